@@ -1,0 +1,30 @@
+package eacc.analysis.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the host reaches a device. With neither {@code adb} nor {@code ssh} it is virtual.
+ *
+ * @param adb a phone's serial
+ * @param ssh {@code [user@]host[:port]}, or an alias from the user's SSH configuration
+ * @param identity the absolute path of a private key
+ * @param knownHosts the absolute path of a known-hosts file
+ * @param address where other devices reach this one, if the host is not to find that out
+ * @param java the Java command on a Linux device
+ * @param radio the wireless interface that a Linux device uses for Wi-Fi Direct
+ */
+public record Access(
+    @Nullable String adb,
+    @Nullable String ssh,
+    @Nullable String identity,
+    @Nullable String knownHosts,
+    @Nullable String address,
+    @Nullable String java,
+    @Nullable String radio) {
+
+  public static final Access VIRTUAL = new Access(null, null, null, null, null, null, null);
+
+  public boolean virtual() {
+    return adb == null && ssh == null;
+  }
+}

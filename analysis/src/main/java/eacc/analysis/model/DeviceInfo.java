@@ -1,0 +1,10 @@
+package eacc.analysis.model;
+
+/**
+ * What a device turned out to be.
+ *
+ * @param system such as {@code Android 15 (API 35)}
+ * @param build the system's build fingerprint or kernel release
+ * @param emulated true for virtual devices and Android emulators
+ */
+public record DeviceInfo(String model, String system, String build, boolean emulated) {}

@@ -1,0 +1,25 @@
+package eacc.analysis.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device's link from the source.
+ *
+ * @param present false for {@code link: none}
+ * @param rate its cap; null if only the channel limits it
+ * @param availability the chance that it is ON in a slot; null for the network's
+ * @param measuredRate as calibrated: feeds the optimum, shapes nothing
+ */
+public record SourceLink(
+    boolean present,
+    @Nullable Rate rate,
+    @Nullable Double availability,
+    @Nullable Rate measuredRate) {
+
+  public static final SourceLink UNCAPPED = new SourceLink(true, null, null, null);
+  public static final SourceLink NONE = new SourceLink(false, null, null, null);
+
+  public static SourceLink of(Rate rate) {
+    return new SourceLink(true, rate, null, null);
+  }
+}

@@ -1,0 +1,77 @@
+package eacc.analysis.model;
+
+import java.util.List;
+import java.util.Set;
+
+/** A network and its devices, in the order written: one source and at least one receiver. */
+public record Testbed(String name, Network network, List<Device> devices) {
+  public Device source() {
+    return devices.stream().filter(d -> d.role() == Device.Role.SOURCE).findFirst().orElseThrow();
+  }
+
+  public List<Device> receivers() {
+    return devices.stream().filter(d -> d.role().receives()).toList();
+  }
+
+  /** The devices that only help. An experiment's {@code helpers} counts these. */
+  public List<Device> helpers() {
+    return devices.stream().filter(d -> d.role() == Device.Role.HELPER).toList();
+  }
+
+  public Device device(String deviceName) {
+    return devices.stream().filter(d -> d.name().equals(deviceName)).findFirst().orElseThrow();
+  }
+
+  /** The same testbed with only its first {@code count} helpers. */
+  public Testbed withHelpers(int count) {
+    Set<Device> unused = Set.copyOf(helpers().stream().skip(count).toList());
+    return new Testbed(name, network, devices.stream().filter(d -> !unused.contains(d)).toList());
+  }
+
+  /** The name of the group owner. */
+  public String owner() {
+    if (network.owner() != null) {
+      return network.owner();
+    }
+    return (network.scenario() == Network.Scenario.WIFI_DIRECT ? source() : receivers().get(0))
+        .name();
+  }
+
+  /** How many times a transfer between two devices crosses the shared channel. */
+  public int crossings(Device from, Device to) {
+    if (from.name().equals(to.name())) {
+      return 0;
+    }
+    if (from.role() == Device.Role.SOURCE && network.scenario() != Network.Scenario.WIFI_DIRECT) {
+      return network.scenario() == Network.Scenario.WIFI ? 1 : 0;
+    }
+    String owner = owner();
+    return from.name().equals(owner) || to.name().equals(owner) ? 1 : 2;
+  }
+
+  /** The chance that the link between two devices is ON in a slot. */
+  public double availability(Device from, Device to) {
+    Double own = from.role() == Device.Role.SOURCE ? to.link().availability() : null;
+    return own == null ? network.availability() : own;
+  }
+
+  public boolean allVirtual() {
+    return devices.stream().allMatch(d -> d.access().virtual());
+  }
+
+  /** Whether the host enforces rates, delay or outages, which it can only on what it relays. */
+  public boolean shaped() {
+    boolean limited =
+        network.rate() != null
+            || !network.delay().isZero()
+            || network.availability() < 1
+            || devices.stream()
+                .anyMatch(d -> d.link().rate() != null || d.link().availability() != null);
+    return limited && (allVirtual() || network.join() == Network.Join.RELAY);
+  }
+
+  /** Whether the devices' traffic passes through the host. */
+  public boolean relayed() {
+    return shaped() || network.join() == Network.Join.RELAY;
+  }
+}

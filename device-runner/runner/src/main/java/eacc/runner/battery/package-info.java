@@ -1,0 +1,5 @@
+/** Readings of a device's real battery. */
+@NullMarked
+package eacc.runner.battery;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package eacc.runner.log;
+
+import org.jspecify.annotations.Nullable;
+
+/** One record of a device's log. Times are microseconds since the trial's common start. */
+public sealed interface LogEntry {
+  /**
+   * Distinct processed payload that a receiver handed to its application between the previous
+   * sample (or the start) and {@code micros}. A receiver's samples end when its file is complete.
+   */
+  record RateSample(long micros, long bytes) implements LogEntry {}
+
+  /**
+   * Queue lengths in packets of {@code packet-size}, summed over receivers. The source has only S,
+   * and the other devices only U, Q and Z.
+   */
+  record QueueSample(long micros, long s, long u, long q, long z) implements LogEntry {}
+
+  /**
+   * One reading, as its origin gave it. Null is unknown.
+   *
+   * @param origin {@code model}, {@code battery-manager}, {@code sysfs} or {@code dumpsys}
+   * @param current raw: microamperes by the standard, but vendors differ in unit and sign. The
+   *     model gives microamperes, negative while discharging
+   * @param charge raw: microampere-hours by the standard
+   * @param power {@code battery}, {@code usb}, {@code ac}, {@code wireless} or {@code external}
+   */
+  record BatterySample(
+      long micros,
+      String origin,
+      @Nullable Double percent,
+      @Nullable Double millivolts,
+      @Nullable Long current,
+      @Nullable Long charge,
+      @Nullable Double celsius,
+      @Nullable String power)
+      implements LogEntry {}
+
+  /**
+   * One bin of a receiver's delay histogram, about 1 % wide around {@code micros}. It covers the
+   * span that {@link Delivery} measures.
+   */
+  record DelayBin(long micros, long packets) implements LogEntry {}
+
+  /**
+   * A receiver's result. Its rate is {@code measuredBytes} over {@code measuredMicros}: the span
+   * after the warm-up, or the whole transfer if its file was complete before the warm-up ended.
+   *
+   * @param complete whether its whole file arrived; false for an endless stream
+   * @param corrupt packets of an endless stream that differed from the seeded content
+   * @param sha256 of the file as received, if complete and not simulated
+   */
+  record Delivery(
+      long bytes,
+      long measuredBytes,
+      long measuredMicros,
+      long duplicates,
+      long corrupt,
+      boolean complete,
+      @Nullable String sha256)
+      implements LogEntry {}
+
+  /**
+   * The source's account of one receiver's stream, in packets.
+   *
+   * @param sha256 of the original file, if there is one and it is not simulated
+   */
+  record Supply(String receiver, long admitted, long resent, @Nullable String sha256)
+      implements LogEntry {}
+
+  /**
+   * A device's totals over the whole trial, which lasted {@code micros} for it.
+   *
+   * @param inputBytes what it processed; {@code outputBytes} over this is the measured alpha
+   * @param busyMicros time that its processor spent on the workload, paced or real
+   * @param payloadBytes payload that it sent to other devices
+   * @param framingBytes all else that it sent: headers, acknowledgements and reports
+   * @param modelledJoules drawn from its modelled battery; null if its battery is real
+   * @param behind whether the real processor could not keep up with the rate it was paced to
+   */
+  record Work(
+      long micros,
+      long inputBytes,
+      long outputBytes,
+      long busyMicros,
+      long payloadBytes,
+      long framingBytes,
+      @Nullable Double modelledJoules,
+      boolean behind)
+      implements LogEntry {}
+
+  /** Something that a person reading the log would want to know. */
+  record Note(long micros, String text) implements LogEntry {}
+}

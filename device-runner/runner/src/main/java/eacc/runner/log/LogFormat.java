@@ -1,0 +1,124 @@
+package eacc.runner.log;
+
+import eacc.runner.control.Message;
+
+/** The text of a device's log: one entry on each line. */
+public final class LogFormat {
+  private LogFormat() {}
+
+  public static String format(LogEntry entry) {
+    return message(entry).toString();
+  }
+
+  private static Message message(LogEntry entry) {
+    if (entry instanceof LogEntry.RateSample e) {
+      return new Message("rate").with("us", e.micros()).with("bytes", e.bytes());
+    } else if (entry instanceof LogEntry.QueueSample e) {
+      return new Message("queues")
+          .with("us", e.micros())
+          .with("s", e.s())
+          .with("u", e.u())
+          .with("q", e.q())
+          .with("z", e.z());
+    } else if (entry instanceof LogEntry.BatterySample e) {
+      return new Message("battery")
+          .with("us", e.micros())
+          .with("origin", e.origin())
+          .with("percent", e.percent())
+          .with("mv", e.millivolts())
+          .with("current", e.current())
+          .with("charge", e.charge())
+          .with("celsius", e.celsius())
+          .with("power", e.power());
+    } else if (entry instanceof LogEntry.DelayBin e) {
+      return new Message("delay").with("us", e.micros()).with("packets", e.packets());
+    } else if (entry instanceof LogEntry.Delivery e) {
+      return new Message("delivery")
+          .with("bytes", e.bytes())
+          .with("measured_bytes", e.measuredBytes())
+          .with("measured_us", e.measuredMicros())
+          .with("duplicates", e.duplicates())
+          .with("corrupt", e.corrupt())
+          .with("complete", e.complete())
+          .with("sha256", e.sha256());
+    } else if (entry instanceof LogEntry.Supply e) {
+      return new Message("supply")
+          .with("receiver", e.receiver())
+          .with("admitted", e.admitted())
+          .with("resent", e.resent())
+          .with("sha256", e.sha256());
+    } else if (entry instanceof LogEntry.Work e) {
+      return new Message("work")
+          .with("us", e.micros())
+          .with("input_bytes", e.inputBytes())
+          .with("output_bytes", e.outputBytes())
+          .with("busy_us", e.busyMicros())
+          .with("payload_bytes", e.payloadBytes())
+          .with("framing_bytes", e.framingBytes())
+          .with("modelled_joules", e.modelledJoules())
+          .with("behind", e.behind());
+    }
+    LogEntry.Note e = (LogEntry.Note) entry;
+    return new Message("note").with("us", e.micros()).with("text", e.text());
+  }
+
+  /** Reads one line, or throws {@link IllegalArgumentException}. */
+  public static LogEntry parse(String line) {
+    return entry(Message.parse(line));
+  }
+
+  private static LogEntry entry(Message m) {
+    return switch (m.type()) {
+      case "rate" -> new LogEntry.RateSample(count(m, "us"), count(m, "bytes"));
+      case "queues" ->
+          new LogEntry.QueueSample(
+              count(m, "us"), count(m, "s"), count(m, "u"), count(m, "q"), count(m, "z"));
+      case "battery" ->
+          new LogEntry.BatterySample(
+              m.whole("us"),
+              m.text("origin"),
+              m.optionalNumber("percent"),
+              m.optionalNumber("mv"),
+              m.optionalWhole("current"),
+              m.optionalWhole("charge"),
+              m.optionalNumber("celsius"),
+              m.optionalText("power"));
+      case "delay" -> new LogEntry.DelayBin(count(m, "us"), count(m, "packets"));
+      case "delivery" ->
+          new LogEntry.Delivery(
+              count(m, "bytes"),
+              count(m, "measured_bytes"),
+              count(m, "measured_us"),
+              count(m, "duplicates"),
+              count(m, "corrupt"),
+              m.flag("complete"),
+              m.optionalText("sha256"));
+      case "supply" ->
+          new LogEntry.Supply(
+              m.text("receiver"),
+              count(m, "admitted"),
+              count(m, "resent"),
+              m.optionalText("sha256"));
+      case "work" ->
+          new LogEntry.Work(
+              count(m, "us"),
+              count(m, "input_bytes"),
+              count(m, "output_bytes"),
+              count(m, "busy_us"),
+              count(m, "payload_bytes"),
+              count(m, "framing_bytes"),
+              m.optionalNumber("modelled_joules"),
+              m.flag("behind"));
+      case "note" -> new LogEntry.Note(m.whole("us"), m.text("text"));
+      default -> throw new IllegalArgumentException("unknown log entry \"" + m.type() + "\"");
+    };
+  }
+
+  private static long count(Message message, String key) {
+    long value = message.whole(key);
+    if (value < 0) {
+      throw new IllegalArgumentException("\"" + key + "\" is negative");
+    }
+    return value;
+  }
+}
