@@ -1,0 +1,21 @@
+package eacc.analysis.report;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What drawing a report found.
+ *
+ * @param text the tables of rates, the findings and the expectations, for a terminal
+ * @param warnings damaged trials, missing or repeated shards and the like, one to a line
+ * @param failedTrials those that failed or are damaged
+ * @param complete false if a shard is missing or trials are yet to run
+ * @param page the page to open: the index, if there are several experiments
+ */
+public record Report(
+    String text,
+    List<String> warnings,
+    int failedTrials,
+    boolean expectationsMet,
+    boolean complete,
+    Path page) {}

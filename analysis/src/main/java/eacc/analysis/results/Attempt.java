@@ -1,0 +1,29 @@
+package eacc.analysis.results;
+
+import eacc.runner.log.LogEntry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one go at a trial produced. Each map is by device name, and may lack devices.
+ *
+ * @param detail why it failed
+ * @param diagnostics free text, such as a runner's error output and logcat
+ * @param received files to keep, which saving moves: put them in {@link ResultsWriter#scratch()}
+ */
+public record Attempt(
+    Status status,
+    @Nullable String detail,
+    Map<String, List<LogEntry>> logs,
+    Map<String, ClockOffset> clocks,
+    Map<String, String> diagnostics,
+    Map<String, Path> received) {
+
+  /** An attempt that left nothing but logs, as a simulated one does. */
+  public static Attempt of(
+      Status status, @Nullable String detail, Map<String, List<LogEntry>> logs) {
+    return new Attempt(status, detail, logs, Map.of(), Map.of(), Map.of());
+  }
+}

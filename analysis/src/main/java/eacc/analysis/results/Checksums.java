@@ -1,0 +1,85 @@
+package eacc.analysis.results;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The SHA-256 of each file of a trial, kept in the form that {@code sha256sum -c} checks. */
+final class Checksums {
+  static final String FILE = "SHA256SUMS";
+
+  private static final int MAX_BYTES = 4 << 20;
+
+  /** No part of a path starts with a dot, so none leads out of the trial's folder. */
+  private static final Pattern LINE =
+      Pattern.compile("([0-9a-f]{64})  (\\w[\\w.-]*+(?:/\\w[\\w.-]*+){0,2})");
+
+  private final Map<String, String> byPath = new TreeMap<>();
+
+  static Checksums read(Path folder) throws IOException {
+    Checksums checksums = new Checksums();
+    try (InputStream in = Files.newInputStream(folder.resolve(FILE))) {
+      for (String line : new String(in.readNBytes(MAX_BYTES), ISO_8859_1).lines().toList()) {
+        Matcher parts = LINE.matcher(line);
+        if (!parts.matches()) {
+          throw new IOException(FILE + " is malformed");
+        }
+        checksums.byPath.put(parts.group(2), parts.group(1));
+      }
+    }
+    return checksums;
+  }
+
+  void add(String path, byte[] content) {
+    byPath.put(path, HexFormat.of().formatHex(sha256().digest(content)));
+  }
+
+  void add(String path, Path file) throws IOException {
+    byPath.put(path, hash(file));
+  }
+
+  /** Throws unless the file is listed, and has the listed content. */
+  void verify(Path folder, String path) throws IOException {
+    String expected = byPath.get(path);
+    if (expected == null) {
+      throw new IOException(FILE + " does not list " + path);
+    }
+    if (!expected.equals(hash(folder.resolve(path)))) {
+      throw new IOException(path + " does not match its checksum");
+    }
+  }
+
+  byte[] bytes() {
+    StringBuilder text = new StringBuilder();
+    byPath.forEach((path, hash) -> text.append(hash).append("  ").append(path).append('\n'));
+    return text.toString().getBytes(ISO_8859_1);
+  }
+
+  private static String hash(Path file) throws IOException {
+    MessageDigest digest = sha256();
+    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
+      in.transferTo(OutputStream.nullOutputStream());
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

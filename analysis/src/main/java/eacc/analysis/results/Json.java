@@ -1,0 +1,116 @@
+package eacc.analysis.results;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.EnumNamingStrategies;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.PropertyNamingStrategy;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.cfg.MapperConfig;
+import com.fasterxml.jackson.databind.introspect.AnnotatedField;
+import com.fasterxml.jackson.databind.introspect.AnnotatedMethod;
+import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import eacc.analysis.model.Rate;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+
+/** How records are spelled in JSON: snake_case, with a rate's or a duration's unit in its key. */
+final class Json {
+  static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .propertyNamingStrategy(new KeysWithUnits())
+          .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
+          .addModule(quantities())
+          .defaultPrettyPrinter(
+              new DefaultPrettyPrinter(
+                      Separators.createDefaultInstance()
+                          .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                  .withObjectIndenter(new DefaultIndenter("  ", "\n")))
+          .build();
+
+  private Json() {}
+
+  static byte[] bytes(Record value) throws IOException {
+    return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(value);
+  }
+
+  private static SimpleModule quantities() {
+    SimpleModule module = new SimpleModule();
+    asNumber(module, Rate.class, rate -> BigDecimal.valueOf(rate.bitsPerSecond()), Rate::new);
+    asNumber(
+        module,
+        Duration.class,
+        duration -> BigDecimal.valueOf(duration.toNanos(), 9),
+        seconds -> Duration.ofNanos(Math.round(seconds * 1e9)));
+    return module;
+  }
+
+  private static <T> void asNumber(
+      SimpleModule module, Class<T> type, Function<T, BigDecimal> write, DoubleFunction<T> read) {
+    module.addSerializer(
+        type,
+        new JsonSerializer<T>() {
+          @Override
+          public void serialize(T value, JsonGenerator out, SerializerProvider provider)
+              throws IOException {
+            out.writeNumber(write.apply(value).stripTrailingZeros());
+          }
+        });
+    module.addDeserializer(
+        type,
+        new JsonDeserializer<T>() {
+          @Override
+          public T deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            return read.apply(in.getDoubleValue());
+          }
+        });
+  }
+
+  private static final class KeysWithUnits extends PropertyNamingStrategy {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public String nameForField(MapperConfig<?> config, AnnotatedField field, String name) {
+      return key(name, field.getType());
+    }
+
+    @Override
+    public String nameForGetterMethod(MapperConfig<?> config, AnnotatedMethod getter, String name) {
+      return key(name, getter.getType());
+    }
+
+    @Override
+    public String nameForConstructorParameter(
+        MapperConfig<?> config, AnnotatedParameter parameter, String name) {
+      return key(name, parameter.getType());
+    }
+
+    private static String key(String name, JavaType type) {
+      JavaType value = type.isMapLikeType() ? type.getContentType() : type;
+      String unit =
+          value.hasRawClass(Rate.class)
+              ? "_bits_per_second"
+              : value.hasRawClass(Duration.class) ? "_seconds" : "";
+      return PropertyNamingStrategies.SnakeCaseStrategy.INSTANCE.translate(name) + unit;
+    }
+  }
+}

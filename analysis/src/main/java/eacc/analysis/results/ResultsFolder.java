@@ -1,0 +1,188 @@
+package eacc.analysis.results;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import eacc.analysis.results.TrialRecord.DeviceFiles;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads a results folder, which a run may be adding to. Any thread may call it. */
+public final class ResultsFolder {
+  static final String MANIFEST = "manifest.json";
+  static final String TRIAL = "trial.json";
+
+  private final Path path;
+  private final Manifest manifest;
+
+  ResultsFolder(Path path, Manifest manifest) {
+    this.path = path;
+    this.manifest = manifest;
+  }
+
+  /** Whether a run has been started in this folder. */
+  public static boolean exists(Path path) {
+    return Files.isRegularFile(path.resolve(MANIFEST));
+  }
+
+  /** Reads the manifest, or throws {@link ResultsException}. */
+  public static ResultsFolder open(Path path) {
+    Path file = path.resolve(MANIFEST);
+    if (!exists(path)) {
+      throw new ResultsException(
+          path
+              + ": not a results folder, as it has no "
+              + MANIFEST
+              + "; name a folder that eacc run wrote");
+    }
+    try {
+      JsonNode tree = Json.MAPPER.readTree(Files.readAllBytes(file));
+      int format = tree.path("format").asInt();
+      if (format > Manifest.FORMAT) {
+        throw new ResultsException(
+            file
+                + ": results format "
+                + format
+                + ", written by eacc "
+                + tree.path("tool_version").asText("(unknown)")
+                + ", is newer than this release, which reads format "
+                + Manifest.FORMAT
+                + "; upgrade eacc");
+      }
+      if (format < 1) {
+        throw new IOException("it has no format version");
+      }
+      Manifest manifest = Json.MAPPER.treeToValue(tree, Manifest.class);
+      Completeness.check(manifest);
+      return new ResultsFolder(path, manifest);
+    } catch (IOException e) {
+      throw new ResultsException(
+          file
+              + ": cannot be read ("
+              + reason(e)
+              + "); restore it from a copy, or run again into another folder",
+          e);
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** Whether the trial has a folder, intact or not. */
+  public boolean holds(TrialId id) {
+    return Files.exists(trialPath(id));
+  }
+
+  /**
+   * Returns a trial's record after checking all of its files, or nothing if it has not been saved.
+   */
+  public Optional<TrialRecord> verify(TrialId id) throws DamagedTrialException {
+    if (!holds(id)) {
+      return Optional.empty();
+    }
+    Path folder = trialPath(id);
+    try {
+      Checksums checksums = Checksums.read(folder);
+      TrialRecord record = record(folder, checksums, id);
+      for (DeviceFiles device : record.devices()) {
+        for (String file : new String[] {device.log(), device.diagnostics(), device.received()}) {
+          if (file != null) {
+            checksums.verify(folder, file);
+          }
+        }
+      }
+      return Optional.of(record);
+    } catch (IOException e) {
+      throw damaged(folder, e);
+    }
+  }
+
+  /** Reads a saved trial. Kept files, which may be large and enter no figure, go unchecked. */
+  public Trial read(TrialId id) throws DamagedTrialException {
+    Path folder = trialPath(id);
+    try {
+      Checksums checksums = Checksums.read(folder);
+      TrialRecord record = record(folder, checksums, id);
+      Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
+      for (DeviceFiles device : record.devices()) {
+        if (device.log() != null) {
+          checksums.verify(folder, device.log());
+          logs.put(device.name(), Logs.read(folder.resolve(device.log())));
+        }
+      }
+      return new Trial(record, logs);
+    } catch (IOException e) {
+      throw damaged(folder, e);
+    }
+  }
+
+  /** The records of the failed attempts that another followed. Unreadable ones are left out. */
+  public List<TrialRecord> earlierAttempts() throws IOException {
+    List<TrialRecord> records = new ArrayList<>();
+    if (Files.isDirectory(attemptsPath())) {
+      try (Stream<Path> folders = Files.list(attemptsPath())) {
+        folders.sorted().forEach(folder -> intactRecord(folder).ifPresent(records::add));
+      }
+    }
+    return records;
+  }
+
+  Path trialPath(TrialId id) {
+    return path.resolve("trials").resolve(id.toString());
+  }
+
+  Path attemptsPath() {
+    return path.resolve("attempts");
+  }
+
+  private static Optional<TrialRecord> intactRecord(Path folder) {
+    try {
+      return Optional.of(record(folder, Checksums.read(folder)));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static TrialRecord record(Path folder, Checksums checksums, TrialId id)
+      throws IOException {
+    TrialRecord record = record(folder, checksums);
+    if (!record.id().equals(id)) {
+      throw new IOException("it holds trial " + record.id());
+    }
+    return record;
+  }
+
+  private static TrialRecord record(Path folder, Checksums checksums) throws IOException {
+    checksums.verify(folder, TRIAL);
+    TrialRecord record =
+        Json.MAPPER.readValue(Files.readAllBytes(folder.resolve(TRIAL)), TrialRecord.class);
+    Completeness.check(record);
+    return record;
+  }
+
+  private static DamagedTrialException damaged(Path folder, IOException cause) {
+    return new DamagedTrialException(folder + " is damaged: " + reason(cause));
+  }
+
+  private static String reason(IOException e) {
+    if (e instanceof NoSuchFileException missing) {
+      return Settings.fileName(String.valueOf(missing.getFile())) + " is missing";
+    }
+    return e instanceof JacksonException json
+        ? json.getOriginalMessage()
+        : String.valueOf(e.getMessage());
+  }
+}

@@ -1,0 +1,21 @@
+package eacc.analysis.results;
+
+import java.util.Locale;
+
+/** How a trial ended. Only {@link #OK} trials enter averages. */
+public enum Status {
+  OK,
+  DEVICE_LOST,
+  TIMEOUT,
+  /** A file was not complete at the time limit. */
+  INCOMPLETE,
+  /** What arrived differs from what was sent. */
+  CORRUPT,
+  /** A device could not keep up with the rate it was paced to. */
+  OVERLOADED,
+  ERROR;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,88 @@
+package eacc.analysis.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.InputFile;
+import eacc.analysis.model.Kind;
+import eacc.analysis.results.TrialRecord.DeviceFiles;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the files of one trial into a folder that no reader looks at yet. */
+final class TrialDraft {
+  private final Path folder;
+  private final Manifest manifest;
+  private final Checksums checksums = new Checksums();
+
+  TrialDraft(Path folder, Manifest manifest) {
+    this.folder = folder;
+    this.manifest = manifest;
+  }
+
+  void write(TrialId id, int number, Attempt attempt) throws IOException {
+    Condition condition = manifest.experiment().conditions().get(id.condition());
+    Files.createDirectories(folder.resolve("logs"));
+    FileNames names = new FileNames();
+    List<DeviceFiles> devices = new ArrayList<>();
+    for (Device device : condition.testbed().devices()) {
+      String name = device.name();
+      String stem = names.claim(name);
+      List<LogEntry> log = attempt.logs().get(name);
+      String text = attempt.diagnostics().get(name);
+      Path received = attempt.received().get(name);
+      devices.add(
+          new DeviceFiles(
+              name,
+              log == null ? null : add("logs/" + stem + ".log", Logs.bytes(log)),
+              text == null || text.isBlank()
+                  ? null
+                  : add("logs/" + stem + ".txt", text.getBytes(UTF_8)),
+              received == null ? null : keep(stem, condition.files().get(name), received),
+              attempt.clocks().get(name)));
+    }
+    TrialRecord record =
+        new TrialRecord(
+            id.condition(),
+            id.seed(),
+            attempt.status(),
+            attempt.detail(),
+            number,
+            Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
+            manifest.toolVersion(),
+            devices);
+    add(ResultsFolder.TRIAL, Json.bytes(record));
+    settle(Files.write(folder.resolve(Checksums.FILE), checksums.bytes()));
+  }
+
+  private String add(String path, byte[] content) throws IOException {
+    settle(Files.write(folder.resolve(path), content));
+    checksums.add(path, content);
+    return path;
+  }
+
+  private String keep(String receiver, @Nullable InputFile original, Path received)
+      throws IOException {
+    String name = original == null ? "received.bin" : Settings.fileName(original.path());
+    Files.createDirectories(folder.resolve("received").resolve(receiver));
+    String path = "received/" + receiver + "/" + new FileNames().claim(name);
+    settle(Files.move(received, folder.resolve(path)));
+    checksums.add(path, folder.resolve(path));
+    return path;
+  }
+
+  /** A simulated trial is quicker to repeat than to flush; its checksums reveal a power cut. */
+  private void settle(Path file) throws IOException {
+    if (manifest.kind() != Kind.SIMULATED) {
+      Disk.sync(file);
+    }
+  }
+}
