@@ -1,0 +1,180 @@
+package eacc.analysis.optimum;
+
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.Testbed;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a condition's channel and devices can do at one moment, in the solver's unit. */
+final class Capacities {
+  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+  private static final double BITS = 1e6 / Peers.PER_MBPS;
+
+  private final Condition condition;
+  private final Testbed testbed;
+  private final double alpha;
+  private final List<Event> past;
+
+  Capacities(Condition condition, double alpha, Duration at) {
+    this.condition = condition;
+    this.testbed = condition.testbed();
+    this.alpha = alpha;
+    this.past =
+        condition.events().stream()
+            .filter(event -> event.at().compareTo(at) <= 0)
+            .sorted(Comparator.comparing(Event::at))
+            .toList();
+  }
+
+  Testbed testbed() {
+    return testbed;
+  }
+
+  double alpha() {
+    return alpha;
+  }
+
+  /** The channel's rate. Between virtual devices an unshaped channel is no limit. */
+  double channel() throws NoOptimumException {
+    Rate rate = statedChannel();
+    if (rate == null && !testbed.allVirtual()) {
+      throw unknown("the channel's rate", "network.rate");
+    }
+    return rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS;
+  }
+
+  /** The receivers and helpers that have not left. */
+  List<Peers> peers() throws NoOptimumException {
+    Map<Peers.Traits, List<Device>> kinds = new LinkedHashMap<>();
+    if (gone(testbed.source())) {
+      return List.of();
+    }
+    String owner = testbed.owner();
+    for (Device device : testbed.devices()) {
+      if (device.role() != Device.Role.SOURCE && !gone(device)) {
+        kinds.computeIfAbsent(traits(device, owner), kind -> new ArrayList<>()).add(device);
+      }
+    }
+    return kinds.entrySet().stream().map(e -> new Peers(e.getKey(), e.getValue())).toList();
+  }
+
+  private Peers.Traits traits(Device device, String owner) throws NoOptimumException {
+    boolean owns = device.name().equals(owner);
+    if (!device.link().present() || credits(device, UNLIMITED) == 0) {
+      return new Peers.Traits(device.role(), owns, device.weight(), 0, 0, 1);
+    }
+    double link = link(device);
+    double availability = testbed.availability(testbed.source(), device);
+    double compute = compute(device);
+    double ceiling =
+        Math.min(Math.min(compute, link * availability), credits(device, compute) / alpha);
+    requireLastingCharge(device, compute, ceiling);
+    return new Peers.Traits(device.role(), owns, device.weight(), ceiling, link, availability);
+  }
+
+  private double link(Device device) throws NoOptimumException {
+    Rate rate = binding(device.link().rate(), testbed.shaped(), device.link().measuredRate());
+    boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
+    if (rate == null && cellular && !testbed.allVirtual()) {
+      throw unknown("the rate of " + device.name() + "'s cellular link", "its link");
+    }
+    return rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS;
+  }
+
+  private double compute(Device device) throws NoOptimumException {
+    Rate paced = device.compute().forWorkload(condition.workload());
+    for (Event event : eventsOf(device)) {
+      paced = event.compute() == null ? paced : event.compute();
+    }
+    Rate rate = binding(paced, true, device.measuredCompute().forWorkload(condition.workload()));
+    if (rate == null) {
+      throw unknown(
+          device.name() + "'s processing rate for " + condition.workload(), "its compute");
+    }
+    return rate.bitsPerSecond() / BITS;
+  }
+
+  /** The output that a device's energy rule allows. */
+  private double credits(Device device, double compute) throws NoOptimumException {
+    Battery battery = device.battery();
+    Double level = level(device);
+    if (level == null && battery.rule().horizonSeconds() != null) {
+      throw new NoOptimumException(
+          device.name() + "'s energy budget depends on a battery level that is unknown");
+    }
+    double joulesPerBit = battery.power().joulesPerOutputBit(compute * BITS, alpha);
+    return battery.rule().creditRate(level == null ? 100 : level, 0, battery.power(), joulesPerBit)
+        / BITS;
+  }
+
+  /** A modelled battery that crosses its threshold does so at a moment that the policy decides. */
+  private void requireLastingCharge(Device device, double compute, double ceiling)
+      throws NoOptimumException {
+    Double level = level(device);
+    if (level == null || !device.access().virtual()) {
+      return;
+    }
+    Battery battery = device.battery();
+    Rate channel = statedChannel();
+    boolean onChannel = channel != null && testbed.crossings(testbed.source(), device) > 0;
+    double inputBits =
+        channel != null && onChannel
+            ? Math.min(ceiling * BITS, channel.bitsPerSecond())
+            : ceiling * BITS;
+    double watts =
+        battery.power().idleWatts()
+            + inputBits * alpha * battery.power().joulesPerOutputBit(compute * BITS, alpha);
+    double joules = watts * condition.duration().toNanos() / 1e9;
+    if (level - 100 * joules / battery.power().capacityJoules()
+        < battery.rule().thresholdPercent()) {
+      throw new NoOptimumException(
+          device.name() + "'s battery can drain until it earns no credits during the trial");
+    }
+  }
+
+  private @Nullable Double level(Device device) {
+    Double level = device.battery().percent();
+    if (level == null && device.access().virtual()) {
+      level = 100.0;
+    }
+    for (Event event : eventsOf(device)) {
+      level = event.batteryPercent() == null ? level : event.batteryPercent();
+    }
+    return level;
+  }
+
+  private @Nullable Rate statedChannel() {
+    return binding(testbed.network().rate(), testbed.shaped(), testbed.network().measuredRate());
+  }
+
+  private boolean gone(Device device) {
+    return eventsOf(device).stream().anyMatch(event -> event.leave() || event.kill());
+  }
+
+  private List<Event> eventsOf(Device device) {
+    return past.stream().filter(event -> event.device().equals(device.name())).toList();
+  }
+
+  /** A measurement beats a setting, unless the setting is enforced and lower. */
+  private static @Nullable Rate binding(
+      @Nullable Rate set, boolean enforced, @Nullable Rate measured) {
+    if (set == null || measured == null) {
+      return set == null ? measured : set;
+    }
+    return enforced && set.bitsPerSecond() < measured.bitsPerSecond() ? set : measured;
+  }
+
+  private static NoOptimumException unknown(String what, String setting) {
+    return new NoOptimumException(what + " is unknown; run eacc calibrate, or set " + setting);
+  }
+}
