@@ -1,0 +1,109 @@
+package eacc.cli;
+
+import eacc.cli.failure.BadInputException;
+import eacc.cli.failure.UnavailableException;
+import eacc.cli.run.Interruption;
+import eacc.cli.session.Causes;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code eacc} command: picks a subcommand, and turns its failures into exit codes. */
+@Command(
+    name = "eacc",
+    description = "Runs experiments in cooperative computation on groups of phones.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      AutoComplete.GenerateCompletion.class,
+    },
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:done",
+      "1:a trial failed, or an expectation was not met",
+      "2:bad input",
+      "3:a device or tool is unavailable",
+      "130:interrupted"
+    },
+    footer = {"", "Example:", "  eacc run testbeds/quickstart.yaml"})
+public final class Main {
+  static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int UNAVAILABLE = 3;
+  private static final int INTERRUPTED = 130;
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Print a stack trace with each error.")
+  private boolean verbose;
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(Interruption.guard(() -> commandLine().execute(arguments)));
+  }
+
+  /** The whole command, ready to execute. */
+  public static CommandLine commandLine() {
+    Main main = new Main();
+    return new CommandLine(main)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((mistake, arguments) -> explain(mistake))
+        .setExecutionExceptionHandler((failure, line, parsed) -> main.explain(failure, line));
+  }
+
+  /** The release, as results record it. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  private static int explain(CommandLine.ParameterException mistake) {
+    CommandLine line = mistake.getCommandLine();
+    PrintWriter err = line.getErr();
+    err.println(mistake.getMessage());
+    if (line.getParent() == null) {
+      line.usage(err);
+    } else {
+      CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
+      err.println("See \"" + line.getCommandSpec().qualifiedName() + " --help\".");
+    }
+    return BAD_INPUT;
+  }
+
+  private int explain(Exception thrown, CommandLine line) {
+    if (Interruption.requested()) {
+      return INTERRUPTED;
+    }
+    Throwable failure = thrown instanceof UncheckedIOException e ? e.getCause() : thrown;
+    PrintWriter err = line.getErr();
+    if (verbose) {
+      thrown.printStackTrace(err);
+    }
+    if (failure instanceof BadInputException || failure instanceof UnavailableException) {
+      err.println(failure.getMessage());
+      return failure instanceof BadInputException ? BAD_INPUT : UNAVAILABLE;
+    }
+    if (failure instanceof IOException e) {
+      err.println(Causes.describe(e));
+      return UNAVAILABLE;
+    }
+    err.println("eacc met a fault of its own: " + failure);
+    err.println("Run it again with --verbose, and report what it prints.");
+    return FAILED;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"eacc " + version()};
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package eacc.cli;
+
+import org.jspecify.annotations.NullMarked;

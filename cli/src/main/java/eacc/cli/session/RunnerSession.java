@@ -1,0 +1,250 @@
+package eacc.cli.session;
+
+import eacc.cli.failure.UnavailableException;
+import eacc.cli.transport.DeviceProcess;
+import eacc.cli.transport.Transport;
+import eacc.runner.control.Message;
+import eacc.runner.control.Protocol;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A current runner on one device, reserved for this host. Safe from any thread. */
+public final class RunnerSession implements Closeable {
+  /** How long a runner may take over a request that involves no file and no other device. */
+  public static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private static final int PUSHES = 3;
+  private static final int CLOCK_EXCHANGES = 7;
+  private static final int BUSY_TRIES = 3;
+  private static final long BUSY_PAUSE_MILLIS = 500;
+  private static final long SLOWEST_BYTES_PER_SECOND = 500_000;
+
+  private final String device;
+  private final Transport transport;
+  private final String directory;
+  private final boolean pushed;
+  private final Conversation conversation;
+  private String javaVersion = "";
+  private volatile boolean done;
+  private volatile @Nullable String failure;
+
+  private RunnerSession(
+      String device, Transport transport, String directory, boolean pushed, DeviceProcess process) {
+    this.device = device;
+    this.transport = transport;
+    this.directory = directory;
+    this.pushed = pushed;
+    conversation = new Conversation(device, process, PATIENCE, this::notice);
+  }
+
+  /**
+   * Starts the runner on a device, after pushing it if it is missing, damaged or of another build.
+   * Closing the session leaves the transport open.
+   *
+   * @param device its name, for messages
+   * @param purpose such as {@code eacc deploy}: what a second user of the device is told
+   */
+  public static RunnerSession open(String device, Transport transport, String purpose)
+      throws IOException {
+    RunnerJar jar = RunnerJar.bundled();
+    String directory = transport.directory();
+    String remote = directory + "/runner.jar";
+    String problem = "";
+    int pushes = 0;
+    int refusals = 0;
+    boolean push = false;
+    while (pushes < PUSHES) {
+      RunnerSession session = null;
+      String owner = null;
+      try {
+        if (push) {
+          pushes++;
+          transport.push(jar.path(), remote);
+        }
+        DeviceProcess process = transport.startRunner(remote, List.of(directory));
+        session = new RunnerSession(device, transport, directory, pushes > 0, process);
+        Message hello = session.conversation.greeting();
+        if (!hello.type().equals("busy")) {
+          session.accept(hello, jar, purpose);
+          return session;
+        }
+        owner = Objects.requireNonNullElse(hello.optionalText("owner"), "");
+      } catch (IOException e) {
+        problem = Causes.describe(e).replace(device + ": ", "");
+      }
+      if (session != null) {
+        session.close();
+      }
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("interrupted");
+      }
+      push = owner == null;
+      if (owner != null) {
+        waitOrRefuse(device, owner, ++refusals);
+      }
+    }
+    throw new UnavailableException(
+        device
+            + ": the runner did not start after "
+            + PUSHES
+            + " pushes: "
+            + problem
+            + "\nCheck the device's connection and free space; \"eacc doctor\" tests each step.");
+  }
+
+  /** How long to allow for hashing or preparing so many bytes on a slow device. */
+  public static Duration patienceFor(long bytes) {
+    return PATIENCE.plusSeconds(bytes / SLOWEST_BYTES_PER_SECOND);
+  }
+
+  /** Whether the runner had to be pushed; false if the device's own was current. */
+  public boolean pushed() {
+    return pushed;
+  }
+
+  public String javaVersion() {
+    return javaVersion;
+  }
+
+  public Reply request(Message request) throws IOException {
+    return request(request, PATIENCE);
+  }
+
+  /** Returns the {@code ok} reply. After an {@code error} reply the session is still usable. */
+  public Reply request(Message request, Duration patience) throws IOException {
+    return check(request, conversation.ask(request, patience).message());
+  }
+
+  /** Measures the device's clock by the quickest of several exchanges. */
+  public ClockOffset measureClock() throws IOException {
+    ClockOffset best = new ClockOffset(0, Long.MAX_VALUE);
+    Message request = new Message("clock");
+    for (int i = 0; i < CLOCK_EXCHANGES; i++) {
+      long asked = System.nanoTime();
+      Conversation.Answer answer = conversation.ask(request, PATIENCE);
+      long nanos = check(request, answer.message()).whole("nanos");
+      ClockOffset offset = ClockOffset.of(asked, nanos, answer.nanos());
+      best = offset.roundTripNanos() < best.roundTripNanos() ? offset : best;
+    }
+    return best;
+  }
+
+  /** Makes the runner's {@code file} equal to {@code local}, pushing only if its hash differs. */
+  public void provide(Path local, long bytes, String sha256, String file) throws IOException {
+    Message hash = new Message("hash").with("file", file);
+    String problem = "its hash differs from that of the original. Was that changed meanwhile?";
+    for (int i = 0; !sha256.equals(request(hash, patienceFor(bytes)).optionalText("sha256")); i++) {
+      if (i == PUSHES) {
+        throw new IOException(device + ": could not push " + local + ": " + problem);
+      }
+      try {
+        transport.push(local, directory + "/" + file);
+      } catch (IOException e) {
+        problem = Causes.describe(e);
+      }
+    }
+  }
+
+  /** Copies one of the runner's files to the host. */
+  public void pull(String file, Path local, long maxBytes) throws IOException {
+    transport.pull(directory + "/" + file, local, maxBytes);
+  }
+
+  /** Forgets what the runner said about the previous trial. */
+  public void forgetTrial() {
+    done = false;
+    failure = null;
+  }
+
+  /** Whether the runner has said that its trial is over. */
+  public boolean done() {
+    return done;
+  }
+
+  /** What the runner said went wrong in its trial; null if nothing. */
+  public @Nullable String failure() {
+    return failure;
+  }
+
+  /** Why the runner can no longer be reached; null while it can. */
+  public @Nullable String loss() {
+    return conversation.ending();
+  }
+
+  /** What the runner's process lately printed besides its messages. */
+  public String output() {
+    return conversation.chatter();
+  }
+
+  @Override
+  public void close() {
+    conversation.close();
+  }
+
+  private void accept(Message hello, RunnerJar jar, String purpose) throws IOException {
+    if (!hello.type().equals("hello")
+        || !String.valueOf(Protocol.VERSION).equals(hello.optionalText("protocol"))
+        || !jar.sha256().equals(hello.optionalText("build"))) {
+      throw new IOException("the runner on the device differs from the one that was pushed");
+    }
+    javaVersion = Causes.quote(Objects.requireNonNullElse(hello.optionalText("java"), ""));
+    request(new Message("claim").with("owner", describeOwner(purpose)));
+  }
+
+  private static String describeOwner(String purpose) {
+    return purpose
+        + " (process "
+        + ProcessHandle.current().pid()
+        + " of "
+        + System.getProperty("user.name")
+        + ", since "
+        + LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS)
+        + ")";
+  }
+
+  /** A runner whose host has just gone holds its lock for a moment longer. */
+  private static void waitOrRefuse(String device, String owner, int refusals) throws IOException {
+    if (refusals == BUSY_TRIES) {
+      throw new UnavailableException(
+          device
+              + " is in use by "
+              + (owner.isBlank() ? "another eacc" : Causes.quote(owner))
+              + ". Wait for that to end, or stop it. A runner that has lost its host ends within"
+              + " two minutes.");
+    }
+    try {
+      Thread.sleep(BUSY_PAUSE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  private Reply check(Message request, Message reply) throws IOException {
+    if (!reply.type().equals("ok")) {
+      throw new IOException(device + ": " + request.type() + " failed: " + text(reply));
+    }
+    return new Reply(device, reply);
+  }
+
+  private void notice(Message message) {
+    if (message.type().equals("done")) {
+      done = true;
+    } else if (failure == null) {
+      failure = text(message);
+    }
+  }
+
+  private static String text(Message message) {
+    return Causes.quote(Objects.requireNonNullElse(message.optionalText("text"), message.type()));
+  }
+}

@@ -1,0 +1,19 @@
+package eacc.cli.session;
+
+import eacc.analysis.model.Device;
+import eacc.cli.failure.UnavailableException;
+import eacc.cli.local.LocalTransport;
+import eacc.cli.transport.Transport;
+import java.io.IOException;
+
+/** Chooses the way to a device. */
+public final class Transports {
+  private Transports() {}
+
+  public static Transport open(Device device) throws IOException {
+    if (device.access().virtual()) {
+      return new LocalTransport(device.name());
+    }
+    throw new UnavailableException(device.name() + ": only virtual devices can be reached");
+  }
+}
