@@ -1,0 +1,74 @@
+package eacc.analysis.model;
+
+import eacc.runner.trial.TrialSpec;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells devices and the simulator what a condition is. */
+public final class TrialSpecs {
+  private TrialSpecs() {}
+
+  /** Nodes are in the testbed's order, and flows in the order of its receivers. */
+  public static TrialSpec of(Condition condition, long seed) {
+    Testbed testbed = condition.testbed();
+    List<String> names = testbed.devices().stream().map(Device::name).toList();
+    Rate arrivals = condition.arrivals();
+    return new TrialSpec(
+        condition.policy(),
+        condition.workload(),
+        seed,
+        micros(condition.duration()),
+        micros(condition.warmup()),
+        condition.parameters(),
+        bits(arrivals),
+        names.indexOf(testbed.source().name()),
+        testbed.devices().stream().map(device -> member(device, condition.workload())).toList(),
+        testbed.receivers().stream()
+            .map(r -> flow(r, names, condition.files().get(r.name())))
+            .toList(),
+        condition.events().stream()
+            .sorted(Comparator.comparing(Event::at))
+            .map(event -> change(event, names))
+            .toList());
+  }
+
+  private static TrialSpec.Member member(Device device, String workload) {
+    return new TrialSpec.Member(
+        device.name(),
+        device.role().helps(),
+        device.link().present(),
+        bits(device.compute().forWorkload(workload)),
+        device.battery().percent(),
+        device.access().virtual(),
+        device.battery().rule(),
+        device.battery().power());
+  }
+
+  private static TrialSpec.Flow flow(
+      Device receiver, List<String> names, @Nullable InputFile file) {
+    return new TrialSpec.Flow(
+        names.indexOf(receiver.name()),
+        receiver.weight(),
+        file == null ? null : Long.valueOf(file.bytes()));
+  }
+
+  private static TrialSpec.Change change(Event event, List<String> names) {
+    return new TrialSpec.Change(
+        micros(event.at()),
+        names.indexOf(event.device()),
+        event.batteryPercent(),
+        bits(event.compute()),
+        event.leave(),
+        event.kill());
+  }
+
+  private static long micros(Duration duration) {
+    return duration.toNanos() / 1000;
+  }
+
+  private static @Nullable Double bits(@Nullable Rate rate) {
+    return rate == null ? null : Double.valueOf(rate.bitsPerSecond());
+  }
+}

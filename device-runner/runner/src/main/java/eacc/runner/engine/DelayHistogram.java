@@ -1,0 +1,33 @@
+package eacc.runner.engine;
+
+import eacc.runner.log.Log;
+import eacc.runner.log.LogEntry;
+import java.util.Arrays;
+
+/** Counts delays in bins that are under 1 % wide. */
+final class DelayHistogram {
+  /** Each doubling of the delay has 2^7 bins. */
+  private static final int PRECISION = 7;
+
+  private long[] packets = new long[0];
+
+  void add(long micros, long count) {
+    long delay = Math.max(0, micros);
+    int shift = Math.max(0, 63 - Long.numberOfLeadingZeros(delay) - PRECISION);
+    int bin = (shift << PRECISION) + (int) (delay >> shift);
+    if (bin >= packets.length) {
+      packets = Arrays.copyOf(packets, bin + (2 << PRECISION));
+    }
+    packets[bin] += count;
+  }
+
+  void writeTo(Log log) {
+    for (int bin = 0; bin < packets.length; bin++) {
+      if (packets[bin] > 0) {
+        int shift = Math.max(0, (bin >> PRECISION) - 1);
+        long lowest = (long) (bin - (shift << PRECISION)) << shift;
+        log.add(new LogEntry.DelayBin(lowest + (1L << shift) / 2, packets[bin]));
+      }
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package eacc.runner.engine;
+
+import eacc.runner.log.Log;
+import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policies;
+import eacc.runner.policy.Policy;
+import eacc.runner.trial.Parameters;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import java.io.IOException;
+import java.util.ArrayDeque;
+
+/** What every device does in a trial: follow the script, keep time, take samples, add up. */
+public abstract class Node {
+  /** The shortest wait between steps that nothing new has prompted. */
+  static final long QUANTUM_MICROS = 4_000;
+
+  private static final long BATTERY_PERIOD_MICROS = 500_000;
+
+  /** Under load, slots are made up late, but not after this long. */
+  static final long CATCH_UP_MICROS = 250_000;
+
+  final TrialSpec spec;
+  final int self;
+  final Shape shape;
+  final Parameters parameters;
+  final Policy policy;
+  final Outlet outlet;
+  final Log log;
+  final Battery battery;
+
+  private final ArrayDeque<TrialSpec.Change> script = new ArrayDeque<>();
+  private long nextSlot;
+  private long nextSample;
+  private long nextBatterySample;
+  private long payloadBytes;
+  private long framingBytes;
+  private long receivedBytes;
+  private boolean away;
+
+  Node(TrialSpec spec, int self, Shape shape, Outlet outlet, Log log) {
+    this.spec = spec;
+    this.self = self;
+    this.shape = shape;
+    this.outlet = outlet;
+    this.log = log;
+    parameters = spec.parameters().grouped(shape.packets());
+    policy = Policies.create(spec.policy(), parameters, spec.seed());
+    battery = new Battery(spec.nodes().get(self));
+    nextSample = parameters.sampleMicros();
+    for (TrialSpec.Change change : spec.changes()) {
+      if (change.node() == self) {
+        script.add(change);
+      }
+    }
+  }
+
+  /** Does all that is due, and returns when to step again if nothing arrives before then. */
+  public final long step(long now) throws IOException {
+    while (!script.isEmpty() && script.getFirst().micros() <= now) {
+      apply(script.removeFirst(), now);
+    }
+    if (nextSlot < now - CATCH_UP_MICROS) {
+      nextSlot = now - now % parameters.slotMicros();
+    }
+    long wake = away ? Long.MAX_VALUE : work(now);
+    if (now >= nextSample || now >= nextBatterySample) {
+      sample(now);
+    }
+    if (!script.isEmpty()) {
+      wake = Math.min(wake, script.getFirst().micros());
+    }
+    return Math.min(wake, Math.min(nextSample, nextBatterySample));
+  }
+
+  /** Whether decisions wait for the next slot, whatever arrives. */
+  public final boolean slotted() {
+    return policy.slotted();
+  }
+
+  /** Counts bytes that the device's radio sent. */
+  public final void sent(long payload, long framing) {
+    payloadBytes += payload;
+    framingBytes += framing;
+  }
+
+  /** Counts bytes that the device's radio received. */
+  public final void received(long bytes) {
+    receivedBytes += bytes;
+  }
+
+  /** Takes the level of a real battery. */
+  public final void observeBattery(double percent) {
+    battery.observe(percent);
+  }
+
+  /** Logs the device's totals. */
+  final void logWork(long now, long inputBytes, long outputBytes, boolean behind) {
+    drainBattery(now);
+    battery.sample(now, log);
+    log.add(
+        new LogEntry.Work(
+            now,
+            inputBytes,
+            outputBytes,
+            busyMicros(),
+            payloadBytes,
+            framingBytes,
+            battery.modelledJoules(),
+            behind));
+  }
+
+  /** The start of the next slot. */
+  final long nextSlot() {
+    return nextSlot;
+  }
+
+  final void endSlot() {
+    nextSlot += parameters.slotMicros();
+  }
+
+  final boolean away() {
+    return away;
+  }
+
+  /** Runs the controls, and returns when they are next due. */
+  abstract long work(long now) throws IOException;
+
+  abstract LogEntry.QueueSample queues(long micros);
+
+  abstract long busyMicros();
+
+  /** Takes a scripted processing rate. */
+  void pace(double bitsPerSecond, long now) throws IOException {}
+
+  /** Called whenever the battery's level may have changed. */
+  void batteryChanged(long now) {}
+
+  private void apply(TrialSpec.Change change, long now) throws IOException {
+    Double percent = change.percent();
+    if (percent != null) {
+      drainBattery(now);
+      battery.set(percent);
+      batteryChanged(now);
+    }
+    Double compute = change.computeBitsPerSecond();
+    if (compute != null) {
+      pace(compute, now);
+    }
+    if (change.leave() || change.kill()) {
+      log.add(new LogEntry.Note(now, "leaves, as scripted"));
+      away = true;
+      outlet.leave(change.kill());
+    }
+  }
+
+  private void sample(long now) {
+    drainBattery(now);
+    batteryChanged(now);
+    if (now >= nextSample) {
+      long due = now - now % parameters.sampleMicros();
+      log.add(away ? new LogEntry.QueueSample(due, 0, 0, 0, 0) : queues(due));
+      nextSample = due + parameters.sampleMicros();
+    }
+    if (now >= nextBatterySample) {
+      battery.sample(now, log);
+      nextBatterySample = now - now % BATTERY_PERIOD_MICROS + BATTERY_PERIOD_MICROS;
+    }
+  }
+
+  private void drainBattery(long now) {
+    battery.drain(now, busyMicros(), payloadBytes + framingBytes + receivedBytes);
+  }
+}

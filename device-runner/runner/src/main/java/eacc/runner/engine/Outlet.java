@@ -1,0 +1,13 @@
+package eacc.runner.engine;
+
+/** Where a node's packets go: one ordered, reliable link to each device. */
+public interface Outlet {
+  /** Queues a run of a flow's packets, admitted at {@code stamp}, for a device. */
+  void send(int to, int flow, long first, int count, long stamp);
+
+  /** Packets queued for a device that it has not yet received. Slotted policies only. */
+  long held(int to);
+
+  /** Closes all of this device's links; with {@code abruptly}, ends its runner too. */
+  void leave(boolean abruptly);
+}

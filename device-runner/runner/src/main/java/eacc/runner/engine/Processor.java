@@ -1,0 +1,101 @@
+package eacc.runner.engine;
+
+import eacc.runner.workload.Shape;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A processor's time. When paced, it keeps a clock of its own, so that a late step makes up what
+ * was due and idle time is never saved for later.
+ */
+final class Processor {
+  /** How much longer than the pace the real work may take before the figures are in doubt. */
+  private static final double TOLERANCE = 1.05;
+
+  private static final long GRACE_MICROS = 200_000;
+
+  private final Cargo cargo;
+  private final int packetBits;
+  private double microsPerPacket;
+  private double freeAt;
+  private double busyMicros;
+  private double pacedMicros;
+  private long pacedRealMicros;
+  private long packets;
+
+  Processor(Cargo cargo, Shape shape, @Nullable Double bitsPerSecond) {
+    this.cargo = cargo;
+    packetBits = 8 * shape.inputBytes();
+    if (bitsPerSecond != null) {
+      pace(bitsPerSecond);
+    }
+  }
+
+  void pace(double bitsPerSecond) {
+    microsPerPacket = 1e6 * packetBits / bitsPerSecond;
+  }
+
+  /**
+   * Processes up to {@code limit} of the packets that can be finished by {@code until}, and returns
+   * how many.
+   */
+  long run(int flow, RunQueue from, RunQueue to, long limit, long until) throws IOException {
+    freeAt = Math.max(freeAt, until - Node.CATCH_UP_MICROS - microsPerPacket);
+    long due =
+        microsPerPacket == 0
+            ? limit
+            : Math.min(limit, (long) ((until - freeAt) / microsPerPacket + 1e-9));
+    long realBefore = cargo.busyMicros();
+    long done = 0;
+    while (done < due && !from.isEmpty()) {
+      int wanted = from.run(due - done);
+      int count = cargo.process(flow, from.first(), wanted);
+      done += from.moveTo(to, count);
+      if (count < wanted) {
+        break;
+      }
+    }
+    long real = cargo.busyMicros() - realBefore;
+    packets += done;
+    if (microsPerPacket == 0) {
+      busyMicros += real;
+    } else {
+      freeAt += done * microsPerPacket;
+      busyMicros += done * microsPerPacket;
+      pacedMicros += done * microsPerPacket;
+      pacedRealMicros += real;
+    }
+    return done;
+  }
+
+  /** There was nothing to process up to this time. */
+  void idle(long until) {
+    freeAt = Math.max(freeAt, (double) until);
+  }
+
+  /** When to look again, if there is more to process. */
+  long wake(long now) {
+    long finish = (long) Math.ceil(freeAt + microsPerPacket);
+    return microsPerPacket == 0 || finish <= now
+        ? now
+        : Math.max(finish, now + Node.QUANTUM_MICROS);
+  }
+
+  long packets() {
+    return packets;
+  }
+
+  long busyMicros() {
+    return (long) busyMicros;
+  }
+
+  /** The rate of input while busy; infinite until that is known. */
+  double bitsPerSecond() {
+    double micros = microsPerPacket > 0 || packets == 0 ? microsPerPacket : busyMicros / packets;
+    return 1e6 * packetBits / micros;
+  }
+
+  boolean behind() {
+    return pacedRealMicros > TOLERANCE * pacedMicros + GRACE_MICROS;
+  }
+}

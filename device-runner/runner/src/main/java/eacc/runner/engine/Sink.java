@@ -1,0 +1,142 @@
+package eacc.runner.engine;
+
+import eacc.runner.log.Log;
+import eacc.runner.log.LogEntry;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** A receiver's application: counts each packet once, and acknowledges every arrival. */
+final class Sink {
+  /** This much unacknowledged data is acknowledged without waiting. */
+  private static final long PROMPT_BYTES = 1 << 18;
+
+  private final TrialSpec spec;
+  private final int self;
+  private final Shape shape;
+  private final Feedback feedback;
+  private final Log log;
+  private final long fileBytes;
+  private final RangeSet seen = new RangeSet();
+  private final long[] unacknowledged;
+  private final int[] owedTo;
+  private DelayHistogram delays = new DelayHistogram();
+
+  private int owedCount;
+  private long owedBytes;
+  private long acknowledgedAt = -Node.QUANTUM_MICROS;
+  private long sampledAt;
+  private long sampledBytes;
+  private long contentBytes;
+  private long bytes;
+  private long warmupBytes;
+  private long duplicates;
+  private boolean warm;
+  private long completedAt = -1;
+
+  Sink(TrialSpec spec, int self, Shape shape, Feedback feedback, Log log) {
+    this.spec = spec;
+    this.self = self;
+    this.shape = shape;
+    this.feedback = feedback;
+    this.log = log;
+    Long size = spec.flows().get(spec.flowOf(self)).fileBytes();
+    fileBytes = size == null ? Long.MAX_VALUE : size;
+    unacknowledged = new long[spec.nodes().size()];
+    owedTo = new int[unacknowledged.length];
+    if (fileBytes == 0) {
+      completedAt = 0;
+    }
+  }
+
+  /** Takes a run of results. If their size varies, the run is one packet long. */
+  void accept(int via, long first, int count, long stamp, long runBytes, long now) {
+    if (unacknowledged[via] == 0) {
+      owedTo[owedCount++] = via;
+    }
+    unacknowledged[via] += count;
+    owedBytes += runBytes;
+    if (!complete()) {
+      sampleBefore(now);
+      if (!warm && now > spec.warmupMicros()) {
+        warm = true;
+        warmupBytes = bytes;
+        delays = new DelayHistogram();
+      }
+    }
+    long fresh = count(first, count, runBytes);
+    duplicates += count - fresh;
+    delays.add(now - stamp, fresh * shape.packets());
+    if (contentBytes == fileBytes && !complete()) {
+      completedAt = Math.max(now, 1);
+      feedback.complete(self);
+    }
+  }
+
+  /** Adds up what is new in a run, without the padding of a file's last packet. */
+  private long count(long first, int count, long runBytes) {
+    long end = first + count;
+    long padding = shape.variable() ? 0 : Math.max(0, end * shape.inputBytes() - fileBytes);
+    long last = padding > 0 ? seen.add(end - 1, end) : 0;
+    long fresh = last + seen.add(first, end);
+    if (shape.variable()) {
+      contentBytes += fresh * runBytes;
+      bytes = contentBytes;
+    } else {
+      contentBytes += fresh * shape.inputBytes() - last * padding;
+      bytes = Math.round((double) contentBytes / shape.inputBytes() * shape.outputBytes());
+    }
+    return fresh;
+  }
+
+  /** Sends the acknowledgements that are due, and returns when the rest will be. */
+  long acknowledge(long now) {
+    if (owedCount == 0) {
+      return Long.MAX_VALUE;
+    }
+    if (now < acknowledgedAt + Node.QUANTUM_MICROS && owedBytes < PROMPT_BYTES) {
+      return acknowledgedAt + Node.QUANTUM_MICROS;
+    }
+    for (int i = 0; i < owedCount; i++) {
+      feedback.acknowledge(self, owedTo[i], unacknowledged[owedTo[i]]);
+      unacknowledged[owedTo[i]] = 0;
+    }
+    owedCount = 0;
+    owedBytes = 0;
+    acknowledgedAt = now;
+    return Long.MAX_VALUE;
+  }
+
+  boolean complete() {
+    return completedAt >= 0;
+  }
+
+  void finish(long now, long corrupt, @Nullable String sha256) {
+    long end = complete() ? completedAt : now;
+    sampleBefore(end);
+    log.add(new LogEntry.RateSample(end, bytes - sampledBytes));
+    long start = end > spec.warmupMicros() ? spec.warmupMicros() : 0;
+    if (warm || start == 0) {
+      delays.writeTo(log);
+    }
+    long measured = warm ? bytes - warmupBytes : start == 0 ? bytes : 0;
+    log.add(
+        new LogEntry.Delivery(
+            bytes,
+            measured,
+            end - start,
+            duplicates * shape.packets(),
+            corrupt,
+            complete(),
+            sha256));
+  }
+
+  private void sampleBefore(long now) {
+    long period = spec.parameters().sampleMicros();
+    while (sampledAt + period < now) {
+      sampledAt += period;
+      log.add(new LogEntry.RateSample(sampledAt, bytes - sampledBytes));
+      sampledBytes = bytes;
+    }
+  }
+}

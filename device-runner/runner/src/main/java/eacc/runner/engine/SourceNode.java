@@ -1,0 +1,340 @@
+package eacc.runner.engine;
+
+import eacc.runner.log.Log;
+import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policy;
+import eacc.runner.policy.SourceView;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The source. Below its policy, it takes back the packets of any device that has gone, fallen
+ * silent or run out of credits, so that every file completes that can.
+ */
+public final class SourceNode extends Node implements SourceView, Feedback {
+  /** A device is given up after this long without a report, plus five report periods. */
+  private static final long SILENCE_MICROS = 2_000_000;
+
+  /** Allows for clocks that differ when a scripted departure is told from a fault. */
+  private static final long CLOCK_SLACK_MICROS = 500_000;
+
+  private static final class Peer {
+    final List<Integer> paths = new ArrayList<>();
+    long heardAt;
+    boolean heard;
+    boolean credited;
+    boolean silent;
+    boolean gone;
+  }
+
+  private final Supply[] supplies;
+  private final Path[] paths;
+  private final Peer[] peers;
+  private final boolean[] served;
+  private final Set<String> lost = new LinkedHashSet<>();
+  private long now;
+  private double arrivalsOwed;
+
+  /** Takes the number of packets in each flow's input, which is {@code MAX_VALUE} if endless. */
+  public SourceNode(TrialSpec spec, Shape shape, long[] packets, Outlet outlet, Log log) {
+    super(spec, spec.source(), shape, outlet, log);
+    supplies = new Supply[packets.length];
+    served = new boolean[packets.length];
+    for (int flow = 0; flow < packets.length; flow++) {
+      supplies[flow] = new Supply(packets[flow]);
+    }
+    peers = new Peer[spec.nodes().size()];
+    List<Path> all = new ArrayList<>();
+    for (int device = 0; device < peers.length; device++) {
+      peers[device] = new Peer();
+      TrialSpec.Member member = spec.nodes().get(device);
+      for (int flow = 0; flow < packets.length; flow++) {
+        int receiver = spec.flows().get(flow).receiver();
+        boolean helps = member.helps() && policy.help() != Policy.Help.NOTHING;
+        if (member.linked() && (device == receiver || helps)) {
+          peers[device].paths.add(all.size());
+          all.add(
+              new Path(
+                  device,
+                  flow,
+                  device == receiver,
+                  policy.help() == Policy.Help.RELAY ? receiver : device));
+        }
+      }
+    }
+    paths = all.toArray(new Path[0]);
+  }
+
+  /** Sets the time of the feedback that follows. */
+  public void at(long micros) {
+    now = micros;
+  }
+
+  @Override
+  long work(long micros) {
+    now = micros;
+    while (nextSlot() <= now) {
+      endSlot();
+      takeBack();
+      if (policy.slotted()) {
+        policy.schedule(this, now);
+        admitFixedArrivals();
+      }
+    }
+    if (!policy.slotted()) {
+      policy.schedule(this, now);
+    }
+    return nextSlot();
+  }
+
+  @Override
+  public void acknowledge(int device, int via, long count) {
+    int index = pathOf(via, spec.flowOf(device));
+    if (index < 0 || count > paths[index].sendTimes.size()) {
+      throw new IllegalArgumentException("an acknowledgement of packets that were never sent");
+    }
+    Path path = paths[index];
+    long left = count;
+    while (left > 0) {
+      int run = path.sendTimes.run(left);
+      long roundTrip = now - path.sendTimes.stamp();
+      path.acknowledged(run);
+      policy.delivered(this, index, run, roundTrip);
+      left -= run;
+    }
+  }
+
+  @Override
+  public void report(int device, long[] unprocessed, boolean credited) {
+    Peer peer = peers[device];
+    peer.heard = true;
+    peer.heardAt = now;
+    peer.silent = false;
+    peer.credited = credited;
+    for (int i = 0; i < peer.paths.size(); i++) {
+      Path path = paths[peer.paths.get(i)];
+      path.reported = unprocessed[path.flow];
+    }
+  }
+
+  @Override
+  public void complete(int device) {
+    supplies[spec.flowOf(device)].close();
+  }
+
+  /** The link to a device has closed. */
+  public void disconnected(int device) {
+    peers[device].gone = true;
+    if (spec.flowOf(device) >= 0) {
+      supplies[spec.flowOf(device)].close();
+    }
+    noteLoss(device, device, "its connection closed");
+  }
+
+  /** The link from a helper to a receiver has closed. */
+  public void broken(int helper, int receiver) {
+    int index = pathOf(helper, spec.flowOf(receiver));
+    if (index >= 0) {
+      paths[index].broken = true;
+    }
+    noteLoss(
+        helper, receiver, "its connection to " + spec.nodes().get(receiver).name() + " closed");
+  }
+
+  /** Whether every receiver has its file, and none has an endless stream. */
+  public boolean finished() {
+    for (int flow = 0; flow < supplies.length; flow++) {
+      if (!supplies[flow].closed() || spec.flows().get(flow).fileBytes() == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The names of devices that went or fell silent without the script saying so. */
+  public Set<String> lost() {
+    return lost;
+  }
+
+  /** Logs the totals, with the hash of each flow's file, or null. */
+  public void finish(long micros, List<@Nullable String> hashes) {
+    for (int flow = 0; flow < supplies.length; flow++) {
+      String receiver = spec.nodes().get(spec.flows().get(flow).receiver()).name();
+      log.add(
+          new LogEntry.Supply(
+              receiver,
+              supplies[flow].admitted() * shape.packets(),
+              supplies[flow].resent() * shape.packets(),
+              hashes.get(flow)));
+    }
+    logWork(micros, 0, 0, false);
+  }
+
+  /** The path of a flow through a device, or -1. */
+  public int pathOf(int device, int flow) {
+    List<Integer> own = peers[device].paths;
+    for (int i = 0; i < own.size(); i++) {
+      if (paths[own.get(i)].flow == flow) {
+        return own.get(i);
+      }
+    }
+    return -1;
+  }
+
+  private void noteLoss(int device, int other, String cause) {
+    long soon = now + CLOCK_SLACK_MICROS;
+    if (!spec.scriptedAway(device, soon) && !spec.scriptedAway(other, soon) && !away()) {
+      String name = spec.nodes().get(device).name();
+      lost.add(name);
+      log.add(new LogEntry.Note(now, "lost " + name + ": " + cause));
+    }
+  }
+
+  private void takeBack() {
+    long patience = SILENCE_MICROS + 5 * parameters.reportMicros();
+    for (int device = 0; device < peers.length; device++) {
+      Peer peer = peers[device];
+      if (now - peer.heardAt > patience && device != self && !peer.silent && !peer.gone) {
+        peer.silent = true;
+        noteLoss(device, device, "it stopped reporting");
+      }
+    }
+    Arrays.fill(served, false);
+    for (int index = 0; index < paths.length; index++) {
+      served[paths[index].flow] |= ready(index);
+    }
+    for (int index = 0; index < paths.length; index++) {
+      Path path = paths[index];
+      // Packets stay where they are while no other path could do better.
+      if (path.holdsPackets()
+          && served[path.flow]
+          && !ready(index)
+          && (peers[path.processor].heard || !open(index))) {
+        path.takeBack(supplies[path.flow]);
+      }
+    }
+  }
+
+  private void admitFixedArrivals() {
+    Double rate = spec.arrivalBitsPerSecond();
+    if (rate != null) {
+      arrivalsOwed += rate * parameters.slotMicros() / 8e6 / shape.inputBytes();
+      long whole = (long) arrivalsOwed;
+      arrivalsOwed -= whole;
+      for (Supply supply : supplies) {
+        supply.admit(whole, now);
+      }
+    }
+  }
+
+  @Override
+  LogEntry.QueueSample queues(long micros) {
+    long waiting = 0;
+    for (Supply supply : supplies) {
+      waiting += supply.waiting();
+    }
+    return new LogEntry.QueueSample(micros, waiting * shape.packets(), 0, 0, 0);
+  }
+
+  @Override
+  long busyMicros() {
+    return 0;
+  }
+
+  @Override
+  public int flows() {
+    return supplies.length;
+  }
+
+  @Override
+  public double weight(int flow) {
+    return spec.flows().get(flow).weight();
+  }
+
+  @Override
+  public long waiting(int flow) {
+    return supplies[flow].waiting();
+  }
+
+  @Override
+  public boolean exhausted(int flow) {
+    return supplies[flow].exhausted();
+  }
+
+  @Override
+  public int paths() {
+    return paths.length;
+  }
+
+  @Override
+  public int device(int path) {
+    return paths[path].device;
+  }
+
+  @Override
+  public int flow(int path) {
+    return paths[path].flow;
+  }
+
+  @Override
+  public boolean direct(int path) {
+    return paths[path].direct;
+  }
+
+  @Override
+  public boolean open(int index) {
+    Path path = paths[index];
+    Peer peer = peers[path.device];
+    return !peer.gone && !peer.silent && !path.broken && !supplies[path.flow].closed();
+  }
+
+  @Override
+  public boolean ready(int path) {
+    return peers[paths[path].processor].credited && open(path);
+  }
+
+  @Override
+  public long reported(int path) {
+    return paths[path].reported;
+  }
+
+  @Override
+  public long outstanding(int path) {
+    return paths[path].sendTimes.size();
+  }
+
+  @Override
+  public long held(int path) {
+    return outlet.held(paths[path].device);
+  }
+
+  @Override
+  public void admit(int flow, long packets) {
+    if (spec.arrivalBitsPerSecond() == null) {
+      supplies[flow].admit(packets, now);
+    }
+  }
+
+  @Override
+  public long send(int index, long packets) {
+    Path path = paths[index];
+    Supply supply = supplies[path.flow];
+    long total = open(index) ? Math.min(packets, supply.waiting()) : 0;
+    long left = total;
+    while (left > 0) {
+      RunQueue queue = supply.next();
+      int count = queue.run(left);
+      path.sent(queue.first(), count, queue.stamp(), now);
+      outlet.send(path.device, path.flow, queue.first(), count, queue.stamp());
+      supply.sent(count);
+      left -= count;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,311 @@
+package eacc.runner.engine;
+
+import eacc.runner.log.Log;
+import eacc.runner.log.LogEntry;
+import eacc.runner.policy.DeviceView;
+import eacc.runner.policy.Policy;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A receiver or helper: the paper's queues U, Q and Z for each flow, and what moves them. */
+public final class WorkerNode extends Node implements DeviceView {
+  private final TrialSpec.Member member;
+  private final int ownFlow;
+  private final Cargo cargo;
+  private final Feedback feedback;
+  private final Processor processor;
+  private final Credits credits = new Credits();
+  private final @Nullable Sink sink;
+
+  /** Runs here are tagged with the device that the source sent them to. */
+  private final RunQueue[] unprocessed;
+
+  private final RunQueue[] processed;
+  private final RunQueue[] released;
+  private final long[] lengths;
+
+  private int chosen = Policy.NONE;
+  private long allowance;
+  private long nextReport;
+  private boolean reportedCredits;
+
+  public WorkerNode(
+      TrialSpec spec,
+      int self,
+      Shape shape,
+      Cargo cargo,
+      Outlet outlet,
+      Feedback feedback,
+      Log log) {
+    super(spec, self, shape, outlet, log);
+    this.cargo = cargo;
+    this.feedback = feedback;
+    member = spec.nodes().get(self);
+    ownFlow = spec.flowOf(self);
+    processor = new Processor(cargo, shape, member.computeBitsPerSecond());
+    sink = ownFlow < 0 ? null : new Sink(spec, self, shape, feedback, log);
+    lengths = new long[spec.flows().size()];
+    unprocessed = queues(lengths.length);
+    processed = queues(lengths.length);
+    released = queues(lengths.length);
+  }
+
+  private static RunQueue[] queues(int flows) {
+    RunQueue[] queues = new RunQueue[flows];
+    for (int flow = 0; flow < flows; flow++) {
+      queues[flow] = new RunQueue();
+    }
+    return queues;
+  }
+
+  /** Whether helpers pass packets on unprocessed. */
+  public boolean relaysRaw() {
+    return policy.help() == Policy.Help.RELAY;
+  }
+
+  /** Takes packets that need processing, from the source or from a helper that relays. */
+  public void arriveRaw(int from, int flow, long first, int count, long stamp, long now) {
+    if (policy.slotted()
+        ? chosen == flow && unprocessed[flow].isEmpty()
+        : oldestUnprocessed() == Policy.NONE) {
+      processor.idle(now);
+    }
+    unprocessed[flow].add(from == spec.source() ? self : from, first, count, stamp);
+  }
+
+  /** Takes results from a helper. If their size varies, the run is one packet long. */
+  public void arriveProcessed(int from, long first, int count, long stamp, long bytes, long now) {
+    Objects.requireNonNull(sink).accept(from, first, count, stamp, bytes, now);
+  }
+
+  @Override
+  long work(long now) throws IOException {
+    if (nextReport == 0) {
+      batteryChanged(now);
+    }
+    long wake = policy.slotted() ? workInSlots(now) : workFreely(now);
+    if (now >= nextReport || reportedCredits != credits.flowing()) {
+      for (int flow = 0; flow < lengths.length; flow++) {
+        lengths[flow] = unprocessed[flow].size();
+      }
+      reportedCredits = credits.flowing();
+      feedback.report(self, lengths, reportedCredits);
+      nextReport = now - now % parameters.reportMicros() + parameters.reportMicros();
+    }
+    return Math.min(Math.min(wake, nextReport), sink == null ? wake : sink.acknowledge(now));
+  }
+
+  /** The processor serves the flow chosen at a slot's start; the other controls act at its end. */
+  private long workInSlots(long now) throws IOException {
+    while (nextSlot() <= now) {
+      long boundary = nextSlot();
+      endSlot();
+      processChosen(boundary);
+      release(policy.chooseToRelease(this), inputPackets(parameters.releaseLimit()), boundary);
+      passOn(now);
+      chosen = policy.chooseToProcess(this);
+      allowance = parameters.processLimit();
+    }
+    // A paced processor can leave a slot's work to its end. A real one must start on it.
+    boolean eager = member.computeBitsPerSecond() == null;
+    return eager && processChosen(now) ? Math.min(processor.wake(now), nextSlot()) : nextSlot();
+  }
+
+  /** Returns whether there is more to process in this slot. */
+  private boolean processChosen(long until) throws IOException {
+    if (chosen != Policy.NONE) {
+      allowance -= processor.run(chosen, unprocessed[chosen], processed[chosen], allowance, until);
+      if (allowance > 0 && !unprocessed[chosen].isEmpty() && !cargo.full(chosen)) {
+        return true;
+      }
+    }
+    processor.idle(until);
+    return false;
+  }
+
+  private long workFreely(long now) throws IOException {
+    long wake = Long.MAX_VALUE;
+    for (int flow = 0; flow < lengths.length; flow++) {
+      if (relays(flow)) {
+        int waiting = (int) Math.min(unprocessed[flow].size(), Integer.MAX_VALUE);
+        unprocessed[flow].moveTo(released[flow], cargo.relay(flow, waiting));
+      }
+    }
+    for (int flow = policy.chooseToProcess(this);
+        flow != Policy.NONE;
+        flow = policy.chooseToProcess(this)) {
+      long run = unprocessed[flow].run(Long.MAX_VALUE);
+      if (processor.run(flow, unprocessed[flow], processed[flow], run, now) < run) {
+        if (cargo.full(flow)) {
+          processor.idle(now);
+          wake = now + QUANTUM_MICROS;
+        } else {
+          wake = processor.wake(now);
+        }
+        break;
+      }
+    }
+    for (int flow = policy.chooseToRelease(this);
+        flow != Policy.NONE;
+        flow = policy.chooseToRelease(this)) {
+      long run = processed[flow].run(Long.MAX_VALUE);
+      if (release(flow, run, now) < run) {
+        wake = credits.flowing() ? Math.min(wake, now + QUANTUM_MICROS) : wake;
+        break;
+      }
+    }
+    passOn(now);
+    return wake;
+  }
+
+  private boolean relays(int flow) {
+    return flow != ownFlow && relaysRaw();
+  }
+
+  private long release(int flow, long limit, long now) {
+    if (flow == Policy.NONE) {
+      return 0;
+    }
+    long wanted = Math.min(limit, processed[flow].size());
+    return processed[flow].moveTo(
+        released[flow], credits.spend(wanted, 8 * alpha() * shape.inputBytes(), now));
+  }
+
+  /** Empties Z: into the application for the device's own flow, and into sockets for others. */
+  private void passOn(long now) throws IOException {
+    for (int flow = 0; flow < released.length; flow++) {
+      RunQueue queue = released[flow];
+      if (flow != ownFlow && !queue.isEmpty()) {
+        double held = alpha() * outlet.held(spec.flows().get(flow).receiver());
+        forward(flow, inputPackets(policy.forwardLimit(held)));
+      }
+      while (flow == ownFlow && !queue.isEmpty()) {
+        int count = queue.run(shape.variable() ? 1 : Long.MAX_VALUE);
+        long bytes = cargo.deliver(queue.first(), count);
+        arriveProcessed(queue.tag(), queue.first(), count, queue.stamp(), bytes, now);
+        queue.drop(count);
+      }
+    }
+  }
+
+  /** Sends up to {@code limit} results from Z to their receiver, and returns how many. */
+  public long forward(int flow, long limit) {
+    RunQueue queue = released[flow];
+    long total = Math.min(limit, queue.size());
+    long left = total;
+    while (left > 0) {
+      int count = queue.run(left);
+      outlet.send(spec.flows().get(flow).receiver(), flow, queue.first(), count, queue.stamp());
+      queue.drop(count);
+      left -= count;
+    }
+    return total;
+  }
+
+  /** How many results fit a limit on packets of output. One always does, unless it is zero. */
+  private long inputPackets(int limit) {
+    return limit == 0 ? 0 : Math.max(1, (long) (limit / alpha()));
+  }
+
+  @Override
+  void pace(double bitsPerSecond, long now) throws IOException {
+    if (!away()) {
+      work(now);
+    }
+    processor.pace(bitsPerSecond);
+  }
+
+  @Override
+  void batteryChanged(long now) {
+    double cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), alpha());
+    credits.rate(member.rule().creditRate(battery.percent(), now / 1e6, member.power(), cost));
+  }
+
+  /** Whether this device receives a file and has all of it. */
+  public boolean complete() {
+    return sink != null && sink.complete();
+  }
+
+  /** Logs the totals, with what the runner found when it checked the bytes. */
+  public void finish(long now, long corrupt, @Nullable String sha256) {
+    if (sink != null) {
+      sink.finish(now, corrupt, sha256);
+    }
+    logWork(now, processor.packets() * shape.inputBytes(), cargo.outputBytes(), processor.behind());
+  }
+
+  @Override
+  LogEntry.QueueSample queues(long micros) {
+    double u = 0;
+    double q = 0;
+    double z = 0;
+    for (int flow = 0; flow < lengths.length; flow++) {
+      u += unprocessed(flow);
+      q += processed(flow);
+      z += released(flow);
+    }
+    int group = shape.packets();
+    return new LogEntry.QueueSample(
+        micros, 0, Math.round(u * group), Math.round(q * group), Math.round(z * group));
+  }
+
+  @Override
+  long busyMicros() {
+    return processor.busyMicros();
+  }
+
+  @Override
+  public int flows() {
+    return lengths.length;
+  }
+
+  @Override
+  public double alpha() {
+    if (!shape.variable()) {
+      return (double) shape.outputBytes() / shape.inputBytes();
+    }
+    return processor.packets() == 0
+        ? 1
+        : (double) cargo.outputBytes() / processor.packets() / shape.inputBytes();
+  }
+
+  @Override
+  public double unprocessed(int flow) {
+    return (double) unprocessed[flow].size();
+  }
+
+  @Override
+  public double processed(int flow) {
+    return alpha() * processed[flow].size();
+  }
+
+  @Override
+  public double released(int flow) {
+    return alpha() * released[flow].size();
+  }
+
+  @Override
+  public int oldestUnprocessed() {
+    return oldest(unprocessed);
+  }
+
+  @Override
+  public int oldestProcessed() {
+    return oldest(processed);
+  }
+
+  private int oldest(RunQueue[] queues) {
+    int oldest = Policy.NONE;
+    for (int flow = 0; flow < queues.length; flow++) {
+      if (!queues[flow].isEmpty()
+          && !relays(flow)
+          && (oldest == Policy.NONE || queues[flow].stamp() < queues[oldest].stamp())) {
+        oldest = flow;
+      }
+    }
+    return oldest;
+  }
+}

@@ -1,0 +1,184 @@
+package eacc.runner.policy;
+
+import eacc.runner.trial.Parameters;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Keeps a window on each path, and uses queueing delay as the price of the path's resources.
+ *
+ * <p>At the optimum, a receiver uses exactly the paths whose price equals its marginal utility. A
+ * packet waits once for each crossing of a full channel and once at a full link, processor or
+ * energy filter, so its queueing delay is the sum of its path's prices. Each window therefore grows
+ * while the path's delay is below a target proportional to its receiver's marginal utility, and
+ * shrinks while it is above. Paths that waste airtime fall asleep, and an occasional packet checks
+ * whether they have become worth using.
+ *
+ * <p>With helpers that process, this is {@code eacc-adaptive}. With helpers that relay or do
+ * nothing it is the two baselines, so that none of them is held back by its transport.
+ */
+final class DelayRouting implements Policy {
+  /** The delay target of the receiver that is best off. It must outlast scheduling jitter. */
+  private static final double TARGET_MICROS = 30_000;
+
+  /** Receivers' rates are averaged over this long, a few round trips. */
+  private static final double RATE_MEMORY_MICROS = 200_000;
+
+  /** The share of its error that a window corrects in a round trip; stable below 1. */
+  private static final double GAIN = 0.5;
+
+  private static final double FIRST_WINDOW = 4;
+  private static final double LARGEST_WINDOW = 1 << 20;
+  private static final double LARGEST_RATIO = 3;
+
+  /** Checks of sleeping paths, for each delivered packet and each microsecond. */
+  private static final double CHECKS_PER_PACKET = 0.002;
+
+  private static final double CHECKS_PER_MICRO = 3e-6;
+
+  private static final class Path {
+    double window = FIRST_WINDOW;
+    long shortestTrip = Long.MAX_VALUE;
+    long lastCheck;
+    boolean ready;
+
+    boolean asleep() {
+      return window < 1;
+    }
+  }
+
+  private static final class Receiver {
+    double recentPackets;
+    double marginalUtility;
+    double target = TARGET_MICROS;
+    double checks;
+    int nextCheck = NONE;
+    boolean served;
+    boolean checkAll;
+  }
+
+  private final Help help;
+  private final double fairness;
+  private final List<Path> paths = new ArrayList<>();
+  private final List<Receiver> receivers = new ArrayList<>();
+  private long updated;
+
+  DelayRouting(Help help, Parameters parameters) {
+    this.help = help;
+    this.fairness = parameters.fairness();
+  }
+
+  @Override
+  public Help help() {
+    return help;
+  }
+
+  @Override
+  public void schedule(SourceView source, long now) {
+    while (receivers.size() < source.flows()) {
+      receivers.add(new Receiver());
+    }
+    while (paths.size() < source.paths()) {
+      paths.add(new Path());
+    }
+    fillWindows(source);
+    checkSleepers(source, now);
+    updateTargets(source, now - updated);
+    updated = now;
+  }
+
+  @Override
+  public void delivered(SourceView source, int index, int packets, long roundTrip) {
+    Path path = paths.get(index);
+    Receiver receiver = receivers.get(source.flow(index));
+    receiver.recentPackets += packets;
+    receiver.checks += CHECKS_PER_PACKET * packets;
+    path.shortestTrip = Math.min(path.shortestTrip, roundTrip);
+    double ratio = (path.shortestTrip + receiver.target) / Math.max(1, roundTrip);
+    if (!path.asleep()) {
+      double step = GAIN * packets * (Math.min(ratio, LARGEST_RATIO) - 1);
+      path.window = Math.min(path.window + step, LARGEST_WINDOW);
+    } else if (ratio > 1) {
+      path.window = 1;
+      // A path this far below the target means that room has opened, probably for others too.
+      receiver.checkAll |= roundTrip - path.shortestTrip < receiver.target / 2;
+    }
+  }
+
+  private void fillWindows(SourceView source) {
+    for (int index = 0; index < paths.size(); index++) {
+      Path path = paths.get(index);
+      Receiver receiver = receivers.get(source.flow(index));
+      boolean ready = source.ready(index);
+      if (path.ready && !ready) {
+        receiver.checkAll = true;
+        path.window = FIRST_WINDOW;
+      }
+      path.ready = ready;
+      if (ready) {
+        receiver.served = true;
+        long room = (long) path.window - source.outstanding(index);
+        if (room > 0) {
+          source.feed(index, room);
+        }
+      }
+    }
+  }
+
+  /** Sends one packet along the sleeping path that has waited longest, when a check is due. */
+  private void checkSleepers(SourceView source, long now) {
+    for (int index = 0; index < paths.size(); index++) {
+      Path path = paths.get(index);
+      if (path.asleep() && path.ready && source.outstanding(index) == 0) {
+        Receiver receiver = receivers.get(source.flow(index));
+        if (receiver.checkAll) {
+          check(source, index, now);
+        } else if (receiver.nextCheck == NONE
+            || path.lastCheck < paths.get(receiver.nextCheck).lastCheck) {
+          receiver.nextCheck = index;
+        }
+      }
+    }
+    for (int flow = 0; flow < receivers.size(); flow++) {
+      Receiver receiver = receivers.get(flow);
+      receiver.checks = Math.min(receiver.checks + CHECKS_PER_MICRO * (now - updated), 2);
+      if (receiver.checks >= 1 && receiver.nextCheck != NONE) {
+        receiver.checks--;
+        check(source, receiver.nextCheck, now);
+      }
+      receiver.nextCheck = NONE;
+      receiver.checkAll = false;
+    }
+  }
+
+  private void check(SourceView source, int index, long now) {
+    paths.get(index).lastCheck = now;
+    source.feed(index, 1);
+  }
+
+  /** Makes each receiver's delay target proportional to g'(y) = weight / y^a. */
+  private void updateTargets(SourceView source, long elapsed) {
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int flow = 0; flow < receivers.size(); flow++) {
+      Receiver receiver = receivers.get(flow);
+      receiver.recentPackets *= RATE_MEMORY_MICROS / (RATE_MEMORY_MICROS + elapsed);
+      receiver.marginalUtility =
+          source.weight(flow) / Math.pow(receiver.recentPackets + 1, fairness);
+      if (receiver.served) {
+        lowest = Math.min(lowest, receiver.marginalUtility);
+      }
+    }
+    for (int flow = 0; flow < receivers.size(); flow++) {
+      Receiver receiver = receivers.get(flow);
+      if (receiver.served) {
+        receiver.target = TARGET_MICROS * compress(receiver.marginalUtility / lowest);
+      }
+      receiver.served = false;
+    }
+  }
+
+  /** No path costs over four times another, so larger ratios need keep only their order. */
+  private static double compress(double ratio) {
+    return ratio <= 4 ? ratio : Math.min(4 + 2 * Math.log(ratio / 4), 16);
+  }
+}

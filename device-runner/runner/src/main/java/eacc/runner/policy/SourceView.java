@@ -1,0 +1,54 @@
+package eacc.runner.policy;
+
+/**
+ * What a policy can see and do at the source. A path is one flow through one device: the flow's own
+ * receiver, or a helper. Counts are in packets.
+ */
+public interface SourceView {
+  int flows();
+
+  /** The weight of a flow's utility. */
+  double weight(int flow);
+
+  /** The paper's S[k]: admitted, or taken back, and not yet sent. */
+  long waiting(int flow);
+
+  /** Whether all of a flow's file has been sent. Some of it may yet be taken back. */
+  boolean exhausted(int flow);
+
+  int paths();
+
+  int device(int path);
+
+  int flow(int path);
+
+  /** Whether a path's device is its flow's receiver. */
+  boolean direct(int path);
+
+  /** Whether a path's devices are there and its file is incomplete. */
+  boolean open(int path);
+
+  /** Whether a path is open and the device that would process its packets has reported credits. */
+  boolean ready(int path);
+
+  /** The paper's U[n,k], as last reported. */
+  long reported(int path);
+
+  /** Sent along a path and not yet acknowledged by its receiver. */
+  long outstanding(int path);
+
+  /** Written to the socket of a path's device and not yet carried. Slotted policies only. */
+  long held(int path);
+
+  /** Moves up to {@code packets} of a flow into S[k]; fewer at the end of its file. */
+  void admit(int flow, long packets);
+
+  /** Sends up to {@code packets} from S[k] along a path, and returns how many. */
+  long send(int path, long packets);
+
+  /** Admits just what S[k] lacks, and sends. */
+  default long feed(int path, long packets) {
+    admit(flow(path), packets - waiting(flow(path)));
+    return send(path, packets);
+  }
+}

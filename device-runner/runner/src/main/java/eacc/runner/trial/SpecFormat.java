@@ -1,0 +1,151 @@
+package eacc.runner.trial;
+
+import eacc.runner.control.Message;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A {@link TrialSpec} as text: one message on each line. */
+public final class SpecFormat {
+  private SpecFormat() {}
+
+  public static String format(TrialSpec spec) {
+    Parameters p = spec.parameters();
+    StringBuilder text = new StringBuilder();
+    text.append(
+        new Message("trial")
+            .with("policy", spec.policy())
+            .with("workload", spec.workload())
+            .with("seed", spec.seed())
+            .with("duration", spec.durationMicros())
+            .with("warmup", spec.warmupMicros())
+            .with("arrivals", spec.arrivalBitsPerSecond())
+            .with("source", spec.source())
+            .with("packet", p.packetBytes())
+            .with("slot", p.slotMicros())
+            .with("m", p.m())
+            .with("rmax", p.admitLimit())
+            .with("dmax", p.processLimit())
+            .with("emax", p.releaseLimit())
+            .with("report", p.reportMicros())
+            .with("burst", p.burst())
+            .with("socket", p.socketLimit())
+            .with("fairness", p.fairness())
+            .with("alpha", p.alpha())
+            .with("batch", p.batch())
+            .with("sample", p.sampleMicros()));
+    for (TrialSpec.Member n : spec.nodes()) {
+      text.append('\n')
+          .append(
+              new Message("node")
+                  .with("name", n.name())
+                  .with("helps", n.helps())
+                  .with("linked", n.linked())
+                  .with("compute", n.computeBitsPerSecond())
+                  .with("percent", n.percent())
+                  .with("modelled", n.modelledBattery())
+                  .with("threshold", n.rule().thresholdPercent())
+                  .with("cap", n.rule().capBitsPerSecond())
+                  .with("reserve", n.rule().reservePercent())
+                  .with("horizon", n.rule().horizonSeconds())
+                  .with("capacity", n.power().capacityJoules())
+                  .with("idle", n.power().idleWatts())
+                  .with("processor", n.power().processorWatts())
+                  .with("radio", n.power().radioJoulesPerBit()));
+    }
+    for (TrialSpec.Flow f : spec.flows()) {
+      text.append('\n')
+          .append(
+              new Message("flow")
+                  .with("receiver", f.receiver())
+                  .with("weight", f.weight())
+                  .with("bytes", f.fileBytes()));
+    }
+    for (TrialSpec.Change c : spec.changes()) {
+      text.append('\n')
+          .append(
+              new Message("change")
+                  .with("us", c.micros())
+                  .with("node", c.node())
+                  .with("percent", c.percent())
+                  .with("compute", c.computeBitsPerSecond())
+                  .with("leave", c.leave())
+                  .with("kill", c.kill()));
+    }
+    return text.toString();
+  }
+
+  /** Reads what {@link #format} wrote, or throws {@link IllegalArgumentException}. */
+  public static TrialSpec parse(String text) {
+    String[] lines = text.split("\n", -1);
+    List<TrialSpec.Member> nodes = new ArrayList<>();
+    List<TrialSpec.Flow> flows = new ArrayList<>();
+    List<TrialSpec.Change> changes = new ArrayList<>();
+    for (int i = 1; i < lines.length; i++) {
+      Message m = Message.parse(lines[i]);
+      switch (m.type()) {
+        case "node" -> nodes.add(member(m));
+        case "flow" ->
+            flows.add(
+                new TrialSpec.Flow(
+                    m.integer("receiver"), m.number("weight"), m.optionalWhole("bytes")));
+        case "change" ->
+            changes.add(
+                new TrialSpec.Change(
+                    m.whole("us"),
+                    m.integer("node"),
+                    m.optionalNumber("percent"),
+                    m.optionalNumber("compute"),
+                    m.flag("leave"),
+                    m.flag("kill")));
+        default -> throw new IllegalArgumentException("unknown line \"" + m.type() + "\"");
+      }
+    }
+    Message m = Message.parse(lines[0]);
+    return new TrialSpec(
+        m.text("policy"),
+        m.text("workload"),
+        m.whole("seed"),
+        m.whole("duration"),
+        m.whole("warmup"),
+        parameters(m),
+        m.optionalNumber("arrivals"),
+        m.integer("source"),
+        nodes,
+        flows,
+        changes);
+  }
+
+  private static Parameters parameters(Message m) {
+    return new Parameters(
+        m.integer("packet"),
+        m.whole("slot"),
+        m.number("m"),
+        m.integer("rmax"),
+        m.integer("dmax"),
+        m.integer("emax"),
+        m.whole("report"),
+        m.integer("burst"),
+        m.integer("socket"),
+        m.number("fairness"),
+        m.number("alpha"),
+        m.integer("batch"),
+        m.whole("sample"));
+  }
+
+  private static TrialSpec.Member member(Message m) {
+    return new TrialSpec.Member(
+        m.text("name"),
+        m.flag("helps"),
+        m.flag("linked"),
+        m.optionalNumber("compute"),
+        m.optionalNumber("percent"),
+        m.flag("modelled"),
+        new EnergyRule(
+            m.number("threshold"),
+            m.optionalNumber("cap"),
+            m.number("reserve"),
+            m.optionalNumber("horizon")),
+        new PowerModel(
+            m.number("capacity"), m.number("idle"), m.number("processor"), m.number("radio")));
+  }
+}

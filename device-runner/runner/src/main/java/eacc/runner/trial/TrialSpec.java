@@ -1,0 +1,96 @@
+package eacc.runner.trial;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One trial. Devices are known by their index in {@code nodes}, and each receiver's stream by its
+ * index in {@code flows}.
+ *
+ * @param arrivalBitsPerSecond if set, packets arrive at this rate in place of flow control
+ * @param changes in order of time
+ */
+public record TrialSpec(
+    String policy,
+    String workload,
+    long seed,
+    long durationMicros,
+    long warmupMicros,
+    Parameters parameters,
+    @Nullable Double arrivalBitsPerSecond,
+    int source,
+    List<Member> nodes,
+    List<Flow> flows,
+    List<Change> changes) {
+
+  /**
+   * One device.
+   *
+   * @param linked whether the source can send it packets
+   * @param computeBitsPerSecond the rate of input that it is paced to; null to run flat out
+   * @param percent a modelled battery's level at the start, or what overrides a real one's
+   */
+  public record Member(
+      String name,
+      boolean helps,
+      boolean linked,
+      @Nullable Double computeBitsPerSecond,
+      @Nullable Double percent,
+      boolean modelledBattery,
+      EnergyRule rule,
+      PowerModel power) {}
+
+  /** What one receiver downloads: a file, or with null {@code fileBytes} an endless stream. */
+  public record Flow(int receiver, double weight, @Nullable Long fileBytes) {}
+
+  /** A scripted event on one device. A kill is a leave that also ends the runner. */
+  public record Change(
+      long micros,
+      int node,
+      @Nullable Double percent,
+      @Nullable Double computeBitsPerSecond,
+      boolean leave,
+      boolean kill) {}
+
+  /** One TCP connection. Packets travel from {@code from} to {@code to}, and reports back. */
+  public record Link(int from, int to) {}
+
+  /** The source's link to every device, then each helper's to each receiver. */
+  public List<Link> links() {
+    List<Link> links = new ArrayList<>();
+    for (int node = 0; node < nodes.size(); node++) {
+      if (node != source) {
+        links.add(new Link(source, node));
+      }
+    }
+    for (int node = 0; node < nodes.size(); node++) {
+      for (Flow flow : flows) {
+        if (nodes.get(node).helps() && flow.receiver() != node) {
+          links.add(new Link(node, flow.receiver()));
+        }
+      }
+    }
+    return links;
+  }
+
+  /** The flow that a device receives, or -1. */
+  public int flowOf(int node) {
+    for (int flow = 0; flow < flows.size(); flow++) {
+      if (flows.get(flow).receiver() == node) {
+        return flow;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether the script has a device gone by the given time. */
+  public boolean scriptedAway(int node, long micros) {
+    for (Change change : changes) {
+      if (change.node() == node && change.micros() <= micros && (change.leave() || change.kill())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
