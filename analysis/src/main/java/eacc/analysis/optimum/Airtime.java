@@ -60,7 +60,9 @@ final class Airtime {
         }
         spare = spare(used);
       }
-      shares[index] = Math.max(0, before - open * spare);
+      double share = before - open * spare;
+      // Shares this small are worth nothing, and would make poor pivots.
+      shares[index] = share < 1e-6 ? 0 : share;
     }
     return shares;
   }

@@ -94,7 +94,7 @@ final class FairShares {
         addChords(program, k, floors[k], step, steepest);
       }
     }
-    List<Double> values = region.solve(program, Math.max(1e-10, step * step / 100)).values();
+    List<Double> values = region.solve(program, Math.max(1e-6, step * step / 10)).values();
     boolean inside = true;
     int column = first;
     for (int k = 0; k < rates.length; k++) {

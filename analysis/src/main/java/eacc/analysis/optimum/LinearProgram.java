@@ -1,10 +1,14 @@
 package eacc.analysis.optimum;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.ojalgo.array.ArrayR064;
 import org.ojalgo.matrix.store.RawStore;
 import org.ojalgo.optimisation.Optimisation;
@@ -16,6 +20,12 @@ final class LinearProgram {
     // Otherwise ojAlgo prints a notice on hardware for which it has no profile.
     System.setProperty("shut.up.ojAlgo", "true");
   }
+
+  private static final int ATTEMPTS = 8;
+  private static final double TOLERANCE = 1e-6;
+
+  /** Added to limits of zero, whose ties would otherwise force pivots on tiny numbers. */
+  private static final double NUDGE = 1e-6;
 
   /** One variable. */
   static final class Column {
@@ -75,34 +85,93 @@ final class LinearProgram {
     return (long) limits.size() * (limits.size() + columns.size());
   }
 
+  /**
+   * Rounding can lead the simplex method astray on a degenerate program without its noticing. So
+   * each answer must prove itself, and one that cannot is sought again along another path.
+   */
   Solution solve() throws NoOptimumException {
-    double[][] body = new double[limits.size()][columns.size()];
-    for (int j = 0; j < columns.size(); j++) {
-      for (Map.Entry<Integer, Double> use : columns.get(j).uses.entrySet()) {
-        body[use.getKey()][j] = use.getValue();
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Optional<Solution> solution = simplex(new Random(attempt), attempt).filter(this::proven);
+      if (solution.isPresent()) {
+        return solution.get();
       }
     }
+    throw new NoOptimumException("the solver could not settle on these capacities");
+  }
+
+  private Optional<Solution> simplex(Random random, int attempt) {
     // ojAlgo lists the multipliers of rows with negative limits last, so pass them in that order.
-    Integer[] order = new Integer[limits.size()];
-    Arrays.setAll(order, row -> row);
-    Arrays.sort(order, (a, b) -> Boolean.compare(limits.get(a) < 0, limits.get(b) < 0));
-    LinearSolver.Builder builder =
-        LinearSolver.newBuilder(columns.stream().mapToDouble(column -> -column.gain).toArray());
-    builder.inequalities(
-        RawStore.wrap(Arrays.stream(order).map(row -> body[row]).toArray(double[][]::new)),
-        ArrayR064.wrap(Arrays.stream(order).mapToDouble(limits::get).toArray()));
+    List<Integer> order = new ArrayList<>(IntStream.range(0, limits.size()).boxed().toList());
+    Collections.shuffle(order, random);
+    order.sort(Comparator.comparing(row -> limits.get(row) < 0));
+    double[][] body = new double[limits.size()][columns.size()];
+    double[] costs = new double[columns.size()];
+    double[] scales = random.doubles(columns.size(), 1, 1.0001 + attempt).toArray();
+    for (int j = 0; j < columns.size(); j++) {
+      costs[j] = -columns.get(j).gain * scales[j];
+      for (Map.Entry<Integer, Double> use : columns.get(j).uses.entrySet()) {
+        body[use.getKey()][j] = use.getValue() * scales[j];
+      }
+    }
+    double[] bounds =
+        order.stream()
+            .mapToDouble(limits::get)
+            .map(limit -> limit == 0 ? NUDGE * (1 + random.nextDouble()) : limit)
+            .toArray();
     Optimisation.Options options = new Optimisation.Options();
     options.sparse = false;
-    options.iterations_abort = 100 * (limits.size() + columns.size());
-    Optimisation.Result result = builder.build(options).solve();
+    options.iterations_abort = 10 * (limits.size() + columns.size());
+    Optimisation.Result result =
+        LinearSolver.newBuilder(costs)
+            .inequalities(
+                RawStore.wrap(order.stream().map(row -> body[row]).toArray(double[][]::new)),
+                ArrayR064.wrap(bounds))
+            .build(options)
+            .solve();
     if (!result.getState().isOptimal()) {
-      throw new NoOptimumException("the solver could not settle on these capacities");
+      return Optional.empty();
     }
     double[] multipliers = result.getMultipliers().orElseThrow().toRawCopy1D();
     Double[] prices = new Double[limits.size()];
-    for (int i = 0; i < order.length; i++) {
-      prices[order[i]] = Math.max(0, multipliers[i]);
+    for (int i = 0; i < prices.length; i++) {
+      prices[order.get(i)] = Math.max(0, multipliers[i]);
     }
-    return new Solution(Arrays.stream(result.toRawCopy1D()).boxed().toList(), List.of(prices));
+    List<Double> values =
+        IntStream.range(0, columns.size())
+            .mapToObj(j -> Math.max(0, result.doubleValue(j) * scales[j]))
+            .toList();
+    return Optional.of(new Solution(values, List.of(prices)));
+  }
+
+  /** Whether values and prices are both feasible and agree, which proves them optimal. */
+  private boolean proven(Solution solution) {
+    double[] used = new double[limits.size()];
+    double[] traffic = new double[limits.size()];
+    double dearest = Collections.max(solution.prices());
+    double gain = 0;
+    for (int j = 0; j < columns.size(); j++) {
+      double value = solution.values().get(j);
+      double cost = 0;
+      for (Map.Entry<Integer, Double> use : columns.get(j).uses.entrySet()) {
+        used[use.getKey()] += use.getValue() * value;
+        traffic[use.getKey()] += Math.abs(use.getValue()) * value;
+        cost += use.getValue() * solution.prices().get(use.getKey());
+      }
+      if (cost < columns.get(j).gain - TOLERANCE * dearest) {
+        return false;
+      }
+      gain += columns.get(j).gain * value;
+    }
+    double bound = 0;
+    double leeway = 0;
+    for (int row = 0; row < limits.size(); row++) {
+      double slack = TOLERANCE * traffic[row] + 100 * NUDGE;
+      if (used[row] > limits.get(row) + slack) {
+        return false;
+      }
+      bound += limits.get(row) * solution.prices().get(row);
+      leeway += slack * solution.prices().get(row);
+    }
+    return gain >= bound - leeway;
   }
 }

@@ -14,7 +14,7 @@ import java.util.List;
  */
 final class Region {
   /** Bounds the effort by a count and not by the clock, so that a plan is the same each time. */
-  private static final long CELL_BUDGET = 200_000_000;
+  private static final long CELL_BUDGET = 100_000_000;
 
   private static final int NO_ROW = -1;
 
@@ -94,8 +94,7 @@ final class Region {
   private void offer(LinearProgram wanted, double[] schedule) {
     Column column = wanted.column(0).use(channelRow, 1);
     for (int i = 0; i < schedule.length; i++) {
-      // Shares this small are worth nothing, and would make poor pivots.
-      if (schedule[i] > 1e-8) {
+      if (schedule[i] > 0) {
         column.use(linkRows.get(i), -schedule[i]);
       }
     }
