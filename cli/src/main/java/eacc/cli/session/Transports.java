@@ -3,6 +3,7 @@ package eacc.cli.session;
 import eacc.analysis.model.Device;
 import eacc.cli.failure.UnavailableException;
 import eacc.cli.local.LocalTransport;
+import eacc.cli.ssh.Machines;
 import eacc.cli.transport.Transport;
 import java.io.IOException;
 
@@ -11,6 +12,9 @@ public final class Transports {
   private Transports() {}
 
   public static Transport open(Device device) throws IOException {
+    if (device.access().ssh() != null) {
+      return Machines.open(device);
+    }
     if (device.access().virtual()) {
       return new LocalTransport(device.name());
     }

@@ -1,0 +1,28 @@
+package eacc.cli.ssh;
+
+import eacc.analysis.model.Device;
+import eacc.cli.adb.Phones;
+import eacc.cli.transport.Transport;
+import java.io.IOException;
+
+/** Opens the devices that have an {@code ssh} address. */
+public final class Machines {
+  private Machines() {}
+
+  /** Logs in, and returns the Linux machine itself or, given a serial, the phone attached to it. */
+  public static Transport open(Device device) throws IOException {
+    return open(device, SshConfig.of(System.getenv()));
+  }
+
+  static Transport open(Device device, SshConfig config) throws IOException {
+    Connections connections = new Connections(config.resolve(device.access()));
+    try {
+      return device.access().adb() == null
+          ? LinuxMachine.open(device, connections)
+          : Phones.open(device, AdbTunnel.open(connections));
+    } catch (IOException | RuntimeException e) {
+      connections.close();
+      throw e;
+    }
+  }
+}
