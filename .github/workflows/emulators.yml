@@ -1,0 +1,47 @@
+name: Emulators
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  emulators:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        api: [22, 29, 35] # Android 5.1, 10 and 15
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - name: Build before the emulators take the processors
+        run: scripts/eacc --version
+      - name: Make room for three emulators
+        run: sudo rm -rf /usr/share/dotnet /usr/local/.ghcup "$ANDROID_HOME/ndk"
+      - name: Let the emulators use KVM
+        run: |
+          echo 'KERNEL=="kvm", MODE="0666"' | sudo tee /etc/udev/rules.d/99-kvm.rules
+          sudo udevadm control --reload-rules
+          sudo udevadm trigger --settle --name-match=kvm
+      # The action installs the image and starts emulator-5554. The script starts the other two.
+      - uses: reactivecircus/android-emulator-runner@v2
+        with:
+          api-level: ${{ matrix.api }}
+          arch: x86_64
+          script: scripts/emulator-job --api ${{ matrix.api }} --out results/emulators
+      - name: Publish the report, the JUnit XML and the logs
+        if: always()
+        uses: actions/upload-artifact@v4
+        with:
+          name: emulators-api-${{ matrix.api }}
+          path: results
