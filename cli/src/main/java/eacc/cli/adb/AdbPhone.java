@@ -130,22 +130,30 @@ final class AdbPhone implements Phone {
 
   @Override
   public DeviceProcess startRunner(String jar, List<String> arguments) throws IOException {
+    // Without its jar, app_process aborts and leaves a crash report on the phone.
+    shell.require("ls", jar);
     List<String> command = new ArrayList<>(List.of("app_process", "/", "eacc.runner.Main"));
     command.addAll(arguments);
-    boolean old = api() <= ANDROID_6;
     ShellProcess process = shell.start(List.of("CLASSPATH=" + jar), command);
-    try {
-      if (!old || process.prints(Protocol.PREFIX, SLOW)) {
-        return process;
-      }
-    } catch (IOException e) {
-      process.close();
-      throw services.failure("the runner did not start", e);
+    if (greets(process) || api() > ANDROID_6) {
+      return process;
     }
     // Some old builds abort because the shell may not write the system's cache of compiled code.
     process.close();
     shell.require("mkdir", "-p", DIRECTORY + "/dalvik-cache");
-    return shell.start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
+    process = shell.start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
+    greets(process);
+    return process;
+  }
+
+  /** Waits until the runner speaks or ends, and tells which. */
+  private boolean greets(ShellProcess runner) throws IOException {
+    try {
+      return runner.prints(Protocol.PREFIX, SLOW);
+    } catch (IOException e) {
+      runner.close();
+      throw services.failure("the runner did not start", e);
+    }
   }
 
   @Override

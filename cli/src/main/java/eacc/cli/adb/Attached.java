@@ -1,5 +1,10 @@
 package eacc.cli.adb;
 
+import eacc.analysis.model.Access;
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.SourceLink;
 import eacc.runner.log.LogEntry.BatterySample;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +28,21 @@ public record Attached(
 
   public boolean ready() {
     return remedy == null;
+  }
+
+  /** A device that stands for this phone where there is no testbed. Its name is the serial. */
+  public Device asDevice(Device.Role role) {
+    Access access = new Access(serial, null, null, null, null, null, null);
+    return new Device(
+        serial,
+        role,
+        access,
+        Compute.NONE,
+        Compute.NONE,
+        SourceLink.UNCAPPED,
+        Battery.DEFAULT,
+        1,
+        null);
   }
 
   /** Whether adb reaches it over Wi-Fi. */

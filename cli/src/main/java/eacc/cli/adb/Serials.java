@@ -1,7 +1,7 @@
 package eacc.cli.adb;
 
 /** What the form of a serial says about the way to its phone. */
-final class Serials {
+public final class Serials {
   private Serials() {}
 
   /** Whether it is {@code host:port}, which {@code adb connect} takes. */
@@ -10,7 +10,7 @@ final class Serials {
   }
 
   /** A loopback address leads to an emulator or a forwarded port, so it does not count. */
-  static boolean wireless(String serial) {
+  public static boolean wireless(String serial) {
     return serial.contains("._tcp")
         || (dialled(serial) && !serial.matches("(127\\.[\\d.]+|localhost|\\[::1]):\\d+"));
   }

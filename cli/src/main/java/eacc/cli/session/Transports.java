@@ -1,7 +1,7 @@
 package eacc.cli.session;
 
 import eacc.analysis.model.Device;
-import eacc.cli.failure.UnavailableException;
+import eacc.cli.adb.Phones;
 import eacc.cli.local.LocalTransport;
 import eacc.cli.ssh.Machines;
 import eacc.cli.transport.Transport;
@@ -18,6 +18,6 @@ public final class Transports {
     if (device.access().virtual()) {
       return new LocalTransport(device.name());
     }
-    throw new UnavailableException(device.name() + ": only virtual devices can be reached");
+    return Phones.open(device);
   }
 }
