@@ -1,7 +1,8 @@
 package eacc.cli;
 
+import eacc.analysis.results.FolderInUseException;
+import eacc.analysis.results.ResultsException;
 import eacc.cli.failure.BadInputException;
-import eacc.cli.failure.UnavailableException;
 import eacc.cli.run.Interruption;
 import eacc.cli.session.Causes;
 import java.io.IOException;
@@ -37,7 +38,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
   static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
-  private static final int UNAVAILABLE = 3;
+  static final int UNAVAILABLE = 3;
   private static final int INTERRUPTED = 130;
 
   @Option(
@@ -88,12 +89,12 @@ public final class Main {
     if (verbose) {
       thrown.printStackTrace(err);
     }
-    if (failure instanceof BadInputException || failure instanceof UnavailableException) {
+    if (failure instanceof BadInputException || failure instanceof ResultsException) {
       err.println(failure.getMessage());
-      return failure instanceof BadInputException ? BAD_INPUT : UNAVAILABLE;
+      return BAD_INPUT;
     }
-    if (failure instanceof IOException e) {
-      err.println(Causes.describe(e));
+    if (failure instanceof IOException || failure instanceof FolderInUseException) {
+      err.println(Causes.describe(failure));
       return UNAVAILABLE;
     }
     err.println("eacc met a fault of its own: " + failure);

@@ -1,5 +1,6 @@
 package eacc.cli.session;
 
+import eacc.analysis.results.ClockOffset;
 import eacc.cli.failure.UnavailableException;
 import eacc.cli.transport.DeviceProcess;
 import eacc.cli.transport.Transport;
@@ -34,6 +35,8 @@ public final class RunnerSession implements Closeable {
   private final boolean pushed;
   private final Conversation conversation;
   private String javaVersion = "";
+  private String pid = "";
+  private String claim = "";
   private volatile boolean done;
   private volatile @Nullable String failure;
 
@@ -54,6 +57,18 @@ public final class RunnerSession implements Closeable {
    * @param purpose such as {@code eacc deploy}: what a second user of the device is told
    */
   public static RunnerSession open(String device, Transport transport, String purpose)
+      throws IOException {
+    return open(device, transport, purpose, null);
+  }
+
+  /** Replaces this session with a new one. If its runner is still there, frozen, it is killed. */
+  public RunnerSession reopen(String purpose) throws IOException {
+    close();
+    return open(device, transport, purpose, this);
+  }
+
+  private static RunnerSession open(
+      String device, Transport transport, String purpose, @Nullable RunnerSession previous)
       throws IOException {
     RunnerJar jar = RunnerJar.bundled();
     String directory = transport.directory();
@@ -89,6 +104,9 @@ public final class RunnerSession implements Closeable {
       }
       push = owner == null;
       if (owner != null) {
+        if (previous != null && refusals == 1) {
+          previous.killIfHolder(owner);
+        }
         waitOrRefuse(device, owner, ++refusals);
       }
     }
@@ -132,8 +150,10 @@ public final class RunnerSession implements Closeable {
       long asked = System.nanoTime();
       Conversation.Answer answer = conversation.ask(request, PATIENCE);
       long nanos = check(request, answer.message()).whole("nanos");
-      ClockOffset offset = ClockOffset.of(asked, nanos, answer.nanos());
-      best = offset.roundTripNanos() < best.roundTripNanos() ? offset : best;
+      long roundTrip = answer.nanos() - asked;
+      if (roundTrip < best.roundTripNanos()) {
+        best = new ClockOffset(nanos - (asked + roundTrip / 2), roundTrip);
+      }
     }
     return best;
   }
@@ -197,7 +217,16 @@ public final class RunnerSession implements Closeable {
       throw new IOException("the runner on the device differs from the one that was pushed");
     }
     javaVersion = Causes.quote(Objects.requireNonNullElse(hello.optionalText("java"), ""));
-    request(new Message("claim").with("owner", describeOwner(purpose)));
+    pid = Objects.requireNonNullElse(hello.optionalText("pid"), "");
+    claim = describeOwner(purpose);
+    request(new Message("claim").with("owner", claim));
+  }
+
+  /** Only the held lock proves that the process id has not passed to another program. */
+  private void killIfHolder(String owner) throws IOException {
+    if (owner.equals(claim) && pid.matches("[1-9][0-9]{1,9}")) {
+      transport.run(List.of("kill", "-9", pid), PATIENCE);
+    }
   }
 
   private static String describeOwner(String purpose) {
