@@ -1,0 +1,14 @@
+# On your own devices: eacc run energy.yaml --testbed FILE
+# That testbed needs a receiver named r1 and a first helper named h1, both off their chargers.
+name: energy
+description: h1 processes everything and sends it to r1, capped at 1 Mbps or not.
+testbed: testbeds/nexus-7.yaml
+duration: 30s
+seeds: 10
+policy: eacc
+workload: [constant, linear, quadratic]
+helpers: 1
+vary:
+  devices.r1.link: [none]
+  # No device here comes near the higher cap.
+  devices.h1.energy.cap: [1 Mbps, 1000 Mbps]

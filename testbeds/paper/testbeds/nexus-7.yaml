@@ -1,0 +1,18 @@
+# Nexus 7 tablets in one Wi-Fi Direct group.
+#
+# Every rate here is assumed, not measured. The paper gives one figure, about 1.5 Mbps for quadratic
+# on a Nexus 7. To measure your own devices, run eacc calibrate.
+name: nexus-7
+network:
+  scenario: wifi-direct
+  rate: 20 Mbps
+devices:
+  source: {role: source}
+  r1:
+    role: receiver
+    compute: {constant: 4 Mbps, linear: 2.5 Mbps, quadratic: 1.5 Mbps}
+    note: "Assumed Nexus 7: quadratic matches the paper, the other rates are chosen. Not measured."
+  h1:
+    role: helper
+    compute: {constant: 4 Mbps, linear: 2.5 Mbps, quadratic: 1.5 Mbps}
+    note: "Assumed Nexus 7: quadratic matches the paper, the other rates are chosen. Not measured."
