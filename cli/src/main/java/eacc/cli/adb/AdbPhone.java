@@ -3,6 +3,7 @@ package eacc.cli.adb;
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.failure.UnavailableException;
 import eacc.cli.transport.DeviceProcess;
+import eacc.cli.transport.Transport;
 import eacc.runner.control.Protocol;
 import java.io.IOException;
 import java.nio.channels.SocketChannel;
@@ -13,13 +14,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The transport to a phone. It uses no root, no forward, and only the programs of Android 5.1. */
-final class AdbPhone implements Phone {
+final class AdbPhone implements Transport {
   private static final String DIRECTORY = "/data/local/tmp/eacc";
+  private static final String COMPANION = "eacc.companion";
   private static final int OLDEST_API = 21;
   private static final int ANDROID_6 = 23;
 
   /** For what starts a runtime on the phone, which may compile first. */
-  private static final Duration SLOW = Duration.ofSeconds(90);
+  private static final Duration SLOW = Duration.ofMinutes(3);
 
   /** The runtime, crashes, memory, Wi-Fi and the companion; other apps' lines are private. */
   private static final List<String> LOG_TAGS =
@@ -88,21 +90,6 @@ final class AdbPhone implements Phone {
   }
 
   @Override
-  public int api() throws IOException {
-    return build().api();
-  }
-
-  @Override
-  public String property(String name) throws IOException {
-    return shell.require("getprop", name).strip();
-  }
-
-  @Override
-  public boolean wireless() {
-    return Serials.wireless(serial);
-  }
-
-  @Override
   public String directory() throws IOException {
     shell.require("mkdir", "-p", DIRECTORY);
     return DIRECTORY;
@@ -124,24 +111,23 @@ final class AdbPhone implements Phone {
   }
 
   @Override
-  public DeviceProcess start(List<String> command) throws IOException {
-    return shell.start(List.of(), command);
-  }
-
-  @Override
   public DeviceProcess startRunner(String jar, List<String> arguments) throws IOException {
     // Without its jar, app_process aborts and leaves a crash report on the phone.
     shell.require("ls", jar);
     List<String> command = new ArrayList<>(List.of("app_process", "/", "eacc.runner.Main"));
     command.addAll(arguments);
-    ShellProcess process = shell.start(List.of("CLASSPATH=" + jar), command);
-    if (greets(process) || api() > ANDROID_6) {
-      return process;
+    if (build().api() <= ANDROID_6) {
+      // These have no JIT, and the shell may not write the system's cache of compiled code. Without
+      // a cache of its own the runner is interpreted, which is no measure of what an app can do.
+      shell.require("mkdir", "-p", DIRECTORY + "/dalvik-cache");
+      ShellProcess compiled =
+          shell.start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
+      if (greets(compiled)) {
+        return compiled;
+      }
+      compiled.close();
     }
-    // Some old builds abort because the shell may not write the system's cache of compiled code.
-    process.close();
-    shell.require("mkdir", "-p", DIRECTORY + "/dalvik-cache");
-    process = shell.start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
+    ShellProcess process = shell.start(List.of("CLASSPATH=" + jar), command);
     greets(process);
     return process;
   }

@@ -1,6 +1,7 @@
 package eacc.cli.adb;
 
 import eacc.analysis.model.Device;
+import eacc.cli.transport.Transport;
 import eacc.runner.battery.BatteryDump;
 import eacc.runner.log.LogEntry.BatterySample;
 import java.io.IOException;
@@ -23,20 +24,20 @@ public final class Phones {
   private Phones() {}
 
   /** Opens a device that has {@code adb}, through the user's server. */
-  public static Phone open(Device device) {
+  public static Transport open(Device device) {
     return open(device, AdbServer.of(System.getenv()));
   }
 
-  public static Phone open(Device device, InetSocketAddress server) {
+  public static Transport open(Device device, InetSocketAddress server) {
     return open(device, AdbServer.at(server));
   }
 
   /** Opens a phone on another computer. Closing the phone closes the tunnel. */
-  public static Phone open(Device device, Tunnel tunnel) {
+  public static Transport open(Device device, Tunnel tunnel) {
     return open(device, AdbServer.through(tunnel));
   }
 
-  static Phone open(Device device, AdbServer server) {
+  private static Transport open(Device device, AdbServer server) {
     String serial = Objects.requireNonNull(device.access().adb());
     String label = device.name().equals(serial) ? "phone" : device.name() + ": phone";
     return new AdbPhone(server, serial, label + " " + serial);

@@ -71,8 +71,8 @@ final class Shell {
 
   /** The command replaces the shell, so that it is the one to get the hang-up. */
   ShellProcess start(List<String> assignments, List<String> command) throws IOException {
-    String exports = assignments.isEmpty() ? "" : "export " + quote(assignments) + "; ";
     return new ShellProcess(
-        services.open("exec:" + exports + "exec " + quote(command)), services.patience());
+        services.open("exec:export " + quote(assignments) + "; exec " + quote(command)),
+        services.patience());
   }
 }

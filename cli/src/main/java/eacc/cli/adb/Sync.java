@@ -28,7 +28,6 @@ final class Sync {
     try (Source file = Okio.source(Files.newInputStream(local));
         AdbSocket socket = open(remote)) {
       try {
-        // Android 5 and 6 can take a jar with an unchanged time for one they have compiled.
         client(socket).send(file, remote, MODE, System.currentTimeMillis());
       } catch (IOException | RuntimeException e) {
         throw services.failure("could not push " + remote, e);

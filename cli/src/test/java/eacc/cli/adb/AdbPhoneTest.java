@@ -52,13 +52,19 @@ class AdbPhoneTest {
     }
   }
 
-  private Phone attach(Flavour flavour) throws IOException {
+  private AdbPhone attach(Flavour flavour) throws IOException {
     standIn = lab.attach("SN" + ++attached, flavour);
     return open(standIn.serial(), LONG);
   }
 
-  private static Phone open(String serial, Duration patience) {
+  private static AdbPhone open(String serial, Duration patience) {
     return new AdbPhone(AdbServer.at(lab.address()).withPatience(patience), serial, "r1");
+  }
+
+  private DeviceProcess cat(Duration patience) throws IOException {
+    AdbServer server = AdbServer.at(lab.address()).withPatience(patience);
+    return new Shell(new Services(server, standIn.serial(), "r1"))
+        .start(List.of("A=1"), List.of("cat"));
   }
 
   private Path randomFile(int bytes) throws IOException {
@@ -78,7 +84,7 @@ class AdbPhoneTest {
 
   @Test
   void refusesAndroid4() throws IOException {
-    Phone phone = attach(Flavour.LOLLIPOP);
+    AdbPhone phone = attach(Flavour.LOLLIPOP);
     standIn.property("ro.build.version.sdk", "19");
     assertThatThrownBy(phone::describe).hasMessageContaining("r1 does not run Android 5 or later");
   }
@@ -86,7 +92,7 @@ class AdbPhoneTest {
   @ParameterizedTest
   @EnumSource
   void givesExitCodeAndBothOutputs(Flavour flavour) throws IOException {
-    Phone phone = attach(flavour);
+    AdbPhone phone = attach(flavour);
     standIn.tool("fail", "echo out; printf 'err 1' >&2; exit 7");
     assertThat(phone.run(List.of("fail"), LONG)).isEqualTo(new Output(7, "out\nerr 1"));
     assertThat(phone.run(List.of("cat"), LONG)).isEqualTo(new Output(0, ""));
@@ -96,7 +102,7 @@ class AdbPhoneTest {
 
   @Test
   void everyWordReachesTheProgramAsItIs() throws IOException {
-    Phone phone = attach(Flavour.LOLLIPOP);
+    AdbPhone phone = attach(Flavour.LOLLIPOP);
     List<String> words =
         new ArrayList<>(List.of("", "a b", "it's", "$(id)", "`id`", "; exit 3", "*", "\\", "~"));
     Random random = new Random(1);
@@ -114,7 +120,7 @@ class AdbPhoneTest {
 
   @Test
   void refusesACommandThatWouldAbortTheServer() throws IOException {
-    Phone phone = attach(Flavour.LOLLIPOP);
+    AdbPhone phone = attach(Flavour.LOLLIPOP);
     assertThatThrownBy(() -> phone.run(List.of("echo", "x".repeat(4096)), LONG))
         .hasMessageContaining("longer than the 4000 bytes");
     assertThat(phone.run(List.of("echo", "x".repeat(3900)), LONG).text()).hasSize(3901);
@@ -123,7 +129,7 @@ class AdbPhoneTest {
   @ParameterizedTest
   @EnumSource
   void copiesFilesByteForByte(Flavour flavour) throws IOException {
-    Phone phone = attach(flavour);
+    AdbPhone phone = attach(flavour);
     for (int size : new int[] {300_001, 65_536, 0}) {
       Path original = randomFile(size);
       phone.push(original, phone.directory() + "/file");
@@ -134,7 +140,7 @@ class AdbPhoneTest {
 
   @Test
   void aFailedCopyNamesPhoneFileAndCause() throws IOException {
-    Phone phone = attach(Flavour.CURRENT);
+    AdbPhone phone = attach(Flavour.CURRENT);
     Path back = folder.resolve("back");
     String remote = phone.directory() + "/file";
     assertThatThrownBy(() -> phone.pull(remote, back, 10))
@@ -152,21 +158,22 @@ class AdbPhoneTest {
     attach(Flavour.LOLLIPOP);
     standIn.stall(true);
     Duration brief = Duration.ofMillis(400);
-    Phone phone = open(standIn.serial(), brief);
+    AdbPhone phone = open(standIn.serial(), brief);
     Path large = randomFile(24 << 20);
     String late = "no answer within 400 ms";
     assertThatThrownBy(() -> phone.run(List.of("id"), brief)).hasMessageContaining(late);
     assertThatThrownBy(() -> phone.push(large, "/data/local/tmp/a")).hasMessageContaining(late);
     assertThatThrownBy(() -> phone.pull("/data/local/tmp/a", folder.resolve("a"), 1))
         .hasMessageContaining(late);
-    assertThatThrownBy(() -> phone.start(List.of("cat")).input().write(Files.readAllBytes(large)))
+    assertThatThrownBy(() -> cat(brief).input().write(Files.readAllBytes(large)))
         .hasMessageContaining(late);
   }
 
   @ParameterizedTest
   @EnumSource
   void aStartedProgramIsBinaryCleanAndEndsWithItsConnection(Flavour flavour) throws IOException {
-    try (DeviceProcess cat = attach(flavour).start(List.of("cat"))) {
+    attach(flavour);
+    try (DeviceProcess cat = cat(LONG)) {
       byte[] bytes = "a\nb\r\n\0\3\4".getBytes(UTF_8);
       cat.input().write(bytes);
       assertThat(cat.output().readNBytes(bytes.length)).isEqualTo(bytes);
@@ -177,7 +184,7 @@ class AdbPhoneTest {
 
   @Test
   void reachesAPortOnThePhoneWithoutAForward() throws IOException {
-    Phone phone = attach(Flavour.LOLLIPOP);
+    AdbPhone phone = attach(Flavour.LOLLIPOP);
     try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         SocketChannel channel = phone.connect(listener.getLocalPort());
         Socket accepted = listener.accept()) {
@@ -189,7 +196,7 @@ class AdbPhoneTest {
 
   @Test
   void anUnpluggedPhoneIsNamedAndServesAgainWhenItReturns() throws IOException {
-    Phone phone = attach(Flavour.CURRENT);
+    AdbPhone phone = attach(Flavour.CURRENT);
     standIn.unplug();
     assertThatThrownBy(phone::directory)
         .isInstanceOf(UnavailableException.class)
@@ -200,14 +207,14 @@ class AdbPhoneTest {
 
   @Test
   void dialsAPhoneOnWifiThatTheServerHasForgotten() throws IOException {
-    Phone phone = attach(Flavour.CURRENT);
+    AdbPhone phone = attach(Flavour.CURRENT);
     lab.disconnect(standIn.serial());
-    assertThat(phone.property("ro.build.version.release")).isEqualTo("15");
+    assertThat(phone.describe().model()).isEqualTo("Pixel 8");
   }
 
   @Test
   void oneIdentityForAPhoneListedTwiceButNotForTwinEmulators() throws IOException {
-    Phone phone = attach(Flavour.CURRENT);
+    AdbPhone phone = attach(Flavour.CURRENT);
     String identity = phone.identity();
     String second = standIn.attachAgain();
     assertThat(open(second, LONG).identity()).isEqualTo(identity);
@@ -220,7 +227,7 @@ class AdbPhoneTest {
   void phonesThatShareASerialNumberDifferByTheirBoot() throws IOException {
     List<String> identities = new ArrayList<>();
     for (String boot : List.of("a", "b")) {
-      Phone phone = attach(Flavour.LOLLIPOP);
+      AdbPhone phone = attach(Flavour.LOLLIPOP);
       standIn.property("ro.serialno", "0123456789ABCDEF");
       standIn.tool("cat", "case $1 in */boot_id) echo " + boot + ";; *) /bin/cat \"$@\";; esac");
       identities.add(phone.identity());
@@ -230,7 +237,7 @@ class AdbPhoneTest {
 
   @Test
   void theSystemLogKeepsNoPassphrase() throws IOException {
-    Phone phone = attach(Flavour.LOLLIPOP);
+    AdbPhone phone = attach(Flavour.LOLLIPOP);
     Files.writeString(
         standIn.file("/logcat"), "P2P-GROUP-STARTED passphrase=\"a b\" psk=00ff freq=2437\n");
     assertThat(phone.systemLog())
@@ -240,7 +247,7 @@ class AdbPhoneTest {
   @ParameterizedTest
   @EnumSource
   void removingSucceedsAgainWhenAllHasGone(Flavour flavour) throws IOException {
-    Phone phone = attach(flavour);
+    AdbPhone phone = attach(flavour);
     phone.push(randomFile(1), phone.directory() + "/file");
     phone.remove();
     phone.remove();
@@ -249,7 +256,7 @@ class AdbPhoneTest {
 
   @Test
   void aCompanionThatWillNotGoIsReportedThoughPmEndsWithZero() throws IOException {
-    Phone phone = attach(Flavour.LOLLIPOP);
+    AdbPhone phone = attach(Flavour.LOLLIPOP);
     standIn.tool("pm", "[ $1 = path ] && echo package:/data/app/base.apk || echo Failure");
     assertThatThrownBy(phone::remove).hasMessageContaining("could not uninstall eacc.companion");
   }

@@ -2,10 +2,12 @@
 if [ "$ANDROID_API" -le 22 ]; then
   echo 'WARNING: linker: libvendor.so has text relocations. This is wasting memory.'
 fi
-if [ -f "$PHONE/needs-own-cache" ] && [ ! -d "$ANDROID_DATA/dalvik-cache" ]; then
-  exit 134
+if [ -d "$ANDROID_DATA/dalvik-cache" ]; then
+  [ ! -f "$PHONE/aborts-with-own-cache" ] || exit 134
+  : >"$ANDROID_DATA/dalvik-cache/compiled"
 fi
 jar=$(sh "$PHONE/system/bin/translate" "$CLASSPATH" "$DEX_CACHE" 2>/dev/null) || exit 134
 shift
+# The boot class path wins, and java.class.path is the pushed jar, as on Android.
 exec "$HOST_JAVA" -Xrs -Xmx96m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData \
-  -Deacc.supplies="$PHONE/sys/class/power_supply" -cp "$jar" "$@"
+  -Deacc.supplies="$PHONE/sys/class/power_supply" -Xbootclasspath/a:"$jar" -cp "$CLASSPATH" "$@"

@@ -45,14 +45,10 @@ final class CompanionGauge {
           current,
           Readings.charge(Readings.whole(line.optionalText("charge"))),
           line.optionalNumber("celsius"),
-          power(line.optionalText("power")));
+          line.optionalText("power"));
     } catch (IOException | IllegalArgumentException e) {
       return null;
     }
-  }
-
-  private static @Nullable String power(@Nullable String plug) {
-    return "none".equals(plug) ? "battery" : "dock".equals(plug) ? "external" : plug;
   }
 
   /** A line that breaks off could end in half a number, so only a whole one counts. */

@@ -40,9 +40,9 @@ final class SysfsGauge {
           found = folder;
         } else if (type.startsWith("USB")) {
           chargers.put(folder, "usb");
-        } else if (type.equals("Mains")) {
+        } else if (type.equals("Mains") || type.equals("UPS") || type.equals("DockAC")) {
           chargers.put(folder, "ac");
-        } else if (type.equals("Wireless")) {
+        } else if (type.equals("Wireless") || type.equals("Wipower")) {
           chargers.put(folder, "wireless");
         }
       }

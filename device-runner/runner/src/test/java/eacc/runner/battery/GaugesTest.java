@@ -124,7 +124,7 @@ class GaugesTest {
     supply("battery", "capacity=64");
     List<BatterySample> samples =
         readWithCompanion(
-            "battery percent=63.5 mv=3850 current=-412 charge=1900000 celsius=31.2 power=none\n",
+            "battery percent=63.5 mv=3850 current=-412 charge=1900000 celsius=31.2 power=battery\n",
             dumpsys(BatteryDumpTest.LOLLIPOP));
     assertThat(samples)
         .extracting(BatterySample::origin)
@@ -152,7 +152,7 @@ class GaugesTest {
   @Test
   void aFakedUnpluggingDoesNotPassForBatteryPower() throws Exception {
     String frozen = BatteryDumpTest.LOLLIPOP + "  (UPDATES STOPPED -- use 'reset' to restart)\n";
-    assertThat(readWithCompanion("battery percent=63 current=900 power=none\n", dumpsys(frozen)))
+    assertThat(readWithCompanion("battery percent=63 current=900 power=battery\n", dumpsys(frozen)))
         .containsExactly(
             new BatterySample(5, "battery-manager", 63.0, null, 900L, null, null, null));
   }
