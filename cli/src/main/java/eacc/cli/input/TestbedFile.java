@@ -1,0 +1,55 @@
+package eacc.cli.input;
+
+import eacc.analysis.model.Testbed;
+import eacc.cli.failure.BadInputException;
+import eacc.cli.input.Node.Mapping;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A testbed as YAML. */
+public final class TestbedFile {
+  private TestbedFile() {}
+
+  /**
+   * Reads a testbed, or the testbed of an experiment.
+   *
+   * @throws BadInputException with all that is wrong
+   */
+  public static Testbed read(Path file) {
+    Problems problems = new Problems();
+    Node tree = tree(file, problems);
+    Testbed testbed = tree == null ? null : new TestbedReader(problems).read(tree);
+    problems.throwIfAny();
+    return Objects.requireNonNull(testbed);
+  }
+
+  /** Returns YAML that reads back as the same testbed. */
+  public static String write(Testbed testbed) {
+    return TestbedText.of(testbed);
+  }
+
+  static @Nullable Node tree(Path file, Problems problems) {
+    Mapping root = YamlTree.read(file, problems);
+    Node inner = root.get("testbed");
+    return inner == null ? root : referredTo(inner, problems);
+  }
+
+  /** What an experiment's {@code testbed} holds or names; null if that has been reported. */
+  static @Nullable Node referredTo(Node value, Problems problems) {
+    if (value instanceof Mapping) {
+      return value;
+    }
+    String remedy = "name one file, or write the testbed in place";
+    if (value instanceof Node.Scalar name && !name.blank()) {
+      try {
+        Mapping root = YamlTree.read(FileNames.existing(name.place(), name.text()), problems);
+        return root.get("testbed") instanceof Mapping inPlace ? inPlace : root;
+      } catch (IllegalArgumentException e) {
+        remedy = e.getMessage();
+      }
+    }
+    problems.add(value.place(), "testbed in the experiment: " + remedy);
+    return null;
+  }
+}
