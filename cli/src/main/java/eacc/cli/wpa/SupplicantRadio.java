@@ -29,7 +29,7 @@ public final class SupplicantRadio implements Radio {
   private final boolean withPhones;
   private @Nullable Membership membership;
 
-  private SupplicantRadio(Scriptable machine, Device device, boolean withPhones) {
+  SupplicantRadio(Scriptable machine, Device device, boolean withPhones) {
     this.machine = machine;
     this.device = device;
     this.withPhones = withPhones;

@@ -10,6 +10,7 @@ fail() { echo "failed: $*"; exit 1; }
 root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo -n "$@"; fi </dev/null; }
 wpa() { root wpa_cli -i "$@" 2>/dev/null; }
 answers() { [ "$(wpa "$1" ping)" = PONG ]; }
+stored() { wpa "$control" list_networks | awk '/P2P-PERSISTENT]$/ { print $1 }'; }
 interfaces() { ip -o link show | sed 's/^[0-9]*: \([^:@]*\).*/\1/'; }
 
 undo() {
@@ -22,7 +23,13 @@ undo() {
     root ip address del "$address/24" dev "$group"
     wpa "$control" p2p_group_remove "$group"
   fi
-  [ -z "$network" ] || wpa "$control" remove_network "$network"
+  [ -n "$network" ] || return
+  wpa "$control" remove_network "$network"
+  # wpa_supplicant keeps its own copy of a group that has formed, on disk if it may.
+  for copy in $(stored | grep -vxF "${stored_before:-none}"); do
+    wpa "$control" remove_network "$copy"
+    wpa "$control" save_config
+  done
 } >/dev/null 2>&1
 trap undo EXIT
 trap 'exit 1' HUP INT PIPE TERM
@@ -55,6 +62,7 @@ taken=$(ip -o -4 address show to "$subnet.0/24" | awk '{ print $2; exit }')
 [ -z "$taken" ] || fail "$taken is already in the group's network, $subnet.0/24;" \
   "remove that address or stale group, and give each member a machine of its own"
 
+stored_before=$(stored)
 added=$(wpa "$control" add_network)
 case $added in '' | *[!0-9]*) fail "wpa_supplicant would not add a network for $radio" ;; esac
 network=$added
