@@ -42,7 +42,14 @@ public final class Eacc implements AutoCloseable {
 
   public static Eacc start(Path folder, Map<String, String> environment, String... arguments)
       throws IOException {
-    List<String> command = new ArrayList<>();
+    return start(List.of(), folder, environment, arguments);
+  }
+
+  /** Starts it through a launcher, such as {@code ip netns exec NAME}. */
+  public static Eacc start(
+      List<String> launcher, Path folder, Map<String, String> environment, String... arguments)
+      throws IOException {
+    List<String> command = new ArrayList<>(launcher);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
