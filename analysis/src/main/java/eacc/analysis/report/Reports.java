@@ -1,17 +1,89 @@
 package eacc.analysis.report;
 
-import eacc.analysis.results.ResultsFolder;
+import eacc.analysis.results.ResultsException;
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Collectors;
 
 /** Draws reports from results folders alone. */
 public final class Reports {
+  /** Each thread holds a trial's logs or a chart's pixels, so memory bounds their number. */
+  private static final int MOST_THREADS = 4;
+
   private Reports() {}
 
-  /** Draws into {@code out/report}. */
+  /**
+   * Draws into {@code out/report}. Shards are merged, and a folder that has no manifest stands for
+   * those inside it. Several experiments get a report each, and {@code out/report} their index.
+   *
+   * @throws ResultsException if a folder holds no results that can be read, or merged as asked
+   */
   public static Report draw(List<Path> folders, Path out) throws IOException {
-    folders.forEach(ResultsFolder::open);
-    return new Report("", List.of(), 0, true, true, out.resolve("report").resolve("index.html"));
+    List<Assignment> assignments = Assignment.of(folders, out);
+    List<ExperimentReport> drawn = write(assignments);
+    if (drawn.size() == 1) {
+      return drawn.get(0).report();
+    }
+    Path folder = Files.createDirectories(out.resolve("report"));
+    List<Pages.Entry> entries = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (ExperimentReport each : drawn) {
+      entries.add(new Pages.Entry(link(folder, each.report().page()), each.opening()));
+      each.report()
+          .warnings()
+          .forEach(
+              warning -> warnings.add(Wording.printable(each.opening().name()) + ": " + warning));
+    }
+    Pages.writeIndex(folder.resolve("index.html"), entries);
+    List<Report> reports = drawn.stream().map(ExperimentReport::report).toList();
+    return new Report(
+        reports.stream().map(Report::text).collect(Collectors.joining("\n")),
+        warnings,
+        reports.stream().mapToInt(Report::failedTrials).sum(),
+        reports.stream().allMatch(Report::expectationsMet),
+        reports.stream().allMatch(Report::complete),
+        folder.resolve("index.html"));
+  }
+
+  private static List<ExperimentReport> write(List<Assignment> assignments) throws IOException {
+    ForkJoinPool pool =
+        new ForkJoinPool(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
+    try {
+      List<ExperimentReport> drawn = new ArrayList<>();
+      for (Assignment assignment : assignments) {
+        drawn.add(
+            pool.submit(() -> ExperimentReport.write(assignment.results(), assignment.folder()))
+                .get());
+      }
+      return drawn;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted while drawing the report", e);
+    } catch (ExecutionException e) {
+      for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
+        if (cause instanceof IOException failure) {
+          throw failure;
+        }
+      }
+      throw new IllegalStateException("could not draw the report: " + e.getCause(), e.getCause());
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static String link(Path from, Path page) {
+    List<String> parts = new ArrayList<>();
+    for (Path part :
+        from.toAbsolutePath().normalize().relativize(page.toAbsolutePath().normalize())) {
+      parts.add(URLEncoder.encode(part.toString(), StandardCharsets.UTF_8).replace("+", "%20"));
+    }
+    return String.join("/", parts);
   }
 }

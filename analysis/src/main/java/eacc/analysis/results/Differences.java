@@ -15,13 +15,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says why the trials of two manifests must not be pooled. Seeds and shards are no reason. */
-public final class Differences {
+final class Differences {
   private static final int MOST_NAMED = 5;
 
   private Differences() {}
 
   /** Names the settings that differ, if any does. */
-  public static Optional<String> between(Manifest old, Manifest next) {
+  static Optional<String> between(Manifest old, Manifest next) {
     if (!old.experiment().name().equals(next.experiment().name())) {
       return Optional.of(change("name", old.experiment().name(), next.experiment().name()));
     }
@@ -43,7 +43,7 @@ public final class Differences {
   }
 
   /** Names what differs about the hardware. Virtual devices may move to another host. */
-  public static Optional<String> ofDevices(Manifest old, Manifest next) {
+  static Optional<String> ofDevices(Manifest old, Manifest next) {
     if (old.kind() != next.kind()) {
       return Optional.of(change("kind", old.kind().label(), next.kind().label()));
     }

@@ -12,11 +12,11 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** File operations that leave nothing half done. */
-public final class Disk {
+final class Disk {
   private Disk() {}
 
   /** Removes a folder with all that it holds, following no links. Succeeds if it has gone. */
-  public static void deleteTree(Path folder) throws IOException {
+  static void deleteTree(Path folder) throws IOException {
     if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }

@@ -1,7 +1,6 @@
 package eacc.analysis.results;
 
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.JsonNode;
 import eacc.analysis.results.TrialRecord.DeviceFiles;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
@@ -12,13 +11,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a results folder, which a run may be adding to. Any thread may call it. */
 public final class ResultsFolder {
   static final String MANIFEST = "manifest.json";
   static final String TRIAL = "trial.json";
+
+  /** What every format, however new, starts with. */
+  record Version(int format, @Nullable String toolVersion) {}
 
   private final Path path;
   private final Manifest manifest;
@@ -44,15 +48,17 @@ public final class ResultsFolder {
               + "; name a folder that eacc run wrote");
     }
     try {
-      JsonNode tree = Json.MAPPER.readTree(Files.readAllBytes(file));
-      int format = tree.path("format").asInt();
+      byte[] json = Files.readAllBytes(file);
+      Version version = Json.MAPPER.readValue(json, Version.class);
+      Completeness.check(version);
+      int format = version.format();
       if (format > Manifest.FORMAT) {
         throw new ResultsException(
             file
                 + ": results format "
                 + format
                 + ", written by eacc "
-                + tree.path("tool_version").asText("(unknown)")
+                + Objects.toString(version.toolVersion(), "(unknown)")
                 + ", is newer than this release, which reads format "
                 + Manifest.FORMAT
                 + "; upgrade eacc");
@@ -60,7 +66,7 @@ public final class ResultsFolder {
       if (format < 1) {
         throw new IOException("it has no format version");
       }
-      Manifest manifest = Json.MAPPER.treeToValue(tree, Manifest.class);
+      Manifest manifest = Json.MAPPER.readValue(json, Manifest.class);
       Completeness.check(manifest);
       return new ResultsFolder(path, manifest);
     } catch (IOException e) {

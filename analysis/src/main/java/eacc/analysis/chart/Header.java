@@ -1,0 +1,75 @@
+package eacc.analysis.chart;
+
+import eacc.analysis.chart.Series.Form;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.HashSet;
+import java.util.Set;
+
+/** A chart's title, provenance and legend. They wrap above the plot, so they cover no data. */
+final class Header {
+  private static final Color QUIET = new Color(0x555555);
+  private static final int MARGIN = 10;
+  private static final int SAMPLE = 28;
+  private static final float LEGEND = 13.5f;
+
+  private Header() {}
+
+  /** Paints from the top, and returns the height used. */
+  static int paint(Graphics2D g, Typeface type, Chart chart, int width) {
+    int room = width - 2 * MARGIN;
+    int y = 2;
+    for (String line : type.wrap(chart.title(), 15, room, 3)) {
+      y += 19;
+      type.draw(g, line, 15, Color.BLACK, MARGIN, y);
+    }
+    for (String line : type.wrap(chart.provenance(), 12, room, 3)) {
+      y += 16;
+      type.draw(g, line, 12, QUIET, MARGIN, y);
+    }
+    y += 3;
+    Set<String> named = new HashSet<>();
+    chart.x().ticks().forEach(tick -> named.add(tick.label()));
+    boolean bars = chart.x().scale() == Axis.Scale.CATEGORIES;
+    if (!bars) {
+      named.clear();
+    }
+    double x = width;
+    for (Series series : chart.series()) {
+      if (!named.add(series.name())) {
+        continue;
+      }
+      boolean block = bars && series.form() != Form.REFERENCE;
+      int sample = block ? 12 : series.form() == Form.MOMENT ? 4 : SAMPLE;
+      String name = type.fit(series.name(), LEGEND, room - sample - 5);
+      double length = sample + 5 + type.width(name, LEGEND);
+      if (x + length > width - MARGIN) {
+        x = MARGIN;
+        y += 18;
+      }
+      if (block) {
+        g.setColor(series.style().color());
+        g.fill(new Rectangle2D.Double(x, y - 10.5, sample, sample));
+      } else {
+        paintSample(g, series, x, y - 4.5);
+      }
+      type.draw(g, name, LEGEND, Color.BLACK, x + sample + 5, y);
+      x += length + 14;
+    }
+    return y + 4;
+  }
+
+  private static void paintSample(Graphics2D g, Series series, double x, double y) {
+    g.setColor(series.style().color());
+    g.setStroke(series.style().stroke(series.form()));
+    g.draw(
+        series.form() == Form.MOMENT
+            ? new Line2D.Double(x + 2, y - 7, x + 2, y + 7)
+            : new Line2D.Double(x, y, x + SAMPLE, y));
+    if (series.form() == Form.CURVE || series.form() == Form.MEANS) {
+      series.style().mark(g, x + SAMPLE / 2.0, y);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package eacc.analysis.chart;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Writes charts as image files. Any thread may call it. */
+public final class Images {
+  private Images() {}
+
+  /** Says why this host cannot draw, if it cannot. */
+  public static Optional<String> obstacle() {
+    try {
+      Typeface.load();
+      return Optional.empty();
+    } catch (IOException | LinkageError | InternalError e) {
+      return Optional.of(
+          "Java cannot set text on this host ("
+              + e
+              + "); install FreeType and HarfBuzz (libfreetype6 and"
+              + " libharfbuzz0b on Debian), or run eacc report on another host");
+    }
+  }
+
+  /** Writes {@code name.png}, {@code name.svg} and {@code name.pdf}. */
+  public static void write(Chart chart, Path folder, String name) throws IOException {
+    Drawing drawing = Plot.draw(chart, Typeface.load());
+    Files.write(folder.resolve(name + ".png"), Png.of(drawing));
+    Files.write(folder.resolve(name + ".svg"), Svg.of(drawing));
+    Files.write(folder.resolve(name + ".pdf"), Pdf.of(drawing));
+  }
+}

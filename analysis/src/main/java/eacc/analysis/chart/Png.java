@@ -1,0 +1,48 @@
+package eacc.analysis.chart;
+
+import eacc.analysis.chart.Drawing.Mark;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** Writes a drawing as PNG, at over 300 pixels to the inch of a paper's column. */
+final class Png {
+  private static final double SCALE = 2.5;
+
+  private Png() {}
+
+  static byte[] of(Drawing drawing) throws IOException {
+    BufferedImage image =
+        new BufferedImage(
+            (int) (drawing.width() * SCALE),
+            (int) (drawing.height() * SCALE),
+            BufferedImage.TYPE_3BYTE_BGR);
+    Graphics2D g = image.createGraphics();
+    g.setColor(Color.WHITE);
+    g.fillRect(0, 0, image.getWidth(), image.getHeight());
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    g.scale(SCALE, SCALE);
+    for (Mark mark : drawing.marks()) {
+      g.setColor(mark.color());
+      if (mark.stroke() == null) {
+        g.fill(mark.path());
+      } else {
+        g.setStroke(mark.stroke());
+        g.draw(mark.path());
+      }
+    }
+    g.dispose();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
+    }
+    return bytes.toByteArray();
+  }
+}

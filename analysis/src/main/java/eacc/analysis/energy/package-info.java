@@ -1,0 +1,5 @@
+/** Energy from battery traces. */
+@NullMarked
+package eacc.analysis.energy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package eacc.analysis.report;
+
+import eacc.analysis.statistics.Paired;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Two policies' rates at one receiver, in the same setting and on the same seeds. */
+record Comparison(Study.Row first, Study.Row second, Paired paired) {
+  /** Every pair of policies, with the faster one first. */
+  static List<Comparison> all(Study study) {
+    List<Comparison> comparisons = new ArrayList<>();
+    for (Design.Group group : study.bySetting()) {
+      List<Outcome> outcomes = group.outcomes();
+      for (int place = 0; place < outcomes.get(0).receivers().size(); place++) {
+        for (int i = 0; i < outcomes.size(); i++) {
+          for (int j = i + 1; j < outcomes.size(); j++) {
+            Comparison pair =
+                of(new Study.Row(outcomes.get(i), place), new Study.Row(outcomes.get(j), place));
+            comparisons.add(
+                pair.paired().difference().mean() < 0 ? of(pair.second(), pair.first()) : pair);
+          }
+        }
+      }
+    }
+    return comparisons;
+  }
+
+  static Comparison of(Study.Row first, Study.Row second) {
+    return new Comparison(
+        first,
+        second,
+        Paired.of(first.outcome().bySeed(first::mbps), second.outcome().bySeed(second::mbps)));
+  }
+}

@@ -1,0 +1,59 @@
+package eacc.analysis.report;
+
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Writes tables as UTF-8 CSV in which no cell can act as a spreadsheet's formula. */
+final class Csv implements Closeable {
+  private static final CsvFactory FACTORY =
+      CsvFactory.builder().enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING).build();
+  private static final Pattern FORMULA = Pattern.compile("(?!-[\\d.]+$)\\s*[=+@-]|[\\t\\r]");
+
+  /** Spreadsheets that split at a semicolon or a tab would start a new cell there. */
+  private static final Pattern INNER_FORMULA = Pattern.compile("(?<=[;\\t\\r\\n])(?=[ \"]*[=+@-])");
+
+  private final CsvGenerator out;
+  private boolean headed;
+
+  Csv(Path file) throws IOException {
+    out = FACTORY.createGenerator(Files.newOutputStream(file));
+  }
+
+  static void write(Path file, Table<?> table) throws IOException {
+    try (Csv csv = new Csv(file)) {
+      csv.append(table);
+    }
+  }
+
+  /** Writes a table's rows, after its header if it is the first. */
+  void append(Table<?> table) throws IOException {
+    if (!headed) {
+      line(table.names());
+      headed = true;
+    }
+    for (int row = 0; row < table.size(); row++) {
+      line(table.row(row));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+
+  private void line(List<String> cells) throws IOException {
+    out.writeStartArray();
+    for (String cell : cells) {
+      out.writeString(
+          (FORMULA.matcher(cell).lookingAt() ? "'" : "")
+              + INNER_FORMULA.matcher(cell).replaceAll("'"));
+    }
+    out.writeEndArray();
+  }
+}

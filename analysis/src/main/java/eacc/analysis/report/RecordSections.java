@@ -1,0 +1,160 @@
+package eacc.analysis.report;
+
+import eacc.analysis.model.Device;
+import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.report.Section.Listing;
+import eacc.analysis.results.Manifest;
+import eacc.analysis.results.Settings;
+import eacc.analysis.results.Shard;
+import eacc.analysis.results.TrialRecord;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The sections on how the figures came about: expectations, failures and provenance. */
+final class RecordSections {
+  private static final int MOST_VALUES = 12;
+
+  private RecordSections() {}
+
+  static Section expectations(List<Verdict> verdicts) {
+    Table<Verdict> table =
+        new Table<>(verdicts)
+            .text("verdict", v -> v.state().label())
+            .text("expectation", Verdict::claim)
+            .text("found", Verdict::found);
+    return new Section(
+        "Expectations", List.of(), List.of(), List.of(new Listing("Expectations", table, "")));
+  }
+
+  static Section failures(Study study) throws IOException {
+    List<TrialFigures> failed = study.trials().filter(trial -> !trial.ok()).toList();
+    List<TrialRecord> attempts = study.results().earlierAttempts();
+    List<Listing> tables = new ArrayList<>();
+    if (!failed.isEmpty()) {
+      Table<TrialFigures> table =
+          new Table<>(failed)
+              .text("trial", t -> t.id().toString())
+              .keys(study.design().columns(), t -> study.outcomes().get(t.id().condition()))
+              .text("status", TrialFigures::status)
+              .text("detail", TrialFigures::detail);
+      tables.add(new Listing("Failed trials, left out of every average", table, "trials.csv"));
+    }
+    if (!attempts.isEmpty()) {
+      Table<TrialRecord> table =
+          new Table<>(attempts)
+              .text("folder", a -> "attempts/" + a.id() + "-a" + a.attempt())
+              .text("status", a -> a.status().label())
+              .text("detail", a -> Objects.toString(a.detail(), ""));
+      tables.add(new Listing("Earlier attempts, which were tried again", table, ""));
+    }
+    String words =
+        (failed.isEmpty() ? "None" : String.valueOf(failed.size()))
+            + " of "
+            + Wording.count(study.trials().count(), "trial")
+            + " failed."
+            + (attempts.isEmpty()
+                ? ""
+                : " The logs of "
+                    + Wording.count(attempts.size(), "earlier attempt")
+                    + " are kept.");
+    return new Section("Failed trials", List.of(words), List.of(), tables);
+  }
+
+  static Section provenance(Study study) {
+    Manifest manifest = study.results().manifest();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("kind", study.kind() + ": " + meaning(manifest));
+    facts.put("testbed", study.experiment().testbed().name());
+    study.design().factors().forEach(factor -> facts.put(factor.name(), some(factor.values())));
+    facts.put("seeds", some(study.results().seeds().stream().map(String::valueOf).toList()));
+    if (!study.results().shards().isEmpty()) {
+      facts.put("shards", some(study.results().shards().stream().map(Shard::toString).toList()));
+    }
+    if (!study.savedAt().isEmpty()) {
+      facts.put(
+          "trials saved",
+          seconds(study.savedAt().first()) + " to " + seconds(study.savedAt().last()));
+      facts.put("measured by", "eacc " + Wording.list(List.copyOf(study.toolVersions())));
+    }
+    facts.put("results format", String.valueOf(manifest.format()));
+    return new Section(
+        "Provenance",
+        List.of(),
+        List.of(),
+        List.of(
+            new Listing("The run", pairs("fact", facts), ""),
+            new Listing("Devices", devices(study), ""),
+            new Listing("Settings", pairs("setting", settings(study)), "")));
+  }
+
+  private static String meaning(Manifest manifest) {
+    return switch (manifest.kind()) {
+      case REAL -> "measured on real devices";
+      case EMULATED ->
+          "real processes and sockets, but some devices, processing rates or links are virtual";
+      case SIMULATED -> "the policies ran in virtual time, on no device";
+    };
+  }
+
+  private static Table<Device> devices(Study study) {
+    Map<String, DeviceInfo> infos = study.results().devices();
+    Function<Device, Optional<DeviceInfo>> info =
+        device -> Optional.ofNullable(infos.get(device.name()));
+    Table<Device> table =
+        new Table<>(study.experiment().testbed().devices())
+            .text("device", Device::name)
+            .text("role", d -> d.role().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+    if (!infos.isEmpty()) {
+      table
+          .text("model", d -> info.apply(d).map(DeviceInfo::model).orElse(""))
+          .text("system", d -> info.apply(d).map(DeviceInfo::system).orElse(""))
+          .text("build", d -> info.apply(d).map(DeviceInfo::build).orElse(""));
+    }
+    return table.text("note", d -> Objects.toString(d.note(), ""));
+  }
+
+  /** Each setting with the values that it takes in any condition. */
+  private static Map<String, String> settings(Study study) {
+    Map<String, Set<String>> values = new LinkedHashMap<>();
+    for (Design.Group group : study.bySetting()) {
+      Settings.of(group.outcomes().get(0).condition())
+          .forEach(
+              (path, value) ->
+                  values.computeIfAbsent(path, key -> new LinkedHashSet<>()).add(value));
+    }
+    values.remove("devices");
+    Map<String, String> settings = new LinkedHashMap<>();
+    values.forEach((path, set) -> settings.put(path, some(List.copyOf(set))));
+    return settings;
+  }
+
+  private static Table<Map.Entry<String, String>> pairs(String name, Map<String, String> values) {
+    return new Table<>(List.copyOf(values.entrySet()))
+        .text(name, Map.Entry::getKey)
+        .text("value", Map.Entry::getValue);
+  }
+
+  private static String some(List<String> values) {
+    return values.size() <= MOST_VALUES
+        ? String.join(", ", values)
+        : String.join(", ", values.subList(0, MOST_VALUES - 1))
+            + " ... "
+            + values.get(values.size() - 1)
+            + " ("
+            + values.size()
+            + " in all)";
+  }
+
+  private static String seconds(String instant) {
+    return instant.replace('T', ' ').replaceAll("(\\.\\d+)?Z$", " UTC");
+  }
+}

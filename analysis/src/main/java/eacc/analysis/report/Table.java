@@ -1,0 +1,87 @@
+package eacc.analysis.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Rows under named columns. A cell's text is made when it is asked for. */
+final class Table<R> {
+  private final List<R> rows;
+  private final List<String> names = new ArrayList<>();
+  private final List<Boolean> numeric = new ArrayList<>();
+  private final List<Function<R, String>> cells = new ArrayList<>();
+
+  Table(List<R> rows) {
+    this.rows = rows;
+  }
+
+  /** Adds a column of words. */
+  Table<R> text(String name, Function<R, String> cell) {
+    return add(name, false, cell);
+  }
+
+  /** Adds a column of numbers that are worded for a person, and line up on the right. */
+  Table<R> figure(String name, Function<R, String> cell) {
+    return add(name, true, cell);
+  }
+
+  /** Adds a column of numbers for a program. */
+  Table<R> number(String name, ToDoubleFunction<R> value) {
+    return add(name, true, row -> Wording.exact(value.applyAsDouble(row)));
+  }
+
+  /** Adds a column for each factor. */
+  Table<R> keys(List<Factor> factors, Function<R, Outcome> outcome) {
+    factors.forEach(
+        factor -> text(factor.name(), row -> factor.valueOf(outcome.apply(row).condition())));
+    return this;
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  boolean numeric(int column) {
+    return numeric.get(column);
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  List<String> row(int index) {
+    return cells.stream().map(cell -> cell.apply(rows.get(index))).toList();
+  }
+
+  /** The table in aligned columns, for a terminal. */
+  String plain() {
+    List<List<String>> lines = new ArrayList<>(List.of(names));
+    IntStream.range(0, size()).mapToObj(this::row).forEach(lines::add);
+    int[] widths =
+        IntStream.range(0, names.size())
+            .map(
+                column ->
+                    lines.stream().mapToInt(line -> line.get(column).length()).max().orElse(0))
+            .toArray();
+    StringBuilder text = new StringBuilder();
+    for (List<String> line : lines) {
+      StringBuilder row = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        String cell = Wording.printable(line.get(column));
+        String padding = " ".repeat(widths[column] - cell.length());
+        row.append(numeric(column) ? padding + cell : cell + padding).append("  ");
+      }
+      text.append(row.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+
+  private Table<R> add(String name, boolean isNumeric, Function<R, String> cell) {
+    names.add(name);
+    numeric.add(isNumeric);
+    cells.add(cell);
+    return this;
+  }
+}

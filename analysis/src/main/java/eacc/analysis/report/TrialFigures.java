@@ -1,0 +1,52 @@
+package eacc.analysis.report;
+
+import eacc.analysis.results.Status;
+import eacc.analysis.results.TrialId;
+import java.util.List;
+
+/**
+ * The few numbers of one trial that stay in memory. NaN is unknown.
+ *
+ * @param status a {@link Status} label, or {@link #DAMAGED}
+ * @param receivers in the testbed's order
+ * @param queues the mean lengths of S, U, Q and Z after the warm-up, summed over devices
+ * @param joules drawn by the receivers and helpers together
+ */
+record TrialFigures(
+    TrialId id,
+    String status,
+    String detail,
+    int attempts,
+    List<Receiver> receivers,
+    List<Double> queues,
+    double joules) {
+
+  static final String DAMAGED = "damaged";
+
+  /** What one receiver got. */
+  record Receiver(
+      double mbps,
+      double bytes,
+      double resent,
+      double duplicates,
+      double delayP50Millis,
+      double delayP99Millis,
+      String sha256) {}
+
+  boolean ok() {
+    return status.equals(Status.OK.label());
+  }
+
+  double[] rates() {
+    return receivers.stream().mapToDouble(Receiver::mbps).toArray();
+  }
+
+  double backlog() {
+    return queues.stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  /** So many joules for each 10^6 bytes that the trial delivered to all of its receivers. */
+  double perMegabyte(double energy) {
+    return energy / (receivers.stream().mapToDouble(Receiver::bytes).sum() / 1e6);
+  }
+}

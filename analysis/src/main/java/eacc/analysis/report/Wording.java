@@ -1,0 +1,88 @@
+package eacc.analysis.report;
+
+import eacc.analysis.statistics.Estimate;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+
+/** Numbers and lists as text, the same in every locale. An unknown number is never "NaN". */
+final class Wording {
+  static final String UNKNOWN = "-";
+
+  private static final MathContext THREE = new MathContext(3);
+  private static final MathContext SEVEN = new MathContext(7);
+
+  private Wording() {}
+
+  /** For a program: seven significant digits, or nothing. */
+  static String exact(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    BigDecimal number = BigDecimal.valueOf(value);
+    number =
+        Math.abs(value) >= 1e7 ? number.setScale(0, RoundingMode.HALF_UP) : number.round(SEVEN);
+    return number.setScale(9, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString();
+  }
+
+  /** For a person: three significant digits, or all that stand before the point. */
+  static String brief(double value) {
+    return fixed(value, decimals(value));
+  }
+
+  /** A mean with its interval, such as {@code 3.00 ± 0.02}. */
+  static String brief(Estimate estimate) {
+    return brief(estimate.mean())
+        + (estimate.hasInterval()
+            ? " ± " + fixed(estimate.margin(), decimals(estimate.mean()))
+            : "");
+  }
+
+  static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : UNKNOWN;
+  }
+
+  /** An interval, such as {@code 2.98 to 3.02}, rounded outwards so that it is never narrower. */
+  static String span(double low, double high) {
+    if (!Double.isFinite(low + high)) {
+      return UNKNOWN;
+    }
+    double size = Math.max(Math.abs(low), Math.abs(high));
+    int decimals = decimals(size) + (high - low < size / 50 ? 1 : 0);
+    return new BigDecimal(exact(low)).setScale(decimals, RoundingMode.FLOOR).toPlainString()
+        + " to "
+        + new BigDecimal(exact(high)).setScale(decimals, RoundingMode.CEILING).toPlainString();
+  }
+
+  static String percent(double fraction) {
+    return Double.isFinite(fraction) ? fixed(100 * fraction, 0) + "%" : UNKNOWN;
+  }
+
+  static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Such as {@code a, b and c}. */
+  static String list(List<String> items) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
+  /** Blanks what a terminal would obey, or XML would refuse. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+  }
+
+  private static int decimals(double value) {
+    if (!Double.isFinite(value) || Math.abs(value) < 1e-9) {
+      return 2;
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(THREE);
+    return Math.max(0, Math.min(4, 3 - rounded.precision() + rounded.scale()));
+  }
+}
