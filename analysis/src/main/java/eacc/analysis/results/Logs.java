@@ -61,9 +61,16 @@ public final class Logs {
   static byte[] bytes(List<LogEntry> entries) {
     StringBuilder text = new StringBuilder(entries.size() * 48);
     for (LogEntry entry : entries) {
-      text.append(LogFormat.format(entry)).append('\n');
+      text.append(LogFormat.format(readable(entry))).append('\n');
     }
     return text.toString().getBytes(ISO_8859_1);
+  }
+
+  /** Cuts a note that would make too long a line, at nine characters for each of its own. */
+  private static LogEntry readable(LogEntry entry) {
+    return entry instanceof LogEntry.Note note && note.text().length() > MAX_LINE / 10
+        ? new LogEntry.Note(note.micros(), note.text().substring(0, MAX_LINE / 10))
+        : entry;
   }
 
   private static LogEntry entry(String text, int line) throws IOException {

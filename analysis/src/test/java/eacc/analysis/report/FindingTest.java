@@ -1,0 +1,99 @@
+package eacc.analysis.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.chart.Axis;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Expectation;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.report.Verdict.State;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Runs;
+import eacc.analysis.results.Status;
+import eacc.analysis.results.TrialId;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FindingTest {
+  private static final Expectation GAIN =
+      new Expectation("eacc", Map.of(), "no-cooperation", 1.5, null);
+
+  @TempDir Path folder;
+
+  private Study study(Experiment experiment, ToDoubleFunction<TrialId> mbps) throws IOException {
+    return Studies.of(
+        Runs.save(folder, experiment, null, id -> Runs.steady(mbps.applyAsDouble(id))));
+  }
+
+  @Test
+  void aLeadWithinTheNoiseIsNoWin() throws IOException {
+    Study study = study(Runs.duel(3), id -> id.condition() == 0 ? 1.0 + id.seed() / 2.0 : 1.8);
+
+    assertThat(Finding.of(study).headline())
+        .isEqualTo("No clear winner between eacc and no-cooperation.");
+  }
+
+  @Test
+  void aRivalThatDeliversNothingGivesNoRatio() throws IOException {
+    Study study = study(Runs.duel(2, GAIN), id -> id.condition() == 0 ? 1.5 : 0);
+
+    assertThat(Finding.of(study).headline())
+        .isEqualTo("eacc delivered 1.50 Mbps where no-cooperation delivered nothing.");
+    assertThat(Finding.of(study).caveats()).singleElement().asString().contains("no interval");
+    assertThat(Verdict.all(study)).extracting(Verdict::state).containsExactly(State.MET);
+  }
+
+  @Test
+  void aSweepNamesTheSettingsThatTheWinnerLoses() throws IOException {
+    List<Condition> conditions = new ArrayList<>();
+    for (String policy : List.of("eacc", "cooperation")) {
+      for (String rate : List.of("500 kbps", "2 Mbps", "30 Mbps")) {
+        conditions.add(
+            Runs.condition(policy, Runs.testbed("r1", 1.5), Map.of("network.rate", rate)));
+      }
+    }
+    Expectation somewhere =
+        new Expectation("eacc", Map.of("network.rate", "30 Mbps"), "cooperation", null, 0.9);
+    double[] rates = {2, 3, 1, 1, 1, 1.2};
+
+    Study study =
+        study(Runs.experiment("sweep", 3, conditions, somewhere), id -> rates[id.condition()]);
+
+    assertThat(Finding.of(study).headline())
+        .startsWith(
+            "eacc beat cooperation in 2 of 3 settings and lost in 1, leading by up to 2.00 Mbps");
+    assertThat(Finding.of(study).details().get(0))
+        .contains("Furthest behind with channel rate 30 Mbps");
+    assertThat(Verdict.all(study)).extracting(Verdict::state).containsExactly(State.MET);
+    Axis axis = study.design().main().axis();
+    assertThat(axis.label()).isEqualTo("Channel rate (Mbps)");
+    assertThat(axis.ticks()).extracting(Axis.Tick::value).containsExactly(0.5, 2.0, 30.0);
+  }
+
+  @Test
+  void aGainOfNothingOverNothingAndAnExpectationThatSelectsNothingAreNotMet() throws IOException {
+    Expectation nowhere = new Expectation("eacc", Map.of("helpers", "7"), null, 0.0, null);
+
+    assertThat(Verdict.all(study(Runs.duel(1, GAIN, nowhere), id -> 0)))
+        .extracting(Verdict::state)
+        .containsExactly(State.NOT_MET, State.NOT_MET);
+  }
+
+  @Test
+  void aRunInWhichEveryTrialFailedStillHasAReport() throws IOException {
+    Runs.save(
+        folder, Runs.duel(1, GAIN), null, id -> Attempt.of(Status.TIMEOUT, "r1 froze", Map.of()));
+
+    Report report = Reports.draw(List.of(folder), folder);
+
+    assertThat(report.text()).contains("No trial has given a rate.", "2 of 2 trials failed");
+    assertThat(report.expectationsMet()).isFalse();
+    assertThat(Sheets.read(folder, "summary.csv").get(0)).containsEntry("rate_mbps", "");
+  }
+}

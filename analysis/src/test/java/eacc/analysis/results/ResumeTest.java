@@ -1,0 +1,109 @@
+package eacc.analysis.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.Expectation;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.InputFile;
+import eacc.analysis.model.Kind;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResumeTest {
+  @TempDir Path folder;
+
+  private static Experiment one(String policy, double computeMbps, int seconds, String file) {
+    Condition c = Runs.condition(policy, Runs.testbed("r1", computeMbps), Map.of());
+    return Runs.experiment(
+        "one",
+        1,
+        List.of(
+            new Condition(
+                policy,
+                c.workload(),
+                c.varied(),
+                c.testbed(),
+                Duration.ofSeconds(seconds),
+                c.warmup(),
+                c.parameters(),
+                null,
+                Map.of("r1", new InputFile(file, 9)),
+                List.of())));
+  }
+
+  @Test
+  void addedSeedsAndExpectationsResumeAndNoSeedIsForgotten() throws Exception {
+    Runs.save(folder, Runs.duel(2), null, id -> Runs.steady(3));
+    Runs.open(folder, Runs.duel(4), null).close();
+
+    try (ResultsWriter writer =
+        Runs.open(folder, Runs.duel(1, new Expectation("eacc", Map.of(), null, 1.0, null)), null)) {
+      assertThat(writer.manifest().experiment().seeds()).containsExactly(1L, 2L, 3L, 4L);
+      assertThat(writer.manifest().experiment().expectations()).hasSize(1);
+      assertThat(writer.saved(new TrialId(1, 2))).isPresent();
+      assertThat(writer.saved(new TrialId(1, 3))).isEmpty();
+    }
+  }
+
+  @Test
+  void aRealChangeIsRefusedNamingTheSettingAndBothValues() throws IOException {
+    Runs.save(folder, one("eacc", 1.5, 2, "/a/x.mp4"), null, id -> Runs.steady(3));
+
+    refused(one("eacc", 2, 2, "/a/x.mp4"), "devices.r1.compute was 1.5 Mbps and is now 2 Mbps");
+    refused(one("eacc", 1.5, 5, "/a/x.mp4"), ": duration was 2 s and is now 5 s;");
+    refused(one("cooperation", 1.5, 2, "/a/x.mp4"), ": policy was eacc and is now cooperation;");
+    refused(one("eacc", 1.5, 2, "/a/y.mp4"), "files.r1 was x.mp4 (9 B) and is now y.mp4 (9 B)");
+    Runs.open(folder, one("eacc", 1.5, 2, "/moved/x.mp4"), null).close();
+  }
+
+  @Test
+  void simulatedTrialsAndShardsAreNotMixedWithOthers() throws IOException {
+    Runs.save(folder, Runs.duel(1), null, id -> Runs.steady(3));
+
+    assertThatThrownBy(
+            () ->
+                ResultsWriter.open(
+                    folder, Manifest.of(Runs.duel(1), Kind.EMULATED, null, "0.1.0"), "a test"))
+        .hasMessageContaining("was simulated and is now emulated");
+    assertThatThrownBy(() -> Runs.open(folder, Runs.duel(1), new Shard(1, 2)))
+        .hasMessageContaining("--shard was not set and is now 1/2");
+  }
+
+  @Test
+  void anotherModelOfPhoneIsRefused() throws IOException {
+    try (ResultsWriter writer =
+        ResultsWriter.open(folder, Manifest.of(Runs.duel(1), Kind.REAL, null, "0.1.0"), "a test")) {
+      writer.describe(
+          Kind.REAL, Map.of("r1", new DeviceInfo("Nexus 5", "Android 5.1", "b", false)));
+      writer.save(new TrialId(0, 1), Runs.steady(3));
+
+      assertThatThrownBy(
+              () ->
+                  writer.describe(
+                      Kind.REAL, Map.of("r1", new DeviceInfo("Pixel 8", "Android 15", "b", false))))
+          .hasMessageContaining("the model of r1 was Nexus 5 and is now Pixel 8");
+    }
+  }
+
+  @Test
+  void aFolderWithNoTrialYetTakesAnyChange() throws IOException {
+    Runs.open(folder, one("eacc", 1.5, 2, "x"), null).close();
+    Runs.open(folder, Runs.duel(1), null).close();
+
+    assertThat(ResultsFolder.open(folder).manifest().experiment()).isEqualTo(Runs.duel(1));
+  }
+
+  private void refused(Experiment changed, String message) {
+    assertThatThrownBy(() -> Runs.open(folder, changed, null))
+        .isInstanceOf(ResultsException.class)
+        .hasMessageContaining(message);
+  }
+}
