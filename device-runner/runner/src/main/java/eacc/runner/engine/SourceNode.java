@@ -125,6 +125,9 @@ public final class SourceNode extends Node implements SourceView, Feedback {
 
   @Override
   public void complete(int device) {
+    if (spec.flowOf(device) < 0) {
+      throw new IllegalArgumentException("a helper claims to have received a file");
+    }
     supplies[spec.flowOf(device)].close();
   }
 

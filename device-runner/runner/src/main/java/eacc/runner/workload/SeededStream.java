@@ -12,9 +12,14 @@ public final class SeededStream {
 
   private SeededStream() {}
 
-  /** Returns the original's bytes, a whole number of groups of them. */
+  /** After how many groups of the original the stream repeats. */
+  public static int period(Shape shape) {
+    return (int) shape.groupsIn(PERIOD_BYTES);
+  }
+
+  /** Returns one period of the original. */
   public static byte[] original(Shape shape, long seed, int flow) {
-    byte[] text = new byte[(int) shape.groupsIn(PERIOD_BYTES) * shape.inputBytes()];
+    byte[] text = new byte[period(shape) * shape.inputBytes()];
     long flowSeed = Seeds.draw(seed, flow);
     int at = 0;
     for (long word = 0; at < text.length; word++) {

@@ -1,0 +1,99 @@
+package eacc.analysis.simulation;
+
+import eacc.analysis.channel.Channel;
+import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.WorkerNode;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The paper's scheduler: each slot, the transfers that maximise the sum of x (S - U) + h Z on fresh
+ * queue lengths. Airtime is the one shared limit, so the best weight for its airtime goes first.
+ */
+final class MaxWeight {
+  private record Transfer(int link, int device, int flow, boolean fromSource, double worth) {}
+
+  private final TrialSpec spec;
+  private final Shape shape;
+  private final Channel channel;
+  private final List<TrialSpec.Link> links;
+
+  /** What each link may carry, with the part of a packet that was left from the last slot. */
+  private final double[] linkBytes;
+
+  private double airBytes;
+
+  MaxWeight(TrialSpec spec, Shape shape, Channel channel) {
+    this.spec = spec;
+    this.shape = shape;
+    this.channel = channel;
+    links = spec.links();
+    linkBytes = new double[links.size()];
+  }
+
+  void schedule(long slot, SourceNode source, Map<Integer, WorkerNode> workers) {
+    double seconds = spec.parameters().slotMicros() / 1e6;
+    int largest = Math.max(shape.inputBytes(), shape.outputBytes());
+    airBytes = leftover(airBytes, 2 * largest) + channel.bitsPerSecond() * seconds / 8;
+    List<Transfer> transfers = new ArrayList<>();
+    for (int link = 0; link < links.size(); link++) {
+      if (channel.link(link).on(slot)) {
+        linkBytes[link] =
+            leftover(linkBytes[link], largest) + channel.link(link).bitsPerSecond() * seconds / 8;
+        addTransfers(link, source, workers, transfers);
+      }
+    }
+    transfers.sort(Comparator.comparingDouble(Transfer::worth).reversed());
+    for (Transfer transfer : transfers) {
+      int crossings = channel.link(transfer.link()).crossings();
+      int size = transfer.fromSource() ? shape.inputBytes() : shape.outputBytes();
+      long fit =
+          (long)
+              (Math.min(
+                      linkBytes[transfer.link()],
+                      crossings == 0 ? Double.POSITIVE_INFINITY : airBytes / crossings)
+                  / size);
+      long sent =
+          transfer.fromSource()
+              ? source.send(source.pathOf(transfer.device(), transfer.flow()), fit)
+              : worker(workers, transfer.device()).forward(transfer.flow(), fit);
+      linkBytes[transfer.link()] -= (double) sent * size;
+      airBytes -= (double) sent * size * crossings;
+    }
+  }
+
+  private void addTransfers(
+      int link, SourceNode source, Map<Integer, WorkerNode> workers, List<Transfer> transfers) {
+    TrialSpec.Link ends = links.get(link);
+    // Transfers that need no airtime rank first, and among themselves by weight.
+    double airtime = Math.max(channel.link(link).crossings(), 1e-9);
+    if (ends.from() != spec.source()) {
+      int flow = spec.flowOf(ends.to());
+      double weight = worker(workers, ends.from()).released(flow);
+      if (weight > 0) {
+        transfers.add(new Transfer(link, ends.from(), flow, false, weight / airtime));
+      }
+      return;
+    }
+    for (int flow = 0; flow < spec.flows().size(); flow++) {
+      double weight = source.waiting(flow) - worker(workers, ends.to()).unprocessed(flow);
+      if (weight > 0 && source.pathOf(ends.to(), flow) >= 0) {
+        transfers.add(new Transfer(link, ends.to(), flow, true, weight / airtime));
+      }
+    }
+  }
+
+  private static WorkerNode worker(Map<Integer, WorkerNode> workers, int device) {
+    return Objects.requireNonNull(workers.get(device));
+  }
+
+  /** Room that was too small for a packet carries over. Room that went unwanted is lost. */
+  private static double leftover(double bytes, int packetBytes) {
+    return bytes < packetBytes ? bytes : 0;
+  }
+}

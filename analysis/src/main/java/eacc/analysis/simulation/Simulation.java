@@ -1,0 +1,196 @@
+package eacc.analysis.simulation;
+
+import eacc.analysis.channel.Channel;
+import eacc.runner.engine.Node;
+import eacc.runner.engine.Outlet;
+import eacc.runner.engine.RunQueue;
+import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.WorkerNode;
+import eacc.runner.log.Log;
+import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policies;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** One trial, stepped through virtual time. */
+final class Simulation {
+  /** Packets and reports take at least one step to cross a link. */
+  private static final long LONGEST_STEP_MICROS = 5_000;
+
+  /** A link's packets, from when they are queued until their last byte arrives. */
+  private static final class Pipe {
+    final int index;
+    final int from;
+    final int to;
+    final boolean raw;
+    final RunQueue packets = new RunQueue();
+    long arrivedBytes;
+
+    Pipe(int index, TrialSpec.Link link, boolean raw) {
+      this.index = index;
+      from = link.from();
+      to = link.to();
+      this.raw = raw;
+    }
+  }
+
+  /** One device's links. */
+  private final class Port implements Outlet {
+    final int device;
+    final Map<Integer, Pipe> byPeer = new HashMap<>();
+
+    Port(int device) {
+      this.device = device;
+    }
+
+    @Override
+    public void send(int to, int flow, long first, int count, long stamp) {
+      Pipe pipe = Objects.requireNonNull(byPeer.get(to));
+      if (!gone[to] && !gone[device]) {
+        long bytes = (long) count * packetBytes(pipe);
+        pipe.packets.add(flow, first, count, stamp);
+        channel.offer(pipe.index, bytes);
+        nodes.get(device).sent(bytes, 0);
+      }
+    }
+
+    @Override
+    public long held(int to) {
+      return Objects.requireNonNull(byPeer.get(to)).packets.size();
+    }
+
+    @Override
+    public void leave(boolean abruptly) {
+      gone[device] = true;
+      if (device != spec.source()) {
+        feedback.disconnected(device);
+      }
+    }
+  }
+
+  private final TrialSpec spec;
+  private final Shape shape;
+  private final Channel channel;
+  private final FeedbackLine feedback;
+  private final SourceNode source;
+  private final Map<Integer, WorkerNode> workers = new HashMap<>();
+  private final List<Node> nodes = new ArrayList<>();
+  private final List<Pipe> pipes = new ArrayList<>();
+  private final Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
+  private final long[] wakeAt;
+  private final boolean[] gone;
+  private long now;
+
+  Simulation(TrialSpec spec, Shape shape, Channel channel) {
+    this.spec = spec;
+    this.shape = shape;
+    this.channel = channel;
+    feedback = new FeedbackLine(channel.delayMicros());
+    wakeAt = new long[spec.nodes().size()];
+    gone = new boolean[wakeAt.length];
+    List<Port> ports = IntStream.range(0, wakeAt.length).mapToObj(Port::new).toList();
+    long[] packets =
+        spec.flows().stream()
+            .map(TrialSpec.Flow::fileBytes)
+            .mapToLong(bytes -> bytes == null ? Long.MAX_VALUE : shape.groupsIn(bytes))
+            .toArray();
+    spec.nodes().forEach(member -> logs.put(member.name(), new ArrayList<>()));
+    source = new SourceNode(spec, shape, packets, ports.get(spec.source()), log(spec.source()));
+    for (int device = 0; device < wakeAt.length; device++) {
+      if (device != spec.source()) {
+        workers.put(
+            device,
+            new WorkerNode(
+                spec,
+                device,
+                shape,
+                new EmptyCargo(shape),
+                ports.get(device),
+                feedback,
+                log(device)));
+      }
+      nodes.add(device == spec.source() ? source : worker(device));
+    }
+    for (TrialSpec.Link link : spec.links()) {
+      Pipe pipe =
+          new Pipe(
+              pipes.size(), link, link.from() == spec.source() || worker(link.from()).relaysRaw());
+      pipes.add(pipe);
+      ports.get(link.from()).byPeer.put(link.to(), pipe);
+    }
+  }
+
+  private Log log(int device) {
+    return Objects.requireNonNull(logs.get(spec.nodes().get(device).name()))::add;
+  }
+
+  Map<String, List<LogEntry>> run() throws IOException {
+    long slot = spec.parameters().slotMicros();
+    long stepsPerSlot = Math.max(4, (slot + LONGEST_STEP_MICROS - 1) / LONGEST_STEP_MICROS);
+    MaxWeight ideal =
+        Policies.simulationOnly(spec.policy()) ? new MaxWeight(spec, shape, channel) : null;
+    Channel.Listener listener = this::arrived;
+    for (long step = 1; ; step++) {
+      channel.advance(now, listener);
+      if (feedback.deliver(source, now) && !source.slotted()) {
+        wakeAt[spec.source()] = now;
+      }
+      for (int device = 0; device < wakeAt.length; device++) {
+        if (wakeAt[device] <= now) {
+          wakeAt[device] = nodes.get(device).step(now);
+        }
+      }
+      if (ideal != null && now % slot == 0) {
+        ideal.schedule(now / slot, source, workers);
+      }
+      if (now == spec.durationMicros() || source.finished()) {
+        break;
+      }
+      now = Math.min(step * slot / stepsPerSlot, spec.durationMicros());
+    }
+    source.finish(now, Collections.nCopies(spec.flows().size(), null));
+    workers.values().forEach(worker -> worker.finish(now, 0, null));
+    return logs;
+  }
+
+  private void arrived(int link, long bytes) {
+    Pipe pipe = pipes.get(link);
+    if (gone[pipe.from] || gone[pipe.to]) {
+      return;
+    }
+    WorkerNode worker = (WorkerNode) nodes.get(pipe.to);
+    int size = packetBytes(pipe);
+    worker.received(bytes);
+    pipe.arrivedBytes += bytes;
+    while (pipe.arrivedBytes >= size) {
+      RunQueue queue = pipe.packets;
+      int count = queue.run(pipe.arrivedBytes / size);
+      if (pipe.raw) {
+        worker.arriveRaw(pipe.from, queue.tag(), queue.first(), count, queue.stamp(), now);
+      } else {
+        worker.arriveProcessed(
+            pipe.from, queue.first(), count, queue.stamp(), (long) count * size, now);
+      }
+      queue.drop(count);
+      pipe.arrivedBytes -= (long) count * size;
+      wakeAt[pipe.to] = now;
+    }
+  }
+
+  private int packetBytes(Pipe pipe) {
+    return pipe.raw ? shape.inputBytes() : shape.outputBytes();
+  }
+
+  private WorkerNode worker(int device) {
+    return Objects.requireNonNull(workers.get(device));
+  }
+}

@@ -1,0 +1,143 @@
+package eacc.runner.control;
+
+import eacc.runner.battery.Gauge;
+import eacc.runner.battery.Gauges;
+import eacc.runner.live.Trial;
+import eacc.runner.log.LogEntry;
+import eacc.runner.log.LogFormat;
+import eacc.runner.payload.Digests;
+import eacc.runner.trial.SpecFormat;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.wire.DataPort;
+import java.io.File;
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetSocketAddress;
+import java.net.InterfaceAddress;
+import java.net.NetworkInterface;
+import java.security.SecureRandom;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out the host's requests, one at a time. */
+final class Requests {
+  private static final long LINKS_MILLIS = 10_000;
+
+  private final Workspace workspace;
+  private final Trial.Listener listener;
+  private final String nonce;
+  private @Nullable DataPort port;
+  private @Nullable Gauge gauge;
+  private @Nullable Trial trial;
+
+  Requests(Workspace workspace, Trial.Listener listener) {
+    this.workspace = workspace;
+    this.listener = listener;
+    byte[] random = new byte[16];
+    new SecureRandom().nextBytes(random);
+    nonce = Digests.hex(random);
+  }
+
+  Message answer(Message request) throws IOException, InterruptedException {
+    Message ok = new Message("ok");
+    switch (request.type()) {
+      case "claim" -> workspace.claim(request.text("owner"));
+      case "clock" -> ok.with("nanos", System.nanoTime());
+      case "listen" -> ok.with("port", listen(request.text("address")));
+      case "addresses" -> ok.with("list", addresses());
+      case "nonce" -> ok.with("nonce", nonce);
+      case "probe" -> ok.with("micros", DataPort.probe(peer(request), request.text("nonce")));
+      case "hash" -> ok.with("sha256", hash(workspace.file(request.text("file"))));
+      case "delete" -> workspace.delete(request.text("file"));
+      case "gauge" ->
+          gauge =
+              Gauges.system(
+                  request.optionalText("companion") == null
+                      ? null
+                      : Integer.valueOf(request.integer("companion")));
+      case "battery" -> ok.with("entry", battery());
+      case "prepare" -> prepare(request);
+      case "dial" ->
+          trial()
+              .links()
+              .dial(
+                  new TrialSpec.Link(request.integer("from"), request.integer("to")),
+                  peer(request));
+      case "await" -> trial().connect(LINKS_MILLIS);
+      case "start" -> trial().start(request.whole("nanos"), listener);
+      case "stop" -> stop();
+      default -> throw new IllegalArgumentException("unknown request \"" + request.type() + "\"");
+    }
+    return ok;
+  }
+
+  private int listen(String address) throws IOException {
+    if (port != null) {
+      port.close();
+    }
+    port = DataPort.open(address, nonce);
+    if (trial != null) {
+      port.feed(trial.links());
+    }
+    return port.port();
+  }
+
+  private static String addresses() throws IOException {
+    StringBuilder list = new StringBuilder();
+    for (NetworkInterface adapter : Collections.list(NetworkInterface.getNetworkInterfaces())) {
+      for (InterfaceAddress address : adapter.getInterfaceAddresses()) {
+        if (address.getAddress() instanceof Inet4Address && adapter.isUp()) {
+          list.append(list.length() == 0 ? "" : ",").append(adapter.getName()).append('/');
+          list.append(address.getAddress().getHostAddress())
+              .append('/')
+              .append(address.getNetworkPrefixLength());
+        }
+      }
+    }
+    return list.toString();
+  }
+
+  private static InetSocketAddress peer(Message request) {
+    return new InetSocketAddress(request.text("address"), request.integer("port"));
+  }
+
+  private static @Nullable String hash(File file) throws IOException {
+    return file.isFile() ? Digests.sha256(file) : null;
+  }
+
+  private @Nullable String battery() {
+    List<LogEntry.BatterySample> samples = (gauge == null ? Gauges.system(null) : gauge).read(0);
+    return samples.isEmpty() ? null : LogFormat.format(samples.get(0));
+  }
+
+  private void prepare(Message request) throws IOException, InterruptedException {
+    stop();
+    workspace.tidy();
+    trial =
+        new Trial(
+            SpecFormat.parse(request.text("spec")),
+            request.integer("node"),
+            request.text("token"),
+            workspace.directory(),
+            gauge);
+    if (port != null) {
+      port.feed(trial.links());
+    }
+  }
+
+  private Trial trial() {
+    if (trial == null) {
+      throw new IllegalStateException("no trial is prepared");
+    }
+    return trial;
+  }
+
+  private void stop() throws IOException, InterruptedException {
+    Trial ending = trial;
+    trial = null;
+    if (ending != null) {
+      ending.stop();
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package eacc.runner.payload;
+
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.SeededStream;
+import eacc.runner.workload.Shape;
+import eacc.runner.workload.Workload;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The source's input for each flow: a file, read as it is sent, or a seeded stream. */
+public final class Inputs implements Outgoing, Closeable {
+  /** The names of prepared files start with this. */
+  public static final String PREPARED = "prepared-";
+
+  private final int packetBytes;
+  private final long[] packets;
+  private final byte[][] streams;
+  private final Map<Integer, FileChannel> files = new HashMap<>();
+  private final List<@Nullable String> hashes = new ArrayList<>();
+
+  /** Hashes and prepares the files, which takes as long as reading them. */
+  public Inputs(TrialSpec spec, Workload workload, File directory) throws IOException {
+    Shape shape = workload.shape();
+    packetBytes = shape.inputBytes();
+    packets = new long[spec.flows().size()];
+    streams = new byte[packets.length][];
+    for (int flow = 0; flow < packets.length; flow++) {
+      Long size = spec.flows().get(flow).fileBytes();
+      if (size == null) {
+        streams[flow] =
+            SeededStream.input(workload, SeededStream.original(shape, spec.seed(), flow));
+        packets[flow] = Long.MAX_VALUE;
+        hashes.add(null);
+      } else {
+        File original = new File(directory, "input-" + flow);
+        if (original.length() != size) {
+          throw new IOException(original + " holds " + original.length() + " bytes, not " + size);
+        }
+        hashes.add(Digests.sha256(original));
+        File input = prepare(workload, original, new File(directory, PREPARED + flow));
+        files.put(flow, new FileInputStream(input).getChannel());
+        packets[flow] = shape.groupsIn(input.length());
+      }
+    }
+  }
+
+  private static File prepare(Workload workload, File original, File prepared) throws IOException {
+    if (!(workload instanceof Workload.Encoded encoded)) {
+      return original;
+    }
+    try (InputStream in = new BufferedInputStream(new FileInputStream(original), 1 << 16);
+        OutputStream out = new BufferedOutputStream(new FileOutputStream(prepared), 1 << 16)) {
+      encoded.prepare(in, out);
+    }
+    return prepared;
+  }
+
+  /** The number of packets in each flow; {@code MAX_VALUE} if endless. */
+  public long[] packets() {
+    return packets.clone();
+  }
+
+  /** The SHA-256 of each flow's original file, or null. */
+  public List<@Nullable String> hashes() {
+    return hashes;
+  }
+
+  @Override
+  public int nextBytes(int flow) {
+    return packetBytes;
+  }
+
+  @Override
+  public void take(int flow, long first, int count, ByteBuffer to) throws IOException {
+    int start = to.position();
+    int end = start + count * packetBytes;
+    FileChannel file = files.get(flow);
+    if (file == null) {
+      byte[] stream = streams[flow];
+      for (int at = (int) (first * packetBytes % stream.length); to.position() < end; at = 0) {
+        to.put(stream, at, Math.min(end - to.position(), stream.length - at));
+      }
+      return;
+    }
+    Buffers.window(to, start, end);
+    int read = 0;
+    while (to.hasRemaining() && read >= 0) {
+      read = file.read(to, first * packetBytes + to.position() - start);
+    }
+    while (to.hasRemaining()) {
+      to.put((byte) 0);
+    }
+    Buffers.window(to, end, to.capacity());
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (FileChannel file : files.values()) {
+      file.close();
+    }
+  }
+}
