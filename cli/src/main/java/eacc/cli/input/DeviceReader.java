@@ -31,9 +31,6 @@ final class DeviceReader {
   static final String OTHER_WORKLOADS = "default";
 
   private static final List<String> ROLES = List.of("source", "receiver", "helper");
-  private static final Pattern NO_FILE_NAME =
-      Pattern.compile(
-          "(?is)|.*[<>:\"/\\\\|?*\\p{Cc}].*|.*\\.|(con|prn|aux|nul|(com|lpt)\\d)(\\..*)?");
   private static final Pattern SSH =
       Pattern.compile("(?:[^\\s:]+@)?(?:\\[[\\w:.%]+]|\\w[\\w.-]*)(?::(\\d{1,5}))?");
 
@@ -41,14 +38,9 @@ final class DeviceReader {
 
   static Device read(Entry entry, Problems problems) {
     String name = entry.key();
-    if (name.length() > Limits.NAME_LENGTH || NO_FILE_NAME.matcher(name).matches()) {
-      problems.add(
-          entry.place(),
-          "device "
-              + quote(name)
-              + " needs a name that can name a file on any system; use up to "
-              + Limits.NAME_LENGTH
-              + " characters such as r1, without <>:\"/\\|?* or a final dot");
+    if (name.isEmpty() || name.length() > Limits.NAME_LENGTH || !Words.isLine(name)) {
+      String remedy = "use one line of 1 to " + Limits.NAME_LENGTH + " characters, such as r1";
+      throw problems.fatal(entry.place(), quote(name) + " cannot name a device; " + remedy);
     }
     Fields fields = new Fields(entry.value(), Section.DEVICE.keys(), "device " + name, problems);
     Fields measured = fields.section("measured", Section.DEVICE_MEASURED);

@@ -5,7 +5,9 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.cli.input.Conditions.Point;
 import eacc.runner.policy.Policies;
+import eacc.runner.workload.Workloads;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -17,6 +19,7 @@ final class Feasibility {
   private final Conditions lists;
   private final boolean simulate;
   private final Problems problems;
+  private final Set<Integer> shapesChecked = new HashSet<>();
 
   Feasibility(Conditions lists, boolean simulate, Problems problems) {
     this.lists = lists;
@@ -81,6 +84,9 @@ final class Feasibility {
     } else if (alpha < 1 && !settings.files().isEmpty()) {
       parameters.refuse("alpha", "below 1 the output cannot hold a file; remove it or \"files\"");
     }
+    if (shapesChecked.add(settings.parameters().packetBytes())) {
+      checkPacketSize(parameters, settings);
+    }
     if (settings.arrivals() != null) {
       if (!simulate) {
         parameters.refuse("arrivals", "fixed arrivals exist only in simulation; add --simulate");
@@ -105,6 +111,16 @@ final class Feasibility {
       experiment.refuse(
           "events",
           owner.name() + " owns the group, which would end with it; choose another network owner");
+    }
+  }
+
+  private void checkPacketSize(Fields parameters, Settings settings) {
+    for (String workload : lists.workloads()) {
+      try {
+        Workloads.create(workload, settings.parameters(), 0);
+      } catch (IllegalArgumentException e) {
+        parameters.refuse("packet-size", e.getMessage() + "; change it, or the workload");
+      }
     }
   }
 }

@@ -29,6 +29,11 @@ public final class TestbedFile {
     return TestbedText.of(testbed);
   }
 
+  /** Returns a YAML scalar that reads back as this text. */
+  public static String quoted(String text) {
+    return Objects.requireNonNull(TestbedText.text(text));
+  }
+
   static @Nullable Node tree(Path file, Problems problems) {
     Mapping root = YamlTree.read(file, problems);
     Node inner = root.get("testbed");

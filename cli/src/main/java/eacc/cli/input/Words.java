@@ -53,8 +53,12 @@ final class Words {
     return YES.contains(word);
   }
 
+  static boolean isLine(String typed) {
+    return typed.length() <= LONGEST_LINE && !CONTROL.matcher(typed).find();
+  }
+
   static String line(String typed) {
-    if (typed.length() > LONGEST_LINE || CONTROL.matcher(typed).find()) {
+    if (!isLine(typed)) {
       throw new IllegalArgumentException(
           quote(typed) + " does not fit; write one line of up to " + LONGEST_LINE + " characters");
     }
