@@ -65,6 +65,24 @@
 
   <build>
     <finalName>eacc-cli</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- What "eacc init" writes. -->
+        <directory>../testbeds</directory>
+        <targetPath>eacc/cli/starter/testbeds</targetPath>
+        <includes>
+          <include>paper/**/*.yaml</include>
+          <include>templates/*.yaml</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../schemas</directory>
+        <targetPath>eacc/cli/starter/schemas</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

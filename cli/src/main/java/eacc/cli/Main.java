@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      InitCommand.class,
+      PlanCommand.class,
       DevicesCommand.class,
       AutoComplete.GenerateCompletion.class,
     },
