@@ -37,7 +37,7 @@ final class Header {
       named.clear();
     }
     double x = width;
-    for (Series series : chart.series()) {
+    for (Series series : chart.series().stream().map(Header::entry).toList()) {
       if (!named.add(series.name())) {
         continue;
       }
@@ -59,6 +59,13 @@ final class Header {
       x += length + 14;
     }
     return y + 4;
+  }
+
+  /** All reference lines share one entry, since each has the colour of the series it bounds. */
+  private static Series entry(Series series) {
+    return series.form() == Form.REFERENCE
+        ? new Series("optimum", Style.OPTIMUM, Form.REFERENCE, series.points())
+        : series;
   }
 
   private static void paintSample(Graphics2D g, Series series, double x, double y) {

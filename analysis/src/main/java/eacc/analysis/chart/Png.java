@@ -22,7 +22,7 @@ final class Png {
         new BufferedImage(
             (int) (drawing.width() * SCALE),
             (int) (drawing.height() * SCALE),
-            BufferedImage.TYPE_3BYTE_BGR);
+            BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, image.getWidth(), image.getHeight());

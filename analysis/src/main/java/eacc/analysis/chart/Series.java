@@ -13,7 +13,7 @@ public record Series(String name, Style style, Form form, List<Point> points) {
     MEANS,
     /** Bars on top of those of the earlier series. */
     STACKED,
-    /** A dashed line; on an axis of categories, a dash above each bar. */
+    /** The optimum, as a dashed line; on an axis of categories, a dash above each bar. */
     REFERENCE,
     /** An upright line at each point's x. */
     MOMENT

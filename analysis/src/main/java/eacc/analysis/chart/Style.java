@@ -25,13 +25,13 @@ public final class Style {
   private static final List<Style> OTHERS =
       List.of(
           new Style(0x332288, Symbol.HEXAGON, true),
-          new Style(0xCC6677, Symbol.LEFT, false, 7, 4),
+          new Style(0xCC6677, Symbol.LEFT, false),
           new Style(0x117733, Symbol.RIGHT, true),
-          new Style(0x999933, Symbol.PENTAGON, false, 3, 3),
+          new Style(0x999933, Symbol.PENTAGON, false),
           new Style(0x882255, Symbol.LEFT, true),
-          new Style(0x44AA99, Symbol.HEXAGON, false, 9, 3, 2, 3),
+          new Style(0x44AA99, Symbol.HEXAGON, false),
           new Style(0xAA4499, Symbol.PENTAGON, true),
-          new Style(0x777777, Symbol.RIGHT, false, 7, 4));
+          new Style(0x777777, Symbol.RIGHT, false));
 
   /** The most series that one chart can tell apart. */
   public static final int DISTINCT = OTHERS.size();

@@ -29,9 +29,12 @@ record Assignment(MergedResults results, Path folder) {
     boolean named = given.stream().allMatch(ResultsFolder::exists);
     boolean sharded = found.stream().anyMatch(folder -> folder.manifest().shard() != null);
     Map<String, List<ResultsFolder>> experiments = new LinkedHashMap<>();
+    boolean oneRun =
+        found.stream().allMatch(folder -> isChild(folder.path(), out))
+            && found.stream().map(folder -> folder.manifest().shard()).distinct().count() == 1;
     for (ResultsFolder folder : found) {
       // Shards that the user names must all belong together; merging says why if they do not.
-      String key = named && sharded ? "" : key(folder, named, out);
+      String key = named && sharded && !oneRun ? "" : key(folder, named, out);
       experiments.computeIfAbsent(key, k -> new ArrayList<>()).add(folder);
     }
     FileNames names = new FileNames();

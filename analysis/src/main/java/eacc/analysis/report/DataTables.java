@@ -69,7 +69,7 @@ final class DataTables {
         .text("kind", r -> study.kind())
         .text("seed", r -> String.valueOf(r.trial().id().seed()))
         .text("status", r -> r.trial().status())
-        .number("rate_mbps", r -> r.got().mbps())
+        .number("rate_mbps", r -> r.trial().undisturbed() ? r.got().mbps() : Double.NaN)
         .number("resent", r -> r.got().resent())
         .text("sha256", r -> r.got().sha256())
         .number("delivered_bytes", r -> r.got().bytes())

@@ -52,7 +52,9 @@ record Design(List<Factor> factors) {
     Optional<Factor> setting =
         settings().stream()
             .filter(factor -> !taken.contains(factor) && factor.values().size() <= Style.DISTINCT)
-            .min(Comparator.comparing(factor -> !factor.name().equals(Factor.WORKLOAD)));
+            .min(
+                Comparator.comparing((Factor factor) -> factor.values().size())
+                    .thenComparing(Factor::numeric));
     return policy().swept() ? policy() : setting.orElse(policy());
   }
 

@@ -134,7 +134,7 @@ record Factor(String name, List<String> values) {
         ticks);
   }
 
-  /** The values as distinct numbers in one unit, if that is what they are. */
+  /** The values as distinct numbers in one unit, if they are that and enough to make a line. */
   private Optional<List<Quantity>> quantities() {
     List<Quantity> parsed = new ArrayList<>();
     for (String value : values) {
@@ -148,7 +148,7 @@ record Factor(String name, List<String> values) {
         oneUnit(parsed) ? parsed : parsed.stream().map(Quantity::converted).toList();
     boolean distinct =
         all.stream().map(q -> q.amount().doubleValue()).distinct().count() == all.size();
-    return oneUnit(all) && distinct ? Optional.of(all) : Optional.empty();
+    return oneUnit(all) && distinct && all.size() > 2 ? Optional.of(all) : Optional.empty();
   }
 
   private static boolean oneUnit(List<Quantity> quantities) {

@@ -149,7 +149,7 @@ record Finding(String headline, List<String> details, List<String> caveats) {
     }
     Duel widest = won.stream().max(Comparator.comparingDouble(Duel::gap)).orElseThrow();
     Paired paired = widest.paired();
-    String rival = second + (ranking.size() > 2 ? ", the next best" : "");
+    String rival = (ranking.size() > 2 ? "the runner-up, " : "") + second;
     if (duels.size() == 1) {
       return best
           + " delivered "

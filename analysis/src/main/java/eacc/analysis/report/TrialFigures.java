@@ -37,6 +37,11 @@ record TrialFigures(
     return status.equals(Status.OK.label());
   }
 
+  /** Whether it ran as planned, even if that was too slow for its file. */
+  boolean undisturbed() {
+    return ok() || status.equals(Status.INCOMPLETE.label());
+  }
+
   double[] rates() {
     return receivers.stream().mapToDouble(Receiver::mbps).toArray();
   }

@@ -94,6 +94,16 @@ class ShardsTest {
   }
 
   @Test
+  void oneShardOfSeveralExperimentsIsNoMerge() throws IOException {
+    Experiment second = Runs.experiment("second", 3, other().conditions());
+    List<Path> folders = List.of(shard("duel", 1), save("second", second, new Shard(1, 3)));
+
+    assertThat(Assignment.of(folders, root))
+        .extracting(Assignment::folder)
+        .containsExactly(root.resolve("duel/report"), root.resolve("second/report"));
+  }
+
+  @Test
   void severalExperimentsGetAReportEachAndAnIndex() throws IOException {
     Runs.save(
         root.resolve("first one"), Runs.duel(1), null, id -> Attempt.of(Status.OK, null, Map.of()));
