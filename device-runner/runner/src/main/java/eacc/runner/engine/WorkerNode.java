@@ -68,12 +68,18 @@ public final class WorkerNode extends Node implements DeviceView {
 
   /** Takes packets that need processing, from the source or from a helper that relays. */
   public void arriveRaw(int from, int flow, long first, int count, long stamp, long now) {
-    if (policy.slotted()
-        ? chosen == flow && unprocessed[flow].isEmpty()
-        : oldestUnprocessed() == Policy.NONE) {
+    boolean hadWork =
+        policy.slotted()
+            ? chosen != Policy.NONE && !unprocessed[chosen].isEmpty()
+            : oldestUnprocessed() != Policy.NONE;
+    if (!hadWork) {
       processor.idle(now);
     }
     unprocessed[flow].add(from == spec.source() ? self : from, first, count, stamp);
+    if (policy.slotted() && chosen == Policy.NONE) {
+      // A slot that began with nothing to choose still has its one choice.
+      chosen = policy.chooseToProcess(this);
+    }
   }
 
   /** Takes results from a helper. If their size varies, the run is one packet long. */

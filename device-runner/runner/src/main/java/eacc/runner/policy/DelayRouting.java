@@ -27,7 +27,13 @@ final class DelayRouting implements Policy {
   /** The share of its error that a window corrects in a round trip; stable below 1. */
   private static final double GAIN = 0.5;
 
-  private static final double FIRST_WINDOW = 4;
+  /** The opening survey sends this few packets at a time, so that they meet no queue. */
+  private static final int SURVEY_PACKETS = 3;
+
+  private static final long SURVEY_GAP_MICROS = 3_000;
+  private static final long SURVEY_PATIENCE_MICROS = 100_000;
+
+  private static final double FIRST_WINDOW = 2;
   private static final double LARGEST_WINDOW = 1 << 20;
   private static final double LARGEST_RATIO = 3;
 
@@ -39,7 +45,7 @@ final class DelayRouting implements Policy {
   private static final class Path {
     double window = FIRST_WINDOW;
     long shortestTrip = Long.MAX_VALUE;
-    long lastCheck;
+    long lastCheck = -1;
     boolean ready;
 
     boolean asleep() {
@@ -62,6 +68,8 @@ final class DelayRouting implements Policy {
   private final List<Path> paths = new ArrayList<>();
   private final List<Receiver> receivers = new ArrayList<>();
   private long updated;
+  private long surveyedAt = -SURVEY_GAP_MICROS;
+  private boolean surveying = true;
 
   DelayRouting(Help help, Parameters parameters) {
     this.help = help;
@@ -80,6 +88,10 @@ final class DelayRouting implements Policy {
     }
     while (paths.size() < source.paths()) {
       paths.add(new Path());
+    }
+    surveying = surveying && survey(source, now);
+    if (surveying) {
+      return;
     }
     fillWindows(source);
     checkSleepers(source, now);
@@ -103,6 +115,28 @@ final class DelayRouting implements Policy {
       // A path this far below the target means that room has opened, probably for others too.
       receiver.checkAll |= roundTrip - path.shortestTrip < receiver.target / 2;
     }
+  }
+
+  /**
+   * Times one packet along each path while the network is empty, since a path first seen behind a
+   * queue would pass for a long but free one. Returns whether that is still going on.
+   */
+  private boolean survey(SourceView source, long now) {
+    int budget = now - surveyedAt >= SURVEY_GAP_MICROS ? SURVEY_PACKETS : 0;
+    boolean unsent = false;
+    boolean unanswered = false;
+    for (int index = 0; index < paths.size(); index++) {
+      Path path = paths.get(index);
+      if (path.lastCheck < 0 && source.ready(index)) {
+        unsent = true;
+        if (budget-- > 0) {
+          check(source, index, now);
+          surveyedAt = now;
+        }
+      }
+      unanswered |= source.outstanding(index) > 0;
+    }
+    return unsent || surveyedAt < 0 || (unanswered && now - surveyedAt < SURVEY_PATIENCE_MICROS);
   }
 
   private void fillWindows(SourceView source) {
