@@ -10,5 +10,4 @@ workload: [constant, linear, quadratic]
 helpers: 1
 vary:
   devices.r1.link: [none]
-  # No device here comes near the higher cap.
-  devices.h1.energy.cap: [1 Mbps, 1000 Mbps]
+  devices.h1.energy.cap: [1 Mbps, none]
