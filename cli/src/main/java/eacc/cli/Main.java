@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
       InitCommand.class,
       PlanCommand.class,
       DevicesCommand.class,
+      RunCommand.class,
+      ReportCommand.class,
       AutoComplete.GenerateCompletion.class,
     },
     exitCodeListHeading = "%nExit codes:%n",
@@ -40,7 +42,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
   static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
-  static final int UNAVAILABLE = 3;
+  private static final int UNAVAILABLE = 3;
   private static final int INTERRUPTED = 130;
 
   @Option(
@@ -56,11 +58,10 @@ public final class Main {
 
   /** The whole command, ready to execute. */
   public static CommandLine commandLine() {
-    Main main = new Main();
-    return new CommandLine(main)
+    return new CommandLine(new Main())
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((mistake, arguments) -> explain(mistake))
-        .setExecutionExceptionHandler((failure, line, parsed) -> main.explain(failure, line));
+        .setExecutionExceptionHandler((failure, line, parsed) -> explain(failure, line));
   }
 
   /** The release, as results record it. */
@@ -82,13 +83,14 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private int explain(Exception thrown, CommandLine line) {
+  /** Prints a failure, and returns its exit code. */
+  static int explain(Exception thrown, CommandLine line) {
     if (Interruption.requested()) {
       return INTERRUPTED;
     }
     Throwable failure = thrown instanceof UncheckedIOException e ? e.getCause() : thrown;
     PrintWriter err = line.getErr();
-    if (verbose) {
+    if (line.getCommandSpec().root().userObject() instanceof Main main && main.verbose) {
       thrown.printStackTrace(err);
     }
     if (failure instanceof BadInputException || failure instanceof ResultsException) {

@@ -23,6 +23,7 @@ public final class RunnerSession implements Closeable {
   /** How long a runner may take over a request that involves no file and no other device. */
   public static final Duration PATIENCE = Duration.ofSeconds(10);
 
+  private static final String JAR = "/runner.jar";
   private static final int PUSHES = 3;
   private static final int CLOCK_EXCHANGES = 7;
   private static final int BUSY_TRIES = 3;
@@ -71,13 +72,14 @@ public final class RunnerSession implements Closeable {
       String device, Transport transport, String purpose, @Nullable RunnerSession previous)
       throws IOException {
     RunnerJar jar = RunnerJar.bundled();
-    String directory = transport.directory();
-    String remote = directory + "/runner.jar";
     String problem = "";
     int pushes = 0;
     int refusals = 0;
     boolean push = false;
     while (pushes < PUSHES) {
+      // Outside the retries: pushing again cannot help a device that is not there.
+      String directory = transport.directory();
+      String remote = directory + JAR;
       RunnerSession session = null;
       String owner = null;
       try {
@@ -117,6 +119,28 @@ public final class RunnerSession implements Closeable {
             + " pushes: "
             + problem
             + "\nCheck the device's connection and free space; \"eacc doctor\" tests each step.");
+  }
+
+  /** Fails if another host is using the device. Pushes nothing. */
+  public static void requireIdle(String device, Transport transport) throws IOException {
+    String directory = transport.directory();
+    for (int refusals = 1; ; refusals++) {
+      Message hello;
+      try (Conversation conversation =
+          new Conversation(
+              device,
+              transport.startRunner(directory + JAR, List.of(directory)),
+              PATIENCE,
+              notice -> {})) {
+        hello = conversation.greeting();
+      } catch (IOException missingOrBroken) {
+        return;
+      }
+      if (!hello.type().equals("busy")) {
+        return;
+      }
+      waitOrRefuse(device, Objects.requireNonNullElse(hello.optionalText("owner"), ""), refusals);
+    }
   }
 
   /** How long to allow for hashing or preparing so many bytes on a slow device. */
@@ -229,7 +253,8 @@ public final class RunnerSession implements Closeable {
     }
   }
 
-  private static String describeOwner(String purpose) {
+  /** Names this process to a second one that wants the same device or folder. */
+  public static String describeOwner(String purpose) {
     return purpose
         + " (process "
         + ProcessHandle.current().pid()

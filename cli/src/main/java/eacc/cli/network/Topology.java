@@ -1,0 +1,194 @@
+package eacc.cli.network;
+
+import eacc.cli.failure.UnavailableException;
+import eacc.cli.session.Causes;
+import eacc.cli.session.Parallel;
+import eacc.runner.control.Message;
+import java.io.IOException;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Devices that are listening, and the proven way between each pair that trials will need. */
+public final class Topology {
+  private static final Duration DIAL = Duration.ofSeconds(20);
+  private static final String ANY_ADDRESS = "0.0.0.0";
+  private static final int GROUP_PROBES = 3;
+
+  private final Layout layout;
+  private final Map<String, Node> nodes;
+  private final Set<Pair> pairs;
+  private final Map<String, String> groupAddresses = new ConcurrentHashMap<>();
+  private final Map<String, List<InterfaceAddress>> interfaces = new ConcurrentHashMap<>();
+  private final Map<String, Integer> ports = new ConcurrentHashMap<>();
+  private final Map<Pair, String> routes = new ConcurrentHashMap<>();
+
+  private Topology(Layout layout, Map<String, Node> nodes, Set<Pair> pairs) {
+    this.layout = layout;
+    this.nodes = nodes;
+    this.pairs = pairs;
+  }
+
+  /** Forms the group if there is to be one, opens the data ports and probes every pair. */
+  public static Topology build(Layout layout, Map<String, Node> nodes, Set<Pair> pairs)
+      throws IOException {
+    Topology topology = new Topology(layout, nodes, pairs);
+    if (layout.owner() != null) {
+      topology.formGroup(layout.owner());
+    }
+    if (layout.way() == Layout.Way.EXISTING || layout.outsider() != null) {
+      Parallel.each(nodes.values(), topology::learnAddresses);
+    }
+    Parallel.each(nodes.values(), topology::listen);
+    Parallel.each(nodes.values(), topology::probeFrom);
+    return topology;
+  }
+
+  /** Takes the devices out of the group, if one was formed. */
+  public void dissolve() throws IOException {
+    Parallel.each(groupAddresses.keySet(), name -> node(name).leaveGroup());
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public boolean covers(Set<Pair> needed) {
+    return pairs.containsAll(needed);
+  }
+
+  /** Where each device is reached, for a person to check. Empty if all goes through the host. */
+  public List<String> describe() {
+    return pairs.stream()
+        .filter(pair -> layout.way() != Layout.Way.LOOPBACK && routes.containsKey(pair))
+        .map(pair -> pair.listener() + " at " + routes.get(pair))
+        .distinct()
+        .toList();
+  }
+
+  /** Opens one link of a prepared trial. {@code from} and {@code to} are indices in its spec. */
+  public void dial(Pair pair, int from, int to) throws IOException {
+    Message dial = new Message("dial").with("from", from).with("to", to);
+    dial.with("address", routes.get(pair)).with("port", ports.get(pair.listener()));
+    node(pair.dialler()).session().request(dial, DIAL);
+  }
+
+  /** Connects the host itself to a device's data port. */
+  public SocketChannel connect(String device) throws IOException {
+    return node(device).transport().connect(Objects.requireNonNull(ports.get(device)));
+  }
+
+  private void formGroup(String owner) throws IOException {
+    List<Node> clients =
+        nodes.values().stream()
+            .filter(node -> !node.name().equals(owner) && !node.name().equals(layout.outsider()))
+            .toList();
+    groupAddresses.putAll(GroupFormation.form(node(owner), clients));
+  }
+
+  private void learnAddresses(Node node) throws IOException {
+    String list = node.session().request(new Message("addresses")).text("list");
+    interfaces.put(node.name(), InterfaceAddress.parse(list));
+  }
+
+  private List<String> candidates(Pair pair) {
+    if (layout.way() == Layout.Way.LOOPBACK || layout.way() == Layout.Way.RELAY) {
+      return List.of(InterfaceAddress.LOOPBACK);
+    }
+    String stated = node(pair.listener()).device().access().address();
+    String known = groupAddresses.getOrDefault(pair.listener(), stated);
+    return known != null
+        ? List.of(known)
+        : InterfaceAddress.candidates(
+            interfaces.getOrDefault(pair.dialler(), List.of()),
+            interfaces.getOrDefault(pair.listener(), List.of()));
+  }
+
+  /** On the one address that is needed, where there is only one. */
+  private void listen(Node node) throws IOException {
+    List<String> wanted =
+        pairs.stream()
+            .filter(pair -> pair.listener().equals(node.name()))
+            .map(this::candidates)
+            .flatMap(Collection::stream)
+            .distinct()
+            .toList();
+    String address = wanted.isEmpty() ? InterfaceAddress.LOOPBACK : wanted.get(0);
+    try {
+      listen(node, wanted.size() > 1 ? ANY_ADDRESS : address);
+    } catch (IOException e) {
+      if (!address.equals(node.device().access().address())) {
+        throw e;
+      }
+      // A stated address may be that of a router in front of the device.
+      listen(node, ANY_ADDRESS);
+    }
+  }
+
+  private void listen(Node node, String address) throws IOException {
+    Message listen = new Message("listen").with("address", address);
+    ports.put(node.name(), node.session().request(listen).port());
+  }
+
+  private void probeFrom(Node node) throws IOException {
+    if (layout.way() == Layout.Way.RELAY) {
+      if (!node.device().access().virtual()) {
+        connect(node.name()).close();
+      }
+      return;
+    }
+    for (Pair pair : pairs) {
+      if (pair.dialler().equals(node.name())) {
+        routes.put(
+            pair, layout.way() == Layout.Way.LOOPBACK ? InterfaceAddress.LOOPBACK : probe(pair));
+      }
+    }
+  }
+
+  private String probe(Pair pair) throws IOException {
+    String nonce = node(pair.listener()).session().request(new Message("nonce")).text("nonce");
+    boolean inGroup = groupAddresses.containsKey(pair.listener());
+    List<String> failures = new ArrayList<>();
+    for (String address : candidates(pair)) {
+      Message probe = new Message("probe").with("address", address);
+      probe.with("port", ports.get(pair.listener())).with("nonce", nonce);
+      // A new group may drop the first packets between two of its clients.
+      for (int left = inGroup ? GROUP_PROBES : 1; left > 0; left--) {
+        try {
+          node(pair.dialler()).session().request(probe, DIAL);
+          return address;
+        } catch (IOException e) {
+          if (!node(pair.dialler()).alive()) {
+            throw e;
+          } else if (left == 1) {
+            String cause = Causes.describe(e).replace(pair.dialler() + ": probe failed: ", "");
+            failures.add(Causes.quote(address) + " (" + cause + ")");
+          }
+        }
+      }
+    }
+    throw new UnavailableException(
+        pair.dialler()
+            + " cannot reach "
+            + pair.listener()
+            + " at "
+            + String.join(" or ", failures)
+            + ". "
+            + (inGroup
+                ? "The group's owner may not pass traffic between its clients: choose another with"
+                    + " \"owner\" under \"network\", and switch off any VPN."
+                : "Put both on one network without client isolation, give "
+                    + pair.listener()
+                    + " an \"address\", or set \"join: relay\"."));
+  }
+
+  private Node node(String name) {
+    return Objects.requireNonNull(nodes.get(name));
+  }
+}

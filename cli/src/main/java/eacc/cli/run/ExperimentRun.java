@@ -1,0 +1,159 @@
+package eacc.cli.run;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Kind;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.results.Manifest;
+import eacc.analysis.results.ResultsWriter;
+import eacc.analysis.results.TrialId;
+import eacc.cli.failure.BadInputException;
+import eacc.cli.session.RunnerSession;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One experiment, from taking its results folder to saving its last trial. */
+public final class ExperimentRun implements Closeable {
+  private final Ledger ledger;
+  private final RunSettings settings;
+  private final PrintWriter err;
+  private boolean begun;
+
+  private ExperimentRun(Ledger ledger, RunSettings settings, PrintWriter err) {
+    this.ledger = ledger;
+    this.settings = settings;
+    this.err = err;
+  }
+
+  /** Refuses an experiment in which one name stands for several devices. */
+  public static void requireFixedDevices(Path file, Experiment experiment) {
+    for (Condition condition : experiment.conditions()) {
+      for (Device device : condition.testbed().devices()) {
+        if (!device.access().equals(experiment.testbed().device(device.name()).access())) {
+          throw new BadInputException(
+              file
+                  + ": \"vary\" changes how "
+                  + device.name()
+                  + " is reached; run the experiment once for each device, with --testbed");
+        }
+      }
+    }
+  }
+
+  /** Takes the folder, and checks that what it holds is of this experiment. */
+  public static ExperimentRun open(
+      Experiment experiment, Path folder, RunSettings settings, PrintWriter err) {
+    Kind kind = settings.simulate() ? Kind.SIMULATED : kind(experiment, Map.of());
+    Manifest manifest = Manifest.of(experiment, kind, settings.shard(), settings.version());
+    ResultsWriter writer =
+        ResultsWriter.open(folder, manifest, RunnerSession.describeOwner(purpose(experiment)));
+    return new ExperimentRun(new Ledger(experiment, folder, writer), settings, err);
+  }
+
+  public Path folder() {
+    return ledger.folder();
+  }
+
+  /** Whether the folder may hold trials to report: false if the run failed before its first. */
+  public boolean begun() {
+    return begun;
+  }
+
+  /** Runs the trials that the folder lacks. */
+  public void complete() throws IOException {
+    Experiment experiment = ledger.experiment();
+    List<TrialId> all =
+        Schedule.of(experiment.conditions().size(), experiment.seeds(), settings.shard());
+    List<TrialId> pending = ledger.pending(all, err::println);
+    int done = all.size() - pending.size();
+    err.println(experiment.name() + ": " + outlook(done, all.size()) + ", in " + ledger.folder());
+    if (pending.isEmpty()) {
+      begun = true;
+      return;
+    }
+    ledger.requireRoom(pending.get(0));
+    Duration ahead =
+        pending.stream()
+            .map(id -> ledger.condition(id).duration())
+            .reduce(Duration.ZERO, Duration::plus);
+    TimeLeft timeLeft = new TimeLeft(ahead, !settings.simulate());
+    if (settings.simulate()) {
+      begun = true;
+      try (Progress progress = new Progress(err, experiment.name(), done, all.size(), timeLeft)) {
+        new SimulatedRun(ledger, progress, timeLeft).run(pending);
+      }
+      return;
+    }
+    List<Condition> conditions =
+        pending.stream()
+            .map(TrialId::condition)
+            .distinct()
+            .map(experiment.conditions()::get)
+            .toList();
+    try (Rig rig = Rig.open(used(conditions), purpose(experiment), err::println)) {
+      connect(rig, conditions);
+      begun = true;
+      try (Progress progress = new Progress(err, experiment.name(), done, all.size(), timeLeft)) {
+        new LiveRun(rig, ledger, progress, timeLeft, settings.patience()).run(pending);
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    ledger.writer().close();
+  }
+
+  /** Real only if no figure of the experiment rests on a virtual device, pacing or shaping. */
+  static Kind kind(Experiment experiment, Map<String, DeviceInfo> devices) {
+    boolean emulated =
+        devices.values().stream().anyMatch(DeviceInfo::emulated)
+            || experiment.conditions().stream().anyMatch(ExperimentRun::emulated);
+    return emulated ? Kind.EMULATED : Kind.REAL;
+  }
+
+  private static boolean emulated(Condition condition) {
+    return condition.testbed().shaped()
+        || condition.events().stream().anyMatch(event -> event.compute() != null)
+        || condition.testbed().devices().stream()
+            .anyMatch(
+                d -> d.access().virtual() || d.compute().forWorkload(condition.workload()) != null);
+  }
+
+  private void connect(Rig rig, List<Condition> conditions) throws IOException {
+    Map<String, DeviceInfo> known = new LinkedHashMap<>(ledger.writer().manifest().devices());
+    known.putAll(rig.info());
+    ledger.writer().describe(kind(ledger.experiment(), known), rig.info());
+    rig.connect(conditions);
+    if (!rig.addresses().isEmpty()) {
+      err.println("The devices reach " + String.join(", ", rig.addresses()) + ".");
+    }
+  }
+
+  /** A helper that no remaining trial uses need not be there. */
+  private Testbed used(List<Condition> conditions) {
+    int helpers = conditions.stream().mapToInt(Condition::helpers).max().orElse(0);
+    return ledger.experiment().testbed().withHelpers(helpers);
+  }
+
+  private String outlook(int done, int total) {
+    String trials = total + (settings.simulate() ? " simulated" : "") + " trial";
+    trials += total == 1 ? "" : "s";
+    if (done == 0) {
+      return trials;
+    }
+    return done == total ? "nothing left of " + trials : "resuming after " + done + " of " + trials;
+  }
+
+  private static String purpose(Experiment experiment) {
+    return "eacc run of \"" + experiment.name() + "\"";
+  }
+}

@@ -1,0 +1,234 @@
+package eacc.cli.run;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.InputFile;
+import eacc.analysis.model.TrialSpecs;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.ClockOffset;
+import eacc.analysis.results.Status;
+import eacc.cli.network.Node;
+import eacc.cli.network.Pair;
+import eacc.cli.network.Topology;
+import eacc.cli.relay.Relay;
+import eacc.cli.session.Causes;
+import eacc.cli.session.Parallel;
+import eacc.cli.session.RunnerSession;
+import eacc.runner.control.Message;
+import eacc.runner.trial.SpecFormat;
+import eacc.runner.trial.TrialSpec;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt at a trial on running devices: prepare, link, start together, stop, collect. */
+final class LiveTrial {
+  private static final SecureRandom RANDOM = new SecureRandom();
+  private static final int TOKEN_BYTES = 16;
+  private static final Duration LEAD = Duration.ofMillis(120);
+  private static final Duration LATENESS = Duration.ofMillis(300);
+  private static final Duration SETTLE = Duration.ofMillis(200);
+
+  private final Condition condition;
+  private final long seed;
+  private final List<Node> nodes;
+  private final Node source;
+  private final Topology topology;
+  private final InputFiles inputs;
+  private final Harvest harvest;
+  private final Map<String, ClockOffset> clocks = new LinkedHashMap<>();
+  private Map<String, String> hashes = Map.of();
+  private @Nullable Relay relay;
+  private @Nullable TrialWatch watch;
+
+  LiveTrial(
+      Condition condition, long seed, List<Node> nodes, Topology topology, InputFiles inputs) {
+    this.condition = condition;
+    this.seed = seed;
+    this.nodes = nodes;
+    this.topology = topology;
+    this.inputs = inputs;
+    source = nodes.get(condition.testbed().devices().indexOf(condition.testbed().source()));
+    harvest = new Harvest(nodes);
+  }
+
+  /** Throws only after Ctrl-C, which ends virtual devices too and must not count against them. */
+  Attempt run(@Nullable Path keepIn) throws IOException {
+    Verdict verdict;
+    try {
+      verdict = orFailure(Verdict.OK, this::play);
+      verdict = orFailure(verdict, this::stop);
+    } finally {
+      if (relay != null) {
+        relay.close();
+      }
+    }
+    TrialWatch watched = watch;
+    if (watched != null) {
+      verdict = orFailure(verdict, () -> collect(watched, keepIn));
+    }
+    Map<String, String> diagnostics = Map.of();
+    if (Verdict.worthRetrying(verdict.status())) {
+      // A device's death shows first as the failure of something else.
+      Interruption.pause(SETTLE.toMillis());
+      String loss = loss();
+      verdict = loss == null ? verdict : new Verdict(Status.DEVICE_LOST, loss);
+      diagnostics = harvest.diagnostics();
+      inputs.distrust();
+    }
+    return new Attempt(
+        verdict.status(),
+        verdict.detail(),
+        harvest.logs(),
+        clocks,
+        diagnostics,
+        harvest.received());
+  }
+
+  private interface Stage {
+    Verdict run() throws IOException;
+  }
+
+  /** Runs a stage whatever came before it, and returns the first failure. */
+  private static Verdict orFailure(Verdict before, Stage stage) throws IOException {
+    Verdict next;
+    try {
+      next = stage.run();
+    } catch (IOException e) {
+      next = new Verdict(Status.ERROR, Causes.describe(e).replace("\n", "; "));
+    }
+    Interruption.check();
+    return before.status() == Status.OK ? next : before;
+  }
+
+  private Verdict play() throws IOException {
+    TrialSpec spec = TrialSpecs.of(condition, seed);
+    byte[] random = new byte[TOKEN_BYTES];
+    RANDOM.nextBytes(random);
+    String token = HexFormat.of().formatHex(random);
+    hashes = inputs.provide(condition, source.session());
+    prepare(SpecFormat.format(spec), token);
+    link(spec, token);
+    return start().await(source, () -> relay == null ? null : relay.failure());
+  }
+
+  private void prepare(String spec, String token) throws IOException {
+    Parallel.each(
+        nodes,
+        node -> {
+          Message prepare = new Message("prepare").with("node", nodes.indexOf(node));
+          node.session().request(prepare.with("token", token).with("spec", spec), patience(node));
+          node.session().forgetTrial();
+        });
+  }
+
+  private void link(TrialSpec spec, String token) throws IOException {
+    if (condition.testbed().relayed()) {
+      relay = Relay.open(condition, seed, token, topology::connect);
+    } else {
+      List<Device> devices = condition.testbed().devices();
+      Parallel.each(
+          spec.links(),
+          link ->
+              topology.dial(
+                  Pair.between(devices.get(link.from()), devices.get(link.to())),
+                  link.from(),
+                  link.to()));
+    }
+    Duration patience = RunnerSession.PATIENCE.multipliedBy(2);
+    Parallel.each(nodes, node -> node.session().request(new Message("await"), patience));
+  }
+
+  private TrialWatch start() throws IOException {
+    List<ClockOffset> offsets = Parallel.map(nodes, node -> node.session().measureClock());
+    long slowest = 0;
+    for (int i = 0; i < nodes.size(); i++) {
+      clocks.put(nodes.get(i).name(), offsets.get(i));
+      slowest = Math.max(slowest, offsets.get(i).roundTripNanos());
+    }
+    long startNanos = System.nanoTime() + LEAD.plusMillis(nodes.size()).toNanos() + 4 * slowest;
+    TrialWatch started = new TrialWatch(condition, nodes, startNanos);
+    watch = started;
+    if (relay != null) {
+      relay.start(startNanos);
+    }
+    Parallel.each(
+        nodes,
+        node -> {
+          long offset = Objects.requireNonNull(clocks.get(node.name())).offsetNanos();
+          node.session().request(new Message("start").with("nanos", startNanos + offset));
+          Duration late = Duration.ofNanos(System.nanoTime() - startNanos);
+          if (late.compareTo(LATENESS) > 0 && late.compareTo(condition.warmup()) > 0) {
+            throw new IOException(node.name() + " started " + late.toMillis() + " ms late");
+          }
+        });
+    return started;
+  }
+
+  /** The source first, so that it sends nothing to a device that has stopped. */
+  private Verdict stop() throws IOException {
+    Verdict first = orFailure(Verdict.OK, () -> stop(List.of(source)));
+    return orFailure(first, () -> stop(nodes.stream().filter(n -> !n.equals(source)).toList()));
+  }
+
+  private Verdict stop(List<Node> some) throws IOException {
+    Parallel.each(
+        some,
+        node -> {
+          try {
+            node.session().request(new Message("stop"), patience(node));
+          } catch (IOException e) {
+            if (node.alive()) {
+              throw e;
+            }
+          }
+        });
+    String loss = loss();
+    return loss == null ? Verdict.OK : new Verdict(Status.DEVICE_LOST, loss);
+  }
+
+  private Verdict collect(TrialWatch watched, @Nullable Path keepIn) throws IOException {
+    harvest.pullLogs();
+    if (keepIn != null) {
+      harvest.pullFiles(condition.files(), keepIn);
+    }
+    for (Node node : nodes) {
+      if (condition.files().containsKey(node.name()) && node.alive()) {
+        node.session().request(new Message("delete").with("file", Harvest.RECEIVED));
+      }
+    }
+    // Some failures are told only as a runner stops.
+    String failure = watched.failure(() -> null);
+    if (failure != null) {
+      return new Verdict(Status.ERROR, failure);
+    }
+    return Verdict.of(condition, harvest.logs(), hashes, watched.killed());
+  }
+
+  private @Nullable String loss() {
+    if (watch != null) {
+      return watch.loss();
+    }
+    return nodes.stream()
+        .filter(node -> !node.alive())
+        .map(node -> node.name() + ": " + node.session().loss())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The source prepares every file, and a receiver hashes its own. */
+  private Duration patience(Node node) {
+    InputFile own = condition.files().get(node.name());
+    return RunnerSession.patienceFor(
+        node.equals(source)
+            ? condition.files().values().stream().mapToLong(InputFile::bytes).sum()
+            : own == null ? 0 : own.bytes());
+  }
+}

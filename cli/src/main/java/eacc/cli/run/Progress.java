@@ -1,0 +1,104 @@
+package eacc.cli.run;
+
+import java.io.Closeable;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** Shows how far a run is: a bar on a terminal, and plain lines elsewhere. Thread-safe. */
+final class Progress implements Closeable {
+  private static final int WIDTH = 78;
+  private static final int REDRAW_MILLIS = 200;
+  private static final Duration BRIEF = Duration.ofSeconds(5);
+
+  private final PrintWriter err;
+  private final String name;
+  private final int total;
+  private final TimeLeft timeLeft;
+  private final @Nullable ProgressBar bar;
+  private int done;
+  private long lastLineNanos = System.nanoTime();
+
+  Progress(PrintWriter err, String name, int done, int total, TimeLeft timeLeft) {
+    this.err = err;
+    this.name = name;
+    this.done = done;
+    this.total = total;
+    this.timeLeft = timeLeft;
+    boolean terminal = System.console() != null && !"dumb".equals(System.getenv("TERM"));
+    bar = terminal ? bar(err, done, total).setExtraMessage(left()) : null;
+  }
+
+  /** Prints a line that stays. */
+  void say(String line) {
+    synchronized (err) {
+      err.println(bar == null ? line : "\r" + " ".repeat(WIDTH) + "\r" + line);
+      err.flush();
+    }
+  }
+
+  /**
+   * Counts a trial. Off a terminal it gets a line if it has an {@code outcome}, or if there has
+   * been none for a while.
+   */
+  synchronized void step(@Nullable String outcome) {
+    done++;
+    if (bar != null) {
+      bar.setExtraMessage(left()).step();
+    } else if (outcome != null || System.nanoTime() - lastLineNanos > BRIEF.toNanos()) {
+      lastLineNanos = System.nanoTime();
+      String left = done == total ? "" : " (" + left() + ")";
+      say("[" + done + "/" + total + "] " + (outcome == null ? name : outcome) + left);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+      err.println();
+      err.flush();
+    }
+  }
+
+  /** Such as {@code 45 s}, {@code 12 min} or {@code 3 h 05 min}. */
+  static String words(Duration time) {
+    long seconds = time.plusMillis(500).toSeconds();
+    long minutes = (seconds + 30) / 60;
+    if (seconds < 120) {
+      return seconds + " s";
+    }
+    return minutes < 120
+        ? minutes + " min"
+        : String.format(Locale.ROOT, "%d h %02d min", minutes / 60, minutes % 60);
+  }
+
+  private String left() {
+    return timeLeft.estimate().map(time -> words(time) + " left").orElse("");
+  }
+
+  private static ProgressBar bar(PrintWriter err, int done, int total) {
+    return new ProgressBarBuilder()
+        .setInitialMax(total)
+        .startsFrom(done, Duration.ZERO)
+        .setStyle(ProgressBarStyle.ASCII)
+        .hideEta()
+        .continuousUpdate()
+        .setUpdateIntervalMillis(REDRAW_MILLIS)
+        .setConsumer(
+            new DelegatingProgressBarConsumer(
+                text -> {
+                  synchronized (err) {
+                    err.print("\r" + text);
+                    err.flush();
+                  }
+                },
+                WIDTH))
+        .build();
+  }
+}
