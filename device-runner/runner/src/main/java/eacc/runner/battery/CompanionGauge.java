@@ -5,6 +5,7 @@ import eacc.runner.log.LogEntry.BatterySample;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,9 @@ final class CompanionGauge {
 
   @Nullable BatterySample read(long micros) {
     try (Socket socket = new Socket()) {
-      socket.connect(new InetSocketAddress("127.0.0.1", port), DEADLINE_MILLIS);
+      socket.connect(
+          new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port),
+          DEADLINE_MILLIS);
       socket.setSoTimeout(DEADLINE_MILLIS);
       Message line =
           Message.parse(line(new BufferedInputStream(socket.getInputStream(), MAX_LINE)));
