@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
       InitCommand.class,
       PlanCommand.class,
       DevicesCommand.class,
+      DeployCommand.class,
+      DoctorCommand.class,
       RunCommand.class,
       ReportCommand.class,
       AutoComplete.GenerateCompletion.class,
