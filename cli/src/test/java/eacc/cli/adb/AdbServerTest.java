@@ -155,7 +155,7 @@ class AdbServerTest {
       assertThat(AdbServer.of(environment).version())
           .isEqualTo(AdbProgram.find(environment).orElseThrow().version().orElseThrow());
     } finally {
-      try (Socket started = new Socket("127.0.0.1", port)) {
+      try (Socket started = new Socket(InetAddress.getLoopbackAddress(), port)) {
         started.getOutputStream().write(framed("", "host:kill").getBytes(UTF_8));
         started.getInputStream().readAllBytes();
       }

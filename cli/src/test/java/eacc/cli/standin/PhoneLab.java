@@ -35,7 +35,7 @@ public final class PhoneLab implements AutoCloseable {
 
   private PhoneLab(Path adb) throws IOException {
     folder = Files.createTempDirectory("eacc-lab");
-    address = new InetSocketAddress("127.0.0.1", freePort());
+    address = new InetSocketAddress(InetAddress.getLoopbackAddress(), freePort());
     ProcessBuilder builder =
         new ProcessBuilder(adb.toString(), "-L", "tcp:" + address.getPort(), "server", "nodaemon");
     builder.environment().putAll(environment());

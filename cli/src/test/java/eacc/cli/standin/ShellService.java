@@ -59,6 +59,7 @@ final class ShellService {
       byte[] buffer = new byte[8192];
       for (int count = channel.read(buffer); count >= 0; count = channel.read(buffer)) {
         if (!framed) {
+          phone.overhear(new String(buffer, 0, count, StandardCharsets.ISO_8859_1));
           input.write(buffer, 0, count);
           input.flush();
         }

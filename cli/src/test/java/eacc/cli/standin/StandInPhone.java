@@ -2,6 +2,7 @@ package eacc.cli.standin;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Speaks adbd's wire protocol on loopback. It runs commands in a real shell that has only a phone's
@@ -22,6 +25,8 @@ public final class StandInPhone {
     DROPPED,
     REPORTED_AS_DONE
   }
+
+  private static final Pattern START = Pattern.compile("start nanos=(-?\\d+)");
 
   private final PhoneLab lab;
   private final Flavour flavour;
@@ -37,13 +42,14 @@ public final class StandInPhone {
   private volatile ServerSocket listener;
   private volatile boolean authorised = true;
   private volatile boolean stalled;
+  private volatile Long trialStartNanos;
 
   StandInPhone(PhoneLab lab, Flavour flavour, FileSystem files) throws IOException {
     this.lab = lab;
     this.flavour = flavour;
     this.files = files;
     reservation.setReuseAddress(true);
-    reservation.bind(new InetSocketAddress("127.0.0.1", 0));
+    reservation.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
   }
 
   /** What adb calls it, and so what a testbed gives as {@code adb}. */
@@ -120,6 +126,20 @@ public final class StandInPhone {
     return processes.stream().anyMatch(Process::isAlive);
   }
 
+  /** Whether the time has come at which its runner was last told to start a trial. */
+  public boolean inTrial() {
+    Long start = trialStartNanos;
+    return start != null && System.nanoTime() - start > 0;
+  }
+
+  /** On Linux the runner's monotonic clock is this process's too. */
+  void overhear(String requests) {
+    Matcher start = START.matcher(requests);
+    if (start.find()) {
+      trialStartNanos = Long.valueOf(start.group(1));
+    }
+  }
+
   void withholdAuthorisation() {
     authorised = false;
   }
@@ -160,7 +180,7 @@ public final class StandInPhone {
   }
 
   private static void splice(int port, Channel channel) throws IOException {
-    try (Socket socket = new Socket("127.0.0.1", port)) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       socket.setTcpNoDelay(true);
       channel.accept();
       spawn(
