@@ -44,7 +44,7 @@ class GaugesTest {
 
   private List<BatterySample> readWithCompanion(String sent, DumpsysGauge dumpsys)
       throws Exception {
-    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Gauge gauge = new Gauges(new CompanionGauge(server.getLocalPort()), sysfs(), dumpsys);
       FutureTask<List<BatterySample>> reading = new FutureTask<>(() -> gauge.read(5));
       new Thread(reading).start();
