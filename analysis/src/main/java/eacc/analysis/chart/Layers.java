@@ -100,7 +100,9 @@ final class Layers {
         series.points().stream()
             .mapToDouble(p -> p.y().known() ? p.y().mean() : Double.NaN)
             .toArray();
-    line(xs, ys, series.style().color(), series.style().stroke(series.form()));
+    if (!series.known().isEmpty()) {
+      line(xs, ys, series.style().color(), series.style().stroke(series.form()));
+    }
   }
 
   private void moments(Series series) {
@@ -146,11 +148,6 @@ final class Layers {
       stacks.put(point.x(), base + point.y().mean());
       if (point.y().mean() > 0) {
         box(point.x() - 0.33, point.x() + 0.33, base, base + point.y().mean(), series.style());
-        line(
-            new double[] {point.x() - 0.33, point.x() + 0.33},
-            new double[] {base, base},
-            base > 0 ? Color.WHITE : series.style().color(),
-            Style.dashed(0.7f));
       }
     }
   }

@@ -2,8 +2,6 @@ package eacc.analysis.chart;
 
 import eacc.analysis.chart.Layers.BarTop;
 import java.awt.Color;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import org.knowm.xchart.XYChart;
@@ -82,9 +80,8 @@ final class Plot {
   }
 
   private static String brief(double value) {
-    return Math.abs(value) >= 1000
-        ? String.format(Locale.ROOT, "%.0f", value)
-        : new BigDecimal(value).round(new MathContext(3)).toPlainString();
+    return String.format(
+        Locale.ROOT, Math.abs(value) >= 100 || value == 0 ? "%.0f" : "%.3g", value);
   }
 
   private static void style(

@@ -3,8 +3,10 @@ package eacc.analysis.chart;
 import eacc.analysis.chart.Drawing.Mark;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import javax.imageio.ImageIO;
@@ -22,7 +24,14 @@ final class Png {
         new BufferedImage(
             (int) (drawing.width() * SCALE),
             (int) (drawing.height() * SCALE),
-            BufferedImage.TYPE_INT_RGB);
+            BufferedImage.TYPE_INT_RGB) {
+          /** The encoder only reads, and copying each row for it would double its time. */
+          @Override
+          public Raster getData(Rectangle area) {
+            return getRaster()
+                .createChild(area.x, area.y, area.width, area.height, area.x, area.y, null);
+          }
+        };
     Graphics2D g = image.createGraphics();
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, image.getWidth(), image.getHeight());

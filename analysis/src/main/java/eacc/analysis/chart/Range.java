@@ -66,7 +66,7 @@ record Range(double min, double max, boolean logarithmic) {
     if (scale == Axis.Scale.FITTED || means.getMin() < 0) {
       double low = bars ? Math.min(0, bounds.getMin()) : bounds.getMin();
       double high = bars ? Math.max(0, bounds.getMax()) : bounds.getMax();
-      double pad = Math.max(0.1 * (high - low), 0.01);
+      double pad = Math.max(0.1 * (high - low), 1e-5 * Math.max(10, Math.abs(high)));
       return new Range(low - pad, high + pad, false);
     }
     // One wild interval must not flatten every curve: it is cut off at the frame.

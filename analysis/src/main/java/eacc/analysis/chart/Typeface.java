@@ -13,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.jspecify.annotations.Nullable;
 
@@ -86,19 +88,32 @@ final class Typeface {
 
   /** Cuts text to a width, with an ellipsis. */
   String fit(String text, float size, double room) {
-    String fitted = text;
-    for (int end = Math.min(text.length(), 200); end > 0 && width(fitted, size) > room; ) {
-      end = text.offsetByCodePoints(end, -1);
-      fitted = text.substring(0, end) + "…";
+    String legible = legible(text);
+    String fitted = legible;
+    for (int end = Math.min(legible.length(), 200); end > 0 && width(fitted, size) > room; ) {
+      end = legible.offsetByCodePoints(end, -1);
+      fitted = legible.substring(0, end) + "…";
     }
     return fitted;
+  }
+
+  /** Spells out what no font here can show, where a row of empty boxes would name nothing. */
+  private String legible(String text) {
+    Font chosen = font(text, 1);
+    return text.codePoints()
+        .mapToObj(
+            c ->
+                chosen.canDisplay(c)
+                    ? Character.toString(c)
+                    : String.format(Locale.ROOT, "[U+%04X]", c))
+        .collect(Collectors.joining());
   }
 
   /** Breaks text after spaces and hyphens. The last line is cut if there would be more. */
   List<String> wrap(String text, float size, double room, int mostLines) {
     List<String> lines = new ArrayList<>();
     StringBuilder line = new StringBuilder();
-    for (String word : text.split("(?<=[ -])", -1)) {
+    for (String word : legible(text).split("(?<=[ -])", -1)) {
       if (!line.isEmpty()
           && lines.size() + 1 < mostLines
           && width((line + word).strip(), size) > room) {

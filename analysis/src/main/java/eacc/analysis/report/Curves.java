@@ -103,12 +103,16 @@ final class Curves {
         study.kind().equals("simulated")
             || outcome.workers().stream().anyMatch(w -> w.device().access().virtual());
     String remark = Figure.intervals(drawn, modelled ? "modelled battery" : "as the gauge gave it");
+    String some =
+        drawn.size() < outcome.workers().size()
+            ? " of " + drawn.size() + " of the " + outcome.workers().size() + " devices"
+            : "";
     drawn.addAll(moments(List.of(outcome), end(drawn)));
     Design.Group group =
         new Design.Group(study.design().label(outcome, List.of()), List.of(outcome));
     Chart chart =
         new Chart(
-            Figure.title("Battery level", group),
+            Figure.title("Battery level" + some, group),
             study.provenance(group.outcomes(), remark),
             TIME,
             Axis.of(

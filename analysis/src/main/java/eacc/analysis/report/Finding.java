@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Which policy won, by how much and how surely, in words. */
 record Finding(String headline, List<String> details, List<String> caveats) {
@@ -34,21 +35,16 @@ record Finding(String headline, List<String> details, List<String> caveats) {
     String amount() {
       Estimate gap = paired.difference();
       String ratio =
-          Double.isNaN(paired.ratio())
-              ? ""
-              : ", or "
-                  + Wording.brief(paired.ratio())
-                  + " times"
-                  + interval(paired.ratioLow(), paired.ratioHigh());
+          Double.isNaN(paired.ratio()) ? "" : " (" + Wording.brief(paired.ratio()) + " times)";
       return Wording.brief(paired.first().mean())
           + " against "
           + Wording.brief(paired.second().mean())
-          + " Mbps, a difference of "
-          + Wording.brief(gap.mean())
           + " Mbps"
-          + interval(gap.low(), gap.high())
           + ratio
-          + ", on "
+          + ", a difference of "
+          + Wording.brief(gap.mean())
+          + interval(gap.low(), gap.high())
+          + " on "
           + Wording.count(gap.count(), "paired seed");
     }
   }
@@ -194,13 +190,14 @@ record Finding(String headline, List<String> details, List<String> caveats) {
     List<Duel> won = duels.stream().filter(duel -> duel.sign() > 0).toList();
     List<Duel> lost = duels.stream().filter(duel -> duel.sign() < 0).toList();
     StringBuilder text = new StringBuilder(start);
-    text.append("ahead in ")
-        .append(Wording.count(won.size(), "setting"))
-        .append(", behind in ")
-        .append(lost.size());
-    text.append(", no clear difference in ")
-        .append(duels.size() - won.size() - lost.size())
-        .append('.');
+    List<String> tally =
+        Stream.of(
+                "ahead in " + won.size(),
+                "behind in " + lost.size(),
+                "not clearly apart in " + (duels.size() - won.size() - lost.size()))
+            .filter(part -> !part.endsWith(" 0"))
+            .toList();
+    text.append(Wording.list(tally)).append(" of ").append(duels.size()).append(" settings.");
     won.stream()
         .max(Comparator.comparingDouble(Duel::gap))
         .ifPresent(

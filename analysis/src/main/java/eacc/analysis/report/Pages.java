@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** Fills the HTML templates, which escape every name and value. */
 final class Pages {
   private static final int MOST_ROWS = 400;
-  private static final int MOST_ROWS_UNFOLDED = 20;
+  private static final int MOST_ROWS_UNFOLDED = 30;
   private static final int LONGEST_UNBROKEN = 28;
 
   private static final MustacheFactory TEMPLATES =

@@ -50,8 +50,7 @@ final class Wording {
     if (!Double.isFinite(low + high)) {
       return UNKNOWN;
     }
-    double size = Math.max(Math.abs(low), Math.abs(high));
-    int decimals = decimals(size) + (high - low < size / 50 ? 1 : 0);
+    int decimals = decimals(Math.max(Math.abs(low + high) / 2, (high - low) / 20));
     return new BigDecimal(exact(low)).setScale(decimals, RoundingMode.FLOOR).toPlainString()
         + " to "
         + new BigDecimal(exact(high)).setScale(decimals, RoundingMode.CEILING).toPlainString();

@@ -68,6 +68,9 @@ public final class ResultsFolder {
       }
       Manifest manifest = Json.MAPPER.readValue(json, Manifest.class);
       Completeness.check(manifest);
+      if (manifest.experiment().conditions().isEmpty()) {
+        throw new IOException("it has no conditions");
+      }
       return new ResultsFolder(path, manifest);
     } catch (IOException e) {
       throw new ResultsException(

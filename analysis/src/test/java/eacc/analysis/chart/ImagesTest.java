@@ -41,13 +41,15 @@ class ImagesTest {
     List<Series> series = new ArrayList<>();
     for (int i = 0, count = 1 + random.nextInt(Style.DISTINCT); i < count; i++) {
       List<Point> points = new ArrayList<>();
-      for (Tick tick : ticks) {
+      for (Tick tick : i > 0 && random.nextInt(5) == 0 ? List.<Tick>of() : ticks) {
         double mean = size * Math.pow(random.nextDouble(), 3);
         points.add(
             new Point(
                 tick.value(),
                 new Estimate(
-                    3, mean, random.nextBoolean() ? Double.NaN : 4 * mean * random.nextDouble())));
+                    i > 0 && random.nextInt(9) == 0 ? 0 : 3,
+                    mean,
+                    random.nextBoolean() ? Double.NaN : 4 * mean * random.nextDouble())));
       }
       series.add(
           new Series(

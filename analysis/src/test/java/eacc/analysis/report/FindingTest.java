@@ -86,6 +86,19 @@ class FindingTest {
   }
 
   @Test
+  void aPolicyWhoseTrialsAllFailedLeavesTheOthersCharted() throws IOException {
+    Runs.save(
+        folder,
+        Runs.duel(1),
+        null,
+        id -> id.condition() == 0 ? Runs.steady(3) : Attempt.of(Status.INCOMPLETE, null, Map.of()));
+
+    assertThat(Reports.draw(List.of(folder), folder).text())
+        .contains("eacc delivered 3.00 Mbps.", "1 of 2 trials failed");
+    assertThat(folder.resolve("report/figures/rate-at-r1-over-time.png")).isNotEmptyFile();
+  }
+
+  @Test
   void aRunInWhichEveryTrialFailedStillHasAReport() throws IOException {
     Runs.save(
         folder, Runs.duel(1, GAIN), null, id -> Attempt.of(Status.TIMEOUT, "r1 froze", Map.of()));
