@@ -19,4 +19,4 @@ workload: quadratic
 parameters: {Rmax: 200, sample-period: 1s}
 vary:
   network.scenario: [wifi-direct, wifi, cellular]
-  parameters.M: [500, 2000, 8000, 32000, 64000, 128000]
+  parameters.M: [50, 150, 500, 2000, 8000, 32000, 128000]

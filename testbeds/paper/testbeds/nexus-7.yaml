@@ -1,7 +1,7 @@
 # Nexus 7 tablets in one Wi-Fi Direct group.
 #
 # Every rate here is assumed, not measured. The paper gives one figure, about 1.5 Mbps for quadratic
-# on a Nexus 7. To measure your own devices, run eacc calibrate.
+# on a Nexus 7, and says that processors limit every workload. For your own, run eacc calibrate.
 name: nexus-7
 network:
   scenario: wifi-direct
@@ -10,9 +10,9 @@ devices:
   source: {role: source}
   r1:
     role: receiver
-    compute: {constant: 4 Mbps, linear: 2.5 Mbps, quadratic: 1.5 Mbps}
+    compute: {constant: 3 Mbps, linear: 2.2 Mbps, quadratic: 1.5 Mbps}
     note: "Assumed Nexus 7: quadratic matches the paper, the other rates are chosen. Not measured."
   h1:
     role: helper
-    compute: {constant: 4 Mbps, linear: 2.5 Mbps, quadratic: 1.5 Mbps}
+    compute: {constant: 3 Mbps, linear: 2.2 Mbps, quadratic: 1.5 Mbps}
     note: "Assumed Nexus 7: quadratic matches the paper, the other rates are chosen. Not measured."

@@ -1,7 +1,7 @@
 # Nexus 5 phones, and Nexus 7 tablets from the second helper on.
 #
 # Every rate here is assumed, not measured. The paper gives one figure, about 1.5 Mbps for quadratic
-# on a Nexus 7. To measure your own devices, run eacc calibrate.
+# on a Nexus 7, and says that processors limit every workload. For your own, run eacc calibrate.
 name: two-receivers
 network:
   scenario: wifi-direct
@@ -10,21 +10,21 @@ devices:
   source: {role: source}
   r1:
     role: receiver
-    compute: {constant: 6 Mbps, linear: 3.75 Mbps, quadratic: 2.25 Mbps}
-    note: "Assumed Nexus 5: 1.5 times the Nexus 7, as their clock rates are. Not measured."
+    compute: {constant: 3.6 Mbps, linear: 2.6 Mbps, quadratic: 1.8 Mbps}
+    note: "Assumed Nexus 5: about 1.2 times the Nexus 7. Not measured."
   r2:
     role: receiver
-    compute: {constant: 6 Mbps, linear: 3.75 Mbps, quadratic: 2.25 Mbps}
-    note: "Assumed Nexus 5: 1.5 times the Nexus 7, as their clock rates are. Not measured."
+    compute: {constant: 3.6 Mbps, linear: 2.6 Mbps, quadratic: 1.8 Mbps}
+    note: "Assumed Nexus 5: about 1.2 times the Nexus 7. Not measured."
   h1:
     role: helper
-    compute: {constant: 6 Mbps, linear: 3.75 Mbps, quadratic: 2.25 Mbps}
-    note: "Assumed Nexus 5: 1.5 times the Nexus 7, as their clock rates are. Not measured."
+    compute: {constant: 3.6 Mbps, linear: 2.6 Mbps, quadratic: 1.8 Mbps}
+    note: "Assumed Nexus 5: about 1.2 times the Nexus 7. Not measured."
   h2:
     role: helper
-    compute: {constant: 4 Mbps, linear: 2.5 Mbps, quadratic: 1.5 Mbps}
+    compute: {constant: 3 Mbps, linear: 2.2 Mbps, quadratic: 1.5 Mbps}
     note: "Assumed Nexus 7: quadratic matches the paper, the other rates are chosen. Not measured."
   h3:
     role: helper
-    compute: {constant: 4 Mbps, linear: 2.5 Mbps, quadratic: 1.5 Mbps}
+    compute: {constant: 3 Mbps, linear: 2.2 Mbps, quadratic: 1.5 Mbps}
     note: "Assumed Nexus 7: quadratic matches the paper, the other rates are chosen. Not measured."
