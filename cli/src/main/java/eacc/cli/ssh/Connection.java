@@ -118,7 +118,12 @@ final class Connection implements Closeable {
   /** Returns a channel that is yet to be started. */
   Channel channel(String type) throws IOException {
     try {
-      return session.openChannel(type);
+      Channel channel = session.openChannel(type);
+      if (channel == null) {
+        // JSch's answer when the connection dies during the call.
+        throw new JSchException("session is down");
+      }
+      return channel;
     } catch (JSchException e) {
       throw lost(e);
     }

@@ -52,6 +52,10 @@ final class LinuxMachine implements Transport, Scriptable {
       exit $status
       """;
 
+  // A JVM prints these variables, proxy passwords included, and their options would alter rates.
+  private static final String JAVA =
+      "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; exec \"$@\"";
+
   private final Connections connections;
   private final Shell shell;
   private final String java;
@@ -106,7 +110,8 @@ final class LinuxMachine implements Transport, Scriptable {
   public String directory() throws IOException {
     // The first step of a deployment, so a machine that cannot run the jar is left untouched.
     if (!javaChecked) {
-      JavaCheck.require(shell.name(), java, run(List.of(java, "-version"), Shell.BRIEF));
+      JavaCheck.require(
+          shell.name(), java, shell.run(java, JAVA, List.of(java, "-version"), Shell.BRIEF));
       javaChecked = true;
     }
     shell.ask("creating " + folder, MAKE_FOLDER, base, folder);
@@ -133,7 +138,7 @@ final class LinuxMachine implements Transport, Scriptable {
     List<String> command =
         new ArrayList<>(List.of(java, "-XX:+UseSerialGC", "-cp", jar, "eacc.runner.Main"));
     command.addAll(arguments);
-    return shell.start("exec \"$@\"", command);
+    return shell.start(JAVA, command);
   }
 
   @Override

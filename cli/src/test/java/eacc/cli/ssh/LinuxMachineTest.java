@@ -39,7 +39,9 @@ class LinuxMachineTest {
   @BeforeAll
   static void start() throws IOException {
     account = Account.create(folder);
-    server = SshServer.start(account, "bench", Map.of());
+    server =
+        SshServer.start(
+            account, "bench", Map.of("JAVA_TOOL_OPTIONS", "-Dhttp.proxyPassword=hunter2"));
     Files.writeString(server.home().resolve(".bashrc"), "printf 'Welcome'; echo noise >&2\n");
     board = account.open("bench");
   }
@@ -156,6 +158,7 @@ class LinuxMachineTest {
         Transport same = open("board", null);
         RunnerSession first = RunnerSession.open("board", board, "the first run");
         RunnerSession beside = RunnerSession.open("other", other, "the first run")) {
+      assertThat(first.output()).doesNotContain("hunter2");
       assertThat(beside.javaVersion()).isEqualTo(first.javaVersion());
       assertThat(same.identity()).isEqualTo(board.identity()).isNotEqualTo(other.identity());
       assertThatThrownBy(() -> RunnerSession.open("board", same, "the second run"))

@@ -49,7 +49,6 @@ final class SshServer implements AutoCloseable {
     Map<String, String> variables = new HashMap<>(environment);
     variables.put("HOME", folder.toString());
     variables.put("EACC_HOME", devices().toString());
-    variables.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
     variables.putIfAbsent("PATH", System.getProperty("java.home") + "/bin:/usr/bin:/bin");
     Files.write(
         folder.resolve("config"),
