@@ -14,10 +14,10 @@ record Comparison(Study.Row first, Study.Row second, Paired paired) {
       for (int place = 0; place < outcomes.get(0).receivers().size(); place++) {
         for (int i = 0; i < outcomes.size(); i++) {
           for (int j = i + 1; j < outcomes.size(); j++) {
-            Comparison pair =
-                of(new Study.Row(outcomes.get(i), place), new Study.Row(outcomes.get(j), place));
-            comparisons.add(
-                pair.paired().difference().mean() < 0 ? of(pair.second(), pair.first()) : pair);
+            Study.Row one = new Study.Row(outcomes.get(i), place);
+            Study.Row other = new Study.Row(outcomes.get(j), place);
+            Comparison pair = of(one, other);
+            comparisons.add(pair.paired().difference().mean() < 0 ? of(other, one) : pair);
           }
         }
       }

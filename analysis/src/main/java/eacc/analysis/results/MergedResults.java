@@ -54,7 +54,10 @@ public final class MergedResults {
     }
     shardsMissing = checkShards();
     List<TrialId> repeated =
-        holders.keySet().stream().filter(id -> holders.get(id).size() > 1).toList();
+        holders.entrySet().stream()
+            .filter(e -> e.getValue().size() > 1)
+            .map(Map.Entry::getKey)
+            .toList();
     if (!repeated.isEmpty()) {
       warnings.add("trials in more than one folder count once: " + some(repeated));
     }
