@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       RunCommand.class,
       ReportCommand.class,
+      CalibrateCommand.class,
       AutoComplete.GenerateCompletion.class,
     },
     exitCodeListHeading = "%nExit codes:%n",
