@@ -1,6 +1,6 @@
 package eacc.runner;
 
-import eacc.runner.control.Conversation;
+import eacc.runner.host.Conversation;
 import java.io.File;
 
 /** Runs until its input closes. The one argument is the folder that it may use. */

@@ -1,4 +1,4 @@
-/** The conversation between the host and a runner, over the runner's stdin and stdout. */
+/** The lines that the host and a runner exchange over the runner's stdin and stdout. */
 @NullMarked
 package eacc.runner.control;
 

@@ -1,7 +1,8 @@
-package eacc.runner.control;
+package eacc.runner.host;
 
 import eacc.runner.battery.Gauge;
 import eacc.runner.battery.Gauges;
+import eacc.runner.control.Message;
 import eacc.runner.live.Trial;
 import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogFormat;

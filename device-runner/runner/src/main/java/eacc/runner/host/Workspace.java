@@ -1,4 +1,4 @@
-package eacc.runner.control;
+package eacc.runner.host;
 
 import eacc.runner.payload.Application;
 import eacc.runner.payload.Digests;

@@ -1,5 +1,7 @@
-package eacc.runner.control;
+package eacc.runner.host;
 
+import eacc.runner.control.Message;
+import eacc.runner.control.Protocol;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;

@@ -1,0 +1,86 @@
+package eacc.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import eacc.runner.trial.TrialSpec;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("test-classes"))
+          .importPackages("eacc.runner", "eacc.analysis", "eacc.cli");
+
+  @Test
+  void theRunnerNeedsNothingButJava() {
+    classes()
+        .that()
+        .resideInAPackage("eacc.runner..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("eacc.runner..", "java..", "javax.crypto..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void analysisKnowsNeitherTheHostNorTheRunnersSockets() {
+    noClasses()
+        .that()
+        .resideInAPackage("eacc.analysis..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("eacc.cli..", "eacc.runner.live..", "eacc.runner.wire..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void policiesAndTheEngineHaveNoSocketsThreadsOrClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("eacc.runner.policy..", "eacc.runner.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.net..", "java.nio..", "java.time..", "java.util.concurrent..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Thread.class, Random.class)
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void policiesCannotSeeTheDeclaredRates() {
+    noClasses()
+        .that()
+        .resideInAPackage("eacc.runner.policy..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(TrialSpec.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aTrialDoesNotKnowWhichTransportItHas() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "eacc.cli.relay..", "eacc.cli.transport..", "eacc.cli.run..", "eacc.cli.network..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("eacc.cli.adb..", "eacc.cli.ssh..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycles() {
+    slices().matching("eacc.(*).(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+}

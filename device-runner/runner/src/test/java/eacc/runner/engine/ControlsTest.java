@@ -1,0 +1,297 @@
+package eacc.runner.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eacc.runner.log.LogEntry;
+import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.Parameters;
+import eacc.runner.trial.Specs;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** Drives single nodes slot by slot with random input, and watches what comes out. */
+class ControlsTest {
+  private static final Shape SHAPE = Shape.fixed(1, 500);
+  private static final long SLOT = 20_000;
+
+  /** Stands where the links and the bytes would be, and counts. */
+  private static final class Probe implements Outlet, Cargo, Feedback {
+    final long[] sent = new long[8];
+    long processed;
+    long delivered;
+    long held;
+
+    @Override
+    public void send(int to, int flow, long first, int count, long stamp) {
+      sent[to] += count;
+    }
+
+    @Override
+    public long held(int to) {
+      return held;
+    }
+
+    @Override
+    public void leave(boolean abruptly) {}
+
+    @Override
+    public int process(int flow, long first, int count) {
+      processed += count;
+      return count;
+    }
+
+    @Override
+    public int relay(int flow, int count) {
+      return count;
+    }
+
+    @Override
+    public long deliver(long first, int count) {
+      delivered += count;
+      return 500L * count;
+    }
+
+    @Override
+    public boolean full(int flow) {
+      return false;
+    }
+
+    @Override
+    public long outputBytes() {
+      return 500 * processed;
+    }
+
+    @Override
+    public long busyMicros() {
+      return 0;
+    }
+
+    @Override
+    public void acknowledge(int device, int via, long count) {}
+
+    @Override
+    public void report(int device, long[] unprocessed, boolean credited) {}
+
+    @Override
+    public void complete(int device) {}
+  }
+
+  private static Parameters parameters(Random random) {
+    return Specs.limited(
+        1 + random.nextInt(5000),
+        1 + random.nextInt(150),
+        1 + random.nextInt(150),
+        1 + random.nextInt(150),
+        1 + random.nextInt(150),
+        random.nextInt(5) / 2.0);
+  }
+
+  private static SourceNode source(Parameters parameters, int helpers, Probe probe) {
+    return new SourceNode(
+        Specs.trial("eacc", "constant", 10, parameters, Specs.group(null, 100, helpers), null),
+        SHAPE,
+        new long[] {Long.MAX_VALUE},
+        probe,
+        entry -> {});
+  }
+
+  @Property(seed = "5", tries = 100)
+  void theSourceKeepsToRmaxTheBurstTheSocketLimitAndPositivePressure(@ForAll long seed)
+      throws IOException {
+    Random random = new Random(seed);
+    Parameters parameters = parameters(random);
+    Probe probe = new Probe();
+    SourceNode source = source(parameters, 3, probe);
+    for (int slot = 0; slot < 100; slot++) {
+      Arrays.fill(probe.sent, 0);
+      probe.held = random.nextInt(600);
+      source.at(slot * SLOT);
+      long[] reported = random.longs(5, 0, 200).toArray();
+      for (int device = 1; device < 5; device++) {
+        source.report(device, new long[] {reported[device]}, true);
+      }
+      long before = source.waiting(0);
+
+      source.step(slot * SLOT);
+
+      assertThat(source.waiting(0) - before + Arrays.stream(probe.sent).sum())
+          .isBetween(0L, (long) parameters.admitLimit());
+      for (int device = 1; device < 5; device++) {
+        boolean allowed = before > reported[device] && probe.held < parameters.socketLimit();
+        assertThat(probe.sent[device]).isBetween(0L, allowed ? (long) parameters.burst() : 0L);
+      }
+    }
+  }
+
+  @Test
+  void flowControlCarriesFractionsOver() throws IOException {
+    Probe probe = new Probe();
+    probe.held = 500;
+    SourceNode source = source(Specs.limited(50, 100, 100, 100, 100, 1), 0, probe);
+    for (int slot = 0; slot < 50; slot++) {
+      source.step(slot * SLOT);
+    }
+    // After Rmax, dS/dt = M/S, at half a packet a slot or less: S^2 = 100^2 + 2 * 50 * 49.
+    assertThat(source.waiting(0)).isEqualTo(122);
+  }
+
+  @Test
+  void equalDevicesAreServedAlikeWhenTheSourceIsShort() throws IOException {
+    Probe probe = new Probe();
+    SourceNode source = source(Parameters.DEFAULTS, 3, probe);
+    for (int slot = 0; slot < 4000; slot++) {
+      source.at(slot * SLOT);
+      for (int device = 1; device < 5; device++) {
+        source.report(device, new long[1], true);
+      }
+      source.step(slot * SLOT);
+    }
+    long even = Arrays.stream(probe.sent).sum() / 4;
+    for (int device = 1; device < 5; device++) {
+      assertThat(probe.sent[device]).isCloseTo(even, withinPercentage(15));
+    }
+  }
+
+  @Property(seed = "6", tries = 100)
+  void aDeviceKeepsToDmaxEmaxAndTheBurst(@ForAll long seed, @ForAll boolean helper)
+      throws IOException {
+    Random random = new Random(seed);
+    Parameters parameters = parameters(random);
+    Probe probe = new Probe();
+    TrialSpec spec =
+        Specs.trial(
+            "eacc",
+            "constant",
+            10,
+            parameters,
+            Specs.group(random.nextBoolean() ? null : 1e8, 100, 1),
+            null);
+    WorkerNode worker =
+        new WorkerNode(spec, helper ? 2 : 1, SHAPE, probe, probe, probe, entry -> {});
+    worker.step(0);
+    long arrived = 0;
+    for (int slot = 1; slot < 100; slot++) {
+      long processed = probe.processed;
+      long sent = probe.sent[1];
+      double released = probe.delivered + sent + worker.released(0);
+      probe.held = random.nextInt(600);
+      int count = 1 + random.nextInt(200);
+      worker.arriveRaw(0, 0, arrived, count, 0, slot * SLOT - SLOT / 2);
+      arrived += count;
+
+      worker.step(slot * SLOT - 1);
+      long early = probe.processed;
+      worker.step(slot * SLOT);
+
+      // An unpaced processor starts on the next slot's allowance at once.
+      boolean paced = spec.nodes().get(1).computeBitsPerSecond() != null;
+      assertThat(
+              paced
+                  ? probe.processed - processed
+                  : Math.max(early - processed, probe.processed - early))
+          .isLessThanOrEqualTo(parameters.processLimit());
+      assertThat(probe.processed).isLessThanOrEqualTo((slot + 1L) * parameters.processLimit());
+      assertThat(probe.delivered + probe.sent[1] + worker.released(0) - released)
+          .isBetween(0.0, (double) parameters.releaseLimit());
+      assertThat(probe.sent[1] - sent)
+          .isBetween(0L, probe.held < 500 ? (long) parameters.burst() : 0L);
+      assertThat(
+              worker.unprocessed(0)
+                  + worker.processed(0)
+                  + worker.released(0)
+                  + probe.delivered
+                  + probe.sent[1])
+          .isEqualTo((double) arrived);
+    }
+    assertThat(probe.delivered + probe.sent[1]).isPositive();
+  }
+
+  @Property(seed = "7", tries = 100)
+  void neitherThePaceNorTheCreditsAreExceededOrWastedHoweverStepsFall(
+      @ForAll long seed, @ForAll boolean slotted) throws IOException {
+    Random random = new Random(seed);
+    double pace = 2e5 + 3e6 * random.nextDouble();
+    double cap = 2e5 + 3e6 * random.nextDouble();
+    List<TrialSpec.Member> members = Specs.group(null, 100, 0);
+    members.set(1, Specs.member("r1", false, pace, 100, new EnergyRule(0, cap, 0, null)));
+    Probe probe = new Probe();
+    WorkerNode worker =
+        new WorkerNode(
+            Specs.trial(
+                slotted ? "eacc" : "eacc-adaptive",
+                "constant",
+                10,
+                Parameters.DEFAULTS,
+                members,
+                null),
+            1,
+            SHAPE,
+            probe,
+            probe,
+            probe,
+            entry -> {});
+    worker.step(0);
+    worker.arriveRaw(0, 0, 0, 100_000, 0, 0);
+    for (long now = 0; now < 10_000_000; now += random.nextInt(50_000)) {
+      worker.step(now);
+      assertThat(4000.0 * probe.processed).isLessThanOrEqualTo(pace * now / 1e6 + 1e-3);
+      assertThat(4000.0 * probe.delivered).isLessThanOrEqualTo(cap * now / 1e6 + 1e-3);
+    }
+    assertThat(400.0 * probe.delivered).isCloseTo(Math.min(pace, cap), withinPercentage(2));
+  }
+
+  @Test
+  void aSilentHelpersPacketsAreTakenBackAndItIsNamed() throws IOException {
+    Probe probe = new Probe();
+    TrialSpec spec =
+        Specs.trial(
+            "work-stealing",
+            "constant",
+            10,
+            Parameters.DEFAULTS,
+            Specs.group(null, 100, 1),
+            400_000L);
+    SourceNode source = new SourceNode(spec, SHAPE, new long[] {800}, probe, entry -> {});
+    source.report(2, new long[1], true);
+    for (int slot = 0; slot < 200; slot++) {
+      source.at(slot * SLOT);
+      source.report(1, new long[1], true);
+      source.acknowledge(1, 1, source.outstanding(source.pathOf(1, 0)));
+      source.step(slot * SLOT);
+    }
+    assertThat(probe.sent[2]).isEqualTo(400);
+    assertThat(probe.sent[1]).isEqualTo(800);
+    assertThat(source.lost()).containsExactly("h1");
+  }
+
+  @Test
+  void aDuplicateOrPaddingNeverCountsTowardTheRate() {
+    List<LogEntry> log = new ArrayList<>();
+    TrialSpec spec =
+        Specs.trial("eacc", "constant", 10, Parameters.DEFAULTS, Specs.group(null, 100, 1), 2_100L);
+    Sink sink = new Sink(spec, 1, SHAPE, new Probe(), log::add);
+
+    sink.accept(2, 3, 2, 0, 1000, 50_000);
+    sink.accept(1, 2, 3, 0, 1500, 250_000);
+    assertThat(sink.complete()).isFalse();
+    sink.accept(1, 0, 3, 0, 1500, 260_000);
+    sink.finish(900_000, 0, null);
+
+    assertThat(log)
+        .filteredOn(LogEntry.RateSample.class::isInstance)
+        .containsExactly(
+            new LogEntry.RateSample(100_000, 600),
+            new LogEntry.RateSample(200_000, 0),
+            new LogEntry.RateSample(260_000, 1500));
+    assertThat(log).last().isEqualTo(new LogEntry.Delivery(2100, 2100, 260_000, 3, 0, true, null));
+  }
+}

@@ -1,0 +1,60 @@
+package eacc.runner.trial;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Trials for tests: a source (0), a receiver (1) and helpers (2 and up). */
+public final class Specs {
+  private Specs() {}
+
+  public static TrialSpec.Member member(
+      String name, boolean helps, Double bitsPerSecond, double percent, EnergyRule rule) {
+    return new TrialSpec.Member(
+        name, helps, true, bitsPerSecond, percent, true, rule, PowerModel.DEFAULT);
+  }
+
+  public static List<TrialSpec.Member> group(
+      Double bitsPerSecond, double receiverPercent, int helpers) {
+    List<TrialSpec.Member> members = new ArrayList<>();
+    members.add(member("source", false, null, 100, EnergyRule.DEFAULT));
+    members.add(member("r1", false, bitsPerSecond, receiverPercent, EnergyRule.DEFAULT));
+    for (int i = 1; i <= helpers; i++) {
+      members.add(member("h" + i, true, bitsPerSecond, 100, EnergyRule.DEFAULT));
+    }
+    return members;
+  }
+
+  public static TrialSpec trial(
+      String policy,
+      String workload,
+      double seconds,
+      Parameters parameters,
+      List<TrialSpec.Member> members,
+      Long fileBytes,
+      TrialSpec.Change... changes) {
+    return new TrialSpec(
+        policy,
+        workload,
+        7,
+        (long) (seconds * 1e6),
+        0,
+        parameters,
+        null,
+        0,
+        members,
+        List.of(new TrialSpec.Flow(1, 1, fileBytes)),
+        List.of(changes));
+  }
+
+  public static Parameters sized(int packetBytes, double alpha) {
+    return new Parameters(
+        packetBytes, 20_000, 500, 100, 100, 100, 100_000, 100, 500, 1, alpha, 400, 100_000);
+  }
+
+  /** The paper's parameters, with M and one limit for Rmax, Dmax, Emax and the burst each. */
+  public static Parameters limited(
+      double m, int admit, int process, int release, int burst, double fairness) {
+    return new Parameters(
+        500, 20_000, m, admit, process, release, 100_000, burst, 500, fairness, 1, 400, 100_000);
+  }
+}
