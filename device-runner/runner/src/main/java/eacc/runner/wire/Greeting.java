@@ -4,7 +4,6 @@ import eacc.runner.payload.Buffers;
 import eacc.runner.trial.TrialSpec;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
 
 /**
  * The first bytes that a runner's data port must receive.
@@ -38,6 +37,12 @@ public final class Greeting {
   }
 
   static boolean presents(ByteBuffer greeting, String token) {
-    return MessageDigest.isEqual(greeting.array(), of(token, link(greeting)).array());
+    ByteBuffer expected = of(token, link(greeting));
+    // Takes the same time wherever the first wrong byte is.
+    int difference = 0;
+    for (int i = 0; i < BYTES; i++) {
+      difference |= greeting.get(i) ^ expected.get(i);
+    }
+    return difference == 0;
   }
 }
