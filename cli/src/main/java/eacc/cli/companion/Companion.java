@@ -1,6 +1,7 @@
 package eacc.cli.companion;
 
 import eacc.analysis.model.Device;
+import eacc.cli.adb.Serials;
 import eacc.cli.failure.UnavailableException;
 import eacc.cli.group.Radio;
 import eacc.cli.transport.Transport;
@@ -19,8 +20,6 @@ public final class Companion implements Radio {
   private static final Duration GROUP = Duration.ofSeconds(110);
 
   private static final int FIRST_API_WITH_DIRECT_JOIN = 29;
-  private static final Pattern OVER_NETWORK =
-      Pattern.compile("(?!127\\.|localhost:|\\[::1]).+(:[0-9]+|\\._adb[-a-z]*\\._tcp\\.?)");
   private static final Pattern IPV4 = Pattern.compile("[0-9]{1,3}(\\.[0-9]{1,3}){3}");
 
   private final Connection connection;
@@ -80,11 +79,6 @@ public final class Companion implements Radio {
     }
   }
 
-  /** Uninstalls the companion. Succeeds if it has already gone. */
-  public static void remove(Transport transport, String deviceName) throws IOException {
-    new Installer(transport, deviceName).uninstall();
-  }
-
   /** The port on the phone's loopback address that serves battery readings. */
   public int gaugePort() {
     return gaugePort;
@@ -98,7 +92,7 @@ public final class Companion implements Radio {
   /** Refuses a phone that would lose its connection to the host by joining a group. */
   public void checkJoin() throws UnavailableException {
     String serial = Objects.requireNonNullElse(device.access().adb(), "");
-    if (api < FIRST_API_WITH_DIRECT_JOIN && OVER_NETWORK.matcher(serial).matches()) {
+    if (api < FIRST_API_WITH_DIRECT_JOIN && Serials.wireless(serial)) {
       throw new UnavailableException(
           device.name()
               + ": before Android 10 a phone joins a group in place of its Wi-Fi network, which"

@@ -39,9 +39,8 @@ final class Installer {
       }
       if (grant && answer.contains("INSTALL_GRANT_RUNTIME_PERMISSIONS")) {
         grant = false;
-      } else if (mentions(
-          answer, "UPDATE_INCOMPATIBLE", "INCONSISTENT_CERTIFICATES", "VERSION_DOWNGRADE")) {
-        uninstall();
+      } else if (signedByAnother(answer)) {
+        transport.run(List.of("pm", "uninstall", Apk.PACKAGE), INSTALL);
       } else if (!mentions(answer, "INVALID_APK", "INSTALL_PARSE_FAILED")) {
         // Those two are how a push that broke off shows. Nothing else mends by repeating.
         break;
@@ -54,19 +53,6 @@ final class Installer {
   /** Asks for a permission. Some vendors refuse; the companion says so when it needs it. */
   void grant(String permission) throws IOException {
     transport.run(List.of("pm", "grant", Apk.PACKAGE, permission), QUICK);
-  }
-
-  /** Succeeds if the companion has already gone. */
-  void uninstall() throws IOException {
-    String answer = transport.run(List.of("pm", "uninstall", Apk.PACKAGE), INSTALL).text();
-    if (!answer.contains("Success")
-        && transport.run(List.of("pm", "path", Apk.PACKAGE), QUICK).text().contains("package:/")) {
-      throw new UnavailableException(
-          device
-              + ": the companion app could not be removed: uninstall \"eacc companion\" in the"
-              + " phone's settings"
-              + said(answer));
-    }
   }
 
   private String pmInstall(String remote, boolean grant) throws IOException {
@@ -116,6 +102,10 @@ final class Installer {
       return "the phone wants consent. Unlock it, switch on \"Install via USB\" in its developer"
           + " options if it has that, run again, and accept the question on its screen";
     }
+    if (signedByAnother(answer)) {
+      return "one from another build is in its way. Uninstall \"eacc companion\" in the phone's"
+          + " settings, for all users";
+    }
     if (answer.contains("VERIFICATION")) {
       return "Play Protect held it back. Switch off \"Verify apps over USB\" in the developer options";
     }
@@ -126,6 +116,10 @@ final class Installer {
       return "it needs Android 5.0 or later";
     }
     return "unlock the phone, look at its screen and run again";
+  }
+
+  private static boolean signedByAnother(String answer) {
+    return mentions(answer, "UPDATE_INCOMPATIBLE", "INCONSISTENT_CERTIFICATES");
   }
 
   private static boolean mentions(String answer, String... codes) {
