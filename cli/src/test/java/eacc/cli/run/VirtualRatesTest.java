@@ -1,0 +1,77 @@
+package eacc.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Status;
+import eacc.cli.session.Parallel;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The paper's results on real runner processes. Paced devices idle, so trials run side by side. */
+class VirtualRatesTest {
+  private static final String TIMES = "duration: 3s\nwarmup: 1s\n";
+
+  @TempDir private Path folder;
+
+  @Test
+  void aHelperDoublesTheRateUnderEaccAndNotByRelaying() throws IOException {
+    String policies = TIMES + "policy: [no-cooperation, cooperation, eacc]\n";
+    List<Double> rates = rates(policies + Samples.trio("1.5 Mbps", "80%"));
+
+    assertThat(rates.get(0)).isCloseTo(1.5, withinPercentage(5));
+    assertThat(rates.get(1)).isBetween(0.9 * rates.get(0), 1.1 * rates.get(0));
+    assertThat(rates.get(2)).isBetween(1.9 * rates.get(0), 3.15);
+  }
+
+  @Test
+  void aReceiverBelowItsThresholdGetsItsHelpersRateAndNothingAlone() throws IOException {
+    List<Double> rates =
+        rates(TIMES + "policy: [no-cooperation, eacc]\n" + Samples.trio("0.8 Mbps", "30%"));
+
+    assertThat(rates.get(0)).isZero();
+    assertThat(rates.get(1)).isCloseTo(0.8, withinPercentage(5));
+  }
+
+  @Test
+  void threePhonesOnCellularAddTheirProcessorsUp() throws IOException {
+    String example =
+        """
+        policy: eacc
+        workload: linear
+        testbed:
+          name: example-1
+          network: {scenario: cellular, rate: 20 Mbps}
+          devices:
+            source: {role: source}
+            r1: {role: receiver, compute: 0.5 Mbps, link: 1 Mbps}
+            h1: {role: helper, compute: 0.5 Mbps, link: 1 Mbps}
+            h2: {role: helper, compute: 0.5 Mbps, link: 1 Mbps}
+        """;
+    assertThat(rates(TIMES + example).get(0)).isCloseTo(1.5, withinPercentage(5));
+  }
+
+  /** The receiver's rate in Mbps, for each condition. */
+  private List<Double> rates(String yaml) throws IOException {
+    return Parallel.map(Samples.read(folder, yaml).conditions(), VirtualRatesTest::rate);
+  }
+
+  private static double rate(Condition condition) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    try (Rig rig = Rig.open(condition.testbed(), "test", warnings::add)) {
+      Attempt attempt = rig.run(condition, 1);
+      assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
+      assertThat(warnings).isEmpty();
+      LogEntry.Delivery delivery =
+          Verdict.last(attempt.logs().get("r1"), LogEntry.Delivery.class).orElseThrow();
+      return 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
+    }
+  }
+}
