@@ -1,0 +1,86 @@
+package eacc.cli.bench;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Status;
+import eacc.cli.run.Rig;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.LongStream;
+
+/** The policies on virtual devices: real processes and TCP, an emulated channel. */
+final class EmulatedBench {
+  private EmulatedBench() {}
+
+  static void gain() throws IOException {
+    for (double mbps : new double[] {0.5, 1.5, 3, 4}) {
+      Testbed testbed = Setups.even(20, mbps, 1);
+      try (Rig rig = open(testbed)) {
+        for (String policy : List.of("no-cooperation", "cooperation", "eacc", "eacc-adaptive")) {
+          Outcome outcome = run(rig, Setups.condition(policy, testbed, 7));
+          Bench.print(
+              "emulated: %.1f Mbps each, %-14s %.3f times that, median delay %4.0f ms, framing %.2f %%",
+              mbps,
+              policy,
+              outcome.mbps("r1") / mbps,
+              outcome.medianDelayMillis("r1"),
+              100 * outcome.framing());
+        }
+      }
+    }
+  }
+
+  static void adaptive() throws IOException {
+    for (long seed = 1; seed <= 10; seed++) {
+      Testbed testbed = Setups.random(seed, 100);
+      try (Rig rig = open(testbed)) {
+        Bench.print(
+            "emulated: %s: %.3f of the optimum",
+            describe(testbed),
+            run(rig, Setups.condition("eacc-adaptive", testbed, 8)).shareOfOptimum());
+      }
+    }
+  }
+
+  static void recovery() throws IOException {
+    for (Testbed testbed :
+        LongStream.rangeClosed(1, 10)
+            .mapToObj(seed -> Setups.random(seed, 100))
+            .filter(t -> !t.helpers().isEmpty())
+            .limit(4)
+            .toList()) {
+      try (Rig rig = open(testbed)) {
+        for (Upset.Kind kind : Upset.Kind.values()) {
+          Upset upset = Upset.of(testbed, kind);
+          Bench.print(
+              "emulated: %s, a helper %s: %.3f of the new optimum",
+              describe(testbed), kind, upset.recovery(run(rig, upset.condition())));
+        }
+      }
+    }
+  }
+
+  static Rig open(Testbed testbed) throws IOException {
+    return Rig.open(testbed, "scripts/bench", System.err::println);
+  }
+
+  static Outcome run(Rig rig, Condition condition) throws IOException {
+    Attempt attempt = rig.run(condition, 1);
+    if (attempt.status() != Status.OK) {
+      throw new IOException(attempt.status() + ": " + attempt.detail());
+    }
+    return new Outcome(condition, attempt.logs());
+  }
+
+  private static String describe(Testbed testbed) {
+    return String.format(
+        Locale.ROOT,
+        "%-11s %3.0f Mbps, %d receivers, %d helpers",
+        testbed.network().scenario(),
+        testbed.network().rate().mbps(),
+        testbed.receivers().size(),
+        testbed.helpers().size());
+  }
+}

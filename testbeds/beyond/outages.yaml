@@ -1,0 +1,19 @@
+# yaml-language-server: $schema=../../schemas/experiment.schema.json
+#
+# Links that switch OFF at random: the hardest case for eacc-adaptive, whose short queues run dry
+# in an outage that longer ones ride out. The processing rates are assumed.
+name: outages
+description: A slow receiver and two helpers, on links that are ON for only part of the slots.
+testbed:
+  name: flaky
+  network: {scenario: wifi-direct, rate: 20 Mbps}
+  devices:
+    source: {role: source}
+    r1: {role: receiver, compute: 1.5 Mbps}
+    h1: {role: helper, compute: 1.5 Mbps}
+    h2: {role: helper, compute: 1.5 Mbps}
+policy: [eacc-adaptive, work-stealing, eacc, no-cooperation]
+workload: constant
+seeds: 5
+vary:
+  network.availability: [30%, 50%, 70%, 90%, 100%]
