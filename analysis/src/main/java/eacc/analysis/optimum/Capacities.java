@@ -83,7 +83,7 @@ final class Capacities {
   }
 
   private double link(Device device) throws NoOptimumException {
-    Rate rate = binding(device.link().rate(), testbed.shaped(), device.link().measuredRate());
+    Rate rate = binding(device.link().rate(), device.link().measuredRate());
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
     if (rate == null && cellular && !testbed.allVirtual()) {
       throw unknown("the rate of " + device.name() + "'s cellular link", "its link");
@@ -96,7 +96,7 @@ final class Capacities {
     for (Event event : eventsOf(device)) {
       paced = event.compute() == null ? paced : event.compute();
     }
-    Rate rate = binding(paced, true, device.measuredCompute().forWorkload(condition.workload()));
+    Rate rate = binding(paced, device.measuredCompute().forWorkload(condition.workload()));
     if (rate == null) {
       throw unknown(
           device.name() + "'s processing rate for " + condition.workload(), "its compute");
@@ -154,7 +154,7 @@ final class Capacities {
   }
 
   private @Nullable Rate statedChannel() {
-    return binding(testbed.network().rate(), testbed.shaped(), testbed.network().measuredRate());
+    return binding(testbed.network().rate(), testbed.network().measuredRate());
   }
 
   private boolean gone(Device device) {
@@ -165,13 +165,9 @@ final class Capacities {
     return past.stream().filter(event -> event.device().equals(device.name())).toList();
   }
 
-  /** A measurement beats a setting, unless the setting is enforced and lower. */
-  private static @Nullable Rate binding(
-      @Nullable Rate set, boolean enforced, @Nullable Rate measured) {
-    if (set == null || measured == null) {
-      return set == null ? measured : set;
-    }
-    return enforced && set.bitsPerSecond() < measured.bitsPerSecond() ? set : measured;
+  /** A setting comes before a measurement, as it does in the simulator. */
+  private static @Nullable Rate binding(@Nullable Rate set, @Nullable Rate measured) {
+    return set == null ? measured : set;
   }
 
   private static NoOptimumException unknown(String what, String setting) {

@@ -176,10 +176,10 @@ class OptimumTest {
     assertNone(lab, "d1's processing rate for quadratic is unknown; run eacc calibrate");
     lab.devices.set(1, phone(Compute.of(Rate.ofMbps(9))));
     assertNone(lab, "the channel's rate is unknown");
-    lab.channel = 5.0;
-    assertShares(lab, 5);
     lab.measuredChannel = 30.0;
     assertShares(lab, 9);
+    lab.channel = 5.0;
+    assertShares(lab, 5);
   }
 
   @Test

@@ -8,9 +8,11 @@ import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** A testbed with its measurements under {@code measured}, where only the optimum reads them. */
+/**
+ * A testbed with its measurements under {@code measured}, where they pace and shape nothing. Rates
+ * that the host enforces stay as set; stated rates that nothing enforces give way.
+ */
 public final class MeasuredTestbed {
   private MeasuredTestbed() {}
 
@@ -21,13 +23,13 @@ public final class MeasuredTestbed {
         original.name(),
         new Network(
             network.scenario(),
-            network.rate(),
+            shaped ? network.rate() : null,
             network.join(),
             network.owner(),
             network.delay(),
             // Real outages are already part of the measured rates.
             shaped ? network.availability() : 1,
-            unlessImposed(measured.channel(), shaped ? network.rate() : null)),
+            shaped && network.rate() != null ? null : measured.channel()),
         original.devices().stream().map(device -> copy(device, shaped, measured)).toList());
   }
 
@@ -43,10 +45,6 @@ public final class MeasuredTestbed {
               }
             });
     SourceLink link = device.link();
-    // A stated link that nothing enforces must give way, even to a download that filled the
-    // channel.
-    Map<String, Rate> links =
-        shaped || link.rate() == null ? measured.links() : measured.downloads();
     return new Device(
         device.name(),
         device.role(),
@@ -55,16 +53,11 @@ public final class MeasuredTestbed {
         new Compute(compute, device.measuredCompute().otherwise()),
         new SourceLink(
             link.present(),
-            link.rate(),
+            shaped ? link.rate() : null,
             shaped ? link.availability() : null,
-            unlessImposed(links.get(device.name()), shaped ? link.rate() : null)),
+            shaped && link.rate() != null ? null : measured.links().get(device.name())),
         device.battery(),
         device.weight(),
         device.note());
-  }
-
-  /** Finding an enforced rate again says nothing of the device, and would outlast the setting. */
-  private static @Nullable Rate unlessImposed(@Nullable Rate found, @Nullable Rate enforced) {
-    return found != null && enforced != null && found.mbps() > 0.9 * enforced.mbps() ? null : found;
   }
 }

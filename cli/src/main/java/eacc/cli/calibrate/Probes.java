@@ -23,6 +23,9 @@ record Probes(Testbed testbed, Duration duration) {
   /** How much a helper inflates its packets, so that a slow link can still fill the channel. */
   static final double EXPANSION = 32;
 
+  /** Packets in a slot: 1 Gbps. */
+  private static final int FLOOD = 5000;
+
   private static final EnergyRule NO_RULE = new EnergyRule(0, null, 0, null);
 
   /** Every device processes a download of its own. */
@@ -30,25 +33,25 @@ record Probes(Testbed testbed, Duration duration) {
     return condition(
         "no-cooperation",
         workload,
-        1,
+        Parameters.DEFAULTS,
         device -> recast(device, Role.RECEIVER, device.compute(), true));
   }
 
   /** The given devices download at once, with nothing to process. */
   Condition download(List<Device> active) {
     return condition(
-        "no-cooperation",
+        "eacc",
         "constant",
-        1,
+        flooding(2.0 * FLOOD * FLOOD, 1),
         device -> recast(device, Role.RECEIVER, Compute.NONE, active.contains(device)));
   }
 
   /** One helper sends to the other receivers as fast as it can. */
   Condition forwarding(Device helper) {
     return condition(
-        "eacc-adaptive",
+        "eacc",
         "constant",
-        EXPANSION,
+        flooding(Parameters.DEFAULTS.m(), EXPANSION),
         device -> {
           boolean chosen = device.equals(helper);
           Role role = chosen || !device.role().receives() ? Role.HELPER : Role.RECEIVER;
@@ -57,7 +60,7 @@ record Probes(Testbed testbed, Duration duration) {
   }
 
   private Condition condition(
-      String policy, String workload, double alpha, UnaryOperator<Device> cast) {
+      String policy, String workload, Parameters parameters, UnaryOperator<Device> cast) {
     Network network = testbed.network();
     Network steady =
         new Network(
@@ -77,7 +80,7 @@ record Probes(Testbed testbed, Duration duration) {
         new Testbed(testbed.name(), steady, devices),
         duration,
         duration.dividedBy(3),
-        defaults(alpha),
+        parameters,
         null,
         Map.of(),
         List.of());
@@ -98,18 +101,19 @@ record Probes(Testbed testbed, Duration duration) {
         null);
   }
 
-  private static Parameters defaults(double alpha) {
+  /** Keeps sockets full. A window that follows delay would take jitter for a full link. */
+  private static Parameters flooding(double m, double alpha) {
     Parameters paper = Parameters.DEFAULTS;
     return new Parameters(
         paper.packetBytes(),
         paper.slotMicros(),
-        paper.m(),
-        paper.admitLimit(),
-        paper.processLimit(),
-        paper.releaseLimit(),
+        m,
+        FLOOD,
+        FLOOD,
+        FLOOD,
         paper.reportMicros(),
-        paper.burst(),
-        paper.socketLimit(),
+        FLOOD,
+        FLOOD,
         paper.fairness(),
         alpha,
         paper.batch(),

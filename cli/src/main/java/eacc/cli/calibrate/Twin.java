@@ -16,10 +16,10 @@ import java.util.Map;
 /** A testbed of virtual devices, paced and shaped to what was measured on another. */
 public final class Twin {
   /**
-   * A processor this many times faster than its download limits nothing. It is not paced, since the
-   * host might fail to keep up with a pace that nothing needs.
+   * A processor this many times faster than its download and the channel limits nothing. It is not
+   * paced, since the host might fail to keep up with a pace that nothing needs.
    */
-  private static final double IDLE = 50;
+  private static final double IDLE = 10;
 
   private Twin() {}
 
@@ -43,15 +43,16 @@ public final class Twin {
   private static Device copy(Device device, Testbed original, Measurements measured) {
     Map<String, Rate> paced = new LinkedHashMap<>();
     Map<String, Rate> unpaced = new LinkedHashMap<>();
-    Rate download = measured.downloads().getOrDefault(device.name(), new Rate(0));
+    double supply =
+        measured.downloads().getOrDefault(device.name(), new Rate(0)).mbps()
+            + (measured.channel() == null ? 0 : measured.channel().mbps());
     measured
         .compute()
         .getOrDefault(device.name(), Map.of())
         .forEach(
             (workload, rate) -> {
               boolean idle =
-                  device.compute().forWorkload(workload) == null
-                      && rate.mbps() > IDLE * download.mbps();
+                  device.compute().forWorkload(workload) == null && rate.mbps() > IDLE * supply;
               (idle ? unpaced : paced).put(workload, rate);
             });
     Battery battery = device.battery();
