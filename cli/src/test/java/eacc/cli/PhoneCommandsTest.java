@@ -1,0 +1,182 @@
+package eacc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import eacc.cli.standin.Flavour;
+import eacc.cli.standin.PhoneLab;
+import eacc.cli.standin.StandInCompanion;
+import eacc.cli.standin.StandInPhone;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code devices}, {@code deploy} and {@code doctor}, against stand-in phones. */
+class PhoneCommandsTest {
+  @TempDir Path folder;
+  private PhoneLab lab;
+
+  @BeforeEach
+  void startServer() throws IOException {
+    lab = PhoneLab.start();
+  }
+
+  @AfterEach
+  void stopServer() throws IOException {
+    if (lab != null) {
+      lab.close();
+    }
+  }
+
+  private Eacc.Result eacc(String... arguments) throws IOException {
+    Map<String, String> environment = new HashMap<>(lab.environment());
+    environment.put("ANDROID_SERIAL", "narrows-nothing");
+    return Eacc.run(folder, environment, arguments);
+  }
+
+  private void testbed(String source, String receiver) throws IOException {
+    String text =
+        """
+        name: lab
+        network: {join: relay}
+        devices:
+          source: {role: source%s}
+          r1: {role: receiver%s}
+        """;
+    Files.writeString(folder.resolve("lab.yaml"), text.formatted(source, receiver));
+  }
+
+  private static String adb(String serial) {
+    return ", adb: \"" + serial + "\"";
+  }
+
+  @Test
+  void withNoPhonesEachCommandSaysSoAndEndsWithThree() throws IOException {
+    for (String command : List.of("devices", "deploy", "doctor")) {
+      Eacc.Result result = eacc(command);
+      assertThat(result.exitCode()).as(command).isEqualTo(3);
+      assertThat(result.out() + result.err()).contains("adb lists no phone", "USB debugging");
+    }
+  }
+
+  @Test
+  void devicesListsTheOthersBesideAPhoneThatIsUnauthorised() throws IOException {
+    StandInPhone ready = lab.attach("A", Flavour.LOLLIPOP);
+    ready.battery(64, true);
+    StandInPhone locked = lab.attachUnauthorised("B");
+    String expected =
+        """
+        [{"serial": "%s", "state": "device", "model": "Nexus 5", "android": "5.1.1", "battery":
+          {"percent": 64, "charging": true, "voltage_mv": 3900, "temperature_c": 28.5}},
+         {"serial": "%s", "state": "unauthorized", "model": null, "android": null, "battery":
+          {"percent": null, "charging": null, "voltage_mv": null, "temperature_c": null}}]
+        """;
+    ObjectMapper json = new ObjectMapper();
+    JsonNode listed = json.readTree(eacc("devices", "--json").out());
+    assertThat(listed)
+        .containsExactlyInAnyOrderElementsOf(
+            json.readTree(expected.formatted(ready.serial(), locked.serial())));
+
+    String again = ready.attachAgain();
+    Eacc.Result table = eacc("devices");
+    assertThat(table.exitCode()).isZero();
+    assertThat(table.out()).containsPattern("device +Nexus 5 +5.1.1 +64 %, 28.5 C, on usb power");
+    assertThat(table.err())
+        .contains("Allow USB debugging?", again + " is the same phone as " + ready.serial());
+  }
+
+  @Test
+  void deployServesEachReadyPhoneOnceAndRemoveUndoesIt() throws IOException {
+    StandInPhone old = lab.attach("A", Flavour.LOLLIPOP);
+    StandInPhone current = lab.attach("B", Flavour.CURRENT);
+    old.attachAgain();
+    StandInPhone locked = lab.attachUnauthorised("C");
+    Eacc.Result first = eacc("deploy");
+    assertThat(first.exitCode()).isEqualTo(3);
+    assertThat(first.out().lines()).hasSize(2).allMatch(line -> line.contains("pushed the runner"));
+    assertThat(first.err()).contains(locked.serial() + " (unauthorized)");
+
+    locked.unplug();
+    assertThat(eacc("deploy", "--remove").exitCode()).isZero();
+    for (StandInPhone phone : List.of(old, current)) {
+      assertThat(phone.pushes()).hasSize(1);
+      assertThat(phone.file("/data/local/tmp")).isEmptyDirectory();
+    }
+  }
+
+  @Test
+  void onePhoneInTwoRolesIsRefusedNamingBoth() throws IOException {
+    StandInPhone phone = lab.attach("A", Flavour.CURRENT);
+    testbed(adb(phone.serial()), adb(phone.attachAgain()));
+    Files.writeString(folder.resolve("run.yaml"), "name: run\ntestbed: lab.yaml\nduration: 1s\n");
+    for (List<String> command :
+        List.of(
+            List.of("deploy", "lab.yaml"),
+            List.of("doctor", "lab.yaml"),
+            List.of("run", "run.yaml"))) {
+      Eacc.Result result = eacc(command.toArray(String[]::new));
+      assertThat(result.exitCode()).as("%s", command).isEqualTo(2);
+      assertThat(result.err()).contains("source", "r1", "same");
+    }
+  }
+
+  @Test
+  void doctorFormsAGroupOfTheAttachedPhonesAndWarnsOfWhatSpoilsARun() throws IOException {
+    for (Flavour flavour : Flavour.values()) {
+      StandInPhone phone = lab.attach(flavour.name(), flavour);
+      phone.battery(25, true);
+      StandInCompanion.install(phone);
+    }
+    Eacc.Result result = eacc("doctor");
+    assertThat(result.exitCode()).as(result.out()).isZero();
+    assertThat(result.out())
+        .contains("Android 5.1.1", "Android 15", "by sysfs", "by dumpsys", "the group formed")
+        .contains("energy figures are invalid", "below its threshold of 40 %");
+  }
+
+  @Test
+  void doctorGoesOnPastAFailureAndBundlesTheEvidence() throws IOException {
+    StandInPhone phone = lab.attach("A", Flavour.CURRENT);
+    phone.tool("dumpsys", "echo 'Current Battery Service state:\n  (UPDATES STOPPED)'");
+    testbed(adb("0123456789"), adb(phone.serial()));
+    Eacc.Result result = eacc("doctor", "--bundle", "lab.yaml");
+    assertThat(result.exitCode()).isEqualTo(3);
+    assertThat(result.out())
+        .contains("FAIL  source: phone 0123456789 is not attached", "ok    r1: the runner starts")
+        .contains("dumpsys battery reset", "skip  network");
+    try (Stream<Path> files = Files.list(folder);
+        ZipFile zip =
+            new ZipFile(
+                files
+                    .filter(f -> f.toString().endsWith(".zip"))
+                    .findAny()
+                    .orElseThrow()
+                    .toFile())) {
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .contains("adb-devices.json", "r1-battery.txt", "r1-system.log", "testbed-resolved.yaml");
+      assertThat(zip.getInputStream(zip.getEntry("findings.txt")))
+          .asString(StandardCharsets.UTF_8)
+          .contains("0123456789 is not attached");
+    }
+  }
+
+  @Test
+  void doctorLeavesAdbAloneForVirtualDevices() throws IOException {
+    testbed("", "");
+    Eacc.Result result = eacc("doctor", "lab.yaml");
+    assertThat(result.exitCode()).as(result.out()).isZero();
+    assertThat(result.out()).contains("ok    network").doesNotContain("adb:");
+  }
+}
