@@ -71,7 +71,9 @@ final class FileSystem {
 
   void battery(int percent, boolean charging) throws IOException {
     String dump =
-        """
+        String.format(
+            Locale.ROOT,
+            """
         Current Battery Service state:
           AC powered: false
           USB powered: %b
@@ -82,8 +84,11 @@ final class FileSystem {
           scale: 100
           voltage: 3900
           temperature: 285
-        """;
-    write("/battery", String.format(Locale.ROOT, dump, charging, charging ? 2 : 3, percent));
+        """,
+            charging,
+            charging ? 2 : 3,
+            percent);
+    write("/battery", dump);
     if (flavour == Flavour.LOLLIPOP) {
       String folder = "/sys/class/power_supply/battery/";
       write(folder + "capacity", percent + "\n");

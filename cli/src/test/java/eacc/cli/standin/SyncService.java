@@ -79,9 +79,8 @@ final class SyncService {
       return;
     }
     try (InputStream file = Files.newInputStream(phone.file(path))) {
-      byte[] chunk;
-      while ((chunk = file.readNBytes(MAX_CHUNK)).length > 0) {
-        reply("DATA", chunk);
+      while (file.available() > 0) {
+        reply("DATA", file.readNBytes(MAX_CHUNK));
       }
     }
     reply("DONE", new byte[0]);
