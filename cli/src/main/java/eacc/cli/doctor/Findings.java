@@ -90,7 +90,7 @@ public final class Findings {
    */
   void keep(String subject, String kind, Source source) {
     if (bundling) {
-      String name = subject.replaceAll("[^A-Za-z0-9_-]", "_") + "-" + kind;
+      String name = subject.replaceAll("[^\\p{L}\\p{N}_-]", "_") + "-" + kind;
       try {
         evidence.put(name, source.text());
       } catch (IOException e) {
