@@ -123,7 +123,7 @@ final class DeviceReader {
       }
     }
     throw new IllegalArgumentException(
-        "cannot read " + quote(typed) + "; write user@host or user@host:port, with no password");
+        "cannot read it; write user@host or user@host:port, with no password");
   }
 
   private static String word(String typed, String form, String example) {

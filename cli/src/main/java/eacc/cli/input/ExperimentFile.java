@@ -5,6 +5,7 @@ import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Gates;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.simulation.Simulator;
 import eacc.cli.failure.BadInputException;
 import eacc.cli.input.Conditions.Point;
 import eacc.cli.input.Node.Mapping;
@@ -108,16 +109,16 @@ public final class ExperimentFile {
     List<Expectation> expectations =
         listsRead ? Expectations.read(fields, lists, testbed) : List.of();
     problems.throwIfAny();
+    List<Condition> conditions = lists.at(points);
+    if (simulate) {
+      conditions.stream()
+          .flatMap(condition -> Simulator.obstacle(condition).stream())
+          .distinct()
+          .forEach(reason -> problems.add(fields.place("testbed"), reason));
+      problems.throwIfAny();
+    }
     return new Experiment(
-        name,
-        description,
-        testbed,
-        seeds,
-        lists.at(points),
-        keepFiles,
-        retries,
-        gates,
-        expectations);
+        name, description, testbed, seeds, conditions, keepFiles, retries, gates, expectations);
   }
 
   private List<Point> points(
@@ -151,6 +152,7 @@ public final class ExperimentFile {
       feasibility.check(now, point);
       points.add(point);
     }
+    feasibility.check(points);
     return points;
   }
 

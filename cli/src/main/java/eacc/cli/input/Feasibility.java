@@ -106,11 +106,22 @@ final class Feasibility {
           "helpers",
           fewest + " leaves out the group's owner, " + owner.name() + "; choose another owner");
     }
-    if (settings.events().stream()
-        .anyMatch(e -> e.device().equals(owner.name()) && (e.leave() || e.kill()))) {
+    if (owner.role() != Device.Role.SOURCE
+        && settings.events().stream()
+            .anyMatch(e -> e.device().equals(owner.name()) && (e.leave() || e.kill()))) {
       experiment.refuse(
           "events",
           owner.name() + " owns the group, which would end with it; choose another network owner");
+    }
+  }
+
+  /** Checks what takes all points of the sweep to see. */
+  void check(List<Point> points) {
+    for (Sweep sweep : lists.sweeps()) {
+      if (sweep.path().name().endsWith(".weight")
+          && points.stream().noneMatch(point -> point.settings().weighted())) {
+        problems.add(sweep.place(), "weights count only with \"utility: weighted-log\"; set that");
+      }
     }
   }
 

@@ -80,6 +80,11 @@ final class Fields {
     return entries.containsKey(key);
   }
 
+  /** Whether a key that seems absent may be one that was reported as misspelt. */
+  boolean misspelt() {
+    return !misspelt.isEmpty();
+  }
+
   @Nullable Node node(String key) {
     Entry entry = entries.get(key);
     return entry == null ? null : entry.value();

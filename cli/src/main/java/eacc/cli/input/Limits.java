@@ -3,6 +3,7 @@ package eacc.cli.input;
 /** The bounds on input. They keep a mistake from taking all memory; docs/yaml.md states them. */
 final class Limits {
   static final int FILE_BYTES = 1 << 20;
+  static final int LINE_LENGTH = 1 << 16;
   static final int NESTING = 32;
   static final int EXPANDED_VALUES = 250_000;
   static final int DEVICES = 1_000;

@@ -204,9 +204,7 @@ final class SettingsReader {
       Fields fields, @Nullable Duration end, Map<String, InputFile> files) {
     fields.require("at", "4s");
     fields.require("device", "h1");
-    if (!fields.has("compute") && !fields.has("leave") && !fields.has("kill")) {
-      fields.require("battery", "20%");
-    }
+    int before = problems.count();
     Duration at = fields.value("at", Units::time);
     String device = fields.value("device", this::device);
     Event event =
@@ -223,6 +221,11 @@ final class SettingsReader {
     if (end != null && at.compareTo(end) >= 0) {
       fields.refuse(
           "at", "the trial ends at " + Units.format(end) + "; move it, or lengthen the duration");
+    }
+    boolean changes =
+        fields.has("battery") || fields.has("compute") || event.leave() || event.kill();
+    if (!changes && !fields.misspelt() && problems.count() == before) {
+      fields.refuse("device", "the event changes nothing; add battery, compute, leave or kill");
     }
     if (event.leave() && event.kill()) {
       fields.refuse("kill", "a device either leaves or is killed; keep one");

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a testbed, as written and again for each point of a sweep. */
 final class TestbedReader {
+  /** The source gives up on a device that it has not heard from for 2 s. */
+  private static final Duration LONGEST_DELAY = Duration.ofMillis(500);
+
   private final Problems problems;
 
   /** A sweep changes few devices, so its conditions share the others. */
@@ -73,7 +76,7 @@ final class TestbedReader {
         fields.unlessNone("rate", Units::rate),
         fields.value("join", Words.constant(Join.class), Join.FORM),
         names.isEmpty() ? null : fields.value("owner", Words.oneOf(names)),
-        fields.value("delay", Units.time(Duration.ZERO, Duration.ofSeconds(2)), Duration.ZERO),
+        fields.value("delay", Units.time(Duration.ZERO, LONGEST_DELAY), Duration.ZERO),
         fields.value("availability", Units::chance, 1.0),
         fields.section("measured", Section.NETWORK_MEASURED).value("rate", Units::rate));
   }

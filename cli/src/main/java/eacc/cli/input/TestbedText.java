@@ -65,7 +65,8 @@ final class TestbedText {
       return text;
     }
     StringBuilder quoted = new StringBuilder("\"");
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       if (Character.isISOControl(c) || (Character.isSpaceChar(c) && c != ' ')) {
         quoted.append(String.format(Locale.ROOT, "\\u%04X", (int) c));
       } else {

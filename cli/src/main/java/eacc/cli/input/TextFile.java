@@ -16,6 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Reads text however an editor saved it. */
@@ -47,6 +48,16 @@ final class TextFile {
     String text = plain(decode(bytes));
     if (text.indexOf(0) >= 0) {
       throw new BadInputException(file + ": this is not text; save it as plain text in UTF-8");
+    }
+    List<String> lines = text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).length() > Limits.LINE_LENGTH) {
+        throw new BadInputException(
+            new Place(file, i + 1)
+                + ": this line passes the limit of "
+                + Problems.grouped(Limits.LINE_LENGTH)
+                + " characters; break it");
+      }
     }
     return text;
   }
