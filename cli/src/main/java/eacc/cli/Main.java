@@ -61,8 +61,14 @@ public final class Main {
 
   /** The whole command, ready to execute. */
   public static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setExpandAtFiles(false)
+    CommandLine eacc = new CommandLine(new Main());
+    Objects.requireNonNull(eacc.getSubcommands().get("generate-completion"))
+        .getCommandSpec()
+        .usageMessage()
+        .description("Prints a script that completes commands and options in bash and zsh.")
+        .footerHeading("")
+        .footer("", "Example:", "  eacc generate-completion > eacc.bash && source eacc.bash");
+    return eacc.setExpandAtFiles(false)
         .setParameterExceptionHandler((mistake, arguments) -> explain(mistake))
         .setExecutionExceptionHandler((failure, line, parsed) -> explain(failure, line));
   }
