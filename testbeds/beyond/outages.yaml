@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schemas/experiment.schema.json
 #
-# Links that switch OFF at random: the hardest case for eacc-adaptive, whose short queues run dry
-# in an outage that longer ones ride out. The processing rates are assumed.
+# Links that switch OFF at random: the hardest case for eacc-adaptive, which must lengthen its
+# queues to ride out the outages. The processing rates are assumed.
 name: outages
 description: A slow receiver and two helpers, on links that are ON for only part of the slots.
 testbed:

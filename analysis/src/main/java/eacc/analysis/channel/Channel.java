@@ -142,7 +142,8 @@ public final class Channel {
     long granted =
         (long)
             Math.min(
-                bytes, crossings == 0 ? allowance[link] : Math.min(allowance[link], airtimeBytes));
+                (double) bytes,
+                crossings == 0 ? allowance[link] : Math.min(allowance[link], airtimeBytes));
     allowance[link] -= granted;
     airtimeBytes -= crossings == 0 ? 0 : granted;
     return granted;

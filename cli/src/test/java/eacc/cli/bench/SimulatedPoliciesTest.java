@@ -10,7 +10,6 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
-import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulation.Simulator;
@@ -29,6 +28,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -93,21 +93,46 @@ class SimulatedPoliciesTest {
 
   @Test
   void theSameSeedGivesTheSameLogsAndOutagesFollowTheSeed() {
-    Network flaky =
-        new Network(
-            Network.Scenario.WIFI_DIRECT,
-            Rate.ofMbps(20),
-            Network.Join.FORM,
-            null,
-            Duration.ofMillis(3),
-            0.6,
-            null);
-    Condition condition =
-        Setups.condition("eacc", new Testbed("flaky", flaky, Setups.even(20, 6, 2).devices()), 5);
+    Condition condition = Setups.condition("eacc", over(Setups.even(20, 6, 2), 0.6, 3), 5);
 
     assertThat(Simulator.run(condition, 4))
         .isEqualTo(Simulator.run(condition, 4))
         .isNotEqualTo(Simulator.run(condition, 5));
+  }
+
+  @Test
+  void aDelayIsAddedToEveryPacket() {
+    Testbed near = Setups.even(20, 1.5, 0);
+    assertThat(simulate("no-cooperation", over(near, 1, 200)).medianDelayMillis("r1"))
+        .isGreaterThan(200);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3, 0", "0.7, 10", "1, 100"})
+  void neitherOutagesNorDelayHoldBackAdaptiveOrTheBaseline(double availability, int delayMillis) {
+    assertThat(
+            simulate("eacc-adaptive", over(Setups.even(20, 1.5, 2), availability, delayMillis))
+                .shareOfOptimum())
+        .isGreaterThan(0.95);
+    assertThat(
+            simulate("no-cooperation", over(Setups.even(20, 1.5, 0), availability, delayMillis))
+                .shareOfOptimum())
+        .isGreaterThan(0.95);
+  }
+
+  private static Testbed over(Testbed testbed, double availability, int delayMillis) {
+    Network network = testbed.network();
+    return new Testbed(
+        testbed.name(),
+        new Network(
+            network.scenario(),
+            network.rate(),
+            network.join(),
+            null,
+            Duration.ofMillis(delayMillis),
+            availability,
+            null),
+        testbed.devices());
   }
 
   @Test

@@ -103,9 +103,9 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     long left = count;
     while (left > 0) {
       int run = path.sendTimes.run(left);
-      long roundTrip = now - path.sendTimes.stamp();
+      long sentAt = path.sendTimes.stamp();
       path.acknowledged(run);
-      policy.delivered(this, index, run, roundTrip);
+      policy.delivered(this, index, run, sentAt, now);
       left -= run;
     }
   }

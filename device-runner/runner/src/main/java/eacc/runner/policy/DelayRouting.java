@@ -18,8 +18,6 @@ import java.util.List;
  * nothing it is the two baselines, so that none of them is held back by its transport.
  */
 final class DelayRouting implements Policy {
-  /** The delay target of the receiver that is best off. It must outlast scheduling jitter. */
-  private static final double TARGET_MICROS = 30_000;
 
   /** Receivers' rates are averaged over this long, a few round trips. */
   private static final double RATE_MEMORY_MICROS = 200_000;
@@ -46,6 +44,8 @@ final class DelayRouting implements Policy {
     double window = FIRST_WINDOW;
     long shortestTrip = Long.MAX_VALUE;
     long lastCheck = -1;
+    long lastTrip;
+    long lastSent = -1;
     boolean ready;
 
     boolean asleep() {
@@ -56,13 +56,14 @@ final class DelayRouting implements Policy {
   private static final class Receiver {
     double recentPackets;
     double marginalUtility;
-    double target = TARGET_MICROS;
+    double target = Headroom.LEAST_MICROS;
     double checks;
     int nextCheck = NONE;
     boolean served;
     boolean checkAll;
   }
 
+  private final Headroom headroom = new Headroom();
   private final Help help;
   private final double fairness;
   private final List<Path> paths = new ArrayList<>();
@@ -100,15 +101,23 @@ final class DelayRouting implements Policy {
   }
 
   @Override
-  public void delivered(SourceView source, int index, int packets, long roundTrip) {
+  public void delivered(SourceView source, int index, int packets, long sentAt, long now) {
     Path path = paths.get(index);
+    long roundTrip = now - sentAt;
+    headroom.sawTrip(roundTrip);
+    if (path.lastSent >= 0 && !path.asleep()) {
+      headroom.sawNeighbours(sentAt - path.lastSent, roundTrip - path.lastTrip);
+    }
+    path.lastSent = sentAt;
+    path.lastTrip = roundTrip;
     Receiver receiver = receivers.get(source.flow(index));
     receiver.recentPackets += packets;
     receiver.checks += CHECKS_PER_PACKET * packets;
     path.shortestTrip = Math.min(path.shortestTrip, roundTrip);
     double ratio = (path.shortestTrip + receiver.target) / Math.max(1, roundTrip);
     if (!path.asleep()) {
-      double step = GAIN * packets * (Math.min(ratio, LARGEST_RATIO) - 1);
+      boolean free = roundTrip - path.shortestTrip < receiver.target / 8;
+      double step = GAIN * packets * ((free ? LARGEST_RATIO : Math.min(ratio, LARGEST_RATIO)) - 1);
       path.window = Math.min(path.window + step, LARGEST_WINDOW);
     } else if (ratio > 1) {
       path.window = 1;
@@ -192,6 +201,7 @@ final class DelayRouting implements Policy {
 
   /** Makes each receiver's delay target proportional to g'(y) = weight / y^a. */
   private void updateTargets(SourceView source, long elapsed) {
+    double best = headroom.micros(elapsed);
     double lowest = Double.POSITIVE_INFINITY;
     for (int flow = 0; flow < receivers.size(); flow++) {
       Receiver receiver = receivers.get(flow);
@@ -205,7 +215,7 @@ final class DelayRouting implements Policy {
     for (int flow = 0; flow < receivers.size(); flow++) {
       Receiver receiver = receivers.get(flow);
       if (receiver.served) {
-        receiver.target = TARGET_MICROS * compress(receiver.marginalUtility / lowest);
+        receiver.target = best * compress(receiver.marginalUtility / lowest);
       }
       receiver.served = false;
     }

@@ -30,8 +30,8 @@ public interface Policy {
   /** At the source: admits and sends packets. */
   void schedule(SourceView source, long now);
 
-  /** At the source: packets that were sent {@code roundTrip} ago have reached their receiver. */
-  default void delivered(SourceView source, int path, int packets, long roundTrip) {}
+  /** At the source: a receiver has acknowledged packets that were sent together. */
+  default void delivered(SourceView source, int path, int packets, long sentAt, long now) {}
 
   /** At a device: the flow whose packets to process next. */
   default int chooseToProcess(DeviceView device) {

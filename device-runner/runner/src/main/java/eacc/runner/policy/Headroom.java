@@ -1,0 +1,37 @@
+package eacc.runner.policy;
+
+/**
+ * How much queueing delay it takes to keep every bottleneck busy: enough to ride out the stalls
+ * seen lately, and no less than a round trip, below which windows would swing.
+ */
+final class Headroom {
+  /** Outlasts an operating system's scheduling jitter. */
+  static final double LEAST_MICROS = 30_000;
+
+  private static final double MOST_MICROS = 1_000_000;
+  private static final double STALL_FACTOR = 2;
+  private static final double STALL_MEMORY_MICROS = 2_000_000;
+
+  private long shortestTrip = Long.MAX_VALUE;
+  private double stall;
+
+  void sawTrip(long micros) {
+    shortestTrip = Math.min(shortestTrip, micros);
+  }
+
+  /**
+   * Takes two successive packets of a path. A queue grows no faster than packets are sent, so what
+   * the later one took longer beyond that was a stall, such as a link's outage.
+   */
+  void sawNeighbours(long sentApart, long tookLonger) {
+    stall = Math.max(stall, (double) (tookLonger - sentApart));
+  }
+
+  /** Returns the delay, after letting {@code elapsed} microseconds pass. */
+  double micros(long elapsed) {
+    stall *= STALL_MEMORY_MICROS / (STALL_MEMORY_MICROS + elapsed);
+    double needed =
+        Math.max(STALL_FACTOR * stall, shortestTrip == Long.MAX_VALUE ? 0 : shortestTrip);
+    return Math.max(LEAST_MICROS, Math.min(needed, MOST_MICROS));
+  }
+}
