@@ -73,18 +73,6 @@
     </dependency>
     <dependency>
       <groupId>org.robolectric</groupId>
-      <artifactId>robolectric</artifactId>
-      <version>4.14.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.vintage</groupId>
-      <artifactId>junit-vintage-engine</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <!-- Last, because it holds copies of other libraries. -->
-    <dependency>
-      <groupId>org.robolectric</groupId>
       <artifactId>android-all</artifactId>
       <version>${android.15}</version>
       <scope>provided</scope>
@@ -154,52 +142,6 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Robolectric would otherwise download these itself, past Maven's mirrors and proxies. -->
-        <artifactId>maven-dependency-plugin</artifactId>
-        <configuration>
-          <transitive>false</transitive>
-          <skip>${skipTests}</skip>
-        </configuration>
-        <executions>
-          <execution>
-            <id>android-5</id>
-            <phase>generate-test-resources</phase>
-            <goals>
-              <goal>get</goal>
-            </goals>
-            <configuration>
-              <artifact>org.robolectric:android-all-instrumented:${android.5}-i7</artifact>
-            </configuration>
-          </execution>
-          <execution>
-            <id>android-10</id>
-            <phase>generate-test-resources</phase>
-            <goals>
-              <goal>get</goal>
-            </goals>
-            <configuration>
-              <artifact>org.robolectric:android-all-instrumented:${android.10}-i7</artifact>
-            </configuration>
-          </execution>
-          <execution>
-            <id>android-15</id>
-            <phase>generate-test-resources</phase>
-            <goals>
-              <goal>get</goal>
-            </goals>
-            <configuration>
-              <artifact>org.robolectric:android-all-instrumented:${android.15}-i7</artifact>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- The host needs the APK, and its tests need the conversation. -->
@@ -213,6 +155,114 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- A build without tests is spared these large downloads. -->
+      <id>robolectric</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.robolectric</groupId>
+          <artifactId>robolectric</artifactId>
+          <version>4.14.1</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>org.robolectric</groupId>
+              <artifactId>nativeruntime-dist-compat</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.junit.vintage</groupId>
+          <artifactId>junit-vintage-engine</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- Two of Robolectric's dependencies are Android archives, with their jars inside. -->
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <target>
+                    <unzip src="${androidx.test:monitor:aar}"
+                           dest="${project.build.directory}/androidx/monitor"/>
+                    <unzip src="${androidx.test.espresso:espresso-idling-resource:aar}"
+                           dest="${project.build.directory}/androidx/idling"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- Robolectric would otherwise download these itself, past Maven's mirrors and proxies. -->
+            <artifactId>maven-dependency-plugin</artifactId>
+            <configuration>
+              <transitive>false</transitive>
+              <skip>${skipTests}</skip>
+            </configuration>
+            <executions>
+              <execution>
+                <id>android-5</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>get</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.robolectric:android-all-instrumented:${android.5}-i7</artifact>
+                </configuration>
+              </execution>
+              <execution>
+                <id>android-10</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>get</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.robolectric:android-all-instrumented:${android.10}-i7</artifact>
+                </configuration>
+              </execution>
+              <execution>
+                <id>android-15</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>get</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.robolectric:android-all-instrumented:${android.15}-i7</artifact>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+              <redirectTestOutputToFile>true</redirectTestOutputToFile>
+              <classpathDependencyExcludes>
+                <exclude>com.android.tools*:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathElements>
+                <element>${project.build.directory}/androidx/monitor/classes.jar</element>
+                <element>${project.build.directory}/androidx/idling/classes.jar</element>
+              </additionalClasspathElements>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>mac</id>
       <activation>
