@@ -2,12 +2,18 @@ package eacc.runner.engine;
 
 /** A device's energy credits, in bits of processed output. */
 final class Credits {
-  /** Unused credits last this long, so that a late step loses none. */
-  private static final double SHELF_LIFE_SECONDS = 0.1;
+  /** Unused credits outlast their slot by this much, so that a late step loses none. */
+  private static final double SLACK_SECONDS = 0.1;
+
+  private final double shelfLifeSeconds;
 
   private double bitsPerSecond;
   private double bits;
   private long earnedAt;
+
+  Credits(long slotMicros) {
+    shelfLifeSeconds = slotMicros / 1e6 + SLACK_SECONDS;
+  }
 
   /** Whether the device earns any. */
   boolean flowing() {
@@ -26,10 +32,7 @@ final class Credits {
       bits = 0;
       return bitsPerSecond == 0 ? 0 : wanted;
     }
-    bits =
-        Math.min(
-            bits + bitsPerSecond * seconds,
-            packetBits + bitsPerSecond * Math.max(SHELF_LIFE_SECONDS, Math.min(seconds, 1)));
+    bits = Math.min(bits + bitsPerSecond * seconds, packetBits + bitsPerSecond * shelfLifeSeconds);
     long count = Math.min(wanted, (long) (bits / packetBits + 1e-9));
     bits -= count * packetBits;
     return count;

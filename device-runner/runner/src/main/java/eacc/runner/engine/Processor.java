@@ -16,6 +16,7 @@ final class Processor {
 
   private final Cargo cargo;
   private final int packetBits;
+  private final long longestLagMicros;
   private double microsPerPacket;
   private double freeAt;
   private double busyMicros;
@@ -23,7 +24,8 @@ final class Processor {
   private long pacedRealMicros;
   private long packets;
 
-  Processor(Cargo cargo, Shape shape, @Nullable Double bitsPerSecond) {
+  Processor(Cargo cargo, Shape shape, long slotMicros, @Nullable Double bitsPerSecond) {
+    longestLagMicros = slotMicros + Node.CATCH_UP_MICROS;
     this.cargo = cargo;
     packetBits = 8 * shape.inputBytes();
     if (bitsPerSecond != null) {
@@ -40,7 +42,7 @@ final class Processor {
    * how many.
    */
   long run(int flow, RunQueue from, RunQueue to, long limit, long until) throws IOException {
-    freeAt = Math.max(freeAt, until - Node.CATCH_UP_MICROS - microsPerPacket);
+    freeAt = Math.max(freeAt, until - longestLagMicros - microsPerPacket);
     long due =
         microsPerPacket == 0
             ? limit

@@ -11,6 +11,9 @@ final class Sink {
   /** This much unacknowledged data is acknowledged without waiting. */
   private static final long PROMPT_BYTES = 1 << 18;
 
+  /** A rate over less than this, and less than the warm-up, would be that of a single burst. */
+  private static final long SHORTEST_SPAN_MICROS = 1_000_000;
+
   private final TrialSpec spec;
   private final int self;
   private final Shape shape;
@@ -20,7 +23,8 @@ final class Sink {
   private final RangeSet seen = new RangeSet();
   private final long[] unacknowledged;
   private final int[] owedTo;
-  private DelayHistogram delays = new DelayHistogram();
+  private final DelayHistogram allDelays = new DelayHistogram();
+  private final DelayHistogram warmDelays = new DelayHistogram();
 
   private int owedCount;
   private long owedBytes;
@@ -31,7 +35,7 @@ final class Sink {
   private long bytes;
   private long warmupBytes;
   private long duplicates;
-  private boolean warm;
+
   private long completedAt = -1;
 
   Sink(TrialSpec spec, int self, Shape shape, Feedback feedback, Log log) {
@@ -58,15 +62,15 @@ final class Sink {
     owedBytes += runBytes;
     if (!complete()) {
       sampleBefore(now);
-      if (!warm && now > spec.warmupMicros()) {
-        warm = true;
-        warmupBytes = bytes;
-        delays = new DelayHistogram();
-      }
     }
     long fresh = count(first, count, runBytes);
     duplicates += count - fresh;
-    delays.add(now - stamp, fresh * shape.packets());
+    allDelays.add(now - stamp, fresh * shape.packets());
+    if (now > spec.warmupMicros()) {
+      warmDelays.add(now - stamp, fresh * shape.packets());
+    } else {
+      warmupBytes = bytes;
+    }
     if (contentBytes == fileBytes && !complete()) {
       completedAt = Math.max(now, 1);
       feedback.complete(self);
@@ -115,11 +119,14 @@ final class Sink {
     long end = complete() ? completedAt : now;
     sampleBefore(end);
     log.add(new LogEntry.RateSample(end, bytes - sampledBytes));
-    long start = end > spec.warmupMicros() ? spec.warmupMicros() : 0;
-    if (warm || start == 0) {
-      delays.writeTo(log);
-    }
-    long measured = warm ? bytes - warmupBytes : start == 0 ? bytes : 0;
+    long warmup = spec.warmupMicros();
+    boolean whole =
+        warmup == 0
+            || end <= warmup
+            || (complete() && end - warmup < Math.min(warmup, SHORTEST_SPAN_MICROS));
+    (whole ? allDelays : warmDelays).writeTo(log);
+    long start = whole ? 0 : warmup;
+    long measured = whole ? bytes : bytes - warmupBytes;
     log.add(
         new LogEntry.Delivery(
             bytes,

@@ -17,7 +17,7 @@ public final class WorkerNode extends Node implements DeviceView {
   private final Cargo cargo;
   private final Feedback feedback;
   private final Processor processor;
-  private final Credits credits = new Credits();
+  private final Credits credits;
   private final @Nullable Sink sink;
 
   /** Runs here are tagged with the device that the source sent them to. */
@@ -45,7 +45,8 @@ public final class WorkerNode extends Node implements DeviceView {
     this.feedback = feedback;
     member = spec.nodes().get(self);
     ownFlow = spec.flowOf(self);
-    processor = new Processor(cargo, shape, member.computeBitsPerSecond());
+    processor = new Processor(cargo, shape, parameters.slotMicros(), member.computeBitsPerSecond());
+    credits = new Credits(parameters.slotMicros());
     sink = ownFlow < 0 ? null : new Sink(spec, self, shape, feedback, log);
     lengths = new long[spec.flows().size()];
     unprocessed = queues(lengths.length);

@@ -57,11 +57,7 @@ abstract class Station implements Outlet, Closeable {
 
   @Override
   public final void send(int to, int flow, long first, int count, long stamp) {
-    try {
-      Objects.requireNonNull(senders.get(to)).queue(flow, first, count, stamp);
-    } catch (IOException e) {
-      throw new IllegalStateException(e);
-    }
+    Objects.requireNonNull(senders.get(to)).queue(flow, first, count, stamp);
   }
 
   @Override

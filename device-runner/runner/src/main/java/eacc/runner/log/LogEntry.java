@@ -44,7 +44,8 @@ public sealed interface LogEntry {
 
   /**
    * A receiver's result. Its rate is {@code measuredBytes} over {@code measuredMicros}: the span
-   * after the warm-up, or the whole transfer if its file was complete before the warm-up ended.
+   * after the warm-up, or the whole transfer if its file was complete too soon for that: within a
+   * second of the warm-up's end, and within twice the warm-up.
    *
    * @param complete whether its whole file arrived; false for an endless stream
    * @param corrupt packets of an endless stream that differed from the seeded content

@@ -156,6 +156,11 @@ public final class Hold implements Cargo, Outgoing {
   }
 
   @Override
+  public void discard(int flow, int count) {
+    results.get(flow).removed(count);
+  }
+
+  @Override
   public boolean full(int flow) {
     return results.get(flow).room() == 0;
   }

@@ -10,4 +10,7 @@ public interface Outgoing {
 
   /** Appends a flow's next packets, which all have that size. */
   void take(int flow, long first, int count, ByteBuffer to) throws IOException;
+
+  /** Lets go of a flow's next packets, which nobody will take. */
+  default void discard(int flow, int count) {}
 }

@@ -47,7 +47,7 @@ public final class Sender extends Connection {
     lengths = new long[nextFirst.length];
   }
 
-  public void queue(int flow, long first, int count, long stamp) throws IOException {
+  public void queue(int flow, long first, int count, long stamp) {
     queued.add(flow, first, count, stamp);
     held += count;
     discardIfClosed();
@@ -59,11 +59,10 @@ public final class Sender extends Connection {
   }
 
   /** Results for a receiver that has gone must not take up the room of other receivers' results. */
-  private void discardIfClosed() throws IOException {
+  private void discardIfClosed() {
     while (!isOpen() && !queued.isEmpty()) {
-      Buffers.window(out, 0, out.capacity());
-      int count = queued.run(sized ? 1 : out.capacity() / packets.nextBytes(queued.tag()));
-      packets.take(queued.tag(), queued.first(), count, out);
+      int count = queued.run(Long.MAX_VALUE);
+      packets.discard(queued.tag(), count);
       queued.drop(count);
     }
   }
@@ -154,6 +153,7 @@ public final class Sender extends Connection {
 
   @Override
   void lost() {
+    discardIfClosed();
     onLoss.run();
   }
 }

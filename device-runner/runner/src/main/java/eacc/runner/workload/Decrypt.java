@@ -36,7 +36,8 @@ final class Decrypt implements Workload.Encoded {
   Decrypt(Parameters parameters, byte[] key) {
     shape = Shape.fixed(1, parameters.packetBytes());
     counters = new byte[(shape.inputBytes() / BLOCK + 2) * BLOCK];
-    keystream = new byte[counters.length];
+    // Some providers ask for room for a block more than they write.
+    keystream = new byte[counters.length + BLOCK];
     try {
       aes = Cipher.getInstance("AES/ECB/NoPadding");
       aes.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"));

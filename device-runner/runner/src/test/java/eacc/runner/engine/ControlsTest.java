@@ -17,6 +17,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Drives single nodes slot by slot with random input, and watches what comes out. */
 class ControlsTest {
@@ -271,6 +273,55 @@ class ControlsTest {
     assertThat(probe.sent[2]).isEqualTo(400);
     assertThat(probe.sent[1]).isEqualTo(800);
     assertThat(source.lost()).containsExactly("h1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2010000, 2010000, 1000", "3000000, 1000000, 500"})
+  void aFileThatEndsJustAfterTheWarmUpIsMeasuredWhole(long end, long span, long bytes) {
+    List<LogEntry> log = new ArrayList<>();
+    TrialSpec spec =
+        new TrialSpec(
+            "eacc",
+            "constant",
+            1,
+            10_000_000,
+            2_000_000,
+            Parameters.DEFAULTS,
+            null,
+            0,
+            Specs.group(null, 100, 0),
+            List.of(new TrialSpec.Flow(1, 1, 1000L)),
+            List.of());
+    Sink sink = new Sink(spec, 1, SHAPE, new Probe(), log::add);
+
+    sink.accept(1, 0, 1, 0, 500, 1_000_000);
+    sink.accept(1, 1, 1, 0, 500, end);
+    sink.finish(end, 0, null);
+
+    assertThat(log).last().isEqualTo(new LogEntry.Delivery(1000, bytes, span, 0, 0, true, null));
+  }
+
+  @Test
+  void aLongSlotCostsNeitherProcessorTimeNorCredits() throws IOException {
+    List<TrialSpec.Member> members = Specs.group(null, 100, 0);
+    members.set(1, Specs.member("r1", false, 4e4, 100, new EnergyRule(0, 4e4, 0, null)));
+    Parameters slow =
+        new Parameters(500, 2_000_000, 500, 100, 100, 100, 100_000, 100, 500, 1, 1, 400, 100_000);
+    Probe probe = new Probe();
+    WorkerNode worker =
+        new WorkerNode(
+            Specs.trial("eacc", "constant", 30, slow, members, null),
+            1,
+            SHAPE,
+            probe,
+            probe,
+            probe,
+            entry -> {});
+    worker.arriveRaw(0, 0, 0, 1000, 0, 0);
+    for (long now = 0; now <= 20_000_000; now += 100_000) {
+      worker.step(now);
+    }
+    assertThat(probe.delivered).isEqualTo(200);
   }
 
   @Test
