@@ -100,8 +100,10 @@
                 <argument>--release</argument>
                 <argument>--min-api</argument>
                 <argument>21</argument>
-                <argument>--lib</argument>
-                <argument>${java.home}</argument>
+                <!-- D8 cannot read a new JDK as its library, and needs none: API 21 has no default methods. -->
+                <argument>--map-diagnostics:InterfaceDesugarMissingTypeDiagnostic</argument>
+                <argument>warning</argument>
+                <argument>none</argument>
                 <argument>--output</argument>
                 <argument>${project.build.outputDirectory}</argument>
                 <argument>${project.build.directory}/${project.build.finalName}-classes.jar</argument>

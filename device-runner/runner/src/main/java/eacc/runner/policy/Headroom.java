@@ -31,7 +31,7 @@ final class Headroom {
   double micros(long elapsed) {
     stall *= STALL_MEMORY_MICROS / (STALL_MEMORY_MICROS + elapsed);
     double needed =
-        Math.max(STALL_FACTOR * stall, shortestTrip == Long.MAX_VALUE ? 0 : shortestTrip);
+        Math.max(STALL_FACTOR * stall, shortestTrip == Long.MAX_VALUE ? 0 : (double) shortestTrip);
     return Math.max(LEAST_MICROS, Math.min(needed, MOST_MICROS));
   }
 }
