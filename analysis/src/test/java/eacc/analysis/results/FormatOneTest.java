@@ -1,0 +1,55 @@
+package eacc.analysis.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import eacc.analysis.report.Report;
+import eacc.analysis.report.Reports;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Users' results must open in every later release. Never change the folder to pass these. */
+class FormatOneTest {
+  private static final Path FOLDER = Path.of("src/test/resources/format-1");
+
+  @Test
+  void everyKeyIsStillUnderstood() throws Exception {
+    ResultsFolder folder = ResultsFolder.open(FOLDER);
+
+    assertKept(FOLDER.resolve("manifest.json"), folder.manifest());
+    assertKept(
+        FOLDER.resolve("trials/c000-s1/trial.json"),
+        folder.verify(new TrialId(0, 1)).orElseThrow());
+  }
+
+  @Test
+  void itsReportHasTheSameFigures(@TempDir Path out) throws IOException {
+    Report report = Reports.draw(List.of(FOLDER), out);
+
+    assertThat(report.warnings()).isEmpty();
+    assertThat(report.expectationsMet()).isTrue();
+    assertThat(out.resolve("report/summary.csv"))
+        .content()
+        .startsWith("policy,workload,helpers,parameters.M,receiver,kind,")
+        .contains("eacc,quadratic,0,400,r2,emulated,1,0,1,,,1,542.72,899.072,344.4286,1.417839,");
+  }
+
+  private static void assertKept(Path file, Record read) throws IOException {
+    assertKept("", Json.MAPPER.readTree(file.toFile()), Json.MAPPER.readTree(Json.bytes(read)));
+  }
+
+  private static void assertKept(String path, JsonNode saved, JsonNode now) {
+    if (saved.isValueNode()) {
+      assertThat(now.asText()).as(path).isEqualTo(saved.asText());
+    }
+    saved
+        .properties()
+        .forEach(p -> assertKept(path + "/" + p.getKey(), p.getValue(), now.path(p.getKey())));
+    for (int i = 0; saved.isArray() && i < saved.size(); i++) {
+      assertKept(path + "/" + i, saved.get(i), now.path(i));
+    }
+  }
+}
