@@ -63,7 +63,10 @@ class ImagesTest {
         "simulated",
         new Axis(
             "Setting (ms)", "x", bars ? Scale.CATEGORIES : Scale.WIDE, ticked ? ticks : List.of()),
-        Axis.of("Rate (Mbps)", "y", Scale.values()[random.nextInt(3)]),
+        Axis.of(
+            "Rate (Mbps)",
+            "y",
+            List.of(Scale.FROM_ZERO, Scale.FITTED, Scale.WIDE).get(random.nextInt(3))),
         series);
   }
 

@@ -95,7 +95,7 @@ class EnergyTest {
   @Test
   void aChargeCounterIsReadFromUpdateToUpdate() {
     // 500 uAh each four seconds is 450 mA.
-    Energy energy = of(minute(s -> 0L, s -> 2_000_000L - 500 * ((s + 1) / 4), "battery"));
+    Energy energy = of(minute(s -> 0L, s -> 2_000_000L - 500L * ((s + 1) / 4), "battery"));
 
     assertThat(energy.note()).isEqualTo("sysfs charge counter in uAh");
     assertThat(energy.total()).isCloseTo(108, within(1e-9));
@@ -112,7 +112,7 @@ class EnergyTest {
   @Test
   void aGaugeThatHardlyUpdatesGivesNoFigure() {
     Energy energy =
-        of(minute(s -> -200_000L - s / 30, s -> 2_000_000L - 1000 * (s / 12), "battery"));
+        of(minute(s -> -200_000L - s / 30, s -> 2_000_000L - 1000L * (s / 12), "battery"));
 
     assertThat(energy.basis()).isEqualTo(Basis.INVALID);
     assertThat(energy.note()).contains("too coarse");
