@@ -12,40 +12,51 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A measurement that takes two minutes and a quiet machine, so it runs only when named. */
+/** A measurement that takes three minutes and a quiet machine, so it runs only when named. */
 class TwinCheck {
   @TempDir Path folder;
 
   @Test
-  void theTwinOfThreeHostsPredictsTheirRate() throws IOException {
+  void theTwinPredictsHostsThatTheirLinksLimit() throws IOException {
+    compare("linear", "");
+  }
+
+  @Test
+  void theTwinPredictsHostsThatTheirProcessorsLimit() throws IOException {
+    compare("quadratic", ", compute: 1.2 Mbps");
+  }
+
+  private void compare(String workload, String pace) throws IOException {
     Files.writeString(
         folder.resolve("rate.yaml"),
         """
         name: rate
         testbed: lab.yaml
-        policy: [eacc, no-cooperation]
-        workload: quadratic
+        policy: eacc
+        workload: %s
         seeds: 3
         duration: 6s
-        """);
+        """
+            .formatted(workload));
     try (NamespaceLab lab = NamespaceLab.start(folder)) {
-      succeed(lab, "calibrate", "lab.yaml", "--out", "twin.yaml");
+      Path testbed = folder.resolve("lab.yaml");
+      Files.writeString(testbed, Files.readString(testbed).replaceAll("ssh: [rh]1", "$0" + pace));
+      succeed(lab, "calibrate", "lab.yaml", "--out", "twin.yaml", "--workload", workload);
       System.out.println(Files.readString(folder.resolve("twin.yaml")));
-      succeed(lab, "run", "rate.yaml", "--out", "real");
-      succeed(lab, "run", "rate.yaml", "--out", "emulated", "--testbed", "twin.yaml");
+      succeed(lab, "run", "rate.yaml", "--out", "hosts");
+      succeed(lab, "run", "rate.yaml", "--out", "twin", "--testbed", "twin.yaml");
       succeed(
           lab, "run", "rate.yaml", "--out", "simulated", "--testbed", "twin.yaml", "--simulate");
     }
 
-    double measured = mbps("real");
-    assertThat(List.of(mbps("emulated"), mbps("simulated")))
+    double measured = mbps("hosts");
+    assertThat(List.of(mbps("twin"), mbps("simulated")))
         .allSatisfy(predicted -> assertThat(predicted).isCloseTo(measured, withinPercentage(15)));
   }
 
   private double mbps(String kind) throws IOException {
     double rate = Tables.mbps(folder.resolve(kind), "eacc");
-    double alone = Tables.mbps(folder.resolve(kind), "no-cooperation");
-    System.out.printf(Locale.ROOT, "%s: eacc %.2f Mbps, alone %.2f Mbps%n", kind, rate, alone);
+    System.out.printf(Locale.ROOT, "%s: %.2f Mbps%n", kind, rate);
     return rate;
   }
 
