@@ -4,6 +4,7 @@ import static eacc.cli.input.Problems.quote;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,13 +14,22 @@ record Amount(String typed, BigDecimal number, String unit) {
   private static final int LONGEST = 64;
   private static final Pattern FORM =
       Pattern.compile("([-+]?[.,]?\\d[\\d.,]*)([eE][-+]?\\d{1,2}(?!\\d))? *([^\\d:].*)?");
+  private static final Pattern FULL_WIDTH = Pattern.compile("[！-～]+");
   private static final Pattern GROUP_SEPARATOR = Pattern.compile("(?<=\\d)[ _'’](?=\\d{3}(?!\\d))");
   private static final Pattern THOUSANDS =
       Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
 
   /** Splits the text, or fails with {@code example} as the remedy. */
   static Amount of(String typed, String example) {
-    Matcher form = FORM.matcher(GROUP_SEPARATOR.matcher(typed).replaceAll(""));
+    // Only full-width forms are narrowed: the same step would turn a superscript into a digit.
+    String narrow =
+        FULL_WIDTH
+            .matcher(typed)
+            .replaceAll(
+                wide ->
+                    Matcher.quoteReplacement(
+                        Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
+    Matcher form = FORM.matcher(GROUP_SEPARATOR.matcher(narrow).replaceAll(""));
     if (typed.length() > LONGEST || !form.matches()) {
       throw unreadable(typed, example);
     }

@@ -61,7 +61,7 @@ final class DeviceReader {
         link(fields, measured),
         battery(fields),
         fields.value("weight", Units.number(0.001, 1000), 1.0),
-        fields.value("note", Words::text));
+        fields.words("note", Words::text));
   }
 
   /** Whether the role could be read. If not, checks on the group's roles would only mislead. */

@@ -73,8 +73,8 @@ public final class ExperimentFile {
   }
 
   private Experiment experiment(boolean simulate) {
-    String name = fields.value("name", Words::line, TestbedReader.stem(root.place()));
-    String description = fields.value("description", Words::text);
+    String name = fields.name();
+    String description = fields.words("description", Words::text);
     boolean keepFiles = fields.value("keep-files", Words::flag, false);
     int retries = fields.value("retries", Units.count(0, 100), USUAL_RETRIES);
     Gates gates = gates(fields.section("gates", Section.GATES));

@@ -54,8 +54,10 @@ final class Feasibility {
     String key = target.get(target.size() - 1);
     boolean physical = !simulate && !testbed.allVirtual() && sweep.path().inTestbed();
     Network.Join join = testbed.network().join();
+    // A link that is absent is simply not opened, on any device.
+    boolean shapes = SHAPING.contains(key) && !sweep.labels().equals(List.of("none"));
     String reason = null;
-    if (physical && join != Network.Join.RELAY && SHAPING.contains(key)) {
+    if (physical && join != Network.Join.RELAY && shapes) {
       reason = "the host cannot enforce it on real devices; set \"join: relay\", or add --simulate";
     } else if (physical && join != Network.Join.RELAY && key.matches("scenario|owner")) {
       reason = "real devices keep one network for a whole run; write an experiment for each value";

@@ -117,6 +117,19 @@ final class Fields {
     return value == null ? otherwise : value;
   }
 
+  /** Like {@link #value}, for a name or a remark, which may be left blank. */
+  @Nullable String words(String key, Function<String, String> reading) {
+    Node node = node(key);
+    return node == null || node.blank() ? null : read(key, node, reading);
+  }
+
+  /** The {@code name} key or, failing that, the file's name without its extension. */
+  String name() {
+    String name = words("name", Words::line);
+    String file = String.valueOf(place.file().getFileName());
+    return name == null ? file.replaceFirst("(?<=.)\\.[^.]*$", "") : name;
+  }
+
   /** Like {@link #value}, for a setting that {@code none} switches off. */
   <T> @Nullable T unlessNone(String key, Function<String, T> reading) {
     return isNone(key) ? null : value(key, reading);

@@ -1,5 +1,6 @@
 package eacc.cli.input;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -51,8 +52,10 @@ final class Spelling {
 
   static String fold(String word) {
     StringBuilder folded = new StringBuilder();
-    for (char c : word.toLowerCase(Locale.ROOT).toCharArray()) {
-      if (c != '-' && c != '_' && c != ' ') {
+    String lower = Normalizer.normalize(word, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    for (int i = 0; i < lower.length(); i++) {
+      char c = lower.charAt(i);
+      if (c != '_' && c != ' ' && Character.getType(c) != Character.DASH_PUNCTUATION) {
         folded.append(c);
       }
     }

@@ -67,14 +67,10 @@ record Sweep(Place place, SettingPath path, List<Node> values, List<String> labe
 
   /** Returns the tree with this sweep's value number {@code index} in place. */
   Node apply(Node tree, int index) {
-    Node changed = tree;
     if (path.name().startsWith("devices.") && tree instanceof Mapping root) {
       return put(root, List.of("devices"), devices(root.get("devices"), values.get(index)));
     }
-    for (List<String> target : path.targets()) {
-      changed = put(changed, target, values.get(index));
-    }
-    return changed;
+    return put(tree, path.targets().get(0), values.get(index));
   }
 
   private Node devices(@Nullable Node written, Node value) {

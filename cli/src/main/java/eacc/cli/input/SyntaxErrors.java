@@ -48,6 +48,9 @@ final class SyntaxErrors {
   }
 
   private static String cause(String context, String problem) {
+    if (problem.contains("'`'")) {
+      return "YAML has no backticks; remove them, and any ``` fence that was copied along";
+    }
     if (problem.contains("escape")) {
       return "within double quotes a backslash starts an escape; use single quotes, or /";
     }

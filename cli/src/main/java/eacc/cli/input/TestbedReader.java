@@ -35,7 +35,7 @@ final class TestbedReader {
   /** Returns null if it has reported that the devices are not all there. */
   @Nullable Testbed read(Node node) {
     Fields fields = new Fields(node, Section.TESTBED.keys(), "the testbed", problems);
-    String name = fields.value("name", Words::line, stem(node.place()));
+    String name = fields.name();
     fields.require("devices", "{source: {role: source}, r1: {role: receiver}}");
     int before = problems.count();
     List<Entry> entries = fields.named("devices", "{r1: {role: receiver}, ...}");
@@ -62,11 +62,6 @@ final class TestbedReader {
     }
     checkNetwork(network, testbed);
     return testbed;
-  }
-
-  /** The name of what has none: its file's. */
-  static String stem(Place place) {
-    return String.valueOf(place.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
   private static Network network(Fields fields, List<Device> devices) {

@@ -45,7 +45,7 @@ final class TextFile {
       throw new BadInputException(
           file + ": larger than the limit of 1 MiB; check that this is the YAML file you meant");
     }
-    String text = plain(decode(bytes));
+    String text = plain(decode(file, bytes));
     if (text.indexOf(0) >= 0) {
       throw new BadInputException(file + ": this is not text; save it as plain text in UTF-8");
     }
@@ -69,7 +69,7 @@ final class TextFile {
     return Normalizer.normalize(LINE_END.matcher(spaced).replaceAll("\n"), Normalizer.Form.NFC);
   }
 
-  private static String decode(byte[] bytes) {
+  private static String decode(Path file, byte[] bytes) {
     // A file starts with a byte-order mark or with ASCII, whose zero bytes show the encoding.
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.matches("fffe0000|..000000")) {
@@ -87,8 +87,7 @@ final class TextFile {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException notUtf8) {
-      int mark = start.startsWith("efbbbf") ? 3 : 0;
-      return new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+      return CodePage.decode(file, bytes);
     }
   }
 }

@@ -109,7 +109,7 @@ public final class Units {
   static double percent(String typed) {
     Amount amount = Amount.of(typed, "80%");
     boolean zero = amount.unit().isEmpty() && amount.number().signum() == 0;
-    if (!zero && !amount.lowerUnit().matches("[%％]|percent|pct")) {
+    if (!zero && !amount.lowerUnit().matches("%|percent|pct")) {
       throw amount.wrongUnit("%", "");
     }
     return amount.within(amount.times(1), 0, 100, "0% to 100%");

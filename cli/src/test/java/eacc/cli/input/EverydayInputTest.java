@@ -6,6 +6,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Testbed;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
@@ -67,12 +68,33 @@ class EverydayInputTest {
     assertThat(ExperimentFile.read(file, Overrides.NONE)).isEqualTo(clean);
   }
 
+  @ParameterizedTest
+  @CsvSource({"windows-1251,Опыт", "GBK,实验室", "Shift_JIS,実験", "EUC-KR,실험", "windows-1250,Łąka"})
+  void anotherCodePageIsHarmlessInACommentAndRefusedInAValue(String charset, String word) {
+    String ascii = CLEAN.replace("café", "cafe").replace("déjà vu", word);
+    Path file = desk.write("run.yaml", ascii.getBytes(Charset.forName(charset)));
+    assertThat(ExperimentFile.read(file, Overrides.NONE).conditions())
+        .isEqualTo(clean.conditions());
+    desk.write("run.yaml", ascii.replace("cafe", word).getBytes(Charset.forName(charset)));
+    assertThat(desk.refusal(() -> ExperimentFile.read(file, Overrides.NONE)))
+        .startsWith("run.yaml:1: this line is not UTF-8");
+  }
+
+  @Test
+  void aStrayByteDoesNotSpoilTheOtherLines() {
+    byte[] bytes = (CLEAN + "# ?").getBytes(StandardCharsets.UTF_8);
+    bytes[bytes.length - 1] = (byte) 0xE9;
+    assertThat(ExperimentFile.read(desk.write("run.yaml", bytes), Overrides.NONE)).isEqualTo(clean);
+  }
+
   @Test
   void whatAWordProcessorAddsChangesNothing() {
     assertThat(read(CLEAN.replace(' ', '\u00A0'))).isEqualTo(clean);
     assertThat(read(CLEAN.replace("linear", "“linear”\u200B"))).isEqualTo(clean);
     assertThat(read(CLEAN.replace("café", "cafe\u0301"))).isEqualTo(clean);
     assertThat(read(CLEAN.replace(": ", ":\t").replace("\n", " \t\n\t\n"))).isEqualTo(clean);
+    assertThat(read(CLEAN.replace("linear", "ｌｉｎｅａｒ").replace("80%", "８０％"))).isEqualTo(clean);
+    assertThat(read(CLEAN.replace("no-co", "no–co") + "description:\n")).isEqualTo(clean);
     assertThat(read("---\n" + CLEAN + "---\n")).isEqualTo(clean);
   }
 

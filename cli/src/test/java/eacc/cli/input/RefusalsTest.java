@@ -154,6 +154,7 @@ class RefusalsTest {
     String sweep = "vary: {network.rate: [5 Mbps, 10 Mbps]}";
     assertThat(desk.refusal(sweep)).contains("cannot enforce it on real devices");
     assertThat(desk.read(sweep, Overrides.SIMULATE).conditions()).hasSize(2);
+    assertThat(desk.read("vary: {devices.r1.link: [none]}").conditions()).hasSize(1);
   }
 
   @Test
