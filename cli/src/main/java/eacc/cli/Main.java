@@ -56,7 +56,18 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(Interruption.guard(() -> commandLine().execute(arguments)));
+    System.exit(Interruption.guard(() -> execute(arguments)));
+  }
+
+  private static int execute(String[] arguments) {
+    try {
+      return commandLine().execute(arguments);
+    } catch (OutOfMemoryError e) {
+      System.err.println(
+          "eacc ran out of memory. Saved trials are intact: allow it more, as with"
+              + " JAVA_TOOL_OPTIONS=-Xmx4g, and run the same command again.");
+      return UNAVAILABLE;
+    }
   }
 
   /** The whole command, ready to execute. */

@@ -29,6 +29,7 @@ public final class Node implements Closeable {
   private volatile @Nullable Companion companion;
   private volatile @Nullable Radio supplicant;
   private volatile boolean doWithoutCompanion;
+  private volatile boolean unsettled;
 
   /** Takes the transport over, and contacts nothing yet. */
   public Node(Device device, Transport transport, String purpose, Consumer<String> warnings) {
@@ -63,25 +64,28 @@ public final class Node implements Closeable {
     return current != null && current.loss() == null;
   }
 
-  /** Starts whatever is not running, and returns whether anything had to be. */
+  /** Starts whatever is not running. Returns whether anything was new since its last success. */
   public boolean start() throws IOException {
-    boolean restart = !alive() || !answers();
-    if (restart) {
+    if (!alive() || !answers()) {
+      unsettled = true;
+      doWithoutCompanion = false;
       startRunner();
     }
     Companion current = companion;
     if (current != null && !current.alive()) {
+      unsettled = true;
       current.close();
       companion = null;
-      restart = true;
     }
-    if (restart && !device.access().virtual()) {
+    if (unsettled && !device.access().virtual()) {
       useGauge();
     }
     if (companion == null && !doWithoutCompanion && unpluggedPhone()) {
       tryCompanion();
     }
-    return restart;
+    boolean changed = unsettled;
+    unsettled = false;
+    return changed;
   }
 
   /** Reads the real battery now; null if the device shows none. */
@@ -129,6 +133,7 @@ public final class Node implements Closeable {
     if (companion != null) {
       companion.close();
       companion = null;
+      unsettled = true;
     }
   }
 

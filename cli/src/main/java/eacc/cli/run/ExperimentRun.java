@@ -79,7 +79,6 @@ public final class ExperimentRun implements Closeable {
       begun = true;
       return;
     }
-    ledger.requireRoom(pending.get(0));
     Duration ahead =
         pending.stream()
             .map(id -> ledger.condition(id).duration())
@@ -92,6 +91,7 @@ public final class ExperimentRun implements Closeable {
       }
       return;
     }
+    ledger.requireRoom(pending.get(0));
     List<Condition> conditions =
         pending.stream()
             .map(TrialId::condition)

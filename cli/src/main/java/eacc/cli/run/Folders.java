@@ -56,7 +56,7 @@ public final class Folders {
     }
     try (Stream<Path> folders = Files.isDirectory(DEFAULT) ? Files.list(DEFAULT) : Stream.empty()) {
       return folders
-          .filter(ResultsFolder::exists)
+          .filter(folder -> ResultsFolder.exists(folder) && hasTrials(folder))
           .max(Comparator.comparingLong(f -> f.resolve("manifest.json").toFile().lastModified()))
           .orElseThrow(
               () ->
@@ -65,6 +65,12 @@ public final class Folders {
                           + DEFAULT.toAbsolutePath()
                           + "; name a folder that \"eacc run\" wrote"));
     }
+  }
+
+  /** A run that found no device leaves a folder without any. */
+  private static boolean hasTrials(Path folder) {
+    String[] trials = folder.resolve("trials").toFile().list();
+    return trials != null && trials.length > 0;
   }
 
   private static String suffix(@Nullable Path testbed, RunSettings settings) {

@@ -60,7 +60,7 @@ public final class Interruption {
     thread.interrupt();
     try {
       if (!ended.await(GRACE_MILLIS, TimeUnit.MILLISECONDS)) {
-        System.err.println("Stopped. The devices finish tidying up by themselves.");
+        System.err.println("Interrupted.");
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -18,6 +18,7 @@ import eacc.cli.transport.Transport;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -114,10 +115,10 @@ public final class Rig implements Closeable {
 
   /** Makes a condition's devices ready: restarts those that were lost, and connects them again. */
   void restore(Condition condition) throws IOException {
+    dissolveUnless(Layout.of(condition.testbed()));
     Parallel.each(
         nodes(condition),
         node -> {
-          stale |= !node.alive();
           if (node.start()) {
             stale = true;
           }
@@ -131,7 +132,9 @@ public final class Rig implements Closeable {
         new LiveTrial(condition, seed, nodes(condition), Objects.requireNonNull(topology), inputs)
             .run(keepIn);
     // The cause may be a group that has fallen apart, or an address that has changed.
-    stale |= attempt.status() == Status.ERROR || attempt.status() == Status.TIMEOUT;
+    if (EnumSet.of(Status.DEVICE_LOST, Status.TIMEOUT, Status.ERROR).contains(attempt.status())) {
+      stale = true;
+    }
     return attempt;
   }
 
@@ -149,9 +152,8 @@ public final class Rig implements Closeable {
   /** Connects all living devices at once, so that one group serves the trials that follow. */
   private void satisfy(Need need) throws IOException {
     needs.add(need);
-    if (topology != null && !topology.layout().equals(need.layout())) {
-      topology.dissolve();
-    } else if (topology != null && !stale && topology.covers(need.pairs())) {
+    dissolveUnless(need.layout());
+    if (topology != null && !stale && topology.covers(need.pairs())) {
       return;
     }
     topology = null;
@@ -169,6 +171,13 @@ public final class Rig implements Closeable {
     }
     topology = Topology.build(need.layout(), living, pairs);
     stale = false;
+  }
+
+  private void dissolveUnless(Layout layout) throws IOException {
+    if (topology != null && !topology.layout().equals(layout)) {
+      topology.dissolve();
+      topology = null;
+    }
   }
 
   private void reach(String purpose) throws IOException {

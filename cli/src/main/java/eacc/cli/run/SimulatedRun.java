@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Collectors;
 
 /**
@@ -24,6 +26,7 @@ final class SimulatedRun {
   private final Ledger ledger;
   private final Progress progress;
   private final TimeLeft timeLeft;
+  private final ReadWriteLock saving = new ReentrantReadWriteLock();
   private final int cores = Runtime.getRuntime().availableProcessors();
 
   SimulatedRun(Ledger ledger, Progress progress, TimeLeft timeLeft) {
@@ -34,7 +37,12 @@ final class SimulatedRun {
 
   void run(List<TrialId> trials) throws IOException {
     Queue<TrialId> queue = new ConcurrentLinkedQueue<>(trials);
-    Parallel.each(Collections.nCopies(cores, queue), this::drain);
+    try {
+      Parallel.each(Collections.nCopies(cores, queue), this::drain);
+    } finally {
+      // Kept for good: after Ctrl-C no thread may save into a folder that is being closed.
+      saving.writeLock().lock();
+    }
   }
 
   private void drain(Queue<TrialId> queue) throws IOException {
@@ -59,7 +67,14 @@ final class SimulatedRun {
             .map(Event::device)
             .collect(Collectors.toSet());
     Verdict verdict = Verdict.of(condition, logs, Map.of(), killed);
-    ledger.save(id, Attempt.of(verdict.status(), verdict.detail(), logs));
+    if (!saving.readLock().tryLock()) {
+      return;
+    }
+    try {
+      ledger.save(id, Attempt.of(verdict.status(), verdict.detail(), logs));
+    } finally {
+      saving.readLock().unlock();
+    }
     timeLeft.finished(condition.duration(), Duration.ofNanos((System.nanoTime() - began) / cores));
     progress.step(null);
   }

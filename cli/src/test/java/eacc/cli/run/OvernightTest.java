@@ -94,6 +94,34 @@ class OvernightTest {
     }
   }
 
+  @Test
+  void aTrialThatKeepsFailingIsTriedABoundedNumberOfTimesAndCountedInPlainSight()
+      throws IOException {
+    Files.writeString(
+        folder.resolve("night.yaml"),
+        """
+        workload: quadratic
+        policy: no-cooperation
+        duration: 700ms
+        seeds: 1
+        retries: 1
+        parameters: {packet-size: 4000 B}
+        testbed:
+          devices:
+            source: {role: source}
+            r1: {role: receiver, compute: 5000 Mbps}
+        """);
+
+    Eacc.Result result = Eacc.run(folder, "run", "night.yaml");
+
+    assertThat(result.exitCode()).as(result.err()).isEqualTo(1);
+    assertThat(result.err()).contains("overloaded: r1 could not keep up");
+    assertThat(results.resolve("attempts").toFile().list()).hasSize(1);
+    assertThat(Samples.rows(results.resolve("report/summary.csv")).get(0))
+        .containsEntry("failed", "1")
+        .containsEntry("rate_mbps", "");
+  }
+
   private Eacc start(String seeds) throws IOException {
     // A shell's background jobs, such as a build, pass an ignored Ctrl-C on to their children.
     List<String> launcher =

@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.analysis.results.ClockOffset;
+import eacc.cli.Programs;
 import eacc.cli.failure.UnavailableException;
 import eacc.cli.local.LocalTransport;
+import eacc.cli.transport.DeviceProcess;
 import eacc.cli.transport.Transport;
 import eacc.runner.control.Message;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -24,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RunnerSessionTest {
   private final Transport device = new LocalTransport("r1");
   private final AtomicInteger pushes = new AtomicInteger();
+  private final List<DeviceProcess> started = new ArrayList<>();
 
   @AfterEach
   void removeDevice() {
@@ -85,6 +92,26 @@ class RunnerSessionTest {
   }
 
   @Test
+  void aRunnerThatOutlivesItsConnectionIsKilledAndReplaced() throws IOException {
+    Programs.require("kill");
+    Transport deaf =
+        proxy(
+            Transport.class,
+            (proxy, method, arguments) ->
+                method.getName().equals("startRunner")
+                    ? unclosable((DeviceProcess) forward(device, method, arguments))
+                    : forward(device, method, arguments));
+    RunnerSession first = RunnerSession.open("r1", deaf, "test");
+    String nonce = first.request(new Message("nonce")).text("nonce");
+
+    try (RunnerSession second = first.reopen("test")) {
+      assertThat(second.request(new Message("nonce")).text("nonce")).isNotEqualTo(nonce);
+    } finally {
+      started.forEach(DeviceProcess::close);
+    }
+  }
+
+  @Test
   void removingWhatHasGoneSucceeds() throws IOException {
     Path folder = Path.of(device.directory());
     Files.delete(folder);
@@ -95,21 +122,35 @@ class RunnerSessionTest {
 
   /** The device, behind a link that silently halves the first push and each {@code n}th after. */
   private Transport breakingEvery(int n) {
-    return (Transport)
-        Proxy.newProxyInstance(
-            Transport.class.getClassLoader(),
-            new Class<?>[] {Transport.class},
-            (proxy, method, arguments) -> {
-              if (method.getName().equals("push") && pushes.getAndIncrement() % n == 0) {
-                byte[] whole = Files.readAllBytes((Path) arguments[0]);
-                Files.write(Path.of((String) arguments[1]), Arrays.copyOf(whole, whole.length / 2));
-                return null;
-              }
-              try {
-                return method.invoke(device, arguments);
-              } catch (InvocationTargetException e) {
-                throw e.getCause();
-              }
-            });
+    return proxy(
+        Transport.class,
+        (proxy, method, arguments) -> {
+          if (method.getName().equals("push") && pushes.getAndIncrement() % n == 0) {
+            byte[] whole = Files.readAllBytes((Path) arguments[0]);
+            Files.write(Path.of((String) arguments[1]), Arrays.copyOf(whole, whole.length / 2));
+            return null;
+          }
+          return forward(device, method, arguments);
+        });
+  }
+
+  private DeviceProcess unclosable(DeviceProcess process) {
+    started.add(process);
+    return proxy(
+        DeviceProcess.class,
+        (proxy, method, arguments) ->
+            method.getName().equals("close") ? null : forward(process, method, arguments));
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+
+  private static Object forward(Object target, Method method, Object[] arguments) throws Throwable {
+    try {
+      return method.invoke(target, arguments);
+    } catch (InvocationTargetException e) {
+      throw e.getCause();
+    }
   }
 }
