@@ -109,11 +109,7 @@ final class RunCommand implements Callable<Integer> {
     List<String> mistakes = new ArrayList<>();
     for (Path file : files) {
       try {
-        Experiment experiment = ExperimentFile.read(file, overrides);
-        if (!overrides.simulate()) {
-          ExperimentRun.requireFixedDevices(file, experiment);
-        }
-        experiments.add(experiment);
+        experiments.add(ExperimentFile.read(file, overrides));
       } catch (BadInputException e) {
         mistakes.add(Causes.describe(e));
       }

@@ -1,7 +1,6 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
@@ -9,7 +8,6 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Manifest;
 import eacc.analysis.results.ResultsWriter;
 import eacc.analysis.results.TrialId;
-import eacc.cli.failure.BadInputException;
 import eacc.cli.session.RunnerSession;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,21 +29,6 @@ public final class ExperimentRun implements Closeable {
     this.ledger = ledger;
     this.settings = settings;
     this.err = err;
-  }
-
-  /** Refuses an experiment in which one name stands for several devices. */
-  public static void requireFixedDevices(Path file, Experiment experiment) {
-    for (Condition condition : experiment.conditions()) {
-      for (Device device : condition.testbed().devices()) {
-        if (!device.access().equals(experiment.testbed().device(device.name()).access())) {
-          throw new BadInputException(
-              file
-                  + ": \"vary\" changes how "
-                  + device.name()
-                  + " is reached; run the experiment once for each device, with --testbed");
-        }
-      }
-    }
   }
 
   /** Takes the folder, and checks that what it holds is of this experiment. */
