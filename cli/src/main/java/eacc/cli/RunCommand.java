@@ -90,7 +90,7 @@ final class RunCommand implements Callable<Integer> {
       }
       int exitCode = 0;
       for (ExperimentRun run : runs) {
-        exitCode = Math.max(exitCode, complete(run, err));
+        exitCode = Math.max(exitCode, complete(run));
       }
       return Math.max(exitCode, report(runs));
     } finally {
@@ -121,7 +121,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   /** One experiment's failure does not cost the others their turn. */
-  private int complete(ExperimentRun run, PrintWriter err) throws IOException {
+  private int complete(ExperimentRun run) throws IOException {
     try {
       run.complete();
       return 0;

@@ -6,6 +6,7 @@ import eacc.cli.transport.DeviceProcess;
 import eacc.cli.transport.Transport;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
@@ -107,7 +108,8 @@ public final class LocalTransport implements Transport {
   public SocketChannel connect(int port) throws IOException {
     SocketChannel channel = SocketChannel.open();
     try {
-      channel.socket().connect(new InetSocketAddress("127.0.0.1", port), CONNECT_MILLIS);
+      InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+      channel.socket().connect(new InetSocketAddress(loopback, port), CONNECT_MILLIS);
       return channel;
     } catch (IOException e) {
       channel.close();

@@ -1,6 +1,7 @@
 package eacc.cli.run;
 
 import java.io.Closeable;
+import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -30,7 +31,7 @@ final class Progress implements Closeable {
     this.done = done;
     this.total = total;
     this.timeLeft = timeLeft;
-    boolean terminal = System.console() != null && !"dumb".equals(System.getenv("TERM"));
+    boolean terminal = isTerminal(System.console()) && !"dumb".equals(System.getenv("TERM"));
     bar = terminal ? bar(err, done, total).setExtraMessage(left()) : null;
   }
 
@@ -76,6 +77,15 @@ final class Progress implements Closeable {
     return minutes < 120
         ? minutes + " min"
         : String.format(Locale.ROOT, "%d h %02d min", minutes / 60, minutes % 60);
+  }
+
+  /** Java 22 and later may give a console without a terminal, and have a method that tells. */
+  private static boolean isTerminal(@Nullable Console console) {
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
   }
 
   private String left() {
