@@ -90,7 +90,9 @@ public final class Findings {
    */
   void keep(String subject, String kind, Source source) {
     if (bundling) {
-      String name = subject.replaceAll("[^\\p{L}\\p{N}_-]", "_") + "-" + kind;
+      String plain = subject.replaceAll("[^A-Za-z0-9_-]", "_");
+      String mark = plain.equals(subject) ? "" : "-" + Integer.toHexString(subject.hashCode());
+      String name = plain + mark + "-" + kind;
       try {
         evidence.put(name, source.text());
       } catch (IOException e) {
