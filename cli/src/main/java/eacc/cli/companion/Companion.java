@@ -55,12 +55,8 @@ public final class Companion implements Radio {
                     new UnavailableException(
                         device.name()
                             + " needs the companion app, which this eacc lacks because aapt2 could"
-                            + " not run where it was built. Build it again with an aapt2 on the"
-                            + " PATH or on an x86-64 computer, or use \"join: existing\""));
-    return start(transport, device, apk);
-  }
-
-  static Companion start(Transport transport, Device device, Apk apk) throws IOException {
+                            + " not run where it was built. Use an archive of eacc that was built"
+                            + " on an x86-64 computer, or use \"join: existing\""));
     Installer installer = new Installer(transport, device.name());
     try {
       Companion installed = launch(transport, device);

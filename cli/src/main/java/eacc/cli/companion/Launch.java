@@ -64,8 +64,8 @@ record Launch(String token, int port) {
       if (ended) {
         throw new NotStartedException(
             device
-                + ": the companion app does not start. Allow \"eacc companion\" to start and to run"
-                + " in the background in the phone's settings"
+                + ": the companion app does not start. Unlock the phone, and in its settings allow"
+                + " \"eacc companion\" to start and to run in the background"
                 + Installer.said(output));
       }
       Matcher port = PORT.matcher(output);

@@ -7,18 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The native program that compiles a manifest. Google publishes it for few kinds of computer. */
 @BeyondApi21
 record Aapt2(String program) {
 
-  /** The one on the class path if it runs here, else the one on the PATH. */
+  /** The one on the class path, if it runs here. */
   static Optional<Aapt2> find(Path work) throws IOException {
-    return Stream.concat(unpack(work).stream(), Stream.of("aapt2"))
-        .map(Aapt2::new)
-        .filter(Aapt2::runs)
-        .findFirst();
+    return unpack(work).map(Aapt2::new).filter(Aapt2::runs);
   }
 
   /** Writes an APK that holds the manifest and an empty table of resources. */
@@ -36,8 +32,7 @@ record Aapt2(String program) {
 
   private boolean runs() {
     try {
-      Programs.run(program, "version");
-      return true;
+      return Programs.run(program, "version").contains("Android Asset Packaging Tool");
     } catch (IOException e) {
       return false;
     }

@@ -4,8 +4,10 @@ import com.android.tools.r8.CompilationFailedException;
 import com.android.tools.r8.CompilationMode;
 import com.android.tools.r8.D8;
 import com.android.tools.r8.D8Command;
-import com.android.tools.r8.JdkClassFileProvider;
+import com.android.tools.r8.Diagnostic;
+import com.android.tools.r8.DiagnosticsHandler;
 import com.android.tools.r8.OutputMode;
+import com.android.tools.r8.errors.InterfaceDesugarMissingTypeDiagnostic;
 import com.android.tools.r8.origin.Origin;
 import eacc.companion.BeyondApi21;
 import eacc.runner.control.Message;
@@ -36,6 +38,18 @@ public final class Packager {
 
   private Packager() {}
 
+  /** D8 cannot read a new JDK, so it gets none, and would warn of each interface that it misses. */
+  @BeyondApi21
+  private static final class WithoutJdk implements DiagnosticsHandler {
+    @Override
+    public void warning(Diagnostic warning) {
+      if (!(warning instanceof InterfaceDesugarMissingTypeDiagnostic missing
+          && missing.getMissingType().getTypeName().startsWith("java."))) {
+        DiagnosticsHandler.super.warning(warning);
+      }
+    }
+  }
+
   /** Takes the folder of classes, the manifest, a folder to work in, and the key's file. */
   public static void main(String[] arguments) throws Exception {
     Path classes = Path.of(arguments[0], "eacc", "companion");
@@ -65,7 +79,7 @@ public final class Packager {
     if (aapt2.isEmpty()) {
       System.err.println(
           "aapt2 cannot run on this computer, so eacc is built without the companion app, which"
-              + " \"join: form\" needs on phones. To get it, put an aapt2 on the PATH.");
+              + " \"join: form\" needs on phones. An archive built elsewhere has it.");
       return;
     }
     Path android = androidJar();
@@ -101,11 +115,10 @@ public final class Packager {
   private static byte[] dex(List<byte[]> program, Path android, Path work)
       throws IOException, CompilationFailedException {
     D8Command.Builder command =
-        D8Command.builder()
+        D8Command.builder(new WithoutJdk())
             .setMode(CompilationMode.RELEASE)
             .setMinApiLevel(MIN_API)
-            .addLibraryResourceProvider(JdkClassFileProvider.fromSystemJdk())
-            .addClasspathFiles(android)
+            .addLibraryFiles(android)
             .setOutput(work, OutputMode.DexIndexed);
     program.forEach(type -> command.addClassProgramData(type, Origin.unknown()));
     D8.run(command.build());

@@ -9,13 +9,14 @@ import java.nio.charset.StandardCharsets;
 final class Programs {
   private Programs() {}
 
-  /** Fails, with the program's output, unless it succeeds. */
-  static void run(String... command) throws IOException {
+  /** Returns the program's output, or fails with it. */
+  static String run(String... command) throws IOException {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     process.getOutputStream().close();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(command[0] + " failed: " + output.strip());
     }
+    return output;
   }
 }
