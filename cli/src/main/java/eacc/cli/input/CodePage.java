@@ -25,10 +25,14 @@ final class CodePage {
 
   private CodePage() {}
 
-  /** Goes line by line, since a line pasted from elsewhere may differ from the rest. */
-  static String decode(Path file, byte[] bytes) {
+  /**
+   * Goes line by line, since a line pasted from elsewhere may differ from the rest.
+   *
+   * @param bytes one character for each byte of the file
+   */
+  static String decode(Path file, String bytes) {
     List<String> lines = new ArrayList<>();
-    for (String raw : new String(bytes, ISO_8859_1).replaceFirst("^ï»¿", "").lines().toList()) {
+    for (String raw : bytes.replaceFirst("^ï»¿", "").lines().toList()) {
       byte[] line = raw.getBytes(ISO_8859_1);
       try {
         lines.add(UTF_8.newDecoder().decode(ByteBuffer.wrap(line)).toString());

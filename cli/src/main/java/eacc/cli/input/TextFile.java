@@ -1,5 +1,6 @@
 package eacc.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -87,7 +88,8 @@ final class TextFile {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException notUtf8) {
-      return CodePage.decode(file, bytes);
+      String raw = new String(bytes, ISO_8859_1);
+      return raw.indexOf(0) >= 0 ? raw : CodePage.decode(file, raw);
     }
   }
 }
