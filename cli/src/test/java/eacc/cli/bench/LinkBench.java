@@ -136,7 +136,9 @@ final class LinkBench {
         start(far, "iperf3 --server --one-off --forceflush --bind " + address + " --port " + port);
     try {
       BufferedReader banner = server.inputReader(StandardCharsets.UTF_8);
-      banner.lines().filter(line -> line.contains("listening")).findFirst().orElseThrow();
+      if (banner.lines().noneMatch(line -> line.contains("listening"))) {
+        throw new IOException("iperf3 did not start");
+      }
       String json =
           output(
               start(

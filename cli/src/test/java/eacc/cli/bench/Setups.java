@@ -50,7 +50,7 @@ final class Setups {
    */
   static Testbed random(long seed, double mostMbps) {
     Random random = new Random(Seeds.draw(seed, 0));
-    Network.Scenario scenario = Network.Scenario.values()[random.nextInt(3)];
+    Network.Scenario scenario = List.of(Network.Scenario.values()).get(random.nextInt(3));
     double channel = between(random, 10, mostMbps);
     int receivers = 1 + random.nextInt(3);
     int helpers = random.nextInt(9);
