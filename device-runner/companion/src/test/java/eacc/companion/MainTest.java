@@ -108,9 +108,10 @@ public class MainTest extends OnAndroid {
   public void aHostThatFallsSilentIsGivenUp() throws Exception {
     Server server = new Server(new AndroidHandset(installed, PATIENT), "secret", 1_500);
     try (Socket host = connect(server.port())) {
-      host.getOutputStream().write(("hello token=secret\n" + CREATE + "\n").getBytes(US_ASCII));
+      host.getOutputStream().write("hello token=secret\n".getBytes(US_ASCII));
       server.run();
-      assertThat(direct.requests).isPositive();
+      assertThat(new String(host.getInputStream().readAllBytes(), US_ASCII))
+          .startsWith("ok build=");
       assertEverythingIsUndone();
     }
   }

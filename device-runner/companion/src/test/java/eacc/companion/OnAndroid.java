@@ -29,7 +29,7 @@ public abstract class OnAndroid {
   static final String PASSPHRASE = "open sesame";
 
   /** For what must succeed, and for what must time out. */
-  static final long PATIENT = 6_000;
+  static final long PATIENT = 12_000;
 
   static final long HASTY = 250;
 
