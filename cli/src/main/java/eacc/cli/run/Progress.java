@@ -5,6 +5,7 @@ import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.Consumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -23,6 +24,7 @@ final class Progress implements Closeable {
   private final TimeLeft timeLeft;
   private final @Nullable ProgressBar bar;
   private int done;
+  private volatile boolean closed;
   private long lastLineNanos = System.nanoTime();
 
   Progress(PrintWriter err, String name, int done, int total, TimeLeft timeLeft) {
@@ -32,7 +34,7 @@ final class Progress implements Closeable {
     this.total = total;
     this.timeLeft = timeLeft;
     boolean terminal = isTerminal(System.console()) && !"dumb".equals(System.getenv("TERM"));
-    bar = terminal ? bar(err, done, total).setExtraMessage(left()) : null;
+    bar = terminal ? bar(done, total, this::draw).setExtraMessage(left()) : null;
   }
 
   /** Prints a line that stays. */
@@ -62,8 +64,11 @@ final class Progress implements Closeable {
   public void close() {
     if (bar != null) {
       bar.close();
-      err.println();
-      err.flush();
+      synchronized (err) {
+        closed = true;
+        err.println();
+        err.flush();
+      }
     }
   }
 
@@ -88,11 +93,21 @@ final class Progress implements Closeable {
     }
   }
 
+  /** After Ctrl-C the bar's own thread draws once more, too late. */
+  private void draw(String text) {
+    synchronized (err) {
+      if (!closed) {
+        err.print("\r" + text);
+        err.flush();
+      }
+    }
+  }
+
   private String left() {
     return timeLeft.estimate().map(time -> words(time) + " left").orElse("");
   }
 
-  private static ProgressBar bar(PrintWriter err, int done, int total) {
+  private static ProgressBar bar(int done, int total, Consumer<String> screen) {
     return new ProgressBarBuilder()
         .setInitialMax(total)
         .startsFrom(done, Duration.ZERO)
@@ -100,15 +115,7 @@ final class Progress implements Closeable {
         .hideEta()
         .continuousUpdate()
         .setUpdateIntervalMillis(REDRAW_MILLIS)
-        .setConsumer(
-            new DelegatingProgressBarConsumer(
-                text -> {
-                  synchronized (err) {
-                    err.print("\r" + text);
-                    err.flush();
-                  }
-                },
-                WIDTH))
+        .setConsumer(new DelegatingProgressBarConsumer(screen, WIDTH))
         .build();
   }
 }
