@@ -101,8 +101,9 @@ class ImagesTest {
     assertThat(java.start().waitFor()).as(Files.readString(folder.resolve("output"))).isZero();
     Images.write(random(1), folder, "here");
     for (String format : List.of(".png", ".svg", ".pdf")) {
-      assertThat(folder.resolve("chart" + format))
-          .hasSameBinaryContentAs(folder.resolve("here" + format));
+      assertThat(Files.mismatch(folder.resolve("chart" + format), folder.resolve("here" + format)))
+          .as(format)
+          .isEqualTo(-1);
     }
   }
 

@@ -154,7 +154,10 @@ class ReportTest {
       assertThat(files.filter(Files::isRegularFile))
           .isNotEmpty()
           .allSatisfy(
-              file -> assertThat(out.resolve(duel.relativize(file))).hasSameBinaryContentAs(file));
+              file ->
+                  assertThat(Files.mismatch(out.resolve(duel.relativize(file)), file))
+                      .as("%s", file)
+                      .isEqualTo(-1));
     }
     assertThat(stale).doesNotExist();
     assertThat(mine).exists();
