@@ -9,8 +9,12 @@ final class Headroom {
   static final double LEAST_MICROS = 30_000;
 
   private static final double MOST_MICROS = 1_000_000;
+
+  /** Other paths' bursts look like stalls too, so with 3 the queues feed their own growth. */
   private static final double STALL_FACTOR = 2;
-  private static final double STALL_MEMORY_MICROS = 2_000_000;
+
+  /** A stall is forgotten over this many times its length, so that few recur unprepared for. */
+  private static final double STALL_MEMORY = 200;
 
   private long shortestTrip = Long.MAX_VALUE;
   private double stall;
@@ -29,7 +33,7 @@ final class Headroom {
 
   /** Returns the delay, after letting {@code elapsed} microseconds pass. */
   double micros(long elapsed) {
-    stall *= STALL_MEMORY_MICROS / (STALL_MEMORY_MICROS + elapsed);
+    stall = Math.max(0, stall - elapsed / STALL_MEMORY);
     double needed =
         Math.max(STALL_FACTOR * stall, shortestTrip == Long.MAX_VALUE ? 0 : (double) shortestTrip);
     return Math.max(LEAST_MICROS, Math.min(needed, MOST_MICROS));
