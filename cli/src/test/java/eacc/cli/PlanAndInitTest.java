@@ -51,6 +51,13 @@ class PlanAndInitTest {
   }
 
   @Test
+  void planSaysWhereThePapersConstantsLimitEacc() {
+    assertThat(eacc("plan", "../testbeds/quickstart.yaml").out()).doesNotContain("flow control");
+    assertThat(eacc("plan", "../testbeds/paper/rate-vs-helpers.yaml").out())
+        .containsOnlyOnce("steady only up to 4.47 Mbps");
+  }
+
+  @Test
   void planSaysThatAnExperimentCanOnlyBeSimulated() {
     assertThat(eacc("plan", "../testbeds/theory/stability.yaml").out())
         .contains("runs only with --simulate");

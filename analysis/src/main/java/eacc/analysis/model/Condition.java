@@ -31,4 +31,12 @@ public record Condition(
   public int helpers() {
     return testbed.helpers().size();
   }
+
+  /** Whether a figure of it rests on a virtual device, pacing or shaping. */
+  public boolean emulated() {
+    return testbed.shaped()
+        || events.stream().anyMatch(event -> event.compute() != null)
+        || testbed.devices().stream()
+            .anyMatch(d -> d.access().virtual() || d.compute().forWorkload(workload) != null);
+  }
 }

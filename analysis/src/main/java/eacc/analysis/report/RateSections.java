@@ -3,6 +3,7 @@ package eacc.analysis.report;
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
 import eacc.analysis.model.Device;
+import eacc.analysis.optimum.FlowLimit;
 import eacc.analysis.report.Section.Listing;
 import eacc.analysis.report.Study.Row;
 import eacc.analysis.report.Sweeps.Quantity;
@@ -57,6 +58,18 @@ final class RateSections {
         .distinct()
         .limit(3)
         .forEach(reason -> caveats.add("No optimum: " + reason + "."));
+    study.outcomes().stream()
+        .flatMap(o -> FlowLimit.caution(o.condition(), study.optimum(o)).stream())
+        .distinct()
+        .limit(3)
+        .forEach(caveats::add);
+    if (study.rows().stream()
+        .filter(row -> row.outcome().condition().policy().equals("cooperation"))
+        .anyMatch(row -> row.receiver().mbps().mean() > 1.02 * study.optimumMbps(row))) {
+      caveats.add(
+          "The optimum has each packet processed by the device that downloads it. cooperation"
+              + " relays raw packets, and so can exceed it where a receiver's link is the limit.");
+    }
     List<String> overridden =
         study.outcomes().stream().flatMap(o -> study.overridden(o).stream()).distinct().toList();
     if (!overridden.isEmpty()) {

@@ -2,13 +2,16 @@ package eacc.cli.plan;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.optimum.FlowLimit;
 import eacc.analysis.optimum.Optimum;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** A row for each condition and receiver, headed as in {@code summary.csv}. */
 final class ConditionTable {
@@ -20,11 +23,13 @@ final class ConditionTable {
     heading.addAll(List.of("receiver", "optimum_mbps"));
     List<List<String>> rows = new ArrayList<>(List.of(heading));
     List<String> reasons = new ArrayList<>();
+    Set<String> cautions = new LinkedHashSet<>();
     Map<List<String>, Optimum> forAnyPolicy = new HashMap<>();
     for (Condition condition : conditions) {
       List<String> keys = new ArrayList<>(List.of(condition.workload(), "" + condition.helpers()));
       keys.addAll(condition.varied().values());
       Optimum optimum = forAnyPolicy.computeIfAbsent(keys, unused -> Optimum.of(condition));
+      FlowLimit.caution(condition, optimum).ifPresent(cautions::add);
       for (Device receiver : condition.testbed().receivers()) {
         List<String> row = new ArrayList<>(List.of(condition.policy()));
         row.addAll(keys);
@@ -37,6 +42,7 @@ final class ConditionTable {
     for (int i = 0; i < reasons.size(); i++) {
       lines.add("[" + (i + 1) + "] No optimum: " + reasons.get(i) + ".");
     }
+    cautions.stream().limit(3).forEach(caution -> lines.add("Note: " + caution));
     return lines;
   }
 

@@ -74,21 +74,9 @@ public final class PlanText {
     if (simulated) {
       return simulationOnly ? "simulated; this experiment runs only with --simulate" : "simulated";
     }
-    long emulated = experiment.conditions().stream().filter(PlanText::emulated).count();
-    if (emulated == experiment.conditions().size()) {
-      return "emulated";
-    }
-    return emulated == 0
-        ? "real, unless a phone turns out to be an emulator"
-        : "emulated in " + count(emulated, "condition") + ", real in the others";
-  }
-
-  private static boolean emulated(Condition condition) {
-    return condition.testbed().shaped()
-        || condition.events().stream().anyMatch(event -> event.compute() != null)
-        || condition.testbed().devices().stream()
-            .anyMatch(
-                d -> d.access().virtual() || d.compute().forWorkload(condition.workload()) != null);
+    return experiment.conditions().stream().anyMatch(Condition::emulated)
+        ? "emulated"
+        : "real, unless a phone turns out to be an emulator";
   }
 
   private String trial() {

@@ -99,16 +99,8 @@ public final class ExperimentRun implements Closeable {
   static Kind kind(Experiment experiment, Map<String, DeviceInfo> devices) {
     boolean emulated =
         devices.values().stream().anyMatch(DeviceInfo::emulated)
-            || experiment.conditions().stream().anyMatch(ExperimentRun::emulated);
+            || experiment.conditions().stream().anyMatch(Condition::emulated);
     return emulated ? Kind.EMULATED : Kind.REAL;
-  }
-
-  private static boolean emulated(Condition condition) {
-    return condition.testbed().shaped()
-        || condition.events().stream().anyMatch(event -> event.compute() != null)
-        || condition.testbed().devices().stream()
-            .anyMatch(
-                d -> d.access().virtual() || d.compute().forWorkload(condition.workload()) != null);
   }
 
   private void connect(Rig rig, List<Condition> conditions) throws IOException {

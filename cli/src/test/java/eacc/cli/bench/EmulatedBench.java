@@ -15,7 +15,7 @@ final class EmulatedBench {
   private EmulatedBench() {}
 
   static void gain() throws IOException {
-    for (double mbps : new double[] {0.5, 1.5, 3, 4}) {
+    for (double mbps : new double[] {0.5, 1.5, 3}) {
       Testbed testbed = Setups.even(20, mbps, 1);
       try (Rig rig = open(testbed)) {
         for (String policy : List.of("no-cooperation", "cooperation", "eacc", "eacc-adaptive")) {
@@ -28,6 +28,16 @@ final class EmulatedBench {
               outcome.medianDelayMillis("r1"),
               100 * outcome.framing());
         }
+      }
+    }
+    Testbed faster = Setups.even(20, 4, 1);
+    try (Rig rig = open(faster)) {
+      for (double m : new double[] {500, 2000}) {
+        Bench.print(
+            "emulated: 4.0 Mbps each, eacc with an M of %4.0f: %.3f times that",
+            m,
+            run(rig, Setups.condition("eacc", faster, 7, Setups.parameters(500, m, 1))).mbps("r1")
+                / 4);
       }
     }
   }

@@ -100,12 +100,12 @@ final class Setups {
         List.of(events));
   }
 
-  static Parameters parameters(int packetBytes, int batch) {
+  static Parameters parameters(int packetBytes, double m, int batch) {
     Parameters p = Parameters.DEFAULTS;
     return new Parameters(
         packetBytes,
         p.slotMicros(),
-        p.m(),
+        m,
         p.admitLimit(),
         p.processLimit(),
         p.releaseLimit(),

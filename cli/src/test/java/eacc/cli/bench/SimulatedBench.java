@@ -37,7 +37,7 @@ final class SimulatedBench {
   /** On other testbeds than those that {@link #policies} compares on. */
   static void batch() {
     for (int batch = 25; batch <= 3200; batch *= 2) {
-      Parameters parameters = Setups.parameters(500, batch);
+      Parameters parameters = Setups.parameters(500, Parameters.DEFAULTS.m(), batch);
       Bench.print(
           "simulated: work-stealing with a batch of %4d: %.3f of the optimum on average",
           batch, Arrays.stream(shares("work-stealing", parameters, 1001)).average().orElseThrow());

@@ -25,7 +25,7 @@ final class WorkloadBench {
   }
 
   private static double microsPerPacket(String name, int packetBytes) throws IOException {
-    Workload workload = Workloads.create(name, Setups.parameters(packetBytes, 1), 1);
+    Workload workload = Workloads.create(name, Setups.parameters(packetBytes, 1, 1), 1);
     Shape shape = workload.shape();
     byte[] input = SeededStream.input(workload, SeededStream.original(shape, 1, 0));
     byte[] output = new byte[shape.outputBytes()];

@@ -68,6 +68,16 @@ class SimulatedRunTest {
   }
 
   @Test
+  void theReportSaysWhyRelayingCanExceedTheOptimum() {
+    Path weakLink = Path.of("../testbeds/beyond/weak-link.yaml");
+    Path out = folder.resolve("weak");
+
+    assertThat(eacc("run", weakLink, "--simulate", "--seeds", "1", "--out", out).out())
+        .contains("relays raw packets, and so can exceed it", "flow control is steady only");
+    assertThat(eacc("report", whole).out()).doesNotContain("relays raw", "flow control");
+  }
+
+  @Test
   void aChangedSettingIsRefusedByName() {
     Eacc.Result result = eacc("run", file, "--simulate", "--duration", "3 sec", "--out", whole);
 
