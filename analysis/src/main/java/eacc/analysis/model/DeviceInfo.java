@@ -5,6 +5,6 @@ package eacc.analysis.model;
  *
  * @param system such as {@code Android 15 (API 35)}
  * @param build the system's build fingerprint or kernel release
- * @param emulated true for virtual devices and Android emulators
+ * @param emulated true for virtual devices, Android emulators and machines with simulated radios
  */
 public record DeviceInfo(String model, String system, String build, boolean emulated) {}

@@ -29,6 +29,7 @@ final class LinuxMachine implements Transport, Scriptable {
       system=$([ -r /etc/os-release ] && . /etc/os-release && line "$PRETTY_NAME")
       line "${system:-$(uname -s)}"
       uname -r
+      if [ -d /sys/module/mac80211_hwsim ]; then line emulated; else line real; fi
       """;
 
   private static final String MAKE_FOLDER =
@@ -72,13 +73,14 @@ final class LinuxMachine implements Transport, Scriptable {
     base = facts.get(0);
     folder = base + "/" + folderName(device.name());
     machine = facts.get(1);
-    info = new DeviceInfo(facts.get(2), facts.get(3), facts.get(4), false);
+    info =
+        new DeviceInfo(facts.get(2), facts.get(3), facts.get(4), facts.get(5).equals("emulated"));
   }
 
   static LinuxMachine open(Device device, Connections connections) throws IOException {
     String text = new Shell(connections).ask("reading the system's name", FACTS);
     List<String> facts = text.lines().toList();
-    if (facts.size() != 5) {
+    if (facts.size() != 6) {
       throw new UnavailableException(
           connections.name() + " does not answer like a Linux machine: " + text.strip());
     }
