@@ -106,7 +106,12 @@ public class MainTest extends OnAndroid {
   @Test
   @Config(sdk = 22)
   public void aHostThatFallsSilentIsGivenUp() throws Exception {
-    Server server = new Server(new AndroidHandset(installed, PATIENT), "secret", 1_500);
+    AndroidHandset handset = new AndroidHandset(installed, PATIENT);
+    // Before the silence starts, which on a busy machine would cut the request short.
+    handset.create(NAME, PASSPHRASE);
+    assertThat(direct.requests).isPositive();
+    assertThat(direct.groupName()).isNotNull();
+    Server server = new Server(handset, "secret", 1_500);
     try (Socket host = connect(server.port())) {
       host.getOutputStream().write("hello token=secret\n".getBytes(US_ASCII));
       server.run();
