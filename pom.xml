@@ -15,6 +15,7 @@
     <module>device-runner/companion</module>
     <module>analysis</module>
     <module>cli</module>
+    <module>scripts/tools</module>
   </modules>
 
   <properties>

@@ -78,7 +78,7 @@
       <resource>
         <!-- What "eacc init" writes. -->
         <directory>../testbeds</directory>
-        <targetPath>eacc/cli/starter/testbeds</targetPath>
+        <targetPath>eacc/cli/command/starter/testbeds</targetPath>
         <includes>
           <include>paper/**/*.yaml</include>
           <include>templates/*.yaml</include>
@@ -86,7 +86,7 @@
       </resource>
       <resource>
         <directory>../schemas</directory>
-        <targetPath>eacc/cli/starter/schemas</targetPath>
+        <targetPath>eacc/cli/command/starter/schemas</targetPath>
       </resource>
     </resources>
     <plugins>
@@ -148,7 +148,7 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>eacc.cli.packaging.Extras</mainClass>
+                  <mainClass>eacc.cli.ManualPages</mainClass>
                   <arguments>
                     <argument>${release.folder}/share</argument>
                     <argument>${project.version}</argument>

@@ -1,13 +1,16 @@
 package eacc.cli;
 
-import eacc.analysis.results.FolderInUseException;
-import eacc.analysis.results.ResultsException;
-import eacc.cli.failure.BadInputException;
+import eacc.cli.command.CalibrateCommand;
+import eacc.cli.command.DeployCommand;
+import eacc.cli.command.DevicesCommand;
+import eacc.cli.command.DoctorCommand;
+import eacc.cli.command.Failures;
+import eacc.cli.command.InitCommand;
+import eacc.cli.command.PlanCommand;
+import eacc.cli.command.Release;
+import eacc.cli.command.ReportCommand;
+import eacc.cli.command.RunCommand;
 import eacc.cli.run.Interruption;
-import eacc.cli.session.Causes;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.Objects;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -43,15 +46,11 @@ import picocli.CommandLine.ScopeType;
     },
     footer = {"", "Example:", "  eacc run testbeds/quickstart.yaml"})
 public final class Main {
-  static final int FAILED = 1;
-  private static final int BAD_INPUT = 2;
-  private static final int UNAVAILABLE = 3;
-  private static final int INTERRUPTED = 130;
-
   @Option(
       names = "--verbose",
       scope = ScopeType.INHERIT,
       description = "Print a stack trace with each error.")
+  @SuppressWarnings("UnusedVariable") // Failures reads it through picocli.
   private boolean verbose;
 
   public static void main(String[] arguments) {
@@ -66,7 +65,7 @@ public final class Main {
       System.err.println(
           "eacc ran out of memory. Saved trials are intact: allow it more, as with"
               + " JAVA_TOOL_OPTIONS=-Xmx4g, and run the same command again.");
-      return UNAVAILABLE;
+      return Failures.UNAVAILABLE;
     }
   }
 
@@ -80,50 +79,13 @@ public final class Main {
         .footerHeading("")
         .footer("", "Example:", "  eacc generate-completion > eacc.bash && source eacc.bash");
     return eacc.setExpandAtFiles(false)
-        .setParameterExceptionHandler((mistake, arguments) -> explain(mistake))
-        .setExecutionExceptionHandler((failure, line, parsed) -> explain(failure, line));
+        .setParameterExceptionHandler((mistake, arguments) -> Failures.explain(mistake))
+        .setExecutionExceptionHandler((failure, line, parsed) -> Failures.explain(failure, line));
   }
 
   /** The release, as results record it. */
   public static String version() {
-    return Objects.requireNonNullElse(
-        Main.class.getPackage().getImplementationVersion(), "unpackaged");
-  }
-
-  private static int explain(CommandLine.ParameterException mistake) {
-    CommandLine line = mistake.getCommandLine();
-    PrintWriter err = line.getErr();
-    err.println(mistake.getMessage());
-    if (line.getParent() == null) {
-      line.usage(err);
-    } else {
-      CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
-      err.println("See \"" + line.getCommandSpec().qualifiedName() + " --help\".");
-    }
-    return BAD_INPUT;
-  }
-
-  /** Prints a failure, and returns its exit code. */
-  static int explain(Exception thrown, CommandLine line) {
-    if (Interruption.requested()) {
-      return INTERRUPTED;
-    }
-    Throwable failure = thrown instanceof UncheckedIOException e ? e.getCause() : thrown;
-    PrintWriter err = line.getErr();
-    if (line.getCommandSpec().root().userObject() instanceof Main main && main.verbose) {
-      thrown.printStackTrace(err);
-    }
-    if (failure instanceof BadInputException || failure instanceof ResultsException) {
-      err.println(failure.getMessage());
-      return BAD_INPUT;
-    }
-    if (failure instanceof IOException || failure instanceof FolderInUseException) {
-      err.println(Causes.describe(failure));
-      return UNAVAILABLE;
-    }
-    err.println("eacc met a fault of its own: " + failure);
-    err.println("Run it again with --verbose, and report what it prints.");
-    return FAILED;
+    return Release.version();
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -3,11 +3,16 @@ package eacc.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import eacc.runner.trial.TrialSpec;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -72,11 +77,39 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "eacc.cli.relay..", "eacc.cli.transport..", "eacc.cli.run..", "eacc.cli.network..")
+            "eacc.cli.network.relay", "eacc.cli.device", "eacc.cli.run..", "eacc.cli.network")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("eacc.cli.adb..", "eacc.cli.ssh..")
+        .resideInAnyPackage("eacc.cli.device.adb..", "eacc.cli.device.ssh..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void eachRoomOfTheHostUsesOnlyThoseBelowIt() {
+    List<String> rooms = List.of("command", "run", "network", "device", "config");
+    for (int room = 1; room < rooms.size(); room++) {
+      Stream<String> above = rooms.stream().limit(room).map(name -> "eacc.cli." + name + "..");
+      noClasses()
+          .that()
+          .resideInAPackage("eacc.cli." + rooms.get(room) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Stream.concat(above, Stream.of("eacc.cli")).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+    assertThat(PRODUCT.getPackage("eacc.cli").getSubpackages())
+        .extracting(JavaPackage::getRelativeName)
+        .containsExactlyInAnyOrderElementsOf(rooms);
+  }
+
+  @Test
+  void oneNameMeansOneClass() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("Main") && !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
-import eacc.cli.input.TestbedFile;
+import eacc.cli.config.TestbedFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

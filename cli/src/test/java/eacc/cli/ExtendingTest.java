@@ -2,7 +2,7 @@ package eacc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.cli.local.Jvm;
+import eacc.cli.device.local.Jvm;
 import eacc.runner.control.Protocol;
 import java.io.File;
 import java.io.IOException;

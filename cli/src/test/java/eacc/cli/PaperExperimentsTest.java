@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.simulation.Simulator;
-import eacc.cli.input.ExperimentFile;
-import eacc.cli.input.Overrides;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Overrides;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Files;

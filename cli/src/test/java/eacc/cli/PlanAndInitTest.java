@@ -7,7 +7,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Device.Role;
 import eacc.analysis.model.Testbed;
 import eacc.cli.Eacc.Result;
-import eacc.cli.input.TestbedFile;
+import eacc.cli.config.TestbedFile;
 import eacc.cli.standin.Flavour;
 import eacc.cli.standin.PhoneLab;
 import java.io.IOException;

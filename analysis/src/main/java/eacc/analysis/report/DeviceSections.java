@@ -5,7 +5,7 @@ import eacc.analysis.chart.Axis.Scale;
 import eacc.analysis.energy.Energy.Basis;
 import eacc.analysis.model.Device;
 import eacc.analysis.report.DataTables.DeviceRow;
-import eacc.analysis.report.Section.Listing;
+import eacc.analysis.report.PageSection.Listing;
 import eacc.analysis.report.Sweeps.Quantity;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,7 @@ final class DeviceSections {
     this.shown = Design.spread(groups, groups.size() <= FEW ? FEW : 1);
   }
 
-  Section queues() {
+  PageSection queues() {
     Axis backlog = Axis.of("Backlog (packets)", "backlog_packets", Scale.WIDE);
     List<Figure> figures = new ArrayList<>();
     if (!study.design().settings().isEmpty()) {
@@ -65,7 +65,7 @@ final class DeviceSections {
                 name,
                 o -> Wording.fixed(o.mean(t -> t.queues().get(queues.indexOf(name))).mean(), 1)));
     table.figure("backlog", o -> Wording.brief(o.mean(TrialFigures::backlog)));
-    return new Section(
+    return new PageSection(
         "Queues",
         List.of(
             "The backlog is the sum of all queues on all devices: S at the source, U before the processor, Q before the energy"
@@ -74,13 +74,13 @@ final class DeviceSections {
         List.of(new Listing("Mean queue lengths after the warm-up, in packets", table, "")));
   }
 
-  Section work() {
+  PageSection work() {
     Table<DeviceRow> table =
         deviceTable(false)
             .figure("share of the work", d -> Wording.percent(d.worker().share().mean()))
             .figure("processed (MB)", d -> Wording.brief(d.worker().inputBytes() / 1e6))
             .figure("processor busy", d -> Wording.percent(d.worker().busyFraction().mean()));
-    return new Section(
+    return new PageSection(
         "Share of the work",
         List.of(
             "The input that each device processed over the whole trial. A killed device leaves no total, so its trials give no shares."),
@@ -89,7 +89,7 @@ final class DeviceSections {
         List.of(new Listing("Work by device", table, "devices.csv")));
   }
 
-  Section energy() {
+  PageSection energy() {
     String basis = Outcome.basis(bases(Optional.empty()));
     List<Figure> figures = new ArrayList<>();
     figures.addAll(
@@ -122,7 +122,7 @@ final class DeviceSections {
             .figure("trials", d -> String.valueOf(d.worker().joules().count()))
             .text("basis", d -> d.worker().basis())
             .text("note", d -> String.join("; ", d.worker().notes()));
-    return new Section(
+    return new PageSection(
         "Battery and energy",
         words,
         figures,

@@ -22,15 +22,15 @@ record ExperimentReport(Report report, Pages.Opening opening) {
       study = Study.read(results, energy);
     }
     List<Comparison> comparisons = Comparison.all(study);
-    List<Verdict> verdicts = Verdict.all(study);
+    List<ExpectationCheck> verdicts = ExpectationCheck.all(study);
     writeTables(folder, study, comparisons);
     JunitXml.write(folder.resolve("junit.xml"), study, verdicts);
 
     RateSections rates = new RateSections(study);
     DeviceSections devices = new DeviceSections(study);
-    Section overTime = rates.overTime();
-    Section bySetting = rates.bySetting();
-    List<Section> sections = new ArrayList<>();
+    PageSection overTime = rates.overTime();
+    PageSection bySetting = rates.bySetting();
+    List<PageSection> sections = new ArrayList<>();
     if (!verdicts.isEmpty()) {
       sections.add(RecordSections.expectations(verdicts));
     }
@@ -58,12 +58,14 @@ record ExperimentReport(Report report, Pages.Opening opening) {
         .forEach(trial -> warnings.add(trial.detail() + "; repeat eacc run to measure it again"));
     figures.obstacle().ifPresent(why -> warnings.add("no charts were drawn: " + why));
     long unmet =
-        verdicts.stream().filter(verdict -> verdict.state() == Verdict.State.NOT_MET).count();
+        verdicts.stream()
+            .filter(verdict -> verdict.state() == ExpectationCheck.State.NOT_MET)
+            .count();
     List<String> alerts = new ArrayList<>(warnings.stream().limit(10).toList());
     if (unmet > 0) {
       alerts.add(unmet + " of " + Wording.count(verdicts.size(), "expectation") + " not met");
     }
-    Section lead = study.design().settings().isEmpty() ? overTime : bySetting;
+    PageSection lead = study.design().settings().isEmpty() ? overTime : bySetting;
     Pages.Opening opening =
         new Pages.Opening(
             study.experiment().name(),

@@ -1,6 +1,6 @@
 package eacc.analysis.report;
 
-import eacc.analysis.report.Verdict.State;
+import eacc.analysis.report.ExpectationCheck.State;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -15,10 +15,10 @@ import javax.xml.stream.XMLStreamWriter;
 final class JunitXml {
   private JunitXml() {}
 
-  static void write(Path file, Study study, List<Verdict> verdicts) throws IOException {
-    List<Verdict> cases = new ArrayList<>(verdicts);
+  static void write(Path file, Study study, List<ExpectationCheck> verdicts) throws IOException {
+    List<ExpectationCheck> cases = new ArrayList<>(verdicts);
     cases.add(
-        new Verdict(
+        new ExpectationCheck(
             "no trial failed",
             study.failed() == 0 ? State.MET : State.NOT_MET,
             study.failed() + " of " + study.trials().count() + " trials failed"));
@@ -34,7 +34,7 @@ final class JunitXml {
       xml.writeAttribute("failures", count(cases, State.NOT_MET));
       xml.writeAttribute("errors", "0");
       xml.writeAttribute("skipped", count(cases, State.SKIPPED));
-      for (Verdict verdict : cases) {
+      for (ExpectationCheck verdict : cases) {
         xml.writeCharacters("\n  ");
         write(xml, suite, verdict);
       }
@@ -47,7 +47,7 @@ final class JunitXml {
     Files.writeString(file, text + "\n");
   }
 
-  private static void write(XMLStreamWriter xml, String suite, Verdict verdict)
+  private static void write(XMLStreamWriter xml, String suite, ExpectationCheck verdict)
       throws XMLStreamException {
     String found = Wording.printable(verdict.found());
     xml.writeStartElement("testcase");
@@ -63,7 +63,7 @@ final class JunitXml {
     xml.writeEndElement();
   }
 
-  private static String count(List<Verdict> cases, State state) {
+  private static String count(List<ExpectationCheck> cases, State state) {
     return String.valueOf(cases.stream().filter(verdict -> verdict.state() == state).count());
   }
 }

@@ -62,10 +62,11 @@ final class Pages {
 
   private Pages() {}
 
-  static void writeReport(Path file, Opening opening, List<Section> sections, FigureFolder figures)
+  static void writeReport(
+      Path file, Opening opening, List<PageSection> sections, FigureFolder figures)
       throws IOException {
     List<SectionView> views = new ArrayList<>();
-    for (Section section : sections) {
+    for (PageSection section : sections) {
       views.add(
           new SectionView(
               "part-" + (views.size() + 1),
@@ -106,7 +107,7 @@ final class Pages {
     }
   }
 
-  private static TableView view(Section.Listing listing) {
+  private static TableView view(PageSection.Listing listing) {
     Table<?> table = listing.table();
     int shown = Math.min(table.size(), MOST_ROWS);
     String rest =

@@ -4,7 +4,7 @@ import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
 import eacc.analysis.model.Device;
 import eacc.analysis.optimum.FlowLimit;
-import eacc.analysis.report.Section.Listing;
+import eacc.analysis.report.PageSection.Listing;
 import eacc.analysis.report.Study.Row;
 import eacc.analysis.report.Sweeps.Quantity;
 import eacc.analysis.statistics.Estimate;
@@ -81,7 +81,7 @@ final class RateSections {
     return caveats;
   }
 
-  Section overTime() {
+  PageSection overTime() {
     List<Design.Group> groups =
         Design.spread(curves.groups(), Math.max(2, MOST_RATE_CHARTS / receivers.size()));
     List<Figure> figures = new ArrayList<>();
@@ -108,10 +108,10 @@ final class RateSections {
     if (groups.size() < curves.groups().size() || receivers.size() < study.receivers().size()) {
       words.add("Not every setting and receiver is drawn; over-time.csv has all the curves.");
     }
-    return new Section("Rate over time", words, figures, List.of());
+    return new PageSection("Rate over time", words, figures, List.of());
   }
 
-  Section bySetting() {
+  PageSection bySetting() {
     Design design = study.design();
     List<Figure> figures = new ArrayList<>();
     List<Factor> factors = new ArrayList<>(List.of(design.main()));
@@ -150,14 +150,14 @@ final class RateSections {
             List.of(
                 "Means after the warm-up. The optimum is the receiver's share where the sum of utilities is highest, whatever the policy."));
     words.addAll(caveats(study));
-    return new Section(
+    return new PageSection(
         "Rate by " + Wording.list(factors.stream().map(Factor::words).toList()),
         words,
         figures,
         List.of(new Listing("Rates", rates(study), "summary.csv")));
   }
 
-  Section comparisons(List<Comparison> comparisons) {
+  PageSection comparisons(List<Comparison> comparisons) {
     Table<Comparison> table =
         new Table<>(comparisons)
             .keys(study.design().columns(), c -> c.first().outcome())
@@ -171,7 +171,7 @@ final class RateSections {
             .figure("ratio", c -> Wording.brief(c.paired().ratio()))
             .figure(
                 "95% interval", c -> Wording.span(c.paired().ratioLow(), c.paired().ratioHigh()));
-    return new Section(
+    return new PageSection(
         "Policies pair by pair",
         List.of(
             "Each pair is compared on the seeds that succeeded under both. Each interval stands alone: none is widened for the number of pairs."),
@@ -179,7 +179,7 @@ final class RateSections {
         List.of(new Listing("Paired comparisons", table, "comparisons.csv")));
   }
 
-  Section delay() {
+  PageSection delay() {
     List<Figure> figures = new ArrayList<>();
     for (String receiver : receivers.subList(0, Math.min(2, receivers.size()))) {
       figures.addAll(
@@ -202,7 +202,7 @@ final class RateSections {
           (percent == 100 ? "longest" : "p" + percent) + " (ms)",
           r -> Wording.brief(r.receiver().delayMillis().get(percent)));
     }
-    return new Section(
+    return new PageSection(
         "Delay",
         List.of(
             "From a packet's admission at the source to its delivery. Packets that never arrived have no delay."),
@@ -210,7 +210,7 @@ final class RateSections {
         List.of(new Listing("Delay percentiles", table, "summary.csv")));
   }
 
-  Section fairness() {
+  PageSection fairness() {
     boolean several = study.receivers().size() > 1;
     List<Figure> figures = new ArrayList<>();
     if (several) {
@@ -246,7 +246,7 @@ final class RateSections {
             .figure("Jain's index", o -> Wording.brief(o.mean(t -> Fairness.jain(t.rates()))))
             .figure("utility", o -> Wording.brief(utility(o)))
             .figure("at the optimum", o -> Wording.brief(utility(o, optima(o))));
-    return new Section(
+    return new PageSection(
         "Fairness and utility",
         List.of(
             several

@@ -2,7 +2,7 @@ package eacc.analysis.report;
 
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
-import eacc.analysis.report.Section.Listing;
+import eacc.analysis.report.PageSection.Listing;
 import eacc.analysis.results.Manifest;
 import eacc.analysis.results.Settings;
 import eacc.analysis.results.Shard;
@@ -25,17 +25,17 @@ final class RecordSections {
 
   private RecordSections() {}
 
-  static Section expectations(List<Verdict> verdicts) {
-    Table<Verdict> table =
+  static PageSection expectations(List<ExpectationCheck> verdicts) {
+    Table<ExpectationCheck> table =
         new Table<>(verdicts)
             .text("verdict", v -> v.state().label())
-            .text("expectation", Verdict::claim)
-            .text("found", Verdict::found);
-    return new Section(
+            .text("expectation", ExpectationCheck::claim)
+            .text("found", ExpectationCheck::found);
+    return new PageSection(
         "Expectations", List.of(), List.of(), List.of(new Listing("Expectations", table, "")));
   }
 
-  static Section failures(Study study) throws IOException {
+  static PageSection failures(Study study) throws IOException {
     List<TrialFigures> failed = study.trials().filter(trial -> !trial.ok()).toList();
     List<TrialRecord> attempts = study.results().earlierAttempts();
     List<Listing> tables = new ArrayList<>();
@@ -66,10 +66,10 @@ final class RecordSections {
                 : " The logs of "
                     + Wording.count(attempts.size(), "earlier attempt")
                     + " are kept.");
-    return new Section("Failed trials", List.of(words), List.of(), tables);
+    return new PageSection("Failed trials", List.of(words), List.of(), tables);
   }
 
-  static Section provenance(Study study) {
+  static PageSection provenance(Study study) {
     Manifest manifest = study.results().manifest();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("kind", study.kind() + ": " + meaning(manifest));
@@ -86,7 +86,7 @@ final class RecordSections {
       facts.put("measured by", "eacc " + Wording.list(List.copyOf(study.toolVersions())));
     }
     facts.put("results format", String.valueOf(manifest.format()));
-    return new Section(
+    return new PageSection(
         "Provenance",
         List.of(),
         List.of(),

@@ -113,7 +113,7 @@ final class Simulation {
                 spec,
                 device,
                 shape,
-                new EmptyCargo(shape),
+                new SizeOnlyPackets(shape),
                 ports.get(device),
                 feedback,
                 log(device)));

@@ -6,7 +6,7 @@ import eacc.analysis.chart.Axis;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
-import eacc.analysis.report.Verdict.State;
+import eacc.analysis.report.ExpectationCheck.State;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Runs;
 import eacc.analysis.results.Status;
@@ -46,7 +46,9 @@ class FindingTest {
     assertThat(Finding.of(study).headline())
         .isEqualTo("eacc delivered 1.50 Mbps where no-cooperation delivered nothing.");
     assertThat(Finding.of(study).caveats()).singleElement().asString().contains("no interval");
-    assertThat(Verdict.all(study)).extracting(Verdict::state).containsExactly(State.MET);
+    assertThat(ExpectationCheck.all(study))
+        .extracting(ExpectationCheck::state)
+        .containsExactly(State.MET);
   }
 
   @Test
@@ -70,7 +72,9 @@ class FindingTest {
             "eacc beat cooperation in 2 of 3 settings and lost in 1, leading by up to 2.00 Mbps");
     assertThat(Finding.of(study).details().get(0))
         .contains("Furthest behind with channel rate 30 Mbps");
-    assertThat(Verdict.all(study)).extracting(Verdict::state).containsExactly(State.MET);
+    assertThat(ExpectationCheck.all(study))
+        .extracting(ExpectationCheck::state)
+        .containsExactly(State.MET);
     Axis axis = study.design().main().axis();
     assertThat(axis.label()).isEqualTo("Channel rate (Mbps)");
     assertThat(axis.ticks()).extracting(Axis.Tick::value).containsExactly(0.5, 2.0, 30.0);
@@ -80,8 +84,8 @@ class FindingTest {
   void aGainOfNothingOverNothingAndAnExpectationThatSelectsNothingAreNotMet() throws IOException {
     Expectation nowhere = new Expectation("eacc", Map.of("helpers", "7"), null, 0.0, null);
 
-    assertThat(Verdict.all(study(Runs.duel(1, GAIN, nowhere), id -> 0)))
-        .extracting(Verdict::state)
+    assertThat(ExpectationCheck.all(study(Runs.duel(1, GAIN, nowhere), id -> 0)))
+        .extracting(ExpectationCheck::state)
         .containsExactly(State.NOT_MET, State.NOT_MET);
   }
 

@@ -1,7 +1,7 @@
 package eacc.cli.network;
 
-import eacc.cli.group.Radio;
-import eacc.cli.session.Parallel;
+import eacc.cli.device.session.Parallel;
+import eacc.cli.network.group.Radio;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
@@ -16,7 +16,7 @@ final class GroupFormation {
   private GroupFormation() {}
 
   /** Returns each member's address in the new group, by name. */
-  static Map<String, String> form(Node owner, List<Node> clients) throws IOException {
+  static Map<String, String> form(LiveDevice owner, List<LiveDevice> clients) throws IOException {
     boolean phones = clients.stream().anyMatch(client -> client.device().access().adb() != null);
     // Every radio first, so that a device that cannot join is refused before anything changes.
     List<Radio> radios = Parallel.map(clients, client -> client.radio(true, phones));

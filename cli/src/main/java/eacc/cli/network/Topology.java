@@ -1,8 +1,8 @@
 package eacc.cli.network;
 
-import eacc.cli.failure.UnavailableException;
-import eacc.cli.session.Causes;
-import eacc.cli.session.Parallel;
+import eacc.cli.device.UnavailableException;
+import eacc.cli.device.session.Causes;
+import eacc.cli.device.session.Parallel;
 import eacc.runner.control.Message;
 import java.io.IOException;
 import java.nio.channels.SocketChannel;
@@ -22,21 +22,21 @@ public final class Topology {
   private static final int GROUP_PROBES = 3;
 
   private final Layout layout;
-  private final Map<String, Node> nodes;
+  private final Map<String, LiveDevice> nodes;
   private final Set<Pair> pairs;
   private final Map<String, String> groupAddresses = new ConcurrentHashMap<>();
   private final Map<String, List<InterfaceAddress>> interfaces = new ConcurrentHashMap<>();
   private final Map<String, Integer> ports = new ConcurrentHashMap<>();
   private final Map<Pair, String> routes = new ConcurrentHashMap<>();
 
-  private Topology(Layout layout, Map<String, Node> nodes, Set<Pair> pairs) {
+  private Topology(Layout layout, Map<String, LiveDevice> nodes, Set<Pair> pairs) {
     this.layout = layout;
     this.nodes = nodes;
     this.pairs = pairs;
   }
 
   /** Forms the group if there is to be one, opens the data ports and probes every pair. */
-  public static Topology build(Layout layout, Map<String, Node> nodes, Set<Pair> pairs)
+  public static Topology build(Layout layout, Map<String, LiveDevice> nodes, Set<Pair> pairs)
       throws IOException {
     Topology topology = new Topology(layout, nodes, pairs);
     if (layout.owner() != null) {
@@ -85,14 +85,14 @@ public final class Topology {
   }
 
   private void formGroup(String owner) throws IOException {
-    List<Node> clients =
+    List<LiveDevice> clients =
         nodes.values().stream()
             .filter(node -> !node.name().equals(owner) && !node.name().equals(layout.outsider()))
             .toList();
     groupAddresses.putAll(GroupFormation.form(node(owner), clients));
   }
 
-  private void learnAddresses(Node node) throws IOException {
+  private void learnAddresses(LiveDevice node) throws IOException {
     String list = node.session().request(new Message("addresses")).text("list");
     interfaces.put(node.name(), InterfaceAddress.parse(list));
   }
@@ -111,7 +111,7 @@ public final class Topology {
   }
 
   /** On the one address that is needed, where there is only one. */
-  private void listen(Node node) throws IOException {
+  private void listen(LiveDevice node) throws IOException {
     List<String> wanted =
         pairs.stream()
             .filter(pair -> pair.listener().equals(node.name()))
@@ -131,12 +131,12 @@ public final class Topology {
     }
   }
 
-  private void listen(Node node, String address) throws IOException {
+  private void listen(LiveDevice node, String address) throws IOException {
     Message listen = new Message("listen").with("address", address);
     ports.put(node.name(), node.session().request(listen).port());
   }
 
-  private void probeFrom(Node node) throws IOException {
+  private void probeFrom(LiveDevice node) throws IOException {
     if (layout.way() == Layout.Way.RELAY) {
       if (!node.device().access().virtual()) {
         connect(node.name()).close();
@@ -188,7 +188,7 @@ public final class Topology {
                     + " an \"address\", or set \"join: relay\"."));
   }
 
-  private Node node(String name) {
+  private LiveDevice node(String name) {
     return Objects.requireNonNull(nodes.get(name));
   }
 }

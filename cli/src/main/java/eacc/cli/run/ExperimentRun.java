@@ -8,7 +8,7 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Manifest;
 import eacc.analysis.results.ResultsWriter;
 import eacc.analysis.results.TrialId;
-import eacc.cli.session.RunnerSession;
+import eacc.cli.device.session.RunnerSession;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,13 +20,13 @@ import java.util.Map;
 
 /** One experiment, from taking its results folder to saving its last trial. */
 public final class ExperimentRun implements Closeable {
-  private final Ledger ledger;
+  private final TrialStore store;
   private final RunSettings settings;
   private final PrintWriter err;
   private boolean begun;
 
-  private ExperimentRun(Ledger ledger, RunSettings settings, PrintWriter err) {
-    this.ledger = ledger;
+  private ExperimentRun(TrialStore store, RunSettings settings, PrintWriter err) {
+    this.store = store;
     this.settings = settings;
     this.err = err;
   }
@@ -38,11 +38,11 @@ public final class ExperimentRun implements Closeable {
     Manifest manifest = Manifest.of(experiment, kind, settings.shard(), settings.version());
     ResultsWriter writer =
         ResultsWriter.open(folder, manifest, RunnerSession.describeOwner(purpose(experiment)));
-    return new ExperimentRun(new Ledger(experiment, folder, writer), settings, err);
+    return new ExperimentRun(new TrialStore(experiment, folder, writer), settings, err);
   }
 
   public Path folder() {
-    return ledger.folder();
+    return store.folder();
   }
 
   /** Whether the folder may hold trials to report: false if the run failed before its first. */
@@ -52,47 +52,47 @@ public final class ExperimentRun implements Closeable {
 
   /** Runs the trials that the folder lacks. */
   public void complete() throws IOException {
-    Experiment experiment = ledger.experiment();
+    Experiment experiment = store.experiment();
     List<TrialId> all =
         Schedule.of(experiment.conditions().size(), experiment.seeds(), settings.shard());
-    List<TrialId> pending = ledger.pending(all, err::println);
+    List<TrialId> pending = store.pending(all, err::println);
     int done = all.size() - pending.size();
-    err.println(experiment.name() + ": " + outlook(done, all.size()) + ", in " + ledger.folder());
+    err.println(experiment.name() + ": " + outlook(done, all.size()) + ", in " + store.folder());
     if (pending.isEmpty()) {
       begun = true;
       return;
     }
     Duration ahead =
         pending.stream()
-            .map(id -> ledger.condition(id).duration())
+            .map(id -> store.condition(id).duration())
             .reduce(Duration.ZERO, Duration::plus);
     TimeLeft timeLeft = new TimeLeft(ahead, !settings.simulate());
     if (settings.simulate()) {
       begun = true;
       try (Progress progress = new Progress(err, experiment.name(), done, all.size(), timeLeft)) {
-        new SimulatedRun(ledger, progress, timeLeft).run(pending);
+        new SimulatedRun(store, progress, timeLeft).run(pending);
       }
       return;
     }
-    ledger.requireRoom(pending.get(0));
+    store.requireRoom(pending.get(0));
     List<Condition> conditions =
         pending.stream()
             .map(TrialId::condition)
             .distinct()
             .map(experiment.conditions()::get)
             .toList();
-    try (Rig rig = Rig.open(used(conditions), purpose(experiment), err::println)) {
-      connect(rig, conditions);
+    try (LiveTestbed live = LiveTestbed.open(used(conditions), purpose(experiment), err::println)) {
+      connect(live, conditions);
       begun = true;
       try (Progress progress = new Progress(err, experiment.name(), done, all.size(), timeLeft)) {
-        new LiveRun(rig, ledger, progress, timeLeft, settings.patience()).run(pending);
+        new LiveRun(live, store, progress, timeLeft, settings.patience()).run(pending);
       }
     }
   }
 
   @Override
   public void close() throws IOException {
-    ledger.writer().close();
+    store.writer().close();
   }
 
   /** Real only if no figure of the experiment rests on a virtual device, pacing or shaping. */
@@ -103,20 +103,20 @@ public final class ExperimentRun implements Closeable {
     return emulated ? Kind.EMULATED : Kind.REAL;
   }
 
-  private void connect(Rig rig, List<Condition> conditions) throws IOException {
-    Map<String, DeviceInfo> known = new LinkedHashMap<>(ledger.writer().manifest().devices());
-    known.putAll(rig.info());
-    ledger.writer().describe(kind(ledger.experiment(), known), rig.info());
-    rig.connect(conditions);
-    if (!rig.addresses().isEmpty()) {
-      err.println("The devices reach " + String.join(", ", rig.addresses()) + ".");
+  private void connect(LiveTestbed live, List<Condition> conditions) throws IOException {
+    Map<String, DeviceInfo> known = new LinkedHashMap<>(store.writer().manifest().devices());
+    known.putAll(live.info());
+    store.writer().describe(kind(store.experiment(), known), live.info());
+    live.connect(conditions);
+    if (!live.addresses().isEmpty()) {
+      err.println("The devices reach " + String.join(", ", live.addresses()) + ".");
     }
   }
 
   /** A helper that no remaining trial uses need not be there. */
   private Testbed used(List<Condition> conditions) {
     int helpers = conditions.stream().mapToInt(Condition::helpers).max().orElse(0);
-    return ledger.experiment().testbed().withHelpers(helpers);
+    return store.experiment().testbed().withHelpers(helpers);
   }
 
   private String outlook(int done, int total) {

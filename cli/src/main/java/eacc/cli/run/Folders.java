@@ -2,7 +2,7 @@ package eacc.cli.run;
 
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Shard;
-import eacc.cli.failure.BadInputException;
+import eacc.cli.config.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

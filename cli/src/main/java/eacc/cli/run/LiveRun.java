@@ -5,9 +5,9 @@ import eacc.analysis.model.Gates;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
-import eacc.cli.failure.UnavailableException;
-import eacc.cli.network.Node;
-import eacc.cli.session.Causes;
+import eacc.cli.device.UnavailableException;
+import eacc.cli.device.session.Causes;
+import eacc.cli.network.LiveDevice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,33 +21,34 @@ final class LiveRun {
   private static final long GATE_POLL_MILLIS = 2000;
   private static final Duration LOOK_AGAIN = Duration.ofMinutes(1);
 
-  private final Rig rig;
-  private final Ledger ledger;
+  private final LiveTestbed live;
+  private final TrialStore store;
   private final Progress progress;
   private final TimeLeft timeLeft;
   private final Duration patience;
-  private final Gatekeeper gatekeeper;
+  private final BatteryGates batteryGates;
 
   /** Devices whose time to return has run out. Trials that need one are passed over. */
-  private final Set<Node> absent = new HashSet<>();
+  private final Set<LiveDevice> absent = new HashSet<>();
 
   private long lastLookNanos;
   private String absence = "";
 
-  LiveRun(Rig rig, Ledger ledger, Progress progress, TimeLeft timeLeft, Duration patience) {
-    this.rig = rig;
-    this.ledger = ledger;
+  LiveRun(
+      LiveTestbed live, TrialStore store, Progress progress, TimeLeft timeLeft, Duration patience) {
+    this.live = live;
+    this.store = store;
     this.progress = progress;
     this.timeLeft = timeLeft;
     this.patience = patience;
-    gatekeeper = new Gatekeeper(ledger.experiment().gates(), progress::say);
+    batteryGates = new BatteryGates(store.experiment().gates(), progress::say);
   }
 
   void run(List<TrialId> trials) throws IOException {
     int passedOver = 0;
     for (TrialId id : trials) {
       if (!run(id)) {
-        timeLeft.drop(ledger.condition(id).duration());
+        timeLeft.drop(store.condition(id).duration());
         passedOver++;
       }
     }
@@ -63,22 +64,22 @@ final class LiveRun {
 
   /** Returns false if its devices are not there. */
   private boolean run(TrialId id) throws IOException {
-    Condition condition = ledger.condition(id);
-    Path keepIn = ledger.experiment().keepFiles() ? ledger.writer().scratch() : null;
-    for (int retries = ledger.experiment().retries(); ; retries--) {
-      ledger.requireRoom(id);
+    Condition condition = store.condition(id);
+    Path keepIn = store.experiment().keepFiles() ? store.writer().scratch() : null;
+    for (int retries = store.experiment().retries(); ; retries--) {
+      store.requireRoom(id);
       if (!ready(condition)) {
         return false;
       }
       long began = System.nanoTime();
-      Attempt attempt = rig.attempt(condition, id.seed(), keepIn);
-      String outcome = ledger.describe(id) + ": " + attempt.status().label();
-      if (retries > 0 && Verdict.worthRetrying(attempt.status())) {
-        Path kept = ledger.saveFailedAttempt(id, attempt);
+      Attempt attempt = live.attempt(condition, id.seed(), keepIn);
+      String outcome = store.describe(id) + ": " + attempt.status().label();
+      if (retries > 0 && TrialEnding.worthRetrying(attempt.status())) {
+        Path kept = store.saveFailedAttempt(id, attempt);
         progress.say(outcome + ": " + attempt.detail() + "\n  Trying again. Logs: " + kept);
         continue;
       }
-      ledger.save(id, attempt);
+      store.save(id, attempt);
       if (attempt.status() == Status.OK) {
         timeLeft.finished(condition.duration(), since(began));
       } else {
@@ -92,12 +93,12 @@ final class LiveRun {
 
   /** Waits for the devices, and then for their gates. */
   private boolean ready(Condition condition) throws IOException {
-    Gates gates = ledger.experiment().gates();
+    Gates gates = store.experiment().gates();
     long began = System.nanoTime();
     for (boolean told = false; present(condition); told = true) {
       String objections;
       try {
-        objections = String.join("; ", gatekeeper.objections(rig.nodes(condition)));
+        objections = String.join("; ", batteryGates.objections(live.nodes(condition)));
       } catch (IOException e) {
         objections = Causes.describe(e);
       }
@@ -122,7 +123,7 @@ final class LiveRun {
   }
 
   private boolean present(Condition condition) throws IOException {
-    List<Node> nodes = rig.nodes(condition);
+    List<LiveDevice> nodes = live.nodes(condition);
     boolean givenUp = nodes.stream().anyMatch(absent::contains);
     if (givenUp && since(lastLookNanos).compareTo(LOOK_AGAIN) < 0) {
       return false;
@@ -130,7 +131,7 @@ final class LiveRun {
     long began = System.nanoTime();
     for (boolean waited = false; ; waited = true) {
       try {
-        rig.restore(condition);
+        live.restore(condition);
         nodes.forEach(absent::remove);
         if (waited || givenUp) {
           progress.say("The devices are back.");
@@ -152,10 +153,10 @@ final class LiveRun {
   }
 
   /** If all the devices answer, it is their network that is gone. */
-  private void giveUp(List<Node> nodes) {
-    List<Node> lost = nodes.stream().filter(node -> !node.alive()).toList();
+  private void giveUp(List<LiveDevice> nodes) {
+    List<LiveDevice> lost = nodes.stream().filter(node -> !node.alive()).toList();
     if (absent.addAll(lost.isEmpty() ? nodes : lost) && !lost.isEmpty()) {
-      List<String> names = lost.stream().map(Node::name).toList();
+      List<String> names = lost.stream().map(LiveDevice::name).toList();
       progress.say("Passing over the trials that need " + String.join(" or ", names) + ".");
     }
     lastLookNanos = System.nanoTime();

@@ -7,13 +7,13 @@ import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.ClockOffset;
 import eacc.analysis.results.Status;
-import eacc.cli.network.Node;
+import eacc.cli.device.session.Causes;
+import eacc.cli.device.session.Parallel;
+import eacc.cli.device.session.RunnerSession;
+import eacc.cli.network.LiveDevice;
 import eacc.cli.network.Pair;
 import eacc.cli.network.Topology;
-import eacc.cli.relay.Relay;
-import eacc.cli.session.Causes;
-import eacc.cli.session.Parallel;
-import eacc.cli.session.RunnerSession;
+import eacc.cli.network.relay.Relay;
 import eacc.runner.control.Message;
 import eacc.runner.trial.SpecFormat;
 import eacc.runner.trial.TrialSpec;
@@ -38,32 +38,36 @@ final class LiveTrial {
 
   private final Condition condition;
   private final long seed;
-  private final List<Node> nodes;
-  private final Node source;
+  private final List<LiveDevice> nodes;
+  private final LiveDevice source;
   private final Topology topology;
   private final InputFiles inputs;
-  private final Harvest harvest;
+  private final TrialCollector collector;
   private final Map<String, ClockOffset> clocks = new LinkedHashMap<>();
   private Map<String, String> hashes = Map.of();
   private @Nullable Relay relay;
   private @Nullable TrialWatch watch;
 
   LiveTrial(
-      Condition condition, long seed, List<Node> nodes, Topology topology, InputFiles inputs) {
+      Condition condition,
+      long seed,
+      List<LiveDevice> nodes,
+      Topology topology,
+      InputFiles inputs) {
     this.condition = condition;
     this.seed = seed;
     this.nodes = nodes;
     this.topology = topology;
     this.inputs = inputs;
     source = nodes.get(condition.testbed().devices().indexOf(condition.testbed().source()));
-    harvest = new Harvest(nodes);
+    collector = new TrialCollector(nodes);
   }
 
   /** Throws only after Ctrl-C, which ends virtual devices too and must not count against them. */
   Attempt run(@Nullable Path keepIn) throws IOException {
-    Verdict verdict;
+    TrialEnding verdict;
     try {
-      verdict = orFailure(Verdict.OK, this::play);
+      verdict = orFailure(TrialEnding.OK, this::play);
       verdict = orFailure(verdict, this::stop);
     } finally {
       if (relay != null) {
@@ -75,40 +79,40 @@ final class LiveTrial {
       verdict = orFailure(verdict, () -> collect(watched, keepIn));
     }
     Map<String, String> diagnostics = Map.of();
-    if (Verdict.worthRetrying(verdict.status())) {
+    if (TrialEnding.worthRetrying(verdict.status())) {
       // A device's death shows first as the failure of something else.
       Interruption.pause(SETTLE.toMillis());
       String loss = loss();
-      verdict = loss == null ? verdict : new Verdict(Status.DEVICE_LOST, loss);
-      diagnostics = harvest.diagnostics();
+      verdict = loss == null ? verdict : new TrialEnding(Status.DEVICE_LOST, loss);
+      diagnostics = collector.diagnostics();
       inputs.distrust();
     }
     return new Attempt(
         verdict.status(),
         verdict.detail(),
-        harvest.logs(),
+        collector.logs(),
         clocks,
         diagnostics,
-        harvest.received());
+        collector.received());
   }
 
   private interface Stage {
-    Verdict run() throws IOException;
+    TrialEnding run() throws IOException;
   }
 
   /** Runs a stage whatever came before it, and returns the first failure. */
-  private static Verdict orFailure(Verdict before, Stage stage) throws IOException {
-    Verdict next;
+  private static TrialEnding orFailure(TrialEnding before, Stage stage) throws IOException {
+    TrialEnding next;
     try {
       next = stage.run();
     } catch (IOException e) {
-      next = new Verdict(Status.ERROR, Causes.describe(e).replace("\n", "; "));
+      next = new TrialEnding(Status.ERROR, Causes.describe(e).replace("\n", "; "));
     }
     Interruption.check();
     return before.status() == Status.OK ? next : before;
   }
 
-  private Verdict play() throws IOException {
+  private TrialEnding play() throws IOException {
     TrialSpec spec = TrialSpecs.of(condition, seed);
     byte[] random = new byte[TOKEN_BYTES];
     RANDOM.nextBytes(random);
@@ -173,12 +177,12 @@ final class LiveTrial {
   }
 
   /** The source first, so that it sends nothing to a device that has stopped. */
-  private Verdict stop() throws IOException {
-    Verdict first = orFailure(Verdict.OK, () -> stop(List.of(source)));
+  private TrialEnding stop() throws IOException {
+    TrialEnding first = orFailure(TrialEnding.OK, () -> stop(List.of(source)));
     return orFailure(first, () -> stop(nodes.stream().filter(n -> !n.equals(source)).toList()));
   }
 
-  private Verdict stop(List<Node> some) throws IOException {
+  private TrialEnding stop(List<LiveDevice> some) throws IOException {
     Parallel.each(
         some,
         node -> {
@@ -191,25 +195,25 @@ final class LiveTrial {
           }
         });
     String loss = loss();
-    return loss == null ? Verdict.OK : new Verdict(Status.DEVICE_LOST, loss);
+    return loss == null ? TrialEnding.OK : new TrialEnding(Status.DEVICE_LOST, loss);
   }
 
-  private Verdict collect(TrialWatch watched, @Nullable Path keepIn) throws IOException {
-    harvest.pullLogs();
+  private TrialEnding collect(TrialWatch watched, @Nullable Path keepIn) throws IOException {
+    collector.pullLogs();
     if (keepIn != null) {
-      harvest.pullFiles(condition.files(), keepIn);
+      collector.pullFiles(condition.files(), keepIn);
     }
-    for (Node node : nodes) {
+    for (LiveDevice node : nodes) {
       if (condition.files().containsKey(node.name()) && node.alive()) {
-        node.session().request(new Message("delete").with("file", Harvest.RECEIVED));
+        node.session().request(new Message("delete").with("file", TrialCollector.RECEIVED));
       }
     }
     // Some failures are told only as a runner stops.
     String failure = watched.failure(() -> null);
     if (failure != null) {
-      return new Verdict(Status.ERROR, failure);
+      return new TrialEnding(Status.ERROR, failure);
     }
-    return Verdict.of(condition, harvest.logs(), hashes, watched.killed());
+    return TrialEnding.of(condition, collector.logs(), hashes, watched.killed());
   }
 
   private @Nullable String loss() {
@@ -224,7 +228,7 @@ final class LiveTrial {
   }
 
   /** The source prepares every file, and a receiver hashes its own. */
-  private Duration patience(Node node) {
+  private Duration patience(LiveDevice node) {
     InputFile own = condition.files().get(node.name());
     return RunnerSession.patienceFor(
         node.equals(source)

@@ -5,7 +5,7 @@ import eacc.analysis.model.Event;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.simulation.Simulator;
-import eacc.cli.session.Parallel;
+import eacc.cli.device.session.Parallel;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,14 +23,14 @@ import java.util.stream.Collectors;
  * Simulates trials on all cores. Each depends on its seed alone, so their order changes nothing.
  */
 final class SimulatedRun {
-  private final Ledger ledger;
+  private final TrialStore store;
   private final Progress progress;
   private final TimeLeft timeLeft;
   private final ReadWriteLock saving = new ReentrantReadWriteLock();
   private final int cores = Runtime.getRuntime().availableProcessors();
 
-  SimulatedRun(Ledger ledger, Progress progress, TimeLeft timeLeft) {
-    this.ledger = ledger;
+  SimulatedRun(TrialStore store, Progress progress, TimeLeft timeLeft) {
+    this.store = store;
     this.progress = progress;
     this.timeLeft = timeLeft;
   }
@@ -59,19 +59,19 @@ final class SimulatedRun {
 
   private void simulate(TrialId id) throws IOException {
     long began = System.nanoTime();
-    Condition condition = ledger.condition(id);
+    Condition condition = store.condition(id);
     Map<String, List<LogEntry>> logs = Simulator.run(condition, id.seed());
     Set<String> killed =
         condition.events().stream()
             .filter(Event::kill)
             .map(Event::device)
             .collect(Collectors.toSet());
-    Verdict verdict = Verdict.of(condition, logs, Map.of(), killed);
+    TrialEnding verdict = TrialEnding.of(condition, logs, Map.of(), killed);
     if (!saving.readLock().tryLock()) {
       return;
     }
     try {
-      ledger.save(id, Attempt.of(verdict.status(), verdict.detail(), logs));
+      store.save(id, Attempt.of(verdict.status(), verdict.detail(), logs));
     } finally {
       saving.readLock().unlock();
     }

@@ -3,8 +3,8 @@ package eacc.cli.run;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.results.Status;
-import eacc.cli.network.Node;
-import eacc.cli.session.RunnerSession;
+import eacc.cli.device.session.RunnerSession;
+import eacc.cli.network.LiveDevice;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.HashSet;
@@ -26,20 +26,20 @@ final class TrialWatch {
   private static final Duration OVERTIME = RunnerSession.PATIENCE.plusSeconds(5);
 
   private final Condition condition;
-  private final List<Node> nodes;
+  private final List<LiveDevice> nodes;
   private final long startNanos;
   private final Set<String> killed = new HashSet<>();
   private final Set<String> lost = new HashSet<>();
   private @Nullable String firstLoss;
 
-  TrialWatch(Condition condition, List<Node> nodes, long startNanos) {
+  TrialWatch(Condition condition, List<LiveDevice> nodes, long startNanos) {
     this.condition = condition;
     this.nodes = nodes;
     this.startNanos = startNanos;
   }
 
   /** Returns when the devices should be stopped, with the trial's failure if it has one. */
-  Verdict await(Node source, Supplier<@Nullable String> relayFailure)
+  TrialEnding await(LiveDevice source, Supplier<@Nullable String> relayFailure)
       throws InterruptedIOException {
     Duration giveUp = condition.duration().plus(OVERTIME);
     String failure = null;
@@ -63,7 +63,7 @@ final class TrialWatch {
       if (now.compareTo(giveUp) > 0) {
         return source.session().done() || failure != null || !lost.isEmpty() || !source.alive()
             ? verdict(failure)
-            : new Verdict(Status.TIMEOUT, source.name() + " did not end the trial in time");
+            : new TrialEnding(Status.TIMEOUT, source.name() + " did not end the trial in time");
       }
     }
   }
@@ -79,15 +79,15 @@ final class TrialWatch {
     return firstLoss;
   }
 
-  private Verdict verdict(@Nullable String failure) {
+  private TrialEnding verdict(@Nullable String failure) {
     if (firstLoss != null) {
-      return new Verdict(Status.DEVICE_LOST, firstLoss);
+      return new TrialEnding(Status.DEVICE_LOST, firstLoss);
     }
-    return failure == null ? Verdict.OK : new Verdict(Status.ERROR, failure);
+    return failure == null ? TrialEnding.OK : new TrialEnding(Status.ERROR, failure);
   }
 
   private void noteLosses() {
-    for (Node node : nodes) {
+    for (LiveDevice node : nodes) {
       String loss = node.session().loss();
       if (loss == null || lost.contains(node.name()) || killed.contains(node.name())) {
         continue;
@@ -104,7 +104,7 @@ final class TrialWatch {
   }
 
   @Nullable String failure(Supplier<@Nullable String> relayFailure) {
-    for (Node node : nodes) {
+    for (LiveDevice node : nodes) {
       if (node.session().failure() != null) {
         return node.name() + ": " + node.session().failure();
       }

@@ -8,7 +8,7 @@ import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
-import eacc.cli.failure.UnavailableException;
+import eacc.cli.device.UnavailableException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -1,8 +1,8 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Experiment;
-import eacc.cli.input.ExperimentFile;
-import eacc.cli.input.Overrides;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Overrides;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

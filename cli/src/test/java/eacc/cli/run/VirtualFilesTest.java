@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eacc.analysis.model.Condition;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
-import eacc.cli.session.RunnerJar;
-import eacc.cli.session.Sha256;
+import eacc.cli.device.session.RunnerJar;
+import eacc.cli.device.session.Sha256;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,17 +22,18 @@ import org.junit.jupiter.api.io.TempDir;
 class VirtualFilesTest {
   @TempDir private static Path folder;
   private static Path original;
-  private static Rig rig;
+  private static LiveTestbed live;
 
   @BeforeAll
   static void startDevices() throws IOException {
     original = Files.copy(RunnerJar.bundled().path(), folder.resolve("real.jar"));
-    rig = Rig.open(condition("real.jar", "80%", "").testbed(), "test", System.err::println);
+    live =
+        LiveTestbed.open(condition("real.jar", "80%", "").testbed(), "test", System.err::println);
   }
 
   @AfterAll
   static void stopDevices() {
-    rig.close();
+    live.close();
   }
 
   @Test
@@ -47,8 +48,8 @@ class VirtualFilesTest {
   @Test
   void aFileSurvivesTheKillingOfAHelpersProcessButTheTrialCountsAsFailed() throws IOException {
     Condition condition = condition("real.jar", "80%", "");
-    rig.restore(condition);
-    Path arriving = Path.of(rig.nodes(condition).get(1).transport().directory(), "received.bin");
+    live.restore(condition);
+    Path arriving = Path.of(live.nodes(condition).get(1).transport().directory(), "received.bin");
     ProcessHandle helper = runner(condition, 2);
     CompletableFuture<Void> killing =
         CompletableFuture.runAsync(
@@ -60,7 +61,7 @@ class VirtualFilesTest {
               helper.destroyForcibly();
             });
 
-    Attempt attempt = rig.attempt(condition, 1, folder);
+    Attempt attempt = live.attempt(condition, 1, folder);
 
     assertThat(killing).isDone();
     assertThat(attempt.status()).isEqualTo(Status.DEVICE_LOST);
@@ -73,10 +74,10 @@ class VirtualFilesTest {
   void aScriptedKillEndsTheProcessAndTheTrialStaysGood() throws IOException {
     Condition condition =
         condition("real.jar", "80%", "events: [{at: 300ms, device: h1, kill: true}]\n");
-    rig.restore(condition);
+    live.restore(condition);
     ProcessHandle helper = runner(condition, 2);
 
-    Attempt attempt = rig.attempt(condition, 1, folder);
+    Attempt attempt = live.attempt(condition, 1, folder);
 
     assertThat(helper.isAlive()).isFalse();
     assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
@@ -100,7 +101,7 @@ class VirtualFilesTest {
     Path file = Files.writeString(folder.resolve("note"), "the original");
     Condition condition = condition("note", "80%", "");
     assertThat(run(condition).status()).isEqualTo(Status.OK);
-    Path copy = Path.of(rig.nodes(condition).get(0).transport().directory(), "input-0");
+    Path copy = Path.of(live.nodes(condition).get(0).transport().directory(), "input-0");
     Files.writeString(copy, "the 0riginal");
 
     assertThat(run(condition).status()).isEqualTo(Status.CORRUPT);
@@ -115,12 +116,12 @@ class VirtualFilesTest {
   }
 
   private static Attempt run(Condition condition) throws IOException {
-    rig.restore(condition);
-    return rig.attempt(condition, 1, folder);
+    live.restore(condition);
+    return live.attempt(condition, 1, folder);
   }
 
   private static ProcessHandle runner(Condition condition, int node) throws IOException {
-    String directory = rig.nodes(condition).get(node).transport().directory();
+    String directory = live.nodes(condition).get(node).transport().directory();
     return ProcessHandle.current()
         .children()
         .filter(child -> child.info().commandLine().orElse("").endsWith(directory))
@@ -129,10 +130,10 @@ class VirtualFilesTest {
   }
 
   private static LogEntry.Delivery delivery(Attempt attempt) {
-    return Verdict.last(attempt.logs().get("r1"), LogEntry.Delivery.class).orElseThrow();
+    return TrialEnding.last(attempt.logs().get("r1"), LogEntry.Delivery.class).orElseThrow();
   }
 
   private static LogEntry.Supply supply(Attempt attempt) {
-    return Verdict.last(attempt.logs().get("source"), LogEntry.Supply.class).orElseThrow();
+    return TrialEnding.last(attempt.logs().get("source"), LogEntry.Supply.class).orElseThrow();
   }
 }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import eacc.analysis.model.Condition;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
-import eacc.cli.session.Parallel;
+import eacc.cli.device.session.Parallel;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -65,12 +65,12 @@ class VirtualRatesTest {
 
   private static double rate(Condition condition) throws IOException {
     List<String> warnings = new ArrayList<>();
-    try (Rig rig = Rig.open(condition.testbed(), "test", warnings::add)) {
-      Attempt attempt = rig.run(condition, 1);
+    try (LiveTestbed live = LiveTestbed.open(condition.testbed(), "test", warnings::add)) {
+      Attempt attempt = live.run(condition, 1);
       assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
       assertThat(warnings).isEmpty();
       LogEntry.Delivery delivery =
-          Verdict.last(attempt.logs().get("r1"), LogEntry.Delivery.class).orElseThrow();
+          TrialEnding.last(attempt.logs().get("r1"), LogEntry.Delivery.class).orElseThrow();
       return 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
     }
   }

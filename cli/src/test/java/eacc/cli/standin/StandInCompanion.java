@@ -1,7 +1,7 @@
 package eacc.cli.standin;
 
 import eacc.cli.Programs;
-import eacc.cli.companion.Companion;
+import eacc.cli.network.group.companion.Companion;
 import eacc.companion.control.Server;
 import eacc.runner.control.Message;
 import java.io.File;

@@ -93,7 +93,7 @@ final class AndroidHandset implements Handset {
 
   @Override
   public Message battery() {
-    return Battery.read(context);
+    return BatteryReader.read(context);
   }
 
   @Override

@@ -20,7 +20,7 @@ public class BatteryTest extends OnAndroid {
             .putExtra(BatteryManager.EXTRA_VOLTAGE, 3912)
             .putExtra(BatteryManager.EXTRA_TEMPERATURE, 287)
             .putExtra(BatteryManager.EXTRA_PLUGGED, BatteryManager.BATTERY_PLUGGED_USB));
-    assertThat(Battery.read(context))
+    assertThat(BatteryReader.read(context))
         .hasToString(
             "battery percent=80.5 mv=3912 current=312 charge=2150000 celsius=28.7 power=usb");
   }
@@ -28,7 +28,7 @@ public class BatteryTest extends OnAndroid {
   @Test
   public void whatThePhoneDoesNotSupportIsAbsent() {
     properties(Integer.MIN_VALUE, 0);
-    assertThat(Battery.read(context)).hasToString("battery");
+    assertThat(BatteryReader.read(context)).hasToString("battery");
   }
 
   private void properties(int current, int charge) {

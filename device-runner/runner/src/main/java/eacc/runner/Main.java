@@ -1,6 +1,6 @@
 package eacc.runner;
 
-import eacc.runner.host.Conversation;
+import eacc.runner.host.HostConversation;
 import java.io.File;
 
 /** Runs until its input closes. The one argument is the folder that it may use. */
@@ -13,6 +13,6 @@ public final class Main {
       System.exit(2);
     }
     // Android's runtime does not end when main returns.
-    System.exit(new Conversation(new File(arguments[0]), System.in, System.out).run());
+    System.exit(new HostConversation(new File(arguments[0]), System.in, System.out).run());
   }
 }

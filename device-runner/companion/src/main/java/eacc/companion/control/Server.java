@@ -14,22 +14,22 @@ public final class Server {
 
   private final Handset handset;
   private final int silenceMillis;
-  private final Door door;
+  private final ControlPort controlPort;
 
   /** Opens the control port. */
   public Server(Handset handset, String token, int silenceMillis) throws IOException {
     this.handset = handset;
     this.silenceMillis = silenceMillis;
-    door = new Door(token);
+    controlPort = new ControlPort(token);
   }
 
   public int port() {
-    return door.port();
+    return controlPort.port();
   }
 
   /** Serves the host until it says {@code end}, hangs up or falls silent. */
   public void run() throws InterruptedException {
-    try (Socket host = door.admit(silenceMillis);
+    try (Socket host = controlPort.admit(silenceMillis);
         GaugePort gauge = GaugePort.open(handset)) {
       if (host == null) {
         return;

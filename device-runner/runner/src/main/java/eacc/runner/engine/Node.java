@@ -27,7 +27,7 @@ public abstract class Node {
   final Policy policy;
   final Outlet outlet;
   final Log log;
-  final Battery battery;
+  final BatteryLevel battery;
 
   private final ArrayDeque<TrialSpec.Change> script = new ArrayDeque<>();
   private long nextSlot;
@@ -46,7 +46,7 @@ public abstract class Node {
     this.log = log;
     parameters = spec.parameters().grouped(shape.packets());
     policy = Policies.create(spec.policy(), parameters, spec.seed());
-    battery = new Battery(spec.nodes().get(self));
+    battery = new BatteryLevel(spec.nodes().get(self));
     nextSample = parameters.sampleMicros();
     for (TrialSpec.Change change : spec.changes()) {
       if (change.node() == self) {

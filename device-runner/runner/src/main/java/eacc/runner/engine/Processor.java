@@ -14,7 +14,7 @@ final class Processor {
 
   private static final long GRACE_MICROS = 200_000;
 
-  private final Cargo cargo;
+  private final PacketStore store;
   private final int packetBits;
   private final long longestLagMicros;
   private double microsPerPacket;
@@ -24,9 +24,9 @@ final class Processor {
   private long pacedRealMicros;
   private long packets;
 
-  Processor(Cargo cargo, Shape shape, long slotMicros, @Nullable Double bitsPerSecond) {
+  Processor(PacketStore store, Shape shape, long slotMicros, @Nullable Double bitsPerSecond) {
     longestLagMicros = slotMicros + Node.CATCH_UP_MICROS;
-    this.cargo = cargo;
+    this.store = store;
     packetBits = 8 * shape.inputBytes();
     if (bitsPerSecond != null) {
       pace(bitsPerSecond);
@@ -47,17 +47,17 @@ final class Processor {
         microsPerPacket == 0
             ? limit
             : Math.min(limit, (long) ((until - freeAt) / microsPerPacket + 1e-9));
-    long realBefore = cargo.busyMicros();
+    long realBefore = store.busyMicros();
     long done = 0;
     while (done < due && !from.isEmpty()) {
       int wanted = from.run(due - done);
-      int count = cargo.process(flow, from.first(), wanted);
+      int count = store.process(flow, from.first(), wanted);
       done += from.moveTo(to, count);
       if (count < wanted) {
         break;
       }
     }
-    long real = cargo.busyMicros() - realBefore;
+    long real = store.busyMicros() - realBefore;
     packets += done;
     if (microsPerPacket == 0) {
       busyMicros += real;

@@ -33,8 +33,8 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     boolean gone;
   }
 
-  private final Supply[] supplies;
-  private final Path[] paths;
+  private final FlowQueue[] supplies;
+  private final PathAccount[] paths;
   private final Peer[] peers;
   private final boolean[] served;
   private final Set<String> lost = new LinkedHashSet<>();
@@ -44,13 +44,13 @@ public final class SourceNode extends Node implements SourceView, Feedback {
   /** Takes the number of packets in each flow's input, which is {@code MAX_VALUE} if endless. */
   public SourceNode(TrialSpec spec, Shape shape, long[] packets, Outlet outlet, Log log) {
     super(spec, spec.source(), shape, outlet, log);
-    supplies = new Supply[packets.length];
+    supplies = new FlowQueue[packets.length];
     served = new boolean[packets.length];
     for (int flow = 0; flow < packets.length; flow++) {
-      supplies[flow] = new Supply(packets[flow]);
+      supplies[flow] = new FlowQueue(packets[flow]);
     }
     peers = new Peer[spec.nodes().size()];
-    List<Path> all = new ArrayList<>();
+    List<PathAccount> all = new ArrayList<>();
     for (int device = 0; device < peers.length; device++) {
       peers[device] = new Peer();
       TrialSpec.Member member = spec.nodes().get(device);
@@ -60,7 +60,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
         if (member.linked() && (device == receiver || helps)) {
           peers[device].paths.add(all.size());
           all.add(
-              new Path(
+              new PathAccount(
                   device,
                   flow,
                   device == receiver,
@@ -68,7 +68,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
         }
       }
     }
-    paths = all.toArray(new Path[0]);
+    paths = all.toArray(new PathAccount[0]);
   }
 
   /** Sets the time of the feedback that follows. */
@@ -99,7 +99,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     if (index < 0 || count > paths[index].sendTimes.size()) {
       throw new IllegalArgumentException("an acknowledgement of packets that were never sent");
     }
-    Path path = paths[index];
+    PathAccount path = paths[index];
     long left = count;
     while (left > 0) {
       int run = path.sendTimes.run(left);
@@ -118,7 +118,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     peer.silent = false;
     peer.credited = credited;
     for (int i = 0; i < peer.paths.size(); i++) {
-      Path path = paths[peer.paths.get(i)];
+      PathAccount path = paths[peer.paths.get(i)];
       path.reported = unprocessed[path.flow];
     }
   }
@@ -213,7 +213,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
       served[paths[index].flow] |= ready(index);
     }
     for (int index = 0; index < paths.length; index++) {
-      Path path = paths[index];
+      PathAccount path = paths[index];
       // Packets stay where they are while no other path could do better.
       if (path.holdsPackets()
           && served[path.flow]
@@ -230,7 +230,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
       arrivalsOwed += rate * parameters.slotMicros() / 8e6 / shape.inputBytes();
       long whole = (long) arrivalsOwed;
       arrivalsOwed -= whole;
-      for (Supply supply : supplies) {
+      for (FlowQueue supply : supplies) {
         supply.admit(whole, now);
       }
     }
@@ -239,7 +239,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
   @Override
   LogEntry.QueueSample queues(long micros) {
     long waiting = 0;
-    for (Supply supply : supplies) {
+    for (FlowQueue supply : supplies) {
       waiting += supply.waiting();
     }
     return new LogEntry.QueueSample(micros, waiting * shape.packets(), 0, 0, 0);
@@ -292,7 +292,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
 
   @Override
   public boolean open(int index) {
-    Path path = paths[index];
+    PathAccount path = paths[index];
     Peer peer = peers[path.device];
     return !peer.gone && !peer.silent && !path.broken && !supplies[path.flow].closed();
   }
@@ -326,8 +326,8 @@ public final class SourceNode extends Node implements SourceView, Feedback {
 
   @Override
   public long send(int index, long packets) {
-    Path path = paths[index];
-    Supply supply = supplies[path.flow];
+    PathAccount path = paths[index];
+    FlowQueue supply = supplies[path.flow];
     long total = open(index) ? Math.min(packets, supply.waiting()) : 0;
     long left = total;
     while (left > 0) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerNode extends Node implements DeviceView {
   private final TrialSpec.Member member;
   private final int ownFlow;
-  private final Cargo cargo;
+  private final PacketStore store;
   private final Feedback feedback;
   private final Processor processor;
   private final Credits credits;
@@ -36,16 +36,16 @@ public final class WorkerNode extends Node implements DeviceView {
       TrialSpec spec,
       int self,
       Shape shape,
-      Cargo cargo,
+      PacketStore store,
       Outlet outlet,
       Feedback feedback,
       Log log) {
     super(spec, self, shape, outlet, log);
-    this.cargo = cargo;
+    this.store = store;
     this.feedback = feedback;
     member = spec.nodes().get(self);
     ownFlow = spec.flowOf(self);
-    processor = new Processor(cargo, shape, parameters.slotMicros(), member.computeBitsPerSecond());
+    processor = new Processor(store, shape, parameters.slotMicros(), member.computeBitsPerSecond());
     credits = new Credits(parameters.slotMicros());
     sink = ownFlow < 0 ? null : new Sink(spec, self, shape, feedback, log);
     lengths = new long[spec.flows().size()];
@@ -125,7 +125,7 @@ public final class WorkerNode extends Node implements DeviceView {
   private boolean processChosen(long until) throws IOException {
     if (chosen != Policy.NONE) {
       allowance -= processor.run(chosen, unprocessed[chosen], processed[chosen], allowance, until);
-      if (allowance > 0 && !unprocessed[chosen].isEmpty() && !cargo.full(chosen)) {
+      if (allowance > 0 && !unprocessed[chosen].isEmpty() && !store.full(chosen)) {
         return true;
       }
     }
@@ -138,7 +138,7 @@ public final class WorkerNode extends Node implements DeviceView {
     for (int flow = 0; flow < lengths.length; flow++) {
       if (relays(flow)) {
         int waiting = (int) Math.min(unprocessed[flow].size(), Integer.MAX_VALUE);
-        unprocessed[flow].moveTo(released[flow], cargo.relay(flow, waiting));
+        unprocessed[flow].moveTo(released[flow], store.relay(flow, waiting));
       }
     }
     for (int flow = policy.chooseToProcess(this);
@@ -146,7 +146,7 @@ public final class WorkerNode extends Node implements DeviceView {
         flow = policy.chooseToProcess(this)) {
       long run = unprocessed[flow].run(Long.MAX_VALUE);
       if (processor.run(flow, unprocessed[flow], processed[flow], run, now) < run) {
-        if (cargo.full(flow)) {
+        if (store.full(flow)) {
           processor.idle(now);
           wake = now + QUANTUM_MICROS;
         } else {
@@ -191,7 +191,7 @@ public final class WorkerNode extends Node implements DeviceView {
       }
       while (flow == ownFlow && !queue.isEmpty()) {
         int count = queue.run(shape.variable() ? 1 : Long.MAX_VALUE);
-        long bytes = cargo.deliver(queue.first(), count);
+        long bytes = store.deliver(queue.first(), count);
         arriveProcessed(queue.tag(), queue.first(), count, queue.stamp(), bytes, now);
         queue.drop(count);
       }
@@ -241,7 +241,7 @@ public final class WorkerNode extends Node implements DeviceView {
     if (sink != null) {
       sink.finish(now, corrupt, sha256);
     }
-    logWork(now, processor.packets() * shape.inputBytes(), cargo.outputBytes(), processor.behind());
+    logWork(now, processor.packets() * shape.inputBytes(), store.outputBytes(), processor.behind());
   }
 
   @Override
@@ -276,7 +276,7 @@ public final class WorkerNode extends Node implements DeviceView {
     }
     return processor.packets() == 0
         ? 1
-        : (double) cargo.outputBytes() / processor.packets() / shape.inputBytes();
+        : (double) store.outputBytes() / processor.packets() / shape.inputBytes();
   }
 
   @Override

@@ -3,7 +3,7 @@ package eacc.runner.host;
 import eacc.runner.battery.Gauge;
 import eacc.runner.battery.Gauges;
 import eacc.runner.control.Message;
-import eacc.runner.live.Trial;
+import eacc.runner.live.DeviceTrial;
 import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogFormat;
 import eacc.runner.payload.Digests;
@@ -26,13 +26,13 @@ final class Requests {
   private static final long LINKS_MILLIS = 10_000;
 
   private final Workspace workspace;
-  private final Trial.Listener listener;
+  private final DeviceTrial.Listener listener;
   private final String nonce;
   private @Nullable DataPort port;
   private @Nullable Gauge gauge;
-  private @Nullable Trial trial;
+  private @Nullable DeviceTrial trial;
 
-  Requests(Workspace workspace, Trial.Listener listener) {
+  Requests(Workspace workspace, DeviceTrial.Listener listener) {
     this.workspace = workspace;
     this.listener = listener;
     byte[] random = new byte[16];
@@ -116,7 +116,7 @@ final class Requests {
     stop();
     workspace.tidy();
     trial =
-        new Trial(
+        new DeviceTrial(
             SpecFormat.parse(request.text("spec")),
             request.integer("node"),
             request.text("token"),
@@ -127,7 +127,7 @@ final class Requests {
     }
   }
 
-  private Trial trial() {
+  private DeviceTrial trial() {
     if (trial == null) {
       throw new IllegalStateException("no trial is prepared");
     }
@@ -135,7 +135,7 @@ final class Requests {
   }
 
   private void stop() throws IOException, InterruptedException {
-    Trial ending = trial;
+    DeviceTrial ending = trial;
     trial = null;
     if (ending != null) {
       ending.stop();

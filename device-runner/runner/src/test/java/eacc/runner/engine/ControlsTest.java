@@ -26,7 +26,7 @@ class ControlsTest {
   private static final long SLOT = 20_000;
 
   /** Stands where the links and the bytes would be, and counts. */
-  private static final class Probe implements Outlet, Cargo, Feedback {
+  private static final class Probe implements Outlet, PacketStore, Feedback {
     final long[] sent = new long[8];
     long processed;
     long delivered;

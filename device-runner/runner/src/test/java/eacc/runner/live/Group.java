@@ -21,7 +21,7 @@ final class Group implements AutoCloseable {
   static final String TOKEN = "0123456789abcdef0123456789abcdef";
 
   final List<DataPort> ports = new ArrayList<>();
-  final List<Trial> trials = new ArrayList<>();
+  final List<DeviceTrial> trials = new ArrayList<>();
   final List<CompletableFuture<Optional<String>>> endings = new ArrayList<>();
   private final TrialSpec spec;
   private final Path folder;
@@ -35,7 +35,7 @@ final class Group implements AutoCloseable {
         Files.write(directory.resolve("input-0"), file);
       }
       ports.add(DataPort.open("127.0.0.1", "f".repeat(32)));
-      trials.add(new Trial(spec, node, TOKEN, directory.toFile(), null));
+      trials.add(new DeviceTrial(spec, node, TOKEN, directory.toFile(), null));
       ports.get(node).feed(trials.get(node).links());
       endings.add(new CompletableFuture<>());
     }
@@ -49,7 +49,7 @@ final class Group implements AutoCloseable {
     for (TrialSpec.Link link : spec.links()) {
       trials.get(link.from()).links().dial(link, address(link.to()));
     }
-    for (Trial trial : trials) {
+    for (DeviceTrial trial : trials) {
       trial.connect(10_000);
     }
     long nanos = System.nanoTime();
@@ -67,7 +67,7 @@ final class Group implements AutoCloseable {
   /** Waits for the source to end, stops everyone, and returns the source's problem. */
   Optional<String> finish() throws Exception {
     Optional<String> problem = endings.get(0).get(60, TimeUnit.SECONDS);
-    for (Trial trial : trials) {
+    for (DeviceTrial trial : trials) {
       trial.stop();
     }
     trials.clear();
@@ -90,7 +90,7 @@ final class Group implements AutoCloseable {
   @Override
   public void close() throws IOException, InterruptedException {
     ports.forEach(DataPort::close);
-    for (Trial trial : trials) {
+    for (DeviceTrial trial : trials) {
       trial.stop();
     }
   }

@@ -1,0 +1,138 @@
+package eacc.analysis.report;
+
+import eacc.analysis.model.Expectation;
+import eacc.analysis.statistics.Paired;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * Whether an expectation held for one receiver in one condition.
+ *
+ * @param found the figures behind the verdict
+ */
+record ExpectationCheck(String claim, State state, String found) {
+  /** A bound that is met exactly must not fail by rounding. */
+  private static final double SLACK = 1e-9;
+
+  enum State {
+    MET,
+    NOT_MET,
+    /** Its trials belong to shards that were not given. */
+    SKIPPED;
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+
+  static List<ExpectationCheck> all(Study study) {
+    List<ExpectationCheck> verdicts = new ArrayList<>();
+    for (Expectation expectation : study.experiment().expectations()) {
+      int before = verdicts.size();
+      for (Design.Group group : study.bySetting()) {
+        for (Study.Row row : Study.rows(group.outcomes())) {
+          if (selects(study, expectation, row)) {
+            String setting = group.label().isEmpty() ? "" : " with " + group.label();
+            String claim = claim(expectation) + " at " + row.receiver().name() + setting;
+            verdicts.add(judge(study, expectation, claim, row, group));
+          }
+        }
+      }
+      if (verdicts.size() == before) {
+        String where =
+            expectation.where().entrySet().stream()
+                .map(e -> ", " + e.getKey() + " " + e.getValue())
+                .collect(Collectors.joining());
+        verdicts.add(
+            new ExpectationCheck(
+                claim(expectation),
+                State.NOT_MET,
+                "no condition has policy " + expectation.policy() + where));
+      }
+    }
+    return verdicts;
+  }
+
+  private static boolean selects(Study study, Expectation expectation, Study.Row row) {
+    for (Map.Entry<String, String> wanted : expectation.where().entrySet()) {
+      boolean matches =
+          wanted.getKey().equals("receiver")
+              ? wanted.getValue().equals(row.receiver().name())
+              : study.design().factors().stream()
+                  .anyMatch(
+                      f ->
+                          f.name().equals(wanted.getKey())
+                              && f.valueOf(row.outcome().condition()).equals(wanted.getValue()));
+      if (!matches) {
+        return false;
+      }
+    }
+    return row.outcome().condition().policy().equals(expectation.policy());
+  }
+
+  private static ExpectationCheck judge(
+      Study study, Expectation expectation, String claim, Study.Row row, Design.Group group) {
+    String base = expectation.relativeTo();
+    double mean = row.receiver().mbps().mean();
+    double unit = 1;
+    boolean unrun = row.outcome().trials().isEmpty();
+    if ("optimum".equals(base)) {
+      unit = study.optimumMbps(row);
+      if (Double.isNaN(unit) && !Double.isNaN(mean)) {
+        return new ExpectationCheck(
+            claim,
+            State.NOT_MET,
+            "there is no optimum: " + study.optimum(row.outcome()).reason().orElse(""));
+      }
+    } else if (base != null) {
+      Optional<Outcome> rival =
+          group.outcomes().stream().filter(o -> o.condition().policy().equals(base)).findFirst();
+      if (rival.isEmpty()) {
+        return new ExpectationCheck(claim, State.NOT_MET, "the experiment does not run " + base);
+      }
+      Paired paired = Comparison.of(row, new Study.Row(rival.get(), row.place())).paired();
+      mean = paired.first().mean();
+      unit = paired.second().mean();
+      unrun = row.outcome().failed() + rival.get().failed() == 0;
+    }
+    if (Double.isNaN(mean + unit)) {
+      return unrun && study.results().shardsMissing()
+          ? new ExpectationCheck(claim, State.SKIPPED, "its trials are in other shards")
+          : new ExpectationCheck(claim, State.NOT_MET, "no successful trials to judge by");
+    }
+    String found =
+        Wording.brief(mean)
+            + (base == null ? "" : " against " + Wording.brief(unit))
+            + " Mbps"
+            + (base != null && unit > 0 ? ", " + Wording.fixed(mean / unit, 3) + " times" : "");
+    return new ExpectationCheck(
+        claim, holds(expectation, mean, unit) ? State.MET : State.NOT_MET, found);
+  }
+
+  private static boolean holds(Expectation expectation, double mean, double unit) {
+    Double least = expectation.atLeast();
+    Double most = expectation.atMost();
+    // Zero is at least any multiple of zero, but whoever expects a gain does not mean that.
+    boolean noGain = least != null && least > 1 && mean == 0;
+    return !noGain
+        && (least == null || mean >= least * unit - SLACK)
+        && (most == null || mean <= most * unit + SLACK);
+  }
+
+  private static String claim(Expectation expectation) {
+    List<String> bounds = new ArrayList<>();
+    Optional.ofNullable(expectation.atLeast())
+        .ifPresent(bound -> bounds.add("at least " + Wording.exact(bound)));
+    Optional.ofNullable(expectation.atMost())
+        .ifPresent(bound -> bounds.add("at most " + Wording.exact(bound)));
+    String base = expectation.relativeTo();
+    return expectation.policy()
+        + " is "
+        + Wording.list(bounds)
+        + (base == null ? " Mbps" : " times " + (base.equals("optimum") ? "the optimum" : base));
+  }
+}

@@ -1,0 +1,14 @@
+package eacc.analysis.report;
+
+import java.util.List;
+
+/** One part of the page: words, then figures, then tables. */
+record PageSection(
+    String title, List<String> paragraphs, List<Figure> figures, List<Listing> tables) {
+  /**
+   * A table on the page.
+   *
+   * @param csv the file that has all of its rows, or empty
+   */
+  record Listing(String caption, Table<?> table, String csv) {}
+}

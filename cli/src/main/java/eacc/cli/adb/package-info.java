@@ -1,5 +1,0 @@
-/** Android phones, reached through the user's adb server. */
-@NullMarked
-package eacc.cli.adb;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Measures a testbed's processors, links and channel with short trials, and describes its twin. */
-@NullMarked
-package eacc.cli.calibrate;
-
-import org.jspecify.annotations.NullMarked;

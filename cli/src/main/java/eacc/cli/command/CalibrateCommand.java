@@ -1,0 +1,166 @@
+package eacc.cli.command;
+
+import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.Kind;
+import eacc.analysis.model.Testbed;
+import eacc.cli.command.calibrate.Calibration;
+import eacc.cli.command.calibrate.CalibrationText;
+import eacc.cli.command.calibrate.MeasuredTestbed;
+import eacc.cli.command.calibrate.Measurements;
+import eacc.cli.command.calibrate.TestbedTrials;
+import eacc.cli.command.calibrate.Twin;
+import eacc.cli.config.BadInputException;
+import eacc.cli.config.TestbedFile;
+import eacc.cli.config.Units;
+import eacc.cli.run.LiveTestbed;
+import eacc.runner.workload.Workloads;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code eacc calibrate}. */
+@Command(
+    name = "calibrate",
+    description = "Measures processing and link rates, and writes a virtual twin of the testbed.",
+    footer = {"", "Example:", "  eacc calibrate lab.yaml --out twin.yaml"})
+public final class CalibrateCommand implements Callable<Integer> {
+  /** Starts every file that this command writes, and so marks those that it may replace. */
+  private static final String MARK = "# Written by eacc calibrate";
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(paramLabel = "TESTBED", description = "The testbed's file.")
+  private Path file = Path.of("");
+
+  @Option(names = "--out", required = true, paramLabel = "FILE", description = "The twin's file.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--measured",
+      paramLabel = "FILE",
+      description =
+          "A copy of the testbed with the measured rates, which gives its charts the optimum."
+              + " Default, if any device is real: NAME.measured.yaml beside the twin.")
+  private @Nullable Path measuredOut;
+
+  @Option(
+      names = "--workload",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The workloads to measure. Default: all.")
+  private List<String> chosen = new ArrayList<>();
+
+  @Option(
+      names = "--duration",
+      paramLabel = "T",
+      description = "The length of each trial. Default: 3s.")
+  private String duration = "3s";
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter stdout = Objects.requireNonNull(spec).commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    Testbed testbed = TestbedFile.read(file);
+    List<String> workloads = workloads();
+    Duration length = length();
+    Path copy = measuredOut == null && !testbed.allVirtual() ? besideTwin() : measuredOut;
+    requireFree(out, "--out");
+    if (copy != null) {
+      requireFree(copy, "--measured");
+      if (copy.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
+        throw new BadInputException(out + " cannot hold both the twin and the measured copy");
+      }
+    }
+
+    Measurements measured;
+    Kind kind;
+    try (LiveTestbed live = LiveTestbed.open(testbed, "eacc calibrate", err::println)) {
+      boolean emulated =
+          testbed.shaped()
+              || live.info().values().stream().anyMatch(DeviceInfo::emulated)
+              || paced(testbed, workloads);
+      kind = emulated ? Kind.EMULATED : Kind.REAL;
+      measured = Calibration.of(testbed, workloads, length, new TestbedTrials(live, err::println));
+    }
+
+    CalibrationText.lines(measured, workloads, kind).forEach(stdout::println);
+    String origin = MARK + ", from " + kind.label() + " trials of " + Units.format(length) + ".\n";
+    Files.writeString(out, origin + TestbedFile.write(Twin.of(testbed, measured)));
+    stdout.println("Twin: " + out);
+    if (copy != null) {
+      Files.writeString(copy, origin + TestbedFile.write(MeasuredTestbed.of(testbed, measured)));
+      stdout.println("For the optimum on these devices, run with --testbed " + copy);
+    }
+    return 0;
+  }
+
+  private static boolean paced(Testbed testbed, List<String> workloads) {
+    return testbed.devices().stream()
+        .anyMatch(
+            device -> workloads.stream().anyMatch(w -> device.compute().forWorkload(w) != null));
+  }
+
+  private List<String> workloads() {
+    List<String> names =
+        chosen.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).distinct().toList();
+    for (String name : names) {
+      if (!Workloads.names().contains(name)) {
+        throw new BadInputException(
+            "--workload: \"" + name + "\" is unknown; use " + String.join(", ", Workloads.names()));
+      }
+    }
+    return names.isEmpty() ? Workloads.names() : names;
+  }
+
+  private Duration length() {
+    try {
+      return Units.duration(duration.strip());
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("--duration: " + e.getMessage(), e);
+    }
+  }
+
+  private Path besideTwin() {
+    String stem =
+        String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.measured)?\\.ya?ml$", "");
+    return out.resolveSibling(stem + ".measured.yaml");
+  }
+
+  /** Checked before any trial, so that neither the measurements nor a user's file can be lost. */
+  private void requireFree(Path target, String option) throws IOException {
+    String remedy = "; give " + option + " another file";
+    Path folder = target.toAbsolutePath().getParent();
+    if (!Files.exists(target)) {
+      if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+        throw new BadInputException(target + ": its folder is missing or read-only" + remedy);
+      }
+    } else if (!Files.isRegularFile(target) || !Files.isWritable(target)) {
+      throw new BadInputException(target + " cannot be written" + remedy);
+    } else if (Files.isSameFile(target, file)) {
+      throw new BadInputException(target + " is the testbed itself" + remedy);
+    } else if (Files.size(target) > 0 && !marked(target)) {
+      throw new BadInputException(target + " exists, and calibrate did not write it" + remedy);
+    }
+  }
+
+  private static boolean marked(Path target) throws IOException {
+    try (InputStream in = Files.newInputStream(target)) {
+      return new String(in.readNBytes(MARK.length()), StandardCharsets.US_ASCII).equals(MARK);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package eacc.cli.command;
+
+import eacc.analysis.model.Device;
+import eacc.analysis.model.DeviceInfo;
+import eacc.cli.config.TestbedFile;
+import eacc.cli.device.Transport;
+import eacc.cli.device.UnavailableException;
+import eacc.cli.device.adb.Attached;
+import eacc.cli.device.adb.Listing;
+import eacc.cli.device.adb.Phones;
+import eacc.cli.device.session.DuplicateDevices;
+import eacc.cli.device.session.Parallel;
+import eacc.cli.device.session.RunnerSession;
+import eacc.cli.device.session.Transports;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "deploy",
+    description = "Pushes the runner to devices that lack this build, and proves that it starts.",
+    footer = {"", "Examples:", "  eacc deploy testbed.yaml", "  eacc deploy --remove"})
+@SuppressWarnings("NullAway.Init")
+public final class DeployCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "TESTBED",
+      description = "Whose devices to use (default: all attached phones).")
+  private @Nullable Path testbed;
+
+  @Option(names = "--remove", description = "Remove the runner, its files and the companion app.")
+  private boolean remove;
+
+  private final DuplicateDevices duplicates = new DuplicateDevices();
+
+  @Override
+  public Integer call() throws IOException {
+    if (testbed != null) {
+      Parallel.each(TestbedFile.read(testbed).devices(), this::handle);
+      return 0;
+    }
+    List<Attached> phones = Phones.list();
+    if (phones.isEmpty()) {
+      throw new UnavailableException(Phones.NONE_ATTACHED);
+    }
+    Listing.notes(phones).forEach(spec.commandLine().getErr()::println);
+    Parallel.each(Phones.distinct(phones), phone -> handle(phone.asDevice(Device.Role.HELPER)));
+    long left = phones.stream().filter(phone -> !phone.ready()).count();
+    if (left > 0) {
+      throw new UnavailableException("Not ready, and left out: " + left + " of " + phones.size());
+    }
+    return 0;
+  }
+
+  private void handle(Device device) throws IOException {
+    String outcome;
+    try (Transport transport = Transports.open(device)) {
+      duplicates.refuse(device.name(), transport);
+      outcome = remove ? remove(device, transport) : deploy(device, transport);
+    }
+    spec.commandLine().getOut().println(device.name() + ": " + outcome);
+  }
+
+  private static String deploy(Device device, Transport transport) throws IOException {
+    DeviceInfo info = transport.describe();
+    try (RunnerSession session = RunnerSession.open(device.name(), transport, "eacc deploy")) {
+      return (session.pushed() ? "pushed the runner" : "the runner is current")
+          + ", and it starts on "
+          + info.model()
+          + ", "
+          + info.system();
+    }
+  }
+
+  private static String remove(Device device, Transport transport) throws IOException {
+    RunnerSession.requireIdle(device.name(), transport);
+    transport.remove();
+    return "nothing of eacc is left";
+  }
+}

@@ -1,0 +1,59 @@
+package eacc.cli.command;
+
+import eacc.analysis.model.Experiment;
+import eacc.cli.command.plan.PlanText;
+import eacc.cli.config.BadInputException;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.OverrideOptions;
+import eacc.cli.config.Overrides;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "plan",
+    description =
+        "Checks experiments, and prints their conditions, the optimum of each and the time needed."
+            + " Touches no device.",
+    footer = {"", "Example:", "  eacc plan experiment.yaml --testbed lab.yaml --seeds 10"})
+@SuppressWarnings("NullAway.Init")
+public final class PlanCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "EXPERIMENT", arity = "1..*", description = "An experiment's YAML file.")
+  private List<Path> files;
+
+  @Mixin private OverrideOptions options;
+
+  @Override
+  public Integer call() {
+    Overrides overrides = options.overrides();
+    PrintWriter out = spec.commandLine().getOut();
+    Set<String> errors = new LinkedHashSet<>();
+    boolean first = true;
+    for (Path file : files) {
+      try {
+        Experiment experiment = ExperimentFile.plan(file, overrides);
+        if (!first) {
+          out.println();
+        }
+        first = false;
+        PlanText.lines(experiment, overrides.simulate()).forEach(out::println);
+      } catch (BadInputException e) {
+        String.valueOf(e.getMessage()).lines().forEach(errors::add);
+      }
+    }
+    if (!errors.isEmpty()) {
+      throw new BadInputException(String.join("\n", errors));
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,178 @@
+package eacc.cli.command;
+
+import eacc.analysis.model.Experiment;
+import eacc.analysis.report.Report;
+import eacc.analysis.results.ResultsException;
+import eacc.analysis.results.Shard;
+import eacc.cli.config.BadInputException;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.OverrideOptions;
+import eacc.cli.config.Overrides;
+import eacc.cli.config.Units;
+import eacc.cli.device.session.Causes;
+import eacc.cli.run.ExperimentRun;
+import eacc.cli.run.Folders;
+import eacc.cli.run.Interruption;
+import eacc.cli.run.RunSettings;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code eacc run}. */
+@Command(
+    name = "run",
+    description = "Runs experiments and reports on them. Run again, it resumes.",
+    footer = {
+      "",
+      "Examples:",
+      "  eacc run testbeds/quickstart.yaml",
+      "  eacc run paper/*.yaml --simulate --out results/paper"
+    })
+public final class RunCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(arity = "1..*", paramLabel = "EXPERIMENT", description = "An experiment's file.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The results folder; with several experiments, each gets a subfolder named after its"
+              + " file. Default: results/NAME.")
+  private @Nullable Path out;
+
+  @Mixin private OverrideOptions options = new OverrideOptions();
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      converter = Part.class,
+      description = "Run part I of N, from 1. \"eacc report\" merges the parts.")
+  private @Nullable Shard shard;
+
+  @Option(
+      names = "--patience",
+      paramLabel = "T",
+      converter = Time.class,
+      description = "How long to wait for a lost device to return. Default: 10min.")
+  private Duration patience = Duration.ofMinutes(10);
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
+    Overrides overrides = options.overrides();
+    RunSettings settings =
+        new RunSettings(overrides.simulate(), shard, patience, Release.version());
+    List<Experiment> experiments = read(overrides);
+    List<Path> folders = Folders.of(files, out, overrides.testbed(), settings);
+    List<ExperimentRun> runs = new ArrayList<>();
+    try {
+      // Every folder first, so that a refusal comes now and not in the night.
+      for (int i = 0; i < folders.size(); i++) {
+        runs.add(ExperimentRun.open(experiments.get(i), folders.get(i), settings, err));
+      }
+      int exitCode = 0;
+      for (ExperimentRun run : runs) {
+        exitCode = Math.max(exitCode, complete(run));
+      }
+      return Math.max(exitCode, report(runs));
+    } finally {
+      if (Interruption.requested()) {
+        err.println("Interrupted. Finished trials are saved: the same command resumes.");
+      }
+      for (ExperimentRun run : runs) {
+        run.close();
+      }
+    }
+  }
+
+  /** Reads every file, so that the mistakes of all come at once. */
+  private List<Experiment> read(Overrides overrides) {
+    List<Experiment> experiments = new ArrayList<>();
+    List<String> mistakes = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        experiments.add(ExperimentFile.read(file, overrides));
+      } catch (BadInputException e) {
+        mistakes.add(Causes.describe(e));
+      }
+    }
+    if (!mistakes.isEmpty()) {
+      throw new BadInputException(String.join("\n", mistakes.stream().distinct().toList()));
+    }
+    return experiments;
+  }
+
+  /** One experiment's failure does not cost the others their turn. */
+  private int complete(ExperimentRun run) throws IOException {
+    try {
+      run.complete();
+      return 0;
+    } catch (IOException | BadInputException | ResultsException e) {
+      if (Interruption.requested()) {
+        throw new InterruptedIOException("interrupted");
+      }
+      return Failures.explain(e, Objects.requireNonNull(spec).commandLine());
+    }
+  }
+
+  private int report(List<ExperimentRun> runs) throws IOException {
+    List<Path> folders =
+        runs.stream().filter(ExperimentRun::begun).map(ExperimentRun::folder).toList();
+    if (folders.isEmpty()) {
+      return 0;
+    }
+    Path root = out == null ? Folders.DEFAULT : out;
+    Report report =
+        ReportCommand.draw(
+            folders, runs.size() == 1 ? folders.get(0) : root, Objects.requireNonNull(spec));
+    // One shard's seeds settle no expectation; the merged report does.
+    boolean met = report.expectationsMet() || (shard != null && shard.count() > 1);
+    return report.failedTrials() == 0 && met ? 0 : Failures.FAILED;
+  }
+
+  static final class Time implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String typed) {
+      try {
+        return Units.duration(typed);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(Causes.describe(e));
+      }
+    }
+  }
+
+  static final class Part implements ITypeConverter<Shard> {
+    @Override
+    public Shard convert(String typed) {
+      Matcher match = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(typed.strip());
+      if (match.matches()) {
+        int index = Integer.parseInt(match.group(1));
+        int count = Integer.parseInt(match.group(2));
+        if (index >= 1 && index <= count) {
+          return new Shard(index, count);
+        }
+      }
+      throw new TypeConversionException(
+          "\"" + typed + "\" is no shard; write I/N with I from 1 to N, such as 2/3");
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package eacc.cli.command.calibrate;
+
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
+import eacc.analysis.model.Testbed;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A testbed with its measurements under {@code measured}, where they pace and shape nothing. Rates
+ * that the host enforces stay as set; stated rates that nothing enforces give way.
+ */
+public final class MeasuredTestbed {
+  private MeasuredTestbed() {}
+
+  public static Testbed of(Testbed original, Measurements measured) {
+    Network network = original.network();
+    boolean shaped = original.shaped();
+    return new Testbed(
+        original.name(),
+        new Network(
+            network.scenario(),
+            shaped ? network.rate() : null,
+            network.join(),
+            network.owner(),
+            network.delay(),
+            // Real outages are already part of the measured rates.
+            shaped ? network.availability() : 1,
+            shaped && network.rate() != null ? null : measured.channel()),
+        original.devices().stream().map(device -> copy(device, shaped, measured)).toList());
+  }
+
+  private static Device copy(Device device, boolean shaped, Measurements measured) {
+    Map<String, Rate> compute = new LinkedHashMap<>(device.measuredCompute().byWorkload());
+    measured
+        .compute()
+        .getOrDefault(device.name(), Map.of())
+        .forEach(
+            (workload, rate) -> {
+              if (device.compute().forWorkload(workload) == null) {
+                compute.put(workload, rate);
+              }
+            });
+    SourceLink link = device.link();
+    return new Device(
+        device.name(),
+        device.role(),
+        device.access(),
+        device.compute(),
+        new Compute(compute, device.measuredCompute().otherwise()),
+        new SourceLink(
+            link.present(),
+            shaped ? link.rate() : null,
+            shaped ? link.availability() : null,
+            shaped && link.rate() != null ? null : measured.links().get(device.name())),
+        device.battery(),
+        device.weight(),
+        device.note());
+  }
+}

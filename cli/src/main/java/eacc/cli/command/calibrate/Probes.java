@@ -1,0 +1,122 @@
+package eacc.cli.command.calibrate;
+
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Device.Role;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.SourceLink;
+import eacc.analysis.model.Testbed;
+import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.Parameters;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * The trials of a calibration. Each lifts every limit but the one that it measures: energy rules
+ * and emulated outages always, and pacing when it measures the network.
+ */
+record Probes(Testbed testbed, Duration duration) {
+  /** How much a helper inflates its packets, so that a slow link can still fill the channel. */
+  static final double EXPANSION = 32;
+
+  /** Packets in a slot: 1 Gbps. */
+  private static final int FLOOD = 5000;
+
+  private static final EnergyRule NO_RULE = new EnergyRule(0, null, 0, null);
+
+  /** Every device processes a download of its own. */
+  Condition processing(String workload) {
+    return condition(
+        "no-cooperation",
+        workload,
+        Parameters.DEFAULTS,
+        device -> recast(device, Role.RECEIVER, device.compute(), true));
+  }
+
+  /** The given devices download at once, with nothing to process. */
+  Condition download(List<Device> active) {
+    return condition(
+        "eacc",
+        "constant",
+        flooding(2.0 * FLOOD * FLOOD, 1),
+        device -> recast(device, Role.RECEIVER, Compute.NONE, active.contains(device)));
+  }
+
+  /** One helper sends to the other receivers as fast as it can. */
+  Condition forwarding(Device helper) {
+    return condition(
+        "eacc",
+        "constant",
+        flooding(Parameters.DEFAULTS.m(), EXPANSION),
+        device -> {
+          boolean chosen = device.equals(helper);
+          Role role = chosen || !device.role().receives() ? Role.HELPER : Role.RECEIVER;
+          return recast(device, role, Compute.NONE, chosen);
+        });
+  }
+
+  private Condition condition(
+      String policy, String workload, Parameters parameters, UnaryOperator<Device> cast) {
+    Network network = testbed.network();
+    Network steady =
+        new Network(
+            network.scenario(),
+            network.rate(),
+            network.join(),
+            testbed.owner(),
+            network.delay(),
+            1,
+            null);
+    List<Device> devices =
+        testbed.devices().stream().map(d -> d.role() == Role.SOURCE ? d : cast.apply(d)).toList();
+    return new Condition(
+        policy,
+        workload,
+        Map.of(),
+        new Testbed(testbed.name(), steady, devices),
+        duration,
+        duration.dividedBy(3),
+        parameters,
+        null,
+        Map.of(),
+        List.of());
+  }
+
+  private static Device recast(Device device, Role role, Compute compute, boolean linked) {
+    Battery battery = device.battery();
+    return new Device(
+        device.name(),
+        role,
+        device.access(),
+        compute,
+        Compute.NONE,
+        new SourceLink(linked && device.link().present(), device.link().rate(), null, null),
+        new Battery(
+            100.0, NO_RULE, battery.power(), battery.currentUnit(), battery.dischargeSign()),
+        1,
+        null);
+  }
+
+  /** Keeps sockets full. A window that follows delay would take jitter for a full link. */
+  private static Parameters flooding(double m, double alpha) {
+    Parameters paper = Parameters.DEFAULTS;
+    return new Parameters(
+        paper.packetBytes(),
+        paper.slotMicros(),
+        m,
+        FLOOD,
+        FLOOD,
+        FLOOD,
+        paper.reportMicros(),
+        FLOOD,
+        FLOOD,
+        paper.fairness(),
+        alpha,
+        paper.batch(),
+        paper.sampleMicros());
+  }
+}

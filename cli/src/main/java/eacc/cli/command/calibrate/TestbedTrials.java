@@ -1,0 +1,34 @@
+package eacc.cli.command.calibrate;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Status;
+import eacc.cli.device.UnavailableException;
+import eacc.cli.run.LiveTestbed;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Runs a calibration's trials on devices, and repeats those that fail. */
+public record TestbedTrials(LiveTestbed live, Consumer<String> progress) implements Trials {
+  private static final int ATTEMPTS = 3;
+
+  @Override
+  public Map<String, List<LogEntry>> run(String purpose, Condition condition) throws IOException {
+    progress.accept("Measuring " + purpose);
+    for (int seed = 1; ; seed++) {
+      Attempt attempt = live.run(condition, seed);
+      if (attempt.status() == Status.OK) {
+        return attempt.logs();
+      }
+      String failure = attempt.status().label() + ": " + attempt.detail();
+      if (seed == ATTEMPTS) {
+        throw new UnavailableException(
+            "Measuring " + purpose + " failed " + ATTEMPTS + " times: " + failure);
+      }
+      progress.accept("  " + failure + "\n  Trying again.");
+    }
+  }
+}

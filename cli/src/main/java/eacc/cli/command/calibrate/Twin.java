@@ -1,0 +1,88 @@
+package eacc.cli.command.calibrate;
+
+import eacc.analysis.model.Access;
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
+import eacc.analysis.model.Testbed;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** A testbed of virtual devices, paced and shaped to what was measured on another. */
+public final class Twin {
+  /**
+   * A processor this many times faster than its download and the channel limits nothing. It is not
+   * paced, since the host might fail to keep up with a pace that nothing needs.
+   */
+  private static final double IDLE = 10;
+
+  private Twin() {}
+
+  public static Testbed of(Testbed original, Measurements measured) {
+    Network network = original.network();
+    // Real delay is not measured, and real outages are already part of the measured rates.
+    boolean shaped = original.shaped();
+    return new Testbed(
+        original.name() + "-twin",
+        new Network(
+            network.scenario(),
+            measured.channel(),
+            Network.Join.FORM,
+            network.owner(),
+            shaped ? network.delay() : Duration.ZERO,
+            shaped ? network.availability() : 1,
+            null),
+        original.devices().stream().map(device -> copy(device, original, measured)).toList());
+  }
+
+  private static Device copy(Device device, Testbed original, Measurements measured) {
+    Map<String, Rate> paced = new LinkedHashMap<>();
+    Map<String, Rate> unpaced = new LinkedHashMap<>();
+    double supply =
+        measured.downloads().getOrDefault(device.name(), new Rate(0)).mbps()
+            + (measured.channel() == null ? 0 : measured.channel().mbps());
+    measured
+        .compute()
+        .getOrDefault(device.name(), Map.of())
+        .forEach(
+            (workload, rate) -> {
+              boolean idle =
+                  device.compute().forWorkload(workload) == null && rate.mbps() > IDLE * supply;
+              (idle ? unpaced : paced).put(workload, rate);
+            });
+    Battery battery = device.battery();
+    return new Device(
+        device.name(),
+        device.role(),
+        Access.VIRTUAL,
+        new Compute(paced, null),
+        new Compute(unpaced, null),
+        new SourceLink(
+            device.link().present(),
+            measured.links().get(device.name()),
+            original.shaped() ? device.link().availability() : null,
+            null),
+        new Battery(battery.percent(), battery.rule(), battery.power(), null, null),
+        device.weight(),
+        note(device, original, measured));
+  }
+
+  private static String note(Device device, Testbed original, Measurements measured) {
+    if (device.role() == Device.Role.SOURCE) {
+      return measured.saturated() || measured.channel() == null
+          ? "Twin of the source of " + original.name() + "."
+          : "Calibration never filled the channel, so its rate is a lower bound.";
+    }
+    return String.format(
+        Locale.ROOT,
+        "Rates calibrated on the %s %s of %s. Power figures are not measured.",
+        device.access().virtual() ? "virtual device" : "device",
+        device.name(),
+        original.name());
+  }
+}

@@ -1,0 +1,123 @@
+package eacc.cli.command.doctor;
+
+import eacc.analysis.model.Device;
+import eacc.analysis.model.DeviceInfo;
+import eacc.cli.device.Transport;
+import eacc.cli.device.adb.Listing;
+import eacc.cli.device.session.Causes;
+import eacc.cli.device.session.DuplicateDevices;
+import eacc.cli.device.session.RunnerSession;
+import eacc.cli.device.session.Transports;
+import eacc.runner.battery.BatteryDump;
+import eacc.runner.control.Message;
+import eacc.runner.log.LogEntry.BatterySample;
+import eacc.runner.log.LogFormat;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one device by itself: the way to it, its runner, its clock and its battery. */
+final class DeviceCheck {
+  /** The error of a clock offset, beyond which it shows in the delays of a report. */
+  private static final double COARSE_CLOCK_MILLIS = 10;
+
+  private final Device device;
+  private final String name;
+  private final CheckResults findings;
+
+  DeviceCheck(Device device, CheckResults findings) {
+    this.device = device;
+    this.name = device.name();
+    this.findings = findings;
+  }
+
+  void run(DuplicateDevices duplicates) {
+    try (Transport transport = Transports.open(device)) {
+      DeviceInfo info = transport.describe();
+      duplicates.refuse(name, transport);
+      findings.ok(
+          name, info.model() + ", " + info.system() + (info.emulated() ? ", emulated" : ""));
+      findings.keep(name, "build.txt", () -> info + "\n");
+      checkRunner(transport, info);
+      findings.keep(name, "system.log", transport::systemLog);
+    } catch (IOException e) {
+      findings.fail(name, e);
+    }
+  }
+
+  private void checkRunner(Transport transport, DeviceInfo info) {
+    try (RunnerSession session = RunnerSession.open(name, transport, "eacc doctor")) {
+      findings.ok(name, "the runner starts");
+      checkClock(session);
+      if (!device.access().virtual() && !frozen(transport)) {
+        checkBattery(battery(session), info.emulated());
+      }
+      findings.keep(name, "runner.txt", session::output);
+    } catch (IOException e) {
+      findings.fail(name, e);
+    }
+  }
+
+  private void checkClock(RunnerSession session) throws IOException {
+    double millis = session.measureClock().roundTripNanos() / 2e6;
+    String text = String.format(Locale.ROOT, "its clock is known to within %.2f ms", millis);
+    if (millis > COARSE_CLOCK_MILLIS) {
+      findings.warn(name, text + ", and so are delays. A cable or a quieter network does better");
+    } else {
+      findings.ok(name, text);
+    }
+  }
+
+  private boolean frozen(Transport transport) throws IOException {
+    if (device.access().adb() == null) {
+      return false;
+    }
+    String dump = transport.run(List.of("dumpsys", "battery"), Duration.ofSeconds(15)).text();
+    findings.keep(name, "battery.txt", () -> dump);
+    boolean frozen = new BatteryDump(dump).frozen();
+    if (frozen) {
+      findings.warn(
+          name,
+          "its battery readings were frozen by `dumpsys battery set` or `unplug`. Run `adb -s "
+              + device.access().adb()
+              + " shell dumpsys battery reset`");
+    }
+    return frozen;
+  }
+
+  private @Nullable BatterySample battery(RunnerSession session) throws IOException {
+    session.request(new Message("gauge"));
+    String entry = session.request(new Message("battery")).optionalText("entry");
+    try {
+      return entry != null && LogFormat.parse(entry) instanceof BatterySample s ? s : null;
+    } catch (IllegalArgumentException e) {
+      throw new IOException("its battery reading is garbled: " + Causes.describe(e), e);
+    }
+  }
+
+  private void checkBattery(@Nullable BatterySample sample, boolean emulated) {
+    if (sample == null) {
+      findings.ok(name, "it has no battery to read, and so will have no energy figures");
+      return;
+    }
+    findings.ok(
+        name, Causes.quote("battery " + Listing.battery(sample) + ", by " + sample.origin()));
+    if (!emulated && sample.power() != null && !sample.power().equals("battery")) {
+      findings.warn(
+          name,
+          "on external power its energy figures are invalid, though its rates are not. To measure"
+              + " energy, reach it over Wi-Fi and pull the cable");
+    }
+    Double seen = device.battery().percent() == null ? sample.percent() : null;
+    double threshold = device.battery().rule().thresholdPercent();
+    if (device.role() != Device.Role.SOURCE && seen != null && seen < threshold) {
+      findings.warn(
+          name,
+          "below its threshold of "
+              + Math.round(threshold)
+              + " % it gets no energy credits. Charge it, or give it `battery` in the testbed");
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package eacc.cli.command.plan;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.optimum.FlowLimit;
+import eacc.analysis.optimum.Optimum;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** A row for each condition and receiver, headed as in {@code summary.csv}. */
+final class ConditionTable {
+  private ConditionTable() {}
+
+  static List<String> lines(List<Condition> conditions) {
+    List<String> heading = new ArrayList<>(List.of("policy", "workload", "helpers"));
+    heading.addAll(conditions.get(0).varied().keySet());
+    heading.addAll(List.of("receiver", "optimum_mbps"));
+    List<List<String>> rows = new ArrayList<>(List.of(heading));
+    List<String> reasons = new ArrayList<>();
+    Set<String> cautions = new LinkedHashSet<>();
+    Map<List<String>, Optimum> forAnyPolicy = new HashMap<>();
+    for (Condition condition : conditions) {
+      List<String> keys = new ArrayList<>(List.of(condition.workload(), "" + condition.helpers()));
+      keys.addAll(condition.varied().values());
+      Optimum optimum = forAnyPolicy.computeIfAbsent(keys, unused -> Optimum.of(condition));
+      FlowLimit.caution(condition, optimum).ifPresent(cautions::add);
+      for (Device receiver : condition.testbed().receivers()) {
+        List<String> row = new ArrayList<>(List.of(condition.policy()));
+        row.addAll(keys);
+        row.add(receiver.name());
+        row.add(cell(optimum, receiver, reasons));
+        rows.add(row);
+      }
+    }
+    List<String> lines = aligned(rows);
+    for (int i = 0; i < reasons.size(); i++) {
+      lines.add("[" + (i + 1) + "] No optimum: " + reasons.get(i) + ".");
+    }
+    cautions.stream().limit(3).forEach(caution -> lines.add("Note: " + caution));
+    return lines;
+  }
+
+  private static String cell(Optimum optimum, Device receiver, List<String> reasons) {
+    OptionalDouble mbps = optimum.mbps(receiver.name());
+    if (mbps.isPresent()) {
+      return String.format(Locale.ROOT, "%.3f", mbps.getAsDouble());
+    }
+    String reason = optimum.reason().orElseThrow();
+    if (!reasons.contains(reason)) {
+      reasons.add(reason);
+    }
+    return "none [" + (reasons.indexOf(reason) + 1) + "]";
+  }
+
+  /** Pads all columns on the right but the last, whose numbers line up by their ends. */
+  private static List<String> aligned(List<List<String>> rows) {
+    int[] widths = new int[rows.get(0).size()];
+    for (List<String> row : rows) {
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] = Math.max(widths[i], row.get(i).length());
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int i = 0; i < widths.length; i++) {
+        String padding = " ".repeat(widths[i] - row.get(i).length());
+        line.append(i == widths.length - 1 ? padding + row.get(i) : row.get(i) + padding + "  ");
+      }
+      lines.add(line.toString());
+    }
+    return lines;
+  }
+}

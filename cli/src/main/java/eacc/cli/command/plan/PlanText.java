@@ -1,0 +1,184 @@
+package eacc.cli.command.plan;
+
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Testbed;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Units;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** An experiment's plan. It depends on nothing but the experiment, so it is the same each time. */
+public final class PlanText {
+  /** What the host is allowed for setting a trial up and collecting it. */
+  private static final Duration BETWEEN_TRIALS = Duration.ofSeconds(1);
+
+  private static final int MOST_NAMED = 8;
+
+  private final Experiment experiment;
+  private final boolean simulationOnly;
+  private final boolean simulated;
+
+  private PlanText(Experiment experiment, boolean simulate) {
+    this.experiment = experiment;
+    simulationOnly = experiment.conditions().stream().anyMatch(ExperimentFile::simulationOnly);
+    simulated = simulate || simulationOnly;
+  }
+
+  public static List<String> lines(Experiment experiment, boolean simulate) {
+    return new PlanText(experiment, simulate).lines();
+  }
+
+  private List<String> lines() {
+    Testbed testbed = experiment.testbed();
+    List<String> lines = new ArrayList<>();
+    lines.add("Experiment  " + experiment.name());
+    lines.add("Testbed     " + testbed.name() + ": " + network(testbed));
+    lines.add("Devices     " + devices(testbed));
+    lines.add("Figures     " + kind());
+    lines.add("Each trial  " + trial());
+    lines.add("");
+    lines.addAll(ConditionTable.lines(experiment.conditions()));
+    lines.add("");
+    lines.addAll(cautions());
+    lines.add(total());
+    return lines;
+  }
+
+  private String network(Testbed testbed) {
+    Network network = testbed.network();
+    return word(network.scenario())
+        + (network.rate() == null ? ", no rate set" : " at " + Units.format(network.rate()))
+        + ", owned by "
+        + testbed.owner()
+        + (simulated || testbed.allVirtual() ? "" : ", join: " + word(network.join()));
+  }
+
+  private static String devices(Testbed testbed) {
+    long virtual = testbed.devices().stream().filter(d -> d.access().virtual()).count();
+    return "1 source, "
+        + count(testbed.receivers().size(), "receiver")
+        + ", "
+        + count(testbed.helpers().size(), "helper")
+        + (testbed.allVirtual() ? "; all virtual" : virtual > 0 ? "; " + virtual + " virtual" : "");
+  }
+
+  private String kind() {
+    if (simulated) {
+      return simulationOnly ? "simulated; this experiment runs only with --simulate" : "simulated";
+    }
+    return experiment.conditions().stream().anyMatch(Condition::emulated)
+        ? "emulated"
+        : "real, unless a phone turns out to be an emulator";
+  }
+
+  private String trial() {
+    boolean files = experiment.conditions().stream().anyMatch(c -> !c.files().isEmpty());
+    return (files ? "until the files have arrived, at most " : "")
+        + span(Condition::duration)
+        + ", with a warm-up of "
+        + span(Condition::warmup);
+  }
+
+  private String span(Function<Condition, Duration> time) {
+    List<Duration> all = experiment.conditions().stream().map(time).distinct().sorted().toList();
+    return Units.format(all.get(0))
+        + (all.size() > 1 ? " to " + Units.format(all.get(all.size() - 1)) : "");
+  }
+
+  /** Settings that will not do what their writer may think. */
+  private List<String> cautions() {
+    Testbed testbed = experiment.testbed();
+    List<String> cautions = new ArrayList<>();
+    boolean limits =
+        testbed.network().rate() != null
+            || !testbed.network().delay().isZero()
+            || testbed.network().availability() < 1
+            || testbed.devices().stream()
+                .anyMatch(d -> d.link().rate() != null || d.link().availability() != null);
+    if (!simulated && limits && !testbed.shaped()) {
+      cautions.add(
+          "Note: rate, link, delay and availability are not enforced on these devices. They only"
+              + " feed the optimum.");
+    }
+    String overridden = named(d -> !d.access().virtual() && d.battery().percent() != null);
+    if (!simulated && !overridden.isEmpty()) {
+      cautions.add(
+          "Note: the energy rule sees a set level, not the true one, on " + overridden + ".");
+    }
+    String unpaced =
+        named(d -> d.role() != Device.Role.SOURCE && d.access().virtual() && unpaced(d));
+    if (!simulated && !unpaced.isEmpty()) {
+      cautions.add("Note: without compute, this computer's speed limits " + unpaced + ".");
+    }
+    if (experiment.seeds().size() < 3) {
+      cautions.add("Note: with fewer than 3 seeds, the report gives no confidence intervals.");
+    }
+    return cautions;
+  }
+
+  private static boolean unpaced(Device device) {
+    return device.compute().equals(Compute.NONE);
+  }
+
+  private String named(Predicate<Device> chosen) {
+    List<String> names =
+        experiment.conditions().stream()
+            .flatMap(condition -> condition.testbed().devices().stream())
+            .filter(chosen)
+            .map(Device::name)
+            .distinct()
+            .toList();
+    return names.size() > MOST_NAMED ? count(names.size(), "device") : String.join(", ", names);
+  }
+
+  private String total() {
+    int seeds = experiment.seeds().size();
+    long trials = (long) seeds * experiment.conditions().size();
+    Duration time =
+        experiment.conditions().stream()
+            .map(Condition::duration)
+            .reduce(Duration.ZERO, Duration::plus)
+            .multipliedBy(seeds);
+    boolean files = experiment.conditions().stream().anyMatch(c -> !c.files().isEmpty());
+    String counts =
+        count(experiment.conditions().size(), "condition")
+            + " x "
+            + count(seeds, "seed")
+            + " = "
+            + count(trials, "trial");
+    if (simulated) {
+      return counts
+          + ", which simulate "
+          + (files ? "at most " : "")
+          + rough(time)
+          + " of trial time.";
+    }
+    Duration needed = time.plus(BETWEEN_TRIALS.multipliedBy(trials));
+    return counts + ". Time needed: " + (files ? "at most " : "about ") + rough(needed) + ".";
+  }
+
+  private static String rough(Duration time) {
+    long seconds = time.plusMillis(999).toSeconds();
+    long minutes = (seconds + 59) / 60;
+    if (seconds < 120) {
+      return seconds + " s";
+    }
+    return minutes < 60 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
+  }
+
+  private static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

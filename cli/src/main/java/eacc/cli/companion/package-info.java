@@ -1,5 +1,0 @@
-/** The host's side of the companion app: installing it, starting it and commanding it. */
-@NullMarked
-package eacc.cli.companion;
-
-import org.jspecify.annotations.NullMarked;

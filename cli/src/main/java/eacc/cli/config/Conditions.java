@@ -1,0 +1,157 @@
+package eacc.cli.config;
+
+import static eacc.cli.config.Problems.grouped;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Testbed;
+import eacc.runner.trial.Parameters;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Multiplies an experiment's lists out. */
+record Conditions(
+    List<String> policies, List<String> workloads, List<Integer> helpers, List<Sweep> sweeps) {
+
+  /** The workloads whose output size {@code alpha} sets. The others have their own. */
+  static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic");
+
+  /** One value of each sweep, and what the files say with those in place. */
+  record Point(Map<String, String> labels, Testbed testbed, TrialSettings settings) {}
+
+  /** Refuses too large a product before any of it is made. */
+  void checkSize(Fields experiment, int seeds, int parts, Problems problems) {
+    double count = (double) policies.size() * workloads.size() * helpers.size();
+    for (Sweep sweep : sweeps) {
+      count *= sweep.values().size();
+    }
+    Place place = experiment.place(sweeps.isEmpty() ? "helpers" : "vary");
+    String made = (count > 1e15 ? "countless" : grouped((long) count)) + " conditions";
+    String remedy = "; shorten the lists, or split the experiment";
+    if (count > Limits.CONDITIONS) {
+      throw problems.fatal(
+          place, made + " are more than the limit of " + grouped(Limits.CONDITIONS) + remedy);
+    }
+    if (count * seeds > Limits.TRIALS) {
+      throw problems.fatal(
+          experiment.place("seeds"),
+          made
+              + " with "
+              + grouped(seeds)
+              + " seeds pass the limit of "
+              + grouped(Limits.TRIALS)
+              + " trials"
+              + remedy);
+    }
+    if (count * parts > Limits.CONDITION_PARTS) {
+      throw problems.fatal(
+          place,
+          made
+              + " of "
+              + grouped(parts)
+              + " devices and events each pass the limit of "
+              + grouped(Limits.CONDITION_PARTS)
+              + " in all"
+              + remedy);
+    }
+  }
+
+  /** Each combination of the sweeps' values, as an index into each. The last changes fastest. */
+  List<List<Integer>> choices() {
+    int count = sweeps.stream().mapToInt(s -> s.values().size()).reduce(1, (a, b) -> a * b);
+    List<List<Integer>> all = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      List<Integer> choice = new ArrayList<>();
+      int stride = count;
+      for (Sweep sweep : sweeps) {
+        stride /= sweep.values().size();
+        choice.add(i / stride % sweep.values().size());
+      }
+      all.add(choice);
+    }
+    return all;
+  }
+
+  Map<String, String> labels(List<Integer> choice) {
+    Map<String, String> labels = new LinkedHashMap<>();
+    for (int i = 0; i < sweeps.size(); i++) {
+      labels.put(sweeps.get(i).path().name(), sweeps.get(i).labels().get(choice.get(i)));
+    }
+    return Collections.unmodifiableMap(labels);
+  }
+
+  /** All conditions, with those that differ only in policy next to each other. */
+  List<Condition> at(List<Point> points) {
+    List<Condition> all = new ArrayList<>();
+    for (String workload : workloads) {
+      for (int count : helpers) {
+        for (Point point : points) {
+          TrialSettings settings = point.settings();
+          Testbed used = point.testbed().withHelpers(count);
+          Testbed testbed = settings.weighted() ? used : unweighted(used);
+          Set<String> present = Set.copyOf(SettingPath.names(testbed.devices()));
+          var events =
+              settings.events().stream().filter(e -> present.contains(e.device())).toList();
+          for (String policy : policies) {
+            all.add(
+                new Condition(
+                    policy,
+                    workload,
+                    point.labels(),
+                    testbed,
+                    settings.duration(),
+                    settings.warmup(),
+                    forWorkload(settings.parameters(), workload),
+                    settings.arrivals(),
+                    settings.files(),
+                    events));
+          }
+        }
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  private static Testbed unweighted(Testbed testbed) {
+    List<Device> devices = new ArrayList<>(testbed.devices());
+    devices.replaceAll(
+        d ->
+            d.weight() == 1
+                ? d
+                : new Device(
+                    d.name(),
+                    d.role(),
+                    d.access(),
+                    d.compute(),
+                    d.measuredCompute(),
+                    d.link(),
+                    d.battery(),
+                    1,
+                    d.note()));
+    return new Testbed(testbed.name(), testbed.network(), List.copyOf(devices));
+  }
+
+  private static Parameters forWorkload(Parameters p, String workload) {
+    if (COUNTING.contains(workload)) {
+      return p;
+    }
+    return new Parameters(
+        p.packetBytes(),
+        p.slotMicros(),
+        p.m(),
+        p.admitLimit(),
+        p.processLimit(),
+        p.releaseLimit(),
+        p.reportMicros(),
+        p.burst(),
+        p.socketLimit(),
+        p.fairness(),
+        1,
+        p.batch(),
+        p.sampleMicros());
+  }
+}

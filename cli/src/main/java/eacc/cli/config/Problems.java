@@ -1,0 +1,63 @@
+package eacc.cli.config;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Set;
+
+/** Collects what is wrong with the input, so that the user sees it all at once. */
+final class Problems {
+  private static final int MOST_SHOWN = 100;
+  private static final int LONGEST_QUOTE = 80;
+
+  private record Problem(Place place, String text) {}
+
+  private final Set<Problem> found = new LinkedHashSet<>();
+  private int count;
+
+  void add(Place place, String text) {
+    count++;
+    found.add(new Problem(place, text));
+    if (found.size() == MOST_SHOWN) {
+      throw new BadInputException(message() + "\nStopped at " + MOST_SHOWN + " errors.");
+    }
+  }
+
+  /** Returns the failure to throw for a problem after which nothing more can be read. */
+  BadInputException fatal(Place place, String text) {
+    add(place, text);
+    return new BadInputException(message());
+  }
+
+  /** Grows with every problem, repeated ones too, so a caller can tell whether a step was clean. */
+  int count() {
+    return count;
+  }
+
+  void throwIfAny() {
+    if (!found.isEmpty()) {
+      throw new BadInputException(message());
+    }
+  }
+
+  /** The user's text as a message shows it: short and on one line. */
+  static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
+  }
+
+  static String grouped(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  private String message() {
+    return found.stream()
+        .sorted(
+            Comparator.comparing((Problem p) -> p.place().file().toString())
+                .thenComparingInt(p -> p.place().line()))
+        .map(p -> p.place() + ": " + p.text())
+        .collect(joining("\n"));
+  }
+}

@@ -1,0 +1,59 @@
+package eacc.cli.config;
+
+import eacc.analysis.model.Testbed;
+import eacc.cli.config.YamlNode.Mapping;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A testbed as YAML. */
+public final class TestbedFile {
+  private TestbedFile() {}
+
+  /**
+   * Reads a testbed, or the testbed of an experiment.
+   *
+   * @throws BadInputException with all that is wrong
+   */
+  public static Testbed read(Path file) {
+    Problems problems = new Problems();
+    YamlNode tree = tree(file, problems);
+    Testbed testbed = tree == null ? null : new TestbedReader(problems).read(tree);
+    problems.throwIfAny();
+    return Objects.requireNonNull(testbed);
+  }
+
+  /** Returns YAML that reads back as the same testbed. */
+  public static String write(Testbed testbed) {
+    return TestbedText.of(testbed);
+  }
+
+  /** Returns a YAML scalar that reads back as this text. */
+  public static String quoted(String text) {
+    return Objects.requireNonNull(TestbedText.text(text));
+  }
+
+  static @Nullable YamlNode tree(Path file, Problems problems) {
+    Mapping root = YamlTree.read(file, problems);
+    YamlNode inner = root.get("testbed");
+    return inner == null ? root : referredTo(inner, problems);
+  }
+
+  /** What an experiment's {@code testbed} holds or names; null if that has been reported. */
+  static @Nullable YamlNode referredTo(YamlNode value, Problems problems) {
+    if (value instanceof Mapping) {
+      return value;
+    }
+    String remedy = "name one file, or write the testbed in place";
+    if (value instanceof YamlNode.Scalar name && !name.blank()) {
+      try {
+        Mapping root = YamlTree.read(InputPaths.existing(name.place(), name.text()), problems);
+        return root.get("testbed") instanceof Mapping inPlace ? inPlace : root;
+      } catch (IllegalArgumentException e) {
+        remedy = e.getMessage();
+      }
+    }
+    problems.add(value.place(), "testbed in the experiment: " + remedy);
+    return null;
+  }
+}

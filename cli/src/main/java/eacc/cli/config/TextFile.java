@@ -1,0 +1,94 @@
+package eacc.cli.config;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Reads text however an editor saved it. */
+final class TextFile {
+  private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u2060\\u00AD\\x1A]");
+  private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
+  private static final Pattern LINE_END = Pattern.compile("\\r\\n?");
+
+  private TextFile() {}
+
+  static String read(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + ": this is a folder; name a YAML file in it");
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(Limits.FILE_BYTES + 1);
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(file + ": no such file; " + InputPaths.advice(file), e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException(file + ": you may not read this file; check its permissions", e);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+    }
+    if (bytes.length > Limits.FILE_BYTES) {
+      throw new BadInputException(
+          file + ": larger than the limit of 1 MiB; check that this is the YAML file you meant");
+    }
+    String text = plain(decode(file, bytes));
+    if (text.indexOf(0) >= 0) {
+      throw new BadInputException(file + ": this is not text; save it as plain text in UTF-8");
+    }
+    List<String> lines = text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).length() > Limits.LINE_LENGTH) {
+        throw new BadInputException(
+            new Place(file, i + 1)
+                + ": this line passes the limit of "
+                + Problems.grouped(Limits.LINE_LENGTH)
+                + " characters; break it");
+      }
+    }
+    return text;
+  }
+
+  /** The same text without the differences that a reader cannot see. */
+  static String plain(String text) {
+    String visible = INVISIBLE.matcher(text).replaceAll("");
+    String spaced = ODD_SPACE.matcher(visible).replaceAll(" ");
+    return Normalizer.normalize(LINE_END.matcher(spaced).replaceAll("\n"), Normalizer.Form.NFC);
+  }
+
+  private static String decode(Path file, byte[] bytes) {
+    // A file starts with a byte-order mark or with ASCII, whose zero bytes show the encoding.
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (start.matches("fffe0000|..000000")) {
+      return new String(bytes, Charset.forName("UTF-32LE"));
+    }
+    if (start.matches("0000feff|000000..")) {
+      return new String(bytes, Charset.forName("UTF-32BE"));
+    }
+    if (start.matches("(fffe|..00).*")) {
+      return new String(bytes, UTF_16LE);
+    }
+    if (start.matches("(feff|00).*")) {
+      return new String(bytes, UTF_16BE);
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      String raw = new String(bytes, ISO_8859_1);
+      return raw.indexOf(0) >= 0 ? raw : CodePage.decode(file, raw);
+    }
+  }
+}

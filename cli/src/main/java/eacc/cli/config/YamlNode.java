@@ -1,0 +1,36 @@
+package eacc.cli.config;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A piece of YAML, with aliases and merge keys resolved. Scalars stay the text that was typed. */
+sealed interface YamlNode {
+  Place place();
+
+  /** One value as a list of one, a list as itself. */
+  default List<YamlNode> asList() {
+    return this instanceof Sequence sequence ? sequence.items() : List.of(this);
+  }
+
+  /** Whether nothing follows the key. */
+  default boolean blank() {
+    return this instanceof Scalar scalar && scalar.text().isEmpty();
+  }
+
+  record Scalar(Place place, String text) implements YamlNode {}
+
+  record Sequence(Place place, List<YamlNode> items) implements YamlNode {}
+
+  record Mapping(Place place, List<Entry> entries) implements YamlNode {
+    @Nullable YamlNode get(String key) {
+      return entries.stream()
+          .filter(entry -> Spelling.same(entry.key(), key))
+          .map(Entry::value)
+          .findFirst()
+          .orElse(null);
+    }
+  }
+
+  /** A key and its value, which is {@code anchored} if it is written here for use elsewhere. */
+  record Entry(Place place, String key, YamlNode value, boolean anchored) {}
+}

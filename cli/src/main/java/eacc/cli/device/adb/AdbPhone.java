@@ -1,0 +1,181 @@
+package eacc.cli.device.adb;
+
+import eacc.analysis.model.DeviceInfo;
+import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Transport;
+import eacc.cli.device.UnavailableException;
+import eacc.runner.control.Protocol;
+import java.io.IOException;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The transport to a phone. It uses no root, no forward, and only the programs of Android 5.1. */
+final class AdbPhone implements Transport {
+  private static final String DIRECTORY = "/data/local/tmp/eacc";
+  private static final String COMPANION = "eacc.companion";
+  private static final int OLDEST_API = 21;
+  private static final int ANDROID_6 = 23;
+
+  /** For what starts a runtime on the phone, which may compile first. */
+  private static final Duration SLOW = Duration.ofMinutes(3);
+
+  /** The runtime, crashes, memory, Wi-Fi and the companion; other apps' lines are private. */
+  private static final List<String> LOG_TAGS =
+      List.of(
+          "eacc",
+          "AndroidRuntime",
+          "appproc",
+          "app_process",
+          "art",
+          "dex2oat",
+          "libc",
+          "DEBUG",
+          "lowmemorykiller",
+          "adbd",
+          "WifiP2pService",
+          "WifiP2pManager",
+          "WifiP2pNative",
+          "wpa_supplicant:I");
+
+  private final AdbServer server;
+  private final String serial;
+  private final String label;
+  private final Services services;
+  private final PhoneShell shell;
+  private final Sync sync;
+  private volatile @Nullable Build build;
+
+  AdbPhone(AdbServer server, String serial, String label) {
+    this.server = server;
+    this.serial = serial;
+    this.label = label;
+    this.services = new Services(server, serial, label);
+    this.shell = new PhoneShell(services);
+    this.sync = new Sync(services);
+  }
+
+  Build build() throws IOException {
+    Build known = build;
+    if (known == null) {
+      known = new Build(shell.require("getprop"));
+      if (known.api() < OLDEST_API) {
+        throw new UnavailableException(
+            label + " does not run Android 5 or later, which eacc needs. Use another phone");
+      }
+      build = known;
+    }
+    return known;
+  }
+
+  @Override
+  public DeviceInfo describe() throws IOException {
+    return build().info();
+  }
+
+  /**
+   * Cheap phones share one serial number, so the kernel's random boot id tells them apart.
+   * Emulators that start from one snapshot share both.
+   */
+  @Override
+  public String identity() throws IOException {
+    Output bootId = run(List.of("cat", "/proc/sys/kernel/random/boot_id"), services.patience());
+    String marks = build().serialNumber() + " " + (bootId.exitCode() == 0 ? bootId.text() : "");
+    return build().emulator() || marks.isBlank()
+        ? "adb " + server.place() + " " + serial
+        : "android " + marks.strip();
+  }
+
+  @Override
+  public String directory() throws IOException {
+    shell.require("mkdir", "-p", DIRECTORY);
+    return DIRECTORY;
+  }
+
+  @Override
+  public void push(Path local, String remote) throws IOException {
+    sync.push(local, remote);
+  }
+
+  @Override
+  public void pull(String remote, Path local, long maxBytes) throws IOException {
+    sync.pull(remote, local, maxBytes);
+  }
+
+  @Override
+  public Output run(List<String> command, Duration deadline) throws IOException {
+    return shell.run(command, deadline);
+  }
+
+  @Override
+  public DeviceProcess startRunner(String jar, List<String> arguments) throws IOException {
+    // Without its jar, app_process aborts and leaves a crash report on the phone.
+    shell.require("ls", jar);
+    List<String> command = new ArrayList<>(List.of("app_process", "/", "eacc.runner.Main"));
+    command.addAll(arguments);
+    if (build().api() <= ANDROID_6) {
+      // These have no JIT, and the shell may not write the system's cache of compiled code. Without
+      // a cache of its own the runner is interpreted, which is no measure of what an app can do.
+      shell.require("mkdir", "-p", DIRECTORY + "/dalvik-cache");
+      ShellProcess compiled =
+          shell.start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
+      if (greets(compiled)) {
+        return compiled;
+      }
+      compiled.close();
+    }
+    ShellProcess process = shell.start(List.of("CLASSPATH=" + jar), command);
+    greets(process);
+    return process;
+  }
+
+  /** Waits until the runner speaks or ends, and tells which. */
+  private boolean greets(ShellProcess runner) throws IOException {
+    try {
+      return runner.prints(Protocol.PREFIX, SLOW);
+    } catch (IOException e) {
+      runner.close();
+      throw services.failure("the runner did not start", e);
+    }
+  }
+
+  @Override
+  public SocketChannel connect(int port) throws IOException {
+    return services.open("tcp:" + port).channel();
+  }
+
+  @Override
+  public String systemLog() throws IOException {
+    List<String> command = new ArrayList<>(List.of("logcat", "-v", "threadtime", "-t", "5000"));
+    command.addAll(LOG_TAGS);
+    command.add("*:S");
+    return run(command, services.patience())
+        .text()
+        .replaceAll("(?i)\\b(passphrase|psk)([=:] ?)(\"[^\"\n]*\"|\\S+)", "$1$2(removed)");
+  }
+
+  @Override
+  public void remove() throws IOException {
+    shell.require("rm", "-rf", DIRECTORY);
+    if (hasCompanion()) {
+      // Before Android 7, pm's exit code says nothing.
+      String answer = run(List.of("pm", "uninstall", COMPANION), SLOW).text().strip();
+      if (hasCompanion()) {
+        throw new UnavailableException(
+            label + ": could not uninstall " + COMPANION + " (" + answer + "). Do so in Settings");
+      }
+    }
+  }
+
+  private boolean hasCompanion() throws IOException {
+    return run(List.of("pm", "path", COMPANION), SLOW).text().contains("package:");
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+}

@@ -1,0 +1,52 @@
+package eacc.cli.device.adb;
+
+import eacc.analysis.model.Access;
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.SourceLink;
+import eacc.runner.log.LogEntry.BatterySample;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One phone in the adb server's list. Null is unknown.
+ *
+ * @param state as adb names it; {@code device} is the usable one
+ * @param android the version, such as {@code 15}
+ * @param identity equal for two entries that lead to the same phone
+ * @param remedy what to do so that eacc can use it; null if it is ready
+ */
+public record Attached(
+    String serial,
+    String state,
+    @Nullable String model,
+    @Nullable String android,
+    @Nullable String identity,
+    boolean emulator,
+    @Nullable BatterySample battery,
+    @Nullable String remedy) {
+
+  public boolean ready() {
+    return remedy == null;
+  }
+
+  /** A device that stands for this phone where there is no testbed. Its name is the serial. */
+  public Device asDevice(Device.Role role) {
+    Access access = new Access(serial, null, null, null, null, null, null);
+    return new Device(
+        serial,
+        role,
+        access,
+        Compute.NONE,
+        Compute.NONE,
+        SourceLink.UNCAPPED,
+        Battery.DEFAULT,
+        1,
+        null);
+  }
+
+  /** Whether adb reaches it over Wi-Fi. */
+  public boolean wireless() {
+    return Serials.wireless(serial);
+  }
+}

@@ -1,0 +1,103 @@
+package eacc.cli.device.adb;
+
+import eacc.analysis.model.Device;
+import eacc.cli.device.Transport;
+import eacc.runner.battery.BatteryDump;
+import eacc.runner.log.LogEntry.BatterySample;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+
+/** Finds and opens phones. Opening contacts nothing: each call on a phone connects for itself. */
+public final class Phones {
+  /** What to tell a user for whom adb lists nothing. */
+  public static final String NONE_ATTACHED =
+      "adb lists no phone. Plug one in with a data cable, and switch on USB debugging in its"
+          + " Developer options";
+
+  private Phones() {}
+
+  /** Opens a device that has {@code adb}, through the user's server. */
+  public static Transport open(Device device) {
+    return open(device, AdbServer.of(System.getenv()));
+  }
+
+  public static Transport open(Device device, InetSocketAddress server) {
+    return open(device, AdbServer.at(server));
+  }
+
+  /** Opens a phone on another computer. Closing the phone closes the tunnel. */
+  public static Transport open(Device device, Tunnel tunnel) {
+    return open(device, AdbServer.through(tunnel));
+  }
+
+  private static Transport open(Device device, AdbServer server) {
+    String serial = Objects.requireNonNull(device.access().adb());
+    String label = device.name().equals(serial) ? "phone" : device.name() + ": phone";
+    return new AdbPhone(server, serial, label + " " + serial);
+  }
+
+  /** Lists what the user's server sees. */
+  public static List<Attached> list() throws IOException {
+    return list(AdbServer.of(System.getenv()));
+  }
+
+  /** Lists by serial. The phones are asked in parallel, and a bad one hides no other. */
+  public static List<Attached> list(AdbServer server) throws IOException {
+    Executor threadEach =
+        task -> {
+          Thread thread = new Thread(task, "adb listing");
+          thread.setDaemon(true);
+          thread.start();
+        };
+    List<CompletableFuture<Attached>> asked =
+        server.entries().stream()
+            .sorted(Comparator.comparing(AdbServer.Entry::serial))
+            .map(entry -> CompletableFuture.supplyAsync(() -> inspect(server, entry), threadEach))
+            .toList();
+    return asked.stream().map(CompletableFuture::join).toList();
+  }
+
+  /** Keeps the ready phones, each once. Of one that is listed twice, the USB entry stays. */
+  public static List<Attached> distinct(List<Attached> phones) {
+    Set<String> seen = new HashSet<>();
+    return phones.stream()
+        .filter(Attached::ready)
+        .sorted(Comparator.comparing(Attached::wireless))
+        .filter(phone -> seen.add(Objects.requireNonNullElse(phone.identity(), phone.serial())))
+        .toList();
+  }
+
+  private static Attached inspect(AdbServer server, AdbServer.Entry entry) {
+    if (!entry.state().equals(States.READY)) {
+      return unusable(entry, States.remedy(entry.state()));
+    }
+    AdbPhone phone = new AdbPhone(server, entry.serial(), "The phone");
+    try {
+      Build build = phone.build();
+      String dump = phone.run(List.of("dumpsys", "battery"), server.patience()).text();
+      BatterySample battery = new BatteryDump(dump).sample(0);
+      return new Attached(
+          entry.serial(),
+          entry.state(),
+          build.model().isEmpty() ? null : build.model(),
+          build.release().isEmpty() ? null : build.release(),
+          phone.identity(),
+          build.emulator(),
+          battery,
+          null);
+    } catch (IOException e) {
+      return unusable(entry, Objects.requireNonNullElse(e.getMessage(), "Plug it in again"));
+    }
+  }
+
+  private static Attached unusable(AdbServer.Entry entry, String remedy) {
+    return new Attached(entry.serial(), entry.state(), null, null, null, false, null, remedy);
+  }
+}

@@ -1,0 +1,146 @@
+package eacc.cli.device.local;
+
+import eacc.analysis.model.DeviceInfo;
+import eacc.cli.config.BadInputException;
+import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Transport;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A virtual device: a temporary folder, and one small JVM on the runner's jar. */
+public final class LocalTransport implements Transport {
+  private static final String HEAP_VARIABLE = "EACC_DEVICE_HEAP";
+  private static final int CONNECT_MILLIS = 10_000;
+
+  private final String name;
+  private @Nullable Scratch folder;
+
+  public LocalTransport(String name) {
+    this.name = name;
+  }
+
+  @Override
+  public DeviceInfo describe() {
+    return new DeviceInfo(
+        "virtual",
+        System.getProperty("os.name") + ", Java " + System.getProperty("java.version"),
+        System.getProperty("os.version") + " " + System.getProperty("os.arch"),
+        true);
+  }
+
+  @Override
+  public String identity() throws IOException {
+    return "virtual " + directory();
+  }
+
+  @Override
+  public synchronized String directory() throws IOException {
+    if (folder == null) {
+      folder = Scratch.create();
+    }
+    return folder.path().toString();
+  }
+
+  @Override
+  public void push(Path local, String remote) throws IOException {
+    Files.copy(local, Path.of(remote), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  @Override
+  public void pull(String remote, Path local, long maxBytes) throws IOException {
+    if (Files.size(Path.of(remote)) > maxBytes) {
+      throw new IOException(remote + " holds more than " + maxBytes + " bytes");
+    }
+    Files.copy(Path.of(remote), local, StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  @Override
+  public Output run(List<String> command, Duration deadline) throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      Path output = scratch.path().resolve("output");
+      Process process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(output.toFile())
+              .start();
+      try {
+        process.getOutputStream().close();
+        if (!process.waitFor(deadline.toMillis(), TimeUnit.MILLISECONDS)) {
+          throw new IOException(command.get(0) + " did not end in time on " + name);
+        }
+        String text = new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
+        return new Output(process.exitValue(), text.replace("\r\n", "\n"));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("interrupted");
+      } finally {
+        process.destroyForcibly();
+      }
+    }
+  }
+
+  @Override
+  public DeviceProcess startRunner(String jar, List<String> arguments) throws IOException {
+    if (!Files.exists(Path.of(jar))) {
+      throw new NoSuchFileException(jar);
+    }
+    List<String> words = new ArrayList<>();
+    // The device's name serves only to tell the processes apart in a listing.
+    words.addAll(List.of("-Deacc.device=" + name, "-Xmx" + heap(), "-cp", jar, "eacc.runner.Main"));
+    words.addAll(arguments);
+    return new LocalProcess(Jvm.with(words).redirectErrorStream(true).start());
+  }
+
+  @Override
+  public SocketChannel connect(int port) throws IOException {
+    SocketChannel channel = SocketChannel.open();
+    try {
+      InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+      channel.socket().connect(new InetSocketAddress(loopback, port), CONNECT_MILLIS);
+      return channel;
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public String systemLog() {
+    return "";
+  }
+
+  @Override
+  public synchronized void remove() {
+    if (folder != null) {
+      folder.close();
+      folder = null;
+    }
+  }
+
+  @Override
+  public void close() {
+    remove();
+  }
+
+  private static String heap() {
+    String heap = System.getenv().getOrDefault(HEAP_VARIABLE, "128m");
+    if (!heap.matches("[1-9][0-9]{0,5}[mMgG]")) {
+      throw new BadInputException(
+          HEAP_VARIABLE + " is \"" + heap + "\"; give a size such as 32m or 1g");
+    }
+    return heap;
+  }
+}

@@ -1,0 +1,113 @@
+package eacc.cli.device.ssh;
+
+import eacc.cli.device.Transport.Output;
+import eacc.cli.device.UnavailableException;
+import eacc.cli.device.adb.Tunnel;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The way to a machine's adb server, which it starts if need be and never stops. */
+final class AdbTunnel implements Tunnel {
+  private static final String FIND =
+      """
+      host=${ANDROID_ADB_SERVER_ADDRESS:-127.0.0.1}
+      printf %s "${ADB_SERVER_SOCKET:-tcp:$host:${ANDROID_ADB_SERVER_PORT:-5037}}"
+      """;
+  private static final String START =
+      """
+      PATH=$PATH${ANDROID_HOME:+:$ANDROID_HOME/platform-tools}
+      adb start-server </dev/null >/dev/null 2>&1
+      """;
+  private static final Pattern SOCKET = Pattern.compile("tcp:(?:\\[?(.+?)]?:)?(\\d{1,5})");
+
+  private final SshConnections connections;
+  private final String host;
+  private final int port;
+
+  private AdbTunnel(SshConnections connections, String host, int port) {
+    this.connections = connections;
+    this.host = host;
+    this.port = port;
+  }
+
+  static AdbTunnel open(SshConnections connections) throws IOException {
+    String socket = new RemoteShell(connections).ask("finding the adb server", FIND);
+    Matcher parts = SOCKET.matcher(socket);
+    if (!parts.matches()) {
+      throw new UnavailableException(
+          connections.name() + ": adb listens at " + socket + "; have it listen at tcp:PORT");
+    }
+    String host = parts.group(1) == null ? "127.0.0.1" : parts.group(1);
+    return new AdbTunnel(connections, host, Integer.parseInt(parts.group(2)));
+  }
+
+  /** The port takes one connection, so none stays open for this computer's other users. */
+  @Override
+  public InetSocketAddress address() throws IOException {
+    SocketChannel server = reachServer();
+    try {
+      ServerSocketChannel entrance =
+          ServerSocketChannel.open()
+              .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+      InetSocketAddress address = (InetSocketAddress) entrance.getLocalAddress();
+      Watchdog.inBackground(() -> carry(entrance, server));
+      return address;
+    } catch (IOException e) {
+      server.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public String place() {
+    return connections.name();
+  }
+
+  private static void carry(ServerSocketChannel entrance, SocketChannel server) {
+    try {
+      Socket client;
+      try (entrance) {
+        entrance.socket().setSoTimeout((int) RemoteShell.BRIEF.toMillis());
+        client = entrance.socket().accept();
+      }
+      client.setTcpNoDelay(true);
+      Splice.join(client.getChannel(), server);
+    } catch (IOException e) {
+      Splice.discard(server);
+    }
+  }
+
+  private SocketChannel reachServer() throws IOException {
+    try {
+      return connections.forward(host, port);
+    } catch (SshConnection.Declined refused) {
+      Output started =
+          new RemoteShell(connections).run("adb start-server", START, List.of(), RemoteShell.BRIEF);
+      try {
+        return connections.forward(host, port);
+      } catch (SshConnection.Declined e) {
+        throw new UnavailableException(
+            connections.name()
+                + ": no adb server at port "
+                + port
+                + " ("
+                + e.getMessage()
+                + "). "
+                + (started.exitCode() == 127 ? "Install adb there" : "Try `adb devices` there"),
+            e);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    connections.close();
+  }
+}

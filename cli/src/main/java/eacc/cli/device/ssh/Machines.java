@@ -1,0 +1,28 @@
+package eacc.cli.device.ssh;
+
+import eacc.analysis.model.Device;
+import eacc.cli.device.Transport;
+import eacc.cli.device.adb.Phones;
+import java.io.IOException;
+
+/** Opens the devices that have an {@code ssh} address. */
+public final class Machines {
+  private Machines() {}
+
+  /** Logs in, and returns the Linux machine itself or, given a serial, the phone attached to it. */
+  public static Transport open(Device device) throws IOException {
+    return open(device, SshConfig.of(System.getenv()));
+  }
+
+  static Transport open(Device device, SshConfig config) throws IOException {
+    SshConnections connections = new SshConnections(config.resolve(device.access()));
+    try {
+      return device.access().adb() == null
+          ? LinuxMachine.open(device, connections)
+          : Phones.open(device, AdbTunnel.open(connections));
+    } catch (IOException | RuntimeException e) {
+      connections.close();
+      throw e;
+    }
+  }
+}

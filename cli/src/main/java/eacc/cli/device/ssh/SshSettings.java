@@ -1,0 +1,69 @@
+package eacc.cli.device.ssh;
+
+import com.jcraft.jsch.ConfigRepository;
+import com.jcraft.jsch.OpenSSHConfig;
+import eacc.cli.device.UnavailableException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The values that an SSH configuration gives to one host. */
+interface SshSettings {
+  /** The values of a lower-case keyword, the one that counts first. */
+  List<String> all(String keyword);
+
+  default Optional<String> first(String keyword) {
+    return all(keyword).stream().findFirst();
+  }
+
+  /** Asks OpenSSH's own client, which alone knows all of the format. It connects to nothing. */
+  static SshSettings fromClient(List<String> client, Address address) throws IOException {
+    List<String> command = new ArrayList<>(client);
+    command.addAll(List.of("-G", "-T"));
+    command.addAll(address.arguments());
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    try {
+      process.getOutputStream().close();
+      String text =
+          Watchdog.call(
+              Duration.ofSeconds(30),
+              "ssh -G " + address.host(),
+              () -> {
+                String said =
+                    new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+                if (process.waitFor() != 0) {
+                  throw new UnavailableException("mend the SSH configuration: " + said.strip());
+                }
+                return said;
+              });
+      return keyword ->
+          text.lines()
+              .filter(line -> line.startsWith(keyword + " "))
+              .map(line -> line.substring(keyword.length() + 1))
+              .toList();
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  /** Reads {@code Host} blocks, for a computer without OpenSSH's client. */
+  static SshSettings fromFile(Path file, Address address) throws IOException {
+    String text = Files.exists(file) ? Files.readString(file) : "";
+    // JSch would apply a Match block's lines to the Host above it.
+    if (Pattern.compile("(?im)^\\s*(match|include)\\b").matcher(text).find()) {
+      throw new UnavailableException(
+          file + " uses Match or Include, which need the ssh command; install OpenSSH's client");
+    }
+    ConfigRepository.Config config = OpenSSHConfig.parse(text).getConfig(address.host());
+    return keyword ->
+        List.of(config.getValues(keyword)).stream()
+            .map(value -> value.replaceAll("^[=\\s]+|\"", ""))
+            .toList();
+  }
+}

@@ -1,5 +1,0 @@
-/** The checks of {@code eacc doctor}, and the bundle for a bug report. */
-@NullMarked
-package eacc.cli.doctor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Virtual devices: runner processes on the host itself. */
-@NullMarked
-package eacc.cli.local;
-
-import org.jspecify.annotations.NullMarked;

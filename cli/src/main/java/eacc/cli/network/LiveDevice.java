@@ -1,0 +1,197 @@
+package eacc.cli.network;
+
+import eacc.analysis.model.Device;
+import eacc.analysis.model.DeviceInfo;
+import eacc.cli.device.Transport;
+import eacc.cli.device.UnavailableException;
+import eacc.cli.device.session.Causes;
+import eacc.cli.device.session.RunnerSession;
+import eacc.cli.network.group.Radio;
+import eacc.cli.network.group.companion.Companion;
+import eacc.cli.network.group.wpa.SupplicantRadio;
+import eacc.runner.control.Message;
+import eacc.runner.log.LogEntry;
+import eacc.runner.log.LogFormat;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One device during a run: its runner, and its companion or radio where it needs one. */
+public final class LiveDevice implements Closeable {
+  private final Device device;
+  private final Transport transport;
+  private final String purpose;
+  private final Consumer<String> warnings;
+  private volatile @Nullable DeviceInfo info;
+  private volatile @Nullable RunnerSession session;
+  private volatile @Nullable Companion companion;
+  private volatile @Nullable Radio supplicant;
+  private volatile boolean doWithoutCompanion;
+  private volatile boolean unsettled;
+
+  /** Takes the transport over, and contacts nothing yet. */
+  public LiveDevice(Device device, Transport transport, String purpose, Consumer<String> warnings) {
+    this.device = device;
+    this.transport = transport;
+    this.purpose = purpose;
+    this.warnings = warnings;
+  }
+
+  public String name() {
+    return device.name();
+  }
+
+  public Device device() {
+    return device;
+  }
+
+  public Transport transport() {
+    return transport;
+  }
+
+  public DeviceInfo info() {
+    return Objects.requireNonNull(info);
+  }
+
+  public RunnerSession session() {
+    return Objects.requireNonNull(session);
+  }
+
+  public boolean alive() {
+    RunnerSession current = session;
+    return current != null && current.loss() == null;
+  }
+
+  /** Starts whatever is not running. Returns whether anything was new since its last success. */
+  public boolean start() throws IOException {
+    if (!alive() || !answers()) {
+      unsettled = true;
+      doWithoutCompanion = false;
+      startRunner();
+    }
+    Companion current = companion;
+    if (current != null && !current.alive()) {
+      unsettled = true;
+      current.close();
+      companion = null;
+    }
+    if (unsettled && !device.access().virtual()) {
+      useGauge();
+    }
+    if (companion == null && !doWithoutCompanion && unpluggedPhone()) {
+      tryCompanion();
+    }
+    boolean changed = unsettled;
+    unsettled = false;
+    return changed;
+  }
+
+  /** Reads the real battery now; null if the device shows none. */
+  public LogEntry.@Nullable BatterySample battery() throws IOException {
+    String entry = session().request(new Message("battery")).optionalText("entry");
+    try {
+      return entry != null && LogFormat.parse(entry) instanceof LogEntry.BatterySample sample
+          ? sample
+          : null;
+    } catch (IllegalArgumentException e) {
+      throw new IOException(name() + ": garbled battery reading: " + Causes.quote(entry), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (transport) {
+      leaveGroup();
+      if (session != null) {
+        session.close();
+      }
+    }
+  }
+
+  /** Returns the device's radio, ready to create or join a group afresh. */
+  Radio radio(boolean client, boolean withPhones) throws IOException {
+    if (device.access().adb() == null) {
+      leaveGroup();
+      Radio opened = SupplicantRadio.open(transport, device, withPhones);
+      supplicant = opened;
+      return opened;
+    }
+    Companion started = startCompanion();
+    if (client) {
+      started.checkJoin();
+    }
+    return started;
+  }
+
+  void leaveGroup() {
+    if (supplicant != null) {
+      supplicant.close();
+      supplicant = null;
+    }
+    if (companion != null) {
+      companion.close();
+      companion = null;
+      unsettled = true;
+    }
+  }
+
+  private boolean answers() {
+    try {
+      session().request(new Message("clock"));
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private void startRunner() throws IOException {
+    DeviceInfo found = transport.describe();
+    if (info != null && !info.model().equals(found.model())) {
+      throw new UnavailableException(
+          name() + " was a " + info.model() + " and is now a " + found.model() + "; put it back");
+    }
+    info = found;
+    session =
+        session == null ? RunnerSession.open(name(), transport, purpose) : session.reopen(purpose);
+  }
+
+  private void useGauge() throws IOException {
+    Companion current = companion;
+    Integer port = current == null ? null : current.gaugePort();
+    session().request(new Message("gauge").with("companion", port));
+  }
+
+  /** Off its cable a phone would suspend, and its energy is worth the best gauge. */
+  private boolean unpluggedPhone() throws IOException {
+    if (device.access().adb() == null || info().emulated()) {
+      return false;
+    }
+    LogEntry.BatterySample sample = battery();
+    return sample != null && "battery".equals(sample.power());
+  }
+
+  private void tryCompanion() {
+    try {
+      startCompanion();
+    } catch (IOException e) {
+      doWithoutCompanion = true;
+      warnings.accept(
+          Causes.describe(e)
+              + "\nGoing on without the companion: keep the screen of "
+              + name()
+              + " on, or it may suspend.");
+    }
+  }
+
+  private Companion startCompanion() throws IOException {
+    Companion current = companion;
+    if (current == null) {
+      current = Companion.start(transport, device);
+      companion = current;
+      useGauge();
+    }
+    return current;
+  }
+}

@@ -1,0 +1,34 @@
+package eacc.cli.network.group;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/**
+ * One device's part in a Wi-Fi Direct group. What it changes is undone when it is closed, and also
+ * when the host dies. Every call has a deadline.
+ */
+public interface Radio extends Closeable {
+  /** What a client needs to join a group. */
+  record Credentials(String networkName, String passphrase) {
+    @Override
+    public String toString() {
+      return networkName;
+    }
+  }
+
+  /** A group as formed. An old phone chooses credentials of its own. */
+  record Group(Credentials credentials, String ownerAddress) {}
+
+  /** Creates a group with this device as its owner. */
+  Group create(Credentials proposed) throws IOException;
+
+  /**
+   * Joins a group, and returns this device's address in it.
+   *
+   * @param member a number from 1 that no other client of the group has
+   */
+  String join(Group group, int member) throws IOException;
+
+  @Override
+  void close();
+}

@@ -1,0 +1,40 @@
+package eacc.cli.network.group.companion;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/** The companion's installation file. */
+final class Apk {
+  static final String PACKAGE = "eacc.companion";
+
+  private final byte[] content;
+
+  Apk(byte[] content) {
+    this.content = content;
+  }
+
+  /** The file that came with this build; empty if aapt2 could not run where it was built. */
+  static Optional<Apk> bundled() throws IOException {
+    try (InputStream in = Apk.class.getResourceAsStream("/eacc/companion/companion.apk")) {
+      return in == null ? Optional.empty() : Optional.of(new Apk(in.readAllBytes()));
+    }
+  }
+
+  String sha256() {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  void writeTo(Path file) throws IOException {
+    Files.write(file, content);
+  }
+}

@@ -1,0 +1,102 @@
+package eacc.cli.network.group.wpa;
+
+import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.UnavailableException;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.InterruptedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** The host's end of a running {@code group.sh}. */
+final class Membership implements Closeable {
+  private static final String READY = "ready";
+  private static final String FAILED = "failed: ";
+  private static final long HEARTBEAT_SECONDS = 20;
+  private static final long LEAVING_SECONDS = 15;
+
+  private final String device;
+  private final DeviceProcess script;
+  private final BlockingQueue<String> outcome = new ArrayBlockingQueue<>(1);
+  private final CountDownLatch leaving = new CountDownLatch(1);
+  private final CountDownLatch ended = new CountDownLatch(1);
+
+  Membership(String device, DeviceProcess script) {
+    this.device = device;
+    this.script = script;
+    start(this::listen);
+    start(this::beat);
+  }
+
+  void awaitReady(Duration limit) throws IOException {
+    String said;
+    try {
+      said = outcome.poll(limit.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException(device + ": interrupted while forming the group");
+    }
+    if (!READY.equals(said)) {
+      throw new UnavailableException(
+          device + ": " + (said == null ? "wpa_supplicant stopped answering; restart it" : said));
+    }
+  }
+
+  private void start(Runnable work) {
+    Thread thread = new Thread(work, device + " radio");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void listen() {
+    String ending = "the connection was lost while the group formed";
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(script.output(), StandardCharsets.UTF_8))) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        if (line.equals(READY)) {
+          outcome.offer(line);
+        } else if (line.startsWith(FAILED)) {
+          ending = line.substring(FAILED.length());
+        } else if (!line.equals("waiting")) {
+          ending += "; " + line;
+        }
+      }
+    } catch (IOException e) {
+      ending += " (" + e + ")";
+    }
+    outcome.offer(ending);
+    ended.countDown();
+  }
+
+  /** A host that loses its power closes nothing, so the script also leaves after a silence. */
+  private void beat() {
+    try {
+      while (!leaving.await(HEARTBEAT_SECONDS, TimeUnit.SECONDS)) {
+        script.input().write("stay\n".getBytes(StandardCharsets.UTF_8));
+        script.input().flush();
+      }
+      script.input().close();
+    } catch (IOException | InterruptedException e) {
+      script.close();
+    }
+  }
+
+  /** Waits briefly for the device to leave, so that the next group finds its radio free. */
+  @Override
+  public void close() {
+    leaving.countDown();
+    try {
+      ended.await(LEAVING_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      script.close();
+    }
+  }
+}

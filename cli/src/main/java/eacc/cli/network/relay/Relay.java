@@ -1,0 +1,196 @@
+package eacc.cli.network.relay;
+
+import eacc.analysis.channel.Channel;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.TrialSpecs;
+import eacc.runner.engine.RunQueue;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.wire.Greeting;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.StandardSocketOptions;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splices each link of one trial between two connections from the host, on a thread of its own.
+ * Packets wait for the {@link Channel}. What flows back takes only its delay.
+ */
+public final class Relay implements Closeable {
+  /** Opens a blocking connection to a device's data port. */
+  public interface Connector {
+    SocketChannel connect(String device) throws IOException;
+  }
+
+  /** A pause this long takes airtime from the trial. */
+  private static final long FREEZE_MICROS = 1_000_000;
+
+  private static final long IDLE_MILLIS = 100;
+
+  private record Splice(
+      int link, RelayBuffer forth, RelayBuffer back, SelectionKey sender, SelectionKey receiver) {}
+
+  private final Channel channel;
+  private final long durationMicros;
+  private final Selector selector = Selector.open();
+  private final List<SocketChannel> sockets = new ArrayList<>();
+  private final List<Splice> splices = new ArrayList<>();
+
+  /** Runs of bytes on their way back, tagged with their link and stamped with their arrival. */
+  private final RunQueue returning = new RunQueue();
+
+  private @Nullable Thread thread;
+  private volatile boolean closed;
+  private volatile @Nullable String failure;
+
+  private Relay(Condition condition, long seed) throws IOException {
+    channel = Channel.emulated(condition, seed);
+    durationMicros = condition.duration().toNanos() / 1000;
+  }
+
+  /** Connects to both ends of every link. The runners must have the trial prepared. */
+  public static Relay open(Condition condition, long seed, String token, Connector connector)
+      throws IOException {
+    TrialSpec spec = TrialSpecs.of(condition, seed);
+    Relay relay = new Relay(condition, seed);
+    try {
+      for (TrialSpec.Link link : spec.links()) {
+        SocketChannel from =
+            relay.greet(connector.connect(spec.nodes().get(link.from()).name()), token, link);
+        SocketChannel to =
+            relay.greet(connector.connect(spec.nodes().get(link.to()).name()), token, link);
+        Splice splice =
+            new Splice(
+                relay.splices.size(),
+                new RelayBuffer(from, to),
+                new RelayBuffer(to, from),
+                from.register(relay.selector, SelectionKey.OP_READ),
+                to.register(relay.selector, SelectionKey.OP_READ));
+        splice.sender().attach(splice);
+        splice.receiver().attach(splice);
+        relay.splices.add(splice);
+      }
+      return relay;
+    } catch (IOException | RuntimeException e) {
+      relay.close();
+      throw e;
+    }
+  }
+
+  private SocketChannel greet(SocketChannel socket, String token, TrialSpec.Link link)
+      throws IOException {
+    sockets.add(socket);
+    socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
+    socket.write(Greeting.of(token, link));
+    socket.configureBlocking(false);
+    return socket;
+  }
+
+  /** Starts carrying, for a trial that starts when {@link System#nanoTime} reads {@code nanos}. */
+  public void start(long nanos) {
+    thread = new Thread(() -> run(nanos), "relay");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** What went wrong in the relay itself, if anything. The trial's figures are then unusable. */
+  public @Nullable String failure() {
+    return failure;
+  }
+
+  private void run(long startNanos) {
+    Channel.Listener arrival = (link, bytes) -> splices.get(link).forth().release(bytes);
+    long now = 0;
+    try {
+      while (!closed) {
+        selector.select(channel.idle() && returning.isEmpty() ? IDLE_MILLIS : 1);
+        long next = Math.max(0, (System.nanoTime() - startNanos) / 1000);
+        if (Math.min(next, durationMicros) - now > FREEZE_MICROS) {
+          failure =
+              "the host stalled for " + (next - now) / 1000 + " ms while it carried the links";
+        }
+        now = next;
+        channel.advance(now, arrival);
+        for (SelectionKey key : selector.selectedKeys()) {
+          read(key, now);
+        }
+        selector.selectedKeys().clear();
+        while (!returning.isEmpty() && returning.stamp() <= now) {
+          int bytes = returning.run(Long.MAX_VALUE);
+          splices.get(returning.tag()).back().release(bytes);
+          returning.drop(bytes);
+        }
+        for (Splice splice : splices) {
+          write(splice);
+        }
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      failure = "the host could not carry the links: " + e;
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void read(SelectionKey key, long now) {
+    Splice splice = (Splice) key.attachment();
+    if (!key.isValid() || !key.isReadable()) {
+      return;
+    }
+    if (key == splice.sender()) {
+      int bytes = splice.forth().fill();
+      if (channel.unlimited()) {
+        splice.forth().release(bytes);
+      } else {
+        channel.offer(splice.link(), bytes);
+      }
+    } else {
+      int bytes = splice.back().fill();
+      if (bytes > 0) {
+        returning.add(splice.link(), 0, bytes, now + channel.delayMicros());
+      }
+    }
+  }
+
+  private static void write(Splice splice) throws IOException {
+    if (!splice.sender().isValid()) {
+      return;
+    }
+    RelayBuffer forth = splice.forth();
+    RelayBuffer back = splice.back();
+    forth.drain();
+    back.drain();
+    if (forth.ended() || back.ended()) {
+      forth.from.close();
+      forth.to.close();
+    } else {
+      splice.sender().interestOps(interest(forth, back));
+      splice.receiver().interestOps(interest(back, forth));
+    }
+  }
+
+  private static int interest(RelayBuffer reading, RelayBuffer writing) {
+    return (reading.wantsToRead() ? SelectionKey.OP_READ : 0)
+        | (writing.wantsToWrite() ? SelectionKey.OP_WRITE : 0);
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    selector.wakeup();
+    try {
+      if (thread != null) {
+        thread.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      selector.close();
+      for (SocketChannel socket : sockets) {
+        socket.close();
+      }
+    }
+  }
+}

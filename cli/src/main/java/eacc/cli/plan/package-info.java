@@ -1,5 +1,0 @@
-/** Describes what an experiment would do, without touching a device. */
-@NullMarked
-package eacc.cli.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Carries a trial's links through the host, and through the emulated channel if it has one. */
-@NullMarked
-package eacc.cli.relay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package eacc.cli.run;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.InputFile;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.DamagedTrialException;
+import eacc.analysis.results.ResultsWriter;
+import eacc.analysis.results.TrialId;
+import eacc.cli.device.UnavailableException;
+import eacc.cli.device.session.Causes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** An experiment's results folder as a run sees it: what is still to do, and room to save it. */
+record TrialStore(Experiment experiment, Path folder, ResultsWriter writer) {
+  private static final long SPARE_BYTES = 1 << 20;
+  private static final String RESUME =
+      " Earlier trials are intact: free some space, and run the same command to resume.";
+
+  Condition condition(TrialId id) {
+    return experiment.conditions().get(id.condition());
+  }
+
+  /** Such as {@code eacc, quadratic, 1 helper, seed 3}. */
+  String describe(TrialId id) {
+    Condition condition = condition(id);
+    List<String> words = new ArrayList<>(List.of(condition.policy(), condition.workload()));
+    words.add(condition.helpers() + (condition.helpers() == 1 ? " helper" : " helpers"));
+    condition.varied().forEach((path, label) -> words.add(path + " " + label));
+    words.add("seed " + id.seed());
+    return String.join(", ", words);
+  }
+
+  /** The trials that are missing or damaged, or that failed in a way that may pass. */
+  List<TrialId> pending(List<TrialId> schedule, Consumer<String> warnings) throws IOException {
+    List<TrialId> pending = new ArrayList<>();
+    for (TrialId id : schedule) {
+      try {
+        if (writer.saved(id).map(saved -> TrialEnding.worthRetrying(saved.status())).orElse(true)) {
+          pending.add(id);
+        }
+      } catch (DamagedTrialException e) {
+        Interruption.check();
+        warnings.accept(e.getMessage() + ". It will run again.");
+        pending.add(id);
+      }
+    }
+    return pending;
+  }
+
+  /** Fails before a trial whose results could not be fetched or saved. */
+  void requireRoom(TrialId id) throws IOException {
+    long kept =
+        experiment.keepFiles()
+            ? condition(id).files().values().stream().mapToLong(InputFile::bytes).sum()
+            : 0;
+    requireRoom(folder, SPARE_BYTES + kept);
+    requireRoom(Path.of(System.getProperty("java.io.tmpdir")), SPARE_BYTES);
+  }
+
+  void save(TrialId id, Attempt attempt) throws IOException {
+    try {
+      writer.save(id, attempt);
+    } catch (IOException e) {
+      throw unsaved(id, e);
+    }
+  }
+
+  /** Returns where it is kept. */
+  Path saveFailedAttempt(TrialId id, Attempt attempt) throws IOException {
+    try {
+      return writer.saveFailedAttempt(id, attempt);
+    } catch (IOException e) {
+      throw unsaved(id, e);
+    }
+  }
+
+  private UnavailableException unsaved(TrialId id, IOException cause) {
+    return new UnavailableException(
+        folder + ": cannot save trial " + id + ": " + Causes.describe(cause) + "." + RESUME, cause);
+  }
+
+  private static void requireRoom(Path place, long bytes) throws IOException {
+    // File, since some containers and network drives have no store that Java can find.
+    long free = place.toFile().getUsableSpace();
+    if (free < bytes && place.toFile().getTotalSpace() > 0) {
+      throw new UnavailableException(
+          place
+              + ": the disk is full: "
+              + free / 1000
+              + " kB are free, and the next trial needs "
+              + bytes / 1000
+              + " kB."
+              + RESUME);
+    }
+  }
+}

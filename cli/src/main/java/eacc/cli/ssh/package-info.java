@@ -1,5 +1,0 @@
-/** Linux devices, and phones attached to another computer, reached over SSH. */
-@NullMarked
-package eacc.cli.ssh;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The one way in which the host reaches a device, whatever lies between. */
-@NullMarked
-package eacc.cli.transport;
-
-import org.jspecify.annotations.NullMarked;

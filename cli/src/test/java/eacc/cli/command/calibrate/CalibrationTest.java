@@ -1,0 +1,156 @@
+package eacc.cli.command.calibrate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eacc.analysis.model.Kind;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.optimum.Optimum;
+import eacc.analysis.simulation.Simulator;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Overrides;
+import eacc.cli.config.TestbedFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Calibrates simulated testbeds, whose true limits are known. */
+class CalibrationTest {
+  private static final List<String> WORKLOADS = List.of("linear", "quadratic");
+
+  @TempDir Path folder;
+
+  @Test
+  void tellsProcessorsLinksAndTheChannelApart() throws IOException {
+    Testbed twin =
+        twin(
+            """
+            network: {rate: 20 Mbps, availability: 70%}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: {linear: 40 Mbps, quadratic: 1.5 Mbps}, link: 5 Mbps}
+              h1: {role: helper, compute: 3 Mbps, battery: 10%}
+              h2: {role: helper, compute: 3 Mbps, energy: {cap: 1 Mbps}, link: 12 Mbps}
+            """);
+
+    assertRate(twin.network().rate(), 20);
+    assertRate(twin.device("r1").compute().forWorkload("linear"), 40);
+    assertRate(twin.device("r1").compute().forWorkload("quadratic"), 1.5);
+    assertRate(twin.device("r1").link().rate(), 5);
+    assertRate(twin.device("h1").compute().forWorkload("linear"), 3);
+    assertRate(twin.device("h2").link().rate(), 12);
+    assertThat(twin.device("h1").link().rate()).isNull();
+    assertThat(twin.device("h1").battery().percent()).isEqualTo(10);
+    assertThat(twin.network().availability()).isEqualTo(0.7);
+  }
+
+  @Test
+  void findsTheChannelBehindSlowCellularLinks() throws IOException {
+    Testbed twin =
+        twin(
+            """
+            network: {scenario: cellular, rate: 20 Mbps}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 0.5 Mbps, link: 1 Mbps}
+              r2: {role: receiver, compute: 0.5 Mbps, link: none}
+              h1: {role: helper, compute: 0.5 Mbps, link: 1 Mbps}
+            """);
+
+    assertRate(twin.network().rate(), 20);
+    assertRate(twin.device("h1").link().rate(), 1);
+    assertThat(twin.device("r2").link().present()).isFalse();
+  }
+
+  @Test
+  void countsBothCrossingsWhenTheSourceIsNotTheOwner() throws IOException {
+    Testbed twin =
+        twin(
+            """
+            network: {rate: 20 Mbps, owner: r1}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 2 Mbps}
+              h1: {role: helper, compute: 2 Mbps}
+            """);
+
+    assertRate(twin.network().rate(), 20);
+    assertThat(twin.device("h1").link().rate()).isNull();
+  }
+
+  @Test
+  void callsAChannelThatNothingFilledALowerBound() throws IOException {
+    Testbed testbed =
+        read(
+            """
+            network: {rate: 20 Mbps}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 2 Mbps, link: 5 Mbps}
+            """);
+    Measurements measured = measure(testbed);
+
+    assertThat(String.join("\n", CalibrationText.lines(measured, WORKLOADS, Kind.SIMULATED)))
+        .contains("either", "Channel: at least");
+    assertThat(Twin.of(testbed, measured).source().note()).contains("lower bound");
+  }
+
+  @Test
+  void measuredRatesGiveRealDevicesAnOptimumAndPaceNothing() throws IOException {
+    Testbed phones =
+        read(
+            """
+            devices:
+              source: {role: source, adb: a}
+              r1: {role: receiver, adb: b}
+              h1: {role: helper, adb: c, link: 1 Mbps}
+            """);
+    Map<String, Rate> compute =
+        Map.of("quadratic", Rate.ofMbps(6), "constant", Rate.ofMbps(90_000));
+    Measurements measured =
+        new Measurements(
+            Map.of("r1", compute, "h1", compute),
+            Map.of("r1", Rate.ofMbps(20), "h1", Rate.ofMbps(20)),
+            Map.of(),
+            Rate.ofMbps(20),
+            true);
+    Testbed copy = read(TestbedFile.write(MeasuredTestbed.of(phones, measured)));
+    Path experiment = Files.writeString(folder.resolve("e.yaml"), "testbed: testbed.yaml\n");
+    Optimum optimum =
+        Optimum.of(ExperimentFile.read(experiment, Overrides.NONE).conditions().get(0));
+
+    assertThat(optimum.mbps("r1").orElseThrow()).isCloseTo(10.667, withinPercentage(0.1));
+    assertThat(copy.shaped()).isFalse();
+    assertThat(copy.device("r1").compute().forWorkload("quadratic")).isNull();
+    Testbed twin = Twin.of(phones, measured);
+    assertThat(twin.allVirtual()).isTrue();
+    assertThat(twin.device("r1").compute().byWorkload()).containsOnlyKeys("quadratic");
+  }
+
+  private Testbed twin(String yaml) throws IOException {
+    Testbed testbed = read(yaml);
+    return read(TestbedFile.write(Twin.of(testbed, measure(testbed))));
+  }
+
+  private Testbed read(String yaml) throws IOException {
+    return TestbedFile.read(Files.writeString(folder.resolve("testbed.yaml"), yaml));
+  }
+
+  private static Measurements measure(Testbed testbed) throws IOException {
+    return Calibration.of(
+        testbed,
+        WORKLOADS,
+        Duration.ofSeconds(3),
+        (purpose, condition) -> Simulator.run(condition, 1));
+  }
+
+  private static void assertRate(Rate rate, double mbps) {
+    assertThat(rate.mbps()).isCloseTo(mbps, withinPercentage(3));
+  }
+}

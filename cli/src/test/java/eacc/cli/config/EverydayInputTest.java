@@ -1,0 +1,192 @@
+package eacc.cli.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Testbed;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EverydayInputTest {
+  private static final String CLEAN =
+      """
+      name: café
+      testbed:
+        name: lab
+        network: {scenario: wifi-direct, rate: 20 Mbps}
+        devices:
+          source: {role: source}
+          r1: {role: receiver, compute: 1.5 Mbps, battery: 80%}
+          h1: {role: helper, compute: 1.5 Mbps, battery: 80%}
+      duration: 10s  # déjà vu
+      keep-files: true
+      policy:
+        - eacc
+        - no-cooperation
+      workload: linear
+      parameters: {M: 600, Rmax: 50}
+      vary:
+        devices.r1.battery: [30%, 80%]
+        network.rate: [1.5 Mbps, 20 Mbps]
+      """;
+
+  private Desk desk;
+  private Experiment clean;
+
+  @BeforeEach
+  void readTheCleanFile(@TempDir Path folder) {
+    desk = Desk.in(folder);
+    clean = read(CLEAN);
+  }
+
+  private Experiment read(String text) {
+    return ExperimentFile.read(desk.write("run.yaml", text), Overrides.NONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-16LE,false",
+    "UTF-16BE,false",
+    "UTF-32LE,true",
+    "UTF-32BE,false",
+    "windows-1252,false"
+  })
+  void anyEncodingWithWindowsLineEndsGivesTheSameExperiment(String charset, boolean mark) {
+    String text = (mark ? "\uFEFF" : "") + CLEAN.replace("\n", "\r\n");
+    Path file = desk.write("run.yaml", text.getBytes(Charset.forName(charset)));
+    assertThat(ExperimentFile.read(file, Overrides.NONE)).isEqualTo(clean);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1251,Опыт", "GBK,实验室", "Shift_JIS,実験", "EUC-KR,실험", "windows-1250,Łąka"})
+  void anotherCodePageIsHarmlessInACommentAndRefusedInAValue(String charset, String word) {
+    String ascii = CLEAN.replace("café", "cafe").replace("déjà vu", word);
+    Path file = desk.write("run.yaml", ascii.getBytes(Charset.forName(charset)));
+    assertThat(ExperimentFile.read(file, Overrides.NONE).conditions())
+        .isEqualTo(clean.conditions());
+    desk.write("run.yaml", ascii.replace("cafe", word).getBytes(Charset.forName(charset)));
+    assertThat(desk.refusal(() -> ExperimentFile.read(file, Overrides.NONE)))
+        .startsWith("run.yaml:1: this line is not UTF-8");
+  }
+
+  @Test
+  void aStrayByteDoesNotSpoilTheOtherLines() {
+    byte[] bytes = (CLEAN + "# ?").getBytes(StandardCharsets.UTF_8);
+    bytes[bytes.length - 1] = (byte) 0xE9;
+    assertThat(ExperimentFile.read(desk.write("run.yaml", bytes), Overrides.NONE)).isEqualTo(clean);
+  }
+
+  @Test
+  void whatAWordProcessorAddsChangesNothing() {
+    assertThat(read(CLEAN.replace(' ', '\u00A0'))).isEqualTo(clean);
+    assertThat(read(CLEAN.replace("linear", "“linear”\u200B"))).isEqualTo(clean);
+    assertThat(read(CLEAN.replace("café", "cafe\u0301"))).isEqualTo(clean);
+    assertThat(read(CLEAN.replace(": ", ":\t").replace("\n", " \t\n\t\n"))).isEqualTo(clean);
+    assertThat(read(CLEAN.replace("linear", "ｌｉｎｅａｒ").replace("80%", "８０％"))).isEqualTo(clean);
+    assertThat(read(CLEAN.replace("no-co", "no–co") + "description:\n")).isEqualTo(clean);
+    assertThat(read("---\n" + CLEAN + "---\n")).isEqualTo(clean);
+  }
+
+  @Test
+  void anyLetterCaseAndSpellingGivesTheSameExperimentInAnyLocale() {
+    String odd =
+        """
+        NAME: café
+        Testbed:
+          Name: lab
+          NETWORK: {SCENARIO: WiFi_Direct, Rate: 20000 kbit/s}
+          DEVICES:
+            source: {Role: SOURCE}
+            r1: {ROLE: RECEIVER, Compute: 1500kbit/s, Battery: 80 %}
+            h1: {role: [Helper], compute: "1,5 Mbps", battery: 80.0 percent}
+        DURATION: 10 sec
+        keepFiles: YES
+        POLICY: [EaCC, NO COOPERATION]
+        workload: LINEAR
+        parameters: {m: 6e2, RMAX: 50 packets}
+        VARY:
+          DEVICES.R1.Battery: [30 %, 80.0%]
+          testbed.network.RATE: [1500 kbps, 2.5 MB/s]
+        """;
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+    try {
+      assertThat(read(odd)).isEqualTo(clean);
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @Test
+  void anchorsAndMergeKeysGiveTheSameExperiment() {
+    String merged =
+        "phone: &phone {role: helper, compute: &slow 1.5 Mbps}\nx-full: &full {battery: 80%}\n"
+            + CLEAN
+                .replace(
+                    "receiver, compute: 1.5 Mbps, battery: 80%", "receiver, <<: [*phone, *full]")
+                .replace("role: helper, compute: 1.5 Mbps,", "<<: *phone,")
+                .replace("[1.5 Mbps,", "[*slow,");
+    assertThat(read(merged)).isEqualTo(clean);
+  }
+
+  @Test
+  void serialsAndNamesStayTheTextThatWasTyped() {
+    String yaml =
+        """
+        devices:
+          no: {role: source, adb: 0123456789}
+          010: {role: receiver, adb: 1e10}
+          "<b>=1</b>": {role: helper, adb: 127.0.0.1:5555}
+          null: {role: helper, adb: 0x1F}
+        """;
+    Testbed testbed = TestbedFile.read(desk.write("phones.yaml", yaml));
+    assertThat(testbed.devices())
+        .map(Device::name)
+        .containsExactly("no", "010", "<b>=1</b>", "null");
+    assertThat(testbed.devices())
+        .map(device -> device.access().adb())
+        .containsExactly("0123456789", "1e10", "127.0.0.1:5555", "0x1F");
+    assertThat(TestbedFile.read(desk.write("again.yaml", TestbedFile.write(testbed))))
+        .isEqualTo(testbed);
+  }
+
+  @Test
+  void everySettingOfATestbedSurvivesWriting() {
+    String yaml =
+        """
+        name: 'lab: "two" \\ #1'
+        network: {scenario: wifi, rate: 20 Mbps, join: relay, owner: h1, delay: 2.5 ms,
+          availability: 95%, measured: {rate: 18.123 Mbps}}
+        devices:
+          s: {role: source, ssh: 'me@bench:22', identity: key, known-hosts: hosts, address: 192.0.2.1,
+            java: /opt/my jdk/java, radio: wlan1}
+          r1: {role: [receiver, helper], compute: {linear: 6 Mbps, default: 1 Mbps}, link: none,
+            weight: 2, battery: 55.5%, note: "two\\nlines", energy: none}
+          h1: {role: helper, adb: A, link: 5 Mbps, availability: 0.7, gauge: {unit: mA, discharge: positive},
+            measured: {compute: {quadratic: 2 Mbps}, link: 4 Mbps},
+            energy: {threshold: 10%, cap: 1 Mbps, reserve: 20%, horizon: 2 h},
+            power: {capacity: 10 Wh, idle: 50 mW, processor: 2 W, radio: 30 nJ/bit}}
+        """;
+    Testbed testbed = TestbedFile.read(desk.write("all.yaml", yaml));
+    assertThat(TestbedFile.read(desk.write("again.yaml", TestbedFile.write(testbed))))
+        .isEqualTo(testbed);
+  }
+
+  @Test
+  void aPathWithBackslashesIsFoundRelativeToItsFile() {
+    desk.write("media/clip.bin", "12345");
+    assertThat(desk.read("files: {R1: media\\clip.bin}").conditions().get(0).files().get("r1"))
+        .satisfies(file -> assertThat(Path.of(file.path())).isAbsolute().hasContent("12345"));
+  }
+}

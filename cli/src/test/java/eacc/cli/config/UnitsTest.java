@@ -1,0 +1,110 @@
+package eacc.cli.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import eacc.analysis.model.Rate;
+import java.time.Duration;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.LongRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UnitsTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5 Mbps",
+        "1.5mbps",
+        "1.5 MBPS",
+        "1500kbit/s",
+        "1500 Kbps",
+        "1 500 kb/s",
+        "1,5 Mbps",
+        "1.5 Mb/s",
+        "1.5 MBit/s",
+        "1.5Mbit",
+        "1,500,000 bps",
+        "1.5e6 bit/s",
+        "0.0015 Gbps",
+        "187.5 kB/s",
+        "0,1875 MB/s",
+        "187500 bytes/sec",
+        "1.5 megabits per second",
+        "+1.50 Mbps"
+      })
+  void theUsualSpellingsOfARateAreEqual(String typed) {
+    assertThat(Units.rate(typed)).isEqualTo(new Rate(1_500_000));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          20         | has no unit
+          20 MB      | has the wrong unit
+          20 s       | has the wrong unit
+          2 mb/s     | may mean bits or bytes; write "2 Mbit/s" or "2 Mbyte/s"
+          2 mB/s     | may mean bits or bytes
+          2 MB/S     | may mean bits or bytes
+          2 MBps     | may mean bits or bytes
+          1,500 kbps | may mark decimals or thousands; write "1.500 kbps" or "1500 kbps"
+          0 Mbps     | out of range
+          -1 Mbps    | out of range
+          1e99 Mbps  | out of range
+          1.2.3 Mbps | cannot read
+          NaN Mbps   | cannot read
+          """)
+  void anAmbiguousOrImpossibleRateIsRefusedWithItsCause(String typed, String cause) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Units.rate(typed))
+        .withMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "90s",
+        "90 sec",
+        "90 Seconds",
+        "1.5 min",
+        "1m30s",
+        "1 min 30 s",
+        "9e4 ms",
+        "0.025h"
+      })
+  void theUsualSpellingsOfATimeAreEqual(String typed) {
+    assertThat(Units.time(typed)).isEqualTo(Duration.ofSeconds(90));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"90", "1:30", "1m30", "-1s", "8 days", "1 min -30 s"})
+  void aTimeThatIsNotPlainIsRefused(String typed) {
+    assertThatIllegalArgumentException().isThrownBy(() -> Units.time(typed));
+  }
+
+  @Test
+  void otherQuantitiesConvertToTheirBaseUnit() {
+    assertThat(Units.percent("80 %")).isEqualTo(80);
+    assertThat(Units.chance("90%")).isEqualTo(Units.chance("0.9")).isEqualTo(0.9);
+    assertThat(Units.packetBytes("64 KiB")).isEqualTo(65_536);
+    assertThat(Units.packetBytes("1.4 kB")).isEqualTo(1400);
+    assertThat(Units.joules("2 Wh")).isEqualTo(7200);
+    assertThat(Units.joules("1000 mAh")).isEqualTo(13_680);
+    assertThat(Units.watts("100 mW")).isEqualTo(0.1);
+    assertThat(Units.joulesPerBit("40 mW/Mbps")).isEqualTo(4e-8);
+    assertThat(Units.celsius("95 °F")).isEqualTo(Units.celsius("35C")).isEqualTo(35);
+  }
+
+  @Property(seed = "7", tries = 200)
+  void whatIsWrittenReadsBack(@ForAll @LongRange(min = 1, max = 600_000_000_000L) long number) {
+    Duration time = Duration.ofNanos(number * 1000);
+    assertThat(Units.time(Units.format(time))).isEqualTo(time);
+    assertThat(Units.rate(Units.format(new Rate((double) number))).bitsPerSecond())
+        .isEqualTo((double) number);
+  }
+}

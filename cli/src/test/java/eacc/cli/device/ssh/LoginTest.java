@@ -1,0 +1,205 @@
+package eacc.cli.device.ssh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import eacc.analysis.model.Access;
+import eacc.cli.Programs;
+import eacc.cli.config.BadInputException;
+import eacc.cli.device.Transport;
+import eacc.cli.device.UnavailableException;
+import eacc.cli.standin.PhoneLab;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LoginTest {
+  @TempDir Path folder;
+  private Account account;
+  private SshServer server;
+
+  @BeforeEach
+  void start() throws IOException {
+    Programs.require("ssh");
+    account = Account.create(folder);
+    server = SshServer.start(account, "bench", Map.of());
+  }
+
+  @AfterEach
+  void stop() {
+    if (server != null) {
+      server.close();
+    }
+  }
+
+  @Test
+  void followsAnIncludedAliasThroughTwoJumpHosts() throws IOException {
+    try (SshServer outer = SshServer.start(account, "outer", Map.of());
+        SshServer inner = SshServer.start(account, "inner", Map.of())) {
+      Files.writeString(
+          account.file("lab"),
+          "Host far\n HostName 127.0.0.1\n Port " + server.port() + "\n ProxyJump outer,inner\n");
+      account.configure("Match all\nInclude " + account.file("lab"));
+      Account.run("ssh-keygen", "-H", "-f", account.file("known_hosts").toString());
+
+      assertReaches(account.open("far"));
+      assertThat(outer.log()).contains("Accepted publickey");
+      assertThat(inner.log()).contains("Accepted publickey");
+    }
+  }
+
+  @Test
+  void followsAProxyCommand() throws IOException {
+    Path config = account.file("config");
+    account.configure(
+        """
+        Host piped
+          HostName 127.0.0.1
+          Port %d
+          ProxyCommand ssh -F %s -o IdentityAgent=none -i %s -o UserKnownHostsFile=%s -W %%h:%%p bench
+        """
+            .formatted(
+                server.port(), config, account.file("id_ed25519"), account.file("known_hosts")));
+
+    assertReaches(account.open("piped"));
+    assertThat(server.log().lines().filter(line -> line.startsWith("Accepted"))).hasSize(2);
+  }
+
+  @Test
+  void readsAliasesWithoutTheSshCommand() throws IOException {
+    SshConfig config = SshConfig.of(Map.of("HOME", account.home().toString()));
+    assertReaches(Machines.open(Account.device("board", access("bench", null, null)), config));
+
+    account.configure("Match user nobody\n  Port 1");
+    assertThatThrownBy(() -> config.resolve(access("bench", null, null)))
+        .hasMessageContaining("install OpenSSH's client");
+  }
+
+  @Test
+  void usesTheKeyAndKnownHostsThatTheDeviceNames() throws IOException {
+    Path key = Files.move(account.file("id_ed25519"), folder.resolve("lab key"));
+    Path known = Files.move(account.file("known_hosts"), folder.resolve("lab hosts"));
+
+    assertReaches(account.open("board", access(server.address(), key, known)));
+  }
+
+  @Test
+  void usesALockedKeyOnceTheAgentHoldsIt() throws IOException {
+    Path unlocked = Files.move(account.file("id_ed25519"), folder.resolve("unlocked"));
+    Path key = Files.copy(unlocked, account.file("id_ed25519"));
+    Account.run("ssh-keygen", "-p", "-a", "1", "-N", "open sesame", "-f", key.toString());
+    assertThatThrownBy(() -> account.open("bench"))
+        .isInstanceOf(UnavailableException.class)
+        .hasMessageContainingAll("accepted no key", key + " is locked", "ssh-add");
+
+    Path socket = folder.resolve("agent");
+    Process agent =
+        new ProcessBuilder(Programs.require("ssh-agent").toString(), "-D", "-a", socket.toString())
+            .start();
+    try {
+      assertThat(agent.getInputStream().read()).as("the agent listens").isNotNegative();
+      Account.run("env", "SSH_AUTH_SOCK=" + socket, "ssh-add", unlocked.toString());
+      SshConfig config =
+          SshConfig.of(
+              Map.of("HOME", account.home().toString(), "SSH_AUTH_SOCK", socket.toString()));
+      assertReaches(Machines.open(Account.device("board", access("bench", key, null)), config));
+      Files.delete(key);
+      assertReaches(Machines.open(Account.device("board", access("bench", null, null)), config));
+    } finally {
+      agent.destroy();
+    }
+  }
+
+  @Test
+  void refusesAnUnknownHostKeyWhateverTheConfigurationSays() throws IOException {
+    Files.delete(account.file("known_hosts"));
+    account.configure("Host *\n  StrictHostKeyChecking no");
+    String fingerprint =
+        Account.run("ssh-keygen", "-l", "-f", server.home() + "/host-key.pub").split(" ", -1)[1];
+
+    assertThatThrownBy(() -> account.open("bench"))
+        .isInstanceOf(UnavailableException.class)
+        .hasMessageContainingAll(
+            "host key is unknown",
+            fingerprint,
+            "`ssh -o UserKnownHostsFile=" + account.file("known_hosts") + " bench`");
+    assertThat(account.file("known_hosts")).doesNotExist();
+    assertThat(server.log()).doesNotContain("Accepted");
+  }
+
+  @Test
+  void refusesAChangedHostKeyAndARevokedOne() throws IOException {
+    String name = "[127.0.0.1]:" + server.port();
+    Files.writeString(
+        account.file("known_hosts"), name + " " + Files.readString(account.file("id_ed25519.pub")));
+    assertThatThrownBy(() -> account.open("bench"))
+        .isInstanceOf(UnavailableException.class)
+        .hasMessageContainingAll("host key has changed", "-R '" + name + "'");
+
+    Files.writeString(account.file("known_hosts"), server.knownHostsLine());
+    account.trust("@revoked " + server.knownHostsLine());
+    assertThatThrownBy(() -> account.open("bench")).hasMessageContaining("revoked");
+    assertThat(server.log()).doesNotContain("Accepted");
+  }
+
+  @Test
+  void quotesNeitherADamagedKeyNorAPassword() throws IOException {
+    Files.writeString(account.file("id_ed25519"), "-----BEGIN hunter2");
+    assertThatThrownBy(() -> account.open("bench"))
+        .hasMessageContaining("is not a key")
+        .hasMessageNotContaining("hunter2");
+    assertThatThrownBy(() -> account.open("pi:hunter2@127.0.0.1"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void givesUpOnAClosedPortAndOnASilentOne() throws IOException {
+    assertThatThrownBy(() -> account.open("127.0.0.1:" + PhoneLab.freePort()))
+        .isInstanceOf(UnavailableException.class)
+        .hasMessageContainingAll("Connection refused", "Check that the machine is on");
+
+    account.configure("Host *\n  ConnectTimeout 1");
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      assertThatThrownBy(() -> account.open("127.0.0.1:" + silent.getLocalPort()))
+          .isInstanceOf(UnavailableException.class)
+          .hasMessageContaining("did not finish within 1.0 s");
+    }
+  }
+
+  @Test
+  void namesAFaultInTheConfiguration() throws IOException {
+    account.configure("Host round\n  ProxyJump about\nHost about\n  ProxyJump round");
+    SshConfig config = SshConfig.of(account.environment());
+    assertThatThrownBy(() -> config.resolve(access("round", null, null)))
+        .hasMessageContaining("loop");
+
+    account.configure("Prot 22");
+    assertThatThrownBy(() -> config.resolve(access("bench", null, null)))
+        .hasMessageContainingAll(account.file("config").toString(), "prot");
+  }
+
+  private void assertReaches(Transport transport) throws IOException {
+    try (transport) {
+      assertThat(transport.identity()).endsWith(server.devices() + "/board");
+    }
+  }
+
+  private static Access access(String ssh, Path identity, Path knownHosts) {
+    return new Access(
+        null,
+        ssh,
+        identity == null ? null : identity.toString(),
+        knownHosts == null ? null : knownHosts.toString(),
+        null,
+        null,
+        null);
+  }
+}

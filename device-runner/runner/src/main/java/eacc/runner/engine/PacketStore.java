@@ -1,0 +1,30 @@
+package eacc.runner.engine;
+
+import java.io.IOException;
+
+/**
+ * The bytes behind a device's queues. Each flow's packets pass through in the order in which they
+ * were queued. The simulator's store has no bytes.
+ */
+public interface PacketStore {
+  /**
+   * Processes a flow's next packets, and returns how many: fewer than {@code count} if there is no
+   * room for the results or other duties are due.
+   */
+  int process(int flow, long first, int count) throws IOException;
+
+  /** Like {@link #process}, but passes the packets on as they are. */
+  int relay(int flow, int count);
+
+  /** Hands the next results of the device's own flow to the application; returns their bytes. */
+  long deliver(long first, int count) throws IOException;
+
+  /** Whether a flow's results have filled all the room for them. */
+  boolean full(int flow);
+
+  /** The bytes of all results so far. */
+  long outputBytes();
+
+  /** The real time that processing has taken so far. */
+  long busyMicros();
+}

@@ -1,0 +1,176 @@
+package eacc.runner.live;
+
+import eacc.runner.battery.Gauge;
+import eacc.runner.engine.Node;
+import eacc.runner.log.LogEntry;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.wire.Connection;
+import eacc.runner.wire.Links;
+import eacc.runner.workload.Workload;
+import eacc.runner.workload.Workloads;
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One trial on this device. It runs on a thread of its own, which alone touches the node. */
+public final class DeviceTrial {
+  /** Told once, from the trial's thread, that it has ended by itself. */
+  public interface Listener {
+    /** The problem, if any, means that the trial's figures must not be used. */
+    void ended(@Nullable String problem);
+  }
+
+  private static final long LONGEST_WAIT_MILLIS = 100;
+
+  /** A pause this long is more than a busy machine: the device was frozen or suspended. */
+  private static final long FREEZE_MICROS = 1_000_000;
+
+  private final TrialSpec spec;
+  private final FileLog log;
+  private final Endpoint endpoint;
+  private final Links links;
+  private final Selector selector;
+  private final @Nullable BatteryWatch battery;
+  private @Nullable Thread thread;
+  private volatile boolean stopping;
+  private long startNanos;
+  private long now;
+  private long longestPause;
+
+  /** Prepares the trial. Without a gauge, no real battery is read. */
+  public DeviceTrial(TrialSpec spec, int self, String token, File directory, @Nullable Gauge gauge)
+      throws IOException {
+    this.spec = spec;
+    links = new Links(spec, self, token);
+    Workload workload = Workloads.create(spec.workload(), spec.parameters(), spec.seed());
+    log = new FileLog(directory);
+    endpoint =
+        self == spec.source()
+            ? new SourceEndpoint(spec, workload, directory, log)
+            : new WorkerEndpoint(spec, self, workload, directory, log);
+    battery =
+        gauge == null || spec.nodes().get(self).modelledBattery()
+            ? null
+            : new BatteryWatch(gauge, log);
+    selector = Selector.open();
+  }
+
+  public Links links() {
+    return links;
+  }
+
+  /** Waits until all links are open. */
+  public void connect(long millis) throws IOException, InterruptedException {
+    if (endpoint.connections.isEmpty()) {
+      for (Map.Entry<TrialSpec.Link, SocketChannel> link : links.await(millis).entrySet()) {
+        endpoint.attach(link.getKey(), link.getValue(), selector);
+      }
+    }
+  }
+
+  /** Starts when {@link System#nanoTime} reads {@code nanos}. */
+  public void start(long nanos, Listener listener) throws IOException, InterruptedException {
+    if (thread != null) {
+      throw new IllegalStateException("the trial has already started");
+    }
+    connect(0);
+    startNanos = nanos;
+    thread = new Thread(() -> run(listener), "trial");
+    thread.start();
+  }
+
+  private void run(Listener listener) {
+    String problem;
+    try {
+      while (!stopping && clock() < 0) {
+        TimeUnit.MICROSECONDS.sleep(Math.min(-clock(), 1000 * LONGEST_WAIT_MILLIS));
+      }
+      if (battery != null) {
+        battery.start(startNanos);
+      }
+      loop();
+      problem = problem();
+      if (battery != null) {
+        battery.stop();
+      }
+    } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+      problem = e.toString();
+      endpoint.leave(false);
+    }
+    if (problem != null) {
+      log.add(new LogEntry.Note(now, problem));
+    }
+    if (!stopping) {
+      listener.ended(problem);
+    }
+  }
+
+  private void loop() throws IOException {
+    Node node = endpoint.node();
+    while (advanceClock() && !stopping && !endpoint.finished()) {
+      endpoint.wake(now);
+      Double percent = battery == null ? null : battery.percent();
+      if (percent != null) {
+        node.observeBattery(percent);
+      }
+      for (SelectionKey key : selector.selectedKeys()) {
+        ((Connection) key.attachment()).receive(now);
+      }
+      selector.selectedKeys().clear();
+      long wake = Math.min(node.step(now), spec.durationMicros());
+      for (int i = 0; i < endpoint.connections.size(); i++) {
+        if (endpoint.connections.get(i).transmit(now)) {
+          wake = now;
+        }
+      }
+      long micros = wake - clock();
+      if (micros <= 0 || endpoint.finished()) {
+        selector.selectNow();
+      } else {
+        selector.select(Math.min((micros + 999) / 1000, LONGEST_WAIT_MILLIS));
+      }
+    }
+  }
+
+  /** Returns false once the time is up. */
+  private boolean advanceClock() {
+    long next = Math.max(now, Math.min(clock(), spec.durationMicros()));
+    longestPause = Math.max(longestPause, next - now);
+    now = next;
+    return now < spec.durationMicros();
+  }
+
+  private long clock() {
+    return (System.nanoTime() - startNanos) / 1000;
+  }
+
+  private @Nullable String problem() {
+    if (longestPause > FREEZE_MICROS) {
+      return "stalled for " + longestPause / 1000 + " ms";
+    }
+    return endpoint.lost().isEmpty() ? null : "lost the link to " + endpoint.lost();
+  }
+
+  /** Ends the trial and completes its log. Links stay open until now, so no peer misreads them. */
+  public void stop() throws IOException, InterruptedException {
+    stopping = true;
+    selector.wakeup();
+    if (thread != null) {
+      thread.join();
+    }
+    try (FileLog completed = log;
+        Endpoint ended = endpoint;
+        Selector unused = selector;
+        Links closed = links) {
+      if (battery != null) {
+        battery.stop();
+      }
+      ended.finish(now);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package eacc.runner.live;
+
+import eacc.runner.engine.Node;
+import eacc.runner.engine.Outlet;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.wire.Connection;
+import eacc.runner.wire.OutgoingLink;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** One device's node, joined to real links and bytes. */
+abstract class Endpoint implements Outlet, Closeable {
+  final TrialSpec spec;
+  final List<Connection> connections = new ArrayList<>();
+  private final Map<Integer, OutgoingLink> senders = new HashMap<>();
+  private final FileLog log;
+
+  Endpoint(TrialSpec spec, FileLog log) {
+    this.spec = spec;
+    this.log = log;
+  }
+
+  abstract Node node();
+
+  abstract void attach(TrialSpec.Link link, SocketChannel channel, Selector selector)
+      throws IOException;
+
+  /** Called before the links are read and the node steps. */
+  abstract void wake(long now);
+
+  /** Whether the trial has nothing left to do, on any device. */
+  boolean finished() {
+    return false;
+  }
+
+  /** The names of devices that went without the script saying so. */
+  Set<String> lost() {
+    return Collections.emptySet();
+  }
+
+  /** Checks what arrived, and logs the totals. */
+  abstract void finish(long micros) throws IOException;
+
+  final void add(int peer, OutgoingLink sender) {
+    senders.put(peer, sender);
+    connections.add(sender);
+  }
+
+  @Override
+  public final void send(int to, int flow, long first, int count, long stamp) {
+    Objects.requireNonNull(senders.get(to)).queue(flow, first, count, stamp);
+  }
+
+  @Override
+  public final long held(int to) {
+    return Objects.requireNonNull(senders.get(to)).held();
+  }
+
+  @Override
+  public final void leave(boolean abruptly) {
+    if (abruptly) {
+      try {
+        log.close();
+      } catch (IOException e) {
+        System.err.println("the log is incomplete: " + e);
+      }
+      Runtime.getRuntime().halt(1);
+    }
+    for (Connection connection : connections) {
+      connection.close();
+    }
+  }
+}

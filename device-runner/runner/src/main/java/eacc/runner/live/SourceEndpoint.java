@@ -1,0 +1,75 @@
+package eacc.runner.live;
+
+import eacc.runner.engine.Node;
+import eacc.runner.engine.SourceNode;
+import eacc.runner.payload.Inputs;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.wire.OutgoingLink;
+import eacc.runner.workload.Shape;
+import eacc.runner.workload.Workload;
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.Set;
+
+/** The source, with its files. */
+final class SourceEndpoint extends Endpoint {
+  private final Shape shape;
+  private final Inputs inputs;
+  private final SourceNode node;
+
+  SourceEndpoint(TrialSpec spec, Workload workload, File directory, FileLog log)
+      throws IOException {
+    super(spec, log);
+    shape = workload.shape();
+    inputs = new Inputs(spec, workload, directory);
+    node = new SourceNode(spec, shape, inputs.packets(), this, log);
+  }
+
+  @Override
+  Node node() {
+    return node;
+  }
+
+  @Override
+  void attach(TrialSpec.Link link, SocketChannel channel, Selector selector) throws IOException {
+    add(
+        link.to(),
+        new OutgoingLink(
+            spec,
+            shape,
+            link.to(),
+            node,
+            channel,
+            selector,
+            inputs,
+            true,
+            () -> node.disconnected(link.to())));
+  }
+
+  @Override
+  void wake(long now) {
+    node.at(now);
+  }
+
+  @Override
+  boolean finished() {
+    return node.finished();
+  }
+
+  @Override
+  Set<String> lost() {
+    return node.lost();
+  }
+
+  @Override
+  void finish(long micros) {
+    node.finish(micros, inputs.hashes());
+  }
+
+  @Override
+  public void close() throws IOException {
+    inputs.close();
+  }
+}

@@ -1,0 +1,138 @@
+package eacc.runner.live;
+
+import eacc.runner.engine.Feedback;
+import eacc.runner.engine.Node;
+import eacc.runner.engine.WorkerNode;
+import eacc.runner.payload.Application;
+import eacc.runner.payload.PacketBuffers;
+import eacc.runner.policy.Policies;
+import eacc.runner.policy.Policy;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.wire.IncomingLink;
+import eacc.runner.wire.OutgoingLink;
+import eacc.runner.workload.SeededStream;
+import eacc.runner.workload.Shape;
+import eacc.runner.workload.Workload;
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A receiver or helper, with its workload. */
+final class WorkerEndpoint extends Endpoint implements Feedback {
+  /** How long the processor works before the sockets get a turn. */
+  private static final long SLICE_NANOS = 2_000_000;
+
+  private static final long WARM_UP_NANOS = 40_000_000;
+
+  private final int self;
+  private final Shape shape;
+  private final @Nullable Application application;
+  private final PacketBuffers buffers;
+  private final WorkerNode node;
+  private final long sliceNanos;
+  private @Nullable IncomingLink fromSource;
+
+  WorkerEndpoint(TrialSpec spec, int self, Workload workload, File directory, FileLog log)
+      throws IOException {
+    super(spec, log);
+    this.self = self;
+    shape = workload.shape();
+    int flow = spec.flowOf(self);
+    application = flow < 0 ? null : new Application(spec, flow, shape, directory);
+    Policy policy = Policies.create(spec.policy(), spec.parameters(), spec.seed());
+    buffers =
+        new PacketBuffers(spec, flow, workload, policy.help() == Policy.Help.RELAY, application);
+    node = new WorkerNode(spec, self, shape, buffers, this, this, log);
+    // A paced processor does a slot's work in one go.
+    boolean paced = spec.nodes().get(self).computeBitsPerSecond() != null;
+    sliceNanos =
+        paced && policy.slotted()
+            ? Math.max(SLICE_NANOS, 1000 * spec.parameters().slotMicros())
+            : SLICE_NANOS;
+    warmUp(workload);
+  }
+
+  /** Has the workload compiled before the measured time, so that the first trial is no slower. */
+  private static void warmUp(Workload workload) throws IOException {
+    Shape shape = workload.shape();
+    byte[] input = SeededStream.input(workload, new byte[shape.inputBytes()]);
+    byte[] output = new byte[shape.outputBytes()];
+    long end = System.nanoTime() + WARM_UP_NANOS;
+    for (int round = 0; round < 20_000 && System.nanoTime() - end < 0; round++) {
+      workload.process(0, input, 0, output, 0);
+    }
+  }
+
+  @Override
+  Node node() {
+    return node;
+  }
+
+  @Override
+  void attach(TrialSpec.Link link, SocketChannel channel, Selector selector) throws IOException {
+    if (link.from() == self) {
+      add(
+          link.to(),
+          new OutgoingLink(
+              spec,
+              shape,
+              link.to(),
+              node,
+              channel,
+              selector,
+              buffers,
+              node.relaysRaw(),
+              () -> source().broken(link.to())));
+      return;
+    }
+    IncomingLink receiver =
+        new IncomingLink(spec, shape, link, node, channel, selector, buffers, application);
+    connections.add(receiver);
+    if (link.from() == spec.source()) {
+      fromSource = receiver;
+    }
+  }
+
+  @Override
+  void wake(long now) {
+    buffers.workFor(sliceNanos);
+  }
+
+  @Override
+  public void acknowledge(int device, int via, long count) {
+    source().acknowledge(device, via, count);
+  }
+
+  @Override
+  public void report(int device, long[] unprocessed, boolean credited) {
+    source().report(device, unprocessed, credited);
+  }
+
+  @Override
+  public void complete(int device) {
+    source().complete(device);
+  }
+
+  private IncomingLink source() {
+    return Objects.requireNonNull(fromSource);
+  }
+
+  @Override
+  void finish(long micros) throws IOException {
+    if (application == null) {
+      node.finish(micros, 0, null);
+    } else {
+      node.finish(micros, application.corrupt(), node.complete() ? application.sha256() : null);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (application != null) {
+      application.close();
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package eacc.runner.wire;
+
+import eacc.runner.engine.Feedback;
+import eacc.runner.engine.WorkerNode;
+import eacc.runner.payload.Application;
+import eacc.runner.payload.Buffers;
+import eacc.runner.payload.PacketBuffers;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The end of a link that takes packets as they trickle in, and on the source's link answers. */
+public final class IncomingLink extends Connection implements Feedback {
+  private final Shape shape;
+  private final WorkerNode worker;
+  private final PacketBuffers buffers;
+  private final @Nullable Application application;
+  private final boolean raw;
+
+  /** The one flow that a helper's link may carry; -1 on the source's link. */
+  private final int onlyFlow;
+
+  private final long[] nextFirst;
+  private long tick;
+  private int flow;
+  private int size;
+  private long left;
+  private boolean paused;
+
+  public IncomingLink(
+      TrialSpec spec,
+      Shape shape,
+      TrialSpec.Link link,
+      WorkerNode worker,
+      SocketChannel channel,
+      Selector selector,
+      PacketBuffers buffers,
+      @Nullable Application application)
+      throws IOException {
+    super(
+        link.from(),
+        worker,
+        channel,
+        selector,
+        packetBufferBytes(spec, shape),
+        feedbackBufferBytes(spec));
+    this.shape = shape;
+    this.worker = worker;
+    this.buffers = buffers;
+    this.application = application;
+    raw = peer == spec.source() || worker.relaysRaw();
+    onlyFlow = peer == spec.source() ? -1 : spec.flowOf(link.to());
+    nextFirst = new long[spec.flows().size()];
+  }
+
+  @Override
+  void consume(long now) throws IOException {
+    long taken = 0;
+    paused = false;
+    while (!paused && (left > 0 || readHeader()) && in.remaining() >= size) {
+      int count = (int) Math.min(left, in.remaining() / size);
+      long stamp = tick * Frames.TICK_MICROS;
+      if (raw) {
+        count = buffers.store(flow, count, in);
+        paused = count == 0;
+        if (!paused) {
+          worker.arriveRaw(peer, flow, nextFirst[flow], count, stamp, now);
+        }
+      } else {
+        long bytes = Objects.requireNonNull(application).accept(nextFirst[flow], count, size, in);
+        worker.arriveProcessed(peer, nextFirst[flow], count, stamp, bytes, now);
+      }
+      nextFirst[flow] += count;
+      left -= count;
+      taken += count;
+    }
+    if (taken > 0 && worker.slotted()) {
+      tell(Frames.CARRIED, taken);
+    }
+  }
+
+  /** Returns false if the header has not arrived in full. */
+  private boolean readHeader() {
+    int start = in.position();
+    long newFlow = Frames.get(in);
+    long count = Frames.get(in);
+    long skip = Frames.get(in);
+    long ticks = Frames.get(in);
+    boolean sized = shape.variable() && !raw;
+    long bytes = sized ? Frames.get(in) : raw ? shape.inputBytes() : shape.outputBytes();
+    if (ticks == Frames.INCOMPLETE || bytes == Frames.INCOMPLETE) {
+      Buffers.window(in, start, in.limit());
+      return false;
+    }
+    Frames.require(
+        onlyFlow < 0 ? newFlow < nextFirst.length : newFlow == onlyFlow,
+        "packets of the wrong flow");
+    Frames.require(
+        count > 0 && count <= (sized ? 1 : Integer.MAX_VALUE), "an impossible number of packets");
+    Frames.require(
+        !sized || (bytes >= Shape.OFFSET_BYTES && bytes <= shape.outputBytes()),
+        "a packet of an impossible size");
+    flow = (int) newFlow;
+    size = (int) bytes;
+    left = count;
+    nextFirst[flow] += Frames.unzigzag(skip);
+    tick += Frames.unzigzag(ticks);
+    Frames.require(
+        nextFirst[flow] >= 0
+            && nextFirst[flow] < Long.MAX_VALUE / 2 / shape.inputBytes()
+            && tick >= 0
+            && tick < 1L << 40,
+        "an impossible packet number or time");
+    return true;
+  }
+
+  @Override
+  boolean paused() {
+    return paused;
+  }
+
+  @Override
+  boolean resume(long now) throws IOException {
+    int before = in.position();
+    if (paused) {
+      consume(now);
+    }
+    return in.position() != before;
+  }
+
+  @Override
+  public void acknowledge(int device, int via, long count) {
+    tell(Frames.ACKNOWLEDGE, via);
+    put(count);
+  }
+
+  @Override
+  public void report(int device, long[] unprocessed, boolean credited) {
+    tell(Frames.REPORT, credited ? 1 : 0);
+    for (long length : unprocessed) {
+      put(length);
+    }
+  }
+
+  @Override
+  public void complete(int device) {
+    tell(Frames.COMPLETE, 0);
+  }
+
+  /** Tells the source that this device's link to a receiver has closed. */
+  public void broken(int receiver) {
+    tell(Frames.BROKEN, receiver);
+  }
+
+  private void tell(int type, long argument) {
+    put((argument << Frames.TYPE_BITS) | type);
+  }
+
+  private void put(long number) {
+    if (out.remaining() < Frames.LONGEST_NUMBER) {
+      // The kernel's buffer is full too, so the peer stopped reading long ago.
+      close();
+    }
+    if (isOpen()) {
+      int start = out.position();
+      Frames.put(out, number);
+      node.sent(0, out.position() - start);
+    }
+  }
+
+  /** The sending end notices too, and it is the one that can tell the source. */
+  @Override
+  void lost() {}
+}

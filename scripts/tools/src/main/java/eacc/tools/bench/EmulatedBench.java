@@ -1,0 +1,96 @@
+package eacc.tools.bench;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Status;
+import eacc.cli.run.LiveTestbed;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.LongStream;
+
+/** The policies on virtual devices: real processes and TCP, an emulated channel. */
+final class EmulatedBench {
+  private EmulatedBench() {}
+
+  static void gain() throws IOException {
+    for (double mbps : new double[] {0.5, 1.5, 3}) {
+      Testbed testbed = Setups.even(20, mbps, 1);
+      try (LiveTestbed live = open(testbed)) {
+        for (String policy : List.of("no-cooperation", "cooperation", "eacc", "eacc-adaptive")) {
+          TrialLogs outcome = run(live, Setups.condition(policy, testbed, 7));
+          Bench.print(
+              "emulated: %.1f Mbps each, %-14s %.3f times that, median delay %4.0f ms, framing %.2f %%",
+              mbps,
+              policy,
+              outcome.mbps("r1") / mbps,
+              outcome.medianDelayMillis("r1"),
+              100 * outcome.framing());
+        }
+      }
+    }
+    Testbed faster = Setups.even(20, 4, 1);
+    try (LiveTestbed live = open(faster)) {
+      for (double m : new double[] {500, 2000}) {
+        Bench.print(
+            "emulated: 4.0 Mbps each, eacc with an M of %4.0f: %.3f times that",
+            m,
+            run(live, Setups.condition("eacc", faster, 7, Setups.parameters(500, m, 1))).mbps("r1")
+                / 4);
+      }
+    }
+  }
+
+  static void adaptive() throws IOException {
+    for (long seed = 1; seed <= 10; seed++) {
+      Testbed testbed = Setups.random(seed, 100);
+      try (LiveTestbed live = open(testbed)) {
+        Bench.print(
+            "emulated: %s: %.3f of the optimum",
+            describe(testbed),
+            run(live, Setups.condition("eacc-adaptive", testbed, 8)).shareOfOptimum());
+      }
+    }
+  }
+
+  static void recovery() throws IOException {
+    for (Testbed testbed :
+        LongStream.rangeClosed(1, 10)
+            .mapToObj(seed -> Setups.random(seed, 100))
+            .filter(t -> !t.helpers().isEmpty())
+            .limit(4)
+            .toList()) {
+      try (LiveTestbed live = open(testbed)) {
+        for (Disturbance.Kind kind : Disturbance.Kind.values()) {
+          Disturbance disturbance = Disturbance.of(testbed, kind);
+          Bench.print(
+              "emulated: %s, a helper %s: %.3f of the new optimum",
+              describe(testbed), kind, disturbance.recovery(run(live, disturbance.condition())));
+        }
+      }
+    }
+  }
+
+  static LiveTestbed open(Testbed testbed) throws IOException {
+    return LiveTestbed.open(testbed, "scripts/bench", System.err::println);
+  }
+
+  static TrialLogs run(LiveTestbed live, Condition condition) throws IOException {
+    Attempt attempt = live.run(condition, 1);
+    if (attempt.status() != Status.OK) {
+      throw new IOException(attempt.status() + ": " + attempt.detail());
+    }
+    return new TrialLogs(condition, attempt.logs());
+  }
+
+  private static String describe(Testbed testbed) {
+    return String.format(
+        Locale.ROOT,
+        "%-11s %3.0f Mbps, %d receivers, %d helpers",
+        testbed.network().scenario(),
+        testbed.network().rate().mbps(),
+        testbed.receivers().size(),
+        testbed.helpers().size());
+  }
+}

@@ -1,0 +1,120 @@
+package eacc.tools.bench;
+
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
+import eacc.analysis.model.Testbed;
+import eacc.runner.trial.Parameters;
+import eacc.runner.trial.Seeds;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/** Conditions on virtual devices, made in code. */
+final class Setups {
+  private Setups() {}
+
+  static Device source() {
+    return Device.virtual(
+        "source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
+  }
+
+  static Device device(String name, Device.Role role, double mbps, SourceLink link) {
+    return Device.virtual(name, role, Compute.of(Rate.ofMbps(mbps)), link, Battery.DEFAULT);
+  }
+
+  /** One receiver and its helpers, all alike, on a Wi-Fi Direct channel. */
+  static Testbed even(double channelMbps, double computeMbps, int helpers) {
+    List<Device> devices =
+        new ArrayList<>(
+            List.of(
+                source(), device("r1", Device.Role.RECEIVER, computeMbps, SourceLink.UNCAPPED)));
+    for (int i = 1; i <= helpers; i++) {
+      devices.add(device("h" + i, Device.Role.HELPER, computeMbps, SourceLink.UNCAPPED));
+    }
+    return new Testbed(
+        "even", Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(channelMbps)), devices);
+  }
+
+  /**
+   * Any scenario, a channel of 10 Mbps or more, 1 to 3 receivers that help each other or not, 0 to
+   * 8 helpers, and processors from 4 % to 125 % of the channel. Cellular links are 10 % to 100 % of
+   * it, and so are a quarter of the Wi-Fi links. Rates are uniform in their logarithm.
+   */
+  static Testbed random(long seed, double mostMbps) {
+    Random random = new Random(Seeds.draw(seed, 0));
+    Network.Scenario scenario = List.of(Network.Scenario.values()).get(random.nextInt(3));
+    double channel = between(random, 10, mostMbps);
+    int receivers = 1 + random.nextInt(3);
+    int helpers = random.nextInt(9);
+    Device.Role receiving =
+        random.nextBoolean() ? Device.Role.RECEIVER : Device.Role.RECEIVER_AND_HELPER;
+    List<Device> devices = new ArrayList<>(List.of(source()));
+    for (int i = 0; i < receivers + helpers; i++) {
+      boolean capped =
+          scenario == Network.Scenario.CELLULAR
+              || (scenario == Network.Scenario.WIFI && random.nextInt(4) == 0);
+      SourceLink link =
+          capped
+              ? SourceLink.of(Rate.ofMbps(channel * between(random, 0.1, 1)))
+              : SourceLink.UNCAPPED;
+      String name = i < receivers ? "r" + (i + 1) : "h" + (i - receivers + 1);
+      devices.add(
+          device(
+              name,
+              i < receivers ? receiving : Device.Role.HELPER,
+              channel * between(random, 0.04, 1.25),
+              link));
+    }
+    return new Testbed("random-" + seed, Network.of(scenario, Rate.ofMbps(channel)), devices);
+  }
+
+  private static double between(Random random, double low, double high) {
+    return low * Math.pow(high / low, random.nextDouble());
+  }
+
+  /** An endless stream with the constant workload and a warm-up of 2 s. */
+  static Condition condition(String policy, Testbed testbed, int seconds, Event... events) {
+    return condition(policy, testbed, seconds, Parameters.DEFAULTS, events);
+  }
+
+  static Condition condition(
+      String policy, Testbed testbed, int seconds, Parameters parameters, Event... events) {
+    return new Condition(
+        policy,
+        "constant",
+        Map.of(),
+        testbed,
+        Duration.ofSeconds(seconds),
+        Duration.ofSeconds(2),
+        parameters,
+        null,
+        Map.of(),
+        List.of(events));
+  }
+
+  static Parameters parameters(int packetBytes, double m, int batch) {
+    Parameters p = Parameters.DEFAULTS;
+    return new Parameters(
+        packetBytes,
+        p.slotMicros(),
+        m,
+        p.admitLimit(),
+        p.processLimit(),
+        p.releaseLimit(),
+        p.reportMicros(),
+        p.burst(),
+        p.socketLimit(),
+        p.fairness(),
+        p.alpha(),
+        batch,
+        p.sampleMicros());
+  }
+}

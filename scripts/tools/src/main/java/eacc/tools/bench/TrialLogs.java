@@ -1,0 +1,79 @@
+package eacc.tools.bench;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.optimum.Optimum;
+import eacc.analysis.simulation.Simulator;
+import eacc.runner.log.LogEntry;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The figures of one trial, from its logs. */
+record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
+  static TrialLogs simulate(Condition condition, long seed) {
+    return new TrialLogs(condition, Simulator.run(condition, seed));
+  }
+
+  <T extends LogEntry> Stream<T> entries(String device, Class<T> type) {
+    return logs.get(device).stream().filter(type::isInstance).map(type::cast);
+  }
+
+  double mbps(String receiver) {
+    LogEntry.Delivery delivery =
+        entries(receiver, LogEntry.Delivery.class).findFirst().orElseThrow();
+    return 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
+  }
+
+  /** The geometric mean of the receivers' rates over that of their optima. */
+  double shareOfOptimum() {
+    return share(condition, this::mbps);
+  }
+
+  /** The same for a span of the trial, against the optimum of {@code then}. */
+  double shareOfOptimum(Condition then, double fromSeconds, double toSeconds) {
+    return share(
+        then,
+        receiver ->
+            entries(receiver, LogEntry.RateSample.class)
+                    .filter(
+                        s ->
+                            s.micros() > Math.round(fromSeconds * 1e6)
+                                && s.micros() <= Math.round(toSeconds * 1e6))
+                    .mapToLong(LogEntry.RateSample::bytes)
+                    .sum()
+                * 8e-6
+                / (toSeconds - fromSeconds));
+  }
+
+  private static double share(Condition condition, Function<String, Double> mbps) {
+    Optimum optimum = Optimum.of(condition);
+    return Math.exp(
+        condition.testbed().receivers().stream()
+            .map(Device::name)
+            .mapToDouble(name -> Math.log(mbps.apply(name) / optimum.mbps(name).orElseThrow()))
+            .average()
+            .orElseThrow());
+  }
+
+  double medianDelayMillis(String receiver) {
+    List<LogEntry.DelayBin> bins = entries(receiver, LogEntry.DelayBin.class).toList();
+    long left = bins.stream().mapToLong(LogEntry.DelayBin::packets).sum() / 2;
+    for (LogEntry.DelayBin bin : bins) {
+      left -= bin.packets();
+      if (left < 0) {
+        return bin.micros() / 1e3;
+      }
+    }
+    throw new AssertionError(receiver + " received nothing");
+  }
+
+  /** Everything that devices sent besides payload, over the payload. */
+  double framing() {
+    List<LogEntry.Work> work =
+        logs.keySet().stream().flatMap(device -> entries(device, LogEntry.Work.class)).toList();
+    return (double) work.stream().mapToLong(LogEntry.Work::framingBytes).sum()
+        / work.stream().mapToLong(LogEntry.Work::payloadBytes).sum();
+  }
+}

@@ -1,0 +1,5 @@
+/** The measurements behind the figures of the manual. */
+@NullMarked
+package eacc.tools.bench;
+
+import org.jspecify.annotations.NullMarked;
