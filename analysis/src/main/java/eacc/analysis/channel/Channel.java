@@ -94,6 +94,11 @@ public final class Channel {
     enqueue(waiting, link, bytes, links.get(link).crossings());
   }
 
+  /** Takes the airtime of bytes that travel back along a link. */
+  public void charge(int link, long bytes) {
+    airtimeBytes = fraction(airtimeBytes) - bytes * links.get(link).crossings();
+  }
+
   /** Carries what the time up to {@code micros} allows. */
   public void advance(long micros, Listener listener) {
     while (now < micros) {

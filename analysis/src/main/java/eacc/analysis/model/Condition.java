@@ -1,9 +1,11 @@
 package eacc.analysis.model;
 
+import eacc.runner.policy.Policies;
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param arrivals if set, each receiver's packets arrive at this rate in place of flow control
  * @param files by receiver; one without a file gets an endless seeded stream
  * @param events only those of this condition's devices
+ * @param revision of the policy's behaviour; see {@link Policies#revision}
+ * @param options the policy's and the workload's own settings, as text by name
  */
 public record Condition(
     String policy,
@@ -26,7 +30,89 @@ public record Condition(
     Parameters parameters,
     @Nullable Rate arrivals,
     Map<String, InputFile> files,
-    List<Event> events) {
+    List<Event> events,
+    int revision,
+    Map<String, String> options) {
+  public Condition {
+    // Older results have neither: they ran each policy's first revision, which had no options.
+    revision = Math.max(1, revision);
+    options = Objects.requireNonNullElse(options, Map.of());
+  }
+
+  /** A condition with the policy's current revision and no options. */
+  public Condition(
+      String policy,
+      String workload,
+      Map<String, String> varied,
+      Testbed testbed,
+      Duration duration,
+      Duration warmup,
+      Parameters parameters,
+      @Nullable Rate arrivals,
+      Map<String, InputFile> files,
+      List<Event> events) {
+    this(
+        policy,
+        workload,
+        varied,
+        testbed,
+        duration,
+        warmup,
+        parameters,
+        arrivals,
+        files,
+        events,
+        Policies.revision(policy),
+        Map.of());
+  }
+
+  public Condition withRevision(int newRevision) {
+    return new Condition(
+        policy,
+        workload,
+        varied,
+        testbed,
+        duration,
+        warmup,
+        parameters,
+        arrivals,
+        files,
+        events,
+        newRevision,
+        options);
+  }
+
+  public Condition withOptions(Map<String, String> newOptions) {
+    return new Condition(
+        policy,
+        workload,
+        varied,
+        testbed,
+        duration,
+        warmup,
+        parameters,
+        arrivals,
+        files,
+        events,
+        revision,
+        newOptions);
+  }
+
+  public Condition withTestbed(Testbed newTestbed) {
+    return new Condition(
+        policy,
+        workload,
+        varied,
+        newTestbed,
+        duration,
+        warmup,
+        parameters,
+        arrivals,
+        files,
+        events,
+        revision,
+        options);
+  }
 
   public int helpers() {
     return testbed.helpers().size();

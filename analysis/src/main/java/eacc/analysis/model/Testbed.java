@@ -2,6 +2,7 @@ package eacc.analysis.model;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A network and its devices, in the order written: one source and at least one receiver. */
 public record Testbed(String name, Network network, List<Device> devices) {
@@ -39,14 +40,19 @@ public record Testbed(String name, Network network, List<Device> devices) {
 
   /** How many times a transfer between two devices crosses the shared channel. */
   public int crossings(Device from, Device to) {
+    return stations(from, to).size();
+  }
+
+  /** For each crossing of a transfer, its station: the end that is not the access point. */
+  public List<Device> stations(Device from, Device to) {
     if (from.name().equals(to.name())) {
-      return 0;
+      return List.of();
     }
     if (from.role() == Device.Role.SOURCE && network.scenario() != Network.Scenario.WIFI_DIRECT) {
-      return network.scenario() == Network.Scenario.WIFI ? 1 : 0;
+      return network.scenario() == Network.Scenario.WIFI ? List.of(to) : List.of();
     }
     String owner = owner();
-    return from.name().equals(owner) || to.name().equals(owner) ? 1 : 2;
+    return Stream.of(from, to).filter(end -> !end.name().equals(owner)).toList();
   }
 
   /** The chance that the link between two devices is ON in a slot. */
@@ -66,7 +72,10 @@ public record Testbed(String name, Network network, List<Device> devices) {
             || !network.delay().isZero()
             || network.availability() < 1
             || devices.stream()
-                .anyMatch(d -> d.link().rate() != null || d.link().availability() != null);
+                .map(Device::link)
+                .anyMatch(
+                    link ->
+                        link.rate() != null || link.availability() != null || link.trace() != null);
     return limited && (allVirtual() || network.join() == Network.Join.RELAY);
   }
 

@@ -1,5 +1,6 @@
 package eacc.analysis.model;
 
+import eacc.runner.trial.Group;
 import eacc.runner.trial.TrialSpec;
 import java.time.Duration;
 import java.util.Comparator;
@@ -31,7 +32,16 @@ public final class TrialSpecs {
         condition.events().stream()
             .sorted(Comparator.comparing(Event::at))
             .map(event -> change(event, names))
-            .toList());
+            .toList(),
+        condition.revision(),
+        condition.options(),
+        new Group(
+            names.indexOf(testbed.owner()),
+            switch (testbed.network().scenario()) {
+              case WIFI_DIRECT -> Group.Source.MEMBER;
+              case WIFI -> Group.Source.ON_THE_CHANNEL;
+              case CELLULAR -> Group.Source.OFF_THE_CHANNEL;
+            }));
   }
 
   private static TrialSpec.Member member(Device device, String workload) {

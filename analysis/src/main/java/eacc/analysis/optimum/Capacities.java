@@ -1,9 +1,11 @@
 package eacc.analysis.optimum;
 
+import eacc.analysis.channel.RadioRates;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
+import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
@@ -15,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a condition's channel and devices can do at one moment, in the solver's unit. */
+/** Reads what a condition's channel and devices can do between two events, in the solver's unit. */
 final class Capacities {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
   private static final double BITS = 1e6 / Peers.PER_MBPS;
@@ -23,17 +25,26 @@ final class Capacities {
   private final Condition condition;
   private final Testbed testbed;
   private final double alpha;
+  private final Problem problem;
+  private final Duration from;
+  private final Duration to;
   private final List<Event> past;
+  private final RadioRates radios;
 
-  Capacities(Condition condition, double alpha, Duration at) {
-    this.condition = condition;
+  Capacities(Problem problem, Duration from, Duration to) {
+    this.problem = problem;
+    this.from = from;
+    this.to = to;
+    this.condition = problem.condition();
     this.testbed = condition.testbed();
-    this.alpha = alpha;
+    this.alpha = problem.alpha();
     this.past =
         condition.events().stream()
-            .filter(event -> event.at().compareTo(at) <= 0)
+            .filter(event -> event.at().compareTo(from) <= 0)
             .sorted(Comparator.comparing(Event::at))
             .toList();
+    radios = new RadioRates(testbed, true);
+    past.forEach(radios::apply);
   }
 
   Testbed testbed() {
@@ -44,13 +55,35 @@ final class Capacities {
     return alpha;
   }
 
-  /** The channel's rate. Between virtual devices an unshaped channel is no limit. */
+  boolean relaying() {
+    return problem.relaying();
+  }
+
+  /** The airtime of a transfer, as a multiple of one crossing at the channel's rate. */
+  double load(Device sender, Device recipient) {
+    return testbed.stations(sender, recipient).stream()
+        .mapToDouble(
+            station ->
+                Double.isInfinite(radios.channel())
+                    ? 1
+                    : radios.channel() / radios.crossing(sender, station))
+        .sum();
+  }
+
+  /**
+   * What another user leaves of the channel's rate. Between virtual devices an unshaped channel is
+   * no limit.
+   */
   double channel() throws NoOptimumException {
     Rate rate = statedChannel();
     if (rate == null && !testbed.allVirtual()) {
       throw unknown("the channel's rate", "network.rate");
     }
-    return rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS;
+    if (rate != null && radios.background() >= rate.bitsPerSecond()) {
+      throw new NoOptimumException(
+          "the background download takes what it can, so the group's share depends on the policy");
+    }
+    return rate == null ? UNLIMITED : (rate.bitsPerSecond() - radios.background()) / BITS;
   }
 
   /** The receivers and helpers that have not left. */
@@ -70,19 +103,50 @@ final class Capacities {
 
   private Peers.Traits traits(Device device, String owner) throws NoOptimumException {
     boolean owns = device.name().equals(owner);
-    if (!device.link().present() || credits(device, UNLIMITED) == 0) {
-      return new Peers.Traits(device.role(), owns, device.weight(), 0, 0, 1);
+    double down = load(testbed.source(), device);
+    double leg = load(device, testbed.device(owner));
+    boolean credited = credits(device, UNLIMITED) > 0;
+    boolean downloads =
+        device.link().present() && (credited || (relaying() && device.role().helps()));
+    boolean processes = credited && (downloads || (relaying() && device.role().receives()));
+    double link = downloads ? link(device) : 0;
+    double availability = downloads ? testbed.availability(testbed.source(), device) : 1;
+    double ceiling = 0;
+    if (processes) {
+      double compute = compute(device);
+      ceiling = Math.min(compute, credits(device, compute) / alpha);
+      requireLastingCharge(
+          device,
+          compute,
+          relaying() && device.role().receives()
+              ? ceiling
+              : Math.min(ceiling, link * availability));
     }
-    double link = link(device);
-    double availability = testbed.availability(testbed.source(), device);
-    double compute = compute(device);
-    double ceiling =
-        Math.min(Math.min(compute, link * availability), credits(device, compute) / alpha);
-    requireLastingCharge(device, compute, ceiling);
-    return new Peers.Traits(device.role(), owns, device.weight(), ceiling, link, availability);
+    return new Peers.Traits(
+        device.role(), owns, device.weight(), ceiling, link, availability, down, leg);
+  }
+
+  /** The mean of what a trace offers in this span, over the seeds. */
+  private double offered(Device device, LinkTrace trace) {
+    if (trace.randomStart() && problem.seeds().isEmpty()) {
+      return trace.times().meanRate().bitsPerSecond();
+    }
+    long first = from.toNanos() / 1000;
+    long last = to.toNanos() / 1000;
+    return (trace.randomStart() ? problem.seeds() : List.of(0L))
+        .stream()
+            .mapToLong(seed -> trace.startMicros(device.name(), seed))
+            .mapToDouble(
+                start ->
+                    8e6 * trace.times().bytesBetween(start + first, start + last) / (last - first))
+            .average()
+            .orElseThrow();
   }
 
   private double link(Device device) throws NoOptimumException {
+    if (device.link().trace() != null) {
+      return offered(device, device.link().trace()) / BITS;
+    }
     Rate rate = binding(device.link().rate(), device.link().measuredRate());
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
     if (rate == null && cellular && !testbed.allVirtual()) {

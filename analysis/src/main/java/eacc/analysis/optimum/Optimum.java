@@ -36,25 +36,49 @@ public final class Optimum {
 
   /** Solves a condition before it has run. */
   public static Optimum of(Condition condition) {
+    return beforeRunning(condition, false);
+  }
+
+  private static Optimum beforeRunning(Condition condition, boolean relaying) {
     if (condition.workload().equals("inflate")) {
       return none("inflate's output size is known only after a run");
     }
     return of(
-        condition, COUNTING.contains(condition.workload()) ? condition.parameters().alpha() : 1);
+        condition,
+        COUNTING.contains(condition.workload()) ? condition.parameters().alpha() : 1,
+        List.of(),
+        relaying);
   }
 
   /**
    * Solves a condition whose workload was seen to give {@code alpha} bytes for each byte of input.
    */
   public static Optimum of(Condition condition, double alpha) {
+    return of(condition, alpha, List.of(), false);
+  }
+
+  /**
+   * Solves a condition as it ran.
+   *
+   * @param seeds of its trials, which decide where traces start; if empty, a trace that starts at
+   *     random counts with its mean
+   * @param relaying whether helpers may also pass packets on unprocessed, which the paper's problem
+   *     leaves out
+   */
+  public static Optimum of(Condition condition, double alpha, List<Long> seeds, boolean relaying) {
     if (!(alpha > 0 && Double.isFinite(alpha))) {
       return none("nothing was processed, so the workload's output size is unknown");
     }
     try {
-      return overPhases(condition, alpha);
+      return overPhases(new Problem(condition, alpha, seeds, relaying));
     } catch (NoOptimumException e) {
       return none(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Like {@link #of(Condition)}, where helpers may also relay raw packets. */
+  public static Optimum relaying(Condition condition) {
+    return beforeRunning(condition, true);
   }
 
   /** A receiver's share, in 10^6 bit/s of processed output; empty if there is a reason. */
@@ -69,8 +93,8 @@ public final class Optimum {
   }
 
   /**
-   * Whether the shares hold from the warm-up's end to the trial's. If events change them, they are
-   * means over that span, which compare with mean rates but not with a curve over time.
+   * Whether the shares hold from the warm-up's end to the trial's. If events or traces change them,
+   * they are means over that span, which compare with mean rates but not with a curve over time.
    */
   public boolean steady() {
     return steady;
@@ -85,7 +109,8 @@ public final class Optimum {
     return new Optimum(Map.of(), 1, true, reason);
   }
 
-  private static Optimum overPhases(Condition condition, double alpha) throws NoOptimumException {
+  private static Optimum overPhases(Problem problem) throws NoOptimumException {
+    Condition condition = problem.condition();
     NavigableSet<Duration> changes = new TreeSet<>();
     condition.events().stream().map(Event::at).forEach(changes::add);
     List<Duration> edges = new ArrayList<>(List.of(condition.warmup()));
@@ -93,19 +118,23 @@ public final class Optimum {
     edges.add(condition.duration());
     double span = condition.duration().minus(condition.warmup()).toNanos();
 
-    Map<String, Double> first = solve(condition, alpha, condition.warmup());
+    Map<String, Double> first = solve(problem, edges.get(0), edges.get(1));
     Map<String, Double> mean = new HashMap<>();
     boolean steady = true;
     for (int i = 0; i + 1 < edges.size(); i++) {
-      Map<String, Double> phase = i == 0 ? first : solve(condition, alpha, edges.get(i));
+      Map<String, Double> phase = i == 0 ? first : solve(problem, edges.get(i), edges.get(i + 1));
       double part = edges.get(i + 1).minus(edges.get(i)).toNanos() / span;
       phase.forEach((receiver, share) -> mean.merge(receiver, part * share, Double::sum));
       steady &= alike(first, phase);
     }
+    boolean traced = condition.testbed().devices().stream().anyMatch(d -> d.link().trace() != null);
+    if (traced && !condition.files().isEmpty()) {
+      return none("what a trace offers depends on how long the transfer takes, which is unknown");
+    }
     if (!steady && !condition.files().isEmpty()) {
       return none("events change the capacities during a transfer whose length is unknown");
     }
-    return new Optimum(steady ? first : mean, alpha, steady, "");
+    return new Optimum(steady ? first : mean, problem.alpha(), steady && !traced, "");
   }
 
   private static boolean alike(Map<String, Double> one, Map<String, Double> other) {
@@ -115,18 +144,21 @@ public final class Optimum {
                 Math.abs(e.getValue() - other.getOrDefault(e.getKey(), 0.0)) <= e.getValue() / 1e3);
   }
 
-  private static Map<String, Double> solve(Condition condition, double alpha, Duration at)
+  private static Map<String, Double> solve(Problem problem, Duration from, Duration to)
       throws NoOptimumException {
+    Condition condition = problem.condition();
     Map<String, Double> shares = new HashMap<>();
     for (Device receiver : condition.testbed().receivers()) {
       shares.put(receiver.name(), 0.0);
     }
-    Region region = new Region(new Capacities(condition, alpha, at));
+    Region region = new Region(new Capacities(problem, from, to));
     List<Peers> receivers = region.receivers();
     double[] rates = FairShares.of(region, condition.parameters().fairness());
     for (int k = 0; k < rates.length; k++) {
       for (Device receiver : receivers.get(k).devices()) {
-        shares.put(receiver.name(), alpha * rates[k] / receivers.get(k).count() / Peers.PER_MBPS);
+        shares.put(
+            receiver.name(),
+            problem.alpha() * rates[k] / receivers.get(k).count() / Peers.PER_MBPS);
       }
     }
     return shares;

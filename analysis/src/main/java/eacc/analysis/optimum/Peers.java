@@ -14,9 +14,11 @@ record Peers(Traits traits, List<Device> devices) {
   /**
    * What the optimum knows of one device. Rates are of input, and infinite if unlimited.
    *
-   * @param ceiling the most that its link, processor and credits let it process
-   * @param link what its link from the source carries while ON
+   * @param ceiling the most that its processor and credits let it process
+   * @param link what its link from the source carries while ON; 0 if it takes nothing from it
    * @param availability the chance that this link is ON
+   * @param down the airtime of a download, in crossings at the channel's rate
+   * @param leg likewise of a transfer between it and the group's owner
    */
   record Traits(
       Device.Role role,
@@ -24,7 +26,9 @@ record Peers(Traits traits, List<Device> devices) {
       double weight,
       double ceiling,
       double link,
-      double availability) {}
+      double availability,
+      double down,
+      double leg) {}
 
   int count() {
     return devices.size();
@@ -34,7 +38,16 @@ record Peers(Traits traits, List<Device> devices) {
     return devices.get(0);
   }
 
-  boolean works() {
+  boolean processes() {
     return traits.ceiling() > 0;
+  }
+
+  boolean downloads() {
+    return traits.link() > 0;
+  }
+
+  /** Whether it can both get packets from the source and process them. */
+  boolean works() {
+    return processes() && downloads();
   }
 }

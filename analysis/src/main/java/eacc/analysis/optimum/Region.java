@@ -1,12 +1,13 @@
 package eacc.analysis.optimum;
 
-import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.LinearProgram.Column;
 import eacc.analysis.optimum.LinearProgram.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The feasible rates, as a linear program. Its columns are the paper's x[n,k], summed over peers.
@@ -27,7 +28,8 @@ final class Region {
   private final List<Integer> linkRows = new ArrayList<>();
   private final List<double[]> schedules = new ArrayList<>();
   private int channelRow = NO_ROW;
-  private int poolRow = NO_ROW;
+  private final List<Integer> processorRows = new ArrayList<>();
+  private final Map<Boolean, Integer> poolRows = new HashMap<>();
   private long cells;
 
   Region(Capacities capacities) throws NoOptimumException {
@@ -35,15 +37,24 @@ final class Region {
     this.testbed = capacities.testbed();
     List<Peers> peers = capacities.peers();
     boolean helped = peers.stream().anyMatch(p -> p.works() && p.traits().role().helps());
+    boolean relayed =
+        capacities.relaying()
+            && peers.stream().anyMatch(p -> p.downloads() && p.traits().role().helps());
     receivers =
-        peers.stream().filter(p -> p.traits().role().receives() && (helped || p.works())).toList();
+        peers.stream()
+            .filter(
+                p ->
+                    p.traits().role().receives()
+                        && (helped || p.works() || (relayed && p.processes())))
+            .toList();
     outages =
         testbed.network().availability() < 1
             || peers.stream().anyMatch(p -> p.traits().availability() < 1);
     receivers.forEach(receiver -> program.row(0));
-    for (Peers processors : peers) {
-      if (processors.works() && !receivers.isEmpty()) {
-        addRoutes(processors);
+    receivers.forEach(receiver -> processorRows.add(processorRow(receiver)));
+    for (Peers from : peers) {
+      if (from.downloads() && !receivers.isEmpty()) {
+        addRoutes(from);
       }
     }
     if (airtime.size() > 0) {
@@ -100,28 +111,56 @@ final class Region {
     }
   }
 
+  private int processorRow(Peers peers) {
+    boolean limits = peers.processes() && Double.isFinite(peers.traits().ceiling());
+    return limits ? program.row(peers.traits().ceiling() * peers.count()) : NO_ROW;
+  }
+
+  private static Column limit(Column column, int row) {
+    return row == NO_ROW ? column : column.use(row, 1);
+  }
+
   private void addRoutes(Peers from) throws NoOptimumException {
     Peers.Traits traits = from.traits();
-    int processed = program.row(0);
-    Column download = program.column(0).use(processed, -1);
-    download.use(program.row(traits.ceiling() * from.count()), 1);
-    int crossings = testbed.crossings(testbed.source(), from.first());
-    occupy(download, crossings, from.count(), traits.availability(), traits.link() * crossings);
-    if (traits.role().receives()) {
-      program.column(0).use(processed, 1).use(receivers.indexOf(from), -1);
+    int own = receivers.indexOf(from);
+    int downloaded = program.row(0);
+    Column download = program.column(0).use(downloaded, -1);
+    if (Double.isFinite(traits.link())) {
+      download.use(program.row(traits.link() * traits.availability() * from.count()), 1);
     }
-    if (!traits.role().helps() || receivers.equals(List.of(from))) {
-      return;
+    occupy(
+        download,
+        traits.down(),
+        from.count(),
+        traits.availability(),
+        traits.link() * traits.down());
+    int processor = own < 0 ? processorRow(from) : processorRows.get(own);
+    if (own >= 0 && from.processes()) {
+      limit(program.column(0).use(downloaded, 1).use(own, -1), processor);
     }
+    if (traits.role().helps() && !receivers.equals(List.of(from))) {
+      if (from.processes()) {
+        addHelp(from, downloaded, processor, false);
+      }
+      if (capacities.relaying()) {
+        addHelp(from, downloaded, NO_ROW, true);
+      }
+    }
+  }
+
+  /** Adds what a helper passes on: its results or, if {@code raw}, packets as they came. */
+  private void addHelp(Peers from, int downloaded, int processor, boolean raw)
+      throws NoOptimumException {
     if (testbed.network().availability() == 1) {
-      pass(program.column(0).use(processed, 1).use(pool(), -1), leg(from), 1);
+      Column help = limit(program.column(0).use(downloaded, 1), processor);
+      pass(help.use(pool(raw), -1), from.traits().leg(), 1, raw);
       return;
     }
     for (int k = 0; k < receivers.size(); k++) {
       Peers to = receivers.get(k);
-      if (!to.equals(from)) {
-        Column help = program.column(0).use(processed, 1).use(k, -1);
-        pass(help, testbed.crossings(from.first(), to.first()), from.count() * to.count());
+      if (!to.equals(from) && (!raw || to.processes())) {
+        Column help = limit(delivery(k, raw).use(downloaded, 1), processor);
+        pass(help, from.traits().leg() + to.traits().leg(), from.count() * to.count(), raw);
       }
     }
   }
@@ -130,26 +169,31 @@ final class Region {
    * Without outages it does not matter whose help a receiver takes, so help goes through one pool
    * at the group owner, and the program grows with the devices and not with their pairs.
    */
-  private int pool() throws NoOptimumException {
-    if (poolRow == NO_ROW) {
-      poolRow = program.row(0);
-      for (int k = 0; k < receivers.size(); k++) {
-        pass(program.column(0).use(poolRow, 1).use(k, -1), leg(receivers.get(k)), 1);
+  private int pool(boolean raw) throws NoOptimumException {
+    Integer known = poolRows.get(raw);
+    if (known != null) {
+      return known;
+    }
+    int row = program.row(0);
+    poolRows.put(raw, row);
+    for (int k = 0; k < receivers.size(); k++) {
+      if (!raw || receivers.get(k).processes()) {
+        pass(delivery(k, raw).use(row, 1), receivers.get(k).traits().leg(), 1, raw);
       }
     }
-    return poolRow;
+    return row;
   }
 
-  private int leg(Peers peers) {
-    Device owner = testbed.device(testbed.owner());
-    return testbed.crossings(peers.first(), owner);
+  /** A column that reaches receivers {@code k}, whose processors raw packets still need. */
+  private Column delivery(int k, boolean raw) {
+    return limit(program.column(0).use(k, -1), raw ? processorRows.get(k) : NO_ROW);
   }
 
-  /** Charges a column for sending processed output from device to device. */
-  private void pass(Column column, int crossings, int links) throws NoOptimumException {
+  /** Charges a column for sending from device to device. */
+  private void pass(Column column, double load, int links, boolean raw) throws NoOptimumException {
     occupy(
         column,
-        crossings * capacities.alpha(),
+        load * (raw ? 1 : capacities.alpha()),
         links,
         testbed.network().availability(),
         Double.POSITIVE_INFINITY);

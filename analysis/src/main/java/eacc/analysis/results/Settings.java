@@ -24,6 +24,7 @@ public final class Settings {
           "note",
           "measured_compute",
           "measured_rate_bits_per_second",
+          "measured_wifi_rate_bits_per_second",
           "current_unit",
           "discharge_sign",
           "identity",

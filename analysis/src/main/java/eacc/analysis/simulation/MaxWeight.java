@@ -60,7 +60,7 @@ final class MaxWeight {
                   / size);
       long sent =
           transfer.fromSource()
-              ? source.send(source.pathOf(transfer.device(), transfer.flow()), fit)
+              ? source.send(source.pathOf(transfer.device(), transfer.flow(), false), fit)
               : worker(workers, transfer.device()).forward(transfer.flow(), fit);
       linkBytes[transfer.link()] -= (double) sent * size;
       airBytes -= (double) sent * size * crossings;
@@ -82,7 +82,7 @@ final class MaxWeight {
     }
     for (int flow = 0; flow < spec.flows().size(); flow++) {
       double weight = source.waiting(flow) - worker(workers, ends.to()).unprocessed(flow);
-      if (weight > 0 && source.pathOf(ends.to(), flow) >= 0) {
+      if (weight > 0 && source.pathOf(ends.to(), flow, false) >= 0) {
         transfers.add(new Transfer(link, ends.to(), flow, true, weight / airtime));
       }
     }

@@ -1,6 +1,7 @@
 package eacc.analysis.simulation;
 
 import eacc.analysis.channel.Channel;
+import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.Outlet;
 import eacc.runner.engine.RunQueue;
@@ -12,6 +13,7 @@ import eacc.runner.policy.Policies;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /** One trial, stepped through virtual time. */
@@ -26,20 +29,22 @@ final class Simulation {
   /** Packets and reports take at least one step to cross a link. */
   private static final long LONGEST_STEP_MICROS = 5_000;
 
+  /** Tags a policy's message in a pipe, where its stamp is its origin. */
+  private static final int MESSAGE = -1;
+
   /** A link's packets, from when they are queued until their last byte arrives. */
   private static final class Pipe {
     final int index;
     final int from;
     final int to;
-    final boolean raw;
+    final Queue<byte[]> messages = new ArrayDeque<>();
     final RunQueue packets = new RunQueue();
     long arrivedBytes;
 
-    Pipe(int index, TrialSpec.Link link, boolean raw) {
+    Pipe(int index, TrialSpec.Link link) {
       this.index = index;
       from = link.from();
       to = link.to();
-      this.raw = raw;
     }
   }
 
@@ -53,19 +58,31 @@ final class Simulation {
     }
 
     @Override
-    public void send(int to, int flow, long first, int count, long stamp) {
+    public void send(int to, int lane, long first, int count, long stamp) {
       Pipe pipe = Objects.requireNonNull(byPeer.get(to));
       if (!gone[to] && !gone[device]) {
-        long bytes = (long) count * packetBytes(pipe);
-        pipe.packets.add(flow, first, count, stamp);
+        long bytes = (long) count * packetBytes(pipe, lane);
+        pipe.packets.add(lane, first, count, stamp);
         channel.offer(pipe.index, bytes);
         nodes.get(device).sent(bytes, 0);
       }
     }
 
     @Override
+    public void sendMessage(int to, int origin, byte[] message) {
+      Pipe pipe = Objects.requireNonNull(byPeer.get(to));
+      if (!gone[to]) {
+        pipe.packets.add(MESSAGE, 0, 1, origin);
+        pipe.messages.add(message);
+        channel.offer(pipe.index, message.length + 1);
+        source.sent(0, message.length + 1);
+      }
+    }
+
+    @Override
     public long held(int to) {
-      return Objects.requireNonNull(byPeer.get(to)).packets.size();
+      Pipe pipe = Objects.requireNonNull(byPeer.get(to));
+      return pipe.packets.size() - pipe.messages.size();
     }
 
     @Override
@@ -94,7 +111,7 @@ final class Simulation {
     this.spec = spec;
     this.shape = shape;
     this.channel = channel;
-    feedback = new FeedbackLine(channel.delayMicros());
+    feedback = new FeedbackLine(channel, spec.source());
     wakeAt = new long[spec.nodes().size()];
     gone = new boolean[wakeAt.length];
     List<Port> ports = IntStream.range(0, wakeAt.length).mapToObj(Port::new).toList();
@@ -121,9 +138,7 @@ final class Simulation {
       nodes.add(device == spec.source() ? source : worker(device));
     }
     for (TrialSpec.Link link : spec.links()) {
-      Pipe pipe =
-          new Pipe(
-              pipes.size(), link, link.from() == spec.source() || worker(link.from()).relaysRaw());
+      Pipe pipe = new Pipe(pipes.size(), link);
       pipes.add(pipe);
       ports.get(link.from()).byPeer.put(link.to(), pipe);
     }
@@ -168,13 +183,17 @@ final class Simulation {
       return;
     }
     WorkerNode worker = (WorkerNode) nodes.get(pipe.to);
-    int size = packetBytes(pipe);
     worker.received(bytes);
     pipe.arrivedBytes += bytes;
-    while (pipe.arrivedBytes >= size) {
-      RunQueue queue = pipe.packets;
+    RunQueue queue = pipe.packets;
+    while (!queue.isEmpty()) {
+      int size = packetBytes(pipe, queue.tag());
       int count = queue.run(pipe.arrivedBytes / size);
-      if (pipe.raw) {
+      if (count == 0) {
+        break;
+      } else if (queue.tag() == MESSAGE) {
+        worker.hear((int) queue.stamp(), pipe.messages.remove(), now);
+      } else if (raw(pipe, queue.tag())) {
         worker.arriveRaw(pipe.from, queue.tag(), queue.first(), count, queue.stamp(), now);
       } else {
         worker.arriveProcessed(
@@ -186,8 +205,15 @@ final class Simulation {
     }
   }
 
-  private int packetBytes(Pipe pipe) {
-    return pipe.raw ? shape.inputBytes() : shape.outputBytes();
+  private boolean raw(Pipe pipe, int lane) {
+    return pipe.from == spec.source() || Lanes.relayed(lane);
+  }
+
+  private int packetBytes(Pipe pipe, int lane) {
+    if (lane == MESSAGE) {
+      return pipe.messages.element().length + 1;
+    }
+    return raw(pipe, lane) ? shape.inputBytes() : shape.outputBytes();
   }
 
   private WorkerNode worker(int device) {

@@ -41,6 +41,7 @@ public final class Simulator {
               || !device.link().present()
               || compute(device, condition.workload()) != null
               || device.link().rate() != null
+              || device.link().trace() != null
               || device.link().measuredRate() != null
               || (channelKnown && testbed.crossings(testbed.source(), device) > 0);
       if (!limited) {
@@ -86,18 +87,7 @@ public final class Simulator {
               member.rule(),
               member.power()));
     }
-    return new TrialSpec(
-        spec.policy(),
-        spec.workload(),
-        seed,
-        spec.durationMicros(),
-        spec.warmupMicros(),
-        spec.parameters(),
-        spec.arrivalBitsPerSecond(),
-        spec.source(),
-        members,
-        spec.flows(),
-        spec.changes());
+    return spec.withNodes(members);
   }
 
   private static @Nullable Rate compute(Device device, String workload) {

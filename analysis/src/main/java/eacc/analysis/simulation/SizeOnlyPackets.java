@@ -19,11 +19,6 @@ final class SizeOnlyPackets implements PacketStore {
   }
 
   @Override
-  public int relay(int flow, int count) {
-    return count;
-  }
-
-  @Override
   public long deliver(long first, int count) {
     return (long) count * resultBytes;
   }

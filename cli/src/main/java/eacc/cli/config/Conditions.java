@@ -118,20 +118,7 @@ record Conditions(
 
   private static Testbed unweighted(Testbed testbed) {
     List<Device> devices = new ArrayList<>(testbed.devices());
-    devices.replaceAll(
-        d ->
-            d.weight() == 1
-                ? d
-                : new Device(
-                    d.name(),
-                    d.role(),
-                    d.access(),
-                    d.compute(),
-                    d.measuredCompute(),
-                    d.link(),
-                    d.battery(),
-                    1,
-                    d.note()));
+    devices.replaceAll(d -> d.weight() == 1 ? d : d.withWeight(1));
     return new Testbed(testbed.name(), testbed.network(), List.copyOf(devices));
   }
 

@@ -13,6 +13,7 @@ import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.Transports;
 import eacc.cli.network.Layout;
 import eacc.cli.network.LiveDevice;
+import eacc.cli.network.NetworkEmulator;
 import eacc.cli.network.Pair;
 import eacc.cli.network.Topology;
 import java.io.Closeable;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class LiveTestbed implements Closeable {
   private record Need(Layout layout, Set<Pair> pairs) {}
 
+  private static volatile @Nullable NetworkEmulator emulator;
+
   private final Testbed testbed;
   private final Consumer<String> warnings;
   private final Map<String, LiveDevice> nodes = new LinkedHashMap<>();
@@ -44,6 +47,11 @@ public final class LiveTestbed implements Closeable {
   private LiveTestbed(Testbed testbed, Consumer<String> warnings) {
     this.testbed = testbed;
     this.warnings = warnings;
+  }
+
+  /** Puts every testbed that this process opens from now on into an emulated network. */
+  public static void useEmulator(NetworkEmulator network) {
+    emulator = network;
   }
 
   /**
@@ -74,7 +82,7 @@ public final class LiveTestbed implements Closeable {
 
   /** Forms the network, and probes every pair that a trial needs. */
   public void connect() throws IOException {
-    satisfy(new Need(Layout.of(testbed), Pair.all(testbed)));
+    satisfy(new Need(layout(testbed), Pair.all(testbed)));
   }
 
   /** Forms the network, and probes every pair that these conditions need. */
@@ -115,7 +123,7 @@ public final class LiveTestbed implements Closeable {
 
   /** Makes a condition's devices ready: restarts those that were lost, and connects them again. */
   void restore(Condition condition) throws IOException {
-    dissolveUnless(Layout.of(condition.testbed()));
+    dissolveUnless(layout(condition.testbed()));
     Parallel.each(
         nodes(condition),
         node -> {
@@ -129,7 +137,13 @@ public final class LiveTestbed implements Closeable {
   /** Runs a trial on restored devices, and pulls received files into {@code keepIn} if given. */
   Attempt attempt(Condition condition, long seed, @Nullable Path keepIn) throws IOException {
     Attempt attempt =
-        new LiveTrial(condition, seed, nodes(condition), Objects.requireNonNull(topology), inputs)
+        new LiveTrial(
+                condition,
+                seed,
+                nodes(condition),
+                Objects.requireNonNull(topology),
+                inputs,
+                emulator)
             .run(keepIn);
     // The cause may be a group that has fallen apart, or an address that has changed.
     if (EnumSet.of(Status.DEVICE_LOST, Status.TIMEOUT, Status.ERROR).contains(attempt.status())) {
@@ -146,7 +160,16 @@ public final class LiveTestbed implements Closeable {
   }
 
   private static Need need(Condition condition) {
-    return new Need(Layout.of(condition.testbed()), Pair.all(condition.testbed()));
+    return new Need(layout(condition.testbed()), Pair.all(condition.testbed()));
+  }
+
+  private static Layout layout(Testbed testbed) {
+    return emulator == null ? Layout.of(testbed) : new Layout(Layout.Way.EXISTING, null, null);
+  }
+
+  private Transport transport(Device device) throws IOException {
+    NetworkEmulator network = emulator;
+    return network == null ? Transports.open(device) : network.open(testbed, device);
   }
 
   /** Connects all living devices at once, so that one group serves the trials that follow. */
@@ -183,7 +206,7 @@ public final class LiveTestbed implements Closeable {
   private void reach(String purpose) throws IOException {
     Map<Device, Transport> opened = new ConcurrentHashMap<>();
     try {
-      Parallel.each(testbed.devices(), device -> opened.put(device, Transports.open(device)));
+      Parallel.each(testbed.devices(), device -> opened.put(device, transport(device)));
     } finally {
       for (Device device : testbed.devices()) {
         Transport transport = opened.get(device);

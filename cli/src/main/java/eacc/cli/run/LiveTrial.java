@@ -11,6 +11,8 @@ import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.network.LiveDevice;
+import eacc.cli.network.Medium;
+import eacc.cli.network.NetworkEmulator;
 import eacc.cli.network.Pair;
 import eacc.cli.network.Topology;
 import eacc.cli.network.relay.Relay;
@@ -45,7 +47,8 @@ final class LiveTrial {
   private final TrialCollector collector;
   private final Map<String, ClockOffset> clocks = new LinkedHashMap<>();
   private Map<String, String> hashes = Map.of();
-  private @Nullable Relay relay;
+  private final @Nullable NetworkEmulator emulator;
+  private @Nullable Medium medium;
   private @Nullable TrialWatch watch;
 
   LiveTrial(
@@ -53,7 +56,9 @@ final class LiveTrial {
       long seed,
       List<LiveDevice> nodes,
       Topology topology,
-      InputFiles inputs) {
+      InputFiles inputs,
+      @Nullable NetworkEmulator emulator) {
+    this.emulator = emulator;
     this.condition = condition;
     this.seed = seed;
     this.nodes = nodes;
@@ -70,8 +75,8 @@ final class LiveTrial {
       verdict = orFailure(TrialEnding.OK, this::play);
       verdict = orFailure(verdict, this::stop);
     } finally {
-      if (relay != null) {
-        relay.close();
+      if (medium != null) {
+        medium.close();
       }
     }
     TrialWatch watched = watch;
@@ -120,7 +125,7 @@ final class LiveTrial {
     hashes = inputs.provide(condition, source.session());
     prepare(SpecFormat.format(spec), token);
     link(spec, token);
-    return start().await(source, () -> relay == null ? null : relay.failure());
+    return start().await(source, () -> medium == null ? null : medium.failure());
   }
 
   private void prepare(String spec, String token) throws IOException {
@@ -134,9 +139,10 @@ final class LiveTrial {
   }
 
   private void link(TrialSpec spec, String token) throws IOException {
-    if (condition.testbed().relayed()) {
-      relay = Relay.open(condition, seed, token, topology::connect);
+    if (emulator == null && condition.testbed().relayed()) {
+      medium = Relay.open(condition, seed, token, topology::connect);
     } else {
+      medium = emulator == null ? null : emulator.prepare(condition, seed);
       List<Device> devices = condition.testbed().devices();
       Parallel.each(
           spec.links(),
@@ -160,8 +166,8 @@ final class LiveTrial {
     long startNanos = System.nanoTime() + LEAD.plusMillis(nodes.size()).toNanos() + 4 * slowest;
     TrialWatch started = new TrialWatch(condition, nodes, startNanos);
     watch = started;
-    if (relay != null) {
-      relay.start(startNanos);
+    if (medium != null) {
+      medium.start(startNanos);
     }
     Parallel.each(
         nodes,

@@ -39,7 +39,7 @@ final class TrialWatch {
   }
 
   /** Returns when the devices should be stopped, with the trial's failure if it has one. */
-  TrialEnding await(LiveDevice source, Supplier<@Nullable String> relayFailure)
+  TrialEnding await(LiveDevice source, Supplier<@Nullable String> mediumFailure)
       throws InterruptedIOException {
     Duration giveUp = condition.duration().plus(OVERTIME);
     String failure = null;
@@ -49,11 +49,11 @@ final class TrialWatch {
       if (source.session().done() || killed.contains(source.name())) {
         boolean early = now.compareTo(condition.duration()) < 0 && !condition.files().isEmpty();
         if (early || nodes.stream().allMatch(node -> node.session().done() || !node.alive())) {
-          return verdict(failure == null ? failure(relayFailure) : failure);
+          return verdict(failure == null ? failure(mediumFailure) : failure);
         }
         giveUp = min(giveUp, now.plus(GRACE));
       }
-      failure = failure == null ? failure(relayFailure) : failure;
+      failure = failure == null ? failure(mediumFailure) : failure;
       if (!lost.isEmpty() && !filesCanStillArrive()) {
         return verdict(failure);
       }
@@ -103,13 +103,13 @@ final class TrialWatch {
     }
   }
 
-  @Nullable String failure(Supplier<@Nullable String> relayFailure) {
+  @Nullable String failure(Supplier<@Nullable String> mediumFailure) {
     for (LiveDevice node : nodes) {
       if (node.session().failure() != null) {
         return node.name() + ": " + node.session().failure();
       }
     }
-    return relayFailure.get();
+    return mediumFailure.get();
   }
 
   /** Then the trial goes on, so that its record shows whether they survive the loss. */

@@ -26,16 +26,25 @@ public final class LocalTransport implements Transport {
   private static final int CONNECT_MILLIS = 10_000;
 
   private final String name;
+  private final String model;
+  private final List<String> launcher;
   private @Nullable Scratch folder;
 
   public LocalTransport(String name) {
+    this(name, "virtual", List.of());
+  }
+
+  /** A device whose runner starts through a launcher, such as {@code ip netns exec NAME}. */
+  public LocalTransport(String name, String model, List<String> launcher) {
     this.name = name;
+    this.model = model;
+    this.launcher = launcher;
   }
 
   @Override
   public DeviceInfo describe() {
     return new DeviceInfo(
-        "virtual",
+        model,
         System.getProperty("os.name") + ", Java " + System.getProperty("java.version"),
         System.getProperty("os.version") + " " + System.getProperty("os.arch"),
         true);
@@ -101,7 +110,9 @@ public final class LocalTransport implements Transport {
     // The device's name serves only to tell the processes apart in a listing.
     words.addAll(List.of("-Deacc.device=" + name, "-Xmx" + heap(), "-cp", jar, "eacc.runner.Main"));
     words.addAll(arguments);
-    return new LocalProcess(Jvm.with(words).redirectErrorStream(true).start());
+    ProcessBuilder runner = Jvm.with(words).redirectErrorStream(true);
+    runner.command().addAll(0, launcher);
+    return new LocalProcess(runner.start());
   }
 
   @Override

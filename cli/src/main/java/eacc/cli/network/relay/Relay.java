@@ -3,10 +3,11 @@ package eacc.cli.network.relay;
 import eacc.analysis.channel.Channel;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.TrialSpecs;
+import eacc.cli.network.Medium;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.Greeting;
-import java.io.Closeable;
+import eacc.runner.wire.MessageCounter;
 import java.io.IOException;
 import java.net.StandardSocketOptions;
 import java.nio.channels.SelectionKey;
@@ -18,9 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splices each link of one trial between two connections from the host, on a thread of its own.
- * Packets wait for the {@link Channel}. What flows back takes only its delay.
+ * Packets wait for the {@link Channel}. What flows back takes only its delay, and costs airtime
+ * only if it is a policy's message.
  */
-public final class Relay implements Closeable {
+public final class Relay implements Medium {
   /** Opens a blocking connection to a device's data port. */
   public interface Connector {
     SocketChannel connect(String device) throws IOException;
@@ -32,7 +34,12 @@ public final class Relay implements Closeable {
   private static final long IDLE_MILLIS = 100;
 
   private record Splice(
-      int link, RelayBuffer forth, RelayBuffer back, SelectionKey sender, SelectionKey receiver) {}
+      int link,
+      RelayBuffer forth,
+      RelayBuffer back,
+      SelectionKey sender,
+      SelectionKey receiver,
+      MessageCounter messages) {}
 
   private final Channel channel;
   private final long durationMicros;
@@ -69,7 +76,8 @@ public final class Relay implements Closeable {
                 new RelayBuffer(from, to),
                 new RelayBuffer(to, from),
                 from.register(relay.selector, SelectionKey.OP_READ),
-                to.register(relay.selector, SelectionKey.OP_READ));
+                to.register(relay.selector, SelectionKey.OP_READ),
+                new MessageCounter(spec.flows().size()));
         splice.sender().attach(splice);
         splice.receiver().attach(splice);
         relay.splices.add(splice);
@@ -90,14 +98,14 @@ public final class Relay implements Closeable {
     return socket;
   }
 
-  /** Starts carrying, for a trial that starts when {@link System#nanoTime} reads {@code nanos}. */
+  @Override
   public void start(long nanos) {
     thread = new Thread(() -> run(nanos), "relay");
     thread.setDaemon(true);
     thread.start();
   }
 
-  /** What went wrong in the relay itself, if anything. The trial's figures are then unusable. */
+  @Override
   public @Nullable String failure() {
     return failure;
   }
@@ -149,6 +157,7 @@ public final class Relay implements Closeable {
     } else {
       int bytes = splice.back().fill();
       if (bytes > 0) {
+        channel.charge(splice.link(), splice.back().messageBytes(splice.messages(), bytes));
         returning.add(splice.link(), 0, bytes, now + channel.delayMicros());
       }
     }

@@ -1,5 +1,6 @@
 package eacc.cli.network.relay;
 
+import eacc.runner.wire.MessageCounter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
@@ -51,6 +52,11 @@ final class RelayBuffer {
     } finally {
       buffer.limit(buffer.capacity());
     }
+  }
+
+  /** How many of the last {@code bytes} that {@link #fill} read belong to policies' messages. */
+  int messageBytes(MessageCounter counter, int bytes) {
+    return counter.count(buffer.array(), buffer.position() - bytes, buffer.position());
   }
 
   void release(long bytes) {

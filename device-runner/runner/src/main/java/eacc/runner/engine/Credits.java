@@ -20,6 +20,10 @@ final class Credits {
     return bitsPerSecond > 0;
   }
 
+  double bitsPerSecond() {
+    return bitsPerSecond;
+  }
+
   void rate(double newBitsPerSecond) {
     bitsPerSecond = newBitsPerSecond;
   }

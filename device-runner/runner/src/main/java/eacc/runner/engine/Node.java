@@ -4,6 +4,7 @@ import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policies;
 import eacc.runner.policy.Policy;
+import eacc.runner.trial.Options;
 import eacc.runner.trial.Parameters;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
@@ -30,6 +31,8 @@ public abstract class Node {
   final BatteryLevel battery;
 
   private final ArrayDeque<TrialSpec.Change> script = new ArrayDeque<>();
+  private final NodeContext context;
+  private boolean started;
   private long nextSlot;
   private long nextSample;
   private long nextBatterySample;
@@ -45,7 +48,11 @@ public abstract class Node {
     this.outlet = outlet;
     this.log = log;
     parameters = spec.parameters().grouped(shape.packets());
-    policy = Policies.create(spec.policy(), parameters, spec.seed());
+    int revision =
+        spec.revision() == TrialSpec.NEWEST ? Policies.revision(spec.policy()) : spec.revision();
+    policy = Policies.create(spec.policy(), revision, parameters, spec.seed());
+    policy.configure(new Options(spec.options()));
+    context = new NodeContext(spec, this);
     battery = new BatteryLevel(spec.nodes().get(self));
     nextSample = parameters.sampleMicros();
     for (TrialSpec.Change change : spec.changes()) {
@@ -57,13 +64,15 @@ public abstract class Node {
 
   /** Does all that is due, and returns when to step again if nothing arrives before then. */
   public final long step(long now) throws IOException {
+    start();
+    context.beginStep(now);
     while (!script.isEmpty() && script.getFirst().micros() <= now) {
       apply(script.removeFirst(), now);
     }
     if (nextSlot < now - CATCH_UP_MICROS) {
       nextSlot = now - now % parameters.slotMicros();
     }
-    long wake = away ? Long.MAX_VALUE : work(now);
+    long wake = away ? Long.MAX_VALUE : Math.min(work(now), context.alarm());
     if (now >= nextSample || now >= nextBatterySample) {
       sample(now);
     }
@@ -71,6 +80,22 @@ public abstract class Node {
       wake = Math.min(wake, script.getFirst().micros());
     }
     return Math.min(wake, Math.min(nextSample, nextBatterySample));
+  }
+
+  /** Hands the policy a message from its instance on another device. */
+  public final void hear(int from, byte[] message, long now) {
+    start();
+    if (!away) {
+      policy.received(from, message, now);
+    }
+  }
+
+  /** Not before the links are open, since the policy may send at once. */
+  private void start() {
+    if (!started) {
+      started = true;
+      policy.start(context);
+    }
   }
 
   /** Whether decisions wait for the next slot, whatever arrives. */
@@ -96,6 +121,7 @@ public abstract class Node {
 
   /** Logs the device's totals. */
   final void logWork(long now, long inputBytes, long outputBytes, boolean behind) {
+    context.measurements.writeTo(log, now);
     drainBattery(now);
     battery.sample(now, log);
     log.add(
@@ -125,6 +151,9 @@ public abstract class Node {
 
   /** Runs the controls, and returns when they are next due. */
   abstract long work(long now) throws IOException;
+
+  /** Sends a message of the policy's. */
+  abstract void post(int device, byte[] message);
 
   abstract LogEntry.QueueSample queues(long micros);
 
@@ -160,6 +189,7 @@ public abstract class Node {
     if (now >= nextSample) {
       long due = now - now % parameters.sampleMicros();
       log.add(away ? new LogEntry.QueueSample(due, 0, 0, 0, 0) : queues(due));
+      context.measurements.writeTo(log, due);
       nextSample = due + parameters.sampleMicros();
     }
     if (now >= nextBatterySample) {

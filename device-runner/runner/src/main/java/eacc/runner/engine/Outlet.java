@@ -2,8 +2,13 @@ package eacc.runner.engine;
 
 /** Where a node's packets go: one ordered, reliable link to each device. */
 public interface Outlet {
-  /** Queues a run of a flow's packets, admitted at {@code stamp}, for a device. */
-  void send(int to, int flow, long first, int count, long stamp);
+  /**
+   * Queues a run of packets of one of the {@link Lanes}, admitted at {@code stamp}, for a device.
+   */
+  void send(int to, int lane, long first, int count, long stamp);
+
+  /** At the source: queues a policy's message for a device, on behalf of {@code origin}. */
+  void sendMessage(int to, int origin, byte[] message);
 
   /** Packets queued for a device that it has not yet received. Slotted policies only. */
   long held(int to);

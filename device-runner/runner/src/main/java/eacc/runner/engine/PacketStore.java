@@ -13,9 +13,6 @@ public interface PacketStore {
    */
   int process(int flow, long first, int count) throws IOException;
 
-  /** Like {@link #process}, but passes the packets on as they are. */
-  int relay(int flow, int count);
-
   /** Hands the next results of the device's own flow to the application; returns their bytes. */
   long deliver(long first, int count) throws IOException;
 

@@ -40,6 +40,11 @@ final class PathAccount {
     entrusted.drop(Math.max(0, entrusted.size() - sendTimes.size()));
   }
 
+  /** Whether its helper passes packets on unprocessed. */
+  boolean relays() {
+    return processor != device;
+  }
+
   boolean holdsPackets() {
     return !entrusted.isEmpty();
   }

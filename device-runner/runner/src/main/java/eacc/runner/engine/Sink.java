@@ -28,7 +28,8 @@ final class Sink {
 
   private int owedCount;
   private long owedBytes;
-  private long acknowledgedAt = -Node.QUANTUM_MICROS;
+  private long acknowledgedAt;
+  private final long periodMicros;
   private long sampledAt;
   private long sampledBytes;
   private long contentBytes;
@@ -38,7 +39,9 @@ final class Sink {
 
   private long completedAt = -1;
 
-  Sink(TrialSpec spec, int self, Shape shape, Feedback feedback, Log log) {
+  Sink(TrialSpec spec, int self, Shape shape, Feedback feedback, Log log, long periodMicros) {
+    this.periodMicros = periodMicros;
+    acknowledgedAt = -periodMicros;
     this.spec = spec;
     this.self = self;
     this.shape = shape;
@@ -46,14 +49,17 @@ final class Sink {
     this.log = log;
     Long size = spec.flows().get(spec.flowOf(self)).fileBytes();
     fileBytes = size == null ? Long.MAX_VALUE : size;
-    unacknowledged = new long[spec.nodes().size()];
+    unacknowledged = new long[Lanes.count(spec.nodes().size())];
     owedTo = new int[unacknowledged.length];
     if (fileBytes == 0) {
       completedAt = 0;
     }
   }
 
-  /** Takes a run of results. If their size varies, the run is one packet long. */
+  /**
+   * Takes a run of results. {@code via} is their first device and whether it relayed them, numbered
+   * as in {@link Lanes}. If their size varies, the run is one packet long.
+   */
   void accept(int via, long first, int count, long stamp, long runBytes, long now) {
     if (unacknowledged[via] == 0) {
       owedTo[owedCount++] = via;
@@ -98,11 +104,12 @@ final class Sink {
     if (owedCount == 0) {
       return Long.MAX_VALUE;
     }
-    if (now < acknowledgedAt + Node.QUANTUM_MICROS && owedBytes < PROMPT_BYTES) {
-      return acknowledgedAt + Node.QUANTUM_MICROS;
+    if (now < acknowledgedAt + periodMicros && owedBytes < PROMPT_BYTES) {
+      return acknowledgedAt + periodMicros;
     }
     for (int i = 0; i < owedCount; i++) {
-      feedback.acknowledge(self, owedTo[i], unacknowledged[owedTo[i]]);
+      feedback.acknowledge(
+          self, Lanes.flow(owedTo[i]), Lanes.relayed(owedTo[i]), unacknowledged[owedTo[i]]);
       unacknowledged[owedTo[i]] = 0;
     }
     owedCount = 0;

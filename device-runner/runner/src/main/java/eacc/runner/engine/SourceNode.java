@@ -28,7 +28,8 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     final List<Integer> paths = new ArrayList<>();
     long heardAt;
     boolean heard;
-    boolean credited;
+    double batteryPercent = Double.NaN;
+    double creditRate;
     boolean silent;
     boolean gone;
   }
@@ -56,15 +57,17 @@ public final class SourceNode extends Node implements SourceView, Feedback {
       TrialSpec.Member member = spec.nodes().get(device);
       for (int flow = 0; flow < packets.length; flow++) {
         int receiver = spec.flows().get(flow).receiver();
-        boolean helps = member.helps() && policy.help() != Policy.Help.NOTHING;
-        if (member.linked() && (device == receiver || helps)) {
+        boolean direct = device == receiver;
+        boolean helps = member.helps() && !direct;
+        boolean either = policy.help() == Policy.Help.EITHER;
+        if (member.linked()
+            && (direct || (helps && (either || policy.help() == Policy.Help.PROCESS)))) {
           peers[device].paths.add(all.size());
-          all.add(
-              new PathAccount(
-                  device,
-                  flow,
-                  device == receiver,
-                  policy.help() == Policy.Help.RELAY ? receiver : device));
+          all.add(new PathAccount(device, flow, direct, device));
+        }
+        if (member.linked() && helps && (either || policy.help() == Policy.Help.RELAY)) {
+          peers[device].paths.add(all.size());
+          all.add(new PathAccount(device, flow, false, receiver));
         }
       }
     }
@@ -94,8 +97,8 @@ public final class SourceNode extends Node implements SourceView, Feedback {
   }
 
   @Override
-  public void acknowledge(int device, int via, long count) {
-    int index = pathOf(via, spec.flowOf(device));
+  public void acknowledge(int device, int via, boolean relayed, long count) {
+    int index = pathOf(via, spec.flowOf(device), relayed);
     if (index < 0 || count > paths[index].sendTimes.size()) {
       throw new IllegalArgumentException("an acknowledgement of packets that were never sent");
     }
@@ -111,16 +114,31 @@ public final class SourceNode extends Node implements SourceView, Feedback {
   }
 
   @Override
-  public void report(int device, long[] unprocessed, boolean credited) {
+  public void report(int device, long[] unprocessed, double batteryPercent, double creditRate) {
     Peer peer = peers[device];
     peer.heard = true;
     peer.heardAt = now;
     peer.silent = false;
-    peer.credited = credited;
+    peer.batteryPercent = batteryPercent;
+    peer.creditRate = creditRate;
     for (int i = 0; i < peer.paths.size(); i++) {
       PathAccount path = paths[peer.paths.get(i)];
-      path.reported = unprocessed[path.flow];
+      path.reported = path.relays() ? 0 : unprocessed[path.flow];
     }
+  }
+
+  @Override
+  public void message(int device, int to, byte[] message) {
+    if (to == self) {
+      hear(device, message, now);
+    } else {
+      outlet.sendMessage(to, device, message);
+    }
+  }
+
+  @Override
+  void post(int device, byte[] message) {
+    outlet.sendMessage(device, self, message);
   }
 
   @Override
@@ -142,9 +160,8 @@ public final class SourceNode extends Node implements SourceView, Feedback {
 
   /** The link from a helper to a receiver has closed. */
   public void broken(int helper, int receiver) {
-    int index = pathOf(helper, spec.flowOf(receiver));
-    if (index >= 0) {
-      paths[index].broken = true;
+    for (int index : peers[helper].paths) {
+      paths[index].broken |= paths[index].flow == spec.flowOf(receiver);
     }
     noteLoss(
         helper, receiver, "its connection to " + spec.nodes().get(receiver).name() + " closed");
@@ -180,10 +197,10 @@ public final class SourceNode extends Node implements SourceView, Feedback {
   }
 
   /** The path of a flow through a device, or -1. */
-  public int pathOf(int device, int flow) {
+  public int pathOf(int device, int flow, boolean relayed) {
     List<Integer> own = peers[device].paths;
     for (int i = 0; i < own.size(); i++) {
-      if (paths[own.get(i)].flow == flow) {
+      if (paths[own.get(i)].flow == flow && paths[own.get(i)].relays() == relayed) {
         return own.get(i);
       }
     }
@@ -299,7 +316,22 @@ public final class SourceNode extends Node implements SourceView, Feedback {
 
   @Override
   public boolean ready(int path) {
-    return peers[paths[path].processor].credited && open(path);
+    return peers[paths[path].processor].creditRate > 0 && open(path);
+  }
+
+  @Override
+  public boolean relays(int path) {
+    return paths[path].relays();
+  }
+
+  @Override
+  public double batteryPercent(int device) {
+    return peers[device].batteryPercent;
+  }
+
+  @Override
+  public double creditRate(int device) {
+    return peers[device].creditRate;
   }
 
   @Override
@@ -334,7 +366,8 @@ public final class SourceNode extends Node implements SourceView, Feedback {
       RunQueue queue = supply.next();
       int count = queue.run(left);
       path.sent(queue.first(), count, queue.stamp(), now);
-      outlet.send(path.device, path.flow, queue.first(), count, queue.stamp());
+      outlet.send(
+          path.device, Lanes.of(path.flow, path.relays()), queue.first(), count, queue.stamp());
       supply.sent(count);
       left -= count;
     }

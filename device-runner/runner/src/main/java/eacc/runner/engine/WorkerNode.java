@@ -20,11 +20,18 @@ public final class WorkerNode extends Node implements DeviceView {
   private final Credits credits;
   private final @Nullable Sink sink;
 
-  /** Runs here are tagged with the device that the source sent them to. */
+  /** Runs here are tagged as {@link Sink#accept} takes them. */
   private final RunQueue[] unprocessed;
 
   private final RunQueue[] processed;
   private final RunQueue[] released;
+
+  /** Raw packets on their way to another device. */
+  private final RunQueue[] relayed;
+
+  private final long[] arrived;
+  private final long[] arrivedRaw;
+  private final long[] forwarded;
   private final long[] lengths;
 
   private int chosen = Policy.NONE;
@@ -47,11 +54,18 @@ public final class WorkerNode extends Node implements DeviceView {
     ownFlow = spec.flowOf(self);
     processor = new Processor(store, shape, parameters.slotMicros(), member.computeBitsPerSecond());
     credits = new Credits(parameters.slotMicros());
-    sink = ownFlow < 0 ? null : new Sink(spec, self, shape, feedback, log);
+    sink =
+        ownFlow < 0
+            ? null
+            : new Sink(spec, self, shape, feedback, log, policy.acknowledgementMicros());
     lengths = new long[spec.flows().size()];
     unprocessed = queues(lengths.length);
     processed = queues(lengths.length);
     released = queues(lengths.length);
+    relayed = queues(lengths.length);
+    forwarded = new long[lengths.length];
+    arrived = new long[spec.nodes().size()];
+    arrivedRaw = new long[arrived.length];
   }
 
   private static RunQueue[] queues(int flows) {
@@ -62,13 +76,15 @@ public final class WorkerNode extends Node implements DeviceView {
     return queues;
   }
 
-  /** Whether helpers pass packets on unprocessed. */
-  public boolean relaysRaw() {
-    return policy.help() == Policy.Help.RELAY;
-  }
-
-  /** Takes packets that need processing, from the source or from a helper that relays. */
-  public void arriveRaw(int from, int flow, long first, int count, long stamp, long now) {
+  /** Takes unprocessed packets, from the source or from a helper that relays. */
+  public void arriveRaw(int from, int lane, long first, int count, long stamp, long now) {
+    int flow = Lanes.flow(lane);
+    arrived[from] += count;
+    arrivedRaw[from] += count;
+    if (Lanes.relayed(lane) && flow != ownFlow) {
+      relayed[flow].add(0, first, count, stamp);
+      return;
+    }
     boolean hadWork =
         policy.slotted()
             ? chosen != Policy.NONE && !unprocessed[chosen].isEmpty()
@@ -76,16 +92,18 @@ public final class WorkerNode extends Node implements DeviceView {
     if (!hadWork) {
       processor.idle(now);
     }
-    unprocessed[flow].add(from == spec.source() ? self : from, first, count, stamp);
+    unprocessed[flow].add(
+        from == spec.source() ? Lanes.of(self, false) : Lanes.of(from, true), first, count, stamp);
     if (policy.slotted() && chosen == Policy.NONE) {
       // A slot that began with nothing to choose still has its one choice.
-      chosen = policy.chooseToProcess(this);
+      chosen = checked(policy.chooseToProcess(this));
     }
   }
 
   /** Takes results from a helper. If their size varies, the run is one packet long. */
   public void arriveProcessed(int from, long first, int count, long stamp, long bytes, long now) {
-    Objects.requireNonNull(sink).accept(from, first, count, stamp, bytes, now);
+    arrived[from] += count;
+    Objects.requireNonNull(sink).accept(Lanes.of(from, false), first, count, stamp, bytes, now);
   }
 
   @Override
@@ -99,7 +117,7 @@ public final class WorkerNode extends Node implements DeviceView {
         lengths[flow] = unprocessed[flow].size();
       }
       reportedCredits = credits.flowing();
-      feedback.report(self, lengths, reportedCredits);
+      feedback.report(self, lengths, battery.percent(), creditRate());
       nextReport = now - now % parameters.reportMicros() + parameters.reportMicros();
     }
     return Math.min(Math.min(wake, nextReport), sink == null ? wake : sink.acknowledge(now));
@@ -111,9 +129,10 @@ public final class WorkerNode extends Node implements DeviceView {
       long boundary = nextSlot();
       endSlot();
       processChosen(boundary);
-      release(policy.chooseToRelease(this), inputPackets(parameters.releaseLimit()), boundary);
+      release(
+          checked(policy.chooseToRelease(this)), inputPackets(parameters.releaseLimit()), boundary);
       passOn(now);
-      chosen = policy.chooseToProcess(this);
+      chosen = checked(policy.chooseToProcess(this));
       allowance = parameters.processLimit();
     }
     // A paced processor can leave a slot's work to its end. A real one must start on it.
@@ -135,15 +154,8 @@ public final class WorkerNode extends Node implements DeviceView {
 
   private long workFreely(long now) throws IOException {
     long wake = Long.MAX_VALUE;
-    for (int flow = 0; flow < lengths.length; flow++) {
-      if (relays(flow)) {
-        int waiting = (int) Math.min(unprocessed[flow].size(), Integer.MAX_VALUE);
-        unprocessed[flow].moveTo(released[flow], store.relay(flow, waiting));
-      }
-    }
-    for (int flow = policy.chooseToProcess(this);
-        flow != Policy.NONE;
-        flow = policy.chooseToProcess(this)) {
+
+    for (int flow = nextToProcess(); flow != Policy.NONE; flow = nextToProcess()) {
       long run = unprocessed[flow].run(Long.MAX_VALUE);
       if (processor.run(flow, unprocessed[flow], processed[flow], run, now) < run) {
         if (store.full(flow)) {
@@ -155,9 +167,7 @@ public final class WorkerNode extends Node implements DeviceView {
         break;
       }
     }
-    for (int flow = policy.chooseToRelease(this);
-        flow != Policy.NONE;
-        flow = policy.chooseToRelease(this)) {
+    for (int flow = nextToRelease(); flow != Policy.NONE; flow = nextToRelease()) {
       long run = processed[flow].run(Long.MAX_VALUE);
       if (release(flow, run, now) < run) {
         wake = credits.flowing() ? Math.min(wake, now + QUANTUM_MICROS) : wake;
@@ -168,8 +178,43 @@ public final class WorkerNode extends Node implements DeviceView {
     return wake;
   }
 
-  private boolean relays(int flow) {
-    return flow != ownFlow && relaysRaw();
+  private int nextToProcess() {
+    return waiting(policy.chooseToProcess(this), unprocessed, "chooseToProcess");
+  }
+
+  private int nextToRelease() {
+    return waiting(policy.chooseToRelease(this), processed, "chooseToRelease");
+  }
+
+  /**
+   * A policy that is not slotted is asked until it has no choice, so an empty one would never end.
+   */
+  private int waiting(int flow, RunQueue[] queues, String method) {
+    if (checked(flow) != Policy.NONE && queues[flow].isEmpty()) {
+      throw new IllegalStateException(
+          "policy "
+              + spec.policy()
+              + ": "
+              + method
+              + " chose flow "
+              + flow
+              + ", which has no packet waiting; return Policy.NONE when there is nothing to choose");
+    }
+    return flow;
+  }
+
+  private int checked(int flow) {
+    if (flow < Policy.NONE || flow >= flows()) {
+      throw new IllegalStateException(
+          "policy "
+              + spec.policy()
+              + " chose flow "
+              + flow
+              + "; choose from 0 to "
+              + (flows() - 1)
+              + ", or Policy.NONE");
+    }
+    return flow;
   }
 
   private long release(int flow, long limit, long now) {
@@ -183,8 +228,13 @@ public final class WorkerNode extends Node implements DeviceView {
 
   /** Empties Z: into the application for the device's own flow, and into sockets for others. */
   private void passOn(long now) throws IOException {
+    policy.observe(this, now);
     for (int flow = 0; flow < released.length; flow++) {
       RunQueue queue = released[flow];
+      if (!relayed[flow].isEmpty()) {
+        int limit = policy.forwardLimit((double) outlet.held(spec.flows().get(flow).receiver()));
+        forward(relayed[flow], Lanes.of(flow, true), limit);
+      }
       if (flow != ownFlow && !queue.isEmpty()) {
         double held = alpha() * outlet.held(spec.flows().get(flow).receiver());
         forward(flow, inputPackets(policy.forwardLimit(held)));
@@ -192,7 +242,8 @@ public final class WorkerNode extends Node implements DeviceView {
       while (flow == ownFlow && !queue.isEmpty()) {
         int count = queue.run(shape.variable() ? 1 : Long.MAX_VALUE);
         long bytes = store.deliver(queue.first(), count);
-        arriveProcessed(queue.tag(), queue.first(), count, queue.stamp(), bytes, now);
+        Objects.requireNonNull(sink)
+            .accept(queue.tag(), queue.first(), count, queue.stamp(), bytes, now);
         queue.drop(count);
       }
     }
@@ -200,12 +251,17 @@ public final class WorkerNode extends Node implements DeviceView {
 
   /** Sends up to {@code limit} results from Z to their receiver, and returns how many. */
   public long forward(int flow, long limit) {
-    RunQueue queue = released[flow];
+    return forward(released[flow], Lanes.of(flow, false), limit);
+  }
+
+  private long forward(RunQueue queue, int lane, long limit) {
+    int flow = Lanes.flow(lane);
     long total = Math.min(limit, queue.size());
+    forwarded[flow] += total;
     long left = total;
     while (left > 0) {
       int count = queue.run(left);
-      outlet.send(spec.flows().get(flow).receiver(), flow, queue.first(), count, queue.stamp());
+      outlet.send(spec.flows().get(flow).receiver(), lane, queue.first(), count, queue.stamp());
       queue.drop(count);
       left -= count;
     }
@@ -260,7 +316,42 @@ public final class WorkerNode extends Node implements DeviceView {
   }
 
   @Override
-  long busyMicros() {
+  void post(int device, byte[] message) {
+    feedback.message(self, device, message);
+  }
+
+  @Override
+  public double batteryPercent() {
+    return battery.percent();
+  }
+
+  @Override
+  public double creditRate() {
+    return credits.bitsPerSecond() / 8 / shape.inputBytes();
+  }
+
+  @Override
+  public long arrived(int from) {
+    return arrived[from];
+  }
+
+  @Override
+  public long arrivedRaw(int from) {
+    return arrivedRaw[from];
+  }
+
+  @Override
+  public long forwarded(int flow) {
+    return forwarded[flow];
+  }
+
+  @Override
+  public long finished() {
+    return processor.packets();
+  }
+
+  @Override
+  public long busyMicros() {
     return processor.busyMicros();
   }
 
@@ -308,7 +399,6 @@ public final class WorkerNode extends Node implements DeviceView {
     int oldest = Policy.NONE;
     for (int flow = 0; flow < queues.length; flow++) {
       if (!queues[flow].isEmpty()
-          && !relays(flow)
           && (oldest == Policy.NONE || queues[flow].stamp() < queues[oldest].stamp())) {
         oldest = flow;
       }

@@ -56,8 +56,13 @@ abstract class Endpoint implements Outlet, Closeable {
   }
 
   @Override
-  public final void send(int to, int flow, long first, int count, long stamp) {
-    Objects.requireNonNull(senders.get(to)).queue(flow, first, count, stamp);
+  public final void send(int to, int lane, long first, int count, long stamp) {
+    Objects.requireNonNull(senders.get(to)).queue(lane, first, count, stamp);
+  }
+
+  @Override
+  public final void sendMessage(int to, int origin, byte[] message) {
+    Objects.requireNonNull(senders.get(to)).queue(origin, message);
   }
 
   @Override

@@ -44,7 +44,6 @@ final class SourceEndpoint extends Endpoint {
             channel,
             selector,
             inputs,
-            true,
             () -> node.disconnected(link.to())));
   }
 

@@ -5,8 +5,6 @@ import eacc.runner.engine.Node;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
 import eacc.runner.payload.PacketBuffers;
-import eacc.runner.policy.Policies;
-import eacc.runner.policy.Policy;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.IncomingLink;
 import eacc.runner.wire.OutgoingLink;
@@ -42,14 +40,13 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
     shape = workload.shape();
     int flow = spec.flowOf(self);
     application = flow < 0 ? null : new Application(spec, flow, shape, directory);
-    Policy policy = Policies.create(spec.policy(), spec.parameters(), spec.seed());
-    buffers =
-        new PacketBuffers(spec, flow, workload, policy.help() == Policy.Help.RELAY, application);
+
+    buffers = new PacketBuffers(spec, flow, workload, application);
     node = new WorkerNode(spec, self, shape, buffers, this, this, log);
     // A paced processor does a slot's work in one go.
     boolean paced = spec.nodes().get(self).computeBitsPerSecond() != null;
     sliceNanos =
-        paced && policy.slotted()
+        paced && node.slotted()
             ? Math.max(SLICE_NANOS, 1000 * spec.parameters().slotMicros())
             : SLICE_NANOS;
     warmUp(workload);
@@ -84,7 +81,6 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
               channel,
               selector,
               buffers,
-              node.relaysRaw(),
               () -> source().broken(link.to())));
       return;
     }
@@ -102,13 +98,18 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
   }
 
   @Override
-  public void acknowledge(int device, int via, long count) {
-    source().acknowledge(device, via, count);
+  public void acknowledge(int device, int via, boolean relayed, long count) {
+    source().acknowledge(device, via, relayed, count);
   }
 
   @Override
-  public void report(int device, long[] unprocessed, boolean credited) {
-    source().report(device, unprocessed, credited);
+  public void message(int device, int to, byte[] message) {
+    source().message(device, to, message);
+  }
+
+  @Override
+  public void report(int device, long[] unprocessed, double batteryPercent, double creditRate) {
+    source().report(device, unprocessed, batteryPercent, creditRate);
   }
 
   @Override

@@ -90,6 +90,9 @@ public sealed interface LogEntry {
       boolean behind)
       implements LogEntry {}
 
+  /** The mean of what a policy recorded under a name, in the sample period up to {@code micros}. */
+  record Measurement(long micros, String name, double value) implements LogEntry {}
+
   /** Something that a person reading the log would want to know. */
   record Note(long micros, String text) implements LogEntry {}
 }

@@ -30,6 +30,11 @@ public final class LogFormat {
           .with("charge", e.charge())
           .with("celsius", e.celsius())
           .with("power", e.power());
+    } else if (entry instanceof LogEntry.Measurement e) {
+      return new Message("measurement")
+          .with("us", e.micros())
+          .with("name", e.name())
+          .with("value", e.value());
     } else if (entry instanceof LogEntry.DelayBin e) {
       return new Message("delay").with("us", e.micros()).with("packets", e.packets());
     } else if (entry instanceof LogEntry.Delivery e) {
@@ -109,6 +114,8 @@ public final class LogFormat {
               count(m, "framing_bytes"),
               m.optionalNumber("modelled_joules"),
               m.flag("behind"));
+      case "measurement" ->
+          new LogEntry.Measurement(count(m, "us"), m.text("name"), m.number("value"));
       case "note" -> new LogEntry.Note(m.whole("us"), m.text("text"));
       default -> throw new IllegalArgumentException("unknown log entry \"" + m.type() + "\"");
     };

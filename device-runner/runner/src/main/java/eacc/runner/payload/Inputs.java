@@ -1,5 +1,6 @@
 package eacc.runner.payload;
 
+import eacc.runner.engine.Lanes;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
@@ -80,12 +81,13 @@ public final class Inputs implements Outgoing, Closeable {
   }
 
   @Override
-  public int nextBytes(int flow) {
+  public int nextBytes(int lane) {
     return packetBytes;
   }
 
   @Override
-  public void take(int flow, long first, int count, ByteBuffer to) throws IOException {
+  public void take(int lane, long first, int count, ByteBuffer to) throws IOException {
+    int flow = Lanes.flow(lane);
     int start = to.position();
     int end = start + count * packetBytes;
     FileChannel file = files.get(flow);

@@ -3,14 +3,16 @@ package eacc.runner.payload;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** The bytes of the packets that a device has queued for its links. */
+/**
+ * The bytes of the packets that a device has queued for its links, in each of the {@code Lanes}.
+ */
 public interface Outgoing {
-  /** The size of a flow's next packet. */
-  int nextBytes(int flow);
+  /** The size of a lane's next packet. */
+  int nextBytes(int lane);
 
-  /** Appends a flow's next packets, which all have that size. */
-  void take(int flow, long first, int count, ByteBuffer to) throws IOException;
+  /** Appends a lane's next packets, which all have that size. */
+  void take(int lane, long first, int count, ByteBuffer to) throws IOException;
 
-  /** Lets go of a flow's next packets, which nobody will take. */
-  default void discard(int flow, int count) {}
+  /** Lets go of a lane's next packets, which nobody will take. */
+  default void discard(int lane, int count) {}
 }

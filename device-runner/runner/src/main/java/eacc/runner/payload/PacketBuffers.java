@@ -1,5 +1,6 @@
 package eacc.runner.payload;
 
+import eacc.runner.engine.Lanes;
 import eacc.runner.engine.PacketStore;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.SeededStream;
@@ -26,28 +27,24 @@ public final class PacketBuffers implements PacketStore, Outgoing {
   private final @Nullable Application application;
   private final List<PacketRing> inputs = new ArrayList<>();
   private final List<PacketRing> results = new ArrayList<>();
+  private final List<PacketRing> relayed = new ArrayList<>();
   private final long[] periods;
   private long sliceEnd;
   private long busyNanos;
   private long outputBytes;
 
-  /** With {@code relaysRaw}, other devices' packets leave as they came. */
   public PacketBuffers(
-      TrialSpec spec,
-      int ownFlow,
-      Workload workload,
-      boolean relaysRaw,
-      @Nullable Application application) {
+      TrialSpec spec, int ownFlow, Workload workload, @Nullable Application application) {
+
     this.workload = workload;
     this.ownFlow = ownFlow;
     this.application = application;
     shape = workload.shape();
     periods = new long[spec.flows().size()];
     for (int flow = 0; flow < periods.length; flow++) {
-      boolean raw = relaysRaw && flow != ownFlow;
+      relayed.add(new PacketRing(shape.inputBytes(), BYTES / periods.length));
       inputs.add(new PacketRing(shape.inputBytes(), BYTES / periods.length));
-      results.add(
-          new PacketRing(raw ? shape.inputBytes() : shape.outputBytes(), BYTES / periods.length));
+      results.add(new PacketRing(shape.outputBytes(), BYTES / periods.length));
       boolean endless = spec.flows().get(flow).fileBytes() == null;
       periods[flow] = endless ? SeededStream.period(shape) : Long.MAX_VALUE;
     }
@@ -59,8 +56,9 @@ public final class PacketBuffers implements PacketStore, Outgoing {
   }
 
   /** Consumes up to {@code count} packets of input, and returns how many there was room for. */
-  public int store(int flow, int count, ByteBuffer from) {
-    PacketRing ring = inputs.get(flow);
+  public int store(int lane, int count, ByteBuffer from) {
+    int flow = Lanes.flow(lane);
+    PacketRing ring = (Lanes.relayed(lane) && flow != ownFlow ? relayed : inputs).get(flow);
     int stored = ring.reserve(count);
     from.get(ring.array(), ring.tailOffset(), stored * shape.inputBytes());
     ring.added(stored);
@@ -108,21 +106,6 @@ public final class PacketBuffers implements PacketStore, Outgoing {
   }
 
   @Override
-  public int relay(int flow, int count) {
-    PacketRing in = inputs.get(flow);
-    PacketRing out = results.get(flow);
-    int done = 0;
-    for (; done < count && out.reserve(1) == 1; done++) {
-      System.arraycopy(
-          in.array(), in.headOffset(), out.array(), out.tailOffset(), shape.inputBytes());
-      out.setLength(0, shape.inputBytes());
-      in.removed(1);
-      out.added(1);
-    }
-    return done;
-  }
-
-  @Override
   public long deliver(long first, int count) throws IOException {
     PacketRing ring = results.get(ownFlow);
     long bytes = 0;
@@ -139,25 +122,29 @@ public final class PacketBuffers implements PacketStore, Outgoing {
   }
 
   @Override
-  public int nextBytes(int flow) {
-    return results.get(flow).headLength();
+  public int nextBytes(int lane) {
+    return Lanes.relayed(lane) ? shape.inputBytes() : leaving(lane).headLength();
+  }
+
+  private PacketRing leaving(int lane) {
+    return (Lanes.relayed(lane) ? relayed : results).get(Lanes.flow(lane));
   }
 
   @Override
-  public void take(int flow, long first, int count, ByteBuffer to) {
-    PacketRing ring = results.get(flow);
+  public void take(int lane, long first, int count, ByteBuffer to) {
+    PacketRing ring = leaving(lane);
     int done = 0;
     while (done < count) {
       int packets = ring.available(count - done);
-      to.put(ring.array(), ring.headOffset(), packets * ring.headLength());
+      to.put(ring.array(), ring.headOffset(), packets * nextBytes(lane));
       ring.removed(packets);
       done += packets;
     }
   }
 
   @Override
-  public void discard(int flow, int count) {
-    results.get(flow).removed(count);
+  public void discard(int lane, int count) {
+    leaving(lane).removed(count);
   }
 
   @Override

@@ -21,4 +21,39 @@ public interface DeviceView {
 
   /** The flow with the earliest admitted packet in Q, or {@link Policy#NONE}. */
   int oldestProcessed();
+
+  /** The battery's level from 0 to 100, as the energy rule sees it. */
+  default double batteryPercent() {
+    return Double.NaN;
+  }
+
+  /** How many packets of output a second the energy rule allows; may be 0 or infinite. */
+  default double creditRate() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** How many packets have come from another device so far, processed or not. */
+  default long arrived(int from) {
+    return 0;
+  }
+
+  /** How many of the packets that {@link #arrived} from a helper were unprocessed. */
+  default long arrivedRaw(int from) {
+    return 0;
+  }
+
+  /** How many packets of a flow this device has sent on to their receiver so far. */
+  default long forwarded(int flow) {
+    return 0;
+  }
+
+  /** How many packets the processor has finished so far. */
+  default long finished() {
+    return 0;
+  }
+
+  /** How long the processor has worked so far. */
+  default long busyMicros() {
+    return 0;
+  }
 }

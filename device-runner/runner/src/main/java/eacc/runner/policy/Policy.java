@@ -1,5 +1,7 @@
 package eacc.runner.policy;
 
+import eacc.runner.trial.Options;
+
 /**
  * Decides what the source sends where, and what each device works on. Every device has an instance
  * of its own, called from one thread. Times are microseconds since the trial's start.
@@ -10,9 +12,33 @@ public interface Policy {
 
   /** What helpers do with other devices' packets. */
   enum Help {
+    /** Helpers get no packets. */
     NOTHING,
+    /** They pass packets on unprocessed, and the receiver processes them. */
     RELAY,
-    PROCESS
+    /** They process packets, and pass the results on. */
+    PROCESS,
+    /**
+     * Each helper has a path of each kind, so every send chooses: see {@link SourceView#relays}.
+     */
+    EITHER
+  }
+
+  /** Declares and reads the policy's own options. It is called first, also by {@code eacc plan}. */
+  default void configure(Options options) {}
+
+  /** Called once on each device before the trial starts. */
+  default void start(PolicyContext context) {}
+
+  /** Takes a message that the instance on another device sent with {@link PolicyContext#send}. */
+  default void received(int from, byte[] message, long now) {}
+
+  /** At a device: called whenever something has changed, before results are passed on. */
+  default void observe(DeviceView device, long now) {}
+
+  /** How long a receiver may gather acknowledgements. Fewer of them leave more airtime for data. */
+  default long acknowledgementMicros() {
+    return 4_000;
   }
 
   default Help help() {

@@ -2,7 +2,9 @@ package eacc.runner.trial;
 
 import eacc.runner.control.Message;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A {@link TrialSpec} as text: one message on each line. */
 public final class SpecFormat {
@@ -20,6 +22,9 @@ public final class SpecFormat {
             .with("warmup", spec.warmupMicros())
             .with("arrivals", spec.arrivalBitsPerSecond())
             .with("source", spec.source())
+            .with("revision", spec.revision())
+            .with("owner", spec.group().owner())
+            .with("placed", spec.group().source().name())
             .with("packet", p.packetBytes())
             .with("slot", p.slotMicros())
             .with("m", p.m())
@@ -71,6 +76,11 @@ public final class SpecFormat {
                   .with("leave", c.leave())
                   .with("kill", c.kill()));
     }
+    for (Map.Entry<String, String> option : spec.options().entrySet()) {
+      text.append('\n')
+          .append(
+              new Message("option").with("name", option.getKey()).with("value", option.getValue()));
+    }
     return text.toString();
   }
 
@@ -80,10 +90,12 @@ public final class SpecFormat {
     List<TrialSpec.Member> nodes = new ArrayList<>();
     List<TrialSpec.Flow> flows = new ArrayList<>();
     List<TrialSpec.Change> changes = new ArrayList<>();
+    Map<String, String> options = new LinkedHashMap<>();
     for (int i = 1; i < lines.length; i++) {
       Message m = Message.parse(lines[i]);
       switch (m.type()) {
         case "node" -> nodes.add(member(m));
+        case "option" -> options.put(m.text("name"), m.text("value"));
         case "flow" ->
             flows.add(
                 new TrialSpec.Flow(
@@ -101,6 +113,8 @@ public final class SpecFormat {
       }
     }
     Message m = Message.parse(lines[0]);
+    // A spec without these is from the first release, which had only first revisions.
+    String placed = m.optionalText("placed");
     return new TrialSpec(
         m.text("policy"),
         m.text("workload"),
@@ -112,7 +126,12 @@ public final class SpecFormat {
         m.integer("source"),
         nodes,
         flows,
-        changes);
+        changes,
+        placed == null ? 1 : m.integer("revision"),
+        options,
+        placed == null
+            ? new Group(m.integer("source"), Group.Source.MEMBER)
+            : new Group(m.integer("owner"), Group.Source.valueOf(placed)));
   }
 
   private static Parameters parameters(Message m) {

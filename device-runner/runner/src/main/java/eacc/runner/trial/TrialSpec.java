@@ -1,7 +1,9 @@
 package eacc.runner.trial;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arrivalBitsPerSecond if set, packets arrive at this rate in place of flow control
  * @param changes in order of time
+ * @param revision of the policy; see {@code Policies.revision}
+ * @param options the policy's and the workload's own settings, as text by name
  */
 public record TrialSpec(
     String policy,
@@ -22,7 +26,42 @@ public record TrialSpec(
     int source,
     List<Member> nodes,
     List<Flow> flows,
-    List<Change> changes) {
+    List<Change> changes,
+    int revision,
+    Map<String, String> options,
+    Group group) {
+  /** Stands for whichever revision of the policy is the newest. */
+  public static final int NEWEST = 0;
+
+  /** A trial of a policy's newest revision, with no options, in a group that the source owns. */
+  public TrialSpec(
+      String policy,
+      String workload,
+      long seed,
+      long durationMicros,
+      long warmupMicros,
+      Parameters parameters,
+      @Nullable Double arrivalBitsPerSecond,
+      int source,
+      List<Member> nodes,
+      List<Flow> flows,
+      List<Change> changes) {
+    this(
+        policy,
+        workload,
+        seed,
+        durationMicros,
+        warmupMicros,
+        parameters,
+        arrivalBitsPerSecond,
+        source,
+        nodes,
+        flows,
+        changes,
+        NEWEST,
+        Collections.emptyMap(),
+        new Group(source, Group.Source.MEMBER));
+  }
 
   /**
    * One device.
@@ -72,6 +111,34 @@ public record TrialSpec(
       }
     }
     return links;
+  }
+
+  /** For each crossing of a transfer, its station: the end that is not the access point. */
+  public int[] stations(int from, int to) {
+    if (from == to || (from == source && group.source() == Group.Source.OFF_THE_CHANNEL)) {
+      return new int[0];
+    } else if (from == group.owner() || (from == source && group.source() != Group.Source.MEMBER)) {
+      return new int[] {to};
+    }
+    return to == group.owner() ? new int[] {from} : new int[] {from, to};
+  }
+
+  public TrialSpec withNodes(List<Member> members) {
+    return new TrialSpec(
+        policy,
+        workload,
+        seed,
+        durationMicros,
+        warmupMicros,
+        parameters,
+        arrivalBitsPerSecond,
+        source,
+        members,
+        flows,
+        changes,
+        revision,
+        options,
+        group);
   }
 
   /** The flow that a device receives, or -1. */

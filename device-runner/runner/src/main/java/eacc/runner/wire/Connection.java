@@ -2,6 +2,7 @@ package eacc.runner.wire;
 
 import eacc.runner.engine.Node;
 import eacc.runner.payload.Buffers;
+import eacc.runner.policy.PolicyContext;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.Closeable;
@@ -51,11 +52,16 @@ public abstract class Connection {
   static int packetBufferBytes(TrialSpec spec, Shape shape) {
     int share = Math.min(LARGEST_BUFFER_BYTES, ALL_BUFFERS_BYTES / spec.nodes().size());
     return Math.max(
-        share, Frames.LONGEST_HEADER + Math.max(shape.inputBytes(), shape.outputBytes()));
+        share,
+        Frames.LONGEST_HEADER
+            + Math.max(
+                PolicyContext.LONGEST_MESSAGE_BYTES,
+                Math.max(shape.inputBytes(), shape.outputBytes())));
   }
 
   static int feedbackBufferBytes(TrialSpec spec) {
-    return 2048 + 8 * Frames.LONGEST_NUMBER * spec.nodes().size();
+    return 64 * PolicyContext.LONGEST_MESSAGE_BYTES
+        + 8 * Frames.LONGEST_NUMBER * spec.nodes().size();
   }
 
   /** Closes something whose failure to close changes nothing. */

@@ -1,18 +1,22 @@
 package eacc.runner.wire;
 
+import eacc.runner.policy.PolicyContext;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What travels on a link after its greeting. Every number is a little-endian base-128 varint.
  *
  * <pre>
- * with the packets:  | flow | count | first* | admission time* | [size] | count packets |
+ * with the packets:  | lane + 1 | count | first* | admission time* | [size] | count packets |
+ *                    | 0 | origin | size | a policy's message |
  *
- * back:              | ACKNOWLEDGE + 8 via | count |
- *                    | REPORT + 8 credited | U of each flow |
+ * back:              | ACKNOWLEDGE + 8 (2 via + relayed) | count |
+ *                    | REPORT + 8 battery in 0.1 % | credit rate as a float's bits | U of each flow |
  *                    | CARRIED + 8 count |
  *                    | BROKEN + 8 receiver |
  *                    | COMPLETE |
+ *                    | MESSAGE + 8 destination | size | a policy's message |
  * </pre>
  *
  * Starred numbers are zigzag differences from the previous frame, which keeps a header at four or
@@ -24,6 +28,7 @@ final class Frames {
   static final int CARRIED = 2;
   static final int BROKEN = 3;
   static final int COMPLETE = 4;
+  static final int MESSAGE = 5;
   static final int TYPE_BITS = 3;
 
   /** The unit of admission times on the wire. */
@@ -57,6 +62,18 @@ final class Frames {
       }
     }
     return INCOMPLETE;
+  }
+
+  /** Reads a message's size and bytes; null if they have not arrived in full. */
+  static byte @Nullable [] getMessage(ByteBuffer from) {
+    long size = get(from);
+    require(size <= PolicyContext.LONGEST_MESSAGE_BYTES, "an overlong message");
+    if (size == INCOMPLETE || from.remaining() < size) {
+      return null;
+    }
+    byte[] message = new byte[(int) size];
+    from.get(message);
+    return message;
   }
 
   static long zigzag(long signed) {

@@ -1,6 +1,7 @@
 package eacc.runner.wire;
 
 import eacc.runner.engine.Feedback;
+import eacc.runner.engine.Lanes;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
 import eacc.runner.payload.Buffers;
@@ -19,14 +20,15 @@ public final class IncomingLink extends Connection implements Feedback {
   private final WorkerNode worker;
   private final PacketBuffers buffers;
   private final @Nullable Application application;
-  private final boolean raw;
+  private final int devices;
 
   /** The one flow that a helper's link may carry; -1 on the source's link. */
   private final int onlyFlow;
 
   private final long[] nextFirst;
   private long tick;
-  private int flow;
+  private int lane;
+  private boolean raw;
   private int size;
   private long left;
   private boolean paused;
@@ -52,29 +54,29 @@ public final class IncomingLink extends Connection implements Feedback {
     this.worker = worker;
     this.buffers = buffers;
     this.application = application;
-    raw = peer == spec.source() || worker.relaysRaw();
+    devices = spec.nodes().size();
     onlyFlow = peer == spec.source() ? -1 : spec.flowOf(link.to());
-    nextFirst = new long[spec.flows().size()];
+    nextFirst = new long[Lanes.count(spec.flows().size())];
   }
 
   @Override
   void consume(long now) throws IOException {
     long taken = 0;
     paused = false;
-    while (!paused && (left > 0 || readHeader()) && in.remaining() >= size) {
+    while (!paused && nextFrame(now) && in.remaining() >= size) {
       int count = (int) Math.min(left, in.remaining() / size);
       long stamp = tick * Frames.TICK_MICROS;
       if (raw) {
-        count = buffers.store(flow, count, in);
+        count = buffers.store(lane, count, in);
         paused = count == 0;
         if (!paused) {
-          worker.arriveRaw(peer, flow, nextFirst[flow], count, stamp, now);
+          worker.arriveRaw(peer, lane, nextFirst[lane], count, stamp, now);
         }
       } else {
-        long bytes = Objects.requireNonNull(application).accept(nextFirst[flow], count, size, in);
-        worker.arriveProcessed(peer, nextFirst[flow], count, stamp, bytes, now);
+        long bytes = Objects.requireNonNull(application).accept(nextFirst[lane], count, size, in);
+        worker.arriveProcessed(peer, nextFirst[lane], count, stamp, bytes, now);
       }
-      nextFirst[flow] += count;
+      nextFirst[lane] += count;
       left -= count;
       taken += count;
     }
@@ -83,35 +85,57 @@ public final class IncomingLink extends Connection implements Feedback {
     }
   }
 
-  /** Returns false if the header has not arrived in full. */
-  private boolean readHeader() {
-    int start = in.position();
-    long newFlow = Frames.get(in);
+  /** Reads up to the next packets, and returns false if their header has not arrived in full. */
+  private boolean nextFrame(long now) {
+    while (left == 0) {
+      int start = in.position();
+      long head = Frames.get(in);
+      if (head == Frames.INCOMPLETE || !(head == 0 ? readMessage(now) : readHeader(head - 1))) {
+        Buffers.window(in, start, in.limit());
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean readMessage(long now) {
+    long origin = Frames.get(in);
+    Frames.require(onlyFlow < 0 && origin < devices, "a message that is out of place");
+    byte[] message = Frames.getMessage(in);
+    if (message != null) {
+      worker.hear((int) origin, message, now);
+    }
+    return message != null;
+  }
+
+  private boolean readHeader(long newLane) {
+    Frames.require(
+        newLane < nextFirst.length && (onlyFlow < 0 || Lanes.flow((int) newLane) == onlyFlow),
+        "packets of the wrong flow");
+    lane = (int) newLane;
+    raw = onlyFlow < 0 || Lanes.relayed(lane);
     long count = Frames.get(in);
     long skip = Frames.get(in);
     long ticks = Frames.get(in);
     boolean sized = shape.variable() && !raw;
     long bytes = sized ? Frames.get(in) : raw ? shape.inputBytes() : shape.outputBytes();
     if (ticks == Frames.INCOMPLETE || bytes == Frames.INCOMPLETE) {
-      Buffers.window(in, start, in.limit());
       return false;
     }
-    Frames.require(
-        onlyFlow < 0 ? newFlow < nextFirst.length : newFlow == onlyFlow,
-        "packets of the wrong flow");
+
     Frames.require(
         count > 0 && count <= (sized ? 1 : Integer.MAX_VALUE), "an impossible number of packets");
     Frames.require(
         !sized || (bytes >= Shape.OFFSET_BYTES && bytes <= shape.outputBytes()),
         "a packet of an impossible size");
-    flow = (int) newFlow;
+
     size = (int) bytes;
     left = count;
-    nextFirst[flow] += Frames.unzigzag(skip);
+    nextFirst[lane] += Frames.unzigzag(skip);
     tick += Frames.unzigzag(ticks);
     Frames.require(
-        nextFirst[flow] >= 0
-            && nextFirst[flow] < Long.MAX_VALUE / 2 / shape.inputBytes()
+        nextFirst[lane] >= 0
+            && nextFirst[lane] < Long.MAX_VALUE / 2 / shape.inputBytes()
             && tick >= 0
             && tick < 1L << 40,
         "an impossible packet number or time");
@@ -133,16 +157,27 @@ public final class IncomingLink extends Connection implements Feedback {
   }
 
   @Override
-  public void acknowledge(int device, int via, long count) {
-    tell(Frames.ACKNOWLEDGE, via);
+  public void acknowledge(int device, int via, boolean relayed, long count) {
+    tell(Frames.ACKNOWLEDGE, Lanes.of(via, relayed));
     put(count);
   }
 
   @Override
-  public void report(int device, long[] unprocessed, boolean credited) {
-    tell(Frames.REPORT, credited ? 1 : 0);
+  public void report(int device, long[] unprocessed, double batteryPercent, double creditRate) {
+    tell(Frames.REPORT, Math.max(0, Math.min(1000, Math.round(10 * batteryPercent))));
+    put(Float.floatToIntBits((float) creditRate));
     for (long length : unprocessed) {
       put(length);
+    }
+  }
+
+  @Override
+  public void message(int device, int to, byte[] message) {
+    tell(Frames.MESSAGE, to);
+    put(message.length);
+    if (hasRoom(message.length)) {
+      out.put(message);
+      node.sent(0, message.length);
     }
   }
 
@@ -160,12 +195,16 @@ public final class IncomingLink extends Connection implements Feedback {
     put((argument << Frames.TYPE_BITS) | type);
   }
 
-  private void put(long number) {
-    if (out.remaining() < Frames.LONGEST_NUMBER) {
+  private boolean hasRoom(int bytes) {
+    if (out.remaining() < bytes) {
       // The kernel's buffer is full too, so the peer stopped reading long ago.
       close();
     }
-    if (isOpen()) {
+    return isOpen();
+  }
+
+  private void put(long number) {
+    if (hasRoom(Frames.LONGEST_NUMBER)) {
       int start = out.position();
       Frames.put(out, number);
       node.sent(0, out.position() - start);

@@ -1,5 +1,6 @@
 package eacc.runner.wire;
 
+import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.engine.SourceNode;
@@ -10,11 +11,16 @@ import eacc.runner.workload.Shape;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.ArrayDeque;
 
 /** The end of a link that sends packets, and reads what comes back. */
 public final class OutgoingLink extends Connection {
+  /** Tags a policy's message in the queue, where its stamp is its origin. */
+  private static final int MESSAGE = -1;
+
   private final Outgoing packets;
-  private final boolean sized;
+  private final boolean variable;
+  private final ArrayDeque<byte[]> messages = new ArrayDeque<>();
   private final int devices;
   private final Runnable onLoss;
   private final RunQueue queued = new RunQueue();
@@ -23,10 +29,7 @@ public final class OutgoingLink extends Connection {
   private long lastTick;
   private long held;
 
-  /**
-   * @param raw whether the packets are unprocessed
-   * @param onLoss runs when the other end closes the link
-   */
+  /** Runs {@code onLoss} when the other end closes the link. */
   public OutgoingLink(
       TrialSpec spec,
       Shape shape,
@@ -35,22 +38,28 @@ public final class OutgoingLink extends Connection {
       SocketChannel channel,
       Selector selector,
       Outgoing packets,
-      boolean raw,
       Runnable onLoss)
       throws IOException {
     super(peer, node, channel, selector, feedbackBufferBytes(spec), packetBufferBytes(spec, shape));
     this.packets = packets;
     this.onLoss = onLoss;
-    sized = shape.variable() && !raw;
+    variable = shape.variable() && !(node instanceof SourceNode);
     devices = spec.nodes().size();
-    nextFirst = new long[spec.flows().size()];
-    lengths = new long[nextFirst.length];
+    lengths = new long[spec.flows().size()];
+    nextFirst = new long[Lanes.count(lengths.length)];
   }
 
-  public void queue(int flow, long first, int count, long stamp) {
-    queued.add(flow, first, count, stamp);
+  public void queue(int lane, long first, int count, long stamp) {
+    queued.add(lane, first, count, stamp);
     held += count;
     discardIfClosed();
+  }
+
+  public void queue(int origin, byte[] message) {
+    if (isOpen()) {
+      queued.add(MESSAGE, 0, 1, origin);
+      messages.add(message);
+    }
   }
 
   /** Packets queued that the other end has not yet received. Slotted policies only. */
@@ -62,7 +71,9 @@ public final class OutgoingLink extends Connection {
   private void discardIfClosed() {
     while (!isOpen() && !queued.isEmpty()) {
       int count = queued.run(Long.MAX_VALUE);
-      packets.discard(queued.tag(), count);
+      if (queued.tag() != MESSAGE) {
+        packets.discard(queued.tag(), count);
+      }
       queued.drop(count);
     }
   }
@@ -70,28 +81,45 @@ public final class OutgoingLink extends Connection {
   @Override
   void produce() throws IOException {
     while (!queued.isEmpty()) {
-      int flow = queued.tag();
-      int size = packets.nextBytes(flow);
+      int lane = queued.tag();
+      int size =
+          lane == MESSAGE ? Math.max(1, messages.getFirst().length) : packets.nextBytes(lane);
+      boolean sized = variable && !Lanes.relayed(lane);
       int fit = (out.remaining() - Frames.LONGEST_HEADER) / size;
       if (fit <= 0) {
         return;
       }
+      if (lane == MESSAGE) {
+        putMessage();
+        continue;
+      }
       int count = queued.run(sized ? 1 : fit);
       long tick = (queued.stamp() + Frames.TICK_MICROS / 2) / Frames.TICK_MICROS;
       int start = out.position();
-      Frames.put(out, flow);
+      Frames.put(out, lane + 1);
       Frames.put(out, count);
-      Frames.put(out, Frames.zigzag(queued.first() - nextFirst[flow]));
+      Frames.put(out, Frames.zigzag(queued.first() - nextFirst[lane]));
       Frames.put(out, Frames.zigzag(tick - lastTick));
       if (sized) {
         Frames.put(out, size);
       }
       node.sent((long) count * size, out.position() - start);
-      packets.take(flow, queued.first(), count, out);
-      nextFirst[flow] = queued.first() + count;
+      packets.take(lane, queued.first(), count, out);
+      nextFirst[lane] = queued.first() + count;
       lastTick = tick;
       queued.drop(count);
     }
+  }
+
+  private void putMessage() {
+    byte[] message = messages.removeFirst();
+    int start = out.position();
+    Frames.put(out, 0);
+    Frames.put(out, queued.stamp());
+    Frames.put(out, message.length);
+    out.put(message);
+    node.sent(0, out.position() - start);
+    queued.drop(1);
   }
 
   @Override
@@ -121,8 +149,9 @@ public final class OutgoingLink extends Connection {
       held -= argument;
       return true;
     }
-    Frames.require(
-        node instanceof SourceNode && argument < devices, "a frame that is out of place");
+    long limit =
+        type == Frames.REPORT ? 1001 : type == Frames.ACKNOWLEDGE ? Lanes.count(devices) : devices;
+    Frames.require(node instanceof SourceNode && argument < limit, "a frame that is out of place");
     return tellSource((SourceNode) node, type, (int) argument);
   }
 
@@ -133,16 +162,25 @@ public final class OutgoingLink extends Connection {
         if (count == Frames.INCOMPLETE) {
           return false;
         }
-        source.acknowledge(peer, argument, count);
+        source.acknowledge(peer, Lanes.flow(argument), Lanes.relayed(argument), count);
       }
       case Frames.REPORT -> {
+        float creditRate = Float.intBitsToFloat((int) Frames.get(in));
         for (int flow = 0; flow < lengths.length; flow++) {
           lengths[flow] = Frames.get(in);
         }
         if (lengths[lengths.length - 1] == Frames.INCOMPLETE) {
           return false;
         }
-        source.report(peer, lengths, argument == 1);
+        Frames.require(creditRate >= 0, "an impossible credit rate");
+        source.report(peer, lengths, argument / 10.0, creditRate);
+      }
+      case Frames.MESSAGE -> {
+        byte[] message = Frames.getMessage(in);
+        if (message == null) {
+          return false;
+        }
+        source.message(peer, argument, message);
       }
       case Frames.BROKEN -> source.broken(peer, argument);
       case Frames.COMPLETE -> source.complete(peer);

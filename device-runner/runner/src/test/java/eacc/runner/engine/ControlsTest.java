@@ -52,9 +52,10 @@ class ControlsTest {
     }
 
     @Override
-    public int relay(int flow, int count) {
-      return count;
-    }
+    public void sendMessage(int to, int origin, byte[] message) {}
+
+    @Override
+    public void message(int device, int to, byte[] message) {}
 
     @Override
     public long deliver(long first, int count) {
@@ -78,10 +79,10 @@ class ControlsTest {
     }
 
     @Override
-    public void acknowledge(int device, int via, long count) {}
+    public void acknowledge(int device, int via, boolean relayed, long count) {}
 
     @Override
-    public void report(int device, long[] unprocessed, boolean credited) {}
+    public void report(int device, long[] unprocessed, double percent, double creditRate) {}
 
     @Override
     public void complete(int device) {}
@@ -119,7 +120,7 @@ class ControlsTest {
       source.at(slot * SLOT);
       long[] reported = random.longs(5, 0, 200).toArray();
       for (int device = 1; device < 5; device++) {
-        source.report(device, new long[] {reported[device]}, true);
+        source.report(device, new long[] {reported[device]}, 100, 1e9);
       }
       long before = source.waiting(0);
 
@@ -153,7 +154,7 @@ class ControlsTest {
     for (int slot = 0; slot < 4000; slot++) {
       source.at(slot * SLOT);
       for (int device = 1; device < 5; device++) {
-        source.report(device, new long[1], true);
+        source.report(device, new long[1], 100, 1e9);
       }
       source.step(slot * SLOT);
     }
@@ -263,11 +264,11 @@ class ControlsTest {
             Specs.group(null, 100, 1),
             400_000L);
     SourceNode source = new SourceNode(spec, SHAPE, new long[] {800}, probe, entry -> {});
-    source.report(2, new long[1], true);
+    source.report(2, new long[1], 100, 1e9);
     for (int slot = 0; slot < 200; slot++) {
       source.at(slot * SLOT);
-      source.report(1, new long[1], true);
-      source.acknowledge(1, 1, source.outstanding(source.pathOf(1, 0)));
+      source.report(1, new long[1], 100, 1e9);
+      source.acknowledge(1, 1, false, source.outstanding(source.pathOf(1, 0, false)));
       source.step(slot * SLOT);
     }
     assertThat(probe.sent[2]).isEqualTo(400);
@@ -292,7 +293,7 @@ class ControlsTest {
             Specs.group(null, 100, 0),
             List.of(new TrialSpec.Flow(1, 1, 1000L)),
             List.of());
-    Sink sink = new Sink(spec, 1, SHAPE, new Probe(), log::add);
+    Sink sink = new Sink(spec, 1, SHAPE, new Probe(), log::add, 4000);
 
     sink.accept(1, 0, 1, 0, 500, 1_000_000);
     sink.accept(1, 1, 1, 0, 500, end);
@@ -329,7 +330,7 @@ class ControlsTest {
     List<LogEntry> log = new ArrayList<>();
     TrialSpec spec =
         Specs.trial("eacc", "constant", 10, Parameters.DEFAULTS, Specs.group(null, 100, 1), 2_100L);
-    Sink sink = new Sink(spec, 1, SHAPE, new Probe(), log::add);
+    Sink sink = new Sink(spec, 1, SHAPE, new Probe(), log::add, 4000);
 
     sink.accept(2, 3, 2, 0, 1000, 50_000);
     sink.accept(1, 2, 3, 0, 1500, 250_000);

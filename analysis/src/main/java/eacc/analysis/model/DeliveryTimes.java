@@ -1,0 +1,129 @@
+package eacc.analysis.model;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The moments at which a link can deliver 1,500 bytes. They repeat after the last one. */
+public final class DeliveryTimes {
+  public static final int BYTES_EACH = 1500;
+  public static final int MOST = 5_000_000;
+
+  private final int[] millis;
+  private final String sha256;
+
+  /** Takes milliseconds that never decrease, and end above zero. */
+  public DeliveryTimes(int[] millis) {
+    for (int i = 0; i < millis.length; i++) {
+      if (millis[i] < (i == 0 ? 0 : millis[i - 1])) {
+        throw new IllegalArgumentException("a trace's times must not run backwards");
+      }
+    }
+    if (millis.length == 0 || millis[millis.length - 1] == 0) {
+      throw new IllegalArgumentException("a trace must end after time 0");
+    }
+    this.millis = millis.clone();
+    try {
+      sha256 = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(gaps()));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Reads what {@link #packed} wrote. */
+  public static DeliveryTimes unpack(String text) throws IOException {
+    try (DataInputStream in =
+        new DataInputStream(
+            new BufferedInputStream(
+                new InflaterInputStream(
+                    new ByteArrayInputStream(Base64.getDecoder().decode(text)))))) {
+      int count = in.readInt();
+      if (count < 1 || count > MOST) {
+        throw new IOException("a trace of " + count + " times");
+      }
+      int[] millis = new int[count];
+      for (int i = 0; i < count; i++) {
+        millis[i] = (i == 0 ? 0 : millis[i - 1]) + in.readInt();
+      }
+      return new DeliveryTimes(millis);
+    } catch (IllegalArgumentException e) {
+      throw new IOException("a damaged trace: " + e.getMessage(), e);
+    }
+  }
+
+  /** The times as compact text: the Base64 of their deflated count and gaps. */
+  public String packed() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new DeflaterOutputStream(bytes)) {
+      out.write(gaps());
+    }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  /** Names the times, however their file spelled them. */
+  public String sha256() {
+    return sha256;
+  }
+
+  public int periodMillis() {
+    return millis[millis.length - 1];
+  }
+
+  public Rate meanRate() {
+    return new Rate(8e3 * BYTES_EACH * millis.length / periodMillis());
+  }
+
+  /** What the link can deliver after {@code fromMicros}, up to and including {@code toMicros}. */
+  public long bytesBetween(long fromMicros, long toMicros) {
+    return BYTES_EACH * (countUpTo(toMicros / 1000) - countUpTo(fromMicros / 1000));
+  }
+
+  private long countUpTo(long time) {
+    long within = time % periodMillis();
+    int low = 0;
+    int high = millis.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (millis[middle] <= within) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return time / periodMillis() * millis.length + low;
+  }
+
+  private byte[] gaps() {
+    ByteBuffer gaps = ByteBuffer.allocate(4 + 4 * millis.length).putInt(millis.length);
+    for (int i = 0; i < millis.length; i++) {
+      gaps.putInt(millis[i] - (i == 0 ? 0 : millis[i - 1]));
+    }
+    return gaps.array();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DeliveryTimes times && sha256.equals(times.sha256);
+  }
+
+  @Override
+  public int hashCode() {
+    return sha256.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return sha256;
+  }
+}

@@ -1,0 +1,55 @@
+package eacc.analysis.results;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
+import eacc.analysis.model.DeliveryTimes;
+import java.io.IOException;
+
+/** A file holds each trace in full where it first names it, and only its hash from then on. */
+final class TraceJson {
+  private TraceJson() {}
+
+  static SimpleModule module() {
+    return new SimpleModule("traces")
+        .addSerializer(DeliveryTimes.class, new Writing())
+        .addDeserializer(DeliveryTimes.class, new Reading());
+  }
+
+  private static final class Writing extends JsonSerializer<DeliveryTimes> {
+    @Override
+    public void serialize(DeliveryTimes times, JsonGenerator out, SerializerProvider provider)
+        throws IOException {
+      out.writeStartObject();
+      out.writeStringField("sha256", times.sha256());
+      // A tree in memory serves only to compare settings, for which the hash is enough.
+      if (provider.getAttribute(times.sha256()) == null && !(out instanceof TokenBuffer)) {
+        provider.setAttribute(times.sha256(), times);
+        out.writeStringField("packed", times.packed());
+      }
+      out.writeEndObject();
+    }
+  }
+
+  private static final class Reading extends JsonDeserializer<DeliveryTimes> {
+    @Override
+    public DeliveryTimes deserialize(JsonParser in, DeserializationContext context)
+        throws IOException {
+      JsonNode node = context.readTree(in);
+      if (node.has("packed")) {
+        DeliveryTimes times = DeliveryTimes.unpack(node.get("packed").asText());
+        context.setAttribute(times.sha256(), times);
+      }
+      if (context.getAttribute(node.path("sha256").asText()) instanceof DeliveryTimes times) {
+        return times;
+      }
+      throw new IOException("a link's trace is missing or damaged");
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package eacc.cli.network;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** What carries one trial's links, where the devices do not simply reach each other. */
+public interface Medium extends Closeable {
+  /** Starts carrying, for a trial that starts when {@link System#nanoTime} reads {@code nanos}. */
+  void start(long nanos) throws IOException;
+
+  /** What went wrong in the medium itself, if anything. The trial's figures are then unusable. */
+  @Nullable String failure();
+}

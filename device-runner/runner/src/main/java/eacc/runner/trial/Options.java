@@ -1,0 +1,91 @@
+package eacc.runner.trial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * The experiment's {@code options}. Each call declares an option, with its default and its range,
+ * and returns its value. Ask for every option each time, whatever the others' values are, since
+ * {@code eacc plan} learns of them from these calls.
+ */
+public final class Options {
+  private final Map<String, String> values;
+  private final Map<String, String> declared = new LinkedHashMap<>();
+
+  /** Takes the values that the experiment sets, as text by name. */
+  public Options(Map<String, String> values) {
+    this.values = values;
+  }
+
+  /** A whole number from {@code least} to {@code most}. */
+  public int integer(String name, int usual, int least, int most) {
+    String range = "a whole number from " + least + " to " + most;
+    double value = number(name, usual, least, most, range);
+    if (value != Math.rint(value)) {
+      throw refusal(name, range);
+    }
+    return (int) value;
+  }
+
+  /** A number from {@code least} to {@code most}. */
+  public double number(String name, double usual, double least, double most) {
+    return number(name, usual, least, most, "a number from " + plain(least) + " to " + plain(most));
+  }
+
+  /** True or false. */
+  public boolean flag(String name, boolean usual) {
+    String text = declare(name, String.valueOf(usual), "true or false").toLowerCase(Locale.ROOT);
+    if (!text.matches("true|yes|on|false|no|off")) {
+      throw refusal(name, "true or false");
+    }
+    return text.matches("true|yes|on");
+  }
+
+  /** One of some words, of which {@code usual} is the default. */
+  public String choice(String name, String usual, String... others) {
+    List<String> words = new ArrayList<>(Arrays.asList(others));
+    words.add(0, usual);
+    String text = declare(name, usual, "one of " + words);
+    for (String word : words) {
+      if (word.equalsIgnoreCase(text)) {
+        return word;
+      }
+    }
+    throw refusal(name, "one of " + words);
+  }
+
+  /** The options asked for so far: for each name, what it takes and its default, in words. */
+  public Map<String, String> declared() {
+    return Collections.unmodifiableMap(declared);
+  }
+
+  private double number(String name, double usual, double least, double most, String range) {
+    String text = declare(name, plain(usual), range);
+    if (text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?")) {
+      double value = Double.parseDouble(text);
+      if (value >= least && value <= most) {
+        return value;
+      }
+    }
+    throw refusal(name, range);
+  }
+
+  private String declare(String name, String usual, String range) {
+    declared.put(name, range + "; default " + usual);
+    String text = values.get(name);
+    return text == null ? usual : text;
+  }
+
+  private IllegalArgumentException refusal(String name, String range) {
+    return new IllegalArgumentException("option " + name + " must be " + range);
+  }
+
+  private static String plain(double number) {
+    return String.valueOf(number).replaceFirst("\\.0$", "");
+  }
+}
