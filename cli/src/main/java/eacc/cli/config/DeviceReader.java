@@ -7,6 +7,7 @@ import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Device.Role;
+import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.cli.config.YamlNode.Entry;
@@ -15,6 +16,7 @@ import eacc.cli.config.YamlNode.Scalar;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.PowerModel;
 import eacc.runner.workload.Workloads;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,13 +32,15 @@ final class DeviceReader {
   /** The key of the processing rate for workloads that are not named. */
   static final String OTHER_WORKLOADS = "default";
 
+  static final List<String> STARTS = List.of("beginning", "random");
+
   private static final List<String> ROLES = List.of("source", "receiver", "helper");
   private static final Pattern SSH =
       Pattern.compile("(?:[^\\s:]+@)?(?:\\[[\\w:.%]+]|\\w[\\w.-]*)(?::(\\d{1,5}))?");
 
   private DeviceReader() {}
 
-  static Device read(Entry entry, Problems problems) {
+  static Device read(Entry entry, TraceFiles traces, Problems problems) {
     String name = entry.key();
     if (name.isEmpty() || name.length() > Limits.NAME_LENGTH || !Words.isLine(name)) {
       String remedy = "use one line of 1 to " + Limits.NAME_LENGTH + " characters, such as r1";
@@ -58,10 +62,12 @@ final class DeviceReader {
         access(fields),
         compute(fields),
         compute(measured),
-        link(fields, measured),
+        link(fields, measured, traces),
         battery(fields),
         fields.value("weight", Units.number(0.001, 1000), 1.0),
-        fields.words("note", Words::text));
+        fields.words("note", Words::text),
+        fields.unlessNone("wifi-rate", Units::rate),
+        measured.value("wifi-rate", Units::rate));
   }
 
   /** Whether the role could be read. If not, checks on the group's roles would only mislead. */
@@ -164,15 +170,28 @@ final class DeviceReader {
         Collections.unmodifiableMap(byWorkload), rates.unlessNone(OTHER_WORKLOADS, Units::rate));
   }
 
-  private static SourceLink link(Fields fields, Fields measured) {
+  private static SourceLink link(Fields fields, Fields measured, TraceFiles traces) {
     if (fields.isNone("link")) {
       return SourceLink.NONE;
     }
+    boolean traced = fields.node("link") instanceof Mapping;
     return new SourceLink(
         true,
-        fields.value("link", Units::rate),
+        traced ? null : fields.value("link", Units::rate),
         fields.value("availability", Units::chance),
-        measured.value("link", Units::rate));
+        measured.value("link", Units::rate),
+        traced ? trace(fields.section("link", Section.LINK), traces) : null);
+  }
+
+  private static @Nullable LinkTrace trace(Fields fields, TraceFiles traces) {
+    fields.require("trace", "lte.down");
+    boolean random = fields.value("start", Words.oneOf(STARTS), "").equals("random");
+    return fields.value(
+        "trace",
+        typed -> {
+          Path file = InputPaths.existing(fields.place("trace"), typed);
+          return new LinkTrace(InputPaths.absolute(file), traces.read(file), random);
+        });
   }
 
   private static Battery battery(Fields fields) {

@@ -32,6 +32,9 @@ public final class ExperimentFile {
   private final Mapping root;
   private final Fields fields;
 
+  /** If not, a value that seems absent may be one that could not be read. */
+  private boolean testbedSound;
+
   private ExperimentFile(Path file, Overrides overrides) {
     this.overrides = overrides;
     root = YamlTree.read(file, problems);
@@ -86,7 +89,9 @@ public final class ExperimentFile {
     boolean listsRead = problems.count() == beforePolicies;
 
     YamlNode testbedTree = testbedTree();
+    int beforeTestbed = problems.count();
     Testbed testbed = testbedTree == null ? null : testbeds.read(testbedTree);
+    testbedSound = problems.count() == beforeTestbed;
     if (testbedTree == null || testbed == null) {
       new SettingsReader(null, overrides.duration(), true, problems).read(fields);
       problems.throwIfAny();
@@ -104,7 +109,7 @@ public final class ExperimentFile {
     lists.checkSize(fields, seeds.size(), testbed.devices().size() + mostEvents(lists), problems);
     Feasibility feasibility = new Feasibility(lists, simulate, problems);
     feasibility.check(fields, testbed);
-    List<Point> points = points(lists, testbedTree, testbed, feasibility);
+    List<Point> points = points(lists, testbedTree, testbed, feasibility, simulate);
     List<Expectation> expectations =
         listsRead ? Expectations.read(fields, lists, testbed) : List.of();
     problems.throwIfAny();
@@ -121,7 +126,11 @@ public final class ExperimentFile {
   }
 
   private List<Point> points(
-      Conditions lists, YamlNode testbedTree, Testbed testbed, Feasibility feasibility) {
+      Conditions lists,
+      YamlNode testbedTree,
+      Testbed testbed,
+      Feasibility feasibility,
+      boolean simulate) {
     boolean utilityVaries = false;
     for (Sweep sweep : lists.sweeps()) {
       utilityVaries |= sweep.path().name().equals("parameters.utility");
@@ -145,9 +154,14 @@ public final class ExperimentFile {
         }
       }
       Fields now = fields(experimentNow);
+      int before = problems.count();
       Testbed varied = testbedVaries ? testbeds.read(testbedNow) : testbed;
       Point point =
           new Point(lists.labels(choice), varied == null ? testbed : varied, settings.read(now));
+      if (problems.count() == before && testbedSound) {
+        new ChannelChecks(point.testbed(), simulate, problems)
+            .check(testbedNow, now.place("events"), point.settings().events());
+      }
       feasibility.check(now, point);
       points.add(point);
     }

@@ -14,7 +14,8 @@ import java.util.Set;
 /** Refuses settings that are each valid but cannot run together, or would mislabel a result. */
 final class Feasibility {
   private static final Set<String> FLOW_CONTROLLED = Set.of("eacc", "eacc-ideal");
-  private static final Set<String> SHAPING = Set.of("rate", "link", "delay", "availability");
+  private static final Set<String> SHAPING =
+      Set.of("rate", "link", "delay", "availability", "queues", "background", "wifi-rate");
 
   private final Conditions lists;
   private final boolean simulate;

@@ -2,6 +2,7 @@ package eacc.cli.config;
 
 import static java.util.stream.Collectors.joining;
 
+import eacc.analysis.model.Network;
 import eacc.cli.config.YamlNode.Mapping;
 import eacc.cli.config.YamlNode.Scalar;
 import eacc.cli.config.YamlNode.Sequence;
@@ -52,7 +53,10 @@ final class Labels {
 
   private static Function<String, String> reading(String key) {
     return switch (key) {
-      case "files", "owner", "device" -> text -> text;
+      case "files", "owner", "device", "trace" -> text -> text;
+      case "start" -> Words.oneOf(DeviceReader.STARTS);
+      case "queues" -> Words.constant(Network.Queues.class).andThen(Words::of);
+      case "background" -> text -> NetworkReader.text(NetworkReader.background(text));
       case "scenario" -> Words.oneOf(List.of("wifi-direct", "wifi", "cellular"));
       case "utility" -> Words.oneOf(SettingsReader.UTILITIES);
       case "leave", "kill" -> text -> String.valueOf(Words.flag(text));

@@ -24,7 +24,9 @@ record SettingPath(String name, List<List<String>> targets) {
 
   /** What the host acts on once, before the first trial. */
   private static final Set<String> FIXED =
-      Set.of("role adb ssh identity known-hosts address java radio gauge join note".split(" "));
+      Set.of(
+          "role adb ssh identity known-hosts address java radio gauge join band channel note"
+              .split(" "));
 
   /** Reads a path, or throws {@link IllegalArgumentException} with a remedy. */
   static SettingPath of(String typed, Testbed testbed) {
@@ -122,13 +124,14 @@ record SettingPath(String name, List<List<String>> targets) {
             key + " holds for a whole run; write an experiment for each value");
       }
       keys.add(key);
-      known = first.equals(Section.EVENT.keys()) ? List.of() : below(key, first);
+      known = first.equals(Section.EVENT.keys()) ? List.of() : below(key, first, keys.size() == 1);
     }
     return keys;
   }
 
-  private static List<String> below(String key, List<String> top) {
+  private static List<String> below(String key, List<String> top, boolean first) {
     return switch (key) {
+      case "link" -> top.contains("role") && first ? Section.LINK.keys() : List.of();
       case "energy" -> Section.ENERGY.keys();
       case "power" -> Section.POWER.keys();
       case "measured" ->

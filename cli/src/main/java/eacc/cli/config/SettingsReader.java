@@ -1,6 +1,5 @@
 package eacc.cli.config;
 
-import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Testbed;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@link TrialSettings}. Without a testbed, it checks all but the names of devices. */
@@ -203,10 +203,17 @@ final class SettingsReader {
   private @Nullable Event event(
       Fields fields, @Nullable Duration end, Map<String, InputFile> files) {
     fields.require("at", "4s");
-    fields.require("device", "h1");
+    boolean ofDevice =
+        Stream.of("battery", "compute", "wifi-rate", "leave", "kill").anyMatch(fields::has);
+    boolean ofChannel = fields.has("background") && !ofDevice;
+    if (!ofChannel) {
+      fields.require("device", "h1");
+    }
     int before = problems.count();
     Duration at = fields.value("at", Units::time);
-    String device = fields.value("device", this::device);
+    String source = testbed == null ? "" : testbed.source().name();
+    String device =
+        ofChannel && !fields.has("device") ? source : fields.value("device", this::device);
     Event event =
         new Event(
             at == null ? Duration.ZERO : at,
@@ -214,7 +221,9 @@ final class SettingsReader {
             fields.value("battery", Units::percent),
             fields.value("compute", Units::rate),
             fields.value("leave", Words::flag, false),
-            fields.value("kill", Words::flag, false));
+            fields.value("kill", Words::flag, false),
+            fields.value("wifi-rate", Units::rate),
+            fields.value("background", NetworkReader::background));
     if (at == null || device == null) {
       return null;
     }
@@ -222,15 +231,21 @@ final class SettingsReader {
       fields.refuse(
           "at", "the trial ends at " + Units.format(end) + "; move it, or lengthen the duration");
     }
-    boolean changes =
+    boolean changesWork =
         fields.has("battery") || fields.has("compute") || event.leave() || event.kill();
-    if (!changes && !fields.misspelt() && problems.count() == before) {
-      fields.refuse("device", "the event changes nothing; add battery, compute, leave or kill");
+    if (!changesWork
+        && !event.changesChannel()
+        && !fields.misspelt()
+        && problems.count() == before) {
+      fields.refuse(
+          "device", "the event changes nothing; add battery, compute, wifi-rate, leave or kill");
     }
     if (event.leave() && event.kill()) {
       fields.refuse("kill", "a device either leaves or is killed; keep one");
     }
-    if (testbed != null && testbed.device(device).role() == Device.Role.SOURCE) {
+    if (event.background() != null && testbed != null && !device.equals(source)) {
+      fields.refuse("background", "it belongs to no device; give it an event without \"device\"");
+    } else if (changesWork && device.equals(source)) {
       fields.refuse("device", "the source processes nothing and must stay; name another device");
     } else if ((event.leave() || event.kill()) && files.containsKey(device)) {
       fields.refuse("device", device + " must stay to get its file; name a helper");

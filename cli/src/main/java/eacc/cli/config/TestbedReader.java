@@ -10,7 +10,6 @@ import eacc.analysis.model.Network.Join;
 import eacc.analysis.model.Network.Scenario;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.YamlNode.Entry;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -20,10 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a testbed, as written and again for each point of a sweep. */
 final class TestbedReader {
-  /** The source gives up on a device that it has not heard from for 2 s. */
-  private static final Duration LONGEST_DELAY = Duration.ofMillis(500);
-
   private final Problems problems;
+  private final TraceFiles traces = new TraceFiles();
 
   /** A sweep changes few devices, so its conditions share the others. */
   private final IdentityHashMap<Entry, Device> known = new IdentityHashMap<>();
@@ -51,29 +48,19 @@ final class TestbedReader {
     List<Device> devices = new ArrayList<>();
     boolean rolesRead = true;
     for (Entry entry : entries) {
-      devices.add(known.computeIfAbsent(entry, e -> DeviceReader.read(e, problems)));
+      devices.add(known.computeIfAbsent(entry, e -> DeviceReader.read(e, traces, problems)));
       rolesRead &= DeviceReader.hasRole(entry);
     }
     Fields network = fields.section("network", Section.NETWORK);
-    Testbed testbed = new Testbed(name, network(network, devices), List.copyOf(devices));
+    Testbed testbed =
+        new Testbed(
+            name, NetworkReader.read(network, SettingPath.names(devices)), List.copyOf(devices));
     checkSerials(entries, devices);
     if (!listed || !rolesRead || !checkRoles(fields.place("devices"), entries, devices)) {
       return null;
     }
     checkNetwork(network, testbed);
     return testbed;
-  }
-
-  private static Network network(Fields fields, List<Device> devices) {
-    List<String> names = devices.stream().map(Device::name).toList();
-    return new Network(
-        fields.value("scenario", Words.constant(Scenario.class), Scenario.WIFI_DIRECT),
-        fields.unlessNone("rate", Units::rate),
-        fields.value("join", Words.constant(Join.class), Join.FORM),
-        names.isEmpty() ? null : fields.value("owner", Words.oneOf(names)),
-        fields.value("delay", Units.time(Duration.ZERO, LONGEST_DELAY), Duration.ZERO),
-        fields.value("availability", Units::chance, 1.0),
-        fields.section("measured", Section.NETWORK_MEASURED).value("rate", Units::rate));
   }
 
   private boolean checkRoles(Place place, List<Entry> entries, List<Device> devices) {

@@ -6,8 +6,10 @@ import eacc.analysis.model.Access;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.PowerModel;
@@ -84,6 +86,13 @@ final class TestbedText {
         .put("owner", text(network.owner()))
         .put("delay", network.delay().isZero() ? null : Units.format(network.delay()))
         .put("availability", network.availability() < 1 ? chance(network.availability()) : null)
+        .put(
+            "queues", network.queues() == Network.Queues.SHARED ? null : Words.of(network.queues()))
+        .put(
+            "background",
+            network.background() == null ? null : NetworkReader.text(network.background()))
+        .put("band", network.band() == null ? null : NetworkReader.text(network.band()))
+        .put("channel", network.channel() == null ? null : network.channel().toString())
         .put("measured", new Keys().put("rate", rate(network.measuredRate())).inline());
   }
 
@@ -94,7 +103,8 @@ final class TestbedText {
     Keys measured =
         new Keys()
             .put("compute", compute(device.measuredCompute()))
-            .put("link", rate(device.link().measuredRate()));
+            .put("link", rate(device.link().measuredRate()))
+            .put("wifi-rate", rate(device.measuredWifiRate()));
     return new Keys()
         .put("role", both ? "[receiver, helper]" : Words.of(device.role()))
         .put("adb", text(access.adb()))
@@ -105,7 +115,8 @@ final class TestbedText {
         .put("java", text(access.java()))
         .put("radio", text(access.radio()))
         .put("compute", compute(device.compute()))
-        .put("link", device.link().present() ? rate(device.link().rate()) : "none")
+        .put("link", link(device.link()))
+        .put("wifi-rate", rate(device.wifiRate()))
         .put("availability", chance(device.link().availability()))
         .put("measured", measured.inline())
         .put("battery", amount(battery.percent(), "%"))
@@ -114,6 +125,17 @@ final class TestbedText {
         .put("gauge", gauge(battery))
         .put("weight", device.weight() == 1 ? null : Amount.format(device.weight()))
         .put("note", text(device.note()));
+  }
+
+  private static @Nullable String link(SourceLink link) {
+    LinkTrace trace = link.trace();
+    if (trace != null) {
+      return new Keys()
+          .put("trace", text(trace.name()))
+          .put("start", trace.randomStart() ? "random" : null)
+          .inline();
+    }
+    return link.present() ? rate(link.rate()) : "none";
   }
 
   private static @Nullable String compute(Compute compute) {

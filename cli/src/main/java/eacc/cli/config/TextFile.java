@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads text however an editor saved it. */
@@ -69,20 +70,26 @@ final class TextFile {
     return Normalizer.normalize(LINE_END.matcher(spaced).replaceAll("\n"), Normalizer.Form.NFC);
   }
 
-  private static String decode(Path file, byte[] bytes) {
+  /** UTF-16 or UTF-32, if a file's first bytes show it. */
+  static Optional<Charset> wideCharset(byte[] bytes) {
     // A file starts with a byte-order mark or with ASCII, whose zero bytes show the encoding.
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.matches("fffe0000|..000000")) {
-      return new String(bytes, Charset.forName("UTF-32LE"));
+      return Optional.of(Charset.forName("UTF-32LE"));
     }
     if (start.matches("0000feff|000000..")) {
-      return new String(bytes, Charset.forName("UTF-32BE"));
+      return Optional.of(Charset.forName("UTF-32BE"));
     }
     if (start.matches("(fffe|..00).*")) {
-      return new String(bytes, UTF_16LE);
+      return Optional.of(UTF_16LE);
     }
-    if (start.matches("(feff|00).*")) {
-      return new String(bytes, UTF_16BE);
+    return start.matches("(feff|00).*") ? Optional.of(UTF_16BE) : Optional.empty();
+  }
+
+  private static String decode(Path file, byte[] bytes) {
+    Optional<Charset> wide = wideCharset(bytes);
+    if (wide.isPresent()) {
+      return new String(bytes, wide.get());
     }
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -12,6 +12,19 @@ sealed interface YamlNode {
     return this instanceof Sequence sequence ? sequence.items() : List.of(this);
   }
 
+  /** Where the value under these keys is written or, failing that, where it should be. */
+  default Place placeOf(String... keys) {
+    YamlNode node = this;
+    for (String key : keys) {
+      YamlNode inner = node instanceof Mapping mapping ? mapping.get(key) : null;
+      if (inner == null) {
+        break;
+      }
+      node = inner;
+    }
+    return node.place();
+  }
+
   /** Whether nothing follows the key. */
   default boolean blank() {
     return this instanceof Scalar scalar && scalar.text().isEmpty();

@@ -1,0 +1,106 @@
+package eacc.cli.config;
+
+import eacc.analysis.model.Background;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.Testbed;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses settings of the channel that nothing would enforce. It sees each point of a sweep, since
+ * a sweep may supply the rate that the testbed lacks.
+ */
+final class ChannelChecks {
+  private static final String NOT_ENFORCED =
+      "the host cannot enforce it on real devices; set \"join: relay\", or add --simulate";
+
+  private final Testbed testbed;
+  private final boolean enforced;
+  private final Problems problems;
+
+  ChannelChecks(Testbed testbed, boolean simulate, Problems problems) {
+    this.testbed = testbed;
+    this.enforced =
+        simulate || testbed.allVirtual() || testbed.network().join() == Network.Join.RELAY;
+    this.problems = problems;
+  }
+
+  void check(YamlNode written, Place eventsPlace, List<Event> events) {
+    Network network = testbed.network();
+    if (network.queues() != Network.Queues.SHARED && capacity() == null) {
+      needsRate(written.placeOf("network", "queues"), "queues in network");
+    }
+    if (network.background() != null) {
+      check(
+          written.placeOf("network", "background"), "background in network", network.background());
+    }
+    for (Device device : testbed.devices()) {
+      String name = device.name();
+      if (device.wifiRate() != null && lacksRate()) {
+        needsRate(written.placeOf("devices", name, "wifi-rate"), "wifi-rate in device " + name);
+      }
+      if (device.measuredWifiRate() != null && capacity() == null) {
+        needsRate(written.placeOf("devices", name, "measured"), "wifi-rate in device " + name);
+      }
+      if (device.link().trace() != null && !enforced) {
+        problems.add(
+            written.placeOf("devices", name, "link"),
+            "trace in link of device " + name + ": " + NOT_ENFORCED);
+      }
+    }
+    for (Event event : events) {
+      if (event.changesChannel()) {
+        check(eventsPlace, event);
+      }
+    }
+  }
+
+  private void check(Place place, Event event) {
+    Background background = event.background();
+    String what =
+        (background == null ? "wifi-rate" : "background")
+            + " in the event at "
+            + Units.format(event.at());
+    if (!enforced) {
+      problems.add(place, what + ": " + NOT_ENFORCED);
+    } else if (background != null) {
+      check(place, what, background);
+    } else if (lacksRate()) {
+      needsRate(place, what);
+    }
+  }
+
+  private void check(Place place, String what, Background background) {
+    Rate capacity = capacity();
+    Rate rate = background.rate();
+    if (capacity == null || lacksRate()) {
+      needsRate(place, what);
+    } else if (rate != null && rate.bitsPerSecond() >= capacity.bitsPerSecond()) {
+      problems.add(
+          place,
+          what
+              + ": "
+              + Units.format(rate)
+              + " would fill the channel of "
+              + Units.format(capacity)
+              + "; lower it, or write \"greedy\"");
+    }
+  }
+
+  /** A measured rate shapes nothing, so it serves only where the host shapes nothing either. */
+  private boolean lacksRate() {
+    return (enforced ? testbed.network().rate() : capacity()) == null;
+  }
+
+  private @Nullable Rate capacity() {
+    Network network = testbed.network();
+    return network.rate() == null ? network.measuredRate() : network.rate();
+  }
+
+  private void needsRate(Place place, String what) {
+    problems.add(place, what + ": it needs the channel's rate; add \"rate: 20 Mbps\" to network");
+  }
+}
