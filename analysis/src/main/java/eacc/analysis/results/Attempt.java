@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param detail why it failed
  * @param diagnostics free text, such as a runner's error output and logcat
  * @param received files to keep, which saving moves: put them in {@link ResultsWriter#scratch()}
+ * @param extras further files to keep, such as captures, each by its name; saving moves these too
+ * @param facts short statements on the state of a device, such as {@code screen: off}
  */
 public record Attempt(
     Status status,
@@ -19,7 +21,20 @@ public record Attempt(
     Map<String, List<LogEntry>> logs,
     Map<String, ClockOffset> clocks,
     Map<String, String> diagnostics,
-    Map<String, Path> received) {
+    Map<String, Path> received,
+    Map<String, Map<String, Path>> extras,
+    Map<String, Map<String, String>> facts) {
+
+  /** An attempt without extra files or facts. */
+  public Attempt(
+      Status status,
+      @Nullable String detail,
+      Map<String, List<LogEntry>> logs,
+      Map<String, ClockOffset> clocks,
+      Map<String, String> diagnostics,
+      Map<String, Path> received) {
+    this(status, detail, logs, clocks, diagnostics, received, Map.of(), Map.of());
+  }
 
   /** An attempt that left nothing but logs, as a simulated one does. */
   public static Attempt of(

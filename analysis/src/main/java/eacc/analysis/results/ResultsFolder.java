@@ -112,6 +112,7 @@ public final class ResultsFolder {
             checksums.verify(folder, file);
           }
         }
+        extras(folder, checksums, device);
       }
       return Optional.of(record);
     } catch (IOException e) {
@@ -119,20 +120,22 @@ public final class ResultsFolder {
     }
   }
 
-  /** Reads a saved trial. Kept files, which may be large and enter no figure, go unchecked. */
+  /** Reads a saved trial. Received files, which may be large and enter no result, go unchecked. */
   public Trial read(TrialId id) throws DamagedTrialException {
     Path folder = trialPath(id);
     try {
       Checksums checksums = Checksums.read(folder);
       TrialRecord record = record(folder, checksums, id);
       Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
+      Map<String, Map<String, Path>> extras = new LinkedHashMap<>();
       for (DeviceFiles device : record.devices()) {
+        extras.put(device.name(), extras(folder, checksums, device));
         if (device.log() != null) {
           checksums.verify(folder, device.log());
           logs.put(device.name(), Logs.read(folder.resolve(device.log())));
         }
       }
-      return new Trial(record, logs);
+      return new Trial(record, logs, extras);
     } catch (IOException e) {
       throw damaged(folder, e);
     }
@@ -155,6 +158,16 @@ public final class ResultsFolder {
 
   Path attemptsPath() {
     return path.resolve("attempts");
+  }
+
+  private static Map<String, Path> extras(Path folder, Checksums checksums, DeviceFiles device)
+      throws IOException {
+    Map<String, Path> files = new LinkedHashMap<>();
+    for (Map.Entry<String, String> extra : device.extras().entrySet()) {
+      checksums.verify(folder, extra.getValue());
+      files.put(extra.getKey(), folder.resolve(extra.getValue()));
+    }
+    return files;
   }
 
   private static Optional<TrialRecord> intactRecord(Path folder) {

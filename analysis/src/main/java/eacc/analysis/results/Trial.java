@@ -1,8 +1,20 @@
 package eacc.analysis.results;
 
 import eacc.runner.log.LogEntry;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** A saved trial, with its logs by device name. */
-public record Trial(TrialRecord record, Map<String, List<LogEntry>> logs) {}
+/**
+ * A saved trial. Each map is by device name, and may lack devices.
+ *
+ * @param extras where each of {@link Attempt#extras} is kept, by the name that it was given
+ */
+public record Trial(
+    TrialRecord record, Map<String, List<LogEntry>> logs, Map<String, Map<String, Path>> extras) {
+
+  /** A trial without extra files. */
+  public Trial(TrialRecord record, Map<String, List<LogEntry>> logs) {
+    this(record, logs, Map.of());
+  }
+}

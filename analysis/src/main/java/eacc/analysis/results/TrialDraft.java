@@ -15,6 +15,8 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the files of one trial into a folder that no reader looks at yet. */
@@ -47,7 +49,9 @@ final class TrialDraft {
                   ? null
                   : add("logs/" + stem + ".txt", text.getBytes(UTF_8)),
               received == null ? null : keep(stem, condition.files().get(name), received),
-              attempt.clocks().get(name)));
+              attempt.clocks().get(name),
+              keepExtras(stem, attempt.extras().getOrDefault(name, Map.of())),
+              new TreeMap<>(attempt.facts().getOrDefault(name, Map.of()))));
     }
     TrialRecord record =
         new TrialRecord(
@@ -72,9 +76,23 @@ final class TrialDraft {
   private String keep(String receiver, @Nullable InputFile original, Path received)
       throws IOException {
     String name = original == null ? "received.bin" : Settings.fileName(original.path());
-    Files.createDirectories(folder.resolve("received").resolve(receiver));
-    String path = "received/" + receiver + "/" + new FileNames().claim(name);
-    settle(Files.move(received, folder.resolve(path)));
+    return move(received, "received/" + receiver + "/" + new FileNames().claim(name));
+  }
+
+  private Map<String, String> keepExtras(String device, Map<String, Path> files)
+      throws IOException {
+    FileNames names = new FileNames();
+    Map<String, String> paths = new TreeMap<>();
+    for (Map.Entry<String, Path> file : new TreeMap<>(files).entrySet()) {
+      String path = "extras/" + device + "/" + names.claim(file.getKey());
+      paths.put(file.getKey(), move(file.getValue(), path));
+    }
+    return paths;
+  }
+
+  private String move(Path file, String path) throws IOException {
+    Files.createDirectories(folder.resolve(path).getParent());
+    settle(Files.move(file, folder.resolve(path)));
     checksums.add(path, folder.resolve(path));
     return path;
   }

@@ -1,6 +1,11 @@
 package eacc.analysis.results;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param attempt from 1
  * @param savedAt in UTC, as ISO 8601
+ * @param identity the policy's revision, the options, and hashes of all else that the measurement
+ *     depends on; empty in format 1
  */
 public record TrialRecord(
     int condition,
@@ -17,17 +24,62 @@ public record TrialRecord(
     int attempt,
     String savedAt,
     String toolVersion,
-    List<DeviceFiles> devices) {
+    List<DeviceFiles> devices,
+    @JsonInclude(NON_EMPTY) Map<String, String> identity) {
 
-  /** What one device left. Paths are relative to the trial's folder. */
+  /**
+   * What one device left. Paths are relative to the trial's folder.
+   *
+   * @param extras the path of each of {@link Attempt#extras}, by its name
+   * @param facts see {@link Attempt#facts}
+   */
   public record DeviceFiles(
       String name,
       @Nullable String log,
       @Nullable String diagnostics,
       @Nullable String received,
-      @Nullable ClockOffset clock) {}
+      @Nullable ClockOffset clock,
+      @JsonInclude(NON_EMPTY) Map<String, String> extras,
+      @JsonInclude(NON_EMPTY) Map<String, String> facts) {
+    public DeviceFiles {
+      extras = Objects.requireNonNullElse(extras, Map.of());
+      facts = Objects.requireNonNullElse(facts, Map.of());
+    }
+
+    /** A device that left no extra files or facts. */
+    public DeviceFiles(
+        String name,
+        @Nullable String log,
+        @Nullable String diagnostics,
+        @Nullable String received,
+        @Nullable ClockOffset clock) {
+      this(name, log, diagnostics, received, clock, Map.of(), Map.of());
+    }
+  }
+
+  public TrialRecord {
+    identity = Objects.requireNonNullElse(identity, Map.of());
+  }
+
+  /** A record that does not say what the measurement depends on. */
+  public TrialRecord(
+      int condition,
+      long seed,
+      Status status,
+      @Nullable String detail,
+      int attempt,
+      String savedAt,
+      String toolVersion,
+      List<DeviceFiles> devices) {
+    this(condition, seed, status, detail, attempt, savedAt, toolVersion, devices, Map.of());
+  }
 
   public TrialId id() {
     return new TrialId(condition, seed);
+  }
+
+  TrialRecord withCondition(int index) {
+    return new TrialRecord(
+        index, seed, status, detail, attempt, savedAt, toolVersion, devices, identity);
   }
 }
