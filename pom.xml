@@ -26,6 +26,8 @@
     <output.folder>target</output.folder>
     <formatter.version>1.28.0</formatter.version>
     <r8.version>8.5.35</r8.version>
+    <sniffer.version>1.28</sniffer.version>
+    <android-api.version>0.10.0</android-api.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
   </properties>
 

@@ -29,12 +29,12 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>animal-sniffer-maven-plugin</artifactId>
-        <version>1.28</version>
+        <version>${sniffer.version}</version>
         <configuration>
           <signature>
             <groupId>com.toasttab.android</groupId>
             <artifactId>gummy-bears-api-21</artifactId>
-            <version>0.10.0</version>
+            <version>${android-api.version}</version>
           </signature>
           <!-- D8 rewrites records into plain classes. -->
           <ignores>

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param events only those of this condition's devices
  * @param revision of the policy's behaviour; see {@link Policies#revision}
  * @param options the policy's and the workload's own settings, as text by name
+ * @param policyPlugin null if the policy is built in
+ * @param workloadPlugin null if the workload is built in
  */
 public record Condition(
     String policy,
@@ -32,7 +35,9 @@ public record Condition(
     Map<String, InputFile> files,
     List<Event> events,
     int revision,
-    Map<String, String> options) {
+    Map<String, String> options,
+    @Nullable Plugin policyPlugin,
+    @Nullable Plugin workloadPlugin) {
   public Condition {
     // Older results have neither: they ran each policy's first revision, which had no options.
     revision = Math.max(1, revision);
@@ -63,7 +68,9 @@ public record Condition(
         files,
         events,
         Policies.revision(policy),
-        Map.of());
+        Map.of(),
+        null,
+        null);
   }
 
   public Condition withRevision(int newRevision) {
@@ -79,7 +86,9 @@ public record Condition(
         files,
         events,
         newRevision,
-        options);
+        options,
+        policyPlugin,
+        workloadPlugin);
   }
 
   public Condition withOptions(Map<String, String> newOptions) {
@@ -95,7 +104,9 @@ public record Condition(
         files,
         events,
         revision,
-        newOptions);
+        newOptions,
+        policyPlugin,
+        workloadPlugin);
   }
 
   public Condition withTestbed(Testbed newTestbed) {
@@ -111,7 +122,33 @@ public record Condition(
         files,
         events,
         revision,
-        options);
+        options,
+        policyPlugin,
+        workloadPlugin);
+  }
+
+  public Condition withPlugins(@Nullable Plugin newPolicy, @Nullable Plugin newWorkload) {
+    return new Condition(
+        policy,
+        workload,
+        varied,
+        testbed,
+        duration,
+        warmup,
+        parameters,
+        arrivals,
+        files,
+        events,
+        revision,
+        options,
+        newPolicy,
+        newWorkload);
+  }
+
+  /** Those of its policy and its workload that are not built in. */
+  public List<Plugin> plugins() {
+    return Stream.concat(Stream.ofNullable(policyPlugin), Stream.ofNullable(workloadPlugin))
+        .toList();
   }
 
   public int helpers() {

@@ -1,6 +1,7 @@
 package eacc.analysis.model;
 
 import eacc.runner.trial.Group;
+import eacc.runner.trial.PluginClass;
 import eacc.runner.trial.TrialSpec;
 import java.time.Duration;
 import java.util.Comparator;
@@ -41,7 +42,13 @@ public final class TrialSpecs {
               case WIFI_DIRECT -> Group.Source.MEMBER;
               case WIFI -> Group.Source.ON_THE_CHANNEL;
               case CELLULAR -> Group.Source.OFF_THE_CHANNEL;
-            }));
+            }),
+        code(condition.policyPlugin()),
+        code(condition.workloadPlugin()));
+  }
+
+  private static @Nullable PluginClass code(@Nullable Plugin plugin) {
+    return plugin == null ? null : new PluginClass(plugin.className(), plugin.jar());
   }
 
   private static TrialSpec.Member member(Device device, String workload) {

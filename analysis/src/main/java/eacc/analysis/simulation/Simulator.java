@@ -3,10 +3,13 @@ package eacc.analysis.simulation;
 import eacc.analysis.channel.Channel;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.TrialSpecs;
 import eacc.runner.log.LogEntry;
+import eacc.runner.plugin.Guard;
+import eacc.runner.plugin.Instances;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
@@ -14,6 +17,7 @@ import eacc.runner.workload.Workload;
 import eacc.runner.workload.Workloads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +31,7 @@ public final class Simulator {
   /** Why a condition cannot be simulated, with the remedy; empty if it can. */
   public static Optional<String> obstacle(Condition condition) {
     Testbed testbed = condition.testbed();
-    if (!condition.files().isEmpty() && workload(condition, 0).shape().variable()) {
+    if (!condition.files().isEmpty() && outputUnknown(condition)) {
       return Optional.of(
           "a simulation cannot know how far "
               + condition.workload()
@@ -54,17 +58,29 @@ public final class Simulator {
     return Optional.empty();
   }
 
-  /** Returns each device's log by its name, for a condition that has no {@link #obstacle}. */
+  /**
+   * Returns each device's log by its name, for a condition that has no {@link #obstacle} and no
+   * plug-ins.
+   */
   public static Map<String, List<LogEntry>> run(Condition condition, long seed) {
+    return run(condition, seed, Path.of("."));
+  }
+
+  /**
+   * Like {@link #run(Condition, long)}, with the jars of the condition's plug-ins in a folder.
+   *
+   * @throws eacc.runner.plugin.PluginFault if the policy or the workload fails
+   */
+  public static Map<String, List<LogEntry>> run(Condition condition, long seed, Path jars) {
     obstacle(condition)
         .ifPresent(
             reason -> {
               throw new IllegalArgumentException(reason);
             });
+    TrialSpec spec = spec(condition, seed).withPluginsIn(jars.toFile());
+    Channel channel = Channel.simulated(condition, seed);
     try {
-      return new Simulation(
-              spec(condition, seed), shape(condition, seed), Channel.simulated(condition, seed))
-          .run();
+      return Guard.run(spec, () -> new Simulation(spec, shape(condition, spec), channel).run());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -95,19 +111,29 @@ public final class Simulator {
     return set == null ? device.measuredCompute().forWorkload(workload) : set;
   }
 
-  /** Results whose size varies are given their mean size over the seeded stream. */
-  private static Shape shape(Condition condition, long seed) throws IOException {
-    Workload workload = workload(condition, seed);
+  /** Results whose size varies get their mean size: as stated, or else over the seeded stream. */
+  private static Shape shape(Condition condition, TrialSpec spec) throws IOException {
+    Workload workload = Instances.workload(spec);
     Shape shape = workload.shape();
     if (!shape.variable()) {
       return shape;
     }
-    byte[] original = SeededStream.original(shape, seed, 0);
-    long groups = shape.groupsIn(SeededStream.input(workload, original).length);
-    return new Shape(shape.packets(), shape.inputBytes(), (int) (original.length / groups), false);
+    Plugin plugin = condition.workloadPlugin();
+    Double alpha = plugin == null ? null : plugin.alpha();
+    long mean;
+    if (alpha == null) {
+      byte[] original = SeededStream.original(shape, spec.seed(), 0);
+      mean = original.length / shape.groupsIn(SeededStream.input(workload, original).length);
+    } else {
+      mean = Math.max(1, Math.round(alpha * shape.inputBytes()));
+    }
+    return new Shape(shape.packets(), shape.inputBytes(), (int) mean, false);
   }
 
-  private static Workload workload(Condition condition, long seed) {
-    return Workloads.create(condition.workload(), condition.parameters(), seed);
+  private static boolean outputUnknown(Condition condition) {
+    Plugin plugin = condition.workloadPlugin();
+    return plugin == null
+        ? Workloads.create(condition.workload(), condition.parameters(), 0).shape().variable()
+        : plugin.alpha() == null;
   }
 }

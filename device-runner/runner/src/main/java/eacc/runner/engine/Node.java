@@ -2,7 +2,8 @@ package eacc.runner.engine;
 
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
-import eacc.runner.policy.Policies;
+import eacc.runner.plugin.Guard;
+import eacc.runner.plugin.Instances;
 import eacc.runner.policy.Policy;
 import eacc.runner.trial.Options;
 import eacc.runner.trial.Parameters;
@@ -48,10 +49,7 @@ public abstract class Node {
     this.outlet = outlet;
     this.log = log;
     parameters = spec.parameters().grouped(shape.packets());
-    int revision =
-        spec.revision() == TrialSpec.NEWEST ? Policies.revision(spec.policy()) : spec.revision();
-    policy = Policies.create(spec.policy(), revision, parameters, spec.seed());
-    policy.configure(new Options(spec.options()));
+    policy = Instances.policy(spec, parameters, new Options(spec.options()));
     context = new NodeContext(spec, this);
     battery = new BatteryLevel(spec.nodes().get(self));
     nextSample = parameters.sampleMicros();
@@ -64,6 +62,7 @@ public abstract class Node {
 
   /** Does all that is due, and returns when to step again if nothing arrives before then. */
   public final long step(long now) throws IOException {
+    Guard.step();
     start();
     context.beginStep(now);
     while (!script.isEmpty() && script.getFirst().micros() <= now) {

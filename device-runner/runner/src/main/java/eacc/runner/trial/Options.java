@@ -14,6 +14,21 @@ import java.util.Map;
  * {@code eacc plan} learns of them from these calls.
  */
 public final class Options {
+  /** Says that the experiment gives an option a value that it cannot take. */
+  public static final class Refusal extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+    private final String option;
+
+    private Refusal(String option, String range) {
+      super("option " + option + " must be " + range);
+      this.option = option;
+    }
+
+    public String option() {
+      return option;
+    }
+  }
+
   private final Map<String, String> values;
   private final Map<String, String> declared = new LinkedHashMap<>();
 
@@ -76,13 +91,19 @@ public final class Options {
   }
 
   private String declare(String name, String usual, String range) {
+    if (!name.matches("[A-Za-z][A-Za-z0-9_-]*")) {
+      throw new IllegalStateException(
+          "\"" + name + "\" cannot name an option; use letters, digits, hyphens and underscores");
+    }
     declared.put(name, range + "; default " + usual);
     String text = values.get(name);
     return text == null ? usual : text;
   }
 
-  private IllegalArgumentException refusal(String name, String range) {
-    return new IllegalArgumentException("option " + name + " must be " + range);
+  private RuntimeException refusal(String name, String range) {
+    return values.containsKey(name)
+        ? new Refusal(name, range)
+        : new IllegalStateException("the default of option " + name + " is not " + range);
   }
 
   private static String plain(double number) {

@@ -1,5 +1,6 @@
 package eacc.runner.trial;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param changes in order of time
  * @param revision of the policy; see {@code Policies.revision}
  * @param options the policy's and the workload's own settings, as text by name
+ * @param policyClass null if the policy is built in
+ * @param workloadClass null if the workload is built in
  */
 public record TrialSpec(
     String policy,
@@ -29,9 +32,46 @@ public record TrialSpec(
     List<Change> changes,
     int revision,
     Map<String, String> options,
-    Group group) {
+    Group group,
+    @Nullable PluginClass policyClass,
+    @Nullable PluginClass workloadClass) {
   /** Stands for whichever revision of the policy is the newest. */
   public static final int NEWEST = 0;
+
+  /** A trial without plug-ins. */
+  public TrialSpec(
+      String policy,
+      String workload,
+      long seed,
+      long durationMicros,
+      long warmupMicros,
+      Parameters parameters,
+      @Nullable Double arrivalBitsPerSecond,
+      int source,
+      List<Member> nodes,
+      List<Flow> flows,
+      List<Change> changes,
+      int revision,
+      Map<String, String> options,
+      Group group) {
+    this(
+        policy,
+        workload,
+        seed,
+        durationMicros,
+        warmupMicros,
+        parameters,
+        arrivalBitsPerSecond,
+        source,
+        nodes,
+        flows,
+        changes,
+        revision,
+        options,
+        group,
+        null,
+        null);
+  }
 
   /** A trial of a policy's newest revision, with no options, in a group that the source owns. */
   public TrialSpec(
@@ -138,7 +178,36 @@ public record TrialSpec(
         changes,
         revision,
         options,
-        group);
+        group,
+        policyClass,
+        workloadClass);
+  }
+
+  public TrialSpec withPlugins(@Nullable PluginClass newPolicy, @Nullable PluginClass newWorkload) {
+    return new TrialSpec(
+        policy,
+        workload,
+        seed,
+        durationMicros,
+        warmupMicros,
+        parameters,
+        arrivalBitsPerSecond,
+        source,
+        nodes,
+        flows,
+        changes,
+        revision,
+        options,
+        group,
+        newPolicy,
+        newWorkload);
+  }
+
+  /** Says which folder holds the plug-ins' jars. */
+  public TrialSpec withPluginsIn(File folder) {
+    return withPlugins(
+        policyClass == null ? null : policyClass.in(folder),
+        workloadClass == null ? null : workloadClass.in(folder));
   }
 
   /** The flow that a device receives, or -1. */

@@ -1,0 +1,122 @@
+package eacc.runner.plugin;
+
+import eacc.runner.policy.Policies;
+import eacc.runner.policy.Policy;
+import eacc.runner.trial.Options;
+import eacc.runner.trial.Parameters;
+import eacc.runner.trial.PluginClass;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Workload;
+import eacc.runner.workload.Workloads;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a trial's policy and workload, whether they are built in or plug-ins. */
+public final class Instances {
+  /** By jar. A workload keeps its classes, so that later trials run it compiled. */
+  private static final Map<String, ClassLoader> WORKLOAD_LOADERS = new HashMap<>();
+
+  private Instances() {}
+
+  /**
+   * Makes one device's policy. A plug-in's classes are loaded anew, so that simulated devices share
+   * no static field with each other or with an earlier trial.
+   */
+  public static Policy policy(TrialSpec spec, Parameters parameters, Options options) {
+    PluginClass plugin = spec.policyClass();
+    int revision =
+        spec.revision() == TrialSpec.NEWEST ? Policies.revision(spec.policy()) : spec.revision();
+    Policy policy =
+        plugin == null
+            ? Policies.create(spec.policy(), revision, parameters, spec.seed())
+            : (Policy) create(plugin, Loaders.open(plugin.jar()), parameters, spec.seed());
+    policy.configure(options);
+    return policy;
+  }
+
+  public static Workload workload(TrialSpec spec) {
+    return workload(spec, new Options(spec.options()));
+  }
+
+  public static Workload workload(TrialSpec spec, Options options) {
+    PluginClass plugin = spec.workloadClass();
+    Workload workload =
+        plugin == null
+            ? Workloads.create(spec.workload(), spec.parameters(), spec.seed())
+            : (Workload) create(plugin, kept(plugin.jar()), spec.parameters(), spec.seed());
+    workload.configure(options);
+    return workload;
+  }
+
+  /** Of the constructors whose arguments can all be supplied, the one that takes most. */
+  public static @Nullable Constructor<?> constructor(Class<?> type) {
+    Constructor<?> best = null;
+    for (Constructor<?> candidate : type.getDeclaredConstructors()) {
+      Object[] arguments = arguments(candidate, Parameters.DEFAULTS, 0);
+      if (arguments != null && !candidate.isSynthetic() && better(candidate, best)) {
+        best = candidate;
+      }
+    }
+    return best;
+  }
+
+  /** Ties go by name, since runtimes list constructors in different orders. */
+  private static boolean better(Constructor<?> one, @Nullable Constructor<?> other) {
+    if (other == null) {
+      return true;
+    }
+    int more = one.getParameterTypes().length - other.getParameterTypes().length;
+    return more > 0 || (more == 0 && one.toString().compareTo(other.toString()) < 0);
+  }
+
+  private static synchronized ClassLoader kept(String jar) {
+    ClassLoader loader = WORKLOAD_LOADERS.get(jar);
+    if (loader == null) {
+      loader = Loaders.open(jar);
+      WORKLOAD_LOADERS.put(jar, loader);
+    }
+    return loader;
+  }
+
+  private static Object create(
+      PluginClass plugin, ClassLoader loader, Parameters parameters, long seed) {
+    try {
+      Constructor<?> constructor = constructor(loader.loadClass(plugin.className()));
+      if (constructor == null) {
+        throw new IllegalStateException(plugin.className() + " has no constructor that will do");
+      }
+      constructor.setAccessible(true);
+      return constructor.newInstance(arguments(constructor, parameters, seed));
+    } catch (InvocationTargetException e) {
+      Throwable thrown = e.getCause();
+      if (thrown instanceof Error error) {
+        throw error;
+      }
+      throw thrown instanceof RuntimeException r ? r : new IllegalStateException(thrown);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot load " + plugin.className() + ": " + e, e);
+    }
+  }
+
+  /** Null if the constructor wants something else, or one thing twice. */
+  private static Object @Nullable [] arguments(
+      Constructor<?> constructor, Parameters parameters, long seed) {
+    Map<Class<?>, Object> offered = new HashMap<>();
+    offered.put(Parameters.class, parameters);
+    offered.put(long.class, seed);
+    offered.put(int.class, parameters.packetBytes());
+    Class<?>[] types = constructor.getParameterTypes();
+    Object[] arguments = new Object[types.length];
+    for (int i = 0; i < types.length; i++) {
+      Object argument = offered.remove(types[i]);
+      if (argument == null) {
+        return null;
+      }
+      arguments[i] = argument;
+    }
+    return arguments;
+  }
+}
