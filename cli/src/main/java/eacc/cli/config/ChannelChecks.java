@@ -18,11 +18,13 @@ final class ChannelChecks {
       "the host cannot enforce it on real devices; set \"join: relay\", or add --simulate";
 
   private final Testbed testbed;
+  private final boolean simulate;
   private final boolean enforced;
   private final Problems problems;
 
   ChannelChecks(Testbed testbed, boolean simulate, Problems problems) {
     this.testbed = testbed;
+    this.simulate = simulate;
     this.enforced =
         simulate || testbed.allVirtual() || testbed.network().join() == Network.Join.RELAY;
     this.problems = problems;
@@ -90,9 +92,9 @@ final class ChannelChecks {
     }
   }
 
-  /** A measured rate shapes nothing, so it serves only where the host shapes nothing either. */
+  /** The simulator takes a measured rate, but the host shapes live traffic only by a set one. */
   private boolean lacksRate() {
-    return (enforced ? testbed.network().rate() : capacity()) == null;
+    return (enforced && !simulate ? testbed.network().rate() : capacity()) == null;
   }
 
   private @Nullable Rate capacity() {

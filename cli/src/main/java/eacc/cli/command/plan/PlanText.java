@@ -7,6 +7,7 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.Units;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -96,7 +97,7 @@ public final class PlanText {
   /** Settings that will not do what their writer may think. */
   private List<String> cautions() {
     Testbed testbed = experiment.testbed();
-    List<String> cautions = new ArrayList<>();
+    List<String> cautions = new ArrayList<>(ExperimentWarnings.of(experiment));
     boolean limits =
         testbed.network().rate() != null
             || !testbed.network().delay().isZero()

@@ -30,6 +30,48 @@ public record Parameters(
   public static final Parameters DEFAULTS =
       new Parameters(500, 20_000, 500, 100, 100, 100, 100_000, 100, 500, 1, 1, 400, 100_000);
 
+  public double get(Parameter parameter) {
+    return all()[parameter.ordinal()];
+  }
+
+  /** The same values but one. */
+  public Parameters with(Parameter parameter, double value) {
+    double[] v = all();
+    v[parameter.ordinal()] = value;
+    return new Parameters(
+        (int) v[0],
+        (long) v[1],
+        v[2],
+        (int) v[3],
+        (int) v[4],
+        (int) v[5],
+        (long) v[6],
+        (int) v[7],
+        (int) v[8],
+        v[9],
+        v[10],
+        (int) v[11],
+        (long) v[12]);
+  }
+
+  private double[] all() {
+    return new double[] {
+      packetBytes,
+      (double) slotMicros,
+      m,
+      admitLimit,
+      processLimit,
+      releaseLimit,
+      (double) reportMicros,
+      burst,
+      socketLimit,
+      fairness,
+      alpha,
+      batch,
+      (double) sampleMicros
+    };
+  }
+
   /** The same controls, counted in groups of {@code size} packets that must stay together. */
   public Parameters grouped(int size) {
     return new Parameters(
