@@ -1,5 +1,21 @@
 package eacc.analysis.report;
 
+import eacc.analysis.report.figures.FigureFolder;
+import eacc.analysis.report.judging.Comparison;
+import eacc.analysis.report.judging.ExpectationCheck;
+import eacc.analysis.report.judging.Finding;
+import eacc.analysis.report.pages.DeviceSections;
+import eacc.analysis.report.pages.PageSection;
+import eacc.analysis.report.pages.Pages;
+import eacc.analysis.report.pages.RateSections;
+import eacc.analysis.report.pages.RecordSections;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.tables.Csv;
+import eacc.analysis.report.tables.DataTables;
+import eacc.analysis.report.tables.JunitXml;
 import eacc.analysis.results.MergedResults;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +35,12 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     Files.createDirectories(folder);
     Study study;
     try (Csv energy = new Csv(folder.resolve("energy.csv"))) {
-      study = Study.read(results, energy);
+      String kind = results.manifest().kind().label();
+      study =
+          Study.read(
+              results,
+              (design, condition, reading) ->
+                  energy.append(DataTables.energy(design, condition, kind, reading)));
     }
     List<Comparison> comparisons = Comparison.all(study);
     List<ExpectationCheck> verdicts = ExpectationCheck.all(study);

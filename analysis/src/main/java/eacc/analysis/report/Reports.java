@@ -1,5 +1,7 @@
 package eacc.analysis.report;
 
+import eacc.analysis.report.pages.Pages;
+import eacc.analysis.report.reading.Wording;
 import eacc.analysis.results.ResultsException;
 import java.io.IOException;
 import java.net.URLEncoder;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.analysis.model.Experiment;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.tables.Csv;
+import eacc.analysis.report.tables.DataTables;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.Runs;

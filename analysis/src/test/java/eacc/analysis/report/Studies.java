@@ -1,5 +1,6 @@
 package eacc.analysis.report;
 
+import eacc.analysis.report.reading.Study;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.ResultsFolder;
 import java.io.IOException;
@@ -11,9 +12,8 @@ final class Studies {
   private Studies() {}
 
   static Study of(Path... folders) throws IOException {
-    try (Csv energy = new Csv(folders[0].resolve("energy.csv"))) {
-      return Study.read(
-          new MergedResults(Arrays.stream(folders).map(ResultsFolder::open).toList()), energy);
-    }
+    return Study.read(
+        new MergedResults(Arrays.stream(folders).map(ResultsFolder::open).toList()),
+        (design, condition, reading) -> {});
   }
 }

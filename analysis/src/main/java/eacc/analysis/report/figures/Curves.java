@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.figures;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
@@ -8,6 +8,11 @@ import eacc.analysis.chart.Series.Form;
 import eacc.analysis.chart.Series.Point;
 import eacc.analysis.chart.Style;
 import eacc.analysis.model.Event;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Wording;
 import eacc.analysis.statistics.Curve;
 import eacc.analysis.statistics.Estimate;
 import java.time.Duration;
@@ -20,19 +25,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Charts with a curve for each policy, or for each value of a setting if only those vary. */
-final class Curves {
+public final class Curves {
   static final Axis TIME = Axis.of("Time (s)", "time_s", Scale.FROM_ZERO);
 
   private final Study study;
   private final Factor series;
 
-  Curves(Study study) {
+  public Curves(Study study) {
     this.study = study;
     this.series = study.design().series(List.of());
   }
 
   /** The sets of conditions that share a chart. */
-  List<Design.Group> groups() {
+  public List<Design.Group> groups() {
     return study.design().groups(study.outcomes(), List.of(series));
   }
 
@@ -41,7 +46,7 @@ final class Curves {
    *
    * @param optimum NaN where there is none
    */
-  Optional<Figure> overTime(
+  public Optional<Figure> overTime(
       Design.Group group,
       String subject,
       Axis axis,
@@ -74,7 +79,7 @@ final class Curves {
   }
 
   /** Draws the share of packets that arrived within each delay. */
-  Optional<Figure> delays(Design.Group group, String receiver) {
+  public Optional<Figure> delays(Design.Group group, String receiver) {
     String subject = "Delay at " + receiver;
     Chart chart =
         new Chart(
@@ -87,7 +92,7 @@ final class Curves {
   }
 
   /** Draws the battery level of one condition's first devices. */
-  Optional<Figure> batteries(Outcome outcome) {
+  public Optional<Figure> batteries(Outcome outcome) {
     List<Series> drawn = new ArrayList<>();
     for (Outcome.Worker worker : outcome.workers()) {
       if (worker.percentOverTime().size() > 0) {
@@ -122,7 +127,7 @@ final class Curves {
     return Figure.of(chart, "battery over time", group.label());
   }
 
-  static List<Point> points(Curve curve) {
+  public static List<Point> points(Curve curve) {
     return IntStream.range(0, curve.size())
         .mapToObj(i -> new Point(curve.time(i), curve.value(i)))
         .toList();

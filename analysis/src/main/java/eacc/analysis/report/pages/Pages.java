@@ -1,8 +1,13 @@
-package eacc.analysis.report;
+package eacc.analysis.report.pages;
 
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.Mustache;
 import com.github.mustachejava.MustacheFactory;
+import eacc.analysis.report.figures.Figure;
+import eacc.analysis.report.figures.FigureFolder;
+import eacc.analysis.report.judging.Finding;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.tables.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -13,7 +18,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Fills the HTML templates, which escape every name and value. */
-final class Pages {
+public final class Pages {
   private static final int MOST_ROWS = 400;
   private static final int MOST_ROWS_UNFOLDED = 30;
   private static final int LONGEST_UNBROKEN = 28;
@@ -24,7 +29,7 @@ final class Pages {
   private static final Mustache INDEX = TEMPLATES.compile("index.mustache");
 
   /** What a page opens with, and all that an index shows of it. */
-  record Opening(
+  public record Opening(
       String name,
       String kind,
       String description,
@@ -33,7 +38,7 @@ final class Pages {
       List<Image> lead) {}
 
   /** An experiment in the index. */
-  record Entry(String link, Opening opening) {}
+  public record Entry(String link, Opening opening) {}
 
   record Image(String file, String text, String source) {}
 
@@ -62,7 +67,7 @@ final class Pages {
 
   private Pages() {}
 
-  static void writeReport(
+  public static void writeReport(
       Path file, Opening opening, List<PageSection> sections, FigureFolder figures)
       throws IOException {
     List<SectionView> views = new ArrayList<>();
@@ -78,11 +83,11 @@ final class Pages {
     write(file, REPORT, new ReportView(opening, views));
   }
 
-  static void writeIndex(Path file, List<Entry> entries) throws IOException {
+  public static void writeIndex(Path file, List<Entry> entries) throws IOException {
     write(file, INDEX, new IndexView(entries));
   }
 
-  static List<Image> images(List<Figure> figures, FigureFolder folder) throws IOException {
+  public static List<Image> images(List<Figure> figures, FigureFolder folder) throws IOException {
     List<Image> images = new ArrayList<>();
     for (Figure figure : folder.obstacle().isEmpty() ? figures : List.<Figure>of()) {
       String text =

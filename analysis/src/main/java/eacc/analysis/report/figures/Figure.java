@@ -1,17 +1,18 @@
-package eacc.analysis.report;
+package eacc.analysis.report.figures;
 
 import eacc.analysis.chart.Chart;
 import eacc.analysis.chart.Series;
+import eacc.analysis.report.reading.Design;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** A chart, and the words from which its files are named. */
-record Figure(String name, Chart chart) {
+public record Figure(String name, Chart chart) {
   private static final int LONGEST_NAME = 60;
 
   /** Returns the figure, unless none of its series has data. */
-  static Optional<Figure> of(Chart chart, String... words) {
+  public static Optional<Figure> of(Chart chart, String... words) {
     String name = String.join(" ", words).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
     boolean hasData =
         chart.series().stream()
@@ -25,7 +26,7 @@ record Figure(String name, Chart chart) {
         : Optional.empty();
   }
 
-  static String title(String subject, Design.Group group) {
+  public static String title(String subject, Design.Group group) {
     return group.label().isEmpty() ? subject : subject + ": " + group.label();
   }
 

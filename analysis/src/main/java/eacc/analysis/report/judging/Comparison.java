@@ -1,13 +1,16 @@
-package eacc.analysis.report;
+package eacc.analysis.report.judging;
 
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
 import eacc.analysis.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Two policies' rates at one receiver, in the same setting and on the same seeds. */
-record Comparison(Study.Row first, Study.Row second, Paired paired) {
+public record Comparison(Study.Row first, Study.Row second, Paired paired) {
   /** Every pair of policies, with the faster one first. */
-  static List<Comparison> all(Study study) {
+  public static List<Comparison> all(Study study) {
     List<Comparison> comparisons = new ArrayList<>();
     for (Design.Group group : study.bySetting()) {
       List<Outcome> outcomes = group.outcomes();
@@ -25,7 +28,7 @@ record Comparison(Study.Row first, Study.Row second, Paired paired) {
     return comparisons;
   }
 
-  static Comparison of(Study.Row first, Study.Row second) {
+  public static Comparison of(Study.Row first, Study.Row second) {
     return new Comparison(
         first,
         second,

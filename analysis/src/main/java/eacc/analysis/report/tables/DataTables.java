@@ -1,10 +1,18 @@
-package eacc.analysis.report;
+package eacc.analysis.report.tables;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Chart;
 import eacc.analysis.chart.Series;
 import eacc.analysis.model.Condition;
-import eacc.analysis.report.Study.Row;
+import eacc.analysis.report.judging.Comparison;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Study.Row;
+import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.report.reading.TrialReading;
+import eacc.analysis.report.reading.Wording;
 import eacc.analysis.statistics.Curve;
 import eacc.analysis.statistics.Estimate;
 import eacc.analysis.statistics.Fairness;
@@ -13,15 +21,15 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The columns of the CSV files. Users' scripts rely on them: add at the end, and change none. */
-final class DataTables {
+public final class DataTables {
   record TrialRow(Row row, TrialFigures trial) {
     TrialFigures.Receiver got() {
       return trial.receivers().get(row.place());
     }
   }
 
-  record DeviceRow(Outcome outcome, Outcome.Worker worker) {
-    static List<DeviceRow> all(List<Outcome> outcomes) {
+  public record DeviceRow(Outcome outcome, Outcome.Worker worker) {
+    public static List<DeviceRow> all(List<Outcome> outcomes) {
       return outcomes.stream()
           .flatMap(o -> o.devices().stream().map(d -> new DeviceRow(o, d)))
           .toList();
@@ -34,7 +42,7 @@ final class DataTables {
 
   private DataTables() {}
 
-  static Table<Row> summary(Study study) {
+  public static Table<Row> summary(Study study) {
     return new Table<>(study.rows())
         .keys(study.design().factors(), Row::outcome)
         .text("receiver", r -> r.receiver().name())
@@ -56,7 +64,7 @@ final class DataTables {
         .text("optimum_note", r -> study.optimum(r.outcome()).reason().orElse(""));
   }
 
-  static Table<TrialRow> trials(Study study) {
+  public static Table<TrialRow> trials(Study study) {
     List<TrialRow> rows = new ArrayList<>();
     for (Outcome outcome : study.outcomes()) {
       for (TrialFigures trial : outcome.trials()) {
@@ -82,7 +90,7 @@ final class DataTables {
         .text("detail", r -> Wording.printable(r.trial().detail()));
   }
 
-  static Table<Comparison> comparisons(Study study, List<Comparison> comparisons) {
+  public static Table<Comparison> comparisons(Study study, List<Comparison> comparisons) {
     Table<Comparison> table =
         new Table<>(comparisons)
             .keys(study.design().factors(), c -> c.first().outcome())
@@ -96,7 +104,7 @@ final class DataTables {
         .number("ratio_ci_high", c -> c.paired().ratioHigh());
   }
 
-  static Table<DeviceRow> devices(Study study) {
+  public static Table<DeviceRow> devices(Study study) {
     Table<DeviceRow> table =
         new Table<>(DeviceRow.all(study.outcomes()))
             .keys(study.design().factors(), DeviceRow::outcome)
@@ -112,7 +120,7 @@ final class DataTables {
         .text("energy_note", d -> String.join("; ", d.worker().notes()));
   }
 
-  static Table<TrialReading.Part> energy(
+  public static Table<TrialReading.Part> energy(
       Design design, Condition condition, String kind, TrialReading reading) {
     Table<TrialReading.Part> table = new Table<>(reading.devices());
     for (Factor factor : design.factors()) {
@@ -134,7 +142,7 @@ final class DataTables {
   }
 
   /** One condition's curves, so that those without a chart can be plotted too. */
-  static Table<Moment> overTime(Study study, Outcome outcome) {
+  public static Table<Moment> overTime(Study study, Outcome outcome) {
     List<Moment> moments = new ArrayList<>();
     outcome
         .receivers()
@@ -158,7 +166,7 @@ final class DataTables {
         .number("ci_high", m -> m.value().high());
   }
 
-  static Table<Plotted> chart(Chart chart, String kind) {
+  public static Table<Plotted> chart(Chart chart, String kind) {
     List<Plotted> points =
         chart.series().stream()
             .filter(series -> series.form() != Series.Form.MOMENT)

@@ -1,12 +1,22 @@
-package eacc.analysis.report;
+package eacc.analysis.report.pages;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
 import eacc.analysis.energy.Energy.Basis;
 import eacc.analysis.model.Device;
-import eacc.analysis.report.DataTables.DeviceRow;
-import eacc.analysis.report.PageSection.Listing;
-import eacc.analysis.report.Sweeps.Quantity;
+import eacc.analysis.report.figures.Curves;
+import eacc.analysis.report.figures.Figure;
+import eacc.analysis.report.figures.Shares;
+import eacc.analysis.report.figures.Sweeps;
+import eacc.analysis.report.figures.Sweeps.Quantity;
+import eacc.analysis.report.pages.PageSection.Listing;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.tables.DataTables.DeviceRow;
+import eacc.analysis.report.tables.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +27,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** The sections on what devices did: queues, work and energy. */
-final class DeviceSections {
+public final class DeviceSections {
   /** How many charts of one kind the lesser quantities get. */
   static final int FEW = 3;
 
@@ -31,7 +41,7 @@ final class DeviceSections {
   private final Sweeps main;
   private final List<Design.Group> shown;
 
-  DeviceSections(Study study) {
+  public DeviceSections(Study study) {
     this.study = study;
     this.curves = new Curves(study);
     this.main = new Sweeps(study, study.design().main());
@@ -39,7 +49,7 @@ final class DeviceSections {
     this.shown = Design.spread(groups, groups.size() <= FEW ? FEW : 1);
   }
 
-  PageSection queues() {
+  public PageSection queues() {
     Axis backlog = Axis.of("Backlog (packets)", "backlog_packets", Scale.WIDE);
     List<Figure> figures = new ArrayList<>();
     if (!study.design().settings().isEmpty()) {
@@ -74,7 +84,7 @@ final class DeviceSections {
         List.of(new Listing("Mean queue lengths after the warm-up, in packets", table, "")));
   }
 
-  PageSection work() {
+  public PageSection work() {
     Table<DeviceRow> table =
         deviceTable(false)
             .figure("share of the work", d -> Wording.percent(d.worker().share().mean()))
@@ -89,7 +99,7 @@ final class DeviceSections {
         List.of(new Listing("Work by device", table, "devices.csv")));
   }
 
-  PageSection energy() {
+  public PageSection energy() {
     String basis = Outcome.basis(bases(Optional.empty()));
     List<Figure> figures = new ArrayList<>();
     figures.addAll(
@@ -130,7 +140,7 @@ final class DeviceSections {
   }
 
   /** Says which devices have trials without an energy figure, and why. */
-  List<String> invalid() {
+  public List<String> invalid() {
     Map<String, Set<String>> devices = new TreeMap<>();
     for (DeviceRow row : DeviceRow.all(study.outcomes())) {
       for (String fault : row.worker().faults()) {

@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.statistics.Estimate;
 import java.math.BigDecimal;
@@ -7,7 +7,7 @@ import java.math.RoundingMode;
 import java.util.List;
 
 /** Numbers and lists as text, the same in every locale. An unknown number is never "NaN". */
-final class Wording {
+public final class Wording {
   static final String UNKNOWN = "-";
 
   private static final MathContext THREE = new MathContext(3);
@@ -16,7 +16,7 @@ final class Wording {
   private Wording() {}
 
   /** For a program: seven significant digits, or nothing. */
-  static String exact(double value) {
+  public static String exact(double value) {
     if (!Double.isFinite(value)) {
       return "";
     }
@@ -27,26 +27,26 @@ final class Wording {
   }
 
   /** For a person: three significant digits, or all that stand before the point. */
-  static String brief(double value) {
+  public static String brief(double value) {
     return fixed(value, decimals(value));
   }
 
   /** A mean with its interval, such as {@code 3.00 ± 0.02}. */
-  static String brief(Estimate estimate) {
+  public static String brief(Estimate estimate) {
     return brief(estimate.mean())
         + (estimate.hasInterval()
             ? " ± " + fixed(estimate.margin(), decimals(estimate.mean()))
             : "");
   }
 
-  static String fixed(double value, int decimals) {
+  public static String fixed(double value, int decimals) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
         : UNKNOWN;
   }
 
   /** An interval, such as {@code 2.98 to 3.02}, rounded outwards so that it is never narrower. */
-  static String span(double low, double high) {
+  public static String span(double low, double high) {
     if (!Double.isFinite(low + high)) {
       return UNKNOWN;
     }
@@ -56,16 +56,16 @@ final class Wording {
         + new BigDecimal(exact(high)).setScale(decimals, RoundingMode.CEILING).toPlainString();
   }
 
-  static String percent(double fraction) {
+  public static String percent(double fraction) {
     return Double.isFinite(fraction) ? fixed(100 * fraction, 0) + "%" : UNKNOWN;
   }
 
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Such as {@code a, b and c}. */
-  static String list(List<String> items) {
+  public static String list(List<String> items) {
     int last = items.size() - 1;
     return last < 1
         ? String.join("", items)
@@ -73,7 +73,7 @@ final class Wording {
   }
 
   /** Blanks what a terminal would obey, or XML would refuse. */
-  static String printable(String text) {
+  public static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
   }
 

@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.figures;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
@@ -6,16 +6,20 @@ import eacc.analysis.chart.Chart;
 import eacc.analysis.chart.Series;
 import eacc.analysis.chart.Series.Point;
 import eacc.analysis.chart.Style;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
 import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** Charts of who processed how much, as stacked bars. */
-final class Shares {
+public final class Shares {
   private Shares() {}
 
-  static List<Figure> of(Study study, int most) {
+  public static List<Figure> of(Study study, int most) {
     Design design = study.design();
     Factor across = design.policy().swept() ? design.policy() : design.main();
     List<Figure> figures = new ArrayList<>();

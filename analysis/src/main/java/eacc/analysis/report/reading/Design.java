@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.chart.Style;
 import eacc.analysis.model.Condition;
@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What an experiment sweeps, and so which conditions share a chart. */
-record Design(List<Factor> factors) {
+public record Design(List<Factor> factors) {
   /** Conditions that are alike in all that {@code label} names. */
-  record Group(String label, List<Outcome> outcomes) {}
+  public record Group(String label, List<Outcome> outcomes) {}
 
-  static Design of(List<Condition> conditions) {
+  public static Design of(List<Condition> conditions) {
     Stream<String> varied = conditions.stream().flatMap(c -> c.varied().keySet().stream());
     return new Design(
         Stream.concat(Stream.of(Factor.POLICY, Factor.WORKLOAD, Factor.HELPERS), varied)
@@ -26,29 +26,29 @@ record Design(List<Factor> factors) {
             .toList());
   }
 
-  Factor policy() {
+  public Factor policy() {
     return factors.get(0);
   }
 
   /** The swept factors other than the policy. */
-  List<Factor> settings() {
+  public List<Factor> settings() {
     return factors.stream().filter(factor -> factor.swept() && !factor.isPolicy()).toList();
   }
 
   /** The columns that tell rows apart: the settings, then the policy. */
-  List<Factor> columns() {
+  public List<Factor> columns() {
     return Stream.concat(settings().stream(), Stream.of(policy())).toList();
   }
 
   /** The factor that makes the best horizontal axis. */
-  Factor main() {
+  public Factor main() {
     return settings().stream()
         .max(Comparator.comparing(Factor::numeric).thenComparing(factor -> factor.values().size()))
         .orElse(policy());
   }
 
   /** The factor whose values become a chart's series: the policy, unless only others vary. */
-  Factor series(List<Factor> taken) {
+  public Factor series(List<Factor> taken) {
     Optional<Factor> setting =
         settings().stream()
             .filter(factor -> !taken.contains(factor) && factor.values().size() <= Style.DISTINCT)
@@ -59,7 +59,7 @@ record Design(List<Factor> factors) {
   }
 
   /** Puts together the outcomes that differ in the given factors alone. */
-  List<Group> groups(List<Outcome> outcomes, List<Factor> differing) {
+  public List<Group> groups(List<Outcome> outcomes, List<Factor> differing) {
     Map<String, List<Outcome>> groups = new LinkedHashMap<>();
     for (Outcome outcome : outcomes) {
       groups.computeIfAbsent(label(outcome, differing), label -> new ArrayList<>()).add(outcome);
@@ -68,19 +68,19 @@ record Design(List<Factor> factors) {
   }
 
   /** A condition in words, by its swept factors other than {@code without}. */
-  String label(Outcome outcome, List<Factor> without) {
+  public String label(Outcome outcome, List<Factor> without) {
     return factors.stream()
         .filter(factor -> factor.swept() && !without.contains(factor))
         .map(factor -> factor.describe(factor.valueOf(outcome.condition())))
         .collect(Collectors.joining(", "));
   }
 
-  static Style style(Factor series, String value) {
+  public static Style style(Factor series, String value) {
     return series.isPolicy() ? Style.ofPolicy(value) : Style.nth(series.values().indexOf(value));
   }
 
   /** At most so many items, evenly spread, the last among them. */
-  static <T> List<T> spread(List<T> items, int most) {
+  public static <T> List<T> spread(List<T> items, int most) {
     int last = items.size() - 1;
     return items.size() <= most
         ? items

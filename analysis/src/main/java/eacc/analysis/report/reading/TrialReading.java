@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Condition;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param backlog the length of all queues, integrated over time
  * @param joules the running total of the receivers and helpers; empty if one's is invalid
  */
-record TrialReading(
+public record TrialReading(
     TrialFigures figures,
     @Nullable TrialRecord record,
     List<Trace> delivered,
@@ -37,7 +37,7 @@ record TrialReading(
     List<Part> devices) {
 
   /** What one device did. NaN is unknown. */
-  record Part(
+  public record Part(
       Device device,
       double inputBytes,
       double outputBytes,
@@ -45,7 +45,7 @@ record TrialReading(
       Energy energy,
       Trace percent) {}
 
-  static TrialReading of(MergedResults results, TrialId id) {
+  public static TrialReading of(MergedResults results, TrialId id) {
     Condition condition = results.manifest().experiment().conditions().get(id.condition());
     try {
       Trial trial = results.read(id);

@@ -1,6 +1,8 @@
-package eacc.analysis.report;
+package eacc.analysis.report.figures;
 
 import eacc.analysis.chart.Images;
+import eacc.analysis.report.tables.Csv;
+import eacc.analysis.report.tables.DataTables;
 import eacc.analysis.results.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,8 +16,8 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** The files of a report's figures. */
-final class FigureFolder {
-  static final String NAME = "figures";
+public final class FigureFolder {
+  public static final String NAME = "figures";
 
   private static final List<String> FORMATS = List.of("png", "svg", "pdf", "csv");
 
@@ -24,7 +26,7 @@ final class FigureFolder {
   private final Optional<String> obstacle = Images.obstacle();
 
   /** Writes the figures, in place of those of an earlier report. */
-  FigureFolder(Path report, List<Figure> figures, String kind) throws IOException {
+  public FigureFolder(Path report, List<Figure> figures, String kind) throws IOException {
     folder = Files.createDirectories(report.resolve(NAME));
     // Only what was drawn here is removed: the folder may also hold the user's own files.
     Path list = folder.resolve(".drawn");
@@ -44,16 +46,16 @@ final class FigureFolder {
   }
 
   /** Why there are no images, if there are none. Each figure's CSV is written all the same. */
-  Optional<String> obstacle() {
+  public Optional<String> obstacle() {
     return obstacle;
   }
 
-  String name(Figure figure) {
+  public String name(Figure figure) {
     return Objects.requireNonNull(names.get(figure));
   }
 
   /** The figure as an address that holds the image itself. */
-  String embedded(Figure figure) throws IOException {
+  public String embedded(Figure figure) throws IOException {
     byte[] svg = Files.readAllBytes(folder.resolve(name(figure) + ".svg"));
     return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg);
   }

@@ -1,12 +1,22 @@
-package eacc.analysis.report;
+package eacc.analysis.report.pages;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
 import eacc.analysis.model.Device;
 import eacc.analysis.optimum.FlowLimit;
-import eacc.analysis.report.PageSection.Listing;
-import eacc.analysis.report.Study.Row;
-import eacc.analysis.report.Sweeps.Quantity;
+import eacc.analysis.report.figures.Curves;
+import eacc.analysis.report.figures.Figure;
+import eacc.analysis.report.figures.Sweeps;
+import eacc.analysis.report.figures.Sweeps.Quantity;
+import eacc.analysis.report.judging.Comparison;
+import eacc.analysis.report.pages.PageSection.Listing;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Study.Row;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.tables.Table;
 import eacc.analysis.statistics.Estimate;
 import eacc.analysis.statistics.Fairness;
 import java.util.ArrayList;
@@ -15,7 +25,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The sections on what receivers got: rate, delay and fairness. */
-final class RateSections {
+public final class RateSections {
   /** Charts are costly to draw and to read; the CSV files have every condition. */
   private static final int MOST_RATE_CHARTS = 8;
 
@@ -27,7 +37,7 @@ final class RateSections {
   private final Sweeps main;
   private final List<String> receivers;
 
-  RateSections(Study study) {
+  public RateSections(Study study) {
     this.study = study;
     this.curves = new Curves(study);
     this.main = new Sweeps(study, study.design().main());
@@ -35,7 +45,7 @@ final class RateSections {
   }
 
   /** The table that a run ends with. */
-  static Table<Row> rates(Study study) {
+  public static Table<Row> rates(Study study) {
     return new Table<>(Study.rows(study.sideBySide()))
         .keys(study.design().columns(), Row::outcome)
         .text("receiver", r -> r.receiver().name())
@@ -51,7 +61,7 @@ final class RateSections {
   }
 
   /** What a reader of the rates must know besides. */
-  static List<String> caveats(Study study) {
+  public static List<String> caveats(Study study) {
     List<String> caveats = new ArrayList<>();
     study.optima().stream()
         .flatMap(o -> o.reason().stream())
@@ -81,7 +91,7 @@ final class RateSections {
     return caveats;
   }
 
-  PageSection overTime() {
+  public PageSection overTime() {
     List<Design.Group> groups =
         Design.spread(curves.groups(), Math.max(2, MOST_RATE_CHARTS / receivers.size()));
     List<Figure> figures = new ArrayList<>();
@@ -111,7 +121,7 @@ final class RateSections {
     return new PageSection("Rate over time", words, figures, List.of());
   }
 
-  PageSection bySetting() {
+  public PageSection bySetting() {
     Design design = study.design();
     List<Figure> figures = new ArrayList<>();
     List<Factor> factors = new ArrayList<>(List.of(design.main()));
@@ -157,7 +167,7 @@ final class RateSections {
         List.of(new Listing("Rates", rates(study), "summary.csv")));
   }
 
-  PageSection comparisons(List<Comparison> comparisons) {
+  public PageSection comparisons(List<Comparison> comparisons) {
     Table<Comparison> table =
         new Table<>(comparisons)
             .keys(study.design().columns(), c -> c.first().outcome())
@@ -179,7 +189,7 @@ final class RateSections {
         List.of(new Listing("Paired comparisons", table, "comparisons.csv")));
   }
 
-  PageSection delay() {
+  public PageSection delay() {
     List<Figure> figures = new ArrayList<>();
     for (String receiver : receivers.subList(0, Math.min(2, receivers.size()))) {
       figures.addAll(
@@ -210,7 +220,7 @@ final class RateSections {
         List.of(new Listing("Delay percentiles", table, "summary.csv")));
   }
 
-  PageSection fairness() {
+  public PageSection fairness() {
     boolean several = study.receivers().size() > 1;
     List<Figure> figures = new ArrayList<>();
     if (several) {

@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
  * @param name {@code policy}, {@code workload}, {@code helpers} or a varied path
  * @param values its labels, in the order written
  */
-record Factor(String name, List<String> values) {
+public record Factor(String name, List<String> values) {
   static final String POLICY = "policy";
   static final String WORKLOAD = "workload";
   static final String HELPERS = "helpers";
@@ -48,11 +48,11 @@ record Factor(String name, List<String> values) {
     }
   }
 
-  static Factor of(String name, List<Condition> conditions) {
+  public static Factor of(String name, List<Condition> conditions) {
     return new Factor(name, conditions.stream().map(c -> valueOf(name, c)).distinct().toList());
   }
 
-  String valueOf(Condition condition) {
+  public String valueOf(Condition condition) {
     return valueOf(name, condition);
   }
 
@@ -65,7 +65,7 @@ record Factor(String name, List<String> values) {
     };
   }
 
-  boolean swept() {
+  public boolean swept() {
     return values.size() > 1;
   }
 
@@ -73,12 +73,12 @@ record Factor(String name, List<String> values) {
     return name.equals(POLICY);
   }
 
-  boolean numeric() {
+  public boolean numeric() {
     return quantities().isPresent();
   }
 
   /** The name in words, such as {@code r1 battery} for {@code devices.r1.battery}. */
-  String words() {
+  public String words() {
     return name.replaceFirst("^(devices|parameters)\\.", "")
         .replace("network.rate", "channel rate")
         .replace("network.", "")
@@ -86,7 +86,7 @@ record Factor(String name, List<String> values) {
   }
 
   /** One value in words, such as {@code 2 helpers}. */
-  String describe(String value) {
+  public String describe(String value) {
     return switch (name) {
       case POLICY, WORKLOAD -> value;
       case HELPERS -> Wording.count(Long.parseLong(value), "helper");
@@ -95,7 +95,7 @@ record Factor(String name, List<String> values) {
   }
 
   /** Where each of the values stands on {@link #axis()}. */
-  double[] positions() {
+  public double[] positions() {
     double[] positions = new double[values.size()];
     Optional<List<Quantity>> quantities = quantities();
     for (int i = 0; i < positions.length; i++) {
@@ -105,13 +105,13 @@ record Factor(String name, List<String> values) {
   }
 
   /** The words as an axis's label. A device's name keeps its case. */
-  String heading() {
+  public String heading() {
     return name.startsWith("devices.")
         ? words()
         : words().substring(0, 1).toUpperCase(Locale.ROOT) + words().substring(1);
   }
 
-  Axis axis() {
+  public Axis axis() {
     String label = heading();
     List<Tick> ticks = new ArrayList<>();
     Optional<List<Quantity>> quantities = quantities();

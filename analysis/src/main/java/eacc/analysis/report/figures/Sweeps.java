@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.figures;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Chart;
@@ -6,6 +6,10 @@ import eacc.analysis.chart.Series;
 import eacc.analysis.chart.Series.Form;
 import eacc.analysis.chart.Series.Point;
 import eacc.analysis.chart.Style;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
 import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,20 +18,20 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Charts of one quantity against a swept setting, or against the policy if nothing is swept. */
-final class Sweeps {
+public final class Sweeps {
   /**
    * Something that each condition has one value of.
    *
    * @param optimum NaN where there is none
    */
-  record Quantity(
+  public record Quantity(
       String subject,
       Axis axis,
       String remark,
       Function<Outcome, Estimate> value,
       ToDoubleFunction<Outcome> optimum) {
 
-    Quantity(String subject, Axis axis, String remark, Function<Outcome, Estimate> value) {
+    public Quantity(String subject, Axis axis, String remark, Function<Outcome, Estimate> value) {
       this(subject, axis, remark, value, outcome -> Double.NaN);
     }
   }
@@ -37,7 +41,7 @@ final class Sweeps {
   private final Factor series;
   private final double[] positions;
 
-  Sweeps(Study study, Factor across) {
+  public Sweeps(Study study, Factor across) {
     this.study = study;
     this.across = across;
     this.series = study.design().series(List.of(across));
@@ -45,7 +49,7 @@ final class Sweeps {
   }
 
   /** One chart for each combination of the other settings, up to {@code most}. */
-  List<Figure> of(Quantity quantity, int most) {
+  public List<Figure> of(Quantity quantity, int most) {
     List<Figure> figures = new ArrayList<>();
     for (Design.Group group :
         Design.spread(study.design().groups(study.outcomes(), List.of(across, series)), most)) {

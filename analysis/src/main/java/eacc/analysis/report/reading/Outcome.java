@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.energy.Energy.Basis;
 import eacc.analysis.model.Condition;
@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  * @param trials by seed, the failed ones too
  * @param joules the running total of the receivers and helpers
  */
-record Outcome(
+public record Outcome(
     int index,
     Condition condition,
     List<TrialFigures> trials,
@@ -32,7 +32,7 @@ record Outcome(
    *
    * @param delayMillis the percentiles 0 to 100 of all seeds' packets together
    */
-  record Receiver(String name, Estimate mbps, Curve mbpsOverTime, List<Float> delayMillis) {}
+  public record Receiver(String name, Estimate mbps, Curve mbpsOverTime, List<Float> delayMillis) {}
 
   /**
    * What one device did. Only the first few devices have curves.
@@ -41,7 +41,7 @@ record Outcome(
    * @param notes how its energy was measured, or why it could not be
    * @param faults the notes that say why it could not be
    */
-  record Worker(
+  public record Worker(
       Device device,
       double inputBytes,
       double outputBytes,
@@ -55,47 +55,47 @@ record Outcome(
       Curve joulesOverTime,
       Curve percentOverTime) {
 
-    String basis() {
+    public String basis() {
       return Outcome.basis(bases);
     }
   }
 
-  List<TrialFigures> successes() {
+  public List<TrialFigures> successes() {
     return trials.stream().filter(TrialFigures::ok).toList();
   }
 
-  int failed() {
+  public int failed() {
     return trials.size() - successes().size();
   }
 
-  Estimate mean(ToDoubleFunction<TrialFigures> figure) {
+  public Estimate mean(ToDoubleFunction<TrialFigures> figure) {
     return Estimate.of(successes(), figure);
   }
 
-  Map<Long, Double> bySeed(ToDoubleFunction<TrialFigures> figure) {
+  public Map<Long, Double> bySeed(ToDoubleFunction<TrialFigures> figure) {
     return successes().stream()
         .collect(Collectors.toMap(t -> t.id().seed(), figure::applyAsDouble));
   }
 
   /** A receiver's place among this condition's receivers, or -1. */
-  int place(String receiver) {
+  public int place(String receiver) {
     return receivers.stream().map(Receiver::name).toList().indexOf(receiver);
   }
 
   /** The receivers and helpers. */
-  List<Worker> workers() {
+  public List<Worker> workers() {
     return devices.stream().filter(d -> d.device().role() != Device.Role.SOURCE).toList();
   }
 
   /** The basis of the energy that the receivers and helpers drew together. */
-  String energyBasis() {
+  public String energyBasis() {
     if (!mean(TrialFigures::joules).known()) {
       return successes().isEmpty() ? "" : Basis.INVALID.label();
     }
     return basis(workers().stream().flatMap(d -> d.bases().stream()).collect(Collectors.toSet()));
   }
 
-  static String basis(Set<Basis> bases) {
+  public static String basis(Set<Basis> bases) {
     if (bases.contains(Basis.MODELLED)) {
       return bases.contains(Basis.MEASURED) ? "partly modelled" : Basis.MODELLED.label();
     }

@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.optimum.Optimum;

@@ -1,5 +1,8 @@
-package eacc.analysis.report;
+package eacc.analysis.report.tables;
 
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -7,23 +10,23 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Rows under named columns. A cell's text is made when it is asked for. */
-final class Table<R> {
+public final class Table<R> {
   private final List<R> rows;
   private final List<String> names = new ArrayList<>();
   private final List<Boolean> numeric = new ArrayList<>();
   private final List<Function<R, String>> cells = new ArrayList<>();
 
-  Table(List<R> rows) {
+  public Table(List<R> rows) {
     this.rows = rows;
   }
 
   /** Adds a column of words. */
-  Table<R> text(String name, Function<R, String> cell) {
+  public Table<R> text(String name, Function<R, String> cell) {
     return add(name, false, cell);
   }
 
   /** Adds a column of numbers that are worded for a person, and line up on the right. */
-  Table<R> figure(String name, Function<R, String> cell) {
+  public Table<R> figure(String name, Function<R, String> cell) {
     return add(name, true, cell);
   }
 
@@ -33,30 +36,30 @@ final class Table<R> {
   }
 
   /** Adds a column for each factor. */
-  Table<R> keys(List<Factor> factors, Function<R, Outcome> outcome) {
+  public Table<R> keys(List<Factor> factors, Function<R, Outcome> outcome) {
     factors.forEach(
         factor -> text(factor.name(), row -> factor.valueOf(outcome.apply(row).condition())));
     return this;
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
-  boolean numeric(int column) {
+  public boolean numeric(int column) {
     return numeric.get(column);
   }
 
-  int size() {
+  public int size() {
     return rows.size();
   }
 
-  List<String> row(int index) {
+  public List<String> row(int index) {
     return cells.stream().map(cell -> cell.apply(rows.get(index))).toList();
   }
 
   /** The table in aligned columns, for a terminal. */
-  String plain() {
+  public String plain() {
     List<List<String>> lines = new ArrayList<>(List.of(names));
     IntStream.range(0, size()).mapToObj(this::row).forEach(lines::add);
     int[] widths =

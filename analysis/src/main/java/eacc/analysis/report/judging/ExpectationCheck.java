@@ -1,6 +1,10 @@
-package eacc.analysis.report;
+package eacc.analysis.report.judging;
 
 import eacc.analysis.model.Expectation;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Wording;
 import eacc.analysis.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,22 +18,22 @@ import java.util.stream.Collectors;
  *
  * @param found the figures behind the verdict
  */
-record ExpectationCheck(String claim, State state, String found) {
+public record ExpectationCheck(String claim, State state, String found) {
   /** A bound that is met exactly must not fail by rounding. */
   private static final double SLACK = 1e-9;
 
-  enum State {
+  public enum State {
     MET,
     NOT_MET,
     /** Its trials belong to shards that were not given. */
     SKIPPED;
 
-    String label() {
+    public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
   }
 
-  static List<ExpectationCheck> all(Study study) {
+  public static List<ExpectationCheck> all(Study study) {
     List<ExpectationCheck> verdicts = new ArrayList<>();
     for (Expectation expectation : study.experiment().expectations()) {
       int before = verdicts.size();

@@ -1,5 +1,11 @@
-package eacc.analysis.report;
+package eacc.analysis.report.judging;
 
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.report.reading.Wording;
 import eacc.analysis.statistics.Estimate;
 import eacc.analysis.statistics.Fairness;
 import eacc.analysis.statistics.Paired;
@@ -12,7 +18,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Which policy won, by how much and how surely, in words. */
-record Finding(String headline, List<String> details, List<String> caveats) {
+public record Finding(String headline, List<String> details, List<String> caveats) {
   /** A simulation can be sure of a difference that nobody would care about. */
   private static final double LEAST_LEAD = 0.01;
 
@@ -49,7 +55,7 @@ record Finding(String headline, List<String> details, List<String> caveats) {
     }
   }
 
-  static Finding of(Study study) {
+  public static Finding of(Study study) {
     List<Outcome> measured = study.outcomes().stream().filter(o -> rate(o).known()).toList();
     List<String> details = new ArrayList<>();
     List<String> caveats = new ArrayList<>();

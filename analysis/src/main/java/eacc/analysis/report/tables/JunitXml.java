@@ -1,6 +1,9 @@
-package eacc.analysis.report;
+package eacc.analysis.report.tables;
 
-import eacc.analysis.report.ExpectationCheck.State;
+import eacc.analysis.report.judging.ExpectationCheck;
+import eacc.analysis.report.judging.ExpectationCheck.State;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Wording;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -12,10 +15,11 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
 /** Writes the expectations, and whether every trial succeeded, as test cases for a CI system. */
-final class JunitXml {
+public final class JunitXml {
   private JunitXml() {}
 
-  static void write(Path file, Study study, List<ExpectationCheck> verdicts) throws IOException {
+  public static void write(Path file, Study study, List<ExpectationCheck> verdicts)
+      throws IOException {
     List<ExpectationCheck> cases = new ArrayList<>(verdicts);
     cases.add(
         new ExpectationCheck(

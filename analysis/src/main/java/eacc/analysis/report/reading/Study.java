@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * @param outcomes one for each condition, in order, as are the {@code optima}
  * @param savedAt when each trial was saved
  */
-record Study(
+public record Study(
     MergedResults results,
     Design design,
     List<Outcome> outcomes,
@@ -34,25 +34,30 @@ record Study(
   private static final int BATCH = 32;
 
   /** One receiver in one condition. */
-  record Row(Outcome outcome, int place) {
-    Outcome.Receiver receiver() {
+  public record Row(Outcome outcome, int place) {
+    public Outcome.Receiver receiver() {
       return outcome.receivers().get(place);
     }
 
-    double mbps(TrialFigures trial) {
+    public double mbps(TrialFigures trial) {
       return trial.receivers().get(place).mbps();
     }
   }
 
-  /** Reads every trial once, and writes each device's figures to {@code energy} on the way. */
-  static Study read(MergedResults results, Csv energy) throws IOException {
+  /** Sees each trial before it is forgotten. */
+  public interface Listener {
+    void read(Design design, Condition condition, TrialReading reading) throws IOException;
+  }
+
+  /** Reads every trial once. */
+  public static Study read(MergedResults results, Listener listener) throws IOException {
     List<Condition> conditions = results.manifest().experiment().conditions();
     Design design = Design.of(conditions);
     NavigableSet<String> savedAt = new TreeSet<>();
     NavigableSet<String> versions = new TreeSet<>();
     List<Outcome> outcomes = new ArrayList<>();
     List<TrialId> ids = results.trials();
-    String kind = results.manifest().kind().label();
+
     int next = 0;
     for (Condition condition : conditions) {
       OutcomeTally tally = new OutcomeTally(outcomes.size(), condition);
@@ -64,7 +69,7 @@ record Study(
         for (TrialReading reading :
             batch.parallelStream().map(id -> TrialReading.of(results, id)).toList()) {
           tally.add(reading);
-          energy.append(DataTables.energy(design, condition, kind, reading));
+          listener.read(design, condition, reading);
           TrialRecord record = reading.record();
           if (record != null) {
             savedAt.add(record.savedAt());
@@ -78,34 +83,34 @@ record Study(
     return new Study(results, design, outcomes, Optima.of(design, outcomes), savedAt, versions);
   }
 
-  Experiment experiment() {
+  public Experiment experiment() {
     return results.manifest().experiment();
   }
 
   /** {@code real}, {@code emulated} or {@code simulated}. */
-  String kind() {
+  public String kind() {
     return results.manifest().kind().label();
   }
 
-  Optimum optimum(Outcome outcome) {
+  public Optimum optimum(Outcome outcome) {
     return optima.get(outcome.index());
   }
 
   /** NaN if it is unknown. */
-  double optimumMbps(Outcome outcome, String receiver) {
+  public double optimumMbps(Outcome outcome, String receiver) {
     return optimum(outcome).mbps(receiver).orElse(Double.NaN);
   }
 
-  double optimumMbps(Row row) {
+  public double optimumMbps(Row row) {
     return optimumMbps(row.outcome(), row.receiver().name());
   }
 
   /** In the order of the conditions. */
-  List<Row> rows() {
+  public List<Row> rows() {
     return rows(outcomes);
   }
 
-  static List<Row> rows(List<Outcome> outcomes) {
+  public static List<Row> rows(List<Outcome> outcomes) {
     List<Row> rows = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       for (int place = 0; place < outcome.receivers().size(); place++) {
@@ -116,29 +121,29 @@ record Study(
   }
 
   /** For each combination of settings, the outcomes of its policies. */
-  List<Design.Group> bySetting() {
+  public List<Design.Group> bySetting() {
     return design.groups(outcomes, List.of(design.policy()));
   }
 
   /** In the order in which a reader compares them: each setting's policies together. */
-  List<Outcome> sideBySide() {
+  public List<Outcome> sideBySide() {
     return bySetting().stream().flatMap(group -> group.outcomes().stream()).toList();
   }
 
-  List<String> receivers() {
+  public List<String> receivers() {
     return rows().stream().map(row -> row.receiver().name()).distinct().toList();
   }
 
-  Stream<TrialFigures> trials() {
+  public Stream<TrialFigures> trials() {
     return outcomes.stream().flatMap(outcome -> outcome.trials().stream());
   }
 
-  int failed() {
+  public int failed() {
     return outcomes.stream().mapToInt(Outcome::failed).sum();
   }
 
   /** The devices whose energy rule saw a level that the user set, in place of a real one. */
-  List<String> overridden(Outcome outcome) {
+  public List<String> overridden(Outcome outcome) {
     Condition condition = outcome.condition();
     return condition.testbed().devices().stream()
         .filter(d -> results.manifest().kind() != Kind.SIMULATED && !d.access().virtual())
@@ -152,7 +157,7 @@ record Study(
   }
 
   /** What every chart of these outcomes says of itself, after which comes its own remark. */
-  String provenance(List<Outcome> shown, String remark) {
+  public String provenance(List<Outcome> shown, String remark) {
     IntSummaryStatistics seeds =
         shown.stream().mapToInt(o -> o.successes().size()).filter(n -> n > 0).summaryStatistics();
     int failed = shown.stream().mapToInt(Outcome::failed).sum();

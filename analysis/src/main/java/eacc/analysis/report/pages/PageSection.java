@@ -1,9 +1,11 @@
-package eacc.analysis.report;
+package eacc.analysis.report.pages;
 
+import eacc.analysis.report.figures.Figure;
+import eacc.analysis.report.tables.Table;
 import java.util.List;
 
 /** One part of the page: words, then figures, then tables. */
-record PageSection(
+public record PageSection(
     String title, List<String> paragraphs, List<Figure> figures, List<Listing> tables) {
   /**
    * A table on the page.

@@ -1,8 +1,14 @@
-package eacc.analysis.report;
+package eacc.analysis.report.pages;
 
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
-import eacc.analysis.report.PageSection.Listing;
+import eacc.analysis.report.judging.ExpectationCheck;
+import eacc.analysis.report.pages.PageSection.Listing;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.tables.Table;
 import eacc.analysis.results.Manifest;
 import eacc.analysis.results.Settings;
 import eacc.analysis.results.Shard;
@@ -20,12 +26,12 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** The sections on how the figures came about: expectations, failures and provenance. */
-final class RecordSections {
+public final class RecordSections {
   private static final int MOST_VALUES = 12;
 
   private RecordSections() {}
 
-  static PageSection expectations(List<ExpectationCheck> verdicts) {
+  public static PageSection expectations(List<ExpectationCheck> verdicts) {
     Table<ExpectationCheck> table =
         new Table<>(verdicts)
             .text("verdict", v -> v.state().label())
@@ -35,7 +41,7 @@ final class RecordSections {
         "Expectations", List.of(), List.of(), List.of(new Listing("Expectations", table, "")));
   }
 
-  static PageSection failures(Study study) throws IOException {
+  public static PageSection failures(Study study) throws IOException {
     List<TrialFigures> failed = study.trials().filter(trial -> !trial.ok()).toList();
     List<TrialRecord> attempts = study.results().earlierAttempts();
     List<Listing> tables = new ArrayList<>();
@@ -69,7 +75,7 @@ final class RecordSections {
     return new PageSection("Failed trials", List.of(words), List.of(), tables);
   }
 
-  static PageSection provenance(Study study) {
+  public static PageSection provenance(Study study) {
     Manifest manifest = study.results().manifest();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("kind", study.kind() + ": " + meaning(manifest));

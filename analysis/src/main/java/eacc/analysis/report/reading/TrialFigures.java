@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
@@ -12,7 +12,7 @@ import java.util.List;
  * @param queues the mean lengths of S, U, Q and Z after the warm-up, summed over devices
  * @param joules drawn by the receivers and helpers together
  */
-record TrialFigures(
+public record TrialFigures(
     TrialId id,
     String status,
     String detail,
@@ -21,10 +21,10 @@ record TrialFigures(
     List<Double> queues,
     double joules) {
 
-  static final String DAMAGED = "damaged";
+  public static final String DAMAGED = "damaged";
 
   /** What one receiver got. */
-  record Receiver(
+  public record Receiver(
       double mbps,
       double bytes,
       double resent,
@@ -33,25 +33,25 @@ record TrialFigures(
       double delayP99Millis,
       String sha256) {}
 
-  boolean ok() {
+  public boolean ok() {
     return status.equals(Status.OK.label());
   }
 
   /** Whether it ran as planned, even if that was too slow for its file. */
-  boolean undisturbed() {
+  public boolean undisturbed() {
     return ok() || status.equals(Status.INCOMPLETE.label());
   }
 
-  double[] rates() {
+  public double[] rates() {
     return receivers.stream().mapToDouble(Receiver::mbps).toArray();
   }
 
-  double backlog() {
+  public double backlog() {
     return queues.stream().mapToDouble(Double::doubleValue).sum();
   }
 
   /** So many joules for each 10^6 bytes that the trial delivered to all of its receivers. */
-  double perMegabyte(double energy) {
+  public double perMegabyte(double energy) {
     return energy / (receivers.stream().mapToDouble(Receiver::bytes).sum() / 1e6);
   }
 }

@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.tables;
 
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Writes tables as UTF-8 CSV in which no cell can act as a spreadsheet's formula. */
-final class Csv implements Closeable {
+public final class Csv implements Closeable {
   private static final CsvFactory FACTORY =
       CsvFactory.builder().enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING).build();
   private static final Pattern FORMULA = Pattern.compile("(?!-[\\d.]+$)\\s*[=+@-]|[\\t\\r]");
@@ -21,18 +21,18 @@ final class Csv implements Closeable {
   private final CsvGenerator out;
   private boolean headed;
 
-  Csv(Path file) throws IOException {
+  public Csv(Path file) throws IOException {
     out = FACTORY.createGenerator(Files.newOutputStream(file));
   }
 
-  static void write(Path file, Table<?> table) throws IOException {
+  public static void write(Path file, Table<?> table) throws IOException {
     try (Csv csv = new Csv(file)) {
       csv.append(table);
     }
   }
 
   /** Writes a table's rows, after its header if it is the first. */
-  void append(Table<?> table) throws IOException {
+  public void append(Table<?> table) throws IOException {
     if (!headed) {
       line(table.names());
       headed = true;

@@ -1,4 +1,4 @@
-package eacc.analysis.report;
+package eacc.analysis.report.reading;
 
 import eacc.analysis.energy.Energy.Basis;
 import eacc.analysis.model.Condition;
