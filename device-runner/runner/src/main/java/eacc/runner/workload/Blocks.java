@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.util.Arrays;
 
 /** Reads an original in pieces of a given size. */
-final class Blocks {
+public final class Blocks {
   private Blocks() {}
 
   /** Fills {@code block} from {@code from} on, with zeros past the end; returns the bytes read. */
-  static int read(InputStream in, byte[] block, int from) throws IOException {
+  public static int read(InputStream in, byte[] block, int from) throws IOException {
     int filled = from;
     while (filled < block.length) {
       int count = in.read(block, filled, block.length - filled);
