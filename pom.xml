@@ -114,6 +114,9 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <environmentVariables>
+              <EACC_CACHE>${project.build.directory}/plugin-cache</EACC_CACHE>
+            </environmentVariables>
             <properties>
               <configurationParameters>
                 jqwik.database =

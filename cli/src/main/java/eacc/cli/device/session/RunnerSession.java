@@ -1,14 +1,19 @@
 package eacc.cli.device.session;
 
+import eacc.analysis.model.Access;
+import eacc.analysis.model.Plugin;
 import eacc.analysis.results.ClockOffset;
+import eacc.cli.config.plugin.PluginCache;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.runner.control.Message;
 import eacc.runner.control.Protocol;
+import eacc.runner.plugin.PluginFault;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -16,6 +21,8 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A current runner on one device, reserved for this host. Safe from any thread. */
@@ -35,6 +42,7 @@ public final class RunnerSession implements Closeable {
   private final String directory;
   private final boolean pushed;
   private final RunnerConversation conversation;
+  private final Set<String> provided = ConcurrentHashMap.newKeySet();
   private String javaVersion = "";
   private String pid = "";
   private String claim = "";
@@ -198,6 +206,17 @@ public final class RunnerSession implements Closeable {
     }
   }
 
+  /** Puts plug-ins on the device, unless this session has done so: as dex, if it is a phone. */
+  public void provide(List<Plugin> plugins, Access access) throws IOException {
+    for (Plugin plugin : plugins) {
+      if (!provided.contains(plugin.jar())) {
+        Path jar = access.adb() == null ? PluginCache.jar(plugin) : PluginCache.dex(plugin);
+        provide(jar, Files.size(jar), Sha256.of(jar), plugin.jar());
+        provided.add(plugin.jar());
+      }
+    }
+  }
+
   /** Copies one of the runner's files to the host. */
   public void pull(String file, Path local, long maxBytes) throws IOException {
     transport.pull(directory + "/" + file, local, maxBytes);
@@ -217,6 +236,12 @@ public final class RunnerSession implements Closeable {
   /** What the runner said went wrong in its trial; null if nothing. */
   public @Nullable String failure() {
     return failure;
+  }
+
+  /** The failure, if it is that of the policy or the workload; otherwise null. */
+  public @Nullable String fault() {
+    String text = failure;
+    return PluginFault.isIn(text) ? text : null;
   }
 
   /** Why the runner can no longer be reached; null while it can. */
@@ -285,6 +310,9 @@ public final class RunnerSession implements Closeable {
 
   private Reply check(Message request, Message reply) throws IOException {
     if (!reply.type().equals("ok")) {
+      if (PluginFault.isIn(text(reply))) {
+        failure = text(reply);
+      }
       throw new IOException(device + ": " + request.type() + " failed: " + text(reply));
     }
     return new Reply(device, reply);

@@ -32,7 +32,13 @@ public final class Instances {
     Policy policy =
         plugin == null
             ? Policies.create(spec.policy(), revision, parameters, spec.seed())
-            : (Policy) create(plugin, Loaders.open(plugin.jar()), parameters, spec.seed());
+            : (Policy)
+                create(
+                    "policy " + spec.policy(),
+                    plugin,
+                    Loaders.open(plugin.jar()),
+                    parameters,
+                    spec.seed());
     policy.configure(options);
     return policy;
   }
@@ -46,13 +52,19 @@ public final class Instances {
     Workload workload =
         plugin == null
             ? Workloads.create(spec.workload(), spec.parameters(), spec.seed())
-            : (Workload) create(plugin, kept(plugin.jar()), spec.parameters(), spec.seed());
+            : (Workload)
+                create(
+                    "workload " + spec.workload(),
+                    plugin,
+                    kept(plugin.jar()),
+                    spec.parameters(),
+                    spec.seed());
     workload.configure(options);
     return workload;
   }
 
   /** Of the constructors whose arguments can all be supplied, the one that takes most. */
-  public static @Nullable Constructor<?> constructor(Class<?> type) {
+  private static @Nullable Constructor<?> constructor(Class<?> type) {
     Constructor<?> best = null;
     for (Constructor<?> candidate : type.getDeclaredConstructors()) {
       Object[] arguments = arguments(candidate, Parameters.DEFAULTS, 0);
@@ -82,11 +94,14 @@ public final class Instances {
   }
 
   private static Object create(
-      PluginClass plugin, ClassLoader loader, Parameters parameters, long seed) {
+      String title, PluginClass plugin, ClassLoader loader, Parameters parameters, long seed) {
     try {
       Constructor<?> constructor = constructor(loader.loadClass(plugin.className()));
       if (constructor == null) {
-        throw new IllegalStateException(plugin.className() + " has no constructor that will do");
+        throw new PluginFault(
+            title
+                + " needs a constructor without arguments, or with only these: Parameters parameters, long seed, int packetBytes",
+            null);
       }
       constructor.setAccessible(true);
       return constructor.newInstance(arguments(constructor, parameters, seed));

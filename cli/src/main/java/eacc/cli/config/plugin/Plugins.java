@@ -1,0 +1,143 @@
+package eacc.cli.config.plugin;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Plugin;
+import eacc.cli.config.BadInputException;
+import eacc.cli.config.plugin.Declarations.Question;
+import eacc.cli.config.plugin.PluginEntry.Contract;
+import eacc.runner.policy.Policies;
+import eacc.runner.trial.Parameters;
+import eacc.runner.workload.Workloads;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The policies and workloads that one experiment can name: eacc's own, and its plug-ins. */
+public final class Plugins {
+  private final List<PluginEntry> entries;
+  private final Map<Question, Declarations> answers = new HashMap<>();
+  private @Nullable Plugin video;
+
+  private Plugins(List<PluginEntry> entries) {
+    this.entries = entries;
+  }
+
+  /**
+   * Compiles source files and opens jars, or finds that in the cache. Runs none of their code.
+   *
+   * @throws BadInputException with the file and line of each error
+   */
+  public static Plugins load(List<Path> paths) {
+    List<PluginFile> files = new ArrayList<>();
+    for (Path path : paths.stream().distinct().toList()) {
+      PluginFile file = new PluginFile(path);
+      if (files.stream().anyMatch(other -> other.name().equalsIgnoreCase(file.name()))) {
+        throw file.refusal("another of the plug-ins' files has this name; rename or remove one");
+      }
+      files.add(file);
+    }
+    try {
+      return new Plugins(files.isEmpty() ? List.of() : PluginCache.build(files));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The workloads that need no {@code plugins} line. */
+  public static List<String> shippedWorkloads() {
+    return Stream.concat(Workloads.names().stream(), Stream.of(ShippedPlugins.VIDEO)).toList();
+  }
+
+  public List<String> policies() {
+    return Stream.concat(Policies.names().stream(), names(Contract.POLICY)).toList();
+  }
+
+  public List<String> workloads() {
+    return Stream.concat(shippedWorkloads().stream(), names(Contract.WORKLOAD)).toList();
+  }
+
+  /**
+   * The options that a policy and a workload declare: what each takes and its default, by name.
+   *
+   * @throws eacc.runner.trial.Options.Refusal if one of the values will not do
+   * @throws IllegalArgumentException if a built-in workload cannot take the packet size
+   * @throws BadInputException if a plug-in cannot be made
+   */
+  public Map<String, String> options(
+      String policy, String workload, Parameters parameters, Map<String, String> values) {
+    Map<String, String> declared = new LinkedHashMap<>();
+    declared.putAll(ask(Contract.POLICY, policy, parameters, values).options());
+    declared.putAll(ask(Contract.WORKLOAD, workload, parameters, values).options());
+    return declared;
+  }
+
+  /**
+   * Records which versions of plug-ins a condition runs, and keeps only the options that they or
+   * its built-in policy and workload declare.
+   *
+   * @throws BadInputException if it is to run on a phone, and a plug-in cannot
+   */
+  public Condition attach(Condition condition, boolean simulate) {
+    Parameters parameters = condition.parameters();
+    Map<String, String> values = condition.options();
+    Map<String, String> kept = new TreeMap<>(values);
+    kept.keySet()
+        .retainAll(options(condition.policy(), condition.workload(), parameters, values).keySet());
+    Plugin workload = find(Contract.WORKLOAD, condition.workload());
+    if (workload != null) {
+      Double alpha = ask(Contract.WORKLOAD, workload.name(), parameters, values).alpha();
+      workload = new Plugin(workload.name(), workload.className(), workload.sha256(), alpha);
+    }
+    Condition attached =
+        condition
+            .withOptions(Collections.unmodifiableMap(kept))
+            .withPlugins(find(Contract.POLICY, condition.policy()), workload);
+    if (!simulate
+        && condition.testbed().devices().stream().anyMatch(d -> d.access().adb() != null)) {
+      try {
+        for (Plugin plugin : attached.plugins()) {
+          PluginCache.dex(plugin);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return attached;
+  }
+
+  private Stream<String> names(Contract contract) {
+    return entries.stream().filter(e -> e.contract() == contract).map(e -> e.plugin().name());
+  }
+
+  private Declarations ask(
+      Contract contract, String name, Parameters parameters, Map<String, String> values) {
+    return answers.computeIfAbsent(
+        new Question(contract, name, find(contract, name), parameters, Map.copyOf(values)),
+        Declarations::of);
+  }
+
+  private @Nullable Plugin find(Contract contract, String name) {
+    if (contract == Contract.WORKLOAD && name.equals(ShippedPlugins.VIDEO)) {
+      try {
+        video = video == null ? ShippedPlugins.video() : video;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return video;
+    }
+    return entries.stream()
+        .filter(entry -> entry.contract() == contract && entry.plugin().name().equals(name))
+        .map(PluginEntry::plugin)
+        .findFirst()
+        .orElse(null);
+  }
+}

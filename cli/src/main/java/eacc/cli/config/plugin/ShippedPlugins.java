@@ -1,0 +1,34 @@
+package eacc.cli.config.plugin;
+
+import eacc.analysis.model.Plugin;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SortedMap;
+
+/** The workload that comes with eacc, and is a plug-in because it needs a library. */
+final class ShippedPlugins {
+  static final String VIDEO = "video";
+  private static final String VIDEO_CLASS = "eacc.video.Video";
+
+  private ShippedPlugins() {}
+
+  /** Packs it with JCodec, from the host's class path into the cache. */
+  static Plugin video() throws IOException {
+    SortedMap<String, byte[]> entries = Jars.read(origin(VIDEO_CLASS));
+    entries.keySet().removeIf(name -> !name.startsWith("eacc/video/"));
+    entries.putAll(Jars.read(origin("org.jcodec.codecs.h264.H264Decoder")));
+    Plugin plugin = new Plugin(VIDEO, VIDEO_CLASS, Jars.sha256(entries), null);
+    Files.createDirectories(PluginCache.originals(plugin));
+    PluginCache.put(PluginCache.jar(plugin), Jars.write(entries));
+    return plugin;
+  }
+
+  private static Path origin(String className) throws IOException {
+    try {
+      return Jars.origin(Class.forName(className, false, ShippedPlugins.class.getClassLoader()));
+    } catch (ClassNotFoundException e) {
+      throw new IOException("the video workload's jars are missing; install eacc again", e);
+    }
+  }
+}
