@@ -18,6 +18,11 @@ public interface Transport extends Closeable {
 
   DeviceInfo describe() throws IOException;
 
+  /** Which SSH client reaches the device, and why, such as {@code JSch}; empty without SSH. */
+  default String route() {
+    return "";
+  }
+
   /** Text that is equal for two transports exactly if they lead to the same device. */
   String identity() throws IOException;
 

@@ -132,8 +132,8 @@ class AdbPhoneTest {
     AdbPhone phone = attach(flavour);
     for (int size : new int[] {300_001, 65_536, 0}) {
       Path original = randomFile(size);
-      phone.push(original, phone.directory() + "/file");
-      phone.pull(phone.directory() + "/file", folder.resolve("back"), size);
+      phone.push(original, phone.directory() + "/file,1");
+      phone.pull(phone.directory() + "/file,1", folder.resolve("back"), size);
       assertThat(folder.resolve("back")).hasSameBinaryContentAs(original);
     }
   }
