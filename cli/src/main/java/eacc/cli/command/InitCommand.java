@@ -9,6 +9,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import eacc.cli.command.starter.PluginTemplate;
+import eacc.cli.config.BadInputException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,8 +24,8 @@ import picocli.CommandLine.Spec;
     name = "init",
     description =
         "Writes a commented testbed from the attached phones (virtual if there are none) and an"
-            + " experiment. Never overwrites a file.",
-    footer = {"", "Examples:", "  eacc init lab", "  eacc init --paper paper"})
+            + " experiment; or a plug-in and its experiment. Never overwrites a file.",
+    footer = {"", "Examples:", "  eacc init lab", "  eacc init --paper paper", "  eacc init --policy round-robin"})
 @SuppressWarnings("NullAway.Init")
 public final class InitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -38,15 +42,42 @@ public final class InitCommand implements Callable<Integer> {
   @Option(names = "--virtual", description = "Write a virtual testbed, and look for no phones.")
   private boolean virtual;
 
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description = "Write a policy's source file, and an experiment that runs it.")
+  private @Nullable String policy;
+
+  @Option(
+      names = "--workload",
+      paramLabel = "NAME",
+      description = "Write a workload's source file, and an experiment that runs it.")
+  private @Nullable String workload;
+
   @Override
   public Integer call() throws IOException {
-    StarterFiles files = paper ? StarterFiles.paper() : StarterFiles.of(phones());
+    if (Stream.of(paper, policy != null, workload != null).filter(given -> given).count() > 1) {
+      throw new BadInputException("Give only one of --paper, --policy and --workload at a time.");
+    } else if (policy != null) {
+      PluginTemplate plugin = PluginTemplate.policy(policy);
+      write(StarterFiles.of(plugin), plugin.experiment(), " --simulate");
+    } else if (workload != null) {
+      PluginTemplate plugin = PluginTemplate.workload(workload);
+      write(StarterFiles.of(plugin), plugin.experiment(), "");
+    } else if (paper) {
+      write(StarterFiles.paper(), "rate-vs-time.yaml", " --simulate");
+    } else {
+      write(StarterFiles.of(phones()), "experiment.yaml", "");
+    }
+    return 0;
+  }
+
+  private void write(StarterFiles files, String experiment, String flags) {
     PrintWriter out = spec.commandLine().getOut();
     files.writeTo(folder).forEach(out::println);
-    String first = folder.resolve(paper ? "rate-vs-time.yaml" : "experiment.yaml").toString();
+    String first = folder.resolve(experiment).toString();
     String word = first.matches("[\\w./\\\\:-]+") ? first : '"' + first + '"';
-    out.println("Next: eacc run " + word + (paper ? " --simulate" : ""));
-    return 0;
+    out.println("Next: eacc run " + word + flags);
   }
 
   private List<Attached> phones() throws IOException {

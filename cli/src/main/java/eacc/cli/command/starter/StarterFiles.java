@@ -18,6 +18,9 @@ import java.util.Map;
 
 /** Texts by relative path, to be written where none of the user's files is in the way. */
 public final class StarterFiles {
+  /** The plug-ins of one folder share it, so the user's edits to it are in nobody's way. */
+  private static final String SHARED_TESTBED = "virtual.yaml";
+
   private final Map<String, String> texts;
 
   private StarterFiles(Map<String, String> texts) {
@@ -40,17 +43,30 @@ public final class StarterFiles {
     texts.put(
         "experiment.yaml",
         experiment.replace("../../schemas/", ".schemas/").replace("virtual.yaml", "testbed.yaml"));
+    return withSchemas(texts);
+  }
+
+  /** A plug-in, its experiment, and a virtual testbed unless the folder has one. */
+  public static StarterFiles of(PluginTemplate plugin) throws IOException {
+    Map<String, String> texts = new LinkedHashMap<>(plugin.texts());
+    String testbed = Bundled.text("testbeds/templates/" + SHARED_TESTBED);
+    texts.put(SHARED_TESTBED, testbed.replace("../../schemas/", ".schemas/"));
+    return withSchemas(texts);
+  }
+
+  private static StarterFiles withSchemas(Map<String, String> texts) throws IOException {
     Bundled.folder("schemas").forEach((name, text) -> texts.put(".schemas/" + name, text));
     return new StarterFiles(texts);
   }
 
-  /** Writes nothing if a different experiment or testbed is in the way. Returns what it did. */
+  /** Writes nothing if a different file of the same name is in the way. Returns what it did. */
   public List<String> writeTo(Path folder) {
     try {
       List<String> obstacles = new ArrayList<>();
       for (Map.Entry<String, String> entry : texts.entrySet()) {
         Path file = folder.resolve(entry.getKey());
-        if (entry.getKey().endsWith(".yaml") && differs(file, entry.getValue())) {
+        boolean shared = entry.getKey().equals(SHARED_TESTBED) || entry.getKey().endsWith(".json");
+        if (!shared && differs(file, entry.getValue())) {
           obstacles.add(file + ": exists already; move it away, or name another folder");
         }
       }

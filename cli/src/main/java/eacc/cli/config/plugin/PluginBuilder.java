@@ -53,13 +53,6 @@ final class PluginBuilder {
     Plugins.shippedWorkloads().forEach(name -> taken.put("workload " + name, "eacc"));
   }
 
-  /** The name that experiments use: {@code RoundRobin} is {@code round-robin}. */
-  static String nameOf(String simpleName) {
-    return simpleName
-        .replaceAll("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_+", "-")
-        .toLowerCase(Locale.ROOT);
-  }
-
   /** Leaves each plug-in's jar and originals in the cache. */
   List<PluginEntry> build() throws IOException {
     compile();
@@ -166,7 +159,7 @@ final class PluginBuilder {
 
   private String claimName(Found found, Contract contract) {
     String simpleName = found.header().name.replaceFirst(".*[/$]", "");
-    String name = nameOf(simpleName);
+    String name = Plugins.nameOf(simpleName);
     String rename = "; rename the class " + simpleName;
     if (!name.matches("[a-z][a-z0-9-]*")) {
       throw found.file().refusal("a plug-in's name has English letters and digits only" + rename);

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -50,6 +51,13 @@ public final class Plugins {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The name that experiments use: {@code RoundRobin} is {@code round-robin}. */
+  public static String nameOf(String simpleName) {
+    return simpleName
+        .replaceAll("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_+", "-")
+        .toLowerCase(Locale.ROOT);
   }
 
   /** The workloads that need no {@code plugins} line. */
