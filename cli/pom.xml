@@ -80,11 +80,6 @@
       <version>2.28.8</version>
     </dependency>
     <dependency>
-      <groupId>dev.mobile</groupId>
-      <artifactId>dadb</artifactId>
-      <version>2.0.0</version>
-    </dependency>
-    <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>

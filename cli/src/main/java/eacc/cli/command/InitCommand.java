@@ -1,6 +1,8 @@
 package eacc.cli.command;
 
+import eacc.cli.command.starter.PluginTemplate;
 import eacc.cli.command.starter.StarterFiles;
+import eacc.cli.config.BadInputException;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.adb.Attached;
 import eacc.cli.device.adb.Listing;
@@ -9,11 +11,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import eacc.cli.command.starter.PluginTemplate;
-import eacc.cli.config.BadInputException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -25,7 +25,13 @@ import picocli.CommandLine.Spec;
     description =
         "Writes a commented testbed from the attached phones (virtual if there are none) and an"
             + " experiment; or a plug-in and its experiment. Never overwrites a file.",
-    footer = {"", "Examples:", "  eacc init lab", "  eacc init --paper paper", "  eacc init --policy round-robin"})
+    footer = {
+      "",
+      "Examples:",
+      "  eacc init lab",
+      "  eacc init --paper paper",
+      "  eacc init --policy round-robin"
+    })
 @SuppressWarnings("NullAway.Init")
 public final class InitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

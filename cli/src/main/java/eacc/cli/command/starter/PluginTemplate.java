@@ -24,7 +24,8 @@ public final class PluginTemplate {
     this.kind = kind;
     name = Plugins.nameOf(typed);
     if (name.length() > LONGEST_NAME || !name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
-      throw refusal("use up to " + LONGEST_NAME + " letters, digits and hyphens, as in round-robin");
+      throw refusal(
+          "use up to " + LONGEST_NAME + " letters, digits and hyphens, as in round-robin");
     } else if (builtIn.contains(name) || FILES.contains(name)) {
       throw refusal("eacc uses that name already; choose another");
     }

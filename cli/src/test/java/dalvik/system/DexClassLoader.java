@@ -1,0 +1,30 @@
+package dalvik.system;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+
+/** Stands in for Android's on a stand-in phone. Its classes come from the jar's dex alone. */
+public final class DexClassLoader extends URLClassLoader {
+  public DexClassLoader(String jar, String cache, String libraries, ClassLoader parent)
+      throws IOException, InterruptedException {
+    super(new URL[] {translate(jar), new File(jar).toURI().toURL()}, parent);
+    if (!new File(cache).isDirectory()) {
+      throw new IllegalArgumentException("optimizedDirectory doesn't exist: " + cache);
+    }
+  }
+
+  private static URL translate(String jar) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(
+                System.getenv("PHONE") + "/system/bin/translate", jar, System.getenv("DEX_CACHE"))
+            .start();
+    String path = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IOException("enjarify cannot translate " + jar);
+    }
+    return new File(path.strip()).toURI().toURL();
+  }
+}
