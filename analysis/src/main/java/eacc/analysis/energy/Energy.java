@@ -1,15 +1,19 @@
 package eacc.analysis.energy;
 
+import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Battery;
 import eacc.analysis.statistics.Trace;
+import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogEntry.BatterySample;
 import eacc.runner.log.LogEntry.Work;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one device drew from its battery in one trial.
+ * What one device drew in one trial.
  *
  * @param joules a running total; empty if the basis is invalid
  * @param note how a measured figure was obtained, or why there is none
@@ -19,7 +23,9 @@ public record Energy(Basis basis, Trace joules, String note) {
   public enum Basis {
     MODELLED,
     MEASURED,
-    INVALID;
+    INVALID,
+    /** By an instrument outside the device. */
+    METERED;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -27,7 +33,43 @@ public record Energy(Basis basis, Trace joules, String note) {
   }
 
   /**
-   * Works out a device's energy over a trial of so many seconds.
+   * Works out a device's energy over a trial of so many seconds, from its meter if it has one.
+   *
+   * @param facts what the trial's record says of the device
+   */
+  public static Energy of(
+      Battery settings, List<LogEntry> log, Map<String, String> facts, double seconds) {
+    List<BatterySample> samples = new ArrayList<>();
+    Trace metered = Trace.total();
+    Work work = null;
+    for (LogEntry entry : log) {
+      if (entry instanceof BatterySample sample) {
+        samples.add(sample);
+      } else if (entry instanceof LogEntry.MeterSample sample) {
+        metered.accumulate(sample.micros() / 1e6, sample.joules());
+      } else if (entry instanceof LogEntry.MeterFault fault) {
+        return invalid(fault.text());
+      } else if (entry instanceof Work total) {
+        work = total;
+      }
+    }
+    if (metered.end() > 0) {
+      return new Energy(Basis.METERED, metered, "its meter");
+    }
+    Energy energy = of(samples, work, settings, seconds);
+    if (energy.basis == Basis.MEASURED
+        && settings.volts() == null
+        && facts.containsKey(Fact.CELLS.key())
+        && GaugeReadings.showOneCell(samples)) {
+      return invalid(
+          "phones of this make may have two cells in series and report the voltage of one: state"
+              + " the battery's voltage under \"gauge\"");
+    }
+    return energy;
+  }
+
+  /**
+   * Works out a device's energy from its battery, over a trial of so many seconds.
    *
    * @param work null if the device left no totals
    */

@@ -1,5 +1,7 @@
 package eacc.analysis.model;
 
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param address where other devices reach this one, if the host is not to find that out
  * @param java the Java command on a Linux device
  * @param radio the wireless interface that a Linux device uses for Wi-Fi Direct
+ * @param cellular the interface of the device's cellular link; null to find it by its name
+ * @param meter what measures the device's power; null if nothing does
+ * @param capture commands that run on the device during each trial, by the name of their output
  */
 public record Access(
     @Nullable String adb,
@@ -20,9 +25,36 @@ public record Access(
     @Nullable String knownHosts,
     @Nullable String address,
     @Nullable String java,
-    @Nullable String radio) {
+    @Nullable String radio,
+    @Nullable String cellular,
+    @Nullable Meter meter,
+    Map<String, String> capture) {
 
   public static final Access VIRTUAL = new Access(null, null, null, null, null, null, null);
+
+  /**
+   * A command that runs on the host during each trial, and prints power readings.
+   *
+   * @param folder the absolute path of the folder that it starts in
+   */
+  public record Meter(String command, String folder) {}
+
+  public Access {
+    // Older results name no captures.
+    capture = Objects.requireNonNullElse(capture, Map.of());
+  }
+
+  /** A device with no meter and no captures. */
+  public Access(
+      @Nullable String adb,
+      @Nullable String ssh,
+      @Nullable String identity,
+      @Nullable String knownHosts,
+      @Nullable String address,
+      @Nullable String java,
+      @Nullable String radio) {
+    this(adb, ssh, identity, knownHosts, address, java, radio, null, null, Map.of());
+  }
 
   public boolean virtual() {
     return adb == null && ssh == null;

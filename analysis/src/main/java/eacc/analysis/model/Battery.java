@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  *     energy rule sees in place of the true level
  * @param currentUnit the unit of a real gauge's current; null to decide from the trace
  * @param dischargeSign the sign of a real gauge's current on battery; null to decide likewise
+ * @param volts the whole battery's nominal voltage, for a gauge that gives one cell's or none
  */
 public record Battery(
     @Nullable Double percent,
     EnergyRule rule,
     PowerModel power,
     @Nullable CurrentUnit currentUnit,
-    @Nullable Sign dischargeSign) {
+    @Nullable Sign dischargeSign,
+    @Nullable Double volts) {
 
   public static final Battery DEFAULT =
       new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null);
@@ -32,6 +34,16 @@ public record Battery(
   public enum Sign {
     NEGATIVE,
     POSITIVE
+  }
+
+  /** A battery whose voltage is taken from its gauge. */
+  public Battery(
+      @Nullable Double percent,
+      EnergyRule rule,
+      PowerModel power,
+      @Nullable CurrentUnit currentUnit,
+      @Nullable Sign dischargeSign) {
+    this(percent, rule, power, currentUnit, dischargeSign, null);
   }
 
   public static Battery at(double percent) {

@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import eacc.analysis.energy.Energy.Basis;
+import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Battery.CurrentUnit;
 import eacc.analysis.model.Battery.Sign;
+import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogEntry.BatterySample;
 import eacc.runner.log.LogEntry.Work;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.PowerModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EnergyTest {
   private static final Work MINUTE = new Work(60_000_000, 0, 0, 0, 0, 0, null, false);
+
+  /** 120 J, and 20 mA too much at the start: the first two seconds take the reading at 2 s. */
+  private static final double RAMP = 120.08;
 
   private static List<BatterySample> minute(
       IntFunction<Long> current, IntFunction<Long> charge, String power) {
@@ -58,8 +64,8 @@ class EnergyTest {
     Energy energy = of(ramp(perMilliampere));
 
     assertThat(energy.basis()).isEqualTo(Basis.MEASURED);
-    assertThat(energy.total()).isCloseTo(120, within(1e-9));
-    assertThat(energy.joules().at(30)).isCloseTo(42, within(1e-9));
+    assertThat(energy.total()).isCloseTo(RAMP, within(1e-9));
+    assertThat(energy.joules().at(30)).isCloseTo(42.08, within(1e-9));
   }
 
   @Test
@@ -67,13 +73,13 @@ class EnergyTest {
     Energy energy = of(minute(s -> s == 0 ? 900 : -500_000L + s % 2, s -> null, "battery"));
 
     assertThat(energy.note()).isEqualTo("sysfs current in uA, negative on discharge");
-    assertThat(energy.total()).isCloseTo(119, within(0.01));
+    assertThat(energy.total()).isCloseTo(120, within(0.01));
   }
 
   @Test
   void theTestbedOverridesTheUnitAndTheSign() {
     assertThat(Energy.of(ramp(-1), MINUTE, gauge(CurrentUnit.MICROAMPERES, null), 60).total())
-        .isCloseTo(0.12, within(1e-9));
+        .isCloseTo(RAMP / 1000, within(1e-9));
     assertThat(Energy.of(ramp(-1), MINUTE, gauge(null, Sign.POSITIVE), 60).basis())
         .isEqualTo(Basis.INVALID);
   }
@@ -89,13 +95,18 @@ class EnergyTest {
           new BatterySample(s.micros(), "dumpsys", 80.0, 4000.0, null, null, null, "battery"));
     }
 
-    assertThat(of(samples).total()).isCloseTo(120, within(1e-9));
+    assertThat(of(samples).total()).isCloseTo(RAMP, within(1e-9));
   }
 
   @Test
   void aChargeCounterIsReadFromUpdateToUpdate() {
-    // 500 uAh each four seconds is 450 mA.
-    Energy energy = of(minute(s -> 0L, s -> 2_000_000L - 500L * ((s + 1) / 4), "battery"));
+    // 250 uAh each two seconds is 450 mA. One reading shows that the counter has fine steps.
+    Energy energy =
+        of(
+            minute(
+                s -> 0L,
+                s -> 2_000_000L - 250L * ((s + 1) / 2) + ((s + 1) / 2 == 9 ? 1 : 0),
+                "battery"));
 
     assertThat(energy.note()).isEqualTo("sysfs charge counter in uAh");
     assertThat(energy.total()).isCloseTo(108, within(1e-9));
@@ -116,6 +127,81 @@ class EnergyTest {
 
     assertThat(energy.basis()).isEqualTo(Basis.INVALID);
     assertThat(energy.note()).contains("too coarse");
+  }
+
+  private static List<BatterySample> withMillivolts(Double millivolts) {
+    return ramp(-1000).stream()
+        .map(
+            s ->
+                new BatterySample(
+                    s.micros(), "sysfs", 80.0, millivolts, s.current(), null, null, "battery"))
+        .toList();
+  }
+
+  private static Energy stated(
+      List<BatterySample> samples, Double volts, Map<String, String> facts) {
+    List<LogEntry> log = new ArrayList<>(samples);
+    log.add(MINUTE);
+    Battery battery = new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null, volts);
+    return Energy.of(battery, log, facts, 60);
+  }
+
+  @Test
+  void aPhoneThatMayHaveTwoCellsNeedsItsVoltageStated() {
+    Map<String, String> doubt = Map.of(Fact.CELLS.key(), "one or two");
+
+    assertThat(stated(ramp(-1000), null, doubt).note()).contains("two cells in series", "gauge");
+    assertThat(stated(ramp(-1000), 7.7, doubt).total()).isCloseTo(2 * RAMP, within(1e-9));
+    assertThat(stated(ramp(-1000), 3.85, doubt).total()).isCloseTo(RAMP, within(1e-9));
+    assertThat(stated(withMillivolts(8000.0), null, doubt).total())
+        .isCloseTo(2 * RAMP, within(1e-9));
+  }
+
+  @Test
+  void aStatedVoltageStandsInForOneThatTheGaugeLacks() {
+    assertThat(of(withMillivolts(null)).note()).contains("whole volts", "state");
+    assertThat(stated(withMillivolts(null), 4.0, Map.of()).total()).isCloseTo(RAMP, within(1e-9));
+  }
+
+  @Test
+  void aCurrentThatTheCounterContradictsGivesNoFigure() {
+    // 500 mA, and a counter that falls as by 900 mA.
+    Energy energy =
+        of(minute(s -> -500_000L + s % 2, s -> 2_000_000L - 250L * s + s % 2, "battery"));
+
+    assertThat(energy.basis()).isEqualTo(Basis.INVALID);
+    assertThat(energy.note()).contains("contradicts");
+  }
+
+  @Test
+  void severalBatteriesAreSummedByPowerOrByEnergyAndOneThatWaitsAddsNothing() {
+    List<BatterySample> samples = new ArrayList<>();
+    for (int s = 0; s <= 60; s++) {
+      samples.add(laptop(s, "sysfs", null, null));
+      samples.add(laptop(s, "sysfs/BAT0", 6_000_000L + s % 2, null));
+      samples.add(laptop(s, "sysfs/BAT1", null, 40_000_000L - 1000L * s + s % 2));
+      samples.add(laptop(s, "sysfs/BAT2", 0L, 20_000_000L));
+    }
+
+    Energy energy = of(samples);
+
+    assertThat(energy.note()).isEqualTo("sysfs/BAT0 power plus sysfs/BAT1 energy counter");
+    assertThat(energy.total()).isCloseTo((6 + 3.6) * 60, within(0.01));
+  }
+
+  private static BatterySample laptop(
+      int second, String origin, Long microwatts, Long microwattHours) {
+    return new BatterySample(
+        second * 1_000_000L,
+        origin,
+        80.0,
+        null,
+        null,
+        null,
+        null,
+        "battery",
+        microwatts,
+        microwattHours);
   }
 
   @Test

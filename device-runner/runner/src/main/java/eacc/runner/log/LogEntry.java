@@ -19,11 +19,14 @@ public sealed interface LogEntry {
   /**
    * One reading, as its origin gave it. Null is unknown.
    *
-   * @param origin {@code model}, {@code battery-manager}, {@code sysfs} or {@code dumpsys}
+   * @param origin {@code model}, {@code battery-manager}, {@code sysfs} or {@code dumpsys}; for
+   *     each of a device's several batteries, {@code sysfs/} and its name
    * @param current raw: microamperes by the standard, but vendors differ in unit and sign. The
    *     model gives microamperes, negative while discharging
    * @param charge raw: microampere-hours by the standard
    * @param power {@code battery}, {@code usb}, {@code ac}, {@code wireless} or {@code external}
+   * @param microwatts from a gauge that gives power in place of current
+   * @param microwattHours from a gauge that gives energy in place of charge
    */
   record BatterySample(
       long micros,
@@ -33,14 +36,51 @@ public sealed interface LogEntry {
       @Nullable Long current,
       @Nullable Long charge,
       @Nullable Double celsius,
-      @Nullable String power)
-      implements LogEntry {}
+      @Nullable String power,
+      @Nullable Long microwatts,
+      @Nullable Long microwattHours)
+      implements LogEntry {
+    /** A reading that gives neither power nor energy. */
+    public BatterySample(
+        long micros,
+        String origin,
+        @Nullable Double percent,
+        @Nullable Double millivolts,
+        @Nullable Long current,
+        @Nullable Long charge,
+        @Nullable Double celsius,
+        @Nullable String power) {
+      this(micros, origin, percent, millivolts, current, charge, celsius, power, null, null);
+    }
+  }
+
+  /**
+   * What the device's meter measured between the previous sample (or the start) and {@code micros}.
+   * The host adds these to the log.
+   */
+  record MeterSample(long micros, double joules) implements LogEntry {}
+
+  /** Why the device's meter gave no energy for this trial. The host adds it to the log. */
+  record MeterFault(String text) implements LogEntry {}
 
   /**
    * One bin of a receiver's delay histogram, about 1 % wide around {@code micros}. It covers the
    * span that {@link Delivery} measures.
    */
   record DelayBin(long micros, long packets) implements LogEntry {}
+
+  /** Like {@link DelayBin}, for the delay until a packet and all before it have arrived. */
+  record OrderedDelayBin(long micros, long packets) implements LogEntry {}
+
+  /**
+   * What a receiver's player saw, for a workload whose results are played.
+   *
+   * @param measuredFrames distinct frames that arrived in the span that {@link Delivery} measures
+   * @param startupMicros when playing began; null if it never did
+   * @param stallMicros how long playing stood still after that
+   */
+  record Playback(long measuredFrames, @Nullable Long startupMicros, long stallMicros)
+      implements LogEntry {}
 
   /**
    * A receiver's result. Its rate is {@code measuredBytes} over {@code measuredMicros}: the span

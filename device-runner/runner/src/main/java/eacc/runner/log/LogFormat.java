@@ -29,7 +29,20 @@ public final class LogFormat {
           .with("current", e.current())
           .with("charge", e.charge())
           .with("celsius", e.celsius())
-          .with("power", e.power());
+          .with("power", e.power())
+          .with("uw", e.microwatts())
+          .with("uwh", e.microwattHours());
+    } else if (entry instanceof LogEntry.MeterSample e) {
+      return new Message("meter").with("us", e.micros()).with("joules", e.joules());
+    } else if (entry instanceof LogEntry.MeterFault e) {
+      return new Message("meter-fault").with("text", e.text());
+    } else if (entry instanceof LogEntry.OrderedDelayBin e) {
+      return new Message("ordered-delay").with("us", e.micros()).with("packets", e.packets());
+    } else if (entry instanceof LogEntry.Playback e) {
+      return new Message("playback")
+          .with("measured_frames", e.measuredFrames())
+          .with("startup_us", e.startupMicros())
+          .with("stall_us", e.stallMicros());
     } else if (entry instanceof LogEntry.Measurement e) {
       return new Message("measurement")
           .with("us", e.micros())
@@ -87,7 +100,15 @@ public final class LogFormat {
               m.optionalWhole("current"),
               m.optionalWhole("charge"),
               m.optionalNumber("celsius"),
-              m.optionalText("power"));
+              m.optionalText("power"),
+              m.optionalWhole("uw"),
+              m.optionalWhole("uwh"));
+      case "meter" -> new LogEntry.MeterSample(count(m, "us"), m.number("joules"));
+      case "meter-fault" -> new LogEntry.MeterFault(m.text("text"));
+      case "ordered-delay" -> new LogEntry.OrderedDelayBin(count(m, "us"), count(m, "packets"));
+      case "playback" ->
+          new LogEntry.Playback(
+              count(m, "measured_frames"), m.optionalWhole("startup_us"), count(m, "stall_us"));
       case "delay" -> new LogEntry.DelayBin(count(m, "us"), count(m, "packets"));
       case "delivery" ->
           new LogEntry.Delivery(
