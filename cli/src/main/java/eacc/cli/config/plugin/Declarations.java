@@ -16,6 +16,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.io.File;
+import eacc.analysis.model.InputFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,51 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
       Map<String, String> values) {}
 
   static Declarations of(Question question) {
+    TrialSpec spec = spec(question, List.of());
+    Options options = new Options(question.values());
+    return guarded(
+        spec,
+        () -> {
+          if (question.contract() == Contract.POLICY) {
+            Instances.policy(spec, spec.parameters(), options);
+            return new Declarations(options.declared(), null);
+          }
+          Double alpha = alpha(question.name(), Instances.workload(spec, options));
+          return new Declarations(options.declared(), alpha);
+        });
+  }
+
+  /** Lets a workload refuse a file. */
+  static void check(Question question, InputFile file) {
+    TrialSpec spec = spec(question, List.of(new TrialSpec.Flow(0, 1, file.bytes())));
+    Optional<String> objection =
+        guarded(
+            spec,
+            () -> {
+              try {
+                Instances.workload(spec, new Options(question.values())).check(new File(file.path()));
+                return Optional.empty();
+              } catch (IOException e) {
+                return Optional.of(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+              }
+            });
+    if (objection.isPresent()) {
+      throw new BadInputException(file.path() + ": " + objection.get());
+    }
+  }
+
+  private static <T> T guarded(TrialSpec spec, Guard.Task<T> task) {
+    try {
+      return Guard.prepare(spec, task);
+    } catch (PluginFault e) {
+      throw new BadInputException(e.getMessage(), e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A trial without devices, which is enough to make the one instance. */
+  private static TrialSpec spec(Question question, List<TrialSpec.Flow> flows) {
     Plugin plugin = question.plugin();
     PluginClass code =
         plugin == null
@@ -43,37 +92,8 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
             : new PluginClass(plugin.className(), PluginCache.jar(plugin).toString());
     boolean policy = question.contract() == Contract.POLICY;
     String name = question.name();
-    TrialSpec spec =
-        new TrialSpec(
-                name,
-                name,
-                0,
-                0,
-                0,
-                question.parameters(),
-                null,
-                0,
-                List.of(),
-                List.of(),
-                List.of())
-            .withPlugins(policy ? code : null, policy ? null : code);
-    Options options = new Options(question.values());
-    try {
-      return Guard.run(
-          spec,
-          () -> {
-            if (policy) {
-              Instances.policy(spec, spec.parameters(), options);
-              return new Declarations(options.declared(), null);
-            }
-            Double alpha = alpha(name, Instances.workload(spec, options));
-            return new Declarations(options.declared(), alpha);
-          });
-    } catch (PluginFault e) {
-      throw new BadInputException(e.getMessage(), e);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new TrialSpec(name, name, 0, 0, 0, question.parameters(), null, 0, List.of(), flows, List.of())
+        .withPlugins(policy ? code : null, policy ? null : code);
   }
 
   private static @Nullable Double alpha(String name, Workload workload) {

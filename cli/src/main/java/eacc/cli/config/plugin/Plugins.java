@@ -18,6 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.HashSet;
+import eacc.analysis.model.InputFile;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Plugins {
   private final List<PluginEntry> entries;
   private final Map<Question, Declarations> answers = new HashMap<>();
+  private final Set<Map.Entry<Question, InputFile>> checked = new HashSet<>();
   private @Nullable Plugin video;
 
   private Plugins(List<PluginEntry> entries) {
@@ -92,7 +96,7 @@ public final class Plugins {
    * Records which versions of plug-ins a condition runs, and keeps only the options that they or
    * its built-in policy and workload declare.
    *
-   * @throws BadInputException if it is to run on a phone, and a plug-in cannot
+   * @throws BadInputException if the workload refuses a file, or a plug-in cannot run on its phones
    */
   public Condition attach(Condition condition, boolean simulate) {
     Parameters parameters = condition.parameters();
@@ -102,6 +106,12 @@ public final class Plugins {
         .retainAll(options(condition.policy(), condition.workload(), parameters, values).keySet());
     Plugin workload = find(Contract.WORKLOAD, condition.workload());
     if (workload != null) {
+      Question question = question(Contract.WORKLOAD, workload.name(), parameters, values);
+      for (InputFile file : condition.files().values()) {
+        if (checked.add(Map.entry(question, file))) {
+          Declarations.check(question, file);
+        }
+      }
       Double alpha = ask(Contract.WORKLOAD, workload.name(), parameters, values).alpha();
       workload = new Plugin(workload.name(), workload.className(), workload.sha256(), alpha);
     }
@@ -126,11 +136,15 @@ public final class Plugins {
     return entries.stream().filter(e -> e.contract() == contract).map(e -> e.plugin().name());
   }
 
+  private Question question(
+      Contract contract, String name, Parameters parameters, Map<String, String> values) {
+    return new Question(contract, name, find(contract, name), parameters, Map.copyOf(values));
+  }
+
   private Declarations ask(
       Contract contract, String name, Parameters parameters, Map<String, String> values) {
     return answers.computeIfAbsent(
-        new Question(contract, name, find(contract, name), parameters, Map.copyOf(values)),
-        Declarations::of);
+question(contract, name, parameters, values),        Declarations::of);
   }
 
   private @Nullable Plugin find(Contract contract, String name) {
