@@ -1,5 +1,6 @@
 package eacc.cli.config.plugin;
 
+import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.plugin.PluginEntry.Contract;
@@ -12,14 +13,13 @@ import eacc.runner.trial.PluginClass;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.Workload;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.io.File;
-import eacc.analysis.model.InputFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +62,8 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
             spec,
             () -> {
               try {
-                Instances.workload(spec, new Options(question.values())).check(new File(file.path()));
+                Instances.workload(spec, new Options(question.values()))
+                    .check(new File(file.path()));
                 return Optional.empty();
               } catch (IOException e) {
                 return Optional.of(Objects.requireNonNullElse(e.getMessage(), e.toString()));
@@ -92,7 +93,8 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
             : new PluginClass(plugin.className(), PluginCache.jar(plugin).toString());
     boolean policy = question.contract() == Contract.POLICY;
     String name = question.name();
-    return new TrialSpec(name, name, 0, 0, 0, question.parameters(), null, 0, List.of(), flows, List.of())
+    return new TrialSpec(
+            name, name, 0, 0, 0, question.parameters(), null, 0, List.of(), flows, List.of())
         .withPlugins(policy ? code : null, policy ? null : code);
   }
 

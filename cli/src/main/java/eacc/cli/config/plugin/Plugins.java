@@ -1,6 +1,7 @@
 package eacc.cli.config.plugin;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.plugin.Declarations.Question;
@@ -14,13 +15,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.HashSet;
-import eacc.analysis.model.InputFile;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -143,8 +143,7 @@ public final class Plugins {
 
   private Declarations ask(
       Contract contract, String name, Parameters parameters, Map<String, String> values) {
-    return answers.computeIfAbsent(
-question(contract, name, parameters, values),        Declarations::of);
+    return answers.computeIfAbsent(question(contract, name, parameters, values), Declarations::of);
   }
 
   private @Nullable Plugin find(Contract contract, String name) {

@@ -1,0 +1,100 @@
+package eacc.cli.run;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.results.ConditionJson;
+import eacc.cli.config.plugin.PluginCache;
+import eacc.cli.device.local.ChildJvm;
+import eacc.cli.device.session.Causes;
+import eacc.runner.control.Message;
+import eacc.runner.log.LogEntry;
+import eacc.runner.log.LogFormat;
+import eacc.runner.plugin.PluginFault;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The host's end of one {@link SimulatorMain}, which simulates one trial at a time. */
+final class SimulatorProcess implements Closeable {
+  private static final long LEAST_HEAP_BYTES = 256L << 20;
+  private static final long SETTLE_MILLIS = 200;
+
+  /** From here on, an exit code stands for a signal. */
+  private static final int SIGNALLED = 128;
+
+  private final Process process;
+  private final Writer requests;
+  private final BufferedReader answers;
+
+  SimulatorProcess() throws IOException {
+    Runtime host = Runtime.getRuntime();
+    process =
+        ChildJvm.with(
+                List.of(
+                    "-Xmx"
+                        + Math.max(LEAST_HEAP_BYTES, host.maxMemory() / host.availableProcessors()),
+                    "-XX:-OmitStackTraceInFastThrow",
+                    "-XX:+DisplayVMOutputToStderr",
+                    "-Xlog:disable",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    SimulatorMain.class.getName(),
+                    PluginCache.folder().toString()))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    requests = process.outputWriter(StandardCharsets.UTF_8);
+    answers = process.inputReader(StandardCharsets.UTF_8);
+  }
+
+  Map<String, List<LogEntry>> run(Condition condition, long seed) throws IOException {
+    requests.write(seed + " " + ConditionJson.format(condition) + "\n");
+    requests.flush();
+    Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
+    boolean begun = false;
+    for (String line = answers.readLine(); line != null; line = answers.readLine()) {
+      Message answer = Message.parse(line);
+      switch (answer.type()) {
+        case "begun" -> begun = true;
+        case "log" -> logs.put(answer.text("device"), entries(answer.integer("entries")));
+        case "fault" -> throw new PluginFault(Causes.quote(answer.text("text")), null);
+        case "done" -> {
+          return logs;
+        }
+        default -> throw new IOException("the simulator failed: " + answer.text("text"));
+      }
+    }
+    // Ctrl-C reaches the process before this thread hears of it.
+    Interruption.pause(SETTLE_MILLIS);
+    int code = process.onExit().join().exitValue();
+    if (!begun || code > SIGNALLED) {
+      throw new IOException(
+          "the simulator's process ended with code " + code + "; run the same command to resume");
+    }
+    String deed = "ended the process with code " + code;
+    throw condition.policyPlugin() == null
+        ? new PluginFault("workload", condition.workload(), deed)
+        : new PluginFault("policy", condition.policy(), deed);
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly();
+  }
+
+  private List<LogEntry> entries(int count) throws IOException {
+    List<LogEntry> entries = new ArrayList<>();
+    while (entries.size() < count) {
+      String line = answers.readLine();
+      if (line == null) {
+        break;
+      }
+      entries.add(LogFormat.parse(line));
+    }
+    return entries;
+  }
+}
