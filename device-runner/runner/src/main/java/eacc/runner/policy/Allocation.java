@@ -1,0 +1,305 @@
+package eacc.runner.policy;
+
+import java.util.Collections;
+import java.util.Arrays;
+import java.util.List;
+import java.util.ArrayList;
+/**
+ * The paper's problem, for what {@link Adaptive} has measured: each path's rate, in packets a second,
+ * such that the sum of utilities is highest.
+ *
+ * <p>Airtime has a price. In small steps, the receiver that gains most after that price takes more
+ * of its cheapest path that has room. The price is bisected until the airtime fits the budget.
+ */
+final class Allocation {
+  private static final int BISECTIONS = 14;
+
+  /** Steps, as shares of a receiver's rate: while the price is sought, and for the result. */
+  private static final double COARSE = 0.08;
+
+  private static final double FINE = 0.008;
+  private static final double TINY = 1e-6;
+
+  private final SourceView source;
+  private final DeviceEstimate[] devices;
+  private final double fairness;
+  private final int[] processorOf;
+  private final int[][] onward;
+  private final boolean[] client;
+  private final int[] directOf;
+  private final List<List<Integer>> byCost = new ArrayList<>();
+  private final List<List<Integer>> lentBy = new ArrayList<>();
+
+  private final double[] rates;
+  private final double[] price;
+  private final double[] airtime;
+  private final double[] totals;
+  private final int[] cheapest;
+
+  /** For each device, the room on its link, at its processor and in its energy rule. */
+  private final double[] rooms;
+
+  private final double[] left;
+  private double alpha = 1;
+  private boolean budgetBinds = true;
+
+  Allocation(PolicyContext context, SourceView source, DeviceEstimate[] devices) {
+    this.source = source;
+    this.devices = devices;
+    fairness = Math.max(0.1, context.parameters().fairness());
+    int paths = source.paths();
+    processorOf = new int[paths];
+    onward = new int[paths][];
+    client = new boolean[devices.length];
+    directOf = new int[source.flows()];
+    Arrays.fill(directOf, Policy.NONE);
+    for (int flow = 0; flow < source.flows(); flow++) {
+      byCost.add(new ArrayList<>());
+      lentBy.add(new ArrayList<>());
+    }
+    for (int path = 0; path < paths; path++) {
+      int flow = source.flow(path);
+      processorOf[path] = source.relays(path) ? context.receiver(flow) : source.device(path);
+      onward[path] = context.stations(source.device(path), context.receiver(flow));
+      for (int station : onward[path]) {
+        client[station] = true;
+      }
+      byCost.get(flow).add(path);
+      directOf[flow] = source.direct(path) ? path : directOf[flow];
+      for (int other = 0; other < source.flows(); other++) {
+        if (other != flow && context.receiver(other) == source.device(path) && !source.relays(path)) {
+          lentBy.get(other).add(path);
+        }
+      }
+    }
+    this.context = context;
+    rates = new double[paths];
+    price = new double[paths];
+    airtime = new double[paths];
+    totals = new double[source.flows()];
+    cheapest = new int[source.flows()];
+    rooms = new double[3 * devices.length];
+    left = new double[rooms.length];
+    takeStock();
+  }
+
+  private final PolicyContext context;
+
+  /** Notes which devices are still there. */
+  void takeStock() {
+    for (DeviceEstimate device : devices) {
+      device.present = false;
+    }
+    for (int path = 0; path < rates.length; path++) {
+      if (source.open(path)) {
+        devices[source.device(path)].present = true;
+        devices[context.receiver(source.flow(path))].present = true;
+      }
+    }
+  }
+
+  double rate(int path) {
+    return rates[path];
+  }
+
+  DeviceEstimate processor(int path) {
+    return devices[processorOf[path]];
+  }
+
+  boolean budgetBinds() {
+    return budgetBinds;
+  }
+
+  double alpha() {
+    return alpha;
+  }
+
+  /** Whether a device's transfers within the group use its radio's airtime: all but the owner's do. */
+  boolean isClient(int device) {
+    return client[device];
+  }
+
+  /** Whether a device's link and processor both had room that the budget left unused. */
+  boolean shortOfAirtime(int device) {
+    return budgetBinds && left[3 * device] > TINY && left[3 * device + 1] > TINY;
+  }
+
+  /** The mean size of what a helper passes on, in packets of input. */
+  double forwardedSize(int device) {
+    double processed = rooms[3 * device + 1] - left[3 * device + 1];
+    double all = rooms[3 * device] - left[3 * device];
+    return all < TINY ? alpha : 1 + (alpha - 1) * Math.min(1, processed / all);
+  }
+
+  long outstandingThroughHelpers() {
+    long packets = 0;
+    for (int path = 0; path < rates.length; path++) {
+      packets += source.direct(path) || !source.open(path) ? 0 : source.outstanding(path);
+    }
+    return packets;
+  }
+
+  /** Chooses by the {@code plausible} costs of the stations, and fits the budget by those {@code expected}. */
+  void solve(double budget, double[] expected, double[] plausible, double correctionSeconds) {
+    measureRooms(budget, correctionSeconds);
+    rankPaths(expected, plausible);
+    budgetBinds = fill(0, FINE) > budget;
+    if (budgetBinds) {
+      // The price at which a receiver of weight 1 would stop at these rates, on a path of cost 1.
+      double low = budget / 1e4;
+      double high = budget * 1e2;
+      for (int i = 0; i < BISECTIONS; i++) {
+        double middle = Math.sqrt(low * high);
+        if (fill(Math.pow(middle, -fairness), COARSE) > budget) {
+          high = middle;
+        } else {
+          low = middle;
+        }
+      }
+      fill(Math.pow(low, -fairness), FINE);
+    }
+    for (int device = 0; device < devices.length; device++) {
+      devices[device].allotted(left[3 * device + 1] < TINY);
+    }
+  }
+
+  private void measureRooms(double budget, double correctionSeconds) {
+    double sum = 0;
+    int count = 0;
+    for (int index = 0; index < devices.length; index++) {
+      DeviceEstimate device = devices[index];
+      double credits = source.creditRate(index);
+      boolean alone = source.flows() == 1 && index == context.receiver(0);
+      double keep = alone || device.stations.length == 0 ? 0.2 : 0.06;
+      rooms[3 * index] = device.link.room(device, Math.max(500, budget / 4), keep, correctionSeconds);
+      rooms[3 * index + 1] = device.processorRoom(credits, correctionSeconds);
+      rooms[3 * index + 2] = credits / device.alpha();
+      sum += device.measured() ? device.alpha() : 0;
+      count += device.measured() ? 1 : 0;
+    }
+    alpha = count == 0 ? 1 : sum / count;
+  }
+
+  private void rankPaths(double[] expected, double[] plausible) {
+    for (int path = 0; path < rates.length; path++) {
+      airtime[path] = cost(path, expected);
+      // Processing at the helper comes first where it costs the same: it spares the receiver.
+      price[path] = cost(path, plausible) * (source.relays(path) ? 1.001 : 1);
+    }
+    for (List<Integer> paths : byCost) {
+      Collections.sort(paths, (one, other) -> Double.compare(price[one], price[other]));
+    }
+  }
+
+  private double cost(int path, double[] costs) {
+    double cost = 0;
+    for (int station : devices[source.device(path)].stations) {
+      cost += costs[station];
+    }
+    for (int station : onward[path]) {
+      cost += costs[station] * (source.relays(path) ? 1 : alpha);
+    }
+    return cost;
+  }
+
+  /** Allots all that is worth a price of airtime, and returns the airtime that this takes. */
+  private double fill(double airtimePrice, double step) {
+    Arrays.fill(rates, 0);
+    Arrays.fill(totals, 0);
+    Arrays.fill(cheapest, 0);
+    System.arraycopy(rooms, 0, left, 0, rooms.length);
+    int direct = directOf[0];
+    if (totals.length == 1 && direct != Policy.NONE && alpha >= 1) {
+      // Whatever the budget, a lone receiver's own download goes on as if it had no helpers.
+      add(direct, room(direct));
+    }
+    while (advance(airtimePrice, totals.length == 1 ? Double.POSITIVE_INFINITY : step)) {}
+    double sum = 0;
+    for (int path = 0; path < rates.length; path++) {
+      sum += rates[path] * airtime[path];
+    }
+    return sum;
+  }
+
+  /** Gives one step to the receiver that gains most from it. Returns false if none gains. */
+  private boolean advance(double airtimePrice, double step) {
+    int best = Policy.NONE;
+    double bestGain = 0;
+    double bestPrice = 0;
+    for (int flow = 0; flow < totals.length; flow++) {
+      double cost = airtimePrice * marginalCost(flow);
+      double marginal = source.weight(flow) / (fairness == 1 ? totals[flow] + 1 : Math.pow(totals[flow] + 1, fairness));
+      if (marginal * (1 - TINY) > cost && marginal - cost > bestGain) {
+        best = flow;
+        bestGain = marginal - cost;
+        bestPrice = cost;
+      }
+    }
+    if (best == Policy.NONE) {
+      return false;
+    }
+    double ratio = source.weight(best) / bestPrice;
+    double wanted = (fairness == 1 ? ratio : Math.pow(ratio, 1 / fairness)) - 1 - totals[best];
+    double amount = Math.min(wanted, step * (totals[best] + 200));
+    int lent = lent(best);
+    if (lent == Policy.NONE) {
+      int path = next(best);
+      add(path, Math.min(amount, room(path)));
+    } else {
+      int replacement = next(source.flow(lent));
+      amount = Math.min(amount, Math.min(rates[lent], room(replacement)));
+      add(lent, -amount);
+      add(replacement, amount);
+      add(directOf[best], amount);
+    }
+    return true;
+  }
+
+  /** The airtime that a receiver's next packet takes; NaN if it can get no more. */
+  private double marginalCost(int flow) {
+    int lent = lent(flow);
+    if (lent != Policy.NONE) {
+      return Math.max(0, price[directOf[flow]] - price[lent] + price[next(source.flow(lent))]);
+    }
+    int path = next(flow);
+    return path == Policy.NONE ? Double.NaN : price[path];
+  }
+
+  /** A path through a busy receiver that it could take back, since the other receiver has another. */
+  private int lent(int flow) {
+    if (directOf[flow] != Policy.NONE && !lentBy.get(flow).isEmpty() && room(directOf[flow]) < TINY && source.ready(directOf[flow])) {
+      for (int path : lentBy.get(flow)) {
+        if (rates[path] > TINY && next(source.flow(path)) != Policy.NONE) {
+          return path;
+        }
+      }
+    }
+    return Policy.NONE;
+  }
+
+  /** A receiver's cheapest path that has room. */
+  private int next(int flow) {
+    List<Integer> paths = byCost.get(flow);
+    while (cheapest[flow] < paths.size() && room(paths.get(cheapest[flow])) < TINY) {
+      cheapest[flow]++;
+    }
+    return cheapest[flow] < paths.size() ? paths.get(cheapest[flow]) : Policy.NONE;
+  }
+
+  private double room(int path) {
+    int device = source.device(path);
+    double room = Math.min(left[3 * device], left[3 * processorOf[path] + 1]);
+    if (!source.ready(path) || source.exhausted(source.flow(path))) {
+      return 0;
+    }
+    return source.relays(path) ? Math.min(room, left[3 * device + 2]) : room;
+  }
+
+  private void add(int path, double rate) {
+    rates[path] += rate;
+    totals[source.flow(path)] += rate;
+    left[3 * source.device(path)] -= rate;
+    left[3 * processorOf[path] + 1] -= rate;
+    left[3 * source.device(path) + 2] -= rate;
+  }
+}

@@ -1,0 +1,134 @@
+package eacc.runner.policy;
+
+import java.util.ArrayDeque;
+/** What {@link Adaptive} has learnt of one device. Rates are in packets a second. */
+final class DeviceEstimate {
+  static final double ROUND = Adaptive.ROUND_MICROS / 1e6;
+  private static final int ROUNDS_KEPT = 64;
+
+  /** The work to keep in front of a processor when its packets arrive on time. */
+  private static final double RESERVE_SECONDS = 0.02;
+
+  private static final double LARGEST_RESERVE_SECONDS = 0.4;
+
+  /** The stations that a download to it uses. */
+  final int[] stations;
+
+  boolean present;
+  long sent;
+
+  /** The rates of the last round. */
+  double downloaded;
+
+  double forwarded;
+  double helped;
+  double helpedRaw;
+
+  /** Packets sent to it that waited in the network at the round's end, and at its start. */
+  double backlog;
+
+  double earlierBacklog;
+
+  /** What the source sent it in the last round. */
+  double offered;
+
+  final LinkLimit link = new LinkLimit();
+
+  private final ArrayDeque<Counters> unread = new ArrayDeque<>();
+  private final long[] sentByRound = new long[ROUNDS_KEPT];
+  private Counters last = Counters.START;
+  private Counters timedFrom = Counters.START;
+  private long newestRound;
+  private long latencyMicros = Long.MAX_VALUE;
+  private double speed;
+  private double reserveSeconds = RESERVE_SECONDS;
+  private int fullRounds;
+
+  DeviceEstimate(int[] stations) {
+    this.stations = stations;
+  }
+
+  void heard(Counters counters, long now) {
+    unread.add(counters);
+    newestRound = counters.round();
+    latencyMicros = Math.min(latencyMicros, Math.max(0, now - newestRound * Adaptive.ROUND_MICROS));
+  }
+
+  void endRound(long round) {
+    sentByRound[(int) (round % ROUNDS_KEPT)] = sent;
+  }
+
+  boolean hasReported(long round) {
+    return newestRound >= round;
+  }
+
+  /** The least time that its counters took to arrive. */
+  long latencyMicros() {
+    return newestRound == 0 ? 0 : latencyMicros;
+  }
+
+  /** How long a packet is under way without waiting. The rest of the latency is the devices' own. */
+  double transitSeconds() {
+    return Math.max(0, latencyMicros() - 5_000) / 1e6;
+  }
+
+  /** Reads the counters up to a round, and returns whether that round's were among them. */
+  boolean read(long round) {
+    Counters next = last;
+    while (!unread.isEmpty() && unread.getFirst().round() <= round) {
+      next = unread.removeFirst();
+    }
+    if (next.round() > last.round()) {
+      double seconds = (next.round() - last.round()) * ROUND;
+      long sentThen = sentByRound[(int) (next.round() % ROUNDS_KEPT)];
+      offered = (sentThen - sentByRound[(int) (last.round() % ROUNDS_KEPT)]) / seconds;
+      downloaded = (next.downloaded() - last.downloaded()) / seconds;
+      forwarded = (next.forwarded() - last.forwarded()) / seconds;
+      helped = (next.helped() - last.helped()) / seconds;
+      helpedRaw = (next.helpedRaw() - last.helpedRaw()) / seconds;
+      earlierBacklog = backlog;
+      backlog = Math.max(0, sentThen - next.downloaded() - offered * transitSeconds());
+      timeProcessor(next, seconds);
+      last = next;
+    }
+    return next.round() == round;
+  }
+
+  private void timeProcessor(Counters next, double seconds) {
+    long packets = next.finished() - timedFrom.finished();
+    long micros = next.busyMicros() - timedFrom.busyMicros();
+    if (packets > 0 && (micros >= 20_000 || speed == 0 || packets > 1000)) {
+      speed = 1e6 * packets / Math.max(1, micros);
+      timedFrom = next;
+    }
+    // A processor that idled though it was sent all that it can take needs a larger reserve.
+    double idle = seconds - (next.busyMicros() - last.busyMicros()) / 1e6 - 2 / Math.max(1, speed);
+    reserveSeconds += fullRounds > 2 && idle > 0.003 && backlog + earlierBacklog > 0 ? idle : 0.04 * (RESERVE_SECONDS - reserveSeconds);
+    reserveSeconds = Math.min(reserveSeconds, LARGEST_RESERVE_SECONDS);
+  }
+
+  /** Takes whether the allocation gave its processor all that it can do. */
+  void allotted(boolean full) {
+    fullRounds = full ? fullRounds + 1 : 0;
+  }
+
+  boolean measured() {
+    return speed > 0;
+  }
+
+  double alpha() {
+    return last.alpha();
+  }
+
+  /** Whether its link had packets waiting all through the last round. */
+  boolean backlogged() {
+    return Math.min(backlog, earlierBacklog) > 1 + 0.002 * downloaded;
+  }
+
+  /** What to send its processor: its speed, corrected towards a small reserve of work. */
+  double processorRoom(double creditRate, double correctionSeconds) {
+    double rate = Math.min(speed, creditRate / alpha());
+    double correction = (1 + rate * reserveSeconds - last.waiting()) / correctionSeconds;
+    return Math.max(0, rate + Math.min(correction, rate / 4));
+  }
+}

@@ -1,0 +1,68 @@
+package eacc.tools.lab;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A network namespace with one tun device. It has no name: it lives only while a process holds it,
+ * and that process ends with this one, however this one ends.
+ */
+final class Namespace implements Closeable {
+  private static final String SET_UP =
+      """
+      set -e
+      ip link set lo up
+      ip tuntap add air mode tun
+      ip address add "$0/24" dev air
+      ip link set air up
+      ip route replace 192.0.2.0/24 dev air congctl cubic
+      echo 1 >/proc/sys/net/ipv4/tcp_no_metrics_save
+      echo ready
+      exec cat
+      """;
+
+  private final String address;
+  private final Process holder;
+
+  Namespace(int node) throws IOException {
+    address = "192.0.2." + (node + 1);
+    holder =
+        new ProcessBuilder("unshare", "--net", "sh", "-c", SET_UP, address)
+            .redirectErrorStream(true)
+            .start();
+    String answer = holder.inputReader(StandardCharsets.UTF_8).readLine();
+    if (!"ready".equals(answer)) {
+      close();
+      throw new IOException("the lab cannot make a network namespace with a tun device: " + answer);
+    }
+  }
+
+  String address() {
+    return address;
+  }
+
+  long pid() {
+    return holder.pid();
+  }
+
+  /** The words that start a command in the namespace. */
+  List<String> launcher() {
+    return List.of("nsenter", "--net", "--target", String.valueOf(pid()));
+  }
+
+  /** Starts a command that ends when its stdin closes, and so cannot outlive the lab. */
+  Process start(String words) throws IOException {
+    List<String> command = new ArrayList<>(launcher());
+    command.addAll(
+        List.of("sh", "-c", words + " & child=$!; exec >/dev/null 2>&1; cat; kill $child"));
+    return new ProcessBuilder(command).redirectErrorStream(true).start();
+  }
+
+  @Override
+  public void close() {
+    holder.destroy();
+  }
+}
