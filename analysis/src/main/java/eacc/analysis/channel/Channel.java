@@ -1,15 +1,23 @@
 package eacc.analysis.channel;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Testbed;
 import eacc.analysis.model.TrialSpecs;
 import eacc.runner.engine.RunQueue;
+import eacc.runner.trial.TrialSpec;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
 
 /**
- * One radio channel and the links that share it. Bytes get airtime first come, first served,
- * skipping those whose link is OFF or at its cap. Bytes that pass through the group owner queue
- * again for their second crossing. Idle airtime is lost. Use from one thread.
+ * One radio channel and the links that share it. It is a {@link SingleQueue}, unless the condition
+ * has queues for each station, a radio with a rate of its own or another user: then senders
+ * contend, as in {@link Contention}. Idle airtime is lost. Use from one thread.
  */
 public final class Channel {
   /** Told of bytes that have reached the far end of a link, in order. */
@@ -17,44 +25,53 @@ public final class Channel {
     void arrived(int link, long bytes);
   }
 
+  private final Testbed testbed;
+  private final List<TrialSpec.Link> ends;
   private final List<LinkModel> links;
-  private final double bitsPerSecond;
+  private final RadioRates radios;
+  private final Mac mac;
+  private final Queue<Event> script;
   private final long slotMicros;
   private final long delayMicros;
-  private final boolean unlimited;
 
-  /** Runs of bytes, tagged with their link, stamped with the crossings that they still need. */
-  private RunQueue waiting = new RunQueue();
-
-  private RunQueue passedOver = new RunQueue();
-
-  /** Runs of bytes that have crossed, stamped with their time of arrival. */
+  /**
+   * Runs of bytes that have crossed, tagged with their link, stamped with their time of arrival.
+   */
   private final RunQueue inFlight = new RunQueue();
 
-  /** What each link may still send in the interval that ends at {@code allowanceUntil}. */
-  private final double[] allowance;
-
-  private final long[] allowanceUntil;
-  private double airtimeBytes;
+  private final Mac.Exit exit = this::crossed;
+  private final double[] loads;
+  private final boolean unlimited;
   private long now;
 
   private Channel(Condition condition, long seed, boolean useMeasured) {
-    Network network = condition.testbed().network();
-    links =
-        TrialSpecs.of(condition, seed).links().stream()
-            .map(link -> LinkModel.of(condition.testbed(), link, seed, useMeasured))
-            .toList();
-    bitsPerSecond = LinkModel.bits(network.rate(), useMeasured ? network.measuredRate() : null);
+    testbed = condition.testbed();
+    ends = TrialSpecs.of(condition, seed).links();
+    links = ends.stream().map(link -> LinkModel.of(testbed, link, seed, useMeasured)).toList();
+    radios = new RadioRates(testbed, useMeasured);
+    script =
+        new ArrayDeque<>(
+            condition.events().stream()
+                .filter(Event::changesChannel)
+                .sorted(Comparator.comparing(Event::at))
+                .toList());
     slotMicros = condition.parameters().slotMicros();
-    delayMicros = network.delay().toNanos() / 1000;
-    allowance = new double[links.size()];
-    allowanceUntil = new long[links.size()];
+    delayMicros = testbed.network().delay().toNanos() / 1000;
+    boolean contends =
+        testbed.network().queues() == Network.Queues.PER_STATION
+            || radios.uneven()
+            || radios.background() > 0
+            || !script.isEmpty();
+    mac =
+        contends && Double.isFinite(radios.channel())
+            ? new Contention(testbed, ends, links, radios, slotMicros)
+            : new SingleQueue(links, radios.channel(), slotMicros);
     unlimited =
-        Double.isInfinite(bitsPerSecond)
+        Double.isInfinite(radios.channel())
             && delayMicros == 0
-            && links.stream()
-                .allMatch(
-                    link -> Double.isInfinite(link.bitsPerSecond()) && link.availability() >= 1);
+            && links.stream().noneMatch(LinkModel::limited);
+    loads = new double[links.size()];
+    takeRates();
   }
 
   /** Enforces the rates that the testbed sets. Links are numbered as in {@link TrialSpec#links}. */
@@ -73,7 +90,19 @@ public final class Channel {
 
   /** The channel's capacity; may be infinite. */
   public double bitsPerSecond() {
-    return bitsPerSecond;
+    return radios.channel();
+  }
+
+  /** What another user leaves of the capacity just now. A greedy one is taken to leave half. */
+  public double spareBitsPerSecond() {
+    return Double.isInfinite(radios.background())
+        ? radios.channel() / 2
+        : radios.channel() - radios.background();
+  }
+
+  /** The airtime that a link's bytes take just now, in crossings at the channel's rate. */
+  public double load(int link) {
+    return loads[link];
   }
 
   public long delayMicros() {
@@ -86,25 +115,34 @@ public final class Channel {
   }
 
   public boolean idle() {
-    return waiting.isEmpty() && inFlight.isEmpty();
+    return mac.idle() && inFlight.isEmpty();
   }
 
   /** Queues bytes at the time of the last {@link #advance}. */
   public void offer(int link, long bytes) {
-    enqueue(waiting, link, bytes, links.get(link).crossings());
+    if (bytes > 0) {
+      mac.offer(link, bytes);
+    }
   }
 
   /** Takes the airtime of bytes that travel back along a link. */
   public void charge(int link, long bytes) {
-    airtimeBytes = fraction(airtimeBytes) - bytes * links.get(link).crossings();
+    mac.charge(bytes * loads[link]);
   }
 
   /** Carries what the time up to {@code micros} allows. */
   public void advance(long micros, Listener listener) {
     while (now < micros) {
-      long end = waiting.isEmpty() ? micros : Math.min(micros, (now / slotMicros + 1) * slotMicros);
-      carry(end);
-      now = end;
+      while (nextEvent() <= now) {
+        radios.apply(script.remove());
+        takeRates();
+      }
+      long from = now;
+      now =
+          Math.min(
+              Math.min(micros, nextEvent()),
+              mac.idle() ? micros : (now / slotMicros + 1) * slotMicros);
+      mac.carry(from, now, exit);
     }
     while (!inFlight.isEmpty() && inFlight.stamp() <= micros) {
       int link = inFlight.tag();
@@ -114,54 +152,21 @@ public final class Channel {
     }
   }
 
-  private void carry(long end) {
-    airtimeBytes = fraction(airtimeBytes) + bitsPerSecond * (end - now) / 8e6;
-    while (!waiting.isEmpty()) {
-      int link = waiting.tag();
-      long crossings = waiting.stamp();
-      int bytes = waiting.run(Long.MAX_VALUE);
-      waiting.drop(bytes);
-      long carried = grant(link, crossings, bytes, end);
-      enqueue(passedOver, link, bytes - carried, crossings);
-      if (crossings == 2) {
-        enqueue(waiting, link, carried, 1);
-      } else {
-        enqueue(inFlight, link, carried, end + delayMicros);
-      }
-    }
-    RunQueue empty = waiting;
-    waiting = passedOver;
-    passedOver = empty;
+  private long nextEvent() {
+    return script.isEmpty() ? Long.MAX_VALUE : script.element().at().toNanos() / 1000;
   }
 
-  private long grant(int link, long crossings, long bytes, long end) {
-    if (crossings > 0 && airtimeBytes < 1) {
-      return 0;
+  private void takeRates() {
+    List<Device> devices = testbed.devices();
+    Arrays.setAll(
+        loads,
+        link -> radios.load(devices.get(ends.get(link).from()), devices.get(ends.get(link).to())));
+    if (mac instanceof Contention contention) {
+      contention.takeRates();
     }
-    if (allowanceUntil[link] != end) {
-      LinkModel model = links.get(link);
-      double earned = model.on(now / slotMicros) ? model.bitsPerSecond() * (end - now) / 8e6 : 0;
-      allowance[link] = fraction(allowance[link]) + earned;
-      allowanceUntil[link] = end;
-    }
-    long granted =
-        (long)
-            Math.min(
-                (double) bytes,
-                crossings == 0 ? allowance[link] : Math.min(allowance[link], airtimeBytes));
-    allowance[link] -= granted;
-    airtimeBytes -= crossings == 0 ? 0 : granted;
-    return granted;
   }
 
-  /** Part of a byte carries over, so that short steps add up to the exact rate. */
-  private static double fraction(double bytes) {
-    return bytes < 1 ? bytes : 0;
-  }
-
-  private static void enqueue(RunQueue queue, int link, long bytes, long stamp) {
-    if (bytes > 0) {
-      queue.add(link, 0, bytes, stamp);
-    }
+  private void crossed(int link, long bytes) {
+    inFlight.add(link, 0, bytes, now + delayMicros);
   }
 }

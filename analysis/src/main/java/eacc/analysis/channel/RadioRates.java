@@ -61,10 +61,19 @@ public final class RadioRates {
    * The rate in bit/s of a crossing of a transfer that starts at {@code from}. It is the station's,
    * unless the access point states a lower one.
    */
-  public double crossing(Device from, Device station) {
+  double crossing(Device from, Device station) {
     return Math.min(
         stated.getOrDefault(station.name(), channel),
         stated.getOrDefault(accessPoint(from), Double.POSITIVE_INFINITY));
+  }
+
+  /** The airtime of a transfer, in crossings at the channel's rate. */
+  public double load(Device from, Device to) {
+    double load = 0;
+    for (Device station : testbed.stations(from, to)) {
+      load += Double.isInfinite(channel) ? 1 : channel / crossing(from, station);
+    }
+    return load;
   }
 
   /** The group's owner, or the source if it sends from outside the group. */

@@ -58,7 +58,10 @@ final class Route {
   /** Settles what the link's own limits let it carry in a span. */
   void earn(long from, long to, long slotMicros) {
     double saved = allowanceUntil == from ? allowance : 0;
-    double most = hops.isEmpty() || from == 0 ? 0 : model.bytesBetween(Math.max(0, from - BURST_MICROS), from);
+    double most =
+        hops.isEmpty() || from == 0
+            ? 0
+            : model.bytesBetween(Math.max(0, from - BURST_MICROS), from);
     allowance =
         model.on(from / slotMicros)
             ? Math.min(saved, Math.max(1, most)) + model.bytesBetween(from, to)

@@ -59,17 +59,6 @@ final class Capacities {
     return problem.relaying();
   }
 
-  /** The airtime of a transfer, as a multiple of one crossing at the channel's rate. */
-  double load(Device sender, Device recipient) {
-    return testbed.stations(sender, recipient).stream()
-        .mapToDouble(
-            station ->
-                Double.isInfinite(radios.channel())
-                    ? 1
-                    : radios.channel() / radios.crossing(sender, station))
-        .sum();
-  }
-
   /**
    * What another user leaves of the channel's rate. Between virtual devices an unshaped channel is
    * no limit.
@@ -103,8 +92,8 @@ final class Capacities {
 
   private Peers.Traits traits(Device device, String owner) throws NoOptimumException {
     boolean owns = device.name().equals(owner);
-    double down = load(testbed.source(), device);
-    double leg = load(device, testbed.device(owner));
+    double down = radios.load(testbed.source(), device);
+    double leg = radios.load(device, testbed.device(owner));
     boolean credited = credits(device, UNLIMITED) > 0;
     boolean downloads =
         device.link().present() && (credited || (relaying() && device.role().helps()));

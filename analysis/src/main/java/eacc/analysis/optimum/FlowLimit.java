@@ -12,11 +12,9 @@ public final class FlowLimit {
 
   /** A sentence or two, if the condition runs {@code eacc} and its optimum is beyond that rate. */
   public static Optional<String> caution(Condition condition, Optimum optimum) {
-    if (!condition.policy().equals("eacc") || condition.arrivals() != null) {
-      return Optional.empty();
-    }
+
     for (Device receiver : condition.testbed().receivers()) {
-      double steady = optimum.alpha() * steadyMbps(condition.parameters(), receiver.weight());
+      double steady = optimum.alpha() * steadyMbps(condition, receiver);
       if (optimum.mbps(receiver.name()).orElse(0) > 1.01 * steady) {
         return Optional.of(
             String.format(
@@ -28,6 +26,17 @@ public final class FlowLimit {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * The input rate up to which a receiver's flow control is steady; infinite where M and Rmax play
+   * no part.
+   */
+  public static double steadyMbps(Condition condition, Device receiver) {
+    boolean controlled = condition.policy().equals("eacc") && condition.arrivals() == null;
+    return controlled
+        ? steadyMbps(condition.parameters(), receiver.weight())
+        : Double.POSITIVE_INFINITY;
   }
 
   /** S holds at least the y packets of one slot, and flow control keeps S at M g'(y). */

@@ -40,14 +40,18 @@ public final class Optimum {
   }
 
   private static Optimum beforeRunning(Condition condition, boolean relaying) {
-    if (condition.workload().equals("inflate")) {
-      return none("inflate's output size is known only after a run");
+    double alpha = declaredAlpha(condition);
+    return Double.isNaN(alpha)
+        ? none(condition.workload() + "'s output size is known only after a run")
+        : of(condition, alpha, List.of(), relaying);
+  }
+
+  /** The workload's output size over its input size; NaN where only a run tells. */
+  public static double declaredAlpha(Condition condition) {
+    if (COUNTING.contains(condition.workload())) {
+      return condition.parameters().alpha();
     }
-    return of(
-        condition,
-        COUNTING.contains(condition.workload()) ? condition.parameters().alpha() : 1,
-        List.of(),
-        relaying);
+    return Set.of("decrypt", "network-coding").contains(condition.workload()) ? 1 : Double.NaN;
   }
 
   /**

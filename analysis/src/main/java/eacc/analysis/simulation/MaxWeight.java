@@ -37,20 +37,22 @@ final class MaxWeight {
   }
 
   void schedule(long slot, SourceNode source, Map<Integer, WorkerNode> workers) {
-    double seconds = spec.parameters().slotMicros() / 1e6;
+    long micros = spec.parameters().slotMicros();
+    double seconds = micros / 1e6;
     int largest = Math.max(shape.inputBytes(), shape.outputBytes());
-    airBytes = leftover(airBytes, 2 * largest) + channel.bitsPerSecond() * seconds / 8;
+    airBytes = leftover(airBytes, 2 * largest) + channel.spareBitsPerSecond() * seconds / 8;
     List<Transfer> transfers = new ArrayList<>();
     for (int link = 0; link < links.size(); link++) {
       if (channel.link(link).on(slot)) {
         linkBytes[link] =
-            leftover(linkBytes[link], largest) + channel.link(link).bitsPerSecond() * seconds / 8;
+            leftover(linkBytes[link], largest)
+                + channel.link(link).bytesBetween(slot * micros, (slot + 1) * micros);
         addTransfers(link, source, workers, transfers);
       }
     }
     transfers.sort(Comparator.comparingDouble(Transfer::worth).reversed());
     for (Transfer transfer : transfers) {
-      int crossings = channel.link(transfer.link()).crossings();
+      double crossings = channel.load(transfer.link());
       int size = transfer.fromSource() ? shape.inputBytes() : shape.outputBytes();
       long fit =
           (long)
@@ -71,7 +73,7 @@ final class MaxWeight {
       int link, SourceNode source, Map<Integer, WorkerNode> workers, List<Transfer> transfers) {
     TrialSpec.Link ends = links.get(link);
     // Transfers that need no airtime rank first, and among themselves by weight.
-    double airtime = Math.max(channel.link(link).crossings(), 1e-9);
+    double airtime = Math.max(channel.load(link), 1e-9);
     if (ends.from() != spec.source()) {
       int flow = spec.flowOf(ends.to());
       double weight = worker(workers, ends.from()).released(flow);
