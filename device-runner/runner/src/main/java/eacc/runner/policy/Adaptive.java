@@ -1,6 +1,7 @@
 package eacc.runner.policy;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * {@code eacc-adaptive}. It assumes nothing about where packets queue, and reads no declared rate.
  *
@@ -82,7 +83,8 @@ final class Adaptive implements Policy {
     for (int flow = 0; flow < device.flows(); flow++) {
       results += trial.receiver(flow) == trial.self() ? 0 : device.released(flow);
     }
-    forwarding = now >= nextBurst || results * trial.parameters().packetBytes() >= LARGE_BURST_BYTES;
+    forwarding =
+        now >= nextBurst || results * trial.parameters().packetBytes() >= LARGE_BURST_BYTES;
     while (nextBurst <= now) {
       nextBurst += BURST_MICROS;
     }

@@ -1,7 +1,8 @@
 package eacc.runner.policy;
 
-import java.util.Arrays;
 import eacc.runner.trial.Seeds;
+import java.util.Arrays;
+
 /**
  * How much airtime {@link Adaptive} hands out. It adds up the packets that wait anywhere in the
  * network, and steers that sum towards a few milliseconds. The channel is then always busy, and yet
@@ -73,10 +74,11 @@ final class AirtimeBudget {
     }
     allocation.solve(budget, expected, plausible, correction);
     context.measure("network-queueing-ms", 1000 * queueing);
-    if (System.getProperty("dbg") != null) { StringBuilder s = new StringBuilder(String.format("%3d W%6.0f B%6.0f Q%4.0f o%3.0f %s|", round, load, budget, 1000*queueing, 1000*othersQueueing, allocation.budgetBinds() ? "b" : " ")); for (int i = 1; i < devices.length; i++) { DeviceEstimate d = devices[i]; s.append(String.format(" %5.0f q%4.0f c%.2f%s|", d.downloaded, d.backlog, costs.of(i), d.link.testing() ? "T" : d.link.held() ? "L" : " ")); } System.out.println(s); }
   }
 
-  /** Fills {@link #packets}, and returns the airtime of what waits between helpers and receivers. */
+  /**
+   * Fills {@link #packets}, and returns the airtime of what waits between helpers and receivers.
+   */
   private double countPackets(boolean complete, double latency) {
     double forwarded = 0;
     double helped = 0;
@@ -87,7 +89,8 @@ final class AirtimeBudget {
       count += device.present ? 1 : 0;
     }
     // What a lost device had under way never arrives.
-    passing = count != present ? 0 : Math.max(0, passing + (forwarded - helped) * DeviceEstimate.ROUND);
+    passing =
+        count != present ? 0 : Math.max(0, passing + (forwarded - helped) * DeviceEstimate.ROUND);
     passing = Math.min(passing, allocation.outstandingThroughHelpers());
     present = count;
     Arrays.fill(packets, 0);
@@ -98,7 +101,10 @@ final class AirtimeBudget {
         for (int station : device.stations) {
           packets[station] += device.downloaded;
         }
-        double out = forwarded == 0 ? 0 : device.forwarded * helped / forwarded * allocation.forwardedSize(index);
+        double out =
+            forwarded == 0
+                ? 0
+                : device.forwarded * helped / forwarded * allocation.forwardedSize(index);
         double in = device.helpedRaw + allocation.alpha() * (device.helped - device.helpedRaw);
         packets[index] += allocation.isClient(index) ? in + out : 0;
         airtime += allocation.isClient(index) ? costs.of(index) * (in + out) : 0;
@@ -119,13 +125,17 @@ final class AirtimeBudget {
       }
       if (device.link.held() && device.stations.length > 0) {
         double lost = cost(device) * (device.link.limit() - device.downloaded);
-        boolean squeezed = allocation.shortOfAirtime(index) && cost(device) * device.link.congestion(device) > TARGET_SECONDS * load;
+        boolean squeezed =
+            allocation.shortOfAirtime(index)
+                && cost(device) * device.link.congestion(device) > TARGET_SECONDS * load;
         found |= device.link.judge(load, device.backlogged() ? lost : 0, squeezed);
         testing |= device.link.testing();
       } else if (device.stations.length == 0 && !device.link.held() && device.backlogged()) {
         device.link.hold(device, load);
       } else if (device.link.worthTesting(device)
-          && (allocation.shortOfAirtime(index) || device.backlog > device.earlierBacklog || device.backlog > 0.1 * device.downloaded)
+          && (allocation.shortOfAirtime(index)
+              || device.backlog > device.earlierBacklog
+              || device.backlog > 0.1 * device.downloaded)
           && (suspect == null || cost(device) * device.backlog > cost(suspect) * suspect.backlog)) {
         suspect = device;
       }
@@ -147,14 +157,20 @@ final class AirtimeBudget {
     }
     double target = TARGET_SECONDS + 2.2 * othersQueueing;
     // Queueing that sending less does not shorten is another user's.
-    if (least > target + TARGET_SECONDS && least > 0.7 * recentQueueing[recentQueueing.length - 1]) {
+    if (least > target + TARGET_SECONDS
+        && least > 0.7 * recentQueueing[recentQueueing.length - 1]) {
       othersQueueing = Math.min(least, 0.3);
     }
     othersQueueing = Math.min(othersQueueing, queueing);
     System.arraycopy(recentQueueing, 0, recentQueueing, 1, recentQueueing.length - 1);
     recentQueueing[0] = queueing;
     if (queueing < FULL_SECONDS) {
-      budget = Math.max(FIRST_PACKETS_A_SECOND * growth, allocation.budgetBinds() ? Math.max(load, Math.min(budget, 2 * load)) * (1 + growth) : Math.max(budget, load * (1 + growth)));
+      budget =
+          Math.max(
+              FIRST_PACKETS_A_SECOND * growth,
+              allocation.budgetBinds()
+                  ? Math.max(load, Math.min(budget, 2 * load)) * (1 + growth)
+                  : Math.max(budget, load * (1 + growth)));
       growth = allocation.budgetBinds() ? Math.min(1, 2 * growth) : growth;
     } else {
       budget = load * Math.max(0.5, 1 + (target - queueing) / correction);

@@ -1,10 +1,11 @@
 package eacc.runner.policy;
 
 import java.util.Arrays;
+
 /**
  * What a packet costs at each station's radio, relative to the others. A round in which the channel
- * was full says that the stations' packets, each times its cost, add up to all the airtime. A Kalman
- * filter collects these equations.
+ * was full says that the stations' packets, each times its cost, add up to all the airtime. A
+ * Kalman filter collects these equations.
  */
 final class AirtimeCosts {
   /** Relative standard deviations: of a station's cost at first, and of a round's changes. */
@@ -45,9 +46,15 @@ final class AirtimeCosts {
     return cost[station];
   }
 
-  /** A cost that the evidence allows, {@code deviations} from the estimate. Acting on it explores. */
+  /**
+   * A cost that the evidence allows, {@code deviations} from the estimate. Acting on it explores.
+   */
   double plausible(int station, double deviations) {
-    double doubt = capacity == 0 ? 0 : Math.min(FIRST_DOUBT, Math.sqrt(Math.max(0, covariance[station][station])) / cost[station]);
+    double doubt =
+        capacity == 0
+            ? 0
+            : Math.min(
+                FIRST_DOUBT, Math.sqrt(Math.max(0, covariance[station][station])) / cost[station]);
     return cost[station] * Math.exp(deviations * doubt);
   }
 
@@ -75,7 +82,8 @@ final class AirtimeCosts {
       variance = project(packets) + noise * noise;
     }
     double unexplained = Math.abs(error) * noise / Math.sqrt(variance);
-    noise = Math.max(LEAST_NOISE, Math.sqrt(0.85 * noise * noise + 0.15 * unexplained * unexplained));
+    noise =
+        Math.max(LEAST_NOISE, Math.sqrt(0.85 * noise * noise + 0.15 * unexplained * unexplained));
     for (int i = 0; i < cost.length; i++) {
       cost[i] = Math.max(Math.max(LEAST_COST, cost[i] / 2), cost[i] + gain[i] * error / variance);
       for (int j = 0; j < cost.length; j++) {

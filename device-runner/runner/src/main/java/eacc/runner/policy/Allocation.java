@@ -1,12 +1,13 @@
 package eacc.runner.policy;
 
-import java.util.Collections;
-import java.util.Arrays;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
 /**
- * The paper's problem, for what {@link Adaptive} has measured: each path's rate, in packets a second,
- * such that the sum of utilities is highest.
+ * The paper's problem, for what {@link Adaptive} has measured: each path's rate, in packets a
+ * second, such that the sum of utilities is highest.
  *
  * <p>Airtime has a price. In small steps, the receiver that gains most after that price takes more
  * of its cheapest path that has room. The price is bisected until the airtime fits the budget.
@@ -20,6 +21,7 @@ final class Allocation {
   private static final double FINE = 0.008;
   private static final double TINY = 1e-6;
 
+  private final PolicyContext context;
   private final SourceView source;
   private final DeviceEstimate[] devices;
   private final double fairness;
@@ -67,7 +69,9 @@ final class Allocation {
       byCost.get(flow).add(path);
       directOf[flow] = source.direct(path) ? path : directOf[flow];
       for (int other = 0; other < source.flows(); other++) {
-        if (other != flow && context.receiver(other) == source.device(path) && !source.relays(path)) {
+        if (other != flow
+            && context.receiver(other) == source.device(path)
+            && !source.relays(path)) {
           lentBy.get(other).add(path);
         }
       }
@@ -82,8 +86,6 @@ final class Allocation {
     left = new double[rooms.length];
     takeStock();
   }
-
-  private final PolicyContext context;
 
   /** Notes which devices are still there. */
   void takeStock() {
@@ -114,7 +116,9 @@ final class Allocation {
     return alpha;
   }
 
-  /** Whether a device's transfers within the group use its radio's airtime: all but the owner's do. */
+  /**
+   * Whether a device's transfers within the group use its radio's airtime: all but the owner's do.
+   */
   boolean isClient(int device) {
     return client[device];
   }
@@ -139,7 +143,10 @@ final class Allocation {
     return packets;
   }
 
-  /** Chooses by the {@code plausible} costs of the stations, and fits the budget by those {@code expected}. */
+  /**
+   * Chooses by the {@code plausible} costs of the stations, and fits the budget by those {@code
+   * expected}.
+   */
   void solve(double budget, double[] expected, double[] plausible, double correctionSeconds) {
     measureRooms(budget, correctionSeconds);
     rankPaths(expected, plausible);
@@ -171,7 +178,8 @@ final class Allocation {
       double credits = source.creditRate(index);
       boolean alone = source.flows() == 1 && index == context.receiver(0);
       double keep = alone || device.stations.length == 0 ? 0.2 : 0.06;
-      rooms[3 * index] = device.link.room(device, Math.max(500, budget / 4), keep, correctionSeconds);
+      rooms[3 * index] =
+          device.link.room(device, Math.max(500, budget / 4), keep, correctionSeconds);
       rooms[3 * index + 1] = device.processorRoom(credits, correctionSeconds);
       rooms[3 * index + 2] = credits / device.alpha();
       sum += device.measured() ? device.alpha() : 0;
@@ -228,7 +236,9 @@ final class Allocation {
     double bestPrice = 0;
     for (int flow = 0; flow < totals.length; flow++) {
       double cost = airtimePrice * marginalCost(flow);
-      double marginal = source.weight(flow) / (fairness == 1 ? totals[flow] + 1 : Math.pow(totals[flow] + 1, fairness));
+      double marginal =
+          source.weight(flow)
+              / (fairness == 1 ? totals[flow] + 1 : Math.pow(totals[flow] + 1, fairness));
       if (marginal * (1 - TINY) > cost && marginal - cost > bestGain) {
         best = flow;
         bestGain = marginal - cost;
@@ -265,9 +275,14 @@ final class Allocation {
     return path == Policy.NONE ? Double.NaN : price[path];
   }
 
-  /** A path through a busy receiver that it could take back, since the other receiver has another. */
+  /**
+   * A path through a busy receiver that it could take back, since the other receiver has another.
+   */
   private int lent(int flow) {
-    if (directOf[flow] != Policy.NONE && !lentBy.get(flow).isEmpty() && room(directOf[flow]) < TINY && source.ready(directOf[flow])) {
+    if (directOf[flow] != Policy.NONE
+        && !lentBy.get(flow).isEmpty()
+        && room(directOf[flow]) < TINY
+        && source.ready(directOf[flow])) {
       for (int path : lentBy.get(flow)) {
         if (rates[path] > TINY && next(source.flow(path)) != Policy.NONE) {
           return path;

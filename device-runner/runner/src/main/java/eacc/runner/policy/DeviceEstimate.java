@@ -1,6 +1,7 @@
 package eacc.runner.policy;
 
 import java.util.ArrayDeque;
+
 /** What {@link Adaptive} has learnt of one device. Rates are in packets a second. */
 final class DeviceEstimate {
   static final double ROUND = Adaptive.ROUND_MICROS / 1e6;
@@ -67,7 +68,9 @@ final class DeviceEstimate {
     return newestRound == 0 ? 0 : latencyMicros;
   }
 
-  /** How long a packet is under way without waiting. The rest of the latency is the devices' own. */
+  /**
+   * How long a packet is under way without waiting. The rest of the latency is the devices' own.
+   */
   double transitSeconds() {
     return Math.max(0, latencyMicros() - 5_000) / 1e6;
   }
@@ -103,7 +106,10 @@ final class DeviceEstimate {
     }
     // A processor that idled though it was sent all that it can take needs a larger reserve.
     double idle = seconds - (next.busyMicros() - last.busyMicros()) / 1e6 - 2 / Math.max(1, speed);
-    reserveSeconds += fullRounds > 2 && idle > 0.003 && backlog + earlierBacklog > 0 ? idle : 0.04 * (RESERVE_SECONDS - reserveSeconds);
+    reserveSeconds +=
+        fullRounds > 2 && idle > 0.003 && backlog + earlierBacklog > 0
+            ? idle
+            : 0.04 * (RESERVE_SECONDS - reserveSeconds);
     reserveSeconds = Math.min(reserveSeconds, LARGEST_RESERVE_SECONDS);
   }
 

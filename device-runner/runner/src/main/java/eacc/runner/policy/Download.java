@@ -2,10 +2,11 @@ package eacc.runner.policy;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
- * The two baselines. Each path is an ordinary TCP download: the source keeps its socket fed, so that
- * TCP alone decides its share of the channel, and holds back only when the receiver's processor
- * cannot keep up. With {@link Help#RELAY} every helper carries such a download too.
+ * The two baselines. Each path is an ordinary TCP download: the source keeps its socket fed, so
+ * that TCP alone decides its share of the channel, and holds back only when the receiver's
+ * processor cannot keep up. With {@link Help#RELAY} every helper carries such a download too.
  */
 final class Download implements Policy {
   static final long ACKNOWLEDGEMENT_MICROS = 20_000;
@@ -106,7 +107,8 @@ final class Download implements Policy {
   /** Narrows a receiver's windows by the packets that only ever waited for its processor. */
   private void drainBacklogs(SourceView source, long elapsed) {
     for (int index = 0; index < paths.size(); index++) {
-      receivers.get(source.flow(index)).windows += source.ready(index) ? paths.get(index).window : 0;
+      receivers.get(source.flow(index)).windows +=
+          source.ready(index) ? paths.get(index).window : 0;
     }
     for (int index = 0; index < paths.size(); index++) {
       Receiver receiver = receivers.get(source.flow(index));

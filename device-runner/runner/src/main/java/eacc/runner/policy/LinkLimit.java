@@ -45,7 +45,8 @@ final class LinkLimit {
       mean = Math.max(mean, (mean + rate) / 2);
     }
     if (state != State.UNKNOWN) {
-      deficit = Math.max(0, Math.min(device.backlog, deficit + (limit - rate) * DeviceEstimate.ROUND));
+      deficit =
+          Math.max(0, Math.min(device.backlog, deficit + (limit - rate) * DeviceEstimate.ROUND));
       limit = device.stations.length == 0 ? mean : Math.max(limit, sure());
     }
   }
@@ -64,7 +65,10 @@ final class LinkLimit {
 
   /** Whether the link is doing its best, so that a limit of its own would explain its backlog. */
   boolean worthTesting(DeviceEstimate device) {
-    return state == State.UNKNOWN && pause <= 0 && device.backlogged() && device.downloaded > 0.9 * peak - 3 * spread;
+    return state == State.UNKNOWN
+        && pause <= 0
+        && device.backlogged()
+        && device.downloaded > 0.9 * peak - 3 * spread;
   }
 
   /** Starts a test at the channel's present load. A link outside the channel needs none. */
@@ -86,7 +90,8 @@ final class LinkLimit {
       nextPause = FIRST_PAUSE_ROUNDS;
       return true;
     }
-    if (state == State.TESTING && (rounds >= TEST_ROUNDS || (rounds > 1 && ownLoadLost > 0.02 * load))) {
+    if (state == State.TESTING
+        && (rounds >= TEST_ROUNDS || (rounds > 1 && ownLoadLost > 0.02 * load))) {
       state = State.UNKNOWN;
       pause = nextPause;
       nextPause = Math.min(3 * nextPause, LONGEST_PAUSE_ROUNDS);
@@ -113,6 +118,7 @@ final class LinkLimit {
       double rate = device.backlogged() ? Math.max(peak, 1) : Math.max(peak, least / 2);
       return Math.max(0, rate + (0.3 * rate + 2 - device.backlog) / correctionSeconds);
     }
-    return Math.max(0, mean + (2 + Math.max(mean, peak) * keepSeconds - device.backlog) / correctionSeconds);
+    return Math.max(
+        0, mean + (2 + Math.max(mean, peak) * keepSeconds - device.backlog) / correctionSeconds);
   }
 }

@@ -57,7 +57,8 @@ final class Pacer {
 
   private boolean answered(long round, long now) {
     for (DeviceEstimate device : devices) {
-      if (device.present && !device.hasReported(round)
+      if (device.present
+          && !device.hasReported(round)
           && now < round * Adaptive.ROUND_MICROS + device.latencyMicros() + PATIENCE_MICROS) {
         return false;
       }
@@ -74,7 +75,10 @@ final class Pacer {
       } else if (!allocation.processor(path).measured()) {
         // Doubles in each round trip, which is how the processor's speed comes to be known.
         long delivered = source.direct(path) ? device.sent - source.outstanding(path) : 0;
-        packets = device.sent > 0 && !source.direct(path) ? 0 : FIRST_PACKETS + 2 * delivered - source.outstanding(path);
+        packets =
+            device.sent > 0 && !source.direct(path)
+                ? 0
+                : FIRST_PACKETS + 2 * delivered - source.outstanding(path);
       } else {
         owed[path] += allocation.rate(path) * seconds;
         packets = (long) owed[path];

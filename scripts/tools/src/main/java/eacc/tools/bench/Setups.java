@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 
 /** Conditions on virtual devices, made in code. */
@@ -116,5 +117,39 @@ final class Setups {
         p.alpha(),
         batch,
         p.sampleMicros());
+  }
+
+  /**
+   * A {@link #random} testbed on Wi-Fi as it is. Half have a queue for each station. A third of the
+   * stations have 25 % to 100 % of the channel's rate. A fifth of the links that have no cap get
+   * one of 10 % to 100 % of it. In a quarter of the testbeds, each link from the source has an even
+   * chance of being ON only 70 % to 95 % of the time.
+   */
+  static Testbed randomWifi(long seed, double mostMbps) {
+    Testbed plain = random(seed, mostMbps);
+    Random random = new Random(Seeds.draw(seed, 1));
+    double channel = Objects.requireNonNull(plain.network().rate()).mbps();
+    Network.Queues queues =
+        random.nextBoolean() ? Network.Queues.SHARED : Network.Queues.PER_STATION;
+    boolean outages = random.nextInt(4) == 0;
+    List<Device> devices = new ArrayList<>(List.of(source()));
+    for (Device d : plain.devices().subList(1, plain.devices().size())) {
+      Rate cap =
+          d.link().rate() == null && random.nextInt(5) == 0
+              ? Rate.ofMbps(channel * between(random, 0.1, 1))
+              : d.link().rate();
+      Double availability =
+          outages && random.nextBoolean() ? Double.valueOf(between(random, 0.7, 0.95)) : null;
+      double share = random.nextInt(3) == 0 ? between(random, 0.25, 1) : 1;
+      devices.add(
+          Device.virtual(
+                  d.name(),
+                  d.role(),
+                  d.compute(),
+                  new SourceLink(true, cap, availability, null),
+                  d.battery())
+              .withWifiRate(Rate.ofMbps(channel * share), null));
+    }
+    return new Testbed("wifi-" + seed, plain.network().withWifi(queues, null), devices);
   }
 }

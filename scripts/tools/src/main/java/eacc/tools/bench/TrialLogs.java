@@ -48,7 +48,7 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   }
 
   private static double share(Condition condition, Function<String, Double> mbps) {
-    Optimum optimum = Optimum.of(condition);
+    Optimum optimum = Optimum.relaying(condition);
     return Math.exp(
         condition.testbed().receivers().stream()
             .map(Device::name)
