@@ -90,6 +90,7 @@ final class LiveTrial {
       String loss = loss();
       verdict = loss == null ? verdict : new TrialEnding(Status.DEVICE_LOST, loss);
       diagnostics = collector.diagnostics();
+      verdict = orPluginFault(verdict);
       inputs.distrust();
     }
     return new Attempt(
@@ -99,6 +100,19 @@ final class LiveTrial {
         clocks,
         diagnostics,
         collector.received());
+  }
+
+  /** A fault outranks the losses that follow from it. Its runner may be stuck, so that is ended. */
+  private TrialEnding orPluginFault(TrialEnding otherwise) {
+    TrialEnding verdict = otherwise;
+    for (LiveDevice node : nodes) {
+      String fault = node.session().fault();
+      if (fault != null) {
+        verdict = new TrialEnding(Status.ERROR, node.name() + ": " + fault);
+        node.session().close();
+      }
+    }
+    return verdict;
   }
 
   private interface Stage {
@@ -123,6 +137,8 @@ final class LiveTrial {
     RANDOM.nextBytes(random);
     String token = HexFormat.of().formatHex(random);
     hashes = inputs.provide(condition, source.session());
+    Parallel.each(
+        nodes, node -> node.session().provide(condition.plugins(), node.device().access()));
     prepare(SpecFormat.format(spec), token);
     link(spec, token);
     return start().await(source, () -> medium == null ? null : medium.failure());

@@ -46,6 +46,9 @@ final class TrialWatch {
     for (; ; Interruption.pause(POLL_MILLIS)) {
       Duration now = elapsed();
       noteLosses();
+      if (nodes.stream().anyMatch(node -> node.session().fault() != null)) {
+        return verdict(failure(mediumFailure));
+      }
       if (source.session().done() || killed.contains(source.name())) {
         boolean early = now.compareTo(condition.duration()) < 0 && !condition.files().isEmpty();
         if (early || nodes.stream().allMatch(node -> node.session().done() || !node.alive())) {

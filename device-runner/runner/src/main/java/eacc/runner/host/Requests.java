@@ -7,6 +7,7 @@ import eacc.runner.live.DeviceTrial;
 import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogFormat;
 import eacc.runner.payload.Digests;
+import eacc.runner.plugin.Guard;
 import eacc.runner.trial.SpecFormat;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.DataPort;
@@ -115,13 +116,17 @@ final class Requests {
   private void prepare(Message request) throws IOException, InterruptedException {
     stop();
     workspace.tidy();
+    TrialSpec spec = SpecFormat.parse(request.text("spec")).withPluginsIn(workspace.directory());
     trial =
-        new DeviceTrial(
-            SpecFormat.parse(request.text("spec")),
-            request.integer("node"),
-            request.text("token"),
-            workspace.directory(),
-            gauge);
+        Guard.prepare(
+            spec,
+            () ->
+                new DeviceTrial(
+                    spec,
+                    request.integer("node"),
+                    request.text("token"),
+                    workspace.directory(),
+                    gauge));
     if (port != null) {
       port.feed(trial.links());
     }

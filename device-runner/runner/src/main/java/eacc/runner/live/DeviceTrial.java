@@ -3,11 +3,13 @@ package eacc.runner.live;
 import eacc.runner.battery.Gauge;
 import eacc.runner.engine.Node;
 import eacc.runner.log.LogEntry;
+import eacc.runner.plugin.Guard;
+import eacc.runner.plugin.Instances;
+import eacc.runner.plugin.PluginFault;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.Connection;
 import eacc.runner.wire.Links;
 import eacc.runner.workload.Workload;
-import eacc.runner.workload.Workloads;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.SelectionKey;
@@ -47,7 +49,7 @@ public final class DeviceTrial {
       throws IOException {
     this.spec = spec;
     links = new Links(spec, self, token);
-    Workload workload = Workloads.create(spec.workload(), spec.parameters(), spec.seed());
+    Workload workload = Instances.workload(spec);
     log = new FileLog(directory);
     endpoint =
         self == spec.source()
@@ -93,13 +95,18 @@ public final class DeviceTrial {
       if (battery != null) {
         battery.start(startNanos);
       }
-      loop();
+      Guard.run(
+          spec,
+          () -> {
+            loop();
+            return true;
+          });
       problem = problem();
       if (battery != null) {
         battery.stop();
       }
     } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
-      problem = e.toString();
+      problem = e instanceof PluginFault ? e.getMessage() : e.toString();
       endpoint.leave(false);
     }
     if (problem != null) {
