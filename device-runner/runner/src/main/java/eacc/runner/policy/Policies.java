@@ -24,9 +24,9 @@ public final class Policies {
 
   static {
     add("eacc", Eacc::new);
-    add("cooperation", delayRouting(Policy.Help.RELAY));
-    add("no-cooperation", delayRouting(Policy.Help.NOTHING));
-    add("eacc-adaptive", delayRouting(Policy.Help.PROCESS));
+    add("cooperation", delayRouting(Policy.Help.RELAY), download(Policy.Help.RELAY));
+    add("no-cooperation", delayRouting(Policy.Help.NOTHING), download(Policy.Help.NOTHING));
+    add("eacc-adaptive", delayRouting(Policy.Help.PROCESS), (parameters, seed) -> new Adaptive());
     add("eacc-delay", delayRouting(Policy.Help.PROCESS));
     add("work-stealing", (parameters, seed) -> new WorkStealing(parameters));
     add(IDEAL, (parameters, seed) -> new EaccIdeal(parameters));
@@ -40,6 +40,10 @@ public final class Policies {
 
   private static Factory delayRouting(Policy.Help help) {
     return (parameters, seed) -> new DelayRouting(help, parameters);
+  }
+
+  private static Factory download(Policy.Help help) {
+    return (parameters, seed) -> new Download(help);
   }
 
   public static List<String> names() {
