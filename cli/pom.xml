@@ -190,7 +190,7 @@
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
               <execution>
-                <id>completion-and-man-pages</id>
+                <id>completion-man-pages-and-javadoc</id>
                 <phase>prepare-package</phase>
                 <goals>
                   <goal>java</goal>
@@ -200,6 +200,7 @@
                   <arguments>
                     <argument>${release.folder}/share</argument>
                     <argument>${project.version}</argument>
+                    <argument>${project.basedir}/../device-runner/runner/src/main/java</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -263,6 +264,26 @@
                   <descriptors>
                     <descriptor>src/assembly/release.xml</descriptor>
                   </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>test-the-archive</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*IT.java</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <eacc.archive>${project.build.directory}/eacc-${project.version}.tar.gz</eacc.archive>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

@@ -32,6 +32,15 @@
       <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
+      <directory>${project.basedir}/../scripts</directory>
+      <outputDirectory>scripts</outputDirectory>
+      <excludes>
+        <exclude>tools/**</exclude>
+      </excludes>
+      <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
       <directory>${release.folder}</directory>
       <outputDirectory/>
       <includes>
@@ -48,10 +57,15 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE*</include>
+        <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>schemas/**</include>
-        <include>testbeds/**/*.yaml</include>
+        <include>testbeds/**</include>
+        <include>scripts/tools/src/main/**</include>
       </includes>
+      <excludes>
+        <exclude>**/results/**</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

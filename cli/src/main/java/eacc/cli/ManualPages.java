@@ -1,5 +1,6 @@
 package eacc.cli;
 
+import eacc.cli.command.packaging.ApiPages;
 import eacc.cli.command.packaging.ManPage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,12 +8,16 @@ import java.nio.file.Path;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
-/** Run by the build with a folder and the version: writes shell completion and man pages there. */
+/**
+ * Run by the build with a folder, the version and the runner's sources: writes shell completion, man
+ * pages and Javadoc into the folder.
+ */
 public final class ManualPages {
   private ManualPages() {}
 
   public static void main(String[] arguments) throws IOException {
     write(Path.of(arguments[0]), arguments[1]);
+    ApiPages.write(Path.of(arguments[2]), Path.of(arguments[0], "javadoc"));
   }
 
   public static void write(Path share, String version) throws IOException {
