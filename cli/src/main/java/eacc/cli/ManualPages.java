@@ -9,8 +9,8 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 
 /**
- * Run by the build with a folder, the version and the runner's sources: writes shell completion, man
- * pages and Javadoc into the folder.
+ * Run by the build with a folder, the version and the runner's sources: writes shell completion,
+ * man pages and Javadoc into the folder.
  */
 public final class ManualPages {
   private ManualPages() {}

@@ -2,116 +2,154 @@ package eacc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.cli.device.local.Jvm;
-import eacc.runner.control.Protocol;
-import java.io.File;
+import eacc.analysis.results.ResultsFolder;
+import eacc.analysis.results.TrialId;
+import eacc.cli.config.plugin.PluginFiles;
+import eacc.runner.log.LogEntry;
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows docs/extending.md: adds its two classes and two lines to the runner, and runs them. */
+/** Follows docs/extending.md, and the page as it was released. */
 class ExtendingTest {
-  private static final Path RUNNER = Path.of("../device-runner/runner/src/main/java/eacc/runner");
+  private static final Path RELEASED = Path.of("src/test/resources/eacc/cli/released");
 
   @TempDir Path folder;
 
-  @Test
-  void theExamplePolicyAndWorkloadCarryAFile() throws Exception {
-    String page = Files.readString(Path.of("../docs/extending.md"));
-    List<String> java = blocks(page, "java");
-    Path jar = Files.copy(Jvm.origin(Protocol.class), folder.resolve("runner.jar"));
-    compileInto(
-        jar,
-        Map.of(
-            "FixedWindow", java.get(0),
-            "Policies", registered("policy/Policies.java", java.get(1)),
-            "Reverse", java.get(2),
-            "Workloads", registered("workload/Workloads.java", java.get(3))));
-    Files.writeString(folder.resolve("mine.yaml"), blocks(page, "yml").get(0));
-    byte[] file = new byte[400_001];
-    new Random(1).nextBytes(file);
-    Files.write(folder.resolve("sample.bin"), file);
-
-    Path log = folder.resolve("output.txt");
-    Process eacc =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                jar + File.pathSeparator + System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "run",
-                "mine.yaml",
-                "--out",
-                "out")
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-
-    assertThat(eacc.waitFor()).as(Files.readString(log)).isZero();
-    assertThat(Files.readString(folder.resolve("out/report/summary.csv")))
-        .contains("fixed-window,reverse,");
-    try (Stream<Path> kept = Files.walk(folder.resolve("out/trials"))) {
-      assertThat(kept.filter(path -> path.endsWith("sample.bin")))
-          .singleElement()
-          .satisfies(path -> assertThat(path).hasBinaryContent(file));
-    }
+  private Eacc.Result eacc(int exitCode, String command) throws IOException {
+    Eacc.Result result = Eacc.run(folder, command.split(" ", 0));
+    assertThat(result.exitCode()).as(result.out() + result.err()).isEqualTo(exitCode);
+    return result;
   }
 
-  private static List<String> blocks(String page, String language) {
+  /** Writes one of the page's classes, and its experiment as mine.yaml. */
+  private void copyExample(String className) throws IOException {
+    PluginFiles.source(folder, className, block("java", "class " + className));
+    Files.writeString(folder.resolve("mine.yaml"), block("yml", className + ".java"));
+  }
+
+  private static String block(String language, String part) throws IOException {
     return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
-        .matcher(page)
+        .matcher(Files.readString(Path.of("../docs/extending.md")))
         .results()
-        .map((MatchResult block) -> block.group(1))
+        .map(block -> block.group(1))
+        .filter(text -> text.contains(part))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private <T extends LogEntry> List<T> logged(int condition, String device, Class<T> type)
+      throws Exception {
+    return ResultsFolder.open(folder.resolve("out"))
+        .read(new TrialId(condition, 1))
+        .logs()
+        .get(device)
+        .stream()
+        .filter(type::isInstance)
+        .map(type::cast)
         .toList();
   }
 
-  private static String registered(String registry, String line) throws IOException {
-    return Files.readString(RUNNER.resolve(registry))
-        .replace("  static {\n", "  static {\n" + line);
+  private long delivered(int condition) throws Exception {
+    return logged(condition, "r1", LogEntry.Delivery.class).get(0).bytes();
   }
 
-  private void compileInto(Path jar, Map<String, String> sources) throws IOException {
-    Path classes = Files.createDirectory(folder.resolve("classes"));
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "-proc:none",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "-d",
-                classes.toString()));
-    for (Map.Entry<String, String> source : sources.entrySet()) {
-      arguments.add(
-          Files.writeString(folder.resolve(source.getKey() + ".java"), source.getValue())
-              .toString());
+  private List<Path> stored(String name) throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
+      return files.filter(path -> path.endsWith(name)).toList();
     }
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, arguments.toArray(String[]::new)))
-        .isZero();
-    try (FileSystem zip = FileSystems.newFileSystem(jar);
-        Stream<Path> compiled = Files.walk(classes)) {
-      for (Path path : compiled.filter(Files::isRegularFile).toList()) {
-        Files.copy(
-            path,
-            zip.getPath(classes.relativize(path).toString()),
-            StandardCopyOption.REPLACE_EXISTING);
-      }
+  }
+
+  @Test
+  void anOptionIsSweptAndAnEditIsNeverMixedWithWhatRanBefore() throws Exception {
+    String run = "run mine.yaml --simulate --out out";
+    copyExample("Window");
+    Path source = folder.resolve("Window.java");
+    String first = Files.readString(source);
+    eacc(0, run);
+    long wide = delivered(1);
+    assertThat(wide).isGreaterThan(2 * delivered(0));
+    assertThat(stored("Window.java"))
+        .singleElement()
+        .satisfies(f -> assertThat(f).hasContent(first));
+
+    Files.writeString(source, first.replace("source.ready(path)", "source.direct(path)"));
+    assertThat(eacc(2, run + " --seeds 2").err()).contains("window", "--fresh");
+    assertThat(delivered(1)).isEqualTo(wide);
+    eacc(0, run + " --fresh");
+    assertThat(delivered(1)).isBetween(wide * 4 / 10, wide * 6 / 10);
+  }
+
+  @Test
+  void thriftyRelaysOnALowBatteryAndItsReportNeedsNoPlugin() throws Exception {
+    copyExample("Thrifty");
+    eacc(0, "run mine.yaml --simulate --out out");
+    assertThat(delivered(1)).isGreaterThan(delivered(0) * 3 / 2);
+    assertThat(logged(0, "h1", LogEntry.Work.class).get(0).payloadBytes()).isGreaterThan(100_000);
+    assertThat(logged(1, "source", LogEntry.Measurement.class))
+        .anyMatch(measured -> measured.name().equals("helper-queue") && measured.value() > 0);
+
+    Files.delete(folder.resolve("Thrifty.java"));
+    Path cache = folder.resolve("cache");
+    Path loaded = folder.resolve("loaded.txt");
+    Map<String, String> environment =
+        Map.of("EACC_CACHE", cache.toString(), "JAVA_TOOL_OPTIONS", "-Xlog:class+load:loaded.txt");
+    assertThat(Eacc.run(folder, environment, "report", "out").exitCode()).isZero();
+    assertThat(cache).doesNotExist();
+    assertThat(Files.readString(loaded).contains("Thrifty")).isFalse();
+    assertThat(Files.readString(stored("report.html").get(0)).contains("helper-queue")).isTrue();
+  }
+
+  @Test
+  void theExampleWorkloadsGiveBackTheOriginal() throws Exception {
+    copyExample("Swap");
+    eacc(0, "init --workload delta");
+    Path experiment = folder.resolve("mine.yaml");
+    Files.writeString(
+        experiment,
+        Files.readString(experiment)
+            .replace("Swap.java", "Swap.java, Delta.java")
+            .replace("workload: swap", "workload: [swap, delta]\noptions: {rounds: 3}"));
+    eacc(0, "run mine.yaml --out out");
+    assertThat(List.of(delivered(0), delivered(1))).allMatch(bytes -> bytes > 0);
+  }
+
+  @Test
+  void theReleasedExamplesCarryAFileUnchanged() throws Exception {
+    for (String name : List.of("FixedWindow.java", "Reverse.java")) {
+      Files.copy(RELEASED.resolve(name), folder.resolve(name));
     }
+    Files.writeString(
+        folder.resolve("mine.yaml"),
+        """
+        testbed:
+          devices:
+            source: {role: source}
+            r1: {role: receiver, compute: 4 Mbps}
+            h1: {role: helper, compute: 4 Mbps}
+        plugins: [FixedWindow.java, Reverse.java]
+        policy: fixed-window
+        workload: reverse
+        files: {r1: sample.bin}
+        keep-files: true
+        seeds: 1
+        """);
+    byte[] file = new byte[400_001];
+    new Random(1).nextBytes(file);
+    Files.write(folder.resolve("sample.bin"), file);
+    eacc(0, "run mine.yaml --out out");
+    assertThat(folder.resolve("out/report/summary.csv"))
+        .content()
+        .contains("fixed-window,reverse,");
+    assertThat(stored("sample.bin"))
+        .singleElement()
+        .satisfies(path -> assertThat(path).hasBinaryContent(file));
   }
 }

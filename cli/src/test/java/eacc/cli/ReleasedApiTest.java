@@ -49,7 +49,8 @@ class ReleasedApiTest {
   }
 
   private static Set<String> today(List<String> released) {
-    return signatures(released.stream().map(line -> line.substring(0, line.indexOf(':'))).distinct());
+    return signatures(
+        released.stream().map(line -> line.substring(0, line.indexOf(':'))).distinct());
   }
 
   private static Set<String> signatures(Stream<String> classes) {
@@ -94,7 +95,10 @@ class ReleasedApiTest {
 
   private static String parameters(Executable executable) {
     String thrown =
-        Stream.of(executable.getExceptionTypes()).map(Class::getName).sorted().collect(joining(", "));
+        Stream.of(executable.getExceptionTypes())
+            .map(Class::getName)
+            .sorted()
+            .collect(joining(", "));
     return Stream.of(executable.getGenericParameterTypes())
             .map(Type::getTypeName)
             .collect(joining(", ", "(", ")"))

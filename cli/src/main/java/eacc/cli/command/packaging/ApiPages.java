@@ -36,7 +36,8 @@ public final class ApiPages {
     arguments.addAll(List.of("-doctitle", "Writing plug-ins for eacc"));
     arguments.addAll(List.of("-sourcepath", sources.toString()));
     arguments.addAll(List.of("-classpath", Jvm.origin(Nullable.class).toString()));
-    INTERFACE.forEach(type -> arguments.add(sources.resolve(type.replace('.', '/') + ".java").toString()));
+    INTERFACE.forEach(
+        type -> arguments.add(sources.resolve(type.replace('.', '/') + ".java").toString()));
     StringWriter output = new StringWriter();
     PrintWriter writer = new PrintWriter(output);
     ToolProvider javadoc = ToolProvider.findFirst("javadoc").orElseThrow();

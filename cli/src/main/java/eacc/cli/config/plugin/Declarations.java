@@ -100,7 +100,13 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
 
   private static @Nullable Double alpha(String name, Workload workload) {
     Shape shape = workload.shape();
-    if (shape == null || shape.packets() < 1 || shape.inputBytes() < 1 || shape.outputBytes() < 1) {
+    if (shape != null && shape.inUnits()) {
+      // Its input gives the size of every result.
+      return null;
+    } else if (shape == null
+        || shape.packets() < 1
+        || shape.inputBytes() < 1
+        || shape.outputBytes() < 1) {
       throw new PluginFault(
           "workload", name, "has the shape " + shape + "; each size must be 1 or more");
     }

@@ -27,7 +27,8 @@ class ArchiveIT {
   private static final int CONSTANT_CLASS = 7;
   private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:|#)([^)#]+)");
   private static final Pattern PATH =
-      Pattern.compile("(?<![\\w./-])((?:bin|docs|schemas|scripts|share|testbeds)/[\\w./-]*\\w)(?![\\w./-]*\\*)");
+      Pattern.compile(
+          "(?<![\\w./-])((?:bin|docs|schemas|scripts|share|testbeds)/[\\w./-]*\\w)(?![\\w./-]*\\*)");
 
   @TempDir static Path folder;
   private static Path home;
@@ -79,10 +80,17 @@ class ArchiveIT {
       assertThat(Stream.of(classPath.split(" ", 0)).map(home::resolve))
           .containsExactlyInAnyOrderElementsOf(unused);
     }
-    assertThat(unused).noneMatch(jar -> jar.getFileName().toString().matches(".*(junit|assertj|jqwik|opentest|archunit).*"));
+    assertThat(unused)
+        .noneMatch(
+            jar ->
+                jar.getFileName()
+                    .toString()
+                    .matches(".*(junit|assertj|jqwik|opentest|archunit).*"));
 
     List<Path> used = new ArrayList<>(List.of(home.resolve("eacc-cli.jar")));
-    unused.stream().filter(jar -> jar.getFileName().toString().startsWith("eacc-")).forEach(used::add);
+    unused.stream()
+        .filter(jar -> jar.getFileName().toString().startsWith("eacc-"))
+        .forEach(used::add);
     Set<String> mentioned = new HashSet<>();
     for (int i = 0; i < used.size(); i++) {
       unused.removeAll(used);
