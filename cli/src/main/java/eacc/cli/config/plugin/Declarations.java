@@ -1,6 +1,5 @@
 package eacc.cli.config.plugin;
 
-import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.plugin.PluginEntry.Contract;
@@ -19,7 +18,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +37,9 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
       Parameters parameters,
       Map<String, String> values) {}
 
+  /** What a workload says of a file. */
+  record FileCheck(@Nullable String refusal) {}
+
   static Declarations of(Question question) {
     TrialSpec spec = spec(question, List.of());
     Options options = new Options(question.values());
@@ -54,24 +55,19 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
         });
   }
 
-  /** Lets a workload refuse a file. */
-  static void check(Question question, InputFile file) {
-    TrialSpec spec = spec(question, List.of(new TrialSpec.Flow(0, 1, file.bytes())));
-    Optional<String> objection =
-        guarded(
-            spec,
-            () -> {
-              try {
-                Instances.workload(spec, new Options(question.values()))
-                    .check(new File(file.path()));
-                return Optional.empty();
-              } catch (IOException e) {
-                return Optional.of(Objects.requireNonNullElse(e.getMessage(), e.toString()));
-              }
-            });
-    if (objection.isPresent()) {
-      throw new BadInputException(file.path() + ": " + objection.get());
-    }
+  static FileCheck check(Question question, File file) {
+    TrialSpec spec = spec(question, List.of(new TrialSpec.Flow(0, 1, file.length())));
+    return guarded(
+        spec,
+        () -> {
+          Workload workload = Instances.workload(spec, new Options(question.values()));
+          try {
+            workload.check(file);
+            return new FileCheck(null);
+          } catch (IOException e) {
+            return new FileCheck(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+          }
+        });
   }
 
   private static <T> T guarded(TrialSpec spec, Guard.Task<T> task) {

@@ -1,9 +1,9 @@
 package eacc.cli.config.plugin;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
 import eacc.cli.config.BadInputException;
+import eacc.cli.config.plugin.Declarations.FileCheck;
 import eacc.cli.config.plugin.Declarations.Question;
 import eacc.cli.config.plugin.PluginEntry.Contract;
 import eacc.runner.policy.Policies;
@@ -15,12 +15,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Plugins {
   private final List<PluginEntry> entries;
   private final Map<Question, Declarations> answers = new HashMap<>();
-  private final Set<Map.Entry<Question, InputFile>> checked = new HashSet<>();
+  private final Map<Map.Entry<Question, Path>, FileCheck> checks = new HashMap<>();
   private @Nullable Plugin video;
 
   private Plugins(List<PluginEntry> entries) {
@@ -92,11 +91,17 @@ public final class Plugins {
     return declared;
   }
 
+  /** Why a workload cannot take a file, with the remedy; empty if it can. */
+  public Optional<String> refusal(
+      String workload, Parameters parameters, Map<String, String> values, Path file) {
+    return Optional.ofNullable(check(workload, parameters, values, file).refusal());
+  }
+
   /**
    * Records which versions of plug-ins a condition runs, and keeps only the options that they or
    * its built-in policy and workload declare.
    *
-   * @throws BadInputException if the workload refuses a file, or a plug-in cannot run on its phones
+   * @throws BadInputException if it is to run on a phone, and a plug-in cannot
    */
   public Condition attach(Condition condition, boolean simulate) {
     Parameters parameters = condition.parameters();
@@ -106,12 +111,6 @@ public final class Plugins {
         .retainAll(options(condition.policy(), condition.workload(), parameters, values).keySet());
     Plugin workload = find(Contract.WORKLOAD, condition.workload());
     if (workload != null) {
-      Question question = question(Contract.WORKLOAD, workload.name(), parameters, values);
-      for (InputFile file : condition.files().values()) {
-        if (checked.add(Map.entry(question, file))) {
-          Declarations.check(question, file);
-        }
-      }
       Double alpha = ask(Contract.WORKLOAD, workload.name(), parameters, values).alpha();
       workload = new Plugin(workload.name(), workload.className(), workload.sha256(), alpha);
     }
@@ -134,6 +133,13 @@ public final class Plugins {
 
   private Stream<String> names(Contract contract) {
     return entries.stream().filter(e -> e.contract() == contract).map(e -> e.plugin().name());
+  }
+
+  private FileCheck check(
+      String workload, Parameters parameters, Map<String, String> values, Path file) {
+    return checks.computeIfAbsent(
+        Map.entry(question(Contract.WORKLOAD, workload, parameters, values), file),
+        asked -> Declarations.check(asked.getKey(), file.toFile()));
   }
 
   private Question question(
