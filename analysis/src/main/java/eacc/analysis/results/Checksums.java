@@ -43,20 +43,21 @@ final class Checksums {
   }
 
   void add(String path, byte[] content) {
-    byPath.put(path, HexFormat.of().formatHex(sha256().digest(content)));
+    byPath.put(path, hash(content));
   }
 
   void add(String path, Path file) throws IOException {
     byPath.put(path, hash(file));
   }
 
-  /** Throws unless the file is listed, and has the listed content. */
+  /** Throws unless the file is listed, and has the listed content but for its ends of line. */
   void verify(Path folder, String path) throws IOException {
     String expected = byPath.get(path);
     if (expected == null) {
       throw new IOException(FILE + " does not list " + path);
     }
-    if (!expected.equals(hash(folder.resolve(path)))) {
+    Path file = folder.resolve(path);
+    if (!expected.equals(hash(file)) && !expected.equals(hashWithUnixLines(file))) {
       throw new IOException(path + " does not match its checksum");
     }
   }
@@ -65,6 +66,34 @@ final class Checksums {
     StringBuilder text = new StringBuilder();
     byPath.forEach((path, hash) -> text.append(hash).append("  ").append(path).append('\n'));
     return text.toString().getBytes(ISO_8859_1);
+  }
+
+  static String hash(byte[] content) {
+    return HexFormat.of().formatHex(sha256().digest(content));
+  }
+
+  /** The hash of a file as it was before git, on Windows, turned each LF into CR LF. */
+  private static String hashWithUnixLines(Path file) throws IOException {
+    MessageDigest digest = sha256();
+    byte[] buffer = new byte[1 << 16];
+    boolean heldReturn = false;
+    try (InputStream in = Files.newInputStream(file)) {
+      for (int count; (count = in.read(buffer)) >= 0; ) {
+        for (int i = 0; i < count; i++) {
+          if (heldReturn && buffer[i] != '\n') {
+            digest.update((byte) '\r');
+          }
+          heldReturn = buffer[i] == '\r';
+          if (!heldReturn) {
+            digest.update(buffer[i]);
+          }
+        }
+      }
+    }
+    if (heldReturn) {
+      digest.update((byte) '\r');
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   private static String hash(Path file) throws IOException {

@@ -3,17 +3,61 @@ package eacc.analysis.results;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** File operations that leave nothing half done. */
 final class Disk {
+  /** With pauses that double from 10 ms, the tries span five seconds. */
+  private static final int TRIES = 10;
+
+  private static final long FIRST_PAUSE_MILLIS = 10;
+
+  /** A change to the file system. */
+  interface Step {
+    void run() throws IOException;
+  }
+
   private Disk() {}
+
+  /** Renames in one step. */
+  static void rename(Path from, Path to) throws IOException {
+    persist(() -> Files.move(from, to, ATOMIC_MOVE), File.separatorChar == '\\');
+  }
+
+  /** Moves a file, also from another disk. */
+  static void move(Path from, Path to) throws IOException {
+    persist(() -> Files.move(from, to), File.separatorChar == '\\');
+  }
+
+  /** Windows refuses to move what a virus scanner or an indexer has open, which soon passes. */
+  static void persist(Step step, boolean windows) throws IOException {
+    for (int tried = 1; ; tried++) {
+      try {
+        step.run();
+        return;
+      } catch (FileSystemException e) {
+        if (!windows || tried == TRIES || e instanceof NoSuchFileException) {
+          throw e;
+        }
+      }
+      try {
+        Thread.sleep(FIRST_PAUSE_MILLIS << (tried - 1));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("interrupted");
+      }
+    }
+  }
 
   /** Removes a folder with all that it holds, following no links. Succeeds if it has gone. */
   static void deleteTree(Path folder) throws IOException {
@@ -33,7 +77,7 @@ final class Disk {
     try {
       Files.write(draft, content);
       sync(draft);
-      Files.move(draft, file, ATOMIC_MOVE);
+      rename(draft, file);
     } finally {
       Files.deleteIfExists(draft);
     }

@@ -15,6 +15,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Keeps a second run out of a folder. The system frees the lock however the process ends. */
 final class FolderLock implements Closeable {
+  private static final String FILE = ".lock";
+
   /** Past the owner's name, which Windows would otherwise forbid the second run to read. */
   private static final long LOCKED_BYTE = 1 << 20;
 
@@ -30,7 +32,7 @@ final class FolderLock implements Closeable {
   }
 
   static FolderLock take(Path folder, String owner) throws IOException {
-    Path file = folder.toRealPath().resolve(".lock");
+    Path file = folder.toRealPath().resolve(FILE);
     String first = HELD.putIfAbsent(file, owner);
     if (first != null) {
       throw inUse(folder, first);
@@ -66,7 +68,9 @@ final class FolderLock implements Closeable {
         folder
             + " is in use by another run"
             + (first.isEmpty() ? "" : " (" + first + ")")
-            + "; wait for it to end, or choose another folder with --out");
+            + "; wait for it to end, or choose another folder with --out. If that run's machine has"
+            + " failed, a network file system may keep its lock: delete "
+            + folder.resolve(FILE));
   }
 
   @Override

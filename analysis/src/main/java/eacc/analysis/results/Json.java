@@ -41,6 +41,7 @@ final class Json {
           .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
           .addModule(quantities())
           .addModule(TraceJson.module())
+          .addModule(ParametersJson.module())
           .defaultPrettyPrinter(
               new DefaultPrettyPrinter(
                       Separators.createDefaultInstance()

@@ -45,7 +45,8 @@ public final class Logs {
       int start = 0;
       for (int i = held; i < held + count; i++) {
         if (buffer[i] == '\n') {
-          entries.add(entry(new String(buffer, start, i - start, ISO_8859_1), line++));
+          int end = i > start && buffer[i - 1] == '\r' ? i - 1 : i;
+          entries.add(entry(new String(buffer, start, end - start, ISO_8859_1), line++));
           start = i + 1;
         }
       }

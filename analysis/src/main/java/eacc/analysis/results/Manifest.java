@@ -9,7 +9,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The content of {@code manifest.json}.
+ * What a results folder is of. Its experiment has the conditions that the last run asked for, in
+ * that order, and every seed that any run asked for.
  *
  * @param createdAt in UTC, as ISO 8601
  * @param devices by name; empty until a run has reached them, and in a simulation
@@ -24,7 +25,7 @@ public record Manifest(
     Experiment experiment) {
 
   /** The version of the results format that this release writes, and the newest that it reads. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   /** The manifest of a run that starts now. */
   public static Manifest of(

@@ -10,16 +10,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One experiment's trials from one or more folders. The order of the folders changes nothing. */
 public final class MergedResults {
   private static final int MOST_NAMED = 10;
 
   private final List<ResultsFolder> folders;
+  private final ResultsFolder widest;
+  private final List<MergedFolder> members;
+  private final long missing;
   private final List<Long> seeds;
-  private final Map<TrialId, List<ResultsFolder>> holders = new TreeMap<>();
+  private final Map<TrialId, List<MergedFolder>> holders = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final boolean shardsMissing;
 
@@ -35,44 +40,63 @@ public final class MergedResults {
                 Comparator.comparing((ResultsFolder f) -> shard(f).map(Shard::index).orElse(0))
                     .thenComparing(ResultsFolder::path))
             .toList();
-    folders.forEach(this::checkBelongs);
-    seeds =
+    widest =
         folders.stream()
-            .flatMap(f -> f.manifest().experiment().seeds().stream())
-            .distinct()
-            .sorted()
-            .toList();
+            .min(
+                Comparator.comparing((ResultsFolder f) -> -f.stored().currentConditions().size())
+                    .thenComparing(f -> -f.manifest().format()))
+            .orElseThrow();
+    members = MergedFolder.of(widest, folders);
+    List<Long> asked = seeds(folder -> folder.stored().currentSeeds());
+    List<Long> all = seeds(folder -> folder.manifest().experiment().seeds());
     int conditions = manifest().experiment().conditions().size();
     for (int condition = 0; condition < conditions; condition++) {
-      for (long seed : seeds) {
+      for (long seed : all) {
         TrialId id = new TrialId(condition, seed);
-        List<ResultsFolder> holding = folders.stream().filter(folder -> folder.holds(id)).toList();
+        List<MergedFolder> holding = members.stream().filter(member -> member.holds(id)).toList();
         if (!holding.isEmpty()) {
           holders.put(id, holding);
         }
       }
     }
+    Map<Long, Long> bySeed =
+        holders.keySet().stream()
+            .collect(Collectors.groupingBy(TrialId::seed, TreeMap::new, Collectors.counting()));
+    long planned = (long) asked.size() * conditions;
+    missing = planned - asked.stream().mapToLong(seed -> bySeed.getOrDefault(seed, 0L)).sum();
+    seeds = Stream.concat(asked.stream(), bySeed.keySet().stream()).distinct().sorted().toList();
+    asked.forEach(bySeed::remove);
+    bySeed.values().removeIf(count -> count == conditions);
     shardsMissing = checkShards();
-    List<TrialId> repeated =
+    List<String> repeated =
         holders.entrySet().stream()
             .filter(e -> e.getValue().size() > 1)
-            .map(Map.Entry::getKey)
+            .map(entry -> name(entry.getKey()))
             .toList();
     if (!repeated.isEmpty()) {
       warnings.add("trials in more than one folder count once: " + some(repeated));
     }
-    if (!shardsMissing && holders.size() < planned()) {
-      warnings.add(
-          (planned() - holders.size())
-              + " of "
-              + planned()
-              + " trials have not run; repeat eacc run to resume");
+    if (!shardsMissing && missing > 0) {
+      warnings.add(missing + " of " + planned + " trials have not run; repeat eacc run to resume");
     }
+    if (!shardsMissing && !bySeed.isEmpty()) {
+      warnings.add(
+          "some conditions lack seeds that earlier runs gave the others: "
+              + some(List.copyOf(bySeed.keySet()))
+              + "; put them back in \"seeds\" to even that out");
+    }
+    members.stream()
+        .flatMap(member -> member.folder().interleavingWarning().stream())
+        .findFirst()
+        .ifPresent(warnings::add);
   }
 
-  /** The first folder's. The others differ from it in nothing that affects a measurement. */
+  /**
+   * That of the folder with the most conditions. Every id here is an index into its conditions,
+   * which include those of the other folders.
+   */
   public Manifest manifest() {
-    return folders.get(0).manifest();
+    return widest.manifest();
   }
 
   public List<Long> seeds() {
@@ -94,12 +118,18 @@ public final class MergedResults {
     return List.copyOf(holders.keySet());
   }
 
+  /** The name of a trial's folder. Its number stays as conditions are added and reordered. */
+  public String name(TrialId id) {
+    List<MergedFolder> holding = holders.get(id);
+    return (holding == null ? widest.storedId(id) : holding.get(0).storedId(id)).toString();
+  }
+
   /** Reads the first intact copy of one of {@link #trials()}. */
   public Trial read(TrialId id) throws DamagedTrialException {
     List<String> damage = new ArrayList<>();
-    for (ResultsFolder folder : holders.getOrDefault(id, List.of())) {
+    for (MergedFolder member : holders.getOrDefault(id, List.of())) {
       try {
-        return folder.read(id);
+        return member.read(id);
       } catch (DamagedTrialException e) {
         damage.add(String.valueOf(e.getMessage()));
       }
@@ -109,8 +139,8 @@ public final class MergedResults {
 
   public List<TrialRecord> earlierAttempts() throws IOException {
     List<TrialRecord> attempts = new ArrayList<>();
-    for (ResultsFolder folder : folders) {
-      attempts.addAll(folder.earlierAttempts());
+    for (MergedFolder member : members) {
+      attempts.addAll(member.earlierAttempts());
     }
     return attempts.stream().distinct().toList();
   }
@@ -125,26 +155,11 @@ public final class MergedResults {
   }
 
   public boolean complete() {
-    return !shardsMissing && holders.size() == planned();
+    return !shardsMissing && missing == 0;
   }
 
-  private long planned() {
-    return (long) seeds.size() * manifest().experiment().conditions().size();
-  }
-
-  private void checkBelongs(ResultsFolder folder) {
-    Optional<String> difference =
-        Differences.between(manifest(), folder.manifest())
-            .or(() -> Differences.ofDevices(manifest(), folder.manifest()));
-    if (difference.isPresent()) {
-      throw new ResultsException(
-          folder.path()
-              + " is of another experiment than "
-              + folders.get(0).path()
-              + ": "
-              + difference.get()
-              + "; report them separately");
-    }
+  private List<Long> seeds(Function<ResultsFolder, List<Long>> of) {
+    return folders.stream().map(of).flatMap(List::stream).distinct().toList();
   }
 
   private boolean checkShards() {

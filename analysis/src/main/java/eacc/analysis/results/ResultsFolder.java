@@ -1,6 +1,7 @@
 package eacc.analysis.results;
 
 import com.fasterxml.jackson.core.JacksonException;
+import eacc.analysis.model.Kind;
 import eacc.analysis.results.TrialRecord.DeviceFiles;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
@@ -19,17 +20,20 @@ import org.jspecify.annotations.Nullable;
 /** Reads a results folder, which a run may be adding to. Any thread may call it. */
 public final class ResultsFolder {
   static final String MANIFEST = "manifest.json";
+  static final String FORMAT_ONE_MANIFEST = "manifest-format-1.json";
   static final String TRIAL = "trial.json";
 
   /** What every format, however new, starts with. */
   record Version(int format, @Nullable String toolVersion) {}
 
   private final Path path;
+  private final StoredManifest stored;
   private final Manifest manifest;
 
-  ResultsFolder(Path path, Manifest manifest) {
+  ResultsFolder(Path path, StoredManifest stored) {
     this.path = path;
-    this.manifest = manifest;
+    this.stored = stored;
+    this.manifest = stored.current();
   }
 
   /** Whether a run has been started in this folder. */
@@ -49,8 +53,7 @@ public final class ResultsFolder {
     }
     try {
       byte[] json = Files.readAllBytes(file);
-      Version version = Json.MAPPER.readValue(json, Version.class);
-      Completeness.check(version);
+      Version version = parse(json, Version.class);
       int format = version.format();
       if (format > Manifest.FORMAT) {
         throw new ResultsException(
@@ -66,18 +69,18 @@ public final class ResultsFolder {
       if (format < 1) {
         throw new IOException("it has no format version");
       }
-      Manifest manifest = Json.MAPPER.readValue(json, Manifest.class);
-      Completeness.check(manifest);
-      if (manifest.experiment().conditions().isEmpty()) {
-        throw new IOException("it has no conditions");
-      }
-      return new ResultsFolder(path, manifest);
+      StoredManifest stored =
+          format == 1
+              ? StoredManifest.ofFormatOne(parse(json, Manifest.class))
+              : parse(json, StoredManifest.class);
+      stored.check();
+      return new ResultsFolder(path, stored);
     } catch (IOException e) {
       throw new ResultsException(
           file
               + ": cannot be read ("
               + reason(e)
-              + "); restore it from a copy, or run again into another folder",
+              + "); restore it from a copy, or start again with eacc run --fresh",
           e);
     }
   }
@@ -92,7 +95,9 @@ public final class ResultsFolder {
 
   /** Whether the trial has a folder, intact or not. */
   public boolean holds(TrialId id) {
-    return Files.exists(trialPath(id));
+    return id.condition() >= 0
+        && id.condition() < stored.currentConditions().size()
+        && holdsStored(storedId(id));
   }
 
   /**
@@ -102,10 +107,10 @@ public final class ResultsFolder {
     if (!holds(id)) {
       return Optional.empty();
     }
-    Path folder = trialPath(id);
+    Path folder = trialPath(storedId(id));
     try {
       Checksums checksums = Checksums.read(folder);
-      TrialRecord record = record(folder, checksums, id);
+      TrialRecord record = record(folder, checksums, storedId(id));
       for (DeviceFiles device : record.devices()) {
         for (String file : new String[] {device.log(), device.diagnostics(), device.received()}) {
           if (file != null) {
@@ -114,7 +119,7 @@ public final class ResultsFolder {
         }
         extras(folder, checksums, device);
       }
-      return Optional.of(record);
+      return Optional.of(record.withCondition(id.condition()));
     } catch (IOException e) {
       throw damaged(folder, e);
     }
@@ -122,6 +127,10 @@ public final class ResultsFolder {
 
   /** Reads a saved trial. Received files, which may be large and enter no result, go unchecked. */
   public Trial read(TrialId id) throws DamagedTrialException {
+    return readStored(storedId(id)).withCondition(id.condition());
+  }
+
+  private Trial readStored(TrialId id) throws DamagedTrialException {
     Path folder = trialPath(id);
     try {
       Checksums checksums = Checksums.read(folder);
@@ -149,7 +158,53 @@ public final class ResultsFolder {
         folders.sorted().forEach(folder -> intactRecord(folder).ifPresent(records::add));
       }
     }
-    return records;
+    List<Integer> current = stored.currentConditions();
+    return records.stream()
+        .filter(record -> current.contains(record.condition()))
+        .map(record -> record.withCondition(current.indexOf(record.condition())))
+        .toList();
+  }
+
+  /** On devices, says so if some of the conditions were added after others had been measured. */
+  public Optional<String> interleavingWarning() {
+    List<String> times =
+        stored.currentConditions().stream()
+            .map(number -> stored.provenance().get(number).addedAt())
+            .map(addedAt -> Objects.requireNonNullElse(addedAt, ""))
+            .distinct()
+            .sorted()
+            .toList();
+    if (stored.kind() == Kind.SIMULATED || times.size() < 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "conditions added at "
+            + times.get(times.size() - 1)
+            + " are not interleaved with those measured from "
+            + stored.createdAt()
+            + ", so a change in the radio's surroundings, the batteries or the temperature can pass"
+            + " for a difference between them; --fresh measures them all together");
+  }
+
+  StoredManifest stored() {
+    return stored;
+  }
+
+  /** The id that names a trial's folder, which the package-private methods below take. */
+  TrialId storedId(TrialId id) {
+    return new TrialId(stored.currentConditions().get(id.condition()), id.seed());
+  }
+
+  boolean holdsStored(TrialId id) {
+    return Files.exists(trialPath(id));
+  }
+
+  Optional<Trial> intactStored(TrialId id) {
+    try {
+      return Optional.of(readStored(id));
+    } catch (DamagedTrialException e) {
+      return Optional.empty();
+    }
   }
 
   Path trialPath(TrialId id) {
@@ -178,21 +233,24 @@ public final class ResultsFolder {
     }
   }
 
-  private static TrialRecord record(Path folder, Checksums checksums, TrialId id)
-      throws IOException {
+  private TrialRecord record(Path folder, Checksums checksums, TrialId id) throws IOException {
     TrialRecord record = record(folder, checksums);
     if (!record.id().equals(id)) {
       throw new IOException("it holds trial " + record.id());
     }
+    stored.checkBelongs(record);
     return record;
   }
 
   private static TrialRecord record(Path folder, Checksums checksums) throws IOException {
     checksums.verify(folder, TRIAL);
-    TrialRecord record =
-        Json.MAPPER.readValue(Files.readAllBytes(folder.resolve(TRIAL)), TrialRecord.class);
-    Completeness.check(record);
-    return record;
+    return parse(Files.readAllBytes(folder.resolve(TRIAL)), TrialRecord.class);
+  }
+
+  private static <T extends Record> T parse(byte[] json, Class<T> type) throws IOException {
+    T value = Json.MAPPER.readValue(json, type);
+    Completeness.check(value);
+    return value;
   }
 
   private static DamagedTrialException damaged(Path folder, IOException cause) {

@@ -1,10 +1,10 @@
 package eacc.analysis.results;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
-import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.Plugin;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,40 +12,66 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** One run's hold on a results folder. Threads may save different trials at the same time. */
 public final class ResultsWriter implements Closeable {
+  static final String PLUGINS = "plugin-copies";
+
+  private static final String GIT_ATTRIBUTES = ".gitattributes";
+  private static final String KEEP_BYTES =
+      """
+      # These files have checksums, so git must not change their ends of line.
+      /trials/** -text
+      /attempts/** -text
+      /plugin-copies/** -text
+      /set-aside/** -text
+      """;
+
   private final FolderLock lock;
   private final Path scratch;
+  private final List<String> notes;
   private volatile ResultsFolder folder;
 
-  private ResultsWriter(FolderLock lock, ResultsFolder folder) {
+  private ResultsWriter(FolderLock lock, ResultsFolder folder, List<String> notes) {
     this.lock = lock;
     this.folder = folder;
+    this.notes = notes;
     this.scratch = folder.path().resolve(".partial");
   }
 
   /**
-   * Starts a folder, or resumes the same experiment in it. Seeds that the folder has are kept.
+   * Starts a folder, or resumes the same experiment in it, which may have gained, lost or reordered
+   * conditions and seeds. A policy keeps the revision that the folder has, so run the conditions of
+   * {@link #manifest()}.
    *
    * @param wanted its kind need only be right about simulation: {@link #describe} settles the rest
    * @param owner names this run to a second one, which gets a {@link FolderInUseException}
    * @throws ResultsException if the folder cannot be written, or holds trials of other settings
    */
   public static ResultsWriter open(Path path, Manifest wanted, String owner) {
+    return open(path, wanted, owner, ContentCheck.NONE, OnChange.REFUSE);
+  }
+
+  /** The same, comparing code and input files as well as settings. Internal to eacc. */
+  public static ResultsWriter open(
+      Path path, Manifest wanted, String owner, ContentCheck check, OnChange onChange) {
     try {
       Files.createDirectories(path);
       FolderLock lock = FolderLock.take(path, owner);
       try {
+        Resumption resumption = Resumption.of(path, wanted, check, onChange);
         ResultsWriter writer =
-            new ResultsWriter(lock, new ResultsFolder(path, resume(path, wanted)));
+            new ResultsWriter(
+                lock, new ResultsFolder(path, resumption.manifest()), resumption.notes());
         Disk.deleteTree(writer.scratch);
         Files.createDirectories(writer.scratch);
         Files.createDirectories(path.resolve("trials"));
-        Disk.replace(path.resolve(ResultsFolder.MANIFEST), Json.bytes(writer.manifest()));
+        if (!Files.exists(path.resolve(GIT_ATTRIBUTES))) {
+          Files.writeString(path.resolve(GIT_ATTRIBUTES), KEEP_BYTES);
+        }
+        Disk.replace(path.resolve(ResultsFolder.MANIFEST), Json.bytes(resumption.manifest()));
         return writer;
       } catch (IOException | RuntimeException e) {
         lock.close();
@@ -65,6 +91,33 @@ public final class ResultsWriter implements Closeable {
     return folder.manifest();
   }
 
+  /** What the user should know of how the folder was resumed. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** The folder as it stands, for reading what has been saved. */
+  public ResultsFolder folder() {
+    return folder;
+  }
+
+  /** Keeps a copy of the files in {@code originals}, from which a plug-in was made. */
+  public void keep(Plugin plugin, Path originals) throws IOException {
+    String name = new FileNames().claim(plugin.name()) + "-" + plugin.sha256().substring(0, 12);
+    Path home = folder.path().resolve(PLUGINS).resolve(name);
+    if (Files.exists(home)) {
+      return;
+    }
+    Path draft = Files.createDirectories(scratch.resolve(name));
+    try (Stream<Path> files = Files.list(originals)) {
+      for (Path file : files.toList()) {
+        Files.write(draft.resolve(file.getFileName()), Files.readAllBytes(file));
+      }
+    }
+    Files.createDirectories(home.getParent());
+    Disk.rename(draft, home);
+  }
+
   /** A folder on the same disk for files on their way in. It is emptied when the run ends. */
   public Path scratch() {
     return scratch;
@@ -76,20 +129,20 @@ public final class ResultsWriter implements Closeable {
    * @throws ResultsException if earlier trials ran on another kind or model of device
    */
   public void describe(Kind kind, Map<String, DeviceInfo> devices) throws IOException {
-    Manifest old = manifest();
+    StoredManifest old = folder.stored();
     Map<String, DeviceInfo> all = new LinkedHashMap<>(old.devices());
     all.putAll(devices);
-    Manifest next =
-        new Manifest(
-            old.format(),
-            old.toolVersion(),
-            old.createdAt(),
-            kind,
-            old.shard(),
-            all,
-            old.experiment());
-    if (hasTrials(folder.path())) {
-      refuse(folder.path(), Differences.ofDevices(old, next));
+    // A condition that has left the experiment may return, so it still decides the folder's kind.
+    boolean emulated =
+        kind == Kind.REAL
+            && old.experiment().conditions().stream().anyMatch(Condition::emulated)
+            && old.kind() == Kind.EMULATED;
+    StoredManifest next = old.withDevices(emulated ? Kind.EMULATED : kind, all);
+    if (Resumption.holdsAny(folder.path(), "trials")) {
+      Resumption.refuse(
+          folder.path(),
+          Differences.ofKinds(old.kind(), next.kind())
+              .or(() -> Differences.ofDevices(old.devices(), all)));
     }
     Disk.replace(folder.path().resolve(ResultsFolder.MANIFEST), Json.bytes(next));
     folder = new ResultsFolder(folder.path(), next);
@@ -104,22 +157,25 @@ public final class ResultsWriter implements Closeable {
    * Saves a trial's last attempt, good or failed, whole or not at all. Whatever the trial's folder
    * held before joins the earlier attempts.
    */
-  public void save(TrialId id, Attempt attempt) throws IOException {
-    boolean replaces = folder.holds(id);
+  public void save(TrialId trial, Attempt attempt) throws IOException {
+    TrialId id = folder.storedId(trial);
+    boolean replaces = folder.holdsStored(id);
     int free = freeAttemptNumber(id);
     Path draft = draft(id, replaces ? free + 1 : free, attempt);
     if (replaces) {
       Files.createDirectories(folder.attemptsPath());
-      Files.move(folder.trialPath(id), attemptPath(id, free), ATOMIC_MOVE);
+      Disk.rename(folder.trialPath(id), attemptPath(id, free));
     }
-    Files.move(draft, folder.trialPath(id), ATOMIC_MOVE);
+    Disk.rename(draft, folder.trialPath(id));
   }
 
   /** Keeps a failed attempt that another will follow, and returns its folder. */
-  public Path saveFailedAttempt(TrialId id, Attempt attempt) throws IOException {
+  public Path saveFailedAttempt(TrialId trial, Attempt attempt) throws IOException {
+    TrialId id = folder.storedId(trial);
     int number = freeAttemptNumber(id);
     Files.createDirectories(folder.attemptsPath());
-    return Files.move(draft(id, number, attempt), attemptPath(id, number), ATOMIC_MOVE);
+    Disk.rename(draft(id, number, attempt), attemptPath(id, number));
+    return attemptPath(id, number);
   }
 
   @Override
@@ -133,7 +189,7 @@ public final class ResultsWriter implements Closeable {
     Path draft = scratch.resolve("draft-" + id);
     Disk.deleteTree(draft);
     try {
-      new TrialDraft(draft, manifest()).write(id, number, attempt);
+      new TrialDraft(draft, folder.stored()).write(id, number, attempt);
       return draft;
     } catch (IOException e) {
       Disk.deleteTree(draft);
@@ -151,63 +207,5 @@ public final class ResultsWriter implements Closeable {
 
   private Path attemptPath(TrialId id, int number) {
     return folder.attemptsPath().resolve(id + "-a" + number);
-  }
-
-  private static Manifest resume(Path path, Manifest wanted) throws IOException {
-    if (!ResultsFolder.exists(path) && !hasTrials(path)) {
-      return wanted;
-    }
-    Manifest old = ResultsFolder.open(path).manifest();
-    Optional<String> change = Differences.between(old, wanted);
-    if (change.isEmpty() && !Objects.equals(old.shard(), wanted.shard())) {
-      change = Optional.of(Differences.change("--shard", old.shard(), wanted.shard()));
-    }
-    if (!hasTrials(path)) {
-      if (change.isPresent()) {
-        // Their numbers refer to the conditions that are being replaced.
-        Disk.deleteTree(path.resolve("attempts"));
-      }
-      return wanted;
-    }
-    refuse(path, change);
-    Experiment e = wanted.experiment();
-    List<Long> seeds =
-        Stream.concat(old.experiment().seeds().stream(), e.seeds().stream()).distinct().toList();
-    return new Manifest(
-        Manifest.FORMAT,
-        wanted.toolVersion(),
-        old.createdAt(),
-        old.kind(),
-        old.shard(),
-        old.devices(),
-        new Experiment(
-            e.name(),
-            e.description(),
-            e.testbed(),
-            seeds,
-            e.conditions(),
-            e.keepFiles(),
-            e.retries(),
-            e.gates(),
-            e.expectations()));
-  }
-
-  private static void refuse(Path path, Optional<String> change) {
-    if (change.isPresent()) {
-      throw new ResultsException(
-          path
-              + " holds trials with other settings: "
-              + change.get()
-              + "; undo the change to resume, or choose another folder with --out");
-    }
-  }
-
-  private static boolean hasTrials(Path path) throws IOException {
-    if (!Files.isDirectory(path.resolve("trials"))) {
-      return false;
-    }
-    try (Stream<Path> trials = Files.list(path.resolve("trials"))) {
-      return trials.findAny().isPresent();
-    }
   }
 }

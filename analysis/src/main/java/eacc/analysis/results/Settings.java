@@ -3,13 +3,19 @@ package eacc.analysis.results;
 import static java.util.Map.entry;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Kind;
+import eacc.runner.trial.Parameter;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -22,9 +28,8 @@ public final class Settings {
       Set.of(
           "name",
           "note",
-          "measured_compute",
-          "measured_rate_bits_per_second",
-          "measured_wifi_rate_bits_per_second",
+          "volts",
+          "folder",
           "current_unit",
           "discharge_sign",
           "identity",
@@ -41,22 +46,13 @@ public final class Settings {
           entry("rule", "energy"),
           entry("by_workload_bits_per_second", ""),
           entry("otherwise_bits_per_second", ""),
-          entry("present", ""),
-          entry("packet_bytes", "packet-size"),
-          entry("m", "M"),
-          entry("admit_limit", "Rmax"),
-          entry("process_limit", "Dmax"),
-          entry("release_limit", "Emax"),
-          entry("report_micros", "report-period"),
-          entry("sample_micros", "sample-period"));
+          entry("present", ""));
 
   private static final List<Unit> UNITS =
       List.of(
           new Unit("_bits_per_second", -6, " Mbps"),
           new Unit("_seconds", 0, " s"),
-          new Unit("_micros", -3, " ms"),
           new Unit("percent", 0, "%"),
-          new Unit("_bytes", 0, " B"),
           new Unit("_joules_per_bit", 9, " nJ/bit"),
           new Unit("_joules", 0, " J"),
           new Unit("_watts", 0, " W"));
@@ -67,14 +63,48 @@ public final class Settings {
 
   private final Map<String, String> values = new LinkedHashMap<>();
 
-  private Settings() {}
+  /** A calibrated rate feeds only the optimum, except that a simulation runs at it. */
+  private final boolean withMeasured;
+
+  private Settings(boolean withMeasured) {
+    this.withMeasured = withMeasured;
+  }
 
   /** Returns each setting's value as text, by its path. */
   public static Map<String, String> of(Condition condition) {
-    Settings settings = new Settings();
+    return list(condition, false, Json.MAPPER::valueToTree);
+  }
+
+  /**
+   * Returns what a trial of this kind runs with, which leaves out the devices' rates for other
+   * workloads. Internal to eacc.
+   */
+  public static Map<String, String> inEffect(Condition condition, Kind kind) {
+    return list(
+        condition,
+        kind == Kind.SIMULATED,
+        device -> {
+          ObjectNode tree = Json.MAPPER.valueToTree(device);
+          tree.set("compute", rate(device.compute(), condition));
+          tree.set("measured_compute", rate(device.measuredCompute(), condition));
+          return tree;
+        });
+  }
+
+  private static JsonNode rate(Compute compute, Condition condition) {
+    return Json.MAPPER.valueToTree(
+        new Compute(Map.of(), compute.forWorkload(condition.workload())));
+  }
+
+  private static Map<String, String> list(
+      Condition condition, boolean withMeasured, Function<Device, JsonNode> tree) {
+    Settings settings = new Settings(withMeasured);
     settings.add("", "duration_seconds", condition.duration());
     settings.add("", "warmup_seconds", condition.warmup());
-    settings.add("", "parameters", condition.parameters());
+    for (Parameter parameter : Parameter.values()) {
+      settings.values.put(
+          "parameters." + parameter.key(), parameter.text(condition.parameters().get(parameter)));
+    }
     if (condition.arrivals() != null) {
       settings.add("parameters", "arrivals_bits_per_second", condition.arrivals());
     }
@@ -83,7 +113,7 @@ public final class Settings {
     settings.values.put(
         "devices", devices.stream().map(Device::name).collect(Collectors.joining(", ")));
     for (Device device : devices) {
-      settings.walk("devices." + device.name(), PLAIN, Json.MAPPER.valueToTree(device));
+      settings.walk("devices." + device.name(), PLAIN, tree.apply(device));
     }
     condition
         .files()
@@ -94,6 +124,8 @@ public final class Settings {
     for (int i = 0; i < condition.events().size(); i++) {
       settings.add("events", String.valueOf(i + 1), condition.events().get(i));
     }
+    new TreeMap<>(condition.options())
+        .forEach((name, value) -> settings.values.put("options." + name, value));
     return settings.values;
   }
 
@@ -117,7 +149,8 @@ public final class Settings {
   private void walk(String path, Unit unit, JsonNode node) {
     if (node.isObject()) {
       for (Map.Entry<String, JsonNode> field : node.properties()) {
-        if (!HARMLESS.contains(field.getKey())) {
+        if (!HARMLESS.contains(field.getKey())
+            && (withMeasured || !field.getKey().startsWith("measured_"))) {
           visit(path, field.getKey(), unit, field.getValue());
         }
       }

@@ -2,7 +2,7 @@ package eacc.analysis.results;
 
 import java.util.Locale;
 
-/** How a trial ended. Only {@link #OK} trials enter averages. */
+/** How a trial ended. */
 public enum Status {
   OK,
   DEVICE_LOST,
@@ -14,6 +14,11 @@ public enum Status {
   /** A device could not keep up with the rate it was paced to. */
   OVERLOADED,
   ERROR;
+
+  /** Whether the trial is a result, which another attempt would not improve on. */
+  public boolean measured() {
+    return this == OK || this == INCOMPLETE;
+  }
 
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -17,4 +17,8 @@ public record Trial(
   public Trial(TrialRecord record, Map<String, List<LogEntry>> logs) {
     this(record, logs, Map.of());
   }
+
+  Trial withCondition(int index) {
+    return new Trial(record.withCondition(index), logs, extras);
+  }
 }

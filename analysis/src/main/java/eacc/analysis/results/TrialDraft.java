@@ -22,16 +22,17 @@ import org.jspecify.annotations.Nullable;
 /** Writes the files of one trial into a folder that no reader looks at yet. */
 final class TrialDraft {
   private final Path folder;
-  private final Manifest manifest;
+  private final StoredManifest manifest;
   private final Checksums checksums = new Checksums();
 
-  TrialDraft(Path folder, Manifest manifest) {
+  TrialDraft(Path folder, StoredManifest manifest) {
     this.folder = folder;
     this.manifest = manifest;
   }
 
+  /** The id has the number under which the folder keeps the condition. */
   void write(TrialId id, int number, Attempt attempt) throws IOException {
-    Condition condition = manifest.experiment().conditions().get(id.condition());
+    Condition condition = manifest.condition(id.condition());
     Files.createDirectories(folder.resolve("logs"));
     FileNames names = new FileNames();
     List<DeviceFiles> devices = new ArrayList<>();
@@ -62,7 +63,8 @@ final class TrialDraft {
             number,
             Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
             manifest.toolVersion(),
-            devices);
+            devices,
+            manifest.trialIdentity(id.condition()));
     add(ResultsFolder.TRIAL, Json.bytes(record));
     settle(Files.write(folder.resolve(Checksums.FILE), checksums.bytes()));
   }
@@ -92,7 +94,8 @@ final class TrialDraft {
 
   private String move(Path file, String path) throws IOException {
     Files.createDirectories(folder.resolve(path).getParent());
-    settle(Files.move(file, folder.resolve(path)));
+    Disk.move(file, folder.resolve(path));
+    settle(folder.resolve(path));
     checksums.add(path, folder.resolve(path));
     return path;
   }

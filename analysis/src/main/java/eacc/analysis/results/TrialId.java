@@ -4,7 +4,8 @@ import java.util.Comparator;
 import java.util.Locale;
 
 /**
- * Names a trial. Its text, such as {@code c003-s7}, is the name of the trial's folder.
+ * Names a trial. Its text is such as {@code c003-s7}. A trial's folder has the text of the id that
+ * its condition first had there: see {@link MergedResults#name}.
  *
  * @param condition the index in the experiment's conditions, from 0
  */

@@ -113,13 +113,13 @@ class ResultsFolderTest {
   void aNewerFormatIsRefusedByName() throws IOException {
     Files.writeString(
         folder.resolve("manifest.json"),
-        "{\"format\": 2, \"tool_version\": \"3.0\", \"experiment\": 7}");
+        "{\"format\": 3, \"tool_version\": \"3.0\", \"experiment\": 7}");
 
     assertThatThrownBy(() -> ResultsFolder.open(folder))
         .isInstanceOf(ResultsException.class)
-        .hasMessageContainingAll("format 2", "eacc 3.0", "upgrade");
+        .hasMessageContainingAll("format 3", "eacc 3.0", "upgrade");
     assertThatThrownBy(() -> Runs.open(folder, Runs.duel(1), null))
-        .hasMessageContaining("format 2");
+        .hasMessageContaining("format 3");
   }
 
   @ParameterizedTest

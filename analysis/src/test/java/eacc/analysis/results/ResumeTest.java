@@ -59,7 +59,6 @@ class ResumeTest {
 
     refused(one("eacc", 2, 2, "/a/x.mp4"), "devices.r1.compute was 1.5 Mbps and is now 2 Mbps");
     refused(one("eacc", 1.5, 5, "/a/x.mp4"), ": duration was 2 s and is now 5 s;");
-    refused(one("cooperation", 1.5, 2, "/a/x.mp4"), ": policy was eacc and is now cooperation;");
     refused(one("eacc", 1.5, 2, "/a/y.mp4"), "files.r1 was x.mp4 (9 B) and is now y.mp4 (9 B)");
     Runs.open(folder, one("eacc", 1.5, 2, "/moved/x.mp4"), null).close();
   }

@@ -5,6 +5,7 @@ import eacc.analysis.results.ResultsException;
 import eacc.cli.config.BadInputException;
 import eacc.cli.device.session.Causes;
 import eacc.cli.run.Interruption;
+import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -50,6 +51,10 @@ public final class Failures {
     if (failure instanceof IOException || failure instanceof FolderInUseException) {
       err.println(Causes.describe(failure));
       return UNAVAILABLE;
+    }
+    if (failure instanceof PluginFault) {
+      err.println(failure.getMessage());
+      return FAILED;
     }
     err.println("eacc met a fault of its own: " + failure);
     err.println("Run it again with --verbose, and report what it prints.");

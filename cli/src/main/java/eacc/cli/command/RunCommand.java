@@ -2,10 +2,12 @@ package eacc.cli.command;
 
 import eacc.analysis.model.Experiment;
 import eacc.analysis.report.Report;
+import eacc.analysis.results.OnChange;
 import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.Shard;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
 import eacc.cli.config.Units;
@@ -75,13 +77,29 @@ public final class RunCommand implements Callable<Integer> {
       description = "How long to wait for a lost device to return. Default: 10min.")
   private Duration patience = Duration.ofMinutes(10);
 
+  @Option(
+      names = "--fresh",
+      description = "Set the folder's trials aside, in DIR/set-aside, and start again.")
+  private boolean fresh;
+
+  @Option(
+      names = "--rerun-changed",
+      description =
+          "Measure again the conditions whose settings, code or files have changed, and keep the"
+              + " trials of the others.")
+  private boolean rerunChanged;
+
   @Override
   public Integer call() throws IOException {
     PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
     Overrides overrides = options.overrides();
     RunSettings settings =
-        new RunSettings(overrides.simulate(), shard, patience, Release.version());
+        new RunSettings(overrides.simulate(), shard, patience, Release.version(), onChange());
     List<Experiment> experiments = read(overrides);
+    experiments.stream()
+        .flatMap(experiment -> ExperimentWarnings.of(experiment).stream())
+        .distinct()
+        .forEach(err::println);
     List<Path> folders = Folders.of(files, out, overrides.testbed(), settings);
     List<ExperimentRun> runs = new ArrayList<>();
     try {
@@ -96,12 +114,22 @@ public final class RunCommand implements Callable<Integer> {
       return Math.max(exitCode, report(runs));
     } finally {
       if (Interruption.requested()) {
-        err.println("Interrupted. Finished trials are saved: the same command resumes.");
+        err.println(
+            "Interrupted. Finished trials are saved: the same command resumes"
+                + (fresh ? ", without --fresh." : "."));
       }
       for (ExperimentRun run : runs) {
         run.close();
       }
     }
+  }
+
+  private OnChange onChange() {
+    if (fresh && rerunChanged) {
+      throw new BadInputException(
+          "--fresh measures every condition again, and --rerun-changed only some; choose one");
+    }
+    return fresh ? OnChange.START_AFRESH : rerunChanged ? OnChange.RERUN : OnChange.REFUSE;
   }
 
   /** Reads every file, so that the mistakes of all come at once. */

@@ -36,9 +36,18 @@ public final class ExperimentRun implements Closeable {
       Experiment experiment, Path folder, RunSettings settings, PrintWriter err) {
     Kind kind = settings.simulate() ? Kind.SIMULATED : kind(experiment, Map.of());
     Manifest manifest = Manifest.of(experiment, kind, settings.shard(), settings.version());
-    ResultsWriter writer =
-        ResultsWriter.open(folder, manifest, RunnerSession.describeOwner(purpose(experiment)));
-    return new ExperimentRun(new TrialStore(experiment, folder, writer), settings, err);
+    InputHashes inputs = new InputHashes();
+    String owner = RunnerSession.describeOwner(purpose(experiment));
+    ResultsWriter writer;
+    try (RunContent content = new RunContent(settings.simulate(), inputs)) {
+      writer = ResultsWriter.open(folder, manifest, owner, content, settings.onChange());
+    }
+    writer.notes().forEach(note -> err.println(experiment.name() + ": " + note));
+    // The folder's conditions, since it may hold a policy to an earlier revision.
+    List<Condition> conditions = writer.manifest().experiment().conditions();
+    TrialStore store =
+        new TrialStore(experiment.with(experiment.seeds(), conditions), folder, writer, inputs);
+    return new ExperimentRun(store, settings, err);
   }
 
   public Path folder() {
@@ -62,6 +71,12 @@ public final class ExperimentRun implements Closeable {
       begun = true;
       return;
     }
+    store.keepPlugins();
+    store
+        .writer()
+        .folder()
+        .interleavingWarning()
+        .ifPresent(warning -> err.println("Warning: " + warning + "."));
     Duration ahead =
         pending.stream()
             .map(id -> store.condition(id).duration())

@@ -8,6 +8,7 @@ import eacc.analysis.results.TrialId;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.session.Causes;
 import eacc.cli.network.LiveDevice;
+import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -71,10 +72,13 @@ final class LiveRun {
       if (!ready(condition)) {
         return false;
       }
+      store.inputs().requireUnchanged(condition);
       long began = System.nanoTime();
       Attempt attempt = live.attempt(condition, id.seed(), keepIn);
       String outcome = store.describe(id) + ": " + attempt.status().label();
-      if (retries > 0 && TrialEnding.worthRetrying(attempt.status())) {
+      if (retries > 0
+          && TrialEnding.worthRetrying(attempt.status())
+          && !PluginFault.isIn(attempt.detail())) {
         Path kept = store.saveFailedAttempt(id, attempt);
         progress.say(outcome + ": " + attempt.detail() + "\n  Trying again. Logs: " + kept);
         continue;

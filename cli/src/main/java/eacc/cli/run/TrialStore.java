@@ -3,20 +3,23 @@ package eacc.cli.run;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.InputFile;
+import eacc.analysis.model.Plugin;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.DamagedTrialException;
 import eacc.analysis.results.ResultsWriter;
 import eacc.analysis.results.TrialId;
+import eacc.cli.config.plugin.PluginCache;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.session.Causes;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** An experiment's results folder as a run sees it: what is still to do, and room to save it. */
-record TrialStore(Experiment experiment, Path folder, ResultsWriter writer) {
+record TrialStore(Experiment experiment, Path folder, ResultsWriter writer, InputHashes inputs) {
   private static final long SPARE_BYTES = 1 << 20;
   private static final String RESUME =
       " Earlier trials are intact: free some space, and run the same command to resume.";
@@ -40,7 +43,7 @@ record TrialStore(Experiment experiment, Path folder, ResultsWriter writer) {
     List<TrialId> pending = new ArrayList<>();
     for (TrialId id : schedule) {
       try {
-        if (writer.saved(id).map(saved -> TrialEnding.worthRetrying(saved.status())).orElse(true)) {
+        if (writer.saved(id).filter(saved -> saved.status().measured()).isEmpty()) {
           pending.add(id);
         }
       } catch (DamagedTrialException e) {
@@ -50,6 +53,17 @@ record TrialStore(Experiment experiment, Path folder, ResultsWriter writer) {
       }
     }
     return pending;
+  }
+
+  /** Copies into the folder the files that the experiment's plug-ins were made from. */
+  void keepPlugins() throws IOException {
+    for (Plugin plugin :
+        experiment.conditions().stream().flatMap(c -> c.plugins().stream()).distinct().toList()) {
+      Path originals = PluginCache.originals(plugin);
+      if (Files.isDirectory(originals)) {
+        writer.keep(plugin, originals);
+      }
+    }
   }
 
   /** Fails before a trial whose results could not be fetched or saved. */

@@ -1,15 +1,22 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Experiment;
+import eacc.cli.Eacc;
+import eacc.cli.Main;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Experiments on a source, a receiver and a helper, and readers of what they leave. */
 final class Samples {
@@ -48,6 +55,29 @@ final class Samples {
                     .boxed()
                     .collect(Collectors.toMap(i -> header[i], i -> cells[i])))
         .toList();
+  }
+
+  /** The text of every file in a folder, by its path there. */
+  static Map<Path, String> contents(Path folder) throws IOException {
+    Map<Path, String> contents = new HashMap<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        contents.put(folder.relativize(file), Files.readString(file));
+      }
+    }
+    return contents;
+  }
+
+  /** Runs a command in this process. */
+  static Eacc.Result eacc(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exitCode =
+        Main.commandLine()
+            .setOut(new PrintWriter(out, true))
+            .setErr(new PrintWriter(err, true))
+            .execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+    return new Eacc.Result(exitCode, out.toString(), err.toString());
   }
 
   static List<String> trials(Path results) {

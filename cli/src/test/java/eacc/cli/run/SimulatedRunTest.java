@@ -1,15 +1,12 @@
 package eacc.cli.run;
 
+import static eacc.cli.run.Samples.eacc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.Eacc;
-import eacc.cli.Main;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -132,16 +129,5 @@ class SimulatedRunTest {
     assertThat(result.exitCode()).as(result.err()).isEqualTo(2);
     assertThat(result.err()).contains(remedy).doesNotContain("\tat ");
     assertThat(result.out()).isEmpty();
-  }
-
-  private static Eacc.Result eacc(Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int exitCode =
-        Main.commandLine()
-            .setOut(new PrintWriter(out, true))
-            .setErr(new PrintWriter(err, true))
-            .execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
-    return new Eacc.Result(exitCode, out.toString(), err.toString());
   }
 }

@@ -1,0 +1,140 @@
+package eacc.analysis.results;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Kind;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of {@code manifest.json}. A condition keeps its number for good, so that no saved
+ * trial is ever renamed or rewritten, however the experiment grows.
+ *
+ * @param experiment with every condition and seed that the folder has ever had
+ * @param currentConditions the numbers of the conditions that the last run asked for, in its order
+ * @param currentSeeds the seeds that the last run asked for
+ * @param provenance one for each of the experiment's conditions
+ */
+record StoredManifest(
+    int format,
+    String toolVersion,
+    String createdAt,
+    Kind kind,
+    @Nullable Shard shard,
+    Map<String, DeviceInfo> devices,
+    Experiment experiment,
+    List<Integer> currentConditions,
+    List<Long> currentSeeds,
+    List<Provenance> provenance) {
+  private static final String SETTINGS = "settings";
+
+  /** That of a folder with nothing in it yet. */
+  static StoredManifest empty(Manifest run) {
+    return ofFormatOne(
+        new Manifest(
+            run.format(),
+            run.toolVersion(),
+            run.createdAt(),
+            run.kind(),
+            run.shard(),
+            run.devices(),
+            run.experiment().with(List.of(), List.of())));
+  }
+
+  /** What a manifest of format 1 amounts to. */
+  static StoredManifest ofFormatOne(Manifest old) {
+    List<Condition> conditions = old.experiment().conditions();
+    return new StoredManifest(
+        old.format(),
+        old.toolVersion(),
+        old.createdAt(),
+        old.kind(),
+        old.shard(),
+        old.devices(),
+        old.experiment(),
+        IntStream.range(0, conditions.size()).boxed().toList(),
+        old.experiment().seeds(),
+        conditions.stream()
+            .map(condition -> new Provenance(FirstRelease.hashes(condition), null, null, null))
+            .toList());
+  }
+
+  /**
+   * The experiment with only its current conditions, as everything outside this package sees it.
+   */
+  Manifest current() {
+    List<Condition> conditions = currentConditions.stream().map(this::condition).toList();
+    return new Manifest(
+        format,
+        toolVersion,
+        createdAt,
+        kind,
+        shard,
+        devices,
+        experiment.with(experiment.seeds(), conditions));
+  }
+
+  StoredManifest withDevices(Kind newKind, Map<String, DeviceInfo> newDevices) {
+    return new StoredManifest(
+        format,
+        toolVersion,
+        createdAt,
+        newKind,
+        shard,
+        newDevices,
+        experiment,
+        currentConditions,
+        currentSeeds,
+        provenance);
+  }
+
+  Condition condition(int number) {
+    return experiment.conditions().get(number);
+  }
+
+  Identity identity(int number) {
+    return Identity.of(condition(number), kind, provenance.get(number).hashes());
+  }
+
+  /** What each trial of a condition records. */
+  Map<String, String> trialIdentity(int number) {
+    Map<String, String> summary = identity(number).summary();
+    summary.computeIfAbsent(SETTINGS, key -> provenance.get(number).settings());
+    summary.computeIfAbsent("build", key -> provenance.get(number).build());
+    return summary;
+  }
+
+  /** Throws for a trial that was measured otherwise, as one copied from another folder may be. */
+  void checkBelongs(TrialRecord trial) throws IOException {
+    Provenance own = provenance.get(trial.condition());
+    Condition condition = condition(trial.condition());
+    Map<String, String> expected = Identity.withPlugins(condition, own.hashes());
+    expected.computeIfAbsent(SETTINGS, key -> own.settings());
+    if (trial.identity().isEmpty() && own.settings() != null) {
+      throw new IOException("it was measured by an earlier release than this folder's trials");
+    }
+    for (Map.Entry<String, String> entry : expected.entrySet()) {
+      if (!entry
+          .getValue()
+          .equals(trial.identity().getOrDefault(entry.getKey(), entry.getValue()))) {
+        throw new IOException("it differs from this folder's trials in its " + entry.getKey());
+      }
+    }
+  }
+
+  void check() throws IOException {
+    int count = experiment.conditions().size();
+    if (currentConditions.isEmpty()) {
+      throw new IOException("it has no conditions");
+    }
+    if (provenance.size() != count
+        || currentConditions.stream().filter(n -> n >= 0 && n < count).distinct().count()
+            != currentConditions.size()) {
+      throw new IOException("its lists of conditions do not agree");
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package eacc.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.simulation.Simulator;
+import eacc.runner.log.LogEntry.Delivery;
+import eacc.runner.policy.Policies;
+import eacc.runner.trial.Parameter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The expected values were taken from the first release's jar. If one changes, so has behaviour,
+ * and users' folders no longer resume: give the policy a new revision instead.
+ */
+class FingerprintTest {
+  @ParameterizedTest
+  @CsvSource({
+    "eacc, 4b4a1ac3991514b2",
+    "cooperation, 09452ae1ad97f2a5",
+    "no-cooperation, bfaf38ce45c5e7a2",
+    "eacc-adaptive, bcfbf36d75cbd110",
+    "work-stealing, e32287d3cd8ce46c",
+    "eacc-ideal, 0a6960c0d7aba81f"
+  })
+  void aPolicysFirstRevisionBehavesAsReleased(String policy, String fingerprint) {
+    assertThat(Fingerprint.ofSimulating(ReferenceTrials.general(policy, 1))).isEqualTo(fingerprint);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "linear, 359dbbec62464ba2",
+    "decrypt, 359dbbec62464ba2",
+    "inflate, c4c64207d95d5078",
+    "network-coding, e0f51aea6cc69b96"
+  })
+  void aWorkloadBehavesAsReleased(String workload, String fingerprint) {
+    assertThat(Fingerprint.ofWorkload(workload)).isEqualTo(fingerprint);
+  }
+
+  @Test
+  void everyPolicyDeliversInEveryReferenceTrial() {
+    for (String policy : Policies.names()) {
+      int revision = Policies.revision(policy);
+      for (List<Condition> trials :
+          List.of(
+              ReferenceTrials.general(policy, revision),
+              ReferenceTrials.withStations(policy, revision))) {
+        for (Condition trial : trials) {
+          assertThat(TrialEnding.last(Simulator.run(trial, 1).get("r1"), Delivery.class))
+              .hasValueSatisfying(
+                  delivery ->
+                      assertThat(delivery.bytes())
+                          .as(policy + " in trial " + trials.indexOf(trial))
+                          .isPositive());
+        }
+      }
+    }
+  }
+
+  @Test
+  void aSmallChangeToAnyControlShows() {
+    List<Condition> trials = ReferenceTrials.general("eacc", 1);
+    for (Parameter control :
+        List.of(Parameter.M, Parameter.ADMIT_LIMIT, Parameter.BURST, Parameter.REPORT_MICROS)) {
+      double value = ReferenceTrials.USUAL.get(control) * 0.8;
+      assertThat(
+              Fingerprint.ofSimulating(
+                  trials.stream().map(t -> ReferenceTrials.with(t, control, value)).toList()))
+          .as(control.key())
+          .isNotEqualTo(Fingerprint.ofSimulating(trials));
+    }
+  }
+}
