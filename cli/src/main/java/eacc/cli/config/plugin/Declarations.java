@@ -74,7 +74,7 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
     try {
       return Guard.prepare(spec, task);
     } catch (PluginFault e) {
-      throw new BadInputException(e.getMessage(), e);
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

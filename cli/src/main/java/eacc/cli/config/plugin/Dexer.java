@@ -15,8 +15,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Makes a jar for phones, in which dex takes the place of the classes. */
@@ -37,7 +37,7 @@ final class Dexer {
     public void info(Diagnostic info) {}
   }
 
-  private record Output(SortedMap<String, byte[]> entries) implements DexIndexedConsumer {
+  private record Output(NavigableMap<String, byte[]> entries) implements DexIndexedConsumer {
     @Override
     public void accept(int index, ByteDataView dex, Set<String> types, DiagnosticsHandler unused) {
       entries.put("classes" + (index == 0 ? "" : index + 1) + ".dex", dex.copyByteData());
@@ -50,7 +50,7 @@ final class Dexer {
   private Dexer() {}
 
   static byte[] convert(Plugin plugin, Path jar) throws IOException {
-    SortedMap<String, byte[]> entries = Collections.synchronizedSortedMap(Jars.read(jar));
+    NavigableMap<String, byte[]> entries = Collections.synchronizedNavigableMap(Jars.read(jar));
     entries.keySet().removeIf(name -> name.endsWith(".class"));
     Errors errors = new Errors(new CopyOnWriteArrayList<>());
     try {

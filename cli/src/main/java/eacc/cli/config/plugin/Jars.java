@@ -14,7 +14,7 @@ import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -40,15 +40,15 @@ final class Jars {
   }
 
   /** Reads the classes and resources of a jar or folder, without what describes the jar itself. */
-  static SortedMap<String, byte[]> read(Path jar) throws IOException {
-    SortedMap<String, byte[]> entries = Files.isDirectory(jar) ? readFolder(jar) : readZip(jar);
+  static NavigableMap<String, byte[]> read(Path jar) throws IOException {
+    NavigableMap<String, byte[]> entries = Files.isDirectory(jar) ? readFolder(jar) : readZip(jar);
     entries
         .keySet()
         .removeIf(name -> name.matches("META-INF/(?!services/).*|module-info.class|[^/]*\\.dex"));
     return entries;
   }
 
-  static byte[] write(SortedMap<String, byte[]> entries) throws IOException {
+  static byte[] write(NavigableMap<String, byte[]> entries) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
@@ -61,7 +61,7 @@ final class Jars {
     return bytes.toByteArray();
   }
 
-  static String sha256(SortedMap<String, byte[]> entries) {
+  static String sha256(NavigableMap<String, byte[]> entries) {
     MessageDigest digest;
     try {
       digest = MessageDigest.getInstance("SHA-256");
@@ -77,8 +77,8 @@ final class Jars {
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  private static SortedMap<String, byte[]> readZip(Path jar) throws IOException {
-    SortedMap<String, byte[]> entries = new TreeMap<>();
+  private static NavigableMap<String, byte[]> readZip(Path jar) throws IOException {
+    NavigableMap<String, byte[]> entries = new TreeMap<>();
     int room = MOST_BYTES;
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -96,8 +96,8 @@ final class Jars {
     return entries;
   }
 
-  private static SortedMap<String, byte[]> readFolder(Path folder) throws IOException {
-    SortedMap<String, byte[]> entries = new TreeMap<>();
+  private static NavigableMap<String, byte[]> readFolder(Path folder) throws IOException {
+    NavigableMap<String, byte[]> entries = new TreeMap<>();
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         String name = folder.relativize(file).toString().replace('\\', '/');

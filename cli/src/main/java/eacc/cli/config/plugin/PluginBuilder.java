@@ -15,9 +15,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -174,7 +174,7 @@ final class PluginBuilder {
     List<PluginFile> used = usedBy(found.file());
     Plugin plugin =
         new Plugin(name, found.header().name.replace('/', '.'), PluginFile.sha256(used), null);
-    SortedMap<String, byte[]> entries = new TreeMap<>();
+    NavigableMap<String, byte[]> entries = new TreeMap<>();
     for (PluginFile file : used) {
       file.entries.forEach(entries::putIfAbsent);
       PluginCache.put(PluginCache.originals(plugin).resolve(file.name()), file.content);

@@ -11,7 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +93,7 @@ public final class PluginCache {
 
   /** Lists the entries, after a hash of the list and of all their files. */
   private static byte[] index(List<PluginEntry> entries) throws IOException {
-    SortedMap<String, byte[]> contents = new TreeMap<>();
+    NavigableMap<String, byte[]> contents = new TreeMap<>();
     List<String> lines = new ArrayList<>();
     for (PluginEntry entry : entries) {
       contents.put(entry.format(), Files.readAllBytes(jar(entry.plugin())));
@@ -111,8 +111,10 @@ public final class PluginCache {
     if (own != null && !own.isEmpty()) {
       return Path.of(own);
     }
+    // Java takes its own "user.home" from the list of accounts, which a container may lack.
+    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
     return general == null || general.isEmpty()
-        ? Path.of(System.getProperty("user.home"), ".cache", "eacc")
+        ? Path.of(home, ".cache", "eacc")
         : Path.of(general, "eacc");
   }
 

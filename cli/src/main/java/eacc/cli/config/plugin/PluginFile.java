@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Locale;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
@@ -18,7 +18,7 @@ final class PluginFile {
   final byte[] content;
 
   /** Its classes and resources, once it has been compiled or unpacked. */
-  final SortedMap<String, byte[]> entries = new TreeMap<>();
+  final NavigableMap<String, byte[]> entries = new TreeMap<>();
 
   PluginFile(Path path) {
     this.path = path;
@@ -37,7 +37,7 @@ final class PluginFile {
 
   /** Neither the files' order nor a source's line ends, which Git may change, alter it. */
   static String sha256(Collection<PluginFile> files) {
-    SortedMap<String, byte[]> contents = new TreeMap<>();
+    NavigableMap<String, byte[]> contents = new TreeMap<>();
     for (PluginFile file : files) {
       contents.put(file.name(), file.isSource() ? withLineFeeds(file.content) : file.content);
     }

@@ -4,7 +4,7 @@ import eacc.analysis.model.Plugin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 
 /** The workload that comes with eacc, and is a plug-in because it needs a library. */
 final class ShippedPlugins {
@@ -15,7 +15,7 @@ final class ShippedPlugins {
 
   /** Packs it with JCodec, from the host's class path into the cache. */
   static Plugin video() throws IOException {
-    SortedMap<String, byte[]> entries = Jars.read(origin(VIDEO_CLASS));
+    NavigableMap<String, byte[]> entries = Jars.read(origin(VIDEO_CLASS));
     entries.keySet().removeIf(name -> !name.startsWith("eacc/video/"));
     entries.putAll(Jars.read(origin("org.jcodec.codecs.h264.H264Decoder")));
     Plugin plugin = new Plugin(VIDEO, VIDEO_CLASS, Jars.sha256(entries), null);

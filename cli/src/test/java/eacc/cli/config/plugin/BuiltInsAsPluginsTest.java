@@ -16,7 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -99,7 +99,7 @@ class BuiltInsAsPluginsTest {
     }
     SourceCompiler.compile(
         files, List.of(Jars.origin(Policies.class), Jars.origin(Nullable.class)));
-    SortedMap<String, byte[]> entries = new TreeMap<>();
+    NavigableMap<String, byte[]> entries = new TreeMap<>();
     files.forEach(file -> entries.putAll(file.entries));
 
     for (String name : names) {

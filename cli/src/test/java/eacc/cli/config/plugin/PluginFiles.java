@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Writes plug-ins as a user would. */
@@ -104,7 +104,7 @@ public final class PluginFiles {
   private static Path jar(Path jar, List<Path> sources) throws IOException {
     List<PluginFile> files = sources.stream().map(PluginFile::new).toList();
     SourceCompiler.compile(files, List.of(Jars.origin(Policy.class)));
-    SortedMap<String, byte[]> entries =
+    NavigableMap<String, byte[]> entries =
         new TreeMap<>(Map.of("org/example/masks/mask.txt", "Z".getBytes(StandardCharsets.UTF_8)));
     files.forEach(file -> entries.putAll(file.entries));
     return Files.write(jar, Jars.write(entries));

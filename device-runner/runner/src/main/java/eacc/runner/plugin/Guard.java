@@ -146,9 +146,12 @@ public final class Guard {
     if (blame == null && thrown instanceof IOException e) {
       throw e;
     }
-    blame = blame == null ? Blame.onPlugins(spec) : blame;
+    Blame suspect = Blame.onPlugins(spec);
     if (blame != null) {
       return blame.fault(deed(blamed), thrown);
+    } else if (suspect != null) {
+      boolean own = thrown instanceof OutOfMemoryError || thrown instanceof LinkageError;
+      return suspect.fault(own ? deed(thrown) : "may have caused " + thrown, thrown);
     } else if (thrown instanceof Error e) {
       throw e;
     }

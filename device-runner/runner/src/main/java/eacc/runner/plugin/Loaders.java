@@ -48,9 +48,9 @@ public final class Loaders {
     if (jar.canWrite() && !jar.setReadOnly()) {
       throw new IOException("it cannot be made read-only");
     }
-    return (ClassLoader)
-        Class.forName("dalvik.system.DexClassLoader")
-            .getConstructor(String.class, String.class, String.class, ClassLoader.class)
-            .newInstance(jar.getPath(), jar.getParent(), null, Loaders.class.getClassLoader());
+    return Class.forName("dalvik.system.DexClassLoader")
+        .asSubclass(ClassLoader.class)
+        .getConstructor(String.class, String.class, String.class, ClassLoader.class)
+        .newInstance(jar.getPath(), jar.getParent(), null, Loaders.class.getClassLoader());
   }
 }
