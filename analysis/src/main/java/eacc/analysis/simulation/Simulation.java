@@ -4,8 +4,10 @@ import eacc.analysis.channel.Channel;
 import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.Outlet;
+import eacc.runner.engine.Piece;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.UnitLayout;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
@@ -61,7 +63,11 @@ final class Simulation {
     public void send(int to, int lane, long first, int count, long stamp) {
       Pipe pipe = Objects.requireNonNull(byPeer.get(to));
       if (!gone[to] && !gone[device]) {
-        long bytes = (long) count * packetBytes(pipe, lane);
+        long bytes = 0;
+        int alike = parted(pipe, lane) ? 1 : count;
+        for (int i = 0; i < count; i += alike) {
+          bytes += (long) alike * packetBytes(pipe, lane, first + i);
+        }
         pipe.packets.add(lane, first, count, stamp);
         channel.offer(pipe.index, bytes);
         nodes.get(device).sent(bytes, 0);
@@ -96,6 +102,7 @@ final class Simulation {
 
   private final TrialSpec spec;
   private final Shape shape;
+  private final List<UnitLayout> layouts;
   private final Channel channel;
   private final FeedbackLine feedback;
   private final SourceNode source;
@@ -108,6 +115,12 @@ final class Simulation {
   private long now;
 
   Simulation(TrialSpec spec, Shape shape, Channel channel) {
+    this(spec, shape, List.of(), channel);
+  }
+
+  /** Takes each flow's layout, or none if the workload is not in units. */
+  Simulation(TrialSpec spec, Shape shape, List<UnitLayout> layouts, Channel channel) {
+    this.layouts = layouts;
     this.spec = spec;
     this.shape = shape;
     this.channel = channel;
@@ -115,13 +128,10 @@ final class Simulation {
     wakeAt = new long[spec.nodes().size()];
     gone = new boolean[wakeAt.length];
     List<Port> ports = IntStream.range(0, wakeAt.length).mapToObj(Port::new).toList();
-    long[] packets =
-        spec.flows().stream()
-            .map(TrialSpec.Flow::fileBytes)
-            .mapToLong(bytes -> bytes == null ? Long.MAX_VALUE : shape.groupsIn(bytes))
-            .toArray();
+    long[] packets = IntStream.range(0, spec.flows().size()).mapToLong(this::packets).toArray();
     spec.nodes().forEach(member -> logs.put(member.name(), new ArrayList<>()));
     source = new SourceNode(spec, shape, packets, ports.get(spec.source()), log(spec.source()));
+    source.dealUnits(layouts);
     for (int device = 0; device < wakeAt.length; device++) {
       if (device != spec.source()) {
         workers.put(
@@ -130,7 +140,7 @@ final class Simulation {
                 spec,
                 device,
                 shape,
-                new SizeOnlyPackets(shape),
+                new SizeOnlyPackets(shape, layouts, spec.flowOf(device)),
                 ports.get(device),
                 feedback,
                 log(device)));
@@ -144,6 +154,24 @@ final class Simulation {
     }
   }
 
+  private long packets(int flow) {
+    Long bytes = spec.flows().get(flow).fileBytes();
+    if (bytes == null) {
+      return Long.MAX_VALUE;
+    }
+    return shape.inUnits() ? layouts.get(flow).totals().packets() : shape.groupsIn(bytes);
+  }
+
+  /** The shape with results of their mean size, by which the ideal scheduler shares out airtime. */
+  private Shape meanShape() {
+    double bytes =
+        layouts.stream()
+            .mapToDouble(layout -> layout.totals().alpha(1))
+            .average()
+            .orElse(shape.outputBytes());
+    return new Shape(shape.packets(), shape.inputBytes(), (int) Math.ceil(bytes), false);
+  }
+
   private Log log(int device) {
     return Objects.requireNonNull(logs.get(spec.nodes().get(device).name()))::add;
   }
@@ -152,7 +180,7 @@ final class Simulation {
     long slot = spec.parameters().slotMicros();
     long stepsPerSlot = Math.max(4, (slot + LONGEST_STEP_MICROS - 1) / LONGEST_STEP_MICROS);
     MaxWeight ideal =
-        Policies.simulationOnly(spec.policy()) ? new MaxWeight(spec, shape, channel) : null;
+        Policies.simulationOnly(spec.policy()) ? new MaxWeight(spec, meanShape(), channel) : null;
     Channel.Listener listener = this::arrived;
     for (long step = 1; ; step++) {
       channel.advance(now, listener);
@@ -187,14 +215,18 @@ final class Simulation {
     pipe.arrivedBytes += bytes;
     RunQueue queue = pipe.packets;
     while (!queue.isEmpty()) {
-      int size = packetBytes(pipe, queue.tag());
-      int count = queue.run(pipe.arrivedBytes / size);
+      int size = packetBytes(pipe, queue.tag(), queue.first());
+      boolean parted = parted(pipe, queue.tag());
+      int count = queue.run(Math.min(pipe.arrivedBytes / size, parted ? 1 : Long.MAX_VALUE));
       if (count == 0) {
         break;
       } else if (queue.tag() == MESSAGE) {
         worker.hear((int) queue.stamp(), pipe.messages.remove(), now);
       } else if (raw(pipe, queue.tag())) {
         worker.arriveRaw(pipe.from, queue.tag(), queue.first(), count, queue.stamp(), now);
+      } else if (parted) {
+        Piece piece = layouts.get(Lanes.flow(queue.tag())).endedBy(queue.first());
+        worker.arriveProcessed(pipe.from, queue.first(), queue.stamp(), piece, now);
       } else {
         worker.arriveProcessed(
             pipe.from, queue.first(), count, queue.stamp(), (long) count * size, now);
@@ -209,9 +241,18 @@ final class Simulation {
     return pipe.from == spec.source() || Lanes.relayed(lane);
   }
 
-  private int packetBytes(Pipe pipe, int lane) {
+  /** Whether a lane carries the results of units, each of which has a size of its own. */
+  private boolean parted(Pipe pipe, int lane) {
+    return shape.inUnits() && !raw(pipe, lane);
+  }
+
+  /** Even an empty message or result takes a byte, which keeps its place in the pipe. */
+  private int packetBytes(Pipe pipe, int lane, long packet) {
     if (lane == MESSAGE) {
       return pipe.messages.element().length + 1;
+    } else if (parted(pipe, lane)) {
+      Piece piece = layouts.get(Lanes.flow(lane)).endedBy(packet);
+      return piece == null ? 1 : piece.outputBytes();
     }
     return raw(pipe, lane) ? shape.inputBytes() : shape.outputBytes();
   }

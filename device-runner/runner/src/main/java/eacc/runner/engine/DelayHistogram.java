@@ -6,6 +6,11 @@ import java.util.Arrays;
 
 /** Counts delays in bins that are under 1 % wide. */
 final class DelayHistogram {
+  /** Makes a bin's log entry. */
+  interface Bins {
+    LogEntry of(long micros, long packets);
+  }
+
   /** Each doubling of the delay has 2^7 bins. */
   private static final int PRECISION = 7;
 
@@ -21,12 +26,12 @@ final class DelayHistogram {
     packets[bin] += count;
   }
 
-  void writeTo(Log log) {
+  void writeTo(Log log, Bins bins) {
     for (int bin = 0; bin < packets.length; bin++) {
       if (packets[bin] > 0) {
         int shift = Math.max(0, (bin >> PRECISION) - 1);
         long lowest = (long) (bin - (shift << PRECISION)) << shift;
-        log.add(new LogEntry.DelayBin(lowest + (1L << shift) / 2, packets[bin]));
+        log.add(bins.of(lowest + (1L << shift) / 2, packets[bin]));
       }
     }
   }

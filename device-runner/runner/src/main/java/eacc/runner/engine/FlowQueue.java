@@ -7,7 +7,7 @@ final class FlowQueue {
   /** Packets to send again, ahead of the fresh ones. */
   final RunQueue takenBack = new RunQueue();
 
-  private final long total;
+  final long total;
   private long admitted;
   private long resent;
   private boolean closed;

@@ -45,10 +45,6 @@ final class PathAccount {
     return processor != device;
   }
 
-  boolean holdsPackets() {
-    return !entrusted.isEmpty();
-  }
-
   /** Queues copies of what the path holds. The originals may still arrive, as duplicates. */
   long takeBack(FlowQueue supply) {
     return entrusted.moveTo(supply.takenBack, Long.MAX_VALUE);

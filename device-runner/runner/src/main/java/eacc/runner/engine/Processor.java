@@ -23,6 +23,7 @@ final class Processor {
   private double pacedMicros;
   private long pacedRealMicros;
   private long packets;
+  private double alphaSum;
 
   Processor(PacketStore store, Shape shape, long slotMicros, @Nullable Double bitsPerSecond) {
     longestLagMicros = slotMicros + Node.CATCH_UP_MICROS;
@@ -51,7 +52,7 @@ final class Processor {
     long done = 0;
     while (done < due && !from.isEmpty()) {
       int wanted = from.run(due - done);
-      int count = store.process(flow, from.first(), wanted);
+      int count = store.process(flow, from.tag(), from.first(), wanted);
       done += from.moveTo(to, count);
       if (count < wanted) {
         break;
@@ -59,6 +60,7 @@ final class Processor {
     }
     long real = store.busyMicros() - realBefore;
     packets += done;
+    alphaSum += Double.isNaN(store.statedAlpha(flow)) ? 0 : done * store.statedAlpha(flow);
     if (microsPerPacket == 0) {
       busyMicros += real;
     } else {
@@ -85,6 +87,11 @@ final class Processor {
 
   long packets() {
     return packets;
+  }
+
+  /** The mean, over the packets so far, of the alpha that their inputs state; 0 if they do not. */
+  double statedAlpha() {
+    return alphaSum / packets;
   }
 
   long busyMicros() {

@@ -9,6 +9,11 @@ final class RangeSet {
 
   private int used;
 
+  /** The lowest number, from 0 up, that is not in the set. */
+  long prefix() {
+    return used > 0 && bounds[0] == 0 ? bounds[1] : 0;
+  }
+
   /** Adds the numbers in [from, to), and returns how many were new. */
   long add(long from, long to) {
     int found = Arrays.binarySearch(bounds, 0, used, from);

@@ -19,12 +19,17 @@ final class Sink {
   private final Shape shape;
   private final Feedback feedback;
   private final Log log;
-  private final long fileBytes;
   private final RangeSet seen = new RangeSet();
   private final long[] unacknowledged;
   private final int[] owedTo;
-  private final DelayHistogram allDelays = new DelayHistogram();
-  private final DelayHistogram warmDelays = new DelayHistogram();
+  private final Delays delays;
+
+  /** The size of the whole result. With units, it is known from the first piece on. */
+  private long fileBytes;
+
+  private @Nullable Player player;
+  private long frames;
+  private long warmupFrames;
 
   private int owedCount;
   private long owedBytes;
@@ -48,7 +53,8 @@ final class Sink {
     this.feedback = feedback;
     this.log = log;
     Long size = spec.flows().get(spec.flowOf(self)).fileBytes();
-    fileBytes = size == null ? Long.MAX_VALUE : size;
+    fileBytes = size == null || shape.inUnits() ? Long.MAX_VALUE : size;
+    delays = new Delays(spec.warmupMicros());
     unacknowledged = new long[Lanes.count(spec.nodes().size())];
     owedTo = new int[unacknowledged.length];
     if (fileBytes == 0) {
@@ -71,15 +77,34 @@ final class Sink {
     }
     long fresh = count(first, count, runBytes);
     duplicates += count - fresh;
-    allDelays.add(now - stamp, fresh * shape.packets());
-    if (now > spec.warmupMicros()) {
-      warmDelays.add(now - stamp, fresh * shape.packets());
-    } else {
+    delays.add(first, fresh * shape.packets(), stamp, seen.prefix(), now);
+    if (now <= spec.warmupMicros()) {
       warmupBytes = bytes;
     }
     if (contentBytes == fileBytes && !complete()) {
       completedAt = Math.max(now, 1);
       feedback.complete(self);
+    }
+  }
+
+  /** Takes the result of one packet of a unit, which is empty unless it completes a piece. */
+  void accept(int via, long packet, long stamp, @Nullable Piece piece, long now) {
+    if (piece == null) {
+      accept(via, packet, 1, stamp, 0, now);
+      return;
+    }
+    Piece.Totals totals = piece.totals();
+    boolean endless = spec.flows().get(spec.flowOf(self)).fileBytes() == null;
+    fileBytes = endless ? Long.MAX_VALUE : totals.outputBytes();
+    long before = contentBytes;
+    accept(via, packet, 1, stamp, piece.outputBytes(), now);
+    if (contentBytes > before && totals.piecesPerSecond() > 0) {
+      if (player == null) {
+        player = new Player(totals.piecesPerSecond(), endless ? Long.MAX_VALUE : totals.pieces());
+      }
+      player.arrive(packet / totals.packets() * totals.pieces() + piece.position(), now);
+      frames++;
+      warmupFrames += now <= spec.warmupMicros() ? 1 : 0;
     }
   }
 
@@ -131,7 +156,12 @@ final class Sink {
         warmup == 0
             || end <= warmup
             || (complete() && end - warmup < Math.min(warmup, SHORTEST_SPAN_MICROS));
-    (whole ? allDelays : warmDelays).writeTo(log);
+    delays.writeTo(log, whole, end);
+    if (player != null) {
+      log.add(player.playback(whole ? frames : frames - warmupFrames, end));
+    } else if (shape.inUnits() && contentBytes == 0) {
+      log.add(new LogEntry.Playback(0, null, 0));
+    }
     long start = whole ? 0 : warmup;
     long measured = whole ? bytes : bytes - warmupBytes;
     log.add(

@@ -35,6 +35,10 @@ public final class SourceNode extends Node implements SourceView, Feedback {
   }
 
   private final FlowQueue[] supplies;
+
+  /** By flow; empty unless the workload is in units. */
+  private final List<UnitDealer> dealers = new ArrayList<>();
+
   private final PathAccount[] paths;
   private final Peer[] peers;
   private final boolean[] served;
@@ -74,6 +78,16 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     paths = all.toArray(new PathAccount[0]);
   }
 
+  /** For a workload in units: takes each flow's layout, before the first step. */
+  public void dealUnits(List<UnitLayout> layouts) {
+    for (int flow = 0; flow < layouts.size(); flow++) {
+      dealers.add(new UnitDealer(layouts.get(flow), supplies[flow]));
+    }
+    for (int index = 0; index < paths.length && !dealers.isEmpty(); index++) {
+      dealers.get(paths[index].flow).addPath(index);
+    }
+  }
+
   /** Sets the time of the feedback that follows. */
   public void at(long micros) {
     now = micros;
@@ -84,6 +98,9 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     now = micros;
     while (nextSlot() <= now) {
       endSlot();
+      for (int flow = 0; flow < dealers.size(); flow++) {
+        dealers.get(flow).elapse(parameters.slotMicros());
+      }
       takeBack();
       if (policy.slotted()) {
         policy.schedule(this, now);
@@ -108,6 +125,9 @@ public final class SourceNode extends Node implements SourceView, Feedback {
       int run = path.sendTimes.run(left);
       long sentAt = path.sendTimes.stamp();
       path.acknowledged(run);
+      if (!dealers.isEmpty()) {
+        dealers.get(path.flow).acknowledged(index, run);
+      }
       policy.delivered(this, index, run, sentAt, now);
       left -= run;
     }
@@ -232,11 +252,12 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     for (int index = 0; index < paths.length; index++) {
       PathAccount path = paths[index];
       // Packets stay where they are while no other path could do better.
-      if (path.holdsPackets()
-          && served[path.flow]
-          && !ready(index)
-          && (peers[path.processor].heard || !open(index))) {
-        path.takeBack(supplies[path.flow]);
+      if (served[path.flow] && !ready(index) && (peers[path.processor].heard || !open(index))) {
+        if (dealers.isEmpty()) {
+          path.takeBack(supplies[path.flow]);
+        } else {
+          dealers.get(path.flow).takeBack(index);
+        }
       }
     }
   }
@@ -360,17 +381,21 @@ public final class SourceNode extends Node implements SourceView, Feedback {
   public long send(int index, long packets) {
     PathAccount path = paths[index];
     FlowQueue supply = supplies[path.flow];
-    long total = open(index) ? Math.min(packets, supply.waiting()) : 0;
-    long left = total;
-    while (left > 0) {
+    UnitDealer dealer = dealers.isEmpty() ? null : dealers.get(path.flow);
+    long sent = 0;
+    while (sent < packets && supply.waiting() > 0 && open(index)) {
+      long most = dealer == null ? Long.MAX_VALUE : dealer.available(index);
+      if (most == 0) {
+        break;
+      }
       RunQueue queue = supply.next();
-      int count = queue.run(left);
-      path.sent(queue.first(), count, queue.stamp(), now);
-      outlet.send(
-          path.device, Lanes.of(path.flow, path.relays()), queue.first(), count, queue.stamp());
+      int count = queue.run(Math.min(most, packets - sent));
+      long first = dealer == null ? queue.first() : dealer.take(index, count, queue.stamp());
+      path.sent(first, count, queue.stamp(), now);
+      outlet.send(path.device, Lanes.of(path.flow, path.relays()), first, count, queue.stamp());
       supply.sent(count);
-      left -= count;
+      sent += count;
     }
-    return total;
+    return sent;
   }
 }

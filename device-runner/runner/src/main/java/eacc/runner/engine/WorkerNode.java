@@ -2,6 +2,7 @@ package eacc.runner.engine;
 
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
+import eacc.runner.plugin.PluginFault;
 import eacc.runner.policy.DeviceView;
 import eacc.runner.policy.Policy;
 import eacc.runner.trial.TrialSpec;
@@ -106,6 +107,12 @@ public final class WorkerNode extends Node implements DeviceView {
     Objects.requireNonNull(sink).accept(Lanes.of(from, false), first, count, stamp, bytes, now);
   }
 
+  /** Takes a helper's result for one packet of a unit, with the piece that it completes, if any. */
+  public void arriveProcessed(int from, long packet, long stamp, @Nullable Piece piece, long now) {
+    arrived[from]++;
+    Objects.requireNonNull(sink).accept(Lanes.of(from, false), packet, stamp, piece, now);
+  }
+
   @Override
   long work(long now) throws IOException {
     if (nextReport == 0) {
@@ -191,28 +198,24 @@ public final class WorkerNode extends Node implements DeviceView {
    */
   private int waiting(int flow, RunQueue[] queues, String method) {
     if (checked(flow) != Policy.NONE && queues[flow].isEmpty()) {
-      throw new IllegalStateException(
-          "policy "
-              + spec.policy()
-              + ": "
-              + method
-              + " chose flow "
+      throw new PluginFault(
+          "policy",
+          spec.policy(),
+          "chose flow "
               + flow
-              + ", which has no packet waiting; return Policy.NONE when there is nothing to choose");
+              + " in "
+              + method
+              + ", and it has no packet waiting; return Policy.NONE when there is nothing to choose");
     }
     return flow;
   }
 
   private int checked(int flow) {
     if (flow < Policy.NONE || flow >= flows()) {
-      throw new IllegalStateException(
-          "policy "
-              + spec.policy()
-              + " chose flow "
-              + flow
-              + "; choose from 0 to "
-              + (flows() - 1)
-              + ", or Policy.NONE");
+      throw new PluginFault(
+          "policy",
+          spec.policy(),
+          "chose flow " + flow + "; choose from 0 to " + (flows() - 1) + ", or Policy.NONE");
     }
     return flow;
   }
@@ -240,13 +243,21 @@ public final class WorkerNode extends Node implements DeviceView {
         forward(flow, inputPackets(policy.forwardLimit(held)));
       }
       while (flow == ownFlow && !queue.isEmpty()) {
-        int count = queue.run(shape.variable() ? 1 : Long.MAX_VALUE);
-        long bytes = store.deliver(queue.first(), count);
-        Objects.requireNonNull(sink)
-            .accept(queue.tag(), queue.first(), count, queue.stamp(), bytes, now);
-        queue.drop(count);
+        deliver(queue, Objects.requireNonNull(sink), now);
       }
     }
+  }
+
+  private void deliver(RunQueue queue, Sink to, long now) throws IOException {
+    int count = queue.run(shape.variable() ? 1 : Long.MAX_VALUE);
+    Piece piece = store.nextPiece(queue.first());
+    long bytes = store.deliver(queue.first(), count);
+    if (shape.inUnits()) {
+      to.accept(queue.tag(), queue.first(), queue.stamp(), piece, now);
+    } else {
+      to.accept(queue.tag(), queue.first(), count, queue.stamp(), bytes, now);
+    }
+    queue.drop(count);
   }
 
   /** Sends up to {@code limit} results from Z to their receiver, and returns how many. */
@@ -365,8 +376,12 @@ public final class WorkerNode extends Node implements DeviceView {
     if (!shape.variable()) {
       return (double) shape.outputBytes() / shape.inputBytes();
     }
-    return processor.packets() == 0
-        ? 1
+    if (processor.packets() == 0) {
+      return 1;
+    }
+    // A unit's output comes in bursts, so what has been measured so far would mislead.
+    return shape.inUnits()
+        ? processor.statedAlpha()
         : (double) store.outputBytes() / processor.packets() / shape.inputBytes();
   }
 

@@ -37,6 +37,11 @@ abstract class Endpoint implements Outlet, Closeable {
   /** Called before the links are read and the node steps. */
   abstract void wake(long now);
 
+  /** Time so far in work that cannot be interrupted, and that must not pass for a freeze. */
+  long workedMicros() {
+    return 0;
+  }
+
   /** Whether the trial has nothing left to do, on any device. */
   boolean finished() {
     return false;

@@ -25,6 +25,7 @@ final class SourceEndpoint extends Endpoint {
     shape = workload.shape();
     inputs = new Inputs(spec, workload, directory);
     node = new SourceNode(spec, shape, inputs.packets(), this, log);
+    node.dealUnits(inputs.layouts());
   }
 
   @Override

@@ -10,6 +10,7 @@ import eacc.runner.wire.IncomingLink;
 import eacc.runner.wire.OutgoingLink;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
+import eacc.runner.workload.UnitWorkload;
 import eacc.runner.workload.Workload;
 import java.io.File;
 import java.io.IOException;
@@ -24,6 +25,11 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
   private static final long SLICE_NANOS = 2_000_000;
 
   private static final long WARM_UP_NANOS = 40_000_000;
+
+  /** The code of a workload in units is far larger, and so slower to compile. */
+  private static final long UNIT_WARM_UP_NANOS = 200_000_000;
+
+  private static final int WARM_UP_PIECES = 3;
 
   private final int self;
   private final Shape shape;
@@ -49,7 +55,11 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
         paced && node.slotted()
             ? Math.max(SLICE_NANOS, 1000 * spec.parameters().slotMicros())
             : SLICE_NANOS;
-    warmUp(workload);
+    if (workload instanceof UnitWorkload units) {
+      warmUpUnits(units);
+    } else {
+      warmUp(workload);
+    }
   }
 
   /** Has the workload compiled before the measured time, so that the first trial is no slower. */
@@ -61,6 +71,24 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
     for (int round = 0; round < 20_000 && System.nanoTime() - end < 0; round++) {
       workload.process(0, input, 0, output, 0);
     }
+  }
+
+  private static void warmUpUnits(UnitWorkload workload) throws IOException {
+    try (UnitWorkload.Input input = workload.generate(0)) {
+      UnitWorkload.UnitProcessor processor = workload.newProcessor();
+      int pieces = Math.min(WARM_UP_PIECES, input.pieces());
+      input.read(pieces - 1);
+      long end = System.nanoTime() + UNIT_WARM_UP_NANOS;
+      for (int round = 0; round < 300 && System.nanoTime() - end < 0; round++) {
+        byte[] piece = input.read(round % pieces);
+        processor.process(piece, piece.length, new byte[input.outputBytes(round % pieces)]);
+      }
+    }
+  }
+
+  @Override
+  long workedMicros() {
+    return shape.inUnits() ? buffers.busyMicros() : 0;
   }
 
   @Override

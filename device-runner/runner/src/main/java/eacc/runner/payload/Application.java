@@ -9,16 +9,24 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a receiver's results: into its file, or to be compared with the seeded stream. */
 public final class Application implements Closeable {
   public static final String RECEIVED = "received.bin";
 
+  private static final int BLOCK_BYTES = 512;
+
   private final Shape shape;
   private final File path;
   private final @Nullable FileChannel file;
-  private final ByteBuffer stream;
+  private final byte[] stream;
+
+  /** Blocks to compare, which are equal between comparisons. */
+  private final byte[] arrived = new byte[BLOCK_BYTES];
+
+  private final byte[] expected = new byte[BLOCK_BYTES];
 
   /** The length of the file, or of one period of the stream. */
   private final long length;
@@ -30,10 +38,8 @@ public final class Application implements Closeable {
     path = new File(directory, RECEIVED);
     Long size = spec.flows().get(flow).fileBytes();
     file = size == null ? null : new FileOutputStream(path).getChannel();
-    stream =
-        ByteBuffer.wrap(
-            size == null ? SeededStream.original(shape, spec.seed(), flow) : new byte[0]);
-    length = size == null ? stream.capacity() : size;
+    stream = size == null ? SeededStream.original(shape, spec.seed(), flow) : new byte[0];
+    length = size == null ? stream.length : size;
   }
 
   /** Consumes {@code count} results of {@code each} bytes, and returns their payload's size. */
@@ -65,26 +71,53 @@ public final class Application implements Closeable {
 
   private void place(long offset, ByteBuffer results, int from, int bytes) throws IOException {
     if (file != null) {
-      Buffers.window(results, from, from + (int) Math.max(0, Math.min(bytes, length - offset)));
-      while (results.hasRemaining()) {
-        file.write(results, offset + results.position() - from);
-      }
+      write(offset, results, from, (int) Math.max(0, Math.min(bytes, length - offset)));
       return;
     }
     int done = 0;
     while (done < bytes) {
       int at = (int) ((offset + done) % length);
-      int part = Math.min(bytes - done, stream.capacity() - at);
+      int part = Math.min(bytes - done, stream.length - at);
       Buffers.window(results, from + done, from + done + part);
-      Buffers.window(stream, at, at + part);
-      if (!stream.equals(results)) {
+      if (!matches(results, at)) {
         corrupt += shape.groupsIn(part) * shape.packets();
       }
       done += part;
     }
   }
 
-  /** Packets of the stream that arrived in a run with a wrong byte. */
+  /** Android 5 to 7 compare buffers a byte and a method call at a time, so this compares arrays. */
+  private boolean matches(ByteBuffer results, int from) {
+    for (int at = from; results.hasRemaining(); at += BLOCK_BYTES) {
+      int part = Math.min(BLOCK_BYTES, results.remaining());
+      results.get(arrived, 0, part);
+      System.arraycopy(stream, at, expected, 0, part);
+      if (!Arrays.equals(arrived, expected)) {
+        System.arraycopy(expected, 0, arrived, 0, BLOCK_BYTES);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Writes part of a buffer into the file, if there is one, and leaves the buffer as it was. */
+  void write(long offset, ByteBuffer results, int from, int bytes) throws IOException {
+    int position = results.position();
+    int limit = results.limit();
+    Buffers.window(results, from, from + bytes);
+    while (file != null && results.hasRemaining()) {
+      file.write(results, offset + results.position() - from);
+    }
+    Buffers.window(results, position, limit);
+  }
+
+  void countCorrupt() {
+    corrupt++;
+  }
+
+  /**
+   * Packets of the stream that arrived in a run with a wrong byte, or pieces with a wrong result.
+   */
   public long corrupt() {
     return corrupt;
   }

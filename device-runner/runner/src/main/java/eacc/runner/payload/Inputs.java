@@ -1,12 +1,16 @@
 package eacc.runner.payload;
 
 import eacc.runner.engine.Lanes;
+import eacc.runner.engine.UnitLayout;
+import eacc.runner.trial.Seeds;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
+import eacc.runner.workload.UnitWorkload;
 import eacc.runner.workload.Workload;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.File;
 import java.io.FileInputStream;
@@ -32,6 +36,7 @@ public final class Inputs implements Outgoing, Closeable {
   private final byte[][] streams;
   private final Map<Integer, FileChannel> files = new HashMap<>();
   private final List<@Nullable String> hashes = new ArrayList<>();
+  private final List<UnitLayout> layouts = new ArrayList<>();
 
   /** Hashes and prepares the files, which takes as long as reading them. */
   public Inputs(TrialSpec spec, Workload workload, File directory) throws IOException {
@@ -41,21 +46,53 @@ public final class Inputs implements Outgoing, Closeable {
     streams = new byte[packets.length][];
     for (int flow = 0; flow < packets.length; flow++) {
       Long size = spec.flows().get(flow).fileBytes();
-      if (size == null) {
-        streams[flow] =
-            SeededStream.input(workload, SeededStream.original(shape, spec.seed(), flow));
-        packets[flow] = Long.MAX_VALUE;
-        hashes.add(null);
-      } else {
-        File original = new File(directory, "input-" + flow);
-        if (original.length() != size) {
-          throw new IOException(original + " holds " + original.length() + " bytes, not " + size);
-        }
-        hashes.add(Digests.sha256(original));
-        File input = prepare(workload, original, new File(directory, PREPARED + flow));
+      File original = new File(directory, "input-" + flow);
+      if (size != null && original.length() != size) {
+        throw new IOException(original + " holds " + original.length() + " bytes, not " + size);
+      }
+      hashes.add(size == null ? null : Digests.sha256(original));
+      packets[flow] = Long.MAX_VALUE;
+      if (size != null) {
+        File prepared = new File(directory, PREPARED + flow);
+        File input =
+            workload instanceof UnitWorkload units
+                ? divide(spec, units, original, prepared, hashes.get(flow))
+                : prepare(workload, original, prepared);
         files.put(flow, new FileInputStream(input).getChannel());
         packets[flow] = shape.groupsIn(input.length());
+      } else if (workload instanceof UnitWorkload units) {
+        ByteArrayOutputStream round = new ByteArrayOutputStream();
+        long seed = Seeds.draw(spec.seed(), flow);
+        pack(spec, units, units.generate(seed), "seed " + seed, round);
+        streams[flow] = round.toByteArray();
+      } else {
+        streams[flow] =
+            SeededStream.input(workload, SeededStream.original(shape, spec.seed(), flow));
       }
+    }
+  }
+
+  private File divide(
+      TrialSpec spec, UnitWorkload workload, File original, File prepared, @Nullable String hash)
+      throws IOException {
+    try (OutputStream out = new BufferedOutputStream(new FileOutputStream(prepared), 1 << 16)) {
+      pack(spec, workload, workload.open(original), "file " + hash, out);
+    }
+    return prepared;
+  }
+
+  private void pack(
+      TrialSpec spec,
+      UnitWorkload workload,
+      UnitWorkload.Input input,
+      String name,
+      OutputStream out)
+      throws IOException {
+    try (UnitWorkload.Input opened = input) {
+      UnitLayout layout = new UnitLayout(opened, packetBytes);
+      layouts.add(layout);
+      String key = spec.workload() + spec.workloadClass() + spec.options() + packetBytes + name;
+      UnitPackets.write(workload, opened, layout, key, out);
     }
   }
 
@@ -73,6 +110,11 @@ public final class Inputs implements Outgoing, Closeable {
   /** The number of packets in each flow; {@code MAX_VALUE} if endless. */
   public long[] packets() {
     return packets.clone();
+  }
+
+  /** Each flow's layout; none unless the workload is in units. */
+  public List<UnitLayout> layouts() {
+    return layouts;
   }
 
   /** The SHA-256 of each flow's original file, or null. */

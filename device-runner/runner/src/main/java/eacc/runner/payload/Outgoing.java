@@ -10,7 +10,10 @@ public interface Outgoing {
   /** The size of a lane's next packet. */
   int nextBytes(int lane);
 
-  /** Appends a lane's next packets, which all have that size. */
+  /**
+   * Appends a lane's next packets, which all have that size. A unit's result may be larger than the
+   * buffer: each call appends as much as fits.
+   */
   void take(int lane, long first, int count, ByteBuffer to) throws IOException;
 
   /** Lets go of a lane's next packets, which nobody will take. */

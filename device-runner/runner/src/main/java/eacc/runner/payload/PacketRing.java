@@ -61,6 +61,17 @@ final class PacketRing {
     return bytes;
   }
 
+  /** Moves packets from the head, all of {@code each} bytes, into a buffer. */
+  void moveTo(ByteBuffer to, int count, int each) {
+    int done = 0;
+    while (done < count) {
+      int packets = available(count - done);
+      to.put(array(), headOffset(), packets * each);
+      removed(packets);
+      done += packets;
+    }
+  }
+
   void added(int count) {
     size += count;
   }

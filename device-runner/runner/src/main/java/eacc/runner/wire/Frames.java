@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * Starred numbers are zigzag differences from the previous frame, which keeps a header at four or
- * five bytes. {@code size} is present only for results whose size varies, with a count of one.
+ * five bytes. {@code size} is present only for results whose size varies, with a count of one. A
+ * unit's result may be empty, or far larger than a link's buffers.
  */
 final class Frames {
   static final int ACKNOWLEDGE = 0;

@@ -2,12 +2,15 @@ package eacc.runner.wire;
 
 import eacc.runner.engine.Feedback;
 import eacc.runner.engine.Lanes;
+import eacc.runner.engine.Piece;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
 import eacc.runner.payload.Buffers;
 import eacc.runner.payload.PacketBuffers;
+import eacc.runner.payload.PieceResult;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
+import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
@@ -32,6 +35,7 @@ public final class IncomingLink extends Connection implements Feedback {
   private int size;
   private long left;
   private boolean paused;
+  private @Nullable PieceResult arriving;
 
   public IncomingLink(
       TrialSpec spec,
@@ -63,8 +67,12 @@ public final class IncomingLink extends Connection implements Feedback {
   void consume(long now) throws IOException {
     long taken = 0;
     paused = false;
-    while (!paused && nextFrame(now) && in.remaining() >= size) {
-      int count = (int) Math.min(left, in.remaining() / size);
+    while (!paused && nextFrame(now)) {
+      boolean parted = shape.inUnits() && !raw;
+      int count = parted ? (readPart() ? 1 : 0) : (int) Math.min(left, in.remaining() / size);
+      if (count == 0) {
+        break;
+      }
       long stamp = tick * Frames.TICK_MICROS;
       if (raw) {
         count = buffers.store(lane, count, in);
@@ -72,6 +80,10 @@ public final class IncomingLink extends Connection implements Feedback {
         if (!paused) {
           worker.arriveRaw(peer, lane, nextFirst[lane], count, stamp, now);
         }
+      } else if (parted) {
+        Piece piece = arriving == null ? null : arriving.piece();
+        arriving = null;
+        worker.arriveProcessed(peer, nextFirst[lane], stamp, piece, now);
       } else {
         long bytes = Objects.requireNonNull(application).accept(nextFirst[lane], count, size, in);
         worker.arriveProcessed(peer, nextFirst[lane], count, stamp, bytes, now);
@@ -83,6 +95,14 @@ public final class IncomingLink extends Connection implements Feedback {
     if (taken > 0 && worker.slotted()) {
       tell(Frames.CARRIED, taken);
     }
+  }
+
+  /** Reads what has come of a unit's result, and returns whether it has ended. */
+  private boolean readPart() throws IOException {
+    if (arriving == null && size > 0 && in.remaining() >= Piece.HEADER_BYTES) {
+      arriving = new PieceResult(Objects.requireNonNull(application), in, size);
+    }
+    return arriving == null ? size == 0 : arriving.consume(in);
   }
 
   /** Reads up to the next packets, and returns false if their header has not arrived in full. */
@@ -125,9 +145,7 @@ public final class IncomingLink extends Connection implements Feedback {
 
     Frames.require(
         count > 0 && count <= (sized ? 1 : Integer.MAX_VALUE), "an impossible number of packets");
-    Frames.require(
-        !sized || (bytes >= Shape.OFFSET_BYTES && bytes <= shape.outputBytes()),
-        "a packet of an impossible size");
+    Frames.require(!sized || possible(bytes), "a packet of an impossible size");
 
     size = (int) bytes;
     left = count;
@@ -140,6 +158,14 @@ public final class IncomingLink extends Connection implements Feedback {
             && tick < 1L << 40,
         "an impossible packet number or time");
     return true;
+  }
+
+  private boolean possible(long resultBytes) {
+    if (shape.inUnits()) {
+      long output = resultBytes - Piece.HEADER_BYTES;
+      return resultBytes == 0 || (output > 0 && output <= UnitWorkload.LARGEST_PIECE_BYTES);
+    }
+    return resultBytes >= Shape.OFFSET_BYTES && resultBytes <= shape.outputBytes();
   }
 
   @Override

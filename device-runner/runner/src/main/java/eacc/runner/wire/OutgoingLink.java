@@ -2,6 +2,7 @@ package eacc.runner.wire;
 
 import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
+import eacc.runner.engine.Piece;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.engine.SourceNode;
 import eacc.runner.payload.Buffers;
@@ -20,6 +21,7 @@ public final class OutgoingLink extends Connection {
 
   private final Outgoing packets;
   private final boolean variable;
+  private final boolean inUnits;
   private final ArrayDeque<byte[]> messages = new ArrayDeque<>();
   private final int devices;
   private final Runnable onLoss;
@@ -28,6 +30,9 @@ public final class OutgoingLink extends Connection {
   private final long[] lengths;
   private long lastTick;
   private long held;
+
+  /** What remains of a unit's result whose frame has begun. */
+  private int unsent;
 
   /** Runs {@code onLoss} when the other end closes the link. */
   public OutgoingLink(
@@ -44,6 +49,7 @@ public final class OutgoingLink extends Connection {
     this.packets = packets;
     this.onLoss = onLoss;
     variable = shape.variable() && !(node instanceof SourceNode);
+    inUnits = shape.inUnits();
     devices = spec.nodes().size();
     lengths = new long[spec.flows().size()];
     nextFirst = new long[Lanes.count(lengths.length)];
@@ -82,10 +88,17 @@ public final class OutgoingLink extends Connection {
   void produce() throws IOException {
     while (!queued.isEmpty()) {
       int lane = queued.tag();
+      if (unsent > 0) {
+        if (!putPart(lane)) {
+          return;
+        }
+        continue;
+      }
       int size =
           lane == MESSAGE ? Math.max(1, messages.getFirst().length) : packets.nextBytes(lane);
       boolean sized = variable && !Lanes.relayed(lane);
-      int fit = (out.remaining() - Frames.LONGEST_HEADER) / size;
+      boolean parted = sized && inUnits && lane != MESSAGE;
+      int fit = (out.remaining() - Frames.LONGEST_HEADER) / (parted ? Piece.HEADER_BYTES : size);
       if (fit <= 0) {
         return;
       }
@@ -103,12 +116,28 @@ public final class OutgoingLink extends Connection {
       if (sized) {
         Frames.put(out, size);
       }
-      node.sent((long) count * size, out.position() - start);
-      packets.take(lane, queued.first(), count, out);
+      node.sent(parted ? 0 : (long) count * size, out.position() - start);
       nextFirst[lane] = queued.first() + count;
       lastTick = tick;
-      queued.drop(count);
+      if (parted && size > 0) {
+        unsent = size;
+      } else {
+        packets.take(lane, queued.first(), count, out);
+        queued.drop(count);
+      }
     }
+  }
+
+  /** Returns whether the result has ended. */
+  private boolean putPart(int lane) throws IOException {
+    int start = out.position();
+    packets.take(lane, queued.first(), 1, out);
+    unsent -= out.position() - start;
+    node.sent(out.position() - start, 0);
+    if (unsent == 0) {
+      queued.drop(1);
+    }
+    return unsent == 0;
   }
 
   private void putMessage() {

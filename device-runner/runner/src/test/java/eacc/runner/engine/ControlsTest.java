@@ -46,7 +46,7 @@ class ControlsTest {
     public void leave(boolean abruptly) {}
 
     @Override
-    public int process(int flow, long first, int count) {
+    public int process(int flow, int via, long first, int count) {
       processed += count;
       return count;
     }

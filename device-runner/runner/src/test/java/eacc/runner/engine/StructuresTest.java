@@ -58,7 +58,7 @@ class StructuresTest {
     DelayHistogram histogram = new DelayHistogram();
     histogram.add(micros, 3);
     List<LogEntry> log = new ArrayList<>();
-    histogram.writeTo(log::add);
+    histogram.writeTo(log::add, LogEntry.DelayBin::new);
 
     assertThat(log).hasSize(1);
     LogEntry.DelayBin bin = (LogEntry.DelayBin) log.get(0);

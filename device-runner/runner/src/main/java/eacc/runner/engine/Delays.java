@@ -1,0 +1,70 @@
+package eacc.runner.engine;
+
+import eacc.runner.log.Log;
+import eacc.runner.log.LogEntry;
+import java.util.PriorityQueue;
+
+/** A receiver's delays: until each packet arrives, and until all before it have arrived too. */
+final class Delays {
+  /** Bounds the memory that a gap which never closes can take. */
+  private static final int MOST_WAITING_RUNS = 1 << 16;
+
+  private record Run(long first, long packets, long stamp) implements Comparable<Run> {
+    @Override
+    public int compareTo(Run other) {
+      return Long.compare(first, other.first);
+    }
+  }
+
+  /** Delays over the whole trial, and after its warm-up. */
+  private final class Spans {
+    final DelayHistogram whole = new DelayHistogram();
+    final DelayHistogram warm = new DelayHistogram();
+
+    void add(long stamp, long packets, long now) {
+      whole.add(now - stamp, packets);
+      if (now > warmupMicros) {
+        warm.add(now - stamp, packets);
+      }
+    }
+  }
+
+  private final long warmupMicros;
+  private final Spans onArrival = new Spans();
+  private final Spans inOrder = new Spans();
+  private final PriorityQueue<Run> waiting = new PriorityQueue<>();
+
+  Delays(long warmupMicros) {
+    this.warmupMicros = warmupMicros;
+  }
+
+  /**
+   * Takes the new packets of a run.
+   *
+   * @param firstMissing the lowest packet that has still not arrived
+   */
+  void add(long first, long packets, long stamp, long firstMissing, long now) {
+    onArrival.add(stamp, packets, now);
+    if (first < firstMissing) {
+      inOrder.add(stamp, packets, now);
+    } else if (packets > 0) {
+      waiting.add(new Run(first, packets, stamp));
+    }
+    endWaits(firstMissing, now);
+  }
+
+  /** Packets that still wait for a gap count with their wait so far, so that none is left out. */
+  void writeTo(Log log, boolean whole, long now) {
+    endWaits(Long.MAX_VALUE, now);
+    (whole ? onArrival.whole : onArrival.warm).writeTo(log, LogEntry.DelayBin::new);
+    (whole ? inOrder.whole : inOrder.warm).writeTo(log, LogEntry.OrderedDelayBin::new);
+  }
+
+  private void endWaits(long firstMissing, long now) {
+    while (!waiting.isEmpty()
+        && (waiting.element().first() < firstMissing || waiting.size() > MOST_WAITING_RUNS)) {
+      Run run = waiting.remove();
+      inOrder.add(run.stamp(), run.packets(), now);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package eacc.runner.engine;
+
+import eacc.runner.log.LogEntry;
+
+/**
+ * A model of a viewer's player. It starts when it holds a second of frames in order, or all that
+ * remain, and plays at the input's frame rate. When the next frame is missing it stalls, until it
+ * holds as much again.
+ */
+final class Player {
+  private static final double BUFFER_SECONDS = 1;
+
+  private final RangeSet arrived = new RangeSet();
+  private final double microsPerFrame;
+  private final long bufferFrames;
+  private final long total;
+
+  private long startup = -1;
+  private boolean playing;
+
+  /** The player was at this frame when it last started or stalled, at {@link #since}. */
+  private long frame;
+
+  private double since;
+  private double stalledMicros;
+
+  /** Takes the number of frames, which is {@code MAX_VALUE} if endless. */
+  Player(double framesPerSecond, long total) {
+    this.total = total;
+    microsPerFrame = 1e6 / framesPerSecond;
+    bufferFrames = (long) Math.ceil(BUFFER_SECONDS * framesPerSecond - 1e-6);
+  }
+
+  void arrive(long position, long now) {
+    playUntil(now);
+    arrived.add(position, position + 1);
+    if (!playing && arrived.prefix() >= Math.min(frame + bufferFrames, total)) {
+      if (startup < 0) {
+        startup = now;
+      } else {
+        stalledMicros += now - since;
+      }
+      playing = true;
+      since = now;
+    }
+  }
+
+  /** What the viewer saw up to {@code now}. */
+  LogEntry.Playback playback(long measuredFrames, long now) {
+    playUntil(now);
+    if (startup < 0) {
+      return new LogEntry.Playback(measuredFrames, null, 0);
+    }
+    return new LogEntry.Playback(
+        measuredFrames, startup, Math.round(stalledMicros + (playing ? 0 : now - since)));
+  }
+
+  private void playUntil(long now) {
+    double runsOut = since + (arrived.prefix() - frame) * microsPerFrame;
+    if (playing && arrived.prefix() < total && runsOut < now) {
+      playing = false;
+      frame = arrived.prefix();
+      since = runsOut;
+    }
+  }
+}

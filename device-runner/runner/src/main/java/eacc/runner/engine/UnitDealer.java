@@ -1,0 +1,196 @@
+package eacc.runner.engine;
+
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Deals one flow's units to its paths. A policy still decides how many packets each path gets, and
+ * when. This decides which: the next ones of the unit that the path holds. The packets in S[k] then
+ * stand only for a count and its admission times.
+ *
+ * <p>A unit that changes paths starts again, because its pieces depend on those before them.
+ */
+final class UnitDealer {
+  /** A path takes over a unit if it can do all of it this many times sooner than its holder. */
+  private static final double TAKEOVER = 16;
+
+  /** The same, when the path would otherwise have nothing to do. */
+  private static final double IDLE_TAKEOVER = 2;
+
+  /** A path is watched for this long before it can lose a unit for being slow. */
+  private static final long WATCH_MICROS = 500_000;
+
+  /** A path's pace is averaged over this long, since results come in bursts. */
+  private static final double MEMORY_MICROS = 4_000_000;
+
+  /** The same, while the policy gives the path nothing. */
+  private static final double UNFED_MEMORY_MICROS = 500_000;
+
+  /** A path with packets under way for less than this share of the time is only being probed. */
+  private static final double PROBED = 0.1;
+
+  /** A unit on a path. */
+  private static final class Holding {
+    final long first;
+    final long end;
+    long next;
+    long stamp;
+
+    /** The path's count of sent packets just after the latest of these. */
+    long sentUpTo;
+
+    Holding(long first, long end) {
+      this.first = first;
+      this.end = end;
+      next = first;
+    }
+  }
+
+  /** A path's units that are not yet acknowledged in full, and its pace while it had any. */
+  private static final class Hand {
+    final ArrayDeque<Holding> units = new ArrayDeque<>();
+    long sent;
+    long acknowledged;
+    long watchedMicros;
+    double recentPackets;
+    double recentMicros = 1;
+    double recentFedMicros;
+
+    /** The unit that is partly sent. */
+    @Nullable Holding open() {
+      Holding last = units.peekLast();
+      return last == null || last.next == last.end ? null : last;
+    }
+
+    /** How long it would take over what it has under way, and this many packets more. */
+    double microsFor(long packets) {
+      return (sent - acknowledged + packets) * recentMicros / recentPackets;
+    }
+  }
+
+  private final UnitLayout layout;
+  private final FlowQueue supply;
+  private final Map<Integer, Hand> hands = new LinkedHashMap<>();
+
+  /** The first packets of units that must be sent again. */
+  private final TreeSet<Long> returned = new TreeSet<>();
+
+  private long nextFresh;
+
+  UnitDealer(UnitLayout layout, FlowQueue supply) {
+    this.layout = layout;
+    this.supply = supply;
+  }
+
+  void addPath(int path) {
+    hands.put(path, new Hand());
+  }
+
+  /** How many packets a path can get in one run, after dealing it a unit if it needs one. */
+  long available(int path) {
+    Hand hand = hand(path);
+    if (hand.open() == null) {
+      deal(hand);
+    }
+    Holding unit = hand.open();
+    return unit == null ? 0 : unit.end - unit.next;
+  }
+
+  /** Takes packets that are {@link #available}, and returns the number of the first. */
+  long take(int path, int count, long stamp) {
+    Hand hand = hand(path);
+    Holding unit = hand.units.getLast();
+    if (unit.next == unit.first) {
+      unit.stamp = stamp;
+    }
+    hand.sent += count;
+    unit.sentUpTo = hand.sent;
+    unit.next += count;
+    return unit.next - count;
+  }
+
+  void acknowledged(int path, int count) {
+    Hand hand = hand(path);
+    hand.acknowledged += count;
+    hand.recentPackets += count;
+    for (Holding unit = hand.units.peekFirst();
+        unit != null && unit.next == unit.end && unit.sentUpTo <= hand.acknowledged;
+        unit = hand.units.peekFirst()) {
+      hand.units.removeFirst();
+    }
+  }
+
+  /** Queues all of a path's units again. */
+  void takeBack(int path) {
+    Hand hand = hand(path);
+    while (!hand.units.isEmpty()) {
+      giveBack(hand.units.removeFirst());
+    }
+  }
+
+  /** Lets time pass for the paths' paces. */
+  void elapse(long micros) {
+    for (Hand hand : hands.values()) {
+      boolean fed = hand.sent > hand.acknowledged;
+      if (fed || !hand.units.isEmpty()) {
+        double kept = Math.exp(-micros / (fed ? MEMORY_MICROS : UNFED_MEMORY_MICROS));
+        hand.watchedMicros += micros;
+        hand.recentPackets *= kept;
+        hand.recentMicros = hand.recentMicros * kept + micros;
+        hand.recentFedMicros = hand.recentFedMicros * kept + (fed ? micros : 0);
+      }
+    }
+  }
+
+  /** The earliest unit comes first, since everything after it waits for it. */
+  private void deal(Hand hand) {
+    boolean idle = returned.isEmpty() && nextFresh == supply.total;
+    long earliest = returned.isEmpty() ? nextFresh : returned.first();
+    Hand slowest = null;
+    for (Hand other : hands.values()) {
+      Holding unit = other.open();
+      if (unit != null && unit.first < earliest && overtakes(hand, other, unit, idle)) {
+        earliest = unit.first;
+        slowest = other;
+      }
+    }
+    if (slowest != null) {
+      giveBack(slowest.units.removeLast());
+    }
+    if (earliest < supply.total) {
+      Holding unit = new Holding(earliest, layout.unitEnd(earliest));
+      hand.units.add(unit);
+      if (!returned.remove(earliest)) {
+        nextFresh = unit.end;
+      }
+    }
+  }
+
+  private static boolean overtakes(Hand taker, Hand holder, Holding unit, boolean idle) {
+    long length = unit.end - unit.first;
+    if (holder.watchedMicros < WATCH_MICROS) {
+      return false;
+    } else if (taker.sent == 0) {
+      return idle
+          && holder.recentFedMicros < PROBED * holder.recentMicros
+          && (unit.next - unit.first) * TAKEOVER < length;
+    }
+    return holder.microsFor(unit.end - unit.next)
+        > (idle ? IDLE_TAKEOVER : TAKEOVER) * taker.microsFor(length);
+  }
+
+  private void giveBack(Holding unit) {
+    returned.add(unit.first);
+    if (unit.next > unit.first) {
+      supply.takenBack.add(0, unit.first, unit.next - unit.first, unit.stamp);
+    }
+  }
+
+  private Hand hand(int path) {
+    return Objects.requireNonNull(hands.get(path));
+  }
+}
