@@ -6,6 +6,10 @@ import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
+import eacc.cli.config.units.Quantities;
+import eacc.cli.config.yaml.Place;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * a sweep may supply the rate that the testbed lacks.
  */
 final class ChannelChecks {
-  private static final String NOT_ENFORCED =
+  static final String NOT_ENFORCED =
       "the host cannot enforce it on real devices; set \"join: relay\", or add --simulate";
 
   private final Testbed testbed;
@@ -65,7 +69,7 @@ final class ChannelChecks {
     String what =
         (background == null ? "wifi-rate" : "background")
             + " in the event at "
-            + Units.format(event.at());
+            + Quantities.format(event.at());
     if (!enforced) {
       problems.add(place, what + ": " + NOT_ENFORCED);
     } else if (background != null) {
@@ -85,9 +89,9 @@ final class ChannelChecks {
           place,
           what
               + ": "
-              + Units.format(rate)
+              + Quantities.format(rate)
               + " would fill the channel of "
-              + Units.format(capacity)
+              + Quantities.format(capacity)
               + "; lower it, or write \"greedy\"");
     }
   }

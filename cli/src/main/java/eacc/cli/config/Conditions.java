@@ -1,10 +1,23 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.Problems.grouped;
+import static eacc.cli.config.keys.ExperimentKeys.EVENTS;
+import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
+import static eacc.cli.config.keys.ExperimentKeys.SEEDS;
+import static eacc.cli.config.keys.ExperimentKeys.VARY;
+import static eacc.cli.config.yaml.Problems.grouped;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
+import eacc.cli.config.keys.Fields;
+import eacc.cli.config.keys.Limits;
+import eacc.cli.config.sweep.Assignment;
+import eacc.cli.config.sweep.SettingPaths;
+import eacc.cli.config.sweep.Sweep;
+import eacc.cli.config.yaml.Place;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode.Sequence;
+import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,12 +37,13 @@ record Conditions(
   record Point(Map<String, String> labels, Testbed testbed, TrialSettings settings) {}
 
   /** Refuses too large a product before any of it is made. */
-  void checkSize(Fields experiment, int seeds, int parts, Problems problems) {
+  void checkSize(Fields experiment, int seeds, int devices, Problems problems) {
+    int parts = devices + mostEvents(experiment);
     double count = (double) policies.size() * workloads.size() * helpers.size();
     for (Sweep sweep : sweeps) {
       count *= sweep.values().size();
     }
-    Place place = experiment.place(sweeps.isEmpty() ? "helpers" : "vary");
+    Place place = experiment.place(sweeps.isEmpty() ? HELPERS : VARY);
     String made = (count > 1e15 ? "countless" : grouped((long) count)) + " conditions";
     String remedy = "; shorten the lists, or split the experiment";
     if (count > Limits.CONDITIONS) {
@@ -38,7 +52,7 @@ record Conditions(
     }
     if (count * seeds > Limits.TRIALS) {
       throw problems.fatal(
-          experiment.place("seeds"),
+          experiment.place(SEEDS),
           made
               + " with "
               + grouped(seeds)
@@ -60,6 +74,15 @@ record Conditions(
     }
   }
 
+  private int mostEvents(Fields experiment) {
+    return sweeps.stream()
+        .flatMap(Sweep::assignments)
+        .filter(assignment -> assignment.path().setting().equals(EVENTS))
+        .mapToInt(assignment -> assignment.value().asList().size())
+        .max()
+        .orElse(experiment.node(EVENTS) instanceof Sequence events ? events.items().size() : 0);
+  }
+
   /** Each combination of the sweeps' values, as an index into each. The last changes fastest. */
   List<List<Integer>> choices() {
     int count = sweeps.stream().mapToInt(s -> s.values().size()).reduce(1, (a, b) -> a * b);
@@ -76,10 +99,18 @@ record Conditions(
     return all;
   }
 
+  List<Assignment> assignments(List<Integer> choice) {
+    List<Assignment> all = new ArrayList<>();
+    for (int i = 0; i < sweeps.size(); i++) {
+      all.addAll(sweeps.get(i).values().get(choice.get(i)));
+    }
+    return all;
+  }
+
   Map<String, String> labels(List<Integer> choice) {
     Map<String, String> labels = new LinkedHashMap<>();
     for (int i = 0; i < sweeps.size(); i++) {
-      labels.put(sweeps.get(i).path().name(), sweeps.get(i).labels().get(choice.get(i)));
+      labels.put(sweeps.get(i).name(), sweeps.get(i).labels().get(choice.get(i)));
     }
     return Collections.unmodifiableMap(labels);
   }
@@ -93,22 +124,23 @@ record Conditions(
           TrialSettings settings = point.settings();
           Testbed used = point.testbed().withHelpers(count);
           Testbed testbed = settings.weighted() ? used : unweighted(used);
-          Set<String> present = Set.copyOf(SettingPath.names(testbed.devices()));
+          Set<String> present = Set.copyOf(SettingPaths.names(testbed.devices()));
           var events =
               settings.events().stream().filter(e -> present.contains(e.device())).toList();
           for (String policy : policies) {
             all.add(
                 new Condition(
-                    policy,
-                    workload,
-                    point.labels(),
-                    testbed,
-                    settings.duration(),
-                    settings.warmup(),
-                    forWorkload(settings.parameters(), workload),
-                    settings.arrivals(),
-                    settings.files(),
-                    events));
+                        policy,
+                        workload,
+                        point.labels(),
+                        testbed,
+                        settings.duration(),
+                        settings.warmup(),
+                        forWorkload(settings.parameters(), workload),
+                        settings.arrivals(),
+                        settings.files(),
+                        events)
+                    .withOptions(settings.options()));
           }
         }
       }
@@ -123,22 +155,6 @@ record Conditions(
   }
 
   private static Parameters forWorkload(Parameters p, String workload) {
-    if (COUNTING.contains(workload)) {
-      return p;
-    }
-    return new Parameters(
-        p.packetBytes(),
-        p.slotMicros(),
-        p.m(),
-        p.admitLimit(),
-        p.processLimit(),
-        p.releaseLimit(),
-        p.reportMicros(),
-        p.burst(),
-        p.socketLimit(),
-        p.fairness(),
-        1,
-        p.batch(),
-        p.sampleMicros());
+    return COUNTING.contains(workload) ? p : p.with(Parameter.ALPHA, 1);
   }
 }

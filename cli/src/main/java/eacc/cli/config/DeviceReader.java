@@ -1,6 +1,44 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.Problems.quote;
+import static eacc.cli.config.keys.DeviceKeys.ADB;
+import static eacc.cli.config.keys.DeviceKeys.ADDRESS;
+import static eacc.cli.config.keys.DeviceKeys.AVAILABILITY;
+import static eacc.cli.config.keys.DeviceKeys.BATTERY;
+import static eacc.cli.config.keys.DeviceKeys.CAP;
+import static eacc.cli.config.keys.DeviceKeys.CAPACITY;
+import static eacc.cli.config.keys.DeviceKeys.COMPUTE;
+import static eacc.cli.config.keys.DeviceKeys.DISCHARGE;
+import static eacc.cli.config.keys.DeviceKeys.ENERGY;
+import static eacc.cli.config.keys.DeviceKeys.GAUGE;
+import static eacc.cli.config.keys.DeviceKeys.HORIZON;
+import static eacc.cli.config.keys.DeviceKeys.IDENTITY;
+import static eacc.cli.config.keys.DeviceKeys.IDLE;
+import static eacc.cli.config.keys.DeviceKeys.JAVA;
+import static eacc.cli.config.keys.DeviceKeys.KNOWN_HOSTS;
+import static eacc.cli.config.keys.DeviceKeys.LINK;
+import static eacc.cli.config.keys.DeviceKeys.MEASURED;
+import static eacc.cli.config.keys.DeviceKeys.MEASURED_COMPUTE;
+import static eacc.cli.config.keys.DeviceKeys.MEASURED_LINK;
+import static eacc.cli.config.keys.DeviceKeys.MEASURED_WIFI_RATE;
+import static eacc.cli.config.keys.DeviceKeys.NOTE;
+import static eacc.cli.config.keys.DeviceKeys.OTHER_WORKLOADS;
+import static eacc.cli.config.keys.DeviceKeys.POWER;
+import static eacc.cli.config.keys.DeviceKeys.PROCESSOR;
+import static eacc.cli.config.keys.DeviceKeys.RADIO;
+import static eacc.cli.config.keys.DeviceKeys.RADIO_ENERGY;
+import static eacc.cli.config.keys.DeviceKeys.RANDOM_START;
+import static eacc.cli.config.keys.DeviceKeys.RESERVE;
+import static eacc.cli.config.keys.DeviceKeys.ROLE;
+import static eacc.cli.config.keys.DeviceKeys.ROLES;
+import static eacc.cli.config.keys.DeviceKeys.SHIPPED_WORKLOADS;
+import static eacc.cli.config.keys.DeviceKeys.SSH;
+import static eacc.cli.config.keys.DeviceKeys.THRESHOLD;
+import static eacc.cli.config.keys.DeviceKeys.TRACE;
+import static eacc.cli.config.keys.DeviceKeys.UNIT;
+import static eacc.cli.config.keys.DeviceKeys.WEIGHT;
+import static eacc.cli.config.keys.DeviceKeys.WIFI_RATE;
+import static eacc.cli.config.keys.DeviceKeys.WORKLOAD_RATE;
+import static eacc.cli.config.yaml.Problems.quote;
 
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Battery;
@@ -10,12 +48,21 @@ import eacc.analysis.model.Device.Role;
 import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
-import eacc.cli.config.YamlNode.Entry;
-import eacc.cli.config.YamlNode.Mapping;
-import eacc.cli.config.YamlNode.Scalar;
+import eacc.cli.config.keys.DeviceKeys;
+import eacc.cli.config.keys.Fields;
+import eacc.cli.config.keys.Limits;
+import eacc.cli.config.keys.Setting;
+import eacc.cli.config.plugin.Plugins;
+import eacc.cli.config.units.Words;
+import eacc.cli.config.yaml.InputPaths;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.Spelling;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Entry;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.PowerModel;
-import eacc.runner.workload.Workloads;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,67 +70,66 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one entry of {@code devices}. */
+/** Reads the entries of {@code devices}. */
 final class DeviceReader {
-  /** The key of the processing rate for workloads that are not named. */
-  static final String OTHER_WORKLOADS = "default";
+  private final @Nullable List<String> workloads;
+  private final Problems problems;
+  private final TraceFiles traces = new TraceFiles();
 
-  static final List<String> STARTS = List.of("beginning", "random");
+  /**
+   * Takes the names of the workloads, or null where no experiment says which plug-ins there are.
+   */
+  DeviceReader(@Nullable List<String> workloads, Problems problems) {
+    this.workloads = workloads;
+    this.problems = problems;
+  }
 
-  private static final List<String> ROLES = List.of("source", "receiver", "helper");
-  private static final Pattern SSH =
-      Pattern.compile("(?:[^\\s:]+@)?(?:\\[[\\w:.%]+]|\\w[\\w.-]*)(?::(\\d{1,5}))?");
-
-  private DeviceReader() {}
-
-  static Device read(Entry entry, TraceFiles traces, Problems problems) {
+  Device read(Entry entry) {
     String name = entry.key();
     if (name.isEmpty() || name.length() > Limits.NAME_LENGTH || !Words.isLine(name)) {
       String remedy = "use one line of 1 to " + Limits.NAME_LENGTH + " characters, such as r1";
       throw problems.fatal(entry.place(), quote(name) + " cannot name a device; " + remedy);
     }
-    Fields fields = new Fields(entry.value(), Section.DEVICE.keys(), "device " + name, problems);
-    Fields measured = fields.section("measured", Section.DEVICE_MEASURED);
+    Fields fields = new Fields(entry.value(), DeviceKeys.SECTION, "device " + name, problems);
+    Fields measured = fields.section(MEASURED);
     Role role = role(fields);
     if (role == Role.SOURCE) {
-      for (String key : List.of("link", "availability")) {
-        if (fields.has(key)) {
-          fields.refuse(key, "links lead from the source; set it on the devices at their far end");
-        }
-      }
+      refuseAny(
+          fields,
+          "links lead from the source; set it on the devices at their far end",
+          LINK,
+          AVAILABILITY);
     }
     return new Device(
         name,
         role,
         access(fields),
-        compute(fields),
-        compute(measured),
-        link(fields, measured, traces),
+        compute(fields, COMPUTE),
+        compute(measured, MEASURED_COMPUTE),
+        link(fields, measured),
         battery(fields),
-        fields.value("weight", Units.number(0.001, 1000), 1.0),
-        fields.words("note", Words::text),
-        fields.unlessNone("wifi-rate", Units::rate),
-        measured.value("wifi-rate", Units::rate));
+        fields.value(WEIGHT, 1.0),
+        fields.words(NOTE),
+        fields.value(WIFI_RATE),
+        measured.value(MEASURED_WIFI_RATE));
   }
 
   /** Whether the role could be read. If not, checks on the group's roles would only mislead. */
   static boolean hasRole(Entry entry) {
-    YamlNode role = entry.value() instanceof Mapping mapping ? mapping.get("role") : null;
+    YamlNode role = entry.value() instanceof Mapping mapping ? mapping.get(ROLE.key()) : null;
     return role != null
         && role.asList().stream()
             .allMatch(r -> r instanceof Scalar s && Spelling.match(s.text(), ROLES).isPresent());
   }
 
   private static Role role(Fields fields) {
-    fields.require("role", "helper");
-    List<String> roles = fields.values("role", Words.oneOf(ROLES), List.of("helper"));
+    fields.require(ROLE, "helper");
+    List<String> roles = fields.values(ROLE, List.of("helper"));
     if (roles.contains("source")) {
       if (roles.size() > 1) {
-        fields.refuse("role", "the source can have no other role; add a device for that");
+        fields.refuse(ROLE, "the source can have no other role; add a device for that");
       }
       return Role.SOURCE;
     }
@@ -94,150 +140,147 @@ final class DeviceReader {
   }
 
   private static Access access(Fields fields) {
-    for (String key : List.of("identity", "known-hosts", "java", "radio")) {
-      if (fields.has(key) && !fields.has("ssh")) {
-        fields.refuse(key, "only a device reached by SSH has this; add \"ssh: user@host\"");
-      }
+    if (!fields.has(SSH)) {
+      refuseAny(
+          fields,
+          "only a device reached by SSH has this; add \"ssh: user@host\"",
+          IDENTITY,
+          KNOWN_HOSTS,
+          JAVA,
+          RADIO);
+    } else if (fields.has(ADB)) {
+      refuseAny(
+          fields,
+          "this is for Linux devices, and \"adb\" makes it a phone; remove one",
+          JAVA,
+          RADIO);
     }
-    for (String key : List.of("java", "radio")) {
-      if (fields.has(key) && fields.has("ssh") && fields.has("adb")) {
-        fields.refuse(key, "this is for Linux devices, and \"adb\" makes it a phone; remove one");
-      }
-    }
-    for (String key : List.of("address", "gauge")) {
-      if (fields.has(key) && !fields.has("ssh") && !fields.has("adb")) {
-        fields.refuse(key, "a virtual device has none; remove it, or add \"adb\" or \"ssh\"");
-      }
+    if (!fields.has(SSH) && !fields.has(ADB)) {
+      refuseAny(
+          fields,
+          "a virtual device has none; remove it, or add \"adb\" or \"ssh\"",
+          ADDRESS,
+          GAUGE);
     }
     return new Access(
-        fields.value("adb", Words::argument),
-        fields.value("ssh", DeviceReader::destination),
-        path(fields, "identity"),
-        path(fields, "known-hosts"),
-        fields.value("address", typed -> word(typed, "\\w[\\w.:%-]*", "192.0.2.7")),
-        fields.value("java", Words::argument),
-        fields.value("radio", typed -> word(typed, "\\w[\\w.-]{0,14}", "wlan0")));
+        fields.value(ADB),
+        fields.value(SSH),
+        path(fields, IDENTITY),
+        path(fields, KNOWN_HOSTS),
+        fields.value(ADDRESS),
+        fields.value(JAVA),
+        fields.value(RADIO));
   }
 
-  private static String destination(String typed) {
-    String destination = Words.argument(typed).replaceFirst("^ssh(://| +)", "");
-    Matcher form = SSH.matcher(Words.argument(destination));
-    if (form.matches()) {
-      int port = form.group(1) == null ? 22 : Integer.parseInt(form.group(1));
-      if (port >= 1 && port <= 0xFFFF) {
-        return destination;
+  private static void refuseAny(Fields fields, String reason, Setting<?>... settings) {
+    for (Setting<?> setting : settings) {
+      if (fields.has(setting)) {
+        fields.refuse(setting, reason);
       }
     }
-    throw new IllegalArgumentException(
-        "cannot read it; write user@host or user@host:port, with no password");
-  }
-
-  private static String word(String typed, String form, String example) {
-    if (!Words.line(typed).matches(form)) {
-      throw new IllegalArgumentException(
-          "cannot read " + quote(typed) + "; write, for example, " + quote(example));
-    }
-    return typed;
   }
 
   /** A key or a list of hosts need not exist where an experiment is only planned or simulated. */
-  private static @Nullable String path(Fields fields, String key) {
-    return fields.value(
-        key,
+  private static @Nullable String path(Fields fields, Setting<String> setting) {
+    return fields.readBy(
+        setting,
         typed -> {
           if (typed.contains("PRIVATE KEY")) {
             throw new IllegalArgumentException("this is a key itself; name the file that holds it");
           }
-          return InputPaths.absolute(InputPaths.resolve(fields.place(key), Words.line(typed)));
+          return InputPaths.absolute(
+              InputPaths.resolve(fields.place(setting), setting.form().read(typed)));
         });
   }
 
-  private static Compute compute(Fields fields) {
-    if (!(fields.node("compute") instanceof Mapping)) {
-      return new Compute(Map.of(), fields.unlessNone("compute", Units::rate));
+  private Compute compute(Fields fields, Setting<Rate> setting) {
+    if (!(fields.node(setting) instanceof Mapping written)) {
+      return new Compute(Map.of(), fields.value(setting));
     }
-    List<String> keys = new ArrayList<>(Workloads.names());
-    keys.add(OTHER_WORKLOADS);
-    Fields rates = fields.section("compute", keys);
+    List<String> names = workloads == null ? possibleWorkloads(written) : workloads;
+    Fields rates = fields.section(setting, DeviceKeys.workloads(names));
     Map<String, Rate> byWorkload = new TreeMap<>();
-    for (String workload : Workloads.names()) {
-      Rate rate = rates.value(workload, Units::rate);
+    for (String workload : names) {
+      Rate rate = rates.value(WORKLOAD_RATE.named(workload));
       if (rate != null) {
         byWorkload.put(workload, rate);
       }
     }
-    return new Compute(
-        Collections.unmodifiableMap(byWorkload), rates.unlessNone(OTHER_WORKLOADS, Units::rate));
+    return new Compute(Collections.unmodifiableMap(byWorkload), rates.value(OTHER_WORKLOADS));
   }
 
-  private static SourceLink link(Fields fields, Fields measured, TraceFiles traces) {
-    if (fields.isNone("link")) {
+  /** A name that is no misspelling of a known one may be that of some experiment's plug-in. */
+  private static List<String> possibleWorkloads(Mapping written) {
+    List<String> names = new ArrayList<>(Plugins.shippedWorkloads());
+    written.entries().stream()
+        .map(Entry::key)
+        .filter(key -> key.matches("(?!x-)[a-z0-9-]+"))
+        .filter(key -> Spelling.nearest(key, SHIPPED_WORKLOADS.keys()).isEmpty())
+        .forEach(names::add);
+    return names;
+  }
+
+  private SourceLink link(Fields fields, Fields measured) {
+    if (fields.isNone(LINK)) {
       return SourceLink.NONE;
     }
-    boolean traced = fields.node("link") instanceof Mapping;
+    boolean traced = fields.node(LINK) instanceof Mapping;
     return new SourceLink(
         true,
-        traced ? null : fields.value("link", Units::rate),
-        fields.value("availability", Units::chance),
-        measured.value("link", Units::rate),
-        traced ? trace(fields.section("link", Section.LINK), traces) : null);
+        traced ? null : fields.value(LINK),
+        fields.value(AVAILABILITY),
+        measured.value(MEASURED_LINK),
+        traced ? trace(fields.section(LINK)) : null);
   }
 
-  private static @Nullable LinkTrace trace(Fields fields, TraceFiles traces) {
-    fields.require("trace", "lte.down");
-    boolean random = fields.value("start", Words.oneOf(STARTS), "").equals("random");
-    return fields.value(
-        "trace",
+  private @Nullable LinkTrace trace(Fields fields) {
+    fields.require(TRACE, "lte.down");
+    boolean random = fields.value(RANDOM_START, false);
+    return fields.readBy(
+        TRACE,
         typed -> {
-          Path file = InputPaths.existing(fields.place("trace"), typed);
+          Path file = InputPaths.existing(fields.place(TRACE), typed);
           return new LinkTrace(InputPaths.absolute(file), traces.read(file), random);
         });
   }
 
   private static Battery battery(Fields fields) {
-    Fields gauge = fields.section("gauge", Section.GAUGE);
+    Fields gauge = fields.section(GAUGE);
     return new Battery(
-        fields.unlessNone("battery", Units::percent),
+        fields.value(BATTERY),
         rule(fields),
-        power(fields.section("power", Section.POWER)),
-        gauge.value("unit", DeviceReader::currentUnit),
-        gauge.value("discharge", Words.constant(Battery.Sign.class)));
-  }
-
-  private static Battery.CurrentUnit currentUnit(String typed) {
-    String unit = Words.oneOf(List.of("uA", "mA")).apply(typed.replaceFirst("^[µμ]", "u"));
-    return unit.equals("mA") ? Battery.CurrentUnit.MILLIAMPERES : Battery.CurrentUnit.MICROAMPERES;
+        power(fields.section(POWER)),
+        gauge.value(UNIT),
+        gauge.value(DISCHARGE));
   }
 
   private static EnergyRule rule(Fields device) {
-    if (device.isNone("energy")) {
+    if (device.isNone(ENERGY)) {
       return new EnergyRule(0, null, 0, null);
     }
-    YamlNode written = device.node("energy");
+    YamlNode written = device.node(ENERGY);
     if (written == null || written.blank()) {
       return EnergyRule.DEFAULT;
     }
-    Fields fields = device.section("energy", Section.ENERGY);
-    if (fields.has("reserve")) {
-      fields.require("horizon", "2 h");
+    Fields fields = device.section(ENERGY);
+    if (fields.has(RESERVE)) {
+      fields.require(HORIZON, "2 h");
     }
-    Double threshold = fields.unlessNone("threshold", Units::percent);
-    Rate cap = fields.unlessNone("cap", Units::rate);
-    Duration horizon =
-        fields.unlessNone("horizon", Units.time(Duration.ofSeconds(1), Duration.ofDays(7)));
+    Rate cap = fields.value(CAP);
+    Duration horizon = fields.value(HORIZON);
     return new EnergyRule(
-        threshold == null ? 0 : threshold,
+        fields.value(THRESHOLD, 0.0),
         cap == null ? null : cap.bitsPerSecond(),
-        fields.value("reserve", Units::percent, 0.0),
+        fields.value(RESERVE, 0.0),
         horizon == null ? null : horizon.toMillis() / 1e3);
   }
 
   private static PowerModel power(Fields fields) {
     PowerModel usual = PowerModel.DEFAULT;
     return new PowerModel(
-        fields.value("capacity", Units::joules, usual.capacityJoules()),
-        fields.value("idle", Units::watts, usual.idleWatts()),
-        fields.value("processor", Units::watts, usual.processorWatts()),
-        fields.value("radio", Units::joulesPerBit, usual.radioJoulesPerBit()));
+        fields.value(CAPACITY, usual.capacityJoules()),
+        fields.value(IDLE, usual.idleWatts()),
+        fields.value(PROCESSOR, usual.processorWatts()),
+        fields.value(RADIO_ENERGY, usual.radioJoulesPerBit()));
   }
 }

@@ -1,5 +1,21 @@
 package eacc.cli.config;
 
+import static eacc.cli.config.keys.ExperimentKeys.ALL_HELPERS;
+import static eacc.cli.config.keys.ExperimentKeys.DESCRIPTION;
+import static eacc.cli.config.keys.ExperimentKeys.GATES;
+import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
+import static eacc.cli.config.keys.ExperimentKeys.KEEP_FILES;
+import static eacc.cli.config.keys.ExperimentKeys.MAX_TEMPERATURE;
+import static eacc.cli.config.keys.ExperimentKeys.MIN_BATTERY;
+import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
+import static eacc.cli.config.keys.ExperimentKeys.PLUGINS;
+import static eacc.cli.config.keys.ExperimentKeys.POLICY;
+import static eacc.cli.config.keys.ExperimentKeys.RETRIES;
+import static eacc.cli.config.keys.ExperimentKeys.SEEDS;
+import static eacc.cli.config.keys.ExperimentKeys.TESTBED;
+import static eacc.cli.config.keys.ExperimentKeys.WAIT;
+import static eacc.cli.config.keys.ExperimentKeys.WORKLOAD;
+
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
@@ -7,43 +23,83 @@ import eacc.analysis.model.Gates;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulation.Simulator;
 import eacc.cli.config.Conditions.Point;
-import eacc.cli.config.YamlNode.Mapping;
-import eacc.cli.config.YamlNode.Sequence;
+import eacc.cli.config.keys.DeviceKeys;
+import eacc.cli.config.keys.ExperimentKeys;
+import eacc.cli.config.keys.Fields;
+import eacc.cli.config.keys.Limits;
+import eacc.cli.config.keys.ParameterKeys;
+import eacc.cli.config.plugin.Plugins;
+import eacc.cli.config.sweep.Assignment;
+import eacc.cli.config.sweep.Assignment.Trees;
+import eacc.cli.config.sweep.SetArguments;
+import eacc.cli.config.sweep.SettingPaths;
+import eacc.cli.config.sweep.SweepReader;
+import eacc.cli.config.units.SeedRanges;
+import eacc.cli.config.units.Words;
+import eacc.cli.config.yaml.InputPaths;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Scalar;
+import eacc.cli.config.yaml.YamlNode.Sequence;
+import eacc.cli.config.yaml.YamlTree;
 import eacc.runner.policy.Policies;
-import eacc.runner.workload.Workloads;
+import eacc.runner.trial.Parameters;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an experiment and its testbed into conditions that can all run. */
 public final class ExperimentFile {
-  private static final int USUAL_SEEDS = 3;
+  private static final List<Long> USUAL_SEEDS = List.of(1L, 2L, 3L);
   private static final int USUAL_RETRIES = 2;
 
-  /** Spreadsheets and JSON readers keep whole numbers exact up to here. */
-  private static final long LARGEST_SEED = 999_999_999_999_999L;
+  /**
+   * An experiment as {@code plan} shows it.
+   *
+   * @param options what each option of its policies and workloads takes, and its default, by name
+   */
+  public record Planned(Experiment experiment, Map<String, String> options) {}
 
   private final Problems problems = new Problems();
-  private final TestbedReader testbeds = new TestbedReader(problems);
   private final Overrides overrides;
-  private final Mapping root;
+  private final SetArguments arguments;
+  private final YamlNode root;
   private final Fields fields;
+  private final Plugins plugins;
+  private final TestbedReader testbeds;
 
-  /** If not, a value that seems absent may be one that could not be read. */
-  private boolean testbedSound;
+  /** Whether a problem would only follow from a policy or a workload that could not be read. */
+  private final boolean namesRead;
+
+  private final OptionReader options;
 
   private ExperimentFile(Path file, Overrides overrides) {
     this.overrides = overrides;
-    root = YamlTree.read(file, problems);
-    if (root.get("devices") != null && root.get("testbed") == null && root.get("policy") == null) {
+    Mapping written = YamlTree.read(file, problems);
+    if (written.get("devices") != null
+        && written.get("testbed") == null
+        && written.get("policy") == null) {
       throw problems.fatal(
-          root.place(),
+          written.place(),
           "this is a testbed, not an experiment; name an experiment, and pass this with --testbed");
     }
+    arguments = new SetArguments(overrides.settings(), problems);
+    root = arguments.withLists(written);
     fields = fields(root);
+    plugins = plugins();
+    testbeds = new TestbedReader(plugins.workloads(), problems);
+    int before = problems.count();
+    options =
+        new OptionReader(
+            plugins,
+            fields.values(POLICY, Words.oneOf(plugins.policies()), List.of("eacc")),
+            fields.values(WORKLOAD, Words.oneOf(plugins.workloads()), List.of("quadratic")),
+            problems);
+    namesRead = problems.count() == before;
   }
 
   /**
@@ -52,13 +108,19 @@ public final class ExperimentFile {
    * @throws BadInputException with all that is wrong
    */
   public static Experiment read(Path file, Overrides overrides) {
-    return new ExperimentFile(file, overrides).experiment(overrides.simulate());
+    return new ExperimentFile(file, overrides).experiment(false);
   }
 
   /** Like {@link #read}, but takes an experiment that can only be simulated as one that will be. */
   public static Experiment plan(Path file, Overrides overrides) {
+    return planned(file, overrides).experiment();
+  }
+
+  public static Planned planned(Path file, Overrides overrides) {
     ExperimentFile reader = new ExperimentFile(file, overrides);
-    return reader.experiment(overrides.simulate() || reader.asksForSimulation());
+    Experiment experiment = reader.experiment(true);
+    return new Planned(
+        experiment, reader.options.declared(experiment.conditions().get(0).parameters()));
   }
 
   /** Whether the condition cannot run on devices. */
@@ -66,101 +128,96 @@ public final class ExperimentFile {
     return condition.arrivals() != null || Policies.simulationOnly(condition.policy());
   }
 
-  private boolean asksForSimulation() {
-    return policies().stream().anyMatch(Policies::simulationOnly)
-        || (fields.node("parameters") instanceof Mapping parameters
-            && parameters.get("arrivals") instanceof YamlNode.Scalar rate
-            && !Words.isNone(rate.text()))
-        || (fields.node("vary") instanceof Mapping vary && vary.get("parameters.arrivals") != null);
-  }
-
-  private Experiment experiment(boolean simulate) {
+  private Experiment experiment(boolean planning) {
     String name = fields.name();
-    String description = fields.words("description", Words::text);
-    boolean keepFiles = fields.value("keep-files", Words::flag, false);
-    int retries = fields.value("retries", Units.count(0, 100), USUAL_RETRIES);
-    Gates gates = gates(fields.section("gates", Section.GATES));
-    List<Long> seeds = seeds();
-    int beforePolicies = problems.count();
-    List<String> policies = policies();
-    List<String> workloads =
-        fields.values("workload", Words.oneOf(Workloads.names()), List.of("quadratic"));
-    List<Integer> helpers = fields.values("helpers", this::helperCount, List.of(-1));
-    boolean listsRead = problems.count() == beforePolicies;
+    String description = fields.words(DESCRIPTION);
+    boolean keepFiles = fields.value(KEEP_FILES, false);
+    int retries = fields.value(RETRIES, USUAL_RETRIES);
+    Gates gates = gates(fields.section(GATES));
+    List<Long> seeds = Objects.requireNonNullElse(overrides.seeds(), seeds());
+    int beforeHelpers = problems.count();
+    List<Integer> helpers = fields.values(HELPERS, List.of(ALL_HELPERS));
+    boolean listsRead = namesRead && problems.count() == beforeHelpers;
 
-    YamlNode testbedTree = testbedTree();
     int beforeTestbed = problems.count();
-    Testbed testbed = testbedTree == null ? null : testbeds.read(testbedTree);
-    testbedSound = problems.count() == beforeTestbed;
-    if (testbedTree == null || testbed == null) {
-      new SettingsReader(null, overrides.duration(), true, problems).read(fields);
-      problems.throwIfAny();
-    }
-    Objects.requireNonNull(testbedTree);
-    int all = Objects.requireNonNull(testbed).helpers().size();
+    YamlNode testbedTree = testbedTree();
+    Testbed written = whole(testbedTree == null ? null : testbeds.read(testbedTree));
+    boolean testbedRead = problems.count() == beforeTestbed;
     int beforeSweeps = problems.count();
+    var paths =
+        new SettingPaths(
+            written,
+            DeviceKeys.workloads(plugins.workloads()),
+            options.declared(Parameters.DEFAULTS).keySet());
+    SweepReader sweeps = new SweepReader(fields, arguments, paths, problems);
+    listsRead &= problems.count() == beforeSweeps;
+    Trees trees = new Trees(root, Objects.requireNonNull(testbedTree)).with(sweeps.fixed());
+    Testbed testbed = sweeps.fixed().isEmpty() ? written : whole(testbeds.read(trees.testbed()));
+
+    int all = testbed.helpers().size();
     Conditions lists =
         new Conditions(
-            policies,
-            workloads,
-            helpers.stream().map(count -> count < 0 ? all : count).distinct().toList(),
-            Sweep.read(fields, testbed, problems));
-    listsRead &= problems.count() == beforeSweeps;
-    lists.checkSize(fields, seeds.size(), testbed.devices().size() + mostEvents(lists), problems);
+            options.policies(),
+            options.workloads(),
+            helpers.stream().map(count -> count == ALL_HELPERS ? all : count).distinct().toList(),
+            sweeps.sweeps());
+    Fields now = fields(trees.experiment());
+    lists.checkSize(now, seeds.size(), testbed.devices().size(), problems);
+    boolean simulate = overrides.simulate() || (planning && asksForSimulation(now, lists));
     Feasibility feasibility = new Feasibility(lists, simulate, problems);
-    feasibility.check(fields, testbed);
-    List<Point> points = points(lists, testbedTree, testbed, feasibility, simulate);
+    feasibility.check(now, testbed, sweeps.fixed(), overrides.duration() != null);
+    List<Point> points = points(lists, trees, testbed, testbedRead, feasibility);
     List<Expectation> expectations =
-        listsRead ? Expectations.read(fields, lists, testbed) : List.of();
+        listsRead ? Expectations.read(fields, lists, sweeps, testbed) : List.of();
     problems.throwIfAny();
-    List<Condition> conditions = lists.at(points);
+    List<Condition> conditions =
+        lists.at(points).stream().map(c -> plugins.attach(c, simulate)).toList();
     if (simulate) {
       conditions.stream()
           .flatMap(condition -> Simulator.obstacle(condition).stream())
           .distinct()
-          .forEach(reason -> problems.add(fields.place("testbed"), reason));
+          .forEach(reason -> problems.add(fields.place(TESTBED), reason));
       problems.throwIfAny();
     }
     return new Experiment(
         name, description, testbed, seeds, conditions, keepFiles, retries, gates, expectations);
   }
 
+  /** Without a testbed, it reports what else is wrong, and stops. */
+  private Testbed whole(@Nullable Testbed testbed) {
+    if (testbed == null) {
+      new SettingsReader(null, overrides.duration(), true, null, problems).read(fields);
+      problems.throwIfAny();
+    }
+    return Objects.requireNonNull(testbed);
+  }
+
   private List<Point> points(
       Conditions lists,
-      YamlNode testbedTree,
+      Trees trees,
       Testbed testbed,
-      Feasibility feasibility,
-      boolean simulate) {
-    boolean utilityVaries = false;
-    for (Sweep sweep : lists.sweeps()) {
-      utilityVaries |= sweep.path().name().equals("parameters.utility");
-      if (sweep.path().name().equals("duration") && overrides.duration() != null) {
-        problems.add(sweep.place(), "the duration varies, so --duration cannot set it; drop one");
-      }
-    }
-    var settings = new SettingsReader(testbed, overrides.duration(), utilityVaries, problems);
+      boolean testbedRead,
+      Feasibility feasibility) {
+    boolean utilityVaries = lists.sweeps().stream().anyMatch(s -> s.sets(ParameterKeys.UTILITY));
+    var settings =
+        new SettingsReader(
+            testbed, overrides.duration(), utilityVaries, namesRead ? options : null, problems);
     List<Point> points = new ArrayList<>();
     for (List<Integer> choice : lists.choices()) {
-      YamlNode experimentNow = root;
-      YamlNode testbedNow = testbedTree;
-      boolean testbedVaries = false;
-      for (int i = 0; i < choice.size(); i++) {
-        Sweep sweep = lists.sweeps().get(i);
-        if (sweep.path().inTestbed()) {
-          testbedNow = sweep.apply(testbedNow, choice.get(i));
-          testbedVaries = true;
-        } else {
-          experimentNow = sweep.apply(experimentNow, choice.get(i));
-        }
-      }
-      Fields now = fields(experimentNow);
+      List<Assignment> assignments = lists.assignments(choice);
+      Trees varied = trees.with(assignments);
+      Fields now = fields(varied.experiment());
       int before = problems.count();
-      Testbed varied = testbedVaries ? testbeds.read(testbedNow) : testbed;
+      Testbed devices =
+          assignments.stream().anyMatch(a -> a.path().inTestbed())
+              ? testbeds.read(varied.testbed())
+              : null;
+      // Otherwise a rate that seems absent may be one that could not be read.
+      boolean ratesRead = testbedRead && problems.count() == before;
       Point point =
-          new Point(lists.labels(choice), varied == null ? testbed : varied, settings.read(now));
-      if (problems.count() == before && testbedSound) {
-        new ChannelChecks(point.testbed(), simulate, problems)
-            .check(testbedNow, now.place("events"), point.settings().events());
+          new Point(lists.labels(choice), devices == null ? testbed : devices, settings.read(now));
+      if (ratesRead) {
+        feasibility.checkChannel(now, varied.testbed(), point);
       }
       feasibility.check(now, point);
       points.add(point);
@@ -169,59 +226,55 @@ public final class ExperimentFile {
     return points;
   }
 
-  private int mostEvents(Conditions lists) {
-    int most = fields.node("events") instanceof Sequence events ? events.items().size() : 0;
-    for (Sweep sweep : lists.sweeps()) {
-      if (sweep.path().name().equals("events")) {
-        most = sweep.values().stream().mapToInt(v -> v.asList().size()).max().orElse(0);
-      }
-    }
-    return most;
+  private static boolean asksForSimulation(Fields experiment, Conditions lists) {
+    return lists.policies().stream().anyMatch(Policies::simulationOnly)
+        || (experiment.node(PARAMETERS) instanceof Mapping parameters
+            && parameters.get(ParameterKeys.ARRIVALS.key()) instanceof Scalar rate
+            && !Words.isNone(rate.text()))
+        || lists.sweeps().stream().anyMatch(sweep -> sweep.sets(ParameterKeys.ARRIVALS));
   }
 
   private @Nullable YamlNode testbedTree() {
     if (overrides.testbed() != null) {
       return TestbedFile.tree(overrides.testbed(), problems);
     }
-    fields.require("testbed", "testbed.yaml");
-    YamlNode written = fields.node("testbed");
+    fields.require(TESTBED, "testbed.yaml");
+    YamlNode written = fields.node(TESTBED);
     return written == null ? null : TestbedFile.referredTo(written, problems);
   }
 
-  private List<String> policies() {
-    return fields.values("policy", Words.oneOf(Policies.names()), List.of("eacc"));
-  }
-
-  /** Negative for all. */
-  private int helperCount(String typed) {
-    return typed.equalsIgnoreCase("all") ? -1 : Units.count(0, Limits.DEVICES).apply(typed);
+  private Plugins plugins() {
+    int before = problems.count();
+    boolean empty = fields.node(PLUGINS) instanceof Sequence list && list.items().isEmpty();
+    List<Path> files =
+        empty
+            ? List.of()
+            : fields.values(
+                PLUGINS, typed -> InputPaths.existing(fields.place(PLUGINS), typed), List.of());
+    if (problems.count() > before) {
+      // Every name that the missing file declares would be reported too.
+      problems.throwIfAny();
+    }
+    return Plugins.load(files);
   }
 
   private List<Long> seeds() {
-    List<Long> written =
-        fields.node("seeds") instanceof Sequence
-            ? fields.values("seeds", Units.whole(0, LARGEST_SEED), List.of(1L))
-            : firstSeeds(fields.value("seeds", Units.count(1, Limits.TRIALS), USUAL_SEEDS));
-    Integer count = overrides.seeds();
-    if (count != null && (count < 1 || count > Limits.TRIALS)) {
-      throw new BadInputException(
-          "--seeds: " + count + " is out of range; use 1 to " + Limits.TRIALS);
+    if (!(fields.node(SEEDS) instanceof Sequence)) {
+      return fields.value(SEEDS, USUAL_SEEDS);
     }
-    return count == null ? written : firstSeeds(count);
-  }
-
-  private static List<Long> firstSeeds(int count) {
-    return LongStream.rangeClosed(1, count).boxed().toList();
+    SeedRanges seeds = new SeedRanges(Limits.TRIALS);
+    fields.values(SEEDS, typed -> seeds.add(typed).size(), List.of());
+    return seeds.seeds();
   }
 
   private static Gates gates(Fields gates) {
     return new Gates(
-        gates.unlessNone("min-battery", Units::percent),
-        gates.unlessNone("max-temperature", Units::celsius),
-        gates.value("wait", Units::time, Gates.NONE.patience()));
+        gates.value(MIN_BATTERY),
+        gates.value(MAX_TEMPERATURE),
+        gates.value(WAIT, Gates.NONE.patience()));
   }
 
   private Fields fields(YamlNode tree) {
-    return new Fields(tree, Section.EXPERIMENT.keys(), "the experiment", problems);
+    return new Fields(tree, ExperimentKeys.SECTION, "the experiment", problems);
   }
 }

@@ -1,6 +1,10 @@
 package eacc.cli.config;
 
+import eacc.cli.config.keys.ExperimentKeys;
+import eacc.cli.config.yaml.TextFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,7 +17,10 @@ public final class OverrideOptions {
       description = "Use this testbed in place of the experiment's.")
   private @Nullable Path testbed;
 
-  @Option(names = "--seeds", paramLabel = "N", description = "Use seeds 1 to N.")
+  @Option(
+      names = "--seeds",
+      paramLabel = "SEEDS",
+      description = "N for seeds 1 to N, or seeds such as 4..6 or 1,5,9.")
   private @Nullable String seeds;
 
   @Option(
@@ -22,15 +29,22 @@ public final class OverrideOptions {
       description = "The length of each trial, such as 10s.")
   private @Nullable String duration;
 
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Change a setting, as in --set network.rate=10Mbps. May repeat.")
+  private List<String> settings = new ArrayList<>();
+
   @Option(names = "--simulate", description = "Simulate in virtual time, on no device.")
   private boolean simulate;
 
   public Overrides overrides() {
     return new Overrides(
         testbed,
-        read("--seeds", seeds, Units.count(1, Limits.TRIALS)),
-        read("--duration", duration, Units::duration),
-        simulate);
+        read("--seeds", seeds, ExperimentKeys.SEEDS.form().reading()),
+        read("--duration", duration, ExperimentKeys.DURATION.form().reading()),
+        simulate,
+        List.copyOf(settings));
   }
 
   private static <T> @Nullable T read(

@@ -2,20 +2,37 @@ package eacc.cli.config;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the command line says in place of an experiment's file. Null leaves a setting as written.
  *
- * @param seeds run seeds 1 to this
+ * @param settings each as {@code PATH=VALUE}
  * @param simulate whether the experiment is to be simulated, which decides what it may contain
  */
 public record Overrides(
     @Nullable Path testbed,
-    @Nullable Integer seeds,
+    @Nullable List<Long> seeds,
     @Nullable Duration duration,
-    boolean simulate) {
+    boolean simulate,
+    List<String> settings) {
 
   public static final Overrides NONE = new Overrides(null, null, null, false);
   public static final Overrides SIMULATE = new Overrides(null, null, null, true);
+
+  /** Runs seeds 1 to {@code seeds}, and sets no path. */
+  public Overrides(
+      @Nullable Path testbed,
+      @Nullable Integer seeds,
+      @Nullable Duration duration,
+      boolean simulate) {
+    this(
+        testbed,
+        seeds == null ? null : LongStream.rangeClosed(1, seeds).boxed().toList(),
+        duration,
+        simulate,
+        List.of());
+  }
 }

@@ -1,7 +1,12 @@
 package eacc.cli.config;
 
 import eacc.analysis.model.Testbed;
-import eacc.cli.config.YamlNode.Mapping;
+import eacc.cli.config.yaml.InputPaths;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlText;
+import eacc.cli.config.yaml.YamlTree;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +23,7 @@ public final class TestbedFile {
   public static Testbed read(Path file) {
     Problems problems = new Problems();
     YamlNode tree = tree(file, problems);
-    Testbed testbed = tree == null ? null : new TestbedReader(problems).read(tree);
+    Testbed testbed = tree == null ? null : new TestbedReader(null, problems).read(tree);
     problems.throwIfAny();
     return Objects.requireNonNull(testbed);
   }
@@ -30,7 +35,7 @@ public final class TestbedFile {
 
   /** Returns a YAML scalar that reads back as this text. */
   public static String quoted(String text) {
-    return Objects.requireNonNull(TestbedText.text(text));
+    return YamlText.scalar(text);
   }
 
   static @Nullable YamlNode tree(Path file, Problems problems) {

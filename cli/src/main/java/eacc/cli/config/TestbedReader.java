@@ -1,6 +1,6 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.Problems.quote;
+import static eacc.cli.config.yaml.Problems.quote;
 
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
@@ -9,7 +9,16 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Network.Join;
 import eacc.analysis.model.Network.Scenario;
 import eacc.analysis.model.Testbed;
-import eacc.cli.config.YamlNode.Entry;
+import eacc.cli.config.keys.Fields;
+import eacc.cli.config.keys.Limits;
+import eacc.cli.config.keys.NetworkKeys;
+import eacc.cli.config.keys.TestbedKeys;
+import eacc.cli.config.sweep.SettingPaths;
+import eacc.cli.config.units.Words;
+import eacc.cli.config.yaml.Place;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Entry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -20,43 +29,45 @@ import org.jspecify.annotations.Nullable;
 /** Reads a testbed, as written and again for each point of a sweep. */
 final class TestbedReader {
   private final Problems problems;
-  private final TraceFiles traces = new TraceFiles();
+  private final DeviceReader deviceReader;
 
   /** A sweep changes few devices, so its conditions share the others. */
   private final IdentityHashMap<Entry, Device> known = new IdentityHashMap<>();
 
-  TestbedReader(Problems problems) {
+  /** Takes the names of the workloads, or null for a testbed that is read by itself. */
+  TestbedReader(@Nullable List<String> workloads, Problems problems) {
+    this.deviceReader = new DeviceReader(workloads, problems);
     this.problems = problems;
   }
 
   /** Returns null if it has reported that the devices are not all there. */
   @Nullable Testbed read(YamlNode node) {
-    Fields fields = new Fields(node, Section.TESTBED.keys(), "the testbed", problems);
+    Fields fields = new Fields(node, TestbedKeys.SECTION, "the testbed", problems);
     String name = fields.name();
-    fields.require("devices", "{source: {role: source}, r1: {role: receiver}}");
+    fields.require(TestbedKeys.DEVICES, "{source: {role: source}, r1: {role: receiver}}");
     int before = problems.count();
-    List<Entry> entries = fields.named("devices", "{r1: {role: receiver}, ...}");
+    List<Entry> entries = fields.named(TestbedKeys.DEVICES, "{r1: {role: receiver}, ...}");
     if (entries.size() > Limits.DEVICES) {
       throw problems.fatal(
-          fields.place("devices"),
+          fields.place(TestbedKeys.DEVICES),
           Problems.grouped(entries.size())
               + " devices are more than the limit of "
               + Problems.grouped(Limits.DEVICES)
               + "; remove some");
     }
-    boolean listed = fields.has("devices") && problems.count() == before;
+    boolean listed = fields.has(TestbedKeys.DEVICES) && problems.count() == before;
     List<Device> devices = new ArrayList<>();
     boolean rolesRead = true;
     for (Entry entry : entries) {
-      devices.add(known.computeIfAbsent(entry, e -> DeviceReader.read(e, traces, problems)));
+      devices.add(known.computeIfAbsent(entry, deviceReader::read));
       rolesRead &= DeviceReader.hasRole(entry);
     }
-    Fields network = fields.section("network", Section.NETWORK);
+    Fields network = fields.section(TestbedKeys.NETWORK);
     Testbed testbed =
         new Testbed(
-            name, NetworkReader.read(network, SettingPath.names(devices)), List.copyOf(devices));
+            name, NetworkReader.read(network, SettingPaths.names(devices)), List.copyOf(devices));
     checkSerials(entries, devices);
-    if (!listed || !rolesRead || !checkRoles(fields.place("devices"), entries, devices)) {
+    if (!listed || !rolesRead || !checkRoles(fields.place(TestbedKeys.DEVICES), entries, devices)) {
       return null;
     }
     checkNetwork(network, testbed);
@@ -112,7 +123,7 @@ final class TestbedReader {
     if (network.scenario() != Scenario.WIFI_DIRECT
         && testbed.source().name().equals(network.owner())) {
       fields.refuse(
-          "owner",
+          NetworkKeys.OWNER,
           "with "
               + Words.of(network.scenario())
               + " the source is outside the group; name another");
@@ -121,7 +132,7 @@ final class TestbedReader {
         testbed.devices().stream().filter(d -> d.access().virtual()).map(Device::name).toList();
     if (!virtual.isEmpty() && !testbed.allVirtual() && network.join() != Join.RELAY) {
       fields.refuse(
-          "join",
+          NetworkKeys.JOIN,
           "device "
               + virtual.get(0)
               + " is virtual, and real devices reach it only through the host; set \"join: relay\","

@@ -1,6 +1,41 @@
 package eacc.cli.config;
 
-import static java.util.stream.Collectors.joining;
+import static eacc.cli.config.keys.DeviceKeys.ADB;
+import static eacc.cli.config.keys.DeviceKeys.ADDRESS;
+import static eacc.cli.config.keys.DeviceKeys.AVAILABILITY;
+import static eacc.cli.config.keys.DeviceKeys.BATTERY;
+import static eacc.cli.config.keys.DeviceKeys.CAP;
+import static eacc.cli.config.keys.DeviceKeys.CAPACITY;
+import static eacc.cli.config.keys.DeviceKeys.COMPUTE;
+import static eacc.cli.config.keys.DeviceKeys.DISCHARGE;
+import static eacc.cli.config.keys.DeviceKeys.ENERGY;
+import static eacc.cli.config.keys.DeviceKeys.GAUGE;
+import static eacc.cli.config.keys.DeviceKeys.HORIZON;
+import static eacc.cli.config.keys.DeviceKeys.IDENTITY;
+import static eacc.cli.config.keys.DeviceKeys.IDLE;
+import static eacc.cli.config.keys.DeviceKeys.JAVA;
+import static eacc.cli.config.keys.DeviceKeys.KNOWN_HOSTS;
+import static eacc.cli.config.keys.DeviceKeys.LINK;
+import static eacc.cli.config.keys.DeviceKeys.MEASURED;
+import static eacc.cli.config.keys.DeviceKeys.MEASURED_COMPUTE;
+import static eacc.cli.config.keys.DeviceKeys.MEASURED_LINK;
+import static eacc.cli.config.keys.DeviceKeys.MEASURED_WIFI_RATE;
+import static eacc.cli.config.keys.DeviceKeys.NOTE;
+import static eacc.cli.config.keys.DeviceKeys.OTHER_WORKLOADS;
+import static eacc.cli.config.keys.DeviceKeys.POWER;
+import static eacc.cli.config.keys.DeviceKeys.PROCESSOR;
+import static eacc.cli.config.keys.DeviceKeys.RADIO;
+import static eacc.cli.config.keys.DeviceKeys.RADIO_ENERGY;
+import static eacc.cli.config.keys.DeviceKeys.RANDOM_START;
+import static eacc.cli.config.keys.DeviceKeys.RESERVE;
+import static eacc.cli.config.keys.DeviceKeys.ROLE;
+import static eacc.cli.config.keys.DeviceKeys.SSH;
+import static eacc.cli.config.keys.DeviceKeys.THRESHOLD;
+import static eacc.cli.config.keys.DeviceKeys.TRACE;
+import static eacc.cli.config.keys.DeviceKeys.UNIT;
+import static eacc.cli.config.keys.DeviceKeys.WEIGHT;
+import static eacc.cli.config.keys.DeviceKeys.WIFI_RATE;
+import static eacc.cli.config.keys.DeviceKeys.WORKLOAD_RATE;
 
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Battery;
@@ -11,11 +46,15 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
+import eacc.cli.config.keys.NetworkKeys;
+import eacc.cli.config.keys.Setting;
+import eacc.cli.config.keys.TestbedKeys;
+import eacc.cli.config.units.Words;
+import eacc.cli.config.yaml.YamlText;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.PowerModel;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
+import java.time.Duration;
+import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -23,173 +62,136 @@ import org.jspecify.annotations.Nullable;
 final class TestbedText {
   private TestbedText() {}
 
-  /** Keys with values that are already YAML. One without a value is left out. */
-  private static final class Keys {
-    private final Map<String, String> values = new LinkedHashMap<>();
+  /** YAML that is written setting by setting. One without a value is left out. */
+  private record Keys(YamlText yaml) {
+    static Keys inline() {
+      return new Keys(YamlText.inline());
+    }
 
-    Keys put(String key, @Nullable String value) {
-      if (value != null) {
-        values.put(key, value);
-      }
+    <T> Keys put(Setting<T> setting, @Nullable T value) {
+      yaml.put(setting.key(), value == null ? null : setting.form().write(value));
       return this;
     }
 
-    @Nullable String inline() {
-      return values.isEmpty()
-          ? null
-          : values.entrySet().stream()
-              .map(e -> e.getKey() + ": " + e.getValue())
-              .collect(joining(", ", "{", "}"));
+    <T> Keys putUnless(T usual, Setting<T> setting, T value) {
+      return put(setting, usual.equals(value) ? null : value);
     }
 
-    String lines(String indent) {
-      return values.entrySet().stream()
-          .map(e -> indent + e.getKey() + ": " + e.getValue() + "\n")
-          .collect(joining());
+    Keys nest(Setting<?> setting, Keys inner) {
+      yaml.put(setting.key(), inner.yaml);
+      return this;
     }
   }
 
   static String of(Testbed testbed) {
-    StringBuilder yaml = new StringBuilder("name: " + text(testbed.name()) + "\nnetwork:\n");
-    yaml.append(network(testbed.network()).lines("  ")).append("devices:\n");
-    for (Device device : testbed.devices()) {
-      yaml.append("  ").append(text(device.name())).append(":\n");
-      yaml.append(device(device).lines("    "));
-    }
-    return yaml.toString();
-  }
-
-  /** Quotes whatever any YAML reader might take for something other than this text. */
-  static @Nullable String text(@Nullable String text) {
-    if (text == null
-        || (text.matches("[A-Za-z][\\w.@/-]*")
-            && !text.matches("(?i)y|n|yes|no|on|off|true|false|null"))) {
-      return text;
-    }
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (Character.isISOControl(c) || (Character.isSpaceChar(c) && c != ' ')) {
-        quoted.append(String.format(Locale.ROOT, "\\u%04X", (int) c));
-      } else {
-        quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-      }
-    }
-    return quoted.append('"').toString();
+    YamlText devices = YamlText.lines();
+    testbed.devices().forEach(device -> devices.put(device.name(), device(device).yaml()));
+    return new Keys(YamlText.lines())
+        .put(TestbedKeys.NAME, testbed.name())
+        .nest(TestbedKeys.NETWORK, network(testbed.network()))
+        .nest(TestbedKeys.DEVICES, new Keys(devices))
+        .yaml()
+        .text();
   }
 
   private static Keys network(Network network) {
-    return new Keys()
-        .put("scenario", Words.of(network.scenario()))
-        .put("rate", rate(network.rate()))
-        .put("join", network.join() == Network.Join.FORM ? null : Words.of(network.join()))
-        .put("owner", text(network.owner()))
-        .put("delay", network.delay().isZero() ? null : Units.format(network.delay()))
-        .put("availability", network.availability() < 1 ? chance(network.availability()) : null)
-        .put(
-            "queues", network.queues() == Network.Queues.SHARED ? null : Words.of(network.queues()))
-        .put(
-            "background",
-            network.background() == null ? null : NetworkReader.text(network.background()))
-        .put("band", network.band() == null ? null : NetworkReader.text(network.band()))
-        .put("channel", network.channel() == null ? null : network.channel().toString())
-        .put("measured", new Keys().put("rate", rate(network.measuredRate())).inline());
+    return new Keys(YamlText.lines())
+        .put(NetworkKeys.SCENARIO, network.scenario())
+        .put(NetworkKeys.RATE, network.rate())
+        .putUnless(Network.Join.FORM, NetworkKeys.JOIN, network.join())
+        .put(NetworkKeys.OWNER, network.owner())
+        .putUnless(Duration.ZERO, NetworkKeys.DELAY, network.delay())
+        .putUnless(1.0, NetworkKeys.AVAILABILITY, network.availability())
+        .putUnless(Network.Queues.SHARED, NetworkKeys.QUEUES, network.queues())
+        .put(NetworkKeys.BACKGROUND, network.background())
+        .put(NetworkKeys.BAND, network.band())
+        .put(NetworkKeys.CHANNEL, network.channel())
+        .nest(
+            NetworkKeys.MEASURED,
+            Keys.inline().put(NetworkKeys.MEASURED_RATE, network.measuredRate()));
   }
 
   private static Keys device(Device device) {
     Access access = device.access();
     Battery battery = device.battery();
     boolean both = device.role() == Device.Role.RECEIVER_AND_HELPER;
+    List<String> roles = both ? List.of("receiver", "helper") : List.of(Words.of(device.role()));
+    Keys keys =
+        new Keys(YamlText.lines().putWords(ROLE.key(), roles))
+            .put(ADB, access.adb())
+            .put(SSH, access.ssh())
+            .put(IDENTITY, access.identity())
+            .put(KNOWN_HOSTS, access.knownHosts())
+            .put(ADDRESS, access.address())
+            .put(JAVA, access.java())
+            .put(RADIO, access.radio());
     Keys measured =
-        new Keys()
-            .put("compute", compute(device.measuredCompute()))
-            .put("link", rate(device.link().measuredRate()))
-            .put("wifi-rate", rate(device.measuredWifiRate()));
-    return new Keys()
-        .put("role", both ? "[receiver, helper]" : Words.of(device.role()))
-        .put("adb", text(access.adb()))
-        .put("ssh", text(access.ssh()))
-        .put("identity", text(access.identity()))
-        .put("known-hosts", text(access.knownHosts()))
-        .put("address", text(access.address()))
-        .put("java", text(access.java()))
-        .put("radio", text(access.radio()))
-        .put("compute", compute(device.compute()))
-        .put("link", link(device.link()))
-        .put("wifi-rate", rate(device.wifiRate()))
-        .put("availability", chance(device.link().availability()))
-        .put("measured", measured.inline())
-        .put("battery", amount(battery.percent(), "%"))
-        .put("energy", rule(battery.rule()))
-        .put("power", power(battery.power()))
-        .put("gauge", gauge(battery))
-        .put("weight", device.weight() == 1 ? null : Amount.format(device.weight()))
-        .put("note", text(device.note()));
+        compute(Keys.inline(), MEASURED_COMPUTE, device.measuredCompute())
+            .put(MEASURED_LINK, device.link().measuredRate())
+            .put(MEASURED_WIFI_RATE, device.measuredWifiRate());
+    return link(compute(keys, COMPUTE, device.compute()), device.link())
+        .put(WIFI_RATE, device.wifiRate())
+        .put(AVAILABILITY, device.link().availability())
+        .nest(MEASURED, measured)
+        .put(BATTERY, battery.percent())
+        .nest(ENERGY, rule(battery.rule()))
+        .nest(POWER, power(battery.power()))
+        .nest(GAUGE, gauge(battery))
+        .putUnless(1.0, WEIGHT, device.weight())
+        .put(NOTE, device.note());
   }
 
-  private static @Nullable String link(SourceLink link) {
+  private static Keys link(Keys keys, SourceLink link) {
     LinkTrace trace = link.trace();
     if (trace != null) {
-      return new Keys()
-          .put("trace", text(trace.name()))
-          .put("start", trace.randomStart() ? "random" : null)
-          .inline();
+      return keys.nest(
+          LINK,
+          Keys.inline()
+              .put(TRACE, trace.name())
+              .putUnless(false, RANDOM_START, trace.randomStart()));
     }
-    return link.present() ? rate(link.rate()) : "none";
+    keys.yaml().put(LINK.key(), link.present() ? null : "none");
+    return keys.put(LINK, link.rate());
   }
 
-  private static @Nullable String compute(Compute compute) {
+  private static Keys compute(Keys keys, Setting<Rate> setting, Compute compute) {
     if (compute.byWorkload().isEmpty()) {
-      return rate(compute.otherwise());
+      return keys.put(setting, compute.otherwise());
     }
-    Keys keys = new Keys();
-    new TreeMap<>(compute.byWorkload()).forEach((workload, rate) -> keys.put(workload, rate(rate)));
-    return keys.put(DeviceReader.OTHER_WORKLOADS, rate(compute.otherwise())).inline();
+    Keys rates = Keys.inline();
+    new TreeMap<>(compute.byWorkload())
+        .forEach((workload, rate) -> rates.put(WORKLOAD_RATE.named(workload), rate));
+    return keys.nest(setting, rates.put(OTHER_WORKLOADS, compute.otherwise()));
   }
 
-  private static @Nullable String rule(EnergyRule rule) {
+  private static Keys rule(EnergyRule rule) {
     if (rule.equals(EnergyRule.DEFAULT)) {
-      return null;
+      return Keys.inline();
     }
     Double cap = rule.capBitsPerSecond();
-    return new Keys()
-        .put("threshold", amount(rule.thresholdPercent(), "%"))
-        .put("cap", cap == null ? null : rate(new Rate(cap)))
-        .put("reserve", rule.horizonSeconds() == null ? null : amount(rule.reservePercent(), "%"))
-        .put("horizon", amount(rule.horizonSeconds(), " s"))
-        .inline();
+    Double horizon = rule.horizonSeconds();
+    Keys keys =
+        Keys.inline()
+            .put(THRESHOLD, rule.thresholdPercent())
+            .put(CAP, cap == null ? null : new Rate(cap));
+    return horizon == null
+        ? keys
+        : keys.put(RESERVE, rule.reservePercent())
+            .put(HORIZON, Duration.ofMillis(Math.round(horizon * 1e3)));
   }
 
-  private static @Nullable String power(PowerModel power) {
+  private static Keys power(PowerModel power) {
     if (power.equals(PowerModel.DEFAULT)) {
-      return null;
+      return Keys.inline();
     }
-    return new Keys()
-        .put("capacity", amount(power.capacityJoules(), " J"))
-        .put("idle", amount(power.idleWatts(), " W"))
-        .put("processor", amount(power.processorWatts(), " W"))
-        .put("radio", amount(power.radioJoulesPerBit() * 1e9, " nJ/bit"))
-        .inline();
+    return Keys.inline()
+        .put(CAPACITY, power.capacityJoules())
+        .put(IDLE, power.idleWatts())
+        .put(PROCESSOR, power.processorWatts())
+        .put(RADIO_ENERGY, power.radioJoulesPerBit());
   }
 
-  private static @Nullable String gauge(Battery battery) {
-    Keys keys = new Keys();
-    if (battery.currentUnit() != null) {
-      keys.put("unit", battery.currentUnit() == Battery.CurrentUnit.MILLIAMPERES ? "mA" : "uA");
-    }
-    Battery.Sign sign = battery.dischargeSign();
-    return keys.put("discharge", sign == null ? null : Words.of(sign)).inline();
-  }
-
-  private static @Nullable String rate(@Nullable Rate rate) {
-    return rate == null ? null : Units.format(rate);
-  }
-
-  private static @Nullable String chance(@Nullable Double chance) {
-    return chance == null ? null : amount(chance * 100, "%");
-  }
-
-  private static @Nullable String amount(@Nullable Double number, String unit) {
-    return number == null ? null : Amount.format(number) + unit;
+  private static Keys gauge(Battery battery) {
+    return Keys.inline().put(UNIT, battery.currentUnit()).put(DISCHARGE, battery.dischargeSign());
   }
 }

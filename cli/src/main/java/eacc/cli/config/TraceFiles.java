@@ -1,10 +1,12 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.Problems.grouped;
-import static eacc.cli.config.Problems.quote;
+import static eacc.cli.config.yaml.Problems.grouped;
+import static eacc.cli.config.yaml.Problems.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import eacc.analysis.model.DeliveryTimes;
+import eacc.cli.config.yaml.Place;
+import eacc.cli.config.yaml.TextFile;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -21,4 +21,5 @@ record TrialSettings(
     boolean weighted,
     @Nullable Rate arrivals,
     Map<String, InputFile> files,
-    List<Event> events) {}
+    List<Event> events,
+    Map<String, String> options) {}

@@ -1,8 +1,10 @@
 package eacc.cli.config;
 
-import eacc.cli.config.YamlNode.Entry;
-import eacc.cli.config.YamlNode.Mapping;
-import eacc.cli.config.YamlNode.Scalar;
+import eacc.cli.config.yaml.Place;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Entry;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Scalar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

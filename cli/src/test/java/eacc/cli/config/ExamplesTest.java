@@ -4,8 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.command.plan.PlanText;
 import eacc.cli.config.Examples.Block;
-import eacc.cli.config.YamlNode.Mapping;
-import eacc.cli.config.YamlNode.Scalar;
+import eacc.cli.config.keys.ExperimentKeys;
+import eacc.cli.config.keys.Section;
+import eacc.cli.config.keys.Setting;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Scalar;
+import eacc.cli.config.yaml.YamlTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +49,7 @@ class ExamplesTest {
     Problems problems = new Problems();
     Mapping root = YamlTree.read(desk.write("example.yaml", block.yaml()), problems);
     if (Examples.isTestbed(root)) {
-      new TestbedReader(problems).read(Examples.completed(root, block.yaml()));
+      new TestbedReader(null, problems).read(Examples.completed(root, block.yaml()));
       problems.throwIfAny();
       return;
     }
@@ -64,9 +70,17 @@ class ExamplesTest {
   @Test
   void theReferenceNamesEveryKey() throws IOException {
     String reference = Files.readString(Desk.PROJECT.resolve("docs/yaml.md"));
-    for (Section section : Section.values()) {
-      assertThat(section.keys())
-          .allMatch(key -> Pattern.compile("[`.]" + key + "[`.]").matcher(reference).find());
+    assertNames(reference, ExperimentKeys.SECTION);
+  }
+
+  private static void assertNames(String reference, Section section) {
+    for (Setting<?> setting : section.settings()) {
+      assertThat(Pattern.compile("[`.]" + setting.key() + "[`.]").matcher(reference).find())
+          .as("docs/yaml.md names %s of %s", setting.key(), section.name())
+          .isTrue();
+      if (setting.inner() != null) {
+        assertNames(reference, setting.inner());
+      }
     }
   }
 

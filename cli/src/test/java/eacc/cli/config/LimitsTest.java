@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.Eacc;
+import eacc.cli.config.yaml.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ class LimitsTest {
     String small = testbed(1);
     List<Excess> all =
         List.of(
-            new Excess("#".repeat(Limits.FILE_BYTES + 1), "limit of 1 MiB"),
+            new Excess("#".repeat(TextFile.MOST_BYTES + 1), "limit of 1 MiB"),
             new Excess("a: " + "b".repeat(1_000_000), "limit of 65,536 characters"),
             new Excess("a: " + "[\n".repeat(400_000), "limit of 32;"),
             new Excess(

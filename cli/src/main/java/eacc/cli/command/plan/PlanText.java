@@ -8,7 +8,7 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
-import eacc.cli.config.Units;
+import eacc.cli.config.units.Quantities;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class PlanText {
   private String network(Testbed testbed) {
     Network network = testbed.network();
     return word(network.scenario())
-        + (network.rate() == null ? ", no rate set" : " at " + Units.format(network.rate()))
+        + (network.rate() == null ? ", no rate set" : " at " + Quantities.format(network.rate()))
         + ", owned by "
         + testbed.owner()
         + (simulated || testbed.allVirtual() ? "" : ", join: " + word(network.join()));
@@ -90,8 +90,8 @@ public final class PlanText {
 
   private String span(Function<Condition, Duration> time) {
     List<Duration> all = experiment.conditions().stream().map(time).distinct().sorted().toList();
-    return Units.format(all.get(0))
-        + (all.size() > 1 ? " to " + Units.format(all.get(all.size() - 1)) : "");
+    return Quantities.format(all.get(0))
+        + (all.size() > 1 ? " to " + Quantities.format(all.get(all.size() - 1)) : "");
   }
 
   /** Settings that will not do what their writer may think. */

@@ -5,13 +5,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link TrialSpec} as text: one message on each line. */
 public final class SpecFormat {
   private SpecFormat() {}
 
   public static String format(TrialSpec spec) {
-    Parameters p = spec.parameters();
+
+    PluginClass policy = spec.policyClass();
+    PluginClass workload = spec.workloadClass();
     StringBuilder text = new StringBuilder();
     text.append(
         new Message("trial")
@@ -25,19 +28,15 @@ public final class SpecFormat {
             .with("revision", spec.revision())
             .with("owner", spec.group().owner())
             .with("placed", spec.group().source().name())
-            .with("packet", p.packetBytes())
-            .with("slot", p.slotMicros())
-            .with("m", p.m())
-            .with("rmax", p.admitLimit())
-            .with("dmax", p.processLimit())
-            .with("emax", p.releaseLimit())
-            .with("report", p.reportMicros())
-            .with("burst", p.burst())
-            .with("socket", p.socketLimit())
-            .with("fairness", p.fairness())
-            .with("alpha", p.alpha())
-            .with("batch", p.batch())
-            .with("sample", p.sampleMicros()));
+            .with("policy-class", policy == null ? null : policy.className())
+            .with("policy-jar", policy == null ? null : policy.jar())
+            .with("workload-class", workload == null ? null : workload.className())
+            .with("workload-jar", workload == null ? null : workload.jar()));
+    Message parameters = new Message("parameters");
+    for (Parameter parameter : Parameter.values()) {
+      parameters.with(parameter.key(), spec.parameters().get(parameter));
+    }
+    text.append('\n').append(parameters);
     for (TrialSpec.Member n : spec.nodes()) {
       text.append('\n')
           .append(
@@ -91,9 +90,11 @@ public final class SpecFormat {
     List<TrialSpec.Flow> flows = new ArrayList<>();
     List<TrialSpec.Change> changes = new ArrayList<>();
     Map<String, String> options = new LinkedHashMap<>();
+    Parameters parameters = null;
     for (int i = 1; i < lines.length; i++) {
       Message m = Message.parse(lines[i]);
       switch (m.type()) {
+        case "parameters" -> parameters = parameters(m);
         case "node" -> nodes.add(member(m));
         case "option" -> options.put(m.text("name"), m.text("value"));
         case "flow" ->
@@ -116,25 +117,40 @@ public final class SpecFormat {
     // A spec without these is from the first release, which had only first revisions.
     String placed = m.optionalText("placed");
     return new TrialSpec(
-        m.text("policy"),
-        m.text("workload"),
-        m.whole("seed"),
-        m.whole("duration"),
-        m.whole("warmup"),
-        parameters(m),
-        m.optionalNumber("arrivals"),
-        m.integer("source"),
-        nodes,
-        flows,
-        changes,
-        placed == null ? 1 : m.integer("revision"),
-        options,
-        placed == null
-            ? new Group(m.integer("source"), Group.Source.MEMBER)
-            : new Group(m.integer("owner"), Group.Source.valueOf(placed)));
+            m.text("policy"),
+            m.text("workload"),
+            m.whole("seed"),
+            m.whole("duration"),
+            m.whole("warmup"),
+            parameters == null ? firstReleaseParameters(m) : parameters,
+            m.optionalNumber("arrivals"),
+            m.integer("source"),
+            nodes,
+            flows,
+            changes,
+            placed == null ? 1 : m.integer("revision"),
+            options,
+            placed == null
+                ? new Group(m.integer("source"), Group.Source.MEMBER)
+                : new Group(m.integer("owner"), Group.Source.valueOf(placed)))
+        .withPlugins(plugin(m, "policy"), plugin(m, "workload"));
+  }
+
+  private static @Nullable PluginClass plugin(Message m, String kind) {
+    String name = m.optionalText(kind + "-class");
+    return name == null ? null : new PluginClass(name, m.text(kind + "-jar"));
   }
 
   private static Parameters parameters(Message m) {
+    Parameters parameters = Parameters.DEFAULTS;
+    for (Parameter parameter : Parameter.values()) {
+      Double value = m.optionalNumber(parameter.key());
+      parameters = value == null ? parameters : parameters.with(parameter, value);
+    }
+    return parameters;
+  }
+
+  private static Parameters firstReleaseParameters(Message m) {
     return new Parameters(
         m.integer("packet"),
         m.whole("slot"),

@@ -1,6 +1,6 @@
-package eacc.cli.config;
+package eacc.cli.config.units;
 
-import static eacc.cli.config.Problems.quote;
+import static eacc.cli.config.yaml.Problems.quote;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A number and the unit typed after it. Exact, so that 1500 kbps and 1.5 Mbps are equal. */
-record Amount(String typed, BigDecimal number, String unit) {
+public record Amount(String typed, BigDecimal number, String unit) {
   private static final int LONGEST = 64;
   private static final Pattern FORM =
       Pattern.compile("([-+]?[.,]?\\d[\\d.,]*)([eE][-+]?\\d{1,2}(?!\\d))? *([^\\d:].*)?");
@@ -20,7 +20,7 @@ record Amount(String typed, BigDecimal number, String unit) {
       Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
 
   /** Splits the text, or fails with {@code example} as the remedy. */
-  static Amount of(String typed, String example) {
+  public static Amount of(String typed, String example) {
     // Only full-width forms are narrowed: the same step would turn a superscript into a digit.
     String narrow =
         FULL_WIDTH
@@ -56,7 +56,7 @@ record Amount(String typed, BigDecimal number, String unit) {
   }
 
   /** A number as it is written back: no exponent, no trailing zeros, no binary noise. */
-  static String format(double number) {
+  public static String format(double number) {
     return BigDecimal.valueOf(number)
         .round(new MathContext(12))
         .stripTrailingZeros()
@@ -67,7 +67,7 @@ record Amount(String typed, BigDecimal number, String unit) {
     return unit.toLowerCase(Locale.ROOT);
   }
 
-  double times(double factor) {
+  public double times(double factor) {
     return number.multiply(BigDecimal.valueOf(factor)).doubleValue();
   }
 

@@ -1,10 +1,10 @@
-package eacc.cli.config;
+package eacc.cli.config.yaml;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of YAML, with aliases and merge keys resolved. Scalars stay the text that was typed. */
-sealed interface YamlNode {
+public sealed interface YamlNode {
   Place place();
 
   /** One value as a list of one, a list as itself. */
@@ -35,7 +35,7 @@ sealed interface YamlNode {
   record Sequence(Place place, List<YamlNode> items) implements YamlNode {}
 
   record Mapping(Place place, List<Entry> entries) implements YamlNode {
-    @Nullable YamlNode get(String key) {
+    public @Nullable YamlNode get(String key) {
       return entries.stream()
           .filter(entry -> Spelling.same(entry.key(), key))
           .map(Entry::value)

@@ -1,4 +1,5 @@
-package eacc.cli.config;
+package eacc.cli.config.yaml;
+import eacc.cli.config.BadInputException;
 
 import static java.util.stream.Collectors.joining;
 
@@ -8,7 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Collects what is wrong with the input, so that the user sees it all at once. */
-final class Problems {
+public final class Problems {
   private static final int MOST_SHOWN = 100;
   private static final int LONGEST_QUOTE = 80;
 
@@ -17,7 +18,7 @@ final class Problems {
   private final Set<Problem> found = new LinkedHashSet<>();
   private int count;
 
-  void add(Place place, String text) {
+  public void add(Place place, String text) {
     count++;
     found.add(new Problem(place, text));
     if (found.size() == MOST_SHOWN) {
@@ -26,29 +27,29 @@ final class Problems {
   }
 
   /** Returns the failure to throw for a problem after which nothing more can be read. */
-  BadInputException fatal(Place place, String text) {
+  public BadInputException fatal(Place place, String text) {
     add(place, text);
     return new BadInputException(message());
   }
 
   /** Grows with every problem, repeated ones too, so a caller can tell whether a step was clean. */
-  int count() {
+  public int count() {
     return count;
   }
 
-  void throwIfAny() {
+  public void throwIfAny() {
     if (!found.isEmpty()) {
       throw new BadInputException(message());
     }
   }
 
   /** The user's text as a message shows it: short and on one line. */
-  static String quote(String text) {
+  public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
     return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
   }
 
-  static String grouped(long number) {
+  public static String grouped(long number) {
     return String.format(Locale.ROOT, "%,d", number);
   }
 

@@ -1,4 +1,4 @@
-package eacc.cli.config;
+package eacc.cli.config.yaml;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds the files that YAML names. */
-final class InputPaths {
+public final class InputPaths {
   private static final int MOST_SIBLINGS = 10_000;
 
   private InputPaths() {}
 
   /** A readable file, relative to the one that names it. */
-  static Path existing(Place place, String typed) {
+  public static Path existing(Place place, String typed) {
     Path file = resolve(place, typed);
     if (!Files.exists(file)) {
       file = asOnDisk(resolve(place, typed.replace('\\', '/')));
@@ -33,7 +33,7 @@ final class InputPaths {
   }
 
   /** A path that need not exist, relative to the file that names it. */
-  static Path resolve(Place place, String typed) {
+  public static Path resolve(Place place, String typed) {
     try {
       return typed.startsWith("~/") || typed.startsWith("~\\")
           ? Path.of(System.getProperty("user.home"), typed.substring(2))
@@ -47,7 +47,7 @@ final class InputPaths {
   }
 
   /** The same spelling from any working folder, so that a run resumes from anywhere. */
-  static String absolute(Path file) {
+  public static String absolute(Path file) {
     Path absolute = file.toAbsolutePath();
     Path folder = absolute.getParent();
     try {

@@ -1,11 +1,14 @@
-package eacc.cli.config;
+package eacc.cli.config.yaml;
 
-import static eacc.cli.config.Problems.quote;
+import static eacc.cli.config.yaml.Problems.quote;
 
-import eacc.cli.config.YamlNode.Entry;
-import eacc.cli.config.YamlNode.Mapping;
-import eacc.cli.config.YamlNode.Scalar;
-import eacc.cli.config.YamlNode.Sequence;
+import com.fasterxml.jackson.core.JsonToken;
+import eacc.cli.config.yaml.YamlNode.Entry;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Scalar;
+import eacc.cli.config.yaml.YamlNode.Sequence;
+import eacc.cli.config.yaml.YamlTokens.Token;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,66 +21,42 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.events.AliasEvent;
-import org.yaml.snakeyaml.events.Event;
-import org.yaml.snakeyaml.events.NodeEvent;
-import org.yaml.snakeyaml.events.ScalarEvent;
-import org.yaml.snakeyaml.events.SequenceStartEvent;
-import org.yaml.snakeyaml.parser.Parser;
-import org.yaml.snakeyaml.parser.ParserImpl;
-import org.yaml.snakeyaml.reader.StreamReader;
 
 /**
- * Builds nodes from the parser's events. Going below the library's data binding keeps each value's
- * line and exact text, and lets limits apply before anything has been expanded.
+ * Builds nodes from the parser's tokens. Going below Jackson's data binding keeps each value's line
+ * and exact text, and lets limits apply before anything has been expanded.
  */
-final class YamlTree {
+public final class YamlTree {
   private static final Pattern CURLY_QUOTED = Pattern.compile("[“”„‘’](.*)[“”‘’]");
   private static final Pattern TAB_AFTER_TEXT = Pattern.compile("(?<=[^\\t\\n ])( *+)\\t[\\t ]*+");
   private static final Pattern BLANK_OR_COMMENT = Pattern.compile("(?m)^ *+\\t[\\t ]*+(?=#|$)");
   private static final Set<String> WHOLE_NUMBER_LISTS = Set.of("helpers", "seeds");
   private static final int CHARACTERS_PER_VALUE = 32;
+  private static final int DEEPEST = 32;
+  private static final int MOST_VALUES = 250_000;
+  private static final String KEY_NOT_TEXT = "a key must be plain text; check the brackets";
 
   private record Anchored(YamlNode node, int values, int height) {}
 
-  private final Path file;
-  private final Parser parser;
+  private final Place origin;
+  private final YamlTokens tokens;
   private final Problems problems;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private int values;
   private int deepest;
   private int lastEnd;
 
-  private YamlTree(Path file, String text, Problems problems) {
-    this.file = file;
-    this.parser = new ParserImpl(new StreamReader(text), new LoaderOptions());
+  private YamlTree(Place origin, YamlTokens tokens, Problems problems) {
+    this.origin = origin;
+    this.tokens = tokens;
     this.problems = problems;
   }
 
-  static Mapping read(Path file, Problems problems) {
+  public static Mapping read(Path file, Problems problems) {
     // Only a tab that indents a setting is ambiguous.
     String text = TAB_AFTER_TEXT.matcher(TextFile.read(file)).replaceAll("$1 ");
-    text = BLANK_OR_COMMENT.matcher(text).replaceAll("");
-    try {
-      return new YamlTree(file, text, problems).document();
-    } catch (YAMLException e) {
-      throw SyntaxErrors.explain(file, text, e, problems);
-    }
-  }
-
-  private Mapping document() {
-    YamlNode root = null;
-    while (!parser.checkEvent(Event.ID.StreamEnd)) {
-      if (parser.getEvent().is(Event.ID.DocumentStart)) {
-        YamlNode next = node(1, "");
-        if (!next.blank() && root != null) {
-          throw problems.fatal(next.place(), "a second document starts here; give it its own file");
-        }
-        root = next.blank() ? root : next;
-      }
-    }
+    YamlNode root =
+        parse(new Place(file, 1), "", BLANK_OR_COMMENT.matcher(text).replaceAll(""), problems);
     if (root instanceof Mapping mapping) {
       return mapping;
     }
@@ -87,16 +66,45 @@ final class YamlTree {
             + "; \"eacc init\" writes an example");
   }
 
-  private YamlNode node(int depth, String key) {
-    NodeEvent event = (NodeEvent) parser.getEvent();
-    Place place = new Place(file, event.getStartMark().getLine() + 1);
-    lastEnd = event.getEndMark().getIndex();
-    if (event instanceof AliasEvent) {
-      Anchored anchored = anchors.get(event.getAnchor());
+  /** Reads the value of {@code key} from an argument. Only brackets and quotes mean anything. */
+  public static YamlNode value(Place place, String key, String text, Problems problems) {
+    YamlNode node = text.matches("(?s)[\\[{\"'].*") ? parse(place, key, text, problems) : null;
+    return node == null ? new Scalar(place, text) : node;
+  }
+
+  private static @Nullable YamlNode parse(
+      Place origin, String key, String text, Problems problems) {
+    try (YamlTokens tokens = YamlTokens.of(text)) {
+      return new YamlTree(origin, tokens, problems).document(key);
+    } catch (YamlTokens.KeyNotText e) {
+      throw problems.fatal(origin.at(e.line), KEY_NOT_TEXT);
+    } catch (IOException e) {
+      throw SyntaxErrors.explain(origin, text, e, problems);
+    }
+  }
+
+  private @Nullable YamlNode document(String key) throws IOException {
+    YamlNode root = null;
+    while (tokens.peek().kind() != JsonToken.NOT_AVAILABLE) {
+      YamlNode next = node(1, key);
+      if (!next.blank() && root != null) {
+        throw problems.fatal(next.place(), "a second document starts here; give it its own file");
+      }
+      root = next.blank() ? root : next;
+    }
+    return root;
+  }
+
+  private YamlNode node(int depth, String key) throws IOException {
+    Token token = tokens.take();
+    Place place = origin.at(token.line());
+    lastEnd = token.end();
+    if (token.alias()) {
+      Anchored anchored = anchors.get(token.anchor());
       if (anchored == null) {
         throw problems.fatal(
             place,
-            quote("*" + event.getAnchor())
+            quote("*" + token.anchor())
                 + " refers to no finished anchor; define it above with &, or put the text in quotes");
       }
       grow(place, anchored.values(), depth + anchored.height());
@@ -107,32 +115,34 @@ final class YamlTree {
     deepest = 0;
     grow(place, 1, depth);
     YamlNode node;
-    if (event instanceof ScalarEvent scalar) {
-      node = scalar(place, scalar, depth);
+    if (!token.kind().isStructStart()) {
+      node = scalar(place, token, depth);
     } else {
       node =
-          event instanceof SequenceStartEvent ? sequence(place, depth, key) : mapping(place, depth);
-      parser.getEvent();
+          token.kind() == JsonToken.START_ARRAY
+              ? sequence(place, depth, key)
+              : mapping(place, depth);
+      tokens.take();
     }
-    if (event.getAnchor() != null) {
-      anchors.put(event.getAnchor(), new Anchored(node, values - valuesBefore, deepest - depth));
+    if (token.anchor() != null) {
+      anchors.put(token.anchor(), new Anchored(node, values - valuesBefore, deepest - depth));
     }
     deepest = Math.max(deepest, deepestBefore);
     return node;
   }
 
-  private Scalar scalar(Place place, ScalarEvent event, int depth) {
-    String text = event.getValue().strip();
+  private Scalar scalar(Place place, Token token, int depth) {
+    String text = token.text().strip();
     grow(place, text.length() / CHARACTERS_PER_VALUE, depth);
     var curly = CURLY_QUOTED.matcher(text);
-    return new Scalar(place, event.isPlain() && curly.matches() ? curly.group(1) : text);
+    return new Scalar(place, token.plain() && curly.matches() ? curly.group(1) : text);
   }
 
-  private Sequence sequence(Place place, int depth, String key) {
+  private Sequence sequence(Place place, int depth, String key) throws IOException {
     List<YamlNode> items = new ArrayList<>();
     String split = null;
     boolean looksDecimal = false;
-    while (!parser.checkEvent(Event.ID.SequenceEnd)) {
+    while (!tokens.peek().kind().isStructEnd()) {
       String joined = items.isEmpty() ? null : splitNumber(items.get(items.size() - 1));
       split = split == null ? joined : split;
       // [1,2,3] is plainly three values. [0,5, 1,5] and [1,5 Mbps] are not.
@@ -145,18 +155,18 @@ final class YamlTree {
     return new Sequence(place, items);
   }
 
-  private Mapping mapping(Place place, int depth) {
+  private Mapping mapping(Place place, int depth) throws IOException {
     List<Entry> entries = new ArrayList<>();
     Set<Entry> merged = Collections.newSetFromMap(new IdentityHashMap<>());
     Map<String, Place> written = new HashMap<>();
     YamlNode previous = null;
-    while (!parser.checkEvent(Event.ID.MappingEnd)) {
+    while (!tokens.peek().kind().isStructEnd()) {
       String split = previous == null ? null : splitNumber(previous);
       YamlNode keyNode = node(depth + 1, "");
       if (!(keyNode instanceof Scalar key)) {
-        throw problems.fatal(keyNode.place(), "a key must be plain text; check the brackets");
+        throw problems.fatal(keyNode.place(), KEY_NOT_TEXT);
       }
-      boolean anchored = parser.peekEvent() instanceof NodeEvent next && definesAnchor(next);
+      boolean anchored = tokens.peek().anchor() != null && !tokens.peek().alias();
       YamlNode value = node(depth + 1, key.text());
       previous = value;
       if (split != null && value.blank()) {
@@ -177,7 +187,7 @@ final class YamlTree {
     return new Mapping(place, entries);
   }
 
-  static String repeated(String key, Place first) {
+  public static String repeated(String key, Place first) {
     return "key " + quote(key) + " is repeated from line " + first.line() + "; keep one of them";
   }
 
@@ -194,14 +204,14 @@ final class YamlTree {
   }
 
   /** Returns both parts if only a comma lies between a whole number and a digit that comes next. */
-  private @Nullable String splitNumber(YamlNode previous) {
+  private @Nullable String splitNumber(YamlNode previous) throws IOException {
+    Token after = tokens.peek();
     if (previous instanceof Scalar before
-        && parser.peekEvent() instanceof ScalarEvent after
-        && after.getStartMark().getIndex() == lastEnd + 1
-        && after.isPlain()
+        && after.start() == lastEnd + 1
+        && after.plain()
         && before.text().matches("\\d+")
-        && after.getValue().matches("\\d[^.]*")) {
-      return before.text() + "," + after.getValue();
+        && after.text().matches("\\d[^.]*")) {
+      return before.text() + "," + after.text();
     }
     return null;
   }
@@ -219,21 +229,17 @@ final class YamlTree {
   private void grow(Place place, int added, int depth) {
     values += added;
     deepest = Math.max(deepest, depth);
-    if (depth > Limits.NESTING) {
+    if (depth > DEEPEST) {
       throw problems.fatal(
-          place, "nested deeper than the limit of " + Limits.NESTING + "; check the brackets");
+          place, "nested deeper than the limit of " + DEEPEST + "; check the brackets");
     }
-    if (values > Limits.EXPANDED_VALUES) {
+    if (values > MOST_VALUES) {
       throw problems.fatal(
           place,
           "with its aliases expanded, the file passes the limit of "
-              + Problems.grouped(Limits.EXPANDED_VALUES)
+              + Problems.grouped(MOST_VALUES)
               + " values; use fewer aliases within aliases");
     }
-  }
-
-  private static boolean definesAnchor(NodeEvent event) {
-    return event.getAnchor() != null && !(event instanceof AliasEvent);
   }
 
   private static String lower(String key) {

@@ -1,10 +1,11 @@
-package eacc.cli.config;
+package eacc.cli.config.yaml;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import eacc.cli.config.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,7 +22,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads text however an editor saved it. */
-final class TextFile {
+public final class TextFile {
+  public static final int MOST_BYTES = 1 << 20;
+  private static final int LONGEST_LINE = 1 << 16;
   private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u2060\\u00AD\\x1A]");
   private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
   private static final Pattern LINE_END = Pattern.compile("\\r\\n?");
@@ -34,7 +37,7 @@ final class TextFile {
     }
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(Limits.FILE_BYTES + 1);
+      bytes = in.readNBytes(MOST_BYTES + 1);
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": no such file; " + InputPaths.advice(file), e);
     } catch (AccessDeniedException e) {
@@ -42,7 +45,7 @@ final class TextFile {
     } catch (IOException e) {
       throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
     }
-    if (bytes.length > Limits.FILE_BYTES) {
+    if (bytes.length > MOST_BYTES) {
       throw new BadInputException(
           file + ": larger than the limit of 1 MiB; check that this is the YAML file you meant");
     }
@@ -52,11 +55,11 @@ final class TextFile {
     }
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {
-      if (lines.get(i).length() > Limits.LINE_LENGTH) {
+      if (lines.get(i).length() > LONGEST_LINE) {
         throw new BadInputException(
             new Place(file, i + 1)
                 + ": this line passes the limit of "
-                + Problems.grouped(Limits.LINE_LENGTH)
+                + Problems.grouped(LONGEST_LINE)
                 + " characters; break it");
       }
     }
@@ -64,14 +67,14 @@ final class TextFile {
   }
 
   /** The same text without the differences that a reader cannot see. */
-  static String plain(String text) {
+  public static String plain(String text) {
     String visible = INVISIBLE.matcher(text).replaceAll("");
     String spaced = ODD_SPACE.matcher(visible).replaceAll(" ");
     return Normalizer.normalize(LINE_END.matcher(spaced).replaceAll("\n"), Normalizer.Form.NFC);
   }
 
   /** UTF-16 or UTF-32, if a file's first bytes show it. */
-  static Optional<Charset> wideCharset(byte[] bytes) {
+  public static Optional<Charset> wideCharset(byte[] bytes) {
     // A file starts with a byte-order mark or with ASCII, whose zero bytes show the encoding.
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.matches("fffe0000|..000000")) {

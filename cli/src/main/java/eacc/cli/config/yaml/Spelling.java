@@ -1,4 +1,4 @@
-package eacc.cli.config;
+package eacc.cli.config.yaml;
 
 import java.text.Normalizer;
 import java.util.Collection;
@@ -7,18 +7,18 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Matches typed words to known ones. */
-final class Spelling {
+public final class Spelling {
   private static final int MOST_LISTED = 20;
 
   private Spelling() {}
 
   /** Whether two words differ only in letter case and separators: keepFiles and keep-files. */
-  static boolean same(String one, String other) {
+  public static boolean same(String one, String other) {
     return one.equals(other) || fold(one).equals(fold(other));
   }
 
   /** The known word that was typed. One that differs only in letter case comes first. */
-  static Optional<String> match(String typed, Collection<String> known) {
+  public static Optional<String> match(String typed, Collection<String> known) {
     if (known.contains(typed)) {
       return Optional.of(typed);
     }
@@ -30,7 +30,7 @@ final class Spelling {
   }
 
   /** The known word that was probably meant. */
-  static Optional<String> nearest(String typed, Collection<String> known) {
+  public static Optional<String> nearest(String typed, Collection<String> known) {
     String folded = fold(typed);
     int tolerance = Math.min(3, Math.max(1, folded.length() / 3));
     return known.stream()
@@ -40,7 +40,7 @@ final class Spelling {
   }
 
   /** The remedy for an unknown word. */
-  static String advice(String typed, Collection<String> known) {
+  public static String advice(String typed, Collection<String> known) {
     return nearest(typed, known)
         .map(word -> "did you mean " + Problems.quote(word) + "?")
         .orElseGet(
@@ -50,7 +50,12 @@ final class Spelling {
                     + (known.size() > MOST_LISTED ? ", ..." : ""));
   }
 
-  static String fold(String word) {
+  /** The failure for an unknown word. */
+public static IllegalArgumentException unknown(String typed, Collection<String> known) {
+ return new IllegalArgumentException(Problems.quote(typed) + " is unknown; " + advice(typed, known));
+}
+
+public static String fold(String word) {
     StringBuilder folded = new StringBuilder();
     String lower = Normalizer.normalize(word, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     for (int i = 0; i < lower.length(); i++) {

@@ -1,25 +1,27 @@
-package eacc.cli.config;
+package eacc.cli.config.yaml;
 
-import java.nio.file.Path;
+import eacc.cli.config.BadInputException;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.reader.StreamReader;
 
 /** Turns the YAML parser's complaints into a cause and a remedy. */
 final class SyntaxErrors {
   private SyntaxErrors() {}
 
-  static BadInputException explain(Path file, String text, YAMLException error, Problems problems) {
+  static BadInputException explain(
+      Place origin, String text, IOException failure, Problems problems) {
+    Throwable error = failure.getCause() == null ? failure : failure.getCause();
     List<String> lines = text.lines().toList();
     int[] tabbed =
         IntStream.range(0, lines.size()).filter(i -> lines.get(i).matches(" *+\\t.*")).toArray();
     if (tabbed.length > 0) {
       return problems.fatal(
-          new Place(file, tabbed[0] + 1),
+          origin.at(tabbed[0] + 1),
           "a tab indents this line"
               + (tabbed.length > 1 ? " and " + (tabbed.length - 1) + " more" : "")
               + "; YAML allows only spaces there");
@@ -30,20 +32,20 @@ final class SyntaxErrors {
       boolean leftOpen = context.matches(".*(flow (sequence|mapping)|quoted scalar|simple key)");
       Mark mark = leftOpen ? marked.getContextMark() : marked.getProblemMark();
       return problems.fatal(
-          new Place(file, mark.getLine() + 1), cause(context, String.valueOf(marked.getProblem())));
+          origin.at(mark.getLine() + 1), cause(context, String.valueOf(marked.getProblem())));
     }
     for (int i = 0; i < lines.size(); i++) {
       var odd = lines.get(i).codePoints().filter(c -> !StreamReader.isPrintable(c)).findFirst();
       if (odd.isPresent()) {
         return problems.fatal(
-            new Place(file, i + 1),
+            origin.at(i + 1),
             String.format(
                 Locale.ROOT,
                 "the control character U+%04X is not allowed; delete it, and save as UTF-8",
                 odd.getAsInt()));
       }
     }
-    return problems.fatal(new Place(file, 1), "not valid YAML: " + error.getMessage());
+    return problems.fatal(origin.at(1), "not valid YAML: " + error.getMessage());
   }
 
   private static String cause(String context, String problem) {

@@ -1,4 +1,4 @@
-package eacc.cli.config;
+package eacc.cli.config.units;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class UnitsTest {
+class QuantitiesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -37,7 +37,7 @@ class UnitsTest {
         "+1.50 Mbps"
       })
   void theUsualSpellingsOfARateAreEqual(String typed) {
-    assertThat(Units.rate(typed)).isEqualTo(new Rate(1_500_000));
+    assertThat(Quantities.rate(typed)).isEqualTo(new Rate(1_500_000));
   }
 
   @ParameterizedTest
@@ -61,7 +61,7 @@ class UnitsTest {
           """)
   void anAmbiguousOrImpossibleRateIsRefusedWithItsCause(String typed, String cause) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Units.rate(typed))
+        .isThrownBy(() -> Quantities.rate(typed))
         .withMessageContaining(cause);
   }
 
@@ -78,33 +78,33 @@ class UnitsTest {
         "0.025h"
       })
   void theUsualSpellingsOfATimeAreEqual(String typed) {
-    assertThat(Units.time(typed)).isEqualTo(Duration.ofSeconds(90));
+    assertThat(Quantities.time(typed)).isEqualTo(Duration.ofSeconds(90));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"90", "1:30", "1m30", "-1s", "8 days", "1 min -30 s"})
   void aTimeThatIsNotPlainIsRefused(String typed) {
-    assertThatIllegalArgumentException().isThrownBy(() -> Units.time(typed));
+    assertThatIllegalArgumentException().isThrownBy(() -> Quantities.time(typed));
   }
 
   @Test
   void otherQuantitiesConvertToTheirBaseUnit() {
-    assertThat(Units.percent("80 %")).isEqualTo(80);
-    assertThat(Units.chance("90%")).isEqualTo(Units.chance("0.9")).isEqualTo(0.9);
-    assertThat(Units.packetBytes("64 KiB")).isEqualTo(65_536);
-    assertThat(Units.packetBytes("1.4 kB")).isEqualTo(1400);
-    assertThat(Units.joules("2 Wh")).isEqualTo(7200);
-    assertThat(Units.joules("1000 mAh")).isEqualTo(13_680);
-    assertThat(Units.watts("100 mW")).isEqualTo(0.1);
-    assertThat(Units.joulesPerBit("40 mW/Mbps")).isEqualTo(4e-8);
-    assertThat(Units.celsius("95 °F")).isEqualTo(Units.celsius("35C")).isEqualTo(35);
+    assertThat(Quantities.percent("80 %")).isEqualTo(80);
+    assertThat(Quantities.chance("90%")).isEqualTo(Quantities.chance("0.9")).isEqualTo(0.9);
+    assertThat(Quantities.packetBytes("64 KiB")).isEqualTo(65_536);
+    assertThat(Quantities.packetBytes("1.4 kB")).isEqualTo(1400);
+    assertThat(Quantities.joules("2 Wh")).isEqualTo(7200);
+    assertThat(Quantities.joules("1000 mAh")).isEqualTo(13_680);
+    assertThat(Quantities.watts("100 mW")).isEqualTo(0.1);
+    assertThat(Quantities.joulesPerBit("40 mW/Mbps")).isEqualTo(4e-8);
+    assertThat(Quantities.celsius("95 °F")).isEqualTo(Quantities.celsius("35C")).isEqualTo(35);
   }
 
   @Property(seed = "7", tries = 200)
   void whatIsWrittenReadsBack(@ForAll @LongRange(min = 1, max = 600_000_000_000L) long number) {
     Duration time = Duration.ofNanos(number * 1000);
-    assertThat(Units.time(Units.format(time))).isEqualTo(time);
-    assertThat(Units.rate(Units.format(new Rate((double) number))).bitsPerSecond())
+    assertThat(Quantities.time(Quantities.format(time))).isEqualTo(time);
+    assertThat(Quantities.rate(Quantities.format(new Rate((double) number))).bitsPerSecond())
         .isEqualTo((double) number);
   }
 }

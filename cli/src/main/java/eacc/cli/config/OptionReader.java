@@ -1,0 +1,103 @@
+package eacc.cli.config;
+
+import static eacc.cli.config.keys.ExperimentKeys.OPTIONS;
+import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
+import static eacc.cli.config.yaml.Problems.quote;
+
+import eacc.cli.config.keys.Fields;
+import eacc.cli.config.keys.ParameterKeys;
+import eacc.cli.config.plugin.Plugins;
+import eacc.cli.config.yaml.Place;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.Spelling;
+import eacc.cli.config.yaml.YamlNode.Entry;
+import eacc.cli.config.yaml.YamlTree;
+import eacc.runner.trial.Options;
+import eacc.runner.trial.Parameter;
+import eacc.runner.trial.Parameters;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Reads {@code options}, and asks the experiment's policies and workloads whether they agree. */
+record OptionReader(
+    Plugins plugins, List<String> policies, List<String> workloads, Problems problems) {
+  /** What each option takes, by name. One whose workload refuses the parameters is left out. */
+  Map<String, String> declared(Parameters parameters) {
+    return ask(parameters, Map.of(), reportedByRead -> {});
+  }
+
+  Map<String, String> read(Fields experiment, Parameters parameters) {
+    Fields section = experiment.section(PARAMETERS);
+    Consumer<IllegalArgumentException> tooSmall =
+        e ->
+            section.refuse(
+                ParameterKeys.of(Parameter.PACKET_BYTES),
+                e.getMessage() + "; change it, or the workload");
+    int before = problems.count();
+    Map<String, String> declared = ask(parameters, Map.of(), tooSmall);
+    if (problems.count() > before) {
+      return Map.of();
+    }
+    Map<String, String> values = new TreeMap<>();
+    Map<String, Place> places = new HashMap<>();
+    for (Entry entry : experiment.named(OPTIONS, "{window: 50}")) {
+      Optional<String> name = Spelling.match(entry.key(), declared.keySet());
+      String value = experiment.read(OPTIONS, entry.value(), OPTIONS.form().reading());
+      if (name.isEmpty()) {
+        problems.add(entry.place(), unknown(entry.key(), declared));
+      } else if (value != null) {
+        values.put(name.get(), value);
+        Place first = places.put(name.get(), entry.value().place());
+        if (first != null) {
+          problems.add(entry.place(), YamlTree.repeated(entry.key(), first));
+        }
+      }
+    }
+    ask(
+        parameters,
+        values,
+        e -> {
+          if (e instanceof Options.Refusal refusal) {
+            String typed = values.getOrDefault(refusal.option(), "its default");
+            problems.add(
+                places.getOrDefault(refusal.option(), experiment.place(OPTIONS)),
+                e.getMessage() + ", not " + quote(typed));
+          } else {
+            tooSmall.accept(e);
+          }
+        });
+    return Collections.unmodifiableMap(values);
+  }
+
+  private static String unknown(String typed, Map<String, String> declared) {
+    return "unknown option "
+        + quote(typed)
+        + "; "
+        + (declared.isEmpty()
+            ? "no policy or workload of this experiment has options, so remove it"
+            : Spelling.advice(typed, declared.keySet()));
+  }
+
+  private Map<String, String> ask(
+      Parameters parameters,
+      Map<String, String> values,
+      Consumer<IllegalArgumentException> refused) {
+    Map<String, String> declared = new LinkedHashMap<>();
+    for (String policy : policies) {
+      for (String workload : workloads) {
+        try {
+          declared.putAll(plugins.options(policy, workload, parameters, values));
+        } catch (IllegalArgumentException e) {
+          refused.accept(e);
+        }
+      }
+    }
+    return declared;
+  }
+}

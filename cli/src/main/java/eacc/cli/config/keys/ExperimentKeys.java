@@ -1,0 +1,136 @@
+package eacc.cli.config.keys;
+
+import static eacc.cli.config.keys.Setting.Trait.LIST;
+import static eacc.cli.config.keys.Setting.Trait.NAMED;
+import static eacc.cli.config.keys.Setting.Trait.OR_NONE;
+
+import eacc.cli.config.plugin.Plugins;
+import eacc.cli.config.units.Quantities;
+import eacc.cli.config.units.SeedRanges;
+import eacc.cli.config.units.ValueForm;
+import eacc.cli.config.units.ValueForms;
+import eacc.cli.config.units.Words;
+import eacc.runner.policy.Policies;
+import java.time.Duration;
+import java.util.List;
+
+/** The settings at the top of an experiment, and under its {@code gates} and {@code expect}. */
+public final class ExperimentKeys {
+  /** The value of {@code helpers: all}. */
+  public static final int ALL_HELPERS = -1;
+
+  private static final String PLUGIN_NAME = "{\"type\": \"string\", \"pattern\": \"^[a-z0-9-]+$\"}";
+  private static final ValueForm<String> POLICY_NAME =
+      ValueForms.oneOf(Policies.names()).or(PLUGIN_NAME);
+  private static final ValueForm<Integer> HELPER_COUNT = ValueForms.count(0, Limits.DEVICES);
+  private static final ValueForm<String> FREE = new ValueForm<>(t -> t, t -> t, "{}");
+  private static final ValueForm<Double> BOUND =
+      ValueForms.number(0, 1e6).or(ValueForms.RATE.schema()).or(ValueForms.PERCENT.schema());
+  private static final String SEED_RANGES =
+      "{\"type\": \"string\", \"pattern\": \"^[0-9][0-9., -]*$\"}";
+
+  public static final Section SECTION = new Section("experiment");
+  private static final Section GATE = new Section("gates");
+  private static final Section EXPECTATION = new Section("expectation");
+
+  public static final Setting<String> NAME = SECTION.add(TestbedKeys.NAME);
+  public static final Setting<String> DESCRIPTION =
+      SECTION.add("description", ValueForms.text(Words::text), "For the report.");
+  public static final Setting<String> TESTBED =
+      SECTION.add(
+          "testbed",
+          ValueForms.TEXT,
+          TestbedKeys.SECTION,
+          "A file, relative to this one, or the testbed itself.");
+  public static final Setting<Duration> DURATION =
+      SECTION.add(
+          "duration",
+          ValueForms.TIME.readBy(Quantities::duration),
+          "Of each trial; with files, the time limit.");
+  public static final Setting<Duration> WARMUP =
+      SECTION.add("warmup", ValueForms.TIME, "Left out of averages, not out of curves.", OR_NONE);
+  public static final Setting<List<Long>> SEEDS =
+      SECTION.add(
+          "seeds",
+          new ValueForm<List<Long>>(
+                  typed -> SeedRanges.read(typed, Limits.TRIALS),
+                  List::toString,
+                  "{\"type\": \"integer\", \"minimum\": 0}")
+              .or(SEED_RANGES),
+          "N for seeds 1 to N, a range such as 4..6, or a list.",
+          LIST);
+  public static final Setting<String> PLUGINS =
+      SECTION.add(
+          "plugins", ValueForms.TEXT, "Java source files or jars, relative to this file.", LIST);
+  public static final Setting<String> POLICY =
+      SECTION.add("policy", POLICY_NAME, "Decides who processes each packet.", LIST);
+  public static final Setting<String> WORKLOAD =
+      SECTION.add(
+          "workload",
+          ValueForms.oneOf(Plugins.shippedWorkloads()).or(PLUGIN_NAME),
+          "The computation on the packets.",
+          LIST);
+  public static final Setting<Integer> HELPERS =
+      SECTION.add(
+          "helpers",
+          HELPER_COUNT
+              .readBy(
+                  typed -> typed.equalsIgnoreCase("all") ? ALL_HELPERS : HELPER_COUNT.read(typed))
+              .or("{\"const\": \"all\"}"),
+          "Use the first N helpers.",
+          LIST);
+  public static final Setting<String> PARAMETERS =
+      SECTION.add("parameters", ParameterKeys.SECTION, "The settings of the controls.");
+  public static final Setting<String> OPTIONS =
+      SECTION.add(
+          "options",
+          ValueForms.text(Words::option),
+          "The policies' and workloads' own settings.",
+          NAMED);
+  public static final Setting<String> VARY =
+      SECTION.add(
+          "vary",
+          new ValueForm<>(t -> t, t -> t, "{\"type\": [\"object\", \"array\"]}"),
+          "Values by path, such as devices.r1.battery.");
+  public static final Setting<String> FILES =
+      SECTION.add(
+          "files",
+          ValueForms.TEXT,
+          "A file for each receiver, in place of an endless stream.",
+          NAMED);
+  public static final Setting<Boolean> KEEP_FILES =
+      SECTION.add("keep-files", ValueForms.FLAG, "Keep what was received.");
+  public static final Setting<String> EVENTS =
+      SECTION.add("events", EventKeys.SECTION, "Changes during each trial.", LIST, OR_NONE);
+  public static final Setting<Integer> RETRIES =
+      SECTION.add(
+          "retries", ValueForms.count(0, 100), "How many more times a failed trial is tried.");
+
+  public static final Setting<String> GATES =
+      SECTION.add("gates", GATE, "What every real battery must show before a trial.");
+  public static final Setting<Double> MIN_BATTERY =
+      GATE.add("min-battery", ValueForms.PERCENT, "The lowest charge.", OR_NONE);
+  public static final Setting<Double> MAX_TEMPERATURE =
+      GATE.add("max-temperature", ValueForms.CELSIUS, "The highest temperature.", OR_NONE);
+  public static final Setting<Duration> WAIT =
+      GATE.add("wait", ValueForms.TIME, "How long to wait for them.");
+
+  public static final Setting<String> EXPECT =
+      SECTION.add("expect", EXPECTATION, "Claims about mean rates that set the exit code.", LIST);
+  public static final Setting<String> EXPECTED_POLICY =
+      EXPECTATION.add("policy", POLICY_NAME, "The policy whose rates are bounded.");
+  public static final Setting<String> WHERE =
+      EXPECTATION.add(
+          "where", FREE, "Values of workload, helpers, receiver or varied paths.", NAMED);
+  public static final Setting<Double> AT_LEAST =
+      EXPECTATION.add("at-least", BOUND, "A rate or, with times, a factor.");
+  public static final Setting<Double> AT_MOST =
+      EXPECTATION.add("at-most", BOUND, "A rate or, with times, a factor.");
+  public static final Setting<String> TIMES =
+      EXPECTATION.add(
+          "times",
+          POLICY_NAME.or("{\"const\": \"optimum\"}"),
+          "Makes the bounds factors of another policy's rate, or of the optimum.");
+
+  private ExperimentKeys() {}
+}

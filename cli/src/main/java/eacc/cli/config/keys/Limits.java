@@ -1,0 +1,18 @@
+package eacc.cli.config.keys;
+
+/** The bounds on input. They keep a mistake from taking all memory; docs/yaml.md states them. */
+public final class Limits {
+  public static final int DEVICES = 1_000;
+  public static final int EVENTS = 1_000;
+  public static final int EXPECTATIONS = 1_000;
+  public static final int CONDITIONS = 10_000;
+  public static final int TRIALS = 100_000;
+
+  /** Devices and events, summed over all conditions: what a manifest must hold. */
+  public static final int CONDITION_PARTS = 250_000;
+
+  public static final int NAME_LENGTH = 64;
+  public static final int SAMPLES = 1_000_000;
+
+  private Limits() {}
+}

@@ -1,0 +1,67 @@
+package eacc.cli.config.keys;
+
+import eacc.cli.config.keys.Setting.Trait;
+import eacc.cli.config.units.ValueForm;
+import eacc.cli.config.units.ValueForms;
+import eacc.cli.config.yaml.Spelling;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Settings that stand side by side in a file. Declaring one adds it to its section. */
+public final class Section {
+  private final String name;
+  private final Map<String, Setting<?>> settings = new LinkedHashMap<>();
+
+  Section(String name) {
+    this.name = name;
+  }
+
+  <T> Setting<T> add(String key, ValueForm<T> form, String description, Trait... traits) {
+    return add(key, form, null, description, traits);
+  }
+
+  /** Declares a setting that holds keys. */
+  Setting<String> add(String key, Section inner, String description, Trait... traits) {
+    return add(key, ValueForms.NO_VALUE, inner, description, traits);
+  }
+
+  /** Declares a setting that holds either a single value or keys. */
+  <T> Setting<T> add(
+      String key, ValueForm<T> form, @Nullable Section inner, String description, Trait... traits) {
+    return add(new Setting<>(key, form, inner, description, Set.of(traits)));
+  }
+
+  <T> Setting<T> add(Setting<T> setting) {
+    settings.put(setting.key(), setting);
+    return setting;
+  }
+
+  /** Its name among the schemas' definitions. */
+  public String name() {
+    return name;
+  }
+
+  public Collection<Setting<?>> settings() {
+    return Collections.unmodifiableCollection(settings.values());
+  }
+
+  public List<String> keys() {
+    return List.copyOf(settings.keySet());
+  }
+
+  /** The setting that a typed key means. */
+  public Optional<Setting<?>> find(String typed) {
+    return Spelling.match(typed, settings.keySet()).map(settings::get);
+  }
+
+  /** Like {@link #find}, but throws {@link IllegalArgumentException} with a hint. */
+  public Setting<?> get(String typed) {
+    return find(typed).orElseThrow(() -> Spelling.unknown(typed, settings.keySet()));
+  }
+}

@@ -1,0 +1,82 @@
+package eacc.cli.config.sweep;
+
+import static java.util.stream.Collectors.joining;
+
+import eacc.cli.config.keys.DeviceKeys;
+import eacc.cli.config.keys.Section;
+import eacc.cli.config.keys.Setting;
+import eacc.cli.config.units.Amount;
+import eacc.cli.config.units.Words;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Scalar;
+import eacc.cli.config.yaml.YamlNode.Sequence;
+import java.util.List;
+import java.util.Locale;
+
+/** Names a swept value in one way, however it was spelled, so that results compare and resume. */
+final class Labels {
+  private Labels() {}
+
+  /** Puts the times of one sweep in one unit, so that they can form an axis. */
+  static List<String> inOneUnit(List<String> labels) {
+    if (labels.stream().noneMatch(label -> label.matches("[\\d.]+ ms"))) {
+      return labels;
+    }
+    return labels.stream().map(l -> l.matches("[\\d.]+ s") ? millis(l) : l).toList();
+  }
+
+  /** The label of one value of the sweep with this name. */
+  static String of(String name, List<Assignment> value) {
+    if (value.isEmpty()) {
+      return "as written";
+    }
+    return value.stream()
+        .map(each -> prefix(name, each.path().name()) + label(each.path().setting(), each.value()))
+        .collect(joining(", "));
+  }
+
+  /** What a path adds to the sweep's name. */
+  private static String prefix(String name, String path) {
+    if (path.equals(name)) {
+      return "";
+    }
+    return (path.startsWith(name + ".") ? path.substring(name.length() + 1) : path) + " ";
+  }
+
+  private static String label(Setting<?> setting, YamlNode value) {
+    if (value instanceof Sequence list) {
+      return list.items().isEmpty()
+          ? "none"
+          : list.items().stream().map(item -> label(setting, item)).collect(joining("; "));
+    }
+    if (value instanceof Mapping mapping) {
+      return mapping.entries().stream()
+          .map(
+              e ->
+                  e.key().toLowerCase(Locale.ROOT)
+                      + " "
+                      + label(inner(setting, e.key()), e.value()))
+          .collect(joining(", "));
+    }
+    String text = ((Scalar) value).text();
+    if (Words.isNone(text)) {
+      return "none";
+    }
+    try {
+      return setting.form().respell(text);
+    } catch (IllegalArgumentException reportedWhenApplied) {
+      return text;
+    }
+  }
+
+  /** An unknown key is a plug-in's workload, or else is reported when it is applied. */
+  private static Setting<?> inner(Setting<?> setting, String key) {
+    Section section = setting.inner();
+    return section == null ? setting : section.find(key).orElse(DeviceKeys.WORKLOAD_RATE);
+  }
+
+  private static String millis(String seconds) {
+    return Amount.format(Amount.of(seconds, "").times(1e3)) + " ms";
+  }
+}

@@ -1,0 +1,27 @@
+package eacc.cli.config.sweep;
+
+import eacc.cli.config.keys.Setting;
+import eacc.cli.config.yaml.Place;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One line of {@code vary}.
+ *
+ * @param name of its column in the results
+ * @param values each sets one path or, from a map, several
+ * @param labels one for each value, as the results show it
+ */
+public record Sweep(Place place, String name, List<List<Assignment>> values, List<String> labels) {
+  public Stream<Assignment> assignments() {
+    return values.stream().flatMap(List::stream);
+  }
+
+  public List<SettingPath> paths() {
+    return assignments().map(Assignment::path).distinct().toList();
+  }
+
+  public boolean sets(Setting<?> setting) {
+    return assignments().anyMatch(assignment -> assignment.path().setting().equals(setting));
+  }
+}

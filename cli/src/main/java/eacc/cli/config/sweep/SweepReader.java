@@ -1,0 +1,195 @@
+package eacc.cli.config.sweep;
+
+import static eacc.cli.config.yaml.Problems.quote;
+
+import eacc.cli.config.keys.ExperimentKeys;
+import eacc.cli.config.keys.Fields;
+import eacc.cli.config.keys.Limits;
+import eacc.cli.config.units.Words;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Entry;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Sequence;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code vary}, and what {@code --set} puts in its place or beside it. */
+public final class SweepReader {
+  private final SettingPaths paths;
+  private final Problems problems;
+  private final Map<String, SettingPath> known = new HashMap<>();
+  private final List<Sweep> sweeps = new ArrayList<>();
+  private final List<Assignment> fixed = new ArrayList<>();
+
+  /** How many events the experiment lists. */
+  private int events;
+
+  public SweepReader(
+      Fields experiment, SetArguments arguments, SettingPaths paths, Problems problems) {
+    this.paths = paths;
+    this.problems = problems;
+    events = count(experiment.node(ExperimentKeys.EVENTS));
+    List<Entry> written =
+        experiment.node(ExperimentKeys.VARY) instanceof Sequence list
+            ? List.of(
+                new Entry(
+                    experiment.place(ExperimentKeys.VARY), SettingPaths.TOGETHER, list, false))
+            : experiment.named(ExperimentKeys.VARY, "{network.rate: [10 Mbps, 20 Mbps]}");
+    written.forEach(entry -> attempt("vary", entry, () -> flat(entry).forEach(this::vary)));
+    arguments
+        .ofPaths()
+        .forEach(entry -> attempt("set", entry, () -> flat(entry).forEach(this::set)));
+  }
+
+  public List<Sweep> sweeps() {
+    return List.copyOf(sweeps);
+  }
+
+  /** What {@code --set} says for every condition. */
+  public List<Assignment> fixed() {
+    return List.copyOf(fixed);
+  }
+
+  /**
+   * The sweep that a key names, with the label that it has for a value.
+   *
+   * @throws IllegalArgumentException if there is no such sweep or value
+   */
+  public Map.Entry<String, String> select(Entry entry) {
+    String name = paths.name(entry.key());
+    Sweep sweep =
+        sweeps.stream()
+            .filter(s -> s.name().equals(name))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("it is not under \"vary\"; remove it"));
+    List<String> labels = sweep.values().stream().map(value -> Labels.of(name, value)).toList();
+    String label = Words.among(labels, name).apply(Labels.of(name, value(entry, entry.value())));
+    return Map.entry(name, sweep.labels().get(labels.indexOf(label)));
+  }
+
+  private void attempt(String verb, Entry entry, Runnable step) {
+    try {
+      step.run();
+    } catch (IllegalArgumentException e) {
+      problems.add(
+          entry.place(), "cannot " + verb + " " + quote(entry.key()) + ": " + e.getMessage());
+    }
+  }
+
+  private void vary(Entry entry) {
+    Sweep sweep = sweep(entry);
+    sweep.paths().forEach(this::checkNotVaried);
+    sweeps.add(sweep);
+  }
+
+  private void set(Entry entry) {
+    String name = paths.name(entry.key());
+    for (int i = 0; i < sweeps.size(); i++) {
+      if (sweeps.get(i).name().equals(name)) {
+        sweeps.remove(i);
+        vary(isEvents(name) ? listOfOne(entry) : entry);
+        sweeps.add(i, sweeps.remove(sweeps.size() - 1));
+        return;
+      }
+    }
+    if (entry.value() instanceof Sequence && !isEvents(name)) {
+      vary(entry);
+      return;
+    }
+    for (Assignment assignment : value(entry, entry.value())) {
+      checkNotVaried(assignment.path());
+      fixed.add(assignment);
+    }
+    events = isEvents(name) ? count(entry.value()) : events;
+  }
+
+  private Sweep sweep(Entry entry) {
+    String name = paths.name(entry.key());
+    List<YamlNode> nodes = entry.value().asList();
+    if (nodes.isEmpty() || entry.value().blank()) {
+      throw new IllegalArgumentException("it has no values; list them as [a, b]");
+    }
+    if (nodes.size() > Limits.CONDITIONS) {
+      throw new IllegalArgumentException(
+          "its values pass the limit of "
+              + Problems.grouped(Limits.CONDITIONS)
+              + " conditions; list fewer");
+    }
+    List<List<Assignment>> values = nodes.stream().map(node -> value(entry, node)).toList();
+    List<String> labels = Labels.inOneUnit(values.stream().map(v -> Labels.of(name, v)).toList());
+    Set<String> seen = new HashSet<>();
+    for (String label : labels) {
+      if (!seen.add(label)) {
+        throw new IllegalArgumentException(quote(label) + " is listed twice; remove one");
+      }
+    }
+    return new Sweep(entry.place(), name, values, labels);
+  }
+
+  /** What one value of a key sets. */
+  private List<Assignment> value(Entry entry, YamlNode node) {
+    List<Assignment> all = new ArrayList<>();
+    for (Entry leaf : flat(new Entry(entry.place(), entry.key(), node, false))) {
+      if (paths.group(leaf.key()).isPresent()) {
+        throw new IllegalArgumentException(
+            "it holds several settings; name one of them, or list maps such as [{a: 1, b: 2}]");
+      }
+      SettingPath path = known.computeIfAbsent(leaf.key(), paths::of);
+      checkEvent(path);
+      if (all.stream().anyMatch(other -> other.path().overlaps(path))) {
+        throw new IllegalArgumentException("one map sets " + path.name() + " twice; keep one");
+      }
+      all.add(new Assignment(leaf.place(), path, leaf.value()));
+    }
+    all.sort(Comparator.comparing(assignment -> assignment.path().name()));
+    return all;
+  }
+
+  /** Spells {@code parameters: {M: x}} as {@code parameters.M: x}. */
+  private List<Entry> flat(Entry entry) {
+    Optional<String> group = paths.group(entry.key());
+    if (group.isEmpty() || !(entry.value() instanceof Mapping map)) {
+      return List.of(entry);
+    }
+    String start = group.get().equals(SettingPaths.TOGETHER) ? "" : group.get() + ".";
+    return map.entries().stream()
+        .flatMap(e -> flat(new Entry(e.place(), start + e.key(), e.value(), false)).stream())
+        .toList();
+  }
+
+  private void checkEvent(SettingPath path) {
+    List<String> keys = path.targets().get(0);
+    if (isEvents(path.root()) && keys.size() > 1 && Integer.parseInt(keys.get(1)) > events) {
+      throw new IllegalArgumentException("there is no such event; list it under \"events\"");
+    }
+  }
+
+  private void checkNotVaried(SettingPath path) {
+    for (Sweep other : sweeps) {
+      if (other.paths().stream().anyMatch(path::overlaps)) {
+        throw new IllegalArgumentException(other.name() + " sets it too; keep one of them");
+      }
+    }
+  }
+
+  private static boolean isEvents(String name) {
+    return name.equals(ExperimentKeys.EVENTS.key());
+  }
+
+  private static Entry listOfOne(Entry entry) {
+    return new Entry(
+        entry.place(), entry.key(), new Sequence(entry.place(), List.of(entry.value())), false);
+  }
+
+  private static int count(@Nullable YamlNode events) {
+    return events instanceof Sequence list ? list.items().size() : 0;
+  }
+}
