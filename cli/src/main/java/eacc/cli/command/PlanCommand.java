@@ -1,6 +1,5 @@
 package eacc.cli.command;
 
-import eacc.analysis.model.Experiment;
 import eacc.cli.command.plan.PlanText;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.ExperimentFile;
@@ -23,7 +22,11 @@ import picocli.CommandLine.Spec;
     description =
         "Checks experiments, and prints their conditions, the optimum of each and the time needed."
             + " Touches no device.",
-    footer = {"", "Example:", "  eacc plan experiment.yaml --testbed lab.yaml --seeds 10"})
+    footer = {
+      "",
+      "Example:",
+      "  eacc plan experiment.yaml --testbed lab.yaml --set network.rate=10Mbps"
+    })
 @SuppressWarnings("NullAway.Init")
 public final class PlanCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -41,12 +44,12 @@ public final class PlanCommand implements Callable<Integer> {
     boolean first = true;
     for (Path file : files) {
       try {
-        Experiment experiment = ExperimentFile.plan(file, overrides);
+        ExperimentFile.Planned planned = ExperimentFile.planned(file, overrides);
         if (!first) {
           out.println();
         }
         first = false;
-        PlanText.lines(experiment, overrides.simulate()).forEach(out::println);
+        PlanText.lines(planned, overrides.simulate()).forEach(out::println);
       } catch (BadInputException e) {
         String.valueOf(e.getMessage()).lines().forEach(errors::add);
       }

@@ -6,6 +6,8 @@ import static eacc.cli.config.keys.DeviceKeys.AVAILABILITY;
 import static eacc.cli.config.keys.DeviceKeys.BATTERY;
 import static eacc.cli.config.keys.DeviceKeys.CAP;
 import static eacc.cli.config.keys.DeviceKeys.CAPACITY;
+import static eacc.cli.config.keys.DeviceKeys.CAPTURE;
+import static eacc.cli.config.keys.DeviceKeys.CELLULAR;
 import static eacc.cli.config.keys.DeviceKeys.COMPUTE;
 import static eacc.cli.config.keys.DeviceKeys.DISCHARGE;
 import static eacc.cli.config.keys.DeviceKeys.ENERGY;
@@ -20,6 +22,9 @@ import static eacc.cli.config.keys.DeviceKeys.MEASURED;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_COMPUTE;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_LINK;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_WIFI_RATE;
+import static eacc.cli.config.keys.DeviceKeys.METER;
+import static eacc.cli.config.keys.DeviceKeys.METER_COMMAND;
+import static eacc.cli.config.keys.DeviceKeys.METER_FOLDER;
 import static eacc.cli.config.keys.DeviceKeys.NOTE;
 import static eacc.cli.config.keys.DeviceKeys.OTHER_WORKLOADS;
 import static eacc.cli.config.keys.DeviceKeys.POWER;
@@ -35,6 +40,7 @@ import static eacc.cli.config.keys.DeviceKeys.SSH;
 import static eacc.cli.config.keys.DeviceKeys.THRESHOLD;
 import static eacc.cli.config.keys.DeviceKeys.TRACE;
 import static eacc.cli.config.keys.DeviceKeys.UNIT;
+import static eacc.cli.config.keys.DeviceKeys.VOLTAGE;
 import static eacc.cli.config.keys.DeviceKeys.WEIGHT;
 import static eacc.cli.config.keys.DeviceKeys.WIFI_RATE;
 import static eacc.cli.config.keys.DeviceKeys.WORKLOAD_RATE;
@@ -67,13 +73,20 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of {@code devices}. */
 final class DeviceReader {
+  /** Files that eacc itself keeps beside a capture, and names that Windows cannot store. */
+  private static final Pattern UNUSABLE_NAME =
+      Pattern.compile("(?i)meter\\.txt|.*\\.(err)?|(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?");
+
   private final @Nullable List<String> workloads;
   private final Problems problems;
   private final TraceFiles traces = new TraceFiles();
@@ -160,7 +173,8 @@ final class DeviceReader {
           fields,
           "a virtual device has none; remove it, or add \"adb\" or \"ssh\"",
           ADDRESS,
-          GAUGE);
+          GAUGE,
+          CELLULAR);
     }
     return new Access(
         fields.value(ADB),
@@ -169,7 +183,46 @@ final class DeviceReader {
         path(fields, KNOWN_HOSTS),
         fields.value(ADDRESS),
         fields.value(JAVA),
-        fields.value(RADIO));
+        fields.value(RADIO),
+        fields.value(CELLULAR),
+        meter(fields),
+        captures(fields));
+  }
+
+  private static Access.@Nullable Meter meter(Fields device) {
+    Path beside = device.place(METER).file().toAbsolutePath().resolveSibling("");
+    String command;
+    String folder = null;
+    if (device.node(METER) instanceof Mapping) {
+      Fields fields = device.section(METER);
+      fields.require(METER_COMMAND, "./read-meter");
+      command = fields.value(METER_COMMAND);
+      folder = path(fields, METER_FOLDER);
+    } else {
+      command = device.value(METER);
+    }
+    return command == null
+        ? null
+        : new Access.Meter(
+            command, Objects.requireNonNullElse(folder, InputPaths.absolute(beside)));
+  }
+
+  private static Map<String, String> captures(Fields fields) {
+    Map<String, String> captures = new LinkedHashMap<>();
+    for (Entry entry : fields.named(CAPTURE, "{ping.txt: ping 192.0.2.1}")) {
+      String command = fields.read(CAPTURE, entry.value(), CAPTURE.form().reading());
+      if (!entry.key().matches("\\w[\\w.-]{0,63}")
+          || UNUSABLE_NAME.matcher(entry.key()).matches()) {
+        fields.refuse(
+            entry.place(),
+            CAPTURE,
+            quote(entry.key())
+                + " cannot name its output; use a short, plain name such as ping.txt");
+      } else if (command != null) {
+        captures.put(entry.key(), command);
+      }
+    }
+    return Collections.unmodifiableMap(captures);
   }
 
   private static void refuseAny(Fields fields, String reason, Setting<?>... settings) {
@@ -251,7 +304,8 @@ final class DeviceReader {
         rule(fields),
         power(fields.section(POWER)),
         gauge.value(UNIT),
-        gauge.value(DISCHARGE));
+        gauge.value(DISCHARGE),
+        gauge.value(VOLTAGE));
   }
 
   private static EnergyRule rule(Fields device) {

@@ -52,7 +52,7 @@ final class NetworkReader {
     if ((band != null || channel != null) && network.join() != Join.FORM) {
       fields.refuse(
           band == null ? CHANNEL : BAND,
-          "eacc sets it only for a group that it forms; remove it, or set \"join: form\"");
+          "eacc sets it only for a group that it forms; remove it, and set it on the access point");
     }
     return network;
   }

@@ -6,6 +6,8 @@ import static eacc.cli.config.keys.DeviceKeys.AVAILABILITY;
 import static eacc.cli.config.keys.DeviceKeys.BATTERY;
 import static eacc.cli.config.keys.DeviceKeys.CAP;
 import static eacc.cli.config.keys.DeviceKeys.CAPACITY;
+import static eacc.cli.config.keys.DeviceKeys.CAPTURE;
+import static eacc.cli.config.keys.DeviceKeys.CELLULAR;
 import static eacc.cli.config.keys.DeviceKeys.COMPUTE;
 import static eacc.cli.config.keys.DeviceKeys.DISCHARGE;
 import static eacc.cli.config.keys.DeviceKeys.ENERGY;
@@ -20,6 +22,9 @@ import static eacc.cli.config.keys.DeviceKeys.MEASURED;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_COMPUTE;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_LINK;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_WIFI_RATE;
+import static eacc.cli.config.keys.DeviceKeys.METER;
+import static eacc.cli.config.keys.DeviceKeys.METER_COMMAND;
+import static eacc.cli.config.keys.DeviceKeys.METER_FOLDER;
 import static eacc.cli.config.keys.DeviceKeys.NOTE;
 import static eacc.cli.config.keys.DeviceKeys.OTHER_WORKLOADS;
 import static eacc.cli.config.keys.DeviceKeys.POWER;
@@ -33,6 +38,7 @@ import static eacc.cli.config.keys.DeviceKeys.SSH;
 import static eacc.cli.config.keys.DeviceKeys.THRESHOLD;
 import static eacc.cli.config.keys.DeviceKeys.TRACE;
 import static eacc.cli.config.keys.DeviceKeys.UNIT;
+import static eacc.cli.config.keys.DeviceKeys.VOLTAGE;
 import static eacc.cli.config.keys.DeviceKeys.WEIGHT;
 import static eacc.cli.config.keys.DeviceKeys.WIFI_RATE;
 import static eacc.cli.config.keys.DeviceKeys.WORKLOAD_RATE;
@@ -124,7 +130,10 @@ final class TestbedText {
             .put(KNOWN_HOSTS, access.knownHosts())
             .put(ADDRESS, access.address())
             .put(JAVA, access.java())
-            .put(RADIO, access.radio());
+            .put(RADIO, access.radio())
+            .put(CELLULAR, access.cellular())
+            .nest(METER, meter(access.meter()))
+            .nest(CAPTURE, captures(access));
     Keys measured =
         compute(Keys.inline(), MEASURED_COMPUTE, device.measuredCompute())
             .put(MEASURED_LINK, device.link().measuredRate())
@@ -192,6 +201,22 @@ final class TestbedText {
   }
 
   private static Keys gauge(Battery battery) {
-    return Keys.inline().put(UNIT, battery.currentUnit()).put(DISCHARGE, battery.dischargeSign());
+    return Keys.inline()
+        .put(UNIT, battery.currentUnit())
+        .put(DISCHARGE, battery.dischargeSign())
+        .put(VOLTAGE, battery.volts());
+  }
+
+  /** With its folder, since the copy may be saved in another. */
+  private static Keys meter(Access.@Nullable Meter meter) {
+    return meter == null
+        ? Keys.inline()
+        : Keys.inline().put(METER_COMMAND, meter.command()).put(METER_FOLDER, meter.folder());
+  }
+
+  private static Keys captures(Access access) {
+    Keys keys = new Keys(YamlText.lines());
+    access.capture().forEach((file, command) -> keys.put(CAPTURE.named(file), command));
+    return keys;
   }
 }

@@ -91,7 +91,7 @@ class ExamplesTest {
   }
 
   private static void assertPlans(Path file) {
-    List<String> plan = PlanText.lines(ExperimentFile.plan(file, Overrides.NONE), false);
+    List<String> plan = PlanText.lines(ExperimentFile.planned(file, Overrides.NONE), false);
     assertThat(plan.get(plan.size() - 1)).containsPattern("= [1-9]\\d* trial");
   }
 }

@@ -17,28 +17,46 @@ import java.util.Set;
 final class ConditionTable {
   private ConditionTable() {}
 
+  /** The optimum of the paper's problem, and the one where helpers may also relay. */
+  private record Optima(Optimum processing, Optimum relaying) {
+    boolean differ(String receiver) {
+      return !decimals(processing.mbps(receiver)).equals(decimals(relaying.mbps(receiver)));
+    }
+  }
+
   static List<String> lines(List<Condition> conditions) {
     List<String> heading = new ArrayList<>(List.of("policy", "workload", "helpers"));
     heading.addAll(conditions.get(0).varied().keySet());
-    heading.addAll(List.of("receiver", "optimum_mbps"));
+    heading.addAll(List.of("receiver", "optimum_mbps", "optimum_relaying_mbps"));
     List<List<String>> rows = new ArrayList<>(List.of(heading));
     List<String> reasons = new ArrayList<>();
     Set<String> cautions = new LinkedHashSet<>();
-    Map<List<String>, Optimum> forAnyPolicy = new HashMap<>();
+    Map<List<String>, Optima> forAnyPolicy = new HashMap<>();
+    boolean differ = false;
     for (Condition condition : conditions) {
       List<String> keys = new ArrayList<>(List.of(condition.workload(), "" + condition.helpers()));
       keys.addAll(condition.varied().values());
-      Optimum optimum = forAnyPolicy.computeIfAbsent(keys, unused -> Optimum.of(condition));
-      FlowLimit.caution(condition, optimum).ifPresent(cautions::add);
+      Optima optima =
+          forAnyPolicy.computeIfAbsent(
+              keys, unused -> new Optima(Optimum.of(condition), Optimum.relaying(condition)));
+      FlowLimit.caution(condition, optima.processing()).ifPresent(cautions::add);
       for (Device receiver : condition.testbed().receivers()) {
         List<String> row = new ArrayList<>(List.of(condition.policy()));
         row.addAll(keys);
         row.add(receiver.name());
-        row.add(cell(optimum, receiver, reasons));
+        row.add(cell(optima.processing(), receiver, reasons));
+        row.add(cell(optima.relaying(), receiver, reasons));
         rows.add(row);
+        differ |= optima.differ(receiver.name());
       }
     }
-    List<String> lines = aligned(rows);
+    if (!differ) {
+      rows.replaceAll(row -> row.subList(0, row.size() - 1));
+    }
+    List<String> lines = aligned(rows, differ ? 2 : 1);
+    if (differ) {
+      lines.add("The second optimum lets helpers also pass packets on unprocessed.");
+    }
     for (int i = 0; i < reasons.size(); i++) {
       lines.add("[" + (i + 1) + "] No optimum: " + reasons.get(i) + ".");
     }
@@ -49,7 +67,7 @@ final class ConditionTable {
   private static String cell(Optimum optimum, Device receiver, List<String> reasons) {
     OptionalDouble mbps = optimum.mbps(receiver.name());
     if (mbps.isPresent()) {
-      return String.format(Locale.ROOT, "%.3f", mbps.getAsDouble());
+      return decimals(mbps);
     }
     String reason = optimum.reason().orElseThrow();
     if (!reasons.contains(reason)) {
@@ -58,8 +76,12 @@ final class ConditionTable {
     return "none [" + (reasons.indexOf(reason) + 1) + "]";
   }
 
-  /** Pads all columns on the right but the last, whose numbers line up by their ends. */
-  private static List<String> aligned(List<List<String>> rows) {
+  private static String decimals(OptionalDouble mbps) {
+    return mbps.isEmpty() ? "" : String.format(Locale.ROOT, "%.3f", mbps.getAsDouble());
+  }
+
+  /** Pads columns on the right, but the last few, whose numbers line up by their ends. */
+  private static List<String> aligned(List<List<String>> rows, int numbers) {
     int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       for (int i = 0; i < widths.length; i++) {
@@ -71,7 +93,8 @@ final class ConditionTable {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < widths.length; i++) {
         String padding = " ".repeat(widths[i] - row.get(i).length());
-        line.append(i == widths.length - 1 ? padding + row.get(i) : row.get(i) + padding + "  ");
+        line.append(i == 0 ? "" : "  ")
+            .append(i < widths.length - numbers ? row.get(i) + padding : padding + row.get(i));
       }
       lines.add(line.toString());
     }

@@ -1,20 +1,28 @@
 package eacc.cli.command.plan;
 
+import eacc.analysis.model.Access;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
+import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
+import eacc.cli.config.keys.NetworkKeys;
 import eacc.cli.config.units.Quantities;
+import eacc.cli.config.units.Words;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An experiment's plan. It depends on nothing but the experiment, so it is the same each time. */
 public final class PlanText {
@@ -33,11 +41,11 @@ public final class PlanText {
     simulated = simulate || simulationOnly;
   }
 
-  public static List<String> lines(Experiment experiment, boolean simulate) {
-    return new PlanText(experiment, simulate).lines();
+  public static List<String> lines(ExperimentFile.Planned planned, boolean simulate) {
+    return new PlanText(planned.experiment(), simulate).lines(planned.options());
   }
 
-  private List<String> lines() {
+  private List<String> lines(Map<String, String> options) {
     Testbed testbed = experiment.testbed();
     List<String> lines = new ArrayList<>();
     lines.add("Experiment  " + experiment.name());
@@ -45,6 +53,10 @@ public final class PlanText {
     lines.add("Devices     " + devices(testbed));
     lines.add("Figures     " + kind());
     lines.add("Each trial  " + trial());
+    lines.addAll(headed("Traces", traces()));
+    lines.addAll(headed("Plug-ins", plugins()));
+    lines.addAll(headed("Options", options(options)));
+    lines.addAll(headed("Commands", commands()));
     lines.add("");
     lines.addAll(ConditionTable.lines(experiment.conditions()));
     lines.add("");
@@ -55,11 +67,93 @@ public final class PlanText {
 
   private String network(Testbed testbed) {
     Network network = testbed.network();
-    return word(network.scenario())
+    return Words.of(network.scenario())
         + (network.rate() == null ? ", no rate set" : " at " + Quantities.format(network.rate()))
+        + (network.queues() == Network.Queues.SHARED ? "" : ", a queue for each station")
+        + (network.background() == null
+            ? ""
+            : ", background " + NetworkKeys.BACKGROUND.form().write(network.background()))
+        + (network.band() == null ? "" : ", " + NetworkKeys.BAND.form().write(network.band()))
+        + (network.channel() == null ? "" : ", channel " + network.channel())
         + ", owned by "
         + testbed.owner()
-        + (simulated || testbed.allVirtual() ? "" : ", join: " + word(network.join()));
+        + (simulated || testbed.allVirtual() ? "" : ", join: " + Words.of(network.join()));
+  }
+
+  private static List<String> headed(String heading, List<String> items) {
+    return IntStream.range(0, items.size())
+        .mapToObj(i -> String.format(Locale.ROOT, "%-12s%s", i == 0 ? heading : "", items.get(i)))
+        .toList();
+  }
+
+  private List<String> traces() {
+    return devicesUsed()
+        .flatMap(device -> Stream.ofNullable(device.link().trace()))
+        .distinct()
+        .map(PlanText::trace)
+        .toList();
+  }
+
+  private static String trace(LinkTrace trace) {
+    return String.format(
+        Locale.ROOT,
+        "%s: %.3f Mbps on average, repeats after %s%s",
+        Path.of(trace.name()).getFileName(),
+        trace.times().meanRate().mbps(),
+        Quantities.format(Duration.ofMillis(trace.times().periodMillis())),
+        trace.randomStart() ? ", random start" : "");
+  }
+
+  private List<String> plugins() {
+    return experiment.conditions().stream()
+        .flatMap(condition -> condition.plugins().stream())
+        .map(plugin -> plugin.name() + " (" + plugin.className() + ")")
+        .distinct()
+        .toList();
+  }
+
+  private List<String> options(Map<String, String> declared) {
+    List<String> lines = new ArrayList<>();
+    declared.forEach(
+        (name, range) -> {
+          List<String> set =
+              experiment.conditions().stream()
+                  .flatMap(c -> Stream.ofNullable(c.options().get(name)))
+                  .distinct()
+                  .toList();
+          lines.add(
+              name + (set.isEmpty() ? "" : " = " + String.join(", ", set)) + " (" + range + ")");
+        });
+    return lines;
+  }
+
+  /** All of each command, so that a reader can tell what a stranger's file would execute. */
+  private List<String> commands() {
+    List<String> lines = new ArrayList<>();
+    for (Device device : experiment.testbed().devices()) {
+      Access.Meter meter = device.access().meter();
+      if (meter != null) {
+        lines.add("meter of " + device.name() + ", on this computer: " + visible(meter.command()));
+      }
+      device
+          .access()
+          .capture()
+          .forEach(
+              (file, command) ->
+                  lines.add("capture " + file + ", on " + device.name() + ": " + visible(command)));
+    }
+    if (!lines.isEmpty()) {
+      lines.add("Only \"eacc run\" executes these, and not with --simulate.");
+    }
+    return lines;
+  }
+
+  private static String visible(String command) {
+    return command.replace("\n", "\\n").replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
+  private Stream<Device> devicesUsed() {
+    return experiment.conditions().stream().flatMap(c -> c.testbed().devices().stream());
   }
 
   private static String devices(Testbed testbed) {
@@ -102,12 +196,17 @@ public final class PlanText {
         testbed.network().rate() != null
             || !testbed.network().delay().isZero()
             || testbed.network().availability() < 1
+            || testbed.network().background() != null
             || testbed.devices().stream()
-                .anyMatch(d -> d.link().rate() != null || d.link().availability() != null);
+                .anyMatch(
+                    d ->
+                        d.wifiRate() != null
+                            || d.link().rate() != null
+                            || d.link().availability() != null);
     if (!simulated && limits && !testbed.shaped()) {
       cautions.add(
-          "Note: rate, link, delay and availability are not enforced on these devices. They only"
-              + " feed the optimum.");
+          "Note: rate, link, wifi-rate, background, delay and availability are not enforced on these"
+              + " devices. They only feed the optimum.");
     }
     String overridden = named(d -> !d.access().virtual() && d.battery().percent() != null);
     if (!simulated && !overridden.isEmpty()) {
@@ -130,13 +229,7 @@ public final class PlanText {
   }
 
   private String named(Predicate<Device> chosen) {
-    List<String> names =
-        experiment.conditions().stream()
-            .flatMap(condition -> condition.testbed().devices().stream())
-            .filter(chosen)
-            .map(Device::name)
-            .distinct()
-            .toList();
+    List<String> names = devicesUsed().filter(chosen).map(Device::name).distinct().toList();
     return names.size() > MOST_NAMED ? count(names.size(), "device") : String.join(", ", names);
   }
 
@@ -177,9 +270,5 @@ public final class PlanText {
 
   private static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -2,6 +2,7 @@ package eacc.cli.config.keys;
 
 import static eacc.cli.config.keys.Setting.Trait.FIXED;
 import static eacc.cli.config.keys.Setting.Trait.LIST;
+import static eacc.cli.config.keys.Setting.Trait.NAMED;
 import static eacc.cli.config.keys.Setting.Trait.OR_NONE;
 import static eacc.cli.config.keys.Setting.Trait.REQUIRED;
 import static eacc.cli.config.keys.Setting.Trait.SHAPED;
@@ -22,6 +23,7 @@ public final class DeviceKeys {
   public static final List<String> ROLES = List.of("source", "receiver", "helper");
 
   private static final ValueForm<String> ARGUMENT = ValueForms.text(Words::argument);
+  private static final ValueForm<String> COMMAND = ValueForms.text(Words::text);
   private static final ValueForm<String> FILE = ValueForms.text(Words::line);
   private static final ValueForm<Battery.CurrentUnit> CURRENT =
       ValueForms.constant(Battery.CurrentUnit.class, List.of("uA", "mA"));
@@ -40,6 +42,7 @@ public final class DeviceKeys {
   private static final Section RULE = new Section("energy");
   private static final Section MODEL = new Section("power");
   private static final Section READINGS = new Section("gauge");
+  private static final Section INSTRUMENT = new Section("meter");
   private static final Section CALIBRATED = new Section("device-measured");
 
   public static final Setting<String> ROLE =
@@ -138,6 +141,29 @@ public final class DeviceKeys {
           ValueForms.constant(Battery.Sign.class),
           "The sign of its current on battery.");
 
+  public static final Setting<Double> VOLTAGE =
+      READINGS.add("voltage", ValueForms.VOLTS, "The whole battery's nominal voltage.");
+
+  public static final Setting<String> METER =
+      SECTION.add(
+          "meter",
+          COMMAND,
+          INSTRUMENT,
+          "A command on the host that prints power readings.",
+          OR_NONE,
+          FIXED);
+  public static final Setting<String> METER_COMMAND =
+      INSTRUMENT.add("command", COMMAND, "Runs on the host during each trial.", REQUIRED);
+  public static final Setting<String> METER_FOLDER =
+      INSTRUMENT.add("folder", FILE, "Where it starts, if not beside this file.");
+  public static final Setting<String> CAPTURE =
+      SECTION.add(
+          "capture",
+          COMMAND,
+          "Commands that run on the device during each trial, by the name of their output.",
+          NAMED,
+          FIXED);
+
   public static final Setting<String> MEASURED =
       SECTION.add("measured", CALIBRATED, "As calibrated: feeds the optimum, paces nothing.");
   public static final Setting<Rate> MEASURED_COMPUTE =
@@ -173,6 +199,13 @@ public final class DeviceKeys {
           "radio",
           ValueForms.text(Words.like("\\w[\\w.-]{0,14}", "wlan0")),
           "A Linux device's Wi-Fi Direct interface.",
+          FIXED);
+
+  public static final Setting<String> CELLULAR =
+      SECTION.add(
+          "cellular",
+          ValueForms.text(Words.like("\\w[\\w.:-]{0,14}", "wwan0")),
+          "The interface of its cellular link.",
           FIXED);
 
   private DeviceKeys() {}

@@ -10,7 +10,7 @@ import java.util.List;
 /** The kinds of value that describe a Wi-Fi channel. */
 public final class WifiForms {
   private static final int LAST_CHANNEL_OF_TWO_GHZ = 13;
-  private static final ValueForm<Integer> CHANNEL_NUMBER = ValueForms.count(1, 177);
+  private static final ValueForm<Integer> CHANNEL_NUMBER = ValueForms.count(1, 165);
 
   public static final ValueForm<Background> BACKGROUND =
       new ValueForm<Background>(WifiForms::background, WifiForms::text, ValueForms.RATE.schema())

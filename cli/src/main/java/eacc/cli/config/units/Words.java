@@ -1,17 +1,16 @@
 package eacc.cli.config.units;
-import eacc.cli.config.yaml.Spelling;
-import eacc.cli.config.yaml.Problems;
-import java.math.BigDecimal;
-import java.util.regex.Matcher;
 
 import static eacc.cli.config.yaml.Problems.quote;
 
-import java.util.Arrays;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.Spelling;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Readings of values that are words. Each fails as {@link ValueForm} says. */
@@ -20,8 +19,9 @@ public final class Words {
   private static final Set<String> YES = Set.of("true", "yes", "on", "y");
   private static final Set<String> NO = Set.of("false", "no", "off", "n");
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
-  private static final Pattern SSH = Pattern.compile("(?:[^\\s:]+@)?(?:\\[[\\w:.%]+]|\\w[\\w.-]*)(?::(\\d{1,5}))?");
-private static final int LONGEST_LINE = 255;
+  private static final Pattern SSH =
+      Pattern.compile("(?:[^\\s:]+@)?(?:\\[[\\w:.%]+]|\\w[\\w.-]*)(?::(\\d{1,5}))?");
+  private static final int LONGEST_LINE = 255;
   private static final int LONGEST_TEXT = 4_000;
 
   private Words() {}
@@ -36,7 +36,7 @@ private static final int LONGEST_LINE = 255;
   }
 
   /** Like {@link #oneOf}, for the values that an experiment lists under {@code key}. */
-    static Function<String, String> among(List<String> values, String key) {
+  public static Function<String, String> among(List<String> values, String key) {
     return typed ->
         Spelling.match(typed, values)
             .orElseThrow(
@@ -54,7 +54,8 @@ private static final int LONGEST_LINE = 255;
   public static Function<String, String> like(String form, String example) {
     return typed -> {
       if (!line(typed).matches(form)) {
-        throw new IllegalArgumentException("cannot read " + quote(typed) + "; write, for example, " + quote(example));
+        throw new IllegalArgumentException(
+            "cannot read " + quote(typed) + "; write, for example, " + quote(example));
       }
       return typed;
     };
@@ -70,7 +71,8 @@ private static final int LONGEST_LINE = 255;
         return destination;
       }
     }
-    throw new IllegalArgumentException("cannot read it; write user@host or user@host:port, with no password");
+    throw new IllegalArgumentException(
+        "cannot read it; write user@host or user@host:port, with no password");
   }
 
   public static boolean isNone(String typed) {
@@ -106,11 +108,13 @@ private static final int LONGEST_LINE = 255;
   }
 
   /** The value of an option, with one spelling for each number, so that 10.0 resumes 10. */
-public static String option(String typed) {
- return line(typed).matches("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d\\d?)?") ? new BigDecimal(typed).stripTrailingZeros().toPlainString() : typed;
-}
+  public static String option(String typed) {
+    return line(typed).matches("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d\\d?)?")
+        ? new BigDecimal(typed).stripTrailingZeros().toPlainString()
+        : typed;
+  }
 
-public static String text(String typed) {
+  public static String text(String typed) {
     if (typed.length() > LONGEST_TEXT) {
       throw new IllegalArgumentException(
           "too long; shorten it to " + Problems.grouped(LONGEST_TEXT) + " characters");

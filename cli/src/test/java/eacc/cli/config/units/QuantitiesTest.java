@@ -91,8 +91,8 @@ class QuantitiesTest {
   void otherQuantitiesConvertToTheirBaseUnit() {
     assertThat(Quantities.percent("80 %")).isEqualTo(80);
     assertThat(Quantities.chance("90%")).isEqualTo(Quantities.chance("0.9")).isEqualTo(0.9);
-    assertThat(Quantities.packetBytes("64 KiB")).isEqualTo(65_536);
-    assertThat(Quantities.packetBytes("1.4 kB")).isEqualTo(1400);
+    assertThat(Quantities.bytes(16, 65_536).apply("64 KiB")).isEqualTo(65_536);
+    assertThat(Quantities.bytes(16, 65_536).apply("1.4 kB")).isEqualTo(1400);
     assertThat(Quantities.joules("2 Wh")).isEqualTo(7200);
     assertThat(Quantities.joules("1000 mAh")).isEqualTo(13_680);
     assertThat(Quantities.watts("100 mW")).isEqualTo(0.1);
