@@ -1,9 +1,11 @@
 package eacc.cli.config;
 
+import static eacc.cli.config.keys.ExperimentKeys.FILES;
 import static eacc.cli.config.keys.ExperimentKeys.OPTIONS;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 import static eacc.cli.config.yaml.Problems.quote;
 
+import eacc.analysis.model.InputFile;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.ParameterKeys;
 import eacc.cli.config.plugin.Plugins;
@@ -15,11 +17,13 @@ import eacc.cli.config.yaml.YamlTree;
 import eacc.runner.trial.Options;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -32,7 +36,7 @@ record OptionReader(
     return ask(parameters, Map.of(), reportedByRead -> {});
   }
 
-  Map<String, String> read(Fields experiment, Parameters parameters) {
+  Map<String, String> read(Fields experiment, Parameters parameters, Map<String, InputFile> files) {
     Fields section = experiment.section(PARAMETERS);
     Consumer<IllegalArgumentException> tooSmall =
         e ->
@@ -72,7 +76,24 @@ record OptionReader(
             tooSmall.accept(e);
           }
         });
+    if (problems.count() == before) {
+      files.forEach((receiver, file) -> check(experiment, receiver, file, parameters, values));
+    }
     return Collections.unmodifiableMap(values);
+  }
+
+  private void check(
+      Fields experiment,
+      String receiver,
+      InputFile file,
+      Parameters parameters,
+      Map<String, String> values) {
+    Place place = Objects.requireNonNull(experiment.node(FILES)).placeOf(receiver);
+    for (String workload : workloads) {
+      plugins
+          .refusal(workload, parameters, values, Path.of(file.path()))
+          .ifPresent(reason -> experiment.refuse(place, FILES, reason));
+    }
   }
 
   private static String unknown(String typed, Map<String, String> declared) {

@@ -90,7 +90,7 @@ final class SettingsReader {
         fields.value(ParameterKeys.ARRIVALS),
         files,
         new EventReader(testbed, end, files.keySet(), problems).read(experiment),
-        options == null ? Map.of() : options.read(experiment, parameters));
+        options == null ? Map.of() : options.read(experiment, parameters, files));
   }
 
   private Duration warmup(Fields fields, Duration written, @Nullable Duration end, boolean files) {

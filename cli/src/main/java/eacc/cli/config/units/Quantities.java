@@ -1,9 +1,9 @@
 package eacc.cli.config.units;
-import eacc.cli.config.yaml.Spelling;
 
 import static eacc.cli.config.yaml.Problems.quote;
 
 import eacc.analysis.model.Rate;
+import eacc.cli.config.yaml.Spelling;
 import eacc.runner.trial.PowerModel;
 import java.time.Duration;
 import java.util.function.Function;
@@ -127,10 +127,10 @@ public final class Quantities {
   }
 
   static Function<String, Double> bytes(double least, double most) {
- return typed -> bytes(typed, least, most);
-}
+    return typed -> bytes(typed, least, most);
+  }
 
-private static double bytes(String typed, double least, double most) {
+  private static double bytes(String typed, double least, double most) {
     Amount amount = Amount.of(typed, "500 B");
     double factor =
         switch (amount.lowerUnit()) {
@@ -146,18 +146,21 @@ private static double bytes(String typed, double least, double most) {
           }
           default -> throw amount.wrongUnit(" B", " (or kB, KiB)");
         };
-    double bytes = amount.within(amount.times(factor), least, most, size(least) + " to " + size(most));
+    double bytes =
+        amount.within(amount.times(factor), least, most, size(least) + " to " + size(most));
     if (bytes != Math.rint(bytes)) {
       throw new IllegalArgumentException(quote(typed) + " is no whole number of bytes; round it");
     }
     return bytes;
-}
+  }
 
-private static String size(double bytes) {
- return bytes > 0 && bytes % 1024 == 0 ? Amount.format(bytes / 1024) + " KiB" : Amount.format(bytes) + " B";
-}
+  private static String size(double bytes) {
+    return bytes > 0 && bytes % 1024 == 0
+        ? Amount.format(bytes / 1024) + " KiB"
+        : Amount.format(bytes) + " B";
+  }
 
-static double volts(String typed) {
+  static double volts(String typed) {
     Amount amount = Amount.of(typed, "7.6 V");
     double factor =
         switch (amount.lowerUnit()) {
@@ -166,7 +169,7 @@ static double volts(String typed) {
           default -> throw amount.wrongUnit(" V", " (or mV)");
         };
     return amount.within(amount.times(factor), 1, 60, "1 V to 60 V");
-}
+  }
 
   static double joules(String typed) {
     Amount amount = Amount.of(typed, "2300 mAh");

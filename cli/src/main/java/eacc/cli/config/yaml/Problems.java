@@ -1,8 +1,8 @@
 package eacc.cli.config.yaml;
-import eacc.cli.config.BadInputException;
 
 import static java.util.stream.Collectors.joining;
 
+import eacc.cli.config.BadInputException;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Locale;

@@ -51,11 +51,12 @@ public final class Spelling {
   }
 
   /** The failure for an unknown word. */
-public static IllegalArgumentException unknown(String typed, Collection<String> known) {
- return new IllegalArgumentException(Problems.quote(typed) + " is unknown; " + advice(typed, known));
-}
+  public static IllegalArgumentException unknown(String typed, Collection<String> known) {
+    return new IllegalArgumentException(
+        Problems.quote(typed) + " is unknown; " + advice(typed, known));
+  }
 
-public static String fold(String word) {
+  public static String fold(String word) {
     StringBuilder folded = new StringBuilder();
     String lower = Normalizer.normalize(word, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     for (int i = 0; i < lower.length(); i++) {
