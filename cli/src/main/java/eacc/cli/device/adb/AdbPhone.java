@@ -76,6 +76,11 @@ final class AdbPhone implements Transport {
     return build().info();
   }
 
+  @Override
+  public String route() {
+    return server.sshRoute();
+  }
+
   /**
    * Cheap phones share one serial number, so the kernel's random boot id tells them apart.
    * Emulators that start from one snapshot share both.

@@ -84,6 +84,10 @@ public final class AdbServer implements Closeable {
     return route.place();
   }
 
+  String sshRoute() {
+    return route.route();
+  }
+
   /** Returns the last number of a version such as 1.0.41, or fails if that is too old. */
   public int version() throws IOException {
     String text = ask("host:version");

@@ -12,6 +12,11 @@ public interface Tunnel extends Closeable {
   /** Names the other computer in messages. */
   String place();
 
+  /** Which SSH client carries the tunnel, and why; empty if none does. */
+  default String route() {
+    return "";
+  }
+
   @Override
   void close();
 }

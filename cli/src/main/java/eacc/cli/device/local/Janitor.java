@@ -1,43 +1,43 @@
 package eacc.cli.device.local;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.concurrent.locks.LockSupport;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A process that removes the host's temporary folder once its stdin closes, which it does however
- * the host ends.
+ * The host's end of its one {@link JanitorMain} process.
+ *
+ * @param folder the temporary folder that the janitor removes
+ * @param process held so that the pipe to it stays open
  */
-final class Janitor {
-  private static final int TRIES = 50;
-  private static final long PAUSE_NANOS = 100_000_000;
+record Janitor(Path folder, Process process) {
+  private static @Nullable Janitor started;
 
-  private Janitor() {}
-
-  public static void main(String[] arguments) throws IOException {
-    File folder = new File(arguments[0]);
-    // A hook, since Ctrl-C reaches this process too.
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> removePatiently(folder)));
-    System.in.transferTo(OutputStream.nullOutputStream());
-  }
-
-  /** Returns whether the file or folder is gone. Follows no links. */
-  static boolean remove(File file) {
-    File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
-    if (children != null) {
-      for (File child : children) {
-        remove(child);
-      }
+  static synchronized Janitor get() throws IOException {
+    if (started == null) {
+      Path folder = Files.createTempDirectory("eacc-").toAbsolutePath();
+      String classes = Jvm.origin(JanitorMain.class).toString();
+      String main = JanitorMain.class.getName();
+      Process process =
+          Jvm.with(List.of("-Xint", "-Xmx16m", "-cp", classes, main, folder.toString()))
+              .redirectOutput(Redirect.DISCARD)
+              .redirectError(Redirect.DISCARD)
+              .start();
+      started = new Janitor(folder, process);
     }
-    return file.delete() || !file.exists();
+    return started;
   }
 
-  /** Runners that are about to end may still be writing. */
-  private static void removePatiently(File folder) {
-    for (int i = 0; i < TRIES && !remove(folder); i++) {
-      LockSupport.parkNanos(PAUSE_NANOS);
+  synchronized void watch(Process child) {
+    try {
+      process.getOutputStream().write((child.pid() + "\n").getBytes(StandardCharsets.US_ASCII));
+      process.getOutputStream().flush();
+    } catch (IOException e) {
+      // Ctrl-C has ended the janitor. The host is cleaning up, and closes its children itself.
     }
   }
 }

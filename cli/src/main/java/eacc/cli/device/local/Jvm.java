@@ -18,7 +18,8 @@ public final class Jvm {
     }
   }
 
-  static ProcessBuilder with(List<String> arguments) {
+  /** A JVM with these arguments, and none of the options that are meant for the host. */
+  public static ProcessBuilder with(List<String> arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xshare:auto"));

@@ -2,37 +2,26 @@ package eacc.cli.device.local;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A temporary folder that goes when it is closed or the host ends, even by {@code kill -9}. */
 public record Scratch(Path path) implements Closeable {
-  /** Holding the process keeps the pipe to it open. */
-  private record Root(Path path, Process janitor) {}
+  // The names are short because a socket's path has little room.
+  private static final AtomicLong MADE = new AtomicLong();
 
-  private static @Nullable Root root;
+  public static Scratch create() throws IOException {
+    return new Scratch(Files.createDirectory(unusedPath()));
+  }
 
-  public static synchronized Scratch create() throws IOException {
-    if (root == null) {
-      Path path = Files.createTempDirectory("eacc-").toAbsolutePath();
-      String classes = Jvm.origin(Janitor.class).toString();
-      Process janitor =
-          Jvm.with(
-                  List.of(
-                      "-Xint", "-Xmx16m", "-cp", classes, Janitor.class.getName(), path.toString()))
-              .redirectOutput(Redirect.DISCARD)
-              .redirectError(Redirect.DISCARD)
-              .start();
-      root = new Root(path, janitor);
-    }
-    return new Scratch(Files.createTempDirectory(root.path(), ""));
+  /** A new name in a private folder that goes when the host ends, or at Ctrl-C. */
+  public static Path unusedPath() throws IOException {
+    return Janitor.get().folder().resolve(Long.toString(MADE.incrementAndGet()));
   }
 
   @Override
   public void close() {
-    Janitor.remove(path.toFile());
+    JanitorMain.remove(path.toFile());
   }
 }

@@ -27,25 +27,25 @@ final class AdbTunnel implements Tunnel {
       """;
   private static final Pattern SOCKET = Pattern.compile("tcp:(?:\\[?(.+?)]?:)?(\\d{1,5})");
 
-  private final SshConnections connections;
+  private final Logins logins;
   private final String host;
   private final int port;
 
-  private AdbTunnel(SshConnections connections, String host, int port) {
-    this.connections = connections;
+  private AdbTunnel(Logins logins, String host, int port) {
+    this.logins = logins;
     this.host = host;
     this.port = port;
   }
 
-  static AdbTunnel open(SshConnections connections) throws IOException {
-    String socket = new RemoteShell(connections).ask("finding the adb server", FIND);
+  static AdbTunnel open(Logins logins) throws IOException {
+    String socket = new RemoteShell(logins).ask("finding the adb server", FIND);
     Matcher parts = SOCKET.matcher(socket);
     if (!parts.matches()) {
       throw new UnavailableException(
-          connections.name() + ": adb listens at " + socket + "; have it listen at tcp:PORT");
+          logins.name() + ": adb listens at " + socket + "; have it listen at tcp:PORT");
     }
     String host = parts.group(1) == null ? "127.0.0.1" : parts.group(1);
-    return new AdbTunnel(connections, host, Integer.parseInt(parts.group(2)));
+    return new AdbTunnel(logins, host, Integer.parseInt(parts.group(2)));
   }
 
   /** The port takes one connection, so none stays open for this computer's other users. */
@@ -67,7 +67,12 @@ final class AdbTunnel implements Tunnel {
 
   @Override
   public String place() {
-    return connections.name();
+    return logins.name();
+  }
+
+  @Override
+  public String route() {
+    return logins.route();
   }
 
   private static void carry(ServerSocketChannel entrance, SocketChannel server) {
@@ -86,15 +91,15 @@ final class AdbTunnel implements Tunnel {
 
   private SocketChannel reachServer() throws IOException {
     try {
-      return connections.forward(host, port);
-    } catch (SshConnection.Declined refused) {
+      return logins.forward(host, port);
+    } catch (Login.Declined refused) {
       Output started =
-          new RemoteShell(connections).run("adb start-server", START, List.of(), RemoteShell.BRIEF);
+          new RemoteShell(logins).run("adb start-server", START, List.of(), RemoteShell.BRIEF);
       try {
-        return connections.forward(host, port);
-      } catch (SshConnection.Declined e) {
+        return logins.forward(host, port);
+      } catch (Login.Declined e) {
         throw new UnavailableException(
-            connections.name()
+            logins.name()
                 + ": no adb server at port "
                 + port
                 + " ("
@@ -108,6 +113,6 @@ final class AdbTunnel implements Tunnel {
 
   @Override
   public void close() {
-    connections.close();
+    logins.close();
   }
 }

@@ -29,6 +29,7 @@ final class LinuxMachine implements Transport, Scriptable {
       system=$([ -r /etc/os-release ] && . /etc/os-release && line "$PRETTY_NAME")
       line "${system:-$(uname -s)}"
       uname -r
+      line "$HOME"
       if [ -d /sys/module/mac80211_hwsim ]; then line emulated; else line real; fi
       """;
 
@@ -57,7 +58,7 @@ final class LinuxMachine implements Transport, Scriptable {
   private static final String JAVA =
       "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; exec \"$@\"";
 
-  private final SshConnections connections;
+  private final Logins logins;
   private final RemoteShell shell;
   private final String java;
   private final String base;
@@ -66,28 +67,33 @@ final class LinuxMachine implements Transport, Scriptable {
   private final DeviceInfo info;
   private volatile boolean javaChecked;
 
-  private LinuxMachine(Device device, SshConnections connections, List<String> facts) {
-    this.connections = connections;
-    shell = new RemoteShell(connections);
-    java = Objects.requireNonNullElse(device.access().java(), "java");
-    base = facts.get(0);
+  private LinuxMachine(Device device, Logins logins, List<String> facts) {
+    this.logins = logins;
+    shell = new RemoteShell(logins);
+    String home = facts.get(5);
+    java = inHome(Objects.requireNonNullElse(device.access().java(), "java"), home);
+    base = inHome(facts.get(0), home);
     folder = base + "/" + folderName(device.name());
     machine = facts.get(1);
     info =
-        new DeviceInfo(facts.get(2), facts.get(3), facts.get(4), facts.get(5).equals("emulated"));
+        new DeviceInfo(facts.get(2), facts.get(3), facts.get(4), facts.get(6).equals("emulated"));
   }
 
-  static LinuxMachine open(Device device, SshConnections connections) throws IOException {
-    String text = new RemoteShell(connections).ask("reading the system's name", FACTS);
+  static LinuxMachine open(Device device, Logins logins) throws IOException {
+    String text = new RemoteShell(logins).ask("reading the system's name", FACTS);
     List<String> facts = text.lines().toList();
-    if (facts.size() != 6) {
+    if (facts.size() != 7) {
       throw new UnavailableException(
-          connections.name() + " does not answer like a Linux machine: " + text.strip());
+          logins.name() + " does not answer like a Linux machine: " + text.strip());
     }
-    if (!facts.get(0).startsWith("/")) {
-      throw new UnavailableException(connections.name() + ": make EACC_HOME an absolute path");
+    if (!facts.get(0).matches("~?/.*")) {
+      throw new UnavailableException(logins.name() + ": make EACC_HOME an absolute path");
     }
-    return new LinuxMachine(device, connections, facts);
+    return new LinuxMachine(device, logins, facts);
+  }
+
+  private static String inHome(String path, String home) {
+    return path.startsWith("~/") ? home + path.substring(1) : path;
   }
 
   /** A plain name that differs for different devices. */
@@ -101,6 +107,11 @@ final class LinuxMachine implements Transport, Scriptable {
   @Override
   public DeviceInfo describe() {
     return info;
+  }
+
+  @Override
+  public String route() {
+    return logins.route();
   }
 
   @Override
@@ -151,8 +162,8 @@ final class LinuxMachine implements Transport, Scriptable {
   @Override
   public SocketChannel connect(int port) throws IOException {
     try {
-      return connections.forward("127.0.0.1", port);
-    } catch (SshConnection.Declined e) {
+      return logins.forward("127.0.0.1", port);
+    } catch (Login.Declined e) {
       throw new IOException(shell.name() + ": port " + port + ": " + e.getMessage(), e);
     }
   }
@@ -178,6 +189,6 @@ final class LinuxMachine implements Transport, Scriptable {
 
   @Override
   public void close() {
-    connections.close();
+    logins.close();
   }
 }

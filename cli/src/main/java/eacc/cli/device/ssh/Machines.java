@@ -15,13 +15,13 @@ public final class Machines {
   }
 
   static Transport open(Device device, SshConfig config) throws IOException {
-    SshConnections connections = new SshConnections(config.resolve(device.access()));
+    Logins logins = new Logins(config.resolve(device.access()));
     try {
       return device.access().adb() == null
-          ? LinuxMachine.open(device, connections)
-          : Phones.open(device, AdbTunnel.open(connections));
+          ? LinuxMachine.open(device, logins)
+          : Phones.open(device, AdbTunnel.open(logins));
     } catch (IOException | RuntimeException e) {
-      connections.close();
+      logins.close();
       throw e;
     }
   }

@@ -1,14 +1,11 @@
 package eacc.cli.device.ssh;
 
-import com.jcraft.jsch.ChannelExec;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.UnavailableException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -24,38 +21,25 @@ final class RemoteProcess implements DeviceProcess {
   private static final int MAX_GREETING = 64 * 1024;
   private static final Duration START = Duration.ofSeconds(30);
 
-  private final SshConnections connections;
-  private final SshConnection connection;
-  private final ChannelExec channel;
+  private final Logins logins;
+  private final Login login;
+  private final Login.Command command;
   private final InputStream output;
   private final OutputStream input;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private RemoteProcess(SshConnections connections, SshConnection connection) throws IOException {
-    this.connections = connections;
-    this.connection = connection;
-    channel = (ChannelExec) connection.channel("exec");
-    channel.setCommand(LOADER);
-    // JSch's own pipes break when the thread that last used them ends.
-    Pipe pipe = Pipe.open();
-    output = new BufferedInputStream(Channels.newInputStream(pipe.source()));
-    channel.setOutputStream(Channels.newOutputStream(pipe.sink()));
-    channel.setErrStream(OutputStream.nullOutputStream());
-    input = channel.getOutputStream();
-    try {
-      connection.start(channel);
-    } catch (IOException e) {
-      output.close();
-      pipe.sink().close();
-      throw e;
-    }
+  private RemoteProcess(Logins logins, Login login) throws IOException {
+    this.logins = logins;
+    this.login = login;
+    command = login.start(LOADER);
+    output = new BufferedInputStream(command.output());
+    input = command.input();
   }
 
-  static RemoteProcess start(SshConnections connections, String script) throws IOException {
-    RemoteProcess process =
-        connections.lease(connection -> new RemoteProcess(connections, connection));
+  static RemoteProcess start(Logins logins, String script) throws IOException {
+    RemoteProcess process = logins.lease(login -> new RemoteProcess(logins, login));
     try {
-      return Watchdog.call(START, connections.name() + ": starting sh", () -> process.load(script));
+      return Watchdog.call(START, logins.name() + ": starting sh", () -> process.load(script));
     } catch (IOException e) {
       process.close();
       throw e;
@@ -75,11 +59,11 @@ final class RemoteProcess implements DeviceProcess {
         break;
       }
     }
-    if (!connection.alive()) {
-      throw lost();
+    if (!login.alive()) {
+      throw logins.lost();
     }
     throw new UnavailableException(
-        connections.name()
+        logins.name()
             + ": cannot run sh there; the account needs a shell and no forced command. "
             + greeting.substring(0, Math.min(greeting.length(), 200)).strip());
   }
@@ -96,31 +80,18 @@ final class RemoteProcess implements DeviceProcess {
 
   /** Waits for the exit status, which follows the end of the output. */
   int exitCode() throws IOException, InterruptedException {
-    while (!channel.isClosed() && connection.alive()) {
-      Thread.sleep(1);
-    }
-    if (channel.getExitStatus() >= 0) {
-      return channel.getExitStatus();
-    }
-    if (channel.getExitSignal() != null) {
-      throw new IOException(connections.name() + ": ended by SIG" + channel.getExitSignal());
-    }
-    throw lost();
-  }
-
-  private UnavailableException lost() {
-    return new UnavailableException(connections.name() + ": the SSH connection was lost");
+    return command.exitCode();
   }
 
   @Override
   public void close() {
     if (!closed.getAndSet(true)) {
-      if (!channel.isClosed()) {
+      if (!command.ended()) {
         // The server then closes the script's input, just as when the host dies.
-        connection.close();
+        login.close();
       }
       Splice.discard(output);
-      connections.release(connection);
+      logins.release(login);
     }
   }
 }

@@ -13,10 +13,10 @@ final class RemoteShell {
   static final Duration BRIEF = Duration.ofSeconds(60);
   private static final int MAX_OUTPUT = 16 << 20;
 
-  private final SshConnections connections;
+  private final Logins logins;
 
-  RemoteShell(SshConnections connections) {
-    this.connections = connections;
+  RemoteShell(Logins logins) {
+    this.logins = logins;
   }
 
   static String quote(String word) {
@@ -27,12 +27,12 @@ final class RemoteShell {
   }
 
   String name() {
-    return connections.name();
+    return logins.name();
   }
 
   RemoteProcess start(String script, List<String> arguments) throws IOException {
     String words = arguments.stream().map(RemoteShell::quote).collect(Collectors.joining(" "));
-    return RemoteProcess.start(connections, "set -- " + words + "\n" + script);
+    return RemoteProcess.start(logins, "set -- " + words + "\n" + script);
   }
 
   Output run(String what, String script, List<String> arguments, Duration deadline)

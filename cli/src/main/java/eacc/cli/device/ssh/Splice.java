@@ -1,6 +1,5 @@
 package eacc.cli.device.ssh;
 
-import com.jcraft.jsch.ChannelDirectTCPIP;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +19,7 @@ final class Splice {
   private final SocketChannel inner;
   private final CompletableFuture<Boolean> farEndDone = new CompletableFuture<>();
 
-  private Splice() throws IOException {
+  Splice() throws IOException {
     try (ServerSocketChannel server = ServerSocketChannel.open()) {
       server.setOption(StandardSocketOptions.SO_RCVBUF, BUFFER);
       server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
@@ -36,44 +35,25 @@ final class Splice {
     outer.setOption(StandardSocketOptions.TCP_NODELAY, true);
   }
 
-  /** Connects to an address from the server's side, and calls {@code ended} when that is over. */
-  static SocketChannel forward(SshConnection connection, String host, int port, Runnable ended)
-      throws IOException {
-    ChannelDirectTCPIP channel = (ChannelDirectTCPIP) connection.channel("direct-tcpip");
-    Splice splice = new Splice();
-    try {
-      channel.setHost(host);
-      channel.setPort(port);
-      channel.setOutputStream(splice.towardsCaller());
-      OutputStream far = channel.getOutputStream();
-      connection.start(channel);
-      Watchdog.inBackground(
-          () -> {
-            if (splice.fromCaller(far)) {
-              splice.farEndDone.join();
-            }
-            discard(splice.inner);
-            channel.disconnect();
-            ended.run();
-          });
-      return splice.outer;
-    } catch (IOException e) {
-      splice.close();
-      throw e;
-    }
-  }
-
-  /** Connects to a process's input and output. */
-  static SocketChannel to(Process process) throws IOException {
+  /** Connects to a process's input and output, and calls {@code ended} when that is over. */
+  static SocketChannel to(Process process, Runnable ended) throws IOException {
     Splice splice = new Splice();
     OutputStream towardsCaller = splice.towardsCaller();
     Watchdog.inBackground(() -> copy(process.getInputStream(), towardsCaller));
+    return splice.carry(process.getOutputStream(), ended);
+  }
+
+  /** Returns the caller's end, and copies what is written there to {@code far}. */
+  SocketChannel carry(OutputStream far, Runnable ended) {
     Watchdog.inBackground(
         () -> {
-          splice.fromCaller(process.getOutputStream());
-          discard(splice.inner);
+          if (fromCaller(far)) {
+            farEndDone.join();
+          }
+          discard(inner);
+          ended.run();
         });
-    return splice.outer;
+    return outer;
   }
 
   /** Copies both ways until both directions have ended, then closes both sockets. */
@@ -92,7 +72,8 @@ final class Splice {
     }
   }
 
-  private OutputStream towardsCaller() throws IOException {
+  /** Where the far end writes. It closes this when it has no more to say. */
+  OutputStream towardsCaller() throws IOException {
     return new HalfClosing(inner, farEndDone);
   }
 
@@ -118,7 +99,7 @@ final class Splice {
     }
   }
 
-  private void close() {
+  void close() {
     discard(inner);
     discard(outer);
   }

@@ -6,6 +6,7 @@ import eacc.cli.device.UnavailableException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the user's SSH configuration to a device's address. */
@@ -23,19 +23,60 @@ final class SshConfig {
   private static final int MAX_JUMPS = 8;
   private static final Pattern TOKEN = Pattern.compile("%.|\\$\\{\\w+}");
   // Only where a path starts, since ssh prints names that hold spaces without their quotes.
-  private static final Pattern BETWEEN_PATHS = Pattern.compile("\\s+(?=[/~%]|[A-Za-z]:|__PROG)");
+  private static final Pattern BETWEEN_PATHS =
+      Pattern.compile("(?<!\\s)\\s++(?=[/~%]|[A-Za-z]:|__PROG)");
+
+  // How the ssh of Git Bash or Cygwin spells a drive.
+  private static final Pattern DRIVE = Pattern.compile("^(?:/cygdrive)?/([A-Za-z])/");
+  private static final String DEFAULT_HOSTS = "~/.ssh/known_hosts";
+  private static final List<String> DEFAULT_KEYS =
+      List.of("~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa");
 
   private final Map<String, String> environment;
+  private final boolean windows;
   private final String accountHome = System.getProperty("user.home");
   private final String home;
+  private final @Nullable OpenSsh ssh;
 
-  private SshConfig(Map<String, String> environment) {
+  SshConfig(Map<String, String> environment, boolean windows) {
     this.environment = environment;
-    home = environment.getOrDefault("HOME", accountHome);
+    this.windows = windows;
+    // ssh itself ignores HOME, so one without SSH files, as in a batch job, must not hide any.
+    String named = nativePath(environment.getOrDefault("HOME", accountHome));
+    home = new File(named, ".ssh").isDirectory() ? named : accountHome;
+    ssh = OpenSsh.find(configuration(), environment);
   }
 
   static SshConfig of(Map<String, String> environment) {
-    return new SshConfig(environment);
+    return new SshConfig(environment, File.separatorChar == '\\');
+  }
+
+  /** The installed client, if there is one. */
+  @Nullable OpenSsh ssh() {
+    return ssh;
+  }
+
+  boolean windows() {
+    return windows;
+  }
+
+  /** The options that make ssh read the configuration in HOME, where it would read another. */
+  List<String> configuration() {
+    Path file = file("~/.ssh/config");
+    return atHome() ? List.of() : List.of("-F", Files.exists(file) ? file.toString() : "none");
+  }
+
+  /** A file as ssh names it. */
+  Path file(String name) {
+    return Path.of(name.startsWith("~/") ? home + name.substring(1) : nativePath(name));
+  }
+
+  /** A word as this computer's shell needs it. */
+  String quote(String word) {
+    if (word.matches("[\\w@=./:,+-]+")) {
+      return word;
+    }
+    return windows ? '"' + word.replace("\"", "\\\"") + '"' : RemoteShell.quote(word);
   }
 
   Destination resolve(Access access) throws IOException {
@@ -44,7 +85,12 @@ final class SshConfig {
       throw new BadInputException(
           "cannot read the identity " + identity + " for " + access.ssh() + "; name a private key");
     }
-    return resolve(Objects.requireNonNull(access.ssh()), access, List.of(), 0);
+    try {
+      return resolve(Objects.requireNonNull(access.ssh()), access, List.of(), 0);
+    } catch (InvalidPathException e) {
+      throw new UnavailableException(
+          "mend the SSH configuration for " + access.ssh() + ": " + e.getMessage(), e);
+    }
   }
 
   private Destination resolve(String name, Access access, List<String> through, int depth)
@@ -54,7 +100,10 @@ final class SshConfig {
           "the jump hosts before " + name + " form a loop; give it \"ProxyJump none\"");
     }
     Address address = Address.parse(name);
-    SshSettings settings = settings(address);
+    SshSettings settings =
+        ssh == null
+            ? SshSettings.fromFile(file("~/.ssh/config"), address)
+            : SshSettings.fromClient(ssh, address);
     String host = settings.first("hostname").orElse("%h").replace("%h", address.host());
     String user =
         Optional.ofNullable(address.user())
@@ -73,53 +122,83 @@ final class SshConfig {
 
     List<String> jumps =
         through.isEmpty()
-            ? setting(settings, "proxyjump").map(s -> List.of(s.split(",", -1))).orElse(through)
+            ? settings.unlessNone("proxyjump").map(s -> List.of(s.split(",", -1))).orElse(through)
             : through;
     int last = jumps.size() - 1;
+    List<Path> userHosts = userKnownHosts(access, settings, tokens);
+    List<Path> knownHosts = new ArrayList<>(userHosts);
+    if (access.knownHosts() == null) {
+      knownHosts.addAll(
+          files(settings, "globalknownhostsfile", "/etc/ssh/ssh_known_hosts", tokens));
+    }
+    List<Path> identities = identities(access, settings, tokens);
     return new Destination(
         name,
         user,
         host,
         port,
-        settings.first("hostkeyalias").orElse(null),
-        knownHosts(access, settings, tokens),
-        identities(access, settings, tokens),
+        knownHosts,
+        identities,
         access.identity() != null || settings.first("identitiesonly").orElse("").equals("yes"),
         agent(settings, tokens),
         Duration.ofSeconds(number(settings, "connecttimeout", 30)),
         last < 0
             ? null
             : resolve(jumps.get(last), Access.VIRTUAL, jumps.subList(0, last), depth + 1),
-        setting(settings, "proxycommand").map(command -> expand(command, tokens)).orElse(null));
+        settings.unlessNone("proxycommand").map(command -> expand(command, tokens)).orElse(null),
+        overrides(access, settings, userHosts, identities),
+        settings,
+        this);
   }
 
-  private SshSettings settings(Address address) throws IOException {
-    Path file = Path.of(home, ".ssh", "config");
-    String path = environment.getOrDefault("PATH", environment.getOrDefault("Path", ""));
-    Optional<File> client =
-        Stream.of(path.split(File.pathSeparator, -1))
-            .filter(folder -> !folder.isEmpty())
-            .flatMap(folder -> Stream.of(new File(folder, "ssh"), new File(folder, "ssh.exe")))
-            .filter(program -> program.isFile() && program.canExecute())
-            .findFirst();
-    if (client.isEmpty()) {
-      return SshSettings.fromFile(file, address);
-    }
-    List<String> command = new ArrayList<>(List.of(client.get().getPath()));
-    if (!home.equals(accountHome)) {
-      command.addAll(List.of("-F", Files.exists(file) ? file.toString() : "none"));
-    }
-    return SshSettings.fromClient(command, address);
+  private boolean atHome() {
+    return new File(home).equals(new File(accountHome));
   }
 
-  private List<Path> knownHosts(Access access, SshSettings settings, Map<String, String> tokens) {
+  private List<String> overrides(
+      Access access, SshSettings settings, List<Path> userHosts, List<Path> identities) {
+    List<String> options = new ArrayList<>();
+    if (access.knownHosts() != null || !atHome() || discardsHostKeys(settings)) {
+      options.add("UserKnownHostsFile=" + OpenSsh.files(userHosts));
+    }
+    if (access.knownHosts() != null) {
+      options.add("GlobalKnownHostsFile=/dev/null");
+      settings.first("knownhostscommand").ifPresent(set -> options.add("KnownHostsCommand=none"));
+    }
+    if (access.identity() != null) {
+      options.add("IdentitiesOnly=yes");
+    }
+    if (access.identity() != null || !atHome()) {
+      identities.forEach(key -> options.add("IdentityFile=" + OpenSsh.files(List.of(key))));
+      if (identities.isEmpty()) {
+        options.add("IdentityFile=none");
+      }
+    }
+    return options;
+  }
+
+  private List<Path> userKnownHosts(
+      Access access, SshSettings settings, Map<String, String> tokens) {
     if (access.knownHosts() != null) {
       return List.of(Path.of(access.knownHosts()));
     }
-    return Stream.of(
-            setting(settings, "userknownhostsfile").orElse("~/.ssh/known_hosts"),
-            setting(settings, "globalknownhostsfile").orElse("/etc/ssh/ssh_known_hosts"))
-        .flatMap(BETWEEN_PATHS::splitAsStream)
+    // A host key must be known, so it needs a file that keeps it.
+    return discardsHostKeys(settings)
+        ? List.of(file(DEFAULT_HOSTS))
+        : files(settings, "userknownhostsfile", DEFAULT_HOSTS, tokens);
+  }
+
+  private static boolean discardsHostKeys(SshSettings settings) {
+    return settings
+        .first("userknownhostsfile")
+        .orElse("")
+        .matches("(?i)(/dev/null|nul|none)( .*)?");
+  }
+
+  private List<Path> files(
+      SshSettings settings, String keyword, String otherwise, Map<String, String> tokens) {
+    return BETWEEN_PATHS
+        .splitAsStream(settings.first(keyword).orElse(otherwise))
         // ssh has put the account's home in place of "~", where everything else follows HOME.
         .map(file -> file.replace(accountHome + "/.ssh/", home + "/.ssh/"))
         .map(file -> path(file, tokens))
@@ -132,9 +211,14 @@ final class SshConfig {
     }
     List<String> files = settings.all("identityfile");
     if (files.isEmpty()) {
-      files = List.of("~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa");
+      files = DEFAULT_KEYS;
     }
-    return files.stream().map(file -> path(file, tokens)).filter(Files::exists).toList();
+    return files.stream()
+        .map(file -> path(file, tokens))
+        // A public key alone stands for the private one that the agent holds.
+        .map(key -> Files.exists(key) ? key : Path.of(key + ".pub"))
+        .filter(Files::exists)
+        .toList();
   }
 
   private @Nullable Path agent(SshSettings settings, Map<String, String> tokens) {
@@ -146,7 +230,16 @@ final class SshConfig {
   }
 
   private Path path(String text, Map<String, String> tokens) {
-    return Path.of(expand(text.startsWith("~/") ? "%d" + text.substring(1) : text, tokens));
+    return file(expand(text, tokens));
+  }
+
+  private String nativePath(String text) {
+    return windows
+        ? DRIVE
+            .matcher(text)
+            .replaceFirst("$1:/")
+            .replace("__PROGRAMDATA__", environment.getOrDefault("ProgramData", "C:/ProgramData"))
+        : text;
   }
 
   private String expand(String text, Map<String, String> tokens) {
@@ -160,10 +253,6 @@ final class SshConfig {
                       ? tokens.getOrDefault(token, token)
                       : environment.getOrDefault(token.substring(2, token.length() - 1), token));
             });
-  }
-
-  private static Optional<String> setting(SshSettings settings, String keyword) {
-    return settings.first(keyword).filter(value -> !value.equalsIgnoreCase("none"));
   }
 
   private static int number(SshSettings settings, String keyword, int otherwise) {

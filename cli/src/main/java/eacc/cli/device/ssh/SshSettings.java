@@ -15,19 +15,22 @@ import java.util.regex.Pattern;
 
 /** The values that an SSH configuration gives to one host. */
 interface SshSettings {
-  /** The values of a lower-case keyword, the one that counts first. */
+  /** The values of a keyword, the one that counts first. */
   List<String> all(String keyword);
 
   default Optional<String> first(String keyword) {
     return all(keyword).stream().findFirst();
   }
 
+  default Optional<String> unlessNone(String keyword) {
+    return first(keyword).filter(value -> !value.equalsIgnoreCase("none"));
+  }
+
   /** Asks OpenSSH's own client, which alone knows all of the format. It connects to nothing. */
-  static SshSettings fromClient(List<String> client, Address address) throws IOException {
-    List<String> command = new ArrayList<>(client);
-    command.addAll(List.of("-G", "-T"));
-    command.addAll(address.arguments());
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+  static SshSettings fromClient(OpenSsh ssh, Address address) throws IOException {
+    List<String> arguments = new ArrayList<>(List.of("-G", "-T"));
+    arguments.addAll(address.arguments());
+    Process process = ssh.with(arguments).redirectErrorStream(true).start();
     try {
       process.getOutputStream().close();
       String text =
@@ -44,7 +47,7 @@ interface SshSettings {
               });
       return keyword ->
           text.lines()
-              .filter(line -> line.startsWith(keyword + " "))
+              .filter(line -> line.regionMatches(true, 0, keyword + " ", 0, keyword.length() + 1))
               .map(line -> line.substring(keyword.length() + 1))
               .toList();
     } finally {
@@ -54,9 +57,10 @@ interface SshSettings {
 
   /** Reads {@code Host} blocks, for a computer without OpenSSH's client. */
   static SshSettings fromFile(Path file, Address address) throws IOException {
-    String text = Files.exists(file) ? Files.readString(file) : "";
+    String text =
+        Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
     // JSch would apply a Match block's lines to the Host above it.
-    if (Pattern.compile("(?im)^\\s*(match|include)\\b").matcher(text).find()) {
+    if (Pattern.compile("(?im)^[ \\t]*+(match|include)\\b").matcher(text).find()) {
       throw new UnavailableException(
           file + " uses Match or Include, which need the ssh command; install OpenSSH's client");
     }

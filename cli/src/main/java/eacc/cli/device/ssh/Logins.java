@@ -18,23 +18,34 @@ import org.jspecify.annotations.Nullable;
  * reads all of a connection's channels on one thread, so a stream that the relay holds back would
  * otherwise hold back the runner's replies too.
  */
-final class SshConnections implements Closeable {
+final class Logins implements Closeable {
   // OpenSSH starts to drop connections when ten wait to be authenticated.
   private static final int LOGINS_AT_ONCE = 4;
   private static final Map<String, Semaphore> LOGINS = new ConcurrentHashMap<>();
 
   /** Opens a channel, and arranges for {@link #release} once it has ended. */
   interface Use<T> {
-    T start(SshConnection connection) throws IOException;
+    T start(Login login) throws IOException;
   }
 
   private final Destination destination;
-  private final Set<SshConnection> all = new HashSet<>();
-  private final Deque<SshConnection> idle = new ArrayDeque<>();
+  private final Route route;
+  private final Set<Login> all = new HashSet<>();
+  private final Deque<Login> idle = new ArrayDeque<>();
   private boolean closed;
 
-  SshConnections(Destination destination) {
+  Logins(Destination destination) {
     this.destination = destination;
+    route = new Route(destination);
+  }
+
+  /** Which client logs in, and why. */
+  String route() {
+    return route.describe();
+  }
+
+  IOException lost() {
+    return Login.lost(destination);
   }
 
   String name() {
@@ -42,16 +53,16 @@ final class SshConnections implements Closeable {
   }
 
   <T> T lease(Use<T> use) throws IOException {
-    SshConnection earlier = takeIdle();
+    Login earlier = takeIdle();
     if (earlier != null) {
       try {
         return start(use, earlier);
       } catch (IOException e) {
-        if (e instanceof SshConnection.Declined) {
+        if (e instanceof Login.Declined) {
           throw e;
         }
         // It died while idle, and the others probably with it. Nothing has run yet.
-        for (SshConnection other = takeIdle(); other != null; other = takeIdle()) {
+        for (Login other = takeIdle(); other != null; other = takeIdle()) {
           other.close();
           release(other);
         }
@@ -62,23 +73,20 @@ final class SshConnections implements Closeable {
 
   /** Returns a connection to an address as the machine sees it. */
   SocketChannel forward(String host, int port) throws IOException {
-    return lease(connection -> Splice.forward(connection, host, port, () -> release(connection)));
+    return lease(login -> login.forward(host, port, () -> release(login)));
   }
 
-  private <T> T start(Use<T> use, SshConnection connection) throws IOException {
+  private <T> T start(Use<T> use, Login login) throws IOException {
     try {
-      return use.start(connection);
+      return use.start(login);
     } catch (IOException e) {
-      release(connection);
+      release(login);
       throw e;
     }
   }
 
-  private SshConnection logIn() throws IOException {
-    Destination first = destination;
-    while (first.jump() != null) {
-      first = first.jump();
-    }
+  private Login logIn() throws IOException {
+    Destination first = destination.hops().get(0);
     Semaphore logins =
         LOGINS.computeIfAbsent(first.knownAs(), server -> new Semaphore(LOGINS_AT_ONCE));
     try {
@@ -89,19 +97,19 @@ final class SshConnections implements Closeable {
     }
     try {
       requireOpen();
-      return adopt(SshConnection.open(destination));
+      return adopt(route.logIn());
     } finally {
       logins.release();
     }
   }
 
-  private synchronized SshConnection adopt(SshConnection connection) throws IOException {
+  private synchronized Login adopt(Login login) throws IOException {
     if (closed) {
-      connection.close();
+      login.close();
     }
     requireOpen();
-    all.add(connection);
-    return connection;
+    all.add(login);
+    return login;
   }
 
   private synchronized void requireOpen() throws IOException {
@@ -110,23 +118,23 @@ final class SshConnections implements Closeable {
     }
   }
 
-  private synchronized @Nullable SshConnection takeIdle() {
+  private synchronized @Nullable Login takeIdle() {
     return idle.poll();
   }
 
-  synchronized void release(SshConnection connection) {
-    if (connection.alive()) {
-      idle.push(connection);
+  synchronized void release(Login login) {
+    if (login.alive()) {
+      idle.push(login);
     } else {
-      connection.close();
-      all.remove(connection);
+      login.close();
+      all.remove(login);
     }
   }
 
   @Override
   public synchronized void close() {
     closed = true;
-    all.forEach(SshConnection::close);
+    all.forEach(Login::close);
     all.clear();
     idle.clear();
   }
