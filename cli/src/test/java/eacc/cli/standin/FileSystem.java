@@ -113,6 +113,8 @@ final class FileSystem {
     variables.put("ANDROID_SERIAL_NO", root.getFileName().toString());
     variables.put("HOST_PATH", System.getenv("PATH"));
     variables.put("HOST_JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // The test classes hold stand-ins for the classes of Android that the runner calls.
+    variables.put("FRAMEWORK", location(FileSystem.class).toString());
     Path cache = location(FileSystem.class).resolveSibling("translated-dex");
     variables.put("DEX_CACHE", Files.createDirectories(cache).toString());
     return shell;

@@ -8,6 +8,8 @@ if [ -d "$ANDROID_DATA/dalvik-cache" ]; then
 fi
 jar=$(sh "$PHONE/system/bin/translate" "$CLASSPATH" "$DEX_CACHE" 2>/dev/null) || exit 134
 shift
+mode=-Xmixed
+if [ "$ANDROID_API" -le 23 ] && [ -f "$PHONE/aborts-with-own-cache" ]; then mode=-Xint; fi
 # The boot class path wins, and java.class.path is the pushed jar, as on Android.
-exec "$HOST_JAVA" -Xrs -Xmx96m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData \
-  -Deacc.supplies="$PHONE/sys/class/power_supply" -Xbootclasspath/a:"$jar" -cp "$CLASSPATH" "$@"
+exec "$HOST_JAVA" -Xrs "$mode" -Xmx96m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData \
+  -Deacc.supplies="$PHONE/sys/class/power_supply" -Xbootclasspath/a:"$jar:$FRAMEWORK" -cp "$CLASSPATH" "$@"

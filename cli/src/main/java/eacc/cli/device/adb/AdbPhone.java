@@ -131,6 +131,8 @@ final class AdbPhone implements Transport {
         return compiled;
       }
       compiled.close();
+      // The refused cache holds a copy of the boot image.
+      shell.require("rm", "-rf", DIRECTORY + "/dalvik-cache");
     }
     ShellProcess process = shell.start(List.of("CLASSPATH=" + jar), command);
     greets(process);

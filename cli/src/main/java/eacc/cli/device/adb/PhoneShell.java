@@ -69,10 +69,14 @@ final class PhoneShell {
     return output.text();
   }
 
-  /** The command replaces the shell, so that it is the one to get the hang-up. */
+  /**
+   * Starts a command that must end when its input does. It ignores adbd's hang-up, at which
+   * Android's runtime would die without cleaning up.
+   */
   ShellProcess start(List<String> assignments, List<String> command) throws IOException {
     return new ShellProcess(
-        services.open("exec:export " + quote(assignments) + "; exec " + quote(command)),
+        services.open(
+            "exec:trap '' HUP; export " + quote(assignments) + "; exec " + quote(command)),
         services.patience());
   }
 }

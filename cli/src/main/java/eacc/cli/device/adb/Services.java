@@ -102,7 +102,8 @@ final class Services {
       return "is not attached; adb lists "
           + (all.isEmpty() ? "no phone" : others)
           + (Serials.dialled(serial)
-              ? ". Check its address, and run `adb tcpip 5555` over USB if it has restarted"
+              ? ". Check its address. After a restart, run `adb tcpip 5555` over USB again; under"
+                  + " Wireless debugging, read the new port from the phone's screen"
               : ". Plug it in with USB debugging on, or correct its serial in the testbed");
     }
     String state = own.get(0).state();

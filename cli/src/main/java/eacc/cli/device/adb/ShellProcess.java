@@ -7,9 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 
-/**
- * A program on a phone. When the connection drops, its input ends, and from Android 7 it hangs up.
- */
+/** A program on a phone. When the connection drops, its input ends. */
 final class ShellProcess implements DeviceProcess {
   private static final int MAX_LOOK_AHEAD = 64 * 1024;
 

@@ -187,7 +187,8 @@ final class JschLogin implements Login {
 
   private void connect(Channel channel) throws IOException {
     try {
-      channel.connect((int) destination.timeout().toMillis());
+      // It gives up after 20 s. Given a time limit, JSch would wait it out on a dead connection.
+      channel.connect();
     } catch (JSchException e) {
       // JSch keeps the server's reason for a refusal as the exit status.
       int reason = channel.getExitStatus();

@@ -91,7 +91,20 @@ class DeploymentTest {
     Files.delete(standIn.file(COMPILED));
     Files.createFile(standIn.file("/aborts-with-own-cache"));
     assertThat(deploy()).isFalse();
-    assertThat(standIn.file(COMPILED)).doesNotExist();
+    assertThat(standIn.file(COMPILED).getParent()).doesNotExist();
+  }
+
+  @Test
+  void aRunnerCleansUpThoughAdbdHangsUp() throws IOException {
+    attach(Flavour.CURRENT);
+    deploy();
+    Path received = standIn.file("/data/local/tmp/eacc/received.bin");
+    try (DeviceProcess runner = phone.startRunner(JAR, List.of(phone.directory()))) {
+      assertThat(runner.output().read()).isNotNegative();
+      Files.createFile(received);
+    }
+    PhoneLab.await("the runner to end", () -> !standIn.busy());
+    assertThat(received).doesNotExist();
   }
 
   @Test

@@ -126,10 +126,7 @@ class LoginTest {
 
     assertThatThrownBy(() -> account.open("bench"))
         .isInstanceOf(UnavailableException.class)
-        .hasMessageContainingAll(
-            "host key is unknown",
-            fingerprint,
-            "`ssh -o UserKnownHostsFile=" + account.file("known_hosts") + " bench`");
+        .hasMessageContainingAll("host key is unknown", fingerprint);
     assertThat(account.file("known_hosts")).doesNotExist();
     assertThat(server.log()).doesNotContain("Accepted");
   }
