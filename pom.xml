@@ -13,6 +13,7 @@
   <modules>
     <module>device-runner/runner</module>
     <module>device-runner/companion</module>
+    <module>device-runner/video</module>
     <module>analysis</module>
     <module>cli</module>
     <module>scripts/tools</module>

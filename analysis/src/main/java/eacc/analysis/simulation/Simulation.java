@@ -114,10 +114,6 @@ final class Simulation {
   private final boolean[] gone;
   private long now;
 
-  Simulation(TrialSpec spec, Shape shape, Channel channel) {
-    this(spec, shape, List.of(), channel);
-  }
-
   /** Takes each flow's layout, or none if the workload is not in units. */
   Simulation(TrialSpec spec, Shape shape, List<UnitLayout> layouts, Channel channel) {
     this.layouts = layouts;

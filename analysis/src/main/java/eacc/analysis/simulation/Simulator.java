@@ -78,12 +78,20 @@ public final class Simulator {
               throw new IllegalArgumentException(reason);
             });
     TrialSpec spec = spec(condition, seed).withPluginsIn(jars.toFile());
-    Channel channel = Channel.simulated(condition, seed);
     try {
-      return Guard.run(spec, () -> new Simulation(spec, shape(condition, spec), channel).run());
+      return Guard.run(spec, Guard.prepare(spec, () -> prepare(condition, spec))::run);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Simulation prepare(Condition condition, TrialSpec spec) throws IOException {
+    Workload workload = Instances.workload(spec);
+    return new Simulation(
+        spec,
+        shape(condition, spec, workload),
+        UnitLayouts.of(condition, spec, workload),
+        Channel.simulated(condition, spec.seed()));
   }
 
   /** Every battery is modelled, and calibrated rates stand in for those that are not set. */
@@ -112,10 +120,10 @@ public final class Simulator {
   }
 
   /** Results whose size varies get their mean size: as stated, or else over the seeded stream. */
-  private static Shape shape(Condition condition, TrialSpec spec) throws IOException {
-    Workload workload = Instances.workload(spec);
+  private static Shape shape(Condition condition, TrialSpec spec, Workload workload)
+      throws IOException {
     Shape shape = workload.shape();
-    if (!shape.variable()) {
+    if (!shape.variable() || shape.inUnits()) {
       return shape;
     }
     Plugin plugin = condition.workloadPlugin();
