@@ -10,7 +10,10 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -98,6 +101,121 @@ class ResumeTest {
     Runs.open(folder, Runs.duel(1), null).close();
 
     assertThat(ResultsFolder.open(folder).manifest().experiment()).isEqualTo(Runs.duel(1));
+  }
+
+  @Test
+  void virtualDevicesOnAnotherNetworkAreRefusedButAnEmulatorMayMove() throws IOException {
+    try (ResultsWriter writer = open(Runs.duel(1), Kind.EMULATED, OnChange.REFUSE)) {
+      writer.describe(Kind.EMULATED, Map.of("r1", emulated("virtual"), "h1", emulated("QEMU 7")));
+      writer.save(new TrialId(0, 1), Runs.steady(3));
+
+      writer.describe(Kind.EMULATED, Map.of("h1", emulated("QEMU 8")));
+      assertThatThrownBy(
+              () -> writer.describe(Kind.EMULATED, Map.of("r1", emulated("virtual, on 802.11a"))))
+          .hasMessageContainingAll("the model of r1 was virtual and is now virtual, on", "--fresh");
+    }
+  }
+
+  @Test
+  void conditionsThatJoinLaterOnDevicesAreSaidNotToBeInterleaved() throws IOException {
+    Experiment both = Runs.duel(1);
+    Experiment first = both.with(both.seeds(), both.conditions().subList(0, 1));
+    try (ResultsWriter writer = open(first, Kind.REAL, OnChange.REFUSE)) {
+      writer.save(new TrialId(0, 1), Runs.steady(3));
+      assertThat(writer.folder().interleavingWarning()).isEmpty();
+    }
+    open(both, Kind.REAL, OnChange.REFUSE).close();
+
+    assertThat(new MergedResults(List.of(ResultsFolder.open(folder))).warnings())
+        .anyMatch(warning -> warning.contains("not interleaved"));
+  }
+
+  @Test
+  void revisionsAreRecordedWithEachTrialAndNeverMerged(@TempDir Path other) throws Exception {
+    Experiment first = one("eacc", 1.5, 2, "x");
+    Experiment later = first.with(first.seeds(), List.of(first.conditions().get(0).withRevision(9)));
+    Runs.save(folder, first, null, id -> Runs.steady(3));
+    Runs.save(other, later, null, id -> Runs.steady(3));
+
+    try (ResultsWriter writer = Runs.open(folder, later, null)) {
+      assertThat(writer.notes()).singleElement().asString().contains("eacc stays at revision 1");
+      assertThat(writer.saved(new TrialId(0, 1)).orElseThrow().identity())
+          .containsEntry("revision", "1");
+    }
+    assertThatThrownBy(
+            () -> new MergedResults(List.of(ResultsFolder.open(folder), ResultsFolder.open(other))))
+        .hasMessageContaining("the revision of eacc was");
+    assertThatThrownBy(() -> Runs.open(other, first, null))
+        .hasMessageContaining("revision 9 of eacc, which this release lacks");
+  }
+
+  @Test
+  void aChangeIsFreeWhereEveryTrialFailed() throws IOException {
+    Runs.save(folder, one("eacc", 1.5, 2, "x"), null, id -> Attempt.of(Status.ERROR, "", Map.of()));
+
+    try (ResultsWriter writer = Runs.open(folder, one("eacc", 2, 2, "x"), null)) {
+      assertThat(writer.folder().holds(new TrialId(0, 1))).isFalse();
+    }
+  }
+
+  @Test
+  void startingAfreshKeepsEveryEarlierStartEvenOneWhoseManifestIsDamaged() throws IOException {
+    Runs.save(folder, Runs.duel(2), null, id -> Runs.steady(3));
+    open(Runs.duel(1), Kind.SIMULATED, OnChange.START_AFRESH).close();
+    Runs.save(folder, Runs.duel(1), null, id -> Runs.steady(3));
+    Files.writeString(folder.resolve("manifest.json"), "{");
+
+    open(Runs.duel(1), Kind.SIMULATED, OnChange.START_AFRESH).close();
+
+    assertThat(folder.resolve("trials")).isEmptyDirectory();
+    assertThat(new MergedResults(List.of(ResultsFolder.open(folder.resolve("set-aside/1")))).trials())
+        .hasSize(4);
+    assertThat(folder.resolve("set-aside/2/trials/c001-s1")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void aTrialCopiedFromAFolderOfOtherSettingsIsNotTakenForItsOwn(@TempDir Path other)
+      throws IOException {
+    Runs.open(folder, one("eacc", 1.5, 2, "x"), null).close();
+    Runs.save(other, one("eacc", 6, 2, "x"), null, id -> Runs.steady(3));
+    Files.move(other.resolve("trials/c000-s1"), folder.resolve("trials/c000-s1"));
+
+    assertThatThrownBy(() -> ResultsFolder.open(folder).read(new TrialId(0, 1)))
+        .hasMessageContaining("differs from this folder's trials in its settings");
+  }
+
+  @Test
+  void aRenameThatWindowsRefusesForAMomentIsTriedAgain() throws IOException {
+    AtomicInteger tries = new AtomicInteger();
+    Disk.Step scanned =
+        () -> {
+          if (tries.incrementAndGet() % 3 != 0) {
+            throw new AccessDeniedException("draft");
+          }
+        };
+
+    Disk.persist(scanned, true);
+
+    assertThat(tries).hasValue(3);
+    assertThatThrownBy(() -> Disk.persist(scanned, false)).isInstanceOf(AccessDeniedException.class);
+  }
+
+  @Test
+  void aLockedFolderNamesTheFileToDeleteIfItsHolderIsLost() throws IOException {
+    ResultsWriter first = Runs.open(folder, Runs.duel(1), null);
+    try (first) {
+      assertThatThrownBy(() -> Runs.open(folder, Runs.duel(1), null))
+          .hasMessageContaining("delete " + folder.resolve(".lock"));
+    }
+  }
+
+  private ResultsWriter open(Experiment experiment, Kind kind, OnChange onChange) {
+    Manifest manifest = Manifest.of(experiment, kind, null, "0.1.0");
+    return ResultsWriter.open(folder, manifest, "a test", ContentCheck.NONE, onChange);
+  }
+
+  private static DeviceInfo emulated(String model) {
+    return new DeviceInfo(model, "Linux", "6", true);
   }
 
   private void refused(Experiment changed, String message) {

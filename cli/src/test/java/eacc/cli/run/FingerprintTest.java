@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.simulation.Simulator;
-import eacc.runner.log.LogEntry.Delivery;
+import eacc.runner.log.LogEntry.Work;
 import eacc.runner.policy.Policies;
 import eacc.runner.trial.Parameter;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,21 +43,15 @@ class FingerprintTest {
   }
 
   @Test
-  void everyPolicyDeliversInEveryReferenceTrial() {
+  void everyPolicyDoesWorkInEveryReferenceTrial() {
     for (String policy : Policies.names()) {
       int revision = Policies.revision(policy);
-      for (List<Condition> trials :
-          List.of(
-              ReferenceTrials.general(policy, revision),
-              ReferenceTrials.withStations(policy, revision))) {
-        for (Condition trial : trials) {
-          assertThat(TrialEnding.last(Simulator.run(trial, 1).get("r1"), Delivery.class))
-              .hasValueSatisfying(
-                  delivery ->
-                      assertThat(delivery.bytes())
-                          .as(policy + " in trial " + trials.indexOf(trial))
-                          .isPositive());
-        }
+      List<Condition> trials = new ArrayList<>(ReferenceTrials.general(policy, revision));
+      trials.addAll(ReferenceTrials.withStations(policy, revision));
+      for (Condition trial : trials) {
+        assertThat(Simulator.run(trial, 1).values())
+            .as(policy + " in trial " + trials.indexOf(trial))
+            .anyMatch(log -> TrialEnding.last(log, Work.class).orElseThrow().outputBytes() > 0);
       }
     }
   }

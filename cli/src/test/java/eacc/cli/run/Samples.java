@@ -6,6 +6,9 @@ import eacc.cli.Main;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import java.io.IOException;
+import java.time.Duration;
+import eacc.analysis.results.Shard;
+import org.jspecify.annotations.Nullable;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -66,6 +69,17 @@ final class Samples {
       }
     }
     return contents;
+  }
+
+  /** Simulates what a folder lacks, draws no report, and returns what was printed. */
+  static String complete(Path file, Path out, @Nullable Shard shard) throws IOException {
+    StringWriter err = new StringWriter();
+    Experiment experiment = ExperimentFile.read(file, Overrides.NONE);
+    RunSettings settings = new RunSettings(true, shard, Duration.ZERO, "test");
+    try (ExperimentRun run = ExperimentRun.open(experiment, out, settings, new PrintWriter(err, true))) {
+      run.complete();
+    }
+    return err.toString();
   }
 
   /** Runs a command in this process. */
