@@ -1,4 +1,24 @@
 package eacc.analysis.model;
 
-/** A file for a receiver to download. The path is absolute, on the host that planned the run. */
-public record InputFile(String path, long bytes) {}
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file for a receiver to download. The path is absolute, on the host that planned the run.
+ *
+ * @param output what a workload in units makes of it; null where the receiver gets the file itself
+ */
+public record InputFile(String path, long bytes, @Nullable UnitOutput output) {
+  /** A file that arrives as it is. */
+  public InputFile(String path, long bytes) {
+    this(path, bytes, null);
+  }
+
+  public InputFile withOutput(UnitOutput newOutput) {
+    return new InputFile(path, bytes, newOutput);
+  }
+
+  /** The size of what the receiver has in the end. */
+  public long receivedBytes() {
+    return output == null ? bytes : output.bytes();
+  }
+}

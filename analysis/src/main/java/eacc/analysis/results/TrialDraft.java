@@ -6,6 +6,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.UnitOutput;
 import eacc.analysis.results.TrialRecord.DeviceFiles;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
@@ -77,7 +78,11 @@ final class TrialDraft {
 
   private String keep(String receiver, @Nullable InputFile original, Path received)
       throws IOException {
-    String name = original == null ? "received.bin" : Settings.fileName(original.path());
+    String name = "received.bin";
+    if (original != null) {
+      UnitOutput output = original.output();
+      name = output == null ? Settings.fileName(original.path()) : output.name();
+    }
     return move(received, "received/" + receiver + "/" + new FileNames().claim(name));
   }
 

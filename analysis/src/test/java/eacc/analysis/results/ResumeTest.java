@@ -13,10 +13,10 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -133,7 +133,8 @@ class ResumeTest {
   @Test
   void revisionsAreRecordedWithEachTrialAndNeverMerged(@TempDir Path other) throws Exception {
     Experiment first = one("eacc", 1.5, 2, "x");
-    Experiment later = first.with(first.seeds(), List.of(first.conditions().get(0).withRevision(9)));
+    Experiment later =
+        first.with(first.seeds(), List.of(first.conditions().get(0).withRevision(9)));
     Runs.save(folder, first, null, id -> Runs.steady(3));
     Runs.save(other, later, null, id -> Runs.steady(3));
 
@@ -168,7 +169,8 @@ class ResumeTest {
     open(Runs.duel(1), Kind.SIMULATED, OnChange.START_AFRESH).close();
 
     assertThat(folder.resolve("trials")).isEmptyDirectory();
-    assertThat(new MergedResults(List.of(ResultsFolder.open(folder.resolve("set-aside/1")))).trials())
+    assertThat(
+            new MergedResults(List.of(ResultsFolder.open(folder.resolve("set-aside/1")))).trials())
         .hasSize(4);
     assertThat(folder.resolve("set-aside/2/trials/c001-s1")).isNotEmptyDirectory();
   }
@@ -197,7 +199,8 @@ class ResumeTest {
     Disk.persist(scanned, true);
 
     assertThat(tries).hasValue(3);
-    assertThatThrownBy(() -> Disk.persist(scanned, false)).isInstanceOf(AccessDeniedException.class);
+    assertThatThrownBy(() -> Disk.persist(scanned, false))
+        .isInstanceOf(AccessDeniedException.class);
   }
 
   @Test

@@ -46,7 +46,7 @@ record TrialEnding(Status status, @Nullable String detail) {
 
   /** Whether another attempt could end differently. */
   static boolean worthRetrying(Status status) {
-    return status != Status.OK && status != Status.INCOMPLETE;
+    return !status.measured();
   }
 
   /** Totals stand at a log's end. */
@@ -68,13 +68,16 @@ record TrialEnding(Status status, @Nullable String detail) {
     if (work == null || (device.role().receives() && delivery == null)) {
       return new TrialEnding(Status.ERROR, name + ": its log has no totals. Is its storage full?");
     }
+    boolean transformed = file != null && file.output() != null;
     if (delivery != null && delivery.corrupt() > 0) {
-      return new TrialEnding(
-          Status.CORRUPT, name + ": " + delivery.corrupt() + " packets differ from those sent");
+      String fault =
+          transformed ? " results differ from the source's own" : " packets differ from those sent";
+      return new TrialEnding(Status.CORRUPT, name + ": " + delivery.corrupt() + fault);
     }
     if (delivery != null
         && delivery.complete()
         && hash != null
+        && !transformed
         && !hash.equals(delivery.sha256())) {
       return new TrialEnding(
           Status.CORRUPT, name + ": the file's hash differs from the original's");
@@ -89,7 +92,12 @@ record TrialEnding(Status status, @Nullable String detail) {
     if (delivery != null && file != null && !delivery.complete()) {
       return new TrialEnding(
           Status.INCOMPLETE,
-          name + " had " + delivery.bytes() + " of " + file.bytes() + " bytes at the time limit");
+          name
+              + " had "
+              + delivery.bytes()
+              + " of "
+              + file.receivedBytes()
+              + " bytes at the time limit");
     }
     return OK;
   }

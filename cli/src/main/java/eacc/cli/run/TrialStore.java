@@ -70,7 +70,7 @@ record TrialStore(Experiment experiment, Path folder, ResultsWriter writer, Inpu
   void requireRoom(TrialId id) throws IOException {
     long kept =
         experiment.keepFiles()
-            ? condition(id).files().values().stream().mapToLong(InputFile::bytes).sum()
+            ? condition(id).files().values().stream().mapToLong(InputFile::receivedBytes).sum()
             : 0;
     requireRoom(folder, SPARE_BYTES + kept);
     requireRoom(Path.of(System.getProperty("java.io.tmpdir")), SPARE_BYTES);

@@ -46,7 +46,8 @@ class EditedPolicyTest {
 
     Eacc.Result refused = run(edited, "--seeds", "3");
     assertThat(refused.exitCode()).isEqualTo(2);
-    assertThat(refused.err()).contains("the policy work-stealing", "behaves differently", "--fresh");
+    assertThat(refused.err())
+        .contains("the policy work-stealing", "behaves differently", "--fresh");
     assertThat(refused.out()).isEmpty();
     assertThat(Samples.contents(out.resolve("trials"))).isEqualTo(before);
 
@@ -82,7 +83,8 @@ class EditedPolicyTest {
     assertThat(result.exitCode()).isEqualTo(1);
     assertThat(result.err())
         .contains("resuming after 2 of 4")
-        .containsPattern("work-stealing, linear, 1 helper, seed \\d: .*oops.*WorkStealing.java:\\d+")
+        .containsPattern(
+            "work-stealing, linear, 1 helper, seed \\d: .*oops.*WorkStealing.java:\\d+")
         .doesNotContain("fault of its own");
     assertThat(Samples.complete(file, out, null))
         .as("once the edit is undone, the first trials return")

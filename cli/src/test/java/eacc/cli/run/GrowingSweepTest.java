@@ -33,13 +33,24 @@ class GrowingSweepTest {
   void aSweepOf640TrialsTakesAValueAndAPolicyAndLosesNothingToAKill() throws Exception {
     List<String> rates = IntStream.rangeClosed(1, 17).mapToObj(n -> n + " Mbps").toList();
     String policies = "eacc, cooperation, no-cooperation, eacc-adaptive";
-    run("seeds: 10\npolicy: [" + policies + "]\nvary: {network.rate: " + rates.subList(1, 17) + "}");
+    run(
+        "seeds: 10\npolicy: ["
+            + policies
+            + "]\nvary: {network.rate: "
+            + rates.subList(1, 17)
+            + "}");
     Map<Path, String> before = Samples.contents(out().resolve("trials"));
     assertThat(Samples.trials(out())).hasSize(640);
 
     Path grown =
-        write("seeds: 10\npolicy: [work-stealing, " + policies + "]\nvary: {network.rate: " + rates + "}");
-    try (Eacc eacc = Eacc.start(folder, Map.of(), "run", "" + grown, "--simulate", "--out", "out")) {
+        write(
+            "seeds: 10\npolicy: [work-stealing, "
+                + policies
+                + "]\nvary: {network.rate: "
+                + rates
+                + "}");
+    try (Eacc eacc =
+        Eacc.start(folder, Map.of(), "run", "" + grown, "--simulate", "--out", "out")) {
       eacc.await(() -> Samples.trials(out()).size() > 660);
       eacc.process().destroyForcibly().waitFor();
       assertThat(eacc.err()).contains("resuming after 640 of 850");
@@ -48,7 +59,8 @@ class GrowingSweepTest {
     assertThat(Samples.complete(grown, out(), null)).doesNotContain("damaged");
 
     assertThat(atTheKill.entrySet().containsAll(before.entrySet())).isTrue();
-    assertThat(Samples.contents(out().resolve("trials")).entrySet().containsAll(atTheKill.entrySet()))
+    assertThat(
+            Samples.contents(out().resolve("trials")).entrySet().containsAll(atTheKill.entrySet()))
         .isTrue();
     assertThat(Samples.trials(out())).hasSize(850);
     assertThat(merge(out()).complete()).isTrue();
@@ -127,8 +139,10 @@ class GrowingSweepTest {
 
   @Test
   void aTraceIsKnownByItsContent() throws IOException {
-    String traced = Samples.trio("1 Mbps", "80%").replace("role: helper", "role: helper, link: {trace: t}");
-    Path file = Files.writeString(folder.resolve("t.yaml"), "policy: eacc\nduration: 1s\n" + traced);
+    String traced =
+        Samples.trio("1 Mbps", "80%").replace("role: helper", "role: helper, link: {trace: t}");
+    Path file =
+        Files.writeString(folder.resolve("t.yaml"), "policy: eacc\nduration: 1s\n" + traced);
     Files.writeString(folder.resolve("t"), "5\n10\n");
     Samples.complete(file, out(), null);
 
@@ -140,7 +154,8 @@ class GrowingSweepTest {
   @Test
   void runWarnsOfAWeightThatHasNoEffect() throws IOException {
     Path file = write("policy: eacc\nseeds: 1");
-    Files.writeString(file, Files.readString(file).replace("role: receiver", "role: receiver, weight: 3"));
+    Files.writeString(
+        file, Files.readString(file).replace("role: receiver", "role: receiver, weight: 3"));
 
     assertThat(Samples.eacc("run", file, "--simulate", "--out", out()).err())
         .contains("the weight of r1 is ignored", "weighted-log");

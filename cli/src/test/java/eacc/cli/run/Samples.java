@@ -1,18 +1,17 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Experiment;
+import eacc.analysis.results.Shard;
 import eacc.cli.Eacc;
 import eacc.cli.Main;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import java.io.IOException;
-import java.time.Duration;
-import eacc.analysis.results.Shard;
-import org.jspecify.annotations.Nullable;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Experiments on a source, a receiver and a helper, and readers of what they leave. */
 final class Samples {
@@ -76,7 +76,8 @@ final class Samples {
     StringWriter err = new StringWriter();
     Experiment experiment = ExperimentFile.read(file, Overrides.NONE);
     RunSettings settings = new RunSettings(true, shard, Duration.ZERO, "test");
-    try (ExperimentRun run = ExperimentRun.open(experiment, out, settings, new PrintWriter(err, true))) {
+    try (ExperimentRun run =
+        ExperimentRun.open(experiment, out, settings, new PrintWriter(err, true))) {
       run.complete();
     }
     return err.toString();
