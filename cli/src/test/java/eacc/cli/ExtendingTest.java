@@ -83,7 +83,7 @@ class ExtendingTest {
     Files.writeString(source, first.replace("source.ready(path)", "source.direct(path)"));
     assertThat(eacc(2, run + " --seeds 2").err()).contains("window", "--fresh");
     assertThat(delivered(1)).isEqualTo(wide);
-    eacc(0, run + " --fresh");
+    eacc(0, run + " --rerun-changed");
     assertThat(delivered(1)).isBetween(wide * 4 / 10, wide * 6 / 10);
   }
 
