@@ -3,7 +3,7 @@ package eacc.cli.run;
 import eacc.analysis.model.Condition;
 import eacc.analysis.results.ConditionJson;
 import eacc.cli.config.plugin.PluginCache;
-import eacc.cli.device.local.ChildJvm;
+import eacc.cli.device.local.Jvm;
 import eacc.cli.device.session.Causes;
 import eacc.runner.control.Message;
 import eacc.runner.log.LogEntry;
@@ -34,7 +34,7 @@ final class SimulatorProcess implements Closeable {
   SimulatorProcess() throws IOException {
     Runtime host = Runtime.getRuntime();
     process =
-        ChildJvm.with(
+        Jvm.with(
                 List.of(
                     "-Xmx"
                         + Math.max(LEAST_HEAP_BYTES, host.maxMemory() / host.availableProcessors()),
