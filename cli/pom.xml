@@ -119,10 +119,6 @@
           <include>templates/*.yaml</include>
         </includes>
       </resource>
-      <resource>
-        <directory>../schemas</directory>
-        <targetPath>eacc/cli/command/starter/schemas</targetPath>
-      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -196,7 +192,7 @@
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
               <execution>
-                <id>completion-man-pages-and-javadoc</id>
+                <id>generated-pages</id>
                 <phase>prepare-package</phase>
                 <goals>
                   <goal>java</goal>
@@ -206,7 +202,7 @@
                   <arguments>
                     <argument>${release.folder}/share</argument>
                     <argument>${project.version}</argument>
-                    <argument>${project.basedir}/../device-runner/runner/src/main/java</argument>
+                    <argument>${project.basedir}/..</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -2,6 +2,7 @@ package eacc.cli;
 
 import eacc.cli.command.packaging.ApiPages;
 import eacc.cli.command.packaging.ManPage;
+import eacc.cli.config.keys.Schemas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,15 +10,16 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 
 /**
- * Run by the build with a folder, the version and the runner's sources: writes shell completion,
- * man pages and Javadoc into the folder.
+ * Run by the build with a folder, the version and the checkout. Writes shell completion, man pages
+ * and Javadoc into the folder, and the schemas into the checkout.
  */
 public final class ManualPages {
   private ManualPages() {}
 
   public static void main(String[] arguments) throws IOException {
     write(Path.of(arguments[0]), arguments[1]);
-    ApiPages.write(Path.of(arguments[2]), Path.of(arguments[0], "javadoc"));
+    ApiPages.write(Path.of(arguments[2], "device-runner/runner/src/main/java"), Path.of(arguments[0], "javadoc"));
+    Schemas.writeTo(Path.of(arguments[2], "schemas"));
   }
 
   public static void write(Path share, String version) throws IOException {

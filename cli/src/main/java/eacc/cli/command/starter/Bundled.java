@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The copies of {@code testbeds} and {@code schemas} that the build puts into the jar. */
+/** The testbeds and the plug-ins' templates that the build puts into the jar. */
 final class Bundled {
   private static final String ROOT = "eacc/cli/command/starter/";
 

@@ -3,6 +3,7 @@ package eacc.cli.command.starter;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import eacc.cli.config.BadInputException;
+import eacc.cli.config.keys.Schemas;
 import eacc.cli.device.adb.Attached;
 import eacc.cli.device.session.Causes;
 import java.io.IOException;
@@ -54,8 +55,8 @@ public final class StarterFiles {
     return withSchemas(texts);
   }
 
-  private static StarterFiles withSchemas(Map<String, String> texts) throws IOException {
-    Bundled.folder("schemas").forEach((name, text) -> texts.put(".schemas/" + name, text));
+  private static StarterFiles withSchemas(Map<String, String> texts) {
+    Schemas.files().forEach((name, text) -> texts.put(".schemas/" + name, text));
     return new StarterFiles(texts);
   }
 
