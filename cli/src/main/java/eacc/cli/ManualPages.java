@@ -18,7 +18,9 @@ public final class ManualPages {
 
   public static void main(String[] arguments) throws IOException {
     write(Path.of(arguments[0]), arguments[1]);
-    ApiPages.write(Path.of(arguments[2], "device-runner/runner/src/main/java"), Path.of(arguments[0], "javadoc"));
+    ApiPages.write(
+        Path.of(arguments[2], "device-runner/runner/src/main/java"),
+        Path.of(arguments[0], "javadoc"));
     Schemas.writeTo(Path.of(arguments[2], "schemas"));
   }
 

@@ -24,6 +24,10 @@ final class AndroidCheck {
   /** D8 rewrites records into plain classes. */
   private static final String RECORD = "java/lang/Record";
 
+  /** Since Java 9 these return their own class. D8 rewrites them as Android has them. */
+  private static final String BUFFER_CALL =
+      "^((?:clear|flip|limit|mark|position|reset|rewind)\\(I?\\))Ljava/nio/\\w+Buffer;$";
+
   private final Map<String, Clazz> android;
   private final ReachableCode code;
 
@@ -66,7 +70,9 @@ final class AndroidCheck {
       }
       parents = ReachableCode.parents(own);
     } else if (platform != null) {
-      if (platform.getSignatures().contains(member)) {
+      if (platform
+          .getSignatures()
+          .contains(member.replaceFirst(BUFFER_CALL, "$1Ljava/nio/Buffer;"))) {
         return true;
       }
       parents =

@@ -39,7 +39,7 @@ class BuiltInsAsPluginsTest {
           source: {role: source}
           r1: {role: receiver, compute: 1 Mbps}
           r2: {role: [receiver, helper], compute: 3 Mbps}
-          h1: {role: helper, compute: 4 Mbps, link: {availability: 70%}}
+          h1: {role: helper, compute: 4 Mbps, availability: 70%}
       duration: 3s
       """;
 
