@@ -85,7 +85,7 @@ final class ReferenceTrials {
             device("h1", HELPER, 0.5, SourceLink.of(mbps(4)), FULL, 1),
             device("h2", HELPER, 2, SourceLink.of(mbps(2)), FULL, 1)),
         parameters(1000, 1, 2),
-        mbps(2),
+        null,
         Map.of("r1", new InputFile("a", 600_000), "r2", new InputFile("b", 150_000)),
         new Event(Duration.ofSeconds(1), "h1", null, null, false, true));
     set.add(
@@ -96,6 +96,8 @@ final class ReferenceTrials {
         parameters(1400, 1, 1),
         null,
         Map.of());
+    // Only a slotted policy takes arrivals.
+    set.add(set.trials.get(0).testbed(), USUAL, mbps(3), Map.of());
     return set.trials;
   }
 
