@@ -17,6 +17,7 @@ final class Features {
   private static final int BASELINE = 66;
   private static final int MAIN = 77;
   private static final int HIGH = 100;
+  private static final int EXPLICIT_WEIGHTS = 1;
 
   private Features() {}
 
@@ -41,7 +42,7 @@ final class Features {
     String feature = unfit(slice);
     if (feature != null) {
       throw UnfitClipException.encodeAgain(
-          name, "it uses " + feature + ", which JCodec does not decode exactly");
+          name, "it uses " + feature + ", which eacc cannot decode exactly");
     }
   }
 
@@ -57,6 +58,13 @@ final class Features {
       return "switching slices";
     } else if (bidirectional && sps.picOrderCntType != 0) {
       return "B-frames without explicit picture order";
+    } else if (sps.scalingMatrix != null
+        || (pps.extended != null && pps.extended.scalingMatrix != null)) {
+      return "its own quantisation matrices";
+    } else if (bidirectional && !sps.direct8x8InferenceFlag) {
+      return "direct prediction in blocks of 4 by 4 pixels";
+    } else if (bidirectional && pps.weightedBipredIdc == EXPLICIT_WEIGHTS) {
+      return "explicit weights in B-frames";
     } else if (usesLongTerm(slice)) {
       return "long-term reference pictures";
     }

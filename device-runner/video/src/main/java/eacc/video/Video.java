@@ -1,5 +1,6 @@
 package eacc.video;
 
+import org.jcodec.common.logging.Logger;
 import eacc.runner.trial.Options;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.UnitWorkload;
@@ -11,7 +12,8 @@ public final class Video implements UnitWorkload {
   private static final int LARGEST_SCALE = 16;
 
   static {
-    LibraryLog.install();
+    // JCodec would print to the standard output, which is not its own.
+    Logger.addSink(message -> {});
   }
 
   private final Shape shape;
