@@ -6,6 +6,7 @@ import static org.jcodec.codecs.h264.H264Utils.Mv.mvY;
 import static org.jcodec.codecs.h264.H264Utils.Mv.packMv;
 import static org.jcodec.common.tools.MathUtil.clip;
 
+import java.lang.reflect.Field;
 import org.jcodec.codecs.h264.decode.DeblockerInput;
 import org.jcodec.codecs.h264.decode.MBlock;
 import org.jcodec.codecs.h264.decode.SliceDecoder;
@@ -56,7 +57,7 @@ final class ExactSliceDecoder extends SliceDecoder {
 
   @Override
   public void decode(MBlock block, SliceType type, Picture pixels, Frame[][] references) {
-    int address = block.mbIdx;
+    int address = header.firstMbInSlice + block.mbIdx;
     if (blocks.shs[address] != null) {
       throw new IllegalArgumentException("a picture's slices overlap");
     } else if (!block.skipped && MBType.I_PCM.equals(block.curMbType)) {
@@ -64,7 +65,7 @@ final class ExactSliceDecoder extends SliceDecoder {
     }
     for (int part = 0; part < 4 && type == SliceType.B && !header.directSpatialMvPredFlag; part++) {
       if (direct(block, part)) {
-        presetTemporalVector(block, part, references);
+        presetTemporalVector(block, address, part, references);
       }
     }
     super.decode(block, type, pixels, references);
@@ -78,25 +79,38 @@ final class ExactSliceDecoder extends SliceDecoder {
         || MBType.B_Direct_16x16.equals(block.curMbType)
         || (!block.curMbType.isIntra()
             && block.mbType == B_8X8
-            && block.pb8x8.subMbTypes[part] == DIRECT);
+            && partTypes(block)[part] == DIRECT);
+  }
+
+  /** The field is public, but its class is not. */
+  private static int[] partTypes(MBlock block) {
+    Object parts = block.pb8x8;
+    try {
+      Field types = parts.getClass().getField("subMbTypes");
+      types.setAccessible(true);
+      return (int[]) types.get(parts);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this is not the JCodec that eacc was built with", e);
+    }
   }
 
   /**
-   * In temporal direct prediction, JCodec derives the backward vector from the forward one before it
-   * has set that. This sets it first, by clause 8.4.1.2.3 of the standard.
+   * In temporal direct prediction, JCodec derives the backward vector from the forward one before
+   * it has set that. This sets it first, by clause 8.4.1.2.3 of the standard.
    */
-  private void presetTemporalVector(MBlock block, int part, Frame[][] references) {
+  private void presetTemporalVector(MBlock block, int address, int part, Frame[][] references) {
     int x = 3 * (part & 1);
     int y = 3 * (part >> 1);
     Frame colocated = references[1][0];
     for (int list = 0; list < 2; list++) {
       int vector =
-          colocated.getMvs().getMv(4 * (block.mbIdx % width) + x, 4 * (block.mbIdx / width) + y, list);
+          colocated.getMvs().getMv(4 * (address % width) + x, 4 * (address / width) + y, list);
       if (mvRef(vector) >= 0) {
-        int origin = colocated.getRefsUsed()[block.mbIdx][list][mvRef(vector)].getPOC();
+        int origin = colocated.getRefsUsed()[address][list][mvRef(vector)].getPOC();
         int span = clip(colocated.getPOC() - origin, -128, 127);
         int inverse = (16384 + Math.abs(span / 2)) / span;
-        int factor = clip((clip(frame.getPOC() - origin, -128, 127) * inverse + 32) >> 6, -1024, 1023);
+        int factor =
+            clip((clip(frame.getPOC() - origin, -128, 127) * inverse + 32) >> 6, -1024, 1023);
         block.x.setMv(
             4 * y + x,
             0,

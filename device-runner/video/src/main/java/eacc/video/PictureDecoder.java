@@ -2,16 +2,8 @@ package eacc.video;
 
 import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
-import java.lang.reflect.Field;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
-import org.jcodec.codecs.h264.H264Decoder;
 import org.jcodec.codecs.h264.io.model.Frame;
-import org.jcodec.codecs.h264.io.model.SeqParameterSet;
-import org.jcodec.common.model.ColorSpace;
-import org.jcodec.common.model.Picture;
-import org.jspecify.annotations.Nullable;
 
 /** Decodes the pieces that {@link Format} describes. */
 final class PictureDecoder implements UnitWorkload.UnitProcessor {

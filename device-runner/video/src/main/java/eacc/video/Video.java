@@ -1,11 +1,11 @@
 package eacc.video;
 
-import org.jcodec.common.logging.Logger;
 import eacc.runner.trial.Options;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.UnitWorkload;
 import java.io.File;
 import java.io.IOException;
+import org.jcodec.common.logging.Logger;
 
 /** Decodes H.264 into a YUV4MPEG2 file. A unit is a group of pictures, and a piece a picture. */
 public final class Video implements UnitWorkload {
