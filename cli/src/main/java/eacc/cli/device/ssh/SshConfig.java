@@ -76,7 +76,10 @@ final class SshConfig {
     if (word.matches("[\\w@=./:,+-]+")) {
       return word;
     }
-    return windows ? '"' + word.replace("\"", "\\\"") + '"' : RemoteShell.quote(word);
+    // ssh checks a ProxyCommand's quotes by rules of its own, which '\'' would upset.
+    return windows
+        ? '"' + word.replace("\"", "\\\"") + '"'
+        : "'" + word.replace("'", "'\"'\"'") + "'";
   }
 
   Destination resolve(Access access) throws IOException {

@@ -64,7 +64,13 @@ interface SshSettings {
       throw new UnavailableException(
           file + " uses Match or Include, which need the ssh command; install OpenSSH's client");
     }
-    ConfigRepository.Config config = OpenSSHConfig.parse(text).getConfig(address.host());
+    // Of two blocks for the same hosts JSch keeps only the last, so each gets a name of its own
+    // too.
+    String distinct =
+        Pattern.compile("(?im)^[ \\t]*+host[ \\t=].*")
+            .matcher(text)
+            .replaceAll(line -> "$0 block/" + line.start());
+    ConfigRepository.Config config = OpenSSHConfig.parse(distinct).getConfig(address.host());
     return keyword ->
         List.of(config.getValues(keyword)).stream()
             .map(value -> value.replaceAll("^[=\\s]+|\"", ""))

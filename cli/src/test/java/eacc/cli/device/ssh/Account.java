@@ -78,6 +78,17 @@ record Account(Path home) {
     return Machines.open(device(name, access), SshConfig.of(environment()));
   }
 
+  static Access access(String ssh, Path identity, Path knownHosts) {
+    return new Access(
+        null,
+        ssh,
+        identity == null ? null : identity.toString(),
+        knownHosts == null ? null : knownHosts.toString(),
+        null,
+        null,
+        null);
+  }
+
   static Device device(String name, Access access) {
     return new Device(
         name,

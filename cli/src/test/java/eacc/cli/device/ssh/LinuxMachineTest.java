@@ -26,19 +26,28 @@ import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class LinuxMachineTest {
   private static final Duration AMPLE = Duration.ofMinutes(1);
 
-  @TempDir static Path folder;
-  private static Account account;
-  private static SshServer server;
-  private static Transport board;
+  private Path folder;
+  private Account account;
+  private SshServer server;
+  private Transport board;
+
+  /** What the user's configuration says for every host. */
+  String setting() {
+    return "";
+  }
 
   @BeforeAll
-  static void start() throws IOException {
+  void start(@TempDir Path temporary) throws IOException {
+    folder = temporary;
     account = Account.create(folder);
+    account.configure(setting());
     server =
         SshServer.start(
             account, "bench", Map.of("JAVA_TOOL_OPTIONS", "-Dhttp.proxyPassword=hunter2"));
@@ -47,7 +56,7 @@ class LinuxMachineTest {
   }
 
   @AfterAll
-  static void stop() {
+  void stop() {
     if (board != null) {
       board.close();
     }
@@ -78,6 +87,7 @@ class LinuxMachineTest {
   void returnsTheExitCodeAndBothStreams() throws IOException {
     assertThat(board.run(List.of("sh", "-c", "echo out; echo err >&2; cat; exit 7"), AMPLE))
         .isEqualTo(new Output(7, "out\nerr\n"));
+    assertThat(board.run(List.of("sh", "-c", "exit 255"), AMPLE).exitCode()).isEqualTo(255);
     assertThat(board.describe().build()).isEqualTo(System.getProperty("os.version"));
   }
 
@@ -190,7 +200,18 @@ class LinuxMachineTest {
     assertThat(server.devices().resolve("bare")).doesNotExist();
   }
 
-  private static Transport open(String name, String java) throws IOException {
+  @Test
+  void findsJavaInTheDevicesOwnHome() throws IOException {
+    Files.createSymbolicLink(
+        server.home().resolve("jdk"), Path.of(System.getProperty("java.home")));
+    try (Transport own = open("own", "~/jdk/bin/java")) {
+      assertThat(Path.of(own.directory())).isDirectory();
+    } finally {
+      Files.delete(server.home().resolve("jdk"));
+    }
+  }
+
+  private Transport open(String name, String java) throws IOException {
     return account.open(name, new Access(null, server.address(), null, null, null, java, null));
   }
 }

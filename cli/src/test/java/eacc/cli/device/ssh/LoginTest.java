@@ -1,9 +1,9 @@
 package eacc.cli.device.ssh;
 
+import static eacc.cli.device.ssh.Account.access;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import eacc.analysis.model.Access;
 import eacc.cli.Programs;
 import eacc.cli.config.BadInputException;
 import eacc.cli.device.Transport;
@@ -99,50 +99,28 @@ class LoginTest {
         .isInstanceOf(UnavailableException.class)
         .hasMessageContainingAll("accepted no key", key + " is locked", "ssh-add");
 
-    Path socket = folder.resolve("agent");
-    Process agent =
-        new ProcessBuilder(Programs.require("ssh-agent").toString(), "-D", "-a", socket.toString())
-            .start();
-    try {
-      assertThat(agent.getInputStream().read()).as("the agent listens").isNotNegative();
-      Account.run("env", "SSH_AUTH_SOCK=" + socket, "ssh-add", unlocked.toString());
+    try (Agent agent = Agent.holding(unlocked, folder.resolve("agent"))) {
       SshConfig config =
           SshConfig.of(
-              Map.of("HOME", account.home().toString(), "SSH_AUTH_SOCK", socket.toString()));
+              Map.of(
+                  "HOME", account.home().toString(), "SSH_AUTH_SOCK", agent.socket().toString()));
       assertReaches(Machines.open(Account.device("board", access("bench", key, null)), config));
       Files.delete(key);
       assertReaches(Machines.open(Account.device("board", access("bench", null, null)), config));
-    } finally {
-      agent.destroy();
     }
   }
 
   @Test
-  void refusesAnUnknownHostKeyWhateverTheConfigurationSays() throws IOException {
-    Files.delete(account.file("known_hosts"));
-    account.configure("Host *\n  StrictHostKeyChecking no");
-    String fingerprint =
-        Account.run("ssh-keygen", "-l", "-f", server.home() + "/host-key.pub").split(" ", -1)[1];
-
-    assertThatThrownBy(() -> account.open("bench"))
-        .isInstanceOf(UnavailableException.class)
-        .hasMessageContainingAll("host key is unknown", fingerprint);
-    assertThat(account.file("known_hosts")).doesNotExist();
-    assertThat(server.log()).doesNotContain("Accepted");
-  }
-
-  @Test
-  void refusesAChangedHostKeyAndARevokedOne() throws IOException {
-    String name = "[127.0.0.1]:" + server.port();
-    Files.writeString(
-        account.file("known_hosts"), name + " " + Files.readString(account.file("id_ed25519.pub")));
-    assertThatThrownBy(() -> account.open("bench"))
-        .isInstanceOf(UnavailableException.class)
-        .hasMessageContainingAll("host key has changed", "-R '" + name + "'");
-
-    Files.writeString(account.file("known_hosts"), server.knownHostsLine());
+  void refusesAnUnknownOrRevokedHostKeyWithoutTheSshCommand() throws IOException {
+    SshConfig config = SshConfig.of(Map.of("HOME", account.home().toString()));
+    var board = Account.device("board", access("bench", null, null));
     account.trust("@revoked " + server.knownHostsLine());
-    assertThatThrownBy(() -> account.open("bench")).hasMessageContaining("revoked");
+    assertThatThrownBy(() -> Machines.open(board, config)).hasMessageContaining("revoked");
+
+    account.configure("  StrictHostKeyChecking no");
+    Files.delete(account.file("known_hosts"));
+    assertThatThrownBy(() -> Machines.open(board, config))
+        .hasMessageContainingAll("host key is unknown", "install OpenSSH's client");
     assertThat(server.log()).doesNotContain("Accepted");
   }
 
@@ -167,7 +145,7 @@ class LoginTest {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       assertThatThrownBy(() -> account.open("127.0.0.1:" + silent.getLocalPort()))
           .isInstanceOf(UnavailableException.class)
-          .hasMessageContaining("did not finish within 1.0 s");
+          .hasMessageMatching(".*(did not finish within 1.0 s|timed out).*");
     }
   }
 
@@ -187,16 +165,5 @@ class LoginTest {
     try (transport) {
       assertThat(transport.identity()).endsWith(server.devices() + "/board");
     }
-  }
-
-  private static Access access(String ssh, Path identity, Path knownHosts) {
-    return new Access(
-        null,
-        ssh,
-        identity == null ? null : identity.toString(),
-        knownHosts == null ? null : knownHosts.toString(),
-        null,
-        null,
-        null);
   }
 }

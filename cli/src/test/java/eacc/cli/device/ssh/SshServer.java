@@ -5,6 +5,7 @@ import eacc.cli.standin.PhoneLab;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,8 @@ final class SshServer implements AutoCloseable {
   private final Path folder;
   private final String host;
   private final int port;
-  private final Process process;
+  private final List<String> command;
+  private volatile Process process;
   private final Thread exitHook = new Thread(this::stop);
 
   /** Starts one on loopback. */
@@ -55,7 +57,11 @@ final class SshServer implements AutoCloseable {
         List.of(
             "ListenAddress " + host + ":" + port,
             "HostKey " + folder.resolve("host-key"),
-            "AuthorizedKeysFile " + account.authorizedKeys(),
+            "AuthorizedKeysFile "
+                + account.authorizedKeys()
+                + " "
+                + folder
+                + "/.ssh/authorized_keys",
             "AuthenticationMethods publickey",
             "StrictModes no",
             "PermitUserRC no",
@@ -63,14 +69,27 @@ final class SshServer implements AutoCloseable {
             variables.entrySet().stream()
                 .map(entry -> "\"" + entry.getKey() + "=" + entry.getValue() + "\"")
                 .collect(Collectors.joining(" ", "SetEnv ", ""))));
-    List<String> command = new ArrayList<>(launcher);
+    command = new ArrayList<>(launcher);
     command.addAll(List.of(sshd.toString(), "-D", "-e", "-f", folder.resolve("config").toString()));
+    Runtime.getRuntime().addShutdownHook(exitHook);
+    launch();
+    account.trust(knownHostsLine());
+    account.configure("Host " + name + "\n  HostName " + host + "\n  Port " + port);
+  }
+
+  /** Starts it again with more lines in its configuration. */
+  void restartWith(String... settings) throws IOException {
+    stop();
+    Files.write(folder.resolve("config"), List.of(settings), StandardOpenOption.APPEND);
+    launch();
+  }
+
+  private void launch() throws IOException {
     process =
         new ProcessBuilder(command)
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("log").toFile())
             .start();
-    Runtime.getRuntime().addShutdownHook(exitHook);
     PhoneLab.await(
         "sshd to listen",
         () -> {
@@ -79,8 +98,6 @@ final class SshServer implements AutoCloseable {
           }
           return log().contains("Server listening");
         });
-    account.trust(knownHostsLine());
-    account.configure("Host " + name + "\n  HostName " + host + "\n  Port " + port);
   }
 
   int port() {
