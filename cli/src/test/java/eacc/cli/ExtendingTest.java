@@ -104,7 +104,8 @@ class ExtendingTest {
     assertThat(Eacc.run(folder, environment, "report", "out").exitCode()).isZero();
     assertThat(cache).doesNotExist();
     assertThat(Files.readString(loaded).contains("Thrifty")).isFalse();
-    assertThat(Files.readString(stored("report.html").get(0)).contains("helper-queue")).isTrue();
+    assertThat(Files.readString(folder.resolve("out/report/index.html")).contains("helper-queue"))
+        .isTrue();
   }
 
   @Test

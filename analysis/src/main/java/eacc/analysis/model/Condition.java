@@ -127,6 +127,24 @@ public record Condition(
         workloadPlugin);
   }
 
+  public Condition withFiles(Map<String, InputFile> newFiles) {
+    return new Condition(
+        policy,
+        workload,
+        varied,
+        testbed,
+        duration,
+        warmup,
+        parameters,
+        arrivals,
+        newFiles,
+        events,
+        revision,
+        options,
+        policyPlugin,
+        workloadPlugin);
+  }
+
   public Condition withPlugins(@Nullable Plugin newPolicy, @Nullable Plugin newWorkload) {
     return new Condition(
         policy,

@@ -142,6 +142,7 @@ public final class Simulator {
     Plugin plugin = condition.workloadPlugin();
     return plugin == null
         ? Workloads.create(condition.workload(), condition.parameters(), 0).shape().variable()
-        : plugin.alpha() == null;
+        : plugin.alpha() == null
+            && condition.files().values().stream().anyMatch(file -> file.output() == null);
   }
 }

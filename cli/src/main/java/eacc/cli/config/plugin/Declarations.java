@@ -1,6 +1,7 @@
 package eacc.cli.config.plugin;
 
 import eacc.analysis.model.Plugin;
+import eacc.analysis.model.UnitOutput;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.plugin.PluginEntry.Contract;
 import eacc.runner.plugin.Guard;
@@ -38,7 +39,7 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
       Map<String, String> values) {}
 
   /** What a workload says of a file. */
-  record FileCheck(@Nullable String refusal) {}
+  record FileCheck(@Nullable String refusal, @Nullable UnitOutput output) {}
 
   static Declarations of(Question question) {
     TrialSpec spec = spec(question, List.of());
@@ -62,10 +63,9 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
         () -> {
           Workload workload = Instances.workload(spec, new Options(question.values()));
           try {
-            workload.check(file);
-            return new FileCheck(null);
+            return new FileCheck(null, UnitOutput.check(workload, file));
           } catch (IOException e) {
-            return new FileCheck(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+            return new FileCheck(Objects.requireNonNullElse(e.getMessage(), e.toString()), null);
           }
         });
   }

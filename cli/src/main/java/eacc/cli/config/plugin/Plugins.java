@@ -1,6 +1,7 @@
 package eacc.cli.config.plugin;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.plugin.Declarations.FileCheck;
@@ -118,6 +119,9 @@ public final class Plugins {
         condition
             .withOptions(Collections.unmodifiableMap(kept))
             .withPlugins(find(Contract.POLICY, condition.policy()), workload);
+    if (workload != null) {
+      attached = attached.withFiles(withOutputs(condition));
+    }
     if (!simulate
         && condition.testbed().devices().stream().anyMatch(d -> d.access().adb() != null)) {
       try {
@@ -129,6 +133,24 @@ public final class Plugins {
       }
     }
     return attached;
+  }
+
+  private Map<String, InputFile> withOutputs(Condition condition) {
+    Map<String, InputFile> files = new TreeMap<>(condition.files());
+    files.replaceAll(
+        (receiver, file) -> {
+          FileCheck check =
+              check(
+                  condition.workload(),
+                  condition.parameters(),
+                  condition.options(),
+                  Path.of(file.path()));
+          if (check.refusal() != null) {
+            throw new BadInputException(file.path() + ": " + check.refusal());
+          }
+          return check.output() == null ? file : file.withOutput(check.output());
+        });
+    return Collections.unmodifiableMap(files);
   }
 
   private Stream<String> names(Contract contract) {

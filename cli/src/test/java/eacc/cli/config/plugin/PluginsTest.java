@@ -224,6 +224,12 @@ class PluginsTest {
   }
 
   @Test
+  void theVideoWorkloadNeedsNoPluginsLineAndSuitsAndroid5() throws IOException {
+    Plugin video = condition(PHONES, "workload: video").workloadPlugin();
+    assertThat(PluginCache.dex(video)).isNotEmptyFile();
+  }
+
+  @Test
   void aLibraryIsJudgedByThePartsThatAreCalled() throws IOException {
     PluginFiles.libraryJar(folder);
     String rest = "plugins: [Masked.java, masks.jar]\npolicy: masked";

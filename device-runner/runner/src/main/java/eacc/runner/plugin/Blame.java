@@ -25,6 +25,8 @@ record Blame(String culprit, String place) {
     StackTraceElement innermost = null;
     StackTraceElement own = null;
     StackTraceElement entry = null;
+    // A very deep stack is cut off before its caller.
+    String caller = "";
     for (StackTraceElement frame : stack) {
       String type = frame.getClassName();
       if (belongs(frame, spec.policyClass()) || belongs(frame, spec.workloadClass())) {
@@ -32,10 +34,9 @@ record Blame(String culprit, String place) {
       } else if (RUNTIME.matcher(type).matches()) {
         continue;
       } else if (ENGINE.matcher(type).matches()) {
-        if (entry != null && !type.matches("eacc\\.runner\\.(policy|workload)\\..*")) {
-          String culprit = culprit(spec, own == null ? entry : own, type);
-          return culprit == null ? null : new Blame(culprit, place(innermost, own));
-        } else if (type.equals(Guard.class.getName())) {
+        if (type.equals(Guard.class.getName())
+            || (entry != null && !type.matches("eacc\\.runner\\.(policy|workload)\\..*"))) {
+          caller = type;
           break;
         }
         continue;
@@ -43,7 +44,8 @@ record Blame(String culprit, String place) {
       innermost = innermost == null ? frame : innermost;
       entry = frame;
     }
-    return null;
+    String culprit = entry == null ? null : culprit(spec, own == null ? entry : own, caller);
+    return culprit == null ? null : new Blame(culprit, place(innermost, own));
   }
 
   /** For what leaves no trace, such as the memory running out. Null without plug-ins. */
