@@ -1,6 +1,7 @@
 package eacc.runner.engine;
 
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A unit that changes paths starts again, because its pieces depend on those before them.
  */
 final class UnitDealer {
-  /** A path takes over a unit if it can do all of it this many times sooner than its holder. */
-  private static final double TAKEOVER = 16;
+  /** A path takes over a unit that is due if it can do all of it this many times sooner. */
+  private static final double TAKEOVER = 4;
 
   /** The same, when the path would otherwise have nothing to do. */
   private static final double IDLE_TAKEOVER = 2;
@@ -32,6 +33,14 @@ final class UnitDealer {
 
   /** A path with packets under way for less than this share of the time is only being probed. */
   private static final double PROBED = 0.1;
+
+  /** Such a path gives up its unit to an untried one only before it has sent this share. */
+  private static final double BARELY_BEGUN = 1 / 16.0;
+
+  /** A slow path works this much further ahead than its pace calls for, since that pace varies. */
+  private static final double LEAD_MARGIN = 1.25;
+
+  private static final int LONGEST_LEAD = 64;
 
   /** A unit on a path. */
   private static final class Holding {
@@ -66,9 +75,13 @@ final class UnitDealer {
       return last == null || last.next == last.end ? null : last;
     }
 
+    double pace() {
+      return recentPackets / recentMicros;
+    }
+
     /** How long it would take over what it has under way, and this many packets more. */
     double microsFor(long packets) {
-      return (sent - acknowledged + packets) * recentMicros / recentPackets;
+      return (sent - acknowledged + packets) / pace();
     }
   }
 
@@ -76,8 +89,8 @@ final class UnitDealer {
   private final FlowQueue supply;
   private final Map<Integer, Hand> hands = new LinkedHashMap<>();
 
-  /** The first packets of units that must be sent again. */
-  private final TreeSet<Long> returned = new TreeSet<>();
+  /** The first packets of the units before {@link #nextFresh} that no path holds or has done. */
+  private final TreeSet<Long> free = new TreeSet<>();
 
   private long nextFresh;
 
@@ -146,28 +159,52 @@ final class UnitDealer {
     }
   }
 
-  /** The earliest unit comes first, since everything after it waits for it. */
   private void deal(Hand hand) {
-    boolean idle = returned.isEmpty() && nextFresh == supply.total;
-    long earliest = returned.isEmpty() ? nextFresh : returned.first();
-    Hand slowest = null;
+    int lead = lead(hand);
+    while (free.size() <= lead && nextFresh < supply.total) {
+      free.add(nextFresh);
+      nextFresh = layout.unitEnd(nextFresh);
+    }
+    boolean tookOver = takeOver(hand);
+    if (!free.isEmpty()) {
+      Iterator<Long> units = free.iterator();
+      long first = units.next();
+      for (int skipped = 0; !tookOver && skipped < lead && units.hasNext(); skipped++) {
+        first = units.next();
+      }
+      units.remove();
+      hand.units.add(new Holding(first, layout.unitEnd(first)));
+    }
+  }
+
+  /** How many units a slow path leaves to faster ones, so that nobody has to wait for its own. */
+  private int lead(Hand hand) {
+    double lead = 0;
+    for (Hand other : hands.values()) {
+      if (hand.watchedMicros >= WATCH_MICROS
+          && !other.units.isEmpty()
+          && other.pace() > hand.pace()) {
+        lead += LEAD_MARGIN * (other.pace() / hand.pace() - 1);
+      }
+    }
+    return (int) Math.min(lead, LONGEST_LEAD);
+  }
+
+  /** Frees the earliest unit that is due and that this path would finish much sooner, if any. */
+  private boolean takeOver(Hand hand) {
+    long earliest = free.isEmpty() ? Long.MAX_VALUE : free.first();
+    Hand holder = null;
     for (Hand other : hands.values()) {
       Holding unit = other.open();
-      if (unit != null && unit.first < earliest && overtakes(hand, other, unit, idle)) {
+      if (unit != null && unit.first < earliest && overtakes(hand, other, unit, free.isEmpty())) {
         earliest = unit.first;
-        slowest = other;
+        holder = other;
       }
     }
-    if (slowest != null) {
-      giveBack(slowest.units.removeLast());
+    if (holder != null) {
+      giveBack(holder.units.removeLast());
     }
-    if (earliest < supply.total) {
-      Holding unit = new Holding(earliest, layout.unitEnd(earliest));
-      hand.units.add(unit);
-      if (!returned.remove(earliest)) {
-        nextFresh = unit.end;
-      }
-    }
+    return holder != null;
   }
 
   private static boolean overtakes(Hand taker, Hand holder, Holding unit, boolean idle) {
@@ -177,14 +214,14 @@ final class UnitDealer {
     } else if (taker.sent == 0) {
       return idle
           && holder.recentFedMicros < PROBED * holder.recentMicros
-          && (unit.next - unit.first) * TAKEOVER < length;
+          && unit.next - unit.first < BARELY_BEGUN * length;
     }
     return holder.microsFor(unit.end - unit.next)
         > (idle ? IDLE_TAKEOVER : TAKEOVER) * taker.microsFor(length);
   }
 
   private void giveBack(Holding unit) {
-    returned.add(unit.first);
+    free.add(unit.first);
     if (unit.next > unit.first) {
       supply.takenBack.add(0, unit.first, unit.next - unit.first, unit.stamp);
     }
