@@ -19,7 +19,7 @@ public interface ContentCheck {
   /** The key of a built-in workload's fingerprint. */
   String WORKLOAD = "workload";
 
-  /** The key of a hash of a built-in workload's instructions, where its real speed counts. */
+  /** The key of a hash of the instructions of a workload of eacc's own, where they count. */
   String WORKLOAD_CODE = "workload-code";
 
   /** The key of the engine's fingerprint, where the policy is a plug-in. */

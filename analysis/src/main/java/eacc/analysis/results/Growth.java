@@ -178,11 +178,12 @@ final class Growth {
   /** Format 1 has no hash of an input file, but the source's log of a trial on devices has. */
   private Map<String, String> heldHashes(int number) {
     Map<String, String> known = new TreeMap<>(old.provenance().get(number).hashes());
-    if (old.format() == 1 && !old.condition(number).files().isEmpty()) {
+    if (!old.condition(number).files().keySet().stream()
+        .allMatch(receiver -> known.containsKey(ContentCheck.FILE + receiver))) {
       for (List<LogEntry> log : result(number).map(Trial::logs).orElse(Map.of()).values()) {
         for (LogEntry entry : log) {
           if (entry instanceof LogEntry.Supply supply && supply.sha256() != null) {
-            known.put(ContentCheck.FILE + supply.receiver(), supply.sha256());
+            known.putIfAbsent(ContentCheck.FILE + supply.receiver(), supply.sha256());
           }
         }
       }

@@ -40,7 +40,11 @@ record Identity(
   static Map<String, String> withPlugins(Condition condition, Map<String, String> known) {
     Map<String, String> hashes = new TreeMap<>(known);
     for (Plugin plugin : condition.plugins()) {
-      hashes.put(PLUGIN + plugin.name(), plugin.sha256());
+      // One that ships with eacc is known by its instructions, which a new build leaves the same.
+      if (!plugin.equals(condition.workloadPlugin())
+          || !known.containsKey(ContentCheck.WORKLOAD_CODE)) {
+        hashes.put(PLUGIN + plugin.name(), plugin.sha256());
+      }
     }
     return hashes;
   }

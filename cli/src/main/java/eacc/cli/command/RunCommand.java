@@ -10,7 +10,7 @@ import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
-import eacc.cli.config.Units;
+import eacc.cli.config.units.Quantities;
 import eacc.cli.device.session.Causes;
 import eacc.cli.run.ExperimentRun;
 import eacc.cli.run.Folders;
@@ -181,7 +181,7 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     public Duration convert(String typed) {
       try {
-        return Units.duration(typed);
+        return Quantities.duration(typed);
       } catch (IllegalArgumentException e) {
         throw new TypeConversionException(Causes.describe(e));
       }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -68,12 +69,33 @@ final class CompiledCode {
 
   /** A hash of a class's methods, without the line numbers and names that a compiler adds. */
   static String instructions(Class<?> type) {
-    ClassNode parsed = new ClassNode();
     try (InputStream in = type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
-      new ClassReader(in).accept(parsed, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      return instructions(in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The same for eacc's classes in a jar. A library's are not compiled anew, so bytes serve. */
+  static String instructions(Path jarFile) {
+    Fingerprint print = new Fingerprint();
+    try (ZipFile jar = new ZipFile(jarFile.toFile())) {
+      for (ZipEntry entry : jar.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
+        if (entry.getName().startsWith("eacc/") && entry.getName().endsWith(".class")) {
+          print.add(instructions(jar.getInputStream(entry)));
+        } else {
+          print.add(entry.getCrc());
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return print.text();
+  }
+
+  private static String instructions(InputStream in) throws IOException {
+    ClassNode parsed = new ClassNode();
+    new ClassReader(in).accept(parsed, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
     ClassWriter methods = new ClassWriter(0);
     methods.visit(Opcodes.V17, 0, parsed.name, null, parsed.superName, null);
     parsed.methods.stream()

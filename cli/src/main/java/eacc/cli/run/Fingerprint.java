@@ -52,7 +52,10 @@ final class Fingerprint {
     return print.text();
   }
 
-  /** Of a trial's measurements. Notes, and what later releases add to a log, stay out of it. */
+  /**
+   * Of a trial's measurements. It leaves out what an earlier release did not log for the same
+   * trial.
+   */
   static String ofLogs(Map<String, List<LogEntry>> logs) {
     Fingerprint print = new Fingerprint();
     new TreeMap<>(logs)
@@ -114,6 +117,12 @@ final class Fingerprint {
     } else if (entry instanceof LogEntry.Work e) {
       add(6, e.micros(), e.inputBytes(), e.outputBytes(), e.busyMicros(), e.payloadBytes());
       add(e.framingBytes(), rounded(Objects.requireNonNullElse(e.modelledJoules(), 0.0)));
+    } else if (entry instanceof LogEntry.Playback e) {
+      add(
+          8,
+          e.measuredFrames(),
+          Objects.requireNonNullElse(e.startupMicros(), -1L),
+          e.stallMicros());
     } else if (entry instanceof LogEntry.Measurement e) {
       add(e.name());
       add(7, e.micros(), rounded(e.value()));

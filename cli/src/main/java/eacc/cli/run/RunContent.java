@@ -4,9 +4,12 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.results.ContentCheck;
 import eacc.analysis.results.Trial;
+import eacc.cli.config.plugin.PluginCache;
+import eacc.cli.config.plugin.Plugins;
 import eacc.runner.plugin.PluginFault;
 import eacc.runner.workload.Workloads;
 import java.io.Closeable;
@@ -52,20 +55,7 @@ final class RunContent implements ContentCheck, Closeable {
               List.of(CHANNEL, policy, "" + revision),
               () -> Fingerprint.ofSimulating(ReferenceTrials.withStations(policy, revision))));
     }
-    if (condition.workloadPlugin() == null) {
-      String workload = condition.workload();
-      hashes.put(
-          WORKLOAD, once(List.of(WORKLOAD, workload), () -> Fingerprint.ofWorkload(workload)));
-      if (!simulate && unpaced(condition)) {
-        hashes.put(
-            WORKLOAD_CODE,
-            once(
-                List.of(WORKLOAD_CODE, workload),
-                () ->
-                    CompiledCode.instructions(
-                        Workloads.create(workload, ReferenceTrials.USUAL, 0).getClass())));
-      }
-    }
+    addWorkload(condition, hashes);
     condition
         .files()
         .forEach(
@@ -93,6 +83,22 @@ final class RunContent implements ContentCheck, Closeable {
   @Override
   public void close() {
     simulator.close();
+  }
+
+  private void addWorkload(Condition condition, Map<String, String> hashes) {
+    String name = condition.workload();
+    Plugin plugin = condition.workloadPlugin();
+    List<String> code = List.of(WORKLOAD_CODE, name);
+    if (plugin == null) {
+      hashes.put(WORKLOAD, once(List.of(WORKLOAD, name), () -> Fingerprint.ofWorkload(name)));
+      if (!simulate && unpaced(condition)) {
+        Class<?> type = Workloads.create(name, ReferenceTrials.USUAL, 0).getClass();
+        hashes.put(WORKLOAD_CODE, once(code, () -> CompiledCode.instructions(type)));
+      }
+    } else if (Plugins.shippedWorkloads().contains(name)) {
+      hashes.put(
+          WORKLOAD_CODE, once(code, () -> CompiledCode.instructions(PluginCache.jar(plugin))));
+    }
   }
 
   private static String once(List<String> key, Supplier<String> fingerprint) {

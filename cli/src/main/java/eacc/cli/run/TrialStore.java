@@ -9,10 +9,10 @@ import eacc.analysis.results.DamagedTrialException;
 import eacc.analysis.results.ResultsWriter;
 import eacc.analysis.results.TrialId;
 import eacc.cli.config.plugin.PluginCache;
+import eacc.cli.config.plugin.Plugins;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.session.Causes;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,9 +59,8 @@ record TrialStore(Experiment experiment, Path folder, ResultsWriter writer, Inpu
   void keepPlugins() throws IOException {
     for (Plugin plugin :
         experiment.conditions().stream().flatMap(c -> c.plugins().stream()).distinct().toList()) {
-      Path originals = PluginCache.originals(plugin);
-      if (Files.isDirectory(originals)) {
-        writer.keep(plugin, originals);
+      if (!Plugins.shippedWorkloads().contains(plugin.name())) {
+        writer.keep(plugin, PluginCache.originals(plugin));
       }
     }
   }

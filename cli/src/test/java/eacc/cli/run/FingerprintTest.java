@@ -7,9 +7,16 @@ import eacc.analysis.simulation.Simulator;
 import eacc.runner.log.LogEntry.Work;
 import eacc.runner.policy.Policies;
 import eacc.runner.trial.Parameter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -55,6 +62,29 @@ class FingerprintTest {
             .anyMatch(log -> TrialEnding.last(log, Work.class).orElseThrow().outputBytes() > 0);
       }
     }
+  }
+
+  @Test
+  void instructionsShowAChangeOfCostButNoCommentOrName(@TempDir Path folder) throws IOException {
+    String loop = "int f(int n) { int sum = 0; for (int i = 0; i < n; i++) sum += i; return 0; }";
+
+    assertThat(instructions(folder, "// Adds.\n\n" + loop.replace("sum", "total")))
+        .isEqualTo(instructions(folder, loop))
+        .isNotEqualTo(instructions(folder, loop.replace("i < n", "i < n * n")));
+  }
+
+  private static String instructions(Path folder, String method) throws IOException {
+    Path source = Files.writeString(folder.resolve("W.java"), "class W {\n" + method + "}");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-g", "-proc:none", "" + source))
+        .isZero();
+    Path jar = folder.resolve("w.jar");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+      out.putNextEntry(new ZipEntry("eacc/W.class"));
+      Files.copy(folder.resolve("W.class"), out);
+    }
+    return CompiledCode.instructions(jar);
   }
 
   @Test

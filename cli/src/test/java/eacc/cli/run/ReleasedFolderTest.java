@@ -74,7 +74,9 @@ class ReleasedFolderTest {
         .extracting(Condition::revision)
         .containsOnly(1);
     assertReleasedMeasurements(work.resolve("sweep"));
-    assertThat(run(work).err()).contains("nothing left of 18").doesNotContain("format 2");
+    assertThat(Samples.complete(work.resolve("sweep.yaml"), work.resolve("sweep"), null))
+        .contains("nothing left of 18")
+        .doesNotContain("format 2");
   }
 
   @Test
@@ -86,7 +88,9 @@ class ReleasedFolderTest {
     assertThat(Samples.eacc("report", clone.resolve("sweep")).exitCode()).isZero();
     assertReleasedMeasurements(clone.resolve("sweep"));
     grow(clone);
-    assertThat(run(clone).err()).contains("resuming after 8 of 18").doesNotContain("damaged");
+    assertThat(Samples.complete(clone.resolve("sweep.yaml"), clone.resolve("sweep"), null))
+        .contains("resuming after 8 of 18")
+        .doesNotContain("damaged");
 
     Path second = cloneAsOnWindows(clone, "second");
     assertThat(Samples.contents(second.resolve("sweep/trials/c004-s1")))
