@@ -8,6 +8,7 @@ import eacc.analysis.model.Testbed;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -167,20 +168,33 @@ class EverydayInputTest {
         """
         name: 'lab: "two" \\ #1'
         network: {scenario: wifi, rate: 20 Mbps, join: relay, owner: h1, delay: 2.5 ms,
-          availability: 95%, measured: {rate: 18.123 Mbps}}
+          availability: 95%, measured: {rate: 18.123 Mbps}, queues: per-station, background: greedy}
         devices:
           s: {role: source, ssh: 'me@bench:22', identity: key, known-hosts: hosts, address: 192.0.2.1,
-            java: /opt/my jdk/java, radio: wlan1}
+            java: /opt/my jdk/java, radio: wlan1, cellular: wwan0, meter: "./read --a 'b, c' # d",
+            capture: {ping.txt: ping -i 0.2 192.0.2.1, "010": "a\\tb\\n  c"}}
+          é r2: {role: receiver, link: {trace: lte.down, start: random}, note: "a\\u2003b", adb: "1.50"}
           r1: {role: [receiver, helper], compute: {linear: 6 Mbps, default: 1 Mbps}, link: none,
             weight: 2, battery: 55.5%, note: "two\\nlines", energy: none}
-          h1: {role: helper, adb: A, link: 5 Mbps, availability: 0.7, gauge: {unit: mA, discharge: positive},
-            measured: {compute: {quadratic: 2 Mbps}, link: 4 Mbps},
+          h1: {role: helper, adb: A, link: 5 Mbps, availability: 0.7, gauge: {unit: mA, discharge: positive, voltage: 7700 mV},
+            measured: {compute: {quadratic: 2 Mbps}, link: 4 Mbps, wifi-rate: 6 Mbps}, wifi-rate: 7 Mbps,
             energy: {threshold: 10%, cap: 1 Mbps, reserve: 20%, horizon: 2 h},
             power: {capacity: 10 Wh, idle: 50 mW, processor: 2 W, radio: 30 nJ/bit}}
         """;
-    Testbed testbed = TestbedFile.read(desk.write("all.yaml", yaml));
-    assertThat(TestbedFile.read(desk.write("again.yaml", TestbedFile.write(testbed))))
-        .isEqualTo(testbed);
+    desk.write("lte.down", "5\n");
+    for (String text :
+        List.of(yaml, Desk.LAB.replace("rate: 20 Mbps", "band: 5 GHz, channel: 36"))) {
+      Testbed testbed = TestbedFile.read(desk.write("all.yaml", text));
+      assertThat(TestbedFile.read(desk.write("elsewhere/again.yaml", TestbedFile.write(testbed))))
+          .isEqualTo(testbed);
+    }
+  }
+
+  @Test
+  void tagsAndAnAliasAsAKeyChangeNothing() {
+    String odd =
+        "x-key: &key workload\n" + CLEAN.replace("workload: linear", "*key : !!binary linear");
+    assertThat(read(odd)).isEqualTo(clean);
   }
 
   @Test

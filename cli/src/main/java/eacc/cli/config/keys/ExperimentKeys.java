@@ -54,7 +54,7 @@ public final class ExperimentKeys {
           "seeds",
           new ValueForm<List<Long>>(
                   typed -> SeedRanges.read(typed, Limits.TRIALS),
-                  List::toString,
+                  SeedRanges::format,
                   "{\"type\": \"integer\", \"minimum\": 0}")
               .or(SEED_RANGES),
           "N for seeds 1 to N, a range such as 4..6, or a list.",

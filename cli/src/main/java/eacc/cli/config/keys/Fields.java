@@ -72,6 +72,11 @@ public final class Fields {
   }
 
   private String advice(String typed, List<String> keys) {
+    if (section.name().equals(DeviceKeys.SHIPPED_WORKLOADS.name())
+        && Spelling.nearest(typed, keys).isEmpty()
+        && !typed.contains(":")) {
+      return "list its plug-in under \"plugins\", or " + Spelling.advice(typed, keys);
+    }
     if (typed.contains(":")) {
       return "put a space after the colon";
     }

@@ -1,4 +1,5 @@
 package eacc.cli.config.units;
+import java.util.stream.Collectors;
 
 import static eacc.cli.config.yaml.Problems.grouped;
 import static eacc.cli.config.yaml.Problems.quote;
@@ -47,7 +48,12 @@ public final class SeedRanges {
     return all.seeds();
   }
 
-  /** Adds one seed or one range, or throws {@link IllegalArgumentException} with a remedy. */
+  /** Writes seeds so that {@link #read} gives them back. */
+public static String format(List<Long> seeds) {
+  return seeds.size() == 1 ? seeds.get(0) + ".." + seeds.get(0) : seeds.stream().map(String::valueOf).collect(Collectors.joining(", "));
+}
+
+/** Adds one seed or one range, or throws {@link IllegalArgumentException} with a remedy. */
   public SeedRanges add(String typed) {
     Matcher range = RANGE.matcher(typed);
     boolean several = range.matches();

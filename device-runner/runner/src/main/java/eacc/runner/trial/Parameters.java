@@ -1,92 +1,161 @@
 package eacc.runner.trial;
 
-/**
- * The settings of the controls. Counts are in packets.
- *
- * @param m the paper's M: how much utility outweighs backlog
- * @param admitLimit Rmax
- * @param processLimit Dmax
- * @param releaseLimit Emax
- * @param fairness the exponent of the alpha-fair utility; 1 is the logarithm
- * @param alpha output size over input size, for the counting workloads
- * @param batch what {@code work-stealing} hands out at a time
- */
-public record Parameters(
-    int packetBytes,
-    long slotMicros,
-    double m,
-    int admitLimit,
-    int processLimit,
-    int releaseLimit,
-    long reportMicros,
-    int burst,
-    int socketLimit,
-    double fairness,
-    double alpha,
-    int batch,
-    long sampleMicros) {
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
+/** A value for each {@link Parameter}: the settings of the controls. Counts are in packets. */
+public final class Parameters {
   /** The paper's values. */
-  public static final Parameters DEFAULTS =
-      new Parameters(500, 20_000, 500, 100, 100, 100, 100_000, 100, 500, 1, 1, 400, 100_000);
+  public static final Parameters DEFAULTS = new Parameters(usual());
+
+  private final double[] values;
+
+  private Parameters(double[] values) {
+    this.values = values;
+  }
+
+  /** Sets these thirteen, and leaves any others at their defaults. Prefer {@link #with}. */
+  public Parameters(
+      int packetBytes,
+      long slotMicros,
+      double m,
+      int admitLimit,
+      int processLimit,
+      int releaseLimit,
+      long reportMicros,
+      int burst,
+      int socketLimit,
+      double fairness,
+      double alpha,
+      int batch,
+      long sampleMicros) {
+    this(usual());
+    set(Parameter.PACKET_BYTES, packetBytes);
+    set(Parameter.SLOT_MICROS, (double) slotMicros);
+    set(Parameter.M, m);
+    set(Parameter.ADMIT_LIMIT, admitLimit);
+    set(Parameter.PROCESS_LIMIT, processLimit);
+    set(Parameter.RELEASE_LIMIT, releaseLimit);
+    set(Parameter.REPORT_MICROS, (double) reportMicros);
+    set(Parameter.BURST, burst);
+    set(Parameter.SOCKET_LIMIT, socketLimit);
+    set(Parameter.FAIRNESS, fairness);
+    set(Parameter.ALPHA, alpha);
+    set(Parameter.BATCH, batch);
+    set(Parameter.SAMPLE_MICROS, (double) sampleMicros);
+  }
 
   public double get(Parameter parameter) {
-    return all()[parameter.ordinal()];
+    return values[parameter.ordinal()];
   }
 
   /** The same values but one. */
   public Parameters with(Parameter parameter, double value) {
-    double[] v = all();
-    v[parameter.ordinal()] = value;
-    return new Parameters(
-        (int) v[0],
-        (long) v[1],
-        v[2],
-        (int) v[3],
-        (int) v[4],
-        (int) v[5],
-        (long) v[6],
-        (int) v[7],
-        (int) v[8],
-        v[9],
-        v[10],
-        (int) v[11],
-        (long) v[12]);
-  }
-
-  private double[] all() {
-    return new double[] {
-      packetBytes,
-      (double) slotMicros,
-      m,
-      admitLimit,
-      processLimit,
-      releaseLimit,
-      (double) reportMicros,
-      burst,
-      socketLimit,
-      fairness,
-      alpha,
-      batch,
-      (double) sampleMicros
-    };
+    Parameters changed = new Parameters(values.clone());
+    changed.set(parameter, value);
+    return changed;
   }
 
   /** The same controls, counted in groups of {@code size} packets that must stay together. */
   public Parameters grouped(int size) {
-    return new Parameters(
-        packetBytes * size,
-        slotMicros,
-        m / Math.pow(size, 1 + fairness),
-        Math.max(1, admitLimit / size),
-        Math.max(1, processLimit / size),
-        Math.max(1, releaseLimit / size),
-        reportMicros,
-        Math.max(1, burst / size),
-        Math.max(1, socketLimit / size),
-        fairness,
-        alpha,
-        Math.max(1, batch / size),
-        sampleMicros);
+    Parameters grouped = with(Parameter.PACKET_BYTES, (double) packetBytes() * size);
+    grouped.set(Parameter.M, m() / Math.pow(size, 1 + fairness()));
+    for (Parameter parameter : Parameter.values()) {
+      if (parameter.measure() == Parameter.Measure.PACKETS) {
+        grouped.set(parameter, Math.max(1, Math.floor(get(parameter) / size)));
+      }
+    }
+    return grouped;
+  }
+
+  public int packetBytes() {
+    return (int) get(Parameter.PACKET_BYTES);
+  }
+
+  public long slotMicros() {
+    return (long) get(Parameter.SLOT_MICROS);
+  }
+
+  /** The paper's M: how much utility outweighs backlog. */
+  public double m() {
+    return get(Parameter.M);
+  }
+
+  /** The paper's Rmax. */
+  public int admitLimit() {
+    return (int) get(Parameter.ADMIT_LIMIT);
+  }
+
+  /** The paper's Dmax. */
+  public int processLimit() {
+    return (int) get(Parameter.PROCESS_LIMIT);
+  }
+
+  /** The paper's Emax. */
+  public int releaseLimit() {
+    return (int) get(Parameter.RELEASE_LIMIT);
+  }
+
+  public long reportMicros() {
+    return (long) get(Parameter.REPORT_MICROS);
+  }
+
+  public int burst() {
+    return (int) get(Parameter.BURST);
+  }
+
+  public int socketLimit() {
+    return (int) get(Parameter.SOCKET_LIMIT);
+  }
+
+  /** The exponent of the alpha-fair utility; 1 is the logarithm. */
+  public double fairness() {
+    return get(Parameter.FAIRNESS);
+  }
+
+  /** Output size over input size, for the counting workloads. */
+  public double alpha() {
+    return get(Parameter.ALPHA);
+  }
+
+  /** What {@code work-stealing} hands out at a time. */
+  public int batch() {
+    return (int) get(Parameter.BATCH);
+  }
+
+  public long sampleMicros() {
+    return (long) get(Parameter.SAMPLE_MICROS);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Parameters parameters && Arrays.equals(values, parameters.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder();
+    for (Parameter parameter : Parameter.values()) {
+      text.append(text.length() == 0 ? "{" : ", ").append(parameter.key()).append(": ");
+      text.append(parameter.text(get(parameter)));
+    }
+    return text.append('}').toString();
+  }
+
+  private void set(Parameter parameter, double value) {
+    values[parameter.ordinal()] = value;
+  }
+
+  private static double[] usual() {
+    double[] values = new double[Parameter.values().length];
+    for (Parameter parameter : Parameter.values()) {
+      values[parameter.ordinal()] = parameter.usual();
+    }
+    return values;
   }
 }
