@@ -1,10 +1,10 @@
 package eacc.cli.config.units;
-import java.math.RoundingMode;
 
 import static eacc.cli.config.yaml.Problems.quote;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /** A number and the unit typed after it. Exact, so that 1500 kbps and 1.5 Mbps are equal. */
 public record Amount(String typed, BigDecimal number, String unit) {
   private static final int LONGEST = 64;
-private static final int MOST_DECIMALS = 30;
+  private static final int MOST_DECIMALS = 30;
   private static final Pattern FORM =
       Pattern.compile("([-+]?[.,]?\\d[\\d.,]*)([eE][-+]?\\d{1,2}(?!\\d))? *([^\\d:].*)?");
   private static final Pattern FULL_WIDTH = Pattern.compile("[！-～]+");
@@ -60,7 +60,8 @@ private static final int MOST_DECIMALS = 30;
   /** A number as it is written back: no exponent, no trailing zeros, no binary noise. */
   public static String format(double number) {
     return BigDecimal.valueOf(number)
-        .round(new MathContext(12)).setScale(MOST_DECIMALS, RoundingMode.HALF_EVEN)
+        .round(new MathContext(12))
+        .setScale(MOST_DECIMALS, RoundingMode.HALF_EVEN)
         .stripTrailingZeros()
         .toPlainString();
   }

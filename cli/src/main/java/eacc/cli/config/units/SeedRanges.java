@@ -1,5 +1,4 @@
 package eacc.cli.config.units;
-import java.util.stream.Collectors;
 
 import static eacc.cli.config.yaml.Problems.grouped;
 import static eacc.cli.config.yaml.Problems.quote;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** Collects seeds that are written as a count, as ranges or one by one. */
@@ -49,11 +49,13 @@ public final class SeedRanges {
   }
 
   /** Writes seeds so that {@link #read} gives them back. */
-public static String format(List<Long> seeds) {
-  return seeds.size() == 1 ? seeds.get(0) + ".." + seeds.get(0) : seeds.stream().map(String::valueOf).collect(Collectors.joining(", "));
-}
+  public static String format(List<Long> seeds) {
+    return seeds.size() == 1
+        ? seeds.get(0) + ".." + seeds.get(0)
+        : seeds.stream().map(String::valueOf).collect(Collectors.joining(", "));
+  }
 
-/** Adds one seed or one range, or throws {@link IllegalArgumentException} with a remedy. */
+  /** Adds one seed or one range, or throws {@link IllegalArgumentException} with a remedy. */
   public SeedRanges add(String typed) {
     Matcher range = RANGE.matcher(typed);
     boolean several = range.matches();
