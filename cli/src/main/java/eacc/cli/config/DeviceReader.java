@@ -1,42 +1,30 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.keys.DeviceKeys.ADB;
-import static eacc.cli.config.keys.DeviceKeys.ADDRESS;
 import static eacc.cli.config.keys.DeviceKeys.AVAILABILITY;
 import static eacc.cli.config.keys.DeviceKeys.BATTERY;
 import static eacc.cli.config.keys.DeviceKeys.CAP;
 import static eacc.cli.config.keys.DeviceKeys.CAPACITY;
-import static eacc.cli.config.keys.DeviceKeys.CAPTURE;
-import static eacc.cli.config.keys.DeviceKeys.CELLULAR;
 import static eacc.cli.config.keys.DeviceKeys.COMPUTE;
 import static eacc.cli.config.keys.DeviceKeys.DISCHARGE;
 import static eacc.cli.config.keys.DeviceKeys.ENERGY;
 import static eacc.cli.config.keys.DeviceKeys.GAUGE;
 import static eacc.cli.config.keys.DeviceKeys.HORIZON;
-import static eacc.cli.config.keys.DeviceKeys.IDENTITY;
 import static eacc.cli.config.keys.DeviceKeys.IDLE;
-import static eacc.cli.config.keys.DeviceKeys.JAVA;
-import static eacc.cli.config.keys.DeviceKeys.KNOWN_HOSTS;
 import static eacc.cli.config.keys.DeviceKeys.LINK;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_COMPUTE;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_LINK;
 import static eacc.cli.config.keys.DeviceKeys.MEASURED_WIFI_RATE;
-import static eacc.cli.config.keys.DeviceKeys.METER;
-import static eacc.cli.config.keys.DeviceKeys.METER_COMMAND;
-import static eacc.cli.config.keys.DeviceKeys.METER_FOLDER;
 import static eacc.cli.config.keys.DeviceKeys.NOTE;
 import static eacc.cli.config.keys.DeviceKeys.OTHER_WORKLOADS;
 import static eacc.cli.config.keys.DeviceKeys.POWER;
 import static eacc.cli.config.keys.DeviceKeys.PROCESSOR;
-import static eacc.cli.config.keys.DeviceKeys.RADIO;
 import static eacc.cli.config.keys.DeviceKeys.RADIO_ENERGY;
 import static eacc.cli.config.keys.DeviceKeys.RANDOM_START;
 import static eacc.cli.config.keys.DeviceKeys.RESERVE;
 import static eacc.cli.config.keys.DeviceKeys.ROLE;
 import static eacc.cli.config.keys.DeviceKeys.ROLES;
 import static eacc.cli.config.keys.DeviceKeys.SHIPPED_WORKLOADS;
-import static eacc.cli.config.keys.DeviceKeys.SSH;
 import static eacc.cli.config.keys.DeviceKeys.THRESHOLD;
 import static eacc.cli.config.keys.DeviceKeys.TRACE;
 import static eacc.cli.config.keys.DeviceKeys.UNIT;
@@ -46,7 +34,6 @@ import static eacc.cli.config.keys.DeviceKeys.WIFI_RATE;
 import static eacc.cli.config.keys.DeviceKeys.WORKLOAD_RATE;
 import static eacc.cli.config.yaml.Problems.quote;
 
-import eacc.analysis.model.Access;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
@@ -73,20 +60,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of {@code devices}. */
 final class DeviceReader {
-  /** Files that eacc itself keeps beside a capture, and names that Windows cannot store. */
-  private static final Pattern UNUSABLE_NAME =
-      Pattern.compile("(?i)meter\\.txt|.*\\.(err)?|(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?");
-
   private final @Nullable List<String> workloads;
   private final Problems problems;
   private final TraceFiles traces = new TraceFiles();
@@ -109,16 +89,13 @@ final class DeviceReader {
     Fields measured = fields.section(MEASURED);
     Role role = role(fields);
     if (role == Role.SOURCE) {
-      refuseAny(
-          fields,
-          "links lead from the source; set it on the devices at their far end",
-          LINK,
-          AVAILABILITY);
+      fields.refuseAny(
+          "links lead from the source; set it on the devices at their far end", LINK, AVAILABILITY);
     }
     return new Device(
         name,
         role,
-        access(fields),
+        AccessReader.read(fields),
         compute(fields, COMPUTE),
         compute(measured, MEASURED_COMPUTE),
         link(fields, measured),
@@ -150,100 +127,6 @@ final class DeviceReader {
       return Role.RECEIVER_AND_HELPER;
     }
     return roles.contains("receiver") ? Role.RECEIVER : Role.HELPER;
-  }
-
-  private static Access access(Fields fields) {
-    if (!fields.has(SSH)) {
-      refuseAny(
-          fields,
-          "only a device reached by SSH has this; add \"ssh: user@host\"",
-          IDENTITY,
-          KNOWN_HOSTS,
-          JAVA,
-          RADIO);
-    } else if (fields.has(ADB)) {
-      refuseAny(
-          fields,
-          "this is for Linux devices, and \"adb\" makes it a phone; remove one",
-          JAVA,
-          RADIO);
-    }
-    if (!fields.has(SSH) && !fields.has(ADB)) {
-      refuseAny(
-          fields,
-          "a virtual device has none; remove it, or add \"adb\" or \"ssh\"",
-          ADDRESS,
-          GAUGE,
-          CELLULAR);
-    }
-    return new Access(
-        fields.value(ADB),
-        fields.value(SSH),
-        path(fields, IDENTITY),
-        path(fields, KNOWN_HOSTS),
-        fields.value(ADDRESS),
-        fields.value(JAVA),
-        fields.value(RADIO),
-        fields.value(CELLULAR),
-        meter(fields),
-        captures(fields));
-  }
-
-  private static Access.@Nullable Meter meter(Fields device) {
-    Path beside = device.place(METER).file().toAbsolutePath().resolveSibling("");
-    String command;
-    String folder = null;
-    if (device.node(METER) instanceof Mapping) {
-      Fields fields = device.section(METER);
-      fields.require(METER_COMMAND, "./read-meter");
-      command = fields.value(METER_COMMAND);
-      folder = path(fields, METER_FOLDER);
-    } else {
-      command = device.value(METER);
-    }
-    return command == null
-        ? null
-        : new Access.Meter(
-            command, Objects.requireNonNullElse(folder, InputPaths.absolute(beside)));
-  }
-
-  private static Map<String, String> captures(Fields fields) {
-    Map<String, String> captures = new LinkedHashMap<>();
-    for (Entry entry : fields.named(CAPTURE, "{ping.txt: ping 192.0.2.1}")) {
-      String command = fields.read(CAPTURE, entry.value(), CAPTURE.form().reading());
-      if (!entry.key().matches("\\w[\\w.-]{0,63}")
-          || UNUSABLE_NAME.matcher(entry.key()).matches()) {
-        fields.refuse(
-            entry.place(),
-            CAPTURE,
-            quote(entry.key())
-                + " cannot name its output; use a short, plain name such as ping.txt");
-      } else if (command != null) {
-        captures.put(entry.key(), command);
-      }
-    }
-    return Collections.unmodifiableMap(captures);
-  }
-
-  private static void refuseAny(Fields fields, String reason, Setting<?>... settings) {
-    for (Setting<?> setting : settings) {
-      if (fields.has(setting)) {
-        fields.refuse(setting, reason);
-      }
-    }
-  }
-
-  /** A key or a list of hosts need not exist where an experiment is only planned or simulated. */
-  private static @Nullable String path(Fields fields, Setting<String> setting) {
-    return fields.readBy(
-        setting,
-        typed -> {
-          if (typed.contains("PRIVATE KEY")) {
-            throw new IllegalArgumentException("this is a key itself; name the file that holds it");
-          }
-          return InputPaths.absolute(
-              InputPaths.resolve(fields.place(setting), setting.form().read(typed)));
-        });
   }
 
   private Compute compute(Fields fields, Setting<Rate> setting) {

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,6 +126,11 @@ public final class Fields {
 
   public void refuse(Place at, Setting<?> setting, String reasonAndRemedy) {
     problems.add(at, setting.key() + " in " + where + ": " + reasonAndRemedy);
+  }
+
+  /** Refuses each of these settings that is written. */
+  public void refuseAny(String reasonAndRemedy, Setting<?>... settings) {
+    Stream.of(settings).filter(this::has).forEach(setting -> refuse(setting, reasonAndRemedy));
   }
 
   /** Null if it is absent, switched off or refused. */

@@ -1,6 +1,8 @@
 package eacc.runner.trial;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A value for each {@link Parameter}: the settings of the controls. Counts are in packets. */
@@ -8,9 +10,9 @@ public final class Parameters {
   /** The paper's values. */
   public static final Parameters DEFAULTS = new Parameters(usual());
 
-  private final double[] values;
+  private final EnumMap<Parameter, Double> values;
 
-  private Parameters(double[] values) {
+  private Parameters(EnumMap<Parameter, Double> values) {
     this.values = values;
   }
 
@@ -46,12 +48,12 @@ public final class Parameters {
   }
 
   public double get(Parameter parameter) {
-    return values[parameter.ordinal()];
+    return Objects.requireNonNull(values.get(parameter));
   }
 
   /** The same values but one. */
   public Parameters with(Parameter parameter, double value) {
-    Parameters changed = new Parameters(values.clone());
+    Parameters changed = new Parameters(new EnumMap<>(values));
     changed.set(parameter, value);
     return changed;
   }
@@ -129,12 +131,13 @@ public final class Parameters {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Parameters parameters && Arrays.equals(values, parameters.values);
+    return other instanceof Parameters parameters && values.equals(parameters.values);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(values);
+    // An enum's own hash differs from run to run.
+    return Arrays.hashCode(values.values().toArray());
   }
 
   @Override
@@ -148,13 +151,13 @@ public final class Parameters {
   }
 
   private void set(Parameter parameter, double value) {
-    values[parameter.ordinal()] = value;
+    values.put(parameter, value);
   }
 
-  private static double[] usual() {
-    double[] values = new double[Parameter.values().length];
+  private static EnumMap<Parameter, Double> usual() {
+    EnumMap<Parameter, Double> values = new EnumMap<>(Parameter.class);
     for (Parameter parameter : Parameter.values()) {
-      values[parameter.ordinal()] = parameter.usual();
+      values.put(parameter, parameter.usual());
     }
     return values;
   }
