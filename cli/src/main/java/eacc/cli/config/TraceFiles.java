@@ -33,6 +33,9 @@ final class TraceFiles {
   private static final Pattern LINE =
       Pattern.compile("(?:(\"?)(\\d{1,30}(?:\\.\\d*)?(?:[eE]\\+?\\d\\d?)?)\\1)?[\\s,;]*(?:#.*)?");
 
+  /** What a spreadsheet saves for a value that it could not compute. It is no comment. */
+  private static final Pattern ERROR_CELL = Pattern.compile("#(N/A|[A-Z/0]+[!?])[\\s,;]*");
+
   /** In some countries this is a thousand. */
   private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}\\.000");
 
@@ -138,7 +141,7 @@ final class TraceFiles {
       }
       String plain = TextFile.plain(text).strip();
       Matcher form = LINE.matcher(plain);
-      if (!form.matches()) {
+      if (!form.matches() || ERROR_CELL.matcher(plain).matches()) {
         throw refusal(
             "cannot read "
                 + quote(plain)

@@ -55,6 +55,7 @@ class RefusalsTest {
           seeds: 2//duration:10s//name: a                      | 2 | add the colon and a space
           name: a//---//name: b                                | 3 | a second document
           [a, b]: c                                            | 1 | a key must be plain text
+          gates: {wait: 1s, {a: b//seeds: 2                    | 1 | lacks a comma or its }
           name: *lost                                          | 1 | no finished anchor
           x-a: &a [*a]                                         | 1 | no finished anchor
           name: a\u0007b                                       | 1 | control character U+0007

@@ -69,6 +69,7 @@ class TraceFilesTest {
           seconds/1     | lte.down:1: cannot read "seconds"
           1/2,500       | lte.down:2: cannot read "2,500"
           1 20/2 30     | lte.down:1: cannot read "1 20"
+          1/#REF!/5     | lte.down:2: cannot read "#REF!"
           -1/5          | lte.down:1: cannot read "-1"
           0.25/0.5      | lte.down:1: "0.25" has decimals
           1.000/2.000   | lte.down:1: "1.000" has decimals

@@ -107,8 +107,11 @@ public final class Words {
     return line(typed);
   }
 
-  /** The value of an option, with one spelling for each number, so that 10.0 resumes 10. */
+  /** The value of an option, with one spelling for a number or a flag, so that 10.0 resumes 10. */
   public static String option(String typed) {
+    if (typed.matches("(?i)true|false|yes|no|on|off")) {
+      return typed.toLowerCase(Locale.ROOT);
+    }
     return line(typed).matches("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d\\d?)?")
         ? new BigDecimal(typed).stripTrailingZeros().toPlainString()
         : typed;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
 import org.yaml.snakeyaml.events.CollectionStartEvent;
 import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.events.ImplicitTuple;
@@ -104,6 +105,14 @@ final class YamlTokens extends YAMLParser {
       return next;
     }
     if (next instanceof CollectionStartEvent) {
+      // A missing comma looks like such a key at first, and is found further on.
+      for (int depth = 1; depth > 0 && depth <= YamlTree.DEEPEST; ) {
+        Event inner = super.getEvent();
+        depth +=
+            inner instanceof CollectionStartEvent
+                ? 1
+                : inner instanceof CollectionEndEvent ? -1 : 0;
+      }
       throw new KeyNotText(next.getStartMark().getLine() + 1);
     }
     // Jackson takes only a scalar for a key, where YAML also allows an alias.

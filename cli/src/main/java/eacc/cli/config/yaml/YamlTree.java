@@ -32,7 +32,7 @@ public final class YamlTree {
   private static final Pattern BLANK_OR_COMMENT = Pattern.compile("(?m)^ *+\\t[\\t ]*+(?=#|$)");
   private static final Set<String> WHOLE_NUMBER_LISTS = Set.of("helpers", "seeds");
   private static final int CHARACTERS_PER_VALUE = 32;
-  private static final int DEEPEST = 32;
+  static final int DEEPEST = 32;
   private static final int MOST_VALUES = 250_000;
   private static final String KEY_NOT_TEXT = "a key must be plain text; check the brackets";
 
