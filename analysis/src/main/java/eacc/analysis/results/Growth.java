@@ -75,9 +75,7 @@ final class Growth {
 
   /** What has changed about conditions that have results, and that a reader would call the same. */
   Set<String> changes() {
-    Set<Integer> left = new LinkedHashSet<>(old.currentConditions());
-    numbers.values().forEach(left::remove);
-    Matching matching = new Matching(held, left);
+    Matching matching = new Matching(held, leftBehind());
     Set<String> changes = new LinkedHashSet<>();
     for (int i = 0; i < identities.size(); i++) {
       Identity identity = identities.get(i);
@@ -95,11 +93,7 @@ final class Growth {
   /** What the user should know of how the folder goes on. */
   List<String> notes() {
     List<String> all = new ArrayList<>(notes);
-    long dropped =
-        old.currentConditions().stream()
-            .filter(number -> !numbers.containsValue(number))
-            .flatMap(number -> trials(number).filter(folder::holdsStored))
-            .count();
+    long dropped = leftBehind().stream().flatMap(this::saved).count();
     if (dropped > 0) {
       all.add(
           "Saved trials that the experiment no longer asks for: "
@@ -149,6 +143,13 @@ final class Growth {
         current,
         experiment.seeds(),
         provenance);
+  }
+
+  /** The folder's current conditions that no wanted one continues. */
+  private Set<Integer> leftBehind() {
+    Set<Integer> left = new LinkedHashSet<>(old.currentConditions());
+    numbers.values().forEach(left::remove);
+    return left;
   }
 
   /** A folder goes on with the revision that it began with, which is 0 if it has none. */
@@ -228,7 +229,7 @@ final class Growth {
   private Optional<String> firstDifference(Map<Integer, Condition> group) throws IOException {
     List<Map.Entry<Integer, Condition>> begun =
         group.entrySet().stream()
-            .filter(entry -> trials(entry.getKey()).anyMatch(folder::holdsStored))
+            .filter(entry -> saved(entry.getKey()).findAny().isPresent())
             .toList();
     int count = Math.min(REPLAYS, begun.size());
     for (int i : IntStream.range(0, count).map(n -> n * begun.size() / count).toArray()) {
@@ -248,14 +249,15 @@ final class Growth {
 
   /** A condition's first trial that measured something. */
   private Optional<Trial> result(int number) {
-    return trials(number)
-        .filter(folder::holdsStored)
+    return saved(number)
         .flatMap(id -> folder.intactStored(id).stream())
         .filter(trial -> trial.record().status().measured())
         .findFirst();
   }
 
-  private Stream<TrialId> trials(int number) {
-    return old.experiment().seeds().stream().map(seed -> new TrialId(number, seed));
+  private Stream<TrialId> saved(int number) {
+    return old.experiment().seeds().stream()
+        .map(seed -> new TrialId(number, seed))
+        .filter(folder::holdsStored);
   }
 }

@@ -33,6 +33,12 @@ final class MergedFolder {
    * @throws ResultsException if a folder has a condition that is not there, or other devices
    */
   static List<MergedFolder> of(ResultsFolder widest, List<ResultsFolder> folders) {
+    if (folders.size() == 1) {
+      // Nothing to compare, and the identities of a large sweep take much memory.
+      Map<Integer, Integer> same = new HashMap<>();
+      IntStream.range(0, widest.stored().currentConditions().size()).forEach(i -> same.put(i, i));
+      return List.of(new MergedFolder(widest, same));
+    }
     List<Identity> all = identities(widest);
     Matching matching = new Matching(all, IntStream.range(0, all.size()).boxed().toList());
     Map<String, DeviceInfo> devices = new HashMap<>(widest.manifest().devices());

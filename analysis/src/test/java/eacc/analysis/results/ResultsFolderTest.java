@@ -110,6 +110,32 @@ class ResultsFolderTest {
   }
 
   @Test
+  void extraFilesAndFactsAreKeptUnderAnyNameAndChecked() throws Exception {
+    TrialId id = new TrialId(0, 1);
+    try (ResultsWriter writer = Runs.open(folder, Runs.duel(1), null)) {
+      Path capture = Files.writeString(writer.scratch().resolve("x"), "64 bytes\n");
+      writer.save(
+          id,
+          new Attempt(
+              Status.OK,
+              null,
+              Map.of(),
+              Map.of(),
+              Map.of(),
+              Map.of(),
+              Map.of("r1", Map.of("../ping?", capture)),
+              Map.of("r1", Map.of("screen", "off"))));
+    }
+
+    Trial trial = ResultsFolder.open(folder).read(id);
+    Path kept = trial.extras().get("r1").get("../ping?");
+    assertThat(kept).hasContent("64 bytes").hasParent(folder.resolve("trials/c000-s1/extras/r1"));
+    assertThat(trial.record().devices().get(1).facts()).containsEntry("screen", "off");
+    Files.writeString(kept, "65 bytes\n");
+    assertThatThrownBy(() -> ResultsFolder.open(folder).read(id)).hasMessageContaining("checksum");
+  }
+
+  @Test
   void aNewerFormatIsRefusedByName() throws IOException {
     Files.writeString(
         folder.resolve("manifest.json"),

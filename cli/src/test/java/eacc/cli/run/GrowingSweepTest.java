@@ -11,6 +11,8 @@ import eacc.analysis.results.Shard;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.simulation.Simulator;
 import eacc.cli.Eacc;
+import eacc.cli.Programs;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -149,6 +151,21 @@ class GrowingSweepTest {
     Files.writeString(folder.resolve("t"), "6\n10\n");
     assertThatThrownBy(() -> Samples.complete(file, out(), null))
         .hasMessageContaining("the content of devices.h1.link.trace has changed");
+  }
+
+  @Test
+  void aRunThatIsTerminatedEndsWith143AndSaysHowToResume() throws IOException {
+    Programs.requireThat(File.separatorChar == '/', "Windows has no SIGTERM");
+    String file = "" + write("policy: eacc\nseeds: 10000");
+    try (Eacc eacc =
+        Eacc.start(folder, Map.of(), "run", file, "--simulate", "--fresh", "--out", "out")) {
+      eacc.await(() -> !Samples.trials(out()).isEmpty());
+      eacc.process().destroy();
+
+      Eacc.Result result = eacc.finish();
+      assertThat(result.exitCode()).isEqualTo(143);
+      assertThat(result.err()).contains("resumes, without --fresh");
+    }
   }
 
   @Test
