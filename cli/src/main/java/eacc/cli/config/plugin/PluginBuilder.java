@@ -6,7 +6,6 @@ import eacc.runner.plugin.Loaders;
 import eacc.runner.policy.Policies;
 import eacc.runner.policy.Policy;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +18,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -30,9 +28,6 @@ import org.objectweb.asm.tree.ClassNode;
  * just the files that it uses. An edit therefore changes the hash of no other plug-in.
  */
 final class PluginBuilder {
-  private static final int CONSTANT_CLASS = 7;
-  private static final Pattern TYPE_IN_DESCRIPTOR = Pattern.compile("L([\\w/$]{1,1000});");
-
   private record Found(PluginFile file, ClassNode header) {}
 
   private final List<PluginFile> files;
@@ -214,18 +209,7 @@ final class PluginBuilder {
     for (Found found : classes.values()) {
       byte[] bytes = file.entries.get(found.header().name + ".class");
       if (bytes != null) {
-        ClassReader reader = new ClassReader(bytes);
-        char[] buffer = new char[reader.getMaxStringLength()];
-        for (int item = 1; item < reader.getItemCount(); item++) {
-          int at = reader.getItem(item);
-          if (at > 0 && reader.readByte(at - 1) == CONSTANT_CLASS) {
-            names.add(reader.readUTF8(at, buffer));
-          }
-        }
-        TYPE_IN_DESCRIPTOR
-            .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
-            .results()
-            .forEach(match -> names.add(match.group(1)));
+        names.addAll(ClassReferences.in(bytes));
       }
     }
     Set<PluginFile> mentioned = new HashSet<>();

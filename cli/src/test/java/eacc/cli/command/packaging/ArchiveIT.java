@@ -3,6 +3,7 @@ package eacc.cli.command.packaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.Programs;
+import eacc.cli.config.plugin.ClassReferences;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,11 +21,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.objectweb.asm.ClassReader;
 
 /** The release archive stands alone. Maven runs this once it has made the archive. */
 class ArchiveIT {
-  private static final int CONSTANT_CLASS = 7;
   private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:|#)([^)#]+)");
   private static final Pattern PATH =
       Pattern.compile(
@@ -103,8 +102,7 @@ class ArchiveIT {
         }
       }
     }
-    // Its annotations are named in no instruction, and plug-ins may use them.
-    assertThat(unused).allMatch(jar -> jar.getFileName().toString().startsWith("jspecify"));
+    assertThat(unused).isEmpty();
   }
 
   private static Set<String> classesMentioned(Path path) throws IOException {
@@ -113,14 +111,7 @@ class ArchiveIT {
       for (JarEntry entry : Collections.list(jar.entries())) {
         if (entry.getName().matches("(?!META-INF).*\\.class")) {
           try (InputStream in = jar.getInputStream(entry)) {
-            ClassReader reader = new ClassReader(in);
-            char[] buffer = new char[reader.getMaxStringLength()];
-            for (int item = 1; item < reader.getItemCount(); item++) {
-              int at = reader.getItem(item);
-              if (at > 0 && reader.readByte(at - 1) == CONSTANT_CLASS) {
-                names.add(reader.readUTF8(at, buffer) + ".class");
-              }
-            }
+            ClassReferences.in(in.readAllBytes()).forEach(name -> names.add(name + ".class"));
           }
         }
       }

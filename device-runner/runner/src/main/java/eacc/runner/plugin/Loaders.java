@@ -32,7 +32,8 @@ public final class Loaders {
     return new RunnerOnly();
   }
 
-  static ClassLoader open(String path) {
+  /** The first time, Android compiles the whole jar, which can take minutes. */
+  public static ClassLoader open(String path) {
     File jar = new File(path);
     try (ZipFile zip = new ZipFile(jar)) {
       return zip.getEntry("classes.dex") == null
