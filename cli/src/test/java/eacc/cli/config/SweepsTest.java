@@ -127,6 +127,7 @@ class SweepsTest {
             "parameters.M=3",
             "Parameters.m = 4",
             "network.rate=5Mbps",
+            "network.band=5GHz",
             "devices.h*.energy={cap: 1 Mbps}",
             "events=[{at: 1s, device: h1, leave: true}]",
             "events.1.at=2s",
@@ -134,7 +135,9 @@ class SweepsTest {
             "seeds=4..5");
     desk.write(
         "lab.yaml",
-        Desk.LAB.replace("20 Mbps", "5 Mbps").replace("helper,", "helper, energy: {cap: 1 Mbps},"));
+        Desk.LAB
+            .replace("20 Mbps", "5 Mbps, band: 5 GHz")
+            .replace("helper,", "helper, energy: {cap: 1 Mbps},"));
     assertThat(overridden)
         .isEqualTo(
             desk.read(
@@ -171,7 +174,7 @@ class SweepsTest {
           network.rate=5          | "5" has no unit
           rate=5Mbps              | did you mean "network.rate"?
           devices.r9.battery=5%   | "r9" is unknown
-          devices.r1.adb=X        | holds for a whole run
+          devices.r1.adb=[X, Y]        | holds for a whole run
           devices.r1.energy={cap  | lacks a comma or its }
           parameters.M=5          | parameters sets it too
           policy=eac              | did you mean "eacc"?

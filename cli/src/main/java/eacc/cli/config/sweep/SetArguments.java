@@ -55,7 +55,9 @@ public final class SetArguments {
       if (key.isPresent()) {
         var path =
             new SettingPath(
-                key.get(), List.of(List.of(key.get())), ExperimentKeys.SECTION.get(key.get()));
+                key.get(),
+                List.of(List.of(key.get())),
+                List.of(ExperimentKeys.SECTION.get(key.get())));
         tree = new Assignment(entry.place(), path, entry.value()).applyTo(tree);
       }
     }

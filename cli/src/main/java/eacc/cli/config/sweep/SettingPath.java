@@ -10,9 +10,13 @@ import java.util.Set;
  *
  * @param name in its standard spelling, which heads a column of the results
  * @param targets the keys that lead to each place; a pattern of device names has several
- * @param setting the one at the end of the path
+ * @param passed the settings that it leads through, the one at its end last
  */
-public record SettingPath(String name, List<List<String>> targets, Setting<?> setting) {
+public record SettingPath(String name, List<List<String>> targets, List<Setting<?>> passed) {
+  public Setting<?> setting() {
+    return passed.get(passed.size() - 1);
+  }
+
   /** The first key, such as {@code network}. */
   public String root() {
     return targets.get(0).get(0);

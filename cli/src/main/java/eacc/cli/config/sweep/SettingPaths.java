@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the paths that one experiment can name. Fails with {@link IllegalArgumentException}. */
 public final class SettingPaths {
@@ -136,7 +135,7 @@ public final class SettingPaths {
                     Stream.concat(Stream.of("devices", d), inner.targets().get(0).stream())
                         .toList())
             .toList(),
-        inner.setting());
+        inner.passed());
   }
 
   private List<String> startingWith(String start) {
@@ -170,30 +169,22 @@ public final class SettingPaths {
           "name one of its settings, as in " + section.name() + "." + section.keys().get(1));
     }
     List<String> keys = new ArrayList<>(start);
-    String[] parts = typed.split("\\.", -1);
-    Setting<?> setting = step(section, parts[0], keys);
-    for (int i = 1; i < parts.length; i++) {
-      setting = step(setting.inner(), parts[i], keys);
+    List<Setting<?>> passed = new ArrayList<>();
+    Section next = section;
+    for (String part : typed.split("\\.", -1)) {
+      if (next == null) {
+        throw new IllegalArgumentException("the path ends before " + quote(part) + "; shorten it");
+      }
+      Setting<?> setting = (next.equals(DeviceKeys.SHIPPED_WORKLOADS) ? workloads : next).get(part);
+      keys.add(setting.key());
+      passed.add(setting);
+      next = setting.inner();
     }
-    return path(keys, setting);
-  }
-
-  private Setting<?> step(@Nullable Section section, String typed, List<String> keys) {
-    if (section == null) {
-      throw new IllegalArgumentException("the path ends before " + quote(typed) + "; shorten it");
-    }
-    Setting<?> setting =
-        (section.equals(DeviceKeys.SHIPPED_WORKLOADS) ? workloads : section).get(typed);
-    if (setting.is(Setting.Trait.FIXED)) {
-      throw new IllegalArgumentException(
-          setting.key() + " holds for a whole run; write an experiment for each value");
-    }
-    keys.add(setting.key());
-    return setting;
+    return new SettingPath(String.join(".", keys), List.of(keys), passed);
   }
 
   private static SettingPath path(List<String> keys, Setting<?> setting) {
-    return new SettingPath(String.join(".", keys), List.of(List.copyOf(keys)), setting);
+    return new SettingPath(String.join(".", keys), List.of(keys), List.of(setting));
   }
 
   private IllegalArgumentException unknownRoot(String path) {

@@ -5,6 +5,7 @@ import static eacc.cli.config.yaml.Problems.quote;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
+import eacc.cli.config.keys.Setting;
 import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
@@ -86,7 +87,15 @@ public final class SweepReader {
 
   private void vary(Entry entry) {
     Sweep sweep = sweep(entry);
-    sweep.paths().forEach(this::checkNotVaried);
+    for (SettingPath path : sweep.paths()) {
+      checkNotVaried(path);
+      for (Setting<?> setting : path.passed()) {
+        if (setting.is(Setting.Trait.FIXED)) {
+          throw new IllegalArgumentException(
+              setting.key() + " holds for a whole run; write an experiment for each value");
+        }
+      }
+    }
     sweeps.add(sweep);
   }
 
