@@ -11,7 +11,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
-import eacc.cli.config.sweep.Assignment;
+import eacc.cli.config.sweep.PathValue;
 import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.sweep.Sweep;
 import eacc.cli.config.yaml.Place;
@@ -99,8 +99,8 @@ record Conditions(
     return all;
   }
 
-  List<Assignment> assignments(List<Integer> choice) {
-    List<Assignment> all = new ArrayList<>();
+  List<PathValue> assignments(List<Integer> choice) {
+    List<PathValue> all = new ArrayList<>();
     for (int i = 0; i < sweeps.size(); i++) {
       all.addAll(sweeps.get(i).values().get(choice.get(i)));
     }

@@ -29,8 +29,8 @@ import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.keys.ParameterKeys;
 import eacc.cli.config.plugin.Plugins;
-import eacc.cli.config.sweep.Assignment;
-import eacc.cli.config.sweep.Assignment.Trees;
+import eacc.cli.config.sweep.PathValue;
+import eacc.cli.config.sweep.PathValue.Trees;
 import eacc.cli.config.sweep.SetArguments;
 import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.sweep.SweepReader;
@@ -204,7 +204,7 @@ public final class ExperimentFile {
             testbed, overrides.duration(), utilityVaries, namesRead ? options : null, problems);
     List<Point> points = new ArrayList<>();
     for (List<Integer> choice : lists.choices()) {
-      List<Assignment> assignments = lists.assignments(choice);
+      List<PathValue> assignments = lists.assignments(choice);
       Trees varied = trees.with(assignments);
       Fields now = fields(varied.experiment());
       int before = problems.count();

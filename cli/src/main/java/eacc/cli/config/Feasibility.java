@@ -16,7 +16,7 @@ import eacc.cli.config.keys.NetworkKeys;
 import eacc.cli.config.keys.ParameterKeys;
 import eacc.cli.config.keys.Setting;
 import eacc.cli.config.keys.TestbedKeys;
-import eacc.cli.config.sweep.Assignment;
+import eacc.cli.config.sweep.PathValue;
 import eacc.cli.config.sweep.SettingPath;
 import eacc.cli.config.sweep.Sweep;
 import eacc.cli.config.units.Words;
@@ -45,7 +45,7 @@ final class Feasibility {
   }
 
   /** Checks what holds for the whole experiment. */
-  void check(Fields experiment, Testbed testbed, List<Assignment> fixed, boolean durationGiven) {
+  void check(Fields experiment, Testbed testbed, List<PathValue> fixed, boolean durationGiven) {
     for (String policy : lists.policies()) {
       if (!simulate && Policies.simulationOnly(policy)) {
         experiment.refuse(POLICY, policy + " exists only in simulation; add --simulate");
@@ -74,7 +74,7 @@ final class Feasibility {
         problems.add(sweep.place(), "the duration varies, so --duration cannot set it; drop one");
       }
     }
-    for (Assignment assignment : fixed) {
+    for (PathValue assignment : fixed) {
       if (durationGiven && assignment.path().setting().equals(DURATION)) {
         problems.add(assignment.place(), "--duration sets the duration too; drop one");
       }

@@ -27,7 +27,7 @@ final class Labels {
   }
 
   /** The label of one value of the sweep with this name. */
-  static String of(String name, List<Assignment> value) {
+  static String of(String name, List<PathValue> value) {
     if (value.isEmpty()) {
       return "as written";
     }

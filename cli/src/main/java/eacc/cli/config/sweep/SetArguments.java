@@ -58,7 +58,7 @@ public final class SetArguments {
                 key.get(),
                 List.of(List.of(key.get())),
                 List.of(ExperimentKeys.SECTION.get(key.get())));
-        tree = new Assignment(entry.place(), path, entry.value()).applyTo(tree);
+        tree = new PathValue(entry.place(), path, entry.value()).applyTo(tree);
       }
     }
     return tree;

@@ -12,13 +12,13 @@ import java.util.stream.Stream;
  * @param values each sets one path or, from a map, several
  * @param labels one for each value, as the results show it
  */
-public record Sweep(Place place, String name, List<List<Assignment>> values, List<String> labels) {
-  public Stream<Assignment> assignments() {
+public record Sweep(Place place, String name, List<List<PathValue>> values, List<String> labels) {
+  public Stream<PathValue> assignments() {
     return values.stream().flatMap(List::stream);
   }
 
   public List<SettingPath> paths() {
-    return assignments().map(Assignment::path).distinct().toList();
+    return assignments().map(PathValue::path).distinct().toList();
   }
 
   public boolean sets(Setting<?> setting) {

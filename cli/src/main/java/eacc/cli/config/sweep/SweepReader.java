@@ -28,7 +28,7 @@ public final class SweepReader {
   private final Problems problems;
   private final Map<String, SettingPath> known = new HashMap<>();
   private final List<Sweep> sweeps = new ArrayList<>();
-  private final List<Assignment> fixed = new ArrayList<>();
+  private final List<PathValue> fixed = new ArrayList<>();
 
   /** How many events the experiment lists. */
   private int events;
@@ -55,7 +55,7 @@ public final class SweepReader {
   }
 
   /** What {@code --set} says for every condition. */
-  public List<Assignment> fixed() {
+  public List<PathValue> fixed() {
     return List.copyOf(fixed);
   }
 
@@ -113,7 +113,7 @@ public final class SweepReader {
       vary(entry);
       return;
     }
-    for (Assignment assignment : value(entry, entry.value())) {
+    for (PathValue assignment : value(entry, entry.value())) {
       checkNotVaried(assignment.path());
       fixed.add(assignment);
     }
@@ -132,7 +132,7 @@ public final class SweepReader {
               + Problems.grouped(Limits.CONDITIONS)
               + " conditions; list fewer");
     }
-    List<List<Assignment>> values = nodes.stream().map(node -> value(entry, node)).toList();
+    List<List<PathValue>> values = nodes.stream().map(node -> value(entry, node)).toList();
     List<String> labels = Labels.inOneUnit(values.stream().map(v -> Labels.of(name, v)).toList());
     Set<String> seen = new HashSet<>();
     for (String label : labels) {
@@ -144,8 +144,8 @@ public final class SweepReader {
   }
 
   /** What one value of a key sets. */
-  private List<Assignment> value(Entry entry, YamlNode node) {
-    List<Assignment> all = new ArrayList<>();
+  private List<PathValue> value(Entry entry, YamlNode node) {
+    List<PathValue> all = new ArrayList<>();
     for (Entry leaf : flat(new Entry(entry.place(), entry.key(), node, false))) {
       if (paths.group(leaf.key()).isPresent()) {
         throw new IllegalArgumentException(
@@ -156,7 +156,7 @@ public final class SweepReader {
       if (all.stream().anyMatch(other -> other.path().overlaps(path))) {
         throw new IllegalArgumentException("one map sets " + path.name() + " twice; keep one");
       }
-      all.add(new Assignment(leaf.place(), path, leaf.value()));
+      all.add(new PathValue(leaf.place(), path, leaf.value()));
     }
     all.sort(Comparator.comparing(assignment -> assignment.path().name()));
     return all;

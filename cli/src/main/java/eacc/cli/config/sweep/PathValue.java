@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * A value for a path. It is put into the YAML, which is then read as if the user had written it
  * there, so it gets every check that a written value does.
  */
-public record Assignment(Place place, SettingPath path, YamlNode value) {
+public record PathValue(Place place, SettingPath path, YamlNode value) {
   /** The trees of an experiment and of its testbed. */
   public record Trees(YamlNode experiment, YamlNode testbed) {
-    public Trees with(List<Assignment> assignments) {
+    public Trees with(List<PathValue> assignments) {
       YamlNode newExperiment = experiment;
       YamlNode newTestbed = testbed;
-      for (Assignment assignment : assignments) {
+      for (PathValue assignment : assignments) {
         if (assignment.path.inTestbed()) {
           newTestbed = assignment.applyTo(newTestbed);
         } else {
