@@ -1,6 +1,8 @@
 package eacc.cli.command.packaging;
 
 import eacc.cli.device.local.Jvm;
+import eacc.runner.policy.Policy;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -34,8 +36,8 @@ public final class ApiPages {
     arguments.addAll(List.of("-public", "-quiet", "-notimestamp", "-noindex", "-nohelp"));
     arguments.addAll(List.of("-Xdoclint:reference", "-encoding", "UTF-8", "-d", folder.toString()));
     arguments.addAll(List.of("-doctitle", "Writing plug-ins for eacc"));
-    arguments.addAll(List.of("-sourcepath", sources.toString()));
-    arguments.addAll(List.of("-classpath", Jvm.origin(Nullable.class).toString()));
+    String classPath = Jvm.origin(Policy.class) + File.pathSeparator + Jvm.origin(Nullable.class);
+    arguments.addAll(List.of("-classpath", classPath));
     INTERFACE.forEach(
         type -> arguments.add(sources.resolve(type.replace('.', '/') + ".java").toString()));
     StringWriter output = new StringWriter();
