@@ -1,5 +1,6 @@
 package eacc.cli.command;
 
+import eacc.cli.network.group.companion.Companion;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.config.TestbedFile;
@@ -77,12 +78,16 @@ public final class DeployCommand implements Callable<Integer> {
           + ", and it starts on "
           + info.model()
           + ", "
-          + info.system();
+          + info.system()
+          + (transport.route().isEmpty() ? "" : "; logged in with " + transport.route());
     }
   }
 
   private static String remove(Device device, Transport transport) throws IOException {
     RunnerSession.requireIdle(device.name(), transport);
+    if (device.access().adb() != null) {
+      Companion.clearLeftovers(transport, device);
+    }
     transport.remove();
     return "nothing of eacc is left";
   }

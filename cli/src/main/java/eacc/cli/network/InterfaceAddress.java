@@ -62,7 +62,7 @@ record InterfaceAddress(String name, int bits, int prefix) {
     return (bits ^ other.bits) >>> (32 - other.prefix) == 0;
   }
 
-  private String text() {
+  String text() {
     return (bits >>> 24)
         + "."
         + ((bits >> 16) & 255)

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param owner of the group to form; null if none is
  * @param outsider the source, if it stays outside that group
+ * @param frequency of that group, in MHz; 2 or 5 for any channel of that band; 0 for any
+ * @param cellular whether the source's traffic must take the devices' cellular interfaces
  */
-public record Layout(Way way, @Nullable String owner, @Nullable String outsider) {
+public record Layout(Way way, @Nullable String owner, @Nullable String outsider, int frequency, boolean cellular) {
   /** How one device's bytes reach another. */
   public enum Way {
     LOOPBACK,
@@ -20,15 +22,22 @@ public record Layout(Way way, @Nullable String owner, @Nullable String outsider)
     GROUP
   }
 
+  /** A layout without a group or cellular links. */
+  public static Layout of(Way way) {
+    return new Layout(way, null, null, 0, false);
+  }
+
   public static Layout of(Testbed testbed) {
+    Network network = testbed.network();
+    boolean cellular = network.scenario() == Network.Scenario.CELLULAR;
     if (testbed.relayed()) {
-      return new Layout(Way.RELAY, null, null);
+      return of(Way.RELAY);
     } else if (testbed.allVirtual()) {
-      return new Layout(Way.LOOPBACK, null, null);
-    } else if (testbed.network().join() == Network.Join.EXISTING) {
-      return new Layout(Way.EXISTING, null, null);
+      return of(Way.LOOPBACK);
+    } else if (network.join() == Network.Join.EXISTING) {
+      return new Layout(Way.EXISTING, null, null, 0, cellular);
     }
-    boolean sourceInside = testbed.network().scenario() == Network.Scenario.WIFI_DIRECT;
-    return new Layout(Way.GROUP, testbed.owner(), sourceInside ? null : testbed.source().name());
+    boolean sourceInside = network.scenario() == Network.Scenario.WIFI_DIRECT;
+    return new Layout(Way.GROUP, testbed.owner(), sourceInside ? null : testbed.source().name(), WifiChannels.wanted(network), cellular);
   }
 }

@@ -80,7 +80,7 @@ public final class LiveDevice implements Closeable {
     if (unsettled && !device.access().virtual()) {
       useGauge();
     }
-    if (companion == null && !doWithoutCompanion && unpluggedPhone()) {
+    if (companion == null && !doWithoutCompanion && maySuspend()) {
       tryCompanion();
     }
     boolean changed = unsettled;
@@ -163,13 +163,13 @@ public final class LiveDevice implements Closeable {
     session().request(new Message("gauge").with("companion", port));
   }
 
-  /** Off its cable a phone would suspend, and its energy is worth the best gauge. */
-  private boolean unpluggedPhone() throws IOException {
+  /** Only adb over USB keeps a phone awake. A charger does not, though it may pass for USB. */
+  private boolean maySuspend() throws IOException {
     if (device.access().adb() == null || info().emulated()) {
       return false;
     }
     LogEntry.BatterySample sample = battery();
-    return sample != null && "battery".equals(sample.power());
+    return Companion.reachedByRadio(device) || (sample != null && sample.power() != null && !"usb".equals(sample.power()));
   }
 
   private void tryCompanion() {

@@ -1,5 +1,6 @@
 package eacc.cli.network;
 
+import eacc.analysis.model.Device;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
@@ -29,6 +30,8 @@ public final class Topology {
   private final Map<String, Integer> ports = new ConcurrentHashMap<>();
   private final Map<Pair, String> routes = new ConcurrentHashMap<>();
 
+  private final Map<Pair, CellularLinks.Route> cellularRoutes = new ConcurrentHashMap<>();
+
   private Topology(Layout layout, Map<String, LiveDevice> nodes, Set<Pair> pairs) {
     this.layout = layout;
     this.nodes = nodes;
@@ -47,6 +50,9 @@ public final class Topology {
     }
     Parallel.each(nodes.values(), topology::listen);
     Parallel.each(nodes.values(), topology::probeFrom);
+    if (layout.cellular()) {
+      topology.proveCellular();
+    }
     return topology;
   }
 
@@ -67,15 +73,22 @@ public final class Topology {
   public List<String> describe() {
     return pairs.stream()
         .filter(pair -> layout.way() != Layout.Way.LOOPBACK && routes.containsKey(pair))
-        .map(pair -> pair.listener() + " at " + routes.get(pair))
+        .map(this::describe)
         .distinct()
         .toList();
+  }
+
+  private String describe(Pair pair) {
+    CellularLinks.Route route = cellularRoutes.get(pair);
+    return pair.listener() + " at " + routes.get(pair) + (route == null ? "" : ", which " + pair.dialler() + " reaches over " + route.own().name());
   }
 
   /** Opens one link of a prepared trial. {@code from} and {@code to} are indices in its spec. */
   public void dial(Pair pair, int from, int to) throws IOException {
     Message dial = new Message("dial").with("from", from).with("to", to);
     dial.with("address", routes.get(pair)).with("port", ports.get(pair.listener()));
+    CellularLinks.Route route = cellularRoutes.get(pair);
+    dial.with("local", route == null ? null : route.own().text());
     node(pair.dialler()).session().request(dial, DIAL);
   }
 
@@ -89,7 +102,7 @@ public final class Topology {
         nodes.values().stream()
             .filter(node -> !node.name().equals(owner) && !node.name().equals(layout.outsider()))
             .toList();
-    groupAddresses.putAll(GroupFormation.form(node(owner), clients));
+    groupAddresses.putAll(GroupFormation.form(node(owner), clients, layout.frequency()));
   }
 
   private void learnAddresses(LiveDevice node) throws IOException {
@@ -103,11 +116,55 @@ public final class Topology {
     }
     String stated = node(pair.listener()).device().access().address();
     String known = groupAddresses.getOrDefault(pair.listener(), stated);
-    return known != null
-        ? List.of(known)
-        : InterfaceAddress.candidates(
-            interfaces.getOrDefault(pair.dialler(), List.of()),
-            interfaces.getOrDefault(pair.listener(), List.of()));
+    if (known != null) {
+      return List.of(known);
+    }
+    boolean cellular = overCellular(pair);
+    return InterfaceAddress.candidates(
+        addresses(pair.dialler(), cellular),
+        cellular ? interfaces(pair.listener()) : addresses(pair.listener(), false));
+  }
+
+  /** The addresses of a device that may carry its cellular link, or else its other links. */
+  private List<InterfaceAddress> addresses(String device, boolean cellular) {
+    if (!layout.cellular() || node(device).device().role() == Device.Role.SOURCE) {
+      return interfaces(device);
+    }
+    return cellular ? cellularLinks(device).cellular() : cellularLinks(device).others();
+  }
+
+  private List<InterfaceAddress> interfaces(String device) {
+    return interfaces.getOrDefault(device, List.of());
+  }
+
+  private CellularLinks cellularLinks(String device) {
+    return new CellularLinks(node(device), interfaces(device));
+  }
+
+  /** With {@code link: none} the source sends a device no payload, so any way will do. */
+  private boolean overCellular(Pair pair) {
+    return layout.cellular()
+        && node(pair.listener()).device().role() == Device.Role.SOURCE
+        && node(pair.dialler()).device().link().present();
+  }
+
+  /** One pair at a time, so that a device's counters show that pair's bytes alone. */
+  private void proveCellular() throws IOException {
+    for (Pair pair : pairs) {
+      CellularLinks links = cellularLinks(pair.dialler());
+      CellularLinks.Peer peer = new CellularLinks.Peer(pair.listener(), Objects.requireNonNull(ports.get(pair.listener())), nonce(pair));
+      if (overCellular(pair)) {
+        CellularLinks.Route route = links.routeTo(peer, candidates(pair));
+        cellularRoutes.put(pair, route);
+        routes.put(pair, route.address());
+      } else if (node(pair.listener()).device().role() != Device.Role.SOURCE) {
+        links.requireOtherWay(peer, Objects.requireNonNull(routes.get(pair)));
+      }
+    }
+  }
+
+  private String nonce(Pair pair) throws IOException {
+    return node(pair.listener()).session().request(new Message("nonce")).text("nonce");
   }
 
   /** On the one address that is needed, where there is only one. */
@@ -144,7 +201,7 @@ public final class Topology {
       return;
     }
     for (Pair pair : pairs) {
-      if (pair.dialler().equals(node.name())) {
+      if (pair.dialler().equals(node.name()) && !overCellular(pair)) {
         routes.put(
             pair, layout.way() == Layout.Way.LOOPBACK ? InterfaceAddress.LOOPBACK : probe(pair));
       }
@@ -152,7 +209,7 @@ public final class Topology {
   }
 
   private String probe(Pair pair) throws IOException {
-    String nonce = node(pair.listener()).session().request(new Message("nonce")).text("nonce");
+    String nonce = nonce(pair);
     boolean inGroup = groupAddresses.containsKey(pair.listener());
     List<String> failures = new ArrayList<>();
     for (String address : candidates(pair)) {

@@ -164,7 +164,7 @@ public final class LiveTestbed implements Closeable {
   }
 
   private static Layout layout(Testbed testbed) {
-    return emulator == null ? Layout.of(testbed) : new Layout(Layout.Way.EXISTING, null, null);
+    return emulator == null ? Layout.of(testbed) : Layout.of(Layout.Way.EXISTING);
   }
 
   private Transport transport(Device device) throws IOException {

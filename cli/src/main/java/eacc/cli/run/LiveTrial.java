@@ -45,6 +45,7 @@ final class LiveTrial {
   private final Topology topology;
   private final InputFiles inputs;
   private final TrialCollector collector;
+  private final TrialFacts facts;
   private final Map<String, ClockOffset> clocks = new LinkedHashMap<>();
   private Map<String, String> hashes = Map.of();
   private final @Nullable NetworkEmulator emulator;
@@ -66,6 +67,7 @@ final class LiveTrial {
     this.inputs = inputs;
     source = nodes.get(condition.testbed().devices().indexOf(condition.testbed().source()));
     collector = new TrialCollector(nodes);
+    facts = new TrialFacts(nodes, condition.testbed().relayed());
   }
 
   /** Throws only after Ctrl-C, which ends virtual devices too and must not count against them. */
@@ -99,7 +101,7 @@ final class LiveTrial {
         collector.logs(),
         clocks,
         diagnostics,
-        collector.received());
+        collector.received(), Map.of(), facts.byDevice());
   }
 
   /** A fault outranks the losses that follow from it. Its runner may be stuck, so that is ended. */
@@ -141,6 +143,7 @@ final class LiveTrial {
         nodes, node -> node.session().provide(condition.plugins(), node.device().access()));
     prepare(SpecFormat.format(spec), token);
     link(spec, token);
+    facts.readBefore();
     return start().await(source, () -> medium == null ? null : medium.failure());
   }
 
@@ -221,6 +224,7 @@ final class LiveTrial {
   }
 
   private TrialEnding collect(TrialWatch watched, @Nullable Path keepIn) throws IOException {
+    facts.readAfter();
     collector.pullLogs();
     if (keepIn != null) {
       collector.pullFiles(condition.files(), keepIn);
@@ -232,6 +236,9 @@ final class LiveTrial {
     }
     // Some failures are told only as a runner stops.
     String failure = watched.failure(() -> null);
+    if (failure == null && topology.layout().frequency() != 0) {
+      failure = facts.misplaced(condition.testbed().network(), condition.testbed().owner());
+    }
     if (failure != null) {
       return new TrialEnding(Status.ERROR, failure);
     }

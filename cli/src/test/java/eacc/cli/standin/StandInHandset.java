@@ -69,7 +69,7 @@ public final class StandInHandset implements Handset {
   }
 
   @Override
-  public Group create(String name, String passphrase) throws IOException {
+  public Group create(String name, String passphrase, int frequency) throws IOException {
     if (!name.matches("DIRECT-[a-zA-Z0-9]{2}.{0,23}") || !passphrase.matches("[ -~]{8,63}")) {
       throw new IllegalArgumentException("Android refuses this name or passphrase");
     }
@@ -79,7 +79,7 @@ public final class StandInHandset implements Handset {
             ? new Group(name, passphrase, ADDRESS)
             : new Group("DIRECT-x7-Android " + phone.getFileName(), "Old4Pass", ADDRESS);
     owned = Files.writeString(phone.resolveSibling(group.name()), group.passphrase());
-    note("create");
+    note(frequency == 0 ? "create" : "create on " + frequency);
     return group;
   }
 

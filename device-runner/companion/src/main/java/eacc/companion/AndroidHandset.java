@@ -67,18 +67,29 @@ final class AndroidHandset implements Handset {
   }
 
   @Override
-  public void hold() {
+  public void hold() throws InterruptedException {
     wakeLock.acquire();
     if (wifiLock != null) {
       wifiLock.acquire();
     }
+    try {
+      direct.leaveForgotten();
+      leaveNetwork();
+    } catch (IOException | RuntimeException e) {
+      Log.w(TAG, "an earlier run's group was not removed", e);
+    }
   }
 
   @Override
-  public Group create(String name, String passphrase) throws IOException, InterruptedException {
+  public Group create(String name, String passphrase, int frequency) throws IOException, InterruptedException {
     requireWifi();
+    if (frequency != 0 && Build.VERSION.SDK_INT < Build.VERSION_CODES.Q) {
+      throw new IOException(
+          "before Android 10 an app cannot choose a group's band or channel. Make a newer phone or a"
+              + " Linux device the \"owner\", or remove \"band\" and \"channel\"");
+    }
     leaveNetwork();
-    return direct.create(name, passphrase);
+    return direct.create(name, passphrase, frequency);
   }
 
   @Override

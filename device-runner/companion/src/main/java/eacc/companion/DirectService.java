@@ -47,15 +47,15 @@ final class DirectService {
   }
 
   @BeyondApi21
-  int create(String name, String passphrase) throws IOException, InterruptedException {
+  int create(String name, String passphrase, int frequency) throws IOException, InterruptedException {
     Outcome outcome = new Outcome();
-    manager.createGroup(channel, config(name, passphrase), outcome);
+    manager.createGroup(channel, config(name, passphrase, frequency), outcome);
     return outcome.reason();
   }
 
   int connect(String name, String passphrase) throws IOException, InterruptedException {
     Outcome outcome = new Outcome();
-    manager.connect(channel, config(name, passphrase), outcome);
+    manager.connect(channel, config(name, passphrase, 0), outcome);
     return outcome.reason();
   }
 
@@ -81,8 +81,15 @@ final class DirectService {
   }
 
   @BeyondApi21
-  private static WifiP2pConfig config(String name, String passphrase) {
-    return new WifiP2pConfig.Builder().setNetworkName(name).setPassphrase(passphrase).build();
+  private static WifiP2pConfig config(String name, String passphrase, int frequency) {
+    WifiP2pConfig.Builder config = new WifiP2pConfig.Builder().setNetworkName(name).setPassphrase(passphrase);
+    switch (frequency) {
+      case 0 -> {}
+      case 2 -> config.setGroupOperatingBand(WifiP2pConfig.GROUP_OWNER_BAND_2GHZ);
+      case 5 -> config.setGroupOperatingBand(WifiP2pConfig.GROUP_OWNER_BAND_5GHZ);
+      default -> config.setGroupOperatingFrequency(frequency);
+    }
+    return config.build();
   }
 
   private final class Answer<T> {

@@ -4,7 +4,6 @@ import android.Manifest;
 import android.content.Context;
 import android.content.pm.PackageManager;
 import android.os.Build;
-import android.provider.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +28,12 @@ final class Permissions {
     return denied;
   }
 
-  /** Android gives no reason for a refusal. Returns the likely one with its remedy, if any. */
+  /** Android gives no reason for a refusal. Returns a missing permission with its remedy, if any.
+   * The Location switch is never the reason: only searching for peers needs it. */
   @Nullable String obstacle() {
     if (!denied().isEmpty()) {
       return "the companion app lacks a permission. In the phone's settings, allow \"eacc companion\" "
           + (tiedToLocation() ? "Location all the time" : "Nearby devices");
-    }
-    if (tiedToLocation()
-        && Settings.Secure.getInt(context.getContentResolver(), Settings.Secure.LOCATION_MODE, 0)
-            == Settings.Secure.LOCATION_MODE_OFF) {
-      return "Location is off, and Android 10 to 12 tie Wi-Fi Direct to it. Switch it on";
     }
     return null;
   }

@@ -1,5 +1,6 @@
 package eacc.companion;
 
+import android.net.wifi.p2p.WifiP2pConfig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,7 +14,7 @@ public class DirectGroupTest extends OnAndroid {
   @Test
   @Config(sdk = 22)
   public void anOldOwnerReportsTheCredentialsThatAndroidChose() throws Exception {
-    assertThat(new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE))
+    assertThat(new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE, 0))
         .isEqualTo(
             new Handset.Group(
                 ShadowDirect.OWN_NAME, ShadowDirect.OWN_PASSPHRASE, ShadowDirect.OWNER_ADDRESS));
@@ -22,7 +23,7 @@ public class DirectGroupTest extends OnAndroid {
   @Test
   @Config(sdk = {29, 35})
   public void aNewOwnerUsesTheProposedCredentials() throws Exception {
-    assertThat(new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE))
+    assertThat(new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE, 0))
         .isEqualTo(new Handset.Group(NAME, PASSPHRASE, ShadowDirect.OWNER_ADDRESS));
   }
 
@@ -42,7 +43,7 @@ public class DirectGroupTest extends OnAndroid {
   public void aStaleGroupIsReplacedOnceTheServiceIsNoLongerBusy() throws Exception {
     direct.startInGroup("DIRECT-zz-stale");
     direct.refuseOnce(WifiP2pManager.BUSY);
-    Handset.Group group = new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE);
+    Handset.Group group = new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE, 0);
     assertThat(group.name()).isIn(NAME, ShadowDirect.OWN_NAME).isEqualTo(direct.groupName());
     assertThat(direct.requests).isGreaterThanOrEqualTo(2);
   }
@@ -50,14 +51,14 @@ public class DirectGroupTest extends OnAndroid {
   @Test
   public void aServiceThatStaysBusyIsNamed() {
     direct.alwaysRefuse = WifiP2pManager.BUSY;
-    assertThatThrownBy(() -> new AndroidHandset(context, HASTY).create(NAME, PASSPHRASE))
+    assertThatThrownBy(() -> new AndroidHandset(context, HASTY).create(NAME, PASSPHRASE, 0))
         .hasMessageContainingAll("BUSY", "hotspot");
   }
 
   @Test
   public void aRefusalIsRepeatedAFewTimesOnly() {
     direct.alwaysRefuse = WifiP2pManager.ERROR;
-    assertThatThrownBy(() -> new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE))
+    assertThatThrownBy(() -> new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE, 0))
         .hasMessageContaining("Android refused");
     assertThat(direct.requests).isEqualTo(3);
   }
@@ -65,7 +66,7 @@ public class DirectGroupTest extends OnAndroid {
   @Test
   public void aPhoneWithoutWifiDirectSaysSoAtOnce() {
     direct.alwaysRefuse = WifiP2pManager.P2P_UNSUPPORTED;
-    assertThatThrownBy(() -> new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE))
+    assertThatThrownBy(() -> new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE, 0))
         .hasMessageContainingAll("no Wi-Fi Direct", "join: existing");
     assertThat(direct.requests).isEqualTo(1);
   }
@@ -74,7 +75,7 @@ public class DirectGroupTest extends OnAndroid {
   public void aGroupThatNeverFormsTimesOutAndIsCancelled() throws Exception {
     direct.neverForms = true;
     Handset handset = new AndroidHandset(context, HASTY);
-    assertThatThrownBy(() -> handset.create(NAME, PASSPHRASE)).hasMessageContaining("did not form");
+    assertThatThrownBy(() -> handset.create(NAME, PASSPHRASE, 0)).hasMessageContaining("did not form");
     handset.undo();
     assertThat(direct.groupName()).isNull();
   }
@@ -89,11 +90,52 @@ public class DirectGroupTest extends OnAndroid {
 
   @Test
   @Config(sdk = 29)
-  public void locationThatIsOffIsBlamedForARefusal() {
+  public void locationThatIsOffDoesNotHideTheCause() {
     location(Settings.Secure.LOCATION_MODE_OFF);
     direct.alwaysRefuse = WifiP2pManager.ERROR;
     assertThatThrownBy(() -> new AndroidHandset(context, HASTY).join(NAME, PASSPHRASE))
-        .hasMessageContaining("Location is off");
+        .hasMessageContaining("Android refused").hasMessageNotContaining("Location");
+  }
+
+  @Test
+  @Config(sdk = {29, 35})
+  public void aNewOwnerAsksForTheBandOrTheChannel() throws Exception {
+    Handset handset = new AndroidHandset(context, PATIENT);
+
+    handset.create(NAME, PASSPHRASE, 2);
+    assertThat(direct.bandGiven).isEqualTo(WifiP2pConfig.GROUP_OWNER_BAND_2GHZ);
+    handset.create(NAME, PASSPHRASE, 5);
+    assertThat(direct.bandGiven).isEqualTo(WifiP2pConfig.GROUP_OWNER_BAND_5GHZ);
+    handset.create(NAME, PASSPHRASE, 5180);
+    assertThat(direct.bandGiven).isEqualTo(5180);
+  }
+
+  @Test
+  @Config(sdk = 22)
+  public void anOldOwnerRefusesABand() {
+    assertThatThrownBy(() -> new AndroidHandset(context, HASTY).create(NAME, PASSPHRASE, 5))
+        .hasMessageContainingAll("before Android 10", "band");
+    assertThat(direct.requests).isZero();
+  }
+
+  @Test
+  @Config(sdk = 29)
+  public void aConflictWithTheNetworksChannelIsNamed() {
+    wifi.connectOn(2412);
+    direct.alwaysRefuse = WifiP2pManager.ERROR;
+
+    assertThatThrownBy(() -> new AndroidHandset(context, HASTY).create(NAME, PASSPHRASE, 5180))
+        .hasMessageContainingAll("2412 MHz", "second channel");
+  }
+
+  @Test
+  @Config(sdk = 22)
+  public void theGroupOfAKilledCompanionIsRemovedByTheNext() throws Exception {
+    new AndroidHandset(context, PATIENT).create(NAME, PASSPHRASE, 0);
+
+    new AndroidHandset(context, PATIENT).hold();
+
+    assertThat(direct.groupName()).isNull();
   }
 
   @Test

@@ -108,7 +108,7 @@ public class MainTest extends OnAndroid {
   public void aHostThatFallsSilentIsGivenUp() throws Exception {
     AndroidHandset handset = new AndroidHandset(installed, PATIENT);
     // Before the silence starts, which on a busy machine would cut the request short.
-    handset.create(NAME, PASSPHRASE);
+    handset.create(NAME, PASSPHRASE, 0);
     assertThat(direct.requests).isPositive();
     assertThat(direct.groupName()).isNotNull();
     Server server = new Server(handset, "secret", 1_500);

@@ -34,6 +34,7 @@ public class ShadowDirect extends ShadowWifiP2pManager {
   volatile Integer alwaysRefuse;
   volatile boolean neverForms;
   volatile int requests;
+  volatile int bandGiven;
   volatile String passphraseGiven;
 
   synchronized void refuseOnce(int reason) {
@@ -59,6 +60,7 @@ public class ShadowDirect extends ShadowWifiP2pManager {
 
   @Implementation(minSdk = 29)
   protected void createGroup(Channel channel, WifiP2pConfig config, ActionListener listener) {
+    bandGiven = config.groupOwnerBand;
     request(group(config.networkName, config.passphrase, true), listener);
   }
 

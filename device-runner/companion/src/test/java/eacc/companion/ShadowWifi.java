@@ -23,7 +23,12 @@ public class ShadowWifi extends ShadowWifiManager {
   volatile boolean refusesNetworks;
   volatile boolean outOfRange;
   private volatile int selected = -1;
+  private volatile int frequency = -1;
   private int nextId;
+
+  void connectOn(int megahertz) {
+    frequency = megahertz;
+  }
 
   void save(String ssid, int status) {
     WifiConfiguration network = new WifiConfiguration();
@@ -91,6 +96,7 @@ public class ShadowWifi extends ShadowWifiManager {
     WifiInfo info = ReflectionHelpers.callConstructor(WifiInfo.class);
     if (!outOfRange) {
       info.setNetworkId(selected);
+      info.setFrequency(frequency);
       info.setSupplicantState(SupplicantState.COMPLETED);
       try {
         info.setInetAddress(InetAddress.getByAddress(new byte[] {127, 0, 49, (byte) 200}));

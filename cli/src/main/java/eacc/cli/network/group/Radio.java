@@ -19,8 +19,12 @@ public interface Radio extends Closeable {
   /** A group as formed. An old phone chooses credentials of its own. */
   record Group(Credentials credentials, String ownerAddress) {}
 
-  /** Creates a group with this device as its owner. */
-  Group create(Credentials proposed) throws IOException;
+  /**
+   * Creates a group with this device as its owner.
+   *
+   * @param frequency in MHz; 2 or 5 for any channel of that band; 0 to leave it to the device
+   */
+  Group create(Credentials proposed, int frequency) throws IOException;
 
   /**
    * Joins a group, and returns this device's address in it.

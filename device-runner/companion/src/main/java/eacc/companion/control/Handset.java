@@ -20,11 +20,18 @@ public interface Handset {
   /** The permissions that Wi-Fi Direct needs here and that have not been granted. */
   List<String> deniedPermissions();
 
-  /** Keeps the processor and the radio awake until {@link #undo}. */
-  void hold();
+  /**
+   * Keeps the processor and the radio awake until {@link #undo}, and clears away what a companion
+   * that was killed has left.
+   */
+  void hold() throws InterruptedException;
 
-  /** Leaves any group and creates one. An old phone chooses a name and passphrase of its own. */
-  Group create(String name, String passphrase) throws IOException, InterruptedException;
+  /**
+   * Leaves any group and creates one. An old phone chooses a name and passphrase of its own.
+   *
+   * @param frequency in MHz; 2 or 5 for any channel of that band; 0 to leave it to the phone
+   */
+  Group create(String name, String passphrase, int frequency) throws IOException, InterruptedException;
 
   /** Leaves any group, joins this one, and returns the phone's address in it. */
   String join(String name, String passphrase) throws IOException, InterruptedException;

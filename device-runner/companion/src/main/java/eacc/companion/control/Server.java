@@ -85,13 +85,17 @@ public final class Server {
     }
   }
 
+  private static int frequency(Message request) {
+    return request.optionalText("frequency") == null ? 0 : request.integer("frequency");
+  }
+
   private Message answer(Message request) throws InterruptedException {
     Message ok = new Message("ok");
     try {
       return switch (request.type()) {
         case "ping" -> ok;
         case "create" -> {
-          Handset.Group group = handset.create(request.text("name"), request.text("passphrase"));
+          Handset.Group group = handset.create(request.text("name"), request.text("passphrase"), frequency(request));
           yield ok.with("name", group.name())
               .with("passphrase", group.passphrase())
               .with("address", group.ownerAddress());

@@ -51,6 +51,7 @@ public final class Gauges implements Gauge {
         samples.add(sample);
       }
     }
+    samples.addAll(sysfs.readEach(micros));
     return samples;
   }
 

@@ -1,5 +1,7 @@
 package eacc.runner.battery;
 
+import java.util.List;
+import java.util.ArrayList;
 import eacc.runner.log.LogEntry.BatterySample;
 import java.io.File;
 import java.io.FileInputStream;
@@ -15,7 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the kernel's power supply class, on Android and on Linux. */
 final class SysfsGauge {
-  private final @Nullable File battery;
+  /** Android's name for its battery. Other folders there show the same one again. */
+  private static final String ANDROID = "battery";
+
+  /** Some phones keep a flag in {@code charge_now}. */
+  private static final long LEAST_CHARGE = 1000;
+
+  private final List<File> batteries = new ArrayList<>();
 
   /** Each charger's folder, and the power source that it stands for. */
   private final Map<File, String> chargers = new LinkedHashMap<>();
@@ -25,8 +33,11 @@ final class SysfsGauge {
 
   SysfsGauge(File supplies) {
     // Android may let the shell read this folder and yet not list its parent.
-    File usual = new File(supplies, "battery");
-    File found = text(usual, "capacity") != null ? usual : null;
+    File usual = new File(supplies, ANDROID);
+    boolean onlyUsual = text(usual, "capacity") != null;
+    if (onlyUsual) {
+      batteries.add(usual);
+    }
     File[] folders = supplies.listFiles();
     if (folders != null) {
       Arrays.sort(folders);
@@ -36,8 +47,8 @@ final class SysfsGauge {
         if (type == null || "Device".equals(text(folder, "scope"))) {
           continue;
         }
-        if (type.equals("Battery") && found == null && !"0".equals(text(folder, "present"))) {
-          found = folder;
+        if (type.equals("Battery") && !onlyUsual && !"0".equals(text(folder, "present"))) {
+          batteries.add(folder);
         } else if (type.startsWith("USB")) {
           chargers.put(folder, "usb");
         } else if (type.equals("Mains") || type.equals("UPS") || type.equals("DockAC")) {
@@ -47,35 +58,79 @@ final class SysfsGauge {
         }
       }
     }
-    battery = found;
   }
 
+  /** The device's battery. Of several, the level that they have together, and no current. */
   @Nullable BatterySample read(long micros) {
-    if (battery == null || "0".equals(text(battery, "present"))) {
-      return null;
+    if (batteries.size() < 2) {
+      return batteries.isEmpty() ? null : read(micros, "sysfs", batteries.get(0));
     }
+    double held = 0;
+    double room = 0;
+    Double celsius = null;
+    for (File battery : batteries) {
+      Double percent = Readings.percent(whole(battery, "capacity"), null);
+      if (percent != null) {
+        held += percent * size(battery);
+        room += size(battery);
+      }
+      celsius = celsius != null ? celsius : Readings.celsius(whole(battery, "temp"));
+    }
+    return new BatterySample(
+        micros, "sysfs", room == 0 ? null : held / room, null, null, null, celsius, power());
+  }
+
+  /** Each battery by itself, where the device has several. */
+  List<BatterySample> readEach(long micros) {
+    List<BatterySample> samples = new ArrayList<>();
+    for (int i = 0; batteries.size() > 1 && i < batteries.size(); i++) {
+      BatterySample sample = read(micros, "sysfs/" + batteries.get(i).getName(), batteries.get(i));
+      if (sample != null) {
+        samples.add(sample);
+      }
+    }
+    return samples;
+  }
+
+  private @Nullable BatterySample read(long micros, String origin, File battery) {
     Double percent = Readings.percent(whole(battery, "capacity"), null);
     Double millivolts = Readings.millivolts(whole(battery, "voltage_now"));
     Long current = whole(battery, "current_now");
-    if (percent == null && millivolts == null && current == null) {
+    // Android's drivers keep other things under these two names.
+    boolean android = battery.getName().equals(ANDROID) && current != null;
+    Long microwatts = android ? null : whole(battery, "power_now");
+    if ("0".equals(text(battery, "present"))
+        || (percent == null && millivolts == null && current == null && microwatts == null)) {
       return null;
     }
-    Long charge = Readings.charge(whole(battery, "charge_counter"));
     return new BatterySample(
-        micros,
-        "sysfs",
-        percent,
-        millivolts,
-        current,
-        charge != null ? charge : Readings.charge(whole(battery, "charge_now")),
-        Readings.celsius(whole(battery, "temp")),
-        power(text(battery, "status")));
+        micros, origin, percent, millivolts, current, charge(battery),
+        Readings.celsius(whole(battery, "temp")), power(), microwatts,
+        android ? null : Readings.charge(whole(battery, "energy_now")));
+  }
+
+  /**
+   * Android keeps the charge that is left in {@code charge_counter}. Elsewhere that counts from any
+   * value, so its size does not show its unit.
+   */
+  private @Nullable Long charge(File battery) {
+    Long left = whole(battery, "charge_now");
+    if (left != null && left >= LEAST_CHARGE) {
+      return left;
+    }
+    return battery.getName().equals(ANDROID) ? Readings.charge(whole(battery, "charge_counter")) : null;
+  }
+
+  private double size(File battery) {
+    Long full = whole(battery, "energy_full");
+    full = full != null ? full : whole(battery, "charge_full");
+    return full == null || full <= 0 ? 1 : (double) full;
   }
 
   /**
    * A battery that says "Discharging" may still be helped by a weak charger, so those come first.
    */
-  private @Nullable String power(@Nullable String status) {
+  private @Nullable String power() {
     boolean allOffline = !chargers.isEmpty();
     for (Map.Entry<File, String> charger : chargers.entrySet()) {
       Long online = whole(charger.getKey(), "online");
@@ -85,13 +140,17 @@ final class SysfsGauge {
         return charger.getValue();
       }
     }
-    if ("Charging".equals(status)) {
+    Set<String> states = new HashSet<>();
+    for (File battery : batteries) {
+      states.add(String.valueOf(text(battery, "status")));
+    }
+    if (states.contains("Charging")) {
       return "external";
     }
-    if (allOffline || "Discharging".equals(status)) {
+    if (allOffline || states.contains("Discharging")) {
       return "battery";
     }
-    return "Full".equals(status) || "Not charging".equals(status) ? "external" : null;
+    return states.contains("Full") || states.contains("Not charging") ? "external" : null;
   }
 
   private @Nullable Long whole(File folder, String name) {

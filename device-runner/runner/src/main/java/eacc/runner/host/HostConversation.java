@@ -37,6 +37,8 @@ public final class HostConversation {
         say(new Message("busy").with("owner", workspace.owner()));
         return 3;
       }
+      // For a signal. Android runs no hook then, so there the host has the hang-up ignored.
+      Runtime.getRuntime().addShutdownHook(new Thread(this::tidy));
       say(
           new Message("hello")
               .with("protocol", Protocol.VERSION)
@@ -52,11 +54,19 @@ public final class HostConversation {
           && System.nanoTime() - heardAt.get() < SILENCE_NANOS) {
         listening.join(1000);
       }
-      workspace.tidy();
+      tidy();
       return 0;
     } catch (IOException | InterruptedException e) {
       say(new Message("error").with("text", e));
       return 1;
+    }
+  }
+
+  private void tidy() {
+    try {
+      workspace.tidy();
+    } catch (IOException e) {
+      System.err.println("the runner's folder was not tidied: " + e);
     }
   }
 

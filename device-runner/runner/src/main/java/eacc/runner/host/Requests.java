@@ -1,5 +1,8 @@
 package eacc.runner.host;
 
+import java.util.Map;
+import java.nio.channels.SocketChannel;
+import eacc.runner.wire.Echo;
 import eacc.runner.battery.Gauge;
 import eacc.runner.battery.Gauges;
 import eacc.runner.control.Message;
@@ -28,6 +31,7 @@ final class Requests {
 
   private final Workspace workspace;
   private final DeviceTrial.Listener listener;
+  private final Captures captures;
   private final String nonce;
   private @Nullable DataPort port;
   private @Nullable Gauge gauge;
@@ -36,6 +40,7 @@ final class Requests {
   Requests(Workspace workspace, DeviceTrial.Listener listener) {
     this.workspace = workspace;
     this.listener = listener;
+    captures = new Captures(workspace);
     byte[] random = new byte[16];
     new SecureRandom().nextBytes(random);
     nonce = Digests.hex(random);
@@ -47,9 +52,13 @@ final class Requests {
       case "claim" -> workspace.claim(request.text("owner"));
       case "clock" -> ok.with("nanos", System.nanoTime());
       case "listen" -> ok.with("port", listen(request.text("address")));
-      case "addresses" -> ok.with("list", addresses());
+      case "addresses" -> ok.with("list", Interfaces.addresses());
       case "nonce" -> ok.with("nonce", nonce);
       case "probe" -> ok.with("micros", DataPort.probe(peer(request), request.text("nonce")));
+      case "trace" -> trace(request, ok);
+      case "describe" -> describe(ok);
+      case "capture" -> ok.with("file", captures.start(request.text("command")));
+      case "end-captures" -> captures.stop();
       case "hash" -> ok.with("sha256", hash(workspace.file(request.text("file"))));
       case "delete" -> workspace.delete(request.text("file"));
       case "gauge" ->
@@ -65,7 +74,7 @@ final class Requests {
               .links()
               .dial(
                   new TrialSpec.Link(request.integer("from"), request.integer("to")),
-                  peer(request));
+                  peer(request), request.optionalText("local"));
       case "await" -> trial().connect(LINKS_MILLIS);
       case "start" -> trial().start(request.whole("nanos"), listener);
       case "stop" -> stop();
@@ -85,19 +94,24 @@ final class Requests {
     return port.port();
   }
 
-  private static String addresses() throws IOException {
-    StringBuilder list = new StringBuilder();
-    for (NetworkInterface adapter : Collections.list(NetworkInterface.getNetworkInterfaces())) {
-      for (InterfaceAddress address : adapter.getInterfaceAddresses()) {
-        if (address.getAddress() instanceof Inet4Address && adapter.isUp()) {
-          list.append(list.length() == 0 ? "" : ",").append(adapter.getName()).append('/');
-          list.append(address.getAddress().getHostAddress())
-              .append('/')
-              .append(address.getNetworkPrefixLength());
-        }
+  /** Tells which interfaces carry the traffic with a peer, in and out. */
+  private static void trace(Message request, Message reply) throws IOException {
+    Map<String, Long> received = Interfaces.counters(Interfaces.RECEIVED);
+    Map<String, Long> sent = Interfaces.counters(Interfaces.SENT);
+    Echo.exchange(peer(request), request.optionalText("local"), request.text("nonce"));
+    reply.with("in", Interfaces.risen(Interfaces.RECEIVED, received, Echo.BYTES));
+    reply.with("out", Interfaces.risen(Interfaces.SENT, sent, Echo.BYTES));
+  }
+
+  private void describe(Message reply) throws IOException, InterruptedException {
+    reply.with("code", Compilation.ofThisProcess());
+    if (trial != null) {
+      for (Map.Entry<TrialSpec.Link, SocketChannel> link : trial.links().await(0).entrySet()) {
+        reply.with(
+            link.getKey().from() + "-" + link.getKey().to(),
+            Interfaces.nameOf(link.getValue().socket().getLocalAddress()));
       }
     }
-    return list.toString();
   }
 
   private static InetSocketAddress peer(Message request) {
@@ -115,6 +129,7 @@ final class Requests {
 
   private void prepare(Message request) throws IOException, InterruptedException {
     stop();
+    captures.stop();
     workspace.tidy();
     TrialSpec spec = SpecFormat.parse(request.text("spec")).withPluginsIn(workspace.directory());
     trial =

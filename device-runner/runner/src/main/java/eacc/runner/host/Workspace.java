@@ -36,7 +36,7 @@ final class Workspace {
   boolean lock() throws IOException, InterruptedException {
     FileChannel channel = new RandomAccessFile(file("runner.lock"), "rw").getChannel();
     for (int attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
-      lock = channel.tryLock();
+      lock = tryLock(channel);
       if (lock != null) {
         claim("another eacc");
         return true;
@@ -44,6 +44,18 @@ final class Workspace {
       Thread.sleep(LOCK_RETRY_MILLIS);
     }
     return false;
+  }
+
+  /** Returns null if another process has the lock, where Android 5 and 6 throw. */
+  static @Nullable FileLock tryLock(FileChannel channel) throws IOException {
+    try {
+      return channel.tryLock();
+    } catch (IOException e) {
+      if (String.valueOf(e.getMessage()).matches("fcntl failed: (EAGAIN|EACCES).*")) {
+        return null;
+      }
+      throw e;
+    }
   }
 
   void claim(String owner) throws IOException {
@@ -77,7 +89,7 @@ final class Workspace {
   void tidy() throws IOException {
     String[] names = directory.list();
     for (String name : names == null || lock == null ? new String[0] : names) {
-      if (name.startsWith(Inputs.PREPARED) || name.equals(Application.RECEIVED)) {
+      if (name.startsWith(Inputs.PREPARED) || name.startsWith(Captures.PREFIX) || name.equals(Application.RECEIVED)) {
         delete(name);
       }
     }

@@ -29,8 +29,11 @@ public final class DeviceTrial {
 
   private static final long LONGEST_WAIT_MILLIS = 100;
 
-  /** A pause this long is more than a busy machine: the device was frozen or suspended. */
+  /** A pause this long is more than a busy machine: the device was frozen. */
   private static final long FREEZE_MICROS = 1_000_000;
+
+  /** Above the steps of the kernel's uptime, and below the briefest suspension. */
+  private static final long SUSPENDED_MILLIS = 100;
 
   private final TrialSpec spec;
   private final FileLog log;
@@ -88,6 +91,7 @@ public final class DeviceTrial {
 
   private void run(Listener listener) {
     String problem;
+    SuspendWatch suspension = new SuspendWatch();
     try {
       while (!stopping && clock() < 0) {
         TimeUnit.MICROSECONDS.sleep(Math.min(-clock(), 1000 * LONGEST_WAIT_MILLIS));
@@ -101,7 +105,7 @@ public final class DeviceTrial {
             loop();
             return true;
           });
-      problem = problem();
+      problem = problem(suspension);
       if (battery != null) {
         battery.stop();
       }
@@ -156,7 +160,11 @@ public final class DeviceTrial {
     return (System.nanoTime() - startNanos) / 1000;
   }
 
-  private @Nullable String problem() {
+  private @Nullable String problem(SuspendWatch suspension) {
+    long suspended = suspension.suspendedMillis();
+    if (suspended > SUSPENDED_MILLIS) {
+      return "was suspended for " + suspended + " ms: keep it awake, as docs/phones.md describes";
+    }
     if (longestPause > FREEZE_MICROS) {
       return "stalled for " + longestPause / 1000 + " ms";
     }

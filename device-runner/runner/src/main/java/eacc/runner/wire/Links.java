@@ -1,5 +1,6 @@
 package eacc.runner.wire;
 
+import org.jspecify.annotations.Nullable;
 import eacc.runner.trial.TrialSpec;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,16 +34,24 @@ public final class Links implements Closeable {
 
   /** Opens a link from this end. */
   public void dial(TrialSpec.Link link, InetSocketAddress peer) throws IOException {
-    SocketChannel channel = greet(peer, Greeting.of(token, link));
+    dial(link, peer, null);
+  }
+
+  /** Opens a link from one address of this end; from any if {@code local} is null. */
+  public void dial(TrialSpec.Link link, InetSocketAddress peer, @Nullable String local) throws IOException {
+    SocketChannel channel = greet(peer, local, Greeting.of(token, link));
     if (!add(link, channel)) {
       channel.close();
       throw new IOException("this device has no such link to open");
     }
   }
 
-  static SocketChannel greet(InetSocketAddress peer, ByteBuffer greeting) throws IOException {
+  static SocketChannel greet(InetSocketAddress peer, @Nullable String local, ByteBuffer greeting) throws IOException {
     SocketChannel channel = SocketChannel.open();
     try {
+      if (local != null) {
+        channel.socket().bind(new InetSocketAddress(local, 0));
+      }
       channel.socket().connect(peer, CONNECT_MILLIS);
       channel.write(greeting);
       return channel;

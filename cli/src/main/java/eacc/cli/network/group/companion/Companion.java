@@ -75,6 +75,20 @@ public final class Companion implements Radio {
     }
   }
 
+  /** Has the installed companion, if there is one, clear away what a killed one has left. */
+  public static void clearLeftovers(Transport transport, Device device) throws IOException {
+    try {
+      launch(transport, device).close();
+    } catch (Launch.NotStartedException e) {
+      // It is absent or broken, so it has formed no group.
+    }
+  }
+
+  /** Whether the host reaches a phone by radio, so that no cable keeps it awake. */
+  public static boolean reachedByRadio(Device device) {
+    return Serials.wireless(Objects.requireNonNullElse(device.access().adb(), ""));
+  }
+
   /** The port on the phone's loopback address that serves battery readings. */
   public int gaugePort() {
     return gaugePort;
@@ -87,8 +101,7 @@ public final class Companion implements Radio {
 
   /** Refuses a phone that would lose its connection to the host by joining a group. */
   public void checkJoin() throws UnavailableException {
-    String serial = Objects.requireNonNullElse(device.access().adb(), "");
-    if (api < FIRST_API_WITH_DIRECT_JOIN && Serials.wireless(serial)) {
+    if (api < FIRST_API_WITH_DIRECT_JOIN && reachedByRadio(device)) {
       throw new UnavailableException(
           device.name()
               + ": before Android 10 a phone joins a group in place of its Wi-Fi network, which"
@@ -98,8 +111,8 @@ public final class Companion implements Radio {
   }
 
   @Override
-  public Group create(Credentials proposed) throws IOException {
-    Message reply = connection.ask(request("create", proposed), GROUP);
+  public Group create(Credentials proposed, int frequency) throws IOException {
+    Message reply = connection.ask(request("create", proposed).with("frequency", frequency), GROUP);
     String name = reply.optionalText("name");
     String passphrase = reply.optionalText("passphrase");
     if (name == null || passphrase == null) {

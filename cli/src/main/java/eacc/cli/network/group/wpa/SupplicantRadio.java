@@ -51,15 +51,15 @@ public final class SupplicantRadio implements Radio {
   }
 
   @Override
-  public Group create(Credentials proposed) throws IOException {
-    enter("owner", proposed, OWNER_ADDRESS, withPhones);
+  public Group create(Credentials proposed, int frequency) throws IOException {
+    enter("owner", proposed, OWNER_ADDRESS, withPhones, frequency);
     return new Group(proposed, OWNER_ADDRESS);
   }
 
   @Override
   public String join(Group group, int member) throws IOException {
     String address = address(group.ownerAddress(), member);
-    enter("client", group.credentials(), address, false);
+    enter("client", group.credentials(), address, false, 0);
     return address;
   }
 
@@ -76,7 +76,7 @@ public final class SupplicantRadio implements Radio {
     return parts.group(1) + (last <= Integer.parseInt(parts.group(2)) ? last - 1 : last);
   }
 
-  private void enter(String role, Credentials credentials, String address, boolean leases)
+  private void enter(String role, Credentials credentials, String address, boolean leases, int frequency)
       throws IOException {
     close();
     List<String> arguments =
@@ -87,7 +87,7 @@ public final class SupplicantRadio implements Radio {
             credentials.passphrase(),
             address,
             Long.toString(FORMING.toSeconds()),
-            leases ? "yes" : "no");
+            leases ? "yes" : "no", Integer.toString(frequency));
     Membership started = new Membership(device.name(), machine.startScript(script(), arguments));
     synchronized (this) {
       membership = started;

@@ -59,11 +59,11 @@ class CompanionTest {
     Subject current = attach(Flavour.CURRENT);
     try (Companion first = old.start();
         Companion second = current.start()) {
-      Radio.Group ownChoice = first.create(PROPOSED);
+      Radio.Group ownChoice = first.create(PROPOSED, 0);
       assertThat(ownChoice.credentials()).isNotEqualTo(PROPOSED);
       assertThat(second.join(ownChoice, 1)).isEqualTo("127.0.0.1");
 
-      Radio.Group asProposed = second.create(PROPOSED);
+      Radio.Group asProposed = second.create(PROPOSED, 0);
       assertThat(asProposed.credentials()).isEqualTo(PROPOSED);
       assertThat(first.join(asProposed, 1)).isEqualTo("127.0.0.1");
 
@@ -143,7 +143,7 @@ class CompanionTest {
     Subject subject = attach(Flavour.LOLLIPOP);
     Device wireless = device("adb-X1-aBcD._adb-tls-connect._tcp");
     try (Companion companion = Companion.start(subject.transport, wireless)) {
-      Radio.Group group = companion.create(PROPOSED);
+      Radio.Group group = companion.create(PROPOSED, 0);
       assertThatThrownBy(() -> companion.join(group, 1))
           .isInstanceOf(UnavailableException.class)
           .hasMessageContainingAll("would cut adb over Wi-Fi", "USB");

@@ -44,6 +44,8 @@ class SupplicantRadioTest {
   @BeforeEach
   void standIn() throws IOException {
     Programs.require("timeout");
+    tool("nmcli", "exit 8");
+    tool("iwctl", "exit 1");
     tool("id", "echo 1000");
     tool("sudo", "shift; exec \"$@\"");
     tool(
@@ -53,7 +55,7 @@ class SupplicantRadioTest {
         case $* in
           '-o link show')
             printf '1: lo: <UP>\\n2: p2p-wlan7-0: <UP>\\n'
-            [ ! -e group ] || echo '3: p2p-wlan7-1: <UP>' ;;
+            [ ! -e group ] || [ -e own ] || echo '3: p2p-wlan7-1: <UP>' ;;
           *' to 192.0.2.0/24') echo '2: eth0 inet 192.0.2.5/24' ;;
         esac
         """);
@@ -62,14 +64,17 @@ class SupplicantRadioTest {
         """
         echo "wpa_cli $*" >>calls
         [ ! -e "refuse-$3" ] || { echo FAIL; exit; }
+        [ ! -e missed ] || [ "$2" != p2p-wlan7-1 ] || exit 255
         case $3 in
           ping) echo PONG ;;
           list_networks)
+            printf '0 home any [CURRENT]\\n1 cafe any [DISABLED]\\n'
             echo '2 DIRECT-tv any [DISABLED][P2P-PERSISTENT]'
             [ ! -e group ] || echo '5 DIRECT-ab any [DISABLED][P2P-PERSISTENT]' ;;
+          get) echo 1 ;;
           add_network) echo 4 ;;
-          p2p_group_add) : >group; echo OK ;;
-          status) printf 'ssid=DIRECT-ab\\nwpa_state=COMPLETED\\n' ;;
+          p2p_group_add) if [ -e miss ]; then mv miss missed; else rm -f missed; fi; : >group; echo OK ;;
+          status) printf 'freq=5180\\nssid=DIRECT-ab\\nwpa_state=COMPLETED\\n' ;;
           *) echo OK ;;
         esac
         """);
@@ -94,7 +99,7 @@ class SupplicantRadioTest {
   @Test
   void removesItsGroupWhenTheHostGoesAway() throws IOException {
     try (Radio radio = radio()) {
-      assertThat(radio.create(SECRET)).isEqualTo(new Group(SECRET, "192.168.49.1"));
+      assertThat(radio.create(SECRET, 0)).isEqualTo(new Group(SECRET, "192.168.49.1"));
       script.getOutputStream().close();
       PhoneLab.await("the group to go", () -> calls().containsAll(UNDOING));
     }
@@ -106,18 +111,83 @@ class SupplicantRadioTest {
         .hasMessageContaining("eth0 is already in the group's network");
 
     Files.createFile(folder.resolve("refuse-p2p_group_add"));
-    assertThatThrownBy(() -> radio().create(SECRET))
+    assertThatThrownBy(() -> radio().create(SECRET, 0))
         .isInstanceOf(UnavailableException.class)
         .hasMessageContainingAll("board: wlan7 would not start a group", "iw list")
         .hasMessageNotContaining("ecret");
     assertThat(calls()).contains(UNDOING.get(1));
 
     Files.createFile(folder.resolve("refuse-ping"));
-    assertThatThrownBy(() -> radio().create(SECRET))
+    assertThatThrownBy(() -> radio().create(SECRET, 0))
         .hasMessageContaining("wpa_supplicant -B -i wlan7");
 
     tool("sudo", "exit 1");
-    assertThatThrownBy(() -> radio().create(SECRET)).hasMessageContaining("needs root");
+    assertThatThrownBy(() -> radio().create(SECRET, 0)).hasMessageContaining("needs root");
+  }
+
+  @Test
+  void theUsersConfigurationCannotBeWrittenWhileAGroupIsStored() throws IOException {
+    try (Radio radio = radio()) {
+      radio.create(SECRET, 0);
+    }
+
+    assertThat(calls())
+        .containsSubsequence(
+            "wpa_cli -i p2p-dev-wlan7 set update_config 0",
+            "wpa_cli -i p2p-dev-wlan7 add_network",
+            UNDOING.get(2),
+            "wpa_cli -i p2p-dev-wlan7 set update_config 1")
+        .noneMatch(call -> call.contains("save_config"));
+  }
+
+  @Test
+  void aGroupOnTheRadiosOwnInterfaceLeavesItsNetworksAsTheyWere() throws IOException {
+    Files.createFile(folder.resolve("own"));
+    try (Radio radio = radio()) {
+      radio.join(new Group(SECRET, "198.51.100.77"), 1);
+    }
+
+    assertThat(calls()).filteredOn(call -> call.contains("enable_network")).containsExactly("wpa_cli -i wlan7 enable_network 0");
+  }
+
+  @Test
+  void anOwnerAsksForItsBandAndAcceptsNoOther() throws IOException {
+    try (Radio radio = radio()) {
+      radio.create(SECRET, 5);
+      assertThat(calls()).contains("wpa_cli -i p2p-dev-wlan7 p2p_group_add persistent=4 freq=5");
+    }
+    Files.delete(folder.resolve("group"));
+    assertThatThrownBy(() -> radio().create(SECRET, 2437)).hasMessageContaining("on 5180 MHz");
+  }
+
+  @Test
+  void aClientThatMissedTheOwnerAsksAgain() throws IOException {
+    Files.createFile(folder.resolve("miss"));
+    try (Radio radio = radio()) {
+      radio.join(new Group(SECRET, "198.51.100.77"), 1);
+    }
+
+    assertThat(calls()).filteredOn(call -> call.contains("p2p_group_add")).hasSize(2);
+  }
+
+  @Test
+  void aLongRadioNameIsCutAsTheDaemonCutsIt() throws IOException {
+    try (Radio radio = radio("wlp0s20f3")) {
+      radio.create(SECRET, 0);
+    }
+
+    assertThat(calls()).contains("wpa_cli -i p2p-dev-wlp0s20 p2p_group_remove p2p-wlan7-1");
+  }
+
+  @Test
+  void aRadioThatAnotherDaemonHoldsIsToBeReleasedFirst() throws IOException {
+    Files.createFile(folder.resolve("refuse-ping"));
+    tool("nmcli", "echo wlan7:connected");
+    assertThatThrownBy(() -> radio().create(SECRET, 0)).hasMessageContaining("nmcli device set wlan7 managed no");
+
+    tool("nmcli", "echo wlan7:unmanaged");
+    tool("iwctl", "echo '  wlan7  on  station'");
+    assertThatThrownBy(() -> radio().create(SECRET, 0)).hasMessageContaining("iwd holds wlan7");
   }
 
   @Test
@@ -142,11 +212,15 @@ class SupplicantRadioTest {
   }
 
   private Radio radio() {
+    return radio("wlan7");
+  }
+
+  private Radio radio(String name) {
     Device board =
         new Device(
             "board",
             Device.Role.HELPER,
-            new Access(null, "board", null, null, null, null, "wlan7"),
+            new Access(null, "board", null, null, null, null, name),
             Compute.NONE,
             Compute.NONE,
             SourceLink.UNCAPPED,

@@ -1,0 +1,120 @@
+package eacc.cli.network;
+
+import eacc.analysis.facts.Fact;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the state of a real device from its system's own tools. What it hides is left out. */
+public final class DeviceFacts {
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  /** Filtered on the phone, since the whole dumps are large and name the user's networks. */
+  private static final String ANDROID =
+      """
+      echo "maker=$(getprop ro.product.manufacturer)"
+      dumpsys power | grep -e mWakefulness= -e mLowPowerModeEnabled= -e 'Battery Saver is currently'
+      dumpsys thermalservice | grep '^Thermal Status'
+      dumpsys wifip2p | grep -e '^mGroup' -e '^ frequency: '
+      dumpsys wifi | grep '^mWifiInfo '
+      """;
+
+  private static final String LINUX =
+      """
+      PATH=$PATH:/usr/sbin:/sbin
+      for radio in "$@"; do iw dev "$radio" info; iw dev "$radio" link; done
+      for device in /sys/class/thermal/cooling_device*; do
+        case $(cat "$device/type") in Processor | *cpufreq*) echo "cooling=$(cat "$device/cur_state")" ;; esac
+      done
+      for screen in /sys/class/drm/card*-*; do
+        [ "$(cat "$screen/status")" != connected ] || echo "dpms=$(cat "$screen/dpms")"
+      done
+      echo "profile=$(cat /sys/firmware/acpi/platform_profile)"
+      """;
+
+  private static final List<String> THERMAL_STATES =
+      List.of("normal", "light", "moderate", "severe", "critical", "emergency", "shutdown");
+
+  private final String text;
+  private final Map<String, String> facts = new LinkedHashMap<>();
+
+  private DeviceFacts(String text) {
+    this.text = text;
+  }
+
+  /**
+   * Reads what a device shows now.
+   *
+   * @param interfaces those that its links use
+   */
+  public static Map<String, String> read(LiveDevice node, List<String> interfaces) throws IOException {
+    boolean phone = node.device().access().adb() != null;
+    List<String> command = new ArrayList<>(List.of("sh", "-c", phone ? ANDROID : LINUX, "sh"));
+    command.addAll(interfaces);
+    String text = node.transport().run(command, PATIENCE).text();
+    Map<String, String> facts = phone ? ofAndroid(text, interfaces) : ofLinux(text);
+    LogEntry.BatterySample battery = node.battery();
+    if (battery != null && battery.power() != null) {
+      facts.put(Fact.CHARGING.key(), "battery".equals(battery.power()) ? "no" : "yes");
+    }
+    return facts;
+  }
+
+  /** Android tells the signal and link speed of a Wi-Fi network only, and not of a group. */
+  static Map<String, String> ofAndroid(String text, List<String> interfaces) {
+    DeviceFacts read = new DeviceFacts(text);
+    if (interfaces.stream().anyMatch(name -> name.startsWith("p2p"))) {
+      read.find("(?m)^mGroup network.*\\R frequency: ([1-9]\\d{3})$").ifPresent(read::frequency);
+    } else if (interfaces.stream().anyMatch(name -> name.contains("wlan"))) {
+      String network = "mWifiInfo .*Supplicant state: COMPLETED.*";
+      read.find(network + "Frequency: ([1-9]\\d{3})").ifPresent(read::frequency);
+      read.put(Fact.SIGNAL_DBM, read.find(network + "RSSI: (-\\d+)").orElse(null));
+      read.put(Fact.LINK_SPEED_MBPS, read.find(network + ", Link speed: (\\d+)").orElse(null));
+    }
+    read.find("mWakefulness=(\\w+)")
+        .ifPresent(state -> read.put(Fact.SCREEN, state.matches("Awake|Dreaming|1|2") ? "on" : "off"));
+    read.find("Thermal Status: ([0-6])")
+        .ifPresent(level -> read.put(Fact.THERMAL, THERMAL_STATES.get(Integer.parseInt(level))));
+    read.find("(?:mLowPowerModeEnabled=|Battery Saver is currently: )(\\w+)")
+        .ifPresent(state -> read.put(Fact.BATTERY_SAVER, state.matches("false|OFF") ? "off" : "on"));
+    read.find("(?i)maker=(oneplus|oppo|realme)").ifPresent(maker -> read.put(Fact.CELLS, "one or two"));
+    return read.facts;
+  }
+
+  static Map<String, String> ofLinux(String text) {
+    DeviceFacts read = new DeviceFacts(text);
+    read.find("channel \\d+ \\((\\d{4}) MHz").or(() -> read.find("freq: (\\d{4})")).ifPresent(read::frequency);
+    read.put(Fact.SIGNAL_DBM, read.find("signal: (-\\d+)").orElse(null));
+    read.put(Fact.LINK_SPEED_MBPS, read.find("tx bitrate: (\\d+\\.?\\d*)").orElse(null));
+    read.find("dpms=(\\w+)").ifPresent(any -> read.put(Fact.SCREEN, text.contains("dpms=On") ? "on" : "off"));
+    read.find("cooling=(\\d+)")
+        .ifPresent(any -> read.put(Fact.THERMAL, read.find("cooling=([1-9])").isPresent() ? "throttled" : "normal"));
+    read.find("profile=([a-z-]+)")
+        .ifPresent(profile -> read.put(Fact.BATTERY_SAVER, profile.equals("low-power") ? "on" : "off"));
+    return read.facts;
+  }
+
+  private void frequency(String megahertz) {
+    put(Fact.BAND, WifiChannels.band(Integer.parseInt(megahertz)));
+    put(Fact.CHANNEL, Integer.toString(WifiChannels.channel(Integer.parseInt(megahertz))));
+  }
+
+  private void put(Fact fact, @Nullable String value) {
+    if (value != null) {
+      facts.put(fact.key(), value);
+    }
+  }
+
+  private Optional<String> find(String pattern) {
+    Matcher match = Pattern.compile(pattern).matcher(text);
+    return match.find() ? Optional.of(match.group(1)) : Optional.empty();
+  }
+}
