@@ -1,6 +1,5 @@
 package eacc.cli.command;
 
-import eacc.cli.network.group.companion.Companion;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.config.TestbedFile;
@@ -13,6 +12,7 @@ import eacc.cli.device.session.DuplicateDevices;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.device.session.Transports;
+import eacc.cli.network.group.companion.Companion;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class CellularLinks {
   /** As named by the drivers of Qualcomm, MediaTek, Unisoc and Samsung, and by Linux. */
   private static final Pattern NAMES =
-      Pattern.compile("(v4-)?(rmnet|ccmni|seth|sipa_eth|pdp|umts|ww|qmimux|mbimmux|ppp|cell|lte).*");
+      Pattern.compile(
+          "(v4-)?(rmnet|ccmni|seth|sipa_eth|pdp|umts|ww|qmimux|mbimmux|ppp|cell|lte).*");
 
   /** Android reaches IPv4 from an IPv6 network through an interface stacked on the real one. */
   private static final String STACKED = "v4-";
@@ -102,7 +103,11 @@ final class CellularLinks {
       Reply counted = trace(peer, address, null);
       if (!any(counted.text("in"), false) || !any(counted.text("out"), false)) {
         throw refusal(
-            "does not reach " + peer.name + " by Wi-Fi (" + ways(counted) + "). Put both on one"
+            "does not reach "
+                + peer.name
+                + " by Wi-Fi ("
+                + ways(counted)
+                + "). Put both on one"
                 + " Wi-Fi network, or use \"join: form\"");
       }
     }
@@ -119,7 +124,8 @@ final class CellularLinks {
   }
 
   private boolean any(String list, boolean cellular) {
-    return Stream.of(list.split(",", -1)).anyMatch(name -> !name.isEmpty() && isCellular(name) == cellular);
+    return Stream.of(list.split(",", -1))
+        .anyMatch(name -> !name.isEmpty() && isCellular(name) == cellular);
   }
 
   private boolean isCellular(String name) {
@@ -137,11 +143,13 @@ final class CellularLinks {
   }
 
   private static String names(List<InterfaceAddress> some) {
-    String names = some.stream().map(InterfaceAddress::name).distinct().collect(Collectors.joining(", "));
+    String names =
+        some.stream().map(InterfaceAddress::name).distinct().collect(Collectors.joining(", "));
     return names.isEmpty() ? "loopback" : Causes.quote(names);
   }
 
   private UnavailableException refusal(String why) {
-    return new UnavailableException(node.name() + " " + why + ". eacc will not label other traffic as cellular.");
+    return new UnavailableException(
+        node.name() + " " + why + ". eacc will not label other traffic as cellular.");
   }
 }

@@ -55,7 +55,8 @@ public final class DeviceFacts {
    *
    * @param interfaces those that its links use
    */
-  public static Map<String, String> read(LiveDevice node, List<String> interfaces) throws IOException {
+  public static Map<String, String> read(LiveDevice node, List<String> interfaces)
+      throws IOException {
     boolean phone = node.device().access().adb() != null;
     List<String> command = new ArrayList<>(List.of("sh", "-c", phone ? ANDROID : LINUX, "sh"));
     command.addAll(interfaces);
@@ -80,25 +81,36 @@ public final class DeviceFacts {
       read.put(Fact.LINK_SPEED_MBPS, read.find(network + ", Link speed: (\\d+)").orElse(null));
     }
     read.find("mWakefulness=(\\w+)")
-        .ifPresent(state -> read.put(Fact.SCREEN, state.matches("Awake|Dreaming|1|2") ? "on" : "off"));
+        .ifPresent(
+            state -> read.put(Fact.SCREEN, state.matches("Awake|Dreaming|1|2") ? "on" : "off"));
     read.find("Thermal Status: ([0-6])")
         .ifPresent(level -> read.put(Fact.THERMAL, THERMAL_STATES.get(Integer.parseInt(level))));
     read.find("(?:mLowPowerModeEnabled=|Battery Saver is currently: )(\\w+)")
-        .ifPresent(state -> read.put(Fact.BATTERY_SAVER, state.matches("false|OFF") ? "off" : "on"));
-    read.find("(?i)maker=(oneplus|oppo|realme)").ifPresent(maker -> read.put(Fact.CELLS, "one or two"));
+        .ifPresent(
+            state -> read.put(Fact.BATTERY_SAVER, state.matches("false|OFF") ? "off" : "on"));
+    read.find("(?i)maker=(oneplus|oppo|realme)")
+        .ifPresent(maker -> read.put(Fact.CELLS, "one or two"));
     return read.facts;
   }
 
   static Map<String, String> ofLinux(String text) {
     DeviceFacts read = new DeviceFacts(text);
-    read.find("channel \\d+ \\((\\d{4}) MHz").or(() -> read.find("freq: (\\d{4})")).ifPresent(read::frequency);
+    read.find("channel \\d+ \\((\\d{4}) MHz")
+        .or(() -> read.find("freq: (\\d{4})"))
+        .ifPresent(read::frequency);
     read.put(Fact.SIGNAL_DBM, read.find("signal: (-\\d+)").orElse(null));
     read.put(Fact.LINK_SPEED_MBPS, read.find("tx bitrate: (\\d+\\.?\\d*)").orElse(null));
-    read.find("dpms=(\\w+)").ifPresent(any -> read.put(Fact.SCREEN, text.contains("dpms=On") ? "on" : "off"));
+    read.find("dpms=(\\w+)")
+        .ifPresent(any -> read.put(Fact.SCREEN, text.contains("dpms=On") ? "on" : "off"));
     read.find("cooling=(\\d+)")
-        .ifPresent(any -> read.put(Fact.THERMAL, read.find("cooling=([1-9])").isPresent() ? "throttled" : "normal"));
+        .ifPresent(
+            any ->
+                read.put(
+                    Fact.THERMAL,
+                    read.find("cooling=([1-9])").isPresent() ? "throttled" : "normal"));
     read.find("profile=([a-z-]+)")
-        .ifPresent(profile -> read.put(Fact.BATTERY_SAVER, profile.equals("low-power") ? "on" : "off"));
+        .ifPresent(
+            profile -> read.put(Fact.BATTERY_SAVER, profile.equals("low-power") ? "on" : "off"));
     return read.facts;
   }
 

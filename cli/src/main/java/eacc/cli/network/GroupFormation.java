@@ -16,12 +16,15 @@ final class GroupFormation {
   private GroupFormation() {}
 
   /** Returns each member's address in the new group, by name. */
-  static Map<String, String> form(LiveDevice owner, List<LiveDevice> clients, int frequency) throws IOException {
+  static Map<String, String> form(LiveDevice owner, List<LiveDevice> clients, int frequency)
+      throws IOException {
     boolean phones = clients.stream().anyMatch(client -> client.device().access().adb() != null);
     // Every radio first, so that a device that cannot join is refused before anything changes.
     List<Radio> radios = Parallel.map(clients, client -> client.radio(true, phones));
     Radio.Group group =
-        owner.radio(false, phones).create(new Radio.Credentials("DIRECT-ea-" + hex(3), hex(12)), frequency);
+        owner
+            .radio(false, phones)
+            .create(new Radio.Credentials("DIRECT-ea-" + hex(3), hex(12)), frequency);
     Map<String, String> addresses = new LinkedHashMap<>();
     addresses.put(owner.name(), group.ownerAddress());
     // One at a time: an owner may turn a client away while it admits another.

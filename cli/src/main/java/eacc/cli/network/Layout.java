@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param frequency of that group, in MHz; 2 or 5 for any channel of that band; 0 for any
  * @param cellular whether the source's traffic must take the devices' cellular interfaces
  */
-public record Layout(Way way, @Nullable String owner, @Nullable String outsider, int frequency, boolean cellular) {
+public record Layout(
+    Way way, @Nullable String owner, @Nullable String outsider, int frequency, boolean cellular) {
   /** How one device's bytes reach another. */
   public enum Way {
     LOOPBACK,
@@ -38,6 +39,11 @@ public record Layout(Way way, @Nullable String owner, @Nullable String outsider,
       return new Layout(Way.EXISTING, null, null, 0, cellular);
     }
     boolean sourceInside = network.scenario() == Network.Scenario.WIFI_DIRECT;
-    return new Layout(Way.GROUP, testbed.owner(), sourceInside ? null : testbed.source().name(), WifiChannels.wanted(network), cellular);
+    return new Layout(
+        Way.GROUP,
+        testbed.owner(),
+        sourceInside ? null : testbed.source().name(),
+        WifiChannels.wanted(network),
+        cellular);
   }
 }

@@ -169,7 +169,8 @@ public final class LiveDevice implements Closeable {
       return false;
     }
     LogEntry.BatterySample sample = battery();
-    return Companion.reachedByRadio(device) || (sample != null && sample.power() != null && !"usb".equals(sample.power()));
+    return Companion.reachedByRadio(device)
+        || (sample != null && sample.power() != null && !"usb".equals(sample.power()));
   }
 
   private void tryCompanion() {

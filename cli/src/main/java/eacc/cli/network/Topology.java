@@ -80,7 +80,12 @@ public final class Topology {
 
   private String describe(Pair pair) {
     CellularLinks.Route route = cellularRoutes.get(pair);
-    return pair.listener() + " at " + routes.get(pair) + (route == null ? "" : ", which " + pair.dialler() + " reaches over " + route.own().name());
+    return pair.listener()
+        + " at "
+        + routes.get(pair)
+        + (route == null
+            ? ""
+            : ", which " + pair.dialler() + " reaches over " + route.own().name());
   }
 
   /** Opens one link of a prepared trial. {@code from} and {@code to} are indices in its spec. */
@@ -152,7 +157,9 @@ public final class Topology {
   private void proveCellular() throws IOException {
     for (Pair pair : pairs) {
       CellularLinks links = cellularLinks(pair.dialler());
-      CellularLinks.Peer peer = new CellularLinks.Peer(pair.listener(), Objects.requireNonNull(ports.get(pair.listener())), nonce(pair));
+      CellularLinks.Peer peer =
+          new CellularLinks.Peer(
+              pair.listener(), Objects.requireNonNull(ports.get(pair.listener())), nonce(pair));
       if (overCellular(pair)) {
         CellularLinks.Route route = links.routeTo(peer, candidates(pair));
         cellularRoutes.put(pair, route);

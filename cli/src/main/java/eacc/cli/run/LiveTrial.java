@@ -101,7 +101,9 @@ final class LiveTrial {
         collector.logs(),
         clocks,
         diagnostics,
-        collector.received(), Map.of(), facts.byDevice());
+        collector.received(),
+        Map.of(),
+        facts.byDevice());
   }
 
   /** A fault outranks the losses that follow from it. Its runner may be stuck, so that is ended. */

@@ -46,7 +46,9 @@ final class TrialFacts {
             String name = runner.optionalText(self + "-" + peer);
             name = name != null ? name : runner.optionalText(peer + "-" + self);
             if (name != null) {
-              own.put(Fact.linkKey(nodes.get(peer).name()), relayed ? "through the host" : Causes.quote(name));
+              own.put(
+                  Fact.linkKey(nodes.get(peer).name()),
+                  relayed ? "through the host" : Causes.quote(name));
               used.add(name);
             }
           }
@@ -55,13 +57,18 @@ final class TrialFacts {
           // A group's interface first: its channel is the one that the devices share.
           interfaces.put(
               node.name(),
-              used.stream().distinct().sorted(Comparator.comparing(name -> !name.startsWith("p2p"))).toList());
+              used.stream()
+                  .distinct()
+                  .sorted(Comparator.comparing(name -> !name.startsWith("p2p")))
+                  .toList());
           read(node);
         });
   }
 
   void readAfter() throws IOException {
-    Parallel.each(real().stream().filter(node -> node.alive() && facts.containsKey(node.name())).toList(), this::read);
+    Parallel.each(
+        real().stream().filter(node -> node.alive() && facts.containsKey(node.name())).toList(),
+        this::read);
   }
 
   Map<String, Map<String, String>> byDevice() {
@@ -78,9 +85,16 @@ final class TrialFacts {
             && band != null
             && !band.equals(network.band() == Network.Band.TWO_GHZ ? "2.4 GHz" : "5 GHz");
     boolean wrongChannel =
-        network.channel() != null && channel != null && !channel.equals(network.channel().toString());
+        network.channel() != null
+            && channel != null
+            && !channel.equals(network.channel().toString());
     return wrongBand || wrongChannel
-        ? owner + ": the group was on channel " + channel + " (" + band + "), not where the testbed puts it"
+        ? owner
+            + ": the group was on channel "
+            + channel
+            + " ("
+            + band
+            + "), not where the testbed puts it"
         : null;
   }
 
@@ -88,7 +102,8 @@ final class TrialFacts {
     Map<String, String> own = Objects.requireNonNull(facts.get(node.name()));
     try {
       DeviceFacts.read(node, interfaces.getOrDefault(node.name(), List.of()))
-          .forEach((key, value) -> own.merge(key, value, (a, b) -> a.equals(b) ? a : a + Fact.THEN + b));
+          .forEach(
+              (key, value) -> own.merge(key, value, (a, b) -> a.equals(b) ? a : a + Fact.THEN + b));
     } catch (IOException e) {
       // A trial is worth more than its facts, and a device that is lost shows as such elsewhere.
     }

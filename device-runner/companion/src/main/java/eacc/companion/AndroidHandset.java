@@ -81,7 +81,8 @@ final class AndroidHandset implements Handset {
   }
 
   @Override
-  public Group create(String name, String passphrase, int frequency) throws IOException, InterruptedException {
+  public Group create(String name, String passphrase, int frequency)
+      throws IOException, InterruptedException {
     requireWifi();
     if (frequency != 0 && Build.VERSION.SDK_INT < Build.VERSION_CODES.Q) {
       throw new IOException(

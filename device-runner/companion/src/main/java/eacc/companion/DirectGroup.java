@@ -1,10 +1,10 @@
 package eacc.companion;
 
-import android.content.SharedPreferences;
-import android.net.wifi.WifiManager;
-import android.net.wifi.WifiInfo;
-import android.net.wifi.SupplicantState;
 import android.content.Context;
+import android.content.SharedPreferences;
+import android.net.wifi.SupplicantState;
+import android.net.wifi.WifiInfo;
+import android.net.wifi.WifiManager;
 import android.net.wifi.p2p.WifiP2pGroup;
 import android.net.wifi.p2p.WifiP2pInfo;
 import android.net.wifi.p2p.WifiP2pManager;
@@ -43,7 +43,8 @@ final class DirectGroup {
     notes = context.getSharedPreferences("group", Context.MODE_PRIVATE);
   }
 
-  Handset.Group create(String name, String passphrase, int frequency) throws IOException, InterruptedException {
+  Handset.Group create(String name, String passphrase, int frequency)
+      throws IOException, InterruptedException {
     DirectService direct = emptyService();
     Membership own =
         enter(
@@ -52,7 +53,9 @@ final class DirectGroup {
                 ? () -> direct.create(name, passphrase, frequency)
                 : direct::createWithOwnCredentials,
             "its group did not form. Switch its Wi-Fi off and on, or make another device the \"owner\"",
-            frequency == 0 ? "" : ". The phone may also lack that band, or not be allowed that channel");
+            frequency == 0
+                ? ""
+                : ". The phone may also lack that band, or not be allowed that channel");
     if (own.group().getPassphrase() == null) {
       throw new IOException("it hides its group's passphrase. Make another device the \"owner\"");
     }
@@ -119,7 +122,8 @@ final class DirectGroup {
    * Repeats the request while there is no group. Android says BUSY while it is still starting Wi-Fi
    * Direct or working on an earlier request, and it gives up on a request without a word.
    */
-  private Membership enter(DirectService direct, Request request, String otherwise, String bandAdvice)
+  private Membership enter(
+      DirectService direct, Request request, String otherwise, String bandAdvice)
       throws IOException, InterruptedException {
     notes.edit().putBoolean(ASKED, true).commit();
     Deadline deadline = new Deadline(groupMillis);
@@ -141,7 +145,10 @@ final class DirectGroup {
         } else if (reason == WifiP2pManager.P2P_UNSUPPORTED) {
           throw new IOException(UNSUPPORTED);
         } else if (reason != WifiP2pManager.BUSY && ++refusals == MAX_REFUSALS) {
-          throw failure("Android refused Wi-Fi Direct. Switch the phone's Wi-Fi off and on" + bandAdvice + conflict());
+          throw failure(
+              "Android refused Wi-Fi Direct. Switch the phone's Wi-Fi off and on"
+                  + bandAdvice
+                  + conflict());
         }
       }
     } while (deadline.pause());
@@ -156,7 +163,9 @@ final class DirectGroup {
   private String conflict() {
     WifiManager wifi = (WifiManager) context.getSystemService(Context.WIFI_SERVICE);
     WifiInfo network = wifi == null ? null : wifi.getConnectionInfo();
-    if (network == null || network.getFrequency() <= 0 || network.getSupplicantState() != SupplicantState.COMPLETED) {
+    if (network == null
+        || network.getFrequency() <= 0
+        || network.getSupplicantState() != SupplicantState.COMPLETED) {
       return "";
     }
     return ". Its Wi-Fi network is on "

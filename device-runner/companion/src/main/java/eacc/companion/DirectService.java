@@ -47,7 +47,8 @@ final class DirectService {
   }
 
   @BeyondApi21
-  int create(String name, String passphrase, int frequency) throws IOException, InterruptedException {
+  int create(String name, String passphrase, int frequency)
+      throws IOException, InterruptedException {
     Outcome outcome = new Outcome();
     manager.createGroup(channel, config(name, passphrase, frequency), outcome);
     return outcome.reason();
@@ -82,7 +83,8 @@ final class DirectService {
 
   @BeyondApi21
   private static WifiP2pConfig config(String name, String passphrase, int frequency) {
-    WifiP2pConfig.Builder config = new WifiP2pConfig.Builder().setNetworkName(name).setPassphrase(passphrase);
+    WifiP2pConfig.Builder config =
+        new WifiP2pConfig.Builder().setNetworkName(name).setPassphrase(passphrase);
     switch (frequency) {
       case 0 -> {}
       case 2 -> config.setGroupOperatingBand(WifiP2pConfig.GROUP_OWNER_BAND_2GHZ);

@@ -28,8 +28,10 @@ final class Permissions {
     return denied;
   }
 
-  /** Android gives no reason for a refusal. Returns a missing permission with its remedy, if any.
-   * The Location switch is never the reason: only searching for peers needs it. */
+  /**
+   * Android gives no reason for a refusal. Returns a missing permission with its remedy, if any.
+   * The Location switch is never the reason: only searching for peers needs it.
+   */
   @Nullable String obstacle() {
     if (!denied().isEmpty()) {
       return "the companion app lacks a permission. In the phone's settings, allow \"eacc companion\" "

@@ -1,9 +1,9 @@
 package eacc.companion;
 
-import android.net.wifi.p2p.WifiP2pConfig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import android.net.wifi.p2p.WifiP2pConfig;
 import android.net.wifi.p2p.WifiP2pManager;
 import android.provider.Settings;
 import eacc.companion.control.Handset;
@@ -75,7 +75,8 @@ public class DirectGroupTest extends OnAndroid {
   public void aGroupThatNeverFormsTimesOutAndIsCancelled() throws Exception {
     direct.neverForms = true;
     Handset handset = new AndroidHandset(context, HASTY);
-    assertThatThrownBy(() -> handset.create(NAME, PASSPHRASE, 0)).hasMessageContaining("did not form");
+    assertThatThrownBy(() -> handset.create(NAME, PASSPHRASE, 0))
+        .hasMessageContaining("did not form");
     handset.undo();
     assertThat(direct.groupName()).isNull();
   }
@@ -94,7 +95,8 @@ public class DirectGroupTest extends OnAndroid {
     location(Settings.Secure.LOCATION_MODE_OFF);
     direct.alwaysRefuse = WifiP2pManager.ERROR;
     assertThatThrownBy(() -> new AndroidHandset(context, HASTY).join(NAME, PASSPHRASE))
-        .hasMessageContaining("Android refused").hasMessageNotContaining("Location");
+        .hasMessageContaining("Android refused")
+        .hasMessageNotContaining("Location");
   }
 
   @Test

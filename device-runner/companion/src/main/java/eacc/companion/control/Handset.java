@@ -31,7 +31,8 @@ public interface Handset {
    *
    * @param frequency in MHz; 2 or 5 for any channel of that band; 0 to leave it to the phone
    */
-  Group create(String name, String passphrase, int frequency) throws IOException, InterruptedException;
+  Group create(String name, String passphrase, int frequency)
+      throws IOException, InterruptedException;
 
   /** Leaves any group, joins this one, and returns the phone's address in it. */
   String join(String name, String passphrase) throws IOException, InterruptedException;

@@ -95,7 +95,8 @@ public final class Server {
       return switch (request.type()) {
         case "ping" -> ok;
         case "create" -> {
-          Handset.Group group = handset.create(request.text("name"), request.text("passphrase"), frequency(request));
+          Handset.Group group =
+              handset.create(request.text("name"), request.text("passphrase"), frequency(request));
           yield ok.with("name", group.name())
               .with("passphrase", group.passphrase())
               .with("address", group.ownerAddress());

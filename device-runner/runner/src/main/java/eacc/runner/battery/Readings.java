@@ -31,10 +31,8 @@ final class Readings {
    * volts are too coarse to use.
    */
   static @Nullable Double millivolts(@Nullable Long raw) {
-    if (raw == null || raw < 1_000) {
-      return null;
-    }
-    return raw > 100_000 ? raw / 1000.0 : (double) raw;
+    double millivolts = raw == null ? 0 : raw > 100_000 ? raw / 1000.0 : (double) raw;
+    return millivolts < 1_000 || millivolts > 100_000 ? null : Double.valueOf(millivolts);
   }
 
   static @Nullable Double celsius(@Nullable Long tenths) {

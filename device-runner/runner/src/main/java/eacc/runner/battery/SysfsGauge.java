@@ -1,16 +1,16 @@
 package eacc.runner.battery;
 
-import java.util.List;
-import java.util.ArrayList;
 import eacc.runner.log.LogEntry.BatterySample;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -104,8 +104,15 @@ final class SysfsGauge {
       return null;
     }
     return new BatterySample(
-        micros, origin, percent, millivolts, current, charge(battery),
-        Readings.celsius(whole(battery, "temp")), power(), microwatts,
+        micros,
+        origin,
+        percent,
+        millivolts,
+        current,
+        charge(battery),
+        Readings.celsius(whole(battery, "temp")),
+        power(),
+        microwatts,
         android ? null : Readings.charge(whole(battery, "energy_now")));
   }
 
@@ -118,7 +125,9 @@ final class SysfsGauge {
     if (left != null && left >= LEAST_CHARGE) {
       return left;
     }
-    return battery.getName().equals(ANDROID) ? Readings.charge(whole(battery, "charge_counter")) : null;
+    return battery.getName().equals(ANDROID)
+        ? Readings.charge(whole(battery, "charge_counter"))
+        : null;
   }
 
   private double size(File battery) {

@@ -1,8 +1,5 @@
 package eacc.runner.host;
 
-import java.util.Map;
-import java.nio.channels.SocketChannel;
-import eacc.runner.wire.Echo;
 import eacc.runner.battery.Gauge;
 import eacc.runner.battery.Gauges;
 import eacc.runner.control.Message;
@@ -14,15 +11,14 @@ import eacc.runner.plugin.Guard;
 import eacc.runner.trial.SpecFormat;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.DataPort;
+import eacc.runner.wire.Echo;
 import java.io.File;
 import java.io.IOException;
-import java.net.Inet4Address;
 import java.net.InetSocketAddress;
-import java.net.InterfaceAddress;
-import java.net.NetworkInterface;
+import java.nio.channels.SocketChannel;
 import java.security.SecureRandom;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the host's requests, one at a time. */
@@ -74,7 +70,8 @@ final class Requests {
               .links()
               .dial(
                   new TrialSpec.Link(request.integer("from"), request.integer("to")),
-                  peer(request), request.optionalText("local"));
+                  peer(request),
+                  request.optionalText("local"));
       case "await" -> trial().connect(LINKS_MILLIS);
       case "start" -> trial().start(request.whole("nanos"), listener);
       case "stop" -> stop();

@@ -83,8 +83,16 @@ public final class TetheredCommand {
       words.add("setsid");
     }
     words.addAll(
-        Arrays.asList("sh", "-c", GUARD, "eacc-guard", command, Digests.hex(mark),
-            output == null ? "" : output.getAbsolutePath(), Long.toString(MOST_BYTES / 512), ENDED));
+        Arrays.asList(
+            "sh",
+            "-c",
+            GUARD,
+            "eacc-guard",
+            command,
+            Digests.hex(mark),
+            output == null ? "" : output.getAbsolutePath(),
+            Long.toString(MOST_BYTES / 512),
+            ENDED));
     return new TetheredCommand(new ProcessBuilder(words).directory(folder).start());
   }
 

@@ -89,7 +89,9 @@ final class Workspace {
   void tidy() throws IOException {
     String[] names = directory.list();
     for (String name : names == null || lock == null ? new String[0] : names) {
-      if (name.startsWith(Inputs.PREPARED) || name.startsWith(Captures.PREFIX) || name.equals(Application.RECEIVED)) {
+      if (name.startsWith(Inputs.PREPARED)
+          || name.startsWith(Captures.PREFIX)
+          || name.equals(Application.RECEIVED)) {
         delete(name);
       }
     }

@@ -58,7 +58,8 @@ public final class DataPort implements Closeable {
   /** Returns how long it took to reach the runner that has {@code nonce}, in microseconds. */
   public static long probe(InetSocketAddress peer, String nonce) throws IOException {
     long started = System.nanoTime();
-    try (SocketChannel channel = Links.greet(peer, null, Greeting.of(nonce, new TrialSpec.Link(0, 0)))) {
+    try (SocketChannel channel =
+        Links.greet(peer, null, Greeting.of(nonce, new TrialSpec.Link(0, 0)))) {
       channel.socket().setSoTimeout(PROBE_MILLIS);
       if (channel.socket().getInputStream().read() != 1) {
         throw new IOException("something else answers there");

@@ -1,6 +1,5 @@
 package eacc.runner.wire;
 
-import org.jspecify.annotations.Nullable;
 import eacc.runner.trial.TrialSpec;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a device's connections for one trial. Safe from any thread. */
 public final class Links implements Closeable {
@@ -38,7 +38,8 @@ public final class Links implements Closeable {
   }
 
   /** Opens a link from one address of this end; from any if {@code local} is null. */
-  public void dial(TrialSpec.Link link, InetSocketAddress peer, @Nullable String local) throws IOException {
+  public void dial(TrialSpec.Link link, InetSocketAddress peer, @Nullable String local)
+      throws IOException {
     SocketChannel channel = greet(peer, local, Greeting.of(token, link));
     if (!add(link, channel)) {
       channel.close();
@@ -46,7 +47,8 @@ public final class Links implements Closeable {
     }
   }
 
-  static SocketChannel greet(InetSocketAddress peer, @Nullable String local, ByteBuffer greeting) throws IOException {
+  static SocketChannel greet(InetSocketAddress peer, @Nullable String local, ByteBuffer greeting)
+      throws IOException {
     SocketChannel channel = SocketChannel.open();
     try {
       if (local != null) {

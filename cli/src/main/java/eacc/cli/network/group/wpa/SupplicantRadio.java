@@ -76,7 +76,8 @@ public final class SupplicantRadio implements Radio {
     return parts.group(1) + (last <= Integer.parseInt(parts.group(2)) ? last - 1 : last);
   }
 
-  private void enter(String role, Credentials credentials, String address, boolean leases, int frequency)
+  private void enter(
+      String role, Credentials credentials, String address, boolean leases, int frequency)
       throws IOException {
     close();
     List<String> arguments =
@@ -87,7 +88,8 @@ public final class SupplicantRadio implements Radio {
             credentials.passphrase(),
             address,
             Long.toString(FORMING.toSeconds()),
-            leases ? "yes" : "no", Integer.toString(frequency));
+            leases ? "yes" : "no",
+            Integer.toString(frequency));
     Membership started = new Membership(device.name(), machine.startScript(script(), arguments));
     synchronized (this) {
       membership = started;

@@ -147,7 +147,9 @@ class SupplicantRadioTest {
       radio.join(new Group(SECRET, "198.51.100.77"), 1);
     }
 
-    assertThat(calls()).filteredOn(call -> call.contains("enable_network")).containsExactly("wpa_cli -i wlan7 enable_network 0");
+    assertThat(calls())
+        .filteredOn(call -> call.contains("enable_network"))
+        .containsExactly("wpa_cli -i wlan7 enable_network 0");
   }
 
   @Test
@@ -183,7 +185,8 @@ class SupplicantRadioTest {
   void aRadioThatAnotherDaemonHoldsIsToBeReleasedFirst() throws IOException {
     Files.createFile(folder.resolve("refuse-ping"));
     tool("nmcli", "echo wlan7:connected");
-    assertThatThrownBy(() -> radio().create(SECRET, 0)).hasMessageContaining("nmcli device set wlan7 managed no");
+    assertThatThrownBy(() -> radio().create(SECRET, 0))
+        .hasMessageContaining("nmcli device set wlan7 managed no");
 
     tool("nmcli", "echo wlan7:unmanaged");
     tool("iwctl", "echo '  wlan7  on  station'");
