@@ -1,6 +1,7 @@
 package eacc.cli;
 
 import eacc.cli.command.CalibrateCommand;
+import eacc.cli.command.CompareCommand;
 import eacc.cli.command.DeployCommand;
 import eacc.cli.command.DevicesCommand;
 import eacc.cli.command.DoctorCommand;
@@ -33,6 +34,7 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       RunCommand.class,
       ReportCommand.class,
+      CompareCommand.class,
       CalibrateCommand.class,
       AutoComplete.GenerateCompletion.class,
     },

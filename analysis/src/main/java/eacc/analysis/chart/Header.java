@@ -18,18 +18,10 @@ final class Header {
   private Header() {}
 
   /** Paints from the top, and returns the height used. */
-  static int paint(Graphics2D g, Typeface type, Chart chart, int width) {
+  static int paint(Recorder g, Typeface type, Chart chart, ChartSize size) {
+    int width = size.width();
     int room = width - 2 * MARGIN;
-    int y = 2;
-    for (String line : type.wrap(chart.title(), 15, room, 3)) {
-      y += 19;
-      type.draw(g, line, 15, Color.BLACK, MARGIN, y);
-    }
-    for (String line : type.wrap(chart.provenance(), 12, room, 3)) {
-      y += 16;
-      type.draw(g, line, 12, QUIET, MARGIN, y);
-    }
-    y += 3;
+    int y = size.forPaper() ? -5 : paintTitle(g, type, chart, room);
     Set<String> named = new HashSet<>();
     chart.x().ticks().forEach(tick -> named.add(tick.label()));
     boolean bars = chart.x().scale() == Axis.Scale.CATEGORIES;
@@ -42,7 +34,7 @@ final class Header {
         continue;
       }
       boolean block = bars && series.form() != Form.REFERENCE;
-      int sample = block ? 12 : series.form() == Form.MOMENT ? 4 : SAMPLE;
+      int sample = block ? 20 : series.form() == Form.MOMENT ? 4 : SAMPLE;
       String name = type.fit(series.name(), LEGEND, room - sample - 5);
       double length = sample + 5 + type.width(name, LEGEND);
       if (x + length > width - MARGIN) {
@@ -50,21 +42,35 @@ final class Header {
         y += 18;
       }
       if (block) {
-        g.setColor(series.style().color());
-        g.fill(new Rectangle2D.Double(x, y - 10.5, sample, sample));
+        series.style().fill(g, new Rectangle2D.Double(x, y - 11, sample, 13));
       } else {
         paintSample(g, series, x, y - 4.5);
       }
       type.draw(g, name, LEGEND, Color.BLACK, x + sample + 5, y);
       x += length + 14;
     }
-    return y + 4;
+    return Math.max(0, y + 4);
   }
 
-  /** All reference lines share one entry, since each has the colour of the series it bounds. */
+  /** A paper's caption says what these lines say. */
+  private static int paintTitle(Recorder g, Typeface type, Chart chart, int room) {
+    int y = 2;
+    for (String line : type.wrap(chart.title(), 15, room, 3)) {
+      y += 19;
+      type.draw(g, line, 15, Color.BLACK, MARGIN, y);
+    }
+    for (String line : type.wrap(chart.provenance(), 12, room, 3)) {
+      y += 16;
+      type.draw(g, line, 12, QUIET, MARGIN, y);
+    }
+    return y + 3;
+  }
+
+  /** Lines such as "optimum, 2 helpers" share one entry: each has the colour of its series. */
   private static Series entry(Series series) {
-    return series.form() == Form.REFERENCE
-        ? new Series("optimum", Style.OPTIMUM, Form.REFERENCE, series.points())
+    int comma = series.name().indexOf(", ");
+    return series.form() == Form.REFERENCE && comma > 0
+        ? new Series(series.name().substring(0, comma), Style.OPTIMUM, Form.REFERENCE, series.points())
         : series;
   }
 

@@ -25,7 +25,18 @@ public final class Images {
 
   /** Writes {@code name.png}, {@code name.svg} and {@code name.pdf}. */
   public static void write(Chart chart, Path folder, String name) throws IOException {
-    Drawing drawing = Plot.draw(chart, Typeface.load());
+    write(Plot.draw(chart, Typeface.load(), ChartSize.SCREEN), folder, name);
+  }
+
+  /**
+   * Writes the same files one column of a paper wide, with text that can be edited. The title and
+   * provenance are left for a caption.
+   */
+  public static void writeForPaper(Chart chart, Path folder, String name) throws IOException {
+    write(Plot.draw(chart, Typeface.load(), ChartSize.PAPER), folder, name);
+  }
+
+  private static void write(Drawing drawing, Path folder, String name) throws IOException {
     Files.write(folder.resolve(name + ".png"), Png.of(drawing));
     Files.write(folder.resolve(name + ".svg"), Svg.of(drawing));
     Files.write(folder.resolve(name + ".pdf"), Pdf.of(drawing));

@@ -6,6 +6,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -29,16 +30,14 @@ final class Layers {
 
   private final XYChart plot;
   private final Chart chart;
-  private final Range across;
-  private final Range up;
+  private final Frame frame;
   private final Map<Double, Double> stacks = new HashMap<>();
   private final List<BarTop> barTops = new ArrayList<>();
 
-  Layers(XYChart plot, Chart chart, Range across, Range up) {
-    this.plot = plot;
-    this.chart = chart;
-    this.across = across;
-    this.up = up;
+  Layers(XYChart plot, Chart chart, Frame frame) {
+ this.plot = plot;
+ this.chart = chart;
+ this.frame = frame;
   }
 
   /** Adds all series, and returns the tops of those bars that stand side by side. */
@@ -109,7 +108,7 @@ final class Layers {
     for (Point point : series.points()) {
       line(
           new double[] {point.x(), point.x()},
-          new double[] {up.min(), up.max()},
+          new double[] {frame.up().min(), frame.up().max()},
           series.style().color(),
           series.style().stroke(Form.MOMENT));
     }
@@ -126,7 +125,7 @@ final class Layers {
       barTops.add(
           new BarTop(
               middle,
-              up.clamp(Math.max(0, point.y().hasInterval() ? point.y().high() : mean)),
+              frame.up().clamp(Math.max(0, point.y().hasInterval() ? point.y().high() : mean)),
               mean));
     }
   }
@@ -164,14 +163,14 @@ final class Layers {
   }
 
   private void errorBar(double x, Point point, Color color) {
-    if (point.y().margin() > 0) {
+    if (point.y().hasInterval() && !point.y().constant()) {
       line(
           new double[] {x, x},
           new double[] {point.y().low(), point.y().high()},
           color,
           Style.dashed(1));
       for (double end : new double[] {point.y().low(), point.y().high()}) {
-        if (up.clamp(end) == end) {
+        if (frame.up().clamp(end) == end) {
           scatter(
               new double[] {x},
               new double[] {end},
@@ -210,10 +209,12 @@ final class Layers {
   }
 
   private void box(double left, double right, double bottom, double top, Style style) {
-    area(
-        new double[] {left, left, right, right},
-        new double[] {bottom, top, top, bottom},
-        style.color());
+    double width = frame.x(right) - frame.x(left);
+    double height = Math.abs(frame.y(top) - frame.y(bottom));
+    scatter(
+        new double[] {left},
+        new double[] {Math.max(bottom, top)},
+        (g, x, y) -> style.fill(g, new Rectangle2D.Double(x, y, width, height)));
   }
 
   private void area(double[] xs, double[] ys, Color color) {
@@ -228,8 +229,8 @@ final class Layers {
     XYSeries layer =
         plot.addSeries(
             String.valueOf(plot.getSeriesMap().size()),
-            Arrays.stream(xs).map(across::clamp).toArray(),
-            Arrays.stream(ys).map(up::clamp).toArray());
+            Arrays.stream(xs).map(frame.across()::clamp).toArray(),
+            Arrays.stream(ys).map(frame.up()::clamp).toArray());
     layer
         .setXYSeriesRenderStyle(render)
         .setMarker(SeriesMarkers.NONE)

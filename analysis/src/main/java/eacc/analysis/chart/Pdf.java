@@ -2,38 +2,49 @@ package eacc.analysis.chart;
 
 import eacc.analysis.chart.Drawing.Mark;
 import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
 import org.apache.pdfbox.util.Matrix;
 
-/** Writes a drawing as a one-page PDF with no fonts, so no publisher's check finds one missing. */
+/** Writes a drawing as a one-page PDF. It embeds any font that it uses, as publishers demand. */
 final class Pdf {
-  private static final float POINTS = 0.75f;
+  
 
   private Pdf() {}
 
   static byte[] of(Drawing drawing) throws IOException {
     try (PDDocument document = new PDDocument()) {
-      PDPage page =
-          new PDPage(new PDRectangle(drawing.width() * POINTS, drawing.height() * POINTS));
+      float points = drawing.size().points();
+ PDPage page =
+          new PDPage(new PDRectangle(drawing.width() * points, drawing.height() * points));
       document.addPage(page);
       document.getDocumentInformation().setTitle(drawing.title());
       // Left to itself, PDFBox derives the document's id from the time.
       document.setDocumentId(0L);
-      try (PDPageContentStream out = new PDPageContentStream(document, page)) {
-        out.transform(new Matrix(POINTS, 0, 0, -POINTS, 0, drawing.height() * POINTS));
+      PDType0Font font = drawing.size().forPaper() ? embed(document) : null;
+ try (PDPageContentStream out = new PDPageContentStream(document, page)) {
+        out.transform(new Matrix(points, 0, 0, -points, 0, drawing.height() * points));
         out.setLineJoinStyle(BasicStroke.JOIN_ROUND);
         for (Mark mark : drawing.marks()) {
           out.saveGraphicsState();
-          write(out, mark);
+          Drawing.Lettering text = mark.text();
+          if (font != null && text != null) {
+            set(out, font, mark.color(), text);
+          } else {
+            write(out, mark);
+          }
           out.restoreGraphicsState();
         }
       }
@@ -41,6 +52,23 @@ final class Pdf {
       document.save(bytes, CompressParameters.NO_COMPRESSION);
       return bytes.toByteArray();
     }
+  }
+
+  private static PDType0Font embed(PDDocument document) throws IOException {
+    try (InputStream file = Typeface.file()) {
+      return PDType0Font.load(document, file);
+    }
+  }
+
+  private static void set(PDPageContentStream out, PDType0Font font, Color color, Drawing.Lettering text) throws IOException {
+    AffineTransform place = new AffineTransform(text.place());
+    place.scale(1, -1);
+    out.setNonStrokingColor(color);
+    out.beginText();
+    out.setFont(font, text.size());
+    out.setTextMatrix(new Matrix(place));
+    out.showText(text.text());
+    out.endText();
   }
 
   private static void write(PDPageContentStream out, Mark mark) throws IOException {

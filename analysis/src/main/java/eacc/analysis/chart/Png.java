@@ -15,15 +15,13 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Writes a drawing as PNG, at over 300 pixels to the inch of a paper's column. */
 final class Png {
-  private static final double SCALE = 2.5;
+  private static final int WIDTH = 1300;
 
   private Png() {}
 
   static byte[] of(Drawing drawing) throws IOException {
-    BufferedImage image =
-        new BufferedImage(
-            (int) (drawing.width() * SCALE),
-            (int) (drawing.height() * SCALE),
+    double scale = (double) WIDTH / drawing.width();
+ BufferedImage image = new BufferedImage(WIDTH, (int) (drawing.height() * scale),
             BufferedImage.TYPE_INT_RGB) {
           /** The encoder only reads, and copying each row for it would double its time. */
           @Override
@@ -37,7 +35,7 @@ final class Png {
     g.fillRect(0, 0, image.getWidth(), image.getHeight());
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    g.scale(SCALE, SCALE);
+    g.scale(scale, scale);
     for (Mark mark : drawing.marks()) {
       g.setColor(mark.color());
       if (mark.stroke() == null) {

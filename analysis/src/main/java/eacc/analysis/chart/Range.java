@@ -8,6 +8,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The values that an axis spans. */
 record Range(double min, double max, boolean logarithmic) {
@@ -15,6 +18,8 @@ record Range(double min, double max, boolean logarithmic) {
   private static final double WIDE_SWEEP = 20;
 
   private static final double WIDE_VALUES = 50;
+
+  private static final int MOST_STEPS = 7;
 
   static Range horizontal(Chart chart) {
     Axis axis = chart.x();
@@ -66,7 +71,8 @@ record Range(double min, double max, boolean logarithmic) {
     if (scale == Axis.Scale.FITTED || means.getMin() < 0) {
       double low = bars ? Math.min(0, bounds.getMin()) : bounds.getMin();
       double high = bars ? Math.max(0, bounds.getMax()) : bounds.getMax();
-      double pad = Math.max(0.1 * (high - low), 1e-5 * Math.max(10, Math.abs(high)));
+      // A change of a thousandth must not fill the frame.
+      double pad = Math.max(0.1 * (high - low), 0.02 * Math.max(1, Math.abs(high)));
       return new Range(low - pad, high + pad, false);
     }
     // One wild interval must not flatten every curve: it is cut off at the frame.
@@ -74,21 +80,46 @@ record Range(double min, double max, boolean logarithmic) {
     return new Range(0, top > 1e-6 ? top * (bars && stacks.isEmpty() ? 1.13 : 1.06) : 1, false);
   }
 
-  /** Gives a logarithmic axis ticks, since XChart would label nothing between powers of ten. */
+  /** Gives an axis round numbers as its ticks, unless it has ticks of its own. */
   Axis labelled(Axis axis) {
-    if (!logarithmic || !axis.ticks().isEmpty()) {
+    if (!axis.ticks().isEmpty()) {
       return axis;
     }
-    List<Axis.Tick> ticks = new ArrayList<>();
-    for (int power = (int) Math.floor(Math.log10(min)); Math.pow(10, power) <= max; power++) {
-      for (int digit : max / min > 2000 ? List.of(1) : List.of(1, 2, 5)) {
-        BigDecimal value = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
-        if (clamp(value.doubleValue()) == value.doubleValue()) {
-          ticks.add(new Axis.Tick(value.doubleValue(), value.toPlainString()));
-        }
-      }
-    }
+    List<Axis.Tick> ticks =
+        (logarithmic ? decades() : steps())
+            .filter(value -> clamp(value.doubleValue()) == value.doubleValue())
+            .map(value -> new Axis.Tick(value.doubleValue(), value.toPlainString()))
+            .toList();
     return new Axis(axis.label(), axis.column(), axis.scale(), ticks);
+  }
+
+  /** How far along the axis a value lies, from 0 to 1. */
+  double fraction(double value) {
+    return logarithmic
+        ? Math.log(clamp(value) / min) / Math.log(max / min)
+        : (clamp(value) - min) / (max - min);
+  }
+
+  private Stream<BigDecimal> decades() {
+    int first = (int) Math.floor(Math.log10(min));
+    int last = (int) Math.ceil(Math.log10(max));
+    int stride = 1 + (last - first) / (2 * MOST_STEPS);
+    return IntStream.iterate(first, power -> power <= last, power -> power + stride)
+        .boxed()
+        .flatMap(power -> (max / min > 500 ? Stream.of(1) : Stream.of(1, 2, 5)).map(digit -> BigDecimal.valueOf(digit, -power)));
+  }
+
+  private Stream<BigDecimal> steps() {
+    double least = (max - min) / MOST_STEPS;
+    int power = (int) Math.floor(Math.log10(least));
+    BigDecimal step =
+        Stream.of(1, 2, 5, 10)
+            .map(digit -> BigDecimal.valueOf(digit, -power).stripTrailingZeros())
+            .filter(candidate -> candidate.doubleValue() >= least * 0.999)
+            .findFirst()
+            .orElseThrow();
+    long first = (long) Math.floor(min / step.doubleValue());
+    return LongStream.rangeClosed(first, first + MOST_STEPS + 1).mapToObj(i -> step.multiply(BigDecimal.valueOf(i)));
   }
 
   double clamp(double value) {

@@ -9,6 +9,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps what is painted, so that a chart is laid out once for all formats. It does not clip. */
 final class Recorder extends VectorGraphics2D {
@@ -20,7 +21,13 @@ final class Recorder extends VectorGraphics2D {
 
   @Override
   public void fill(Shape shape) {
-    marks.add(new Mark(new Path2D.Float(shape, getTransform()), getColor(), null));
+    fill(shape, null);
+  }
+
+  void fill(Shape shape, Drawing.@Nullable Lettering text) {
+    if (getColor().getAlpha() > 0) {
+      marks.add(new Mark(new Path2D.Float(shape, getTransform()), getColor(), null, text));
+    }
   }
 
   /** XChart draws a line one segment at a time, which would restart its dashes: join them. */
@@ -40,6 +47,6 @@ final class Recorder extends VectorGraphics2D {
         return;
       }
     }
-    marks.add(new Mark(path, getColor(), stroke));
+    marks.add(new Mark(path, getColor(), stroke, null));
   }
 }

@@ -7,7 +7,9 @@ import java.awt.geom.PathIterator;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -27,12 +29,12 @@ final class Svg {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
       xml.writeStartElement("svg");
       xml.writeDefaultNamespace("http://www.w3.org/2000/svg");
-      xml.writeAttribute("width", String.valueOf(drawing.width()));
-      xml.writeAttribute("height", String.valueOf(drawing.height()));
+      xml.writeAttribute("width", length(drawing.width(), drawing.size()));
+      xml.writeAttribute("height", length(drawing.height(), drawing.size()));
       xml.writeAttribute("viewBox", "0 0 " + drawing.width() + " " + drawing.height());
       xml.writeAttribute("stroke-linejoin", "round");
       xml.writeStartElement("title");
-      xml.writeCharacters(drawing.title().replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " "));
+      xml.writeCharacters(printable(drawing.title()));
       xml.writeEndElement();
       xml.writeEmptyElement("rect");
       xml.writeAttribute("width", "100%");
@@ -40,7 +42,12 @@ final class Svg {
       xml.writeAttribute("fill", "#fff");
       for (Mark mark : drawing.marks()) {
         xml.writeCharacters("\n");
-        write(xml, mark);
+        Drawing.Lettering lettering = mark.text();
+        if (drawing.size().forPaper() && lettering != null) {
+          set(xml, mark, lettering);
+        } else {
+          write(xml, mark);
+        }
       }
       xml.writeEndDocument();
       xml.close();
@@ -50,8 +57,32 @@ final class Svg {
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
+  private static String length(int units, ChartSize size) {
+    return size.forPaper() ? numbers(units * size.points()) + "pt" : String.valueOf(units);
+  }
+
+  private static String color(Mark mark) {
+    return "#" + HexFormat.of().toHexDigits(mark.color().getRGB()).substring(2);
+  }
+
+  private static void set(XMLStreamWriter xml, Mark mark, Drawing.Lettering text) throws XMLStreamException {
+    double[] m = new double[6];
+    text.place().getMatrix(m);
+    xml.writeStartElement("text");
+    xml.writeAttribute("font-family", "Liberation Sans, Arial, Helvetica, sans-serif");
+    xml.writeAttribute("font-size", numbers(text.size()));
+    xml.writeAttribute("fill", color(mark));
+    xml.writeAttribute("transform", Arrays.stream(m).mapToObj(value -> numbers((float) value)).collect(Collectors.joining(" ", "matrix(", ")")));
+    xml.writeCharacters(printable(text.text()));
+    xml.writeEndElement();
+  }
+
+  private static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+  }
+
   private static void write(XMLStreamWriter xml, Mark mark) throws XMLStreamException {
-    String color = "#" + HexFormat.of().toHexDigits(mark.color().getRGB()).substring(2);
+    String color = color(mark);
     BasicStroke stroke = mark.stroke();
     xml.writeEmptyElement("path");
     xml.writeAttribute("fill", stroke == null ? color : "none");

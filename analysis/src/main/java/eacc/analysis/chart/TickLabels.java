@@ -7,7 +7,7 @@ import java.awt.geom.Line2D;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** Labels a horizontal axis at chosen places, where XChart would label only round numbers. */
+/** Labels a horizontal axis. */
 final class TickLabels {
   private static final int LINE = 15;
   private static final int MOST_LINES = 3;
@@ -32,15 +32,16 @@ final class TickLabels {
     return 26 + LINE * labels.stream().mapToInt(List::size).max().orElse(1);
   }
 
-  /** Paints below {@code top}, leaving out each label that would touch the one before. */
-  void paint(Graphics2D g, DoubleUnaryOperator place, Range range, double top) {
+  /** Paints below the frame, leaving out each label that would touch the one before. */
+  void paint(Recorder g, Frame frame, int pageWidth) {
+    double top = frame.bottom();
     double free = 0;
     for (int i = 0; i < labels.size(); i++) {
       Tick tick = axis.ticks().get(i);
       List<String> lines = labels.get(i);
-      double x = place.applyAsDouble(tick.value());
+      double x = frame.x(tick.value());
       double half = lines.stream().mapToDouble(line -> type.width(line, size)).max().orElse(0) / 2;
-      double middle = Math.min(x, Plot.WIDTH - 2 - half);
+      double middle = Math.min(x, pageWidth - 2 - half);
       g.setColor(Plot.FRAME);
       g.setStroke(Style.dashed(1));
       g.draw(new Line2D.Double(x, top, x, top + 4));
@@ -51,9 +52,7 @@ final class TickLabels {
         free = middle + half + (axis.scale() == Axis.Scale.CATEGORIES ? 2 : 8);
       }
     }
-    double left = place.applyAsDouble(range.min());
-    double right = place.applyAsDouble(range.max());
-    String label = type.fit(axis.label(), Plot.LABEL_SIZE, right - left);
-    type.centre(g, label, Plot.LABEL_SIZE, Color.BLACK, (left + right) / 2, top + height() - 2);
+    String label = type.fit(axis.label(), Plot.LABEL_SIZE, frame.width());
+    type.centre(g, label, Plot.LABEL_SIZE, Color.BLACK, frame.left() + frame.width() / 2.0, top + height() - 2);
   }
 }

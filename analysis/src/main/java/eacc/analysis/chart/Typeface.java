@@ -55,7 +55,7 @@ final class Typeface {
   }
 
   private static Font read() throws IOException {
-    try (InputStream in = Objects.requireNonNull(PDDocument.class.getResourceAsStream(RESOURCE))) {
+    try (InputStream in = file()) {
       return Font.createFont(Font.TRUETYPE_FONT, in);
     } catch (FontFormatException e) {
       throw new IOException(e);
@@ -73,16 +73,23 @@ final class Typeface {
   }
 
   /** Draws text from {@code x}, on the baseline {@code y}. */
-  void draw(Graphics2D g, String text, float size, Color color, double x, double y) {
+  void draw(Recorder g, String text, float size, Color color, double x, double y) {
     if (!text.isEmpty()) {
+      AffineTransform place = new AffineTransform(g.getTransform());
+      place.translate(x, y);
       g.setColor(color);
       g.fill(
-          new TextLayout(text, font(text, size), context)
-              .getOutline(AffineTransform.getTranslateInstance(x, y)));
+          new TextLayout(text, font(text, size), context).getOutline(AffineTransform.getTranslateInstance(x, y)),
+          font.canDisplayUpTo(text) < 0 ? new Drawing.Lettering(text, size, place) : null);
     }
   }
 
-  void centre(Graphics2D g, String text, float size, Color color, double x, double y) {
+  /** The font's file, for a format that embeds it. */
+  static InputStream file() {
+    return Objects.requireNonNull(PDDocument.class.getResourceAsStream(RESOURCE));
+  }
+
+  void centre(Recorder g, String text, float size, Color color, double x, double y) {
     draw(g, text, size, color, x - width(text, size) / 2, y);
   }
 

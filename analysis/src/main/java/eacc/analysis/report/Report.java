@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param text the tables of rates, the findings and the expectations, for a terminal
  * @param warnings damaged trials, missing or repeated shards and the like, one to a line
- * @param failedTrials those that failed or are damaged
+ * @param failedTrials those that failed, are damaged, or ran out of time before a file was complete
  * @param complete false if a shard is missing or trials are yet to run
  * @param page the page to open: the index, if there are several experiments
  */

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
@@ -28,8 +29,15 @@ public final class Reports {
    * @throws ResultsException if a folder holds no results that can be read, or merged as asked
    */
   public static Report draw(List<Path> folders, Path out) throws IOException {
-    List<Assignment> assignments = Assignment.of(folders, out);
-    List<ExperimentReport> drawn = write(assignments);
+    return draw(folders, out, ReportStyle.SCREEN);
+  }
+
+  /** Like {@link #draw(List, Path)}. A report that was once drawn for a paper stays so. */
+  public static Report draw(List<Path> folders, Path out, ReportStyle style) throws IOException {
+    List<ExperimentReport> drawn = new ArrayList<>();
+    for (Assignment each : Assignment.of(folders, out)) {
+      drawn.add(onFewThreads(() -> ExperimentReport.write(each.results(), each.folder(), style)));
+    }
     if (drawn.size() == 1) {
       return drawn.get(0).report();
     }
@@ -54,17 +62,21 @@ public final class Reports {
         folder.resolve("index.html"));
   }
 
-  private static List<ExperimentReport> write(List<Assignment> assignments) throws IOException {
+  /**
+   * Lays the matching conditions of two or more folders side by side, in {@code out}. The first is
+   * the reference. A folder of shards counts as one.
+   *
+   * @throws ResultsException if a folder does not hold one experiment, or matches no condition
+   */
+  public static Report compare(List<Path> folders, Path out, ReportStyle style) throws IOException {
+    return onFewThreads(() -> FolderComparison.write(folders, out, style));
+  }
+
+  private static <T> T onFewThreads(Callable<T> work) throws IOException {
     ForkJoinPool pool =
         new ForkJoinPool(Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
     try {
-      List<ExperimentReport> drawn = new ArrayList<>();
-      for (Assignment assignment : assignments) {
-        drawn.add(
-            pool.submit(() -> ExperimentReport.write(assignment.results(), assignment.folder()))
-                .get());
-      }
-      return drawn;
+      return pool.submit(work).get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IOException("interrupted while drawing the report", e);
@@ -72,6 +84,8 @@ public final class Reports {
       for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
         if (cause instanceof IOException failure) {
           throw failure;
+        } else if (cause instanceof ResultsException refusal && !(cause.getCause() instanceof ResultsException)) {
+          throw new ResultsException(String.valueOf(refusal.getMessage()), refusal);
         }
       }
       throw new IllegalStateException("could not draw the report: " + e.getCause(), e.getCause());

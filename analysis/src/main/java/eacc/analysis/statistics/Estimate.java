@@ -10,6 +10,9 @@ import java.util.function.ToDoubleFunction;
  * @param margin half of the interval's width; NaN with fewer than three values
  */
 public record Estimate(int count, double mean, double margin) {
+  /** Tables give seven digits, so they cannot show a narrower interval than this part of a mean. */
+  private static final double NO_WIDTH = 1e-6;
+
   /** Estimates from the items that have a value, which is all but those that give NaN. */
   public static <T> Estimate of(Collection<T> items, ToDoubleFunction<T> value) {
     Tally tally = new Tally();
@@ -17,7 +20,7 @@ public record Estimate(int count, double mean, double margin) {
     return tally.estimate();
   }
 
-  /** A figure that has no interval. */
+  /** A number that has no interval. */
   public static Estimate exactly(double value) {
     return new Estimate(Double.isFinite(value) ? 1 : 0, value, Double.NaN);
   }
@@ -30,11 +33,30 @@ public record Estimate(int count, double mean, double margin) {
     return !Double.isNaN(margin);
   }
 
+  /** Whether there were enough values for an interval, and all were the same. */
+  public boolean constant() {
+    return margin <= NO_WIDTH * Math.max(Math.abs(mean), 1e-3);
+  }
+
   public double low() {
     return mean - margin;
   }
 
   public double high() {
     return mean + margin;
+  }
+
+  /** This mean minus that of an independent sample, with Welch's interval. */
+  public Estimate minus(Estimate other) {
+    double mine = Math.pow(margin / Tally.quantile(count), 2);
+    double theirs = Math.pow(other.margin / Tally.quantile(other.count), 2);
+    double variance = mine + theirs;
+    double width = variance;
+    if (variance > 0) {
+      double freedom =
+          1 / (Math.pow(mine / variance, 2) / (count - 1) + Math.pow(theirs / variance, 2) / (other.count - 1));
+      width = Tally.quantileOfFreedom(freedom) * Math.sqrt(variance);
+    }
+    return new Estimate(Math.min(count, other.count), mean - other.mean, width);
   }
 }

@@ -30,11 +30,16 @@ public final class Tally {
     return new Estimate(count, mean.getResult(), margin);
   }
 
+  /** Student's t for a two-sided 95 % interval, for degrees of freedom that need not be whole. */
+  static double quantileOfFreedom(double degrees) {
+    return new TDistribution(degrees, 1e-12).inverseCumulativeProbability(0.975);
+  }
+
   /** Student's t for a two-sided 95 % interval from so many values; NaN if they are too few. */
   static double quantile(int count) {
     return count < FEWEST_FOR_INTERVAL
         ? Double.NaN
         : QUANTILES.computeIfAbsent(
-            count, n -> new TDistribution(n - 1, 1e-12).inverseCumulativeProbability(0.975));
+            count, n -> quantileOfFreedom(n - 1));
   }
 }

@@ -7,13 +7,16 @@ import eacc.analysis.chart.Axis.Tick;
 import eacc.analysis.chart.Series.Form;
 import eacc.analysis.chart.Series.Point;
 import eacc.analysis.statistics.Estimate;
+import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -72,7 +75,7 @@ class ImagesTest {
 
   @Property(seed = "3", tries = 60)
   void nothingIsDrawnOutsideTheImage(@ForAll long seed) throws IOException {
-    Drawing drawing = Plot.draw(random(seed), Typeface.load());
+    Drawing drawing = Plot.draw(random(seed), Typeface.load(), seed % 2 == 0 ? ChartSize.SCREEN : ChartSize.PAPER);
 
     for (Drawing.Mark mark : drawing.marks()) {
       Rectangle2D box = mark.path().getBounds2D();
@@ -132,5 +135,26 @@ class ImagesTest {
   private static Chart sweep(double from, double to) {
     Axis x = new Axis("x", "x", Scale.WIDE, List.of(new Tick(from, "from"), new Tick(to, "to")));
     return new Chart("", "", x, x, List.of());
+  }
+
+  @Test
+  void barsDifferInTheirHatchingAndNotInColourAlone() {
+    Set<List<Long>> patterns = new HashSet<>();
+    for (int i = 0; i < Style.DISTINCT; i++) {
+      Recorder g = new Recorder();
+      Style.nth(i).fill(g, new Rectangle2D.Double(0, 0, 40, 40));
+      List<Long> corners = new ArrayList<>();
+      for (Drawing.Mark mark : g.marks()) {
+        float[] at = new float[6];
+        for (PathIterator path = mark.path().getPathIterator(null); !path.isDone(); path.next()) {
+          path.currentSegment(at);
+          assertThat(List.of(at[0], at[1])).allMatch(place -> place > -0.01 && place < 40.01);
+          corners.add(100L * Math.round(at[0]) + Math.round(at[1]));
+        }
+      }
+      patterns.add(corners);
+    }
+
+    assertThat(patterns).hasSize(Style.DISTINCT);
   }
 }

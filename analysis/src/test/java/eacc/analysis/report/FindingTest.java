@@ -9,6 +9,7 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.report.judging.ExpectationCheck;
 import eacc.analysis.report.judging.ExpectationCheck.State;
 import eacc.analysis.report.judging.Finding;
+import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Runs;
@@ -38,7 +39,7 @@ class FindingTest {
   void aLeadWithinTheNoiseIsNoWin() throws IOException {
     Study study = study(Runs.duel(3), id -> id.condition() == 0 ? 1.0 + id.seed() / 2.0 : 1.8);
 
-    assertThat(Finding.of(study).headline())
+    assertThat(Finding.of(study, Gain.all(study)).headline())
         .isEqualTo("No clear winner between eacc and no-cooperation.");
   }
 
@@ -46,9 +47,9 @@ class FindingTest {
   void aRivalThatDeliversNothingGivesNoRatio() throws IOException {
     Study study = study(Runs.duel(2, GAIN), id -> id.condition() == 0 ? 1.5 : 0);
 
-    assertThat(Finding.of(study).headline())
-        .isEqualTo("eacc delivered 1.50 Mbps where no-cooperation delivered nothing.");
-    assertThat(Finding.of(study).caveats()).singleElement().asString().contains("no interval");
+    assertThat(Finding.of(study, Gain.all(study)).headline())
+        .isEqualTo("eacc beat no-cooperation: eacc delivered 1.50 Mbps, and no-cooperation delivered nothing.");
+    assertThat(Finding.of(study, Gain.all(study)).caveats()).singleElement().asString().contains("no interval");
     assertThat(ExpectationCheck.all(study))
         .extracting(ExpectationCheck::state)
         .containsExactly(State.MET);
@@ -70,11 +71,11 @@ class FindingTest {
     Study study =
         study(Runs.experiment("sweep", 3, conditions, somewhere), id -> rates[id.condition()]);
 
-    assertThat(Finding.of(study).headline())
-        .startsWith(
-            "eacc beat cooperation in 2 of 3 settings and lost in 1, leading by up to 2.00 Mbps");
-    assertThat(Finding.of(study).details().get(0))
-        .contains("Furthest behind with channel rate 30 Mbps");
+    assertThat(Finding.of(study, Gain.all(study)).headline())
+        .isEqualTo("eacc beat cooperation in 2 of 3 cases and lost in 1, with 0.833 to 3.00 times its rate.");
+    assertThat(Finding.of(study, Gain.all(study)).details())
+        .anyMatch(line -> line.startsWith("eacc loses to cooperation with channel rate 30 Mbps: rate 1.00 against 1.20 Mbps"))
+        .contains("The gain of eacc is 2.00 with channel rate 500 kbps; 3.00 with channel rate 2 Mbps; 0.833 with channel rate 30 Mbps.");
     assertThat(ExpectationCheck.all(study))
         .extracting(ExpectationCheck::state)
         .containsExactly(State.MET);

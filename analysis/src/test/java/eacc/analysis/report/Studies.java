@@ -1,11 +1,13 @@
 package eacc.analysis.report;
 
 import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.tables.TableFiles;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.ResultsFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 
 /** Reads results as a report does, but draws nothing. */
 final class Studies {
@@ -14,6 +16,11 @@ final class Studies {
   static Study of(Path... folders) throws IOException {
     return Study.read(
         new MergedResults(Arrays.stream(folders).map(ResultsFolder::open).toList()),
-        (design, condition, reading) -> {});
+        Study.Listener.NONE);
+  }
+
+  /** Also writes the CSV files, where {@link Sheets} reads them. */
+  static Study withTables(Path folder) throws IOException {
+    return TableFiles.write(new MergedResults(List.of(ResultsFolder.open(folder))), folder.resolve("report"));
   }
 }

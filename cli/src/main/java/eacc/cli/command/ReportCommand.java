@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "report",
     description = "Draws the report again from results folders, and merges shards.",
-    footer = {"", "Examples:", "  eacc report", "  eacc report shard-1 shard-2 --out merged"})
+    footer = {"", "Examples:", "  eacc report", "  eacc report results/study --style paper", "  eacc report shard-1 shard-2 --out merged"})
 public final class ReportCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
@@ -39,27 +40,39 @@ public final class ReportCommand implements Callable<Integer> {
       description = "Write DIR/report. Default: the one folder given, or results/merged.")
   private @Nullable Path out;
 
+  @Mixin private StyleOption style = new StyleOption();
+
   @Override
   public Integer call() throws IOException {
     List<Path> from = folders.isEmpty() ? List.of(Folders.latest()) : folders;
     Path usual = from.size() == 1 ? from.get(0) : Folders.DEFAULT.resolve("merged");
-    Report report = draw(from, out == null ? usual : out, Objects.requireNonNull(spec));
+    Path to = out == null ? usual : out;
+ Report report = print(() -> Reports.draw(from, to, style.value()), to, Objects.requireNonNull(spec));
     boolean good = report.failedTrials() == 0 && report.expectationsMet() && report.complete();
     return good ? 0 : Failures.FAILED;
   }
 
   /** Draws into {@code out/report}, and prints the tables and the page's path. */
   static Report draw(List<Path> folders, Path out, CommandSpec spec) throws IOException {
-    Report report;
+    return print(() -> Reports.draw(folders, out), out, spec);
+  }
+
+  /** Writes a report's files. */
+  interface Writing {
+    Report write() throws IOException;
+  }
+
+  static Report print(Writing writing, Path out, CommandSpec spec) throws IOException {
+ Report report;
     try {
-      report = Reports.draw(folders, out);
+      report = writing.write();
     } catch (IOException | UncheckedIOException e) {
       throw new UnavailableException(
           "The report could not be written to "
               + out
               + ": "
               + Causes.describe(e)
-              + ". The trials are intact: free some space, or use \"eacc report\" with --out.",
+              + ". The trials are intact: free some space, or use \"eacc " + (spec.name().equals("compare") ? "compare" : "report") + "\" with --out.",
           e);
     }
     report.warnings().forEach(spec.commandLine().getErr()::println);

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** Charts with a curve for each policy, or for each value of a setting if only those vary. */
 public final class Curves {
-  static final Axis TIME = Axis.of("Time (s)", "time_s", Scale.FROM_ZERO);
+  public static final Axis TIME = Axis.of("Time (s)", "time_s", Scale.FROM_ZERO);
 
   private final Study study;
   private final Factor series;
@@ -61,7 +61,7 @@ public final class Curves {
       Estimate level = Estimate.exactly(optimum.applyAsDouble(outcome));
       optima.add(
           new Series(
-              "optimum, " + name(outcome),
+              study.boundName(outcome) + ", " + name(outcome),
               style(outcome),
               Form.REFERENCE,
               List.of(new Point(0, level), new Point(end, level))));
@@ -122,7 +122,7 @@ public final class Curves {
             TIME,
             Axis.of(
                 "Battery level (%)",
-                modelled ? "modelled_battery_percent" : "battery_percent", Scale.FITTED),
+                modelled ? "modelled_battery_percent" : "battery_percent", Scale.FROM_ZERO),
             drawn);
     return Figure.of(chart, "battery over time", group.label());
   }
@@ -210,6 +210,10 @@ public final class Curves {
         .ifPresent(rate -> changes.add("paced to " + Wording.exact(rate.mbps()) + " Mbps"));
     if (event.leave() || event.kill()) {
       changes.add(event.kill() ? "is killed" : "leaves");
+    }
+    Optional.ofNullable(event.wifiRate()).ifPresent(rate -> changes.add("Wi-Fi rate set to " + Wording.exact(rate.mbps()) + " Mbps"));
+    if (event.background() != null) {
+      return "other traffic changes";
     }
     return event.device() + " " + Wording.list(changes);
   }

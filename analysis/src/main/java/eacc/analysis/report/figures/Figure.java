@@ -26,14 +26,19 @@ public record Figure(String name, Chart chart) {
         : Optional.empty();
   }
 
+  /** What a chart for a paper leaves out: its title, its kind, and what its marks stand for. */
+  public String caption() {
+    return chart.title() + " (" + chart.provenance().replace(" · ", "; ") + ").";
+  }
+
   public static String title(String subject, Design.Group group) {
     return group.label().isEmpty() ? subject : subject + ": " + group.label();
   }
 
   /** Says what bands or error bars show, if the series have any. */
-  static String intervals(List<Series> series, String remark) {
+  public static String intervals(List<Series> series, String remark) {
     boolean any =
-        series.stream().flatMap(s -> s.points().stream()).anyMatch(p -> p.y().hasInterval());
+        series.stream().flatMap(s -> s.points().stream()).anyMatch(p -> p.y().hasInterval() && !p.y().constant());
     return !any ? remark : "mean and 95% interval" + (remark.isEmpty() ? "" : " · " + remark);
   }
 }

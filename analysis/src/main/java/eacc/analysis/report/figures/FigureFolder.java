@@ -3,6 +3,7 @@ package eacc.analysis.report.figures;
 import eacc.analysis.chart.Images;
 import eacc.analysis.report.tables.Csv;
 import eacc.analysis.report.tables.DataTables;
+import eacc.analysis.report.tables.Latex;
 import eacc.analysis.results.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,26 +11,32 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The files of a report's figures. */
+/** The files of a report's figures, in one style. */
 public final class FigureFolder {
-  public static final String NAME = "figures";
+  public static final String SCREEN = "figures";
+  public static final String PAPER = "paper";
 
-  private static final List<String> FORMATS = List.of("png", "svg", "pdf", "csv");
+  private static final String LIST = ".drawn";
+  private static final List<String> FORMATS = List.of("png", "svg", "pdf", "csv", "tex");
 
   private final Path folder;
+  private final String kind;
   private final IdentityHashMap<Figure, String> names = new IdentityHashMap<>();
   private final Optional<String> obstacle = Images.obstacle();
 
-  /** Writes the figures, in place of those of an earlier report. */
-  public FigureFolder(Path report, List<Figure> figures, String kind) throws IOException {
-    folder = Files.createDirectories(report.resolve(NAME));
-    // Only what was drawn here is removed: the folder may also hold the user's own files.
-    Path list = folder.resolve(".drawn");
+  /** Removes what an earlier report drew, but not the user's own files, and names the new ones. */
+  private FigureFolder(Path folder, List<Figure> figures, Collection<String> others, String kind) throws IOException {
+    this.folder = Files.createDirectories(folder);
+    this.kind = kind;
+    Path list = folder.resolve(LIST);
     for (String name : Files.exists(list) ? Files.readAllLines(list) : List.<String>of()) {
       for (String format : name.matches("[a-z0-9-]+") ? FORMATS : List.<String>of()) {
         Files.deleteIfExists(folder.resolve(name + "." + format));
@@ -37,12 +44,43 @@ public final class FigureFolder {
     }
     FileNames distinct = new FileNames();
     List<String> drawn = new ArrayList<>();
+    others.forEach(name -> drawn.add(distinct.claim(name)));
     for (Figure figure : figures) {
       names.put(figure, distinct.claim(figure.name()));
       drawn.add(name(figure));
     }
     Files.write(list, drawn);
-    figures.parallelStream().forEach(figure -> write(figure, kind));
+  }
+
+  /** Writes the figures of the page, in place of those of an earlier report. */
+  public static FigureFolder forScreen(Path report, List<Figure> figures, String kind) throws IOException {
+    FigureFolder files = new FigureFolder(report.resolve(SCREEN), figures, List.of(), kind);
+    figures.parallelStream().forEach(figure -> files.write(figure, false));
+    return files;
+  }
+
+  /**
+   * Writes figures and tables for a paper, each with a caption, and a document that shows them all.
+   *
+   * @param tables LaTeX by the name of its file
+   */
+  public static void forPaper(Path report, List<Figure> figures, Map<String, String> tables, String kind) throws IOException {
+    List<String> floats = new ArrayList<>(tables.keySet());
+    List<String> others = Stream.concat(floats.stream(), Stream.of("preview")).toList();
+    FigureFolder files = new FigureFolder(report.resolve(PAPER), figures, others, kind);
+    for (Map.Entry<String, String> table : tables.entrySet()) {
+      Files.writeString(files.folder.resolve(table.getKey() + ".tex"), table.getValue());
+    }
+    figures.parallelStream().forEach(figure -> files.write(figure, true));
+    if (files.obstacle.isEmpty()) {
+      figures.forEach(figure -> floats.add(files.name(figure)));
+    }
+    Files.writeString(files.folder.resolve("preview.tex"), Latex.preview(floats));
+  }
+
+  /** Whether an earlier report wrote for a paper. Its numbers must not outlive their trials. */
+  public static boolean hasPaper(Path report) {
+    return Files.exists(report.resolve(PAPER).resolve(LIST));
   }
 
   /** Why there are no images, if there are none. Each figure's CSV is written all the same. */
@@ -60,11 +98,15 @@ public final class FigureFolder {
     return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg);
   }
 
-  private void write(Figure figure, String kind) {
+  private void write(Figure figure, boolean forPaper) {
+    String name = name(figure);
     try {
-      Csv.write(folder.resolve(name(figure) + ".csv"), DataTables.chart(figure.chart(), kind));
-      if (obstacle.isEmpty()) {
-        Images.write(figure.chart(), folder, name(figure));
+      Csv.write(folder.resolve(name + ".csv"), DataTables.chart(figure.chart(), kind));
+      if (obstacle.isEmpty() && forPaper) {
+        Images.writeForPaper(figure.chart(), folder, name);
+        Files.writeString(folder.resolve(name + ".tex"), Latex.figure(name, figure.caption()));
+      } else if (obstacle.isEmpty()) {
+        Images.write(figure.chart(), folder, name);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

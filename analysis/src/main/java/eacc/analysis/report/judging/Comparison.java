@@ -7,12 +7,12 @@ import eacc.analysis.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Two policies' rates at one receiver, in the same setting and on the same seeds. */
+/** Two policies' rates at one receiver, in the same case and on the same seeds. */
 public record Comparison(Study.Row first, Study.Row second, Paired paired) {
   /** Every pair of policies, with the faster one first. */
   public static List<Comparison> all(Study study) {
     List<Comparison> comparisons = new ArrayList<>();
-    for (Design.Group group : study.bySetting()) {
+    for (Design.Group group : study.byCase()) {
       List<Outcome> outcomes = group.outcomes();
       for (int place = 0; place < outcomes.get(0).receivers().size(); place++) {
         for (int i = 0; i < outcomes.size(); i++) {

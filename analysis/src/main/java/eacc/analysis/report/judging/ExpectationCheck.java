@@ -37,7 +37,7 @@ public record ExpectationCheck(String claim, State state, String found) {
     List<ExpectationCheck> verdicts = new ArrayList<>();
     for (Expectation expectation : study.experiment().expectations()) {
       int before = verdicts.size();
-      for (Design.Group group : study.bySetting()) {
+      for (Design.Group group : study.byCase()) {
         for (Study.Row row : Study.rows(group.outcomes())) {
           if (selects(study, expectation, row)) {
             String setting = group.label().isEmpty() ? "" : " with " + group.label();
@@ -90,7 +90,7 @@ public record ExpectationCheck(String claim, State state, String found) {
         return new ExpectationCheck(
             claim,
             State.NOT_MET,
-            "there is no optimum: " + study.optimum(row.outcome()).reason().orElse(""));
+            "there is no optimum: " + study.optima(row.outcome()).plain().reason().orElse(""));
       }
     } else if (base != null) {
       Optional<Outcome> rival =

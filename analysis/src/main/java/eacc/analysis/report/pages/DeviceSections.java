@@ -11,6 +11,7 @@ import eacc.analysis.report.figures.Sweeps;
 import eacc.analysis.report.figures.Sweeps.Quantity;
 import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.EnergyUser;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.TrialFigures;
@@ -95,22 +96,22 @@ public final class DeviceSections {
         List.of(
             "The input that each device processed over the whole trial. A killed device leaves no total, so its trials give no shares."),
         Shares.of(
-            study, study.design().policy().swept() && study.bySetting().size() <= FEW ? FEW : 1),
+            study, study.design().policy().swept() && study.byCase().size() <= FEW ? FEW : 1),
         List.of(new Listing("Work by device", table, "devices.csv")));
   }
 
   public PageSection energy() {
     String basis = Outcome.basis(bases(Optional.empty()));
     List<Figure> figures = new ArrayList<>();
-    figures.addAll(
-        main.of(
-            new Quantity(
-                "Energy per megabyte",
-                Axis.of("Energy (J/MB)", column(basis) + "_per_mb", Scale.WIDE),
-                basis + " energy of receivers and helpers",
-                o -> o.mean(t -> t.perMegabyte(t.joules()))),
-            FEW));
+    Quantity perMegabyte =
+        new Quantity(
+            "Energy per megabyte",
+            Axis.of("Energy (J/MB)", column(basis) + "_per_mb", Scale.WIDE),
+            basis + " energy of receivers and working helpers",
+            o -> o.mean(TrialFigures::workingJoulesPerMegabyte));
+    Sweeps.all(study).forEach(sweeps -> figures.addAll(sweeps.of(perMegabyte, FEW)));
     shown.forEach(group -> figures.addAll(energyOverTime(group, basis)));
+    shown.forEach(group -> figures.addAll(power(group)));
     shown.get(shown.size() - 1).outcomes().stream()
         .reduce((a, b) -> total(b) > total(a) ? b : a)
         .flatMap(curves::batteries)
@@ -119,7 +120,7 @@ public final class DeviceSections {
     List<String> words =
         new ArrayList<>(
             List.of(
-                "Energy is drawn over the whole trial, and divided by all that the trial delivered. Totals leave out the source."));
+                "Energy is drawn over the whole trial, and divided by all that the trial delivered. Energy per megabyte counts the receivers and the helpers that worked; idle helpers and the source are listed apart."));
     if (basis.contains(Basis.MODELLED.label())) {
       words.add(
           "Modelled energy follows from each device's power settings. It is no measurement of a battery.");
@@ -136,7 +137,15 @@ public final class DeviceSections {
         "Battery and energy",
         words,
         figures,
-        List.of(new Listing("Energy by device", table, "devices.csv")));
+        List.of(new Listing("Whose energy it is, in joules", byUser(), "conditions.csv"), new Listing("Energy by device", table, "devices.csv")));
+  }
+
+  private Table<Outcome> byUser() {
+    Table<Outcome> table = new Table<>(study.sideBySide()).keys(study.design().columns(), o -> o);
+    for (EnergyUser user : EnergyUser.values()) {
+      table.figure(user.label().replace('_', ' '), o -> Wording.brief(o.mean(trial -> trial.joules(user))));
+    }
+    return table;
   }
 
   /** Says which devices have trials without an energy figure, and why. */
@@ -198,6 +207,26 @@ public final class DeviceSections {
           .ifPresent(figures::add);
     }
     return figures;
+  }
+
+  /** A chart for each device that has a meter. */
+  private List<Figure> power(Design.Group group) {
+    return DeviceRow.all(group.outcomes()).stream()
+        .filter(row -> row.worker().wattsOverTime().size() > 0)
+        .map(row -> row.worker().device().name())
+        .distinct()
+        .limit(MOST_NAMED)
+        .flatMap(
+            name ->
+                curves.overTime(
+                    group,
+                    "Power of " + name,
+                    Axis.of("Power (W)", "metered_power_w", Scale.FROM_ZERO),
+                    "metered",
+                    o -> o.device(name).map(w -> Curves.points(w.wattsOverTime())).orElse(List.of()),
+                    o -> Double.NaN)
+                .stream())
+        .toList();
   }
 
   private Set<Basis> bases(Optional<String> device) {

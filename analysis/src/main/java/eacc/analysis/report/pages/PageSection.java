@@ -12,5 +12,5 @@ public record PageSection(
    *
    * @param csv the file that has all of its rows, or empty
    */
-  record Listing(String caption, Table<?> table, String csv) {}
+  public record Listing(String caption, Table<?> table, String csv) {}
 }

@@ -42,7 +42,7 @@ public final class Pages {
 
   record Image(String file, String text, String source) {}
 
-  record ReportView(Opening opening, List<SectionView> sections) {}
+  record ReportView(Opening opening, List<SectionView> sections, List<String> files) {}
 
   record IndexView(List<Entry> entries) {}
 
@@ -68,8 +68,7 @@ public final class Pages {
   private Pages() {}
 
   public static void writeReport(
-      Path file, Opening opening, List<PageSection> sections, FigureFolder figures)
-      throws IOException {
+      Path file, Opening opening, List<PageSection> sections, FigureFolder figures, List<String> tables) throws IOException {
     List<SectionView> views = new ArrayList<>();
     for (PageSection section : sections) {
       views.add(
@@ -80,7 +79,7 @@ public final class Pages {
               images(section.figures(), figures),
               section.tables().stream().map(Pages::view).toList()));
     }
-    write(file, REPORT, new ReportView(opening, views));
+    write(file, REPORT, new ReportView(opening, views, tables));
   }
 
   public static void writeIndex(Path file, List<Entry> entries) throws IOException {
@@ -98,7 +97,7 @@ public final class Pages {
               + figure.chart().x().label()
               + ".";
       images.add(
-          new Image(FigureFolder.NAME + "/" + folder.name(figure), text, folder.embedded(figure)));
+          new Image(FigureFolder.SCREEN + "/" + folder.name(figure), text, folder.embedded(figure)));
     }
     return images;
   }

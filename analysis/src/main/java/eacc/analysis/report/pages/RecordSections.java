@@ -1,5 +1,6 @@
 package eacc.analysis.report.pages;
 
+import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.report.judging.ExpectationCheck;
@@ -25,7 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** The sections on how the figures came about: expectations, failures and provenance. */
+/** The sections on how the results came about: expectations, failures and provenance. */
 public final class RecordSections {
   private static final int MOST_VALUES = 12;
 
@@ -42,13 +43,13 @@ public final class RecordSections {
   }
 
   public static PageSection failures(Study study) throws IOException {
-    List<TrialFigures> failed = study.trials().filter(trial -> !trial.ok()).toList();
+    List<TrialFigures> failed = study.trials().filter(trial -> !trial.measured()).toList();
     List<TrialRecord> attempts = study.results().earlierAttempts();
     List<Listing> tables = new ArrayList<>();
     if (!failed.isEmpty()) {
       Table<TrialFigures> table =
           new Table<>(failed)
-              .text("trial", t -> t.id().toString())
+              .text("trial", t -> study.results().name(t.id()))
               .keys(study.design().columns(), t -> study.outcomes().get(t.id().condition()))
               .text("status", TrialFigures::status)
               .text("detail", TrialFigures::detail);
@@ -81,6 +82,7 @@ public final class RecordSections {
     facts.put("kind", study.kind() + ": " + meaning(manifest));
     facts.put("testbed", study.experiment().testbed().name());
     study.design().factors().forEach(factor -> facts.put(factor.name(), some(factor.values())));
+    facts.put("policy revision", some(study.outcomes().stream().map(o -> o.condition().policy() + " " + o.condition().revision()).distinct().toList()));
     facts.put("seeds", some(study.results().seeds().stream().map(String::valueOf).toList()));
     if (!study.results().shards().isEmpty()) {
       facts.put("shards", some(study.results().shards().stream().map(Shard::toString).toList()));
@@ -100,6 +102,15 @@ public final class RecordSections {
             new Listing("The run", pairs("fact", facts), ""),
             new Listing("Devices", devices(study), ""),
             new Listing("Settings", pairs("setting", settings(study)), "")));
+  }
+
+  /** Empty where the devices are virtual or simulated. */
+  public static Optional<PageSection> states(Study study) {
+    Table<FactTally.Row> table =
+        new Table<>(study.facts().rows()).text("device", FactTally.Row::device).text("state", FactTally.Row::fact).text("in the trials", FactTally.Row::values);
+    return table.size() == 0
+        ? Optional.empty()
+        : Optional.of(new PageSection("State of the devices", List.of("device-states.csv has each trial's."), List.of(), List.of(new Listing("State of the devices", table, "device-states.csv"))));
   }
 
   private static String meaning(Manifest manifest) {
@@ -131,7 +142,7 @@ public final class RecordSections {
   /** Each setting with the values that it takes in any condition. */
   private static Map<String, String> settings(Study study) {
     Map<String, Set<String>> values = new LinkedHashMap<>();
-    for (Design.Group group : study.bySetting()) {
+    for (Design.Group group : study.byCase()) {
       Settings.of(group.outcomes().get(0).condition())
           .forEach(
               (path, value) ->

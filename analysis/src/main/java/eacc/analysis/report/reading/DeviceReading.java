@@ -3,37 +3,57 @@ package eacc.analysis.report.reading;
 import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Device;
 import eacc.analysis.statistics.Histogram;
+import eacc.analysis.statistics.Tally;
 import eacc.analysis.statistics.Trace;
 import eacc.runner.log.LogEntry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One device's log of one trial, sorted by kind. */
-final class DeviceReading {
+public final class DeviceReading {
   /** S, U, Q and Z. */
   static final int QUEUES = 4;
 
-  final Device device;
+  public final Device device;
 
   /** A running total, in megabits. */
   final Trace delivered = Trace.total();
 
   /** The queues' total length integrated over time, so that its slope is a mean length. */
-  final Trace backlog = Trace.total();
+  public final Trace backlog = Trace.total();
 
-  final Trace percent = new Trace();
+  public final Trace percent = new Trace();
   final Histogram delayMicros = new Histogram();
+  final Histogram orderedDelayMicros = new Histogram();
   final List<LogEntry.Supply> supplies = new ArrayList<>();
+
+  /** What the policy recorded, by name. */
+  public final SortedMap<String, Trace> measurements = new TreeMap<>();
+
+  /** The state that the device was in, such as whether its screen was on. */
+  public final Map<String, String> facts;
+
+  /** The whole log, in the order written. */
+  public final List<LogEntry> log;
 
   private final List<LogEntry.QueueSample> queues = new ArrayList<>();
   private final List<LogEntry.BatterySample> battery = new ArrayList<>();
   private LogEntry.@Nullable Delivery delivery;
   private LogEntry.@Nullable Work work;
+  private LogEntry.@Nullable Playback playback;
+  private @Nullable Energy energy;
+  private @Nullable String origin;
 
-  DeviceReading(Device device, List<LogEntry> log) {
+  public DeviceReading(Device device, List<LogEntry> log, Map<String, String> facts) {
+    this.facts = facts;
     this.device = device;
+    this.log = log;
     for (LogEntry entry : log) {
       if (entry instanceof LogEntry.RateSample sample) {
         delivered.accumulate(sample.micros() / 1e6, sample.bytes() * 8e-6);
@@ -46,15 +66,21 @@ final class DeviceReading {
         battery.add(sample);
       } else if (entry instanceof LogEntry.DelayBin bin) {
         delayMicros.add(bin.micros(), bin.packets());
+      } else if (entry instanceof LogEntry.OrderedDelayBin bin) {
+        orderedDelayMicros.add(bin.micros(), bin.packets());
+      } else if (entry instanceof LogEntry.Playback played) {
+        playback = played;
       } else if (entry instanceof LogEntry.Delivery total) {
         delivery = total;
       } else if (entry instanceof LogEntry.Supply supply) {
         supplies.add(supply);
       } else if (entry instanceof LogEntry.Work total) {
         work = total;
+      } else if (entry instanceof LogEntry.Measurement sample && Double.isFinite(sample.value())) {
+        measurements.computeIfAbsent(sample.name(), name -> new Trace()).add(sample.micros() / 1e6, sample.value());
       }
     }
-    String origin = null;
+    
     for (LogEntry.BatterySample sample : battery) {
       Double level = sample.percent();
       if (level != null && (origin == null || origin.equals(sample.origin()))) {
@@ -64,22 +90,54 @@ final class DeviceReading {
     }
   }
 
+  /** Where the battery level is read from: the first origin that gave one. */
+  public @Nullable String batteryOrigin() {
+    return origin;
+  }
+
   Optional<LogEntry.Delivery> delivery() {
     return Optional.ofNullable(delivery);
   }
 
+  /** What its player saw; null unless the workload's results are played. */
+  TrialFigures.@Nullable Played played() {
+    if (playback == null || delivery == null) {
+      return null;
+    }
+    Long startup = playback.startupMicros();
+    return new TrialFigures.Played(
+        playback.measuredFrames() == 0 ? 0 : playback.measuredFrames() * 1e6 / delivery.measuredMicros(),
+        startup == null ? Double.NaN : startup / 1e6,
+        startup == null ? Double.NaN : playback.stallMicros() / 1e6);
+  }
+
   /** Absent if the device was killed or lost. */
-  Optional<LogEntry.Work> work() {
+  public Optional<LogEntry.Work> work() {
     return Optional.ofNullable(work);
   }
 
   /** How long the trial lasted for this device. */
-  double seconds() {
+  public double seconds() {
     return work == null ? Math.max(backlog.end(), delivered.end()) : work.micros() / 1e6;
   }
 
-  Energy energy() {
-    return Energy.of(battery, work, device.battery(), seconds());
+  public Energy energy() {
+    if (energy == null) {
+      energy = Energy.of(device.battery(), log, facts, seconds());
+    }
+    return energy;
+  }
+
+  /** The mean of the policy's samples of one name after the warm-up, or of all if none is later. */
+  double measurementMean(String name, double warmup) {
+    double from = Objects.requireNonNull(measurements.get(name)).end() > warmup ? warmup : -1;
+    Tally tally = new Tally();
+    for (LogEntry entry : log) {
+      if (entry instanceof LogEntry.Measurement sample && sample.micros() / 1e6 > from && sample.name().equals(name)) {
+        tally.add(sample.value());
+      }
+    }
+    return tally.estimate().mean();
   }
 
   /** Adds the mean lengths of S, U, Q and Z between two times. After its end, a device has none. */

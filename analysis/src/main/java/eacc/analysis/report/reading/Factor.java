@@ -94,6 +94,43 @@ public record Factor(String name, List<String> values) {
     };
   }
 
+  /** The name of a column that gives the values as numbers, if any of them has a unit. */
+  public Optional<String> numberColumn() {
+    return unit().map(unit -> column(name, unit));
+  }
+
+  /** A value in the unit of {@link #numberColumn()}; NaN for one such as {@code none}. */
+  public double number(String value) {
+    return parse(value).map(Quantity::converted).filter(q -> !q.unit().isEmpty()).map(q -> q.amount().doubleValue()).orElse(Double.NaN);
+  }
+
+  /** Whether two labels mean the same, as 1000 ms and 1 s do. */
+  public boolean same(String one, String other) {
+    return one.equals(other) || number(one) == number(other);
+  }
+
+  /** The values in rising order if they are numbers, and else as written. */
+  public List<String> ordered() {
+    return values.stream().anyMatch(value -> parse(value).isEmpty())
+        ? values
+        : values.stream().sorted(Comparator.comparing(value -> parse(value).orElseThrow().converted().amount())).toList();
+  }
+
+  private Optional<String> unit() {
+    return isPolicy() || name.startsWith("files.")
+        ? Optional.empty()
+        : values.stream().flatMap(value -> parse(value).stream()).map(q -> q.converted().unit()).filter(unit -> !unit.isEmpty()).findFirst();
+  }
+
+  private static String column(String name, String unit) {
+    return name + "_" + unit.replace("%", "percent").replace("/", "_per_").toLowerCase(Locale.ROOT);
+  }
+
+  private static Optional<Quantity> parse(String value) {
+    Matcher parts = QUANTITY.matcher(value);
+    return parts.matches() ? Optional.of(new Quantity(new BigDecimal(parts.group(1)), parts.group(2))) : Optional.empty();
+  }
+
   /** Where each of the values stands on {@link #axis()}. */
   public double[] positions() {
     double[] positions = new double[values.size()];
@@ -129,20 +166,16 @@ public record Factor(String name, List<String> values) {
     String unit = quantities.get().get(0).unit();
     return new Axis(
         unit.isEmpty() ? label : label + " (" + unit + ")",
-        unit.isEmpty() ? name : name + "_" + unit.replace("%", "percent").toLowerCase(Locale.ROOT),
+        unit.isEmpty() ? name : column(name, unit),
         unit.equals("%") ? Scale.FITTED : Scale.WIDE,
         ticks);
   }
 
   /** The values as distinct numbers in one unit, if they are that and enough to make a line. */
   private Optional<List<Quantity>> quantities() {
-    List<Quantity> parsed = new ArrayList<>();
-    for (String value : values) {
-      Matcher parts = QUANTITY.matcher(value);
-      if (!parts.matches()) {
-        return Optional.empty();
-      }
-      parsed.add(new Quantity(new BigDecimal(parts.group(1)), parts.group(2)));
+    List<Quantity> parsed = values.stream().flatMap(value -> parse(value).stream()).toList();
+    if (parsed.size() < values.size()) {
+      return Optional.empty();
     }
     List<Quantity> all =
         oneUnit(parsed) ? parsed : parsed.stream().map(Quantity::converted).toList();

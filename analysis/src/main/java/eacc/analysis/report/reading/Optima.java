@@ -2,35 +2,55 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.optimum.Optimum;
-import java.util.ArrayList;
+import eacc.runner.policy.Policies;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
-/** Solves each setting once, since its optimum is the same under every policy. */
-final class Optima {
-  private Optima() {}
+/**
+ * The two optima of one case, which are the same under every policy.
+ *
+ * @param plain of the paper's problem, in which a helper processes all that it downloads
+ * @param relaying where helpers may also pass packets on unprocessed
+ * @param alpha output size over input size, as both assume it
+ */
+public record Optima(Optimum plain, Optimum relaying, double alpha) {
+  /** The solver's own error is below this part of a share. */
+  private static final double PRECISION = 1e-3;
 
-  /** Returns the optimum of each outcome, in their order. */
-  static List<Optimum> of(Design design, List<Outcome> outcomes) {
-    Map<Integer, Optimum> byIndex = new TreeMap<>();
-    for (Design.Group group : design.groups(outcomes, List.of(design.policy()))) {
-      Optimum optimum = solve(group.outcomes());
-      group.outcomes().forEach(outcome -> byIndex.put(outcome.index(), optimum));
+  /** Solves the case that these outcomes, one for each policy, share. */
+  public static Optima of(List<Outcome> alike) {
+    Condition condition = alike.get(0).condition();
+    double alpha = Optimum.declaredAlpha(condition);
+    if (Double.isNaN(alpha)) {
+      List<Outcome.Worker> devices =
+          alike.stream().flatMap(o -> o.devices().stream()).filter(d -> d.inputBytes() > 0).toList();
+      alpha =
+          devices.stream().mapToDouble(Outcome.Worker::outputBytes).sum()
+              / devices.stream().mapToDouble(Outcome.Worker::inputBytes).sum();
     }
-    return new ArrayList<>(byIndex.values());
+    List<Long> seeds =
+        alike.stream().flatMap(o -> o.measured().stream()).map(t -> t.id().seed()).distinct().sorted().toList();
+    Optimum plain = Optimum.of(condition, alpha, seeds, false);
+    Optimum relaying = condition.helpers() == 0 && condition.testbed().receivers().size() == 1
+        ? plain : Optimum.of(condition, alpha, seeds, true);
+    return new Optima(plain, same(condition, plain, relaying) ? plain : relaying, alpha);
   }
 
-  private static Optimum solve(List<Outcome> alike) {
-    Condition condition = alike.get(0).condition();
-    if (!condition.workload().equals("inflate")) {
-      return Optimum.of(condition);
-    }
-    List<Outcome.Worker> devices =
-        alike.stream().flatMap(o -> o.devices().stream()).filter(d -> d.inputBytes() > 0).toList();
-    return Optimum.of(
-        condition,
-        devices.stream().mapToDouble(Outcome.Worker::outputBytes).sum()
-            / devices.stream().mapToDouble(Outcome.Worker::inputBytes).sum());
+  /** Whether the condition's policy may relay, and relaying changes the optimum. */
+  public boolean raisedFor(Condition condition) {
+    return !relaying.equals(plain) && Policies.mayRelay(condition.policy(), condition.revision());
+  }
+
+  /** The optimum that the condition's policy cannot exceed. */
+  public Optimum bound(Condition condition) {
+    return raisedFor(condition) ? relaying : plain;
+  }
+
+  private static boolean same(Condition condition, Optimum one, Optimum other) {
+    return condition.testbed().receivers().stream()
+        .allMatch(
+            receiver -> {
+              double share = one.mbps(receiver.name()).orElse(-1);
+              return Math.abs(share - other.mbps(receiver.name()).orElse(-1)) <= PRECISION * Math.abs(share);
+            });
   }
 }

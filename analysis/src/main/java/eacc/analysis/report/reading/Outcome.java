@@ -1,18 +1,21 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.energy.Energy.Basis;
+import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.statistics.Curve;
 import eacc.analysis.statistics.Estimate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * What came of one condition. All but {@code trials} is over its successful trials alone.
+ * What came of one condition. All but {@code trials} is over its measured trials alone.
  *
  * @param index in the experiment's conditions
  * @param trials by seed, the failed ones too
@@ -25,14 +28,15 @@ public record Outcome(
     List<Receiver> receivers,
     List<Worker> devices,
     Curve backlog,
-    Curve joules) {
+    Curve joules,
+    FactTally facts) {
 
   /**
    * What one receiver got.
    *
    * @param delayMillis the percentiles 0 to 100 of all seeds' packets together
    */
-  public record Receiver(String name, Estimate mbps, Curve mbpsOverTime, List<Float> delayMillis) {}
+  public record Receiver(String name, Estimate mbps, Curve mbpsOverTime, List<Float> delayMillis, double orderedDelayP50Millis, double orderedDelayP99Millis) {}
 
   /**
    * What one device did. Only the first few devices have curves.
@@ -40,6 +44,8 @@ public record Outcome(
    * @param share of the bytes that all devices processed
    * @param notes how its energy was measured, or why it could not be
    * @param faults the notes that say why it could not be
+   * @param measurements what the policy recorded there, by name
+   * @param wattsOverTime empty unless it has a meter
    */
   public record Worker(
       Device device,
@@ -53,27 +59,51 @@ public record Outcome(
       Set<String> notes,
       Set<String> faults,
       Curve joulesOverTime,
-      Curve percentOverTime) {
+      Curve percentOverTime,
+      Map<String, Recorded> measurements,
+      Curve wattsOverTime) {
 
     public String basis() {
       return Outcome.basis(bases);
     }
   }
 
-  public List<TrialFigures> successes() {
-    return trials.stream().filter(TrialFigures::ok).toList();
+  /** One of a policy's own measurements on one device. */
+  public record Recorded(Estimate mean, Curve overTime) {}
+
+  public List<TrialFigures> measured() {
+    return trials.stream().filter(TrialFigures::measured).toList();
+  }
+
+  /** Those of the measured trials that ran out of time before a file was complete. */
+  public int unfinished() {
+    return (int) measured().stream().filter(trial -> !trial.ok()).count();
+  }
+
+  /** Each receiver's mean rate. */
+  public double[] rates() {
+    return receivers.stream().mapToDouble(receiver -> receiver.mbps().mean()).toArray();
+  }
+
+  /** The longest of the receivers' median delays; NaN if no packet arrived. */
+  public double medianDelayMillis() {
+    return receivers.stream().mapToDouble(r -> r.delayMillis().get(50)).filter(Double::isFinite).max().orElse(Double.NaN);
+  }
+
+  public Optional<Worker> device(String name) {
+    return devices.stream().filter(worker -> worker.device().name().equals(name)).findFirst();
   }
 
   public int failed() {
-    return trials.size() - successes().size();
+    return trials.size() - measured().size();
   }
 
   public Estimate mean(ToDoubleFunction<TrialFigures> figure) {
-    return Estimate.of(successes(), figure);
+    return Estimate.of(measured(), figure);
   }
 
   public Map<Long, Double> bySeed(ToDoubleFunction<TrialFigures> figure) {
-    return successes().stream()
+    return measured().stream()
         .collect(Collectors.toMap(t -> t.id().seed(), figure::applyAsDouble));
   }
 
@@ -89,18 +119,17 @@ public record Outcome(
 
   /** The basis of the energy that the receivers and helpers drew together. */
   public String energyBasis() {
-    if (!mean(TrialFigures::joules).known()) {
-      return successes().isEmpty() ? "" : Basis.INVALID.label();
+    if ( !mean(TrialFigures::groupJoules).known()) {
+      return measured().isEmpty() ? "" : Basis.INVALID.label();
     }
     return basis(workers().stream().flatMap(d -> d.bases().stream()).collect(Collectors.toSet()));
   }
 
   public static String basis(Set<Basis> bases) {
-    if (bases.contains(Basis.MODELLED)) {
-      return bases.contains(Basis.MEASURED) ? "partly modelled" : Basis.MODELLED.label();
+    List<String> valid = bases.stream().filter(basis -> basis != Basis.INVALID).sorted().map(Basis::label).toList();
+    if (valid.size() > 1 && bases.contains(Basis.MODELLED)) {
+      return "partly modelled";
     }
-    return bases.isEmpty()
-        ? ""
-        : (bases.contains(Basis.MEASURED) ? Basis.MEASURED : Basis.INVALID).label();
+    return valid.isEmpty() && !bases.isEmpty() ? Basis.INVALID.label() : Wording.list(valid);
   }
 }

@@ -1,6 +1,7 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.energy.Energy.Basis;
+import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.statistics.Curve;
@@ -11,7 +12,10 @@ import eacc.analysis.statistics.Trace;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -20,16 +24,19 @@ final class OutcomeTally {
   /** How many receivers and helpers get battery and energy curves of their own. */
   private static final int DEVICES_WITH_CURVES = 6;
 
+  private static final int MEASUREMENTS_WITH_CURVES = 6;
+
   private final int index;
   private final Condition condition;
   private final double period;
   private final List<TrialFigures> trials = new ArrayList<>();
   private final List<ReceiverTally> receivers = new ArrayList<>();
   private final List<DeviceTally> devices = new ArrayList<>();
+  private final FactTally facts = new FactTally();
   private final List<Trace> backlogs = new ArrayList<>();
   private final List<Trace> energies = new ArrayList<>();
 
-  private record ReceiverTally(String name, List<Trace> delivered, Histogram delayMicros) {}
+  private record ReceiverTally(String name, List<Trace> delivered, Histogram delayMicros, Histogram orderedDelayMicros) {}
 
   OutcomeTally(int index, Condition condition) {
     this.index = index;
@@ -41,20 +48,22 @@ final class OutcomeTally {
           new DeviceTally(
               device, device.role() != Device.Role.SOURCE && workers++ < DEVICES_WITH_CURVES));
       if (device.role().receives()) {
-        receivers.add(new ReceiverTally(device.name(), new ArrayList<>(), new Histogram()));
+        receivers.add(new ReceiverTally(device.name(), new ArrayList<>(), new Histogram(), new Histogram()));
       }
     }
   }
 
   void add(TrialReading reading) {
     trials.add(reading.figures());
-    if (!reading.figures().ok()) {
+    if (!reading.figures().measured()) {
       return;
     }
     for (int k = 0; k < receivers.size(); k++) {
       receivers.get(k).delivered().add(reading.delivered().get(k));
       receivers.get(k).delayMicros().add(reading.delayMicros().get(k));
+      receivers.get(k).orderedDelayMicros().add(reading.orderedDelayMicros().get(k));
     }
+    reading.devices().forEach(part -> facts.add(part.device().name(), part.facts()));
     backlogs.add(reading.backlog());
     energies.add(reading.joules());
     // A killed device leaves no total, and then nobody's share is known.
@@ -72,18 +81,18 @@ final class OutcomeTally {
         IntStream.range(0, receivers.size()).mapToObj(this::receiver).toList(),
         devices.stream().map(device -> device.worker(period)).toList(),
         Curve.ofSlopes(backlogs, period),
-        Curve.ofValues(energies, period));
+        Curve.ofValues(energies, period), facts);
   }
 
   private Outcome.Receiver receiver(int place) {
     ReceiverTally tally = receivers.get(place);
     return new Outcome.Receiver(
         tally.name(),
-        Estimate.of(trials, trial -> trial.ok() ? trial.receivers().get(place).mbps() : Double.NaN),
+        Estimate.of(trials, trial -> trial.measured() ? trial.receivers().get(place).mbps() : Double.NaN),
         Curve.ofSlopes(tally.delivered(), period),
         IntStream.rangeClosed(0, 100)
-            .mapToObj(p -> (float) (tally.delayMicros().percentile(p) / 1e3))
-            .toList());
+            .mapToObj(p -> (float) (tally.delayMicros().percentile(p) / 1e3)).toList(),
+ tally.orderedDelayMicros().percentile(50) / 1e3, tally.orderedDelayMicros().percentile(99) / 1e3);
   }
 
   private static final class DeviceTally {
@@ -100,6 +109,8 @@ final class OutcomeTally {
     private final List<Trace> energies = new ArrayList<>();
     private final Set<String> faults = new TreeSet<>();
     private final List<Trace> levels = new ArrayList<>();
+    private final Map<String, List<TrialReading.Recorded>> measurements = new TreeMap<>();
+    private final List<Trace> metered = new ArrayList<>();
 
     DeviceTally(Device device, boolean curves) {
       this.device = device;
@@ -120,6 +131,10 @@ final class OutcomeTally {
       if (part.energy().basis() == Basis.INVALID) {
         faults.add(part.energy().note());
       }
+      part.measurements().forEach((name, recorded) -> measurements.computeIfAbsent(name, key -> new ArrayList<>()).add(recorded));
+      if (part.energy().basis() == Basis.METERED) {
+        metered.add(part.energy().joules());
+      }
       if (curves) {
         energies.add(part.energy().joules());
         levels.add(part.percent());
@@ -127,6 +142,13 @@ final class OutcomeTally {
     }
 
     Outcome.Worker worker(double period) {
+      Map<String, Outcome.Recorded> recorded = new TreeMap<>();
+      measurements.forEach(
+          (name, trials) -> {
+            boolean drawn = (curves || device.role() == Device.Role.SOURCE) && recorded.size() < MEASUREMENTS_WITH_CURVES;
+            List<Trace> traces = drawn ? trials.stream().map(TrialReading.Recorded::overTime).toList() : List.of();
+            recorded.put(name, new Outcome.Recorded(Estimate.of(trials, TrialReading.Recorded::mean), Curve.ofValues(traces, period)));
+          });
       return new Outcome.Worker(
           device,
           input.estimate().mean(),
@@ -139,7 +161,7 @@ final class OutcomeTally {
           notes,
           faults,
           Curve.ofValues(energies, period),
-          Curve.ofValues(levels, period));
+          Curve.ofValues(levels, period), recorded, Curve.ofSlopes(metered, period));
     }
   }
 }

@@ -1,32 +1,45 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
+import eacc.analysis.optimum.FlowLimit;
 import eacc.analysis.optimum.Optimum;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.results.TrialRecord;
+import eacc.analysis.statistics.Estimate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
  * One experiment's results, reduced to what the report shows.
  *
- * @param outcomes one for each condition, in order, as are the {@code optima}
+ * @param outcomes one for each condition, in order, as are the {@code optima} and {@code utilities}
+ * @param byCase for each combination of swept values, the outcomes of its policies
+ * @param utilities over the receivers that some policy served in the same case
+ * @param facts the state of the devices in all measured trials
  * @param savedAt when each trial was saved
  */
 public record Study(
     MergedResults results,
     Design design,
     List<Outcome> outcomes,
-    List<Optimum> optima,
+    List<Design.Group> byCase,
+    List<Optima> optima,
+    List<Utility> utilities,
+    FactTally facts,
     NavigableSet<String> savedAt,
     NavigableSet<String> toolVersions) {
 
@@ -40,14 +53,43 @@ public record Study(
     }
 
     public double mbps(TrialFigures trial) {
-      return trial.receivers().get(place).mbps();
+      return got(trial).mbps();
+    }
+
+    public TrialFigures.Receiver got(TrialFigures trial) {
+      return trial.receivers().get(place);
+    }
+
+    /** The mean over the measured trials of something that this receiver got. */
+    public Estimate mean(ToDoubleFunction<TrialFigures.Receiver> quantity) {
+      return outcome.mean(trial -> quantity.applyAsDouble(got(trial)));
+    }
+
+    /** The mean of a player's number, unless a trial lacks it: the rest alone would flatter. */
+    public Estimate playing(ToDoubleFunction<TrialFigures.Played> quantity) {
+      Estimate mean = mean(got -> got.playing(quantity));
+      return mean.count() == outcome.measured().size() ? mean : Estimate.exactly(Double.NaN);
+    }
+
+    public Device device() {
+      return outcome.condition().testbed().receivers().get(place);
     }
   }
 
-  /** Sees each trial before it is forgotten. */
+  /** Sees each trial's whole logs before they are forgotten. */
   public interface Listener {
-    void read(Design design, Condition condition, TrialReading reading) throws IOException;
+    Listener NONE = (design, condition, reading, devices) -> () -> {};
+
+    /** Called on any thread. What it returns is run on one thread, in the order of the trials. */
+    Pending read(Design design, Condition condition, TrialReading reading, List<DeviceReading> devices);
   }
+
+  /** Writing that waits for its turn. */
+  public interface Pending {
+    void write() throws IOException;
+  }
+
+  private record Read(TrialReading reading, Pending pending) {}
 
   /** Reads every trial once. */
   public static Study read(MergedResults results, Listener listener) throws IOException {
@@ -58,6 +100,7 @@ public record Study(
     List<Outcome> outcomes = new ArrayList<>();
     List<TrialId> ids = results.trials();
 
+    FactTally facts = new FactTally();
     int next = 0;
     for (Condition condition : conditions) {
       OutcomeTally tally = new OutcomeTally(outcomes.size(), condition);
@@ -66,10 +109,15 @@ public record Study(
             ids.subList(next, Math.min(ids.size(), next + BATCH)).stream()
                 .filter(id -> id.condition() == outcomes.size())
                 .toList();
-        for (TrialReading reading :
-            batch.parallelStream().map(id -> TrialReading.of(results, id)).toList()) {
+        BiFunction<TrialReading, List<DeviceReading>, Read> shown =
+            (reading, devices) -> new Read(reading, listener.read(design, condition, reading, devices));
+        for (Read read : batch.parallelStream().map(id -> TrialReading.read(results, id, shown)).toList()) {
+          TrialReading reading = read.reading();
           tally.add(reading);
-          listener.read(design, condition, reading);
+          if (reading.figures().measured()) {
+ reading.devices().forEach(part -> facts.add(part.device().name(), part.facts()));
+}
+          read.pending().write();
           TrialRecord record = reading.record();
           if (record != null) {
             savedAt.add(record.savedAt());
@@ -80,7 +128,20 @@ public record Study(
       }
       outcomes.add(tally.outcome());
     }
-    return new Study(results, design, outcomes, Optima.of(design, outcomes), savedAt, versions);
+    List<Design.Group> cases = design.groups(outcomes, List.of(design.policy()));
+    Map<Integer, Optima> optima = new TreeMap<>();
+    Map<Integer, Utility> utilities = new TreeMap<>();
+    for (Design.Group group : cases) {
+      Optima solved = Optima.of(group.outcomes());
+      Utility utility =
+          Utility.of(group.outcomes().get(0).condition())
+              .over(place -> group.outcomes().stream().anyMatch(o -> o.receivers().get(place).mbps().mean() > 0));
+      for (Outcome outcome : group.outcomes()) {
+        optima.put(outcome.index(), solved);
+        utilities.put(outcome.index(), utility);
+      }
+    }
+    return new Study(results, design, outcomes, cases, List.copyOf(optima.values()), List.copyOf(utilities.values()), facts, savedAt, versions);
   }
 
   public Experiment experiment() {
@@ -92,17 +153,63 @@ public record Study(
     return results.manifest().kind().label();
   }
 
-  public Optimum optimum(Outcome outcome) {
+  public Optima optima(Outcome outcome) {
     return optima.get(outcome.index());
   }
 
-  /** NaN if it is unknown. */
-  public double optimumMbps(Outcome outcome, String receiver) {
-    return optimum(outcome).mbps(receiver).orElse(Double.NaN);
+  /** The receiver's share in the paper's problem; NaN if it is unknown. */
+  public double optimumMbps(Row row) {
+    return optima(row.outcome()).plain().mbps(row.receiver().name()).orElse(Double.NaN);
   }
 
-  public double optimumMbps(Row row) {
-    return optimumMbps(row.outcome(), row.receiver().name());
+  /** The optimum that applies to the outcome's policy. */
+  public Optimum bound(Outcome outcome) {
+    return optima(outcome).bound(outcome.condition());
+  }
+
+  /** A receiver's share of {@link #bound}; NaN if it is unknown. */
+  public double boundMbps(Outcome outcome, String receiver) {
+    return bound(outcome).mbps(receiver).orElse(Double.NaN);
+  }
+
+  public double[] boundRates(Outcome outcome) {
+    return outcome.receivers().stream().mapToDouble(r -> boundMbps(outcome, r.name())).toArray();
+  }
+
+  public String boundName(Outcome outcome) {
+    return optima(outcome).raisedFor(outcome.condition()) ? "optimum with relaying" : "optimum";
+  }
+
+  /** The outcome's equivalent rate over that of its bound, among receivers that can be served. */
+  public double fractionOfBound(Outcome outcome) {
+    double[] shares = boundRates(outcome);
+    Utility utility = Utility.of(outcome.condition()).over(place -> shares[place] > 0);
+    return outcome.mean(trial -> utility.equivalent(trial.rates())).mean() / utility.equivalent(shares);
+  }
+
+  /**
+   * A trial's {@link Utility#equivalent equivalent rate}, by which policies are ranked. A receiver
+   * that no policy served is left out, since it would make them all equally worthless.
+   */
+  public double equivalent(TrialFigures trial) {
+    return utilities.get(trial.id().condition()).equivalent(trial.rates());
+  }
+
+  /** The utility of the mean equivalent rate of all receivers, served or not. */
+  public double utility(Outcome outcome) {
+    Utility utility = Utility.of(outcome.condition());
+    return utility.at(outcome.mean(trial -> utility.equivalent(trial.rates())).mean());
+  }
+
+  /** Jain's index of the weighted rates. */
+  public Estimate fairness(Outcome outcome) {
+    Utility utility = Utility.of(outcome.condition());
+    return outcome.mean(trial -> utility.fairness(trial.rates()));
+  }
+
+  /** The rate up to which M and Rmax let the policy run steadily; infinite if they play no part. */
+  public double flowLimitMbps(Row row) {
+    return optima(row.outcome()).alpha() * FlowLimit.steadyMbps(row.outcome().condition(), row.device());
   }
 
   /** In the order of the conditions. */
@@ -120,14 +227,11 @@ public record Study(
     return rows;
   }
 
-  /** For each combination of settings, the outcomes of its policies. */
-  public List<Design.Group> bySetting() {
-    return design.groups(outcomes, List.of(design.policy()));
-  }
+  
 
   /** In the order in which a reader compares them: each setting's policies together. */
   public List<Outcome> sideBySide() {
-    return bySetting().stream().flatMap(group -> group.outcomes().stream()).toList();
+    return byCase().stream().flatMap(group -> group.outcomes().stream()).toList();
   }
 
   public List<String> receivers() {
@@ -138,6 +242,11 @@ public record Study(
     return outcomes.stream().flatMap(outcome -> outcome.trials().stream());
   }
 
+  public int unfinished() {
+    return outcomes.stream().mapToInt(Outcome::unfinished).sum();
+  }
+
+  /** The trials that are left out of averages. */
   public int failed() {
     return outcomes.stream().mapToInt(Outcome::failed).sum();
   }
@@ -159,7 +268,7 @@ public record Study(
   /** What every chart of these outcomes says of itself, after which comes its own remark. */
   public String provenance(List<Outcome> shown, String remark) {
     IntSummaryStatistics seeds =
-        shown.stream().mapToInt(o -> o.successes().size()).filter(n -> n > 0).summaryStatistics();
+        shown.stream().mapToInt(o -> o.measured().size()).filter(n -> n > 0).summaryStatistics();
     int failed = shown.stream().mapToInt(Outcome::failed).sum();
     List<String> parts = new ArrayList<>(List.of(kind()));
     if (!design.policy().swept()) {
@@ -173,6 +282,10 @@ public record Study(
     }
     if (failed > 0) {
       parts.add(Wording.count(failed, "failed trial") + " left out");
+    }
+    int unfinished = shown.stream().mapToInt(Outcome::unfinished).sum();
+    if (unfinished > 0) {
+      parts.add(Wording.count(unfinished, "trial") + " ran out of time");
     }
     if (shown.stream().anyMatch(o -> !overridden(o).isEmpty())) {
       parts.add("battery level overridden");

@@ -2,7 +2,10 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The few numbers of one trial that stay in memory. NaN is unknown.
@@ -10,7 +13,7 @@ import java.util.List;
  * @param status a {@link Status} label, or {@link #DAMAGED}
  * @param receivers in the testbed's order
  * @param queues the mean lengths of S, U, Q and Z after the warm-up, summed over devices
- * @param joules drawn by the receivers and helpers together
+ * @param joules drawn by each {@link EnergyUser}, in their order
  */
 public record TrialFigures(
     TrialId id,
@@ -19,11 +22,16 @@ public record TrialFigures(
     int attempts,
     List<Receiver> receivers,
     List<Double> queues,
-    double joules) {
+    List<Double> joules) {
 
   public static final String DAMAGED = "damaged";
 
-  /** What one receiver got. */
+  /**
+   * What one receiver got.
+   *
+   * @param complete 1 if its whole file arrived, 0 if not, and NaN if it has no file
+   * @param starved why it got nothing after the warm-up; empty if it got something
+   */
   public record Receiver(
       double mbps,
       double bytes,
@@ -31,15 +39,47 @@ public record TrialFigures(
       double duplicates,
       double delayP50Millis,
       double delayP99Millis,
-      String sha256) {}
+      String sha256,
+      double complete,
+      String starved,
+      double orderedDelayP50Millis,
+      double orderedDelayP99Millis,
+      @Nullable Played played) {
+
+    /** One of the player's numbers; NaN if nothing is played. */
+    public double playing(ToDoubleFunction<Played> quantity) {
+      return played == null ? Double.NaN : quantity.applyAsDouble(played);
+    }
+  }
+
+  /** What a receiver's player saw. The two times are NaN if playing never began. */
+  public record Played(double framesPerSecond, double startupSeconds, double stallSeconds) {}
 
   public boolean ok() {
     return status.equals(Status.OK.label());
   }
 
-  /** Whether it ran as planned, even if that was too slow for its file. */
-  public boolean undisturbed() {
-    return ok() || status.equals(Status.INCOMPLETE.label());
+  /** Whether it enters averages. One that ran out of time measured a rate like any other. */
+  public boolean measured() {
+    return ok() || (status.equals(Status.INCOMPLETE.label()) && Arrays.stream(rates()).anyMatch(Double::isFinite));
+  }
+
+  public double totalMbps() {
+    return Arrays.stream(rates()).sum();
+  }
+
+  public double joules(EnergyUser... users) {
+    return Arrays.stream(users).mapToDouble(user -> joules.get(user.ordinal())).sum();
+  }
+
+  /** Of all receivers and helpers, idle ones too. */
+  public double groupJoules() {
+    return joules(EnergyUser.RECEIVERS, EnergyUser.WORKING_HELPERS, EnergyUser.IDLE_HELPERS);
+  }
+
+  /** Of the receivers and the helpers that worked, for each megabyte delivered. */
+  public double workingJoulesPerMegabyte() {
+    return perMegabyte(joules(EnergyUser.RECEIVERS, EnergyUser.WORKING_HELPERS));
   }
 
   public double[] rates() {

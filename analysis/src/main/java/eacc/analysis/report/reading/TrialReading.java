@@ -13,10 +13,13 @@ import eacc.analysis.statistics.Trace;
 import eacc.runner.log.LogEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,41 +35,58 @@ public record TrialReading(
     @Nullable TrialRecord record,
     List<Trace> delivered,
     List<Histogram> delayMicros,
+    List<Histogram> orderedDelayMicros,
     Trace backlog,
     Trace joules,
     List<Part> devices) {
 
-  /** What one device did. NaN is unknown. */
+  /**
+   * What one device did. NaN is unknown.
+   *
+   * @param measurements what the policy recorded there, by name
+   * @param facts the state that it was in, such as whether its screen was on
+   */
   public record Part(
       Device device,
+      EnergyUser user,
       double inputBytes,
       double outputBytes,
       double busyFraction,
       Energy energy,
-      Trace percent) {}
+      Trace percent,
+      Map<String, Recorded> measurements,
+      Map<String, String> facts) {}
 
-  public static TrialReading of(MergedResults results, TrialId id) {
+  /** One of a policy's own measurements. The mean is of the time after the warm-up. */
+  public record Recorded(double mean, Trace overTime) {}
+
+  /** Reads a trial, and shows it with its devices' whole logs to {@code then}. */
+  public static <T> T read(MergedResults results, TrialId id, BiFunction<TrialReading, List<DeviceReading>, T> then) {
     Condition condition = results.manifest().experiment().conditions().get(id.condition());
+    TrialRecord record = null;
+    Map<String, List<LogEntry>> logs = Map.of();
+    Map<String, Map<String, String>> facts = new HashMap<>();
+    String detail;
     try {
       Trial trial = results.read(id);
-      TrialRecord record = trial.record();
-      return of(condition, id, record, Objects.toString(record.detail(), ""), trial.logs());
+      record = trial.record();
+      logs = trial.logs();
+      record.devices().forEach(files -> facts.put(files.name(), files.facts()));
+      detail = Objects.toString(record.detail(), "");
     } catch (DamagedTrialException e) {
-      return of(condition, id, null, String.valueOf(e.getMessage()), Map.of());
+      detail = String.valueOf(e.getMessage());
     }
+    List<DeviceReading> all = new ArrayList<>();
+    for (Device device : condition.testbed().devices()) {
+      all.add(new DeviceReading(device, logs.getOrDefault(device.name(), List.of()), facts.getOrDefault(device.name(), Map.of())));
+    }
+    return then.apply(of(condition, id, record, detail, all), all);
   }
 
   private static TrialReading of(
-      Condition condition,
-      TrialId id,
-      @Nullable TrialRecord record,
-      String detail,
-      Map<String, List<LogEntry>> logs) {
+      Condition condition, TrialId id, @Nullable TrialRecord record, String detail, List<DeviceReading> all) {
     double period = condition.parameters().sampleMicros() / 1e6;
-    List<DeviceReading> all =
-        condition.testbed().devices().stream()
-            .map(device -> new DeviceReading(device, logs.getOrDefault(device.name(), List.of())))
-            .toList();
+    double warmup = condition.warmup().toNanos() / 1e9;
     List<DeviceReading> receivers = all.stream().filter(d -> d.device.role().receives()).toList();
     List<LogEntry.Supply> supplies = all.stream().flatMap(d -> d.supplies.stream()).toList();
     Trace backlog = Trace.sum(all.stream().map(d -> d.backlog).toList(), period);
@@ -74,7 +94,7 @@ public record TrialReading(
     List<Part> parts = new ArrayList<>();
     List<Trace> drawn = new ArrayList<>();
     for (DeviceReading reading : all) {
-      Part part = part(reading, period);
+      Part part = part(reading, period, warmup);
       parts.add(part);
       if (reading.device.role() != Device.Role.SOURCE) {
         drawn.add(part.energy().joules());
@@ -87,32 +107,41 @@ public record TrialReading(
             record == null ? TrialFigures.DAMAGED : record.status().label(),
             detail,
             record == null ? 0 : record.attempt(),
-            receivers.stream().map(receiver -> receiver(receiver, supplies)).toList(),
-            queueMeans(all, condition.warmup().toNanos() / 1e9, backlog.end()),
-            joules.last()),
+            receivers.stream().map(receiver -> receiver(condition, receiver, supplies)).toList(),
+            queueMeans(all, warmup, backlog.end()),
+            Arrays.stream(EnergyUser.values()).map(user -> joules(parts, user)).toList()),
         record,
         receivers.stream().map(d -> Trace.sum(List.of(d.delivered), period)).toList(),
         receivers.stream().map(d -> d.delayMicros).toList(),
+        receivers.stream().map(d -> d.orderedDelayMicros).toList(),
         backlog,
         joules,
         parts);
   }
 
+  private static double joules(List<Part> parts, EnergyUser user) {
+    return parts.stream().filter(part -> part.user() == user).mapToDouble(part -> part.energy().total()).sum();
+  }
+
   private static TrialFigures.Receiver receiver(
-      DeviceReading reading, List<LogEntry.Supply> supplies) {
+      Condition condition, DeviceReading reading, List<LogEntry.Supply> supplies) {
+    String name = reading.device.name();
     Optional<LogEntry.Delivery> delivery = reading.delivery();
+    Optional<LogEntry.Supply> supply = supplies.stream().filter(s -> s.receiver().equals(name)).findFirst();
+    double admitted = supply.map(s -> (double) s.admitted()).orElse(Double.NaN);
     return new TrialFigures.Receiver(
         delivery.map(TrialReading::mbps).orElse(Double.NaN),
         delivery.map(d -> (double) d.bytes()).orElse(Double.NaN),
-        supplies.stream()
-            .filter(supply -> supply.receiver().equals(reading.device.name()))
-            .mapToDouble(supply -> (double) supply.resent())
-            .findFirst()
-            .orElse(Double.NaN),
+        supply.map(s -> (double) s.resent()).orElse(Double.NaN),
         delivery.map(d -> (double) d.duplicates()).orElse(Double.NaN),
         reading.delayMicros.percentile(50) / 1e3,
         reading.delayMicros.percentile(99) / 1e3,
-        delivery.map(LogEntry.Delivery::sha256).orElse(""));
+        delivery.map(LogEntry.Delivery::sha256).orElse(""),
+        delivery.filter(d -> condition.files().containsKey(name)).map(d -> d.complete() ? 1.0 : 0.0).orElse(Double.NaN),
+        delivery.filter(d -> d.measuredBytes() == 0 && !d.complete()).map(d -> Starvation.cause(condition, reading, admitted)).orElse(""),
+        reading.orderedDelayMicros.percentile(50) / 1e3,
+        reading.orderedDelayMicros.percentile(99) / 1e3,
+        reading.played());
   }
 
   /** An empty file is delivered in no time, at a rate of zero. */
@@ -132,16 +161,21 @@ public record TrialReading(
     return Arrays.stream(means).boxed().toList();
   }
 
-  private static Part part(DeviceReading reading, double period) {
+  private static Part part(DeviceReading reading, double period, double warmup) {
     Optional<LogEntry.Work> work = reading.work();
     Energy energy = reading.energy();
+    Map<String, Recorded> measurements = new TreeMap<>();
+    reading.measurements.forEach(
+        (name, trace) -> measurements.put(name, new Recorded(reading.measurementMean(name, warmup), thinned(trace, period))));
+    
     return new Part(
         reading.device,
+        EnergyUser.of(reading),
         work.map(w -> (double) w.inputBytes()).orElse(Double.NaN),
         work.map(w -> (double) w.outputBytes()).orElse(Double.NaN),
         work.map(w -> (double) w.busyMicros() / w.micros()).orElse(Double.NaN),
         new Energy(energy.basis(), thinned(energy.joules(), period), energy.note()),
-        thinned(reading.percent, period));
+        thinned(reading.percent, period), measurements, new TreeMap<>(reading.facts));
   }
 
   private static Trace thinned(Trace trace, double period) {

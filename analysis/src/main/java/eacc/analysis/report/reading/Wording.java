@@ -8,7 +8,8 @@ import java.util.List;
 
 /** Numbers and lists as text, the same in every locale. An unknown number is never "NaN". */
 public final class Wording {
-  static final String UNKNOWN = "-";
+  public static final String UNKNOWN = "-";
+  public static final String NO_SPREAD = "same on every seed";
 
   private static final MathContext THREE = new MathContext(3);
   private static final MathContext SEVEN = new MathContext(7);
@@ -19,6 +20,9 @@ public final class Wording {
   public static String exact(double value) {
     if (!Double.isFinite(value)) {
       return "";
+    }
+    if (value == (int) value) {
+      return Integer.toString((int) value);
     }
     BigDecimal number = BigDecimal.valueOf(value);
     number =
@@ -31,12 +35,13 @@ public final class Wording {
     return fixed(value, decimals(value));
   }
 
-  /** A mean with its interval, such as {@code 3.00 ± 0.02}. */
+  /** A mean with its interval, such as {@code 3.00 ± 0.02}. One without width is left out. */
   public static String brief(Estimate estimate) {
-    return brief(estimate.mean())
-        + (estimate.hasInterval()
-            ? " ± " + fixed(estimate.margin(), decimals(estimate.mean()))
-            : "");
+    if (!estimate.hasInterval() || estimate.constant()) {
+      return brief(estimate.mean());
+    }
+    int decimals = decimals(estimate.mean(), estimate.margin());
+    return fixed(estimate.mean(), decimals) + " ± " + fixed(estimate.margin(), decimals);
   }
 
   public static String fixed(double value, int decimals) {
@@ -45,15 +50,19 @@ public final class Wording {
         : UNKNOWN;
   }
 
-  /** An interval, such as {@code 2.98 to 3.02}, rounded outwards so that it is never narrower. */
+  /** An estimate's interval, such as {@code 2.98 to 3.02}. */
+  public static String span(Estimate estimate) {
+    return span(estimate.low(), estimate.high());
+  }
+
+  /** An interval, in enough digits to show its true width, or words if it has none. */
   public static String span(double low, double high) {
     if (!Double.isFinite(low + high)) {
       return UNKNOWN;
     }
-    int decimals = decimals(Math.max(Math.abs(low + high) / 2, (high - low) / 20));
-    return new BigDecimal(exact(low)).setScale(decimals, RoundingMode.FLOOR).toPlainString()
-        + " to "
-        + new BigDecimal(exact(high)).setScale(decimals, RoundingMode.CEILING).toPlainString();
+    Estimate middle = new Estimate(1, (low + high) / 2, (high - low) / 2);
+    int decimals = decimals(middle.mean(), middle.margin());
+    return middle.constant() ? NO_SPREAD : fixed(low, decimals) + " to " + fixed(high, decimals);
   }
 
   public static String percent(double fraction) {
@@ -72,9 +81,22 @@ public final class Wording {
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
+  /** The first few items, and how many more there are. */
+  public static String some(List<String> items, int most, String separator) {
+    return String.join(separator, items.subList(0, Math.min(most, items.size())))
+        + (items.size() > most ? separator + "and " + (items.size() - most) + " more" : "");
+  }
+
   /** Blanks what a terminal would obey, or XML would refuse. */
   public static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+  }
+
+  /** Enough for three digits of the mean, and for the first digit of its margin. */
+  private static int decimals(double mean, double margin) {
+    return Math.max(
+        decimals(Math.max(Math.abs(mean), margin / 10)),
+        (int) Math.min(9, Math.ceil(-Math.log10(margin))));
   }
 
   private static int decimals(double value) {

@@ -2,8 +2,11 @@ package eacc.analysis.report.tables;
 
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +25,21 @@ public final class Csv implements Closeable {
   private boolean headed;
 
   public Csv(Path file) throws IOException {
-    out = FACTORY.createGenerator(Files.newOutputStream(file));
+    this(Files.newOutputStream(file));
+  }
+
+  private Csv(OutputStream stream) throws IOException {
+    out = FACTORY.createGenerator(stream);
+  }
+
+  /** Some cells as they stand in a line, without the line's end. */
+  static String cells(List<String> cells) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Csv csv = new Csv(bytes)) {
+      csv.line(cells);
+    }
+    String line = bytes.toString(StandardCharsets.UTF_8);
+    return line.substring(0, line.length() - 1);
   }
 
   public static void write(Path file, Table<?> table) throws IOException {

@@ -12,12 +12,14 @@ import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.TrialReading;
+import eacc.analysis.report.reading.Utility;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.statistics.Curve;
 import eacc.analysis.statistics.Estimate;
 import eacc.analysis.statistics.Fairness;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 
 /** The columns of the CSV files. Users' scripts rely on them: add at the end, and change none. */
@@ -56,12 +58,24 @@ public final class DataTables {
         .number("delay_p50_ms", r -> r.receiver().delayMillis().get(50))
         .number("delay_p99_ms", r -> r.receiver().delayMillis().get(99))
         .number("backlog_packets", r -> r.outcome().mean(TrialFigures::backlog).mean())
-        .number("energy_j", r -> r.outcome().mean(TrialFigures::joules).mean())
-        .number("energy_j_per_mb", r -> r.outcome().mean(t -> t.perMegabyte(t.joules())).mean())
+        .number("energy_j", r -> r.outcome().mean(TrialFigures::groupJoules).mean())
+        .number("energy_j_per_mb", r -> r.outcome().mean(t -> t.perMegabyte(t.groupJoules())).mean())
         .text("energy_basis", r -> r.outcome().energyBasis())
         .text("battery_overridden", r -> String.join(" ", study.overridden(r.outcome())))
-        .number("fairness_jain", r -> r.outcome().mean(t -> Fairness.jain(t.rates())).mean())
-        .text("optimum_note", r -> study.optimum(r.outcome()).reason().orElse(""));
+        .number("fairness_jain", r -> study.fairness(r.outcome()).mean())
+        .text("optimum_note", r -> study.optima(r.outcome()).plain().reason().orElse(""))
+        .number("optimum_relaying_mbps", r -> study.optima(r.outcome()).relaying().mbps(r.receiver().name()).orElse(Double.NaN))
+        .number("flow_limit_mbps", study::flowLimitMbps)
+        .number("weight", r -> r.device().weight())
+        .number("utility", r -> study.utility(r.outcome()))
+        .number("completed_share", r -> r.mean(TrialFigures.Receiver::complete).mean())
+        .estimate("receiver_energy", "_j", r -> r.outcome().device(r.receiver().name()).orElseThrow().joules())
+        .number("ordered_delay_p50_ms", r -> r.receiver().orderedDelayP50Millis())
+        .number("ordered_delay_p99_ms", r -> r.receiver().orderedDelayP99Millis())
+        .number("frames_per_s", r -> r.playing(TrialFigures.Played::framesPerSecond).mean())
+        .number("startup_s", r -> r.playing(TrialFigures.Played::startupSeconds).mean())
+        .number("stall_s", r -> r.playing(TrialFigures.Played::stallSeconds).mean())
+        .numericKeys(study.design().factors(), r -> r.outcome().condition());
   }
 
   public static Table<TrialRow> trials(Study study) {
@@ -77,7 +91,7 @@ public final class DataTables {
         .text("kind", r -> study.kind())
         .text("seed", r -> String.valueOf(r.trial().id().seed()))
         .text("status", r -> r.trial().status())
-        .number("rate_mbps", r -> r.trial().undisturbed() ? r.got().mbps() : Double.NaN)
+        .number("rate_mbps", r -> r.trial().measured() ? r.got().mbps() : Double.NaN)
         .number("resent", r -> r.got().resent())
         .text("sha256", r -> r.got().sha256())
         .number("delivered_bytes", r -> r.got().bytes())
@@ -86,60 +100,52 @@ public final class DataTables {
         .number("delay_p99_ms", r -> r.got().delayP99Millis())
         .number("backlog_packets", r -> r.trial().backlog())
         .number("attempts", r -> r.trial().attempts() > 0 ? r.trial().attempts() : Double.NaN)
-        .text("trial", r -> r.trial().id().toString())
-        .text("detail", r -> Wording.printable(r.trial().detail()));
+        .text("trial", r -> study.results().name(r.trial().id()))
+        .text("detail", r -> Wording.printable(r.trial().detail()))
+        .number("complete", r -> r.got().complete())
+        .text("starved", r -> r.trial().measured() ? r.got().starved() : "")
+        .number("equivalent_mbps", r -> r.trial().measured() ? study.equivalent(r.trial()) : Double.NaN)
+        .number("utility", r -> r.trial().measured() ? Utility.of(r.row().outcome().condition()).value(r.trial().rates()) : Double.NaN)
+        .number("ordered_delay_p50_ms", r -> r.got().orderedDelayP50Millis())
+        .number("ordered_delay_p99_ms", r -> r.got().orderedDelayP99Millis())
+        .number("frames_per_s", r -> r.got().playing(TrialFigures.Played::framesPerSecond))
+        .number("startup_s", r -> r.got().playing(TrialFigures.Played::startupSeconds))
+        .number("stall_s", r -> r.got().playing(TrialFigures.Played::stallSeconds))
+        .numericKeys(study.design().factors(), r -> r.row().outcome().condition());
   }
 
   public static Table<Comparison> comparisons(Study study, List<Comparison> comparisons) {
-    Table<Comparison> table =
-        new Table<>(comparisons)
+    return new Table<>(comparisons)
             .keys(study.design().factors(), c -> c.first().outcome())
             .text("receiver", c -> c.first().receiver().name())
             .text("kind", c -> study.kind())
             .text("against", c -> c.second().outcome().condition().policy())
-            .number("seeds", c -> c.paired().difference().count());
-    return estimate(table, "difference", "_mbps", c -> c.paired().difference())
+            .number("seeds", c -> c.paired().difference().count())
+.estimate("difference", "_mbps", c -> c.paired().difference())
         .number("ratio", c -> c.paired().ratio())
         .number("ratio_ci_low", c -> c.paired().ratioLow())
-        .number("ratio_ci_high", c -> c.paired().ratioHigh());
+        .number("ratio_ci_high", c -> c.paired().ratioHigh())
+.numericKeys(study.design().factors(), c -> c.first().outcome().condition());
   }
 
   public static Table<DeviceRow> devices(Study study) {
-    Table<DeviceRow> table =
-        new Table<>(DeviceRow.all(study.outcomes()))
+    return new Table<>(DeviceRow.all(study.outcomes()))
             .keys(study.design().factors(), DeviceRow::outcome)
             .text("device", d -> d.worker().device().name())
             .text("kind", d -> study.kind())
             .number("processed_bytes", d -> d.worker().inputBytes())
             .number("work_share", d -> d.worker().share().mean())
             .number("busy_fraction", d -> d.worker().busyFraction().mean())
-            .number("energy_trials", d -> d.worker().joules().count());
-    return estimate(table, "energy", "_j", d -> d.worker().joules())
+            .number("energy_trials", d -> d.worker().joules().count())
+.estimate("energy", "_j", d -> d.worker().joules())
         .number("energy_j_per_mb", d -> d.worker().joulesPerMegabyte().mean())
         .text("energy_basis", d -> d.worker().basis())
-        .text("energy_note", d -> String.join("; ", d.worker().notes()));
+        .text("energy_note", d -> String.join("; ", d.worker().notes()))
+        .text("role", d -> d.worker().device().role().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .numericKeys(study.design().factors(), d -> d.outcome().condition());
   }
 
-  public static Table<TrialReading.Part> energy(
-      Design design, Condition condition, String kind, TrialReading reading) {
-    Table<TrialReading.Part> table = new Table<>(reading.devices());
-    for (Factor factor : design.factors()) {
-      String value = factor.valueOf(condition);
-      table.text(factor.name(), part -> value);
-    }
-    TrialFigures trial = reading.figures();
-    return table
-        .text("device", part -> part.device().name())
-        .text("kind", part -> kind)
-        .text("seed", part -> String.valueOf(trial.id().seed()))
-        .text("status", part -> trial.status())
-        .number("energy_j", part -> part.energy().total())
-        .number("energy_j_per_mb", part -> trial.perMegabyte(part.energy().total()))
-        .text("energy_basis", part -> part.energy().basis().label())
-        .text("energy_note", part -> part.energy().note())
-        .number("battery_start_percent", part -> part.percent().at(0))
-        .number("battery_end_percent", part -> part.percent().last());
-  }
+  
 
   /** One condition's curves, so that those without a chart can be plotted too. */
   public static Table<Moment> overTime(Study study, Outcome outcome) {
@@ -163,7 +169,8 @@ public final class DataTables {
         .number("trials", m -> m.value().count())
         .number("mean", m -> m.value().mean())
         .number("ci_low", m -> m.value().low())
-        .number("ci_high", m -> m.value().high());
+        .number("ci_high", m -> m.value().high())
+.numericKeys(study.design().factors(), m -> m.outcome().condition());
   }
 
   public static Table<Plotted> chart(Chart chart, String kind) {
@@ -187,13 +194,7 @@ public final class DataTables {
         .text("kind", p -> kind);
   }
 
-  private static <R> Table<R> estimate(
-      Table<R> table, String name, String unit, Function<R, Estimate> value) {
-    return table
-        .number(name + unit, row -> value.apply(row).mean())
-        .number(name + "_ci_low" + unit, row -> value.apply(row).low())
-        .number(name + "_ci_high" + unit, row -> value.apply(row).high());
-  }
+  
 
   private static void add(
       List<Moment> moments, Outcome outcome, String quantity, String device, Curve curve) {

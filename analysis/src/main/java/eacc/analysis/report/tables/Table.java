@@ -1,10 +1,14 @@
 package eacc.analysis.report.tables;
 
+import eacc.analysis.model.Condition;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -31,14 +35,45 @@ public final class Table<R> {
   }
 
   /** Adds a column of numbers for a program. */
-  Table<R> number(String name, ToDoubleFunction<R> value) {
+  public Table<R> number(String name, ToDoubleFunction<R> value) {
     return add(name, true, row -> Wording.exact(value.applyAsDouble(row)));
+  }
+
+  /** Adds three columns for a program: a mean, and the ends of its interval. */
+  public Table<R> estimate(String name, String unit, Function<R, Estimate> value) {
+    return number(name + unit, row -> value.apply(row).mean()).interval(name, unit, value);
+  }
+
+  /** Adds the last two of {@link #estimate}'s columns. */
+  Table<R> interval(String name, String unit, Function<R, Estimate> value) {
+    return number(name + "_ci_low" + unit, row -> value.apply(row).low())
+        .number(name + "_ci_high" + unit, row -> value.apply(row).high());
   }
 
   /** Adds a column for each factor. */
   public Table<R> keys(List<Factor> factors, Function<R, Outcome> outcome) {
-    factors.forEach(
-        factor -> text(factor.name(), row -> factor.valueOf(outcome.apply(row).condition())));
+    return keysOf(factors, outcome.andThen(Outcome::condition));
+  }
+
+  /** Like {@link #keys}, with headings for a reader who does not know the settings' paths. */
+  public Table<R> keysInWords(List<Factor> factors, Function<R, Outcome> outcome) {
+    factors.forEach(factor -> text(factor.words(), row -> factor.valueOf(outcome.apply(row).condition())));
+    return this;
+  }
+
+  Table<R> keysOf(List<Factor> factors, Function<R, Condition> condition) {
+    factors.forEach(factor -> text(factor.name(), row -> factor.valueOf(condition.apply(row))));
+    return this;
+  }
+
+  /** Adds the columns that end a CSV table: the policy's revision, and swept values as numbers. */
+  public Table<R> numericKeys(List<Factor> factors, Function<R, Condition> condition) {
+    number("revision", row -> condition.apply(row).revision());
+    for (Factor factor : factors) {
+      Map<String, String> cells = new HashMap<>();
+      factor.numberColumn().ifPresent(
+          name -> figure(name, row -> cells.computeIfAbsent(factor.valueOf(condition.apply(row)), value -> Wording.exact(factor.number(value)))));
+    }
     return this;
   }
 

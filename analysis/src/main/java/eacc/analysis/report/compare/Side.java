@@ -1,0 +1,86 @@
+package eacc.analysis.report.compare;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.results.Settings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One of the folders that are compared.
+ *
+ * @param name tells it from the others
+ * @param matches its outcome for each condition of the reference that it has, by that one's index
+ */
+public record Side(String name, Study study, Map<Integer, Outcome> matches) {
+  /** Matches a study's conditions with those of the reference, which may be the study itself. */
+  public static Side of(String name, Study study, Study reference) {
+    List<Factor> factors =
+        Design.of(Stream.of(reference, study).flatMap(s -> s.outcomes().stream()).map(Outcome::condition).toList()).factors();
+    Map<Integer, Map<String, String>> theirs = new HashMap<>();
+    Map<Integer, Map<String, String>> mine = new HashMap<>();
+    Map<Integer, Outcome> matches = new TreeMap<>();
+    for (Outcome wanted : reference.outcomes()) {
+      for (Outcome offered : study.outcomes()) {
+        Predicate<Factor> setAlike =
+            factor -> {
+              Map<String, String> one = under(factor, theirs.computeIfAbsent(wanted.index(), i -> Settings.of(wanted.condition())));
+              return !one.isEmpty() && one.equals(under(factor, mine.computeIfAbsent(offered.index(), i -> Settings.of(offered.condition()))));
+            };
+        if (factors.stream().allMatch(factor -> alike(factor, wanted, offered, setAlike)) && !wanted.measured().isEmpty() && !offered.measured().isEmpty()) {
+          matches.putIfAbsent(wanted.index(), offered);
+        }
+      }
+    }
+    return new Side(name, study, matches);
+  }
+
+  /** The name with the kind, which must travel with every number. */
+  public String label() {
+    return name + " (" + study.kind() + ")";
+  }
+
+  /** The settings that differ from the reference's in any matched condition, with both values. */
+  List<String> changes(Study reference) {
+    Map<String, String> changes = new TreeMap<>();
+    matches.forEach(
+        (index, outcome) -> {
+          Map<String, String> before = settings(reference.outcomes().get(index).condition());
+          Map<String, String> after = settings(outcome.condition());
+          Stream.concat(before.keySet().stream(), after.keySet().stream())
+              .filter(path -> !Objects.equals(before.get(path), after.get(path)))
+              .forEach(path -> changes.putIfAbsent(path, path + " is " + after.getOrDefault(path, "not set") + " in place of " + before.getOrDefault(path, "not set")));
+        });
+    return List.copyOf(changes.values());
+  }
+
+  private static Map<String, String> settings(Condition condition) {
+    Map<String, String> settings = new HashMap<>(Settings.of(condition));
+    settings.put("the revision of " + condition.policy(), String.valueOf(condition.revision()));
+    condition.options().forEach((name, value) -> settings.put("options." + name, value));
+    return settings;
+  }
+
+  /** Where only one side sweeps a setting, the other's fixed value decides. */
+  private static boolean alike(Factor factor, Outcome one, Outcome other, Predicate<Factor> setAlike) {
+    String first = factor.valueOf(one.condition());
+    String second = factor.valueOf(other.condition());
+    return first.isEmpty() == second.isEmpty() ? factor.same(first, second) : setAlike.test(factor);
+  }
+
+  /** The settings that a swept path names; {@code *} in it stands for any device. */
+  private static Map<String, String> under(Factor factor, Map<String, String> settings) {
+    Pattern path = Pattern.compile(Pattern.quote(factor.name()).replace("*", "\\E[^.]+\\Q") + "(\\..*)?");
+    return settings.entrySet().stream().filter(e -> path.matcher(e.getKey()).matches()).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+}

@@ -1,0 +1,79 @@
+package eacc.analysis.report.judging;
+
+import eacc.analysis.facts.FactTally;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Study.Row;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.statistics.Estimate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a reader must know before quoting a finding. */
+final class Caveats {
+  /** Where no optimum says what the devices can do, a rate this close to the limit is a sign. */
+  private static final double NEAR_THE_LIMIT = 0.95;
+
+  private Caveats() {}
+
+  static List<String> of(Study study) {
+    List<String> caveats = new ArrayList<>();
+    List<Estimate> rates = study.outcomes().stream().map(o -> o.mean(study::equivalent)).filter(Estimate::known).toList();
+    if (!rates.isEmpty() && study.receivers().size() > 1) {
+      caveats.add("The equivalent rate is the one that would give the same utility if every receiver had it. A receiver that no policy served does not count.");
+    }
+    flowLimit(study).ifPresent(caveats::add);
+    Map<String, FactTally> states = new LinkedHashMap<>();
+    for (Outcome outcome : study.outcomes()) {
+      String label = study.design().label(outcome, List.of());
+      states.put(label.isEmpty() ? "some trials" : label, outcome.facts());
+    }
+    caveats.addAll(FactTally.warnings(states));
+    if (rates.stream().anyMatch(rate -> !rate.hasInterval())) {
+      caveats.add("With fewer than three seeds there is no interval, so a difference may be chance.");
+    }
+    long constant = rates.stream().filter(Estimate::constant).count();
+    if (constant > 0) {
+      caveats.add("In " + constant + " of " + Wording.count(rates.size(), "condition") + " the seeds did not differ, so there is no interval.");
+    }
+    String ofAll = " of " + Wording.count(study.trials().count(), "trial");
+    if (study.unfinished() > 0) {
+      caveats.add(study.unfinished() + ofAll + " ran out of time before a file was complete. The rate until then counts.");
+    }
+    if (study.failed() > 0) {
+      caveats.add(study.failed() + ofAll + " failed and " + (study.failed() == 1 ? "is" : "are") + " left out.");
+    }
+    return caveats;
+  }
+
+  /** Says where M and Rmax decide a policy's rate: by the optimum, or by what was measured. */
+  private static Optional<String> flowLimit(Study study) {
+    List<Row> held = new ArrayList<>();
+    for (Design.Group group : study.byCase()) {
+      Study.rows(group.outcomes()).stream()
+          .filter(row -> row.receiver().mbps().known() && heldBack(study, group, row))
+          .min(Comparator.comparingDouble(study::flowLimitMbps))
+          .ifPresent(held::add);
+    }
+    return held.stream()
+        .min(Comparator.comparingDouble(study::flowLimitMbps))
+        .map(
+            row ->
+                "M and Rmax may hold " + row.outcome().condition().policy() + " back"
+                    + (study.byCase().size() > 1 ? " in " + held.size() + " of " + study.byCase().size() + " cases" : "")
+                    + ": its flow control is steady only up to " + Wording.brief(study.flowLimitMbps(row))
+                    + " Mbps for a receiver, and the devices may be able to do more. Raise both under parameters before you rank it.");
+  }
+
+  private static boolean heldBack(Study study, Design.Group group, Row row) {
+    double limit = study.flowLimitMbps(row);
+    double optimum = study.optimumMbps(row);
+    double fastest = group.outcomes().stream().mapToDouble(o -> o.rates()[row.place()]).filter(Double::isFinite).max().orElse(0);
+    return optimum > 1.01 * limit || fastest > (Double.isNaN(optimum) ? NEAR_THE_LIMIT : 1.01) * limit;
+  }
+}

@@ -1,0 +1,80 @@
+package eacc.analysis.report.tables;
+
+import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.reading.EnergyUser;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.report.tables.DataTables.DeviceRow;
+import eacc.analysis.statistics.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The CSV tables that judge whole conditions. Add columns only at the end, and change none. */
+public final class ConditionTables {
+  /** One of a policy's own measurements on one device. */
+  public record Measured(Outcome outcome, String device, String name, Estimate mean) {
+    public static List<Measured> all(List<Outcome> outcomes) {
+      List<Measured> rows = new ArrayList<>();
+      for (DeviceRow row : DeviceRow.all(outcomes)) {
+        row.worker().measurements().forEach(
+            (name, recorded) -> rows.add(new Measured(row.outcome(), row.worker().device().name(), name, recorded.mean())));
+      }
+      return rows;
+    }
+  }
+
+  private ConditionTables() {}
+
+  /** One row for each condition, so that no sum over its rows counts anything twice. */
+  public static Table<Outcome> conditions(Study study) {
+    Table<Outcome> table =
+        new Table<>(study.outcomes())
+            .keys(study.design().factors(), o -> o)
+            .text("kind", o -> study.kind())
+            .number("trials", o -> o.measured().size())
+            .number("failed", Outcome::failed)
+            .number("unfinished", Outcome::unfinished)
+            .estimate("total", "_mbps", o -> o.mean(TrialFigures::totalMbps))
+            .estimate("equivalent", "_mbps", o -> o.mean(study::equivalent))
+            .number("utility", study::utility)
+            .text("bound", o -> study.bound(o).reason().isPresent() ? "" : study.boundName(o))
+            .number("fraction_of_bound", study::fractionOfBound);
+    for (EnergyUser user : EnergyUser.values()) {
+      table.estimate(user.label() + "_energy", "_j", o -> o.mean(trial -> trial.joules(user)));
+    }
+    return table
+        .estimate("working_energy", "_j_per_mb", o -> o.mean(TrialFigures::workingJoulesPerMegabyte))
+        .text("energy_basis", Outcome::energyBasis)
+        .numericKeys(study.design().factors(), Outcome::condition);
+  }
+
+  public static Table<Gain> gains(Study study, List<Gain> gains) {
+    return new Table<>(gains)
+        .keys(study.design().factors(), Gain::outcome)
+        .text("kind", g -> study.kind())
+        .text("baseline", g -> g.baseline().condition().policy())
+        .number("seeds", g -> g.paired().difference().count())
+        .number("equivalent_mbps", g -> g.paired().first().mean())
+        .number("baseline_mbps", g -> g.paired().second().mean())
+        .estimate("difference", "_mbps", g -> g.paired().difference())
+        .number("gain", g -> g.paired().ratio())
+        .number("gain_ci_low", g -> g.paired().ratioLow())
+        .number("gain_ci_high", g -> g.paired().ratioHigh())
+        .text("lead", g -> g.lead().label())
+        .number("delay_ratio", Gain::delayRatio)
+        .number("energy_ratio", Gain::energyRatio)
+        .numericKeys(study.design().factors(), g -> g.outcome().condition());
+  }
+
+  public static Table<Measured> measurements(Study study) {
+    return new Table<>(Measured.all(study.outcomes()))
+        .keys(study.design().factors(), Measured::outcome)
+        .text("device", Measured::device)
+        .text("kind", m -> study.kind())
+        .text("measurement", Measured::name)
+        .number("trials", m -> m.mean().count())
+        .estimate("mean", "", Measured::mean)
+        .numericKeys(study.design().factors(), m -> m.outcome().condition());
+  }
+}

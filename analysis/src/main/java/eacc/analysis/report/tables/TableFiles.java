@@ -1,0 +1,67 @@
+package eacc.analysis.report.tables;
+
+import eacc.analysis.report.judging.Comparison;
+import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.results.MergedResults;
+import eacc.analysis.results.ResultsException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads an experiment's trials, and writes all of its CSV files. */
+public final class TableFiles {
+  public static final List<String> NAMES =
+      List.of("summary.csv", "conditions.csv", "gains.csv", "comparisons.csv", "trials.csv", "devices.csv", "energy.csv", "measurements.csv", "device-states.csv", "over-time.csv", "samples.csv.gz");
+
+  private TableFiles() {}
+
+  /**
+   * Writes into {@code folder}, and returns what it read.
+   *
+   * @throws ResultsException if no trial can be read, and the folder holds a report of some
+   */
+  public static Study write(MergedResults results, Path folder) throws IOException {
+    Files.createDirectories(folder);
+    Study study;
+    try (TrialTables tables = new TrialTables(folder, results)) {
+      study = Study.read(results, tables);
+      spareEarlierReport(study, folder);
+      tables.keep();
+    }
+    Csv.write(folder.resolve("summary.csv"), DataTables.summary(study));
+    Csv.write(folder.resolve("conditions.csv"), ConditionTables.conditions(study));
+    Csv.write(folder.resolve("gains.csv"), ConditionTables.gains(study, Gain.all(study)));
+    Csv.write(folder.resolve("comparisons.csv"), DataTables.comparisons(study, Comparison.all(study)));
+    Csv.write(folder.resolve("trials.csv"), DataTables.trials(study));
+    Csv.write(folder.resolve("devices.csv"), DataTables.devices(study));
+    Csv.write(folder.resolve("measurements.csv"), ConditionTables.measurements(study));
+    try (Csv csv = new Csv(folder.resolve("over-time.csv"))) {
+      for (Outcome outcome : study.outcomes()) {
+        csv.append(DataTables.overTime(study, outcome));
+      }
+    }
+    return study;
+  }
+
+  /** The earlier report may be all that is left of the measurements. */
+  private static void spareEarlierReport(Study study, Path folder) throws IOException {
+    Path earlier = folder.resolve("trials.csv");
+    if (!Files.exists(earlier) || study.trials().anyMatch(trial -> !trial.status().equals(TrialFigures.DAMAGED))) {
+      return;
+    }
+    try (Stream<String> lines = Files.lines(earlier, StandardCharsets.ISO_8859_1)) {
+      if (lines.skip(1).anyMatch(line -> !line.contains("," + TrialFigures.DAMAGED + ","))) {
+        throw new ResultsException(
+            "No trial can be read, so the report in " + folder + " is left as it was: "
+                + study.trials().findFirst().map(TrialFigures::detail).orElse("the folder holds no trials")
+                + ". Restore the trials from a copy, or repeat eacc run to measure them again.");
+      }
+    }
+  }
+}

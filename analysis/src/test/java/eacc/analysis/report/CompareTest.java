@@ -1,0 +1,70 @@
+package eacc.analysis.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.results.ResultsException;
+import eacc.analysis.results.Runs;
+import eacc.analysis.results.TrialId;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CompareTest {
+  @TempDir Path root;
+
+  private Path sweep(String name, int seeds, List<Integer> channels, ToDoubleFunction<TrialId> mbps) throws IOException {
+    Testbed lab = Runs.testbed("r1", name.equals("before") ? 1.5 : 2);
+    List<Condition> conditions = new ArrayList<>();
+    for (int channel : channels) {
+      Testbed testbed = new Testbed("lab", Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(channel)), lab.devices());
+      conditions.add(Runs.condition("eacc", testbed, channels.size() > 1 ? Map.of("network.rate", channel + " Mbps") : Map.of()));
+    }
+    return Runs.save(root.resolve(name), Runs.experiment(name, seeds, conditions), null, id -> Runs.steady(mbps.applyAsDouble(id)));
+  }
+
+  @Test
+  void foldersAreMatchedByTheirValuesAndOverlaid() throws IOException {
+    Path before = sweep("before", 3, List.of(2, 10, 20), id -> id.condition() + id.seed());
+    Path after = sweep("after", 3, List.of(20, 10), id -> 2.5 - id.condition() + id.seed());
+    Path fixed = sweep("fixed", 4, List.of(10), id -> 2.0 * id.seed());
+    Path out = root.resolve("report");
+
+    Report report = Reports.compare(List.of(before, after, fixed), out, ReportStyle.PAPER);
+
+    List<Map<String, String>> rates = Sheets.read(root, "differences.csv").stream().filter(row -> row.get("quantity").equals("rate_mbps")).toList();
+    assertThat(rates)
+        .extracting(row -> String.join(" ", row.get("folder"), row.get("network.rate_mbps"), row.get("difference"), row.get("method"), row.get("change")))
+        .containsExactly("after 10 0.5 paired higher", "after 20 0.5 paired higher", "fixed 10 2 welch unclear");
+    // 2, 4, 6, 8 against 2, 3, 4: a standard error of sqrt(2), and t = 2.757 at 4.08 degrees.
+    assertThat(Double.parseDouble(rates.get(2).get("difference_ci_high"))).isCloseTo(2 + 2.757 * Math.sqrt(2), within(0.005));
+    assertThat(report.text())
+        .contains("after (simulated) against before (simulated): of 2 rates, 2 higher", "devices.r1.compute is 2 Mbps in place of 1.5 Mbps", "1 of the 3 conditions of before");
+    assertThat(Sheets.read(root, "figures/rate-at-r1-vs-channel-rate.csv")).extracting(row -> row.get("series")).contains("before (simulated)", "after (simulated)", "fixed (simulated)");
+    assertThat(out.resolve("paper/table-differences.tex")).content().contains("before (simulated)");
+    Sheets.assertDocumented("differences.csv", String.join(",", rates.get(0).keySet()));
+  }
+
+  @Test
+  void whatCannotBeComparedIsRefusedWithTheReason() throws IOException {
+    Path before = sweep("before", 1, List.of(2, 10), id -> 1);
+    Path other = sweep("other", 1, List.of(30), id -> 1);
+
+    assertThatThrownBy(() -> Reports.compare(List.of(before, other), root.resolve("out"), ReportStyle.SCREEN))
+        .isInstanceOf(ResultsException.class)
+        .hasMessageContaining("no measured condition in common");
+    assertThatThrownBy(() -> Reports.compare(List.of(before, before), root.resolve("out"), ReportStyle.SCREEN)).hasMessageContaining("named twice");
+    assertThatThrownBy(() -> Reports.compare(List.of(before, other), before, ReportStyle.SCREEN)).hasMessageContaining("a folder of its own");
+    assertThat(root.resolve("out")).doesNotExist();
+  }
+}
