@@ -1,0 +1,78 @@
+package eacc.tools.reproduce;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.dataformat.csv.CsvMapper;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's experiments as one kind of run gave them. A row's key is its experiment, policy,
+ * workload, helpers, varied values and device, such as {@code pilot, no-cooperation, linear, 0, r1}.
+ */
+record PaperResults(Map<String, Map<String, String>> summary, Map<String, Map<String, String>> devices) {
+  /** Reads the reports of the experiments in a folder. */
+  static PaperResults read(Path folder, List<String> experiments) throws IOException {
+    PaperResults results = new PaperResults(new LinkedHashMap<>(), new LinkedHashMap<>());
+    for (String experiment : experiments) {
+      Path report = folder.resolve(experiment).resolve("report");
+      add(results.summary, experiment, report.resolve("summary.csv"), "receiver");
+      add(results.devices, experiment, report.resolve("devices.csv"), "device");
+    }
+    return results;
+  }
+
+  /** NaN if it is unknown, like the other numbers. */
+  double mbps(String key) {
+    return number(summary.get(key), "rate_mbps");
+  }
+
+  double optimumMbps(String key) {
+    return number(summary.get(key), "optimum_mbps");
+  }
+
+  double joules(String key) {
+    return number(devices.get(key), "energy_j");
+  }
+
+  /** Whether every device with a real part of that condition's work is busy 95 % of the time. */
+  boolean limitedByProcessors(String key) {
+    List<Map<String, String>> working =
+        devices.entrySet().stream()
+            .filter(row -> condition(row.getKey()).equals(condition(key)))
+            .map(Map.Entry::getValue)
+            .filter(row -> number(row, "work_share") > 0.05)
+            .toList();
+    return !working.isEmpty() && working.stream().allMatch(row -> number(row, "busy_fraction") >= 0.95);
+  }
+
+  /** A number in a format, or a dash if it is unknown. */
+  static String shown(String format, double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, format, value) : "-";
+  }
+
+  private static String condition(String key) {
+    return key.substring(0, key.lastIndexOf(", "));
+  }
+
+  private static double number(@Nullable Map<String, String> row, String column) {
+    String cell = row == null ? "" : row.getOrDefault(column, "");
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+  }
+
+  private static void add(Map<String, Map<String, String>> rows, String experiment, Path csv, String lastKeyColumn) throws IOException {
+    try (MappingIterator<Map<String, String>> lines =
+        new CsvMapper().readerFor(new TypeReference<LinkedHashMap<String, String>>() {}).with(CsvSchema.emptySchema().withHeader()).readValues(csv.toFile())) {
+      for (Map<String, String> row : lines.readAll()) {
+        int keyColumns = List.copyOf(row.keySet()).indexOf(lastKeyColumn) + 1;
+        rows.put(experiment + ", " + String.join(", ", List.copyOf(row.values()).subList(0, keyColumns)), row);
+      }
+    }
+  }
+}
