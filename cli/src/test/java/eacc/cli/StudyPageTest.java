@@ -22,7 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Follows docs/study.md as a reader would: saves its files, and runs its commands. */
 class StudyPageTest {
-  private static final Map<String, String> FILES = Map.of("yaml", "channel.yaml", "python", "channel.py", "latex", "paper.tex");
+  private static final Map<String, String> FILES =
+      Map.of("yaml", "channel.yaml", "python", "channel.py", "latex", "paper.tex");
 
   @TempDir static Path folder;
   private static final List<String> commands = new ArrayList<>();
@@ -32,7 +33,8 @@ class StudyPageTest {
   static void followThePage() throws IOException {
     String page = Files.readString(Path.of("../docs/study.md"));
     String printed = "";
-    for (MatchResult block : Pattern.compile("(?s)```(\\w+)\\R(.*?)```").matcher(page).results().toList()) {
+    for (MatchResult block :
+        Pattern.compile("(?s)```(\\w+)\\R(.*?)```").matcher(page).results().toList()) {
       String text = block.group(2);
       if (FILES.containsKey(block.group(1))) {
         assertThat(page).contains("Save this as `" + FILES.get(block.group(1)) + "`");
@@ -40,7 +42,8 @@ class StudyPageTest {
       } else if (block.group(1).equals("text")) {
         assertThat(printed).contains(text.lines().toList());
       } else if (text.startsWith("eacc ")) {
-        Eacc.Result result = Eacc.run(folder, text.strip().substring("eacc ".length()).split(" ", -1));
+        Eacc.Result result =
+            Eacc.run(folder, text.strip().substring("eacc ".length()).split(" ", -1));
         assertThat(result.exitCode()).as(result.err()).isZero();
         printed = result.out();
       } else {
@@ -52,22 +55,33 @@ class StudyPageTest {
 
   @Test
   void tenLinesOfPandasGiveTheReportsMeansFromTheSamples() throws Exception {
-    Path python = Files.isExecutable(Path.of("/usr/bin/python3")) ? Path.of("/usr/bin/python3") : Programs.require("python3");
-    Programs.requireThat(run(python, "python3 -c __import__('pandas')").exitCode() == 0, "pandas is not installed");
+    Path python =
+        Files.isExecutable(Path.of("/usr/bin/python3"))
+            ? Path.of("/usr/bin/python3")
+            : Programs.require("python3");
+    Programs.requireThat(
+        run(python, "python3 -c __import__('pandas')").exitCode() == 0, "pandas is not installed");
 
     Eacc.Result result = run(python, commands.get(0));
 
     assertThat(result.exitCode()).as(result.out()).isZero();
     assertThat(result.out()).contains("Helpers pay from 4 Mbps");
-    assertThat(Files.readAllLines(folder.resolve("channel.py"))).filteredOn(line -> !line.isBlank()).hasSize(10);
+    assertThat(Files.readAllLines(folder.resolve("channel.py")))
+        .filteredOn(line -> !line.isBlank())
+        .hasSize(10);
     List<String> means = Files.readAllLines(folder.resolve("means.csv"));
     List<String> summary = Files.readAllLines(report.resolve("summary.csv"));
     int rate = List.of(summary.get(0).split(",", -1)).indexOf("rate_mbps");
     assertThat(means).hasSize(6).startsWith("network.rate_mbps,eacc,no-cooperation");
     for (String line : means.subList(1, means.size())) {
       String[] cells = line.split(",", -1);
-      String row = summary.stream().filter(each -> each.startsWith("eacc,") && each.contains("," + cells[0] + " Mbps,")).findFirst().orElseThrow();
-      assertThat(Double.parseDouble(cells[1])).isCloseTo(Double.parseDouble(row.split(",", -1)[rate]), within(1e-4));
+      String row =
+          summary.stream()
+              .filter(each -> each.startsWith("eacc,") && each.contains("," + cells[0] + " Mbps,"))
+              .findFirst()
+              .orElseThrow();
+      assertThat(Double.parseDouble(cells[1]))
+          .isCloseTo(Double.parseDouble(row.split(",", -1)[rate]), within(1e-4));
     }
   }
 
@@ -75,7 +89,13 @@ class StudyPageTest {
   void thePaperAndThePreviewCompileAndNothingSticksOutOfItsColumn() throws Exception {
     Path pdflatex = Programs.require("pdflatex");
 
-    for (Eacc.Result result : List.of(run(pdflatex, commands.get(1)), run(report.resolve("paper"), pdflatex, "pdflatex -interaction=nonstopmode preview.tex"))) {
+    for (Eacc.Result result :
+        List.of(
+            run(pdflatex, commands.get(1)),
+            run(
+                report.resolve("paper"),
+                pdflatex,
+                "pdflatex -interaction=nonstopmode preview.tex"))) {
       assertThat(result.exitCode()).as(result.out()).isZero();
       assertThat(result.out()).doesNotContain("Overfull");
     }
@@ -96,12 +116,23 @@ class StudyPageTest {
 
     try (PDDocument pdf = Loader.loadPDF(paper.resolve("gain-vs-channel-rate.pdf").toFile())) {
       assertThat(pdf.getPage(0).getMediaBox().getWidth()).isBetween(250f, 252f);
-      assertThat(reader.getText(pdf)).contains("Channel rate (Mbps)", "no-cooperation").doesNotContain("simulated");
+      assertThat(reader.getText(pdf))
+          .contains("Channel rate (Mbps)", "no-cooperation")
+          .doesNotContain("simulated");
     }
     assertThat(sizes).isNotEmpty().allMatch(size -> size >= 8);
-    assertThat(paper.resolve("gain-vs-channel-rate.svg")).content().contains(">Channel rate (Mbps)</text>");
-    for (String name : List.of("gain-vs-channel-rate", "energy-per-megabyte-vs-channel-rate", "table-rates", "table-gains")) {
-      assertThat(paper.resolve(name + ".tex")).content().containsPattern("\\\\caption\\{.*\\(simulated; 3 seeds");
+    assertThat(paper.resolve("gain-vs-channel-rate.svg"))
+        .content()
+        .contains(">Channel rate (Mbps)</text>");
+    for (String name :
+        List.of(
+            "gain-vs-channel-rate",
+            "energy-per-megabyte-vs-channel-rate",
+            "table-rates",
+            "table-gains")) {
+      assertThat(paper.resolve(name + ".tex"))
+          .content()
+          .containsPattern("\\\\caption\\{.*\\(simulated; 3 seeds");
     }
   }
 
@@ -112,7 +143,8 @@ class StudyPageTest {
   private static Eacc.Result run(Path in, Path program, String command) throws Exception {
     List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
     assertThat(program.getFileName()).hasToString(words.set(0, program.toString()));
-    Process process = new ProcessBuilder(words).directory(in.toFile()).redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(words).directory(in.toFile()).redirectErrorStream(true).start();
     process.getOutputStream().close();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     return new Eacc.Result(process.waitFor(), output, "");

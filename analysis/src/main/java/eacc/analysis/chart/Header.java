@@ -70,7 +70,8 @@ final class Header {
   private static Series entry(Series series) {
     int comma = series.name().indexOf(", ");
     return series.form() == Form.REFERENCE && comma > 0
-        ? new Series(series.name().substring(0, comma), Style.OPTIMUM, Form.REFERENCE, series.points())
+        ? new Series(
+            series.name().substring(0, comma), Style.OPTIMUM, Form.REFERENCE, series.points())
         : series;
   }
 

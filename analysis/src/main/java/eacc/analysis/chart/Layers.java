@@ -35,9 +35,9 @@ final class Layers {
   private final List<BarTop> barTops = new ArrayList<>();
 
   Layers(XYChart plot, Chart chart, Frame frame) {
- this.plot = plot;
- this.chart = chart;
- this.frame = frame;
+    this.plot = plot;
+    this.chart = chart;
+    this.frame = frame;
   }
 
   /** Adds all series, and returns the tops of those bars that stand side by side. */

@@ -20,21 +20,20 @@ import org.apache.pdfbox.util.Matrix;
 
 /** Writes a drawing as a one-page PDF. It embeds any font that it uses, as publishers demand. */
 final class Pdf {
-  
 
   private Pdf() {}
 
   static byte[] of(Drawing drawing) throws IOException {
     try (PDDocument document = new PDDocument()) {
       float points = drawing.size().points();
- PDPage page =
+      PDPage page =
           new PDPage(new PDRectangle(drawing.width() * points, drawing.height() * points));
       document.addPage(page);
       document.getDocumentInformation().setTitle(drawing.title());
       // Left to itself, PDFBox derives the document's id from the time.
       document.setDocumentId(0L);
       PDType0Font font = drawing.size().forPaper() ? embed(document) : null;
- try (PDPageContentStream out = new PDPageContentStream(document, page)) {
+      try (PDPageContentStream out = new PDPageContentStream(document, page)) {
         out.transform(new Matrix(points, 0, 0, -points, 0, drawing.height() * points));
         out.setLineJoinStyle(BasicStroke.JOIN_ROUND);
         for (Mark mark : drawing.marks()) {
@@ -60,7 +59,9 @@ final class Pdf {
     }
   }
 
-  private static void set(PDPageContentStream out, PDType0Font font, Color color, Drawing.Lettering text) throws IOException {
+  private static void set(
+      PDPageContentStream out, PDType0Font font, Color color, Drawing.Lettering text)
+      throws IOException {
     AffineTransform place = new AffineTransform(text.place());
     place.scale(1, -1);
     out.setNonStrokingColor(color);

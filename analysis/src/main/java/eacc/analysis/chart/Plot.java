@@ -34,18 +34,26 @@ final class Plot {
     Range up = Range.vertical(chart);
     Axis y = up.labelled(chart.y());
     List<String> label = type.wrap(y.label(), LABEL_SIZE, size.plotHeight() + PADDING, 2);
-    double widest = y.ticks().stream().mapToDouble(tick -> type.width(tick.label(), TICK_SIZE)).max().orElse(0);
+    double widest =
+        y.ticks().stream().mapToDouble(tick -> type.width(tick.label(), TICK_SIZE)).max().orElse(0);
     int left = (int) widest + LINE * label.size() + 17;
-    Frame frame = new Frame(left, top, size.width() - PADDING - left, size.plotHeight(), across, up);
+    Frame frame =
+        new Frame(left, top, size.width() - PADDING - left, size.plotHeight(), across, up);
 
     paintVerticalAxis(g, type, frame, y, label);
-    List<Layers.BarTop> bars = paintData(g, chart, frame);
+    List<Layers.BarTop> bars = paintData(g, type, chart, frame);
     g.setColor(FRAME);
     g.setStroke(Style.dashed(1));
     g.draw(new Rectangle2D.Double(left, top, frame.width(), frame.height()));
     if (bars.size() * ROOM_FOR_A_VALUE <= frame.width()) {
       for (Layers.BarTop bar : bars) {
-        type.centre(g, brief(bar.value()), VALUE_SIZE, Color.BLACK, frame.x(bar.x()), labelBaseline(frame, chart, bar));
+        type.centre(
+            g,
+            brief(bar.value()),
+            VALUE_SIZE,
+            Color.BLACK,
+            frame.x(bar.x()),
+            labelBaseline(frame, chart, bar));
       }
     }
     TickLabels ticks = new TickLabels(type, across.labelled(chart.x()), frame.width());
@@ -57,7 +65,8 @@ final class Plot {
         g.marks());
   }
 
-  private static void paintVerticalAxis(Recorder g, Typeface type, Frame frame, Axis axis, List<String> label) {
+  private static void paintVerticalAxis(
+      Recorder g, Typeface type, Frame frame, Axis axis, List<String> label) {
     double free = Double.POSITIVE_INFINITY;
     for (Tick tick : axis.ticks()) {
       double y = frame.y(tick.value());
@@ -68,21 +77,36 @@ final class Plot {
       g.setStroke(Style.dashed(1));
       g.draw(new Line2D.Double(frame.left() - 4, y, frame.left(), y));
       if (y <= free) {
-        type.draw(g, tick.label(), TICK_SIZE, Color.BLACK, frame.left() - 7 - type.width(tick.label(), TICK_SIZE), y + 4.5);
+        type.draw(
+            g,
+            tick.label(),
+            TICK_SIZE,
+            Color.BLACK,
+            frame.left() - 7 - type.width(tick.label(), TICK_SIZE),
+            y + 4.5);
         free = y - TICK_SIZE;
       }
     }
     AffineTransform upright = new AffineTransform(g.getTransform());
     g.rotate(-Math.PI / 2);
     for (int row = 0; row < label.size(); row++) {
-      type.centre(g, label.get(row), LABEL_SIZE, Color.BLACK, -(frame.top() + frame.height() / 2.0), LINE * (row + 1) - 2);
+      type.centre(
+          g,
+          label.get(row),
+          LABEL_SIZE,
+          Color.BLACK,
+          -(frame.top() + frame.height() / 2.0),
+          LINE * (row + 1) - 2);
     }
     g.setTransform(upright);
   }
 
-  private static List<Layers.BarTop> paintData(Recorder g, Chart chart, Frame frame) {
+  private static List<Layers.BarTop> paintData(
+      Recorder g, Typeface type, Chart chart, Frame frame) {
     XYChart plot = new XYChart(frame.width(), frame.height());
     bare(plot.getStyler(), frame.across(), frame.up());
+    // XChart measures even the labels that it hides, and its own font may be missing here.
+    plot.getStyler().setAxisTickLabelsFont(type.font("", TICK_SIZE));
     List<Layers.BarTop> bars = new Layers(plot, chart, frame).add();
     if (!plot.getSeriesMap().isEmpty()) {
       g.translate(frame.left(), frame.top());
@@ -99,7 +123,9 @@ final class Plot {
     for (Series series : chart.series()) {
       for (Series.Point point : series.known()) {
         double line = frame.y(point.y().mean());
-        if (series.form() == Series.Form.REFERENCE && Math.abs(point.x() - bar.x()) < 0.5 && line > top - 16) {
+        if (series.form() == Series.Form.REFERENCE
+            && Math.abs(point.x() - bar.x()) < 0.5
+            && line > top - 16) {
           baseline = Math.min(baseline, line);
         }
       }
@@ -108,7 +134,8 @@ final class Plot {
   }
 
   private static String brief(double value) {
-    return String.format(Locale.ROOT, Math.abs(value) >= 100 || value == 0 ? "%.0f" : "%.3g", value);
+    return String.format(
+        Locale.ROOT, Math.abs(value) >= 100 || value == 0 ? "%.0f" : "%.3g", value);
   }
 
   /** Leaves XChart nothing to draw but the series, from edge to edge. */

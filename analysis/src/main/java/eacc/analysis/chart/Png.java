@@ -21,8 +21,8 @@ final class Png {
 
   static byte[] of(Drawing drawing) throws IOException {
     double scale = (double) WIDTH / drawing.width();
- BufferedImage image = new BufferedImage(WIDTH, (int) (drawing.height() * scale),
-            BufferedImage.TYPE_INT_RGB) {
+    BufferedImage image =
+        new BufferedImage(WIDTH, (int) (drawing.height() * scale), BufferedImage.TYPE_INT_RGB) {
           /** The encoder only reads, and copying each row for it would double its time. */
           @Override
           public Raster getData(Rectangle area) {

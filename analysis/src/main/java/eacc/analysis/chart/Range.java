@@ -3,7 +3,6 @@ package eacc.analysis.chart;
 import eacc.analysis.chart.Series.Form;
 import eacc.analysis.chart.Series.Point;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -106,7 +105,10 @@ record Range(double min, double max, boolean logarithmic) {
     int stride = 1 + (last - first) / (2 * MOST_STEPS);
     return IntStream.iterate(first, power -> power <= last, power -> power + stride)
         .boxed()
-        .flatMap(power -> (max / min > 500 ? Stream.of(1) : Stream.of(1, 2, 5)).map(digit -> BigDecimal.valueOf(digit, -power)));
+        .flatMap(
+            power ->
+                (max / min > 500 ? Stream.of(1) : Stream.of(1, 2, 5))
+                    .map(digit -> BigDecimal.valueOf(digit, -power)));
   }
 
   private Stream<BigDecimal> steps() {
@@ -119,7 +121,8 @@ record Range(double min, double max, boolean logarithmic) {
             .findFirst()
             .orElseThrow();
     long first = (long) Math.floor(min / step.doubleValue());
-    return LongStream.rangeClosed(first, first + MOST_STEPS + 1).mapToObj(i -> step.multiply(BigDecimal.valueOf(i)));
+    return LongStream.rangeClosed(first, first + MOST_STEPS + 1)
+        .mapToObj(i -> step.multiply(BigDecimal.valueOf(i)));
   }
 
   double clamp(double value) {

@@ -8,7 +8,9 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Map;
 
-/** A colour, hatch, marker and dash that belong together, so that a series reads in grey as well. */
+/**
+ * A colour, hatch, marker and dash that belong together, so that a series reads in grey as well.
+ */
 public final class Style {
   public static final Style OPTIMUM = new Style(0x000000, Hatch.NONE, Symbol.CIRCLE, false);
   public static final Style ASIDE = new Style(0x767676, Hatch.NONE, Symbol.CIRCLE, false);
@@ -90,7 +92,8 @@ public final class Style {
     g.fill(box);
     Path2D lines = hatch.within(box);
     if (lines.getCurrentPoint() != null) {
-      double brightness = 0.299 * color.getRed() + 0.587 * color.getGreen() + 0.114 * color.getBlue();
+      double brightness =
+          0.299 * color.getRed() + 0.587 * color.getGreen() + 0.114 * color.getBlue();
       g.setColor(brightness > 145 ? Color.BLACK : Color.WHITE);
       g.setStroke(dashed(0.8f));
       g.draw(lines);

@@ -65,14 +65,19 @@ final class Svg {
     return "#" + HexFormat.of().toHexDigits(mark.color().getRGB()).substring(2);
   }
 
-  private static void set(XMLStreamWriter xml, Mark mark, Drawing.Lettering text) throws XMLStreamException {
+  private static void set(XMLStreamWriter xml, Mark mark, Drawing.Lettering text)
+      throws XMLStreamException {
     double[] m = new double[6];
     text.place().getMatrix(m);
     xml.writeStartElement("text");
     xml.writeAttribute("font-family", "Liberation Sans, Arial, Helvetica, sans-serif");
     xml.writeAttribute("font-size", numbers(text.size()));
     xml.writeAttribute("fill", color(mark));
-    xml.writeAttribute("transform", Arrays.stream(m).mapToObj(value -> numbers((float) value)).collect(Collectors.joining(" ", "matrix(", ")")));
+    xml.writeAttribute(
+        "transform",
+        Arrays.stream(m)
+            .mapToObj(value -> numbers((float) value))
+            .collect(Collectors.joining(" ", "matrix(", ")")));
     xml.writeCharacters(printable(text.text()));
     xml.writeEndElement();
   }

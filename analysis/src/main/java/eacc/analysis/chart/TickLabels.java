@@ -2,10 +2,8 @@ package eacc.analysis.chart;
 
 import eacc.analysis.chart.Axis.Tick;
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /** Labels a horizontal axis. */
 final class TickLabels {
@@ -53,6 +51,12 @@ final class TickLabels {
       }
     }
     String label = type.fit(axis.label(), Plot.LABEL_SIZE, frame.width());
-    type.centre(g, label, Plot.LABEL_SIZE, Color.BLACK, frame.left() + frame.width() / 2.0, top + height() - 2);
+    type.centre(
+        g,
+        label,
+        Plot.LABEL_SIZE,
+        Color.BLACK,
+        frame.left() + frame.width() / 2.0,
+        top + height() - 2);
   }
 }

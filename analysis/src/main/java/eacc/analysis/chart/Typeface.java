@@ -3,7 +3,6 @@ package eacc.analysis.chart;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontFormatException;
-import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
@@ -79,7 +78,8 @@ final class Typeface {
       place.translate(x, y);
       g.setColor(color);
       g.fill(
-          new TextLayout(text, font(text, size), context).getOutline(AffineTransform.getTranslateInstance(x, y)),
+          new TextLayout(text, font(text, size), context)
+              .getOutline(AffineTransform.getTranslateInstance(x, y)),
           font.canDisplayUpTo(text) < 0 ? new Drawing.Lettering(text, size, place) : null);
     }
   }

@@ -36,7 +36,8 @@ record ExperimentReport(Report report, Pages.Opening opening) {
   private static final int MOST_ALERTS = 10;
 
   /** Writes the tables before any drawing, so that they are there whatever happens to it. */
-  static ExperimentReport write(MergedResults results, Path folder, ReportStyle style) throws IOException {
+  static ExperimentReport write(MergedResults results, Path folder, ReportStyle style)
+      throws IOException {
     Study study = TableFiles.write(results, folder);
     List<Gain> gains = Gain.all(study);
     List<ExpectationCheck> verdicts = ExpectationCheck.all(study);
@@ -55,7 +56,8 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     List<Figure> all = sections.stream().flatMap(s -> s.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(folder, all, study.kind());
     if (style == ReportStyle.PAPER || FigureFolder.hasPaper(folder)) {
-      FigureFolder.forPaper(folder, all, new PolicySections(study).paperTables(gains), study.kind());
+      FigureFolder.forPaper(
+          folder, all, new PolicySections(study).paperTables(gains), study.kind());
     }
 
     List<String> warnings = new ArrayList<>(results.warnings());
@@ -64,7 +66,10 @@ record ExperimentReport(Report report, Pages.Opening opening) {
         .filter(trial -> trial.status().equals(TrialFigures.DAMAGED))
         .forEach(trial -> warnings.add(trial.detail() + "; repeat eacc run to measure it again"));
     figures.obstacle().ifPresent(why -> warnings.add("no charts were drawn: " + why));
-    long unmet = verdicts.stream().filter(verdict -> verdict.state() == ExpectationCheck.State.NOT_MET).count();
+    long unmet =
+        verdicts.stream()
+            .filter(verdict -> verdict.state() == ExpectationCheck.State.NOT_MET)
+            .count();
     List<String> alerts = new ArrayList<>(warnings.stream().limit(MOST_ALERTS).toList());
     if (unmet > 0) {
       alerts.add(unmet + " of " + Wording.count(verdicts.size(), "expectation") + " not met");
@@ -101,7 +106,13 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     if (study.design().policy().swept()) {
       sections.add(policies.comparisons(Comparison.all(study)));
     }
-    sections.addAll(List.of(new RateSections(study).delay(), devices.queues(), devices.work(), devices.energy(), policies.fairness()));
+    sections.addAll(
+        List.of(
+            new RateSections(study).delay(),
+            devices.queues(),
+            devices.work(),
+            devices.energy(),
+            policies.fairness()));
     MeasurementSection.of(study).ifPresent(sections::add);
     RecordSections.states(study).ifPresent(sections::add);
     sections.addAll(List.of(RecordSections.failures(study), RecordSections.provenance(study)));
@@ -114,10 +125,16 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     lines.addAll(finding.caveats());
     lines.addAll(RateSections.caveats(study));
     lines.addAll(new DeviceSections(study).invalid());
-    verdicts.forEach(v -> lines.add("Expectation " + v.state().label() + ": " + v.claim() + " (" + v.found() + ")"));
-    return Wording.printable(study.experiment().name()) + " (" + study.kind() + ")\n\n"
+    verdicts.forEach(
+        v ->
+            lines.add(
+                "Expectation " + v.state().label() + ": " + v.claim() + " (" + v.found() + ")"));
+    return Wording.printable(study.experiment().name())
+        + " ("
+        + study.kind()
+        + ")\n\n"
         + RateSections.rates(study).plain()
- + VideoSection.table(study).map(table -> "\n" + table.plain()).orElse("")
+        + VideoSection.table(study).map(table -> "\n" + table.plain()).orElse("")
         + lines.stream().map(Wording::printable).collect(Collectors.joining("\n", "\n", "\n"));
   }
 }

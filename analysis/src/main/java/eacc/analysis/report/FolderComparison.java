@@ -33,23 +33,28 @@ final class FolderComparison {
 
   static Report write(List<Path> folders, Path out, ReportStyle style) throws IOException {
     if (Files.exists(out.resolve("summary.csv")) || ResultsFolder.exists(out)) {
-      throw new ResultsException(out + " holds an experiment's results or report; give --out a folder of its own");
+      throw new ResultsException(
+          out + " holds an experiment's results or report; give --out a folder of its own");
     }
     List<Side> sides = read(folders);
     ContrastTables tables = ContrastTables.of(sides);
     Csv.write(Files.createDirectories(out).resolve(TABLE), tables.data());
 
     Overlays overlays = new Overlays(sides);
-    String method = "Rates after the warm-up. Each difference is from " + sides.get(0).label() + ".";
+    String method =
+        "Rates after the warm-up. Each difference is from " + sides.get(0).label() + ".";
     List<PageSection> sections =
         List.of(
             new PageSection(
                 "Side by side",
-                List.of(method + " Two simulations of the same seeds are compared seed by seed, and all else by Welch's method."),
+                List.of(
+                    method
+                        + " Two simulations of the same seeds are compared seed by seed, and all else by Welch's method."),
                 overlays.alongTheSweep(),
                 List.of(new Listing("Differences in rate", tables.rates(), TABLE))),
             new PageSection("Rate over time", List.of(), overlays.overTime(), List.of()));
-    String kinds = Wording.list(sides.stream().map(side -> side.study().kind()).distinct().toList());
+    String kinds =
+        Wording.list(sides.stream().map(side -> side.study().kind()).distinct().toList());
     String names = Wording.list(sides.stream().map(Side::label).toList());
     List<Figure> all = sections.stream().flatMap(section -> section.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(out, all, kinds);
@@ -59,14 +64,26 @@ final class FolderComparison {
     }
 
     List<String> warnings = new ArrayList<>();
-    sides.forEach(side -> side.study().results().warnings().forEach(warning -> warnings.add(Wording.printable(side.name() + ": " + warning))));
+    sides.forEach(
+        side ->
+            side.study()
+                .results()
+                .warnings()
+                .forEach(warning -> warnings.add(Wording.printable(side.name() + ": " + warning))));
     figures.obstacle().ifPresent(why -> warnings.add("no charts were drawn: " + why));
     Finding finding = tables.finding();
     Path page = out.resolve("index.html");
-    Pages.writeReport(page, new Pages.Opening(names, kinds, "", finding, warnings, List.of()), sections, figures, List.of(TABLE));
+    Pages.writeReport(
+        page,
+        new Pages.Opening(names, kinds, "", finding, warnings, List.of()),
+        sections,
+        figures,
+        List.of(TABLE));
     String words =
         Stream.of(List.of(finding.headline()), finding.details(), finding.caveats())
-            .flatMap(List::stream).map(Wording::printable).collect(Collectors.joining("\n", "\n", "\n"));
+            .flatMap(List::stream)
+            .map(Wording::printable)
+            .collect(Collectors.joining("\n", "\n", "\n"));
     return new Report(
         Wording.printable(names) + "\n\n" + tables.rates().plain() + words,
         warnings,
@@ -80,17 +97,22 @@ final class FolderComparison {
     List<String> names = names(folders);
     List<Side> sides = new ArrayList<>();
     for (Path folder : folders) {
-      List<Assignment> found = Assignment.of(List.of(folder), folder);
+      List<ReportTarget> found = ReportTarget.of(List.of(folder), folder);
       if (found.size() > 1) {
-        throw new ResultsException(folder + " holds " + found.size() + " experiments; name the folder of one");
+        throw new ResultsException(
+            folder + " holds " + found.size() + " experiments; name the folder of one");
       }
       Study study = Study.read(found.get(0).results(), Study.Listener.NONE);
-      Side side = Side.of(names.get(sides.size()), study, sides.isEmpty() ? study : sides.get(0).study());
+      Side side =
+          Side.of(names.get(sides.size()), study, sides.isEmpty() ? study : sides.get(0).study());
       if (side.matches().isEmpty()) {
         throw new ResultsException(
             sides.isEmpty()
                 ? folder + " has no trial that measured a rate; run its experiment first"
-                : folder + " and " + folders.get(0) + " have no measured condition in common; conditions match by policy, workload, helpers and swept values");
+                : folder
+                    + " and "
+                    + folders.get(0)
+                    + " have no measured condition in common; conditions match by policy, workload, helpers and swept values");
       }
       sides.add(side);
     }
@@ -107,7 +129,10 @@ final class FolderComparison {
       List<String> names = new ArrayList<>();
       for (Path path : paths) {
         int count = path.getNameCount();
-        names.add((parts > count ? path : path.subpath(count - parts, count)).toString().replace('\\', '/'));
+        names.add(
+            (parts > count ? path : path.subpath(count - parts, count))
+                .toString()
+                .replace('\\', '/'));
       }
       if (Set.copyOf(names).size() == names.size()) {
         return names;

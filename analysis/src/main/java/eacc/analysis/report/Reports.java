@@ -35,7 +35,7 @@ public final class Reports {
   /** Like {@link #draw(List, Path)}. A report that was once drawn for a paper stays so. */
   public static Report draw(List<Path> folders, Path out, ReportStyle style) throws IOException {
     List<ExperimentReport> drawn = new ArrayList<>();
-    for (Assignment each : Assignment.of(folders, out)) {
+    for (ReportTarget each : ReportTarget.of(folders, out)) {
       drawn.add(onFewThreads(() -> ExperimentReport.write(each.results(), each.folder(), style)));
     }
     if (drawn.size() == 1) {
@@ -84,7 +84,8 @@ public final class Reports {
       for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
         if (cause instanceof IOException failure) {
           throw failure;
-        } else if (cause instanceof ResultsException refusal && !(cause.getCause() instanceof ResultsException)) {
+        } else if (cause instanceof ResultsException refusal
+            && !(cause.getCause() instanceof ResultsException)) {
           throw new ResultsException(String.valueOf(refusal.getMessage()), refusal);
         }
       }

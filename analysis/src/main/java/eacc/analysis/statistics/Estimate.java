@@ -54,7 +54,9 @@ public record Estimate(int count, double mean, double margin) {
     double width = variance;
     if (variance > 0) {
       double freedom =
-          1 / (Math.pow(mine / variance, 2) / (count - 1) + Math.pow(theirs / variance, 2) / (other.count - 1));
+          1
+              / (Math.pow(mine / variance, 2) / (count - 1)
+                  + Math.pow(theirs / variance, 2) / (other.count - 1));
       width = Tally.quantileOfFreedom(freedom) * Math.sqrt(variance);
     }
     return new Estimate(Math.min(count, other.count), mean - other.mean, width);

@@ -39,7 +39,6 @@ public final class Tally {
   static double quantile(int count) {
     return count < FEWEST_FOR_INTERVAL
         ? Double.NaN
-        : QUANTILES.computeIfAbsent(
-            count, n -> quantileOfFreedom(n - 1));
+        : QUANTILES.computeIfAbsent(count, n -> quantileOfFreedom(n - 1));
   }
 }

@@ -75,7 +75,9 @@ class ImagesTest {
 
   @Property(seed = "3", tries = 60)
   void nothingIsDrawnOutsideTheImage(@ForAll long seed) throws IOException {
-    Drawing drawing = Plot.draw(random(seed), Typeface.load(), seed % 2 == 0 ? ChartSize.SCREEN : ChartSize.PAPER);
+    Drawing drawing =
+        Plot.draw(
+            random(seed), Typeface.load(), seed % 2 == 0 ? ChartSize.SCREEN : ChartSize.PAPER);
 
     for (Drawing.Mark mark : drawing.marks()) {
       Rectangle2D box = mark.path().getBounds2D();

@@ -23,14 +23,25 @@ import org.junit.jupiter.api.io.TempDir;
 class CompareTest {
   @TempDir Path root;
 
-  private Path sweep(String name, int seeds, List<Integer> channels, ToDoubleFunction<TrialId> mbps) throws IOException {
+  private Path sweep(String name, int seeds, List<Integer> channels, ToDoubleFunction<TrialId> mbps)
+      throws IOException {
     Testbed lab = Runs.testbed("r1", name.equals("before") ? 1.5 : 2);
     List<Condition> conditions = new ArrayList<>();
     for (int channel : channels) {
-      Testbed testbed = new Testbed("lab", Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(channel)), lab.devices());
-      conditions.add(Runs.condition("eacc", testbed, channels.size() > 1 ? Map.of("network.rate", channel + " Mbps") : Map.of()));
+      Testbed testbed =
+          new Testbed(
+              "lab", Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(channel)), lab.devices());
+      conditions.add(
+          Runs.condition(
+              "eacc",
+              testbed,
+              channels.size() > 1 ? Map.of("network.rate", channel + " Mbps") : Map.of()));
     }
-    return Runs.save(root.resolve(name), Runs.experiment(name, seeds, conditions), null, id -> Runs.steady(mbps.applyAsDouble(id)));
+    return Runs.save(
+        root.resolve(name),
+        Runs.experiment(name, seeds, conditions),
+        null,
+        id -> Runs.steady(mbps.applyAsDouble(id)));
   }
 
   @Test
@@ -42,15 +53,33 @@ class CompareTest {
 
     Report report = Reports.compare(List.of(before, after, fixed), out, ReportStyle.PAPER);
 
-    List<Map<String, String>> rates = Sheets.read(root, "differences.csv").stream().filter(row -> row.get("quantity").equals("rate_mbps")).toList();
+    List<Map<String, String>> rates =
+        Sheets.read(root, "differences.csv").stream()
+            .filter(row -> row.get("quantity").equals("rate_mbps"))
+            .toList();
     assertThat(rates)
-        .extracting(row -> String.join(" ", row.get("folder"), row.get("network.rate_mbps"), row.get("difference"), row.get("method"), row.get("change")))
-        .containsExactly("after 10 0.5 paired higher", "after 20 0.5 paired higher", "fixed 10 2 welch unclear");
+        .extracting(
+            row ->
+                String.join(
+                    " ",
+                    row.get("folder"),
+                    row.get("network.rate_mbps"),
+                    row.get("difference"),
+                    row.get("method"),
+                    row.get("change")))
+        .containsExactly(
+            "after 10 0.5 paired higher", "after 20 0.5 paired higher", "fixed 10 2 welch unclear");
     // 2, 4, 6, 8 against 2, 3, 4: a standard error of sqrt(2), and t = 2.757 at 4.08 degrees.
-    assertThat(Double.parseDouble(rates.get(2).get("difference_ci_high"))).isCloseTo(2 + 2.757 * Math.sqrt(2), within(0.005));
+    assertThat(Double.parseDouble(rates.get(2).get("difference_ci_high")))
+        .isCloseTo(2 + 2.757 * Math.sqrt(2), within(0.005));
     assertThat(report.text())
-        .contains("after (simulated) against before (simulated): of 2 rates, 2 higher", "devices.r1.compute is 2 Mbps in place of 1.5 Mbps", "1 of the 3 conditions of before");
-    assertThat(Sheets.read(root, "figures/rate-at-r1-vs-channel-rate.csv")).extracting(row -> row.get("series")).contains("before (simulated)", "after (simulated)", "fixed (simulated)");
+        .contains(
+            "after (simulated) against before (simulated): of 2 rates, 2 higher",
+            "devices.r1.compute is 2 Mbps in place of 1.5 Mbps",
+            "1 of the 3 conditions of before");
+    assertThat(Sheets.read(root, "figures/rate-at-r1-vs-channel-rate.csv"))
+        .extracting(row -> row.get("series"))
+        .contains("before (simulated)", "after (simulated)", "fixed (simulated)");
     assertThat(out.resolve("paper/table-differences.tex")).content().contains("before (simulated)");
     Sheets.assertDocumented("differences.csv", String.join(",", rates.get(0).keySet()));
   }
@@ -60,11 +89,15 @@ class CompareTest {
     Path before = sweep("before", 1, List.of(2, 10), id -> 1);
     Path other = sweep("other", 1, List.of(30), id -> 1);
 
-    assertThatThrownBy(() -> Reports.compare(List.of(before, other), root.resolve("out"), ReportStyle.SCREEN))
+    assertThatThrownBy(
+            () -> Reports.compare(List.of(before, other), root.resolve("out"), ReportStyle.SCREEN))
         .isInstanceOf(ResultsException.class)
         .hasMessageContaining("no measured condition in common");
-    assertThatThrownBy(() -> Reports.compare(List.of(before, before), root.resolve("out"), ReportStyle.SCREEN)).hasMessageContaining("named twice");
-    assertThatThrownBy(() -> Reports.compare(List.of(before, other), before, ReportStyle.SCREEN)).hasMessageContaining("a folder of its own");
+    assertThatThrownBy(
+            () -> Reports.compare(List.of(before, before), root.resolve("out"), ReportStyle.SCREEN))
+        .hasMessageContaining("named twice");
+    assertThatThrownBy(() -> Reports.compare(List.of(before, other), before, ReportStyle.SCREEN))
+        .hasMessageContaining("a folder of its own");
     assertThat(root.resolve("out")).doesNotExist();
   }
 }

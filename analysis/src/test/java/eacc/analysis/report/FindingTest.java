@@ -48,8 +48,12 @@ class FindingTest {
     Study study = study(Runs.duel(2, GAIN), id -> id.condition() == 0 ? 1.5 : 0);
 
     assertThat(Finding.of(study, Gain.all(study)).headline())
-        .isEqualTo("eacc beat no-cooperation: eacc delivered 1.50 Mbps, and no-cooperation delivered nothing.");
-    assertThat(Finding.of(study, Gain.all(study)).caveats()).singleElement().asString().contains("no interval");
+        .isEqualTo(
+            "eacc beat no-cooperation: eacc delivered 1.50 Mbps, and no-cooperation delivered nothing.");
+    assertThat(Finding.of(study, Gain.all(study)).caveats())
+        .singleElement()
+        .asString()
+        .contains("no interval");
     assertThat(ExpectationCheck.all(study))
         .extracting(ExpectationCheck::state)
         .containsExactly(State.MET);
@@ -72,10 +76,15 @@ class FindingTest {
         study(Runs.experiment("sweep", 3, conditions, somewhere), id -> rates[id.condition()]);
 
     assertThat(Finding.of(study, Gain.all(study)).headline())
-        .isEqualTo("eacc beat cooperation in 2 of 3 cases and lost in 1, with 0.833 to 3.00 times its rate.");
+        .isEqualTo(
+            "eacc beat cooperation in 2 of 3 cases and lost in 1, with 0.833 to 3.00 times its rate.");
     assertThat(Finding.of(study, Gain.all(study)).details())
-        .anyMatch(line -> line.startsWith("eacc loses to cooperation with channel rate 30 Mbps: rate 1.00 against 1.20 Mbps"))
-        .contains("The gain of eacc is 2.00 with channel rate 500 kbps; 3.00 with channel rate 2 Mbps; 0.833 with channel rate 30 Mbps.");
+        .anyMatch(
+            line ->
+                line.startsWith(
+                    "eacc loses to cooperation with channel rate 30 Mbps: rate 1.00 against 1.20 Mbps"))
+        .contains(
+            "The gain of eacc is 2.00 with channel rate 500 kbps; 3.00 with channel rate 2 Mbps; 0.833 with channel rate 30 Mbps.");
     assertThat(ExpectationCheck.all(study))
         .extracting(ExpectationCheck::state)
         .containsExactly(State.MET);

@@ -29,7 +29,8 @@ import java.util.Random;
 
 /** A random experiment, saved with logs whose rates, delays and energy are drawn from a seed. */
 final class MadeUpStudy {
-  private static final List<String> POLICIES = List.of("eacc", "no-cooperation", "cooperation", "work-stealing", "eacc-adaptive");
+  private static final List<String> POLICIES =
+      List.of("eacc", "no-cooperation", "cooperation", "work-stealing", "eacc-adaptive");
 
   final List<Double> weights = new ArrayList<>();
   final double exponent;
@@ -53,7 +54,8 @@ final class MadeUpStudy {
     List<String> policies = new ArrayList<>(POLICIES);
     Collections.shuffle(policies, random);
     List<Integer> helpers = pick(List.of(List.of(1), List.of(1), List.of(1), List.of(2, 0)));
-    List<Integer> channel = pick(List.of(List.of(20), List.of(20), List.of(10, 2), List.of(2, 30, 10)));
+    List<Integer> channel =
+        pick(List.of(List.of(20), List.of(20), List.of(10, 2), List.of(2, 30, 10)));
     List<Condition> conditions = new ArrayList<>();
     for (String policy : policies.subList(0, pick(List.of(1, 2, 2, 2, 3)))) {
       for (int count : helpers) {
@@ -77,12 +79,21 @@ final class MadeUpStudy {
         experiment,
         null,
         id -> {
-          double[] got = Arrays.stream(means.get(id.condition())).map(mean -> Math.round(1000 * mean * (1 + noise * (2 * random.nextDouble() - 1))) / 1000.0).toArray();
+          double[] got =
+              Arrays.stream(means.get(id.condition()))
+                  .map(
+                      mean ->
+                          Math.round(1000 * mean * (1 + noise * (2 * random.nextDouble() - 1)))
+                              / 1000.0)
+                  .toArray();
           if (noise > 0.1 && random.nextInt(12) == 0) {
             got[got.length - 1] = 0;
           }
           boolean late = files && Arrays.stream(got).anyMatch(mbps -> mbps < 2);
-          Status status = random.nextDouble() < losses ? Status.DEVICE_LOST : late ? Status.INCOMPLETE : Status.OK;
+          Status status =
+              random.nextDouble() < losses
+                  ? Status.DEVICE_LOST
+                  : late ? Status.INCOMPLETE : Status.OK;
           if (status != Status.DEVICE_LOST) {
             rates.put(id.toString(), got);
           }
@@ -93,26 +104,34 @@ final class MadeUpStudy {
   private Condition condition(String policy, int helpers, int channelMbps, boolean swept) {
     Compute compute = Compute.of(Rate.ofMbps(1.5));
     List<Device> devices = new ArrayList<>();
-    devices.add(Device.virtual("source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT));
+    devices.add(
+        Device.virtual(
+            "source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT));
     Map<String, InputFile> inputs = new HashMap<>();
     for (int k = 0; k < weights.size(); k++) {
       Battery battery = k == 0 && lowBattery ? Battery.at(30) : Battery.DEFAULT;
-      devices.add(Device.virtual("r" + (k + 1), Device.Role.RECEIVER, compute, SourceLink.UNCAPPED, battery).withWeight(weights.get(k)));
+      devices.add(
+          Device.virtual("r" + (k + 1), Device.Role.RECEIVER, compute, SourceLink.UNCAPPED, battery)
+              .withWeight(weights.get(k)));
       if (files) {
         inputs.put("r" + (k + 1), new InputFile("clip", 500_000));
       }
     }
     for (int h = 1; h <= helpers; h++) {
-      devices.add(Device.virtual("h" + h, Device.Role.HELPER, compute, SourceLink.UNCAPPED, Battery.DEFAULT));
+      devices.add(
+          Device.virtual(
+              "h" + h, Device.Role.HELPER, compute, SourceLink.UNCAPPED, Battery.DEFAULT));
     }
     return new Condition(
         policy,
         "quadratic",
         swept ? Map.of("network.rate", channelMbps + " Mbps") : Map.of(),
-        new Testbed("lab", Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(channelMbps)), devices),
+        new Testbed(
+            "lab", Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(channelMbps)), devices),
         Duration.ofSeconds(2),
         Duration.ofSeconds(1),
-        new Parameters(500, 20_000, 500, 100, 100, 100, 100_000, 100, 500, exponent, 1, 400, 1_000_000),
+        new Parameters(
+            500, 20_000, 500, 100, 100, 100, 100_000, 100, 500, exponent, 1, 400, 1_000_000),
         null,
         inputs,
         List.of());
@@ -122,14 +141,28 @@ final class MadeUpStudy {
     Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
     for (Device device : condition.testbed().devices()) {
       List<LogEntry> log = new ArrayList<>();
-      long processed = device.role() == Device.Role.HELPER && !condition.policy().equals("no-cooperation") ? 1000 : 0;
+      long processed =
+          device.role() == Device.Role.HELPER && !condition.policy().equals("no-cooperation")
+              ? 1000
+              : 0;
       if (device.role().receives()) {
         double mbps = got[condition.testbed().receivers().indexOf(device)];
         processed = Math.round(mbps * 125_000);
         log.add(new LogEntry.DelayBin(1000L * (1 + random.nextInt(900)), processed / 500));
-        log.add(new LogEntry.Delivery(2 * processed, processed, 1_000_000, 0, 0, files && mbps >= 2, null));
+        log.add(
+            new LogEntry.Delivery(
+                2 * processed, processed, 1_000_000, 0, 0, files && mbps >= 2, null));
       }
-      log.add(new LogEntry.Work(2_000_000, processed, processed, 1_000_000, 0, 0, 1 + random.nextInt(40) / 10.0, false));
+      log.add(
+          new LogEntry.Work(
+              2_000_000,
+              processed,
+              processed,
+              1_000_000,
+              0,
+              0,
+              1 + random.nextInt(40) / 10.0,
+              false));
       logs.put(device.name(), log);
     }
     return logs;

@@ -21,7 +21,13 @@ final class Recount {
   private static final Map<Integer, Double> STUDENT = Map.of(3, 4.302653, 4, 3.182446);
 
   /** One measured trial. */
-  record Run(String policy, String where, String seed, double[] rates, double joulesPerMegabyte, List<Map<String, String>> rows) {}
+  record Run(
+      String policy,
+      String where,
+      String seed,
+      double[] rates,
+      double joulesPerMegabyte,
+      List<Map<String, String>> rows) {}
 
   /** Two policies' equivalent rates on the seeds that they share. */
   record Duel(String where, double[] mine, double[] theirs) {
@@ -30,9 +36,12 @@ final class Recount {
     }
 
     int sign() {
-      double[] gaps = IntStream.range(0, mine.length).mapToDouble(i -> mine[i] - theirs[i]).toArray();
+      double[] gaps =
+          IntStream.range(0, mine.length).mapToDouble(i -> mine[i] - theirs[i]).toArray();
       double gap = mean(gaps);
-      boolean clear = Math.abs(gap) > 0.01 * Math.max(mean(mine), mean(theirs)) && (gaps.length < 3 || Math.abs(gap) > margin(gaps));
+      boolean clear =
+          Math.abs(gap) > 0.01 * Math.max(mean(mine), mean(theirs))
+              && (gaps.length < 3 || Math.abs(gap) > margin(gaps));
       return clear ? (int) Math.signum(gap) : 0;
     }
 
@@ -42,7 +51,8 @@ final class Recount {
       double far = near + side * 1e6;
       for (int i = 0; i < 100; i++) {
         double r = (near + far) / 2;
-        double[] rest = IntStream.range(0, mine.length).mapToDouble(k -> mine[k] - r * theirs[k]).toArray();
+        double[] rest =
+            IntStream.range(0, mine.length).mapToDouble(k -> mine[k] - r * theirs[k]).toArray();
         boolean inside = Math.abs(mean(rest)) <= margin(rest);
         near = inside ? r : near;
         far = inside ? far : r;
@@ -63,7 +73,10 @@ final class Recount {
     trials = Sheets.read(folder, "trials.csv");
     helpersSwept = summary.stream().map(row -> row.get("helpers")).distinct().count() > 1;
     List<Map<String, String>> energy = Sheets.read(folder, "energy.csv");
-    Map<String, List<Map<String, String>>> byTrial = trials.stream().collect(Collectors.groupingBy(row -> row.get("trial"), TreeMap::new, Collectors.toList()));
+    Map<String, List<Map<String, String>>> byTrial =
+        trials.stream()
+            .collect(
+                Collectors.groupingBy(row -> row.get("trial"), TreeMap::new, Collectors.toList()));
     byTrial.forEach(
         (name, rows) -> {
           if (truth.rates.containsKey(name)) {
@@ -73,12 +86,21 @@ final class Recount {
             String policy = first.get("policy");
             double joules =
                 energy.stream()
-                    .filter(row -> is(row, policy, where(first)) && row.get("seed").equals(first.get("seed")))
-                    .filter(row -> row.get("device").startsWith("r") || (row.get("device").startsWith("h") && !policy.equals("no-cooperation")))
+                    .filter(
+                        row ->
+                            is(row, policy, where(first))
+                                && row.get("seed").equals(first.get("seed")))
+                    .filter(
+                        row ->
+                            row.get("device").startsWith("r")
+                                || (row.get("device").startsWith("h")
+                                    && !policy.equals("no-cooperation")))
                     .mapToDouble(row -> number(row, "energy_j"))
                     .sum();
-            double megabytes = rows.stream().mapToDouble(row -> number(row, "delivered_bytes")).sum() / 1e6;
-            runs.add(new Run(policy, where(first), first.get("seed"), rates, joules / megabytes, rows));
+            double megabytes =
+                rows.stream().mapToDouble(row -> number(row, "delivered_bytes")).sum() / 1e6;
+            runs.add(
+                new Run(policy, where(first), first.get("seed"), rates, joules / megabytes, rows));
           }
         });
   }
@@ -109,11 +131,16 @@ final class Recount {
 
   String baseline() {
     List<String> listed = summary.stream().map(row -> row.get("policy")).toList();
-    return Stream.of("no-cooperation", "cooperation", "work-stealing", "eacc", "eacc-adaptive").filter(listed::contains).findFirst().orElseThrow();
+    return Stream.of("no-cooperation", "cooperation", "work-stealing", "eacc", "eacc-adaptive")
+        .filter(listed::contains)
+        .findFirst()
+        .orElseThrow();
   }
 
   List<Run> runs(String policy, String where) {
-    return runs.stream().filter(run -> run.policy().equals(policy) && run.where().equals(where)).toList();
+    return runs.stream()
+        .filter(run -> run.policy().equals(policy) && run.where().equals(where))
+        .toList();
   }
 
   List<Map<String, String>> rows(String policy, String where) {
@@ -125,7 +152,11 @@ final class Recount {
   }
 
   double equivalent(Run run) {
-    return equivalent(run.rates(), k -> runs.stream().anyMatch(other -> other.where().equals(run.where()) && other.rates()[k] > 0));
+    return equivalent(
+        run.rates(),
+        k ->
+            runs.stream()
+                .anyMatch(other -> other.where().equals(run.where()) && other.rates()[k] > 0));
   }
 
   /** Searches for the one rate that gives the counted receivers the utility that they have. */
@@ -153,21 +184,32 @@ final class Recount {
     for (String where : cases()) {
       List<Run> mine = sharing(runs(policy, where), runs(baseline(), where));
       if (!mine.isEmpty() && !policy.equals(baseline())) {
-        duels.add(new Duel(where, mine.stream().mapToDouble(this::equivalent).toArray(), sharing(runs(baseline(), where), mine).stream().mapToDouble(this::equivalent).toArray()));
+        duels.add(
+            new Duel(
+                where,
+                mine.stream().mapToDouble(this::equivalent).toArray(),
+                sharing(runs(baseline(), where), mine).stream()
+                    .mapToDouble(this::equivalent)
+                    .toArray()));
       }
     }
     return duels;
   }
 
   private static List<Run> sharing(List<Run> some, List<Run> others) {
-    return some.stream().filter(run -> others.stream().anyMatch(other -> other.seed().equals(run.seed()))).toList();
+    return some.stream()
+        .filter(run -> others.stream().anyMatch(other -> other.seed().equals(run.seed())))
+        .toList();
   }
 
   /** The mean share of the best equivalent rate, over the cases that measured every policy. */
   double score(String policy) {
     List<Double> shares = new ArrayList<>();
     for (String where : cases()) {
-      double best = policies().stream().mapToDouble(each -> mean(equivalents(each, where))).reduce(0, Math::max);
+      double best =
+          policies().stream()
+              .mapToDouble(each -> mean(equivalents(each, where)))
+              .reduce(0, Math::max);
       if (best > 0) {
         shares.add(mean(equivalents(policy, where)) / best);
       }
@@ -186,6 +228,7 @@ final class Recount {
   static double margin(double[] values) {
     double mean = mean(values);
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
-    return STUDENT.getOrDefault(values.length, Double.NaN) * Math.sqrt(squares / (values.length - 1) / values.length);
+    return STUDENT.getOrDefault(values.length, Double.NaN)
+        * Math.sqrt(squares / (values.length - 1) / values.length);
   }
 }

@@ -53,13 +53,19 @@ class ReportContentTest {
     Map<String, List<LogEntry>> logs = Runs.steady(id.condition() == 0 ? 3 : 1.5).logs();
     List<LogEntry> r1 = logs.get("r1");
     r1.add(new LogEntry.OrderedDelayBin(70_000, 100));
-    r1.add(new LogEntry.Playback(24, id.condition() == 1 && id.seed() == 3 ? null : Long.valueOf(500_000), 250_000));
+    r1.add(
+        new LogEntry.Playback(
+            24, id.condition() == 1 && id.seed() == 3 ? null : Long.valueOf(500_000), 250_000));
     for (long micros = 100_000; micros <= 2_000_000; micros += 100_000) {
-      r1.add(new LogEntry.BatterySample(micros, "model", 100 - 0.018 * micros / 2e6, null, null, null, null, null));
+      r1.add(
+          new LogEntry.BatterySample(
+              micros, "model", 100 - 0.018 * micros / 2e6, null, null, null, null, null));
       logs.get("h1").add(new LogEntry.MeterSample(micros, 0.25));
-      logs.get("source").add(new LogEntry.Measurement(micros, "window", micros <= 1_000_000 ? 10 : 50));
+      logs.get("source")
+          .add(new LogEntry.Measurement(micros, "window", micros <= 1_000_000 ? 10 : 50));
     }
-    Map<String, Map<String, String>> facts = Map.of("r1", Map.of("screen", id.condition() == 0 ? "off" : "on"));
+    Map<String, Map<String, String>> facts =
+        Map.of("r1", Map.of("screen", id.condition() == 0 ? "off" : "on"));
     return new Attempt(Status.OK, null, logs, Map.of(), Map.of(), Map.of(), Map.of(), facts);
   }
 
@@ -67,33 +73,54 @@ class ReportContentTest {
   void playingIsAveragedOnlyIfItBeganInEveryTrial() throws IOException {
     List<Map<String, String>> summary = Sheets.read(rich, "summary.csv");
 
-    assertThat(summary.get(0)).containsAllEntriesOf(Map.of("frames_per_s", "24", "startup_s", "0.5", "stall_s", "0.25", "ordered_delay_p50_ms", "70"));
-    assertThat(summary.get(1)).containsAllEntriesOf(Map.of("frames_per_s", "24", "startup_s", "", "stall_s", ""));
+    assertThat(summary.get(0))
+        .containsAllEntriesOf(
+            Map.of(
+                "frames_per_s",
+                "24",
+                "startup_s",
+                "0.5",
+                "stall_s",
+                "0.25",
+                "ordered_delay_p50_ms",
+                "70"));
+    assertThat(summary.get(1))
+        .containsAllEntriesOf(Map.of("frames_per_s", "24", "startup_s", "", "stall_s", ""));
     assertThat(report.text()).contains("never started in 1 trial");
     assertThat(rich.resolve("report/figures/frame-rate-at-r1-vs-policy.png")).isNotEmptyFile();
   }
 
   @Test
   void aPolicysOwnMeasurementHasATableAndAChart() throws IOException {
-    assertThat(Sheets.read(rich, "measurements.csv").get(0)).containsAllEntriesOf(Map.of("device", "source", "measurement", "window", "mean", "50"));
-    assertThat(Sheets.read(rich, "figures/window-at-source-over-time.csv")).extracting(row -> row.get("policy.window")).contains("10", "50");
+    assertThat(Sheets.read(rich, "measurements.csv").get(0))
+        .containsAllEntriesOf(Map.of("device", "source", "measurement", "window", "mean", "50"));
+    assertThat(Sheets.read(rich, "figures/window-at-source-over-time.csv"))
+        .extracting(row -> row.get("policy.window"))
+        .contains("10", "50");
   }
 
   @Test
   void aMeterGivesEnergyAndAChartOfPower() throws IOException {
-    assertThat(Sheets.read(rich, "devices.csv").get(2)).containsAllEntriesOf(Map.of("device", "h1", "energy_j", "5", "energy_basis", "metered"));
-    assertThat(Sheets.read(rich, "figures/power-of-h1-over-time.csv")).extracting(row -> row.get("metered_power_w")).containsOnly("2.5");
+    assertThat(Sheets.read(rich, "devices.csv").get(2))
+        .containsAllEntriesOf(Map.of("device", "h1", "energy_j", "5", "energy_basis", "metered"));
+    assertThat(Sheets.read(rich, "figures/power-of-h1-over-time.csv"))
+        .extracting(row -> row.get("metered_power_w"))
+        .containsOnly("2.5");
   }
 
   @Test
   void aStateThatDiffersBetweenConditionsIsAWarning() throws IOException {
     assertThat(report.text()).contains("off in eacc; on in no-cooperation");
-    assertThat(Sheets.read(rich, "device-states.csv")).extracting(row -> row.get("value")).containsExactly("off", "off", "off", "on", "on", "on");
+    assertThat(Sheets.read(rich, "device-states.csv"))
+        .extracting(row -> row.get("value"))
+        .containsExactly("off", "off", "off", "on", "on", "on");
   }
 
   @Test
   void seedsThatDidNotDifferGiveNoInterval() {
-    assertThat(report.text()).contains("(the seeds did not differ)", "same on every seed").doesNotContain("3.00 to 3.00", "95% interval 2");
+    assertThat(report.text())
+        .contains("(the seeds did not differ)", "same on every seed")
+        .doesNotContain("3.00 to 3.00", "95% interval 2");
     assertThat(Wording.span(7.1534, 7.1537)).isEqualTo("7.1534 to 7.1537");
     assertThat(Wording.brief(new Estimate(3, 7.15, 0))).isEqualTo("7.15");
   }
@@ -102,7 +129,9 @@ class ReportContentTest {
   void aBatteryThatHardlyFallsIsDrawnFromZero() throws IOException {
     Study study = Studies.of(rich);
 
-    assertThat(new Curves(study).batteries(study.outcomes().get(0)).orElseThrow().chart().y().scale()).isEqualTo(Axis.Scale.FROM_ZERO);
+    assertThat(
+            new Curves(study).batteries(study.outcomes().get(0)).orElseThrow().chart().y().scale())
+        .isEqualTo(Axis.Scale.FROM_ZERO);
   }
 
   @Test
@@ -110,7 +139,8 @@ class ReportContentTest {
     List<String> lines = lines(rich.resolve("report/samples.csv.gz"));
 
     assertThat(lines)
-        .startsWith("policy,workload,helpers,device,kind,seed,status,revision,quantity,time_s,value")
+        .startsWith(
+            "policy,workload,helpers,device,kind,seed,status,revision,quantity,time_s,value")
         .contains(
             "eacc,quadratic,1,r1,simulated,2,ok,1,rate_mbps,0.3,3",
             "eacc,quadratic,1,h1,simulated,3,ok,1,queue_u_packets,2,7",
@@ -143,17 +173,31 @@ class ReportContentTest {
   }
 
   @Test
-  void withoutAnOptimumTheWarningAboutMComesFromTheMeasuredRates(@TempDir Path folder) throws IOException {
+  void withoutAnOptimumTheWarningAboutMComesFromTheMeasuredRates(@TempDir Path folder)
+      throws IOException {
     Testbed unpaced =
         new Testbed(
             "fast",
             TESTBED.network(),
-            TESTBED.devices().stream().map(d -> Device.virtual(d.name(), d.role(), Compute.NONE, d.link(), d.battery())).toList());
-    List<Condition> conditions = Stream.of("eacc", "no-cooperation").map(policy -> Runs.condition(policy, unpaced, Map.of())).toList();
-    Study study = Studies.of(Runs.save(folder, Runs.experiment("fast", 1, conditions), null, id -> Runs.steady(id.condition() == 0 ? 3 : 18)));
+            TESTBED.devices().stream()
+                .map(d -> Device.virtual(d.name(), d.role(), Compute.NONE, d.link(), d.battery()))
+                .toList());
+    List<Condition> conditions =
+        Stream.of("eacc", "no-cooperation")
+            .map(policy -> Runs.condition(policy, unpaced, Map.of()))
+            .toList();
+    Study study =
+        Studies.of(
+            Runs.save(
+                folder,
+                Runs.experiment("fast", 1, conditions),
+                null,
+                id -> Runs.steady(id.condition() == 0 ? 3 : 18)));
 
     assertThat(study.optima().get(0).plain().reason()).isPresent();
-    assertThat(Finding.of(study, Gain.all(study)).caveats()).anyMatch(line -> line.startsWith("M and Rmax may hold eacc back") && line.contains("4.47 Mbps"));
+    assertThat(Finding.of(study, Gain.all(study)).caveats())
+        .anyMatch(
+            line -> line.startsWith("M and Rmax may hold eacc back") && line.contains("4.47 Mbps"));
   }
 
   private static Map<Path, List<String>> contents(Path folder) throws IOException {

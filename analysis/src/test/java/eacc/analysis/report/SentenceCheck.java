@@ -32,54 +32,105 @@ final class SentenceCheck {
   SentenceCheck(Recount data) {
     this.data = data;
     form("No trial has given a rate", m -> assertThat(data.runs).isEmpty());
-    form("No clear winner between P and P", m -> assertThat(headline(m)).isNotEmpty().allMatch(duel -> duel.sign() == 0));
-    form("P beat P in N of N cases(?: and lost in N)?(?:, with (.+) times its (?:equivalent )?rate)?", this::sweepHeadline);
-    form("P delivered N times the (?:equivalent )?rate of P(?: \\((.+)\\))?W", m -> {
-      Duel duel = only(headline(m.group(1), m.group(3)), m.group(5));
-      assertThat(duel.sign()).isNotZero();
-      near(m.group(2), duel.ratio());
-      interval(m.group(4), duel);
-    });
-    form("P (beat|lost to) PW: (.+)", m -> {
-      Duel duel = only(headline(m.group(1), m.group(3)), m.group(4));
-      assertThat(duel.sign()).isEqualTo(m.group(2).equals("beat") ? 1 : -1);
-      account(m.group(1), duel, m.group(5), false);
-    });
-    form("P delivered from N Mbps(?: in all)?W up to N Mbps(?: in all)?W", m -> {
-      DoubleSummaryStatistics all = data.cases().stream().mapToDouble(where -> mean(totals(m.group(1), where))).filter(Double::isFinite).summaryStatistics();
-      near(m.group(2), all.getMin(), mean(totals(m.group(1), m.group(3))));
-      near(m.group(4), all.getMax(), mean(totals(m.group(1), m.group(5))));
-    });
+    form(
+        "No clear winner between P and P",
+        m -> assertThat(headline(m)).isNotEmpty().allMatch(duel -> duel.sign() == 0));
+    form(
+        "P beat P in N of N cases(?: and lost in N)?(?:, with (.+) times its (?:equivalent )?rate)?",
+        this::sweepHeadline);
+    form(
+        "P delivered N times the (?:equivalent )?rate of P(?: \\((.+)\\))?W",
+        m -> {
+          Duel duel = only(headline(m.group(1), m.group(3)), m.group(5));
+          assertThat(duel.sign()).isNotZero();
+          near(m.group(2), duel.ratio());
+          interval(m.group(4), duel);
+        });
+    form(
+        "P (beat|lost to) PW: (.+)",
+        m -> {
+          Duel duel = only(headline(m.group(1), m.group(3)), m.group(4));
+          assertThat(duel.sign()).isEqualTo(m.group(2).equals("beat") ? 1 : -1);
+          account(m.group(1), duel, m.group(5), false);
+        });
+    form(
+        "P delivered from N Mbps(?: in all)?W up to N Mbps(?: in all)?W",
+        m -> {
+          DoubleSummaryStatistics all =
+              data.cases().stream()
+                  .mapToDouble(where -> mean(totals(m.group(1), where)))
+                  .filter(Double::isFinite)
+                  .summaryStatistics();
+          near(m.group(2), all.getMin(), mean(totals(m.group(1), m.group(3))));
+          near(m.group(4), all.getMax(), mean(totals(m.group(1), m.group(5))));
+        });
     form("P delivered N Mbps(?: in all)?(?: \\((.+)\\))?W", this::aloneHeadline);
     form("Ranked by utility, as a share of the best (?:equivalent )?rate: (.+)", this::ranking);
-    form("P against P: ahead in N, behind in N and not clearly apart in N of N cases", m -> {
-      List<Duel> duels = duels(m.group(1), m.group(2));
-      near(m.group(3), having(duels, 1).size());
-      near(m.group(4), having(duels, -1).size());
-      near(m.group(5), having(duels, 0).size());
-      near(m.group(6), duels.size());
-    });
-    form("P against PW: (.+)", m -> account(m.group(1), only(duels(m.group(1), m.group(2)), m.group(3)), m.group(4), true));
+    form(
+        "P against P: ahead in N, behind in N and not clearly apart in N of N cases",
+        m -> {
+          List<Duel> duels = duels(m.group(1), m.group(2));
+          near(m.group(3), having(duels, 1).size());
+          near(m.group(4), having(duels, -1).size());
+          near(m.group(5), having(duels, 0).size());
+          near(m.group(6), duels.size());
+        });
+    form(
+        "P against PW: (.+)",
+        m ->
+            account(m.group(1), only(duels(m.group(1), m.group(2)), m.group(3)), m.group(4), true));
     form("P is furthest (ahead|behind)W: (.+)", this::extreme);
-    form("P loses to PW: (.+)", m -> account(m.group(1), only(having(duels(m.group(1), m.group(2)), -1), m.group(3)), m.group(4), true));
-    form("P loses to PW", m -> named(m.group(3), having(duels(m.group(1), m.group(2)), -1).stream().map(Duel::where).toList()));
-    form("The gain of P is (.+)", m -> {
-      for (String step : m.group(2).split("; ", -1)) {
-        String[] parts = step.split(" with ", -1);
-        range(parts[0], data.duels(m.group(1)).stream().filter(duel -> List.of(duel.where().split(", ", -1)).contains(parts[1])).toList());
-      }
-    });
+    form(
+        "P loses to PW: (.+)",
+        m ->
+            account(
+                m.group(1),
+                only(having(duels(m.group(1), m.group(2)), -1), m.group(3)),
+                m.group(4),
+                true));
+    form(
+        "P loses to PW",
+        m ->
+            named(
+                m.group(3),
+                having(duels(m.group(1), m.group(2)), -1).stream().map(Duel::where).toList()));
+    form(
+        "The gain of P is (.+)",
+        m -> {
+          for (String step : m.group(2).split("; ", -1)) {
+            String[] parts = step.split(" with ", -1);
+            range(
+                parts[0],
+                data.duels(m.group(1)).stream()
+                    .filter(duel -> List.of(duel.where().split(", ", -1)).contains(parts[1]))
+                    .toList());
+          }
+        });
     form("(r\\d) got nothing under P in N of N trials?W: (.+)", this::starved);
-    form("More receivers got nothing: see the column starved in trials.csv", m -> assertThat(data.trials.stream().filter(row -> !row.get("starved").isEmpty())).hasSizeGreaterThan(6));
+    form(
+        "More receivers got nothing: see the column starved in trials.csv",
+        m ->
+            assertThat(data.trials.stream().filter(row -> !row.get("starved").isEmpty()))
+                .hasSizeGreaterThan(6));
     form("P reached N%(?: to N%)? of the optimum( with relaying)?", this::nearness);
-    form("The equivalent rate is the one that .+", m -> assertThat(data.runs.get(0).rates()).hasSizeGreaterThan(1));
-    form("M and Rmax may hold eacc back(?: in N of N cases)?: its flow control is steady only up to N Mbps .+", this::flowLimit);
-    form("With fewer than three seeds there is no interval, so a difference may be chance", m -> assertThat(conditions()).anyMatch(rates -> rates.length < 3));
-    form("In N of N conditions? the seeds did not differ, so there is no interval", m -> {
-      near(m.group(1), (double) conditions().stream().filter(SentenceCheck::same).count());
-      near(m.group(2), conditions().size());
-    });
-    form("N of N trials? ran out of time before a file was complete. The rate until then counts", m -> share(m, "incomplete"));
+    form(
+        "The equivalent rate is the one that .+",
+        m -> assertThat(data.runs.get(0).rates()).hasSizeGreaterThan(1));
+    form(
+        "M and Rmax may hold eacc back(?: in N of N cases)?: its flow control is steady only up to N Mbps .+",
+        this::flowLimit);
+    form(
+        "With fewer than three seeds there is no interval, so a difference may be chance",
+        m -> assertThat(conditions()).anyMatch(rates -> rates.length < 3));
+    form(
+        "In N of N conditions? the seeds did not differ, so there is no interval",
+        m -> {
+          near(m.group(1), (double) conditions().stream().filter(SentenceCheck::same).count());
+          near(m.group(2), conditions().size());
+        });
+    form(
+        "N of N trials? ran out of time before a file was complete. The rate until then counts",
+        m -> share(m, "incomplete"));
     form("N of N trials? failed and (?:is|are) left out", m -> share(m, "device-lost"));
   }
 
@@ -107,7 +158,9 @@ final class SentenceCheck {
 
   private static Pattern pattern(String form) {
     return Pattern.compile(
-        form.replaceAll("\\bP(?=W|\\b)", "([a-z-]+)").replaceAll("\\bN\\b", "(-?[0-9]+(?:[.][0-9]+)?)").replaceAll("W(?![a-z])", "((?: with [^:]+?)?)"));
+        form.replaceAll("\\bP(?=W|\\b)", "([a-z-]+)")
+            .replaceAll("\\bN\\b", "(-?[0-9]+(?:[.][0-9]+)?)")
+            .replaceAll("W(?![a-z])", "((?: with [^:]+?)?)"));
   }
 
   private static Matcher parse(String form, String text) {
@@ -127,7 +180,9 @@ final class SentenceCheck {
 
   /** The headline is of the policy with the highest utility, of those that face the baseline. */
   private List<Duel> headline(String policy, String baseline) {
-    assertThat(data.policies()).filteredOn(other -> !data.duels(other).isEmpty()).allMatch(other -> data.score(other) <= data.score(policy) + 1e-9);
+    assertThat(data.policies())
+        .filteredOn(other -> !data.duels(other).isEmpty())
+        .allMatch(other -> data.score(other) <= data.score(policy) + 1e-9);
     return duels(policy, baseline);
   }
 
@@ -168,7 +223,10 @@ final class SentenceCheck {
   private void extreme(Matcher m) {
     int sign = m.group(2).equals("ahead") ? 1 : -1;
     List<Duel> duels = having(data.duels(m.group(1)), sign);
-    Duel duel = only(duels.stream().filter(each -> each.where().equals(where(m.group(3)))).toList(), m.group(3));
+    Duel duel =
+        only(
+            duels.stream().filter(each -> each.where().equals(where(m.group(3)))).toList(),
+            m.group(3));
     assertThat(duels).allMatch(other -> sign * other.ratio() <= sign * duel.ratio() + 1e-9);
     account(m.group(1), duel, m.group(4), true);
   }
@@ -177,17 +235,42 @@ final class SentenceCheck {
     Deque<String> parts = new ArrayDeque<>(List.of(text.split("; ", -1)));
     List<String> sides = List.of(policy, data.baseline());
     if (mean(duel.mine()) > 0 && mean(duel.theirs()) > 0) {
-      interval(versus("(?:equivalent )?rate", "Mbps", parts.remove(), mean(duel.mine()), mean(duel.theirs())), duel);
+      interval(
+          versus(
+              "(?:equivalent )?rate",
+              "Mbps",
+              parts.remove(),
+              mean(duel.mine()),
+              mean(duel.theirs())),
+          duel);
     } else {
       String[] halves = parts.remove().split(", and ", -1);
       delivery(policy, duel.where(), halves[0]);
       delivery(data.baseline(), duel.where(), halves[1]);
     }
-    double[] delays = sides.stream().mapToDouble(side -> data.rows(side, duel.where()).stream().mapToDouble(row -> number(row, "delay_p50_ms")).filter(Double::isFinite).max().orElse(0)).toArray();
+    double[] delays =
+        sides.stream()
+            .mapToDouble(
+                side ->
+                    data.rows(side, duel.where()).stream()
+                        .mapToDouble(row -> number(row, "delay_p50_ms"))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0))
+            .toArray();
     if (withCost && delays[0] * delays[1] > 0) {
       versus("median delay", "ms", parts.remove(), delays[0], delays[1]);
     }
-    double[] energy = sides.stream().mapToDouble(side -> data.runs(side, duel.where()).stream().mapToDouble(Run::joulesPerMegabyte).filter(Double::isFinite).average().orElse(0)).toArray();
+    double[] energy =
+        sides.stream()
+            .mapToDouble(
+                side ->
+                    data.runs(side, duel.where()).stream()
+                        .mapToDouble(Run::joulesPerMegabyte)
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(0))
+            .toArray();
     if (withCost && energy[0] * energy[1] > 0) {
       versus("modelled energy", "J/MB", parts.remove(), energy[0], energy[1]);
     }
@@ -203,19 +286,27 @@ final class SentenceCheck {
   }
 
   private void delivery(String policy, String where, String text) {
-    Matcher m = parse(policy + " delivered (?:nothing|N Mbps(?: in all)?(?: but starved (.+))?)", text);
+    Matcher m =
+        parse(policy + " delivered (?:nothing|N Mbps(?: in all)?(?: but starved (.+))?)", text);
     double total = mean(totals(policy, where));
     assertThat(m.group(1) == null).as("it delivered nothing").isEqualTo(total == 0);
     if (total > 0) {
       near(m.group(1), total);
       assertThat(m.group(2) == null ? List.<String>of() : List.of(m.group(2).split(", | and ", -1)))
-          .hasSameElementsAs(data.runs(policy, where).stream().flatMap(run -> run.rows().stream()).filter(row -> number(row, "rate_mbps") == 0).map(row -> row.get("receiver")).toList());
+          .hasSameElementsAs(
+              data.runs(policy, where).stream()
+                  .flatMap(run -> run.rows().stream())
+                  .filter(row -> number(row, "rate_mbps") == 0)
+                  .map(row -> row.get("receiver"))
+                  .toList());
     }
   }
 
   private static void interval(String text, Duel duel) {
     if (text == null) {
-      assertThat(duel.mine().length < 3 || margin(duel.theirs()) >= mean(duel.theirs())).as("there is no interval").isTrue();
+      assertThat(duel.mine().length < 3 || margin(duel.theirs()) >= mean(duel.theirs()))
+          .as("there is no interval")
+          .isTrue();
     } else if (text.equals("the seeds did not differ")) {
       assertThat(same(duel.mine()) && same(duel.theirs())).isTrue();
     } else if (text.equals("same on every seed")) {
@@ -230,12 +321,18 @@ final class SentenceCheck {
     Matcher m = parse("95% interval N to N", text);
     near(m.group(1), low);
     near(m.group(2), high);
-    assertThat(Double.parseDouble(m.group(2)) - Double.parseDouble(m.group(1))).isPositive().isLessThan(2 * (high - low));
+    assertThat(Double.parseDouble(m.group(2)) - Double.parseDouble(m.group(1)))
+        .isPositive()
+        .isLessThan(2 * (high - low));
   }
 
   private static void range(String text, List<Duel> duels) {
     Matcher m = parse("(at least )?N(?: to N)?", text);
-    DoubleSummaryStatistics ratios = duels.stream().mapToDouble(Duel::ratio).filter(ratio -> !Double.isNaN(ratio)).summaryStatistics();
+    DoubleSummaryStatistics ratios =
+        duels.stream()
+            .mapToDouble(Duel::ratio)
+            .filter(ratio -> !Double.isNaN(ratio))
+            .summaryStatistics();
     near(m.group(2), ratios.getMin());
     assertThat(m.group(1) != null).isEqualTo(Double.isInfinite(ratios.getMax()));
     if (m.group(1) == null) {
@@ -245,8 +342,13 @@ final class SentenceCheck {
 
   private void starved(Matcher m) {
     List<Map<String, String>> rows =
-        data.runs.stream().flatMap(run -> run.rows().stream())
-            .filter(row -> row.get("receiver").equals(m.group(1)) && row.get("policy").equals(m.group(2)) && number(row, "rate_mbps") == 0)
+        data.runs.stream()
+            .flatMap(run -> run.rows().stream())
+            .filter(
+                row ->
+                    row.get("receiver").equals(m.group(1))
+                        && row.get("policy").equals(m.group(2))
+                        && number(row, "rate_mbps") == 0)
             .toList();
     List<String> cases = rows.stream().map(data::where).distinct().toList();
     near(m.group(3), rows.size());
@@ -259,12 +361,22 @@ final class SentenceCheck {
     String policy = m.group(1);
     assertThat(data.policies()).allMatch(other -> data.score(other) <= data.score(policy) + 1e-9);
     assertThat(m.group(4) == null || Policies.mayRelay(policy, Policies.revision(policy))).isTrue();
-    String column = Policies.mayRelay(policy, Policies.revision(policy)) ? "optimum_relaying_mbps" : "optimum_mbps";
+    String column =
+        Policies.mayRelay(policy, Policies.revision(policy))
+            ? "optimum_relaying_mbps"
+            : "optimum_mbps";
     DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
     for (String where : data.cases()) {
-      double[] best = data.rows(policy, where).stream().mapToDouble(row -> number(row, column)).toArray();
-      double got = mean(data.runs(policy, where).stream().mapToDouble(run -> data.equivalent(run.rates(), k -> best[k] > 0)).toArray());
-      DoubleStream.of(100 * got / data.equivalent(best, k -> best[k] > 0)).filter(Double::isFinite).forEach(shares);
+      double[] best =
+          data.rows(policy, where).stream().mapToDouble(row -> number(row, column)).toArray();
+      double got =
+          mean(
+              data.runs(policy, where).stream()
+                  .mapToDouble(run -> data.equivalent(run.rates(), k -> best[k] > 0))
+                  .toArray());
+      DoubleStream.of(100 * got / data.equivalent(best, k -> best[k] > 0))
+          .filter(Double::isFinite)
+          .forEach(shares);
     }
     near(m.group(2), shares.getMin());
     near(Objects.toString(m.group(3), m.group(2)), shares.getMax());
@@ -272,39 +384,65 @@ final class SentenceCheck {
 
   private void flowLimit(Matcher m) {
     List<Map<String, String>> held = heldBack();
-    near(Objects.toString(m.group(1), "1"), (double) held.stream().map(data::where).distinct().count());
+    near(
+        Objects.toString(m.group(1), "1"),
+        (double) held.stream().map(data::where).distinct().count());
     near(Objects.toString(m.group(2), "1"), data.cases().size());
-    near(m.group(3), held.stream().mapToDouble(row -> number(row, "flow_limit_mbps")).min().orElseThrow());
+    near(
+        m.group(3),
+        held.stream().mapToDouble(row -> number(row, "flow_limit_mbps")).min().orElseThrow());
   }
 
   /** The rows whose flow limit is below the optimum, or below what any policy got there. */
   List<Map<String, String>> heldBack() {
     return data.summary.stream()
         .filter(row -> !row.get("rate_mbps").isEmpty())
-        .filter(row -> data.summary.stream()
-            .filter(other -> data.where(other).equals(data.where(row)) && other.get("receiver").equals(row.get("receiver")))
-            .flatMapToDouble(other -> DoubleStream.of(number(other, "rate_mbps"), number(other, "optimum_mbps")))
-            .anyMatch(rate -> rate > 1.01 * number(row, "flow_limit_mbps")))
+        .filter(
+            row ->
+                data.summary.stream()
+                    .filter(
+                        other ->
+                            data.where(other).equals(data.where(row))
+                                && other.get("receiver").equals(row.get("receiver")))
+                    .flatMapToDouble(
+                        other ->
+                            DoubleStream.of(
+                                number(other, "rate_mbps"), number(other, "optimum_mbps")))
+                    .anyMatch(rate -> rate > 1.01 * number(row, "flow_limit_mbps")))
         .toList();
   }
 
   private void share(Matcher m, String status) {
-    near(m.group(1), (double) data.trials.stream().filter(row -> row.get("status").equals(status)).map(row -> row.get("trial")).distinct().count());
+    near(
+        m.group(1),
+        (double)
+            data.trials.stream()
+                .filter(row -> row.get("status").equals(status))
+                .map(row -> row.get("trial"))
+                .distinct()
+                .count());
     near(m.group(2), (double) data.trials.stream().map(row -> row.get("trial")).distinct().count());
   }
 
   private List<double[]> conditions() {
-    return data.policies().stream().flatMap(policy -> data.cases().stream().map(where -> data.equivalents(policy, where))).filter(rates -> rates.length > 0).toList();
+    return data.policies().stream()
+        .flatMap(policy -> data.cases().stream().map(where -> data.equivalents(policy, where)))
+        .filter(rates -> rates.length > 0)
+        .toList();
   }
 
   private double[] totals(String policy, String with) {
-    return data.runs(policy, where(with)).stream().mapToDouble(run -> Arrays.stream(run.rates()).sum()).toArray();
+    return data.runs(policy, where(with)).stream()
+        .mapToDouble(run -> Arrays.stream(run.rates()).sum())
+        .toArray();
   }
 
   private static void named(String with, List<String> cases) {
     Matcher m = parse("(.*?)(?:; and N more)?", where(with));
     List<String> named = List.of(m.group(1).split("; ", -1));
-    assertThat(cases).containsAll(named).hasSize(named.size() + Integer.parseInt(Objects.toString(m.group(2), "0")));
+    assertThat(cases)
+        .containsAll(named)
+        .hasSize(named.size() + Integer.parseInt(Objects.toString(m.group(2), "0")));
   }
 
   private static Duel only(List<Duel> duels, String with) {
@@ -328,7 +466,8 @@ final class SentenceCheck {
   private static void near(String printed, double... values) {
     double halfDigit = 0.5 * Math.pow(10, -new BigDecimal(printed).scale());
     for (double value : values) {
-      assertThat(Double.parseDouble(printed)).isCloseTo(value, within(halfDigit + 2e-5 * Math.abs(value)));
+      assertThat(Double.parseDouble(printed))
+          .isCloseTo(value, within(halfDigit + 2e-5 * Math.abs(value)));
     }
   }
 }

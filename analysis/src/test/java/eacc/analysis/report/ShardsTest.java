@@ -89,7 +89,7 @@ class ShardsTest {
     shard("shard-2", 2);
     shard("shard-3", 3);
 
-    assertThat(Assignment.of(List.of(root), root))
+    assertThat(ReportTarget.of(List.of(root), root))
         .singleElement()
         .satisfies(
             one -> assertThat(one.results().complete()).isTrue(),
@@ -101,8 +101,8 @@ class ShardsTest {
     Experiment second = Runs.experiment("second", 3, other().conditions());
     List<Path> folders = List.of(shard("duel", 1), save("second", second, new Shard(1, 3)));
 
-    assertThat(Assignment.of(folders, root))
-        .extracting(Assignment::folder)
+    assertThat(ReportTarget.of(folders, root))
+        .extracting(ReportTarget::folder)
         .containsExactly(root.resolve("duel/report"), root.resolve("second/report"));
   }
 

@@ -21,6 +21,7 @@ final class Studies {
 
   /** Also writes the CSV files, where {@link Sheets} reads them. */
   static Study withTables(Path folder) throws IOException {
-    return TableFiles.write(new MergedResults(List.of(ResultsFolder.open(folder))), folder.resolve("report"));
+    return TableFiles.write(
+        new MergedResults(List.of(ResultsFolder.open(folder))), folder.resolve("report"));
   }
 }

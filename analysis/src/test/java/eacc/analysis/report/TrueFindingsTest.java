@@ -27,7 +27,8 @@ class TrueFindingsTest {
   private static final int EXPERIMENTS = 500;
 
   @Test
-  void everySentenceOfFiveHundredFindingsFollowsFromTheTables(@TempDir(factory = InMemory.class) Path root) throws IOException {
+  void everySentenceOfFiveHundredFindingsFollowsFromTheTables(
+      @TempDir(factory = InMemory.class) Path root) throws IOException {
     Set<Integer> formsSeen = new HashSet<>();
     int forms = 0;
     for (int seed = 1; seed <= EXPERIMENTS; seed++) {
@@ -58,7 +59,9 @@ class TrueFindingsTest {
         }
       }
     }
-    assertThat(formsSeen).as("the forms of sentence that were checked").hasSizeGreaterThanOrEqualTo(forms - 1);
+    assertThat(formsSeen)
+        .as("the forms of sentence that were checked")
+        .hasSizeGreaterThanOrEqualTo(forms - 1);
   }
 
   private static void assertNothingIsLeftOut(Recount data, SentenceCheck check, String text) {
@@ -74,16 +77,25 @@ class TrueFindingsTest {
     for (Recount.Run run : data.runs) {
       run.rows().stream()
           .filter(row -> row.get("rate_mbps").equals("0"))
-          .forEach(row -> assertThat(text).containsAnyOf(row.get("receiver") + " got nothing under " + run.policy() + " ", "More receivers got nothing"));
+          .forEach(
+              row ->
+                  assertThat(text)
+                      .containsAnyOf(
+                          row.get("receiver") + " got nothing under " + run.policy() + " ",
+                          "More receivers got nothing"));
     }
     assertThat(text.contains("M and Rmax")).isEqualTo(!check.heldBack().isEmpty());
-    assertThat(text.contains("ran out of time")).isEqualTo(data.trials.stream().anyMatch(row -> row.get("status").equals("incomplete")));
+    assertThat(text.contains("ran out of time"))
+        .isEqualTo(data.trials.stream().anyMatch(row -> row.get("status").equals("incomplete")));
   }
 
   private static void assertTheSummaryIsOfAllMeasuredTrials(Recount data) {
     for (Map<String, String> row : data.summary) {
       int place = Integer.parseInt(row.get("receiver").substring(1)) - 1;
-      double[] rates = data.runs(row.get("policy"), data.where(row)).stream().mapToDouble(run -> run.rates()[place]).toArray();
+      double[] rates =
+          data.runs(row.get("policy"), data.where(row)).stream()
+              .mapToDouble(run -> run.rates()[place])
+              .toArray();
       assertThat(row).containsEntry("trials", String.valueOf(rates.length));
       assertThat(Recount.number(row, "rate_mbps")).isCloseTo(Recount.mean(rates), within(1e-5));
     }
@@ -92,9 +104,12 @@ class TrueFindingsTest {
   /** Saving a trial waits for the disk, so thousands are saved in memory where that can be done. */
   static final class InMemory implements TempDirFactory {
     @Override
-    public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext context) throws IOException {
+    public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext context)
+        throws IOException {
       Path memory = Path.of("/dev/shm");
-      return Files.isWritable(memory) ? Files.createTempDirectory(memory, "findings") : Files.createTempDirectory("findings");
+      return Files.isWritable(memory)
+          ? Files.createTempDirectory(memory, "findings")
+          : Files.createTempDirectory("findings");
     }
   }
 }

@@ -20,7 +20,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "compare",
     description = "Lays the matching conditions of results folders side by side.",
-    footer = {"", "Examples:", "  eacc compare results/before results/after", "  eacc compare results/phones results/twin --style paper"})
+    footer = {
+      "",
+      "Examples:",
+      "  eacc compare results/before results/after",
+      "  eacc compare results/phones results/twin --style paper"
+    })
 public final class CompareCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
@@ -30,14 +35,18 @@ public final class CompareCommand implements Callable<Integer> {
       description = "Results folders of any kinds. Differences are taken from the first.")
   private List<Path> folders = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Write here. Default: results/comparison.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write here. Default: results/comparison.")
   private Path out = Folders.DEFAULT.resolve("comparison");
 
   @Mixin private StyleOption style = new StyleOption();
 
   @Override
   public Integer call() throws IOException {
-    ReportCommand.print(() -> Reports.compare(folders, out, style.value()), out, Objects.requireNonNull(spec));
+    ReportCommand.print(
+        () -> Reports.compare(folders, out, style.value()), out, Objects.requireNonNull(spec));
     return 0;
   }
 }

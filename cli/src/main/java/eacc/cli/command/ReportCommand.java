@@ -15,8 +15,8 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -25,7 +25,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "report",
     description = "Draws the report again from results folders, and merges shards.",
-    footer = {"", "Examples:", "  eacc report", "  eacc report results/study --style paper", "  eacc report shard-1 shard-2 --out merged"})
+    footer = {
+      "",
+      "Examples:",
+      "  eacc report",
+      "  eacc report results/study --style paper",
+      "  eacc report shard-1 shard-2 --out merged"
+    })
 public final class ReportCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
@@ -47,7 +53,8 @@ public final class ReportCommand implements Callable<Integer> {
     List<Path> from = folders.isEmpty() ? List.of(Folders.latest()) : folders;
     Path usual = from.size() == 1 ? from.get(0) : Folders.DEFAULT.resolve("merged");
     Path to = out == null ? usual : out;
- Report report = print(() -> Reports.draw(from, to, style.value()), to, Objects.requireNonNull(spec));
+    Report report =
+        print(() -> Reports.draw(from, to, style.value()), to, Objects.requireNonNull(spec));
     boolean good = report.failedTrials() == 0 && report.expectationsMet() && report.complete();
     return good ? 0 : Failures.FAILED;
   }
@@ -63,7 +70,7 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   static Report print(Writing writing, Path out, CommandSpec spec) throws IOException {
- Report report;
+    Report report;
     try {
       report = writing.write();
     } catch (IOException | UncheckedIOException e) {
@@ -72,7 +79,9 @@ public final class ReportCommand implements Callable<Integer> {
               + out
               + ": "
               + Causes.describe(e)
-              + ". The trials are intact: free some space, or use \"eacc " + (spec.name().equals("compare") ? "compare" : "report") + "\" with --out.",
+              + ". The trials are intact: free some space, or use \"eacc "
+              + (spec.name().equals("compare") ? "compare" : "report")
+              + "\" with --out.",
           e);
     }
     report.warnings().forEach(spec.commandLine().getErr()::println);

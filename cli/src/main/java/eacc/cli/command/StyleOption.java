@@ -12,7 +12,8 @@ final class StyleOption {
       names = "--style",
       paramLabel = "STYLE",
       converter = Name.class,
-      description = "screen (the default), or paper: also write figures one column wide and LaTeX tables.")
+      description =
+          "screen (the default), or paper: also write figures one column wide and LaTeX tables.")
   private ReportStyle style = ReportStyle.SCREEN;
 
   ReportStyle value() {
@@ -25,7 +26,10 @@ final class StyleOption {
       return Arrays.stream(ReportStyle.values())
           .filter(style -> style.name().equalsIgnoreCase(typed))
           .findFirst()
-          .orElseThrow(() -> new TypeConversionException("\"" + typed + "\" is no style; use screen or paper"));
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "\"" + typed + "\" is no style; use screen or paper"));
     }
   }
 }

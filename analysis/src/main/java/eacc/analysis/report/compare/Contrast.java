@@ -21,13 +21,25 @@ import java.util.stream.Stream;
  * @param paired whether the difference is taken seed by seed
  */
 record Contrast(
-    Side side, Outcome base, String receiver, String quantity, Estimate value, Estimate reference, Estimate difference, boolean paired) {
+    Side side,
+    Outcome base,
+    String receiver,
+    String quantity,
+    Estimate value,
+    Estimate reference,
+    Estimate difference,
+    boolean paired) {
   public static final String RATE = "rate_mbps";
 
   static List<Contrast> all(Study reference, Side side) {
     List<Contrast> all = new ArrayList<>();
-    boolean simulated = Stream.of(reference, side.study()).allMatch(study -> study.kind().equals(Kind.SIMULATED.label()));
-    side.matches().forEach((index, outcome) -> new Pair(side, reference.outcomes().get(index), outcome, simulated).addTo(all));
+    boolean simulated =
+        Stream.of(reference, side.study())
+            .allMatch(study -> study.kind().equals(Kind.SIMULATED.label()));
+    side.matches()
+        .forEach(
+            (index, outcome) ->
+                new Pair(side, reference.outcomes().get(index), outcome, simulated).addTo(all));
     return all.stream().filter(contrast -> contrast.difference().known()).toList();
   }
 
@@ -46,19 +58,42 @@ record Contrast(
         if (outcome.place(name) >= 0) {
           Row mine = new Row(outcome, outcome.place(name));
           all.add(of(name, RATE, mine::mbps, theirs::mbps));
-          all.add(of(name, "delay_p50_ms", t -> mine.got(t).delayP50Millis(), t -> theirs.got(t).delayP50Millis()));
+          all.add(
+              of(
+                  name,
+                  "delay_p50_ms",
+                  t -> mine.got(t).delayP50Millis(),
+                  t -> theirs.got(t).delayP50Millis()));
         }
       }
-      all.add(of("", "working_energy_j_per_mb", TrialFigures::workingJoulesPerMegabyte, TrialFigures::workingJoulesPerMegabyte));
+      all.add(
+          of(
+              "",
+              "working_energy_j_per_mb",
+              TrialFigures::workingJoulesPerMegabyte,
+              TrialFigures::workingJoulesPerMegabyte));
     }
 
     /** A seed fixes all chance only in a simulation, so only there are equal seeds a pair. */
-    private Contrast of(String receiver, String quantity, ToDoubleFunction<TrialFigures> mine, ToDoubleFunction<TrialFigures> theirs) {
+    private Contrast of(
+        String receiver,
+        String quantity,
+        ToDoubleFunction<TrialFigures> mine,
+        ToDoubleFunction<TrialFigures> theirs) {
       Estimate value = outcome.mean(mine);
       Estimate reference = base.mean(theirs);
       Estimate bySeed = Paired.of(outcome.bySeed(mine), base.bySeed(theirs)).difference();
-      boolean paired = simulated && bySeed.count() == value.count() && bySeed.count() == reference.count();
-      return new Contrast(side, base, receiver, quantity, value, reference, paired ? bySeed : value.minus(reference), paired);
+      boolean paired =
+          simulated && bySeed.count() == value.count() && bySeed.count() == reference.count();
+      return new Contrast(
+          side,
+          base,
+          receiver,
+          quantity,
+          value,
+          reference,
+          paired ? bySeed : value.minus(reference),
+          paired);
     }
   }
 }

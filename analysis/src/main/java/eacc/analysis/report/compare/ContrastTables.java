@@ -24,7 +24,9 @@ public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
   /** Takes the reference first. */
   public static ContrastTables of(List<Side> sides) {
     Study reference = sides.get(0).study();
-    return new ContrastTables(sides, sides.stream().skip(1).flatMap(side -> Contrast.all(reference, side).stream()).toList());
+    return new ContrastTables(
+        sides,
+        sides.stream().skip(1).flatMap(side -> Contrast.all(reference, side).stream()).toList());
   }
 
   /** For {@code differences.csv}. */
@@ -45,18 +47,31 @@ public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
         .number("ratio", Contrast::ratio)
         .text("method", c -> c.paired() ? "paired" : "welch")
         .text("change", ContrastTables::change)
-        .numericKeys(design().factors(), c -> c.base().condition().withRevision(Objects.requireNonNull(c.side().matches().get(c.base().index())).condition().revision()));
+        .numericKeys(
+            design().factors(),
+            c ->
+                c.base()
+                    .condition()
+                    .withRevision(
+                        Objects.requireNonNull(c.side().matches().get(c.base().index()))
+                            .condition()
+                            .revision()));
   }
 
   /** The rates, for a person. */
   public Table<Contrast> rates() {
-    Table<Contrast> table = new Table<>(rates(contrasts.stream())).keysInWords(design().columns(), Contrast::base).text("receiver", Contrast::receiver);
+    Table<Contrast> table =
+        new Table<>(rates(contrasts.stream()))
+            .keysInWords(design().columns(), Contrast::base)
+            .text("receiver", Contrast::receiver);
     if (sides.size() > 2) {
       table.text("folder", c -> c.side().label());
     }
     return table
         .figure(sides.get(0).name() + " (Mbps)", c -> Wording.brief(c.reference().mean()))
-        .figure((sides.size() > 2 ? "rate" : sides.get(1).name()) + " (Mbps)", c -> Wording.brief(c.value().mean()))
+        .figure(
+            (sides.size() > 2 ? "rate" : sides.get(1).name()) + " (Mbps)",
+            c -> Wording.brief(c.value().mean()))
         .figure("difference (Mbps)", c -> Wording.brief(c.difference().mean()))
         .figure("95% interval", c -> Wording.span(c.difference()))
         .text("change", ContrastTables::change);
@@ -67,14 +82,31 @@ public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
     List<String> tallies = new ArrayList<>();
     List<String> details = new ArrayList<>();
     for (Side side : sides.subList(1, sides.size())) {
-      List<Contrast> rates = rates(contrasts.stream().filter(c -> c.side().name().equals(side.name())));
+      List<Contrast> rates =
+          rates(contrasts.stream().filter(c -> c.side().name().equals(side.name())));
       Function<Lead, Long> count = lead -> rates.stream().filter(c -> c.lead() == lead).count();
       tallies.add(
-          side.label() + " against " + reference.label() + ": of " + Wording.count(rates.size(), "rate") + ", "
-              + count.apply(Lead.AHEAD) + " higher, " + count.apply(Lead.BEHIND) + " lower and " + count.apply(Lead.UNCLEAR) + " not clearly apart.");
-      rates.stream().filter(c -> c.lead() != Lead.UNCLEAR).max(Comparator.comparingDouble(c -> Math.abs(c.difference().mean()))).ifPresent(c -> details.add(largest(c)));
+          side.label()
+              + " against "
+              + reference.label()
+              + ": of "
+              + Wording.count(rates.size(), "rate")
+              + ", "
+              + count.apply(Lead.AHEAD)
+              + " higher, "
+              + count.apply(Lead.BEHIND)
+              + " lower and "
+              + count.apply(Lead.UNCLEAR)
+              + " not clearly apart.");
+      rates.stream()
+          .filter(c -> c.lead() != Lead.UNCLEAR)
+          .max(Comparator.comparingDouble(c -> Math.abs(c.difference().mean())))
+          .ifPresent(c -> details.add(largest(c)));
       List<String> changes = side.changes(reference.study());
-      details.add(changes.isEmpty() ? "No setting differs in " + side.name() + "." : "In " + side.name() + ", " + Wording.some(changes, MOST_CHANGES_NAMED, "; ") + ".");
+      details.add(
+          changes.isEmpty()
+              ? "No setting differs in " + side.name() + "."
+              : "In " + side.name() + ", " + Wording.some(changes, MOST_CHANGES_NAMED, "; ") + ".");
     }
     return new Finding(String.join(" ", tallies), details, caveats());
   }
@@ -84,29 +116,54 @@ public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
     for (Side side : sides) {
       long matched =
           side.name().equals(sides.get(0).name())
-              ? sides.stream().skip(1).flatMap(other -> other.matches().keySet().stream()).distinct().count()
+              ? sides.stream()
+                  .skip(1)
+                  .flatMap(other -> other.matches().keySet().stream())
+                  .distinct()
+                  .count()
               : side.matches().values().stream().map(Outcome::index).distinct().count();
       int all = side.study().outcomes().size();
       if (matched < all) {
-        caveats.add("Left out for want of a measured match: " + (all - matched) + " of the " + all + " conditions of " + side.name() + ".");
+        caveats.add(
+            "Left out for want of a measured match: "
+                + (all - matched)
+                + " of the "
+                + all
+                + " conditions of "
+                + side.name()
+                + ".");
       }
       if (side.study().failed() > 0) {
-        caveats.add("Left out of " + side.name() + ": " + Wording.count(side.study().failed(), "failed trial") + ".");
+        caveats.add(
+            "Left out of "
+                + side.name()
+                + ": "
+                + Wording.count(side.study().failed(), "failed trial")
+                + ".");
       }
     }
     Map<String, FactTally> states = new LinkedHashMap<>();
     sides.forEach(side -> states.put(side.name(), side.study().facts()));
     caveats.addAll(FactTally.warnings(states));
     if (rates(contrasts.stream()).stream().anyMatch(c -> !c.difference().hasInterval())) {
-      caveats.add("With fewer than three seeds there is no interval, so a difference may be chance.");
+      caveats.add(
+          "With fewer than three seeds there is no interval, so a difference may be chance.");
     }
     return caveats;
   }
 
   private String largest(Contrast c) {
     String where = design().label(c.base(), List.of());
-    return "The largest clear difference is at " + c.receiver() + (where.isEmpty() ? "" : " with " + where) + ": "
-        + Wording.brief(c.value().mean()) + " Mbps in " + c.side().name() + " against " + Wording.brief(c.reference().mean()) + ".";
+    return "The largest clear difference is at "
+        + c.receiver()
+        + (where.isEmpty() ? "" : " with " + where)
+        + ": "
+        + Wording.brief(c.value().mean())
+        + " Mbps in "
+        + c.side().name()
+        + " against "
+        + Wording.brief(c.reference().mean())
+        + ".";
   }
 
   private Design design() {

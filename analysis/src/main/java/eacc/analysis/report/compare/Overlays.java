@@ -38,7 +38,11 @@ public final class Overlays {
   public Overlays(List<Side> sides) {
     this.sides = sides;
     this.reference = sides.get(0).study();
-    this.shared = reference.outcomes().stream().filter(o -> sides.stream().skip(1).anyMatch(side -> side.matches().containsKey(o.index()))).toList();
+    this.shared =
+        reference.outcomes().stream()
+            .filter(
+                o -> sides.stream().skip(1).anyMatch(side -> side.matches().containsKey(o.index())))
+            .toList();
     this.receivers = reference.receivers().stream().limit(MOST_RECEIVERS).toList();
   }
 
@@ -46,39 +50,71 @@ public final class Overlays {
   public List<Figure> alongTheSweep() {
     List<Figure> figures = new ArrayList<>();
     for (String receiver : receivers) {
-      figures.addAll(along("Rate at " + receiver, Axis.of("Rate (Mbps)", "rate_mbps", Scale.WIDE), MOST_CHARTS, at(receiver, TrialFigures.Receiver::mbps)));
-      figures.addAll(along("Median delay at " + receiver, Axis.of("Median delay (ms)", "delay_p50_ms", Scale.WIDE), 2, at(receiver, TrialFigures.Receiver::delayP50Millis)));
+      figures.addAll(
+          along(
+              "Rate at " + receiver,
+              Axis.of("Rate (Mbps)", "rate_mbps", Scale.WIDE),
+              MOST_CHARTS,
+              at(receiver, TrialFigures.Receiver::mbps)));
+      figures.addAll(
+          along(
+              "Median delay at " + receiver,
+              Axis.of("Median delay (ms)", "delay_p50_ms", Scale.WIDE),
+              2,
+              at(receiver, TrialFigures.Receiver::delayP50Millis)));
     }
-    figures.addAll(along("Energy per megabyte", Axis.of("Energy (J/MB)", "working_energy_j_per_mb", Scale.WIDE), 2, o -> o.mean(TrialFigures::workingJoulesPerMegabyte)));
+    figures.addAll(
+        along(
+            "Energy per megabyte",
+            Axis.of("Energy (J/MB)", "working_energy_j_per_mb", Scale.WIDE),
+            2,
+            o -> o.mean(TrialFigures::workingJoulesPerMegabyte)));
     return figures;
   }
 
   public List<Figure> overTime() {
     List<Figure> figures = new ArrayList<>();
     for (Outcome base : Design.spread(shared, MOST_CHARTS / 2)) {
-      Design.Group group = new Design.Group(reference.design().label(base, List.of()), List.of(base));
+      Design.Group group =
+          new Design.Group(reference.design().label(base, List.of()), List.of(base));
       for (String receiver : receivers) {
         Function<Side, List<Point>> points =
-            side -> Optional.ofNullable(side.matches().get(base.index())).filter(o -> o.place(receiver) >= 0)
-                .map(o -> Curves.points(o.receivers().get(o.place(receiver)).mbpsOverTime())).orElse(List.of());
-        Chart chart = chart("Rate at " + receiver, group, Curves.TIME, Axis.of("Rate (Mbps)", "rate_mbps", Scale.FROM_ZERO), Form.CURVE, points);
+            side ->
+                Optional.ofNullable(side.matches().get(base.index()))
+                    .filter(o -> o.place(receiver) >= 0)
+                    .map(o -> Curves.points(o.receivers().get(o.place(receiver)).mbpsOverTime()))
+                    .orElse(List.of());
+        Chart chart =
+            chart(
+                "Rate at " + receiver,
+                group,
+                Curves.TIME,
+                Axis.of("Rate (Mbps)", "rate_mbps", Scale.FROM_ZERO),
+                Form.CURVE,
+                points);
         Figure.of(chart, "Rate at", receiver, "over time", group.label()).ifPresent(figures::add);
       }
     }
     return figures;
   }
 
-  private List<Figure> along(String subject, Axis axis, int most, Function<Outcome, Estimate> value) {
+  private List<Figure> along(
+      String subject, Axis axis, int most, Function<Outcome, Estimate> value) {
     Factor across = reference.design().main();
     double[] positions = across.positions();
     List<Figure> figures = new ArrayList<>();
-    for (Design.Group group : Design.spread(reference.design().groups(shared, List.of(across)), most)) {
+    for (Design.Group group :
+        Design.spread(reference.design().groups(shared, List.of(across)), most)) {
       Function<Side, List<Point>> points =
           side ->
               group.outcomes().stream()
-                  .map(base -> new Point(
-                      positions[across.values().indexOf(across.valueOf(base.condition()))],
-                      Optional.ofNullable(side.matches().get(base.index())).map(value).orElse(Estimate.exactly(Double.NaN))))
+                  .map(
+                      base ->
+                          new Point(
+                              positions[across.values().indexOf(across.valueOf(base.condition()))],
+                              Optional.ofNullable(side.matches().get(base.index()))
+                                  .map(value)
+                                  .orElse(Estimate.exactly(Double.NaN))))
                   .sorted(Comparator.comparingDouble(Point::x))
                   .toList();
       Chart chart = chart(subject, group, across.axis(), axis, Form.MEANS, points);
@@ -87,21 +123,41 @@ public final class Overlays {
     return figures;
   }
 
-  private Chart chart(String subject, Design.Group group, Axis x, Axis y, Form form, Function<Side, List<Point>> points) {
+  private Chart chart(
+      String subject,
+      Design.Group group,
+      Axis x,
+      Axis y,
+      Form form,
+      Function<Side, List<Point>> points) {
     List<Series> series = new ArrayList<>();
     List<String> provenance = new ArrayList<>();
     for (Side side : sides) {
       series.add(new Series(side.label(), Style.nth(series.size()), form, points.apply(side)));
-      List<Outcome> shown = group.outcomes().stream().map(base -> side.matches().get(base.index())).filter(Objects::nonNull).toList();
+      List<Outcome> shown =
+          group.outcomes().stream()
+              .map(base -> side.matches().get(base.index()))
+              .filter(Objects::nonNull)
+              .toList();
       if (!shown.isEmpty()) {
         String basis = y.column().contains("energy") ? shown.get(0).energyBasis() + " energy" : "";
-        provenance.add(side.name() + ": " + side.study().provenance(shown, basis).replace(" · ", ", "));
+        provenance.add(
+            side.name() + ": " + side.study().provenance(shown, basis).replace(" · ", ", "));
       }
     }
-    return new Chart(Figure.title(subject, group), Figure.intervals(series, String.join(" · ", provenance)), x, y, series);
+    return new Chart(
+        Figure.title(subject, group),
+        Figure.intervals(series, String.join(" · ", provenance)),
+        x,
+        y,
+        series);
   }
 
-  private static Function<Outcome, Estimate> at(String receiver, ToDoubleFunction<TrialFigures.Receiver> quantity) {
-    return o -> o.place(receiver) < 0 ? Estimate.exactly(Double.NaN) : new Row(o, o.place(receiver)).mean(quantity);
+  private static Function<Outcome, Estimate> at(
+      String receiver, ToDoubleFunction<TrialFigures.Receiver> quantity) {
+    return o ->
+        o.place(receiver) < 0
+            ? Estimate.exactly(Double.NaN)
+            : new Row(o, o.place(receiver)).mean(quantity);
   }
 }

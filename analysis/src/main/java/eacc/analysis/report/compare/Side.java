@@ -26,7 +26,12 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
   /** Matches a study's conditions with those of the reference, which may be the study itself. */
   public static Side of(String name, Study study, Study reference) {
     List<Factor> factors =
-        Design.of(Stream.of(reference, study).flatMap(s -> s.outcomes().stream()).map(Outcome::condition).toList()).factors();
+        Design.of(
+                Stream.of(reference, study)
+                    .flatMap(s -> s.outcomes().stream())
+                    .map(Outcome::condition)
+                    .toList())
+            .factors();
     Map<Integer, Map<String, String>> theirs = new HashMap<>();
     Map<Integer, Map<String, String>> mine = new HashMap<>();
     Map<Integer, Outcome> matches = new TreeMap<>();
@@ -34,10 +39,20 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
       for (Outcome offered : study.outcomes()) {
         Predicate<Factor> setAlike =
             factor -> {
-              Map<String, String> one = under(factor, theirs.computeIfAbsent(wanted.index(), i -> Settings.of(wanted.condition())));
-              return !one.isEmpty() && one.equals(under(factor, mine.computeIfAbsent(offered.index(), i -> Settings.of(offered.condition()))));
+              Map<String, String> one =
+                  under(
+                      factor,
+                      theirs.computeIfAbsent(wanted.index(), i -> Settings.of(wanted.condition())));
+              return !one.isEmpty()
+                  && one.equals(
+                      under(
+                          factor,
+                          mine.computeIfAbsent(
+                              offered.index(), i -> Settings.of(offered.condition()))));
             };
-        if (factors.stream().allMatch(factor -> alike(factor, wanted, offered, setAlike)) && !wanted.measured().isEmpty() && !offered.measured().isEmpty()) {
+        if (factors.stream().allMatch(factor -> alike(factor, wanted, offered, setAlike))
+            && !wanted.measured().isEmpty()
+            && !offered.measured().isEmpty()) {
           matches.putIfAbsent(wanted.index(), offered);
         }
       }
@@ -59,7 +74,15 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
           Map<String, String> after = settings(outcome.condition());
           Stream.concat(before.keySet().stream(), after.keySet().stream())
               .filter(path -> !Objects.equals(before.get(path), after.get(path)))
-              .forEach(path -> changes.putIfAbsent(path, path + " is " + after.getOrDefault(path, "not set") + " in place of " + before.getOrDefault(path, "not set")));
+              .forEach(
+                  path ->
+                      changes.putIfAbsent(
+                          path,
+                          path
+                              + " is "
+                              + after.getOrDefault(path, "not set")
+                              + " in place of "
+                              + before.getOrDefault(path, "not set")));
         });
     return List.copyOf(changes.values());
   }
@@ -72,7 +95,8 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
   }
 
   /** Where only one side sweeps a setting, the other's fixed value decides. */
-  private static boolean alike(Factor factor, Outcome one, Outcome other, Predicate<Factor> setAlike) {
+  private static boolean alike(
+      Factor factor, Outcome one, Outcome other, Predicate<Factor> setAlike) {
     String first = factor.valueOf(one.condition());
     String second = factor.valueOf(other.condition());
     return first.isEmpty() == second.isEmpty() ? factor.same(first, second) : setAlike.test(factor);
@@ -80,7 +104,10 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
 
   /** The settings that a swept path names; {@code *} in it stands for any device. */
   private static Map<String, String> under(Factor factor, Map<String, String> settings) {
-    Pattern path = Pattern.compile(Pattern.quote(factor.name()).replace("*", "\\E[^.]+\\Q") + "(\\..*)?");
-    return settings.entrySet().stream().filter(e -> path.matcher(e.getKey()).matches()).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    Pattern path =
+        Pattern.compile(Pattern.quote(factor.name()).replace("*", "\\E[^.]+\\Q") + "(\\..*)?");
+    return settings.entrySet().stream()
+        .filter(e -> path.matcher(e.getKey()).matches())
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 }

@@ -1,4 +1,6 @@
-/** Matches and contrasts the conditions of several folders. Internal: it may change in any release. */
+/**
+ * Matches and contrasts the conditions of several folders. Internal: it may change in any release.
+ */
 @NullMarked
 package eacc.analysis.report.compare;
 

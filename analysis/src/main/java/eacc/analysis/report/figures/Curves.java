@@ -211,7 +211,9 @@ public final class Curves {
     if (event.leave() || event.kill()) {
       changes.add(event.kill() ? "is killed" : "leaves");
     }
-    Optional.ofNullable(event.wifiRate()).ifPresent(rate -> changes.add("Wi-Fi rate set to " + Wording.exact(rate.mbps()) + " Mbps"));
+    Optional.ofNullable(event.wifiRate())
+        .ifPresent(
+            rate -> changes.add("Wi-Fi rate set to " + Wording.exact(rate.mbps()) + " Mbps"));
     if (event.background() != null) {
       return "other traffic changes";
     }

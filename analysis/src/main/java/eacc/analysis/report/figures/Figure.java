@@ -38,7 +38,9 @@ public record Figure(String name, Chart chart) {
   /** Says what bands or error bars show, if the series have any. */
   public static String intervals(List<Series> series, String remark) {
     boolean any =
-        series.stream().flatMap(s -> s.points().stream()).anyMatch(p -> p.y().hasInterval() && !p.y().constant());
+        series.stream()
+            .flatMap(s -> s.points().stream())
+            .anyMatch(p -> p.y().hasInterval() && !p.y().constant());
     return !any ? remark : "mean and 95% interval" + (remark.isEmpty() ? "" : " · " + remark);
   }
 }

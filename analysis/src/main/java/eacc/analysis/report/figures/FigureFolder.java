@@ -33,7 +33,8 @@ public final class FigureFolder {
   private final Optional<String> obstacle = Images.obstacle();
 
   /** Removes what an earlier report drew, but not the user's own files, and names the new ones. */
-  private FigureFolder(Path folder, List<Figure> figures, Collection<String> others, String kind) throws IOException {
+  private FigureFolder(Path folder, List<Figure> figures, Collection<String> others, String kind)
+      throws IOException {
     this.folder = Files.createDirectories(folder);
     this.kind = kind;
     Path list = folder.resolve(LIST);
@@ -53,7 +54,8 @@ public final class FigureFolder {
   }
 
   /** Writes the figures of the page, in place of those of an earlier report. */
-  public static FigureFolder forScreen(Path report, List<Figure> figures, String kind) throws IOException {
+  public static FigureFolder forScreen(Path report, List<Figure> figures, String kind)
+      throws IOException {
     FigureFolder files = new FigureFolder(report.resolve(SCREEN), figures, List.of(), kind);
     figures.parallelStream().forEach(figure -> files.write(figure, false));
     return files;
@@ -64,7 +66,9 @@ public final class FigureFolder {
    *
    * @param tables LaTeX by the name of its file
    */
-  public static void forPaper(Path report, List<Figure> figures, Map<String, String> tables, String kind) throws IOException {
+  public static void forPaper(
+      Path report, List<Figure> figures, Map<String, String> tables, String kind)
+      throws IOException {
     List<String> floats = new ArrayList<>(tables.keySet());
     List<String> others = Stream.concat(floats.stream(), Stream.of("preview")).toList();
     FigureFolder files = new FigureFolder(report.resolve(PAPER), figures, others, kind);

@@ -61,7 +61,10 @@ public final class Sweeps {
   /** One for each swept setting, the main one first; if none is swept, one across the policies. */
   public static List<Sweeps> all(Study study) {
     Design design = study.design();
-    return Stream.concat(Stream.of(design.main()), design.settings().stream()).distinct().map(factor -> new Sweeps(study, factor)).toList();
+    return Stream.concat(Stream.of(design.main()), design.settings().stream())
+        .distinct()
+        .map(factor -> new Sweeps(study, factor))
+        .toList();
   }
 
   /** The swept setting in words. */
@@ -89,7 +92,8 @@ public final class Sweeps {
                 boundName(study, line) + ", " + series.describe(value),
                 style,
                 Form.REFERENCE,
-                points(line, outcome -> Estimate.exactly(quantity.optimum().applyAsDouble(outcome)))));
+                points(
+                    line, outcome -> Estimate.exactly(quantity.optimum().applyAsDouble(outcome)))));
       }
       String remark = Figure.intervals(drawn, quantity.remark());
       drawn.addAll(references(optima));
@@ -117,27 +121,39 @@ public final class Sweeps {
             Axis.of("Gain (times the baseline)", "gain", Scale.WIDE),
             Finding.measure(study) + " over that of " + baseline,
             outcome -> ratios.getOrDefault(outcome.index(), Estimate.exactly(Double.NaN)));
-    return of(quantity, most).stream().map(figure -> new Figure(figure.name(), level(figure.chart(), baseline))).toList();
+    return of(quantity, most).stream()
+        .map(figure -> new Figure(figure.name(), level(figure.chart(), baseline)))
+        .toList();
   }
 
   private static Chart level(Chart chart, String baseline) {
     List<Series> lines = new ArrayList<>();
     for (Series line : chart.series()) {
-      List<Point> ones = line.points().stream().map(point -> new Point(point.x(), Estimate.exactly(1))).toList();
-      lines.add(line.name().equals(baseline) ? new Series(baseline, Style.OPTIMUM, Form.REFERENCE, ones) : line);
+      List<Point> ones =
+          line.points().stream().map(point -> new Point(point.x(), Estimate.exactly(1))).toList();
+      lines.add(
+          line.name().equals(baseline)
+              ? new Series(baseline, Style.OPTIMUM, Form.REFERENCE, ones)
+              : line);
     }
     return new Chart(chart.title(), chart.provenance(), chart.x(), chart.y(), lines);
   }
 
   /** The name of the bound that applies to all of these outcomes. */
   public static String boundName(Study study, List<Outcome> outcomes) {
-    return outcomes.stream().map(study::boundName).max(Comparator.comparingInt(String::length)).orElse(PLAIN);
+    return outcomes.stream()
+        .map(study::boundName)
+        .max(Comparator.comparingInt(String::length))
+        .orElse(PLAIN);
   }
 
   /** Takes series named "BOUND, SERIES", and joins those of one bound where they agree. */
   static List<Series> references(List<Series> optima) {
     Map<String, List<Series>> byBound =
-        optima.stream().collect(Collectors.groupingBy(line -> line.name().split(", ", 2)[0], TreeMap::new, Collectors.toList()));
+        optima.stream()
+            .collect(
+                Collectors.groupingBy(
+                    line -> line.name().split(", ", 2)[0], TreeMap::new, Collectors.toList()));
     List<Series> references = new ArrayList<>();
     byBound.forEach((bound, lines) -> references.addAll(joined(bound, lines)));
     return references;
@@ -145,7 +161,11 @@ public final class Sweeps {
 
   private static List<Series> joined(String bound, List<Series> lines) {
     List<Point> all =
-        lines.stream().flatMap(s -> s.points().stream()).distinct().sorted(Comparator.comparingDouble(Point::x)).toList();
+        lines.stream()
+            .flatMap(s -> s.points().stream())
+            .distinct()
+            .sorted(Comparator.comparingDouble(Point::x))
+            .toList();
     if (all.stream().noneMatch(point -> point.y().known())) {
       return List.of();
     }

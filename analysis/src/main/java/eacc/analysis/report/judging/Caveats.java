@@ -23,9 +23,14 @@ final class Caveats {
 
   static List<String> of(Study study) {
     List<String> caveats = new ArrayList<>();
-    List<Estimate> rates = study.outcomes().stream().map(o -> o.mean(study::equivalent)).filter(Estimate::known).toList();
+    List<Estimate> rates =
+        study.outcomes().stream()
+            .map(o -> o.mean(study::equivalent))
+            .filter(Estimate::known)
+            .toList();
     if (!rates.isEmpty() && study.receivers().size() > 1) {
-      caveats.add("The equivalent rate is the one that would give the same utility if every receiver had it. A receiver that no policy served does not count.");
+      caveats.add(
+          "The equivalent rate is the one that would give the same utility if every receiver had it. A receiver that no policy served does not count.");
     }
     flowLimit(study).ifPresent(caveats::add);
     Map<String, FactTally> states = new LinkedHashMap<>();
@@ -35,18 +40,32 @@ final class Caveats {
     }
     caveats.addAll(FactTally.warnings(states));
     if (rates.stream().anyMatch(rate -> !rate.hasInterval())) {
-      caveats.add("With fewer than three seeds there is no interval, so a difference may be chance.");
+      caveats.add(
+          "With fewer than three seeds there is no interval, so a difference may be chance.");
     }
     long constant = rates.stream().filter(Estimate::constant).count();
     if (constant > 0) {
-      caveats.add("In " + constant + " of " + Wording.count(rates.size(), "condition") + " the seeds did not differ, so there is no interval.");
+      caveats.add(
+          "In "
+              + constant
+              + " of "
+              + Wording.count(rates.size(), "condition")
+              + " the seeds did not differ, so there is no interval.");
     }
     String ofAll = " of " + Wording.count(study.trials().count(), "trial");
     if (study.unfinished() > 0) {
-      caveats.add(study.unfinished() + ofAll + " ran out of time before a file was complete. The rate until then counts.");
+      caveats.add(
+          study.unfinished()
+              + ofAll
+              + " ran out of time before a file was complete. The rate until then counts.");
     }
     if (study.failed() > 0) {
-      caveats.add(study.failed() + ofAll + " failed and " + (study.failed() == 1 ? "is" : "are") + " left out.");
+      caveats.add(
+          study.failed()
+              + ofAll
+              + " failed and "
+              + (study.failed() == 1 ? "is" : "are")
+              + " left out.");
     }
     return caveats;
   }
@@ -64,16 +83,27 @@ final class Caveats {
         .min(Comparator.comparingDouble(study::flowLimitMbps))
         .map(
             row ->
-                "M and Rmax may hold " + row.outcome().condition().policy() + " back"
-                    + (study.byCase().size() > 1 ? " in " + held.size() + " of " + study.byCase().size() + " cases" : "")
-                    + ": its flow control is steady only up to " + Wording.brief(study.flowLimitMbps(row))
+                "M and Rmax may hold "
+                    + row.outcome().condition().policy()
+                    + " back"
+                    + (study.byCase().size() > 1
+                        ? " in " + held.size() + " of " + study.byCase().size() + " cases"
+                        : "")
+                    + ": its flow control is steady only up to "
+                    + Wording.brief(study.flowLimitMbps(row))
                     + " Mbps for a receiver, and the devices may be able to do more. Raise both under parameters before you rank it.");
   }
 
   private static boolean heldBack(Study study, Design.Group group, Row row) {
     double limit = study.flowLimitMbps(row);
     double optimum = study.optimumMbps(row);
-    double fastest = group.outcomes().stream().mapToDouble(o -> o.rates()[row.place()]).filter(Double::isFinite).max().orElse(0);
-    return optimum > 1.01 * limit || fastest > (Double.isNaN(optimum) ? NEAR_THE_LIMIT : 1.01) * limit;
+    double fastest =
+        group.outcomes().stream()
+            .mapToDouble(o -> o.rates()[row.place()])
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    return optimum > 1.01 * limit
+        || fastest > (Double.isNaN(optimum) ? NEAR_THE_LIMIT : 1.01) * limit;
   }
 }

@@ -21,7 +21,8 @@ import java.util.stream.Collectors;
 /** What a study found, in words. Every sentence follows from the CSV tables. */
 public record Finding(String headline, List<String> details, List<String> caveats) {
   public static Finding of(Study study, List<Gain> gains) {
-    List<Outcome> measured = study.outcomes().stream().filter(o -> o.mean(study::equivalent).known()).toList();
+    List<Outcome> measured =
+        study.outcomes().stream().filter(o -> o.mean(study::equivalent).known()).toList();
     if (measured.isEmpty()) {
       return new Finding("No trial has given a rate.", List.of(), Caveats.of(study));
     }
@@ -37,7 +38,11 @@ public record Finding(String headline, List<String> details, List<String> caveat
       details.add(
           policies.stream()
               .map(policy -> policy + " " + Wording.percent(scores.getOrDefault(policy, 0.0)))
-              .collect(Collectors.joining(", ", "Ranked by utility, as a share of the best " + measure(study) + ": ", ".")));
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "Ranked by utility, as a share of the best " + measure(study) + ": ",
+                      ".")));
     }
     List<GainSentences> rivals =
         policies.stream()
@@ -48,7 +53,8 @@ public record Finding(String headline, List<String> details, List<String> caveat
     rivals.forEach(rival -> details.addAll(rival.details()));
     details.addAll(StarvedReceivers.of(study));
     nearness(study, of(policies.get(0), measured)).ifPresent(details::add);
-    String headline = rivals.isEmpty() ? alone(study, of(policies.get(0), measured)) : rivals.get(0).headline();
+    String headline =
+        rivals.isEmpty() ? alone(study, of(policies.get(0), measured)) : rivals.get(0).headline();
     return new Finding(headline, details, Caveats.of(study));
   }
 
@@ -73,7 +79,9 @@ public record Finding(String headline, List<String> details, List<String> caveat
       double best = group.outcomes().stream().mapToDouble(rate).max().orElse(0);
       if (best > 0 && group.outcomes().size() == policies) {
         for (Outcome outcome : group.outcomes()) {
-          shares.computeIfAbsent(outcome.condition().policy(), policy -> new Tally()).add(rate.applyAsDouble(outcome) / best);
+          shares
+              .computeIfAbsent(outcome.condition().policy(), policy -> new Tally())
+              .add(rate.applyAsDouble(outcome) / best);
         }
       }
     }
@@ -85,8 +93,13 @@ public record Finding(String headline, List<String> details, List<String> caveat
   /** The headline where there is nothing to compare a policy with. */
   private static String alone(Study study, List<Outcome> outcomes) {
     Function<Outcome, Estimate> rate = o -> o.mean(TrialFigures::totalMbps);
-    Function<Outcome, String> where = o -> GainSentences.with(study.design().label(o, List.of(study.design().policy())));
-    List<Outcome> rising = outcomes.stream().filter(o -> rate.apply(o).known()).sorted(Comparator.comparingDouble(o -> rate.apply(o).mean())).toList();
+    Function<Outcome, String> where =
+        o -> GainSentences.with(study.design().label(o, List.of(study.design().policy())));
+    List<Outcome> rising =
+        outcomes.stream()
+            .filter(o -> rate.apply(o).known())
+            .sorted(Comparator.comparingDouble(o -> rate.apply(o).mean()))
+            .toList();
     String start = outcomes.get(0).condition().policy() + " delivered ";
     if (rising.isEmpty()) {
       return "No trial has given a rate for every receiver.";
@@ -96,15 +109,30 @@ public record Finding(String headline, List<String> details, List<String> caveat
     Outcome most = rising.get(rising.size() - 1);
     Estimate top = rate.apply(most);
     if (rising.size() > 1) {
-      return start + "from " + Wording.brief(rate.apply(least).mean()) + unit + where.apply(least)
-          + " up to " + Wording.brief(top.mean()) + unit + where.apply(most) + ".";
+      return start
+          + "from "
+          + Wording.brief(rate.apply(least).mean())
+          + unit
+          + where.apply(least)
+          + " up to "
+          + Wording.brief(top.mean())
+          + unit
+          + where.apply(most)
+          + ".";
     }
-    String interval = top.constant() ? " (the seeds did not differ)" : top.hasInterval() ? " (95% interval " + Wording.span(top) + ")" : "";
+    String interval =
+        top.constant()
+            ? " (the seeds did not differ)"
+            : top.hasInterval() ? " (95% interval " + Wording.span(top) + ")" : "";
     return start + Wording.brief(top.mean()) + unit + interval + where.apply(most) + ".";
   }
 
   private static Optional<String> nearness(Study study, List<Outcome> outcomes) {
-    DoubleSummaryStatistics fractions = outcomes.stream().mapToDouble(study::fractionOfBound).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics fractions =
+        outcomes.stream()
+            .mapToDouble(study::fractionOfBound)
+            .filter(Double::isFinite)
+            .summaryStatistics();
     if (fractions.getCount() == 0) {
       return Optional.empty();
     }
@@ -112,7 +140,10 @@ public record Finding(String headline, List<String> details, List<String> caveat
     String most = Wording.percent(fractions.getMax());
     boolean relaying = outcomes.stream().anyMatch(o -> study.optima(o).raisedFor(o.condition()));
     return Optional.of(
-        outcomes.get(0).condition().policy() + " reached " + (least.equals(most) ? most : least + " to " + most)
-            + " of the optimum" + (relaying ? " with relaying." : "."));
+        outcomes.get(0).condition().policy()
+            + " reached "
+            + (least.equals(most) ? most : least + " to " + most)
+            + " of the optimum"
+            + (relaying ? " with relaying." : "."));
   }
 }

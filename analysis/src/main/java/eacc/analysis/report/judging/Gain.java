@@ -25,7 +25,8 @@ public record Gain(String label, Outcome outcome, Outcome baseline, Paired paire
       for (Outcome baseline : group.outcomes()) {
         for (Outcome outcome : group.outcomes()) {
           if (baseline.condition().policy().equals(name) && outcome.index() != baseline.index()) {
-            Paired paired = Paired.of(outcome.bySeed(study::equivalent), baseline.bySeed(study::equivalent));
+            Paired paired =
+                Paired.of(outcome.bySeed(study::equivalent), baseline.bySeed(study::equivalent));
             gains.add(new Gain(group.label(), outcome, baseline, paired));
           }
         }
@@ -44,7 +45,9 @@ public record Gain(String label, Outcome outcome, Outcome baseline, Paired paire
 
   /** The ratio, for ordering: infinite over a baseline of nothing, and 1 if both have nothing. */
   double factor() {
-    return paired.first().mean() == paired.second().mean() ? 1 : paired.first().mean() / paired.second().mean();
+    return paired.first().mean() == paired.second().mean()
+        ? 1
+        : paired.first().mean() / paired.second().mean();
   }
 
   /** The ratio for a chart, with the wider side of its interval on both sides. */

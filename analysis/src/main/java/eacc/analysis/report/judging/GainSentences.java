@@ -41,7 +41,14 @@ final class GainSentences {
       return "No clear winner between " + policy + " and " + baseline + ".";
     }
     if (gains.size() > 1) {
-      return policy + " beat " + baseline + " in " + count(Lead.AHEAD) + " of " + gains.size() + " cases"
+      return policy
+          + " beat "
+          + baseline
+          + " in "
+          + count(Lead.AHEAD)
+          + " of "
+          + gains.size()
+          + " cases"
           + (count(Lead.BEHIND) > 0 ? " and lost in " + count(Lead.BEHIND) : "")
           + range(gains).map(range -> ", with " + range + " times its " + measure).orElse("")
           + ".";
@@ -49,10 +56,23 @@ final class GainSentences {
     Gain gain = gains.get(0);
     String where = with(gain.label()) + ".";
     if (comparable(gain)) {
-      return policy + " delivered " + Wording.brief(gain.paired().ratio()) + " times the " + measure + " of " + baseline
-          + interval(gain.paired()).map(words -> " (" + words + ")").orElse("") + where;
+      return policy
+          + " delivered "
+          + Wording.brief(gain.paired().ratio())
+          + " times the "
+          + measure
+          + " of "
+          + baseline
+          + interval(gain.paired()).map(words -> " (" + words + ")").orElse("")
+          + where;
     }
-    return policy + (gain.lead() == Lead.AHEAD ? " beat " : " lost to ") + baseline + with(gain.label()) + ": " + starving(gain) + ".";
+    return policy
+        + (gain.lead() == Lead.AHEAD ? " beat " : " lost to ")
+        + baseline
+        + with(gain.label())
+        + ": "
+        + starving(gain)
+        + ".";
   }
 
   /** The gain and its cost, and in a sweep the best and worst cases and where the policy loses. */
@@ -63,17 +83,36 @@ final class GainSentences {
     }
     List<String> lines = new ArrayList<>();
     lines.add(
-        start + ": ahead in " + count(Lead.AHEAD) + ", behind in " + count(Lead.BEHIND)
-            + " and not clearly apart in " + count(Lead.UNCLEAR) + " of " + gains.size() + " cases.");
+        start
+            + ": ahead in "
+            + count(Lead.AHEAD)
+            + ", behind in "
+            + count(Lead.BEHIND)
+            + " and not clearly apart in "
+            + count(Lead.UNCLEAR)
+            + " of "
+            + gains.size()
+            + " cases.");
     Comparator<Gain> rising = Comparator.comparingDouble(Gain::factor);
-    having(Lead.AHEAD).max(rising).ifPresent(best -> lines.add(policy + " is furthest ahead" + account(best)));
+    having(Lead.AHEAD)
+        .max(rising)
+        .ifPresent(best -> lines.add(policy + " is furthest ahead" + account(best)));
     List<Gain> losses = having(Lead.BEHIND).sorted(rising).toList();
     if (losses.size() > 1) {
       List<String> cases = losses.stream().map(Gain::label).toList();
-      lines.add(policy + " loses to " + baseline + " with " + Wording.some(cases, MOST_CASES_NAMED, "; ") + ".");
+      lines.add(
+          policy
+              + " loses to "
+              + baseline
+              + " with "
+              + Wording.some(cases, MOST_CASES_NAMED, "; ")
+              + ".");
     }
     if (!losses.isEmpty()) {
-      lines.add(policy + (losses.size() > 1 ? " is furthest behind" : " loses to " + baseline) + account(losses.get(0)));
+      lines.add(
+          policy
+              + (losses.size() > 1 ? " is furthest behind" : " loses to " + baseline)
+              + account(losses.get(0)));
     }
     study.design().settings().forEach(factor -> trend(factor).ifPresent(lines::add));
     return lines;
@@ -82,25 +121,37 @@ final class GainSentences {
   /** The gain at each value of a swept setting: a range, where other settings vary too. */
   private Optional<String> trend(Factor factor) {
     Map<String, List<Gain>> byValue =
-        gains.stream().collect(Collectors.groupingBy(gain -> factor.valueOf(gain.outcome().condition())));
+        gains.stream()
+            .collect(Collectors.groupingBy(gain -> factor.valueOf(gain.outcome().condition())));
     List<String> steps = new ArrayList<>();
     for (String value : factor.ordered()) {
-      range(byValue.getOrDefault(value, List.of())).ifPresent(range -> steps.add(range + " with " + factor.describe(value)));
+      range(byValue.getOrDefault(value, List.of()))
+          .ifPresent(range -> steps.add(range + " with " + factor.describe(value)));
     }
     return steps.size() < 2
         ? Optional.empty()
-        : Optional.of("The gain of " + policy + " is " + String.join("; ", Design.spread(steps, MOST_STEPS)) + ".");
+        : Optional.of(
+            "The gain of "
+                + policy
+                + " is "
+                + String.join("; ", Design.spread(steps, MOST_STEPS))
+                + ".");
   }
 
   private static Optional<String> range(List<Gain> some) {
     boolean unbounded = some.stream().anyMatch(gain -> Double.isInfinite(gain.factor()));
-    DoubleSummaryStatistics finite = some.stream().mapToDouble(gain -> gain.paired().ratio()).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics finite =
+        some.stream()
+            .mapToDouble(gain -> gain.paired().ratio())
+            .filter(Double::isFinite)
+            .summaryStatistics();
     if (finite.getCount() == 0) {
       return Optional.empty();
     }
     String least = Wording.brief(finite.getMin());
     String most = Wording.brief(finite.getMax());
-    return Optional.of(unbounded ? "at least " + least : least.equals(most) ? least : least + " to " + most);
+    return Optional.of(
+        unbounded ? "at least " + least : least.equals(most) ? least : least + " to " + most);
   }
 
   private String account(Gain gain) {
@@ -108,22 +159,46 @@ final class GainSentences {
     List<String> parts = new ArrayList<>();
     parts.add(
         comparable(gain)
-            ? versus(measure, paired.first().mean(), paired.second().mean(), "Mbps", interval(paired))
+            ? versus(
+                measure, paired.first().mean(), paired.second().mean(), "Mbps", interval(paired))
             : starving(gain));
     Outcome mine = gain.outcome();
     Outcome theirs = gain.baseline();
     if (!Double.isNaN(gain.delayRatio())) {
-      parts.add(versus("median delay", mine.medianDelayMillis(), theirs.medianDelayMillis(), "ms", Optional.empty()));
+      parts.add(
+          versus(
+              "median delay",
+              mine.medianDelayMillis(),
+              theirs.medianDelayMillis(),
+              "ms",
+              Optional.empty()));
     }
     if (!Double.isNaN(gain.energyRatio())) {
-      parts.add(versus(mine.energyBasis() + " energy", Gain.energy(mine), Gain.energy(theirs), "J/MB", Optional.empty()));
+      parts.add(
+          versus(
+              mine.energyBasis() + " energy",
+              Gain.energy(mine),
+              Gain.energy(theirs),
+              "J/MB",
+              Optional.empty()));
     }
     return with(gain.label()) + ": " + String.join("; ", parts) + ".";
   }
 
-  private static String versus(String what, double mine, double theirs, String unit, Optional<String> remark) {
-    return what + " " + Wording.brief(mine) + " against " + Wording.brief(theirs) + " " + unit
-        + " (" + Wording.brief(mine / theirs) + " times" + remark.map(words -> ", " + words).orElse("") + ")";
+  private static String versus(
+      String what, double mine, double theirs, String unit, Optional<String> remark) {
+    return what
+        + " "
+        + Wording.brief(mine)
+        + " against "
+        + Wording.brief(theirs)
+        + " "
+        + unit
+        + " ("
+        + Wording.brief(mine / theirs)
+        + " times"
+        + remark.map(words -> ", " + words).orElse("")
+        + ")";
   }
 
   /** A logarithm values a starved receiver at minus infinity, and then a ratio says nothing. */
@@ -139,15 +214,26 @@ final class GainSentences {
     double total = Arrays.stream(outcome.rates()).filter(Double::isFinite).sum();
     List<String> starved =
         Study.rows(List.of(outcome)).stream()
-            .filter(row -> outcome.measured().stream().anyMatch(trial -> !row.got(trial).starved().isEmpty()))
+            .filter(
+                row ->
+                    outcome.measured().stream()
+                        .anyMatch(trial -> !row.got(trial).starved().isEmpty()))
             .map(row -> row.receiver().name())
             .toList();
     if (total == 0) {
       return outcome.condition().policy() + " delivered nothing";
     }
-    return outcome.condition().policy() + " delivered " + Wording.brief(total) + " Mbps"
+    return outcome.condition().policy()
+        + " delivered "
+        + Wording.brief(total)
+        + " Mbps"
         + (outcome.receivers().size() > 1 ? " in all" : "")
-        + (starved.isEmpty() ? "" : " but starved " + (starved.size() > MOST_CASES_NAMED ? starved.size() + " receivers" : Wording.list(starved)));
+        + (starved.isEmpty()
+            ? ""
+            : " but starved "
+                + (starved.size() > MOST_CASES_NAMED
+                    ? starved.size() + " receivers"
+                    : Wording.list(starved)));
   }
 
   private static Optional<String> interval(Paired paired) {
@@ -159,8 +245,6 @@ final class GainSentences {
         ? Optional.empty()
         : Optional.of(span.equals(Wording.NO_SPREAD) ? span : "95% interval " + span);
   }
-
-  
 
   private Stream<Gain> having(Lead lead) {
     return gains.stream().filter(gain -> gain.lead() == lead);

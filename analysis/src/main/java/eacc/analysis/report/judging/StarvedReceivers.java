@@ -25,13 +25,16 @@ final class StarvedReceivers {
       for (TrialFigures trial : row.outcome().measured()) {
         String cause = row.got(trial).starved();
         if (!cause.isEmpty()) {
-          Starved starved = new Starved(row.receiver().name(), row.outcome().condition().policy(), cause);
+          Starved starved =
+              new Starved(row.receiver().name(), row.outcome().condition().policy(), cause);
           trials.computeIfAbsent(starved, key -> new ArrayList<>()).add(row.outcome());
         }
       }
     }
     List<String> lines = new ArrayList<>();
-    trials.entrySet().stream().limit(MOST_SENTENCES).forEach(e -> lines.add(sentence(study, e.getKey(), e.getValue())));
+    trials.entrySet().stream()
+        .limit(MOST_SENTENCES)
+        .forEach(e -> lines.add(sentence(study, e.getKey(), e.getValue())));
     if (trials.size() > MOST_SENTENCES) {
       lines.add("More receivers got nothing: see the column starved in trials.csv.");
     }
@@ -40,11 +43,22 @@ final class StarvedReceivers {
 
   /** Takes an outcome once for each of its trials in which the receiver starved. */
   private static String sentence(Study study, Starved starved, List<Outcome> perTrial) {
-    List<Outcome> outcomes = perTrial.stream().map(Outcome::index).distinct().map(study.outcomes()::get).toList();
-    List<String> cases = outcomes.stream().map(o -> study.design().label(o, List.of(study.design().policy()))).toList();
-    return starved.receiver() + " got nothing under " + starved.policy() + " in " + perTrial.size() + " of "
+    List<Outcome> outcomes =
+        perTrial.stream().map(Outcome::index).distinct().map(study.outcomes()::get).toList();
+    List<String> cases =
+        outcomes.stream()
+            .map(o -> study.design().label(o, List.of(study.design().policy())))
+            .toList();
+    return starved.receiver()
+        + " got nothing under "
+        + starved.policy()
+        + " in "
+        + perTrial.size()
+        + " of "
         + Wording.count(outcomes.stream().mapToInt(o -> o.measured().size()).sum(), "trial")
         + GainSentences.with(Wording.some(cases, MOST_CASES_NAMED, "; "))
-        + ": " + starved.cause() + ".";
+        + ": "
+        + starved.cause()
+        + ".";
   }
 }

@@ -95,8 +95,7 @@ public final class DeviceSections {
         "Share of the work",
         List.of(
             "The input that each device processed over the whole trial. A killed device leaves no total, so its trials give no shares."),
-        Shares.of(
-            study, study.design().policy().swept() && study.byCase().size() <= FEW ? FEW : 1),
+        Shares.of(study, study.design().policy().swept() && study.byCase().size() <= FEW ? FEW : 1),
         List.of(new Listing("Work by device", table, "devices.csv")));
   }
 
@@ -137,13 +136,16 @@ public final class DeviceSections {
         "Battery and energy",
         words,
         figures,
-        List.of(new Listing("Whose energy it is, in joules", byUser(), "conditions.csv"), new Listing("Energy by device", table, "devices.csv")));
+        List.of(
+            new Listing("Whose energy it is, in joules", byUser(), "conditions.csv"),
+            new Listing("Energy by device", table, "devices.csv")));
   }
 
   private Table<Outcome> byUser() {
     Table<Outcome> table = new Table<>(study.sideBySide()).keys(study.design().columns(), o -> o);
     for (EnergyUser user : EnergyUser.values()) {
-      table.figure(user.label().replace('_', ' '), o -> Wording.brief(o.mean(trial -> trial.joules(user))));
+      table.figure(
+          user.label().replace('_', ' '), o -> Wording.brief(o.mean(trial -> trial.joules(user))));
     }
     return table;
   }
@@ -218,14 +220,18 @@ public final class DeviceSections {
         .limit(MOST_NAMED)
         .flatMap(
             name ->
-                curves.overTime(
-                    group,
-                    "Power of " + name,
-                    Axis.of("Power (W)", "metered_power_w", Scale.FROM_ZERO),
-                    "metered",
-                    o -> o.device(name).map(w -> Curves.points(w.wattsOverTime())).orElse(List.of()),
-                    o -> Double.NaN)
-                .stream())
+                curves
+                    .overTime(
+                        group,
+                        "Power of " + name,
+                        Axis.of("Power (W)", "metered_power_w", Scale.FROM_ZERO),
+                        "metered",
+                        o ->
+                            o.device(name)
+                                .map(w -> Curves.points(w.wattsOverTime()))
+                                .orElse(List.of()),
+                        o -> Double.NaN)
+                    .stream())
         .toList();
   }
 

@@ -33,7 +33,10 @@ public final class MeasurementSection {
       return Optional.empty();
     }
     List<Figure> figures = new ArrayList<>();
-    rows.stream().map(row -> new Subject(row.name(), row.device())).distinct().limit(MOST_CHARTED)
+    rows.stream()
+        .map(row -> new Subject(row.name(), row.device()))
+        .distinct()
+        .limit(MOST_CHARTED)
         .forEach(subject -> figures.addAll(figures(study, subject)));
     Table<ConditionTables.Measured> table =
         new Table<>(rows)
@@ -44,28 +47,43 @@ public final class MeasurementSection {
     return Optional.of(
         new PageSection(
             "The policies' own measurements",
-            List.of("What each policy recorded, in its own units. Means are of the time after the warm-up; samples.csv.gz has every sample."),
+            List.of(
+                "What each policy recorded, in its own units. Means are of the time after the warm-up; samples.csv.gz has every sample."),
             figures,
             List.of(new Listing("Measurements", table, "measurements.csv"))));
   }
 
   private static List<Figure> figures(Study study, Subject subject) {
     Function<Outcome, Optional<Outcome.Recorded>> recorded =
-        outcome -> outcome.device(subject.device()).map(worker -> worker.measurements().get(subject.name()));
+        outcome ->
+            outcome
+                .device(subject.device())
+                .map(worker -> worker.measurements().get(subject.name()));
     String title = subject.name() + " at " + subject.device();
     Axis axis = Axis.of(subject.name(), "policy." + subject.name(), Scale.FROM_ZERO);
     Curves curves = new Curves(study);
     List<Design.Group> groups =
-        curves.groups().stream().filter(group -> group.outcomes().stream().anyMatch(o -> recorded.apply(o).isPresent())).toList();
+        curves.groups().stream()
+            .filter(group -> group.outcomes().stream().anyMatch(o -> recorded.apply(o).isPresent()))
+            .toList();
     List<Figure> figures = new ArrayList<>();
     for (Design.Group group : Design.spread(groups, 1)) {
       curves
-          .overTime(group, title, axis, "", o -> recorded.apply(o).map(r -> Curves.points(r.overTime())).orElse(List.of()), o -> Double.NaN)
+          .overTime(
+              group,
+              title,
+              axis,
+              "",
+              o -> recorded.apply(o).map(r -> Curves.points(r.overTime())).orElse(List.of()),
+              o -> Double.NaN)
           .ifPresent(figures::add);
     }
     if (!study.design().settings().isEmpty()) {
-      Function<Outcome, Estimate> mean = o -> recorded.apply(o).map(Outcome.Recorded::mean).orElse(Estimate.exactly(Double.NaN));
-      figures.addAll(new Sweeps(study, study.design().main()).of(new Sweeps.Quantity(title, axis, "", mean), 1));
+      Function<Outcome, Estimate> mean =
+          o -> recorded.apply(o).map(Outcome.Recorded::mean).orElse(Estimate.exactly(Double.NaN));
+      figures.addAll(
+          new Sweeps(study, study.design().main())
+              .of(new Sweeps.Quantity(title, axis, "", mean), 1));
     }
     return figures;
   }

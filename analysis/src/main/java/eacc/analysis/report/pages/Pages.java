@@ -68,7 +68,12 @@ public final class Pages {
   private Pages() {}
 
   public static void writeReport(
-      Path file, Opening opening, List<PageSection> sections, FigureFolder figures, List<String> tables) throws IOException {
+      Path file,
+      Opening opening,
+      List<PageSection> sections,
+      FigureFolder figures,
+      List<String> tables)
+      throws IOException {
     List<SectionView> views = new ArrayList<>();
     for (PageSection section : sections) {
       views.add(
@@ -97,7 +102,8 @@ public final class Pages {
               + figure.chart().x().label()
               + ".";
       images.add(
-          new Image(FigureFolder.SCREEN + "/" + folder.name(figure), text, folder.embedded(figure)));
+          new Image(
+              FigureFolder.SCREEN + "/" + folder.name(figure), text, folder.embedded(figure)));
     }
     return images;
   }

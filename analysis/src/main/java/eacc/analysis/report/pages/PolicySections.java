@@ -40,22 +40,32 @@ public final class PolicySections {
         "Gain over " + study.design().baseline(),
         List.of(gainMethod() + "."),
         figures,
-        List.of(new Listing("Gain and its cost", gainTable(gains).text("lead", g -> g.lead().label()), "gains.csv")));
+        List.of(
+            new Listing(
+                "Gain and its cost",
+                gainTable(gains).text("lead", g -> g.lead().label()),
+                "gains.csv")));
   }
 
   /** The LaTeX tables, by the names of their files. */
   public Map<String, String> paperTables(List<Gain> gains) {
     Map<String, String> tables = new LinkedHashMap<>();
     Table<Row> rates =
-        new Table<>(Study.rows(study.sideBySide())).keysInWords(study.design().columns(), Row::outcome);
+        new Table<>(Study.rows(study.sideBySide()))
+            .keysInWords(study.design().columns(), Row::outcome);
     if (study.receivers().size() > 1) {
       rates.text("receiver", r -> r.receiver().name());
     }
     rates
         .figure("rate (Mbps)", r -> Wording.brief(r.receiver().mbps()))
-        .figure("optimum (Mbps)", r -> Wording.brief(study.boundMbps(r.outcome(), r.receiver().name())));
-    boolean relaying = study.outcomes().stream().anyMatch(o -> study.optima(o).raisedFor(o.condition()));
-    String rateMethod = "Rate after the warm-up" + (relaying ? ", with the optimum with relaying for a policy that may relay" : "");
+        .figure(
+            "optimum (Mbps)",
+            r -> Wording.brief(study.boundMbps(r.outcome(), r.receiver().name())));
+    boolean relaying =
+        study.outcomes().stream().anyMatch(o -> study.optima(o).raisedFor(o.condition()));
+    String rateMethod =
+        "Rate after the warm-up"
+            + (relaying ? ", with the optimum with relaying for a policy that may relay" : "");
     tables.put("table-rates", Latex.table("rates", caption(rateMethod), rates));
     if (!gains.isEmpty()) {
       tables.put("table-gains", Latex.table("gains", caption(gainMethod()), gainTable(gains)));
@@ -64,14 +74,22 @@ public final class PolicySections {
   }
 
   private String caption(String method) {
-    String provenance = study.provenance(study.outcomes(), "± gives the 95% interval, where seeds differ");
+    String provenance =
+        study.provenance(study.outcomes(), "± gives the 95% interval, where seeds differ");
     return method + " (" + provenance.replace(" · ", "; ") + ").";
   }
 
   private String gainMethod() {
-    return "Each policy's " + Finding.measure(study) + " (its gain), median delay and "
-        + Outcome.basis(study.outcomes().stream().flatMap(o -> o.workers().stream()).flatMap(w -> w.bases().stream()).collect(Collectors.toSet()))
-        + " energy per megabyte, as multiples of those of " + study.design().baseline();
+    return "Each policy's "
+        + Finding.measure(study)
+        + " (its gain), median delay and "
+        + Outcome.basis(
+            study.outcomes().stream()
+                .flatMap(o -> o.workers().stream())
+                .flatMap(w -> w.bases().stream())
+                .collect(Collectors.toSet()))
+        + " energy per megabyte, as multiples of those of "
+        + study.design().baseline();
   }
 
   private Table<Gain> gainTable(List<Gain> gains) {
@@ -92,10 +110,12 @@ public final class PolicySections {
             .figure("difference (Mbps)", c -> Wording.brief(c.paired().difference().mean()))
             .figure("95% interval", c -> Wording.span(c.paired().difference()))
             .figure("ratio", c -> Wording.brief(c.paired().ratio()))
-            .figure("95% interval", c -> Wording.span(c.paired().ratioLow(), c.paired().ratioHigh()));
+            .figure(
+                "95% interval", c -> Wording.span(c.paired().ratioLow(), c.paired().ratioHigh()));
     return new PageSection(
         "Policies pair by pair",
-        List.of("Each pair is compared at each receiver, on the seeds that measured both. Each interval stands alone: none is widened for the number of pairs."),
+        List.of(
+            "Each pair is compared at each receiver, on the seeds that measured both. Each interval stands alone: none is widened for the number of pairs."),
         List.of(),
         List.of(new Listing("Paired comparisons", table, "comparisons.csv")));
   }
@@ -108,12 +128,22 @@ public final class PolicySections {
       Axis jain = Axis.of("Jain's index", "fairness_jain", Scale.FROM_ZERO);
       figures.addAll(
           main.of(
-              new Sweeps.Quantity("Fairness", jain, "", study::fairness, o -> Utility.of(o.condition()).fairness(study.boundRates(o))),
+              new Sweeps.Quantity(
+                  "Fairness",
+                  jain,
+                  "",
+                  study::fairness,
+                  o -> Utility.of(o.condition()).fairness(study.boundRates(o))),
               DeviceSections.FEW));
     }
-    if (several || study.design().settings().stream().anyMatch(factor -> factor.name().equals("parameters.M"))) {
+    if (several
+        || study.design().settings().stream()
+            .anyMatch(factor -> factor.name().equals("parameters.M"))) {
       Axis utility = Axis.of("Utility (of rates in Mbps)", "utility", Scale.FITTED);
-      figures.addAll(main.of(new Sweeps.Quantity("Utility", utility, "", this::utility, this::bestUtility), DeviceSections.FEW));
+      figures.addAll(
+          main.of(
+              new Sweeps.Quantity("Utility", utility, "", this::utility, this::bestUtility),
+              DeviceSections.FEW));
     }
     Table<Outcome> table =
         new Table<>(study.sideBySide())
@@ -133,13 +163,16 @@ public final class PolicySections {
         List.of(new Listing("Fairness and utility", table, "conditions.csv")));
   }
 
-  /** The utility is concave, so its interval is widest below the mean; that side stands for both. */
+  /**
+   * The utility is concave, so its interval is widest below the mean; that side stands for both.
+   */
   private Estimate utility(Outcome outcome) {
     Utility utility = Utility.of(outcome.condition());
     Estimate rate = outcome.mean(trial -> utility.equivalent(trial.rates()));
     double mean = utility.at(rate.mean());
     return Double.isFinite(mean)
-        ? new Estimate(rate.count(), mean, rate.low() > 0 ? mean - utility.at(rate.low()) : Double.NaN)
+        ? new Estimate(
+            rate.count(), mean, rate.low() > 0 ? mean - utility.at(rate.low()) : Double.NaN)
         : Estimate.exactly(Double.NaN);
   }
 

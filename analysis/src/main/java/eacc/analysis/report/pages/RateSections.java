@@ -2,16 +2,12 @@ package eacc.analysis.report.pages;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
-import eacc.analysis.model.Device;
-import eacc.analysis.optimum.FlowLimit;
 import eacc.analysis.report.figures.Curves;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.Sweeps;
 import eacc.analysis.report.figures.Sweeps.Quantity;
-import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.reading.Design;
-import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Study.Row;
@@ -19,7 +15,6 @@ import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.statistics.Estimate;
-import eacc.analysis.statistics.Fairness;
 import eacc.runner.policy.Policies;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,19 +43,27 @@ public final class RateSections {
 
   /** The table that a run ends with. */
   public static Table<Row> rates(Study study) {
-    Table<Row> table = new Table<>(Study.rows(study.sideBySide()))
-        .keys(study.design().columns(), Row::outcome)
-        .text("receiver", r -> r.receiver().name())
-        .figure("trials", r -> String.valueOf(r.receiver().mbps().count()))
-        .figure("failed", r -> String.valueOf(r.outcome().failed()))
-        .figure("rate (Mbps)", r -> Wording.brief(r.receiver().mbps().mean()))
-        .figure("95% interval", r -> Wording.span(r.receiver().mbps()));
+    Table<Row> table =
+        new Table<>(Study.rows(study.sideBySide()))
+            .keys(study.design().columns(), Row::outcome)
+            .text("receiver", r -> r.receiver().name())
+            .figure("trials", r -> String.valueOf(r.receiver().mbps().count()))
+            .figure("failed", r -> String.valueOf(r.outcome().failed()))
+            .figure("rate (Mbps)", r -> Wording.brief(r.receiver().mbps().mean()))
+            .figure("95% interval", r -> Wording.span(r.receiver().mbps()));
     if (study.unfinished() > 0) {
-      table.figure("completed", r -> Wording.percent(r.mean(TrialFigures.Receiver::complete).mean()));
+      table.figure(
+          "completed", r -> Wording.percent(r.mean(TrialFigures.Receiver::complete).mean()));
     }
     return table
-        .figure("optimum", r -> Wording.brief(study.boundMbps(r.outcome(), r.receiver().name())) + (relays(study, r.outcome()) ? "*" : ""))
-        .figure("of optimum", r -> r.place() > 0 ? "" : Wording.percent(study.fractionOfBound(r.outcome())));
+        .figure(
+            "optimum",
+            r ->
+                Wording.brief(study.boundMbps(r.outcome(), r.receiver().name()))
+                    + (relays(study, r.outcome()) ? "*" : ""))
+        .figure(
+            "of optimum",
+            r -> r.place() > 0 ? "" : Wording.percent(study.fractionOfBound(r.outcome())));
   }
 
   private static boolean relays(Study study, Outcome outcome) {
@@ -75,17 +78,30 @@ public final class RateSections {
         .distinct()
         .limit(3)
         .forEach(reason -> caveats.add("No optimum: " + reason + "."));
-    List<String> relaying = study.outcomes().stream().filter(o -> relays(study, o)).map(o -> o.condition().policy()).distinct().toList();
+    List<String> relaying =
+        study.outcomes().stream()
+            .filter(o -> relays(study, o))
+            .map(o -> o.condition().policy())
+            .distinct()
+            .toList();
     if (!relaying.isEmpty()) {
       caveats.add(
           "* The paper's optimum has each packet processed by the device that downloads it. A policy that"
               + " relays raw packets, and so can exceed it, is shown against the optimum with relaying: "
-              + Wording.list(relaying) + ".");
+              + Wording.list(relaying)
+              + ".");
     }
     study.outcomes().stream()
         .map(Outcome::condition)
         .filter(c -> c.revision() < Policies.revision(c.policy()))
-        .map(c -> c.policy() + " ran as revision " + c.revision() + "; new experiments run revision " + Policies.revision(c.policy()) + ".")
+        .map(
+            c ->
+                c.policy()
+                    + " ran as revision "
+                    + c.revision()
+                    + "; new experiments run revision "
+                    + Policies.revision(c.policy())
+                    + ".")
         .distinct()
         .forEach(caveats::add);
     List<String> overridden =
@@ -153,7 +169,8 @@ public final class RateSections {
                     "Rate of all receivers",
                     RATE,
                     "",
-                    o -> o.mean(TrialFigures::totalMbps), o -> Arrays.stream(study.boundRates(o)).sum()),
+                    o -> o.mean(TrialFigures::totalMbps),
+                    o -> Arrays.stream(study.boundRates(o)).sum()),
                 most));
       }
     }
@@ -168,8 +185,6 @@ public final class RateSections {
         figures,
         List.of(new Listing("Rates", rates(study), "summary.csv")));
   }
-
-  
 
   public PageSection delay() {
     List<Figure> figures = new ArrayList<>();
@@ -204,8 +219,6 @@ public final class RateSections {
         figures,
         List.of(new Listing("Delay percentiles", table, "summary.csv")));
   }
-
-  
 
   private static Estimate at(
       Outcome outcome, String receiver, Function<Outcome.Receiver, Estimate> figure) {

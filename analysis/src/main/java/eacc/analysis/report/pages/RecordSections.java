@@ -82,7 +82,13 @@ public final class RecordSections {
     facts.put("kind", study.kind() + ": " + meaning(manifest));
     facts.put("testbed", study.experiment().testbed().name());
     study.design().factors().forEach(factor -> facts.put(factor.name(), some(factor.values())));
-    facts.put("policy revision", some(study.outcomes().stream().map(o -> o.condition().policy() + " " + o.condition().revision()).distinct().toList()));
+    facts.put(
+        "policy revision",
+        some(
+            study.outcomes().stream()
+                .map(o -> o.condition().policy() + " " + o.condition().revision())
+                .distinct()
+                .toList()));
     facts.put("seeds", some(study.results().seeds().stream().map(String::valueOf).toList()));
     if (!study.results().shards().isEmpty()) {
       facts.put("shards", some(study.results().shards().stream().map(Shard::toString).toList()));
@@ -107,10 +113,18 @@ public final class RecordSections {
   /** Empty where the devices are virtual or simulated. */
   public static Optional<PageSection> states(Study study) {
     Table<FactTally.Row> table =
-        new Table<>(study.facts().rows()).text("device", FactTally.Row::device).text("state", FactTally.Row::fact).text("in the trials", FactTally.Row::values);
+        new Table<>(study.facts().rows())
+            .text("device", FactTally.Row::device)
+            .text("state", FactTally.Row::fact)
+            .text("in the trials", FactTally.Row::values);
     return table.size() == 0
         ? Optional.empty()
-        : Optional.of(new PageSection("State of the devices", List.of("device-states.csv has each trial's."), List.of(), List.of(new Listing("State of the devices", table, "device-states.csv"))));
+        : Optional.of(
+            new PageSection(
+                "State of the devices",
+                List.of("device-states.csv has each trial's."),
+                List.of(),
+                List.of(new Listing("State of the devices", table, "device-states.csv"))));
   }
 
   private static String meaning(Manifest manifest) {

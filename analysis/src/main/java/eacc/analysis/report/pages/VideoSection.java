@@ -23,25 +23,28 @@ public final class VideoSection {
   private VideoSection() {}
 
   public static Optional<PageSection> of(Study study) {
-    return table(study).map(
-        table ->
-            new PageSection(
-                "Video",
-                List.of(
-                    "Rates in Mbps are of decoded pictures, so they grow with the picture's size. Compare sizes by frames per second."
-                        + " A condition in which playing once never began has no start-up or stall time."),
-                figures(study),
-                List.of(new Listing("Playing", table, "summary.csv"))));
+    return table(study)
+        .map(
+            table ->
+                new PageSection(
+                    "Video",
+                    List.of(
+                        "Rates in Mbps are of decoded pictures, so they grow with the picture's size. Compare sizes by frames per second."
+                            + " A condition in which playing once never began has no start-up or stall time."),
+                    figures(study),
+                    List.of(new Listing("Playing", table, "summary.csv"))));
   }
 
   public static Optional<Table<Row>> table(Study study) {
-    List<Row> rows = Study.rows(study.sideBySide()).stream().filter(row -> frames(row).known()).toList();
+    List<Row> rows =
+        Study.rows(study.sideBySide()).stream().filter(row -> frames(row).known()).toList();
     Table<Row> table =
         new Table<>(rows)
             .keys(study.design().columns(), Row::outcome)
             .text("receiver", r -> r.receiver().name())
             .figure("frames/s", r -> Wording.brief(frames(r)))
-            .figure("start-up (s)", r -> Wording.brief(r.playing(TrialFigures.Played::startupSeconds)))
+            .figure(
+                "start-up (s)", r -> Wording.brief(r.playing(TrialFigures.Played::startupSeconds)))
             .figure("stalled (s)", r -> Wording.brief(r.playing(TrialFigures.Played::stallSeconds)))
             .text("note", VideoSection::note);
     return rows.isEmpty() ? Optional.empty() : Optional.of(table);
@@ -52,7 +55,9 @@ public final class VideoSection {
   }
 
   private static String note(Row row) {
-    int never = frames(row).count() - row.mean(got -> got.playing(TrialFigures.Played::startupSeconds)).count();
+    int never =
+        frames(row).count()
+            - row.mean(got -> got.playing(TrialFigures.Played::startupSeconds)).count();
     return never == 0 ? "" : "never started in " + Wording.count(never, "trial");
   }
 
@@ -62,18 +67,28 @@ public final class VideoSection {
       for (String receiver : study.receivers().stream().limit(MOST_RECEIVERS).toList()) {
         Axis frames = Axis.of("Frames per second", "frames_per_s", Scale.WIDE);
         Axis stalls = Axis.of("Time stalled (s)", "stall_s", Scale.FROM_ZERO);
-        figures.addAll(sweeps.of(quantity("Frame rate", receiver, frames, TrialFigures.Played::framesPerSecond), DeviceSections.FEW));
-        figures.addAll(sweeps.of(quantity("Stalls", receiver, stalls, TrialFigures.Played::stallSeconds), DeviceSections.FEW));
+        figures.addAll(
+            sweeps.of(
+                quantity("Frame rate", receiver, frames, TrialFigures.Played::framesPerSecond),
+                DeviceSections.FEW));
+        figures.addAll(
+            sweeps.of(
+                quantity("Stalls", receiver, stalls, TrialFigures.Played::stallSeconds),
+                DeviceSections.FEW));
       }
     }
     return figures;
   }
 
-  private static Sweeps.Quantity quantity(String subject, String receiver, Axis axis, ToDoubleFunction<TrialFigures.Played> value) {
+  private static Sweeps.Quantity quantity(
+      String subject, String receiver, Axis axis, ToDoubleFunction<TrialFigures.Played> value) {
     return new Sweeps.Quantity(
         subject + " at " + receiver,
         axis,
         "",
-        o -> o.place(receiver) < 0 ? Estimate.exactly(Double.NaN) : new Row(o, o.place(receiver)).playing(value));
+        o ->
+            o.place(receiver) < 0
+                ? Estimate.exactly(Double.NaN)
+                : new Row(o, o.place(receiver)).playing(value));
   }
 }

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /** What an experiment sweeps, and so which conditions share a chart. */
 public record Design(List<Factor> factors) {
-  private static final List<String> BASELINES = List.of("no-cooperation", "cooperation", "work-stealing", "eacc");
+  private static final List<String> BASELINES =
+      List.of("no-cooperation", "cooperation", "work-stealing", "eacc");
 
   /** Conditions that are alike in all that {@code label} names. */
   public record Group(String label, List<Outcome> outcomes) {}
@@ -79,14 +80,18 @@ public record Design(List<Factor> factors) {
 
   /** A built-in policy has its own style. All other series take theirs in turn. */
   public static Style style(Factor series, String value) {
-    List<String> others = series.values().stream().filter(v -> !series.isPolicy() || !Style.reservedFor(v)).toList();
+    List<String> others =
+        series.values().stream().filter(v -> !series.isPolicy() || !Style.reservedFor(v)).toList();
     return others.contains(value) ? Style.nth(others.indexOf(value)) : Style.ofPolicy(value);
   }
 
   /** The policy that the others are measured against: the plainest rival, or else the last. */
   public String baseline() {
     List<String> policies = policy().values();
-    return BASELINES.stream().filter(policies::contains).findFirst().orElse(policies.get(policies.size() - 1));
+    return BASELINES.stream()
+        .filter(policies::contains)
+        .findFirst()
+        .orElse(policies.get(policies.size() - 1));
   }
 
   /** At most so many items, evenly spread, the last among them. */

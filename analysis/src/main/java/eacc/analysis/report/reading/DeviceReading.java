@@ -77,10 +77,12 @@ public final class DeviceReading {
       } else if (entry instanceof LogEntry.Work total) {
         work = total;
       } else if (entry instanceof LogEntry.Measurement sample && Double.isFinite(sample.value())) {
-        measurements.computeIfAbsent(sample.name(), name -> new Trace()).add(sample.micros() / 1e6, sample.value());
+        measurements
+            .computeIfAbsent(sample.name(), name -> new Trace())
+            .add(sample.micros() / 1e6, sample.value());
       }
     }
-    
+
     for (LogEntry.BatterySample sample : battery) {
       Double level = sample.percent();
       if (level != null && (origin == null || origin.equals(sample.origin()))) {
@@ -106,7 +108,9 @@ public final class DeviceReading {
     }
     Long startup = playback.startupMicros();
     return new TrialFigures.Played(
-        playback.measuredFrames() == 0 ? 0 : playback.measuredFrames() * 1e6 / delivery.measuredMicros(),
+        playback.measuredFrames() == 0
+            ? 0
+            : playback.measuredFrames() * 1e6 / delivery.measuredMicros(),
         startup == null ? Double.NaN : startup / 1e6,
         startup == null ? Double.NaN : playback.stallMicros() / 1e6);
   }
@@ -133,7 +137,9 @@ public final class DeviceReading {
     double from = Objects.requireNonNull(measurements.get(name)).end() > warmup ? warmup : -1;
     Tally tally = new Tally();
     for (LogEntry entry : log) {
-      if (entry instanceof LogEntry.Measurement sample && sample.micros() / 1e6 > from && sample.name().equals(name)) {
+      if (entry instanceof LogEntry.Measurement sample
+          && sample.micros() / 1e6 > from
+          && sample.name().equals(name)) {
         tally.add(sample.value());
       }
     }

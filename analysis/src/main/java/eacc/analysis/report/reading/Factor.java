@@ -101,7 +101,11 @@ public record Factor(String name, List<String> values) {
 
   /** A value in the unit of {@link #numberColumn()}; NaN for one such as {@code none}. */
   public double number(String value) {
-    return parse(value).map(Quantity::converted).filter(q -> !q.unit().isEmpty()).map(q -> q.amount().doubleValue()).orElse(Double.NaN);
+    return parse(value)
+        .map(Quantity::converted)
+        .filter(q -> !q.unit().isEmpty())
+        .map(q -> q.amount().doubleValue())
+        .orElse(Double.NaN);
   }
 
   /** Whether two labels mean the same, as 1000 ms and 1 s do. */
@@ -113,13 +117,19 @@ public record Factor(String name, List<String> values) {
   public List<String> ordered() {
     return values.stream().anyMatch(value -> parse(value).isEmpty())
         ? values
-        : values.stream().sorted(Comparator.comparing(value -> parse(value).orElseThrow().converted().amount())).toList();
+        : values.stream()
+            .sorted(Comparator.comparing(value -> parse(value).orElseThrow().converted().amount()))
+            .toList();
   }
 
   private Optional<String> unit() {
     return isPolicy() || name.startsWith("files.")
         ? Optional.empty()
-        : values.stream().flatMap(value -> parse(value).stream()).map(q -> q.converted().unit()).filter(unit -> !unit.isEmpty()).findFirst();
+        : values.stream()
+            .flatMap(value -> parse(value).stream())
+            .map(q -> q.converted().unit())
+            .filter(unit -> !unit.isEmpty())
+            .findFirst();
   }
 
   private static String column(String name, String unit) {
@@ -128,7 +138,9 @@ public record Factor(String name, List<String> values) {
 
   private static Optional<Quantity> parse(String value) {
     Matcher parts = QUANTITY.matcher(value);
-    return parts.matches() ? Optional.of(new Quantity(new BigDecimal(parts.group(1)), parts.group(2))) : Optional.empty();
+    return parts.matches()
+        ? Optional.of(new Quantity(new BigDecimal(parts.group(1)), parts.group(2)))
+        : Optional.empty();
   }
 
   /** Where each of the values stands on {@link #axis()}. */

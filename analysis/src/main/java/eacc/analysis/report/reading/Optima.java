@@ -22,16 +22,26 @@ public record Optima(Optimum plain, Optimum relaying, double alpha) {
     double alpha = Optimum.declaredAlpha(condition);
     if (Double.isNaN(alpha)) {
       List<Outcome.Worker> devices =
-          alike.stream().flatMap(o -> o.devices().stream()).filter(d -> d.inputBytes() > 0).toList();
+          alike.stream()
+              .flatMap(o -> o.devices().stream())
+              .filter(d -> d.inputBytes() > 0)
+              .toList();
       alpha =
           devices.stream().mapToDouble(Outcome.Worker::outputBytes).sum()
               / devices.stream().mapToDouble(Outcome.Worker::inputBytes).sum();
     }
     List<Long> seeds =
-        alike.stream().flatMap(o -> o.measured().stream()).map(t -> t.id().seed()).distinct().sorted().toList();
+        alike.stream()
+            .flatMap(o -> o.measured().stream())
+            .map(t -> t.id().seed())
+            .distinct()
+            .sorted()
+            .toList();
     Optimum plain = Optimum.of(condition, alpha, seeds, false);
-    Optimum relaying = condition.helpers() == 0 && condition.testbed().receivers().size() == 1
-        ? plain : Optimum.of(condition, alpha, seeds, true);
+    Optimum relaying =
+        condition.helpers() == 0 && condition.testbed().receivers().size() == 1
+            ? plain
+            : Optimum.of(condition, alpha, seeds, true);
     return new Optima(plain, same(condition, plain, relaying) ? plain : relaying, alpha);
   }
 
@@ -50,7 +60,8 @@ public record Optima(Optimum plain, Optimum relaying, double alpha) {
         .allMatch(
             receiver -> {
               double share = one.mbps(receiver.name()).orElse(-1);
-              return Math.abs(share - other.mbps(receiver.name()).orElse(-1)) <= PRECISION * Math.abs(share);
+              return Math.abs(share - other.mbps(receiver.name()).orElse(-1))
+                  <= PRECISION * Math.abs(share);
             });
   }
 }

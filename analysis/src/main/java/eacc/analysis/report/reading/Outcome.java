@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -36,7 +35,13 @@ public record Outcome(
    *
    * @param delayMillis the percentiles 0 to 100 of all seeds' packets together
    */
-  public record Receiver(String name, Estimate mbps, Curve mbpsOverTime, List<Float> delayMillis, double orderedDelayP50Millis, double orderedDelayP99Millis) {}
+  public record Receiver(
+      String name,
+      Estimate mbps,
+      Curve mbpsOverTime,
+      List<Float> delayMillis,
+      double orderedDelayP50Millis,
+      double orderedDelayP99Millis) {}
 
   /**
    * What one device did. Only the first few devices have curves.
@@ -87,7 +92,11 @@ public record Outcome(
 
   /** The longest of the receivers' median delays; NaN if no packet arrived. */
   public double medianDelayMillis() {
-    return receivers.stream().mapToDouble(r -> r.delayMillis().get(50)).filter(Double::isFinite).max().orElse(Double.NaN);
+    return receivers.stream()
+        .mapToDouble(r -> r.delayMillis().get(50))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(Double.NaN);
   }
 
   public Optional<Worker> device(String name) {
@@ -103,8 +112,7 @@ public record Outcome(
   }
 
   public Map<Long, Double> bySeed(ToDoubleFunction<TrialFigures> figure) {
-    return measured().stream()
-        .collect(Collectors.toMap(t -> t.id().seed(), figure::applyAsDouble));
+    return measured().stream().collect(Collectors.toMap(t -> t.id().seed(), figure::applyAsDouble));
   }
 
   /** A receiver's place among this condition's receivers, or -1. */
@@ -119,14 +127,15 @@ public record Outcome(
 
   /** The basis of the energy that the receivers and helpers drew together. */
   public String energyBasis() {
-    if ( !mean(TrialFigures::groupJoules).known()) {
+    if (!mean(TrialFigures::groupJoules).known()) {
       return measured().isEmpty() ? "" : Basis.INVALID.label();
     }
     return basis(workers().stream().flatMap(d -> d.bases().stream()).collect(Collectors.toSet()));
   }
 
   public static String basis(Set<Basis> bases) {
-    List<String> valid = bases.stream().filter(basis -> basis != Basis.INVALID).sorted().map(Basis::label).toList();
+    List<String> valid =
+        bases.stream().filter(basis -> basis != Basis.INVALID).sorted().map(Basis::label).toList();
     if (valid.size() > 1 && bases.contains(Basis.MODELLED)) {
       return "partly modelled";
     }

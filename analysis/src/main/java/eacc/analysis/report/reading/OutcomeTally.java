@@ -14,7 +14,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -36,7 +35,8 @@ final class OutcomeTally {
   private final List<Trace> backlogs = new ArrayList<>();
   private final List<Trace> energies = new ArrayList<>();
 
-  private record ReceiverTally(String name, List<Trace> delivered, Histogram delayMicros, Histogram orderedDelayMicros) {}
+  private record ReceiverTally(
+      String name, List<Trace> delivered, Histogram delayMicros, Histogram orderedDelayMicros) {}
 
   OutcomeTally(int index, Condition condition) {
     this.index = index;
@@ -48,7 +48,8 @@ final class OutcomeTally {
           new DeviceTally(
               device, device.role() != Device.Role.SOURCE && workers++ < DEVICES_WITH_CURVES));
       if (device.role().receives()) {
-        receivers.add(new ReceiverTally(device.name(), new ArrayList<>(), new Histogram(), new Histogram()));
+        receivers.add(
+            new ReceiverTally(device.name(), new ArrayList<>(), new Histogram(), new Histogram()));
       }
     }
   }
@@ -81,18 +82,22 @@ final class OutcomeTally {
         IntStream.range(0, receivers.size()).mapToObj(this::receiver).toList(),
         devices.stream().map(device -> device.worker(period)).toList(),
         Curve.ofSlopes(backlogs, period),
-        Curve.ofValues(energies, period), facts);
+        Curve.ofValues(energies, period),
+        facts);
   }
 
   private Outcome.Receiver receiver(int place) {
     ReceiverTally tally = receivers.get(place);
     return new Outcome.Receiver(
         tally.name(),
-        Estimate.of(trials, trial -> trial.measured() ? trial.receivers().get(place).mbps() : Double.NaN),
+        Estimate.of(
+            trials, trial -> trial.measured() ? trial.receivers().get(place).mbps() : Double.NaN),
         Curve.ofSlopes(tally.delivered(), period),
         IntStream.rangeClosed(0, 100)
-            .mapToObj(p -> (float) (tally.delayMicros().percentile(p) / 1e3)).toList(),
- tally.orderedDelayMicros().percentile(50) / 1e3, tally.orderedDelayMicros().percentile(99) / 1e3);
+            .mapToObj(p -> (float) (tally.delayMicros().percentile(p) / 1e3))
+            .toList(),
+        tally.orderedDelayMicros().percentile(50) / 1e3,
+        tally.orderedDelayMicros().percentile(99) / 1e3);
   }
 
   private static final class DeviceTally {
@@ -131,7 +136,10 @@ final class OutcomeTally {
       if (part.energy().basis() == Basis.INVALID) {
         faults.add(part.energy().note());
       }
-      part.measurements().forEach((name, recorded) -> measurements.computeIfAbsent(name, key -> new ArrayList<>()).add(recorded));
+      part.measurements()
+          .forEach(
+              (name, recorded) ->
+                  measurements.computeIfAbsent(name, key -> new ArrayList<>()).add(recorded));
       if (part.energy().basis() == Basis.METERED) {
         metered.add(part.energy().joules());
       }
@@ -145,9 +153,16 @@ final class OutcomeTally {
       Map<String, Outcome.Recorded> recorded = new TreeMap<>();
       measurements.forEach(
           (name, trials) -> {
-            boolean drawn = (curves || device.role() == Device.Role.SOURCE) && recorded.size() < MEASUREMENTS_WITH_CURVES;
-            List<Trace> traces = drawn ? trials.stream().map(TrialReading.Recorded::overTime).toList() : List.of();
-            recorded.put(name, new Outcome.Recorded(Estimate.of(trials, TrialReading.Recorded::mean), Curve.ofValues(traces, period)));
+            boolean drawn =
+                (curves || device.role() == Device.Role.SOURCE)
+                    && recorded.size() < MEASUREMENTS_WITH_CURVES;
+            List<Trace> traces =
+                drawn ? trials.stream().map(TrialReading.Recorded::overTime).toList() : List.of();
+            recorded.put(
+                name,
+                new Outcome.Recorded(
+                    Estimate.of(trials, TrialReading.Recorded::mean),
+                    Curve.ofValues(traces, period)));
           });
       return new Outcome.Worker(
           device,
@@ -161,7 +176,9 @@ final class OutcomeTally {
           notes,
           faults,
           Curve.ofValues(energies, period),
-          Curve.ofValues(levels, period), recorded, Curve.ofSlopes(metered, period));
+          Curve.ofValues(levels, period),
+          recorded,
+          Curve.ofSlopes(metered, period));
     }
   }
 }

@@ -16,7 +16,8 @@ final class Starvation {
     Device device = receiver.device;
     List<Event> early =
         condition.events().stream()
-            .filter(e -> e.device().equals(device.name()) && e.at().compareTo(condition.warmup()) <= 0)
+            .filter(
+                e -> e.device().equals(device.name()) && e.at().compareTo(condition.warmup()) <= 0)
             .sorted(Comparator.comparing(Event::at))
             .toList();
     if (early.stream().anyMatch(event -> event.leave() || event.kill())) {
@@ -26,7 +27,9 @@ final class Starvation {
     double level = level(device, early, receiver.percent.at(warmup));
     EnergyRule rule = device.battery().rule();
     if (level < rule.thresholdPercent()) {
-      return "its battery is below the threshold of " + Wording.exact(rule.thresholdPercent()) + "%, so it may not process";
+      return "its battery is below the threshold of "
+          + Wording.exact(rule.thresholdPercent())
+          + "%, so it may not process";
     }
     if (rule.creditRate(level, warmup, device.battery().power(), 1) == 0) {
       return "its energy rule gives it no credits, so it may not process";
@@ -56,6 +59,8 @@ final class Starvation {
     if (set == null) {
       return logged;
     }
-    return device.access().virtual() && logged < set && set.equals(device.battery().percent()) ? logged : set;
+    return device.access().virtual() && logged < set && set.equals(device.battery().percent())
+        ? logged
+        : set;
   }
 }

@@ -81,7 +81,8 @@ public record Study(
     Listener NONE = (design, condition, reading, devices) -> () -> {};
 
     /** Called on any thread. What it returns is run on one thread, in the order of the trials. */
-    Pending read(Design design, Condition condition, TrialReading reading, List<DeviceReading> devices);
+    Pending read(
+        Design design, Condition condition, TrialReading reading, List<DeviceReading> devices);
   }
 
   /** Writing that waits for its turn. */
@@ -110,13 +111,15 @@ public record Study(
                 .filter(id -> id.condition() == outcomes.size())
                 .toList();
         BiFunction<TrialReading, List<DeviceReading>, Read> shown =
-            (reading, devices) -> new Read(reading, listener.read(design, condition, reading, devices));
-        for (Read read : batch.parallelStream().map(id -> TrialReading.read(results, id, shown)).toList()) {
+            (reading, devices) ->
+                new Read(reading, listener.read(design, condition, reading, devices));
+        for (Read read :
+            batch.parallelStream().map(id -> TrialReading.read(results, id, shown)).toList()) {
           TrialReading reading = read.reading();
           tally.add(reading);
           if (reading.figures().measured()) {
- reading.devices().forEach(part -> facts.add(part.device().name(), part.facts()));
-}
+            reading.devices().forEach(part -> facts.add(part.device().name(), part.facts()));
+          }
           read.pending().write();
           TrialRecord record = reading.record();
           if (record != null) {
@@ -135,13 +138,25 @@ public record Study(
       Optima solved = Optima.of(group.outcomes());
       Utility utility =
           Utility.of(group.outcomes().get(0).condition())
-              .over(place -> group.outcomes().stream().anyMatch(o -> o.receivers().get(place).mbps().mean() > 0));
+              .over(
+                  place ->
+                      group.outcomes().stream()
+                          .anyMatch(o -> o.receivers().get(place).mbps().mean() > 0));
       for (Outcome outcome : group.outcomes()) {
         optima.put(outcome.index(), solved);
         utilities.put(outcome.index(), utility);
       }
     }
-    return new Study(results, design, outcomes, cases, List.copyOf(optima.values()), List.copyOf(utilities.values()), facts, savedAt, versions);
+    return new Study(
+        results,
+        design,
+        outcomes,
+        cases,
+        List.copyOf(optima.values()),
+        List.copyOf(utilities.values()),
+        facts,
+        savedAt,
+        versions);
   }
 
   public Experiment experiment() {
@@ -184,7 +199,8 @@ public record Study(
   public double fractionOfBound(Outcome outcome) {
     double[] shares = boundRates(outcome);
     Utility utility = Utility.of(outcome.condition()).over(place -> shares[place] > 0);
-    return outcome.mean(trial -> utility.equivalent(trial.rates())).mean() / utility.equivalent(shares);
+    return outcome.mean(trial -> utility.equivalent(trial.rates())).mean()
+        / utility.equivalent(shares);
   }
 
   /**
@@ -209,7 +225,8 @@ public record Study(
 
   /** The rate up to which M and Rmax let the policy run steadily; infinite if they play no part. */
   public double flowLimitMbps(Row row) {
-    return optima(row.outcome()).alpha() * FlowLimit.steadyMbps(row.outcome().condition(), row.device());
+    return optima(row.outcome()).alpha()
+        * FlowLimit.steadyMbps(row.outcome().condition(), row.device());
   }
 
   /** In the order of the conditions. */
@@ -226,8 +243,6 @@ public record Study(
     }
     return rows;
   }
-
-  
 
   /** In the order in which a reader compares them: each setting's policies together. */
   public List<Outcome> sideBySide() {

@@ -61,7 +61,9 @@ public record TrialFigures(
 
   /** Whether it enters averages. One that ran out of time measured a rate like any other. */
   public boolean measured() {
-    return ok() || (status.equals(Status.INCOMPLETE.label()) && Arrays.stream(rates()).anyMatch(Double::isFinite));
+    return ok()
+        || (status.equals(Status.INCOMPLETE.label())
+            && Arrays.stream(rates()).anyMatch(Double::isFinite));
   }
 
   public double totalMbps() {

@@ -61,7 +61,8 @@ public record TrialReading(
   public record Recorded(double mean, Trace overTime) {}
 
   /** Reads a trial, and shows it with its devices' whole logs to {@code then}. */
-  public static <T> T read(MergedResults results, TrialId id, BiFunction<TrialReading, List<DeviceReading>, T> then) {
+  public static <T> T read(
+      MergedResults results, TrialId id, BiFunction<TrialReading, List<DeviceReading>, T> then) {
     Condition condition = results.manifest().experiment().conditions().get(id.condition());
     TrialRecord record = null;
     Map<String, List<LogEntry>> logs = Map.of();
@@ -78,13 +79,21 @@ public record TrialReading(
     }
     List<DeviceReading> all = new ArrayList<>();
     for (Device device : condition.testbed().devices()) {
-      all.add(new DeviceReading(device, logs.getOrDefault(device.name(), List.of()), facts.getOrDefault(device.name(), Map.of())));
+      all.add(
+          new DeviceReading(
+              device,
+              logs.getOrDefault(device.name(), List.of()),
+              facts.getOrDefault(device.name(), Map.of())));
     }
     return then.apply(of(condition, id, record, detail, all), all);
   }
 
   private static TrialReading of(
-      Condition condition, TrialId id, @Nullable TrialRecord record, String detail, List<DeviceReading> all) {
+      Condition condition,
+      TrialId id,
+      @Nullable TrialRecord record,
+      String detail,
+      List<DeviceReading> all) {
     double period = condition.parameters().sampleMicros() / 1e6;
     double warmup = condition.warmup().toNanos() / 1e9;
     List<DeviceReading> receivers = all.stream().filter(d -> d.device.role().receives()).toList();
@@ -120,14 +129,18 @@ public record TrialReading(
   }
 
   private static double joules(List<Part> parts, EnergyUser user) {
-    return parts.stream().filter(part -> part.user() == user).mapToDouble(part -> part.energy().total()).sum();
+    return parts.stream()
+        .filter(part -> part.user() == user)
+        .mapToDouble(part -> part.energy().total())
+        .sum();
   }
 
   private static TrialFigures.Receiver receiver(
       Condition condition, DeviceReading reading, List<LogEntry.Supply> supplies) {
     String name = reading.device.name();
     Optional<LogEntry.Delivery> delivery = reading.delivery();
-    Optional<LogEntry.Supply> supply = supplies.stream().filter(s -> s.receiver().equals(name)).findFirst();
+    Optional<LogEntry.Supply> supply =
+        supplies.stream().filter(s -> s.receiver().equals(name)).findFirst();
     double admitted = supply.map(s -> (double) s.admitted()).orElse(Double.NaN);
     return new TrialFigures.Receiver(
         delivery.map(TrialReading::mbps).orElse(Double.NaN),
@@ -137,8 +150,14 @@ public record TrialReading(
         reading.delayMicros.percentile(50) / 1e3,
         reading.delayMicros.percentile(99) / 1e3,
         delivery.map(LogEntry.Delivery::sha256).orElse(""),
-        delivery.filter(d -> condition.files().containsKey(name)).map(d -> d.complete() ? 1.0 : 0.0).orElse(Double.NaN),
-        delivery.filter(d -> d.measuredBytes() == 0 && !d.complete()).map(d -> Starvation.cause(condition, reading, admitted)).orElse(""),
+        delivery
+            .filter(d -> condition.files().containsKey(name))
+            .map(d -> d.complete() ? 1.0 : 0.0)
+            .orElse(Double.NaN),
+        delivery
+            .filter(d -> d.measuredBytes() == 0 && !d.complete())
+            .map(d -> Starvation.cause(condition, reading, admitted))
+            .orElse(""),
         reading.orderedDelayMicros.percentile(50) / 1e3,
         reading.orderedDelayMicros.percentile(99) / 1e3,
         reading.played());
@@ -166,8 +185,10 @@ public record TrialReading(
     Energy energy = reading.energy();
     Map<String, Recorded> measurements = new TreeMap<>();
     reading.measurements.forEach(
-        (name, trace) -> measurements.put(name, new Recorded(reading.measurementMean(name, warmup), thinned(trace, period))));
-    
+        (name, trace) ->
+            measurements.put(
+                name, new Recorded(reading.measurementMean(name, warmup), thinned(trace, period))));
+
     return new Part(
         reading.device,
         EnergyUser.of(reading),
@@ -175,7 +196,9 @@ public record TrialReading(
         work.map(w -> (double) w.outputBytes()).orElse(Double.NaN),
         work.map(w -> (double) w.busyMicros() / w.micros()).orElse(Double.NaN),
         new Energy(energy.basis(), thinned(energy.joules(), period), energy.note()),
-        thinned(reading.percent, period), measurements, new TreeMap<>(reading.facts));
+        thinned(reading.percent, period),
+        measurements,
+        new TreeMap<>(reading.facts));
   }
 
   private static Trace thinned(Trace trace, double period) {

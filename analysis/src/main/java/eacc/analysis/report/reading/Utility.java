@@ -24,7 +24,9 @@ public record Utility(List<Double> weights, double exponent) {
   /** The same, over those receivers alone whose places pass the test. */
   Utility over(IntPredicate counted) {
     return new Utility(
-        IntStream.range(0, weights.size()).mapToObj(k -> counted.test(k) ? weights.get(k) : 0.0).toList(),
+        IntStream.range(0, weights.size())
+            .mapToObj(k -> counted.test(k) ? weights.get(k) : 0.0)
+            .toList(),
         exponent);
   }
 

@@ -17,8 +17,13 @@ public final class ConditionTables {
     public static List<Measured> all(List<Outcome> outcomes) {
       List<Measured> rows = new ArrayList<>();
       for (DeviceRow row : DeviceRow.all(outcomes)) {
-        row.worker().measurements().forEach(
-            (name, recorded) -> rows.add(new Measured(row.outcome(), row.worker().device().name(), name, recorded.mean())));
+        row.worker()
+            .measurements()
+            .forEach(
+                (name, recorded) ->
+                    rows.add(
+                        new Measured(
+                            row.outcome(), row.worker().device().name(), name, recorded.mean())));
       }
       return rows;
     }
@@ -44,7 +49,8 @@ public final class ConditionTables {
       table.estimate(user.label() + "_energy", "_j", o -> o.mean(trial -> trial.joules(user)));
     }
     return table
-        .estimate("working_energy", "_j_per_mb", o -> o.mean(TrialFigures::workingJoulesPerMegabyte))
+        .estimate(
+            "working_energy", "_j_per_mb", o -> o.mean(TrialFigures::workingJoulesPerMegabyte))
         .text("energy_basis", Outcome::energyBasis)
         .numericKeys(study.design().factors(), Outcome::condition);
   }

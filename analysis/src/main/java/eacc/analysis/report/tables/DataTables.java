@@ -3,24 +3,18 @@ package eacc.analysis.report.tables;
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Chart;
 import eacc.analysis.chart.Series;
-import eacc.analysis.model.Condition;
 import eacc.analysis.report.judging.Comparison;
-import eacc.analysis.report.reading.Design;
-import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
-import eacc.analysis.report.reading.TrialReading;
 import eacc.analysis.report.reading.Utility;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.statistics.Curve;
 import eacc.analysis.statistics.Estimate;
-import eacc.analysis.statistics.Fairness;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 
 /** The columns of the CSV files. Users' scripts rely on them: add at the end, and change none. */
 public final class DataTables {
@@ -59,17 +53,23 @@ public final class DataTables {
         .number("delay_p99_ms", r -> r.receiver().delayMillis().get(99))
         .number("backlog_packets", r -> r.outcome().mean(TrialFigures::backlog).mean())
         .number("energy_j", r -> r.outcome().mean(TrialFigures::groupJoules).mean())
-        .number("energy_j_per_mb", r -> r.outcome().mean(t -> t.perMegabyte(t.groupJoules())).mean())
+        .number(
+            "energy_j_per_mb", r -> r.outcome().mean(t -> t.perMegabyte(t.groupJoules())).mean())
         .text("energy_basis", r -> r.outcome().energyBasis())
         .text("battery_overridden", r -> String.join(" ", study.overridden(r.outcome())))
         .number("fairness_jain", r -> study.fairness(r.outcome()).mean())
         .text("optimum_note", r -> study.optima(r.outcome()).plain().reason().orElse(""))
-        .number("optimum_relaying_mbps", r -> study.optima(r.outcome()).relaying().mbps(r.receiver().name()).orElse(Double.NaN))
+        .number(
+            "optimum_relaying_mbps",
+            r -> study.optima(r.outcome()).relaying().mbps(r.receiver().name()).orElse(Double.NaN))
         .number("flow_limit_mbps", study::flowLimitMbps)
         .number("weight", r -> r.device().weight())
         .number("utility", r -> study.utility(r.outcome()))
         .number("completed_share", r -> r.mean(TrialFigures.Receiver::complete).mean())
-        .estimate("receiver_energy", "_j", r -> r.outcome().device(r.receiver().name()).orElseThrow().joules())
+        .estimate(
+            "receiver_energy",
+            "_j",
+            r -> r.outcome().device(r.receiver().name()).orElseThrow().joules())
         .number("ordered_delay_p50_ms", r -> r.receiver().orderedDelayP50Millis())
         .number("ordered_delay_p99_ms", r -> r.receiver().orderedDelayP99Millis())
         .number("frames_per_s", r -> r.playing(TrialFigures.Played::framesPerSecond).mean())
@@ -104,8 +104,14 @@ public final class DataTables {
         .text("detail", r -> Wording.printable(r.trial().detail()))
         .number("complete", r -> r.got().complete())
         .text("starved", r -> r.trial().measured() ? r.got().starved() : "")
-        .number("equivalent_mbps", r -> r.trial().measured() ? study.equivalent(r.trial()) : Double.NaN)
-        .number("utility", r -> r.trial().measured() ? Utility.of(r.row().outcome().condition()).value(r.trial().rates()) : Double.NaN)
+        .number(
+            "equivalent_mbps", r -> r.trial().measured() ? study.equivalent(r.trial()) : Double.NaN)
+        .number(
+            "utility",
+            r ->
+                r.trial().measured()
+                    ? Utility.of(r.row().outcome().condition()).value(r.trial().rates())
+                    : Double.NaN)
         .number("ordered_delay_p50_ms", r -> r.got().orderedDelayP50Millis())
         .number("ordered_delay_p99_ms", r -> r.got().orderedDelayP99Millis())
         .number("frames_per_s", r -> r.got().playing(TrialFigures.Played::framesPerSecond))
@@ -116,36 +122,36 @@ public final class DataTables {
 
   public static Table<Comparison> comparisons(Study study, List<Comparison> comparisons) {
     return new Table<>(comparisons)
-            .keys(study.design().factors(), c -> c.first().outcome())
-            .text("receiver", c -> c.first().receiver().name())
-            .text("kind", c -> study.kind())
-            .text("against", c -> c.second().outcome().condition().policy())
-            .number("seeds", c -> c.paired().difference().count())
-.estimate("difference", "_mbps", c -> c.paired().difference())
+        .keys(study.design().factors(), c -> c.first().outcome())
+        .text("receiver", c -> c.first().receiver().name())
+        .text("kind", c -> study.kind())
+        .text("against", c -> c.second().outcome().condition().policy())
+        .number("seeds", c -> c.paired().difference().count())
+        .estimate("difference", "_mbps", c -> c.paired().difference())
         .number("ratio", c -> c.paired().ratio())
         .number("ratio_ci_low", c -> c.paired().ratioLow())
         .number("ratio_ci_high", c -> c.paired().ratioHigh())
-.numericKeys(study.design().factors(), c -> c.first().outcome().condition());
+        .numericKeys(study.design().factors(), c -> c.first().outcome().condition());
   }
 
   public static Table<DeviceRow> devices(Study study) {
     return new Table<>(DeviceRow.all(study.outcomes()))
-            .keys(study.design().factors(), DeviceRow::outcome)
-            .text("device", d -> d.worker().device().name())
-            .text("kind", d -> study.kind())
-            .number("processed_bytes", d -> d.worker().inputBytes())
-            .number("work_share", d -> d.worker().share().mean())
-            .number("busy_fraction", d -> d.worker().busyFraction().mean())
-            .number("energy_trials", d -> d.worker().joules().count())
-.estimate("energy", "_j", d -> d.worker().joules())
+        .keys(study.design().factors(), DeviceRow::outcome)
+        .text("device", d -> d.worker().device().name())
+        .text("kind", d -> study.kind())
+        .number("processed_bytes", d -> d.worker().inputBytes())
+        .number("work_share", d -> d.worker().share().mean())
+        .number("busy_fraction", d -> d.worker().busyFraction().mean())
+        .number("energy_trials", d -> d.worker().joules().count())
+        .estimate("energy", "_j", d -> d.worker().joules())
         .number("energy_j_per_mb", d -> d.worker().joulesPerMegabyte().mean())
         .text("energy_basis", d -> d.worker().basis())
         .text("energy_note", d -> String.join("; ", d.worker().notes()))
-        .text("role", d -> d.worker().device().role().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .text(
+            "role",
+            d -> d.worker().device().role().name().toLowerCase(Locale.ROOT).replace('_', '-'))
         .numericKeys(study.design().factors(), d -> d.outcome().condition());
   }
-
-  
 
   /** One condition's curves, so that those without a chart can be plotted too. */
   public static Table<Moment> overTime(Study study, Outcome outcome) {
@@ -170,7 +176,7 @@ public final class DataTables {
         .number("mean", m -> m.value().mean())
         .number("ci_low", m -> m.value().low())
         .number("ci_high", m -> m.value().high())
-.numericKeys(study.design().factors(), m -> m.outcome().condition());
+        .numericKeys(study.design().factors(), m -> m.outcome().condition());
   }
 
   public static Table<Plotted> chart(Chart chart, String kind) {
@@ -193,8 +199,6 @@ public final class DataTables {
         .number("ci_high", p -> p.point().y().high())
         .text("kind", p -> kind);
   }
-
-  
 
   private static void add(
       List<Moment> moments, Outcome outcome, String quantity, String device, Curve curve) {

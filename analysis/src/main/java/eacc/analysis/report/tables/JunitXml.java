@@ -25,8 +25,13 @@ public final class JunitXml {
         new ExpectationCheck(
             "no trial failed",
             study.failed() + study.unfinished() == 0 ? State.MET : State.NOT_MET,
-            study.failed() + " of " + study.trials().count() + " trials failed"
-                + (study.unfinished() > 0 ? ", and " + study.unfinished() + " ran out of time" : "")));
+            study.failed()
+                + " of "
+                + study.trials().count()
+                + " trials failed"
+                + (study.unfinished() > 0
+                    ? ", and " + study.unfinished() + " ran out of time"
+                    : "")));
     String suite = Wording.printable(study.experiment().name() + " (" + study.kind() + ")");
     StringWriter text = new StringWriter();
     try {

@@ -24,14 +24,36 @@ public final class Latex {
 
   private static final Map<Character, String> SPELLED =
       Map.of(
-          '\\', "\\textbackslash{}", '~', "\\textasciitilde{}", '^', "\\textasciicircum{}",
-          '<', "$<$", '>', "$>$", '|', "$|$", '±', "$\\pm$", '[', "{[}", '*', "{*}");
+          '\\',
+          "\\textbackslash{}",
+          '~',
+          "\\textasciitilde{}",
+          '^',
+          "\\textasciicircum{}",
+          '<',
+          "$<$",
+          '>',
+          "$>$",
+          '|',
+          "$|$",
+          '±',
+          "$\\pm$",
+          '[',
+          "{[}",
+          '*',
+          "{*}");
 
   private Latex() {}
 
   /** A float that shows {@code name.pdf} at its own size. */
   public static String figure(String name, String caption) {
-    return "\\begin{figure}[tbp]\n\\centering\n\\includegraphics{" + name + "}\n\\caption{" + escaped(caption) + "}\n\\label{fig:" + name + "}\n\\end{figure}\n";
+    return "\\begin{figure}[tbp]\n\\centering\n\\includegraphics{"
+        + name
+        + "}\n\\caption{"
+        + escaped(caption)
+        + "}\n\\label{fig:"
+        + name
+        + "}\n\\end{figure}\n";
   }
 
   public static String table(String name, String caption, Table<?> table) {
@@ -41,7 +63,15 @@ public final class Latex {
     for (int i = 0; i < table.names().size(); i++) {
       int column = i;
       alignment.append(table.numeric(column) ? 'r' : 'l');
-      width += GAP_POINTS + CHARACTER_POINTS * Stream.concat(words(table.names().get(column)), rows.stream().map(row -> row.get(column))).mapToInt(String::length).max().orElse(0);
+      width +=
+          GAP_POINTS
+              + CHARACTER_POINTS
+                  * Stream.concat(
+                          words(table.names().get(column)),
+                          rows.stream().map(row -> row.get(column)))
+                      .mapToInt(String::length)
+                      .max()
+                      .orElse(0);
     }
     String environment = width <= COLUMN_POINTS ? "table" : "table*";
     String head =
@@ -51,12 +81,20 @@ public final class Latex {
     StringBuilder text = new StringBuilder();
     for (int from = 0; from < rows.size(); from += ROWS_IN_A_FLOAT) {
       text.append("\\begin{").append(environment).append("}[tbp]\n");
-      text.append("\\caption{").append(from > 0 ? "Continued. " : "").append(escaped(caption)).append("}\n");
+      text.append("\\caption{")
+          .append(from > 0 ? "Continued. " : "")
+          .append(escaped(caption))
+          .append("}\n");
       text.append(from > 0 ? "" : "\\label{tab:" + name + "}\n");
       text.append("\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\\smallskip\n");
-      text.append("\\begin{tabular}{").append(alignment).append("}\n\\hline\n").append(head).append(" \\\\\n\\hline\n");
+      text.append("\\begin{tabular}{")
+          .append(alignment)
+          .append("}\n\\hline\n")
+          .append(head)
+          .append(" \\\\\n\\hline\n");
       for (List<String> row : rows.subList(from, Math.min(rows.size(), from + ROWS_IN_A_FLOAT))) {
-        text.append(row.stream().map(Latex::escaped).collect(Collectors.joining(" & "))).append(" \\\\\n");
+        text.append(row.stream().map(Latex::escaped).collect(Collectors.joining(" & ")))
+            .append(" \\\\\n");
       }
       text.append("\\hline\n\\end{tabular}\n\\end{").append(environment).append("}\n");
     }
@@ -90,13 +128,18 @@ public final class Latex {
     List<String> lines = words(name).map(Latex::escaped).toList();
     return lines.size() == 1
         ? lines.get(0)
-        : "\\begin{tabular}[t]{@{}" + alignment + "@{}}" + String.join("\\\\", lines) + "\\end{tabular}";
+        : "\\begin{tabular}[t]{@{}"
+            + alignment
+            + "@{}}"
+            + String.join("\\\\", lines)
+            + "\\end{tabular}";
   }
 
   private static String escaped(String text) {
     StringBuilder safe = new StringBuilder();
     for (char c : Wording.printable(text).toCharArray()) {
-      safe.append("#$%&_{}".indexOf(c) >= 0 ? "\\" + c : SPELLED.getOrDefault(c, String.valueOf(c)));
+      safe.append(
+          "#$%&_{}".indexOf(c) >= 0 ? "\\" + c : SPELLED.getOrDefault(c, String.valueOf(c)));
     }
     return safe.toString();
   }

@@ -52,7 +52,9 @@ final class SampleLines {
 
   private static byte[] compressed(Content content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (Writer out = new BufferedWriter(new OutputStreamWriter(new GZIPOutputStream(bytes), StandardCharsets.UTF_8))) {
+    try (Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(new GZIPOutputStream(bytes), StandardCharsets.UTF_8))) {
       content.write(new SampleLines(out));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -108,7 +110,13 @@ final class SampleLines {
 
   private void line(String quantity, String time, double value) throws IOException {
     if (Double.isFinite(value)) {
-      out.append(keys).append(quantity).append(',').append(time).append(',').append(Wording.exact(value)).append('\n');
+      out.append(keys)
+          .append(quantity)
+          .append(',')
+          .append(time)
+          .append(',')
+          .append(Wording.exact(value))
+          .append('\n');
     }
   }
 

@@ -57,7 +57,8 @@ public final class Table<R> {
 
   /** Like {@link #keys}, with headings for a reader who does not know the settings' paths. */
   public Table<R> keysInWords(List<Factor> factors, Function<R, Outcome> outcome) {
-    factors.forEach(factor -> text(factor.words(), row -> factor.valueOf(outcome.apply(row).condition())));
+    factors.forEach(
+        factor -> text(factor.words(), row -> factor.valueOf(outcome.apply(row).condition())));
     return this;
   }
 
@@ -71,8 +72,16 @@ public final class Table<R> {
     number("revision", row -> condition.apply(row).revision());
     for (Factor factor : factors) {
       Map<String, String> cells = new HashMap<>();
-      factor.numberColumn().ifPresent(
-          name -> figure(name, row -> cells.computeIfAbsent(factor.valueOf(condition.apply(row)), value -> Wording.exact(factor.number(value)))));
+      factor
+          .numberColumn()
+          .ifPresent(
+              name ->
+                  figure(
+                      name,
+                      row ->
+                          cells.computeIfAbsent(
+                              factor.valueOf(condition.apply(row)),
+                              value -> Wording.exact(factor.number(value)))));
     }
     return this;
   }

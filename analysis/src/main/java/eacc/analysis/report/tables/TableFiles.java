@@ -17,7 +17,18 @@ import java.util.stream.Stream;
 /** Reads an experiment's trials, and writes all of its CSV files. */
 public final class TableFiles {
   public static final List<String> NAMES =
-      List.of("summary.csv", "conditions.csv", "gains.csv", "comparisons.csv", "trials.csv", "devices.csv", "energy.csv", "measurements.csv", "device-states.csv", "over-time.csv", "samples.csv.gz");
+      List.of(
+          "summary.csv",
+          "conditions.csv",
+          "gains.csv",
+          "comparisons.csv",
+          "trials.csv",
+          "devices.csv",
+          "energy.csv",
+          "measurements.csv",
+          "device-states.csv",
+          "over-time.csv",
+          "samples.csv.gz");
 
   private TableFiles() {}
 
@@ -37,7 +48,8 @@ public final class TableFiles {
     Csv.write(folder.resolve("summary.csv"), DataTables.summary(study));
     Csv.write(folder.resolve("conditions.csv"), ConditionTables.conditions(study));
     Csv.write(folder.resolve("gains.csv"), ConditionTables.gains(study, Gain.all(study)));
-    Csv.write(folder.resolve("comparisons.csv"), DataTables.comparisons(study, Comparison.all(study)));
+    Csv.write(
+        folder.resolve("comparisons.csv"), DataTables.comparisons(study, Comparison.all(study)));
     Csv.write(folder.resolve("trials.csv"), DataTables.trials(study));
     Csv.write(folder.resolve("devices.csv"), DataTables.devices(study));
     Csv.write(folder.resolve("measurements.csv"), ConditionTables.measurements(study));
@@ -52,14 +64,21 @@ public final class TableFiles {
   /** The earlier report may be all that is left of the measurements. */
   private static void spareEarlierReport(Study study, Path folder) throws IOException {
     Path earlier = folder.resolve("trials.csv");
-    if (!Files.exists(earlier) || study.trials().anyMatch(trial -> !trial.status().equals(TrialFigures.DAMAGED))) {
+    if (!Files.exists(earlier)
+        || study.trials().anyMatch(trial -> !trial.status().equals(TrialFigures.DAMAGED))) {
       return;
     }
     try (Stream<String> lines = Files.lines(earlier, StandardCharsets.ISO_8859_1)) {
       if (lines.skip(1).anyMatch(line -> !line.contains("," + TrialFigures.DAMAGED + ","))) {
         throw new ResultsException(
-            "No trial can be read, so the report in " + folder + " is left as it was: "
-                + study.trials().findFirst().map(TrialFigures::detail).orElse("the folder holds no trials")
+            "No trial can be read, so the report in "
+                + folder
+                + " is left as it was: "
+                + study
+                    .trials()
+                    .findFirst()
+                    .map(TrialFigures::detail)
+                    .orElse("the folder holds no trials")
                 + ". Restore the trials from a copy, or repeat eacc run to measure them again.");
       }
     }

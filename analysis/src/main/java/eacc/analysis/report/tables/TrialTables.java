@@ -43,13 +43,19 @@ final class TrialTables implements Study.Listener, Closeable {
     samples = Files.newOutputStream(draft(SAMPLES));
     List<Condition> conditions = results.manifest().experiment().conditions();
     Design design = Design.of(conditions);
-    samples.write(SampleLines.header(sampleKeys(design, conditions.get(0), "", "", List.of()).names()));
+    samples.write(
+        SampleLines.header(sampleKeys(design, conditions.get(0), "", "", List.of()).names()));
   }
 
   @Override
-  public Study.Pending read(Design design, Condition condition, TrialReading reading, List<DeviceReading> devices) {
+  public Study.Pending read(
+      Design design, Condition condition, TrialReading reading, List<DeviceReading> devices) {
     TrialFigures trial = reading.figures();
-    byte[] lines = SampleLines.of(sampleKeys(design, condition, String.valueOf(trial.id().seed()), trial.status(), devices), devices);
+    byte[] lines =
+        SampleLines.of(
+            sampleKeys(
+                design, condition, String.valueOf(trial.id().seed()), trial.status(), devices),
+            devices);
     return () -> {
       energy.append(energy(design, condition, reading));
       states.append(states(design, condition, reading));
@@ -77,7 +83,8 @@ final class TrialTables implements Study.Listener, Closeable {
   }
 
   private void finish() throws IOException {
-    try (samples; states) {
+    try (samples;
+        states) {
       energy.close();
     }
   }
@@ -87,7 +94,12 @@ final class TrialTables implements Study.Listener, Closeable {
   }
 
   private <R> Table<R> keys(
-      List<R> rows, Design design, Condition condition, Function<R, String> device, String seed, String status) {
+      List<R> rows,
+      Design design,
+      Condition condition,
+      Function<R, String> device,
+      String seed,
+      String status) {
     return new Table<>(rows)
         .keysOf(design.factors(), row -> condition)
         .text("device", device)
@@ -102,9 +114,16 @@ final class TrialTables implements Study.Listener, Closeable {
         .numericKeys(design.factors(), row -> condition);
   }
 
-  private Table<TrialReading.Part> energy(Design design, Condition condition, TrialReading reading) {
+  private Table<TrialReading.Part> energy(
+      Design design, Condition condition, TrialReading reading) {
     TrialFigures trial = reading.figures();
-    return keys(reading.devices(), design, condition, part -> part.device().name(), String.valueOf(trial.id().seed()), trial.status())
+    return keys(
+            reading.devices(),
+            design,
+            condition,
+            part -> part.device().name(),
+            String.valueOf(trial.id().seed()),
+            trial.status())
         .number("energy_j", part -> part.energy().total())
         .number("energy_j_per_mb", part -> trial.perMegabyte(part.energy().total()))
         .text("energy_basis", part -> part.energy().basis().label())
@@ -121,7 +140,13 @@ final class TrialTables implements Study.Listener, Closeable {
       part.facts().forEach((name, value) -> rows.add(new State(part.device().name(), name, value)));
     }
     TrialFigures trial = reading.figures();
-    return keys(rows, design, condition, State::device, String.valueOf(trial.id().seed()), trial.status())
+    return keys(
+            rows,
+            design,
+            condition,
+            State::device,
+            String.valueOf(trial.id().seed()),
+            trial.status())
         .text("state", State::name)
         .text("value", State::value)
         .numericKeys(design.factors(), row -> condition);

@@ -10,7 +10,8 @@ import java.util.Locale;
  *
  * @param simulated at full length, which says what limits each condition
  */
-record Agreement(PaperResults simulated, PaperResults matched, PaperResults emulated, PrintStream out) {
+record Agreement(
+    PaperResults simulated, PaperResults matched, PaperResults emulated, PrintStream out) {
   private enum Limit {
     PROCESSOR(5),
     OTHER(15);
@@ -47,11 +48,21 @@ record Agreement(PaperResults simulated, PaperResults matched, PaperResults emul
           PaperResults.shown("%.2f", emulated.mbps(gap.key())),
           PaperResults.shown("%+.1f %%", gap.percent()) + (gap.tolerated() ? "" : " OUTSIDE"));
     }
-    out.println("\n| Limit | Tolerance | Rates within it | Largest difference |\n|---|---|---|---|");
+    out.println(
+        "\n| Limit | Tolerance | Rates within it | Largest difference |\n|---|---|---|---|");
     for (Limit limit : Limit.values()) {
       List<Gap> some = gaps.stream().filter(gap -> gap.limit() == limit).toList();
-      double largest = some.stream().map(Gap::percent).filter(Double::isFinite).max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
-      row(limit.label(), limit.tolerancePercent + " %", some.stream().filter(Gap::tolerated).count() + " of " + some.size(), PaperResults.shown("%+.1f %%", largest));
+      double largest =
+          some.stream()
+              .map(Gap::percent)
+              .filter(Double::isFinite)
+              .max(Comparator.comparingDouble(Math::abs))
+              .orElse(0.0);
+      row(
+          limit.label(),
+          limit.tolerancePercent + " %",
+          some.stream().filter(Gap::tolerated).count() + " of " + some.size(),
+          PaperResults.shown("%+.1f %%", largest));
     }
     return gaps.stream().allMatch(Gap::tolerated);
   }
@@ -59,7 +70,10 @@ record Agreement(PaperResults simulated, PaperResults matched, PaperResults emul
   private Gap gap(String key) {
     double model = matched.mbps(key);
     double seen = emulated.mbps(key);
-    return new Gap(key, simulated.limitedByProcessors(key) ? Limit.PROCESSOR : Limit.OTHER, 100 * (model == 0 ? Math.signum(seen) : seen / model - 1));
+    return new Gap(
+        key,
+        simulated.limitedByProcessors(key) ? Limit.PROCESSOR : Limit.OTHER,
+        100 * (model == 0 ? Math.signum(seen) : seen / model - 1));
   }
 
   private void row(String... cells) {

@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's experiments as one kind of run gave them. A row's key is its experiment, policy,
- * workload, helpers, varied values and device, such as {@code pilot, no-cooperation, linear, 0, r1}.
+ * workload, helpers, varied values and device, such as {@code pilot, no-cooperation, linear, 0,
+ * r1}.
  */
-record PaperResults(Map<String, Map<String, String>> summary, Map<String, Map<String, String>> devices) {
+record PaperResults(
+    Map<String, Map<String, String>> summary, Map<String, Map<String, String>> devices) {
   /** Reads the reports of the experiments in a folder. */
   static PaperResults read(Path folder, List<String> experiments) throws IOException {
     PaperResults results = new PaperResults(new LinkedHashMap<>(), new LinkedHashMap<>());
@@ -49,7 +51,8 @@ record PaperResults(Map<String, Map<String, String>> summary, Map<String, Map<St
             .map(Map.Entry::getValue)
             .filter(row -> number(row, "work_share") > 0.05)
             .toList();
-    return !working.isEmpty() && working.stream().allMatch(row -> number(row, "busy_fraction") >= 0.95);
+    return !working.isEmpty()
+        && working.stream().allMatch(row -> number(row, "busy_fraction") >= 0.95);
   }
 
   /** A number in a format, or a dash if it is unknown. */
@@ -66,12 +69,19 @@ record PaperResults(Map<String, Map<String, String>> summary, Map<String, Map<St
     return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }
 
-  private static void add(Map<String, Map<String, String>> rows, String experiment, Path csv, String lastKeyColumn) throws IOException {
+  private static void add(
+      Map<String, Map<String, String>> rows, String experiment, Path csv, String lastKeyColumn)
+      throws IOException {
     try (MappingIterator<Map<String, String>> lines =
-        new CsvMapper().readerFor(new TypeReference<LinkedHashMap<String, String>>() {}).with(CsvSchema.emptySchema().withHeader()).readValues(csv.toFile())) {
+        new CsvMapper()
+            .readerFor(new TypeReference<LinkedHashMap<String, String>>() {})
+            .with(CsvSchema.emptySchema().withHeader())
+            .readValues(csv.toFile())) {
       for (Map<String, String> row : lines.readAll()) {
         int keyColumns = List.copyOf(row.keySet()).indexOf(lastKeyColumn) + 1;
-        rows.put(experiment + ", " + String.join(", ", List.copyOf(row.values()).subList(0, keyColumns)), row);
+        rows.put(
+            experiment + ", " + String.join(", ", List.copyOf(row.values()).subList(0, keyColumns)),
+            row);
       }
     }
   }

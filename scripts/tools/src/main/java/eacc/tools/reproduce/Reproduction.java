@@ -14,7 +14,8 @@ public final class Reproduction {
     boolean emulation = arguments[1].equals("emulated");
     List<String> experiments = List.of(arguments).subList(2, arguments.length);
     PaperResults simulated = PaperResults.read(folder.resolve("simulated"), experiments);
-    PaperResults emulated = PaperResults.read(folder.resolve("emulated"), emulation ? experiments : List.of());
+    PaperResults emulated =
+        PaperResults.read(folder.resolve("emulated"), emulation ? experiments : List.of());
     new Claims(simulated, emulated, System.out).print();
     if (emulation) {
       PaperResults matched = PaperResults.read(folder.resolve("matched"), experiments);

@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** One experiment's results, and the folder that its report goes into. */
-record Assignment(MergedResults results, Path folder) {
+record ReportTarget(MergedResults results, Path folder) {
   /** Deep enough for a folder of shards, each with a folder for each experiment. */
   private static final int DEPTH = 2;
 
   /** Finds the experiments in the given folders. */
-  static List<Assignment> of(List<Path> given, Path out) throws IOException {
+  static List<ReportTarget> of(List<Path> given, Path out) throws IOException {
     List<ResultsFolder> found = new ArrayList<>();
     for (Path path : given) {
       List<Path> inside = search(path, DEPTH);
@@ -39,12 +39,12 @@ record Assignment(MergedResults results, Path folder) {
     }
     FileNames names = new FileNames();
     names.claim("report");
-    List<Assignment> assignments = new ArrayList<>();
+    List<ReportTarget> targets = new ArrayList<>();
     for (List<ResultsFolder> folders : experiments.values()) {
       Path home = experiments.size() == 1 ? out : home(folders, out, names);
-      assignments.add(new Assignment(new MergedResults(folders), home.resolve("report")));
+      targets.add(new ReportTarget(new MergedResults(folders), home.resolve("report")));
     }
-    return assignments;
+    return targets;
   }
 
   /** Whole runs that merely share a parent folder stay apart, even under one experiment's name. */
