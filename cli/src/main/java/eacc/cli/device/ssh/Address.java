@@ -25,9 +25,12 @@ record Address(@Nullable String user, String host, @Nullable Integer port) {
         return new Address(parts.group("user"), name == null ? parts.group("literal") : name, port);
       }
     }
+    // What stands between a colon and an @ may be a password.
+    int colon = text.indexOf(':');
+    int at = text.lastIndexOf('@');
     throw new BadInputException(
         "\""
-            + text.replaceFirst("(?s):.*@", ":***@")
+            + (colon >= 0 && at > colon ? text.substring(0, colon) + ":***" + text.substring(at) : text)
             + "\" is not an SSH address; write user@host, user@host:port or an alias from"
             + " ~/.ssh/config, and log in with a key, not a password");
   }

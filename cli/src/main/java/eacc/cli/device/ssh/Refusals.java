@@ -19,6 +19,7 @@ final class Refusals {
   private static final Pattern SHOWN =
       Pattern.compile("Server host (?:key|certificate): (\\S+ SHA256:[\\w+/]+)");
   private static final Pattern OFFENDING = Pattern.compile("(?m)^Offending \\S+ key in (.+):\\d+$");
+  private static final Pattern CHATTER = Pattern.compile("^(debug|OpenSSH_|Authenticated )");
   private static final int LINES_QUOTED = 3;
 
   /** Why a login failed. */
@@ -78,7 +79,7 @@ final class Refusals {
     String text = String.join("\n", log);
     List<String> keys = SHOWN.matcher(text).results().map(key -> key.group(1)).toList();
     List<String> plain =
-        log.stream().filter(line -> !line.matches("debug.*|OpenSSH_.*|Authenticated .*")).toList();
+        log.stream().filter(CHATTER.asPredicate().negate()).toList();
     String said =
         plain.stream()
             .skip(Math.max(0, plain.size() - LINES_QUOTED))

@@ -1,0 +1,177 @@
+package eacc.cli.device.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.cli.Fuzz;
+import eacc.runner.engine.Feedback;
+import eacc.runner.engine.Outlet;
+import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.WorkerNode;
+import eacc.runner.payload.Application;
+import eacc.runner.payload.Inputs;
+import eacc.runner.payload.PacketBuffers;
+import eacc.runner.plugin.Instances;
+import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.Parameters;
+import eacc.runner.trial.PowerModel;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.wire.Connection;
+import eacc.runner.wire.IncomingLink;
+import eacc.runner.wire.OutgoingLink;
+import eacc.runner.workload.Shape;
+import eacc.runner.workload.Workload;
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Damaged frames reach a real node through a real socket. */
+class FramesFuzzTest {
+  private static final int CASES = 200;
+  private static final int SOURCE = 0;
+  private static final int RECEIVER = 1;
+  private static final int LONGEST_INPUT = 8000;
+
+  @TempDir File folder;
+
+  private interface End {
+    Connection on(SocketChannel channel, Selector selector) throws IOException;
+  }
+
+  static TrialSpec trial(String policy, String workload) {
+    List<TrialSpec.Member> members =
+        Stream.of("source", "r1", "h1")
+            .map(
+                name ->
+                    new TrialSpec.Member(
+                        name,
+                        name.equals("h1"),
+                        true,
+                        null,
+                        100.0,
+                        true,
+                        EnergyRule.DEFAULT,
+                        PowerModel.DEFAULT))
+            .toList();
+    List<TrialSpec.Flow> flows = List.of(new TrialSpec.Flow(RECEIVER, 1, null));
+    return new TrialSpec(
+        policy,
+        workload,
+        1,
+        1_000_000,
+        0,
+        Parameters.DEFAULTS,
+        null,
+        SOURCE,
+        members,
+        flows,
+        List.of());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"eacc,linear,0", "eacc-adaptive,linear,2", "eacc-adaptive,inflate,2"})
+  void aReceiverTakesPacketsOrNamesItsPeer(String policy, String name, int from)
+      throws IOException {
+    TrialSpec spec = trial(policy, name);
+    Workload workload = Instances.workload(spec);
+    Shape shape = workload.shape();
+    String packet = "x".repeat(from == SOURCE ? shape.inputBytes() : shape.outputBytes());
+    String body = shape.variable() ? "\24" + "\0".repeat(20) : packet;
+    // Lane, count, number and time; and from the source, a policy's message of two bytes.
+    String frames = "\1\1\0\2" + body + "\1\1\2\2" + body + (from == SOURCE ? "\0\0\2hi" : "");
+    Fuzz.check(
+        CASES,
+        List.of(frames, "\1\1\0\2\24"),
+        List.of(),
+        input -> {
+          try (Application application = new Application(spec, 0, shape, folder)) {
+            PacketBuffers buffers = new PacketBuffers(spec, 0, workload, application);
+            WorkerNode node =
+                new WorkerNode(
+                    spec,
+                    RECEIVER,
+                    shape,
+                    buffers,
+                    deaf(Outlet.class),
+                    deaf(Feedback.class),
+                    entry -> {});
+            TrialSpec.Link link = new TrialSpec.Link(from, RECEIVER);
+            deliver(
+                input,
+                (channel, selector) ->
+                    new IncomingLink(
+                        spec, shape, link, node, channel, selector, buffers, application));
+            buffers.workFor(1_000_000);
+            node.step(100_000);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"eacc", "eacc-adaptive"})
+  void theSourceTakesAnswersOrNamesItsPeer(String policy) throws IOException {
+    TrialSpec spec = trial(policy, "linear");
+    Workload workload = Instances.workload(spec);
+    Shape shape = workload.shape();
+    try (Inputs inputs = new Inputs(spec, workload, folder)) {
+      Fuzz.check(
+          CASES,
+          // A report; acknowledgements; a message; a receipt, a broken link and completion.
+          List.of("\241\6\0\5", "\10\0\40\1", "\5\2hi", "\2\23\4"),
+          List.of(),
+          input -> {
+            SourceNode node =
+                new SourceNode(spec, shape, inputs.packets(), deaf(Outlet.class), entry -> {});
+            node.step(0);
+            deliver(
+                input,
+                (channel, selector) ->
+                    new OutgoingLink(
+                        spec, shape, RECEIVER, node, channel, selector, inputs, () -> {}));
+            node.step(100_000);
+          });
+    }
+  }
+
+  /** Sends the bytes, and lets the link read them in turn until they end or it refuses one. */
+  private static void deliver(String input, End end) throws IOException {
+    try (ServerSocketChannel port =
+            ServerSocketChannel.open()
+                .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+        Socket peer = SocketChannel.open(port.getLocalAddress()).socket();
+        SocketChannel channel = port.accept();
+        Selector selector = Selector.open()) {
+      Connection link = end.on(channel, selector);
+      byte[] bytes = Fuzz.bytes(input);
+      int length = Math.min(bytes.length, LONGEST_INPUT);
+      peer.setTcpNoDelay(true);
+      // The first piece ends inside a header.
+      for (int sent = 0, piece = 3; sent < length; sent += piece, piece = length) {
+        peer.getOutputStream().write(bytes, sent, Math.min(piece, length - sent));
+        selector.select();
+        selector.selectedKeys().clear();
+        link.receive(1000);
+      }
+    } catch (IllegalArgumentException e) {
+      assertThat(e).hasMessageMatching("a peer sent .+|.+ that were never sent");
+    }
+  }
+
+  /** Takes whatever a node sends, and holds none of it. */
+  private static <T> T deaf(Class<T> type) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> 0L));
+  }
+}
