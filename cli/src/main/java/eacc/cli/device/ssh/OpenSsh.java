@@ -80,7 +80,7 @@ record OpenSsh(String program, List<String> configuration, Map<String, String> e
     IF_KNOWN.forEach(
         (keyword, value) ->
             to.settings().first(keyword).ifPresent(set -> options.add(keyword + "=" + value)));
-    options.add("ConnectTimeout=" + Math.max(1, to.timeout().toSeconds() * 2 / 3));
+    options.add("ConnectTimeout=" + to.timeout().toSeconds());
     options.addAll(to.overrides());
     String control = shared ? to.controlPath() : null;
     options.add("ControlPath=" + (control == null ? "none" : value(control)));

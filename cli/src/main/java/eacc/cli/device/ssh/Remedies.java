@@ -36,7 +36,12 @@ record Remedies(Destination to) {
 
   String installKey() {
     if (to.identities().isEmpty()) {
-      String key = to.computer().file("~/.ssh/id_ed25519").toString();
+      List<String> named = to.settings().all("IdentityFile");
+      String usual = "~/.ssh/id_ed25519";
+      String key =
+          to.computer()
+              .file(named.isEmpty() || named.contains(usual) ? usual : named.get(0))
+              .toString();
       return "Make one with "
           + typed(List.of("ssh-keygen", "-t", "ed25519", "-f", key))
           + " and install it with "

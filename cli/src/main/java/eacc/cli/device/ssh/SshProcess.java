@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,6 +24,7 @@ final class SshProcess implements Login.Command {
       Pattern.compile("^debug\\d: (?:channel \\d+: open confirm|.*master session id)");
   private static final Pattern EXITED =
       Pattern.compile("(?i)^debug\\d: .*exit status (?:from master )?255$");
+  private static final Duration AUTHENTICATION = Duration.ofSeconds(30);
   private static final int SSH_FAILED = 255;
   private static final int LINES_KEPT = 60;
 
@@ -44,8 +46,12 @@ final class SshProcess implements Login.Command {
 
   /** Waits until the stream is open or ssh has given up, and tells which. */
   boolean opens() throws IOException {
-    return Watchdog.call(
-        destination.timeout(), destination.name() + ": the SSH login", opened::get);
+    // ssh has its own limit for reaching each host, which leaves out the time to authenticate.
+    Duration limit =
+        destination.hops().stream()
+            .map(Destination::timeout)
+            .reduce(AUTHENTICATION, Duration::plus);
+    return Watchdog.call(limit, destination.name() + ": the SSH login", opened::get);
   }
 
   /** What ssh printed, with none of its debugging but the host keys that it was shown. */

@@ -165,6 +165,8 @@ class FramesFuzzTest {
       }
     } catch (IllegalArgumentException e) {
       assertThat(e).hasMessageMatching("a peer sent .+|.+ that were never sent");
+    } catch (IOException e) {
+      assertThat(e).hasMessageMatching("(packet|piece|a peer) .+");
     }
   }
 

@@ -132,6 +132,18 @@ class AcceptedLoginsTest {
               lab.server.restartWith("MaxSessions 1", "Banner " + lab.file("id_ed25519.pub"));
               lab.set(LoginLab.NEEDS_SSH);
             }),
+        new SetUp(
+            "ControlMaster auto, with nothing open",
+            SSH,
+            lab -> {
+              lab.know("* KEY");
+              lab.set("ControlMaster auto", "ControlPath " + lab.file("%p"));
+            }),
+        new SetUp(
+            "Match exec, and an address family",
+            SSH,
+            lab -> lab.account.configure("Match exec true\n AddressFamily inet")),
+        new SetUp("a variable for the machine", SSH, lab -> lab.set("SetEnv LAB=1")),
         new SetUp("a connection that the user holds open", SSH, AcceptedLoginsTest::holdOpen));
   }
 

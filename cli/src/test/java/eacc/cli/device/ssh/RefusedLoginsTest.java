@@ -132,18 +132,22 @@ class RefusedLoginsTest {
     assertThat(lab.server.log()).doesNotContain("Accepted");
   }
 
-  @Test
-  void aKeyThatTheServerLacksIsInstalled() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aKeyIsMadeIfNeedBeAndInstalled(boolean hasOne) throws IOException {
     Programs.require("ssh-copy-id");
-    // The agent's key stands in for the password that a user would type.
+    // An agent that only the typed commands know of stands in for the user's password.
     Path password = Files.move(lab.file("id_ed25519"), lab.file("password"));
-    lab.set("IdentityAgent " + lab.keep(Agent.holding(password, lab.file("agent"))).socket());
+    lab.keep(Agent.holding(password, lab.file("agent")));
     Files.delete(lab.file("id_ed25519.pub"));
-    lab.newKey("new");
-    access = Account.access("bench", lab.file("new"), null);
+    if (hasOne) {
+      lab.newKey("new");
+      access = Account.access("bench", lab.file("new"), null);
+    }
 
-    assertThat(refusal()).contains("accepted no key", "ssh-copy-id");
-    carryOut(refusal());
+    String message = refusal();
+    assertThat(message).contains("accepted no key", "ssh-copy-id");
+    carryOut(message);
   }
 
   @ParameterizedTest
@@ -170,9 +174,12 @@ class RefusedLoginsTest {
     return refusal.getMessage();
   }
 
-  /** Types each command of a message, answers "yes" when asked, and logs in. */
+  /** Types each command of a message, answers "yes" and chooses no passphrase, and logs in. */
   private void carryOut(String message) throws IOException {
-    Path yes = Files.writeString(folder.resolve("yes"), "#!/bin/sh\necho yes\n");
+    Path yes =
+        Files.writeString(
+            folder.resolve("yes"),
+            "#!/bin/sh\ncase $1 in *passphrase*) echo ;; *) echo yes ;; esac\n");
     assertThat(yes.toFile().setExecutable(true)).isTrue();
     List<String> commands = COMMAND.matcher(message).results().map(it -> it.group(1)).toList();
     assertThat(commands).isNotEmpty();
@@ -180,7 +187,7 @@ class RefusedLoginsTest {
       Account.run(
           "env",
           "HOME=" + lab.account.home(),
-          "SSH_AUTH_SOCK=",
+          "SSH_AUTH_SOCK=" + lab.file("agent"),
           "SSH_ASKPASS=" + yes,
           "SSH_ASKPASS_REQUIRE=force",
           "sh",

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,6 +71,26 @@ class RemotePhonesTest {
     double alone = Tables.mbps(results, "no-cooperation");
     assertThat(alone).isPositive();
     assertThat(Tables.mbps(results, "eacc")).isGreaterThan(1.5 * alone);
+  }
+
+  @Test
+  void copiesToARemotePhoneThroughTheSshCommand() throws IOException {
+    Account account = Account.create(folder);
+    account.configure(LoginLab.NEEDS_SSH);
+    byte[] bytes = new byte[300_000];
+    new Random(1).nextBytes(bytes);
+    try (PhoneLab phones = PhoneLab.start();
+        SshServer ignored = SshServer.start(account, "bench", phones.environment())) {
+      String serial = phones.attach("R1", Flavour.CURRENT).serial();
+      try (Transport phone =
+          account.open("r1", new Access(serial, "bench", null, null, null, null, null))) {
+        String remote = phone.directory() + "/file";
+        phone.push(Files.write(folder.resolve("forth"), bytes), remote);
+        phone.pull(remote, folder.resolve("back"), bytes.length);
+        assertThat(phone.route()).startsWith("the ssh command");
+      }
+    }
+    assertThat(folder.resolve("back")).hasBinaryContent(bytes);
   }
 
   @Test
