@@ -30,7 +30,9 @@ record Address(@Nullable String user, String host, @Nullable Integer port) {
     int at = text.lastIndexOf('@');
     throw new BadInputException(
         "\""
-            + (colon >= 0 && at > colon ? text.substring(0, colon) + ":***" + text.substring(at) : text)
+            + (colon >= 0 && at > colon
+                ? text.substring(0, colon) + ":***" + text.substring(at)
+                : text)
             + "\" is not an SSH address; write user@host, user@host:port or an alias from"
             + " ~/.ssh/config, and log in with a key, not a password");
   }

@@ -78,8 +78,7 @@ final class Refusals {
   static UnavailableException ofSsh(Destination destination, List<String> log) {
     String text = String.join("\n", log);
     List<String> keys = SHOWN.matcher(text).results().map(key -> key.group(1)).toList();
-    List<String> plain =
-        log.stream().filter(CHATTER.asPredicate().negate()).toList();
+    List<String> plain = log.stream().filter(CHATTER.asPredicate().negate()).toList();
     String said =
         plain.stream()
             .skip(Math.max(0, plain.size() - LINES_QUOTED))

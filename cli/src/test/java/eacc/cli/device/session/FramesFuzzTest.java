@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eacc.cli.Fuzz;
 import eacc.runner.engine.Feedback;
 import eacc.runner.engine.Outlet;
+import eacc.runner.engine.Piece;
 import eacc.runner.engine.SourceNode;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
@@ -20,17 +21,21 @@ import eacc.runner.wire.IncomingLink;
 import eacc.runner.wire.OutgoingLink;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.Workload;
+import eacc.video.Video;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +46,7 @@ class FramesFuzzTest {
   private static final int CASES = 200;
   private static final int SOURCE = 0;
   private static final int RECEIVER = 1;
+  private static final int HELPER = 2;
   private static final int LONGEST_INPUT = 8000;
 
   @TempDir File folder;
@@ -90,9 +96,25 @@ class FramesFuzzTest {
     String body = shape.variable() ? "\24" + "\0".repeat(20) : packet;
     // Lane, count, number and time; and from the source, a policy's message of two bytes.
     String frames = "\1\1\0\2" + body + "\1\1\2\2" + body + (from == SOURCE ? "\0\0\2hi" : "");
+    fuzzReceiver(spec, workload, from, List.of(frames, "\1\1\0\2\24"));
+  }
+
+  @Test
+  void aReceiverTakesAHelpersPicturesOrSaysWhatIsWrong() {
+    ByteBuffer header = ByteBuffer.allocate(Piece.HEADER_BYTES);
+    header.put((byte) 1).putInt(9).putInt(0).putLong(0).putInt(4);
+    header.putInt(2).putLong(2).putLong(8).putDouble(30);
+    String result = new String(header.array(), StandardCharsets.ISO_8859_1) + "luma";
+    // A packet without a result, and one that ends a piece.
+    String frames = "\1\1\0\2\0\1\1\0\2" + (char) result.length() + result;
+    fuzzReceiver(trial("eacc-adaptive", "video"), new Video(500), HELPER, List.of(frames));
+  }
+
+  private void fuzzReceiver(TrialSpec spec, Workload workload, int from, List<String> valid) {
+    Shape shape = workload.shape();
     Fuzz.check(
         CASES,
-        List.of(frames, "\1\1\0\2\24"),
+        valid,
         List.of(),
         input -> {
           try (Application application = new Application(spec, 0, shape, folder)) {
@@ -166,7 +188,7 @@ class FramesFuzzTest {
     } catch (IllegalArgumentException e) {
       assertThat(e).hasMessageMatching("a peer sent .+|.+ that were never sent");
     } catch (IOException e) {
-      assertThat(e).hasMessageMatching("(packet|piece|a peer) .+");
+      assertThat(e).hasMessageMatching("(packet|a piece|a result) .+");
     }
   }
 

@@ -91,8 +91,8 @@ final class NamespaceLab implements AutoCloseable {
         network: {scenario: cellular, join: existing}
         devices:
           source: {role: source, ssh: source}
-          r1: {role: receiver, ssh: r1}
-          h1: {role: helper, ssh: h1}
+          r1: {role: receiver, ssh: r1, cellular: eth0}
+          h1: {role: helper, ssh: h1, cellular: eth0}
         """);
   }
 
