@@ -15,16 +15,14 @@
       <fileMode>0644</fileMode>
     </file>
   </files>
-  <dependencySets>
-    <!-- The runner and the companion are among these. -->
-    <dependencySet>
+  <fileSets>
+    <!-- What the jar's manifest names. A dependencySet would bring JUnit along. -->
+    <fileSet>
+      <directory>${project.build.directory}/lib</directory>
       <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
-    </dependencySet>
-  </dependencySets>
-  <fileSets>
+    </fileSet>
     <fileSet>
       <directory>src/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>

@@ -27,6 +27,7 @@ public final class ApiPages {
           "eacc.runner.workload.Blocks",
           "eacc.runner.trial.Options",
           "eacc.runner.trial.Parameters",
+          "eacc.runner.trial.Parameter",
           "eacc.runner.trial.Seeds");
 
   private ApiPages() {}
