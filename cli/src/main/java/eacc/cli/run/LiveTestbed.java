@@ -1,5 +1,6 @@
 package eacc.cli.run;
 
+import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
@@ -40,6 +41,7 @@ public final class LiveTestbed implements Closeable {
   private final Consumer<String> warnings;
   private final Map<String, LiveDevice> nodes = new LinkedHashMap<>();
   private final Set<Need> needs = new LinkedHashSet<>();
+  private final Map<String, String> channels = new LinkedHashMap<>();
   private final InputFiles inputs = new InputFiles();
   private @Nullable Topology topology;
   private volatile boolean stale;
@@ -87,6 +89,11 @@ public final class LiveTestbed implements Closeable {
 
   /** Forms the network, and probes every pair that these conditions need. */
   public void connect(List<Condition> conditions) throws IOException {
+    for (LiveDevice node : nodes.values()) {
+      if (!node.transport().route().isEmpty()) {
+        warnings.accept(node.name() + ": logged in with " + node.transport().route());
+      }
+    }
     conditions.forEach(condition -> needs.add(need(condition)));
     Map<Layout, Need> layouts = new LinkedHashMap<>();
     needs.forEach(need -> layouts.putIfAbsent(need.layout(), need));
@@ -100,10 +107,10 @@ public final class LiveTestbed implements Closeable {
     return topology == null ? List.of() : topology.describe();
   }
 
-  /** Runs one trial. What goes wrong once the devices are ready is in its status. */
+  /** Runs one trial, without meters or captures. What goes wrong in it is in its status. */
   public Attempt run(Condition condition, long seed) throws IOException {
     restore(condition);
-    return attempt(condition, seed, null);
+    return attempt(condition, seed, null, false);
   }
 
   /** Never waits for long, and works after Ctrl-C too. */
@@ -134,8 +141,16 @@ public final class LiveTestbed implements Closeable {
     satisfy(need(condition));
   }
 
-  /** Runs a trial on restored devices, and pulls received files into {@code keepIn} if given. */
   Attempt attempt(Condition condition, long seed, @Nullable Path keepIn) throws IOException {
+    return attempt(condition, seed, keepIn, keepIn != null);
+  }
+
+  /**
+   * Runs a trial on restored devices.
+   *
+   * @param scratch for the files to keep; without it, no meter or capture runs
+   */
+  Attempt attempt(Condition condition, long seed, @Nullable Path scratch, boolean keepFiles) throws IOException {
     Attempt attempt =
         new LiveTrial(
                 condition,
@@ -143,8 +158,10 @@ public final class LiveTestbed implements Closeable {
                 nodes(condition),
                 Objects.requireNonNull(topology),
                 inputs,
+                new Instruments(nodes(condition), condition.testbed().devices(), scratch, warnings),
                 emulator)
-            .run(keepIn);
+            .run(keepFiles ? scratch : null);
+    noteChannel(attempt);
     // The cause may be a group that has fallen apart, or an address that has changed.
     if (EnumSet.of(Status.DEVICE_LOST, Status.TIMEOUT, Status.ERROR).contains(attempt.status())) {
       stale = true;
@@ -157,6 +174,17 @@ public final class LiveTestbed implements Closeable {
     return condition.testbed().devices().stream()
         .map(device -> Objects.requireNonNull(nodes.get(device.name())))
         .toList();
+  }
+
+  /** A group may come up on another channel each time that it forms. */
+  private void noteChannel(Attempt attempt) {
+    attempt.facts().forEach((device, facts) -> {
+      String now = facts.get(Fact.CHANNEL.key());
+      String before = now == null ? null : channels.put(device, now);
+      if (before != null && !before.equals(now)) {
+        warnings.accept(device + " has moved from Wi-Fi channel " + before + " to " + now + ". With \"join: form\", \"channel\" under \"network\" holds it still.");
+      }
+    });
   }
 
   private static Need need(Condition condition) {

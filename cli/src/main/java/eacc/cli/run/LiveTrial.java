@@ -46,6 +46,7 @@ final class LiveTrial {
   private final InputFiles inputs;
   private final TrialCollector collector;
   private final TrialFacts facts;
+  private final Instruments instruments;
   private final Map<String, ClockOffset> clocks = new LinkedHashMap<>();
   private Map<String, String> hashes = Map.of();
   private final @Nullable NetworkEmulator emulator;
@@ -58,6 +59,7 @@ final class LiveTrial {
       List<LiveDevice> nodes,
       Topology topology,
       InputFiles inputs,
+      Instruments instruments,
       @Nullable NetworkEmulator emulator) {
     this.emulator = emulator;
     this.condition = condition;
@@ -65,6 +67,7 @@ final class LiveTrial {
     this.nodes = nodes;
     this.topology = topology;
     this.inputs = inputs;
+    this.instruments = instruments;
     source = nodes.get(condition.testbed().devices().indexOf(condition.testbed().source()));
     collector = new TrialCollector(nodes);
     facts = new TrialFacts(nodes, condition.testbed().relayed());
@@ -76,7 +79,9 @@ final class LiveTrial {
     try {
       verdict = orFailure(TrialEnding.OK, this::play);
       verdict = orFailure(verdict, this::stop);
+      instruments.finish();
     } finally {
+      instruments.close();
       if (medium != null) {
         medium.close();
       }
@@ -98,11 +103,11 @@ final class LiveTrial {
     return new Attempt(
         verdict.status(),
         verdict.detail(),
-        collector.logs(),
+        instruments.withEnergy(collector.logs()),
         clocks,
         diagnostics,
         collector.received(),
-        Map.of(),
+        instruments.files(),
         facts.byDevice());
   }
 
@@ -146,6 +151,7 @@ final class LiveTrial {
     prepare(SpecFormat.format(spec), token);
     link(spec, token);
     facts.readBefore();
+    instruments.start();
     return start().await(source, () -> medium == null ? null : medium.failure());
   }
 
@@ -187,6 +193,7 @@ final class LiveTrial {
     long startNanos = System.nanoTime() + LEAD.plusMillis(nodes.size()).toNanos() + 4 * slowest;
     TrialWatch started = new TrialWatch(condition, nodes, startNanos);
     watch = started;
+    instruments.trialStarts(startNanos);
     if (medium != null) {
       medium.start(startNanos);
     }
@@ -261,9 +268,14 @@ final class LiveTrial {
   /** The source prepares every file, and a receiver hashes its own. */
   private Duration patience(LiveDevice node) {
     InputFile own = condition.files().get(node.name());
-    return RunnerSession.patienceFor(
-        node.equals(source)
-            ? condition.files().values().stream().mapToLong(InputFile::bytes).sum()
-            : own == null ? 0 : own.bytes());
+    if (!node.equals(source)) {
+      return RunnerSession.patienceFor(own == null ? 0 : own.receivedBytes());
+    }
+    Duration patience = RunnerSession.patienceFor(condition.files().values().stream().mapToLong(InputFile::bytes).sum());
+    for (InputFile file : condition.files().values()) {
+      patience = patience.plusSeconds(file.output() == null ? 0 : file.output().pieces());
+    }
+    // A plug-in may work through its files once, to know what should arrive.
+    return condition.workloadPlugin() == null ? patience : patience.plusMinutes(1);
   }
 }

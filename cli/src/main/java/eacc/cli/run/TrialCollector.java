@@ -95,7 +95,7 @@ final class TrialCollector {
   private void pullFile(LiveDevice node, InputFile file, String hash, Path copy)
       throws IOException {
     for (int i = 0; i < PULLS; i++) {
-      node.session().pull(RECEIVED, copy, file.bytes());
+      node.session().pull(RECEIVED, copy, file.receivedBytes());
       if (Sha256.of(copy).equals(hash)) {
         received.put(node.name(), copy);
         return;

@@ -46,6 +46,7 @@ public final class DeviceTrial {
   private long startNanos;
   private long now;
   private long longestPause;
+  private long workedBefore;
 
   /** Prepares the trial. Without a gauge, no real battery is read. */
   public DeviceTrial(TrialSpec spec, int self, String token, File directory, @Nullable Gauge gauge)
@@ -151,7 +152,10 @@ public final class DeviceTrial {
   /** Returns false once the time is up. */
   private boolean advanceClock() {
     long next = Math.max(now, Math.min(clock(), spec.durationMicros()));
-    longestPause = Math.max(longestPause, next - now);
+    // One large picture on a slow phone is no freeze.
+    long worked = endpoint.workedMicros();
+    longestPause = Math.max(longestPause, next - now - (worked - workedBefore));
+    workedBefore = worked;
     now = next;
     return now < spec.durationMicros();
   }
