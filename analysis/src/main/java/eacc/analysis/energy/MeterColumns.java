@@ -15,7 +15,8 @@ final class MeterColumns {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,20}\\.?\\d{0,30}|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
   private static final Pattern UNIT =
-      Pattern.compile("(|m|milli|u|micro|n|nano|k|kilo)(s|secs?|seconds?|w|watts?|v|volts?|a|amps?|amperes?)");
+      Pattern.compile(
+          "(|m|milli|u|micro|n|nano|k|kilo)(s|secs?|seconds?|w|watts?|v|volts?|a|amps?|amperes?)");
   private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
 
   private enum Quantity {
@@ -88,7 +89,9 @@ final class MeterColumns {
       return Optional.empty();
     }
     List<Quantity> needed =
-        found.has(Quantity.POWER) ? List.of(Quantity.POWER) : List.of(Quantity.VOLTAGE, Quantity.CURRENT);
+        found.has(Quantity.POWER)
+            ? List.of(Quantity.POWER)
+            : List.of(Quantity.VOLTAGE, Quantity.CURRENT);
     if (needed.stream().anyMatch(repeated::contains)) {
       found.problem = "names several channels: print one device's only";
     } else if (!found.has(Quantity.POWER)
@@ -108,8 +111,10 @@ final class MeterColumns {
     if (cells.size() != count) {
       return Optional.empty();
     }
-    double volts = statedVolts == null || has(Quantity.VOLTAGE) ? value(cells, Quantity.VOLTAGE) : statedVolts;
-    double watts = has(Quantity.POWER) ? value(cells, Quantity.POWER) : volts * value(cells, Quantity.CURRENT);
+    double volts =
+        statedVolts == null || has(Quantity.VOLTAGE) ? value(cells, Quantity.VOLTAGE) : statedVolts;
+    double watts =
+        has(Quantity.POWER) ? value(cells, Quantity.POWER) : volts * value(cells, Quantity.CURRENT);
     return Double.isFinite(watts)
         ? Optional.of(new Reading(value(cells, Quantity.TIME), watts))
         : Optional.empty();
@@ -132,7 +137,8 @@ final class MeterColumns {
     String name = cell.toLowerCase(Locale.ROOT).replace('\u00b5', 'u').replace('\u03bc', 'u');
     Matcher brackets = BRACKETS.matcher(name);
     boolean bracketed = brackets.find();
-    String[] words = (bracketed ? brackets.group(1) : name).replaceAll(" dc$", "").strip().split("[ _/-]+", -1);
+    String[] words =
+        (bracketed ? brackets.group(1) : name).replaceAll(" dc$", "").strip().split("[ _/-]+", -1);
     String last = words[words.length - 1];
     Matcher unit = UNIT.matcher(last);
     for (Quantity quantity : Quantity.values()) {

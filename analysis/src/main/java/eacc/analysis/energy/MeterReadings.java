@@ -123,7 +123,9 @@ public final class MeterReadings {
     } else if (size > 0 && reading.seconds() < stamps[size - 1]) {
       spoil(arrival, "printed a time that is earlier than the one before");
     } else if (Math.abs(reading.watts()) > MOST_WATTS) {
-      spoil(arrival, format("printed %.0f W: name the unit in a header, such as \"mW\"", reading.watts()));
+      spoil(
+          arrival,
+          format("printed %.0f W: name the unit in a header, such as \"mW\"", reading.watts()));
     } else if (size == MOST_READINGS) {
       spoil(arrival, "printed over five million readings: lower its sample rate");
     } else {
@@ -174,7 +176,9 @@ public final class MeterReadings {
 
   /** Beyond the first and the last reading, the power stays at theirs. */
   private double joulesAt(Trace total, double first, double time) {
-    return total.at(time) + watts[0] * Math.min(0, time - first) + watts[size - 1] * Math.max(0, time - total.end());
+    return total.at(time)
+        + watts[0] * Math.min(0, time - first)
+        + watts[size - 1] * Math.max(0, time - total.end());
   }
 
   private String silence() {
@@ -213,7 +217,8 @@ public final class MeterReadings {
       double delay = arrivals[i] - stamps[i];
       if (arrivals[i] <= arrivals[0] + third && delay < arrivals[early] - stamps[early]) {
         early = i;
-      } else if (arrivals[i] >= arrivals[size - 1] - third && delay < arrivals[late] - stamps[late]) {
+      } else if (arrivals[i] >= arrivals[size - 1] - third
+          && delay < arrivals[late] - stamps[late]) {
         late = i;
       }
     }
@@ -221,7 +226,9 @@ public final class MeterReadings {
     double hosts = arrivals[late] - arrivals[early];
     if (!(own < CLOCK_RATIO * hosts && hosts < CLOCK_RATIO * own)) {
       throw new Unusable(
-          format("counted %.2f s while %.2f s passed: its first column must be seconds, printed as they pass", own, hosts));
+          format(
+              "counted %.2f s while %.2f s passed: its first column must be seconds, printed as they pass",
+              own, hosts));
     }
     double[] times = new double[size];
     for (int i = 0; i < size; i++) {
@@ -246,7 +253,8 @@ public final class MeterReadings {
     }
     double[] gaps = inside.build().sorted().toArray();
     if (gaps.length < FEWEST_READINGS) {
-      throw new Unusable("gave fewer than " + FEWEST_READINGS + " readings in the trial: use a longer duration");
+      throw new Unusable(
+          "gave fewer than " + FEWEST_READINGS + " readings in the trial: use a longer duration");
     }
     double stall = Math.max(SHORTEST_STALL_SECONDS, 3 * gaps[gaps.length / 2]);
     double missing = Arrays.stream(gaps).filter(gap -> gap > stall).sum();
@@ -257,7 +265,9 @@ public final class MeterReadings {
 
   private static String quote(String line) {
     String plain = line.replaceAll("[^ -~]", "?");
-    return '"' + (plain.length() > MOST_QUOTED ? plain.substring(0, MOST_QUOTED) + "..." : plain) + '"';
+    return '"'
+        + (plain.length() > MOST_QUOTED ? plain.substring(0, MOST_QUOTED) + "..." : plain)
+        + '"';
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -1,8 +1,5 @@
 package eacc.cli.run;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
-import java.util.UUID;
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
 import eacc.cli.device.session.Causes;
@@ -13,13 +10,16 @@ import eacc.runner.control.Message;
 import eacc.runner.host.TetheredCommand;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,11 @@ final class Instruments {
    * @param settings of each of {@code nodes}, as the trial's condition has them
    * @param scratch where to make the files; null to run no instruments
    */
-  Instruments(List<LiveDevice> nodes, List<Device> settings, @Nullable Path scratch, Consumer<String> warnings) {
+  Instruments(
+      List<LiveDevice> nodes,
+      List<Device> settings,
+      @Nullable Path scratch,
+      Consumer<String> warnings) {
     this.scratch = scratch;
     this.warnings = warnings;
     for (int i = 0; scratch != null && i < nodes.size(); i++) {
@@ -63,7 +67,8 @@ final class Instruments {
       }
     }
     Parallel.each(meters.values(), RunningMeter::awaitFirstReading);
-    Parallel.each(devices.entrySet(), each -> startCaptures(each.getKey(), each.getValue().access()));
+    Parallel.each(
+        devices.entrySet(), each -> startCaptures(each.getKey(), each.getValue().access()));
   }
 
   void trialStarts(long nanos) {
@@ -122,8 +127,13 @@ final class Instruments {
         .forEach(
             (name, command) -> {
               try {
-                String remote = node.session().request(new Message("capture").with("command", command)).text("file");
-                captures.computeIfAbsent(node, n -> new ArrayList<>()).add(new Capture(name, remote));
+                String remote =
+                    node.session()
+                        .request(new Message("capture").with("command", command))
+                        .text("file");
+                captures
+                    .computeIfAbsent(node, n -> new ArrayList<>())
+                    .add(new Capture(name, remote));
               } catch (IOException e) {
                 warn(node, name, "did not start: " + Causes.describe(e));
               }
@@ -131,7 +141,8 @@ final class Instruments {
   }
 
   private void collectCaptures(LiveDevice node) {
-    for (Capture capture : node.alive() ? captures.getOrDefault(node, List.of()) : List.<Capture>of()) {
+    for (Capture capture :
+        node.alive() ? captures.getOrDefault(node, List.of()) : List.<Capture>of()) {
       try {
         node.session().request(new Message("end-captures"), RunnerSession.PATIENCE.multipliedBy(2));
         Path output = pull(node, capture.remote);

@@ -150,7 +150,8 @@ public final class LiveTestbed implements Closeable {
    *
    * @param scratch for the files to keep; without it, no meter or capture runs
    */
-  Attempt attempt(Condition condition, long seed, @Nullable Path scratch, boolean keepFiles) throws IOException {
+  Attempt attempt(Condition condition, long seed, @Nullable Path scratch, boolean keepFiles)
+      throws IOException {
     Attempt attempt =
         new LiveTrial(
                 condition,
@@ -178,13 +179,22 @@ public final class LiveTestbed implements Closeable {
 
   /** A group may come up on another channel each time that it forms. */
   private void noteChannel(Attempt attempt) {
-    attempt.facts().forEach((device, facts) -> {
-      String now = facts.get(Fact.CHANNEL.key());
-      String before = now == null ? null : channels.put(device, now);
-      if (before != null && !before.equals(now)) {
-        warnings.accept(device + " has moved from Wi-Fi channel " + before + " to " + now + ". With \"join: form\", \"channel\" under \"network\" holds it still.");
-      }
-    });
+    attempt
+        .facts()
+        .forEach(
+            (device, facts) -> {
+              String now = facts.get(Fact.CHANNEL.key());
+              String before = now == null ? null : channels.put(device, now);
+              if (before != null && !before.equals(now)) {
+                warnings.accept(
+                    device
+                        + " has moved from Wi-Fi channel "
+                        + before
+                        + " to "
+                        + now
+                        + ". With \"join: form\", \"channel\" under \"network\" holds it still.");
+              }
+            });
   }
 
   private static Need need(Condition condition) {

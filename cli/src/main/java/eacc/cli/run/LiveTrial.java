@@ -271,7 +271,9 @@ final class LiveTrial {
     if (!node.equals(source)) {
       return RunnerSession.patienceFor(own == null ? 0 : own.receivedBytes());
     }
-    Duration patience = RunnerSession.patienceFor(condition.files().values().stream().mapToLong(InputFile::bytes).sum());
+    Duration patience =
+        RunnerSession.patienceFor(
+            condition.files().values().stream().mapToLong(InputFile::bytes).sum());
     for (InputFile file : condition.files().values()) {
       patience = patience.plusSeconds(file.output() == null ? 0 : file.output().pieces());
     }

@@ -45,15 +45,19 @@ final class RunningMeter {
   private boolean ended;
   private boolean stopped;
 
-  /** Starts the meter. {@code file} gets each line that it prints, after the time of its arrival. */
+  /**
+   * Starts the meter. {@code file} gets each line that it prints, after the time of its arrival.
+   */
   RunningMeter(Access.Meter meter, @Nullable Double statedVolts, Path file) throws IOException {
     this.file = file;
     readings = new MeterReadings(statedVolts);
     raw = Files.newBufferedWriter(file);
     try {
-      TetheredCommand started = TetheredCommand.start(meter.command(), new File(meter.folder()), null);
+      TetheredCommand started =
+          TetheredCommand.start(meter.command(), new File(meter.folder()), null);
       command = started;
-      readers = List.of(read(started.output(), this::reading), read(started.errors(), this::complaint));
+      readers =
+          List.of(read(started.output(), this::reading), read(started.errors(), this::complaint));
     } catch (IOException e) {
       end("did not start: " + Causes.describe(e));
     }
