@@ -43,6 +43,7 @@
       <outputDirectory/>
       <includes>
         <include>notices/*.txt</include>
+        <include>notices/*/LICENSE</include>
         <include>notices/*/META-INF/*</include>
         <include>share/**</include>
       </includes>

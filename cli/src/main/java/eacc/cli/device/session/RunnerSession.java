@@ -30,6 +30,9 @@ public final class RunnerSession implements Closeable {
   /** How long a runner may take over a request that involves no file and no other device. */
   public static final Duration PATIENCE = Duration.ofSeconds(10);
 
+  /** An old phone compiles all of a plug-in when it first loads it. */
+  private static final Duration LOADING = Duration.ofMinutes(5);
+
   private static final String JAR = "/runner.jar";
   private static final int PUSHES = 3;
   private static final int CLOCK_EXCHANGES = 7;
@@ -212,6 +215,7 @@ public final class RunnerSession implements Closeable {
       if (!provided.contains(plugin.jar())) {
         Path jar = access.adb() == null ? PluginCache.jar(plugin) : PluginCache.dex(plugin);
         provide(jar, Files.size(jar), Sha256.of(jar), plugin.jar());
+        request(new Message("load").with("file", plugin.jar()), LOADING);
         provided.add(plugin.jar());
       }
     }
