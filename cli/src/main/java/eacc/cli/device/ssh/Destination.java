@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param identitiesOnly whether to leave out the agent's keys that are not among the identities
  * @param jump the last jump host on the way
  * @param overrides the options that make ssh use the same files, where it would not by itself
- * @param computer the user's side of the connection
  */
 record Destination(
     String name,
@@ -30,7 +29,7 @@ record Destination(
     @Nullable String proxyCommand,
     List<String> overrides,
     SshSettings settings,
-    SshConfig computer) {
+    HostComputer computer) {
 
   @Nullable String hostKeyAlias() {
     return settings.first("HostKeyAlias").orElse(null);

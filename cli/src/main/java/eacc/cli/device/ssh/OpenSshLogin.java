@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +39,10 @@ final class OpenSshLogin implements Login {
     this.destination = destination;
     this.shared = shared;
     socket = Scratch.unusedPath();
+    // After Ctrl-C the folder has gone, and cleaning up may still need a login.
     boolean usable =
         !destination.computer().windows()
-            && Files.isDirectory(socket.getParent())
+            && Files.isDirectory(Objects.requireNonNull(socket.getParent()))
             && !(shared && destination.controlPath() != null)
             && socket.toString().getBytes(StandardCharsets.UTF_8).length <= MAX_SOCKET_PATH;
     control = usable ? List.of("-oControlPath=" + OpenSsh.files(List.of(socket))) : List.of();

@@ -26,60 +26,20 @@ final class SshConfig {
   private static final Pattern BETWEEN_PATHS =
       Pattern.compile("(?<!\\s)\\s++(?=[/~%]|[A-Za-z]:|__PROG)");
 
-  // How the ssh of Git Bash or Cygwin spells a drive.
-  private static final Pattern DRIVE = Pattern.compile("^(?:/cygdrive)?/([A-Za-z])/");
   private static final String DEFAULT_HOSTS = "~/.ssh/known_hosts";
   private static final List<String> DEFAULT_KEYS =
       List.of("~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa");
 
   private final Map<String, String> environment;
-  private final boolean windows;
-  private final String accountHome = System.getProperty("user.home");
-  private final String home;
-  private final @Nullable OpenSsh ssh;
+  private final HostComputer computer;
 
   SshConfig(Map<String, String> environment, boolean windows) {
     this.environment = environment;
-    this.windows = windows;
-    // ssh itself ignores HOME, so one without SSH files, as in a batch job, must not hide any.
-    String named = nativePath(environment.getOrDefault("HOME", accountHome));
-    home = new File(named, ".ssh").isDirectory() ? named : accountHome;
-    ssh = OpenSsh.find(configuration(), environment);
+    computer = new HostComputer(environment, windows);
   }
 
   static SshConfig of(Map<String, String> environment) {
     return new SshConfig(environment, File.separatorChar == '\\');
-  }
-
-  /** The installed client, if there is one. */
-  @Nullable OpenSsh ssh() {
-    return ssh;
-  }
-
-  boolean windows() {
-    return windows;
-  }
-
-  /** The options that make ssh read the configuration in HOME, where it would read another. */
-  List<String> configuration() {
-    Path file = file("~/.ssh/config");
-    return atHome() ? List.of() : List.of("-F", Files.exists(file) ? file.toString() : "none");
-  }
-
-  /** A file as ssh names it. */
-  Path file(String name) {
-    return Path.of(name.startsWith("~/") ? home + name.substring(1) : nativePath(name));
-  }
-
-  /** A word as this computer's shell needs it. */
-  String quote(String word) {
-    if (word.matches("[\\w@=./:,+-]+")) {
-      return word;
-    }
-    // ssh checks a ProxyCommand's quotes by rules of its own, which '\'' would upset.
-    return windows
-        ? '"' + word.replace("\"", "\\\"") + '"'
-        : "'" + word.replace("'", "'\"'\"'") + "'";
   }
 
   Destination resolve(Access access) throws IOException {
@@ -103,9 +63,10 @@ final class SshConfig {
           "the jump hosts before " + name + " form a loop; give it \"ProxyJump none\"");
     }
     Address address = Address.parse(name);
+    OpenSsh ssh = computer.ssh();
     SshSettings settings =
         ssh == null
-            ? SshSettings.fromFile(file("~/.ssh/config"), address)
+            ? SshSettings.fromFile(computer.file("~/.ssh/config"), address)
             : SshSettings.fromClient(ssh, address);
     String host = settings.first("hostname").orElse("%h").replace("%h", address.host());
     String user =
@@ -116,7 +77,7 @@ final class SshConfig {
     Map<String, String> tokens =
         Map.ofEntries(
             Map.entry("%%", "%"),
-            Map.entry("%d", home),
+            Map.entry("%d", computer.home()),
             Map.entry("%h", host),
             Map.entry("%n", address.host()),
             Map.entry("%p", Integer.toString(port)),
@@ -151,17 +112,13 @@ final class SshConfig {
         settings.unlessNone("proxycommand").map(command -> expand(command, tokens)).orElse(null),
         overrides(access, settings, userHosts, identities),
         settings,
-        this);
-  }
-
-  private boolean atHome() {
-    return new File(home).equals(new File(accountHome));
+        computer);
   }
 
   private List<String> overrides(
       Access access, SshSettings settings, List<Path> userHosts, List<Path> identities) {
     List<String> options = new ArrayList<>();
-    if (access.knownHosts() != null || !atHome() || discardsHostKeys(settings)) {
+    if (access.knownHosts() != null || !computer.atHome() || discardsHostKeys(settings)) {
       options.add("UserKnownHostsFile=" + OpenSsh.files(userHosts));
     }
     if (access.knownHosts() != null) {
@@ -171,7 +128,7 @@ final class SshConfig {
     if (access.identity() != null) {
       options.add("IdentitiesOnly=yes");
     }
-    if (access.identity() != null || !atHome()) {
+    if (access.identity() != null || !computer.atHome()) {
       identities.forEach(key -> options.add("IdentityFile=" + OpenSsh.files(List.of(key))));
       if (identities.isEmpty()) {
         options.add("IdentityFile=none");
@@ -187,7 +144,7 @@ final class SshConfig {
     }
     // A host key must be known, so it needs a file that keeps it.
     return discardsHostKeys(settings)
-        ? List.of(file(DEFAULT_HOSTS))
+        ? List.of(computer.file(DEFAULT_HOSTS))
         : files(settings, "userknownhostsfile", DEFAULT_HOSTS, tokens);
   }
 
@@ -202,8 +159,7 @@ final class SshConfig {
       SshSettings settings, String keyword, String otherwise, Map<String, String> tokens) {
     return BETWEEN_PATHS
         .splitAsStream(settings.first(keyword).orElse(otherwise))
-        // ssh has put the account's home in place of "~", where everything else follows HOME.
-        .map(file -> file.replace(accountHome + "/.ssh/", home + "/.ssh/"))
+        .map(computer::movedHome)
         .map(file -> path(file, tokens))
         .toList();
   }
@@ -233,16 +189,7 @@ final class SshConfig {
   }
 
   private Path path(String text, Map<String, String> tokens) {
-    return file(expand(text, tokens));
-  }
-
-  private String nativePath(String text) {
-    return windows
-        ? DRIVE
-            .matcher(text)
-            .replaceFirst("$1:/")
-            .replace("__PROGRAMDATA__", environment.getOrDefault("ProgramData", "C:/ProgramData"))
-        : text;
+    return computer.file(expand(text, tokens));
   }
 
   private String expand(String text, Map<String, String> tokens) {
