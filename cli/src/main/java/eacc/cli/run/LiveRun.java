@@ -66,7 +66,6 @@ final class LiveRun {
   /** Returns false if its devices are not there. */
   private boolean run(TrialId id) throws IOException {
     Condition condition = store.condition(id);
-    Path keepIn = store.experiment().keepFiles() ? store.writer().scratch() : null;
     for (int retries = store.experiment().retries(); ; retries--) {
       store.requireRoom(id);
       if (!ready(condition)) {
@@ -74,7 +73,9 @@ final class LiveRun {
       }
       store.inputs().requireUnchanged(condition);
       long began = System.nanoTime();
-      Attempt attempt = live.attempt(condition, id.seed(), keepIn);
+      Attempt attempt =
+          live.attempt(
+              condition, id.seed(), store.writer().scratch(), store.experiment().keepFiles());
       String outcome = store.describe(id) + ": " + attempt.status().label();
       if (retries > 0
           && TrialEnding.worthRetrying(attempt.status())

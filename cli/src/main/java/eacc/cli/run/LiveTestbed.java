@@ -141,10 +141,6 @@ public final class LiveTestbed implements Closeable {
     satisfy(need(condition));
   }
 
-  Attempt attempt(Condition condition, long seed, @Nullable Path keepIn) throws IOException {
-    return attempt(condition, seed, keepIn, keepIn != null);
-  }
-
   /**
    * Runs a trial on restored devices.
    *
