@@ -1,0 +1,154 @@
+package eacc.cli.video;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.results.ResultsFolder;
+import eacc.analysis.results.TrialId;
+import eacc.cli.Eacc;
+import eacc.cli.standin.Flavour;
+import eacc.cli.standin.PhoneLab;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whole runs of the video workload, judged by ffmpeg. */
+class VideoRunTest {
+  private static final String ONE_TRIAL =
+      """
+      workload: video
+      keep-files: true
+      duration: 120s
+      seeds: 1
+      retries: 0
+      """;
+
+  @TempDir Path folder;
+
+  private void run(Map<String, String> environment, String experiment) throws IOException {
+    Files.writeString(folder.resolve("video.yaml"), ONE_TRIAL + experiment);
+    Eacc.Result result = Eacc.run(folder, environment, "run", "video.yaml", "--out", "out");
+    assertThat(result.exitCode()).as(result.out() + result.err()).isZero();
+  }
+
+  private void assertKeptExactly(String stem) throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
+      Path kept = files.filter(file -> file.endsWith(stem + ".y4m")).findAny().orElseThrow();
+      byte[] expected = Ffmpeg.pixels(folder.resolve(stem + ".mp4"));
+      assertThat(Arrays.mismatch(Ffmpeg.pixels(kept), expected)).as(stem).isEqualTo(-1);
+    }
+  }
+
+  private <T extends LogEntry> List<T> entries(String device, Class<T> type) throws Exception {
+    return ResultsFolder.open(folder.resolve("out"))
+        .read(new TrialId(0, 1))
+        .logs()
+        .get(device)
+        .stream()
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
+  }
+
+  @Test
+  void clipsComeOutExactlyThroughTwoHelpersOfWhichOneIsKilled() throws Exception {
+    Ffmpeg.encode(
+        folder, "baseline.mp4", Ffmpeg.SCENE + " -f lavfi -i sine=d=1", "-profile:v baseline -crf 12");
+    Ffmpeg.encode(folder, "main.mp4", Ffmpeg.SCENE, "-profile:v main -b_strategy 0 -crf 12");
+    Ffmpeg.encode(folder, "high.mp4", "testsrc2=s=1280x720", "-frames:v 8 -g 4 -crf 35");
+
+    run(
+        Map.of(),
+        """
+        testbed:
+          devices:
+            source: {role: source}
+            r1: {role: receiver, link: none}
+            r2: {role: receiver, link: none}
+            r3: {role: receiver, link: none}
+            h1: {role: helper, link: 400 kbps}
+            h2: {role: helper, link: 400 kbps}
+        policy: eacc-delay
+        files: {r1: baseline.mp4, r2: main.mp4, r3: high.mp4}
+        events: [{at: 1s, device: h1, kill: true}]
+        """);
+
+    for (String stem : List.of("baseline", "main", "high")) {
+      assertKeptExactly(stem);
+    }
+    assertThat(entries("source", LogEntry.Supply.class)).anyMatch(supply -> supply.resent() > 0);
+    assertThat(entries("r3", LogEntry.Playback.class)).singleElement().matches(p -> p.startupMicros() > 0);
+  }
+
+  @Test
+  void picturesManyTimesTheSizeOfTheHeapPassThrough() throws Exception {
+    Ffmpeg.encode(folder, "clip.mp4", "color=s=640x360", "-frames:v 300 -g 150 -preset superfast");
+
+    run(
+        Map.of("EACC_DEVICE_HEAP", "24m"),
+        """
+        testbed:
+          devices:
+            source: {role: source}
+            r1: {role: receiver, link: none}
+            h1: {role: helper}
+        policy: work-stealing
+        files: {r1: clip.mp4}
+        """);
+
+    assertThat(entries("r1", LogEntry.Delivery.class).get(0).bytes()).isGreaterThan(100_000_000);
+  }
+
+  @Test
+  void theDexRunsOnBothStandInPhones() throws Exception {
+    Ffmpeg.encode(folder, "clip.mp4", Ffmpeg.SCENE, "-g 5 -x264-params direct=temporal:b-adapt=0");
+    try (PhoneLab lab = PhoneLab.start()) {
+      run(
+          lab.environment(),
+          """
+          testbed:
+            network: {join: relay}
+            devices:
+              source: {role: source, adb: "%s"}
+              r1: {role: receiver, link: none}
+              h1: {role: helper, adb: "%s", link: 200 kbps}
+              h2: {role: helper, adb: "%s", link: 200 kbps}
+          policy: work-stealing
+          parameters: {batch: 4}
+          files: {r1: clip.mp4}
+          """
+              .formatted(
+                  lab.attach("SN0", Flavour.LOLLIPOP).serial(),
+                  lab.attach("SN1", Flavour.LOLLIPOP).serial(),
+                  lab.attach("SN2", Flavour.CURRENT).serial()));
+    }
+
+    assertKeptExactly("clip");
+    for (String helper : List.of("h1", "h2")) {
+      assertThat(entries(helper, LogEntry.Work.class).get(0).outputBytes()).isPositive();
+    }
+  }
+
+  @Test
+  void planRefusesAnUnfitClipWithTheCommand() throws IOException {
+    Ffmpeg.encode(folder, "deep.mp4", Ffmpeg.SCENE, "-frames:v 2 -pix_fmt yuv420p10le");
+    Files.writeString(
+        folder.resolve("video.yaml"),
+        """
+        testbed: {devices: {source: {role: source}, r1: {role: receiver}}}
+        workload: video
+        files: {r1: deep.mp4}
+        """);
+
+    Eacc.Result result = Eacc.run(folder, "plan", "video.yaml");
+
+    assertThat(result.exitCode()).isEqualTo(2);
+    assertThat(result.err()).contains("video.yaml:3", "10-bit", "ffmpeg -i deep.mp4");
+  }
+}
