@@ -104,6 +104,11 @@ public final class RateSections {
                     + ".")
         .distinct()
         .forEach(caveats::add);
+    if (study.outcomes().stream().anyMatch(o -> study.fractionOfBound(o) > 1.02)) {
+      caveats.add(
+          "The optimum is a long-term mean. A short trial can exceed it by the luck of its links, or when packets"
+              + " that were queued during the warm-up arrive after it. If a longer trial does too, check the testbed's rates.");
+    }
     List<String> overridden =
         study.outcomes().stream().flatMap(o -> study.overridden(o).stream()).distinct().toList();
     if (!overridden.isEmpty()) {
