@@ -36,7 +36,7 @@ final class Workspace {
   boolean lock() throws IOException, InterruptedException {
     FileChannel channel = new RandomAccessFile(file("runner.lock"), "rw").getChannel();
     for (int attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
-      lock = tryLock(channel);
+      lock = tryLock(channel::tryLock);
       if (lock != null) {
         claim("another eacc");
         return true;
@@ -46,10 +46,14 @@ final class Workspace {
     return false;
   }
 
+  interface Locking {
+    @Nullable FileLock attempt() throws IOException;
+  }
+
   /** Returns null if another process has the lock, where Android 5 and 6 throw. */
-  static @Nullable FileLock tryLock(FileChannel channel) throws IOException {
+  static @Nullable FileLock tryLock(Locking locking) throws IOException {
     try {
-      return channel.tryLock();
+      return locking.attempt();
     } catch (IOException e) {
       if (String.valueOf(e.getMessage()).matches("fcntl failed: (EAGAIN|EACCES).*")) {
         return null;

@@ -86,13 +86,13 @@ public final class DeviceTrial {
     }
     connect(0);
     startNanos = nanos;
-    thread = new Thread(() -> run(listener), "trial");
+    SuspendWatch suspension = new SuspendWatch();
+    thread = new Thread(() -> run(listener, suspension), "trial");
     thread.start();
   }
 
-  private void run(Listener listener) {
+  private void run(Listener listener, SuspendWatch suspension) {
     String problem;
-    SuspendWatch suspension = new SuspendWatch();
     try {
       while (!stopping && clock() < 0) {
         TimeUnit.MICROSECONDS.sleep(Math.min(-clock(), 1000 * LONGEST_WAIT_MILLIS));

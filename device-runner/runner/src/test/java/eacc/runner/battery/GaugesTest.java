@@ -85,6 +85,27 @@ class GaugesTest {
   }
 
   @Test
+  void readsPowerAndEnergyOfEachBatteryAndTheLevelOfAll() throws IOException {
+    supply("BAT0", "type=Battery", "status=Not charging", "capacity=100", "power_now=0", "energy_full=20000000");
+    supply("BAT1", "type=Battery", "status=Discharging", "capacity=60", "power_now=7500000");
+    supply("BAT1", "energy_now=36000000", "energy_full=60000000");
+
+    assertThat(new Gauges(null, sysfs(), null).read(5))
+        .containsExactly(
+            new BatterySample(5, "sysfs", 70.0, null, null, null, null, "battery"),
+            new BatterySample(5, "sysfs/BAT0", 100.0, null, null, null, null, "battery", 0L, null),
+            new BatterySample(5, "sysfs/BAT1", 60.0, null, null, null, null, "battery", 7_500_000L, 36_000_000L));
+  }
+
+  @Test
+  void theKernelsRelativeCounterIsNotTakenForTheChargeThatIsLeft() throws IOException {
+    supply("BAT0", "type=Battery", "capacity=50", "charge_counter=2500");
+    assertThat(sysfs().read(0).charge()).isNull();
+    supply("BAT0", "charge_now=2100000");
+    assertThat(sysfs().read(0).charge()).isEqualTo(2_100_000);
+  }
+
+  @Test
   void aCableCountsEvenWhileTheBatteryDrains() throws IOException {
     supply("battery", "capacity=64", "status=Discharging");
     supply("usb", "type=USB_PD", "online=1");

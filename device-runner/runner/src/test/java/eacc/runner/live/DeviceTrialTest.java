@@ -1,5 +1,6 @@
 package eacc.runner.live;
 
+import java.nio.file.StandardCopyOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -133,6 +134,21 @@ class DeviceTrialTest {
       assertThat(group.received()).isEqualTo(file);
       assertThat(group.last(1, LogEntry.Delivery.class).complete()).isTrue();
       assertThat(group.last(1, LogEntry.Delivery.class).bytes()).isEqualTo(2L * length);
+    }
+  }
+
+  @Test
+  void aTrialInWhichTheUptimeRanAheadOfTheClockWasSuspended() throws Exception {
+    Path uptime = Files.writeString(folder.resolve("uptime"), "100.00 5.00\n");
+    System.setProperty(SuspendWatch.UPTIME_PROPERTY, uptime.toString());
+    try (Group group =
+        new Group(Specs.trial("eacc", "constant", 0.7, Parameters.DEFAULTS, Specs.group(8e6, 100, 1), null), folder, null)) {
+      group.start();
+      Files.move(Files.writeString(folder.resolve("later"), "160.00 5.00\n"), uptime, StandardCopyOption.ATOMIC_MOVE);
+
+      assertThat(group.finish()).anyMatch(problem -> problem.startsWith("was suspended for 5"));
+    } finally {
+      System.clearProperty(SuspendWatch.UPTIME_PROPERTY);
     }
   }
 
