@@ -1,7 +1,7 @@
 package eacc.analysis.channel;
 
-import eacc.analysis.channel.Route.Hop;
-import eacc.analysis.channel.Route.Turn;
+import eacc.analysis.channel.Transfer.Hop;
+import eacc.analysis.channel.Transfer.Turn;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
@@ -25,6 +25,9 @@ final class Contention implements Mac {
   /** What a connection may have queued, as time at the channel's rate. */
   private static final double WINDOW_MICROS = 60_000;
 
+  /** About what a frame takes at 1 Mbps, the slowest rate of 802.11. */
+  private static final double LONGEST_TURN_MICROS = 12_000;
+
   private static final int OTHER_USER = -1;
 
   private final RadioRates radios;
@@ -36,9 +39,9 @@ final class Contention implements Mac {
   private final long windowBytes;
   private final Map<String, Turn> senders = new HashMap<>();
   private final Map<List<String>, Turn> stations = new HashMap<>();
-  private final List<Route> routes = new ArrayList<>();
-  private final Route background;
-  private final List<Route> activeRoutes = new ArrayList<>();
+  private final List<Transfer> transfers = new ArrayList<>();
+  private final Transfer background;
+  private final List<Transfer> activeTransfers = new ArrayList<>();
   private final List<Hop> activeHops = new ArrayList<>();
   private double backgroundOwed;
   private double busyUntil;
@@ -59,18 +62,18 @@ final class Contention implements Mac {
     turnBytes = (long) Math.ceil(radios.channel() * TURN_MICROS / 8e6);
     windowBytes = (long) Math.ceil(radios.channel() * WINDOW_MICROS / 8e6);
     for (TrialSpec.Link link : ends) {
-      Route route = new Route(routes.size(), links.get(routes.size()));
+      Transfer transfer = new Transfer(transfers.size(), links.get(transfers.size()));
       Device from = testbed.devices().get(link.from());
       String accessPoint = radios.accessPoint(from);
       List<Device> crossings = testbed.stations(from, testbed.devices().get(link.to()));
       for (int i = crossings.size() - 1; i >= 0; i--) {
         String station = crossings.get(i).name();
         boolean up = station.equals(from.name());
-        addHopInFront(route, up ? station : accessPoint, up ? accessPoint : station);
+        addHopInFront(transfer, up ? station : accessPoint, up ? accessPoint : station);
       }
-      routes.add(route);
+      transfers.add(transfer);
     }
-    background = new Route(OTHER_USER, new LinkModel(1, Double.POSITIVE_INFINITY, 1, 0));
+    background = new Transfer(OTHER_USER, new LinkModel(1, Double.POSITIVE_INFINITY, 1, 0));
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
     addHopInFront(
         background, cellular ? testbed.owner() : radios.accessPoint(testbed.source()), "");
@@ -78,39 +81,39 @@ final class Contention implements Mac {
     takeRates();
   }
 
-  private void addHopInFront(Route route, String sender, String recipient) {
-    route.hops.add(
+  private void addHopInFront(Transfer transfer, String sender, String recipient) {
+    transfer.hops.add(
         0,
         new Hop(
-            route,
+            transfer,
             senders.computeIfAbsent(sender, name -> new Turn()),
             stations.computeIfAbsent(List.of(sender, recipient), names -> new Turn()),
-            route.hops.isEmpty() ? null : route.hops.get(0)));
+            transfer.hops.isEmpty() ? null : transfer.hops.get(0)));
   }
 
   /** Reads the radios' rates again, after an event. */
   void takeRates() {
-    for (Route route : routes) {
-      Device from = testbed.devices().get(ends.get(route.link).from());
+    for (Transfer transfer : transfers) {
+      Device from = testbed.devices().get(ends.get(transfer.link).from());
       List<Device> crossings =
-          testbed.stations(from, testbed.devices().get(ends.get(route.link).to()));
+          testbed.stations(from, testbed.devices().get(ends.get(transfer.link).to()));
       for (int i = 0; i < crossings.size(); i++) {
-        route.hops.get(i).microsPerByte = 8e6 / radios.crossing(from, crossings.get(i));
+        transfer.hops.get(i).microsPerByte = 8e6 / radios.crossing(from, crossings.get(i));
       }
     }
   }
 
   @Override
   public void offer(int link, long bytes) {
-    offer(routes.get(link), bytes);
+    offer(transfers.get(link), bytes);
   }
 
-  private void offer(Route route, long bytes) {
-    route.inSocket += bytes;
-    fillWindow(route);
-    if (!route.listed) {
-      route.listed = true;
-      activeRoutes.add(route);
+  private void offer(Transfer transfer, long bytes) {
+    transfer.inSocket += bytes;
+    fillWindow(transfer);
+    if (!transfer.listed) {
+      transfer.listed = true;
+      activeTransfers.add(transfer);
     }
   }
 
@@ -121,7 +124,7 @@ final class Contention implements Mac {
 
   @Override
   public boolean idle() {
-    return activeRoutes.isEmpty() && radios.background() == 0;
+    return activeTransfers.isEmpty() && radios.background() == 0;
   }
 
   @Override
@@ -135,13 +138,13 @@ final class Contention implements Mac {
     } else if (radios.background() == 0) {
       background.inSocket = 0;
     }
-    for (Route route : activeRoutes) {
-      route.earn(from, to, slotMicros);
-      if (route.hops.isEmpty()) {
-        long bytes = (long) Math.min((double) route.inSocket, route.allowance);
-        route.inSocket -= bytes;
-        route.allowance -= bytes;
-        leave(route, bytes, exit);
+    for (Transfer transfer : activeTransfers) {
+      transfer.earn(from, to, slotMicros);
+      if (transfer.hops.isEmpty()) {
+        long bytes = (long) Math.min((double) transfer.inSocket, transfer.allowance);
+        transfer.inSocket -= bytes;
+        transfer.allowance -= bytes;
+        leave(transfer, bytes, exit);
       }
     }
     busyUntil = Math.max(busyUntil, (double) from);
@@ -154,7 +157,8 @@ final class Contention implements Mac {
       }
     }
     activeHops.removeIf(hop -> !(hop.listed = !hop.queue.isEmpty()));
-    activeRoutes.removeIf(route -> !(route.listed = route.inSocket + route.queued > 0));
+    activeTransfers.removeIf(
+        transfer -> !(transfer.listed = transfer.inSocket + transfer.queued > 0));
   }
 
   /** The radio that has waited longest, and the queue that it serves next. */
@@ -162,7 +166,9 @@ final class Contention implements Mac {
     Hop best = null;
     for (int i = 0; i < activeHops.size(); i++) {
       Hop hop = activeHops.get(i);
-      if (!hop.queue.isEmpty() && hop.route.allowance >= 1 && (best == null || before(hop, best))) {
+      if (!hop.queue.isEmpty()
+          && hop.transfer.allowance >= 1
+          && (best == null || before(hop, best))) {
         best = hop;
       }
     }
@@ -181,40 +187,41 @@ final class Contention implements Mac {
   }
 
   private void transmit(Hop hop, Exit exit) {
-    Route route = hop.route;
+    Transfer transfer = hop.transfer;
     long head = perStation ? hop.queue.size() : hop.queue.run(turnBytes);
-    long bytes = (long) Math.min((double) Math.min(head, turnBytes), route.allowance);
+    long most = Math.min(turnBytes, (long) Math.ceil(LONGEST_TURN_MICROS / hop.microsPerByte));
+    long bytes = (long) Math.min((double) Math.min(head, most), transfer.allowance);
     hop.queue.drop(bytes);
     busyUntil += bytes * hop.microsPerByte;
     turns++;
     hop.lastTurn = turns;
     hop.station.last = turns;
     // In one line, a short run does not end the radio's turn: the next would fill the frame.
-    if (perStation || bytes == turnBytes || route.queued == bytes) {
+    if (perStation || bytes == most || transfer.queued == bytes) {
       hop.sender.last = turns;
     }
     if (hop.next != null) {
       enqueue(hop.next, bytes);
     } else {
-      route.allowance -= bytes;
-      route.queued -= bytes;
-      fillWindow(route);
-      leave(route, bytes, exit);
+      transfer.allowance -= bytes;
+      transfer.queued -= bytes;
+      fillWindow(transfer);
+      leave(transfer, bytes, exit);
     }
   }
 
-  private static void leave(Route route, long bytes, Exit exit) {
-    if (route.link != OTHER_USER && bytes > 0) {
-      exit.crossed(route.link, bytes);
+  private static void leave(Transfer transfer, long bytes, Exit exit) {
+    if (transfer.link != OTHER_USER && bytes > 0) {
+      exit.crossed(transfer.link, bytes);
     }
   }
 
-  private void fillWindow(Route route) {
-    long bytes = Math.min(route.inSocket, windowBytes - route.queued);
-    if (bytes > 0 && !route.hops.isEmpty()) {
-      route.inSocket -= bytes;
-      route.queued += bytes;
-      enqueue(route.hops.get(0), bytes);
+  private void fillWindow(Transfer transfer) {
+    long bytes = Math.min(transfer.inSocket, windowBytes - transfer.queued);
+    if (bytes > 0 && !transfer.hops.isEmpty()) {
+      transfer.inSocket -= bytes;
+      transfer.queued += bytes;
+      enqueue(transfer.hops.get(0), bytes);
     }
   }
 

@@ -3,6 +3,7 @@ package eacc.analysis.optimum;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
+import eacc.analysis.model.Plugin;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,10 +49,14 @@ public final class Optimum {
 
   /** The workload's output size over its input size; NaN where only a run tells. */
   public static double declaredAlpha(Condition condition) {
+    Plugin plugin = condition.workloadPlugin();
+    if (plugin != null) {
+      return plugin.alpha() == null ? Double.NaN : plugin.alpha();
+    }
     if (COUNTING.contains(condition.workload())) {
       return condition.parameters().alpha();
     }
-    return Set.of("decrypt", "network-coding").contains(condition.workload()) ? 1 : Double.NaN;
+    return condition.workload().equals("inflate") ? Double.NaN : 1;
   }
 
   /**

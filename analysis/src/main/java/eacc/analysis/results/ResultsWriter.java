@@ -1,6 +1,5 @@
 package eacc.analysis.results;
 
-
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Kind;

@@ -23,20 +23,34 @@ class MeterReadingsTest {
   private record Line(double arrival, String text) {}
 
   private static double watts(double time) {
-    return time < 1.5 || time > 12.5 ? 0.5 : 2 + (time > 3 && time <= 7 ? 2 : 0) + Math.sin(Math.PI * time);
+    return time < 1.5 || time > 12.5
+        ? 0.5
+        : 2 + (time > 3 && time <= 7 ? 2 : 0) + Math.sin(Math.PI * time);
   }
 
-  /** The format's arguments: seconds, watts, volts, amperes, milliseconds, milliwatts, milliamperes. */
+  /**
+   * The format's arguments: seconds, watts, volts, amperes, milliseconds, milliwatts, milliamperes.
+   */
   private static DoubleFunction<String> printing(String format) {
     return t ->
-        String.format(Locale.ROOT, format, 1.7e9 + t, watts(t), 4.0, watts(t) / 4, t * 1e3, watts(t) * 1e3, watts(t) * 250);
+        String.format(
+            Locale.ROOT,
+            format,
+            1.7e9 + t,
+            watts(t),
+            4.0,
+            watts(t) / 4,
+            t * 1e3,
+            watts(t) * 1e3,
+            watts(t) * 250);
   }
 
   private static List<Line> lines(DoubleFunction<String> text, double burstSeconds) {
     List<Line> lines = new ArrayList<>();
     for (int i = 0; i <= 700; i++) {
       double time = i / 50.0;
-      lines.add(new Line(Math.ceil(time / burstSeconds - 1e-9) * burstSeconds + 0.002, text.apply(time)));
+      lines.add(
+          new Line(Math.ceil(time / burstSeconds - 1e-9) * burstSeconds + 0.002, text.apply(time)));
     }
     return lines;
   }
@@ -100,7 +114,23 @@ class MeterReadingsTest {
 
   @Test
   void damagedLinesGiveTheRightEnergyOrNone() {
-    String[] junk = {"NaN", "inf", "1e999", "-", ",", "0x1p3", "1,2,3,4", "\0\377", "2.5 W", "1d", "", "# x", "9".repeat(400), "0,0", "1e30,2"};
+    String[] junk = {
+      "NaN",
+      "inf",
+      "1e999",
+      "-",
+      ",",
+      "0x1p3",
+      "1,2,3,4",
+      "\0\377",
+      "2.5 W",
+      "1d",
+      "",
+      "# x",
+      "9".repeat(400),
+      "0,0",
+      "1e30,2"
+    };
     int metered = 0;
     for (int seed = 0; seed < 400; seed++) {
       Random random = new Random(seed);
@@ -110,8 +140,17 @@ class MeterReadingsTest {
         Line line = lines.get(at);
         switch (random.nextInt(5)) {
           case 0 -> lines.add(at, new Line(line.arrival, junk[random.nextInt(junk.length)]));
-          case 1 -> lines.set(at, new Line(line.arrival, line.text.substring(0, random.nextInt(line.text.length() + 1))));
-          case 2 -> lines.set(at, new Line(line.arrival, line.text.substring(random.nextInt(line.text.length() + 1))));
+          case 1 ->
+              lines.set(
+                  at,
+                  new Line(
+                      line.arrival,
+                      line.text.substring(0, random.nextInt(line.text.length() + 1))));
+          case 2 ->
+              lines.set(
+                  at,
+                  new Line(
+                      line.arrival, line.text.substring(random.nextInt(line.text.length() + 1))));
           case 3 -> lines.set(at, new Line(line.arrival, line.text + line.text));
           default -> lines.subList(at, Math.min(lines.size(), at + random.nextInt(60))).clear();
         }

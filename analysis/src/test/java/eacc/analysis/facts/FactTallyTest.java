@@ -17,7 +17,10 @@ class FactTallyTest {
 
   @Test
   void aScreenOrSignalThatDiffersIsNamedWithItsConditions() {
-    assertThat(warnings(Map.of("screen", "off", "signal-dbm", "-40"), Map.of("screen", "off then on", "signal-dbm", "-70")))
+    assertThat(
+            warnings(
+                Map.of("screen", "off", "signal-dbm", "-40"),
+                Map.of("screen", "off then on", "signal-dbm", "-70")))
         .satisfiesExactly(
             screen -> assertThat(screen).contains("r1", "off in a and b; on in b"),
             signal -> assertThat(signal).contains("-70 in b; -40 in a"));
@@ -25,7 +28,11 @@ class FactTallyTest {
 
   @Test
   void aWaveringSignalAndANewGroupsInterfaceAreNoDifference() {
-    assertThat(warnings(Map.of("signal-dbm", "-40 then -44", "interface-to-h1", "p2p-wlan0-0"), Map.of("signal-dbm", "-45", "interface-to-h1", "p2p-wlan0-1"))).isEmpty();
+    assertThat(
+            warnings(
+                Map.of("signal-dbm", "-40 then -44", "interface-to-h1", "p2p-wlan0-0"),
+                Map.of("signal-dbm", "-45", "interface-to-h1", "p2p-wlan0-1")))
+        .isEmpty();
   }
 
   @Test

@@ -5,13 +5,14 @@ import eacc.analysis.model.Kind;
 import eacc.analysis.model.Testbed;
 import eacc.cli.command.calibrate.Calibration;
 import eacc.cli.command.calibrate.CalibrationText;
+import eacc.cli.command.calibrate.MeasuredRates;
 import eacc.cli.command.calibrate.MeasuredTestbed;
-import eacc.cli.command.calibrate.Measurements;
 import eacc.cli.command.calibrate.TestbedTrials;
 import eacc.cli.command.calibrate.Twin;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.TestbedFile;
-import eacc.cli.config.Units;
+import eacc.cli.config.plugin.Plugins;
+import eacc.cli.config.units.Quantities;
 import eacc.cli.run.LiveTestbed;
 import eacc.runner.workload.Workloads;
 import java.io.IOException;
@@ -62,7 +63,7 @@ public final class CalibrateCommand implements Callable<Integer> {
       names = "--workload",
       split = ",",
       paramLabel = "NAME",
-      description = "The workloads to measure. Default: all.")
+      description = "The workloads to measure. Default: all but video.")
   private List<String> chosen = new ArrayList<>();
 
   @Option(
@@ -87,7 +88,7 @@ public final class CalibrateCommand implements Callable<Integer> {
       }
     }
 
-    Measurements measured;
+    MeasuredRates measured;
     Kind kind;
     try (LiveTestbed live = LiveTestbed.open(testbed, "eacc calibrate", err::println)) {
       boolean emulated =
@@ -99,7 +100,8 @@ public final class CalibrateCommand implements Callable<Integer> {
     }
 
     CalibrationText.lines(measured, workloads, kind).forEach(stdout::println);
-    String origin = MARK + ", from " + kind.label() + " trials of " + Units.format(length) + ".\n";
+    String origin =
+        MARK + ", from " + kind.label() + " trials of " + Quantities.format(length) + ".\n";
     Files.writeString(out, origin + TestbedFile.write(Twin.of(testbed, measured)));
     stdout.println("Twin: " + out);
     if (copy != null) {
@@ -118,10 +120,11 @@ public final class CalibrateCommand implements Callable<Integer> {
   private List<String> workloads() {
     List<String> names =
         chosen.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).distinct().toList();
+    List<String> known = Plugins.load(List.of()).workloads();
     for (String name : names) {
-      if (!Workloads.names().contains(name)) {
+      if (!known.contains(name)) {
         throw new BadInputException(
-            "--workload: \"" + name + "\" is unknown; use " + String.join(", ", Workloads.names()));
+            "--workload: \"" + name + "\" is unknown; use " + String.join(", ", known));
       }
     }
     return names.isEmpty() ? Workloads.names() : names;
@@ -129,7 +132,7 @@ public final class CalibrateCommand implements Callable<Integer> {
 
   private Duration length() {
     try {
-      return Units.duration(duration.strip());
+      return Quantities.duration(duration.strip());
     } catch (IllegalArgumentException e) {
       throw new BadInputException("--duration: " + e.getMessage(), e);
     }

@@ -24,7 +24,20 @@ class DeviceFactsTest {
   @Test
   void aPhoneInAGroupGivesTheGroupsChannelAndNotItsNetworks() {
     assertThat(DeviceFacts.ofAndroid(PHONE, List.of("p2p-wlan0-0")))
-        .isEqualTo(Map.of("band", "5 GHz", "channel", "36", "screen", "off", "thermal", "moderate", "battery-saver", "on", "cells", "one or two"));
+        .isEqualTo(
+            Map.of(
+                "band",
+                "5 GHz",
+                "channel",
+                "36",
+                "screen",
+                "off",
+                "thermal",
+                "moderate",
+                "battery-saver",
+                "on",
+                "cells",
+                "one or two"));
   }
 
   @Test
@@ -35,14 +48,31 @@ class DeviceFactsTest {
 
   @Test
   void whatASystemDoesNotShowIsLeftOut() {
-    assertThat(DeviceFacts.ofAndroid("Can't find service: thermalservice\nmGroup null\n", List.of("p2p0"))).isEmpty();
+    assertThat(
+            DeviceFacts.ofAndroid(
+                "Can't find service: thermalservice\nmGroup null\n", List.of("p2p0")))
+        .isEmpty();
     assertThat(DeviceFacts.ofLinux("sh: iw: not found\nprofile=\n")).isEmpty();
   }
 
   @Test
   void aLinuxMachineGivesWhatIwAndTheKernelShow() {
-    String text = "\tchannel 11 (2462 MHz), width: 20 MHz\n\tsignal: -30 dBm\n\ttx bitrate: 54.0 MBit/s\ncooling=0\ncooling=3\ndpms=On\n";
+    String text =
+        "\tchannel 11 (2462 MHz), width: 20 MHz\n\tsignal: -30 dBm\n\ttx bitrate: 54.0 MBit/s\ncooling=0\ncooling=3\ndpms=On\n";
     assertThat(DeviceFacts.ofLinux(text))
-        .isEqualTo(Map.of("band", "2.4 GHz", "channel", "11", "signal-dbm", "-30", "link-speed-mbps", "54.0", "thermal", "throttled", "screen", "on"));
+        .isEqualTo(
+            Map.of(
+                "band",
+                "2.4 GHz",
+                "channel",
+                "11",
+                "signal-dbm",
+                "-30",
+                "link-speed-mbps",
+                "54.0",
+                "thermal",
+                "throttled",
+                "screen",
+                "on"));
   }
 }

@@ -60,7 +60,8 @@ class InstrumentsTest {
   void theManualsSigrokRecipeMetersADeviceAndAMeterThatDiesCostsOnlyItsEnergy() throws Exception {
     Programs.require("sigrok-cli");
     List<String> manual = Files.readAllLines(Path.of("../docs/energy.md"));
-    int recipe = manual.indexOf("      sigrok-cli --driver demo:logic_channels=0:analog_channels=1");
+    int recipe =
+        manual.indexOf("      sigrok-cli --driver demo:logic_channels=0:analog_channels=1");
     experiment(
         "2s",
         "meter: >-\n" + String.join("\n", manual.subList(recipe, recipe + 3)),
@@ -77,7 +78,9 @@ class InstrumentsTest {
     assertThat(energy(trial, "r1").basis()).as(result.err()).isEqualTo(Energy.Basis.METERED);
     assertThat(energy(trial, "r1").total()).isCloseTo(2 * 2, withinPercentage(1));
     assertThat(energy(trial, "h1").note()).contains("exit code 7: cable pulled");
-    assertThat(trial.extras().get("r1").get("meter.txt")).content().contains("\tmilliseconds,W", "the trial starts");
+    assertThat(trial.extras().get("r1").get("meter.txt"))
+        .content()
+        .contains("\tmilliseconds,W", "the trial starts");
     assertThat(trial.extras().get("h1").get("said.txt")).hasContent("hello");
     assertThat(result.err()).contains("h1: the capture broken.txt failed", "no-such-program");
     assertThat(folder.resolve("out/report/energy.csv")).content().contains("metered");
@@ -100,10 +103,14 @@ class InstrumentsTest {
         exec sleep 300
         """
             .formatted(pids));
-    experiment(ending.equals("end") ? "1s" : "200s", "meter: sh stubborn.sh", "capture: {out.txt: sh " + stubborn + "}");
+    experiment(
+        ending.equals("end") ? "1s" : "200s",
+        "meter: sh stubborn.sh",
+        "capture: {out.txt: sh " + stubborn + "}");
 
     try (Eacc eacc = Eacc.start(folder, Map.of(), "run", "e.yaml", "--out", "out")) {
-      PhoneLab.await("both commands", () -> Files.readAllLines(pids).size() >= 4 || !eacc.process().isAlive());
+      PhoneLab.await(
+          "both commands", () -> Files.readAllLines(pids).size() >= 4 || !eacc.process().isAlive());
       assertThat(Files.readAllLines(pids)).as(eacc.err()).hasSizeGreaterThanOrEqualTo(4);
       if (ending.equals("SIGTERM")) {
         eacc.process().destroy();

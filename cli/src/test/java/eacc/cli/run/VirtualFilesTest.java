@@ -61,7 +61,7 @@ class VirtualFilesTest {
               helper.destroyForcibly();
             });
 
-    Attempt attempt = live.attempt(condition, 1, folder);
+    Attempt attempt = live.attempt(condition, 1, folder, false);
 
     assertThat(killing).isDone();
     assertThat(attempt.status()).isEqualTo(Status.DEVICE_LOST);
@@ -77,7 +77,7 @@ class VirtualFilesTest {
     live.restore(condition);
     ProcessHandle helper = runner(condition, 2);
 
-    Attempt attempt = live.attempt(condition, 1, folder);
+    Attempt attempt = live.attempt(condition, 1, folder, false);
 
     assertThat(helper.isAlive()).isFalse();
     assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
@@ -117,7 +117,7 @@ class VirtualFilesTest {
 
   private static Attempt run(Condition condition) throws IOException {
     live.restore(condition);
-    return live.attempt(condition, 1, folder);
+    return live.attempt(condition, 1, folder, false);
   }
 
   private static ProcessHandle runner(Condition condition, int node) throws IOException {

@@ -59,7 +59,10 @@ class VideoRunTest {
   @Test
   void clipsComeOutExactlyThroughTwoHelpersOfWhichOneIsKilled() throws Exception {
     Ffmpeg.encode(
-        folder, "baseline.mp4", Ffmpeg.SCENE + " -f lavfi -i sine=d=1", "-profile:v baseline -crf 12");
+        folder,
+        "baseline.mp4",
+        Ffmpeg.SCENE + " -f lavfi -i sine=d=1",
+        "-profile:v baseline -crf 12");
     Ffmpeg.encode(folder, "main.mp4", Ffmpeg.SCENE, "-profile:v main -b_strategy 0 -crf 12");
     Ffmpeg.encode(folder, "high.mp4", "testsrc2=s=1280x720", "-frames:v 8 -g 4 -crf 35");
 
@@ -83,7 +86,9 @@ class VideoRunTest {
       assertKeptExactly(stem);
     }
     assertThat(entries("source", LogEntry.Supply.class)).anyMatch(supply -> supply.resent() > 0);
-    assertThat(entries("r3", LogEntry.Playback.class)).singleElement().matches(p -> p.startupMicros() > 0);
+    assertThat(entries("r3", LogEntry.Playback.class))
+        .singleElement()
+        .matches(p -> p.startupMicros() > 0);
   }
 
   @Test

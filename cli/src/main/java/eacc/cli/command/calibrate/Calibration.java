@@ -1,19 +1,23 @@
 package eacc.cli.command.calibrate;
 
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.cli.device.UnavailableException;
 import eacc.runner.log.LogEntry;
+import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Tells processors, links and the channel apart, from trials that load one at a time. */
 public final class Calibration {
@@ -22,6 +26,11 @@ public final class Calibration {
 
   /** A download that takes this share of a full channel says nothing about its link. */
   private static final double FULL = 0.95;
+
+  /** A radio within this factor of a download is what limited it. */
+  private static final double SAME_RATE = 1.3;
+
+  private static final double SHARED_DELAY_SECONDS = 0.02;
 
   private final Testbed testbed;
   private final Probes probes;
@@ -42,13 +51,13 @@ public final class Calibration {
   }
 
   /** Measures a testbed in trials of the given duration. */
-  public static Measurements of(
+  public static MeasuredRates of(
       Testbed testbed, List<String> workloads, Duration duration, Trials trials)
       throws IOException {
     return new Calibration(testbed, duration, trials).measure(workloads);
   }
 
-  private Measurements measure(List<String> workloads) throws IOException {
+  private MeasuredRates measure(List<String> workloads) throws IOException {
     // Processors go first, which also warms up the code that the downloads depend on.
     Map<String, Map<String, Rate>> compute = new LinkedHashMap<>();
     for (String workload : workloads) {
@@ -69,8 +78,105 @@ public final class Calibration {
         links.put(device.name(), rounded(download(device)));
       }
     }
-    return new Measurements(
-        compute, alone, links, channel == 0 ? null : rounded(channel), saturated);
+    Map<String, Rate> radios = new LinkedHashMap<>();
+    for (Device device : channel == 0 ? List.<Device>of() : linked) {
+      boolean slow = links.containsKey(device.name());
+      double radio = slow ? measureRadio(device) : channel;
+      if (slow
+          && crossings(device) > 0
+          && radio < SAME_RATE * download(device) * crossings(device)) {
+        // Its radio explains its download, which is the better measurement of the two.
+        links.remove(device.name());
+        radio = 1 / (1 / download(device) - (crossings(device) - 1) / channel);
+      } else if (radio * SAME_RATE >= channel) {
+        radio = channel;
+      }
+      radios.put(device.name(), rounded(radio));
+    }
+    if (channel > 0 && testbed.network().scenario() != Network.Scenario.WIFI_DIRECT) {
+      // The owner's rate would cap every crossing of the group, and nothing has shown that it does.
+      radios.computeIfPresent(
+          testbed.owner(), (name, rate) -> crossings(testbed.device(name)) == 0 ? null : rate);
+    }
+    return new MeasuredRates(
+        compute,
+        alone,
+        links,
+        channel == 0 ? null : rounded(channel),
+        saturated,
+        radios,
+        findQueues());
+  }
+
+  /**
+   * Returns what a device's radio carries, from what it can send: no link limits that direction.
+   */
+  private double measureRadio(Device device) throws IOException {
+    Optional<Device> peer =
+        linked.stream()
+            .filter(other -> !other.equals(device))
+            .max(
+                Comparator.comparing((Device other) -> other.name().equals(testbed.owner()))
+                    .thenComparing(this::download));
+    if (peer.isEmpty()) {
+      return channel;
+    }
+    double sent =
+        delivered(
+            trials.run("the radio of " + device.name(), probes.passing(device, peer.get())),
+            peer.get());
+    if (sent == 0 || sent / Probes.EXPANSION > SHORTFALL * download(device)) {
+      return channel;
+    }
+    double others = (testbed.crossings(device, peer.get()) - 1) * sent / channel;
+    double own = sent + crossings(device) * sent / Probes.EXPANSION;
+    return own / Math.max(own / channel, 1 - others);
+  }
+
+  /** One line for all stations makes a trickle to one device wait behind a download to another. */
+  private Network.@Nullable Queues findQueues() throws IOException {
+    List<Device> sharing =
+        linked.stream()
+            .filter(device -> crossings(device) > 0)
+            .sorted(Comparator.comparingDouble(this::download).reversed())
+            .toList();
+    if (sharing.size() < 2 || !saturated) {
+      return null;
+    }
+    Device light = sharing.get(1);
+    Rate trickle = new Rate(Math.min(download(light) / 4, channel / 25));
+    List<Device> heavy = sharing.stream().filter(device -> !device.equals(light)).toList();
+    double quiet =
+        networkDelay(
+            trials.run("the delay on an idle channel", probes.trickle(light, trickle, List.of())),
+            light,
+            trickle);
+    double busy =
+        networkDelay(
+            trials.run("the delay on a busy channel", probes.trickle(light, trickle, heavy)),
+            light,
+            trickle);
+    return busy - quiet > SHARED_DELAY_SECONDS ? Network.Queues.SHARED : Network.Queues.PER_STATION;
+  }
+
+  /** The mean delay, less the mean wait for the processor, which follows from Little's law. */
+  private static double networkDelay(Map<String, List<LogEntry>> logs, Device device, Rate compute)
+      throws UnavailableException {
+    long span = entry(logs, device, LogEntry.Delivery.class).measuredMicros();
+    long start = entry(logs, device, LogEntry.Work.class).micros() - span;
+    double packets = 0;
+    double micros = 0;
+    DoubleSummaryStatistics waiting = new DoubleSummaryStatistics();
+    for (LogEntry entry : logs.getOrDefault(device.name(), List.of())) {
+      if (entry instanceof LogEntry.DelayBin bin) {
+        packets += bin.packets();
+        micros += (double) bin.packets() * bin.micros();
+      } else if (entry instanceof LogEntry.QueueSample queues && queues.micros() > start) {
+        waiting.accept((double) queues.u());
+      }
+    }
+    return micros / 1e6 / Math.max(1, packets)
+        - waiting.getAverage() * 8 * Parameters.DEFAULTS.packetBytes() / compute.bitsPerSecond();
   }
 
   /** Counting busy time alone makes the result independent of how fast the packets arrive. */

@@ -1,6 +1,7 @@
 package eacc.cli.command.calibrate;
 
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -12,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class CalibrationText {
   private CalibrationText() {}
 
-  public static List<String> lines(Measurements measured, List<String> workloads, Kind kind) {
+  public static List<String> lines(MeasuredRates measured, List<String> workloads, Kind kind) {
     List<List<String>> rows = new ArrayList<>();
     List<String> header = new ArrayList<>(List.of("device", "download", "limit"));
     header.addAll(workloads);
+    header.add("wifi-rate");
     rows.add(header);
     measured
         .downloads()
@@ -25,25 +27,33 @@ public final class CalibrationText {
                   new ArrayList<>(List.of(device, mbps(download), limit(measured, device)));
               Map<String, Rate> compute = measured.compute().getOrDefault(device, Map.of());
               workloads.forEach(workload -> row.add(mbps(compute.get(workload))));
+              row.add(mbps(measured.radios().get(device)));
               rows.add(row);
             });
     List<String> lines = new ArrayList<>();
     lines.add("Download and processing rates in Mbps (" + kind.label() + "):");
     rows.forEach(row -> lines.add(aligned(row, rows)));
     lines.add(channel(measured));
+    if (measured.queues() != null) {
+      lines.add(
+          measured.queues() == Network.Queues.SHARED
+              ? "Queues: shared by all stations"
+              : "Queues: per-station");
+    }
     return lines;
   }
 
-  private static String limit(Measurements measured, String device) {
+  private static String limit(MeasuredRates measured, String device) {
     if (!measured.links().containsKey(device)) {
-      return "channel";
+      Rate radio = measured.radios().get(device);
+      return radio == null || radio.equals(measured.channel()) ? "channel" : "radio";
     }
     Rate channel = measured.channel();
     boolean alike = channel != null && channel.equals(measured.downloads().get(device));
     return alike && !measured.saturated() ? "either" : "link";
   }
 
-  private static String channel(Measurements measured) {
+  private static String channel(MeasuredRates measured) {
     if (measured.channel() == null) {
       return "Channel: not used by this testbed";
     }

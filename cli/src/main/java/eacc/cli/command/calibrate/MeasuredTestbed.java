@@ -16,24 +16,28 @@ import java.util.Map;
 public final class MeasuredTestbed {
   private MeasuredTestbed() {}
 
-  public static Testbed of(Testbed original, Measurements measured) {
+  public static Testbed of(Testbed original, MeasuredRates measured) {
     Network network = original.network();
     boolean shaped = original.shaped();
     return new Testbed(
         original.name(),
         new Network(
-            network.scenario(),
-            shaped ? network.rate() : null,
-            network.join(),
-            network.owner(),
-            network.delay(),
-            // Real outages are already part of the measured rates.
-            shaped ? network.availability() : 1,
-            shaped && network.rate() != null ? null : measured.channel()),
+                network.scenario(),
+                shaped ? network.rate() : null,
+                network.join(),
+                network.owner(),
+                network.delay(),
+                // Real outages are already part of the measured rates.
+                shaped ? network.availability() : 1,
+                shaped && network.rate() != null ? null : measured.channel())
+            .withWifi(
+                shaped || measured.queues() == null ? network.queues() : measured.queues(),
+                shaped ? network.background() : null)
+            .withBand(network.band(), network.channel()),
         original.devices().stream().map(device -> copy(device, shaped, measured)).toList());
   }
 
-  private static Device copy(Device device, boolean shaped, Measurements measured) {
+  private static Device copy(Device device, boolean shaped, MeasuredRates measured) {
     Map<String, Rate> compute = new LinkedHashMap<>(device.measuredCompute().byWorkload());
     measured
         .compute()
@@ -46,18 +50,24 @@ public final class MeasuredTestbed {
             });
     SourceLink link = device.link();
     return new Device(
-        device.name(),
-        device.role(),
-        device.access(),
-        device.compute(),
-        new Compute(compute, device.measuredCompute().otherwise()),
-        new SourceLink(
-            link.present(),
-            shaped ? link.rate() : null,
-            shaped ? link.availability() : null,
-            shaped && link.rate() != null ? null : measured.links().get(device.name())),
-        device.battery(),
-        device.weight(),
-        device.note());
+            device.name(),
+            device.role(),
+            device.access(),
+            device.compute(),
+            new Compute(compute, device.measuredCompute().otherwise()),
+            new SourceLink(
+                link.present(),
+                shaped ? link.rate() : null,
+                shaped ? link.availability() : null,
+                (shaped && link.rate() != null) || link.trace() != null
+                    ? null
+                    : measured.links().get(device.name()),
+                link.trace()),
+            device.battery(),
+            device.weight(),
+            device.note())
+        .withWifiRate(
+            shaped ? device.wifiRate() : null,
+            shaped ? null : measured.radios().get(device.name()));
   }
 }

@@ -6,9 +6,11 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Device.Role;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.List;
@@ -17,7 +19,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * The trials of a calibration. Each lifts every limit but the one that it measures: energy rules
- * and emulated outages always, and pacing when it measures the network.
+ * emulated outages and emulated other users always, and pacing when it measures the network.
  */
 record Probes(Testbed testbed, Duration duration) {
   /** How much a helper inflates its packets, so that a slow link can still fill the channel. */
@@ -59,18 +61,49 @@ record Probes(Testbed testbed, Duration duration) {
         });
   }
 
+  /** One device sends to another as fast as it can. */
+  Condition passing(Device from, Device to) {
+    return condition(
+        "eacc",
+        "constant",
+        flooding(Parameters.DEFAULTS.m(), EXPANSION),
+        device ->
+            recast(
+                device,
+                device.equals(to) ? Role.RECEIVER : Role.HELPER,
+                Compute.NONE,
+                device.equals(from)));
+  }
+
+  /** One device downloads at a low rate, while others download all that they can. */
+  Condition trickle(Device light, Rate rate, List<Device> heavy) {
+    Parameters often = Parameters.DEFAULTS.with(Parameter.SAMPLE_MICROS, 13_000);
+    return condition(
+        "no-cooperation",
+        "constant",
+        often,
+        device ->
+            recast(
+                device,
+                Role.RECEIVER,
+                device.equals(light) ? Compute.of(rate) : Compute.NONE,
+                device.equals(light) || heavy.contains(device)));
+  }
+
   private Condition condition(
       String policy, String workload, Parameters parameters, UnaryOperator<Device> cast) {
     Network network = testbed.network();
     Network steady =
         new Network(
-            network.scenario(),
-            network.rate(),
-            network.join(),
-            testbed.owner(),
-            network.delay(),
-            1,
-            null);
+                network.scenario(),
+                network.rate(),
+                network.join(),
+                testbed.owner(),
+                network.delay(),
+                1,
+                null)
+            .withWifi(network.queues(), null)
+            .withBand(network.band(), network.channel());
     List<Device> devices =
         testbed.devices().stream().map(d -> d.role() == Role.SOURCE ? d : cast.apply(d)).toList();
     return new Condition(
@@ -89,34 +122,36 @@ record Probes(Testbed testbed, Duration duration) {
   private static Device recast(Device device, Role role, Compute compute, boolean linked) {
     Battery battery = device.battery();
     return new Device(
-        device.name(),
-        role,
-        device.access(),
-        compute,
-        Compute.NONE,
-        new SourceLink(linked && device.link().present(), device.link().rate(), null, null),
-        new Battery(
-            100.0, NO_RULE, battery.power(), battery.currentUnit(), battery.dischargeSign()),
-        1,
-        null);
+            device.name(),
+            role,
+            device.access(),
+            compute,
+            Compute.NONE,
+            new SourceLink(
+                linked && device.link().present(),
+                device.link().rate(),
+                null,
+                null,
+                device.link().trace()),
+            new Battery(
+                100.0, NO_RULE, battery.power(), battery.currentUnit(), battery.dischargeSign()),
+            1,
+            null)
+        .withWifiRate(device.wifiRate(), null);
   }
 
   /** Keeps sockets full. A window that follows delay would take jitter for a full link. */
   private static Parameters flooding(double m, double alpha) {
-    Parameters paper = Parameters.DEFAULTS;
-    return new Parameters(
-        paper.packetBytes(),
-        paper.slotMicros(),
-        m,
-        FLOOD,
-        FLOOD,
-        FLOOD,
-        paper.reportMicros(),
-        FLOOD,
-        FLOOD,
-        paper.fairness(),
-        alpha,
-        paper.batch(),
-        paper.sampleMicros());
+    Parameters parameters = Parameters.DEFAULTS.with(Parameter.M, m).with(Parameter.ALPHA, alpha);
+    for (Parameter limit :
+        List.of(
+            Parameter.ADMIT_LIMIT,
+            Parameter.PROCESS_LIMIT,
+            Parameter.RELEASE_LIMIT,
+            Parameter.BURST,
+            Parameter.SOCKET_LIMIT)) {
+      parameters = parameters.with(limit, FLOOD);
+    }
+    return parameters;
   }
 }

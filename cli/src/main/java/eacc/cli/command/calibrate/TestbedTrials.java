@@ -3,6 +3,7 @@ package eacc.cli.command.calibrate;
 import eacc.analysis.model.Condition;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
+import eacc.cli.config.plugin.Plugins;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.run.LiveTestbed;
 import eacc.runner.log.LogEntry;
@@ -19,7 +20,7 @@ public record TestbedTrials(LiveTestbed live, Consumer<String> progress) impleme
   public Map<String, List<LogEntry>> run(String purpose, Condition condition) throws IOException {
     progress.accept("Measuring " + purpose);
     for (int seed = 1; ; seed++) {
-      Attempt attempt = live.run(condition, seed);
+      Attempt attempt = live.run(Plugins.load(List.of()).attach(condition, false), seed);
       if (attempt.status() == Status.OK) {
         return attempt.logs();
       }

@@ -4,6 +4,7 @@ import eacc.analysis.model.Access;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** A testbed of virtual devices, paced and shaped to what was measured on another. */
 public final class Twin {
@@ -23,24 +25,27 @@ public final class Twin {
 
   private Twin() {}
 
-  public static Testbed of(Testbed original, Measurements measured) {
+  public static Testbed of(Testbed original, MeasuredRates measured) {
     Network network = original.network();
     // Real delay is not measured, and real outages are already part of the measured rates.
     boolean shaped = original.shaped();
     return new Testbed(
         original.name() + "-twin",
         new Network(
-            network.scenario(),
-            measured.channel(),
-            Network.Join.FORM,
-            network.owner(),
-            shaped ? network.delay() : Duration.ZERO,
-            shaped ? network.availability() : 1,
-            null),
+                network.scenario(),
+                measured.channel(),
+                Network.Join.FORM,
+                network.owner(),
+                shaped ? network.delay() : Duration.ZERO,
+                shaped ? network.availability() : 1,
+                null)
+            .withWifi(
+                Objects.requireNonNullElse(measured.queues(), network.queues()),
+                shaped ? network.background() : null),
         original.devices().stream().map(device -> copy(device, original, measured)).toList());
   }
 
-  private static Device copy(Device device, Testbed original, Measurements measured) {
+  private static Device copy(Device device, Testbed original, MeasuredRates measured) {
     Map<String, Rate> paced = new LinkedHashMap<>();
     Map<String, Rate> unpaced = new LinkedHashMap<>();
     double supply =
@@ -56,23 +61,26 @@ public final class Twin {
               (idle ? unpaced : paced).put(workload, rate);
             });
     Battery battery = device.battery();
+    LinkTrace trace = device.link().trace();
     return new Device(
-        device.name(),
-        device.role(),
-        Access.VIRTUAL,
-        new Compute(paced, null),
-        new Compute(unpaced, null),
-        new SourceLink(
-            device.link().present(),
-            measured.links().get(device.name()),
-            original.shaped() ? device.link().availability() : null,
-            null),
-        new Battery(battery.percent(), battery.rule(), battery.power(), null, null),
-        device.weight(),
-        note(device, original, measured));
+            device.name(),
+            device.role(),
+            Access.VIRTUAL,
+            new Compute(paced, null),
+            new Compute(unpaced, null),
+            new SourceLink(
+                device.link().present(),
+                trace == null ? measured.links().get(device.name()) : null,
+                original.shaped() ? device.link().availability() : null,
+                null,
+                trace),
+            new Battery(battery.percent(), battery.rule(), battery.power(), null, null),
+            device.weight(),
+            note(device, original, measured))
+        .withWifiRate(measured.radios().get(device.name()), null);
   }
 
-  private static String note(Device device, Testbed original, Measurements measured) {
+  private static String note(Device device, Testbed original, MeasuredRates measured) {
     if (device.role() == Device.Role.SOURCE) {
       return measured.saturated() || measured.channel() == null
           ? "Twin of the source of " + original.name() + "."

@@ -94,7 +94,7 @@ class CalibrationTest {
               source: {role: source}
               r1: {role: receiver, compute: 2 Mbps, link: 5 Mbps}
             """);
-    Measurements measured = measure(testbed);
+    MeasuredRates measured = measure(testbed);
 
     assertThat(String.join("\n", CalibrationText.lines(measured, WORKLOADS, Kind.SIMULATED)))
         .contains("either", "Channel: at least");
@@ -113,13 +113,15 @@ class CalibrationTest {
             """);
     Map<String, Rate> compute =
         Map.of("quadratic", Rate.ofMbps(6), "constant", Rate.ofMbps(90_000));
-    Measurements measured =
-        new Measurements(
+    MeasuredRates measured =
+        new MeasuredRates(
             Map.of("r1", compute, "h1", compute),
             Map.of("r1", Rate.ofMbps(20), "h1", Rate.ofMbps(20)),
             Map.of(),
             Rate.ofMbps(20),
-            true);
+            true,
+            Map.of(),
+            null);
     Testbed copy = read(TestbedFile.write(MeasuredTestbed.of(phones, measured)));
     Path experiment = Files.writeString(folder.resolve("e.yaml"), "testbed: testbed.yaml\n");
     Optimum optimum =
@@ -142,7 +144,7 @@ class CalibrationTest {
     return TestbedFile.read(Files.writeString(folder.resolve("testbed.yaml"), yaml));
   }
 
-  private static Measurements measure(Testbed testbed) throws IOException {
+  private static MeasuredRates measure(Testbed testbed) throws IOException {
     return Calibration.of(
         testbed,
         WORKLOADS,

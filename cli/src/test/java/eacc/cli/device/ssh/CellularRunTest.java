@@ -75,9 +75,19 @@ class CellularRunTest {
     assertThat(bytes("r1", "wwan0", "rx")).isLessThan(FILE_BYTES / 5);
     Trial trial = ResultsFolder.open(folder.resolve("out")).read(new TrialId(0, 1));
     assertThat(trial.record().devices().get(2).facts())
-        .containsAllEntriesOf(Map.of("interface-to-source", "wwan0", "interface-to-r1", "wlan0", "runner", "compiled"));
+        .containsAllEntriesOf(
+            Map.of(
+                "interface-to-source", "wwan0", "interface-to-r1", "wlan0", "runner", "compiled"));
     assertThat(trial.extras().get("h1").get("ping.txt")).content().contains("bytes from 192.0.2.2");
-    assertThat(Account.run("tcpdump", "-n", "-c", "1", "-r", trial.extras().get("h1").get("packets.pcap").toString())).contains("198.51.100.");
+    assertThat(
+            Account.run(
+                "tcpdump",
+                "-n",
+                "-c",
+                "1",
+                "-r",
+                trial.extras().get("h1").get("packets.pcap").toString()))
+        .contains("198.51.100.");
 
     in("h1", "route add 198.51.100.1/32 via 192.0.2.1 dev wlan0");
     Eacc.Result refused = eacc("run", "e.yaml", "--out", "refused");
@@ -104,7 +114,10 @@ class CellularRunTest {
       int number = HOSTS.indexOf(host) + 1;
       for (String bridge : List.of("wlan", "wwan")) {
         String subnet = bridge.equals("wlan") ? "192.0.2." : "198.51.100.";
-        in("bench", "link add name %1$s%2$d up master %1$s type veth peer name %1$s0 netns %3$s".formatted(bridge, number, prefix + host));
+        in(
+            "bench",
+            "link add name %1$s%2$d up master %1$s type veth peer name %1$s0 netns %3$s"
+                .formatted(bridge, number, prefix + host));
         in(host, "address add " + subnet + number + "/24 dev " + bridge + "0");
         in(host, "link set dev " + bridge + "0 up");
       }

@@ -15,17 +15,12 @@ final class Adaptive implements Policy {
   static final long ROUND_MICROS = 100_000;
   static final long BURST_MICROS = 20_000;
 
-  /** A helper with this much to pass on does not wait for the next burst. */
-  private static final int LARGE_BURST_BYTES = 1 << 16;
-
   /** A lone receiver has nothing to choose. */
   private final Download alone = new Download(Help.NOTHING);
 
   private @Nullable PolicyContext context;
   private @Nullable Pacer pacer;
-  private long round;
-  private long nextBurst = BURST_MICROS / 2;
-  private boolean forwarding;
+  private @Nullable Reporter reporter;
 
   @Override
   public Help help() {
@@ -40,6 +35,7 @@ final class Adaptive implements Policy {
   @Override
   public void start(PolicyContext trial) {
     context = trial.devices() > 2 ? trial : null;
+    reporter = context == null ? null : new Reporter(context);
   }
 
   @Override
@@ -58,6 +54,8 @@ final class Adaptive implements Policy {
   public void delivered(SourceView source, int path, int packets, long sentAt, long now) {
     if (context == null) {
       alone.delivered(source, path, packets, sentAt, now);
+    } else if (pacer != null) {
+      pacer.delivered(path, now - sentAt);
     }
   }
 
@@ -68,31 +66,15 @@ final class Adaptive implements Policy {
     }
   }
 
-  /** Helpers send halfway between the source's bursts. */
   @Override
   public void observe(DeviceView device, long now) {
-    PolicyContext trial = context;
-    if (trial == null) {
-      return;
+    if (reporter != null) {
+      reporter.observe(device, now);
     }
-    if (now / ROUND_MICROS > round) {
-      round = now / ROUND_MICROS;
-      trial.send(trial.source(), Counters.of(round, device, trial).bytes());
-    }
-    double results = 0;
-    for (int flow = 0; flow < device.flows(); flow++) {
-      results += trial.receiver(flow) == trial.self() ? 0 : device.released(flow);
-    }
-    forwarding =
-        now >= nextBurst || results * trial.parameters().packetBytes() >= LARGE_BURST_BYTES;
-    while (nextBurst <= now) {
-      nextBurst += BURST_MICROS;
-    }
-    trial.wakeAt(Math.min(nextBurst, (round + 1) * ROUND_MICROS));
   }
 
   @Override
   public int forwardLimit(double held) {
-    return forwarding ? Integer.MAX_VALUE : 0;
+    return reporter == null || reporter.forwarding() ? Integer.MAX_VALUE : 0;
   }
 }

@@ -8,35 +8,42 @@ import java.util.Arrays;
  * Kalman filter collects these equations.
  */
 final class AirtimeCosts {
-  /** Relative standard deviations: of a station's cost at first, and of a round's changes. */
-  private static final double FIRST_DOUBT = 0.35;
+  /** Standard deviations, as shares of a typical cost: at first, and of a round's change. */
+  private static final double FIRST_DOUBT = Tune.get("fd", 0.35);
 
-  private static final double OWN_DRIFT = 0.012;
-  private static final double COMMON_DRIFT = 0.02;
-  private static final double LEAST_NOISE = 0.015;
-  private static final double LEAST_COST = 0.1;
+  private static final double DRIFT = Tune.get("od", 0.012);
+
+  /** Standard deviations of a round's equation. */
+  private static final double FIRST_NOISE = Tune.get("n0", 0.02);
+
+  private static final double LEAST_NOISE = Tune.get("noise", 0.008);
+
+  /** No station is taken to be cheaper than this share of a typical one. */
+  private static final double LEAST_COST = Tune.get("lc", 0.3);
+
+  /** An error of more standard deviations than this is a surprise. */
+  private static final double SURPRISE = 2.5;
 
   private final double[] cost;
   private final double[][] covariance;
   private final double[] gain;
 
+  /** Each station's packets in recent full rounds. */
+  private final double[] usual;
+
   /** What the channel carries, in packets of cost 1 a second; 0 until it has been seen full. */
   private double capacity;
 
-  private double noise;
+  private double noise = FIRST_NOISE;
+  private double lastSurprise;
 
   AirtimeCosts(int stations) {
     cost = new double[stations];
     covariance = new double[stations][stations];
     gain = new double[stations];
-    forget();
-  }
-
-  void forget() {
+    usual = new double[stations];
     Arrays.fill(cost, 1);
-    capacity = 0;
-    noise = 2 * LEAST_NOISE;
-    for (int i = 0; i < cost.length; i++) {
+    for (int i = 0; i < stations; i++) {
       Arrays.fill(covariance[i], 1);
       covariance[i][i] += FIRST_DOUBT * FIRST_DOUBT;
     }
@@ -44,18 +51,6 @@ final class AirtimeCosts {
 
   double of(int station) {
     return cost[station];
-  }
-
-  /**
-   * A cost that the evidence allows, {@code deviations} from the estimate. Acting on it explores.
-   */
-  double plausible(int station, double deviations) {
-    double doubt =
-        capacity == 0
-            ? 0
-            : Math.min(
-                FIRST_DOUBT, Math.sqrt(Math.max(0, covariance[station][station])) / cost[station]);
-    return cost[station] * Math.exp(deviations * doubt);
   }
 
   double load(double[] packets) {
@@ -66,40 +61,103 @@ final class AirtimeCosts {
     return load;
   }
 
-  /** Takes the packets a second that each station carried while the channel was full. */
-  void learn(double[] packets) {
+  /**
+   * Fills in costs that the evidence allows, for draws with a variance of 1. Acting on them
+   * explores what is least known.
+   */
+  void plausible(double[] draws, double[] result) {
+    double trace = 0;
+    double squares = 0;
+    for (int i = 0; i < cost.length; i++) {
+      result[i] = 0;
+      trace += covariance[i][i];
+      for (int j = 0; j < cost.length; j++) {
+        result[i] += covariance[i][j] * draws[j];
+        squares += covariance[i][j] * covariance[i][j];
+      }
+    }
+    double scale = capacity == 0 ? 0 : Tune.get("ex", 1) * Math.sqrt(trace / squares);
+    for (int i = 0; i < cost.length; i++) {
+      result[i] =
+          cost[i]
+              * Math.exp(
+                  Math.max(-FIRST_DOUBT, Math.min(FIRST_DOUBT, scale * result[i] / cost[i])));
+    }
+  }
+
+  /**
+   * Takes the packets a second that each station carried in a round. If the channel was not {@code
+   * full}, that tells something only where the costs would have made it so.
+   */
+  void learn(double[] packets, boolean full) {
     double load = load(packets);
-    if (load <= 0) {
+    if (load <= 0 || (!full && (capacity == 0 || load <= capacity))) {
       return;
     }
-    capacity = capacity == 0 ? load : capacity;
+    if (capacity == 0) {
+      capacity = load;
+      System.arraycopy(packets, 0, usual, 0, usual.length);
+    }
+    double typical = typicalCost(packets, load);
     double error = 1 - load / capacity;
-    drift(packets, 0);
+    doubtAll(
+        Tune.get("cd", 0.5) * noise + (full ? 0 : -Tune.get("iq", 0.2) * error), DRIFT * typical);
     double variance = project(packets) + noise * noise;
-    if (error * error > 9 * variance) {
-      // Someone has moved, or another user has come or gone.
-      drift(packets, Math.min(1, Math.abs(error)));
+    boolean surprised = error * error > SURPRISE * SURPRISE * variance;
+    if (surprised) {
+      explain(packets, error, error * lastSurprise > 0, typical);
       variance = project(packets) + noise * noise;
     }
-    double unexplained = Math.abs(error) * noise / Math.sqrt(variance);
-    noise =
-        Math.max(LEAST_NOISE, Math.sqrt(0.85 * noise * noise + 0.15 * unexplained * unexplained));
+    lastSurprise = surprised ? error : 0;
+    double unexplained = Math.min(Math.abs(error) / Math.sqrt(variance), SURPRISE) * noise;
+    noise = Math.max(LEAST_NOISE, Math.sqrt(0.8 * noise * noise + 0.2 * unexplained * unexplained));
+    // What is still a surprise moves the costs no further than an ordinary error would.
+    variance = Math.max(variance, error * error / (SURPRISE * SURPRISE));
     for (int i = 0; i < cost.length; i++) {
-      cost[i] = Math.max(Math.max(LEAST_COST, cost[i] / 2), cost[i] + gain[i] * error / variance);
+      cost[i] =
+          Math.max(
+              Math.max(LEAST_COST * typical, cost[i] / 2), cost[i] + gain[i] * error / variance);
+      usual[i] += (packets[i] - usual[i]) / 3;
       for (int j = 0; j < cost.length; j++) {
         covariance[i][j] -= gain[i] * gain[j] / variance;
       }
     }
+    rescale(load / load(packets));
   }
 
-  private void drift(double[] packets, double surprise) {
-    double common = COMMON_DRIFT * COMMON_DRIFT + surprise * surprise;
+  private static double typicalCost(double[] packets, double load) {
+    double sum = 0;
+    for (double count : packets) {
+      sum += count;
+    }
+    return load / sum;
+  }
+
+  /**
+   * Too little got through: a station that has newly come into use may be slow. If the surprise
+   * lasts, someone has moved, or another user has come or gone.
+   */
+  private void explain(double[] packets, double error, boolean lasting, double typical) {
+    double size = Math.min(1, Math.abs(error));
+    for (int i = 0; i < cost.length; i++) {
+      boolean newlyUsed = error > 0 && packets[i] > 2 * usual[i];
+      double doubt =
+          typical
+              * (newlyUsed
+                  ? Math.min(Tune.get("nu", 0.7), size * capacity / (typical * packets[i]))
+                  : lasting && packets[i] > 0 ? Tune.get("su", 1.5) * size : 0);
+      covariance[i][i] += doubt * doubt;
+    }
+    doubtAll(lasting ? size : 0, 0);
+  }
+
+  /** Adds variance: to all costs together, as a share of them, and to each by itself. */
+  private void doubtAll(double together, double each) {
     for (int i = 0; i < cost.length; i++) {
       for (int j = 0; j < cost.length; j++) {
-        covariance[i][j] += common * cost[i] * cost[j];
+        covariance[i][j] += together * together * cost[i] * cost[j];
       }
-      double own = Math.max(OWN_DRIFT, packets[i] > 0 ? 2 * surprise : 0) * cost[i];
-      covariance[i][i] += own * own;
+      covariance[i][i] += each * each;
     }
   }
 
@@ -114,5 +172,16 @@ final class AirtimeCosts {
       variance += gain[i] * packets[i] / capacity;
     }
     return Math.max(0, variance);
+  }
+
+  /** Keeps the unit of load as it was, so that rounds compare. */
+  private void rescale(double factor) {
+    capacity *= factor;
+    for (int i = 0; i < cost.length; i++) {
+      cost[i] *= factor;
+      for (int j = 0; j < cost.length; j++) {
+        covariance[i][j] *= factor * factor;
+      }
+    }
   }
 }

@@ -21,13 +21,18 @@ final class Allocation {
   private static final double FINE = 0.008;
   private static final double TINY = 1e-6;
 
+  /** The backlog kept on a link at its limit: more where it delays no other receiver. */
+  private static final double BACKLOG_SECONDS = 0.06;
+
+  private static final double LONG_BACKLOG_SECONDS = 0.2;
+
   private final PolicyContext context;
   private final SourceView source;
   private final DeviceEstimate[] devices;
   private final double fairness;
   private final int[] processorOf;
   private final int[][] onward;
-  private final boolean[] client;
+
   private final int[] directOf;
   private final List<List<Integer>> byCost = new ArrayList<>();
   private final List<List<Integer>> lentBy = new ArrayList<>();
@@ -38,10 +43,14 @@ final class Allocation {
   private final double[] totals;
   private final int[] cheapest;
 
+  /** For each device, the path that carries a test of its link. */
+  private final int[] busiest;
+
   /** For each device, the room on its link, at its processor and in its energy rule. */
   private final double[] rooms;
 
   private final double[] left;
+  private final double[] scales;
   private double alpha = 1;
   private boolean budgetBinds = true;
 
@@ -52,7 +61,7 @@ final class Allocation {
     int paths = source.paths();
     processorOf = new int[paths];
     onward = new int[paths][];
-    client = new boolean[devices.length];
+
     directOf = new int[source.flows()];
     Arrays.fill(directOf, Policy.NONE);
     for (int flow = 0; flow < source.flows(); flow++) {
@@ -63,9 +72,7 @@ final class Allocation {
       int flow = source.flow(path);
       processorOf[path] = source.relays(path) ? context.receiver(flow) : source.device(path);
       onward[path] = context.stations(source.device(path), context.receiver(flow));
-      for (int station : onward[path]) {
-        client[station] = true;
-      }
+
       byCost.get(flow).add(path);
       directOf[flow] = source.direct(path) ? path : directOf[flow];
       for (int other = 0; other < source.flows(); other++) {
@@ -82,8 +89,10 @@ final class Allocation {
     airtime = new double[paths];
     totals = new double[source.flows()];
     cheapest = new int[source.flows()];
+    busiest = new int[devices.length];
     rooms = new double[3 * devices.length];
     left = new double[rooms.length];
+    scales = new double[devices.length];
     takeStock();
   }
 
@@ -101,7 +110,7 @@ final class Allocation {
   }
 
   double rate(int path) {
-    return rates[path];
+    return rates[path] * scales[source.device(path)];
   }
 
   DeviceEstimate processor(int path) {
@@ -116,23 +125,15 @@ final class Allocation {
     return alpha;
   }
 
-  /**
-   * Whether a device's transfers within the group use its radio's airtime: all but the owner's do.
-   */
-  boolean isClient(int device) {
-    return client[device];
-  }
-
-  /** Whether a device's link and processor both had room that the budget left unused. */
-  boolean shortOfAirtime(int device) {
-    return budgetBinds && left[3 * device] > TINY && left[3 * device + 1] > TINY;
-  }
-
-  /** The mean size of what a helper passes on, in packets of input. */
-  double forwardedSize(int device) {
-    double processed = rooms[3 * device + 1] - left[3 * device + 1];
-    double all = rooms[3 * device] - left[3 * device];
-    return all < TINY ? alpha : 1 + (alpha - 1) * Math.min(1, processed / all);
+  /** The next device after this one that only helps, and was allotted packets; or NONE. */
+  int nextHelperInUse(int after) {
+    for (int step = 1; budgetBinds && step <= devices.length; step++) {
+      int device = (after + step) % devices.length;
+      if (rooms[3 * device] - left[3 * device] > TINY && !receives(device)) {
+        return device;
+      }
+    }
+    return Policy.NONE;
   }
 
   long outstandingThroughHelpers() {
@@ -148,6 +149,12 @@ final class Allocation {
    * expected}.
    */
   void solve(double budget, double[] expected, double[] plausible, double correctionSeconds) {
+    for (int path = 0; path < rates.length; path++) {
+      int device = source.device(path);
+      if (source.device(busiest[device]) != device || rates[path] > rates[busiest[device]]) {
+        busiest[device] = path;
+      }
+    }
     measureRooms(budget, correctionSeconds);
     rankPaths(expected, plausible);
     budgetBinds = fill(0, FINE) > budget;
@@ -167,6 +174,18 @@ final class Allocation {
     }
     for (int device = 0; device < devices.length; device++) {
       devices[device].allotted(left[3 * device + 1] < TINY);
+      devices[device].link.allotted(
+          left[3 * device] < TINY
+              && (devices[device].link.testing()
+                  || rooms[3 * device] >= devices[device].link.limit()));
+      boolean alone = source.flows() == 1 && device == context.receiver(0);
+      double keep =
+          alone || devices[device].stations.length == 0 ? LONG_BACKLOG_SECONDS : BACKLOG_SECONDS;
+      double allotted = rooms[3 * device] - left[3 * device];
+      scales[device] =
+          allotted < TINY
+              ? 1
+              : Math.max(0, 1 + devices[device].link.topUp(keep, correctionSeconds) / allotted);
     }
   }
 
@@ -176,16 +195,32 @@ final class Allocation {
     for (int index = 0; index < devices.length; index++) {
       DeviceEstimate device = devices[index];
       double credits = source.creditRate(index);
-      boolean alone = source.flows() == 1 && index == context.receiver(0);
-      double keep = alone || device.stations.length == 0 ? 0.2 : 0.06;
       rooms[3 * index] =
-          device.link.room(device, Math.max(500, budget / 4), keep, correctionSeconds);
+          device.link.testing()
+              ? LinkLimit.OFFER * device.downloaded
+              : device.link.room(
+                  Math.max(Tune.get("l0", 200), budget / Tune.get("l1", 24)), correctionSeconds);
+      // A helper whose results pile up in the network is sent less, whatever the budget says.
+      double excess = device.passing() - LONG_BACKLOG_SECONDS * device.forwarded - 4;
+      if (excess > 0 && !receives(index)) {
+        rooms[3 * index] =
+            Math.max(0, Math.min(rooms[3 * index], device.forwarded - excess / correctionSeconds));
+      }
       rooms[3 * index + 1] = device.processorRoom(credits, correctionSeconds);
       rooms[3 * index + 2] = credits / device.alpha();
       sum += device.measured() ? device.alpha() : 0;
       count += device.measured() ? 1 : 0;
     }
     alpha = count == 0 ? 1 : sum / count;
+  }
+
+  private boolean receives(int device) {
+    for (int flow = 0; flow < totals.length; flow++) {
+      if (context.receiver(flow) == device) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void rankPaths(double[] expected, double[] plausible) {
@@ -216,10 +251,15 @@ final class Allocation {
     Arrays.fill(totals, 0);
     Arrays.fill(cheapest, 0);
     System.arraycopy(rooms, 0, left, 0, rooms.length);
+    for (int device = 0; device < devices.length; device++) {
+      if (devices[device].link.testing()) {
+        add(busiest[device], rooms[3 * device]);
+      }
+    }
     int direct = directOf[0];
     if (totals.length == 1 && direct != Policy.NONE && alpha >= 1) {
       // Whatever the budget, a lone receiver's own download goes on as if it had no helpers.
-      add(direct, room(direct));
+      add(direct, Math.max(0, room(direct)));
     }
     while (advance(airtimePrice, totals.length == 1 ? Double.POSITIVE_INFINITY : step)) {}
     double sum = 0;

@@ -1,6 +1,8 @@
 package eacc.runner.policy;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What {@link Adaptive} has learnt of one device. Rates are in packets a second. */
 final class DeviceEstimate {
@@ -22,8 +24,12 @@ final class DeviceEstimate {
   double downloaded;
 
   double forwarded;
-  double helped;
-  double helpedRaw;
+
+  /** What came to it from helpers, and has not been counted yet. */
+  final List<Counters.Help> help = new ArrayList<>();
+
+  /** How many of the packets that it has sent on have arrived. */
+  long passedOn;
 
   /** Packets sent to it that waited in the network at the round's end, and at its start. */
   double backlog;
@@ -33,7 +39,7 @@ final class DeviceEstimate {
   /** What the source sent it in the last round. */
   double offered;
 
-  final LinkLimit link = new LinkLimit();
+  final LinkLimit link = new LinkLimit(this);
 
   private final ArrayDeque<Counters> unread = new ArrayDeque<>();
   private final long[] sentByRound = new long[ROUNDS_KEPT];
@@ -80,6 +86,7 @@ final class DeviceEstimate {
     Counters next = last;
     while (!unread.isEmpty() && unread.getFirst().round() <= round) {
       next = unread.removeFirst();
+      help.addAll(next.help());
     }
     if (next.round() > last.round()) {
       double seconds = (next.round() - last.round()) * ROUND;
@@ -87,8 +94,7 @@ final class DeviceEstimate {
       offered = (sentThen - sentByRound[(int) (last.round() % ROUNDS_KEPT)]) / seconds;
       downloaded = (next.downloaded() - last.downloaded()) / seconds;
       forwarded = (next.forwarded() - last.forwarded()) / seconds;
-      helped = (next.helped() - last.helped()) / seconds;
-      helpedRaw = (next.helpedRaw() - last.helpedRaw()) / seconds;
+
       earlierBacklog = backlog;
       backlog = Math.max(0, sentThen - next.downloaded() - offered * transitSeconds());
       timeProcessor(next, seconds);
@@ -118,6 +124,16 @@ final class DeviceEstimate {
     fullRounds = full ? fullRounds + 1 : 0;
   }
 
+  /** The packets that it has sent on which wait in the network. */
+  double passing() {
+    return Math.max(0, last.forwarded() - passedOn - forwarded * transitSeconds());
+  }
+
+  /** What its processor and its credits allow. */
+  double pace(double creditRate) {
+    return Math.min(speed, creditRate / alpha());
+  }
+
   boolean measured() {
     return speed > 0;
   }
@@ -133,7 +149,7 @@ final class DeviceEstimate {
 
   /** What to send its processor: its speed, corrected towards a small reserve of work. */
   double processorRoom(double creditRate, double correctionSeconds) {
-    double rate = Math.min(speed, creditRate / alpha());
+    double rate = pace(creditRate);
     double correction = (1 + rate * reserveSeconds - last.waiting()) / correctionSeconds;
     return Math.max(0, rate + Math.min(correction, rate / 4));
   }

@@ -1,124 +1,151 @@
 package eacc.runner.policy;
 
 /**
- * Whether a device's link from the source has a limit of its own, below the channel's.
+ * The most that a device's link from the source carries, in packets a second.
  *
- * <p>A backlog looks the same either way, so only a test tells. It holds the link at its rate and
- * lets other traffic grow. If the total grows too, the limit is the link's. If the link gives way,
- * the channel was full, and the next test waits longer.
+ * <p>A backlog looks the same whether the link is at its limit or the channel is full, so only a
+ * test tells: for one round the link is offered more, and the other paths make room. If its rate
+ * does not rise, it is at its limit. From then on it is kept backlogged whenever it is wanted in
+ * full, and it counts as congested only by what it delivers below that limit.
  */
 final class LinkLimit {
-  private static final int TEST_ROUNDS = 4;
-  private static final int FIRST_PAUSE_ROUNDS = 4;
-  private static final int LONGEST_PAUSE_ROUNDS = 40;
+  /** A test offers this much of the link's rate, and it passes with {@link #RISE} of it. */
+  static final double OFFER = 1.4;
 
-  private enum State {
-    UNKNOWN,
-    TESTING,
-    LIMITED
-  }
+  private static final double RISE = 1.12;
+  private static final int PAUSE_ROUNDS = 4;
+  private static final int STALE_ROUNDS = (int) Tune.get("st", 30);
+  private static final double PEAK_KEPT = 0.995;
+  private static final double DEFICIT_KEPT = 0.9;
 
-  private State state = State.UNKNOWN;
-  private int rounds;
-  private int pause;
-  private int nextPause = FIRST_PAUSE_ROUNDS;
-  private double peak;
-  private double mean;
-  private double spread;
+  private final DeviceEstimate device;
+  private double limit = Double.POSITIVE_INFINITY;
   private int samples;
-  private double limit;
+  private double peak;
+  private double recent;
   private double deficit;
-  private double loadBefore;
-  private double gain;
 
-  void observe(DeviceEstimate device) {
+  /** The part of the backlog that is there on purpose. */
+  private double kept;
+
+  private boolean wantedInFull;
+  private boolean testing;
+  private boolean fellShort;
+  private int pause;
+
+  LinkLimit(DeviceEstimate device) {
+    this.device = device;
+  }
+
+  /** Takes a round's rate. It was {@code alone} if no other traffic took airtime from it. */
+  void observe(boolean alone, boolean clear) {
     double rate = device.downloaded;
-    peak = Math.max(0.98 * peak, rate);
-    pause--;
-    if (device.backlogged()) {
-      samples++;
-      spread += (samples == 1 ? 0 : Math.abs(rate - mean) - spread) / Math.min(samples, 8);
-      mean += (rate - mean) / Math.min(samples, Math.abs(rate - mean) > 4 * spread ? 1 : 6);
-    } else if (state == State.UNKNOWN) {
+    pause = alone ? Math.max(pause - 1, 0) : pause - 1;
+    if (testing && rate > RISE * Math.max(recent, known() ? limit : 0)) {
+      peak = Math.max(peak, rate);
+      limit = Double.POSITIVE_INFINITY;
       samples = 0;
-    } else {
-      mean = Math.max(mean, (mean + rate) / 2);
+    } else if (device.backlogged()
+        && (alone
+            || (testing && clear && (known() || RISE * rate > recent))
+            || (known() && Math.min(rate, recent) > limit && deficit == 0))) {
+      learn(known() || !testing ? rate : (rate + recent) / 2);
+    } else if (known()) {
+      limit = Math.max(limit, Math.min(rate, recent) / (device.backlogged() ? RISE : 1));
     }
-    if (state != State.UNKNOWN) {
-      deficit =
-          Math.max(0, Math.min(device.backlog, deficit + (limit - rate) * DeviceEstimate.ROUND));
-      limit = device.stations.length == 0 ? mean : Math.max(limit, sure());
-    }
+    peak = Math.max(PEAK_KEPT * peak, Math.min(rate, recent));
+    recent = testing ? recent : (recent + 2 * rate) / 3;
+    testing = false;
+    double shortfall = wantedInFull ? (0.99 * limit - rate) * DeviceEstimate.ROUND : 0;
+    fellShort = shortfall > 1 + 0.002 * rate;
+    deficit =
+        Math.max(
+            0,
+            Math.min(device.backlog, (shortfall > 1 ? DEFICIT_KEPT : 0.4) * deficit + shortfall));
+    kept = wantedInFull ? device.backlog - deficit : Math.min(device.backlog, kept / 2);
   }
 
-  private double sure() {
-    return Math.max(0.5 * mean, 0.985 * mean - spread);
+  private void learn(double rate) {
+    samples =
+        !known() || rate > 1.5 * limit || 1.5 * rate < limit
+            ? Math.min(samples, 1) + 1
+            : Math.min(samples + 1, 6);
+    limit = Math.max(1, known() ? limit + (rate - limit) / samples : rate);
   }
 
-  boolean held() {
-    return state != State.UNKNOWN;
-  }
-
-  boolean testing() {
-    return state == State.TESTING;
-  }
-
-  /** Whether the link is doing its best, so that a limit of its own would explain its backlog. */
-  boolean worthTesting(DeviceEstimate device) {
-    return state == State.UNKNOWN
-        && pause <= 0
-        && device.backlogged()
-        && device.downloaded > 0.9 * peak - 3 * spread;
-  }
-
-  /** Starts a test at the channel's present load. A link outside the channel needs none. */
-  void hold(DeviceEstimate device, double load) {
-    state = device.stations.length == 0 ? State.LIMITED : State.TESTING;
-    limit = sure();
-    deficit = 0;
-    rounds = 0;
-    gain = 0;
-    loadBefore = load;
-  }
-
-  /** Returns whether a test has just found a limit. */
-  boolean judge(double load, double ownLoadLost, boolean squeezed) {
-    rounds++;
-    gain = load / loadBefore - 1;
-    if (state == State.TESTING && gain > 0.04 && ownLoadLost < (load - loadBefore) / 2) {
-      state = State.LIMITED;
-      nextPause = FIRST_PAUSE_ROUNDS;
-      return true;
-    }
-    if (state == State.TESTING
-        && (rounds >= TEST_ROUNDS || (rounds > 1 && ownLoadLost > 0.02 * load))) {
-      state = State.UNKNOWN;
-      pause = nextPause;
-      nextPause = Math.min(3 * nextPause, LONGEST_PAUSE_ROUNDS);
-    } else if (state == State.LIMITED && squeezed) {
-      state = State.UNKNOWN;
-      peak = 0;
-      samples = 0;
-    }
-    return false;
+  boolean known() {
+    return limit < Double.POSITIVE_INFINITY;
   }
 
   double limit() {
     return limit;
   }
 
-  /** The packets that count as waiting for the channel. A held link's backlog is its own. */
-  double congestion(DeviceEstimate device) {
-    return state == State.UNKNOWN ? device.backlog : deficit;
+  boolean wantedInFull() {
+    return wantedInFull;
   }
 
-  /** What to send: enough to keep a held link's backlog at {@code keepSeconds}. */
-  double room(DeviceEstimate device, double least, double keepSeconds, double correctionSeconds) {
-    if (state == State.UNKNOWN) {
-      double rate = device.backlogged() ? Math.max(peak, 1) : Math.max(peak, least / 2);
-      return Math.max(0, rate + (0.3 * rate + 2 - device.backlog) / correctionSeconds);
+  /** Takes whether the allocation gave it all the room that it has. */
+  void allotted(boolean full) {
+    wantedInFull = full && known();
+  }
+
+  /** Whether a test could tell something new. With {@code stuck}, sending less has not helped. */
+  boolean suspect(boolean stuck) {
+    return pause <= 0
+        && device.backlogged()
+        && (stuck || (!known() && RISE * device.downloaded > peak));
+  }
+
+  /** Whether its limit holds it back, and has not been checked for long. */
+  boolean stale() {
+    return wantedInFull && pause < -STALE_ROUNDS;
+  }
+
+  /** Before {@link #observe}: the packets that the channel kept from it in the last round. */
+  double waitingNow() {
+    return wantedInFull
+        ? Math.min(
+            device.backlog, Math.max(0, 0.97 * limit - device.downloaded) * DeviceEstimate.ROUND)
+        : device.backlog;
+  }
+
+  void test() {
+    testing = true;
+    recent = device.downloaded;
+    pause = PAUSE_ROUNDS;
+  }
+
+  boolean testing() {
+    return testing;
+  }
+
+  /** The packets that wait for the channel. */
+  double congestion() {
+    return Math.max(0, device.backlog - kept);
+  }
+
+  /** The same, without what only remembers an earlier round. */
+  double freshCongestion() {
+    return wantedInFull && !fellShort ? 0 : congestion();
+  }
+
+  /**
+   * The most to allot. While the limit is unknown, that grows from {@code least} as far as no
+   * backlog forms.
+   */
+  double room(double least, double correctionSeconds) {
+    if (known()) {
+      return limit;
     }
-    return Math.max(
-        0, mean + (2 + Math.max(mean, peak) * keepSeconds - device.backlog) / correctionSeconds);
+    double rate = Math.max(Math.max(peak, device.downloaded), device.backlogged() ? 1 : least);
+    return Math.max(0, rate + (0.25 * rate + 2 - device.backlog) / correctionSeconds);
+  }
+
+  /**
+   * What to send on top of the rate allotted, which may be negative: it keeps the backlog right.
+   */
+  double topUp(double keepSeconds, double correctionSeconds) {
+    return (wantedInFull ? 2 + limit * keepSeconds - device.backlog : -kept) / correctionSeconds;
   }
 }

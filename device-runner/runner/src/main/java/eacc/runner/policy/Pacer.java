@@ -8,12 +8,24 @@ final class Pacer {
   /** What a path may hold before its processor's speed is known. */
   private static final int FIRST_PACKETS = 8;
 
+  /**
+   * Results this much larger than their packets cross in lumps that pass for congestion. Cutting
+   * the receiver's own packets would then lose much and free almost no airtime.
+   */
+  private static final double LARGE_ALPHA = 4;
+
+  /** The work that such a receiver has under way at least, to outlast a lump. */
+  private static final double OWN_WORK_SECONDS = 1;
+
+  private static final double MOST_OWN_WORK_SECONDS = 10;
+
   private final PolicyContext context;
   private final SourceView source;
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
   private final AirtimeBudget budget;
   private final double[] owed;
+  private double lumpSeconds;
   private long nextBurst;
   private long lastBurst = -Adaptive.BURST_MICROS;
   private long openRound;
@@ -35,6 +47,11 @@ final class Pacer {
     devices[device].heard(counters, now);
   }
 
+  /** Remembers the longest recent round trip through a helper. */
+  void delivered(int path, long tripMicros) {
+    lumpSeconds = source.direct(path) ? lumpSeconds : Math.max(lumpSeconds, tripMicros / 1e6);
+  }
+
   void schedule(long now) {
     while (openRound < now / Adaptive.ROUND_MICROS) {
       openRound++;
@@ -44,6 +61,7 @@ final class Pacer {
     }
     if (closedRound < openRound && answered(closedRound + 1, now)) {
       closedRound++;
+      lumpSeconds *= 0.995;
       allocation.takeStock();
       budget.closeRound(closedRound);
     }
@@ -83,6 +101,11 @@ final class Pacer {
         owed[path] += allocation.rate(path) * seconds;
         packets = (long) owed[path];
         owed[path] -= packets;
+        if (source.direct(path) && allocation.alpha() > LARGE_ALPHA) {
+          double ahead = Math.min(OWN_WORK_SECONDS + 2 * lumpSeconds, MOST_OWN_WORK_SECONDS);
+          double floor = device.pace(source.creditRate(source.device(path))) * ahead;
+          packets = Math.max(packets, (long) Math.ceil(floor) - source.outstanding(path));
+        }
       }
       if (packets > 0) {
         device.sent += source.feed(path, packets);

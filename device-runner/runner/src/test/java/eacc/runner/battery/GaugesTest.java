@@ -86,7 +86,13 @@ class GaugesTest {
 
   @Test
   void readsPowerAndEnergyOfEachBatteryAndTheLevelOfAll() throws IOException {
-    supply("BAT0", "type=Battery", "status=Not charging", "capacity=100", "power_now=0", "energy_full=20000000");
+    supply(
+        "BAT0",
+        "type=Battery",
+        "status=Not charging",
+        "capacity=100",
+        "power_now=0",
+        "energy_full=20000000");
     supply("BAT1", "type=Battery", "status=Discharging", "capacity=60", "power_now=7500000");
     supply("BAT1", "energy_now=36000000", "energy_full=60000000");
 
@@ -94,7 +100,8 @@ class GaugesTest {
         .containsExactly(
             new BatterySample(5, "sysfs", 70.0, null, null, null, null, "battery"),
             new BatterySample(5, "sysfs/BAT0", 100.0, null, null, null, null, "battery", 0L, null),
-            new BatterySample(5, "sysfs/BAT1", 60.0, null, null, null, null, "battery", 7_500_000L, 36_000_000L));
+            new BatterySample(
+                5, "sysfs/BAT1", 60.0, null, null, null, null, "battery", 7_500_000L, 36_000_000L));
   }
 
   @Test

@@ -54,7 +54,10 @@ class UnitDealerTest {
           }
         }
         supply.admit(2 - supply.waiting(), 0);
-        while (paces[path] > 0 && queue.size() < 2 && supply.waiting() > 0 && dealer.available(path) > 0) {
+        while (paces[path] > 0
+            && queue.size() < 2
+            && supply.waiting() > 0
+            && dealer.available(path) > 0) {
           long packet = dealer.take(path, 1, 0);
           supply.sent(1);
           assertThat(packet == next[path] || startsUnit(packet)).isTrue();

@@ -18,16 +18,26 @@ class OldAndroidTest {
   @Test
   void aLockThatAnotherProcessHoldsMeansBusyAndNoOtherFailureDoes() throws IOException {
     assertThat(Workspace.tryLock(failing("fcntl failed: EAGAIN (Try again)"))).isNull();
-    assertThatThrownBy(() -> Workspace.tryLock(failing("fcntl failed: EIO (I/O error)"))).hasMessageContaining("EIO");
+    assertThatThrownBy(() -> Workspace.tryLock(failing("fcntl failed: EIO (I/O error)")))
+        .hasMessageContaining("EIO");
   }
 
   @Test
   void codeThatIsOnlyExtractedIsInterpreted() {
     String boot = "7000 r-xp /data/dalvik-cache/arm/system@framework@boot.oat";
-    assertThat(Compilation.onAndroid(List.of(boot, "b600 r--p /dev/ashmem/dalvik-classes.dex extracted in memory from /data/local/tmp/eacc/runner.jar")))
+    assertThat(
+            Compilation.onAndroid(
+                List.of(
+                    boot,
+                    "b600 r--p /dev/ashmem/dalvik-classes.dex extracted in memory from /data/local/tmp/eacc/runner.jar")))
         .isEqualTo("interpreted");
-    assertThat(Compilation.onAndroid(List.of(boot, "b600 r-xp /data/local/tmp/eacc/dalvik-cache/arm/data@local@tmp@eacc@runner.jar@classes.dex")))
+    assertThat(
+            Compilation.onAndroid(
+                List.of(
+                    boot,
+                    "b600 r-xp /data/local/tmp/eacc/dalvik-cache/arm/data@local@tmp@eacc@runner.jar@classes.dex")))
         .isEqualTo("compiled");
-    assertThat(Compilation.onAndroid(List.of(boot, "4200 r-xs /memfd:jit-cache (deleted)"))).isEqualTo("compiled");
+    assertThat(Compilation.onAndroid(List.of(boot, "4200 r-xs /memfd:jit-cache (deleted)")))
+        .isEqualTo("compiled");
   }
 }

@@ -1,6 +1,5 @@
 package eacc.runner.live;
 
-import java.nio.file.StandardCopyOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -142,11 +142,20 @@ class DeviceTrialTest {
     Path uptime = Files.writeString(folder.resolve("uptime"), "100.00 5.00\n");
     System.setProperty(SuspendWatch.UPTIME_PROPERTY, uptime.toString());
     try (Group group =
-        new Group(Specs.trial("eacc", "constant", 0.7, Parameters.DEFAULTS, Specs.group(8e6, 100, 1), null), folder, null)) {
+        new Group(
+            Specs.trial(
+                "eacc", "constant", 0.7, Parameters.DEFAULTS, Specs.group(8e6, 100, 1), null),
+            folder,
+            null)) {
       group.start();
-      Files.move(Files.writeString(folder.resolve("later"), "160.00 5.00\n"), uptime, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(
+          Files.writeString(folder.resolve("later"), "160.00 5.00\n"),
+          uptime,
+          StandardCopyOption.ATOMIC_MOVE);
 
-      assertThat(group.finish()).anyMatch(problem -> problem.startsWith("was suspended for 5"));
+      assertThat(group.finish())
+          .get(org.assertj.core.api.InstanceOfAssertFactories.STRING)
+          .startsWith("was suspended for 5");
     } finally {
       System.clearProperty(SuspendWatch.UPTIME_PROPERTY);
     }

@@ -22,6 +22,7 @@ public final class Bench {
     sections.put("simulator", scratch -> SimulatedBench.speed());
     sections.put("batch", scratch -> SimulatedBench.batch());
     sections.put("simulated", scratch -> SimulatedBench.policies());
+    sections.put("disturbed", scratch -> SimulatedBench.recovery());
     sections.put("gain", scratch -> EmulatedBench.gain());
     sections.put("adaptive", scratch -> EmulatedBench.adaptive());
     sections.put("recovery", scratch -> EmulatedBench.recovery());

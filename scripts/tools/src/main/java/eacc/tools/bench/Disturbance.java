@@ -7,23 +7,26 @@ import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.runner.log.LogEntry;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Objects;
+import java.util.function.Function;
 
-/** A testbed whose busiest helper leaves, slows down or runs low, and the testbed that remains. */
+/** A testbed in which something befalls the busiest helper, and the testbed that remains. */
 record Disturbance(Condition condition, Condition after) {
   enum Kind {
     LEAVES,
+    /** To a fifth of its processing rate. */
     SLOWS,
-    RUNS_LOW
+    RUNS_LOW,
+    /** To a quarter of its radio's rate. */
+    WALKS_AWAY
   }
 
   private static final int AT_SECONDS = 3;
 
-  static Disturbance of(Testbed testbed, Kind kind) {
-    TrialLogs calm = TrialLogs.simulate(Setups.condition("eacc-adaptive", testbed, AT_SECONDS), 1);
+  static Disturbance of(String policy, Testbed testbed, Kind kind) {
+    TrialLogs calm = TrialLogs.simulate(Setups.condition(policy, testbed, AT_SECONDS), 1);
     Device helper =
         testbed.helpers().stream()
             .max(
@@ -32,35 +35,37 @@ record Disturbance(Condition condition, Condition after) {
                         calm.entries(h.name(), LogEntry.Work.class)
                             .findFirst()
                             .orElseThrow()
-                            .inputBytes()))
+                            .payloadBytes()))
             .orElseThrow();
-    double slower = helper.compute().otherwise().mbps() / 5;
-    Event event =
-        new Event(
-            Duration.ofSeconds(AT_SECONDS),
-            helper.name(),
-            kind == Kind.RUNS_LOW ? Double.valueOf(20) : null,
-            kind == Kind.SLOWS ? Rate.ofMbps(slower) : null,
-            kind == Kind.LEAVES,
-            false);
-    List<Device> rest = new ArrayList<>(testbed.devices());
-    rest.remove(helper);
-    if (kind == Kind.SLOWS) {
-      rest.add(Setups.device(helper.name(), helper.role(), slower, helper.link()));
-    }
+    Rate slower = Rate.ofMbps(Objects.requireNonNull(helper.compute().otherwise()).mbps() / 5);
+    Rate farther =
+        Rate.ofMbps(
+            Objects.requireNonNullElse(helper.wifiRate(), testbed.network().rate()).mbps() / 4);
+    Function<Duration, Event> event =
+        at ->
+            new Event(
+                at,
+                helper.name(),
+                kind == Kind.RUNS_LOW ? Double.valueOf(20) : null,
+                kind == Kind.SLOWS ? slower : null,
+                kind == Kind.LEAVES,
+                false,
+                kind == Kind.WALKS_AWAY ? farther : null,
+                null);
+    List<Device> rest =
+        testbed.devices().stream().filter(device -> !device.equals(helper)).toList();
+    // A helper that has run low would count as a relay, and no policy that minds energy uses it.
     return new Disturbance(
-        Setups.condition("eacc-adaptive", testbed, AT_SECONDS + 2, event),
         Setups.condition(
-            "eacc-adaptive", new Testbed(testbed.name(), testbed.network(), rest), AT_SECONDS));
+            policy, testbed, AT_SECONDS + 3, event.apply(Duration.ofSeconds(AT_SECONDS))),
+        kind == Kind.RUNS_LOW
+            ? Setups.condition(
+                policy, new Testbed(testbed.name(), testbed.network(), rest), AT_SECONDS)
+            : Setups.condition(policy, testbed, AT_SECONDS, event.apply(Duration.ZERO)));
   }
 
-  /**
-   * The lowest share of the new optimum in three spans of 0.4 s, from 0.8 s after the disturbance.
-   */
-  double recovery(TrialLogs outcome) {
-    return DoubleStream.of(0.8, 1.2, 1.6)
-        .map(from -> outcome.shareOfOptimum(after, AT_SECONDS + from, AT_SECONDS + from + 0.4))
-        .min()
-        .orElseThrow();
+  /** The share of the new optimum in a span of seconds after the event. */
+  double share(TrialLogs logs, double from, double to) {
+    return logs.shareOfOptimum(after, AT_SECONDS + from, AT_SECONDS + to);
   }
 }

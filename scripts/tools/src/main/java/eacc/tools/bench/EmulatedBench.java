@@ -5,6 +5,8 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
 import eacc.cli.run.LiveTestbed;
+import eacc.runner.trial.Parameter;
+import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +38,8 @@ final class EmulatedBench {
         Bench.print(
             "emulated: 4.0 Mbps each, eacc with an M of %4.0f: %.3f times that",
             m,
-            run(live, Setups.condition("eacc", faster, 7, Setups.parameters(500, m, 1))).mbps("r1")
+            run(live, Setups.condition("eacc", faster, 7, Parameters.DEFAULTS.with(Parameter.M, m)))
+                    .mbps("r1")
                 / 4);
       }
     }
@@ -62,11 +65,12 @@ final class EmulatedBench {
             .limit(4)
             .toList()) {
       try (LiveTestbed live = open(testbed)) {
-        for (Disturbance.Kind kind : Disturbance.Kind.values()) {
-          Disturbance disturbance = Disturbance.of(testbed, kind);
+        for (Disturbance.Kind kind :
+            List.of(Disturbance.Kind.LEAVES, Disturbance.Kind.SLOWS, Disturbance.Kind.RUNS_LOW)) {
+          Disturbance disturbance = Disturbance.of("eacc-adaptive", testbed, kind);
           Bench.print(
               "emulated: %s, a helper %s: %.3f of the new optimum",
-              describe(testbed), kind, disturbance.recovery(run(live, disturbance.condition())));
+              describe(testbed), kind, disturbance.share(run(live, disturbance.condition()), 2, 3));
         }
       }
     }

@@ -94,7 +94,7 @@ final class HostBench {
   }
 
   /** Returns the seconds that a successful command took. */
-  private static double eacc(Path folder, Map<String, String> environment, String... arguments)
+  static double eacc(Path folder, Map<String, String> environment, String... arguments)
       throws Exception {
     List<String> command =
         new ArrayList<>(List.of(Path.of("scripts", "eacc").toAbsolutePath().toString()));

@@ -101,24 +101,6 @@ final class Setups {
         List.of(events));
   }
 
-  static Parameters parameters(int packetBytes, double m, int batch) {
-    Parameters p = Parameters.DEFAULTS;
-    return new Parameters(
-        packetBytes,
-        p.slotMicros(),
-        m,
-        p.admitLimit(),
-        p.processLimit(),
-        p.releaseLimit(),
-        p.reportMicros(),
-        p.burst(),
-        p.socketLimit(),
-        p.fairness(),
-        p.alpha(),
-        batch,
-        p.sampleMicros());
-  }
-
   /**
    * A {@link #random} testbed on Wi-Fi as it is. Half have a queue for each station. A third of the
    * stations have 25 % to 100 % of the channel's rate. A fifth of the links that have no cap get
@@ -151,5 +133,12 @@ final class Setups {
               .withWifiRate(Rate.ofMbps(channel * share), null));
     }
     return new Testbed("wifi-" + seed, plain.network().withWifi(queues, null), devices);
+  }
+
+  /** An {@link #even} testbed with a queue for each station. */
+  static Testbed perStation(double channelMbps, double computeMbps, int helpers) {
+    Testbed even = even(channelMbps, computeMbps, helpers);
+    return new Testbed(
+        even.name(), even.network().withWifi(Network.Queues.PER_STATION, null), even.devices());
   }
 }

@@ -1,31 +1,49 @@
 package eacc.tools.bench;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.optimum.Optimum;
 import eacc.analysis.simulation.Simulator;
 import eacc.runner.policy.Policies;
+import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The simulator's speed, and the policies in it. */
 final class SimulatedBench {
+  /** The policies were designed on testbeds from 1001 on, and are scored on others. */
+  private static final long FIRST_SEED = 1;
+
+  private static final int TESTBEDS = 200;
+  private static final String ADAPTIVE = "eacc-adaptive";
+
   private SimulatedBench() {}
 
   static void speed() {
-    for (String policy : List.of("eacc", "eacc-ideal", "eacc-adaptive")) {
-      double six = seconds(Setups.condition(policy, Setups.even(20, 1.5, 4), 100));
-      double some = seconds(Setups.condition(policy, Setups.even(200, 0.25, 25), 20));
-      double many = seconds(Setups.condition(policy, Setups.even(200, 0.25, 250), 20));
+    for (String policy : List.of("eacc", "eacc-ideal", ADAPTIVE)) {
+      double plain = seconds(Setups.condition(policy, Setups.even(20, 1.5, 4), 100));
+      double light = seconds(Setups.condition(policy, Setups.perStation(20, 1.5, 4), 100));
+      double full = seconds(Setups.condition(policy, Setups.perStation(20, 6, 4), 100));
+      double some = seconds(Setups.condition(policy, Setups.perStation(200, 0.25, 25), 20));
+      double many = seconds(Setups.condition(policy, Setups.perStation(200, 0.25, 250), 20));
       Bench.print(
-          "%-13s six devices on one core: %.0f times real time; 250 helpers take %.1f times as long as 25",
-          policy, 100 / six, many / some);
+          "%-13s six devices on one core: %.0f times real time on the plain channel, %.0f with contention, %.0f when that is full; 250 helpers take %.1f times as long as 25",
+          policy, 100 / plain, 100 / light, 100 / full, many / some);
     }
   }
 
   private static double seconds(Condition condition) {
-    double[] times = new double[15];
+    double[] times = new double[9];
     for (int seed = 0; seed < times.length; seed++) {
       long start = System.nanoTime();
       Simulator.run(condition, seed);
@@ -34,52 +52,111 @@ final class SimulatedBench {
     return Bench.median(times);
   }
 
-  /** On other testbeds than those that {@link #policies} compares on. */
   static void batch() {
     for (int batch = 25; batch <= 3200; batch *= 2) {
-      Parameters parameters = Setups.parameters(500, Parameters.DEFAULTS.m(), batch);
-      Bench.print(
-          "simulated: work-stealing with a batch of %4d: %.3f of the optimum on average",
-          batch, Arrays.stream(shares("work-stealing", parameters, 1001)).average().orElseThrow());
+      Parameters parameters = Parameters.DEFAULTS.with(Parameter.BATCH, batch);
+      double[] shares =
+          each(
+              1001,
+              seed -> Setups.random(seed, 300),
+              (testbed, seed) -> mbps("work-stealing", parameters, testbed, seed) / bound(testbed));
+      Bench.print("simulated: work-stealing with a batch of %4d: %s", batch, summary(shares, 0.92));
     }
   }
 
   static void policies() {
-    double[] adaptive = shares("eacc-adaptive", Parameters.DEFAULTS, 1);
+    compare("plain channel", seed -> Setups.random(seed, 300));
+    compare("with contention", seed -> Setups.randomWifi(seed, 300));
+  }
+
+  private static void compare(String channel, LongFunction<Testbed> testbeds) {
+    double[] bounds = each(FIRST_SEED, testbeds, (testbed, seed) -> bound(testbed));
+    Map<String, double[]> rates = new LinkedHashMap<>();
     for (String policy : Policies.names()) {
-      double[] shares = shares(policy, Parameters.DEFAULTS, 1);
-      Bench.print(
-          "simulated: %-14s on 200 testbeds: mean %.3f, worst %.3f of the optimum; ahead of eacc-adaptive by %.3f at most",
+      rates.put(
           policy,
-          Arrays.stream(shares).average().orElseThrow(),
-          Arrays.stream(shares).min().orElseThrow(),
-          IntStream.range(0, 200).mapToDouble(i -> shares[i] - adaptive[i]).max().orElseThrow());
+          each(
+              FIRST_SEED,
+              testbeds,
+              (testbed, seed) -> mbps(policy, Parameters.DEFAULTS, testbed, seed)));
     }
+    rates.put(
+        "eacc, tuned",
+        each(
+            FIRST_SEED,
+            testbeds,
+            (testbed, seed) -> mbps("eacc", Tuning.of(testbed), testbed, seed)));
+    double[] alone = Objects.requireNonNull(rates.get("no-cooperation"));
+    rates.forEach(
+        (policy, rate) ->
+            Bench.print(
+                "simulated, %s: %-14s of the optimum with relaying: %s; of no-cooperation: %s",
+                channel,
+                policy,
+                summary(ratios(rate, bounds), 0.92),
+                summary(ratios(rate, alone), 0.97)));
+    double[] shares = ratios(Objects.requireNonNull(rates.get(ADAPTIVE)), bounds);
+    double[] steady =
+        IntStream.range(0, TESTBEDS)
+            .filter(
+                i ->
+                    testbeds.apply(FIRST_SEED + i).devices().stream()
+                        .allMatch(d -> d.link().availability() == null))
+            .mapToDouble(i -> shares[i])
+            .toArray();
+    Bench.print(
+        "simulated, %s: %s on the %d testbeds without outages: %s",
+        channel, ADAPTIVE, steady.length, summary(steady, 0.92));
+  }
+
+  static void recovery() {
     for (Disturbance.Kind kind : Disturbance.Kind.values()) {
       double[] shares =
-          LongStream.rangeClosed(1, 200)
-              .parallel()
-              .mapToObj(seed -> Setups.random(seed, 300))
-              .filter(testbed -> !testbed.helpers().isEmpty())
-              .map(testbed -> Disturbance.of(testbed, kind))
-              .mapToDouble(
-                  disturbance ->
-                      disturbance.recovery(TrialLogs.simulate(disturbance.condition(), 1)))
-              .toArray();
+          each(
+              FIRST_SEED,
+              seed -> Setups.randomWifi(seed, 300),
+              (testbed, seed) -> {
+                if (testbed.helpers().isEmpty()) {
+                  return Double.NaN;
+                }
+                Disturbance disturbance = Disturbance.of(ADAPTIVE, testbed, kind);
+                return disturbance.share(TrialLogs.simulate(disturbance.condition(), seed), 2, 3);
+              });
       Bench.print(
-          "simulated: the busiest helper %s: worst of %d testbeds, %.3f of the new optimum",
-          kind, shares.length, Arrays.stream(shares).min().orElseThrow());
+          "simulated: the second that begins 2 s after the busiest helper %s, of the new optimum: %s",
+          kind, summary(Arrays.stream(shares).filter(Double::isFinite).toArray(), 0.9));
     }
   }
 
-  private static double[] shares(String policy, Parameters parameters, long firstSeed) {
-    return LongStream.range(firstSeed, firstSeed + 200)
+  private static double[] each(
+      long firstSeed, LongFunction<Testbed> testbeds, ToDoubleBiFunction<Testbed, Long> measure) {
+    return LongStream.range(firstSeed, firstSeed + TESTBEDS)
         .parallel()
-        .mapToDouble(
-            seed ->
-                TrialLogs.simulate(
-                        Setups.condition(policy, Setups.random(seed, 300), 10, parameters), seed)
-                    .shareOfOptimum())
+        .mapToDouble(seed -> measure.applyAsDouble(testbeds.apply(seed), seed))
         .toArray();
+  }
+
+  private static double mbps(String policy, Parameters parameters, Testbed testbed, long seed) {
+    return TrialLogs.simulate(Setups.condition(policy, testbed, 10, parameters), seed).meanMbps();
+  }
+
+  private static double bound(Testbed testbed) {
+    return TrialLogs.meanMbps(testbed, Optimum.relaying(Setups.condition(ADAPTIVE, testbed, 10)));
+  }
+
+  private static double[] ratios(double[] values, double[] references) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i] / references[i]).toArray();
+  }
+
+  private static String summary(double[] shares, double mark) {
+    DoubleSummaryStatistics all = Arrays.stream(shares).summaryStatistics();
+    return String.format(
+        Locale.ROOT,
+        "mean %.3f, worst %.3f, %d of %d below %.2f",
+        all.getAverage(),
+        all.getMin(),
+        Arrays.stream(shares).filter(share -> share < mark).count(),
+        shares.length,
+        mark);
   }
 }

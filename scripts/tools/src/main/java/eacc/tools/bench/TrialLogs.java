@@ -2,9 +2,11 @@ package eacc.tools.bench;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
 import eacc.analysis.simulation.Simulator;
 import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policies;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -26,12 +28,21 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
     return 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
   }
 
-  /** The geometric mean of the receivers' rates over that of their optima. */
+  /** The geometric mean of the receivers' rates over that of the optimum that bounds the policy. */
   double shareOfOptimum() {
     return share(condition, this::mbps);
   }
 
-  /** The same for a span of the trial, against the optimum of {@code then}. */
+  /** The geometric mean of the receivers' rates, which is what the logarithmic utility ranks by. */
+  double meanMbps() {
+    return Math.exp(
+        condition.testbed().receivers().stream()
+            .mapToDouble(r -> Math.log(mbps(r.name())))
+            .average()
+            .orElseThrow());
+  }
+
+  /** The share in a span of the trial, against the optimum of {@code then}. */
   double shareOfOptimum(Condition then, double fromSeconds, double toSeconds) {
     return share(
         then,
@@ -48,7 +59,10 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   }
 
   private static double share(Condition condition, Function<String, Double> mbps) {
-    Optimum optimum = Optimum.relaying(condition);
+    Optimum optimum =
+        Policies.mayRelay(condition.policy(), condition.revision())
+            ? Optimum.relaying(condition)
+            : Optimum.of(condition);
     return Math.exp(
         condition.testbed().receivers().stream()
             .map(Device::name)
@@ -75,5 +89,14 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
         logs.keySet().stream().flatMap(device -> entries(device, LogEntry.Work.class)).toList();
     return (double) work.stream().mapToLong(LogEntry.Work::framingBytes).sum()
         / work.stream().mapToLong(LogEntry.Work::payloadBytes).sum();
+  }
+
+  /** The geometric mean of the receivers' shares of an optimum. */
+  static double meanMbps(Testbed testbed, Optimum optimum) {
+    return Math.exp(
+        testbed.receivers().stream()
+            .mapToDouble(r -> Math.log(optimum.mbps(r.name()).orElseThrow()))
+            .average()
+            .orElseThrow());
   }
 }

@@ -1,5 +1,7 @@
 package eacc.tools.bench;
 
+import eacc.runner.trial.Parameter;
+import eacc.runner.trial.Parameters;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.Workload;
@@ -25,7 +27,8 @@ final class WorkloadBench {
   }
 
   private static double microsPerPacket(String name, int packetBytes) throws IOException {
-    Workload workload = Workloads.create(name, Setups.parameters(packetBytes, 1, 1), 1);
+    Workload workload =
+        Workloads.create(name, Parameters.DEFAULTS.with(Parameter.PACKET_BYTES, packetBytes), 1);
     Shape shape = workload.shape();
     byte[] input = SeededStream.input(workload, SeededStream.original(shape, 1, 0));
     byte[] output = new byte[shape.outputBytes()];

@@ -59,13 +59,13 @@ class SimulatedPoliciesTest {
         .isCloseTo(10.5, withinPercentage(1));
   }
 
-  @Test
-  void adaptiveNearsTheOptimumOnEveryRandomTestbed() {
+  @ParameterizedTest
+  @ValueSource(strings = {"eacc-adaptive", "eacc-delay"})
+  void nearsTheOptimumOnEveryRandomTestbedOfThePlainChannel(String policy) {
     assertThat(
             LongStream.rangeClosed(1, 200)
                 .parallel()
-                .mapToDouble(
-                    seed -> simulate("eacc-adaptive", Setups.random(seed, 300)).shareOfOptimum())
+                .mapToDouble(seed -> simulate(policy, Setups.random(seed, 300)).shareOfOptimum())
                 .toArray())
         .hasSize(200)
         .satisfies(
@@ -75,20 +75,23 @@ class SimulatedPoliciesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void adaptiveRecoversWithinASecond(Disturbance.Kind kind) {
+  @EnumSource(names = "WALKS_AWAY", mode = EnumSource.Mode.EXCLUDE)
+  void eaccDelayRecoversWithinASecondOnThePlainChannel(Disturbance.Kind kind) {
     List<Disturbance> disturbances =
         LongStream.rangeClosed(1, 30)
             .mapToObj(seed -> Setups.random(seed, 300))
             .filter(testbed -> !testbed.helpers().isEmpty())
-            .map(testbed -> Disturbance.of(testbed, kind))
+            .map(testbed -> Disturbance.of("eacc-delay", testbed, kind))
             .toList();
     assertThat(disturbances)
         .isNotEmpty()
         .allSatisfy(
-            disturbance ->
-                assertThat(disturbance.recovery(TrialLogs.simulate(disturbance.condition(), 1)))
-                    .isGreaterThan(0.9));
+            disturbance -> {
+              TrialLogs logs = TrialLogs.simulate(disturbance.condition(), 1);
+              for (double from : new double[] {0.8, 1.2, 1.6}) {
+                assertThat(disturbance.share(logs, from, from + 0.4)).isGreaterThan(0.9);
+              }
+            });
   }
 
   @Test

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One TCP connection under {@link Contention}: its socket, and its queue at each of its senders.
  */
-final class Route {
+final class Transfer {
   /** A capped link that had to wait for the air can make up this much lost time. */
   private static final long BURST_MICROS = 10_000;
 
@@ -19,7 +19,7 @@ final class Route {
 
   /** One crossing. Its runs of bytes are stamped with their order of arrival at the sender. */
   static final class Hop {
-    final Route route;
+    final Transfer transfer;
     final Turn sender;
     final Turn station;
     final RunQueue queue = new RunQueue();
@@ -28,8 +28,8 @@ final class Route {
     long lastTurn;
     boolean listed;
 
-    Hop(Route route, Turn sender, Turn station, @Nullable Hop next) {
-      this.route = route;
+    Hop(Transfer transfer, Turn sender, Turn station, @Nullable Hop next) {
+      this.transfer = transfer;
       this.sender = sender;
       this.station = station;
       this.next = next;
@@ -50,7 +50,7 @@ final class Route {
   double allowance;
   private long allowanceUntil;
 
-  Route(int link, LinkModel model) {
+  Transfer(int link, LinkModel model) {
     this.link = link;
     this.model = model;
   }

@@ -1,0 +1,263 @@
+package eacc.tools.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eacc.analysis.model.Background;
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.DeliveryTimes;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.LinkTrace;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.optimum.Optimum;
+import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policies;
+import eacc.runner.trial.Parameters;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** {@code eacc-adaptive} and the baselines on the channel with contention, simulated. */
+class AdaptiveTest {
+  private static final String ADAPTIVE = "eacc-adaptive";
+
+  private static TrialLogs simulate(String policy, Testbed testbed, Event... events) {
+    return TrialLogs.simulate(Setups.condition(policy, testbed, 10, events), 1);
+  }
+
+  private static Testbed testbed(Network.Queues queues, Background background, Device... devices) {
+    return new Testbed(
+        "test",
+        Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(20)).withWifi(queues, background),
+        Stream.concat(
+                Stream.of(Setups.source().withWifiRate(Rate.ofMbps(20), null)), Stream.of(devices))
+            .toList());
+  }
+
+  private static Device device(String name, double mbps) {
+    return Setups.device(
+        name,
+        name.startsWith("r") ? Device.Role.RECEIVER : Device.Role.HELPER,
+        mbps,
+        SourceLink.UNCAPPED);
+  }
+
+  private static long forwarded(TrialLogs logs, String helper) {
+    return logs.entries(helper, LogEntry.Work.class).findFirst().orElseThrow().payloadBytes();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void helpersDoAFastReceiverNoHarm(Network.Queues queues) {
+    Testbed testbed =
+        testbed(
+            queues,
+            null,
+            device("r1", 400),
+            device("h1", 400),
+            device("h2", 400),
+            device("h3", 400));
+    assertThat(simulate("no-cooperation", testbed).mbps("r1")).isCloseTo(20, withinPercentage(1));
+    assertThat(simulate(ADAPTIVE, testbed).mbps("r1")).isGreaterThan(0.97 * 20);
+  }
+
+  @Test
+  void delayIsNoPriceWhereEachStationHasAQueue() {
+    Testbed testbed = Setups.perStation(20, 10, 4);
+    assertThat(simulate("eacc-delay", testbed).mbps("r1")).isLessThan(7);
+    assertThat(simulate(ADAPTIVE, testbed).shareOfOptimum()).isGreaterThan(0.97);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void itLearnsToPreferTheNearHelper(Network.Queues queues) {
+    TrialLogs logs =
+        simulate(
+            ADAPTIVE,
+            testbed(
+                queues,
+                null,
+                device("r1", 6),
+                device("h1", 8).withWifiRate(Rate.ofMbps(6), null),
+                device("h2", 8)));
+    assertThat(logs.shareOfOptimum()).isGreaterThan(0.95);
+    assertThat(forwarded(logs, "h1")).isLessThan(forwarded(logs, "h2") / 10);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void itRelaysForAFastReceiverBehindAWeakLink(Network.Queues queues) {
+    Device weak = Setups.device("r1", Device.Role.RECEIVER, 100, SourceLink.of(Rate.ofMbps(2)));
+    TrialLogs logs = simulate(ADAPTIVE, testbed(queues, null, weak, device("h1", 1)));
+    assertThat(Optimum.of(logs.condition()).mbps("r1").orElseThrow())
+        .isCloseTo(3, withinPercentage(0.1));
+    assertThat(logs.mbps("r1")).isCloseTo(8, withinPercentage(4));
+  }
+
+  @Test
+  void aHelperWithoutCreditsNeitherProcessesNorRelays() {
+    Device weak = Setups.device("r1", Device.Role.RECEIVER, 100, SourceLink.of(Rate.ofMbps(2)));
+    Device low =
+        Device.virtual(
+            "h1",
+            Device.Role.HELPER,
+            Compute.of(Rate.ofMbps(5)),
+            SourceLink.UNCAPPED,
+            Battery.at(20));
+    assertThat(
+            forwarded(
+                simulate(ADAPTIVE, testbed(Network.Queues.PER_STATION, null, weak, low)), "h1"))
+        .isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SHARED, 400",
+    "PER_STATION, 400",
+    "SHARED, 8",
+    "PER_STATION, 8",
+    "SHARED, 2",
+    "PER_STATION, 2"
+  })
+  void neitherItNorTheBaselineYieldsToAnotherDownload(Network.Queues queues, double mbps) {
+    Device[] devices = {device("r1", mbps), device("h1", mbps), device("h2", mbps)};
+    Event halfway =
+        new Event(
+            Duration.ofSeconds(6), "source", null, null, false, false, null, Background.GREEDY);
+    Testbed busy = testbed(queues, Background.GREEDY, devices);
+    Testbed quiet = testbed(queues, null, devices);
+
+    for (String policy : List.of("no-cooperation", ADAPTIVE)) {
+      assertThat(simulate(policy, busy).mbps("r1"))
+          .as(policy)
+          .isGreaterThan(0.95 * Math.min(mbps, 10));
+      assertThat(simulate(policy, quiet, halfway).mbps("r1"))
+          .as(policy)
+          .isGreaterThan(0.95 * (Math.min(mbps, 10) + Math.min(mbps, 20)) / 2);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SHARED, 2",
+    "PER_STATION, 2",
+    "SHARED, 6",
+    "PER_STATION, 6",
+    "SHARED, 400",
+    "PER_STATION, 400"
+  })
+  void twoIdenticalReceiversGetTheSame(Network.Queues queues, double mbps) {
+    Testbed testbed =
+        testbed(
+            queues,
+            null,
+            device("r1", mbps),
+            device("r2", mbps),
+            device("h1", 2),
+            device("h2", 3),
+            device("h3", 3));
+    for (long seed = 1; seed <= 5; seed++) {
+      TrialLogs logs = TrialLogs.simulate(Setups.condition(ADAPTIVE, testbed, 10), seed);
+      assertThat(logs.mbps("r1")).isCloseTo(logs.mbps("r2"), withinPercentage(3));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void weightsDivideTheChannel(Network.Queues queues) {
+    TrialLogs logs =
+        simulate(
+            ADAPTIVE, testbed(queues, null, device("r1", 400).withWeight(3), device("r2", 400)));
+    assertThat(logs.mbps("r1")).isCloseTo(15, withinPercentage(4));
+    assertThat(logs.mbps("r2")).isCloseTo(5, withinPercentage(8));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void itIsBackNearTheOptimumWithinTwoSeconds(Disturbance.Kind kind) {
+    for (Network.Queues queues : Network.Queues.values()) {
+      for (double mbps : new double[] {1.5, 4, 8}) {
+        Testbed testbed =
+            testbed(
+                queues,
+                null,
+                device("r1", mbps),
+                device("h1", mbps),
+                device("h2", mbps),
+                device("h3", mbps));
+        Disturbance disturbance = Disturbance.of(ADAPTIVE, testbed, kind);
+        assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), 1), 2, 3))
+            .as("%s, %s Mbps", queues, mbps)
+            .isGreaterThan(0.9);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"eacc-adaptive, 1.5", "eacc-adaptive, 8", "no-cooperation, 1.5", "no-cooperation, 8"})
+  void aStallOfHalfASecondLeavesNoDelayFiveSecondsLater(String policy, double mbps) {
+    assertThat(delayAfterGap(policy, mbps, 500)).isLessThan(delayAfterGap(policy, mbps, 0) + 5);
+  }
+
+  /** The receiver's link stops at 3 s. The delay is measured from 8.5 s on. */
+  private static double delayAfterGap(String policy, double mbps, int gapMillis) {
+    int[] times =
+        IntStream.range(4, 4 * 20_000)
+            .map(i -> i / 4)
+            .filter(millis -> millis < 3000 || millis >= 3000 + gapMillis)
+            .toArray();
+    Device receiver =
+        Setups.device(
+            "r1",
+            Device.Role.RECEIVER,
+            mbps,
+            SourceLink.of(new LinkTrace("gap", new DeliveryTimes(times), false)));
+    Condition condition =
+        new Condition(
+            policy,
+            "constant",
+            Map.of(),
+            testbed(Network.Queues.PER_STATION, null, receiver, device("h1", mbps)),
+            Duration.ofMillis(10_500),
+            Duration.ofMillis(8500),
+            Parameters.DEFAULTS,
+            null,
+            Map.of(),
+            List.of());
+    return TrialLogs.simulate(condition, 1).medianDelayMillis("r1");
+  }
+
+  @Test
+  void everyHelperRelaysUnderCooperation() {
+    TrialLogs logs = simulate("cooperation", Setups.perStation(20, 400, 2));
+    assertThat(forwarded(logs, "h1"))
+        .isPositive()
+        .isCloseTo(forwarded(logs, "h2"), withinPercentage(10));
+    assertThat(logs.entries("h1", LogEntry.Work.class).findFirst().orElseThrow().inputBytes())
+        .isZero();
+  }
+
+  @Property(seed = "4", tries = 60)
+  void noPolicyExceedsTheOptimumThatBoundsIt(@ForAll long seed) {
+    Testbed testbed = Setups.randomWifi(seed, 60);
+    String policy = Policies.names().get(Math.floorMod(seed, Policies.names().size()));
+    boolean outages = testbed.devices().stream().anyMatch(d -> d.link().availability() != null);
+    TrialLogs logs = TrialLogs.simulate(Setups.condition(policy, testbed, 20), seed);
+    // A seed's outages may be fewer than their mean.
+    assertThat(logs.shareOfOptimum()).as(policy).isLessThan(outages ? 1.04 : 1.02);
+  }
+}
