@@ -46,7 +46,7 @@ class SchemasTest {
       assertThat(errors(Files.readString(file))).as(file.toString()).isEmpty();
     }
     for (Block block : Examples.blocks()) {
-      if (block.page().endsWith("yaml.md")) {
+      if (block.page().getFileName().toString().matches("(yaml|sweeps|links)\\.md")) {
         assertThat(errors(block.yaml())).as(block.toString()).isEmpty();
       }
     }
