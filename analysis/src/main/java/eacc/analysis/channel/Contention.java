@@ -156,9 +156,16 @@ final class Contention implements Mac {
         transmit(hop, exit);
       }
     }
-    activeHops.removeIf(hop -> !(hop.listed = !hop.queue.isEmpty()));
+    activeHops.removeIf(
+        hop -> {
+          hop.listed = !hop.queue.isEmpty();
+          return !hop.listed;
+        });
     activeTransfers.removeIf(
-        transfer -> !(transfer.listed = transfer.inSocket + transfer.queued > 0));
+        transfer -> {
+          transfer.listed = transfer.inSocket + transfer.queued > 0;
+          return !transfer.listed;
+        });
   }
 
   /** The radio that has waited longest, and the queue that it serves next. */

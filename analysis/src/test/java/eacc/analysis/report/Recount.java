@@ -21,6 +21,7 @@ final class Recount {
   private static final Map<Integer, Double> STUDENT = Map.of(3, 4.302653, 4, 3.182446);
 
   /** One measured trial. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Run(
       String policy,
       String where,
@@ -30,6 +31,7 @@ final class Recount {
       List<Map<String, String>> rows) {}
 
   /** Two policies' equivalent rates on the seeds that they share. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Duel(String where, double[] mine, double[] theirs) {
     double ratio() {
       return mean(mine) / mean(theirs);

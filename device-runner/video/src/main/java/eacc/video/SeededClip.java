@@ -101,7 +101,7 @@ final class SeededClip implements UnitWorkload.Input {
     byte[][] planes = picture.getData();
     for (int y = 0; y < HEIGHT; y++) {
       for (int x = 0; x < WIDTH; x++) {
-        long square = Seeds.draw(seed, (y / 12L << 16) + (x + time) / 12);
+        long square = Seeds.draw(seed, ((y / 12L) << 16) + (x + time) / 12);
         planes[0][y * WIDTH + x] = (byte) (square % 40);
       }
     }

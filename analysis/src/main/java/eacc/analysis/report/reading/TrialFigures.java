@@ -70,6 +70,7 @@ public record TrialFigures(
     return Arrays.stream(rates()).sum();
   }
 
+  @SuppressWarnings("EnumOrdinal") // A list is smaller than a map, and there is one for each trial.
   public double joules(EnergyUser... users) {
     return Arrays.stream(users).mapToDouble(user -> joules.get(user.ordinal())).sum();
   }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * every other packet yields nothing. They exceed their bound by at most one result.
  */
 final class UnitResults implements Results {
+  @SuppressWarnings("ArrayRecordComponent")
   private record Result(@Nullable Piece piece, byte[] header, byte[] output) {
     int bytes() {
       return header.length + output.length;
