@@ -1,0 +1,122 @@
+package eacc.cli.video;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.simulation.Simulator;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Overrides;
+import eacc.cli.config.plugin.PluginCache;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What two equal helpers do for a viewer under {@code eacc-adaptive}, simulated. */
+class CooperativeDecodingTest {
+  @TempDir static Path folder;
+
+  private record Viewing(double framesPerSecond, long stallMicros) {}
+
+  private record Comparison(String queues, Viewing helped, Viewing alone) {
+    double gain() {
+      return helped.framesPerSecond() / alone.framesPerSecond();
+    }
+  }
+
+  @BeforeAll
+  static void encodeClips() throws IOException {
+    String scene = "testsrc2=s=160x96:r=25,noise=alls=12:allf=t";
+    Ffmpeg.encode(folder, "short-groups.mp4", scene, "-frames:v 1000 -preset ultrafast -b:v 800k");
+    Ffmpeg.encode(
+        folder, "b-frames.mp4", scene, "-frames:v 1000 -preset superfast -b:v 800k -g 50");
+  }
+
+  /** Each clip takes about 0.8 Mbps, so a processor of 300 kbps cannot play it. */
+  @ParameterizedTest
+  @CsvSource({
+    "seeded, 1, 50 Mbps",
+    "seeded, 4, 4 Mbps",
+    "short-groups.mp4, 1, 20 Mbps",
+    "short-groups.mp4, 8, 2 Mbps",
+    "b-frames.mp4, 1, 100 Mbps",
+    "b-frames.mp4, 2, 5 Mbps"
+  })
+  void theyNearlyTripleTheFramesWhereTheChannelHasRoom(String clip, int scale, String channel)
+      throws IOException {
+    for (Comparison result : compare(clip, scale, channel, "300 kbps")) {
+      assertThat(result.gain()).as(result.queues()).isGreaterThanOrEqualTo(2.7);
+      assertThat(result.helped().stallMicros())
+          .as(result.queues())
+          .isLessThan(result.alone().stallMicros());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "seeded, 1, 4 Mbps, 400 kbps",
+    "seeded, 1, 20 Mbps, 8 Mbps",
+    "seeded, 1, 10 Mbps, 20 Mbps",
+    "short-groups.mp4, 1, 1 Mbps, 300 kbps",
+    "b-frames.mp4, 1, 2 Mbps, 300 kbps"
+  })
+  void theyDoNoHarmWherePicturesFillTheChannel(
+      String clip, int scale, String channel, String compute) throws IOException {
+    for (Comparison result : compare(clip, scale, channel, compute)) {
+      assertThat(result.gain()).as(result.queues()).isGreaterThanOrEqualTo(0.95);
+    }
+  }
+
+  private static List<Comparison> compare(String clip, int scale, String channel, String compute)
+      throws IOException {
+    List<Comparison> results = new ArrayList<>();
+    for (String queues : List.of("shared", "per-station")) {
+      String experiment =
+          """
+          testbed:
+            network: {scenario: wifi-direct, rate: %s, queues: %s}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: %s}
+              h1: {role: helper, compute: %3$s}
+              h2: {role: helper, compute: %3$s}
+          workload: video
+          options: {scale: %d}
+          duration: 30s
+          %s
+          """
+              .formatted(
+                  channel,
+                  queues,
+                  compute,
+                  scale,
+                  clip.equals("seeded") ? "" : "files: {r1: " + clip + "}");
+      results.add(
+          new Comparison(
+              queues, view(experiment, "eacc-adaptive"), view(experiment, "no-cooperation")));
+    }
+    return results;
+  }
+
+  private static Viewing view(String experiment, String policy) throws IOException {
+    Path file = Files.writeString(folder.resolve("video.yaml"), experiment + "policy: " + policy);
+    Condition condition = ExperimentFile.plan(file, Overrides.SIMULATE).conditions().get(0);
+    List<LogEntry> log =
+        Objects.requireNonNull(Simulator.run(condition, 1, PluginCache.folder()).get("r1"));
+    LogEntry.Playback playback = only(log, LogEntry.Playback.class);
+    return new Viewing(
+        1e6 * playback.measuredFrames() / only(log, LogEntry.Delivery.class).measuredMicros(),
+        playback.stallMicros());
+  }
+
+  private static <T extends LogEntry> T only(List<LogEntry> log, Class<T> type) {
+    return log.stream().filter(type::isInstance).map(type::cast).findFirst().orElseThrow();
+  }
+}
