@@ -67,7 +67,9 @@ class ArchiveIT {
     assertThat(named).filteredOn(path -> !Files.exists(path)).isEmpty();
     assertThat(home.resolve("scripts/slurm-job")).isExecutable();
     for (String kind : List.of("experiment", "testbed")) {
-      assertThat(home.resolve("schemas/" + kind + ".schema.json")).content().contains("\"wifi-rate\"");
+      assertThat(home.resolve("schemas/" + kind + ".schema.json"))
+          .content()
+          .contains("\"wifi-rate\"");
     }
     for (String type : ApiPages.INTERFACE) {
       assertThat(home.resolve("share/javadoc/" + type.replace('.', '/') + ".html")).exists();

@@ -99,7 +99,8 @@ final class HostBench {
     String rest = "testbed: virtual.yaml\nduration: 5s\n";
     Files.writeString(scratch.resolve("built-in.yaml"), rest + "policy: [work-stealing, eacc]\n");
     Files.writeString(
-        scratch.resolve("own.yaml"), rest + "policy: [round-robin, eacc]\nplugins: [RoundRobin.java]\n");
+        scratch.resolve("own.yaml"),
+        rest + "policy: [round-robin, eacc]\nplugins: [RoundRobin.java]\n");
     Path source = scratch.resolve("RoundRobin.java");
     double[] builtIn = new double[5];
     double[] edited = new double[builtIn.length];
