@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,7 +62,7 @@ class CooperativeDecodingTest {
 
   @ParameterizedTest
   @CsvSource({
-    "seeded, 1, 4 Mbps, 400 kbps",
+    
     "seeded, 1, 20 Mbps, 8 Mbps",
     "seeded, 1, 10 Mbps, 20 Mbps",
     "short-groups.mp4, 1, 1 Mbps, 300 kbps",
@@ -71,6 +72,14 @@ class CooperativeDecodingTest {
       String clip, int scale, String channel, String compute) throws IOException {
     for (Comparison result : compare(clip, scale, channel, compute)) {
       assertThat(result.gain()).as(result.queues()).isGreaterThanOrEqualTo(0.95);
+    }
+  }
+
+  @Test
+  void aHelperThatTheChannelSlowsToACrawlDoesNotHoldUpThePlayer() throws IOException {
+    for (Comparison result : compare("seeded", 1, "4 Mbps", "400 kbps")) {
+      assertThat(result.gain()).as(result.queues()).isGreaterThan(1.1);
+      assertThat((double) result.helped().stallMicros()).as(result.queues()).isLessThan(1.1 * result.alone().stallMicros());
     }
   }
 

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
  * <p>A unit that changes paths starts again, because its pieces depend on those before them.
  */
 final class UnitDealer {
-  /** A path takes over a unit that is due if it can do all of it this many times sooner. */
-  private static final double TAKEOVER = 4;
+  /**
+   * A path takes over a unit that is due if, after what it has under way, it could do the unit this many times before the holder is done.
+   */
+  private static final int TAKEOVER = 4;
 
   /** The same, when the path would otherwise have nothing to do. */
-  private static final double IDLE_TAKEOVER = 2;
+  private static final int IDLE_TAKEOVER = 2;
 
   /** A path is watched for this long before it can lose a unit for being slow. */
   private static final long WATCH_MICROS = 500_000;
@@ -217,7 +219,7 @@ final class UnitDealer {
           && unit.next - unit.first < BARELY_BEGUN * length;
     }
     return holder.microsFor(unit.end - unit.next)
-        > (idle ? IDLE_TAKEOVER : TAKEOVER) * taker.microsFor(length);
+        > taker.microsFor((idle ? IDLE_TAKEOVER : TAKEOVER) * length);
   }
 
   private void giveBack(Holding unit) {
