@@ -2,6 +2,7 @@ package eacc.runner.payload;
 
 import eacc.runner.engine.Piece;
 import eacc.runner.engine.UnitLayout;
+import eacc.runner.plugin.Guard;
 import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -68,6 +69,8 @@ final class UnitPackets {
       CRC32 crc = new CRC32();
       crc.update(result, 0, result.length);
       checksums[piece] = (int) crc.getValue();
+      // A small file can hold hours of work.
+      Guard.step();
     }
     return checksums;
   }

@@ -82,11 +82,12 @@ class UnitResultsTest {
 
   @Test
   void aPieceWithoutTheStartOfItsUnitIsRefused() {
-    int second = 1;
-    while (layout.endedBy(second - 1) == null) {
-      second++;
+    int piece = 0;
+    int first = 0;
+    while (layout.piece(piece).startsUnit()) {
+      piece += layout.endedBy(first++) == null ? 0 : 1;
     }
-    int packet = second;
+    int packet = first;
 
     assertThatThrownBy(() -> process(packet)).hasMessageContaining("without the start of its unit");
   }

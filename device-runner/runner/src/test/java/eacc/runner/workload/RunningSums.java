@@ -8,7 +8,7 @@ import java.util.Random;
  * A workload in units for tests. A piece's result is filled with the sum of its unit's bytes so
  * far, so it is wrong unless one processor saw the whole unit. Pairs of results swap places.
  */
-public final class RunningSums implements UnitWorkload {
+public class RunningSums implements UnitWorkload {
   private final int packetBytes;
   private final int largestResult;
 
