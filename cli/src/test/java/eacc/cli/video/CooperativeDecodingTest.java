@@ -62,7 +62,6 @@ class CooperativeDecodingTest {
 
   @ParameterizedTest
   @CsvSource({
-    
     "seeded, 1, 20 Mbps, 8 Mbps",
     "seeded, 1, 10 Mbps, 20 Mbps",
     "short-groups.mp4, 1, 1 Mbps, 300 kbps",
@@ -79,7 +78,9 @@ class CooperativeDecodingTest {
   void aHelperThatTheChannelSlowsToACrawlDoesNotHoldUpThePlayer() throws IOException {
     for (Comparison result : compare("seeded", 1, "4 Mbps", "400 kbps")) {
       assertThat(result.gain()).as(result.queues()).isGreaterThan(1.1);
-      assertThat((double) result.helped().stallMicros()).as(result.queues()).isLessThan(1.1 * result.alone().stallMicros());
+      assertThat((double) result.helped().stallMicros())
+          .as(result.queues())
+          .isLessThan(1.1 * result.alone().stallMicros());
     }
   }
 

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class UnitDealer {
   /**
-   * A path takes over a unit that is due if, after what it has under way, it could do the unit this many times before the holder is done.
+   * A path takes over a unit that is due if, after what it has under way, it could do the unit this
+   * many times before the holder is done.
    */
   private static final int TAKEOVER = 4;
 

@@ -28,6 +28,7 @@ public final class Bench {
     sections.put("recovery", scratch -> EmulatedBench.recovery());
     sections.put("link", LinkBench::run);
     sections.put("memory", HostBench::memory);
+    sections.put("video", VideoBench::run);
     sections.put("host", HostBench::overhead);
     sections.put("paper", HostBench::paper);
     sections.put("report", HostBench::report);

@@ -1,0 +1,96 @@
+package eacc.tools.bench;
+
+import eacc.analysis.results.ResultsFolder;
+import eacc.analysis.results.TrialId;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** How heap and time grow with the length of a clip, on virtual devices. It needs ffmpeg. */
+final class VideoBench {
+  private static final int FRAMES = Integer.getInteger("eacc.bench.frames", 300);
+  private static final int TIMES = 10;
+  private static final int[] HEAPS_MB = {12, 16, 24, 32, 48, 64, 96, 128};
+
+  private VideoBench() {}
+
+  static void run(Path scratch) throws Exception {
+    ffmpeg(
+        scratch,
+        "-f lavfi -i testsrc2=s=640x360:r=30 -frames:v "
+            + FRAMES
+            + " -c:v libx264 -pix_fmt yuv420p -g 30 short.mp4");
+    ffmpeg(scratch, "-stream_loop " + (TIMES - 1) + " -i short.mp4 -c copy long.mp4");
+    Bench.print(
+        "emulated: %d frames of 640 by 360 pixels need a heap of %d MB, and %d frames %d MB",
+        FRAMES, leastHeap(scratch, "short"), TIMES * FRAMES, leastHeap(scratch, "long"));
+    int ample = HEAPS_MB[HEAPS_MB.length - 1];
+    double shortCommand = decode(scratch, "short", ample, "short-timed");
+    double longCommand = decode(scratch, "long", ample, "long-timed");
+    double shortTrial = trialSeconds(scratch.resolve("short-timed"));
+    double longTrial = trialSeconds(scratch.resolve("long-timed"));
+    Bench.print(
+        "emulated: the longer clip takes %.1f times as long to arrive (%.1f s), and its whole command %.1f times (%.1f s)",
+        longTrial / shortTrial, longTrial, longCommand / shortCommand, longCommand);
+  }
+
+  /** The first of {@link #HEAPS_MB} with which the whole clip arrives. */
+  private static int leastHeap(Path scratch, String clip) throws Exception {
+    for (int step = 0; ; step++) {
+      try {
+        decode(scratch, clip, HEAPS_MB[step], clip + step);
+        return HEAPS_MB[step];
+      } catch (IOException failed) {
+        if (step == HEAPS_MB.length - 1) {
+          throw failed;
+        }
+      }
+    }
+  }
+
+  /** Returns the seconds that the command took. */
+  private static double decode(Path scratch, String clip, int heapMb, String out) throws Exception {
+    Files.writeString(
+        scratch.resolve("video.yaml"),
+        """
+        testbed:
+          devices:
+            source: {role: source}
+            r1: {role: receiver}
+            h1: {role: helper}
+            h2: {role: helper}
+        policy: eacc-adaptive
+        workload: video
+        files: {r1: %s.mp4}
+        duration: 600s
+        warmup: 0s
+        seeds: 1
+        retries: 0
+        """
+            .formatted(clip));
+    return HostBench.eacc(
+        scratch, Map.of("EACC_DEVICE_HEAP", heapMb + "m"), "run", "video.yaml", "--out", out);
+  }
+
+  private static double trialSeconds(Path results) throws Exception {
+    var logs = ResultsFolder.open(results).read(new TrialId(0, 1)).logs();
+    return logs.values().stream()
+            .flatMap(List::stream)
+            .filter(LogEntry.Delivery.class::isInstance)
+            .mapToLong(entry -> ((LogEntry.Delivery) entry).measuredMicros())
+            .findFirst()
+            .orElseThrow()
+        / 1e6;
+  }
+
+  private static void ffmpeg(Path folder, String arguments) throws Exception {
+    String command = "ffmpeg -nostdin -v error " + arguments;
+    ProcessBuilder builder = new ProcessBuilder(command.split(" ")).directory(folder.toFile());
+    if (builder.inheritIO().start().waitFor() != 0) {
+      throw new IOException("this failed: " + command);
+    }
+  }
+}
