@@ -18,8 +18,8 @@ jobs:
       matrix:
         api: [22, 29, 35] # Android 5.1, 10 and 15
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: 17
@@ -33,15 +33,19 @@ jobs:
           echo 'KERNEL=="kvm", MODE="0666"' | sudo tee /etc/udev/rules.d/99-kvm.rules
           sudo udevadm control --reload-rules
           sudo udevadm trigger --settle --name-match=kvm
-      # The action installs the image and starts emulator-5554. The script starts the other two.
-      - uses: reactivecircus/android-emulator-runner@v2
-        with:
-          api-level: ${{ matrix.api }}
-          arch: x86_64
-          script: scripts/emulator-job --api ${{ matrix.api }} --out results/emulators
+      - name: Install the emulator and its image
+        timeout-minutes: 10
+        run: |
+          sdkmanager=$ANDROID_HOME/cmdline-tools/latest/bin/sdkmanager
+          yes | "$sdkmanager" --licenses >/dev/null
+          "$sdkmanager" emulator platform-tools "system-images;android-${{ matrix.api }};default;x86_64" >/dev/null
+      # The script starts the emulators, and ends them. The limit leaves time to publish the logs.
+      - name: Run the experiment
+        timeout-minutes: 25
+        run: scripts/emulator-job --api ${{ matrix.api }} --out results/emulators
       - name: Publish the report, the JUnit XML and the logs
         if: always()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with:
           name: emulators-api-${{ matrix.api }}
           path: results

@@ -1,5 +1,6 @@
 package eacc.cli;
 
+import java.nio.ByteBuffer;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -30,6 +31,13 @@ class ArchitectureTest {
         .onlyDependOnClassesThat()
         .resideInAnyPackage("eacc.runner..", "java..", "javax.crypto..", "org.jspecify..")
         .check(PRODUCT);
+  }
+
+  /** From Android 5.1 to 7.1 these read byte by byte through checked calls. */
+  @Test
+  void theRunnerComparesNoByteBuffers() {
+    noClasses().that().resideInAPackage("eacc.runner..").should().callMethod(ByteBuffer.class, "equals", Object.class)
+       .orShould().callMethod(ByteBuffer.class, "compareTo", ByteBuffer.class).check(PRODUCT);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package eacc.cli;
 
+import java.util.Map;
 import static eacc.cli.standin.Flavour.CURRENT;
 import static eacc.cli.standin.Flavour.LOLLIPOP;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -37,7 +38,7 @@ class PhoneRunTest {
         devices:
           source: {role: source, adb: "%s"}
           r1: {role: receiver, adb: "%s", compute: 1.5 Mbps}
-          h1: {role: helper, adb: "%s", compute: 1.5 Mbps}
+          h1: {role: helper, adb: "%s", compute: 1.5 Mbps, capture: {load.txt: echo capturing; sleep 300}}
       duration: 2s
       warmup: 700ms
       workload: constant
@@ -113,6 +114,7 @@ class PhoneRunTest {
     attach(source, receiver, helper);
     phones.get(0).battery(80, true);
     phones.get(2).battery(80, true);
+    phones.get(1).dump("power", "  mWakefulness=Asleep\n");
     experiment(join, "seeds: 1\npolicy: [eacc, no-cooperation]\n");
     succeed("deploy", "phones.yaml");
     succeed("run", "phones.yaml", "--out", "out");
@@ -121,14 +123,20 @@ class PhoneRunTest {
 
     assertGain();
     assertTraces(trial(0, 1), "dumpsys");
-    assertThat(trial(0, 1).logs().get("r1")).anyMatch(entry -> from(entry, "battery-manager"));
+assertThat(trial(0, 1).record().devices().get(1).facts())
+    .containsAllEntriesOf(Map.of("screen", "off", "charging", "no", "runner", "compiled", "interface-to-h1", "lo"));
+assertThat(trial(0, 1).extras().get("h1").get("load.txt")).hasContent("capturing");
+assertThat(folder.resolve("out/report/index.html")).content().contains("State of the devices");
+assertThat(trial(0, 1).logs().get("r1")).anyMatch(entry -> from(entry, "battery-manager"));
     assertThat(Files.readAllLines(folder.resolve("out/report/energy.csv")))
         .filteredOn(row -> row.contains("h1"))
         .hasSize(2)
         .allMatch(row -> row.contains("charging"));
     for (StandInPhone phone : phones) {
-      assertThat(phone.pushes()).containsOnlyOnce("/data/local/tmp/eacc/runner.jar");
-    }
+      assertThat(phone.pushes()).containsOnlyOnce("/data/local/tmp/eacc/runner.jar"); }
+// Two of them charge, but adb reaches them by TCP, so no cable keeps them awake.
+for (StandInCompanion companion : companions) {
+assertThat(companion.events()).contains("lock"); }
     awaitNothingLeft();
   }
 

@@ -57,10 +57,7 @@ public record Energy(Basis basis, Trace joules, String note) {
       return new Energy(Basis.METERED, metered, "its meter");
     }
     Energy energy = of(samples, work, settings, seconds);
-    if (energy.basis == Basis.MEASURED
-        && settings.volts() == null
-        && facts.containsKey(Fact.CELLS.key())
-        && GaugeReadings.showOneCell(samples)) {
+    if (energy.basis == Basis.MEASURED && needsStatedVoltage(settings, samples, facts)) {
       return invalid(
           "phones of this make may have two cells in series and report the voltage of one: state"
               + " the battery's voltage under \"gauge\"");
@@ -86,6 +83,11 @@ public record Energy(Basis basis, Trace joules, String note) {
       return invalid("the device's log was cut short");
     }
     return new GaugeReadings(samples, settings, seconds).energy();
+  }
+
+  /** Whether these readings may give the voltage of one cell out of two. Internal to eacc. */
+  public static boolean needsStatedVoltage(Battery settings, List<BatterySample> samples, Map<String, String> facts) {
+    return settings.volts() == null && facts.containsKey(Fact.CELLS.key()) && GaugeReadings.showOneCell(samples);
   }
 
   static Energy invalid(String why) {

@@ -37,7 +37,8 @@ public enum Fact {
     return LINK + peer;
   }
 
-  static String words(String key) {
+  /** What a reader calls the fact with this key. */
+ public static String words(String key) {
     for (Fact fact : values()) {
       if (fact.key().equals(key)) {
         return fact.words;

@@ -88,7 +88,7 @@ class MeterReadingsTest {
 
       assertThat(energy.basis()).as(energy.note()).isEqualTo(Basis.METERED);
       assertThat(energy.total()).isCloseTo(JOULES, withinPercentage(1));
-      assertThat(energy.joules().slope(3, 7)).isCloseTo(4, withinPercentage(1));
+      assertThat(energy.joules().slope(1, 5)).isCloseTo(4, withinPercentage(1));
     }
   }
 

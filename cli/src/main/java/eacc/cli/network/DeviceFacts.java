@@ -1,5 +1,8 @@
 package eacc.cli.network;
 
+import java.util.Comparator;
+import eacc.cli.device.Transport;
+import eacc.analysis.model.Access;
 import eacc.analysis.facts.Fact;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
@@ -57,16 +60,36 @@ public final class DeviceFacts {
    */
   public static Map<String, String> read(LiveDevice node, List<String> interfaces)
       throws IOException {
-    boolean phone = node.device().access().adb() != null;
-    List<String> command = new ArrayList<>(List.of("sh", "-c", phone ? ANDROID : LINUX, "sh"));
-    command.addAll(interfaces);
-    String text = node.transport().run(command, PATIENCE).text();
-    Map<String, String> facts = phone ? ofAndroid(text, interfaces) : ofLinux(text);
+    Access access = node.device().access();
+    Map<String, String> facts = of(access, dump(node.transport(), access, interfaces), interfaces);
     LogEntry.BatterySample battery = node.battery();
     if (battery != null && battery.power() != null) {
       facts.put(Fact.CHARGING.key(), "battery".equals(battery.power()) ? "no" : "yes");
     }
     return facts;
+  }
+
+  /** Reads what a device shows of all its interfaces, where no trial has chosen among them. */
+  public static Map<String, String> read(LiveDevice node) throws IOException {
+    return read(node, node.addresses().stream().map(InterfaceAddress::name).toList());
+  }
+
+  /** Returns what the system's tools print. */
+  public static String dump(Transport transport, Access access, List<String> interfaces)
+      throws IOException {
+    List<String> command =
+        new ArrayList<>(List.of("sh", "-c", access.adb() != null ? ANDROID : LINUX, "sh"));
+    // A group's interface first: its channel is the one that the devices share.
+    interfaces.stream()
+        .distinct()
+        .sorted(Comparator.comparing(name -> !name.startsWith("p2p")))
+        .forEach(command::add);
+    return transport.run(command, PATIENCE).text();
+  }
+
+  /** Finds the facts in a {@link #dump}. */
+  public static Map<String, String> of(Access access, String dump, List<String> interfaces) {
+    return access.adb() != null ? ofAndroid(dump, interfaces) : ofLinux(dump);
   }
 
   /** Android tells the signal and link speed of a Wi-Fi network only, and not of a group. */

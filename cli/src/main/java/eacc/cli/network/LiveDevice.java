@@ -1,5 +1,6 @@
 package eacc.cli.network;
 
+import java.util.List;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.device.Transport;
@@ -108,6 +109,10 @@ public final class LiveDevice implements Closeable {
         session.close();
       }
     }
+  }
+
+  List<InterfaceAddress> addresses() throws IOException {
+    return InterfaceAddress.parse(session().request(new Message("addresses")).text("list"));
   }
 
   /** Returns the device's radio, ready to create or join a group afresh. */

@@ -111,8 +111,7 @@ public final class Topology {
   }
 
   private void learnAddresses(LiveDevice node) throws IOException {
-    String list = node.session().request(new Message("addresses")).text("list");
-    interfaces.put(node.name(), InterfaceAddress.parse(list));
+    interfaces.put(node.name(), node.addresses());
   }
 
   private List<String> candidates(Pair pair) {

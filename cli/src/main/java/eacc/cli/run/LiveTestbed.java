@@ -1,5 +1,7 @@
 package eacc.cli.run;
 
+import eacc.cli.network.DeviceFacts;
+import eacc.cli.device.UnavailableException;
 import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -105,6 +107,25 @@ public final class LiveTestbed implements Closeable {
   /** Where each device is reached; empty if all traffic stays on the host or passes through it. */
   public List<String> addresses() {
     return topology == null ? List.of() : topology.describe();
+  }
+
+  /**
+   * Reads the state of each real device, by name, once they are connected.
+   *
+   * @throws UnavailableException if the group is not on the testbed's band or channel
+   */
+  public Map<String, Map<String, String>> facts() throws IOException {
+    Map<String, Map<String, String>> facts = new LinkedHashMap<>();
+    for (LiveDevice node : nodes.values()) {
+      if (!node.device().access().virtual()) {
+        facts.put(node.name(), DeviceFacts.read(node));
+      }
+    }
+    String misplaced = layout(testbed).frequency() == 0 ? null : TrialFacts.misplaced(testbed, facts);
+    if (misplaced != null) {
+      throw new UnavailableException(misplaced);
+    }
+    return facts;
   }
 
   /** Runs one trial, without meters or captures. What goes wrong in it is in its status. */

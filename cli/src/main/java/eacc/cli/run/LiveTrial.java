@@ -246,7 +246,7 @@ final class LiveTrial {
     // Some failures are told only as a runner stops.
     String failure = watched.failure(() -> null);
     if (failure == null && topology.layout().frequency() != 0) {
-      failure = facts.misplaced(condition.testbed().network(), condition.testbed().owner());
+      failure = TrialFacts.misplaced(condition.testbed(), facts.byDevice());
     }
     if (failure != null) {
       return new TrialEnding(Status.ERROR, failure);

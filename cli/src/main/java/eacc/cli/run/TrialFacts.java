@@ -1,5 +1,6 @@
 package eacc.cli.run;
 
+import eacc.analysis.model.Testbed;
 import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Network;
 import eacc.cli.device.session.Causes;
@@ -54,14 +55,8 @@ final class TrialFacts {
           }
           own.put(Fact.RUNNER.key(), Causes.quote(runner.text("code")));
           facts.put(node.name(), own);
-          // A group's interface first: its channel is the one that the devices share.
-          interfaces.put(
-              node.name(),
-              used.stream()
-                  .distinct()
-                  .sorted(Comparator.comparing(name -> !name.startsWith("p2p")))
-                  .toList());
-          read(node);
+          interfaces.put(node.name(), used);
+read(node);
         });
   }
 
@@ -76,8 +71,10 @@ final class TrialFacts {
   }
 
   /** Says where the group is, if that is not where the testbed wants it; null otherwise. */
-  @Nullable String misplaced(Network network, String owner) {
-    Map<String, String> own = facts.getOrDefault(owner, Map.of());
+  static @Nullable String misplaced(Testbed testbed, Map<String, Map<String, String>> facts) {
+Network network = testbed.network();
+String owner = testbed.owner();
+Map<String, String> own = facts.getOrDefault(owner, Map.of());
     String band = own.get(Fact.BAND.key());
     String channel = own.get(Fact.CHANNEL.key());
     boolean wrongBand =
@@ -94,7 +91,8 @@ final class TrialFacts {
             + channel
             + " ("
             + band
-            + "), not where the testbed puts it"
+            + "), not where the testbed puts it. Disconnect it from its Wi-Fi network, or choose"
+ + " another \"owner\""
         : null;
   }
 

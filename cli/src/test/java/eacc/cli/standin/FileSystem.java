@@ -35,7 +35,7 @@ final class FileSystem {
         tool(script, new String(text.readAllBytes(), StandardCharsets.UTF_8));
       }
     }
-    tool("dumpsys", "[ \"$1\" != battery ] || cat \"$PHONE/battery\"");
+    tool("dumpsys", "[ ! -f \"$PHONE/$1\" ] || cat \"$PHONE/$1\"");
     tool("logcat", "cat \"$PHONE/logcat\"");
     tool("pm", "[ \"$ANDROID_API\" -lt 24 ]");
     write("/logcat", "01-01 12:00:00.000  4242  4242 D AndroidRuntime: Calling main entry\n");

@@ -80,6 +80,11 @@ public final class StandInPhone {
     files.property(name, value);
   }
 
+  /** Sets what {@code dumpsys} prints for a service. */
+  public void dump(String service, String text) throws IOException {
+    files.write("/" + service, text);
+  }
+
   public void battery(int percent, boolean charging) throws IOException {
     files.battery(percent, charging);
   }

@@ -101,7 +101,7 @@ public final class CheckResults {
     }
   }
 
-  /** CheckResults for another thread, which stay unprinted until they are merged. */
+  /** Results for another thread, which stay unprinted until they are merged. */
   CheckResults branch() {
     return new CheckResults(line -> {}, bundling);
   }

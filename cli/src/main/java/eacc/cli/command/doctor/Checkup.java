@@ -110,12 +110,15 @@ public final class Checkup {
       findings.skip(NETWORK, "mend the failures above first");
       return;
     }
-    // The live may warn from several threads.
+    // The testbed may warn from several threads.
     List<String> warnings = new CopyOnWriteArrayList<>();
     try (LiveTestbed live = LiveTestbed.open(testbed, "eacc doctor", warnings::add)) {
       live.connect();
       findings.ok(NETWORK, success(testbed));
       live.addresses().forEach(address -> findings.ok(NETWORK, address));
+if (!testbed.relayed()) {
+  live.facts().forEach((name, facts) -> new StateCheck(name, findings).radio(facts));
+}
     } catch (IOException e) {
       if (Thread.currentThread().isInterrupted()) {
         throw new InterruptedIOException("interrupted");

@@ -1,5 +1,10 @@
 package eacc.cli.command.doctor;
 
+import eacc.analysis.energy.Energy;
+import eacc.cli.network.DeviceFacts;
+import eacc.analysis.facts.Fact;
+import java.util.Map;
+import java.util.LinkedHashMap;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.device.Transport;
@@ -18,7 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Checks one device by itself: the way to it, its runner, its clock and its battery. */
+/** Checks one device by itself: the way to it, its runner, clock, battery, state and commands. */
 final class DeviceCheck {
   /** The error of a clock offset, beyond which it shows in the delays of a report. */
   private static final double COARSE_CLOCK_MILLIS = 10;
@@ -40,7 +45,11 @@ final class DeviceCheck {
       findings.ok(
           name, info.model() + ", " + info.system() + (info.emulated() ? ", emulated" : ""));
       findings.keep(name, "build.txt", () -> info + "\n");
-      checkRunner(transport, info);
+if (!device.access().virtual()) {
+  findings.keep(name, "hardware.txt", () -> Hardware.describe(transport, device.access()));
+}
+checkRunner(transport, info);
+new CommandCheck(device, findings).run(transport);
       findings.keep(name, "system.log", transport::systemLog);
     } catch (IOException e) {
       findings.fail(name, e);
@@ -51,9 +60,13 @@ final class DeviceCheck {
     try (RunnerSession session = RunnerSession.open(name, transport, "eacc doctor")) {
       findings.ok(name, "the runner starts");
       checkClock(session);
-      if (!device.access().virtual() && !frozen(transport)) {
-        checkBattery(battery(session), info.emulated());
-      }
+      if (!device.access().virtual()) {
+  Map<String, String> facts = facts(transport, session);
+  new StateCheck(name, findings).device(facts, info.emulated());
+  if (!frozen(transport)) {
+    checkBattery(battery(session), facts, info.emulated());
+  }
+}
       findings.keep(name, "runner.txt", session::output);
     } catch (IOException e) {
       findings.fail(name, e);
@@ -68,6 +81,14 @@ final class DeviceCheck {
     } else {
       findings.ok(name, text);
     }
+  }
+
+  private Map<String, String> facts(Transport transport, RunnerSession session) throws IOException {
+    String dump = DeviceFacts.dump(transport, device.access(), List.of());
+    findings.keep(name, "state.txt", () -> Hardware.withoutNetworkNames(dump));
+    Map<String, String> facts = new LinkedHashMap<>(DeviceFacts.of(device.access(), dump, List.of()));
+    facts.put(Fact.RUNNER.key(), Causes.quote(session.request(new Message("describe")).text("code")));
+    return facts;
   }
 
   private boolean frozen(Transport transport) throws IOException {
@@ -97,18 +118,15 @@ final class DeviceCheck {
     }
   }
 
-  private void checkBattery(@Nullable BatterySample sample, boolean emulated) {
+  private void checkBattery(@Nullable BatterySample sample, Map<String, String> facts, boolean emulated) {
+    boolean metered = device.access().meter() != null;
     if (sample == null) {
-      findings.ok(name, "it has no battery to read, and so will have no energy figures");
+      findings.ok(name, "it has no battery to read" + (metered ? "" : ", so only a `meter` can give its energy"));
       return;
     }
-    findings.ok(
-        name, Causes.quote("battery " + Listing.battery(sample) + ", by " + sample.origin()));
-    if (!emulated && sample.power() != null && !sample.power().equals("battery")) {
-      findings.warn(
-          name,
-          "on external power its energy figures are invalid, though its rates are not. To measure"
-              + " energy, reach it over Wi-Fi and pull the cable");
+    findings.ok(name, Causes.quote("battery " + Listing.battery(sample) + ", by " + sample.origin()));
+    if (!emulated && !metered) {
+      checkGauge(sample, facts);
     }
     Double seen = device.battery().percent() == null ? sample.percent() : null;
     double threshold = device.battery().rule().thresholdPercent();
@@ -117,7 +135,20 @@ final class DeviceCheck {
           name,
           "below its threshold of "
               + Math.round(threshold)
-              + " % it gets no energy credits. Charge it, or give it `battery` in the testbed");
+              + " % it gets no energy credits. Charge it, or give it `battery` in the testbed"); } }
+
+  private void checkGauge(BatterySample sample, Map<String, String> facts) {
+    if (sample.power() != null && !sample.power().equals("battery")) {
+      findings.warn(
+          name,
+          "on external power its energy figures are invalid, though its rates are not. To measure"
+              + " energy, reach it over Wi-Fi and pull the cable, or give it a `meter`");
+    }
+    if (Energy.needsStatedVoltage(device.battery(), List.of(sample), facts)) {
+      findings.warn(
+          name,
+          "phones of this make may have two cells in series, so its energy figures are invalid"
+              + " until `gauge.voltage` states 7.7 V for two cells or 3.85 V for one");
     }
   }
 }

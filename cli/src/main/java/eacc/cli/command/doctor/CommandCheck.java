@@ -1,0 +1,84 @@
+package eacc.cli.command.doctor;
+
+import eacc.cli.device.local.LocalTransport;
+import eacc.analysis.model.Device;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
+import eacc.cli.device.session.Transports;
+import eacc.cli.device.Transport;
+import java.util.Map;
+import eacc.analysis.model.Access;
+import java.util.ArrayList;
+import eacc.cli.device.session.Causes;
+import java.io.IOException;
+/** Looks for the programs of a device's meter and captures, and executes none of them. */
+final class CommandCheck {
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  /** Prints those of its arguments that the shell would not find from the given folder. */
+  private static final String MISSING =
+      """
+      cd "$1" || exit
+      shift
+      for program; do
+        case $program in
+          */*) [ -x "$program" ] ;;
+          *) command -v "$program" >/dev/null ;;
+        esac || echo "$program"
+      done
+      """;
+
+  private static final Pattern QUOTED = Pattern.compile("'[^']*+'|\"[^\"]*+\"|\\\\.");
+
+  /** A plain word at the start of a command, after any keywords and variables. */
+  private static final Pattern PROGRAM =
+      Pattern.compile(
+          "(?m)(?:^|[|;]|&&)\\s*+(?:(?:if|then|else|while|until|do|exec|\\w+=\\S*)\\s+)*+([\\w./+-]+)(?=[\\s|;]|$)");
+
+  private final Device device;
+  private final CheckResults findings;
+
+  CommandCheck(Device device, CheckResults findings) {
+    this.device = device;
+    this.findings = findings;
+  }
+
+  void run(Transport transport) throws IOException {
+    Access.Meter meter = device.access().meter();
+    if (meter != null) {
+      try (Transport host = new LocalTransport("this computer")) {
+        check("its meter", meter.command(), host, meter.folder(), "this computer");
+      }
+    }
+    for (Map.Entry<String, String> capture : device.access().capture().entrySet()) {
+      check("its capture " + capture.getKey(), capture.getValue(), transport, transport.directory(), "the device");
+    }
+  }
+
+  /** The programs that a shell command names outright. */
+  static List<String> programs(String command) {
+    return PROGRAM.matcher(QUOTED.matcher(command).replaceAll("?")).results().map(match -> match.group(1)).distinct().toList();
+  }
+
+  private void check(String what, String command, Transport where, String folder, String place) {
+    List<String> programs = programs(command);
+    List<String> words = new ArrayList<>(List.of("sh", "-c", MISSING, "sh", folder));
+    words.addAll(programs);
+    try {
+      Transport.Output missing = where.run(words, PATIENCE);
+      if (missing.exitCode() != 0) {
+        throw new IOException(Causes.quote(missing.text().strip()));
+      } else if (!missing.text().isBlank()) {
+        findings.warn(
+            device.name(),
+            "%s needs %s, which %s lacks or cannot execute. Install it, or give its full path"
+                .formatted(what, Causes.quote(missing.text().strip().replace("\n", " and ")), place));
+      } else if (!programs.isEmpty()) {
+        findings.ok(device.name(), "the programs of " + what + " exist. Only `eacc run` executes it");
+      }
+    } catch (IOException e) {
+      findings.warn(device.name(), what + " cannot start: " + Causes.describe(e));
+    }
+  }
+}
