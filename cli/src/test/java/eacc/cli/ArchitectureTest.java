@@ -1,6 +1,5 @@
 package eacc.cli;
 
-import java.nio.ByteBuffer;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -11,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import eacc.runner.trial.TrialSpec;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -36,8 +36,14 @@ class ArchitectureTest {
   /** From Android 5.1 to 7.1 these read byte by byte through checked calls. */
   @Test
   void theRunnerComparesNoByteBuffers() {
-    noClasses().that().resideInAPackage("eacc.runner..").should().callMethod(ByteBuffer.class, "equals", Object.class)
-       .orShould().callMethod(ByteBuffer.class, "compareTo", ByteBuffer.class).check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("eacc.runner..")
+        .should()
+        .callMethod(ByteBuffer.class, "equals", Object.class)
+        .orShould()
+        .callMethod(ByteBuffer.class, "compareTo", ByteBuffer.class)
+        .check(PRODUCT);
   }
 
   @Test

@@ -1,11 +1,11 @@
 package eacc.cli;
 
-import java.io.IOException;
-import eacc.cli.standin.PhoneLab;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.cli.standin.PhoneLab;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,7 +16,8 @@ class EmulatorJobTest {
   private void tool(String path, String script) throws IOException {
     Path file = folder.resolve(path);
     Files.createDirectories(file.getParent());
-    assertThat(Files.writeString(file, "#!/bin/sh\n" + script + "\n").toFile().setExecutable(true)).isTrue();
+    assertThat(Files.writeString(file, "#!/bin/sh\n" + script + "\n").toFile().setExecutable(true))
+        .isTrue();
   }
 
   @Test
@@ -25,10 +26,16 @@ class EmulatorJobTest {
     Path pids = Files.createFile(folder.resolve("pids"));
     tool("bin/avdmanager", "true");
     tool("bin/adb", "[ \"$1\" = devices ] || echo 1");
-    tool("bin/eacc", "for i in $(seq 600); do [ $(wc -l <pids) = 6 ] && exit; sleep 0.1; done; exit 9");
-    tool("emulator/emulator", "trap '' TERM; setsid sleep 200 & echo $! >>pids; echo $$ >>pids; exec sleep 200");
+    tool(
+        "bin/eacc",
+        "for i in $(seq 600); do [ $(wc -l <pids) = 6 ] && exit; sleep 0.1; done; exit 9");
+    tool(
+        "emulator/emulator",
+        "trap '' TERM; setsid sleep 200 & echo $! >>pids; echo $$ >>pids; exec sleep 200");
     ProcessBuilder job =
-        new ProcessBuilder(Programs.require("bash").toString(), Path.of("../scripts/emulator-job").toAbsolutePath().toString());
+        new ProcessBuilder(
+            Programs.require("bash").toString(),
+            Path.of("../scripts/emulator-job").toAbsolutePath().toString());
     job.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     job.environment().put("ANDROID_HOME", folder.toString());
     job.environment().put("EACC", "eacc");

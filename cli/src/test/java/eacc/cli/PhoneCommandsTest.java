@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -147,23 +146,26 @@ class PhoneCommandsTest {
   }
 
   @Test
-void theOwnerIsAskedForTheBandAndRemovalLetsTheCompanionClearUpFirst() throws IOException {
-  StandInPhone owner = lab.attach("A", Flavour.CURRENT);
-  StandInPhone client = lab.attach("B", Flavour.CURRENT);
-  StandInCompanion app = StandInCompanion.install(owner);
-  StandInCompanion.install(client);
-  testbed(adb(owner.serial()), adb(client.serial()));
-  Path file = folder.resolve("lab.yaml");
-  Files.writeString(file, Files.readString(file).replace("join: relay", "join: form, owner: source, channel: 36"));
+  void theOwnerIsAskedForTheBandAndRemovalLetsTheCompanionClearUpFirst() throws IOException {
+    StandInPhone owner = lab.attach("A", Flavour.CURRENT);
+    StandInPhone client = lab.attach("B", Flavour.CURRENT);
+    StandInCompanion app = StandInCompanion.install(owner);
+    StandInCompanion.install(client);
+    testbed(adb(owner.serial()), adb(client.serial()));
+    Path file = folder.resolve("lab.yaml");
+    Files.writeString(
+        file,
+        Files.readString(file).replace("join: relay", "join: form, owner: source, channel: 36"));
 
-  assertThat(eacc("doctor", "lab.yaml").out()).contains("the group formed");
-  assertThat(eacc("deploy", "--remove", "lab.yaml").exitCode()).isZero();
+    assertThat(eacc("doctor", "lab.yaml").out()).contains("the group formed");
+    assertThat(eacc("deploy", "--remove", "lab.yaml").exitCode()).isZero();
 
-  assertThat(app.events()).containsExactly("install", "lock", "create on 5180", "undo", "lock", "undo", "uninstall");
-}
+    assertThat(app.events())
+        .containsExactly("install", "lock", "create on 5180", "undo", "lock", "undo", "uninstall");
+  }
 
-@Test
-void doctorGoesOnPastAFailureAndBundlesTheEvidence() throws IOException {
+  @Test
+  void doctorGoesOnPastAFailureAndBundlesTheEvidence() throws IOException {
     StandInPhone phone = lab.attach("A", Flavour.CURRENT);
     phone.tool("dumpsys", "echo 'Current Battery Service state:\n  (UPDATES STOPPED)'");
     testbed(adb("0123456789"), adb(phone.serial()));
@@ -172,9 +174,11 @@ void doctorGoesOnPastAFailureAndBundlesTheEvidence() throws IOException {
     assertThat(result.out())
         .contains("FAIL  source: phone 0123456789 is not attached", "ok    r1: the runner starts")
         .contains("dumpsys battery reset", "skip  network");
-    for (String name : List.of("adb-devices.json", "r1-battery.txt", "r1-system.log", "testbed-resolved.yaml")) {
-assertThat(bundled(name)).as(name).isNotEmpty(); }
-assertThat(bundled("findings.txt")).contains("0123456789 is not attached");
+    for (String name :
+        List.of("adb-devices.json", "r1-battery.txt", "r1-system.log", "testbed-resolved.yaml")) {
+      assertThat(bundled(name)).as(name).isNotEmpty();
+    }
+    assertThat(bundled("findings.txt")).contains("0123456789 is not attached");
   }
 
   @Test
@@ -185,11 +189,16 @@ assertThat(bundled("findings.txt")).contains("0123456789 is not attached");
     Files.createFile(phone.file("/aborts-with-own-cache"));
     phone.dump("power", "  mWakefulness=Awake\n  mLowPowerModeEnabled=true\n");
     phone.dump("thermalservice", "Thermal Status: 3\n");
-    phone.dump("wifi", "mWifiInfo SSID: \"Ann, home\", BSSID: 02:00:00:00:01:00, Supplicant state: COMPLETED, RSSI: -50\n");
+    phone.dump(
+        "wifi",
+        "mWifiInfo SSID: \"Ann, home\", BSSID: 02:00:00:00:01:00, Supplicant state: COMPLETED, RSSI: -50\n");
     Path mark = folder.resolve("mark");
     testbed(
         ", meter: 'touch " + mark + "; ./absent-meter --fast'",
-        adb(phone.serial()) + ", capture: {a.txt: 'cat /proc/loadavg > " + mark + "', b.txt: 'echo x | perfetto -c -'}");
+        adb(phone.serial())
+            + ", capture: {a.txt: 'cat /proc/loadavg > "
+            + mark
+            + "', b.txt: 'echo x | perfetto -c -'}");
 
     Eacc.Result result = eacc("doctor", "--bundle", "lab.yaml");
 
@@ -206,15 +215,25 @@ assertThat(bundled("findings.txt")).contains("0123456789 is not attached");
             "warn  r1: its capture b.txt needs perfetto, which the device lacks",
             "ok    network");
     assertThat(mark).doesNotExist();
-    assertThat(bundled("r1-state.txt")).contains("Thermal Status: 3", "RSSI: -50").doesNotContain("Ann", "home", "02:00");
-    assertThat(bundled("r1-hardware.txt")).contains("[ro.product.model]: [Nexus 5]", "== cat /proc/net/dev");
+    assertThat(bundled("r1-state.txt"))
+        .contains("Thermal Status: 3", "RSSI: -50")
+        .doesNotContain("Ann", "home", "02:00");
+    assertThat(bundled("r1-hardware.txt"))
+        .contains("[ro.product.model]: [Nexus 5]", "== cat /proc/net/dev");
   }
 
   private String bundled(String name) throws IOException {
     try (Stream<Path> files = Files.list(folder);
-        ZipFile zip = new ZipFile(files.filter(f -> f.toString().endsWith(".zip")).findAny().orElseThrow().toFile())) {
+        ZipFile zip =
+            new ZipFile(
+                files
+                    .filter(f -> f.toString().endsWith(".zip"))
+                    .findAny()
+                    .orElseThrow()
+                    .toFile())) {
       assertThat(zip.getEntry(name)).as(name).isNotNull();
-      return new String(zip.getInputStream(zip.getEntry(name)).readAllBytes(), StandardCharsets.UTF_8);
+      return new String(
+          zip.getInputStream(zip.getEntry(name)).readAllBytes(), StandardCharsets.UTF_8);
     }
   }
 

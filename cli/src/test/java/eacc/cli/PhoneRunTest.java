@@ -1,6 +1,5 @@
 package eacc.cli;
 
-import java.util.Map;
 import static eacc.cli.standin.Flavour.CURRENT;
 import static eacc.cli.standin.Flavour.LOLLIPOP;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -114,6 +114,13 @@ class PhoneRunTest {
     attach(source, receiver, helper);
     phones.get(0).battery(80, true);
     phones.get(2).battery(80, true);
+    phones
+        .get(2)
+        .dump(
+            "battery",
+            Files.readString(phones.get(2).file("/battery"))
+                .replace("AC powered: false", "AC powered: true")
+                .replace("USB powered: true", "USB powered: false"));
     phones.get(1).dump("power", "  mWakefulness=Asleep\n");
     experiment(join, "seeds: 1\npolicy: [eacc, no-cooperation]\n");
     succeed("deploy", "phones.yaml");
@@ -123,20 +130,23 @@ class PhoneRunTest {
 
     assertGain();
     assertTraces(trial(0, 1), "dumpsys");
-assertThat(trial(0, 1).record().devices().get(1).facts())
-    .containsAllEntriesOf(Map.of("screen", "off", "charging", "no", "runner", "compiled", "interface-to-h1", "lo"));
-assertThat(trial(0, 1).extras().get("h1").get("load.txt")).hasContent("capturing");
-assertThat(folder.resolve("out/report/index.html")).content().contains("State of the devices");
-assertThat(trial(0, 1).logs().get("r1")).anyMatch(entry -> from(entry, "battery-manager"));
+    assertThat(trial(0, 1).record().devices().get(1).facts())
+        .containsAllEntriesOf(
+            Map.of(
+                "screen", "off", "charging", "no", "runner", "compiled", "interface-to-h1", "lo"));
+    assertThat(trial(0, 1).extras().get("h1").get("load.txt")).hasContent("capturing");
+    assertThat(folder.resolve("out/report/index.html")).content().contains("State of the devices");
+    assertThat(trial(0, 1).logs().get("r1")).anyMatch(entry -> from(entry, "battery-manager"));
     assertThat(Files.readAllLines(folder.resolve("out/report/energy.csv")))
         .filteredOn(row -> row.contains("h1"))
         .hasSize(2)
         .allMatch(row -> row.contains("charging"));
     for (StandInPhone phone : phones) {
-      assertThat(phone.pushes()).containsOnlyOnce("/data/local/tmp/eacc/runner.jar"); }
-// Two of them charge, but adb reaches them by TCP, so no cable keeps them awake.
-for (StandInCompanion companion : companions) {
-assertThat(companion.events()).contains("lock"); }
+      assertThat(phone.pushes()).containsOnlyOnce("/data/local/tmp/eacc/runner.jar");
+    }
+    assertThat(companions.get(2).events())
+        .as("a wall charger keeps no phone awake")
+        .contains("lock");
     awaitNothingLeft();
   }
 

@@ -86,8 +86,11 @@ public record Energy(Basis basis, Trace joules, String note) {
   }
 
   /** Whether these readings may give the voltage of one cell out of two. Internal to eacc. */
-  public static boolean needsStatedVoltage(Battery settings, List<BatterySample> samples, Map<String, String> facts) {
-    return settings.volts() == null && facts.containsKey(Fact.CELLS.key()) && GaugeReadings.showOneCell(samples);
+  public static boolean needsStatedVoltage(
+      Battery settings, List<BatterySample> samples, Map<String, String> facts) {
+    return settings.volts() == null
+        && facts.containsKey(Fact.CELLS.key())
+        && GaugeReadings.showOneCell(samples);
   }
 
   static Energy invalid(String why) {

@@ -38,7 +38,7 @@ public enum Fact {
   }
 
   /** What a reader calls the fact with this key. */
- public static String words(String key) {
+  public static String words(String key) {
     for (Fact fact : values()) {
       if (fact.key().equals(key)) {
         return fact.words;

@@ -1,13 +1,13 @@
 package eacc.cli.network;
 
-import java.util.Comparator;
-import eacc.cli.device.Transport;
-import eacc.analysis.model.Access;
 import eacc.analysis.facts.Fact;
+import eacc.analysis.model.Access;
+import eacc.cli.device.Transport;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

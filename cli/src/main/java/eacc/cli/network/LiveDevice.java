@@ -1,6 +1,5 @@
 package eacc.cli.network;
 
-import java.util.List;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.device.Transport;
@@ -15,6 +14,7 @@ import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogFormat;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

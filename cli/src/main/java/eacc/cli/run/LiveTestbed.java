@@ -1,7 +1,5 @@
 package eacc.cli.run;
 
-import eacc.cli.network.DeviceFacts;
-import eacc.cli.device.UnavailableException;
 import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -10,10 +8,12 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
 import eacc.cli.device.Transport;
+import eacc.cli.device.UnavailableException;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.DuplicateDevices;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.Transports;
+import eacc.cli.network.DeviceFacts;
 import eacc.cli.network.Layout;
 import eacc.cli.network.LiveDevice;
 import eacc.cli.network.NetworkEmulator;
@@ -121,7 +121,8 @@ public final class LiveTestbed implements Closeable {
         facts.put(node.name(), DeviceFacts.read(node));
       }
     }
-    String misplaced = layout(testbed).frequency() == 0 ? null : TrialFacts.misplaced(testbed, facts);
+    String misplaced =
+        layout(testbed).frequency() == 0 ? null : TrialFacts.misplaced(testbed, facts);
     if (misplaced != null) {
       throw new UnavailableException(misplaced);
     }

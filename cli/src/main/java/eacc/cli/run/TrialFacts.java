@@ -1,8 +1,8 @@
 package eacc.cli.run;
 
-import eacc.analysis.model.Testbed;
 import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Testbed;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.Reply;
@@ -11,7 +11,6 @@ import eacc.cli.network.LiveDevice;
 import eacc.runner.control.Message;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +55,7 @@ final class TrialFacts {
           own.put(Fact.RUNNER.key(), Causes.quote(runner.text("code")));
           facts.put(node.name(), own);
           interfaces.put(node.name(), used);
-read(node);
+          read(node);
         });
   }
 
@@ -72,9 +71,9 @@ read(node);
 
   /** Says where the group is, if that is not where the testbed wants it; null otherwise. */
   static @Nullable String misplaced(Testbed testbed, Map<String, Map<String, String>> facts) {
-Network network = testbed.network();
-String owner = testbed.owner();
-Map<String, String> own = facts.getOrDefault(owner, Map.of());
+    Network network = testbed.network();
+    String owner = testbed.owner();
+    Map<String, String> own = facts.getOrDefault(owner, Map.of());
     String band = own.get(Fact.BAND.key());
     String channel = own.get(Fact.CHANNEL.key());
     boolean wrongBand =
@@ -92,7 +91,7 @@ Map<String, String> own = facts.getOrDefault(owner, Map.of());
             + " ("
             + band
             + "), not where the testbed puts it. Disconnect it from its Wi-Fi network, or choose"
- + " another \"owner\""
+            + " another \"owner\""
         : null;
   }
 

@@ -1,13 +1,13 @@
 package eacc.cli.run;
 
-import java.nio.file.Files;
-import eacc.cli.config.TestbedFile;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.Map;
-import java.util.Objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.cli.config.TestbedFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,15 +24,18 @@ class TrialFactsTest {
         devices:
           source: {role: source, adb: A}
           r1: {role: receiver, adb: B}
-        """.formatted(setting));
-    return Objects.toString(TrialFacts.misplaced(TestbedFile.read(file), Map.of("source", facts)), "");
+        """
+            .formatted(setting));
+    return Objects.toString(
+        TrialFacts.misplaced(TestbedFile.read(file), Map.of("source", facts)), "");
   }
 
   @Test
   void aGroupOnAnotherBandOrChannelThanTheTestbedsIsNamed() throws IOException {
     Map<String, String> six = Map.of("band", "2.4 GHz", "channel", "6");
 
-    assertThat(misplaced("band: 5 GHz", six)).startsWith("source: the group was on channel 6 (2.4 GHz)");
+    assertThat(misplaced("band: 5 GHz", six))
+        .startsWith("source: the group was on channel 6 (2.4 GHz)");
     assertThat(misplaced("channel: 11", six)).contains("channel 6");
     assertThat(misplaced("channel: 6", six)).isEmpty();
     assertThat(misplaced("band: 2.4 GHz", six)).isEmpty();

@@ -3,6 +3,7 @@ package eacc.cli.standin;
 import eacc.companion.control.Handset;
 import eacc.companion.control.Server;
 import eacc.runner.control.Message;
+import eacc.runner.trial.Group;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -99,7 +100,7 @@ public final class StandInHandset implements Handset {
   public Message battery() {
     try {
       String dump = Files.readString(phone.resolve("battery"));
-      boolean charging = dump.contains("USB powered: true");
+      boolean charging = dump.contains(" powered: true");
       return new Message("battery")
           .with("percent", dump.replaceFirst("(?s).*\n *level: ([0-9]+).*", "$1"))
           .with("mv", 3900)

@@ -116,9 +116,9 @@ public final class Checkup {
       live.connect();
       findings.ok(NETWORK, success(testbed));
       live.addresses().forEach(address -> findings.ok(NETWORK, address));
-if (!testbed.relayed()) {
-  live.facts().forEach((name, facts) -> new StateCheck(name, findings).radio(facts));
-}
+      if (!testbed.relayed()) {
+        live.facts().forEach((name, facts) -> new StateCheck(name, findings).radio(facts));
+      }
     } catch (IOException e) {
       if (Thread.currentThread().isInterrupted()) {
         throw new InterruptedIOException("interrupted");

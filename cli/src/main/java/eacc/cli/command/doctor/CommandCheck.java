@@ -1,17 +1,17 @@
 package eacc.cli.command.doctor;
 
-import eacc.cli.device.local.LocalTransport;
-import eacc.analysis.model.Device;
-import java.time.Duration;
-import java.util.List;
-import java.util.regex.Pattern;
-import eacc.cli.device.session.Transports;
-import eacc.cli.device.Transport;
-import java.util.Map;
 import eacc.analysis.model.Access;
-import java.util.ArrayList;
+import eacc.analysis.model.Device;
+import eacc.cli.device.Transport;
+import eacc.cli.device.local.LocalTransport;
 import eacc.cli.device.session.Causes;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
 /** Looks for the programs of a device's meter and captures, and executes none of them. */
 final class CommandCheck {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
@@ -52,13 +52,23 @@ final class CommandCheck {
       }
     }
     for (Map.Entry<String, String> capture : device.access().capture().entrySet()) {
-      check("its capture " + capture.getKey(), capture.getValue(), transport, transport.directory(), "the device");
+      check(
+          "its capture " + capture.getKey(),
+          capture.getValue(),
+          transport,
+          transport.directory(),
+          "the device");
     }
   }
 
   /** The programs that a shell command names outright. */
   static List<String> programs(String command) {
-    return PROGRAM.matcher(QUOTED.matcher(command).replaceAll("?")).results().map(match -> match.group(1)).distinct().toList();
+    return PROGRAM
+        .matcher(QUOTED.matcher(command).replaceAll("?"))
+        .results()
+        .map(match -> match.group(1))
+        .distinct()
+        .toList();
   }
 
   private void check(String what, String command, Transport where, String folder, String place) {
@@ -73,9 +83,11 @@ final class CommandCheck {
         findings.warn(
             device.name(),
             "%s needs %s, which %s lacks or cannot execute. Install it, or give its full path"
-                .formatted(what, Causes.quote(missing.text().strip().replace("\n", " and ")), place));
+                .formatted(
+                    what, Causes.quote(missing.text().strip().replace("\n", " and ")), place));
       } else if (!programs.isEmpty()) {
-        findings.ok(device.name(), "the programs of " + what + " exist. Only `eacc run` executes it");
+        findings.ok(
+            device.name(), "the programs of " + what + " exist. Only `eacc run` executes it");
       }
     } catch (IOException e) {
       findings.warn(device.name(), what + " cannot start: " + Causes.describe(e));

@@ -1,10 +1,7 @@
 package eacc.cli.command.doctor;
 
 import eacc.analysis.energy.Energy;
-import eacc.cli.network.DeviceFacts;
 import eacc.analysis.facts.Fact;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.device.Transport;
@@ -13,14 +10,17 @@ import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.DuplicateDevices;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.device.session.Transports;
+import eacc.cli.network.DeviceFacts;
 import eacc.runner.battery.BatteryDump;
 import eacc.runner.control.Message;
 import eacc.runner.log.LogEntry.BatterySample;
 import eacc.runner.log.LogFormat;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one device by itself: the way to it, its runner, clock, battery, state and commands. */
@@ -45,11 +45,11 @@ final class DeviceCheck {
       findings.ok(
           name, info.model() + ", " + info.system() + (info.emulated() ? ", emulated" : ""));
       findings.keep(name, "build.txt", () -> info + "\n");
-if (!device.access().virtual()) {
-  findings.keep(name, "hardware.txt", () -> Hardware.describe(transport, device.access()));
-}
-checkRunner(transport, info);
-new CommandCheck(device, findings).run(transport);
+      if (!device.access().virtual()) {
+        findings.keep(name, "hardware.txt", () -> Hardware.describe(transport, device.access()));
+      }
+      checkRunner(transport, info);
+      new CommandCheck(device, findings).run(transport);
       findings.keep(name, "system.log", transport::systemLog);
     } catch (IOException e) {
       findings.fail(name, e);
@@ -61,12 +61,12 @@ new CommandCheck(device, findings).run(transport);
       findings.ok(name, "the runner starts");
       checkClock(session);
       if (!device.access().virtual()) {
-  Map<String, String> facts = facts(transport, session);
-  new StateCheck(name, findings).device(facts, info.emulated());
-  if (!frozen(transport)) {
-    checkBattery(battery(session), facts, info.emulated());
-  }
-}
+        Map<String, String> facts = facts(transport, session);
+        new StateCheck(name, findings).device(facts, info.emulated());
+        if (!frozen(transport)) {
+          checkBattery(battery(session), facts, info.emulated());
+        }
+      }
       findings.keep(name, "runner.txt", session::output);
     } catch (IOException e) {
       findings.fail(name, e);
@@ -86,8 +86,10 @@ new CommandCheck(device, findings).run(transport);
   private Map<String, String> facts(Transport transport, RunnerSession session) throws IOException {
     String dump = DeviceFacts.dump(transport, device.access(), List.of());
     findings.keep(name, "state.txt", () -> Hardware.withoutNetworkNames(dump));
-    Map<String, String> facts = new LinkedHashMap<>(DeviceFacts.of(device.access(), dump, List.of()));
-    facts.put(Fact.RUNNER.key(), Causes.quote(session.request(new Message("describe")).text("code")));
+    Map<String, String> facts =
+        new LinkedHashMap<>(DeviceFacts.of(device.access(), dump, List.of()));
+    facts.put(
+        Fact.RUNNER.key(), Causes.quote(session.request(new Message("describe")).text("code")));
     return facts;
   }
 
@@ -118,13 +120,17 @@ new CommandCheck(device, findings).run(transport);
     }
   }
 
-  private void checkBattery(@Nullable BatterySample sample, Map<String, String> facts, boolean emulated) {
+  private void checkBattery(
+      @Nullable BatterySample sample, Map<String, String> facts, boolean emulated) {
     boolean metered = device.access().meter() != null;
     if (sample == null) {
-      findings.ok(name, "it has no battery to read" + (metered ? "" : ", so only a `meter` can give its energy"));
+      findings.ok(
+          name,
+          "it has no battery to read" + (metered ? "" : ", so only a `meter` can give its energy"));
       return;
     }
-    findings.ok(name, Causes.quote("battery " + Listing.battery(sample) + ", by " + sample.origin()));
+    findings.ok(
+        name, Causes.quote("battery " + Listing.battery(sample) + ", by " + sample.origin()));
     if (!emulated && !metered) {
       checkGauge(sample, facts);
     }
@@ -135,7 +141,9 @@ new CommandCheck(device, findings).run(transport);
           name,
           "below its threshold of "
               + Math.round(threshold)
-              + " % it gets no energy credits. Charge it, or give it `battery` in the testbed"); } }
+              + " % it gets no energy credits. Charge it, or give it `battery` in the testbed");
+    }
+  }
 
   private void checkGauge(BatterySample sample, Map<String, String> facts) {
     if (sample.power() != null && !sample.power().equals("battery")) {

@@ -1,10 +1,11 @@
 package eacc.cli.command.doctor;
 
-import eacc.cli.device.Transport;
-import java.time.Duration;
 import eacc.analysis.model.Access;
-import java.util.List;
+import eacc.cli.device.Transport;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+
 /** What a bundle holds of a real device's battery, radio and routes, as its own tools print it. */
 final class Hardware {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -47,6 +48,8 @@ final class Hardware {
 
   /** The name of a Wi-Fi network, and its access point's address, tell where the user is. */
   static String withoutNetworkNames(String text) {
-    return text.replaceAll("(?i)\\b(b?ssid:?|network:) (\"[^\\n]*?\"(?=,)|[^\\n]*?(?=, \\w[\\w -]*:)|[^\\n]*)", "$1 (removed)");
+    return text.replaceAll(
+        "(?i)\\b(b?ssid:?|network:) (\"[^\\n]*?\"(?=,)|[^\\n]*?(?=, \\w[\\w -]*:)|[^\\n]*)",
+        "$1 (removed)");
   }
 }

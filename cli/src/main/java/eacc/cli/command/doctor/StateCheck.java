@@ -4,6 +4,7 @@ import eacc.analysis.facts.Fact;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Shows the facts that each trial records of a device, and warns of those that spoil results. */
 final class StateCheck {
   /** Below this a radio has fallen back to its slowest rates. */
@@ -20,7 +21,9 @@ final class StateCheck {
   void device(Map<String, String> facts, boolean emulated) {
     show(facts, Fact.RUNNER, Fact.SCREEN, Fact.THERMAL, Fact.BATTERY_SAVER);
     if ("interpreted".equals(facts.get(Fact.RUNNER.key()))) {
-      findings.warn(name, "its runner is interpreted, and processes much more slowly than an app. Use another device where processing is measured");
+      findings.warn(
+          name,
+          "its runner is interpreted, and processes much more slowly than an app. Use another device where processing is measured");
     }
     if (!emulated && "on".equals(facts.get(Fact.SCREEN.key()))) {
       findings.warn(name, "its screen is on, and counts in its energy. Switch the screen off");
@@ -37,7 +40,8 @@ final class StateCheck {
     show(facts, Fact.BAND, Fact.CHANNEL, Fact.SIGNAL_DBM, Fact.LINK_SPEED_MBPS);
     String signal = facts.getOrDefault(Fact.SIGNAL_DBM.key(), "0");
     if (Double.parseDouble(signal) < WEAK_DBM) {
-      findings.warn(name, "its Wi-Fi signal is weak, which slows the channel for all. Move it nearer");
+      findings.warn(
+          name, "its Wi-Fi signal is weak, which slows the channel for all. Move it nearer");
     }
   }
 

@@ -93,6 +93,7 @@ public final class DeviceTrial {
 
   private void run(Listener listener, SuspendWatch suspension) {
     String problem;
+    long suspended = 0;
     try {
       while (!stopping && clock() < 0) {
         TimeUnit.MICROSECONDS.sleep(Math.min(-clock(), 1000 * LONGEST_WAIT_MILLIS));
@@ -106,7 +107,8 @@ public final class DeviceTrial {
             loop();
             return true;
           });
-      problem = problem(suspension);
+      suspended = suspension.suspendedMillis();
+      problem = problem(suspended);
       if (battery != null) {
         battery.stop();
       }
@@ -117,7 +119,8 @@ public final class DeviceTrial {
     if (problem != null) {
       log.add(new LogEntry.Note(now, problem));
     }
-    if (!stopping) {
+    // A suspended device's clock is behind, so the host stops it before it ends by itself.
+    if (!stopping || suspended > SUSPENDED_MILLIS) {
       listener.ended(problem);
     }
   }
@@ -164,8 +167,7 @@ public final class DeviceTrial {
     return (System.nanoTime() - startNanos) / 1000;
   }
 
-  private @Nullable String problem(SuspendWatch suspension) {
-    long suspended = suspension.suspendedMillis();
+  private @Nullable String problem(long suspended) {
     if (suspended > SUSPENDED_MILLIS) {
       return "was suspended for " + suspended + " ms: keep it awake, as docs/phones.md describes";
     }

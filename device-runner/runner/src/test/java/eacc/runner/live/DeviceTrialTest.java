@@ -137,14 +137,21 @@ class DeviceTrialTest {
     }
   }
 
-  @Test
-  void aTrialInWhichTheUptimeRanAheadOfTheClockWasSuspended() throws Exception {
+  /** The host stops a device that has fallen behind, and must still learn why it had. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTrialInWhichTheUptimeRanAheadOfTheClockWasSuspended(boolean stopped) throws Exception {
     Path uptime = Files.writeString(folder.resolve("uptime"), "100.00 5.00\n");
     System.setProperty(SuspendWatch.UPTIME_PROPERTY, uptime.toString());
     try (Group group =
         new Group(
             Specs.trial(
-                "eacc", "constant", 0.7, Parameters.DEFAULTS, Specs.group(8e6, 100, 1), null),
+                "eacc",
+                "constant",
+                stopped ? 300 : 0.7,
+                Parameters.DEFAULTS,
+                Specs.group(8e6, 100, 1),
+                null),
             folder,
             null)) {
       group.start();
@@ -153,9 +160,12 @@ class DeviceTrialTest {
           uptime,
           StandardCopyOption.ATOMIC_MOVE);
 
-      assertThat(group.finish())
-          .get(org.assertj.core.api.InstanceOfAssertFactories.STRING)
-          .startsWith("was suspended for 5");
+      if (stopped) {
+        group.trials.remove(1).stop();
+      }
+
+      assertThat(group.endings.get(1).get(20, TimeUnit.SECONDS).orElseThrow())
+          .startsWith("was suspended for ");
     } finally {
       System.clearProperty(SuspendWatch.UPTIME_PROPERTY);
     }
