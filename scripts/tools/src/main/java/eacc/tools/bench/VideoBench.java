@@ -6,6 +6,7 @@ import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -13,7 +14,7 @@ import java.util.Map;
 final class VideoBench {
   private static final int FRAMES = Integer.getInteger("eacc.bench.frames", 300);
   private static final int TIMES = 10;
-  private static final int[] HEAPS_MB = {12, 16, 24, 32, 48, 64, 96, 128};
+  private static final int[] HEAPS_MB = {8, 12, 16, 24, 32, 48, 64, 96, 128};
 
   private VideoBench() {}
 
@@ -24,9 +25,10 @@ final class VideoBench {
             + FRAMES
             + " -c:v libx264 -pix_fmt yuv420p -g 30 short.mp4");
     ffmpeg(scratch, "-stream_loop " + (TIMES - 1) + " -i short.mp4 -c copy long.mp4");
+    int shortHeap = leastHeap(scratch, "short", 0);
     Bench.print(
-        "emulated: %d frames of 640 by 360 pixels need a heap of %d MB, and %d frames %d MB",
-        FRAMES, leastHeap(scratch, "short"), TIMES * FRAMES, leastHeap(scratch, "long"));
+        "emulated: in heaps of %s MB, %d frames of 640 by 360 pixels first arrive with %d MB, and %d frames with %d MB",
+        Arrays.toString(HEAPS_MB), FRAMES, HEAPS_MB[shortHeap], TIMES * FRAMES, HEAPS_MB[leastHeap(scratch, "long", shortHeap)]);
     int ample = HEAPS_MB[HEAPS_MB.length - 1];
     double shortCommand = decode(scratch, "short", ample, "short-timed");
     double longCommand = decode(scratch, "long", ample, "long-timed");
@@ -37,12 +39,12 @@ final class VideoBench {
         longTrial / shortTrial, longTrial, longCommand / shortCommand, longCommand);
   }
 
-  /** The first of {@link #HEAPS_MB} with which the whole clip arrives. */
-  private static int leastHeap(Path scratch, String clip) throws Exception {
-    for (int step = 0; ; step++) {
+  /** The index of the first heap, from {@code from} on, with which the whole clip arrives. */
+  private static int leastHeap(Path scratch, String clip, int from) throws Exception {
+for (int step = from; ; step++) {
       try {
         decode(scratch, clip, HEAPS_MB[step], clip + step);
-        return HEAPS_MB[step];
+        return step;
       } catch (IOException failed) {
         if (step == HEAPS_MB.length - 1) {
           throw failed;
