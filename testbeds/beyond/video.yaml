@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=../../schemas/experiment.schema.json
 #
 # A phone that decodes too slowly to play a clip, and two helpers as slow. The clip is made from
-# the seed: 320 by 192 pixels, 25 frames a second, about 0.9 Mbps. Helpers must send decoded
-# pictures over a poor channel, so they help only once the pictures are scaled down.
+# the seed: 320 by 192 pixels, 25 frames a second, about 0.75 Mbps. Helpers must send decoded
+# pictures over a poor channel, so they help little until the pictures are scaled down.
 name: video
 description: Cooperative video decoding, from full-size pictures down to an eighth of each side.
 testbed:

@@ -33,7 +33,11 @@ class TracedLinkTest {
   void withARandomStartEachSeedMeetsAStretchOfItsOwn() throws IOException {
     Condition condition = condition("random");
 
-    assertThat(LongStream.rangeClosed(1, 5).mapToDouble(seed -> reachedOptimum(condition, seed)).distinct().count())
+    assertThat(
+            LongStream.rangeClosed(1, 5)
+                .mapToDouble(seed -> reachedOptimum(condition, seed))
+                .distinct()
+                .count())
         .isGreaterThan(1);
   }
 
@@ -57,9 +61,10 @@ class TracedLinkTest {
             .filter(millis -> millis <= 4000 || millis % 10 == 0)
             .mapToObj(String::valueOf)
             .toList());
-    Path file = Files.writeString(
-        folder.resolve("trace.yaml"),
-        """
+    Path file =
+        Files.writeString(
+            folder.resolve("trace.yaml"),
+            """
         testbed:
           network: {scenario: cellular, rate: 50 Mbps}
           devices:
@@ -69,7 +74,8 @@ class TracedLinkTest {
         workload: constant
         warmup: 2s
         duration: 12s
-        """.formatted(start));
+        """
+                .formatted(start));
     return ExperimentFile.plan(file, Overrides.SIMULATE).conditions().get(0);
   }
 }

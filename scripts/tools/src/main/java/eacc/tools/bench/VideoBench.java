@@ -28,7 +28,11 @@ final class VideoBench {
     int shortHeap = leastHeap(scratch, "short", 0);
     Bench.print(
         "emulated: in heaps of %s MB, %d frames of 640 by 360 pixels first arrive with %d MB, and %d frames with %d MB",
-        Arrays.toString(HEAPS_MB), FRAMES, HEAPS_MB[shortHeap], TIMES * FRAMES, HEAPS_MB[leastHeap(scratch, "long", shortHeap)]);
+        Arrays.toString(HEAPS_MB),
+        FRAMES,
+        HEAPS_MB[shortHeap],
+        TIMES * FRAMES,
+        HEAPS_MB[leastHeap(scratch, "long", shortHeap)]);
     int ample = HEAPS_MB[HEAPS_MB.length - 1];
     double shortCommand = decode(scratch, "short", ample, "short-timed");
     double longCommand = decode(scratch, "long", ample, "long-timed");
@@ -41,7 +45,7 @@ final class VideoBench {
 
   /** The index of the first heap, from {@code from} on, with which the whole clip arrives. */
   private static int leastHeap(Path scratch, String clip, int from) throws Exception {
-for (int step = from; ; step++) {
+    for (int step = from; ; step++) {
       try {
         decode(scratch, clip, HEAPS_MB[step], clip + step);
         return step;
