@@ -113,6 +113,28 @@ class ImagesTest {
   }
 
   @Test
+  void everyPolicysNameIsWholeUnderTheBarsOfAPaperFigure() throws IOException {
+    List<String> names =
+        List.of("eacc", "eacc-adaptive", "work-stealing", "cooperation", "no-cooperation");
+    List<Tick> ticks = names.stream().map(name -> new Tick(names.indexOf(name), name)).toList();
+    List<Point> points =
+        ticks.stream().map(t -> new Point(t.value(), Estimate.exactly(100))).toList();
+    Chart chart =
+        new Chart(
+            "",
+            "simulated",
+            new Axis("Policy", "x", Scale.CATEGORIES, ticks),
+            Axis.of("Share (%)", "y", Scale.FROM_ZERO),
+            List.of(new Series("r1", Style.nth(0), Form.MEANS, points)));
+
+    assertThat(Plot.draw(chart, Typeface.load(), ChartSize.PAPER).marks())
+        .map(Drawing.Mark::text)
+        .filteredOn(lettering -> lettering != null)
+        .map(Drawing.Lettering::text)
+        .containsAll(names);
+  }
+
+  @Test
   void eachPolicyHasAColourOfItsOwn() {
     assertThat(
             Stream.of(
