@@ -55,8 +55,10 @@ final class MeterColumns {
   static Optional<MeterColumns> ofReading(String line) {
     String separator = separator(line);
     List<String> cells = cells(line, separator);
-// An empty last column may be the power, which would leave the time to pass for it.
-if (line.endsWith(separator) || cells.size() > 3 || cells.stream().anyMatch(cell -> Double.isNaN(number(cell)))) {
+    // An empty last column may be the power, which would leave the time to pass for it.
+    if (line.endsWith(separator)
+        || cells.size() > 3
+        || cells.stream().anyMatch(cell -> Double.isNaN(number(cell)))) {
       return Optional.empty();
     }
     List<Quantity> order =

@@ -108,8 +108,8 @@ class MeterReadingsTest {
     assertThat(energy("", lines(printing("%6$f"), 0.001)).note()).contains("name the unit");
     assertThat(energy("", lines(printing("-%2$f"), 0.001)).note()).contains("no power drawn");
     assertThat(energy("", lines(t -> t + ",", 0.001)).note()).contains("and no reading");
-assertThat(energy("", lines(printing("%1$f,%3$f,"), 0.001)).note()).contains("and no reading");
-assertThat(energy("W,W", plain()).note()).contains("several channels");
+    assertThat(energy("", lines(printing("%1$f,%3$f,"), 0.001)).note()).contains("and no reading");
+    assertThat(energy("W,W", plain()).note()).contains("several channels");
     assertThat(energy("milliseconds,V DC", plain()).note()).contains("neither a power");
     assertThat(energy("time,Power (dBm)", plain()).note()).contains("neither a power");
   }

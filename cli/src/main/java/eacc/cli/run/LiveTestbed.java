@@ -118,7 +118,12 @@ public final class LiveTestbed implements Closeable {
     Map<String, Map<String, String>> facts = new LinkedHashMap<>();
     for (LiveDevice node : nodes.values()) {
       if (!node.device().access().virtual()) {
-        facts.put(node.name(), DeviceFacts.read(node));
+        try {
+          facts.put(node.name(), DeviceFacts.read(node));
+        } catch (IOException e) {
+          warnings.accept(
+              node.name() + ": its radio's state cannot be read: " + Causes.describe(e));
+        }
       }
     }
     String misplaced =

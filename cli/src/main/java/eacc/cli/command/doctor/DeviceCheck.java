@@ -84,12 +84,17 @@ final class DeviceCheck {
   }
 
   private Map<String, String> facts(Transport transport, RunnerSession session) throws IOException {
-    String dump = DeviceFacts.dump(transport, device.access(), List.of());
-    findings.keep(name, "state.txt", () -> Hardware.withoutNetworkNames(dump));
-    Map<String, String> facts =
-        new LinkedHashMap<>(DeviceFacts.of(device.access(), dump, List.of()));
+    Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         Fact.RUNNER.key(), Causes.quote(session.request(new Message("describe")).text("code")));
+    try {
+      String dump = DeviceFacts.dump(transport, device.access(), List.of());
+      findings.keep(name, "state.txt", () -> Hardware.withoutNetworkNames(dump));
+      facts.putAll(DeviceFacts.of(device.access(), dump, List.of()));
+    } catch (IOException e) {
+      findings.warn(
+          name, "its state cannot be read, so trials will lack it: " + Causes.describe(e));
+    }
     return facts;
   }
 

@@ -50,8 +50,8 @@ final class StateCheck {
         Stream.of(wanted)
             .map(Fact::key)
             .filter(facts::containsKey)
-            .map(key -> Fact.words(key) + " " + facts.get(key))
-            .collect(Collectors.joining(", "));
+            .map(key -> Fact.words(key) + ": " + facts.get(key))
+            .collect(Collectors.joining("; "));
     if (!known.isEmpty()) {
       findings.ok(name, known);
     }
