@@ -55,6 +55,6 @@ class HelpTest {
     assertThat(share.resolve("man/man1/eacc-plan.1"))
         .content()
         .startsWith(".TH EACC-PLAN 1 \"\" \"eacc 1.2.3\"")
-        .containsSubsequence("\\-\\-seeds N", "bad input", ".SH EXAMPLES", "eacc plan ");
+        .containsSubsequence("\\-\\-seeds SEEDS", "bad input", ".SH EXAMPLES", "eacc plan ");
   }
 }
