@@ -84,7 +84,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
       dealers.add(new UnitDealer(layouts.get(flow), supplies[flow]));
     }
     for (int index = 0; index < paths.length && !dealers.isEmpty(); index++) {
-      dealers.get(paths[index].flow).addPath(index);
+      dealers.get(paths[index].flow).addPath(index, paths[index].direct);
     }
   }
 

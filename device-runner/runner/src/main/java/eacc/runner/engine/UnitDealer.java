@@ -97,13 +97,17 @@ final class UnitDealer {
 
   private long nextFresh;
 
+  /** The receiver's own path, if it has one. */
+  private @Nullable Hand own;
+
   UnitDealer(UnitLayout layout, FlowQueue supply) {
     this.layout = layout;
     this.supply = supply;
   }
 
-  void addPath(int path) {
+  void addPath(int path, boolean direct) {
     hands.put(path, new Hand());
+    own = direct ? hand(path) : own;
   }
 
   /** How many packets a path can get in one run, after dealing it a unit if it needs one. */
@@ -182,6 +186,10 @@ final class UnitDealer {
 
   /** How many units a slow path leaves to faster ones, so that nobody has to wait for its own. */
   private int lead(Hand hand) {
+    if (own != null && hand != own && own.sent == 0 && hand.sent == 0) {
+      // Playing starts with the first unit, and the channel may slow a helper to a crawl.
+      return 1;
+    }
     double lead = 0;
     for (Hand other : hands.values()) {
       if (hand.watchedMicros >= WATCH_MICROS

@@ -1,5 +1,6 @@
 package eacc.runner.engine;
 
+import eacc.runner.plugin.Guard;
 import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ public final class UnitLayout {
     positions = new int[pieces];
     offsets = new long[pieces + 1];
     for (int piece = 0; piece < pieces; piece++) {
+      Guard.step();
       int in = input.inputBytes(piece);
       int out = input.outputBytes(piece);
       int position = input.position(piece);

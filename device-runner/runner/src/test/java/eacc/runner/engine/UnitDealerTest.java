@@ -37,7 +37,7 @@ class UnitDealerTest {
       next = new long[paces.length];
       delivered = new long[paces.length];
       for (int path = 0; path < paces.length; path++) {
-        dealer.addPath(path);
+        dealer.addPath(path, path == 0);
         underWay.add(new ArrayDeque<>());
       }
     }
@@ -94,6 +94,15 @@ class UnitDealerTest {
     assertThat(paths.arrived.nextClearBit(0)).isEqualTo(packets);
     assertThat(paths.arrived.length()).isEqualTo(packets);
     assertThat(paths.supply.exhausted()).isTrue();
+  }
+
+  @Test
+  void theFirstUnitIsKeptForTheReceiverWhoeverAsksFirst() throws IOException {
+    UnitDealer dealer = new Paths(1, true, 1, 1, 1).dealer;
+    for (int path = 2; path >= 0; path--) {
+      assertThat(dealer.available(path)).isPositive();
+      assertThat(dealer.take(path, 1, 0) == 0).isEqualTo(path == 0);
+    }
   }
 
   @Test
