@@ -18,6 +18,7 @@
 #include <poll.h>
 #include <sched.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -200,6 +201,7 @@ int main() {
   sched_param realTime{1};
   if (sched_setscheduler(0, SCHED_FIFO, &realTime) != 0) setpriority(PRIO_PROCESS, 0, -20);
   Lab lab;
+  mlockall(MCL_CURRENT);
   std::cin.ignore();
   lab.Run();
   _exit(0);

@@ -53,8 +53,8 @@ public final class LiveTestbed implements Closeable {
     this.warnings = warnings;
   }
 
-  /** Puts every testbed that this process opens from now on into an emulated network. */
-  public static void useEmulator(NetworkEmulator network) {
+  /** Puts every testbed that this process opens from now on into an emulated network, or none. */
+  public static void useEmulator(@Nullable NetworkEmulator network) {
     emulator = network;
   }
 

@@ -42,9 +42,9 @@ record Probes(Testbed testbed, Duration duration) {
   /** The given devices download at once, with nothing to process. */
   Condition download(List<Device> active) {
     return condition(
-        "eacc",
+        "no-cooperation",
         "constant",
-        flooding(2.0 * FLOOD * FLOOD, 1),
+        Parameters.DEFAULTS,
         device -> recast(device, Role.RECEIVER, Compute.NONE, active.contains(device)));
   }
 
@@ -53,7 +53,7 @@ record Probes(Testbed testbed, Duration duration) {
     return condition(
         "eacc",
         "constant",
-        flooding(Parameters.DEFAULTS.m(), EXPANSION),
+        flooding(),
         device -> {
           boolean chosen = device.equals(helper);
           Role role = chosen || !device.role().receives() ? Role.HELPER : Role.RECEIVER;
@@ -66,7 +66,7 @@ record Probes(Testbed testbed, Duration duration) {
     return condition(
         "eacc",
         "constant",
-        flooding(Parameters.DEFAULTS.m(), EXPANSION),
+        flooding(),
         device ->
             recast(
                 device,
@@ -141,8 +141,8 @@ record Probes(Testbed testbed, Duration duration) {
   }
 
   /** Keeps sockets full. A window that follows delay would take jitter for a full link. */
-  private static Parameters flooding(double m, double alpha) {
-    Parameters parameters = Parameters.DEFAULTS.with(Parameter.M, m).with(Parameter.ALPHA, alpha);
+  private static Parameters flooding() {
+    Parameters parameters = Parameters.DEFAULTS.with(Parameter.ALPHA, EXPANSION);
     for (Parameter limit :
         List.of(
             Parameter.ADMIT_LIMIT,

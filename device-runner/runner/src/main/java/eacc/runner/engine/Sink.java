@@ -2,6 +2,7 @@ package eacc.runner.engine;
 
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policy;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,8 @@ final class Sink {
 
   private int owedCount;
   private long owedBytes;
-  private long acknowledgedAt;
-  private final long periodMicros;
+  private long acknowledgedAt = Long.MIN_VALUE;
+  private final Policy policy;
   private long sampledAt;
   private long sampledBytes;
   private long contentBytes;
@@ -44,9 +45,8 @@ final class Sink {
 
   private long completedAt = -1;
 
-  Sink(TrialSpec spec, int self, Shape shape, Feedback feedback, Log log, long periodMicros) {
-    this.periodMicros = periodMicros;
-    acknowledgedAt = -periodMicros;
+  Sink(TrialSpec spec, int self, Shape shape, Feedback feedback, Log log, Policy policy) {
+    this.policy = policy;
     this.spec = spec;
     this.self = self;
     this.shape = shape;
@@ -129,8 +129,9 @@ final class Sink {
     if (owedCount == 0) {
       return Long.MAX_VALUE;
     }
-    if (now < acknowledgedAt + periodMicros && owedBytes < PROMPT_BYTES) {
-      return acknowledgedAt + periodMicros;
+    long due = acknowledgedAt + policy.acknowledgementMicros();
+    if (now < due && owedBytes < PROMPT_BYTES) {
+      return due;
     }
     for (int i = 0; i < owedCount; i++) {
       feedback.acknowledge(

@@ -55,10 +55,7 @@ public final class WorkerNode extends Node implements DeviceView {
     ownFlow = spec.flowOf(self);
     processor = new Processor(store, shape, parameters.slotMicros(), member.computeBitsPerSecond());
     credits = new Credits(parameters.slotMicros());
-    sink =
-        ownFlow < 0
-            ? null
-            : new Sink(spec, self, shape, feedback, log, policy.acknowledgementMicros());
+    sink = ownFlow < 0 ? null : new Sink(spec, self, shape, feedback, log, policy);
     lengths = new long[spec.flows().size()];
     unprocessed = queues(lengths.length);
     processed = queues(lengths.length);

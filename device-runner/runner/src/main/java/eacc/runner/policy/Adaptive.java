@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Adaptive implements Policy {
   static final long ROUND_MICROS = 100_000;
-  static final long BURST_MICROS = 20_000;
+  private static final long BURST_MICROS = 20_000;
+
+  /** On a full channel, airtime matters more than delay: each burst ends in a half-empty frame. */
+  private static final long LONG_BURST_MICROS = (long) Tune.get("burst", 50_000);
 
   /** A lone receiver has nothing to choose. */
   private final Download alone = new Download(Help.NOTHING);
@@ -22,6 +25,11 @@ final class Adaptive implements Policy {
   private @Nullable Pacer pacer;
   private @Nullable Reporter reporter;
 
+  static long nextBurst(long now, boolean longBursts) {
+    long period = longBursts ? LONG_BURST_MICROS : BURST_MICROS;
+    return now - now % period + period;
+  }
+
   @Override
   public Help help() {
     return Help.EITHER;
@@ -29,7 +37,7 @@ final class Adaptive implements Policy {
 
   @Override
   public long acknowledgementMicros() {
-    return Download.ACKNOWLEDGEMENT_MICROS;
+    return context == null ? alone.acknowledgementMicros() : (long) Tune.get("ack", ROUND_MICROS);
   }
 
   @Override
@@ -63,6 +71,8 @@ final class Adaptive implements Policy {
   public void received(int from, byte[] message, long now) {
     if (pacer != null) {
       pacer.heard(from, Counters.of(message), now);
+    } else if (reporter != null) {
+      reporter.useLongBursts(message[0] == 1);
     }
   }
 

@@ -19,13 +19,13 @@ final class AirtimeBudget {
   /** The share of the load that a round of tests allows, so that the channel is not what limits. */
   private static final double TEST_SHARE = 0.8;
 
-  private static final double JITTERS = 4;
   private static final double LEAST_GROWTH = 0.06;
 
   private final PolicyContext context;
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
   private final AirtimeCosts costs;
+  private final HelpAudit audit = new HelpAudit();
   private final double[] packets;
   private final double[] plausible;
   private final double[] expected;
@@ -39,6 +39,11 @@ final class AirtimeBudget {
   private double testBudget;
   private int resting = Policy.NONE;
   private double usualLoad;
+
+  /** The share of recent rounds in which the channel was full. */
+  private double fullness;
+
+  private boolean recentlyFull;
   private double expectedQueueing = Double.NaN;
 
   /** How far the queueing strays from what was steered for, as when links have outages. */
@@ -65,6 +70,8 @@ final class AirtimeBudget {
         latency = Math.max(latency, device.transitSeconds());
       }
     }
+    DeviceEstimate lone = allocation.loneReceiver();
+    double helped = lone == null ? 0 : lone.helped();
     double waitingToPass = countPackets();
     double load = costs.load(packets);
     boolean tested = false;
@@ -87,6 +94,9 @@ final class AirtimeBudget {
         }
       }
     }
+    if (lone != null && complete) {
+      audit.observe(lone, helped);
+    }
     double waiting = waitingToPass;
     double fresh = waitingToPass;
     for (DeviceEstimate device : devices) {
@@ -98,6 +108,8 @@ final class AirtimeBudget {
     boolean full =
         Math.min(fresh / Math.max(1, load), recentQueueing[0])
             > othersQueueing + Tune.get("full", 0.005) + Tune.get("fj", 1) * jitter;
+    fullness += ((full ? 1 : 0) - fullness) / 10;
+    recentlyFull = fullness > (recentlyFull ? 0.02 : 0.25);
     boolean testing = !tested && startTests(load, queueing);
     if (complete) {
       costs.learn(packets, full && !tested && !testing);
@@ -122,8 +134,20 @@ final class AirtimeBudget {
       // A helper whose share never changes would never show what it costs.
       plausible[resting] *= Tune.get("rx", 2);
     }
-    allocation.solve(Math.max(1, budget), expected, plausible, correction);
+    budget = audit.paused() ? Math.min(budget, load) : budget;
+    allocation.solve(audit.paused() ? 1 : Math.max(1, budget), expected, plausible, correction);
     context.measure("network-queueing-ms", 1000 * queueing);
+    Tune.log(
+        round,
+        load,
+        budget,
+        queueing,
+        othersQueueing,
+        jitter,
+        allocation.budgetBinds(),
+        devices,
+        costs,
+        full);
   }
 
   /**
@@ -194,6 +218,10 @@ final class AirtimeBudget {
       draining -= cost(worst) * worst.link.congestion();
       worst.link.test();
     }
+  }
+
+  boolean recentlyFull() {
+    return recentlyFull;
   }
 
   private double target() {

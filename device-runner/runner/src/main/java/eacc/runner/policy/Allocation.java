@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's problem, for what {@link Adaptive} has measured: each path's rate, in packets a
@@ -24,7 +25,7 @@ final class Allocation {
   /** The backlog kept on a link at its limit: more where it delays no other receiver. */
   private static final double BACKLOG_SECONDS = 0.06;
 
-  private static final double LONG_BACKLOG_SECONDS = 0.2;
+  private static final double LONG_BACKLOG_SECONDS = Tune.get("keep", 0.25);
 
   private final PolicyContext context;
   private final SourceView source;
@@ -134,6 +135,13 @@ final class Allocation {
       }
     }
     return Policy.NONE;
+  }
+
+  /** The only receiver, if its own download is its cheapest path; otherwise null. */
+  @Nullable DeviceEstimate loneReceiver() {
+    return totals.length == 1 && directOf[0] != Policy.NONE && alpha >= 1
+        ? devices[context.receiver(0)]
+        : null;
   }
 
   long outstandingThroughHelpers() {
@@ -256,10 +264,9 @@ final class Allocation {
         add(busiest[device], rooms[3 * device]);
       }
     }
-    int direct = directOf[0];
-    if (totals.length == 1 && direct != Policy.NONE && alpha >= 1) {
+    if (loneReceiver() != null) {
       // Whatever the budget, a lone receiver's own download goes on as if it had no helpers.
-      add(direct, Math.max(0, room(direct)));
+      add(directOf[0], Math.max(0, room(directOf[0])));
     }
     while (advance(airtimePrice, totals.length == 1 ? Double.POSITIVE_INFINITY : step)) {}
     double sum = 0;

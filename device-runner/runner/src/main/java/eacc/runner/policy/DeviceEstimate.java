@@ -129,6 +129,15 @@ final class DeviceEstimate {
     return Math.max(0, last.forwarded() - passedOn - forwarded * transitSeconds());
   }
 
+  /** The rate of what came from helpers in the last round. */
+  double helped() {
+    double packets = 0;
+    for (Counters.Help one : help) {
+      packets += one.processed() + one.raw();
+    }
+    return packets / ROUND;
+  }
+
   /** What its processor and its credits allow. */
   double pace(double creditRate) {
     return Math.min(speed, creditRate / alpha());

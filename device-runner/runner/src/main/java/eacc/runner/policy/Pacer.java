@@ -27,7 +27,8 @@ final class Pacer {
   private final double[] owed;
   private double lumpSeconds;
   private long nextBurst;
-  private long lastBurst = -Adaptive.BURST_MICROS;
+  private long coveredUntil;
+  private boolean longBursts;
   private long openRound;
   private long closedRound;
 
@@ -64,13 +65,26 @@ final class Pacer {
       lumpSeconds *= 0.995;
       allocation.takeStock();
       budget.closeRound(closedRound);
+      chooseBursts();
     }
     if (now >= nextBurst || closedRound == 0) {
-      sendBurst(Math.min(now - lastBurst, Adaptive.ROUND_MICROS) / 1e6);
-      lastBurst = now;
-      nextBurst = now - now % Adaptive.BURST_MICROS + Adaptive.BURST_MICROS;
+      // A burst covers the time until the next, and whatever a late one has missed.
+      nextBurst = Adaptive.nextBurst(now, longBursts);
+      sendBurst(Math.min(nextBurst - coveredUntil, Adaptive.ROUND_MICROS) / 1e6);
+      coveredUntil = nextBurst;
     }
     context.wakeAt(nextBurst);
+  }
+
+  private void chooseBursts() {
+    if (longBursts != budget.recentlyFull()) {
+      longBursts = !longBursts;
+      for (int device = 0; device < devices.length; device++) {
+        if (devices[device].present) {
+          context.send(device, new byte[] {(byte) (longBursts ? 1 : 0)});
+        }
+      }
+    }
   }
 
   private boolean answered(long round, long now) {

@@ -16,6 +16,7 @@ final class Reporter {
   private long round;
   private long nextBurst;
   private boolean forwarding;
+  private boolean longBursts;
 
   Reporter(PolicyContext context) {
     this.context = context;
@@ -35,8 +36,12 @@ final class Reporter {
     }
     forwarding =
         now >= nextBurst || results * context.parameters().packetBytes() >= LARGE_BURST_BYTES;
-    nextBurst = now - now % Adaptive.BURST_MICROS + Adaptive.BURST_MICROS;
+    nextBurst = Adaptive.nextBurst(now, longBursts);
     context.wakeAt(nextBurst);
+  }
+
+  void useLongBursts(boolean wanted) {
+    longBursts = wanted;
   }
 
   boolean forwarding() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policies;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.Parameters;
 import eacc.runner.trial.Specs;
@@ -293,7 +294,9 @@ class ControlsTest {
             Specs.group(null, 100, 0),
             List.of(new TrialSpec.Flow(1, 1, 1000L)),
             List.of());
-    Sink sink = new Sink(spec, 1, SHAPE, new Probe(), log::add, 4000);
+    Sink sink =
+        new Sink(
+            spec, 1, SHAPE, new Probe(), log::add, Policies.create("eacc", Parameters.DEFAULTS, 1));
 
     sink.accept(1, 0, 1, 0, 500, 1_000_000);
     sink.accept(1, 1, 1, 0, 500, end);
@@ -330,7 +333,9 @@ class ControlsTest {
     List<LogEntry> log = new ArrayList<>();
     TrialSpec spec =
         Specs.trial("eacc", "constant", 10, Parameters.DEFAULTS, Specs.group(null, 100, 1), 2_100L);
-    Sink sink = new Sink(spec, 1, SHAPE, new Probe(), log::add, 4000);
+    Sink sink =
+        new Sink(
+            spec, 1, SHAPE, new Probe(), log::add, Policies.create("eacc", Parameters.DEFAULTS, 1));
 
     sink.accept(2, 3, 2, 0, 1000, 50_000);
     sink.accept(1, 2, 3, 0, 1500, 250_000);

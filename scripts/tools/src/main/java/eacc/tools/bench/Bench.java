@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** Prints the figures of docs/performance.md. scripts/bench starts it from the checkout's root. */
 public final class Bench {
@@ -26,6 +27,7 @@ public final class Bench {
     sections.put("gain", scratch -> EmulatedBench.gain());
     sections.put("adaptive", scratch -> EmulatedBench.adaptive());
     sections.put("recovery", scratch -> EmulatedBench.recovery());
+    sections.put("wifi", scratch -> WifiBench.run());
     sections.put("link", LinkBench::run);
     sections.put("memory", HostBench::memory);
     sections.put("video", VideoBench::run);
@@ -39,7 +41,7 @@ public final class Bench {
     for (String name : names.length == 0 ? sections.keySet() : List.of(names)) {
       System.out.println("\n" + name);
       try (Scratch scratch = Scratch.create()) {
-        sections.get(name).run(scratch.path());
+        Objects.requireNonNull(sections.get(name)).run(scratch.path());
       }
     }
     System.exit(0);

@@ -10,6 +10,7 @@ import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.LongStream;
 
 /** The policies on virtual devices: real processes and TCP, an emulated channel. */
@@ -81,7 +82,11 @@ final class EmulatedBench {
   }
 
   static TrialLogs run(LiveTestbed live, Condition condition) throws IOException {
-    Attempt attempt = live.run(condition, 1);
+    return run(live, condition, 1);
+  }
+
+  static TrialLogs run(LiveTestbed live, Condition condition, long seed) throws IOException {
+    Attempt attempt = live.run(condition, seed);
     if (attempt.status() != Status.OK) {
       throw new IOException(attempt.status() + ": " + attempt.detail());
     }
@@ -93,7 +98,7 @@ final class EmulatedBench {
         Locale.ROOT,
         "%-11s %3.0f Mbps, %d receivers, %d helpers",
         testbed.network().scenario(),
-        testbed.network().rate().mbps(),
+        Objects.requireNonNull(testbed.network().rate()).mbps(),
         testbed.receivers().size(),
         testbed.helpers().size());
   }

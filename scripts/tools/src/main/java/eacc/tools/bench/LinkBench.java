@@ -37,7 +37,8 @@ final class LinkBench {
       exec("ip netns add " + near);
     } catch (IOException e) {
       Bench.print(
-          "shaped links are skipped, since they need root and iproute2: %s", e.getMessage());
+          "shaped links are skipped, since they need root and iproute2: %s",
+          String.valueOf(e.getMessage()));
       return;
     }
     try {

@@ -88,13 +88,24 @@ final class Setups {
 
   static Condition condition(
       String policy, Testbed testbed, int seconds, Parameters parameters, Event... events) {
+    return condition(
+        policy, testbed, Duration.ofSeconds(seconds), Duration.ofSeconds(2), parameters, events);
+  }
+
+  static Condition condition(
+      String policy,
+      Testbed testbed,
+      Duration duration,
+      Duration warmup,
+      Parameters parameters,
+      Event... events) {
     return new Condition(
         policy,
         "constant",
         Map.of(),
         testbed,
-        Duration.ofSeconds(seconds),
-        Duration.ofSeconds(2),
+        duration,
+        warmup,
         parameters,
         null,
         Map.of(),

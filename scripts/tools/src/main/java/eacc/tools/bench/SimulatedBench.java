@@ -148,7 +148,7 @@ final class SimulatedBench {
     return IntStream.range(0, values.length).mapToDouble(i -> values[i] / references[i]).toArray();
   }
 
-  private static String summary(double[] shares, double mark) {
+  static String summary(double[] shares, double mark) {
     DoubleSummaryStatistics all = Arrays.stream(shares).summaryStatistics();
     return String.format(
         Locale.ROOT,

@@ -9,6 +9,7 @@ import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policies;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -19,7 +20,9 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   }
 
   <T extends LogEntry> Stream<T> entries(String device, Class<T> type) {
-    return logs.get(device).stream().filter(type::isInstance).map(type::cast);
+    return Objects.requireNonNull(logs.get(device)).stream()
+        .filter(type::isInstance)
+        .map(type::cast);
   }
 
   double mbps(String receiver) {

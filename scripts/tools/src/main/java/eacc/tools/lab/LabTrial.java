@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One trial's network: a fresh run of lab.cc, and the other user's downloads. */
@@ -21,6 +22,9 @@ final class LabTrial implements Medium {
 
   /** Or if it was more than 10 ms behind for this share of the trial. */
   private static final double BEHIND_SHARE = 0.02;
+
+  /** Of two TCP downloads that start together, whichever is a moment earlier takes most. */
+  private static final Duration HEAD_START = Duration.ofSeconds(1);
 
   private static final Duration ENDLESS = Duration.ofHours(12);
 
@@ -47,13 +51,18 @@ final class LabTrial implements Medium {
     Thread listener = new Thread(() -> listen(lines), "lab");
     listener.setDaemon(true);
     listener.start();
+    Background other = setup.condition().testbed().network().background();
+    if (other != null && !setup.condition().duration().isZero()) {
+      switchTo(other);
+      LockSupport.parkNanos(HEAD_START.toNanos());
+    }
   }
 
   @Override
   public void start(long nanos) throws IOException {
     Condition condition = setup.condition();
     tell("start " + nanos + " " + condition.duration().toMillis() + "\n");
-    schedule(nanos, condition.testbed().network().background());
+
     condition.events().forEach(event -> schedule(nanos + event.at().toNanos(), event.background()));
   }
 

@@ -40,7 +40,7 @@ public enum Standard {
         .orElseThrow();
   }
 
-  String word() {
+  public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,0 +1,118 @@
+package eacc.tools.bench;
+
+import static eacc.tools.bench.WifiMeasurement.ADAPTIVE;
+import static eacc.tools.bench.WifiMeasurement.ALONE;
+import static eacc.tools.bench.WifiMeasurement.POLICIES;
+
+import eacc.cli.config.TestbedFile;
+import eacc.cli.run.LiveTestbed;
+import eacc.tools.bench.WifiMeasurement.Result;
+import eacc.tools.lab.Lab;
+import eacc.tools.lab.LabProgram;
+import eacc.tools.lab.Standard;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** The policies in the Wi-Fi lab, against iperf3 and against the simulator's prediction. */
+public final class WifiBench {
+  private WifiBench() {}
+
+  /** Measures chosen testbeds: {@code scripts/tool bench.WifiBench a|n TESTBED...}. */
+  public static void main(String[] words) throws IOException {
+    run(
+        Standard.valueOf(words[0].toUpperCase(Locale.ROOT)),
+        Stream.of(words).skip(1).map(Path::of).toList());
+    System.exit(0);
+  }
+
+  static void run() throws IOException {
+    Optional<String> missing = LabProgram.missing();
+    if (missing.isPresent()) {
+      Bench.print("skipped: %s", missing.get());
+      return;
+    }
+    for (Standard standard : Standard.values()) {
+      try (Stream<Path> files = Files.list(Path.of("testbeds/beyond/wifi-" + standard.word()))) {
+        run(standard, files.sorted().toList());
+      }
+    }
+  }
+
+  private static void run(Standard standard, List<Path> files) throws IOException {
+    List<Result> results = new ArrayList<>();
+    Bench.print(
+        "emulated over ns-3's 802.11%s: Mbps, with the error of the simulator's prediction",
+        standard.word());
+    try (Lab lab = new Lab(Path.of(System.getProperty("eacc.checkout", ".")), standard)) {
+      LiveTestbed.useEmulator(lab);
+      for (Path file : files) {
+        Result result = new WifiMeasurement(lab, TestbedFile.read(file)).take();
+        results.add(result);
+        Bench.print(
+            "%-14s ideal %5.2f | iperf3 %5.2f | %s",
+            result.testbed(),
+            result.ideal(),
+            result.iperf3(),
+            POLICIES.stream()
+                .map(
+                    policy ->
+                        String.format(
+                            Locale.ROOT,
+                            "%s %.2f (%+.0f %%)",
+                            policy,
+                            result.mbps(policy),
+                            100 * result.error(policy)))
+                .collect(Collectors.joining(" | ")));
+      }
+      Bench.print("the lab was at most %d ms late", lab.worstLateness().toMillis() + 1);
+    } finally {
+      LiveTestbed.useEmulator(null);
+    }
+    if (POLICIES.size() > 2) summarise(results);
+  }
+
+  private static void summarise(List<Result> results) {
+    for (String policy : POLICIES) {
+      Bench.print(
+          "%-14s of the ideal: %s; of no-cooperation: %s",
+          policy,
+          SimulatedBench.summary(each(results, r -> r.mbps(policy) / r.ideal()), 0.87),
+          SimulatedBench.summary(each(results, r -> r.mbps(policy) / r.mbps(ALONE)), 0.95));
+    }
+    Bench.print(
+        "no-cooperation with a fast receiver, of iperf3: %s",
+        SimulatedBench.summary(each(results, r -> r.mbps(ALONE) / r.iperf3()), 0.9));
+    double[] errors =
+        POLICIES.stream()
+            .flatMapToDouble(
+                policy -> DoubleStream.of(each(results, r -> Math.abs(r.error(policy)))))
+            .toArray();
+    Bench.print(
+        "the simulator's error: mean %.1f %%, %d of %d above 20 %%, worst %.0f %%; for %s, mean %.1f %%",
+        100 * DoubleStream.of(errors).average().orElseThrow(),
+        DoubleStream.of(errors).filter(error -> error > 0.2).count(),
+        errors.length,
+        100 * DoubleStream.of(errors).max().orElseThrow(),
+        ADAPTIVE,
+        100
+            * DoubleStream.of(each(results, r -> Math.abs(r.error(ADAPTIVE))))
+                .average()
+                .orElseThrow());
+    Bench.print(
+        "calibration found the kind of queue on %d of %d testbeds",
+        results.stream().filter(Result::queuesFound).count(), results.size());
+  }
+
+  private static double[] each(List<Result> results, ToDoubleFunction<Result> figure) {
+    return results.stream().mapToDouble(figure).filter(Double::isFinite).toArray();
+  }
+}

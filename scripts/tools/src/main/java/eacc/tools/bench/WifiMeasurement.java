@@ -1,0 +1,186 @@
+package eacc.tools.bench;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.optimum.Optimum;
+import eacc.cli.command.calibrate.Calibration;
+import eacc.cli.command.calibrate.TestbedTrials;
+import eacc.cli.command.calibrate.Twin;
+import eacc.cli.config.TestbedFile;
+import eacc.cli.run.LiveTestbed;
+import eacc.runner.trial.Parameters;
+import eacc.tools.lab.Lab;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** One testbed in the Wi-Fi lab: every policy, iperf3, and what the simulator makes of its twin. */
+final class WifiMeasurement {
+  static final String ADAPTIVE = "eacc-adaptive";
+  static final String ALONE = "no-cooperation";
+  static final String TUNED = "eacc, tuned";
+  static final List<String> POLICIES =
+      List.of(
+          System.getProperty(
+                  "p",
+                  ADAPTIVE
+                      + ";"
+                      + ALONE
+                      + ";cooperation;eacc;"
+                      + TUNED
+                      + ";eacc-delay;work-stealing")
+              .split(";"));
+
+  private static final int SEEDS = Integer.getInteger("s", 3);
+  private static final int ATTEMPTS = 4;
+  private static final Duration TRIAL = Duration.ofSeconds(10);
+  private static final Duration WARMUP = Duration.ofSeconds(3);
+
+  /**
+   * Rates are in Mbps: the mean over the seeds of the receivers' geometric mean.
+   *
+   * @param ideal NaN beside another user's greedy download
+   * @param iperf3 to a lone receiver that is faster than its radio; otherwise NaN
+   * @param predicted by the simulator, from the twin that calibration made
+   */
+  record Result(
+      String testbed,
+      double ideal,
+      double iperf3,
+      Map<String, Double> measured,
+      Map<String, Double> predicted,
+      boolean queuesFound) {
+    double mbps(String policy) {
+      return Objects.requireNonNull(measured.get(policy));
+    }
+
+    double error(String policy) {
+      return Objects.requireNonNull(predicted.get(policy)) / mbps(policy) - 1;
+    }
+  }
+
+  private interface Measure {
+    double take(long seed) throws IOException;
+  }
+
+  private final Lab lab;
+  private final Testbed testbed;
+
+  WifiMeasurement(Lab lab, Testbed testbed) {
+    this.lab = lab;
+    this.testbed = testbed;
+  }
+
+  Result take() throws IOException {
+    Parameters tuned = POLICIES.contains(TUNED) ? Tuning.of(testbed) : Parameters.DEFAULTS;
+    Map<String, Double> measured = new LinkedHashMap<>();
+    Testbed twin;
+    try (LiveTestbed live = EmulatedBench.open(testbed)) {
+      twin =
+          Boolean.getBoolean("nocal")
+              ? testbed
+              : Twin.of(
+                  testbed,
+                  Calibration.of(
+                      testbed,
+                      List.of("constant"),
+                      Duration.ofSeconds(3),
+                      new TestbedTrials(live, progress -> {})));
+      if (System.getProperty("tw") != null) {
+        System.out.println(TestbedFile.write(twin));
+      }
+      for (String policy : POLICIES) {
+        Condition condition = condition(policy, testbed, tuned);
+        measured.put(policy, mean(seed -> EmulatedBench.run(live, condition, seed).meanMbps()));
+      }
+    }
+    Map<String, Double> predicted = new LinkedHashMap<>();
+    for (String policy : POLICIES) {
+      predicted.put(
+          policy,
+          mean(seed -> TrialLogs.simulate(condition(policy, twin, tuned), seed).meanMbps()));
+    }
+    return new Result(
+        testbed.name(),
+        Boolean.getBoolean("noideal") ? 1 : ideal(),
+        Boolean.getBoolean("noideal") ? 1 : loneDownload(),
+        measured,
+        predicted,
+        twin.network().queues() == testbed.network().queues());
+  }
+
+  /**
+   * The optimum with relaying, for the rates that iperf3 gets to each station on an idle channel.
+   */
+  private double ideal() throws IOException {
+    Network network = testbed.network();
+    if (network.background() != null) {
+      return Double.NaN;
+    }
+    // Stations at the same distance are alike, so one of each is measured.
+    Map<Optional<Rate>, Double> byDistance = new HashMap<>();
+    List<Device> devices = new ArrayList<>(List.of(testbed.source()));
+    for (Device device : testbed.devices()) {
+      if (device.role() != Device.Role.SOURCE) {
+        Optional<Rate> distance = Optional.ofNullable(device.wifiRate());
+        if (!byDistance.containsKey(distance)) {
+          byDistance.put(distance, iperf3(device, Duration.ofSeconds(1), Duration.ofSeconds(4)));
+        }
+        devices.add(
+            device.withWifiRate(
+                Rate.ofMbps(Objects.requireNonNull(byDistance.get(distance))), null));
+      }
+    }
+    Rate fastest = Rate.ofMbps(Collections.max(byDistance.values()));
+    Testbed seen = new Testbed(testbed.name(), Network.of(network.scenario(), fastest), devices);
+    return TrialLogs.meanMbps(seen, Optimum.relaying(Setups.condition(ADAPTIVE, seen, 10)));
+  }
+
+  private double loneDownload() throws IOException {
+    Device receiver = testbed.receivers().get(0);
+    Rate compute = receiver.compute().otherwise();
+    boolean fast =
+        compute == null || compute.mbps() > Objects.requireNonNull(testbed.network().rate()).mbps();
+    return fast && testbed.receivers().size() == 1 ? iperf3(receiver, WARMUP, TRIAL) : Double.NaN;
+  }
+
+  private double iperf3(Device to, Duration warmup, Duration duration) throws IOException {
+    Condition condition = Setups.condition(ALONE, testbed, duration, warmup, Parameters.DEFAULTS);
+    return mean(seed -> lab.iperf3(condition, seed, to.name()));
+  }
+
+  private static Condition condition(String policy, Testbed testbed, Parameters tuned) {
+    return policy.equals(TUNED)
+        ? Setups.condition("eacc", testbed, TRIAL, WARMUP, tuned)
+        : Setups.condition(policy, testbed, TRIAL, WARMUP, Parameters.DEFAULTS);
+  }
+
+  /** A trial in which the lab was late is discarded, and run again. */
+  private static double mean(Measure measure) throws IOException {
+    double sum = 0;
+    for (long seed = 1; seed <= SEEDS; seed++) {
+      for (int attempt = 1; ; attempt++) {
+        try {
+          sum += measure.take(seed);
+          break;
+        } catch (IOException e) {
+          if (attempt == ATTEMPTS) {
+            throw e;
+          }
+          System.err.println("Discarded: " + e.getMessage());
+        }
+      }
+    }
+    return sum / SEEDS;
+  }
+}
