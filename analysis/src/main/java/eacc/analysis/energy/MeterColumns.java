@@ -111,7 +111,7 @@ final class MeterColumns {
 
   Optional<Reading> read(String line) {
     List<String> cells = cells(line, separator);
-    if (cells.size() != count) {
+    if (cells.size() != count || groupsThousands(cells)) {
       return Optional.empty();
     }
     double volts =
@@ -121,6 +121,13 @@ final class MeterColumns {
     return Double.isFinite(watts)
         ? Optional.of(new Reading(value(cells, Quantity.TIME), watts))
         : Optional.empty();
+  }
+
+  /** Beside a decimal comma, as in {@code 0,05;1.925}, a point may separate thousands. */
+  private boolean groupsThousands(List<String> cells) {
+    List<String> used = columns.values().stream().map(column -> cells.get(column.index)).toList();
+    return used.stream().anyMatch(cell -> cell.contains(","))
+        && used.stream().anyMatch(cell -> cell.contains("."));
   }
 
   private boolean has(Quantity quantity) {

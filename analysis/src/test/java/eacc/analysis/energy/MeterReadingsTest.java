@@ -109,6 +109,8 @@ class MeterReadingsTest {
     assertThat(energy("", lines(printing("-%2$f"), 0.001)).note()).contains("no power drawn");
     assertThat(energy("", lines(t -> t + ",", 0.001)).note()).contains("and no reading");
     assertThat(energy("", lines(printing("%1$f,%3$f,"), 0.001)).note()).contains("and no reading");
+    DoubleFunction<String> grouped = t -> String.format(Locale.GERMANY, "%.2f;%,.0f", t, 2500.0);
+    assertThat(energy("time;power_mW", lines(grouped, 0.001)).note()).contains("and no reading");
     assertThat(energy("W,W", plain()).note()).contains("several channels");
     assertThat(energy("milliseconds,V DC", plain()).note()).contains("neither a power");
     assertThat(energy("time,Power (dBm)", plain()).note()).contains("neither a power");
