@@ -34,6 +34,7 @@ public final class Bench {
     sections.put("host", HostBench::overhead);
     sections.put("paper", HostBench::paper);
     sections.put("report", HostBench::report);
+    sections.put("edit", HostBench::edit);
     if (!sections.keySet().containsAll(List.of(names))) {
       System.err.println("usage: scripts/bench [SECTION...], of " + sections.keySet());
       System.exit(2);
