@@ -8,6 +8,7 @@ import eacc.runner.workload.UnitWorkload;
 import eacc.video.Video;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -139,6 +140,19 @@ class ClipsTest {
       assertThatThrownBy(() -> video.check(clip.toFile()))
           .isInstanceOf(IOException.class)
           .hasMessageContaining("ffmpeg -i clip.mp4");
+    }
+  }
+
+  @Test
+  void damagedTagsAreNoObstacle() throws IOException {
+    Path clip = clip("-frames:v 1 -metadata title=holiday");
+    byte[] whole = Files.readAllBytes(clip);
+    int tags = new String(whole, StandardCharsets.ISO_8859_1).lastIndexOf("ilst");
+    assertThat(tags).isPositive();
+    for (int bit = 8 * tags; bit < 8 * whole.length; bit++) {
+      byte[] damaged = whole.clone();
+      damaged[bit / 8] ^= (byte) (1 << (bit % 8));
+      video.check(Files.write(clip, damaged).toFile());
     }
   }
 

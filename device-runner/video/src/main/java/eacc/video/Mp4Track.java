@@ -10,9 +10,15 @@ import org.jcodec.codecs.h264.H264Utils;
 import org.jcodec.codecs.h264.mp4.AvcCBox;
 import org.jcodec.common.io.NIOUtils;
 import org.jcodec.common.io.SeekableByteChannel;
+import org.jcodec.containers.mp4.BoxFactory;
+import org.jcodec.containers.mp4.BoxUtil;
+import org.jcodec.containers.mp4.Boxes;
+import org.jcodec.containers.mp4.DefaultBoxes;
 import org.jcodec.containers.mp4.MP4Packet;
 import org.jcodec.containers.mp4.MP4Util;
+import org.jcodec.containers.mp4.boxes.Box;
 import org.jcodec.containers.mp4.boxes.Edit;
+import org.jcodec.containers.mp4.boxes.Header;
 import org.jcodec.containers.mp4.boxes.MovieBox;
 import org.jcodec.containers.mp4.boxes.SampleEntry;
 import org.jcodec.containers.mp4.boxes.SampleSizesBox;
@@ -80,7 +86,19 @@ final class Mp4Track {
     } else if (index.getHeader().getSize() > LARGEST_INDEX_BYTES) {
       throw tooLong(name);
     }
-    return (MovieBox) index.parseBox(file);
+    Header header = index.getHeader();
+    file.setPosition(index.getOffset() + header.headerSize());
+    ByteBuffer body = NIOUtils.fetchFromChannel(file, (int) header.getBodySize());
+    return (MovieBox) BoxUtil.parseBox(body, header, withoutTags());
+  }
+
+  /** Leaves tags such as the title unread, since JCodec loops for ever on a damaged one. */
+  private static BoxFactory withoutTags() {
+    Boxes boxes = new DefaultBoxes();
+    for (String tags : new String[] {"udta", "meta", "ilst"}) {
+      boxes.override(tags, Box.LeafBox.class);
+    }
+    return new BoxFactory(boxes);
   }
 
   private static AvcCBox setup(String name, SampleEntry[] entries) throws IOException {
