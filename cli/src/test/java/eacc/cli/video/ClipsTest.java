@@ -103,6 +103,7 @@ class ClipsTest {
     "-c:v libx265 -x265-params log-level=none, H.265",
     "-pix_fmt yuv420p10le, 10-bit",
     "-flags +ildct+ilme, interlaced",
+    "-pix_fmt yuv422p, 4:2:0",
     "-pix_fmt yuv444p, 4:2:0",
     "-qp 0, profile",
     "-x264-params cqm=jvt, quantisation matrices",

@@ -17,9 +17,18 @@ final class Features {
   private static final int BASELINE = 66;
   private static final int MAIN = 77;
   private static final int HIGH = 100;
+  private static final int HIGH_444 = 244;
   private static final int EXPLICIT_WEIGHTS = 1;
 
   private Features() {}
+
+  /** Comes before the sequence parameters are parsed, since JCodec misreads this profile's. */
+  static void checkProfile(String name, int profile) throws IOException {
+    if (profile == HIGH_444) {
+      throw UnfitClipException.encodeAgain(
+          name, "its profile is High 4:4:4, for lossless video or colours not sampled 4:2:0");
+    }
+  }
 
   static void check(String name, SeqParameterSet sps) throws IOException {
     if (sps.bitDepthLumaMinus8 != 0 || sps.bitDepthChromaMinus8 != 0) {

@@ -89,6 +89,7 @@ final class Mp4Clip implements UnitWorkload.Input {
     if (NalUnits.type(parameterSets.get(1)) == NalUnits.SEQUENCE_PARAMETERS) {
       throw UnfitClipException.encodeAgain(name, "its settings change as it plays");
     }
+    Features.checkProfile(name, parameterSets.get(0).get(1) & 0xFF);
     return NalUnits.sequenceParameters(parameterSets.get(0));
   }
 
