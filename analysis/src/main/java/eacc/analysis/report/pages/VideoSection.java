@@ -30,7 +30,7 @@ public final class VideoSection {
                     "Video",
                     List.of(
                         "Rates in Mbps are of decoded pictures, so they grow with the picture's size. Compare sizes by frames per second."
-                            + " A condition in which playing once never began has no start-up or stall time."),
+                            + " If playing never began in one of its trials, a condition has no start-up or stall time."),
                     figures(study),
                     List.of(new Listing("Playing", table, "summary.csv"))));
   }
