@@ -73,6 +73,18 @@ class ClipsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"", "-x264-params direct=temporal:b-adapt=0"})
+  void decodesExactlyWhereTheSceneStandsStill(String options) throws IOException {
+    String scene = Ffmpeg.SCENE + ",tpad=start=9,loop=7:1:16";
+    assertExact(Ffmpeg.encode(folder, "clip.mp4", scene, options));
+  }
+
+  @Test
+  void decodesAGroupSoLongThatItsCountersWrap() throws IOException {
+    assertExact(Ffmpeg.encode(folder, "clip.mp4", "testsrc2=s=64x48", "-frames:v 300 -g 250"));
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {90, 180, 270})
   void turnsThePicturesOfAPhoneAsPlayersDo(int degrees) throws IOException {
     clip("-frames:v 3");

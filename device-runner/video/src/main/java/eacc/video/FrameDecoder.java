@@ -3,7 +3,6 @@ package eacc.video;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import org.jcodec.codecs.h264.H264Decoder;
 import org.jcodec.codecs.h264.POCManager;
@@ -55,14 +54,15 @@ final class FrameDecoder {
     }
     DeblockerInput blocks = new DeblockerInput(sps);
     Frame frame =
-        H264Decoder.createFrame(
-            sps,
-            planes(sps),
-            header.frameNum,
-            header.sliceType,
-            blocks.mvs,
-            blocks.refsUsed,
-            order.calcPOC(header, nal));
+        new DistinctFrame(
+            H264Decoder.createFrame(
+                sps,
+                planes(sps),
+                header.frameNum,
+                header.sliceType,
+                blocks.mvs,
+                blocks.refsUsed,
+                order.calcPOC(header, nal)));
     for (SliceReader slice : slices) {
       new ExactSliceDecoder(slice.getSliceHeader(), numbered, blocks, frame).run(slice);
     }
@@ -106,12 +106,7 @@ final class FrameDecoder {
 
   private void forget(Frame frame) {
     numbered[frame.getFrameNo()] = null;
-    // A picture's own equals compares pixels.
-    for (Iterator<Frame> kept = references.iterator(); kept.hasNext(); ) {
-      if (kept.next().getFrameNo() == frame.getFrameNo()) {
-        kept.remove();
-      }
-    }
+    references.remove(frame);
     sparePlanes.add(frame.getData());
     // Otherwise each picture would keep all of its ancestors in memory.
     Arrays.fill(frame.getRefsUsed(), null);
