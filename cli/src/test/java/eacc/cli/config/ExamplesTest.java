@@ -12,6 +12,7 @@ import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlTree;
+import eacc.cli.video.Ffmpeg;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A block in the manual may be part of a file. The rest is then filled in. */
 class ExamplesTest {
+  private static final Pattern TRACE = Pattern.compile("trace: (\\w[\\w.-]*)");
   private static final String STOCK_TESTBED =
       Desk.LAB + "  h3: {role: helper, compute: 1 Mbps}\n  h4: {role: helper, compute: 1 Mbps}\n";
 
@@ -46,6 +48,7 @@ class ExamplesTest {
         desk.write(other.fileName(), other.yaml());
       }
     }
+    TRACE.matcher(block.yaml()).results().forEach(trace -> desk.write(trace.group(1), "1\n"));
     Problems problems = new Problems();
     Mapping root = YamlTree.read(desk.write("example.yaml", block.yaml()), problems);
     if (Examples.isTestbed(root)) {
@@ -54,7 +57,12 @@ class ExamplesTest {
       return;
     }
     if (root.get("files") instanceof Mapping files) {
-      files.entries().forEach(file -> desk.write(inside(file.value()), "content"));
+      for (YamlNode.Entry file : files.entries()) {
+        Path input = desk.write(inside(file.value()), "content");
+        if (input.toString().endsWith(".mp4")) {
+          Ffmpeg.still(input);
+        }
+      }
     }
     if (root.get("testbed") == null) {
       desk.write("example.yaml", block.yaml() + "\ntestbed: stock.yaml\n");

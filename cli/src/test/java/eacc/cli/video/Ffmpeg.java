@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Makes clips with x264, and says what they decode to. */
-final class Ffmpeg {
+public final class Ffmpeg {
   /** Detail, motion and a fade, in a size that needs cropping. */
   static final String SCENE = "testsrc2=s=104x72:r=25,noise=alls=12:allf=t,fade=out:8:30";
 
@@ -36,6 +36,11 @@ final class Ffmpeg {
         "-f lavfi -i %s -frames:v 30 -threads 1 -c:v libx264 -pix_fmt yuv420p -g 12 %s %s"
             .formatted(scene, options, name));
     return folder.resolve(name);
+  }
+
+  /** Writes the shortest clip that {@code eacc plan} accepts. */
+  public static void still(Path file) throws IOException {
+    encode(file.getParent(), file.getFileName().toString(), SCENE, "-frames:v 1");
   }
 
   /** The pixels of every frame of a clip or a YUV4MPEG2 file, in order. */
