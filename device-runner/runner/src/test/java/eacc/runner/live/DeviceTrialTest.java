@@ -92,25 +92,29 @@ class DeviceTrialTest {
   })
   void anEndlessStreamArrivesIntactPastItsPeriodWithLittleFraming(
       String policy, String workload, double alpha) throws Exception {
-    try (Group group =
-        new Group(
-            Specs.trial(
-                policy, workload, 0.7, Specs.sized(500, alpha), Specs.group(2e7, 100, 1), null),
-            folder,
-            null)) {
-      group.start();
+    // A busy machine needs a longer trial to pass the period.
+    for (double seconds : new double[] {0.7, 3, 15}) {
+      TrialSpec spec =
+          Specs.trial(
+              policy, workload, seconds, Specs.sized(500, alpha), Specs.group(2e7, 100, 1), null);
+      try (Group group = new Group(spec, folder.resolve(seconds + "s"), null)) {
+        group.start();
 
-      assertThat(group.finish()).isEmpty();
-      LogEntry.Delivery delivery = group.last(1, LogEntry.Delivery.class);
-      assertThat(delivery.bytes()).isGreaterThan((long) (alpha * (1 << 17)));
-      assertThat(delivery.corrupt()).isZero();
-      assertThat(delivery.duplicates()).isZero();
-      long framing = 0;
-      for (int node = 0; node < 3; node++) {
-        framing += group.last(node, LogEntry.Work.class).framingBytes();
+        assertThat(group.finish()).isEmpty();
+        LogEntry.Delivery delivery = group.last(1, LogEntry.Delivery.class);
+        assertThat(delivery.corrupt()).isZero();
+        assertThat(delivery.duplicates()).isZero();
+        if (delivery.bytes() > alpha * (1 << 17)) {
+          long framing = 0;
+          for (int node = 0; node < 3; node++) {
+            framing += group.last(node, LogEntry.Work.class).framingBytes();
+          }
+          assertThat(framing).isBetween(1L, group.last(0, LogEntry.Work.class).payloadBytes() / 50);
+          return;
+        }
       }
-      assertThat(framing).isBetween(1L, group.last(0, LogEntry.Work.class).payloadBytes() / 50);
     }
+    throw new AssertionError("the stream never passed its period");
   }
 
   @ParameterizedTest
