@@ -2,8 +2,6 @@ package eacc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.analysis.results.ResultsFolder;
-import eacc.analysis.results.TrialId;
 import eacc.cli.config.plugin.PluginFiles;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
@@ -47,14 +45,7 @@ class ExtendingTest {
 
   private <T extends LogEntry> List<T> logged(int condition, String device, Class<T> type)
       throws Exception {
-    return ResultsFolder.open(folder.resolve("out"))
-        .read(new TrialId(condition, 1))
-        .logs()
-        .get(device)
-        .stream()
-        .filter(type::isInstance)
-        .map(type::cast)
-        .toList();
+    return SavedLogs.of(folder.resolve("out"), condition, device, type);
   }
 
   private long delivered(int condition) throws Exception {

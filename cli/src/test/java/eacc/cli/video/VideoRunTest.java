@@ -2,9 +2,8 @@ package eacc.cli.video;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.analysis.results.ResultsFolder;
-import eacc.analysis.results.TrialId;
 import eacc.cli.Eacc;
+import eacc.cli.SavedLogs;
 import eacc.cli.standin.Flavour;
 import eacc.cli.standin.PhoneLab;
 import eacc.runner.log.LogEntry;
@@ -46,14 +45,7 @@ class VideoRunTest {
   }
 
   private <T extends LogEntry> List<T> entries(String device, Class<T> type) throws Exception {
-    return ResultsFolder.open(folder.resolve("out"))
-        .read(new TrialId(0, 1))
-        .logs()
-        .get(device)
-        .stream()
-        .filter(type::isInstance)
-        .map(type::cast)
-        .toList();
+    return SavedLogs.of(folder.resolve("out"), 0, device, type);
   }
 
   @Test
