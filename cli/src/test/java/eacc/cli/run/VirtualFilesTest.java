@@ -61,7 +61,7 @@ class VirtualFilesTest {
               helper.destroyForcibly();
             });
 
-    Attempt attempt = live.attempt(condition, 1, folder, false);
+    Attempt attempt = live.attempt(condition, 1, folder, true);
 
     assertThat(killing).isDone();
     assertThat(attempt.status()).isEqualTo(Status.DEVICE_LOST);
@@ -77,7 +77,7 @@ class VirtualFilesTest {
     live.restore(condition);
     ProcessHandle helper = runner(condition, 2);
 
-    Attempt attempt = live.attempt(condition, 1, folder, false);
+    Attempt attempt = live.attempt(condition, 1, folder, true);
 
     assertThat(helper.isAlive()).isFalse();
     assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
@@ -117,7 +117,7 @@ class VirtualFilesTest {
 
   private static Attempt run(Condition condition) throws IOException {
     live.restore(condition);
-    return live.attempt(condition, 1, folder, false);
+    return live.attempt(condition, 1, folder, true);
   }
 
   private static ProcessHandle runner(Condition condition, int node) throws IOException {
