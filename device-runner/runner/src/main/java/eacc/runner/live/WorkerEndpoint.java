@@ -5,6 +5,7 @@ import eacc.runner.engine.Node;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
 import eacc.runner.payload.PacketBuffers;
+import eacc.runner.plugin.Guard;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.IncomingLink;
 import eacc.runner.wire.OutgoingLink;
@@ -73,15 +74,20 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
     }
   }
 
-  private static void warmUpUnits(UnitWorkload workload) throws IOException {
+  /** A slow phone may take seconds for each piece. */
+  static void warmUpUnits(UnitWorkload workload) throws IOException {
     try (UnitWorkload.Input input = workload.generate(0)) {
       UnitWorkload.UnitProcessor processor = workload.newProcessor();
       int pieces = Math.min(WARM_UP_PIECES, input.pieces());
-      input.read(pieces - 1);
+      for (int piece = 0; piece < pieces; piece++) {
+        input.read(piece);
+        Guard.step();
+      }
       long end = System.nanoTime() + UNIT_WARM_UP_NANOS;
       for (int round = 0; round < 300 && System.nanoTime() - end < 0; round++) {
         byte[] piece = input.read(round % pieces);
         processor.process(piece, piece.length, new byte[input.outputBytes(round % pieces)]);
+        Guard.step();
       }
     }
   }

@@ -1,0 +1,40 @@
+package eacc.runner.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.runner.plugin.Guard;
+import eacc.runner.trial.Parameters;
+import eacc.runner.trial.PluginClass;
+import eacc.runner.trial.Specs;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.RunningSums;
+import eacc.runner.workload.UnitWorkload;
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+
+class WorkerEndpointTest {
+  @Test
+  void warmingUpMayTakeLongerThanTheGuardAllowsForOneStep() throws IOException {
+    long pauseNanos = 2_800_000_000L;
+    UnitWorkload slow =
+        new RunningSums(100, 10) {
+          @Override
+          public UnitProcessor newProcessor() {
+            LockSupport.parkNanos(pauseNanos);
+            return (in, length, out) -> LockSupport.parkNanos(pauseNanos);
+          }
+        };
+    TrialSpec spec =
+        Specs.trial("eacc", "slow", 1, Parameters.DEFAULTS, Specs.group(null, 100, 0), null)
+            .withPlugins(null, new PluginClass("Slow", "slow.jar"));
+    boolean finished =
+        Guard.run(
+            spec,
+            () -> {
+              WorkerEndpoint.warmUpUnits(slow);
+              return true;
+            });
+    assertThat(finished).isTrue();
+  }
+}
