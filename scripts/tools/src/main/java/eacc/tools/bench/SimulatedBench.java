@@ -21,8 +21,8 @@ import java.util.stream.LongStream;
 
 /** The simulator's speed, and the policies in it. */
 final class SimulatedBench {
-  /** The policies were designed on testbeds from 1001 on, and are scored on others. */
-  private static final long FIRST_SEED = 1;
+  /** The policies were designed and tested on testbeds below 2000, and are scored on others. */
+  private static final long FIRST_SEED = 5001;
 
   private static final int TESTBEDS = 200;
   private static final String ADAPTIVE = "eacc-adaptive";
@@ -149,6 +149,9 @@ final class SimulatedBench {
   }
 
   static String summary(double[] shares, double mark) {
+    if (shares.length == 0) {
+      return "no such testbed";
+    }
     DoubleSummaryStatistics all = Arrays.stream(shares).summaryStatistics();
     return String.format(
         Locale.ROOT,

@@ -77,7 +77,7 @@ public final class WifiBench {
     } finally {
       LiveTestbed.useEmulator(null);
     }
-    if (POLICIES.size() > 2) summarise(results);
+    summarise(results);
   }
 
   private static void summarise(List<Result> results) {
@@ -91,6 +91,9 @@ public final class WifiBench {
     Bench.print(
         "no-cooperation with a fast receiver, of iperf3: %s",
         SimulatedBench.summary(each(results, r -> r.mbps(ALONE) / r.iperf3()), 0.9));
+    Bench.print(
+        "the same, when another download starts halfway: %s",
+        SimulatedBench.summary(each(results, Result::halfway), 0.9));
     double[] errors =
         POLICIES.stream()
             .flatMapToDouble(

@@ -1,7 +1,9 @@
 package eacc.tools.bench;
 
+import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
@@ -9,7 +11,6 @@ import eacc.analysis.optimum.Optimum;
 import eacc.cli.command.calibrate.Calibration;
 import eacc.cli.command.calibrate.TestbedTrials;
 import eacc.cli.command.calibrate.Twin;
-import eacc.cli.config.TestbedFile;
 import eacc.cli.run.LiveTestbed;
 import eacc.runner.trial.Parameters;
 import eacc.tools.lab.Lab;
@@ -30,20 +31,11 @@ final class WifiMeasurement {
   static final String ALONE = "no-cooperation";
   static final String TUNED = "eacc, tuned";
   static final List<String> POLICIES =
-      List.of(
-          System.getProperty(
-                  "p",
-                  ADAPTIVE
-                      + ";"
-                      + ALONE
-                      + ";cooperation;eacc;"
-                      + TUNED
-                      + ";eacc-delay;work-stealing")
-              .split(";"));
+      List.of(ADAPTIVE, ALONE, "cooperation", "eacc", TUNED, "eacc-delay", "work-stealing");
 
-  private static final int SEEDS = Integer.getInteger("s", 3);
+  private static final int SEEDS = 3;
   private static final int ATTEMPTS = 4;
-  private static final Duration TRIAL = Duration.ofSeconds(10);
+  private static final Duration TRIAL = Duration.ofSeconds(8);
   private static final Duration WARMUP = Duration.ofSeconds(3);
 
   /**
@@ -51,12 +43,14 @@ final class WifiMeasurement {
    *
    * @param ideal NaN beside another user's greedy download
    * @param iperf3 to a lone receiver that is faster than its radio; otherwise NaN
+   * @param halfway what no cooperation gets of iperf3 there, if another download starts halfway
    * @param predicted by the simulator, from the twin that calibration made
    */
   record Result(
       String testbed,
       double ideal,
       double iperf3,
+      double halfway,
       Map<String, Double> measured,
       Map<String, Double> predicted,
       boolean queuesFound) {
@@ -82,27 +76,28 @@ final class WifiMeasurement {
   }
 
   Result take() throws IOException {
-    Parameters tuned = POLICIES.contains(TUNED) ? Tuning.of(testbed) : Parameters.DEFAULTS;
+    Parameters tuned = Tuning.of(testbed);
     Map<String, Double> measured = new LinkedHashMap<>();
     Testbed twin;
+    double interrupted;
     try (LiveTestbed live = EmulatedBench.open(testbed)) {
       twin =
-          Boolean.getBoolean("nocal")
-              ? testbed
-              : Twin.of(
+          Twin.of(
+              testbed,
+              Calibration.of(
                   testbed,
-                  Calibration.of(
-                      testbed,
-                      List.of("constant"),
-                      Duration.ofSeconds(3),
-                      new TestbedTrials(live, progress -> {})));
-      if (System.getProperty("tw") != null) {
-        System.out.println(TestbedFile.write(twin));
-      }
+                  List.of("constant"),
+                  Duration.ofSeconds(3),
+                  new TestbedTrials(live, progress -> {})));
+
       for (String policy : POLICIES) {
         Condition condition = condition(policy, testbed, tuned);
         measured.put(policy, mean(seed -> EmulatedBench.run(live, condition, seed).meanMbps()));
       }
+      interrupted =
+          halfway()
+              ? mean(seed -> EmulatedBench.run(live, interrupted(), seed).meanMbps())
+              : Double.NaN;
     }
     Map<String, Double> predicted = new LinkedHashMap<>();
     for (String policy : POLICIES) {
@@ -112,8 +107,9 @@ final class WifiMeasurement {
     }
     return new Result(
         testbed.name(),
-        Boolean.getBoolean("noideal") ? 1 : ideal(),
-        Boolean.getBoolean("noideal") ? 1 : loneDownload(),
+        ideal(),
+        fastReceiver() ? iperf3(steady()) : Double.NaN,
+        halfway() ? interrupted / iperf3(interrupted()) : Double.NaN,
         measured,
         predicted,
         twin.network().queues() == testbed.network().queues());
@@ -146,12 +142,38 @@ final class WifiMeasurement {
     return TrialLogs.meanMbps(seen, Optimum.relaying(Setups.condition(ADAPTIVE, seen, 10)));
   }
 
-  private double loneDownload() throws IOException {
+  private boolean fastReceiver() {
     Device receiver = testbed.receivers().get(0);
     Rate compute = receiver.compute().otherwise();
     boolean fast =
         compute == null || compute.mbps() > Objects.requireNonNull(testbed.network().rate()).mbps();
-    return fast && testbed.receivers().size() == 1 ? iperf3(receiver, WARMUP, TRIAL) : Double.NaN;
+    return fast && testbed.receivers().size() == 1;
+  }
+
+  private boolean halfway() {
+    return fastReceiver() && testbed.network().background() == null;
+  }
+
+  private Condition steady() {
+    return Setups.condition(ALONE, testbed, TRIAL, WARMUP, Parameters.DEFAULTS);
+  }
+
+  private Condition interrupted() {
+    Event start =
+        new Event(
+            TRIAL.plus(WARMUP).dividedBy(2),
+            testbed.source().name(),
+            null,
+            null,
+            false,
+            false,
+            null,
+            Background.GREEDY);
+    return Setups.condition(ALONE, testbed, TRIAL, WARMUP, Parameters.DEFAULTS, start);
+  }
+
+  private double iperf3(Condition condition) throws IOException {
+    return mean(seed -> lab.iperf3(condition, seed, testbed.receivers().get(0).name()));
   }
 
   private double iperf3(Device to, Duration warmup, Duration duration) throws IOException {

@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../../../schemas/testbed.schema.json
+#
+# Another user downloads all that it can.
+name: busy-channel
+network: {scenario: wifi-direct, rate: 11 Mbps, queues: per-station, background: greedy}
+devices:
+  source: {role: source}
+  r1: {role: receiver, compute: 2.5 Mbps}
+  h1: {role: helper, compute: 1.5 Mbps}
+  h2: {role: helper, compute: 4 Mbps}

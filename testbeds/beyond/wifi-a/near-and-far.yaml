@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../../../schemas/testbed.schema.json
+#
+# One receiver is near and one is far.
+name: near-and-far
+network: {scenario: wifi-direct, rate: 10 Mbps, queues: per-station}
+devices:
+  source: {role: source}
+  r1: {role: receiver, compute: 3 Mbps}
+  r2: {role: receiver, compute: 2 Mbps, wifi-rate: 6.1 Mbps}
+  h1: {role: helper, compute: 2.5 Mbps}

@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../../../schemas/testbed.schema.json
+#
+# A receiver that is faster than its radio.
+name: aggregated-fast
+network: {scenario: wifi-direct, rate: 20 Mbps, queues: shared}
+devices:
+  source: {role: source}
+  r1: {role: receiver, compute: 90 Mbps}
+  h1: {role: helper, compute: 6 Mbps}
+  h2: {role: helper, compute: 12 Mbps}
