@@ -125,9 +125,9 @@ public final class Channel {
     }
   }
 
-  /** Takes the airtime of bytes that travel back along a link. */
+  /** Takes the airtime of one write of bytes that travel back along a link. */
   public void charge(int link, long bytes) {
-    mac.charge(bytes * loads[link]);
+    mac.charge(bytes * loads[link], links.get(link).crossings());
   }
 
   /** Carries what the time up to {@code micros} allows. */

@@ -28,6 +28,22 @@ final class Contention implements Mac {
   /** About what a frame takes at 1 Mbps, the slowest rate of 802.11. */
   private static final double LONGEST_TURN_MICROS = 12_000;
 
+  /** The payload of a full TCP segment. */
+  private static final int FRAME_BYTES = 1448;
+
+  /**
+   * The share of a full frame's airtime that an empty one takes too: waits, headers and replies.
+   */
+  private static final double FRAME_OVERHEAD = 0.45;
+
+  /**
+   * The bytes' worth of airtime that a report takes. Less than a frame: it replaces one of TCP's.
+   */
+  private static final double REPORT_BYTES = 280;
+
+  /** The airtime lost to collisions each time that the senders beyond two double. */
+  private static final double COLLISIONS = 0.09;
+
   private static final int OTHER_USER = -1;
 
   private final RadioRates radios;
@@ -46,6 +62,7 @@ final class Contention implements Mac {
   private double backgroundOwed;
   private double busyUntil;
   private long turns;
+  private long counts;
   private long arrivals;
 
   Contention(
@@ -106,6 +123,7 @@ final class Contention implements Mac {
   @Override
   public void offer(int link, long bytes) {
     offer(transfers.get(link), bytes);
+    transfers.get(link).written += bytes;
   }
 
   private void offer(Transfer transfer, long bytes) {
@@ -118,8 +136,36 @@ final class Contention implements Mac {
   }
 
   @Override
-  public void charge(double bytes) {
+  public void charge(double bytes, int crossings) {
+    occupy(bytes + crossings * REPORT_BYTES);
+  }
+
+  private void occupy(double bytes) {
     busyUntil += 8e6 * bytes / radios.channel();
+  }
+
+  /**
+   * A write that TCP sends at once ends in a frame that is partly empty. Writes that wait merge.
+   */
+  private void chargeLastFrame(Transfer transfer) {
+    if (transfer.inSocket == 0) {
+      occupy(FRAME_OVERHEAD * Math.floorMod(-transfer.written, FRAME_BYTES) * transfer.hops.size());
+    }
+    transfer.written = 0;
+  }
+
+  /** The airtime that a frame takes with its collisions, over what it takes alone. */
+  private double crowding() {
+    int senders = 0;
+    counts++;
+    for (int i = 0; i < activeHops.size(); i++) {
+      Hop hop = activeHops.get(i);
+      if (!hop.queue.isEmpty() && hop.transfer.allowance >= 1 && hop.sender.counted != counts) {
+        hop.sender.counted = counts;
+        senders++;
+      }
+    }
+    return senders <= 2 ? 1 : 1 + COLLISIONS * Math.log(senders / 2.0) / Math.log(2);
   }
 
   @Override
@@ -140,6 +186,7 @@ final class Contention implements Mac {
     }
     for (Transfer transfer : activeTransfers) {
       transfer.earn(from, to, slotMicros);
+      chargeLastFrame(transfer);
       if (transfer.hops.isEmpty()) {
         long bytes = (long) Math.min((double) transfer.inSocket, transfer.allowance);
         transfer.inSocket -= bytes;
@@ -148,12 +195,13 @@ final class Contention implements Mac {
       }
     }
     busyUntil = Math.max(busyUntil, (double) from);
+    double crowding = crowding();
     while (busyUntil < to) {
       Hop hop = next();
       if (hop == null) {
         busyUntil = (double) to;
       } else {
-        transmit(hop, exit);
+        transmit(hop, crowding, exit);
       }
     }
     activeHops.removeIf(
@@ -193,13 +241,13 @@ final class Contention implements Mac {
         : one.station.last < other.station.last;
   }
 
-  private void transmit(Hop hop, Exit exit) {
+  private void transmit(Hop hop, double crowding, Exit exit) {
     Transfer transfer = hop.transfer;
     long head = perStation ? hop.queue.size() : hop.queue.run(turnBytes);
     long most = Math.min(turnBytes, (long) Math.ceil(LONGEST_TURN_MICROS / hop.microsPerByte));
     long bytes = (long) Math.min((double) Math.min(head, most), transfer.allowance);
     hop.queue.drop(bytes);
-    busyUntil += bytes * hop.microsPerByte;
+    busyUntil += bytes * hop.microsPerByte * crowding;
     turns++;
     hop.lastTurn = turns;
     hop.station.last = turns;

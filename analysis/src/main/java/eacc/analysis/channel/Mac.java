@@ -9,8 +9,8 @@ interface Mac {
 
   void offer(int link, long bytes);
 
-  /** Uses airtime up, as one crossing at the channel's rate would for so many bytes. */
-  void charge(double bytes);
+  /** Uses airtime up, for a report of so many bytes at the channel's rate. */
+  void charge(double bytes, int crossings);
 
   /** Carries what a span allows. It lies within one slot, unless the MAC is {@link #idle}. */
   void carry(long fromMicros, long toMicros, Exit exit);

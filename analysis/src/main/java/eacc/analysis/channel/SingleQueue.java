@@ -37,7 +37,7 @@ final class SingleQueue implements Mac {
   }
 
   @Override
-  public void charge(double bytes) {
+  public void charge(double bytes, int crossings) {
     airtimeBytes = fraction(airtimeBytes) - bytes;
   }
 

@@ -15,6 +15,7 @@ final class Transfer {
   /** A radio, or a station as one radio sees it: whatever takes turns. */
   static final class Turn {
     long last;
+    long counted;
   }
 
   /** One crossing. Its runs of bytes are stamped with their order of arrival at the sender. */
@@ -46,6 +47,10 @@ final class Transfer {
   long inSocket;
 
   long queued;
+
+  /** Bytes written since the channel last carried any. */
+  long written;
+
   boolean listed;
   double allowance;
   private long allowanceUntil;

@@ -4,22 +4,31 @@ import eacc.analysis.channel.Channel;
 import eacc.runner.engine.Feedback;
 import eacc.runner.engine.SourceNode;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.function.Consumer;
 
 /**
- * Carries what devices tell the source. It takes the network's delay, and only policies' messages
- * cost airtime.
+ * Carries what devices tell the source. It takes the network's delay. What a device says in one
+ * step is one write, in which only policies' messages have a size.
  */
 final class FeedbackLine implements Feedback {
   private record Item(long due, Consumer<SourceNode> action) {}
 
+  private static final long SILENT = -1;
+
   private final Queue<Item> items = new ArrayDeque<>();
   private final Channel channel;
   private final int sourceIndex;
+
+  /** The bytes that each device has written in this step. */
+  private final long[] written;
+
   private long now;
 
-  FeedbackLine(Channel channel, int sourceIndex) {
+  FeedbackLine(Channel channel, int devices, int sourceIndex) {
+    written = new long[devices];
+    Arrays.fill(written, SILENT);
     this.channel = channel;
     this.sourceIndex = sourceIndex;
   }
@@ -38,18 +47,19 @@ final class FeedbackLine implements Feedback {
 
   @Override
   public void acknowledge(int device, int via, boolean relayed, long count) {
+    write(device, 0);
     post(source -> source.acknowledge(device, via, relayed, count));
   }
 
   @Override
   public void message(int device, int to, byte[] message) {
-    // The source's links come first, one for each other device.
-    channel.charge(device < sourceIndex ? device : device - 1, message.length);
+    write(device, message.length);
     post(source -> source.message(device, to, message));
   }
 
   @Override
   public void report(int device, long[] unprocessed, double batteryPercent, double creditRate) {
+    write(device, 0);
     long[] copy = unprocessed.clone();
     post(source -> source.report(device, copy, batteryPercent, creditRate));
   }
@@ -57,6 +67,21 @@ final class FeedbackLine implements Feedback {
   @Override
   public void complete(int device) {
     post(source -> source.complete(device));
+  }
+
+  void write(int device, long bytes) {
+    written[device] = Math.max(0, written[device]) + bytes;
+  }
+
+  /** Takes the airtime of the step's writes. */
+  void flush() {
+    for (int device = 0; device < written.length; device++) {
+      if (written[device] != SILENT) {
+        // The source's links come first, one for each other device.
+        channel.charge(device < sourceIndex ? device : device - 1, written[device]);
+        written[device] = SILENT;
+      }
+    }
   }
 
   void disconnected(int device) {

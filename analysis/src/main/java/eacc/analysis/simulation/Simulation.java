@@ -17,6 +17,7 @@ import eacc.runner.workload.Shape;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -112,6 +113,7 @@ final class Simulation {
   private final Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
   private final long[] wakeAt;
   private final boolean[] gone;
+  private final BitSet receipts = new BitSet();
   private long now;
 
   /** Takes each flow's layout, or none if the workload is not in units. */
@@ -120,7 +122,7 @@ final class Simulation {
     this.spec = spec;
     this.shape = shape;
     this.channel = channel;
-    feedback = new FeedbackLine(channel, spec.source());
+    feedback = new FeedbackLine(channel, spec.nodes().size(), spec.source());
     wakeAt = new long[spec.nodes().size()];
     gone = new boolean[wakeAt.length];
     List<Port> ports = IntStream.range(0, wakeAt.length).mapToObj(Port::new).toList();
@@ -180,6 +182,10 @@ final class Simulation {
     Channel.Listener listener = this::arrived;
     for (long step = 1; ; step++) {
       channel.advance(now, listener);
+      for (int link = receipts.nextSetBit(0); link >= 0; link = receipts.nextSetBit(link + 1)) {
+        channel.charge(link, 0);
+      }
+      receipts.clear();
       if (feedback.deliver(source, now) && !source.slotted()) {
         wakeAt[spec.source()] = now;
       }
@@ -188,6 +194,7 @@ final class Simulation {
           wakeAt[device] = nodes.get(device).step(now);
         }
       }
+      feedback.flush();
       if (ideal != null && now % slot == 0) {
         ideal.schedule(now / slot, source, workers);
       }
@@ -208,6 +215,10 @@ final class Simulation {
     }
     WorkerNode worker = (WorkerNode) nodes.get(pipe.to);
     worker.received(bytes);
+    if (source.slotted()) {
+      // The receipt from which the sender knows what its socket still holds.
+      receipts.set(link);
+    }
     pipe.arrivedBytes += bytes;
     RunQueue queue = pipe.packets;
     while (!queue.isEmpty()) {
