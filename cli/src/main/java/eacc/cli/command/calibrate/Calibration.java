@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hipparchus.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 
 /** Tells processors, links and the channel apart, from trials that load one at a time. */
@@ -83,6 +84,7 @@ public final class Calibration {
       boolean slow = links.containsKey(device.name());
       double radio = slow ? measureRadio(device) : channel;
       if (slow
+          && radio < FULL * channel
           && crossings(device) > 0
           && radio < SAME_RATE * download(device) * crossings(device)) {
         // Its radio explains its download, which is the better measurement of the two.
@@ -123,7 +125,9 @@ public final class Calibration {
     }
     double sent =
         delivered(
-            trials.run("the radio of " + device.name(), probes.passing(device, peer.get())),
+            trials.run(
+                "the radio of " + device.name(),
+                probes.passing(device, peer.get(), new Rate(channel))),
             peer.get());
     if (sent == 0 || sent / Probes.EXPANSION > SHORTFALL * download(device)) {
       return channel;
@@ -258,10 +262,22 @@ public final class Calibration {
     return testbed.crossings(testbed.source(), device);
   }
 
+  /** The slope of a line fitted to the bytes delivered, which lumps at either end hardly move. */
   private static double delivered(Map<String, List<LogEntry>> logs, Device device)
       throws UnavailableException {
     LogEntry.Delivery delivery = entry(logs, device, LogEntry.Delivery.class);
-    return 8e6 * delivery.measuredBytes() / Math.max(1, delivery.measuredMicros());
+    long start = entry(logs, device, LogEntry.Work.class).micros() - delivery.measuredMicros();
+    SimpleRegression line = new SimpleRegression();
+    long bytes = 0;
+    for (LogEntry entry : logs.getOrDefault(device.name(), List.of())) {
+      if (entry instanceof LogEntry.RateSample sample && sample.micros() >= start) {
+        bytes += sample.bytes();
+        line.addData((double) sample.micros(), (double) bytes);
+      }
+    }
+    return line.getN() < 3
+        ? 8e6 * delivery.measuredBytes() / Math.max(1, delivery.measuredMicros())
+        : Math.max(0, 8e6 * line.getSlope());
   }
 
   private static <T> T entry(Map<String, List<LogEntry>> logs, Device device, Class<T> type)

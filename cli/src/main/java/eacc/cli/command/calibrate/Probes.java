@@ -25,6 +25,9 @@ record Probes(Testbed testbed, Duration duration) {
   /** How much a helper inflates its packets, so that a slow link can still fill the channel. */
   static final double EXPANSION = 32;
 
+  /** The airtime of one batch's results: enough to fill the channel, and too little to clog it. */
+  private static final double BATCH_SECONDS = 0.05;
+
   /** Packets in a slot: 1 Gbps. */
   private static final int FLOOD = 5000;
 
@@ -62,11 +65,14 @@ record Probes(Testbed testbed, Duration duration) {
   }
 
   /** One device sends to another as fast as it can. */
-  Condition passing(Device from, Device to) {
+  Condition passing(Device from, Device to, Rate channel) {
+    Parameters usual = Parameters.DEFAULTS;
+    double batch =
+        Math.ceil(channel.bitsPerSecond() * BATCH_SECONDS / (8 * usual.packetBytes() * EXPANSION));
     return condition(
-        "eacc",
+        "work-stealing",
         "constant",
-        flooding(),
+        usual.with(Parameter.ALPHA, EXPANSION).with(Parameter.BATCH, batch),
         device ->
             recast(
                 device,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
@@ -19,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Calibrates simulated testbeds, whose true limits are known. */
 class CalibrationTest {
@@ -48,6 +51,28 @@ class CalibrationTest {
     assertThat(twin.device("h1").link().rate()).isNull();
     assertThat(twin.device("h1").battery().percent()).isEqualTo(10);
     assertThat(twin.network().availability()).isEqualTo(0.7);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void tellsAFarRadioFromAWeakLinkAndFindsTheQueues(Network.Queues queues) throws IOException {
+    Testbed twin =
+        twin(
+            """
+            network: {rate: 20 Mbps, queues: %s}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 3 Mbps}
+              h1: {role: helper, compute: 3 Mbps, wifi-rate: 7 Mbps}
+              h2: {role: helper, compute: 3 Mbps, link: 7 Mbps}
+            """
+                .formatted(queues == Network.Queues.SHARED ? "shared" : "per-station"));
+
+    assertThat(twin.network().queues()).isEqualTo(queues);
+    assertRate(twin.device("h1").wifiRate(), 7);
+    assertThat(twin.device("h1").link().rate()).isNull();
+    assertRate(twin.device("h2").wifiRate(), 20);
+    assertRate(twin.device("h2").link().rate(), 7);
   }
 
   @Test
