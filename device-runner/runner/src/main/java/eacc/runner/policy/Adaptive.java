@@ -13,10 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Adaptive implements Policy {
   static final long ROUND_MICROS = 100_000;
-  private static final long BURST_MICROS = 20_000;
 
-  /** On a full channel, airtime matters more than delay: each burst ends in a half-empty frame. */
-  private static final long LONG_BURST_MICROS = (long) Tune.get("burst", 50_000);
+  /** Packets leave once in each tick of a round. */
+  static final int TICKS = 5;
+
+  static final long TICK_MICROS = ROUND_MICROS / TICKS;
+
+  /** Less than this leaves much of a burst's last frame empty, so such a burst waits for more. */
+  private static final int SMALL_BURST_BYTES = 7000;
 
   /** A lone receiver has nothing to choose. */
   private final Download alone = new Download(Help.NOTHING);
@@ -25,9 +29,12 @@ final class Adaptive implements Policy {
   private @Nullable Pacer pacer;
   private @Nullable Reporter reporter;
 
-  static long nextBurst(long now, boolean longBursts) {
-    long period = longBursts ? LONG_BURST_MICROS : BURST_MICROS;
-    return now - now % period + period;
+  /** How many ticks the burst that leaves in a tick is for. Small ones leave twice a round. */
+  static int ticksCovered(long tick, double bytesPerTick) {
+    if (bytesPerTick >= SMALL_BURST_BYTES) {
+      return 1;
+    }
+    return tick % TICKS == 0 ? 2 : tick % TICKS == 2 ? 3 : 0;
   }
 
   @Override
@@ -35,9 +42,12 @@ final class Adaptive implements Policy {
     return Help.EITHER;
   }
 
+  /** Acknowledgements share a frame with the counters. */
   @Override
   public long acknowledgementMicros() {
-    return context == null ? alone.acknowledgementMicros() : (long) Tune.get("ack", ROUND_MICROS);
+    return context == null
+        ? alone.acknowledgementMicros()
+        : reporter != null && reporter.justReported() ? 0 : 2 * ROUND_MICROS;
   }
 
   @Override
@@ -70,9 +80,9 @@ final class Adaptive implements Policy {
   @Override
   public void received(int from, byte[] message, long now) {
     if (pacer != null) {
-      pacer.heard(from, Counters.of(message), now);
+      pacer.heard(from, message, now);
     } else if (reporter != null) {
-      reporter.useLongBursts(message[0] == 1);
+      reporter.saveAirtime(message.length == 1 && message[0] == 1);
     }
   }
 

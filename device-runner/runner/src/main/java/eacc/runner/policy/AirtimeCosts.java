@@ -9,21 +9,30 @@ import java.util.Arrays;
  */
 final class AirtimeCosts {
   /** Standard deviations, as shares of a typical cost: at first, and of a round's change. */
-  private static final double FIRST_DOUBT = Tune.get("fd", 0.35);
+  private static final double FIRST_DOUBT = 0.35;
 
-  private static final double DRIFT = Tune.get("od", 0.012);
+  private static final double DRIFT = 0.008;
 
   /** Standard deviations of a round's equation. */
-  private static final double FIRST_NOISE = Tune.get("n0", 0.02);
+  private static final double FIRST_NOISE = 0.02;
 
-  private static final double LEAST_NOISE = Tune.get("noise", 0.008);
+  private static final double LEAST_NOISE = 0.008;
 
   /** No station is taken to be cheaper than this share of a typical one. */
-  private static final double LEAST_COST = Tune.get("lc", 0.3);
+  private static final double LEAST_COST = 0.3;
 
   /** An error of more standard deviations than this is a surprise. */
   private static final double SURPRISE = 2.5;
 
+  /** Costs that differ by less than this share count as equal. Receivers' decide what is fair. */
+  private static final double RECEIVERS_ALIKE = 0.5;
+
+  private static final double HELPERS_ALIKE = 0.16;
+
+  /** How far each round moves a cost towards the typical one, so that no verdict is final. */
+  private static final double FORGETTING = 0.005;
+
+  private final boolean[] receives;
   private final double[] cost;
   private final double[][] covariance;
   private final double[] gain;
@@ -36,8 +45,11 @@ final class AirtimeCosts {
 
   private double noise = FIRST_NOISE;
   private double lastSurprise;
+  private double mostLoad;
 
-  AirtimeCosts(int stations) {
+  AirtimeCosts(boolean[] receives) {
+    this.receives = receives;
+    int stations = receives.length;
     cost = new double[stations];
     covariance = new double[stations][stations];
     gain = new double[stations];
@@ -76,37 +88,68 @@ final class AirtimeCosts {
         squares += covariance[i][j] * covariance[i][j];
       }
     }
-    double scale = capacity == 0 ? 0 : Tune.get("ex", 1) * Math.sqrt(trace / squares);
+    double scale = capacity == 0 ? 0 : Math.sqrt(trace / squares);
     for (int i = 0; i < cost.length; i++) {
       result[i] =
-          cost[i]
+          pooled(i)
               * Math.exp(
                   Math.max(-FIRST_DOUBT, Math.min(FIRST_DOUBT, scale * result[i] / cost[i])));
     }
   }
 
   /**
-   * Takes the packets a second that each station carried in a round. If the channel was not {@code
-   * full}, that tells something only where the costs would have made it so.
+   * The mean of the costs that cannot be told from a station's, so that equals are treated alike.
    */
-  void learn(double[] packets, boolean full) {
+  private double pooled(int station) {
+    double sum = 0;
+    int count = 0;
+    for (int other = 0; other < cost.length; other++) {
+      double doubt =
+          Math.sqrt(
+              Math.max(
+                  0,
+                  covariance[station][station]
+                      + covariance[other][other]
+                      - 2 * covariance[station][other]));
+      double least = Math.min(cost[other], cost[station]);
+      double alike =
+          receives[station]
+              ? RECEIVERS_ALIKE * least + 2 * doubt
+              : Math.min(HELPERS_ALIKE * least, 0.11 * least + 0.7 * doubt);
+      if (receives[other] == receives[station] && Math.abs(cost[other] - cost[station]) <= alike) {
+        sum += cost[other];
+        count++;
+      }
+    }
+    return sum / count;
+  }
+
+  /**
+   * Takes the packets a second that each station carried in a round. If the channel was not {@code
+   * full}, that tells something only where the costs would have made it so. The count may be off by
+   * a load of {@code unsure}.
+   */
+  void learn(double[] packets, boolean full, double unsure) {
     double load = load(packets);
+    mostLoad = Math.max(mostLoad, load);
     if (load <= 0 || (!full && (capacity == 0 || load <= capacity))) {
       return;
     }
     if (capacity == 0) {
       capacity = load;
+      // A channel that once carried more has changed since, perhaps at a single station.
+      doubtAll(0, 3 * Math.min(0.5, 1 - load / mostLoad));
       System.arraycopy(packets, 0, usual, 0, usual.length);
     }
     double typical = typicalCost(packets, load);
     double error = 1 - load / capacity;
-    doubtAll(
-        Tune.get("cd", 0.5) * noise + (full ? 0 : -Tune.get("iq", 0.2) * error), DRIFT * typical);
-    double variance = project(packets) + noise * noise;
+    doubtAll(0.35 * noise + (full ? 0 : -0.2 * error), (DRIFT + 0.15 * noise) * typical);
+    double scatter = noise * noise + unsure * unsure / (capacity * capacity);
+    double variance = project(packets) + scatter;
     boolean surprised = error * error > SURPRISE * SURPRISE * variance;
     if (surprised) {
       explain(packets, error, error * lastSurprise > 0, typical);
-      variance = project(packets) + noise * noise;
+      variance = project(packets) + scatter;
     }
     lastSurprise = surprised ? error : 0;
     double unexplained = Math.min(Math.abs(error) / Math.sqrt(variance), SURPRISE) * noise;
@@ -116,7 +159,8 @@ final class AirtimeCosts {
     for (int i = 0; i < cost.length; i++) {
       cost[i] =
           Math.max(
-              Math.max(LEAST_COST * typical, cost[i] / 2), cost[i] + gain[i] * error / variance);
+              Math.max(LEAST_COST * typical, cost[i] / 2),
+              cost[i] + gain[i] * error / variance + FORGETTING * (typical - cost[i]));
       usual[i] += (packets[i] - usual[i]) / 3;
       for (int j = 0; j < cost.length; j++) {
         covariance[i][j] -= gain[i] * gain[j] / variance;
@@ -144,8 +188,8 @@ final class AirtimeCosts {
       double doubt =
           typical
               * (newlyUsed
-                  ? Math.min(Tune.get("nu", 0.7), size * capacity / (typical * packets[i]))
-                  : lasting && packets[i] > 0 ? Tune.get("su", 1.5) * size : 0);
+                  ? Math.min(0.7, size * capacity / (typical * packets[i]))
+                  : lasting && packets[i] > 0 ? 1.5 * size : 0);
       covariance[i][i] += doubt * doubt;
     }
     doubtAll(lasting ? size : 0, 0);

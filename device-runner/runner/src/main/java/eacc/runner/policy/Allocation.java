@@ -20,12 +20,27 @@ final class Allocation {
   private static final double COARSE = 0.08;
 
   private static final double FINE = 0.008;
+
+  /** The share of a debt between receivers that each round repays. */
+  private static final double REPAID = 0.2;
+
   private static final double TINY = 1e-6;
 
   /** The backlog kept on a link at its limit: more where it delays no other receiver. */
   private static final double BACKLOG_SECONDS = 0.06;
 
-  private static final double LONG_BACKLOG_SECONDS = Tune.get("keep", 0.25);
+  /** A helper's backlog must be gone soon after it is no longer wanted. */
+  private static final double HELPER_BACKLOG_SECONDS = 0.03;
+
+  private static final double LONG_BACKLOG_SECONDS = 0.25;
+
+  /** What a link gets at first: packets a second, or a share of the budget if that is more. */
+  private static final double FIRST_LINK_RATE = 200;
+
+  private static final double FIRST_LINK_SHARE = 1 / 15.0;
+
+  /** Room made on a path, by moving another receiver's packets from its device to elsewhere. */
+  private record Swap(int path, int from, int to) {}
 
   private final PolicyContext context;
   private final SourceView source;
@@ -36,12 +51,15 @@ final class Allocation {
 
   private final int[] directOf;
   private final List<List<Integer>> byCost = new ArrayList<>();
-  private final List<List<Integer>> lentBy = new ArrayList<>();
+
+  /** For each path that a device processes, the other flows' paths that it processes too. */
+  private final List<List<Integer>> rivals = new ArrayList<>();
 
   private final double[] rates;
   private final double[] price;
   private final double[] airtime;
   private final double[] totals;
+  private final double[] repayment;
   private final int[] cheapest;
 
   /** For each device, the path that carries a test of its link. */
@@ -67,7 +85,6 @@ final class Allocation {
     Arrays.fill(directOf, Policy.NONE);
     for (int flow = 0; flow < source.flows(); flow++) {
       byCost.add(new ArrayList<>());
-      lentBy.add(new ArrayList<>());
     }
     for (int path = 0; path < paths; path++) {
       int flow = source.flow(path);
@@ -76,11 +93,13 @@ final class Allocation {
 
       byCost.get(flow).add(path);
       directOf[flow] = source.direct(path) ? path : directOf[flow];
-      for (int other = 0; other < source.flows(); other++) {
-        if (other != flow
-            && context.receiver(other) == source.device(path)
+      rivals.add(new ArrayList<>());
+      for (int other = 0; source.flows() > 1 && other < paths; other++) {
+        if (other != path
+            && source.device(other) == source.device(path)
+            && !source.relays(other)
             && !source.relays(path)) {
-          lentBy.get(other).add(path);
+          rivals.get(path).add(other);
         }
       }
     }
@@ -89,6 +108,7 @@ final class Allocation {
     price = new double[paths];
     airtime = new double[paths];
     totals = new double[source.flows()];
+    repayment = new double[source.flows()];
     cheapest = new int[source.flows()];
     busiest = new int[devices.length];
     rooms = new double[3 * devices.length];
@@ -126,17 +146,6 @@ final class Allocation {
     return alpha;
   }
 
-  /** The next device after this one that only helps, and was allotted packets; or NONE. */
-  int nextHelperInUse(int after) {
-    for (int step = 1; budgetBinds && step <= devices.length; step++) {
-      int device = (after + step) % devices.length;
-      if (rooms[3 * device] - left[3 * device] > TINY && !receives(device)) {
-        return device;
-      }
-    }
-    return Policy.NONE;
-  }
-
   /** The only receiver, if its own download is its cheapest path; otherwise null. */
   @Nullable DeviceEstimate loneReceiver() {
     return totals.length == 1 && directOf[0] != Policy.NONE && alpha >= 1
@@ -163,6 +172,7 @@ final class Allocation {
         busiest[device] = path;
       }
     }
+    double[] before = totals.clone();
     measureRooms(budget, correctionSeconds);
     rankPaths(expected, plausible);
     budgetBinds = fill(0, FINE) > budget;
@@ -180,21 +190,48 @@ final class Allocation {
       }
       fill(Math.pow(low, -fairness), FINE);
     }
+    settleDebts(before);
     for (int device = 0; device < devices.length; device++) {
       devices[device].allotted(left[3 * device + 1] < TINY);
       devices[device].link.allotted(
           left[3 * device] < TINY
               && (devices[device].link.testing()
+                  || !devices[device].link.known()
                   || rooms[3 * device] >= devices[device].link.limit()));
-      boolean alone = source.flows() == 1 && device == context.receiver(0);
       double keep =
-          alone || devices[device].stations.length == 0 ? LONG_BACKLOG_SECONDS : BACKLOG_SECONDS;
+          receives(device) && (totals.length == 1 || devices[device].stations.length == 0)
+              ? LONG_BACKLOG_SECONDS
+              : receives(device) ? BACKLOG_SECONDS : HELPER_BACKLOG_SECONDS;
       double allotted = rooms[3 * device] - left[3 * device];
       scales[device] =
           allotted < TINY
               ? 1
               : Math.max(0, 1 + devices[device].link.topUp(keep, correctionSeconds) / allotted);
     }
+  }
+
+  /** A test of a link favours one receiver for a round. The others are repaid in the next ones. */
+  private void settleDebts(double[] before) {
+    boolean tested = false;
+    for (DeviceEstimate device : devices) {
+      tested |= device.link.testing();
+    }
+    double sumBefore = 0;
+    double sumNow = 0;
+    for (int flow = 0; flow < totals.length; flow++) {
+      sumBefore += before[flow];
+      sumNow += totals[flow];
+    }
+    for (int flow = 0; flow < totals.length; flow++) {
+      double missed =
+          tested && sumBefore > 0 ? before[flow] * sumNow / sumBefore - totals[flow] : 0;
+      repayment[flow] += REPAID * (missed - repayment[flow]);
+    }
+  }
+
+  /** The rate by which a receiver's utility is reckoned: without repayments. */
+  private double reckoned(int flow) {
+    return totals[flow] - repayment[flow] + 1;
   }
 
   private void measureRooms(double budget, double correctionSeconds) {
@@ -207,7 +244,11 @@ final class Allocation {
           device.link.testing()
               ? LinkLimit.OFFER * device.downloaded
               : device.link.room(
-                  Math.max(Tune.get("l0", 200), budget / Tune.get("l1", 24)), correctionSeconds);
+                  Math.max(FIRST_LINK_RATE, FIRST_LINK_SHARE * budget), correctionSeconds);
+      if (receives(index) && alpha > Pacer.LARGE_ALPHA && !device.link.known()) {
+        // Its backlog is there on purpose, and goes on taking airtime.
+        rooms[3 * index] = Math.max(rooms[3 * index], device.downloaded);
+      }
       // A helper whose results pile up in the network is sent less, whatever the budget says.
       double excess = device.passing() - LONG_BACKLOG_SECONDS * device.forwarded - 4;
       if (excess > 0 && !receives(index)) {
@@ -222,7 +263,7 @@ final class Allocation {
     alpha = count == 0 ? 1 : sum / count;
   }
 
-  private boolean receives(int device) {
+  boolean receives(int device) {
     for (int flow = 0; flow < totals.length; flow++) {
       if (context.receiver(flow) == device) {
         return true;
@@ -283,9 +324,8 @@ final class Allocation {
     double bestPrice = 0;
     for (int flow = 0; flow < totals.length; flow++) {
       double cost = airtimePrice * marginalCost(flow);
-      double marginal =
-          source.weight(flow)
-              / (fairness == 1 ? totals[flow] + 1 : Math.pow(totals[flow] + 1, fairness));
+      double rate = Math.max(1, reckoned(flow));
+      double marginal = source.weight(flow) / (fairness == 1 ? rate : Math.pow(rate, fairness));
       if (marginal * (1 - TINY) > cost && marginal - cost > bestGain) {
         best = flow;
         bestGain = marginal - cost;
@@ -296,47 +336,57 @@ final class Allocation {
       return false;
     }
     double ratio = source.weight(best) / bestPrice;
-    double wanted = (fairness == 1 ? ratio : Math.pow(ratio, 1 / fairness)) - 1 - totals[best];
+    double wanted = (fairness == 1 ? ratio : Math.pow(ratio, 1 / fairness)) - reckoned(best);
     double amount = Math.min(wanted, step * (totals[best] + 200));
-    int lent = lent(best);
-    if (lent == Policy.NONE) {
+    Swap swap = swap(best);
+    if (swap == null) {
       int path = next(best);
       add(path, Math.min(amount, room(path)));
     } else {
-      int replacement = next(source.flow(lent));
-      amount = Math.min(amount, Math.min(rates[lent], room(replacement)));
-      add(lent, -amount);
-      add(replacement, amount);
-      add(directOf[best], amount);
+      amount = Math.min(amount, Math.min(rates[swap.from], room(swap.to)));
+      add(swap.from, -amount);
+      add(swap.to, amount);
+      add(swap.path, amount);
     }
     return true;
   }
 
   /** The airtime that a receiver's next packet takes; NaN if it can get no more. */
   private double marginalCost(int flow) {
-    int lent = lent(flow);
-    if (lent != Policy.NONE) {
-      return Math.max(0, price[directOf[flow]] - price[lent] + price[next(source.flow(lent))]);
+    Swap swap = swap(flow);
+    if (swap != null) {
+      return Math.max(0, price[swap.path] - price[swap.from] + price[swap.to]);
     }
     int path = next(flow);
     return path == Policy.NONE ? Double.NaN : price[path];
   }
 
-  /**
-   * A path through a busy receiver that it could take back, since the other receiver has another.
-   */
-  private int lent(int flow) {
-    if (directOf[flow] != Policy.NONE
-        && !lentBy.get(flow).isEmpty()
-        && room(directOf[flow]) < TINY
-        && source.ready(directOf[flow])) {
-      for (int path : lentBy.get(flow)) {
-        if (rates[path] > TINY && next(source.flow(path)) != Policy.NONE) {
-          return path;
-        }
+  /** A receiver takes back its own processor, or, if it has no other way, a busy helper's. */
+  private @Nullable Swap swap(int flow) {
+    if (totals.length == 1 || source.exhausted(flow)) {
+      return null;
+    }
+    if (next(flow) != Policy.NONE) {
+      return directOf[flow] == Policy.NONE || room(directOf[flow]) >= TINY
+          ? null
+          : swapOnto(directOf[flow]);
+    }
+    for (int path : byCost.get(flow)) {
+      Swap swap = swapOnto(path);
+      if (swap != null) {
+        return swap;
       }
     }
-    return Policy.NONE;
+    return null;
+  }
+
+  private @Nullable Swap swapOnto(int path) {
+    for (int rival : rivals.get(path)) {
+      if (rates[rival] > TINY && next(source.flow(rival)) != Policy.NONE && source.ready(path)) {
+        return new Swap(path, rival, next(source.flow(rival)));
+      }
+    }
+    return null;
   }
 
   /** A receiver's cheapest path that has room. */

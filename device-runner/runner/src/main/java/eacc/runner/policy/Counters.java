@@ -9,33 +9,43 @@ import java.util.List;
  * What a device tells {@code eacc-adaptive} at the end of each round. Counts are in packets, since
  * the trial's start.
  *
- * @param downloaded arrived from the source
+ * @param downloaded what had arrived from the source by the end of each tick
  * @param waiting those that wait for the processor or for credits now
  * @param forwarded sent on to other devices
  * @param help what has come from each helper since the last counters
  */
 record Counters(
     long round,
-    long downloaded,
+    List<Long> downloaded,
     long finished,
     long busyMicros,
     long waiting,
     long forwarded,
     double alpha,
     List<Help> help) {
-  static final Counters START = new Counters(0, 0, 0, 0, 0, 0, 1, Collections.emptyList());
+  static final Counters START =
+      new Counters(
+          0, Collections.nCopies(Adaptive.TICKS, 0L), 0, 0, 0, 0, 1, Collections.emptyList());
 
   /** As many as fit a message. The others wait for the next round. */
-  static final int MOST_HELPERS = 75;
+  static final int MOST_HELPERS = 72;
 
   record Help(int helper, long processed, long raw) {}
 
+  long allDownloaded() {
+    return downloaded.get(Adaptive.TICKS - 1);
+  }
+
   byte[] bytes() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    long earlier = 0;
+    for (long count : downloaded) {
+      put(bytes, count - earlier);
+      earlier = count;
+    }
     put(
         bytes,
         round,
-        downloaded,
         finished,
         busyMicros,
         waiting,
@@ -45,6 +55,12 @@ record Counters(
       put(bytes, one.helper(), one.processed(), one.raw());
     }
     return bytes.toByteArray();
+  }
+
+  private static void require(boolean sound) {
+    if (!sound) {
+      throw new IllegalArgumentException("a peer sent counters that make no sense");
+    }
   }
 
   /**
@@ -60,7 +76,7 @@ record Counters(
     }
   }
 
-  static Counters of(byte[] bytes) {
+  static Counters of(byte[] bytes, int devices) {
     long[] n = new long[bytes.length];
     int count = 0;
     int shift = 0;
@@ -69,10 +85,20 @@ record Counters(
       shift = digit < 0 ? shift + 7 : 0;
       count += digit < 0 ? 0 : 1;
     }
-    List<Help> help = new ArrayList<>();
-    for (int at = 7; at < count; at += 3) {
-      help.add(new Help((int) n[at], n[at + 1], n[at + 2]));
+    require(count >= Adaptive.TICKS + 6 && (count - Adaptive.TICKS) % 3 == 0);
+    List<Long> downloaded = new ArrayList<>();
+    int at = 0;
+    for (long sum = 0; at < Adaptive.TICKS; at++) {
+      sum += n[at];
+      downloaded.add(sum);
     }
-    return new Counters(n[0], n[1], n[2], n[3], n[4], n[5], n[6] / 1000.0, help);
+    List<Help> help = new ArrayList<>();
+    for (int i = at + 6; i < count; i += 3) {
+      require(n[i] >= 0 && n[i] < devices);
+      help.add(new Help((int) n[i], n[i + 1], n[i + 2]));
+    }
+    require(n[at] > 0 && n[at] < Integer.MAX_VALUE);
+    return new Counters(
+        n[at], downloaded, n[at + 1], n[at + 2], n[at + 3], n[at + 4], n[at + 5] / 1000.0, help);
   }
 }

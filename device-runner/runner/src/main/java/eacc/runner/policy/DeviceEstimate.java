@@ -7,7 +7,7 @@ import java.util.List;
 /** What {@link Adaptive} has learnt of one device. Rates are in packets a second. */
 final class DeviceEstimate {
   static final double ROUND = Adaptive.ROUND_MICROS / 1e6;
-  private static final int ROUNDS_KEPT = 64;
+  private static final int TICKS_KEPT = 64 * Adaptive.TICKS;
 
   /** The work to keep in front of a processor when its packets arrive on time. */
   private static final double RESERVE_SECONDS = 0.02;
@@ -39,15 +39,24 @@ final class DeviceEstimate {
   /** What the source sent it in the last round. */
   double offered;
 
+  /** The share of the last round in which its link worked. */
+  double uptime = 1;
+
+  /** By how much outages lowered the last round's rate; negative while the link catches up. */
+  double postponed;
+
+  final Outages outages = new Outages();
   final LinkLimit link = new LinkLimit(this);
 
   private final ArrayDeque<Counters> unread = new ArrayDeque<>();
-  private final long[] sentByRound = new long[ROUNDS_KEPT];
+  private final long[] sentByTick = new long[TICKS_KEPT];
   private Counters last = Counters.START;
   private Counters timedFrom = Counters.START;
   private long newestRound;
   private long latencyMicros = Long.MAX_VALUE;
   private double speed;
+  private double leastBacklog;
+  private double usualBacklog;
   private double reserveSeconds = RESERVE_SECONDS;
   private int fullRounds;
 
@@ -61,8 +70,12 @@ final class DeviceEstimate {
     latencyMicros = Math.min(latencyMicros, Math.max(0, now - newestRound * Adaptive.ROUND_MICROS));
   }
 
-  void endRound(long round) {
-    sentByRound[(int) (round % ROUNDS_KEPT)] = sent;
+  void endTick(long tick) {
+    sentByTick[(int) (tick % TICKS_KEPT)] = sent;
+  }
+
+  private long sentBy(long tick) {
+    return tick < 0 ? 0 : sentByTick[(int) (tick % TICKS_KEPT)];
   }
 
   boolean hasReported(long round) {
@@ -78,7 +91,12 @@ final class DeviceEstimate {
    * How long a packet is under way without waiting. The rest of the latency is the devices' own.
    */
   double transitSeconds() {
-    return Math.max(0, latencyMicros() - 5_000) / 1e6;
+    return Math.max(0, Math.min(latencyMicros(), 2 * (latencyMicros() - 5_000))) / 1e6;
+  }
+
+  /** The packets that are in transit at a rate, rounded up. */
+  private double underWay(double rate) {
+    return transitSeconds() == 0 ? 0 : rate * transitSeconds() + 1;
   }
 
   /** Reads the counters up to a round, and returns whether that round's were among them. */
@@ -90,17 +108,38 @@ final class DeviceEstimate {
     }
     if (next.round() > last.round()) {
       double seconds = (next.round() - last.round()) * ROUND;
-      long sentThen = sentByRound[(int) (next.round() % ROUNDS_KEPT)];
-      offered = (sentThen - sentByRound[(int) (last.round() % ROUNDS_KEPT)]) / seconds;
-      downloaded = (next.downloaded() - last.downloaded()) / seconds;
+      long sentThen = sentBy(next.round() * Adaptive.TICKS);
+      offered = (sentThen - sentBy(last.round() * Adaptive.TICKS)) / seconds;
+      downloaded = (next.allDownloaded() - last.allDownloaded()) / seconds;
       forwarded = (next.forwarded() - last.forwarded()) / seconds;
 
       earlierBacklog = backlog;
-      backlog = Math.max(0, sentThen - next.downloaded() - offered * transitSeconds());
+      backlog = Math.max(0, sentThen - next.allDownloaded() - underWay(offered));
+      usualBacklog += (backlog - usualBacklog) / 4;
+      readTicks(next);
       timeProcessor(next, seconds);
       last = next;
     }
     return next.round() == round;
+  }
+
+  private void readTicks(Counters next) {
+    double earlier = outages.heldUp();
+    long tick =
+        (next.round() - 1) * Adaptive.TICKS
+            - (long) Math.ceil(transitSeconds() * 1e6 / Adaptive.TICK_MICROS - 0.5);
+    long arrived = last.allDownloaded();
+    int working = 0;
+    leastBacklog = Math.min(backlog, earlierBacklog);
+    for (long count : next.downloaded()) {
+      tick++;
+      double waiting = Math.max(0, sentBy(tick) - count);
+      working += outages.observe(sentBy(tick) - sentBy(tick - 1), count - arrived, waiting) ? 0 : 1;
+      leastBacklog = Math.min(leastBacklog, waiting);
+      arrived = count;
+    }
+    uptime = (double) working / Adaptive.TICKS;
+    postponed = (outages.heldUp() - earlier) / ROUND;
   }
 
   private void timeProcessor(Counters next, double seconds) {
@@ -115,7 +154,7 @@ final class DeviceEstimate {
     reserveSeconds +=
         fullRounds > 2 && idle > 0.003 && backlog + earlierBacklog > 0
             ? idle
-            : 0.04 * (RESERVE_SECONDS - reserveSeconds);
+            : 0.08 * (RESERVE_SECONDS - reserveSeconds);
     reserveSeconds = Math.min(reserveSeconds, LARGEST_RESERVE_SECONDS);
   }
 
@@ -126,7 +165,8 @@ final class DeviceEstimate {
 
   /** The packets that it has sent on which wait in the network. */
   double passing() {
-    return Math.max(0, last.forwarded() - passedOn - forwarded * transitSeconds());
+    return Math.max(
+        0, last.forwarded() - passedOn - underWay(forwarded) - forwarded * outages.waitSeconds());
   }
 
   /** The rate of what came from helpers in the last round. */
@@ -153,13 +193,15 @@ final class DeviceEstimate {
 
   /** Whether its link had packets waiting all through the last round. */
   boolean backlogged() {
-    return Math.min(backlog, earlierBacklog) > 1 + 0.002 * downloaded;
+    return leastBacklog > 1 + 0.002 * downloaded;
   }
 
   /** What to send its processor: its speed, corrected towards a small reserve of work. */
   double processorRoom(double creditRate, double correctionSeconds) {
     double rate = pace(creditRate);
-    double correction = (1 + rate * reserveSeconds - last.waiting()) / correctionSeconds;
+    double reserve = 1 + rate * Math.max(reserveSeconds, 4 * outages.waitSeconds());
+    // Packets that the network holds up for longer than usual are about to join those that wait.
+    double correction = (reserve - last.waiting() - (backlog - usualBacklog)) / correctionSeconds;
     return Math.max(0, rate + Math.min(correction, rate / 4));
   }
 }

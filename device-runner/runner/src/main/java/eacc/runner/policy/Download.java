@@ -12,7 +12,7 @@ final class Download implements Policy {
   static final long ACKNOWLEDGEMENT_MICROS = 20_000;
 
   /** A window outlasts this much queueing, as behind another user's download. */
-  private static final double QUEUEING_MICROS = 200_000;
+  private static final double QUEUEING_MICROS = 300_000;
 
   /** Windows grow to equal sizes, as sockets' buffers do, but hold no more than this. */
   private static final double LONGEST_MICROS = 1_000_000;
@@ -82,7 +82,7 @@ final class Download implements Policy {
     }
   }
 
-  /** Once a round trip, widens the window if the receiver's processor has nothing to do. */
+  /** Once a round trip, widens the window if the receiver's processor has little to do. */
   @Override
   public void delivered(SourceView source, int index, int packets, long sentAt, long now) {
     Path path = paths.get(index);
@@ -96,7 +96,8 @@ final class Download implements Policy {
     double perMicro = (double) path.roundPackets / (now - path.roundStart);
     path.roundStart = now;
     path.roundPackets = 0;
-    if (receiver.direct == NONE || source.reported(receiver.direct) == 0) {
+    if (receiver.direct == NONE
+        || source.reported(receiver.direct) <= perMicro * ACKNOWLEDGEMENT_MICROS / 2) {
       double needed = perMicro * (2 * path.shortestTrip + QUEUEING_MICROS);
       largestWindow = Math.max(largestWindow, needed);
       double most = Math.max(needed, perMicro * LONGEST_MICROS);

@@ -8,10 +8,10 @@ package eacc.runner.policy;
  */
 final class HelpAudit {
   /** Losses and gains, as time at the rate of the receiver's link. */
-  private static final double MOST_LOSS_SECONDS = Tune.get("loss", 0.03);
+  private static final double MOST_LOSS_SECONDS = 0.03;
 
   private static final double CLEAR_GAIN_SECONDS = 0.15;
-  private static final int FIRST_PAUSE_ROUNDS = (int) Tune.get("pause", 8);
+  private static final int FIRST_PAUSE_ROUNDS = 8;
   private static final int LONGEST_PAUSE_ROUNDS = 64;
 
   private double loss;
@@ -26,22 +26,29 @@ final class HelpAudit {
     if (!receiver.link.wantedInFull()) {
       pause = 0;
       loss = 0;
+      nextPause = FIRST_PAUSE_ROUNDS;
     } else if (pause > 0) {
       // A link that has since become much weaker was to blame itself.
       pause = limit < 0.75 * limitAtPause ? 0 : pause - 1;
     } else if (helped > 0) {
-      double gained = ((receiver.downloaded + helped) / limit - 1) * DeviceEstimate.ROUND;
+      double gained =
+          (receiver.downloaded + helped - receiver.link.expected()) / limit * DeviceEstimate.ROUND;
       loss = Math.max(0, loss - gained);
       gain = Math.max(0, gain + gained);
       if (loss > MOST_LOSS_SECONDS + Math.min(gain, CLEAR_GAIN_SECONDS)) {
         nextPause = gain > CLEAR_GAIN_SECONDS ? FIRST_PAUSE_ROUNDS : nextPause;
         pause = nextPause;
-        nextPause = Math.min(LONGEST_PAUSE_ROUNDS, (int) Tune.get("pm", 3) * nextPause);
+        nextPause = Math.min(LONGEST_PAUSE_ROUNDS, 3 * nextPause);
         limitAtPause = limit;
         loss = 0;
         gain = 0;
       }
     }
+  }
+
+  /** Whether helpers have been paused, and have shown no clear gain since. */
+  boolean doubtful() {
+    return nextPause > FIRST_PAUSE_ROUNDS && gain < CLEAR_GAIN_SECONDS / 3;
   }
 
   boolean paused() {

@@ -3,10 +3,12 @@ package eacc.runner.policy;
 /**
  * The most that a device's link from the source carries, in packets a second.
  *
- * <p>A backlog looks the same whether the link is at its limit or the channel is full, so only a
- * test tells: for one round the link is offered more, and the other paths make room. If its rate
- * does not rise, it is at its limit. From then on it is kept backlogged whenever it is wanted in
- * full, and it counts as congested only by what it delivers below that limit.
+ * <p>A backlog looks the same whether the link is at its limit or the channel is full. A limit
+ * shows itself by a rate that stays the same while the link's backlog stands out, or while other
+ * traffic changes. A test confirms it: for one round the link is offered more, and the other paths
+ * make room. A link with a known limit is kept backlogged whenever it is wanted in full, and counts
+ * as congested only by what it delivers below that limit. Rates here leave out the time lost to
+ * {@link Outages}.
  */
 final class LinkLimit {
   /** A test offers this much of the link's rate, and it passes with {@link #RISE} of it. */
@@ -14,55 +16,121 @@ final class LinkLimit {
 
   private static final double RISE = 1.12;
   private static final int PAUSE_ROUNDS = 4;
-  private static final int STALE_ROUNDS = (int) Tune.get("st", 30);
+
+  /** A limit is tested after this many rounds, and then ever more rarely. */
+  private static final int FIRST_TRUST = 6;
+
+  private static final int MOST_TRUST = 48;
+
+  /** Rates within this share of each other count as the same. */
+  private static final double SAME = 0.03;
+
   private static final double PEAK_KEPT = 0.995;
   private static final double DEFICIT_KEPT = 0.9;
+
+  /**
+   * The rest of the channel in a round.
+   *
+   * @param alone no other traffic took airtime
+   * @param room the channel was not full
+   * @param moved the load changed by much
+   * @param waitSeconds how long other links' packets queued
+   */
+  record Surroundings(boolean alone, boolean room, boolean moved, double waitSeconds) {}
 
   private final DeviceEstimate device;
   private double limit = Double.POSITIVE_INFINITY;
   private int samples;
   private double peak;
   private double recent;
+  private double previous;
+  private boolean wasBacklogged;
   private double deficit;
 
   /** The part of the backlog that is there on purpose. */
   private double kept;
 
+  private boolean allottedInFull;
   private boolean wantedInFull;
   private boolean testing;
   private boolean fellShort;
   private int pause;
+  private int trust = FIRST_TRUST;
 
   LinkLimit(DeviceEstimate device) {
     this.device = device;
   }
 
-  /** Takes a round's rate. It was {@code alone} if no other traffic took airtime from it. */
-  void observe(boolean alone, boolean clear) {
-    double rate = device.downloaded;
-    pause = alone ? Math.max(pause - 1, 0) : pause - 1;
-    if (testing && rate > RISE * Math.max(recent, known() ? limit : 0)) {
+  /** Learns from the round that the device has just reported. */
+  void observe(Surroundings others) {
+    if (device.uptime == 0) {
+      testing = false;
+      kept = Math.max(0, device.backlog - deficit);
+      return;
+    }
+    double rate = device.downloaded / (device.backlogged() ? device.uptime : 1);
+    // A link that delivers just what it is sent is steady too, whatever it could carry.
+    boolean pressed = allottedInFull || device.offered > (1 + SAME) * device.downloaded;
+    boolean steady = pressed && wasBacklogged && Math.abs(rate - previous) < SAME * rate;
+    previous = rate;
+    wasBacklogged = device.backlogged();
+    pause = others.alone() ? Math.max(pause - 1, 0) : pause - 1;
+    trust = testing && others.room() ? Math.min(MOST_TRUST, 3 * trust) : trust;
+    judge(rate, steady, others);
+    peak = Math.max(PEAK_KEPT * peak, Math.min(rate, recent));
+    recent = testing ? recent : (recent + 2 * rate) / 3;
+    testing = false;
+    divideBacklog(rate);
+  }
+
+  private void judge(double rate, boolean steady, Surroundings others) {
+    boolean passed = testing && rate > RISE * Math.max(recent, known() ? limit : 0);
+    boolean failed = testing && others.room() && (known() || RISE * rate > recent);
+    boolean exceeded = !others.alone() && device.uptime == 1 && rate > (1 + 2 * SAME) * limit + 20;
+    boolean crept = Math.min(rate, recent) > limit && deficit == 0;
+    boolean standsOut =
+        steady
+            && atPeak()
+            && device.backlog - device.outages.heldUp()
+                > rate * (2.5 * others.waitSeconds() + 0.02);
+    if (passed || exceeded) {
       peak = Math.max(peak, rate);
       limit = Double.POSITIVE_INFINITY;
       samples = 0;
+      trust = FIRST_TRUST;
+      wantedInFull = false;
+    } else if (device.backlogged() && standsOut) {
+      learn(rate);
+      pause = 0;
     } else if (device.backlogged()
-        && (alone
-            || (testing && clear && (known() || RISE * rate > recent))
-            || (known() && Math.min(rate, recent) > limit && deficit == 0))) {
+        && (others.alone() || (steady && others.moved()) || failed || crept)) {
       learn(known() || !testing ? rate : (rate + recent) / 2);
     } else if (known()) {
       limit = Math.max(limit, Math.min(rate, recent) / (device.backlogged() ? RISE : 1));
     }
-    peak = Math.max(PEAK_KEPT * peak, Math.min(rate, recent));
-    recent = testing ? recent : (recent + 2 * rate) / 3;
-    testing = false;
-    double shortfall = wantedInFull ? (0.99 * limit - rate) * DeviceEstimate.ROUND : 0;
+  }
+
+  /** Whether it has no known limit, and delivers as much as it ever has. */
+  private boolean atPeak() {
+    return !known() && previous > 0.96 * peak;
+  }
+
+  /** Decides how much of the backlog is the link's own, and how much the channel's. */
+  private void divideBacklog(double rate) {
+    double shortfall =
+        wantedInFull
+            ? (0.99 * limit * device.uptime - device.downloaded) * DeviceEstimate.ROUND
+            : 0;
     fellShort = shortfall > 1 + 0.002 * rate;
     deficit =
         Math.max(
             0,
             Math.min(device.backlog, (shortfall > 1 ? DEFICIT_KEPT : 0.4) * deficit + shortfall));
-    kept = wantedInFull ? device.backlog - deficit : Math.min(device.backlog, kept / 2);
+    boolean atLimit = wantedInFull || (known() && rate > 0.95 * limit);
+    kept =
+        atLimit
+            ? device.backlog - deficit
+            : Math.min(device.backlog, Math.max(kept / 2, device.outages.heldUp()));
   }
 
   private void learn(double rate) {
@@ -77,8 +145,14 @@ final class LinkLimit {
     return limit < Double.POSITIVE_INFINITY;
   }
 
+  /** On average, with its outages. */
   double limit() {
-    return limit;
+    return limit * device.outages.availability();
+  }
+
+  /** What it should have carried in the last round. */
+  double expected() {
+    return limit * device.uptime;
   }
 
   boolean wantedInFull() {
@@ -87,37 +161,48 @@ final class LinkLimit {
 
   /** Takes whether the allocation gave it all the room that it has. */
   void allotted(boolean full) {
+    allottedInFull = full;
     wantedInFull = full && known();
   }
 
-  /** Whether a test could tell something new. With {@code stuck}, sending less has not helped. */
-  boolean suspect(boolean stuck) {
-    return pause <= 0
-        && device.backlogged()
-        && (stuck || (!known() && RISE * device.downloaded > peak));
+  /** Whether a test could tell something new, when sending less has not helped for some rounds. */
+  boolean suspect(int stuckRounds) {
+    boolean likely = known() || 1.3 * device.downloaded > peak;
+    return pause <= 0 && device.backlogged() && stuckRounds >= (likely ? 3 : 6);
   }
 
   /** Whether its limit holds it back, and has not been checked for long. */
   boolean stale() {
-    return wantedInFull && pause < -STALE_ROUNDS;
+    return wantedInFull && pause < -trust;
   }
 
   /** Before {@link #observe}: the packets that the channel kept from it in the last round. */
   double waitingNow() {
     return wantedInFull
         ? Math.min(
-            device.backlog, Math.max(0, 0.97 * limit - device.downloaded) * DeviceEstimate.ROUND)
-        : device.backlog;
+            device.backlog,
+            Math.max(0, 0.97 * expected() - device.downloaded) * DeviceEstimate.ROUND)
+        : Math.max(0, device.backlog - device.outages.heldUp());
   }
 
   void test() {
     testing = true;
-    recent = device.downloaded;
+    recent = previous;
     pause = PAUSE_ROUNDS;
+  }
+
+  /** For a device that has gone, whose test would otherwise hold airtime for ever. */
+  void endTest() {
+    testing = false;
   }
 
   boolean testing() {
     return testing;
+  }
+
+  /** What outages kept from it in the last round, beyond their usual share. */
+  double postponed() {
+    return wantedInFull ? limit() - expected() : device.postponed;
   }
 
   /** The packets that wait for the channel. */
@@ -125,9 +210,11 @@ final class LinkLimit {
     return Math.max(0, device.backlog - kept);
   }
 
-  /** The same, without what only remembers an earlier round. */
-  double freshCongestion() {
-    return wantedInFull && !fellShort ? 0 : congestion();
+  /** The same, without what only remembers an earlier round, or may be a limit not yet known. */
+  double certainCongestion() {
+    boolean doubtful =
+        (wantedInFull && !fellShort) || (atPeak() && device.backlog > 0.04 * previous);
+    return doubtful ? 0 : congestion();
   }
 
   /**
@@ -136,7 +223,7 @@ final class LinkLimit {
    */
   double room(double least, double correctionSeconds) {
     if (known()) {
-      return limit;
+      return limit();
     }
     double rate = Math.max(Math.max(peak, device.downloaded), device.backlogged() ? 1 : least);
     return Math.max(0, rate + (0.25 * rate + 2 - device.backlog) / correctionSeconds);
@@ -146,6 +233,10 @@ final class LinkLimit {
    * What to send on top of the rate allotted, which may be negative: it keeps the backlog right.
    */
   double topUp(double keepSeconds, double correctionSeconds) {
-    return (wantedInFull ? 2 + limit * keepSeconds - device.backlog : -kept) / correctionSeconds;
+    double seconds = keepSeconds + 0.3 * (1 - device.outages.availability());
+    return (wantedInFull
+            ? 2 + limit * seconds - device.backlog
+            : Math.min(0, device.outages.heldUp() - kept))
+        / correctionSeconds;
   }
 }

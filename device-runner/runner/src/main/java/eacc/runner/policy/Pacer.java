@@ -12,7 +12,7 @@ final class Pacer {
    * Results this much larger than their packets cross in lumps that pass for congestion. Cutting
    * the receiver's own packets would then lose much and free almost no airtime.
    */
-  private static final double LARGE_ALPHA = 4;
+  static final double LARGE_ALPHA = 4;
 
   /** The work that such a receiver has under way at least, to outlast a lump. */
   private static final double OWN_WORK_SECONDS = 1;
@@ -23,13 +23,15 @@ final class Pacer {
   private final SourceView source;
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
-  private final AirtimeBudget budget;
+  private final Planner planner;
   private final double[] owed;
   private double lumpSeconds;
-  private long nextBurst;
-  private long coveredUntil;
-  private boolean longBursts;
-  private long openRound;
+  private boolean savingAirtime;
+  private long tick;
+
+  /** For each path, the first tick that it has had no packets for. */
+  private final long[] covered;
+
   private long closedRound;
 
   Pacer(PolicyContext context, SourceView source) {
@@ -40,12 +42,13 @@ final class Pacer {
       devices[device] = new DeviceEstimate(context.stations(context.source(), device));
     }
     allocation = new Allocation(context, source, devices);
-    budget = new AirtimeBudget(context, devices, allocation);
+    planner = new Planner(context, devices, allocation);
     owed = new double[source.paths()];
+    covered = new long[owed.length];
   }
 
-  void heard(int device, Counters counters, long now) {
-    devices[device].heard(counters, now);
+  void heard(int device, byte[] counters, long now) {
+    devices[device].heard(Counters.of(counters, devices.length), now);
   }
 
   /** Remembers the longest recent round trip through a helper. */
@@ -54,34 +57,45 @@ final class Pacer {
   }
 
   void schedule(long now) {
-    while (openRound < now / Adaptive.ROUND_MICROS) {
-      openRound++;
+    boolean newTick = now / Adaptive.TICK_MICROS > tick;
+    while (tick < now / Adaptive.TICK_MICROS) {
+      tick++;
       for (DeviceEstimate device : devices) {
-        device.endRound(openRound);
+        device.endTick(tick);
       }
     }
-    if (closedRound < openRound && answered(closedRound + 1, now)) {
+    if (closedRound < tick / Adaptive.TICKS && answered(closedRound + 1, now)) {
       closedRound++;
       lumpSeconds *= 0.995;
-      allocation.takeStock();
-      budget.closeRound(closedRound);
+      settleEarlyBursts(-1);
+      planner.closeRound(closedRound);
+      settleEarlyBursts(1);
       chooseBursts();
     }
-    if (now >= nextBurst || closedRound == 0) {
-      // A burst covers the time until the next, and whatever a late one has missed.
-      nextBurst = Adaptive.nextBurst(now, longBursts);
-      sendBurst(Math.min(nextBurst - coveredUntil, Adaptive.ROUND_MICROS) / 1e6);
-      coveredUntil = nextBurst;
+    if (newTick || closedRound == 0) {
+      sendBursts();
     }
-    context.wakeAt(nextBurst);
+    context.wakeAt((tick + 1) * Adaptive.TICK_MICROS);
+  }
+
+  /** A burst that left for later ticks too is owed at the new rate, less the old one. */
+  private void settleEarlyBursts(int sign) {
+    for (int path = 0; path < owed.length; path++) {
+      owed[path] +=
+          sign
+              * allocation.rate(path)
+              * Math.max(0, covered[path] - tick - 1)
+              * Adaptive.TICK_MICROS
+              / 1e6;
+    }
   }
 
   private void chooseBursts() {
-    if (longBursts != budget.recentlyFull()) {
-      longBursts = !longBursts;
+    if (savingAirtime != planner.recentlyFull()) {
+      savingAirtime = !savingAirtime;
       for (int device = 0; device < devices.length; device++) {
         if (devices[device].present) {
-          context.send(device, new byte[] {(byte) (longBursts ? 1 : 0)});
+          context.send(device, new byte[] {(byte) (savingAirtime ? 1 : 0)});
         }
       }
     }
@@ -98,9 +112,20 @@ final class Pacer {
     return true;
   }
 
-  private void sendBurst(double seconds) {
+  /** The time that a path's burst is for: until its next, and whatever a late one has missed. */
+  private double burstSeconds(int path) {
+    double bytesPerTick =
+        allocation.rate(path) * context.parameters().packetBytes() * Adaptive.TICK_MICROS / 1e6;
+    long until = tick + (savingAirtime ? Adaptive.ticksCovered(tick, bytesPerTick) : 1);
+    long ticks = Math.max(0, Math.min(until - covered[path], Adaptive.TICKS));
+    covered[path] = Math.max(covered[path], until);
+    return ticks * Adaptive.TICK_MICROS / 1e6;
+  }
+
+  private void sendBursts() {
     for (int path = 0; path < owed.length; path++) {
       DeviceEstimate device = devices[source.device(path)];
+      double seconds = burstSeconds(path);
       long packets;
       if (!source.ready(path)) {
         packets = 0;
@@ -108,13 +133,13 @@ final class Pacer {
         // Doubles in each round trip, which is how the processor's speed comes to be known.
         long delivered = source.direct(path) ? device.sent - source.outstanding(path) : 0;
         packets =
-            device.sent > 0 && !source.direct(path)
+            source.relays(path) || (device.sent > 0 && !source.direct(path))
                 ? 0
                 : FIRST_PACKETS + 2 * delivered - source.outstanding(path);
       } else {
         owed[path] += allocation.rate(path) * seconds;
-        packets = (long) owed[path];
-        owed[path] -= packets;
+        packets = seconds == 0 ? 0 : Math.max(0, (long) owed[path]);
+        owed[path] = seconds == 0 ? owed[path] : Math.max(0, owed[path] - packets);
         if (source.direct(path) && allocation.alpha() > LARGE_ALPHA) {
           double ahead = Math.min(OWN_WORK_SECONDS + 2 * lumpSeconds, MOST_OWN_WORK_SECONDS);
           double floor = device.pace(source.creditRate(source.device(path))) * ahead;

@@ -14,9 +14,13 @@ final class Reporter {
   private final long[] told;
   private final long[] toldRaw;
   private long round;
-  private long nextBurst;
+  private long tick;
+  private final List<Long> downloaded = new ArrayList<>(Counters.START.downloaded());
+  private long forwardedEarlier;
+  private double bytesPerTick;
   private boolean forwarding;
-  private boolean longBursts;
+  private boolean justReported;
+  private boolean savingAirtime;
 
   Reporter(PolicyContext context) {
     this.context = context;
@@ -26,7 +30,13 @@ final class Reporter {
 
   /** The counters are read just before a burst, when the least is under way. */
   void observe(DeviceView device, long now) {
-    if (now / Adaptive.ROUND_MICROS > round) {
+    boolean newTick = now / Adaptive.TICK_MICROS > tick;
+    for (; tick < now / Adaptive.TICK_MICROS; tick++) {
+      downloaded.remove(0);
+      downloaded.add(device.arrived(context.source()));
+    }
+    justReported = now / Adaptive.ROUND_MICROS > round;
+    if (justReported) {
       round = now / Adaptive.ROUND_MICROS;
       context.send(context.source(), count(device).bytes());
     }
@@ -34,14 +44,17 @@ final class Reporter {
     for (int flow = 0; flow < device.flows(); flow++) {
       results += context.receiver(flow) == context.self() ? 0 : device.released(flow);
     }
-    forwarding =
-        now >= nextBurst || results * context.parameters().packetBytes() >= LARGE_BURST_BYTES;
-    nextBurst = Adaptive.nextBurst(now, longBursts);
-    context.wakeAt(nextBurst);
+    boolean due = newTick && (!savingAirtime || Adaptive.ticksCovered(tick, bytesPerTick) > 0);
+    forwarding = due || results * context.parameters().packetBytes() >= LARGE_BURST_BYTES;
+    context.wakeAt((tick + 1) * Adaptive.TICK_MICROS);
   }
 
-  void useLongBursts(boolean wanted) {
-    longBursts = wanted;
+  void saveAirtime(boolean wanted) {
+    savingAirtime = wanted;
+  }
+
+  boolean justReported() {
+    return justReported;
   }
 
   boolean forwarding() {
@@ -68,9 +81,15 @@ final class Reporter {
         toldRaw[from] += raw;
       }
     }
+    bytesPerTick =
+        (forwarded - forwardedEarlier)
+            * Math.max(1, device.alpha())
+            * context.parameters().packetBytes()
+            / Adaptive.TICKS;
+    forwardedEarlier = forwarded;
     return new Counters(
         round,
-        device.arrived(context.source()),
+        new ArrayList<>(downloaded),
         device.finished(),
         device.busyMicros(),
         Math.round(waiting),

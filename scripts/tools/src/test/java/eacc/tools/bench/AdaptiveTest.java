@@ -71,7 +71,8 @@ class AdaptiveTest {
             device("h1", 400),
             device("h2", 400),
             device("h3", 400));
-    assertThat(simulate("no-cooperation", testbed).mbps("r1")).isCloseTo(20, withinPercentage(1));
+    // Its acknowledgements and part-filled frames take about 1 % of the airtime.
+    assertThat(simulate("no-cooperation", testbed).mbps("r1")).isCloseTo(19.8, withinPercentage(1));
     assertThat(simulate(ADAPTIVE, testbed).mbps("r1")).isGreaterThan(0.97 * 20);
   }
 
@@ -204,6 +205,20 @@ class AdaptiveTest {
             .as("%s, %s Mbps", queues, mbps)
             .isGreaterThan(0.9);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void itRecoversInWhicheverRoundAHelperLeaves(Network.Queues queues) {
+    Testbed testbed =
+        testbed(queues, null, device("r1", 4), device("h1", 4), device("h2", 4), device("h3", 4));
+    for (int millis = 500; millis < 6000; millis += 100) {
+      Event leave = new Event(Duration.ofMillis(millis), "h1", null, null, true, false, null, null);
+      TrialLogs logs = simulate(ADAPTIVE, testbed, leave);
+      assertThat(logs.shareOfOptimum(Setups.condition(ADAPTIVE, testbed, 10), 8, 10))
+          .as("at %d ms", millis)
+          .isGreaterThan(0.9);
     }
   }
 

@@ -1,0 +1,101 @@
+package eacc.runner.policy;
+
+import eacc.runner.trial.Seeds;
+
+/** What {@link Adaptive}'s source does once a round: learn from the counters, and allot anew. */
+final class Planner {
+  /** An error is made good over this many rounds, and longer on a network with delay. */
+  private static final double CORRECTION_ROUNDS = 3.3;
+
+  private final PolicyContext context;
+  private final DeviceEstimate[] devices;
+  private final Allocation allocation;
+  private final AirtimeCosts costs;
+  private final Traffic traffic;
+  private final AirtimeBudget budget;
+  private final LinkTests tests;
+  private final HelpAudit audit = new HelpAudit();
+  private final double[] plausible;
+  private final double[] expected;
+  private final double[] draws;
+
+  /** The share of recent rounds in which the channel was full. */
+  private double fullness;
+
+  private boolean recentlyFull;
+
+  Planner(PolicyContext context, DeviceEstimate[] devices, Allocation allocation) {
+    this.context = context;
+    this.devices = devices;
+    this.allocation = allocation;
+    boolean[] receives = new boolean[devices.length];
+    for (int device = 0; device < receives.length; device++) {
+      receives[device] = allocation.receives(device);
+    }
+    costs = new AirtimeCosts(receives);
+    traffic = new Traffic(context, devices, allocation, costs);
+    budget = new AirtimeBudget(devices, allocation);
+    tests = new LinkTests(devices, traffic, budget);
+    plausible = new double[devices.length];
+    expected = new double[devices.length];
+    draws = new double[devices.length];
+  }
+
+  void closeRound(long round) {
+    allocation.takeStock();
+    boolean complete = true;
+    double latency = 0;
+    for (DeviceEstimate device : devices) {
+      if (device.present) {
+        complete &= device.read(round);
+        latency = Math.max(latency, device.transitSeconds());
+      }
+    }
+    double correction = CORRECTION_ROUNDS * DeviceEstimate.ROUND + 4 * latency;
+    DeviceEstimate lone = allocation.loneReceiver();
+    double helped = lone == null ? 0 : lone.helped();
+    traffic.count();
+    boolean tested = tests.observe();
+    if (lone != null && complete) {
+      audit.observe(lone, helped);
+    }
+
+    double queueing = traffic.queueing();
+    double steadyLoad = traffic.steadyLoad();
+    boolean full = budget.wasFull(traffic.certainQueueing());
+    fullness += ((full ? 1 : 0) - fullness) / 10;
+    recentlyFull = fullness > (recentlyFull ? 0.02 : 0.25);
+    boolean testing = !tested && tests.start(queueing);
+    // Large results cross in lumps, so that a round says nothing of the airtime spent in it.
+    if (complete && allocation.alpha() <= Pacer.LARGE_ALPHA) {
+      // Packets between two devices may have made one of their two crossings.
+      double unsure = Math.abs(traffic.passing - traffic.earlierPassing) / 2 / DeviceEstimate.ROUND;
+      costs.learn(traffic.packets, full && !tested && !testing, unsure);
+    }
+    if (!testing) {
+      budget.steer(
+          tested ? Math.max(traffic.load, budget.lastLoad()) : steadyLoad, queueing, correction);
+    }
+    if (audit.doubtful()) {
+      budget.holdNear(traffic.load, !audit.paused());
+    }
+    drawCosts(round);
+    allocation.solve(audit.paused() ? 1 : budget.airtime(), expected, plausible, correction);
+
+    context.measure("network-queueing-ms", 1000 * queueing);
+  }
+
+  boolean recentlyFull() {
+    return recentlyFull;
+  }
+
+  private void drawCosts(long round) {
+    for (int station = 0; station < devices.length; station++) {
+      // Each draw is followed by its opposite, so that exploring favours nobody.
+      boolean up = Seeds.uniform(Seeds.draw(context.seed(), station), round / 4) < 0.5;
+      draws[station] = up == (round % 4 < 2) ? 1 : -1;
+      expected[station] = costs.of(station);
+    }
+    costs.plausible(draws, plausible);
+  }
+}
