@@ -31,7 +31,8 @@ public final class Calibration {
   /** A radio within this factor of a download is what limited it. */
   private static final double SAME_RATE = 1.3;
 
-  private static final double SHARED_DELAY_SECONDS = 0.02;
+  /** Contention alone delays a trickle by 10 to 25 ms; a shared queue by 60 ms and more. */
+  private static final double SHARED_DELAY_SECONDS = 0.04;
 
   private final Testbed testbed;
   private final Probes probes;

@@ -84,16 +84,29 @@ record Probes(Testbed testbed, Duration duration) {
   /** One device downloads at a low rate, while others download all that they can. */
   Condition trickle(Device light, Rate rate, List<Device> heavy) {
     Parameters often = Parameters.DEFAULTS.with(Parameter.SAMPLE_MICROS, 13_000);
-    return condition(
-        "no-cooperation",
-        "constant",
+    Condition brief =
+        condition(
+            "no-cooperation",
+            "constant",
+            often,
+            device ->
+                recast(
+                    device,
+                    Role.RECEIVER,
+                    device.equals(light) ? Compute.of(rate) : Compute.NONE,
+                    device.equals(light) || heavy.contains(device)));
+    // The trickle's own backlog must have drained before the network's delay shows beside it.
+    return new Condition(
+        brief.policy(),
+        brief.workload(),
+        Map.of(),
+        brief.testbed(),
+        duration.multipliedBy(2),
+        duration.multipliedBy(4).dividedBy(3),
         often,
-        device ->
-            recast(
-                device,
-                Role.RECEIVER,
-                device.equals(light) ? Compute.of(rate) : Compute.NONE,
-                device.equals(light) || heavy.contains(device)));
+        null,
+        Map.of(),
+        List.of());
   }
 
   private Condition condition(

@@ -88,7 +88,7 @@ public final class Twin {
     }
     return String.format(
         Locale.ROOT,
-        "Rates calibrated on the %s %s of %s. Power figures are not measured.",
+        "Rates calibrated on the %s %s of %s. Power is not measured.",
         device.access().virtual() ? "virtual device" : "device",
         device.name(),
         original.name());
