@@ -32,12 +32,15 @@ final class Allocation {
   /** A helper's backlog must be gone soon after it is no longer wanted. */
   private static final double HELPER_BACKLOG_SECONDS = 0.03;
 
-  private static final double LONG_BACKLOG_SECONDS = 0.25;
+  private static final double LONG_BACKLOG_SECONDS = 0.4;
 
   /** What a link gets at first: packets a second, or a share of the budget if that is more. */
   private static final double FIRST_LINK_RATE = 200;
 
   private static final double FIRST_LINK_SHARE = 1 / 15.0;
+
+  /** Results that wait in the network for longer than this are piling up. */
+  private static final double PILE_SECONDS = 0.25;
 
   /** Room made on a path, by moving another receiver's packets from its device to elsewhere. */
   private record Swap(int path, int from, int to) {}
@@ -250,7 +253,7 @@ final class Allocation {
         rooms[3 * index] = Math.max(rooms[3 * index], device.downloaded);
       }
       // A helper whose results pile up in the network is sent less, whatever the budget says.
-      double excess = device.passing() - LONG_BACKLOG_SECONDS * device.forwarded - 4;
+      double excess = device.passing() - PILE_SECONDS * device.forwarded - 4;
       if (excess > 0 && !receives(index)) {
         rooms[3 * index] =
             Math.max(0, Math.min(rooms[3 * index], device.forwarded - excess / correctionSeconds));

@@ -20,6 +20,9 @@ final class DeviceEstimate {
   boolean present;
   long sent;
 
+  /** Whether the rates below are new in this round. */
+  boolean reported;
+
   /** The rates of the last round. */
   double downloaded;
 
@@ -106,7 +109,8 @@ final class DeviceEstimate {
       next = unread.removeFirst();
       help.addAll(next.help());
     }
-    if (next.round() > last.round()) {
+    reported = next.round() > last.round();
+    if (reported) {
       double seconds = (next.round() - last.round()) * ROUND;
       long sentThen = sentBy(next.round() * Adaptive.TICKS);
       offered = (sentThen - sentBy(last.round() * Adaptive.TICKS)) / seconds;

@@ -51,6 +51,10 @@ final class LinkLimit {
   private double kept;
 
   private boolean allottedInFull;
+
+  /** Whether it is used in full before any other, so that its limit never needs finding anew. */
+  boolean preferred;
+
   private boolean wantedInFull;
   private boolean testing;
   private boolean fellShort;
@@ -63,9 +67,9 @@ final class LinkLimit {
 
   /** Learns from the round that the device has just reported. */
   void observe(Surroundings others) {
-    if (device.uptime == 0) {
+    if (device.uptime == 0 || !device.reported) {
       testing = false;
-      kept = Math.max(0, device.backlog - deficit);
+      kept = device.reported ? Math.max(0, device.backlog - deficit) : kept;
       return;
     }
     double rate = device.downloaded / (device.backlogged() ? device.uptime : 1);
@@ -93,7 +97,11 @@ final class LinkLimit {
             && atPeak()
             && device.backlog - device.outages.heldUp()
                 > rate * (2.5 * others.waitSeconds() + 0.02);
-    if (passed || exceeded) {
+    if ((passed || exceeded) && preferred && known()) {
+      limit = rate;
+      samples = 2;
+      trust = FIRST_TRUST;
+    } else if (passed || exceeded) {
       peak = Math.max(peak, rate);
       limit = Double.POSITIVE_INFINITY;
       samples = 0;

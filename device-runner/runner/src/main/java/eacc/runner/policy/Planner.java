@@ -53,6 +53,9 @@ final class Planner {
     }
     double correction = CORRECTION_ROUNDS * DeviceEstimate.ROUND + 4 * latency;
     DeviceEstimate lone = allocation.loneReceiver();
+    if (lone != null) {
+      lone.link.preferred = allocation.alpha() <= Pacer.LARGE_ALPHA;
+    }
     double helped = lone == null ? 0 : lone.helped();
     traffic.count();
     boolean tested = tests.observe();
