@@ -50,6 +50,8 @@ class Air {
 
   // Keeping few frames in ns-3 leaves the order of service to the lab's own queues.
   bool HasRoom(int node) const {
+    // ns-3 drops expired frames only when it is asked to. Left alone, they would block the radio.
+    if (aggregates_) macQueues_[node]->WipeAllExpiredMpdus();
     return macQueues_[node]->GetNPackets() < (aggregates_ ? 2u * Turn() : 3u);
   }
 

@@ -46,6 +46,25 @@ class OptimumTest {
   }
 
   @Test
+  void aFarHelpersCrossingsCostItsOwnAirtime() {
+    Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, 6).add(HELPER, 6);
+    lab.devices.set(2, lab.devices.get(2).withWifiRate(Rate.ofMbps(5), null));
+    // Two crossings at a quarter of the rate, and one at the receiver's.
+    assertShares(lab, 6 + 14 / 9.0);
+  }
+
+  @Test
+  void onlyTheOptimumWithRelayingLetsASlowHelperLendItsLink() {
+    Lab lab =
+        new Lab(CELLULAR, 50)
+            .add(RECEIVER, 10, Lab.link(2), FULL, 1)
+            .add(HELPER, 1, Lab.link(6), FULL, 1);
+    assertShares(lab, 3);
+    assertThat(Optimum.relaying(lab.condition()).mbps("d1").orElseThrow())
+        .isCloseTo(8, within(0.01));
+  }
+
+  @Test
   void triplesTheRateOfThePapersFirstExample() {
     Lab lab = new Lab(CELLULAR, 20).add(RECEIVER, 0.5, Lab.link(1), FULL, 1);
     lab.add(HELPER, 0.5, Lab.link(1), FULL, 1).add(HELPER, 0.5, Lab.link(1), FULL, 1);

@@ -12,7 +12,7 @@ record Claims(PaperResults simulated, PaperResults emulated, PrintStream out) {
   private static final List<String> WORKLOADS = List.of("constant", "linear", "quadratic");
 
   void print() {
-    out.println("| Figure | Simulated | Emulated |\n|---|---|---|");
+    out.println("| Result | Simulated | Emulated |\n|---|---|---|");
     rates("`pilot`: constant, linear, quadratic", "pilot, no-cooperation, *, 0, r1", WORKLOADS);
     rates(
         "`example-1`: alone, relaying, EaCC",

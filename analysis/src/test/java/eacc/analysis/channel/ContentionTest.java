@@ -1,0 +1,142 @@
+package eacc.analysis.channel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eacc.analysis.model.Background;
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Network.Queues;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
+import eacc.analysis.model.Testbed;
+import eacc.runner.trial.Parameters;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** A channel of 1,000,000 bytes a second. */
+class ContentionTest {
+  private static final int TO_RECEIVER = 0;
+  private static final int TO_HELPER = 1;
+  private static final int PLENTY = 100_000_000;
+
+  private static Channel channel(Queues queues, double helperMbps, Background background) {
+    Network network =
+        Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(8)).withWifi(queues, background);
+    List<Device> devices =
+        List.of(
+            device("source", Device.Role.SOURCE),
+            device("r1", Device.Role.RECEIVER),
+            device("h1", Device.Role.HELPER).withWifiRate(Rate.ofMbps(helperMbps), null));
+    return Channel.emulated(
+        new Condition(
+            "eacc",
+            "constant",
+            Map.of(),
+            new Testbed("t", network, devices),
+            Duration.ofSeconds(1),
+            Duration.ZERO,
+            Parameters.DEFAULTS,
+            null,
+            Map.of(),
+            List.of()),
+        1);
+  }
+
+  private static Device device(String name, Device.Role role) {
+    return Device.virtual(name, role, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
+  }
+
+  private static double[] carry(Channel channel, long toMicros) {
+    double[] bytes = new double[3];
+    channel.advance(toMicros, (link, count) -> bytes[link] += count);
+    return bytes;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFarStationDragsANearOneDownToItsOwnRate(Queues queues) {
+    Channel channel = channel(queues, 2, null);
+    channel.offer(TO_RECEIVER, PLENTY);
+    channel.offer(TO_HELPER, PLENTY);
+
+    double[] bytes = carry(channel, 10_000_000);
+    assertThat(bytes[TO_RECEIVER]).isCloseTo(2e6, withinPercentage(3));
+    assertThat(bytes[TO_HELPER]).isCloseTo(2e6, withinPercentage(3));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLightLinkWaitsBehindADownloadOnlyInASharedQueue(Queues queues) {
+    Channel channel = channel(queues, 8, null);
+    channel.offer(TO_RECEIVER, PLENTY);
+    carry(channel, 500_000);
+    channel.offer(TO_HELPER, 1000);
+
+    assertThat(carry(channel, 510_000)[TO_HELPER]).isEqualTo(queues == Queues.SHARED ? 0 : 1000);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anotherUserTakesItsRateOrIfGreedyHalf(Queues queues) {
+    Channel steady = channel(queues, 8, new Background(Rate.ofMbps(2)));
+    Channel greedy = channel(queues, 8, Background.GREEDY);
+    steady.offer(TO_RECEIVER, PLENTY);
+    greedy.offer(TO_RECEIVER, PLENTY);
+
+    assertThat(carry(steady, 10_000_000)[TO_RECEIVER]).isCloseTo(7.5e6, withinPercentage(3));
+    assertThat(carry(greedy, 10_000_000)[TO_RECEIVER]).isCloseTo(5e6, withinPercentage(3));
+  }
+
+  @Test
+  void manySmallWritesTakeMoreAirtimeThanFewLargeOnes() {
+    assertThat(leftBesideWritesOf(200)).isLessThan(0.7 * leftBesideWritesOf(20_000));
+  }
+
+  /** What a download gets while the helper is sent 100,000 bytes a second. */
+  private static double leftBesideWritesOf(int bytes) {
+    Channel channel = channel(Queues.PER_STATION, 8, null);
+    channel.offer(TO_RECEIVER, PLENTY);
+    double left = 0;
+    for (long now = 10L * bytes; now <= 2_000_000; now += 10L * bytes) {
+      channel.offer(TO_HELPER, bytes);
+      left += carry(channel, now)[TO_RECEIVER];
+    }
+    return left;
+  }
+
+  @Property(seed = "1", tries = 50)
+  void everyByteArrivesOnceAndNoSoonerThanItsAirtimeAllows(
+      @ForAll long seed, @ForAll Queues queues) {
+    Random random = new Random(seed);
+    Channel channel = channel(queues, 4, null);
+    double[] costs = {1, 2, 3};
+    double[] offered = new double[3];
+    double[] arrived = new double[3];
+    long now = 0;
+    for (int step = 0; step < 200; step++) {
+      int link = random.nextInt(3);
+      int bytes = random.nextInt(9000);
+      channel.offer(link, bytes);
+      offered[link] += bytes;
+      now += 1 + random.nextInt(9000);
+      channel.advance(now, (to, count) -> arrived[to] += count);
+      double airtime = costs[0] * arrived[0] + costs[1] * arrived[1] + costs[2] * arrived[2];
+      // A turn that has begun is carried whole.
+      assertThat(airtime).isLessThanOrEqualTo(now + 1000.0);
+    }
+    channel.advance(now + 60_000_000, (to, count) -> arrived[to] += count);
+
+    assertThat(arrived).isEqualTo(offered);
+  }
+}

@@ -1,0 +1,67 @@
+package eacc.tools.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Testbed;
+import eacc.cli.run.LiveTestbed;
+import eacc.tools.lab.Lab;
+import eacc.tools.lab.LabProgram;
+import eacc.tools.lab.Standard;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Real runners over ns-3, on a channel slow enough for a busy machine to keep up with. */
+class WifiLabTest {
+  private static final int ATTEMPTS = 8;
+
+  @BeforeAll
+  static void needsTheLab() {
+    Optional<String> missing = LabProgram.missing();
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(missing).isEmpty();
+    }
+    missing.ifPresent(reason -> System.err.println("Skipping the Wi-Fi lab's test. " + reason));
+    assumeTrue(missing.isEmpty());
+  }
+
+  @Test
+  void aDownloadFillsTheChannelAndNoProcessOutlivesTheLab() throws Exception {
+    Testbed testbed = Setups.perStation(3, 50, 1);
+    Condition alone = Setups.condition("no-cooperation", testbed, 4);
+    List<ProcessHandle> started;
+    try (Lab lab = new Lab(Path.of("../.."), Standard.A)) {
+      LiveTestbed.useEmulator(lab);
+      try (LiveTestbed live = EmulatedBench.open(testbed)) {
+        assertThat(punctual(live, alone).mbps("r1")).isBetween(2.6, 3.5);
+        started = ProcessHandle.current().descendants().toList();
+      }
+    } finally {
+      LiveTestbed.useEmulator(null);
+    }
+
+    assertThat(started).isNotEmpty();
+    for (ProcessHandle process : started) {
+      process.onExit().get(30, TimeUnit.SECONDS);
+    }
+  }
+
+  /** The lab fails a trial in which it was late. */
+  private static TrialLogs punctual(LiveTestbed live, Condition condition) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return EmulatedBench.run(live, condition);
+      } catch (IOException late) {
+        if (attempt == ATTEMPTS) {
+          throw late;
+        }
+      }
+    }
+  }
+}
