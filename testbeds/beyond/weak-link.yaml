@@ -1,8 +1,7 @@
 # yaml-language-server: $schema=../../schemas/experiment.schema.json
 #
-# Where eacc-adaptive loses: the receiver has processor to spare but a weak link, and the helper the
-# reverse. Only cooperation relays packets unprocessed, which the optimum leaves out too. The rates
-# are assumed.
+# Where relaying pays: the receiver has processor to spare but a weak link, and the helper the
+# reverse. Only cooperation and eacc-adaptive relay packets unprocessed. The rates are assumed.
 name: weak-link
 description: A fast receiver on a weak cellular link, and a slow helper on a good one.
 testbed:

@@ -13,7 +13,7 @@ devices:
   r1:
     role: receiver
     adb: SERIAL-2
-    # compute: 1.5 Mbps  # slows it to the paper's phones; the figures are then "emulated"
+    # compute: 1.5 Mbps  # slows it to the paper's phones; the results are then "emulated"
     # battery: 30%       # what the energy rule sees in place of the true level
   h1:
     role: helper

@@ -4,7 +4,8 @@
 name: virtual
 network:
   scenario: wifi-direct  # wifi-direct | wifi | cellular
-  rate: 20 Mbps          # the one radio channel; remove it for an unshaped link
+  rate: 20 Mbps          # the one radio channel; remove it and queues for no limit
+  queues: per-station    # as on Linux access points; or shared, for one line
 devices:
   source:
     role: source
@@ -16,3 +17,4 @@ devices:
   h1:
     role: helper
     compute: 1.5 Mbps
+    # wifi-rate: 7 Mbps  # a distant device, whose packets take longer

@@ -1,6 +1,6 @@
 # Nexus 5 phones, and Nexus 7 tablets from the third helper on.
 #
-# Every rate here is assumed, not measured. The paper gives one figure, about 1.5 Mbps for quadratic
+# Every rate here is assumed, not measured. The paper gives one rate, about 1.5 Mbps for quadratic
 # on a Nexus 7, and says that processors limit every workload. For your own, run eacc calibrate.
 name: one-receiver
 network:

@@ -142,7 +142,7 @@ class PhoneCommandsTest {
     assertThat(result.exitCode()).as(result.out()).isZero();
     assertThat(result.out())
         .contains("Android 5.1.1", "Android 15", "by sysfs", "by dumpsys", "the group formed")
-        .contains("energy figures are invalid", "below its threshold of 40 %");
+        .contains("energy readings are invalid", "below its threshold of 40 %");
   }
 
   @Test

@@ -45,7 +45,7 @@ class PlanAndInitTest {
         eacc("plan", "../testbeds/quickstart.yaml", "--seeds", "10", "--duration", "9 sec");
     assertThat(plan.exitCode()).isZero();
     assertThat(plan.out())
-        .containsPattern("Figures +emulated")
+        .containsPattern("Kind +emulated")
         .containsPattern("no-cooperation +quadratic +1 +r1 +3.000")
         .contains("3 conditions x 10 seeds = 30 trials. Time needed: about 5 min.");
   }
@@ -67,7 +67,7 @@ class PlanAndInitTest {
   void planSaysWhyPhonesHaveNoOptimum() {
     Result plan =
         eacc("plan", "../testbeds/quickstart.yaml", "--testbed=../testbeds/templates/phones.yaml");
-    assertThat(plan.out()).containsPattern("Figures +real").contains("No optimum", "calibrate");
+    assertThat(plan.out()).containsPattern("Kind +real").contains("No optimum", "calibrate");
   }
 
   @Test

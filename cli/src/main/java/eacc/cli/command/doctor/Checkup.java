@@ -133,7 +133,7 @@ public final class Checkup {
 
   private static String success(Testbed testbed) {
     if (testbed.relayed()) {
-      return "the host relays the traffic, so the devices need not reach each other";
+      return "the traffic goes through the host, so the devices need not reach each other";
     }
     String reached = "every pair that a policy needs can connect";
     return testbed.allVirtual() || testbed.network().join() != Network.Join.FORM

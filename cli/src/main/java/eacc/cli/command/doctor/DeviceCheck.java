@@ -154,13 +154,13 @@ final class DeviceCheck {
     if (sample.power() != null && !sample.power().equals("battery")) {
       findings.warn(
           name,
-          "on external power its energy figures are invalid, though its rates are not. To measure"
+          "on external power its energy readings are invalid, though its rates are not. To measure"
               + " energy, reach it over Wi-Fi and pull the cable, or give it a `meter`");
     }
     if (Energy.needsStatedVoltage(device.battery(), List.of(sample), facts)) {
       findings.warn(
           name,
-          "phones of this make may have two cells in series, so its energy figures are invalid"
+          "phones of this make may have two cells in series, so its energy readings are invalid"
               + " until `gauge.voltage` states 7.7 V for two cells or 3.85 V for one");
     }
   }

@@ -51,7 +51,7 @@ public final class PlanText {
     lines.add("Experiment  " + experiment.name());
     lines.add("Testbed     " + testbed.name() + ": " + network(testbed));
     lines.add("Devices     " + devices(testbed));
-    lines.add("Figures     " + kind());
+    lines.add("Kind        " + kind());
     lines.add("Each trial  " + trial());
     lines.addAll(headed("Traces", traces()));
     lines.addAll(headed("Plug-ins", plugins()));

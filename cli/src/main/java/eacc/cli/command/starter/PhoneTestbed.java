@@ -13,7 +13,7 @@ final class PhoneTestbed {
       #
       # The phones that adb listed. Swap roles as you like, then check them with
       #   eacc doctor testbed.yaml
-      # A phone that is plugged in charges, so its energy figures are flagged as invalid.
+      # A phone that is plugged in charges, so its energy readings are flagged as invalid.
       name: phones
       network:
         scenario: wifi-direct  # wifi-direct | wifi | cellular
