@@ -19,15 +19,16 @@ final class VideoBench {
   private VideoBench() {}
 
   static void run(Path scratch) throws Exception {
+    // Even the short clip is larger than the buffers of the devices, which would grow with it.
     ffmpeg(
         scratch,
-        "-f lavfi -i testsrc2=s=640x360:r=30 -frames:v "
+        "-f lavfi -i testsrc2=s=320x180:r=30,noise=alls=40:allf=t -frames:v "
             + FRAMES
-            + " -c:v libx264 -pix_fmt yuv420p -g 30 short.mp4");
+            + " -c:v libx264 -b:v 12M -pix_fmt yuv420p -g 30 short.mp4");
     ffmpeg(scratch, "-stream_loop " + (TIMES - 1) + " -i short.mp4 -c copy long.mp4");
     int shortHeap = leastHeap(scratch, "short", 0);
     Bench.print(
-        "emulated: in heaps of %s MB, %d frames of 640 by 360 pixels first arrive with %d MB, and %d frames with %d MB",
+        "emulated: in heaps of %s MB, %d frames of 320 by 180 pixels first arrive with %d MB, and %d frames with %d MB",
         Arrays.toString(HEAPS_MB),
         FRAMES,
         HEAPS_MB[shortHeap],
