@@ -96,7 +96,7 @@ final class Growth {
     long dropped = leftBehind().stream().flatMap(this::saved).count();
     if (dropped > 0) {
       all.add(
-          "Saved trials that the experiment no longer asks for: "
+          "Saved trials, of changed or removed conditions, that the experiment no longer asks for: "
               + dropped
               + ". They leave the report, stay in the folder, and return if you undo the change.");
     }

@@ -7,11 +7,18 @@ import java.util.function.ToDoubleFunction;
  * The mean of {@code count} values, with its 95 % Student-t interval.
  *
  * @param mean NaN if there are no values
- * @param margin half of the interval's width; NaN with fewer than three values
+ * @param margin half of the interval's width; NaN with fewer than three values. For an uneven
+ *     interval, its wider side
+ * @param below from the interval's lower end to the mean
+ * @param above from the mean to the upper end
  */
-public record Estimate(int count, double mean, double margin) {
+public record Estimate(int count, double mean, double margin, double below, double above) {
   /** Tables give seven digits, so they cannot show a narrower interval than this part of a mean. */
   private static final double NO_WIDTH = 1e-6;
+
+  public Estimate(int count, double mean, double margin) {
+    this(count, mean, margin, margin, margin);
+  }
 
   /** Estimates from the items that have a value, which is all but those that give NaN. */
   public static <T> Estimate of(Collection<T> items, ToDoubleFunction<T> value) {
@@ -39,11 +46,11 @@ public record Estimate(int count, double mean, double margin) {
   }
 
   public double low() {
-    return mean - margin;
+    return mean - below;
   }
 
   public double high() {
-    return mean + margin;
+    return mean + above;
   }
 
   /** This mean minus that of an independent sample, with Welch's interval. */

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Kind;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.results.ResultsException;
+import eacc.analysis.results.ResultsWriter;
 import eacc.analysis.results.Runs;
 import eacc.analysis.results.TrialId;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +47,28 @@ class CompareTest {
         Runs.experiment(name, seeds, conditions),
         null,
         id -> Runs.steady(mbps.applyAsDouble(id)));
+  }
+
+  private Path oneTrialOn(String name, String model, double mbps) throws IOException {
+    Experiment experiment = Runs.duel(1);
+    try (ResultsWriter writer = Runs.open(root.resolve(name), experiment, null)) {
+      writer.describe(Kind.SIMULATED, Map.of("r1", new DeviceInfo(model, "Linux", "build", true)));
+      writer.save(new TrialId(0, 1), Runs.steady(mbps));
+    }
+    return root.resolve(name);
+  }
+
+  @Test
+  void anOutsideNetworkIsNamedAndOneSeedMakesNoClearDifference() throws IOException {
+    Path plain = oneTrialOn("plain", "virtual", 2);
+    Path carried = oneTrialOn("carried", "virtual, over a lab", 1);
+    Path out = root.resolve("report");
+
+    Reports.compare(List.of(plain, carried), out, ReportStyle.SCREEN);
+
+    assertThat(Files.readString(out.resolve("index.html")))
+        .contains("simulated over a lab", "the model of r1", "The largest difference")
+        .doesNotContain("has the same settings");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package eacc.analysis.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.model.Condition;
@@ -41,6 +42,16 @@ class FindingTest {
 
     assertThat(Finding.of(study, Gain.all(study)).headline())
         .isEqualTo("No clear winner between eacc and no-cooperation.");
+  }
+
+  @Test
+  void aChartedGainHasTheSameUnevenIntervalAsItsTable() throws IOException {
+    Study study = study(Runs.duel(3), id -> id.condition() == 0 ? 5 : 1 + id.seed() / 5.0);
+    Gain gain = Gain.all(study).get(0);
+
+    assertThat(gain.ratio().low()).isCloseTo(gain.paired().ratioLow(), within(1e-9));
+    assertThat(gain.ratio().high()).isCloseTo(gain.paired().ratioHigh(), within(1e-9));
+    assertThat(gain.ratio().above()).isGreaterThan(1.5 * gain.ratio().below());
   }
 
   @Test

@@ -64,6 +64,8 @@ record Contrast(
                   "delay_p50_ms",
                   t -> mine.got(t).delayP50Millis(),
                   t -> theirs.got(t).delayP50Millis()));
+          all.add(played(name, "frames_per_s", mine, theirs, TrialFigures.Played::framesPerSecond));
+          all.add(played(name, "stall_s", mine, theirs, TrialFigures.Played::stallSeconds));
         }
       }
       all.add(
@@ -72,6 +74,16 @@ record Contrast(
               "working_energy_j_per_mb",
               TrialFigures::workingJoulesPerMegabyte,
               TrialFigures::workingJoulesPerMegabyte));
+    }
+
+    private Contrast played(
+        String receiver,
+        String quantity,
+        Row mine,
+        Row theirs,
+        ToDoubleFunction<TrialFigures.Played> number) {
+      return of(
+          receiver, quantity, t -> mine.got(t).playing(number), t -> theirs.got(t).playing(number));
     }
 
     /** A seed fixes all chance only in a simulation, so only there are equal seeds a pair. */

@@ -105,7 +105,7 @@ public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
       List<String> changes = side.changes(reference.study());
       details.add(
           changes.isEmpty()
-              ? "No setting differs in " + side.name() + "."
+              ? side.name() + " has the same settings."
               : "In " + side.name() + ", " + Wording.some(changes, MOST_CHANGES_NAMED, "; ") + ".");
     }
     return new Finding(String.join(" ", tallies), details, caveats());
@@ -154,7 +154,8 @@ public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
 
   private String largest(Contrast c) {
     String where = design().label(c.base(), List.of());
-    return "The largest clear difference is at "
+    return (c.difference().hasInterval() ? "The largest clear" : "The largest")
+        + " difference is at "
         + c.receiver()
         + (where.isEmpty() ? "" : " with " + where)
         + ": "

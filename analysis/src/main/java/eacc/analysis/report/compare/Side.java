@@ -62,7 +62,7 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
 
   /** The name with the kind, which must travel with every number. */
   public String label() {
-    return name + " (" + study.kind() + ")";
+    return name + " (" + study.kindAndNetwork() + ")";
   }
 
   /** The settings that differ from the reference's in any matched condition, with both values. */
@@ -84,6 +84,24 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
                               + " in place of "
                               + before.getOrDefault(path, "not set")));
         });
+    study
+        .results()
+        .devices()
+        .forEach(
+            (device, now) -> {
+              String was = reference.results().devices().getOrDefault(device, now).model();
+              if (!was.equals(now.model())) {
+                changes.put(
+                    "~" + device,
+                    "the model of "
+                        + device
+                        + " is \""
+                        + now.model()
+                        + "\" in place of \""
+                        + was
+                        + "\"");
+              }
+            });
     return List.copyOf(changes.values());
   }
 

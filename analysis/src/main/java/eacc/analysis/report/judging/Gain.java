@@ -50,13 +50,17 @@ public record Gain(String label, Outcome outcome, Outcome baseline, Paired paire
         : paired.first().mean() / paired.second().mean();
   }
 
-  /** The ratio for a chart, with the wider side of its interval on both sides. */
+  /** The ratio, whose interval is uneven. */
   public Estimate ratio() {
     double ratio = paired.ratio();
+    double below = ratio - paired.ratioLow();
+    double above = paired.ratioHigh() - ratio;
     return new Estimate(
         Double.isNaN(ratio) ? 0 : paired.difference().count(),
         ratio,
-        Math.max(ratio - paired.ratioLow(), paired.ratioHigh() - ratio));
+        Math.max(below, above),
+        below,
+        above);
   }
 
   /** Of the longest of the receivers' median delays; NaN if either side has none. */

@@ -125,7 +125,7 @@ public final class PolicySections {
     Sweeps main = new Sweeps(study, study.design().main());
     List<Figure> figures = new ArrayList<>();
     if (several) {
-      Axis jain = Axis.of("Jain's index", "fairness_jain", Scale.FROM_ZERO);
+      Axis jain = Axis.of("Jain's index of rate per weight", "fairness_jain", Scale.FROM_ZERO);
       figures.addAll(
           main.of(
               new Sweeps.Quantity(

@@ -3,6 +3,7 @@ package eacc.analysis.report.reading;
 import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
 import eacc.analysis.optimum.FlowLimit;
@@ -45,6 +46,9 @@ public record Study(
 
   /** Trials are read in parallel, but only so many are held at once. */
   private static final int BATCH = 32;
+
+  /** How the model of a virtual device on an outside network begins. */
+  private static final String CARRIED = "virtual, over ";
 
   /** One receiver in one condition. */
   public record Row(Outcome outcome, int place) {
@@ -168,6 +172,17 @@ public record Study(
     return results.manifest().kind().label();
   }
 
+  /** The kind, with the outside network that carried the trials: "emulated over ns-3's 802.11a". */
+  public String kindAndNetwork() {
+    return kind()
+        + results.devices().values().stream()
+            .map(DeviceInfo::model)
+            .filter(model -> model.startsWith(CARRIED))
+            .findFirst()
+            .map(model -> " over " + model.substring(CARRIED.length()))
+            .orElse("");
+  }
+
   public Optima optima(Outcome outcome) {
     return optima.get(outcome.index());
   }
@@ -285,7 +300,7 @@ public record Study(
     IntSummaryStatistics seeds =
         shown.stream().mapToInt(o -> o.measured().size()).filter(n -> n > 0).summaryStatistics();
     int failed = shown.stream().mapToInt(Outcome::failed).sum();
-    List<String> parts = new ArrayList<>(List.of(kind()));
+    List<String> parts = new ArrayList<>(List.of(kindAndNetwork()));
     if (!design.policy().swept()) {
       parts.add(design.policy().values().get(0));
     }
