@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "doctor",
     description =
-        "Checks each step from adb to the group and the paths between devices, and says how to"
+        "Checks each step from adb to the group and the links between devices, and says how to"
             + " mend what fails.",
     footer = {"", "Example:", "  eacc doctor testbed.yaml --bundle"})
 @SuppressWarnings("NullAway.Init")

@@ -40,7 +40,12 @@ class WifiLabTest {
       LiveTestbed.useEmulator(lab);
       try (LiveTestbed live = EmulatedBench.open(testbed)) {
         assertThat(punctual(live, alone).mbps("r1")).isBetween(2.6, 3.5);
-        started = ProcessHandle.current().descendants().toList();
+        // The janitor stays until this process ends, to clear up after it.
+        started =
+            ProcessHandle.current()
+                .descendants()
+                .filter(process -> !process.info().commandLine().orElse("").contains("Janitor"))
+                .toList();
       }
     } finally {
       LiveTestbed.useEmulator(null);

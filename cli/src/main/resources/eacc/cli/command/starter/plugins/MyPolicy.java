@@ -7,7 +7,7 @@ import eacc.runner.trial.Options;
  * The policy "my-policy": the source serves the paths in turn, and keeps a window of packets under
  * way on each. A path is one receiver's download through one device: itself, or a helper.
  *
- * <p>Edit it, and run my-policy.yaml again. docs/extending.md in eacc's folder explains the rest.
+ * <p>Edit it, and run my-policy.yaml with --rerun-changed. docs/extending.md explains the rest.
  */
 public class MyPolicy implements Policy {
   private int window;

@@ -11,7 +11,7 @@ import java.io.OutputStream;
  * The workload "my-workload": the source sends the differences between neighbouring bytes, and a
  * device adds them up again. The receiver checks that every byte equals the original's.
  *
- * <p>Edit it, and run my-workload.yaml again. docs/extending.md in eacc's folder explains the rest.
+ * <p>Edit it, and run my-workload.yaml with --rerun-changed. docs/extending.md explains the rest.
  */
 public class MyWorkload implements Workload.Encoded {
   private final int size;
