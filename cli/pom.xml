@@ -12,6 +12,11 @@
   </parent>
   <artifactId>eacc-cli</artifactId>
 
+  <properties>
+    <!-- Most tests here wait for trials in real time, so two run at once. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <!-- Central is named so that it is asked first. Only r8 comes from Google. -->
   <repositories>
     <repository>

@@ -1,5 +1,6 @@
 package eacc.tools.lab;
 
+import eacc.cli.config.plugin.PluginCache;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -50,7 +51,8 @@ public final class LabProgram {
     for (String source : SOURCES) {
       version = 31 * version + Files.readString(folder.resolve(source)).hashCode();
     }
-    Path program = checkout.resolve("scripts/tools/target/lab-" + Integer.toHexString(version));
+    Path program =
+        PluginCache.folder().toAbsolutePath().resolve("lab-" + Integer.toHexString(version));
     if (!Files.exists(program)) {
       System.err.println("Compiling the lab.");
       Path draft =
