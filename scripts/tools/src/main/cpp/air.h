@@ -20,6 +20,9 @@ class Air {
   Air(int count, bool aggregates, Listener listener)
       : aggregates_(aggregates), listener_(std::move(listener)), losses_(count, kNearLoss) {
     using namespace ns3;
+    // If the answer to a request for block acknowledgements comes after this time, the link stays
+    // silent for ever. ns-3 allows 1 ms, which one collision can take.
+    Config::SetDefault("ns3::QosTxop::AddBaResponseTimeout", TimeValue(Seconds(1)));
     nodes_.Create(count);
     MobilityHelper().Install(nodes_);
     auto channel = CreateObject<YansWifiChannel>();

@@ -197,11 +197,12 @@ class Lab {
 }  // namespace
 
 int main() {
-  // The runners must not take the processor from the network that carries them.
-  sched_param realTime{1};
-  if (sched_setscheduler(0, SCHED_FIFO, &realTime) != 0) setpriority(PRIO_PROCESS, 0, -20);
   Lab lab;
   mlockall(MCL_CURRENT);
+  // The runners must not take the processor from the network that carries them. Raised any earlier,
+  // this priority would let the set-up stall another lab.
+  sched_param realTime{1};
+  if (sched_setscheduler(0, SCHED_FIFO, &realTime) != 0) setpriority(PRIO_PROCESS, 0, -20);
   std::cin.ignore();
   lab.Run();
   _exit(0);
