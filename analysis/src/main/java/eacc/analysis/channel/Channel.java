@@ -23,6 +23,9 @@ public final class Channel {
   /** Told of bytes that have reached the far end of a link, in order. */
   public interface Listener {
     void arrived(int link, long bytes);
+
+    /** The same, for bytes that have come back to its near end. */
+    default void returned(int link, long bytes) {}
   }
 
   private final Testbed testbed;
@@ -35,7 +38,8 @@ public final class Channel {
   private final long delayMicros;
 
   /**
-   * Runs of bytes that have crossed, tagged with their link, stamped with their time of arrival.
+   * Runs of bytes that have crossed, tagged with their link (its complement on the way back) and
+   * stamped with their time of arrival.
    */
   private final RunQueue inFlight = new RunQueue();
 
@@ -64,7 +68,7 @@ public final class Channel {
             || !script.isEmpty();
     mac =
         contends && Double.isFinite(radios.channel())
-            ? new Contention(testbed, ends, links, radios, slotMicros)
+            ? new Contention(testbed, ends, links, radios, slotMicros, seed)
             : new SingleQueue(links, radios.channel(), slotMicros);
     unlimited =
         Double.isInfinite(radios.channel())
@@ -125,9 +129,12 @@ public final class Channel {
     }
   }
 
-  /** Takes the airtime of one write of bytes that travel back along a link. */
-  public void charge(int link, long bytes) {
-    mac.charge(bytes * loads[link], links.get(link).crossings());
+  /**
+   * Queues one write that travels back along a link. On the plain channel, only the {@code
+   * messageBytes} among its bytes take airtime.
+   */
+  public void offerBack(int link, long bytes, long messageBytes) {
+    mac.offerBack(link, bytes, messageBytes * loads[link], exit);
   }
 
   /** Carries what the time up to {@code micros} allows. */
@@ -148,7 +155,11 @@ public final class Channel {
       int link = inFlight.tag();
       int bytes = inFlight.run(Long.MAX_VALUE);
       inFlight.drop(bytes);
-      listener.arrived(link, bytes);
+      if (link >= 0) {
+        listener.arrived(link, bytes);
+      } else {
+        listener.returned(~link, bytes);
+      }
     }
   }
 
@@ -166,7 +177,7 @@ public final class Channel {
     }
   }
 
-  private void crossed(int link, long bytes) {
-    inFlight.add(link, 0, bytes, now + delayMicros);
+  private void crossed(int link, boolean back, long bytes) {
+    inFlight.add(back ? ~link : link, 0, bytes, now + delayMicros);
   }
 }

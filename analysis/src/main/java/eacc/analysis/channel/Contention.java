@@ -1,290 +1,279 @@
 package eacc.analysis.channel;
 
-import eacc.analysis.channel.Transfer.Hop;
-import eacc.analysis.channel.Transfer.Turn;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
+import eacc.runner.trial.Seeds;
 import eacc.runner.trial.TrialSpec;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A channel like 802.11's. Radios that have something to send take turns, and each turn carries the
- * same number of bytes, so a slow station's turn lasts longer. A radio serves its own queue first
- * come, first served, or its stations in turn. Each connection queues at most a TCP window, and the
+ * TCP over a channel like 802.11's, frame by frame. Every radio that has a frame is equally likely
+ * to send next, so a slow station's turns take more of the time. Acknowledgements and reports are
+ * frames too, and wait in the same queues. Each stream keeps at most a window under way, and the
  * rest waits in its socket. Another user's download shares the access point's queue.
  */
 final class Contention implements Mac {
-  /** About one frame at 24 Mbps. */
-  private static final double TURN_MICROS = 500;
-
-  /** What a connection may have queued, as time at the channel's rate. */
-  private static final double WINDOW_MICROS = 60_000;
-
-  /** About what a frame takes at 1 Mbps, the slowest rate of 802.11. */
-  private static final double LONGEST_TURN_MICROS = 12_000;
-
   /** The payload of a full TCP segment. */
   private static final int FRAME_BYTES = 1448;
 
-  /**
-   * The share of a full frame's airtime that an empty one takes too: waits, headers and replies.
-   */
-  private static final double FRAME_OVERHEAD = 0.45;
+  /** Above this rate in bit/s, a turn carries several frames. */
+  private static final double ONE_FRAME_RATE = 24e6;
 
-  /**
-   * The bytes' worth of airtime that a report takes. Less than a frame: it replaces one of TCP's.
-   */
-  private static final double REPORT_BYTES = 280;
+  /** The share of a download's time for each frame that waits and replies take, at any size. */
+  private static final double WAITS = 0.24;
+
+  /** A slow radio takes longer over each byte, but waits no longer than this. */
+  private static final double LONGEST_WAITS_MICROS = 400;
+
+  /** The headers of 802.11, IP and TCP. */
+  private static final int HEADER_BYTES = 90;
 
   /** The airtime lost to collisions each time that the senders beyond two double. */
-  private static final double COLLISIONS = 0.09;
+  private static final double COLLISIONS = 0.04;
+
+  /** The turns that fit in a radio's queue. TCP's windows grow until together they fill it. */
+  private static final int QUEUE_TURNS = 240;
+
+  private static final int LEAST_WINDOW_TURNS = 4;
+
+  /** How long TCP waits for data that could carry an acknowledgement. */
+  private static final double DELAYED_ACK_MICROS = 40_000;
 
   private static final int OTHER_USER = -1;
 
   private final RadioRates radios;
   private final Testbed testbed;
   private final List<TrialSpec.Link> ends;
-  private final boolean perStation;
   private final long slotMicros;
-  private final long turnBytes;
-  private final long windowBytes;
-  private final Map<String, Turn> senders = new HashMap<>();
-  private final Map<List<String>, Turn> stations = new HashMap<>();
-  private final List<Transfer> transfers = new ArrayList<>();
-  private final Transfer background;
-  private final List<Transfer> activeTransfers = new ArrayList<>();
-  private final List<Hop> activeHops = new ArrayList<>();
+  private final long seed;
+  private final int turnFrames;
+  private final Map<String, Radio> senders = new HashMap<>();
+  private final List<TcpStream> streams = new ArrayList<>();
+  private final TcpStream background;
+
+  /** The streams with bytes in their sockets, and the radios with frames. */
+  private final List<TcpStream> writing = new ArrayList<>();
+
+  private final List<Radio> contending = new ArrayList<>();
+  private final double[] crowding;
+  private double window;
   private double backgroundOwed;
   private double busyUntil;
   private long turns;
-  private long counts;
-  private long arrivals;
 
   Contention(
       Testbed testbed,
       List<TrialSpec.Link> ends,
       List<LinkModel> links,
       RadioRates radios,
-      long slotMicros) {
+      long slotMicros,
+      long seed) {
     this.testbed = testbed;
     this.ends = ends;
     this.radios = radios;
     this.slotMicros = slotMicros;
-    perStation = testbed.network().queues() == Network.Queues.PER_STATION;
-    turnBytes = (long) Math.ceil(radios.channel() * TURN_MICROS / 8e6);
-    windowBytes = (long) Math.ceil(radios.channel() * WINDOW_MICROS / 8e6);
+    this.seed = seed;
+    turnFrames = (int) Math.ceil(radios.channel() / ONE_FRAME_RATE);
     for (TrialSpec.Link link : ends) {
-      Transfer transfer = new Transfer(transfers.size(), links.get(transfers.size()));
       Device from = testbed.devices().get(link.from());
       String accessPoint = radios.accessPoint(from);
-      List<Device> crossings = testbed.stations(from, testbed.devices().get(link.to()));
-      for (int i = crossings.size() - 1; i >= 0; i--) {
-        String station = crossings.get(i).name();
-        boolean up = station.equals(from.name());
-        addHopInFront(transfer, up ? station : accessPoint, up ? accessPoint : station);
+      List<Radio.Hop> forth = new ArrayList<>();
+      List<Radio.Hop> back = new ArrayList<>();
+      for (Device station : testbed.stations(from, testbed.devices().get(link.to()))) {
+        boolean up = station.equals(from);
+        (up ? forth : back).add(hop(station.name(), accessPoint));
+        (up ? back : forth).add(hop(accessPoint, station.name()));
       }
-      transfers.add(transfer);
+      Collections.reverse(back);
+      streams.add(new TcpStream(streams.size(), links.get(streams.size()), forth, back));
     }
-    background = new Transfer(OTHER_USER, new LinkModel(1, Double.POSITIVE_INFINITY, 1, 0));
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
-    addHopInFront(
-        background, cellular ? testbed.owner() : radios.accessPoint(testbed.source()), "");
-    background.hops.get(0).microsPerByte = 8e6 / radios.channel();
+    String accessPoint = cellular ? testbed.owner() : radios.accessPoint(testbed.source());
+    background =
+        new TcpStream(
+            OTHER_USER,
+            new LinkModel(1, Double.POSITIVE_INFINITY, 1, 0),
+            List.of(hop(accessPoint, "")),
+            List.of(hop("", accessPoint)));
+    setRate(background, 0, radios.channel());
     takeRates();
+    crowding = new double[senders.size() + 1];
+    for (int count = 1; count < crowding.length; count++) {
+      crowding[count] = 1 + COLLISIONS * Math.max(0, Math.log(count / 2.0) / Math.log(2));
+    }
   }
 
-  private void addHopInFront(Transfer transfer, String sender, String recipient) {
-    transfer.hops.add(
-        0,
-        new Hop(
-            transfer,
-            senders.computeIfAbsent(sender, name -> new Turn()),
-            stations.computeIfAbsent(List.of(sender, recipient), names -> new Turn()),
-            transfer.hops.isEmpty() ? null : transfer.hops.get(0)));
+  private Radio.Hop hop(String sender, String recipient) {
+    boolean perStation = testbed.network().queues() == Network.Queues.PER_STATION;
+    return senders.computeIfAbsent(sender, name -> new Radio(perStation)).hopTo(recipient);
   }
 
   /** Reads the radios' rates again, after an event. */
   void takeRates() {
-    for (Transfer transfer : transfers) {
-      Device from = testbed.devices().get(ends.get(transfer.link).from());
+    for (TcpStream stream : streams) {
+      Device from = testbed.devices().get(ends.get(stream.link).from());
       List<Device> crossings =
-          testbed.stations(from, testbed.devices().get(ends.get(transfer.link).to()));
+          testbed.stations(from, testbed.devices().get(ends.get(stream.link).to()));
       for (int i = 0; i < crossings.size(); i++) {
-        transfer.hops.get(i).microsPerByte = 8e6 / radios.crossing(from, crossings.get(i));
+        setRate(stream, i, radios.crossing(from, crossings.get(i)));
       }
+    }
+  }
+
+  /** Sets a crossing's airtimes so that a download, with its acknowledgements, gets the rate. */
+  private void setRate(TcpStream stream, int crossing, double bitsPerSecond) {
+    double full = 8e6 * FRAME_BYTES / bitsPerSecond;
+    double fastest = Math.min(full, 8e6 * FRAME_BYTES / radios.channel());
+    double waits = Math.min(WAITS * fastest, LONGEST_WAITS_MICROS);
+    double byteMicros = (full - 1.5 * waits) / (FRAME_BYTES + 1.5 * HEADER_BYTES);
+    for (Radio.Hop hop :
+        List.of(
+            stream.hops.get(crossing),
+            stream.opposite.hops.get(stream.hops.size() - 1 - crossing))) {
+      hop.frameMicros = waits + HEADER_BYTES * byteMicros;
+      hop.byteMicros = byteMicros;
     }
   }
 
   @Override
   public void offer(int link, long bytes) {
-    offer(transfers.get(link), bytes);
-    transfers.get(link).written += bytes;
-  }
-
-  private void offer(Transfer transfer, long bytes) {
-    transfer.inSocket += bytes;
-    fillWindow(transfer);
-    if (!transfer.listed) {
-      transfer.listed = true;
-      activeTransfers.add(transfer);
-    }
+    write(streams.get(link), bytes);
   }
 
   @Override
-  public void charge(double bytes, int crossings) {
-    occupy(bytes + crossings * REPORT_BYTES);
+  public void offerBack(int link, long bytes, double messageLoad, Exit exit) {
+    write(streams.get(link).opposite, bytes);
   }
 
-  private void occupy(double bytes) {
-    busyUntil += 8e6 * bytes / radios.channel();
-  }
-
-  /**
-   * A write that TCP sends at once ends in a frame that is partly empty. Writes that wait merge.
-   */
-  private void chargeLastFrame(Transfer transfer) {
-    if (transfer.inSocket == 0) {
-      occupy(FRAME_OVERHEAD * Math.floorMod(-transfer.written, FRAME_BYTES) * transfer.hops.size());
+  private void write(TcpStream stream, long bytes) {
+    stream.inSocket += bytes;
+    if (!stream.listed) {
+      stream.listed = true;
+      writing.add(stream);
     }
-    transfer.written = 0;
-  }
-
-  /** The airtime that a frame takes with its collisions, over what it takes alone. */
-  private double crowding() {
-    int senders = 0;
-    counts++;
-    for (int i = 0; i < activeHops.size(); i++) {
-      Hop hop = activeHops.get(i);
-      if (!hop.queue.isEmpty() && hop.transfer.allowance >= 1 && hop.sender.counted != counts) {
-        hop.sender.counted = counts;
-        senders++;
-      }
-    }
-    return senders <= 2 ? 1 : 1 + COLLISIONS * Math.log(senders / 2.0) / Math.log(2);
   }
 
   @Override
   public boolean idle() {
-    return activeTransfers.isEmpty() && radios.background() == 0;
+    return writing.isEmpty() && contending.isEmpty() && radios.background() == 0;
   }
 
   @Override
   public void carry(long from, long to, Exit exit) {
-    backgroundOwed += radios.background() * (to - from) / 8e6;
-    long wanted = (long) Math.min(backgroundOwed, (double) (4 * windowBytes - background.inSocket));
-    backgroundOwed =
-        radios.background() == 0 || backgroundOwed - wanted >= 1 ? 0 : backgroundOwed - wanted;
-    if (wanted > 0) {
-      offer(background, wanted);
-    } else if (radios.background() == 0) {
-      background.inSocket = 0;
-    }
-    for (Transfer transfer : activeTransfers) {
-      transfer.earn(from, to, slotMicros);
-      chargeLastFrame(transfer);
-      if (transfer.hops.isEmpty()) {
-        long bytes = (long) Math.min((double) transfer.inSocket, transfer.allowance);
-        transfer.inSocket -= bytes;
-        transfer.allowance -= bytes;
-        leave(transfer, bytes, exit);
-      }
-    }
+    writeBackground(to - from);
     busyUntil = Math.max(busyUntil, (double) from);
-    double crowding = crowding();
-    while (busyUntil < to) {
-      Hop hop = next();
-      if (hop == null) {
-        busyUntil = (double) to;
+    int limited = 0;
+    for (int i = 0; i < writing.size(); i++) {
+      TcpStream stream = writing.get(i);
+      stream.earn(from, to, slotMicros);
+      double waiting = Math.min((double) stream.inSocket, stream.allowance) / FRAME_BYTES;
+      limited += stream.unacknowledged + waiting > window / 2 ? 1 : 0;
+    }
+    window = turnFrames * Math.max(LEAST_WINDOW_TURNS, QUEUE_TURNS / Math.max(1.0, limited));
+    for (int i = 0; i < writing.size(); i++) {
+      TcpStream stream = writing.get(i);
+      if (stream.hops.isEmpty()) {
+        long bytes = (long) Math.min((double) stream.inSocket, stream.allowance);
+        stream.inSocket -= bytes;
+        stream.allowance -= bytes;
+        leave(stream, bytes, exit);
       } else {
-        transmit(hop, crowding, exit);
+        send(stream);
       }
     }
-    activeHops.removeIf(
-        hop -> {
-          hop.listed = !hop.queue.isEmpty();
-          return !hop.listed;
-        });
-    activeTransfers.removeIf(
-        transfer -> {
-          transfer.listed = transfer.inSocket + transfer.queued > 0;
-          return !transfer.listed;
+    while (busyUntil < to && !contending.isEmpty()) {
+      transmit(exit);
+    }
+    writing.removeIf(
+        stream -> {
+          stream.listed = stream.inSocket > 0;
+          return !stream.listed;
         });
   }
 
-  /** The radio that has waited longest, and the queue that it serves next. */
-  private @Nullable Hop next() {
-    Hop best = null;
-    for (int i = 0; i < activeHops.size(); i++) {
-      Hop hop = activeHops.get(i);
-      if (!hop.queue.isEmpty()
-          && hop.transfer.allowance >= 1
-          && (best == null || before(hop, best))) {
-        best = hop;
-      }
+  private void writeBackground(long micros) {
+    if (radios.background() == 0) {
+      background.inSocket = 0;
+      return;
     }
-    return best;
+    double room = 2.0 * QUEUE_TURNS * turnFrames * FRAME_BYTES - background.inSocket;
+    backgroundOwed = Math.min(room, backgroundOwed + radios.background() * micros / 8e6);
+    long bytes = Math.floorDiv((long) backgroundOwed, FRAME_BYTES) * FRAME_BYTES;
+    backgroundOwed -= bytes;
+    write(background, bytes);
   }
 
-  private boolean before(Hop one, Hop other) {
-    if (!one.sender.equals(other.sender)) {
-      return one.sender.last < other.sender.last;
-    } else if (!perStation) {
-      return one.queue.stamp() < other.queue.stamp();
+  /** Sends what the window and the link allow. Writes that have had to wait merge. */
+  private void send(TcpStream stream) {
+    while (stream.inSocket > 0 && stream.unacknowledged < window && stream.allowance > 0) {
+      int frames = (int) Math.min(turnFrames, Math.ceil(stream.allowance / FRAME_BYTES));
+      int bytes = (int) Math.min(stream.inSocket, (long) frames * FRAME_BYTES);
+      int count = (bytes + FRAME_BYTES - 1) / FRAME_BYTES;
+      stream.inSocket -= bytes;
+      stream.allowance -= bytes;
+      stream.unacknowledged += count;
+      stream.wroteAt = busyUntil;
+      send(stream, bytes, count);
     }
-    return one.station.equals(other.station)
-        ? one.lastTurn < other.lastTurn
-        : one.station.last < other.station.last;
   }
 
-  private void transmit(Hop hop, double crowding, Exit exit) {
-    Transfer transfer = hop.transfer;
-    long head = perStation ? hop.queue.size() : hop.queue.run(turnBytes);
-    long most = Math.min(turnBytes, (long) Math.ceil(LONGEST_TURN_MICROS / hop.microsPerByte));
-    long bytes = (long) Math.min((double) Math.min(head, most), transfer.allowance);
-    hop.queue.drop(bytes);
-    busyUntil += bytes * hop.microsPerByte * crowding;
-    turns++;
-    hop.lastTurn = turns;
-    hop.station.last = turns;
-    // In one line, a short run does not end the radio's turn: the next would fill the frame.
-    if (perStation || bytes == most || transfer.queued == bytes) {
-      hop.sender.last = turns;
+  private void send(TcpStream stream, int bytes, double count) {
+    enqueue(new Frame(stream, bytes, count, stream.opposite.owed));
+    stream.opposite.owed = 0;
+  }
+
+  private void enqueue(Frame frame) {
+    Radio.Hop hop = frame.stream.hops.get(frame.crossed);
+    if (hop.radio.idle()) {
+      contending.add(hop.radio);
     }
-    if (hop.next != null) {
-      enqueue(hop.next, bytes);
+    hop.radio.add(hop, frame);
+  }
+
+  private void transmit(Exit exit) {
+    int rivals = contending.size();
+    int winner = rivals == 1 ? 0 : (int) (rivals * Seeds.uniform(seed, turns++));
+    Radio radio = contending.get(winner);
+    Frame frame = radio.remove();
+    if (radio.idle()) {
+      contending.remove(winner);
+    }
+    TcpStream stream = frame.stream;
+    Radio.Hop hop = stream.hops.get(frame.crossed++);
+    busyUntil += (frame.count * hop.frameMicros + frame.bytes * hop.byteMicros) * crowding[rivals];
+    if (frame.crossed < stream.hops.size()) {
+      enqueue(frame);
     } else {
-      transfer.allowance -= bytes;
-      transfer.queued -= bytes;
-      fillWindow(transfer);
-      leave(transfer, bytes, exit);
+      arrive(frame, exit);
     }
   }
 
-  private static void leave(Transfer transfer, long bytes, Exit exit) {
-    if (transfer.link != OTHER_USER && bytes > 0) {
-      exit.crossed(transfer.link, bytes);
+  /**
+   * TCP acknowledges every second frame. It answers the end of a write at once, unless data that
+   * can carry the answer has lately gone the other way.
+   */
+  private void arrive(Frame frame, Exit exit) {
+    TcpStream stream = frame.stream;
+    TcpStream opposite = stream.opposite;
+    opposite.unacknowledged -= frame.acknowledges;
+    stream.owed += frame.bytes > 0 ? frame.count : 0;
+    send(opposite);
+    boolean prompt =
+        frame.bytes % FRAME_BYTES > 0 && busyUntil - opposite.wroteAt > DELAYED_ACK_MICROS;
+    if (stream.owed >= 2 * turnFrames || (stream.owed > 0 && prompt)) {
+      send(opposite, 0, Math.max(1, stream.owed / 2));
     }
+    leave(stream, frame.bytes, exit);
   }
 
-  private void fillWindow(Transfer transfer) {
-    long bytes = Math.min(transfer.inSocket, windowBytes - transfer.queued);
-    if (bytes > 0 && !transfer.hops.isEmpty()) {
-      transfer.inSocket -= bytes;
-      transfer.queued += bytes;
-      enqueue(transfer.hops.get(0), bytes);
-    }
-  }
-
-  private void enqueue(Hop hop, long bytes) {
-    hop.queue.add(0, 0, bytes, arrivals++);
-    if (!hop.listed) {
-      hop.listed = true;
-      activeHops.add(hop);
+  private static void leave(TcpStream stream, long bytes, Exit exit) {
+    if (stream.link != OTHER_USER && bytes > 0) {
+      exit.crossed(stream.link, stream.back, bytes);
     }
   }
 }

@@ -36,9 +36,11 @@ final class SingleQueue implements Mac {
     enqueue(waiting, link, bytes, links.get(link).crossings());
   }
 
+  /** Nothing waits on the way back, and only messages take airtime. */
   @Override
-  public void charge(double bytes, int crossings) {
-    airtimeBytes = fraction(airtimeBytes) - bytes;
+  public void offerBack(int link, long bytes, double messageLoad, Exit exit) {
+    airtimeBytes = fraction(airtimeBytes) - messageLoad;
+    exit.crossed(link, true, bytes);
   }
 
   @Override
@@ -59,7 +61,7 @@ final class SingleQueue implements Mac {
       if (crossings == 2) {
         enqueue(waiting, link, carried, 1);
       } else if (carried > 0) {
-        exit.crossed(link, carried);
+        exit.crossed(link, false, carried);
       }
     }
     RunQueue empty = waiting;

@@ -17,7 +17,6 @@ import eacc.runner.workload.Shape;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -113,7 +112,6 @@ final class Simulation {
   private final Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
   private final long[] wakeAt;
   private final boolean[] gone;
-  private final BitSet receipts = new BitSet();
   private long now;
 
   /** Takes each flow's layout, or none if the workload is not in units. */
@@ -122,7 +120,7 @@ final class Simulation {
     this.spec = spec;
     this.shape = shape;
     this.channel = channel;
-    feedback = new FeedbackLine(channel, spec.nodes().size(), spec.source());
+    feedback = new FeedbackLine(channel, spec.links().size(), spec.source());
     wakeAt = new long[spec.nodes().size()];
     gone = new boolean[wakeAt.length];
     List<Port> ports = IntStream.range(0, wakeAt.length).mapToObj(Port::new).toList();
@@ -179,13 +177,20 @@ final class Simulation {
     long stepsPerSlot = Math.max(4, (slot + LONGEST_STEP_MICROS - 1) / LONGEST_STEP_MICROS);
     MaxWeight ideal =
         Policies.simulationOnly(spec.policy()) ? new MaxWeight(spec, meanShape(), channel) : null;
-    Channel.Listener listener = this::arrived;
+    Channel.Listener listener =
+        new Channel.Listener() {
+          @Override
+          public void arrived(int link, long bytes) {
+            Simulation.this.arrived(link, bytes);
+          }
+
+          @Override
+          public void returned(int link, long bytes) {
+            feedback.returned(link, bytes);
+          }
+        };
     for (long step = 1; ; step++) {
       channel.advance(now, listener);
-      for (int link = receipts.nextSetBit(0); link >= 0; link = receipts.nextSetBit(link + 1)) {
-        channel.charge(link, 0);
-      }
-      receipts.clear();
       if (feedback.deliver(source, now) && !source.slotted()) {
         wakeAt[spec.source()] = now;
       }
@@ -194,10 +199,10 @@ final class Simulation {
           wakeAt[device] = nodes.get(device).step(now);
         }
       }
-      feedback.flush();
       if (ideal != null && now % slot == 0) {
         ideal.schedule(now / slot, source, workers);
       }
+      feedback.flush();
       if (now == spec.durationMicros() || source.finished()) {
         break;
       }
@@ -217,7 +222,7 @@ final class Simulation {
     worker.received(bytes);
     if (source.slotted()) {
       // The receipt from which the sender knows what its socket still holds.
-      receipts.set(link);
+      feedback.receipt(link);
     }
     pipe.arrivedBytes += bytes;
     RunQueue queue = pipe.packets;

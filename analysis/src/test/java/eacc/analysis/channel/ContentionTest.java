@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ContentionTest {
   private static final int TO_RECEIVER = 0;
   private static final int TO_HELPER = 1;
+  private static final int HELPER_TO_RECEIVER = 2;
   private static final int PLENTY = 100_000_000;
 
   private static Channel channel(Queues queues, double helperMbps, Background background) {
@@ -70,9 +71,9 @@ class ContentionTest {
     channel.offer(TO_RECEIVER, PLENTY);
     channel.offer(TO_HELPER, PLENTY);
 
-    double[] bytes = carry(channel, 10_000_000);
-    assertThat(bytes[TO_RECEIVER]).isCloseTo(2e6, withinPercentage(3));
-    assertThat(bytes[TO_HELPER]).isCloseTo(2e6, withinPercentage(3));
+    double[] bytes = carry(channel, 100_000_000);
+    assertThat(bytes[TO_RECEIVER]).isCloseTo(2e7, withinPercentage(3));
+    assertThat(bytes[TO_HELPER]).isCloseTo(2e7, withinPercentage(3));
   }
 
   @ParameterizedTest
@@ -96,6 +97,43 @@ class ContentionTest {
 
     assertThat(carry(steady, 10_000_000)[TO_RECEIVER]).isCloseTo(7.5e6, withinPercentage(3));
     assertThat(carry(greedy, 10_000_000)[TO_RECEIVER]).isCloseTo(5e6, withinPercentage(3));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aReportWaitsBehindItsSendersResultsOnlyInASharedQueue(Queues queues) {
+    Channel channel = channel(queues, 8, null);
+    channel.offer(HELPER_TO_RECEIVER, 100_000);
+    carry(channel, 1000);
+    channel.offerBack(TO_HELPER, 50, 0);
+    long[] back = new long[3];
+    Channel.Listener listener =
+        new Channel.Listener() {
+          @Override
+          public void arrived(int link, long bytes) {}
+
+          @Override
+          public void returned(int link, long bytes) {
+            back[link] += bytes;
+          }
+        };
+
+    channel.advance(20_000, listener);
+    assertThat(back[TO_HELPER]).isEqualTo(queues == Queues.SHARED ? 0 : 50);
+    channel.advance(1_000_000, listener);
+    assertThat(back).containsExactly(0, 50, 0);
+  }
+
+  @Test
+  void aConnectionThatStandsInTheSharedQueueTwiceGetsHalfAsMuch() {
+    Channel channel = channel(Queues.SHARED, 8, null);
+    channel.offer(TO_RECEIVER, PLENTY);
+    channel.offer(HELPER_TO_RECEIVER, PLENTY);
+    carry(channel, 2_000_000);
+
+    // Its data waits at the owner, and then its acknowledgements do.
+    double[] bytes = carry(channel, 20_000_000);
+    assertThat(bytes[HELPER_TO_RECEIVER] / bytes[TO_RECEIVER]).isBetween(0.4, 0.6);
   }
 
   @Test
@@ -132,8 +170,8 @@ class ContentionTest {
       now += 1 + random.nextInt(9000);
       channel.advance(now, (to, count) -> arrived[to] += count);
       double airtime = costs[0] * arrived[0] + costs[1] * arrived[1] + costs[2] * arrived[2];
-      // A turn that has begun is carried whole.
-      assertThat(airtime).isLessThanOrEqualTo(now + 1000.0);
+      // A frame that has begun is carried whole, and its acknowledgement follows it.
+      assertThat(airtime).isLessThanOrEqualTo(now + 1.5 * 2 * 1448);
     }
     channel.advance(now + 60_000_000, (to, count) -> arrived[to] += count);
 

@@ -4,7 +4,6 @@ import eacc.analysis.channel.Channel;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.TrialSpecs;
 import eacc.cli.network.Medium;
-import eacc.runner.engine.RunQueue;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.Greeting;
 import eacc.runner.wire.MessageCounter;
@@ -46,9 +45,6 @@ public final class Relay implements Medium {
   private final Selector selector = Selector.open();
   private final List<SocketChannel> sockets = new ArrayList<>();
   private final List<Splice> splices = new ArrayList<>();
-
-  /** Runs of bytes on their way back, tagged with their link and stamped with their arrival. */
-  private final RunQueue returning = new RunQueue();
 
   private @Nullable Thread thread;
   private volatile boolean closed;
@@ -111,11 +107,22 @@ public final class Relay implements Medium {
   }
 
   private void run(long startNanos) {
-    Channel.Listener arrival = (link, bytes) -> splices.get(link).forth().release(bytes);
+    Channel.Listener arrival =
+        new Channel.Listener() {
+          @Override
+          public void arrived(int link, long bytes) {
+            splices.get(link).forth().release(bytes);
+          }
+
+          @Override
+          public void returned(int link, long bytes) {
+            splices.get(link).back().release(bytes);
+          }
+        };
     long now = 0;
     try {
       while (!closed) {
-        selector.select(channel.idle() && returning.isEmpty() ? IDLE_MILLIS : 1);
+        selector.select(channel.idle() ? IDLE_MILLIS : 1);
         long next = Math.max(0, (System.nanoTime() - startNanos) / 1000);
         if (Math.min(next, durationMicros) - now > FREEZE_MICROS) {
           failure =
@@ -127,11 +134,8 @@ public final class Relay implements Medium {
           read(key, now);
         }
         selector.selectedKeys().clear();
-        while (!returning.isEmpty() && returning.stamp() <= now) {
-          int bytes = returning.run(Long.MAX_VALUE);
-          splices.get(returning.tag()).back().release(bytes);
-          returning.drop(bytes);
-        }
+        // What has just been read may have nothing to wait for.
+        channel.advance(now, arrival);
         for (Splice splice : splices) {
           write(splice);
         }
@@ -157,8 +161,8 @@ public final class Relay implements Medium {
     } else {
       int bytes = splice.back().fill();
       if (bytes > 0) {
-        channel.charge(splice.link(), splice.back().messageBytes(splice.messages(), bytes));
-        returning.add(splice.link(), 0, bytes, now + channel.delayMicros());
+        channel.offerBack(
+            splice.link(), bytes, splice.back().messageBytes(splice.messages(), bytes));
       }
     }
   }

@@ -1,0 +1,25 @@
+package eacc.analysis.channel;
+
+/** What a radio sends in one turn. On a fast channel it stands for several frames in a row. */
+final class Frame {
+  final TcpStream stream;
+
+  /** Its payload; 0 if it only acknowledges. */
+  final int bytes;
+
+  /** How many frames it stands for. */
+  final double count;
+
+  /** The frames of the opposite stream that it acknowledges. */
+  final double acknowledges;
+
+  /** How many crossings it has made. */
+  int crossed;
+
+  Frame(TcpStream stream, int bytes, double count, double acknowledges) {
+    this.stream = stream;
+    this.bytes = bytes;
+    this.count = count;
+    this.acknowledges = acknowledges;
+  }
+}

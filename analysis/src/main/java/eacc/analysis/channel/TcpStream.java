@@ -1,0 +1,72 @@
+package eacc.analysis.channel;
+
+import java.util.List;
+
+/** One direction of a TCP connection under {@link Contention}. */
+final class TcpStream {
+  /** A capped link that had to wait for its window can make up this much lost time. */
+  private static final long BURST_MICROS = 10_000;
+
+  final int link;
+  final LinkModel model;
+
+  /** First to last; none if the link has a spectrum of its own. */
+  final List<Radio.Hop> hops;
+
+  final TcpStream opposite;
+
+  /** Whether it runs against its link's direction. */
+  final boolean back;
+
+  /** Bytes that have been written, and not yet sent. */
+  long inSocket;
+
+  /** Frames that it has sent, and that its sender has not heard back about. */
+  double unacknowledged;
+
+  /** Frames that have arrived, and that its recipient has not yet acknowledged. */
+  double owed;
+
+  double wroteAt = Double.NEGATIVE_INFINITY;
+  boolean listed;
+
+  /** The bytes that the link's own limits still let through; negative after a frame on credit. */
+  double allowance;
+
+  private long allowanceUntil;
+
+  /** Makes both directions. Only this one is held to the link's limits. */
+  TcpStream(int link, LinkModel model, List<Radio.Hop> hops, List<Radio.Hop> hopsBack) {
+    this.link = link;
+    this.model = model;
+    this.hops = hops;
+    back = false;
+    opposite = new TcpStream(this, hopsBack);
+  }
+
+  private TcpStream(TcpStream forth, List<Radio.Hop> hops) {
+    this.hops = hops;
+    link = forth.link;
+    model = new LinkModel(hops.size(), Double.POSITIVE_INFINITY, 1, 0);
+    back = true;
+    opposite = forth;
+  }
+
+  /** Settles what the link's own limits let it carry in a span. */
+  void earn(long from, long to, long slotMicros) {
+    if (!model.limited()) {
+      allowance = Double.POSITIVE_INFINITY;
+      return;
+    }
+    double saved = allowanceUntil == from ? allowance : Math.min(0, allowance);
+    double most =
+        hops.isEmpty() || from == 0
+            ? 0
+            : model.bytesBetween(Math.max(0, from - BURST_MICROS), from);
+    allowance =
+        model.on(from / slotMicros)
+            ? Math.min(saved, Math.max(1, most)) + model.bytesBetween(from, to)
+            : Math.min(saved, 0);
+    allowanceUntil = to;
+  }
+}
