@@ -28,11 +28,14 @@ public final class Calibration {
   /** A download that takes this share of a full channel says nothing about its link. */
   private static final double FULL = 0.95;
 
+  /** One download that gets this share of what all get together has filled the channel. */
+  private static final double ALONE_SHARE = 0.85;
+
   /** A radio within this factor of a download is what limited it. */
   private static final double SAME_RATE = 1.3;
 
-  /** Contention alone delays a trickle by 10 to 25 ms; a shared queue by 60 ms and more. */
-  private static final double SHARED_DELAY_SECONDS = 0.04;
+  /** Contention alone delays a trickle by up to 40 ms; a shared queue by 100 ms and more. */
+  private static final double SHARED_DELAY_SECONDS = 0.06;
 
   private final Testbed testbed;
   private final Probes probes;
@@ -150,7 +153,8 @@ public final class Calibration {
     }
     Device light = sharing.get(1);
     Rate trickle = new Rate(Math.min(download(light) / 4, channel / 25));
-    List<Device> heavy = sharing.stream().filter(device -> !device.equals(light)).toList();
+    // Each further download would add its turns to the trickle's wait, whatever the queue.
+    List<Device> heavy = sharing.subList(0, 1);
     double quiet =
         networkDelay(
             trials.run("the delay on an idle channel", probes.trickle(light, trickle, List.of())),
@@ -225,8 +229,9 @@ public final class Calibration {
       carried += delivered(logs, device) * crossings(device);
       offered += download(device) * crossings(device);
     }
-    channel = Math.max(channel, carried);
     saturated = carried < SHORTFALL * offered;
+    // A channel's rate is what one download gets. Several at once leave it a little less idle.
+    channel = channel < ALONE_SHARE * carried ? carried : channel;
   }
 
   private void measureForwarding() throws IOException {

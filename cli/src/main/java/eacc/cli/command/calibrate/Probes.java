@@ -42,12 +42,12 @@ record Probes(Testbed testbed, Duration duration) {
         device -> recast(device, Role.RECEIVER, device.compute(), true));
   }
 
-  /** The given devices download at once, with nothing to process. */
+  /** The given devices download at once, with nothing to process, and few reports in the way. */
   Condition download(List<Device> active) {
     return condition(
         "no-cooperation",
         "constant",
-        Parameters.DEFAULTS,
+        Parameters.DEFAULTS.with(Parameter.REPORT_MICROS, 500_000),
         device -> recast(device, Role.RECEIVER, Compute.NONE, active.contains(device)));
   }
 

@@ -160,6 +160,34 @@ class CalibrationTest {
     assertThat(twin.device("r1").compute().byWorkload()).containsOnlyKeys("quadratic");
   }
 
+  @Test
+  void theChannelsRateIsOneDownloadsThoughSeveralGetALittleMore() throws IOException {
+    Testbed testbed =
+        read(
+            """
+            network: {rate: 20 Mbps}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 3 Mbps}
+              h1: {role: helper, compute: 3 Mbps}
+            """);
+    Network fuller = Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(21.8));
+    MeasuredRates measured =
+        Calibration.of(
+            testbed,
+            WORKLOADS,
+            Duration.ofSeconds(3),
+            (purpose, condition) ->
+                Simulator.run(
+                    purpose.equals("all links at once")
+                        ? condition.withTestbed(
+                            new Testbed("fuller", fuller, condition.testbed().devices()))
+                        : condition,
+                    1));
+
+    assertRate(measured.channel(), 20);
+  }
+
   private Testbed twin(String yaml) throws IOException {
     Testbed testbed = read(yaml);
     return read(TestbedFile.write(Twin.of(testbed, measure(testbed))));
