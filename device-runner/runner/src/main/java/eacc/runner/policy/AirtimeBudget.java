@@ -76,7 +76,7 @@ final class AirtimeBudget {
   }
 
   private double target() {
-    return TARGET_SECONDS + 2.4 * jitter + 2.2 * othersQueueing;
+    return TARGET_SECONDS + 1.8 * jitter + 2.2 * othersQueueing;
   }
 
   /** Another user's queue delays every link, and sending less lowers the load but not the delay. */

@@ -32,6 +32,7 @@ final class AirtimeCosts {
   /** How far each round moves a cost towards the typical one, so that no verdict is final. */
   private static final double FORGETTING = 0.005;
 
+  private final Stations stations;
   private final boolean[] receives;
   private final double[] cost;
   private final double[][] covariance;
@@ -47,17 +48,23 @@ final class AirtimeCosts {
   private double lastSurprise;
   private double mostLoad;
 
-  AirtimeCosts(boolean[] receives) {
+  /** Takes whether each device receives. */
+  AirtimeCosts(Stations stations, boolean[] receives) {
+    this.stations = stations;
     this.receives = receives;
-    int stations = receives.length;
-    cost = new double[stations];
-    covariance = new double[stations][stations];
-    gain = new double[stations];
-    usual = new double[stations];
+    cost = new double[stations.count()];
+    covariance = new double[cost.length][cost.length];
+    gain = new double[cost.length];
+    usual = new double[cost.length];
     Arrays.fill(cost, 1);
-    for (int i = 0; i < stations; i++) {
-      Arrays.fill(covariance[i], 1);
-      covariance[i][i] += FIRST_DOUBT * FIRST_DOUBT;
+    for (int i = 0; i < cost.length; i++) {
+      for (int j = 0; j < cost.length; j++) {
+        // A device's two stations are alike, and the owner's radio slows all second ones.
+        int shared =
+            (stations.device(i) == stations.device(j) ? 1 : 0)
+                + (stations.second(i) && stations.second(j) ? 1 : 0);
+        covariance[i][j] = 1 + shared * FIRST_DOUBT * FIRST_DOUBT;
+      }
     }
   }
 
@@ -103,6 +110,7 @@ final class AirtimeCosts {
   private double pooled(int station) {
     double sum = 0;
     int count = 0;
+    boolean receiver = receives[stations.device(station)];
     for (int other = 0; other < cost.length; other++) {
       double doubt =
           Math.sqrt(
@@ -113,10 +121,13 @@ final class AirtimeCosts {
                       - 2 * covariance[station][other]));
       double least = Math.min(cost[other], cost[station]);
       double alike =
-          receives[station]
+          receiver
               ? RECEIVERS_ALIKE * least + 2 * doubt
               : Math.min(HELPERS_ALIKE * least, 0.11 * least + 0.7 * doubt);
-      if (receives[other] == receives[station] && Math.abs(cost[other] - cost[station]) <= alike) {
+      boolean sameKind =
+          receives[stations.device(other)] == receiver
+              && stations.second(other) == stations.second(station);
+      if (sameKind && Math.abs(cost[other] - cost[station]) <= alike) {
         sum += cost[other];
         count++;
       }

@@ -65,6 +65,12 @@ final class Allocation {
   private final double[] repayment;
   private final int[] cheapest;
 
+  /** Each receiver's next step. They hold until a path opens, closes or fills up. */
+  private final @Nullable Swap[] swaps;
+
+  private final double[] marginalCosts;
+  private boolean outdated;
+
   /** For each device, the path that carries a test of its link. */
   private final int[] busiest;
 
@@ -76,7 +82,8 @@ final class Allocation {
   private double alpha = 1;
   private boolean budgetBinds = true;
 
-  Allocation(PolicyContext context, SourceView source, DeviceEstimate[] devices) {
+  Allocation(
+      PolicyContext context, SourceView source, Stations stations, DeviceEstimate[] devices) {
     this.source = source;
     this.devices = devices;
     fairness = Math.max(0.1, context.parameters().fairness());
@@ -92,7 +99,7 @@ final class Allocation {
     for (int path = 0; path < paths; path++) {
       int flow = source.flow(path);
       processorOf[path] = source.relays(path) ? context.receiver(flow) : source.device(path);
-      onward[path] = context.stations(source.device(path), context.receiver(flow));
+      onward[path] = stations.between(source.device(path), context.receiver(flow));
 
       byCost.get(flow).add(path);
       directOf[flow] = source.direct(path) ? path : directOf[flow];
@@ -113,6 +120,8 @@ final class Allocation {
     totals = new double[source.flows()];
     repayment = new double[source.flows()];
     cheapest = new int[source.flows()];
+    swaps = new Swap[source.flows()];
+    marginalCosts = new double[source.flows()];
     busiest = new int[devices.length];
     rooms = new double[3 * devices.length];
     left = new double[rooms.length];
@@ -302,6 +311,7 @@ final class Allocation {
     Arrays.fill(rates, 0);
     Arrays.fill(totals, 0);
     Arrays.fill(cheapest, 0);
+    outdated = true;
     System.arraycopy(rooms, 0, left, 0, rooms.length);
     for (int device = 0; device < devices.length; device++) {
       if (devices[device].link.testing()) {
@@ -326,7 +336,11 @@ final class Allocation {
     double bestGain = 0;
     double bestPrice = 0;
     for (int flow = 0; flow < totals.length; flow++) {
-      double cost = airtimePrice * marginalCost(flow);
+      if (outdated) {
+        swaps[flow] = swap(flow);
+        marginalCosts[flow] = marginalCost(flow, swaps[flow]);
+      }
+      double cost = airtimePrice * marginalCosts[flow];
       double rate = Math.max(1, reckoned(flow));
       double marginal = source.weight(flow) / (fairness == 1 ? rate : Math.pow(rate, fairness));
       if (marginal * (1 - TINY) > cost && marginal - cost > bestGain) {
@@ -335,13 +349,14 @@ final class Allocation {
         bestPrice = cost;
       }
     }
+    outdated = false;
     if (best == Policy.NONE) {
       return false;
     }
     double ratio = source.weight(best) / bestPrice;
     double wanted = (fairness == 1 ? ratio : Math.pow(ratio, 1 / fairness)) - reckoned(best);
     double amount = Math.min(wanted, step * (totals[best] + 200));
-    Swap swap = swap(best);
+    Swap swap = swaps[best];
     if (swap == null) {
       int path = next(best);
       add(path, Math.min(amount, room(path)));
@@ -355,8 +370,7 @@ final class Allocation {
   }
 
   /** The airtime that a receiver's next packet takes; NaN if it can get no more. */
-  private double marginalCost(int flow) {
-    Swap swap = swap(flow);
+  private double marginalCost(int flow, @Nullable Swap swap) {
     if (swap != null) {
       return Math.max(0, price[swap.path] - price[swap.from] + price[swap.to]);
     }
@@ -411,10 +425,14 @@ final class Allocation {
   }
 
   private void add(int path, double rate) {
+    boolean opened = rates[path] <= TINY;
     rates[path] += rate;
     totals[source.flow(path)] += rate;
     left[3 * source.device(path)] -= rate;
     left[3 * processorOf[path] + 1] -= rate;
     left[3 * source.device(path) + 2] -= rate;
+    double least = Math.min(left[3 * source.device(path)], left[3 * processorOf[path] + 1]);
+    outdated |=
+        opened || rates[path] <= TINY || Math.min(least, left[3 * source.device(path) + 2]) < TINY;
   }
 }

@@ -18,9 +18,10 @@ final class LinkLimit {
   private static final int PAUSE_ROUNDS = 4;
 
   /** A limit is tested after this many rounds, and then ever more rarely. */
-  private static final int FIRST_TRUST = 6;
+  private static final int FIRST_TRUST = 8;
 
   private static final int MOST_TRUST = 48;
+  private static final int STANDING_ROUNDS = 10;
 
   /** Rates within this share of each other count as the same. */
   private static final double SAME = 0.03;
@@ -35,8 +36,10 @@ final class LinkLimit {
    * @param room the channel was not full
    * @param moved the load changed by much
    * @param waitSeconds how long other links' packets queued
+   * @param relieved the load has been well below its recent peak for two rounds
    */
-  record Surroundings(boolean alone, boolean room, boolean moved, double waitSeconds) {}
+  record Surroundings(
+      boolean alone, boolean room, boolean moved, double waitSeconds, boolean relieved) {}
 
   private final DeviceEstimate device;
   private double limit = Double.POSITIVE_INFINITY;
@@ -44,6 +47,8 @@ final class LinkLimit {
   private double peak;
   private double recent;
   private double previous;
+  private double usual;
+  private int backloggedRounds;
   private boolean wasBacklogged;
   private double deficit;
 
@@ -59,6 +64,7 @@ final class LinkLimit {
   private boolean testing;
   private boolean fellShort;
   private int pause;
+  private int patience = STANDING_ROUNDS;
   private int trust = FIRST_TRUST;
 
   LinkLimit(DeviceEstimate device) {
@@ -76,15 +82,31 @@ final class LinkLimit {
     // A link that delivers just what it is sent is steady too, whatever it could carry.
     boolean pressed = allottedInFull || device.offered > (1 + SAME) * device.downloaded;
     boolean steady = pressed && wasBacklogged && Math.abs(rate - previous) < SAME * rate;
+    double before = previous;
     previous = rate;
     wasBacklogged = device.backlogged();
     pause = others.alone() ? Math.max(pause - 1, 0) : pause - 1;
     trust = testing && others.room() ? Math.min(MOST_TRUST, 3 * trust) : trust;
-    judge(rate, steady, others);
+    backloggedRounds = wasBacklogged ? backloggedRounds + 1 : 0;
+    if (!testing && others.relieved() && unrelieved(rate, before)) {
+      limit = Math.max(1, Math.max(rate, (rate + before) / 2));
+      samples = 2;
+      deficit = 0;
+      pause = Math.max(pause, 0);
+    } else {
+      judge(rate, steady, others);
+    }
+    usual += (rate - usual) / 5;
     peak = Math.max(PEAK_KEPT * peak, Math.min(rate, recent));
     recent = testing ? recent : (recent + 2 * rate) / 3;
     testing = false;
     divideBacklog(rate);
+  }
+
+  /** Whether its backlog stands, at its usual rate and below any limit that is known. */
+  private boolean unrelieved(double rate, double before) {
+    boolean level = rate > 0.85 * usual && rate > 0.9 * before && rate < 1.05 * before;
+    return backloggedRounds >= 2 && level && rate < 0.98 * limit;
   }
 
   private void judge(double rate, boolean steady, Surroundings others) {
@@ -179,9 +201,14 @@ final class LinkLimit {
     return pause <= 0 && device.backlogged() && stuckRounds >= (likely ? 3 : 6);
   }
 
-  /** Whether its limit holds it back, and has not been checked for long. */
+  /**
+   * Whether it has long gone unchecked, while its limit holds it back or a short backlog stands.
+   * Such a backlog may be all that makes the channel look full.
+   */
   boolean stale() {
-    return wantedInFull && pause < -trust;
+    return wantedInFull
+        ? pause < -trust
+        : atPeak() && pause < -patience && backloggedRounds > STANDING_ROUNDS;
   }
 
   /** Before {@link #observe}: the packets that the channel kept from it in the last round. */
@@ -195,6 +222,7 @@ final class LinkLimit {
 
   void test() {
     testing = true;
+    patience = Math.min(MOST_TRUST, 2 * patience);
     recent = previous;
     pause = PAUSE_ROUNDS;
   }
@@ -220,8 +248,10 @@ final class LinkLimit {
 
   /** The same, without what only remembers an earlier round, or may be a limit not yet known. */
   double certainCongestion() {
+    // A link that catches up after a wait for the channel peaks well above its limit.
+    boolean nearPeak = !known() && previous > 0.75 * peak;
     boolean doubtful =
-        (wantedInFull && !fellShort) || (atPeak() && device.backlog > 0.04 * previous);
+        (wantedInFull && !fellShort) || (nearPeak && device.backlog > 0.04 * previous);
     return doubtful ? 0 : congestion();
   }
 

@@ -37,12 +37,13 @@ final class Pacer {
   Pacer(PolicyContext context, SourceView source) {
     this.context = context;
     this.source = source;
+    Stations stations = new Stations(context);
     devices = new DeviceEstimate[context.devices()];
     for (int device = 0; device < devices.length; device++) {
-      devices[device] = new DeviceEstimate(context.stations(context.source(), device));
+      devices[device] = new DeviceEstimate(stations.between(context.source(), device));
     }
-    allocation = new Allocation(context, source, devices);
-    planner = new Planner(context, devices, allocation);
+    allocation = new Allocation(context, source, stations, devices);
+    planner = new Planner(context, stations, devices, allocation);
     owed = new double[source.paths()];
     covered = new long[owed.length];
   }

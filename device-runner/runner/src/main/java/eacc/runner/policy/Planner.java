@@ -24,7 +24,8 @@ final class Planner {
 
   private boolean recentlyFull;
 
-  Planner(PolicyContext context, DeviceEstimate[] devices, Allocation allocation) {
+  Planner(
+      PolicyContext context, Stations stations, DeviceEstimate[] devices, Allocation allocation) {
     this.context = context;
     this.devices = devices;
     this.allocation = allocation;
@@ -32,13 +33,13 @@ final class Planner {
     for (int device = 0; device < receives.length; device++) {
       receives[device] = allocation.receives(device);
     }
-    costs = new AirtimeCosts(receives);
-    traffic = new Traffic(context, devices, allocation, costs);
+    costs = new AirtimeCosts(stations, receives);
+    traffic = new Traffic(stations, devices, allocation, costs);
     budget = new AirtimeBudget(devices, allocation);
     tests = new LinkTests(devices, traffic, budget);
-    plausible = new double[devices.length];
-    expected = new double[devices.length];
-    draws = new double[devices.length];
+    plausible = new double[stations.count()];
+    expected = new double[stations.count()];
+    draws = new double[stations.count()];
   }
 
   void closeRound(long round) {
@@ -52,13 +53,15 @@ final class Planner {
       }
     }
     double correction = CORRECTION_ROUNDS * DeviceEstimate.ROUND + 4 * latency;
+    // Large results cross in lumps, so that a round says nothing of the airtime spent in it.
+    boolean lumpy = allocation.alpha() > Pacer.LARGE_ALPHA;
     DeviceEstimate lone = allocation.loneReceiver();
     if (lone != null) {
-      lone.link.preferred = allocation.alpha() <= Pacer.LARGE_ALPHA;
+      lone.link.preferred = !lumpy;
     }
     double helped = lone == null ? 0 : lone.helped();
     traffic.count();
-    boolean tested = tests.observe();
+    boolean tested = tests.observe(lumpy);
     if (lone != null && complete) {
       audit.observe(lone, helped);
     }
@@ -69,8 +72,7 @@ final class Planner {
     fullness += ((full ? 1 : 0) - fullness) / 10;
     recentlyFull = fullness > (recentlyFull ? 0.02 : 0.25);
     boolean testing = !tested && tests.start(queueing);
-    // Large results cross in lumps, so that a round says nothing of the airtime spent in it.
-    if (complete && allocation.alpha() <= Pacer.LARGE_ALPHA) {
+    if (complete && !lumpy) {
       // Packets between two devices may have made one of their two crossings.
       double unsure = Math.abs(traffic.passing - traffic.earlierPassing) / 2 / DeviceEstimate.ROUND;
       costs.learn(traffic.packets, full && !tested && !testing, unsure);
@@ -93,7 +95,7 @@ final class Planner {
   }
 
   private void drawCosts(long round) {
-    for (int station = 0; station < devices.length; station++) {
+    for (int station = 0; station < draws.length; station++) {
       // Each draw is followed by its opposite, so that exploring favours nobody.
       boolean up = Seeds.uniform(Seeds.draw(context.seed(), station), round / 4) < 0.5;
       draws[station] = up == (round % 4 < 2) ? 1 : -1;

@@ -7,6 +7,9 @@ import java.util.Arrays;
  * counted in packets to a station of cost 1.
  */
 final class Traffic {
+  /** About this share of what waits between two clients does so at the group's owner. */
+  private static final double AT_OWNER = 0.6;
+
   /** The packets a second that each station carried. */
   final double[] packets;
 
@@ -20,18 +23,26 @@ final class Traffic {
 
   double earlierPassing;
 
-  private final PolicyContext context;
+  /**
+   * For each helper, the first of the two stations that its results last used, if they used two.
+   */
+  private final int[] uplink;
+
+  private final double[] passingFrom;
+  private final Stations stations;
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
   private final AirtimeCosts costs;
 
-  Traffic(
-      PolicyContext context, DeviceEstimate[] devices, Allocation allocation, AirtimeCosts costs) {
-    this.context = context;
+  Traffic(Stations stations, DeviceEstimate[] devices, Allocation allocation, AirtimeCosts costs) {
+    this.stations = stations;
     this.devices = devices;
     this.allocation = allocation;
     this.costs = costs;
-    packets = new double[devices.length];
+    uplink = new int[devices.length];
+    Arrays.fill(uplink, Policy.NONE);
+    passingFrom = new double[devices.length];
+    packets = new double[stations.count()];
   }
 
   /** Adds up the counters that the devices' estimates have just read. */
@@ -50,7 +61,9 @@ final class Traffic {
         double size = help.raw() + allocation.alpha() * help.processed();
         devices[help.helper()].passedOn += help.raw() + help.processed();
         count += help.raw() + help.processed();
-        for (int station : context.stations(help.helper(), receiver)) {
+        int[] crossings = stations.between(help.helper(), receiver);
+        uplink[help.helper()] = crossings.length == 2 ? crossings[0] : Policy.NONE;
+        for (int station : crossings) {
           packets[station] += size / DeviceEstimate.ROUND;
           airtime += size * costs.of(station);
         }
@@ -59,13 +72,27 @@ final class Traffic {
     }
 
     double waiting = 0;
-    for (DeviceEstimate device : devices) {
-      waiting += device.present ? device.passing() : 0;
+    for (int helper = 0; helper < devices.length; helper++) {
+      if (devices[helper].present) {
+        countFirstCrossings(helper);
+        waiting += passingFrom[helper];
+      }
     }
     // What was on its way to a receiver that has gone never arrives.
     waiting = Math.min(waiting, (double) allocation.outstandingThroughHelpers());
     passing = count == 0 ? waiting : waiting * airtime / count;
     load = costs.load(packets);
+  }
+
+  /** Packets that have not arrived have used their helper's station, if they wait at the owner. */
+  private void countFirstCrossings(int helper) {
+    double added = devices[helper].passing() - passingFrom[helper];
+    passingFrom[helper] = devices[helper].passing();
+    int station = uplink[helper];
+    if (station != Policy.NONE) {
+      double crossed = AT_OWNER * added * Math.min(1, allocation.alpha());
+      packets[station] = Math.max(0, packets[station] + crossed / DeviceEstimate.ROUND);
+    }
   }
 
   /** The airtime of one packet from the source to a device; 0 if the device has gone. */

@@ -109,6 +109,30 @@ class AdaptiveTest {
     assertThat(logs.mbps("r1")).isCloseTo(8, withinPercentage(4));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aWeakLinksBacklogIsNotTakenForAFullChannel(Network.Queues queues) {
+    for (double link = 2; link < 6; link += 0.25) {
+      Device weak = Setups.device("r1", Device.Role.RECEIVER, 11, SourceLink.of(Rate.ofMbps(link)));
+      Device far = device("h2", 18).withWifiRate(Rate.ofMbps(7.5), null);
+      assertThat(
+              simulate(ADAPTIVE, testbed(queues, null, weak, device("h1", 2), far))
+                  .shareOfOptimum())
+          .as("a link of %s Mbps", link)
+          .isGreaterThan(0.85);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFarReceiverDoesNotDragNearOnesDownToItsRate(Network.Queues queues) {
+    Device far = device("r1", 400).withWifiRate(Rate.ofMbps(6), null);
+    TrialLogs logs =
+        simulate(ADAPTIVE, testbed(queues, null, far, device("r2", 400), device("r3", 400)));
+    assertThat(logs.mbps("r2")).isGreaterThan(2 * logs.mbps("r1"));
+    assertThat(logs.shareOfOptimum()).isGreaterThan(0.92);
+  }
+
   @Test
   void aHelperWithoutCreditsNeitherProcessesNorRelays() {
     Device weak = Setups.device("r1", Device.Role.RECEIVER, 100, SourceLink.of(Rate.ofMbps(2)));
