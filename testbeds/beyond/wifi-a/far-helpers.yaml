@@ -1,12 +1,10 @@
 # yaml-language-server: $schema=../../../schemas/testbed.schema.json
 #
-# Two of four helpers are far away.
+# Both helpers are far away, and one is further.
 name: far-helpers
-network: {scenario: wifi-direct, rate: 11 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 10 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 2.5 Mbps}
-  h1: {role: helper, compute: 3 Mbps, wifi-rate: 5.5 Mbps}
-  h2: {role: helper, compute: 1.2 Mbps}
-  h3: {role: helper, compute: 4 Mbps, wifi-rate: 4 Mbps}
-  h4: {role: helper, compute: 2 Mbps}
+  r1: {role: receiver, compute: 2 Mbps}
+  h1: {role: helper, compute: 2.5 Mbps, wifi-rate: 6.1 Mbps}
+  h2: {role: helper, compute: 3 Mbps, wifi-rate: 3.6 Mbps}

@@ -2,10 +2,9 @@
 #
 # A receiver that is faster than its radio: helpers can only do harm.
 name: fast-receiver
-network: {scenario: wifi-direct, rate: 11 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 10 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 60 Mbps}
-  h1: {role: helper, compute: 2 Mbps}
-  h2: {role: helper, compute: 9 Mbps}
-  h3: {role: helper, compute: 30 Mbps}
+  r1: {role: receiver, compute: 45 Mbps}
+  h1: {role: helper, compute: 4 Mbps}
+  h2: {role: helper, compute: 15 Mbps}

@@ -1,12 +1,12 @@
 # yaml-language-server: $schema=../../../schemas/testbed.schema.json
 #
-# Four uneven helpers behind one shared queue.
+# Four uneven helpers, with a queue for each.
 name: four-helpers
-network: {scenario: wifi-direct, rate: 10 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 9 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 4.5 Mbps}
-  h1: {role: helper, compute: 0.7 Mbps}
-  h2: {role: helper, compute: 1.2 Mbps}
-  h3: {role: helper, compute: 2 Mbps}
-  h4: {role: helper, compute: 4 Mbps}
+  r1: {role: receiver, compute: 3.6 Mbps}
+  h1: {role: helper, compute: 0.5 Mbps}
+  h2: {role: helper, compute: 2.6 Mbps}
+  h3: {role: helper, compute: 1.1 Mbps}
+  h4: {role: helper, compute: 6 Mbps}

@@ -2,9 +2,9 @@
 #
 # One receiver is near and one is far.
 name: near-and-far
-network: {scenario: wifi-direct, rate: 10 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 10 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 3 Mbps}
-  r2: {role: receiver, compute: 2 Mbps, wifi-rate: 6.1 Mbps}
-  h1: {role: helper, compute: 2.5 Mbps}
+  r1: {role: receiver, compute: 2.6 Mbps}
+  r2: {role: receiver, compute: 1.6 Mbps, wifi-rate: 5 Mbps}
+  h1: {role: helper, compute: 3 Mbps}

@@ -1,9 +1,9 @@
 # yaml-language-server: $schema=../../../schemas/testbed.schema.json
 #
-# A slow receiver and one slower helper, with airtime to spare.
+# A slow receiver and one faster helper, with airtime to spare.
 name: one-helper
-network: {scenario: wifi-direct, rate: 10 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 9 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 2.2 Mbps}
-  h1: {role: helper, compute: 1.6 Mbps}
+  r1: {role: receiver, compute: 1.4 Mbps}
+  h1: {role: helper, compute: 1.9 Mbps}

@@ -55,7 +55,13 @@ public final class WifiBench {
     try (Lab lab = new Lab(Path.of(System.getProperty("eacc.checkout", ".")), standard)) {
       LiveTestbed.useEmulator(lab);
       for (Path file : files) {
-        Result result = new WifiMeasurement(lab, TestbedFile.read(file)).take();
+        Result result;
+        try {
+          result = new WifiMeasurement(lab, TestbedFile.read(file)).take();
+        } catch (IOException e) {
+          Bench.print("%s is left out: %s", file, e.getMessage());
+          continue;
+        }
         results.add(result);
         Bench.print(
             "%-14s ideal %5.2f | iperf3 %5.2f | %s",
@@ -76,6 +82,9 @@ public final class WifiBench {
       Bench.print("the lab was at most %d ms late", lab.worstLateness().toMillis() + 1);
     } finally {
       LiveTestbed.useEmulator(null);
+    }
+    if (results.isEmpty()) {
+      throw new IOException("no testbed could be measured");
     }
     summarise(results);
   }

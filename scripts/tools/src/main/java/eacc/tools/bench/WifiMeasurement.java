@@ -6,6 +6,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
 import eacc.cli.command.calibrate.Calibration;
@@ -116,7 +117,8 @@ final class WifiMeasurement {
   }
 
   /**
-   * The optimum with relaying, for the rates that iperf3 gets to each station on an idle channel.
+   * The optimum with relaying, for the rates that iperf3 gets to each station on an idle channel,
+   * without its link's cap.
    */
   private double ideal() throws IOException {
     Network network = testbed.network();
@@ -147,7 +149,7 @@ final class WifiMeasurement {
     Rate compute = receiver.compute().otherwise();
     boolean fast =
         compute == null || compute.mbps() > Objects.requireNonNull(testbed.network().rate()).mbps();
-    return fast && testbed.receivers().size() == 1;
+    return fast && receiver.link().rate() == null && testbed.receivers().size() == 1;
   }
 
   private boolean halfway() {
@@ -177,7 +179,21 @@ final class WifiMeasurement {
   }
 
   private double iperf3(Device to, Duration warmup, Duration duration) throws IOException {
-    Condition condition = Setups.condition(ALONE, testbed, duration, warmup, Parameters.DEFAULTS);
+    List<Device> uncapped =
+        testbed.devices().stream()
+            .map(
+                d ->
+                    Device.virtual(
+                            d.name(), d.role(), d.compute(), SourceLink.UNCAPPED, d.battery())
+                        .withWifiRate(d.wifiRate(), null))
+            .toList();
+    Condition condition =
+        Setups.condition(
+            ALONE,
+            new Testbed(testbed.name(), testbed.network(), uncapped),
+            duration,
+            warmup,
+            Parameters.DEFAULTS);
     return mean(seed -> lab.iperf3(condition, seed, to.name()));
   }
 

@@ -15,7 +15,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Real runners over ns-3, on a channel slow enough for a busy machine to keep up with. */
 class WifiLabTest {
@@ -31,12 +32,13 @@ class WifiLabTest {
     assumeTrue(missing.isEmpty());
   }
 
-  @Test
-  void aDownloadFillsTheChannelAndNoProcessOutlivesTheLab() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void aDownloadFillsTheChannelAndNoProcessOutlivesTheLab(Standard standard) throws Exception {
     Testbed testbed = Setups.perStation(3, 50, 1);
     Condition alone = Setups.condition("no-cooperation", testbed, 4);
     List<ProcessHandle> started;
-    try (Lab lab = new Lab(Path.of("../.."), Standard.A)) {
+    try (Lab lab = new Lab(Path.of("../.."), standard)) {
       LiveTestbed.useEmulator(lab);
       try (LiveTestbed live = EmulatedBench.open(testbed)) {
         assertThat(punctual(live, alone).mbps("r1")).isBetween(2.6, 3.5);
