@@ -131,7 +131,7 @@ public final class Relay implements Medium {
         now = next;
         channel.advance(now, arrival);
         for (SelectionKey key : selector.selectedKeys()) {
-          read(key, now);
+          read(key);
         }
         selector.selectedKeys().clear();
         // What has just been read may have nothing to wait for.
@@ -146,7 +146,7 @@ public final class Relay implements Medium {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private void read(SelectionKey key, long now) {
+  private void read(SelectionKey key) {
     Splice splice = (Splice) key.attachment();
     if (!key.isValid() || !key.isReadable()) {
       return;
