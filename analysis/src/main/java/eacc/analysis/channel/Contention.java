@@ -52,14 +52,14 @@ final class Contention implements Mac {
   private final long slotMicros;
   private final long seed;
   private final int turnFrames;
-  private final Map<String, Radio> senders = new HashMap<>();
+  private final Map<String, Transmitter> senders = new HashMap<>();
   private final List<TcpStream> streams = new ArrayList<>();
   private final TcpStream background;
 
   /** The streams with bytes in their sockets, and the radios with frames. */
   private final List<TcpStream> writing = new ArrayList<>();
 
-  private final List<Radio> contending = new ArrayList<>();
+  private final List<Transmitter> contending = new ArrayList<>();
   private final double[] crowding;
   private double window;
   private double backgroundOwed;
@@ -82,8 +82,8 @@ final class Contention implements Mac {
     for (TrialSpec.Link link : ends) {
       Device from = testbed.devices().get(link.from());
       String accessPoint = radios.accessPoint(from);
-      List<Radio.Hop> forth = new ArrayList<>();
-      List<Radio.Hop> back = new ArrayList<>();
+      List<Transmitter.Hop> forth = new ArrayList<>();
+      List<Transmitter.Hop> back = new ArrayList<>();
       for (Device station : testbed.stations(from, testbed.devices().get(link.to()))) {
         boolean up = station.equals(from);
         (up ? forth : back).add(hop(station.name(), accessPoint));
@@ -108,9 +108,9 @@ final class Contention implements Mac {
     }
   }
 
-  private Radio.Hop hop(String sender, String recipient) {
+  private Transmitter.Hop hop(String sender, String recipient) {
     boolean perStation = testbed.network().queues() == Network.Queues.PER_STATION;
-    return senders.computeIfAbsent(sender, name -> new Radio(perStation)).hopTo(recipient);
+    return senders.computeIfAbsent(sender, name -> new Transmitter(perStation)).hopTo(recipient);
   }
 
   /** Reads the radios' rates again, after an event. */
@@ -131,7 +131,7 @@ final class Contention implements Mac {
     double fastest = Math.min(full, 8e6 * FRAME_BYTES / radios.channel());
     double waits = Math.min(WAITS * fastest, LONGEST_WAITS_MICROS);
     double byteMicros = (full - 1.5 * waits) / (FRAME_BYTES + 1.5 * HEADER_BYTES);
-    for (Radio.Hop hop :
+    for (Transmitter.Hop hop :
         List.of(
             stream.hops.get(crossing),
             stream.opposite.hops.get(stream.hops.size() - 1 - crossing))) {
@@ -223,12 +223,12 @@ final class Contention implements Mac {
   }
 
   private void send(TcpStream stream, int bytes, double count) {
-    enqueue(new Frame(stream, bytes, count, stream.opposite.owed));
+    enqueue(new WifiFrame(stream, bytes, count, stream.opposite.owed));
     stream.opposite.owed = 0;
   }
 
-  private void enqueue(Frame frame) {
-    Radio.Hop hop = frame.stream.hops.get(frame.crossed);
+  private void enqueue(WifiFrame frame) {
+    Transmitter.Hop hop = frame.stream.hops.get(frame.crossed);
     if (hop.radio.idle()) {
       contending.add(hop.radio);
     }
@@ -238,13 +238,13 @@ final class Contention implements Mac {
   private void transmit(Exit exit) {
     int rivals = contending.size();
     int winner = rivals == 1 ? 0 : (int) (rivals * Seeds.uniform(seed, turns++));
-    Radio radio = contending.get(winner);
-    Frame frame = radio.remove();
+    Transmitter radio = contending.get(winner);
+    WifiFrame frame = radio.remove();
     if (radio.idle()) {
       contending.remove(winner);
     }
     TcpStream stream = frame.stream;
-    Radio.Hop hop = stream.hops.get(frame.crossed++);
+    Transmitter.Hop hop = stream.hops.get(frame.crossed++);
     busyUntil += (frame.count * hop.frameMicros + frame.bytes * hop.byteMicros) * crowding[rivals];
     if (frame.crossed < stream.hops.size()) {
       enqueue(frame);
@@ -257,7 +257,7 @@ final class Contention implements Mac {
    * TCP acknowledges every second frame. It answers the end of a write at once, unless data that
    * can carry the answer has lately gone the other way.
    */
-  private void arrive(Frame frame, Exit exit) {
+  private void arrive(WifiFrame frame, Exit exit) {
     TcpStream stream = frame.stream;
     TcpStream opposite = stream.opposite;
     opposite.unacknowledged -= frame.acknowledges;

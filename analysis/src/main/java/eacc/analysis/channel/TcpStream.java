@@ -11,7 +11,7 @@ final class TcpStream {
   final LinkModel model;
 
   /** First to last; none if the link has a spectrum of its own. */
-  final List<Radio.Hop> hops;
+  final List<Transmitter.Hop> hops;
 
   final TcpStream opposite;
 
@@ -36,7 +36,7 @@ final class TcpStream {
   private long allowanceUntil;
 
   /** Makes both directions. Only this one is held to the link's limits. */
-  TcpStream(int link, LinkModel model, List<Radio.Hop> hops, List<Radio.Hop> hopsBack) {
+  TcpStream(int link, LinkModel model, List<Transmitter.Hop> hops, List<Transmitter.Hop> hopsBack) {
     this.link = link;
     this.model = model;
     this.hops = hops;
@@ -44,7 +44,7 @@ final class TcpStream {
     opposite = new TcpStream(this, hopsBack);
   }
 
-  private TcpStream(TcpStream forth, List<Radio.Hop> hops) {
+  private TcpStream(TcpStream forth, List<Transmitter.Hop> hops) {
     this.hops = hops;
     link = forth.link;
     model = new LinkModel(hops.size(), Double.POSITIVE_INFINITY, 1, 0);

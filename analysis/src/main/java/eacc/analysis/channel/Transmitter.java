@@ -9,19 +9,19 @@ import java.util.Queue;
  * The frames that wait at one sender. They stand in a single line, or else its stations take turns,
  * and so do the streams to each station.
  */
-final class Radio {
+final class Transmitter {
   /** One stream's crossing from this radio to a station. */
   static final class Hop {
-    final Radio radio;
+    final Transmitter radio;
     private final Queue<Hop> station;
-    private final Queue<Frame> frames;
+    private final Queue<WifiFrame> frames;
 
     /** The airtime of a frame without payload, and of each byte of payload. */
     double frameMicros;
 
     double byteMicros;
 
-    private Hop(Radio radio, Queue<Hop> station, Queue<Frame> frames) {
+    private Hop(Transmitter radio, Queue<Hop> station, Queue<WifiFrame> frames) {
       this.radio = radio;
       this.station = station;
       this.frames = frames;
@@ -30,12 +30,12 @@ final class Radio {
 
   private final boolean perStation;
   private final Map<String, Queue<Hop>> stations = new HashMap<>();
-  private final Queue<Frame> line = new ArrayDeque<>();
+  private final Queue<WifiFrame> line = new ArrayDeque<>();
 
   /** The stations that have frames waiting, each with its hops that have. */
   private final Queue<Queue<Hop>> turns = new ArrayDeque<>();
 
-  Radio(boolean perStation) {
+  Transmitter(boolean perStation) {
     this.perStation = perStation;
   }
 
@@ -50,7 +50,7 @@ final class Radio {
     return line.isEmpty() && turns.isEmpty();
   }
 
-  void add(Hop hop, Frame frame) {
+  void add(Hop hop, WifiFrame frame) {
     if (perStation && hop.frames.isEmpty()) {
       if (hop.station.isEmpty()) {
         turns.add(hop.station);
@@ -60,13 +60,13 @@ final class Radio {
     hop.frames.add(frame);
   }
 
-  Frame remove() {
+  WifiFrame remove() {
     if (!perStation) {
       return line.remove();
     }
     Queue<Hop> station = turns.remove();
     Hop hop = station.remove();
-    Frame frame = hop.frames.remove();
+    WifiFrame frame = hop.frames.remove();
     if (!hop.frames.isEmpty()) {
       station.add(hop);
     }

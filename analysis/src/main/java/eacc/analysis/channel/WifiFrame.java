@@ -1,7 +1,7 @@
 package eacc.analysis.channel;
 
 /** What a radio sends in one turn. On a fast channel it stands for several frames in a row. */
-final class Frame {
+final class WifiFrame {
   final TcpStream stream;
 
   /** Its payload; 0 if it only acknowledges. */
@@ -16,7 +16,7 @@ final class Frame {
   /** How many crossings it has made. */
   int crossed;
 
-  Frame(TcpStream stream, int bytes, double count, double acknowledges) {
+  WifiFrame(TcpStream stream, int bytes, double count, double acknowledges) {
     this.stream = stream;
     this.bytes = bytes;
     this.count = count;
