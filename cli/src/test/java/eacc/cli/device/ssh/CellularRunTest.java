@@ -86,7 +86,8 @@ class CellularRunTest {
                 "-c",
                 "1",
                 "-r",
-                trial.extras().get("h1").get("packets.pcap").toString()))
+                trial.extras().get("h1").get("packets.pcap").toString(),
+                "tcp"))
         .contains("198.51.100.");
 
     in("h1", "route add 198.51.100.1/32 via 192.0.2.1 dev wlan0");
