@@ -59,7 +59,7 @@ public final class WifiBench {
         try {
           result = new WifiMeasurement(lab, TestbedFile.read(file)).take();
         } catch (IOException e) {
-          Bench.print("%s is left out: %s", file, e.getMessage());
+          Bench.print("%s is left out: %s", file, e);
           continue;
         }
         results.add(result);
