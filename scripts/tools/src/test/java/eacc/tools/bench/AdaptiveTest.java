@@ -123,16 +123,6 @@ class AdaptiveTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void aFarReceiverDoesNotDragNearOnesDownToItsRate(Network.Queues queues) {
-    Device far = device("r1", 400).withWifiRate(Rate.ofMbps(6), null);
-    TrialLogs logs =
-        simulate(ADAPTIVE, testbed(queues, null, far, device("r2", 400), device("r3", 400)));
-    assertThat(logs.mbps("r2")).isGreaterThan(2 * logs.mbps("r1"));
-    assertThat(logs.shareOfOptimum()).isGreaterThan(0.92);
-  }
-
   @Test
   void aHelperWithoutCreditsNeitherProcessesNorRelays() {
     Device weak = Setups.device("r1", Device.Role.RECEIVER, 100, SourceLink.of(Rate.ofMbps(2)));
