@@ -59,7 +59,12 @@ final class Contention implements Mac {
   /** The streams with bytes in their sockets, and the radios with frames. */
   private final List<TcpStream> writing = new ArrayList<>();
 
-  private final List<Transmitter> contending = new ArrayList<>();
+  private final Transmitter[] contending;
+  private int rivals;
+
+  /** The streams whose bytes have arrived in the span that is being carried. */
+  private final List<TcpStream> arriving = new ArrayList<>();
+
   private final double[] crowding;
   private double window;
   private double backgroundOwed;
@@ -102,6 +107,7 @@ final class Contention implements Mac {
             List.of(hop("", accessPoint)));
     setRate(background, 0, radios.channel());
     takeRates();
+    contending = new Transmitter[senders.size()];
     crowding = new double[senders.size() + 1];
     for (int count = 1; count < crowding.length; count++) {
       crowding[count] = 1 + COLLISIONS * Math.max(0, Math.log(count / 2.0) / Math.log(2));
@@ -133,8 +139,7 @@ final class Contention implements Mac {
     double byteMicros = (full - 1.5 * waits) / (FRAME_BYTES + 1.5 * HEADER_BYTES);
     for (Transmitter.Hop hop :
         List.of(
-            stream.hops.get(crossing),
-            stream.opposite.hops.get(stream.hops.size() - 1 - crossing))) {
+stream.hops[crossing], stream.opposite.hops[stream.hops.length - 1 - crossing])) {
       hop.frameMicros = waits + HEADER_BYTES * byteMicros;
       hop.byteMicros = byteMicros;
     }
@@ -160,40 +165,56 @@ final class Contention implements Mac {
 
   @Override
   public boolean idle() {
-    return writing.isEmpty() && contending.isEmpty() && radios.background() == 0;
+    return writing.isEmpty() && rivals == 0 && radios.background() == 0;
   }
 
   @Override
   public void carry(long from, long to, Exit exit) {
     writeBackground(to - from);
-    busyUntil = Math.max(busyUntil, (double) from);
+    busyUntil = busyUntil < from ? (double) from : busyUntil;
     int limited = 0;
     for (int i = 0; i < writing.size(); i++) {
       TcpStream stream = writing.get(i);
       stream.earn(from, to, slotMicros);
-      double waiting = Math.min((double) stream.inSocket, stream.allowance) / FRAME_BYTES;
-      limited += stream.unacknowledged + waiting > window / 2 ? 1 : 0;
+      double wanting = (window / 2 - stream.unacknowledged) * FRAME_BYTES;
+      limited += stream.inSocket > wanting && stream.allowance > wanting ? 1 : 0;
     }
     window = turnFrames * Math.max(LEAST_WINDOW_TURNS, QUEUE_TURNS / Math.max(1.0, limited));
     for (int i = 0; i < writing.size(); i++) {
       TcpStream stream = writing.get(i);
-      if (stream.hops.isEmpty()) {
+      if (stream.hops.length == 0) {
         long bytes = (long) Math.min((double) stream.inSocket, stream.allowance);
         stream.inSocket -= bytes;
         stream.allowance -= bytes;
-        leave(stream, bytes, exit);
+        leave(stream, bytes);
       } else {
         send(stream);
       }
     }
-    while (busyUntil < to && !contending.isEmpty()) {
-      transmit(exit);
+    while (busyUntil < to && rivals > 0) {
+      transmit();
     }
-    writing.removeIf(
-        stream -> {
-          stream.listed = stream.inSocket > 0;
-          return !stream.listed;
-        });
+    forgetEmptySockets();
+    for (int i = 0; i < arriving.size(); i++) {
+      TcpStream stream = arriving.get(i);
+      exit.crossed(stream.link, stream.back, stream.arrived);
+      stream.arrived = 0;
+    }
+    arriving.clear();
+  }
+
+  private void forgetEmptySockets() {
+    int kept = 0;
+    for (int i = 0; i < writing.size(); i++) {
+      TcpStream stream = writing.get(i);
+      stream.listed = stream.inSocket > 0;
+      if (stream.listed) {
+        writing.set(kept++, stream);
+      }
+    }
+    while (writing.size() > kept) {
+      writing.remove(writing.size() - 1);
+    }
   }
 
   private void writeBackground(long micros) {
@@ -211,7 +232,10 @@ final class Contention implements Mac {
   /** Sends what the window and the link allow. Writes that have had to wait merge. */
   private void send(TcpStream stream) {
     while (stream.inSocket > 0 && stream.unacknowledged < window && stream.allowance > 0) {
-      int frames = (int) Math.min(turnFrames, Math.ceil(stream.allowance / FRAME_BYTES));
+      int frames =
+          stream.allowance >= turnFrames * FRAME_BYTES
+              ? turnFrames
+              : (int) Math.ceil(stream.allowance / FRAME_BYTES);
       int bytes = (int) Math.min(stream.inSocket, (long) frames * FRAME_BYTES);
       int count = (bytes + FRAME_BYTES - 1) / FRAME_BYTES;
       stream.inSocket -= bytes;
@@ -228,28 +252,28 @@ final class Contention implements Mac {
   }
 
   private void enqueue(WifiFrame frame) {
-    Transmitter.Hop hop = frame.stream.hops.get(frame.crossed);
+    Transmitter.Hop hop = frame.stream.hops[frame.crossed];
     if (hop.radio.idle()) {
-      contending.add(hop.radio);
+      contending[rivals++] = hop.radio;
     }
     hop.radio.add(hop, frame);
   }
 
-  private void transmit(Exit exit) {
-    int rivals = contending.size();
-    int winner = rivals == 1 ? 0 : (int) (rivals * Seeds.uniform(seed, turns++));
-    Transmitter radio = contending.get(winner);
+  private void transmit() {
+    double slowdown = crowding[rivals];
+    int winner = rivals == 1 ? 0 : (int) (((Seeds.draw(seed, turns++) >>> 32) * rivals) >>> 32);
+    Transmitter radio = contending[winner];
     WifiFrame frame = radio.remove();
     if (radio.idle()) {
-      contending.remove(winner);
+      contending[winner] = contending[--rivals];
     }
     TcpStream stream = frame.stream;
-    Transmitter.Hop hop = stream.hops.get(frame.crossed++);
-    busyUntil += (frame.count * hop.frameMicros + frame.bytes * hop.byteMicros) * crowding[rivals];
-    if (frame.crossed < stream.hops.size()) {
+    Transmitter.Hop hop = stream.hops[frame.crossed++];
+    busyUntil += (frame.count * hop.frameMicros + frame.bytes * hop.byteMicros) * slowdown;
+    if (frame.crossed < stream.hops.length) {
       enqueue(frame);
     } else {
-      arrive(frame, exit);
+      arrive(frame);
     }
   }
 
@@ -257,7 +281,7 @@ final class Contention implements Mac {
    * TCP acknowledges every second frame. It answers the end of a write at once, unless data that
    * can carry the answer has lately gone the other way.
    */
-  private void arrive(WifiFrame frame, Exit exit) {
+  private void arrive(WifiFrame frame) {
     TcpStream stream = frame.stream;
     TcpStream opposite = stream.opposite;
     opposite.unacknowledged -= frame.acknowledges;
@@ -268,12 +292,15 @@ final class Contention implements Mac {
     if (stream.owed >= 2 * turnFrames || (stream.owed > 0 && prompt)) {
       send(opposite, 0, Math.max(1, stream.owed / 2));
     }
-    leave(stream, frame.bytes, exit);
+    leave(stream, frame.bytes);
   }
 
-  private static void leave(TcpStream stream, long bytes, Exit exit) {
+  private void leave(TcpStream stream, long bytes) {
     if (stream.link != OTHER_USER && bytes > 0) {
-      exit.crossed(stream.link, stream.back, bytes);
+      if (stream.arrived == 0) {
+        arriving.add(stream);
+      }
+      stream.arrived += bytes;
     }
   }
 }

@@ -8,10 +8,11 @@ final class TcpStream {
   private static final long BURST_MICROS = 10_000;
 
   final int link;
-  final LinkModel model;
+  private final LinkModel model;
+  private final boolean limited;
 
   /** First to last; none if the link has a spectrum of its own. */
-  final List<Transmitter.Hop> hops;
+  final Transmitter.Hop[] hops;
 
   final TcpStream opposite;
 
@@ -27,6 +28,9 @@ final class TcpStream {
   /** Frames that have arrived, and that its recipient has not yet acknowledged. */
   double owed;
 
+  /** Bytes that have arrived in the span that is being carried. */
+  long arrived;
+
   double wroteAt = Double.NEGATIVE_INFINITY;
   boolean listed;
 
@@ -39,28 +43,30 @@ final class TcpStream {
   TcpStream(int link, LinkModel model, List<Transmitter.Hop> hops, List<Transmitter.Hop> hopsBack) {
     this.link = link;
     this.model = model;
-    this.hops = hops;
+    limited = model.limited();
+    this.hops = hops.toArray(new Transmitter.Hop[0]);
     back = false;
     opposite = new TcpStream(this, hopsBack);
   }
 
   private TcpStream(TcpStream forth, List<Transmitter.Hop> hops) {
-    this.hops = hops;
+    this.hops = hops.toArray(new Transmitter.Hop[0]);
     link = forth.link;
     model = new LinkModel(hops.size(), Double.POSITIVE_INFINITY, 1, 0);
+    limited = false;
     back = true;
     opposite = forth;
   }
 
   /** Settles what the link's own limits let it carry in a span. */
   void earn(long from, long to, long slotMicros) {
-    if (!model.limited()) {
+    if (!limited) {
       allowance = Double.POSITIVE_INFINITY;
       return;
     }
     double saved = allowanceUntil == from ? allowance : Math.min(0, allowance);
     double most =
-        hops.isEmpty() || from == 0
+        hops.length == 0 || from == 0
             ? 0
             : model.bytesBetween(Math.max(0, from - BURST_MICROS), from);
     allowance =

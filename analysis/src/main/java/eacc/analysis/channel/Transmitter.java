@@ -1,9 +1,7 @@
 package eacc.analysis.channel;
 
-import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Queue;
 
 /**
  * The frames that wait at one sender. They stand in a single line, or else its stations take turns,
@@ -11,29 +9,36 @@ import java.util.Queue;
  */
 final class Transmitter {
   /** One stream's crossing from this radio to a station. */
-  static final class Hop {
+  static final class Hop extends Line.Member<Hop> {
     final Transmitter radio;
-    private final Queue<Hop> station;
-    private final Queue<WifiFrame> frames;
+    private final Station station;
+    private final Line<WifiFrame> frames;
 
     /** The airtime of a frame without payload, and of each byte of payload. */
     double frameMicros;
 
     double byteMicros;
 
-    private Hop(Transmitter radio, Queue<Hop> station, Queue<WifiFrame> frames) {
+    private Hop(Transmitter radio, Station station, Line<WifiFrame> frames) {
       this.radio = radio;
       this.station = station;
       this.frames = frames;
     }
   }
 
-  private final boolean perStation;
-  private final Map<String, Queue<Hop>> stations = new HashMap<>();
-  private final Queue<WifiFrame> line = new ArrayDeque<>();
+  private static final class Station extends Line.Member<Station> {
+    /** Its hops that have frames waiting. */
+    final Line<Hop> turns = new Line<>();
+  }
 
-  /** The stations that have frames waiting, each with its hops that have. */
-  private final Queue<Queue<Hop>> turns = new ArrayDeque<>();
+  private final boolean perStation;
+  private final Map<String, Station> stations = new HashMap<>();
+  private final Line<WifiFrame> shared = new Line<>();
+
+  /** The stations that have frames waiting. */
+  private final Line<Station> turns = new Line<>();
+
+  private int waiting;
 
   Transmitter(boolean perStation) {
     this.perStation = perStation;
@@ -42,37 +47,35 @@ final class Transmitter {
   Hop hopTo(String station) {
     return new Hop(
         this,
-        stations.computeIfAbsent(station, name -> new ArrayDeque<>()),
-        perStation ? new ArrayDeque<>() : line);
+        stations.computeIfAbsent(station, name -> new Station()),
+        perStation ? new Line<>() : shared);
   }
 
   boolean idle() {
-    return line.isEmpty() && turns.isEmpty();
+    return waiting == 0;
   }
 
   void add(Hop hop, WifiFrame frame) {
     if (perStation && hop.frames.isEmpty()) {
-      if (hop.station.isEmpty()) {
+      if (hop.station.turns.isEmpty()) {
         turns.add(hop.station);
       }
-      hop.station.add(hop);
+      hop.station.turns.add(hop);
     }
     hop.frames.add(frame);
+    waiting++;
   }
 
   WifiFrame remove() {
+    waiting--;
     if (!perStation) {
-      return line.remove();
+      return shared.remove();
     }
-    Queue<Hop> station = turns.remove();
-    Hop hop = station.remove();
+    Station station = turns.first();
+    Hop hop = station.turns.first();
     WifiFrame frame = hop.frames.remove();
-    if (!hop.frames.isEmpty()) {
-      station.add(hop);
-    }
-    if (!station.isEmpty()) {
-      turns.add(station);
-    }
+    station.turns.endTurn(!hop.frames.isEmpty());
+    turns.endTurn(!station.turns.isEmpty());
     return frame;
   }
 }

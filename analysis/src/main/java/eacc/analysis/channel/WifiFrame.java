@@ -1,7 +1,7 @@
 package eacc.analysis.channel;
 
 /** What a radio sends in one turn. On a fast channel it stands for several frames in a row. */
-final class WifiFrame {
+final class WifiFrame extends Line.Member<WifiFrame> {
   final TcpStream stream;
 
   /** Its payload; 0 if it only acknowledges. */

@@ -21,7 +21,10 @@ final class FeedbackLine implements Feedback {
   /** Takes effect once its link has brought back {@code end} bytes in all. */
   private record Item(long end, Consumer<SourceNode> action) {}
 
-  /** A receiver has its whole file. This takes only the network's delay. */
+  /**
+   * A receiver has its whole file. This takes only the network's delay, and no airtime, so that a
+   * seed's trial on the plain channel ends at the same step in every release.
+   */
   private record Completion(int device, long due) {}
 
   private static final class Line {

@@ -1,6 +1,7 @@
 package eacc.analysis.simulation;
 
 import eacc.analysis.channel.Channel;
+import eacc.runner.engine.Node;
 import eacc.runner.engine.SourceNode;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.trial.TrialSpec;
@@ -8,8 +9,6 @@ import eacc.runner.workload.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /**
  * The paper's scheduler: each slot, the transfers that maximise the sum of x (S - U) + h Z on fresh
@@ -36,7 +35,7 @@ final class MaxWeight {
     linkBytes = new double[links.size()];
   }
 
-  void schedule(long slot, SourceNode source, Map<Integer, WorkerNode> workers) {
+  void schedule(long slot, SourceNode source, Node[] nodes) {
     long micros = spec.parameters().slotMicros();
     double seconds = micros / 1e6;
     int largest = Math.max(shape.inputBytes(), shape.outputBytes());
@@ -47,7 +46,7 @@ final class MaxWeight {
         linkBytes[link] =
             leftover(linkBytes[link], largest)
                 + channel.link(link).bytesBetween(slot * micros, (slot + 1) * micros);
-        addTransfers(link, source, workers, transfers);
+        addTransfers(link, source, nodes, transfers);
       }
     }
     transfers.sort(Comparator.comparingDouble(Transfer::worth).reversed());
@@ -63,35 +62,35 @@ final class MaxWeight {
       long sent =
           transfer.fromSource()
               ? source.send(source.pathOf(transfer.device(), transfer.flow(), false), fit)
-              : worker(workers, transfer.device()).forward(transfer.flow(), fit);
+              : worker(nodes, transfer.device()).forward(transfer.flow(), fit);
       linkBytes[transfer.link()] -= (double) sent * size;
       airBytes -= (double) sent * size * crossings;
     }
   }
 
   private void addTransfers(
-      int link, SourceNode source, Map<Integer, WorkerNode> workers, List<Transfer> transfers) {
+      int link, SourceNode source, Node[] nodes, List<Transfer> transfers) {
     TrialSpec.Link ends = links.get(link);
     // Transfers that need no airtime rank first, and among themselves by weight.
     double airtime = Math.max(channel.load(link), 1e-9);
     if (ends.from() != spec.source()) {
       int flow = spec.flowOf(ends.to());
-      double weight = worker(workers, ends.from()).released(flow);
+      double weight = worker(nodes, ends.from()).released(flow);
       if (weight > 0) {
         transfers.add(new Transfer(link, ends.from(), flow, false, weight / airtime));
       }
       return;
     }
     for (int flow = 0; flow < spec.flows().size(); flow++) {
-      double weight = source.waiting(flow) - worker(workers, ends.to()).unprocessed(flow);
+      double weight = source.waiting(flow) - worker(nodes, ends.to()).unprocessed(flow);
       if (weight > 0 && source.pathOf(ends.to(), flow, false) >= 0) {
         transfers.add(new Transfer(link, ends.to(), flow, true, weight / airtime));
       }
     }
   }
 
-  private static WorkerNode worker(Map<Integer, WorkerNode> workers, int device) {
-    return Objects.requireNonNull(workers.get(device));
+  private static WorkerNode worker(Node[] nodes, int device) {
+    return (WorkerNode) nodes[device];
   }
 
   /** Room that was too small for a packet carries over. Room that went unwanted is lost. */

@@ -18,13 +18,13 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One trial, stepped through virtual time. */
 final class Simulation {
@@ -53,7 +53,7 @@ final class Simulation {
   /** One device's links. */
   private final class Port implements Outlet {
     final int device;
-    final Map<Integer, Pipe> byPeer = new HashMap<>();
+    final @Nullable Pipe[] byPeer = new Pipe[gone.length];
 
     Port(int device) {
       this.device = device;
@@ -61,7 +61,7 @@ final class Simulation {
 
     @Override
     public void send(int to, int lane, long first, int count, long stamp) {
-      Pipe pipe = Objects.requireNonNull(byPeer.get(to));
+      Pipe pipe = Objects.requireNonNull(byPeer[to]);
       if (!gone[to] && !gone[device]) {
         long bytes = 0;
         int alike = parted(pipe, lane) ? 1 : count;
@@ -70,13 +70,13 @@ final class Simulation {
         }
         pipe.packets.add(lane, first, count, stamp);
         channel.offer(pipe.index, bytes);
-        nodes.get(device).sent(bytes, 0);
+        nodes[device].sent(bytes, 0);
       }
     }
 
     @Override
     public void sendMessage(int to, int origin, byte[] message) {
-      Pipe pipe = Objects.requireNonNull(byPeer.get(to));
+      Pipe pipe = Objects.requireNonNull(byPeer[to]);
       if (!gone[to]) {
         pipe.packets.add(MESSAGE, 0, 1, origin);
         pipe.messages.add(message);
@@ -87,7 +87,7 @@ final class Simulation {
 
     @Override
     public long held(int to) {
-      Pipe pipe = Objects.requireNonNull(byPeer.get(to));
+      Pipe pipe = Objects.requireNonNull(byPeer[to]);
       return pipe.packets.size() - pipe.messages.size();
     }
 
@@ -106,8 +106,7 @@ final class Simulation {
   private final Channel channel;
   private final FeedbackLine feedback;
   private final SourceNode source;
-  private final Map<Integer, WorkerNode> workers = new HashMap<>();
-  private final List<Node> nodes = new ArrayList<>();
+  private final Node[] nodes;
   private final List<Pipe> pipes = new ArrayList<>();
   private final Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
   private final long[] wakeAt;
@@ -123,15 +122,14 @@ final class Simulation {
     feedback = new FeedbackLine(channel, spec.links().size(), spec.source());
     wakeAt = new long[spec.nodes().size()];
     gone = new boolean[wakeAt.length];
+    nodes = new Node[wakeAt.length];
     List<Port> ports = IntStream.range(0, wakeAt.length).mapToObj(Port::new).toList();
     long[] packets = IntStream.range(0, spec.flows().size()).mapToLong(this::packets).toArray();
     spec.nodes().forEach(member -> logs.put(member.name(), new ArrayList<>()));
     source = new SourceNode(spec, shape, packets, ports.get(spec.source()), log(spec.source()));
     source.dealUnits(layouts);
     for (int device = 0; device < wakeAt.length; device++) {
-      if (device != spec.source()) {
-        workers.put(
-            device,
+      nodes[device] = device == spec.source() ? source :
             new WorkerNode(
                 spec,
                 device,
@@ -139,14 +137,12 @@ final class Simulation {
                 new SizeOnlyPackets(shape, layouts, spec.flowOf(device)),
                 ports.get(device),
                 feedback,
-                log(device)));
-      }
-      nodes.add(device == spec.source() ? source : worker(device));
+                log(device));
     }
     for (TrialSpec.Link link : spec.links()) {
       Pipe pipe = new Pipe(pipes.size(), link);
       pipes.add(pipe);
-      ports.get(link.from()).byPeer.put(link.to(), pipe);
+      ports.get(link.from()).byPeer[link.to()] = pipe;
     }
   }
 
@@ -196,11 +192,11 @@ final class Simulation {
       }
       for (int device = 0; device < wakeAt.length; device++) {
         if (wakeAt[device] <= now) {
-          wakeAt[device] = nodes.get(device).step(now);
+          wakeAt[device] = nodes[device].step(now);
         }
       }
       if (ideal != null && now % slot == 0) {
-        ideal.schedule(now / slot, source, workers);
+        ideal.schedule(now / slot, source, nodes);
       }
       feedback.flush();
       if (now == spec.durationMicros() || source.finished()) {
@@ -209,7 +205,11 @@ final class Simulation {
       now = Math.min(step * slot / stepsPerSlot, spec.durationMicros());
     }
     source.finish(now, Collections.nCopies(spec.flows().size(), null));
-    workers.values().forEach(worker -> worker.finish(now, 0, null));
+    for (Node node : nodes) {
+      if (node instanceof WorkerNode worker) {
+        worker.finish(now, 0, null);
+      }
+    }
     return logs;
   }
 
@@ -218,7 +218,7 @@ final class Simulation {
     if (gone[pipe.from] || gone[pipe.to]) {
       return;
     }
-    WorkerNode worker = (WorkerNode) nodes.get(pipe.to);
+    WorkerNode worker = (WorkerNode) nodes[pipe.to];
     worker.received(bytes);
     if (source.slotted()) {
       // The receipt from which the sender knows what its socket still holds.
@@ -267,9 +267,5 @@ final class Simulation {
       return piece == null ? 1 : piece.outputBytes();
     }
     return raw(pipe, lane) ? shape.inputBytes() : shape.outputBytes();
-  }
-
-  private WorkerNode worker(int device) {
-    return Objects.requireNonNull(workers.get(device));
   }
 }

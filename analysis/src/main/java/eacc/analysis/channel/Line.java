@@ -1,0 +1,57 @@
+package eacc.analysis.channel;
+
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A queue whose members each know the one behind them, and so stand in one line at a time. Every
+ * frame passes through several, which took a quarter of a simulation's time with the JDK's queues.
+ */
+final class Line<T extends Line.Member<T>> {
+  /** What can stand in a line. */
+  abstract static class Member<T> {
+    @Nullable T behind;
+  }
+
+  private @Nullable T first;
+  private @Nullable T last;
+
+  boolean isEmpty() {
+    return first == null;
+  }
+
+  void add(T member) {
+    if (last == null) {
+      first = member;
+    } else {
+      last.behind = member;
+    }
+    last = member;
+  }
+
+  T first() {
+    if (first == null) {
+      throw new NoSuchElementException();
+    }
+    return first;
+  }
+
+  T remove() {
+    T member = first();
+    first = member.behind;
+    member.behind = null;
+    if (first == null) {
+      last = null;
+    }
+    return member;
+  }
+
+  /** Ends the first member's turn. It goes to the back if it {@code stays}. */
+  void endTurn(boolean stays) {
+    if (!stays) {
+      remove();
+    } else if (first().behind != null) {
+      add(remove());
+    }
+  }
+}
