@@ -38,7 +38,10 @@ public final class WorkerNode extends Node implements DeviceView {
   private int chosen = Policy.NONE;
   private long allowance;
   private long nextReport;
+  private long quietUntil;
   private boolean reportedCredits;
+  private long arrivals;
+  private long reportedArrivals;
 
   public WorkerNode(
       TrialSpec spec,
@@ -79,6 +82,7 @@ public final class WorkerNode extends Node implements DeviceView {
     int flow = Lanes.flow(lane);
     arrived[from] += count;
     arrivedRaw[from] += count;
+    arrivals += count;
     if (Lanes.relayed(lane) && flow != ownFlow) {
       relayed[flow].add(0, first, count, stamp);
       return;
@@ -117,14 +121,24 @@ public final class WorkerNode extends Node implements DeviceView {
     }
     long wake = policy.slotted() ? workInSlots(now) : workFreely(now);
     if (now >= nextReport || reportedCredits != credits.flowing()) {
-      for (int flow = 0; flow < lengths.length; flow++) {
-        lengths[flow] = unprocessed[flow].size();
-      }
-      reportedCredits = credits.flowing();
-      feedback.report(self, lengths, battery.percent(), creditRate());
+      report(now);
       nextReport = now - now % parameters.reportMicros() + parameters.reportMicros();
     }
     return Math.min(Math.min(wake, nextReport), sink == null ? wake : sink.acknowledge(now));
+  }
+
+  private void report(long now) {
+    boolean news = arrivals > reportedArrivals || reportedCredits != credits.flowing();
+    for (int flow = 0; flow < lengths.length; flow++) {
+      news |= lengths[flow] > 0;
+      lengths[flow] = unprocessed[flow].size();
+    }
+    if (news || now >= quietUntil || !policy.quietWhenIdle()) {
+      reportedArrivals = arrivals;
+      reportedCredits = credits.flowing();
+      quietUntil = now - now % QUIET_MICROS + QUIET_MICROS;
+      feedback.report(self, lengths, battery.percent(), creditRate());
+    }
   }
 
   /** The processor serves the flow chosen at a slot's start; the other controls act at its end. */

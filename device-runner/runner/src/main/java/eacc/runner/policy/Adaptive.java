@@ -38,6 +38,11 @@ final class Adaptive implements Policy {
   }
 
   @Override
+  public boolean quietWhenIdle() {
+    return true;
+  }
+
+  @Override
   public Help help() {
     return Help.EITHER;
   }

@@ -33,7 +33,7 @@ final class AirtimeCosts {
   private static final double FORGETTING = 0.005;
 
   private final Stations stations;
-  private final boolean[] receives;
+  private final DeviceEstimate[] devices;
   private final double[] cost;
   private final double[][] covariance;
   private final double[] gain;
@@ -48,10 +48,9 @@ final class AirtimeCosts {
   private double lastSurprise;
   private double mostLoad;
 
-  /** Takes whether each device receives. */
-  AirtimeCosts(Stations stations, boolean[] receives) {
+  AirtimeCosts(Stations stations, DeviceEstimate[] devices) {
     this.stations = stations;
-    this.receives = receives;
+    this.devices = devices;
     cost = new double[stations.count()];
     covariance = new double[cost.length][cost.length];
     gain = new double[cost.length];
@@ -110,7 +109,7 @@ final class AirtimeCosts {
   private double pooled(int station) {
     double sum = 0;
     int count = 0;
-    boolean receiver = receives[stations.device(station)];
+    boolean receiver = devices[stations.device(station)].receives;
     for (int other = 0; other < cost.length; other++) {
       double doubt =
           Math.sqrt(
@@ -125,7 +124,7 @@ final class AirtimeCosts {
               ? RECEIVERS_ALIKE * least + 2 * doubt
               : Math.min(HELPERS_ALIKE * least, 0.11 * least + 0.7 * doubt);
       boolean sameKind =
-          receives[stations.device(other)] == receiver
+          devices[stations.device(other)].receives == receiver
               && stations.second(other) == stations.second(station);
       if (sameKind && Math.abs(cost[other] - cost[station]) <= alike) {
         sum += cost[other];

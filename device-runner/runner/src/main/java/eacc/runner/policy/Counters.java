@@ -36,6 +36,22 @@ record Counters(
     return downloaded.get(Adaptive.TICKS - 1);
   }
 
+  /** Whether nothing had arrived, left or waited since the counters of the round before. */
+  boolean idleSince(Counters earlier) {
+    return allDownloaded() == earlier.allDownloaded()
+        && forwarded == earlier.forwarded
+        && finished == earlier.finished
+        && waiting == 0
+        && help.isEmpty();
+  }
+
+  /** The counters of a later round, if the device has been idle since. */
+  Counters idleUntil(long later) {
+    List<Long> same = Collections.nCopies(Adaptive.TICKS, allDownloaded());
+    return new Counters(
+        later, same, finished, busyMicros, 0, forwarded, alpha, Collections.emptyList());
+  }
+
   byte[] bytes() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     long earlier = 0;

@@ -17,6 +17,7 @@ final class DeviceEstimate {
   /** The stations that a download to it uses. */
   final int[] stations;
 
+  final boolean receives;
   boolean present;
   long sent;
 
@@ -55,7 +56,11 @@ final class DeviceEstimate {
   private final long[] sentByTick = new long[TICKS_KEPT];
   private Counters last = Counters.START;
   private Counters timedFrom = Counters.START;
-  private long newestRound;
+  private Counters newest = Counters.START;
+
+  /** Whether it has reported an idle round, after which it says nothing until packets come. */
+  private boolean quiet;
+
   private long latencyMicros = Long.MAX_VALUE;
   private double speed;
   private double leastBacklog;
@@ -63,14 +68,16 @@ final class DeviceEstimate {
   private double reserveSeconds = RESERVE_SECONDS;
   private int fullRounds;
 
-  DeviceEstimate(int[] stations) {
+  DeviceEstimate(int[] stations, boolean receives) {
+    this.receives = receives;
     this.stations = stations;
   }
 
   void heard(Counters counters, long now) {
     unread.add(counters);
-    newestRound = counters.round();
-    latencyMicros = Math.min(latencyMicros, Math.max(0, now - newestRound * Adaptive.ROUND_MICROS));
+    quiet = !receives && counters.idleSince(newest);
+    newest = counters;
+    latencyMicros = Math.min(latencyMicros, Math.max(0, now - counters.round() * Adaptive.ROUND_MICROS));
   }
 
   void endTick(long tick) {
@@ -82,12 +89,16 @@ final class DeviceEstimate {
   }
 
   boolean hasReported(long round) {
-    return newestRound >= round;
+    return newest.round() >= round || staysQuiet(round);
+  }
+
+  private boolean staysQuiet(long round) {
+    return quiet && sentBy(round * Adaptive.TICKS) == newest.allDownloaded();
   }
 
   /** The least time that its counters took to arrive. */
   long latencyMicros() {
-    return newestRound == 0 ? 0 : latencyMicros;
+    return newest.round() == 0 ? 0 : latencyMicros;
   }
 
   /**
@@ -108,6 +119,9 @@ final class DeviceEstimate {
     while (!unread.isEmpty() && unread.getFirst().round() <= round) {
       next = unread.removeFirst();
       help.addAll(next.help());
+    }
+    if (next.round() < round && staysQuiet(round)) {
+      next = next.idleUntil(round);
     }
     reported = next.round() > last.round();
     if (reported) {

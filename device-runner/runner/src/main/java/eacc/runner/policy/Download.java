@@ -48,6 +48,11 @@ final class Download implements Policy {
   }
 
   @Override
+  public boolean quietWhenIdle() {
+    return true;
+  }
+
+  @Override
   public Help help() {
     return help;
   }

@@ -40,7 +40,11 @@ final class Pacer {
     Stations stations = new Stations(context);
     devices = new DeviceEstimate[context.devices()];
     for (int device = 0; device < devices.length; device++) {
-      devices[device] = new DeviceEstimate(stations.between(context.source(), device));
+      boolean receives = false;
+      for (int flow = 0; flow < source.flows(); flow++) {
+        receives |= context.receiver(flow) == device;
+      }
+      devices[device] = new DeviceEstimate(stations.between(context.source(), device), receives);
     }
     allocation = new Allocation(context, source, stations, devices);
     planner = new Planner(context, stations, devices, allocation);

@@ -29,11 +29,7 @@ final class Planner {
     this.context = context;
     this.devices = devices;
     this.allocation = allocation;
-    boolean[] receives = new boolean[devices.length];
-    for (int device = 0; device < receives.length; device++) {
-      receives[device] = allocation.receives(device);
-    }
-    costs = new AirtimeCosts(stations, receives);
+    costs = new AirtimeCosts(stations, devices);
     traffic = new Traffic(stations, devices, allocation, costs);
     budget = new AirtimeBudget(devices, allocation);
     tests = new LinkTests(devices, traffic, budget);

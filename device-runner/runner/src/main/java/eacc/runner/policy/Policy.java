@@ -41,6 +41,11 @@ public interface Policy {
     return 4_000;
   }
 
+  /** If true, a device that has nothing to do reports only once a second, to save airtime. */
+  default boolean quietWhenIdle() {
+    return false;
+  }
+
   default Help help() {
     return Help.PROCESS;
   }

@@ -16,7 +16,9 @@ final class Reporter {
   private long round;
   private long tick;
   private final List<Long> downloaded = new ArrayList<>(Counters.START.downloaded());
-  private long forwardedEarlier;
+  private Counters last = Counters.START;
+  private boolean wasIdle;
+  private boolean receives;
   private double bytesPerTick;
   private boolean forwarding;
   private boolean justReported;
@@ -38,7 +40,13 @@ final class Reporter {
     justReported = now / Adaptive.ROUND_MICROS > round;
     if (justReported) {
       round = now / Adaptive.ROUND_MICROS;
-      context.send(context.source(), count(device).bytes());
+      Counters counters = count(device);
+      boolean idle = !receives && counters.idleSince(last);
+      if (!idle || !wasIdle) {
+        context.send(context.source(), counters.bytes());
+      }
+      wasIdle = idle;
+      last = counters;
     }
     double results = 0;
     for (int flow = 0; flow < device.flows(); flow++) {
@@ -64,7 +72,6 @@ final class Reporter {
   private Counters count(DeviceView device) {
     double waiting = 0;
     long forwarded = 0;
-    boolean receives = false;
     for (int flow = 0; flow < device.flows(); flow++) {
       waiting += device.unprocessed(flow) + device.processed(flow) / device.alpha();
       forwarded += device.forwarded(flow);
@@ -82,11 +89,10 @@ final class Reporter {
       }
     }
     bytesPerTick =
-        (forwarded - forwardedEarlier)
+        (forwarded - last.forwarded())
             * Math.max(1, device.alpha())
             * context.parameters().packetBytes()
             / Adaptive.TICKS;
-    forwardedEarlier = forwarded;
     return new Counters(
         round,
         new ArrayList<>(downloaded),
