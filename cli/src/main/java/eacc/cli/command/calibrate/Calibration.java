@@ -88,6 +88,7 @@ public final class Calibration {
       boolean slow = links.containsKey(device.name());
       double radio = slow ? measureRadio(device) : channel;
       if (slow
+          && !capped(device)
           && radio < FULL * channel
           && crossings(device) > 0
           && radio < SAME_RATE * download(device) * crossings(device)) {
@@ -154,10 +155,10 @@ public final class Calibration {
     Device light = sharing.get(1);
     Rate trickle = new Rate(Math.min(download(light) / 4, channel / 25));
     // Each further download would add its turns to the trickle's wait, whatever the queue.
-    List<Device> heavy = sharing.subList(0, 1);
+    Device heavy = sharing.get(0);
     double quiet =
         networkDelay(
-            trials.run("the delay on an idle channel", probes.trickle(light, trickle, List.of())),
+            trials.run("the delay on an idle channel", probes.trickle(light, trickle, null)),
             light,
             trickle);
     double busy =
@@ -231,7 +232,17 @@ public final class Calibration {
     }
     saturated = carried < SHORTFALL * offered;
     // A channel's rate is what one download gets. Several at once leave it a little less idle.
-    channel = channel < ALONE_SHARE * carried ? carried : channel;
+    double free = ALONE_SHARE * carried;
+    if (sharing.stream().allMatch(d -> capped(d) || download(d) * crossings(d) < free)) {
+      channel = Math.max(channel, carried);
+    }
+  }
+
+  /** Whether a limit that eacc itself puts on a device's link held its download back. */
+  private boolean capped(Device device) {
+    Rate cap = device.link().rate();
+    return device.link().trace() != null
+        || (cap != null && download(device) > FULL * cap.bitsPerSecond());
   }
 
   private void measureForwarding() throws IOException {

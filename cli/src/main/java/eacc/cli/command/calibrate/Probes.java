@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The trials of a calibration. Each lifts every limit but the one that it measures: energy rules
@@ -81,8 +82,8 @@ record Probes(Testbed testbed, Duration duration) {
                 device.equals(from)));
   }
 
-  /** One device downloads at a low rate, while others download all that they can. */
-  Condition trickle(Device light, Rate rate, List<Device> heavy) {
+  /** One device downloads at a low rate, while another may download all that it can. */
+  Condition trickle(Device light, Rate rate, @Nullable Device heavy) {
     Parameters often = Parameters.DEFAULTS.with(Parameter.SAMPLE_MICROS, 13_000);
     Condition brief =
         condition(
@@ -94,7 +95,7 @@ record Probes(Testbed testbed, Duration duration) {
                     device,
                     Role.RECEIVER,
                     device.equals(light) ? Compute.of(rate) : Compute.NONE,
-                    device.equals(light) || heavy.contains(device)));
+                    device.equals(light) || device.equals(heavy)));
     // The trickle's own backlog must have drained before the network's delay shows beside it.
     return new Condition(
         brief.policy(),

@@ -55,6 +55,25 @@ class CalibrationTest {
 
   @ParameterizedTest
   @EnumSource
+  void aLinkNearlyAsFastAsTheChannelIsNotTakenForIt(Network.Queues queues) throws IOException {
+    Testbed twin =
+        twin(
+            """
+            network: {rate: 20 Mbps, queues: %s}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 3 Mbps, link: 17.5 Mbps}
+              h1: {role: helper, compute: 3 Mbps, link: 12 Mbps}
+            """
+                .formatted(queues == Network.Queues.SHARED ? "shared" : "per-station"));
+
+    assertRate(twin.network().rate(), 20);
+    assertRate(twin.device("r1").link().rate(), 17.5);
+    assertRate(twin.device("h1").link().rate(), 12);
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void tellsAFarRadioFromAWeakLinkAndFindsTheQueues(Network.Queues queues) throws IOException {
     Testbed twin =
         twin(
