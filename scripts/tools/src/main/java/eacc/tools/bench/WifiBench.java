@@ -28,10 +28,11 @@ public final class WifiBench {
 
   /** Measures chosen testbeds: {@code scripts/tool bench.WifiBench a|n TESTBED...}. */
   public static void main(String[] words) throws IOException {
-    run(
-        Standard.valueOf(words[0].toUpperCase(Locale.ROOT)),
-        Stream.of(words).skip(1).map(Path::of).toList());
-    System.exit(0);
+    boolean whole =
+        run(
+            Standard.valueOf(words[0].toUpperCase(Locale.ROOT)),
+            Stream.of(words).skip(1).map(Path::of).toList());
+    System.exit(whole ? 0 : 1);
   }
 
   static void run() throws IOException {
@@ -40,14 +41,19 @@ public final class WifiBench {
       Bench.print("skipped: %s", missing.get());
       return;
     }
+    boolean whole = true;
     for (Standard standard : Standard.values()) {
       try (Stream<Path> files = Files.list(Path.of("testbeds/beyond/wifi-" + standard.word()))) {
-        run(standard, files.sorted().toList());
+        whole &= run(standard, files.sorted().toList());
       }
+    }
+    if (!whole) {
+      throw new IOException("some testbeds were left out; measure them on a quieter machine");
     }
   }
 
-  private static void run(Standard standard, List<Path> files) throws IOException {
+  /** Returns whether every testbed was measured. */
+  private static boolean run(Standard standard, List<Path> files) throws IOException {
     List<Result> results = new ArrayList<>();
     Bench.print(
         "emulated over ns-3's 802.11%s: Mbps, with the error of the simulator's prediction",
@@ -87,6 +93,7 @@ public final class WifiBench {
       throw new IOException("no testbed could be measured");
     }
     summarise(results);
+    return results.size() == files.size();
   }
 
   private static void summarise(List<Result> results) {
