@@ -138,8 +138,7 @@ final class Contention implements Mac {
     double waits = Math.min(WAITS * fastest, LONGEST_WAITS_MICROS);
     double byteMicros = (full - 1.5 * waits) / (FRAME_BYTES + 1.5 * HEADER_BYTES);
     for (Transmitter.Hop hop :
-        List.of(
-stream.hops[crossing], stream.opposite.hops[stream.hops.length - 1 - crossing])) {
+        List.of(stream.hops[crossing], stream.opposite.hops[stream.hops.length - 1 - crossing])) {
       hop.frameMicros = waits + HEADER_BYTES * byteMicros;
       hop.byteMicros = byteMicros;
     }

@@ -68,8 +68,7 @@ final class MaxWeight {
     }
   }
 
-  private void addTransfers(
-      int link, SourceNode source, Node[] nodes, List<Transfer> transfers) {
+  private void addTransfers(int link, SourceNode source, Node[] nodes, List<Transfer> transfers) {
     TrialSpec.Link ends = links.get(link);
     // Transfers that need no airtime rank first, and among themselves by weight.
     double airtime = Math.max(channel.load(link), 1e-9);

@@ -129,15 +129,17 @@ final class Simulation {
     source = new SourceNode(spec, shape, packets, ports.get(spec.source()), log(spec.source()));
     source.dealUnits(layouts);
     for (int device = 0; device < wakeAt.length; device++) {
-      nodes[device] = device == spec.source() ? source :
-            new WorkerNode(
-                spec,
-                device,
-                shape,
-                new SizeOnlyPackets(shape, layouts, spec.flowOf(device)),
-                ports.get(device),
-                feedback,
-                log(device));
+      nodes[device] =
+          device == spec.source()
+              ? source
+              : new WorkerNode(
+                  spec,
+                  device,
+                  shape,
+                  new SizeOnlyPackets(shape, layouts, spec.flowOf(device)),
+                  ports.get(device),
+                  feedback,
+                  log(device));
     }
     for (TrialSpec.Link link : spec.links()) {
       Pipe pipe = new Pipe(pipes.size(), link);

@@ -240,7 +240,10 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     long patience = SILENCE_MICROS + 5 * parameters.reportMicros();
     for (int device = 0; device < peers.length; device++) {
       Peer peer = peers[device];
-      if (now - peer.heardAt > patience + (mayBeQuiet(peer) ? QUIET_MICROS : 0) && device != self && !peer.silent && !peer.gone) {
+      if (now - peer.heardAt > patience + (mayBeQuiet(peer) ? QUIET_MICROS : 0)
+          && device != self
+          && !peer.silent
+          && !peer.gone) {
         peer.silent = true;
         noteLoss(device, device, "it stopped reporting");
       }

@@ -22,6 +22,9 @@ final class Adaptive implements Policy {
   /** Less than this leaves much of a burst's last frame empty, so such a burst waits for more. */
   private static final int SMALL_BURST_BYTES = 7000;
 
+  /** A path with less than this in a tick sends only once a round. */
+  static final int TINY_BURST_BYTES = 2000;
+
   /** A lone receiver has nothing to choose. */
   private final Download alone = new Download(Help.NOTHING);
 
@@ -29,12 +32,22 @@ final class Adaptive implements Policy {
   private @Nullable Pacer pacer;
   private @Nullable Reporter reporter;
 
-  /** How many ticks the burst that leaves in a tick is for. Small ones leave twice a round. */
+  /**
+   * How many ticks the burst that leaves in a tick is for. Small ones leave twice a round, or once.
+   */
   static int ticksCovered(long tick, double bytesPerTick) {
     if (bytesPerTick >= SMALL_BURST_BYTES) {
       return 1;
     }
+    if (bytesPerTick > 0 && bytesPerTick < TINY_BURST_BYTES) {
+      return tick % TICKS == 0 ? TICKS : 0;
+    }
     return tick % TICKS == 0 ? 2 : tick % TICKS == 2 ? 3 : 0;
+  }
+
+  /** Whether a path that was to send once this round has gathered enough for a second burst. */
+  static boolean outgrown(long tick, double bytes) {
+    return tick % TICKS == 2 && bytes > 3 * TINY_BURST_BYTES;
   }
 
   @Override

@@ -13,7 +13,7 @@ final class AirtimeBudget {
   private static final double TARGET_SECONDS = 0.015;
   private static final double FIRST_PACKETS_A_SECOND = 1000;
   private static final double LEAST_GROWTH = 0.06;
-  private static final double MOST_JITTER_SECONDS = 0.04;
+  private static final double MOST_JITTER_SECONDS = 0.018;
 
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
@@ -23,6 +23,10 @@ final class AirtimeBudget {
   private double othersQueueing;
   private double budget;
   private double usualLoad;
+
+  /** For how many rounds in a row it has been well below the load. */
+  private int cutRounds;
+
   private double expectedQueueing = Double.NaN;
 
   /** How far the queueing strays from what was steered for, as when links have outages. */
@@ -89,7 +93,11 @@ final class AirtimeBudget {
         least = Math.min(least, device.link.congestion() / Math.max(1, device.downloaded));
       }
     }
-    if (seen && least > target() && load < 0.8 * recentLoads[1] && load < 0.95 * recentLoads[0]) {
+    if (cutRounds >= 3
+        && seen
+        && least > target()
+        && load < 0.8 * recentLoads[1]
+        && load < 0.95 * recentLoads[0]) {
       othersQueueing = Math.min(least, 0.3);
     }
     othersQueueing = Math.min(othersQueueing, queueing);
@@ -129,5 +137,6 @@ final class AirtimeBudget {
       budget = usualLoad * Math.max(0.5, 1 + (target() - queueing) / correction);
       growth = LEAST_GROWTH;
     }
+    cutRounds = budget < 0.8 * load ? cutRounds + 1 : 0;
   }
 }

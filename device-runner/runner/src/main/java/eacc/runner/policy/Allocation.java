@@ -11,10 +11,13 @@ import org.jspecify.annotations.Nullable;
  * second, such that the sum of utilities is highest.
  *
  * <p>Airtime has a price. In small steps, the receiver that gains most after that price takes more
- * of its cheapest path that has room. The price is bisected until the airtime fits the budget.
+ * of its cheapest path that has room. The price is adjusted until the airtime fits the budget.
  */
 final class Allocation {
-  private static final int BISECTIONS = 14;
+  private static final int MOST_TRIES = 20;
+
+  /** Airtime within this share of the budget fits it. */
+  private static final double CLOSE = 0.001;
 
   /** Steps, as shares of a receiver's rate: while the price is sought, and for the result. */
   private static final double COARSE = 0.08;
@@ -24,23 +27,10 @@ final class Allocation {
   /** The share of a debt between receivers that each round repays. */
   private static final double REPAID = 0.2;
 
-  private static final double TINY = 1e-6;
+  /** An idle helper counts as this much dearer, since changing helpers unsettles the queues. */
+  private static final double STARTING = 0.1;
 
-  /** The backlog kept on a link at its limit: more where it delays no other receiver. */
-  private static final double BACKLOG_SECONDS = 0.06;
-
-  /** A helper's backlog must be gone soon after it is no longer wanted. */
-  private static final double HELPER_BACKLOG_SECONDS = 0.03;
-
-  private static final double LONG_BACKLOG_SECONDS = 0.4;
-
-  /** What a link gets at first: packets a second, or a share of the budget if that is more. */
-  private static final double FIRST_LINK_RATE = 200;
-
-  private static final double FIRST_LINK_SHARE = 1 / 15.0;
-
-  /** Results that wait in the network for longer than this are piling up. */
-  private static final double PILE_SECONDS = 0.25;
+  private static final double TINY = Rooms.TINY;
 
   /** Room made on a path, by moving another receiver's packets from its device to elsewhere. */
   private record Swap(int path, int from, int to) {}
@@ -74,12 +64,13 @@ final class Allocation {
   /** For each device, the path that carries a test of its link. */
   private final int[] busiest;
 
-  /** For each device, the room on its link, at its processor and in its energy rule. */
-  private final double[] rooms;
+  private final Rooms rooms;
+  private final boolean[] usable;
+  private final double[] weights;
 
-  private final double[] left;
-  private final double[] scales;
-  private double alpha = 1;
+  /** The rate at which a receiver of weight 1 stops on a path of cost 1. It sets the price. */
+  private double level;
+
   private boolean budgetBinds = true;
 
   Allocation(
@@ -115,6 +106,8 @@ final class Allocation {
     }
     this.context = context;
     rates = new double[paths];
+    usable = new boolean[paths];
+    weights = new double[source.flows()];
     price = new double[paths];
     airtime = new double[paths];
     totals = new double[source.flows()];
@@ -123,9 +116,7 @@ final class Allocation {
     swaps = new Swap[source.flows()];
     marginalCosts = new double[source.flows()];
     busiest = new int[devices.length];
-    rooms = new double[3 * devices.length];
-    left = new double[rooms.length];
-    scales = new double[devices.length];
+    rooms = new Rooms(source, devices);
     takeStock();
   }
 
@@ -143,7 +134,7 @@ final class Allocation {
   }
 
   double rate(int path) {
-    return rates[path] * scales[source.device(path)];
+    return rates[path] * rooms.scale(source.device(path));
   }
 
   DeviceEstimate processor(int path) {
@@ -155,14 +146,24 @@ final class Allocation {
   }
 
   double alpha() {
-    return alpha;
+    return rooms.alpha();
   }
 
   /** The only receiver, if its own download is its cheapest path; otherwise null. */
   @Nullable DeviceEstimate loneReceiver() {
-    return totals.length == 1 && directOf[0] != Policy.NONE && alpha >= 1
+    return totals.length == 1 && directOf[0] != Policy.NONE && alpha() >= 1
         ? devices[context.receiver(0)]
         : null;
+  }
+
+  /** The packets under way through a helper whose results the owner must forward. */
+  long outstandingThroughOwner(int helper) {
+    long packets = 0;
+    for (int path = 0; path < rates.length; path++) {
+      packets +=
+          source.device(path) == helper && onward[path].length == 2 ? source.outstanding(path) : 0;
+    }
+    return packets;
   }
 
   long outstandingThroughHelpers() {
@@ -180,46 +181,38 @@ final class Allocation {
   void solve(double budget, double[] expected, double[] plausible, double correctionSeconds) {
     for (int path = 0; path < rates.length; path++) {
       int device = source.device(path);
+      usable[path] = source.ready(path) && !source.exhausted(source.flow(path));
+      weights[source.flow(path)] = source.weight(source.flow(path));
       if (source.device(busiest[device]) != device || rates[path] > rates[busiest[device]]) {
         busiest[device] = path;
       }
     }
     double[] before = totals.clone();
-    measureRooms(budget, correctionSeconds);
+    rooms.measure(budget, correctionSeconds);
     rankPaths(expected, plausible);
-    budgetBinds = fill(0, FINE) > budget;
-    if (budgetBinds) {
-      // The price at which a receiver of weight 1 would stop at these rates, on a path of cost 1.
-      double low = budget / 1e4;
-      double high = budget * 1e2;
-      for (int i = 0; i < BISECTIONS; i++) {
-        double middle = Math.sqrt(low * high);
-        if (fill(Math.pow(middle, -fairness), COARSE) > budget) {
-          high = middle;
-        } else {
-          low = middle;
-        }
-      }
-      fill(Math.pow(low, -fairness), FINE);
-    }
+    budgetBinds = fill(0, COARSE) > budget;
+    fill(budgetBinds ? findPrice(budget) : 0, FINE);
     settleDebts(before);
-    for (int device = 0; device < devices.length; device++) {
-      devices[device].allotted(left[3 * device + 1] < TINY);
-      devices[device].link.allotted(
-          left[3 * device] < TINY
-              && (devices[device].link.testing()
-                  || !devices[device].link.known()
-                  || rooms[3 * device] >= devices[device].link.limit()));
-      double keep =
-          receives(device) && (totals.length == 1 || devices[device].stations.length == 0)
-              ? LONG_BACKLOG_SECONDS
-              : receives(device) ? BACKLOG_SECONDS : HELPER_BACKLOG_SECONDS;
-      double allotted = rooms[3 * device] - left[3 * device];
-      scales[device] =
-          allotted < TINY
-              ? 1
-              : Math.max(0, 1 + devices[device].link.topUp(keep, correctionSeconds) / allotted);
+    rooms.allotted(totals.length == 1, correctionSeconds);
+  }
+
+  /** The price at which the airtime fits the budget. The search starts from the last round's. */
+  private double findPrice(double budget) {
+    double low = budget / 1e4;
+    double high = budget * 1e2;
+    level = Math.max(low, Math.min(high, level));
+    for (int i = 0; i < MOST_TRIES; i++) {
+      double used = fill(Math.pow(level, -fairness), COARSE);
+      if (Math.abs(used - budget) < CLOSE * budget) {
+        break;
+      }
+      low = used > budget ? low : level;
+      high = used > budget ? level : high;
+      // Airtime is mostly in proportion to the level. Where it is not, the strides grow.
+      double guess = level * Math.pow(budget / (used + TINY), i < 2 ? 1 : 1 << (i - 1));
+      level = guess > low && guess < high ? guess : Math.sqrt(low * high);
     }
+    return Math.pow(level, -fairness);
   }
 
   /** A test of a link favours one receiver for a round. The others are repaid in the next ones. */
@@ -246,49 +239,13 @@ final class Allocation {
     return totals[flow] - repayment[flow] + 1;
   }
 
-  private void measureRooms(double budget, double correctionSeconds) {
-    double sum = 0;
-    int count = 0;
-    for (int index = 0; index < devices.length; index++) {
-      DeviceEstimate device = devices[index];
-      double credits = source.creditRate(index);
-      rooms[3 * index] =
-          device.link.testing()
-              ? LinkLimit.OFFER * device.downloaded
-              : device.link.room(
-                  Math.max(FIRST_LINK_RATE, FIRST_LINK_SHARE * budget), correctionSeconds);
-      if (receives(index) && alpha > Pacer.LARGE_ALPHA && !device.link.known()) {
-        // Its backlog is there on purpose, and goes on taking airtime.
-        rooms[3 * index] = Math.max(rooms[3 * index], device.downloaded);
-      }
-      // A helper whose results pile up in the network is sent less, whatever the budget says.
-      double excess = device.passing() - PILE_SECONDS * device.forwarded - 4;
-      if (excess > 0 && !receives(index)) {
-        rooms[3 * index] =
-            Math.max(0, Math.min(rooms[3 * index], device.forwarded - excess / correctionSeconds));
-      }
-      rooms[3 * index + 1] = device.processorRoom(credits, correctionSeconds);
-      rooms[3 * index + 2] = credits / device.alpha();
-      sum += device.measured() ? device.alpha() : 0;
-      count += device.measured() ? 1 : 0;
-    }
-    alpha = count == 0 ? 1 : sum / count;
-  }
-
-  boolean receives(int device) {
-    for (int flow = 0; flow < totals.length; flow++) {
-      if (context.receiver(flow) == device) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private void rankPaths(double[] expected, double[] plausible) {
     for (int path = 0; path < rates.length; path++) {
       airtime[path] = cost(path, expected);
       // Processing at the helper comes first where it costs the same: it spares the receiver.
       price[path] = cost(path, plausible) * (source.relays(path) ? 1.001 : 1);
+      DeviceEstimate device = devices[source.device(path)];
+      price[path] *= device.receives || device.offered > 0 ? 1 : 1 + STARTING;
     }
     for (List<Integer> paths : byCost) {
       Collections.sort(paths, (one, other) -> Double.compare(price[one], price[other]));
@@ -301,7 +258,7 @@ final class Allocation {
       cost += costs[station];
     }
     for (int station : onward[path]) {
-      cost += costs[station] * (source.relays(path) ? 1 : alpha);
+      cost += costs[station] * (source.relays(path) ? 1 : alpha());
     }
     return cost;
   }
@@ -312,10 +269,10 @@ final class Allocation {
     Arrays.fill(totals, 0);
     Arrays.fill(cheapest, 0);
     outdated = true;
-    System.arraycopy(rooms, 0, left, 0, rooms.length);
+    rooms.reset();
     for (int device = 0; device < devices.length; device++) {
       if (devices[device].link.testing()) {
-        add(busiest[device], rooms[3 * device]);
+        add(busiest[device], rooms.ofLink(device));
       }
     }
     if (loneReceiver() != null) {
@@ -342,7 +299,7 @@ final class Allocation {
       }
       double cost = airtimePrice * marginalCosts[flow];
       double rate = Math.max(1, reckoned(flow));
-      double marginal = source.weight(flow) / (fairness == 1 ? rate : Math.pow(rate, fairness));
+      double marginal = weights[flow] / (fairness == 1 ? rate : Math.pow(rate, fairness));
       if (marginal * (1 - TINY) > cost && marginal - cost > bestGain) {
         best = flow;
         bestGain = marginal - cost;
@@ -353,7 +310,7 @@ final class Allocation {
     if (best == Policy.NONE) {
       return false;
     }
-    double ratio = source.weight(best) / bestPrice;
+    double ratio = weights[best] / bestPrice;
     double wanted = (fairness == 1 ? ratio : Math.pow(ratio, 1 / fairness)) - reckoned(best);
     double amount = Math.min(wanted, step * (totals[best] + 200));
     Swap swap = swaps[best];
@@ -416,23 +373,14 @@ final class Allocation {
   }
 
   private double room(int path) {
-    int device = source.device(path);
-    double room = Math.min(left[3 * device], left[3 * processorOf[path] + 1]);
-    if (!source.ready(path) || source.exhausted(source.flow(path))) {
-      return 0;
-    }
-    return source.relays(path) ? Math.min(room, left[3 * device + 2]) : room;
+    return usable[path] ? rooms.left(source.device(path), processorOf[path]) : 0;
   }
 
   private void add(int path, double rate) {
     boolean opened = rates[path] <= TINY;
     rates[path] += rate;
     totals[source.flow(path)] += rate;
-    left[3 * source.device(path)] -= rate;
-    left[3 * processorOf[path] + 1] -= rate;
-    left[3 * source.device(path) + 2] -= rate;
-    double least = Math.min(left[3 * source.device(path)], left[3 * processorOf[path] + 1]);
-    outdated |=
-        opened || rates[path] <= TINY || Math.min(least, left[3 * source.device(path) + 2]) < TINY;
+    boolean filled = rooms.take(source.device(path), processorOf[path], rate);
+    outdated |= opened || filled || rates[path] <= TINY;
   }
 }

@@ -14,6 +14,11 @@ final class DeviceEstimate {
 
   private static final double LARGEST_RESERVE_SECONDS = 0.4;
 
+  /** A round closes without a device's counters once they are this much later than usual. */
+  private static final long PATIENCE_MICROS = 150_000;
+
+  private static final long QUIET_PATIENCE_MICROS = 30_000;
+
   /** The stations that a download to it uses. */
   final int[] stations;
 
@@ -77,7 +82,8 @@ final class DeviceEstimate {
     unread.add(counters);
     quiet = !receives && counters.idleSince(newest);
     newest = counters;
-    latencyMicros = Math.min(latencyMicros, Math.max(0, now - counters.round() * Adaptive.ROUND_MICROS));
+    latencyMicros =
+        Math.min(latencyMicros, Math.max(0, now - counters.round() * Adaptive.ROUND_MICROS));
   }
 
   void endTick(long tick) {
@@ -88,16 +94,20 @@ final class DeviceEstimate {
     return tick < 0 ? 0 : sentByTick[(int) (tick % TICKS_KEPT)];
   }
 
-  boolean hasReported(long round) {
-    return newest.round() >= round || staysQuiet(round);
-  }
-
-  private boolean staysQuiet(long round) {
-    return quiet && sentBy(round * Adaptive.TICKS) == newest.allDownloaded();
+  /** Whether a round should wait for its counters. A quiet one may have had nothing yet. */
+  boolean awaited(long round, long now) {
+    long late = now - round * Adaptive.ROUND_MICROS - latencyMicros();
+    if (newest.round() >= round) {
+      return false;
+    } else if (quiet) {
+      return sentBy(round * Adaptive.TICKS) > newest.allDownloaded()
+          && late < QUIET_PATIENCE_MICROS;
+    }
+    return late < PATIENCE_MICROS;
   }
 
   /** The least time that its counters took to arrive. */
-  long latencyMicros() {
+  private long latencyMicros() {
     return newest.round() == 0 ? 0 : latencyMicros;
   }
 
@@ -120,7 +130,7 @@ final class DeviceEstimate {
       next = unread.removeFirst();
       help.addAll(next.help());
     }
-    if (next.round() < round && staysQuiet(round)) {
+    if (next.round() < round && quiet && newest.round() < round) {
       next = next.idleUntil(round);
     }
     reported = next.round() > last.round();

@@ -4,11 +4,10 @@ package eacc.runner.policy;
  * The most that a device's link from the source carries, in packets a second.
  *
  * <p>A backlog looks the same whether the link is at its limit or the channel is full. A limit
- * shows itself by a rate that stays the same while the link's backlog stands out, or while other
- * traffic changes. A test confirms it: for one round the link is offered more, and the other paths
- * make room. A link with a known limit is kept backlogged whenever it is wanted in full, and counts
- * as congested only by what it delivers below that limit. Rates here leave out the time lost to
- * {@link Outages}.
+ * shows itself by a rate that stays the same while the channel has room. A test makes that room:
+ * for one round the link is offered more, and the other paths less. A link with a known limit is
+ * kept backlogged whenever it is wanted in full, and counts as congested only by what it delivers
+ * below that limit. Rates here leave out the time lost to {@link Outages}.
  */
 final class LinkLimit {
   /** A test offers this much of the link's rate, and it passes with {@link #RISE} of it. */
@@ -26,30 +25,52 @@ final class LinkLimit {
   /** Rates within this share of each other count as the same. */
   private static final double SAME = 0.03;
 
+  /** How much a frame more or less in a round changes a rate. */
+  private static final double FRAME = 20;
+
   private static final double PEAK_KEPT = 0.995;
   private static final double DEFICIT_KEPT = 0.9;
+
+  /** The chances that a backlog is the link's own: at a rate that could be a limit, and below. */
+  private static final double PLAUSIBLE = 0.5;
+
+  private static final double UNLIKELY = 0.1;
+
+  /** What the channel did in a round, by the stations' costs. */
+  enum Channel {
+    FULL,
+    UNCLEAR,
+    SPARE
+  }
 
   /**
    * The rest of the channel in a round.
    *
    * @param alone no other traffic took airtime
-   * @param room the channel was not full
-   * @param moved the load changed by much
+   * @param drained little waited for other links, or the load fell
    * @param waitSeconds how long other links' packets queued
-   * @param relieved the load has been well below its recent peak for two rounds
    */
-  record Surroundings(
-      boolean alone, boolean room, boolean moved, double waitSeconds, boolean relieved) {}
+  record Surroundings(Channel channel, boolean alone, boolean drained, double waitSeconds) {}
 
   private final DeviceEstimate device;
   private double limit = Double.POSITIVE_INFINITY;
+
+  /**
+   * The limit that it last exceeded. That may have been true all the same: packets that have passed
+   * the link and then waited for the channel arrive faster than the link's limit.
+   */
+  private double former;
+
   private int samples;
-  private double peak;
-  private double recent;
+
+  /** Its rate in the last round, in the one before, in those before any test, and at best. */
+  private double rate;
+
   private double previous;
-  private double usual;
+  private double recent;
+  private double peak;
+
   private int backloggedRounds;
-  private boolean wasBacklogged;
   private double deficit;
 
   /** The part of the backlog that is there on purpose. */
@@ -62,7 +83,6 @@ final class LinkLimit {
 
   private boolean wantedInFull;
   private boolean testing;
-  private boolean fellShort;
   private int pause;
   private int patience = STANDING_ROUNDS;
   private int trust = FIRST_TRUST;
@@ -71,104 +91,141 @@ final class LinkLimit {
     this.device = device;
   }
 
-  /** Learns from the round that the device has just reported. */
-  void observe(Surroundings others) {
-    if (device.uptime == 0 || !device.reported) {
-      testing = false;
-      kept = device.reported ? Math.max(0, device.backlog - deficit) : kept;
-      return;
+  /** Reads the round that the device has just reported, by the limit known so far. */
+  void measure() {
+    if (measurable()) {
+      previous = rate;
+      rate = device.downloaded / (device.backlogged() ? device.uptime : 1);
+      backloggedRounds = device.backlogged() ? backloggedRounds + 1 : 0;
+      divideBacklog();
+    } else if (device.reported) {
+      kept = Math.max(0, device.backlog - deficit);
     }
-    double rate = device.downloaded / (device.backlogged() ? device.uptime : 1);
+  }
+
+  private boolean measurable() {
+    return device.reported && device.uptime > 0;
+  }
+
+  /** The chance that its round would have looked like this on a channel with room. */
+  double chanceWithRoom() {
+    if (!device.backlogged() || device.uptime == 0 || device.stations.length == 0 || near(former)) {
+      return 1;
+    } else if (known() && rate > 0.9 * limit) {
+      return 1;
+    }
+    return level() || (!known() && rate > 0.75 * peak) ? PLAUSIBLE : UNLIKELY;
+  }
+
+  /** Whether it has been backlogged at about the same rate for two rounds. */
+  private boolean level() {
+    return backloggedRounds >= 2 && near(previous);
+  }
+
+  private boolean near(double other) {
+    return Math.abs(rate - other) < 0.04 * other + Math.min(FRAME, 0.1 * other);
+  }
+
+  /** After {@link #measure}: revises the limit. */
+  void observe(Surroundings others) {
+    if (measurable()) {
+      pause = others.alone() ? Math.max(pause - 1, 0) : pause - 1;
+      trust = testing && others.drained() ? Math.min(MOST_TRUST, 3 * trust) : trust;
+      double earlier = limit;
+      judge(others);
+      if (limit != earlier && (!known() || rate > 0.95 * limit)) {
+        deficit = 0;
+        kept = known() ? device.backlog : fading();
+      }
+      peak = Math.max(PEAK_KEPT * peak, Math.min(rate, recent));
+      recent = testing ? recent : (recent + 2 * rate) / 3;
+    }
+    testing = false;
+  }
+
+  private void judge(Surroundings others) {
     // A link that delivers just what it is sent is steady too, whatever it could carry.
     boolean pressed = allottedInFull || device.offered > (1 + SAME) * device.downloaded;
-    boolean steady = pressed && wasBacklogged && Math.abs(rate - previous) < SAME * rate;
-    double before = previous;
-    previous = rate;
-    wasBacklogged = device.backlogged();
-    pause = others.alone() ? Math.max(pause - 1, 0) : pause - 1;
-    trust = testing && others.room() ? Math.min(MOST_TRUST, 3 * trust) : trust;
-    backloggedRounds = wasBacklogged ? backloggedRounds + 1 : 0;
-    if (!testing && others.relieved() && unrelieved(rate, before)) {
-      limit = Math.max(1, Math.max(rate, (rate + before) / 2));
-      samples = 2;
-      deficit = 0;
-      pause = Math.max(pause, 0);
-    } else {
-      judge(rate, steady, others);
-    }
-    usual += (rate - usual) / 5;
-    peak = Math.max(PEAK_KEPT * peak, Math.min(rate, recent));
-    recent = testing ? recent : (recent + 2 * rate) / 3;
-    testing = false;
-    divideBacklog(rate);
-  }
-
-  /** Whether its backlog stands, at its usual rate and below any limit that is known. */
-  private boolean unrelieved(double rate, double before) {
-    boolean level = rate > 0.85 * usual && rate > 0.9 * before && rate < 1.05 * before;
-    return backloggedRounds >= 2 && level && rate < 0.98 * limit;
-  }
-
-  private void judge(double rate, boolean steady, Surroundings others) {
+    boolean spare = others.channel() == Channel.SPARE && device.backlogged();
+    boolean mayHaveRoom = others.channel() != Channel.FULL;
     boolean passed = testing && rate > RISE * Math.max(recent, known() ? limit : 0);
-    boolean failed = testing && others.room() && (known() || RISE * rate > recent);
-    boolean exceeded = !others.alone() && device.uptime == 1 && rate > (1 + 2 * SAME) * limit + 20;
+    boolean failed =
+        testing && mayHaveRoom && others.drained() && (known() || RISE * rate > recent);
+    boolean exceeded =
+        !others.alone() && device.uptime == 1 && rate > (1 + 2 * SAME) * limit + FRAME;
     boolean crept = Math.min(rate, recent) > limit && deficit == 0;
-    boolean standsOut =
-        steady
-            && atPeak()
-            && device.backlog - device.outages.heldUp()
-                > rate * (2.5 * others.waitSeconds() + 0.02);
-    if ((passed || exceeded) && preferred && known()) {
-      limit = rate;
-      samples = 2;
-      trust = FIRST_TRUST;
+    boolean steady = pressed && backloggedRounds >= 2 && Math.abs(rate - previous) < SAME * rate;
+    if (spare && near(former) && former < limit) {
+      settle(former, 2 * FIRST_TRUST);
+    } else if (spare && pressed && level() && rate < 0.98 * limit) {
+      settle((previous + rate) / 2, trust);
     } else if (passed || exceeded) {
-      peak = Math.max(peak, rate);
-      limit = Double.POSITIVE_INFINITY;
-      samples = 0;
-      trust = FIRST_TRUST;
-      wantedInFull = false;
-    } else if (device.backlogged() && standsOut) {
+      raise();
+    } else if (steady && mayHaveRoom && atPeak() && standsOut(others.waitSeconds())) {
       learn(rate);
       pause = 0;
-    } else if (device.backlogged()
-        && (others.alone() || (steady && others.moved()) || failed || crept)) {
+    } else if (device.backlogged() && (others.alone() || failed || crept)) {
       learn(known() || !testing ? rate : (rate + recent) / 2);
     } else if (known()) {
       limit = Math.max(limit, Math.min(rate, recent) / (device.backlogged() ? RISE : 1));
     }
   }
 
+  private void settle(double found, int rounds) {
+    limit = Math.max(1, found);
+    samples = 2;
+    trust = rounds;
+    pause = Math.max(pause, 0);
+  }
+
+  private void raise() {
+    former = known() ? limit : former;
+    if (preferred && known()) {
+      limit = rate;
+      samples = 2;
+      trust = FIRST_TRUST / 2;
+    } else {
+      peak = Math.max(peak, rate);
+      limit = Double.POSITIVE_INFINITY;
+      samples = 0;
+      trust = FIRST_TRUST;
+      wantedInFull = false;
+    }
+  }
+
+  private void learn(double sample) {
+    samples =
+        !known() || sample > 1.5 * limit || 1.5 * sample < limit
+            ? Math.min(samples, 1) + 1
+            : Math.min(samples + 1, 6);
+    limit = Math.max(1, known() ? limit + (sample - limit) / samples : sample);
+  }
+
+  /** Whether its packets wait much longer than those of other links. */
+  private boolean standsOut(double othersSeconds) {
+    return device.backlog - device.outages.heldUp() > rate * (2.5 * othersSeconds + 0.02);
+  }
+
   /** Whether it has no known limit, and delivers as much as it ever has. */
   private boolean atPeak() {
-    return !known() && previous > 0.96 * peak;
+    return !known() && rate > 0.96 * peak;
   }
 
   /** Decides how much of the backlog is the link's own, and how much the channel's. */
-  private void divideBacklog(double rate) {
+  private void divideBacklog() {
     double shortfall =
-        wantedInFull
-            ? (0.99 * limit * device.uptime - device.downloaded) * DeviceEstimate.ROUND
-            : 0;
-    fellShort = shortfall > 1 + 0.002 * rate;
+        wantedInFull ? (0.99 * expected() - device.downloaded) * DeviceEstimate.ROUND : 0;
     deficit =
         Math.max(
             0,
             Math.min(device.backlog, (shortfall > 1 ? DEFICIT_KEPT : 0.4) * deficit + shortfall));
     boolean atLimit = wantedInFull || (known() && rate > 0.95 * limit);
-    kept =
-        atLimit
-            ? device.backlog - deficit
-            : Math.min(device.backlog, Math.max(kept / 2, device.outages.heldUp()));
+    kept = atLimit ? device.backlog - deficit : fading();
   }
 
-  private void learn(double rate) {
-    samples =
-        !known() || rate > 1.5 * limit || 1.5 * rate < limit
-            ? Math.min(samples, 1) + 1
-            : Math.min(samples + 1, 6);
-    limit = Math.max(1, known() ? limit + (rate - limit) / samples : rate);
+  /** What still counts as the link's own backlog, once it is no longer at its limit. */
+  private double fading() {
+    return Math.min(device.backlog, Math.max(kept / 2, device.outages.heldUp()));
   }
 
   boolean known() {
@@ -223,7 +280,7 @@ final class LinkLimit {
   void test() {
     testing = true;
     patience = Math.min(MOST_TRUST, 2 * patience);
-    recent = previous;
+    recent = rate;
     pause = PAUSE_ROUNDS;
   }
 
@@ -244,15 +301,6 @@ final class LinkLimit {
   /** The packets that wait for the channel. */
   double congestion() {
     return Math.max(0, device.backlog - kept);
-  }
-
-  /** The same, without what only remembers an earlier round, or may be a limit not yet known. */
-  double certainCongestion() {
-    // A link that catches up after a wait for the channel peaks well above its limit.
-    boolean nearPeak = !known() && previous > 0.75 * peak;
-    boolean doubtful =
-        (wantedInFull && !fellShort) || (nearPeak && device.backlog > 0.04 * previous);
-    return doubtful ? 0 : congestion();
   }
 
   /**

@@ -10,17 +10,9 @@ final class LinkTests {
   /** A load that fell below this share of the usual one has left the channel room. */
   private static final double ROOM_SHARE = 0.87;
 
-  /** A change of the load by this share would have moved a link that the channel limits. */
-  private static final double MOVED = 0.15;
-
-  /** A load below this share of its recent peak would have drained a backlog of the channel's. */
-  private static final double RELIEF = 0.85;
-
   private final DeviceEstimate[] devices;
   private final Traffic traffic;
   private final AirtimeBudget budget;
-  private final double[] loads = new double[8];
-  private int oldest;
   private int stuckRounds;
   private boolean running;
 
@@ -30,36 +22,29 @@ final class LinkTests {
     this.budget = budget;
   }
 
-  /**
-   * Lets every link learn from the last round. Returns whether that round held tests.
-   *
-   * @param lumpy results cross in lumps, so that the load falls while the channel stays full
-   */
-  boolean observe(boolean lumpy) {
+  /** Whether the last round held tests. It holds until {@link #observe}. */
+  boolean running() {
+    return running;
+  }
+
+  /** Lets every link learn from the last round. */
+  void observe(LinkLimit.Channel channel) {
     double load = traffic.load;
     double waiting = traffic.passing;
     for (DeviceEstimate device : devices) {
       waiting += untestedBacklog(device);
     }
-    boolean room = waiting < budget.noise() * load || load < ROOM_SHARE * budget.lastLoad();
-    double peak = 0;
-    for (double earlier : loads) {
-      peak = Math.max(peak, earlier);
-    }
-    loads[oldest] = load;
-    oldest = (oldest + 1) % loads.length;
-    boolean relieved = !lumpy && Math.max(load, traffic.earlierLoad) < RELIEF * peak;
+    boolean drained = waiting < budget.noise() * load || load < ROOM_SHARE * budget.lastLoad();
     for (DeviceEstimate device : devices) {
       if (device.present) {
         boolean known = device.link.known();
         device.link.observe(
             new LinkLimit.Surroundings(
+                channel,
                 device.stations.length == 0
                     || traffic.cost(device) * device.downloaded > 0.99 * load,
-                room,
-                Math.abs(load - traffic.earlierLoad) > MOVED * load,
-                (waiting - untestedBacklog(device)) / Math.max(1, load),
-                relieved));
+                drained,
+                (waiting - untestedBacklog(device)) / Math.max(1, load)));
         if (!known && device.link.known() && device.stations.length > 0) {
           budget.growFast();
         }
@@ -67,9 +52,7 @@ final class LinkTests {
         device.link.endTest();
       }
     }
-    boolean tested = running;
     running = false;
-    return tested;
   }
 
   private double untestedBacklog(DeviceEstimate device) {

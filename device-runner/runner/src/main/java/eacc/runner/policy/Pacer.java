@@ -2,9 +2,6 @@ package eacc.runner.policy;
 
 /** The source's side of {@link Adaptive}: closes each round, and sends at the rates allotted. */
 final class Pacer {
-  /** A round closes without a device's counters once they are this much later than usual. */
-  private static final long PATIENCE_MICROS = 150_000;
-
   /** What a path may hold before its processor's speed is known. */
   private static final int FIRST_PACKETS = 8;
 
@@ -108,9 +105,7 @@ final class Pacer {
 
   private boolean answered(long round, long now) {
     for (DeviceEstimate device : devices) {
-      if (device.present
-          && !device.hasReported(round)
-          && now < round * Adaptive.ROUND_MICROS + device.latencyMicros() + PATIENCE_MICROS) {
+      if (device.present && device.awaited(round, now)) {
         return false;
       }
     }
@@ -143,8 +138,10 @@ final class Pacer {
                 : FIRST_PACKETS + 2 * delivered - source.outstanding(path);
       } else {
         owed[path] += allocation.rate(path) * seconds;
-        packets = seconds == 0 ? 0 : Math.max(0, (long) owed[path]);
-        owed[path] = seconds == 0 ? owed[path] : Math.max(0, owed[path] - packets);
+        boolean due =
+            seconds > 0 || Adaptive.outgrown(tick, owed[path] * context.parameters().packetBytes());
+        packets = due ? Math.max(0, (long) owed[path]) : 0;
+        owed[path] = due ? Math.max(0, owed[path] - packets) : owed[path];
         if (source.direct(path) && allocation.alpha() > LARGE_ALPHA) {
           double ahead = Math.min(OWN_WORK_SECONDS + 2 * lumpSeconds, MOST_OWN_WORK_SECONDS);
           double floor = device.pace(source.creditRate(source.device(path))) * ahead;

@@ -7,6 +7,20 @@ final class Planner {
   /** An error is made good over this many rounds, and longer on a network with delay. */
   private static final double CORRECTION_ROUNDS = 3.3;
 
+  /** Packets that wait between two devices for this long prove the channel full. */
+  private static final double SURE_SECONDS = 0.01;
+
+  /** The channel has room if that is more likely than this, and is full above this share. */
+  private static final double SPARE_CHANCE = 0.6;
+
+  private static final double FULL_SHARE = 0.92;
+
+  /** How far off the load may be when some counters are from an earlier round. */
+  private static final double LATE_SHARE = 0.15;
+
+  /** A round of tests counts as full only if it was less likely than this with room. */
+  private static final double CLEAR_CHANCE = 0.06;
+
   private final PolicyContext context;
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
@@ -41,10 +55,12 @@ final class Planner {
   void closeRound(long round) {
     allocation.takeStock();
     boolean complete = true;
+    boolean heard = true;
     double latency = 0;
     for (DeviceEstimate device : devices) {
       if (device.present) {
         complete &= device.read(round);
+        heard &= device.reported;
         latency = Math.max(latency, device.transitSeconds());
       }
     }
@@ -57,22 +73,29 @@ final class Planner {
     }
     double helped = lone == null ? 0 : lone.helped();
     traffic.count();
-    boolean tested = tests.observe(lumpy);
+    for (DeviceEstimate device : devices) {
+      if (device.present) {
+        device.link.measure();
+      }
+    }
+    boolean tested = tests.running();
+    boolean full = budget.wasFull(traffic.queueing());
+    fullness += ((full ? 1 : 0) - fullness) / 10;
+    recentlyFull = fullness > (recentlyFull ? 0.02 : 0.25);
+    boolean spare = heard && !lumpy && learnCosts(full, tested, complete) > SPARE_CHANCE;
+    tests.observe(
+        spare
+            ? LinkLimit.Channel.SPARE
+            : costs.shareOfChannel(traffic.packets) > FULL_SHARE
+                ? LinkLimit.Channel.FULL
+                : LinkLimit.Channel.UNCLEAR);
     if (lone != null && complete) {
       audit.observe(lone, helped);
     }
 
     double queueing = traffic.queueing();
     double steadyLoad = traffic.steadyLoad();
-    boolean full = budget.wasFull(traffic.certainQueueing());
-    fullness += ((full ? 1 : 0) - fullness) / 10;
-    recentlyFull = fullness > (recentlyFull ? 0.02 : 0.25);
     boolean testing = !tested && tests.start(queueing);
-    if (complete && !lumpy) {
-      // Packets between two devices may have made one of their two crossings.
-      double unsure = Math.abs(traffic.passing - traffic.earlierPassing) / 2 / DeviceEstimate.ROUND;
-      costs.learn(traffic.packets, full && !tested && !testing, unsure);
-    }
     if (!testing) {
       budget.steer(
           tested ? Math.max(traffic.load, budget.lastLoad()) : steadyLoad, queueing, correction);
@@ -84,6 +107,22 @@ final class Planner {
     allocation.solve(audit.paused() ? 1 : budget.airtime(), expected, plausible, correction);
 
     context.measure("network-queueing-ms", 1000 * queueing);
+  }
+
+  /** Returns the chance that the channel had room in the last round. */
+  private double learnCosts(boolean seemsFull, boolean tested, boolean complete) {
+    double chanceWithRoom = 1;
+    for (DeviceEstimate device : devices) {
+      chanceWithRoom *= device.present ? device.link.chanceWithRoom() : 1;
+    }
+    // No link's limit holds packets back between a helper and a receiver.
+    boolean sure = Math.min(traffic.passing, traffic.earlierPassing) > SURE_SECONDS * traffic.load;
+    boolean full = sure || (seemsFull && (!tested || chanceWithRoom < CLEAR_CHANCE));
+    return costs.learn(
+        traffic.packets,
+        traffic.unsureLoad() + (complete ? 0 : LATE_SHARE * traffic.load),
+        full,
+        sure ? 0 : chanceWithRoom);
   }
 
   boolean recentlyFull() {

@@ -11,11 +11,12 @@ final class Reporter {
   private static final int LARGE_BURST_BYTES = 1 << 16;
 
   private final PolicyContext context;
+  private final int packetBytes;
   private final long[] told;
   private final long[] toldRaw;
   private long round;
   private long tick;
-  private final List<Long> downloaded = new ArrayList<>(Counters.START.downloaded());
+  private final long[] downloaded = new long[Adaptive.TICKS];
   private Counters last = Counters.START;
   private boolean wasIdle;
   private boolean receives;
@@ -26,6 +27,7 @@ final class Reporter {
 
   Reporter(PolicyContext context) {
     this.context = context;
+    packetBytes = context.parameters().packetBytes();
     told = new long[context.devices()];
     toldRaw = new long[told.length];
   }
@@ -34,13 +36,14 @@ final class Reporter {
   void observe(DeviceView device, long now) {
     boolean newTick = now / Adaptive.TICK_MICROS > tick;
     for (; tick < now / Adaptive.TICK_MICROS; tick++) {
-      downloaded.remove(0);
-      downloaded.add(device.arrived(context.source()));
+      System.arraycopy(downloaded, 1, downloaded, 0, downloaded.length - 1);
+      downloaded[downloaded.length - 1] = device.arrived(context.source());
     }
     justReported = now / Adaptive.ROUND_MICROS > round;
     if (justReported) {
       round = now / Adaptive.ROUND_MICROS;
       Counters counters = count(device);
+      // One idle round is reported, so that the source knows why no more counters come.
       boolean idle = !receives && counters.idleSince(last);
       if (!idle || !wasIdle) {
         context.send(context.source(), counters.bytes());
@@ -52,8 +55,13 @@ final class Reporter {
     for (int flow = 0; flow < device.flows(); flow++) {
       results += context.receiver(flow) == context.self() ? 0 : device.released(flow);
     }
-    boolean due = newTick && (!savingAirtime || Adaptive.ticksCovered(tick, bytesPerTick) > 0);
-    forwarding = due || results * context.parameters().packetBytes() >= LARGE_BURST_BYTES;
+    double bytes = results * packetBytes;
+    boolean due =
+        newTick
+            && (!savingAirtime
+                || Adaptive.ticksCovered(tick, bytesPerTick) > 0
+                || Adaptive.outgrown(tick, bytes));
+    forwarding = due || bytes >= LARGE_BURST_BYTES;
     context.wakeAt((tick + 1) * Adaptive.TICK_MICROS);
   }
 
@@ -89,13 +97,14 @@ final class Reporter {
       }
     }
     bytesPerTick =
-        (forwarded - last.forwarded())
-            * Math.max(1, device.alpha())
-            * context.parameters().packetBytes()
-            / Adaptive.TICKS;
+        (forwarded - last.forwarded()) * Math.max(1, device.alpha()) * packetBytes / Adaptive.TICKS;
+    List<Long> byTick = new ArrayList<>();
+    for (long count : downloaded) {
+      byTick.add(count);
+    }
     return new Counters(
         round,
-        new ArrayList<>(downloaded),
+        byTick,
         device.finished(),
         device.busyMicros(),
         Math.round(waiting),

@@ -1,5 +1,7 @@
 package eacc.runner.policy;
 
+import java.util.Arrays;
+
 /**
  * Numbers the radio links whose airtime {@link Adaptive} learns. A device has one. Where the source
  * sends from outside the group, it has a second, to the group's owner, which may be slower.
@@ -7,12 +9,14 @@ package eacc.runner.policy;
 final class Stations {
   private final PolicyContext context;
   private final boolean twoEach;
+  private final int owner;
+  private final int[][] slowedBy;
 
   Stations(PolicyContext context) {
     this.context = context;
     int source = context.source();
     boolean downloadsCrossOnce = true;
-    boolean clientOwns = false;
+    int owner = Policy.NONE;
     for (int device = 0; device < context.devices(); device++) {
       if (device != source) {
         downloadsCrossOnce &= context.stations(source, device).length == 1;
@@ -20,10 +24,46 @@ final class Stations {
         while (other == source || other == device) {
           other++;
         }
-        clientOwns |= context.stations(device, other).length == 1;
+        owner =
+            context.stations(device, other).length == 1
+                    && context.stations(other, device)[0] == other
+                ? device
+                : owner;
       }
     }
-    twoEach = downloadsCrossOnce && clientOwns;
+    twoEach = downloadsCrossOnce && owner != Policy.NONE;
+    this.owner = owner == Policy.NONE ? source : owner;
+    slowedBy = new int[context.devices()][];
+    for (int device = 0; device < slowedBy.length; device++) {
+      slowedBy[device] =
+          device == owner
+              ? throughOwner()
+              : twoEach ? new int[] {device, device + slowedBy.length} : new int[] {device};
+    }
+  }
+
+  /** The owner's own station, and those of every transfer within the group. */
+  private int[] throughOwner() {
+    int[] stations = new int[context.devices() + (twoEach ? 1 : 0)];
+    Arrays.fill(stations, owner);
+    for (int device = 0; device < context.devices(); device++) {
+      stations[device] = device + (twoEach ? context.devices() : 0);
+    }
+    return stations;
+  }
+
+  /** The stations that get slower when a device's radio does. The owner's is part of many. */
+  int[] slowedBy(int device) {
+    return slowedBy[device];
+  }
+
+  /** Whether the group's owner sends a transfer's last crossing. */
+  boolean ownerSends(int from, int[] crossings) {
+    return crossings.length == 2 || (crossings.length == 1 && from == owner);
+  }
+
+  int source() {
+    return context.source();
   }
 
   int count() {

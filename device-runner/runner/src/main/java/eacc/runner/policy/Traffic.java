@@ -7,28 +7,27 @@ import java.util.Arrays;
  * counted in packets to a station of cost 1.
  */
 final class Traffic {
-  /** About this share of what waits between two clients does so at the group's owner. */
-  private static final double AT_OWNER = 0.6;
+  /** TCP's acknowledgements for each frame. They take turns on the channel as other frames do. */
+  private static final double ACKS = 0.5;
 
   /** The packets a second that each station carried. */
   final double[] packets;
 
-  /** The airtime used in a second, by the last round and by the one before. */
+  /** The airtime used in a second. */
   double load;
-
-  double earlierLoad;
 
   /** The airtime of what waits between helpers and receivers, at the round's end and start. */
   double passing;
 
   double earlierPassing;
 
-  /**
-   * For each helper, the first of the two stations that its results last used, if they used two.
-   */
+  /** For each helper, the first of the two stations that its results use through the owner. */
   private final int[] uplink;
 
-  private final double[] passingFrom;
+  /** For each helper, the packets that have arrived in this round, and that wait at the owner. */
+  private final double[] arrivedFrom;
+
+  private final double[] atOwner;
   private final Stations stations;
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
@@ -41,15 +40,17 @@ final class Traffic {
     this.costs = costs;
     uplink = new int[devices.length];
     Arrays.fill(uplink, Policy.NONE);
-    passingFrom = new double[devices.length];
+    arrivedFrom = new double[devices.length];
+    atOwner = new double[devices.length];
     packets = new double[stations.count()];
   }
 
   /** Adds up the counters that the devices' estimates have just read. */
   void count() {
-    earlierLoad = load;
     earlierPassing = passing;
     Arrays.fill(packets, 0);
+    Arrays.fill(arrivedFrom, 0);
+    double ownerTurns = 0;
     double airtime = 0;
     double count = 0;
     for (int receiver = 0; receiver < devices.length; receiver++) {
@@ -57,12 +58,20 @@ final class Traffic {
       for (int station : device.stations) {
         packets[station] += device.present ? device.downloaded : 0;
       }
+      if (device.present && stations.ownerSends(stations.source(), device.stations)) {
+        ownerTurns +=
+            device.downloaded
+                * DeviceEstimate.ROUND
+                * ownerTurns(stations.source(), device.stations);
+      }
       for (Counters.Help help : device.help) {
         double size = help.raw() + allocation.alpha() * help.processed();
         devices[help.helper()].passedOn += help.raw() + help.processed();
         count += help.raw() + help.processed();
         int[] crossings = stations.between(help.helper(), receiver);
-        uplink[help.helper()] = crossings.length == 2 ? crossings[0] : Policy.NONE;
+        uplink[help.helper()] = crossings.length == 2 ? crossings[0] : uplink[help.helper()];
+        arrivedFrom[help.helper()] += size;
+        ownerTurns += size * ownerTurns(help.helper(), crossings);
         for (int station : crossings) {
           packets[station] += size / DeviceEstimate.ROUND;
           airtime += size * costs.of(station);
@@ -74,8 +83,8 @@ final class Traffic {
     double waiting = 0;
     for (int helper = 0; helper < devices.length; helper++) {
       if (devices[helper].present) {
-        countFirstCrossings(helper);
-        waiting += passingFrom[helper];
+        countFirstCrossings(helper, ownerTurns);
+        waiting += devices[helper].passing();
       }
     }
     // What was on its way to a receiver that has gone never arrives.
@@ -84,15 +93,34 @@ final class Traffic {
     load = costs.load(packets);
   }
 
-  /** Packets that have not arrived have used their helper's station, if they wait at the owner. */
-  private void countFirstCrossings(int helper) {
-    double added = devices[helper].passing() - passingFrom[helper];
-    passingFrom[helper] = devices[helper].passing();
+  /** The owner's turns on the channel for a packet: it sends it, its acknowledgement, or both. */
+  private double ownerTurns(int from, int[] crossings) {
+    return crossings.length == 2 ? 1 + ACKS : stations.ownerSends(from, crossings) ? 1 : ACKS;
+  }
+
+  /**
+   * Packets that have not arrived have used their helper's station, if they wait at the owner. A
+   * helper with packets gets as many turns as the owner, so its other turns have put packets there.
+   */
+  private void countFirstCrossings(int helper, double ownerTurns) {
+    DeviceEstimate device = devices[helper];
+    double acks = device.stations.length == 0 ? 0 : ACKS * device.downloaded * DeviceEstimate.ROUND;
+    double most = Math.min(device.passing(), (double) allocation.outstandingThroughOwner(helper));
+    double before = atOwner[helper];
+    atOwner[helper] =
+        Math.min(
+            most * Math.min(1, allocation.alpha()),
+            before + Math.max(0, ownerTurns - arrivedFrom[helper] - acks));
     int station = uplink[helper];
     if (station != Policy.NONE) {
-      double crossed = AT_OWNER * added * Math.min(1, allocation.alpha());
+      double crossed = atOwner[helper] - before;
       packets[station] = Math.max(0, packets[station] + crossed / DeviceEstimate.ROUND);
     }
+  }
+
+  /** How far off the load may be, since packets that wait may have made their first crossing. */
+  double unsureLoad() {
+    return Math.abs(passing - earlierPassing) / 4 / DeviceEstimate.ROUND;
   }
 
   /** The airtime of one packet from the source to a device; 0 if the device has gone. */
@@ -111,15 +139,6 @@ final class Traffic {
       waiting += cost(device) * device.link.congestion();
     }
     return load == 0 ? 0 : waiting / load;
-  }
-
-  /** The part of that for which only a full channel can be to blame. */
-  double certainQueueing() {
-    double waiting = passing;
-    for (DeviceEstimate device : devices) {
-      waiting += cost(device) * device.link.certainCongestion();
-    }
-    return waiting / Math.max(1, load);
   }
 
   /** The load that there would have been with the usual share of outages. */
