@@ -237,13 +237,13 @@ public final class SourceNode extends Node implements SourceView, Feedback {
   }
 
   private void takeBack() {
-    long patience = SILENCE_MICROS + 5 * parameters.reportMicros();
+    long patience =
+        SILENCE_MICROS
+            + 5 * parameters.reportMicros()
+            + (policy.quietWhenIdle() ? QUIET_MICROS : 0);
     for (int device = 0; device < peers.length; device++) {
       Peer peer = peers[device];
-      if (now - peer.heardAt > patience + (mayBeQuiet(peer) ? QUIET_MICROS : 0)
-          && device != self
-          && !peer.silent
-          && !peer.gone) {
+      if (now - peer.heardAt > patience && device != self && !peer.silent && !peer.gone) {
         peer.silent = true;
         noteLoss(device, device, "it stopped reporting");
       }
@@ -263,14 +263,6 @@ public final class SourceNode extends Node implements SourceView, Feedback {
         }
       }
     }
-  }
-
-  private boolean mayBeQuiet(Peer peer) {
-    boolean idle = policy.quietWhenIdle();
-    for (int i = 0; idle && i < peer.paths.size(); i++) {
-      idle = outstanding(peer.paths.get(i)) == 0;
-    }
-    return idle;
   }
 
   private void admitFixedArrivals() {

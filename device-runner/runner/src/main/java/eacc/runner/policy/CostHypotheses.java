@@ -70,6 +70,7 @@ final class CostHypotheses {
    *
    * @param misfit its squared error, in variances
    */
+  @SuppressWarnings("ArrayRecordComponent") // Branches are never compared for equality.
   private record Branch(
       CostFilter filter, int[] changed, double by, boolean learns, double weight, double misfit) {}
 
