@@ -76,6 +76,35 @@ class AdaptiveTest {
     assertThat(simulate(ADAPTIVE, testbed).mbps("r1")).isGreaterThan(0.97 * 20);
   }
 
+  @ParameterizedTest
+  @CsvSource({"eacc-adaptive", "no-cooperation"})
+  void idleHelpersTakeHardlyAnyAirtime(String policy) {
+    Stream<Device> idle =
+        IntStream.range(0, 16)
+            .mapToObj(
+                i ->
+                    Device.virtual(
+                        "h" + i,
+                        Device.Role.HELPER,
+                        Compute.of(Rate.ofMbps(5)),
+                        SourceLink.UNCAPPED,
+                        Battery.at(20)));
+    Device[] devices = Stream.concat(Stream.of(device("r1", 400)), idle).toArray(Device[]::new);
+    TrialLogs logs = simulate(policy, testbed(Network.Queues.PER_STATION, null, devices));
+    assertThat(logs.mbps("r1")).isGreaterThan(0.97 * 20);
+    assertThat(logs.entries("source", LogEntry.Note.class)).as("devices given up").isEmpty();
+  }
+
+  /** In these testbeds its counters then wait behind its results, or others look as guilty. */
+  @ParameterizedTest
+  @CsvSource({"1512", "1055", "1277", "1326", "1266"})
+  void itFindsOutWhichHelperWalkedAway(long seed) {
+    Disturbance disturbance =
+        Disturbance.of(ADAPTIVE, Setups.randomWifi(seed, 300), Disturbance.Kind.WALKS_AWAY);
+    assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), seed), 2, 3))
+        .isGreaterThan(0.9);
+  }
+
   @Test
   void delayIsNoPriceWhereEachStationHasAQueue() {
     Testbed testbed = Setups.perStation(20, 10, 4);
