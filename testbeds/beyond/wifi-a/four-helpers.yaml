@@ -2,11 +2,11 @@
 #
 # Four uneven helpers, with a queue for each.
 name: four-helpers
-network: {scenario: wifi-direct, rate: 9 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 7 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 3.6 Mbps}
-  h1: {role: helper, compute: 0.5 Mbps}
-  h2: {role: helper, compute: 2.6 Mbps}
-  h3: {role: helper, compute: 1.1 Mbps}
-  h4: {role: helper, compute: 6 Mbps}
+  r1: {role: receiver, compute: 2.8 Mbps}
+  h1: {role: helper, compute: 0.39 Mbps}
+  h2: {role: helper, compute: 2 Mbps}
+  h3: {role: helper, compute: 0.86 Mbps}
+  h4: {role: helper, compute: 4.7 Mbps}

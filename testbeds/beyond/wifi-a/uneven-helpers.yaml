@@ -2,10 +2,10 @@
 #
 # Three uneven helpers that together could more than fill the channel.
 name: uneven-helpers
-network: {scenario: wifi-direct, rate: 10 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 7 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 2.8 Mbps}
-  h1: {role: helper, compute: 0.8 Mbps}
-  h2: {role: helper, compute: 3.2 Mbps}
-  h3: {role: helper, compute: 1.7 Mbps}
+  r1: {role: receiver, compute: 2 Mbps}
+  h1: {role: helper, compute: 0.56 Mbps}
+  h2: {role: helper, compute: 2.2 Mbps}
+  h3: {role: helper, compute: 1.2 Mbps}

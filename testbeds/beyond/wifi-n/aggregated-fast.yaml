@@ -2,8 +2,8 @@
 #
 # A receiver that is faster than its radio.
 name: aggregated-fast
-network: {scenario: wifi-direct, rate: 17 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 10 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 70 Mbps}
-  h1: {role: helper, compute: 9 Mbps}
+  r1: {role: receiver, compute: 41 Mbps}
+  h1: {role: helper, compute: 5.3 Mbps}
