@@ -26,6 +26,15 @@ final class DelayHistogram {
     packets[bin] += count;
   }
 
+  DelayHistogram plus(DelayHistogram other) {
+    DelayHistogram sum = new DelayHistogram();
+    sum.packets = Arrays.copyOf(packets, Math.max(packets.length, other.packets.length));
+    for (int bin = 0; bin < other.packets.length; bin++) {
+      sum.packets[bin] += other.packets[bin];
+    }
+    return sum;
+  }
+
   void writeTo(Log log, Bins bins) {
     for (int bin = 0; bin < packets.length; bin++) {
       if (packets[bin] > 0) {

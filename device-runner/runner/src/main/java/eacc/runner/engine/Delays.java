@@ -16,16 +16,17 @@ final class Delays {
     }
   }
 
-  /** Delays over the whole trial, and after its warm-up. */
+  /** Delays in the warm-up, and after it. */
   private final class Spans {
-    final DelayHistogram whole = new DelayHistogram();
+    final DelayHistogram early = new DelayHistogram();
     final DelayHistogram warm = new DelayHistogram();
 
     void add(long stamp, long packets, long now) {
-      whole.add(now - stamp, packets);
-      if (now > warmupMicros) {
-        warm.add(now - stamp, packets);
-      }
+      (now > warmupMicros ? warm : early).add(now - stamp, packets);
+    }
+
+    DelayHistogram of(boolean whole) {
+      return whole ? warm.plus(early) : warm;
     }
   }
 
@@ -56,8 +57,8 @@ final class Delays {
   /** Packets that still wait for a gap count with their wait so far, so that none is left out. */
   void writeTo(Log log, boolean whole, long now) {
     endWaits(Long.MAX_VALUE, now);
-    (whole ? onArrival.whole : onArrival.warm).writeTo(log, LogEntry.DelayBin::new);
-    (whole ? inOrder.whole : inOrder.warm).writeTo(log, LogEntry.OrderedDelayBin::new);
+    onArrival.of(whole).writeTo(log, LogEntry.DelayBin::new);
+    inOrder.of(whole).writeTo(log, LogEntry.OrderedDelayBin::new);
   }
 
   private void endWaits(long firstMissing, long now) {

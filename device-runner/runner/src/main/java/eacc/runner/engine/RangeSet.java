@@ -31,7 +31,9 @@ final class RangeSet {
     if (used + 2 > bounds.length) {
       bounds = Arrays.copyOf(bounds, 2 * bounds.length);
     }
-    System.arraycopy(bounds, high, bounds, low + 2, used - high);
+    if (high != low + 2) {
+      System.arraycopy(bounds, high, bounds, low + 2, used - high);
+    }
     used += low + 2 - high;
     bounds[low] = start;
     bounds[low + 1] = end;

@@ -1,18 +1,18 @@
 package eacc.runner.trial;
 
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A value for each {@link Parameter}: the settings of the controls. Counts are in packets. */
+@SuppressWarnings("EnumOrdinal") // The values never leave the process in this order.
 public final class Parameters {
   /** The paper's values. */
   public static final Parameters DEFAULTS = new Parameters(usual());
 
-  private final EnumMap<Parameter, Double> values;
+  /** By the parameters' ordinals, since every step of a trial reads some. */
+  private final double[] values;
 
-  private Parameters(EnumMap<Parameter, Double> values) {
+  private Parameters(double[] values) {
     this.values = values;
   }
 
@@ -48,12 +48,12 @@ public final class Parameters {
   }
 
   public double get(Parameter parameter) {
-    return Objects.requireNonNull(values.get(parameter));
+    return values[parameter.ordinal()];
   }
 
   /** The same values but one. */
   public Parameters with(Parameter parameter, double value) {
-    Parameters changed = new Parameters(new EnumMap<>(values));
+    Parameters changed = new Parameters(values.clone());
     changed.set(parameter, value);
     return changed;
   }
@@ -131,13 +131,12 @@ public final class Parameters {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Parameters parameters && values.equals(parameters.values);
+    return other instanceof Parameters parameters && Arrays.equals(values, parameters.values);
   }
 
   @Override
   public int hashCode() {
-    // An enum's own hash differs from run to run.
-    return Arrays.hashCode(values.values().toArray());
+    return Arrays.hashCode(values);
   }
 
   @Override
@@ -151,13 +150,13 @@ public final class Parameters {
   }
 
   private void set(Parameter parameter, double value) {
-    values.put(parameter, value);
+    values[parameter.ordinal()] = value;
   }
 
-  private static EnumMap<Parameter, Double> usual() {
-    EnumMap<Parameter, Double> values = new EnumMap<>(Parameter.class);
+  private static double[] usual() {
+    double[] values = new double[Parameter.values().length];
     for (Parameter parameter : Parameter.values()) {
-      values.put(parameter, parameter.usual());
+      values[parameter.ordinal()] = parameter.usual();
     }
     return values;
   }
