@@ -15,6 +15,11 @@ final class AirtimeBudget {
   private static final double LEAST_GROWTH = 0.06;
   private static final double MOST_JITTER_SECONDS = 0.018;
 
+  /** The budget's bounds, as shares of the channel. The lower one holds while little waits. */
+  private static final double LEAST_CAPACITY = 0.9;
+
+  private static final double MOST_CAPACITY = 1.3;
+
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
   private final double[] recentQueueing = new double[2];
@@ -74,6 +79,18 @@ final class AirtimeBudget {
     expectedQueueing = Double.NaN;
   }
 
+  /**
+   * Keeps the budget near what the stations' costs say that the channel carries, once they say so.
+   * A backlog that a link's limit hides would otherwise let it double round after round.
+   */
+  void heedCapacity(double load, double shareOfChannel, double queueing) {
+    if (shareOfChannel > 0) {
+      double capacity = load / shareOfChannel;
+      budget = Math.min(budget, MOST_CAPACITY * Math.max(load, capacity));
+      budget = Math.max(budget, queueing < TARGET_SECONDS ? LEAST_CAPACITY * capacity : 0);
+    }
+  }
+
   void holdNear(double load, boolean mayGrow) {
     budget = Math.min(budget, load * (mayGrow ? 1 + LEAST_GROWTH : 1));
     growth = LEAST_GROWTH;
@@ -90,7 +107,7 @@ final class AirtimeBudget {
     for (DeviceEstimate device : devices) {
       if (device.present && device.stations.length > 0 && device.offered > 0) {
         seen = true;
-        least = Math.min(least, device.link.congestion() / Math.max(1, device.downloaded));
+        least = Math.min(least, device.queue.congestion() / Math.max(1, device.downloaded));
       }
     }
     if (cutRounds >= 3

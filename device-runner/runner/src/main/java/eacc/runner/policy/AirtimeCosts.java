@@ -16,24 +16,21 @@ final class AirtimeCosts {
 
   private static final double HELPERS_ALIKE = 0.16;
 
+  private static final double UNTRIED = 0.82;
+
   private final Stations stations;
   private final DeviceEstimate[] devices;
-  private final CostHypotheses hypotheses;
+  private final CostHistory history;
   private final double[] cost;
   private final double[][] covariance;
-
-  /** The load of the first full round, which is 1 to the hypotheses; 0 until there has been one. */
-  private double firstFull;
 
   /** Scales the hypotheses' costs so that learning leaves a round's load as it was. */
   private double unit = 1;
 
-  private double mostLoad;
-
   AirtimeCosts(Stations stations, DeviceEstimate[] devices) {
     this.stations = stations;
     this.devices = devices;
-    hypotheses = new CostHypotheses(stations, devices.length);
+    history = new CostHistory(new CostHypotheses(stations, devices.length));
     cost = new double[stations.count()];
     covariance = new double[cost.length][cost.length];
     Arrays.fill(cost, 1);
@@ -49,7 +46,8 @@ final class AirtimeCosts {
 
   /** The share of the airtime that packets take; NaN until the channel has been seen full. */
   double shareOfChannel(double[] packets) {
-    return firstFull == 0 ? Double.NaN : load(packets) / unit / firstFull;
+    double capacity = history.current().capacity();
+    return capacity == 0 ? Double.NaN : load(packets) / unit / capacity;
   }
 
   /**
@@ -57,6 +55,7 @@ final class AirtimeCosts {
    * least known.
    */
   void plausible(double[] draws, double[] result) {
+    CostHypotheses hypotheses = history.current();
     double trace = 0;
     double squares = 0;
     double cheapest = Double.POSITIVE_INFINITY;
@@ -67,14 +66,14 @@ final class AirtimeCosts {
         cheapest = Math.min(cheapest, cost[i]);
       }
     }
-    double scale = firstFull == 0 ? 0 : Math.sqrt(trace / squares);
+    double scale = hypotheses.capacity() == 0 ? 0 : Math.sqrt(trace / squares);
     for (int i = 0; i < cost.length; i++) {
       double change = scale * CostFilter.dot(covariance[i], draws) / cost[i];
       result[i] = pooled(i) * Math.exp(Math.max(-MOST_EXPLORING, Math.min(MOST_EXPLORING, change)));
       int device = stations.device(i);
       if (draws[device] < 0 && !hypotheses.seen(device) && !devices[device].receives) {
-        // A helper that has not been tried may be as near as any.
-        result[i] = Math.min(result[i], cheapest);
+        // A helper that has not been tried may be nearer than any that has.
+        result[i] = Math.min(result[i], UNTRIED * cheapest);
       }
     }
   }
@@ -110,40 +109,23 @@ final class AirtimeCosts {
     return sum / count;
   }
 
-  /**
-   * Takes the packets a second that each station carried in a round, and returns the chance that
-   * the channel had room.
-   *
-   * @param unsure the load by which the count may be off
-   * @param full whether packets seemed to wait for the channel all through the round
-   * @param chanceWithRoom the chance that they would have seemed to, had there been room
-   */
-  double learn(double[] packets, double unsure, boolean full, double chanceWithRoom) {
-    double load = load(packets);
-    mostLoad = Math.max(mostLoad, load);
-    if (load <= 0 || (!full && firstFull == 0)) {
-      return 0;
-    }
-    if (firstFull == 0) {
-      firstFull = load;
-      // A channel that once carried more has changed since, perhaps at a single station.
-      hypotheses.doubtEach(3 * Math.min(0.5, 1 - load / mostLoad));
-    }
-    double[] traffic = new double[packets.length];
-    for (int i = 0; i < traffic.length; i++) {
-      traffic[i] = packets[i] / firstFull;
-    }
-    double room = hypotheses.learn(traffic, unsure / firstFull / unit, full, chanceWithRoom);
-    double unscaled = 0;
-    for (CostFilter filter : hypotheses.filters()) {
-      unscaled += filter.weight * filter.load(packets);
-    }
-    unit = load / unscaled;
-    blend();
+  /** Learns from a round, and returns the chance that the channel had room in it. */
+  double learn(ChannelRound round) {
+    double room = history.learn(round);
+    blend(round.packets);
     return room;
   }
 
-  private void blend() {
+  /** Follows {@link #learn}, once the links have revised their limits by the same packets. */
+  void reconsider(double[] packets) {
+    if (history.reconsider(devices) && load(packets) > 0) {
+      blend(packets);
+    }
+  }
+
+  private void blend(double[] packets) {
+    CostHypotheses hypotheses = history.current();
+    unit = load(packets) / hypotheses.load(packets);
     Arrays.fill(cost, 0);
     for (CostFilter filter : hypotheses.filters()) {
       for (int i = 0; i < cost.length; i++) {

@@ -30,24 +30,20 @@ final class Allocation {
   /** An idle helper counts as this much dearer, since changing helpers unsettles the queues. */
   private static final double STARTING = 0.1;
 
+  /** A swap must save this share of the airtime, since the costs are only estimates. */
+  private static final double SWAP_SAVES = 0.05;
+
   private static final double TINY = Rooms.TINY;
 
-  /** Room made on a path, by moving another receiver's packets from its device to elsewhere. */
+  /** Room made on a path, by moving another receiver's packets from a rival path to elsewhere. */
   private record Swap(int path, int from, int to) {}
 
   private final PolicyContext context;
   private final SourceView source;
   private final DeviceEstimate[] devices;
   private final double fairness;
-  private final int[] processorOf;
-  private final int[][] onward;
-
-  private final int[] directOf;
+  private final Paths paths;
   private final List<List<Integer>> byCost = new ArrayList<>();
-
-  /** For each path that a device processes, the other flows' paths that it processes too. */
-  private final List<List<Integer>> rivals = new ArrayList<>();
-
   private final double[] rates;
   private final double[] price;
   private final double[] airtime;
@@ -73,43 +69,24 @@ final class Allocation {
 
   private boolean budgetBinds = true;
 
-  Allocation(
-      PolicyContext context, SourceView source, Stations stations, DeviceEstimate[] devices) {
+  Allocation(PolicyContext context, SourceView source, Paths paths, DeviceEstimate[] devices) {
+    this.context = context;
     this.source = source;
+    this.paths = paths;
     this.devices = devices;
     fairness = Math.max(0.1, context.parameters().fairness());
-    int paths = source.paths();
-    processorOf = new int[paths];
-    onward = new int[paths][];
-
-    directOf = new int[source.flows()];
-    Arrays.fill(directOf, Policy.NONE);
-    for (int flow = 0; flow < source.flows(); flow++) {
+    weights = new double[source.flows()];
+    for (int flow = 0; flow < weights.length; flow++) {
+      weights[flow] = source.weight(flow);
       byCost.add(new ArrayList<>());
     }
-    for (int path = 0; path < paths; path++) {
-      int flow = source.flow(path);
-      processorOf[path] = source.relays(path) ? context.receiver(flow) : source.device(path);
-      onward[path] = stations.between(source.device(path), context.receiver(flow));
-
-      byCost.get(flow).add(path);
-      directOf[flow] = source.direct(path) ? path : directOf[flow];
-      rivals.add(new ArrayList<>());
-      for (int other = 0; source.flows() > 1 && other < paths; other++) {
-        if (other != path
-            && source.device(other) == source.device(path)
-            && !source.relays(other)
-            && !source.relays(path)) {
-          rivals.get(path).add(other);
-        }
-      }
+    for (int path = 0; path < source.paths(); path++) {
+      byCost.get(source.flow(path)).add(path);
     }
-    this.context = context;
-    rates = new double[paths];
-    usable = new boolean[paths];
-    weights = new double[source.flows()];
-    price = new double[paths];
-    airtime = new double[paths];
+    rates = new double[source.paths()];
+    usable = new boolean[rates.length];
+    price = new double[rates.length];
+    airtime = new double[rates.length];
     totals = new double[source.flows()];
     repayment = new double[source.flows()];
     cheapest = new int[source.flows()];
@@ -137,10 +114,6 @@ final class Allocation {
     return rates[path] * rooms.scale(source.device(path));
   }
 
-  DeviceEstimate processor(int path) {
-    return devices[processorOf[path]];
-  }
-
   boolean budgetBinds() {
     return budgetBinds;
   }
@@ -151,27 +124,9 @@ final class Allocation {
 
   /** The only receiver, if its own download is its cheapest path; otherwise null. */
   @Nullable DeviceEstimate loneReceiver() {
-    return totals.length == 1 && directOf[0] != Policy.NONE && alpha() >= 1
+    return totals.length == 1 && paths.direct(0) != Policy.NONE && alpha() >= 1
         ? devices[context.receiver(0)]
         : null;
-  }
-
-  /** The packets under way through a helper whose results the owner must forward. */
-  long outstandingThroughOwner(int helper) {
-    long packets = 0;
-    for (int path = 0; path < rates.length; path++) {
-      packets +=
-          source.device(path) == helper && onward[path].length == 2 ? source.outstanding(path) : 0;
-    }
-    return packets;
-  }
-
-  long outstandingThroughHelpers() {
-    long packets = 0;
-    for (int path = 0; path < rates.length; path++) {
-      packets += source.direct(path) || !source.open(path) ? 0 : source.outstanding(path);
-    }
-    return packets;
   }
 
   /**
@@ -182,7 +137,6 @@ final class Allocation {
     for (int path = 0; path < rates.length; path++) {
       int device = source.device(path);
       usable[path] = source.ready(path) && !source.exhausted(source.flow(path));
-      weights[source.flow(path)] = source.weight(source.flow(path));
       if (source.device(busiest[device]) != device || rates[path] > rates[busiest[device]]) {
         busiest[device] = path;
       }
@@ -241,26 +195,15 @@ final class Allocation {
 
   private void rankPaths(double[] expected, double[] plausible) {
     for (int path = 0; path < rates.length; path++) {
-      airtime[path] = cost(path, expected);
+      airtime[path] = paths.cost(path, expected, alpha());
       // Processing at the helper comes first where it costs the same: it spares the receiver.
-      price[path] = cost(path, plausible) * (source.relays(path) ? 1.001 : 1);
+      price[path] = paths.cost(path, plausible, alpha()) * (source.relays(path) ? 1.001 : 1);
       DeviceEstimate device = devices[source.device(path)];
       price[path] *= device.receives || device.offered > 0 ? 1 : 1 + STARTING;
     }
-    for (List<Integer> paths : byCost) {
-      Collections.sort(paths, (one, other) -> Double.compare(price[one], price[other]));
+    for (List<Integer> ranked : byCost) {
+      Collections.sort(ranked, (one, other) -> Double.compare(price[one], price[other]));
     }
-  }
-
-  private double cost(int path, double[] costs) {
-    double cost = 0;
-    for (int station : devices[source.device(path)].stations) {
-      cost += costs[station];
-    }
-    for (int station : onward[path]) {
-      cost += costs[station] * (source.relays(path) ? 1 : alpha());
-    }
-    return cost;
   }
 
   /** Allots all that is worth a price of airtime, and returns the airtime that this takes. */
@@ -275,16 +218,27 @@ final class Allocation {
         add(busiest[device], rooms.ofLink(device));
       }
     }
-    if (loneReceiver() != null) {
-      // Whatever the budget, a lone receiver's own download goes on as if it had no helpers.
-      add(directOf[0], Math.max(0, room(directOf[0])));
-    }
-    while (advance(airtimePrice, totals.length == 1 ? Double.POSITIVE_INFINITY : step)) {}
+    boolean more = loneReceiver() == null || allotOwnDownload();
+    while (more && advance(airtimePrice, totals.length == 1 ? Double.POSITIVE_INFINITY : step)) {}
     double sum = 0;
     for (int path = 0; path < rates.length; path++) {
       sum += rates[path] * airtime[path];
     }
     return sum;
+  }
+
+  /**
+   * Whatever the budget, a lone receiver's own download goes on as if it had no helpers. Returns
+   * whether they may join: not while it is still finding out what its link carries.
+   */
+  private boolean allotOwnDownload() {
+    int path = paths.direct(0);
+    DeviceEstimate receiver = devices[source.device(path)];
+    add(path, Math.max(0, room(path)));
+    return !usable[path]
+        || receiver.link.known()
+        || receiver.stations.length == 0
+        || rates[path] < rooms.ofLink(source.device(path)) - TINY;
   }
 
   /** Gives one step to the receiver that gains most from it. Returns false if none gains. */
@@ -318,10 +272,13 @@ final class Allocation {
       int path = next(best);
       add(path, Math.min(amount, room(path)));
     } else {
-      amount = Math.min(amount, Math.min(rates[swap.from], room(swap.to)));
+      amount = Math.min(amount, room(swap));
       add(swap.from, -amount);
       add(swap.to, amount);
       add(swap.path, amount);
+      // What the rival gave up may have opened paths that were full.
+      Arrays.fill(cheapest, 0);
+      outdated = true;
     }
     return true;
   }
@@ -335,52 +292,56 @@ final class Allocation {
     return path == Policy.NONE ? Double.NaN : price[path];
   }
 
-  /** A receiver takes back its own processor, or, if it has no other way, a busy helper's. */
+  /** The cheapest way to make room on a full path, if that costs less than the next free one. */
   private @Nullable Swap swap(int flow) {
-    if (totals.length == 1 || source.exhausted(flow)) {
-      return null;
-    }
-    if (next(flow) != Policy.NONE) {
-      return directOf[flow] == Policy.NONE || room(directOf[flow]) >= TINY
-          ? null
-          : swapOnto(directOf[flow]);
-    }
-    for (int path : byCost.get(flow)) {
-      Swap swap = swapOnto(path);
-      if (swap != null) {
-        return swap;
+    int next = next(flow);
+    double least = next == Policy.NONE ? Double.POSITIVE_INFINITY : price[next] * (1 - SWAP_SAVES);
+    Swap best = null;
+    for (int i = 0; totals.length > 1 && i < cheapest[flow]; i++) {
+      int path = byCost.get(flow).get(i);
+      for (int rival : paths.rivals(path)) {
+        int to = usable[path] && rates[rival] > TINY ? next(source.flow(rival)) : Policy.NONE;
+        if (to != Policy.NONE && price[path] - price[rival] + price[to] < least) {
+          Swap swap = new Swap(path, rival, to);
+          if (room(swap) >= TINY) {
+            best = swap;
+            least = price[path] - price[rival] + price[to];
+          }
+        }
       }
     }
-    return null;
+    return best;
   }
 
-  private @Nullable Swap swapOnto(int path) {
-    for (int rival : rivals.get(path)) {
-      if (rates[rival] > TINY && next(source.flow(rival)) != Policy.NONE && source.ready(path)) {
-        return new Swap(path, rival, next(source.flow(rival)));
-      }
-    }
-    return null;
+  /** How much a swap can move: until the rival has nothing left, or a path is full. */
+  private double room(Swap swap) {
+    return Math.min(
+        rates[swap.from],
+        rooms.left(
+            new int[] {source.device(swap.path), source.device(swap.to), source.device(swap.from)},
+            new int[] {
+              paths.processor(swap.path), paths.processor(swap.to), paths.processor(swap.from)
+            }));
   }
 
   /** A receiver's cheapest path that has room. */
   private int next(int flow) {
-    List<Integer> paths = byCost.get(flow);
-    while (cheapest[flow] < paths.size() && room(paths.get(cheapest[flow])) < TINY) {
+    List<Integer> ranked = byCost.get(flow);
+    while (cheapest[flow] < ranked.size() && room(ranked.get(cheapest[flow])) < TINY) {
       cheapest[flow]++;
     }
-    return cheapest[flow] < paths.size() ? paths.get(cheapest[flow]) : Policy.NONE;
+    return cheapest[flow] < ranked.size() ? ranked.get(cheapest[flow]) : Policy.NONE;
   }
 
   private double room(int path) {
-    return usable[path] ? rooms.left(source.device(path), processorOf[path]) : 0;
+    return usable[path] ? rooms.left(source.device(path), paths.processor(path)) : 0;
   }
 
   private void add(int path, double rate) {
     boolean opened = rates[path] <= TINY;
     rates[path] += rate;
     totals[source.flow(path)] += rate;
-    boolean filled = rooms.take(source.device(path), processorOf[path], rate);
+    boolean filled = rooms.take(source.device(path), paths.processor(path), rate);
     outdated |= opened || filled || rates[path] <= TINY;
   }
 }

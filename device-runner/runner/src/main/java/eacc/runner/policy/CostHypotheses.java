@@ -84,6 +84,11 @@ final class CostHypotheses {
   private List<CostFilter> filters = new ArrayList<>();
   private double noise = FIRST_NOISE;
 
+  /** The packets a second of the first full round, whose load is 1; 0 until there has been one. */
+  private double firstFull;
+
+  private double mostPackets;
+
   CostHypotheses(Stations stations, int devices) {
     this.stations = stations;
     all = new int[stations.count()];
@@ -101,6 +106,35 @@ final class CostHypotheses {
     filters.add(first);
   }
 
+  CostHypotheses copy() {
+    CostHypotheses copy = new CostHypotheses(stations, unseen.length);
+    System.arraycopy(unseen, 0, copy.unseen, 0, unseen.length);
+    copy.filters.clear();
+    for (CostFilter filter : filters) {
+      CostFilter twin = filter.copy();
+      twin.weight = filter.weight;
+      copy.filters.add(twin);
+    }
+    copy.noise = noise;
+    copy.firstFull = firstFull;
+    copy.mostPackets = mostPackets;
+    return copy;
+  }
+
+  /** The load of a full channel, by the filters' costs; 0 until it has been seen full. */
+  double capacity() {
+    return firstFull;
+  }
+
+  /** The mean of the filters' loads. */
+  double load(double[] packets) {
+    double load = 0;
+    for (CostFilter filter : filters) {
+      load += filter.weight * filter.load(packets);
+    }
+    return load;
+  }
+
   /** The likeliest first. Their weights add up to 1. */
   List<CostFilter> filters() {
     return filters;
@@ -111,7 +145,7 @@ final class CostHypotheses {
   }
 
   /** Allows for each station's cost to have changed by about a share. */
-  void doubtEach(double share) {
+  private void doubtEach(double share) {
     for (CostFilter filter : filters) {
       for (int station : all) {
         filter.doubt(new int[] {station}, share);
@@ -119,8 +153,27 @@ final class CostHypotheses {
     }
   }
 
-  /** As {@link AirtimeCosts#learn}, in a unit in which a full channel has a load of 1. */
-  double learn(double[] traffic, double unsure, boolean full, double chanceWithRoom) {
+  /** Learns from a round, and returns the chance that the channel had room in it. */
+  double learn(ChannelRound round) {
+    double load = load(round.packets);
+    boolean full = round.full();
+    if (firstFull == 0) {
+      mostPackets = Math.max(mostPackets, load);
+      if (!full) {
+        return 0;
+      }
+      firstFull = load;
+      // A channel that once carried more has changed since, perhaps at a single station.
+      doubtEach(3 * Math.min(0.5, 1 - load / mostPackets));
+    }
+    double[] traffic = new double[round.packets.length];
+    for (int i = 0; i < traffic.length; i++) {
+      traffic[i] = round.packets[i] / firstFull;
+    }
+    return learn(traffic, round.unsureShare * load / firstFull, full, round.chanceWithRoom);
+  }
+
+  private double learn(double[] traffic, double unsure, boolean full, double chanceWithRoom) {
     double scatter = noise * noise + unsure * unsure;
     List<Branch> branches = new ArrayList<>();
     for (CostFilter filter : filters) {

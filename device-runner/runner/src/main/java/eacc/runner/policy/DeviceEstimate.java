@@ -56,6 +56,7 @@ final class DeviceEstimate {
 
   final Outages outages = new Outages();
   final LinkLimit link = new LinkLimit(this);
+  final LinkBacklog queue = new LinkBacklog(this, link);
 
   private final ArrayDeque<Counters> unread = new ArrayDeque<>();
   private final long[] sentByTick = new long[TICKS_KEPT];
@@ -66,6 +67,10 @@ final class DeviceEstimate {
   /** Whether it has reported an idle round, after which it says nothing until packets come. */
   private boolean quiet;
 
+  /** The tick in which the last packet to arrive was sent, and how many ticks later it came. */
+  private long lastBurst;
+
+  private long lateTicks;
   private long latencyMicros = Long.MAX_VALUE;
   private double speed;
   private double leastBacklog;
@@ -162,12 +167,26 @@ final class DeviceEstimate {
     for (long count : next.downloaded()) {
       tick++;
       double waiting = Math.max(0, sentBy(tick) - count);
-      working += outages.observe(sentBy(tick) - sentBy(tick - 1), count - arrived, waiting) ? 0 : 1;
+      while (lastBurst < tick && sentBy(lastBurst) < count) {
+        lastBurst++;
+      }
+      lateTicks = count > arrived ? Math.min(tick - lastBurst, TICKS_KEPT / 2) : lateTicks;
+      // A whole burst that is no later than the last one may be waiting its turn in a shared queue.
+      boolean overdue = sentBy(Math.max(lastBurst, tick - lateTicks)) > count;
+      long due = sentBy(tick) - sentBy(tick - 1);
+      working += outages.observe(due, count - arrived, waiting, overdue) ? 0 : 1;
       leastBacklog = Math.min(leastBacklog, waiting);
       arrived = count;
     }
     uptime = (double) working / Adaptive.TICKS;
     postponed = (outages.heldUp() - earlier) / ROUND;
+  }
+
+  /** Corrects the last round's uptime. */
+  void workedAtMost(double share) {
+    double corrected = Math.min(uptime, Math.max(0.01, share));
+    outages.overlooked((uptime - corrected) * Adaptive.TICKS);
+    uptime = corrected;
   }
 
   private void timeProcessor(Counters next, double seconds) {
@@ -228,8 +247,10 @@ final class DeviceEstimate {
   double processorRoom(double creditRate, double correctionSeconds) {
     double rate = pace(creditRate);
     double reserve = 1 + rate * Math.max(reserveSeconds, 4 * outages.waitSeconds());
-    // Packets that the network holds up for longer than usual are about to join those that wait.
-    double correction = (reserve - last.waiting() - (backlog - usualBacklog)) / correctionSeconds;
+    // Packets that the network holds up for longer than usual are about to join those that wait,
+    // unless the link lets them through no faster than they are processed.
+    double coming = link.limit() < 1.1 * rate ? 0 : backlog - usualBacklog;
+    double correction = (reserve - last.waiting() - coming) / correctionSeconds;
     return Math.max(0, rate + Math.min(correction, rate / 4));
   }
 }

@@ -5,9 +5,8 @@ package eacc.runner.policy;
  *
  * <p>A backlog looks the same whether the link is at its limit or the channel is full. A limit
  * shows itself by a rate that stays the same while the channel has room. A test makes that room:
- * for one round the link is offered more, and the other paths less. A link with a known limit is
- * kept backlogged whenever it is wanted in full, and counts as congested only by what it delivers
- * below that limit. Rates here leave out the time lost to {@link Outages}.
+ * for one round the link is offered more, and the other paths less. Rates here leave out the time
+ * lost to {@link Outages}.
  */
 final class LinkLimit {
   /** A test offers this much of the link's rate, and it passes with {@link #RISE} of it. */
@@ -29,7 +28,15 @@ final class LinkLimit {
   private static final double FRAME = 20;
 
   private static final double PEAK_KEPT = 0.995;
-  private static final double DEFICIT_KEPT = 0.9;
+
+  /** Other links' packets that queue for less than this are not held up by the channel. */
+  private static final double CALM_SECONDS = 0.01;
+
+  /** A round that takes less than this share of the airtime has left room. */
+  private static final double ROOMY_SHARE = 0.9;
+
+  /** Other traffic that changes by this share of the load would show, if the channel were full. */
+  private static final double TELLING_SHARE = 0.04;
 
   /** The chances that a backlog is the link's own: at a rate that could be a limit, and below. */
   private static final double PLAUSIBLE = 0.5;
@@ -49,8 +56,10 @@ final class LinkLimit {
    * @param alone no other traffic took airtime
    * @param drained little waited for other links, or the load fell
    * @param waitSeconds how long other links' packets queued
+   * @param rate the rate that this link would get from the other traffic's airtime
    */
-  record Surroundings(Channel channel, boolean alone, boolean drained, double waitSeconds) {}
+  record Surroundings(
+      Channel channel, boolean alone, boolean drained, double waitSeconds, double rate) {}
 
   private final DeviceEstimate device;
   private double limit = Double.POSITIVE_INFINITY;
@@ -71,14 +80,20 @@ final class LinkLimit {
   private double peak;
 
   private int backloggedRounds;
-  private double deficit;
 
-  /** The part of the backlog that is there on purpose. */
-  private double kept;
+  /** The last round's other traffic, as the rate that this link would get from its airtime. */
+  private double earlierOthers;
 
+  /** The limit that it showed when it last had the channel to itself. */
+  private double limitAlone = Double.POSITIVE_INFINITY;
+
+  private boolean lowered;
   private boolean allottedInFull;
 
-  /** Whether it is used in full before any other, so that its limit never needs finding anew. */
+  /**
+   * Whether it is used in full before any other. Too low a limit would let helpers take its share
+   * of the channel, so only rounds without them can lower it.
+   */
   boolean preferred;
 
   private boolean wantedInFull;
@@ -91,15 +106,24 @@ final class LinkLimit {
     this.device = device;
   }
 
-  /** Reads the round that the device has just reported, by the limit known so far. */
-  void measure() {
+  /**
+   * Reads the round that the device has just reported, by the limit known so far.
+   *
+   * @param shareOfChannel the airtime that the round took, by the stations' costs
+   */
+  void measure(double shareOfChannel) {
     if (measurable()) {
+      boolean pressed = wantedInFull && device.backlogged();
+      if (pressed && shareOfChannel < ROOMY_SHARE && device.outages.frequent()) {
+        // With room on the channel, what it missed was lost to outages that straddled two ticks.
+        device.workedAtMost(device.downloaded / limit);
+      }
       previous = rate;
       rate = device.downloaded / (device.backlogged() ? device.uptime : 1);
       backloggedRounds = device.backlogged() ? backloggedRounds + 1 : 0;
-      divideBacklog();
+      device.queue.divide(rate);
     } else if (device.reported) {
-      kept = Math.max(0, device.backlog - deficit);
+      device.queue.stalled();
     }
   }
 
@@ -128,15 +152,19 @@ final class LinkLimit {
 
   /** After {@link #measure}: revises the limit. */
   void observe(Surroundings others) {
+    lowered = false;
     if (measurable()) {
       pause = others.alone() ? Math.max(pause - 1, 0) : pause - 1;
       trust = testing && others.drained() ? Math.min(MOST_TRUST, 3 * trust) : trust;
       double earlier = limit;
       judge(others);
+      limitAlone = others.alone() ? limit : limitAlone;
+      limit = preferred ? Math.max(limit, Math.min(earlier, (1 - SAME) * limitAlone)) : limit;
+      lowered = limit < 0.95 * earlier;
       if (limit != earlier && (!known() || rate > 0.95 * limit)) {
-        deficit = 0;
-        kept = known() ? device.backlog : fading();
+        device.queue.limitChanged();
       }
+      earlierOthers = others.rate();
       peak = Math.max(PEAK_KEPT * peak, Math.min(rate, recent));
       recent = testing ? recent : (recent + 2 * rate) / 3;
     }
@@ -153,11 +181,14 @@ final class LinkLimit {
         testing && mayHaveRoom && others.drained() && (known() || RISE * rate > recent);
     boolean exceeded =
         !others.alone() && device.uptime == 1 && rate > (1 + 2 * SAME) * limit + FRAME;
-    boolean crept = Math.min(rate, recent) > limit && deficit == 0;
+    boolean crept = Math.min(rate, recent) > limit && device.queue.caughtUp();
     boolean steady = pressed && backloggedRounds >= 2 && Math.abs(rate - previous) < SAME * rate;
-    if (spare && near(former) && former < limit) {
+    boolean calm = device.backlogged() && others.waitSeconds() < CALM_SECONDS;
+    if ((spare || calm) && near(former) && former < limit) {
       settle(former, 2 * FIRST_TRUST);
-    } else if (spare && pressed && level() && rate < 0.98 * limit) {
+    } else if (level()
+        && rate < 0.98 * limit
+        && ((spare && pressed) || (calm && unmoved(others)))) {
       settle((previous + rate) / 2, trust);
     } else if (passed || exceeded) {
       raise();
@@ -169,6 +200,12 @@ final class LinkLimit {
     } else if (known()) {
       limit = Math.max(limit, Math.min(rate, recent) / (device.backlogged() ? RISE : 1));
     }
+  }
+
+  /** Whether its rate withstood a test, or a far larger change in the other traffic. */
+  private boolean unmoved(Surroundings others) {
+    double noise = TELLING_SHARE * (rate + others.rate()) + 3 * Math.abs(rate - previous) + FRAME;
+    return !others.alone() && (testing || Math.abs(others.rate() - earlierOthers) > noise);
   }
 
   private void settle(double found, int rounds) {
@@ -184,6 +221,8 @@ final class LinkLimit {
       limit = rate;
       samples = 2;
       trust = FIRST_TRUST / 2;
+      // It may carry more still, so the next test follows at once.
+      pause = -trust - 1;
     } else {
       peak = Math.max(peak, rate);
       limit = Double.POSITIVE_INFINITY;
@@ -211,25 +250,23 @@ final class LinkLimit {
     return !known() && rate > 0.96 * peak;
   }
 
-  /** Decides how much of the backlog is the link's own, and how much the channel's. */
-  private void divideBacklog() {
-    double shortfall =
-        wantedInFull ? (0.99 * expected() - device.downloaded) * DeviceEstimate.ROUND : 0;
-    deficit =
-        Math.max(
-            0,
-            Math.min(device.backlog, (shortfall > 1 ? DEFICIT_KEPT : 0.4) * deficit + shortfall));
-    boolean atLimit = wantedInFull || (known() && rate > 0.95 * limit);
-    kept = atLimit ? device.backlog - deficit : fading();
-  }
-
-  /** What still counts as the link's own backlog, once it is no longer at its limit. */
-  private double fading() {
-    return Math.min(device.backlog, Math.max(kept / 2, device.outages.heldUp()));
-  }
-
   boolean known() {
     return limit < Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the last round showed a limit well below the one assumed until then. */
+  boolean lowered() {
+    return lowered;
+  }
+
+  /** Whether its limit accounts for a backlog at an earlier rate. */
+  boolean explains(double earlierRate) {
+    return earlierRate > 0.9 * limit && earlierRate < 1.1 * limit + FRAME;
+  }
+
+  /** While it works. */
+  double peakRate() {
+    return limit;
   }
 
   /** On average, with its outages. */
@@ -268,15 +305,6 @@ final class LinkLimit {
         : atPeak() && pause < -patience && backloggedRounds > STANDING_ROUNDS;
   }
 
-  /** Before {@link #observe}: the packets that the channel kept from it in the last round. */
-  double waitingNow() {
-    return wantedInFull
-        ? Math.min(
-            device.backlog,
-            Math.max(0, 0.97 * expected() - device.downloaded) * DeviceEstimate.ROUND)
-        : Math.max(0, device.backlog - device.outages.heldUp());
-  }
-
   void test() {
     testing = true;
     patience = Math.min(MOST_TRUST, 2 * patience);
@@ -286,21 +314,12 @@ final class LinkLimit {
 
   /** For a device that has gone, whose test would otherwise hold airtime for ever. */
   void endTest() {
+    lowered = false;
     testing = false;
   }
 
   boolean testing() {
     return testing;
-  }
-
-  /** What outages kept from it in the last round, beyond their usual share. */
-  double postponed() {
-    return wantedInFull ? limit() - expected() : device.postponed;
-  }
-
-  /** The packets that wait for the channel. */
-  double congestion() {
-    return Math.max(0, device.backlog - kept);
   }
 
   /**
@@ -313,16 +332,5 @@ final class LinkLimit {
     }
     double rate = Math.max(Math.max(peak, device.downloaded), device.backlogged() ? 1 : least);
     return Math.max(0, rate + (0.25 * rate + 2 - device.backlog) / correctionSeconds);
-  }
-
-  /**
-   * What to send on top of the rate allotted, which may be negative: it keeps the backlog right.
-   */
-  double topUp(double keepSeconds, double correctionSeconds) {
-    double seconds = keepSeconds + 0.3 * (1 - device.outages.availability());
-    return (wantedInFull
-            ? 2 + limit * seconds - device.backlog
-            : Math.min(0, device.outages.heldUp() - kept))
-        / correctionSeconds;
   }
 }

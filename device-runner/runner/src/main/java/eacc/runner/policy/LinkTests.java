@@ -44,7 +44,8 @@ final class LinkTests {
                 device.stations.length == 0
                     || traffic.cost(device) * device.downloaded > 0.99 * load,
                 drained,
-                (waiting - untestedBacklog(device)) / Math.max(1, load)));
+                (waiting - untestedBacklog(device)) / Math.max(1, load),
+                traffic.cost(device) == 0 ? 0 : load / traffic.cost(device) - device.downloaded));
         if (!known && device.link.known() && device.stations.length > 0) {
           budget.growFast();
         }
@@ -56,7 +57,7 @@ final class LinkTests {
   }
 
   private double untestedBacklog(DeviceEstimate device) {
-    return device.link.testing() ? 0 : traffic.cost(device) * device.link.waitingNow();
+    return device.link.testing() ? 0 : traffic.cost(device) * device.queue.waitingNow();
   }
 
   /**
@@ -99,6 +100,6 @@ final class LinkTests {
   }
 
   private double congestion(DeviceEstimate device) {
-    return traffic.cost(device) * device.link.congestion();
+    return traffic.cost(device) * device.queue.congestion();
   }
 }

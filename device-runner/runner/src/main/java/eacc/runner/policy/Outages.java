@@ -22,11 +22,13 @@ final class Outages {
   /**
    * Takes the packets of one tick: those that became due, those that arrived, and those that still
    * waited at its end. Returns whether the link was out.
+   *
+   * @param overdue whether the next packet has waited for longer than a queue would explain
    */
-  boolean observe(long due, long arrived, double waiting) {
+  boolean observe(long due, long arrived, double waiting, boolean overdue) {
     idleTicks = arrived > 0 ? 0 : idleTicks + (waiting == 0 ? 1 : 0);
     // The first packets after a rest may just be at the end of a long queue.
-    boolean out = arrived == 0 && waiting > 1.5 && idleTicks < Adaptive.TICKS;
+    boolean out = arrived == 0 && waiting > 1.5 && overdue && idleTicks < Adaptive.TICKS;
     heldUp = Math.min(waiting, out ? heldUp + due : KEPT * heldUp);
     if (out || arrived > 0) {
       ticks = Math.min(ticks + 1, TICKS_REMEMBERED);
@@ -34,6 +36,15 @@ final class Outages {
       availability += ((out ? 0 : 1) - availability) / (goodTicks > OVER_TICKS ? 10 : ticks);
     }
     return out;
+  }
+
+  /** Takes time, in ticks, that was lost although some packets arrived in each tick. */
+  void overlooked(double lostTicks) {
+    availability -= lostTicks / ticks;
+  }
+
+  boolean frequent() {
+    return availability < 0.97;
   }
 
   /** The waiting packets that outages account for. */

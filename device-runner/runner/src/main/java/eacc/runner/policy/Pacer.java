@@ -19,6 +19,7 @@ final class Pacer {
   private final PolicyContext context;
   private final SourceView source;
   private final DeviceEstimate[] devices;
+  private final Paths paths;
   private final Allocation allocation;
   private final Planner planner;
   private final double[] owed;
@@ -43,8 +44,9 @@ final class Pacer {
       }
       devices[device] = new DeviceEstimate(stations.between(context.source(), device), receives);
     }
-    allocation = new Allocation(context, source, stations, devices);
-    planner = new Planner(context, stations, devices, allocation);
+    paths = new Paths(context, source, stations, devices);
+    allocation = new Allocation(context, source, paths, devices);
+    planner = new Planner(context, stations, paths, devices, allocation);
     owed = new double[source.paths()];
     covered = new long[owed.length];
   }
@@ -129,7 +131,7 @@ final class Pacer {
       long packets;
       if (!source.ready(path)) {
         packets = 0;
-      } else if (!allocation.processor(path).measured()) {
+      } else if (!devices[paths.processor(path)].measured()) {
         // Doubles in each round trip, which is how the processor's speed comes to be known.
         long delivered = source.direct(path) ? device.sent - source.outstanding(path) : 0;
         packets =

@@ -7,19 +7,10 @@ final class Planner {
   /** An error is made good over this many rounds, and longer on a network with delay. */
   private static final double CORRECTION_ROUNDS = 3.3;
 
-  /** Packets that wait between two devices for this long prove the channel full. */
-  private static final double SURE_SECONDS = 0.01;
-
   /** The channel has room if that is more likely than this, and is full above this share. */
   private static final double SPARE_CHANCE = 0.6;
 
   private static final double FULL_SHARE = 0.92;
-
-  /** How far off the load may be when some counters are from an earlier round. */
-  private static final double LATE_SHARE = 0.15;
-
-  /** A round of tests counts as full only if it was less likely than this with room. */
-  private static final double CLEAR_CHANCE = 0.06;
 
   private final PolicyContext context;
   private final DeviceEstimate[] devices;
@@ -39,12 +30,16 @@ final class Planner {
   private boolean recentlyFull;
 
   Planner(
-      PolicyContext context, Stations stations, DeviceEstimate[] devices, Allocation allocation) {
+      PolicyContext context,
+      Stations stations,
+      Paths paths,
+      DeviceEstimate[] devices,
+      Allocation allocation) {
     this.context = context;
     this.devices = devices;
     this.allocation = allocation;
     costs = new AirtimeCosts(stations, devices);
-    traffic = new Traffic(stations, devices, allocation, costs);
+    traffic = new Traffic(stations, paths, devices, costs);
     budget = new AirtimeBudget(devices, allocation);
     tests = new LinkTests(devices, traffic, budget);
     plausible = new double[stations.count()];
@@ -64,7 +59,30 @@ final class Planner {
         latency = Math.max(latency, device.transitSeconds());
       }
     }
+    boolean tested = tests.running();
+    learn(heard, complete);
     double correction = CORRECTION_ROUNDS * DeviceEstimate.ROUND + 4 * latency;
+    double queueing = traffic.queueing();
+    if (tested || !tests.start(queueing)) {
+      double load = tested ? Math.max(traffic.load, budget.lastLoad()) : traffic.steadyLoad();
+      budget.steer(load, queueing, correction);
+      budget.heedCapacity(traffic.load, costs.shareOfChannel(traffic.packets), queueing);
+    }
+    if (audit.doubtful()) {
+      budget.holdNear(traffic.steadyLoad(), !audit.paused());
+    }
+    drawCosts(round);
+    allocation.solve(audit.paused() ? 1 : budget.airtime(), expected, plausible, correction);
+    context.measure("network-queueing-ms", 1000 * queueing);
+  }
+
+  /**
+   * Learns the stations' costs, the links' limits, and whether helpers help.
+   *
+   * @param heard whether every device has sent new counters
+   * @param complete whether they are all this round's
+   */
+  private void learn(boolean heard, boolean complete) {
     // Large results cross in lumps, so that a round says nothing of the airtime spent in it.
     boolean lumpy = allocation.alpha() > Pacer.LARGE_ALPHA;
     DeviceEstimate lone = allocation.loneReceiver();
@@ -72,57 +90,29 @@ final class Planner {
       lone.link.preferred = !lumpy;
     }
     double helped = lone == null ? 0 : lone.helped();
-    traffic.count();
+    traffic.count(allocation.alpha());
+    double share = costs.shareOfChannel(traffic.packets);
     for (DeviceEstimate device : devices) {
       if (device.present) {
-        device.link.measure();
+        device.link.measure(share);
       }
     }
-    boolean tested = tests.running();
-    boolean full = budget.wasFull(traffic.queueing());
-    fullness += ((full ? 1 : 0) - fullness) / 10;
+    fullness += ((budget.wasFull(traffic.queueing()) ? 1 : 0) - fullness) / 10;
     recentlyFull = fullness > (recentlyFull ? 0.02 : 0.25);
-    boolean spare = heard && !lumpy && learnCosts(full, tested, complete) > SPARE_CHANCE;
+    double chanceOfRoom =
+        heard && !lumpy && traffic.load > 0
+            ? costs.learn(new ChannelRound(traffic, devices, budget, tests.running(), complete))
+            : 0;
     tests.observe(
-        spare
+        chanceOfRoom > SPARE_CHANCE
             ? LinkLimit.Channel.SPARE
             : costs.shareOfChannel(traffic.packets) > FULL_SHARE
                 ? LinkLimit.Channel.FULL
                 : LinkLimit.Channel.UNCLEAR);
+    costs.reconsider(traffic.packets);
     if (lone != null && complete) {
       audit.observe(lone, helped);
     }
-
-    double queueing = traffic.queueing();
-    double steadyLoad = traffic.steadyLoad();
-    boolean testing = !tested && tests.start(queueing);
-    if (!testing) {
-      budget.steer(
-          tested ? Math.max(traffic.load, budget.lastLoad()) : steadyLoad, queueing, correction);
-    }
-    if (audit.doubtful()) {
-      budget.holdNear(traffic.load, !audit.paused());
-    }
-    drawCosts(round);
-    allocation.solve(audit.paused() ? 1 : budget.airtime(), expected, plausible, correction);
-
-    context.measure("network-queueing-ms", 1000 * queueing);
-  }
-
-  /** Returns the chance that the channel had room in the last round. */
-  private double learnCosts(boolean seemsFull, boolean tested, boolean complete) {
-    double chanceWithRoom = 1;
-    for (DeviceEstimate device : devices) {
-      chanceWithRoom *= device.present ? device.link.chanceWithRoom() : 1;
-    }
-    // No link's limit holds packets back between a helper and a receiver.
-    boolean sure = Math.min(traffic.passing, traffic.earlierPassing) > SURE_SECONDS * traffic.load;
-    boolean full = sure || (seemsFull && (!tested || chanceWithRoom < CLEAR_CHANCE));
-    return costs.learn(
-        traffic.packets,
-        traffic.unsureLoad() + (complete ? 0 : LATE_SHARE * traffic.load),
-        full,
-        sure ? 0 : chanceWithRoom);
   }
 
   boolean recentlyFull() {

@@ -56,11 +56,13 @@ final class Reporter {
       results += context.receiver(flow) == context.self() ? 0 : device.released(flow);
     }
     double bytes = results * packetBytes;
+    // Every other device sends a tick later, since the more radios contend, the more they collide.
+    long turn = tick + Adaptive.TICKS - context.self() % 2;
     boolean due =
         newTick
             && (!savingAirtime
-                || Adaptive.ticksCovered(tick, bytesPerTick) > 0
-                || Adaptive.outgrown(tick, bytes));
+                || Adaptive.ticksCovered(turn, bytesPerTick) > 0
+                || Adaptive.outgrown(turn, bytes));
     forwarding = due || bytes >= LARGE_BURST_BYTES;
     context.wakeAt((tick + 1) * Adaptive.TICK_MICROS);
   }

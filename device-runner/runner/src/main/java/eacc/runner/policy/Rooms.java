@@ -101,6 +101,22 @@ final class Rooms {
     return device == processor ? rate : Math.min(rate, left[CREDITS][device]);
   }
 
+  /** What is left for two paths that both grow by as much as a third one shrinks. */
+  double left(int[] devices, int[] processors) {
+    double rate = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < 2; i++) {
+      rate = Math.min(rate, left(LINK, devices, i));
+      rate = Math.min(rate, left(PROCESSOR, processors, i));
+      rate = devices[i] == processors[i] ? rate : Math.min(rate, left(CREDITS, devices, i));
+    }
+    return rate;
+  }
+
+  private double left(int kind, int[] users, int i) {
+    int growth = (users[0] == users[1] ? 2 : 1) - (users[i] == users[2] ? 1 : 0);
+    return growth == 0 ? Double.POSITIVE_INFINITY : left[kind][users[i]] / growth;
+  }
+
   /** Uses room for such packets, and returns whether that has exhausted any. */
   boolean take(int device, int processor, double rate) {
     left[LINK][device] -= rate;
@@ -124,7 +140,9 @@ final class Rooms {
       }
       double allotted = room[LINK][index] - left[LINK][index];
       scales[index] =
-          allotted < TINY ? 1 : Math.max(0, 1 + link.topUp(keep, correctionSeconds) / allotted);
+          allotted < TINY
+              ? 1
+              : Math.max(0, 1 + device.queue.topUp(keep, correctionSeconds) / allotted);
     }
   }
 

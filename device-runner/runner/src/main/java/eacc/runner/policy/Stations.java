@@ -16,7 +16,7 @@ final class Stations {
     this.context = context;
     int source = context.source();
     boolean downloadsCrossOnce = true;
-    int owner = Policy.NONE;
+    int hub = Policy.NONE;
     for (int device = 0; device < context.devices(); device++) {
       if (device != source) {
         downloadsCrossOnce &= context.stations(source, device).length == 1;
@@ -24,15 +24,15 @@ final class Stations {
         while (other == source || other == device) {
           other++;
         }
-        owner =
+        hub =
             context.stations(device, other).length == 1
                     && context.stations(other, device)[0] == other
                 ? device
-                : owner;
+                : hub;
       }
     }
-    twoEach = downloadsCrossOnce && owner != Policy.NONE;
-    this.owner = owner == Policy.NONE ? source : owner;
+    twoEach = downloadsCrossOnce && hub != Policy.NONE;
+    owner = hub == Policy.NONE ? source : hub;
     slowedBy = new int[context.devices()][];
     for (int device = 0; device < slowedBy.length; device++) {
       slowedBy[device] =

@@ -10,6 +10,9 @@ final class Traffic {
   /** TCP's acknowledgements for each frame. They take turns on the channel as other frames do. */
   private static final double ACKS = 0.5;
 
+  /** About how long a queue TCP's windows allow. */
+  private static final double WINDOW_SECONDS = 0.19;
+
   /** The packets a second that each station carried. */
   final double[] packets;
 
@@ -21,6 +24,9 @@ final class Traffic {
 
   double earlierPassing;
 
+  /** The airtime of the first crossings that were inferred in this round, and not counted. */
+  private double guessed;
+
   /** For each helper, the first of the two stations that its results use through the owner. */
   private final int[] uplink;
 
@@ -30,13 +36,15 @@ final class Traffic {
   private final double[] atOwner;
   private final Stations stations;
   private final DeviceEstimate[] devices;
-  private final Allocation allocation;
+  private final Paths paths;
+  private final long[] throughOwner;
   private final AirtimeCosts costs;
 
-  Traffic(Stations stations, DeviceEstimate[] devices, Allocation allocation, AirtimeCosts costs) {
+  Traffic(Stations stations, Paths paths, DeviceEstimate[] devices, AirtimeCosts costs) {
     this.stations = stations;
     this.devices = devices;
-    this.allocation = allocation;
+    this.paths = paths;
+    throughOwner = new long[devices.length];
     this.costs = costs;
     uplink = new int[devices.length];
     Arrays.fill(uplink, Policy.NONE);
@@ -46,8 +54,9 @@ final class Traffic {
   }
 
   /** Adds up the counters that the devices' estimates have just read. */
-  void count() {
+  void count(double alpha) {
     earlierPassing = passing;
+    guessed = 0;
     Arrays.fill(packets, 0);
     Arrays.fill(arrivedFrom, 0);
     double ownerTurns = 0;
@@ -65,7 +74,7 @@ final class Traffic {
                 * ownerTurns(stations.source(), device.stations);
       }
       for (Counters.Help help : device.help) {
-        double size = help.raw() + allocation.alpha() * help.processed();
+        double size = help.raw() + alpha * help.processed();
         devices[help.helper()].passedOn += help.raw() + help.processed();
         count += help.raw() + help.processed();
         int[] crossings = stations.between(help.helper(), receiver);
@@ -80,15 +89,16 @@ final class Traffic {
       device.help.clear();
     }
 
+    long outstanding = paths.outstanding(throughOwner);
     double waiting = 0;
     for (int helper = 0; helper < devices.length; helper++) {
       if (devices[helper].present) {
-        countFirstCrossings(helper, ownerTurns);
+        countFirstCrossings(helper, ownerTurns, alpha);
         waiting += devices[helper].passing();
       }
     }
     // What was on its way to a receiver that has gone never arrives.
-    waiting = Math.min(waiting, (double) allocation.outstandingThroughHelpers());
+    waiting = Math.min(waiting, (double) outstanding);
     passing = count == 0 ? waiting : waiting * airtime / count;
     load = costs.load(packets);
   }
@@ -102,25 +112,30 @@ final class Traffic {
    * Packets that have not arrived have used their helper's station, if they wait at the owner. A
    * helper with packets gets as many turns as the owner, so its other turns have put packets there.
    */
-  private void countFirstCrossings(int helper, double ownerTurns) {
+  private void countFirstCrossings(int helper, double ownerTurns, double alpha) {
     DeviceEstimate device = devices[helper];
     double acks = device.stations.length == 0 ? 0 : ACKS * device.downloaded * DeviceEstimate.ROUND;
-    double most = Math.min(device.passing(), (double) allocation.outstandingThroughOwner(helper));
+    double most = Math.min(device.passing(), (double) throughOwner[helper]);
     double before = atOwner[helper];
     atOwner[helper] =
         Math.min(
-            most * Math.min(1, allocation.alpha()),
+            most * Math.min(1, alpha),
             before + Math.max(0, ownerTurns - arrivedFrom[helper] - acks));
     int station = uplink[helper];
     if (station != Policy.NONE) {
       double crossed = atOwner[helper] - before;
       packets[station] = Math.max(0, packets[station] + crossed / DeviceEstimate.ROUND);
+      guessed += Math.abs(crossed) * costs.of(station);
     }
   }
 
-  /** How far off the load may be, since packets that wait may have made their first crossing. */
+  /**
+   * How far off the load may be, since packets that wait may have made their first crossing. The
+   * longer they wait, the likelier it is that TCP holds them back, whatever turns their helper had.
+   */
   double unsureLoad() {
-    return Math.abs(passing - earlierPassing) / 4 / DeviceEstimate.ROUND;
+    double heldBack = Math.min(0.8, Math.max(passing, earlierPassing) / load / WINDOW_SECONDS);
+    return (Math.abs(passing - earlierPassing) / 4 + heldBack * guessed) / DeviceEstimate.ROUND;
   }
 
   /** The airtime of one packet from the source to a device; 0 if the device has gone. */
@@ -136,7 +151,7 @@ final class Traffic {
   double queueing() {
     double waiting = passing;
     for (DeviceEstimate device : devices) {
-      waiting += cost(device) * device.link.congestion();
+      waiting += cost(device) * device.queue.congestion();
     }
     return load == 0 ? 0 : waiting / load;
   }
@@ -145,7 +160,7 @@ final class Traffic {
   double steadyLoad() {
     double postponed = 0;
     for (DeviceEstimate device : devices) {
-      postponed += cost(device) * device.link.postponed();
+      postponed += cost(device) * device.queue.postponed();
     }
     return Math.max(load / 2, load + postponed);
   }

@@ -22,7 +22,7 @@ import java.util.stream.LongStream;
 /** The simulator's speed, and the policies in it. */
 final class SimulatedBench {
   /** The policies were designed and tested on testbeds below 2000, and are scored on others. */
-  private static final long FIRST_SEED = 5001;
+  private static final long FIRST_SEED = 30001;
 
   private static final int TESTBEDS = 200;
   private static final String ADAPTIVE = "eacc-adaptive";

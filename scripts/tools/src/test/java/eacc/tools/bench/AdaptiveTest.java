@@ -105,6 +105,40 @@ class AdaptiveTest {
         .isGreaterThan(0.9);
   }
 
+  /** Its own link is the cheapest way to its processor, and yet another receiver needs it more. */
+  @Test
+  void aReceiverGivesUpItsWeakLinkToOneThatCanOnlyBeHelpedThroughIt() {
+    assertThat(simulate(ADAPTIVE, Setups.randomWifi(12660, 300)).shareOfOptimum())
+        .isGreaterThan(0.93);
+  }
+
+  /** Their backlogs pass for a full channel at first, and their rates never stand out. */
+  @ParameterizedTest
+  @CsvSource({"1499", "1984", "1710"})
+  void weakLinksAreFoundAndTheCostsRecover(long seed) {
+    Condition condition = Setups.condition(ADAPTIVE, Setups.randomWifi(seed, 300), 10);
+    assertThat(TrialLogs.simulate(condition, seed).shareOfOptimum()).isGreaterThan(0.92);
+  }
+
+  /** Its turns beside helpers look like a limit, or its processor is as fast as the channel. */
+  @ParameterizedTest
+  @CsvSource({"1696", "2019", "2631", "3345", "12504", "18089", "19393"})
+  void helpersDoAFastReceiverNoHarm(long seed) {
+    Testbed testbed = Setups.randomWifi(seed, 300);
+    double alone =
+        TrialLogs.simulate(Setups.condition("no-cooperation", testbed, 10), seed).mbps("r1");
+    assertThat(TrialLogs.simulate(Setups.condition(ADAPTIVE, testbed, 10), seed).mbps("r1"))
+        .isGreaterThan(0.97 * alone);
+  }
+
+  @Test
+  void aHelperThatLeavesSetsOffNoFlood() {
+    Disturbance disturbance =
+        Disturbance.of(ADAPTIVE, Setups.randomWifi(5160, 300), Disturbance.Kind.LEAVES);
+    assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), 5160), 2, 3))
+        .isGreaterThan(0.9);
+  }
+
   @Test
   void delayIsNoPriceWhereEachStationHasAQueue() {
     Testbed testbed = Setups.perStation(20, 10, 4);
