@@ -235,7 +235,7 @@ final class Allocation {
     int path = paths.direct(0);
     DeviceEstimate receiver = devices[source.device(path)];
     add(path, Math.max(0, room(path)));
-    return !usable[path]
+    return rates[path] < TINY
         || receiver.link.known()
         || receiver.stations.length == 0
         || rates[path] < rooms.ofLink(source.device(path)) - TINY;

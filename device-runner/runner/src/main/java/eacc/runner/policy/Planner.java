@@ -86,14 +86,12 @@ final class Planner {
     // Large results cross in lumps, so that a round says nothing of the airtime spent in it.
     boolean lumpy = allocation.alpha() > Pacer.LARGE_ALPHA;
     DeviceEstimate lone = allocation.loneReceiver();
-    if (lone != null) {
-      lone.link.preferred = !lumpy;
-    }
     double helped = lone == null ? 0 : lone.helped();
     traffic.count(allocation.alpha());
     double share = costs.shareOfChannel(traffic.packets);
     for (DeviceEstimate device : devices) {
       if (device.present) {
+        device.link.preferred = device == lone && !lumpy;
         device.link.measure(share);
       }
     }

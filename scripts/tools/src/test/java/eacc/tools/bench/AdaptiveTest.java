@@ -18,6 +18,7 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
 import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policies;
+import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.List;
@@ -303,6 +304,29 @@ class AdaptiveTest {
   @CsvSource({"eacc-adaptive, 1.5", "eacc-adaptive, 8", "no-cooperation, 1.5", "no-cooperation, 8"})
   void aStallOfHalfASecondLeavesNoDelayFiveSecondsLater(String policy, double mbps) {
     assertThat(delayAfterGap(policy, mbps, 500)).isLessThan(delayAfterGap(policy, mbps, 0) + 5);
+  }
+
+  /** The receiver's link is dead until 9 s, or gives 3 and 6 Mbps by turns. */
+  @ParameterizedTest
+  @CsvSource({"9000, 0.88", "0, 0.9"})
+  void helpersMakeUpForALinkThatFailsOrVaries(int deadMillis, double share) {
+    int[] times =
+        IntStream.range(deadMillis + 1, 20_000)
+            .filter(millis -> millis % (millis / 1000 % 2 == 0 ? 4 : 2) == 0)
+            .toArray();
+    SourceLink link = SourceLink.of(new LinkTrace("poor", new DeliveryTimes(times), false));
+    Device receiver = Setups.device("r1", Device.Role.RECEIVER, 20, link);
+    Testbed testbed = testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20));
+    assertThat(simulate(ADAPTIVE, testbed).shareOfOptimum()).isGreaterThan(share);
+  }
+
+  @Test
+  void aWeakLinkIsFoundWhenResultsAreSmall() {
+    Device receiver = Setups.device("r1", Device.Role.RECEIVER, 20, SourceLink.of(Rate.ofMbps(3)));
+    Testbed testbed = testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20));
+    Parameters halved = Parameters.DEFAULTS.with(Parameter.ALPHA, 0.5);
+    Condition condition = Setups.condition(ADAPTIVE, testbed, 10, halved);
+    assertThat(TrialLogs.simulate(condition, 1).shareOfOptimum()).isGreaterThan(0.92);
   }
 
   /** The receiver's link stops at 3 s. The delay is measured from 8.5 s on. */
