@@ -246,12 +246,13 @@ public final class WorkerNode extends Node implements DeviceView {
     for (int flow = 0; flow < released.length; flow++) {
       RunQueue queue = released[flow];
       if (!relayed[flow].isEmpty()) {
-        int limit = policy.forwardLimit((double) outlet.held(spec.flows().get(flow).receiver()));
+        double held = (double) outlet.held(spec.flows().get(flow).receiver());
+        int limit = policy.forwardLimit(held, (double) relayed[flow].size());
         forward(relayed[flow], Lanes.of(flow, true), limit);
       }
       if (flow != ownFlow && !queue.isEmpty()) {
         double held = alpha() * outlet.held(spec.flows().get(flow).receiver());
-        forward(flow, inputPackets(policy.forwardLimit(held)));
+        forward(flow, inputPackets(policy.forwardLimit(held, released(flow))));
       }
       while (flow == ownFlow && !queue.isEmpty()) {
         deliver(queue, Objects.requireNonNull(sink), now);

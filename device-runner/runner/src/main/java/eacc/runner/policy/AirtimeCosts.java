@@ -3,76 +3,118 @@ package eacc.runner.policy;
 import java.util.Arrays;
 
 /**
- * What a packet costs at each station's radio, relative to the others. A round in which the channel
- * was full says that the stations' packets, each times its cost, add up to all the airtime. {@link
- * CostHypotheses} collects these equations, and this is the mean of its answers.
+ * What a packet costs at each station's radio. A round in which the channel was full says that the
+ * stations' packets, each times its cost, add up to all the airtime. The {@link Hypotheses} collect
+ * these equations, and this is the mean of their answers. The last round's mean crossing costs 1.
  */
 final class AirtimeCosts {
-  /** The most by which exploring changes the logarithm of a cost. */
-  private static final double MOST_EXPLORING = 0.35;
+  /**
+   * Standard deviations by which exploring moves a cost either way, and always lowers a helper's.
+   */
+  private static final double EXPLORING = 0.7;
+
+  private static final double OPTIMISM = 0.45;
+
+  /** The most by which the two change the logarithm of a cost. */
+  private static final double MOST_EXPLORING = 0.6;
 
   /** Costs that differ by less than this share count as equal. Receivers' decide what is fair. */
-  private static final double RECEIVERS_ALIKE = 0.5;
+  private static final double HELPERS_ALIKE = 0.1;
 
-  private static final double HELPERS_ALIKE = 0.16;
+  private static final double RECEIVERS_ALIKE = 0.15;
 
+  /** Receivers' costs that differ by up to this share count as equal while they are in doubt. */
+  private static final double DOUBTFUL_ALIKE = 0.35;
+
+  /** A helper that has not been tried may cost this share of the cheapest station that has. */
   private static final double UNTRIED = 0.82;
+
+  /** An idle helper counts as this much dearer, since changing helpers unsettles the queues. */
+  private static final double STARTING = 0.15;
 
   private final Stations stations;
   private final DeviceEstimate[] devices;
-  private final CostHistory history;
   private final double[] cost;
   private final double[][] covariance;
-
-  /** Scales the hypotheses' costs so that learning leaves a round's load as it was. */
-  private double unit = 1;
+  private double capacity = Double.POSITIVE_INFINITY;
 
   AirtimeCosts(Stations stations, DeviceEstimate[] devices) {
     this.stations = stations;
     this.devices = devices;
-    history = new CostHistory(new CostHypotheses(stations, devices.length));
     cost = new double[stations.count()];
     covariance = new double[cost.length][cost.length];
     Arrays.fill(cost, 1);
   }
 
-  double of(int station) {
-    return cost[station];
+  /** By station. The array is kept up to date. */
+  double[] expected() {
+    return cost;
   }
 
-  double load(double[] packets) {
-    return CostFilter.dot(cost, packets);
+  /** The load of a full channel; infinite until it has been full. */
+  double capacity() {
+    return capacity;
   }
 
-  /** The share of the airtime that packets take; NaN until the channel has been seen full. */
-  double shareOfChannel(double[] packets) {
-    double capacity = history.current().capacity();
-    return capacity == 0 ? Double.NaN : load(packets) / unit / capacity;
+  /** Takes what the hypotheses have learnt from a round's traffic. */
+  void blend(Hypotheses hypotheses, Traffic traffic) {
+    if (traffic.crossings == 0) {
+      return;
+    }
+    Hypothesis best = hypotheses.likeliest();
+    capacity =
+        best.bounded
+            ? traffic.crossings / best.costs.load(traffic.packets)
+            : Double.POSITIVE_INFINITY;
+    Arrays.fill(cost, 0);
+    for (Hypothesis one : hypotheses.all()) {
+      double unit = traffic.crossings / one.costs.load(traffic.packets);
+      for (int i = 0; i < cost.length; i++) {
+        cost[i] += one.weight * unit * one.costs.cost[i];
+      }
+    }
+    for (double[] row : covariance) {
+      Arrays.fill(row, 0);
+    }
+    for (Hypothesis one : hypotheses.all()) {
+      CostFilter filter = one.costs;
+      double unit = traffic.crossings / filter.load(traffic.packets);
+      for (int i = 0; i < cost.length; i++) {
+        double off = unit * filter.cost[i] - cost[i];
+        for (int j = 0; j < cost.length; j++) {
+          covariance[i][j] +=
+              one.weight
+                  * (unit * unit * filter.covariance[i][j]
+                      + off * (unit * filter.cost[j] - cost[j]));
+        }
+      }
+    }
   }
 
   /**
    * Fills in costs that the evidence allows, for draws of 1 or -1. Acting on them explores what is
    * least known.
    */
-  void plausible(double[] draws, double[] result) {
-    CostHypotheses hypotheses = history.current();
+  void plausible(Exposure exposure, double[] draws, double[] result) {
     double trace = 0;
     double squares = 0;
     double cheapest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < cost.length; i++) {
       trace += covariance[i][i];
       squares += CostFilter.dot(covariance[i], covariance[i]);
-      if (hypotheses.seen(stations.device(i)) && !stations.second(i)) {
+      if (exposure.seen(stations.device(i)) && !stations.second(i)) {
         cheapest = Math.min(cheapest, cost[i]);
       }
     }
-    double scale = hypotheses.capacity() == 0 ? 0 : Math.sqrt(trace / squares);
+    double scale = Double.isInfinite(capacity) ? 0 : EXPLORING * Math.sqrt(trace / squares);
     for (int i = 0; i < cost.length; i++) {
-      double change = scale * CostFilter.dot(covariance[i], draws) / cost[i];
-      result[i] = pooled(i) * Math.exp(Math.max(-MOST_EXPLORING, Math.min(MOST_EXPLORING, change)));
       int device = stations.device(i);
-      if (draws[device] < 0 && !hypotheses.seen(device) && !devices[device].receives) {
-        // A helper that has not been tried may be nearer than any that has.
+      boolean helper = !devices[device].receives;
+      double hope = helper ? OPTIMISM * Math.sqrt(Math.max(0, covariance[i][i])) : 0;
+      double change = (scale * CostFilter.dot(covariance[i], draws) - hope) / cost[i];
+      result[i] = pooled(i) * Math.exp(Math.max(-MOST_EXPLORING, Math.min(MOST_EXPLORING, change)));
+      result[i] *= helper && devices[device].offered == 0 ? 1 + STARTING : 1;
+      if (helper && draws[device] < 0 && !exposure.seen(device)) {
         result[i] = Math.min(result[i], UNTRIED * cheapest);
       }
     }
@@ -84,65 +126,25 @@ final class AirtimeCosts {
   private double pooled(int station) {
     double sum = 0;
     int count = 0;
-    boolean receiver = devices[stations.device(station)].receives;
-    for (int other = 0; other < cost.length; other++) {
-      double doubt =
-          Math.sqrt(
-              Math.max(
-                  0,
-                  covariance[station][station]
-                      + covariance[other][other]
-                      - 2 * covariance[station][other]));
-      double least = Math.min(cost[other], cost[station]);
-      double alike =
-          receiver
-              ? RECEIVERS_ALIKE * least + 2 * doubt
-              : Math.min(HELPERS_ALIKE * least, 0.11 * least + 0.7 * doubt);
-      boolean sameKind =
-          devices[stations.device(other)].receives == receiver
-              && stations.second(other) == stations.second(station);
-      if (sameKind && Math.abs(cost[other] - cost[station]) <= alike) {
-        sum += cost[other];
+    int first = stations.second(station) ? devices.length : 0;
+    boolean receiver = devices[station - first].receives;
+    for (int device = 0; device < devices.length; device++) {
+      if (devices[device].receives == receiver && alike(station, first + device, receiver)) {
+        sum += cost[first + device];
         count++;
       }
     }
     return sum / count;
   }
 
-  /** Learns from a round, and returns the chance that the channel had room in it. */
-  double learn(ChannelRound round) {
-    double room = history.learn(round);
-    blend(round.packets);
-    return room;
-  }
-
-  /** Follows {@link #learn}, once the links have revised their limits by the same packets. */
-  void reconsider(double[] packets) {
-    if (history.reconsider(devices) && load(packets) > 0) {
-      blend(packets);
+  private boolean alike(int one, int other, boolean receivers) {
+    double least = Math.min(cost[one], cost[other]);
+    double gap = Math.abs(cost[one] - cost[other]);
+    if (!receivers) {
+      return gap <= HELPERS_ALIKE * least;
     }
-  }
-
-  private void blend(double[] packets) {
-    CostHypotheses hypotheses = history.current();
-    unit = load(packets) / hypotheses.load(packets);
-    Arrays.fill(cost, 0);
-    for (CostFilter filter : hypotheses.filters()) {
-      for (int i = 0; i < cost.length; i++) {
-        cost[i] += filter.weight * unit * filter.cost[i];
-      }
-    }
-    for (int i = 0; i < cost.length; i++) {
-      Arrays.fill(covariance[i], 0);
-      for (CostFilter filter : hypotheses.filters()) {
-        double off = unit * filter.cost[i] - cost[i];
-        for (int j = 0; j < cost.length; j++) {
-          covariance[i][j] +=
-              filter.weight
-                  * (unit * unit * filter.covariance[i][j]
-                      + off * (unit * filter.cost[j] - cost[j]));
-        }
-      }
-    }
+    double variance = covariance[one][one] + covariance[other][other] - 2 * covariance[one][other];
+    double doubt = Math.sqrt(Math.max(0, variance));
+    return gap <= Math.min(DOUBTFUL_ALIKE * least, RECEIVERS_ALIKE * least + 2 * doubt);
   }
 }

@@ -24,12 +24,6 @@ final class Allocation {
 
   private static final double FINE = 0.008;
 
-  /** The share of a debt between receivers that each round repays. */
-  private static final double REPAID = 0.2;
-
-  /** An idle helper counts as this much dearer, since changing helpers unsettles the queues. */
-  private static final double STARTING = 0.1;
-
   /** A swap must save this share of the airtime, since the costs are only estimates. */
   private static final double SWAP_SAVES = 0.05;
 
@@ -48,7 +42,10 @@ final class Allocation {
   private final double[] price;
   private final double[] airtime;
   private final double[] totals;
-  private final double[] repayment;
+
+  /** The totals of the round before, which set the size of a step. */
+  private final double[] earlier;
+
   private final int[] cheapest;
 
   /** Each receiver's next step. They hold until a path opens, closes or fills up. */
@@ -57,10 +54,8 @@ final class Allocation {
   private final double[] marginalCosts;
   private boolean outdated;
 
-  /** For each device, the path that carries a test of its link. */
-  private final int[] busiest;
-
   private final Rooms rooms;
+  private final Streams streams;
   private final boolean[] usable;
   private final double[] weights;
 
@@ -69,7 +64,12 @@ final class Allocation {
 
   private boolean budgetBinds = true;
 
-  Allocation(PolicyContext context, SourceView source, Paths paths, DeviceEstimate[] devices) {
+  Allocation(
+      PolicyContext context,
+      SourceView source,
+      Paths paths,
+      DeviceEstimate[] devices,
+      Bursts bursts) {
     this.context = context;
     this.source = source;
     this.paths = paths;
@@ -88,12 +88,12 @@ final class Allocation {
     price = new double[rates.length];
     airtime = new double[rates.length];
     totals = new double[source.flows()];
-    repayment = new double[source.flows()];
+    earlier = new double[source.flows()];
     cheapest = new int[source.flows()];
     swaps = new Swap[source.flows()];
     marginalCosts = new double[source.flows()];
-    busiest = new int[devices.length];
-    rooms = new Rooms(source, devices);
+    rooms = new Rooms(source, devices, bursts);
+    streams = new Streams(source, devices.length);
     takeStock();
   }
 
@@ -133,30 +133,29 @@ final class Allocation {
    * Chooses by the {@code plausible} costs of the stations, and fits the budget by those {@code
    * expected}.
    */
-  void solve(double budget, double[] expected, double[] plausible, double correctionSeconds) {
+  void solve(Terms terms, double[] expected, double[] plausible) {
     for (int path = 0; path < rates.length; path++) {
-      int device = source.device(path);
       usable[path] = source.ready(path) && !source.exhausted(source.flow(path));
-      if (source.device(busiest[device]) != device || rates[path] > rates[busiest[device]]) {
-        busiest[device] = path;
-      }
     }
-    double[] before = totals.clone();
-    rooms.measure(budget, correctionSeconds);
+    System.arraycopy(totals, 0, earlier, 0, totals.length);
+    rooms.measure(terms);
     rankPaths(expected, plausible);
-    budgetBinds = fill(0, COARSE) > budget;
-    fill(budgetBinds ? findPrice(budget) : 0, FINE);
-    settleDebts(before);
-    rooms.allotted(totals.length == 1, correctionSeconds);
+    budgetBinds = fill(terms, 0, COARSE) > terms.airtime();
+    if (budgetBinds || totals.length > 1) {
+      fill(terms, budgetBinds ? findPrice(terms) : 0, FINE);
+    }
+    streams.gather(rates, price, usable);
+    rooms.allotted(budgetBinds, terms.correctionSeconds());
   }
 
   /** The price at which the airtime fits the budget. The search starts from the last round's. */
-  private double findPrice(double budget) {
+  private double findPrice(Terms terms) {
+    double budget = terms.airtime();
     double low = budget / 1e4;
     double high = budget * 1e2;
     level = Math.max(low, Math.min(high, level));
     for (int i = 0; i < MOST_TRIES; i++) {
-      double used = fill(Math.pow(level, -fairness), COARSE);
+      double used = fill(terms, Math.pow(level, -fairness), COARSE);
       if (Math.abs(used - budget) < CLOSE * budget) {
         break;
       }
@@ -169,37 +168,11 @@ final class Allocation {
     return Math.pow(level, -fairness);
   }
 
-  /** A test of a link favours one receiver for a round. The others are repaid in the next ones. */
-  private void settleDebts(double[] before) {
-    boolean tested = false;
-    for (DeviceEstimate device : devices) {
-      tested |= device.link.testing();
-    }
-    double sumBefore = 0;
-    double sumNow = 0;
-    for (int flow = 0; flow < totals.length; flow++) {
-      sumBefore += before[flow];
-      sumNow += totals[flow];
-    }
-    for (int flow = 0; flow < totals.length; flow++) {
-      double missed =
-          tested && sumBefore > 0 ? before[flow] * sumNow / sumBefore - totals[flow] : 0;
-      repayment[flow] += REPAID * (missed - repayment[flow]);
-    }
-  }
-
-  /** The rate by which a receiver's utility is reckoned: without repayments. */
-  private double reckoned(int flow) {
-    return totals[flow] - repayment[flow] + 1;
-  }
-
   private void rankPaths(double[] expected, double[] plausible) {
     for (int path = 0; path < rates.length; path++) {
       airtime[path] = paths.cost(path, expected, alpha());
       // Processing at the helper comes first where it costs the same: it spares the receiver.
       price[path] = paths.cost(path, plausible, alpha()) * (source.relays(path) ? 1.001 : 1);
-      DeviceEstimate device = devices[source.device(path)];
-      price[path] *= device.receives || device.offered > 0 ? 1 : 1 + STARTING;
     }
     for (List<Integer> ranked : byCost) {
       Collections.sort(ranked, (one, other) -> Double.compare(price[one], price[other]));
@@ -207,18 +180,14 @@ final class Allocation {
   }
 
   /** Allots all that is worth a price of airtime, and returns the airtime that this takes. */
-  private double fill(double airtimePrice, double step) {
+  private double fill(Terms terms, double airtimePrice, double step) {
     Arrays.fill(rates, 0);
     Arrays.fill(totals, 0);
     Arrays.fill(cheapest, 0);
     outdated = true;
     rooms.reset();
-    for (int device = 0; device < devices.length; device++) {
-      if (devices[device].link.testing()) {
-        add(busiest[device], rooms.ofLink(device));
-      }
-    }
-    boolean more = loneReceiver() == null || allotOwnDownload();
+    boolean more =
+        (loneReceiver() == null && terms.othersSeconds() == 0) || allotOwnDownloads(terms);
     while (more && advance(airtimePrice, totals.length == 1 ? Double.POSITIVE_INFINITY : step)) {}
     double sum = 0;
     for (int path = 0; path < rates.length; path++) {
@@ -228,17 +197,19 @@ final class Allocation {
   }
 
   /**
-   * Whatever the budget, a lone receiver's own download goes on as if it had no helpers. Returns
-   * whether they may join: not while it is still finding out what its link carries.
+   * Whatever the budget, the receivers' own downloads go on as if they had no helpers: that of a
+   * lone receiver, and all beside another user's queue. Returns whether helpers may join.
    */
-  private boolean allotOwnDownload() {
-    int path = paths.direct(0);
-    DeviceEstimate receiver = devices[source.device(path)];
-    add(path, Math.max(0, room(path)));
-    return rates[path] < TINY
-        || receiver.link.known()
-        || receiver.stations.length == 0
-        || rates[path] < rooms.ofLink(source.device(path)) - TINY;
+  private boolean allotOwnDownloads(Terms terms) {
+    for (int flow = 0; flow < totals.length; flow++) {
+      int path = paths.direct(flow);
+      if (path != Policy.NONE) {
+        add(path, Math.max(0, room(path)));
+      }
+    }
+    // A lone receiver that leaves room on its link has nothing more to find out about it.
+    return !terms.helpersPaused()
+        || (terms.othersSeconds() == 0 && totals[0] < rooms.ofLink(context.receiver(0)) - TINY);
   }
 
   /** Gives one step to the receiver that gains most from it. Returns false if none gains. */
@@ -252,7 +223,7 @@ final class Allocation {
         marginalCosts[flow] = marginalCost(flow, swaps[flow]);
       }
       double cost = airtimePrice * marginalCosts[flow];
-      double rate = Math.max(1, reckoned(flow));
+      double rate = totals[flow] + 1;
       double marginal = weights[flow] / (fairness == 1 ? rate : Math.pow(rate, fairness));
       if (marginal * (1 - TINY) > cost && marginal - cost > bestGain) {
         best = flow;
@@ -265,8 +236,8 @@ final class Allocation {
       return false;
     }
     double ratio = weights[best] / bestPrice;
-    double wanted = (fairness == 1 ? ratio : Math.pow(ratio, 1 / fairness)) - reckoned(best);
-    double amount = Math.min(wanted, step * (totals[best] + 200));
+    double wanted = (fairness == 1 ? ratio : Math.pow(ratio, 1 / fairness)) - totals[best] - 1;
+    double amount = Math.min(wanted, step * (Math.max(totals[best], earlier[best]) + 20));
     Swap swap = swaps[best];
     if (swap == null) {
       int path = next(best);

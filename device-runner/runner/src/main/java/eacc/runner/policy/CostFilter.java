@@ -3,8 +3,11 @@ package eacc.runner.policy;
 import java.util.Arrays;
 
 /**
- * A Kalman filter for the stations' costs, under one hypothesis of who has moved and when. Traffic
- * is given for each station, in a unit in which a full channel has a load of 1.
+ * A Kalman filter for the stations' costs, under one {@link Hypothesis}. Traffic is given in
+ * packets a second for each station, and a full channel has a load of 1.
+ *
+ * <p>Some airtime is <i>hidden</i> at a round's end, because the packets that took it have not been
+ * counted yet. It shows in the next round, so the filter carries its estimate over.
  */
 final class CostFilter {
   /** One round lowers no cost to less than this share. */
@@ -13,8 +16,11 @@ final class CostFilter {
   final double[] cost;
   final double[][] covariance;
 
-  /** How likely its hypothesis is. */
-  double weight = 1;
+  /** The load that was hidden in the last round, and its covariance with each cost. */
+  private double carry;
+
+  private double carryVariance;
+  private final double[] carryCovariance;
 
   /** The covariance of each cost with the load last {@linkplain #project projected}. */
   private final double[] gain;
@@ -22,17 +28,30 @@ final class CostFilter {
   CostFilter(int stations) {
     cost = new double[stations];
     covariance = new double[stations][stations];
+    carryCovariance = new double[stations];
     gain = new double[stations];
     Arrays.fill(cost, 1);
   }
 
-  CostFilter copy() {
-    CostFilter copy = new CostFilter(cost.length);
-    System.arraycopy(cost, 0, copy.cost, 0, cost.length);
+  CostFilter(CostFilter original) {
+    cost = original.cost.clone();
+    covariance = new double[cost.length][];
     for (int i = 0; i < cost.length; i++) {
-      System.arraycopy(covariance[i], 0, copy.covariance[i], 0, cost.length);
+      covariance[i] = original.covariance[i].clone();
     }
-    return copy;
+    carry = original.carry;
+    carryVariance = original.carryVariance;
+    carryCovariance = original.carryCovariance.clone();
+    gain = new double[cost.length];
+  }
+
+  void scale(double factor) {
+    for (int i = 0; i < cost.length; i++) {
+      cost[i] *= factor;
+      for (int j = 0; j < cost.length; j++) {
+        covariance[i][j] *= factor * factor;
+      }
+    }
   }
 
   double load(double[] traffic) {
@@ -47,12 +66,21 @@ final class CostFilter {
     return load;
   }
 
-  /** Returns the variance of the load. */
+  /** The share of a round that its traffic leaves unexplained, if the channel was full. */
+  double error(double[] traffic) {
+    return 1 + carry - load(traffic);
+  }
+
+  /** Returns the variance of the {@link #error}. */
   double project(double[] traffic) {
     for (int i = 0; i < cost.length; i++) {
-      gain[i] = dot(covariance[i], traffic);
+      gain[i] = dot(covariance[i], traffic) - carryCovariance[i];
     }
-    return Math.max(0, dot(gain, traffic));
+    return variance(gain, traffic);
+  }
+
+  private double variance(double[] gains, double[] traffic) {
+    return Math.max(0, dot(gains, traffic) - dot(carryCovariance, traffic) + carryVariance);
   }
 
   /** Allows for some stations' costs to have changed together, by about a share of them. */
@@ -64,17 +92,30 @@ final class CostFilter {
     }
   }
 
-  /** Learns that the traffic filled the channel, give or take a variance of {@code scatter}. */
-  void update(double[] traffic, double scatter) {
+  /**
+   * Learns that the traffic filled the channel, give or take a variance of {@code scatter}. Of that
+   * variance, {@code hidden} is due to hidden airtime.
+   */
+  void update(double[] traffic, double scatter, double hidden) {
     double variance = project(traffic) + scatter;
-    double error = 1 - load(traffic);
+    double error = error(traffic);
+    carry = hidden / variance * error;
+    carryVariance = hidden - hidden * hidden / variance;
     for (int i = 0; i < cost.length; i++) {
       double share = gain[i] / variance;
       cost[i] = Math.max(LARGEST_FALL * cost[i], cost[i] + share * error);
+      carryCovariance[i] = -share * hidden;
       for (int j = 0; j < cost.length; j++) {
         covariance[i][j] -= share * gain[j];
       }
     }
+  }
+
+  /** Ends a round that tells nothing of what is hidden, except for its variance. */
+  void forgetHidden(double variance) {
+    carry = 0;
+    carryVariance = variance;
+    Arrays.fill(carryCovariance, 0);
   }
 
   /** After {@link #project}: the costs that {@link #doubt} and {@link #update} would leave. */
@@ -84,7 +125,7 @@ final class CostFilter {
     for (int i : stations) {
       after[i] += share * share * cost[i] * doubted;
     }
-    double step = (1 - load(traffic)) / (Math.max(0, dot(after, traffic)) + scatter);
+    double step = error(traffic) / (variance(after, traffic) + scatter);
     for (int i = 0; i < cost.length; i++) {
       after[i] = Math.max(LARGEST_FALL * cost[i], cost[i] + step * after[i]);
     }

@@ -9,10 +9,8 @@ final class DeviceEstimate {
   static final double ROUND = Adaptive.ROUND_MICROS / 1e6;
   private static final int TICKS_KEPT = 64 * Adaptive.TICKS;
 
-  /** The work to keep in front of a processor when its packets arrive on time. */
-  private static final double RESERVE_SECONDS = 0.02;
-
-  private static final double LARGEST_RESERVE_SECONDS = 0.4;
+  /** The most rounds over which a link's rate is proven. */
+  private static final int PROVING_ROUNDS = 8;
 
   /** A round closes without a device's counters once they are this much later than usual. */
   private static final long PATIENCE_MICROS = 150_000;
@@ -26,42 +24,50 @@ final class DeviceEstimate {
   boolean present;
   long sent;
 
-  /** Whether the rates below are new in this round. */
+  /** Whether the rates below are new in this round, and the time that they are for. */
   boolean reported;
 
-  /** The rates of the last round. */
+  double seconds;
+
+  /** What the source sent it, what arrived, and what it sent on. */
+  double offered;
+
   double downloaded;
+  private double forwarded;
 
-  double forwarded;
+  /** A rate that its link must be capable of, or recent packets could not have arrived. */
+  double proven;
 
-  /** What came to it from helpers, and has not been counted yet. */
-  final List<Counters.Help> help = new ArrayList<>();
-
-  /** How many of the packets that it has sent on have arrived. */
-  long passedOn;
-
-  /** Packets sent to it that waited in the network at the round's end, and at its start. */
+  /** Packets sent to it that waited in the network at the round's end. */
   double backlog;
 
-  double earlierBacklog;
-
-  /** What the source sent it in the last round. */
-  double offered;
+  /** The shortest time that a packet waited, in whole ticks; infinite if none arrived. */
+  double leastDelay = Double.POSITIVE_INFINITY;
 
   /** The share of the last round in which its link worked. */
   double uptime = 1;
 
-  /** By how much outages lowered the last round's rate; negative while the link catches up. */
-  double postponed;
+  /** What arrived in this round. While its counters are late it is a guess, made good later. */
+  double counted;
 
-  final Outages outages = new Outages();
-  final LinkLimit link = new LinkLimit(this);
-  final LinkBacklog queue = new LinkBacklog(this, link);
+  /** What it was sent since its last counters, if they are late. */
+  double unreported;
+
+  /** What came to it from helpers, and has not been counted yet. */
+  final List<Counters.Help> help = new ArrayList<>();
+
+  /** How many of the packets that it has sent on have arrived, and their rate in this round. */
+  long passedOn;
+
+  double passedRate;
+
+  final Outages outages;
+  final LinkLimit link;
+  final ProcessorEstimate processor = new ProcessorEstimate(this);
 
   private final ArrayDeque<Counters> unread = new ArrayDeque<>();
   private final long[] sentByTick = new long[TICKS_KEPT];
   private Counters last = Counters.START;
-  private Counters timedFrom = Counters.START;
   private Counters newest = Counters.START;
 
   /** Whether it has reported an idle round, after which it says nothing until packets come. */
@@ -72,15 +78,20 @@ final class DeviceEstimate {
 
   private long lateTicks;
   private long latencyMicros = Long.MAX_VALUE;
-  private double speed;
   private double leastBacklog;
-  private double usualBacklog;
-  private double reserveSeconds = RESERVE_SECONDS;
-  private int fullRounds;
+  private double lateSeconds;
+  private double countedInAll;
 
-  DeviceEstimate(int[] stations, boolean receives) {
+  DeviceEstimate(int[] stations, boolean receives, Bursts bursts) {
     this.receives = receives;
     this.stations = stations;
+    outages = new Outages(stations.length == 0, bursts);
+    link = new LinkLimit(this, bursts);
+  }
+
+  /** Whether it is there, and its downloads take airtime. */
+  boolean onChannel() {
+    return present && stations.length > 0;
   }
 
   void heard(Counters counters, long now) {
@@ -140,37 +151,53 @@ final class DeviceEstimate {
     }
     reported = next.round() > last.round();
     if (reported) {
-      double seconds = (next.round() - last.round()) * ROUND;
-      long sentThen = sentBy(next.round() * Adaptive.TICKS);
-      offered = (sentThen - sentBy(last.round() * Adaptive.TICKS)) / seconds;
-      downloaded = (next.allDownloaded() - last.allDownloaded()) / seconds;
-      forwarded = (next.forwarded() - last.forwarded()) / seconds;
-
-      earlierBacklog = backlog;
-      backlog = Math.max(0, sentThen - next.allDownloaded() - underWay(offered));
-      usualBacklog += (backlog - usualBacklog) / 4;
+      readRates(next);
       readTicks(next);
-      timeProcessor(next, seconds);
+      processor.read(next);
       last = next;
     }
+    lateSeconds = (round - last.round()) * ROUND;
+    unreported = lateSeconds == 0 ? 0 : sentBy(round * Adaptive.TICKS) - last.allDownloaded();
+    double total = last.allDownloaded() + Math.min(unreported, downloaded * lateSeconds);
+    counted = Math.max(0, total - countedInAll) / ROUND;
+    countedInAll += counted * ROUND;
     return next.round() == round;
   }
 
+  private void readRates(Counters next) {
+    seconds = (next.round() - last.round()) * ROUND;
+    long sentThen = sentBy(next.round() * Adaptive.TICKS);
+    offered = (sentThen - sentBy(last.round() * Adaptive.TICKS)) / seconds;
+    downloaded = (next.allDownloaded() - last.allDownloaded()) / seconds;
+    forwarded = (next.forwarded() - last.forwarded()) / seconds;
+    leastBacklog = backlog;
+    backlog = Math.max(0, sentThen - next.allDownloaded() - underWay(offered));
+    leastBacklog = Math.min(leastBacklog, backlog);
+    // Older packets prove nothing: they may have passed the link, and then waited for the channel.
+    proven = 0;
+    for (int rounds = 1; rounds <= Math.min(PROVING_ROUNDS, next.round()); rounds++) {
+      long fresh = next.allDownloaded() - sentBy((next.round() - rounds) * Adaptive.TICKS);
+      proven = Math.max(proven, fresh / (rounds * ROUND));
+    }
+  }
+
   private void readTicks(Counters next) {
-    double earlier = outages.heldUp();
     long tick =
         (next.round() - 1) * Adaptive.TICKS
             - (long) Math.ceil(transitSeconds() * 1e6 / Adaptive.TICK_MICROS - 0.5);
     long arrived = last.allDownloaded();
     int working = 0;
-    leastBacklog = Math.min(backlog, earlierBacklog);
+    leastDelay = Double.POSITIVE_INFINITY;
     for (long count : next.downloaded()) {
       tick++;
       double waiting = Math.max(0, sentBy(tick) - count);
       while (lastBurst < tick && sentBy(lastBurst) < count) {
         lastBurst++;
       }
-      lateTicks = count > arrived ? Math.min(tick - lastBurst, TICKS_KEPT / 2) : lateTicks;
+      if (count > arrived) {
+        lateTicks = Math.min(tick - lastBurst, TICKS_KEPT / 2);
+        leastDelay = Math.min(leastDelay, Math.max(0, lateTicks) * Adaptive.TICK_MICROS / 1e6);
+      }
       // A whole burst that is no later than the last one may be waiting its turn in a shared queue.
       boolean overdue = sentBy(Math.max(lastBurst, tick - lateTicks)) > count;
       long due = sentBy(tick) - sentBy(tick - 1);
@@ -179,41 +206,13 @@ final class DeviceEstimate {
       arrived = count;
     }
     uptime = (double) working / Adaptive.TICKS;
-    postponed = (outages.heldUp() - earlier) / ROUND;
-  }
-
-  /** Corrects the last round's uptime. */
-  void workedAtMost(double share) {
-    double corrected = Math.min(uptime, Math.max(0.01, share));
-    outages.overlooked((uptime - corrected) * Adaptive.TICKS);
-    uptime = corrected;
-  }
-
-  private void timeProcessor(Counters next, double seconds) {
-    long packets = next.finished() - timedFrom.finished();
-    long micros = next.busyMicros() - timedFrom.busyMicros();
-    if (packets > 0 && (micros >= 20_000 || speed == 0 || packets > 1000)) {
-      speed = 1e6 * packets / Math.max(1, micros);
-      timedFrom = next;
-    }
-    // A processor that idled though it was sent all that it can take needs a larger reserve.
-    double idle = seconds - (next.busyMicros() - last.busyMicros()) / 1e6 - 2 / Math.max(1, speed);
-    reserveSeconds +=
-        fullRounds > 2 && idle > 0.003 && backlog + earlierBacklog > 0
-            ? idle
-            : 0.08 * (RESERVE_SECONDS - reserveSeconds);
-    reserveSeconds = Math.min(reserveSeconds, LARGEST_RESERVE_SECONDS);
-  }
-
-  /** Takes whether the allocation gave its processor all that it can do. */
-  void allotted(boolean full) {
-    fullRounds = full ? fullRounds + 1 : 0;
   }
 
   /** The packets that it has sent on which wait in the network. */
   double passing() {
-    return Math.max(
-        0, last.forwarded() - passedOn - underWay(forwarded) - forwarded * outages.waitSeconds());
+    double sentOn =
+        last.forwarded() + Math.min(unreported + last.waiting(), forwarded * lateSeconds);
+    return Math.max(0, sentOn - passedOn - underWay(forwarded) - forwarded * outages.waitSeconds());
   }
 
   /** The rate of what came from helpers in the last round. */
@@ -225,32 +224,8 @@ final class DeviceEstimate {
     return packets / ROUND;
   }
 
-  /** What its processor and its credits allow. */
-  double pace(double creditRate) {
-    return Math.min(speed, creditRate / alpha());
-  }
-
-  boolean measured() {
-    return speed > 0;
-  }
-
-  double alpha() {
-    return last.alpha();
-  }
-
   /** Whether its link had packets waiting all through the last round. */
   boolean backlogged() {
     return leastBacklog > 1 + 0.002 * downloaded;
-  }
-
-  /** What to send its processor: its speed, corrected towards a small reserve of work. */
-  double processorRoom(double creditRate, double correctionSeconds) {
-    double rate = pace(creditRate);
-    double reserve = 1 + rate * Math.max(reserveSeconds, 4 * outages.waitSeconds());
-    // Packets that the network holds up for longer than usual are about to join those that wait,
-    // unless the link lets them through no faster than they are processed.
-    double coming = link.limit() < 1.1 * rate ? 0 : backlog - usualBacklog;
-    double correction = (reserve - last.waiting() - coming) / correctionSeconds;
-    return Math.max(0, rate + Math.min(correction, rate / 4));
   }
 }

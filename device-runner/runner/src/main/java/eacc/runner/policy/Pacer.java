@@ -2,8 +2,13 @@ package eacc.runner.policy;
 
 /** The source's side of {@link Adaptive}: closes each round, and sends at the rates allotted. */
 final class Pacer {
-  /** What a path may hold before its processor's speed is known. */
+  /** What a path may hold before its processor's speed is known: so many packets, or bytes. */
   private static final int FIRST_PACKETS = 8;
+
+  private static final int FIRST_BYTES = 4000;
+
+  /** A receiver gets this many times as much, which fills TCP's first window. */
+  private static final int OWN_FIRST = 4;
 
   /**
    * Results this much larger than their packets cross in lumps that pass for congestion. Cutting
@@ -22,7 +27,12 @@ final class Pacer {
   private final Paths paths;
   private final Allocation allocation;
   private final Planner planner;
+  private final Bursts bursts;
+  private final long firstPackets;
+
+  /** For each path, the packets that are due; negative after a burst that was rounded up. */
   private final double[] owed;
+
   private double lumpSeconds;
   private boolean savingAirtime;
   private long tick;
@@ -35,6 +45,8 @@ final class Pacer {
   Pacer(PolicyContext context, SourceView source) {
     this.context = context;
     this.source = source;
+    bursts = new Bursts(context.parameters().packetBytes());
+    firstPackets = (long) Math.max(2, Math.min(FIRST_PACKETS, bursts.packets(FIRST_BYTES)));
     Stations stations = new Stations(context);
     devices = new DeviceEstimate[context.devices()];
     for (int device = 0; device < devices.length; device++) {
@@ -42,11 +54,12 @@ final class Pacer {
       for (int flow = 0; flow < source.flows(); flow++) {
         receives |= context.receiver(flow) == device;
       }
-      devices[device] = new DeviceEstimate(stations.between(context.source(), device), receives);
+      devices[device] =
+          new DeviceEstimate(stations.between(context.source(), device), receives, bursts);
     }
     paths = new Paths(context, source, stations, devices);
-    allocation = new Allocation(context, source, paths, devices);
-    planner = new Planner(context, stations, paths, devices, allocation);
+    allocation = new Allocation(context, source, paths, devices, bursts);
+    planner = new Planner(context, stations, paths, devices, allocation, bursts);
     owed = new double[source.paths()];
     covered = new long[owed.length];
   }
@@ -116,9 +129,8 @@ final class Pacer {
 
   /** The time that a path's burst is for: until its next, and whatever a late one has missed. */
   private double burstSeconds(int path) {
-    double bytesPerTick =
-        allocation.rate(path) * context.parameters().packetBytes() * Adaptive.TICK_MICROS / 1e6;
-    long until = tick + (savingAirtime ? Adaptive.ticksCovered(tick, bytesPerTick) : 1);
+    double packetsPerTick = allocation.rate(path) * Adaptive.TICK_MICROS / 1e6;
+    long until = tick + (savingAirtime ? bursts.ticksCovered(tick, packetsPerTick) : 1);
     long ticks = Math.max(0, Math.min(until - covered[path], Adaptive.TICKS));
     covered[path] = Math.max(covered[path], until);
     return ticks * Adaptive.TICK_MICROS / 1e6;
@@ -126,33 +138,45 @@ final class Pacer {
 
   private void sendBursts() {
     for (int path = 0; path < owed.length; path++) {
-      DeviceEstimate device = devices[source.device(path)];
       double seconds = burstSeconds(path);
-      long packets;
-      if (!source.ready(path)) {
-        packets = 0;
-      } else if (!devices[paths.processor(path)].measured()) {
-        // Doubles in each round trip, which is how the processor's speed comes to be known.
-        long delivered = source.direct(path) ? device.sent - source.outstanding(path) : 0;
-        packets =
-            source.relays(path) || (device.sent > 0 && !source.direct(path))
-                ? 0
-                : FIRST_PACKETS + 2 * delivered - source.outstanding(path);
-      } else {
-        owed[path] += allocation.rate(path) * seconds;
-        boolean due =
-            seconds > 0 || Adaptive.outgrown(tick, owed[path] * context.parameters().packetBytes());
-        packets = due ? Math.max(0, (long) owed[path]) : 0;
-        owed[path] = due ? Math.max(0, owed[path] - packets) : owed[path];
-        if (source.direct(path) && allocation.alpha() > LARGE_ALPHA) {
-          double ahead = Math.min(OWN_WORK_SECONDS + 2 * lumpSeconds, MOST_OWN_WORK_SECONDS);
-          double floor = device.pace(source.creditRate(source.device(path))) * ahead;
-          packets = Math.max(packets, (long) Math.ceil(floor) - source.outstanding(path));
-        }
-      }
-      if (packets > 0) {
-        device.sent += source.feed(path, packets);
+      if (source.ready(path)) {
+        long packets =
+            devices[paths.processor(path)].processor.measured()
+                ? Math.max(burst(path, seconds), ownWork(path))
+                : firstBurst(path);
+        devices[source.device(path)].sent += packets > 0 ? source.feed(path, packets) : 0;
       }
     }
+  }
+
+  /** Doubles in each round trip, which is how the processor's speed comes to be known. */
+  private long firstBurst(int path) {
+    long sent = devices[source.device(path)].sent;
+    if (source.direct(path)) {
+      return OWN_FIRST * firstPackets + 2 * sent - 3 * source.outstanding(path);
+    }
+    return source.relays(path) || sent > 0 ? 0 : firstPackets;
+  }
+
+  private long burst(int path, double seconds) {
+    owed[path] += allocation.rate(path) * seconds;
+    if (seconds == 0 && !bursts.outgrown(tick, owed[path])) {
+      return 0;
+    }
+    long due = Math.max(0, (long) owed[path]);
+    long packets = savingAirtime ? bursts.roundUp(due) : due;
+    owed[path] = Math.max(-2 * bursts.frame(), owed[path] - packets);
+    return packets;
+  }
+
+  /** What a receiver of large results lacks of its own work. */
+  private long ownWork(int path) {
+    if (!source.direct(path) || allocation.alpha() <= LARGE_ALPHA) {
+      return 0;
+    }
+    int device = source.device(path);
+    double ahead = Math.min(OWN_WORK_SECONDS + 2 * lumpSeconds, MOST_OWN_WORK_SECONDS);
+    double floor = devices[device].processor.pace(source.creditRate(device)) * ahead;
+    return (long) Math.ceil(floor) - source.outstanding(path);
   }
 }

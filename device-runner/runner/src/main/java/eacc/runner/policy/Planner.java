@@ -1,129 +1,166 @@
 package eacc.runner.policy;
 
 import eacc.runner.trial.Seeds;
+import org.jspecify.annotations.Nullable;
 
 /** What {@link Adaptive}'s source does once a round: learn from the counters, and allot anew. */
 final class Planner {
   /** An error is made good over this many rounds, and longer on a network with delay. */
   private static final double CORRECTION_ROUNDS = 3.3;
 
-  /** The channel has room if that is more likely than this, and is full above this share. */
-  private static final double SPARE_CHANCE = 0.6;
+  /** A capacity below this many times a link's rate may be that link's limit. */
+  private static final double LITTLE_MORE = 1.15;
 
-  private static final double FULL_SHARE = 0.92;
+  /** A receiver's draw holds this long, since the standing queue evens out shorter changes. */
+  private static final int RECEIVER_ROUNDS = 2;
 
   private final PolicyContext context;
+  private final Stations stations;
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
   private final AirtimeCosts costs;
   private final Traffic traffic;
   private final AirtimeBudget budget;
-  private final LinkTests tests;
+  private final OthersQueue others = new OthersQueue();
   private final HelpAudit audit = new HelpAudit();
   private final double[] plausible;
-  private final double[] expected;
   private final double[] draws;
+  private Hypotheses hypotheses;
 
   /** The share of recent rounds in which the channel was full. */
   private double fullness;
 
   private boolean recentlyFull;
+  private boolean cut;
 
   Planner(
       PolicyContext context,
       Stations stations,
       Paths paths,
       DeviceEstimate[] devices,
-      Allocation allocation) {
+      Allocation allocation,
+      Bursts bursts) {
     this.context = context;
+    this.stations = stations;
     this.devices = devices;
     this.allocation = allocation;
+    hypotheses = new Hypotheses(stations, devices);
     costs = new AirtimeCosts(stations, devices);
-    traffic = new Traffic(stations, paths, devices, costs);
-    budget = new AirtimeBudget(devices, allocation);
-    tests = new LinkTests(devices, traffic, budget);
+    traffic = new Traffic(stations, paths, devices, costs.expected(), bursts);
+    budget = new AirtimeBudget(bursts);
     plausible = new double[stations.count()];
-    expected = new double[stations.count()];
     draws = new double[stations.count()];
   }
 
   void closeRound(long round) {
     allocation.takeStock();
-    boolean complete = true;
-    boolean heard = true;
+    boolean counted = true;
     double latency = 0;
     for (DeviceEstimate device : devices) {
       if (device.present) {
-        complete &= device.read(round);
-        heard &= device.reported;
+        counted &= device.read(round) || !device.receives;
         latency = Math.max(latency, device.transitSeconds());
       }
     }
-    boolean tested = tests.running();
-    learn(heard, complete);
-    double correction = CORRECTION_ROUNDS * DeviceEstimate.ROUND + 4 * latency;
-    double queueing = traffic.queueing();
-    if (tested || !tests.start(queueing)) {
-      double load = tested ? Math.max(traffic.load, budget.lastLoad()) : traffic.steadyLoad();
-      budget.steer(load, queueing, correction);
-      budget.heedCapacity(traffic.load, costs.shareOfChannel(traffic.packets), queueing);
-    }
-    if (audit.doubtful()) {
-      budget.holdNear(traffic.steadyLoad(), !audit.paused());
-    }
-    drawCosts(round);
-    allocation.solve(audit.paused() ? 1 : budget.airtime(), expected, plausible, correction);
-    context.measure("network-queueing-ms", 1000 * queueing);
-  }
-
-  /**
-   * Learns the stations' costs, the links' limits, and whether helpers help.
-   *
-   * @param heard whether every device has sent new counters
-   * @param complete whether they are all this round's
-   */
-  private void learn(boolean heard, boolean complete) {
-    // Large results cross in lumps, so that a round says nothing of the airtime spent in it.
-    boolean lumpy = allocation.alpha() > Pacer.LARGE_ALPHA;
     DeviceEstimate lone = allocation.loneReceiver();
-    double helped = lone == null ? 0 : lone.helped();
-    traffic.count(allocation.alpha());
-    double share = costs.shareOfChannel(traffic.packets);
-    for (DeviceEstimate device : devices) {
-      if (device.present) {
-        device.link.preferred = device == lone && !lumpy;
-        device.link.measure(share);
-      }
-    }
-    fullness += ((budget.wasFull(traffic.queueing()) ? 1 : 0) - fullness) / 10;
-    recentlyFull = fullness > (recentlyFull ? 0.02 : 0.25);
-    double chanceOfRoom =
-        heard && !lumpy && traffic.load > 0
-            ? costs.learn(new ChannelRound(traffic, devices, budget, tests.running(), complete))
-            : 0;
-    tests.observe(
-        chanceOfRoom > SPARE_CHANCE
-            ? LinkLimit.Channel.SPARE
-            : costs.shareOfChannel(traffic.packets) > FULL_SHARE
-                ? LinkLimit.Channel.FULL
-                : LinkLimit.Channel.UNCLEAR);
-    costs.reconsider(traffic.packets);
-    if (lone != null && complete) {
-      audit.observe(lone, helped);
-    }
+    learn(counted, lone);
+    double correction = CORRECTION_ROUNDS * DeviceEstimate.ROUND + 4 * latency;
+    double airtime =
+        budget.next(
+            traffic, costs.capacity(), allocation.budgetBinds(), others.seconds(), correction);
+    cut = airtime < traffic.load;
+    boolean paused =
+        others.seconds() > 0
+            ? others.slowsReceivers()
+            : lone != null && lone.onChannel() && audit.paused();
+    drawCosts(round);
+    context.measure("network-queueing-ms", 1000 * traffic.queueing());
+    allocation.solve(
+        new Terms(Math.max(1, airtime), correction, others.seconds(), paused),
+        costs.expected(),
+        plausible);
   }
 
   boolean recentlyFull() {
     return recentlyFull;
   }
 
+  /** Learns the stations' costs, the links' limits, and whether helpers help. */
+  private void learn(boolean counted, @Nullable DeviceEstimate lone) {
+    double helped = lone == null ? 0 : lone.helped();
+    traffic.count(allocation.alpha(), recentlyFull);
+    for (DeviceEstimate device : devices) {
+      if (device.present && device.reported) {
+        device.link.measure();
+      }
+    }
+    boolean wasAlone = others.seconds() == 0;
+    others.observe(devices, lone == null, cut);
+    // Behind another user's queue, what arrives says nothing of costs or limits. Neither did it in
+    // the rounds that it took to notice.
+    hypotheses = wasAlone && others.seconds() > 0 ? new Hypotheses(stations, devices) : hypotheses;
+    // Nor does a round in which large results cross in lumps.
+    boolean lumpy = allocation.alpha() > Pacer.LARGE_ALPHA;
+    boolean full = others.seconds() > 0 || (!lumpy && hypotheses.learn(traffic, counted));
+    if (others.seconds() == 0) {
+      tryLimits(full);
+    }
+    if (lone != null && lone.onChannel() && lone.reported) {
+      follow(audit.observe(lone, helped, offeredToHelpers()), lone);
+    }
+    costs.blend(hypotheses, traffic);
+    traffic.price();
+    adoptLimits();
+    fullness += ((full ? 1 : 0) - fullness) / 10;
+    recentlyFull = fullness > (recentlyFull ? 0.02 : 0.25);
+  }
+
+  /** A link whose backlog has long made the channel look full is taken to be at its limit. */
+  private void tryLimits(boolean full) {
+    for (int device = 0; full && device < devices.length; device++) {
+      if (devices[device].onChannel() && devices[device].link.stuckAt() > 0) {
+        hypotheses.setLimit(device, devices[device].link.stuckAt());
+      }
+    }
+  }
+
+  private double offeredToHelpers() {
+    double offered = 0;
+    for (DeviceEstimate device : devices) {
+      offered += device.present && !device.receives ? device.offered : 0;
+    }
+    return offered;
+  }
+
+  private void follow(HelpAudit.Verdict verdict, DeviceEstimate lone) {
+    if (verdict == HelpAudit.Verdict.PAUSE) {
+      hypotheses.forgetLimit(context.receiver(0));
+    } else if (verdict != HelpAudit.Verdict.CONTINUE && others.seconds() == 0) {
+      hypotheses.setLimit(context.receiver(0), audit.alone() / lone.outages.availability());
+      if (verdict == HelpAudit.Verdict.TRY
+          || costs.capacity() < LITTLE_MORE * traffic.cost(lone) * audit.alone()) {
+        hypotheses.forgetCapacity();
+      }
+    }
+  }
+
+  private void adoptLimits() {
+    Hypothesis best = hypotheses.likeliest();
+    for (int i = 0; i < devices.length; i++) {
+      if (devices[i].onChannel()
+          && devices[i].link.adopt(best.limit(i), best.held(i), allocation.budgetBinds())) {
+        hypotheses.forgetLimit(i);
+      }
+    }
+  }
+
   private void drawCosts(long round) {
     for (int station = 0; station < draws.length; station++) {
       // Each draw is followed by its opposite, so that exploring favours nobody.
-      boolean up = Seeds.uniform(Seeds.draw(context.seed(), station), round / 4) < 0.5;
-      draws[station] = up == (round % 4 < 2) ? 1 : -1;
-      expected[station] = costs.of(station);
+      long turn = round / (devices[stations.device(station)].receives ? RECEIVER_ROUNDS : 1);
+      boolean up = Seeds.uniform(Seeds.draw(context.seed(), station), turn / 2) < 0.5;
+      draws[station] = up == (turn % 2 == 0) ? 1 : -1;
     }
-    costs.plausible(draws, plausible);
+    costs.plausible(hypotheses.exposure(), draws, plausible);
   }
 }

@@ -78,4 +78,9 @@ public interface Policy {
   default int forwardLimit(double held) {
     return Integer.MAX_VALUE;
   }
+
+  /** The same, for a policy that also minds how many packets are {@code ready} to be written. */
+  default int forwardLimit(double held, double ready) {
+    return forwardLimit(held);
+  }
 }

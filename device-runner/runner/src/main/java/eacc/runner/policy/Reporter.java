@@ -10,8 +10,11 @@ final class Reporter {
   /** A helper with this much to pass on does not wait for the next burst. */
   private static final int LARGE_BURST_BYTES = 1 << 16;
 
+  /** What does not fill its frames leaves only in every third round. */
+  private static final int REMAINDER_ROUNDS = 3;
+
   private final PolicyContext context;
-  private final int packetBytes;
+  private final Bursts bursts;
   private final long[] told;
   private final long[] toldRaw;
   private long round;
@@ -19,21 +22,26 @@ final class Reporter {
   private final long[] downloaded = new long[Adaptive.TICKS];
   private Counters last = Counters.START;
   private boolean wasIdle;
-  private boolean receives;
-  private double bytesPerTick;
+  private boolean started;
+  private int ownFlow = Policy.NONE;
+  private double packetsPerTick;
   private boolean forwarding;
   private boolean justReported;
   private boolean savingAirtime;
 
   Reporter(PolicyContext context) {
     this.context = context;
-    packetBytes = context.parameters().packetBytes();
+    bursts = new Bursts(context.parameters().packetBytes());
     told = new long[context.devices()];
     toldRaw = new long[told.length];
   }
 
   /** The counters are read just before a burst, when the least is under way. */
   void observe(DeviceView device, long now) {
+    for (int flow = 0; !started && flow < device.flows(); flow++) {
+      ownFlow = context.receiver(flow) == context.self() ? flow : ownFlow;
+    }
+    started = true;
     boolean newTick = now / Adaptive.TICK_MICROS > tick;
     for (; tick < now / Adaptive.TICK_MICROS; tick++) {
       System.arraycopy(downloaded, 1, downloaded, 0, downloaded.length - 1);
@@ -44,7 +52,7 @@ final class Reporter {
       round = now / Adaptive.ROUND_MICROS;
       Counters counters = count(device);
       // One idle round is reported, so that the source knows why no more counters come.
-      boolean idle = !receives && counters.idleSince(last);
+      boolean idle = ownFlow == Policy.NONE && counters.idleSince(last);
       if (!idle || !wasIdle) {
         context.send(context.source(), counters.bytes());
       }
@@ -53,17 +61,16 @@ final class Reporter {
     }
     double results = 0;
     for (int flow = 0; flow < device.flows(); flow++) {
-      results += context.receiver(flow) == context.self() ? 0 : device.released(flow);
+      results += flow == ownFlow ? 0 : device.released(flow);
     }
-    double bytes = results * packetBytes;
     // Every other device sends a tick later, since the more radios contend, the more they collide.
     long turn = tick + Adaptive.TICKS - context.self() % 2;
     boolean due =
         newTick
             && (!savingAirtime
-                || Adaptive.ticksCovered(turn, bytesPerTick) > 0
-                || Adaptive.outgrown(turn, bytes));
-    forwarding = due || bytes >= LARGE_BURST_BYTES;
+                || bursts.ticksCovered(turn, packetsPerTick) > 0
+                || bursts.outgrown(turn, results));
+    forwarding = due || results >= bursts.packets(LARGE_BURST_BYTES);
     context.wakeAt((tick + 1) * Adaptive.TICK_MICROS);
   }
 
@@ -75,8 +82,15 @@ final class Reporter {
     return justReported;
   }
 
-  boolean forwarding() {
-    return forwarding;
+  /** How many of the packets that are ready for one receiver to pass on now. */
+  int forwardLimit(double ready) {
+    if (!forwarding) {
+      return 0;
+    }
+    long whole = bursts.roundDown((long) ready);
+    boolean all =
+        !savingAirtime || whole == (long) ready || (whole == 0 && round % REMAINDER_ROUNDS == 0);
+    return all ? Integer.MAX_VALUE : (int) whole;
   }
 
   private Counters count(DeviceView device) {
@@ -85,10 +99,11 @@ final class Reporter {
     for (int flow = 0; flow < device.flows(); flow++) {
       waiting += device.unprocessed(flow) + device.processed(flow) / device.alpha();
       forwarded += device.forwarded(flow);
-      receives |= context.receiver(flow) == context.self();
     }
     List<Counters.Help> help = new ArrayList<>();
-    for (int i = 0; receives && i < told.length && help.size() < Counters.MOST_HELPERS; i++) {
+    for (int i = 0;
+        ownFlow != Policy.NONE && i < told.length && help.size() < Counters.MOST_HELPERS;
+        i++) {
       int from = (int) ((i + round * Counters.MOST_HELPERS) % told.length);
       long fresh = device.arrived(from) - told[from];
       if (from != context.source() && fresh > 0) {
@@ -98,8 +113,7 @@ final class Reporter {
         toldRaw[from] += raw;
       }
     }
-    bytesPerTick =
-        (forwarded - last.forwarded()) * Math.max(1, device.alpha()) * packetBytes / Adaptive.TICKS;
+    packetsPerTick = (forwarded - last.forwarded()) * Math.max(1, device.alpha()) / Adaptive.TICKS;
     List<Long> byTick = new ArrayList<>();
     for (long count : downloaded) {
       byTick.add(count);

@@ -8,21 +8,41 @@ final class Rooms {
   /** Less than this rate is nothing. */
   static final double TINY = 1e-6;
 
-  /** The backlog kept on a link at its limit: more where it delays no other receiver. */
+  /** The backlog kept on a link at its limit, where no full channel could be mistaken for it. */
   private static final double BACKLOG_SECONDS = 0.06;
 
-  /** A helper's backlog must be gone soon after it is no longer wanted. */
+  /** A helper's must be gone soon after it is no longer wanted. */
   private static final double HELPER_BACKLOG_SECONDS = 0.03;
 
+  /** A receiver's link with a spectrum of its own delays nobody else. */
   private static final double LONG_BACKLOG_SECONDS = 0.4;
 
-  /** What a link gets at first: packets a second, or a share of the budget if that is more. */
-  private static final double FIRST_LINK_RATE = 200;
+  /** The most backlog of a link whose limit is unknown: more if it is like an ordinary download. */
+  private static final double WINDOW_SECONDS = 0.15;
+
+  private static final double DOWNLOAD_WINDOW_SECONDS = 0.25;
+
+  /** Beside another user's queue, a receiver's backlog may always be this much. */
+  private static final double SOCKET_BYTES = 100_000;
+
+  /** The channel's standing queue, all of which may be one link's. */
+  private static final double STANDING_SECONDS = 0.025;
+
+  /** What a link gets at first: bytes a second, or a share of the budget if that is more. */
+  private static final double FIRST_LINK_BYTES = 100_000;
 
   private static final double FIRST_LINK_SHARE = 1 / 15.0;
 
-  /** Results that wait in the network for longer than this are piling up. */
-  private static final double PILE_SECONDS = 0.25;
+  /** A helper may have moved since it was last used, so it starts with less, and then grows. */
+  private static final double FIRST_HELPER_BYTES = 30_000;
+
+  private static final double FIRST_HELPER_SHARE = 0.035;
+  private static final double HELPER_GROWTH = 2.5;
+
+  /** Results that wait in the network for longer than this, beyond a burst, are piling up. */
+  private static final double PILE_SECONDS = 0.36;
+
+  private static final double BURST_FRAMES = 4;
 
   private static final int LINK = 0;
   private static final int PROCESSOR = 1;
@@ -30,13 +50,15 @@ final class Rooms {
 
   private final SourceView source;
   private final DeviceEstimate[] devices;
+  private final Bursts bursts;
   private final double[][] room;
   private final double[][] left;
   private final double[] scales;
   private double alpha = 1;
 
-  Rooms(SourceView source, DeviceEstimate[] devices) {
+  Rooms(SourceView source, DeviceEstimate[] devices, Bursts bursts) {
     this.source = source;
+    this.bursts = bursts;
     this.devices = devices;
     room = new double[3][devices.length];
     left = new double[3][devices.length];
@@ -48,39 +70,59 @@ final class Rooms {
     return alpha;
   }
 
-  void measure(double budget, double correctionSeconds) {
+  void measure(Terms terms) {
     double sum = 0;
     int count = 0;
     for (int index = 0; index < devices.length; index++) {
       DeviceEstimate device = devices[index];
+      ProcessorEstimate processor = device.processor;
       double credits = source.creditRate(index);
-      room[LINK][index] = linkRoom(device, budget, correctionSeconds);
-      room[PROCESSOR][index] = device.processorRoom(credits, correctionSeconds);
-      room[CREDITS][index] = credits / device.alpha();
-      sum += device.measured() ? device.alpha() : 0;
-      count += device.measured() ? 1 : 0;
+      room[LINK][index] = device.receives ? receiverRoom(device, terms) : helperRoom(device, terms);
+      room[PROCESSOR][index] = processor.room(credits, terms.correctionSeconds());
+      room[CREDITS][index] = credits / processor.alpha();
+      sum += processor.measured() ? processor.alpha() : 0;
+      count += processor.measured() ? 1 : 0;
     }
     alpha = count == 0 ? 1 : sum / count;
   }
 
-  private double linkRoom(DeviceEstimate device, double budget, double correctionSeconds) {
-    double least = Math.max(FIRST_LINK_RATE, FIRST_LINK_SHARE * budget);
-    double rate =
-        device.link.testing()
-            ? LinkLimit.OFFER * device.downloaded
-            : device.link.room(least, correctionSeconds);
-    if (device.receives) {
-      // With large results its backlog is there on purpose, and goes on taking airtime.
-      boolean ahead = alpha > Pacer.LARGE_ALPHA && !device.link.known();
-      return ahead ? Math.max(rate, device.downloaded) : rate;
-    } else if (!device.reported) {
+  private double linkRoom(DeviceEstimate device, Terms terms, boolean download) {
+    double window = download || !device.onChannel() ? DOWNLOAD_WINDOW_SECONDS : WINDOW_SECONDS;
+    return device.link.room(
+        Math.max(bursts.packets(FIRST_LINK_BYTES), FIRST_LINK_SHARE * terms.airtime()),
+        window + OthersQueue.RIVALRY * terms.othersSeconds(),
+        device.onChannel() ? STANDING_SECONDS * terms.airtime() : 0,
+        terms.correctionSeconds());
+  }
+
+  private double receiverRoom(DeviceEstimate device, Terms terms) {
+    double rate = linkRoom(device, terms, source.flows() == 1 || terms.othersSeconds() > 0);
+    if (terms.othersSeconds() > 0) {
+      // TCP's window grows only while the socket has more to send.
+      double lacking = bursts.packets(SOCKET_BYTES) - device.backlog;
+      rate = Math.max(rate, lacking / DeviceEstimate.ROUND);
+    }
+    // With large results its backlog is there on purpose, and goes on taking airtime.
+    boolean ahead = alpha > Pacer.LARGE_ALPHA && !device.link.known();
+    return ahead ? Math.max(rate, device.downloaded) : rate;
+  }
+
+  private double helperRoom(DeviceEstimate device, Terms terms) {
+    if (!device.reported) {
       // Its counters are stuck behind its results, or it has stalled.
       return 0;
     }
+    double first =
+        Math.max(bursts.packets(FIRST_HELPER_BYTES), FIRST_HELPER_SHARE * terms.airtime());
+    double rate =
+        Math.min(
+            linkRoom(device, terms, false),
+            first + HELPER_GROWTH * Math.max(device.offered, device.downloaded));
     // A helper whose results pile up in the network is sent less, whatever the budget says.
-    double excess = device.passing() - PILE_SECONDS * device.forwarded - 4;
+    double seconds = PILE_SECONDS + OthersQueue.RIVALRY * terms.othersSeconds();
+    double excess = device.passing() - seconds * device.passedRate - BURST_FRAMES * bursts.frame();
     return excess > 0
-        ? Math.max(0, Math.min(rate, device.forwarded - excess / correctionSeconds))
+        ? Math.max(0, Math.min(rate, device.passedRate - excess / terms.correctionSeconds()))
         : rate;
   }
 
@@ -126,24 +168,24 @@ final class Rooms {
   }
 
   /** Tells the devices' estimates what the allocation has left, and sets their backlogs. */
-  void allotted(boolean oneReceiver, double correctionSeconds) {
+  void allotted(boolean channelFull, double correctionSeconds) {
     for (int index = 0; index < devices.length; index++) {
       DeviceEstimate device = devices[index];
-      LinkLimit link = device.link;
-      device.allotted(left[PROCESSOR][index] < TINY);
-      link.allotted(
-          left[LINK][index] < TINY
-              && (link.testing() || !link.known() || room[LINK][index] >= link.limit()));
-      double keep = HELPER_BACKLOG_SECONDS;
-      if (device.receives) {
-        keep = oneReceiver || device.stations.length == 0 ? LONG_BACKLOG_SECONDS : BACKLOG_SECONDS;
-      }
+      device.processor.allotted(left[PROCESSOR][index] < TINY);
+      device.link.allotted(room[LINK][index], left[LINK][index] < TINY);
       double allotted = room[LINK][index] - left[LINK][index];
-      scales[index] =
-          allotted < TINY
-              ? 1
-              : Math.max(0, 1 + device.queue.topUp(keep, correctionSeconds) / allotted);
+      double topUp = device.link.topUp(backlogSeconds(device, channelFull), correctionSeconds);
+      scales[index] = allotted < TINY ? 1 : Math.max(0, 1 + topUp / allotted);
     }
+  }
+
+  private static double backlogSeconds(DeviceEstimate device, boolean channelFull) {
+    if (device.onChannel() && channelFull) {
+      return 0;
+    } else if (device.receives) {
+      return device.onChannel() ? BACKLOG_SECONDS : LONG_BACKLOG_SECONDS;
+    }
+    return HELPER_BACKLOG_SECONDS;
   }
 
   /** By what to multiply the rates allotted to a device, so that its backlog comes right. */

@@ -11,6 +11,7 @@ final class Stations {
   private final boolean twoEach;
   private final int owner;
   private final int[][] slowedBy;
+  private final int[] all;
 
   Stations(PolicyContext context) {
     this.context = context;
@@ -33,6 +34,10 @@ final class Stations {
     }
     twoEach = downloadsCrossOnce && hub != Policy.NONE;
     owner = hub == Policy.NONE ? source : hub;
+    all = new int[context.devices() * (twoEach ? 2 : 1)];
+    for (int station = 0; station < all.length; station++) {
+      all[station] = station;
+    }
     slowedBy = new int[context.devices()][];
     for (int device = 0; device < slowedBy.length; device++) {
       slowedBy[device] =
@@ -67,7 +72,11 @@ final class Stations {
   }
 
   int count() {
-    return context.devices() * (twoEach ? 2 : 1);
+    return all.length;
+  }
+
+  int[] all() {
+    return all;
   }
 
   int device(int station) {

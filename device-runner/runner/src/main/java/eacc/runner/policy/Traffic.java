@@ -10,13 +10,26 @@ final class Traffic {
   /** TCP's acknowledgements for each frame. They take turns on the channel as other frames do. */
   private static final double ACKS = 0.5;
 
-  /** About how long a queue TCP's windows allow. */
-  private static final double WINDOW_SECONDS = 0.19;
+  /**
+   * The doubt in how many packets have crossed, as shares: of those that wait, and of late ones.
+   */
+  private static final double WAITING_DOUBT = 0.17;
+
+  private static final double LATE_DOUBT = 0.4;
+
+  /**
+   * A link is overtaken by one with this many times its rate, whose packets wait this much less.
+   */
+  private static final double OVERTAKEN_RATE = 1.6;
+
+  private static final double OVERTAKEN_SECONDS = 0.05;
 
   /** The packets a second that each station carried. */
   final double[] packets;
 
-  /** The airtime used in a second. */
+  /** Their sum, and the airtime that they used in a second. */
+  double crossings;
+
   double load;
 
   /** The airtime of what waits between helpers and receivers, at the round's end and start. */
@@ -24,8 +37,8 @@ final class Traffic {
 
   double earlierPassing;
 
-  /** The airtime of the first crossings that were inferred in this round, and not counted. */
-  private double guessed;
+  /** Whether nothing seems to have crossed for a whole tick, although packets waited. */
+  boolean idled;
 
   /** For each helper, the first of the two stations that its results use through the owner. */
   private final int[] uplink;
@@ -34,13 +47,20 @@ final class Traffic {
   private final double[] arrivedFrom;
 
   private final double[] atOwner;
+
+  /** For each station, how far off its packets a second may be. */
+  private final double[] unsure;
+
   private final Stations stations;
   private final DeviceEstimate[] devices;
   private final Paths paths;
   private final long[] throughOwner;
-  private final AirtimeCosts costs;
+  private final double[] costs;
+  private final Bursts bursts;
 
-  Traffic(Stations stations, Paths paths, DeviceEstimate[] devices, AirtimeCosts costs) {
+  /** Takes the array in which the stations' expected costs are kept. */
+  Traffic(Stations stations, Paths paths, DeviceEstimate[] devices, double[] costs, Bursts bursts) {
+    this.bursts = bursts;
     this.stations = stations;
     this.devices = devices;
     this.paths = paths;
@@ -51,21 +71,27 @@ final class Traffic {
     arrivedFrom = new double[devices.length];
     atOwner = new double[devices.length];
     packets = new double[stations.count()];
+    unsure = new double[packets.length];
   }
 
   /** Adds up the counters that the devices' estimates have just read. */
-  void count(double alpha) {
+  void count(double alpha, boolean recentlyFull) {
     earlierPassing = passing;
-    guessed = 0;
     Arrays.fill(packets, 0);
+    Arrays.fill(unsure, 0);
     Arrays.fill(arrivedFrom, 0);
+    for (DeviceEstimate device : devices) {
+      device.passedRate = 0;
+    }
     double ownerTurns = 0;
     double airtime = 0;
     double count = 0;
     for (int receiver = 0; receiver < devices.length; receiver++) {
       DeviceEstimate device = devices[receiver];
       for (int station : device.stations) {
-        packets[station] += device.present ? device.downloaded : 0;
+        packets[station] += device.present ? device.counted : 0;
+        unsure[station] +=
+            device.present ? LATE_DOUBT * device.unreported / DeviceEstimate.ROUND : 0;
       }
       if (device.present && stations.ownerSends(stations.source(), device.stations)) {
         ownerTurns +=
@@ -75,15 +101,17 @@ final class Traffic {
       }
       for (Counters.Help help : device.help) {
         double size = help.raw() + alpha * help.processed();
-        devices[help.helper()].passedOn += help.raw() + help.processed();
-        count += help.raw() + help.processed();
-        int[] crossings = stations.between(help.helper(), receiver);
-        uplink[help.helper()] = crossings.length == 2 ? crossings[0] : uplink[help.helper()];
+        long arrived = help.raw() + help.processed();
+        devices[help.helper()].passedOn += arrived;
+        devices[help.helper()].passedRate += arrived / DeviceEstimate.ROUND;
+        count += arrived;
+        int[] way = stations.between(help.helper(), receiver);
+        uplink[help.helper()] = way.length == 2 ? way[0] : uplink[help.helper()];
         arrivedFrom[help.helper()] += size;
-        ownerTurns += size * ownerTurns(help.helper(), crossings);
-        for (int station : crossings) {
+        ownerTurns += size * ownerTurns(help.helper(), way);
+        for (int station : way) {
           packets[station] += size / DeviceEstimate.ROUND;
-          airtime += size * costs.of(station);
+          airtime += size * costs[station];
         }
       }
       device.help.clear();
@@ -100,12 +128,23 @@ final class Traffic {
     // What was on its way to a receiver that has gone never arrives.
     waiting = Math.min(waiting, (double) outstanding);
     passing = count == 0 ? waiting : waiting * airtime / count;
-    load = costs.load(packets);
+    crossings = 0;
+    for (double rate : packets) {
+      crossings += rate;
+    }
+    price();
+    boolean helpersBusy = Math.min(passing, earlierPassing) > Hypothesis.FULL_SECONDS * load;
+    idled = Outages.compare(devices, helpersBusy, recentlyFull);
+  }
+
+  /** Works the load out by the costs as they now are. */
+  void price() {
+    load = CostFilter.dot(costs, packets);
   }
 
   /** The owner's turns on the channel for a packet: it sends it, its acknowledgement, or both. */
-  private double ownerTurns(int from, int[] crossings) {
-    return crossings.length == 2 ? 1 + ACKS : stations.ownerSends(from, crossings) ? 1 : ACKS;
+  private double ownerTurns(int from, int[] way) {
+    return way.length == 2 ? 1 + ACKS : stations.ownerSends(from, way) ? 1 : ACKS;
   }
 
   /**
@@ -125,24 +164,59 @@ final class Traffic {
     if (station != Policy.NONE) {
       double crossed = atOwner[helper] - before;
       packets[station] = Math.max(0, packets[station] + crossed / DeviceEstimate.ROUND);
-      guessed += Math.abs(crossed) * costs.of(station);
+      unsure[station] += WAITING_DOUBT * most / DeviceEstimate.ROUND;
     }
   }
 
   /**
-   * How far off the load may be, since packets that wait may have made their first crossing. The
-   * longer they wait, the likelier it is that TCP holds them back, whatever turns their helper had.
+   * How far off the load may be, given the stations' costs. Packets that wait may have made their
+   * first crossing, and those of a device whose counters are late may have arrived.
    */
-  double unsureLoad() {
-    double heldBack = Math.min(0.8, Math.max(passing, earlierPassing) / load / WINDOW_SECONDS);
-    return (Math.abs(passing - earlierPassing) / 4 + heldBack * guessed) / DeviceEstimate.ROUND;
+  double unsureLoad(double[] given) {
+    return CostFilter.dot(given, unsure);
+  }
+
+  /** The share of the load that one frame takes. */
+  double frameShare() {
+    return bursts.frame() / DeviceEstimate.ROUND / load;
+  }
+
+  /**
+   * Whether a link's backlog cannot be the channel's. In one queue or in many, a station waits no
+   * longer than one that gets more packets.
+   */
+  boolean overtaken(int index) {
+    DeviceEstimate device = devices[index];
+    if (!device.onChannel()
+        || !device.link.pressed()
+        || device.leastDelay < OVERTAKEN_SECONDS
+        || device.backlog < OVERTAKEN_SECONDS * device.downloaded + 4 * bursts.frame()) {
+      return false;
+    }
+    // Whatever else the device sends or receives takes turns from its download.
+    double own = 0;
+    for (int station = index; station < packets.length; station += devices.length) {
+      own += packets[station];
+    }
+    own = Math.max(own, device.downloaded);
+    for (DeviceEstimate other : devices) {
+      if (other.onChannel()
+          && other.reported
+          && other.stations.length >= device.stations.length
+          && other.downloaded > OVERTAKEN_RATE * own
+          && other.leastDelay < device.leastDelay - OVERTAKEN_SECONDS
+          && other.backlog < other.downloaded * (device.leastDelay - OVERTAKEN_SECONDS)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The airtime of one packet from the source to a device; 0 if the device has gone. */
   double cost(DeviceEstimate device) {
     double cost = 0;
     for (int station : device.stations) {
-      cost += costs.of(station);
+      cost += costs[station];
     }
     return device.present ? cost : 0;
   }
@@ -151,17 +225,17 @@ final class Traffic {
   double queueing() {
     double waiting = passing;
     for (DeviceEstimate device : devices) {
-      waiting += cost(device) * device.queue.congestion();
+      waiting += cost(device) * device.link.congestion();
     }
     return load == 0 ? 0 : waiting / load;
   }
 
-  /** The load that there would have been with the usual share of outages. */
-  double steadyLoad() {
-    double postponed = 0;
+  /** How long outages commonly hold packets up, over all that crosses the channel. */
+  double outageSeconds() {
+    double waiting = 0;
     for (DeviceEstimate device : devices) {
-      postponed += cost(device) * device.queue.postponed();
+      waiting += cost(device) * device.offered * device.outages.waitSeconds();
     }
-    return Math.max(load / 2, load + postponed);
+    return load == 0 ? 0 : waiting / load;
   }
 }

@@ -1,0 +1,98 @@
+package eacc.runner.policy;
+
+/**
+ * Notices another user's download in a queue that the source's packets share. It delays every link
+ * however little is sent, so steering for a short queue would hand it the whole channel.
+ */
+final class OthersQueue {
+  /** Beside it, packets may wait this many times as long as it makes them. TCP takes as much. */
+  static final double RIVALRY = 2.2;
+
+  /** The very first packets cannot be this late because of each other. */
+  private static final double FIRST_SECONDS = 0.06;
+
+  private static final double MOST_SECONDS = 0.5;
+  private static final double TICK = Adaptive.TICK_MICROS / 1e6;
+
+  /** A delay that outlasts such falls in the backlog and the rate is not the source's doing. */
+  private static final double DRAINED = 0.5;
+
+  private static final double FALLEN = 0.65;
+  private static final int TELLING_ROUNDS = 2;
+
+  /** The other user may have gone unnoticed, so after this long it must show itself again. */
+  private static final int TRUST_ROUNDS = 100;
+
+  private static final int SATISFIED_ROUNDS = 10;
+
+  private double seconds;
+  private boolean started;
+  private int age;
+  private int satisfiedRounds;
+
+  /** Since every link became delayed: the highest backlog, and the highest rate behind it. */
+  private double mostWaiting;
+
+  private double mostRate;
+  private double earlierRate;
+  private int toldRounds;
+
+  /** How long it makes packets wait; 0 if there is none. */
+  double seconds() {
+    return seconds;
+  }
+
+  /** Whether a receiver has lately wanted more than its link delivered. Helpers would slow it. */
+  boolean slowsReceivers() {
+    return satisfiedRounds < SATISFIED_ROUNDS;
+  }
+
+  /**
+   * Takes the round that the devices have just reported.
+   *
+   * @param steered whether the receivers' own downloads are cut when the queue is long
+   * @param cut whether the round's budget was less than the load before it
+   */
+  void observe(DeviceEstimate[] devices, boolean steered, boolean cut) {
+    double delay = Double.POSITIVE_INFINITY;
+    double rate = 0;
+    double waiting = 0;
+    satisfiedRounds = Math.min(SATISFIED_ROUNDS, satisfiedRounds + 1);
+    for (DeviceEstimate device : devices) {
+      if (device.onChannel()) {
+        delay = Math.min(delay, device.leastDelay);
+        rate += device.downloaded;
+        waiting += device.backlog;
+        satisfiedRounds = device.receives && device.link.filled() ? 0 : satisfiedRounds;
+      }
+    }
+    if (delay == Double.POSITIVE_INFINITY) {
+      return;
+    }
+    if (!started) {
+      started = true;
+      seconds = delay >= FIRST_SECONDS ? delay : 0;
+    } else if (delay == 0 || seconds > 0 || !steered) {
+      mostWaiting = 0;
+      mostRate = 0;
+      toldRounds = 0;
+    } else if (outlastsCuts(delay, rate, waiting) && cut) {
+      seconds = delay + TICK / 2;
+      age = 0;
+    }
+    boolean over = delay == 0 || (steered && seconds > 0 && ++age > TRUST_ROUNDS);
+    seconds = over ? 0 : Math.min(Math.min(seconds, MOST_SECONDS), delay + TICK);
+    earlierRate = rate;
+  }
+
+  private boolean outlastsCuts(double delay, double rate, double waiting) {
+    // A rate from before the backlog rose may be from before the channel got slower.
+    mostRate = waiting > 1.5 * mostWaiting ? 0 : Math.max(mostRate, Math.min(rate, earlierRate));
+    mostWaiting = Math.max(mostWaiting, waiting);
+    // The source's own queue is often a tick long.
+    double fallen = delay > 1.5 * TICK ? FALLEN : FALLEN / 2;
+    boolean tells = waiting < DRAINED * mostWaiting && rate < fallen * mostRate;
+    toldRounds = Math.max(0, toldRounds + (tells ? 1 : -1));
+    return toldRounds >= TELLING_ROUNDS;
+  }
+}
