@@ -21,8 +21,8 @@ import java.util.stream.LongStream;
 
 /** The simulator's speed, and the policies in it. */
 final class SimulatedBench {
-  /** The policies were designed and tested on testbeds below 2000, and are scored on others. */
-  private static final long FIRST_SEED = 30001;
+  /** The policies were designed and tested on testbeds below 40,000, and are scored on others. */
+  private static final long FIRST_SEED = 50001;
 
   private static final int TESTBEDS = 200;
   private static final String ADAPTIVE = "eacc-adaptive";
@@ -31,14 +31,18 @@ final class SimulatedBench {
 
   static void speed() {
     for (String policy : List.of("eacc", "eacc-ideal", ADAPTIVE)) {
-      double plain = seconds(Setups.condition(policy, Setups.even(20, 1.5, 4), 100));
-      double light = seconds(Setups.condition(policy, Setups.perStation(20, 1.5, 4), 100));
-      double full = seconds(Setups.condition(policy, Setups.perStation(20, 6, 4), 100));
+      // The JVM is still compiling the policy during its first trials.
+      for (String trials : List.of("first nine", "next nine")) {
+        double plain = seconds(Setups.condition(policy, Setups.even(20, 1.5, 4), 100));
+        double light = seconds(Setups.condition(policy, Setups.perStation(20, 1.5, 4), 100));
+        double full = seconds(Setups.condition(policy, Setups.perStation(20, 6, 4), 100));
+        Bench.print(
+            "%-13s six devices on one core, the %s trials: %.0f times real time on the plain channel, %.0f with contention, %.0f when that is full",
+            policy, trials, 100 / plain, 100 / light, 100 / full);
+      }
       double some = seconds(Setups.condition(policy, Setups.perStation(200, 0.25, 25), 20));
       double many = seconds(Setups.condition(policy, Setups.perStation(200, 0.25, 250), 20));
-      Bench.print(
-          "%-13s six devices on one core: %.0f times real time on the plain channel, %.0f with contention, %.0f when that is full; 250 helpers take %.1f times as long as 25",
-          policy, 100 / plain, 100 / light, 100 / full, many / some);
+      Bench.print("%-13s 250 helpers take %.1f times as long as 25", policy, many / some);
     }
   }
 

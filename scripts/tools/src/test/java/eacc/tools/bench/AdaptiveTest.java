@@ -17,7 +17,6 @@ import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
 import eacc.runner.log.LogEntry;
-import eacc.runner.policy.Policies;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
@@ -25,8 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,50 +91,6 @@ class AdaptiveTest {
     TrialLogs logs = simulate(policy, testbed(Network.Queues.PER_STATION, null, devices));
     assertThat(logs.mbps("r1")).isGreaterThan(0.97 * 20);
     assertThat(logs.entries("source", LogEntry.Note.class)).as("devices given up").isEmpty();
-  }
-
-  /** In these testbeds its counters then wait behind its results, or others look as guilty. */
-  @ParameterizedTest
-  @CsvSource({"1512", "1055", "1277", "1326", "1266"})
-  void itFindsOutWhichHelperWalkedAway(long seed) {
-    Disturbance disturbance =
-        Disturbance.of(ADAPTIVE, Setups.randomWifi(seed, 300), Disturbance.Kind.WALKS_AWAY);
-    assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), seed), 2, 3))
-        .isGreaterThan(0.9);
-  }
-
-  /** Its own link is the cheapest way to its processor, and yet another receiver needs it more. */
-  @Test
-  void aReceiverGivesUpItsWeakLinkToOneThatCanOnlyBeHelpedThroughIt() {
-    assertThat(simulate(ADAPTIVE, Setups.randomWifi(12660, 300)).shareOfOptimum())
-        .isGreaterThan(0.93);
-  }
-
-  /** Their backlogs pass for a full channel at first, and their rates never stand out. */
-  @ParameterizedTest
-  @CsvSource({"1499", "1984", "1710"})
-  void weakLinksAreFoundAndTheCostsRecover(long seed) {
-    Condition condition = Setups.condition(ADAPTIVE, Setups.randomWifi(seed, 300), 10);
-    assertThat(TrialLogs.simulate(condition, seed).shareOfOptimum()).isGreaterThan(0.92);
-  }
-
-  /** Its turns beside helpers look like a limit, or its processor is as fast as the channel. */
-  @ParameterizedTest
-  @CsvSource({"1696", "2019", "2631", "3345", "12504", "18089", "19393"})
-  void helpersDoAFastReceiverNoHarm(long seed) {
-    Testbed testbed = Setups.randomWifi(seed, 300);
-    double alone =
-        TrialLogs.simulate(Setups.condition("no-cooperation", testbed, 10), seed).mbps("r1");
-    assertThat(TrialLogs.simulate(Setups.condition(ADAPTIVE, testbed, 10), seed).mbps("r1"))
-        .isGreaterThan(0.97 * alone);
-  }
-
-  @Test
-  void aHelperThatLeavesSetsOffNoFlood() {
-    Disturbance disturbance =
-        Disturbance.of(ADAPTIVE, Setups.randomWifi(5160, 300), Disturbance.Kind.LEAVES);
-    assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), 5160), 2, 3))
-        .isGreaterThan(0.9);
   }
 
   @Test
@@ -228,6 +181,29 @@ class AdaptiveTest {
           .as(policy)
           .isGreaterThan(0.95 * (Math.min(mbps, 10) + Math.min(mbps, 20)) / 2);
     }
+  }
+
+  /** Its queue delays their packets however few they send. */
+  @ParameterizedTest
+  @CsvSource({"0, 0.97", "4, 0.85"})
+  void severalReceiversKeepTheirShareOfAQueueThatAnotherDownloadFills(int start, double share) {
+    Testbed testbed =
+        testbed(Network.Queues.SHARED, null, device("r1", 400), device("r2", 3), device("h1", 3));
+    Event other =
+        new Event(
+            Duration.ofSeconds(start), "source", null, null, false, false, null, Background.GREEDY);
+    assertThat(simulate(ADAPTIVE, testbed, other).meanMbps())
+        .isGreaterThan(share * simulate("no-cooperation", testbed, other).meanMbps());
+  }
+
+  /** Each station's queue gives both the same number of turns, whatever they cost. */
+  @ParameterizedTest
+  @EnumSource
+  void aFarReceiverDoesNotHoldANearOneToItsRate(Network.Queues queues) {
+    Device far = device("r2", 400).withWifiRate(Rate.ofMbps(6), null);
+    TrialLogs logs = simulate(ADAPTIVE, testbed(queues, null, device("r1", 400), far));
+    assertThat(logs.mbps("r1")).isGreaterThan(2 * logs.mbps("r2"));
+    assertThat(logs.shareOfOptimum()).isGreaterThan(0.97);
   }
 
   @ParameterizedTest
@@ -365,15 +341,5 @@ class AdaptiveTest {
         .isCloseTo(forwarded(logs, "h2"), withinPercentage(10));
     assertThat(logs.entries("h1", LogEntry.Work.class).findFirst().orElseThrow().inputBytes())
         .isZero();
-  }
-
-  @Property(seed = "4", tries = 60)
-  void noPolicyExceedsTheOptimumThatBoundsIt(@ForAll long seed) {
-    Testbed testbed = Setups.randomWifi(seed, 60);
-    String policy = Policies.names().get(Math.floorMod(seed, Policies.names().size()));
-    boolean outages = testbed.devices().stream().anyMatch(d -> d.link().availability() != null);
-    TrialLogs logs = TrialLogs.simulate(Setups.condition(policy, testbed, 20), seed);
-    // A seed's outages may be fewer than their mean.
-    assertThat(logs.shareOfOptimum()).as(policy).isLessThan(outages ? 1.04 : 1.02);
   }
 }

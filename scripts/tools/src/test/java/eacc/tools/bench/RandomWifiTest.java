@@ -1,0 +1,111 @@
+package eacc.tools.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Testbed;
+import eacc.runner.policy.Policies;
+import eacc.runner.trial.Parameter;
+import eacc.runner.trial.Parameters;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The policies on random testbeds with contention, simulated. All seeds are from the design set.
+ */
+class RandomWifiTest {
+  private static final String ADAPTIVE = "eacc-adaptive";
+
+  private static double share(long seed, double mostMbps, Parameters parameters) {
+    Condition condition =
+        Setups.condition(ADAPTIVE, Setups.randomWifi(seed, mostMbps), 10, parameters);
+    return TrialLogs.simulate(condition, seed).shareOfOptimum();
+  }
+
+  @Test
+  void adaptiveNearsTheOptimumOnEveryOne() {
+    DoubleSummaryStatistics shares =
+        LongStream.rangeClosed(1, 200)
+            .parallel()
+            .mapToDouble(seed -> share(seed, 300, Parameters.DEFAULTS))
+            .summaryStatistics();
+    assertThat(shares.getMin()).isGreaterThan(0.92);
+    assertThat(shares.getAverage()).isGreaterThan(0.97);
+  }
+
+  /** Three receivers and many helpers on a slow channel, where every part-filled frame counts. */
+  @ParameterizedTest
+  @CsvSource({"478", "1097", "159"})
+  void manySmallStreamsLeaveTheChannelToTheData(long seed) {
+    assertThat(share(seed, 300, Parameters.DEFAULTS)).isGreaterThan(0.92);
+  }
+
+  /** A round then holds only a few packets, and most ticks none. */
+  @ParameterizedTest
+  @CsvSource({"35", "62", "104", "152"})
+  void largePacketsAreNotTakenForOutagesOrWeakLinks(long seed) {
+    assertThat(share(seed, 60, Parameters.DEFAULTS.with(Parameter.PACKET_BYTES, 8000)))
+        .isGreaterThan(0.85);
+  }
+
+  /** In these testbeds its counters then wait behind its results, or others look as guilty. */
+  @ParameterizedTest
+  @CsvSource({"1512", "1055", "1277", "1326", "1266"})
+  void itFindsOutWhichHelperWalkedAway(long seed) {
+    Disturbance disturbance =
+        Disturbance.of(ADAPTIVE, Setups.randomWifi(seed, 300), Disturbance.Kind.WALKS_AWAY);
+    assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), seed), 2, 3))
+        .isGreaterThan(0.9);
+  }
+
+  /** Its own link is the cheapest way to its processor, and yet another receiver needs it more. */
+  @Test
+  void aReceiverGivesUpItsWeakLinkToOneThatCanOnlyBeHelpedThroughIt() {
+    assertThat(
+            TrialLogs.simulate(Setups.condition(ADAPTIVE, Setups.randomWifi(12660, 300), 10), 1)
+                .shareOfOptimum())
+        .isGreaterThan(0.93);
+  }
+
+  /** Their backlogs pass for a full channel at first, and their rates never stand out. */
+  @ParameterizedTest
+  @CsvSource({"1499", "1984", "1710"})
+  void weakLinksAreFoundAndTheCostsRecover(long seed) {
+    Condition condition = Setups.condition(ADAPTIVE, Setups.randomWifi(seed, 300), 10);
+    assertThat(TrialLogs.simulate(condition, seed).shareOfOptimum()).isGreaterThan(0.92);
+  }
+
+  /** Its turns beside helpers look like a limit, or its processor is as fast as the channel. */
+  @ParameterizedTest
+  @CsvSource({"1696", "2019", "2631", "3345", "12504", "18089", "19393"})
+  void helpersDoAFastReceiverNoHarm(long seed) {
+    Testbed testbed = Setups.randomWifi(seed, 300);
+    double alone =
+        TrialLogs.simulate(Setups.condition("no-cooperation", testbed, 10), seed).mbps("r1");
+    assertThat(TrialLogs.simulate(Setups.condition(ADAPTIVE, testbed, 10), seed).mbps("r1"))
+        .isGreaterThan(0.97 * alone);
+  }
+
+  @Test
+  void aHelperThatLeavesSetsOffNoFlood() {
+    Disturbance disturbance =
+        Disturbance.of(ADAPTIVE, Setups.randomWifi(5160, 300), Disturbance.Kind.LEAVES);
+    assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), 5160), 2, 3))
+        .isGreaterThan(0.9);
+  }
+
+  @Property(seed = "4", tries = 60)
+  void noPolicyExceedsTheOptimumThatBoundsIt(@ForAll long seed) {
+    Testbed testbed = Setups.randomWifi(seed, 60);
+    String policy = Policies.names().get(Math.floorMod(seed, Policies.names().size()));
+    boolean outages = testbed.devices().stream().anyMatch(d -> d.link().availability() != null);
+    TrialLogs logs = TrialLogs.simulate(Setups.condition(policy, testbed, 20), seed);
+    // A seed's outages may be fewer than their mean.
+    assertThat(logs.shareOfOptimum()).as(policy).isLessThan(outages ? 1.04 : 1.02);
+  }
+}
