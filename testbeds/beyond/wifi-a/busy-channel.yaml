@@ -2,9 +2,9 @@
 #
 # Another user downloads all that it can.
 name: busy-channel
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: per-station, background: greedy}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station, background: greedy}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 1.3 Mbps}
-  h1: {role: helper, compute: 1.7 Mbps}
-  h2: {role: helper, compute: 0.77 Mbps}
+  r1: {role: receiver, compute: 2.3 Mbps}
+  h1: {role: helper, compute: 2.7 Mbps}
+  h2: {role: helper, compute: 3 Mbps}

@@ -1,9 +1,10 @@
 # yaml-language-server: $schema=../../../schemas/testbed.schema.json
 #
-# A fast receiver shares one queue with another user's steady download.
+# Two receivers share one queue with another user, who downloads all that it can.
 name: busy-shared
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: shared, background: 1.9 Mbps}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared, background: greedy}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 22 Mbps}
-  h1: {role: helper, compute: 2.9 Mbps}
+  r1: {role: receiver, compute: 1.3 Mbps}
+  r2: {role: receiver, compute: 3.9 Mbps}
+  h1: {role: helper, compute: 1.3 Mbps}

@@ -2,9 +2,9 @@
 #
 # Both helpers are far away, and one is further.
 name: far-helpers
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 1.4 Mbps}
-  h1: {role: helper, compute: 1.8 Mbps, wifi-rate: 4.3 Mbps}
-  h2: {role: helper, compute: 2.1 Mbps, wifi-rate: 2.5 Mbps}
+  r1: {role: receiver, compute: 2.1 Mbps}
+  h1: {role: helper, compute: 2.8 Mbps, wifi-rate: 2.5 Mbps}
+  h2: {role: helper, compute: 2.4 Mbps, wifi-rate: 5.9 Mbps}

@@ -2,9 +2,9 @@
 #
 # The receiver is far away, so every packet that reaches it is dear.
 name: far-receiver
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 1.1 Mbps, wifi-rate: 4.3 Mbps}
-  h1: {role: helper, compute: 1.4 Mbps}
-  h2: {role: helper, compute: 0.57 Mbps}
+  r1: {role: receiver, compute: 0.94 Mbps, wifi-rate: 3.8 Mbps}
+  h1: {role: helper, compute: 0.94 Mbps}
+  h2: {role: helper, compute: 2.5 Mbps}

@@ -1,12 +1,12 @@
 # yaml-language-server: $schema=../../../schemas/testbed.schema.json
 #
-# Four uneven helpers, with a queue for each.
+# Four uneven helpers that together could more than fill the channel.
 name: four-helpers
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 2.8 Mbps}
-  h1: {role: helper, compute: 0.39 Mbps}
-  h2: {role: helper, compute: 2 Mbps}
-  h3: {role: helper, compute: 0.86 Mbps}
-  h4: {role: helper, compute: 4.7 Mbps}
+  r1: {role: receiver, compute: 1.8 Mbps}
+  h1: {role: helper, compute: 1.3 Mbps}
+  h2: {role: helper, compute: 4.3 Mbps}
+  h3: {role: helper, compute: 4.4 Mbps}
+  h4: {role: helper, compute: 4 Mbps}

@@ -2,9 +2,9 @@
 #
 # One receiver is near and one is far.
 name: near-and-far
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 1.8 Mbps}
-  r2: {role: receiver, compute: 1.1 Mbps, wifi-rate: 3.5 Mbps}
-  h1: {role: helper, compute: 2.1 Mbps}
+  r1: {role: receiver, compute: 3 Mbps}
+  r2: {role: receiver, compute: 2.2 Mbps, wifi-rate: 4.8 Mbps}
+  h1: {role: helper, compute: 2.6 Mbps}

@@ -1,9 +1,9 @@
 # yaml-language-server: $schema=../../../schemas/testbed.schema.json
 #
-# A slow receiver and one faster helper, with airtime to spare.
+# A slow receiver and one helper, with airtime to spare.
 name: one-helper
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 1.1 Mbps}
+  r1: {role: receiver, compute: 0.98 Mbps}
   h1: {role: helper, compute: 1.5 Mbps}

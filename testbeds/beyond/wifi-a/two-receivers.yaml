@@ -2,10 +2,10 @@
 #
 # Two unequal receivers share two helpers.
 name: two-receivers
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
 devices:
   source: {role: source}
   r1: {role: receiver, compute: 0.76 Mbps}
-  r2: {role: receiver, compute: 2.5 Mbps}
-  h1: {role: helper, compute: 1.5 Mbps}
-  h2: {role: helper, compute: 0.83 Mbps}
+  r2: {role: receiver, compute: 3.4 Mbps}
+  h1: {role: helper, compute: 2 Mbps}
+  h2: {role: helper, compute: 1.6 Mbps}

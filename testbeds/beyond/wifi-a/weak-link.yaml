@@ -2,9 +2,9 @@
 #
 # A fast receiver behind a weak link, for which helpers can relay.
 name: weak-link
-network: {scenario: wifi-direct, rate: 7 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 8.4 Mbps, link: 1.8 Mbps}
-  h1: {role: helper, compute: 0.7 Mbps}
-  h2: {role: helper, compute: 1 Mbps}
+  r1: {role: receiver, compute: 20 Mbps, link: 1.9 Mbps}
+  h1: {role: helper, compute: 0.57 Mbps}
+  h2: {role: helper, compute: 1.5 Mbps}

@@ -2,8 +2,9 @@
 #
 # A receiver that is faster than its radio.
 name: aggregated-fast
-network: {scenario: wifi-direct, rate: 10 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 11 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 41 Mbps}
-  h1: {role: helper, compute: 5.3 Mbps}
+  r1: {role: receiver, compute: 34 Mbps}
+  h1: {role: helper, compute: 6.9 Mbps}
+  h2: {role: helper, compute: 4 Mbps}

@@ -2,9 +2,9 @@
 #
 # Uneven helpers, one of them far away.
 name: aggregated
-network: {scenario: wifi-direct, rate: 10 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 11 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 3.1 Mbps}
-  h1: {role: helper, compute: 4.1 Mbps, wifi-rate: 4.1 Mbps}
-  h2: {role: helper, compute: 1.9 Mbps}
+  r1: {role: receiver, compute: 3.6 Mbps}
+  h1: {role: helper, compute: 1.4 Mbps}
+  h2: {role: helper, compute: 5.2 Mbps, wifi-rate: 5.5 Mbps}
