@@ -25,10 +25,10 @@ final class Contention implements Mac {
   private static final double ONE_FRAME_RATE = 24e6;
 
   /** The share of a download's time for each frame that waits and replies take, at any size. */
-  private static final double WAITS = 0.24;
+  private static final double WAITS = 0.3;
 
   /** A slow radio takes longer over each byte, but waits no longer than this. */
-  private static final double LONGEST_WAITS_MICROS = 400;
+  private static final double LONGEST_WAITS_MICROS = 450;
 
   /** The headers of 802.11, IP and TCP. */
   private static final int HEADER_BYTES = 90;
@@ -36,10 +36,10 @@ final class Contention implements Mac {
   /** The airtime lost to collisions each time that the senders beyond two double. */
   private static final double COLLISIONS = 0.04;
 
-  /** The turns that fit in a radio's queue. TCP's windows grow until together they fill it. */
-  private static final int QUEUE_TURNS = 240;
+  /** Another user who is there from the start has been downloading for this long. */
+  private static final long HEAD_START_MICROS = 1_600_000;
 
-  private static final int LEAST_WINDOW_TURNS = 4;
+  private static final long HEAD_START_STEP_MICROS = 10_000;
 
   /** How long TCP waits for data that could carry an acknowledgement. */
   private static final double DELAYED_ACK_MICROS = 40_000;
@@ -66,9 +66,8 @@ final class Contention implements Mac {
   private final List<TcpStream> arriving = new ArrayList<>();
 
   private final double[] crowding;
-  private double window;
   private double backgroundOwed;
-  private double busyUntil;
+  private double busyUntil = Double.NEGATIVE_INFINITY;
   private long turns;
 
   Contention(
@@ -95,7 +94,8 @@ final class Contention implements Mac {
         (up ? back : forth).add(hop(accessPoint, station.name()));
       }
       Collections.reverse(back);
-      streams.add(new TcpStream(streams.size(), links.get(streams.size()), forth, back));
+      streams.add(
+          new TcpStream(streams.size(), links.get(streams.size()), forth, back, turnFrames));
     }
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
     String accessPoint = cellular ? testbed.owner() : radios.accessPoint(testbed.source());
@@ -104,7 +104,8 @@ final class Contention implements Mac {
             OTHER_USER,
             new LinkModel(1, Double.POSITIVE_INFINITY, 1, 0),
             List.of(hop(accessPoint, "")),
-            List.of(hop("", accessPoint)));
+            List.of(hop("", accessPoint)),
+            turnFrames);
     setRate(background, 0, radios.channel());
     takeRates();
     contending = new Transmitter[senders.size()];
@@ -112,11 +113,16 @@ final class Contention implements Mac {
     for (int count = 1; count < crowding.length; count++) {
       crowding[count] = 1 + COLLISIONS * Math.max(0, Math.log(count / 2.0) / Math.log(2));
     }
+    for (long from = -HEAD_START_MICROS; from < 0 && !idle(); from += HEAD_START_STEP_MICROS) {
+      carry(from, from + HEAD_START_STEP_MICROS, (link, back, bytes) -> {});
+    }
   }
 
   private Transmitter.Hop hop(String sender, String recipient) {
     boolean perStation = testbed.network().queues() == Network.Queues.PER_STATION;
-    return senders.computeIfAbsent(sender, name -> new Transmitter(perStation)).hopTo(recipient);
+    return senders
+        .computeIfAbsent(sender, name -> new Transmitter(perStation, turnFrames))
+        .hopTo(recipient);
   }
 
   /** Reads the radios' rates again, after an event. */
@@ -171,16 +177,9 @@ final class Contention implements Mac {
   public void carry(long from, long to, Exit exit) {
     writeBackground(to - from);
     busyUntil = busyUntil < from ? (double) from : busyUntil;
-    int limited = 0;
     for (int i = 0; i < writing.size(); i++) {
       TcpStream stream = writing.get(i);
       stream.earn(from, to, slotMicros);
-      double wanting = (window / 2 - stream.unacknowledged) * FRAME_BYTES;
-      limited += stream.inSocket > wanting && stream.allowance > wanting ? 1 : 0;
-    }
-    window = turnFrames * Math.max(LEAST_WINDOW_TURNS, QUEUE_TURNS / Math.max(1.0, limited));
-    for (int i = 0; i < writing.size(); i++) {
-      TcpStream stream = writing.get(i);
       if (stream.hops.length == 0) {
         long bytes = (long) Math.min((double) stream.inSocket, stream.allowance);
         stream.inSocket -= bytes;
@@ -221,7 +220,7 @@ final class Contention implements Mac {
       background.inSocket = 0;
       return;
     }
-    double room = 2.0 * QUEUE_TURNS * turnFrames * FRAME_BYTES - background.inSocket;
+    double room = 2.0 * Transmitter.QUEUE_TURNS * turnFrames * FRAME_BYTES - background.inSocket;
     backgroundOwed = Math.min(room, backgroundOwed + radios.background() * micros / 8e6);
     long bytes = Math.floorDiv((long) backgroundOwed, FRAME_BYTES) * FRAME_BYTES;
     backgroundOwed -= bytes;
@@ -230,7 +229,9 @@ final class Contention implements Mac {
 
   /** Sends what the window and the link allow. Writes that have had to wait merge. */
   private void send(TcpStream stream) {
-    while (stream.inSocket > 0 && stream.unacknowledged < window && stream.allowance > 0) {
+    while (stream.inSocket > 0
+        && stream.unacknowledged < stream.window.frames()
+        && stream.allowance > 0) {
       int frames =
           stream.allowance >= turnFrames * FRAME_BYTES
               ? turnFrames
@@ -283,7 +284,11 @@ final class Contention implements Mac {
   private void arrive(WifiFrame frame) {
     TcpStream stream = frame.stream;
     TcpStream opposite = stream.opposite;
+    if (frame.lost) {
+      stream.window.lost(stream.unacknowledged, busyUntil);
+    }
     opposite.unacknowledged -= frame.acknowledges;
+    opposite.window.acknowledged(frame.acknowledges, opposite.inSocket > 0, busyUntil);
     stream.owed += frame.bytes > 0 ? frame.count : 0;
     send(opposite);
     boolean prompt =

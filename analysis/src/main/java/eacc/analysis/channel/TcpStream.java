@@ -15,6 +15,7 @@ final class TcpStream {
   final Transmitter.Hop[] hops;
 
   final TcpStream opposite;
+  final CongestionWindow window;
 
   /** Whether it runs against its link's direction. */
   final boolean back;
@@ -40,16 +41,23 @@ final class TcpStream {
   private long allowanceUntil;
 
   /** Makes both directions. Only this one is held to the link's limits. */
-  TcpStream(int link, LinkModel model, List<Transmitter.Hop> hops, List<Transmitter.Hop> hopsBack) {
+  TcpStream(
+      int link,
+      LinkModel model,
+      List<Transmitter.Hop> hops,
+      List<Transmitter.Hop> hopsBack,
+      int turnFrames) {
+    window = new CongestionWindow(turnFrames);
     this.link = link;
     this.model = model;
     limited = model.limited();
     this.hops = hops.toArray(new Transmitter.Hop[0]);
     back = false;
-    opposite = new TcpStream(this, hopsBack);
+    opposite = new TcpStream(this, hopsBack, turnFrames);
   }
 
-  private TcpStream(TcpStream forth, List<Transmitter.Hop> hops) {
+  private TcpStream(TcpStream forth, List<Transmitter.Hop> hops, int turnFrames) {
+    window = new CongestionWindow(turnFrames);
     this.hops = hops.toArray(new Transmitter.Hop[0]);
     link = forth.link;
     model = new LinkModel(hops.size(), Double.POSITIVE_INFINITY, 1, 0);

@@ -8,11 +8,15 @@ import java.util.Map;
  * and so do the streams to each station.
  */
 final class Transmitter {
+  /** The turns that fit in its queue. */
+  static final int QUEUE_TURNS = 256;
+
   /** One stream's crossing from this radio to a station. */
   static final class Hop extends Line.Member<Hop> {
     final Transmitter radio;
     private final Station station;
     private final Line<WifiFrame> frames;
+    private int waiting;
 
     /** The airtime of a frame without payload, and of each byte of payload. */
     double frameMicros;
@@ -39,8 +43,13 @@ final class Transmitter {
   private final Line<Station> turns = new Line<>();
 
   private int waiting;
+  private int busyHops;
 
-  Transmitter(boolean perStation) {
+  /** The frames that its queue has room for. Lost ones take none. */
+  private double room;
+
+  Transmitter(boolean perStation, int turnFrames) {
+    room = QUEUE_TURNS * turnFrames;
     this.perStation = perStation;
   }
 
@@ -63,14 +72,23 @@ final class Transmitter {
       hop.station.turns.add(hop);
     }
     hop.frames.add(frame);
+    busyHops += hop.waiting++ == 0 ? 1 : 0;
     waiting++;
+    // Where streams take turns, only the longer lines lose frames.
+    frame.lost |=
+        room <= 0 && frame.bytes > 0 && (!perStation || hop.waiting * busyHops >= waiting);
+    room -= frame.lost ? 0 : frame.count;
   }
 
   WifiFrame remove() {
+    WifiFrame frame = perStation ? removeInTurn() : shared.remove();
+    busyHops -= --frame.stream.hops[frame.crossed].waiting == 0 ? 1 : 0;
     waiting--;
-    if (!perStation) {
-      return shared.remove();
-    }
+    room += frame.lost ? 0 : frame.count;
+    return frame;
+  }
+
+  private WifiFrame removeInTurn() {
     Station station = turns.first();
     Hop hop = station.turns.first();
     WifiFrame frame = hop.frames.remove();

@@ -16,6 +16,9 @@ final class WifiFrame extends Line.Member<WifiFrame> {
   /** How many crossings it has made. */
   int crossed;
 
+  /** Whether it has found a queue full. It crosses all the same, in place of its second copy. */
+  boolean lost;
+
   WifiFrame(TcpStream stream, int bytes, double count, double acknowledges) {
     this.stream = stream;
     this.bytes = bytes;

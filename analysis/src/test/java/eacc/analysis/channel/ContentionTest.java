@@ -1,6 +1,7 @@
 package eacc.analysis.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Background;
@@ -15,6 +16,7 @@ import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -89,14 +91,50 @@ class ContentionTest {
 
   @ParameterizedTest
   @EnumSource
-  void anotherUserTakesItsRateOrIfGreedyHalf(Queues queues) {
+  void anotherUserTakesItsRateOrIfGreedyHalfInTheLongRun(Queues queues) {
     Channel steady = channel(queues, 8, new Background(Rate.ofMbps(2)));
     Channel greedy = channel(queues, 8, Background.GREEDY);
     steady.offer(TO_RECEIVER, PLENTY);
     greedy.offer(TO_RECEIVER, PLENTY);
+    carry(greedy, 60_000_000);
 
     assertThat(carry(steady, 10_000_000)[TO_RECEIVER]).isCloseTo(7.5e6, withinPercentage(3));
-    assertThat(carry(greedy, 10_000_000)[TO_RECEIVER]).isCloseTo(5e6, withinPercentage(3));
+    assertThat(carry(greedy, 160_000_000)[TO_RECEIVER]).isCloseTo(5e7, withinPercentage(3));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aNewcomerIsSlowToGetItsHalfOnlyInASharedQueue(Queues queues) {
+    Channel channel = channel(queues, 8, Background.GREEDY);
+    channel.offer(TO_RECEIVER, PLENTY);
+
+    double share = carry(channel, 10_000_000)[TO_RECEIVER] / 1e7;
+    assertThat(share).isCloseTo(queues == Queues.SHARED ? 0.25 : 0.5, within(0.03));
+  }
+
+  @Test
+  void aDownloadFillsItsQueueSlowlyAndThenSwingsBelowItsSize() {
+    Channel channel = channel(Queues.SHARED, 8, null);
+    channel.offer(TO_RECEIVER, PLENTY);
+    DoubleSummaryStatistics later = new DoubleSummaryStatistics();
+
+    assertThat(framesAhead(channel, 1_000_000)).isBetween(40.0, 80.0);
+    for (long micros = 10_000_000; micros < 40_000_000; micros += 500_000) {
+      later.accept(framesAhead(channel, micros));
+    }
+    assertThat(later.getMin()).isBetween(160.0, 200.0);
+    assertThat(later.getMax()).isBetween(240.0, 275.0);
+  }
+
+  /** How many of the download's frames arrive before a byte that joins the queue at a time. */
+  private static double framesAhead(Channel channel, long micros) {
+    carry(channel, micros);
+    channel.offer(TO_HELPER, 1);
+    double ahead = 0;
+    for (double[] bytes = new double[3]; bytes[TO_HELPER] == 0; ahead += bytes[TO_RECEIVER]) {
+      bytes = carry(channel, micros += 1000);
+    }
+    return ahead / 1448;
   }
 
   @ParameterizedTest
@@ -125,15 +163,15 @@ class ContentionTest {
   }
 
   @Test
-  void aConnectionThatStandsInTheSharedQueueTwiceGetsHalfAsMuch() {
+  void aConnectionThatStandsInTheSharedQueueTwiceGetsLessThanHalfAsMuch() {
     Channel channel = channel(Queues.SHARED, 8, null);
     channel.offer(TO_RECEIVER, PLENTY);
     channel.offer(HELPER_TO_RECEIVER, PLENTY);
     carry(channel, 2_000_000);
 
-    // Its data waits at the owner, and then its acknowledgements do.
+    // Its data waits at the owner, and then its acknowledgements do. Its window grows slower too.
     double[] bytes = carry(channel, 20_000_000);
-    assertThat(bytes[HELPER_TO_RECEIVER] / bytes[TO_RECEIVER]).isBetween(0.4, 0.6);
+    assertThat(bytes[HELPER_TO_RECEIVER] / bytes[TO_RECEIVER]).isBetween(0.15, 0.35);
   }
 
   @Test

@@ -1,0 +1,73 @@
+package eacc.analysis.channel;
+
+/**
+ * How many frames a TCP sender may have under way, as Linux's CUBIC decides it (RFC 9438). Sizes
+ * are in a radio's turns, so that a channel behaves alike at every rate.
+ */
+final class CongestionWindow {
+  private static final double FIRST = 10;
+  private static final double LEAST = 2;
+
+  /** Slow start ends about here, because the sender sees the delay rise. */
+  private static final double SLOW_START_END = 30;
+
+  /** The growth in a round trip until the first loss, as a share. */
+  private static final double PROBING = 0.05;
+
+  /** The standard's constants: the share kept after a loss, and the steepness of the curve. */
+  private static final double KEPT = 0.7;
+
+  private static final double STEEPNESS = 0.4;
+
+  /** The least growth in a round trip, and the most as a share. */
+  private static final double LEAST_GROWTH = 3 * (1 - KEPT) / (1 + KEPT);
+
+  private static final double MOST_GROWTH = 0.5;
+
+  private final int turnFrames;
+  private double size = FIRST;
+
+  /** The size at which the curve flattens, and when; 0 until the first loss. */
+  private double plateau;
+
+  private double plateauMicros;
+
+  /** The frames that were under way at the last loss, and still are. Their losses count as one. */
+  private double recovering;
+
+  CongestionWindow(int turnFrames) {
+    this.turnFrames = turnFrames;
+  }
+
+  double frames() {
+    return size * turnFrames;
+  }
+
+  /** Takes an acknowledgement. The window grows only while the sender has {@code more} to send. */
+  void acknowledged(double frames, boolean more, double micros) {
+    recovering -= frames;
+    if (more && recovering <= 0 && size < Transmitter.QUEUE_TURNS) {
+      size += frames / turnFrames * growth(micros);
+    }
+  }
+
+  void lost(double framesUnderWay, double micros) {
+    if (recovering <= 0) {
+      recovering = framesUnderWay;
+      // A sender that loses before it has regained its size makes room for newcomers.
+      plateau = size < plateau ? size * (1 + KEPT) / 2 : size;
+      size = Math.max(LEAST, KEPT * size);
+      plateauMicros = micros + 1e6 * Math.cbrt((plateau - size) / STEEPNESS);
+    }
+  }
+
+  /** The share by which the window would grow in a round trip. */
+  private double growth(double micros) {
+    if (plateau == 0) {
+      return size < SLOW_START_END ? 1 : PROBING;
+    }
+    double seconds = (micros - plateauMicros) / 1e6;
+    double wanted = plateau + STEEPNESS * seconds * seconds * seconds - size;
+    return Math.min(MOST_GROWTH, Math.max(LEAST_GROWTH, wanted) / size);
+  }
+}
