@@ -34,8 +34,16 @@ public final class Calibration {
   /** A radio within this factor of a download is what limited it. */
   private static final double SAME_RATE = 1.3;
 
-  /** Contention alone delays a trickle by up to 40 ms; a shared queue by 100 ms and more. */
-  private static final double SHARED_DELAY_SECONDS = 0.06;
+  /**
+   * A trickle that waits behind this many bits is in a shared queue. With a queue of its own it
+   * waits for about 80 frames at most: the aggregates that the radio has already taken.
+   */
+  private static final double SHARED_BITS = 130 * 1448 * 8;
+
+  /** Contention alone can delay it by 40 ms, and a download keeps only 300 ms under way. */
+  private static final double LEAST_SHARED_SECONDS = 0.06;
+
+  private static final double MOST_SHARED_SECONDS = 0.2;
 
   private final Testbed testbed;
   private final Probes probes;
@@ -166,7 +174,9 @@ public final class Calibration {
             trials.run("the delay on a busy channel", probes.trickle(light, trickle, heavy)),
             light,
             trickle);
-    return busy - quiet > SHARED_DELAY_SECONDS ? Network.Queues.SHARED : Network.Queues.PER_STATION;
+    double shared =
+        Math.max(LEAST_SHARED_SECONDS, Math.min(MOST_SHARED_SECONDS, SHARED_BITS / channel));
+    return busy - quiet > shared ? Network.Queues.SHARED : Network.Queues.PER_STATION;
   }
 
   /** The mean delay, less the mean wait for the processor, which follows from Little's law. */

@@ -32,6 +32,9 @@ record Probes(Testbed testbed, Duration duration) {
   /** Packets in a slot: 1 Gbps. */
   private static final int FLOOD = 5000;
 
+  /** How long TCP takes to fill a queue. */
+  private static final Duration FILLING = Duration.ofSeconds(4);
+
   private static final EnergyRule NO_RULE = new EnergyRule(0, null, 0, null);
 
   /** Every device processes a download of its own. */
@@ -97,13 +100,15 @@ record Probes(Testbed testbed, Duration duration) {
                     device.equals(light) ? Compute.of(rate) : Compute.NONE,
                     device.equals(light) || device.equals(heavy)));
     // The trickle's own backlog must have drained before the network's delay shows beside it.
+    Duration warmup = duration.multipliedBy(4).dividedBy(3);
+    warmup = heavy != null && warmup.compareTo(FILLING) < 0 ? FILLING : warmup;
     return new Condition(
         brief.policy(),
         brief.workload(),
         Map.of(),
         brief.testbed(),
-        duration.multipliedBy(2),
-        duration.multipliedBy(4).dividedBy(3),
+        warmup.plus(duration.multipliedBy(2).dividedBy(3)),
+        warmup,
         often,
         null,
         Map.of(),
