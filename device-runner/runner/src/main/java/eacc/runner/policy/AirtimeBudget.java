@@ -9,7 +9,7 @@ final class AirtimeBudget {
   private static final double TARGET_SECONDS = 0.02;
 
   /** The target grows by this many times the wait that outages cause, to keep the channel busy. */
-  private static final double OUTAGE_FACTOR = 2;
+  private static final double OUTAGE_FACTOR = 2.3;
 
   /** Less queueing than this lets the budget grow, while the channel has never been full. */
   private static final double CALM_SECONDS = 0.008;

@@ -11,7 +11,7 @@ final class AirtimeCosts {
   /**
    * Standard deviations by which exploring moves a cost either way, and always lowers a helper's.
    */
-  private static final double EXPLORING = 0.7;
+  private static final double EXPLORING = 0.6;
 
   private static final double OPTIMISM = 0.45;
 
@@ -29,8 +29,11 @@ final class AirtimeCosts {
   /** A helper that has not been tried may cost this share of the cheapest station that has. */
   private static final double UNTRIED = 0.82;
 
+  /** An idle device may cost this many standard deviations less than expected. */
+  private static final double IDLE_HOPE = 1.05;
+
   /** An idle helper counts as this much dearer, since changing helpers unsettles the queues. */
-  private static final double STARTING = 0.15;
+  private static final double STARTING = 0.2;
 
   private final Stations stations;
   private final DeviceEstimate[] devices;
@@ -110,12 +113,16 @@ final class AirtimeCosts {
     for (int i = 0; i < cost.length; i++) {
       int device = stations.device(i);
       boolean helper = !devices[device].receives;
-      double hope = helper ? OPTIMISM * Math.sqrt(Math.max(0, covariance[i][i])) : 0;
+      boolean idle = devices[device].offered == 0;
+      double doubt = Math.sqrt(Math.max(0, covariance[i][i]));
+      double hope = helper ? OPTIMISM * doubt : 0;
       double change = (scale * CostFilter.dot(covariance[i], draws) - hope) / cost[i];
       result[i] = pooled(i) * Math.exp(Math.max(-MOST_EXPLORING, Math.min(MOST_EXPLORING, change)));
-      result[i] *= helper && devices[device].offered == 0 ? 1 + STARTING : 1;
-      if (helper && draws[device] < 0 && !exposure.seen(device)) {
-        result[i] = Math.min(result[i], UNTRIED * cheapest);
+      result[i] *= helper && idle ? 1 + STARTING : 1;
+      boolean seen = exposure.seen(device);
+      if (draws[device] < 0 && (idle || (helper && !seen))) {
+        double least = seen ? (cost[i] - IDLE_HOPE * doubt) * (1 + STARTING) : 0;
+        result[i] = Math.min(result[i], Math.max(UNTRIED * cheapest, least));
       }
     }
   }

@@ -122,6 +122,10 @@ final class Allocation {
     return rooms.alpha();
   }
 
+  boolean lumpy() {
+    return rooms.lumpy();
+  }
+
   /** The only receiver, if its own download is its cheapest path; otherwise null. */
   @Nullable DeviceEstimate loneReceiver() {
     return totals.length == 1 && paths.direct(0) != Policy.NONE && alpha() >= 1
@@ -138,14 +142,18 @@ final class Allocation {
       usable[path] = source.ready(path) && !source.exhausted(source.flow(path));
     }
     System.arraycopy(totals, 0, earlier, 0, totals.length);
-    rooms.measure(terms);
+    rooms.measure(terms, expected);
     rankPaths(expected, plausible);
     budgetBinds = fill(terms, 0, COARSE) > terms.airtime();
     if (budgetBinds || totals.length > 1) {
       fill(terms, budgetBinds ? findPrice(terms) : 0, FINE);
     }
     streams.gather(rates, price, usable);
-    rooms.allotted(budgetBinds, terms.correctionSeconds());
+    boolean[] helping = new boolean[devices.length];
+    for (int path = 0; path < rates.length; path++) {
+      helping[source.device(path)] |= !source.direct(path) && rates[path] > TINY;
+    }
+    rooms.allotted(budgetBinds, helping, terms.correctionSeconds());
   }
 
   /** The price at which the airtime fits the budget. The search starts from the last round's. */

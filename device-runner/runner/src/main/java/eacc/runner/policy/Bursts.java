@@ -15,9 +15,9 @@ final class Bursts {
   private static final int HEADER_BYTES = 24;
 
   /** A path with less than this in a tick sends twice a round, or once. */
-  private static final int SMALL_BYTES = 7000;
+  private static final int SMALL_BYTES = 8500;
 
-  private static final int TINY_BYTES = 2000;
+  private static final int TINY_BYTES = 1100;
 
   private final int packetBytes;
 

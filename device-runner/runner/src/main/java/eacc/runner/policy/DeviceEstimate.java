@@ -94,6 +94,15 @@ final class DeviceEstimate {
     return present && stations.length > 0;
   }
 
+  /** The airtime of one packet from the source to it, given the stations' costs. */
+  double cost(double[] costs) {
+    double cost = 0;
+    for (int station : stations) {
+      cost += costs[station];
+    }
+    return cost;
+  }
+
   void heard(Counters counters, long now) {
     unread.add(counters);
     quiet = !receives && counters.idleSince(newest);

@@ -14,7 +14,7 @@ final class Explanations {
   private static final double MOVE_CHANCE = 0.005;
 
   private static final double OTHER_USER_CHANCE = 0.002;
-  private static final double FLUKE_CHANCE = 0.003;
+  private static final double FLUKE_CHANCE = 0.0015;
   private static final double WILD_FLUKE_CHANCE = 1e-6;
 
   /** A device is less likely to come nearer than to move away. */
@@ -44,7 +44,7 @@ final class Explanations {
   private static final double ROOMY = 0.6;
 
   /** A link that takes this share of the channel is not blamed for its backlog. */
-  private static final double WHOLE_CHANNEL = 0.9;
+  private static final double BLAMELESS_SHARE = 0.9;
 
   /** The degrees of freedom of Student's distribution, which errors are taken to follow. */
   private static final double FREEDOM = 15;
@@ -53,7 +53,7 @@ final class Explanations {
   private static final double MOST_MISFIT = 6.25;
 
   /** How much of a frame a count is off by. */
-  private static final double FRAME_DOUBT = 0.8;
+  private static final double FRAME_DOUBT = 0.7;
 
   /** Standard deviations of a round's change: in each cost, and more so as rounds get noisier. */
   private static final double DRIFT = 0.003;
@@ -68,7 +68,7 @@ final class Explanations {
   private static final double SHARED_DOUBT = 1;
 
   /** No station is taken to be cheaper than this share of a typical one. */
-  private static final double LEAST_COST = 0.2;
+  private static final double LEAST_COST = 0.15;
 
   /** How far each round moves a cost towards the typical one, so that no verdict is final. */
   private static final double FORGETTING = 0.005;
@@ -188,7 +188,7 @@ final class Explanations {
       int link = hypothesis.longestBacklog();
       if (link == Policy.NONE
           || (hypothesis.bounded
-              && hypothesis.cost(link) * devices[link].downloaded > WHOLE_CHANNEL)) {
+              && hypothesis.cost(link) * devices[link].downloaded > BLAMELESS_SHARE)) {
         return;
       }
       hypothesis.weight *= hypothesis.blame(link);

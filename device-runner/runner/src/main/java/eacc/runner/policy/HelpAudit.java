@@ -39,20 +39,28 @@ final class HelpAudit {
   private static final int AVERAGED_ROUNDS = 8;
 
   /**
-   * A link that falls below this share of its rate in the last trial, for so long, gets another.
+   * A link that carries less than this share of what the channel has lately delivered leaves room,
+   * and gets an early trial. The next such trial takes a wider gap, since that may have been noise.
    */
-  private static final double WEAKER = 0.75;
+  private static final double WEAKER = 0.88;
 
-  private static final int WEAKER_ROUNDS = 5;
+  private static final double MUCH_WEAKER = 0.75;
+  private static final int WEAKER_ROUNDS = 4;
 
   private boolean paused = true;
   private int pauseRounds = FIRST_PAUSE_ROUNDS;
   private int settling;
   private int measuredRounds;
   private double alone;
-  private double tried;
-  private int weakerRounds;
-  private double weakerRate;
+
+  /** The link's rate over the last few rounds of a pause. */
+  private double recent;
+
+  /** The highest rate that has lasted two rounds since the last trial began. */
+  private double best;
+
+  private double earlierRate;
+  private double weaker = WEAKER;
   private double balance;
 
   /** The receiver's rate without helpers, in packets a second. */
@@ -67,6 +75,8 @@ final class HelpAudit {
   /** Takes a round's packets a second: that came from helpers, and that were sent to them. */
   Verdict observe(DeviceEstimate receiver, double helped, double offered) {
     double rate = receiver.downloaded + helped;
+    best = Math.max(best, Math.min(rate, earlierRate));
+    earlierRate = rate;
     // A processor that is only a little faster than the link takes long to fill the link's room.
     boolean behind =
         helped + offered == 0
@@ -90,7 +100,7 @@ final class HelpAudit {
     } else if (receiver.backlogged() && measure(rate)) {
       paused = false;
       pauseRounds = Math.min(LONGEST_PAUSE_ROUNDS, PAUSE_GROWTH * pauseRounds);
-      tried = alone;
+      best = alone;
       balance = 0;
       return Verdict.TRY;
     }
@@ -102,11 +112,11 @@ final class HelpAudit {
     balance += (gain / alone() - LEAST_GAIN) * DeviceEstimate.ROUND;
     if (balance > CLEAR_GAIN_SECONDS) {
       balance = CLEAR_GAIN_SECONDS;
+      weaker = WEAKER;
       pauseRounds = FIRST_PAUSE_ROUNDS;
     }
     settling = paused ? settling - 1 : SETTLING_ROUNDS;
     measuredRounds = 0;
-    weakerRounds = 0;
     if (paused && balance > 0) {
       paused = false;
       return Verdict.RESUME;
@@ -121,9 +131,12 @@ final class HelpAudit {
   /** Returns whether it is time for a trial. */
   private boolean measure(double rate) {
     alone += (rate - alone) / Math.min(++measuredRounds, AVERAGED_ROUNDS);
-    weakerRounds = rate < WEAKER * tried ? weakerRounds + 1 : 0;
-    weakerRate += (rate - weakerRate) / Math.max(1, weakerRounds);
-    alone = weakerRounds == WEAKER_ROUNDS ? weakerRate : alone;
-    return measuredRounds >= pauseRounds || weakerRounds == WEAKER_ROUNDS;
+    recent += (rate - recent) / Math.min(measuredRounds, WEAKER_ROUNDS);
+    if (measuredRounds >= WEAKER_ROUNDS && recent < weaker * best) {
+      alone = recent;
+      weaker = MUCH_WEAKER;
+      return true;
+    }
+    return measuredRounds >= pauseRounds;
   }
 }

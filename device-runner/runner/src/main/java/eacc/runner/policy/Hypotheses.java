@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Hypotheses {
   /** The standard deviation of a cost at first, as a share. */
-  private static final double FIRST_DOUBT = 0.5;
+  private static final double FIRST_DOUBT = 0.65;
 
   /** Standard deviations of a full round's load. */
   private static final double FIRST_NOISE = 0.02;
@@ -25,7 +25,7 @@ final class Hypotheses {
   /** The weight of one round in the estimate of that noise. */
   private static final double NOISE_GAIN = 0.2;
 
-  private static final double LEAST_WEIGHT = 1e-4;
+  private static final double LEAST_WEIGHT = 3e-5;
   private static final int MOST = 32;
 
   /** Bounds the work of a round in a large group: hypotheses times their covariances. */

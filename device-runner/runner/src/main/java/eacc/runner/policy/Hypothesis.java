@@ -161,11 +161,7 @@ final class Hypothesis {
 
   /** The airtime of one packet from the source to a device. */
   double cost(int device) {
-    double cost = 0;
-    for (int station : devices[device].stations) {
-      cost += costs.cost[station];
-    }
-    return cost;
+    return devices[device].cost(costs.cost);
   }
 
   /** The least that waited for the channel at the round's two ends, in seconds. */

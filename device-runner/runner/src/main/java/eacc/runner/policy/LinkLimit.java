@@ -28,10 +28,13 @@ final class LinkLimit {
   private static final double DRAIN_SECONDS = 3;
 
   /** After how many rounds a limit expires, and how much of it the link is then offered. */
-  private static final int FIRST_TRUST = 9;
+  private static final int FIRST_TRUST = 13;
 
   private static final int MOST_TRUST = 60;
   private static final double TEST_OFFER = 1.3;
+
+  /** That offer grows by this much in each round that does not find the limit again. */
+  private static final double TEST_GROWTH = 0.1;
 
   /** A link that has never had a backlog may get this much, as time. So its rate doubles. */
   private static final double FIRST_WINDOW_SECONDS = 0.35;
@@ -63,6 +66,8 @@ final class LinkLimit {
 
   /** The limit that last expired, unless the link has since carried more. */
   private double former = Double.POSITIVE_INFINITY;
+
+  private double testOffer = TEST_OFFER;
 
   /** From 0 to 1: how often its limit has lately changed. */
   private double variability;
@@ -118,7 +123,9 @@ final class LinkLimit {
    * @param channelFull otherwise the link is kept backlogged, and shows any rise by itself
    */
   boolean adopt(double found, double foundHeld, boolean channelFull) {
-    if (!known() && found < Double.POSITIVE_INFINITY && Math.abs(found - former) >= spread(found)) {
+    boolean fresh =
+        known() ? found < limit - spread(found) : Math.abs(found - former) >= spread(found);
+    if (fresh && found < Double.POSITIVE_INFINITY) {
       trust = FIRST_TRUST;
     }
     boolean changed =
@@ -128,9 +135,11 @@ final class LinkLimit {
     limit = found;
     held = foundHeld;
     age = known() ? age + 1 : 0;
+    testOffer *= filled && former < Double.POSITIVE_INFINITY && !known() ? 1 + TEST_GROWTH : 1;
     boolean expired = age > trust && filled && channelFull;
     if (expired) {
       former = limit;
+      testOffer = TEST_OFFER;
       trust = Math.min(MOST_TRUST, 3 * trust);
       limit = Double.POSITIVE_INFINITY;
       held = 0;
@@ -205,7 +214,7 @@ final class LinkLimit {
     double window = everPressed ? windowSeconds : Math.max(windowSeconds, FIRST_WINDOW_SECONDS);
     double backlog = Math.max(0, device.backlog - excused);
     double room = base + (window * base + 2 - backlog) / correctionSeconds;
-    return Math.max(0, Math.min(room, TEST_OFFER * former * device.outages.availability() + frame));
+    return Math.max(0, Math.min(room, testOffer * former * device.outages.availability() + frame));
   }
 
   /** Takes the room that the allocation had for it, and whether all of that was used. */

@@ -20,21 +20,27 @@ final class OthersQueue {
   private static final double FALLEN = 0.65;
   private static final int TELLING_ROUNDS = 2;
 
+  /** The share of the highest backlog that still counts as recent after a round. */
+  private static final double RECENT_KEPT = 0.9;
+
   /** The other user may have gone unnoticed, so after this long it must show itself again. */
   private static final int TRUST_ROUNDS = 100;
 
   private static final int SATISFIED_ROUNDS = 10;
+
+  private static final double[] NOTHING = {};
 
   private double seconds;
   private boolean started;
   private int age;
   private int satisfiedRounds;
 
-  /** Since every link became delayed: the highest backlog, and the highest rate behind it. */
+  /** Since every link became delayed: the highest backlog, and the heaviest traffic behind it. */
   private double mostWaiting;
 
-  private double mostRate;
-  private double earlierRate;
+  private double recentWaiting;
+  private double[] most = NOTHING;
+  private double[] earlier = NOTHING;
   private int toldRounds;
 
   /** How long it makes packets wait; 0 if there is none. */
@@ -53,15 +59,13 @@ final class OthersQueue {
    * @param steered whether the receivers' own downloads are cut when the queue is long
    * @param cut whether the round's budget was less than the load before it
    */
-  void observe(DeviceEstimate[] devices, boolean steered, boolean cut) {
+  void observe(DeviceEstimate[] devices, Traffic traffic, boolean steered, boolean cut) {
     double delay = Double.POSITIVE_INFINITY;
-    double rate = 0;
     double waiting = 0;
     satisfiedRounds = Math.min(SATISFIED_ROUNDS, satisfiedRounds + 1);
     for (DeviceEstimate device : devices) {
       if (device.onChannel()) {
         delay = Math.min(delay, device.leastDelay);
-        rate += device.downloaded;
         waiting += device.backlog;
         satisfiedRounds = device.receives && device.link.filled() ? 0 : satisfiedRounds;
       }
@@ -74,24 +78,32 @@ final class OthersQueue {
       seconds = delay >= FIRST_SECONDS ? delay : 0;
     } else if (delay == 0 || seconds > 0 || !steered) {
       mostWaiting = 0;
-      mostRate = 0;
+      recentWaiting = 0;
+      most = NOTHING;
       toldRounds = 0;
-    } else if (outlastsCuts(delay, rate, waiting) && cut) {
+    } else if (outlastsCuts(delay, traffic, waiting) && cut) {
       seconds = delay + TICK / 2;
       age = 0;
     }
     boolean over = delay == 0 || (steered && seconds > 0 && ++age > TRUST_ROUNDS);
     seconds = over ? 0 : Math.min(Math.min(seconds, MOST_SECONDS), delay + TICK);
-    earlierRate = rate;
+    earlier = traffic.packets.clone();
   }
 
-  private boolean outlastsCuts(double delay, double rate, double waiting) {
-    // A rate from before the backlog rose may be from before the channel got slower.
-    mostRate = waiting > 1.5 * mostWaiting ? 0 : Math.max(mostRate, Math.min(rate, earlierRate));
+  private boolean outlastsCuts(double delay, Traffic traffic, double waiting) {
+    double[] lasted = traffic.loadOf(earlier) < traffic.load ? earlier : traffic.packets.clone();
+    most = traffic.loadOf(lasted) > traffic.loadOf(most) ? lasted : most;
+    // Traffic from before the backlog rose may be from before the channel got slower.
+    most = waiting > 1.5 * recentWaiting ? NOTHING : most;
+    recentWaiting = Math.max(RECENT_KEPT * recentWaiting, waiting);
     mostWaiting = Math.max(mostWaiting, waiting);
     // The source's own queue is often a tick long.
     double fallen = delay > 1.5 * TICK ? FALLEN : FALLEN / 2;
-    boolean tells = waiting < DRAINED * mostWaiting && rate < fallen * mostRate;
+    // A shift between near and far stations lowers the packets or their airtime, but not both.
+    boolean tells =
+        waiting < DRAINED * mostWaiting
+            && traffic.load < fallen * traffic.loadOf(most)
+            && traffic.crossings < fallen * Traffic.sum(most);
     toldRounds = Math.max(0, toldRounds + (tells ? 1 : -1));
     return toldRounds >= TELLING_ROUNDS;
   }

@@ -23,6 +23,9 @@ final class Outages {
   private static final double MOST_EVIDENCE = 4;
   private static final double EVIDENCE_KEPT = 0.98;
 
+  /** A link with a limit keeps the channel busy only if this many frames have passed the limit. */
+  private static final double BUSY_FRAMES = 4;
+
   private static final int WHOLE_ROUND = (1 << Adaptive.TICKS) - 1;
 
   private final boolean ownSpectrum;
@@ -85,7 +88,9 @@ final class Outages {
       if (device.onChannel()) {
         // On a full channel, links that stall together may all wait behind one slow station.
         busy |= recentlyFull ? stalled & device.outages.stalledTicks : 0;
-        busy |= device.link.known() ? 0 : device.outages.busyTicks;
+        boolean waits =
+            !device.link.known() || device.link.congestion() >= BUSY_FRAMES * device.outages.frame;
+        busy |= waits ? device.outages.busyTicks : 0;
         stalled |= device.outages.stalledTicks;
       }
     }

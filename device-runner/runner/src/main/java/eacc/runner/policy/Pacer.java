@@ -10,13 +10,7 @@ final class Pacer {
   /** A receiver gets this many times as much, which fills TCP's first window. */
   private static final int OWN_FIRST = 4;
 
-  /**
-   * Results this much larger than their packets cross in lumps that pass for congestion. Cutting
-   * the receiver's own packets would then lose much and free almost no airtime.
-   */
-  static final double LARGE_ALPHA = 4;
-
-  /** The work that such a receiver has under way at least, to outlast a lump. */
+  /** The work that a receiver of large results has under way at least, to outlast a lump. */
   private static final double OWN_WORK_SECONDS = 1;
 
   private static final double MOST_OWN_WORK_SECONDS = 10;
@@ -171,7 +165,7 @@ final class Pacer {
 
   /** What a receiver of large results lacks of its own work. */
   private long ownWork(int path) {
-    if (!source.direct(path) || allocation.alpha() <= LARGE_ALPHA) {
+    if (!source.direct(path) || !allocation.lumpy()) {
       return 0;
     }
     int device = source.device(path);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What {@link Adaptive}'s source does once a round: learn from the counters, and allot anew. */
 final class Planner {
   /** An error is made good over this many rounds, and longer on a network with delay. */
-  private static final double CORRECTION_ROUNDS = 3.3;
+  private static final double CORRECTION_ROUNDS = 4.1;
 
   /** A capacity below this many times a link's rate may be that link's limit. */
   private static final double LITTLE_MORE = 1.15;
@@ -95,13 +95,13 @@ final class Planner {
       }
     }
     boolean wasAlone = others.seconds() == 0;
-    others.observe(devices, lone == null, cut);
+    others.observe(devices, traffic, lone == null, cut);
     // Behind another user's queue, what arrives says nothing of costs or limits. Neither did it in
     // the rounds that it took to notice.
     hypotheses = wasAlone && others.seconds() > 0 ? new Hypotheses(stations, devices) : hypotheses;
     // Nor does a round in which large results cross in lumps.
-    boolean lumpy = allocation.alpha() > Pacer.LARGE_ALPHA;
-    boolean full = others.seconds() > 0 || (!lumpy && hypotheses.learn(traffic, counted));
+    boolean full =
+        others.seconds() > 0 || (!allocation.lumpy() && hypotheses.learn(traffic, counted));
     if (others.seconds() == 0) {
       tryLimits(full);
     }

@@ -8,7 +8,12 @@ final class ProcessorEstimate {
   private static final double LARGEST_RESERVE_SECONDS = 0.4;
 
   /** The share of an enlarged reserve that each round takes back. */
-  private static final double SHRINKING = 0.12;
+  private static final double SHRINKING = 0.085;
+
+  /** The reserve also covers this many swings of the backlog. Each round forgets some of one. */
+  private static final double SWINGS = 2.8;
+
+  private static final double SWING_KEPT = 0.9;
 
   private final DeviceEstimate device;
   private Counters last = Counters.START;
@@ -16,6 +21,10 @@ final class ProcessorEstimate {
   private double speed;
   private double earlierBacklog;
   private double usualBacklog;
+
+  /** How far the backlog has lately been from the usual one. */
+  private double swing;
+
   private double reserveSeconds = RESERVE_SECONDS;
   private int fullRounds;
 
@@ -40,6 +49,7 @@ final class ProcessorEstimate {
             : SHRINKING * (RESERVE_SECONDS - reserveSeconds);
     reserveSeconds = Math.min(reserveSeconds, LARGEST_RESERVE_SECONDS);
     usualBacklog += (device.backlog - usualBacklog) / 4;
+    swing = Math.max(SWING_KEPT * swing, Math.abs(device.backlog - usualBacklog));
     earlierBacklog = device.backlog;
     last = next;
   }
@@ -66,6 +76,7 @@ final class ProcessorEstimate {
   double room(double creditRate, double correctionSeconds) {
     double rate = pace(creditRate);
     double reserve = 1 + rate * Math.max(reserveSeconds, 4 * device.outages.waitSeconds());
+    reserve = Math.max(reserve, Math.min(SWINGS * swing, rate * LARGEST_RESERVE_SECONDS));
     // Packets that the network holds up for longer than usual are about to join those that wait,
     // unless the link lets them through no faster than they are processed.
     double coming = device.link.usable() < 1.1 * rate ? 0 : device.backlog - usualBacklog;

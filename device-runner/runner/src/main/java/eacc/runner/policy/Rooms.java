@@ -12,7 +12,7 @@ final class Rooms {
   private static final double BACKLOG_SECONDS = 0.06;
 
   /** A helper's must be gone soon after it is no longer wanted. */
-  private static final double HELPER_BACKLOG_SECONDS = 0.03;
+  private static final double HELPER_BACKLOG_SECONDS = 0.024;
 
   /** A receiver's link with a spectrum of its own delays nobody else. */
   private static final double LONG_BACKLOG_SECONDS = 0.4;
@@ -36,13 +36,19 @@ final class Rooms {
   /** A helper may have moved since it was last used, so it starts with less, and then grows. */
   private static final double FIRST_HELPER_BYTES = 30_000;
 
-  private static final double FIRST_HELPER_SHARE = 0.035;
+  private static final double FIRST_HELPER_SHARE = 0.05;
   private static final double HELPER_GROWTH = 2.5;
 
   /** Results that wait in the network for longer than this, beyond a burst, are piling up. */
   private static final double PILE_SECONDS = 0.36;
 
   private static final double BURST_FRAMES = 4;
+
+  /**
+   * Results this much larger than their packets cross in lumps that pass for congestion. Cutting
+   * the receiver's own packets would then lose much and free almost no airtime.
+   */
+  private static final double LARGE_ALPHA = 4;
 
   private static final int LINK = 0;
   private static final int PROCESSOR = 1;
@@ -65,19 +71,26 @@ final class Rooms {
     scales = new double[devices.length];
   }
 
+  /** Whether results are so large that they cross in lumps. */
+  boolean lumpy() {
+    return alpha > LARGE_ALPHA;
+  }
+
   /** The mean of the devices' alphas. */
   double alpha() {
     return alpha;
   }
 
-  void measure(Terms terms) {
+  /** Takes the stations' expected costs. */
+  void measure(Terms terms, double[] costs) {
     double sum = 0;
     int count = 0;
     for (int index = 0; index < devices.length; index++) {
       DeviceEstimate device = devices[index];
       ProcessorEstimate processor = device.processor;
       double credits = source.creditRate(index);
-      room[LINK][index] = device.receives ? receiverRoom(device, terms) : helperRoom(device, terms);
+      room[LINK][index] =
+          device.receives ? receiverRoom(device, terms) : helperRoom(device, terms, costs[index]);
       room[PROCESSOR][index] = processor.room(credits, terms.correctionSeconds());
       room[CREDITS][index] = credits / processor.alpha();
       sum += processor.measured() ? processor.alpha() : 0;
@@ -103,17 +116,17 @@ final class Rooms {
       rate = Math.max(rate, lacking / DeviceEstimate.ROUND);
     }
     // With large results its backlog is there on purpose, and goes on taking airtime.
-    boolean ahead = alpha > Pacer.LARGE_ALPHA && !device.link.known();
+    boolean ahead = lumpy() && !device.link.known();
     return ahead ? Math.max(rate, device.downloaded) : rate;
   }
 
-  private double helperRoom(DeviceEstimate device, Terms terms) {
+  private double helperRoom(DeviceEstimate device, Terms terms, double cost) {
     if (!device.reported) {
       // Its counters are stuck behind its results, or it has stalled.
       return 0;
     }
     double first =
-        Math.max(bursts.packets(FIRST_HELPER_BYTES), FIRST_HELPER_SHARE * terms.airtime());
+        Math.max(bursts.packets(FIRST_HELPER_BYTES), FIRST_HELPER_SHARE * terms.airtime() / cost);
     double rate =
         Math.min(
             linkRoom(device, terms, false),
@@ -167,22 +180,28 @@ final class Rooms {
     return left(device, processor) < TINY || left[CREDITS][device] < TINY;
   }
 
-  /** Tells the devices' estimates what the allocation has left, and sets their backlogs. */
-  void allotted(boolean channelFull, double correctionSeconds) {
+  /**
+   * Tells the devices' estimates what the allocation has left, and sets their backlogs.
+   *
+   * @param helping by device: whether it downloads for others, which takes airtime after its link
+   */
+  void allotted(boolean channelFull, boolean[] helping, double correctionSeconds) {
     for (int index = 0; index < devices.length; index++) {
       DeviceEstimate device = devices[index];
       device.processor.allotted(left[PROCESSOR][index] < TINY);
       device.link.allotted(room[LINK][index], left[LINK][index] < TINY);
       double allotted = room[LINK][index] - left[LINK][index];
-      double topUp = device.link.topUp(backlogSeconds(device, channelFull), correctionSeconds);
+      double topUp =
+          device.link.topUp(backlogSeconds(device, channelFull, helping[index]), correctionSeconds);
       scales[index] = allotted < TINY ? 1 : Math.max(0, 1 + topUp / allotted);
     }
   }
 
-  private static double backlogSeconds(DeviceEstimate device, boolean channelFull) {
+  private static double backlogSeconds(
+      DeviceEstimate device, boolean channelFull, boolean helping) {
     if (device.onChannel() && channelFull) {
       return 0;
-    } else if (device.receives) {
+    } else if (device.receives && !(helping && channelFull)) {
       return device.onChannel() ? BACKLOG_SECONDS : LONG_BACKLOG_SECONDS;
     }
     return HELPER_BACKLOG_SECONDS;

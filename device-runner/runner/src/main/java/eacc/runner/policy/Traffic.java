@@ -13,9 +13,18 @@ final class Traffic {
   /**
    * The doubt in how many packets have crossed, as shares: of those that wait, and of late ones.
    */
-  private static final double WAITING_DOUBT = 0.17;
+  private static final double WAITING_DOUBT = 0.3;
 
   private static final double LATE_DOUBT = 0.4;
+
+  /**
+   * About what TCP lets one connection have under way: so many frames, or this much time on a fast
+   * channel. The rest waits in its socket.
+   */
+  private static final double TCP_WINDOW_FRAMES = 36;
+
+  private static final double TCP_WINDOW_SECONDS = 0.022;
+  private static final double PEAK_KEPT = 0.99;
 
   /**
    * A link is overtaken by one with this many times its rate, whose packets wait this much less.
@@ -31,6 +40,7 @@ final class Traffic {
   double crossings;
 
   double load;
+  private double peakLoad;
 
   /** The airtime of what waits between helpers and receivers, at the round's end and start. */
   double passing;
@@ -128,18 +138,29 @@ final class Traffic {
     // What was on its way to a receiver that has gone never arrives.
     waiting = Math.min(waiting, (double) outstanding);
     passing = count == 0 ? waiting : waiting * airtime / count;
-    crossings = 0;
-    for (double rate : packets) {
-      crossings += rate;
-    }
+    crossings = sum(packets);
     price();
+    peakLoad = Math.max(PEAK_KEPT * peakLoad, load);
     boolean helpersBusy = Math.min(passing, earlierPassing) > Hypothesis.FULL_SECONDS * load;
     idled = Outages.compare(devices, helpersBusy, recentlyFull);
   }
 
+  static double sum(double[] packets) {
+    double sum = 0;
+    for (double rate : packets) {
+      sum += rate;
+    }
+    return sum;
+  }
+
   /** Works the load out by the costs as they now are. */
   void price() {
-    load = CostFilter.dot(costs, packets);
+    load = loadOf(packets);
+  }
+
+  /** The airtime of other packets a second, by station. */
+  double loadOf(double[] other) {
+    return CostFilter.dot(other, costs);
   }
 
   /** The owner's turns on the channel for a packet: it sends it, its acknowledgement, or both. */
@@ -155,6 +176,8 @@ final class Traffic {
     DeviceEstimate device = devices[helper];
     double acks = device.stations.length == 0 ? 0 : ACKS * device.downloaded * DeviceEstimate.ROUND;
     double most = Math.min(device.passing(), (double) throughOwner[helper]);
+    double window = Math.max(TCP_WINDOW_FRAMES * bursts.frame(), TCP_WINDOW_SECONDS * peakLoad);
+    most /= Math.sqrt(1 + most * most / (window * window));
     double before = atOwner[helper];
     atOwner[helper] =
         Math.min(
@@ -214,11 +237,7 @@ final class Traffic {
 
   /** The airtime of one packet from the source to a device; 0 if the device has gone. */
   double cost(DeviceEstimate device) {
-    double cost = 0;
-    for (int station : device.stations) {
-      cost += costs[station];
-    }
-    return device.present ? cost : 0;
+    return device.present ? device.cost(costs) : 0;
   }
 
   /** How long the channel would need for all that waits for it, in seconds. */
