@@ -2,9 +2,9 @@
 #
 # The receiver is far away, so every packet that reaches it is dear.
 name: far-receiver
-network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 0.94 Mbps, wifi-rate: 3.8 Mbps}
-  h1: {role: helper, compute: 0.94 Mbps}
-  h2: {role: helper, compute: 2.5 Mbps}
+  r1: {role: receiver, compute: 0.72 Mbps, wifi-rate: 3.3 Mbps}
+  h1: {role: helper, compute: 1.3 Mbps}
+  h2: {role: helper, compute: 3 Mbps}

@@ -2,11 +2,11 @@
 #
 # Four uneven helpers that together could more than fill the channel.
 name: four-helpers
-network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 1.8 Mbps}
-  h1: {role: helper, compute: 1.3 Mbps}
-  h2: {role: helper, compute: 4.3 Mbps}
-  h3: {role: helper, compute: 4.4 Mbps}
-  h4: {role: helper, compute: 4 Mbps}
+  r1: {role: receiver, compute: 0.99 Mbps}
+  h1: {role: helper, compute: 1.6 Mbps}
+  h2: {role: helper, compute: 4.4 Mbps}
+  h3: {role: helper, compute: 4.5 Mbps}
+  h4: {role: helper, compute: 4.2 Mbps}

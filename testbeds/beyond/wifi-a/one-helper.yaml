@@ -2,8 +2,8 @@
 #
 # A slow receiver and one helper, with airtime to spare.
 name: one-helper
-network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 0.98 Mbps}
-  h1: {role: helper, compute: 1.5 Mbps}
+  r1: {role: receiver, compute: 0.79 Mbps}
+  h1: {role: helper, compute: 1.7 Mbps}

@@ -2,10 +2,10 @@
 #
 # Two unequal receivers share two helpers.
 name: two-receivers
-network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 0.76 Mbps}
-  r2: {role: receiver, compute: 3.4 Mbps}
+  r1: {role: receiver, compute: 0.93 Mbps}
+  r2: {role: receiver, compute: 3.9 Mbps}
   h1: {role: helper, compute: 2 Mbps}
-  h2: {role: helper, compute: 1.6 Mbps}
+  h2: {role: helper, compute: 1.7 Mbps}

@@ -2,9 +2,9 @@
 #
 # A fast receiver behind a weak link, for which helpers can relay.
 name: weak-link
-network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 20 Mbps, link: 1.9 Mbps}
-  h1: {role: helper, compute: 0.57 Mbps}
-  h2: {role: helper, compute: 1.5 Mbps}
+  r1: {role: receiver, compute: 18 Mbps, link: 2.9 Mbps}
+  h1: {role: helper, compute: 0.62 Mbps}
+  h2: {role: helper, compute: 3 Mbps}

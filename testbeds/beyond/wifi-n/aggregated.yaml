@@ -5,6 +5,6 @@ name: aggregated
 network: {scenario: wifi-direct, rate: 11 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 3.6 Mbps}
-  h1: {role: helper, compute: 1.4 Mbps}
-  h2: {role: helper, compute: 5.2 Mbps, wifi-rate: 5.5 Mbps}
+  r1: {role: receiver, compute: 3.4 Mbps}
+  h1: {role: helper, compute: 1.7 Mbps}
+  h2: {role: helper, compute: 1.6 Mbps, wifi-rate: 6.1 Mbps}
