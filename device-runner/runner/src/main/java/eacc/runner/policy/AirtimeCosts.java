@@ -15,7 +15,13 @@ final class AirtimeCosts {
 
   private static final double OPTIMISM = 0.45;
 
-  /** The most by which the two change the logarithm of a cost. */
+  /**
+   * A receiver's cost always swings by this much too. Where stations take turns, the standing queue
+   * absorbs smaller changes, and their costs would never be told apart.
+   */
+  private static final double RECEIVER_SWING = 0.22;
+
+  /** The most by which these change the logarithm of a cost. */
   private static final double MOST_EXPLORING = 0.6;
 
   /** Costs that differ by less than this share count as equal. Receivers' decide what is fair. */
@@ -117,6 +123,7 @@ final class AirtimeCosts {
       double doubt = Math.sqrt(Math.max(0, covariance[i][i]));
       double hope = helper ? OPTIMISM * doubt : 0;
       double change = (scale * CostFilter.dot(covariance[i], draws) - hope) / cost[i];
+      change += helper || scale == 0 ? 0 : RECEIVER_SWING * draws[device];
       result[i] = pooled(i) * Math.exp(Math.max(-MOST_EXPLORING, Math.min(MOST_EXPLORING, change)));
       result[i] *= helper && idle ? 1 + STARTING : 1;
       boolean seen = exposure.seen(device);
@@ -150,8 +157,14 @@ final class AirtimeCosts {
     if (!receivers) {
       return gap <= HELPERS_ALIKE * least;
     }
+    // What matters to a receiver with a busy processor is the cost of a packet through a helper.
+    least += busy(one) && busy(other) ? 1 : 0;
     double variance = covariance[one][one] + covariance[other][other] - 2 * covariance[one][other];
     double doubt = Math.sqrt(Math.max(0, variance));
     return gap <= Math.min(DOUBTFUL_ALIKE * least, RECEIVERS_ALIKE * least + 2 * doubt);
+  }
+
+  private boolean busy(int station) {
+    return devices[stations.device(station)].processor.full();
   }
 }

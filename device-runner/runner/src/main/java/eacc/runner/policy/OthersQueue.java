@@ -18,6 +18,15 @@ final class OthersQueue {
   private static final double DRAINED = 0.5;
 
   private static final double FALLEN = 0.65;
+
+  /** Smaller falls tell too, if the delay has not fallen at all. */
+  private static final double DRAINED_A_LITTLE = 0.85;
+
+  private static final double FALLEN_A_LITTLE = 0.92;
+
+  /** The delay follows the backlog after this many rounds. */
+  private static final int LAG_ROUNDS = 2;
+
   private static final int TELLING_ROUNDS = 2;
 
   /** The share of the highest backlog that still counts as recent after a round. */
@@ -42,6 +51,11 @@ final class OthersQueue {
   private double[] most = NOTHING;
   private double[] earlier = NOTHING;
   private int toldRounds;
+
+  /** The rounds since that backlog, and the delay that went with it. */
+  private int sinceMost;
+
+  private double mostDelay;
 
   /** How long it makes packets wait; 0 if there is none. */
   double seconds() {
@@ -96,12 +110,16 @@ final class OthersQueue {
     // Traffic from before the backlog rose may be from before the channel got slower.
     most = waiting > 1.5 * recentWaiting ? NOTHING : most;
     recentWaiting = Math.max(RECENT_KEPT * recentWaiting, waiting);
+    sinceMost = waiting >= mostWaiting ? 0 : sinceMost + 1;
+    mostDelay = sinceMost <= LAG_ROUNDS ? delay : mostDelay;
     mostWaiting = Math.max(mostWaiting, waiting);
     // The source's own queue is often a tick long.
-    double fallen = delay > 1.5 * TICK ? FALLEN : FALLEN / 2;
+    boolean brief = delay <= 1.5 * TICK;
+    boolean unmoved = !brief && sinceMost > LAG_ROUNDS && delay > mostDelay - TICK / 2;
+    double fallen = unmoved ? FALLEN_A_LITTLE : brief ? FALLEN / 2 : FALLEN;
     // A shift between near and far stations lowers the packets or their airtime, but not both.
     boolean tells =
-        waiting < DRAINED * mostWaiting
+        waiting < (unmoved ? DRAINED_A_LITTLE : DRAINED) * mostWaiting
             && traffic.load < fallen * traffic.loadOf(most)
             && traffic.crossings < fallen * Traffic.sum(most);
     toldRounds = Math.max(0, toldRounds + (tells ? 1 : -1));

@@ -59,6 +59,10 @@ final class ProcessorEstimate {
     fullRounds = full ? fullRounds + 1 : 0;
   }
 
+  boolean full() {
+    return fullRounds > 0;
+  }
+
   boolean measured() {
     return speed > 0;
   }

@@ -33,13 +33,15 @@ final class Streams {
       for (int late = own.length - 1; late > 0; late--) {
         for (int other = device + 1; other < processing.length; other++) {
           for (int early = 0; early < late && carries(own[late], rates); early++) {
-            int[] from = {own[late], processing[other][early]};
-            int[] to = {own[early], processing[other][late]};
-            if (carries(from[1], rates)
-                && open(to[0], usable)
-                && open(to[1], usable)
-                && price[to[0]] + price[to[1]] < SAME_PRICE * (price[from[0]] + price[from[1]])) {
-              move(rates, from, to);
+            int[] theirs = processing[other];
+            if (carries(theirs[early], rates)
+                && open(own[early], usable)
+                && open(theirs[late], usable)
+                && price[own[early]] + price[theirs[late]]
+                    < SAME_PRICE * (price[own[late]] + price[theirs[early]])) {
+              double moved = Math.min(rates[own[late]], rates[theirs[early]]);
+              move(rates, own[late], own[early], moved);
+              move(rates, theirs[early], theirs[late], moved);
             }
           }
         }
@@ -47,12 +49,9 @@ final class Streams {
     }
   }
 
-  private static void move(double[] rates, int[] from, int[] to) {
-    double moved = Math.min(rates[from[0]], rates[from[1]]);
-    for (int i = 0; i < from.length; i++) {
-      rates[from[i]] -= moved;
-      rates[to[i]] += moved;
-    }
+  private static void move(double[] rates, int from, int to, double rate) {
+    rates[from] -= rate;
+    rates[to] += rate;
   }
 
   private static boolean carries(int path, double[] rates) {
