@@ -200,11 +200,12 @@ final class DeviceEstimate {
     for (long count : next.downloaded()) {
       tick++;
       double waiting = Math.max(0, sentBy(tick) - count);
+      lastBurst = Math.max(lastBurst, tick - TICKS_KEPT / 2);
       while (lastBurst < tick && sentBy(lastBurst) < count) {
         lastBurst++;
       }
       if (count > arrived) {
-        lateTicks = Math.min(tick - lastBurst, TICKS_KEPT / 2);
+        lateTicks = tick - lastBurst;
         leastDelay = Math.min(leastDelay, Math.max(0, lateTicks) * Adaptive.TICK_MICROS / 1e6);
       }
       // A whole burst that is no later than the last one may be waiting its turn in a shared queue.

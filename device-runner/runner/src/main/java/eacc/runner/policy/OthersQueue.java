@@ -70,7 +70,7 @@ final class OthersQueue {
   /**
    * Takes the round that the devices have just reported.
    *
-   * @param steered whether the receivers' own downloads are cut when the queue is long
+   * @param steered whether the traffic is cut when the queue is long, as a lone download is not
    * @param cut whether the round's budget was less than the load before it
    */
   void observe(DeviceEstimate[] devices, Traffic traffic, boolean steered, boolean cut) {

@@ -95,7 +95,7 @@ final class Planner {
       }
     }
     boolean wasAlone = others.seconds() == 0;
-    others.observe(devices, traffic, lone == null, cut);
+    others.observe(devices, traffic, lone == null || lone.processor.full(), cut);
     // Behind another user's queue, what arrives says nothing of costs or limits. Neither did it in
     // the rounds that it took to notice.
     hypotheses = wasAlone && others.seconds() > 0 ? new Hypotheses(stations, devices) : hypotheses;
