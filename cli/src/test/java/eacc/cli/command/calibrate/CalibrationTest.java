@@ -21,6 +21,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Calibrates simulated testbeds, whose true limits are known. */
@@ -92,6 +93,24 @@ class CalibrationTest {
     assertThat(twin.device("h1").link().rate()).isNull();
     assertRate(twin.device("h2").wifiRate(), 20);
     assertRate(twin.device("h2").link().rate(), 7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, shared", "5, per-station", "150, shared", "150, per-station"})
+  void findsTheQueuesOfASlowChannelAndOfAFastOne(int mbps, String queues) throws IOException {
+    Testbed testbed =
+        read(
+            """
+            network: {rate: %d Mbps, queues: %s}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 3 Mbps}
+              h1: {role: helper, compute: 3 Mbps}
+            """
+                .formatted(mbps, queues));
+
+    assertThat(Twin.of(testbed, measure(testbed)).network().queues())
+        .isEqualTo(testbed.network().queues());
   }
 
   @Test

@@ -20,10 +20,13 @@ public final class Bench {
   public static void main(String[] names) throws Exception {
     Map<String, Section> sections = new LinkedHashMap<>();
     sections.put("workloads", scratch -> WorkloadBench.run());
-    sections.put("simulator", scratch -> SimulatedBench.speed());
+    sections.put("simulator", scratch -> SpeedBench.run());
     sections.put("batch", scratch -> SimulatedBench.batch());
     sections.put("simulated", scratch -> SimulatedBench.policies());
     sections.put("disturbed", scratch -> SimulatedBench.recovery());
+    sections.put("twins", scratch -> SimulatedBench.twins());
+    sections.put("rival", scratch -> SimulatedBench.rival());
+    sections.put("tails", scratch -> SimulatedBench.tails());
     sections.put("gain", scratch -> EmulatedBench.gain());
     sections.put("adaptive", scratch -> EmulatedBench.adaptive());
     sections.put("recovery", scratch -> EmulatedBench.recovery());

@@ -1,5 +1,6 @@
 package eacc.tools.bench;
 
+import eacc.analysis.model.Background;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
@@ -144,6 +145,27 @@ final class Setups {
               .withWifiRate(Rate.ofMbps(channel * share), null));
     }
     return new Testbed("wifi-" + seed, plain.network().withWifi(queues, null), devices);
+  }
+
+  /** The same in Wi-Fi Direct, with a copy of r1 as r2. The source owns the group, not a twin. */
+  static Testbed withTwin(Testbed testbed) {
+    Device r1 = testbed.device("r1");
+    List<Device> devices = new ArrayList<>(testbed.devices());
+    devices.removeIf(device -> device.name().equals("r2"));
+    devices.add(
+        devices.indexOf(r1) + 1,
+        Device.virtual("r2", r1.role(), r1.compute(), r1.link(), r1.battery())
+            .withWifiRate(r1.wifiRate(), null));
+    Network network =
+        Network.of(Network.Scenario.WIFI_DIRECT, testbed.network().rate())
+            .withWifi(testbed.network().queues(), null);
+    return new Testbed(testbed.name(), network, devices);
+  }
+
+  /** Another user starts to download all that it can. */
+  static Event download(double atSeconds) {
+    Duration at = Duration.ofMillis(Math.round(1000 * atSeconds));
+    return new Event(at, "source", null, null, false, false, null, Background.GREEDY);
   }
 
   /** An {@link #even} testbed with a queue for each station. */

@@ -1,16 +1,17 @@
 package eacc.tools.bench;
 
+import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
-import eacc.analysis.simulation.Simulator;
 import eacc.runner.policy.Policies;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -18,43 +19,18 @@ import java.util.function.LongFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
-/** The simulator's speed, and the policies in it. */
+/** The policies on random testbeds, simulated. */
 final class SimulatedBench {
-  /** The policies were designed and tested on testbeds below 40,000, and are scored on others. */
-  private static final long FIRST_SEED = 50001;
+  /** The policies were designed and tested on testbeds below 60,000, and are scored on others. */
+  private static final long FIRST_SEED = 60001;
 
   private static final int TESTBEDS = 200;
+  private static final int MANY_TESTBEDS = 5000;
   private static final String ADAPTIVE = "eacc-adaptive";
 
   private SimulatedBench() {}
-
-  static void speed() {
-    for (String policy : List.of("eacc", "eacc-ideal", ADAPTIVE)) {
-      // The JVM is still compiling the policy during its first trials.
-      for (String trials : List.of("first nine", "next nine")) {
-        double plain = seconds(Setups.condition(policy, Setups.even(20, 1.5, 4), 100));
-        double light = seconds(Setups.condition(policy, Setups.perStation(20, 1.5, 4), 100));
-        double full = seconds(Setups.condition(policy, Setups.perStation(20, 6, 4), 100));
-        Bench.print(
-            "%-13s six devices on one core, the %s trials: %.0f times real time on the plain channel, %.0f with contention, %.0f when that is full",
-            policy, trials, 100 / plain, 100 / light, 100 / full);
-      }
-      double some = seconds(Setups.condition(policy, Setups.perStation(200, 0.25, 25), 20));
-      double many = seconds(Setups.condition(policy, Setups.perStation(200, 0.25, 250), 20));
-      Bench.print("%-13s 250 helpers take %.1f times as long as 25", policy, many / some);
-    }
-  }
-
-  private static double seconds(Condition condition) {
-    double[] times = new double[9];
-    for (int seed = 0; seed < times.length; seed++) {
-      long start = System.nanoTime();
-      Simulator.run(condition, seed);
-      times[seed] = (System.nanoTime() - start) / 1e9;
-    }
-    return Bench.median(times);
-  }
 
   static void batch() {
     for (int batch = 25; batch <= 3200; batch *= 2) {
@@ -71,6 +47,22 @@ final class SimulatedBench {
   static void policies() {
     compare("plain channel", seed -> Setups.random(seed, 300));
     compare("with contention", seed -> Setups.randomWifi(seed, 300));
+    double[] adaptive = plainDelays(ADAPTIVE);
+    double[] eacc = plainDelays("eacc");
+    Bench.print(
+        "simulated, plain channel: r1's median delay is %.0f ms on average, against eacc's %.0f; eacc's over it: %s",
+        Arrays.stream(adaptive).average().orElseThrow(),
+        Arrays.stream(eacc).average().orElseThrow(),
+        summary(ratios(eacc, adaptive), 4));
+  }
+
+  private static double[] plainDelays(String policy) {
+    return each(
+        FIRST_SEED,
+        seed -> Setups.random(seed, 300),
+        (testbed, seed) ->
+            TrialLogs.simulate(Setups.condition(policy, testbed, 10), seed)
+                .medianDelayMillis("r1"));
   }
 
   private static void compare(String channel, LongFunction<Testbed> testbeds) {
@@ -114,10 +106,15 @@ final class SimulatedBench {
   }
 
   static void recovery() {
+    recovery(TESTBEDS);
+  }
+
+  private static void recovery(int count) {
     for (Disturbance.Kind kind : Disturbance.Kind.values()) {
       double[] shares =
           each(
               FIRST_SEED,
+              count,
               seed -> Setups.randomWifi(seed, 300),
               (testbed, seed) -> {
                 if (testbed.helpers().isEmpty()) {
@@ -128,20 +125,83 @@ final class SimulatedBench {
               });
       Bench.print(
           "simulated: the second that begins 2 s after the busiest helper %s, of the new optimum: %s",
-          kind, summary(Arrays.stream(shares).filter(Double::isFinite).toArray(), 0.9));
+          kind, summary(shares, 0.9));
     }
+  }
+
+  /** Failures too rare for 200 testbeds to show. */
+  static void tails() {
+    double[] shares =
+        each(
+            FIRST_SEED,
+            MANY_TESTBEDS,
+            seed -> Setups.randomWifi(seed, 300),
+            (testbed, seed) -> mbps(ADAPTIVE, Parameters.DEFAULTS, testbed, seed) / bound(testbed));
+    Bench.print("simulated, with contention: of the optimum: %s", summary(shares, 0.92));
+    recovery(MANY_TESTBEDS);
+  }
+
+  static void twins() {
+    double[] shares =
+        each(
+            FIRST_SEED,
+            seed -> Setups.withTwin(Setups.randomWifi(seed, 300)),
+            (testbed, seed) -> {
+              // Outages would differ between the two.
+              if (testbed.device("r1").link().availability() != null) {
+                return Double.NaN;
+              }
+              TrialLogs logs = TrialLogs.simulate(Setups.condition(ADAPTIVE, testbed, 10), seed);
+              double ratio = logs.mbps("r1") / logs.mbps("r2");
+              return Math.min(ratio, 1 / ratio);
+            });
+    Bench.print(
+        "simulated: of two identical receivers, the less over the more: %s", summary(shares, 0.97));
+  }
+
+  static void rival() {
+    rival("is there from the start", Background.GREEDY);
+    rival("starts after 4 s", null, Setups.download(4));
+  }
+
+  private static void rival(String when, @Nullable Background background, Event... events) {
+    double[] gains =
+        each(
+            FIRST_SEED,
+            seed -> Setups.randomWifi(seed, 40),
+            (quiet, seed) -> {
+              Network network = quiet.network().withWifi(Network.Queues.SHARED, background);
+              Testbed testbed = new Testbed(quiet.name(), network, quiet.devices());
+              return mbps(Setups.condition(ADAPTIVE, testbed, 30, events), seed)
+                  / mbps(Setups.condition("no-cooperation", testbed, 30, events), seed);
+            });
+    Bench.print(
+        "simulated: a greedy download in a shared queue %s: of no-cooperation: %s",
+        when, summary(gains, 0.95));
   }
 
   private static double[] each(
       long firstSeed, LongFunction<Testbed> testbeds, ToDoubleBiFunction<Testbed, Long> measure) {
-    return LongStream.range(firstSeed, firstSeed + TESTBEDS)
+    return each(firstSeed, TESTBEDS, testbeds, measure);
+  }
+
+  private static double[] each(
+      long firstSeed,
+      int count,
+      LongFunction<Testbed> testbeds,
+      ToDoubleBiFunction<Testbed, Long> measure) {
+    return LongStream.range(firstSeed, firstSeed + count)
         .parallel()
         .mapToDouble(seed -> measure.applyAsDouble(testbeds.apply(seed), seed))
         .toArray();
   }
 
+  private static double mbps(Condition condition, long seed) {
+    return TrialLogs.simulate(condition, seed).meanMbps();
+  }
+
   private static double mbps(String policy, Parameters parameters, Testbed testbed, long seed) {
-    return TrialLogs.simulate(Setups.condition(policy, testbed, 10, parameters), seed).meanMbps();
+    return mbps(Setups.condition(policy, testbed, 10, parameters), seed);
   }
 
   private static double bound(Testbed testbed) {
@@ -152,7 +212,9 @@ final class SimulatedBench {
     return IntStream.range(0, values.length).mapToDouble(i -> values[i] / references[i]).toArray();
   }
 
-  static String summary(double[] shares, double mark) {
+  /** NaN stands for a testbed that a figure does not apply to. */
+  static String summary(double[] figures, double mark) {
+    double[] shares = Arrays.stream(figures).filter(share -> !Double.isNaN(share)).toArray();
     if (shares.length == 0) {
       return "no such testbed";
     }

@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,43 +158,67 @@ class AdaptiveTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "SHARED, 400",
-    "PER_STATION, 400",
-    "SHARED, 8",
-    "PER_STATION, 8",
-    "SHARED, 2",
-    "PER_STATION, 2"
-  })
-  void neitherItNorTheBaselineYieldsToAnotherDownload(Network.Queues queues, double mbps) {
+  @CsvSource({"400", "8", "2"})
+  void neitherItNorTheBaselineYieldsToAnotherStationsDownload(double mbps) {
     Device[] devices = {device("r1", mbps), device("h1", mbps), device("h2", mbps)};
-    Event halfway =
-        new Event(
-            Duration.ofSeconds(6), "source", null, null, false, false, null, Background.GREEDY);
-    Testbed busy = testbed(queues, Background.GREEDY, devices);
-    Testbed quiet = testbed(queues, null, devices);
+    Testbed busy = testbed(Network.Queues.PER_STATION, Background.GREEDY, devices);
+    Testbed quiet = testbed(Network.Queues.PER_STATION, null, devices);
 
     for (String policy : List.of("no-cooperation", ADAPTIVE)) {
       assertThat(simulate(policy, busy).mbps("r1"))
           .as(policy)
           .isGreaterThan(0.95 * Math.min(mbps, 10));
-      assertThat(simulate(policy, quiet, halfway).mbps("r1"))
+      assertThat(simulate(policy, quiet, Setups.download(6)).mbps("r1"))
           .as(policy)
           .isGreaterThan(0.95 * (Math.min(mbps, 10) + Math.min(mbps, 20)) / 2);
     }
   }
 
-  /** Its queue delays their packets however few they send. */
+  /** There TCP takes minutes to even out its connections' shares. */
   @ParameterizedTest
-  @CsvSource({"0, 0.97", "4, 0.85"})
-  void severalReceiversKeepTheirShareOfAQueueThatAnotherDownloadFills(int start, double share) {
+  @CsvSource({"400", "8", "2"})
+  void neitherYieldsToAnotherDownloadInASharedQueue(double mbps) {
+    Device[] devices = {device("r1", mbps), device("h1", mbps), device("h2", mbps)};
+    Testbed busy = testbed(Network.Queues.SHARED, Background.GREEDY, devices);
+    Testbed quiet = testbed(Network.Queues.SHARED, null, devices);
+
+    for (String policy : List.of("no-cooperation", ADAPTIVE)) {
+      assertThat(meanOfSeeds(policy, busy, 180))
+          .as(policy)
+          .isGreaterThan(0.95 * Math.min(mbps, 10));
+      assertThat(meanOfSeeds(policy, quiet, 10, Setups.download(6)))
+          .as(policy)
+          .isGreaterThan(0.95 * (Math.min(mbps, 10) + Math.min(mbps, 20)) / 2);
+    }
+  }
+
+  private static double meanOfSeeds(String policy, Testbed testbed, int seconds, Event... events) {
+    Condition condition = Setups.condition(policy, testbed, seconds, events);
+    return LongStream.rangeClosed(1, 8)
+        .parallel()
+        .mapToDouble(seed -> TrialLogs.simulate(condition, seed).meanMbps())
+        .average()
+        .orElseThrow();
+  }
+
+  /** Its queue delays their packets however few they send. */
+  @Test
+  void severalReceiversKeepTheirShareOfAQueueThatAnotherDownloadFills() {
+    Device[] devices = {device("r1", 400), device("r2", 3), device("h1", 3)};
+    Testbed busy = testbed(Network.Queues.SHARED, Background.GREEDY, devices);
+    Testbed quiet = testbed(Network.Queues.SHARED, null, devices);
+
+    assertThat(meanOfSeeds(ADAPTIVE, busy, 10))
+        .isGreaterThan(0.97 * meanOfSeeds("no-cooperation", busy, 10));
+    assertThat(meanOfSeeds(ADAPTIVE, quiet, 10, Setups.download(4)))
+        .isGreaterThan(0.85 * meanOfSeeds("no-cooperation", quiet, 10, Setups.download(4)));
+  }
+
+  @Test
+  void aSlowReceiverKeepsItsHelpersWhenAnotherDownloadStarts() {
     Testbed testbed =
-        testbed(Network.Queues.SHARED, null, device("r1", 400), device("r2", 3), device("h1", 3));
-    Event other =
-        new Event(
-            Duration.ofSeconds(start), "source", null, null, false, false, null, Background.GREEDY);
-    assertThat(simulate(ADAPTIVE, testbed, other).meanMbps())
-        .isGreaterThan(share * simulate("no-cooperation", testbed, other).meanMbps());
+        testbed(Network.Queues.SHARED, null, device("r1", 2), device("h1", 2), device("h2", 2));
+    assertThat(meanOfSeeds(ADAPTIVE, testbed, 40, Setups.download(4))).isGreaterThan(2 * 2);
   }
 
   /** Each station's queue gives both the same number of turns, whatever they cost. */

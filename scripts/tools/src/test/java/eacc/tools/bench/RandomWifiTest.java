@@ -27,6 +27,11 @@ class RandomWifiTest {
     return TrialLogs.simulate(condition, seed).shareOfOptimum();
   }
 
+  private static double recovery(long seed, Disturbance.Kind kind) {
+    Disturbance disturbance = Disturbance.of(ADAPTIVE, Setups.randomWifi(seed, 300), kind);
+    return disturbance.share(TrialLogs.simulate(disturbance.condition(), seed), 2, 3);
+  }
+
   @Test
   void adaptiveNearsTheOptimumOnEveryOne() {
     DoubleSummaryStatistics shares =
@@ -55,12 +60,18 @@ class RandomWifiTest {
 
   /** In these testbeds its counters then wait behind its results, or others look as guilty. */
   @ParameterizedTest
-  @CsvSource({"1512", "1055", "1277", "1326", "1266"})
+  @CsvSource({"1512", "1055", "1277", "1326", "1266", "8426", "8810", "2549"})
   void itFindsOutWhichHelperWalkedAway(long seed) {
-    Disturbance disturbance =
-        Disturbance.of(ADAPTIVE, Setups.randomWifi(seed, 300), Disturbance.Kind.WALKS_AWAY);
-    assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), seed), 2, 3))
-        .isGreaterThan(0.9);
+    assertThat(recovery(seed, Disturbance.Kind.WALKS_AWAY)).isGreaterThan(0.9);
+  }
+
+  /** They take turns with a receiver whose packets cost far less, which hides their own costs. */
+  @Test
+  void twoIdenticalFarReceiversGetTheSame() {
+    TrialLogs logs =
+        TrialLogs.simulate(
+            Setups.condition(ADAPTIVE, Setups.withTwin(Setups.randomWifi(938, 300)), 10), 938);
+    assertThat(logs.mbps("r1") / logs.mbps("r2")).isBetween(0.97, 1.03);
   }
 
   /** Its own link is the cheapest way to its processor, and yet another receiver needs it more. */
@@ -76,8 +87,7 @@ class RandomWifiTest {
   @ParameterizedTest
   @CsvSource({"1499", "1984", "1710"})
   void weakLinksAreFoundAndTheCostsRecover(long seed) {
-    Condition condition = Setups.condition(ADAPTIVE, Setups.randomWifi(seed, 300), 10);
-    assertThat(TrialLogs.simulate(condition, seed).shareOfOptimum()).isGreaterThan(0.92);
+    assertThat(share(seed, 300, Parameters.DEFAULTS)).isGreaterThan(0.92);
   }
 
   /** Its turns beside helpers look like a limit, or its processor is as fast as the channel. */
@@ -91,12 +101,10 @@ class RandomWifiTest {
         .isGreaterThan(0.97 * alone);
   }
 
-  @Test
-  void aHelperThatLeavesSetsOffNoFlood() {
-    Disturbance disturbance =
-        Disturbance.of(ADAPTIVE, Setups.randomWifi(5160, 300), Disturbance.Kind.LEAVES);
-    assertThat(disturbance.share(TrialLogs.simulate(disturbance.condition(), 5160), 2, 3))
-        .isGreaterThan(0.9);
+  @ParameterizedTest
+  @CsvSource({"5160", "189"})
+  void aHelperThatLeavesSetsOffNoFlood(long seed) {
+    assertThat(recovery(seed, Disturbance.Kind.LEAVES)).isGreaterThan(0.9);
   }
 
   @Property(seed = "4", tries = 60)
