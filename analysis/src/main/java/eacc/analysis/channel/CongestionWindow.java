@@ -43,10 +43,14 @@ final class CongestionWindow {
     return size * turnFrames;
   }
 
-  /** Takes an acknowledgement. The window grows only while the sender has {@code more} to send. */
-  void acknowledged(double frames, boolean more, double micros) {
+  /**
+   * Takes an acknowledgement. The window grows while the sender has {@code more} to send, and in
+   * slow start until it is twice what is under way.
+   */
+  void acknowledged(double frames, double framesUnderWay, boolean more, double micros) {
     recovering -= frames;
-    if (more && recovering <= 0 && size < Transmitter.QUEUE_TURNS) {
+    boolean wanted = more || (slowStart() && frames() < 2 * framesUnderWay);
+    if (wanted && recovering <= 0 && size < Transmitter.QUEUE_TURNS) {
       size += frames / turnFrames * growth(micros);
     }
   }
@@ -61,10 +65,14 @@ final class CongestionWindow {
     }
   }
 
+  private boolean slowStart() {
+    return plateau == 0 && size < SLOW_START_END;
+  }
+
   /** The share by which the window would grow in a round trip. */
   private double growth(double micros) {
     if (plateau == 0) {
-      return size < SLOW_START_END ? 1 : PROBING;
+      return slowStart() ? 1 : PROBING;
     }
     double seconds = (micros - plateauMicros) / 1e6;
     double wanted = plateau + STEEPNESS * seconds * seconds * seconds - size;

@@ -287,8 +287,9 @@ final class Contention implements Mac {
     if (frame.lost) {
       stream.window.lost(stream.unacknowledged, busyUntil);
     }
+    opposite.window.acknowledged(
+        frame.acknowledges, opposite.unacknowledged, opposite.inSocket > 0, busyUntil);
     opposite.unacknowledged -= frame.acknowledges;
-    opposite.window.acknowledged(frame.acknowledges, opposite.inSocket > 0, busyUntil);
     stream.owed += frame.bytes > 0 ? frame.count : 0;
     send(opposite);
     boolean prompt =

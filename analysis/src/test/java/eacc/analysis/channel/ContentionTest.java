@@ -66,6 +66,20 @@ class ContentionTest {
     return bytes;
   }
 
+  @Test
+  void aWindowThatIsHalfUsedGrowsInSlowStartAndNotAfterALoss() {
+    CongestionWindow window = new CongestionWindow(1);
+    window.acknowledged(2, 4, false, 0);
+    assertThat(window.frames()).isEqualTo(10);
+    window.acknowledged(2, 6, false, 0);
+    assertThat(window.frames()).isEqualTo(12);
+
+    window.lost(0, 0);
+    double afterLoss = window.frames();
+    window.acknowledged(2, 6, false, 0);
+    assertThat(window.frames()).isEqualTo(afterLoss).isLessThan(12);
+  }
+
   @ParameterizedTest
   @EnumSource
   void aFarStationDragsANearOneDownToItsOwnRate(Queues queues) {
