@@ -1,5 +1,6 @@
 package eacc.analysis.channel;
 
+import eacc.analysis.model.Background;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
@@ -36,9 +37,7 @@ final class Contention implements Mac {
   /** The airtime lost to collisions each time that the senders beyond two double. */
   private static final double COLLISIONS = 0.04;
 
-  /** Another user who is there from the start has been downloading for this long. */
-  private static final long HEAD_START_MICROS = 1_600_000;
-
+  private static final long HEAD_START_MICROS = Background.HEAD_START.toNanos() / 1000;
   private static final long HEAD_START_STEP_MICROS = 10_000;
 
   /** How long TCP waits for data that could carry an acknowledgement. */

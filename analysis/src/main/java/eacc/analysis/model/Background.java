@@ -1,5 +1,6 @@
 package eacc.analysis.model;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,12 @@ public record Background(@Nullable Rate rate) {
 
   /** What an event sets to end the download. */
   public static final Background STOPPED = new Background(new Rate(0));
+
+  /**
+   * How long one that is there from a trial's start has been going. That decides how it shares a
+   * queue for the next minute, so every channel must agree on it.
+   */
+  public static final Duration HEAD_START = Duration.ofMillis(1600);
 
   /** What it asks of the channel; infinite if it is greedy. */
   public double bitsPerSecond() {

@@ -2,10 +2,16 @@ package eacc.cli.network;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** What carries one trial's links, where the devices do not simply reach each other. */
 public interface Medium extends Closeable {
+  /** How long before the trial's start it must be told of it. */
+  default Duration lead() {
+    return Duration.ZERO;
+  }
+
   /** Starts carrying, for a trial that starts when {@link System#nanoTime} reads {@code nanos}. */
   void start(long nanos) throws IOException;
 

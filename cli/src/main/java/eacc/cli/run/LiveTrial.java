@@ -190,7 +190,8 @@ final class LiveTrial {
       clocks.put(nodes.get(i).name(), offsets.get(i));
       slowest = Math.max(slowest, offsets.get(i).roundTripNanos());
     }
-    long startNanos = System.nanoTime() + LEAD.plusMillis(nodes.size()).toNanos() + 4 * slowest;
+    Duration lead = medium == null ? LEAD : LEAD.plus(medium.lead());
+    long startNanos = System.nanoTime() + lead.plusMillis(nodes.size()).toNanos() + 4 * slowest;
     TrialWatch started = new TrialWatch(condition, nodes, startNanos);
     watch = started;
     instruments.trialStarts(startNanos);

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One testbed at a time in namespaces, with one more namespace for the other user. */
@@ -64,7 +65,8 @@ public final class Lab implements NetworkEmulator, Closeable {
     furnish(condition.testbed());
     Namespace source = namespaces.get(names.indexOf(condition.testbed().source().name()));
     try (Medium trial = prepare(condition, seed)) {
-      trial.start(System.nanoTime());
+      trial.start(System.nanoTime() + trial.lead().toNanos());
+      LockSupport.parkNanos(trial.lead().toNanos());
       Duration measured = condition.duration().minus(condition.warmup());
       try (Iperf3 download =
           new Iperf3(

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One trial's network: a fresh run of lab.cc, and the other user's downloads. */
@@ -22,9 +21,6 @@ final class LabTrial implements Medium {
 
   /** Or if it was more than 10 ms behind for this share of the trial. */
   private static final double BEHIND_SHARE = 0.02;
-
-  /** Of two TCP downloads that start together, whichever is a moment earlier takes most. */
-  private static final Duration HEAD_START = Duration.ofSeconds(1);
 
   private static final Duration ENDLESS = Duration.ofHours(12);
 
@@ -51,18 +47,20 @@ final class LabTrial implements Medium {
     Thread listener = new Thread(() -> listen(lines), "lab");
     listener.setDaemon(true);
     listener.start();
-    Background other = setup.condition().testbed().network().background();
-    if (other != null && !setup.condition().duration().isZero()) {
-      switchTo(other);
-      LockSupport.parkNanos(HEAD_START.toNanos());
-    }
+  }
+
+  @Override
+  public Duration lead() {
+    return setup.condition().testbed().network().background() == null
+        ? Duration.ZERO
+        : Background.HEAD_START;
   }
 
   @Override
   public void start(long nanos) throws IOException {
     Condition condition = setup.condition();
     tell("start " + nanos + " " + condition.duration().toMillis() + "\n");
-
+    schedule(nanos - lead().toNanos(), condition.testbed().network().background());
     condition.events().forEach(event -> schedule(nanos + event.at().toNanos(), event.background()));
   }
 

@@ -3,7 +3,9 @@ package eacc.tools.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.cli.run.LiveTestbed;
 import eacc.tools.lab.Lab;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -56,6 +59,22 @@ class WifiLabTest {
     assertThat(started).isNotEmpty();
     for (ProcessHandle process : started) {
       process.onExit().get(30, TimeUnit.SECONDS);
+    }
+  }
+
+  @Test
+  void anotherDownloadIsUnderWayFromTheStart() throws IOException {
+    Testbed quiet = Setups.perStation(3, 50, 0);
+    Network network = quiet.network().withWifi(Network.Queues.PER_STATION, Background.GREEDY);
+    Testbed busy = new Testbed("busy", network, quiet.devices());
+    try (Lab lab = new Lab(Path.of("../.."), Standard.A)) {
+      LiveTestbed.useEmulator(lab);
+      try (LiveTestbed live = EmulatedBench.open(busy)) {
+        assertThat(punctual(live, Setups.condition("no-cooperation", busy, 4)).mbps("r1"))
+            .isBetween(1.1, 1.9);
+      }
+    } finally {
+      LiveTestbed.useEmulator(null);
     }
   }
 
