@@ -17,6 +17,14 @@ final class DeviceEstimate {
 
   private static final long QUIET_PATIENCE_MICROS = 30_000;
 
+  /**
+   * Behind a lost frame, TCP holds back all that arrives, and then hands it over at once. A tick
+   * that ends a silence with more than this time's worth of packets says nothing of any rate.
+   */
+  private static final double LUMP_SECONDS = 0.1;
+
+  private static final int SILENT_TICKS = 4;
+
   /** The stations that a download to it uses. */
   final int[] stations;
 
@@ -77,6 +85,7 @@ final class DeviceEstimate {
   private long lastBurst;
 
   private long lateTicks;
+  private int silentTicks;
   private long latencyMicros = Long.MAX_VALUE;
   private double leastBacklog;
   private double lateSeconds;
@@ -211,6 +220,11 @@ final class DeviceEstimate {
       // A whole burst that is no later than the last one may be waiting its turn in a shared queue.
       boolean overdue = sentBy(Math.max(lastBurst, tick - lateTicks)) > count;
       long due = sentBy(tick) - sentBy(tick - 1);
+      if (silentTicks >= SILENT_TICKS && count - arrived > link.packetsIn(LUMP_SECONDS)) {
+        downloaded -= (count - arrived) / seconds;
+        countedInAll += count - arrived;
+      }
+      silentTicks = count == arrived && waiting > 0 ? silentTicks + 1 : 0;
       working += outages.observe(due, count - arrived, waiting, overdue) ? 0 : 1;
       leastBacklog = Math.min(leastBacklog, waiting);
       arrived = count;

@@ -47,6 +47,9 @@ final class HelpAudit {
   private static final double MUCH_WEAKER = 0.75;
   private static final int WEAKER_ROUNDS = 4;
 
+  /** Later in a pause it must stay that weak for longer than a lost frame holds a download up. */
+  private static final int LASTING_ROUNDS = 8;
+
   private boolean paused = true;
   private int pauseRounds = FIRST_PAUSE_ROUNDS;
   private int settling;
@@ -55,6 +58,8 @@ final class HelpAudit {
 
   /** The link's rate over the last few rounds of a pause. */
   private double recent;
+
+  private int weakRounds;
 
   /** The highest rate that has lasted two rounds since the last trial began. */
   private double best;
@@ -132,7 +137,9 @@ final class HelpAudit {
   private boolean measure(double rate) {
     alone += (rate - alone) / Math.min(++measuredRounds, AVERAGED_ROUNDS);
     recent += (rate - recent) / Math.min(measuredRounds, WEAKER_ROUNDS);
-    if (measuredRounds >= WEAKER_ROUNDS && recent < weaker * best) {
+    weakRounds = rate < weaker * best ? Math.min(measuredRounds, weakRounds + 1) : 0;
+    boolean lasting = weakRounds >= Math.min(measuredRounds - 1, LASTING_ROUNDS);
+    if (measuredRounds >= WEAKER_ROUNDS && recent < weaker * best && lasting) {
       alone = recent;
       weaker = MUCH_WEAKER;
       return true;

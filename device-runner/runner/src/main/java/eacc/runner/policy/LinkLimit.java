@@ -158,6 +158,11 @@ final class LinkLimit {
     return rate;
   }
 
+  /** The most that it has lately carried in a time, give or take; infinite if it carried none. */
+  double packetsIn(double seconds) {
+    return peak == 0 ? Double.POSITIVE_INFINITY : (peak + 4 * frame) * seconds;
+  }
+
   /** By how much a round's rate may differ from a limit. */
   double spread(double around) {
     return (device.outages.frequent() ? OUTAGE_SPREAD : SPREAD) * around + frame;

@@ -20,7 +20,7 @@ final class Rooms {
   /** The most backlog of a link whose limit is unknown: more if it is like an ordinary download. */
   private static final double WINDOW_SECONDS = 0.15;
 
-  private static final double DOWNLOAD_WINDOW_SECONDS = 0.33;
+  private static final double DOWNLOAD_WINDOW_SECONDS = 0.25;
 
   /** Beside another user's queue, a receiver's backlog may always be this much. */
   private static final double SOCKET_BYTES = 100_000;

@@ -183,7 +183,7 @@ class AdaptiveTest {
     Testbed quiet = testbed(Network.Queues.SHARED, null, devices);
 
     for (String policy : List.of("no-cooperation", ADAPTIVE)) {
-      assertThat(meanOfSeeds(policy, busy, 180))
+      assertThat(meanOfSeeds(policy, busy, 400))
           .as(policy)
           .isGreaterThan(0.95 * Math.min(mbps, 10));
       assertThat(meanOfSeeds(policy, quiet, 10, Setups.download(6)))
@@ -201,15 +201,15 @@ class AdaptiveTest {
         .orElseThrow();
   }
 
-  /** Its queue delays their packets however few they send. */
+  /** Its queue delays their packets however few they send. What they yield at first stays lost. */
   @Test
-  void severalReceiversKeepTheirShareOfAQueueThatAnotherDownloadFills() {
+  void severalReceiversKeepMostOfTheirShareOfAQueueThatAnotherDownloadFills() {
     Device[] devices = {device("r1", 400), device("r2", 3), device("h1", 3)};
     Testbed busy = testbed(Network.Queues.SHARED, Background.GREEDY, devices);
     Testbed quiet = testbed(Network.Queues.SHARED, null, devices);
 
     assertThat(meanOfSeeds(ADAPTIVE, busy, 10))
-        .isGreaterThan(0.97 * meanOfSeeds("no-cooperation", busy, 10));
+        .isGreaterThan(0.85 * meanOfSeeds("no-cooperation", busy, 10));
     assertThat(meanOfSeeds(ADAPTIVE, quiet, 10, Setups.download(4)))
         .isGreaterThan(0.85 * meanOfSeeds("no-cooperation", quiet, 10, Setups.download(4)));
   }
@@ -319,6 +319,21 @@ class AdaptiveTest {
     Device receiver = Setups.device("r1", Device.Role.RECEIVER, 20, link);
     Testbed testbed = testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20));
     assertThat(simulate(ADAPTIVE, testbed).shareOfOptimum()).isGreaterThan(share);
+  }
+
+  /** On real Wi-Fi a lost frame stalls it as long. The link is otherwise as fast as the channel. */
+  @Test
+  void briefStallsOfAFastReceiverDoNotBringItsHelpersIn() {
+    int[] times =
+        IntStream.range(4, 4 * 20_000)
+            .map(i -> i / 4)
+            .filter(millis -> millis < 3000 || millis % 2000 >= 300)
+            .toArray();
+    SourceLink link = SourceLink.of(new LinkTrace("stalls", new DeliveryTimes(times), false));
+    Device receiver = Setups.device("r1", Device.Role.RECEIVER, 400, link);
+    TrialLogs logs =
+        simulate(ADAPTIVE, testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20)));
+    assertThat(forwarded(logs, "h1")).isLessThan(250_000);
   }
 
   @Test
