@@ -5,6 +5,6 @@ name: busy-shared
 network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared, background: greedy}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 2.7 Mbps}
-  r2: {role: receiver, compute: 1.2 Mbps}
-  h1: {role: helper, compute: 1.1 Mbps}
+  r1: {role: receiver, compute: 2.6 Mbps}
+  r2: {role: receiver, compute: 1.4 Mbps}
+  h1: {role: helper, compute: 0.85 Mbps}

@@ -5,6 +5,6 @@ name: far-helpers
 network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 2 Mbps}
-  h1: {role: helper, compute: 1.4 Mbps, wifi-rate: 3.1 Mbps}
-  h2: {role: helper, compute: 3.8 Mbps, wifi-rate: 5.4 Mbps}
+  r1: {role: receiver, compute: 2.3 Mbps}
+  h1: {role: helper, compute: 0.98 Mbps, wifi-rate: 3.1 Mbps}
+  h2: {role: helper, compute: 4.2 Mbps, wifi-rate: 4.3 Mbps}

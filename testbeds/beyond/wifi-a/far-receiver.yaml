@@ -5,6 +5,6 @@ name: far-receiver
 network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 0.72 Mbps, wifi-rate: 3.3 Mbps}
-  h1: {role: helper, compute: 1.3 Mbps}
-  h2: {role: helper, compute: 3 Mbps}
+  r1: {role: receiver, compute: 0.68 Mbps, wifi-rate: 4.2 Mbps}
+  h1: {role: helper, compute: 1.2 Mbps}
+  h2: {role: helper, compute: 0.89 Mbps}

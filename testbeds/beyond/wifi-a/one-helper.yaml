@@ -2,8 +2,8 @@
 #
 # A slow receiver and one helper, with airtime to spare.
 name: one-helper
-network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
+network: {scenario: wifi-direct, rate: 8 Mbps, queues: shared}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 0.79 Mbps}
-  h1: {role: helper, compute: 1.7 Mbps}
+  r1: {role: receiver, compute: 0.83 Mbps}
+  h1: {role: helper, compute: 0.68 Mbps}

@@ -5,7 +5,7 @@ name: two-receivers
 network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 0.93 Mbps}
-  r2: {role: receiver, compute: 3.9 Mbps}
-  h1: {role: helper, compute: 2 Mbps}
-  h2: {role: helper, compute: 1.7 Mbps}
+  r1: {role: receiver, compute: 0.68 Mbps}
+  r2: {role: receiver, compute: 3.8 Mbps}
+  h1: {role: helper, compute: 3.3 Mbps}
+  h2: {role: helper, compute: 1.1 Mbps}

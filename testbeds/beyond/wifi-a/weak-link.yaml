@@ -5,6 +5,6 @@ name: weak-link
 network: {scenario: wifi-direct, rate: 8 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 18 Mbps, link: 2.9 Mbps}
-  h1: {role: helper, compute: 0.62 Mbps}
-  h2: {role: helper, compute: 3 Mbps}
+  r1: {role: receiver, compute: 12 Mbps, link: 3.2 Mbps}
+  h1: {role: helper, compute: 3.2 Mbps}
+  h2: {role: helper, compute: 2.5 Mbps}

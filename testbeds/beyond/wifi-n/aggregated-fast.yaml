@@ -5,6 +5,6 @@ name: aggregated-fast
 network: {scenario: wifi-direct, rate: 11 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 33 Mbps}
-  h1: {role: helper, compute: 2.5 Mbps}
-  h2: {role: helper, compute: 7.3 Mbps}
+  r1: {role: receiver, compute: 30 Mbps}
+  h1: {role: helper, compute: 9.4 Mbps}
+  h2: {role: helper, compute: 2 Mbps}

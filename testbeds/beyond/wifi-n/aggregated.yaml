@@ -2,9 +2,9 @@
 #
 # Uneven helpers, one of them far away.
 name: aggregated
-network: {scenario: wifi-direct, rate: 11 Mbps, queues: shared}
+network: {scenario: wifi-direct, rate: 11 Mbps, queues: per-station}
 devices:
   source: {role: source}
-  r1: {role: receiver, compute: 3.4 Mbps}
-  h1: {role: helper, compute: 1.7 Mbps}
-  h2: {role: helper, compute: 1.6 Mbps, wifi-rate: 6.1 Mbps}
+  r1: {role: receiver, compute: 4.2 Mbps}
+  h1: {role: helper, compute: 2.1 Mbps}
+  h2: {role: helper, compute: 3.6 Mbps, wifi-rate: 6.1 Mbps}
