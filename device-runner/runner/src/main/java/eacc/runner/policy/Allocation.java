@@ -1,9 +1,6 @@
 package eacc.runner.policy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +34,10 @@ final class Allocation {
   private final DeviceEstimate[] devices;
   private final double fairness;
   private final Paths paths;
-  private final List<List<Integer>> byCost = new ArrayList<>();
+
+  /** For each flow, its paths, the cheapest first. */
+  private final int[][] byCost;
+
   private final double[] rates;
   private final double[] price;
   private final double[] airtime;
@@ -76,12 +76,10 @@ final class Allocation {
     this.devices = devices;
     fairness = Math.max(0.1, context.parameters().fairness());
     weights = new double[source.flows()];
+    byCost = new int[source.flows()][];
     for (int flow = 0; flow < weights.length; flow++) {
       weights[flow] = source.weight(flow);
-      byCost.add(new ArrayList<>());
-    }
-    for (int path = 0; path < source.paths(); path++) {
-      byCost.get(source.flow(path)).add(path);
+      byCost[flow] = paths.of(flow);
     }
     rates = new double[source.paths()];
     usable = new boolean[rates.length];
@@ -182,8 +180,20 @@ final class Allocation {
       // Processing at the helper comes first where it costs the same: it spares the receiver.
       price[path] = paths.cost(path, plausible, alpha()) * (source.relays(path) ? 1.001 : 1);
     }
-    for (List<Integer> ranked : byCost) {
-      Collections.sort(ranked, (one, other) -> Double.compare(price[one], price[other]));
+    for (int[] ranked : byCost) {
+      sortByPrice(ranked);
+    }
+  }
+
+  /** By insertion, since the JDK sorts only boxed numbers by a key. Equals keep their order. */
+  private void sortByPrice(int[] ranked) {
+    for (int next = 1; next < ranked.length; next++) {
+      int path = ranked[next];
+      int at = next;
+      for (; at > 0 && price[ranked[at - 1]] > price[path]; at--) {
+        ranked[at] = ranked[at - 1];
+      }
+      ranked[at] = path;
     }
   }
 
@@ -277,7 +287,7 @@ final class Allocation {
     double least = next == Policy.NONE ? Double.POSITIVE_INFINITY : price[next] * (1 - SWAP_SAVES);
     Swap best = null;
     for (int i = 0; totals.length > 1 && i < cheapest[flow]; i++) {
-      int path = byCost.get(flow).get(i);
+      int path = byCost[flow][i];
       for (int rival : paths.rivals(path)) {
         int to = usable[path] && rates[rival] > TINY ? next(source.flow(rival)) : Policy.NONE;
         if (to != Policy.NONE && price[path] - price[rival] + price[to] < least) {
@@ -305,11 +315,11 @@ final class Allocation {
 
   /** A receiver's cheapest path that has room. */
   private int next(int flow) {
-    List<Integer> ranked = byCost.get(flow);
-    while (cheapest[flow] < ranked.size() && room(ranked.get(cheapest[flow])) < TINY) {
+    int[] ranked = byCost[flow];
+    while (cheapest[flow] < ranked.length && room(ranked[cheapest[flow]]) < TINY) {
       cheapest[flow]++;
     }
-    return cheapest[flow] < ranked.size() ? ranked.get(cheapest[flow]) : Policy.NONE;
+    return cheapest[flow] < ranked.length ? ranked[cheapest[flow]] : Policy.NONE;
   }
 
   private double room(int path) {

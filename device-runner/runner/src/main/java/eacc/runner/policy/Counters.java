@@ -2,6 +2,7 @@ package eacc.runner.policy;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -14,9 +15,10 @@ import java.util.List;
  * @param forwarded sent on to other devices
  * @param help what has come from each helper since the last counters
  */
+@SuppressWarnings("ArrayRecordComponent") // They are never compared, and boxing slows simulations.
 record Counters(
     long round,
-    List<Long> downloaded,
+    long[] downloaded,
     long finished,
     long busyMicros,
     long waiting,
@@ -24,8 +26,7 @@ record Counters(
     double alpha,
     List<Help> help) {
   static final Counters START =
-      new Counters(
-          0, Collections.nCopies(Adaptive.TICKS, 0L), 0, 0, 0, 0, 1, Collections.emptyList());
+      new Counters(0, new long[Adaptive.TICKS], 0, 0, 0, 0, 1, Collections.emptyList());
 
   /** As many as fit a message. The others wait for the next round. */
   static final int MOST_HELPERS = 72;
@@ -33,7 +34,7 @@ record Counters(
   record Help(int helper, long processed, long raw) {}
 
   long allDownloaded() {
-    return downloaded.get(Adaptive.TICKS - 1);
+    return downloaded[Adaptive.TICKS - 1];
   }
 
   /** Whether nothing had arrived, left or waited since the counters of the round before. */
@@ -47,7 +48,8 @@ record Counters(
 
   /** The counters of a later round, if the device has been idle since. */
   Counters idleUntil(long later) {
-    List<Long> same = Collections.nCopies(Adaptive.TICKS, allDownloaded());
+    long[] same = new long[Adaptive.TICKS];
+    Arrays.fill(same, allDownloaded());
     return new Counters(
         later, same, finished, busyMicros, 0, forwarded, alpha, Collections.emptyList());
   }
@@ -102,11 +104,11 @@ record Counters(
       count += digit < 0 ? 0 : 1;
     }
     require(count >= Adaptive.TICKS + 6 && (count - Adaptive.TICKS) % 3 == 0);
-    List<Long> downloaded = new ArrayList<>();
+    long[] downloaded = new long[Adaptive.TICKS];
     int at = 0;
     for (long sum = 0; at < Adaptive.TICKS; at++) {
       sum += n[at];
-      downloaded.add(sum);
+      downloaded[at] = sum;
     }
     List<Help> help = new ArrayList<>();
     for (int i = at + 6; i < count; i += 3) {

@@ -46,6 +46,18 @@ final class Paths {
     return Arrays.copyOf(found, count);
   }
 
+  /** A flow's paths, in a new array. */
+  int[] of(int flow) {
+    int[] found = new int[processors.length];
+    int count = 0;
+    for (int path = 0; path < found.length; path++) {
+      if (source.flow(path) == flow) {
+        found[count++] = path;
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
   /** The device that processes a path's packets. */
   int processor(int path) {
     return processors[path];

@@ -114,13 +114,9 @@ final class Reporter {
       }
     }
     packetsPerTick = (forwarded - last.forwarded()) * Math.max(1, device.alpha()) / Adaptive.TICKS;
-    List<Long> byTick = new ArrayList<>();
-    for (long count : downloaded) {
-      byTick.add(count);
-    }
     return new Counters(
         round,
-        byTick,
+        downloaded.clone(),
         device.finished(),
         device.busyMicros(),
         Math.round(waiting),

@@ -2,7 +2,6 @@ package eacc.runner.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -16,12 +15,12 @@ class DeviceEstimateTest {
 
   /** Sends so many packets in each tick. They all arrive at once, or else none does. */
   private void round(int perTick, boolean arrive) {
-    List<Long> counts = new ArrayList<>();
+    long[] counts = new long[Adaptive.TICKS];
     for (int tick = 1; tick <= Adaptive.TICKS; tick++) {
       device.sent += perTick;
       device.endTick(round * Adaptive.TICKS + tick);
       arrived = arrive ? device.sent : arrived;
-      counts.add(arrived);
+      counts[tick - 1] = arrived;
     }
     round++;
     device.heard(
