@@ -251,11 +251,11 @@ final class Contention implements Mac {
   }
 
   private void enqueue(WifiFrame frame) {
-    Transmitter.Hop hop = frame.stream.hops[frame.crossed];
+    Transmitter.Hop hop = frame.hop;
     if (hop.radio.idle()) {
       contending[rivals++] = hop.radio;
     }
-    hop.radio.add(hop, frame);
+    hop.radio.add(frame);
   }
 
   private void transmit() {
@@ -266,10 +266,10 @@ final class Contention implements Mac {
     if (radio.idle()) {
       contending[winner] = contending[--rivals];
     }
-    TcpStream stream = frame.stream;
-    Transmitter.Hop hop = stream.hops[frame.crossed++];
+    Transmitter.Hop hop = frame.hop;
     busyUntil += (frame.count * hop.frameMicros + frame.bytes * hop.byteMicros) * slowdown;
-    if (frame.crossed < stream.hops.length) {
+    if (hop.next != null) {
+      frame.hop = hop.next;
       enqueue(frame);
     } else {
       arrive(frame);

@@ -4,15 +4,13 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue whose members each know the one behind them, and so stand in one line at a time. Every
- * frame passes through several, which took a quarter of a simulation's time with the JDK's queues.
+ * A queue whose members each know the one behind them. Every frame passes through several, which
+ * took a quarter of a simulation's time with the JDK's queues.
+ *
+ * @param <T> its members
+ * @param <S> its own type, since a line can itself wait in a line
  */
-final class Line<T extends Line.Member<T>> {
-  /** What can stand in a line. */
-  abstract static class Member<T> {
-    @Nullable T behind;
-  }
-
+class Line<T extends Queued<T>, S> extends Queued<S> {
   private @Nullable T first;
   private @Nullable T last;
 

@@ -51,19 +51,26 @@ final class TcpStream {
     this.link = link;
     this.model = model;
     limited = model.limited();
-    this.hops = hops.toArray(new Transmitter.Hop[0]);
+    this.hops = chained(hops);
     back = false;
     opposite = new TcpStream(this, hopsBack, turnFrames);
   }
 
   private TcpStream(TcpStream forth, List<Transmitter.Hop> hops, int turnFrames) {
     window = new CongestionWindow(turnFrames);
-    this.hops = hops.toArray(new Transmitter.Hop[0]);
+    this.hops = chained(hops);
     link = forth.link;
     model = new LinkModel(hops.size(), Double.POSITIVE_INFINITY, 1, 0);
     limited = false;
     back = true;
     opposite = forth;
+  }
+
+  private static Transmitter.Hop[] chained(List<Transmitter.Hop> hops) {
+    for (int i = 1; i < hops.size(); i++) {
+      hops.get(i - 1).next = hops.get(i);
+    }
+    return hops.toArray(new Transmitter.Hop[0]);
   }
 
   /** Settles what the link's own limits let it carry in a span. */

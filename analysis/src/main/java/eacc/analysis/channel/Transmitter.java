@@ -2,6 +2,7 @@ package eacc.analysis.channel;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The frames that wait at one sender. They stand in a single line, or else its stations take turns,
@@ -11,36 +12,35 @@ final class Transmitter {
   /** The turns that fit in its queue. */
   static final int QUEUE_TURNS = 256;
 
-  /** One stream's crossing from this radio to a station. */
-  static final class Hop extends Line.Member<Hop> {
+  /** One stream's crossing from this radio to a station, and its frames if streams take turns. */
+  static final class Hop extends Line<WifiFrame, Hop> {
     final Transmitter radio;
     private final Station station;
-    private final Line<WifiFrame> frames;
     private int waiting;
+
+    /** The stream's next crossing, if it has one. */
+    @Nullable Hop next;
 
     /** The airtime of a frame without payload, and of each byte of payload. */
     double frameMicros;
 
     double byteMicros;
 
-    private Hop(Transmitter radio, Station station, Line<WifiFrame> frames) {
+    private Hop(Transmitter radio, Station station) {
       this.radio = radio;
       this.station = station;
-      this.frames = frames;
     }
   }
 
-  private static final class Station extends Line.Member<Station> {
-    /** Its hops that have frames waiting. */
-    final Line<Hop> turns = new Line<>();
-  }
+  /** A station's hops that have frames waiting. */
+  private static final class Station extends Line<Hop, Station> {}
 
   private final boolean perStation;
   private final Map<String, Station> stations = new HashMap<>();
-  private final Line<WifiFrame> shared = new Line<>();
+  private final Line<WifiFrame, ?> shared = new Line<>();
 
   /** The stations that have frames waiting. */
-  private final Line<Station> turns = new Line<>();
+  private final Line<Station, ?> turns = new Line<>();
 
   private int waiting;
   private int busyHops;
@@ -54,24 +54,20 @@ final class Transmitter {
   }
 
   Hop hopTo(String station) {
-    return new Hop(
-        this,
-        stations.computeIfAbsent(station, name -> new Station()),
-        perStation ? new Line<>() : shared);
+    return new Hop(this, stations.computeIfAbsent(station, name -> new Station()));
   }
 
   boolean idle() {
     return waiting == 0;
   }
 
-  void add(Hop hop, WifiFrame frame) {
-    if (perStation && hop.frames.isEmpty()) {
-      if (hop.station.turns.isEmpty()) {
-        turns.add(hop.station);
-      }
-      hop.station.turns.add(hop);
+  void add(WifiFrame frame) {
+    Hop hop = frame.hop;
+    if (perStation) {
+      addInTurn(frame);
+    } else {
+      shared.add(frame);
     }
-    hop.frames.add(frame);
     busyHops += hop.waiting++ == 0 ? 1 : 0;
     waiting++;
     // Where streams take turns, only the longer lines lose frames.
@@ -82,18 +78,29 @@ final class Transmitter {
 
   WifiFrame remove() {
     WifiFrame frame = perStation ? removeInTurn() : shared.remove();
-    busyHops -= --frame.stream.hops[frame.crossed].waiting == 0 ? 1 : 0;
+    busyHops -= --frame.hop.waiting == 0 ? 1 : 0;
     waiting--;
     room += frame.lost ? 0 : frame.count;
     return frame;
   }
 
+  private void addInTurn(WifiFrame frame) {
+    Hop hop = frame.hop;
+    if (hop.isEmpty()) {
+      if (hop.station.isEmpty()) {
+        turns.add(hop.station);
+      }
+      hop.station.add(hop);
+    }
+    hop.add(frame);
+  }
+
   private WifiFrame removeInTurn() {
     Station station = turns.first();
-    Hop hop = station.turns.first();
-    WifiFrame frame = hop.frames.remove();
-    station.turns.endTurn(!hop.frames.isEmpty());
-    turns.endTurn(!station.turns.isEmpty());
+    Hop hop = station.first();
+    WifiFrame frame = hop.remove();
+    station.endTurn(!hop.isEmpty());
+    turns.endTurn(!station.isEmpty());
     return frame;
   }
 }

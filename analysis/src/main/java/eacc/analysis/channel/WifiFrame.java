@@ -1,7 +1,7 @@
 package eacc.analysis.channel;
 
 /** What a radio sends in one turn. On a fast channel it stands for several frames in a row. */
-final class WifiFrame extends Line.Member<WifiFrame> {
+final class WifiFrame extends Queued<WifiFrame> {
   final TcpStream stream;
 
   /** Its payload; 0 if it only acknowledges. */
@@ -13,14 +13,15 @@ final class WifiFrame extends Line.Member<WifiFrame> {
   /** The frames of the opposite stream that it acknowledges. */
   final double acknowledges;
 
-  /** How many crossings it has made. */
-  int crossed;
+  /** The crossing that it waits for. */
+  Transmitter.Hop hop;
 
   /** Whether it has found a queue full. It crosses all the same, in place of its second copy. */
   boolean lost;
 
   WifiFrame(TcpStream stream, int bytes, double count, double acknowledges) {
     this.stream = stream;
+    hop = stream.hops[0];
     this.bytes = bytes;
     this.count = count;
     this.acknowledges = acknowledges;
