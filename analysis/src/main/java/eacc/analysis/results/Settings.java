@@ -143,7 +143,13 @@ public final class Settings {
     String bare =
         key.endsWith(unit.suffix()) ? key.substring(0, key.length() - unit.suffix().length()) : key;
     String name = WRITTEN_AS.getOrDefault(key, bare.replace('_', '-').replaceAll("-$", ""));
-    walk(parent.isEmpty() || name.isEmpty() ? parent + name : parent + "." + name, unit, node);
+    String path = parent.isEmpty() || name.isEmpty() ? parent + name : parent + "." + name;
+    if (key.equals("background") && node.isObject() && node.isEmpty()) {
+      // It has no rate, and would otherwise leave no trace.
+      values.put(path, "greedy");
+    } else {
+      walk(path, unit, node);
+    }
   }
 
   private void walk(String path, Unit unit, JsonNode node) {

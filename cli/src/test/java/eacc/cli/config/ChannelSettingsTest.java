@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Event;
+import eacc.analysis.model.Kind;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
+import eacc.analysis.results.Settings;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,6 +50,32 @@ class ChannelSettingsTest {
             tuple("[per-station, none, 7 Mbps]", queues, null, slow),
             tuple("[per-station, 5 Mbps, 7 Mbps]", queues, new Background(Rate.ofMbps(5)), slow),
             tuple("[per-station, greedy, 7 Mbps]", queues, Background.GREEDY, slow));
+  }
+
+  /** Trials are pooled, resumed and compared by these lists, so none may lose a value. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "network.background: [none, greedy, 5 Mbps]",
+        "network.queues: [shared, per-station]",
+        "network.scenario: [wifi-direct, wifi, cellular]",
+        "network.owner: [source, r1, h1]",
+        "network.rate: [none, 20 Mbps]",
+        "network.delay: [0 ms, 5 ms]",
+        "network.availability: [100%, 50%]",
+        "devices.h1.wifi-rate: [none, 20 Mbps, 5 Mbps]",
+        "devices.h1.link: [none, 20 Mbps, 5 Mbps]",
+        "devices.h1.compute: [none, 5 Mbps]",
+        "devices.h1.availability: [100%, 50%]",
+        "devices.h1.battery: [100%, 50%]",
+        "devices.h1.energy.threshold: [10%, 50%]",
+        "devices.h1.energy.cap: [1 Mbps, 2 Mbps]"
+      })
+  void eachValueOfASweepHasItsOwnListOfSettings(String sweep) {
+    assertThat(desk.read("vary: {" + sweep + "}").conditions())
+        .map(condition -> Settings.inEffect(condition, Kind.EMULATED))
+        .hasSize(sweep.split(",", -1).length)
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -113,6 +113,15 @@ class GrowingSweepTest {
   }
 
   @Test
+  void aGreedyDownloadIsNeverTakenForNone() throws Exception {
+    String head = "policy: no-cooperation\nseeds: 2\n";
+
+    assertThat(run(head + "vary: {network.background: [none, greedy]}"))
+        .doesNotContain("equals another");
+    assertAsSimulatedAlone(merge(out()));
+  }
+
+  @Test
   void shardsThatGrewByDifferentRoutesMerge() throws Exception {
     Path one = folder.resolve("one");
     Path two = folder.resolve("two");
