@@ -15,12 +15,16 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a condition's channel and devices can do between two events, in the solver's unit. */
 final class Capacities {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
   private static final double BITS = 1e6 / Peers.PER_MBPS;
+
+  /** In a shared queue, TCP can give one connection this many times the rate of another. */
+  private static final double UNEVEN = 2;
 
   private final Condition condition;
   private final Testbed testbed;
@@ -30,8 +34,14 @@ final class Capacities {
   private final Duration to;
   private final List<Event> past;
   private final RadioRates radios;
+  private final boolean displacing;
 
   Capacities(Problem problem, Duration from, Duration to) {
+    this(problem, from, to, false);
+  }
+
+  private Capacities(Problem problem, Duration from, Duration to, boolean displacing) {
+    this.displacing = displacing;
     this.problem = problem;
     this.from = from;
     this.to = to;
@@ -45,6 +55,17 @@ final class Capacities {
             .toList();
     radios = new RadioRates(testbed, true);
     past.forEach(radios::apply);
+  }
+
+  /**
+   * The most that the group has while it holds another user's download below its rate; empty if
+   * there is none. The whole channel may then be the group's. But connections take turns, so none
+   * of its downloads is much faster than the one that it holds back.
+   */
+  Optional<Capacities> displacing() {
+    return radios.background() > 0
+        ? Optional.of(new Capacities(problem, from, to, true))
+        : Optional.empty();
   }
 
   Testbed testbed() {
@@ -72,7 +93,8 @@ final class Capacities {
       throw new NoOptimumException(
           "the background download takes what it can, so the group's share depends on the policy");
     }
-    return rate == null ? UNLIMITED : (rate.bitsPerSecond() - radios.background()) / BITS;
+    double taken = displacing ? 0 : radios.background();
+    return rate == null ? UNLIMITED : (rate.bitsPerSecond() - taken) / BITS;
   }
 
   /** The receivers and helpers that have not left. */
@@ -98,7 +120,7 @@ final class Capacities {
     boolean downloads =
         device.link().present() && (credited || (relaying() && device.role().helps()));
     boolean processes = credited && (downloads || (relaying() && device.role().receives()));
-    double link = downloads ? link(device) : 0;
+    double link = downloads ? Math.min(link(device), turn(down)) : 0;
     double availability = downloads ? testbed.availability(testbed.source(), device) : 1;
     double ceiling = 0;
     if (processes) {
@@ -113,6 +135,15 @@ final class Capacities {
     }
     return new Peers.Traits(
         device.role(), owns, device.weight(), ceiling, link, availability, down, leg);
+  }
+
+  /** The most that a download of this load on the channel gets by taking turns. */
+  private double turn(double load) {
+    if (!displacing || load == 0) {
+      return UNLIMITED;
+    }
+    boolean shared = testbed.network().queues() == Network.Queues.SHARED;
+    return (shared ? UNEVEN : 1) * radios.background() / BITS;
   }
 
   /** The mean of what a trace offers in this span, over the seeds. */

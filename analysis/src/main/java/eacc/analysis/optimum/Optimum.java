@@ -155,12 +155,26 @@ public final class Optimum {
 
   private static Map<String, Double> solve(Problem problem, Duration from, Duration to)
       throws NoOptimumException {
+    Capacities capacities = new Capacities(problem, from, to);
+    Map<String, Double> shares = solve(problem, capacities);
+    Optional<Capacities> displacing = capacities.displacing();
+    if (displacing.isPresent()
+        && solve(problem, displacing.get()).entrySet().stream()
+            .anyMatch(e -> e.getValue() > 1.01 * shares.getOrDefault(e.getKey(), 0.0))) {
+      throw new NoOptimumException(
+          "the group can take airtime from the background download, so its share depends on the policy");
+    }
+    return shares;
+  }
+
+  private static Map<String, Double> solve(Problem problem, Capacities capacities)
+      throws NoOptimumException {
     Condition condition = problem.condition();
     Map<String, Double> shares = new HashMap<>();
     for (Device receiver : condition.testbed().receivers()) {
       shares.put(receiver.name(), 0.0);
     }
-    Region region = new Region(new Capacities(problem, from, to));
+    Region region = new Region(capacities);
     List<Peers> receivers = region.receivers();
     double[] rates = FairShares.of(region, condition.parameters().fairness());
     for (int k = 0; k < rates.length; k++) {

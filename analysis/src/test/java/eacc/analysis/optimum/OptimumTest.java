@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import eacc.analysis.model.Access;
+import eacc.analysis.model.Background;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
@@ -51,6 +52,20 @@ class OptimumTest {
     lab.devices.set(2, lab.devices.get(2).withWifiRate(Rate.ofMbps(5), null));
     // Two crossings at a quarter of the rate, and one at the receiver's.
     assertShares(lab, 6 + 14 / 9.0);
+  }
+
+  /** On a channel of 20 Mbps. NaN stands for no optimum. */
+  @ParameterizedTest
+  @CsvSource({"30, 5, 15", "3, 15, 3", "30, 15, NaN", "6, 15, NaN"})
+  void anotherDownloadKeepsItsRateOrLeavesNoOptimum(double compute, double other, double expected) {
+    Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, compute);
+    Background download = new Background(Rate.ofMbps(other));
+    lab.events.add(new Event(Duration.ZERO, "source", null, null, false, false, null, download));
+    if (Double.isNaN(expected)) {
+      assertThat(lab.optimum().reason().orElseThrow()).contains("can take airtime");
+    } else {
+      assertShares(lab, expected);
+    }
   }
 
   @Test

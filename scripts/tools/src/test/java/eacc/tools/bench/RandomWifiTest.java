@@ -2,15 +2,21 @@ package eacc.tools.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.optimum.Optimum;
 import eacc.runner.policy.Policies;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.LongStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -115,5 +121,19 @@ class RandomWifiTest {
     TrialLogs logs = TrialLogs.simulate(Setups.condition(policy, testbed, 20), seed);
     // A seed's outages may be fewer than their mean.
     assertThat(logs.shareOfOptimum()).as(policy).isLessThan(outages ? 1.04 : 1.02);
+  }
+
+  @Property(seed = "5", tries = 40, maxDiscardRatio = 20)
+  void norDoesOneBesideAnotherDownload(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 80) int percent) {
+    Testbed quiet = Setups.randomWifi(seed, 60);
+    Background other = new Background(Rate.ofMbps(quiet.network().rate().mbps() * percent / 100));
+    Network busy = quiet.network().withWifi(quiet.network().queues(), other);
+    Condition condition =
+        Setups.condition(ADAPTIVE, new Testbed("busy", busy, quiet.devices()), 10);
+    Assume.that(quiet.devices().stream().allMatch(d -> d.link().availability() == null));
+    Assume.that(Optimum.relaying(condition).reason().isEmpty());
+
+    assertThat(TrialLogs.simulate(condition, seed).shareOfOptimum()).isLessThan(1.02);
   }
 }
