@@ -18,6 +18,7 @@ import eacc.analysis.results.TrialId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -109,6 +110,30 @@ class CompareTest {
         .contains("before (simulated)", "after (simulated)", "fixed (simulated)");
     assertThat(out.resolve("paper/table-differences.tex")).content().contains("before (simulated)");
     Sheets.assertDocumented("differences.csv", String.join(",", rates.get(0).keySet()));
+  }
+
+  private Path calibratedAt(String name, double mbps) throws IOException {
+    Network network =
+        new Network(
+            Network.Scenario.WIFI_DIRECT,
+            null,
+            Network.Join.FORM,
+            null,
+            Duration.ZERO,
+            1,
+            Rate.ofMbps(mbps));
+    Testbed testbed = new Testbed("lab", network, Runs.testbed("r1", 2).devices());
+    Experiment experiment =
+        Runs.experiment(name, 1, List.of(Runs.condition("eacc", testbed, Map.of())));
+    return Runs.save(root.resolve(name), experiment, null, id -> Runs.steady(1));
+  }
+
+  @Test
+  void simulationsDifferByTheCalibratedRatesThatTheyRanAt() throws IOException {
+    List<Path> folders = List.of(calibratedAt("slow", 5), calibratedAt("fast", 9));
+
+    assertThat(Reports.compare(folders, root.resolve("report"), ReportStyle.SCREEN).text())
+        .contains("network.measured-rate is 9 Mbps in place of 5 Mbps");
   }
 
   @Test

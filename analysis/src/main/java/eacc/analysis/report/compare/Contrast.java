@@ -1,6 +1,5 @@
 package eacc.analysis.report.compare;
 
-import eacc.analysis.model.Kind;
 import eacc.analysis.report.judging.Lead;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
@@ -11,7 +10,6 @@ import eacc.analysis.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * One quantity of one condition in one folder, against the same in the reference.
@@ -33,9 +31,7 @@ record Contrast(
 
   static List<Contrast> all(Study reference, Side side) {
     List<Contrast> all = new ArrayList<>();
-    boolean simulated =
-        Stream.of(reference, side.study())
-            .allMatch(study -> study.kind().equals(Kind.SIMULATED.label()));
+    boolean simulated = side.simulatedLike(reference);
     side.matches()
         .forEach(
             (index, outcome) ->

@@ -1,6 +1,7 @@
 package eacc.analysis.report.compare;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Kind;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
@@ -68,10 +69,12 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
   /** The settings that differ from the reference's in any matched condition, with both values. */
   List<String> changes(Study reference) {
     Map<String, String> changes = new TreeMap<>();
+    // Calibrated rates decide a result only in a simulation.
+    Kind kind = simulatedLike(reference) ? Kind.SIMULATED : Kind.REAL;
     matches.forEach(
         (index, outcome) -> {
-          Map<String, String> before = settings(reference.outcomes().get(index).condition());
-          Map<String, String> after = settings(outcome.condition());
+          Map<String, String> before = settings(reference.outcomes().get(index).condition(), kind);
+          Map<String, String> after = settings(outcome.condition(), kind);
           Stream.concat(before.keySet().stream(), after.keySet().stream())
               .filter(path -> !Objects.equals(before.get(path), after.get(path)))
               .forEach(
@@ -105,10 +108,14 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
     return List.copyOf(changes.values());
   }
 
-  private static Map<String, String> settings(Condition condition) {
-    Map<String, String> settings = new HashMap<>(Settings.of(condition));
+  /** Whether both this folder and the reference hold simulations. */
+  boolean simulatedLike(Study reference) {
+    return Stream.of(reference, study).allMatch(s -> s.kind().equals(Kind.SIMULATED.label()));
+  }
+
+  private static Map<String, String> settings(Condition condition, Kind kind) {
+    Map<String, String> settings = new HashMap<>(Settings.inEffect(condition, kind));
     settings.put("the revision of " + condition.policy(), String.valueOf(condition.revision()));
-    condition.options().forEach((name, value) -> settings.put("options." + name, value));
     return settings;
   }
 
