@@ -35,21 +35,19 @@ public final class ExperimentWarnings {
         "the weight of %s is ignored, since only receivers have a utility; remove it",
         weighted.stream().filter(d -> !d.role().receives()).map(Device::name).toList());
     Set<String> idle = where(experiment, (testbed, device) -> device.wifiRate() != null);
-    idle.removeAll(where(experiment, ExperimentWarnings::isStation));
+    idle.removeAll(where(experiment, ExperimentWarnings::usesItsRadio));
     warn(
         warnings,
-        "the wifi-rate of %s is ignored, since each crossing goes at the rate of the device at its"
-            + " other end; set wifi-rate on those devices",
+        "the wifi-rate of %s is ignored, since downloads over cellular links do not cross the Wi-Fi"
+            + " channel; to slow a download, set its device's link",
         List.copyOf(idle));
     return warnings;
   }
 
-  private static boolean isStation(Testbed testbed, Device device) {
-    Network.Scenario scenario = testbed.network().scenario();
-    boolean owns = testbed.owner().equals(device.name());
-    return device.role() == Device.Role.SOURCE
-        ? scenario == Network.Scenario.WIFI_DIRECT && !owns
-        : scenario == Network.Scenario.WIFI || !owns;
+  private static boolean usesItsRadio(Testbed testbed, Device device) {
+    return testbed.network().scenario() != Network.Scenario.CELLULAR
+        || (device.role() != Device.Role.SOURCE
+            && testbed.devices().stream().anyMatch(d -> d.role().helps()));
   }
 
   /** The devices for which something holds in some condition. */

@@ -60,8 +60,17 @@ class PlanTextTest {
   void aWifiRateThatNoCrossingUsesGetsAWarning() {
     giveR1("wifi-rate: 5 Mbps");
     assertThat(plan("")).doesNotContain("Warning");
+    String cellular = "vary: {network.scenario: [cellular]}\n";
+    assertThat(plan(cellular)).doesNotContain("Warning");
+    assertThat(plan(cellular + "helpers: 0")).contains("Warning: the wifi-rate of r1 is ignored");
+  }
+
+  @Test
+  void theOwnersWifiRateLimitsEveryCrossingAndGetsNoWarning() {
+    desk.write("lab.yaml", Desk.LAB.replace("role: source", "role: source, wifi-rate: 1 Mbps"));
+    assertThat(plan("")).doesNotContain("Warning").contains(" 1.000");
     assertThat(plan("vary: {network.scenario: [cellular]}"))
-        .contains("Warning: the wifi-rate of r1 is ignored");
+        .contains("Warning: the wifi-rate of source is ignored");
   }
 
   @Test
