@@ -33,9 +33,17 @@ public final class WifiLab {
       standard = words.remove(flag);
     }
     boolean help = words.contains("--help") || words.contains("-h");
-    if (help || words.isEmpty() || words.contains("--simulate") || !standard.matches("[an]")) {
+    if (help || words.isEmpty()) {
       System.err.println(USAGE);
       return help ? 0 : 2;
+    }
+    if (words.contains("--simulate")) {
+      System.err.println("--simulate: the lab runs real runners; to simulate, use \"eacc run\"");
+      return 2;
+    }
+    if (!standard.matches("[an]")) {
+      System.err.println("--standard: the lab has no 802.11" + standard + "; write a or n");
+      return 2;
     }
     if (!words.get(0).equals("calibrate")) {
       if (words.stream().noneMatch(word -> word.matches("--out(=.*)?"))) {
