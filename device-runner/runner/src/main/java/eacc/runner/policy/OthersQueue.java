@@ -8,6 +8,9 @@ final class OthersQueue {
   /** Beside it, packets may wait this many times as long as it makes them. TCP takes as much. */
   static final double RIVALRY = 2.2;
 
+  /** Beside it, a receiver's backlog may be this much: TCP's window grows only if more waits. */
+  static final double SOCKET_BYTES = 100_000;
+
   /** The very first packets cannot be this late because of each other. */
   private static final double FIRST_SECONDS = 0.06;
 
@@ -85,6 +88,8 @@ final class OthersQueue {
       }
     }
     if (delay == Double.POSITIVE_INFINITY) {
+      // The first packets are at least a round late if none of them has arrived.
+      seconds = !started && waiting > 0 ? DeviceEstimate.ROUND : seconds;
       return;
     }
     if (!started) {
@@ -95,13 +100,18 @@ final class OthersQueue {
       recentWaiting = 0;
       most = NOTHING;
       toldRounds = 0;
-    } else if (outlastsCuts(delay, traffic, waiting) && cut) {
+    } else if (outlastsCuts(delay, traffic, waiting) && (cut || seenBefore())) {
       seconds = delay + TICK / 2;
       age = 0;
     }
     boolean over = delay == 0 || (steered && seconds > 0 && ++age > TRUST_ROUNDS);
     seconds = over ? 0 : Math.min(Math.min(seconds, MOST_SECONDS), delay + TICK);
     earlier = traffic.packets.clone();
+  }
+
+  /** Then any fall in the traffic tells. Links that are given limits fall with the budget uncut. */
+  private boolean seenBefore() {
+    return age > TRUST_ROUNDS;
   }
 
   private boolean outlastsCuts(double delay, Traffic traffic, double waiting) {

@@ -147,7 +147,9 @@ final class Pacer {
   private long firstBurst(int path) {
     long sent = devices[source.device(path)].sent;
     if (source.direct(path)) {
-      return OWN_FIRST * firstPackets + 2 * sent - 3 * source.outstanding(path);
+      long socket = planner.besideOthers() ? (long) bursts.packets(OthersQueue.SOCKET_BYTES) : 0;
+      long doubling = OWN_FIRST * firstPackets + 2 * sent - 3 * source.outstanding(path);
+      return Math.max(doubling, socket - sent);
     }
     return source.relays(path) || sent > 0 ? 0 : firstPackets;
   }

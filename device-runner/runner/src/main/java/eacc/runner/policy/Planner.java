@@ -85,6 +85,11 @@ final class Planner {
     return recentlyFull;
   }
 
+  /** Whether another user's download fills a queue that the source's packets share. */
+  boolean besideOthers() {
+    return others.seconds() > 0;
+  }
+
   /** Learns the stations' costs, the links' limits, and whether helpers help. */
   private void learn(boolean counted, @Nullable DeviceEstimate lone) {
     double helped = lone == null ? 0 : lone.helped();

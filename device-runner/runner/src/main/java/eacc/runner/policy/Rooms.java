@@ -22,9 +22,6 @@ final class Rooms {
 
   private static final double DOWNLOAD_WINDOW_SECONDS = 0.25;
 
-  /** Beside another user's queue, a receiver's backlog may always be this much. */
-  private static final double SOCKET_BYTES = 100_000;
-
   /** The channel's standing queue, all of which may be one link's. */
   private static final double STANDING_SECONDS = 0.025;
 
@@ -111,8 +108,7 @@ final class Rooms {
   private double receiverRoom(DeviceEstimate device, Terms terms) {
     double rate = linkRoom(device, terms, source.flows() == 1 || terms.othersSeconds() > 0);
     if (terms.othersSeconds() > 0) {
-      // TCP's window grows only while the socket has more to send.
-      double lacking = bursts.packets(SOCKET_BYTES) - device.backlog;
+      double lacking = bursts.packets(OthersQueue.SOCKET_BYTES) - device.backlog;
       rate = Math.max(rate, lacking / DeviceEstimate.ROUND);
     }
     // With large results its backlog is there on purpose, and goes on taking airtime.

@@ -193,23 +193,28 @@ class AdaptiveTest {
   }
 
   private static double meanOfSeeds(String policy, Testbed testbed, int seconds, Event... events) {
+    return meanOfSeeds(8, policy, testbed, seconds, events);
+  }
+
+  private static double meanOfSeeds(
+      int seeds, String policy, Testbed testbed, int seconds, Event... events) {
     Condition condition = Setups.condition(policy, testbed, seconds, events);
-    return LongStream.rangeClosed(1, 8)
+    return LongStream.rangeClosed(1, seeds)
         .parallel()
         .mapToDouble(seed -> TrialLogs.simulate(condition, seed).meanMbps())
         .average()
         .orElseThrow();
   }
 
-  /** Its queue delays their packets however few they send. What they yield at first stays lost. */
+  /** Its queue delays their packets however few they send. TCP's losses make single seeds vary. */
   @Test
-  void severalReceiversKeepMostOfTheirShareOfAQueueThatAnotherDownloadFills() {
+  void severalReceiversKeepTheirShareOfAQueueThatAnotherDownloadFills() {
     Device[] devices = {device("r1", 400), device("r2", 3), device("h1", 3)};
     Testbed busy = testbed(Network.Queues.SHARED, Background.GREEDY, devices);
     Testbed quiet = testbed(Network.Queues.SHARED, null, devices);
 
-    assertThat(meanOfSeeds(ADAPTIVE, busy, 10))
-        .isGreaterThan(0.85 * meanOfSeeds("no-cooperation", busy, 10));
+    assertThat(meanOfSeeds(128, ADAPTIVE, busy, 10))
+        .isGreaterThan(0.97 * meanOfSeeds(128, "no-cooperation", busy, 10));
     assertThat(meanOfSeeds(ADAPTIVE, quiet, 10, Setups.download(4)))
         .isGreaterThan(0.85 * meanOfSeeds("no-cooperation", quiet, 10, Setups.download(4)));
   }

@@ -80,6 +80,17 @@ class RandomWifiTest {
     assertThat(logs.mbps("r1") / logs.mbps("r2")).isBetween(0.97, 1.03);
   }
 
+  /** When the policy checks whether it is still there, outages hide that the receivers yield. */
+  @Test
+  void anotherDownloadIsNoticedAgainBeforeItStarvesTheReceivers() {
+    Testbed quiet = Setups.randomWifi(308, 40);
+    Network network = quiet.network().withWifi(Network.Queues.SHARED, Background.GREEDY);
+    Testbed busy = new Testbed(quiet.name(), network, quiet.devices());
+    double alone = TrialLogs.simulate(Setups.condition("no-cooperation", busy, 30), 308).meanMbps();
+    assertThat(TrialLogs.simulate(Setups.condition(ADAPTIVE, busy, 30), 308).meanMbps())
+        .isGreaterThan(0.75 * alone);
+  }
+
   /** Its own link is the cheapest way to its processor, and yet another receiver needs it more. */
   @Test
   void aReceiverGivesUpItsWeakLinkToOneThatCanOnlyBeHelpedThroughIt() {
