@@ -109,7 +109,7 @@ final class OthersQueue {
     earlier = traffic.packets.clone();
   }
 
-  /** Then any fall in the traffic tells. Links that are given limits fall with the budget uncut. */
+  /** Whether its trust ran out. A fall in the traffic then tells even if the budget was not cut. */
   private boolean seenBefore() {
     return age > TRUST_ROUNDS;
   }

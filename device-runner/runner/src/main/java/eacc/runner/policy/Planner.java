@@ -70,7 +70,7 @@ final class Planner {
             traffic, costs.capacity(), allocation.budgetBinds(), others.seconds(), correction);
     cut = airtime < traffic.load;
     boolean paused =
-        others.seconds() > 0
+        besideOthers()
             ? others.slowsReceivers()
             : lone != null && lone.onChannel() && audit.paused();
     drawCosts(round);
@@ -99,15 +99,14 @@ final class Planner {
         device.link.measure();
       }
     }
-    boolean wasAlone = others.seconds() == 0;
+    boolean wasAlone = !besideOthers();
     others.observe(devices, traffic, lone == null || lone.processor.full(), cut);
     // Behind another user's queue, what arrives says nothing of costs or limits. Neither did it in
     // the rounds that it took to notice.
-    hypotheses = wasAlone && others.seconds() > 0 ? new Hypotheses(stations, devices) : hypotheses;
+    hypotheses = wasAlone && besideOthers() ? new Hypotheses(stations, devices) : hypotheses;
     // Nor does a round in which large results cross in lumps.
-    boolean full =
-        others.seconds() > 0 || (!allocation.lumpy() && hypotheses.learn(traffic, counted));
-    if (others.seconds() == 0) {
+    boolean full = besideOthers() || (!allocation.lumpy() && hypotheses.learn(traffic, counted));
+    if (!besideOthers()) {
       tryLimits(full);
     }
     if (lone != null && lone.onChannel() && lone.reported) {
@@ -140,7 +139,7 @@ final class Planner {
   private void follow(HelpAudit.Verdict verdict, DeviceEstimate lone) {
     if (verdict == HelpAudit.Verdict.PAUSE) {
       hypotheses.forgetLimit(context.receiver(0));
-    } else if (verdict != HelpAudit.Verdict.CONTINUE && others.seconds() == 0) {
+    } else if (verdict != HelpAudit.Verdict.CONTINUE && !besideOthers()) {
       hypotheses.setLimit(context.receiver(0), audit.alone() / lone.outages.availability());
       if (verdict == HelpAudit.Verdict.TRY
           || costs.capacity() < LITTLE_MORE * traffic.cost(lone) * audit.alone()) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** Conditions on virtual devices, made in code. */
 final class Setups {
@@ -170,8 +171,12 @@ final class Setups {
 
   /** An {@link #even} testbed with a queue for each station. */
   static Testbed perStation(double channelMbps, double computeMbps, int helpers) {
-    Testbed even = even(channelMbps, computeMbps, helpers);
+    return withWifi(even(channelMbps, computeMbps, helpers), Network.Queues.PER_STATION, null);
+  }
+
+  /** The same devices, with these queues and another user's download, if any. */
+  static Testbed withWifi(Testbed testbed, Network.Queues queues, @Nullable Background background) {
     return new Testbed(
-        even.name(), even.network().withWifi(Network.Queues.PER_STATION, null), even.devices());
+        testbed.name(), testbed.network().withWifi(queues, background), testbed.devices());
   }
 }

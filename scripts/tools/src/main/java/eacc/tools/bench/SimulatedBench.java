@@ -170,8 +170,7 @@ final class SimulatedBench {
             FIRST_SEED,
             seed -> Setups.randomWifi(seed, 40),
             (quiet, seed) -> {
-              Network network = quiet.network().withWifi(Network.Queues.SHARED, background);
-              Testbed testbed = new Testbed(quiet.name(), network, quiet.devices());
+              Testbed testbed = Setups.withWifi(quiet, Network.Queues.SHARED, background);
               return mbps(Setups.condition(ADAPTIVE, testbed, 30, events), seed)
                   / mbps(Setups.condition("no-cooperation", testbed, 30, events), seed);
             });

@@ -80,12 +80,11 @@ class RandomWifiTest {
     assertThat(logs.mbps("r1") / logs.mbps("r2")).isBetween(0.97, 1.03);
   }
 
-  /** When the policy checks whether it is still there, outages hide that the receivers yield. */
+  /** After the check at 10 s, this testbed's traffic falls although the budget is not cut. */
   @Test
   void anotherDownloadIsNoticedAgainBeforeItStarvesTheReceivers() {
-    Testbed quiet = Setups.randomWifi(308, 40);
-    Network network = quiet.network().withWifi(Network.Queues.SHARED, Background.GREEDY);
-    Testbed busy = new Testbed(quiet.name(), network, quiet.devices());
+    Testbed busy =
+        Setups.withWifi(Setups.randomWifi(308, 40), Network.Queues.SHARED, Background.GREEDY);
     double alone = TrialLogs.simulate(Setups.condition("no-cooperation", busy, 30), 308).meanMbps();
     assertThat(TrialLogs.simulate(Setups.condition(ADAPTIVE, busy, 30), 308).meanMbps())
         .isGreaterThan(0.75 * alone);
@@ -139,9 +138,8 @@ class RandomWifiTest {
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 80) int percent) {
     Testbed quiet = Setups.randomWifi(seed, 60);
     Background other = new Background(Rate.ofMbps(quiet.network().rate().mbps() * percent / 100));
-    Network busy = quiet.network().withWifi(quiet.network().queues(), other);
-    Condition condition =
-        Setups.condition(ADAPTIVE, new Testbed("busy", busy, quiet.devices()), 10);
+    Testbed busy = Setups.withWifi(quiet, quiet.network().queues(), other);
+    Condition condition = Setups.condition(ADAPTIVE, busy, 10);
     Assume.that(quiet.devices().stream().allMatch(d -> d.link().availability() == null));
     Assume.that(Optimum.relaying(condition).reason().isEmpty());
 
