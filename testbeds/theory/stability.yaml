@@ -3,7 +3,7 @@ name: stability
 description: With fixed arrivals, queues stay bounded below the capacity of 10.667 Mbps and grow above it.
 testbed:
   name: theory
-  network: {scenario: wifi-direct, rate: 20 Mbps}
+  network: {scenario: wifi-direct, rate: 20 Mbps, model: ideal}
   devices:
     source: {role: source}
     r1: {role: receiver, compute: 6 Mbps}

@@ -3,7 +3,7 @@ name: utility-vs-m
 description: A larger M brings the rate closer to the optimum, at a backlog that grows with M.
 testbed:
   name: theory
-  network: {scenario: wifi-direct, rate: 20 Mbps}
+  network: {scenario: wifi-direct, rate: 20 Mbps, model: ideal}
   devices:
     source: {role: source}
     r1: {role: receiver, compute: 6 Mbps}

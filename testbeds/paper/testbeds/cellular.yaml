@@ -4,6 +4,7 @@ name: cellular
 network:
   scenario: cellular
   rate: 20 Mbps
+  model: ideal
 devices:
   source: {role: source}
   r1: {role: receiver, compute: 0.5 Mbps, link: 1 Mbps, note: "Rates from the paper's example. Not measured."}

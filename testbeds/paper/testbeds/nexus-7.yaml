@@ -6,6 +6,7 @@ name: nexus-7
 network:
   scenario: wifi-direct
   rate: 20 Mbps
+  model: ideal
 devices:
   source: {role: source}
   r1:

@@ -6,6 +6,7 @@ name: one-receiver
 network:
   scenario: wifi-direct
   rate: 20 Mbps
+  model: ideal
 devices:
   source: {role: source}
   r1:

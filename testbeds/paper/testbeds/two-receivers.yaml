@@ -6,6 +6,7 @@ name: two-receivers
 network:
   scenario: wifi-direct
   rate: 20 Mbps
+  model: ideal
 devices:
   source: {role: source}
   r1:

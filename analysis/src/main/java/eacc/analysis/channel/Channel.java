@@ -61,11 +61,7 @@ public final class Channel {
                 .toList());
     slotMicros = condition.parameters().slotMicros();
     delayMicros = testbed.network().delay().toNanos() / 1000;
-    boolean contends =
-        testbed.network().queues() == Network.Queues.PER_STATION
-            || radios.uneven()
-            || radios.background() > 0
-            || !script.isEmpty();
+    boolean contends = testbed.network().model() == Network.Model.WIFI;
     mac =
         contends && Double.isFinite(radios.channel())
             ? new Contention(testbed, ends, links, radios, slotMicros, seed)

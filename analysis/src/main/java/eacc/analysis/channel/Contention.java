@@ -118,7 +118,7 @@ final class Contention implements Mac {
   }
 
   private Transmitter.Hop hop(String sender, String recipient) {
-    boolean perStation = testbed.network().queues() == Network.Queues.PER_STATION;
+    boolean perStation = testbed.network().queues() != Network.Queues.SHARED;
     return senders
         .computeIfAbsent(sender, name -> new Transmitter(perStation, turnFrames))
         .hopTo(recipient);

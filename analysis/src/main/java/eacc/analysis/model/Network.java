@@ -1,7 +1,7 @@
 package eacc.analysis.model;
 
 import java.time.Duration;
-import java.util.Objects;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param background null if nobody else uses the channel
  * @param band of the group that real devices form; null to leave it to them
  * @param channel likewise, as a channel number
+ * @param cellRate what all cellular links share; null if they share nothing
  */
 public record Network(
     Scenario scenario,
@@ -27,7 +28,9 @@ public record Network(
     Queues queues,
     @Nullable Background background,
     @Nullable Band band,
-    @Nullable Integer channel) {
+    @Nullable Integer channel,
+    Model model,
+    @Nullable Rate cellRate) {
   /** Where the source stands relative to the group. */
   public enum Scenario {
     WIFI_DIRECT,
@@ -42,10 +45,31 @@ public record Network(
     RELAY
   }
 
-  /** How packets wait for a radio: all in one line, or in one for each station, served in turn. */
+  /** How the simulator and the host's relay imitate the channel. */
+  public enum Model {
+    /** TCP over 802.11: radios contend, and every turn has a cost. */
+    WIFI,
+    /** The paper's: one line, and no overheads. */
+    IDEAL;
+
+    /** The queues of a network that names none. */
+    public Queues usualQueues() {
+      return this == WIFI ? Queues.PER_STATION : Queues.SHARED;
+    }
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** How packets wait for a radio. */
   public enum Queues {
+    /** All in one line. */
     SHARED,
-    PER_STATION
+    /** In one line for each station. The lines get equal numbers of turns. */
+    PER_STATION,
+    /** Likewise, but the lines get equal time, as under Linux's mac80211. */
+    AIRTIME_FAIR
   }
 
   /** The Wi-Fi bands. */
@@ -54,39 +78,31 @@ public record Network(
     FIVE_GHZ
   }
 
-  public Network {
-    // Older results do not name the queues.
-    queues = Objects.requireNonNullElse(queues, Queues.SHARED);
-  }
-
-  /** A channel with one shared queue and no other user. */
-  public Network(
-      Scenario scenario,
-      @Nullable Rate rate,
-      Join join,
-      @Nullable String owner,
-      Duration delay,
-      double availability,
-      @Nullable Rate measuredRate) {
-    this(
+  /** An ideal channel that is always ON and adds no delay. */
+  public static Network of(Scenario scenario, @Nullable Rate rate) {
+    return new Network(
         scenario,
         rate,
-        join,
-        owner,
-        delay,
-        availability,
-        measuredRate,
+        Join.FORM,
+        null,
+        Duration.ZERO,
+        1,
+        null,
         Queues.SHARED,
         null,
         null,
+        null,
+        Model.IDEAL,
         null);
   }
 
-  /** A channel that is always ON and adds no delay. */
-  public static Network of(Scenario scenario, @Nullable Rate rate) {
-    return new Network(scenario, rate, Join.FORM, null, Duration.ZERO, 1, null);
+  /** Such as {@code the wifi model with per-station queues}. */
+  public String imitation() {
+    String lines = queues.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return model == Model.IDEAL ? "the ideal model" : "the wifi model with " + lines + " queues";
   }
 
+  /** The same network under the Wi-Fi model. */
   public Network withWifi(Queues newQueues, @Nullable Background newBackground) {
     return new Network(
         scenario,
@@ -99,7 +115,77 @@ public record Network(
         newQueues,
         newBackground,
         band,
-        channel);
+        channel,
+        Model.WIFI,
+        cellRate);
+  }
+
+  public Network withBackground(@Nullable Background newBackground) {
+    return new Network(
+        scenario,
+        rate,
+        join,
+        owner,
+        delay,
+        availability,
+        measuredRate,
+        queues,
+        newBackground,
+        band,
+        channel,
+        model,
+        cellRate);
+  }
+
+  public Network withRates(@Nullable Rate set, @Nullable Rate measured, @Nullable Rate cell) {
+    return new Network(
+        scenario,
+        set,
+        join,
+        owner,
+        delay,
+        availability,
+        measured,
+        queues,
+        background,
+        band,
+        channel,
+        model,
+        cell);
+  }
+
+  public Network withGroup(Join newJoin, @Nullable String newOwner) {
+    return new Network(
+        scenario,
+        rate,
+        newJoin,
+        newOwner,
+        delay,
+        availability,
+        measuredRate,
+        queues,
+        background,
+        band,
+        channel,
+        model,
+        cellRate);
+  }
+
+  public Network withLinks(Duration newDelay, double newAvailability) {
+    return new Network(
+        scenario,
+        rate,
+        join,
+        owner,
+        newDelay,
+        newAvailability,
+        measuredRate,
+        queues,
+        background,
+        band,
+        channel,
+        model,
+        cellRate);
   }
 
   public Network withBand(@Nullable Band newBand, @Nullable Integer newChannel) {
@@ -114,6 +200,8 @@ public record Network(
         queues,
         background,
         newBand,
-        newChannel);
+        newChannel,
+        model,
+        cellRate);
   }
 }

@@ -69,6 +69,7 @@ public record Testbed(String name, Network network, List<Device> devices) {
   public boolean shaped() {
     boolean limited =
         network.rate() != null
+            || network.cellRate() != null
             || !network.delay().isZero()
             || network.availability() < 1
             || devices.stream()

@@ -29,14 +29,8 @@ class ChannelTest {
   private static Channel channel(
       Network.Scenario scenario, SourceLink receiverLink, int delayMillis, double availability) {
     Network network =
-        new Network(
-            scenario,
-            Rate.ofMbps(8),
-            Network.Join.FORM,
-            null,
-            Duration.ofMillis(delayMillis),
-            availability,
-            null);
+        Network.of(scenario, Rate.ofMbps(8))
+            .withLinks(Duration.ofMillis(delayMillis), availability);
     List<Device> devices =
         List.of(
             Device.virtual(

@@ -79,14 +79,10 @@ final class Lab {
 
   Condition condition() {
     Network network =
-        new Network(
-            scenario,
-            rate(channel),
-            Network.Join.FORM,
-            owner,
-            Duration.ZERO,
-            availability,
-            rate(measuredChannel));
+        Network.of(scenario, rate(channel))
+            .withGroup(Network.Join.FORM, owner)
+            .withLinks(Duration.ZERO, availability)
+            .withRates(rate(channel), rate(measuredChannel), null);
     return new Condition(
         policy,
         workload,

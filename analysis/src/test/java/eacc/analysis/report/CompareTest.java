@@ -18,7 +18,6 @@ import eacc.analysis.results.TrialId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -114,14 +113,7 @@ class CompareTest {
 
   private Path calibratedAt(String name, double mbps) throws IOException {
     Network network =
-        new Network(
-            Network.Scenario.WIFI_DIRECT,
-            null,
-            Network.Join.FORM,
-            null,
-            Duration.ZERO,
-            1,
-            Rate.ofMbps(mbps));
+        Network.of(Network.Scenario.WIFI_DIRECT, null).withRates(null, Rate.ofMbps(mbps), null);
     Testbed testbed = new Testbed("lab", network, Runs.testbed("r1", 2).devices());
     Experiment experiment =
         Runs.experiment(name, 1, List.of(Runs.condition("eacc", testbed, Map.of())));

@@ -36,8 +36,13 @@ final class ChannelChecks {
 
   void check(YamlNode written, Place eventsPlace, List<Event> events) {
     Network network = testbed.network();
-    if (network.queues() != Network.Queues.SHARED && capacity() == null) {
-      needsRate(written.placeOf("network", "queues"), "queues in network");
+    if (network.model() == Network.Model.IDEAL && network.queues() != Network.Queues.SHARED) {
+      needsWifi(written.placeOf("network", "queues"), "queues in network");
+    }
+    if (network.cellRate() != null && network.scenario() != Network.Scenario.CELLULAR) {
+      problems.add(
+          written.placeOf("network", "cell-rate"),
+          "cell-rate in network: no link is cellular; remove it, or set \"scenario: cellular\"");
     }
     if (network.background() != null) {
       check(
@@ -45,11 +50,17 @@ final class ChannelChecks {
     }
     for (Device device : testbed.devices()) {
       String name = device.name();
-      if (device.wifiRate() != null && lacksRate()) {
-        needsRate(written.placeOf("devices", name, "wifi-rate"), "wifi-rate in device " + name);
+      if (device.wifiRate() != null) {
+        needsRadio(
+            written.placeOf("devices", name, "wifi-rate"),
+            "wifi-rate in device " + name,
+            lacksRate());
       }
-      if (device.measuredWifiRate() != null && capacity() == null) {
-        needsRate(written.placeOf("devices", name, "measured"), "wifi-rate in device " + name);
+      if (device.measuredWifiRate() != null) {
+        needsRadio(
+            written.placeOf("devices", name, "measured"),
+            "wifi-rate in device " + name,
+            capacity() == null);
       }
       if (device.link().trace() != null && !enforced) {
         problems.add(
@@ -74,17 +85,19 @@ final class ChannelChecks {
       problems.add(place, what + ": " + NOT_ENFORCED);
     } else if (background != null) {
       check(place, what, background);
-    } else if (lacksRate()) {
-      needsRate(place, what);
+    } else {
+      needsRadio(place, what, lacksRate());
     }
   }
 
   private void check(Place place, String what, Background background) {
     Rate capacity = capacity();
     Rate rate = background.rate();
-    if (capacity == null || lacksRate()) {
-      needsRate(place, what);
-    } else if (rate != null && rate.bitsPerSecond() >= capacity.bitsPerSecond()) {
+    needsRadio(place, what, lacksRate());
+    if (capacity != null
+        && !lacksRate()
+        && rate != null
+        && rate.bitsPerSecond() >= capacity.bitsPerSecond()) {
       problems.add(
           place,
           what
@@ -106,7 +119,17 @@ final class ChannelChecks {
     return network.rate() == null ? network.measuredRate() : network.rate();
   }
 
-  private void needsRate(Place place, String what) {
-    problems.add(place, what + ": it needs the channel's rate; add \"rate: 20 Mbps\" to network");
+  /** Checks a setting that only the Wi-Fi model has, and that is relative to the channel's rate. */
+  private void needsRadio(Place place, String what, boolean lacksRate) {
+    if (testbed.network().model() == Network.Model.IDEAL) {
+      needsWifi(place, what);
+    } else if (lacksRate) {
+      problems.add(place, what + ": it needs the channel's rate; add \"rate: 20 Mbps\" to network");
+    }
+  }
+
+  private void needsWifi(Place place, String what) {
+    problems.add(
+        place, what + ": the ideal model has no such thing; remove it, or set \"model: wifi\"");
   }
 }

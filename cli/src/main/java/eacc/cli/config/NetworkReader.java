@@ -3,11 +3,13 @@ package eacc.cli.config;
 import static eacc.cli.config.keys.NetworkKeys.AVAILABILITY;
 import static eacc.cli.config.keys.NetworkKeys.BACKGROUND;
 import static eacc.cli.config.keys.NetworkKeys.BAND;
+import static eacc.cli.config.keys.NetworkKeys.CELL_RATE;
 import static eacc.cli.config.keys.NetworkKeys.CHANNEL;
 import static eacc.cli.config.keys.NetworkKeys.DELAY;
 import static eacc.cli.config.keys.NetworkKeys.JOIN;
 import static eacc.cli.config.keys.NetworkKeys.MEASURED;
 import static eacc.cli.config.keys.NetworkKeys.MEASURED_RATE;
+import static eacc.cli.config.keys.NetworkKeys.MODEL;
 import static eacc.cli.config.keys.NetworkKeys.OWNER;
 import static eacc.cli.config.keys.NetworkKeys.QUEUES;
 import static eacc.cli.config.keys.NetworkKeys.RATE;
@@ -29,6 +31,7 @@ final class NetworkReader {
 
   static Network read(Fields fields, List<String> devices) {
     Background background = fields.value(BACKGROUND);
+    Network.Model model = fields.value(MODEL, Network.Model.WIFI);
     Network network =
         new Network(
             fields.value(SCENARIO, Network.Scenario.WIFI_DIRECT),
@@ -38,10 +41,12 @@ final class NetworkReader {
             fields.value(DELAY, Duration.ZERO),
             fields.value(AVAILABILITY, 1.0),
             fields.section(MEASURED).value(MEASURED_RATE),
-            fields.value(QUEUES, Network.Queues.SHARED),
+            fields.value(QUEUES, model.usualQueues()),
             Background.STOPPED.equals(background) ? null : background,
             fields.value(BAND),
-            fields.value(CHANNEL));
+            fields.value(CHANNEL),
+            model,
+            fields.value(CELL_RATE));
     Band band = network.band();
     Integer channel = network.channel();
     if (band != null && channel != null && WifiForms.bandOf(channel) != band) {

@@ -68,8 +68,7 @@ final class ReferenceTrials {
         new Event(Duration.ofSeconds(4), "h2", null, null, true, false));
     set.add(
         testbed(
-            new Network(
-                Scenario.WIFI, mbps(8), Network.Join.FORM, null, Duration.ofMillis(10), 0.8, null),
+            Network.of(Scenario.WIFI, mbps(8)).withLinks(Duration.ofMillis(10), 0.8),
             device("r1", RECEIVER_AND_HELPER, 4, OPEN, FULL, 3),
             device("r2", RECEIVER, 2, OPEN, battery(30, THRESHOLD), 1),
             device("h1", HELPER, 5, OPEN, battery(60, new EnergyRule(0, 1e6, 20, 9e3)), 1)),

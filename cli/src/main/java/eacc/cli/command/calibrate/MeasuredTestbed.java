@@ -19,21 +19,18 @@ public final class MeasuredTestbed {
   public static Testbed of(Testbed original, MeasuredRates measured) {
     Network network = original.network();
     boolean shaped = original.shaped();
+    Network known =
+        shaped || measured.queues() == null ? network : network.withWifi(measured.queues(), null);
     return new Testbed(
         original.name(),
-        new Network(
-                network.scenario(),
+        known
+            .withRates(
                 shaped ? network.rate() : null,
-                network.join(),
-                network.owner(),
-                network.delay(),
-                // Real outages are already part of the measured rates.
-                shaped ? network.availability() : 1,
-                shaped && network.rate() != null ? null : measured.channel())
-            .withWifi(
-                shaped || measured.queues() == null ? network.queues() : measured.queues(),
-                shaped ? network.background() : null)
-            .withBand(network.band(), network.channel()),
+                shaped && network.rate() != null ? null : measured.channel(),
+                shaped ? network.cellRate() : null)
+            // Real outages are already part of the measured rates.
+            .withLinks(network.delay(), shaped ? network.availability() : 1)
+            .withBackground(shaped ? network.background() : null),
         original.devices().stream().map(device -> copy(device, shaped, measured)).toList());
   }
 

@@ -119,16 +119,11 @@ record Probes(Testbed testbed, Duration duration) {
       String policy, String workload, Parameters parameters, UnaryOperator<Device> cast) {
     Network network = testbed.network();
     Network steady =
-        new Network(
-                network.scenario(),
-                network.rate(),
-                network.join(),
-                testbed.owner(),
-                network.delay(),
-                1,
-                null)
-            .withWifi(network.queues(), null)
-            .withBand(network.band(), network.channel());
+        network
+            .withRates(network.rate(), null, network.cellRate())
+            .withGroup(network.join(), testbed.owner())
+            .withLinks(network.delay(), 1)
+            .withBackground(null);
     List<Device> devices =
         testbed.devices().stream().map(d -> d.role() == Role.SOURCE ? d : cast.apply(d)).toList();
     return new Condition(

@@ -29,19 +29,21 @@ public final class Twin {
     Network network = original.network();
     // Real delay is not measured, and real outages are already part of the measured rates.
     boolean shaped = original.shaped();
+    boolean ideal = shaped && network.model() == Network.Model.IDEAL;
+    Network known =
+        ideal
+            ? network
+            : network.withWifi(
+                Objects.requireNonNullElse(measured.queues(), network.queues()), null);
     return new Testbed(
         original.name() + "-twin",
-        new Network(
-                network.scenario(),
-                measured.channel(),
-                Network.Join.FORM,
-                network.owner(),
-                shaped ? network.delay() : Duration.ZERO,
-                shaped ? network.availability() : 1,
-                null)
-            .withWifi(
-                Objects.requireNonNullElse(measured.queues(), network.queues()),
-                shaped ? network.background() : null),
+        known
+            .withRates(measured.channel(), null, shaped ? network.cellRate() : null)
+            .withGroup(Network.Join.FORM, network.owner())
+            .withLinks(
+                shaped ? network.delay() : Duration.ZERO, shaped ? network.availability() : 1)
+            .withBackground(shaped ? network.background() : null)
+            .withBand(null, null),
         original.devices().stream().map(device -> copy(device, original, measured)).toList());
   }
 

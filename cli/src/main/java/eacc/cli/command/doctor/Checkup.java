@@ -14,7 +14,6 @@ import eacc.cli.device.session.Transports;
 import eacc.cli.run.LiveTestbed;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -88,8 +87,7 @@ public final class Checkup {
     }
     Network.Join join =
         phones.stream().anyMatch(Attached::emulator) ? Network.Join.RELAY : Network.Join.FORM;
-    Network network =
-        new Network(Network.Scenario.WIFI_DIRECT, null, join, null, Duration.ZERO, 1, null);
+    Network network = Network.of(Network.Scenario.WIFI_DIRECT, null).withGroup(join, null);
     checkNetwork(new Testbed("attached", network, devices), findings.failures() == earlier);
   }
 

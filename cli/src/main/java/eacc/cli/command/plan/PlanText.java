@@ -69,7 +69,10 @@ public final class PlanText {
     Network network = testbed.network();
     return Words.of(network.scenario())
         + (network.rate() == null ? ", no rate set" : " at " + Quantities.format(network.rate()))
-        + (network.queues() == Network.Queues.SHARED ? "" : ", a queue for each station")
+        + (simulated || testbed.shaped() ? ", " + network.imitation() : "")
+        + (network.cellRate() == null
+            ? ""
+            : ", in a cell of " + Quantities.format(network.cellRate()))
         + (network.background() == null
             ? ""
             : ", background " + NetworkKeys.BACKGROUND.form().write(network.background()))

@@ -27,6 +27,14 @@ public final class NetworkKeys {
   public static final Setting<Rate> RATE =
       SECTION.add(
           "rate", ValueForms.RATE, "The capacity of the one radio channel.", OR_NONE, SHAPED);
+  public static final Setting<Network.Model> MODEL =
+      SECTION.add(
+          "model",
+          ValueForms.constant(Network.Model.class),
+          "How the channel is imitated: as Wi-Fi, or as the paper's ideal line.",
+          SHAPED);
+  public static final Setting<Rate> CELL_RATE =
+      SECTION.add("cell-rate", ValueForms.RATE, "What all cellular links share.", OR_NONE, SHAPED);
   public static final Setting<Network.Join> JOIN =
       SECTION.add(
           "join",

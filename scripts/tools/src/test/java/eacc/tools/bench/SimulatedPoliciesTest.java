@@ -127,14 +127,9 @@ class SimulatedPoliciesTest {
     Network network = testbed.network();
     return new Testbed(
         testbed.name(),
-        new Network(
-            network.scenario(),
-            network.rate(),
-            network.join(),
-            null,
-            Duration.ofMillis(delayMillis),
-            availability,
-            null),
+        Network.of(network.scenario(), network.rate())
+            .withGroup(network.join(), null)
+            .withLinks(Duration.ofMillis(delayMillis), availability),
         testbed.devices());
   }
 
