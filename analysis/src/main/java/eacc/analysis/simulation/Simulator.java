@@ -2,10 +2,8 @@ package eacc.analysis.simulation;
 
 import eacc.analysis.channel.Channel;
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Device;
 import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Rate;
-import eacc.analysis.model.Testbed;
 import eacc.analysis.model.TrialSpecs;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.Guard;
@@ -14,53 +12,20 @@ import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.Workload;
-import eacc.runner.workload.Workloads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Runs trials in virtual time. Equal arguments give equal logs. Safe from any thread. */
 public final class Simulator {
   private Simulator() {}
 
-  /** Why a condition cannot be simulated, with the remedy; empty if it can. */
-  public static Optional<String> obstacle(Condition condition) {
-    Testbed testbed = condition.testbed();
-    if (!condition.files().isEmpty() && outputUnknown(condition)) {
-      return Optional.of(
-          "a simulation cannot know how far "
-              + condition.workload()
-              + " expands a file; drop \"files\", or run it on virtual devices");
-    }
-    boolean channelKnown =
-        testbed.network().rate() != null || testbed.network().measuredRate() != null;
-    for (Device device : testbed.devices()) {
-      boolean limited =
-          device.role() == Device.Role.SOURCE
-              || !device.link().present()
-              || compute(device, condition.workload()) != null
-              || device.link().rate() != null
-              || device.link().trace() != null
-              || device.link().measuredRate() != null
-              || (channelKnown && testbed.crossings(testbed.source(), device) > 0);
-      if (!limited) {
-        return Optional.of(
-            "nothing limits the rate of "
-                + device.name()
-                + " in a simulation; give it \"compute\" or \"link\", or measure it with eacc calibrate");
-      }
-    }
-    return Optional.empty();
-  }
-
   /**
-   * Returns each device's log by its name, for a condition that has no {@link #obstacle} and no
-   * plug-ins.
+   * Returns each device's log by its name, for a condition that has no {@link Obstacles obstacle}
+   * and no plug-ins.
    */
   public static Map<String, List<LogEntry>> run(Condition condition, long seed) {
     return run(condition, seed, Path.of("."));
@@ -72,7 +37,7 @@ public final class Simulator {
    * @throws eacc.runner.plugin.PluginFault if the policy or the workload fails
    */
   public static Map<String, List<LogEntry>> run(Condition condition, long seed, Path jars) {
-    obstacle(condition)
+    Obstacles.first(condition)
         .ifPresent(
             reason -> {
               throw new IllegalArgumentException(reason);
@@ -99,7 +64,9 @@ public final class Simulator {
     TrialSpec spec = TrialSpecs.of(condition, seed);
     List<TrialSpec.Member> members = new ArrayList<>();
     for (TrialSpec.Member member : spec.nodes()) {
-      Rate rate = compute(condition.testbed().devices().get(members.size()), condition.workload());
+      Rate rate =
+          Obstacles.compute(
+              condition.testbed().devices().get(members.size()), condition.workload());
       members.add(
           new TrialSpec.Member(
               member.name(),
@@ -112,11 +79,6 @@ public final class Simulator {
               member.power()));
     }
     return spec.withNodes(members);
-  }
-
-  private static @Nullable Rate compute(Device device, String workload) {
-    Rate set = device.compute().forWorkload(workload);
-    return set == null ? device.measuredCompute().forWorkload(workload) : set;
   }
 
   /** Results whose size varies get their mean size: as stated, or else over the seeded stream. */
@@ -136,13 +98,5 @@ public final class Simulator {
       mean = Math.max(1, Math.round(alpha * shape.inputBytes()));
     }
     return new Shape(shape.packets(), shape.inputBytes(), (int) mean, false);
-  }
-
-  private static boolean outputUnknown(Condition condition) {
-    Plugin plugin = condition.workloadPlugin();
-    return plugin == null
-        ? Workloads.create(condition.workload(), condition.parameters(), 0).shape().variable()
-        : plugin.alpha() == null
-            && condition.files().values().stream().anyMatch(file -> file.output() == null);
   }
 }

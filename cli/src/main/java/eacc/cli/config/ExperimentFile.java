@@ -21,7 +21,7 @@ import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Gates;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.simulation.Simulator;
+import eacc.analysis.simulation.Obstacles;
 import eacc.cli.config.Conditions.Point;
 import eacc.cli.config.keys.DeviceKeys;
 import eacc.cli.config.keys.ExperimentKeys;
@@ -174,7 +174,7 @@ public final class ExperimentFile {
         lists.at(points).stream().map(c -> plugins.attach(c, simulate)).toList();
     if (simulate) {
       conditions.stream()
-          .flatMap(condition -> Simulator.obstacle(condition).stream())
+          .flatMap(condition -> Obstacles.first(condition).stream())
           .distinct()
           .forEach(reason -> problems.add(fields.place(TESTBED), reason));
       problems.throwIfAny();

@@ -12,6 +12,7 @@ import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.simulation.Obstacles;
 import eacc.analysis.simulation.Simulator;
 import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policies;
@@ -141,7 +142,7 @@ class SimulatedPoliciesTest {
     Testbed testbed =
         new Testbed(
             "open", Network.of(Network.Scenario.WIFI, null), List.of(Setups.source(), unlimited));
-    assertThat(Simulator.obstacle(Setups.condition("eacc", testbed, 5)))
+    assertThat(Obstacles.first(Setups.condition("eacc", testbed, 5)))
         .get()
         .asString()
         .contains("r1", "compute");
