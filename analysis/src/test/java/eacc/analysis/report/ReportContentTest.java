@@ -52,7 +52,7 @@ class ReportContentTest {
   private static Attempt rich(TrialId id) {
     Map<String, List<LogEntry>> logs = Runs.steady(id.condition() == 0 ? 3 : 1.5).logs();
     List<LogEntry> r1 = logs.get("r1");
-    r1.add(new LogEntry.OrderedDelayBin(70_000, 100));
+    r1.add(new LogEntry.OrderedDelayBin(70_000, 100, false));
     r1.add(
         new LogEntry.Playback(
             24, id.condition() == 1 && id.seed() == 3 ? null : Long.valueOf(500_000), 250_000));
@@ -62,7 +62,7 @@ class ReportContentTest {
               micros, "model", 100 - 0.018 * micros / 2e6, null, null, null, null, null));
       logs.get("h1").add(new LogEntry.MeterSample(micros, 0.25));
       logs.get("source")
-          .add(new LogEntry.Measurement(micros, "window", micros <= 1_000_000 ? 10 : 50));
+          .add(new LogEntry.Measurement(micros, "window", micros <= 1_000_000 ? 10 : 50, 1L, 0));
     }
     Map<String, Map<String, String>> facts =
         Map.of("r1", Map.of("screen", id.condition() == 0 ? "off" : "on"));

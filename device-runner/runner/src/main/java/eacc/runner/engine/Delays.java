@@ -33,6 +33,7 @@ final class Delays {
   private final long warmupMicros;
   private final Spans onArrival = new Spans();
   private final Spans inOrder = new Spans();
+  private final Spans cutOff = new Spans();
   private final PriorityQueue<Run> waiting = new PriorityQueue<>();
 
   Delays(long warmupMicros) {
@@ -51,21 +52,30 @@ final class Delays {
     } else if (packets > 0) {
       waiting.add(new Run(first, packets, stamp));
     }
-    endWaits(firstMissing, now);
-  }
-
-  /** Packets that still wait for a gap count with their wait so far, so that none is left out. */
-  void writeTo(Log log, boolean whole, long now) {
-    endWaits(Long.MAX_VALUE, now);
-    onArrival.of(whole).writeTo(log, LogEntry.DelayBin::new);
-    inOrder.of(whole).writeTo(log, LogEntry.OrderedDelayBin::new);
-  }
-
-  private void endWaits(long firstMissing, long now) {
-    while (!waiting.isEmpty()
-        && (waiting.element().first() < firstMissing || waiting.size() > MOST_WAITING_RUNS)) {
-      Run run = waiting.remove();
-      inOrder.add(run.stamp(), run.packets(), now);
+    while (!waiting.isEmpty() && waiting.element().first() < firstMissing) {
+      endWait(inOrder, now);
     }
+    while (waiting.size() > MOST_WAITING_RUNS) {
+      endWait(cutOff, now);
+    }
+  }
+
+  /** Packets that still wait for a gap count with their wait so far, marked as cut off. */
+  void writeTo(Log log, boolean whole, long now) {
+    while (!waiting.isEmpty()) {
+      endWait(cutOff, now);
+    }
+    onArrival.of(whole).writeTo(log, LogEntry.DelayBin::new);
+    inOrder
+        .of(whole)
+        .writeTo(log, (micros, packets) -> new LogEntry.OrderedDelayBin(micros, packets, false));
+    cutOff
+        .of(whole)
+        .writeTo(log, (micros, packets) -> new LogEntry.OrderedDelayBin(micros, packets, true));
+  }
+
+  private void endWait(Spans into, long now) {
+    Run run = waiting.remove();
+    into.add(run.stamp(), run.packets(), now);
   }
 }

@@ -10,8 +10,9 @@ final class Measurements {
   private static final int MOST_NAMES = 32;
 
   private static final class Mean {
-    double sum;
+    double value;
     long count;
+    long notFinite;
   }
 
   private final Map<String, Mean> means = new LinkedHashMap<>();
@@ -30,19 +31,23 @@ final class Measurements {
       mean = new Mean();
       means.put(name, mean);
     }
-    if (!Double.isNaN(value) && !Double.isInfinite(value)) {
-      mean.sum += value;
+    if (Double.isNaN(value) || Double.isInfinite(value)) {
+      mean.notFinite++;
+    } else {
       mean.count++;
+      // A sum of large values would overflow.
+      mean.value += value / mean.count - mean.value / mean.count;
     }
   }
 
   void writeTo(Log log, long micros) {
     for (Map.Entry<String, Mean> entry : means.entrySet()) {
       Mean mean = entry.getValue();
-      if (mean.count > 0) {
-        log.add(new LogEntry.Measurement(micros, entry.getKey(), mean.sum / mean.count));
-        mean.sum = 0;
-        mean.count = 0;
+      if (mean.count + mean.notFinite > 0) {
+        double value = mean.count == 0 ? Double.NaN : mean.value;
+        log.add(
+            new LogEntry.Measurement(micros, entry.getKey(), value, mean.count, mean.notFinite));
+        entry.setValue(new Mean());
       }
     }
   }

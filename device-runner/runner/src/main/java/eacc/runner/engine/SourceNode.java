@@ -213,6 +213,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
               supplies[flow].resent() * shape.packets(),
               hashes.get(flow)));
     }
+    log.add(new LogEntry.Helping(policy.help()));
     logWork(micros, 0, 0, false);
   }
 

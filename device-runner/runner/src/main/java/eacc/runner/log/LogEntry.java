@@ -1,5 +1,6 @@
 package eacc.runner.log;
 
+import eacc.runner.policy.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** One record of a device's log. Times are microseconds since the trial's common start. */
@@ -69,8 +70,12 @@ public sealed interface LogEntry {
    */
   record DelayBin(long micros, long packets) implements LogEntry {}
 
-  /** Like {@link DelayBin}, for the delay until a packet and all before it have arrived. */
-  record OrderedDelayBin(long micros, long packets) implements LogEntry {}
+  /**
+   * Like {@link DelayBin}, for the delay until a packet and all before it have arrived.
+   *
+   * @param cutOff whether these packets may have been waiting still when the count ended
+   */
+  record OrderedDelayBin(long micros, long packets, boolean cutOff) implements LogEntry {}
 
   /**
    * What a receiver's player saw, for a workload whose results are played.
@@ -130,8 +135,18 @@ public sealed interface LogEntry {
       boolean behind)
       implements LogEntry {}
 
-  /** The mean of what a policy recorded under a name, in the sample period up to {@code micros}. */
-  record Measurement(long micros, String name, double value) implements LogEntry {}
+  /**
+   * What a policy recorded under a name, in the sample period up to {@code micros}.
+   *
+   * @param value the mean of the finite values; NaN if there were none
+   * @param count of the finite values; null in a log that does not say
+   * @param notFinite how many values were NaN or infinite
+   */
+  record Measurement(long micros, String name, double value, @Nullable Long count, long notFinite)
+      implements LogEntry {}
+
+  /** What the policy let helpers do. The source logs it, since a report never runs a plug-in. */
+  record Helping(Policy.Help help) implements LogEntry {}
 
   /** Something that a person reading the log would want to know. */
   record Note(long micros, String text) implements LogEntry {}

@@ -1,6 +1,8 @@
 package eacc.runner.log;
 
 import eacc.runner.control.Message;
+import eacc.runner.policy.Policy;
+import java.util.Locale;
 
 /** The text of a device's log: one entry on each line. */
 public final class LogFormat {
@@ -37,7 +39,10 @@ public final class LogFormat {
     } else if (entry instanceof LogEntry.MeterFault e) {
       return new Message("meter-fault").with("text", e.text());
     } else if (entry instanceof LogEntry.OrderedDelayBin e) {
-      return new Message("ordered-delay").with("us", e.micros()).with("packets", e.packets());
+      return new Message("ordered-delay")
+          .with("us", e.micros())
+          .with("packets", e.packets())
+          .with("cut_off", e.cutOff());
     } else if (entry instanceof LogEntry.Playback e) {
       return new Message("playback")
           .with("measured_frames", e.measuredFrames())
@@ -47,7 +52,11 @@ public final class LogFormat {
       return new Message("measurement")
           .with("us", e.micros())
           .with("name", e.name())
-          .with("value", e.value());
+          .with("value", Double.isNaN(e.value()) ? null : Double.valueOf(e.value()))
+          .with("count", e.count())
+          .with("not_finite", e.notFinite());
+    } else if (entry instanceof LogEntry.Helping e) {
+      return new Message("helping").with("help", e.help().name().toLowerCase(Locale.ROOT));
     } else if (entry instanceof LogEntry.DelayBin e) {
       return new Message("delay").with("us", e.micros()).with("packets", e.packets());
     } else if (entry instanceof LogEntry.Delivery e) {
@@ -105,7 +114,11 @@ public final class LogFormat {
               m.optionalWhole("uwh"));
       case "meter" -> new LogEntry.MeterSample(count(m, "us"), m.number("joules"));
       case "meter-fault" -> new LogEntry.MeterFault(m.text("text"));
-      case "ordered-delay" -> new LogEntry.OrderedDelayBin(count(m, "us"), count(m, "packets"));
+      case "ordered-delay" ->
+          new LogEntry.OrderedDelayBin(
+              count(m, "us"),
+              count(m, "packets"),
+              m.optionalText("cut_off") == null || m.flag("cut_off"));
       case "playback" ->
           new LogEntry.Playback(
               count(m, "measured_frames"), m.optionalWhole("startup_us"), count(m, "stall_us"));
@@ -135,11 +148,23 @@ public final class LogFormat {
               count(m, "framing_bytes"),
               m.optionalNumber("modelled_joules"),
               m.flag("behind"));
-      case "measurement" ->
-          new LogEntry.Measurement(count(m, "us"), m.text("name"), m.number("value"));
+      case "measurement" -> measurement(m);
+      case "helping" ->
+          new LogEntry.Helping(Policy.Help.valueOf(m.text("help").toUpperCase(Locale.ROOT)));
       case "note" -> new LogEntry.Note(m.whole("us"), m.text("text"));
       default -> throw new IllegalArgumentException("unknown log entry \"" + m.type() + "\"");
     };
+  }
+
+  private static LogEntry measurement(Message m) {
+    Double value = m.optionalNumber("value");
+    boolean counted = m.optionalText("count") != null;
+    return new LogEntry.Measurement(
+        count(m, "us"),
+        m.text("name"),
+        value == null ? Double.NaN : value,
+        counted ? Long.valueOf(count(m, "count")) : null,
+        counted ? count(m, "not_finite") : 0);
   }
 
   private static long count(Message message, String key) {

@@ -62,6 +62,7 @@ class ViewerTest {
             .map(LogEntry.OrderedDelayBin.class::cast)
             .toList();
     assertThat(bins).extracting(LogEntry.OrderedDelayBin::packets).containsExactly(8L, 2L);
+    assertThat(bins).extracting(LogEntry.OrderedDelayBin::cutOff).containsExactly(false, true);
     assertThat(bins.get(0).micros()).isCloseTo(50_000, withinPercentage(1));
     assertThat(bins.get(1).micros()).isCloseTo(200_000, withinPercentage(1));
     assertThat(log).filteredOn(LogEntry.DelayBin.class::isInstance).hasSize(3);
