@@ -19,7 +19,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** A program that was compiled against release 0.1.0 still compiles and links. */
+/** A plug-in that was compiled against release 0.1.0 still compiles and links. */
 class ReleasedApiTest {
   /** What {@link #main} printed for that release's classes. */
   private static final Path RELEASED = Path.of("src/test/resources/eacc/cli/released/api.txt");
@@ -44,6 +44,8 @@ class ReleasedApiTest {
     List<String> released = Files.readAllLines(RELEASED);
     assertThat(today(released))
         .filteredOn(line -> line.contains(TO_IMPLEMENT))
+        // Only the engine implements the views.
+        .filteredOn(line -> !line.contains("View: "))
         .isNotEmpty()
         .isSubsetOf(released);
   }

@@ -1,7 +1,6 @@
 package eacc.analysis.model;
 
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,8 @@ public record Access(
     @Nullable Meter meter,
     Map<String, String> capture) {
 
-  public static final Access VIRTUAL = new Access(null, null, null, null, null, null, null);
+  public static final Access VIRTUAL =
+      new Access(null, null, null, null, null, null, null, null, null, Map.of());
 
   /**
    * A command that runs on the host during each trial, and prints power readings.
@@ -38,23 +38,6 @@ public record Access(
    * @param folder the absolute path of the folder that it starts in
    */
   public record Meter(String command, String folder) {}
-
-  public Access {
-    // Older results name no captures.
-    capture = Objects.requireNonNullElse(capture, Map.of());
-  }
-
-  /** A device with no meter and no captures. */
-  public Access(
-      @Nullable String adb,
-      @Nullable String ssh,
-      @Nullable String identity,
-      @Nullable String knownHosts,
-      @Nullable String address,
-      @Nullable String java,
-      @Nullable String radio) {
-    this(adb, ssh, identity, knownHosts, address, java, radio, null, null, Map.of());
-  }
 
   public boolean virtual() {
     return adb == null && ssh == null;

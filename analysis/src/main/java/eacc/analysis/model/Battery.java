@@ -22,7 +22,7 @@ public record Battery(
     @Nullable Double volts) {
 
   public static final Battery DEFAULT =
-      new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null);
+      new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null, null);
 
   /** The units in which vendors report current. */
   public enum CurrentUnit {
@@ -36,17 +36,7 @@ public record Battery(
     POSITIVE
   }
 
-  /** A battery whose voltage is taken from its gauge. */
-  public Battery(
-      @Nullable Double percent,
-      EnergyRule rule,
-      PowerModel power,
-      @Nullable CurrentUnit currentUnit,
-      @Nullable Sign dischargeSign) {
-    this(percent, rule, power, currentUnit, dischargeSign, null);
-  }
-
   public static Battery at(double percent) {
-    return new Battery(percent, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null);
+    return new Battery(percent, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null, null);
   }
 }

@@ -5,7 +5,6 @@ import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param arrivals if set, each receiver's packets arrive at this rate in place of flow control
  * @param files by receiver; one without a file gets an endless seeded stream
  * @param events only those of this condition's devices
- * @param revision of the policy's behaviour; see {@link Policies#revision}
+ * @param revision what its trials ran under: {@link Revisions#ENGINE}, unless a folder of another
+ *     release says otherwise. It labels results, and selects no behaviour
  * @param options the policy's and the workload's own settings, as text by name
  * @param policyPlugin null if the policy is built in
  * @param workloadPlugin null if the workload is built in
@@ -38,14 +38,9 @@ public record Condition(
     Map<String, String> options,
     @Nullable Plugin policyPlugin,
     @Nullable Plugin workloadPlugin) {
-  public Condition {
-    // Older results have neither: they ran each policy's first revision, which had no options.
-    revision = Math.max(1, revision);
-    options = Objects.requireNonNullElse(options, Map.of());
-  }
 
-  /** A condition with the policy's current revision and no options. */
-  public Condition(
+  /** A condition for this release to run, without options or plug-ins. */
+  public static Condition of(
       String policy,
       String workload,
       Map<String, String> varied,
@@ -56,7 +51,7 @@ public record Condition(
       @Nullable Rate arrivals,
       Map<String, InputFile> files,
       List<Event> events) {
-    this(
+    return new Condition(
         policy,
         workload,
         varied,
@@ -67,7 +62,7 @@ public record Condition(
         arrivals,
         files,
         events,
-        Policies.revision(policy),
+        Revisions.ENGINE,
         Map.of(),
         null,
         null);
@@ -167,6 +162,11 @@ public record Condition(
   public List<Plugin> plugins() {
     return Stream.concat(Stream.ofNullable(policyPlugin), Stream.ofNullable(workloadPlugin))
         .toList();
+  }
+
+  /** Whether helpers may relay raw packets. Under revision 1, those of eacc-adaptive did not. */
+  public boolean mayRelay() {
+    return Policies.mayRelay(policy) && !(revision == 1 && policy.equals("eacc-adaptive"));
   }
 
   public int helpers() {

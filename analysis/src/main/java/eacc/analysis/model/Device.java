@@ -41,24 +41,11 @@ public record Device(
     }
   }
 
-  /** A device whose radio is as fast as the channel. */
-  public Device(
-      String name,
-      Role role,
-      Access access,
-      Compute compute,
-      Compute measuredCompute,
-      SourceLink link,
-      Battery battery,
-      double weight,
-      @Nullable String note) {
-    this(name, role, access, compute, measuredCompute, link, battery, weight, note, null, null);
-  }
-
   /** A virtual device with no other settings. */
   public static Device virtual(
       String name, Role role, Compute compute, SourceLink link, Battery battery) {
-    return new Device(name, role, Access.VIRTUAL, compute, Compute.NONE, link, battery, 1, null);
+    return new Device(
+        name, role, Access.VIRTUAL, compute, Compute.NONE, link, battery, 1, null, null, null);
   }
 
   public Device withWifiRate(@Nullable Rate set, @Nullable Rate measured) {

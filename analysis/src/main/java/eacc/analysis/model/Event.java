@@ -22,16 +22,6 @@ public record Event(
     boolean kill,
     @Nullable Rate wifiRate,
     @Nullable Background background) {
-  /** An event that leaves the channel as it is. */
-  public Event(
-      Duration at,
-      String device,
-      @Nullable Double batteryPercent,
-      @Nullable Rate compute,
-      boolean leave,
-      boolean kill) {
-    this(at, device, batteryPercent, compute, leave, kill, null, null);
-  }
 
   public boolean changesChannel() {
     return wifiRate != null || background != null;

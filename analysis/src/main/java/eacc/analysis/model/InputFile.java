@@ -8,10 +8,6 @@ import org.jspecify.annotations.Nullable;
  * @param output what a workload in units makes of it; null where the receiver gets the file itself
  */
 public record InputFile(String path, long bytes, @Nullable UnitOutput output) {
-  /** A file that arrives as it is. */
-  public InputFile(String path, long bytes) {
-    this(path, bytes, null);
-  }
 
   public InputFile withOutput(UnitOutput newOutput) {
     return new InputFile(path, bytes, newOutput);

@@ -18,23 +18,14 @@ public record SourceLink(
     @Nullable Rate measuredRate,
     @Nullable LinkTrace trace) {
 
-  public static final SourceLink UNCAPPED = new SourceLink(true, null, null, null);
-  public static final SourceLink NONE = new SourceLink(false, null, null, null);
-
-  /** A link that follows no trace. */
-  public SourceLink(
-      boolean present,
-      @Nullable Rate rate,
-      @Nullable Double availability,
-      @Nullable Rate measuredRate) {
-    this(present, rate, availability, measuredRate, null);
-  }
+  public static final SourceLink UNCAPPED = new SourceLink(true, null, null, null, null);
+  public static final SourceLink NONE = new SourceLink(false, null, null, null, null);
 
   public static SourceLink of(LinkTrace trace) {
     return new SourceLink(true, null, null, null, trace);
   }
 
   public static SourceLink of(Rate rate) {
-    return new SourceLink(true, rate, null, null);
+    return new SourceLink(true, rate, null, null, null);
   }
 }

@@ -34,7 +34,6 @@ public final class TrialSpecs {
             .sorted(Comparator.comparing(Event::at))
             .map(event -> change(event, names))
             .toList(),
-        condition.revision(),
         condition.options(),
         new Group(
             names.indexOf(testbed.owner()),

@@ -25,20 +25,9 @@ public record Attempt(
     Map<String, Map<String, Path>> extras,
     Map<String, Map<String, String>> facts) {
 
-  /** An attempt without extra files or facts. */
-  public Attempt(
-      Status status,
-      @Nullable String detail,
-      Map<String, List<LogEntry>> logs,
-      Map<String, ClockOffset> clocks,
-      Map<String, String> diagnostics,
-      Map<String, Path> received) {
-    this(status, detail, logs, clocks, diagnostics, received, Map.of(), Map.of());
-  }
-
   /** An attempt that left nothing but logs, as a simulated one does. */
   public static Attempt of(
       Status status, @Nullable String detail, Map<String, List<LogEntry>> logs) {
-    return new Attempt(status, detail, logs, Map.of(), Map.of(), Map.of());
+    return new Attempt(status, detail, logs, Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
   }
 }

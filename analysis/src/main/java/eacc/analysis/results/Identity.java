@@ -81,9 +81,6 @@ record Identity(
             changes.add(changed(key));
           }
         });
-    if (changes.contains(changed(ContentCheck.POLICY))) {
-      changes.remove(changed(ContentCheck.CHANNEL));
-    }
     if (!plugins().equals(next.plugins())) {
       changes.add(Differences.change("the list of plug-ins", plugins(), next.plugins()));
     }
@@ -101,7 +98,7 @@ record Identity(
       if (path.endsWith(".sha256") && was != null && is != null) {
         changes.add(changed(path.replace(".times.sha256", "")));
       } else {
-        String name = path.equals(REVISION) ? "the revision of " + settings.get("policy") : path;
+        String name = path.equals(REVISION) ? "the revision of eacc" : path;
         changes.add(Differences.change(name, was, is));
       }
     }
@@ -122,16 +119,11 @@ record Identity(
 
   private String changed(String key) {
     return switch (key) {
-      case ContentCheck.POLICY ->
-          "the policy " + settings.get(key) + ", or the engine under it, behaves differently";
-      case ContentCheck.WORKLOAD -> "the workload " + settings.get(key) + " behaves differently";
+      case ContentCheck.POLICY_CODE ->
+          "the code of the policy " + settings.get("policy") + " has changed";
       case ContentCheck.WORKLOAD_CODE ->
-          "the code of the workload " + settings.get("workload") + " has changed, as may its speed";
-      case ContentCheck.ENGINE -> "eacc's engine behaves differently";
-      case ContentCheck.CHANNEL ->
-          "the policy "
-              + settings.get("policy")
-              + " behaves differently on this model of the channel";
+          "the code of the workload " + settings.get("workload") + " has changed";
+      case ContentCheck.CHANNEL -> "eacc's model of the channel has changed";
       default ->
           key.startsWith(PLUGIN)
               ? "the plug-in " + key.substring(PLUGIN.length()) + " has changed"

@@ -25,7 +25,7 @@ public record Manifest(
     Experiment experiment) {
 
   /** The version of the results format that this release writes, and the newest that it reads. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   /** The manifest of a run that starts now. */
   public static Manifest of(

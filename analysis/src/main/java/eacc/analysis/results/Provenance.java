@@ -7,12 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Where the trials of one of a folder's conditions come from.
  *
  * @param hashes see {@link ContentCheck#hashes}
- * @param build the last that was found to behave as the one that ran the trials
  * @param settings a hash of the condition's settings, which each of its trials repeats
  * @param addedAt when the condition joined a folder that had trials, in UTC, as ISO 8601
  */
 record Provenance(
-    Map<String, String> hashes,
-    @Nullable String build,
-    @Nullable String settings,
-    @Nullable String addedAt) {}
+    Map<String, String> hashes, @Nullable String settings, @Nullable String addedAt) {}

@@ -1,6 +1,8 @@
 package eacc.analysis.results;
 
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import eacc.analysis.model.Kind;
 import eacc.analysis.results.TrialRecord.DeviceFiles;
 import eacc.runner.log.LogEntry;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a results folder, which a run may be adding to. Any thread may call it. */
 public final class ResultsFolder {
   static final String MANIFEST = "manifest.json";
-  static final String FORMAT_ONE_MANIFEST = "manifest-format-1.json";
+
   static final String TRIAL = "trial.json";
 
   /** What every format, however new, starts with. */
@@ -52,7 +54,7 @@ public final class ResultsFolder {
               + "; name a folder that eacc run wrote");
     }
     try {
-      byte[] json = Files.readAllBytes(file);
+      JsonNode json = Json.MAPPER.readTree(Files.readAllBytes(file));
       Version version = parse(json, Version.class);
       int format = version.format();
       if (format > Manifest.FORMAT) {
@@ -69,10 +71,8 @@ public final class ResultsFolder {
       if (format < 1) {
         throw new IOException("it has no format version");
       }
-      StoredManifest stored =
-          format == 1
-              ? StoredManifest.ofFormatOne(parse(json, Manifest.class))
-              : parse(json, StoredManifest.class);
+      Migration.apply((ObjectNode) json, format);
+      StoredManifest stored = parse(json, StoredManifest.class);
       stored.check();
       return new ResultsFolder(path, stored);
     } catch (IOException e) {
@@ -244,11 +244,12 @@ public final class ResultsFolder {
 
   private static TrialRecord record(Path folder, Checksums checksums) throws IOException {
     checksums.verify(folder, TRIAL);
-    return parse(Files.readAllBytes(folder.resolve(TRIAL)), TrialRecord.class);
+    return parse(
+        Json.MAPPER.readTree(Files.readAllBytes(folder.resolve(TRIAL))), TrialRecord.class);
   }
 
-  private static <T extends Record> T parse(byte[] json, Class<T> type) throws IOException {
-    T value = Json.MAPPER.readValue(json, type);
+  private static <T extends Record> T parse(JsonNode json, Class<T> type) throws IOException {
+    T value = Json.MAPPER.treeToValue(json, type);
     Completeness.check(value);
     return value;
   }

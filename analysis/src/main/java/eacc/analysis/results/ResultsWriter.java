@@ -42,8 +42,7 @@ public final class ResultsWriter implements Closeable {
 
   /**
    * Starts a folder, or resumes the same experiment in it, which may have gained, lost or reordered
-   * conditions and seeds. A policy keeps the revision that the folder has, so run the conditions of
-   * {@link #manifest()}.
+   * conditions and seeds.
    *
    * @param wanted its kind need only be right about simulation: {@link #describe} settles the rest
    * @param owner names this run to a second one, which gets a {@link FolderInUseException}

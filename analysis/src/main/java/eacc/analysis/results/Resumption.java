@@ -1,5 +1,6 @@
 package eacc.analysis.results;
 
+import eacc.analysis.model.Condition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +25,15 @@ record Resumption(StoredManifest manifest, List<String> notes) {
   static Resumption of(Path path, Manifest wanted, ContentCheck check, OnChange onChange)
       throws IOException {
     if (holdsAny(path, "trials") && onChange != OnChange.START_AFRESH) {
-      return grow(ResultsFolder.open(path), wanted, check, onChange);
+      ResultsFolder folder = ResultsFolder.open(path);
+      if (revisions(folder.manifest()).equals(revisions(wanted))) {
+        return grow(folder, wanted, check, onChange);
+      }
+      // No trial can stay, and no undoing brings one back, so they move to where a report finds
+      // them.
+      if (onChange == OnChange.REFUSE) {
+        throw otherRevision(folder, wanted);
+      }
     }
     StoredManifest first =
         new Growth(new ResultsFolder(path, StoredManifest.empty(wanted)), wanted, check).manifest();
@@ -77,15 +87,25 @@ record Resumption(StoredManifest manifest, List<String> notes) {
       notes.add("Measuring some conditions again: " + Differences.list(changes) + ".");
     }
     notes.addAll(growth.notes());
-    if (old.format() == 1) {
-      byte[] original = Files.readAllBytes(path.resolve(ResultsFolder.MANIFEST));
-      Disk.replace(path.resolve(ResultsFolder.FORMAT_ONE_MANIFEST), original);
-      notes.add(
-          "The folder moves to results format "
-              + Manifest.FORMAT
-              + ", which earlier releases cannot read. Its trials stay as they are.");
-    }
     return new Resumption(growth.manifest(), notes);
+  }
+
+  private static String revisions(Manifest manifest) {
+    return manifest.experiment().conditions().stream()
+        .map(Condition::revision)
+        .distinct()
+        .sorted()
+        .map(String::valueOf)
+        .collect(Collectors.joining(" and "));
+  }
+
+  private static ResultsException otherRevision(ResultsFolder folder, Manifest wanted) {
+    return new ResultsException(
+        folder.path()
+            + " holds trials of another release of eacc, which behaves differently: "
+            + Differences.change("the revision", revisions(folder.manifest()), revisions(wanted))
+            + "; eacc report still reads them. Add --rerun-changed or --fresh to set them aside"
+            + " and measure again, or choose another folder with --out");
   }
 
   /** Whether the folder's failed attempts would still name the right conditions. */

@@ -24,13 +24,7 @@ final class SetAside {
     if (Files.exists(manifest)) {
       Disk.replace(aside.resolve(ResultsFolder.MANIFEST), Files.readAllBytes(manifest));
     }
-    for (String name :
-        List.of(
-            "report",
-            "attempts",
-            "trials",
-            ResultsWriter.PLUGINS,
-            ResultsFolder.FORMAT_ONE_MANIFEST)) {
+    for (String name : List.of("report", "attempts", "trials", ResultsWriter.PLUGINS)) {
       if (Files.exists(folder.resolve(name))) {
         Disk.rename(folder.resolve(name), aside.resolve(name));
       }

@@ -7,7 +7,6 @@ import eacc.analysis.model.Kind;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,33 +33,17 @@ record StoredManifest(
 
   /** That of a folder with nothing in it yet. */
   static StoredManifest empty(Manifest run) {
-    return ofFormatOne(
-        new Manifest(
-            run.format(),
-            run.toolVersion(),
-            run.createdAt(),
-            run.kind(),
-            run.shard(),
-            run.devices(),
-            run.experiment().with(List.of(), List.of())));
-  }
-
-  /** What a manifest of format 1 amounts to. */
-  static StoredManifest ofFormatOne(Manifest old) {
-    List<Condition> conditions = old.experiment().conditions();
     return new StoredManifest(
-        old.format(),
-        old.toolVersion(),
-        old.createdAt(),
-        old.kind(),
-        old.shard(),
-        old.devices(),
-        old.experiment(),
-        IntStream.range(0, conditions.size()).boxed().toList(),
-        old.experiment().seeds(),
-        conditions.stream()
-            .map(condition -> new Provenance(FirstRelease.hashes(condition), null, null, null))
-            .toList());
+        run.format(),
+        run.toolVersion(),
+        run.createdAt(),
+        run.kind(),
+        run.shard(),
+        run.devices(),
+        run.experiment().with(List.of(), List.of()),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   /**
@@ -104,7 +87,7 @@ record StoredManifest(
   Map<String, String> trialIdentity(int number) {
     Map<String, String> summary = identity(number).summary();
     summary.computeIfAbsent(SETTINGS, key -> provenance.get(number).settings());
-    summary.computeIfAbsent("build", key -> provenance.get(number).build());
+
     return summary;
   }
 

@@ -45,33 +45,10 @@ public record TrialRecord(
       extras = Objects.requireNonNullElse(extras, Map.of());
       facts = Objects.requireNonNullElse(facts, Map.of());
     }
-
-    /** A device that left no extra files or facts. */
-    public DeviceFiles(
-        String name,
-        @Nullable String log,
-        @Nullable String diagnostics,
-        @Nullable String received,
-        @Nullable ClockOffset clock) {
-      this(name, log, diagnostics, received, clock, Map.of(), Map.of());
-    }
   }
 
   public TrialRecord {
     identity = Objects.requireNonNullElse(identity, Map.of());
-  }
-
-  /** A record that does not say what the measurement depends on. */
-  public TrialRecord(
-      int condition,
-      long seed,
-      Status status,
-      @Nullable String detail,
-      int attempt,
-      String savedAt,
-      String toolVersion,
-      List<DeviceFiles> devices) {
-    this(condition, seed, status, detail, attempt, savedAt, toolVersion, devices, Map.of());
   }
 
   public TrialId id() {

@@ -39,7 +39,7 @@ class ChannelTest {
             Device.virtual(
                 "h1", Device.Role.HELPER, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT));
     return Channel.emulated(
-        new Condition(
+        Condition.of(
             "eacc",
             "constant",
             Map.of(),

@@ -42,7 +42,7 @@ class ContentionTest {
             device("r1", Device.Role.RECEIVER),
             device("h1", Device.Role.HELPER).withWifiRate(Rate.ofMbps(helperMbps), null));
     return Channel.emulated(
-        new Condition(
+        Condition.of(
             "eacc",
             "constant",
             Map.of(),

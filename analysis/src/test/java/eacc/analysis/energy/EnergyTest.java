@@ -55,7 +55,7 @@ class EnergyTest {
   }
 
   private static Battery gauge(CurrentUnit unit, Sign sign) {
-    return new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, unit, sign);
+    return new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, unit, sign, null);
   }
 
   @ParameterizedTest

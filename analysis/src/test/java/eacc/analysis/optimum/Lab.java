@@ -13,6 +13,7 @@ import eacc.analysis.model.Network.Scenario;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
+import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -66,6 +67,8 @@ final class Lab {
             link,
             battery,
             weight,
+            null,
+            null,
             null));
     return this;
   }
@@ -83,15 +86,20 @@ final class Lab {
             .withGroup(Network.Join.FORM, owner)
             .withLinks(Duration.ZERO, availability)
             .withRates(rate(channel), rate(measuredChannel), null);
-    return new Condition(
+    return Condition.of(
         policy,
         workload,
         Map.of(),
         new Testbed("lab", network, List.copyOf(devices)),
         Duration.ofSeconds(seconds),
         Duration.ofSeconds(warmup),
-        new Parameters(
-            500, 20_000, m, limit, limit, limit, 100_000, 100, 500, fairness, alpha, 400, 100_000),
+        Parameters.DEFAULTS
+            .with(Parameter.M, m)
+            .with(Parameter.ADMIT_LIMIT, limit)
+            .with(Parameter.PROCESS_LIMIT, limit)
+            .with(Parameter.RELEASE_LIMIT, limit)
+            .with(Parameter.FAIRNESS, fairness)
+            .with(Parameter.ALPHA, alpha),
         rate(arrivals),
         files,
         events);

@@ -189,16 +189,17 @@ class OptimumTest {
   @Test
   void eventsGiveTheMeanOverTheMeasuredSpan() {
     Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, 1.5).helpers(2, 1.5);
-    lab.events.add(new Event(Duration.ofSeconds(1), "d3", 20.0, null, false, false));
+    lab.events.add(new Event(Duration.ofSeconds(1), "d3", 20.0, null, false, false, null, null));
     assertShares(lab, 3);
     assertThat(lab.optimum().steady()).isTrue();
 
-    lab.events.add(new Event(Duration.ofSeconds(4), "d1", null, Rate.ofMbps(2.5), false, false));
-    lab.events.add(new Event(Duration.ofSeconds(7), "d2", null, null, true, false));
+    lab.events.add(
+        new Event(Duration.ofSeconds(4), "d1", null, Rate.ofMbps(2.5), false, false, null, null));
+    lab.events.add(new Event(Duration.ofSeconds(7), "d2", null, null, true, false, null, null));
     assertShares(lab, 0.2 * 3 + 0.3 * 4 + 0.5 * 2.5);
     assertThat(lab.optimum().steady()).isFalse();
 
-    lab.files = Map.of("d1", new InputFile("/film", 1000));
+    lab.files = Map.of("d1", new InputFile("/film", 1000, null));
     assertNone(lab, "events change");
   }
 
@@ -239,12 +240,13 @@ class OptimumTest {
   }
 
   private static Device phone(Compute measured) {
-    Access adb = new Access("serial", null, null, null, null, null, null);
-    return new Device("d1", RECEIVER, adb, Compute.NONE, measured, UNCAPPED, FULL, 1, null);
+    Access adb = new Access("serial", null, null, null, null, null, null, null, null, Map.of());
+    return new Device(
+        "d1", RECEIVER, adb, Compute.NONE, measured, UNCAPPED, FULL, 1, null, null, null);
   }
 
   private static Battery battery(double percent, EnergyRule rule, PowerModel power) {
-    return new Battery(percent, rule, power, null, null);
+    return new Battery(percent, rule, power, null, null, null);
   }
 
   private static void assertShares(Lab lab, double... expected) {

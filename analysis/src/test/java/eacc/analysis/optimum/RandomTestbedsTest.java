@@ -65,14 +65,15 @@ class RandomTestbedsTest {
       Role role = pick(random, Role.RECEIVER, Role.RECEIVER_AND_HELPER, Role.HELPER, Role.HELPER);
       Rate cap = pick(random, null, Rate.ofMbps(5), Rate.ofMbps(1 + 12 * random.nextDouble()));
       SourceLink link =
-          new SourceLink(random.nextInt(8) > 0, cap, pick(random, null, null, null, 0.6), null);
+          new SourceLink(
+              random.nextInt(8) > 0, cap, pick(random, null, null, null, 0.6), null, null);
       EnergyRule rule = new EnergyRule(40, pick(random, null, null, null, 2e6), 0, null);
       double level = random.nextInt(8) > 0 ? 80 : 30;
       lab.add(
           i == 0 && role == Role.HELPER ? Role.RECEIVER : role,
           pick(random, 6.0, 0.5 + 15 * random.nextDouble()),
           link,
-          new Battery(level, rule, PowerModel.DEFAULT, null, null),
+          new Battery(level, rule, PowerModel.DEFAULT, null, null, null),
           pick(random, 1.0, 1.0, 3.0));
     }
     return lab;

@@ -14,6 +14,7 @@ import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Runs;
 import eacc.analysis.results.Status;
 import eacc.runner.log.LogEntry;
+import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -114,7 +115,7 @@ final class MadeUpStudy {
           Device.virtual("r" + (k + 1), Device.Role.RECEIVER, compute, SourceLink.UNCAPPED, battery)
               .withWeight(weights.get(k)));
       if (files) {
-        inputs.put("r" + (k + 1), new InputFile("clip", 500_000));
+        inputs.put("r" + (k + 1), new InputFile("clip", 500_000, null));
       }
     }
     for (int h = 1; h <= helpers; h++) {
@@ -122,7 +123,7 @@ final class MadeUpStudy {
           Device.virtual(
               "h" + h, Device.Role.HELPER, compute, SourceLink.UNCAPPED, Battery.DEFAULT));
     }
-    return new Condition(
+    return Condition.of(
         policy,
         "quadratic",
         swept ? Map.of("network.rate", channelMbps + " Mbps") : Map.of(),
@@ -130,8 +131,9 @@ final class MadeUpStudy {
             "lab", Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(channelMbps)), devices),
         Duration.ofSeconds(2),
         Duration.ofSeconds(1),
-        new Parameters(
-            500, 20_000, 500, 100, 100, 100, 100_000, 100, 500, exponent, 1, 400, 1_000_000),
+        Parameters.DEFAULTS
+            .with(Parameter.FAIRNESS, exponent)
+            .with(Parameter.SAMPLE_MICROS, 1_000_000),
         null,
         inputs,
         List.of());

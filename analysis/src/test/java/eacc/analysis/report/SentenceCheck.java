@@ -360,11 +360,8 @@ final class SentenceCheck {
   private void nearness(Matcher m) {
     String policy = m.group(1);
     assertThat(data.policies()).allMatch(other -> data.score(other) <= data.score(policy) + 1e-9);
-    assertThat(m.group(4) == null || Policies.mayRelay(policy, Policies.revision(policy))).isTrue();
-    String column =
-        Policies.mayRelay(policy, Policies.revision(policy))
-            ? "optimum_relaying_mbps"
-            : "optimum_mbps";
+    assertThat(m.group(4) == null || Policies.mayRelay(policy)).isTrue();
+    String column = Policies.mayRelay(policy) ? "optimum_relaying_mbps" : "optimum_mbps";
     DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
     for (String where : data.cases()) {
       double[] best =

@@ -44,7 +44,9 @@ class ResultsFolderTest {
               Runs.steady(3).logs(),
               Map.of(),
               Map.of(),
-              Map.of("r1", folder.resolve("gone")));
+              Map.of("r1", folder.resolve("gone")),
+              Map.of(),
+              Map.of());
 
       assertThatThrownBy(() -> writer.save(FIRST, lacksItsFile)).isInstanceOf(IOException.class);
       assertThat(writer.saved(FIRST)).isEmpty();
@@ -58,7 +60,14 @@ class ResultsFolderTest {
       writer.saveFailedAttempt(
           FIRST,
           new Attempt(
-              Status.TIMEOUT, "h1 froze", Map.of(), Map.of(), Map.of("h1", "logcat"), Map.of()));
+              Status.TIMEOUT,
+              "h1 froze",
+              Map.of(),
+              Map.of(),
+              Map.of("h1", "logcat"),
+              Map.of(),
+              Map.of(),
+              Map.of()));
       writer.save(FIRST, Attempt.of(Status.DEVICE_LOST, "h1 went", Map.of()));
       writer.save(FIRST, Runs.steady(3));
 
@@ -83,7 +92,9 @@ class ResultsFolderTest {
               Runs.steady(3).logs(),
               Map.of("r1", new ClockOffset(5, 7)),
               Map.of(),
-              Map.of("r1", received)));
+              Map.of("r1", received),
+              Map.of(),
+              Map.of()));
       assertThat(writer.saved(FIRST).orElseThrow().devices().get(1).clock())
           .isEqualTo(new ClockOffset(5, 7));
       Path file = folder.resolve("trials/c000-s1").resolve(name);
@@ -139,13 +150,13 @@ class ResultsFolderTest {
   void aNewerFormatIsRefusedByName() throws IOException {
     Files.writeString(
         folder.resolve("manifest.json"),
-        "{\"format\": 3, \"tool_version\": \"3.0\", \"experiment\": 7}");
+        "{\"format\": 99, \"tool_version\": \"3.0\", \"experiment\": 7}");
 
     assertThatThrownBy(() -> ResultsFolder.open(folder))
         .isInstanceOf(ResultsException.class)
-        .hasMessageContainingAll("format 3", "eacc 3.0", "upgrade");
+        .hasMessageContainingAll("format 99", "eacc 3.0", "upgrade");
     assertThatThrownBy(() -> Runs.open(folder, Runs.duel(1), null))
-        .hasMessageContaining("format 3");
+        .hasMessageContaining("format 99");
   }
 
   @ParameterizedTest

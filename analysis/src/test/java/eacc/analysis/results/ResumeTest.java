@@ -9,6 +9,7 @@ import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.Revisions;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ class ResumeTest {
         "one",
         1,
         List.of(
-            new Condition(
+            Condition.of(
                 policy,
                 c.workload(),
                 c.varied(),
@@ -38,7 +39,7 @@ class ResumeTest {
                 c.warmup(),
                 c.parameters(),
                 null,
-                Map.of("r1", new InputFile(file, 9)),
+                Map.of("r1", new InputFile(file, 9, null)),
                 List.of())));
   }
 
@@ -134,20 +135,16 @@ class ResumeTest {
   void revisionsAreRecordedWithEachTrialAndNeverMerged(@TempDir Path other) throws Exception {
     Experiment first = one("eacc", 1.5, 2, "x");
     Experiment later =
-        first.with(first.seeds(), List.of(first.conditions().get(0).withRevision(9)));
+        first.with(first.seeds(), List.of(first.conditions().get(0).withRevision(99)));
     Runs.save(folder, first, null, id -> Runs.steady(3));
     Runs.save(other, later, null, id -> Runs.steady(3));
 
-    try (ResultsWriter writer = Runs.open(folder, later, null)) {
-      assertThat(writer.notes()).singleElement().asString().contains("eacc stays at revision 1");
-      assertThat(writer.saved(new TrialId(0, 1)).orElseThrow().identity())
-          .containsEntry("revision", "1");
-    }
+    assertThat(ResultsFolder.open(other).verify(new TrialId(0, 1)).orElseThrow().identity())
+        .containsEntry("revision", "99");
+    refused(later, "the revision was " + Revisions.ENGINE + " and is now 99");
     assertThatThrownBy(
             () -> new MergedResults(List.of(ResultsFolder.open(folder), ResultsFolder.open(other))))
         .hasMessageContaining("the revision of eacc was");
-    assertThatThrownBy(() -> Runs.open(other, first, null))
-        .hasMessageContaining("revision 9 of eacc, which this release lacks");
   }
 
   @Test

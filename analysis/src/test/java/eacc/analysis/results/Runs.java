@@ -45,7 +45,7 @@ public final class Runs {
 
   /** Two seconds, the first of which is the warm-up. */
   public static Condition condition(String policy, Testbed testbed, Map<String, String> varied) {
-    return new Condition(
+    return Condition.of(
         policy,
         "quadratic",
         varied,

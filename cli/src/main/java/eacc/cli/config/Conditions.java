@@ -129,7 +129,7 @@ record Conditions(
               settings.events().stream().filter(e -> present.contains(e.device())).toList();
           for (String policy : policies) {
             all.add(
-                new Condition(
+                Condition.of(
                         policy,
                         workload,
                         point.labels(),

@@ -164,7 +164,7 @@ final class SettingsReader {
   private static InputFile file(Place place, String typed) {
     Path file = InputPaths.existing(place, typed);
     try {
-      return new InputFile(InputPaths.absolute(file), Files.size(file));
+      return new InputFile(InputPaths.absolute(file), Files.size(file), null);
     } catch (IOException e) {
       throw new IllegalArgumentException(file + " cannot be read; check its permissions", e);
     }

@@ -38,15 +38,12 @@ public final class ExperimentRun implements Closeable {
     Manifest manifest = Manifest.of(experiment, kind, settings.shard(), settings.version());
     InputHashes inputs = new InputHashes();
     String owner = RunnerSession.describeOwner(purpose(experiment));
-    ResultsWriter writer;
-    try (RunContent content = new RunContent(settings.simulate(), inputs)) {
-      writer = ResultsWriter.open(folder, manifest, owner, content, settings.onChange());
-    }
+    RunContent content = new RunContent(settings.simulate(), inputs);
+    ResultsWriter writer =
+        ResultsWriter.open(folder, manifest, owner, content, settings.onChange());
     writer.notes().forEach(note -> err.println(experiment.name() + ": " + note));
-    // The folder's conditions, since it may hold a policy to an earlier revision.
-    List<Condition> conditions = writer.manifest().experiment().conditions();
-    TrialStore store =
-        new TrialStore(experiment.with(experiment.seeds(), conditions), folder, writer, inputs);
+
+    TrialStore store = new TrialStore(experiment, folder, writer, inputs);
     return new ExperimentRun(store, settings, err);
   }
 

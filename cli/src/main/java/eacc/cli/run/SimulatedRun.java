@@ -3,43 +3,35 @@ package eacc.cli.run;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Event;
 import eacc.analysis.results.Attempt;
-import eacc.analysis.results.DamagedTrialException;
-import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Status;
-import eacc.analysis.results.Trial;
 import eacc.analysis.results.TrialId;
 import eacc.cli.device.session.Parallel;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Collectors;
 
 /**
  * Simulates trials on all cores. Each depends on its seed alone, so their order changes nothing.
- * Trials that differ only in what their policy cannot see are simulated once, and saved each.
  */
 final class SimulatedRun {
   private final TrialStore store;
   private final Progress progress;
   private final TimeLeft timeLeft;
-  private final List<List<Integer>> equals;
+
   private final GuardedSimulator simulator = new GuardedSimulator();
   private final Set<String> faultsTold = ConcurrentHashMap.newKeySet();
-  private final AtomicInteger simulations = new AtomicInteger();
+
   private final ReadWriteLock saving = new ReentrantReadWriteLock();
   private final int cores = Runtime.getRuntime().availableProcessors();
 
@@ -47,16 +39,11 @@ final class SimulatedRun {
     this.store = store;
     this.progress = progress;
     this.timeLeft = timeLeft;
-    equals = EqualConditions.of(store.experiment().conditions());
   }
 
   void run(List<TrialId> trials) throws IOException {
-    Map<TrialId, List<TrialId>> alike = new LinkedHashMap<>();
-    for (TrialId id : trials) {
-      TrialId first = new TrialId(equals.get(id.condition()).get(0), id.seed());
-      alike.computeIfAbsent(first, key -> new ArrayList<>()).add(id);
-    }
-    Queue<List<TrialId>> queue = new ConcurrentLinkedQueue<>(alike.values());
+
+    Queue<TrialId> queue = new ConcurrentLinkedQueue<>(trials);
     try (simulator) {
       try {
         Parallel.each(Collections.nCopies(cores, queue), this::drain);
@@ -65,22 +52,13 @@ final class SimulatedRun {
         saving.writeLock().lock();
       }
     }
-    if (simulations.get() < trials.size()) {
-      progress.say(
-          "Simulated "
-              + simulations
-              + " of these "
-              + trials.size()
-              + " trials. Each of the rest equals another, as its policy does not read the setting"
-              + " in which they differ.");
-    }
   }
 
-  private void drain(Queue<List<TrialId>> queue) throws IOException {
+  private void drain(Queue<TrialId> queue) throws IOException {
     try {
-      for (List<TrialId> alike = queue.poll(); alike != null; alike = queue.poll()) {
+      for (TrialId id = queue.poll(); id != null; id = queue.poll()) {
         Interruption.check();
-        complete(alike);
+        complete(id);
       }
     } finally {
       // After one thread's failure, the others stop too.
@@ -88,47 +66,24 @@ final class SimulatedRun {
     }
   }
 
-  private void complete(List<TrialId> alike) throws IOException {
+  private void complete(TrialId id) throws IOException {
     long began = System.nanoTime();
-    Optional<Attempt> saved = savedEqual(alike);
-    Attempt attempt = saved.isPresent() ? saved.get() : simulate(alike.get(0));
-    for (TrialId id : alike) {
-      if (!saving.readLock().tryLock()) {
-        return;
-      }
-      try {
-        store.save(id, attempt);
-      } finally {
-        saving.readLock().unlock();
-      }
-      Duration took = Duration.ofNanos((System.nanoTime() - began) / cores);
-      began = System.nanoTime();
-      timeLeft.finished(store.condition(id).duration(), took);
-      progress.step(null);
+    Attempt attempt = simulate(id);
+    if (!saving.readLock().tryLock()) {
+      return;
     }
-  }
-
-  private Optional<Attempt> savedEqual(List<TrialId> alike) {
-    ResultsFolder folder = store.writer().folder();
-    for (int condition : equals.get(alike.get(0).condition())) {
-      TrialId id = new TrialId(condition, alike.get(0).seed());
-      if (!alike.contains(id) && folder.holds(id)) {
-        try {
-          Trial trial = folder.read(id);
-          if (trial.record().status().measured()) {
-            return Optional.of(
-                Attempt.of(trial.record().status(), trial.record().detail(), trial.logs()));
-          }
-        } catch (DamagedTrialException e) {
-          return Optional.empty();
-        }
-      }
+    try {
+      store.save(id, attempt);
+    } finally {
+      saving.readLock().unlock();
     }
-    return Optional.empty();
+    Duration took = Duration.ofNanos((System.nanoTime() - began) / cores);
+    timeLeft.finished(store.condition(id).duration(), took);
+    progress.step(null);
   }
 
   private Attempt simulate(TrialId id) throws IOException {
-    simulations.incrementAndGet();
+
     Condition condition = store.condition(id);
     Map<String, List<LogEntry>> logs;
     try {

@@ -12,6 +12,7 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Gates;
 import eacc.analysis.model.Rate;
 import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +38,7 @@ class ExperimentFileTest {
   void aTestbedAloneGivesTheDefaults() {
     Experiment experiment = desk.read("");
     Condition only =
-        new Condition(
+        Condition.of(
             "eacc",
             "quadratic",
             Map.of(),
@@ -70,7 +71,21 @@ class ExperimentFileTest {
           report-period: 50 ms, socket-limit: 7, fairness: 2.5, alpha: 1.5, batch: 8, sample-period: 1 s}
         """;
     assertThat(conditions(lines).get(0).parameters())
-        .isEqualTo(new Parameters(1024, 10_000, 2, 3, 4, 5, 50_000, 6, 7, 2.5, 1.5, 8, 1_000_000));
+        .isEqualTo(
+            Parameters.DEFAULTS
+                .with(Parameter.PACKET_BYTES, 1024)
+                .with(Parameter.SLOT_MICROS, 10_000)
+                .with(Parameter.M, 2)
+                .with(Parameter.ADMIT_LIMIT, 3)
+                .with(Parameter.PROCESS_LIMIT, 4)
+                .with(Parameter.RELEASE_LIMIT, 5)
+                .with(Parameter.REPORT_MICROS, 50_000)
+                .with(Parameter.BURST, 6)
+                .with(Parameter.SOCKET_LIMIT, 7)
+                .with(Parameter.FAIRNESS, 2.5)
+                .with(Parameter.ALPHA, 1.5)
+                .with(Parameter.BATCH, 8)
+                .with(Parameter.SAMPLE_MICROS, 1_000_000));
   }
 
   @Test

@@ -48,9 +48,9 @@ class ExperimentRunTest {
   void aDiskWithoutRoomForAKeptFileIsFoundBeforeAnyDeviceStarts() throws IOException {
     Experiment read = Samples.read(folder, Samples.trio("1 Mbps", "80%"));
     Condition c = read.conditions().get(0);
-    InputFile vast = new InputFile("vast", 2 * folder.toFile().getTotalSpace());
+    InputFile vast = new InputFile("vast", 2 * folder.toFile().getTotalSpace(), null);
     Condition condition =
-        new Condition(
+        Condition.of(
             c.policy(),
             c.workload(),
             c.varied(),

@@ -104,20 +104,13 @@ class GrowingSweepTest {
   }
 
   @Test
-  void aPolicyIsSimulatedOnceForAllValuesOfAParameterThatItDoesNotRead() throws Exception {
-    String head = "policy: [eacc, no-cooperation]\nseeds: 2\nvary: {parameters.M: ";
-
-    assertThat(run(head + "[50, 500, 5000]}")).contains("Simulated 8 of these 12 trials");
-    assertThat(run(head + "[5, 50, 500, 5000]}")).contains("Simulated 2 of these 4 trials");
-    assertAsSimulatedAlone(merge(out()));
-  }
-
-  @Test
   void aGreedyDownloadIsNeverTakenForNone() throws Exception {
     String head = "policy: no-cooperation\nseeds: 2\n";
 
+    run(head + "vary: {network.background: [none]}");
+
     assertThat(run(head + "vary: {network.background: [none, greedy]}"))
-        .doesNotContain("equals another");
+        .contains("resuming after 2 of 4");
     assertAsSimulatedAlone(merge(out()));
   }
 
@@ -191,9 +184,9 @@ class GrowingSweepTest {
   private static void assertAsSimulatedAlone(MergedResults results) throws DamagedTrialException {
     for (TrialId id : results.trials()) {
       Condition condition = results.manifest().experiment().conditions().get(id.condition());
-      assertThat(Fingerprint.ofLogs(results.read(id).logs()))
+      assertThat(results.read(id).logs())
           .as(condition.policy() + condition.varied())
-          .isEqualTo(Fingerprint.ofLogs(Simulator.run(condition, id.seed())));
+          .isEqualTo(Simulator.run(condition, id.seed()));
     }
   }
 

@@ -1,12 +1,11 @@
 package eacc.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
-import eacc.analysis.model.Condition;
-import eacc.analysis.results.ResultsFolder;
+import eacc.analysis.model.Revisions;
 import eacc.cli.Eacc;
 import eacc.cli.Programs;
-import eacc.runner.policy.Policies;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The first release wrote these files, and users have their like. Never change them. */
 class ReleasedFolderTest {
@@ -45,76 +46,52 @@ class ReleasedFolderTest {
   }
 
   @Test
-  void itResumesWithTheRevisionsThatItBeganWith() throws IOException {
+  void anUnfinishedOneIsRefusedUntouchedAndStillReports() throws IOException {
     Files.move(work.resolve("sweep/trials/c000-s2"), root.resolve("not-yet-run"));
+    Map<Path, String> before = Samples.contents(work.resolve("sweep"));
 
     Eacc.Result result = run(work);
 
-    assertThat(result.err()).contains("resuming after 7 of 8");
-    for (String policy : List.of("eacc-adaptive", "no-cooperation")) {
-      assertThat(result.err().contains(policy + " stays at revision 1"))
-          .isEqualTo(Policies.revision(policy) > 1);
-    }
-    assertReleasedMeasurements(work.resolve("sweep"));
+    assertThat(result.exitCode()).isEqualTo(2);
+    assertThat(result.err()).contains("the revision was 1", "--rerun-changed", "--fresh");
+    assertThat(Samples.contents(work.resolve("sweep"))).containsAllEntriesOf(before);
+    assertThat(Samples.eacc("report", work.resolve("sweep")).err()).contains("1 of 8 trials");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--rerun-changed", "--fresh"})
+  void measuringAgainSetsItAsideWholeAndPoolsNothing(String flag) throws IOException {
+    assertThat(run(work, flag).exitCode()).isZero();
+
+    Path aside = work.resolve("sweep/set-aside/1");
+    assertThat(Samples.eacc("report", aside).exitCode()).isZero();
+    assertReleasedMeasurements(aside);
+    assertThat(Samples.rows(work.resolve("sweep/report/summary.csv")))
+        .extracting(row -> row.get("revision"), row -> row.get("trials"))
+        .containsOnly(tuple(String.valueOf(Revisions.ENGINE), "2"));
   }
 
   @Test
-  void itGrowsAndItsTrialsStayUntouched() throws IOException {
-    Map<Path, String> before = Samples.contents(work.resolve("sweep/trials"));
-    grow(work);
-
-    assertThat(run(work).err()).contains("resuming after 8 of 18", "format 2");
-
-    assertThat(Samples.contents(work.resolve("sweep/trials"))).containsAllEntriesOf(before);
-    assertThat(work.resolve("sweep/manifest-format-1.json"))
-        .hasSameBinaryContentAs(RELEASED.resolve("sweep/manifest.json"));
-    assertThat(ResultsFolder.open(work.resolve("sweep")).manifest().experiment().conditions())
-        .filteredOn(condition -> !condition.policy().equals("work-stealing"))
-        .hasSize(6)
-        .extracting(Condition::revision)
-        .containsOnly(1);
-    assertReleasedMeasurements(work.resolve("sweep"));
-    assertThat(Samples.complete(work.resolve("sweep.yaml"), work.resolve("sweep"), null))
-        .contains("nothing left of 18")
-        .doesNotContain("format 2");
-  }
-
-  @Test
-  void itSurvivesACloneThatChangesItsEndsOfLineBeforeAndAfterGrowing() throws Exception {
+  void itSurvivesACloneThatChangesItsEndsOfLineAndSoDoesANewOne() throws Exception {
     Path clone = cloneAsOnWindows(work, "clone");
     assertThat(Files.readString(clone.resolve("sweep/trials/c000-s1/logs/r1.log")))
         .contains("\r\n");
 
     assertThat(Samples.eacc("report", clone.resolve("sweep")).exitCode()).isZero();
     assertReleasedMeasurements(clone.resolve("sweep"));
-    grow(clone);
-    assertThat(Samples.complete(clone.resolve("sweep.yaml"), clone.resolve("sweep"), null))
-        .contains("resuming after 8 of 18")
-        .doesNotContain("damaged");
+    assertThat(run(clone, "--fresh").exitCode()).isZero();
 
     Path second = cloneAsOnWindows(clone, "second");
-    assertThat(Samples.contents(second.resolve("sweep/trials/c004-s1")))
-        .isEqualTo(Samples.contents(clone.resolve("sweep/trials/c004-s1")));
-    assertThat(run(second).err()).contains("nothing left of 18");
-    assertReleasedMeasurements(second.resolve("sweep"));
+    assertThat(Samples.contents(second.resolve("sweep/trials/c003-s1")))
+        .isEqualTo(Samples.contents(clone.resolve("sweep/trials/c003-s1")));
+    assertThat(run(second).err()).contains("nothing left of 8");
   }
 
-  private static void grow(Path folder) throws IOException {
-    Path file = folder.resolve("sweep.yaml");
-    Files.writeString(
-        file,
-        Files.readString(file)
-            .replace(
-                "[eacc-adaptive, no-cooperation]", "[work-stealing, no-cooperation, eacc-adaptive]")
-            .replace("[2 Mbps, 10 Mbps]", "[10 Mbps, 5 Mbps, 2 Mbps]"));
-  }
-
-  private static Eacc.Result run(Path folder) {
-    Eacc.Result result =
-        Samples.eacc(
+  private static Eacc.Result run(Path folder, String... flags) {
+    Stream<Object> command =
+        Stream.of(
             "run", folder.resolve("sweep.yaml"), "--simulate", "--out", folder.resolve("sweep"));
-    assertThat(result.exitCode()).as(result.err()).isZero();
-    return result;
+    return Samples.eacc(Stream.concat(command, Stream.of(flags)).toArray());
   }
 
   private static void assertReleasedMeasurements(Path results) throws IOException {

@@ -2,6 +2,7 @@ package eacc.analysis.report.pages;
 
 import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Axis.Scale;
+import eacc.analysis.model.Revisions;
 import eacc.analysis.report.figures.Curves;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.Sweeps;
@@ -15,7 +16,6 @@ import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.statistics.Estimate;
-import eacc.runner.policy.Policies;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -93,14 +93,14 @@ public final class RateSections {
     }
     study.outcomes().stream()
         .map(Outcome::condition)
-        .filter(c -> c.revision() < Policies.revision(c.policy()))
+        .filter(c -> c.revision() < Revisions.ENGINE)
         .map(
             c ->
                 c.policy()
                     + " ran as revision "
                     + c.revision()
                     + "; new experiments run revision "
-                    + Policies.revision(c.policy())
+                    + Revisions.ENGINE
                     + ".")
         .distinct()
         .forEach(caveats::add);

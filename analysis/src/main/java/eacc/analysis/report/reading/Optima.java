@@ -2,7 +2,6 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.optimum.Optimum;
-import eacc.runner.policy.Policies;
 import java.util.List;
 
 /**
@@ -47,7 +46,7 @@ public record Optima(Optimum plain, Optimum relaying, double alpha) {
 
   /** Whether the condition's policy may relay, and relaying changes the optimum. */
   public boolean raisedFor(Condition condition) {
-    return !relaying.equals(plain) && Policies.mayRelay(condition.policy(), condition.revision());
+    return !relaying.equals(plain) && condition.mayRelay();
   }
 
   /** The optimum that the condition's policy cannot exceed. */

@@ -62,7 +62,9 @@ public final class MeasuredTestbed {
                 link.trace()),
             device.battery(),
             device.weight(),
-            device.note())
+            device.note(),
+            null,
+            null)
         .withWifiRate(
             shaped ? device.wifiRate() : null,
             shaped ? null : measured.radios().get(device.name()));

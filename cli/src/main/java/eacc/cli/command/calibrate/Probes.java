@@ -102,7 +102,7 @@ record Probes(Testbed testbed, Duration duration) {
     // The trickle's own backlog must have drained before the network's delay shows beside it.
     Duration warmup = duration.multipliedBy(4).dividedBy(3);
     warmup = heavy != null && warmup.compareTo(FILLING) < 0 ? FILLING : warmup;
-    return new Condition(
+    return Condition.of(
         brief.policy(),
         brief.workload(),
         Map.of(),
@@ -126,7 +126,7 @@ record Probes(Testbed testbed, Duration duration) {
             .withBackground(null);
     List<Device> devices =
         testbed.devices().stream().map(d -> d.role() == Role.SOURCE ? d : cast.apply(d)).toList();
-    return new Condition(
+    return Condition.of(
         policy,
         workload,
         Map.of(),
@@ -154,8 +154,15 @@ record Probes(Testbed testbed, Duration duration) {
                 null,
                 device.link().trace()),
             new Battery(
-                100.0, NO_RULE, battery.power(), battery.currentUnit(), battery.dischargeSign()),
+                100.0,
+                NO_RULE,
+                battery.power(),
+                battery.currentUnit(),
+                battery.dischargeSign(),
+                null),
             1,
+            null,
+            null,
             null)
         .withWifiRate(device.wifiRate(), null);
   }

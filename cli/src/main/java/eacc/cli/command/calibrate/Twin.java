@@ -76,9 +76,11 @@ public final class Twin {
                 original.shaped() ? device.link().availability() : null,
                 null,
                 trace),
-            new Battery(battery.percent(), battery.rule(), battery.power(), null, null),
+            new Battery(battery.percent(), battery.rule(), battery.power(), null, null, null),
             device.weight(),
-            note(device, original, measured))
+            note(device, original, measured),
+            null,
+            null)
         .withWifiRate(measured.radios().get(device.name()), null);
   }
 

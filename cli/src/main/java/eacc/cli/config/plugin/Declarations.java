@@ -89,7 +89,7 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
             : new PluginClass(plugin.className(), PluginCache.jar(plugin).toString());
     boolean policy = question.contract() == Contract.POLICY;
     String name = question.name();
-    return new TrialSpec(
+    return TrialSpec.plain(
             name, name, 0, 0, 0, question.parameters(), null, 0, List.of(), flows, List.of())
         .withPlugins(policy ? code : null, policy ? null : code);
   }

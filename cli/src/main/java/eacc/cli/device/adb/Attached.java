@@ -6,6 +6,7 @@ import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.SourceLink;
 import eacc.runner.log.LogEntry.BatterySample;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ public record Attached(
 
   /** A device that stands for this phone where there is no testbed. Its name is the serial. */
   public Device asDevice(Device.Role role) {
-    Access access = new Access(serial, null, null, null, null, null, null);
+    Access access = new Access(serial, null, null, null, null, null, null, null, null, Map.of());
     return new Device(
         serial,
         role,
@@ -42,6 +43,8 @@ public record Attached(
         SourceLink.UNCAPPED,
         Battery.DEFAULT,
         1,
+        null,
+        null,
         null);
   }
 

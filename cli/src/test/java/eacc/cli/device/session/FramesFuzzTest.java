@@ -71,7 +71,7 @@ class FramesFuzzTest {
                         PowerModel.DEFAULT))
             .toList();
     List<TrialSpec.Flow> flows = List.of(new TrialSpec.Flow(RECEIVER, 1, null));
-    return new TrialSpec(
+    return TrialSpec.plain(
         policy,
         workload,
         1,

@@ -71,7 +71,7 @@ record Account(Path home) {
   }
 
   Transport open(String ssh) throws IOException {
-    return open("board", new Access(null, ssh, null, null, null, null, null));
+    return open("board", new Access(null, ssh, null, null, null, null, null, null, null, Map.of()));
   }
 
   Transport open(String name, Access access) throws IOException {
@@ -86,7 +86,10 @@ record Account(Path home) {
         knownHosts == null ? null : knownHosts.toString(),
         null,
         null,
-        null);
+        null,
+        null,
+        null,
+        Map.of());
   }
 
   static Device device(String name, Access access) {
@@ -99,6 +102,8 @@ record Account(Path home) {
         SourceLink.UNCAPPED,
         Battery.DEFAULT,
         1,
+        null,
+        null,
         null);
   }
 }

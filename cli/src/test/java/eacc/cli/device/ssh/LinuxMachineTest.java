@@ -212,6 +212,8 @@ class LinuxMachineTest {
   }
 
   private Transport open(String name, String java) throws IOException {
-    return account.open(name, new Access(null, server.address(), null, null, null, java, null));
+    return account.open(
+        name,
+        new Access(null, server.address(), null, null, null, java, null, null, null, Map.of()));
   }
 }

@@ -83,7 +83,9 @@ class RemotePhonesTest {
         SshServer ignored = SshServer.start(account, "bench", phones.environment())) {
       String serial = phones.attach("R1", Flavour.CURRENT).serial();
       try (Transport phone =
-          account.open("r1", new Access(serial, "bench", null, null, null, null, null))) {
+          account.open(
+              "r1",
+              new Access(serial, "bench", null, null, null, null, null, null, null, Map.of()))) {
         String remote = phone.directory() + "/file";
         phone.push(Files.write(folder.resolve("forth"), bytes), remote);
         phone.pull(remote, folder.resolve("back"), bytes.length);
@@ -102,7 +104,10 @@ class RemotePhonesTest {
     environment.put("PATH", bin.toString());
     try (SshServer bench = SshServer.start(account, "bench", environment);
         Transport phone =
-            account.open("r1", new Access("R1", bench.address(), null, null, null, null, null))) {
+            account.open(
+                "r1",
+                new Access(
+                    "R1", bench.address(), null, null, null, null, null, null, null, Map.of()))) {
       assertThatThrownBy(phone::describe)
           .isInstanceOf(UnavailableException.class)
           .hasMessageContainingAll(bench.address(), "no adb server", "Install adb there");

@@ -27,11 +27,10 @@ public final class Instances {
    */
   public static Policy policy(TrialSpec spec, Parameters parameters, Options options) {
     PluginClass plugin = spec.policyClass();
-    int revision =
-        spec.revision() == TrialSpec.NEWEST ? Policies.revision(spec.policy()) : spec.revision();
+
     Policy policy =
         plugin == null
-            ? Policies.create(spec.policy(), revision, parameters, spec.seed())
+            ? Policies.create(spec.policy(), parameters, spec.seed())
             : (Policy)
                 create(
                     "policy " + spec.policy(),

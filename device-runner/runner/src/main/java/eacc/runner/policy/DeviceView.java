@@ -23,37 +23,23 @@ public interface DeviceView {
   int oldestProcessed();
 
   /** The battery's level from 0 to 100, as the energy rule sees it. */
-  default double batteryPercent() {
-    return Double.NaN;
-  }
+  double batteryPercent();
 
   /** How many packets of output a second the energy rule allows; may be 0 or infinite. */
-  default double creditRate() {
-    return Double.POSITIVE_INFINITY;
-  }
+  double creditRate();
 
   /** How many packets have come from another device so far, processed or not. */
-  default long arrived(int from) {
-    return 0;
-  }
+  long arrived(int from);
 
   /** How many of the packets that {@link #arrived} from a helper were unprocessed. */
-  default long arrivedRaw(int from) {
-    return 0;
-  }
+  long arrivedRaw(int from);
 
   /** How many packets of a flow this device has sent on to their receiver so far. */
-  default long forwarded(int flow) {
-    return 0;
-  }
+  long forwarded(int flow);
 
   /** How many packets the processor has finished so far. */
-  default long finished() {
-    return 0;
-  }
+  long finished();
 
   /** How long the processor has worked so far. */
-  default long busyMicros() {
-    return 0;
-  }
+  long busyMicros();
 }

@@ -53,20 +53,14 @@ public interface SourceView {
   }
 
   /** Whether a path's helper passes its packets on unprocessed, for the receiver to process. */
-  default boolean relays(int path) {
-    return false;
-  }
+  boolean relays(int path);
 
   /** A device's battery level from 0 to 100, as last reported; NaN before its first report. */
-  default double batteryPercent(int device) {
-    return Double.NaN;
-  }
+  double batteryPercent(int device);
 
   /**
    * How many packets of output a second a device's energy rule allows, as last reported. It is
    * infinite if the rule sets no limit, and 0 if the device earns no credits.
    */
-  default double creditRate(int device) {
-    return Double.POSITIVE_INFINITY;
-  }
+  double creditRate(int device);
 }

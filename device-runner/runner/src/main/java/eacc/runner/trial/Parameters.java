@@ -16,37 +16,6 @@ public final class Parameters {
     this.values = values;
   }
 
-  /** Sets these thirteen, and leaves any others at their defaults. Prefer {@link #with}. */
-  public Parameters(
-      int packetBytes,
-      long slotMicros,
-      double m,
-      int admitLimit,
-      int processLimit,
-      int releaseLimit,
-      long reportMicros,
-      int burst,
-      int socketLimit,
-      double fairness,
-      double alpha,
-      int batch,
-      long sampleMicros) {
-    this(usual());
-    set(Parameter.PACKET_BYTES, packetBytes);
-    set(Parameter.SLOT_MICROS, (double) slotMicros);
-    set(Parameter.M, m);
-    set(Parameter.ADMIT_LIMIT, admitLimit);
-    set(Parameter.PROCESS_LIMIT, processLimit);
-    set(Parameter.RELEASE_LIMIT, releaseLimit);
-    set(Parameter.REPORT_MICROS, (double) reportMicros);
-    set(Parameter.BURST, burst);
-    set(Parameter.SOCKET_LIMIT, socketLimit);
-    set(Parameter.FAIRNESS, fairness);
-    set(Parameter.ALPHA, alpha);
-    set(Parameter.BATCH, batch);
-    set(Parameter.SAMPLE_MICROS, (double) sampleMicros);
-  }
-
   public double get(Parameter parameter) {
     return values[parameter.ordinal()];
   }

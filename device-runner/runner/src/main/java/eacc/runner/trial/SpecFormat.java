@@ -25,7 +25,6 @@ public final class SpecFormat {
             .with("warmup", spec.warmupMicros())
             .with("arrivals", spec.arrivalBitsPerSecond())
             .with("source", spec.source())
-            .with("revision", spec.revision())
             .with("owner", spec.group().owner())
             .with("placed", spec.group().source().name())
             .with("policy-class", policy == null ? null : policy.className())
@@ -90,7 +89,7 @@ public final class SpecFormat {
     List<TrialSpec.Flow> flows = new ArrayList<>();
     List<TrialSpec.Change> changes = new ArrayList<>();
     Map<String, String> options = new LinkedHashMap<>();
-    Parameters parameters = null;
+    Parameters parameters = Parameters.DEFAULTS;
     for (int i = 1; i < lines.length; i++) {
       Message m = Message.parse(lines[i]);
       switch (m.type()) {
@@ -114,26 +113,23 @@ public final class SpecFormat {
       }
     }
     Message m = Message.parse(lines[0]);
-    // A spec without these is from the first release, which had only first revisions.
-    String placed = m.optionalText("placed");
+
     return new TrialSpec(
-            m.text("policy"),
-            m.text("workload"),
-            m.whole("seed"),
-            m.whole("duration"),
-            m.whole("warmup"),
-            parameters == null ? firstReleaseParameters(m) : parameters,
-            m.optionalNumber("arrivals"),
-            m.integer("source"),
-            nodes,
-            flows,
-            changes,
-            placed == null ? 1 : m.integer("revision"),
-            options,
-            placed == null
-                ? new Group(m.integer("source"), Group.Source.MEMBER)
-                : new Group(m.integer("owner"), Group.Source.valueOf(placed)))
-        .withPlugins(plugin(m, "policy"), plugin(m, "workload"));
+        m.text("policy"),
+        m.text("workload"),
+        m.whole("seed"),
+        m.whole("duration"),
+        m.whole("warmup"),
+        parameters,
+        m.optionalNumber("arrivals"),
+        m.integer("source"),
+        nodes,
+        flows,
+        changes,
+        options,
+        new Group(m.integer("owner"), Group.Source.valueOf(m.text("placed"))),
+        plugin(m, "policy"),
+        plugin(m, "workload"));
   }
 
   private static @Nullable PluginClass plugin(Message m, String kind) {
@@ -144,27 +140,9 @@ public final class SpecFormat {
   private static Parameters parameters(Message m) {
     Parameters parameters = Parameters.DEFAULTS;
     for (Parameter parameter : Parameter.values()) {
-      Double value = m.optionalNumber(parameter.key());
-      parameters = value == null ? parameters : parameters.with(parameter, value);
+      parameters = parameters.with(parameter, m.number(parameter.key()));
     }
     return parameters;
-  }
-
-  private static Parameters firstReleaseParameters(Message m) {
-    return new Parameters(
-        m.integer("packet"),
-        m.whole("slot"),
-        m.number("m"),
-        m.integer("rmax"),
-        m.integer("dmax"),
-        m.integer("emax"),
-        m.whole("report"),
-        m.integer("burst"),
-        m.integer("socket"),
-        m.number("fairness"),
-        m.number("alpha"),
-        m.integer("batch"),
-        m.whole("sample"));
   }
 
   private static TrialSpec.Member member(Message m) {

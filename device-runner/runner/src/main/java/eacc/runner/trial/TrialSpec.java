@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arrivalBitsPerSecond if set, packets arrive at this rate in place of flow control
  * @param changes in order of time
- * @param revision of the policy; see {@code Policies.revision}
  * @param options the policy's and the workload's own settings, as text by name
  * @param policyClass null if the policy is built in
  * @param workloadClass null if the workload is built in
@@ -30,51 +29,13 @@ public record TrialSpec(
     List<Member> nodes,
     List<Flow> flows,
     List<Change> changes,
-    int revision,
     Map<String, String> options,
     Group group,
     @Nullable PluginClass policyClass,
     @Nullable PluginClass workloadClass) {
-  /** Stands for whichever revision of the policy is the newest. */
-  public static final int NEWEST = 0;
 
-  /** A trial without plug-ins. */
-  public TrialSpec(
-      String policy,
-      String workload,
-      long seed,
-      long durationMicros,
-      long warmupMicros,
-      Parameters parameters,
-      @Nullable Double arrivalBitsPerSecond,
-      int source,
-      List<Member> nodes,
-      List<Flow> flows,
-      List<Change> changes,
-      int revision,
-      Map<String, String> options,
-      Group group) {
-    this(
-        policy,
-        workload,
-        seed,
-        durationMicros,
-        warmupMicros,
-        parameters,
-        arrivalBitsPerSecond,
-        source,
-        nodes,
-        flows,
-        changes,
-        revision,
-        options,
-        group,
-        null,
-        null);
-  }
-
-  /** A trial of a policy's newest revision, with no options, in a group that the source owns. */
-  public TrialSpec(
+  /** A trial without options or plug-ins, in a group that the source owns. */
+  public static TrialSpec plain(
       String policy,
       String workload,
       long seed,
@@ -86,7 +47,7 @@ public record TrialSpec(
       List<Member> nodes,
       List<Flow> flows,
       List<Change> changes) {
-    this(
+    return new TrialSpec(
         policy,
         workload,
         seed,
@@ -98,9 +59,10 @@ public record TrialSpec(
         nodes,
         flows,
         changes,
-        NEWEST,
         Collections.emptyMap(),
-        new Group(source, Group.Source.MEMBER));
+        new Group(source, Group.Source.MEMBER),
+        null,
+        null);
   }
 
   /**
@@ -176,7 +138,6 @@ public record TrialSpec(
         members,
         flows,
         changes,
-        revision,
         options,
         group,
         policyClass,
@@ -196,7 +157,6 @@ public record TrialSpec(
         nodes,
         flows,
         changes,
-        revision,
         options,
         group,
         newPolicy,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policies;
 import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import eacc.runner.trial.Specs;
 import eacc.runner.trial.TrialSpec;
@@ -282,7 +283,7 @@ class ControlsTest {
   void aFileThatEndsJustAfterTheWarmUpIsMeasuredWhole(long end, long span, long bytes) {
     List<LogEntry> log = new ArrayList<>();
     TrialSpec spec =
-        new TrialSpec(
+        TrialSpec.plain(
             "eacc",
             "constant",
             1,
@@ -309,8 +310,7 @@ class ControlsTest {
   void aLongSlotCostsNeitherProcessorTimeNorCredits() throws IOException {
     List<TrialSpec.Member> members = Specs.group(null, 100, 0);
     members.set(1, Specs.member("r1", false, 4e4, 100, new EnergyRule(0, 4e4, 0, null)));
-    Parameters slow =
-        new Parameters(500, 2_000_000, 500, 100, 100, 100, 100_000, 100, 500, 1, 1, 400, 100_000);
+    Parameters slow = Parameters.DEFAULTS.with(Parameter.SLOT_MICROS, 2_000_000);
     Probe probe = new Probe();
     WorkerNode worker =
         new WorkerNode(

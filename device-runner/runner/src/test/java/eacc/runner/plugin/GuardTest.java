@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class GuardTest {
   private static final TrialSpec BUILT_IN =
-      new TrialSpec(
+      TrialSpec.plain(
           "work-stealing",
           "constant",
           1,

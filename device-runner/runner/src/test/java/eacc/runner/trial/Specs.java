@@ -32,7 +32,7 @@ public final class Specs {
       List<TrialSpec.Member> members,
       Long fileBytes,
       TrialSpec.Change... changes) {
-    return new TrialSpec(
+    return TrialSpec.plain(
         policy,
         workload,
         7,
@@ -47,14 +47,20 @@ public final class Specs {
   }
 
   public static Parameters sized(int packetBytes, double alpha) {
-    return new Parameters(
-        packetBytes, 20_000, 500, 100, 100, 100, 100_000, 100, 500, 1, alpha, 400, 100_000);
+    return Parameters.DEFAULTS
+        .with(Parameter.PACKET_BYTES, packetBytes)
+        .with(Parameter.ALPHA, alpha);
   }
 
   /** The paper's parameters, with M and one limit for Rmax, Dmax, Emax and the burst each. */
   public static Parameters limited(
       double m, int admit, int process, int release, int burst, double fairness) {
-    return new Parameters(
-        500, 20_000, m, admit, process, release, 100_000, burst, 500, fairness, 1, 400, 100_000);
+    return Parameters.DEFAULTS
+        .with(Parameter.M, m)
+        .with(Parameter.ADMIT_LIMIT, admit)
+        .with(Parameter.PROCESS_LIMIT, process)
+        .with(Parameter.RELEASE_LIMIT, release)
+        .with(Parameter.BURST, burst)
+        .with(Parameter.FAIRNESS, fairness);
   }
 }

@@ -101,7 +101,7 @@ final class Setups {
       Duration warmup,
       Parameters parameters,
       Event... events) {
-    return new Condition(
+    return Condition.of(
         policy,
         "constant",
         Map.of(),
@@ -141,7 +141,7 @@ final class Setups {
                   d.name(),
                   d.role(),
                   d.compute(),
-                  new SourceLink(true, cap, availability, null),
+                  new SourceLink(true, cap, availability, null, null),
                   d.battery())
               .withWifiRate(Rate.ofMbps(channel * share), null));
     }

@@ -6,7 +6,6 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
 import eacc.analysis.simulation.Simulator;
 import eacc.runner.log.LogEntry;
-import eacc.runner.policy.Policies;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -62,10 +61,7 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   }
 
   private static double share(Condition condition, Function<String, Double> mbps) {
-    Optimum optimum =
-        Policies.mayRelay(condition.policy(), condition.revision())
-            ? Optimum.relaying(condition)
-            : Optimum.of(condition);
+    Optimum optimum = condition.mayRelay() ? Optimum.relaying(condition) : Optimum.of(condition);
     return Math.exp(
         condition.testbed().receivers().stream()
             .map(Device::name)

@@ -116,7 +116,7 @@ public final class Lab implements NetworkEmulator, Closeable {
       names = wanted;
       // The devices probe each other before the first trial.
       prepare(
-          new Condition(
+          Condition.of(
               "eacc",
               "constant",
               Map.of(),

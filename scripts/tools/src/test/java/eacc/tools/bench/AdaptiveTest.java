@@ -275,7 +275,7 @@ class AdaptiveTest {
             mbps,
             SourceLink.of(new LinkTrace("gap", new DeliveryTimes(times), false)));
     Condition condition =
-        new Condition(
+        Condition.of(
             policy,
             "constant",
             Map.of(),

@@ -158,9 +158,9 @@ class SimulatedPoliciesTest {
       Duration at = Duration.ofMillis(random.nextInt(1500));
       int fate = random.nextInt(3);
       if (fate == 0 && !device.role().receives()) {
-        events.add(new Event(at, device.name(), null, null, true, false));
+        events.add(new Event(at, device.name(), null, null, true, false, null, null));
       } else if (fate == 1) {
-        events.add(new Event(at, device.name(), 10.0, null, false, false));
+        events.add(new Event(at, device.name(), 10.0, null, false, false, null, null));
         if (device.role().receives() || random.nextBoolean()) {
           events.add(
               new Event(
@@ -169,19 +169,22 @@ class SimulatedPoliciesTest {
                   90.0,
                   null,
                   false,
-                  false));
+                  false,
+                  null,
+                  null));
         }
       }
     }
     Map<String, InputFile> files = new HashMap<>();
     testbed
         .receivers()
-        .forEach(r -> files.put(r.name(), new InputFile("unread", random.nextInt(2_000_000))));
+        .forEach(
+            r -> files.put(r.name(), new InputFile("unread", random.nextInt(2_000_000), null)));
     String workload = random.nextBoolean() ? "constant" : "network-coding";
 
     TrialLogs outcome =
         TrialLogs.simulate(
-            new Condition(
+            Condition.of(
                 policy,
                 workload,
                 Map.of(),

@@ -18,6 +18,7 @@ import eacc.cli.standin.StandInPhone;
 import eacc.runner.battery.Gauges;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -158,8 +159,18 @@ class CompanionTest {
   }
 
   private static Device device(String serial) {
-    Access access = new Access(serial, null, null, null, null, null, null);
+    Access access = new Access(serial, null, null, null, null, null, null, null, null, Map.of());
     return new Device(
-        "h1", Device.Role.HELPER, access, Compute.NONE, Compute.NONE, null, null, 1, null);
+        "h1",
+        Device.Role.HELPER,
+        access,
+        Compute.NONE,
+        Compute.NONE,
+        null,
+        null,
+        1,
+        null,
+        null,
+        null);
   }
 }

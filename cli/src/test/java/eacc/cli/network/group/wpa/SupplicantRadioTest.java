@@ -24,6 +24,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -223,12 +224,14 @@ class SupplicantRadioTest {
         new Device(
             "board",
             Device.Role.HELPER,
-            new Access(null, "board", null, null, null, null, name),
+            new Access(null, "board", null, null, null, null, name, null, null, Map.of()),
             Compute.NONE,
             Compute.NONE,
             SourceLink.UNCAPPED,
             Battery.DEFAULT,
             1,
+            null,
+            null,
             null);
     return new SupplicantRadio(this::start, board, false);
   }
