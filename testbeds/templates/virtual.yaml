@@ -4,8 +4,9 @@
 name: virtual
 network:
   scenario: wifi-direct  # wifi-direct | wifi | cellular
-  rate: 20 Mbps          # the one radio channel; remove it and queues for no limit
-  queues: per-station    # as on Linux access points; or shared, for one line
+  rate: 20 Mbps          # the one radio channel; none for no limit
+  # model: ideal         # the paper's channel, without Wi-Fi's overheads
+  # queues: shared       # shared | per-station (the default) | airtime-fair
 devices:
   source:
     role: source

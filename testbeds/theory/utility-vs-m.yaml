@@ -6,11 +6,11 @@ testbed:
   network: {scenario: wifi-direct, rate: 20 Mbps, model: ideal}
   devices:
     source: {role: source}
-    r1: {role: receiver, compute: 6 Mbps}
-    h1: {role: helper, compute: 6 Mbps}
-    h2: {role: helper, compute: 6 Mbps}
-    h3: {role: helper, compute: 6 Mbps}
-    h4: {role: helper, compute: 6 Mbps}
+    r1: {role: receiver, compute: 6 Mbps, link: 20 Mbps}
+    h1: {role: helper, compute: 6 Mbps, link: 20 Mbps}
+    h2: {role: helper, compute: 6 Mbps, link: 20 Mbps}
+    h3: {role: helper, compute: 6 Mbps, link: 20 Mbps}
+    h4: {role: helper, compute: 6 Mbps, link: 20 Mbps}
 duration: 300s
 warmup: 150s
 seeds: 3

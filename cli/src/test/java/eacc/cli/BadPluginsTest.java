@@ -20,6 +20,7 @@ class BadPluginsTest {
   private static final String TESTBED =
       """
       testbed:
+        network: {rate: none}
         devices:
           source: {role: source}
           r1: {role: receiver, compute: 1 Mbps}

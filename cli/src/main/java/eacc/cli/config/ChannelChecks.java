@@ -36,8 +36,8 @@ final class ChannelChecks {
 
   void check(YamlNode written, Place eventsPlace, List<Event> events) {
     Network network = testbed.network();
-    if (network.model() == Network.Model.IDEAL && network.queues() != Network.Queues.SHARED) {
-      needsWifi(written.placeOf("network", "queues"), "queues in network");
+    if (network.queues() != network.model().usualQueues()) {
+      needsRadio(written.placeOf("network", "queues"), "queues in network", lacksRate());
     }
     if (network.cellRate() != null && network.scenario() != Network.Scenario.CELLULAR) {
       problems.add(
@@ -122,14 +122,10 @@ final class ChannelChecks {
   /** Checks a setting that only the Wi-Fi model has, and that is relative to the channel's rate. */
   private void needsRadio(Place place, String what, boolean lacksRate) {
     if (testbed.network().model() == Network.Model.IDEAL) {
-      needsWifi(place, what);
+      problems.add(
+          place, what + ": the ideal model has no such thing; remove it, or set \"model: wifi\"");
     } else if (lacksRate) {
       problems.add(place, what + ": it needs the channel's rate; add \"rate: 20 Mbps\" to network");
     }
-  }
-
-  private void needsWifi(Place place, String what) {
-    problems.add(
-        place, what + ": the ideal model has no such thing; remove it, or set \"model: wifi\"");
   }
 }

@@ -113,6 +113,10 @@ final class Feasibility {
   void checkChannel(Fields experiment, YamlNode testbed, Point point) {
     new ChannelChecks(point.testbed(), simulate, problems)
         .check(testbed, experiment.place(EVENTS), point.settings().events());
+    if (simulate) {
+      Testbed used = point.testbed().withHelpers(Collections.max(lists.helpers()));
+      new UnknownRates(used, testbed, problems).check(lists.workloads());
+    }
   }
 
   /** Checks one point of the sweep, whose values {@code experiment} holds. */

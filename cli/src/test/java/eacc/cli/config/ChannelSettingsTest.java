@@ -57,7 +57,8 @@ class ChannelSettingsTest {
   @ValueSource(
       strings = {
         "network.background: [none, greedy, 5 Mbps]",
-        "network.queues: [shared, per-station]",
+        "network.queues: [shared, per-station, airtime-fair]",
+        "network.model: [wifi, ideal]",
         "network.scenario: [wifi-direct, wifi, cellular]",
         "network.owner: [source, r1, h1]",
         "network.rate: [none, 20 Mbps]",
@@ -102,7 +103,9 @@ class ChannelSettingsTest {
       delimiter = '|',
       textBlock =
           """
-          rate: 20 Mbps | queues: per-station                | 2 | needs the channel's rate
+          rate: 20 Mbps | queues: airtime-fair               | 2 | needs the channel's rate
+          rate: 20 Mbps | model: plain                       | 2 | use one of wifi, ideal
+          rate: 20 Mbps | cell-rate: 50 Mbps                 | 2 | no link is cellular
           rate: 20 Mbps | background: greedy                 | 2 | needs the channel's rate
           rate: 20 Mbps | rate: 20, background: greedy       | 2 | has no unit
           rate: 20 Mbps | rate: 5 Mbps, background: 5 Mbps   | 2 | would fill the channel
@@ -125,6 +128,50 @@ class ChannelSettingsTest {
         .hasLineCount(1);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          vary: {network.queues: [per-station]}               | queues in network
+          vary: {network.queues: [shared, airtime-fair]}      | queues in network
+          vary: {network.background: [none, 1 kbps]}          | background in network
+          vary: {devices.h1.wifi-rate: [5 Mbps]}              | wifi-rate in device h1
+          events: [{at: 1s, background: greedy}]              | background in the event at 1 s
+          events: [{at: 1s, device: h1, wifi-rate: 1 Mbps}]   | wifi-rate in the event at 1 s
+          """)
+  void theIdealModelRefusesWhatOnlyWifiHas(String setting, String key) {
+    desk.write("lab.yaml", Desk.LAB.replace("rate: 20 Mbps", "rate: 20 Mbps, model: ideal"));
+    assertThat(desk.refusal(setting))
+        .startsWith("run.yaml:1: " + key + ": the ideal model has no such thing")
+        .hasLineCount(1);
+  }
+
+  @Test
+  void eachModelOfASweepHasItsOwnUsualQueues() {
+    assertThat(desk.read("vary: {network.model: [wifi, ideal]}").conditions())
+        .map(c -> c.testbed().network().model(), c -> c.testbed().network().queues())
+        .containsExactly(
+            tuple(Network.Model.WIFI, Network.Queues.PER_STATION),
+            tuple(Network.Model.IDEAL, Network.Queues.SHARED));
+  }
+
+  @Test
+  void aSweepOfTheBackgroundStaysOnOneModel() {
+    assertThat(desk.read("vary: {network.background: [none, 1 kbps]}").conditions())
+        .map(c -> c.testbed().network().imitation())
+        .hasSize(2)
+        .containsOnly("the wifi model with per-station queues");
+  }
+
+  @Test
+  void theCellsRateCanBeSweptWhereLinksAreCellular() {
+    desk.write("lab.yaml", Desk.LAB.replace("wifi-direct", "cellular"));
+    assertThat(desk.read("vary: {network.cell-rate: [none, 5 Mbps]}").conditions())
+        .map(c -> c.testbed().network().cellRate())
+        .containsExactly(null, Rate.ofMbps(5));
+  }
+
   @Test
   void aSweepMaySupplyTheRateButEveryPointMustHaveRoom() {
     desk.write("lab.yaml", Desk.LAB.replace("rate: 20 Mbps", "background: 5 Mbps"));
@@ -143,6 +190,7 @@ class ChannelSettingsTest {
   @ValueSource(
       strings = {
         "vary: {network.queues: [shared, per-station]}",
+        "vary: {network.model: [wifi, ideal]}",
         "vary: {network.background: [none, greedy]}",
         "vary: {devices.h1: [{wifi-rate: 5 Mbps}]}",
         "vary: {devices.r1.link.trace: [lte.down]}",

@@ -159,13 +159,6 @@ class RefusalsTest {
   }
 
   @Test
-  void aSimulationInWhichNothingLimitsADeviceIsRefused() {
-    desk.write("lab.yaml", "devices: {s: {role: source}, r1: {role: receiver}}");
-    assertThat(desk.refusal(() -> desk.read("", Overrides.SIMULATE)))
-        .startsWith("run.yaml:2: nothing limits the rate of r1");
-  }
-
-  @Test
   void aPasswordIsNotRepeatedInItsRefusal() {
     desk.write("lab.yaml", Desk.LAB.replace("role: source", "role: source, ssh: 'me:hunter2@h'"));
     assertThat(desk.refusal("")).contains("no password").doesNotContain("hunter2");
