@@ -12,6 +12,9 @@ import eacc.cli.command.Release;
 import eacc.cli.command.ReportCommand;
 import eacc.cli.command.RunCommand;
 import eacc.cli.run.Interruption;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
 import java.util.Objects;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -62,13 +65,37 @@ public final class Main {
 
   private static int execute(String[] arguments) {
     try {
-      return commandLine().execute(arguments);
+      CommandLine eacc = commandLine();
+      int exitCode = eacc.execute(arguments);
+      eacc.getOut().flush();
+      return outputLost() ? Math.max(exitCode, Failures.UNAVAILABLE) : exitCode;
     } catch (OutOfMemoryError e) {
       System.err.println(
           "eacc ran out of memory. Saved trials are intact: allow it more, as with"
-              + " JAVA_TOOL_OPTIONS=-Xmx4g, and run the same command again.");
+              + " EACC_OPTS=-Xmx"
+              + 2 * Math.max(1, Math.round(Runtime.getRuntime().maxMemory() / 0x1p30))
+              + "g, and run the same command again.");
       return Failures.UNAVAILABLE;
     }
+  }
+
+  /** Says so if stdout failed, unless its reader left by choice, as {@code head} does. */
+  private static boolean outputLost() {
+    if (!System.out.checkError()) {
+      return false;
+    }
+    String reason = "";
+    try {
+      // System.out keeps the reason to itself, so one more write asks for it.
+      new FileOutputStream(FileDescriptor.out).write('\n');
+    } catch (IOException e) {
+      reason = " (" + e.getMessage() + ")";
+    }
+    if (reason.contains("pipe")) {
+      return false;
+    }
+    System.err.println("The output could not be written" + reason + "; send it somewhere else.");
+    return true;
   }
 
   /** The whole command, ready to execute. */

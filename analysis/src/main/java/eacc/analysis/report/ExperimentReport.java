@@ -35,7 +35,7 @@ import java.util.stream.Collectors;
 record ExperimentReport(Report report, Pages.Opening opening) {
   private static final int MOST_ALERTS = 10;
 
-  /** Writes the tables before any drawing, so that they are there whatever happens to it. */
+  /** Writes into an empty folder. */
   static ExperimentReport write(MergedResults results, Path folder, ReportStyle style)
       throws IOException {
     Study study = TableFiles.write(results, folder);
@@ -55,7 +55,7 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     sections.addAll(laterSections(study, gains));
     List<Figure> all = sections.stream().flatMap(s -> s.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(folder, all, study.kind());
-    if (style == ReportStyle.PAPER || FigureFolder.hasPaper(folder)) {
+    if (style == ReportStyle.PAPER) {
       FigureFolder.forPaper(
           folder, all, new PolicySections(study).paperTables(gains), study.kind());
     }

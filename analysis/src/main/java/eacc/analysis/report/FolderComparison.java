@@ -14,9 +14,7 @@ import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Csv;
 import eacc.analysis.report.tables.Latex;
 import eacc.analysis.results.ResultsException;
-import eacc.analysis.results.ResultsFolder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,13 +30,9 @@ final class FolderComparison {
   private FolderComparison() {}
 
   static Report write(List<Path> folders, Path out, ReportStyle style) throws IOException {
-    if (Files.exists(out.resolve("summary.csv")) || ResultsFolder.exists(out)) {
-      throw new ResultsException(
-          out + " holds an experiment's results or report; give --out a folder of its own");
-    }
     List<Side> sides = read(folders);
     ContrastTables tables = ContrastTables.of(sides);
-    Csv.write(Files.createDirectories(out).resolve(TABLE), tables.data());
+    Csv.write(out.resolve(TABLE), tables.data());
 
     Overlays overlays = new Overlays(sides);
     String method =
@@ -58,7 +52,7 @@ final class FolderComparison {
     String names = Wording.list(sides.stream().map(Side::label).toList());
     List<Figure> all = sections.stream().flatMap(section -> section.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(out, all, kinds);
-    if (style == ReportStyle.PAPER || FigureFolder.hasPaper(out)) {
+    if (style == ReportStyle.PAPER) {
       String table = Latex.table("differences", names + ". " + method, tables.rates());
       FigureFolder.forPaper(out, all, Map.of("table-differences", table), kinds);
     }

@@ -2,6 +2,8 @@ package eacc.analysis.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What drawing a report found.
@@ -18,4 +20,16 @@ public record Report(
     int failedTrials,
     boolean expectationsMet,
     boolean complete,
-    Path page) {}
+    Path page) {
+
+  /** The same, once its files have moved to another folder. */
+  Report movedTo(Path folder, Optional<String> warning) {
+    return new Report(
+        text,
+        Stream.concat(warnings.stream(), warning.stream()).toList(),
+        failedTrials,
+        expectationsMet,
+        complete,
+        folder.resolve(page.getFileName()));
+  }
+}

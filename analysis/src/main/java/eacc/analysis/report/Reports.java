@@ -1,8 +1,13 @@
 package eacc.analysis.report;
 
+import eacc.analysis.report.figures.FigureFolder;
 import eacc.analysis.report.pages.Pages;
+import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.tables.TableFiles;
+import eacc.analysis.results.ReportFolder;
 import eacc.analysis.results.ResultsException;
+import eacc.analysis.results.ResultsFolder;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +19,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Draws reports from results folders alone. */
 public final class Reports {
@@ -36,30 +42,18 @@ public final class Reports {
   public static Report draw(List<Path> folders, Path out, ReportStyle style) throws IOException {
     List<ExperimentReport> drawn = new ArrayList<>();
     for (ReportTarget each : ReportTarget.of(folders, out)) {
-      drawn.add(onFewThreads(() -> ExperimentReport.write(each.results(), each.folder(), style)));
+      drawn.add(onFewThreads(() -> write(each, style)));
     }
-    if (drawn.size() == 1) {
-      return drawn.get(0).report();
-    }
-    Path folder = Files.createDirectories(out.resolve("report"));
-    List<Pages.Entry> entries = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
-    for (ExperimentReport each : drawn) {
-      entries.add(new Pages.Entry(link(folder, each.report().page()), each.opening()));
-      each.report()
-          .warnings()
-          .forEach(
-              warning -> warnings.add(Wording.printable(each.opening().name()) + ": " + warning));
-    }
-    Pages.writeIndex(folder.resolve("index.html"), entries);
-    List<Report> reports = drawn.stream().map(ExperimentReport::report).toList();
-    return new Report(
-        reports.stream().map(Report::text).collect(Collectors.joining("\n")),
-        warnings,
-        reports.stream().mapToInt(Report::failedTrials).sum(),
-        reports.stream().allMatch(Report::expectationsMet),
-        reports.stream().allMatch(Report::complete),
-        folder.resolve("index.html"));
+    return drawn.size() == 1 ? drawn.get(0).report() : index(drawn, out.resolve("report"));
+  }
+
+  /**
+   * Lets a run find out before its first trial that {@code out/report} is not eacc's to write.
+   *
+   * @throws ResultsException if a file of the user's is in the way
+   */
+  public static void requireFree(Path out) throws IOException {
+    ReportFolder.requireFree(out.resolve("report"), TableFiles.NAMES);
   }
 
   /**
@@ -69,7 +63,72 @@ public final class Reports {
    * @throws ResultsException if a folder does not hold one experiment, or matches no condition
    */
   public static Report compare(List<Path> folders, Path out, ReportStyle style) throws IOException {
-    return onFewThreads(() -> FolderComparison.write(folders, out, style));
+    if (Files.exists(out.resolve("summary.csv")) || ResultsFolder.exists(out)) {
+      throw new ResultsException(
+          out + " holds an experiment's results or report; give --out a folder of its own");
+    }
+    try (ReportFolder folder = ReportFolder.open(out)) {
+      Report drawn =
+          onFewThreads(() -> FolderComparison.write(folders, folder.draft(), kept(style, folder)));
+      return drawn.movedTo(out, folder.replace());
+    }
+  }
+
+  private static ExperimentReport write(ReportTarget target, ReportStyle style) throws IOException {
+    try (ReportFolder folder = ReportFolder.open(target.folder())) {
+      ExperimentReport drawn =
+          ExperimentReport.write(target.results(), folder.draft(), kept(style, folder));
+      if (!hasReadableTrial(folder.draft()) && hasReadableTrial(target.folder())) {
+        // The earlier report may be all that is left of the measurements.
+        throw new ResultsException(
+            "No trial can be read, so the report in "
+                + target.folder()
+                + " is left as it was. Restore the trials from a copy, or repeat eacc run to"
+                + " measure them again."
+                + drawn.report().warnings().stream().findFirst().map(w -> "\n" + w).orElse(""));
+      }
+      return new ExperimentReport(
+          drawn.report().movedTo(target.folder(), folder.replace()), drawn.opening());
+    }
+  }
+
+  private static boolean hasReadableTrial(Path report) throws IOException {
+    Path table = report.resolve("trials.csv");
+    if (!Files.exists(table)) {
+      return false;
+    }
+    try (Stream<String> lines = Files.lines(table, StandardCharsets.ISO_8859_1)) {
+      return lines.skip(1).anyMatch(line -> !line.contains("," + TrialFigures.DAMAGED + ","));
+    }
+  }
+
+  /** The numbers in an earlier report's {@code paper/} must not outlive their trials. */
+  private static ReportStyle kept(ReportStyle asked, ReportFolder folder) throws IOException {
+    return folder.drewIn(FigureFolder.PAPER) ? ReportStyle.PAPER : asked;
+  }
+
+  private static Report index(List<ExperimentReport> drawn, Path folder) throws IOException {
+    List<Pages.Entry> entries = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (ExperimentReport each : drawn) {
+      entries.add(new Pages.Entry(link(folder, each.report().page()), each.opening()));
+      each.report()
+          .warnings()
+          .forEach(
+              warning -> warnings.add(Wording.printable(each.opening().name()) + ": " + warning));
+    }
+    try (ReportFolder index = ReportFolder.open(folder)) {
+      Pages.writeIndex(index.draft().resolve("index.html"), entries);
+      index.replace().ifPresent(warnings::add);
+    }
+    List<Report> reports = drawn.stream().map(ExperimentReport::report).toList();
+    return new Report(
+        reports.stream().map(Report::text).collect(Collectors.joining("\n")),
+        warnings,
+        reports.stream().mapToInt(Report::failedTrials).sum(),
+        reports.stream().allMatch(Report::expectationsMet),
+        reports.stream().allMatch(Report::complete),
+        folder.resolve("index.html"));
   }
 
   private static <T> T onFewThreads(Callable<T> work) throws IOException {

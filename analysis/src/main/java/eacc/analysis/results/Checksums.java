@@ -12,6 +12,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,17 +30,25 @@ final class Checksums {
   private final Map<String, String> byPath = new TreeMap<>();
 
   static Checksums read(Path folder) throws IOException {
+    return read(folder, FILE);
+  }
+
+  static Checksums read(Path folder, String file) throws IOException {
     Checksums checksums = new Checksums();
-    try (InputStream in = Files.newInputStream(folder.resolve(FILE))) {
+    try (InputStream in = Files.newInputStream(folder.resolve(file))) {
       for (String line : new String(in.readNBytes(MAX_BYTES), ISO_8859_1).lines().toList()) {
         Matcher parts = LINE.matcher(line);
         if (!parts.matches()) {
-          throw new IOException(FILE + " is malformed");
+          throw new IOException(file + " is malformed");
         }
         checksums.byPath.put(parts.group(2), parts.group(1));
       }
     }
     return checksums;
+  }
+
+  Set<String> paths() {
+    return byPath.keySet();
   }
 
   void add(String path, byte[] content) {

@@ -14,12 +14,7 @@ final class SetAside {
    * kill at any moment leaves them beside their manifest, in one place or the other.
    */
   static Path move(Path folder) throws IOException {
-    Path parent = Files.createDirectories(folder.resolve("set-aside"));
-    int number = 1;
-    while (Files.exists(parent.resolve(String.valueOf(number)))) {
-      number++;
-    }
-    Path aside = Files.createDirectory(parent.resolve(String.valueOf(number)));
+    Path aside = nextIn(folder.resolve("set-aside"));
     Path manifest = folder.resolve(ResultsFolder.MANIFEST);
     if (Files.exists(manifest)) {
       Disk.replace(aside.resolve(ResultsFolder.MANIFEST), Files.readAllBytes(manifest));
@@ -30,5 +25,15 @@ final class SetAside {
       }
     }
     return aside;
+  }
+
+  /** Makes the first of {@code parent/1}, {@code parent/2} and so on that does not exist. */
+  static Path nextIn(Path parent) throws IOException {
+    Files.createDirectories(parent);
+    int number = 1;
+    while (Files.exists(parent.resolve(String.valueOf(number)))) {
+      number++;
+    }
+    return Files.createDirectory(parent.resolve(String.valueOf(number)));
   }
 }

@@ -2,6 +2,7 @@ package eacc.cli.command;
 
 import eacc.analysis.model.Experiment;
 import eacc.analysis.report.Report;
+import eacc.analysis.report.Reports;
 import eacc.analysis.results.OnChange;
 import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.Shard;
@@ -11,6 +12,7 @@ import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
 import eacc.cli.config.units.Quantities;
+import eacc.cli.device.local.Scratch;
 import eacc.cli.device.session.Causes;
 import eacc.cli.run.ExperimentRun;
 import eacc.cli.run.Folders;
@@ -101,6 +103,12 @@ public final class RunCommand implements Callable<Integer> {
         .distinct()
         .forEach(err::println);
     List<Path> folders = Folders.of(files, out, overrides.testbed(), settings);
+    Path root = root(folders);
+    Reports.requireFree(root);
+    for (Path folder : folders) {
+      Reports.requireFree(folder);
+    }
+    Scratch.removeAbandoned();
     List<ExperimentRun> runs = new ArrayList<>();
     try {
       // Every folder first, so that a refusal comes now and not in the night.
@@ -111,7 +119,7 @@ public final class RunCommand implements Callable<Integer> {
       for (ExperimentRun run : runs) {
         exitCode = Math.max(exitCode, complete(run));
       }
-      return Math.max(exitCode, report(runs));
+      return Math.max(exitCode, report(runs, root));
     } finally {
       if (Interruption.requested()) {
         err.println(
@@ -162,16 +170,18 @@ public final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private int report(List<ExperimentRun> runs) throws IOException {
+  /** The folder whose {@code report} shows the whole run. */
+  private Path root(List<Path> folders) {
+    return folders.size() == 1 ? folders.get(0) : Objects.requireNonNullElse(out, Folders.DEFAULT);
+  }
+
+  private int report(List<ExperimentRun> runs, Path root) throws IOException {
     List<Path> folders =
         runs.stream().filter(ExperimentRun::begun).map(ExperimentRun::folder).toList();
     if (folders.isEmpty()) {
       return 0;
     }
-    Path root = out == null ? Folders.DEFAULT : out;
-    Report report =
-        ReportCommand.draw(
-            folders, runs.size() == 1 ? folders.get(0) : root, Objects.requireNonNull(spec));
+    Report report = ReportCommand.draw(folders, root, Objects.requireNonNull(spec));
     // One shard's seeds settle no expectation; the merged report does.
     boolean met = report.expectationsMet() || (shard != null && shard.count() > 1);
     return report.failedTrials() == 0 && met ? 0 : Failures.FAILED;

@@ -24,36 +24,21 @@ public final class FigureFolder {
   public static final String SCREEN = "figures";
   public static final String PAPER = "paper";
 
-  private static final String LIST = ".drawn";
-  private static final List<String> FORMATS = List.of("png", "svg", "pdf", "csv", "tex");
-
   private final Path folder;
   private final String kind;
   private final IdentityHashMap<Figure, String> names = new IdentityHashMap<>();
   private final Optional<String> obstacle = Images.obstacle();
 
-  /** Removes what an earlier report drew, but not the user's own files, and names the new ones. */
   private FigureFolder(Path folder, List<Figure> figures, Collection<String> others, String kind)
       throws IOException {
     this.folder = Files.createDirectories(folder);
     this.kind = kind;
-    Path list = folder.resolve(LIST);
-    for (String name : Files.exists(list) ? Files.readAllLines(list) : List.<String>of()) {
-      for (String format : name.matches("[a-z0-9-]+") ? FORMATS : List.<String>of()) {
-        Files.deleteIfExists(folder.resolve(name + "." + format));
-      }
-    }
     FileNames distinct = new FileNames();
-    List<String> drawn = new ArrayList<>();
-    others.forEach(name -> drawn.add(distinct.claim(name)));
-    for (Figure figure : figures) {
-      names.put(figure, distinct.claim(figure.name()));
-      drawn.add(name(figure));
-    }
-    Files.write(list, drawn);
+    others.forEach(distinct::claim);
+    figures.forEach(figure -> names.put(figure, distinct.claim(figure.name())));
   }
 
-  /** Writes the figures of the page, in place of those of an earlier report. */
+  /** Writes the figures of the page. */
   public static FigureFolder forScreen(Path report, List<Figure> figures, String kind)
       throws IOException {
     FigureFolder files = new FigureFolder(report.resolve(SCREEN), figures, List.of(), kind);
@@ -80,11 +65,6 @@ public final class FigureFolder {
       figures.forEach(figure -> floats.add(files.name(figure)));
     }
     Files.writeString(files.folder.resolve("preview.tex"), Latex.preview(floats));
-  }
-
-  /** Whether an earlier report wrote for a paper. Its numbers must not outlive their trials. */
-  public static boolean hasPaper(Path report) {
-    return Files.exists(report.resolve(PAPER).resolve(LIST));
   }
 
   /** Why there are no images, if there are none. Each figure's CSV is written all the same. */

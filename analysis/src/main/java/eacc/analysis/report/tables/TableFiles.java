@@ -4,15 +4,11 @@ import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.results.MergedResults;
-import eacc.analysis.results.ResultsException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Reads an experiment's trials, and writes all of its CSV files. */
 public final class TableFiles {
@@ -32,18 +28,12 @@ public final class TableFiles {
 
   private TableFiles() {}
 
-  /**
-   * Writes into {@code folder}, and returns what it read.
-   *
-   * @throws ResultsException if no trial can be read, and the folder holds a report of some
-   */
+  /** Writes into {@code folder}, and returns what it read. */
   public static Study write(MergedResults results, Path folder) throws IOException {
     Files.createDirectories(folder);
     Study study;
     try (TrialTables tables = new TrialTables(folder, results)) {
       study = Study.read(results, tables);
-      spareEarlierReport(study, folder);
-      tables.keep();
     }
     Csv.write(folder.resolve("summary.csv"), DataTables.summary(study));
     Csv.write(folder.resolve("conditions.csv"), ConditionTables.conditions(study));
@@ -59,28 +49,5 @@ public final class TableFiles {
       }
     }
     return study;
-  }
-
-  /** The earlier report may be all that is left of the measurements. */
-  private static void spareEarlierReport(Study study, Path folder) throws IOException {
-    Path earlier = folder.resolve("trials.csv");
-    if (!Files.exists(earlier)
-        || study.trials().anyMatch(trial -> !trial.status().equals(TrialFigures.DAMAGED))) {
-      return;
-    }
-    try (Stream<String> lines = Files.lines(earlier, StandardCharsets.ISO_8859_1)) {
-      if (lines.skip(1).anyMatch(line -> !line.contains("," + TrialFigures.DAMAGED + ","))) {
-        throw new ResultsException(
-            "No trial can be read, so the report in "
-                + folder
-                + " is left as it was: "
-                + study
-                    .trials()
-                    .findFirst()
-                    .map(TrialFigures::detail)
-                    .orElse("the folder holds no trials")
-                + ". Restore the trials from a copy, or repeat eacc run to measure them again.");
-      }
-    }
   }
 }

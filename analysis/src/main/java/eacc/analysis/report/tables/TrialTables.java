@@ -12,35 +12,24 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/**
- * The tables that are too long to hold in memory, written while the trials are read. They replace
- * an earlier report's only on {@link #keep()}.
- */
+/** The tables that are too long to hold in memory, written while the trials are read. */
 final class TrialTables implements Study.Listener, Closeable {
-  private static final String ENERGY = "energy.csv";
-  private static final String STATES = "device-states.csv";
-  private static final String SAMPLES = "samples.csv.gz";
-  private static final List<String> FILES = List.of(ENERGY, STATES, SAMPLES);
-
   private record State(String device, String name, String value) {}
 
-  private final Path folder;
   private final String kind;
   private final Csv energy;
   private final Csv states;
   private final OutputStream samples;
 
   TrialTables(Path folder, MergedResults results) throws IOException {
-    this.folder = folder;
     this.kind = results.manifest().kind().label();
-    energy = new Csv(draft(ENERGY));
-    states = new Csv(draft(STATES));
-    samples = Files.newOutputStream(draft(SAMPLES));
+    energy = new Csv(folder.resolve("energy.csv"));
+    states = new Csv(folder.resolve("device-states.csv"));
+    samples = Files.newOutputStream(folder.resolve("samples.csv.gz"));
     List<Condition> conditions = results.manifest().experiment().conditions();
     Design design = Design.of(conditions);
     samples.write(
@@ -63,34 +52,12 @@ final class TrialTables implements Study.Listener, Closeable {
     };
   }
 
-  /** Puts the finished tables in their places. */
-  void keep() throws IOException {
-    finish();
-    for (String name : FILES) {
-      Files.move(draft(name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
-    }
-  }
-
   @Override
   public void close() throws IOException {
-    try {
-      finish();
-    } finally {
-      for (String name : FILES) {
-        Files.deleteIfExists(draft(name));
-      }
-    }
-  }
-
-  private void finish() throws IOException {
     try (samples;
         states) {
       energy.close();
     }
-  }
-
-  private Path draft(String name) {
-    return folder.resolve("." + name + ".partial");
   }
 
   private <R> Table<R> keys(

@@ -1,9 +1,9 @@
 package eacc.cli.device.local;
 
+import eacc.analysis.results.TemporaryFolder;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +14,27 @@ import org.jspecify.annotations.Nullable;
  * @param folder the temporary folder that the janitor removes
  * @param process held so that the pipe to it stays open
  */
-record Janitor(Path folder, Process process) {
+record Janitor(TemporaryFolder folder, Process process) {
   private static @Nullable Janitor started;
 
   static synchronized Janitor get() throws IOException {
     if (started == null) {
-      Path folder = Files.createTempDirectory("eacc-").toAbsolutePath();
+      TemporaryFolder folder = newFolder();
       String classes = Jvm.origin(JanitorMain.class).toString();
       String main = JanitorMain.class.getName();
       Process process =
-          Jvm.with(List.of("-Xint", "-Xmx16m", "-cp", classes, main, folder.toString()))
+          Jvm.with(List.of("-Xint", "-Xmx16m", "-cp", classes, main, folder.path().toString()))
               .redirectOutput(Redirect.DISCARD)
               .redirectError(Redirect.DISCARD)
               .start();
       started = new Janitor(folder, process);
     }
     return started;
+  }
+
+  /** Also removes the folders of hosts that were killed together with their janitors. */
+  static TemporaryFolder newFolder() throws IOException {
+    return TemporaryFolder.create(Path.of(System.getProperty("java.io.tmpdir")), "eacc-");
   }
 
   synchronized void watch(Process child) {

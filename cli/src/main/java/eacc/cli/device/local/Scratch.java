@@ -17,7 +17,16 @@ public record Scratch(Path path) implements Closeable {
 
   /** A new name in a private folder that goes when the host ends, or at Ctrl-C. */
   public static Path unusedPath() throws IOException {
-    return Janitor.get().folder().resolve(Long.toString(MADE.incrementAndGet()));
+    return Janitor.get().folder().path().resolve(Long.toString(MADE.incrementAndGet()));
+  }
+
+  /** Removes what earlier hosts left when they were killed together with all their children. */
+  public static void removeAbandoned() {
+    try {
+      Janitor.newFolder().close();
+    } catch (IOException e) {
+      // A simulation needs no temporary folder, and any other run says what is wrong with it.
+    }
   }
 
   @Override
