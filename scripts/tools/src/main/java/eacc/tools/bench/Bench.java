@@ -8,29 +8,68 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Prints the figures of docs/performance.md. scripts/bench starts it from the checkout's root. */
-public final class Bench {
+@Command(name = "scripts/bench")
+public final class Bench implements Callable<Integer> {
   private interface Section {
     void run(Path scratch) throws Exception;
   }
 
+  @Parameters(paramLabel = "SECTION", description = "Default: all.")
+  private List<String> names = List.of();
+
+  @Option(names = "--seed", description = "Draws the cases of ns3, twins and wifi. Default: 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--cases",
+      description = "How many cases those sections take. Default: 16, 30 and all 13.")
+  private @Nullable Integer cases;
+
+  @Option(names = "--trials", description = "The trials of each policy in wifi. Default: 3.")
+  private int trials = WifiBench.TRIALS;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  private boolean help;
+
   private Bench() {}
 
-  public static void main(String[] names) throws Exception {
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(new CommandLine(new Bench()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    if (trials < 1 || cases(1) < 1) {
+      System.err.println("--cases and --trials must be 1 or more");
+      return 2;
+    }
     Map<String, Section> sections = new LinkedHashMap<>();
     sections.put("workloads", scratch -> WorkloadBench.run());
-    sections.put("simulator", scratch -> SpeedBench.run());
+    sections.put("speed", scratch -> SpeedBench.run());
+    sections.put("ns3", scratch -> Ns3Bench.run(seed, cases(Ns3Bench.CASES)));
+    sections.put("twins", scratch -> TwinsBench.run(scratch, seed, cases(TwinsBench.CASES)));
     sections.put("batch", scratch -> SimulatedBench.batch());
     sections.put("simulated", scratch -> SimulatedBench.policies());
     sections.put("disturbed", scratch -> SimulatedBench.recovery());
-    sections.put("twins", scratch -> SimulatedBench.twins());
+    sections.put("fairness", scratch -> SimulatedBench.equalReceivers());
     sections.put("rival", scratch -> SimulatedBench.rival());
     sections.put("tails", scratch -> SimulatedBench.tails());
     sections.put("gain", scratch -> EmulatedBench.gain());
     sections.put("adaptive", scratch -> EmulatedBench.adaptive());
     sections.put("recovery", scratch -> EmulatedBench.recovery());
-    sections.put("wifi", scratch -> WifiBench.run());
+    sections.put("wifi", scratch -> WifiBench.run(seed, cases(Integer.MAX_VALUE), trials));
     sections.put("link", LinkBench::run);
     sections.put("memory", HostBench::memory);
     sections.put("video", VideoBench::run);
@@ -38,17 +77,25 @@ public final class Bench {
     sections.put("paper", HostBench::paper);
     sections.put("report", HostBench::report);
     sections.put("edit", HostBench::edit);
-    if (!sections.keySet().containsAll(List.of(names))) {
+    if (!sections.keySet().containsAll(names)) {
       System.err.println("usage: scripts/bench [SECTION...], of " + sections.keySet());
-      System.exit(2);
+      return 2;
     }
-    for (String name : names.length == 0 ? sections.keySet() : List.of(names)) {
+    for (String name : names.isEmpty() ? sections.keySet() : names) {
       System.out.println("\n" + name);
       try (Scratch scratch = Scratch.create()) {
         Objects.requireNonNull(sections.get(name)).run(scratch.path());
       }
     }
-    System.exit(0);
+    return 0;
+  }
+
+  private int cases(int usual) {
+    return Objects.requireNonNullElse(cases, usual);
+  }
+
+  static Path checkout() {
+    return Path.of(System.getProperty("eacc.checkout", "."));
   }
 
   static void print(String format, Object... values) {

@@ -24,7 +24,7 @@ final class EmulatedBench {
         for (String policy : List.of("no-cooperation", "cooperation", "eacc", "eacc-adaptive")) {
           TrialLogs outcome = run(live, Setups.condition(policy, testbed, 7));
           Bench.print(
-              "emulated: %.1f Mbps each, %-14s %.3f times that, median delay %4.0f ms, framing %.2f %%",
+              "emulated, ideal channel: %.1f Mbps each, %-14s %.3f times that, median delay %4.0f ms, framing %.2f %%",
               mbps,
               policy,
               outcome.mbps("r1") / mbps,
@@ -37,7 +37,7 @@ final class EmulatedBench {
     try (LiveTestbed live = open(faster)) {
       for (double m : new double[] {500, 2000}) {
         Bench.print(
-            "emulated: 4.0 Mbps each, eacc with an M of %4.0f: %.3f times that",
+            "emulated, ideal channel: 4.0 Mbps each, eacc with an M of %4.0f: %.3f times that",
             m,
             run(live, Setups.condition("eacc", faster, 7, Parameters.DEFAULTS.with(Parameter.M, m)))
                     .mbps("r1")
@@ -51,7 +51,7 @@ final class EmulatedBench {
       Testbed testbed = Setups.random(seed, 100);
       try (LiveTestbed live = open(testbed)) {
         Bench.print(
-            "emulated: %s: %.3f of the optimum",
+            "emulated, ideal channel: %s: %.3f of the optimum",
             describe(testbed),
             run(live, Setups.condition("eacc-adaptive", testbed, 8)).shareOfOptimum());
       }
@@ -70,7 +70,7 @@ final class EmulatedBench {
             List.of(Disturbance.Kind.LEAVES, Disturbance.Kind.SLOWS, Disturbance.Kind.RUNS_LOW)) {
           Disturbance disturbance = Disturbance.of("eacc-adaptive", testbed, kind);
           Bench.print(
-              "emulated: %s, a helper %s: %.3f of the new optimum",
+              "emulated, ideal channel: %s, a helper %s: %.3f of the new optimum",
               describe(testbed), kind, disturbance.share(run(live, disturbance.condition()), 2, 3));
         }
       }

@@ -33,7 +33,7 @@ final class Setups {
     return Device.virtual(name, role, Compute.of(Rate.ofMbps(mbps)), link, Battery.DEFAULT);
   }
 
-  /** One receiver and its helpers, all alike, on a Wi-Fi Direct channel. */
+  /** One receiver and its helpers, all alike, on an ideal Wi-Fi Direct channel. */
   static Testbed even(double channelMbps, double computeMbps, int helpers) {
     List<Device> devices =
         new ArrayList<>(
@@ -47,9 +47,9 @@ final class Setups {
   }
 
   /**
-   * Any scenario, a channel of 10 Mbps or more, 1 to 3 receivers that help each other or not, 0 to
-   * 8 helpers, and processors from 4 % to 125 % of the channel. Cellular links are 10 % to 100 % of
-   * it, and so are a quarter of the Wi-Fi links. Rates are uniform in their logarithm.
+   * Any scenario, an ideal channel of 10 Mbps or more, 1 to 3 receivers that help each other or
+   * not, 0 to 8 helpers, and processors from 4 % to 125 % of the channel. Cellular links are 10 %
+   * to 100 % of it, and so are a quarter of the Wi-Fi links. Rates are uniform in their logarithm.
    */
   static Testbed random(long seed, double mostMbps) {
     Random random = new Random(Seeds.draw(seed, 0));
@@ -79,7 +79,7 @@ final class Setups {
     return new Testbed("random-" + seed, Network.of(scenario, Rate.ofMbps(channel)), devices);
   }
 
-  private static double between(Random random, double low, double high) {
+  static double between(Random random, double low, double high) {
     return low * Math.pow(high / low, random.nextDouble());
   }
 
@@ -121,14 +121,14 @@ final class Setups {
    * chance of being ON only 70 % to 95 % of the time.
    */
   static Testbed randomWifi(long seed, double mostMbps) {
-    Testbed plain = random(seed, mostMbps);
+    Testbed ideal = random(seed, mostMbps);
     Random random = new Random(Seeds.draw(seed, 1));
-    double channel = Objects.requireNonNull(plain.network().rate()).mbps();
+    double channel = Objects.requireNonNull(ideal.network().rate()).mbps();
     Network.Queues queues =
         random.nextBoolean() ? Network.Queues.SHARED : Network.Queues.PER_STATION;
     boolean outages = random.nextInt(4) == 0;
     List<Device> devices = new ArrayList<>(List.of(source()));
-    for (Device d : plain.devices().subList(1, plain.devices().size())) {
+    for (Device d : ideal.devices().subList(1, ideal.devices().size())) {
       Rate cap =
           d.link().rate() == null && random.nextInt(5) == 0
               ? Rate.ofMbps(channel * between(random, 0.1, 1))
@@ -145,7 +145,7 @@ final class Setups {
                   d.battery())
               .withWifiRate(Rate.ofMbps(channel * share), null));
     }
-    return new Testbed("wifi-" + seed, plain.network().withWifi(queues, null), devices);
+    return new Testbed("wifi-" + seed, ideal.network().withWifi(queues, null), devices);
   }
 
   /** The same in Wi-Fi Direct, with a copy of r1 as r2. The source owns the group, not a twin. */

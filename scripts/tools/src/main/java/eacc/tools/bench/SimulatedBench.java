@@ -40,23 +40,25 @@ final class SimulatedBench {
               1001,
               seed -> Setups.random(seed, 300),
               (testbed, seed) -> mbps("work-stealing", parameters, testbed, seed) / bound(testbed));
-      Bench.print("simulated: work-stealing with a batch of %4d: %s", batch, summary(shares, 0.92));
+      Bench.print(
+          "simulated, ideal channel: work-stealing with a batch of %4d: %s",
+          batch, summary(shares, 0.92));
     }
   }
 
   static void policies() {
-    compare("plain channel", seed -> Setups.random(seed, 300));
-    compare("with contention", seed -> Setups.randomWifi(seed, 300));
-    double[] adaptive = plainDelays(ADAPTIVE);
-    double[] eacc = plainDelays("eacc");
+    compare("ideal channel", seed -> Setups.random(seed, 300));
+    compare("Wi-Fi model", seed -> Setups.randomWifi(seed, 300));
+    double[] adaptive = idealDelays(ADAPTIVE);
+    double[] eacc = idealDelays("eacc");
     Bench.print(
-        "simulated, plain channel: r1's median delay is %.0f ms on average, against eacc's %.0f; eacc's over it: %s",
+        "simulated, ideal channel: r1's median delay is %.0f ms on average, against eacc's %.0f; eacc's over it: %s",
         Arrays.stream(adaptive).average().orElseThrow(),
         Arrays.stream(eacc).average().orElseThrow(),
         summary(ratios(eacc, adaptive), 4));
   }
 
-  private static double[] plainDelays(String policy) {
+  private static double[] idealDelays(String policy) {
     return each(
         FIRST_SEED,
         seed -> Setups.random(seed, 300),
@@ -137,11 +139,11 @@ final class SimulatedBench {
             MANY_TESTBEDS,
             seed -> Setups.randomWifi(seed, 300),
             (testbed, seed) -> mbps(ADAPTIVE, Parameters.DEFAULTS, testbed, seed) / bound(testbed));
-    Bench.print("simulated, with contention: of the optimum: %s", summary(shares, 0.92));
+    Bench.print("simulated, Wi-Fi model: of the optimum: %s", summary(shares, 0.92));
     recovery(MANY_TESTBEDS);
   }
 
-  static void twins() {
+  static void equalReceivers() {
     double[] shares =
         each(
             FIRST_SEED,

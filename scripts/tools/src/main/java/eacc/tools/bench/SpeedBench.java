@@ -1,35 +1,48 @@
 package eacc.tools.bench;
 
-import eacc.analysis.model.Condition;
+import eacc.analysis.model.Testbed;
 import eacc.analysis.simulation.Simulator;
-import java.util.List;
+import eacc.runner.policy.Policies;
 
-/** The simulator's speed. */
+/** The simulator's speed on one core, under the default Wi-Fi model. */
 final class SpeedBench {
+  private static final int TRIALS = 7;
+  private static final int LONG_SECONDS = 200;
+  private static final int SHORT_SECONDS = LONG_SECONDS / 10;
+
   private SpeedBench() {}
 
   static void run() {
-    for (String policy : List.of("eacc", "eacc-ideal", "eacc-adaptive")) {
+    Testbed roomy = Setups.perStation(20, 1.5, 4);
+    Testbed full = Setups.perStation(20, 6, 4);
+    Bench.print(
+        "real: times real time for six devices at 20 Mbps (target 1,000), and the cost of ten times as much (target at most 12)");
+    for (String policy : Policies.names()) {
       // The JVM is still compiling the policy during its first trials.
-      for (String trials : List.of("first nine", "next nine")) {
-        double plain = seconds(Setups.condition(policy, Setups.even(20, 1.5, 4), 100));
-        double light = seconds(Setups.condition(policy, Setups.perStation(20, 1.5, 4), 100));
-        double full = seconds(Setups.condition(policy, Setups.perStation(20, 6, 4), 100));
-        Bench.print(
-            "%-13s six devices on one core, the %s trials: %.0f times real time on the plain channel, %.0f with contention, %.0f when that is full",
-            policy, trials, 100 / plain, 100 / light, 100 / full);
-      }
-      double some = seconds(Setups.condition(policy, Setups.perStation(200, 0.25, 25), 20));
-      double many = seconds(Setups.condition(policy, Setups.perStation(200, 0.25, 250), 20));
-      Bench.print("%-13s 250 helpers take %.1f times as long as 25", policy, many / some);
+      double first = seconds(policy, full, LONG_SECONDS);
+      double withRoom = seconds(policy, roomy, LONG_SECONDS);
+      double lengthy = seconds(policy, full, LONG_SECONDS);
+      double brief = seconds(policy, full, SHORT_SECONDS);
+      double fast = seconds(policy, Setups.perStation(200, 60, 4), SHORT_SECONDS);
+      double many = seconds(policy, Setups.perStation(200, 0.25, 249), SHORT_SECONDS);
+      double some = seconds(policy, Setups.perStation(200, 0.25, 24), SHORT_SECONDS);
+      Bench.print(
+          "%-14s processors of 1.5 Mbps %5.0f, of 6 Mbps %5.0f (%5.0f at first) | 250 devices for 25: %4.1f, duration: %4.1f, rate: %4.1f",
+          policy,
+          LONG_SECONDS / withRoom,
+          LONG_SECONDS / lengthy,
+          LONG_SECONDS / first,
+          many / some,
+          lengthy / brief,
+          fast / brief);
     }
   }
 
-  private static double seconds(Condition condition) {
-    double[] times = new double[9];
+  private static double seconds(String policy, Testbed testbed, int duration) {
+    double[] times = new double[TRIALS];
     for (int seed = 0; seed < times.length; seed++) {
       long start = System.nanoTime();
-      Simulator.run(condition, seed);
+      Simulator.run(Setups.condition(policy, testbed, duration), seed);
       times[seed] = (System.nanoTime() - start) / 1e9;
     }
     return Bench.median(times);

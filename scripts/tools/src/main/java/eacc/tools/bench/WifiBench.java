@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -24,6 +26,8 @@ import java.util.stream.Stream;
 
 /** The policies in the Wi-Fi lab, against iperf3 and against the simulator's prediction. */
 public final class WifiBench {
+  static final int TRIALS = 3;
+
   private WifiBench() {}
 
   /** Measures chosen testbeds: {@code scripts/tool bench.WifiBench a|n TESTBED...}. */
@@ -31,20 +35,31 @@ public final class WifiBench {
     boolean whole =
         run(
             Standard.valueOf(words[0].toUpperCase(Locale.ROOT)),
-            Stream.of(words).skip(1).map(Path::of).toList());
+            Stream.of(words).skip(1).map(Path::of).toList(),
+            TRIALS);
     System.exit(whole ? 0 : 1);
   }
 
-  static void run() throws IOException {
+  /** Measures so many of the testbeds, which the seed chooses. */
+  static void run(long seed, int cases, int trials) throws IOException {
     Optional<String> missing = LabProgram.missing();
     if (missing.isPresent()) {
       Bench.print("skipped: %s", missing.get());
       return;
     }
+    List<Path> all = new ArrayList<>();
+    for (Standard standard : Standard.values()) {
+      try (Stream<Path> files = Files.list(folder(standard))) {
+        all.addAll(files.sorted().toList());
+      }
+    }
+    Collections.shuffle(all, new Random(seed));
     boolean whole = true;
     for (Standard standard : Standard.values()) {
-      try (Stream<Path> files = Files.list(Path.of("testbeds/beyond/wifi-" + standard.word()))) {
-        whole &= run(standard, files.sorted().toList());
+      List<Path> chosen =
+          all.stream().limit(cases).filter(f -> f.startsWith(folder(standard))).sorted().toList();
+      if (!chosen.isEmpty()) {
+        whole &= run(standard, chosen, trials);
       }
     }
     if (!whole) {
@@ -52,18 +67,22 @@ public final class WifiBench {
     }
   }
 
+  private static Path folder(Standard standard) {
+    return Path.of("testbeds/beyond/wifi-" + standard.word());
+  }
+
   /** Returns whether every testbed was measured. */
-  private static boolean run(Standard standard, List<Path> files) throws IOException {
+  private static boolean run(Standard standard, List<Path> files, int trials) throws IOException {
     List<Result> results = new ArrayList<>();
     Bench.print(
         "emulated over ns-3's 802.11%s: Mbps, with the error of the simulator's prediction",
         standard.word());
-    try (Lab lab = new Lab(Path.of(System.getProperty("eacc.checkout", ".")), standard)) {
+    try (Lab lab = new Lab(Bench.checkout(), standard)) {
       LiveTestbed.useEmulator(lab);
       for (Path file : files) {
         Result result;
         try {
-          result = new WifiMeasurement(lab, TestbedFile.read(file)).take();
+          result = new WifiMeasurement(lab, TestbedFile.read(file), trials).take();
         } catch (IOException e) {
           Bench.print("%s is left out: %s", file, e);
           continue;

@@ -34,7 +34,6 @@ final class WifiMeasurement {
   static final List<String> POLICIES =
       List.of(ADAPTIVE, ALONE, "cooperation", "eacc", TUNED, "eacc-delay", "work-stealing");
 
-  private static final int SEEDS = 3;
   private static final int ATTEMPTS = 4;
   private static final Duration TRIAL = Duration.ofSeconds(8);
   private static final Duration WARMUP = Duration.ofSeconds(3);
@@ -70,10 +69,12 @@ final class WifiMeasurement {
 
   private final Lab lab;
   private final Testbed testbed;
+  private final int seeds;
 
-  WifiMeasurement(Lab lab, Testbed testbed) {
+  WifiMeasurement(Lab lab, Testbed testbed, int seeds) {
     this.lab = lab;
     this.testbed = testbed;
+    this.seeds = seeds;
   }
 
   Result take() throws IOException {
@@ -204,9 +205,9 @@ final class WifiMeasurement {
   }
 
   /** A trial in which the lab was late is discarded, and run again. */
-  private static double mean(Measure measure) throws IOException {
+  private double mean(Measure measure) throws IOException {
     double sum = 0;
-    for (long seed = 1; seed <= SEEDS; seed++) {
+    for (long seed = 1; seed <= seeds; seed++) {
       for (int attempt = 1; ; attempt++) {
         try {
           sum += measure.take(seed);
@@ -219,6 +220,6 @@ final class WifiMeasurement {
         }
       }
     }
-    return sum / SEEDS;
+    return sum / seeds;
   }
 }

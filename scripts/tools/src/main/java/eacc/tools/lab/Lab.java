@@ -10,6 +10,7 @@ import eacc.cli.device.local.LocalTransport;
 import eacc.cli.network.Medium;
 import eacc.cli.network.NetworkEmulator;
 import eacc.runner.trial.Parameters;
+import eacc.tools.ns3.Ns3;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ public final class Lab implements NetworkEmulator, Closeable {
       throw new IOException(missing.get());
     }
     this.standard = standard;
-    program = LabProgram.build(checkout);
+    program = Ns3.build(checkout, "lab");
   }
 
   @Override

@@ -1,0 +1,47 @@
+package eacc.tools.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import eacc.analysis.model.Network;
+import eacc.tools.ns3.Downloads;
+import eacc.tools.ns3.Ns3;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The simulator against ns-3. Both run in simulated time, so a busy machine changes nothing. */
+class Ns3ComparisonTest {
+  @BeforeAll
+  static void needsNs3() {
+    Optional<String> missing = Ns3.missing();
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(missing).isEmpty();
+    }
+    missing.ifPresent(reason -> System.err.println("Skipping the comparison with ns-3. " + reason));
+    assumeTrue(missing.isEmpty());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 10})
+  void nearAndFarStationsGetWhatTheyGetInNs3(int messageMillis) throws IOException {
+    Downloads downloads =
+        new Downloads(
+            20, Network.Queues.PER_STATION, Duration.ofMillis(messageMillis), List.of(5, 5, 1));
+
+    assertThat(
+            new Ns3Comparison(Path.of("../.."), Duration.ofSeconds(4))
+                .compare(downloads, 1)
+                .stations())
+        .hasSize(3)
+        .allSatisfy(
+            station ->
+                assertThat(station.simulated()).isCloseTo(station.ns3(), withinPercentage(15)));
+  }
+}
