@@ -7,6 +7,7 @@ import eacc.cli.command.DevicesCommand;
 import eacc.cli.command.DoctorCommand;
 import eacc.cli.command.Failures;
 import eacc.cli.command.InitCommand;
+import eacc.cli.command.InspectCommand;
 import eacc.cli.command.PlanCommand;
 import eacc.cli.command.Release;
 import eacc.cli.command.ReportCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     subcommands = {
       InitCommand.class,
+      InspectCommand.class,
       PlanCommand.class,
       DevicesCommand.class,
       DeployCommand.class,

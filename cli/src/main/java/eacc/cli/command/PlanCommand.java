@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
     name = "plan",
     description =
         "Checks experiments, and prints their conditions, the optimum of each and the time needed."
-            + " Touches no device.",
+            + " Touches no device, but runs plug-ins: use \"eacc inspect\" on a stranger's file.",
     footer = {
       "",
       "Example:",

@@ -7,6 +7,7 @@ import eacc.analysis.results.OnChange;
 import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.Shard;
 import eacc.cli.config.BadInputException;
+import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.OverrideOptions;
@@ -97,7 +98,7 @@ public final class RunCommand implements Callable<Integer> {
     Overrides overrides = options.overrides();
     RunSettings settings =
         new RunSettings(overrides.simulate(), shard, patience, Release.version(), onChange());
-    List<Experiment> experiments = read(overrides);
+    List<Experiment> experiments = read(overrides, err);
     experiments.stream()
         .flatMap(experiment -> ExperimentWarnings.of(experiment).stream())
         .distinct()
@@ -140,13 +141,18 @@ public final class RunCommand implements Callable<Integer> {
     return fresh ? OnChange.START_AFRESH : rerunChanged ? OnChange.RERUN : OnChange.REFUSE;
   }
 
-  /** Reads every file, so that the mistakes of all come at once. */
-  private List<Experiment> read(Overrides overrides) {
+  /** Reads every file, so that the mistakes of all come at once, and says what each executes. */
+  private List<Experiment> read(Overrides overrides, PrintWriter err) {
     List<Experiment> experiments = new ArrayList<>();
     List<String> mistakes = new ArrayList<>();
     for (Path file : files) {
       try {
-        experiments.add(ExperimentFile.read(file, overrides));
+        InspectCommand.print(file + " loads:", Executions.ofPlugins(file), err);
+        Experiment experiment = ExperimentFile.read(file, overrides);
+        if (!overrides.simulate()) {
+          InspectCommand.print(file + " executes:", Executions.of(experiment.testbed()), err);
+        }
+        experiments.add(experiment);
       } catch (BadInputException e) {
         mistakes.add(Causes.describe(e));
       }

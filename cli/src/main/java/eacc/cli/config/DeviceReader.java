@@ -195,20 +195,17 @@ final class DeviceReader {
     if (device.isNone(ENERGY)) {
       return new EnergyRule(0, null, 0, null);
     }
-    YamlNode written = device.node(ENERGY);
-    if (written == null || written.blank()) {
-      return EnergyRule.DEFAULT;
-    }
     Fields fields = device.section(ENERGY);
     if (fields.has(RESERVE)) {
       fields.require(HORIZON, "2 h");
     }
+    EnergyRule usual = EnergyRule.DEFAULT;
     Rate cap = fields.value(CAP);
     Duration horizon = fields.value(HORIZON);
     return new EnergyRule(
-        fields.value(THRESHOLD, 0.0),
+        fields.isNone(THRESHOLD) ? 0 : fields.value(THRESHOLD, usual.thresholdPercent()),
         cap == null ? null : cap.bitsPerSecond(),
-        fields.value(RESERVE, 0.0),
+        fields.value(RESERVE, usual.reservePercent()),
         horizon == null ? null : horizon.toMillis() / 1e3);
   }
 

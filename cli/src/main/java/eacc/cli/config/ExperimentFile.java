@@ -90,7 +90,7 @@ public final class ExperimentFile {
     arguments = new SetArguments(overrides.settings(), problems);
     root = arguments.withLists(written);
     fields = fields(root);
-    plugins = plugins();
+    plugins = Plugins.load(pluginFiles(fields, problems));
     testbeds = new TestbedReader(plugins.workloads(), problems);
     int before = problems.count();
     options =
@@ -121,6 +121,14 @@ public final class ExperimentFile {
     Experiment experiment = reader.experiment(true);
     return new Planned(
         experiment, reader.options.declared(experiment.conditions().get(0).parameters()));
+  }
+
+  /** The files under {@code plugins}, which it neither compiles nor runs. A testbed has none. */
+  static List<Path> pluginFiles(Path file) {
+    Problems problems = new Problems();
+    Mapping root = YamlTree.read(file, problems);
+    return pluginFiles(
+        new Fields(root, ExperimentKeys.SECTION, "the experiment", problems), problems);
   }
 
   /** Whether the condition cannot run on devices. */
@@ -243,7 +251,7 @@ public final class ExperimentFile {
     return written == null ? null : TestbedFile.referredTo(written, problems);
   }
 
-  private Plugins plugins() {
+  private static List<Path> pluginFiles(Fields fields, Problems problems) {
     int before = problems.count();
     boolean empty = fields.node(PLUGINS) instanceof Sequence list && list.items().isEmpty();
     List<Path> files =
@@ -255,7 +263,7 @@ public final class ExperimentFile {
       // Every name that the missing file declares would be reported too.
       problems.throwIfAny();
     }
-    return Plugins.load(files);
+    return files;
   }
 
   private List<Long> seeds() {

@@ -145,7 +145,17 @@ class ExperimentFileTest {
         .containsExactly("none", "cap 1 Mbps");
     assertThat(all)
         .map(c -> c.testbed().device("h1").battery().rule())
-        .containsExactly(new EnergyRule(0, null, 0, null), new EnergyRule(0, 1e6, 0, null));
+        .containsExactly(new EnergyRule(0, null, 0, null), new EnergyRule(40, 1e6, 0, null));
+  }
+
+  @Test
+  void eachEnergyKeyKeepsItsOwnDefaultUntilNoneRemovesIt() {
+    assertThat(conditions("vary: {devices.h1.energy.cap: [1 Mbps, none]}"))
+        .map(c -> c.testbed().device("h1").battery().rule())
+        .containsExactly(new EnergyRule(40, 1e6, 0, null), EnergyRule.DEFAULT);
+    assertThat(conditions("vary: {devices.h1.energy: [{horizon: 1 h}, {threshold: none}]}"))
+        .map(c -> c.testbed().device("h1").battery().rule())
+        .containsExactly(new EnergyRule(40, null, 0, 3600.0), new EnergyRule(0, null, 0, null));
   }
 
   @Test

@@ -88,7 +88,7 @@ class PlanTextTest {
     giveR1("meter: 'touch " + mark + "', capture: {up.txt: uptime}");
     assertThat(plan(""))
         .contains("meter of r1, on this computer: touch " + mark)
-        .contains("capture up.txt, on r1: uptime");
+        .contains("capture up.txt, on r1 (this computer): uptime");
     assertThat(mark).doesNotExist();
   }
 

@@ -7,6 +7,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Rate;
 import eacc.cli.Eacc;
+import eacc.runner.trial.EnergyRule;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -147,6 +148,30 @@ class SweepsTest {
                 seeds: [4, 5]
                 events: [{at: 2s, device: h1, leave: true}]
                 """));
+  }
+
+  @Test
+  void settingACapBringsBackNoThresholdThatTheTestbedRemoved() {
+    desk.write("lab.yaml", Desk.LAB.replace("helper,", "helper, energy: none,"));
+    assertThat(set("", "devices.h1.energy.cap=1Mbps").testbed().device("h1").battery().rule())
+        .isEqualTo(new EnergyRule(0, 1e6, 0, null));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          parameters.M | 500,5000    | [500, 5000]
+          parameters.M | 100,200,500 | [100, 200, 500]
+          parameters.M | 5，50        | [5, 50]
+          network.rate | 10,20Mbps   | [10Mbps, 20Mbps]
+          """)
+  void numbersJoinedByCommasNeverPassForOneValue(String path, String values, String list) {
+    String remedy = "write \"" + list + "\" for several";
+    assertThat(desk.refusal(() -> set("", path + "=" + values))).contains(remedy);
+    assertThat(desk.refusal("vary:\n  " + path + ": " + values)).contains(remedy);
+    assertThat(set("", path + "=" + list).conditions()).hasSameSizeAs(list.split(","));
   }
 
   @Test

@@ -68,6 +68,29 @@ class OvernightTest {
   }
 
   @Test
+  void theNextRunRemovesWhatAHostLeftThatWasKilledWithItsChildren() throws Exception {
+    Path notOurs = Files.createDirectory(temporary.resolve("eacc-notes"));
+    Files.writeString(folder.resolve("day.yaml"), "seeds: 1\n" + Samples.trio("1 Mbps", "80%"));
+    Map<String, String> environment =
+        Map.of("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=\"" + temporary + "\"");
+    try (Eacc night = start("1000")) {
+      night.await(this::receiving);
+      assertThat(Eacc.run(folder, environment, "run", "day.yaml", "--simulate").exitCode())
+          .isZero();
+      assertThat(temporary.toFile().list()).as("a living run keeps its folder").hasSize(2);
+
+      List<ProcessHandle> children = night.process().descendants().toList();
+      children.forEach(ProcessHandle::destroyForcibly);
+      night.process().destroyForcibly().waitFor();
+    }
+    assertThat(temporary.toFile().list()).hasSize(2);
+
+    Eacc.run(folder, environment, "run", "day.yaml", "--simulate");
+
+    assertThat(temporary.toFile().listFiles()).containsExactly(notOurs.toFile());
+  }
+
+  @Test
   void aDeadRunnerIsReplacedAndCtrlCKeepsWhatIsDone() throws Exception {
     String kill = Programs.require("kill").toString();
     try (Eacc eacc = start("1000")) {

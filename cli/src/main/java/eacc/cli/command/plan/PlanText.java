@@ -1,6 +1,5 @@
 package eacc.cli.command.plan;
 
-import eacc.analysis.model.Access;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -8,6 +7,7 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
+import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.keys.NetworkKeys;
@@ -56,7 +56,7 @@ public final class PlanText {
     lines.addAll(headed("Traces", traces()));
     lines.addAll(headed("Plug-ins", plugins()));
     lines.addAll(headed("Options", options(options)));
-    lines.addAll(headed("Commands", commands()));
+    lines.addAll(headed("Commands", Executions.of(testbed)));
     lines.add("");
     lines.addAll(ConditionTable.lines(experiment.conditions()));
     lines.add("");
@@ -128,31 +128,6 @@ public final class PlanText {
               name + (set.isEmpty() ? "" : " = " + String.join(", ", set)) + " (" + range + ")");
         });
     return lines;
-  }
-
-  /** All of each command, so that a reader can tell what a stranger's file would execute. */
-  private List<String> commands() {
-    List<String> lines = new ArrayList<>();
-    for (Device device : experiment.testbed().devices()) {
-      Access.Meter meter = device.access().meter();
-      if (meter != null) {
-        lines.add("meter of " + device.name() + ", on this computer: " + visible(meter.command()));
-      }
-      device
-          .access()
-          .capture()
-          .forEach(
-              (file, command) ->
-                  lines.add("capture " + file + ", on " + device.name() + ": " + visible(command)));
-    }
-    if (!lines.isEmpty()) {
-      lines.add("Only \"eacc run\" executes these, and not with --simulate.");
-    }
-    return lines;
-  }
-
-  private static String visible(String command) {
-    return command.replace("\n", "\\n").replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 
   private Stream<Device> devicesUsed() {

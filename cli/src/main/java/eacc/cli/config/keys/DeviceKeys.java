@@ -105,9 +105,10 @@ public final class DeviceKeys {
           FIXED);
 
   public static final Setting<String> ENERGY =
-      SECTION.add("energy", RULE, "How it earns credits. Replaces the 40% threshold.", OR_NONE);
+      SECTION.add("energy", RULE, "How it earns credits; none for no limit.", OR_NONE);
   public static final Setting<Double> THRESHOLD =
-      RULE.add("threshold", ValueForms.PERCENT, "No credits below this level.", OR_NONE);
+      RULE.add(
+          "threshold", ValueForms.PERCENT, "No credits below this level; 40% by default.", OR_NONE);
   public static final Setting<Rate> CAP =
       RULE.add("cap", ValueForms.RATE, "The most output that it may release.", OR_NONE);
   public static final Setting<Double> RESERVE =

@@ -2,6 +2,7 @@ package eacc.cli.config.sweep;
 
 import eacc.cli.config.keys.DeviceKeys;
 import eacc.cli.config.keys.TestbedKeys;
+import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Spelling;
 import eacc.cli.config.yaml.YamlNode;
@@ -76,6 +77,12 @@ public record PathValue(Place place, SettingPath path, YamlNode value) {
       old =
           new Mapping(
               place, List.of(new Entry(place, DeviceKeys.OTHER_WORKLOADS.key(), old, false)));
+    }
+    if (key.equals(DeviceKeys.ENERGY.key())
+        && old instanceof Scalar rule
+        && Words.isNone(rule.text())) {
+      // Adding one limit must not bring back the default threshold.
+      old = new Mapping(place, List.of(new Entry(place, DeviceKeys.THRESHOLD.key(), old, false)));
     }
     entries.removeIf(entry -> Spelling.same(entry.key(), key));
     entries.add(new Entry(place, key, put(old, rest, leaf), false));

@@ -11,7 +11,9 @@ import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,10 +22,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code vary}, and what {@code --set} puts in its place or beside it. */
 public final class SweepReader {
+  private static final Pattern NUMBERS_AND_UNIT =
+      Pattern.compile("([-+]?[\\d.]++(?:, *[\\d.]++)++)([^\\d.,]*)");
+
   private final SettingPaths paths;
   private final Problems problems;
   private final Map<String, SettingPath> known = new HashMap<>();
@@ -86,6 +93,7 @@ public final class SweepReader {
   }
 
   private void vary(Entry entry) {
+    checkNoBareComma(entry);
     Sweep sweep = sweep(entry);
     for (SettingPath path : sweep.paths()) {
       checkNotVaried(path);
@@ -100,6 +108,7 @@ public final class SweepReader {
   }
 
   private void set(Entry entry) {
+    checkNoBareComma(entry);
     String name = paths.name(entry.key());
     for (int i = 0; i < sweeps.size(); i++) {
       if (sweeps.get(i).name().equals(name)) {
@@ -172,6 +181,27 @@ public final class SweepReader {
     return map.entries().stream()
         .flatMap(e -> flat(new Entry(e.place(), start + e.key(), e.value(), false)).stream())
         .toList();
+  }
+
+  /** Here a list is as likely as one value, so {@code 500,5000} must not pass for 500.5. */
+  private static void checkNoBareComma(Entry entry) {
+    if (entry.value() instanceof Scalar scalar) {
+      String text = Normalizer.normalize(scalar.text(), Normalizer.Form.NFKC);
+      Matcher numbers = NUMBERS_AND_UNIT.matcher(text);
+      if (numbers.matches()) {
+        String unit = numbers.group(2);
+        String list =
+            "["
+                + numbers.group(1).replaceAll(", *", Matcher.quoteReplacement(unit + ", "))
+                + unit
+                + "]";
+        throw new IllegalArgumentException(
+            quote(text)
+                + " may be one value or several; write "
+                + quote(list)
+                + " for several, or one value with a decimal point and no comma");
+      }
+    }
   }
 
   private void checkEvent(SettingPath path) {

@@ -1,0 +1,67 @@
+package eacc.cli.config;
+
+import eacc.analysis.model.Access;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Testbed;
+import eacc.cli.config.yaml.InputPaths;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lists, one to a line, all that a user's files make eacc execute. It executes none of it. */
+public final class Executions {
+  private Executions() {}
+
+  /** The plug-ins that an experiment's file names. Reading the experiment runs them. */
+  public static List<String> ofPlugins(Path file) {
+    return ExperimentFile.pluginFiles(file).stream()
+        .map(InputPaths::absolute)
+        .map(path -> visible("plug-in, on this computer and the devices: " + path))
+        .toList();
+  }
+
+  /** The meters, captures and logins of a testbed. No sweep can change them. */
+  public static List<String> of(Testbed testbed) {
+    return testbed.devices().stream()
+        .flatMap(device -> of(device).stream())
+        .map(Executions::visible)
+        .toList();
+  }
+
+  private static List<String> of(Device device) {
+    Access access = device.access();
+    String name = device.name();
+    List<String> lines = new ArrayList<>();
+    if (access.ssh() != null) {
+      lines.add("login for " + name + ": ssh " + access.ssh());
+    }
+    if (access.identity() != null) {
+      lines.add("  with the key " + access.identity());
+    }
+    if (access.knownHosts() != null) {
+      lines.add("  trusting the hosts in " + access.knownHosts());
+    }
+    if (access.java() != null) {
+      lines.add("java, on " + name + ": " + access.java());
+    }
+    if (access.adb() != null) {
+      lines.add("eacc's runner, on " + name + ": the phone " + access.adb());
+    }
+    Access.Meter meter = access.meter();
+    if (meter != null) {
+      lines.add("meter of " + name + ", on this computer: " + meter.command());
+      lines.add("  in the folder " + meter.folder());
+    }
+    String place = access.virtual() ? name + " (this computer)" : name;
+    access
+        .capture()
+        .forEach(
+            (file, command) -> lines.add("capture " + file + ", on " + place + ": " + command));
+    return lines;
+  }
+
+  /** A control character could hide the rest of a command from its reader. */
+  private static String visible(String line) {
+    return line.replace("\n", "\\n").replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+}
