@@ -78,7 +78,7 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     Pages.Opening opening =
         new Pages.Opening(
             study.experiment().name(),
-            study.kind(),
+            study.origin().words(),
             Objects.toString(study.experiment().description(), ""),
             Finding.of(study, gains),
             alerts,
@@ -129,10 +129,8 @@ record ExperimentReport(Report report, Pages.Opening opening) {
         v ->
             lines.add(
                 "Expectation " + v.state().label() + ": " + v.claim() + " (" + v.found() + ")"));
-    return Wording.printable(study.experiment().name())
-        + " ("
-        + study.kind()
-        + ")\n\n"
+    return Wording.printable(study.origin().heading(study.experiment().name()))
+        + "\n\n"
         + RateSections.rates(study).plain()
         + VideoSection.table(study).map(table -> "\n" + table.plain()).orElse("")
         + lines.stream().map(Wording::printable).collect(Collectors.joining("\n", "\n", "\n"));

@@ -49,7 +49,7 @@ final class FolderComparison {
             new PageSection("Rate over time", List.of(), overlays.overTime(), List.of()));
     String kinds =
         Wording.list(sides.stream().map(side -> side.study().kind()).distinct().toList());
-    String names = Wording.list(sides.stream().map(Side::label).toList());
+    String names = Wording.list(sides.stream().map(Side::heading).toList());
     List<Figure> all = sections.stream().flatMap(section -> section.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(out, all, kinds);
     if (style == ReportStyle.PAPER) {
@@ -69,7 +69,13 @@ final class FolderComparison {
     Path page = out.resolve("index.html");
     Pages.writeReport(
         page,
-        new Pages.Opening(names, kinds, "", finding, warnings, List.of()),
+        new Pages.Opening(
+            Wording.list(sides.stream().map(Side::name).toList()),
+            kinds,
+            names + ".",
+            finding,
+            warnings,
+            List.of()),
         sections,
         figures,
         List.of(TABLE));

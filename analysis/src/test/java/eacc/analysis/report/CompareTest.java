@@ -67,7 +67,7 @@ class CompareTest {
     Reports.compare(List.of(plain, carried), out, ReportStyle.SCREEN);
 
     assertThat(Files.readString(out.resolve("index.html")))
-        .contains("simulated over a lab", "the model of r1", "The largest difference")
+        .contains("carried (simulated) over a lab", "the model of r1", "The largest difference")
         .doesNotContain("has the same settings");
   }
 

@@ -361,22 +361,25 @@ final class SentenceCheck {
     String policy = m.group(1);
     assertThat(data.policies()).allMatch(other -> data.score(other) <= data.score(policy) + 1e-9);
     assertThat(m.group(4) == null || Policies.mayRelay(policy)).isTrue();
-    String column = Policies.mayRelay(policy) ? "optimum_relaying_mbps" : "optimum_mbps";
-    DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
-    for (String where : data.cases()) {
-      double[] best =
-          data.rows(policy, where).stream().mapToDouble(row -> number(row, column)).toArray();
-      double got =
-          mean(
-              data.runs(policy, where).stream()
-                  .mapToDouble(run -> data.equivalent(run.rates(), k -> best[k] > 0))
-                  .toArray());
-      DoubleStream.of(100 * got / data.equivalent(best, k -> best[k] > 0))
-          .filter(Double::isFinite)
-          .forEach(shares);
-    }
+    DoubleSummaryStatistics shares =
+        data.cases().stream()
+            .mapToDouble(where -> 100 * shareOfOptimum(policy, where))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     near(m.group(2), shares.getMin());
     near(Objects.toString(m.group(3), m.group(2)), shares.getMax());
+  }
+
+  private double shareOfOptimum(String policy, String where) {
+    String column = Policies.mayRelay(policy) ? "optimum_relaying_mbps" : "optimum_mbps";
+    double[] best =
+        data.rows(policy, where).stream().mapToDouble(row -> number(row, column)).toArray();
+    double got =
+        mean(
+            data.runs(policy, where).stream()
+                .mapToDouble(run -> data.equivalent(run.rates(), k -> best[k] > 0))
+                .toArray());
+    return got / data.equivalent(best, k -> best[k] > 0);
   }
 
   private void flowLimit(Matcher m) {
@@ -390,10 +393,13 @@ final class SentenceCheck {
         held.stream().mapToDouble(row -> number(row, "flow_limit_mbps")).min().orElseThrow());
   }
 
-  /** The rows whose flow limit is below the optimum, or below what any policy got there. */
+  /**
+   * The rows whose flow limit is below the optimum, or below what any policy got there, and bites.
+   */
   List<Map<String, String>> heldBack() {
     return data.summary.stream()
         .filter(row -> !row.get("rate_mbps").isEmpty())
+        .filter(row -> !(shareOfOptimum(row.get("policy"), data.where(row)) >= 0.98))
         .filter(
             row ->
                 data.summary.stream()

@@ -20,6 +20,7 @@ import java.util.function.ToDoubleFunction;
  */
 record Contrast(
     Side side,
+    Outcome outcome,
     Outcome base,
     String receiver,
     String quantity,
@@ -95,6 +96,7 @@ record Contrast(
           simulated && bySeed.count() == value.count() && bySeed.count() == reference.count();
       return new Contrast(
           side,
+          outcome,
           base,
           receiver,
           quantity,

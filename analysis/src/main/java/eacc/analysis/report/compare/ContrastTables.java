@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -49,13 +48,9 @@ public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
         .text("change", ContrastTables::change)
         .numericKeys(
             design().factors(),
-            c ->
-                c.base()
-                    .condition()
-                    .withRevision(
-                        Objects.requireNonNull(c.side().matches().get(c.base().index()))
-                            .condition()
-                            .revision()));
+            c -> c.base().condition().withRevision(c.outcome().condition().revision()))
+        .text("channel_model", c -> c.outcome().origin().channelModel())
+        .text("reference_channel_model", c -> c.base().origin().channelModel());
   }
 
   /** The rates, for a person. */

@@ -61,9 +61,14 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
     return new Side(name, study, matches);
   }
 
-  /** The name with the kind, which must travel with every number. */
+  /** The name with the kind, for legends. The heading or caption above them names the channel. */
   public String label() {
-    return name + " (" + study.kindAndNetwork() + ")";
+    return name + " (" + study.kind() + ")";
+  }
+
+  /** The name with all that its figures were obtained on. */
+  public String heading() {
+    return study.origin().heading(name);
   }
 
   /** The settings that differ from the reference's in any matched condition, with both values. */

@@ -13,11 +13,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** What a reader must know before quoting a finding. */
 final class Caveats {
   /** Where no optimum says what the devices can do, a rate this close to the limit is a sign. */
   private static final double NEAR_THE_LIMIT = 0.95;
+
+  /** A policy that gets this share of its optimum has next to nothing left to gain. */
+  private static final double AT_THE_OPTIMUM = 0.98;
+
+  private static final int MOST_NAMED = 3;
 
   private Caveats() {}
 
@@ -52,6 +59,7 @@ final class Caveats {
               + Wording.count(rates.size(), "condition")
               + " the seeds did not differ, so there is no interval.");
     }
+    notFinite(study).ifPresent(caveats::add);
     String ofAll = " of " + Wording.count(study.trials().count(), "trial");
     if (study.unfinished() > 0) {
       caveats.add(
@@ -70,12 +78,30 @@ final class Caveats {
     return caveats;
   }
 
+  private static Optional<String> notFinite(Study study) {
+    Set<String> names = new TreeSet<>();
+    for (Outcome outcome : study.outcomes()) {
+      for (Outcome.Worker worker : outcome.devices()) {
+        worker.measurements().entrySet().stream()
+            .filter(named -> named.getValue().notFinite() > 0)
+            .forEach(named -> names.add(named.getKey() + " under " + outcome.condition().policy()));
+      }
+    }
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Values that were NaN or infinite are left out of "
+                + Wording.some(List.copyOf(names), MOST_NAMED, "; ")
+                + ": see not_finite in measurements.csv.");
+  }
+
   /** Says where M and Rmax decide a policy's rate: by the optimum, or by what was measured. */
   private static Optional<String> flowLimit(Study study) {
     List<Row> held = new ArrayList<>();
     for (Design.Group group : study.byCase()) {
       Study.rows(group.outcomes()).stream()
           .filter(row -> row.receiver().mbps().known() && heldBack(study, group, row))
+          .filter(row -> !(study.fractionOfBound(row.outcome()) >= AT_THE_OPTIMUM))
           .min(Comparator.comparingDouble(study::flowLimitMbps))
           .ifPresent(held::add);
     }

@@ -138,7 +138,7 @@ public record Finding(String headline, List<String> details, List<String> caveat
     }
     String least = Wording.percent(fractions.getMin());
     String most = Wording.percent(fractions.getMax());
-    boolean relaying = outcomes.stream().anyMatch(o -> study.optima(o).raisedFor(o.condition()));
+    boolean relaying = outcomes.stream().anyMatch(o -> study.optima(o).raisedFor(o));
     return Optional.of(
         outcomes.get(0).condition().policy()
             + " reached "

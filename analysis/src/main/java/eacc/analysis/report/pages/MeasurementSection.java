@@ -43,12 +43,14 @@ public final class MeasurementSection {
             .keys(study.design().columns(), ConditionTables.Measured::outcome)
             .text("device", ConditionTables.Measured::device)
             .text("measurement", ConditionTables.Measured::name)
-            .figure("mean", row -> Wording.brief(row.mean()));
+            .figure("mean", row -> Wording.brief(row.recorded().mean()))
+            .figure("values", row -> Wording.fixed(row.recorded().count(), 0))
+            .figure("NaN or infinite", row -> String.valueOf(row.recorded().notFinite()));
     return Optional.of(
         new PageSection(
             "The policies' own measurements",
             List.of(
-                "What each policy recorded, in its own units. Means are of the time after the warm-up; samples.csv.gz has every sample."),
+                "What each policy recorded, in its own units. A mean is of the finite values after the warm-up; samples.csv.gz has every sample."),
             figures,
             List.of(new Listing("Measurements", table, "measurements.csv"))));
   }

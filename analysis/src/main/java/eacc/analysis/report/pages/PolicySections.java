@@ -61,8 +61,7 @@ public final class PolicySections {
         .figure(
             "optimum (Mbps)",
             r -> Wording.brief(study.boundMbps(r.outcome(), r.receiver().name())));
-    boolean relaying =
-        study.outcomes().stream().anyMatch(o -> study.optima(o).raisedFor(o.condition()));
+    boolean relaying = study.outcomes().stream().anyMatch(o -> study.optima(o).raisedFor(o));
     String rateMethod =
         "Rate after the warm-up"
             + (relaying ? ", with the optimum with relaying for a policy that may relay" : "");

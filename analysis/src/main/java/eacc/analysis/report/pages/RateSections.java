@@ -67,7 +67,7 @@ public final class RateSections {
   }
 
   private static boolean relays(Study study, Outcome outcome) {
-    return study.optima(outcome).raisedFor(outcome.condition());
+    return study.optima(outcome).raisedFor(outcome);
   }
 
   /** What a reader of the rates must know besides. */
@@ -87,7 +87,7 @@ public final class RateSections {
     if (!relaying.isEmpty()) {
       caveats.add(
           "* The paper's optimum has each packet processed by the device that downloads it. A policy that"
-              + " relays raw packets, and so can exceed it, is shown against the optimum with relaying: "
+              + " may relay raw packets, and so can exceed it, is shown against the optimum with relaying: "
               + Wording.list(relaying)
               + ".");
     }

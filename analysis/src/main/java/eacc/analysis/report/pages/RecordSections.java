@@ -79,7 +79,7 @@ public final class RecordSections {
   public static PageSection provenance(Study study) {
     Manifest manifest = study.results().manifest();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("kind", study.kind() + ": " + meaning(manifest));
+    facts.put("kind", study.origin().words() + ": " + meaning(manifest));
     facts.put("testbed", study.experiment().testbed().name());
     study.design().factors().forEach(factor -> facts.put(factor.name(), some(factor.values())));
     facts.put(

@@ -3,13 +3,12 @@ package eacc.analysis.report.reading;
 import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Device;
 import eacc.analysis.statistics.Histogram;
-import eacc.analysis.statistics.Tally;
 import eacc.analysis.statistics.Trace;
 import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -34,7 +33,7 @@ public final class DeviceReading {
   final List<LogEntry.Supply> supplies = new ArrayList<>();
 
   /** What the policy recorded, by name. */
-  public final SortedMap<String, Trace> measurements = new TreeMap<>();
+  final SortedMap<String, List<LogEntry.Measurement>> measurements = new TreeMap<>();
 
   /** The state that the device was in, such as whether its screen was on. */
   public final Map<String, String> facts;
@@ -47,6 +46,7 @@ public final class DeviceReading {
   private LogEntry.@Nullable Delivery delivery;
   private LogEntry.@Nullable Work work;
   private LogEntry.@Nullable Playback playback;
+  private Policy.@Nullable Help help;
   private @Nullable Energy energy;
   private @Nullable String origin;
 
@@ -76,10 +76,10 @@ public final class DeviceReading {
         supplies.add(supply);
       } else if (entry instanceof LogEntry.Work total) {
         work = total;
-      } else if (entry instanceof LogEntry.Measurement sample && Double.isFinite(sample.value())) {
-        measurements
-            .computeIfAbsent(sample.name(), name -> new Trace())
-            .add(sample.micros() / 1e6, sample.value());
+      } else if (entry instanceof LogEntry.Measurement sample) {
+        measurements.computeIfAbsent(sample.name(), name -> new ArrayList<>()).add(sample);
+      } else if (entry instanceof LogEntry.Helping helping) {
+        help = helping.help();
       }
     }
 
@@ -132,18 +132,9 @@ public final class DeviceReading {
     return energy;
   }
 
-  /** The mean of the policy's samples of one name after the warm-up, or of all if none is later. */
-  double measurementMean(String name, double warmup) {
-    double from = Objects.requireNonNull(measurements.get(name)).end() > warmup ? warmup : -1;
-    Tally tally = new Tally();
-    for (LogEntry entry : log) {
-      if (entry instanceof LogEntry.Measurement sample
-          && sample.micros() / 1e6 > from
-          && sample.name().equals(name)) {
-        tally.add(sample.value());
-      }
-    }
-    return tally.estimate().mean();
+  /** Null unless this is the source, and its log says. */
+  Policy.@Nullable Help help() {
+    return help;
   }
 
   /** Adds the mean lengths of S, U, Q and Z between two times. After its end, a device has none. */

@@ -44,14 +44,14 @@ public record Optima(Optimum plain, Optimum relaying, double alpha) {
     return new Optima(plain, same(condition, plain, relaying) ? plain : relaying, alpha);
   }
 
-  /** Whether the condition's policy may relay, and relaying changes the optimum. */
-  public boolean raisedFor(Condition condition) {
-    return !relaying.equals(plain) && condition.mayRelay();
+  /** Whether the outcome's policy may relay, and relaying changes the optimum. */
+  public boolean raisedFor(Outcome outcome) {
+    return !relaying.equals(plain) && outcome.mayRelay();
   }
 
-  /** The optimum that the condition's policy cannot exceed. */
-  public Optimum bound(Condition condition) {
-    return raisedFor(condition) ? relaying : plain;
+  /** The optimum that the outcome's policy cannot exceed. */
+  public Optimum bound(Outcome outcome) {
+    return raisedFor(outcome) ? relaying : plain;
   }
 
   private static boolean same(Condition condition, Optimum one, Optimum other) {

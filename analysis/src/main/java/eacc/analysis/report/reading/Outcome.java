@@ -6,8 +6,10 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.statistics.Curve;
 import eacc.analysis.statistics.Estimate;
+import eacc.runner.policy.Policy;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +25,7 @@ import java.util.stream.Collectors;
 public record Outcome(
     int index,
     Condition condition,
+    Origin origin,
     List<TrialFigures> trials,
     List<Receiver> receivers,
     List<Worker> devices,
@@ -73,8 +76,13 @@ public record Outcome(
     }
   }
 
-  /** One of a policy's own measurements on one device. */
-  public record Recorded(Estimate mean, Curve overTime) {}
+  /**
+   * One of a policy's own measurements on one device.
+   *
+   * @param count of the values behind the mean, in all trials; NaN if a log does not say
+   * @param notFinite how many values were left out because they were NaN or infinite
+   */
+  public record Recorded(Estimate mean, double count, long notFinite, Curve overTime) {}
 
   public List<TrialFigures> measured() {
     return trials.stream().filter(TrialFigures::measured).toList();
@@ -97,6 +105,15 @@ public record Outcome(
         .filter(Double::isFinite)
         .max()
         .orElse(Double.NaN);
+  }
+
+  /** Whether its policy let helpers pass packets on unprocessed, or may have. */
+  public boolean mayRelay() {
+    List<Policy.Help> logged =
+        measured().stream().map(TrialFigures::help).filter(Objects::nonNull).toList();
+    return logged.isEmpty()
+        ? condition.mayRelay()
+        : logged.contains(Policy.Help.RELAY) || logged.contains(Policy.Help.EITHER);
   }
 
   public Optional<Worker> device(String name) {

@@ -27,6 +27,7 @@ final class OutcomeTally {
 
   private final int index;
   private final Condition condition;
+  private final Origin origin;
   private final double period;
   private final List<TrialFigures> trials = new ArrayList<>();
   private final List<ReceiverTally> receivers = new ArrayList<>();
@@ -38,7 +39,8 @@ final class OutcomeTally {
   private record ReceiverTally(
       String name, List<Trace> delivered, Histogram delayMicros, Histogram orderedDelayMicros) {}
 
-  OutcomeTally(int index, Condition condition) {
+  OutcomeTally(int index, Condition condition, Origin origin) {
+    this.origin = origin;
     this.index = index;
     this.condition = condition;
     this.period = condition.parameters().sampleMicros() / 1e6;
@@ -78,6 +80,7 @@ final class OutcomeTally {
     return new Outcome(
         index,
         condition,
+        origin,
         trials,
         IntStream.range(0, receivers.size()).mapToObj(this::receiver).toList(),
         devices.stream().map(device -> device.worker(period)).toList(),
@@ -157,11 +160,18 @@ final class OutcomeTally {
                 (curves || device.role() == Device.Role.SOURCE)
                     && recorded.size() < MEASUREMENTS_WITH_CURVES;
             List<Trace> traces =
-                drawn ? trials.stream().map(TrialReading.Recorded::overTime).toList() : List.of();
+                drawn
+                    ? trials.stream()
+                        .map(TrialReading.Recorded::overTime)
+                        .filter(trace -> !trace.isEmpty())
+                        .toList()
+                    : List.of();
             recorded.put(
                 name,
                 new Outcome.Recorded(
                     Estimate.of(trials, TrialReading.Recorded::mean),
+                    trials.stream().mapToDouble(TrialReading.Recorded::count).sum(),
+                    trials.stream().mapToLong(TrialReading.Recorded::notFinite).sum(),
                     Curve.ofValues(traces, period)));
           });
       return new Outcome.Worker(

@@ -3,7 +3,6 @@ package eacc.analysis.report.reading;
 import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
 import eacc.analysis.optimum.FlowLimit;
@@ -46,9 +45,6 @@ public record Study(
 
   /** Trials are read in parallel, but only so many are held at once. */
   private static final int BATCH = 32;
-
-  /** How the model of a virtual device on an outside network begins. */
-  private static final String CARRIED = "virtual, over ";
 
   /** One receiver in one condition. */
   public record Row(Outcome outcome, int place) {
@@ -108,7 +104,8 @@ public record Study(
     FactTally facts = new FactTally();
     int next = 0;
     for (Condition condition : conditions) {
-      OutcomeTally tally = new OutcomeTally(outcomes.size(), condition);
+      OutcomeTally tally =
+          new OutcomeTally(outcomes.size(), condition, Origin.of(results, condition));
       while (next < ids.size() && ids.get(next).condition() == outcomes.size()) {
         List<TrialId> batch =
             ids.subList(next, Math.min(ids.size(), next + BATCH)).stream()
@@ -172,15 +169,8 @@ public record Study(
     return results.manifest().kind().label();
   }
 
-  /** The kind, with the outside network that carried the trials: "emulated over ns-3's 802.11a". */
-  public String kindAndNetwork() {
-    return kind()
-        + results.devices().values().stream()
-            .map(DeviceInfo::model)
-            .filter(model -> model.startsWith(CARRIED))
-            .findFirst()
-            .map(model -> " over " + model.substring(CARRIED.length()))
-            .orElse("");
+  public Origin origin() {
+    return Origin.of(outcomes);
   }
 
   public Optima optima(Outcome outcome) {
@@ -194,7 +184,7 @@ public record Study(
 
   /** The optimum that applies to the outcome's policy. */
   public Optimum bound(Outcome outcome) {
-    return optima(outcome).bound(outcome.condition());
+    return optima(outcome).bound(outcome);
   }
 
   /** A receiver's share of {@link #bound}; NaN if it is unknown. */
@@ -207,7 +197,7 @@ public record Study(
   }
 
   public String boundName(Outcome outcome) {
-    return optima(outcome).raisedFor(outcome.condition()) ? "optimum with relaying" : "optimum";
+    return optima(outcome).raisedFor(outcome) ? "optimum with relaying" : "optimum";
   }
 
   /** The outcome's equivalent rate over that of its bound, among receivers that can be served. */
@@ -300,7 +290,7 @@ public record Study(
     IntSummaryStatistics seeds =
         shown.stream().mapToInt(o -> o.measured().size()).filter(n -> n > 0).summaryStatistics();
     int failed = shown.stream().mapToInt(Outcome::failed).sum();
-    List<String> parts = new ArrayList<>(List.of(kindAndNetwork()));
+    List<String> parts = new ArrayList<>(List.of(Origin.of(shown).words()));
     if (!design.policy().swept()) {
       parts.add(design.policy().values().get(0));
     }

@@ -2,6 +2,7 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
+import eacc.runner.policy.Policy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param receivers in the testbed's order
  * @param queues the mean lengths of S, U, Q and Z after the warm-up, summed over devices
  * @param joules drawn by each {@link EnergyUser}, in their order
+ * @param help what the policy let helpers do; null if the log does not say
  */
 public record TrialFigures(
     TrialId id,
@@ -22,7 +24,8 @@ public record TrialFigures(
     int attempts,
     List<Receiver> receivers,
     List<Double> queues,
-    List<Double> joules) {
+    List<Double> joules,
+    Policy.@Nullable Help help) {
 
   public static final String DAMAGED = "damaged";
 

@@ -57,8 +57,14 @@ public record TrialReading(
       Map<String, Recorded> measurements,
       Map<String, String> facts) {}
 
-  /** One of a policy's own measurements. The mean is of the time after the warm-up. */
-  public record Recorded(double mean, Trace overTime) {}
+  /**
+   * One of a policy's own measurements.
+   *
+   * @param mean of the values after the warm-up, or of all if none is later
+   * @param count of those values; NaN if the log does not say
+   * @param notFinite how many values of the whole trial were NaN or infinite
+   */
+  public record Recorded(double mean, double count, long notFinite, Trace overTime) {}
 
   /** Reads a trial, and shows it with its devices' whole logs to {@code then}. */
   public static <T> T read(
@@ -118,7 +124,12 @@ public record TrialReading(
             record == null ? 0 : record.attempt(),
             receivers.stream().map(receiver -> receiver(condition, receiver, supplies)).toList(),
             queueMeans(all, warmup, backlog.end()),
-            Arrays.stream(EnergyUser.values()).map(user -> joules(parts, user)).toList()),
+            Arrays.stream(EnergyUser.values()).map(user -> joules(parts, user)).toList(),
+            all.stream()
+                .map(DeviceReading::help)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null)),
         record,
         receivers.stream().map(d -> Trace.sum(List.of(d.delivered), period)).toList(),
         receivers.stream().map(d -> d.delayMicros).toList(),
@@ -185,9 +196,7 @@ public record TrialReading(
     Energy energy = reading.energy();
     Map<String, Recorded> measurements = new TreeMap<>();
     reading.measurements.forEach(
-        (name, trace) ->
-            measurements.put(
-                name, new Recorded(reading.measurementMean(name, warmup), thinned(trace, period))));
+        (name, samples) -> measurements.put(name, recorded(samples, period, warmup)));
 
     return new Part(
         reading.device,
@@ -199,6 +208,29 @@ public record TrialReading(
         thinned(reading.percent, period),
         measurements,
         new TreeMap<>(reading.facts));
+  }
+
+  private static Recorded recorded(
+      List<LogEntry.Measurement> samples, double period, double warmup) {
+    Trace trace = new Trace();
+    List<LogEntry.Measurement> finite =
+        samples.stream().filter(s -> Double.isFinite(s.value())).toList();
+    finite.forEach(sample -> trace.add(sample.micros() / 1e6, sample.value()));
+    double from = trace.end() > warmup ? warmup : -1;
+    double sum = 0;
+    long count = 0;
+    for (LogEntry.Measurement sample : finite) {
+      if (sample.micros() / 1e6 > from) {
+        long weight = Objects.requireNonNullElse(sample.count(), 1L);
+        sum += weight * sample.value();
+        count += weight;
+      }
+    }
+    return new Recorded(
+        sum / count,
+        samples.get(0).count() == null ? Double.NaN : count,
+        samples.stream().mapToLong(LogEntry.Measurement::notFinite).sum(),
+        thinned(trace, period));
   }
 
   private static Trace thinned(Trace trace, double period) {

@@ -6,14 +6,13 @@ import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.tables.DataTables.DeviceRow;
-import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The CSV tables that judge whole conditions. Add columns only at the end, and change none. */
 public final class ConditionTables {
   /** One of a policy's own measurements on one device. */
-  public record Measured(Outcome outcome, String device, String name, Estimate mean) {
+  public record Measured(Outcome outcome, String device, String name, Outcome.Recorded recorded) {
     public static List<Measured> all(List<Outcome> outcomes) {
       List<Measured> rows = new ArrayList<>();
       for (DeviceRow row : DeviceRow.all(outcomes)) {
@@ -22,8 +21,7 @@ public final class ConditionTables {
             .forEach(
                 (name, recorded) ->
                     rows.add(
-                        new Measured(
-                            row.outcome(), row.worker().device().name(), name, recorded.mean())));
+                        new Measured(row.outcome(), row.worker().device().name(), name, recorded)));
       }
       return rows;
     }
@@ -52,7 +50,7 @@ public final class ConditionTables {
         .estimate(
             "working_energy", "_j_per_mb", o -> o.mean(TrialFigures::workingJoulesPerMegabyte))
         .text("energy_basis", Outcome::energyBasis)
-        .numericKeys(study.design().factors(), Outcome::condition);
+        .closingKeys(study.design().factors(), o -> o);
   }
 
   public static Table<Gain> gains(Study study, List<Gain> gains) {
@@ -70,7 +68,7 @@ public final class ConditionTables {
         .text("lead", g -> g.lead().label())
         .number("delay_ratio", Gain::delayRatio)
         .number("energy_ratio", Gain::energyRatio)
-        .numericKeys(study.design().factors(), g -> g.outcome().condition());
+        .closingKeys(study.design().factors(), g -> g.outcome());
   }
 
   public static Table<Measured> measurements(Study study) {
@@ -79,8 +77,10 @@ public final class ConditionTables {
         .text("device", Measured::device)
         .text("kind", m -> study.kind())
         .text("measurement", Measured::name)
-        .number("trials", m -> m.mean().count())
-        .estimate("mean", "", Measured::mean)
-        .numericKeys(study.design().factors(), m -> m.outcome().condition());
+        .number("trials", m -> m.recorded().mean().count())
+        .estimate("mean", "", m -> m.recorded().mean())
+        .closingKeys(study.design().factors(), Measured::outcome)
+        .number("count", m -> m.recorded().count())
+        .number("not_finite", m -> m.recorded().notFinite());
   }
 }

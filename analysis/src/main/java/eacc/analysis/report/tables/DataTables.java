@@ -75,7 +75,7 @@ public final class DataTables {
         .number("frames_per_s", r -> r.playing(TrialFigures.Played::framesPerSecond).mean())
         .number("startup_s", r -> r.playing(TrialFigures.Played::startupSeconds).mean())
         .number("stall_s", r -> r.playing(TrialFigures.Played::stallSeconds).mean())
-        .numericKeys(study.design().factors(), r -> r.outcome().condition());
+        .closingKeys(study.design().factors(), r -> r.outcome());
   }
 
   public static Table<TrialRow> trials(Study study) {
@@ -117,7 +117,7 @@ public final class DataTables {
         .number("frames_per_s", r -> r.got().playing(TrialFigures.Played::framesPerSecond))
         .number("startup_s", r -> r.got().playing(TrialFigures.Played::startupSeconds))
         .number("stall_s", r -> r.got().playing(TrialFigures.Played::stallSeconds))
-        .numericKeys(study.design().factors(), r -> r.row().outcome().condition());
+        .closingKeys(study.design().factors(), r -> r.row().outcome());
   }
 
   public static Table<Comparison> comparisons(Study study, List<Comparison> comparisons) {
@@ -131,7 +131,7 @@ public final class DataTables {
         .number("ratio", c -> c.paired().ratio())
         .number("ratio_ci_low", c -> c.paired().ratioLow())
         .number("ratio_ci_high", c -> c.paired().ratioHigh())
-        .numericKeys(study.design().factors(), c -> c.first().outcome().condition());
+        .closingKeys(study.design().factors(), c -> c.first().outcome());
   }
 
   public static Table<DeviceRow> devices(Study study) {
@@ -150,7 +150,7 @@ public final class DataTables {
         .text(
             "role",
             d -> d.worker().device().role().name().toLowerCase(Locale.ROOT).replace('_', '-'))
-        .numericKeys(study.design().factors(), d -> d.outcome().condition());
+        .closingKeys(study.design().factors(), d -> d.outcome());
   }
 
   /** One condition's curves, so that those without a chart can be plotted too. */
@@ -176,7 +176,7 @@ public final class DataTables {
         .number("mean", m -> m.value().mean())
         .number("ci_low", m -> m.value().low())
         .number("ci_high", m -> m.value().high())
-        .numericKeys(study.design().factors(), m -> m.outcome().condition());
+        .closingKeys(study.design().factors(), m -> m.outcome());
   }
 
   public static Table<Plotted> chart(Chart chart, String kind) {

@@ -26,6 +26,7 @@ final class SampleLines {
   private final Writer out;
   private final Map<String, String> quotedNames = new HashMap<>();
   private String keys = "";
+  private String ending = "";
 
   private interface Content {
     void write(SampleLines lines) throws IOException;
@@ -36,13 +37,15 @@ final class SampleLines {
   }
 
   static byte[] header(List<String> keyNames) {
-    return compressed(lines -> lines.out.write(Csv.cells(keyNames) + ",quantity,time_s,value\n"));
+    return compressed(
+        lines -> lines.out.write(Csv.cells(keyNames) + ",quantity,time_s,value,channel_model\n"));
   }
 
   /** Takes a row of leading cells for each device. */
-  static byte[] of(Table<DeviceReading> keys, List<DeviceReading> devices) {
+  static byte[] of(Table<DeviceReading> keys, List<DeviceReading> devices, String channelModel) {
     return compressed(
         lines -> {
+          lines.ending = Csv.cells(List.of("", channelModel)) + "\n";
           for (int row = 0; row < devices.size(); row++) {
             lines.keys = Csv.cells(keys.row(row)) + ",";
             lines.write(devices.get(row));
@@ -116,7 +119,7 @@ final class SampleLines {
           .append(time)
           .append(',')
           .append(Wording.exact(value))
-          .append('\n');
+          .append(ending);
     }
   }
 

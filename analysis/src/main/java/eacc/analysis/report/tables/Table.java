@@ -86,6 +86,12 @@ public final class Table<R> {
     return this;
   }
 
+  /** Adds {@link #numericKeys}, and the model of the channel. */
+  public Table<R> closingKeys(List<Factor> factors, Function<R, Outcome> outcome) {
+    return numericKeys(factors, outcome.andThen(Outcome::condition))
+        .text("channel_model", row -> outcome.apply(row).origin().channelModel());
+  }
+
   public List<String> names() {
     return names;
   }

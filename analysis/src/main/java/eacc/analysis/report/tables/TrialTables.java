@@ -3,6 +3,7 @@ package eacc.analysis.report.tables;
 import eacc.analysis.model.Condition;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.DeviceReading;
+import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.TrialReading;
@@ -20,12 +21,15 @@ import java.util.function.Function;
 final class TrialTables implements Study.Listener, Closeable {
   private record State(String device, String name, String value) {}
 
+  private final MergedResults results;
   private final String kind;
   private final Csv energy;
   private final Csv states;
   private final OutputStream samples;
 
   TrialTables(Path folder, MergedResults results) throws IOException {
+
+    this.results = results;
     this.kind = results.manifest().kind().label();
     energy = new Csv(folder.resolve("energy.csv"));
     states = new Csv(folder.resolve("device-states.csv"));
@@ -44,7 +48,8 @@ final class TrialTables implements Study.Listener, Closeable {
         SampleLines.of(
             sampleKeys(
                 design, condition, String.valueOf(trial.id().seed()), trial.status(), devices),
-            devices);
+            devices,
+            channelModel(condition));
     return () -> {
       energy.append(energy(design, condition, reading));
       states.append(states(design, condition, reading));
@@ -58,6 +63,10 @@ final class TrialTables implements Study.Listener, Closeable {
         states) {
       energy.close();
     }
+  }
+
+  private String channelModel(Condition condition) {
+    return Origin.of(results, condition).channelModel();
   }
 
   private <R> Table<R> keys(
@@ -98,7 +107,8 @@ final class TrialTables implements Study.Listener, Closeable {
         .number("battery_start_percent", part -> part.percent().at(0))
         .number("battery_end_percent", part -> part.percent().last())
         .text("counted_in", part -> part.user().label())
-        .numericKeys(design.factors(), part -> condition);
+        .numericKeys(design.factors(), part -> condition)
+        .text("channel_model", part -> channelModel(condition));
   }
 
   private Table<State> states(Design design, Condition condition, TrialReading reading) {
@@ -116,6 +126,7 @@ final class TrialTables implements Study.Listener, Closeable {
             trial.status())
         .text("state", State::name)
         .text("value", State::value)
-        .numericKeys(design.factors(), row -> condition);
+        .numericKeys(design.factors(), row -> condition)
+        .text("channel_model", row -> channelModel(condition));
   }
 }

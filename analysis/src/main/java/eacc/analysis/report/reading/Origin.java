@@ -1,0 +1,67 @@
+package eacc.analysis.report.reading;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.Kind;
+import eacc.analysis.model.Network;
+import eacc.analysis.results.MergedResults;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * What a figure was obtained on. Every heading, caption and table takes its words from here.
+ *
+ * @param channelModel for a program, such as {@code wifi}; empty if nothing imitates the channel
+ * @param channel for a person, such as {@code on the ideal model}; may be empty
+ */
+public record Origin(Kind kind, String channelModel, String channel) {
+  /** How the model of a virtual device on an outside network begins. */
+  private static final String CARRIED = "virtual, over ";
+
+  public static Origin of(MergedResults results, Condition condition) {
+    Kind kind = results.manifest().kind();
+    for (DeviceInfo device : results.devices().values()) {
+      if (device.model().startsWith(CARRIED)) {
+        String lab = device.model().substring(CARRIED.length());
+        return new Origin(kind, lab, "over " + lab);
+      }
+    }
+    Network network = condition.testbed().network();
+    boolean imitated =
+        kind == Kind.SIMULATED
+            ? network.rate() != null || network.measuredRate() != null
+            : network.rate() != null && condition.testbed().shaped();
+    if (imitated) {
+      return new Origin(kind, network.model().label(), "on " + network.imitation());
+    }
+    return new Origin(kind, "", kind == Kind.SIMULATED ? "on an unlimited channel" : "");
+  }
+
+  /** Of a figure that shows all of these outcomes, which are of one study. */
+  public static Origin of(List<Outcome> outcomes) {
+    return new Origin(
+        outcomes.get(0).origin().kind(),
+        each(outcomes, Origin::channelModel),
+        each(outcomes, Origin::channel));
+  }
+
+  /** Such as {@code simulated on the ideal model}. */
+  public String words() {
+    return (kind.label() + " " + channel).strip();
+  }
+
+  /** Such as {@code NAME (simulated) on the ideal model}. */
+  public String heading(String name) {
+    return (name + " (" + kind.label() + ") " + channel).stripTrailing();
+  }
+
+  private static String each(List<Outcome> outcomes, Function<Origin, String> part) {
+    return outcomes.stream()
+        .map(Outcome::origin)
+        .map(part)
+        .filter(text -> !text.isEmpty())
+        .distinct()
+        .collect(Collectors.joining(" or "));
+  }
+}
