@@ -76,8 +76,11 @@ final class FolderLock implements Closeable {
   @Override
   public void close() throws IOException {
     if (channel.isOpen()) {
-      try {
-        channel.close();
+      try (channel) {
+        // It names the user, and the folder may be shared.
+        if (!Thread.currentThread().isInterrupted()) {
+          channel.truncate(0);
+        }
       } finally {
         HELD.remove(file);
       }

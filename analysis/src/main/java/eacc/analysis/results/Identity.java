@@ -33,7 +33,9 @@ record Identity(
     settings.put(REVISION, String.valueOf(condition.revision()));
     settings.putAll(Settings.inEffect(condition, kind));
     labels.put("helpers", String.valueOf(condition.helpers()));
-    condition.varied().forEach((path, label) -> labels.put("vary." + path, label));
+    condition
+        .varied()
+        .forEach((path, label) -> labels.put("vary." + path, Secrets.withoutFolders(label)));
     return new Identity(labels, settings, withPlugins(condition, known));
   }
 
@@ -72,8 +74,8 @@ record Identity(
     return summary;
   }
 
-  /** A phrase for each difference. */
-  List<String> changesTo(Identity next) {
+  /** A phrase for each difference in code or in input files. */
+  List<String> contentChangesTo(Identity next) {
     List<String> changes = new ArrayList<>();
     hashes.forEach(
         (key, hash) -> {
@@ -84,6 +86,12 @@ record Identity(
     if (!plugins().equals(next.plugins())) {
       changes.add(Differences.change("the list of plug-ins", plugins(), next.plugins()));
     }
+    return changes;
+  }
+
+  /** A phrase for each difference. */
+  List<String> changesTo(Identity next) {
+    List<String> changes = contentChangesTo(next);
     Set<String> paths = new LinkedHashSet<>(settings.keySet());
     paths.addAll(next.settings.keySet());
     if (!Objects.equals(settings.get("devices"), next.settings.get("devices"))) {

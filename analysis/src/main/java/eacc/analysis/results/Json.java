@@ -31,7 +31,8 @@ import java.util.function.Function;
 
 /** How records are spelled in JSON: snake_case, with a rate's or a duration's unit in its key. */
 final class Json {
-  static final ObjectMapper MAPPER =
+  /** Keeps {@link Secrets}, so what it writes must stay on the host. */
+  static final ObjectMapper WITH_SECRETS =
       JsonMapper.builder()
           .propertyNamingStrategy(new KeysWithUnits())
           .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
@@ -48,6 +49,8 @@ final class Json {
                           .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                   .withObjectIndenter(new DefaultIndenter("  ", "\n")))
           .build();
+
+  static final ObjectMapper MAPPER = WITH_SECRETS.copy().registerModule(SecretsJson.module());
 
   private Json() {}
 

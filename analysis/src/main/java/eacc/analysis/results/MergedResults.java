@@ -124,6 +124,15 @@ public final class MergedResults {
     return (holding == null ? widest.storedId(id) : holding.get(0).storedId(id)).toString();
   }
 
+  /**
+   * Names what differs, besides the settings, between one of these conditions and one of the {@code
+   * reference}: the code of a policy or a workload, a plug-in, an input file or the channel's
+   * revision.
+   */
+  public List<String> contentChanges(int condition, MergedResults reference, int theirCondition) {
+    return reference.identity(theirCondition).contentChangesTo(identity(condition));
+  }
+
   /** Reads the first intact copy of one of {@link #trials()}. */
   public Trial read(TrialId id) throws DamagedTrialException {
     List<String> damage = new ArrayList<>();
@@ -158,6 +167,10 @@ public final class MergedResults {
     return !shardsMissing && missing == 0;
   }
 
+  private Identity identity(int condition) {
+    return widest.stored().identity(widest.stored().currentConditions().get(condition));
+  }
+
   private List<Long> seeds(Function<ResultsFolder, List<Long>> of) {
     return folders.stream().map(of).flatMap(List::stream).distinct().toList();
   }
@@ -175,7 +188,7 @@ public final class MergedResults {
       List<String> paths =
           folders.stream()
               .filter(f -> shard.equals(f.manifest().shard()))
-              .map(f -> f.path().toString())
+              .map(f -> Secrets.withoutFolders(f.path().toString()))
               .toList();
       if (paths.size() > 1) {
         warnings.add("shard " + shard + " is repeated: " + some(paths));

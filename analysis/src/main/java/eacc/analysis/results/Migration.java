@@ -3,6 +3,7 @@ package eacc.analysis.results;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 
 /**
  * Turns the JSON of an earlier format's manifest into that of the present one, in memory. No other
@@ -11,13 +12,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 final class Migration {
   private Migration() {}
 
-  static void apply(ObjectNode manifest, int format) {
+  static byte[] apply(byte[] json, int format) throws IOException {
+    ObjectNode manifest = (ObjectNode) Json.MAPPER.readTree(json);
     if (format < 2) {
       toFormatTwo(manifest);
     }
     if (format < 3) {
       toFormatThree(manifest);
     }
+    return Json.MAPPER.writeValueAsBytes(manifest);
   }
 
   /** A folder could not grow, so all its conditions and seeds are current. */

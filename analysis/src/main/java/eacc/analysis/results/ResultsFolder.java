@@ -1,8 +1,6 @@
 package eacc.analysis.results;
 
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import eacc.analysis.model.Kind;
 import eacc.analysis.results.TrialRecord.DeviceFiles;
 import eacc.runner.log.LogEntry;
@@ -31,8 +29,14 @@ public final class ResultsFolder {
   private final Path path;
   private final StoredManifest stored;
   private final Manifest manifest;
+  private final Secrets secrets;
 
   ResultsFolder(Path path, StoredManifest stored) {
+    this(path, stored, stored.secrets());
+  }
+
+  private ResultsFolder(Path path, StoredManifest stored, Secrets secrets) {
+    this.secrets = secrets;
     this.path = path;
     this.stored = stored;
     this.manifest = stored.current();
@@ -54,7 +58,7 @@ public final class ResultsFolder {
               + "; name a folder that eacc run wrote");
     }
     try {
-      JsonNode json = Json.MAPPER.readTree(Files.readAllBytes(file));
+      byte[] json = Files.readAllBytes(file);
       Version version = parse(json, Version.class);
       int format = version.format();
       if (format > Manifest.FORMAT) {
@@ -71,10 +75,14 @@ public final class ResultsFolder {
       if (format < 1) {
         throw new IOException("it has no format version");
       }
-      Migration.apply((ObjectNode) json, format);
-      StoredManifest stored = parse(json, StoredManifest.class);
-      stored.check();
-      return new ResultsFolder(path, stored);
+      if (format == Manifest.FORMAT) {
+        return new ResultsFolder(path, parseManifest(json));
+      }
+      byte[] migrated = Migration.apply(json, format);
+      StoredManifest stored = parseManifest(migrated);
+      // Earlier manifests spell out the secrets that their trials' messages may repeat.
+      Secrets secrets = Json.WITH_SECRETS.readValue(migrated, StoredManifest.class).secrets();
+      return new ResultsFolder(path, stored, secrets);
     } catch (IOException e) {
       throw new ResultsException(
           file
@@ -141,7 +149,7 @@ public final class ResultsFolder {
         extras.put(device.name(), extras(folder, checksums, device));
         if (device.log() != null) {
           checksums.verify(folder, device.log());
-          logs.put(device.name(), Logs.read(folder.resolve(device.log())));
+          logs.put(device.name(), secrets.hide(Logs.read(folder.resolve(device.log()))));
         }
       }
       return new Trial(record, logs, extras);
@@ -186,6 +194,10 @@ public final class ResultsFolder {
             + " for a difference between them; --fresh measures them all together");
   }
 
+  Secrets secrets() {
+    return secrets;
+  }
+
   StoredManifest stored() {
     return stored;
   }
@@ -225,7 +237,7 @@ public final class ResultsFolder {
     return files;
   }
 
-  private static Optional<TrialRecord> intactRecord(Path folder) {
+  private Optional<TrialRecord> intactRecord(Path folder) {
     try {
       return Optional.of(record(folder, Checksums.read(folder)));
     } catch (IOException e) {
@@ -242,20 +254,28 @@ public final class ResultsFolder {
     return record;
   }
 
-  private static TrialRecord record(Path folder, Checksums checksums) throws IOException {
+  private TrialRecord record(Path folder, Checksums checksums) throws IOException {
     checksums.verify(folder, TRIAL);
-    return parse(
-        Json.MAPPER.readTree(Files.readAllBytes(folder.resolve(TRIAL))), TrialRecord.class);
+    return parse(Files.readAllBytes(folder.resolve(TRIAL)), TrialRecord.class).hiding(secrets);
   }
 
-  private static <T extends Record> T parse(JsonNode json, Class<T> type) throws IOException {
-    T value = Json.MAPPER.treeToValue(json, type);
+  private static StoredManifest parseManifest(byte[] json) throws IOException {
+    StoredManifest stored = parse(json, StoredManifest.class);
+    stored.check();
+    return stored;
+  }
+
+  private static <T extends Record> T parse(byte[] json, Class<T> type) throws IOException {
+    T value = Json.MAPPER.readValue(json, type);
     Completeness.check(value);
     return value;
   }
 
-  private static DamagedTrialException damaged(Path folder, IOException cause) {
-    return new DamagedTrialException(folder + " is damaged: " + reason(cause));
+  /** Reports repeat the message, so it names the results folder but not where that is. */
+  private DamagedTrialException damaged(Path folder, IOException cause) {
+    Path name = path.toAbsolutePath().normalize().getFileName();
+    String trial = name + "/trials/" + folder.getFileName();
+    return new DamagedTrialException(trial + " is damaged: " + secrets.hide(reason(cause)));
   }
 
   private static String reason(IOException e) {

@@ -187,7 +187,7 @@ public final class ResultsWriter implements Closeable {
     Path draft = scratch.resolve("draft-" + id);
     Disk.deleteTree(draft);
     try {
-      new TrialDraft(draft, folder.stored()).write(id, number, attempt);
+      new TrialDraft(draft, folder.stored(), folder.secrets()).write(id, number, attempt);
       return draft;
     } catch (IOException e) {
       Disk.deleteTree(draft);

@@ -112,7 +112,9 @@ record Resumption(StoredManifest manifest, List<String> notes) {
   private static boolean sameNumbers(Path path, StoredManifest next) {
     try {
       StoredManifest old = ResultsFolder.open(path).stored();
-      return old.experiment().conditions().equals(next.experiment().conditions());
+      return Json.MAPPER
+          .valueToTree(old.experiment().conditions())
+          .equals(Json.MAPPER.valueToTree(next.experiment().conditions()));
     } catch (ResultsException e) {
       return false;
     }

@@ -125,7 +125,8 @@ public final class Settings {
       settings.add("events", String.valueOf(i + 1), condition.events().get(i));
     }
     new TreeMap<>(condition.options())
-        .forEach((name, value) -> settings.values.put("options." + name, value));
+        .forEach(
+            (name, value) -> settings.values.put("options." + name, Secrets.withoutFolders(value)));
     return settings.values;
   }
 

@@ -75,6 +75,11 @@ record StoredManifest(
         provenance);
   }
 
+  Secrets secrets() {
+    return Secrets.of(
+        experiment.conditions().stream().flatMap(c -> c.testbed().devices().stream()));
+  }
+
   Condition condition(int number) {
     return experiment.conditions().get(number);
   }

@@ -24,9 +24,11 @@ import org.jspecify.annotations.Nullable;
 final class TrialDraft {
   private final Path folder;
   private final StoredManifest manifest;
+  private final Secrets secrets;
   private final Checksums checksums = new Checksums();
 
-  TrialDraft(Path folder, StoredManifest manifest) {
+  TrialDraft(Path folder, StoredManifest manifest, Secrets secrets) {
+    this.secrets = secrets;
     this.folder = folder;
     this.manifest = manifest;
   }
@@ -46,10 +48,10 @@ final class TrialDraft {
       devices.add(
           new DeviceFiles(
               name,
-              log == null ? null : add("logs/" + stem + ".log", Logs.bytes(log)),
+              log == null ? null : add("logs/" + stem + ".log", Logs.bytes(secrets.hide(log))),
               text == null || text.isBlank()
                   ? null
-                  : add("logs/" + stem + ".txt", text.getBytes(UTF_8)),
+                  : add("logs/" + stem + ".txt", secrets.hide(text).getBytes(UTF_8)),
               received == null ? null : keep(stem, condition.files().get(name), received),
               attempt.clocks().get(name),
               keepExtras(stem, attempt.extras().getOrDefault(name, Map.of())),
@@ -66,7 +68,7 @@ final class TrialDraft {
             manifest.toolVersion(),
             devices,
             manifest.trialIdentity(id.condition()));
-    add(ResultsFolder.TRIAL, Json.bytes(record));
+    add(ResultsFolder.TRIAL, Json.bytes(record.hiding(secrets)));
     settle(Files.write(folder.resolve(Checksums.FILE), checksums.bytes()));
   }
 

@@ -55,6 +55,12 @@ public record TrialRecord(
     return new TrialId(condition, seed);
   }
 
+  TrialRecord hiding(Secrets secrets) {
+    String hidden = detail == null ? null : secrets.hide(detail);
+    return new TrialRecord(
+        condition, seed, status, hidden, attempt, savedAt, toolVersion, devices, identity);
+  }
+
   TrialRecord withCondition(int index) {
     return new TrialRecord(
         index, seed, status, detail, attempt, savedAt, toolVersion, devices, identity);

@@ -42,7 +42,9 @@ class FormatOneTest {
   }
 
   private static void assertKept(String path, JsonNode saved, JsonNode now) {
-    if (saved.isValueNode()) {
+    if (path.endsWith("/files/r1/path")) {
+      assertThat(now.asText()).as("the name, without its folder").isEqualTo("numbers.txt");
+    } else if (saved.isValueNode()) {
       assertThat(now.asText()).as(path).isEqualTo(saved.asText());
     }
     saved

@@ -1,6 +1,7 @@
 package eacc.cli.command;
 
 import eacc.analysis.model.Testbed;
+import eacc.analysis.results.Secrets;
 import eacc.cli.command.doctor.CheckResults;
 import eacc.cli.command.doctor.Checkup;
 import eacc.cli.config.TestbedFile;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,9 +46,10 @@ public final class DoctorCommand implements Callable<Integer> {
     CheckResults findings = new CheckResults(out::println, bundle);
     new Checkup(findings).run(Release.version(), testbed);
     if (bundle) {
+      Secrets secrets = Secrets.of(Stream.ofNullable(testbed).flatMap(t -> t.devices().stream()));
       out.println(
           "Saved "
-              + findings.saveBundle(Path.of(""))
+              + findings.saveBundle(Path.of(""), secrets)
               + ". It holds serials and addresses, so look through it before you share it.");
     }
     if (findings.failures() > 0) {

@@ -2,6 +2,7 @@ package eacc.cli.run;
 
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
+import eacc.analysis.results.Secrets;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.RunnerSession;
@@ -9,7 +10,10 @@ import eacc.cli.network.LiveDevice;
 import eacc.runner.control.Message;
 import eacc.runner.host.TetheredCommand;
 import eacc.runner.log.LogEntry;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +39,7 @@ final class Instruments {
   private final Map<LiveDevice, Device> devices = new LinkedHashMap<>();
   private final @Nullable Path scratch;
   private final Consumer<String> warnings;
+  private final Secrets secrets;
   private final Map<String, RunningMeter> meters = new ConcurrentHashMap<>();
   private final Map<LiveDevice, List<Capture>> captures = new ConcurrentHashMap<>();
   private final Map<String, Map<String, Path>> files = new ConcurrentHashMap<>();
@@ -53,6 +58,7 @@ final class Instruments {
       Consumer<String> warnings) {
     this.scratch = scratch;
     this.warnings = warnings;
+    secrets = Secrets.of(settings.stream());
     for (int i = 0; scratch != null && i < nodes.size(); i++) {
       devices.put(nodes.get(i), settings.get(i));
     }
@@ -63,7 +69,8 @@ final class Instruments {
     for (Device device : devices.values()) {
       Access.Meter meter = device.access().meter();
       if (meter != null) {
-        meters.put(device.name(), new RunningMeter(meter, device.battery().volts(), newFile()));
+        meters.put(
+            device.name(), new RunningMeter(meter, device.battery().volts(), newFile(), secrets));
       }
     }
     Parallel.each(meters.values(), RunningMeter::awaitFirstReading);
@@ -162,13 +169,27 @@ final class Instruments {
       Files.delete(errors);
       return;
     }
-    keep(node.name(), name + ERRORS, errors);
+    keep(node.name(), name + ERRORS, withoutSecrets(errors));
     if (Files.size(errors) < MOST_ERROR_BYTES) {
       String text = Files.readString(errors, StandardCharsets.ISO_8859_1).strip();
       if (text.contains(TetheredCommand.ENDED) && !text.endsWith(TetheredCommand.ENDED + "0")) {
         warn(node, name, "failed: " + Causes.quote(text.lines().findFirst().orElse("")));
       }
     }
+    Files.delete(errors);
+  }
+
+  private Path withoutSecrets(Path text) throws IOException {
+    Path copy = newFile();
+    try (BufferedReader in =
+            new BufferedReader(
+                new InputStreamReader(Files.newInputStream(text), StandardCharsets.UTF_8));
+        Writer out = Files.newBufferedWriter(copy)) {
+      for (String line = in.readLine(); line != null; line = in.readLine()) {
+        out.write(secrets.hide(line) + "\n");
+      }
+    }
+    return copy;
   }
 
   private Path pull(LiveDevice node, String remote) throws IOException {

@@ -2,6 +2,7 @@ package eacc.cli.run;
 
 import eacc.analysis.energy.MeterReadings;
 import eacc.analysis.model.Access;
+import eacc.analysis.results.Secrets;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
 import eacc.runner.host.TetheredCommand;
@@ -38,6 +39,7 @@ final class RunningMeter {
   private final MeterReadings readings;
   private final Writer raw;
   private final Path file;
+
   private @Nullable TetheredCommand command;
   private List<Thread> readers = List.of();
   private long rawBytes;
@@ -48,7 +50,8 @@ final class RunningMeter {
   /**
    * Starts the meter. {@code file} gets each line that it prints, after the time of its arrival.
    */
-  RunningMeter(Access.Meter meter, @Nullable Double statedVolts, Path file) throws IOException {
+  RunningMeter(Access.Meter meter, @Nullable Double statedVolts, Path file, Secrets secrets)
+      throws IOException {
     this.file = file;
     readings = new MeterReadings(statedVolts);
     raw = Files.newBufferedWriter(file);
@@ -57,7 +60,9 @@ final class RunningMeter {
           TetheredCommand.start(meter.command(), new File(meter.folder()), null);
       command = started;
       readers =
-          List.of(read(started.output(), this::reading), read(started.errors(), this::complaint));
+          List.of(
+              read(started.output(), this::reading),
+              read(started.errors(), line -> complaint(line, secrets.hide(line))));
     } catch (IOException e) {
       end("did not start: " + Causes.describe(e));
     }
@@ -127,18 +132,18 @@ final class RunningMeter {
     }
   }
 
-  private synchronized void complaint(String line) {
+  private synchronized void complaint(String line, String shareable) {
     if (stopped || line.isBlank()) {
       return;
     }
-    keep(System.nanoTime(), "# stderr: " + line);
+    keep(System.nanoTime(), "# stderr: " + shareable);
     if (line.contains(TetheredCommand.ENDED)) {
       end(
           "ended early, with exit code "
               + Causes.quote(line.substring(line.lastIndexOf(' ') + 1))
               + (lastError.isEmpty() ? "" : ": " + Causes.quote(lastError)));
     }
-    lastError = line;
+    lastError = shareable;
   }
 
   private synchronized void end(String how) {

@@ -1,5 +1,6 @@
 package eacc.cli.command.doctor;
 
+import eacc.analysis.results.Secrets;
 import eacc.cli.device.session.Causes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -47,7 +48,7 @@ public final class CheckResults {
   }
 
   /** Writes a zip file with a new name into a folder, and returns its path. */
-  public Path saveBundle(Path folder) throws IOException {
+  public Path saveBundle(Path folder, Secrets secrets) throws IOException {
     String time =
         LocalDateTime.now(ZoneId.systemDefault())
             .format(DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT));
@@ -57,7 +58,7 @@ public final class CheckResults {
         new ZipOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW))) {
       for (Map.Entry<String, String> entry : evidence.entrySet()) {
         zip.putNextEntry(new ZipEntry(entry.getKey()));
-        zip.write(entry.getValue().getBytes(StandardCharsets.UTF_8));
+        zip.write(secrets.hide(entry.getValue()).getBytes(StandardCharsets.UTF_8));
       }
     }
     return file;

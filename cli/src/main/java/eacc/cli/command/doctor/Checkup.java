@@ -3,6 +3,7 @@ package eacc.cli.command.doctor;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.results.Secrets;
 import eacc.cli.config.TestbedFile;
 import eacc.cli.device.Transport;
 import eacc.cli.device.adb.Attached;
@@ -44,7 +45,7 @@ public final class Checkup {
       checkAttached();
       return;
     }
-    findings.keep("testbed", "resolved.yaml", () -> TestbedFile.write(testbed));
+    findings.keep("testbed", "resolved.yaml", () -> TestbedFile.write(Secrets.hidden(testbed)));
     List<Device> devices = testbed.devices();
     if (devices.stream().anyMatch(Checkup::attachedHere)
         && AdbCheck.run(System.getenv(), findings).isEmpty()) {

@@ -61,7 +61,10 @@ public final class ExperimentKeys {
           LIST);
   public static final Setting<String> PLUGINS =
       SECTION.add(
-          "plugins", ValueForms.TEXT, "Java source files or jars, relative to this file.", LIST);
+          "plugins",
+          ValueForms.TEXT,
+          "Java source files, jars and the data files that they read, relative to this file.",
+          LIST);
   public static final Setting<String> POLICY =
       SECTION.add("policy", POLICY_NAME, "Decides who processes each packet.", LIST);
   public static final Setting<String> WORKLOAD =

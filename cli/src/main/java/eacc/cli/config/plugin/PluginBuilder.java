@@ -63,7 +63,7 @@ final class PluginBuilder {
       throw files
           .get(0)
           .refusal(
-              "no class here implements "
+              "a plug-in is a .java or a .jar file, and no class here implements "
                   + Contract.POLICY.type.getName()
                   + " or "
                   + Contract.WORKLOAD.type.getName()
@@ -76,7 +76,7 @@ final class PluginBuilder {
     List<Path> classPath =
         new ArrayList<>(List.of(Jars.origin(Policy.class), Jars.origin(Nullable.class)));
     for (PluginFile file : files) {
-      if (!file.isSource()) {
+      if (file.isJar()) {
         String name = "library-" + PluginFile.sha256(List.of(file)) + ".jar";
         Path copy = PluginCache.put(PluginCache.folder().resolve(name), file.content);
         classPath.add(copy);
@@ -172,13 +172,19 @@ final class PluginBuilder {
     NavigableMap<String, byte[]> entries = new TreeMap<>();
     for (PluginFile file : used) {
       file.entries.forEach(entries::putIfAbsent);
+      if (file.isData()) {
+        entries.put(file.name(), file.content);
+      }
       PluginCache.put(PluginCache.originals(plugin).resolve(file.name()), file.content);
     }
     PluginCache.put(PluginCache.jar(plugin), Jars.write(entries));
     return plugin;
   }
 
-  /** One jar brings every jar that is only a library, since libraries also find classes by name. */
+  /**
+   * One jar brings every jar that is only a library, since libraries also find classes by name. Any
+   * plug-in may read any file of data.
+   */
   private List<PluginFile> usedBy(PluginFile first) {
     List<PluginFile> used = new ArrayList<>(List.of(first));
     for (int i = 0; i < used.size(); i++) {
@@ -186,7 +192,9 @@ final class PluginBuilder {
       Set<PluginFile> mentioned = mentionedBy(user);
       for (PluginFile other : files) {
         if (!used.contains(other)
-            && (mentioned.contains(other) || (!user.isSource() && isLibrary(other)))) {
+            && (mentioned.contains(other)
+                || other.isData()
+                || (user.isJar() && isLibrary(other)))) {
           used.add(other);
         }
       }
@@ -195,7 +203,7 @@ final class PluginBuilder {
   }
 
   private boolean isLibrary(PluginFile file) {
-    return !file.isSource()
+    return file.isJar()
         && classes.values().stream()
             .filter(found -> found.file().equals(file))
             .noneMatch(

@@ -11,7 +11,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * A source file or a jar. It is read once, so an edit cannot come between hashing and compiling.
+ * A source file, a jar or a file of data. It is read once, so an edit cannot come between hashing
+ * and compiling.
  */
 final class PluginFile {
   final Path path;
@@ -22,7 +23,7 @@ final class PluginFile {
 
   PluginFile(Path path) {
     this.path = path;
-    if (!isSource() && !name().toLowerCase(Locale.ROOT).endsWith(".jar")) {
+    if (name().matches("(?i).*\\.(class|dex)")) {
       throw refusal("a plug-in is a .java or a .jar file; name one of those");
     }
     try {
@@ -50,6 +51,15 @@ final class PluginFile {
 
   boolean isSource() {
     return name().endsWith(".java");
+  }
+
+  boolean isJar() {
+    return name().toLowerCase(Locale.ROOT).endsWith(".jar");
+  }
+
+  /** Whether plug-ins read it as a resource. */
+  boolean isData() {
+    return !isSource() && !isJar();
   }
 
   BadInputException refusal(String text) {
