@@ -98,6 +98,35 @@ class ChangedContentTest {
     assertThatThrownBy(() -> Samples.complete(file, out, null)).hasMessageContaining(message);
   }
 
+  @Test
+  void compareNamesAnEditedPluginAndAReplacedInput() throws IOException {
+    PluginFiles.policy(folder, "Mine", "");
+    Files.writeString(folder.resolve("input"), "a".repeat(500_000));
+    Path file = write("plugins: [Mine.java]\nseeds: 1\nfiles: {r1: input}");
+    Samples.complete(file, folder.resolve("before"), null);
+    Samples.complete(file, folder.resolve("again"), null);
+    PluginFiles.policy(folder, "Mine", "if (now < 1000) return;");
+    Files.writeString(folder.resolve("input"), "b".repeat(500_000));
+    Samples.complete(file, folder.resolve("after"), null);
+
+    assertThat(compare("before", "again")).doesNotContain("has changed");
+    assertThat(compare("before", "after"))
+        .contains("the plug-in mine has changed", "the content of files.r1 has changed")
+        .doesNotContain("same settings");
+  }
+
+  private String compare(String one, String other) {
+    Eacc.Result result =
+        Samples.eacc(
+            "compare",
+            folder.resolve(one),
+            folder.resolve(other),
+            "--out",
+            folder.resolve(one + "-" + other));
+    assertThat(result.exitCode()).as(result.err()).isZero();
+    return result.out();
+  }
+
   private Path write(String head) throws IOException {
     return Files.writeString(
         folder.resolve("run.yaml"),

@@ -8,9 +8,11 @@ import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.results.Settings;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -71,13 +73,16 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
     return study.origin().heading(name);
   }
 
-  /** The settings that differ from the reference's in any matched condition, with both values. */
+  /** The code, files and settings that differ from the reference's in any matched condition. */
   List<String> changes(Study reference) {
+    Set<String> content = new LinkedHashSet<>();
     Map<String, String> changes = new TreeMap<>();
     // Calibrated rates decide a result only in a simulation.
     Kind kind = simulatedLike(reference) ? Kind.SIMULATED : Kind.REAL;
     matches.forEach(
         (index, outcome) -> {
+          content.addAll(
+              study.results().contentChanges(outcome.index(), reference.results(), index));
           Map<String, String> before = settings(reference.outcomes().get(index).condition(), kind);
           Map<String, String> after = settings(outcome.condition(), kind);
           Stream.concat(before.keySet().stream(), after.keySet().stream())
@@ -110,7 +115,7 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
                         + "\"");
               }
             });
-    return List.copyOf(changes.values());
+    return Stream.concat(content.stream(), changes.values().stream()).toList();
   }
 
   /** Whether both this folder and the reference hold simulations. */
