@@ -1,8 +1,8 @@
 package eacc.analysis.channel;
 
 /**
- * How many frames a TCP sender may have under way, as Linux's CUBIC decides it (RFC 9438). Sizes
- * are in a radio's turns, so that a channel behaves alike at every rate.
+ * How many frames a sender may have under way, as Linux's CUBIC decides it (RFC 9438). Sizes are in
+ * units of some frames, so that a channel behaves alike at every rate.
  */
 final class CongestionWindow {
   private static final double FIRST = 10;
@@ -24,7 +24,8 @@ final class CongestionWindow {
 
   private static final double MOST_GROWTH = 0.5;
 
-  private final int turnFrames;
+  private final double unit;
+  private final double largest;
   private double size = FIRST;
 
   /** The size at which the curve flattens, and when; 0 until the first loss. */
@@ -35,12 +36,23 @@ final class CongestionWindow {
   /** The frames that were under way at the last loss, and still are. Their losses count as one. */
   private double recovering;
 
-  CongestionWindow(int turnFrames) {
-    this.turnFrames = turnFrames;
+  private CongestionWindow(double unit, double largest) {
+    this.unit = unit;
+    this.largest = largest;
+  }
+
+  /** Takes the frames in a unit, and the most units. */
+  static CongestionWindow cubic(double unit, double largest) {
+    return new CongestionWindow(unit, largest);
+  }
+
+  /** One that never grows. */
+  static CongestionWindow fixed(double frames) {
+    return new CongestionWindow(frames / FIRST, FIRST);
   }
 
   double frames() {
-    return size * turnFrames;
+    return size * unit;
   }
 
   /**
@@ -50,8 +62,8 @@ final class CongestionWindow {
   void acknowledged(double frames, double framesUnderWay, boolean more, double micros) {
     recovering -= frames;
     boolean wanted = more || (slowStart() && frames() < 2 * framesUnderWay);
-    if (wanted && recovering <= 0 && size < Transmitter.QUEUE_TURNS) {
-      size += frames / turnFrames * growth(micros);
+    if (wanted && recovering <= 0 && size < largest) {
+      size += frames / unit * growth(micros);
     }
   }
 

@@ -52,9 +52,9 @@ public final class RadioRates {
     return background;
   }
 
-  /** Whether any device's radio has a rate of its own. */
-  boolean uneven() {
-    return !stated.isEmpty();
+  /** What the cellular links share, in bit/s; infinite if nothing limits it. */
+  public double cell() {
+    return LinkModel.bits(testbed.network().cellRate(), null);
   }
 
   /**

@@ -89,6 +89,13 @@ public final class DeliveryTimes {
     return BYTES_EACH * (countUpTo(toMicros / 1000) - countUpTo(fromMicros / 1000));
   }
 
+  /** The first moment after this one at which the link can deliver. */
+  public long nextAfter(long micros) {
+    long passed = countUpTo(micros / 1000);
+    return 1000
+        * (passed / millis.length * periodMillis() + millis[(int) (passed % millis.length)]);
+  }
+
   private long countUpTo(long time) {
     long within = time % periodMillis();
     int low = 0;

@@ -1,7 +1,9 @@
 package eacc.analysis.simulation;
 
+import eacc.analysis.channel.Agenda;
 import eacc.analysis.channel.Channel;
 import eacc.runner.engine.Node;
+import eacc.runner.engine.Precedence;
 import eacc.runner.engine.SourceNode;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.trial.TrialSpec;
@@ -9,86 +11,109 @@ import eacc.runner.workload.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The paper's scheduler: each slot, the transfers that maximise the sum of x (S - U) + h Z on fresh
- * queue lengths. Airtime is the one shared limit, so the best weight for its airtime goes first.
+ * queue lengths. Airtime is shared, so the best weight for its airtime goes first. Ties go by the
+ * seed.
  */
-final class MaxWeight {
+final class MaxWeight extends Agenda.Timer {
   private record Transfer(int link, int device, int flow, boolean fromSource, double worth) {}
 
   private final TrialSpec spec;
   private final Shape shape;
   private final Channel channel;
+  private final Node[] nodes;
+  private final SourceNode source;
+  private final Agenda agenda;
   private final List<TrialSpec.Link> links;
+  private final int[] linkOrder;
+  private final int[] flowOrder;
 
   /** What each link may carry, with the part of a packet that was left from the last slot. */
   private final double[] linkBytes;
 
   private double airBytes;
+  private double cellBytes;
 
-  MaxWeight(TrialSpec spec, Shape shape, Channel channel) {
+  /** It acts after every node that steps at the same time. */
+  MaxWeight(TrialSpec spec, Shape shape, Channel channel, Node[] nodes, Agenda agenda) {
+    super(Long.MAX_VALUE);
+    this.nodes = nodes;
+    this.agenda = agenda;
+    source = (SourceNode) nodes[spec.source()];
     this.spec = spec;
     this.shape = shape;
     this.channel = channel;
     links = spec.links();
     linkBytes = new double[links.size()];
+    flowOrder = Precedence.flows(spec);
+    linkOrder =
+        IntStream.range(0, links.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(link -> channel.link(link).seed()))
+            .mapToInt(Integer::intValue)
+            .toArray();
   }
 
-  void schedule(long slot, SourceNode source, Node[] nodes) {
+  @Override
+  protected void fire() {
+    long now = (long) agenda.now();
     long micros = spec.parameters().slotMicros();
+    agenda.set(this, (double) (now + micros));
     double seconds = micros / 1e6;
     int largest = Math.max(shape.inputBytes(), shape.outputBytes());
     airBytes = leftover(airBytes, 2 * largest) + channel.spareBitsPerSecond() * seconds / 8;
+    cellBytes = leftover(cellBytes, largest) + channel.cellBitsPerSecond() * seconds / 8;
     List<Transfer> transfers = new ArrayList<>();
-    for (int link = 0; link < links.size(); link++) {
-      if (channel.link(link).on(slot)) {
+    for (int link : linkOrder) {
+      if (channel.link(link).on((double) now)) {
         linkBytes[link] =
-            leftover(linkBytes[link], largest)
-                + channel.link(link).bytesBetween(slot * micros, (slot + 1) * micros);
-        addTransfers(link, source, nodes, transfers);
+            leftover(linkBytes[link], largest) + channel.link(link).bytesBetween(now, now + micros);
+        addTransfers(link, transfers);
       }
     }
     transfers.sort(Comparator.comparingDouble(Transfer::worth).reversed());
     for (Transfer transfer : transfers) {
       double crossings = channel.load(transfer.link());
       int size = transfer.fromSource() ? shape.inputBytes() : shape.outputBytes();
-      long fit =
-          (long)
-              (Math.min(
-                      linkBytes[transfer.link()],
-                      crossings == 0 ? Double.POSITIVE_INFINITY : airBytes / crossings)
-                  / size);
+      double shared = crossings == 0 ? cellBytes : airBytes / crossings;
+      long fit = (long) (Math.min(linkBytes[transfer.link()], shared) / size);
       long sent =
           transfer.fromSource()
               ? source.send(source.pathOf(transfer.device(), transfer.flow(), false), fit)
-              : worker(nodes, transfer.device()).forward(transfer.flow(), fit);
+              : worker(transfer.device()).forward(transfer.flow(), fit);
       linkBytes[transfer.link()] -= (double) sent * size;
-      airBytes -= (double) sent * size * crossings;
+      if (crossings == 0) {
+        cellBytes -= (double) sent * size;
+      } else {
+        airBytes -= (double) sent * size * crossings;
+      }
     }
   }
 
-  private void addTransfers(int link, SourceNode source, Node[] nodes, List<Transfer> transfers) {
+  private void addTransfers(int link, List<Transfer> transfers) {
     TrialSpec.Link ends = links.get(link);
     // Transfers that need no airtime rank first, and among themselves by weight.
     double airtime = Math.max(channel.load(link), 1e-9);
     if (ends.from() != spec.source()) {
       int flow = spec.flowOf(ends.to());
-      double weight = worker(nodes, ends.from()).released(flow);
+      double weight = worker(ends.from()).released(flow);
       if (weight > 0) {
         transfers.add(new Transfer(link, ends.from(), flow, false, weight / airtime));
       }
       return;
     }
-    for (int flow = 0; flow < spec.flows().size(); flow++) {
-      double weight = source.waiting(flow) - worker(nodes, ends.to()).unprocessed(flow);
+    for (int flow : flowOrder) {
+      double weight = source.waiting(flow) - worker(ends.to()).unprocessed(flow);
       if (weight > 0 && source.pathOf(ends.to(), flow, false) >= 0) {
         transfers.add(new Transfer(link, ends.to(), flow, true, weight / airtime));
       }
     }
   }
 
-  private static WorkerNode worker(Node[] nodes, int device) {
+  private WorkerNode worker(int device) {
     return (WorkerNode) nodes[device];
   }
 

@@ -1,74 +1,104 @@
 package eacc.analysis.simulation;
 
+import eacc.analysis.channel.Agenda;
 import eacc.analysis.channel.Channel;
 import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.Outlet;
 import eacc.runner.engine.Piece;
+import eacc.runner.engine.Precedence;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.engine.SourceNode;
 import eacc.runner.engine.UnitLayout;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.log.Log;
-import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policies;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One trial, stepped through virtual time. */
-final class Simulation {
-  /** Packets and reports take at least one step to cross a link. */
-  private static final long LONGEST_STEP_MICROS = 5_000;
+/**
+ * One trial in virtual time. As on a real device, a node steps when something reaches it, and when
+ * it has asked to. Nodes that are due together step in the seed's {@link Precedence}.
+ */
+final class Simulation implements Channel.Listener {
+  /** A node that asks to step again at once waits this long, so that time moves on. */
+  private static final long AT_ONCE_MICROS = 100;
 
   /** Tags a policy's message in a pipe, where its stamp is its origin. */
   private static final int MESSAGE = -1;
 
   /** A link's packets, from when they are queued until their last byte arrives. */
-  private static final class Pipe {
-    final int index;
+  private final class Pipe {
+    final int index = pipes.size();
     final int from;
     final int to;
     final Queue<byte[]> messages = new ArrayDeque<>();
     final RunQueue packets = new RunQueue();
+    final FeedbackLine back = new FeedbackLine(channel, index, source);
     long arrivedBytes;
 
-    Pipe(int index, TrialSpec.Link link) {
-      this.index = index;
+    /** The packets whose receipt the sender has not had. */
+    long held;
+
+    Pipe(TrialSpec.Link link) {
       from = link.from();
       to = link.to();
     }
   }
 
-  /** One device's links. */
-  private final class Port implements Outlet {
+  /** One device's links, and its next step. */
+  private final class Port extends Agenda.Timer implements Outlet {
     final int device;
-    final @Nullable Pipe[] byPeer = new Pipe[gone.length];
+    final @Nullable Pipe[] byPeer = new Pipe[nodes.length];
+
+    /** The links on which it has receipts to send. */
+    final List<FeedbackLine> answering = new ArrayList<>();
+
+    boolean gone;
 
     Port(int device) {
+      super(Precedence.rank(spec, device));
       this.device = device;
+    }
+
+    @Override
+    protected void fire() {
+      try {
+        long wake = nodes[device].step(now);
+        steps.set(this, (double) (wake > now ? wake : now + AT_ONCE_MICROS));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      if (device != spec.source()) {
+        fromSource(device).back.flush();
+      }
+      while (!answering.isEmpty()) {
+        answering.remove(answering.size() - 1).flush();
+      }
     }
 
     @Override
     public void send(int to, int lane, long first, int count, long stamp) {
       Pipe pipe = Objects.requireNonNull(byPeer[to]);
-      if (!gone[to] && !gone[device]) {
+      if (!ports[to].gone && !gone) {
         long bytes = 0;
         int alike = parted(pipe, lane) ? 1 : count;
         for (int i = 0; i < count; i += alike) {
           bytes += (long) alike * packetBytes(pipe, lane, first + i);
         }
         pipe.packets.add(lane, first, count, stamp);
+        pipe.held += count;
         channel.offer(pipe.index, bytes);
         nodes[device].sent(bytes, 0);
       }
@@ -77,7 +107,7 @@ final class Simulation {
     @Override
     public void sendMessage(int to, int origin, byte[] message) {
       Pipe pipe = Objects.requireNonNull(byPeer[to]);
-      if (!gone[to]) {
+      if (!ports[to].gone) {
         pipe.packets.add(MESSAGE, 0, 1, origin);
         pipe.messages.add(message);
         channel.offer(pipe.index, message.length + 1);
@@ -87,15 +117,19 @@ final class Simulation {
 
     @Override
     public long held(int to) {
-      Pipe pipe = Objects.requireNonNull(byPeer[to]);
-      return pipe.packets.size() - pipe.messages.size();
+      return ports[to].gone ? 0 : Objects.requireNonNull(byPeer[to]).held;
     }
 
     @Override
     public void leave(boolean abruptly) {
-      gone[device] = true;
+      gone = true;
+      for (Pipe pipe : pipes) {
+        if (pipe.from == device || pipe.to == device) {
+          channel.close(pipe.index);
+        }
+      }
       if (device != spec.source()) {
-        feedback.disconnected(device);
+        fromSource(device).back.disconnected(device);
       }
     }
   }
@@ -104,31 +138,36 @@ final class Simulation {
   private final Shape shape;
   private final List<UnitLayout> layouts;
   private final Channel channel;
-  private final FeedbackLine feedback;
+  private final Agenda steps = new Agenda(0);
   private final SourceNode source;
   private final Node[] nodes;
+  private final Port[] ports;
   private final List<Pipe> pipes = new ArrayList<>();
-  private final Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
-  private final long[] wakeAt;
-  private final boolean[] gone;
   private long now;
 
   /** Takes each flow's layout, or none if the workload is not in units. */
-  Simulation(TrialSpec spec, Shape shape, List<UnitLayout> layouts, Channel channel) {
+  Simulation(
+      TrialSpec spec,
+      Shape shape,
+      List<UnitLayout> layouts,
+      Channel channel,
+      Function<String, Log> logs) {
     this.layouts = layouts;
     this.spec = spec;
     this.shape = shape;
     this.channel = channel;
-    feedback = new FeedbackLine(channel, spec.links().size(), spec.source());
-    wakeAt = new long[spec.nodes().size()];
-    gone = new boolean[wakeAt.length];
-    nodes = new Node[wakeAt.length];
-    List<Port> ports = IntStream.range(0, wakeAt.length).mapToObj(Port::new).toList();
+    nodes = new Node[spec.nodes().size()];
+    ports = IntStream.range(0, nodes.length).mapToObj(Port::new).toArray(Port[]::new);
+    List<Log> log = spec.nodes().stream().map(member -> logs.apply(member.name())).toList();
     long[] packets = IntStream.range(0, spec.flows().size()).mapToLong(this::packets).toArray();
-    spec.nodes().forEach(member -> logs.put(member.name(), new ArrayList<>()));
-    source = new SourceNode(spec, shape, packets, ports.get(spec.source()), log(spec.source()));
+    source = new SourceNode(spec, shape, packets, ports[spec.source()], log.get(spec.source()));
     source.dealUnits(layouts);
-    for (int device = 0; device < wakeAt.length; device++) {
+    for (TrialSpec.Link link : spec.links()) {
+      Pipe pipe = new Pipe(link);
+      pipes.add(pipe);
+      ports[link.from()].byPeer[link.to()] = pipe;
+    }
+    for (int device = 0; device < nodes.length; device++) {
       nodes[device] =
           device == spec.source()
               ? source
@@ -137,14 +176,13 @@ final class Simulation {
                   device,
                   shape,
                   new SizeOnlyPackets(shape, layouts, spec.flowOf(device)),
-                  ports.get(device),
-                  feedback,
-                  log(device));
+                  ports[device],
+                  fromSource(device).back,
+                  log.get(device));
+      steps.set(ports[device], 0);
     }
-    for (TrialSpec.Link link : spec.links()) {
-      Pipe pipe = new Pipe(pipes.size(), link);
-      pipes.add(pipe);
-      ports.get(link.from()).byPeer[link.to()] = pipe;
+    if (Policies.simulationOnly(spec.policy())) {
+      steps.set(new MaxWeight(spec, meanShape(), channel, nodes, steps), 0);
     }
   }
 
@@ -166,45 +204,20 @@ final class Simulation {
     return new Shape(shape.packets(), shape.inputBytes(), (int) Math.ceil(bytes), false);
   }
 
-  private Log log(int device) {
-    return Objects.requireNonNull(logs.get(spec.nodes().get(device).name()))::add;
+  private Pipe fromSource(int device) {
+    return Objects.requireNonNull(ports[spec.source()].byPeer[device]);
   }
 
-  Map<String, List<LogEntry>> run() throws IOException {
-    long slot = spec.parameters().slotMicros();
-    long stepsPerSlot = Math.max(4, (slot + LONGEST_STEP_MICROS - 1) / LONGEST_STEP_MICROS);
-    MaxWeight ideal =
-        Policies.simulationOnly(spec.policy()) ? new MaxWeight(spec, meanShape(), channel) : null;
-    Channel.Listener listener =
-        new Channel.Listener() {
-          @Override
-          public void arrived(int link, long bytes) {
-            Simulation.this.arrived(link, bytes);
-          }
-
-          @Override
-          public void returned(int link, long bytes) {
-            feedback.returned(link, bytes);
-          }
-        };
-    for (long step = 1; ; step++) {
-      channel.advance(now, listener);
-      if (feedback.deliver(source, now) && !source.slotted()) {
-        wakeAt[spec.source()] = now;
-      }
-      for (int device = 0; device < wakeAt.length; device++) {
-        if (wakeAt[device] <= now) {
-          wakeAt[device] = nodes[device].step(now);
-        }
-      }
-      if (ideal != null && now % slot == 0) {
-        ideal.schedule(now / slot, source, nodes);
-      }
-      feedback.flush();
+  /** Returns how long the trial lasted. */
+  long run() {
+    while (true) {
+      source.at(now);
+      channel.advance(now, this);
+      steps.advance((double) now);
       if (now == spec.durationMicros() || source.finished()) {
         break;
       }
-      now = Math.min(step * slot / stepsPerSlot, spec.durationMicros());
+      now = Math.min(Math.min((long) steps.next(), channel.nextMicros()), spec.durationMicros());
     }
     source.finish(now, Collections.nCopies(spec.flows().size(), null));
     for (Node node : nodes) {
@@ -212,22 +225,41 @@ final class Simulation {
         worker.finish(now, 0, null);
       }
     }
-    return logs;
+    return now;
   }
 
-  private void arrived(int link, long bytes) {
+  @Override
+  public void returned(int link, long bytes) {
     Pipe pipe = pipes.get(link);
-    if (gone[pipe.from] || gone[pipe.to]) {
+    if (pipe.back.returned(bytes) && !source.slotted()) {
+      steps.set(ports[pipe.from], (double) now);
+    }
+  }
+
+  @Override
+  public void arrived(int link, long bytes) {
+    Pipe pipe = pipes.get(link);
+    Port port = ports[pipe.to];
+    if (ports[pipe.from].gone || port.gone) {
       return;
     }
     WorkerNode worker = (WorkerNode) nodes[pipe.to];
     worker.received(bytes);
-    if (source.slotted()) {
-      // The receipt from which the sender knows what its socket still holds.
-      feedback.receipt(link);
-    }
     pipe.arrivedBytes += bytes;
+    long taken = unpack(pipe, worker);
+    if (taken > 0 && source.slotted()) {
+      pipe.back.receipt(() -> pipe.held -= taken);
+      port.answering.add(pipe.back);
+    } else {
+      pipe.held -= taken;
+    }
+    steps.set(port, (double) now);
+  }
+
+  /** Hands over the packets and messages that have arrived in full; returns how many packets. */
+  private long unpack(Pipe pipe, WorkerNode worker) {
     RunQueue queue = pipe.packets;
+    long taken = 0;
     while (!queue.isEmpty()) {
       int size = packetBytes(pipe, queue.tag(), queue.first());
       boolean parted = parted(pipe, queue.tag());
@@ -245,10 +277,13 @@ final class Simulation {
         worker.arriveProcessed(
             pipe.from, queue.first(), count, queue.stamp(), (long) count * size, now);
       }
+      if (queue.tag() != MESSAGE) {
+        taken += count;
+      }
       queue.drop(count);
       pipe.arrivedBytes -= (long) count * size;
-      wakeAt[pipe.to] = now;
     }
+    return taken;
   }
 
   private boolean raw(Pipe pipe, int lane) {

@@ -5,6 +5,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.TrialSpecs;
+import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.Guard;
 import eacc.runner.plugin.Instances;
@@ -16,8 +17,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Runs trials in virtual time. Equal arguments give equal logs. Safe from any thread. */
 public final class Simulator {
@@ -37,6 +40,13 @@ public final class Simulator {
    * @throws eacc.runner.plugin.PluginFault if the policy or the workload fails
    */
   public static Map<String, List<LogEntry>> run(Condition condition, long seed, Path jars) {
+    Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
+    run(condition, seed, jars, name -> logs.computeIfAbsent(name, key -> new ArrayList<>())::add);
+    return logs;
+  }
+
+  /** Asks for each device's log by its name, hands it each entry as it is made, and keeps none. */
+  public static void run(Condition condition, long seed, Path jars, Function<String, Log> logs) {
     Obstacles.first(condition)
         .ifPresent(
             reason -> {
@@ -44,19 +54,21 @@ public final class Simulator {
             });
     TrialSpec spec = spec(condition, seed).withPluginsIn(jars.toFile());
     try {
-      return Guard.run(spec, Guard.prepare(spec, () -> prepare(condition, spec))::run);
+      Guard.run(spec, Guard.prepare(spec, () -> prepare(condition, spec, logs))::run);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static Simulation prepare(Condition condition, TrialSpec spec) throws IOException {
+  private static Simulation prepare(Condition condition, TrialSpec spec, Function<String, Log> logs)
+      throws IOException {
     Workload workload = Instances.workload(spec);
     return new Simulation(
         spec,
         shape(condition, spec, workload),
         UnitLayouts.of(condition, spec, workload),
-        Channel.simulated(condition, spec.seed()));
+        Channel.simulated(condition, spec.seed()),
+        logs);
   }
 
   /** Every battery is modelled, and calibrated rates stand in for those that are not set. */

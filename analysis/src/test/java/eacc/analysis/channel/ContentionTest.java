@@ -68,7 +68,7 @@ class ContentionTest {
 
   @Test
   void aWindowThatIsHalfUsedGrowsInSlowStartAndNotAfterALoss() {
-    CongestionWindow window = new CongestionWindow(1);
+    CongestionWindow window = CongestionWindow.cubic(1, 256);
     window.acknowledged(2, 4, false, 0);
     assertThat(window.frames()).isEqualTo(10);
     window.acknowledged(2, 6, false, 0);

@@ -14,12 +14,12 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Splices each link of one trial between two connections from the host, on a thread of its own.
- * Packets wait for the {@link Channel}. What flows back takes only its delay, and costs airtime
- * only if it is a policy's message.
+ * Bytes wait for the {@link Channel}, in both directions.
  */
 public final class Relay implements Medium {
   /** Opens a blocking connection to a device's data port. */
@@ -31,6 +31,7 @@ public final class Relay implements Medium {
   private static final long FREEZE_MICROS = 1_000_000;
 
   private static final long IDLE_MILLIS = 100;
+  private static final long NAP_MICROS = 200;
 
   private record Splice(
       int link,
@@ -122,7 +123,7 @@ public final class Relay implements Medium {
     long now = 0;
     try {
       while (!closed) {
-        selector.select(channel.idle() ? IDLE_MILLIS : 1);
+        await(channel.nextMicros() - Math.max(0, (System.nanoTime() - startNanos) / 1000));
         long next = Math.max(0, (System.nanoTime() - startNanos) / 1000);
         if (Math.min(next, durationMicros) - now > FREEZE_MICROS) {
           failure =
@@ -145,6 +146,18 @@ public final class Relay implements Medium {
     }
   }
 
+  /**
+   * Waits for a socket, or for so long at most. A selector cannot wait for part of a millisecond.
+   */
+  private void await(long micros) throws IOException {
+    if (micros >= 1000) {
+      selector.select(Math.min(micros / 1000, IDLE_MILLIS));
+    } else if (selector.selectNow() == 0 && micros > 0) {
+      LockSupport.parkNanos(1000 * Math.min(micros, NAP_MICROS));
+      selector.selectNow();
+    }
+  }
+
   @SuppressWarnings("ReferenceEquality")
   private void read(SelectionKey key) {
     Splice splice = (Splice) key.attachment();
@@ -153,11 +166,7 @@ public final class Relay implements Medium {
     }
     if (key == splice.sender()) {
       int bytes = splice.forth().fill();
-      if (channel.unlimited()) {
-        splice.forth().release(bytes);
-      } else {
-        channel.offer(splice.link(), bytes);
-      }
+      channel.offer(splice.link(), bytes);
     } else {
       int bytes = splice.back().fill();
       if (bytes > 0) {
@@ -167,7 +176,7 @@ public final class Relay implements Medium {
     }
   }
 
-  private static void write(Splice splice) throws IOException {
+  private void write(Splice splice) throws IOException {
     if (!splice.sender().isValid()) {
       return;
     }
@@ -178,6 +187,7 @@ public final class Relay implements Medium {
     if (forth.ended() || back.ended()) {
       forth.from.close();
       forth.to.close();
+      channel.close(splice.link());
     } else {
       splice.sender().interestOps(interest(forth, back));
       splice.receiver().interestOps(interest(back, forth));

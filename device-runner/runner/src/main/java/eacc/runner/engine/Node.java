@@ -34,6 +34,11 @@ public abstract class Node {
   final Log log;
   final BatteryLevel battery;
 
+  /**
+   * The period of the node's own duties. It is the experiment's slot only if the policy has slots.
+   */
+  final long slotMicros;
+
   private final ArrayDeque<TrialSpec.Change> script = new ArrayDeque<>();
   private final NodeContext context;
   private boolean started;
@@ -53,6 +58,7 @@ public abstract class Node {
     this.log = log;
     parameters = spec.parameters().grouped(shape.packets());
     policy = Instances.policy(spec, parameters, new Options(spec.options()));
+    slotMicros = (policy.slotted() ? parameters : Parameters.DEFAULTS).slotMicros();
     context = new NodeContext(spec, this);
     battery = new BatteryLevel(spec.nodes().get(self));
     nextSample = parameters.sampleMicros();
@@ -72,7 +78,7 @@ public abstract class Node {
       apply(script.removeFirst(), now);
     }
     if (nextSlot < now - CATCH_UP_MICROS) {
-      nextSlot = now - now % parameters.slotMicros();
+      nextSlot = now - now % slotMicros;
     }
     long wake = away ? Long.MAX_VALUE : Math.min(work(now), context.alarm());
     if (now >= nextSample || now >= nextBatterySample) {
@@ -144,7 +150,14 @@ public abstract class Node {
   }
 
   final void endSlot() {
-    nextSlot += parameters.slotMicros();
+    nextSlot += slotMicros;
+  }
+
+  /** Whether a device receives or can be sent packets. No other reports, so none costs airtime. */
+  final boolean takesPart(int device) {
+    TrialSpec.Member member = spec.nodes().get(device);
+    return spec.flowOf(device) >= 0
+        || (member.helps() && member.linked() && policy.help() != Policy.Help.NOTHING);
   }
 
   final boolean away() {

@@ -56,10 +56,11 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     }
     peers = new Peer[spec.nodes().size()];
     List<PathAccount> all = new ArrayList<>();
-    for (int device = 0; device < peers.length; device++) {
+    int[] flows = Precedence.flows(spec);
+    for (int device : Precedence.devices(spec)) {
       peers[device] = new Peer();
       TrialSpec.Member member = spec.nodes().get(device);
-      for (int flow = 0; flow < packets.length; flow++) {
+      for (int flow : flows) {
         int receiver = spec.flows().get(flow).receiver();
         boolean direct = device == receiver;
         boolean helps = member.helps() && !direct;
@@ -99,7 +100,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     while (nextSlot() <= now) {
       endSlot();
       for (int flow = 0; flow < dealers.size(); flow++) {
-        dealers.get(flow).elapse(parameters.slotMicros());
+        dealers.get(flow).elapse(slotMicros);
       }
       takeBack();
       if (policy.slotted()) {
@@ -244,7 +245,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
             + (policy.quietWhenIdle() ? QUIET_MICROS : 0);
     for (int device = 0; device < peers.length; device++) {
       Peer peer = peers[device];
-      if (now - peer.heardAt > patience && device != self && !peer.silent && !peer.gone) {
+      if (now - peer.heardAt > patience && takesPart(device) && !peer.silent && !peer.gone) {
         peer.silent = true;
         noteLoss(device, device, "it stopped reporting");
       }

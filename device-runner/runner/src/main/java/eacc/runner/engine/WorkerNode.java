@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerNode extends Node implements DeviceView {
   private final TrialSpec.Member member;
   private final int ownFlow;
+  private final boolean reports;
+  private final int[] flowOrder;
   private final PacketStore store;
   private final Feedback feedback;
   private final Processor processor;
@@ -56,8 +58,10 @@ public final class WorkerNode extends Node implements DeviceView {
     this.feedback = feedback;
     member = spec.nodes().get(self);
     ownFlow = spec.flowOf(self);
-    processor = new Processor(store, shape, parameters.slotMicros(), member.computeBitsPerSecond());
-    credits = new Credits(parameters.slotMicros());
+    reports = takesPart(self);
+    flowOrder = Precedence.flows(spec);
+    processor = new Processor(store, shape, slotMicros, member.computeBitsPerSecond());
+    credits = new Credits(slotMicros);
     sink = ownFlow < 0 ? null : new Sink(spec, self, shape, feedback, log, policy);
     lengths = new long[spec.flows().size()];
     unprocessed = queues(lengths.length);
@@ -137,7 +141,9 @@ public final class WorkerNode extends Node implements DeviceView {
       reportedArrivals = arrivals;
       reportedCredits = credits.flowing();
       quietUntil = now - now % QUIET_MICROS + QUIET_MICROS;
-      feedback.report(self, lengths, battery.percent(), creditRate());
+      if (reports) {
+        feedback.report(self, lengths, battery.percent(), creditRate());
+      }
     }
   }
 
@@ -243,7 +249,7 @@ public final class WorkerNode extends Node implements DeviceView {
   /** Empties Z: into the application for the device's own flow, and into sockets for others. */
   private void passOn(long now) throws IOException {
     policy.observe(this, now);
-    for (int flow = 0; flow < released.length; flow++) {
+    for (int flow : flowOrder) {
       RunQueue queue = released[flow];
       if (!relayed[flow].isEmpty()) {
         double held = (double) outlet.held(spec.flows().get(flow).receiver());
@@ -424,7 +430,7 @@ public final class WorkerNode extends Node implements DeviceView {
 
   private int oldest(RunQueue[] queues) {
     int oldest = Policy.NONE;
-    for (int flow = 0; flow < queues.length; flow++) {
+    for (int flow : flowOrder) {
       if (!queues[flow].isEmpty()
           && (oldest == Policy.NONE || queues[flow].stamp() < queues[oldest].stamp())) {
         oldest = flow;

@@ -46,6 +46,7 @@ final class Adaptive implements Policy {
 
   @Override
   public void start(PolicyContext trial) {
+    alone.start(trial);
     context = trial.devices() > 2 ? trial : null;
     reporter = context == null ? null : new Reporter(context);
   }

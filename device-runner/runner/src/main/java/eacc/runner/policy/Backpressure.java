@@ -1,13 +1,22 @@
 package eacc.runner.policy;
 
 import eacc.runner.trial.Parameters;
+import eacc.runner.trial.Seeds;
 
 /** The paper's flow, computation and energy controls. Subclasses add its scheduling. */
 abstract class Backpressure implements Policy {
+  private interface Pressure {
+    double of(int flow);
+  }
+
   final Parameters parameters;
   private double[] owed = new double[0];
 
-  Backpressure(Parameters parameters) {
+  private final long seed;
+  private long draws;
+
+  Backpressure(Parameters parameters, long seed) {
+    this.seed = seed;
     this.parameters = parameters;
   }
 
@@ -51,27 +60,32 @@ abstract class Backpressure implements Policy {
   /** Computation control: the k with the largest U - alpha Q, if that is positive. */
   @Override
   public final int chooseToProcess(DeviceView device) {
-    int choice = NONE;
-    double largest = 0;
-    for (int flow = 0; flow < device.flows(); flow++) {
-      double pressure = device.unprocessed(flow) - device.alpha() * device.processed(flow);
-      if (pressure > largest) {
-        largest = pressure;
-        choice = flow;
-      }
-    }
-    return choice;
+    return largest(
+        device, flow -> device.unprocessed(flow) - device.alpha() * device.processed(flow));
   }
 
   /** Energy control: the k with the largest Q - Z, if that is positive. */
   @Override
   public final int chooseToRelease(DeviceView device) {
+    return largest(device, flow -> device.processed(flow) - device.released(flow));
+  }
+
+  /** The next of the random numbers that break ties. */
+  final long draw() {
+    return Seeds.draw(seed, draws++);
+  }
+
+  private int largest(DeviceView device, Pressure pressures) {
     int choice = NONE;
     double largest = 0;
+    int ties = 0;
     for (int flow = 0; flow < device.flows(); flow++) {
-      double pressure = device.processed(flow) - device.released(flow);
+      double pressure = pressures.of(flow);
       if (pressure > largest) {
         largest = pressure;
+        choice = flow;
+        ties = 1;
+      } else if (pressure == largest && choice != NONE && (draw() >>> 1) % ++ties == 0) {
         choice = flow;
       }
     }

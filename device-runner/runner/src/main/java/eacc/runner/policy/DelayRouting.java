@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Keeps a window on each path, and uses queueing delay as the price of the path's resources.
+ * {@code eacc-delay}. Keeps a window on each path, and uses queueing delay as the price of the
+ * path's resources.
  *
  * <p>At the optimum, a receiver uses exactly the paths whose price equals its marginal utility. A
  * packet waits once for each crossing of a full channel and once at a full link, processor or
@@ -13,9 +14,6 @@ import java.util.List;
  * while the path's delay is below a target proportional to its receiver's marginal utility, and
  * shrinks while it is above. Paths that waste airtime fall asleep, and an occasional packet checks
  * whether they have become worth using.
- *
- * <p>With helpers that process, this is {@code eacc-adaptive}. With helpers that relay or do
- * nothing it is the two baselines, so that none of them is held back by its transport.
  */
 final class DelayRouting implements Policy {
 
@@ -64,7 +62,6 @@ final class DelayRouting implements Policy {
   }
 
   private final Headroom headroom = new Headroom();
-  private final Help help;
   private final double fairness;
   private final List<Path> paths = new ArrayList<>();
   private final List<Receiver> receivers = new ArrayList<>();
@@ -72,14 +69,8 @@ final class DelayRouting implements Policy {
   private long surveyedAt = -SURVEY_GAP_MICROS;
   private boolean surveying = true;
 
-  DelayRouting(Help help, Parameters parameters) {
-    this.help = help;
+  DelayRouting(Parameters parameters) {
     this.fairness = parameters.fairness();
-  }
-
-  @Override
-  public Help help() {
-    return help;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package eacc.runner.policy;
 
 import eacc.runner.trial.Parameters;
-import eacc.runner.trial.Seeds;
 import java.util.Arrays;
 
 /** The paper's testbed algorithm, which approximates its scheduler over TCP. */
@@ -10,13 +9,10 @@ final class Eacc extends Backpressure {
   private static final int TIE_BITS = 12;
   private static final long LARGEST_PRESSURE = Integer.MAX_VALUE;
 
-  private final long seed;
-  private long draws;
   private long[] ranking = new long[0];
 
   Eacc(Parameters parameters, long seed) {
-    super(parameters);
-    this.seed = seed;
+    super(parameters, seed);
   }
 
   /** Sends a burst wherever S[k] - U[n,k] is positive: the largest first, ties by the seed. */
@@ -29,7 +25,7 @@ final class Eacc extends Backpressure {
     for (int path = 0; path < ranking.length; path++) {
       long pressure = source.waiting(source.flow(path)) - source.reported(path);
       if (pressure > 0 && source.open(path)) {
-        long tie = Seeds.draw(seed, draws++) >>> (64 - TIE_BITS);
+        long tie = draw() >>> (64 - TIE_BITS);
         long rank = (Math.min(pressure, LARGEST_PRESSURE) << TIE_BITS) | tie;
         ranking[ranked++] = (rank << PATH_BITS) | path;
       }

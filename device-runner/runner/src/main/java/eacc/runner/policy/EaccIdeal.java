@@ -4,8 +4,8 @@ import eacc.runner.trial.Parameters;
 
 /** The paper's controls with every transfer left to the simulator's max-weight scheduler. */
 final class EaccIdeal extends Backpressure {
-  EaccIdeal(Parameters parameters) {
-    super(parameters);
+  EaccIdeal(Parameters parameters, long seed) {
+    super(parameters, seed);
   }
 
   @Override

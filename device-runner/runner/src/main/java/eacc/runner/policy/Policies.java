@@ -22,9 +22,9 @@ public final class Policies {
     ALL.put("cooperation", (parameters, seed) -> new Download(Policy.Help.RELAY));
     ALL.put("no-cooperation", (parameters, seed) -> new Download(Policy.Help.NOTHING));
     ALL.put("eacc-adaptive", (parameters, seed) -> new Adaptive());
-    ALL.put("eacc-delay", (parameters, seed) -> new DelayRouting(Policy.Help.PROCESS, parameters));
+    ALL.put("eacc-delay", (parameters, seed) -> new DelayRouting(parameters));
     ALL.put("work-stealing", (parameters, seed) -> new WorkStealing(parameters));
-    ALL.put(IDEAL, (parameters, seed) -> new EaccIdeal(parameters));
+    ALL.put(IDEAL, EaccIdeal::new);
   }
 
   private Policies() {}

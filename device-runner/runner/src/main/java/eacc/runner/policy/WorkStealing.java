@@ -40,10 +40,11 @@ final class WorkStealing implements Policy {
         }
       }
     }
-    for (int device = 0; device < load.length; device++) {
-      if (choice[device] != NONE && load[device] <= batch / 2) {
-        int flow = source.flow(choice[device]);
-        served[flow] += source.feed(choice[device], batch) / source.weight(flow);
+    for (int path = 0; path < source.paths(); path++) {
+      int device = source.device(path);
+      if (choice[device] == path && load[device] <= batch / 2) {
+        int flow = source.flow(path);
+        served[flow] += source.feed(path, batch) / source.weight(flow);
       }
     }
   }

@@ -92,11 +92,11 @@ record LabSetup(Standard standard, List<String> names, Condition condition, long
   }
 
   private String allowances(LinkModel link) {
-    long slot = condition.parameters().slotMicros();
     return LongStream.range(0, condition.duration().toMillis())
         .map(millis -> 1000 * millis)
         .mapToDouble(
-            at -> link.on(at / slot) ? Math.min(PLENTY_BYTES, link.bytesBetween(at, at + 1000)) : 0)
+            at ->
+                link.on((double) at) ? Math.min(PLENTY_BYTES, link.bytesBetween(at, at + 1000)) : 0)
         .mapToObj(String::valueOf)
         .collect(Collectors.joining(" "));
   }

@@ -1,0 +1,51 @@
+package eacc.analysis.channel;
+
+/** Holds a stream's bytes back until its link's own rate or trace lets them through. */
+final class Shaper extends Agenda.Timer {
+  private final Agenda agenda;
+  private final Stream stream;
+  private long waiting;
+
+  /** What the link will have carried when the timer fires. */
+  private long piece;
+
+  Shaper(Agenda agenda, Stream stream) {
+    super(stream.link.seed());
+    this.agenda = agenda;
+    this.stream = stream;
+  }
+
+  void add(long bytes) {
+    waiting += bytes;
+    resume();
+  }
+
+  void clear() {
+    waiting = 0;
+  }
+
+  /** Begins the next piece, unless one is under way or the stream has no room for it. */
+  void resume() {
+    if (waiting == 0 || isSet() || stream.full()) {
+      return;
+    }
+    LinkModel link = stream.link;
+    double end;
+    if (link.trace() == null) {
+      piece = Math.min(waiting, TurnCost.pieceBytes(link.bitsPerSecond()));
+      end = link.afterOnFor(agenda.now(), 8e6 * piece / link.bitsPerSecond());
+    } else {
+      long delivery = link.nextDelivery((long) agenda.now());
+      piece = link.on((double) delivery) ? (long) link.bytesBetween(delivery - 1, delivery) : 0;
+      end = (double) delivery;
+    }
+    agenda.set(this, end);
+  }
+
+  @Override
+  protected void fire() {
+    long bytes = Math.min(waiting, piece);
+    waiting -= bytes;
+    stream.pass(bytes);
+  }
+}
