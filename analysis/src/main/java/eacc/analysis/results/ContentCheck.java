@@ -9,8 +9,6 @@ import java.util.Map;
  * tell whether saved trials are still current. Internal to eacc.
  */
 public interface ContentCheck {
-  /** Knows nothing, so that only settings are compared. */
-  ContentCheck NONE = condition -> Map.of();
 
   /** The key of a hash of a built-in policy's instructions. */
   String POLICY_CODE = "policy-code";

@@ -48,11 +48,6 @@ public final class ResultsWriter implements Closeable {
    * @param owner names this run to a second one, which gets a {@link FolderInUseException}
    * @throws ResultsException if the folder cannot be written, or holds trials of other settings
    */
-  public static ResultsWriter open(Path path, Manifest wanted, String owner) {
-    return open(path, wanted, owner, ContentCheck.NONE, OnChange.REFUSE);
-  }
-
-  /** The same, comparing code and input files as well as settings. Internal to eacc. */
   public static ResultsWriter open(
       Path path, Manifest wanted, String owner, ContentCheck check, OnChange onChange) {
     try {

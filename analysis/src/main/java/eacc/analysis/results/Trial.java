@@ -13,11 +13,6 @@ import java.util.Map;
 public record Trial(
     TrialRecord record, Map<String, List<LogEntry>> logs, Map<String, Map<String, Path>> extras) {
 
-  /** A trial without extra files. */
-  public Trial(TrialRecord record, Map<String, List<LogEntry>> logs) {
-    this(record, logs, Map.of());
-  }
-
   Trial withCondition(int index) {
     return new Trial(record.withCondition(index), logs, extras);
   }

@@ -7,6 +7,7 @@ import eacc.analysis.chart.Axis;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Revisions;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.figures.Curves;
 import eacc.analysis.report.judging.Finding;
@@ -142,10 +143,12 @@ class ReportContentTest {
         .startsWith(
             "policy,workload,helpers,device,kind,seed,status,revision,quantity,time_s,value,channel_model")
         .contains(
-            "eacc,quadratic,1,r1,simulated,2,ok,1,rate_mbps,0.3,3,ideal",
-            "eacc,quadratic,1,h1,simulated,3,ok,1,queue_u_packets,2,7,ideal",
-            "eacc,quadratic,1,h1,simulated,1,ok,1,power_w,0.1,2.5,ideal",
-            "eacc,quadratic,1,source,simulated,1,ok,1,policy.window,1.1,50,ideal");
+            "eacc,quadratic,1,r1,simulated,2,ok," + Revisions.ENGINE + ",rate_mbps,0.3,3,ideal",
+            "eacc,quadratic,1,h1,simulated,3,ok," + Revisions.ENGINE + ",queue_u_packets,2,7,ideal",
+            "eacc,quadratic,1,h1,simulated,1,ok," + Revisions.ENGINE + ",power_w,0.1,2.5,ideal",
+            "eacc,quadratic,1,source,simulated,1,ok,"
+                + Revisions.ENGINE
+                + ",policy.window,1.1,50,ideal");
     assertThat(lines).filteredOn(line -> line.contains(",rate_mbps,")).hasSize(2 * 3 * 20);
   }
 

@@ -71,10 +71,7 @@ class ResumeTest {
   void simulatedTrialsAndShardsAreNotMixedWithOthers() throws IOException {
     Runs.save(folder, Runs.duel(1), null, id -> Runs.steady(3));
 
-    assertThatThrownBy(
-            () ->
-                ResultsWriter.open(
-                    folder, Manifest.of(Runs.duel(1), Kind.EMULATED, null, "0.1.0"), "a test"))
+    assertThatThrownBy(() -> open(Runs.duel(1), Kind.EMULATED, OnChange.REFUSE))
         .hasMessageContaining("was simulated and is now emulated");
     assertThatThrownBy(() -> Runs.open(folder, Runs.duel(1), new Shard(1, 2)))
         .hasMessageContaining("--shard was not set and is now 1/2");
@@ -82,8 +79,7 @@ class ResumeTest {
 
   @Test
   void anotherModelOfPhoneIsRefused() throws IOException {
-    try (ResultsWriter writer =
-        ResultsWriter.open(folder, Manifest.of(Runs.duel(1), Kind.REAL, null, "0.1.0"), "a test")) {
+    try (ResultsWriter writer = open(Runs.duel(1), Kind.REAL, OnChange.REFUSE)) {
       writer.describe(
           Kind.REAL, Map.of("r1", new DeviceInfo("Nexus 5", "Android 5.1", "b", false)));
       writer.save(new TrialId(0, 1), Runs.steady(3));
@@ -211,7 +207,7 @@ class ResumeTest {
 
   private ResultsWriter open(Experiment experiment, Kind kind, OnChange onChange) {
     Manifest manifest = Manifest.of(experiment, kind, null, "0.1.0");
-    return ResultsWriter.open(folder, manifest, "a test", ContentCheck.NONE, onChange);
+    return ResultsWriter.open(folder, manifest, "a test", condition -> Map.of(), onChange);
   }
 
   private static DeviceInfo emulated(String model) {

@@ -134,7 +134,11 @@ public final class Runs {
 
   public static ResultsWriter open(Path folder, Experiment experiment, Shard shard) {
     return ResultsWriter.open(
-        folder, Manifest.of(experiment, Kind.SIMULATED, shard, "0.1.0"), "a test");
+        folder,
+        Manifest.of(experiment, Kind.SIMULATED, shard, "0.1.0"),
+        "a test",
+        condition -> Map.of(),
+        OnChange.REFUSE);
   }
 
   /** Saves each trial of the shard, which is those of every so-manyth seed, or of the whole. */

@@ -12,10 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param version the release that results record
  */
 public record RunSettings(
-    boolean simulate, @Nullable Shard shard, Duration patience, String version, OnChange onChange) {
-
-  /** A run that refuses a folder whose trials were measured otherwise. */
-  public RunSettings(boolean simulate, @Nullable Shard shard, Duration patience, String version) {
-    this(simulate, shard, patience, version, OnChange.REFUSE);
-  }
-}
+    boolean simulate,
+    @Nullable Shard shard,
+    Duration patience,
+    String version,
+    OnChange onChange) {}

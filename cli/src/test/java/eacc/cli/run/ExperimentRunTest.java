@@ -8,6 +8,7 @@ import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
+import eacc.analysis.results.OnChange;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -72,7 +73,7 @@ class ExperimentRunTest {
             0,
             read.gates(),
             List.of());
-    RunSettings settings = new RunSettings(false, null, Duration.ZERO, "test");
+    RunSettings settings = new RunSettings(false, null, Duration.ZERO, "test", OnChange.REFUSE);
     PrintWriter err = new PrintWriter(Writer.nullWriter());
 
     try (ExperimentRun run = ExperimentRun.open(experiment, folder.resolve("out"), settings, err)) {

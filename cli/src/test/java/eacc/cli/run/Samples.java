@@ -1,6 +1,7 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Experiment;
+import eacc.analysis.results.OnChange;
 import eacc.analysis.results.Shard;
 import eacc.cli.Eacc;
 import eacc.cli.Main;
@@ -75,7 +76,7 @@ final class Samples {
   static String complete(Path file, Path out, @Nullable Shard shard) throws IOException {
     StringWriter err = new StringWriter();
     Experiment experiment = ExperimentFile.read(file, Overrides.NONE);
-    RunSettings settings = new RunSettings(true, shard, Duration.ZERO, "test");
+    RunSettings settings = new RunSettings(true, shard, Duration.ZERO, "test", OnChange.REFUSE);
     try (ExperimentRun run =
         ExperimentRun.open(experiment, out, settings, new PrintWriter(err, true))) {
       run.complete();

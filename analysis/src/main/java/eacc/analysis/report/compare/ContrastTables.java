@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 
 /** The differences between folders, as tables and in words. */
 public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
-  private static final int MOST_CHANGES_NAMED = 8;
 
   /** Takes the reference first. */
   public static ContrastTables of(List<Side> sides) {
@@ -101,7 +100,7 @@ public record ContrastTables(List<Side> sides, List<Contrast> contrasts) {
       details.add(
           changes.isEmpty()
               ? side.name() + " has the same settings."
-              : "In " + side.name() + ", " + Wording.some(changes, MOST_CHANGES_NAMED, "; ") + ".");
+              : "In " + side.name() + ", " + String.join("; ", changes) + ".");
     }
     return new Finding(String.join(" ", tallies), details, caveats());
   }
