@@ -3,7 +3,7 @@
 # Every policy against the optimum as the channel speeds up. Run it with --simulate, or on
 # virtual devices after removing eacc-ideal. The processing rates are assumed.
 name: link-speed
-description: Uneven processors on a channel of 10 to 300 Mbps, with the paper's constants unchanged.
+description: Uneven processors on a channel of 10 to 300 Mbps.
 testbed:
   name: uneven
   network: {scenario: wifi-direct, rate: 20 Mbps}

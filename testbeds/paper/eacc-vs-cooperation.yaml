@@ -5,6 +5,8 @@ description: Helpers that process, against helpers that only relay.
 testbed: testbeds/one-receiver.yaml
 duration: 30s
 seeds: 10
+# The paper's constants. Without this line, eacc would raise M to fit the rates.
+parameters: {M: 500, Rmax: 100, Dmax: 100, Emax: 100, burst: 100, socket-limit: 500}
 policy: [eacc, cooperation]
 workload: quadratic
 helpers: [0, 1, 2, 3, 4]

@@ -52,9 +52,9 @@ class PlanAndInitTest {
 
   @Test
   void planSaysWhereThePapersConstantsLimitEacc() {
-    assertThat(eacc("plan", "../testbeds/quickstart.yaml").out()).doesNotContain("flow control");
+    assertThat(eacc("plan", "../testbeds/quickstart.yaml").out()).doesNotContain("hold back");
     assertThat(eacc("plan", "../testbeds/paper/rate-vs-helpers.yaml").out())
-        .containsOnlyOnce("steady only up to 4.47 Mbps");
+        .containsOnlyOnce("M is too small for the rates, and may hold back eacc");
   }
 
   @Test

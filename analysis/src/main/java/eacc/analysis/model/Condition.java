@@ -122,6 +122,24 @@ public record Condition(
         workloadPlugin);
   }
 
+  public Condition withParameters(Parameters newParameters) {
+    return new Condition(
+        policy,
+        workload,
+        varied,
+        testbed,
+        duration,
+        warmup,
+        newParameters,
+        arrivals,
+        files,
+        events,
+        revision,
+        options,
+        policyPlugin,
+        workloadPlugin);
+  }
+
   public Condition withFiles(Map<String, InputFile> newFiles) {
     return new Condition(
         policy,

@@ -167,7 +167,7 @@ public final class Optimum {
     return shares;
   }
 
-  private static Map<String, Double> solve(Problem problem, Capacities capacities)
+  static Map<String, Double> solve(Problem problem, Capacities capacities)
       throws NoOptimumException {
     Condition condition = problem.condition();
     Map<String, Double> shares = new HashMap<>();

@@ -9,6 +9,7 @@ import static eacc.cli.config.yaml.Problems.grouped;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.optimum.Constants;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.sweep.PathValue;
@@ -25,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** Multiplies an experiment's lists out. */
 record Conditions(
@@ -116,7 +118,7 @@ record Conditions(
   }
 
   /** All conditions, with those that differ only in policy next to each other. */
-  List<Condition> at(List<Point> points) {
+  List<Condition> at(List<Point> points, UnaryOperator<Condition> attachPlugins) {
     List<Condition> all = new ArrayList<>();
     for (String workload : workloads) {
       for (int count : helpers) {
@@ -127,20 +129,26 @@ record Conditions(
           Set<String> present = Set.copyOf(SettingPaths.names(testbed.devices()));
           var events =
               settings.events().stream().filter(e -> present.contains(e.device())).toList();
+          Parameters fitted = null;
           for (String policy : policies) {
-            all.add(
-                Condition.of(
-                        policy,
-                        workload,
-                        point.labels(),
-                        testbed,
-                        settings.duration(),
-                        settings.warmup(),
-                        forWorkload(settings.parameters(), workload),
-                        settings.arrivals(),
-                        settings.files(),
-                        events)
-                    .withOptions(settings.options()));
+            Condition condition =
+                attachPlugins.apply(
+                    Condition.of(
+                            policy,
+                            workload,
+                            point.labels(),
+                            testbed,
+                            settings.duration(),
+                            settings.warmup(),
+                            forWorkload(settings.parameters(), workload),
+                            settings.arrivals(),
+                            settings.files(),
+                            events)
+                        .withOptions(settings.options()));
+            if (fitted == null) {
+              fitted = Constants.fitted(condition, settings.stated());
+            }
+            all.add(condition.withParameters(fitted));
           }
         }
       }

@@ -178,8 +178,7 @@ public final class ExperimentFile {
     List<Expectation> expectations =
         listsRead ? Expectations.read(fields, lists, sweeps, testbed) : List.of();
     problems.throwIfAny();
-    List<Condition> conditions =
-        lists.at(points).stream().map(c -> plugins.attach(c, simulate)).toList();
+    List<Condition> conditions = lists.at(points, c -> plugins.attach(c, simulate));
     if (simulate) {
       conditions.stream()
           .flatMap(condition -> Obstacles.first(condition).stream())

@@ -30,6 +30,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@link TrialSettings}. Without a testbed, it checks all but the names of devices. */
@@ -86,6 +88,9 @@ final class SettingsReader {
         duration,
         warmup(experiment, written, end, !files.isEmpty()),
         parameters,
+        Stream.of(Parameter.values())
+            .filter(parameter -> fields.has(ParameterKeys.of(parameter)))
+            .collect(Collectors.toUnmodifiableSet()),
         utility.equals("weighted-log"),
         fields.value(ParameterKeys.ARRIVALS),
         files,

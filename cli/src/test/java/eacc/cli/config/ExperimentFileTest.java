@@ -45,7 +45,8 @@ class ExperimentFileTest {
             experiment.testbed(),
             ofSeconds(10),
             ofSeconds(2),
-            Parameters.DEFAULTS,
+            // 6 Mbps is 30 packets a slot, and more than the paper's M admits.
+            Parameters.DEFAULTS.with(Parameter.M, 1400),
             null,
             Map.of(),
             List.of());

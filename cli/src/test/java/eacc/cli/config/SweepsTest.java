@@ -80,7 +80,7 @@ class SweepsTest {
     Experiment experiment =
         desk.read(
             """
-            parameters: {Dmax: 7}
+            parameters: {Dmax: 7, M: 60}
             vary: {parameters: [{M: 500, Rmax: 100}, {rmax: 1000, M: 5e3}, {}]}
             expect: [{where: {parameters: {M: 5000, Rmax: 1000}}, at-least: 1 Mbps}]
             """);
@@ -93,7 +93,7 @@ class SweepsTest {
         .containsExactly(
             tuple("M 500, Rmax 100", 500.0, 100, 7),
             tuple("M 5000, Rmax 1000", 5000.0, 1000, 7),
-            tuple("as written", 500.0, 100, 7));
+            tuple("as written", 60.0, 100, 7));
     assertThat(experiment.expectations().get(0).where())
         .isEqualTo(Map.of("parameters", "M 5000, Rmax 1000"));
   }
@@ -110,7 +110,7 @@ class SweepsTest {
             c -> c.testbed().device("h2").compute().otherwise())
         .containsExactly(
             tuple("network.rate 5 Mbps, parameters.M 9", Rate.ofMbps(5), 9.0, Rate.ofMbps(3)),
-            tuple("devices.h*.compute 2 Mbps", Rate.ofMbps(20), 500.0, Rate.ofMbps(2)));
+            tuple("devices.h*.compute 2 Mbps", Rate.ofMbps(20), 840.0, Rate.ofMbps(2)));
     assertThat(desk.read("vary: {together: " + maps + "}").conditions()).isEqualTo(conditions);
   }
 

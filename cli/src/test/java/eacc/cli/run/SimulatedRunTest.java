@@ -69,9 +69,20 @@ class SimulatedRunTest {
     Path weakLink = Path.of("../testbeds/beyond/weak-link.yaml");
     Path out = folder.resolve("weak");
 
-    assertThat(eacc("run", weakLink, "--simulate", "--seeds", "1", "--out", out).out())
-        .contains("relays raw packets, and so can exceed it", "flow control is steady only");
-    assertThat(eacc("report", whole).out()).doesNotContain("relays raw", "flow control");
+    assertThat(
+            eacc(
+                    "run",
+                    weakLink,
+                    "--simulate",
+                    "--seeds",
+                    "1",
+                    "--set",
+                    "parameters.M=500",
+                    "--out",
+                    out)
+                .out())
+        .contains("relay raw packets, and so can exceed it", "flow control is steady only");
+    assertThat(eacc("report", whole).out()).doesNotContain("relay raw", "flow control");
   }
 
   @Test

@@ -102,7 +102,9 @@ public final class RecordSections {
     facts.put("results format", String.valueOf(manifest.format()));
     return new PageSection(
         "Provenance",
-        List.of(),
+        List.of(
+            "The settings are those in effect. A constant such as M can have several values"
+                + " without being swept, if eacc fitted it to each condition's rates."),
         List.of(),
         List.of(
             new Listing("The run", pairs("fact", facts), ""),

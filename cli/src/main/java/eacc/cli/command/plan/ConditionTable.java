@@ -2,16 +2,13 @@ package eacc.cli.command.plan;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.optimum.FlowLimit;
 import eacc.analysis.optimum.Optimum;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 
 /** A row for each condition and receiver, headed as in {@code summary.csv}. */
 final class ConditionTable {
@@ -30,7 +27,6 @@ final class ConditionTable {
     heading.addAll(List.of("receiver", "optimum_mbps", "optimum_relaying_mbps"));
     List<List<String>> rows = new ArrayList<>(List.of(heading));
     List<String> reasons = new ArrayList<>();
-    Set<String> cautions = new LinkedHashSet<>();
     Map<List<String>, Optima> forAnyPolicy = new HashMap<>();
     boolean differ = false;
     for (Condition condition : conditions) {
@@ -39,7 +35,6 @@ final class ConditionTable {
       Optima optima =
           forAnyPolicy.computeIfAbsent(
               keys, unused -> new Optima(Optimum.of(condition), Optimum.relaying(condition)));
-      FlowLimit.caution(condition, optima.processing()).ifPresent(cautions::add);
       for (Device receiver : condition.testbed().receivers()) {
         List<String> row = new ArrayList<>(List.of(condition.policy()));
         row.addAll(keys);
@@ -60,7 +55,6 @@ final class ConditionTable {
     for (int i = 0; i < reasons.size(); i++) {
       lines.add("[" + (i + 1) + "] No optimum: " + reasons.get(i) + ".");
     }
-    cautions.stream().limit(3).forEach(caution -> lines.add("Note: " + caution));
     return lines;
   }
 

@@ -53,6 +53,7 @@ public final class PlanText {
     lines.add("Devices     " + devices(testbed));
     lines.add("Kind        " + kind());
     lines.add("Each trial  " + trial());
+    lines.addAll(headed("Constants", ConstantsText.values(experiment.conditions())));
     lines.addAll(headed("Traces", traces()));
     lines.addAll(headed("Plug-ins", plugins()));
     lines.addAll(headed("Options", options(options)));
@@ -170,6 +171,7 @@ public final class PlanText {
   private List<String> cautions() {
     Testbed testbed = experiment.testbed();
     List<String> cautions = new ArrayList<>(ExperimentWarnings.of(experiment));
+    cautions.addAll(ConstantsText.notes(experiment.conditions()));
     boolean limits =
         testbed.network().rate() != null
             || !testbed.network().delay().isZero()
