@@ -97,6 +97,11 @@ final class Capacities {
     return rate == null ? UNLIMITED : (rate.bitsPerSecond() - taken) / BITS;
   }
 
+  /** What the cellular links share. */
+  double cell() {
+    return radios.cell() / BITS;
+  }
+
   /** The receivers and helpers that have not left. */
   List<Peers> peers() throws NoOptimumException {
     Map<Peers.Traits, List<Device>> kinds = new LinkedHashMap<>();
@@ -169,10 +174,10 @@ final class Capacities {
     }
     Rate rate = binding(device.link().rate(), device.link().measuredRate());
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
-    if (rate == null && cellular && !testbed.allVirtual()) {
+    if (rate == null && cellular && !testbed.allVirtual() && Double.isInfinite(cell())) {
       throw unknown("the rate of " + device.name() + "'s cellular link", "its link");
     }
-    return rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS;
+    return Math.min(rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS, cell());
   }
 
   private double compute(Device device) throws NoOptimumException {

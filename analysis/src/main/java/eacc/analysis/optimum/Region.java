@@ -28,6 +28,7 @@ final class Region {
   private final List<Integer> linkRows = new ArrayList<>();
   private final List<double[]> schedules = new ArrayList<>();
   private int channelRow = NO_ROW;
+  private final int cellRow;
   private final List<Integer> processorRows = new ArrayList<>();
   private final Map<Boolean, Integer> poolRows = new HashMap<>();
   private long cells;
@@ -51,6 +52,7 @@ final class Region {
         testbed.network().availability() < 1
             || peers.stream().anyMatch(p -> p.traits().availability() < 1);
     receivers.forEach(receiver -> program.row(0));
+    cellRow = Double.isFinite(capacities.cell()) ? program.row(capacities.cell()) : NO_ROW;
     receivers.forEach(receiver -> processorRows.add(processorRow(receiver)));
     for (Peers from : peers) {
       if (from.downloads() && !receivers.isEmpty()) {
@@ -124,7 +126,7 @@ final class Region {
     Peers.Traits traits = from.traits();
     int own = receivers.indexOf(from);
     int downloaded = program.row(0);
-    Column download = program.column(0).use(downloaded, -1);
+    Column download = limit(program.column(0).use(downloaded, -1), cellRow);
     if (Double.isFinite(traits.link())) {
       download.use(program.row(traits.link() * traits.availability() * from.count()), 1);
     }

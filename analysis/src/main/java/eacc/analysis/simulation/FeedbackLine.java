@@ -1,6 +1,5 @@
 package eacc.analysis.simulation;
 
-import eacc.analysis.channel.Channel;
 import eacc.runner.engine.Feedback;
 import eacc.runner.engine.SourceNode;
 import java.util.ArrayDeque;
@@ -8,7 +7,7 @@ import java.util.Queue;
 
 /**
  * Carries what a device says back along a link: receipts, and on the source's link all that it
- * tells the source. What it says in one step is one write.
+ * tells the source.
  */
 final class FeedbackLine implements Feedback {
   /** About what the runner's frames take, besides the content of a policy's message. */
@@ -17,21 +16,15 @@ final class FeedbackLine implements Feedback {
   /** Takes effect once the link has brought back {@code end} bytes in all. */
   private record Item(long end, Runnable action) {}
 
-  private final Channel channel;
-  private final int link;
+  private final Writes.Socket socket;
   private final SourceNode source;
   private final Queue<Item> items = new ArrayDeque<>();
   private long posted;
-  private long written;
   private long returned;
 
-  /** The bytes of messages that are not yet written. */
-  private long messageBytes;
-
-  FeedbackLine(Channel channel, int link, SourceNode source) {
+  FeedbackLine(Writes.Socket socket, SourceNode source) {
+    this.socket = socket;
     this.source = source;
-    this.channel = channel;
-    this.link = link;
   }
 
   /** Acts on what these bytes complete, and returns whether there was anything. */
@@ -52,8 +45,9 @@ final class FeedbackLine implements Feedback {
 
   @Override
   public void message(int device, int to, byte[] message) {
-    messageBytes += message.length;
-    post(ITEM_BYTES + message.length, () -> source.message(device, to, message));
+    socket.write(message.length, message.length);
+    posted += message.length;
+    post(ITEM_BYTES, () -> source.message(device, to, message));
   }
 
   @Override
@@ -78,15 +72,8 @@ final class FeedbackLine implements Feedback {
     post(1, action);
   }
 
-  void flush() {
-    if (posted > written) {
-      channel.offerBack(link, posted - written, messageBytes);
-      written = posted;
-      messageBytes = 0;
-    }
-  }
-
   private void post(int bytes, Runnable action) {
+    socket.write(bytes, 0);
     posted += bytes;
     items.add(new Item(posted, action));
   }

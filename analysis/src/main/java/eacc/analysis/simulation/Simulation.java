@@ -45,7 +45,8 @@ final class Simulation implements Channel.Listener {
     final int to;
     final Queue<byte[]> messages = new ArrayDeque<>();
     final RunQueue packets = new RunQueue();
-    final FeedbackLine back = new FeedbackLine(channel, index, source);
+    final Writes.Socket forth = writes.socket(index, false);
+    final FeedbackLine back = new FeedbackLine(writes.socket(index, true), source);
     long arrivedBytes;
 
     /** The packets whose receipt the sender has not had. */
@@ -62,9 +63,6 @@ final class Simulation implements Channel.Listener {
     final int device;
     final @Nullable Pipe[] byPeer = new Pipe[nodes.length];
 
-    /** The links on which it has receipts to send. */
-    final List<FeedbackLine> answering = new ArrayList<>();
-
     boolean gone;
 
     Port(int device) {
@@ -80,12 +78,6 @@ final class Simulation implements Channel.Listener {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      if (device != spec.source()) {
-        fromSource(device).back.flush();
-      }
-      while (!answering.isEmpty()) {
-        answering.remove(answering.size() - 1).flush();
-      }
     }
 
     @Override
@@ -99,7 +91,7 @@ final class Simulation implements Channel.Listener {
         }
         pipe.packets.add(lane, first, count, stamp);
         pipe.held += count;
-        channel.offer(pipe.index, bytes);
+        pipe.forth.write(bytes, 0);
         nodes[device].sent(bytes, 0);
       }
     }
@@ -110,7 +102,7 @@ final class Simulation implements Channel.Listener {
       if (!ports[to].gone) {
         pipe.packets.add(MESSAGE, 0, 1, origin);
         pipe.messages.add(message);
-        channel.offer(pipe.index, message.length + 1);
+        pipe.forth.write(message.length + 1, 0);
         source.sent(0, message.length + 1);
       }
     }
@@ -138,6 +130,7 @@ final class Simulation implements Channel.Listener {
   private final Shape shape;
   private final List<UnitLayout> layouts;
   private final Channel channel;
+  private final Writes writes;
   private final Agenda steps = new Agenda(0);
   private final SourceNode source;
   private final Node[] nodes;
@@ -156,6 +149,7 @@ final class Simulation implements Channel.Listener {
     this.spec = spec;
     this.shape = shape;
     this.channel = channel;
+    writes = new Writes(channel);
     nodes = new Node[spec.nodes().size()];
     ports = IntStream.range(0, nodes.length).mapToObj(Port::new).toArray(Port[]::new);
     List<Log> log = spec.nodes().stream().map(member -> logs.apply(member.name())).toList();
@@ -214,6 +208,7 @@ final class Simulation implements Channel.Listener {
       source.at(now);
       channel.advance(now, this);
       steps.advance((double) now);
+      writes.flush();
       if (now == spec.durationMicros() || source.finished()) {
         break;
       }
@@ -249,7 +244,6 @@ final class Simulation implements Channel.Listener {
     long taken = unpack(pipe, worker);
     if (taken > 0 && source.slotted()) {
       pipe.back.receipt(() -> pipe.held -= taken);
-      port.answering.add(pipe.back);
     } else {
       pipe.held -= taken;
     }

@@ -73,7 +73,7 @@ final class Download implements Policy {
         path.window -= path.lately.removeFirst().packets();
       }
       long room = path.window - source.outstanding(index);
-      if (room > 0 && source.ready(index)) {
+      if (room > 0 && source.open(index)) {
         source.feed(index, room);
       }
     }
