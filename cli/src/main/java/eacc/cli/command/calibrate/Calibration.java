@@ -1,24 +1,23 @@
 package eacc.cli.command.calibrate;
 
+import static eacc.cli.command.calibrate.ProbeLogs.delivered;
+import static eacc.cli.command.calibrate.ProbeLogs.entry;
+
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.cli.device.UnavailableException;
 import eacc.runner.log.LogEntry;
-import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.hipparchus.stat.regression.SimpleRegression;
-import org.jspecify.annotations.Nullable;
 
 /** Tells processors, links and the channel apart, from trials that load one at a time. */
 public final class Calibration {
@@ -29,27 +28,17 @@ public final class Calibration {
   private static final double FULL = 0.95;
 
   /** One download that gets this share of what all get together has filled the channel. */
-  private static final double ALONE_SHARE = 0.85;
+  private static final double ALONE_SHARE = 0.9;
 
   /** A radio within this factor of a download is what limited it. */
   private static final double SAME_RATE = 1.3;
-
-  /**
-   * A trickle that waits behind this many bits is in a shared queue. With a queue of its own it
-   * waits for about 80 frames at most: the aggregates that the radio has already taken.
-   */
-  private static final double SHARED_BITS = 130 * 1448 * 8;
-
-  /** Contention alone can delay it by 40 ms, and a download keeps only 300 ms under way. */
-  private static final double LEAST_SHARED_SECONDS = 0.06;
-
-  private static final double MOST_SHARED_SECONDS = 0.2;
 
   private final Testbed testbed;
   private final Probes probes;
   private final Trials trials;
   private final List<Device> linked;
   private final Map<String, Double> downloads = new LinkedHashMap<>();
+  private final Map<Device, Double> together = new LinkedHashMap<>();
   private double channel;
   private boolean saturated;
 
@@ -91,8 +80,57 @@ public final class Calibration {
         links.put(device.name(), rounded(download(device)));
       }
     }
+    boolean ideal = testbed.shaped() && testbed.network().model() == Network.Model.IDEAL;
+    Map<String, Rate> radios = channel == 0 || ideal ? Map.of() : measureRadios(links);
+    boolean known = saturated && confirmChannel(radios);
+    for (Device device : linked) {
+      if (!known && download(device) * crossings(device) >= FULL * channel) {
+        links.put(device.name(), rounded(download(device)));
+      }
+    }
+    MeasuredRates rates =
+        new MeasuredRates(
+            compute, alone, links, channel == 0 ? null : rounded(channel), known, radios, null);
+    if (ideal || !saturated || together.isEmpty()) {
+      return rates;
+    }
+    return rates.withQueues(new QueueFinder(probes, rates, together).find(trials));
+  }
+
+  /**
+   * A far radio can fill the air while a link holds the fastest device back, so a full channel does
+   * not show its rate. The rate is right if two downloads reach it, or if a paced download takes
+   * from the fastest one the airtime that the rates predict.
+   */
+  private boolean confirmChannel(Map<String, Rate> radios) throws IOException {
+    List<Device> fastestFirst =
+        together.keySet().stream()
+            .sorted(Comparator.comparingDouble((Device d) -> -download(d) * crossings(d)))
+            .toList();
+    if (fastestFirst.isEmpty()) {
+      return true;
+    }
+    Device heavy = fastestFirst.get(0);
+    Device light = fastestFirst.get(1);
+    if (download(light) * crossings(light) >= FULL * channel) {
+      return true;
+    }
+    Map<String, List<LogEntry>> logs =
+        trials.run(
+            "whether " + heavy.name() + " fills the channel",
+            probes.trickle(light, new Rate(download(light) / 2), heavy));
+    double airtime = 0;
+    for (Device device : List.of(heavy, light)) {
+      double radio = radios.getOrDefault(device.name(), new Rate(channel)).bitsPerSecond();
+      airtime += delivered(logs, device) * (1 / radio + (crossings(device) - 1) / channel);
+    }
+    return delivered(logs, heavy) < FULL * download(heavy) && ALONE_SHARE * airtime < 1;
+  }
+
+  /** Returns each radio's rate, and removes from {@code links} those that a radio explains. */
+  private Map<String, Rate> measureRadios(Map<String, Rate> links) throws IOException {
     Map<String, Rate> radios = new LinkedHashMap<>();
-    for (Device device : channel == 0 ? List.<Device>of() : linked) {
+    for (Device device : linked) {
       boolean slow = links.containsKey(device.name());
       double radio = slow ? measureRadio(device) : channel;
       if (slow
@@ -108,19 +146,12 @@ public final class Calibration {
       }
       radios.put(device.name(), rounded(radio));
     }
-    if (channel > 0 && testbed.network().scenario() != Network.Scenario.WIFI_DIRECT) {
+    if (testbed.network().scenario() != Network.Scenario.WIFI_DIRECT) {
       // The owner's rate would cap every crossing of the group, and nothing has shown that it does.
       radios.computeIfPresent(
           testbed.owner(), (name, rate) -> crossings(testbed.device(name)) == 0 ? null : rate);
     }
-    return new MeasuredRates(
-        compute,
-        alone,
-        links,
-        channel == 0 ? null : rounded(channel),
-        saturated,
-        radios,
-        findQueues());
+    return radios;
   }
 
   /**
@@ -148,55 +179,6 @@ public final class Calibration {
     double others = (testbed.crossings(device, peer.get()) - 1) * sent / channel;
     double own = sent + crossings(device) * sent / Probes.EXPANSION;
     return own / Math.max(own / channel, 1 - others);
-  }
-
-  /** One line for all stations makes a trickle to one device wait behind a download to another. */
-  private Network.@Nullable Queues findQueues() throws IOException {
-    List<Device> sharing =
-        linked.stream()
-            .filter(device -> crossings(device) > 0)
-            .sorted(Comparator.comparingDouble(this::download).reversed())
-            .toList();
-    if (sharing.size() < 2 || !saturated) {
-      return null;
-    }
-    Device light = sharing.get(1);
-    Rate trickle = new Rate(Math.min(download(light) / 4, channel / 25));
-    // Each further download would add its turns to the trickle's wait, whatever the queue.
-    Device heavy = sharing.get(0);
-    double quiet =
-        networkDelay(
-            trials.run("the delay on an idle channel", probes.trickle(light, trickle, null)),
-            light,
-            trickle);
-    double busy =
-        networkDelay(
-            trials.run("the delay on a busy channel", probes.trickle(light, trickle, heavy)),
-            light,
-            trickle);
-    double shared =
-        Math.max(LEAST_SHARED_SECONDS, Math.min(MOST_SHARED_SECONDS, SHARED_BITS / channel));
-    return busy - quiet > shared ? Network.Queues.SHARED : Network.Queues.PER_STATION;
-  }
-
-  /** The mean delay, less the mean wait for the processor, which follows from Little's law. */
-  private static double networkDelay(Map<String, List<LogEntry>> logs, Device device, Rate compute)
-      throws UnavailableException {
-    long span = entry(logs, device, LogEntry.Delivery.class).measuredMicros();
-    long start = entry(logs, device, LogEntry.Work.class).micros() - span;
-    double packets = 0;
-    double micros = 0;
-    DoubleSummaryStatistics waiting = new DoubleSummaryStatistics();
-    for (LogEntry entry : logs.getOrDefault(device.name(), List.of())) {
-      if (entry instanceof LogEntry.DelayBin bin) {
-        packets += bin.packets();
-        micros += (double) bin.packets() * bin.micros();
-      } else if (entry instanceof LogEntry.QueueSample queues && queues.micros() > start) {
-        waiting.accept((double) queues.u());
-      }
-    }
-    return micros / 1e6 / Math.max(1, packets)
-        - waiting.getAverage() * 8 * Parameters.DEFAULTS.packetBytes() / compute.bitsPerSecond();
   }
 
   /** Counting busy time alone makes the result independent of how fast the packets arrive. */
@@ -237,7 +219,9 @@ public final class Calibration {
     double carried = 0;
     double offered = 0;
     for (Device device : sharing) {
-      carried += delivered(logs, device) * crossings(device);
+      double rate = delivered(logs, device);
+      together.put(device, rate);
+      carried += rate * crossings(device);
       offered += download(device) * crossings(device);
     }
     saturated = carried < SHORTFALL * offered;
@@ -287,36 +271,6 @@ public final class Calibration {
 
   private int crossings(Device device) {
     return testbed.crossings(testbed.source(), device);
-  }
-
-  /** The slope of a line fitted to the bytes delivered, which lumps at either end hardly move. */
-  private static double delivered(Map<String, List<LogEntry>> logs, Device device)
-      throws UnavailableException {
-    LogEntry.Delivery delivery = entry(logs, device, LogEntry.Delivery.class);
-    long start = entry(logs, device, LogEntry.Work.class).micros() - delivery.measuredMicros();
-    SimpleRegression line = new SimpleRegression();
-    long bytes = 0;
-    for (LogEntry entry : logs.getOrDefault(device.name(), List.of())) {
-      if (entry instanceof LogEntry.RateSample sample && sample.micros() >= start) {
-        bytes += sample.bytes();
-        line.addData((double) sample.micros(), (double) bytes);
-      }
-    }
-    return line.getN() < 3
-        ? 8e6 * delivery.measuredBytes() / Math.max(1, delivery.measuredMicros())
-        : Math.max(0, 8e6 * line.getSlope());
-  }
-
-  private static <T> T entry(Map<String, List<LogEntry>> logs, Device device, Class<T> type)
-      throws UnavailableException {
-    return logs.getOrDefault(device.name(), List.of()).stream()
-        .filter(type::isInstance)
-        .map(type::cast)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new UnavailableException(
-                    device.name() + ": its log has no totals; check it with eacc doctor"));
   }
 
   private static UnavailableException tooShort(Device device, String what) {

@@ -1,8 +1,8 @@
 package eacc.cli.command.calibrate;
 
 import eacc.analysis.model.Kind;
-import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
+import eacc.cli.config.units.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,10 +35,7 @@ public final class CalibrationText {
     rows.forEach(row -> lines.add(aligned(row, rows)));
     lines.add(channel(measured));
     if (measured.queues() != null) {
-      lines.add(
-          measured.queues() == Network.Queues.SHARED
-              ? "Queues: shared by all stations"
-              : "Queues: per-station");
+      lines.add("Queues: " + Words.of(measured.queues()));
     }
     return lines;
   }
@@ -59,7 +56,9 @@ public final class CalibrationText {
     }
     return measured.saturated()
         ? "Channel: " + mbps(measured.channel()) + " Mbps"
-        : "Channel: at least " + mbps(measured.channel()) + " Mbps; no trial was seen to fill it";
+        : "Channel: at least "
+            + mbps(measured.channel())
+            + " Mbps; a link may have limited every download";
   }
 
   private static String aligned(List<String> row, List<List<String>> rows) {

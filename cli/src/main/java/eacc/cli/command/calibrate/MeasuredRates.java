@@ -2,7 +2,9 @@ package eacc.cli.command.calibrate;
 
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
+import eacc.analysis.model.Testbed;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param downloads by device: what it gets from the source when it has the channel to itself
  * @param links by device: those downloads that something other than a full channel limited
  * @param channel the most that the channel carried; null if the testbed's traffic never crosses it
- * @param saturated whether the channel was seen to limit anything. If not, it is at least that fast
- * @param radios by device: what its radio carries on an idle channel
- * @param queues how packets wait for the channel; null if too few devices use it to tell
+ * @param saturated whether that is the channel's own limit. If not, it is at least that fast
+ * @param radios by device: what its radio carries on an idle channel; empty under the ideal model
+ * @param queues how packets wait for the channel; null if no trial could tell
  */
 public record MeasuredRates(
     Map<String, Map<String, Rate>> compute,
@@ -23,4 +25,24 @@ public record MeasuredRates(
     @Nullable Rate channel,
     boolean saturated,
     Map<String, Rate> radios,
-    Network.@Nullable Queues queues) {}
+    Network.@Nullable Queues queues) {
+  MeasuredRates withQueues(Network.Queues found) {
+    return new MeasuredRates(compute, downloads, links, channel, saturated, radios, found);
+  }
+
+  /** The channel's rate if it may be faster than that; otherwise null. */
+  @Nullable Rate lowerBound() {
+    return saturated ? null : channel;
+  }
+
+  /** The original's network under the model and the queues that describe these rates. */
+  Network modelled(Testbed original) {
+    Network network = original.network();
+    boolean ideal = network.model() == Network.Model.IDEAL;
+    if (ideal && original.shaped()) {
+      return network;
+    }
+    Network.Queues stated = ideal ? Network.Model.WIFI.usualQueues() : network.queues();
+    return network.withWifi(Objects.requireNonNullElse(queues, stated), null);
+  }
+}

@@ -2,12 +2,14 @@ package eacc.cli.command.calibrate;
 
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.LowerBound;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A testbed with its measurements under {@code measured}, where they pace and shape nothing. Rates
@@ -19,22 +21,24 @@ public final class MeasuredTestbed {
   public static Testbed of(Testbed original, MeasuredRates measured) {
     Network network = original.network();
     boolean shaped = original.shaped();
-    Network known =
-        shaped || measured.queues() == null ? network : network.withWifi(measured.queues(), null);
+    Network known = shaped ? network : measured.modelled(original);
+    boolean enforced = shaped && network.rate() != null;
+    Rate bound = enforced ? null : measured.lowerBound();
     return new Testbed(
         original.name(),
         known
             .withRates(
                 shaped ? network.rate() : null,
-                shaped && network.rate() != null ? null : measured.channel(),
+                enforced ? null : measured.channel(),
                 shaped ? network.cellRate() : null)
             // Real outages are already part of the measured rates.
             .withLinks(network.delay(), shaped ? network.availability() : 1)
             .withBackground(shaped ? network.background() : null),
-        original.devices().stream().map(device -> copy(device, shaped, measured)).toList());
+        original.devices().stream().map(device -> copy(device, shaped, measured, bound)).toList());
   }
 
-  private static Device copy(Device device, boolean shaped, MeasuredRates measured) {
+  private static Device copy(
+      Device device, boolean shaped, MeasuredRates measured, @Nullable Rate bound) {
     Map<String, Rate> compute = new LinkedHashMap<>(device.measuredCompute().byWorkload());
     measured
         .compute()
@@ -62,7 +66,9 @@ public final class MeasuredTestbed {
                 link.trace()),
             device.battery(),
             device.weight(),
-            device.note(),
+            device.role() == Device.Role.SOURCE
+                ? LowerBound.noted(device.note(), bound)
+                : device.note(),
             null,
             null)
         .withWifiRate(

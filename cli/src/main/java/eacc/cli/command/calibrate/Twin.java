@@ -5,6 +5,7 @@ import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.LinkTrace;
+import eacc.analysis.model.LowerBound;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
@@ -13,7 +14,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A testbed of virtual devices, paced and shaped to what was measured on another. */
 public final class Twin {
@@ -29,15 +30,10 @@ public final class Twin {
     Network network = original.network();
     // Real delay is not measured, and real outages are already part of the measured rates.
     boolean shaped = original.shaped();
-    boolean ideal = shaped && network.model() == Network.Model.IDEAL;
-    Network known =
-        ideal
-            ? network
-            : network.withWifi(
-                Objects.requireNonNullElse(measured.queues(), network.queues()), null);
     return new Testbed(
         original.name() + "-twin",
-        known
+        measured
+            .modelled(original)
             .withRates(measured.channel(), null, shaped ? network.cellRate() : null)
             .withGroup(Network.Join.FORM, network.owner())
             .withLinks(
@@ -84,11 +80,10 @@ public final class Twin {
         .withWifiRate(measured.radios().get(device.name()), null);
   }
 
-  private static String note(Device device, Testbed original, MeasuredRates measured) {
+  private static @Nullable String note(Device device, Testbed original, MeasuredRates measured) {
     if (device.role() == Device.Role.SOURCE) {
-      return measured.saturated() || measured.channel() == null
-          ? "Twin of the source of " + original.name() + "."
-          : "Calibration never filled the channel, so its rate is a lower bound.";
+      return LowerBound.noted(
+          "Twin of the source of " + original.name() + ".", measured.lowerBound());
     }
     return String.format(
         Locale.ROOT,

@@ -3,7 +3,10 @@ package eacc.cli.command.calibrate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.LowerBound;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
@@ -12,6 +15,7 @@ import eacc.analysis.simulation.Simulator;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import eacc.cli.config.TestbedFile;
+import eacc.cli.config.units.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +70,7 @@ class CalibrationTest {
               r1: {role: receiver, compute: 3 Mbps, link: 17.5 Mbps}
               h1: {role: helper, compute: 3 Mbps, link: 12 Mbps}
             """
-                .formatted(queues == Network.Queues.SHARED ? "shared" : "per-station"));
+                .formatted(Words.of(queues)));
 
     assertRate(twin.network().rate(), 20);
     assertRate(twin.device("r1").link().rate(), 17.5);
@@ -86,9 +90,10 @@ class CalibrationTest {
               h1: {role: helper, compute: 3 Mbps, wifi-rate: 7 Mbps}
               h2: {role: helper, compute: 3 Mbps, link: 7 Mbps}
             """
-                .formatted(queues == Network.Queues.SHARED ? "shared" : "per-station"));
+                .formatted(Words.of(queues)));
 
     assertThat(twin.network().queues()).isEqualTo(queues);
+    assertThat(LowerBound.of(twin)).isEmpty();
     assertRate(twin.device("h1").wifiRate(), 7);
     assertThat(twin.device("h1").link().rate()).isNull();
     assertRate(twin.device("h2").wifiRate(), 20);
@@ -161,7 +166,87 @@ class CalibrationTest {
 
     assertThat(String.join("\n", CalibrationText.lines(measured, WORKLOADS, Kind.SIMULATED)))
         .contains("either", "Channel: at least");
-    assertThat(Twin.of(testbed, measured).source().note()).contains("lower bound");
+    assertThat(LowerBound.of(Twin.of(testbed, measured))).isPresent();
+  }
+
+  /** With links that eacc sets, and with the same links as a real network would hide them. */
+  @ParameterizedTest
+  @CsvSource({
+    "wifi-direct, 4, 2, wifi-rate: 1 Mbps",
+    "wifi, 4, 2, wifi-rate: 1 Mbps",
+    "wifi-direct, 40, 10, wifi-rate: 6 Mbps",
+    "wifi-direct, 20, 17.5, link: 12 Mbps",
+    "wifi, 20, 17.5, link: 12 Mbps"
+  })
+  void aChannelBehindLinksIsFoundOrCalledALowerBound(
+      String scenario, double mbps, double link, String helper) throws IOException {
+    String yaml =
+        """
+        network: {scenario: %s, rate: %s Mbps}
+        devices:
+          source: {role: source}
+          r1: {role: receiver, compute: 3 Mbps, link: %s Mbps}
+          h1: {role: helper, compute: 3 Mbps, %s}
+        """
+            .formatted(scenario, mbps, link, helper);
+    Testbed real = read(yaml);
+    Testbed unknown = read(yaml.replaceAll(", link: [0-9.]+ Mbps", ""));
+
+    for (Testbed told : List.of(real, unknown)) {
+      MeasuredRates measured =
+          Calibration.of(
+              told,
+              WORKLOADS,
+              Duration.ofSeconds(3),
+              (purpose, probe) -> Simulator.run(withLinksOf(real, probe), 1));
+      Testbed twin = read(TestbedFile.write(Twin.of(told, measured)));
+
+      double least = LowerBound.of(twin).isPresent() ? 0 : 0.9 * mbps;
+      assertThat(twin.network().rate().mbps()).isBetween(least, 1.1 * mbps);
+    }
+  }
+
+  @Test
+  void theTwinOfAnIdealChannelIsIdeal() throws IOException {
+    Testbed twin =
+        twin(
+            """
+            network: {rate: 20 Mbps, model: ideal}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 3 Mbps}
+              h1: {role: helper, compute: 3 Mbps, link: 7 Mbps}
+            """);
+
+    assertThat(twin.network().model()).isEqualTo(Network.Model.IDEAL);
+    assertRate(twin.network().rate(), 20);
+    assertRate(twin.device("h1").link().rate(), 7);
+    assertThat(twin.devices()).allMatch(device -> device.wifiRate() == null);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"per-station, airtime-fair", "airtime-fair, per-station"})
+  void aFarDeviceShowsWhetherStationsShareAirtime(String actual, String stated) throws IOException {
+    String yaml =
+        """
+        network: {rate: 300 Mbps, queues: %s}
+        devices:
+          source: {role: source}
+          r1: {role: receiver, compute: 3 Mbps}
+          h1: {role: helper, compute: 3 Mbps, wifi-rate: 30 Mbps}
+        """;
+    Network real = read(yaml.formatted(actual)).network();
+
+    MeasuredRates measured =
+        Calibration.of(
+            read(yaml.formatted(stated)),
+            WORKLOADS,
+            Duration.ofSeconds(3),
+            (purpose, probe) ->
+                Simulator.run(
+                    probe.withTestbed(new Testbed("real", real, probe.testbed().devices())), 2));
+
+    assertThat(measured.queues()).isEqualTo(real.queues());
   }
 
   @Test
@@ -224,6 +309,22 @@ class CalibrationTest {
                     1));
 
     assertRate(measured.channel(), 20);
+  }
+
+  private static Condition withLinksOf(Testbed real, Condition probe) {
+    List<Device> devices =
+        probe.testbed().devices().stream()
+            .map(
+                d ->
+                    Device.virtual(
+                            d.name(),
+                            d.role(),
+                            d.compute(),
+                            d.link().present() ? real.device(d.name()).link() : d.link(),
+                            d.battery())
+                        .withWifiRate(d.wifiRate(), null))
+            .toList();
+    return probe.withTestbed(new Testbed("real", probe.testbed().network(), devices));
   }
 
   private Testbed twin(String yaml) throws IOException {
