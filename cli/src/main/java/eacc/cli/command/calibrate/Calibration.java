@@ -133,6 +133,9 @@ public final class Calibration {
     for (Device device : linked) {
       boolean slow = links.containsKey(device.name());
       double radio = slow ? measureRadio(device) : channel;
+      if (crossings(device) > 0) {
+        radio = Math.max(radio, download(device));
+      }
       if (slow
           && !capped(device)
           && radio < FULL * channel

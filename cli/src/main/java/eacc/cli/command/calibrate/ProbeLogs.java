@@ -1,11 +1,8 @@
 package eacc.cli.command.calibrate;
 
 import eacc.analysis.model.Device;
-import eacc.analysis.model.Rate;
 import eacc.cli.device.UnavailableException;
 import eacc.runner.log.LogEntry;
-import eacc.runner.trial.Parameters;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.hipparchus.stat.regression.SimpleRegression;
@@ -14,24 +11,17 @@ import org.hipparchus.stat.regression.SimpleRegression;
 final class ProbeLogs {
   private ProbeLogs() {}
 
-  /** The mean delay, less the mean wait for the processor, which follows from Little's law. */
-  static double networkDelay(Map<String, List<LogEntry>> logs, Device device, Rate compute)
-      throws UnavailableException {
-    long span = entry(logs, device, LogEntry.Delivery.class).measuredMicros();
-    long start = entry(logs, device, LogEntry.Work.class).micros() - span;
+  /** The mean delay of a device's packets, in seconds. */
+  static double delay(Map<String, List<LogEntry>> logs, Device device) {
     double packets = 0;
     double micros = 0;
-    DoubleSummaryStatistics waiting = new DoubleSummaryStatistics();
     for (LogEntry entry : logs.getOrDefault(device.name(), List.of())) {
       if (entry instanceof LogEntry.DelayBin bin) {
         packets += bin.packets();
         micros += (double) bin.packets() * bin.micros();
-      } else if (entry instanceof LogEntry.QueueSample queues && queues.micros() > start) {
-        waiting.accept((double) queues.u());
       }
     }
-    return micros / 1e6 / Math.max(1, packets)
-        - waiting.getAverage() * 8 * Parameters.DEFAULTS.packetBytes() / compute.bitsPerSecond();
+    return micros / 1e6 / Math.max(1, packets);
   }
 
   /** The slope of a line fitted to the bytes delivered, which lumps at either end hardly move. */

@@ -9,6 +9,7 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
+import eacc.runner.policy.Trickle;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
@@ -19,7 +20,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trials of a calibration. Each lifts every limit but the one that it measures: energy rules
+ * The trials of a calibration. Each lifts every limit but the one that it measures: energy rules,
  * emulated outages and emulated other users always, and pacing when it measures the network.
  */
 record Probes(Testbed testbed, Duration duration) {
@@ -87,36 +88,40 @@ record Probes(Testbed testbed, Duration duration) {
 
   /** One device downloads at a low rate, while another may download all that it can. */
   Condition trickle(Device light, Rate rate, @Nullable Device heavy) {
-    Parameters often = Parameters.DEFAULTS.with(Parameter.SAMPLE_MICROS, 13_000);
-    Condition brief =
-        condition(
-            "no-cooperation",
+    Duration warmup = duration.dividedBy(3);
+    if (heavy != null && warmup.compareTo(FILLING) < 0) {
+      warmup = FILLING;
+    }
+    return condition(
+            Trickle.NAME,
             "constant",
-            often,
+            Parameters.DEFAULTS.with(Parameter.REPORT_MICROS, 500_000),
+            warmup,
             device ->
                 recast(
                     device,
                     Role.RECEIVER,
-                    device.equals(light) ? Compute.of(rate) : Compute.NONE,
-                    device.equals(light) || device.equals(heavy)));
-    // The trickle's own backlog must have drained before the network's delay shows beside it.
-    Duration warmup = duration.multipliedBy(4).dividedBy(3);
-    warmup = heavy != null && warmup.compareTo(FILLING) < 0 ? FILLING : warmup;
-    return Condition.of(
-        brief.policy(),
-        brief.workload(),
-        Map.of(),
-        brief.testbed(),
-        warmup.plus(duration.multipliedBy(2).dividedBy(3)),
-        warmup,
-        often,
-        null,
-        Map.of(),
-        List.of());
+                    Compute.NONE,
+                    device.equals(light) || device.equals(heavy)))
+        .withOptions(
+            Map.of(
+                Trickle.DEVICE,
+                String.valueOf(testbed.devices().indexOf(light)),
+                Trickle.RATE,
+                String.valueOf(Math.round(rate.bitsPerSecond()))));
   }
 
   private Condition condition(
       String policy, String workload, Parameters parameters, UnaryOperator<Device> cast) {
+    return condition(policy, workload, parameters, duration.dividedBy(3), cast);
+  }
+
+  private Condition condition(
+      String policy,
+      String workload,
+      Parameters parameters,
+      Duration warmup,
+      UnaryOperator<Device> cast) {
     Network network = testbed.network();
     Network steady =
         network
@@ -131,8 +136,8 @@ record Probes(Testbed testbed, Duration duration) {
         workload,
         Map.of(),
         new Testbed(testbed.name(), steady, devices),
-        duration,
-        duration.dividedBy(3),
+        warmup.plus(duration.multipliedBy(2).dividedBy(3)),
+        warmup,
         parameters,
         null,
         Map.of(),

@@ -1,7 +1,7 @@
 package eacc.cli.command.calibrate;
 
+import static eacc.cli.command.calibrate.ProbeLogs.delay;
 import static eacc.cli.command.calibrate.ProbeLogs.delivered;
-import static eacc.cli.command.calibrate.ProbeLogs.networkDelay;
 
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network.Queues;
@@ -57,15 +57,13 @@ record QueueFinder(Probes probes, MeasuredRates rates, Map<Device, Double> toget
     // Each further download would add its turns to the trickle's wait, whatever the queue.
     Device heavy = fastestFirst.get(0);
     double quiet =
-        networkDelay(
+        delay(
             trials.run("the delay on an idle channel", probes.trickle(light, trickle, null)),
-            light,
-            trickle);
+            light);
     double busy =
-        networkDelay(
+        delay(
             trials.run("the delay on a busy channel", probes.trickle(light, trickle, heavy)),
-            light,
-            trickle);
+            light);
     return busy - quiet
         > Math.max(LEAST_SHARED_SECONDS, Math.min(MOST_SHARED_SECONDS, SHARED_BITS / channel));
   }

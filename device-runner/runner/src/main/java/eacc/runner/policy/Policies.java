@@ -47,6 +47,9 @@ public final class Policies {
   }
 
   public static Policy create(String name, Parameters parameters, long seed) {
+    if (name.equals(Trickle.NAME)) {
+      return new Trickle();
+    }
     Factory factory = ALL.get(name);
     if (factory == null) {
       throw new IllegalArgumentException("unknown policy \"" + name + "\"");
