@@ -24,13 +24,11 @@ public final class Optimum {
   private static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic");
 
   private final Map<String, Double> shares;
-  private final double alpha;
   private final boolean steady;
   private final String reason;
 
-  private Optimum(Map<String, Double> shares, double alpha, boolean steady, String reason) {
+  private Optimum(Map<String, Double> shares, boolean steady, String reason) {
     this.shares = Map.copyOf(shares);
-    this.alpha = alpha;
     this.steady = steady;
     this.reason = reason;
   }
@@ -109,13 +107,8 @@ public final class Optimum {
     return steady;
   }
 
-  /** Output over input, as the shares assume it. */
-  double alpha() {
-    return alpha;
-  }
-
   private static Optimum none(String reason) {
-    return new Optimum(Map.of(), 1, true, reason);
+    return new Optimum(Map.of(), true, reason);
   }
 
   private static Optimum overPhases(Problem problem) throws NoOptimumException {
@@ -143,7 +136,7 @@ public final class Optimum {
     if (!steady && !condition.files().isEmpty()) {
       return none("events change the capacities during a transfer whose length is unknown");
     }
-    return new Optimum(steady ? first : mean, problem.alpha(), steady && !traced, "");
+    return new Optimum(steady ? first : mean, steady && !traced, "");
   }
 
   private static boolean alike(Map<String, Double> one, Map<String, Double> other) {
