@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One experiment's report, once it is on disk.
@@ -50,14 +51,16 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     if (!verdicts.isEmpty()) {
       sections.add(RecordSections.expectations(verdicts));
     }
-    VideoSection.of(study).ifPresent(sections::add);
+    List<PageSection> times =
+        Stream.concat(VideoSection.of(study).stream(), rates.completion().stream()).toList();
+    sections.addAll(times);
     sections.addAll(List.of(overTime, bySweep));
     sections.addAll(laterSections(study, gains));
     List<Figure> all = sections.stream().flatMap(s -> s.figures().stream()).toList();
-    FigureFolder figures = FigureFolder.forScreen(folder, all, study.kind());
+    FigureFolder figures = FigureFolder.forScreen(folder, all, List.of(study.origin()));
     if (style == ReportStyle.PAPER) {
       FigureFolder.forPaper(
-          folder, all, new PolicySections(study).paperTables(gains), study.kind());
+          folder, all, new PolicySections(study).paperTables(gains), List.of(study.origin()));
     }
 
     List<String> warnings = new ArrayList<>(results.warnings());
@@ -74,7 +77,11 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     if (unmet > 0) {
       alerts.add(unmet + " of " + Wording.count(verdicts.size(), "expectation") + " not met");
     }
-    PageSection lead = study.design().settings().isEmpty() ? overTime : bySweep;
+    PageSection lead =
+        times.stream()
+            .filter(section -> !section.figures().isEmpty())
+            .findFirst()
+            .orElse(study.design().settings().isEmpty() ? overTime : bySweep);
     Pages.Opening opening =
         new Pages.Opening(
             study.experiment().name(),
@@ -131,8 +138,7 @@ record ExperimentReport(Report report, Pages.Opening opening) {
                 "Expectation " + v.state().label() + ": " + v.claim() + " (" + v.found() + ")"));
     return Wording.printable(study.origin().heading(study.experiment().name()))
         + "\n\n"
-        + RateSections.rates(study).plain()
-        + VideoSection.table(study).map(table -> "\n" + table.plain()).orElse("")
+        + VideoSection.table(study).map(table -> table.plain() + "\n").orElse("") + RateSections.rates(study).plain()
         + lines.stream().map(Wording::printable).collect(Collectors.joining("\n", "\n", "\n"));
   }
 }

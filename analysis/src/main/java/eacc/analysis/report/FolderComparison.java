@@ -9,6 +9,7 @@ import eacc.analysis.report.judging.Finding;
 import eacc.analysis.report.pages.PageSection;
 import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.pages.Pages;
+import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Csv;
@@ -31,12 +32,12 @@ final class FolderComparison {
 
   static Report write(List<Path> folders, Path out, ReportStyle style) throws IOException {
     List<Side> sides = read(folders);
-    ContrastTables tables = ContrastTables.of(sides);
+    ContrastTables tables = new ContrastTables(sides);
     Csv.write(out.resolve(TABLE), tables.data());
 
     Overlays overlays = new Overlays(sides);
     String method =
-        "Rates after the warm-up. Each difference is from " + sides.get(0).label() + ".";
+        "Each difference in " + tables.subject() + " is from " + sides.get(0).label() + ".";
     List<PageSection> sections =
         List.of(
             new PageSection(
@@ -45,16 +46,17 @@ final class FolderComparison {
                     method
                         + " Two simulations of the same seeds are compared seed by seed, and all else by Welch's method."),
                 overlays.alongTheSweep(),
-                List.of(new Listing("Differences in rate", tables.rates(), TABLE))),
+                List.of(new Listing("Differences in " + tables.subject(), tables.table(), TABLE))),
             new PageSection("Rate over time", List.of(), overlays.overTime(), List.of()));
     String kinds =
         Wording.list(sides.stream().map(side -> side.study().kind()).distinct().toList());
+    List<Origin> origins = sides.stream().map(side -> side.study().origin()).toList();
     String names = Wording.list(sides.stream().map(Side::heading).toList());
     List<Figure> all = sections.stream().flatMap(section -> section.figures().stream()).toList();
-    FigureFolder figures = FigureFolder.forScreen(out, all, kinds);
+    FigureFolder figures = FigureFolder.forScreen(out, all, origins);
     if (style == ReportStyle.PAPER) {
-      String table = Latex.table("differences", names + ". " + method, tables.rates());
-      FigureFolder.forPaper(out, all, Map.of("table-differences", table), kinds);
+      String table = Latex.table("differences", names + ". " + method, tables.table());
+      FigureFolder.forPaper(out, all, Map.of("table-differences", table), origins);
     }
 
     List<String> warnings = new ArrayList<>();
@@ -85,7 +87,7 @@ final class FolderComparison {
             .map(Wording::printable)
             .collect(Collectors.joining("\n", "\n", "\n"));
     return new Report(
-        Wording.printable(names) + "\n\n" + tables.rates().plain() + words,
+        Wording.printable(names) + "\n\n" + tables.table().plain() + words,
         warnings,
         sides.stream().mapToInt(side -> side.study().failed()).sum(),
         true,

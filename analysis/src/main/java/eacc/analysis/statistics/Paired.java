@@ -48,4 +48,9 @@ public record Paired(
   public double ratio() {
     return second.mean() == 0 ? Double.NaN : first.mean() / second.mean();
   }
+
+  /** The ratio with its interval, which is uneven. */
+  public Estimate ratioEstimate() {
+    return Estimate.between(difference.count(), ratio(), ratioLow, ratioHigh);
+  }
 }

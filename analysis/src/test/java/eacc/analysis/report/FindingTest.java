@@ -49,14 +49,14 @@ class FindingTest {
     Study study = study(Runs.duel(3), id -> id.condition() == 0 ? 5 : 1 + id.seed() / 5.0);
     Gain gain = Gain.all(study).get(0);
 
-    assertThat(gain.ratio().low()).isCloseTo(gain.paired().ratioLow(), within(1e-9));
-    assertThat(gain.ratio().high()).isCloseTo(gain.paired().ratioHigh(), within(1e-9));
+    assertThat(gain.ratio().low()).isCloseTo(gain.figures().paired().ratioLow(), within(1e-9));
+    assertThat(gain.ratio().high()).isCloseTo(gain.figures().paired().ratioHigh(), within(1e-9));
     assertThat(gain.ratio().above()).isGreaterThan(1.5 * gain.ratio().below());
   }
 
   @Test
   void aRivalThatDeliversNothingGivesNoRatio() throws IOException {
-    Study study = study(Runs.duel(2, GAIN), id -> id.condition() == 0 ? 1.5 : 0);
+    Study study = study(Runs.duel(3, GAIN), id -> id.condition() == 0 ? 1.5 : 0);
 
     assertThat(Finding.of(study, Gain.all(study)).headline())
         .isEqualTo(

@@ -42,7 +42,7 @@ final class MadeUpStudy {
 
   private final Random random;
   private final boolean lowBattery;
-  private final boolean files;
+  final boolean files;
 
   MadeUpStudy(long seed) {
     random = new Random(seed);
@@ -151,9 +151,10 @@ final class MadeUpStudy {
         double mbps = got[condition.testbed().receivers().indexOf(device)];
         processed = Math.round(mbps * 125_000);
         log.add(new LogEntry.DelayBin(1000L * (1 + random.nextInt(900)), processed / 500));
-        log.add(
-            new LogEntry.Delivery(
-                2 * processed, processed, 1_000_000, 0, 0, files && mbps >= 2, null));
+        boolean complete = files && mbps >= 2;
+long bytes = complete ? 500_000 : 2 * processed;
+log.add(new LogEntry.RateSample(complete ? Math.round(4e6 / mbps) : 2_000_000, bytes));
+log.add(new LogEntry.Delivery(bytes, processed, 1_000_000, 0, 0, complete, null));
       }
       log.add(
           new LogEntry.Work(

@@ -1,4 +1,5 @@
 package eacc.analysis.report;
+import java.util.function.ToDoubleFunction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 /** Works a study's numbers out again from its CSV files, with none of the report's code. */
 final class Recount {
   /** Student's t for a two-sided 95 % interval, by the number of values, from a printed table. */
-  private static final Map<Integer, Double> STUDENT = Map.of(3, 4.302653, 4, 3.182446);
+  private static final Map<Integer, Double> STUDENT = Map.of(3, 4.302652729749, 4, 3.182446305284);
 
   /** One measured trial. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -28,24 +29,45 @@ final class Recount {
       String seed,
       double[] rates,
       double joulesPerMegabyte,
-      List<Map<String, String>> rows) {}
+      List<Map<String, String>> rows) {
+boolean unfinished() {
+return rows.get(0).get("status").equals("incomplete");
+}
 
-  /** Two policies' equivalent rates on the seeds that they share. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Duel(String where, double[] mine, double[] theirs) {
-    double ratio() {
-      return mean(mine) / mean(theirs);
-    }
+/** Until the last file was complete, or the trial's 2 s had passed. */
+double seconds() {
+return unfinished() ? 2 : longest("completion_s");
+}
 
-    int sign() {
-      double[] gaps =
-          IntStream.range(0, mine.length).mapToDouble(i -> mine[i] - theirs[i]).toArray();
-      double gap = mean(gaps);
-      boolean clear =
-          Math.abs(gap) > 0.01 * Math.max(mean(mine), mean(theirs))
-              && (gaps.length < 3 || Math.abs(gap) > margin(gaps));
-      return clear ? (int) Math.signum(gap) : 0;
-    }
+double longest(String column) {
+return rows.stream().mapToDouble(row -> number(row, column)).filter(Double::isFinite).max().orElse(Double.NaN);
+}
+}
+
+  /** One figure of two policies, on the seeds that have it for both. */
+@SuppressWarnings("ArrayRecordComponent")
+record Pairs(double[] mine, double[] theirs) {
+double ratio() {
+return mean(mine) / mean(theirs);
+}
+
+Pairs swapped() {
+return new Pairs(theirs, mine);
+}
+
+boolean close() {
+return Math.abs(mean(mine) - mean(theirs)) <= 0.01 * Math.max(mean(mine), mean(theirs));
+}
+
+/** From the closed forms of Student's distribution with 2 and 3 degrees of freedom. */
+double pValue() {
+double[] gaps = IntStream.range(0, mine.length).mapToDouble(i -> mine[i] - theirs[i]).toArray();
+if (gaps.length < 3 || mean(gaps) == 0) {
+return gaps.length < 3 ? Double.NaN : 1;
+}
+double t = Math.min(1e9, Math.abs(mean(gaps)) / margin(gaps) * STUDENT.get(gaps.length));
+return gaps.length == 3 ? 1 - t / Math.sqrt(2 + t * t) : 1 - 2 / Math.PI * (Math.atan(t / Math.sqrt(3)) + t * Math.sqrt(3) / (3 + t * t));
+}
 
     /** One end of Fieller's interval: where that of mine - r * theirs stops holding zero. */
     double ratioEnd(int side) {
@@ -63,14 +85,32 @@ final class Recount {
     }
   }
 
-  final List<Map<String, String>> summary;
+  /**
+ * A policy against the baseline in one case.
+ *
+ * @param gain the figures, the way round in which more is better for the policy
+ * @param sign 1 if it is ahead, -1 if it is behind, and else 0
+ * @param cutOff whether either has an unfinished file
+ */
+record Duel(String where, Pairs gain, int sign, boolean cutOff) {
+double ratio() {
+return gain.ratio();
+}
+}
+
+final boolean files;
+final List<Map<String, String>> conditions;
+final List<Map<String, String>> summary;
   final List<Map<String, String>> trials;
   final List<Run> runs = new ArrayList<>();
-  private final MadeUpStudy truth;
+  private final List<Double> pValues = new ArrayList<>();
+private final MadeUpStudy truth;
   private final boolean helpersSwept;
 
   Recount(Path folder, MadeUpStudy truth) throws IOException {
     this.truth = truth;
+files = truth.files;
+conditions = Sheets.read(folder, "conditions.csv");
     summary = Sheets.read(folder, "summary.csv");
     trials = Sheets.read(folder, "trials.csv");
     helpersSwept = summary.stream().map(row -> row.get("helpers")).distinct().count() > 1;
@@ -149,9 +189,17 @@ final class Recount {
     return summary.stream().filter(row -> is(row, policy, where)).toList();
   }
 
-  double[] equivalents(String policy, String where) {
-    return runs(policy, where).stream().mapToDouble(this::equivalent).toArray();
-  }
+  double[] figures(String policy, String where) {
+return runs(policy, where).stream().mapToDouble(this::figure).toArray();
+}
+
+double figure(Run run) {
+return files ? run.seconds() : equivalent(run);
+}
+
+boolean unfinished(String policy, String where) {
+return runs(policy, where).stream().anyMatch(Run::unfinished);
+}
 
   double equivalent(Run run) {
     return equivalent(
@@ -182,38 +230,60 @@ final class Recount {
   }
 
   List<Duel> duels(String policy) {
-    List<Duel> duels = new ArrayList<>();
-    for (String where : cases()) {
-      List<Run> mine = sharing(runs(policy, where), runs(baseline(), where));
-      if (!mine.isEmpty() && !policy.equals(baseline())) {
-        duels.add(
-            new Duel(
-                where,
-                mine.stream().mapToDouble(this::equivalent).toArray(),
-                sharing(runs(baseline(), where), mine).stream()
-                    .mapToDouble(this::equivalent)
-                    .toArray()));
-      }
-    }
-    return duels;
-  }
+List<Duel> duels = new ArrayList<>();
+for (String where : cases()) {
+Pairs figures = pairs(policy, baseline(), where, this::figure);
+if (figures.mine().length > 0 && !policy.equals(baseline())) {
+Pairs gain = files ? figures.swapped() : figures;
+int sign = mean(gain.mine()) > mean(gain.theirs()) ? 1 : -1;
+boolean plain = truth.weights.size() == 1 && where.startsWith("0 helpers") && !policy.equals("eacc-adaptive");
+boolean clear = !gain.close() && (plain || rejected(gain.pValue())) && !unfinished(sign > 0 ? policy : baseline(), where);
+duels.add(new Duel(where, gain, clear ? sign : 0, unfinished(policy, where) || unfinished(baseline(), where)));
+}
+}
+return duels;
+}
 
-  private static List<Run> sharing(List<Run> some, List<Run> others) {
-    return some.stream()
-        .filter(run -> others.stream().anyMatch(other -> other.seed().equals(run.seed())))
-        .toList();
-  }
+/** Holm's steps: this test, and each with a smaller p-value, must pass its own threshold. */
+private boolean rejected(double pValue) {
+if (pValues.isEmpty()) {
+for (String policy : policies()) {
+for (String where : policy.equals(baseline()) ? List.<String>of() : cases()) {
+pValues.add(pairs(policy, baseline(), where, this::figure).pValue());
+}
+}
+}
+double[] rising = pValues.stream().mapToDouble(p -> p).filter(Double::isFinite).sorted().toArray();
+return !Double.isNaN(pValue) && IntStream.range(0, rising.length).allMatch(i -> rising[i] > pValue || rising[i] < 0.05 / (rising.length - i));
+}
 
-  /** The mean share of the best equivalent rate, over the cases that measured every policy. */
+Pairs pairs(String policy, String other, String where, ToDoubleFunction<Run> figure) {
+List<double[]> both = new ArrayList<>();
+for (Run mine : runs(policy, where)) {
+runs(other, where).stream().filter(theirs -> theirs.seed().equals(mine.seed()))
+ .map(theirs -> new double[] {figure.applyAsDouble(mine), figure.applyAsDouble(theirs)})
+ .filter(pair -> Double.isFinite(pair[0] + pair[1])).forEach(both::add);
+}
+return new Pairs(both.stream().mapToDouble(pair -> pair[0]).toArray(), both.stream().mapToDouble(pair -> pair[1]).toArray());
+}
+
+private double merit(String policy, String where) {
+if (unfinished(policy, where)) {
+return 0;
+}
+return files ? 1 / mean(figures(policy, where)) : mean(figures(policy, where));
+}
+
+/** The mean share of the best equivalent rate or speed, over the cases that measured every policy. */
   double score(String policy) {
     List<Double> shares = new ArrayList<>();
     for (String where : cases()) {
       double best =
           policies().stream()
-              .mapToDouble(each -> mean(equivalents(each, where)))
+              .mapToDouble(each -> merit(each, where))
               .reduce(0, Math::max);
       if (best > 0) {
-        shares.add(mean(equivalents(policy, where)) / best);
+        shares.add(merit(policy, where) / best);
       }
     }
     return shares.stream().mapToDouble(share -> share).average().orElse(0);

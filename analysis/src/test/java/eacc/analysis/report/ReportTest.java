@@ -109,9 +109,9 @@ class ReportTest {
     }
     assertThat(Files.readAllLines(duel.resolve("report/figures/rate-at-r1-over-time.csv")))
         .startsWith(
-            "series,time_s,rate_mbps,ci_low,ci_high,kind",
-            "eacc,0.05,3,2.751586,3.248414,simulated")
-        .endsWith("optimum,1.95,3,,,simulated");
+            "series,time_s,rate_mbps,ci_low,ci_high,kind,channel_model",
+            "eacc,0.05,3,2.751586,3.248414,simulated,ideal")
+        .endsWith("optimum,1.95,3,,,simulated,ideal");
     try (Stream<Path> files = Files.list(duel.resolve("report/figures"))) {
       assertThat(files.filter(file -> file.toString().endsWith(".svg")))
           .hasSizeGreaterThan(6)

@@ -1,4 +1,5 @@
 package eacc.analysis.report;
+import eacc.analysis.report.Recount.Pairs;
 
 import static eacc.analysis.report.Recount.margin;
 import static eacc.analysis.report.Recount.mean;
@@ -36,15 +37,16 @@ final class SentenceCheck {
         "No clear winner between P and P",
         m -> assertThat(headline(m)).isNotEmpty().allMatch(duel -> duel.sign() == 0));
     form(
-        "P beat P in N of N cases(?: and lost in N)?(?:, with (.+) times its (?:equivalent )?rate)?",
-        this::sweepHeadline);
+        "P beat P in N of N cases(?: and lost in N)?(?:, with (?:a gain of )?(.+) (?:times its (?:equivalent )?rate|on its completion time))?", this::sweepHeadline);
+form("(.+) tie(?:, with (?:a gain of )?(.+) (?:times the (?:equivalent )?rate|on the completion time) of P)?", this::tie);
+form("P had a completion time of (?:from )?(at least )?N s(?: \\((.+)\\))?W", this::aloneWithFiles);
     form(
         "P delivered N times the (?:equivalent )?rate of P(?: \\((.+)\\))?W",
         m -> {
           Duel duel = only(headline(m.group(1), m.group(3)), m.group(5));
           assertThat(duel.sign()).isNotZero();
           near(m.group(2), duel.ratio());
-          interval(m.group(4), duel);
+          interval(m.group(4), duel.gain());
         });
     form(
         "P (beat|lost to) PW: (.+)",
@@ -65,7 +67,7 @@ final class SentenceCheck {
           near(m.group(4), all.getMax(), mean(totals(m.group(1), m.group(5))));
         });
     form("P delivered N Mbps(?: in all)?(?: \\((.+)\\))?W", this::aloneHeadline);
-    form("Ranked by utility, as a share of the best (?:equivalent )?rate: (.+)", this::ranking);
+    form("Ranked by (?:utility, as a share of the best (?:equivalent )?rate|completion time, with the best as 100%): (.+)", this::ranking);
     form(
         "P against P: ahead in N, behind in N and not clearly apart in N of N cases",
         m -> {
@@ -112,7 +114,9 @@ final class SentenceCheck {
         m ->
             assertThat(data.trials.stream().filter(row -> !row.get("starved").isEmpty()))
                 .hasSizeGreaterThan(6));
-    form("P reached N%(?: to N%)? of the optimum( with relaying)?", this::nearness);
+    form("(.+) reached N%(?: to N%)? of the optimum( with relaying| that applies to each)?", this::nearness);
+form("The delay of (?:no-)?cooperation includes the wait in its download buffer, .+", m -> assertThat(shorterDelay()).isTrue());
+
     form(
         "The equivalent rate is the one that .+",
         m -> assertThat(data.runs.get(0).rates()).hasSizeGreaterThan(1));
@@ -120,7 +124,7 @@ final class SentenceCheck {
         "M and Rmax may hold eacc back(?: in N of N cases)?: its flow control is steady only up to N Mbps .+",
         this::flowLimit);
     form(
-        "With fewer than three seeds there is no interval, so a difference may be chance",
+        "With fewer than three seeds there is no interval, and no winner where chance plays a part",
         m -> assertThat(conditions()).anyMatch(rates -> rates.length < 3));
     form(
         "In N of N conditions? the seeds did not differ, so there is no interval",
@@ -129,7 +133,7 @@ final class SentenceCheck {
           near(m.group(2), conditions().size());
         });
     form(
-        "N of N trials? ran out of time before a file was complete. The rate until then counts",
+        "N of N trials? ran out of time before a file was complete, and an incomplete file wins nothing",
         m -> share(m, "incomplete"));
     form("N of N trials? failed and (?:is|are) left out", m -> share(m, "device-lost"));
   }
@@ -196,7 +200,50 @@ final class SentenceCheck {
     }
   }
 
-  private void aloneHeadline(Matcher m) {
+  private void tie(Matcher m) {
+List<String> tied = leaders(m.group(1));
+assertThat(tied).hasSizeGreaterThan(1);
+List<Duel> duels = tied.stream().flatMap(policy -> data.duels(policy).stream()).toList();
+if (m.group(2) != null) {
+range(m.group(2), duels);
+}
+}
+
+/** Policies that are named together are within 1 % in every case, and one of them is the best. */
+private List<String> leaders(String names) {
+List<String> tied = List.of(names.split(", | and ", -1));
+assertThat(data.policies()).allMatch(other -> data.score(other) <= data.score(tied.get(0)) + 1e-9);
+for (String other : tied.subList(1, tied.size())) {
+for (String where : data.cases()) {
+Pairs pairs = data.pairs(tied.get(0), other, where, data::figure);
+assertThat(pairs.mine().length == 0 || (pairs.close() && !data.unfinished(other, where))).isTrue();
+}
+}
+return tied;
+}
+
+private void aloneWithFiles(Matcher m) {
+String[] ends = m.group(5).split(" up to ", -1);
+double[] times = data.figures(m.group(1), where(ends[0]));
+near(m.group(3), mean(times));
+assertThat(m.group(2) != null).isEqualTo(data.unfinished(m.group(1), where(ends[0])));
+if (ends.length > 1) {
+Matcher most = parse("(at least )?N sW", ends[1]);
+near(most.group(2), mean(data.figures(m.group(1), where(most.group(3)))));
+assertThat(most.group(1) != null).isEqualTo(data.unfinished(m.group(1), where(most.group(3))));
+}
+}
+
+/** Whether the baseline is a plain download, and some policy's delay is shorter than its. */
+boolean shorterDelay() {
+return data.baseline().endsWith("cooperation") && data.policies().stream().anyMatch(policy -> data.duels(policy).stream().anyMatch(duel -> delays(policy, duel.where()).ratio() < 1));
+}
+
+private Pairs delays(String policy, String where) {
+return data.pairs(policy, data.baseline(), where, run -> run.longest("delay_p50_ms"));
+}
+
+private void aloneHeadline(Matcher m) {
     assertThat(data.policies()).allMatch(policy -> data.duels(policy).isEmpty());
     double[] totals = totals(m.group(1), m.group(4));
     near(m.group(2), mean(totals));
@@ -233,57 +280,46 @@ final class SentenceCheck {
 
   private void account(String policy, Duel duel, String text, boolean withCost) {
     Deque<String> parts = new ArrayDeque<>(List.of(text.split("; ", -1)));
-    List<String> sides = List.of(policy, data.baseline());
-    if (mean(duel.mine()) > 0 && mean(duel.theirs()) > 0) {
-      interval(
-          versus(
-              "(?:equivalent )?rate",
-              "Mbps",
-              parts.remove(),
-              mean(duel.mine()),
-              mean(duel.theirs())),
-          duel);
-    } else {
-      String[] halves = parts.remove().split(", and ", -1);
-      delivery(policy, duel.where(), halves[0]);
-      delivery(data.baseline(), duel.where(), halves[1]);
-    }
-    double[] delays =
-        sides.stream()
-            .mapToDouble(
-                side ->
-                    data.rows(side, duel.where()).stream()
-                        .mapToDouble(row -> number(row, "delay_p50_ms"))
-                        .filter(Double::isFinite)
-                        .max()
-                        .orElse(0))
-            .toArray();
-    if (withCost && delays[0] * delays[1] > 0) {
-      versus("median delay", "ms", parts.remove(), delays[0], delays[1]);
-    }
-    double[] energy =
-        sides.stream()
-            .mapToDouble(
-                side ->
-                    data.runs(side, duel.where()).stream()
-                        .mapToDouble(Run::joulesPerMegabyte)
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(0))
-            .toArray();
-    if (withCost && energy[0] * energy[1] > 0) {
-      versus("modelled energy", "J/MB", parts.remove(), energy[0], energy[1]);
-    }
-    assertThat(parts).isEmpty();
-  }
+    Pairs gain = duel.gain();
+if (data.files) {
+Matcher m = parse("completion time (at least )?N against (at least )?N s(?: \\(gain N(?:, (.+))?\\))?", parts.remove());
+assertThat(m.group(1) != null).isEqualTo(data.unfinished(policy, duel.where()));
+assertThat(m.group(3) != null).isEqualTo(data.unfinished(data.baseline(), duel.where()));
+near(m.group(2), mean(gain.theirs()));
+near(m.group(4), mean(gain.mine()));
+assertThat(m.group(5) == null).isEqualTo(duel.cutOff());
+if (!duel.cutOff()) {
+near(m.group(5), gain.ratio());
+interval(m.group(6), gain);
+}
+} else if (mean(gain.mine()) > 0 && mean(gain.theirs()) > 0) {
+interval(versus("(?:equivalent )?rate", "Mbps", parts.remove(), gain), gain);
+} else {
+String[] halves = parts.remove().split(", and ", -1);
+delivery(policy, duel.where(), halves[0]);
+delivery(data.baseline(), duel.where(), halves[1]);
+}
+if (withCost) {
+cost("median delay", "ms", parts, delays(policy, duel.where()));
+cost("modelled energy", "J/MB", parts, data.pairs(policy, data.baseline(), duel.where(), Run::joulesPerMegabyte));
+}
+assertThat(parts).isEmpty();
+}
 
-  private static String versus(String what, String unit, String text, double mine, double theirs) {
-    Matcher m = parse(what + " N against N " + unit + " \\(N times(?:, (.+))?\\)", text);
-    near(m.group(1), mine);
-    near(m.group(2), theirs);
-    near(m.group(3), mine / theirs);
-    return m.group(4);
-  }
+private static void cost(String what, String unit, Deque<String> parts, Pairs pairs) {
+if (pairs.mine().length > 0) {
+String span = versus(what, unit, parts.remove(), pairs);
+interval(span == null ? null : "95% interval " + span, pairs);
+}
+}
+
+private static String versus(String what, String unit, String text, Pairs pairs) {
+Matcher m = parse(what + " N against N " + unit + " \\(N times(?:, (.+))?\\)", text);
+near(m.group(1), mean(pairs.mine()));
+near(m.group(2), mean(pairs.theirs()));
+near(m.group(3), pairs.ratio());
+return m.group(4);
+}
 
   private void delivery(String policy, String where, String text) {
     Matcher m =
@@ -302,17 +338,17 @@ final class SentenceCheck {
     }
   }
 
-  private static void interval(String text, Duel duel) {
+  private static void interval(String text, Pairs pairs) {
     if (text == null) {
-      assertThat(duel.mine().length < 3 || margin(duel.theirs()) >= mean(duel.theirs()))
+      assertThat(pairs.mine().length < 3 || margin(pairs.theirs()) >= mean(pairs.theirs()))
           .as("there is no interval")
           .isTrue();
     } else if (text.equals("the seeds did not differ")) {
-      assertThat(same(duel.mine()) && same(duel.theirs())).isTrue();
+      assertThat(same(pairs.mine()) && same(pairs.theirs())).isTrue();
     } else if (text.equals("same on every seed")) {
-      assertThat(duel.ratioEnd(1)).isCloseTo(duel.ratioEnd(-1), within(1e-5 * duel.ratio()));
+      assertThat(pairs.ratioEnd(1)).isCloseTo(pairs.ratioEnd(-1), within(1e-5 * pairs.ratio()));
     } else {
-      ends(text, duel.ratioEnd(-1), duel.ratioEnd(1));
+      ends(text, pairs.ratioEnd(-1), pairs.ratioEnd(1));
     }
   }
 
@@ -329,8 +365,7 @@ final class SentenceCheck {
   private static void range(String text, List<Duel> duels) {
     Matcher m = parse("(at least )?N(?: to N)?", text);
     DoubleSummaryStatistics ratios =
-        duels.stream()
-            .mapToDouble(Duel::ratio)
+        duels.stream().filter(duel -> !duel.cutOff()).mapToDouble(Duel::ratio)
             .filter(ratio -> !Double.isNaN(ratio))
             .summaryStatistics();
     near(m.group(2), ratios.getMin());
@@ -358,19 +393,18 @@ final class SentenceCheck {
   }
 
   private void nearness(Matcher m) {
-    String policy = m.group(1);
-    assertThat(data.policies()).allMatch(other -> data.score(other) <= data.score(policy) + 1e-9);
-    assertThat(m.group(4) == null || Policies.mayRelay(policy)).isTrue();
-    DoubleSummaryStatistics shares =
-        data.cases().stream()
-            .mapToDouble(where -> 100 * shareOfOptimum(policy, where))
-            .filter(Double::isFinite)
-            .summaryStatistics();
+    List<String> tied = leaders(m.group(1));
+assertThat(m.group(4) == null || tied.stream().anyMatch(Policies::mayRelay)).isTrue();
+DoubleSummaryStatistics shares = tied.stream().flatMapToDouble(policy -> data.cases().stream().mapToDouble(where -> 100 * shareOfOptimum(policy, where))).filter(Double::isFinite).summaryStatistics();
     near(m.group(2), shares.getMin());
     near(Objects.toString(m.group(3), m.group(2)), shares.getMax());
   }
 
   private double shareOfOptimum(String policy, String where) {
+if (data.files) {
+double soonest = data.conditions.stream().filter(row -> data.is(row, policy, where)).mapToDouble(row -> number(row, "optimum_completion_s")).sum();
+return data.unfinished(policy, where) ? Double.NaN : soonest / mean(data.figures(policy, where));
+}
     String column = Policies.mayRelay(policy) ? "optimum_relaying_mbps" : "optimum_mbps";
     double[] best =
         data.rows(policy, where).stream().mapToDouble(row -> number(row, column)).toArray();
@@ -429,7 +463,7 @@ final class SentenceCheck {
 
   private List<double[]> conditions() {
     return data.policies().stream()
-        .flatMap(policy -> data.cases().stream().map(where -> data.equivalents(policy, where)))
+        .flatMap(policy -> data.cases().stream().map(where -> data.figures(policy, where)))
         .filter(rates -> rates.length > 0)
         .toList();
   }

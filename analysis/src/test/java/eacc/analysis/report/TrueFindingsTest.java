@@ -84,7 +84,8 @@ class TrueFindingsTest {
                           row.get("receiver") + " got nothing under " + run.policy() + " ",
                           "More receivers got nothing"));
     }
-    assertThat(text.contains("M and Rmax")).isEqualTo(!check.heldBack().isEmpty());
+    assertThat(text.contains("download buffer")).isEqualTo(check.shorterDelay());
+assertThat(text.contains("M and Rmax")).isEqualTo(!check.heldBack().isEmpty());
     assertThat(text.contains("ran out of time"))
         .isEqualTo(data.trials.stream().anyMatch(row -> row.get("status").equals("incomplete")));
   }

@@ -49,12 +49,12 @@ class QuotableResultsTest {
   void weightedReceiversAreRankedByTheirWeightedUtility() throws IOException {
     List<String> finding =
         finding(
-            "rate: 8 Mbps",
+            "rate: 8 Mbps, model: ideal",
             "r1: {role: receiver, compute: 50 Mbps, weight: 3}, r2: {role: receiver, compute: 50 Mbps}",
-            "policy: [work-stealing, eacc-adaptive]\nparameters: {utility: weighted-log}\nduration: 8s\nseeds: 1");
+            "policy: [work-stealing, eacc-adaptive]\nparameters: {utility: weighted-log}\nduration: 8s\nseeds: 3");
 
     assertThat(finding.get(0))
-        .matches("eacc-adaptive delivered 1\\.1\\d times the equivalent rate of work-stealing\\.");
+        .matches("eacc-adaptive delivered 1\\.1\\d times the equivalent rate of work-stealing \\(.*");
     assertThat(column("conditions.csv", "utility"))
         .containsExactly(
             new double[] {4 * Math.log(4), 3 * Math.log(6) + Math.log(2)}, within(0.1));
@@ -70,14 +70,14 @@ class QuotableResultsTest {
         finding(
             "rate: 20 Mbps",
             "r1: {role: receiver, compute: 2 Mbps, battery: 30%}, r2: {role: receiver, compute: 2 Mbps}, h1: {role: helper, compute: 2 Mbps}",
-            "policy: [eacc, no-cooperation]\nduration: 5s\nseeds: 1");
+            "policy: [eacc, no-cooperation]\nduration: 5s\nseeds: 3");
 
     assertThat(finding.get(0))
         .startsWith("eacc beat no-cooperation")
         .endsWith("no-cooperation delivered 2.00 Mbps in all but starved r1.");
     assertThat(finding)
         .contains(
-            "r1 got nothing under no-cooperation in 1 of 1 trial: its battery is below the threshold of 40%, so it may not process.");
+            "r1 got nothing under no-cooperation in 3 of 3 trials: its battery is below the threshold of 40%, so it may not process.");
   }
 
   @Test
@@ -117,7 +117,7 @@ class QuotableResultsTest {
         .anyMatch(
             line ->
                 line.matches(
-                    "eacc against no-cooperation: rate .*; median delay .* ms .*; modelled energy .* J/MB .*"))
+                    "eacc against no-cooperation: rate .*; median delay in order .* ms.*; modelled energy .* J/MB .*"))
         .anyMatch(line -> line.contains("the seeds did not differ"))
         .noneMatch(line -> line.matches(".*interval (\\S+) to \\1\\b.*"));
   }
@@ -128,7 +128,7 @@ class QuotableResultsTest {
         finding(
             "rate: 2 Mbps",
             "r1: {role: receiver, compute: 1 Mbps}, h1: {role: helper, compute: 1 Mbps}, h2: {role: helper, compute: 1 Mbps}, h3: {role: helper, compute: 1 Mbps}, h4: {role: helper, compute: 1 Mbps}",
-            "policy: [eacc, no-cooperation]\nhelpers: [0, 2, 4]\nduration: 10s\nseeds: 1");
+            "policy: [eacc, no-cooperation]\nhelpers: [0, 2, 4]\nduration: 10s\nseeds: 3");
 
     assertThat(finding)
         .contains("eacc loses to no-cooperation with 4 helpers; 2 helpers.")

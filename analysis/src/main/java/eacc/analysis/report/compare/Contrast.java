@@ -1,109 +1,96 @@
 package eacc.analysis.report.compare;
 
-import eacc.analysis.report.judging.Lead;
+import eacc.analysis.report.judging.Verdict;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Estimate;
 import eacc.analysis.statistics.Paired;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * One quantity of one condition in one folder, against the same in the reference.
  *
  * @param base the reference's outcome
  * @param receiver empty for a quantity of the whole group
- * @param paired whether the difference is taken seed by seed
+ * @param paired whether the two are compared seed by seed
  */
 record Contrast(
     Side side,
     Outcome outcome,
     Outcome base,
     String receiver,
-    String quantity,
+    Quantity quantity,
     Estimate value,
     Estimate reference,
     Estimate difference,
+    Estimate ratio,
+    double pValue,
     boolean paired) {
-  public static final String RATE = "rate_mbps";
 
+  /** Every quantity that both folders know in full, and that is alike in both. */
   static List<Contrast> all(Study reference, Side side) {
     List<Contrast> all = new ArrayList<>();
-    boolean simulated = side.simulatedLike(reference);
     side.matches()
         .forEach(
-            (index, outcome) ->
-                new Pair(side, reference.outcomes().get(index), outcome, simulated).addTo(all));
-    return all.stream().filter(contrast -> contrast.difference().known()).toList();
+            (index, outcome) -> {
+              Pair pair = new Pair(side, reference, outcome, reference.outcomes().get(index));
+              for (Outcome.Receiver receiver : pair.base().receivers()) {
+                if (outcome.place(receiver.name()) >= 0) {
+                  EnumSet.complementOf(EnumSet.of(Quantity.ENERGY))
+                      .forEach(quantity -> pair.of(receiver.name(), quantity).ifPresent(all::add));
+                }
+              }
+              pair.of("", Quantity.ENERGY).ifPresent(all::add);
+            });
+    return all;
   }
 
-  Lead lead() {
-    return Lead.of(difference, value, reference);
+  Verdict.Contest contest() {
+    return new Verdict.Contest(
+        new Verdict.Rival(outcome, Censored.exactly(value.mean())),
+        new Verdict.Rival(base, Censored.exactly(reference.mean())),
+        quantity.lessIsBetter(),
+        pValue);
   }
 
-  double ratio() {
-    return value.mean() / reference.mean();
-  }
-
-  private record Pair(Side side, Outcome base, Outcome outcome, boolean simulated) {
-    void addTo(List<Contrast> all) {
-      for (Row theirs : Study.rows(List.of(base))) {
-        String name = theirs.receiver().name();
-        if (outcome.place(name) >= 0) {
-          Row mine = new Row(outcome, outcome.place(name));
-          all.add(of(name, RATE, mine::mbps, theirs::mbps));
-          all.add(
-              of(
-                  name,
-                  "delay_p50_ms",
-                  t -> mine.got(t).delayP50Millis(),
-                  t -> theirs.got(t).delayP50Millis()));
-          all.add(played(name, "frames_per_s", mine, theirs, TrialFigures.Played::framesPerSecond));
-          all.add(played(name, "stall_s", mine, theirs, TrialFigures.Played::stallSeconds));
-        }
-      }
-      all.add(
-          of(
-              "",
-              "working_energy_j_per_mb",
-              TrialFigures::workingJoulesPerMegabyte,
-              TrialFigures::workingJoulesPerMegabyte));
-    }
-
-    private Contrast played(
-        String receiver,
-        String quantity,
-        Row mine,
-        Row theirs,
-        ToDoubleFunction<TrialFigures.Played> number) {
-      return of(
-          receiver, quantity, t -> mine.got(t).playing(number), t -> theirs.got(t).playing(number));
-    }
-
+  private record Pair(Side side, Study study, Outcome outcome, Outcome base) {
     /** A seed fixes all chance only in a simulation, so only there are equal seeds a pair. */
-    private Contrast of(
-        String receiver,
-        String quantity,
-        ToDoubleFunction<TrialFigures> mine,
-        ToDoubleFunction<TrialFigures> theirs) {
-      Estimate value = outcome.mean(mine);
-      Estimate reference = base.mean(theirs);
-      Estimate bySeed = Paired.of(outcome.bySeed(mine), base.bySeed(theirs)).difference();
+    Optional<Contrast> of(String receiver, Quantity quantity) {
+      Function<TrialFigures, Censored> mine = quantity.at(outcome, receiver);
+      Function<TrialFigures, Censored> theirs = quantity.at(base, receiver);
+      Estimate value = outcome.exactMean(mine);
+      Estimate reference = base.exactMean(theirs);
+      if (!value.known()
+          || !reference.known()
+          || quantity.unlike(side.study(), outcome, study, base).isPresent()) {
+        return Optional.empty();
+      }
+      Paired bySeed =
+          Paired.of(
+              outcome.bySeed(t -> mine.apply(t).value()),
+              base.bySeed(t -> theirs.apply(t).value()));
+      int pairs = bySeed.difference().count();
       boolean paired =
-          simulated && bySeed.count() == value.count() && bySeed.count() == reference.count();
-      return new Contrast(
-          side,
-          outcome,
-          base,
-          receiver,
-          quantity,
-          value,
-          reference,
-          paired ? bySeed : value.minus(reference),
-          paired);
+          side.simulatedLike(study) && pairs == value.count() && pairs == reference.count();
+      return Optional.of(
+          new Contrast(
+              side,
+              outcome,
+              base,
+              receiver,
+              quantity,
+              value,
+              reference,
+              paired ? bySeed.difference() : value.minus(reference),
+              paired ? bySeed.ratioEstimate() : value.over(reference),
+              paired ? bySeed.difference().pValue() : value.pValueAgainst(reference),
+              paired));
     }
   }
 }

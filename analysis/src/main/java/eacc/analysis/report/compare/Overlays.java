@@ -13,8 +13,7 @@ import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.report.reading.Study.Row;
-import eacc.analysis.report.reading.TrialFigures;
+import eacc.analysis.report.reading.Wording;
 import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 
 /** Charts with a series for each folder. */
 public final class Overlays {
@@ -46,33 +44,25 @@ public final class Overlays {
     this.receivers = reference.receivers().stream().limit(MOST_RECEIVERS).toList();
   }
 
-  /** Rate, delay and energy along the reference's main sweep, or by policy if it has none. */
+  /**
+   * Times, rate, delay and energy along the reference's main sweep, or by policy if it has none.
+   */
   public List<Figure> alongTheSweep() {
     List<Figure> figures = new ArrayList<>();
     for (String receiver : receivers) {
-      figures.addAll(
-          along(
-              "Rate at " + receiver,
-              Axis.of("Rate (Mbps)", "rate_mbps", Scale.WIDE),
-              MOST_CHARTS,
-              at(receiver, TrialFigures.Receiver::mbps)));
-      figures.addAll(
-          along(
-              "Median delay at " + receiver,
-              Axis.of("Median delay (ms)", "delay_p50_ms", Scale.WIDE),
-              2,
-              at(receiver, TrialFigures.Receiver::delayP50Millis)));
+      figures.addAll(along(Quantity.COMPLETION, "Completion time", receiver, 2));
+      figures.addAll(along(Quantity.WAIT, "Start-up and stall time", receiver, 2));
+      figures.addAll(along(Quantity.RATE, "Rate", receiver, MOST_CHARTS));
+      figures.addAll(along(Quantity.DELAY, "Median delay", receiver, 2));
     }
-    figures.addAll(
-        along(
-            "Energy per megabyte",
-            Axis.of("Energy (J/MB)", "working_energy_j_per_mb", Scale.WIDE),
-            2,
-            o -> o.mean(TrialFigures::workingJoulesPerMegabyte)));
+    figures.addAll(along(Quantity.ENERGY, "Energy", "", 2));
     return figures;
   }
 
   public List<Figure> overTime() {
+    if (!alike(Quantity.RATE)) {
+      return List.of();
+    }
     List<Figure> figures = new ArrayList<>();
     for (Outcome base : Design.spread(shared, MOST_CHARTS / 2)) {
       Design.Group group =
@@ -89,7 +79,10 @@ public final class Overlays {
                 "Rate at " + receiver,
                 group,
                 Curves.TIME,
-                Axis.of("Rate (Mbps)", "rate_mbps", Scale.FROM_ZERO),
+                Axis.of(
+                    Wording.capitalised(reference.rateWords()) + " (Mbps)",
+                    "rate_mbps",
+                    Scale.FROM_ZERO),
                 Form.CURVE,
                 points);
         Figure.of(chart, "Rate at", receiver, "over time", group.label()).ifPresent(figures::add);
@@ -98,8 +91,23 @@ public final class Overlays {
     return figures;
   }
 
-  private List<Figure> along(
-      String subject, Axis axis, int most, Function<Outcome, Estimate> value) {
+  private boolean alike(Quantity quantity) {
+    return sides.stream().skip(1).allMatch(side -> side.unlike(quantity, reference).isEmpty());
+  }
+
+  /** Takes no receiver for the group's energy. */
+  private List<Figure> along(Quantity quantity, String name, String receiver, int most) {
+    if (!alike(quantity)) {
+      return List.of();
+    }
+    String subject = name + (receiver.isEmpty() ? " per megabyte" : " at " + receiver);
+    String label = quantity == Quantity.RATE ? Wording.capitalised(reference.rateWords()) : name;
+    Axis axis = Axis.of(label + " (" + quantity.unit + ")", quantity.column, Scale.WIDE);
+    Function<Outcome, Estimate> value =
+        o ->
+            receiver.isEmpty() || o.place(receiver) >= 0
+                ? o.exactMean(quantity.at(o, receiver))
+                : Estimate.exactly(Double.NaN);
     Factor across = reference.design().main();
     double[] positions = across.positions();
     List<Figure> figures = new ArrayList<>();
@@ -151,13 +159,5 @@ public final class Overlays {
         x,
         y,
         series);
-  }
-
-  private static Function<Outcome, Estimate> at(
-      String receiver, ToDoubleFunction<TrialFigures.Receiver> quantity) {
-    return o ->
-        o.place(receiver) < 0
-            ? Estimate.exactly(Double.NaN)
-            : new Row(o, o.place(receiver)).mean(quantity);
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -116,6 +117,21 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
               }
             });
     return Stream.concat(content.stream(), changes.values().stream()).toList();
+  }
+
+  /** Why a quantity of some matched condition is unlike the reference's; empty if none is. */
+  Optional<String> unlike(Quantity quantity, Study reference) {
+    return matches.entrySet().stream()
+        .flatMap(
+            match ->
+                quantity
+                    .unlike(
+                        study,
+                        match.getValue(),
+                        reference,
+                        reference.outcomes().get(match.getKey()))
+                    .stream())
+        .findFirst();
   }
 
   /** Whether both this folder and the reference hold simulations. */

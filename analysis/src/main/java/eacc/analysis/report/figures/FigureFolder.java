@@ -1,6 +1,7 @@
 package eacc.analysis.report.figures;
 
 import eacc.analysis.chart.Images;
+import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.tables.Csv;
 import eacc.analysis.report.tables.DataTables;
 import eacc.analysis.report.tables.Latex;
@@ -25,23 +26,24 @@ public final class FigureFolder {
   public static final String PAPER = "paper";
 
   private final Path folder;
-  private final String kind;
+  private final List<Origin> origins;
   private final IdentityHashMap<Figure, String> names = new IdentityHashMap<>();
   private final Optional<String> obstacle = Images.obstacle();
 
-  private FigureFolder(Path folder, List<Figure> figures, Collection<String> others, String kind)
+  private FigureFolder(
+      Path folder, List<Figure> figures, Collection<String> others, List<Origin> origins)
       throws IOException {
     this.folder = Files.createDirectories(folder);
-    this.kind = kind;
+    this.origins = origins;
     FileNames distinct = new FileNames();
     others.forEach(distinct::claim);
     figures.forEach(figure -> names.put(figure, distinct.claim(figure.name())));
   }
 
   /** Writes the figures of the page. */
-  public static FigureFolder forScreen(Path report, List<Figure> figures, String kind)
+  public static FigureFolder forScreen(Path report, List<Figure> figures, List<Origin> origins)
       throws IOException {
-    FigureFolder files = new FigureFolder(report.resolve(SCREEN), figures, List.of(), kind);
+    FigureFolder files = new FigureFolder(report.resolve(SCREEN), figures, List.of(), origins);
     figures.parallelStream().forEach(figure -> files.write(figure, false));
     return files;
   }
@@ -52,11 +54,11 @@ public final class FigureFolder {
    * @param tables LaTeX by the name of its file
    */
   public static void forPaper(
-      Path report, List<Figure> figures, Map<String, String> tables, String kind)
+      Path report, List<Figure> figures, Map<String, String> tables, List<Origin> origins)
       throws IOException {
     List<String> floats = new ArrayList<>(tables.keySet());
     List<String> others = Stream.concat(floats.stream(), Stream.of("preview")).toList();
-    FigureFolder files = new FigureFolder(report.resolve(PAPER), figures, others, kind);
+    FigureFolder files = new FigureFolder(report.resolve(PAPER), figures, others, origins);
     for (Map.Entry<String, String> table : tables.entrySet()) {
       Files.writeString(files.folder.resolve(table.getKey() + ".tex"), table.getValue());
     }
@@ -85,7 +87,7 @@ public final class FigureFolder {
   private void write(Figure figure, boolean forPaper) {
     String name = name(figure);
     try {
-      Csv.write(folder.resolve(name + ".csv"), DataTables.chart(figure.chart(), kind));
+      Csv.write(folder.resolve(name + ".csv"), DataTables.chart(figure.chart(), origins));
       if (obstacle.isEmpty() && forPaper) {
         Images.writeForPaper(figure.chart(), folder, name);
         Files.writeString(folder.resolve(name + ".tex"), Latex.figure(name, figure.caption()));

@@ -7,7 +7,6 @@ import eacc.analysis.chart.Series;
 import eacc.analysis.chart.Series.Form;
 import eacc.analysis.chart.Series.Point;
 import eacc.analysis.chart.Style;
-import eacc.analysis.report.judging.Finding;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
@@ -119,7 +118,7 @@ public final class Sweeps {
         new Quantity(
             "Gain",
             Axis.of("Gain (times the baseline)", "gain", Scale.WIDE),
-            Finding.measure(study) + " over that of " + baseline,
+            Gain.definition(study),
             outcome -> ratios.getOrDefault(outcome.index(), Estimate.exactly(Double.NaN)));
     return of(quantity, most).stream()
         .map(figure -> new Figure(figure.name(), level(figure.chart(), baseline)))

@@ -1,6 +1,7 @@
 package eacc.analysis.report.judging;
 
 import eacc.analysis.facts.FactTally;
+import eacc.analysis.report.reading.Criterion;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
@@ -28,17 +29,20 @@ final class Caveats {
 
   private Caveats() {}
 
-  static List<String> of(Study study) {
+  static List<String> of(Study study, List<Gain> gains) {
     List<String> caveats = new ArrayList<>();
     List<Estimate> rates =
         study.outcomes().stream()
-            .map(o -> o.mean(study::equivalent))
+            .map(o -> o.mean(trial -> study.figure(trial).value()))
             .filter(Estimate::known)
             .toList();
-    if (!rates.isEmpty() && study.receivers().size() > 1) {
+    if (!rates.isEmpty()
+        && study.receivers().size() > 1
+        && study.criteria().contains(Criterion.RATE)) {
       caveats.add(
           "The equivalent rate is the one that would give the same utility if every receiver had it. A receiver that no policy served does not count.");
     }
+    gains.stream().filter(gain -> gain.quotedDelay().paired().difference().mean() < 0).findFirst().flatMap(Gain::bufferWarning).ifPresent(caveats::add);
     flowLimit(study).ifPresent(caveats::add);
     Map<String, FactTally> states = new LinkedHashMap<>();
     for (Outcome outcome : study.outcomes()) {
@@ -47,8 +51,7 @@ final class Caveats {
     }
     caveats.addAll(FactTally.warnings(states));
     if (rates.stream().anyMatch(rate -> !rate.hasInterval())) {
-      caveats.add(
-          "With fewer than three seeds there is no interval, so a difference may be chance.");
+      caveats.add(Verdict.TOO_FEW_SEEDS);
     }
     long constant = rates.stream().filter(Estimate::constant).count();
     if (constant > 0) {
@@ -65,7 +68,7 @@ final class Caveats {
       caveats.add(
           study.unfinished()
               + ofAll
-              + " ran out of time before a file was complete. The rate until then counts.");
+              + " ran out of time before a file was complete, and an incomplete file wins nothing.");
     }
     if (study.failed() > 0) {
       caveats.add(

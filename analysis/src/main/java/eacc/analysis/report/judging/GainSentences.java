@@ -1,10 +1,13 @@
 package eacc.analysis.report.judging;
 
+import eacc.analysis.report.reading.Criterion;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.statistics.Estimate;
 import eacc.analysis.statistics.Paired;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +28,6 @@ final class GainSentences {
   private final List<Gain> gains;
   private final String policy;
   private final String baseline;
-  private final String measure;
 
   /** Takes at least one gain, all of one policy. */
   GainSentences(Study study, List<Gain> gains) {
@@ -33,7 +35,6 @@ final class GainSentences {
     this.gains = gains;
     this.policy = gains.get(0).policy();
     this.baseline = study.design().baseline();
-    this.measure = Finding.measure(study);
   }
 
   String headline() {
@@ -50,20 +51,20 @@ final class GainSentences {
           + gains.size()
           + " cases"
           + (count(Lead.BEHIND) > 0 ? " and lost in " + count(Lead.BEHIND) : "")
-          + range(gains).map(range -> ", with " + range + " times its " + measure).orElse("")
+          + multiples(study, gains, "its %s")
           + ".";
     }
     Gain gain = gains.get(0);
     String where = with(gain.label()) + ".";
-    if (comparable(gain)) {
+    if (!gain.criterion().isTime() && gain.figures().positive()) {
       return policy
           + " delivered "
-          + Wording.brief(gain.paired().ratio())
+          + Wording.brief(gain.ratio().mean())
           + " times the "
-          + measure
+          + study.words(gain.criterion())
           + " of "
           + baseline
-          + interval(gain.paired()).map(words -> " (" + words + ")").orElse("")
+          + interval(gain).map(words -> " (" + words + ")").orElse("")
           + where;
     }
     return policy
@@ -71,8 +72,18 @@ final class GainSentences {
         + baseline
         + with(gain.label())
         + ": "
-        + starving(gain)
+        + result(gain)
         + ".";
+  }
+
+  /** Such as ", with 1.20 to 2.00 times its rate". In {@code whose}, %s is the criterion. */
+  static String multiples(Study study, List<Gain> gains, String whose) {
+    List<Criterion> criteria = gains.stream().map(Gain::criterion).distinct().toList();
+    String words = criteria.stream().map(study::words).collect(Collectors.joining(" or "));
+    String link = criteria.equals(List.of(Criterion.RATE)) ? "%s times " : "a gain of %s on ";
+    return range(gains)
+        .map(range -> ", with " + link.formatted(range) + whose.replace("%s", words))
+        .orElse("");
   }
 
   /** The gain and its cost, and in a sweep the best and worst cases and where the policy loses. */
@@ -142,7 +153,7 @@ final class GainSentences {
     boolean unbounded = some.stream().anyMatch(gain -> Double.isInfinite(gain.factor()));
     DoubleSummaryStatistics finite =
         some.stream()
-            .mapToDouble(gain -> gain.paired().ratio())
+            .mapToDouble(gain -> gain.ratio().mean())
             .filter(Double::isFinite)
             .summaryStatistics();
     if (finite.getCount() == 0) {
@@ -155,55 +166,51 @@ final class GainSentences {
   }
 
   private String account(Gain gain) {
-    Paired paired = gain.paired();
-    List<String> parts = new ArrayList<>();
-    parts.add(
-        comparable(gain)
-            ? versus(
-                measure, paired.first().mean(), paired.second().mean(), "Mbps", interval(paired))
-            : starving(gain));
-    Outcome mine = gain.outcome();
-    Outcome theirs = gain.baseline();
-    if (!Double.isNaN(gain.delayRatio())) {
-      parts.add(
-          versus(
-              "median delay",
-              mine.medianDelayMillis(),
-              theirs.medianDelayMillis(),
-              "ms",
-              Optional.empty()));
-    }
-    if (!Double.isNaN(gain.energyRatio())) {
-      parts.add(
-          versus(
-              mine.energyBasis() + " energy",
-              Gain.energy(mine),
-              Gain.energy(theirs),
-              "J/MB",
-              Optional.empty()));
-    }
+    List<String> parts = new ArrayList<>(List.of(result(gain)));
+    cost(gain.orderedDelay().positive() ? "median delay in order" : "median delay", gain.quotedDelay(), "ms").ifPresent(parts::add);
+cost(gain.outcome().energyBasis() + " energy", gain.energy(), "J/MB").ifPresent(parts::add);
     return with(gain.label()) + ": " + String.join("; ", parts) + ".";
   }
 
-  private static String versus(
-      String what, double mine, double theirs, String unit, Optional<String> remark) {
-    return what
-        + " "
-        + Wording.brief(mine)
-        + " against "
-        + Wording.brief(theirs)
-        + " "
-        + unit
+  private String result(Gain gain) {
+    Criterion criterion = gain.criterion();
+    // A logarithm values a starved receiver at minus infinity, and then a ratio says nothing.
+    if (!criterion.isTime() && !gain.figures().positive()) {
+      return starving(gain);
+    }
+    String figures = versus(study.words(criterion), gain.figures(), criterion.unit);
+    if (!gain.ratio().known()) {
+      return figures;
+    }
+    String ratio = Wording.brief(gain.ratio().mean());
+    return figures
         + " ("
-        + Wording.brief(mine / theirs)
-        + " times"
-        + remark.map(words -> ", " + words).orElse("")
+        + (criterion.isTime() ? "gain " + ratio : ratio + " times")
+        + interval(gain).map(words -> ", " + words).orElse("")
         + ")";
   }
 
-  /** A logarithm values a starved receiver at minus infinity, and then a ratio says nothing. */
-  private static boolean comparable(Gain gain) {
-    return gain.paired().first().mean() > 0 && gain.paired().second().mean() > 0;
+  private static Optional<String> cost(String what, Ratio figures, String unit) {
+    if (!figures.positive()) {
+      return Optional.empty();
+    }
+    String words = versus(what, figures, unit);
+    Estimate ratio = figures.estimate();
+    if (ratio.known()) {
+      String span = ratio.hasInterval() && !ratio.constant() ? ", " + Wording.span(ratio) : "";
+      words += " (" + Wording.brief(ratio.mean()) + " times" + span + ")";
+    }
+    return Optional.of(words);
+  }
+
+  private static String versus(String what, Ratio figures, String unit) {
+    return what
+        + " "
+        + Wording.brief(figures.first().mean())
+        + " against "
+        + Wording.brief(figures.second().mean())
+        + " "
+        + unit;
   }
 
   private static String starving(Gain gain) {
@@ -211,7 +218,10 @@ final class GainSentences {
   }
 
   private static String delivery(Outcome outcome) {
-    double total = Arrays.stream(outcome.rates()).filter(Double::isFinite).sum();
+    double total = outcome.mean(TrialFigures::totalMbps).mean();
+if (Double.isNaN(total)) {
+total = Arrays.stream(outcome.rates()).filter(Double::isFinite).sum();
+}
     List<String> starved =
         Study.rows(List.of(outcome)).stream()
             .filter(
@@ -236,11 +246,12 @@ final class GainSentences {
                     : Wording.list(starved)));
   }
 
-  private static Optional<String> interval(Paired paired) {
+  private static Optional<String> interval(Gain gain) {
+    Paired paired = gain.figures().paired();
     if (paired.first().constant() && paired.second().constant()) {
       return Optional.of("the seeds did not differ");
     }
-    String span = Wording.span(paired.ratioLow(), paired.ratioHigh());
+    String span = Wording.span(gain.ratio());
     return span.equals(Wording.UNKNOWN)
         ? Optional.empty()
         : Optional.of(span.equals(Wording.NO_SPREAD) ? span : "95% interval " + span);

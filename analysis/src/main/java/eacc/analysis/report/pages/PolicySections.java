@@ -5,7 +5,6 @@ import eacc.analysis.chart.Axis.Scale;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.Sweeps;
 import eacc.analysis.report.judging.Comparison;
-import eacc.analysis.report.judging.Finding;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.reading.Outcome;
@@ -38,7 +37,9 @@ public final class PolicySections {
     }
     return new PageSection(
         "Gain over " + study.design().baseline(),
-        List.of(gainMethod() + "."),
+        List.of(
+            gainMethod() + "." + buffered(gains),
+            "Whether a policy leads is tested for all rows together, with Holm's correction. Each interval stands alone."),
         figures,
         List.of(
             new Listing(
@@ -56,18 +57,23 @@ public final class PolicySections {
     if (study.receivers().size() > 1) {
       rates.text("receiver", r -> r.receiver().name());
     }
-    rates
-        .figure("rate (Mbps)", r -> Wording.brief(r.receiver().mbps()))
+    rates.figure(study.rateWords() + " (Mbps)", r -> Wording.brief(r.receiver().mbps()));
+    RateSections.addTimes(study, rates)
         .figure(
-            "optimum (Mbps)",
-            r -> Wording.brief(study.boundMbps(r.outcome(), r.receiver().name())));
+            study.outcomes().stream().allMatch(o -> o.condition().files().isEmpty())
+                ? "optimum (Mbps)"
+                : "optimum",
+            r -> RateSections.optimum(study, r));
     boolean relaying = study.outcomes().stream().anyMatch(o -> study.optima(o).raisedFor(o));
     String rateMethod =
-        "Rate after the warm-up"
+        Wording.capitalised(study.rateWords())
+            + " after the warm-up"
             + (relaying ? ", with the optimum with relaying for a policy that may relay" : "");
     tables.put("table-rates", Latex.table("rates", caption(rateMethod), rates));
     if (!gains.isEmpty()) {
-      tables.put("table-gains", Latex.table("gains", caption(gainMethod()), gainTable(gains)));
+      tables.put(
+          "table-gains",
+          Latex.table("gains", caption(gainMethod()) + buffered(gains), gainTable(gains)));
     }
     return tables;
   }
@@ -79,24 +85,29 @@ public final class PolicySections {
   }
 
   private String gainMethod() {
-    return "Each policy's "
-        + Finding.measure(study)
-        + " (its gain), median delay and "
+    return "The gain is the "
+        + Gain.definition(study)
+        + ". Median delay, median delay in order and "
         + Outcome.basis(
             study.outcomes().stream()
                 .flatMap(o -> o.workers().stream())
                 .flatMap(w -> w.bases().stream())
                 .collect(Collectors.toSet()))
-        + " energy per megabyte, as multiples of those of "
+        + " energy per megabyte are multiples of those of "
         + study.design().baseline();
+  }
+
+  private static String buffered(List<Gain> gains) {
+    return gains.get(0).bufferWarning().map(warning -> " " + warning).orElse("");
   }
 
   private Table<Gain> gainTable(List<Gain> gains) {
     return new Table<>(gains)
         .keysInWords(study.design().columns(), Gain::outcome)
         .figure("gain", g -> Wording.brief(g.ratio()))
-        .figure("delay", g -> Wording.brief(g.delayRatio()))
-        .figure("energy", g -> Wording.brief(g.energyRatio()));
+        .figure("delay", g -> Wording.brief(g.delay().estimate()))
+        .figure("in order", g -> Wording.brief(g.orderedDelay().estimate()))
+        .figure("energy", g -> Wording.brief(g.energy().estimate()));
   }
 
   public PageSection comparisons(List<Comparison> comparisons) {
@@ -114,7 +125,9 @@ public final class PolicySections {
     return new PageSection(
         "Policies pair by pair",
         List.of(
-            "Each pair is compared at each receiver, on the seeds that measured both. Each interval stands alone: none is widened for the number of pairs."),
+            "Each pair's "
+                + study.rateWords()
+                + "s are compared at each receiver, on the seeds that measured both. Each interval stands alone: none is widened for the number of pairs."),
         List.of(),
         List.of(new Listing("Paired comparisons", table, "comparisons.csv")));
   }
@@ -167,7 +180,7 @@ public final class PolicySections {
    */
   private Estimate utility(Outcome outcome) {
     Utility utility = Utility.of(outcome.condition());
-    Estimate rate = outcome.mean(trial -> utility.equivalent(trial.rates()));
+    Estimate rate = outcome.mean(trial -> utility.equivalent(trial.judgedRates()));
     double mean = utility.at(rate.mean());
     return Double.isFinite(mean)
         ? new Estimate(

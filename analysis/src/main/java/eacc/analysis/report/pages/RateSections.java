@@ -8,6 +8,7 @@ import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.Sweeps;
 import eacc.analysis.report.figures.Sweeps.Quantity;
 import eacc.analysis.report.pages.PageSection.Listing;
+import eacc.analysis.report.reading.Criterion;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
@@ -15,10 +16,12 @@ import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
+import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The sections on what receivers got: rate and delay. */
@@ -27,15 +30,17 @@ public final class RateSections {
   private static final int MOST_RATE_CHARTS = 8;
 
   private static final int MOST_RECEIVERS = 4;
-  private static final Axis RATE = Axis.of("Rate (Mbps)", "rate_mbps", Scale.WIDE);
 
   private final Study study;
+  private final Axis rate;
   private final Curves curves;
   private final Sweeps main;
   private final List<String> receivers;
 
   public RateSections(Study study) {
     this.study = study;
+    this.rate =
+        Axis.of(Wording.capitalised(study.rateWords()) + " (Mbps)", "rate_mbps", Scale.WIDE);
     this.curves = new Curves(study);
     this.main = new Sweeps(study, study.design().main());
     this.receivers = study.receivers().stream().limit(MOST_RECEIVERS).toList();
@@ -49,21 +54,48 @@ public final class RateSections {
             .text("receiver", r -> r.receiver().name())
             .figure("trials", r -> String.valueOf(r.receiver().mbps().count()))
             .figure("failed", r -> String.valueOf(r.outcome().failed()))
-            .figure("rate (Mbps)", r -> Wording.brief(r.receiver().mbps().mean()))
+            .figure(study.rateWords() + " (Mbps)", r -> Wording.brief(r.receiver().mbps().mean()))
             .figure("95% interval", r -> Wording.span(r.receiver().mbps()));
+    addTimes(study, table);
     if (study.unfinished() > 0) {
       table.figure(
           "completed", r -> Wording.percent(r.mean(TrialFigures.Receiver::complete).mean()));
     }
     return table
-        .figure(
-            "optimum",
-            r ->
-                Wording.brief(study.boundMbps(r.outcome(), r.receiver().name()))
-                    + (relays(study, r.outcome()) ? "*" : ""))
+        .figure("optimum", r -> optimum(study, r) + (relays(study, r.outcome()) ? "*" : ""))
         .figure(
             "of optimum",
             r -> r.place() > 0 ? "" : Wording.percent(study.fractionOfBound(r.outcome())));
+  }
+
+  /** Adds a column for each time that the receivers have: of a file, or of a player. */
+  static Table<Row> addTimes(Study study, Table<Row> table) {
+    if (study.outcomes().stream().anyMatch(o -> !o.condition().files().isEmpty())) {
+      table.figure("completion (s)", r -> time(r, TrialFigures.Receiver::completion));
+    }
+    if (study.criteria().contains(Criterion.VIEWING)) {
+      table.figure("start-up and stalls (s)", r -> time(r, TrialFigures.Receiver::waiting));
+    }
+    return table;
+  }
+
+  private static String time(Row row, Function<TrialFigures.Receiver, Censored> time) {
+    Estimate exact = row.outcome().exactMean(row.time(time));
+    return exact.known()
+        ? Wording.brief(exact)
+        : Wording.brief(row.outcome().censoredMean(row.time(time)));
+  }
+
+  /**
+   * A stream's share in Mbps, or once for a condition with files, when the last can be complete.
+   */
+  static String optimum(Study study, Row row) {
+    Outcome outcome = row.outcome();
+    if (outcome.condition().files().isEmpty()) {
+      return Wording.brief(study.boundMbps(outcome, row.receiver().name()));
+    }
+    double seconds = study.optima(outcome).soonestSeconds(outcome);
+    return row.place() > 0 ? "" : Wording.brief(seconds) + (Double.isNaN(seconds) ? "" : " s");
   }
 
   private static boolean relays(Study study, Outcome outcome) {
@@ -74,7 +106,7 @@ public final class RateSections {
   public static List<String> caveats(Study study) {
     List<String> caveats = new ArrayList<>();
     study.optima().stream()
-        .flatMap(o -> o.plain().reason().stream())
+        .flatMap(o -> o.reason().stream())
         .distinct()
         .limit(3)
         .forEach(reason -> caveats.add("No optimum: " + reason + "."));
@@ -130,7 +162,7 @@ public final class RateSections {
             .overTime(
                 group,
                 "Rate at " + receiver,
-                Axis.of(RATE.label(), RATE.column(), Scale.FROM_ZERO),
+                Axis.of(rate.label(), rate.column(), Scale.FROM_ZERO),
                 "",
                 o ->
                     o.place(receiver) < 0
@@ -161,7 +193,7 @@ public final class RateSections {
             sweeps.of(
                 new Quantity(
                     "Rate at " + receiver,
-                    RATE,
+                    rate,
                     "",
                     o -> at(o, receiver, Outcome.Receiver::mbps),
                     o -> study.boundMbps(o, receiver)),
@@ -172,7 +204,7 @@ public final class RateSections {
             sweeps.of(
                 new Quantity(
                     "Rate of all receivers",
-                    RATE,
+                    rate,
                     "",
                     o -> o.mean(TrialFigures::totalMbps),
                     o -> Arrays.stream(study.boundRates(o)).sum()),
@@ -182,13 +214,36 @@ public final class RateSections {
     List<String> words =
         new ArrayList<>(
             List.of(
-                "Means after the warm-up. The optimum is the receiver's share where the sum of utilities is highest. With several receivers, \"of optimum\" compares the utility of them all, as an equivalent rate."));
+                "Means after the warm-up. For streams, the optimum is the receiver's share in Mbps where the sum of utilities is highest, and \"of optimum\" compares equivalent rates. For files, it is the soonest that the last can be complete."));
     words.addAll(caveats(study));
     return new PageSection(
         "Rate by " + Wording.list(all.stream().map(Sweeps::words).toList()),
         words,
         figures,
         List.of(new Listing("Rates", rates(study), "summary.csv")));
+  }
+
+  /** Empty unless some case is judged by its files. */
+  public Optional<PageSection> completion() {
+    if (!study.criteria().contains(Criterion.COMPLETION)) {
+      return Optional.empty();
+    }
+    Quantity last =
+        new Quantity(
+            "Completion time",
+            Axis.of("Completion time (s)", "completion_s", Scale.WIDE),
+            "",
+            o -> o.exactMean(TrialFigures::completion),
+            o -> study.optima(o).soonestSeconds(o));
+    return Optional.of(
+        new PageSection(
+            "Completion time",
+            List.of(
+                "From the trial's start until every receiver has its file. A condition is not drawn if one of its trials ran out of time."),
+            Sweeps.all(study).stream()
+                .flatMap(sweeps -> sweeps.of(last, DeviceSections.FEW).stream())
+                .toList(),
+            List.of()));
   }
 
   public PageSection delay() {
@@ -220,7 +275,7 @@ public final class RateSections {
     return new PageSection(
         "Delay",
         List.of(
-            "From a packet's admission at the source to its delivery. Packets that never arrived have no delay. The delay in order lasts until all earlier packets have arrived too."),
+            "From a packet's admission at the source to its delivery. Packets that never arrived have no delay. The delay in order lasts until all earlier packets have arrived too; \"at least\" marks one that the trial's end cut off."),
         figures,
         List.of(new Listing("Delay percentiles", table, "summary.csv")));
   }

@@ -29,7 +29,7 @@ public final class VideoSection {
                 new PageSection(
                     "Video",
                     List.of(
-                        "Rates in Mbps are of decoded pictures, so they grow with the picture's size. Compare sizes by frames per second."
+                        "Policies are ranked by the time for which the player stood still: start-up and stalls together. Rates in Mbps are of decoded pictures, not of the download, and grow with the picture's size."
                             + " If playing never began in one of its trials, a condition has no start-up or stall time."),
                     figures(study),
                     List.of(new Listing("Playing", table, "summary.csv"))));
@@ -64,6 +64,12 @@ public final class VideoSection {
   private static List<Figure> figures(Study study) {
     List<Figure> figures = new ArrayList<>();
     for (Sweeps sweeps : Sweeps.all(study)) {
+      Axis waited = Axis.of("Start-up and stalls (s)", "wait_s", Scale.FROM_ZERO);
+      figures.addAll(
+          sweeps.of(
+              new Sweeps.Quantity(
+                  "Start-up and stall time", waited, "", o -> o.exactMean(TrialFigures::waiting)),
+              DeviceSections.FEW));
       for (String receiver : study.receivers().stream().limit(MOST_RECEIVERS).toList()) {
         Axis frames = Axis.of("Frames per second", "frames_per_s", Scale.WIDE);
         Axis stalls = Axis.of("Time stalled (s)", "stall_s", Scale.FROM_ZERO);

@@ -46,6 +46,7 @@ public final class DeviceReading {
   private LogEntry.@Nullable Delivery delivery;
   private LogEntry.@Nullable Work work;
   private LogEntry.@Nullable Playback playback;
+  private long lastRateMicros;
   private Policy.@Nullable Help help;
   private @Nullable Energy energy;
   private @Nullable String origin;
@@ -57,6 +58,7 @@ public final class DeviceReading {
     for (LogEntry entry : log) {
       if (entry instanceof LogEntry.RateSample sample) {
         delivered.accumulate(sample.micros() / 1e6, sample.bytes() * 8e-6);
+        lastRateMicros = sample.micros();
       } else if (entry instanceof LogEntry.QueueSample sample) {
         double time = sample.micros() / 1e6;
         double packets = (double) sample.s() + sample.u() + sample.q() + sample.z();
@@ -66,6 +68,8 @@ public final class DeviceReading {
         battery.add(sample);
       } else if (entry instanceof LogEntry.DelayBin bin) {
         delayMicros.add(bin.micros(), bin.packets());
+      } else if (entry instanceof LogEntry.OrderedDelayBin bin && bin.cutOff()) {
+        orderedDelayMicros.addCutOff(bin.micros(), bin.packets());
       } else if (entry instanceof LogEntry.OrderedDelayBin bin) {
         orderedDelayMicros.add(bin.micros(), bin.packets());
       } else if (entry instanceof LogEntry.Playback played) {
@@ -99,6 +103,11 @@ public final class DeviceReading {
 
   Optional<LogEntry.Delivery> delivery() {
     return Optional.ofNullable(delivery);
+  }
+
+  /** In seconds: a receiver's last sample is taken when its file is complete or the trial ends. */
+  double receivedUntil() {
+    return lastRateMicros / 1e6;
   }
 
   /** What its player saw; null unless the workload's results are played. */

@@ -1,8 +1,11 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.optimum.Completion;
 import eacc.analysis.optimum.Optimum;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The two optima of one case, which are the same under every policy.
@@ -10,8 +13,10 @@ import java.util.List;
  * @param plain of the paper's problem, in which a helper processes all that it downloads
  * @param relaying where helpers may also pass packets on unprocessed
  * @param alpha output size over input size, as both assume it
+ * @param soonest what bounds a case with files, as {@code soonestRelaying} does with relaying
  */
-public record Optima(Optimum plain, Optimum relaying, double alpha) {
+public record Optima(
+    Optimum plain, Optimum relaying, double alpha, Completion soonest, Completion soonestRelaying) {
   /** The solver's own error is below this part of a share. */
   private static final double PRECISION = 1e-3;
 
@@ -41,12 +46,49 @@ public record Optima(Optimum plain, Optimum relaying, double alpha) {
         condition.helpers() == 0 && condition.testbed().receivers().size() == 1
             ? plain
             : Optimum.of(condition, alpha, seeds, true);
-    return new Optima(plain, same(condition, plain, relaying) ? plain : relaying, alpha);
+    return new Optima(
+        plain,
+        same(condition, plain, relaying) ? plain : relaying,
+        alpha,
+        soonest(alike, plain, alpha, false),
+        soonest(alike, relaying, alpha, true));
+  }
+
+  private static Completion soonest(
+      List<Outcome> alike, Optimum rates, double alpha, boolean relaying) {
+    Condition condition = alike.get(0).condition();
+    if (condition.files().isEmpty() || rates.reason().isPresent()) {
+      return Completion.UNKNOWN;
+    }
+    List<TrialFigures> trials = alike.stream().flatMap(o -> o.measured().stream()).toList();
+    double[] sizes =
+        IntStream.range(0, condition.testbed().receivers().size())
+            .mapToDouble(
+                place ->
+                    trials.stream()
+                        .map(trial -> trial.receivers().get(place))
+                        .filter(got -> got.complete() == 1)
+                        .mapToDouble(TrialFigures.Receiver::bytes)
+                        .min()
+                        .orElse(Double.NaN))
+            .toArray();
+    return Completion.of(condition, alpha, sizes, relaying);
+  }
+
+  /** Why there is no optimum; empty if there is one. */
+  public Optional<String> reason() {
+    return plain.reason().or(() -> Optional.of(soonest.reason()).filter(why -> !why.isEmpty()));
+  }
+
+  /** The soonest that the outcome's policy can deliver every file; NaN if it is unknown. */
+  public double soonestSeconds(Outcome outcome) {
+    return (raisedFor(outcome) ? soonestRelaying : soonest).seconds();
   }
 
   /** Whether the outcome's policy may relay, and relaying changes the optimum. */
   public boolean raisedFor(Outcome outcome) {
-    return !relaying.equals(plain) && outcome.mayRelay();
+    boolean sooner = soonestRelaying.seconds() < (1 - PRECISION) * soonest.seconds();
+    return (sooner || !relaying.equals(plain)) && outcome.mayRelay();
   }
 
   /** The optimum that the outcome's policy cannot exceed. */

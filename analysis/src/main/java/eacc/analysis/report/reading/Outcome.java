@@ -4,6 +4,7 @@ import eacc.analysis.energy.Energy.Basis;
 import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Curve;
 import eacc.analysis.statistics.Estimate;
 import eacc.runner.policy.Policy;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -43,8 +45,8 @@ public record Outcome(
       Estimate mbps,
       Curve mbpsOverTime,
       List<Float> delayMillis,
-      double orderedDelayP50Millis,
-      double orderedDelayP99Millis) {}
+      Censored orderedDelayP50Millis,
+      Censored orderedDelayP99Millis) {}
 
   /**
    * What one device did. Only the first few devices have curves.
@@ -98,15 +100,6 @@ public record Outcome(
     return receivers.stream().mapToDouble(receiver -> receiver.mbps().mean()).toArray();
   }
 
-  /** The longest of the receivers' median delays; NaN if no packet arrived. */
-  public double medianDelayMillis() {
-    return receivers.stream()
-        .mapToDouble(r -> r.delayMillis().get(50))
-        .filter(Double::isFinite)
-        .max()
-        .orElse(Double.NaN);
-  }
-
   /** Whether its policy let helpers pass packets on unprocessed, or may have. */
   public boolean mayRelay() {
     List<Policy.Help> logged =
@@ -126,6 +119,20 @@ public record Outcome(
 
   public Estimate mean(ToDoubleFunction<TrialFigures> figure) {
     return Estimate.of(measured(), figure);
+  }
+
+  /** The mean of a figure that some trials may have cut off, which makes it a lower bound. */
+  public Censored censoredMean(Function<TrialFigures, Censored> figure) {
+    return new Censored(
+        mean(trial -> figure.apply(trial).value()).mean(),
+        measured().stream().map(figure).anyMatch(Censored::cutOff));
+  }
+
+  /** The same with its interval; unknown if it is cut off, since the rest alone would flatter. */
+  public Estimate exactMean(Function<TrialFigures, Censored> figure) {
+    return censoredMean(figure).cutOff()
+        ? Estimate.exactly(Double.NaN)
+        : mean(trial -> figure.apply(trial).value());
   }
 
   public Map<Long, Double> bySeed(ToDoubleFunction<TrialFigures> figure) {
@@ -148,6 +155,19 @@ public record Outcome(
       return measured().isEmpty() ? "" : Basis.INVALID.label();
     }
     return basis(workers().stream().flatMap(d -> d.bases().stream()).collect(Collectors.toSet()));
+  }
+
+  /** Whether the two found their energy the same way, on each device that both have. */
+  public boolean energyLike(Outcome other) {
+    return energyBasis().equals(other.energyBasis())
+        && !energyBasis().equals(Basis.INVALID.label())
+        && workers().stream()
+            .allMatch(
+                mine ->
+                    other
+                        .device(mine.device().name())
+                        .map(theirs -> theirs.basis().equals(mine.basis()))
+                        .orElse(true));
   }
 
   public static String basis(Set<Basis> bases) {

@@ -99,8 +99,8 @@ final class OutcomeTally {
         IntStream.rangeClosed(0, 100)
             .mapToObj(p -> (float) (tally.delayMicros().percentile(p) / 1e3))
             .toList(),
-        tally.orderedDelayMicros().percentile(50) / 1e3,
-        tally.orderedDelayMicros().percentile(99) / 1e3);
+        tally.orderedDelayMicros().censoredPercentile(50).dividedBy(1e3),
+        tally.orderedDelayMicros().censoredPercentile(99).dividedBy(1e3));
   }
 
   private static final class DeviceTally {

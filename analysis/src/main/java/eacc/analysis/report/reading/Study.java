@@ -10,6 +10,7 @@ import eacc.analysis.optimum.Optimum;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.results.TrialRecord;
+import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Estimate;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,16 +18,18 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
  * One experiment's results, reduced to what the report shows.
  *
- * @param outcomes one for each condition, in order, as are the {@code optima} and {@code utilities}
+ * @param outcomes one for each condition, in order, as are the next three lists
  * @param byCase for each combination of swept values, the outcomes of its policies
  * @param utilities over the receivers that some policy served in the same case
  * @param facts the state of the devices in all measured trials
@@ -39,6 +42,7 @@ public record Study(
     List<Design.Group> byCase,
     List<Optima> optima,
     List<Utility> utilities,
+    List<Criterion> criteria,
     FactTally facts,
     NavigableSet<String> savedAt,
     NavigableSet<String> toolVersions) {
@@ -69,6 +73,11 @@ public record Study(
     public Estimate playing(ToDoubleFunction<TrialFigures.Played> quantity) {
       Estimate mean = mean(got -> got.playing(quantity));
       return mean.count() == outcome.measured().size() ? mean : Estimate.exactly(Double.NaN);
+    }
+
+    /** One of this receiver's times in a trial. */
+    public Function<TrialFigures, Censored> time(Function<TrialFigures.Receiver, Censored> time) {
+      return trial -> time.apply(got(trial));
     }
 
     public Device device() {
@@ -135,6 +144,7 @@ public record Study(
     List<Design.Group> cases = design.groups(outcomes, List.of(design.policy()));
     Map<Integer, Optima> optima = new TreeMap<>();
     Map<Integer, Utility> utilities = new TreeMap<>();
+    Map<Integer, Criterion> criteria = new TreeMap<>();
     for (Design.Group group : cases) {
       Optima solved = Optima.of(group.outcomes());
       Utility utility =
@@ -146,6 +156,7 @@ public record Study(
       for (Outcome outcome : group.outcomes()) {
         optima.put(outcome.index(), solved);
         utilities.put(outcome.index(), utility);
+        criteria.put(outcome.index(), Criterion.of(group.outcomes()));
       }
     }
     return new Study(
@@ -155,6 +166,7 @@ public record Study(
         cases,
         List.copyOf(optima.values()),
         List.copyOf(utilities.values()),
+        List.copyOf(criteria.values()),
         facts,
         savedAt,
         versions);
@@ -187,9 +199,13 @@ public record Study(
     return optima(outcome).bound(outcome);
   }
 
-  /** A receiver's share of {@link #bound}; NaN if it is unknown. */
+  /**
+   * A receiver's share of {@link #bound}; NaN if it is unknown, or if files make the receivers'
+   * spans differ, so that shares bound nothing.
+   */
   public double boundMbps(Outcome outcome, String receiver) {
-    return bound(outcome).mbps(receiver).orElse(Double.NaN);
+    boolean oneSpan = outcome.condition().files().isEmpty() || outcome.receivers().size() == 1;
+    return oneSpan ? bound(outcome).mbps(receiver).orElse(Double.NaN) : Double.NaN;
   }
 
   public double[] boundRates(Outcome outcome) {
@@ -200,8 +216,15 @@ public record Study(
     return optima(outcome).raisedFor(outcome) ? "optimum with relaying" : "optimum";
   }
 
-  /** The outcome's equivalent rate over that of its bound, among receivers that can be served. */
+  /**
+   * With files, the soonest completion over the outcome's. Otherwise its equivalent rate over that
+   * of its bound, among receivers that can be served.
+   */
   public double fractionOfBound(Outcome outcome) {
+    if (!outcome.condition().files().isEmpty()) {
+      return optima(outcome).soonestSeconds(outcome)
+          / outcome.exactMean(TrialFigures::completion).mean();
+    }
     double[] shares = boundRates(outcome);
     Utility utility = Utility.of(outcome.condition()).over(place -> shares[place] > 0);
     return outcome.mean(trial -> utility.equivalent(trial.rates())).mean()
@@ -209,17 +232,44 @@ public record Study(
   }
 
   /**
-   * A trial's {@link Utility#equivalent equivalent rate}, by which policies are ranked. A receiver
+   * A trial's {@link Utility#equivalent equivalent rate}, by which streams are ranked. A receiver
    * that no policy served is left out, since it would make them all equally worthless.
    */
   public double equivalent(TrialFigures trial) {
-    return utilities.get(trial.id().condition()).equivalent(trial.rates());
+    return utilities.get(trial.id().condition()).equivalent(trial.judgedRates());
+  }
+
+  public Criterion criterion(Outcome outcome) {
+    return criteria.get(outcome.index());
+  }
+
+  /** What a trial came to, by its case's {@link #criterion}. */
+  public Censored figure(TrialFigures trial) {
+    return switch (criteria.get(trial.id().condition())) {
+      case RATE -> Censored.exactly(equivalent(trial));
+      case COMPLETION -> trial.completion();
+      case VIEWING -> trial.waiting();
+    };
+  }
+
+  /** A criterion's name in this study. */
+  public String words(Criterion criterion) {
+    return (criterion == Criterion.RATE && receivers().size() > 1 ? "equivalent " : "")
+        + criterion.words;
+  }
+
+  /** What its rates are of. Decoded pictures are many times the size of their download. */
+  public String rateWords() {
+    if (!criteria.contains(Criterion.VIEWING)) {
+      return "rate";
+    }
+    return Set.copyOf(criteria).size() == 1 ? "decoded rate" : "output rate";
   }
 
   /** The utility of the mean equivalent rate of all receivers, served or not. */
   public double utility(Outcome outcome) {
     Utility utility = Utility.of(outcome.condition());
-    return utility.at(outcome.mean(trial -> utility.equivalent(trial.rates())).mean());
+    return utility.at(outcome.mean(trial -> utility.equivalent(trial.judgedRates())).mean());
   }
 
   /** Jain's index of the weighted rates. */

@@ -2,9 +2,12 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
+import eacc.analysis.statistics.Censored;
+import eacc.analysis.statistics.Estimate;
 import eacc.runner.policy.Policy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,7 @@ public record TrialFigures(
    *
    * @param complete 1 if its whole file arrived, 0 if not, and NaN if it has no file
    * @param starved why it got nothing after the warm-up; empty if it got something
+   * @param seconds until its file was complete, or else until the trial ended
    */
   public record Receiver(
       double mbps,
@@ -45,13 +49,37 @@ public record TrialFigures(
       String sha256,
       double complete,
       String starved,
-      double orderedDelayP50Millis,
-      double orderedDelayP99Millis,
+      Censored orderedDelayP50Millis,
+      Censored orderedDelayP99Millis,
+      double seconds,
       @Nullable Played played) {
 
     /** One of the player's numbers; NaN if nothing is played. */
     public double playing(ToDoubleFunction<Played> quantity) {
       return played == null ? Double.NaN : quantity.applyAsDouble(played);
+    }
+
+    /** The seconds until its file was complete; NaN if it has none. */
+    public Censored completion() {
+      return new Censored(Double.isNaN(complete) ? Double.NaN : seconds, complete == 0);
+    }
+
+    /** The seconds for which its player stood still: all of the trial, if it never began. */
+    public Censored waiting() {
+      return new Censored(
+          playing(
+              p ->
+                  Double.isNaN(p.startupSeconds())
+                      ? seconds
+                      : p.startupSeconds() + p.stallSeconds()),
+          complete == 0);
+    }
+
+    /**
+     * A receiver of units that gets nothing logs an idle player, whether or not they are played.
+     */
+    boolean gotPictures() {
+      return played != null && bytes > 0;
     }
   }
 
@@ -70,7 +98,42 @@ public record TrialFigures(
   }
 
   public double totalMbps() {
-    return Arrays.stream(rates()).sum();
+    return Arrays.stream(ratesOverOneSpan()).sum();
+  }
+
+  /** The rates whose utility counts: where all have files, a sooner last one is all that helps. */
+  public double[] judgedRates() {
+    return receivers.stream().anyMatch(r -> Double.isNaN(r.complete()))
+        ? rates()
+        : ratesOverOneSpan();
+  }
+
+  /** Rates over different spans cannot be added, and a receiver's own ends with its file. */
+  private double[] ratesOverOneSpan() {
+    if (receivers.size() == 1 || receivers.stream().noneMatch(r -> r.complete() == 1)) {
+      return rates();
+    }
+    double span = longest(r -> Censored.exactly(r.seconds())).value();
+    return receivers.stream()
+        .mapToDouble(r -> r.bytes() == 0 ? 0 : 8e-6 * r.bytes() / span)
+        .toArray();
+  }
+
+  /** The longest of the receivers' times. */
+  public Censored longest(Function<Receiver, Censored> time) {
+    return Censored.greatest(receivers.stream().map(time).toList());
+  }
+
+  /** The seconds until the last file was complete; NaN if there is none. */
+  public Censored completion() {
+    return longest(Receiver::completion);
+  }
+
+  /** The mean of the viewers' waits, in seconds; NaN if nothing is played. */
+  public Censored waiting() {
+    return new Censored(
+        Estimate.of(receivers, r -> r.waiting().value()).mean(),
+        longest(Receiver::waiting).cutOff());
   }
 
   @SuppressWarnings("EnumOrdinal") // A list is smaller than a map, and there is one for each trial.

@@ -169,8 +169,9 @@ public record TrialReading(
             .filter(d -> d.measuredBytes() == 0 && !d.complete())
             .map(d -> Starvation.cause(condition, reading, admitted))
             .orElse(""),
-        reading.orderedDelayMicros.percentile(50) / 1e3,
-        reading.orderedDelayMicros.percentile(99) / 1e3,
+        reading.orderedDelayMicros.censoredPercentile(50).dividedBy(1e3),
+        reading.orderedDelayMicros.censoredPercentile(99).dividedBy(1e3),
+        delivery.isPresent() ? reading.receivedUntil() : Double.NaN,
         reading.played());
   }
 

@@ -1,10 +1,12 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Locale;
 
 /** Numbers and lists as text, the same in every locale. An unknown number is never "NaN". */
 public final class Wording {
@@ -33,6 +35,11 @@ public final class Wording {
   /** For a person: three significant digits, or all that stand before the point. */
   public static String brief(double value) {
     return fixed(value, decimals(value));
+  }
+
+  /** Such as {@code at least 17.0}, where it is cut off. */
+  public static String brief(Censored number) {
+    return (number.cutOff() ? "at least " : "") + brief(number.value());
   }
 
   /** A mean with its interval, such as {@code 3.00 ± 0.02}. One without width is left out. */
@@ -67,6 +74,10 @@ public final class Wording {
 
   public static String percent(double fraction) {
     return Double.isFinite(fraction) ? fixed(100 * fraction, 0) + "%" : UNKNOWN;
+  }
+
+  public static String capitalised(String words) {
+    return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
 
   public static String count(long count, String noun) {

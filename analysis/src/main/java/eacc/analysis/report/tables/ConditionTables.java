@@ -6,8 +6,10 @@ import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.tables.DataTables.DeviceRow;
+import eacc.analysis.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** The CSV tables that judge whole conditions. Add columns only at the end, and change none. */
 public final class ConditionTables {
@@ -41,7 +43,13 @@ public final class ConditionTables {
             .estimate("total", "_mbps", o -> o.mean(TrialFigures::totalMbps))
             .estimate("equivalent", "_mbps", o -> o.mean(study::equivalent))
             .number("utility", study::utility)
-            .text("bound", o -> study.bound(o).reason().isPresent() ? "" : study.boundName(o))
+            .text(
+                "bound",
+                o ->
+                    study.bound(o).reason().isPresent()
+                            || !study.optima(o).soonest().reason().isEmpty()
+                        ? ""
+                        : study.boundName(o))
             .number("fraction_of_bound", study::fractionOfBound);
     for (EnergyUser user : EnergyUser.values()) {
       table.estimate(user.label() + "_energy", "_j", o -> o.mean(trial -> trial.joules(user)));
@@ -50,25 +58,37 @@ public final class ConditionTables {
         .estimate(
             "working_energy", "_j_per_mb", o -> o.mean(TrialFigures::workingJoulesPerMegabyte))
         .text("energy_basis", Outcome::energyBasis)
-        .closingKeys(study.design().factors(), o -> o);
+        .closingKeys(study.design().factors(), o -> o)
+        .text("judged_by", o -> study.criterion(o).column)
+        .estimate("completion", "_s", o -> o.exactMean(TrialFigures::completion))
+        .number("optimum_completion_s", o -> study.optima(o).soonestSeconds(o))
+        .estimate("wait", "_s", o -> o.exactMean(TrialFigures::waiting));
   }
 
   public static Table<Gain> gains(Study study, List<Gain> gains) {
+    Function<Gain, Paired> rates =
+        g ->
+            Paired.of(
+                g.outcome().bySeed(study::equivalent), g.baseline().bySeed(study::equivalent));
     return new Table<>(gains)
         .keys(study.design().factors(), Gain::outcome)
         .text("kind", g -> study.kind())
         .text("baseline", g -> g.baseline().condition().policy())
-        .number("seeds", g -> g.paired().difference().count())
-        .number("equivalent_mbps", g -> g.paired().first().mean())
-        .number("baseline_mbps", g -> g.paired().second().mean())
-        .estimate("difference", "_mbps", g -> g.paired().difference())
-        .number("gain", g -> g.paired().ratio())
-        .number("gain_ci_low", g -> g.paired().ratioLow())
-        .number("gain_ci_high", g -> g.paired().ratioHigh())
+        .number("seeds", g -> g.figures().paired().difference().count())
+        .number("equivalent_mbps", g -> rates.apply(g).first().mean())
+        .number("baseline_mbps", g -> rates.apply(g).second().mean())
+        .estimate("difference", "_mbps", g -> rates.apply(g).difference())
+        .estimate("gain", "", Gain::ratio)
         .text("lead", g -> g.lead().label())
-        .number("delay_ratio", Gain::delayRatio)
-        .number("energy_ratio", Gain::energyRatio)
-        .closingKeys(study.design().factors(), g -> g.outcome());
+        .number("delay_ratio", g -> g.delay().estimate().mean())
+        .number("energy_ratio", g -> g.energy().estimate().mean())
+        .closingKeys(study.design().factors(), Gain::outcome)
+        .text("judged_by", g -> g.criterion().column)
+        .number("p_value", g -> g.verdict().pValue())
+        .number("p_holm", g -> g.verdict().adjustedPValue())
+        .interval("delay_ratio", "", g -> g.delay().estimate())
+        .interval("energy_ratio", "", g -> g.energy().estimate())
+        .estimate("ordered_delay_ratio", "", g -> g.orderedDelay().estimate());
   }
 
   public static Table<Measured> measurements(Study study) {

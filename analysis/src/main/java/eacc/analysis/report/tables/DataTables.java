@@ -4,6 +4,7 @@ import eacc.analysis.chart.Axis;
 import eacc.analysis.chart.Chart;
 import eacc.analysis.chart.Series;
 import eacc.analysis.report.judging.Comparison;
+import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Study.Row;
@@ -15,6 +16,7 @@ import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The columns of the CSV files. Users' scripts rely on them: add at the end, and change none. */
 public final class DataTables {
@@ -58,7 +60,7 @@ public final class DataTables {
         .text("energy_basis", r -> r.outcome().energyBasis())
         .text("battery_overridden", r -> String.join(" ", study.overridden(r.outcome())))
         .number("fairness_jain", r -> study.fairness(r.outcome()).mean())
-        .text("optimum_note", r -> study.optima(r.outcome()).plain().reason().orElse(""))
+        .text("optimum_note", r -> study.optima(r.outcome()).reason().orElse(""))
         .number(
             "optimum_relaying_mbps",
             r -> study.optima(r.outcome()).relaying().mbps(r.receiver().name()).orElse(Double.NaN))
@@ -70,12 +72,19 @@ public final class DataTables {
             "receiver_energy",
             "_j",
             r -> r.outcome().device(r.receiver().name()).orElseThrow().joules())
-        .number("ordered_delay_p50_ms", r -> r.receiver().orderedDelayP50Millis())
-        .number("ordered_delay_p99_ms", r -> r.receiver().orderedDelayP99Millis())
+        .number("ordered_delay_p50_ms", r -> r.receiver().orderedDelayP50Millis().value())
+        .number("ordered_delay_p99_ms", r -> r.receiver().orderedDelayP99Millis().value())
         .number("frames_per_s", r -> r.playing(TrialFigures.Played::framesPerSecond).mean())
         .number("startup_s", r -> r.playing(TrialFigures.Played::startupSeconds).mean())
         .number("stall_s", r -> r.playing(TrialFigures.Played::stallSeconds).mean())
-        .closingKeys(study.design().factors(), r -> r.outcome());
+        .closingKeys(study.design().factors(), Row::outcome)
+        .estimate(
+            "completion",
+            "_s",
+            r -> r.outcome().exactMean(r.time(TrialFigures.Receiver::completion)))
+        .estimate("wait", "_s", r -> r.outcome().exactMean(r.time(TrialFigures.Receiver::waiting)))
+        .cutOff("ordered_delay_p50", r -> r.receiver().orderedDelayP50Millis())
+        .cutOff("ordered_delay_p99", r -> r.receiver().orderedDelayP99Millis());
   }
 
   public static Table<TrialRow> trials(Study study) {
@@ -110,14 +119,18 @@ public final class DataTables {
             "utility",
             r ->
                 r.trial().measured()
-                    ? Utility.of(r.row().outcome().condition()).value(r.trial().rates())
+                    ? Utility.of(r.row().outcome().condition()).value(r.trial().judgedRates())
                     : Double.NaN)
-        .number("ordered_delay_p50_ms", r -> r.got().orderedDelayP50Millis())
-        .number("ordered_delay_p99_ms", r -> r.got().orderedDelayP99Millis())
+        .number("ordered_delay_p50_ms", r -> r.got().orderedDelayP50Millis().value())
+        .number("ordered_delay_p99_ms", r -> r.got().orderedDelayP99Millis().value())
         .number("frames_per_s", r -> r.got().playing(TrialFigures.Played::framesPerSecond))
         .number("startup_s", r -> r.got().playing(TrialFigures.Played::startupSeconds))
         .number("stall_s", r -> r.got().playing(TrialFigures.Played::stallSeconds))
-        .closingKeys(study.design().factors(), r -> r.row().outcome());
+        .closingKeys(study.design().factors(), r -> r.row().outcome())
+        .number("completion_s", r -> r.got().completion().exact())
+        .number("wait_s", r -> r.got().waiting().exact())
+        .cutOff("ordered_delay_p50", r -> r.got().orderedDelayP50Millis())
+        .cutOff("ordered_delay_p99", r -> r.got().orderedDelayP99Millis());
   }
 
   public static Table<Comparison> comparisons(Study study, List<Comparison> comparisons) {
@@ -179,7 +192,15 @@ public final class DataTables {
         .closingKeys(study.design().factors(), m -> m.outcome());
   }
 
-  public static Table<Plotted> chart(Chart chart, String kind) {
+  public static Table<Plotted> chart(Chart chart, List<Origin> origins) {
+    String kind =
+        Wording.list(origins.stream().map(origin -> origin.kind().label()).distinct().toList());
+    String channelModel =
+        origins.stream()
+            .map(Origin::channelModel)
+            .filter(model -> !model.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" or "));
     List<Plotted> points =
         chart.series().stream()
             .filter(series -> series.form() != Series.Form.MOMENT)
@@ -197,7 +218,8 @@ public final class DataTables {
         .number(chart.y().column(), p -> p.point().y().mean())
         .number("ci_low", p -> p.point().y().low())
         .number("ci_high", p -> p.point().y().high())
-        .text("kind", p -> kind);
+        .text("kind", p -> kind)
+        .text("channel_model", p -> channelModel);
   }
 
   private static void add(

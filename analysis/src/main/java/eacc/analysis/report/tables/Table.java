@@ -4,6 +4,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,9 +46,16 @@ public final class Table<R> {
   }
 
   /** Adds the last two of {@link #estimate}'s columns. */
-  Table<R> interval(String name, String unit, Function<R, Estimate> value) {
+  public Table<R> interval(String name, String unit, Function<R, Estimate> value) {
     return number(name + "_ci_low" + unit, row -> value.apply(row).low())
         .number(name + "_ci_high" + unit, row -> value.apply(row).high());
+  }
+
+  /** Adds a column that is 1 where a figure is only a lower bound, and 0 where it is exact. */
+  Table<R> cutOff(String name, Function<R, Censored> figure) {
+    return figure(
+        name + "_cut_off",
+        figure.andThen(each -> Double.isNaN(each.value()) ? "" : each.cutOff() ? "1" : "0"));
   }
 
   /** Adds a column for each factor. */

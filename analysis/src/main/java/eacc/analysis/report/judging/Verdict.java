@@ -1,0 +1,67 @@
+package eacc.analysis.report.judging;
+
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.statistics.Censored;
+import eacc.analysis.statistics.Holm;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The one place that decides whether an outcome may be called ahead of another, or behind it.
+ *
+ * @param pValue of the test that the two do not differ; NaN with too few seeds
+ * @param adjustedPValue after Holm's correction for all the contests that were judged together
+ */
+public record Verdict(Lead lead, double pValue, double adjustedPValue) {
+  public static final String TOO_FEW_SEEDS =
+      "With fewer than three seeds there is no interval, and no winner where chance plays a part.";
+
+  /** A simulation can be sure of a difference that nobody would care about. */
+  private static final double LEAST = 0.01;
+
+  private static final double SIGNIFICANT = 0.05;
+
+  /** An outcome, with its mean of the quantity that is contested. */
+  public record Rival(Outcome outcome, Censored mean) {
+    private boolean mayWin() {
+      return !mean.cutOff() && outcome.unfinished() == 0;
+    }
+  }
+
+  /** Two outcomes to be judged. The lead is the first's. */
+  public record Contest(Rival first, Rival second, boolean lessIsBetter, double pValue) {
+    /** Whether neither falls short of the other by anything that matters. */
+    boolean tie() {
+      return first.mayWin() && second.mayWin() && close();
+    }
+
+    private double gap() {
+      return first.mean().value() - second.mean().value();
+    }
+
+    private boolean close() {
+      return Math.abs(gap()) <= LEAST * Math.max(first.mean().value(), second.mean().value());
+    }
+
+    private Lead lead(double adjustedPValue) {
+      boolean certain = Chance.absent(first.outcome()) && Chance.absent(second.outcome());
+      if (close() || !(certain || adjustedPValue < SIGNIFICANT)) {
+        return Lead.UNCLEAR;
+      } else if (lessIsBetter ? gap() < 0 : gap() > 0) {
+        return first.mayWin() ? Lead.AHEAD : Lead.UNCLEAR;
+      }
+      return second.mayWin() ? Lead.BEHIND : Lead.UNCLEAR;
+    }
+  }
+
+  /** Judges contests together, so that chance decides any of them in at most 5 % of studies. */
+  public static List<Verdict> of(List<Contest> contests) {
+    double[] adjusted = Holm.adjust(contests.stream().mapToDouble(Contest::pValue).toArray());
+    return IntStream.range(0, contests.size())
+        .mapToObj(
+            i ->
+                new Verdict(
+                    contests.get(i).lead(adjusted[i]), contests.get(i).pValue(), adjusted[i]))
+        .toList();
+  }
+}
