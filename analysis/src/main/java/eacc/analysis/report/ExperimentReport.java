@@ -138,7 +138,8 @@ record ExperimentReport(Report report, Pages.Opening opening) {
                 "Expectation " + v.state().label() + ": " + v.claim() + " (" + v.found() + ")"));
     return Wording.printable(study.origin().heading(study.experiment().name()))
         + "\n\n"
-        + VideoSection.table(study).map(table -> table.plain() + "\n").orElse("") + RateSections.rates(study).plain()
+        + VideoSection.table(study).map(table -> table.plain() + "\n").orElse("")
+        + RateSections.rates(study).plain()
         + lines.stream().map(Wording::printable).collect(Collectors.joining("\n", "\n", "\n"));
   }
 }

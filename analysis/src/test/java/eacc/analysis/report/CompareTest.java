@@ -67,7 +67,9 @@ class CompareTest {
     Reports.compare(List.of(plain, carried), out, ReportStyle.SCREEN);
 
     assertThat(Files.readString(out.resolve("index.html")))
-        .contains("carried (simulated) over a lab", "the model of r1", "0 lower and 1 not clearly apart").doesNotContain("has the same settings", "The largest");
+        .contains(
+            "carried (simulated) over a lab", "the model of r1", "0 lower and 1 not clearly apart")
+        .doesNotContain("has the same settings", "The largest");
   }
 
   @Test

@@ -152,9 +152,9 @@ final class MadeUpStudy {
         processed = Math.round(mbps * 125_000);
         log.add(new LogEntry.DelayBin(1000L * (1 + random.nextInt(900)), processed / 500));
         boolean complete = files && mbps >= 2;
-long bytes = complete ? 500_000 : 2 * processed;
-log.add(new LogEntry.RateSample(complete ? Math.round(4e6 / mbps) : 2_000_000, bytes));
-log.add(new LogEntry.Delivery(bytes, processed, 1_000_000, 0, 0, complete, null));
+        long bytes = complete ? 500_000 : 2 * processed;
+        log.add(new LogEntry.RateSample(complete ? Math.round(4e6 / mbps) : 2_000_000, bytes));
+        log.add(new LogEntry.Delivery(bytes, processed, 1_000_000, 0, 0, complete, null));
       }
       log.add(
           new LogEntry.Work(

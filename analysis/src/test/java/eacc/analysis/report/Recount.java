@@ -1,5 +1,4 @@
 package eacc.analysis.report;
-import java.util.function.ToDoubleFunction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,44 +30,51 @@ final class Recount {
       double[] rates,
       double joulesPerMegabyte,
       List<Map<String, String>> rows) {
-boolean unfinished() {
-return rows.get(0).get("status").equals("incomplete");
-}
+    boolean unfinished() {
+      return rows.get(0).get("status").equals("incomplete");
+    }
 
-/** Until the last file was complete, or the trial's 2 s had passed. */
-double seconds() {
-return unfinished() ? 2 : longest("completion_s");
-}
+    /** Until the last file was complete, or the trial's 2 s had passed. */
+    double seconds() {
+      return unfinished() ? 2 : longest("completion_s");
+    }
 
-double longest(String column) {
-return rows.stream().mapToDouble(row -> number(row, column)).filter(Double::isFinite).max().orElse(Double.NaN);
-}
-}
+    double longest(String column) {
+      return rows.stream()
+          .mapToDouble(row -> number(row, column))
+          .filter(Double::isFinite)
+          .max()
+          .orElse(Double.NaN);
+    }
+  }
 
   /** One figure of two policies, on the seeds that have it for both. */
-@SuppressWarnings("ArrayRecordComponent")
-record Pairs(double[] mine, double[] theirs) {
-double ratio() {
-return mean(mine) / mean(theirs);
-}
+  @SuppressWarnings("ArrayRecordComponent")
+  record Pairs(double[] mine, double[] theirs) {
+    double ratio() {
+      return mean(mine) / mean(theirs);
+    }
 
-Pairs swapped() {
-return new Pairs(theirs, mine);
-}
+    Pairs swapped() {
+      return new Pairs(theirs, mine);
+    }
 
-boolean close() {
-return Math.abs(mean(mine) - mean(theirs)) <= 0.01 * Math.max(mean(mine), mean(theirs));
-}
+    boolean close() {
+      return Math.abs(mean(mine) - mean(theirs)) <= 0.01 * Math.max(mean(mine), mean(theirs));
+    }
 
-/** From the closed forms of Student's distribution with 2 and 3 degrees of freedom. */
-double pValue() {
-double[] gaps = IntStream.range(0, mine.length).mapToDouble(i -> mine[i] - theirs[i]).toArray();
-if (gaps.length < 3 || mean(gaps) == 0) {
-return gaps.length < 3 ? Double.NaN : 1;
-}
-double t = Math.min(1e9, Math.abs(mean(gaps)) / margin(gaps) * STUDENT.get(gaps.length));
-return gaps.length == 3 ? 1 - t / Math.sqrt(2 + t * t) : 1 - 2 / Math.PI * (Math.atan(t / Math.sqrt(3)) + t * Math.sqrt(3) / (3 + t * t));
-}
+    /** From the closed forms of Student's distribution with 2 and 3 degrees of freedom. */
+    double pValue() {
+      double[] gaps =
+          IntStream.range(0, mine.length).mapToDouble(i -> mine[i] - theirs[i]).toArray();
+      if (gaps.length < 3 || mean(gaps) == 0) {
+        return gaps.length < 3 ? Double.NaN : 1;
+      }
+      double t = Math.min(1e9, Math.abs(mean(gaps)) / margin(gaps) * STUDENT.get(gaps.length));
+      return gaps.length == 3
+          ? 1 - t / Math.sqrt(2 + t * t)
+          : 1 - 2 / Math.PI * (Math.atan(t / Math.sqrt(3)) + t * Math.sqrt(3) / (3 + t * t));
+    }
 
     /** One end of Fieller's interval: where that of mine - r * theirs stops holding zero. */
     double ratioEnd(int side) {
@@ -86,31 +93,31 @@ return gaps.length == 3 ? 1 - t / Math.sqrt(2 + t * t) : 1 - 2 / Math.PI * (Math
   }
 
   /**
- * A policy against the baseline in one case.
- *
- * @param gain the figures, the way round in which more is better for the policy
- * @param sign 1 if it is ahead, -1 if it is behind, and else 0
- * @param cutOff whether either has an unfinished file
- */
-record Duel(String where, Pairs gain, int sign, boolean cutOff) {
-double ratio() {
-return gain.ratio();
-}
-}
+   * A policy against the baseline in one case.
+   *
+   * @param gain the figures, the way round in which more is better for the policy
+   * @param sign 1 if it is ahead, -1 if it is behind, and else 0
+   * @param cutOff whether either has an unfinished file
+   */
+  record Duel(String where, Pairs gain, int sign, boolean cutOff) {
+    double ratio() {
+      return gain.ratio();
+    }
+  }
 
-final boolean files;
-final List<Map<String, String>> conditions;
-final List<Map<String, String>> summary;
+  final boolean files;
+  final List<Map<String, String>> conditions;
+  final List<Map<String, String>> summary;
   final List<Map<String, String>> trials;
   final List<Run> runs = new ArrayList<>();
   private final List<Double> pValues = new ArrayList<>();
-private final MadeUpStudy truth;
+  private final MadeUpStudy truth;
   private final boolean helpersSwept;
 
   Recount(Path folder, MadeUpStudy truth) throws IOException {
     this.truth = truth;
-files = truth.files;
-conditions = Sheets.read(folder, "conditions.csv");
+    files = truth.files;
+    conditions = Sheets.read(folder, "conditions.csv");
     summary = Sheets.read(folder, "summary.csv");
     trials = Sheets.read(folder, "trials.csv");
     helpersSwept = summary.stream().map(row -> row.get("helpers")).distinct().count() > 1;
@@ -190,16 +197,16 @@ conditions = Sheets.read(folder, "conditions.csv");
   }
 
   double[] figures(String policy, String where) {
-return runs(policy, where).stream().mapToDouble(this::figure).toArray();
-}
+    return runs(policy, where).stream().mapToDouble(this::figure).toArray();
+  }
 
-double figure(Run run) {
-return files ? run.seconds() : equivalent(run);
-}
+  double figure(Run run) {
+    return files ? run.seconds() : equivalent(run);
+  }
 
-boolean unfinished(String policy, String where) {
-return runs(policy, where).stream().anyMatch(Run::unfinished);
-}
+  boolean unfinished(String policy, String where) {
+    return runs(policy, where).stream().anyMatch(Run::unfinished);
+  }
 
   double equivalent(Run run) {
     return equivalent(
@@ -230,58 +237,76 @@ return runs(policy, where).stream().anyMatch(Run::unfinished);
   }
 
   List<Duel> duels(String policy) {
-List<Duel> duels = new ArrayList<>();
-for (String where : cases()) {
-Pairs figures = pairs(policy, baseline(), where, this::figure);
-if (figures.mine().length > 0 && !policy.equals(baseline())) {
-Pairs gain = files ? figures.swapped() : figures;
-int sign = mean(gain.mine()) > mean(gain.theirs()) ? 1 : -1;
-boolean plain = truth.weights.size() == 1 && where.startsWith("0 helpers") && !policy.equals("eacc-adaptive");
-boolean clear = !gain.close() && (plain || rejected(gain.pValue())) && !unfinished(sign > 0 ? policy : baseline(), where);
-duels.add(new Duel(where, gain, clear ? sign : 0, unfinished(policy, where) || unfinished(baseline(), where)));
-}
-}
-return duels;
-}
+    List<Duel> duels = new ArrayList<>();
+    for (String where : cases()) {
+      Pairs figures = pairs(policy, baseline(), where, this::figure);
+      if (figures.mine().length > 0 && !policy.equals(baseline())) {
+        Pairs gain = files ? figures.swapped() : figures;
+        int sign = mean(gain.mine()) > mean(gain.theirs()) ? 1 : -1;
+        boolean plain =
+            truth.weights.size() == 1
+                && where.startsWith("0 helpers")
+                && !policy.equals("eacc-adaptive");
+        boolean clear =
+            !gain.close()
+                && (plain || rejected(gain.pValue()))
+                && !unfinished(sign > 0 ? policy : baseline(), where);
+        duels.add(
+            new Duel(
+                where,
+                gain,
+                clear ? sign : 0,
+                unfinished(policy, where) || unfinished(baseline(), where)));
+      }
+    }
+    return duels;
+  }
 
-/** Holm's steps: this test, and each with a smaller p-value, must pass its own threshold. */
-private boolean rejected(double pValue) {
-if (pValues.isEmpty()) {
-for (String policy : policies()) {
-for (String where : policy.equals(baseline()) ? List.<String>of() : cases()) {
-pValues.add(pairs(policy, baseline(), where, this::figure).pValue());
-}
-}
-}
-double[] rising = pValues.stream().mapToDouble(p -> p).filter(Double::isFinite).sorted().toArray();
-return !Double.isNaN(pValue) && IntStream.range(0, rising.length).allMatch(i -> rising[i] > pValue || rising[i] < 0.05 / (rising.length - i));
-}
+  /** Holm's steps: this test, and each with a smaller p-value, must pass its own threshold. */
+  private boolean rejected(double pValue) {
+    if (pValues.isEmpty()) {
+      for (String policy : policies()) {
+        for (String where : policy.equals(baseline()) ? List.<String>of() : cases()) {
+          pValues.add(pairs(policy, baseline(), where, this::figure).pValue());
+        }
+      }
+    }
+    double[] rising =
+        pValues.stream().mapToDouble(p -> p).filter(Double::isFinite).sorted().toArray();
+    return !Double.isNaN(pValue)
+        && IntStream.range(0, rising.length)
+            .allMatch(i -> rising[i] > pValue || rising[i] < 0.05 / (rising.length - i));
+  }
 
-Pairs pairs(String policy, String other, String where, ToDoubleFunction<Run> figure) {
-List<double[]> both = new ArrayList<>();
-for (Run mine : runs(policy, where)) {
-runs(other, where).stream().filter(theirs -> theirs.seed().equals(mine.seed()))
- .map(theirs -> new double[] {figure.applyAsDouble(mine), figure.applyAsDouble(theirs)})
- .filter(pair -> Double.isFinite(pair[0] + pair[1])).forEach(both::add);
-}
-return new Pairs(both.stream().mapToDouble(pair -> pair[0]).toArray(), both.stream().mapToDouble(pair -> pair[1]).toArray());
-}
+  Pairs pairs(String policy, String other, String where, ToDoubleFunction<Run> figure) {
+    List<double[]> both = new ArrayList<>();
+    for (Run mine : runs(policy, where)) {
+      runs(other, where).stream()
+          .filter(theirs -> theirs.seed().equals(mine.seed()))
+          .map(theirs -> new double[] {figure.applyAsDouble(mine), figure.applyAsDouble(theirs)})
+          .filter(pair -> Double.isFinite(pair[0] + pair[1]))
+          .forEach(both::add);
+    }
+    return new Pairs(
+        both.stream().mapToDouble(pair -> pair[0]).toArray(),
+        both.stream().mapToDouble(pair -> pair[1]).toArray());
+  }
 
-private double merit(String policy, String where) {
-if (unfinished(policy, where)) {
-return 0;
-}
-return files ? 1 / mean(figures(policy, where)) : mean(figures(policy, where));
-}
+  private double merit(String policy, String where) {
+    if (unfinished(policy, where)) {
+      return 0;
+    }
+    return files ? 1 / mean(figures(policy, where)) : mean(figures(policy, where));
+  }
 
-/** The mean share of the best equivalent rate or speed, over the cases that measured every policy. */
+  /**
+   * The mean share of the best equivalent rate or speed, over the cases that measured every policy.
+   */
   double score(String policy) {
     List<Double> shares = new ArrayList<>();
     for (String where : cases()) {
       double best =
-          policies().stream()
-              .mapToDouble(each -> merit(each, where))
-              .reduce(0, Math::max);
+          policies().stream().mapToDouble(each -> merit(each, where)).reduce(0, Math::max);
       if (best > 0) {
         shares.add(merit(policy, where) / best);
       }

@@ -119,9 +119,9 @@ class ReportContentTest {
 
   @Test
   void seedsThatDidNotDifferGiveNoInterval(@TempDir Path folder) throws IOException {
-Runs.save(folder, Runs.duel(3), null, id -> Runs.steady(id.condition() == 0 ? 3 : 1.5));
+    Runs.save(folder, Runs.duel(3), null, id -> Runs.steady(id.condition() == 0 ? 3 : 1.5));
 
-assertThat(Reports.draw(List.of(folder), folder).text())
+    assertThat(Reports.draw(List.of(folder), folder).text())
         .contains("(the seeds did not differ)", "same on every seed")
         .doesNotContain("3.00 to 3.00", "95% interval 2");
     assertThat(Wording.span(7.1534, 7.1537)).isEqualTo("7.1534 to 7.1537");

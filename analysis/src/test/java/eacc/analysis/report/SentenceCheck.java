@@ -1,5 +1,4 @@
 package eacc.analysis.report;
-import eacc.analysis.report.Recount.Pairs;
 
 import static eacc.analysis.report.Recount.margin;
 import static eacc.analysis.report.Recount.mean;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import eacc.analysis.report.Recount.Duel;
+import eacc.analysis.report.Recount.Pairs;
 import eacc.analysis.report.Recount.Run;
 import eacc.runner.policy.Policies;
 import java.math.BigDecimal;
@@ -37,9 +37,14 @@ final class SentenceCheck {
         "No clear winner between P and P",
         m -> assertThat(headline(m)).isNotEmpty().allMatch(duel -> duel.sign() == 0));
     form(
-        "P beat P in N of N cases(?: and lost in N)?(?:, with (?:a gain of )?(.+) (?:times its (?:equivalent )?rate|on its completion time))?", this::sweepHeadline);
-form("(.+) tie(?:, with (?:a gain of )?(.+) (?:times the (?:equivalent )?rate|on the completion time) of P)?", this::tie);
-form("P had a completion time of (?:from )?(at least )?N s(?: \\((.+)\\))?W", this::aloneWithFiles);
+        "P beat P in N of N cases(?: and lost in N)?(?:, with (?:a gain of )?(.+) (?:times its (?:equivalent )?rate|on its completion time))?",
+        this::sweepHeadline);
+    form(
+        "(.+) tie(?:, with (?:a gain of )?(.+) (?:times the (?:equivalent )?rate|on the completion time) of P)?",
+        this::tie);
+    form(
+        "P had a completion time of (?:from )?(at least )?N s(?: \\((.+)\\))?W",
+        this::aloneWithFiles);
     form(
         "P delivered N times the (?:equivalent )?rate of P(?: \\((.+)\\))?W",
         m -> {
@@ -67,7 +72,9 @@ form("P had a completion time of (?:from )?(at least )?N s(?: \\((.+)\\))?W", th
           near(m.group(4), all.getMax(), mean(totals(m.group(1), m.group(5))));
         });
     form("P delivered N Mbps(?: in all)?(?: \\((.+)\\))?W", this::aloneHeadline);
-    form("Ranked by (?:utility, as a share of the best (?:equivalent )?rate|completion time, with the best as 100%): (.+)", this::ranking);
+    form(
+        "Ranked by (?:utility, as a share of the best (?:equivalent )?rate|completion time, with the best as 100%): (.+)",
+        this::ranking);
     form(
         "P against P: ahead in N, behind in N and not clearly apart in N of N cases",
         m -> {
@@ -114,8 +121,12 @@ form("P had a completion time of (?:from )?(at least )?N s(?: \\((.+)\\))?W", th
         m ->
             assertThat(data.trials.stream().filter(row -> !row.get("starved").isEmpty()))
                 .hasSizeGreaterThan(6));
-    form("(.+) reached N%(?: to N%)? of the optimum( with relaying| that applies to each)?", this::nearness);
-form("The delay of (?:no-)?cooperation includes the wait in its download buffer, .+", m -> assertThat(shorterDelay()).isTrue());
+    form(
+        "(.+) reached N%(?: to N%)? of the optimum( with relaying| that applies to each)?",
+        this::nearness);
+    form(
+        "The delay of (?:no-)?cooperation includes the wait in its download buffer, .+",
+        m -> assertThat(shorterDelay()).isTrue());
 
     form(
         "The equivalent rate is the one that .+",
@@ -201,49 +212,57 @@ form("The delay of (?:no-)?cooperation includes the wait in its download buffer,
   }
 
   private void tie(Matcher m) {
-List<String> tied = leaders(m.group(1));
-assertThat(tied).hasSizeGreaterThan(1);
-List<Duel> duels = tied.stream().flatMap(policy -> data.duels(policy).stream()).toList();
-if (m.group(2) != null) {
-range(m.group(2), duels);
-}
-}
+    List<String> tied = leaders(m.group(1));
+    assertThat(tied).hasSizeGreaterThan(1);
+    List<Duel> duels = tied.stream().flatMap(policy -> data.duels(policy).stream()).toList();
+    if (m.group(2) != null) {
+      range(m.group(2), duels);
+    }
+  }
 
-/** Policies that are named together are within 1 % in every case, and one of them is the best. */
-private List<String> leaders(String names) {
-List<String> tied = List.of(names.split(", | and ", -1));
-assertThat(data.policies()).allMatch(other -> data.score(other) <= data.score(tied.get(0)) + 1e-9);
-for (String other : tied.subList(1, tied.size())) {
-for (String where : data.cases()) {
-Pairs pairs = data.pairs(tied.get(0), other, where, data::figure);
-assertThat(pairs.mine().length == 0 || (pairs.close() && !data.unfinished(other, where))).isTrue();
-}
-}
-return tied;
-}
+  /** Policies that are named together are within 1 % in every case, and one of them is the best. */
+  private List<String> leaders(String names) {
+    List<String> tied = List.of(names.split(", | and ", -1));
+    assertThat(data.policies())
+        .allMatch(other -> data.score(other) <= data.score(tied.get(0)) + 1e-9);
+    for (String other : tied.subList(1, tied.size())) {
+      for (String where : data.cases()) {
+        Pairs pairs = data.pairs(tied.get(0), other, where, data::figure);
+        assertThat(pairs.mine().length == 0 || (pairs.close() && !data.unfinished(other, where)))
+            .isTrue();
+      }
+    }
+    return tied;
+  }
 
-private void aloneWithFiles(Matcher m) {
-String[] ends = m.group(5).split(" up to ", -1);
-double[] times = data.figures(m.group(1), where(ends[0]));
-near(m.group(3), mean(times));
-assertThat(m.group(2) != null).isEqualTo(data.unfinished(m.group(1), where(ends[0])));
-if (ends.length > 1) {
-Matcher most = parse("(at least )?N sW", ends[1]);
-near(most.group(2), mean(data.figures(m.group(1), where(most.group(3)))));
-assertThat(most.group(1) != null).isEqualTo(data.unfinished(m.group(1), where(most.group(3))));
-}
-}
+  private void aloneWithFiles(Matcher m) {
+    String[] ends = m.group(5).split(" up to ", -1);
+    double[] times = data.figures(m.group(1), where(ends[0]));
+    near(m.group(3), mean(times));
+    assertThat(m.group(2) != null).isEqualTo(data.unfinished(m.group(1), where(ends[0])));
+    if (ends.length > 1) {
+      Matcher most = parse("(at least )?N sW", ends[1]);
+      near(most.group(2), mean(data.figures(m.group(1), where(most.group(3)))));
+      assertThat(most.group(1) != null)
+          .isEqualTo(data.unfinished(m.group(1), where(most.group(3))));
+    }
+  }
 
-/** Whether the baseline is a plain download, and some policy's delay is shorter than its. */
-boolean shorterDelay() {
-return data.baseline().endsWith("cooperation") && data.policies().stream().anyMatch(policy -> data.duels(policy).stream().anyMatch(duel -> delays(policy, duel.where()).ratio() < 1));
-}
+  /** Whether the baseline is a plain download, and some policy's delay is shorter than its. */
+  boolean shorterDelay() {
+    return data.baseline().endsWith("cooperation")
+        && data.policies().stream()
+            .anyMatch(
+                policy ->
+                    data.duels(policy).stream()
+                        .anyMatch(duel -> delays(policy, duel.where()).ratio() < 1));
+  }
 
-private Pairs delays(String policy, String where) {
-return data.pairs(policy, data.baseline(), where, run -> run.longest("delay_p50_ms"));
-}
+  private Pairs delays(String policy, String where) {
+    return data.pairs(policy, data.baseline(), where, run -> run.longest("delay_p50_ms"));
+  }
 
-private void aloneHeadline(Matcher m) {
+  private void aloneHeadline(Matcher m) {
     assertThat(data.policies()).allMatch(policy -> data.duels(policy).isEmpty());
     double[] totals = totals(m.group(1), m.group(4));
     near(m.group(2), mean(totals));
@@ -281,45 +300,52 @@ private void aloneHeadline(Matcher m) {
   private void account(String policy, Duel duel, String text, boolean withCost) {
     Deque<String> parts = new ArrayDeque<>(List.of(text.split("; ", -1)));
     Pairs gain = duel.gain();
-if (data.files) {
-Matcher m = parse("completion time (at least )?N against (at least )?N s(?: \\(gain N(?:, (.+))?\\))?", parts.remove());
-assertThat(m.group(1) != null).isEqualTo(data.unfinished(policy, duel.where()));
-assertThat(m.group(3) != null).isEqualTo(data.unfinished(data.baseline(), duel.where()));
-near(m.group(2), mean(gain.theirs()));
-near(m.group(4), mean(gain.mine()));
-assertThat(m.group(5) == null).isEqualTo(duel.cutOff());
-if (!duel.cutOff()) {
-near(m.group(5), gain.ratio());
-interval(m.group(6), gain);
-}
-} else if (mean(gain.mine()) > 0 && mean(gain.theirs()) > 0) {
-interval(versus("(?:equivalent )?rate", "Mbps", parts.remove(), gain), gain);
-} else {
-String[] halves = parts.remove().split(", and ", -1);
-delivery(policy, duel.where(), halves[0]);
-delivery(data.baseline(), duel.where(), halves[1]);
-}
-if (withCost) {
-cost("median delay", "ms", parts, delays(policy, duel.where()));
-cost("modelled energy", "J/MB", parts, data.pairs(policy, data.baseline(), duel.where(), Run::joulesPerMegabyte));
-}
-assertThat(parts).isEmpty();
-}
+    if (data.files) {
+      Matcher m =
+          parse(
+              "completion time (at least )?N against (at least )?N s(?: \\(gain N(?:, (.+))?\\))?",
+              parts.remove());
+      assertThat(m.group(1) != null).isEqualTo(data.unfinished(policy, duel.where()));
+      assertThat(m.group(3) != null).isEqualTo(data.unfinished(data.baseline(), duel.where()));
+      near(m.group(2), mean(gain.theirs()));
+      near(m.group(4), mean(gain.mine()));
+      assertThat(m.group(5) == null).isEqualTo(duel.cutOff());
+      if (!duel.cutOff()) {
+        near(m.group(5), gain.ratio());
+        interval(m.group(6), gain);
+      }
+    } else if (mean(gain.mine()) > 0 && mean(gain.theirs()) > 0) {
+      interval(versus("(?:equivalent )?rate", "Mbps", parts.remove(), gain), gain);
+    } else {
+      String[] halves = parts.remove().split(", and ", -1);
+      delivery(policy, duel.where(), halves[0]);
+      delivery(data.baseline(), duel.where(), halves[1]);
+    }
+    if (withCost) {
+      cost("median delay", "ms", parts, delays(policy, duel.where()));
+      cost(
+          "modelled energy",
+          "J/MB",
+          parts,
+          data.pairs(policy, data.baseline(), duel.where(), Run::joulesPerMegabyte));
+    }
+    assertThat(parts).isEmpty();
+  }
 
-private static void cost(String what, String unit, Deque<String> parts, Pairs pairs) {
-if (pairs.mine().length > 0) {
-String span = versus(what, unit, parts.remove(), pairs);
-interval(span == null ? null : "95% interval " + span, pairs);
-}
-}
+  private static void cost(String what, String unit, Deque<String> parts, Pairs pairs) {
+    if (pairs.mine().length > 0) {
+      String span = versus(what, unit, parts.remove(), pairs);
+      interval(span == null ? null : "95% interval " + span, pairs);
+    }
+  }
 
-private static String versus(String what, String unit, String text, Pairs pairs) {
-Matcher m = parse(what + " N against N " + unit + " \\(N times(?:, (.+))?\\)", text);
-near(m.group(1), mean(pairs.mine()));
-near(m.group(2), mean(pairs.theirs()));
-near(m.group(3), pairs.ratio());
-return m.group(4);
-}
+  private static String versus(String what, String unit, String text, Pairs pairs) {
+    Matcher m = parse(what + " N against N " + unit + " \\(N times(?:, (.+))?\\)", text);
+    near(m.group(1), mean(pairs.mine()));
+    near(m.group(2), mean(pairs.theirs()));
+    near(m.group(3), pairs.ratio());
+    return m.group(4);
+  }
 
   private void delivery(String policy, String where, String text) {
     Matcher m =
@@ -365,7 +391,9 @@ return m.group(4);
   private static void range(String text, List<Duel> duels) {
     Matcher m = parse("(at least )?N(?: to N)?", text);
     DoubleSummaryStatistics ratios =
-        duels.stream().filter(duel -> !duel.cutOff()).mapToDouble(Duel::ratio)
+        duels.stream()
+            .filter(duel -> !duel.cutOff())
+            .mapToDouble(Duel::ratio)
             .filter(ratio -> !Double.isNaN(ratio))
             .summaryStatistics();
     near(m.group(2), ratios.getMin());
@@ -394,17 +422,29 @@ return m.group(4);
 
   private void nearness(Matcher m) {
     List<String> tied = leaders(m.group(1));
-assertThat(m.group(4) == null || tied.stream().anyMatch(Policies::mayRelay)).isTrue();
-DoubleSummaryStatistics shares = tied.stream().flatMapToDouble(policy -> data.cases().stream().mapToDouble(where -> 100 * shareOfOptimum(policy, where))).filter(Double::isFinite).summaryStatistics();
+    assertThat(m.group(4) == null || tied.stream().anyMatch(Policies::mayRelay)).isTrue();
+    DoubleSummaryStatistics shares =
+        tied.stream()
+            .flatMapToDouble(
+                policy ->
+                    data.cases().stream().mapToDouble(where -> 100 * shareOfOptimum(policy, where)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     near(m.group(2), shares.getMin());
     near(Objects.toString(m.group(3), m.group(2)), shares.getMax());
   }
 
   private double shareOfOptimum(String policy, String where) {
-if (data.files) {
-double soonest = data.conditions.stream().filter(row -> data.is(row, policy, where)).mapToDouble(row -> number(row, "optimum_completion_s")).sum();
-return data.unfinished(policy, where) ? Double.NaN : soonest / mean(data.figures(policy, where));
-}
+    if (data.files) {
+      double soonest =
+          data.conditions.stream()
+              .filter(row -> data.is(row, policy, where))
+              .mapToDouble(row -> number(row, "optimum_completion_s"))
+              .sum();
+      return data.unfinished(policy, where)
+          ? Double.NaN
+          : soonest / mean(data.figures(policy, where));
+    }
     String column = Policies.mayRelay(policy) ? "optimum_relaying_mbps" : "optimum_mbps";
     double[] best =
         data.rows(policy, where).stream().mapToDouble(row -> number(row, column)).toArray();

@@ -85,7 +85,7 @@ class TrueFindingsTest {
                           "More receivers got nothing"));
     }
     assertThat(text.contains("download buffer")).isEqualTo(check.shorterDelay());
-assertThat(text.contains("M and Rmax")).isEqualTo(!check.heldBack().isEmpty());
+    assertThat(text.contains("M and Rmax")).isEqualTo(!check.heldBack().isEmpty());
     assertThat(text.contains("ran out of time"))
         .isEqualTo(data.trials.stream().anyMatch(row -> row.get("status").equals("incomplete")));
   }

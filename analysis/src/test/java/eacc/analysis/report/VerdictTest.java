@@ -1,35 +1,36 @@
 package eacc.analysis.report;
-import java.io.IOException;
-import java.util.function.Function;
-import eacc.analysis.model.Network;
-import eacc.analysis.report.judging.Lead;
-import java.util.stream.Collectors;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.util.Map;
-import eacc.analysis.results.Status;
-import eacc.analysis.statistics.Censored;
-import eacc.analysis.model.Testbed;
-import eacc.analysis.results.Attempt;
-import java.util.stream.LongStream;
-import eacc.analysis.report.judging.Finding;
-import eacc.analysis.model.Condition;
-import eacc.analysis.statistics.Paired;
-import java.time.Duration;
-import eacc.analysis.report.judging.Gain;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import eacc.analysis.report.reading.Study;
-import eacc.runner.log.LogEntry;
-import java.util.Random;
-import eacc.analysis.report.reading.Outcome;
-import eacc.analysis.results.TrialId;
-import org.junit.jupiter.api.io.TempDir;
-import eacc.analysis.report.judging.Verdict;
-import eacc.analysis.results.Runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.report.judging.Finding;
+import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.judging.Lead;
+import eacc.analysis.report.judging.Verdict;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Runs;
+import eacc.analysis.results.Status;
+import eacc.analysis.results.TrialId;
+import eacc.analysis.statistics.Censored;
+import eacc.analysis.statistics.Paired;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** When a report may call one result better than another. */
 class VerdictTest {
@@ -38,17 +39,32 @@ class VerdictTest {
 
   @TempDir Path root;
 
-  private Path save(String name, Testbed testbed, int seeds, List<String> policies, Function<TrialId, Attempt> trial) throws IOException {
-    List<Condition> conditions = policies.stream().map(policy -> Runs.condition(policy, testbed, Map.of())).toList();
+  private Path save(
+      String name,
+      Testbed testbed,
+      int seeds,
+      List<String> policies,
+      Function<TrialId, Attempt> trial)
+      throws IOException {
+    List<Condition> conditions =
+        policies.stream().map(policy -> Runs.condition(policy, testbed, Map.of())).toList();
     return Runs.save(root.resolve(name), Runs.experiment(name, seeds, conditions), null, trial);
   }
 
-  private Study duel(Testbed testbed, int seeds, Function<TrialId, Attempt> trial) throws IOException {
-    return Studies.withTables(save("duel", testbed, seeds, List.of("eacc", "no-cooperation"), trial));
+  private Study duel(Testbed testbed, int seeds, Function<TrialId, Attempt> trial)
+      throws IOException {
+    return Studies.withTables(
+        save("duel", testbed, seeds, List.of("eacc", "no-cooperation"), trial));
   }
 
   private Lead leadOnOneSeed(String name, Testbed testbed, String policy) throws IOException {
-    Path folder = save(name, testbed, 1, List.of(policy, "no-cooperation"), id -> Runs.steady(testbed, Status.OK, 1.5 - id.condition()));
+    Path folder =
+        save(
+            name,
+            testbed,
+            1,
+            List.of(policy, "no-cooperation"),
+            id -> Runs.steady(testbed, Status.OK, 1.5 - id.condition()));
     return Gain.all(Studies.of(folder)).get(0).lead();
   }
 
@@ -62,15 +78,25 @@ class VerdictTest {
   void twentyCasesOfNoiseAreSeldomCalledAheadOrBehind() throws IOException {
     Outcome outcome = duel(PAIR, 1, id -> Runs.steady(2)).outcomes().get(0);
     Random random = new Random(1);
-    Supplier<Map<Long, Double>> noise = () -> LongStream.range(0, 5).boxed().collect(Collectors.toMap(seed -> seed, seed -> 10 + 2 * random.nextGaussian()));
+    Supplier<Map<Long, Double>> noise =
+        () ->
+            LongStream.range(0, 5)
+                .boxed()
+                .collect(Collectors.toMap(seed -> seed, seed -> 10 + 2 * random.nextGaussian()));
     int studies = 1000;
     int misled = 0;
     for (int study = 0; study < studies; study++) {
-      List<Verdict.Contest> contests = Stream.generate(() -> Paired.of(noise.get(), noise.get())).limit(20)
-          .map(pair -> new Verdict.Contest(
-              new Verdict.Rival(outcome, Censored.exactly(pair.first().mean())),
-              new Verdict.Rival(outcome, Censored.exactly(pair.second().mean())), false, pair.difference().pValue()))
-          .toList();
+      List<Verdict.Contest> contests =
+          Stream.generate(() -> Paired.of(noise.get(), noise.get()))
+              .limit(20)
+              .map(
+                  pair ->
+                      new Verdict.Contest(
+                          new Verdict.Rival(outcome, Censored.exactly(pair.first().mean())),
+                          new Verdict.Rival(outcome, Censored.exactly(pair.second().mean())),
+                          false,
+                          pair.difference().pValue()))
+              .toList();
       if (Verdict.of(contests).stream().anyMatch(verdict -> verdict.lead() != Lead.UNCLEAR)) {
         misled++;
       }
@@ -86,12 +112,13 @@ class VerdictTest {
     Network outages = ideal.withLinks(Duration.ZERO, 0.9);
 
     assertThat(leadOnOneSeed("plain", ALONE, "eacc")).isEqualTo(Lead.AHEAD);
-    assertThat(List.of(
-            leadOnOneSeed("ties", PAIR, "eacc"),
-            leadOnOneSeed("probes", ALONE, "eacc-adaptive"),
-            leadOnOneSeed("plug-in", ALONE, "mine"),
-            leadOnOneSeed("wifi", new Testbed("lab", wifi, ALONE.devices()), "eacc"),
-            leadOnOneSeed("outages", new Testbed("lab", outages, ALONE.devices()), "eacc")))
+    assertThat(
+            List.of(
+                leadOnOneSeed("ties", PAIR, "eacc"),
+                leadOnOneSeed("probes", ALONE, "eacc-adaptive"),
+                leadOnOneSeed("plug-in", ALONE, "mine"),
+                leadOnOneSeed("wifi", new Testbed("lab", wifi, ALONE.devices()), "eacc"),
+                leadOnOneSeed("outages", new Testbed("lab", outages, ALONE.devices()), "eacc")))
         .containsOnly(Lead.UNCLEAR);
   }
 
@@ -99,65 +126,131 @@ class VerdictTest {
   void oneSeedIsUnclearInTheTableAndTheFinding() throws IOException {
     Study study = duel(PAIR, 1, id -> Runs.steady(3 - id.condition()));
 
-    assertThat(Sheets.read(root.resolve("duel"), "gains.csv").get(0)).containsAllEntriesOf(Map.of("gain", "1.5", "lead", "unclear", "p_holm", ""));
-    assertThat(Finding.of(study, Gain.all(study)).headline()).isEqualTo("No clear winner between eacc and no-cooperation.");
+    assertThat(Sheets.read(root.resolve("duel"), "gains.csv").get(0))
+        .containsAllEntriesOf(Map.of("gain", "1.5", "lead", "unclear", "p_holm", ""));
+    assertThat(Finding.of(study, Gain.all(study)).headline())
+        .isEqualTo("No clear winner between eacc and no-cooperation.");
   }
 
   @Test
   void policiesAtTheOptimumTieAndNoneIsHeldBack() throws IOException {
     Testbed fast = Runs.testbed("r1", 5);
-    List<String> policies = List.of("eacc", "eacc-adaptive", "eacc-delay", "work-stealing", "no-cooperation");
-    Study study = Studies.of(save("tie", fast, 3, policies, id -> Runs.steady(fast, Status.OK, id.condition() == 4 ? 5 : 10 - id.condition() / 100.0)));
+    List<String> policies =
+        List.of("eacc", "eacc-adaptive", "eacc-delay", "work-stealing", "no-cooperation");
+    Study study =
+        Studies.of(
+            save(
+                "tie",
+                fast,
+                3,
+                policies,
+                id ->
+                    Runs.steady(
+                        fast, Status.OK, id.condition() == 4 ? 5 : 10 - id.condition() / 100.0)));
 
     Finding finding = Finding.of(study, Gain.all(study));
 
-    assertThat(finding.headline()).isEqualTo("eacc, eacc-adaptive, eacc-delay and work-stealing tie, with 1.99 to 2.00 times the rate of no-cooperation.");
+    assertThat(finding.headline())
+        .isEqualTo(
+            "eacc, eacc-adaptive, eacc-delay and work-stealing tie, with 1.99 to 2.00 times the rate of no-cooperation.");
     assertThat(finding.caveats()).noneMatch(line -> line.contains("Rmax"));
   }
 
   @Test
   void videoIsJudgedByTheWaitAndNotByItsDecodedBits() throws IOException {
-    Path folder = save("video", PAIR, 3, List.of("eacc", "no-cooperation"),
-        id -> with(3 - id.condition(), "r1", new LogEntry.Playback(24, 200_000L, id.condition() == 0 ? 800_000 : 300_000)));
+    Path folder =
+        save(
+            "video",
+            PAIR,
+            3,
+            List.of("eacc", "no-cooperation"),
+            id ->
+                with(
+                    3 - id.condition(),
+                    "r1",
+                    new LogEntry.Playback(24, 200_000L, id.condition() == 0 ? 800_000 : 300_000)));
 
     assertThat(Reports.draw(List.of(folder), folder).text())
-        .contains("eacc lost to no-cooperation: start-up and stall time 1.00 against 0.500 s", "decoded rate (Mbps)")
+        .contains(
+            "eacc lost to no-cooperation: start-up and stall time 1.00 against 0.500 s",
+            "decoded rate (Mbps)")
         .doesNotContain("times the rate", "of the optimum");
-    assertThat(Sheets.read(folder, "gains.csv").get(0)).containsAllEntriesOf(Map.of("judged_by", "wait_s", "gain", "0.5", "lead", "behind"));
+    assertThat(Sheets.read(folder, "gains.csv").get(0))
+        .containsAllEntriesOf(Map.of("judged_by", "wait_s", "gain", "0.5", "lead", "behind"));
   }
 
   @Test
   void aDelayInOrderThatWasCutOffIsALowerBoundAndHasNoRatio() throws IOException {
-    Study study = duel(PAIR, 3, id -> with(3 - id.condition(), "r1",
-        id.condition() == 0 ? new LogEntry.OrderedDelayBin(900_000, 100, true) : new LogEntry.OrderedDelayBin(40_000, 100, false)));
+    Study study =
+        duel(
+            PAIR,
+            3,
+            id ->
+                with(
+                    3 - id.condition(),
+                    "r1",
+                    id.condition() == 0
+                        ? new LogEntry.OrderedDelayBin(900_000, 100, true)
+                        : new LogEntry.OrderedDelayBin(40_000, 100, false)));
 
-    assertThat(Finding.of(study, Gain.all(study)).details().get(0)).contains("median delay in order at least 900 against 40.0 ms;");
-    assertThat(Sheets.read(root.resolve("duel"), "gains.csv").get(0)).containsEntry("ordered_delay_ratio", "");
-    assertThat(Sheets.read(root.resolve("duel"), "summary.csv")).extracting(row -> row.get("ordered_delay_p50_cut_off")).containsExactly("1", "0");
+    assertThat(Finding.of(study, Gain.all(study)).details().get(0))
+        .contains("median delay in order at least 900 against 40.0 ms;");
+    assertThat(Sheets.read(root.resolve("duel"), "gains.csv").get(0))
+        .containsEntry("ordered_delay_ratio", "");
+    assertThat(Sheets.read(root.resolve("duel"), "summary.csv"))
+        .extracting(row -> row.get("ordered_delay_p50_cut_off"))
+        .containsExactly("1", "0");
   }
 
   @Test
   void aDelayIsPairedBySeedAndTheBaselinesBufferIsNamed() throws IOException {
-    Study study = duel(PAIR, 3, id -> with(2, "r1", new LogEntry.OrderedDelayBin(10_000 * (10 + id.seed()) * (1 + 9L * id.condition()), 100, false)));
+    Study study =
+        duel(
+            PAIR,
+            3,
+            id ->
+                with(
+                    2,
+                    "r1",
+                    new LogEntry.OrderedDelayBin(
+                        10_000 * (10 + id.seed()) * (1 + 9L * id.condition()), 100, false)));
 
-    
-    assertThat(Sheets.read(root.resolve("duel"), "gains.csv").get(0)).containsAllEntriesOf(Map.of("ordered_delay_ratio_ci_low", "0.1", "ordered_delay_ratio_ci_high", "0.1", "energy_ratio_ci_high", "1"));
-    assertThat(Finding.of(study, Gain.all(study)).caveats()).anyMatch(line -> line.contains("download buffer"));
+    assertThat(Sheets.read(root.resolve("duel"), "gains.csv").get(0))
+        .containsAllEntriesOf(
+            Map.of(
+                "ordered_delay_ratio_ci_low",
+                "0.1",
+                "ordered_delay_ratio_ci_high",
+                "0.1",
+                "energy_ratio_ci_high",
+                "1"));
+    assertThat(Finding.of(study, Gain.all(study)).caveats())
+        .anyMatch(line -> line.contains("download buffer"));
   }
 
   @Test
   void meteredEnergyIsNotComparedWithModelled() throws IOException {
     Path modelled = save("modelled", PAIR, 1, List.of("eacc"), id -> Runs.steady(2));
-    Path metered = save("metered", PAIR, 1, List.of("eacc"), id -> {
-      Attempt attempt = with(2, "r1", new LogEntry.MeterSample(2_000_000, 9));
-      attempt.logs().get("h1").add(new LogEntry.MeterSample(2_000_000, 9));
-      return attempt;
-    });
+    Path metered =
+        save(
+            "metered",
+            PAIR,
+            1,
+            List.of("eacc"),
+            id -> {
+              Attempt attempt = with(2, "r1", new LogEntry.MeterSample(2_000_000, 9));
+              attempt.logs().get("h1").add(new LogEntry.MeterSample(2_000_000, 9));
+              return attempt;
+            });
 
-    Report report = Reports.compare(List.of(modelled, metered), root.resolve("report"), ReportStyle.SCREEN);
+    Report report =
+        Reports.compare(List.of(modelled, metered), root.resolve("report"), ReportStyle.SCREEN);
 
-    assertThat(report.text()).contains("Not compared for metered: energy, since it is metered in place of modelled.");
-    assertThat(Sheets.read(root, "differences.csv")).extracting(row -> row.get("quantity")).containsExactly("rate_mbps", "delay_p50_ms");
+    assertThat(report.text())
+        .contains("Not compared for metered: energy, since it is metered in place of modelled.");
+    assertThat(Sheets.read(root, "differences.csv"))
+        .extracting(row -> row.get("quantity"))
+        .containsExactly("rate_mbps", "delay_p50_ms");
     assertThat(root.resolve("report/figures")).isDirectoryNotContaining("glob:**energy*");
   }
 }

@@ -21,37 +21,38 @@ class StatisticsTest {
   }
 
   /** From SciPy's ttest_rel and ttest_ind, and from searching for where those tests reject. */
-@Test
-void testsAndRatiosAgreeWithSciPy() {
-Map<Long, Double> first = Map.of(1L, 3.1, 2L, 2.7, 3L, 3.6, 4L, 3.3, 5L, 2.9);
-Paired paired = Paired.of(first, Map.of(1L, 2.8, 2L, 2.6, 3L, 3.0, 4L, 3.1, 5L, 2.4));
-Estimate apart = Estimate.of(List.of(1.9, 2.6, 2.2, 3.0), v -> v);
+  @Test
+  void testsAndRatiosAgreeWithSciPy() {
+    Map<Long, Double> first = Map.of(1L, 3.1, 2L, 2.7, 3L, 3.6, 4L, 3.3, 5L, 2.9);
+    Paired paired = Paired.of(first, Map.of(1L, 2.8, 2L, 2.6, 3L, 3.0, 4L, 3.1, 5L, 2.4));
+    Estimate apart = Estimate.of(List.of(1.9, 2.6, 2.2, 3.0), v -> v);
 
-assertThat(paired.difference().pValue()).isCloseTo(0.02146063, within(1e-7));
-assertThat(paired.ratioEstimate().low()).isCloseTo(1.0295125, within(1e-6));
-assertThat(paired.ratioEstimate().high()).isCloseTo(1.2197681, within(1e-6));
-assertThat(paired.first().pValueAgainst(apart)).isCloseTo(0.05585275, within(1e-7));
-assertThat(paired.first().over(apart).low()).isCloseTo(0.9783686, within(1e-6));
-assertThat(paired.first().over(apart).high()).isCloseTo(1.7846177, within(1e-6));
-}
+    assertThat(paired.difference().pValue()).isCloseTo(0.02146063, within(1e-7));
+    assertThat(paired.ratioEstimate().low()).isCloseTo(1.0295125, within(1e-6));
+    assertThat(paired.ratioEstimate().high()).isCloseTo(1.2197681, within(1e-6));
+    assertThat(paired.first().pValueAgainst(apart)).isCloseTo(0.05585275, within(1e-7));
+    assertThat(paired.first().over(apart).low()).isCloseTo(0.9783686, within(1e-6));
+    assertThat(paired.first().over(apart).high()).isCloseTo(1.7846177, within(1e-6));
+  }
 
-@Test
-void holmRaisesEachPValueByTheTestsThatRemainAndKeepsTheirOrder() {
-assertThat(Holm.adjust(new double[] {0.04, Double.NaN, 0.005, 0.03, 0.01, 0.9}))
-.containsExactly(new double[] {0.09, Double.NaN, 0.025, 0.09, 0.04, 0.9}, within(1e-12));
-}
+  @Test
+  void holmRaisesEachPValueByTheTestsThatRemainAndKeepsTheirOrder() {
+    assertThat(Holm.adjust(new double[] {0.04, Double.NaN, 0.005, 0.03, 0.01, 0.9}))
+        .containsExactly(new double[] {0.09, Double.NaN, 0.025, 0.09, 0.04, 0.9}, within(1e-12));
+  }
 
-@Test
-void aPercentileIsCutOffOnlyIfTheCutOffCountsCouldRaiseIt() {
-Histogram delays = new Histogram();
-delays.add(100, 90);
-delays.addCutOff(20, 10);
+  @Test
+  void aPercentileIsCutOffOnlyIfTheCutOffCountsCouldRaiseIt() {
+    Histogram delays = new Histogram();
+    delays.add(100, 90);
+    delays.addCutOff(20, 10);
 
-assertThat(delays.censoredPercentile(50)).isEqualTo(new Censored(100, false));
-assertThat(delays.censoredPercentile(99)).isEqualTo(new Censored(100, true));
-}
+    assertThat(delays.censoredPercentile(50)).isEqualTo(new Censored(100, false));
+    assertThat(delays.censoredPercentile(99)).isEqualTo(new Censored(100, true));
+  }
 
-@Test void oneOrTwoValuesHaveAMeanButNoInterval() {
+  @Test
+  void oneOrTwoValuesHaveAMeanButNoInterval() {
     assertThat(Estimate.of(List.of(1.0), v -> v).hasInterval()).isFalse();
     assertThat(Estimate.of(List.of(1.0, 2.0, Double.NaN), v -> v))
         .isEqualTo(new Estimate(2, 1.5, Double.NaN));

@@ -54,7 +54,8 @@ class QuotableResultsTest {
             "policy: [work-stealing, eacc-adaptive]\nparameters: {utility: weighted-log}\nduration: 8s\nseeds: 3");
 
     assertThat(finding.get(0))
-        .matches("eacc-adaptive delivered 1\\.1\\d times the equivalent rate of work-stealing \\(.*");
+        .matches(
+            "eacc-adaptive delivered 1\\.1\\d times the equivalent rate of work-stealing \\(.*");
     assertThat(column("conditions.csv", "utility"))
         .containsExactly(
             new double[] {4 * Math.log(4), 3 * Math.log(6) + Math.log(2)}, within(0.1));

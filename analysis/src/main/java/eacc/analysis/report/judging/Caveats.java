@@ -42,7 +42,11 @@ final class Caveats {
       caveats.add(
           "The equivalent rate is the one that would give the same utility if every receiver had it. A receiver that no policy served does not count.");
     }
-    gains.stream().filter(gain -> gain.quotedDelay().paired().difference().mean() < 0).findFirst().flatMap(Gain::bufferWarning).ifPresent(caveats::add);
+    gains.stream()
+        .filter(gain -> gain.quotedDelay().paired().difference().mean() < 0)
+        .findFirst()
+        .flatMap(Gain::bufferWarning)
+        .ifPresent(caveats::add);
     flowLimit(study).ifPresent(caveats::add);
     Map<String, FactTally> states = new LinkedHashMap<>();
     for (Outcome outcome : study.outcomes()) {

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A policy against the baseline in one case, on the seeds that measured both.
@@ -75,10 +74,15 @@ public record Gain(
   }
 
   /** What to know of a delay beside the baseline's, if that fills a buffer; or else nothing. */
-public Optional<String> bufferWarning() {
-return Optional.of(baseline().condition().policy()).filter(PLAIN_DOWNLOADS::contains)
-.map(name -> "The delay of " + name + " includes the wait in its download buffer, so a shorter one is no gain in itself.");
-}
+  public Optional<String> bufferWarning() {
+    return Optional.of(baseline().condition().policy())
+        .filter(PLAIN_DOWNLOADS::contains)
+        .map(
+            name ->
+                "The delay of "
+                    + name
+                    + " includes the wait in its download buffer, so a shorter one is no gain in itself.");
+  }
 
   public Outcome outcome() {
     return figures.first().outcome();
@@ -117,11 +121,11 @@ return Optional.of(baseline().condition().policy()).filter(PLAIN_DOWNLOADS::cont
   }
 
   /** The delay that a finding gives: in order, unless the logs are too old to have that. */
-Ratio quotedDelay() {
-return orderedDelay().positive() ? orderedDelay() : delay();
-}
+  Ratio quotedDelay() {
+    return orderedDelay().positive() ? orderedDelay() : delay();
+  }
 
-/** Of the working devices' energy for each megabyte; unknown unless both found it alike. */
+  /** Of the working devices' energy for each megabyte; unknown unless both found it alike. */
   public Ratio energy() {
     boolean alike = outcome().energyLike(baseline());
     return cost(trial -> Censored.exactly(alike ? trial.workingJoulesPerMegabyte() : Double.NaN));

@@ -167,8 +167,12 @@ final class GainSentences {
 
   private String account(Gain gain) {
     List<String> parts = new ArrayList<>(List.of(result(gain)));
-    cost(gain.orderedDelay().positive() ? "median delay in order" : "median delay", gain.quotedDelay(), "ms").ifPresent(parts::add);
-cost(gain.outcome().energyBasis() + " energy", gain.energy(), "J/MB").ifPresent(parts::add);
+    cost(
+            gain.orderedDelay().positive() ? "median delay in order" : "median delay",
+            gain.quotedDelay(),
+            "ms")
+        .ifPresent(parts::add);
+    cost(gain.outcome().energyBasis() + " energy", gain.energy(), "J/MB").ifPresent(parts::add);
     return with(gain.label()) + ": " + String.join("; ", parts) + ".";
   }
 
@@ -219,9 +223,9 @@ cost(gain.outcome().energyBasis() + " energy", gain.energy(), "J/MB").ifPresent(
 
   private static String delivery(Outcome outcome) {
     double total = outcome.mean(TrialFigures::totalMbps).mean();
-if (Double.isNaN(total)) {
-total = Arrays.stream(outcome.rates()).filter(Double::isFinite).sum();
-}
+    if (Double.isNaN(total)) {
+      total = Arrays.stream(outcome.rates()).filter(Double::isFinite).sum();
+    }
     List<String> starved =
         Study.rows(List.of(outcome)).stream()
             .filter(
