@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * A trial's links, and the airtime that they share. It moves from event to event, so what arrives
  * when does not depend on how often it is advanced. Use from one thread.
  *
- * <p>Bytes pass a link's own limit ({@link Shaper}), wait for its window ({@link Stream}) and then
- * in a {@link Radio}, cross in turns ({@link Spectrum}), and arrive after the network's delay.
+ * <p>Bytes pass a link's own limit ({@link Shaper}), wait for its window ({@link TcpStream}) and
+ * then in a {@link Transmitter}, cross in turns ({@link Spectrum}), and arrive after the network's
+ * delay.
  */
 public final class Channel {
   /** Told of bytes that have reached the far end of a link, in order. */
@@ -71,10 +72,10 @@ public final class Channel {
   private final Agenda agenda;
   private final Routes routes;
   private final List<Routes.Link> links = new ArrayList<>();
-  private final Stream overhead;
+  private final TcpStream overhead;
   private final double[] loads;
   private final long delayMicros;
-  private @Nullable Stream otherUser;
+  private @Nullable TcpStream otherUser;
 
   /**
    * Runs of bytes that have crossed, tagged with their link (its complement on the way back) and

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One stream's crossing from a radio to a station, and the frames that wait for it. */
 final class Hop {
-  final Radio radio;
-  final Radio.Station station;
-  final Stream stream;
+  final Transmitter radio;
+  final Transmitter.Station station;
+  final TcpStream stream;
 
   /** The stream's next crossing, if it has one. */
   @Nullable Hop next;
@@ -23,10 +23,10 @@ final class Hop {
   /** The frames with payload that wait. */
   double waiting;
 
-  private @Nullable Frames first;
-  private @Nullable Frames last;
+  private @Nullable FrameRun first;
+  private @Nullable FrameRun last;
 
-  Hop(Radio radio, Radio.Station station, Stream stream, TurnCost cost) {
+  Hop(Transmitter radio, Transmitter.Station station, TcpStream stream, TurnCost cost) {
     this.radio = radio;
     this.station = station;
     this.stream = stream;
@@ -37,11 +37,11 @@ final class Hop {
     return first == null;
   }
 
-  Frames first() {
+  FrameRun first() {
     return Objects.requireNonNull(first);
   }
 
-  void add(Frames frames) {
+  void add(FrameRun frames) {
     if (last == null) {
       first = frames;
     } else {
@@ -52,8 +52,8 @@ final class Hop {
   }
 
   /** Removes the first frames, or only so many of their bytes. */
-  Frames remove(int mostBytes) {
-    Frames frames = first();
+  FrameRun remove(int mostBytes) {
+    FrameRun frames = first();
     if (frames.bytes > mostBytes) {
       frames = frames.split(mostBytes);
     } else {

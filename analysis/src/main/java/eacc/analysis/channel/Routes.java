@@ -16,7 +16,7 @@ import java.util.function.LongConsumer;
  */
 final class Routes {
   /** Both directions of a link. */
-  record Link(Stream forth, Stream back) {}
+  record Link(TcpStream forth, TcpStream back) {}
 
   /** The frames that a radio's queue holds, on a channel that is too slow to aggregate them. */
   private static final int QUEUE_FRAMES = 256;
@@ -30,9 +30,9 @@ final class Routes {
   private final RadioRates rates;
   private final Agenda agenda;
   private final Spectrum air;
-  private final Radio line;
-  private final Radio cell;
-  private final Map<String, Radio> radios = new HashMap<>();
+  private final Transmitter line;
+  private final Transmitter cell;
+  private final Map<String, Transmitter> radios = new HashMap<>();
 
   /** Queues and windows grow with a fast channel's rate, so that they last equally long. */
   private final double scale;
@@ -42,9 +42,9 @@ final class Routes {
     this.rates = rates;
     this.agenda = agenda;
     air = new Spectrum(agenda, seed, outages);
-    line = new Radio(air, Queues.SHARED, Double.POSITIVE_INFINITY);
+    line = new Transmitter(air, Queues.SHARED, Double.POSITIVE_INFINITY);
     cell =
-        new Radio(
+        new Transmitter(
             new Spectrum(agenda, seed, outages), Queues.AIRTIME_FAIR, Double.POSITIVE_INFINITY);
     scale = Math.max(1, rates.channel() / TurnCost.UNAGGREGATED_RATE);
   }
@@ -59,7 +59,7 @@ final class Routes {
       }
       return overWifi(stops, costs(from, to), model, arrived, returned);
     }
-    Stream forth;
+    TcpStream forth;
     if (from.role() == Device.Role.SOURCE && Double.isFinite(rates.cell())) {
       forth = overLine(cell, cell.station(to.name()), rates.cell(), 1, model, arrived);
     } else {
@@ -70,7 +70,7 @@ final class Routes {
   }
 
   /** Another user's download from the access point. */
-  Stream otherUser(double bitsPerSecond) {
+  TcpStream otherUser(double bitsPerSecond) {
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
     String accessPoint = cellular ? testbed.owner() : rates.accessPoint(testbed.source());
     return overWifi(
@@ -83,7 +83,7 @@ final class Routes {
   }
 
   /** A stream that only takes time from the ideal channel. It takes none from any other. */
-  Stream overhead() {
+  TcpStream overhead() {
     int crossings = wifi() || Double.isInfinite(rates.channel()) ? 0 : 1;
     LinkModel free = LinkModel.steady(Double.POSITIVE_INFINITY);
     return overLine(line, line.station(""), rates.channel(), crossings, free, bytes -> {});
@@ -118,14 +118,14 @@ final class Routes {
       LinkModel model,
       LongConsumer arrived,
       LongConsumer returned) {
-    Stream forth = new Stream(agenda, model, window(), arrived);
-    Stream back = new Stream(agenda, model, window(), returned);
+    TcpStream forth = new TcpStream(agenda, model, window(), arrived);
+    TcpStream back = new TcpStream(agenda, model, window(), returned);
     int last = costs.size();
     for (int i = 0; i < last; i++) {
       addHop(forth, stops.get(i), stops.get(i + 1), costs.get(i));
       addHop(back, stops.get(last - i), stops.get(last - i - 1), costs.get(last - i - 1));
     }
-    Stream.connect(forth, back);
+    TcpStream.connect(forth, back);
     forth.shape();
     return new Link(forth, back);
   }
@@ -134,26 +134,26 @@ final class Routes {
     return CongestionWindow.cubic(scale, QUEUE_FRAMES);
   }
 
-  private void addHop(Stream stream, String sender, String recipient, TurnCost cost) {
-    Radio.Station station = radio(sender).station(recipient);
+  private void addHop(TcpStream stream, String sender, String recipient, TurnCost cost) {
+    Transmitter.Station station = radio(sender).station(recipient);
     station.reverse = radio(recipient).station(sender);
     stream.addHop(radio(sender), station, cost);
   }
 
-  private Radio radio(String device) {
+  private Transmitter radio(String device) {
     return radios.computeIfAbsent(
-        device, name -> new Radio(air, testbed.network().queues(), scale * QUEUE_FRAMES));
+        device, name -> new Transmitter(air, testbed.network().queues(), scale * QUEUE_FRAMES));
   }
 
-  private Stream overLine(
-      Radio radio,
-      Radio.Station station,
+  private TcpStream overLine(
+      Transmitter radio,
+      Transmitter.Station station,
       double bitsPerSecond,
       int crossings,
       LinkModel model,
       LongConsumer exit) {
     double frames = Math.max(2, LINE_SECONDS * bitsPerSecond / 8 / TurnCost.FRAME_BYTES);
-    Stream stream = new Stream(agenda, model, CongestionWindow.fixed(frames), exit);
+    TcpStream stream = new TcpStream(agenda, model, CongestionWindow.fixed(frames), exit);
     for (int i = 0; i < crossings; i++) {
       stream.addHop(radio, station, TurnCost.ideal(bitsPerSecond));
     }

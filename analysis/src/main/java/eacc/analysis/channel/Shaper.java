@@ -3,13 +3,13 @@ package eacc.analysis.channel;
 /** Holds a stream's bytes back until its link's own rate or trace lets them through. */
 final class Shaper extends Agenda.Timer {
   private final Agenda agenda;
-  private final Stream stream;
+  private final TcpStream stream;
   private long waiting;
 
   /** What the link will have carried when the timer fires. */
   private long piece;
 
-  Shaper(Agenda agenda, Stream stream) {
+  Shaper(Agenda agenda, TcpStream stream) {
     super(stream.link.seed());
     this.agenda = agenda;
     this.stream = stream;

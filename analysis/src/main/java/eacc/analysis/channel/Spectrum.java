@@ -20,12 +20,12 @@ final class Spectrum extends Agenda.Timer {
   private final Agenda agenda;
   private final long seed;
   private final boolean outages;
-  private final List<Radio> contending = new ArrayList<>();
-  private final List<Radio> able = new ArrayList<>();
+  private final List<Transmitter> contending = new ArrayList<>();
+  private final List<Transmitter> able = new ArrayList<>();
   private long draws;
 
-  /** The frames of the turn in progress, each with the next {@link Frames#behind} it. */
-  private @Nullable Frames onAir;
+  /** The frames of the turn in progress, each with the next {@link FrameRun#behind} it. */
+  private @Nullable FrameRun onAir;
 
   private boolean sending;
 
@@ -38,11 +38,11 @@ final class Spectrum extends Agenda.Timer {
   }
 
   /** Takes a radio that has had no frames until now. */
-  void contend(Radio radio) {
+  void contend(Transmitter radio) {
     contending.add(radio);
   }
 
-  void send(Frames frames) {
+  void send(FrameRun frames) {
     frames.hop.radio.add(frames);
     if (!sending) {
       agenda.set(this, agenda.now());
@@ -53,13 +53,13 @@ final class Spectrum extends Agenda.Timer {
   protected void fire() {
     sending = true;
     while (onAir != null) {
-      Frames frames = onAir;
+      FrameRun frames = onAir;
       onAir = frames.behind;
       frames.behind = null;
       frames.hop.stream.crossed(frames);
     }
     double now = agenda.now();
-    List<Radio> rivals = outages ? withLinksOn(now) : contending;
+    List<Transmitter> rivals = outages ? withLinksOn(now) : contending;
     if (rivals.isEmpty()) {
       sending = false;
       if (!contending.isEmpty()) {
@@ -69,7 +69,7 @@ final class Spectrum extends Agenda.Timer {
     }
     int count = rivals.size();
     int winner = count == 1 ? 0 : (int) (((Seeds.draw(seed, draws++) >>> 32) * count) >>> 32);
-    Radio radio = rivals.get(winner);
+    Transmitter radio = rivals.get(winner);
     Hop hop = Objects.requireNonNull(radio.next(now, null));
     double loss = hop.cost.aggregates() ? AGGREGATED_COLLISIONS : COLLISIONS;
     double slowdown = count <= 2 ? 1 : 1 + loss * Math.log(count / 2.0) / Math.log(2);
@@ -81,9 +81,9 @@ final class Spectrum extends Agenda.Timer {
     agenda.set(this, end);
   }
 
-  private List<Radio> withLinksOn(double now) {
+  private List<Transmitter> withLinksOn(double now) {
     able.clear();
-    for (Radio radio : contending) {
+    for (Transmitter radio : contending) {
       if (radio.next(now, null) != null) {
         able.add(radio);
       }
@@ -103,9 +103,9 @@ final class Spectrum extends Agenda.Timer {
     int bytes = 0;
     double count = 0;
     double acknowledged = 0;
-    Frames last = null;
+    FrameRun last = null;
     for (Hop hop = first; hop != null; hop = first.radio.next(now, first.station)) {
-      Frames next = hop.first();
+      FrameRun next = hop.first();
       int taken = Math.min(next.bytes, cost.turnBytes() - bytes);
       bytes += taken;
       count += taken == next.bytes ? next.count : next.count * taken / next.bytes;
@@ -121,7 +121,7 @@ final class Spectrum extends Agenda.Timer {
         break;
       }
       end = longer;
-      Frames frames = hop.radio.remove(hop, taken);
+      FrameRun frames = hop.radio.remove(hop, taken);
       if (last == null) {
         onAir = frames;
         last = frames;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One direction of a link. Its bytes pass the link's own limit, and then cross each hop. At most a
  * window of frames is under way, and the rest wait in the socket.
  */
-final class Stream {
+final class TcpStream {
   /** How long TCP waits for data that could carry an acknowledgement. */
   private static final double DELAYED_ACK_MICROS = 40_000;
 
@@ -29,7 +29,7 @@ final class Stream {
   private @Nullable Shaper shaper;
 
   /** The stream that carries its acknowledgements, if they take airtime. */
-  private @Nullable Stream opposite;
+  private @Nullable TcpStream opposite;
 
   /** Whether small writes gather in the socket while an earlier one waits for the air. */
   private boolean gathers;
@@ -45,7 +45,7 @@ final class Stream {
   private double wroteAt = Double.NEGATIVE_INFINITY;
 
   /** Tells {@code exit} of bytes that have finished their last crossing. */
-  Stream(Agenda agenda, LinkModel link, CongestionWindow window, LongConsumer exit) {
+  TcpStream(Agenda agenda, LinkModel link, CongestionWindow window, LongConsumer exit) {
     this.agenda = agenda;
     this.link = link;
     this.window = window;
@@ -53,13 +53,13 @@ final class Stream {
   }
 
   /** Makes two streams the directions of one TCP connection. */
-  static void connect(Stream data, Stream reports) {
+  static void connect(TcpStream data, TcpStream reports) {
     data.opposite = reports;
     reports.opposite = data;
     reports.gathers = true;
   }
 
-  void addHop(Radio radio, Radio.Station station, TurnCost cost) {
+  void addHop(Transmitter radio, Transmitter.Station station, TurnCost cost) {
     Hop hop = new Hop(radio, station, this, cost);
     if (!hops.isEmpty()) {
       hops.get(hops.size() - 1).next = hop;
@@ -124,7 +124,7 @@ final class Stream {
   }
 
   private void send(int bytes, double count, boolean endWrite) {
-    Frames frames = new Frames(hops.get(0), bytes, count, 0, endWrite);
+    FrameRun frames = new FrameRun(hops.get(0), bytes, count, 0, endWrite);
     if (opposite != null) {
       frames.acknowledges = opposite.owed;
       opposite.owed = 0;
@@ -134,7 +134,7 @@ final class Stream {
   }
 
   /** Takes its frames at the end of a turn. */
-  void crossed(Frames frames) {
+  void crossed(FrameRun frames) {
     Hop next = frames.hop.next;
     if (next != null) {
       frames.hop = next;
@@ -147,7 +147,7 @@ final class Stream {
     }
   }
 
-  private void arrive(Frames frames) {
+  private void arrive(FrameRun frames) {
     if (frames.bytes > 0) {
       exit.accept(frames.bytes);
     }

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The frames that wait at one sender, and the order in which it sends them. */
-final class Radio {
+final class Transmitter {
   /** A peer of this radio. Of those with frames, the one that has had least service goes next. */
   static final class Station {
     private double service;
@@ -34,7 +34,7 @@ final class Radio {
   private double service;
 
   /** Takes the frames that its queue holds. */
-  Radio(Spectrum spectrum, Queues queues, double capacity) {
+  Transmitter(Spectrum spectrum, Queues queues, double capacity) {
     this.spectrum = spectrum;
     this.queues = queues;
     this.capacity = capacity;
@@ -48,7 +48,7 @@ final class Radio {
     return busyHops == 0;
   }
 
-  void add(Frames frames) {
+  void add(FrameRun frames) {
     Hop hop = frames.hop;
     if (hop.isEmpty()) {
       activate(hop);
@@ -101,8 +101,8 @@ final class Radio {
     return hop.first().number < other.first().number;
   }
 
-  Frames remove(Hop hop, int mostBytes) {
-    Frames frames = hop.remove(mostBytes);
+  FrameRun remove(Hop hop, int mostBytes) {
+    FrameRun frames = hop.remove(mostBytes);
     hop.lastTurn = ++turns;
     if (!frames.lost) {
       queued -= frames.count;

@@ -3,7 +3,7 @@ package eacc.analysis.channel;
 import org.jspecify.annotations.Nullable;
 
 /** Frames of one stream that were queued together. */
-final class Frames {
+final class FrameRun {
   /** The crossing that they wait for. */
   Hop hop;
 
@@ -25,9 +25,9 @@ final class Frames {
   /** Rises in the order in which frames reach a radio. */
   long number;
 
-  @Nullable Frames behind;
+  @Nullable FrameRun behind;
 
-  Frames(Hop hop, int bytes, double count, double acknowledges, boolean endWrite) {
+  FrameRun(Hop hop, int bytes, double count, double acknowledges, boolean endWrite) {
     this.hop = hop;
     this.bytes = bytes;
     this.count = count;
@@ -36,7 +36,7 @@ final class Frames {
   }
 
   /** Takes in the frames that follow these in their stream. */
-  void join(Frames next) {
+  void join(FrameRun next) {
     bytes += next.bytes;
     count += next.count;
     acknowledges += next.acknowledges;
@@ -45,8 +45,8 @@ final class Frames {
   }
 
   /** Splits off the first bytes. */
-  Frames split(int firstBytes) {
-    Frames first = new Frames(hop, firstBytes, count * firstBytes / bytes, acknowledges, false);
+  FrameRun split(int firstBytes) {
+    FrameRun first = new FrameRun(hop, firstBytes, count * firstBytes / bytes, acknowledges, false);
     first.lost = lost;
     bytes -= firstBytes;
     count -= first.count;
