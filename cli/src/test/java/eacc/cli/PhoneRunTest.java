@@ -152,7 +152,7 @@ class PhoneRunTest {
 
   private static void assertTraces(Trial trial, String origin) {
     assertThat(trial.logs()).containsOnlyKeys("source", "r1", "h1");
-    for (List<LogEntry> log : trial.logs().values()) {
+    for (Iterable<LogEntry> log : trial.logs().values()) {
       assertThat(log).hasAtLeastOneElementOfType(LogEntry.Work.class);
       assertThat(log).filteredOn(entry -> from(entry, origin)).hasSizeGreaterThan(1);
     }

@@ -1,5 +1,6 @@
 package eacc.cli;
 
+import eacc.analysis.results.Logs;
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.TrialId;
 import eacc.runner.log.LogEntry;
@@ -13,7 +14,9 @@ public final class SavedLogs {
   /** The entries of one type, in a condition's first seed. */
   public static <T extends LogEntry> List<T> of(
       Path results, int condition, String device, Class<T> type) throws Exception {
-    return ResultsFolder.open(results).read(new TrialId(condition, 1)).logs().get(device).stream()
+    return Logs.toList(
+            ResultsFolder.open(results).read(new TrialId(condition, 1)).logs().get(device))
+        .stream()
         .filter(type::isInstance)
         .map(type::cast)
         .toList();

@@ -38,7 +38,7 @@ public record Energy(Basis basis, Trace joules, String note) {
    * @param facts what the trial's record says of the device
    */
   public static Energy of(
-      Battery settings, List<LogEntry> log, Map<String, String> facts, double seconds) {
+      Battery settings, Iterable<LogEntry> log, Map<String, String> facts, double seconds) {
     List<BatterySample> samples = new ArrayList<>();
     Trace metered = Trace.total();
     Work work = null;

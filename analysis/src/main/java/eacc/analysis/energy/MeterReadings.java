@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class MeterReadings {
   private static final double SAMPLE_SECONDS = 0.1;
   private static final int FEWEST_READINGS = 10;
-  private static final int MOST_READINGS = 5_000_000;
+
+  /**
+   * Beyond this, neighbours are averaged. Each point then spans under 0.2 s of a trial of a day.
+   */
+  private static final int MOST_POINTS = 1 << 20;
+
   private static final int MOST_QUOTED = 60;
 
   /** Lines that arrive this close together were printed in one go. */
@@ -49,6 +54,8 @@ public final class MeterReadings {
   private double[] stamps = new double[256];
   private double[] watts = new double[256];
   private int size;
+  private int readingsPerPoint = 1;
+  private int readingsInLastPoint = 1;
   private @Nullable MeterColumns columns;
   private String header = "";
   private String lastText = "";
@@ -126,10 +133,14 @@ public final class MeterReadings {
       spoil(
           arrival,
           format("printed %.0f W: name the unit in a header, such as \"mW\"", reading.watts()));
-    } else if (size == MOST_READINGS) {
-      spoil(arrival, "printed over five million readings: lower its sample rate");
+    } else if (readingsInLastPoint < readingsPerPoint) {
+      readingsInLastPoint++;
+      absorb(size - 1, arrival, reading.seconds(), reading.watts(), 1.0 / readingsInLastPoint);
     } else {
-      if (size == watts.length) {
+      readingsInLastPoint = 1;
+      if (size == MOST_POINTS) {
+        halve();
+      } else if (size == watts.length) {
         arrivals = Arrays.copyOf(arrivals, 2 * size);
         stamps = Arrays.copyOf(stamps, 2 * size);
         watts = Arrays.copyOf(watts, 2 * size);
@@ -138,6 +149,31 @@ public final class MeterReadings {
       stamps[size] = reading.seconds();
       watts[size++] = reading.watts();
     }
+  }
+
+  private void halve() {
+    size /= 2;
+    readingsPerPoint *= 2;
+    for (int i = 0; i < size; i++) {
+      stamps[i] = stamps[2 * i];
+      watts[i] = watts[2 * i];
+      absorb(i, arrivals[2 * i + 1], stamps[2 * i + 1], watts[2 * i + 1], 0.5);
+    }
+  }
+
+  /**
+   * Extends a point to a later time, with the mean power of both.
+   *
+   * @param shareByCount the later part's weight, unless the meter's own clock gives a better one
+   */
+  private void absorb(int point, double arrival, double stamp, double power, double shareByCount) {
+    double share = shareByCount;
+    if (point > 0 && stamp > stamps[point - 1]) {
+      share = (stamp - stamps[point]) / (stamp - stamps[point - 1]);
+    }
+    watts[point] += share * (power - watts[point]);
+    arrivals[point] = arrival;
+    stamps[point] = stamp;
   }
 
   private void spoil(double time, String text) {

@@ -2,7 +2,6 @@ package eacc.analysis.results;
 
 import eacc.runner.log.LogEntry;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Attempt(
     Status status,
     @Nullable String detail,
-    Map<String, List<LogEntry>> logs,
+    Map<String, ? extends Iterable<LogEntry>> logs,
     Map<String, ClockOffset> clocks,
     Map<String, String> diagnostics,
     Map<String, Path> received,
@@ -27,7 +26,7 @@ public record Attempt(
 
   /** An attempt that left nothing but logs, as a simulated one does. */
   public static Attempt of(
-      Status status, @Nullable String detail, Map<String, List<LogEntry>> logs) {
+      Status status, @Nullable String detail, Map<String, ? extends Iterable<LogEntry>> logs) {
     return new Attempt(status, detail, logs, Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
   }
 }

@@ -2,85 +2,82 @@ package eacc.analysis.results;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogFormat;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** Reads and writes device logs. A log comes from a device, so reading one is bounded. */
+/** Reads and writes device logs, which may be far larger than the memory. */
 public final class Logs {
-  private static final int MAX_BYTES = 256 << 20;
-  private static final int MAX_LINE = 64 << 10;
-  private static final int MAX_COMPLAINT = 200;
+  /** A log of up to this size is parsed once and held, since a report goes through it twice. */
+  private static final int MOST_BYTES_HELD = 128 << 10;
+
+  /** A note's line may have nine characters for each of the note's own. */
+  private static final int LONGEST_NOTE = LogFile.MAX_LINE / 10;
 
   private Logs() {}
 
   /**
-   * Reads a log that was pulled from a device. A last line without its end, which a killed runner
-   * leaves, is dropped.
+   * Hands over each entry of a {@link LogFile}.
    *
-   * @throws IOException also if the log is malformed or too large, naming the line
+   * @throws IOException also if the log is malformed, naming the line
    */
-  public static List<LogEntry> read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return read(in);
+  public static void read(Path file, Log into) throws IOException {
+    try {
+      new LogFile(file).forEach(into::add);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
   }
 
-  static List<LogEntry> read(InputStream in) throws IOException {
+  /** A whole log in memory, for one that is known to be short. */
+  public static List<LogEntry> toList(Iterable<LogEntry> log) {
     List<LogEntry> entries = new ArrayList<>();
-    byte[] buffer = new byte[MAX_LINE];
-    int held = 0;
-    long total = 0;
-    int line = 1;
-    for (int count; (count = in.read(buffer, held, buffer.length - held)) >= 0; ) {
-      total += count;
-      if (total > MAX_BYTES) {
-        throw new IOException("the log is larger than " + (MAX_BYTES >> 20) + " MiB");
-      }
-      int start = 0;
-      for (int i = held; i < held + count; i++) {
-        if (buffer[i] == '\n') {
-          int end = i > start && buffer[i - 1] == '\r' ? i - 1 : i;
-          entries.add(entry(new String(buffer, start, end - start, ISO_8859_1), line++));
-          start = i + 1;
-        }
-      }
-      held += count - start;
-      if (held == buffer.length) {
-        throw new IOException("line " + line + " is longer than " + (MAX_LINE >> 10) + " KiB");
-      }
-      System.arraycopy(buffer, start, buffer, 0, held);
-    }
+    log.forEach(entries::add);
     return entries;
   }
 
-  static byte[] bytes(List<LogEntry> entries) {
-    StringBuilder text = new StringBuilder(entries.size() * 48);
-    for (LogEntry entry : entries) {
-      text.append(LogFormat.format(readable(entry))).append('\n');
-    }
-    return text.toString().getBytes(ISO_8859_1);
+  /** The same for each device's log. */
+  public static Map<String, List<LogEntry>> toLists(
+      Map<String, ? extends Iterable<LogEntry>> logs) {
+    Map<String, List<LogEntry>> lists = new LinkedHashMap<>();
+    logs.forEach((device, log) -> lists.put(device, toList(log)));
+    return lists;
   }
 
-  /** Cuts a note that would make too long a line, at nine characters for each of its own. */
+  /** A short log is read now, and a long one whenever it is iterated. */
+  static Iterable<LogEntry> open(Path file, Secrets secrets) throws IOException {
+    if (Files.size(file) > MOST_BYTES_HELD) {
+      return secrets.hide(new LogFile(file));
+    }
+    List<LogEntry> entries = new ArrayList<>();
+    read(file, entries::add);
+    return toList(secrets.hide(entries));
+  }
+
+  static void write(Path file, Iterable<LogEntry> log, OpenOption... options) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file, ISO_8859_1, options)) {
+      for (LogEntry entry : log) {
+        out.write(LogFormat.format(readable(entry)));
+        out.write('\n');
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
   private static LogEntry readable(LogEntry entry) {
-    return entry instanceof LogEntry.Note note && note.text().length() > MAX_LINE / 10
-        ? new LogEntry.Note(note.micros(), note.text().substring(0, MAX_LINE / 10))
+    return entry instanceof LogEntry.Note note && note.text().length() > LONGEST_NOTE
+        ? new LogEntry.Note(note.micros(), note.text().substring(0, LONGEST_NOTE))
         : entry;
-  }
-
-  private static LogEntry entry(String text, int line) throws IOException {
-    try {
-      return LogFormat.parse(text);
-    } catch (IllegalArgumentException e) {
-      String why = String.valueOf(e.getMessage()).replaceAll("[^ -~]", "?");
-      throw new IOException(
-          "line " + line + ": " + why.substring(0, Math.min(why.length(), MAX_COMPLAINT)), e);
-    }
   }
 }

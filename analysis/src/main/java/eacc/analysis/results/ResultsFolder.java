@@ -143,13 +143,13 @@ public final class ResultsFolder {
     try {
       Checksums checksums = Checksums.read(folder);
       TrialRecord record = record(folder, checksums, id);
-      Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
+      Map<String, Iterable<LogEntry>> logs = new LinkedHashMap<>();
       Map<String, Map<String, Path>> extras = new LinkedHashMap<>();
       for (DeviceFiles device : record.devices()) {
         extras.put(device.name(), extras(folder, checksums, device));
         if (device.log() != null) {
           checksums.verify(folder, device.log());
-          logs.put(device.name(), secrets.hide(Logs.read(folder.resolve(device.log()))));
+          logs.put(device.name(), Logs.open(folder.resolve(device.log()), secrets));
         }
       }
       return new Trial(record, logs, extras);

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /**
  * Keeps a user's commands, logins and folders out of text that is made to be shared. A short hash
@@ -66,8 +67,8 @@ public final class Secrets {
     return pattern.matcher(text).replaceAll(found -> mark(found.group()));
   }
 
-  List<LogEntry> hide(List<LogEntry> log) {
-    return log.stream().map(this::hide).toList();
+  Iterable<LogEntry> hide(Iterable<LogEntry> log) {
+    return () -> StreamSupport.stream(log.spliterator(), false).map(this::hide).iterator();
   }
 
   private LogEntry hide(LogEntry entry) {

@@ -42,13 +42,13 @@ final class TrialDraft {
     for (Device device : condition.testbed().devices()) {
       String name = device.name();
       String stem = names.claim(name);
-      List<LogEntry> log = attempt.logs().get(name);
+      Iterable<LogEntry> log = attempt.logs().get(name);
       String text = attempt.diagnostics().get(name);
       Path received = attempt.received().get(name);
       devices.add(
           new DeviceFiles(
               name,
-              log == null ? null : add("logs/" + stem + ".log", Logs.bytes(secrets.hide(log))),
+              log == null ? null : addLog("logs/" + stem + ".log", secrets.hide(log)),
               text == null || text.isBlank()
                   ? null
                   : add("logs/" + stem + ".txt", secrets.hide(text).getBytes(UTF_8)),
@@ -78,6 +78,11 @@ final class TrialDraft {
     return path;
   }
 
+  private String addLog(String path, Iterable<LogEntry> log) throws IOException {
+    Logs.write(folder.resolve(path), log);
+    return enter(path);
+  }
+
   private String keep(String receiver, @Nullable InputFile original, Path received)
       throws IOException {
     String name = "received.bin";
@@ -102,6 +107,10 @@ final class TrialDraft {
   private String move(Path file, String path) throws IOException {
     Files.createDirectories(folder.resolve(path).getParent());
     Disk.move(file, folder.resolve(path));
+    return enter(path);
+  }
+
+  private String enter(String path) throws IOException {
     settle(folder.resolve(path));
     checksums.add(path, folder.resolve(path));
     return path;

@@ -2,15 +2,39 @@ package eacc.analysis.statistics;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** A quantity over one trial's time, in seconds: straight between its points, level beyond them. */
 public final class Trace {
   private static final int MOST_STEPS = 100;
 
+  /** Even half as many points lie 80 times closer than the steps of a curve. */
+  private static final int MOST_POINTS = 1 << 14;
+
   private double[] times = new double[16];
   private double[] values = new double[16];
   private int size;
+  private int mostPoints = Integer.MAX_VALUE;
+
+  /** It keeps one point in so many, and always the latest. */
+  private int stride = 1;
+
+  private long added;
+
+  /** A trace that keeps every second point once it has many, then every fourth, and so on. */
+  public static Trace bounded() {
+    Trace trace = new Trace();
+    trace.mostPoints = MOST_POINTS;
+    return trace;
+  }
+
+  /** A running total that is {@link #bounded}. Its last value is exact. */
+  public static Trace boundedTotal() {
+    Trace trace = bounded();
+    trace.add(0, 0);
+    return trace;
+  }
 
   /** A running total, which starts at zero. */
   public static Trace total() {
@@ -48,7 +72,13 @@ public final class Trace {
       values[size - 1] = value;
       return;
     }
-    if (size == times.length) {
+    if ((added - 1) % stride != 0) {
+      size--;
+    }
+    added++;
+    if (size == mostPoints) {
+      dropEverySecondPoint();
+    } else if (size == times.length) {
       times = Arrays.copyOf(times, size * 2);
       values = Arrays.copyOf(values, size * 2);
     }
@@ -59,6 +89,11 @@ public final class Trace {
   /** Adds to a running total. An amount that took no time counts from a microsecond later. */
   public void accumulate(double time, double amount) {
     add(Math.max(time, 1e-6), last() + amount);
+  }
+
+  /** The same in a bounded number of points, as {@link #sum} gives. */
+  public Trace thinned(double samplePeriod) {
+    return isEmpty() ? this : sum(List.of(this), samplePeriod);
   }
 
   public boolean isEmpty() {
@@ -97,5 +132,14 @@ public final class Trace {
       mapped.add(times[i], change.applyAsDouble(values[i]));
     }
     return mapped;
+  }
+
+  private void dropEverySecondPoint() {
+    size /= 2;
+    stride *= 2;
+    for (int i = 0; i < size; i++) {
+      times[i] = times[2 * i];
+      values[i] = values[2 * i];
+    }
   }
 }

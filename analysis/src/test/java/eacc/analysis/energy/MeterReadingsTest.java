@@ -14,6 +14,7 @@ import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A simulated meter that reads 50 times a second for 14 s, around a trial from 2 s to 12 s. */
 class MeterReadingsTest {
@@ -170,5 +171,20 @@ class MeterReadingsTest {
       }
     }
     assertThat(metered).isBetween(40, 360);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void sixMillionReadingsGiveTheirEnergy(boolean withTimes) {
+    MeterReadings readings = new MeterReadings(null);
+    for (int i = 0; i < 6_000_000; i++) {
+      // 5 kHz, in bursts of 50. Every third reading is a spike, so the mean is 2 W.
+      String power = i % 3 == 0 ? "4" : "1";
+      readings.add((i / 50 + 1) * 0.01, withTimes ? 2 * i + "e-4," + power : power);
+    }
+
+    Energy energy = Energy.of(Battery.DEFAULT, readings.entries(100, 1000), Map.of(), 1000);
+
+    assertThat(energy.total()).as(energy.note()).isCloseTo(2000, withinPercentage(0.01));
   }
 }

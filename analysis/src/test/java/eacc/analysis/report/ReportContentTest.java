@@ -16,6 +16,7 @@ import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.TableFiles;
 import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Logs;
 import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.Runs;
 import eacc.analysis.results.Status;
@@ -51,7 +52,8 @@ class ReportContentTest {
   }
 
   private static Attempt rich(TrialId id) {
-    Map<String, List<LogEntry>> logs = Runs.steady(id.condition() == 0 ? 3 : 1.5).logs();
+    Map<String, List<LogEntry>> logs =
+        Logs.toLists(Runs.steady(id.condition() == 0 ? 3 : 1.5).logs());
     List<LogEntry> r1 = logs.get("r1");
     r1.add(new LogEntry.OrderedDelayBin(70_000, 100, false));
     r1.add(

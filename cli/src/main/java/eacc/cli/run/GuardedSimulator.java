@@ -2,15 +2,16 @@ package eacc.cli.run;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.simulation.Simulator;
-import eacc.runner.log.LogEntry;
+import eacc.runner.log.Log;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 
 /**
  * Simulates trials. Those with a plug-in run in other processes, where one that never returns or
@@ -22,20 +23,20 @@ final class GuardedSimulator implements Closeable {
   private boolean closed;
 
   /**
-   * Returns each device's log by its name.
+   * Hands each entry, as it is made, to the log of its device's name.
    *
    * @throws eacc.runner.plugin.PluginFault if the policy or the workload fails
    */
-  Map<String, List<LogEntry>> run(Condition condition, long seed) throws IOException {
+  void run(Condition condition, long seed, Function<String, Log> logs) throws IOException {
     if (condition.plugins().isEmpty()) {
-      return Simulator.run(condition, seed);
+      Simulator.run(condition, seed, Path.of("."), logs);
+      return;
     }
     SimulatorProcess process = idle.poll();
     process = process == null ? start() : process;
     try {
-      Map<String, List<LogEntry>> logs = process.run(condition, seed);
+      process.run(condition, seed, logs);
       idle.add(process);
-      return logs;
     } catch (IOException | RuntimeException e) {
       discard(process);
       throw e;

@@ -3,6 +3,7 @@ package eacc.cli.run;
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
 import eacc.analysis.results.Secrets;
+import eacc.analysis.results.SpooledLog;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.RunnerSession;
@@ -104,23 +105,22 @@ final class Instruments {
         });
   }
 
-  /** Returns the logs, with what its meter measured at the end of each. */
-  Map<String, List<LogEntry>> withEnergy(Map<String, List<LogEntry>> logs) {
-    Map<String, List<LogEntry>> all = new LinkedHashMap<>(logs);
+  /** Adds to each device's log what its meter measured. */
+  void addEnergy(Map<String, SpooledLog> logs) {
     logs.forEach(
         (device, log) -> {
           RunningMeter meter = meters.get(device);
-          LogEntry.Work work = TrialEnding.last(log, LogEntry.Work.class).orElse(null);
+          LogEntry.Work work =
+              TrialEnding.last(log.lastEntries(), LogEntry.Work.class).orElse(null);
           if (meter != null && startNanos != null && work != null && work.micros() > 0) {
-            List<LogEntry> joined = new ArrayList<>(log);
-            joined.addAll(meter.entries(startNanos, work.micros() / 1e6));
-            all.put(device, joined);
-            if (joined.get(joined.size() - 1) instanceof LogEntry.MeterFault fault) {
-              warnings.accept(device + " has no energy for this trial: " + fault.text());
-            }
+            List<LogEntry> entries = meter.entries(startNanos, work.micros() / 1e6);
+            entries.forEach(log::add);
+            TrialEnding.last(entries, LogEntry.MeterFault.class)
+                .ifPresent(
+                    fault ->
+                        warnings.accept(device + " has no energy for this trial: " + fault.text()));
           }
         });
-    return all;
   }
 
   /** The files to keep, by device and name. */

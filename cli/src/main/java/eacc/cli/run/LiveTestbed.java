@@ -9,6 +9,7 @@ import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
+import eacc.cli.device.local.Scratch;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.DuplicateDevices;
 import eacc.cli.device.session.Parallel;
@@ -184,7 +185,7 @@ public final class LiveTestbed implements Closeable {
                 inputs,
                 new Instruments(nodes(condition), condition.testbed().devices(), scratch, warnings),
                 emulator)
-            .run(keepFiles ? scratch : null);
+            .run(scratch == null ? Scratch.create().path() : scratch, keepFiles);
     noteChannel(attempt);
     // The cause may be a group that has fallen apart, or an address that has changed.
     if (EnumSet.of(Status.DEVICE_LOST, Status.TIMEOUT, Status.ERROR).contains(attempt.status())) {

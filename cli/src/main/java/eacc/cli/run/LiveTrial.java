@@ -74,7 +74,7 @@ final class LiveTrial {
   }
 
   /** Throws only after Ctrl-C, which ends virtual devices too and must not count against them. */
-  Attempt run(@Nullable Path keepIn) throws IOException {
+  Attempt run(Path scratch, boolean keepFiles) throws IOException {
     TrialEnding verdict;
     try {
       verdict = orFailure(TrialEnding.OK, this::play);
@@ -88,7 +88,7 @@ final class LiveTrial {
     }
     TrialWatch watched = watch;
     if (watched != null) {
-      verdict = orFailure(verdict, () -> collect(watched, keepIn));
+      verdict = orFailure(verdict, () -> collect(watched, scratch, keepFiles));
     }
     Map<String, String> diagnostics = Map.of();
     if (TrialEnding.worthRetrying(verdict.status())) {
@@ -100,10 +100,11 @@ final class LiveTrial {
       verdict = orPluginFault(verdict);
       inputs.distrust();
     }
+    instruments.addEnergy(collector.logs());
     return new Attempt(
         verdict.status(),
         verdict.detail(),
-        instruments.withEnergy(collector.logs()),
+        collector.logs(),
         clocks,
         diagnostics,
         collector.received(),
@@ -233,11 +234,12 @@ final class LiveTrial {
     return loss == null ? TrialEnding.OK : new TrialEnding(Status.DEVICE_LOST, loss);
   }
 
-  private TrialEnding collect(TrialWatch watched, @Nullable Path keepIn) throws IOException {
+  private TrialEnding collect(TrialWatch watched, Path scratch, boolean keepFiles)
+      throws IOException {
     facts.readAfter();
-    collector.pullLogs();
-    if (keepIn != null) {
-      collector.pullFiles(condition.files(), keepIn);
+    collector.pullLogs(scratch);
+    if (keepFiles) {
+      collector.pullFiles(condition.files(), scratch);
     }
     for (LiveDevice node : nodes) {
       if (condition.files().containsKey(node.name()) && node.alive()) {

@@ -1,18 +1,23 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.results.Attempt;
+import eacc.analysis.results.SpooledLog;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
 import eacc.cli.device.session.Parallel;
-import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -68,12 +73,20 @@ final class SimulatedRun {
 
   private void complete(TrialId id) throws IOException {
     long began = System.nanoTime();
-    Attempt attempt = simulate(id);
+    Map<String, SpooledLog> logs = new LinkedHashMap<>();
+    for (Device device : store.condition(id).testbed().devices()) {
+      Path file = store.writer().scratch().resolve("log-" + id + "-" + logs.size());
+      logs.put(device.name(), new SpooledLog(file));
+    }
+    Attempt attempt = simulate(id, logs);
     if (!saving.readLock().tryLock()) {
       return;
     }
     try {
       store.save(id, attempt);
+      for (SpooledLog log : logs.values()) {
+        log.discard();
+      }
     } finally {
       saving.readLock().unlock();
     }
@@ -82,12 +95,12 @@ final class SimulatedRun {
     progress.step(null);
   }
 
-  private Attempt simulate(TrialId id) throws IOException {
-
+  private Attempt simulate(TrialId id, Map<String, SpooledLog> logs) throws IOException {
     Condition condition = store.condition(id);
-    Map<String, List<LogEntry>> logs;
     try {
-      logs = simulator.run(condition, id.seed());
+      simulator.run(condition, id.seed(), name -> Objects.requireNonNull(logs.get(name)));
+    } catch (UncheckedIOException e) {
+      throw store.unsaved(id, e.getCause());
     } catch (PluginFault e) {
       // A fault that every seed meets is told once; the report lists each trial.
       if (faultsTold.add(String.valueOf(e.getMessage()))) {

@@ -1,12 +1,13 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
 import eacc.analysis.results.ConditionJson;
 import eacc.cli.config.plugin.PluginCache;
 import eacc.cli.device.local.Jvm;
 import eacc.cli.device.session.Causes;
 import eacc.runner.control.Message;
-import eacc.runner.log.LogEntry;
+import eacc.runner.log.Log;
 import eacc.runner.log.LogFormat;
 import eacc.runner.plugin.PluginFault;
 import java.io.BufferedReader;
@@ -14,10 +15,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The host's end of one {@link SimulatorMain}, which simulates one trial at a time. */
 final class SimulatorProcess implements Closeable {
@@ -51,19 +51,24 @@ final class SimulatorProcess implements Closeable {
     answers = process.inputReader(StandardCharsets.UTF_8);
   }
 
-  Map<String, List<LogEntry>> run(Condition condition, long seed) throws IOException {
+  void run(Condition condition, long seed, Function<String, Log> logs) throws IOException {
     requests.write(seed + " " + ConditionJson.format(condition) + "\n");
     requests.flush();
-    Map<String, List<LogEntry>> logs = new LinkedHashMap<>();
+    List<Log> byDevice =
+        condition.testbed().devices().stream().map(Device::name).map(logs).toList();
     boolean begun = false;
-    for (String line = answers.readLine(); line != null; line = answers.readLine()) {
+    for (String line = nextLine(); line != null; line = nextLine()) {
+      if (Character.isDigit(line.charAt(0))) {
+        String[] parts = line.split(" ", 2);
+        byDevice.get(Integer.parseInt(parts[0])).add(LogFormat.parse(parts[1]));
+        continue;
+      }
       Message answer = Message.parse(line);
       switch (answer.type()) {
         case "begun" -> begun = true;
-        case "log" -> logs.put(answer.text("device"), entries(answer.integer("entries")));
         case "fault" -> throw new PluginFault(Causes.quote(answer.text("text")), null);
         case "done" -> {
-          return logs;
+          return;
         }
         default -> throw new IOException("the simulator failed: " + answer.text("text"));
       }
@@ -86,15 +91,15 @@ final class SimulatorProcess implements Closeable {
     process.destroyForcibly();
   }
 
-  private List<LogEntry> entries(int count) throws IOException {
-    List<LogEntry> entries = new ArrayList<>();
-    while (entries.size() < count) {
-      String line = answers.readLine();
-      if (line == null) {
-        break;
+  /** Null once the process has ended, which may cut its last line short. */
+  private @Nullable String nextLine() throws IOException {
+    StringBuilder line = new StringBuilder();
+    for (int next = answers.read(); next >= 0; next = answers.read()) {
+      if (next == '\n') {
+        return line.toString();
       }
-      entries.add(LogFormat.parse(line));
+      line.append((char) next);
     }
-    return entries;
+    return null;
   }
 }

@@ -2,7 +2,7 @@ package eacc.cli.run;
 
 import eacc.analysis.model.InputFile;
 import eacc.analysis.results.Logs;
-import eacc.cli.device.local.Scratch;
+import eacc.analysis.results.SpooledLog;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.Sha256;
@@ -19,22 +19,26 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Fetches what a trial left on its devices. The host alone chooses the names of the copies. */
 final class TrialCollector {
   static final String RECEIVED = "received.bin";
-  private static final long MAX_LOG_BYTES = 256 << 20;
+
+  /** A million samples of 32 measurements, which is the most that a trial may take, need 5 GB. */
+  private static final long MAX_LOG_BYTES = 8L << 30;
+
   private static final int PULLS = 2;
 
   private final List<LiveDevice> nodes;
-  private final Map<String, List<LogEntry>> logs = new ConcurrentHashMap<>();
+  private final Map<String, SpooledLog> logs = new ConcurrentHashMap<>();
   private final Map<String, Path> received = new ConcurrentHashMap<>();
 
   TrialCollector(List<LiveDevice> nodes) {
     this.nodes = nodes;
   }
 
-  /** Gets every log that can be had, and fails if one of a living device cannot. */
-  void pullLogs() throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      Parallel.each(nodes, node -> pullLog(node, scratch.path()));
-    }
+  /**
+   * Gets every log that can be had, and fails if one of a living device cannot. Long ones stay in
+   * the folder, until the next trial's take their place.
+   */
+  void pullLogs(Path folder) throws IOException {
+    Parallel.each(nodes, node -> pullLog(node, folder));
   }
 
   /** Copies each file that arrived whole into a folder, and checks the copy. */
@@ -44,7 +48,7 @@ final class TrialCollector {
         node -> {
           InputFile file = files.get(node.name());
           String hash =
-              TrialEnding.last(logs.getOrDefault(node.name(), List.of()), LogEntry.Delivery.class)
+              TrialEnding.last(TrialEnding.lastEntries(logs, node.name()), LogEntry.Delivery.class)
                   .map(LogEntry.Delivery::sha256)
                   .orElse(null);
           if (file != null && hash != null) {
@@ -53,7 +57,7 @@ final class TrialCollector {
         });
   }
 
-  Map<String, List<LogEntry>> logs() {
+  Map<String, SpooledLog> logs() {
     return inOrder(logs);
   }
 
@@ -81,14 +85,18 @@ final class TrialCollector {
   }
 
   private void pullLog(LiveDevice node, Path folder) throws IOException {
-    Path copy = folder.resolve("log-" + nodes.indexOf(node));
+    Path copy = folder.resolve("pulled-" + nodes.indexOf(node));
+    SpooledLog log = new SpooledLog(folder.resolve("log-" + nodes.indexOf(node)));
     try {
       node.session().pull("trial.log", copy, MAX_LOG_BYTES);
-      logs.put(node.name(), Logs.read(copy));
+      Logs.read(copy, log);
+      logs.put(node.name(), log);
     } catch (IOException e) {
       if (node.alive()) {
         throw new IOException(node.name() + ": its log cannot be read: " + Causes.describe(e), e);
       }
+    } finally {
+      Files.deleteIfExists(copy);
     }
   }
 

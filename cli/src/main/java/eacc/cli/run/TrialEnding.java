@@ -3,6 +3,7 @@ package eacc.cli.run;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
+import eacc.analysis.results.SpooledLog;
 import eacc.analysis.results.Status;
 import eacc.runner.log.LogEntry;
 import java.util.Comparator;
@@ -28,7 +29,7 @@ record TrialEnding(Status status, @Nullable String detail) {
    */
   static TrialEnding of(
       Condition condition,
-      Map<String, List<LogEntry>> logs,
+      Map<String, SpooledLog> logs,
       Map<String, String> hashes,
       Set<String> killed) {
     return condition.testbed().devices().stream()
@@ -37,7 +38,7 @@ record TrialEnding(Status status, @Nullable String detail) {
             device ->
                 judge(
                     device,
-                    logs.getOrDefault(device.name(), List.of()),
+                    lastEntries(logs, device.name()),
                     condition.files().get(device.name()),
                     hashes.get(device.name())))
         .min(Comparator.comparingInt(verdict -> GRAVITY.indexOf(verdict.status)))
@@ -49,14 +50,20 @@ record TrialEnding(Status status, @Nullable String detail) {
     return !status.measured();
   }
 
-  /** Totals stand at a log's end. */
-  static <T extends LogEntry> Optional<T> last(List<LogEntry> log, Class<T> type) {
-    for (int i = log.size() - 1; i >= 0; i--) {
-      if (type.isInstance(log.get(i))) {
-        return Optional.of(type.cast(log.get(i)));
+  /** A device's totals; none if its log could not be had. */
+  static List<LogEntry> lastEntries(Map<String, SpooledLog> logs, String device) {
+    SpooledLog log = logs.get(device);
+    return log == null ? List.of() : log.lastEntries();
+  }
+
+  static <T extends LogEntry> Optional<T> last(Iterable<LogEntry> log, Class<T> type) {
+    T last = null;
+    for (LogEntry entry : log) {
+      if (type.isInstance(entry)) {
+        last = type.cast(entry);
       }
     }
-    return Optional.empty();
+    return Optional.ofNullable(last);
   }
 
   private static TrialEnding judge(

@@ -92,7 +92,7 @@ record TrialStore(Experiment experiment, Path folder, ResultsWriter writer, Inpu
     }
   }
 
-  private UnavailableException unsaved(TrialId id, IOException cause) {
+  UnavailableException unsaved(TrialId id, IOException cause) {
     return new UnavailableException(
         folder + ": cannot save trial " + id + ": " + Causes.describe(cause) + "." + RESUME, cause);
   }

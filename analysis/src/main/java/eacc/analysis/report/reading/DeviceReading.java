@@ -14,7 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One device's log of one trial, sorted by kind. */
+/** One device's log of one trial, added up by kind. It keeps no sample. */
 public final class DeviceReading {
   /** S, U, Q and Z. */
   static final int QUEUES = 4;
@@ -22,50 +22,60 @@ public final class DeviceReading {
   public final Device device;
 
   /** A running total, in megabits. */
-  final Trace delivered = Trace.total();
+  final Trace delivered = Trace.boundedTotal();
 
   /** The queues' total length integrated over time, so that its slope is a mean length. */
-  public final Trace backlog = Trace.total();
+  public final Trace backlog = Trace.boundedTotal();
 
-  public final Trace percent = new Trace();
+  public final Trace percent = Trace.bounded();
   final Histogram delayMicros = new Histogram();
   final Histogram orderedDelayMicros = new Histogram();
   final List<LogEntry.Supply> supplies = new ArrayList<>();
 
   /** What the policy recorded, by name. */
-  final SortedMap<String, List<LogEntry.Measurement>> measurements = new TreeMap<>();
+  final SortedMap<String, MeasurementTally> measurements = new TreeMap<>();
 
   /** The state that the device was in, such as whether its screen was on. */
   public final Map<String, String> facts;
 
-  /** The whole log, in the order written. */
-  public final List<LogEntry> log;
+  /** The whole log, in the order written. A long one is read from the disk again. */
+  public final Iterable<LogEntry> log;
 
-  private final List<LogEntry.QueueSample> queues = new ArrayList<>();
-  private final List<LogEntry.BatterySample> battery = new ArrayList<>();
+  private final double warmup;
+
+  /**
+   * The length of each queue, integrated over the whole trial and over the time after the warm-up.
+   */
+  private final double[] queuesWhole = new double[QUEUES];
+
+  private final double[] queuesAfterWarmup = new double[QUEUES];
+  private final Energy energy;
   private LogEntry.@Nullable Delivery delivery;
   private LogEntry.@Nullable Work work;
   private LogEntry.@Nullable Playback playback;
   private long lastRateMicros;
   private Policy.@Nullable Help help;
-  private @Nullable Energy energy;
   private @Nullable String origin;
 
-  public DeviceReading(Device device, List<LogEntry> log, Map<String, String> facts) {
+  /** Throws {@link java.io.UncheckedIOException} if the log is malformed. */
+  DeviceReading(Device device, Iterable<LogEntry> log, Map<String, String> facts, double warmup) {
     this.facts = facts;
     this.device = device;
     this.log = log;
+    this.warmup = warmup;
+    // At most twelve a second, whatever the sample period, and held for one device at a time.
+    List<LogEntry> aboutEnergy = new ArrayList<>();
     for (LogEntry entry : log) {
       if (entry instanceof LogEntry.RateSample sample) {
         delivered.accumulate(sample.micros() / 1e6, sample.bytes() * 8e-6);
         lastRateMicros = sample.micros();
       } else if (entry instanceof LogEntry.QueueSample sample) {
-        double time = sample.micros() / 1e6;
-        double packets = (double) sample.s() + sample.u() + sample.q() + sample.z();
-        backlog.accumulate(time, packets * Math.max(0, time - backlog.end()));
-        queues.add(sample);
+        addQueues(sample);
       } else if (entry instanceof LogEntry.BatterySample sample) {
-        battery.add(sample);
+        addLevel(sample);
+        aboutEnergy.add(sample);
+      } else if (entry instanceof LogEntry.MeterSample || entry instanceof LogEntry.MeterFault) {
+        aboutEnergy.add(entry);
       } else if (entry instanceof LogEntry.DelayBin bin) {
         delayMicros.add(bin.micros(), bin.packets());
       } else if (entry instanceof LogEntry.OrderedDelayBin bin && bin.cutOff()) {
@@ -80,19 +90,39 @@ public final class DeviceReading {
         supplies.add(supply);
       } else if (entry instanceof LogEntry.Work total) {
         work = total;
+        aboutEnergy.add(total);
       } else if (entry instanceof LogEntry.Measurement sample) {
-        measurements.computeIfAbsent(sample.name(), name -> new ArrayList<>()).add(sample);
+        measurements
+            .computeIfAbsent(sample.name(), name -> new MeasurementTally(warmup))
+            .add(sample);
       } else if (entry instanceof LogEntry.Helping helping) {
         help = helping.help();
       }
     }
+    energy = Energy.of(device.battery(), aboutEnergy, facts, seconds());
+  }
 
-    for (LogEntry.BatterySample sample : battery) {
-      Double level = sample.percent();
-      if (level != null && (origin == null || origin.equals(sample.origin()))) {
-        origin = sample.origin();
-        percent.add(Math.max(0, sample.micros() / 1e6), level);
-      }
+  private void addQueues(LogEntry.QueueSample sample) {
+    double time = sample.micros() / 1e6;
+    double span = Math.max(0, time - backlog.end());
+    double spanAfterWarmup = Math.max(0, Math.min(span, time - warmup));
+    double[] lengths = {
+      (double) sample.s(), (double) sample.u(), (double) sample.q(), (double) sample.z()
+    };
+    double packets = 0;
+    for (int i = 0; i < QUEUES; i++) {
+      queuesWhole[i] += lengths[i] * span;
+      queuesAfterWarmup[i] += lengths[i] * spanAfterWarmup;
+      packets += lengths[i];
+    }
+    backlog.accumulate(time, packets * span);
+  }
+
+  private void addLevel(LogEntry.BatterySample sample) {
+    Double level = sample.percent();
+    if (level != null && (origin == null || origin.equals(sample.origin()))) {
+      origin = sample.origin();
+      percent.add(Math.max(0, sample.micros() / 1e6), level);
     }
   }
 
@@ -135,9 +165,6 @@ public final class DeviceReading {
   }
 
   public Energy energy() {
-    if (energy == null) {
-      energy = Energy.of(device.battery(), log, facts, seconds());
-    }
     return energy;
   }
 
@@ -146,17 +173,13 @@ public final class DeviceReading {
     return help;
   }
 
-  /** Adds the mean lengths of S, U, Q and Z between two times. After its end, a device has none. */
-  void addQueueMeans(double[] means, double from, double to) {
-    double previous = 0;
-    for (LogEntry.QueueSample sample : queues) {
-      double time = Math.max(previous, sample.micros() / 1e6);
-      double weight = Math.max(0, Math.min(time, to) - Math.max(previous, from)) / (to - from);
-      means[0] += weight * sample.s();
-      means[1] += weight * sample.u();
-      means[2] += weight * sample.q();
-      means[3] += weight * sample.z();
-      previous = time;
+  /**
+   * Adds the mean lengths of S, U, Q and Z until the trial's end: from the warm-up's, or from the
+   * start if the trial was no longer. After its own end, a device has none.
+   */
+  void addQueueMeans(double[] means, double end) {
+    for (int i = 0; i < QUEUES; i++) {
+      means[i] += end > warmup ? queuesAfterWarmup[i] / (end - warmup) : queuesWhole[i] / end;
     }
   }
 }

@@ -11,6 +11,7 @@ import eacc.analysis.results.TrialRecord;
 import eacc.analysis.statistics.Histogram;
 import eacc.analysis.statistics.Trace;
 import eacc.runner.log.LogEntry;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -71,27 +72,39 @@ public record TrialReading(
       MergedResults results, TrialId id, BiFunction<TrialReading, List<DeviceReading>, T> then) {
     Condition condition = results.manifest().experiment().conditions().get(id.condition());
     TrialRecord record = null;
-    Map<String, List<LogEntry>> logs = Map.of();
-    Map<String, Map<String, String>> facts = new HashMap<>();
+    List<DeviceReading> all;
     String detail;
     try {
       Trial trial = results.read(id);
+      all = devices(condition, trial.logs(), trial.record().devices());
       record = trial.record();
-      logs = trial.logs();
-      record.devices().forEach(files -> facts.put(files.name(), files.facts()));
       detail = Objects.toString(record.detail(), "");
     } catch (DamagedTrialException e) {
+      all = devices(condition, Map.of(), List.of());
       detail = String.valueOf(e.getMessage());
+    } catch (UncheckedIOException e) {
+      all = devices(condition, Map.of(), List.of());
+      detail = "trial " + id + " is damaged: " + e.getCause().getMessage();
     }
+    return then.apply(of(condition, id, record, detail, all), all);
+  }
+
+  private static List<DeviceReading> devices(
+      Condition condition,
+      Map<String, Iterable<LogEntry>> logs,
+      List<TrialRecord.DeviceFiles> files) {
+    Map<String, Map<String, String>> facts = new HashMap<>();
+    files.forEach(device -> facts.put(device.name(), device.facts()));
     List<DeviceReading> all = new ArrayList<>();
     for (Device device : condition.testbed().devices()) {
       all.add(
           new DeviceReading(
               device,
               logs.getOrDefault(device.name(), List.of()),
-              facts.getOrDefault(device.name(), Map.of())));
+              facts.getOrDefault(device.name(), Map.of()),
+              condition.warmup().toNanos() / 1e9));
     }
-    return then.apply(of(condition, id, record, detail, all), all);
+    return all;
   }
 
   private static TrialReading of(
@@ -101,7 +114,6 @@ public record TrialReading(
       String detail,
       List<DeviceReading> all) {
     double period = condition.parameters().sampleMicros() / 1e6;
-    double warmup = condition.warmup().toNanos() / 1e9;
     List<DeviceReading> receivers = all.stream().filter(d -> d.device.role().receives()).toList();
     List<LogEntry.Supply> supplies = all.stream().flatMap(d -> d.supplies.stream()).toList();
     Trace backlog = Trace.sum(all.stream().map(d -> d.backlog).toList(), period);
@@ -109,7 +121,7 @@ public record TrialReading(
     List<Part> parts = new ArrayList<>();
     List<Trace> drawn = new ArrayList<>();
     for (DeviceReading reading : all) {
-      Part part = part(reading, period, warmup);
+      Part part = part(reading, period);
       parts.add(part);
       if (reading.device.role() != Device.Role.SOURCE) {
         drawn.add(part.energy().joules());
@@ -123,7 +135,7 @@ public record TrialReading(
             detail,
             record == null ? 0 : record.attempt(),
             receivers.stream().map(receiver -> receiver(condition, receiver, supplies)).toList(),
-            queueMeans(all, warmup, backlog.end()),
+            queueMeans(all, backlog.end()),
             Arrays.stream(EnergyUser.values()).map(user -> joules(parts, user)).toList(),
             all.stream()
                 .map(DeviceReading::help)
@@ -182,22 +194,21 @@ public record TrialReading(
         : 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
   }
 
-  private static List<Double> queueMeans(List<DeviceReading> all, double warmup, double end) {
+  private static List<Double> queueMeans(List<DeviceReading> all, double end) {
     double[] means = new double[DeviceReading.QUEUES];
     if (end > 0) {
-      all.forEach(device -> device.addQueueMeans(means, end > warmup ? warmup : 0, end));
+      all.forEach(device -> device.addQueueMeans(means, end));
     } else {
       Arrays.fill(means, Double.NaN);
     }
     return Arrays.stream(means).boxed().toList();
   }
 
-  private static Part part(DeviceReading reading, double period, double warmup) {
+  private static Part part(DeviceReading reading, double period) {
     Optional<LogEntry.Work> work = reading.work();
     Energy energy = reading.energy();
     Map<String, Recorded> measurements = new TreeMap<>();
-    reading.measurements.forEach(
-        (name, samples) -> measurements.put(name, recorded(samples, period, warmup)));
+    reading.measurements.forEach((name, tally) -> measurements.put(name, tally.recorded(period)));
 
     return new Part(
         reading.device,
@@ -205,36 +216,9 @@ public record TrialReading(
         work.map(w -> (double) w.inputBytes()).orElse(Double.NaN),
         work.map(w -> (double) w.outputBytes()).orElse(Double.NaN),
         work.map(w -> (double) w.busyMicros() / w.micros()).orElse(Double.NaN),
-        new Energy(energy.basis(), thinned(energy.joules(), period), energy.note()),
-        thinned(reading.percent, period),
+        new Energy(energy.basis(), energy.joules().thinned(period), energy.note()),
+        reading.percent.thinned(period),
         measurements,
         new TreeMap<>(reading.facts));
-  }
-
-  private static Recorded recorded(
-      List<LogEntry.Measurement> samples, double period, double warmup) {
-    Trace trace = new Trace();
-    List<LogEntry.Measurement> finite =
-        samples.stream().filter(s -> Double.isFinite(s.value())).toList();
-    finite.forEach(sample -> trace.add(sample.micros() / 1e6, sample.value()));
-    double from = trace.end() > warmup ? warmup : -1;
-    double sum = 0;
-    long count = 0;
-    for (LogEntry.Measurement sample : finite) {
-      if (sample.micros() / 1e6 > from) {
-        long weight = Objects.requireNonNullElse(sample.count(), 1L);
-        sum += weight * sample.value();
-        count += weight;
-      }
-    }
-    return new Recorded(
-        sum / count,
-        samples.get(0).count() == null ? Double.NaN : count,
-        samples.stream().mapToLong(LogEntry.Measurement::notFinite).sum(),
-        thinned(trace, period));
-  }
-
-  private static Trace thinned(Trace trace, double period) {
-    return trace.isEmpty() ? trace : Trace.sum(List.of(trace), period);
   }
 }

@@ -4,14 +4,17 @@ import eacc.analysis.model.Device;
 import eacc.analysis.report.reading.DeviceReading;
 import eacc.analysis.report.reading.Wording;
 import eacc.runner.log.LogEntry;
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,14 +39,17 @@ final class SampleLines {
     this.out = out;
   }
 
-  static byte[] header(List<String> keyNames) {
-    return compressed(
+  static void writeHeader(Path file, List<String> keyNames) {
+    compress(
+        file,
         lines -> lines.out.write(Csv.cells(keyNames) + ",quantity,time_s,value,channel_model\n"));
   }
 
   /** Takes a row of leading cells for each device. */
-  static byte[] of(Table<DeviceReading> keys, List<DeviceReading> devices, String channelModel) {
-    return compressed(
+  static void write(
+      Path file, Table<DeviceReading> keys, List<DeviceReading> devices, String channelModel) {
+    compress(
+        file,
         lines -> {
           lines.ending = Csv.cells(List.of("", channelModel)) + "\n";
           for (int row = 0; row < devices.size(); row++) {
@@ -53,16 +59,15 @@ final class SampleLines {
         });
   }
 
-  private static byte[] compressed(Content content) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (Writer out =
-        new BufferedWriter(
-            new OutputStreamWriter(new GZIPOutputStream(bytes), StandardCharsets.UTF_8))) {
+  private static void compress(Path file, Content content) {
+    try (OutputStream bytes = new BufferedOutputStream(Files.newOutputStream(file));
+        Writer out =
+            new BufferedWriter(
+                new OutputStreamWriter(new GZIPOutputStream(bytes), StandardCharsets.UTF_8))) {
       content.write(new SampleLines(out));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toByteArray();
   }
 
   private void write(DeviceReading device) throws IOException {

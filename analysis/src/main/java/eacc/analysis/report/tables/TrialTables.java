@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -22,6 +23,7 @@ final class TrialTables implements Study.Listener, Closeable {
   private record State(String device, String name, String value) {}
 
   private final MergedResults results;
+  private final Path folder;
   private final String kind;
   private final Csv energy;
   private final Csv states;
@@ -30,30 +32,32 @@ final class TrialTables implements Study.Listener, Closeable {
   TrialTables(Path folder, MergedResults results) throws IOException {
 
     this.results = results;
+    this.folder = folder;
     this.kind = results.manifest().kind().label();
     energy = new Csv(folder.resolve("energy.csv"));
     states = new Csv(folder.resolve("device-states.csv"));
-    samples = Files.newOutputStream(folder.resolve("samples.csv.gz"));
     List<Condition> conditions = results.manifest().experiment().conditions();
     Design design = Design.of(conditions);
-    samples.write(
-        SampleLines.header(sampleKeys(design, conditions.get(0), "", "", List.of()).names()));
+    Path file = folder.resolve("samples.csv.gz");
+    SampleLines.writeHeader(file, sampleKeys(design, conditions.get(0), "", "", List.of()).names());
+    samples = Files.newOutputStream(file, StandardOpenOption.APPEND);
   }
 
   @Override
   public Study.Pending read(
       Design design, Condition condition, TrialReading reading, List<DeviceReading> devices) {
     TrialFigures trial = reading.figures();
-    byte[] lines =
-        SampleLines.of(
-            sampleKeys(
-                design, condition, String.valueOf(trial.id().seed()), trial.status(), devices),
-            devices,
-            channelModel(condition));
+    Path lines = folder.resolve("samples-" + trial.id() + ".gz");
+    SampleLines.write(
+        lines,
+        sampleKeys(design, condition, String.valueOf(trial.id().seed()), trial.status(), devices),
+        devices,
+        channelModel(condition));
     return () -> {
       energy.append(energy(design, condition, reading));
       states.append(states(design, condition, reading));
-      samples.write(lines);
+      Files.copy(lines, samples);
+      Files.delete(lines);
     };
   }
 

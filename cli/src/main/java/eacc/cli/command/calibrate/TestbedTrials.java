@@ -2,6 +2,7 @@ package eacc.cli.command.calibrate;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Logs;
 import eacc.analysis.results.Status;
 import eacc.cli.config.plugin.Plugins;
 import eacc.cli.device.UnavailableException;
@@ -22,7 +23,7 @@ public record TestbedTrials(LiveTestbed live, Consumer<String> progress) impleme
     for (int seed = 1; ; seed++) {
       Attempt attempt = live.run(Plugins.load(List.of()).attach(condition, false), seed);
       if (attempt.status() == Status.OK) {
-        return attempt.logs();
+        return Logs.toLists(attempt.logs());
       }
       String failure = attempt.status().label() + ": " + attempt.detail();
       if (seed == ATTEMPTS) {

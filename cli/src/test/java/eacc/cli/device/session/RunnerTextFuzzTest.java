@@ -75,9 +75,9 @@ class RunnerTextFuzzTest {
         List.of(),
         text -> {
           try {
-            for (LogEntry entry : Logs.read(Files.write(file, Fuzz.bytes(text)))) {
-              assertThat(LogFormat.parse(LogFormat.format(entry))).isEqualTo(entry);
-            }
+            Logs.read(
+                Files.write(file, Fuzz.bytes(text)),
+                entry -> assertThat(LogFormat.parse(LogFormat.format(entry))).isEqualTo(entry));
           } catch (IOException e) {
             assertThat(e.getMessage()).matches("line \\d+[ -~]{5,250}");
           }

@@ -3,6 +3,7 @@ package eacc.tools.bench;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Logs;
 import eacc.analysis.results.Status;
 import eacc.cli.run.LiveTestbed;
 import eacc.runner.trial.Parameter;
@@ -90,7 +91,7 @@ final class EmulatedBench {
     if (attempt.status() != Status.OK) {
       throw new IOException(attempt.status() + ": " + attempt.detail());
     }
-    return new TrialLogs(condition, attempt.logs());
+    return new TrialLogs(condition, Logs.toLists(attempt.logs()));
   }
 
   private static String describe(Testbed testbed) {

@@ -1,5 +1,6 @@
 package eacc.tools.bench;
 
+import eacc.analysis.results.Logs;
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.TrialId;
 import eacc.runner.log.LogEntry;
@@ -83,7 +84,7 @@ final class VideoBench {
   }
 
   private static double trialSeconds(Path results) throws Exception {
-    var logs = ResultsFolder.open(results).read(new TrialId(0, 1)).logs();
+    var logs = Logs.toLists(ResultsFolder.open(results).read(new TrialId(0, 1)).logs());
     return logs.values().stream()
             .flatMap(List::stream)
             .filter(LogEntry.Delivery.class::isInstance)
