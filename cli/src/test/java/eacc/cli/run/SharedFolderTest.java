@@ -7,13 +7,14 @@ import eacc.cli.Eacc;
 import eacc.cli.Programs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -105,20 +106,12 @@ class SharedFolderTest {
       assertThat(eacc.finish().out()).contains("Saved ");
     }
 
-    StringBuilder all = new StringBuilder();
-    try (Stream<Path> files = Files.list(out());
-        ZipFile zip =
-            new ZipFile(
-                files
-                    .filter(f -> f.toString().endsWith(".zip"))
-                    .findAny()
-                    .orElseThrow()
-                    .toFile())) {
-      for (ZipEntry entry : zip.stream().toList()) {
-        all.append(new String(zip.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8));
-      }
+    try (DirectoryStream<Path> bundles = Files.newDirectoryStream(out(), "*.zip");
+        FileSystem zip = FileSystems.newFileSystem(bundles.iterator().next())) {
+      assertThat(Files.readString(zip.getPath("testbed-resolved.yaml"))).contains("2 Mbps");
+      assertThat(Files.readString(zip.getPath("findings.txt"))).contains("absent");
+      assertHoldsNone(zip.getPath("/"), TOKEN, "hunter2", name());
     }
-    assertThat(all).contains("2 Mbps", "absent").doesNotContain(TOKEN, "hunter2", name());
   }
 
   static void assertHoldsNone(Path shared, String... secrets) throws IOException {
