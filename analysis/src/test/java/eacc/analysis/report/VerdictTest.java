@@ -12,6 +12,7 @@ import eacc.analysis.report.judging.Verdict;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Logs;
 import eacc.analysis.results.Runs;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
@@ -69,9 +70,13 @@ class VerdictTest {
   }
 
   private static Attempt with(double mbps, String device, LogEntry... entries) {
-    Attempt attempt = Runs.steady(mbps);
-    attempt.logs().get(device).addAll(List.of(entries));
-    return attempt;
+    return with(Runs.steady(mbps), device, entries);
+  }
+
+  private static Attempt with(Attempt attempt, String device, LogEntry... entries) {
+    Map<String, List<LogEntry>> logs = Logs.toLists(attempt.logs());
+    logs.get(device).addAll(List.of(entries));
+    return Attempt.of(attempt.status(), attempt.detail(), logs);
   }
 
   @Test
@@ -238,9 +243,8 @@ class VerdictTest {
             1,
             List.of("eacc"),
             id -> {
-              Attempt attempt = with(2, "r1", new LogEntry.MeterSample(2_000_000, 9));
-              attempt.logs().get("h1").add(new LogEntry.MeterSample(2_000_000, 9));
-              return attempt;
+              LogEntry metering = new LogEntry.MeterSample(2_000_000, 9);
+              return with(with(2, "r1", metering), "h1", metering);
             });
 
     Report report =
