@@ -64,6 +64,16 @@ class OutputTest {
   }
 
   @Test
+  void runningOutOfMemoryWhileDrawingNamesTheVariableThatTheLauncherReadsLast() throws IOException {
+    Eacc.run(folder, "run", "run.yaml", "--simulate", "--out", "out");
+
+    Eacc.Result result = Eacc.run(folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx12m"), "report", "out");
+
+    assertThat(result.exitCode()).as(result.err()).isEqualTo(3);
+    assertThat(result.err()).contains("ran out of memory", "EACC_OPTS=-Xmx2g");
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void outputThatCannotBeWrittenIsAnError() throws IOException {
     Eacc.Result result = planInShell("\"$@\" >/dev/full");

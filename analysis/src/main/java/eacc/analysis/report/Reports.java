@@ -143,6 +143,8 @@ public final class Reports {
       for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
         if (cause instanceof IOException failure) {
           throw failure;
+        } else if (cause instanceof OutOfMemoryError full) {
+          throw full;
         } else if (cause instanceof ResultsException refusal
             && !(cause.getCause() instanceof ResultsException)) {
           throw new ResultsException(String.valueOf(refusal.getMessage()), refusal);

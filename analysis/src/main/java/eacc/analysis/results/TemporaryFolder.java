@@ -42,7 +42,12 @@ public final class TemporaryFolder implements Closeable {
     }
   }
 
-  public static TemporaryFolder create(Path parent, String prefix) throws IOException {
+  /** One in the system's temporary folder. */
+  public static TemporaryFolder inSystemFolder() throws IOException {
+    return create(Path.of(System.getProperty("java.io.tmpdir")), "eacc-");
+  }
+
+  static TemporaryFolder create(Path parent, String prefix) throws IOException {
     Path place = parent.toRealPath();
     synchronized (OPEN) {
       TemporaryFolder made = new TemporaryFolder(Files.createTempDirectory(place, prefix));

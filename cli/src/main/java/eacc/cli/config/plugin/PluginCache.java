@@ -1,6 +1,7 @@
 package eacc.cli.config.plugin;
 
 import eacc.analysis.model.Plugin;
+import eacc.analysis.results.TemporaryFolder;
 import eacc.runner.policy.Policy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class PluginCache {
   private static @Nullable Path folder;
 
+  /** Held so that its lock is. The next run removes it. */
+  private static @Nullable TemporaryFolder temporary;
+
   private PluginCache() {}
 
   /** Holds each plug-in's {@link Plugin#jar}. Each build of the runner has a folder of its own. */
@@ -31,7 +35,7 @@ public final class PluginCache {
       try {
         Path usual =
             root().resolve(Jars.sha256(Jars.read(Jars.origin(Policy.class))).substring(0, 16));
-        folder = (usable(usual) ? usual : Files.createTempDirectory("eacc-cache")).toAbsolutePath();
+        folder = (usable(usual) ? usual : temporary()).toAbsolutePath();
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -124,5 +128,10 @@ public final class PluginCache {
     } catch (IOException e) {
       return false;
     }
+  }
+
+  private static Path temporary() throws IOException {
+    temporary = TemporaryFolder.inSystemFolder();
+    return temporary.path();
   }
 }

@@ -4,7 +4,6 @@ import eacc.analysis.results.TemporaryFolder;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ record Janitor(TemporaryFolder folder, Process process) {
 
   static synchronized Janitor get() throws IOException {
     if (started == null) {
-      TemporaryFolder folder = newFolder();
+      TemporaryFolder folder = TemporaryFolder.inSystemFolder();
       String classes = Jvm.origin(JanitorMain.class).toString();
       String main = JanitorMain.class.getName();
       Process process =
@@ -30,11 +29,6 @@ record Janitor(TemporaryFolder folder, Process process) {
       started = new Janitor(folder, process);
     }
     return started;
-  }
-
-  /** Also removes the folders of hosts that were killed together with their janitors. */
-  static TemporaryFolder newFolder() throws IOException {
-    return TemporaryFolder.create(Path.of(System.getProperty("java.io.tmpdir")), "eacc-");
   }
 
   synchronized void watch(Process child) {

@@ -1,5 +1,6 @@
 package eacc.cli.device.local;
 
+import eacc.analysis.results.TemporaryFolder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ public record Scratch(Path path) implements Closeable {
   /** Removes what earlier hosts left when they were killed together with all their children. */
   public static void removeAbandoned() {
     try {
-      Janitor.newFolder().close();
+      TemporaryFolder.inSystemFolder().close();
     } catch (IOException e) {
       // A simulation needs no temporary folder, and any other run says what is wrong with it.
     }
