@@ -26,7 +26,7 @@ public record LinkModel(
     @Nullable DeliveryTimes trace,
     long traceStartMicros) {
   /** A link is ON or OFF for this long at a time: the paper's slot. */
-  private static final double PERIOD_MICROS = 20_000;
+  public static final double PERIOD_MICROS = 20_000;
 
   /** A link that is always ON. */
   static LinkModel steady(double bitsPerSecond) {

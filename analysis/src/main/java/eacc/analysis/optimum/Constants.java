@@ -2,6 +2,7 @@ package eacc.analysis.optimum;
 
 import static eacc.runner.trial.Parameter.ADMIT_LIMIT;
 import static eacc.runner.trial.Parameter.BATCH;
+import static eacc.runner.trial.Parameter.BUFFER_BYTES;
 import static eacc.runner.trial.Parameter.BURST;
 import static eacc.runner.trial.Parameter.M;
 import static eacc.runner.trial.Parameter.PROCESS_LIMIT;
@@ -19,12 +20,13 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Fits the constants of {@code eacc}, {@code eacc-ideal} and {@code work-stealing} to a condition's
- * rates, and finds those that do not fit. {@link Needs} has the rule.
+ * Fits the constants of the paper's policies and of the baselines to a condition's rates, and finds
+ * those that do not fit. {@link Needs} has the rule.
  */
 public final class Constants {
   private static final List<Parameter> ALL =
-      List.of(M, ADMIT_LIMIT, PROCESS_LIMIT, RELEASE_LIMIT, BURST, SOCKET_LIMIT, BATCH);
+      List.of(
+          M, ADMIT_LIMIT, PROCESS_LIMIT, RELEASE_LIMIT, BURST, SOCKET_LIMIT, BATCH, BUFFER_BYTES);
 
   /** A backlog that takes this part of a trial to cross the channel decides the trial's rate. */
   private static final double LONG_BACKLOG = 1.0 / 3;
@@ -71,6 +73,7 @@ public final class Constants {
           case "eacc" -> List.of(M, ADMIT_LIMIT, PROCESS_LIMIT, RELEASE_LIMIT, BURST, SOCKET_LIMIT);
           case "eacc-ideal" -> List.of(M, ADMIT_LIMIT, PROCESS_LIMIT, RELEASE_LIMIT);
           case "work-stealing" -> List.of(BATCH);
+          case "no-cooperation" -> List.of(BUFFER_BYTES);
           default -> List.of();
         };
     return read.stream()

@@ -1,5 +1,6 @@
 package eacc.analysis.optimum;
 
+import eacc.analysis.channel.LinkModel;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
@@ -25,6 +26,7 @@ import java.util.Collections;
  * burst          c max(1, alpha)
  * socket-limit   burst x 2 hops
  * batch          2 c x (an acknowledgement's wait + 3 hops), since half a batch must last that long
+ * buffer         c x (a report period + 2 hops), in bytes
  * M              S y^fairness / weight, at which flow control admits y from a queue of S
  * </pre>
  *
@@ -77,9 +79,9 @@ final class Needs {
   /** The condition's value, as the devices round it to whole groups of packets. */
   double inEffect(Parameter constant) {
     Parameters parameters = condition.parameters();
-    return constant == Parameter.M
-        ? parameters.m()
-        : group * parameters.grouped(group).get(constant);
+    return constant.measure() == Parameter.Measure.PACKETS
+        ? group * parameters.grouped(group).get(constant)
+        : parameters.get(constant);
   }
 
   /** Below this value, the constant limits the condition's own policy on its own model. */
@@ -108,8 +110,8 @@ final class Needs {
     Parameters parameters = condition.parameters();
     double slot = (double) parameters.slotMicros();
     double delay = condition.testbed().network().delay().toNanos() / 1e3;
-    double outage = 1 / throughput.availability() - 1;
-    double hop = (delay + turnMicros) / slot + outage;
+    double outage = (1 / throughput.availability() - 1) * LinkModel.PERIOD_MICROS;
+    double hop = (delay + turnMicros + outage) / slot;
     double c = perSlot(throughput.device(), parameters);
     double written = throughput.helped() ? c * Math.max(1, alpha) : c;
     return switch (constant) {
@@ -120,6 +122,7 @@ final class Needs {
       case BURST -> written;
       case SOCKET_LIMIT -> written * 2 * hop;
       case BATCH -> 2 * group * Math.ceil(c * (ACKNOWLEDGEMENT_MICROS / slot + 3 * hop) / group);
+      case BUFFER_BYTES -> c * parameters.packetBytes() * (reportMicros / slot + 2 * hop);
       default -> throw new IllegalArgumentException(constant.key() + " is no constant of a policy");
     };
   }

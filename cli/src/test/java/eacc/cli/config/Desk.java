@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import eacc.analysis.model.Experiment;
 import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -50,6 +51,24 @@ record Desk(Path folder) {
       return Files.write(folder.resolve(name), bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Makes a file of zeros that takes no room, and returns its name. */
+  String sparse(String name, long bytes) {
+    try (RandomAccessFile file = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
+      file.setLength(bytes);
+      return name;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void writeManualsPlugin(String className) throws IOException {
+    for (String block : Files.readString(PROJECT.resolve("docs/extending.md")).split("```", -1)) {
+      if (block.startsWith("java") && block.contains("class " + className + " ")) {
+        write(className + ".java", block.substring("java".length()));
+      }
     }
   }
 

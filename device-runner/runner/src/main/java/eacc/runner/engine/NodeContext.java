@@ -62,6 +62,11 @@ final class NodeContext implements PolicyContext {
   }
 
   @Override
+  public boolean takesPart(int device) {
+    return node.takesPart(device);
+  }
+
+  @Override
   public int receiver(int flow) {
     return spec.flows().get(flow).receiver();
   }

@@ -124,13 +124,17 @@ final class Sink {
     return fresh;
   }
 
-  /** Sends the acknowledgements that are due, and returns when the rest will be. */
-  long acknowledge(long now) {
+  /**
+   * Sends the acknowledgements that are due, and returns when the rest will be.
+   *
+   * @param reporting whether the device has just sent a report, which they can join for nothing
+   */
+  long acknowledge(long now, boolean reporting) {
     if (owedCount == 0) {
       return Long.MAX_VALUE;
     }
     long due = acknowledgedAt + policy.acknowledgementMicros();
-    if (now < due && owedBytes < PROMPT_BYTES) {
+    if (now < due && owedBytes < PROMPT_BYTES && !reporting) {
       return due;
     }
     for (int i = 0; i < owedCount; i++) {

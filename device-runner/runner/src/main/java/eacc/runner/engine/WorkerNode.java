@@ -124,27 +124,33 @@ public final class WorkerNode extends Node implements DeviceView {
       batteryChanged(now);
     }
     long wake = policy.slotted() ? workInSlots(now) : workFreely(now);
+    if (!reports) {
+      return wake;
+    }
+    boolean reported = false;
     if (now >= nextReport || reportedCredits != credits.flowing()) {
-      report(now);
+      reported = report(now);
       nextReport = now - now % parameters.reportMicros() + parameters.reportMicros();
     }
-    return Math.min(Math.min(wake, nextReport), sink == null ? wake : sink.acknowledge(now));
+    return Math.min(
+        Math.min(wake, nextReport), sink == null ? wake : sink.acknowledge(now, reported));
   }
 
-  private void report(long now) {
+  /** Returns whether there was reason to. */
+  private boolean report(long now) {
     boolean news = arrivals > reportedArrivals || reportedCredits != credits.flowing();
     for (int flow = 0; flow < lengths.length; flow++) {
       news |= lengths[flow] > 0;
       lengths[flow] = unprocessed[flow].size();
     }
-    if (news || now >= quietUntil || !policy.quietWhenIdle()) {
-      reportedArrivals = arrivals;
-      reportedCredits = credits.flowing();
-      quietUntil = now - now % QUIET_MICROS + QUIET_MICROS;
-      if (reports) {
-        feedback.report(self, lengths, battery.percent(), creditRate());
-      }
+    if (!news && now < quietUntil && policy.quietWhenIdle()) {
+      return false;
     }
+    reportedArrivals = arrivals;
+    reportedCredits = credits.flowing();
+    quietUntil = now - now % QUIET_MICROS + QUIET_MICROS;
+    feedback.report(self, lengths, battery.percent(), creditRate());
+    return true;
   }
 
   /** The processor serves the flow chosen at a slot's start; the other controls act at its end. */

@@ -47,8 +47,14 @@ final class Adaptive implements Policy {
   @Override
   public void start(PolicyContext trial) {
     alone.start(trial);
-    context = trial.devices() > 2 ? trial : null;
-    reporter = context == null ? null : new Reporter(context);
+    int workers = 0;
+    for (int device = 0; device < trial.devices(); device++) {
+      workers += trial.takesPart(device) ? 1 : 0;
+    }
+    if (workers > 1) {
+      context = trial;
+      reporter = trial.takesPart(trial.self()) ? new Reporter(trial) : null;
+    }
   }
 
   @Override

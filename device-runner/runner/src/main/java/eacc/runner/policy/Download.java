@@ -1,5 +1,7 @@
 package eacc.runner.policy;
 
+import eacc.runner.trial.Parameter;
+import eacc.runner.trial.Parameters;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,17 +11,15 @@ import java.util.List;
  * that TCP alone decides its share of the channel, and stops only when the buffers are full. With
  * {@link Help#RELAY} every helper carries such a download too.
  *
- * <p>The buffers hold a fixed amount, and as much again as the path has lately delivered, so that
- * no rate or delay outgrows them.
+ * <p>A receiver's only path runs a whole {@code buffer} ahead of its processor. Paths that share a
+ * file start with little, or the first would take all of it. Each then keeps as much under way as
+ * it has lately delivered, so that they end together.
  */
 final class Download implements Policy {
   private static final long ACKNOWLEDGEMENT_MICROS = 20_000;
 
-  /** As in a socket that Linux has tuned to its usual limit. */
-  private static final int BUFFER_BYTES = 4 << 20;
-
-  /** Paths that share a file start with little, or the first would take all of it. */
-  private static final int SHARED_BUFFER_BYTES = 1 << 14;
+  /** About what TCP sends at first. */
+  private static final int FIRST_WINDOW_BYTES = 1 << 14;
 
   /** "Lately" is two round trips and this long, which outlasts a queue behind another download. */
   private static final long LATELY_MICROS = 1_000_000;
@@ -28,13 +28,14 @@ final class Download implements Policy {
 
   private static final class Path {
     final ArrayDeque<Delivery> lately = new ArrayDeque<>();
+    boolean shared;
     long window;
     long shortestTrip = Long.MAX_VALUE;
   }
 
   private final Help help;
   private final List<Path> paths = new ArrayList<>();
-  private int packetBytes;
+  private Parameters parameters = Parameters.DEFAULTS;
 
   Download(Help help) {
     this.help = help;
@@ -42,7 +43,7 @@ final class Download implements Policy {
 
   @Override
   public void start(PolicyContext context) {
-    packetBytes = context.parameters().packetBytes();
+    parameters = context.parameters();
   }
 
   @Override
@@ -55,7 +56,7 @@ final class Download implements Policy {
     return help;
   }
 
-  /** Only small buffers need prompt acknowledgements. */
+  /** Without helpers, acknowledgements can wait for the next report. */
   @Override
   public long acknowledgementMicros() {
     return help == Help.NOTHING ? LATELY_MICROS : ACKNOWLEDGEMENT_MICROS;
@@ -82,9 +83,11 @@ final class Download implements Policy {
   @Override
   public void delivered(SourceView source, int index, int packets, long sentAt, long now) {
     Path path = paths.get(index);
-    path.shortestTrip = Math.min(path.shortestTrip, now - sentAt);
-    path.lately.add(new Delivery(now, packets));
-    path.window += packets;
+    if (path.shared) {
+      path.shortestTrip = Math.min(path.shortestTrip, now - sentAt);
+      path.lately.add(new Delivery(now, packets));
+      path.window += packets;
+    }
   }
 
   private void findPaths(SourceView source) {
@@ -94,8 +97,9 @@ final class Download implements Policy {
     }
     for (int index = 0; index < source.paths(); index++) {
       Path path = new Path();
-      int bytes = pathsOfFlow[source.flow(index)] == 1 ? BUFFER_BYTES : SHARED_BUFFER_BYTES;
-      path.window = Math.max(2, bytes / packetBytes);
+      path.shared = pathsOfFlow[source.flow(index)] > 1;
+      double bytes = path.shared ? FIRST_WINDOW_BYTES : parameters.get(Parameter.BUFFER_BYTES);
+      path.window = Math.max(2, (long) bytes / parameters.packetBytes());
       paths.add(path);
     }
   }

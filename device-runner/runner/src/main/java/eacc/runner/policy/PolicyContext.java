@@ -25,6 +25,9 @@ public interface PolicyContext {
   /** The device that holds the files. */
   int source();
 
+  /** Whether a device is a receiver, or a helper that can be sent packets. No other reports. */
+  boolean takesPart(int device);
+
   /** The device that a flow is meant for. */
   int receiver(int flow);
 

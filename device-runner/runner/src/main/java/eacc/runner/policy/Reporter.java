@@ -64,7 +64,7 @@ final class Reporter {
       results += flow == ownFlow ? 0 : device.released(flow);
     }
     // Every other device sends a tick later, since the more radios contend, the more they collide.
-    long turn = tick + Adaptive.TICKS - context.self() % 2;
+    long turn = tick + Adaptive.TICKS - ((context.self() + context.seed()) & 1);
     boolean due =
         newTick
             && (!savingAirtime

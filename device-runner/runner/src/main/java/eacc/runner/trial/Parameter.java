@@ -35,6 +35,8 @@ public enum Parameter {
       16,
       "Output size over input size, for the counting workloads."),
   BATCH("batch", Measure.PACKETS, 400, 1, 1e6, "Packets that work-stealing hands out at a time."),
+  BUFFER_BYTES(
+      "buffer", Measure.BYTES, 4 << 20, 1024, 2e9, "What an ordinary download fetches ahead."),
   SAMPLE_MICROS(
       "sample-period", Measure.MICROS, 100_000, 1e4, 6e7, "How often rates and queues are logged.");
 
