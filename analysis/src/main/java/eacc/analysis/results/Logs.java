@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Reads and writes device logs, which may be far larger than the memory. */
 public final class Logs {
@@ -35,7 +36,7 @@ public final class Logs {
     try {
       new LogFile(file).forEach(into::add);
     } catch (UncheckedIOException e) {
-      throw e.getCause();
+      throw Objects.requireNonNull(e.getCause());
     }
   }
 
@@ -71,7 +72,7 @@ public final class Logs {
         out.write('\n');
       }
     } catch (UncheckedIOException e) {
-      throw e.getCause();
+      throw Objects.requireNonNull(e.getCause());
     }
   }
 

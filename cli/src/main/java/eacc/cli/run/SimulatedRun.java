@@ -100,7 +100,7 @@ final class SimulatedRun {
     try {
       simulator.run(condition, id.seed(), name -> Objects.requireNonNull(logs.get(name)));
     } catch (UncheckedIOException e) {
-      throw store.unsaved(id, e.getCause());
+      throw store.unsaved(id, Objects.requireNonNull(e.getCause()));
     } catch (PluginFault e) {
       // A fault that every seed meets is told once; the report lists each trial.
       if (faultsTold.add(String.valueOf(e.getMessage()))) {

@@ -84,7 +84,7 @@ public record TrialReading(
       detail = String.valueOf(e.getMessage());
     } catch (UncheckedIOException e) {
       all = devices(condition, Map.of(), List.of());
-      detail = "trial " + id + " is damaged: " + e.getCause().getMessage();
+      detail = "trial " + id + " is damaged: " + Objects.requireNonNull(e.getCause()).getMessage();
     }
     return then.apply(of(condition, id, record, detail, all), all);
   }
