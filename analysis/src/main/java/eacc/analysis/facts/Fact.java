@@ -44,6 +44,9 @@ public enum Fact {
         return fact.words;
       }
     }
+    if (key.startsWith(LabRates.PREFIX)) {
+      return LabRates.words(key);
+    }
     return key.startsWith(LINK) ? "interface to " + key.substring(LINK.length()) : key;
   }
 }

@@ -1,5 +1,7 @@
 package eacc.analysis.facts;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -7,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -27,7 +30,7 @@ public final class FactTally {
     }
 
     boolean numeric() {
-      return is(Fact.SIGNAL_DBM) || is(Fact.LINK_SPEED_MBPS);
+      return is(Fact.SIGNAL_DBM) || is(Fact.LINK_SPEED_MBPS) || key.startsWith(LabRates.PREFIX);
     }
   }
 
@@ -51,7 +54,13 @@ public final class FactTally {
         });
   }
 
-  /** Empty for virtual and simulated devices. */
+  /** Of a fact that is a number; empty if no trial recorded it. */
+  OptionalDouble mean(String device, String key) {
+    DoubleSummaryStatistics seen = numbers.get(new Subject(device, key));
+    return seen == null ? OptionalDouble.empty() : OptionalDouble.of(seen.getAverage());
+  }
+
+  /** Empty for simulated devices, and for virtual ones outside the lab. */
   public List<Row> rows() {
     List<Row> rows = new ArrayList<>();
     words.forEach((s, seen) -> rows.add(row(s, String.join(", ", seen))));
@@ -123,13 +132,20 @@ public final class FactTally {
   }
 
   private static String range(DoubleSummaryStatistics seen) {
-    long least = Math.round(seen.getMin());
-    long most = Math.round(seen.getMax());
-    return least == most ? Long.toString(least) : least + " to " + most;
+    String least = number(seen.getMin());
+    String most = number(seen.getMax());
+    return least.equals(most) ? least : least + " to " + most;
+  }
+
+  /** Whole, but for small rates. */
+  private static String number(double value) {
+    return value > 0 && value < 10
+        ? BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString()
+        : Long.toString(Math.round(value));
   }
 
   private static String mean(Map.Entry<String, Double> named) {
-    return Math.round(named.getValue()) + " in " + named.getKey();
+    return number(named.getValue()) + " in " + named.getKey();
   }
 
   private static String some(List<String> names) {

@@ -158,6 +158,24 @@ public record Condition(
         workloadPlugin);
   }
 
+  public Condition withEvents(List<Event> newEvents) {
+    return new Condition(
+        policy,
+        workload,
+        varied,
+        testbed,
+        duration,
+        warmup,
+        parameters,
+        arrivals,
+        files,
+        newEvents,
+        revision,
+        options,
+        policyPlugin,
+        workloadPlugin);
+  }
+
   public Condition withPlugins(@Nullable Plugin newPolicy, @Nullable Plugin newWorkload) {
     return new Condition(
         policy,

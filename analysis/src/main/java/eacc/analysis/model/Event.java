@@ -23,6 +23,10 @@ public record Event(
     @Nullable Rate wifiRate,
     @Nullable Background background) {
 
+  public Event withWifiRate(@Nullable Rate newRate) {
+    return new Event(at, device, batteryPercent, compute, leave, kill, newRate, background);
+  }
+
   public boolean changesChannel() {
     return wifiRate != null || background != null;
   }

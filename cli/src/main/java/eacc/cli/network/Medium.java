@@ -3,6 +3,7 @@ package eacc.cli.network;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What carries one trial's links, where the devices do not simply reach each other. */
@@ -10,6 +11,11 @@ public interface Medium extends Closeable {
   /** How long before the trial's start it must be told of it. */
   default Duration lead() {
     return Duration.ZERO;
+  }
+
+  /** What the trial's record is to say of the medium, among the source's facts. */
+  default Map<String, String> facts() {
+    return Map.of();
   }
 
   /** Starts carrying, for a trial that starts when {@link System#nanoTime} reads {@code nanos}. */

@@ -97,6 +97,10 @@ public final class LiveTestbed implements Closeable {
         warnings.accept(node.name() + ": logged in with " + node.transport().route());
       }
     }
+    NetworkEmulator network = emulator;
+    if (network != null) {
+      network.expect(conditions);
+    }
     conditions.forEach(condition -> needs.add(need(condition)));
     Map<Layout, Need> layouts = new LinkedHashMap<>();
     needs.forEach(need -> layouts.putIfAbsent(need.layout(), need));

@@ -152,6 +152,9 @@ final class LiveTrial {
     prepare(SpecFormat.format(spec), token);
     link(spec, token);
     facts.readBefore();
+    if (medium != null) {
+      medium.facts().forEach((key, value) -> facts.add(source.name(), key, value));
+    }
     instruments.start();
     return start().await(source, () -> medium == null ? null : medium.failure());
   }

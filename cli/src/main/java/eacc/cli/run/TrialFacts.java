@@ -59,6 +59,10 @@ final class TrialFacts {
         });
   }
 
+  void add(String device, String key, String value) {
+    facts.computeIfAbsent(device, name -> new LinkedHashMap<>()).put(key, value);
+  }
+
   void readAfter() throws IOException {
     Parallel.each(
         real().stream().filter(node -> node.alive() && facts.containsKey(node.name())).toList(),

@@ -1,5 +1,6 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.facts.LabRates;
 import eacc.analysis.model.Condition;
 import eacc.analysis.optimum.Completion;
 import eacc.analysis.optimum.Optimum;
@@ -22,7 +23,8 @@ public record Optima(
 
   /** Solves the case that these outcomes, one for each policy, share. */
   public static Optima of(List<Outcome> alike) {
-    Condition condition = alike.get(0).condition();
+    Condition condition =
+        LabRates.applied(alike.get(0).condition(), alike.stream().map(Outcome::facts).toList());
     double alpha = Optimum.declaredAlpha(condition);
     if (Double.isNaN(alpha)) {
       List<Outcome.Worker> devices =

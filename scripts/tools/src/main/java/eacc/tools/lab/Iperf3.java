@@ -16,8 +16,18 @@ final class Iperf3 implements Closeable {
   private final Process server;
   private final Process client;
 
-  /** Starts it. After {@code warmup}, it is measured for {@code measured}, in whole seconds. */
-  Iperf3(Namespace from, Namespace to, Background rate, Duration warmup, Duration measured)
+  /**
+   * Starts it. After {@code warmup}, it is measured for {@code measured}, in whole seconds.
+   *
+   * @param options more of the client's, each after a space
+   */
+  Iperf3(
+      Namespace from,
+      Namespace to,
+      Background rate,
+      Duration warmup,
+      Duration measured,
+      String options)
       throws IOException {
     int port = 5201 + PORTS.getAndIncrement() % 10_000;
     server =
@@ -41,7 +51,8 @@ final class Iperf3 implements Closeable {
                 + warmup.toSeconds()
                 + " --time "
                 + measured.toSeconds()
-                + pace);
+                + pace
+                + options);
   }
 
   /** Waits for its end, and returns what arrived in Mbps. */

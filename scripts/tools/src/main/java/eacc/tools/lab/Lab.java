@@ -1,8 +1,13 @@
 package eacc.tools.lab;
 
 import eacc.analysis.model.Background;
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.BadInputException;
 import eacc.cli.device.Transport;
@@ -25,9 +30,15 @@ import org.jspecify.annotations.Nullable;
 /** One testbed at a time in namespaces, with one more namespace for the other user. */
 public final class Lab implements NetworkEmulator, Closeable {
   private static final int MOST_DEVICES = 64;
+  private static final Duration PROBE = Duration.ofSeconds(7);
+  private static final Duration PROBE_WARMUP = Duration.ofSeconds(1);
+
+  /** A window that the radio's queue can hold. A download that loses frames gets a little less. */
+  private static final String LOSSLESS = " --window 128K";
 
   private final Standard standard;
   private final Path program;
+  private final Survey survey;
   private final List<Namespace> namespaces = new ArrayList<>();
   private List<String> names = List.of();
   private @Nullable LabTrial current;
@@ -40,6 +51,7 @@ public final class Lab implements NetworkEmulator, Closeable {
       throw new IOException(missing.get());
     }
     this.standard = standard;
+    survey = new Survey(standard);
     program = Ns3.build(checkout, "lab");
   }
 
@@ -52,17 +64,41 @@ public final class Lab implements NetworkEmulator, Closeable {
   }
 
   @Override
+  public synchronized void expect(List<Condition> conditions) throws IOException {
+    conditions.forEach(condition -> refuseWhatItLacks(condition.testbed().network()));
+    System.err.println("Measuring the lab's rates with iperf3.");
+    for (Condition condition : conditions) {
+      survey.cover(
+          condition,
+          (channel, station) -> iperf3(probe(channel, station), 1, names.get(1), LOSSLESS));
+    }
+  }
+
+  @Override
   public synchronized Medium prepare(Condition condition, long seed) throws IOException {
+    refuseWhatItLacks(condition.testbed().network());
+    return launch(condition, seed);
+  }
+
+  private Medium launch(Condition condition, long seed) throws IOException {
     stop();
     LabTrial trial =
         new LabTrial(
-            program, new LabSetup(standard, names, condition, seed), List.copyOf(namespaces));
+            program,
+            new LabSetup(standard, names, condition, seed),
+            List.copyOf(namespaces),
+            survey.facts(condition));
     current = trial;
     return trial;
   }
 
   /** What iperf3 delivers from the source to one device under a condition, in Mbps. */
   public double iperf3(Condition condition, long seed, String device) throws IOException {
+    return iperf3(condition, seed, device, "");
+  }
+
+  private double iperf3(Condition condition, long seed, String device, String options)
+      throws IOException {
     furnish(condition.testbed());
     Namespace source = namespaces.get(names.indexOf(condition.testbed().source().name()));
     try (Medium trial = prepare(condition, seed)) {
@@ -75,7 +111,8 @@ public final class Lab implements NetworkEmulator, Closeable {
               namespaces.get(names.indexOf(device)),
               Background.GREEDY,
               condition.warmup(),
-              measured)) {
+              measured,
+              options)) {
         double mbps = download.mbps();
         if (trial.failure() != null) {
           throw new IOException(trial.failure());
@@ -116,19 +153,47 @@ public final class Lab implements NetworkEmulator, Closeable {
       }
       names = wanted;
       // The devices probe each other before the first trial.
-      prepare(
-          Condition.of(
-              "eacc",
-              "constant",
-              Map.of(),
-              testbed,
-              Duration.ZERO,
-              Duration.ZERO,
-              Parameters.DEFAULTS,
-              null,
-              Map.of(),
-              List.of()),
-          0);
+      launch(probe(testbed.network().rate(), null), 0);
+    }
+  }
+
+  /** The lab's devices on a quiet channel, all but the first at one distance from that one. */
+  private Condition probe(@Nullable Rate channel, @Nullable Rate station) {
+    List<Device> devices = new ArrayList<>();
+    for (String name : names) {
+      Device.Role role = devices.isEmpty() ? Device.Role.SOURCE : Device.Role.RECEIVER;
+      devices.add(
+          Device.virtual(name, role, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT)
+              .withWifiRate(role == Device.Role.SOURCE ? null : station, null));
+    }
+    Network network =
+        Network.of(Network.Scenario.WIFI_DIRECT, channel)
+            .withWifi(Network.Queues.PER_STATION, null);
+    return Condition.of(
+        "no-cooperation",
+        "constant",
+        Map.of(),
+        new Testbed("probe", network, devices),
+        PROBE,
+        PROBE_WARMUP,
+        Parameters.DEFAULTS,
+        null,
+        Map.of(),
+        List.of());
+  }
+
+  private static void refuseWhatItLacks(Network network) {
+    if (network.model() == Network.Model.IDEAL) {
+      throw new BadInputException(
+          "model in network: the lab is 802.11, and has no ideal channel; add --set network.model=wifi, or use \"eacc run\"");
+    }
+    if (network.queues() == Network.Queues.AIRTIME_FAIR) {
+      throw new BadInputException(
+          "queues in network: the lab has no airtime-fair queues; write per-station or shared, or use \"eacc run\"");
+    }
+    if (network.cellRate() != null) {
+      throw new BadInputException(
+          "cell-rate in network: the lab's cellular links share nothing; remove it, or use \"eacc run\"");
     }
   }
 

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +27,7 @@ final class LabTrial implements Medium {
 
   private final LabSetup setup;
   private final List<Namespace> namespaces;
+  private final Map<String, String> facts;
   private final Process program;
   private final ScheduledExecutorService script = Executors.newSingleThreadScheduledExecutor();
   private @Nullable Iperf3 background;
@@ -33,7 +35,9 @@ final class LabTrial implements Medium {
   private volatile long worstMicros;
   private volatile @Nullable String failure;
 
-  LabTrial(Path executable, LabSetup setup, List<Namespace> namespaces) throws IOException {
+  LabTrial(Path executable, LabSetup setup, List<Namespace> namespaces, Map<String, String> facts)
+      throws IOException {
+    this.facts = facts;
     this.setup = setup;
     this.namespaces = namespaces;
     program = new ProcessBuilder(executable.toString()).redirectErrorStream(true).start();
@@ -54,6 +58,11 @@ final class LabTrial implements Medium {
     return setup.condition().testbed().network().background() == null
         ? Duration.ZERO
         : Background.HEAD_START;
+  }
+
+  @Override
+  public Map<String, String> facts() {
+    return facts;
   }
 
   @Override
@@ -109,7 +118,8 @@ final class LabTrial implements Medium {
                 namespaces.get(namespaces.size() - 1),
                 rate,
                 Duration.ZERO,
-                ENDLESS);
+                ENDLESS,
+                "");
       }
     } catch (IOException e) {
       failure = "the other user's download failed: " + e.getMessage();

@@ -17,6 +17,9 @@ public enum Standard {
   /** Frames in aggregates, at 6.5 to 65 Mbit/s. */
   N(5.2, 10.4, 15.6, 21.1, 31.3, 41.8, 47.6, 52.2);
 
+  /** The step of a near station. */
+  static final int FASTEST = 7;
+
   /** In Mbps, with ns-3's clock at full speed, as iperf3 measured them in the lab. */
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<Double> goodputs;
@@ -27,7 +30,7 @@ public enum Standard {
 
   /** How fast ns-3's clock must run for a near station to get the channel's rate. */
   double speed(@Nullable Rate channel) {
-    return channel == null ? 1 : channel.mbps() / goodputs.get(goodputs.size() - 1);
+    return channel == null ? 1 : channel.mbps() / goodputs.get(FASTEST);
   }
 
   /** Which of the rates comes nearest to a station's {@code wifi-rate}. */
