@@ -23,8 +23,7 @@ public record Optima(
 
   /** Solves the case that these outcomes, one for each policy, share. */
   public static Optima of(List<Outcome> alike) {
-    Condition condition =
-        LabRates.applied(alike.get(0).condition(), alike.stream().map(Outcome::facts).toList());
+    Condition condition = problem(alike);
     double alpha = Optimum.declaredAlpha(condition);
     if (Double.isNaN(alpha)) {
       List<Outcome.Worker> devices =
@@ -58,7 +57,7 @@ public record Optima(
 
   private static Completion soonest(
       List<Outcome> alike, Optimum rates, double alpha, boolean relaying) {
-    Condition condition = alike.get(0).condition();
+    Condition condition = problem(alike);
     if (condition.files().isEmpty() || rates.reason().isPresent()) {
       return Completion.UNKNOWN;
     }
@@ -96,6 +95,10 @@ public record Optima(
   /** The optimum that the outcome's policy cannot exceed. */
   public Optimum bound(Outcome outcome) {
     return raisedFor(outcome) ? relaying : plain;
+  }
+
+  private static Condition problem(List<Outcome> alike) {
+    return LabRates.applied(alike.get(0).condition(), alike.stream().map(Outcome::facts).toList());
   }
 
   private static boolean same(Condition condition, Optimum one, Optimum other) {

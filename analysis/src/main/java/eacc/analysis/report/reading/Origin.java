@@ -3,6 +3,7 @@ package eacc.analysis.report.reading;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.LowerBound;
 import eacc.analysis.model.Network;
 import eacc.analysis.results.MergedResults;
 import java.util.List;
@@ -16,15 +17,15 @@ import java.util.stream.Collectors;
  * @param channel for a person, such as {@code on the ideal model}; may be empty
  */
 public record Origin(Kind kind, String channelModel, String channel) {
-  /** How the model of a virtual device on an outside network begins. */
-  private static final String CARRIED = "virtual, over ";
+  /** How the model of a virtual device in the Wi-Fi lab begins. */
+  private static final String IN_LAB = "virtual, over ns-3's ";
 
   public static Origin of(MergedResults results, Condition condition) {
     Kind kind = results.manifest().kind();
     for (DeviceInfo device : results.devices().values()) {
-      if (device.model().startsWith(CARRIED)) {
-        String lab = device.model().substring(CARRIED.length());
-        return new Origin(kind, lab, "over " + lab);
+      if (device.model().startsWith(IN_LAB)) {
+        String standard = device.model().substring(IN_LAB.length());
+        return new Origin(kind, "ns-3 lab " + standard, "in the ns-3 lab with " + standard);
       }
     }
     Network network = condition.testbed().network();
@@ -32,10 +33,15 @@ public record Origin(Kind kind, String channelModel, String channel) {
         kind == Kind.SIMULATED
             ? network.rate() != null || network.measuredRate() != null
             : network.rate() != null && condition.testbed().shaped();
+    String bound =
+        LowerBound.of(condition.testbed()).map(rate -> "for a channel of " + rate).orElse("");
     if (imitated) {
-      return new Origin(kind, network.model().label(), "on " + network.imitation());
+      return new Origin(
+          kind,
+          network.model().label(),
+          "on " + network.imitation() + (bound.isEmpty() ? "" : ", " + bound));
     }
-    return new Origin(kind, "", kind == Kind.SIMULATED ? "on an unlimited channel" : "");
+    return new Origin(kind, "", kind == Kind.SIMULATED ? "on an unlimited channel" : bound);
   }
 
   /** Of a figure that shows all of these outcomes, which are of one study. */

@@ -12,6 +12,7 @@ import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
 import eacc.analysis.simulation.Simulator;
+import eacc.cli.Eacc;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import eacc.cli.config.TestbedFile;
@@ -204,6 +205,26 @@ class CalibrationTest {
       double least = LowerBound.of(twin).isPresent() ? 0 : 0.9 * mbps;
       assertThat(twin.network().rate().mbps()).isBetween(least, 1.1 * mbps);
     }
+  }
+
+  @Test
+  void theResultsOfATwinSayWhenItsChannelIsALowerBound() throws IOException {
+    Testbed twin =
+        twin(
+            """
+            network: {rate: 4 Mbps}
+            devices:
+              source: {role: source}
+              r1: {role: receiver, compute: 3 Mbps, link: 2 Mbps}
+              h1: {role: helper, compute: 3 Mbps, wifi-rate: 1 Mbps}
+            """);
+    Files.writeString(folder.resolve("twin.yaml"), TestbedFile.write(twin));
+    Files.writeString(
+        folder.resolve("e.yaml"), "{testbed: twin.yaml, workload: linear, duration: 5s, seeds: 1}");
+
+    Eacc.Result result = Eacc.run(folder, "run", "e.yaml", "--simulate", "--out", "out");
+
+    assertThat(result.out()).as(result.err()).containsPattern("a channel of at least [0-9.]+ Mbps");
   }
 
   @Test
