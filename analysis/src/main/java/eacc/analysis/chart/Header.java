@@ -59,7 +59,7 @@ final class Header {
       y += 19;
       type.draw(g, line, 15, Color.BLACK, MARGIN, y);
     }
-    for (String line : type.wrap(chart.provenance(), 12, room, 3)) {
+    for (String line : type.wrap(chart.provenance(), 12, room, 6)) {
       y += 16;
       type.draw(g, line, 12, QUIET, MARGIN, y);
     }
