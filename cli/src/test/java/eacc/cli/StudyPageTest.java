@@ -132,7 +132,8 @@ class StudyPageTest {
             "table-gains")) {
       assertThat(paper.resolve(name + ".tex"))
           .content()
-          .containsPattern("\\\\caption\\{.*\\(simulated; 3 seeds");
+          .containsPattern(
+              "\\\\caption\\{.*\\(simulated on the wifi model with per-station queues; 3 seeds");
     }
   }
 

@@ -160,7 +160,9 @@ public final class PolicySections {
     Table<Outcome> table =
         new Table<>(study.sideBySide())
             .keys(study.design().columns(), o -> o)
-            .figure("total " + study.rateWords() + " (Mbps)", o -> Wording.brief(o.mean(TrialFigures::totalMbps)))
+            .figure(
+                "total " + study.rateWords() + " (Mbps)",
+                o -> Wording.brief(o.mean(TrialFigures::totalMbps)))
             .figure("equivalent rate (Mbps)", o -> Wording.brief(o.mean(study::equivalent)))
             .figure("Jain's index", o -> Wording.brief(study.fairness(o)))
             .figure("utility", o -> Wording.brief(study.utility(o)))
