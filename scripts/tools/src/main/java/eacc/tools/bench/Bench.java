@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the figures of docs/performance.md. scripts/bench starts it from the checkout's root. */
-@Command(name = "scripts/bench")
+@Command(name = "scripts/bench", mixinStandardHelpOptions = true)
 public final class Bench implements Callable<Integer> {
   private interface Section {
     void run(Path scratch) throws Exception;
@@ -35,12 +35,6 @@ public final class Bench implements Callable<Integer> {
 
   @Option(names = "--trials", description = "The trials of each policy in wifi. Default: 3.")
   private int trials = WifiBench.TRIALS;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  private boolean help;
 
   private Bench() {}
 
