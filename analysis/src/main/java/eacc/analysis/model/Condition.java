@@ -140,6 +140,10 @@ public record Condition(
         workloadPlugin);
   }
 
+  public Condition withTimes(Duration newDuration, Duration newWarmup) {
+    return new Condition(policy, workload, varied, testbed, newDuration, newWarmup, parameters, arrivals, files, events, revision, options, policyPlugin, workloadPlugin);
+  }
+
   public Condition withFiles(Map<String, InputFile> newFiles) {
     return new Condition(
         policy,

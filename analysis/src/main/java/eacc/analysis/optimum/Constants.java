@@ -1,5 +1,6 @@
 package eacc.analysis.optimum;
 
+import eacc.analysis.model.Testbed;
 import static eacc.runner.trial.Parameter.ADMIT_LIMIT;
 import static eacc.runner.trial.Parameter.BATCH;
 import static eacc.runner.trial.Parameter.BUFFER_BYTES;
@@ -34,6 +35,9 @@ public final class Constants {
   /** A constant that is this close to its need costs nothing that a trial could show. */
   private static final double NEARLY = 0.99;
 
+  /** More than TCP ever has under way on a channel of up to 24 Mbps. */
+  private static final int STEADY_BUFFER_BYTES = 1 << 19;
+
   /** A constant that limits its policy's rate, and a value that would not. */
   public record Misfit(Parameter constant, boolean tooLarge, double better) {}
 
@@ -60,10 +64,24 @@ public final class Constants {
     }
     for (Parameter constant : ALL) {
       if (!stated.contains(constant)) {
-        parameters = parameters.with(constant, Math.max(constant.usual(), needs.enough(constant)));
+        parameters = parameters.with(constant, Math.max(floor(constant, condition), needs.enough(constant)));
       }
     }
     return parameters;
+  }
+
+  /**
+   * Where nothing varies, a large buffer gains a download nothing, and filling it would take
+   * airtime and energy from a short trial.
+   */
+  private static double floor(Parameter constant, Condition condition) {
+    Testbed testbed = condition.testbed();
+    boolean steady =
+        condition.events().isEmpty()
+            && testbed.network().background() == null
+            && testbed.receivers().stream()
+                .allMatch(r -> r.link().trace() == null && testbed.availability(testbed.source(), r) == 1);
+    return constant == BUFFER_BYTES && steady ? STEADY_BUFFER_BYTES : constant.usual();
   }
 
   /** Those that the condition's policy reads. Fixed arrivals take the place of flow control. */

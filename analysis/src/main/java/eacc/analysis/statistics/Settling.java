@@ -25,7 +25,7 @@ import org.hipparchus.stat.StatUtils;
  */
 public final class Settling {
   /** How far a mean rate may be from the one that would last, as a share. */
-  private static final double TOLERANCE = 0.05;
+  public static final double TOLERANCE = 0.05;
 
   private static final int PARTS = 10;
   private static final int HALF = PARTS / 2;
@@ -108,17 +108,8 @@ public final class Settling {
     return Objects.requireNonNull(devices.get(device));
   }
 
-  public boolean settled() {
-    return drift() <= TOLERANCE;
-  }
-
-  /** Whether it has settled with room to spare, so that other seeds will have too. */
-  public boolean settledWell() {
-    return drift() <= TOLERANCE / 2;
-  }
-
   /** The share by which a mean rate may be off. A viewer's stalls count from the start anyway. */
-  private double drift() {
+  public double drift() {
     double delivered = devices.values().stream().mapToDouble(d -> StatUtils.sum(d.bytes)).sum();
     if (!expected(condition) || played || delivered == 0 || inputBytes == 0) {
       return 0;

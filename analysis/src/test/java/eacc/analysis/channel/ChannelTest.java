@@ -71,20 +71,23 @@ class ChannelTest {
     Channel channel = channel(scenario, SourceLink.UNCAPPED, 0, 1);
     channel.offer(HELPER_TO_RECEIVER, 500_000);
 
-    assertThat(carry(channel, 0, micros - 100)[HELPER_TO_RECEIVER]).isCloseTo(499_900, within(1L));
+    assertThat(carry(channel, 0, micros - 1)[HELPER_TO_RECEIVER]).isBetween(500_000L - 1448, 499_999L);
+    assertThat(channel.nextMicros()).isEqualTo(micros);
   }
 
   @ParameterizedTest
-  @CsvSource({"WIFI, 750000", "CELLULAR, 5000000"})
+  @CsvSource({"WIFI, 7500000", "CELLULAR, 0"})
   void aCappedLinkLeavesItsAirtimeToOthersAndCellularUsesNone(
       Network.Scenario scenario, long others) {
     Channel channel = channel(scenario, SourceLink.of(Rate.ofMbps(2)), 0, 1);
-    channel.offer(TO_RECEIVER, 5_000_000);
-    channel.offer(TO_HELPER, 5_000_000);
+    channel.offer(TO_RECEIVER, 50_000_000);
+    channel.offer(TO_HELPER, 50_000_000);
+    long atOnce = carry(channel, 0, 1_000_000)[TO_HELPER];
+    assertThat(atOnce == 50_000_000).isEqualTo(scenario == Network.Scenario.CELLULAR);
 
-    long[] bytes = carry(channel, 0, 1_000_000);
-    assertThat(bytes[TO_RECEIVER]).isCloseTo(250_000, within(1L));
-    assertThat(bytes[TO_HELPER]).isCloseTo(others, within(1L));
+    long[] bytes = carry(channel, 1_000_000, 11_000_000);
+    assertThat(bytes[TO_RECEIVER]).isCloseTo(2_500_000, within(2 * 1448L));
+    assertThat(bytes[TO_HELPER]).isCloseTo(others, within(2 * 1448L));
   }
 
   @Test
@@ -104,7 +107,8 @@ class ChannelTest {
     channel.offer(TO_HELPER, 1_000_000_000);
 
     long[] bytes = carry(channel, 0, 200_000_000);
-    assertThat(bytes[TO_RECEIVER]).isCloseTo(100_000_000, withinPercentage(4));
-    assertThat(bytes[TO_HELPER]).isCloseTo(50_000_000, withinPercentage(6));
+    // One of the two is ON for three quarters of the time, and neither has precedence.
+    assertThat(bytes[TO_RECEIVER]).isCloseTo(75_000_000, withinPercentage(4));
+    assertThat(bytes[TO_HELPER]).isCloseTo(75_000_000, withinPercentage(4));
   }
 }

@@ -1,5 +1,7 @@
 package eacc.cli.command;
 
+import eacc.cli.config.ExperimentFile.Planned;
+import eacc.cli.run.Lengthening;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.report.Report;
 import eacc.analysis.report.Reports;
@@ -98,9 +100,9 @@ public final class RunCommand implements Callable<Integer> {
     Overrides overrides = options.overrides();
     RunSettings settings =
         new RunSettings(overrides.simulate(), shard, patience, Release.version(), onChange());
-    List<Experiment> experiments = read(overrides, err);
+    List<Planned> experiments = read(overrides, err);
     experiments.stream()
-        .flatMap(experiment -> ExperimentWarnings.of(experiment).stream())
+        .flatMap(planned -> ExperimentWarnings.of(planned.experiment()).stream())
         .distinct()
         .forEach(err::println);
     List<Path> folders = Folders.of(files, out, overrides.testbed(), settings);
@@ -114,7 +116,9 @@ public final class RunCommand implements Callable<Integer> {
     try {
       // Every folder first, so that a refusal comes now and not in the night.
       for (int i = 0; i < folders.size(); i++) {
-        runs.add(ExperimentRun.open(experiments.get(i), folders.get(i), settings, err));
+        Planned planned = experiments.get(i);
+        Experiment experiment = overrides.simulate() ? Lengthening.untilSettled(planned, err) : planned.experiment();
+        runs.add(ExperimentRun.open(experiment, folders.get(i), settings, err));
       }
       int exitCode = 0;
       for (ExperimentRun run : runs) {
@@ -142,17 +146,17 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   /** Reads every file, so that the mistakes of all come at once, and says what each executes. */
-  private List<Experiment> read(Overrides overrides, PrintWriter err) {
-    List<Experiment> experiments = new ArrayList<>();
+  private List<Planned> read(Overrides overrides, PrintWriter err) {
+    List<Planned> experiments = new ArrayList<>();
     List<String> mistakes = new ArrayList<>();
     for (Path file : files) {
       try {
         InspectCommand.print(file + " loads:", Executions.ofPlugins(file), err);
-        Experiment experiment = ExperimentFile.read(file, overrides);
+        Planned planned = ExperimentFile.toRun(file, overrides);
         if (!overrides.simulate()) {
-          InspectCommand.print(file + " executes:", Executions.of(experiment.testbed()), err);
+          InspectCommand.print(file + " executes:", Executions.of(planned.experiment().testbed()), err);
         }
-        experiments.add(experiment);
+        experiments.add(planned);
       } catch (BadInputException e) {
         mistakes.add(Causes.describe(e));
       }

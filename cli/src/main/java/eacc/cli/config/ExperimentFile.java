@@ -58,11 +58,11 @@ public final class ExperimentFile {
   private static final int USUAL_RETRIES = 2;
 
   /**
-   * An experiment as {@code plan} shows it.
+   * An experiment, with what its file says besides.
    *
    * @param options what each option of its policies and workloads takes, and its default, by name
    */
-  public record Planned(Experiment experiment, Map<String, String> options) {}
+  public record Planned(Experiment experiment, Map<String, String> options, OpenTimes open) {}
 
   private final Problems problems = new Problems();
   private final Overrides overrides;
@@ -108,6 +108,10 @@ public final class ExperimentFile {
    * @throws BadInputException with all that is wrong
    */
   public static Experiment read(Path file, Overrides overrides) {
+    return toRun(file, overrides).experiment();
+  }
+
+  public static Planned toRun(Path file, Overrides overrides) {
     return new ExperimentFile(file, overrides).experiment(false);
   }
 
@@ -117,10 +121,7 @@ public final class ExperimentFile {
   }
 
   public static Planned planned(Path file, Overrides overrides) {
-    ExperimentFile reader = new ExperimentFile(file, overrides);
-    Experiment experiment = reader.experiment(true);
-    return new Planned(
-        experiment, reader.options.declared(experiment.conditions().get(0).parameters()));
+    return new ExperimentFile(file, overrides).experiment(true);
   }
 
   /** The files under {@code plugins}, which it neither compiles nor runs. A testbed has none. */
@@ -136,7 +137,7 @@ public final class ExperimentFile {
     return condition.arrivals() != null || Policies.simulationOnly(condition.policy());
   }
 
-  private Experiment experiment(boolean planning) {
+  private Planned experiment(boolean planning) {
     String name = fields.name();
     String description = fields.words(DESCRIPTION);
     boolean keepFiles = fields.value(KEEP_FILES, false);
@@ -186,8 +187,9 @@ public final class ExperimentFile {
           .forEach(reason -> problems.add(fields.place(TESTBED), reason));
       problems.throwIfAny();
     }
-    return new Experiment(
-        name, description, testbed, seeds, conditions, keepFiles, retries, gates, expectations);
+    return new Planned(new Experiment(
+        name, description, testbed, seeds, conditions, keepFiles, retries, gates, expectations),
+        options.declared(conditions.get(0).parameters()), points.get(0).settings().open());
   }
 
   /** Without a testbed, it reports what else is wrong, and stops. */

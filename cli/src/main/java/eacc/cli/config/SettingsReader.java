@@ -87,6 +87,7 @@ final class SettingsReader {
     return new TrialSettings(
         duration,
         warmup(experiment, written, end, !files.isEmpty()),
+        new OpenTimes(durationOverride == null && !experiment.has(DURATION), !experiment.has(WARMUP)),
         parameters,
         Stream.of(Parameter.values())
             .filter(parameter -> fields.has(ParameterKeys.of(parameter)))

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 record TrialSettings(
     Duration duration,
     Duration warmup,
+    OpenTimes open,
     Parameters parameters,
     Set<Parameter> stated,
     boolean weighted,

@@ -47,6 +47,7 @@ final class Caveats {
         .findFirst()
         .flatMap(Gain::bufferWarning)
         .ifPresent(caveats::add);
+    unsettled(study).ifPresent(caveats::add);
     flowLimit(study).ifPresent(caveats::add);
     Map<String, FactTally> states = new LinkedHashMap<>();
     for (Outcome outcome : study.outcomes()) {
@@ -83,6 +84,25 @@ final class Caveats {
               + " left out.");
     }
     return caveats;
+  }
+
+  private static Optional<String> unsettled(Study study) {
+    List<String> policies =
+        study.outcomes().stream()
+            .filter(outcome -> !outcome.settled())
+            .map(outcome -> outcome.condition().policy())
+            .toList();
+    if (policies.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Rates had not settled in "
+            + policies.size()
+            + " of "
+            + Wording.count(study.outcomes().size(), "condition")
+            + ", under "
+            + Wording.list(policies.stream().distinct().toList())
+            + ". Those win nothing: lengthen duration and warmup.");
   }
 
   private static Optional<String> notFinite(Study study) {

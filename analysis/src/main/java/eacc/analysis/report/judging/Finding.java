@@ -110,7 +110,7 @@ public record Finding(String headline, List<String> details, List<String> caveat
 
   /**
    * Each policy's {@link #merit} as a share of the best, averaged over the cases. Only cases that
-   * measured every policy count, so that none gains by having missed a hard one.
+   * measured every policy count, so that none gains by having missed a hard one. Nor does a case whose best has not settled.
    */
   private static Map<String, Double> scores(Study study, List<Outcome> measured) {
     long policies = measured.stream().map(o -> o.condition().policy()).distinct().count();
@@ -118,7 +118,8 @@ public record Finding(String headline, List<String> details, List<String> caveat
     for (Design.Group group : study.design().groups(measured, List.of(study.design().policy()))) {
       ToDoubleFunction<Outcome> rate = o -> merit(study, o);
       double best = group.outcomes().stream().mapToDouble(rate).max().orElse(0);
-      if (best > 0 && group.outcomes().size() == policies) {
+      boolean won = group.outcomes().stream().anyMatch(o -> o.settled() && rate.applyAsDouble(o) == best);
+      if (best > 0 && won && group.outcomes().size() == policies) {
         for (Outcome outcome : group.outcomes()) {
           shares
               .computeIfAbsent(outcome.condition().policy(), policy -> new Tally())
@@ -191,7 +192,7 @@ public record Finding(String headline, List<String> details, List<String> caveat
       Study study, List<String> policies, List<Outcome> outcomes) {
     DoubleSummaryStatistics fractions =
         outcomes.stream()
-            .filter(o -> study.criterion(o) != Criterion.VIEWING)
+            .filter(o -> study.criterion(o) != Criterion.VIEWING && o.settled())
             .mapToDouble(study::fractionOfBound)
             .filter(Double::isFinite)
             .summaryStatistics();

@@ -1,5 +1,6 @@
 package eacc.analysis.report.judging;
 
+import java.util.stream.Stream;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Holm;
@@ -24,7 +25,7 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
   /** An outcome, with its mean of the quantity that is contested. */
   public record Rival(Outcome outcome, Censored mean) {
     private boolean mayWin() {
-      return !mean.cutOff() && outcome.unfinished() == 0;
+      return !mean.cutOff() && outcome.unfinished() == 0 && outcome.settled();
     }
   }
 
@@ -43,9 +44,16 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
       return Math.abs(gap()) <= LEAST * Math.max(first.mean().value(), second.mean().value());
     }
 
+    /** Whether the gap is within twice what a side that has not settled has been seen to move. */
+    private boolean mayYetChange() {
+      double larger = Math.max(first.mean().value(), second.mean().value());
+      return Stream.of(first.outcome(), second.outcome())
+          .anyMatch(side -> !side.settled() && Math.abs(gap()) <= 2 * side.drift() * larger);
+    }
+
     private Lead lead(double adjustedPValue) {
       boolean certain = Chance.absent(first.outcome()) && Chance.absent(second.outcome());
-      if (close() || !(certain || adjustedPValue < SIGNIFICANT)) {
+      if (close() || mayYetChange() || !(certain || adjustedPValue < SIGNIFICANT)) {
         return Lead.UNCLEAR;
       } else if (lessIsBetter ? gap() < 0 : gap() > 0) {
         return first.mayWin() ? Lead.AHEAD : Lead.UNCLEAR;

@@ -1,5 +1,6 @@
 package eacc.analysis.report.reading;
 
+import eacc.runner.log.Log;
 import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Device;
 import eacc.analysis.statistics.Histogram;
@@ -58,7 +59,7 @@ public final class DeviceReading {
   private @Nullable String origin;
 
   /** Throws {@link java.io.UncheckedIOException} if the log is malformed. */
-  DeviceReading(Device device, Iterable<LogEntry> log, Map<String, String> facts, double warmup) {
+  DeviceReading(Device device, Iterable<LogEntry> log, Map<String, String> facts, double warmup, Log settling) {
     this.facts = facts;
     this.device = device;
     this.log = log;
@@ -66,6 +67,7 @@ public final class DeviceReading {
     // At most twelve a second, whatever the sample period, and held for one device at a time.
     List<LogEntry> aboutEnergy = new ArrayList<>();
     for (LogEntry entry : log) {
+      settling.add(entry);
       if (entry instanceof LogEntry.RateSample sample) {
         delivered.accumulate(sample.micros() / 1e6, sample.bytes() * 8e-6);
         lastRateMicros = sample.micros();

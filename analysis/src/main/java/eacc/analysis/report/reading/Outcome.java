@@ -1,5 +1,6 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.statistics.Settling;
 import eacc.analysis.energy.Energy.Basis;
 import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
@@ -93,6 +94,16 @@ public record Outcome(
   /** Those of the measured trials that ran out of time before a file was complete. */
   public int unfinished() {
     return (int) measured().stream().filter(trial -> !trial.ok()).count();
+  }
+
+  /** The median of its trials' drifts: the share by which longer ones might change a rate. */
+  public double drift() {
+    double[] drifts = measured().stream().mapToDouble(TrialFigures::drift).sorted().toArray();
+    return drifts.length == 0 ? 0 : drifts[drifts.length / 2];
+  }
+
+  public boolean settled() {
+    return drift() <= Settling.TOLERANCE;
   }
 
   /** Each receiver's mean rate. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param queues the mean lengths of S, U, Q and Z after the warm-up, summed over devices
  * @param joules drawn by each {@link EnergyUser}, in their order
  * @param help what the policy let helpers do; null if the log does not say
+ * @param drift the share by which a longer trial might change a rate: see {@code Settling}
  */
 public record TrialFigures(
     TrialId id,
@@ -28,7 +29,8 @@ public record TrialFigures(
     List<Receiver> receivers,
     List<Double> queues,
     List<Double> joules,
-    Policy.@Nullable Help help) {
+    Policy.@Nullable Help help,
+ double drift) {
 
   public static final String DAMAGED = "damaged";
 

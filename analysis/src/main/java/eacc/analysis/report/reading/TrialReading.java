@@ -1,5 +1,6 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.statistics.Settling;
 import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -74,23 +75,25 @@ public record TrialReading(
     TrialRecord record = null;
     List<DeviceReading> all;
     String detail;
+    Settling settling = new Settling(condition);
     try {
       Trial trial = results.read(id);
-      all = devices(condition, trial.logs(), trial.record().devices());
+      all = devices(condition, settling, trial.logs(), trial.record().devices());
       record = trial.record();
       detail = Objects.toString(record.detail(), "");
     } catch (DamagedTrialException e) {
-      all = devices(condition, Map.of(), List.of());
+      all = devices(condition, settling, Map.of(), List.of());
       detail = String.valueOf(e.getMessage());
     } catch (UncheckedIOException e) {
-      all = devices(condition, Map.of(), List.of());
+      all = devices(condition, settling, Map.of(), List.of());
       detail = "trial " + id + " is damaged: " + Objects.requireNonNull(e.getCause()).getMessage();
     }
-    return then.apply(of(condition, id, record, detail, all), all);
+    return then.apply(of(condition, id, record, detail, all, settling.drift()), all);
   }
 
   private static List<DeviceReading> devices(
       Condition condition,
+ Settling settling,
       Map<String, Iterable<LogEntry>> logs,
       List<TrialRecord.DeviceFiles> files) {
     Map<String, Map<String, String>> facts = new HashMap<>();
@@ -102,7 +105,7 @@ public record TrialReading(
               device,
               logs.getOrDefault(device.name(), List.of()),
               facts.getOrDefault(device.name(), Map.of()),
-              condition.warmup().toNanos() / 1e9));
+              condition.warmup().toNanos() / 1e9, settling.log(device.name())));
     }
     return all;
   }
@@ -112,7 +115,7 @@ public record TrialReading(
       TrialId id,
       @Nullable TrialRecord record,
       String detail,
-      List<DeviceReading> all) {
+      List<DeviceReading> all, double drift) {
     double period = condition.parameters().sampleMicros() / 1e6;
     List<DeviceReading> receivers = all.stream().filter(d -> d.device.role().receives()).toList();
     List<LogEntry.Supply> supplies = all.stream().flatMap(d -> d.supplies.stream()).toList();
@@ -141,7 +144,7 @@ public record TrialReading(
                 .map(DeviceReading::help)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElse(null)),
+                .orElse(null), drift),
         record,
         receivers.stream().map(d -> Trace.sum(List.of(d.delivered), period)).toList(),
         receivers.stream().map(d -> d.delayMicros).toList(),

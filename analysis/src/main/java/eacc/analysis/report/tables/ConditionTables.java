@@ -62,7 +62,8 @@ public final class ConditionTables {
         .text("judged_by", o -> study.criterion(o).column)
         .estimate("completion", "_s", o -> o.exactMean(TrialFigures::completion))
         .number("optimum_completion_s", o -> study.optima(o).soonestSeconds(o))
-        .estimate("wait", "_s", o -> o.exactMean(TrialFigures::waiting));
+        .estimate("wait", "_s", o -> o.exactMean(TrialFigures::waiting))
+.number("drift", Outcome::drift);
   }
 
   public static Table<Gain> gains(Study study, List<Gain> gains) {

@@ -1,5 +1,6 @@
 package eacc.cli.command.plan;
 
+import eacc.analysis.statistics.Settling;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -34,15 +35,17 @@ public final class PlanText {
   private final Experiment experiment;
   private final boolean simulationOnly;
   private final boolean simulated;
+  private final boolean untilSettled;
 
-  private PlanText(Experiment experiment, boolean simulate) {
-    this.experiment = experiment;
+  private PlanText(ExperimentFile.Planned planned, boolean simulate) {
+    experiment = planned.experiment();
+    untilSettled = planned.open().duration() && experiment.conditions().stream().anyMatch(Settling::expected);
     simulationOnly = experiment.conditions().stream().anyMatch(ExperimentFile::simulationOnly);
     simulated = simulate || simulationOnly;
   }
 
   public static List<String> lines(ExperimentFile.Planned planned, boolean simulate) {
-    return new PlanText(planned.experiment(), simulate).lines(planned.options());
+    return new PlanText(planned, simulate).lines(planned.options());
   }
 
   private List<String> lines(Map<String, String> options) {
@@ -233,7 +236,8 @@ public final class PlanText {
           + ", which simulate "
           + (files ? "at most " : "")
           + rough(time)
-          + " of trial time.";
+          + " of trial time"
+ + (untilSettled ? ", or more if they need it to settle." : ".");
     }
     Duration needed = time.plus(BETWEEN_TRIALS.multipliedBy(trials));
     return counts + ". Time needed: " + (files ? "at most " : "about ") + rough(needed) + ".";

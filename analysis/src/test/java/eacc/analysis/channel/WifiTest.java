@@ -1,5 +1,7 @@
 package eacc.analysis.channel;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -27,15 +29,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A channel of 1,000,000 bytes a second. */
-class ContentionTest {
+class WifiTest {
   private static final int TO_RECEIVER = 0;
   private static final int TO_HELPER = 1;
   private static final int HELPER_TO_RECEIVER = 2;
   private static final int PLENTY = 100_000_000;
 
   private static Channel channel(Queues queues, double helperMbps, Background background) {
+    return channel(8, queues, helperMbps, background);
+  }
+
+  private static Channel channel(double mbps, Queues queues, double helperMbps, Background background) {
     Network network =
-        Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(8)).withWifi(queues, background);
+        Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(mbps)).withWifi(queues, background);
     List<Device> devices =
         List.of(
             device("source", Device.Role.SOURCE),
@@ -81,7 +87,7 @@ class ContentionTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"SHARED", "PER_STATION"})
   void aFarStationDragsANearOneDownToItsOwnRate(Queues queues) {
     Channel channel = channel(queues, 2, null);
     channel.offer(TO_RECEIVER, PLENTY);
@@ -186,6 +192,63 @@ class ContentionTest {
     // Its data waits at the owner, and then its acknowledgements do. Its window grows slower too.
     double[] bytes = carry(channel, 20_000_000);
     assertThat(bytes[HELPER_TO_RECEIVER] / bytes[TO_RECEIVER]).isBetween(0.15, 0.35);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 5, 24, 25, 100, 400, 1000, 5000})
+  void aLoneDownloadGetsTheChannelsRate(double mbps) {
+    Channel channel = channel(mbps, Queues.PER_STATION, mbps, null);
+    channel.offer(TO_RECEIVER, 1L << 50);
+    long micros = Math.round(2e9 / mbps);
+
+    assertThat(8 * carry(channel, micros)[TO_RECEIVER] / micros).isCloseTo(mbps, withinPercentage(0.2));
+  }
+
+  /**
+   * Taking turns, the near one sends 42 frames in 1.2 ms and the far one 3 in 5.8 ms. Sharing
+   * airtime, each gets half of its own rate.
+   */
+  @ParameterizedTest
+  @CsvSource({"PER_STATION, 69.4, 4.96", "AIRTIME_FAIR, 200, 3"})
+  void aTurnIsSizedByItsStationsOwnRate(Queues queues, double nearMbps, double farMbps) {
+    Channel channel = channel(400, queues, 6, null);
+    channel.offer(TO_RECEIVER, 1L << 40);
+    channel.offer(TO_HELPER, 1L << 40);
+
+    double[] bytes = carry(channel, 8_000_000);
+    assertThat(bytes[TO_RECEIVER] / 1e6).isCloseTo(nearMbps, withinPercentage(4));
+    assertThat(bytes[TO_HELPER] / 1e6).isCloseTo(farMbps, withinPercentage(4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {20, 400, 5000})
+  void aLoneReportTakesAWholeTurnAtAnyRate(double mbps) {
+    Channel channel = channel(mbps, Queues.PER_STATION, mbps, null);
+    channel.offerBack(TO_RECEIVER, 10, 0);
+    carry(channel, 0);
+
+    assertThat(channel.nextMicros()).isBetween(170L, 200L);
+  }
+
+  @Property(seed = "2", tries = 30)
+  void whatArrivesDoesNotDependOnHowOftenTheChannelIsAdvanced(
+      @ForAll long seed, @ForAll Queues queues) {
+    Random random = new Random(seed);
+    double mbps = 1 + random.nextInt(300);
+    Channel often = channel(mbps, queues, mbps / 3, Background.GREEDY);
+    Channel once = channel(mbps, queues, mbps / 3, Background.GREEDY);
+    for (int link = 0; link < 3; link++) {
+      often.offer(link, PLENTY);
+      once.offer(link, PLENTY);
+    }
+    double[] bytes = new double[3];
+    long now = 0;
+    while (now < 1_000_000) {
+      now += random.nextInt(3000);
+      often.advance(now, (link, count) -> bytes[link] += count);
+    }
+
+    assertThat(bytes).isEqualTo(carry(once, now));
   }
 
   @Test

@@ -1,0 +1,85 @@
+package eacc.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.results.ResultsFolder;
+import eacc.cli.Eacc;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A slow testbed, on which a short trial delivers what was queued in its warm-up. */
+class SettlingTest {
+  private static final String SLOW =
+      """
+      testbed:
+        network: {rate: 1 Mbps, delay: 50 ms, model: ideal}
+        devices:
+          source: {role: source}
+          r1: {role: receiver, compute: 0.05 Mbps}
+          h1: {role: helper, compute: 0.4 Mbps, link: 0.1 Mbps}
+      policy: [eacc, work-stealing, no-cooperation]
+      """;
+
+  @TempDir Path folder;
+
+  private Eacc.Result run(String experiment) throws IOException {
+    Files.writeString(folder.resolve("e.yaml"), experiment);
+    Eacc.Result result = Eacc.run(folder, "run", "e.yaml", "--simulate", "--out", "out");
+    assertThat(result.exitCode()).as(result.err()).isZero();
+    return result;
+  }
+
+  private List<Duration> durations() {
+    return ResultsFolder.open(folder.resolve("out")).manifest().experiment().conditions().stream()
+        .map(Condition::duration)
+        .toList();
+  }
+
+  private List<Map<String, String>> table(String name) throws IOException {
+    return Samples.rows(folder.resolve("out/report").resolve(name));
+  }
+
+  @Test
+  void withoutADurationEveryPolicyRunsUntilAllHaveSettledAndTheFolderResumes() throws IOException {
+    assertThat(run(SLOW).err()).contains("need longer to settle");
+
+    assertThat(durations()).containsOnly(durations().get(0));
+    assertThat(table("conditions.csv"))
+        .allSatisfy(row -> assertThat(Double.valueOf(row.get("fraction_of_bound"))).isLessThan(1.01));
+    assertThat(table("gains.csv")).extracting(row -> row.get("lead")).containsOnly("ahead");
+    assertThat(run(SLOW).err()).contains("nothing left");
+  }
+
+  @Test
+  void aStatedDurationStandsAndWhatHasNotSettledInItWinsNothing() throws IOException {
+    Eacc.Result result = run(SLOW + "duration: 10s\n");
+
+    assertThat(durations()).containsOnly(Duration.ofSeconds(10));
+    assertThat(result.out().replaceAll("\\s+", " ")).contains("had not settled").doesNotContain("work-stealing delivered");
+    assertThat(table("gains.csv"))
+        .filteredOn(row -> row.get("policy").equals("work-stealing"))
+        .extracting(row -> row.get("lead"))
+        .containsExactly("unclear");
+  }
+
+  @Test
+  void trialsThatSettleAtOnceKeepTheUsualDuration() throws IOException {
+    run(SLOW.replace("0.05 Mbps", "1.5 Mbps").replace("1 Mbps, delay: 50 ms", "20 Mbps").replace("0.4 Mbps, link: 0.1", "1.5"));
+
+    assertThat(durations()).containsOnly(Duration.ofSeconds(10));
+  }
+
+  @Test
+  void noTrialIsLengthenedUntilABatteryRunsLow() throws IOException {
+    run(SLOW.replace("role: receiver,", "role: receiver, battery: 40.1%,"));
+
+    assertThat(durations()).containsOnly(Duration.ofSeconds(10));
+  }
+}
