@@ -141,7 +141,21 @@ public record Condition(
   }
 
   public Condition withTimes(Duration newDuration, Duration newWarmup) {
-    return new Condition(policy, workload, varied, testbed, newDuration, newWarmup, parameters, arrivals, files, events, revision, options, policyPlugin, workloadPlugin);
+    return new Condition(
+        policy,
+        workload,
+        varied,
+        testbed,
+        newDuration,
+        newWarmup,
+        parameters,
+        arrivals,
+        files,
+        events,
+        revision,
+        options,
+        policyPlugin,
+        workloadPlugin);
   }
 
   public Condition withFiles(Map<String, InputFile> newFiles) {

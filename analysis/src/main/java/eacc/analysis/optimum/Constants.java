@@ -1,6 +1,5 @@
 package eacc.analysis.optimum;
 
-import eacc.analysis.model.Testbed;
 import static eacc.runner.trial.Parameter.ADMIT_LIMIT;
 import static eacc.runner.trial.Parameter.BATCH;
 import static eacc.runner.trial.Parameter.BUFFER_BYTES;
@@ -13,6 +12,7 @@ import static eacc.runner.trial.Parameter.SOCKET_LIMIT;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
+import eacc.analysis.model.Testbed;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.util.ArrayList;
@@ -64,7 +64,8 @@ public final class Constants {
     }
     for (Parameter constant : ALL) {
       if (!stated.contains(constant)) {
-        parameters = parameters.with(constant, Math.max(floor(constant, condition), needs.enough(constant)));
+        parameters =
+            parameters.with(constant, Math.max(floor(constant, condition), needs.enough(constant)));
       }
     }
     return parameters;
@@ -80,7 +81,9 @@ public final class Constants {
         condition.events().isEmpty()
             && testbed.network().background() == null
             && testbed.receivers().stream()
-                .allMatch(r -> r.link().trace() == null && testbed.availability(testbed.source(), r) == 1);
+                .allMatch(
+                    r ->
+                        r.link().trace() == null && testbed.availability(testbed.source(), r) == 1);
     return constant == BUFFER_BYTES && steady ? STEADY_BUFFER_BYTES : constant.usual();
   }
 
@@ -110,7 +113,9 @@ public final class Constants {
     try {
       needs = new Needs(condition);
     } catch (NoOptimumException e) {
-      return new Check(misfits, Optional.ofNullable(e.getMessage()));
+      // The usual buffer serves any phone.
+      return new Check(
+          misfits, Optional.ofNullable(e.getMessage()).filter(why -> !read.contains(BUFFER_BYTES)));
     }
     boolean clogs = clogsTheChannel(condition, needs.throughput());
     for (Parameter constant : read) {

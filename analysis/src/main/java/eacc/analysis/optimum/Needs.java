@@ -125,7 +125,8 @@ final class Needs {
       case BURST -> written;
       case SOCKET_LIMIT -> written * 2 * hop;
       case BATCH -> 2 * group * Math.ceil(c * (ACKNOWLEDGEMENT_MICROS / slot + 3 * hop) / group);
-      case BUFFER_BYTES -> c * parameters.packetBytes() * ((reportMicros + FULL_QUEUE_MICROS) / slot + 2 * hop);
+      case BUFFER_BYTES ->
+          c * parameters.packetBytes() * ((reportMicros + FULL_QUEUE_MICROS) / slot + 2 * hop);
       default -> throw new IllegalArgumentException(constant.key() + " is no constant of a policy");
     };
   }

@@ -71,7 +71,8 @@ class ChannelTest {
     Channel channel = channel(scenario, SourceLink.UNCAPPED, 0, 1);
     channel.offer(HELPER_TO_RECEIVER, 500_000);
 
-    assertThat(carry(channel, 0, micros - 1)[HELPER_TO_RECEIVER]).isBetween(500_000L - 1448, 499_999L);
+    assertThat(carry(channel, 0, micros - 1)[HELPER_TO_RECEIVER])
+        .isBetween(500_000L - 1448, 499_999L);
     assertThat(channel.nextMicros()).isEqualTo(micros);
   }
 

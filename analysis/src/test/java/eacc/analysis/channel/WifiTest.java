@@ -1,7 +1,5 @@
 package eacc.analysis.channel;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -26,7 +24,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A channel of 1,000,000 bytes a second. */
 class WifiTest {
@@ -39,7 +39,8 @@ class WifiTest {
     return channel(8, queues, helperMbps, background);
   }
 
-  private static Channel channel(double mbps, Queues queues, double helperMbps, Background background) {
+  private static Channel channel(
+      double mbps, Queues queues, double helperMbps, Background background) {
     Network network =
         Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(mbps)).withWifi(queues, background);
     List<Device> devices =
@@ -201,7 +202,8 @@ class WifiTest {
     channel.offer(TO_RECEIVER, 1L << 50);
     long micros = Math.round(2e9 / mbps);
 
-    assertThat(8 * carry(channel, micros)[TO_RECEIVER] / micros).isCloseTo(mbps, withinPercentage(0.2));
+    assertThat(8 * carry(channel, micros)[TO_RECEIVER] / micros)
+        .isCloseTo(mbps, withinPercentage(0.2));
   }
 
   /**

@@ -1,7 +1,5 @@
 package eacc.cli.command;
 
-import eacc.cli.config.ExperimentFile.Planned;
-import eacc.cli.run.Lengthening;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.report.Report;
 import eacc.analysis.report.Reports;
@@ -11,6 +9,7 @@ import eacc.analysis.results.Shard;
 import eacc.cli.config.BadInputException;
 import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.ExperimentFile.Planned;
 import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
@@ -20,6 +19,7 @@ import eacc.cli.device.session.Causes;
 import eacc.cli.run.ExperimentRun;
 import eacc.cli.run.Folders;
 import eacc.cli.run.Interruption;
+import eacc.cli.run.Lengthening;
 import eacc.cli.run.RunSettings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -117,7 +117,8 @@ public final class RunCommand implements Callable<Integer> {
       // Every folder first, so that a refusal comes now and not in the night.
       for (int i = 0; i < folders.size(); i++) {
         Planned planned = experiments.get(i);
-        Experiment experiment = overrides.simulate() ? Lengthening.untilSettled(planned, err) : planned.experiment();
+        Experiment experiment =
+            overrides.simulate() ? Lengthening.untilSettled(planned, err) : planned.experiment();
         runs.add(ExperimentRun.open(experiment, folders.get(i), settings, err));
       }
       int exitCode = 0;
@@ -154,7 +155,8 @@ public final class RunCommand implements Callable<Integer> {
         InspectCommand.print(file + " loads:", Executions.ofPlugins(file), err);
         Planned planned = ExperimentFile.toRun(file, overrides);
         if (!overrides.simulate()) {
-          InspectCommand.print(file + " executes:", Executions.of(planned.experiment().testbed()), err);
+          InspectCommand.print(
+              file + " executes:", Executions.of(planned.experiment().testbed()), err);
         }
         experiments.add(planned);
       } catch (BadInputException e) {

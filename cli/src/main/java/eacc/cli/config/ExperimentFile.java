@@ -187,9 +187,11 @@ public final class ExperimentFile {
           .forEach(reason -> problems.add(fields.place(TESTBED), reason));
       problems.throwIfAny();
     }
-    return new Planned(new Experiment(
-        name, description, testbed, seeds, conditions, keepFiles, retries, gates, expectations),
-        options.declared(conditions.get(0).parameters()), points.get(0).settings().open());
+    return new Planned(
+        new Experiment(
+            name, description, testbed, seeds, conditions, keepFiles, retries, gates, expectations),
+        options.declared(conditions.get(0).parameters()),
+        points.get(0).settings().open());
   }
 
   /** Without a testbed, it reports what else is wrong, and stops. */

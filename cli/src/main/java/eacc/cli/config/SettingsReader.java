@@ -87,7 +87,8 @@ final class SettingsReader {
     return new TrialSettings(
         duration,
         warmup(experiment, written, end, !files.isEmpty()),
-        new OpenTimes(durationOverride == null && !experiment.has(DURATION), !experiment.has(WARMUP)),
+        new OpenTimes(
+            durationOverride == null && !experiment.has(DURATION), !experiment.has(WARMUP)),
         parameters,
         Stream.of(Parameter.values())
             .filter(parameter -> fields.has(ParameterKeys.of(parameter)))

@@ -1,23 +1,22 @@
 package eacc.cli.run;
 
-import eacc.cli.config.ExperimentFile.Planned;
-import java.io.PrintWriter;
-import eacc.cli.config.units.Quantities;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.optimum.Optimum;
 import eacc.analysis.statistics.Settling;
+import eacc.cli.config.ExperimentFile.Planned;
 import eacc.cli.config.OpenTimes;
+import eacc.cli.config.units.Quantities;
 import eacc.cli.device.session.Parallel;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

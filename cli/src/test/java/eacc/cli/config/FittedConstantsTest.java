@@ -122,10 +122,21 @@ class FittedConstantsTest {
         for (Condition condition : ExperimentFile.plan(file, Overrides.NONE).conditions()) {
           assertThat(Constants.readBy(condition))
               .as(file.toString())
+              .filteredOn(constant -> constant != Parameter.BUFFER_BYTES)
               .allMatch(constant -> condition.parameters().get(constant) == constant.usual());
         }
       }
     }
+  }
+
+  @Test
+  void aDownloadsBufferIsLargeOnlyWhereItsLinkVariesOrIsLongAndFast() {
+    testbed("rate: 20 Mbps", 1.5, "");
+    assertThat(parameters("").get(Parameter.BUFFER_BYTES)).isEqualTo(1 << 19);
+    testbed("rate: 20 Mbps, availability: 90%", 1.5, "");
+    assertThat(parameters("").get(Parameter.BUFFER_BYTES)).isEqualTo(4 << 20);
+    testbed("rate: 900 Mbps, delay: 500 ms", 100, "");
+    assertThat(parameters("").get(Parameter.BUFFER_BYTES)).isGreaterThan(100e6 / 8);
   }
 
   @Test
@@ -185,7 +196,9 @@ class FittedConstantsTest {
     desk.write("lab.yaml", phones.replace(", measured: {compute: 100 Mbps}", ""));
     assertThat(desk.read("").conditions().get(0).parameters()).isEqualTo(Parameters.DEFAULTS);
     assertThat(plan("")).contains("keep the paper's values", "r1's processing rate");
-    assertThat(plan("policy: no-cooperation")).doesNotContain("paper's values", "Constants");
+    assertThat(plan("policy: no-cooperation"))
+        .contains("buffer 4194304 B")
+        .doesNotContain("paper's values");
   }
 
   @Test

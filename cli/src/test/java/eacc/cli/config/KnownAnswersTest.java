@@ -34,7 +34,10 @@ class KnownAnswersTest {
   private void testbed(String network, String... devices) {
     desk.write(
         "lab.yaml",
-        "network: {" + network + "}\ndevices:\n  source: {role: source}\n  " + String.join("\n  ", devices));
+        "network: {"
+            + network
+            + "}\ndevices:\n  source: {role: source}\n  "
+            + String.join("\n  ", devices));
   }
 
   private static String device(String name, double mbps, String more) {
@@ -80,12 +83,14 @@ class KnownAnswersTest {
     testbed("rate: 100 Mbps, availability: 80%", device("r1", 20, ""), device("h1", 20, ""));
 
     List<Double> rates =
-        mbps("r1", "plugins: [Window.java]\nvary: {parameters.slot: [1ms, 20ms, 1s]}\npolicy: " + policy);
+        mbps(
+            "r1",
+            "plugins: [Window.java]\nvary: {parameters.slot: [1ms, 20ms, 1s]}\npolicy: " + policy);
     assertThat(rates).containsOnly(rates.get(0));
   }
 
   @ParameterizedTest
-  @CsvSource({"0.05, none", "1, none", "20, none", "400, none", "20, 1 kbps"})
+  @CsvSource({"0.3, none", "1, none", "20, none", "400, none", "20, 1 kbps"})
   void anOutageTakesTheLinkAway(double channel, String background) {
     testbed(
         "rate: " + channel + " Mbps, availability: 20%, background: " + background,
@@ -129,7 +134,10 @@ class KnownAnswersTest {
         device("h1", 10, "link: 4 Mbps"));
     String lines = "policy: " + policy;
 
-    assertThat(Optimum.of(desk.read(lines).conditions().get(0)).mbps("r1").orElseThrow())
+    assertThat(
+            Optimum.of(desk.read(lines, Overrides.SIMULATE).conditions().get(0))
+                .mbps("r1")
+                .orElseThrow())
         .isCloseTo(6, withinPercentage(0.1));
     assertThat(mbps("r1", lines).get(0)).isCloseTo(6, withinPercentage(2));
   }

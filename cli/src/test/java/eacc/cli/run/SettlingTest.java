@@ -52,7 +52,8 @@ class SettlingTest {
 
     assertThat(durations()).containsOnly(durations().get(0));
     assertThat(table("conditions.csv"))
-        .allSatisfy(row -> assertThat(Double.valueOf(row.get("fraction_of_bound"))).isLessThan(1.01));
+        .allSatisfy(
+            row -> assertThat(Double.valueOf(row.get("fraction_of_bound"))).isLessThan(1.01));
     assertThat(table("gains.csv")).extracting(row -> row.get("lead")).containsOnly("ahead");
     assertThat(run(SLOW).err()).contains("nothing left");
   }
@@ -62,7 +63,9 @@ class SettlingTest {
     Eacc.Result result = run(SLOW + "duration: 10s\n");
 
     assertThat(durations()).containsOnly(Duration.ofSeconds(10));
-    assertThat(result.out().replaceAll("\\s+", " ")).contains("had not settled").doesNotContain("work-stealing delivered");
+    assertThat(result.out().replaceAll("\\s+", " "))
+        .contains("had not settled")
+        .doesNotContain("work-stealing delivered");
     assertThat(table("gains.csv"))
         .filteredOn(row -> row.get("policy").equals("work-stealing"))
         .extracting(row -> row.get("lead"))
@@ -71,7 +74,10 @@ class SettlingTest {
 
   @Test
   void trialsThatSettleAtOnceKeepTheUsualDuration() throws IOException {
-    run(SLOW.replace("0.05 Mbps", "1.5 Mbps").replace("1 Mbps, delay: 50 ms", "20 Mbps").replace("0.4 Mbps, link: 0.1", "1.5"));
+    run(
+        SLOW.replace("0.05 Mbps", "1.5 Mbps")
+            .replace("1 Mbps, delay: 50 ms", "20 Mbps")
+            .replace("0.4 Mbps, link: 0.1", "1.5"));
 
     assertThat(durations()).containsOnly(Duration.ofSeconds(10));
   }

@@ -110,7 +110,8 @@ public record Finding(String headline, List<String> details, List<String> caveat
 
   /**
    * Each policy's {@link #merit} as a share of the best, averaged over the cases. Only cases that
-   * measured every policy count, so that none gains by having missed a hard one. Nor does a case whose best has not settled.
+   * measured every policy count, so that none gains by having missed a hard one. Nor does a case
+   * whose best has not settled.
    */
   private static Map<String, Double> scores(Study study, List<Outcome> measured) {
     long policies = measured.stream().map(o -> o.condition().policy()).distinct().count();
@@ -118,7 +119,8 @@ public record Finding(String headline, List<String> details, List<String> caveat
     for (Design.Group group : study.design().groups(measured, List.of(study.design().policy()))) {
       ToDoubleFunction<Outcome> rate = o -> merit(study, o);
       double best = group.outcomes().stream().mapToDouble(rate).max().orElse(0);
-      boolean won = group.outcomes().stream().anyMatch(o -> o.settled() && rate.applyAsDouble(o) == best);
+      boolean won =
+          group.outcomes().stream().anyMatch(o -> o.settled() && rate.applyAsDouble(o) == best);
       if (best > 0 && won && group.outcomes().size() == policies) {
         for (Outcome outcome : group.outcomes()) {
           shares

@@ -1,11 +1,11 @@
 package eacc.analysis.report.judging;
 
-import java.util.stream.Stream;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Holm;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The one place that decides whether an outcome may be called ahead of another, or behind it.

@@ -1,10 +1,10 @@
 package eacc.analysis.report.reading;
 
-import eacc.runner.log.Log;
 import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Device;
 import eacc.analysis.statistics.Histogram;
 import eacc.analysis.statistics.Trace;
+import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policy;
 import java.util.ArrayList;
@@ -59,7 +59,12 @@ public final class DeviceReading {
   private @Nullable String origin;
 
   /** Throws {@link java.io.UncheckedIOException} if the log is malformed. */
-  DeviceReading(Device device, Iterable<LogEntry> log, Map<String, String> facts, double warmup, Log settling) {
+  DeviceReading(
+      Device device,
+      Iterable<LogEntry> log,
+      Map<String, String> facts,
+      double warmup,
+      Log settling) {
     this.facts = facts;
     this.device = device;
     this.log = log;

@@ -1,6 +1,5 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.statistics.Settling;
 import eacc.analysis.energy.Energy.Basis;
 import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
@@ -8,6 +7,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.statistics.Censored;
 import eacc.analysis.statistics.Curve;
 import eacc.analysis.statistics.Estimate;
+import eacc.analysis.statistics.Settling;
 import eacc.runner.policy.Policy;
 import java.util.List;
 import java.util.Map;

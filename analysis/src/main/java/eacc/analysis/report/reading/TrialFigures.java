@@ -30,7 +30,7 @@ public record TrialFigures(
     List<Double> queues,
     List<Double> joules,
     Policy.@Nullable Help help,
- double drift) {
+    double drift) {
 
   public static final String DAMAGED = "damaged";
 

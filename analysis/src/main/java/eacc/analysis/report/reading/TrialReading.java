@@ -1,6 +1,5 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.statistics.Settling;
 import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -10,6 +9,7 @@ import eacc.analysis.results.Trial;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.results.TrialRecord;
 import eacc.analysis.statistics.Histogram;
+import eacc.analysis.statistics.Settling;
 import eacc.analysis.statistics.Trace;
 import eacc.runner.log.LogEntry;
 import java.io.UncheckedIOException;
@@ -93,7 +93,7 @@ public record TrialReading(
 
   private static List<DeviceReading> devices(
       Condition condition,
- Settling settling,
+      Settling settling,
       Map<String, Iterable<LogEntry>> logs,
       List<TrialRecord.DeviceFiles> files) {
     Map<String, Map<String, String>> facts = new HashMap<>();
@@ -105,7 +105,8 @@ public record TrialReading(
               device,
               logs.getOrDefault(device.name(), List.of()),
               facts.getOrDefault(device.name(), Map.of()),
-              condition.warmup().toNanos() / 1e9, settling.log(device.name())));
+              condition.warmup().toNanos() / 1e9,
+              settling.log(device.name())));
     }
     return all;
   }
@@ -115,7 +116,8 @@ public record TrialReading(
       TrialId id,
       @Nullable TrialRecord record,
       String detail,
-      List<DeviceReading> all, double drift) {
+      List<DeviceReading> all,
+      double drift) {
     double period = condition.parameters().sampleMicros() / 1e6;
     List<DeviceReading> receivers = all.stream().filter(d -> d.device.role().receives()).toList();
     List<LogEntry.Supply> supplies = all.stream().flatMap(d -> d.supplies.stream()).toList();
@@ -140,11 +142,8 @@ public record TrialReading(
             receivers.stream().map(receiver -> receiver(condition, receiver, supplies)).toList(),
             queueMeans(all, backlog.end()),
             Arrays.stream(EnergyUser.values()).map(user -> joules(parts, user)).toList(),
-            all.stream()
-                .map(DeviceReading::help)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null), drift),
+            all.stream().map(DeviceReading::help).filter(Objects::nonNull).findFirst().orElse(null),
+            drift),
         record,
         receivers.stream().map(d -> Trace.sum(List.of(d.delivered), period)).toList(),
         receivers.stream().map(d -> d.delayMicros).toList(),

@@ -63,7 +63,7 @@ public final class ConditionTables {
         .estimate("completion", "_s", o -> o.exactMean(TrialFigures::completion))
         .number("optimum_completion_s", o -> study.optima(o).soonestSeconds(o))
         .estimate("wait", "_s", o -> o.exactMean(TrialFigures::waiting))
-.number("drift", Outcome::drift);
+        .number("drift", Outcome::drift);
   }
 
   public static Table<Gain> gains(Study study, List<Gain> gains) {

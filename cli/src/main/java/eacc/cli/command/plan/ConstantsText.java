@@ -39,7 +39,7 @@ final class ConstantsText {
         values.entrySet().stream().allMatch(e -> e.getValue().equals(Set.of(e.getKey().usual())));
     return usual
         ? List.of(all)
-        : List.of(all, "Those that you do not set are raised to fit each condition's rates.");
+        : List.of(all, "Those that you do not set are fitted to each condition's rates.");
   }
 
   private static String range(Parameter constant, NavigableSet<Double> values) {

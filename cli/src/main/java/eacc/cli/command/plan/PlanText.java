@@ -1,6 +1,5 @@
 package eacc.cli.command.plan;
 
-import eacc.analysis.statistics.Settling;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -8,6 +7,7 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.statistics.Settling;
 import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
@@ -39,7 +39,8 @@ public final class PlanText {
 
   private PlanText(ExperimentFile.Planned planned, boolean simulate) {
     experiment = planned.experiment();
-    untilSettled = planned.open().duration() && experiment.conditions().stream().anyMatch(Settling::expected);
+    untilSettled =
+        planned.open().duration() && experiment.conditions().stream().anyMatch(Settling::expected);
     simulationOnly = experiment.conditions().stream().anyMatch(ExperimentFile::simulationOnly);
     simulated = simulate || simulationOnly;
   }
@@ -237,7 +238,7 @@ public final class PlanText {
           + (files ? "at most " : "")
           + rough(time)
           + " of trial time"
- + (untilSettled ? ", or more if they need it to settle." : ".");
+          + (untilSettled ? ", or more if they need it to settle." : ".");
     }
     Duration needed = time.plus(BETWEEN_TRIALS.multipliedBy(trials));
     return counts + ". Time needed: " + (files ? "at most " : "about ") + rough(needed) + ".";

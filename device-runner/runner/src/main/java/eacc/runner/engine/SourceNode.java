@@ -242,7 +242,7 @@ public final class SourceNode extends Node implements SourceView, Feedback {
     long patience =
         SILENCE_MICROS
             + 5 * parameters.reportMicros()
-            + (policy.quietWhenIdle() ? QUIET_MICROS : 0);
+            + (policy.quietWhenIdle() || !policy.readsQueues() ? QUIET_MICROS : 0);
     for (int device = 0; device < peers.length; device++) {
       Peer peer = peers[device];
       if (now - peer.heardAt > patience && takesPart(device) && !peer.silent && !peer.gone) {

@@ -138,12 +138,13 @@ public final class WorkerNode extends Node implements DeviceView {
 
   /** Returns whether there was reason to. */
   private boolean report(long now) {
-    boolean news = arrivals > reportedArrivals || reportedCredits != credits.flowing();
+    boolean queuesChanged = arrivals > reportedArrivals;
     for (int flow = 0; flow < lengths.length; flow++) {
-      news |= lengths[flow] > 0;
+      queuesChanged |= lengths[flow] > 0;
       lengths[flow] = unprocessed[flow].size();
     }
-    if (!news && now < quietUntil && policy.quietWhenIdle()) {
+    boolean wanted = policy.readsQueues() && (queuesChanged || !policy.quietWhenIdle());
+    if (!wanted && now < quietUntil && reportedCredits == credits.flowing()) {
       return false;
     }
     reportedArrivals = arrivals;

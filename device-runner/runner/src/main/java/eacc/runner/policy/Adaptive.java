@@ -32,6 +32,11 @@ final class Adaptive implements Policy {
   }
 
   @Override
+  public boolean readsQueues() {
+    return context != null;
+  }
+
+  @Override
   public Help help() {
     return Help.EITHER;
   }
@@ -89,7 +94,9 @@ final class Adaptive implements Policy {
 
   @Override
   public void observe(DeviceView device, long now) {
-    if (reporter != null) {
+    if (context == null) {
+      alone.observe(device, now);
+    } else if (reporter != null) {
       reporter.observe(device, now);
     }
   }

@@ -18,6 +18,8 @@ import java.util.List;
 final class Download implements Policy {
   private static final long ACKNOWLEDGEMENT_MICROS = 20_000;
 
+  private static final double USED_SHARE = 0.25;
+
   /** About what TCP sends at first. */
   private static final int FIRST_WINDOW_BYTES = 1 << 14;
 
@@ -36,6 +38,8 @@ final class Download implements Policy {
   private final Help help;
   private final List<Path> paths = new ArrayList<>();
   private Parameters parameters = Parameters.DEFAULTS;
+  private long finishedBefore;
+  private boolean bufferLow;
 
   Download(Help help) {
     this.help = help;
@@ -47,8 +51,8 @@ final class Download implements Policy {
   }
 
   @Override
-  public boolean quietWhenIdle() {
-    return true;
+  public boolean readsQueues() {
+    return false;
   }
 
   @Override
@@ -56,10 +60,22 @@ final class Download implements Policy {
     return help;
   }
 
-  /** Without helpers, acknowledgements can wait for the next report. */
+  /** Without helpers, a receiver speaks up only when it has used a good part of its buffer. */
+  @Override
+  public void observe(DeviceView device, long now) {
+    long used = (device.finished() - finishedBefore) * parameters.packetBytes();
+    bufferLow = used >= USED_SHARE * parameters.get(Parameter.BUFFER_BYTES);
+    if (bufferLow) {
+      finishedBefore = device.finished();
+    }
+  }
+
   @Override
   public long acknowledgementMicros() {
-    return help == Help.NOTHING ? LATELY_MICROS : ACKNOWLEDGEMENT_MICROS;
+    if (help == Help.RELAY) {
+      return ACKNOWLEDGEMENT_MICROS;
+    }
+    return bufferLow ? 0 : LATELY_MICROS;
   }
 
   @Override

@@ -46,6 +46,11 @@ public interface Policy {
     return false;
   }
 
+  /** If false, the policy has no use for {@link SourceView#reported}, so every device is quiet. */
+  default boolean readsQueues() {
+    return true;
+  }
+
   default Help help() {
     return Help.PROCESS;
   }
