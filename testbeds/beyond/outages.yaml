@@ -3,7 +3,7 @@
 # Links that switch OFF at random: the hardest case for eacc-adaptive, which must lengthen its
 # queues to ride out the outages. The processing rates are assumed.
 name: outages
-description: A slow receiver and two helpers, on links that are ON for only part of the slots.
+description: A slow receiver and two helpers, on links that are ON for only part of the time.
 testbed:
   name: flaky
   network: {scenario: wifi-direct, rate: 20 Mbps}

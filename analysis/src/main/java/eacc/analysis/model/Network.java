@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param rate the capacity of the one radio channel; null if unshaped
  * @param owner the group owner's name; null for the scenario's default
  * @param delay one way, on every link
- * @param availability the chance that a link is ON in a slot, in (0, 1]
+ * @param availability the chance that a link is ON in each 20 ms, in (0, 1]
  * @param measuredRate the channel's capacity as calibrated: feeds the optimum, shapes nothing
  * @param background null if nobody else uses the channel
  * @param band of the group that real devices form; null to leave it to them

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param present false for {@code link: none}
  * @param rate its cap; null if only the channel limits it
- * @param availability the chance that it is ON in a slot; null for the network's
+ * @param availability the chance that it is ON in each 20 ms; null for the network's
  * @param measuredRate as calibrated: feeds the optimum, shapes nothing
  * @param trace when it can deliver, in place of a rate
  */

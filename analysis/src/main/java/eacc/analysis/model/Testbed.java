@@ -55,7 +55,7 @@ public record Testbed(String name, Network network, List<Device> devices) {
     return Stream.of(from, to).filter(end -> !end.name().equals(owner)).toList();
   }
 
-  /** The chance that the link between two devices is ON in a slot. */
+  /** The chance that the link between two devices is ON in each 20 ms. */
   public double availability(Device from, Device to) {
     Double own = from.role() == Device.Role.SOURCE ? to.link().availability() : null;
     return own == null ? network.availability() : own;

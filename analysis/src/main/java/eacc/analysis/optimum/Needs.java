@@ -26,7 +26,7 @@ import java.util.Collections;
  * burst          c max(1, alpha)
  * socket-limit   burst x 2 hops
  * batch          2 c x (an acknowledgement's wait + 3 hops), since half a batch must last that long
- * buffer         c x (a report period + 2 hops + a full queue), in bytes
+ * buffer         the fastest receiver's own rate x (a full queue + a round trip)
  * M              S y^fairness / weight, at which flow control admits y from a queue of S
  * </pre>
  *
@@ -39,7 +39,7 @@ final class Needs {
   private static final double TURN_MICROS = 5_484;
 
   /** About the wait behind other downloads that fill a shared queue. */
-  private static final double FULL_QUEUE_MICROS = 250_000;
+  private static final double FULL_QUEUE_MICROS = 300_000;
 
   /** How long a receiver gathers acknowledgements under {@code work-stealing}. */
   private static final double ACKNOWLEDGEMENT_MICROS = 4_000;
@@ -126,7 +126,7 @@ final class Needs {
       case SOCKET_LIMIT -> written * 2 * hop;
       case BATCH -> 2 * group * Math.ceil(c * (ACKNOWLEDGEMENT_MICROS / slot + 3 * hop) / group);
       case BUFFER_BYTES ->
-          c * parameters.packetBytes() * ((reportMicros + FULL_QUEUE_MICROS) / slot + 2 * hop);
+          throughput.download() / 8e6 * (FULL_QUEUE_MICROS + 2 * (delay + turnMicros));
       default -> throw new IllegalArgumentException(constant.key() + " is no constant of a policy");
     };
   }

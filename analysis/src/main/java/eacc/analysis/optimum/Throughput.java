@@ -18,6 +18,7 @@ import java.util.TreeSet;
  *
  * @param receivers each one's rate, by name
  * @param device the rate of the fastest device that can get work
+ * @param download the rate of the fastest receiver when it works alone
  * @param workers how many devices can get work
  * @param helped whether a helper is among them
  * @param availability the least chance that one of their links is ON
@@ -26,6 +27,7 @@ import java.util.TreeSet;
 record Throughput(
     Map<String, Double> receivers,
     double device,
+    double download,
     int workers,
     boolean helped,
     double availability,
@@ -38,6 +40,7 @@ record Throughput(
     condition.events().stream().map(Event::at).forEach(edges::add);
     Map<String, Double> receivers = new HashMap<>();
     double device = 0;
+    double download = 0;
     int workers = 0;
     boolean helped = false;
     double availability = condition.testbed().network().availability();
@@ -63,9 +66,12 @@ record Throughput(
           own = Math.min(own, capacities.channel() / traits.down());
         }
         device = Math.max(device, Math.min(BITS * own, total));
+        if (traits.role().receives()) {
+          download = Math.max(download, BITS * own);
+        }
       }
     }
-    return new Throughput(receivers, device, workers, helped, availability, channel);
+    return new Throughput(receivers, device, download, workers, helped, availability, channel);
   }
 
   double of(Device receiver) {

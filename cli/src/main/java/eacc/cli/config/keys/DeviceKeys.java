@@ -90,7 +90,7 @@ public final class DeviceKeys {
       SECTION.add(
           "availability",
           ValueForms.CHANCE,
-          "The chance that its link from the source is ON in a slot.",
+          "The chance that its link from the source is ON in each 20 ms.",
           SHAPED);
   public static final Setting<Double> WEIGHT =
       SECTION.add(

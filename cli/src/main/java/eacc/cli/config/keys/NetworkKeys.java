@@ -51,7 +51,7 @@ public final class NetworkKeys {
           SHAPED);
   public static final Setting<Double> AVAILABILITY =
       SECTION.add(
-          "availability", ValueForms.CHANCE, "The chance that a link is ON in a slot.", SHAPED);
+          "availability", ValueForms.CHANCE, "The chance that a link is ON in each 20 ms.", SHAPED);
   public static final Setting<Network.Queues> QUEUES =
       SECTION.add(
           "queues",
