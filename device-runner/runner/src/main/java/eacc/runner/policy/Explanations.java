@@ -243,8 +243,10 @@ final class Explanations {
       double by = OTHER_USER / Math.min(1, 1 - error);
       all.add(new One(from, stations.all(), by, true, from.weight * chance, 1));
     }
-    for (int device = 0; learns && surprise > 1 && device < devices.length; device++) {
-      weighMove(from, device, error, variance);
+    if (learns && surprise > 1) {
+      for (int device : stations.devicesBySeed()) {
+        weighMove(from, device, error, variance);
+      }
     }
   }
 

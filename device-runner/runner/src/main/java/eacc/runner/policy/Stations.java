@@ -1,5 +1,6 @@
 package eacc.runner.policy;
 
+import eacc.runner.trial.Seeds;
 import java.util.Arrays;
 
 /**
@@ -12,6 +13,7 @@ final class Stations {
   private final int owner;
   private final int[][] slowedBy;
   private final int[] all;
+  private final int[] devicesBySeed;
 
   Stations(PolicyContext context) {
     this.context = context;
@@ -37,6 +39,12 @@ final class Stations {
     all = new int[context.devices() * (twoEach ? 2 : 1)];
     for (int station = 0; station < all.length; station++) {
       all[station] = station;
+    }
+    devicesBySeed = new int[context.devices()];
+    for (int device = 0; device < devicesBySeed.length; device++) {
+      int place = (int) ((device + 1) * Seeds.uniform(~context.seed(), device));
+      devicesBySeed[device] = devicesBySeed[place];
+      devicesBySeed[place] = device;
     }
     slowedBy = new int[context.devices()][];
     for (int device = 0; device < slowedBy.length; device++) {
@@ -65,6 +73,11 @@ final class Stations {
   /** Whether the group's owner sends a transfer's last crossing. */
   boolean ownerSends(int from, int[] crossings) {
     return crossings.length == 2 || (crossings.length == 1 && from == owner);
+  }
+
+  /** The devices in an order that favours none, for breaking ties. */
+  int[] devicesBySeed() {
+    return devicesBySeed;
   }
 
   int source() {
