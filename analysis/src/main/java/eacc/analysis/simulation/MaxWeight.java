@@ -50,11 +50,10 @@ final class MaxWeight extends Agenda.Timer {
     linkBytes = new double[links.size()];
     flowOrder = Precedence.flows(spec);
     linkOrder =
-        IntStream.range(0, links.size())
-            .boxed()
-            .sorted(Comparator.comparingLong(link -> channel.link(link).seed()))
-            .mapToInt(Integer::intValue)
-            .toArray();
+        Precedence.order(
+            IntStream.range(0, links.size())
+                .mapToLong(link -> channel.link(link).seed())
+                .toArray());
   }
 
   @Override

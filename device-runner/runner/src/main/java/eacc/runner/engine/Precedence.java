@@ -2,9 +2,7 @@ package eacc.runner.engine;
 
 import eacc.runner.trial.Seeds;
 import eacc.runner.trial.TrialSpec;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * Who goes first where nothing else decides. It follows from the seed and the devices' names, so it
@@ -18,23 +16,33 @@ public final class Precedence {
     return Seeds.draw(~spec.seed(), spec.nodes().get(device).name().hashCode());
   }
 
-  public static List<Integer> devices(TrialSpec spec) {
-    List<Integer> devices = new ArrayList<>();
-    for (int device = 0; device < spec.nodes().size(); device++) {
-      devices.add(device);
+  public static int[] devices(TrialSpec spec) {
+    long[] ranks = new long[spec.nodes().size()];
+    for (int device = 0; device < ranks.length; device++) {
+      ranks[device] = rank(spec, device);
     }
-    Collections.sort(devices, (one, other) -> Long.compare(rank(spec, one), rank(spec, other)));
-    return devices;
+    return order(ranks);
   }
 
   public static int[] flows(TrialSpec spec) {
-    int[] flows = new int[spec.flows().size()];
-    int count = 0;
-    for (int device : devices(spec)) {
-      if (spec.flowOf(device) >= 0) {
-        flows[count++] = spec.flowOf(device);
-      }
+    long[] ranks = new long[spec.flows().size()];
+    for (int flow = 0; flow < ranks.length; flow++) {
+      ranks[flow] = rank(spec, spec.flows().get(flow).receiver());
     }
-    return flows;
+    return order(ranks);
+  }
+
+  /** The indices of ranks, from the lowest rank up. */
+  public static int[] order(long[] ranks) {
+    Integer[] sorted = new Integer[ranks.length];
+    for (int i = 0; i < ranks.length; i++) {
+      sorted[i] = i;
+    }
+    Arrays.sort(sorted, (one, other) -> Long.compare(ranks[one], ranks[other]));
+    int[] order = new int[ranks.length];
+    for (int i = 0; i < ranks.length; i++) {
+      order[i] = sorted[i];
+    }
+    return order;
   }
 }
