@@ -54,7 +54,6 @@ public final class Bench implements Callable<Integer> {
     sections.put("speed", scratch -> SpeedBench.run());
     sections.put("ns3", scratch -> Ns3Bench.run(seed, cases(Ns3Bench.CASES)));
     sections.put("twins", scratch -> TwinsBench.run(scratch, seed, cases(TwinsBench.CASES)));
-    sections.put("batch", scratch -> SimulatedBench.batch());
     sections.put("simulated", scratch -> SimulatedBench.policies());
     sections.put("disturbed", scratch -> SimulatedBench.recovery());
     sections.put("fairness", scratch -> SimulatedBench.equalReceivers());

@@ -6,8 +6,6 @@ import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Logs;
 import eacc.analysis.results.Status;
 import eacc.cli.run.LiveTestbed;
-import eacc.runner.trial.Parameter;
-import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -32,17 +30,6 @@ final class EmulatedBench {
               outcome.medianDelayMillis("r1"),
               100 * outcome.framing());
         }
-      }
-    }
-    Testbed faster = Setups.even(20, 4, 1);
-    try (LiveTestbed live = open(faster)) {
-      for (double m : new double[] {500, 2000}) {
-        Bench.print(
-            "emulated, ideal channel: 4.0 Mbps each, eacc with an M of %4.0f: %.3f times that",
-            m,
-            run(live, Setups.condition("eacc", faster, 7, Parameters.DEFAULTS.with(Parameter.M, m)))
-                    .mbps("r1")
-                / 4);
       }
     }
   }

@@ -10,6 +10,7 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.optimum.Constants;
 import eacc.runner.trial.Parameters;
 import eacc.runner.trial.Seeds;
 import java.time.Duration;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Conditions on virtual devices, made in code. */
@@ -85,7 +87,12 @@ final class Setups {
 
   /** An endless stream with the constant workload and a warm-up of 2 s. */
   static Condition condition(String policy, Testbed testbed, int seconds, Event... events) {
-    return condition(policy, testbed, seconds, Parameters.DEFAULTS, events);
+    return fitted(condition(policy, testbed, seconds, Parameters.DEFAULTS, events));
+  }
+
+  /** With the constants that a file would get if it set none. */
+  static Condition fitted(Condition condition) {
+    return condition.withParameters(Constants.fitted(condition, Set.of()));
   }
 
   static Condition condition(

@@ -7,8 +7,6 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.optimum.Optimum;
 import eacc.runner.policy.Policies;
-import eacc.runner.trial.Parameter;
-import eacc.runner.trial.Parameters;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -32,58 +30,17 @@ final class SimulatedBench {
 
   private SimulatedBench() {}
 
-  static void batch() {
-    for (int batch = 25; batch <= 3200; batch *= 2) {
-      Parameters parameters = Parameters.DEFAULTS.with(Parameter.BATCH, batch);
-      double[] shares =
-          each(
-              1001,
-              seed -> Setups.random(seed, 300),
-              (testbed, seed) -> mbps("work-stealing", parameters, testbed, seed) / bound(testbed));
-      Bench.print(
-          "simulated, ideal channel: work-stealing with a batch of %4d: %s",
-          batch, summary(shares, 0.92));
-    }
-  }
-
   static void policies() {
     compare("ideal channel", seed -> Setups.random(seed, 300));
     compare("Wi-Fi model", seed -> Setups.randomWifi(seed, 300));
-    double[] adaptive = idealDelays(ADAPTIVE);
-    double[] eacc = idealDelays("eacc");
-    Bench.print(
-        "simulated, ideal channel: r1's median delay is %.0f ms on average, against eacc's %.0f; eacc's over it: %s",
-        Arrays.stream(adaptive).average().orElseThrow(),
-        Arrays.stream(eacc).average().orElseThrow(),
-        summary(ratios(eacc, adaptive), 4));
-  }
-
-  private static double[] idealDelays(String policy) {
-    return each(
-        FIRST_SEED,
-        seed -> Setups.random(seed, 300),
-        (testbed, seed) ->
-            TrialLogs.simulate(Setups.condition(policy, testbed, 10), seed)
-                .medianDelayMillis("r1"));
   }
 
   private static void compare(String channel, LongFunction<Testbed> testbeds) {
     double[] bounds = each(FIRST_SEED, testbeds, (testbed, seed) -> bound(testbed));
     Map<String, double[]> rates = new LinkedHashMap<>();
     for (String policy : Policies.names()) {
-      rates.put(
-          policy,
-          each(
-              FIRST_SEED,
-              testbeds,
-              (testbed, seed) -> mbps(policy, Parameters.DEFAULTS, testbed, seed)));
+      rates.put(policy, each(FIRST_SEED, testbeds, (testbed, seed) -> mbps(policy, testbed, seed)));
     }
-    rates.put(
-        "eacc, tuned",
-        each(
-            FIRST_SEED,
-            testbeds,
-            (testbed, seed) -> mbps("eacc", Tuning.of(testbed), testbed, seed)));
     double[] alone = Objects.requireNonNull(rates.get("no-cooperation"));
     rates.forEach(
         (policy, rate) ->
@@ -93,18 +50,6 @@ final class SimulatedBench {
                 policy,
                 summary(ratios(rate, bounds), 0.92),
                 summary(ratios(rate, alone), 0.97)));
-    double[] shares = ratios(Objects.requireNonNull(rates.get(ADAPTIVE)), bounds);
-    double[] steady =
-        IntStream.range(0, TESTBEDS)
-            .filter(
-                i ->
-                    testbeds.apply(FIRST_SEED + i).devices().stream()
-                        .allMatch(d -> d.link().availability() == null))
-            .mapToDouble(i -> shares[i])
-            .toArray();
-    Bench.print(
-        "simulated, %s: %s on the %d testbeds without outages: %s",
-        channel, ADAPTIVE, steady.length, summary(steady, 0.92));
   }
 
   static void recovery() {
@@ -138,7 +83,7 @@ final class SimulatedBench {
             FIRST_SEED,
             MANY_TESTBEDS,
             seed -> Setups.randomWifi(seed, 300),
-            (testbed, seed) -> mbps(ADAPTIVE, Parameters.DEFAULTS, testbed, seed) / bound(testbed));
+            (testbed, seed) -> mbps(ADAPTIVE, testbed, seed) / bound(testbed));
     Bench.print("simulated, Wi-Fi model: of the optimum: %s", summary(shares, 0.92));
     recovery(MANY_TESTBEDS);
   }
@@ -201,8 +146,8 @@ final class SimulatedBench {
     return TrialLogs.simulate(condition, seed).meanMbps();
   }
 
-  private static double mbps(String policy, Parameters parameters, Testbed testbed, long seed) {
-    return mbps(Setups.condition(policy, testbed, 10, parameters), seed);
+  private static double mbps(String policy, Testbed testbed, long seed) {
+    return mbps(Setups.condition(policy, testbed, 10), seed);
   }
 
   private static double bound(Testbed testbed) {

@@ -25,16 +25,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.LongStream;
 
 /** One testbed in the Wi-Fi lab: every policy, iperf3, and what the simulator makes of its twin. */
 final class WifiMeasurement {
   static final String ADAPTIVE = "eacc-adaptive";
   static final String ALONE = "no-cooperation";
-  static final String TUNED = "eacc, tuned";
   static final List<String> POLICIES =
-      List.of(ADAPTIVE, ALONE, "cooperation", "eacc", TUNED, "eacc-delay", "work-stealing");
+      List.of(ADAPTIVE, ALONE, "cooperation", "eacc", "eacc-delay", "work-stealing");
 
   private static final int ATTEMPTS = 4;
+  private static final int SIMULATED_SEEDS = 10;
   private static final Duration TRIAL = Duration.ofSeconds(8);
   private static final Duration WARMUP = Duration.ofSeconds(3);
 
@@ -78,7 +79,6 @@ final class WifiMeasurement {
   }
 
   Result take() throws IOException {
-    Parameters tuned = Tuning.of(testbed);
     Map<String, Double> measured = new LinkedHashMap<>();
     Testbed twin;
     double interrupted;
@@ -93,7 +93,7 @@ final class WifiMeasurement {
                   new TestbedTrials(live, progress -> {})));
 
       for (String policy : POLICIES) {
-        Condition condition = condition(policy, testbed, tuned);
+        Condition condition = condition(policy, testbed);
         measured.put(policy, mean(seed -> EmulatedBench.run(live, condition, seed).meanMbps()));
       }
       interrupted =
@@ -103,9 +103,13 @@ final class WifiMeasurement {
     }
     Map<String, Double> predicted = new LinkedHashMap<>();
     for (String policy : POLICIES) {
+      Condition condition = condition(policy, testbed).withTestbed(twin);
       predicted.put(
           policy,
-          mean(seed -> TrialLogs.simulate(condition(policy, twin, tuned), seed).meanMbps()));
+          LongStream.rangeClosed(1, SIMULATED_SEEDS)
+              .mapToDouble(seed -> TrialLogs.simulate(condition, seed).meanMbps())
+              .average()
+              .orElseThrow());
     }
     return new Result(
         testbed.name(),
@@ -158,7 +162,7 @@ final class WifiMeasurement {
   }
 
   private Condition steady() {
-    return Setups.condition(ALONE, testbed, TRIAL, WARMUP, Parameters.DEFAULTS);
+    return condition(ALONE, testbed);
   }
 
   private Condition interrupted() {
@@ -198,10 +202,8 @@ final class WifiMeasurement {
     return mean(seed -> lab.iperf3(condition, seed, to.name()));
   }
 
-  private static Condition condition(String policy, Testbed testbed, Parameters tuned) {
-    return policy.equals(TUNED)
-        ? Setups.condition("eacc", testbed, TRIAL, WARMUP, tuned)
-        : Setups.condition(policy, testbed, TRIAL, WARMUP, Parameters.DEFAULTS);
+  private static Condition condition(String policy, Testbed testbed) {
+    return Setups.fitted(Setups.condition(policy, testbed, TRIAL, WARMUP, Parameters.DEFAULTS));
   }
 
   /** A trial in which the lab was late is discarded, and run again. */
