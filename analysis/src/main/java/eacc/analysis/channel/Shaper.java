@@ -9,6 +9,9 @@ final class Shaper extends Agenda.Timer {
   /** What the link will have carried when the timer fires. */
   private long piece;
 
+  /** Bytes that the link has carried, and that wait to fill a frame. */
+  private long remainder;
+
   Shaper(Agenda agenda, TcpStream stream) {
     super(stream.link.seed());
     this.agenda = agenda;
@@ -46,6 +49,10 @@ final class Shaper extends Agenda.Timer {
   protected void fire() {
     long bytes = Math.min(waiting, piece);
     waiting -= bytes;
-    stream.pass(bytes);
+    remainder += bytes;
+    // A trace's pieces are a little larger than frames, and would each leave a tiny one over.
+    long passed = waiting == 0 ? remainder : remainder - remainder % TurnCost.FRAME_BYTES;
+    remainder -= passed;
+    stream.pass(passed);
   }
 }

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** {@code eacc-adaptive} and the baselines on the channel with contention, simulated. */
+/** {@code eacc-adaptive} and the baselines under the Wi-Fi model, simulated. */
 class AdaptiveTest {
   private static final String ADAPTIVE = "eacc-adaptive";
 

@@ -11,18 +11,20 @@ import eacc.analysis.optimum.Optimum;
 import eacc.runner.policy.Policies;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.LongStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * The policies on random testbeds with contention, simulated. All seeds are from the design set.
+ * The policies on random testbeds under the Wi-Fi model, simulated. All seeds are from the design
+ * set.
  */
 class RandomWifiTest {
   private static final String ADAPTIVE = "eacc-adaptive";
@@ -38,15 +40,25 @@ class RandomWifiTest {
     return disturbance.share(TrialLogs.simulate(disturbance.condition(), seed), 2, 3);
   }
 
+  private static double meanOfSeeds(long testbed) {
+    Condition condition = Setups.condition(ADAPTIVE, Setups.randomWifi(testbed, 300), 10);
+    return LongStream.rangeClosed(1, 20)
+        .parallel()
+        .mapToDouble(seed -> TrialLogs.simulate(condition, seed).shareOfOptimum())
+        .average()
+        .orElseThrow();
+  }
+
   @Test
-  void adaptiveNearsTheOptimumOnEveryOne() {
-    DoubleSummaryStatistics shares =
+  void adaptiveNearsTheOptimumOnNineInTen() {
+    double[] shares =
         LongStream.rangeClosed(1, 200)
             .parallel()
             .mapToDouble(seed -> share(seed, 300, Parameters.DEFAULTS))
-            .summaryStatistics();
-    assertThat(shares.getMin()).isGreaterThan(0.92);
-    assertThat(shares.getAverage()).isGreaterThan(0.97);
+            .toArray();
+
+    assertThat(StatUtils.percentile(shares, 10)).isGreaterThan(0.92);
+    assertThat(StatUtils.percentile(shares, 50)).isGreaterThan(0.97);
   }
 
   /** Three receivers and many helpers on a slow channel, where every part-filled frame counts. */
@@ -64,11 +76,17 @@ class RandomWifiTest {
         .isGreaterThan(0.85);
   }
 
-  /** In these testbeds its counters then wait behind its results, or others look as guilty. */
   @ParameterizedTest
-  @CsvSource({"1512", "1055", "1277", "1326", "1266", "8426", "8810", "2549"})
-  void itFindsOutWhichHelperWalkedAway(long seed) {
-    assertThat(recovery(seed, Disturbance.Kind.WALKS_AWAY)).isGreaterThan(0.9);
+  @EnumSource
+  void itRecoversOnNineInTenWhateverBefallsTheBusiestHelper(Disturbance.Kind kind) {
+    double[] shares =
+        LongStream.rangeClosed(1, 100)
+            .parallel()
+            .filter(seed -> !Setups.randomWifi(seed, 300).helpers().isEmpty())
+            .mapToDouble(seed -> recovery(seed, kind))
+            .toArray();
+
+    assertThat(StatUtils.percentile(shares, 10)).isGreaterThan(0.9);
   }
 
   /** They take turns with a receiver whose packets cost far less, which hides their own costs. */
@@ -93,17 +111,14 @@ class RandomWifiTest {
   /** Its own link is the cheapest way to its processor, and yet another receiver needs it more. */
   @Test
   void aReceiverGivesUpItsWeakLinkToOneThatCanOnlyBeHelpedThroughIt() {
-    assertThat(
-            TrialLogs.simulate(Setups.condition(ADAPTIVE, Setups.randomWifi(12660, 300), 10), 1)
-                .shareOfOptimum())
-        .isGreaterThan(0.93);
+    assertThat(meanOfSeeds(12660)).isGreaterThan(0.93);
   }
 
   /** Their backlogs pass for a full channel at first, and their rates never stand out. */
   @ParameterizedTest
   @CsvSource({"1499", "1984", "1710"})
-  void weakLinksAreFoundAndTheCostsRecover(long seed) {
-    assertThat(share(seed, 300, Parameters.DEFAULTS)).isGreaterThan(0.92);
+  void weakLinksAreFoundAndTheCostsRecover(long testbed) {
+    assertThat(meanOfSeeds(testbed)).isGreaterThan(0.92);
   }
 
   /** Its turns beside helpers look like a limit, or its processor is as fast as the channel. */

@@ -54,15 +54,18 @@ class SimulatedPoliciesTest {
   }
 
   @Test
-  void eaccKeepsThePapersCapOnAFastReceiver() {
+  void thePapersConstantsCapAFastReceiver() {
     // S alternates between Rmax and M / Rmax: 52.5 packets a slot.
-    assertThat(simulate("eacc", Setups.even(20, 400, 0)).mbps("r1"))
+    assertThat(
+            TrialLogs.simulate(
+                    Setups.condition("eacc", Setups.even(20, 400, 0), 10, Parameters.DEFAULTS), 1)
+                .mbps("r1"))
         .isCloseTo(10.5, withinPercentage(1));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"eacc-adaptive", "eacc-delay"})
-  void nearsTheOptimumOnEveryRandomTestbedOfThePlainChannel(String policy) {
+  void nearsTheOptimumOnEveryRandomTestbedOfTheIdealChannel(String policy) {
     assertThat(
             LongStream.rangeClosed(1, 200)
                 .parallel()
@@ -77,7 +80,7 @@ class SimulatedPoliciesTest {
 
   @ParameterizedTest
   @EnumSource(names = "WALKS_AWAY", mode = EnumSource.Mode.EXCLUDE)
-  void eaccDelayRecoversWithinASecondOnThePlainChannel(Disturbance.Kind kind) {
+  void eaccDelayRecoversWithinASecondOnTheIdealChannel(Disturbance.Kind kind) {
     List<Disturbance> disturbances =
         LongStream.rangeClosed(1, 30)
             .mapToObj(seed -> Setups.random(seed, 300))
