@@ -11,8 +11,8 @@ import static eacc.runner.trial.Parameter.SOCKET_LIMIT;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
-import eacc.analysis.model.Testbed;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.util.ArrayList;
@@ -72,18 +72,13 @@ public final class Constants {
   }
 
   /**
-   * Where nothing varies, a large buffer gains a download nothing, and filling it would take
-   * airtime and energy from a short trial.
+   * Where no link has weak spells, a large buffer gains a download nothing, and filling it would
+   * take airtime and energy from a short trial.
    */
   private static double floor(Parameter constant, Condition condition) {
-    Testbed testbed = condition.testbed();
     boolean steady =
-        condition.events().isEmpty()
-            && testbed.network().background() == null
-            && testbed.receivers().stream()
-                .allMatch(
-                    r ->
-                        r.link().trace() == null && testbed.availability(testbed.source(), r) == 1);
+        condition.events().stream().noneMatch(Event::changesChannel)
+            && condition.testbed().receivers().stream().allMatch(r -> r.link().trace() == null);
     return constant == BUFFER_BYTES && steady ? STEADY_BUFFER_BYTES : constant.usual();
   }
 

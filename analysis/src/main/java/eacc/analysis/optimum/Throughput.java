@@ -18,7 +18,7 @@ import java.util.TreeSet;
  *
  * @param receivers each one's rate, by name
  * @param device the rate of the fastest device that can get work
- * @param download the rate of the fastest receiver when it works alone
+ * @param download the rate of the fastest receiver when it works alone, while its link is ON
  * @param workers how many devices can get work
  * @param helped whether a helper is among them
  * @param availability the least chance that one of their links is ON
@@ -59,15 +59,17 @@ record Throughput(
       for (Peers peers : working) {
         Peers.Traits traits = peers.traits();
         double own = Math.min(traits.ceiling(), traits.link() * traits.availability());
+        double whileOn = Math.min(traits.ceiling(), traits.link());
         helped |= traits.role().helps();
         availability = Math.min(availability, traits.availability());
         if (traits.down() > 0) {
           channel = BITS * capacities.channel();
-          own = Math.min(own, capacities.channel() / traits.down());
+          whileOn = Math.min(whileOn, capacities.channel() / traits.down());
+          own = Math.min(own, whileOn);
         }
         device = Math.max(device, Math.min(BITS * own, total));
         if (traits.role().receives()) {
-          download = Math.max(download, BITS * own);
+          download = Math.max(download, BITS * whileOn);
         }
       }
     }

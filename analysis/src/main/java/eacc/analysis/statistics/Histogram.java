@@ -29,6 +29,11 @@ public final class Histogram {
     cutOff.merge(value, count, Long::sum);
   }
 
+  /** Takes every value to be only a lower bound. */
+  public void cutOffAll() {
+    cutOff.putAll(counts);
+  }
+
   public void add(Histogram other) {
     other.counts.forEach(this::add);
     other.cutOff.forEach((value, count) -> cutOff.merge(value, count, Long::sum));

@@ -44,6 +44,8 @@ public final class Settling {
     final int[] queueSamples = new int[PARTS];
     long sampledAt;
     double busy;
+    long admittedPackets;
+    long deliveredBytes;
 
     @Override
     public void add(LogEntry entry) {
@@ -61,6 +63,11 @@ public final class Settling {
         busy = (double) work.busyMicros() / work.micros();
         inputBytes += (double) work.inputBytes();
         outputBytes += (double) work.outputBytes();
+      } else if (entry instanceof LogEntry.Supply supply
+          && devices.containsKey(supply.receiver())) {
+        of(supply.receiver()).admittedPackets = supply.admitted();
+      } else if (entry instanceof LogEntry.Delivery delivery) {
+        deliveredBytes = delivery.bytes();
       } else if (entry instanceof LogEntry.Playback) {
         played = true;
       }
@@ -105,10 +112,33 @@ public final class Settling {
 
   /** Where a device's entries go. */
   public Log log(String device) {
+    return of(device);
+  }
+
+  /**
+   * Whether a stream's delays are only lower bounds. No packet can have waited longer than the
+   * trial has lasted, so they are if the last packets will wait until past the middle of as long a
+   * trial.
+   */
+  public boolean delayGrows(String receiver) {
+    DeviceLog log = of(receiver);
+    double rate = StatUtils.sum(log.bytes) / StatUtils.sum(log.micros);
+    double admitted =
+        outputBytes / inputBytes * log.admittedPackets * condition.parameters().packetBytes();
+    return !condition.files().containsKey(receiver)
+        && !played
+        && rate > 0
+        && (admitted - log.deliveredBytes) / rate > (start + end) / 2.0;
+  }
+
+  private DeviceLog of(String device) {
     return Objects.requireNonNull(devices.get(device));
   }
 
-  /** The share by which a mean rate may be off. A viewer's stalls count from the start anyway. */
+  /**
+   * The share, up to 1, by which a mean rate may be off. A viewer's stalls count from the start
+   * anyway.
+   */
   public double drift() {
     double delivered = devices.values().stream().mapToDouble(d -> StatUtils.sum(d.bytes)).sum();
     if (!expected(condition) || played || delivered == 0 || inputBytes == 0) {
@@ -123,7 +153,7 @@ public final class Settling {
     double drift = Math.max(0, -growth / delivered);
     boolean traced = condition.testbed().devices().stream().anyMatch(d -> d.link().trace() != null);
     for (Device receiver : condition.testbed().receivers()) {
-      DeviceLog log = Objects.requireNonNull(devices.get(receiver.name()));
+      DeviceLog log = of(receiver.name());
       if (!traced) {
         drift = Math.max(drift, log.trend());
       }
@@ -131,7 +161,7 @@ public final class Settling {
         drift = Math.max(drift, growth / delivered);
       }
     }
-    return drift;
+    return Math.min(1, drift);
   }
 
   private int part(long micros) {

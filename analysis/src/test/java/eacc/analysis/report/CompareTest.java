@@ -61,14 +61,16 @@ class CompareTest {
   @Test
   void anOutsideNetworkIsNamedAndOneSeedMakesNoClearDifference() throws IOException {
     Path plain = oneTrialOn("plain", "virtual", 2);
-    Path carried = oneTrialOn("carried", "virtual, over a lab", 1);
+    Path carried = oneTrialOn("carried", "virtual, over ns-3's 802.11a", 1);
     Path out = root.resolve("report");
 
     Reports.compare(List.of(plain, carried), out, ReportStyle.SCREEN);
 
     assertThat(Files.readString(out.resolve("index.html")))
         .contains(
-            "carried (simulated) over a lab", "the model of r1", "0 lower and 1 not clearly apart")
+            "carried (simulated) in the ns-3 lab with 802.11a",
+            "the model of r1",
+            "0 lower and 1 not clearly apart")
         .doesNotContain("has the same settings", "The largest");
   }
 

@@ -22,6 +22,7 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Gates;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulation.Obstacles;
+import eacc.analysis.statistics.Settling;
 import eacc.cli.config.Conditions.Point;
 import eacc.cli.config.keys.DeviceKeys;
 import eacc.cli.config.keys.ExperimentKeys;
@@ -62,7 +63,12 @@ public final class ExperimentFile {
    *
    * @param options what each option of its policies and workloads takes, and its default, by name
    */
-  public record Planned(Experiment experiment, Map<String, String> options, OpenTimes open) {}
+  public record Planned(Experiment experiment, Map<String, String> options, OpenTimes open) {
+    /** Whether a simulation chooses the duration. */
+    public boolean untilSettled() {
+      return open.duration() && experiment.conditions().stream().allMatch(Settling::expected);
+    }
+  }
 
   private final Problems problems = new Problems();
   private final Overrides overrides;

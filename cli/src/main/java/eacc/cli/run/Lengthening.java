@@ -4,6 +4,7 @@ import eacc.analysis.model.Battery;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
+import eacc.analysis.model.LinkTrace;
 import eacc.analysis.optimum.Optimum;
 import eacc.analysis.statistics.Settling;
 import eacc.cli.config.ExperimentFile.Planned;
@@ -15,27 +16,24 @@ import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Chooses the duration of simulations that state none. Conditions that differ only in policy get
- * the same one, so that their trials pair: the first at which a trial of each has settled.
+ * Chooses the duration of a simulation that states none: the first in which a trial of every
+ * condition has settled. All conditions get the same, or the length would pass for an effect of
+ * what is swept. Lengths are counted in multiples of the usual one.
  */
 public final class Lengthening {
   /** Any fixed seed will do. The experiment's own would make its shards and later seeds differ. */
   private static final long SEED = 1;
 
-  private static final int FACTOR = 4;
-  private static final Duration LONGEST = Duration.ofSeconds(2560);
+  private static final int STEP = 4;
+  private static final int LONGEST = 256;
 
   /** In the measured time, so that one frame more or less is 1 % of a rate. */
   private static final int LEAST_FRAMES = 100;
@@ -44,6 +42,10 @@ public final class Lengthening {
 
   private final GuardedSimulator simulator;
   private final OpenTimes open;
+  private final AtomicInteger needed = new AtomicInteger(1);
+
+  /** A battery that ran low only because the trial is longer would change the question. */
+  private final AtomicInteger allowed = new AtomicInteger(LONGEST);
 
   private Lengthening(GuardedSimulator simulator, OpenTimes open) {
     this.simulator = simulator;
@@ -52,113 +54,108 @@ public final class Lengthening {
 
   public static Experiment untilSettled(Planned planned, PrintWriter err) throws IOException {
     Experiment experiment = planned.experiment();
-    OpenTimes open = planned.open();
-    if (!open.duration()) {
+    if (!planned.untilSettled()) {
       return experiment;
     }
-    record Case(String workload, int helpers, Map<String, String> varied) {}
-    Map<Case, List<Condition>> cases = new LinkedHashMap<>();
-    for (Condition c : experiment.conditions()) {
-      Case key = new Case(c.workload(), c.helpers(), c.varied());
-      cases.computeIfAbsent(key, unused -> new ArrayList<>()).add(c);
-    }
-    Queue<List<Condition>> queue = new ConcurrentLinkedQueue<>(cases.values());
-    Map<Condition, Condition> longer = new ConcurrentHashMap<>();
+    List<Condition> conditions;
     try (GuardedSimulator simulator = new GuardedSimulator()) {
-      Lengthening lengthening = new Lengthening(simulator, open);
-      Parallel.each(
-          Collections.nCopies(Runtime.getRuntime().availableProcessors(), queue),
-          shared -> lengthening.drain(shared, longer));
+      conditions = new Lengthening(simulator, planned.open()).of(experiment.conditions());
     }
-    List<Duration> chosen =
-        longer.entrySet().stream()
-            .filter(entry -> !entry.getKey().equals(entry.getValue()))
-            .map(entry -> entry.getValue().duration())
-            .toList();
-    if (!chosen.isEmpty()) {
+    Duration duration = conditions.get(0).duration();
+    if (!duration.equals(experiment.conditions().get(0).duration())) {
       err.println(
           experiment.name()
-              + ": "
-              + chosen.size()
-              + " of "
-              + longer.size()
-              + " conditions need longer to settle, and run for up to "
-              + Quantities.format(Collections.max(chosen))
-              + ".");
+              + ": these conditions need longer to settle, so trials last "
+              + Quantities.format(duration)
+              + ". Set \"duration\" to choose for yourself.");
     }
-    return experiment.with(
-        experiment.seeds(),
-        experiment.conditions().stream().map(c -> longer.getOrDefault(c, c)).toList());
+    return experiment.with(experiment.seeds(), conditions);
   }
 
-  private void drain(Queue<List<Condition>> cases, Map<Condition, Condition> longer)
-      throws IOException {
+  private List<Condition> of(List<Condition> conditions) throws IOException {
+    Queue<Condition> queue = new ConcurrentLinkedQueue<>(conditions);
+    Parallel.each(
+        Collections.nCopies(Runtime.getRuntime().availableProcessors(), queue), this::drain);
+    int length = Math.min(needed.get(), allowed.get());
+    return conditions.stream().map(condition -> lengthened(condition, length)).toList();
+  }
+
+  private void drain(Queue<Condition> queue) throws IOException {
     try {
-      for (List<Condition> asked = cases.poll(); asked != null; asked = cases.poll()) {
-        List<Condition> tried = asked;
-        while (needsLonger(tried)) {
-          tried = tried.stream().map(this::lengthened).toList();
+      for (Condition condition = queue.poll(); condition != null; condition = queue.poll()) {
+        int length = 1;
+        while (length < LONGEST && !enough(lengthened(condition, length), length)) {
+          length *= STEP;
         }
-        for (int i = 0; i < asked.size(); i++) {
-          longer.put(asked.get(i), tried.get(i));
-        }
+        needed.accumulateAndGet(length, Math::max);
       }
     } finally {
       // After one thread's failure, the others stop too.
-      cases.clear();
+      queue.clear();
     }
   }
 
-  private Condition lengthened(Condition condition) {
+  private Condition lengthened(Condition condition, int length) {
     return condition.withTimes(
-        condition.duration().multipliedBy(FACTOR),
-        condition.warmup().multipliedBy(open.warmup() ? FACTOR : 1));
+        condition.duration().multipliedBy(length),
+        condition.warmup().multipliedBy(open.warmup() ? length : 1));
   }
 
-  /** A battery that would run low in a longer trial would change the question. */
-  private boolean needsLonger(List<Condition> conditions) throws IOException {
-    Condition first = conditions.get(0);
-    if (!Settling.expected(first) || first.duration().compareTo(LONGEST) >= 0) {
-      return false;
+  private boolean enough(Condition condition, int length) throws IOException {
+    Interruption.check();
+    Settling settling = new Settling(condition);
+    try {
+      simulator.run(
+          condition,
+          SEED,
+          name ->
+              entry -> {
+                settling.log(name).add(entry);
+                if (length == 1 && entry instanceof LogEntry.Work work) {
+                  allowed.accumulateAndGet(
+                      lastingLength(condition.testbed().device(name), work), Math::min);
+                }
+              });
+    } catch (PluginFault e) {
+      // Its trials will report the fault.
+      return true;
     }
-    boolean settled = enoughFrames(first);
-    Set<String> runningLow = ConcurrentHashMap.newKeySet();
-    for (Condition condition : conditions) {
-      Interruption.check();
-      Settling settling = new Settling(condition);
-      try {
-        simulator.run(
-            condition,
-            SEED,
-            name ->
-                entry -> {
-                  settling.log(name).add(entry);
-                  if (entry instanceof LogEntry.Work work
-                      && wouldRunLow(condition.testbed().device(name), work)) {
-                    runningLow.add(name);
-                  }
-                });
-        // With room to spare, so that other seeds will have settled too.
-        settled &= settling.drift() <= Settling.TOLERANCE / 2;
-      } catch (PluginFault e) {
-        // Its trials will report the fault.
-        return false;
-      }
-    }
-    return !settled && runningLow.isEmpty();
+    // With room to spare, so that other seeds will have settled too.
+    return settling.drift() <= Settling.TOLERANCE / 2
+        && condition.testbed().receivers().stream().noneMatch(r -> settling.delayGrows(r.name()))
+        && coversTraces(condition)
+        && hasEnoughFrames(condition);
   }
 
-  private static boolean wouldRunLow(Device device, LogEntry.Work work) {
+  /** The longest trial through which a device stays above its threshold, if it starts above. */
+  private static int lastingLength(Device device, LogEntry.Work usual) {
     Battery battery = device.battery();
     double spare =
         Objects.requireNonNullElse(battery.percent(), 100.0) - battery.rule().thresholdPercent();
-    double joules = FACTOR * Objects.requireNonNullElse(work.modelledJoules(), 0.0);
-    return device.role() != Device.Role.SOURCE
+    double joules = Objects.requireNonNullElse(usual.modelledJoules(), 0.0);
+    double used = 100 * joules / battery.power().capacityJoules();
+    int length = LONGEST;
+    while (device.role() != Device.Role.SOURCE
         && spare >= 0
-        && 100 * joules / battery.power().capacityJoules() > spare;
+        && length > 1
+        && length * used > spare) {
+      length /= STEP;
+    }
+    return length;
   }
 
-  private static boolean enoughFrames(Condition condition) {
+  private static boolean coversTraces(Condition condition) {
+    long millis = condition.duration().minus(condition.warmup()).toMillis();
+    for (Device device : condition.testbed().devices()) {
+      LinkTrace trace = device.link().trace();
+      if (trace != null && trace.times().periodMillis() > millis) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean hasEnoughFrames(Condition condition) {
     Optimum optimum = Optimum.of(condition);
     double micros = condition.duration().minus(condition.warmup()).toNanos() / 1e3;
     int bytes = LEAST_FRAMES * Math.max(FRAME_BYTES, condition.parameters().packetBytes());

@@ -46,7 +46,7 @@ class ExperimentFileTest {
             ofSeconds(10),
             ofSeconds(2),
             // 6 Mbps is 30 packets a slot, and more than the paper's M admits.
-            Parameters.DEFAULTS.with(Parameter.M, 1400),
+            Parameters.DEFAULTS.with(Parameter.M, 1400).with(Parameter.BUFFER_BYTES, 1 << 19),
             null,
             Map.of(),
             List.of());
@@ -69,7 +69,8 @@ class ExperimentFileTest {
     String lines =
         """
         parameters: {packet-size: 1 KiB, slot: 10 ms, M: 2, Rmax: 3, Dmax: 4, Emax: 5, burst: 6,
-          report-period: 50 ms, socket-limit: 7, fairness: 2.5, alpha: 1.5, batch: 8, sample-period: 1 s}
+          report-period: 50 ms, socket-limit: 7, fairness: 2.5, alpha: 1.5, batch: 8,
+          buffer: 9 KiB, sample-period: 1 s}
         """;
     assertThat(conditions(lines).get(0).parameters())
         .isEqualTo(
@@ -86,6 +87,7 @@ class ExperimentFileTest {
                 .with(Parameter.FAIRNESS, 2.5)
                 .with(Parameter.ALPHA, 1.5)
                 .with(Parameter.BATCH, 8)
+                .with(Parameter.BUFFER_BYTES, 9 * 1024)
                 .with(Parameter.SAMPLE_MICROS, 1_000_000));
   }
 

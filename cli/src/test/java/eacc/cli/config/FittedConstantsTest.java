@@ -133,7 +133,11 @@ class FittedConstantsTest {
   void aDownloadsBufferIsLargeOnlyWhereItsLinkVariesOrIsLongAndFast() {
     testbed("rate: 20 Mbps", 1.5, "");
     assertThat(parameters("").get(Parameter.BUFFER_BYTES)).isEqualTo(1 << 19);
-    testbed("rate: 20 Mbps, availability: 90%", 1.5, "");
+    testbed("rate: 20 Mbps, availability: 99%", 1.5, "");
+    assertThat(parameters("").get(Parameter.BUFFER_BYTES)).isEqualTo(1 << 19);
+    desk.write("steady.txt", "1");
+    testbed(
+        "rate: 20 Mbps", 1.5, "r2: {role: receiver, compute: 1 Mbps, link: {trace: steady.txt}}");
     assertThat(parameters("").get(Parameter.BUFFER_BYTES)).isEqualTo(4 << 20);
     testbed("rate: 900 Mbps, delay: 500 ms", 100, "");
     assertThat(parameters("").get(Parameter.BUFFER_BYTES)).isGreaterThan(100e6 / 8);

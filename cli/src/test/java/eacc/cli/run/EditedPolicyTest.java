@@ -47,7 +47,7 @@ class EditedPolicyTest {
     Eacc.Result refused = run(edited, "--seeds", "3");
     assertThat(refused.exitCode()).isEqualTo(2);
     assertThat(refused.err())
-        .contains("the policy work-stealing", "behaves differently", "--fresh");
+        .contains("the code of the policy work-stealing has changed", "--fresh");
     assertThat(refused.out()).isEmpty();
     assertThat(Samples.contents(out.resolve("trials"))).isEqualTo(before);
 
@@ -60,16 +60,8 @@ class EditedPolicyTest {
   }
 
   @Test
-  void anEditThatNoReferenceTrialMeetsIsCaughtByRepeatingASavedTrial() throws Exception {
-    Eacc.Result refused = run(edit("if (now > 7000000) { return; }"));
-
-    assertThat(refused.exitCode()).isEqualTo(2);
-    assertThat(refused.err()).contains("work-stealing no longer gives what trial c000-s1 measured");
-  }
-
-  @Test
-  void anEditThatChangesNoBehaviourCostsNothing() throws Exception {
-    Eacc.Result result = run(edit("/* Never so. */ if (source.flows() < 0) { return; }"));
+  void aCommentCostsNothing() throws Exception {
+    Eacc.Result result = run(edit("\n// A remark, which moves the lines below.\n"));
 
     assertThat(result.err()).contains("nothing left of 4");
     assertThat(Samples.contents(out.resolve("trials"))).isEqualTo(before);

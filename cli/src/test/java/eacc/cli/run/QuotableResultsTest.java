@@ -71,7 +71,7 @@ class QuotableResultsTest {
         finding(
             "rate: 20 Mbps",
             "r1: {role: receiver, compute: 2 Mbps, battery: 30%}, r2: {role: receiver, compute: 2 Mbps}, h1: {role: helper, compute: 2 Mbps}",
-            "policy: [eacc, no-cooperation]\nduration: 5s\nseeds: 3");
+            "policy: [eacc, no-cooperation]\nduration: 40s\nseeds: 3");
 
     assertThat(finding.get(0))
         .startsWith("eacc beat no-cooperation")

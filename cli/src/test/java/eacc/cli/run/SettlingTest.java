@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,6 +72,39 @@ class SettlingTest {
         .filteredOn(row -> row.get("policy").equals("work-stealing"))
         .extracting(row -> row.get("lead"))
         .containsExactly("unclear");
+  }
+
+  @Test
+  void aSweepHasOneDurationWhichCoversItsTrace() throws IOException {
+    Files.writeString(
+        folder.resolve("trace.txt"),
+        IntStream.rangeClosed(1, 20_000)
+            .mapToObj(i -> "" + 3 * i)
+            .collect(Collectors.joining("\n")));
+    run(
+        """
+        testbed:
+          network: {rate: 20 Mbps}
+          devices:
+            source: {role: source}
+            r1: {role: receiver, compute: 2 Mbps}
+        policy: eacc-adaptive
+        vary: {devices.r1.link: [4 Mbps, {trace: trace.txt}]}
+        """);
+
+    assertThat(table("conditions.csv"))
+        .extracting(row -> row.get("trial_s"))
+        .containsExactly("160", "160");
+  }
+
+  @Test
+  void aDelayThatIsStillGrowingIsALowerBoundWithNoRatio() throws IOException {
+    Eacc.Result result = run(SLOW + "duration: 10s\n");
+
+    assertThat(result.out().replaceAll("\\s+", " "))
+        .contains("Delays were still growing", "at least");
+    assertThat(table("conditions.csv")).extracting(row -> row.get("delays_cut_off")).contains("1");
+    assertThat(table("gains.csv")).extracting(row -> row.get("delay_ratio")).containsOnly("");
   }
 
   @Test

@@ -22,6 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What two equal helpers do for a viewer under {@code eacc-adaptive}, simulated. */
 class CooperativeDecodingTest {
+  private static final int SEEDS = 5;
+
   @TempDir static Path folder;
 
   private record Viewing(double framesPerSecond, long stallMicros) {}
@@ -118,12 +120,17 @@ class CooperativeDecodingTest {
   private static Viewing view(String experiment, String policy) throws IOException {
     Path file = Files.writeString(folder.resolve("video.yaml"), experiment + "policy: " + policy);
     Condition condition = ExperimentFile.plan(file, Overrides.SIMULATE).conditions().get(0);
-    List<LogEntry> log =
-        Objects.requireNonNull(Simulator.run(condition, 1, PluginCache.folder()).get("r1"));
-    LogEntry.Playback playback = only(log, LogEntry.Playback.class);
-    return new Viewing(
-        1e6 * playback.measuredFrames() / only(log, LogEntry.Delivery.class).measuredMicros(),
-        playback.stallMicros());
+    double framesPerSecond = 0;
+    long stallMicros = 0;
+    for (int seed = 1; seed <= SEEDS; seed++) {
+      List<LogEntry> log =
+          Objects.requireNonNull(Simulator.run(condition, seed, PluginCache.folder()).get("r1"));
+      LogEntry.Playback playback = only(log, LogEntry.Playback.class);
+      framesPerSecond +=
+          1e6 * playback.measuredFrames() / only(log, LogEntry.Delivery.class).measuredMicros();
+      stallMicros += playback.stallMicros();
+    }
+    return new Viewing(framesPerSecond / SEEDS, stallMicros / SEEDS);
   }
 
   private static <T extends LogEntry> T only(List<LogEntry> log, Class<T> type) {

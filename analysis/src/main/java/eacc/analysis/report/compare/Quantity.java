@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 /** What is compared between folders, and when two folders' figures of it are not of one thing. */
 enum Quantity {
   RATE("rate_mbps", "rate", "Mbps", got -> Censored.exactly(got.mbps())),
-  DELAY("delay_p50_ms", "delay", "ms", got -> Censored.exactly(got.delayP50Millis())),
+  DELAY("delay_p50_ms", "delay", "ms", got -> got.delayP50Millis()),
   ORDERED_DELAY("ordered_delay_p50_ms", "delay in order", "ms", Receiver::orderedDelayP50Millis),
   COMPLETION("completion_s", Criterion.COMPLETION.words, "s", Receiver::completion),
   FRAMES(

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** What a reader must know before quoting a finding. */
 final class Caveats {
@@ -40,14 +41,20 @@ final class Caveats {
         && study.receivers().size() > 1
         && study.criteria().contains(Criterion.RATE)) {
       caveats.add(
-          "The equivalent rate is the one that would give the same utility if every receiver had it. A receiver that no policy served does not count.");
+          "The equivalent rate is the one that would give the same utility if every receiver had it. A receiver that no policy served does not count."
+              + (study.outcomes().stream().anyMatch(o -> !o.condition().files().isEmpty())
+                  ? " A file's rate is over the time that it took, and a stream's over the whole trial."
+                  : ""));
     }
     gains.stream()
         .filter(gain -> gain.quotedDelay().paired().difference().mean() < 0)
         .findFirst()
         .flatMap(Gain::bufferWarning)
         .ifPresent(caveats::add);
-    unsettled(study).ifPresent(caveats::add);
+    lengthen(study, outcome -> !outcome.settled(), "Rates had not settled", "Those win nothing")
+        .ifPresent(caveats::add);
+    lengthen(study, Outcome::delaysCutOff, "Delays were still growing", "Theirs are lower bounds")
+        .ifPresent(caveats::add);
     flowLimit(study).ifPresent(caveats::add);
     Map<String, FactTally> states = new LinkedHashMap<>();
     for (Outcome outcome : study.outcomes()) {
@@ -86,23 +93,27 @@ final class Caveats {
     return caveats;
   }
 
-  private static Optional<String> unsettled(Study study) {
+  private static Optional<String> lengthen(
+      Study study, Predicate<Outcome> tooShort, String sign, String result) {
     List<String> policies =
         study.outcomes().stream()
-            .filter(outcome -> !outcome.settled())
+            .filter(tooShort)
             .map(outcome -> outcome.condition().policy())
             .toList();
     if (policies.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
-        "Rates had not settled in "
+        sign
+            + " in "
             + policies.size()
             + " of "
             + Wording.count(study.outcomes().size(), "condition")
             + ", under "
             + Wording.list(policies.stream().distinct().toList())
-            + ". Those win nothing: lengthen duration and warmup.");
+            + ". "
+            + result
+            + ": lengthen duration and warmup.");
   }
 
   private static Optional<String> notFinite(Study study) {

@@ -112,7 +112,7 @@ public record Gain(
 
   /** Of each trial's longest median delay among its receivers. */
   public Ratio delay() {
-    return cost(trial -> trial.longest(r -> Censored.exactly(r.delayP50Millis())));
+    return cost(trial -> trial.longest(TrialFigures.Receiver::delayP50Millis));
   }
 
   /** The same of the delay in order. */

@@ -102,6 +102,11 @@ public record Outcome(
     return drifts.length == 0 ? 0 : drifts[drifts.length / 2];
   }
 
+  /** Whether some trial ended while its delays were still growing. */
+  public boolean delaysCutOff() {
+    return censoredMean(trial -> trial.longest(TrialFigures.Receiver::delayP50Millis)).cutOff();
+  }
+
   public boolean settled() {
     return drift() <= Settling.TOLERANCE;
   }

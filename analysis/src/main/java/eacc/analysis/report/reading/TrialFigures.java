@@ -46,7 +46,7 @@ public record TrialFigures(
       double bytes,
       double resent,
       double duplicates,
-      double delayP50Millis,
+      Censored delayP50Millis,
       double delayP99Millis,
       String sha256,
       double complete,

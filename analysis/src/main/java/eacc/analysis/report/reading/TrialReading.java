@@ -88,7 +88,7 @@ public record TrialReading(
       all = devices(condition, settling, Map.of(), List.of());
       detail = "trial " + id + " is damaged: " + Objects.requireNonNull(e.getCause()).getMessage();
     }
-    return then.apply(of(condition, id, record, detail, all, settling.drift()), all);
+    return then.apply(of(condition, id, record, detail, all, settling), all);
   }
 
   private static List<DeviceReading> devices(
@@ -117,9 +117,15 @@ public record TrialReading(
       @Nullable TrialRecord record,
       String detail,
       List<DeviceReading> all,
-      double drift) {
+      Settling settling) {
     double period = condition.parameters().sampleMicros() / 1e6;
     List<DeviceReading> receivers = all.stream().filter(d -> d.device.role().receives()).toList();
+    for (DeviceReading receiver : receivers) {
+      if (settling.delayGrows(receiver.device.name())) {
+        receiver.delayMicros.cutOffAll();
+        receiver.orderedDelayMicros.cutOffAll();
+      }
+    }
     List<LogEntry.Supply> supplies = all.stream().flatMap(d -> d.supplies.stream()).toList();
     Trace backlog = Trace.sum(all.stream().map(d -> d.backlog).toList(), period);
 
@@ -143,7 +149,7 @@ public record TrialReading(
             queueMeans(all, backlog.end()),
             Arrays.stream(EnergyUser.values()).map(user -> joules(parts, user)).toList(),
             all.stream().map(DeviceReading::help).filter(Objects::nonNull).findFirst().orElse(null),
-            drift),
+            settling.drift()),
         record,
         receivers.stream().map(d -> Trace.sum(List.of(d.delivered), period)).toList(),
         receivers.stream().map(d -> d.delayMicros).toList(),
@@ -172,7 +178,7 @@ public record TrialReading(
         delivery.map(d -> (double) d.bytes()).orElse(Double.NaN),
         supply.map(s -> (double) s.resent()).orElse(Double.NaN),
         delivery.map(d -> (double) d.duplicates()).orElse(Double.NaN),
-        reading.delayMicros.percentile(50) / 1e3,
+        reading.delayMicros.censoredPercentile(50).dividedBy(1e3),
         reading.delayMicros.percentile(99) / 1e3,
         delivery.map(LogEntry.Delivery::sha256).orElse(""),
         delivery

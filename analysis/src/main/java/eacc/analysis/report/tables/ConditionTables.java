@@ -63,7 +63,10 @@ public final class ConditionTables {
         .estimate("completion", "_s", o -> o.exactMean(TrialFigures::completion))
         .number("optimum_completion_s", o -> study.optima(o).soonestSeconds(o))
         .estimate("wait", "_s", o -> o.exactMean(TrialFigures::waiting))
-        .number("drift", Outcome::drift);
+        .number("drift", Outcome::drift)
+        .number("delays_cut_off", o -> o.delaysCutOff() ? 1 : 0)
+        .number("trial_s", o -> o.condition().duration().toNanos() / 1e9)
+        .number("trial_warmup_s", o -> o.condition().warmup().toNanos() / 1e9);
   }
 
   public static Table<Gain> gains(Study study, List<Gain> gains) {

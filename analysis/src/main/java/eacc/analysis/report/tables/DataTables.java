@@ -105,7 +105,7 @@ public final class DataTables {
         .text("sha256", r -> r.got().sha256())
         .number("delivered_bytes", r -> r.got().bytes())
         .number("duplicates", r -> r.got().duplicates())
-        .number("delay_p50_ms", r -> r.got().delayP50Millis())
+        .number("delay_p50_ms", r -> r.got().delayP50Millis().value())
         .number("delay_p99_ms", r -> r.got().delayP99Millis())
         .number("backlog_packets", r -> r.trial().backlog())
         .number("attempts", r -> r.trial().attempts() > 0 ? r.trial().attempts() : Double.NaN)

@@ -7,7 +7,6 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.statistics.Settling;
 import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
@@ -39,8 +38,7 @@ public final class PlanText {
 
   private PlanText(ExperimentFile.Planned planned, boolean simulate) {
     experiment = planned.experiment();
-    untilSettled =
-        planned.open().duration() && experiment.conditions().stream().anyMatch(Settling::expected);
+    untilSettled = planned.untilSettled();
     simulationOnly = experiment.conditions().stream().anyMatch(ExperimentFile::simulationOnly);
     simulated = simulate || simulationOnly;
   }
