@@ -41,7 +41,8 @@ public final class TrialSpecs {
               case WIFI_DIRECT -> Group.Source.MEMBER;
               case WIFI -> Group.Source.ON_THE_CHANNEL;
               case CELLULAR -> Group.Source.OFF_THE_CHANNEL;
-            }),
+            },
+            testbed.shaped()),
         code(condition.policyPlugin()),
         code(condition.workloadPlugin()));
   }

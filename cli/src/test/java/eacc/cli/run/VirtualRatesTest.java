@@ -9,9 +9,12 @@ import eacc.analysis.results.Status;
 import eacc.cli.device.session.Parallel;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +41,30 @@ class VirtualRatesTest {
 
     assertThat(rates.get(0)).isZero();
     assertThat(rates.get(1)).isCloseTo(0.8, withinPercentage(5));
+  }
+
+  /** Forty packets last each processor 8 ms, so a millisecond more for a round trip would show. */
+  @Test
+  void aSmallWindowGetsWhatTheSimulatorPredicts() throws IOException {
+    Matcher manual =
+        Pattern.compile("(?s)```java\\R(import[^`]*class Window .*?)```")
+            .matcher(Files.readString(Path.of("../docs/extending.md")));
+    assertThat(manual.find()).isTrue();
+    Files.writeString(folder.resolve("Window.java"), manual.group(1));
+    String window = "plugins: [Window.java]\npolicy: window\noptions: {window: 40}\n";
+    String testbed =
+        Samples.trio("20 Mbps", "80%").replace("rate: 20 Mbps", "rate: 100 Mbps, model: ideal");
+
+    assertThat(rates(TIMES + window + testbed).get(0)).isCloseTo(40, withinPercentage(10));
+  }
+
+  @Test
+  void reportsThatASlowChannelHoldsUpAreNoLostLink() throws IOException {
+    String slow =
+        Samples.trio("1.5 Mbps", "80%")
+            .replace("role: helper,", "role: helper, wifi-rate: 2 kbps,");
+
+    assertThat(rates("duration: 4s\npolicy: work-stealing\n" + slow)).hasSize(1);
   }
 
   @Test

@@ -247,7 +247,9 @@ public final class SourceNode extends Node implements SourceView, Feedback {
       Peer peer = peers[device];
       if (now - peer.heardAt > patience && takesPart(device) && !peer.silent && !peer.gone) {
         peer.silent = true;
-        noteLoss(device, device, "it stopped reporting");
+        if (!spec.group().imitated()) {
+          noteLoss(device, device, "it stopped reporting");
+        }
       }
     }
     Arrays.fill(served, false);

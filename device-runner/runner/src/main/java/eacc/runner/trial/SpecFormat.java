@@ -27,6 +27,7 @@ public final class SpecFormat {
             .with("source", spec.source())
             .with("owner", spec.group().owner())
             .with("placed", spec.group().source().name())
+            .with("imitated", spec.group().imitated())
             .with("policy-class", policy == null ? null : policy.className())
             .with("policy-jar", policy == null ? null : policy.jar())
             .with("workload-class", workload == null ? null : workload.className())
@@ -127,7 +128,7 @@ public final class SpecFormat {
         flows,
         changes,
         options,
-        new Group(m.integer("owner"), Group.Source.valueOf(m.text("placed"))),
+        new Group(m.integer("owner"), Group.Source.valueOf(m.text("placed")), m.flag("imitated")),
         plugin(m, "policy"),
         plugin(m, "workload"));
   }

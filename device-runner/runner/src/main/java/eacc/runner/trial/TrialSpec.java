@@ -60,7 +60,7 @@ public record TrialSpec(
         flows,
         changes,
         Collections.emptyMap(),
-        new Group(source, Group.Source.MEMBER),
+        new Group(source, Group.Source.MEMBER, false),
         null,
         null);
   }
