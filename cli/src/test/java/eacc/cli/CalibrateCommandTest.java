@@ -38,7 +38,7 @@ class CalibrateCommandTest {
 
   @Test
   void recoversTheSetRatesOfVirtualDevices() throws IOException {
-    Path file = Files.writeString(folder.resolve("twin.yaml"), "# Written by eacc calibrate\n");
+    Path file = folder.resolve("twin.yaml");
     Eacc.Result result =
         Eacc.run(folder, "calibrate", "lab.yaml", "--out", "twin.yaml", "--workload", "linear");
 
@@ -49,6 +49,21 @@ class CalibrateCommandTest {
     assertRate(twin.device("r1").compute().forWorkload("linear"), 1.5);
     assertRate(twin.device("h1").compute().forWorkload("linear"), 4);
     assertRate(twin.device("h1").link().rate(), 2);
+  }
+
+  @Test
+  void replacesItsOwnTwinButNotOneThatWasEdited() throws IOException {
+    String[] command = {
+      "calibrate", "lab.yaml", "--out=twin.yaml", "--workload=linear", "--duration=500ms"
+    };
+    assertThat(Eacc.run(folder, command).exitCode()).isZero();
+    assertThat(Eacc.run(folder, command).exitCode()).isZero();
+    Path twin = folder.resolve("twin.yaml");
+    String edited = Files.readString(twin).replace("name: ", "name: my-");
+    Files.writeString(twin, edited);
+
+    assertThat(Eacc.run(folder, command).err()).contains("did not write it as it is now");
+    assertThat(twin).hasContent(edited);
   }
 
   @ParameterizedTest

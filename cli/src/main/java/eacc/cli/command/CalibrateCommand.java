@@ -40,8 +40,9 @@ import picocli.CommandLine.Spec;
     description = "Measures processing and link rates, and writes a virtual twin of the testbed.",
     footer = {"", "Example:", "  eacc calibrate lab.yaml --out twin.yaml"})
 public final class CalibrateCommand implements Callable<Integer> {
-  /** Starts every file that this command writes, and so marks those that it may replace. */
-  private static final String MARK = "# Written by eacc calibrate";
+  private static final String CHECKSUM =
+      "# Calibrate replaces this file only while it is unedited: ";
+  private static final int LARGEST_BYTES = 1 << 24;
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -101,11 +102,16 @@ public final class CalibrateCommand implements Callable<Integer> {
 
     CalibrationText.lines(measured, workloads, kind).forEach(stdout::println);
     String origin =
-        MARK + ", from " + kind.label() + " trials of " + Quantities.format(length) + ".\n";
-    Files.writeString(out, origin + TestbedFile.write(Twin.of(testbed, measured)));
+        "# Written by eacc calibrate, from "
+            + kind.label()
+            + " trials of "
+            + Quantities.format(length)
+            + ".\n";
+    Files.writeString(out, signed(origin + TestbedFile.write(Twin.of(testbed, measured))));
     stdout.println("Twin: " + out);
     if (copy != null) {
-      Files.writeString(copy, origin + TestbedFile.write(MeasuredTestbed.of(testbed, measured)));
+      Files.writeString(
+          copy, signed(origin + TestbedFile.write(MeasuredTestbed.of(testbed, measured))));
       stdout.println("For the optimum on these devices, run with --testbed " + copy);
     }
     return 0;
@@ -156,14 +162,24 @@ public final class CalibrateCommand implements Callable<Integer> {
       throw new BadInputException(target + " cannot be written" + remedy);
     } else if (Files.isSameFile(target, file)) {
       throw new BadInputException(target + " is the testbed itself" + remedy);
-    } else if (Files.size(target) > 0 && !marked(target)) {
-      throw new BadInputException(target + " exists, and calibrate did not write it" + remedy);
+    } else if (Files.size(target) > 0 && !unedited(target)) {
+      throw new BadInputException(
+          target
+              + " exists, and calibrate did not write it as it is now"
+              + remedy
+              + ", or delete it");
     }
   }
 
-  private static boolean marked(Path target) throws IOException {
+  /** Adds a last line by which a later calibration can tell that nobody has edited the file. */
+  private static String signed(String text) {
+    return text + CHECKSUM + Integer.toHexString(text.hashCode()) + "\n";
+  }
+
+  private static boolean unedited(Path target) throws IOException {
     try (InputStream in = Files.newInputStream(target)) {
-      return new String(in.readNBytes(MARK.length()), StandardCharsets.US_ASCII).equals(MARK);
+      String text = new String(in.readNBytes(LARGEST_BYTES), StandardCharsets.UTF_8);
+      return text.equals(signed(text.substring(0, Math.max(0, text.lastIndexOf(CHECKSUM)))));
     }
   }
 }
