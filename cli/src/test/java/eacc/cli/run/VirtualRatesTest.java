@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import eacc.analysis.model.Condition;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
+import eacc.analysis.simulation.Simulator;
+import eacc.cli.config.plugin.PluginCache;
 import eacc.cli.device.session.Parallel;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
@@ -51,11 +53,13 @@ class VirtualRatesTest {
             .matcher(Files.readString(Path.of("../docs/extending.md")));
     assertThat(manual.find()).isTrue();
     Files.writeString(folder.resolve("Window.java"), manual.group(1));
-    String window = "plugins: [Window.java]\npolicy: window\noptions: {window: 40}\n";
-    String testbed =
-        Samples.trio("20 Mbps", "80%").replace("rate: 20 Mbps", "rate: 100 Mbps, model: ideal");
+    String experiment =
+        "plugins: [Window.java]\npolicy: window\noptions: {window: 40}\nduration: 6s\nwarmup: 2s\n"
+            + Samples.trio("20 Mbps", "80%").replace("rate: 20 Mbps", "rate: 100 Mbps");
+    Condition condition = Samples.read(folder, experiment).conditions().get(0);
 
-    assertThat(rates(TIMES + window + testbed).get(0)).isCloseTo(40, withinPercentage(10));
+    double simulated = mbps(Simulator.run(condition, 1, PluginCache.folder()).get("r1"));
+    assertThat(rate(condition)).isCloseTo(simulated, withinPercentage(10));
   }
 
   @Test
@@ -96,9 +100,12 @@ class VirtualRatesTest {
       Attempt attempt = live.run(condition, 1);
       assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
       assertThat(warnings).isEmpty();
-      LogEntry.Delivery delivery =
-          TrialEnding.last(attempt.logs().get("r1"), LogEntry.Delivery.class).orElseThrow();
-      return 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
+      return mbps(attempt.logs().get("r1"));
     }
+  }
+
+  private static double mbps(Iterable<LogEntry> log) {
+    LogEntry.Delivery delivery = TrialEnding.last(log, LogEntry.Delivery.class).orElseThrow();
+    return 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
   }
 }
