@@ -88,7 +88,10 @@ class WifiLabTest {
     }
   }
 
-  /** The nearest of the standard's rates is a tenth above this {@code wifi-rate}. */
+  /**
+   * The nearest of the standard's rates is a tenth above this {@code wifi-rate}. The buffer fits in
+   * the radio's queue, so no loss moves data across the end of the warm-up.
+   */
   @Test
   void resultsNameTheLabAndAreJudgedByItsMeasuredRates(@TempDir Path folder) throws IOException {
     Run run =
@@ -104,6 +107,7 @@ class WifiLabTest {
             workload: constant
             duration: 8s
             warmup: 3s
+            parameters: {buffer: 128 KiB}
             seeds: 1
             retries: 7
             """);
