@@ -173,7 +173,7 @@
                 </artifactItem>
               </artifactItems>
               <stripVersion>true</stripVersion>
-              <outputDirectory>${project.build.outputDirectory}/eacc/cli/config/plugin</outputDirectory>
+              <outputDirectory>${project.build.outputDirectory}/eacc/cli/plugin</outputDirectory>
             </configuration>
           </execution>
         </executions>

@@ -12,7 +12,7 @@ import eacc.cli.command.PlanCommand;
 import eacc.cli.command.Release;
 import eacc.cli.command.ReportCommand;
 import eacc.cli.command.RunCommand;
-import eacc.cli.run.Interruption;
+import eacc.cli.run.trial.Interruption;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

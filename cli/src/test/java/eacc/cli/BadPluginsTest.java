@@ -1,13 +1,13 @@
 package eacc.cli;
 
-import static eacc.cli.config.plugin.PluginFiles.STATEMENT_LINE;
+import static eacc.cli.plugin.PluginFiles.STATEMENT_LINE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.results.TrialRecord;
-import eacc.cli.config.plugin.PluginFiles;
+import eacc.cli.plugin.PluginFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package eacc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.cli.config.plugin.PluginFiles;
+import eacc.cli.plugin.PluginFiles;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.simulation.Simulator;
+import eacc.analysis.simulator.Simulator;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import eacc.runner.log.LogEntry;

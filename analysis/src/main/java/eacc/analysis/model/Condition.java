@@ -1,6 +1,6 @@
 package eacc.analysis.model;
 
-import eacc.runner.policy.Policies;
+import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.List;

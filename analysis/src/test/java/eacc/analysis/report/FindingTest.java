@@ -3,10 +3,10 @@ package eacc.analysis.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import eacc.analysis.chart.Axis;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
+import eacc.analysis.report.chart.Axis;
 import eacc.analysis.report.judging.ExpectationCheck;
 import eacc.analysis.report.judging.ExpectationCheck.State;
 import eacc.analysis.report.judging.Finding;

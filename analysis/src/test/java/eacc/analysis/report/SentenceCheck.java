@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import eacc.analysis.report.Recount.Duel;
 import eacc.analysis.report.Recount.Pairs;
 import eacc.analysis.report.Recount.Run;
-import eacc.runner.policy.Policies;
+import eacc.runner.plugin.Policies;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Arrays;

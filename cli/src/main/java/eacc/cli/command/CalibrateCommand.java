@@ -1,5 +1,6 @@
 package eacc.cli.command;
 
+import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Testbed;
@@ -9,11 +10,10 @@ import eacc.cli.command.calibrate.MeasuredRates;
 import eacc.cli.command.calibrate.MeasuredTestbed;
 import eacc.cli.command.calibrate.TestbedTrials;
 import eacc.cli.command.calibrate.Twin;
-import eacc.cli.config.BadInputException;
 import eacc.cli.config.TestbedFile;
-import eacc.cli.config.plugin.Plugins;
 import eacc.cli.config.units.Quantities;
-import eacc.cli.run.LiveTestbed;
+import eacc.cli.plugin.Plugins;
+import eacc.cli.run.live.LiveTestbed;
 import eacc.runner.workload.Workloads;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,10 +1,10 @@
 package eacc.cli.command;
 
+import eacc.analysis.model.BadInputException;
 import eacc.analysis.results.FolderInUseException;
 import eacc.analysis.results.ResultsException;
-import eacc.cli.config.BadInputException;
 import eacc.cli.device.session.Causes;
-import eacc.cli.run.Interruption;
+import eacc.cli.run.trial.Interruption;
 import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,8 +1,8 @@
 package eacc.cli.command;
 
+import eacc.analysis.model.BadInputException;
 import eacc.cli.command.starter.PluginTemplate;
 import eacc.cli.command.starter.StarterFiles;
-import eacc.cli.config.BadInputException;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.adb.Attached;
 import eacc.cli.device.adb.Listing;

@@ -1,7 +1,7 @@
 package eacc.cli.command;
 
+import eacc.analysis.model.BadInputException;
 import eacc.cli.command.plan.PlanText;
-import eacc.cli.config.BadInputException;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;

@@ -1,12 +1,12 @@
 package eacc.cli.command;
 
+import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.report.Report;
 import eacc.analysis.report.Reports;
 import eacc.analysis.results.OnChange;
 import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.Shard;
-import eacc.cli.config.BadInputException;
 import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentFile.Planned;
@@ -18,9 +18,9 @@ import eacc.cli.device.local.Scratch;
 import eacc.cli.device.session.Causes;
 import eacc.cli.run.ExperimentRun;
 import eacc.cli.run.Folders;
-import eacc.cli.run.Interruption;
-import eacc.cli.run.Lengthening;
 import eacc.cli.run.RunSettings;
+import eacc.cli.run.simulated.Lengthening;
+import eacc.cli.run.trial.Interruption;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;

@@ -9,7 +9,7 @@ import static eacc.cli.config.yaml.Problems.grouped;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.optimum.Constants;
+import eacc.analysis.simulator.optimum.Constants;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.sweep.PathValue;

@@ -23,7 +23,7 @@ import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Scalar;
-import eacc.runner.policy.Policies;
+import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameter;
 import java.util.Collections;
 import java.util.List;

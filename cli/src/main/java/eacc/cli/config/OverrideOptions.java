@@ -1,5 +1,6 @@
 package eacc.cli.config;
 
+import eacc.analysis.model.BadInputException;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.yaml.TextFile;
 import java.nio.file.Path;

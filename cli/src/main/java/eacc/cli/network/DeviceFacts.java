@@ -1,7 +1,7 @@
 package eacc.cli.network;
 
-import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Access;
+import eacc.analysis.results.facts.Fact;
 import eacc.cli.device.Transport;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;

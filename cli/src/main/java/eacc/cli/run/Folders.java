@@ -1,8 +1,8 @@
 package eacc.cli.run;
 
+import eacc.analysis.model.BadInputException;
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Shard;
-import eacc.cli.config.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

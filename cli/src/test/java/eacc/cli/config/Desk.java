@@ -2,6 +2,7 @@ package eacc.cli.config;
 
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Experiment;
 import java.io.File;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package eacc.cli.config;
 
-import eacc.runner.policy.Policies;
+import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Seeds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -3,9 +3,9 @@ package eacc.cli.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.optimum.Constants;
-import eacc.analysis.optimum.Optimum;
-import eacc.analysis.simulation.Simulator;
+import eacc.analysis.simulator.Simulator;
+import eacc.analysis.simulator.optimum.Constants;
+import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.command.plan.PlanText;
 import eacc.runner.log.LogEntry;
 import eacc.runner.trial.Parameter;

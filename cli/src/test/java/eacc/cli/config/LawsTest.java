@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.optimum.Optimum;
-import eacc.analysis.simulation.Simulator;
+import eacc.analysis.simulator.Simulator;
+import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.config.DrawnExperiment.Member;
-import eacc.cli.config.plugin.PluginCache;
+import eacc.cli.plugin.PluginCache;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package eacc.cli.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.analysis.model.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

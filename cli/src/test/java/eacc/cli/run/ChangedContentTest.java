@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.cli.Eacc;
-import eacc.cli.config.plugin.PluginFiles;
 import eacc.cli.device.session.Sha256;
+import eacc.cli.plugin.PluginFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

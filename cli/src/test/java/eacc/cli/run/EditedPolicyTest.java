@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Really edits a built-in policy, compiles it, and runs eacc with the result. */
 class EditedPolicyTest {
   private static final Path SOURCES =
-      Path.of("../device-runner/runner/src/main/java/eacc/runner/policy");
+      Path.of("../device-runner/runner/src/main/java/eacc/runner/policy/builtin");
   private static final String SCHEDULE = "public void schedule(SourceView source, long now) {";
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 

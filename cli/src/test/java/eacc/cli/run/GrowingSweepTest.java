@@ -9,7 +9,7 @@ import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Shard;
 import eacc.analysis.results.TrialId;
-import eacc.analysis.simulation.Simulator;
+import eacc.analysis.simulator.Simulator;
 import eacc.cli.Eacc;
 import eacc.cli.Programs;
 import java.io.File;

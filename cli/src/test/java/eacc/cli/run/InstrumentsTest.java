@@ -3,8 +3,8 @@ package eacc.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Battery;
+import eacc.analysis.report.energy.Energy;
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.Trial;

@@ -3,7 +3,7 @@ package eacc.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Revisions;
-import eacc.cli.config.plugin.PluginFiles;
+import eacc.cli.plugin.PluginFiles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.StandardCharsets;

@@ -23,11 +23,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Experiments on a source, a receiver and a helper, and readers of what they leave. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
   /** Both workers process at {@code compute}, and the receiver is charged to {@code battery}. */
-  static String trio(String compute, String battery) {
+  public static String trio(String compute, String battery) {
     return """
     workload: linear
     testbed:
@@ -42,13 +42,13 @@ final class Samples {
         .replace("BATTERY", battery);
   }
 
-  static Experiment read(Path folder, String yaml) throws IOException {
+  public static Experiment read(Path folder, String yaml) throws IOException {
     Path file = Files.createTempFile(folder, "experiment", ".yaml");
     return ExperimentFile.read(Files.writeString(file, yaml), Overrides.NONE);
   }
 
   /** The rows of a CSV file that has no quoted commas, each by column. */
-  static List<Map<String, String>> rows(Path csv) throws IOException {
+  public static List<Map<String, String>> rows(Path csv) throws IOException {
     List<String[]> lines = Files.readAllLines(csv).stream().map(l -> l.split(",", -1)).toList();
     String[] header = lines.get(0);
     return lines.stream()
@@ -62,7 +62,7 @@ final class Samples {
   }
 
   /** The text of every file in a folder, by its path there. */
-  static Map<Path, String> contents(Path folder) throws IOException {
+  public static Map<Path, String> contents(Path folder) throws IOException {
     Map<Path, String> contents = new HashMap<>();
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -73,7 +73,7 @@ final class Samples {
   }
 
   /** Simulates what a folder lacks, draws no report, and returns what was printed. */
-  static String complete(Path file, Path out, @Nullable Shard shard) throws IOException {
+  public static String complete(Path file, Path out, @Nullable Shard shard) throws IOException {
     StringWriter err = new StringWriter();
     Experiment experiment = ExperimentFile.read(file, Overrides.NONE);
     RunSettings settings = new RunSettings(true, shard, Duration.ZERO, "test", OnChange.REFUSE);
@@ -85,7 +85,7 @@ final class Samples {
   }
 
   /** Runs a command in this process. */
-  static Eacc.Result eacc(Object... arguments) {
+  public static Eacc.Result eacc(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exitCode =
@@ -96,7 +96,7 @@ final class Samples {
     return new Eacc.Result(exitCode, out.toString(), err.toString());
   }
 
-  static List<String> trials(Path results) {
+  public static List<String> trials(Path results) {
     String[] names = results.resolve("trials").toFile().list();
     return names == null ? List.of() : List.of(names);
   }

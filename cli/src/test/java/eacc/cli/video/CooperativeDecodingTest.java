@@ -3,10 +3,10 @@ package eacc.cli.video;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.simulation.Simulator;
+import eacc.analysis.simulator.Simulator;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
-import eacc.cli.config.plugin.PluginCache;
+import eacc.cli.plugin.PluginCache;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.optimum.Optimum;
-import eacc.analysis.simulation.Simulator;
+import eacc.analysis.simulator.Simulator;
+import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import eacc.runner.log.LogEntry;

@@ -1,6 +1,5 @@
 package eacc.analysis.report.compare;
 
-import eacc.analysis.facts.FactTally;
 import eacc.analysis.report.judging.Finding;
 import eacc.analysis.report.judging.Lead;
 import eacc.analysis.report.judging.Verdict;
@@ -8,6 +7,7 @@ import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
+import eacc.analysis.results.facts.FactTally;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;

@@ -1,12 +1,12 @@
 package eacc.analysis.report.compare;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Axis.Scale;
-import eacc.analysis.chart.Chart;
-import eacc.analysis.chart.Series;
-import eacc.analysis.chart.Series.Form;
-import eacc.analysis.chart.Series.Point;
-import eacc.analysis.chart.Style;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
+import eacc.analysis.report.chart.Chart;
+import eacc.analysis.report.chart.Series;
+import eacc.analysis.report.chart.Series.Form;
+import eacc.analysis.report.chart.Series.Point;
+import eacc.analysis.report.chart.Style;
 import eacc.analysis.report.figures.Curves;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.reading.Design;
@@ -14,7 +14,7 @@ import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.statistics.Estimate;
+import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

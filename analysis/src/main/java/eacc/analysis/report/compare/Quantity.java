@@ -7,7 +7,7 @@ import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.TrialFigures.Played;
 import eacc.analysis.report.reading.TrialFigures.Receiver;
-import eacc.analysis.statistics.Censored;
+import eacc.analysis.report.statistics.Censored;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;

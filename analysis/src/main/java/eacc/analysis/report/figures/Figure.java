@@ -1,7 +1,7 @@
 package eacc.analysis.report.figures;
 
-import eacc.analysis.chart.Chart;
-import eacc.analysis.chart.Series;
+import eacc.analysis.report.chart.Chart;
+import eacc.analysis.report.chart.Series;
 import eacc.analysis.report.reading.Design;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package eacc.analysis.report.figures;
 
-import eacc.analysis.chart.Images;
+import eacc.analysis.report.chart.Images;
 import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.tables.Csv;
 import eacc.analysis.report.tables.DataTables;

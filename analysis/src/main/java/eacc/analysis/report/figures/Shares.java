@@ -1,16 +1,16 @@
 package eacc.analysis.report.figures;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Axis.Scale;
-import eacc.analysis.chart.Chart;
-import eacc.analysis.chart.Series;
-import eacc.analysis.chart.Series.Point;
-import eacc.analysis.chart.Style;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
+import eacc.analysis.report.chart.Chart;
+import eacc.analysis.report.chart.Series;
+import eacc.analysis.report.chart.Series.Point;
+import eacc.analysis.report.chart.Style;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.statistics.Estimate;
+import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

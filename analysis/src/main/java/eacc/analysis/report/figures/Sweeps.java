@@ -1,18 +1,18 @@
 package eacc.analysis.report.figures;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Axis.Scale;
-import eacc.analysis.chart.Chart;
-import eacc.analysis.chart.Series;
-import eacc.analysis.chart.Series.Form;
-import eacc.analysis.chart.Series.Point;
-import eacc.analysis.chart.Style;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
+import eacc.analysis.report.chart.Chart;
+import eacc.analysis.report.chart.Series;
+import eacc.analysis.report.chart.Series.Form;
+import eacc.analysis.report.chart.Series.Point;
+import eacc.analysis.report.chart.Style;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.statistics.Estimate;
+import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

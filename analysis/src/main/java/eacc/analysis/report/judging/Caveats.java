@@ -1,13 +1,13 @@
 package eacc.analysis.report.judging;
 
-import eacc.analysis.facts.FactTally;
 import eacc.analysis.report.reading.Criterion;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.statistics.Estimate;
+import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.results.facts.FactTally;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

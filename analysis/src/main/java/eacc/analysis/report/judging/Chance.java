@@ -6,8 +6,8 @@ import eacc.analysis.model.Kind;
 import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.optimum.Optimum;
 import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.simulator.optimum.Optimum;
 import java.util.Set;
 
 /** Tells the few trials that every seed would repeat exactly. Whatever is in doubt is chance. */

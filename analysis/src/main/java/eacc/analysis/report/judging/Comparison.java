@@ -3,7 +3,7 @@ package eacc.analysis.report.judging;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.statistics.Paired;
+import eacc.analysis.report.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
 

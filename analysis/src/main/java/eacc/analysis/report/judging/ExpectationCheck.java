@@ -5,7 +5,7 @@ import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.statistics.Paired;
+import eacc.analysis.report.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -2,9 +2,9 @@ package eacc.analysis.report.judging;
 
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.TrialFigures;
-import eacc.analysis.statistics.Censored;
-import eacc.analysis.statistics.Estimate;
-import eacc.analysis.statistics.Paired;
+import eacc.analysis.report.statistics.Censored;
+import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.report.statistics.Paired;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 

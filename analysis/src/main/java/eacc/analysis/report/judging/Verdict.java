@@ -1,8 +1,8 @@
 package eacc.analysis.report.judging;
 
 import eacc.analysis.report.reading.Outcome;
-import eacc.analysis.statistics.Censored;
-import eacc.analysis.statistics.Holm;
+import eacc.analysis.report.statistics.Censored;
+import eacc.analysis.report.statistics.Holm;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,9 +1,9 @@
 package eacc.analysis.report.pages;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Axis.Scale;
-import eacc.analysis.energy.Energy.Basis;
 import eacc.analysis.model.Device;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
+import eacc.analysis.report.energy.Energy.Basis;
 import eacc.analysis.report.figures.Curves;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.Shares;

@@ -1,7 +1,7 @@
 package eacc.analysis.report.pages;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Axis.Scale;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
 import eacc.analysis.report.figures.Curves;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.Sweeps;
@@ -10,9 +10,9 @@ import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.tables.ConditionTables;
 import eacc.analysis.report.tables.Table;
-import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package eacc.analysis.report.pages;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Axis.Scale;
 import eacc.analysis.model.Revisions;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
 import eacc.analysis.report.figures.Curves;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.Sweeps;
@@ -15,9 +15,9 @@ import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.statistics.Censored;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.tables.Table;
-import eacc.analysis.statistics.Censored;
-import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,5 @@
 package eacc.analysis.report.pages;
 
-import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.report.judging.ExpectationCheck;
@@ -14,6 +13,7 @@ import eacc.analysis.results.Manifest;
 import eacc.analysis.results.Settings;
 import eacc.analysis.results.Shard;
 import eacc.analysis.results.TrialRecord;
+import eacc.analysis.results.facts.FactTally;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package eacc.analysis.report.pages;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Axis.Scale;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.Sweeps;
 import eacc.analysis.report.pages.PageSection.Listing;
@@ -9,8 +9,8 @@ import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.tables.Table;
-import eacc.analysis.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.chart.Style;
 import eacc.analysis.model.Condition;
+import eacc.analysis.report.chart.Style;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Device;
-import eacc.analysis.statistics.Histogram;
-import eacc.analysis.statistics.Trace;
+import eacc.analysis.report.energy.Energy;
+import eacc.analysis.report.statistics.Histogram;
+import eacc.analysis.report.statistics.Trace;
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policy;

@@ -1,9 +1,9 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Axis.Scale;
-import eacc.analysis.chart.Axis.Tick;
 import eacc.analysis.model.Condition;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
+import eacc.analysis.report.chart.Axis.Tick;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;

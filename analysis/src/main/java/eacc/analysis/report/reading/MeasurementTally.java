@@ -1,6 +1,6 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.statistics.Trace;
+import eacc.analysis.report.statistics.Trace;
 import eacc.runner.log.LogEntry;
 import java.util.Objects;
 

@@ -1,9 +1,9 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.facts.LabRates;
 import eacc.analysis.model.Condition;
-import eacc.analysis.optimum.Completion;
-import eacc.analysis.optimum.Optimum;
+import eacc.analysis.results.facts.LabRates;
+import eacc.analysis.simulator.optimum.Completion;
+import eacc.analysis.simulator.optimum.Optimum;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

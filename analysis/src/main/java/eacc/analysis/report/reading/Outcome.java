@@ -1,13 +1,13 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.energy.Energy.Basis;
-import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.statistics.Censored;
-import eacc.analysis.statistics.Curve;
-import eacc.analysis.statistics.Estimate;
-import eacc.analysis.statistics.Settling;
+import eacc.analysis.report.energy.Energy.Basis;
+import eacc.analysis.report.statistics.Censored;
+import eacc.analysis.report.statistics.Curve;
+import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.report.statistics.Settling;
+import eacc.analysis.results.facts.FactTally;
 import eacc.runner.policy.Policy;
 import java.util.List;
 import java.util.Map;

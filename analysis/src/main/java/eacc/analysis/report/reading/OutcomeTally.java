@@ -1,14 +1,14 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.energy.Energy.Basis;
-import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.statistics.Curve;
-import eacc.analysis.statistics.Estimate;
-import eacc.analysis.statistics.Histogram;
-import eacc.analysis.statistics.Tally;
-import eacc.analysis.statistics.Trace;
+import eacc.analysis.report.energy.Energy.Basis;
+import eacc.analysis.report.statistics.Curve;
+import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.report.statistics.Histogram;
+import eacc.analysis.report.statistics.Tally;
+import eacc.analysis.report.statistics.Trace;
+import eacc.analysis.results.facts.FactTally;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

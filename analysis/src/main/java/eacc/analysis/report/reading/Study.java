@@ -1,17 +1,17 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.facts.FactTally;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
-import eacc.analysis.optimum.FlowLimit;
-import eacc.analysis.optimum.Optimum;
+import eacc.analysis.report.statistics.Censored;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.results.TrialRecord;
-import eacc.analysis.statistics.Censored;
-import eacc.analysis.statistics.Estimate;
+import eacc.analysis.results.facts.FactTally;
+import eacc.analysis.simulator.optimum.FlowLimit;
+import eacc.analysis.simulator.optimum.Optimum;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;

@@ -1,9 +1,9 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.report.statistics.Censored;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
-import eacc.analysis.statistics.Censored;
-import eacc.analysis.statistics.Estimate;
 import eacc.runner.policy.Policy;
 import java.util.Arrays;
 import java.util.List;

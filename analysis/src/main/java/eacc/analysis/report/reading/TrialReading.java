@@ -1,16 +1,16 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.energy.Energy;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.report.energy.Energy;
+import eacc.analysis.report.statistics.Histogram;
+import eacc.analysis.report.statistics.Settling;
+import eacc.analysis.report.statistics.Trace;
 import eacc.analysis.results.DamagedTrialException;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.Trial;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.results.TrialRecord;
-import eacc.analysis.statistics.Histogram;
-import eacc.analysis.statistics.Settling;
-import eacc.analysis.statistics.Trace;
 import eacc.runner.log.LogEntry;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

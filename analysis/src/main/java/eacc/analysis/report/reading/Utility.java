@@ -2,7 +2,7 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.statistics.Fairness;
+import eacc.analysis.report.statistics.Fairness;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;

@@ -1,7 +1,7 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.statistics.Censored;
-import eacc.analysis.statistics.Estimate;
+import eacc.analysis.report.statistics.Censored;
+import eacc.analysis.report.statistics.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

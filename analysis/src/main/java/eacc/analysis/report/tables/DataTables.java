@@ -1,8 +1,8 @@
 package eacc.analysis.report.tables;
 
-import eacc.analysis.chart.Axis;
-import eacc.analysis.chart.Chart;
-import eacc.analysis.chart.Series;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Chart;
+import eacc.analysis.report.chart.Series;
 import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.reading.Outcome;
@@ -11,8 +11,8 @@ import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Utility;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.statistics.Curve;
-import eacc.analysis.statistics.Estimate;
+import eacc.analysis.report.statistics.Curve;
+import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -7,7 +7,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Network.Queues;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.simulation.Simulator;
+import eacc.analysis.simulator.Simulator;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.util.Comparator;

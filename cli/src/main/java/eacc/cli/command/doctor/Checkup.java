@@ -12,7 +12,7 @@ import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.DuplicateDevices;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.Transports;
-import eacc.cli.run.LiveTestbed;
+import eacc.cli.run.live.LiveTestbed;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;

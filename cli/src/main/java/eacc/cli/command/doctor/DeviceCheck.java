@@ -1,9 +1,9 @@
 package eacc.cli.command.doctor;
 
-import eacc.analysis.energy.Energy;
-import eacc.analysis.facts.Fact;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.report.energy.Energy;
+import eacc.analysis.results.facts.Fact;
 import eacc.cli.device.Transport;
 import eacc.cli.device.adb.Listing;
 import eacc.cli.device.session.Causes;

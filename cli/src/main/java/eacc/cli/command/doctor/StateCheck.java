@@ -1,6 +1,6 @@
 package eacc.cli.command.doctor;
 
-import eacc.analysis.facts.Fact;
+import eacc.analysis.results.facts.Fact;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -2,7 +2,7 @@ package eacc.cli.command.plan;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.optimum.Optimum;
+import eacc.analysis.simulator.optimum.Optimum;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

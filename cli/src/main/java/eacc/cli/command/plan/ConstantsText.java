@@ -1,8 +1,8 @@
 package eacc.cli.command.plan;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.optimum.Constants;
-import eacc.analysis.optimum.Constants.Misfit;
+import eacc.analysis.simulator.optimum.Constants;
+import eacc.analysis.simulator.optimum.Constants.Misfit;
 import eacc.runner.trial.Parameter;
 import java.util.ArrayList;
 import java.util.EnumMap;

@@ -1,8 +1,8 @@
 package eacc.cli.command.starter;
 
-import eacc.cli.config.BadInputException;
-import eacc.cli.config.plugin.Plugins;
-import eacc.runner.policy.Policies;
+import eacc.analysis.model.BadInputException;
+import eacc.cli.plugin.Plugins;
+import eacc.runner.plugin.Policies;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

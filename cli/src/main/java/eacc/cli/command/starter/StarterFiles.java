@@ -2,7 +2,7 @@ package eacc.cli.command.starter;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import eacc.cli.config.keys.Schemas;
 import eacc.cli.device.adb.Attached;
 import eacc.cli.device.session.Causes;

@@ -9,10 +9,10 @@ import static eacc.cli.config.keys.Setting.Trait.SHAPED;
 
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Rate;
-import eacc.cli.config.plugin.Plugins;
 import eacc.cli.config.units.ValueForm;
 import eacc.cli.config.units.ValueForms;
 import eacc.cli.config.units.Words;
+import eacc.cli.plugin.Plugins;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;

@@ -4,13 +4,13 @@ import static eacc.cli.config.keys.Setting.Trait.LIST;
 import static eacc.cli.config.keys.Setting.Trait.NAMED;
 import static eacc.cli.config.keys.Setting.Trait.OR_NONE;
 
-import eacc.cli.config.plugin.Plugins;
 import eacc.cli.config.units.Quantities;
 import eacc.cli.config.units.SeedRanges;
 import eacc.cli.config.units.ValueForm;
 import eacc.cli.config.units.ValueForms;
 import eacc.cli.config.units.Words;
-import eacc.runner.policy.Policies;
+import eacc.cli.plugin.Plugins;
+import eacc.runner.plugin.Policies;
 import java.time.Duration;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package eacc.cli.config.yaml;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;

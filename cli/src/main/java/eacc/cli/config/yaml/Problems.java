@@ -2,7 +2,7 @@ package eacc.cli.config.yaml;
 
 import static java.util.stream.Collectors.joining;
 
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package eacc.cli.config.yaml;
 
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

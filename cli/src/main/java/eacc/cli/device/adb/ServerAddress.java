@@ -1,6 +1,6 @@
 package eacc.cli.device.adb;
 
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;

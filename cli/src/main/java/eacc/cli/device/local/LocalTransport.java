@@ -1,7 +1,7 @@
 package eacc.cli.device.local;
 
+import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.DeviceInfo;
-import eacc.cli.config.BadInputException;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.Transport;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package eacc.cli.device.session;
 
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import eacc.cli.device.Transport;
 import java.io.IOException;
 import java.util.Map;

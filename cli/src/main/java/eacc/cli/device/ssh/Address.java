@@ -1,6 +1,6 @@
 package eacc.cli.device.ssh;
 
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,7 +1,7 @@
 package eacc.cli.device.ssh;
 
 import eacc.analysis.model.Access;
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import eacc.cli.device.UnavailableException;
 import java.io.File;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package eacc.cli.network.relay;
 
-import eacc.analysis.channel.Channel;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.TrialSpecs;
+import eacc.analysis.simulator.channel.Channel;
 import eacc.cli.network.Medium;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.Greeting;

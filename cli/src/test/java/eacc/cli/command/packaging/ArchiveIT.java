@@ -3,7 +3,7 @@ package eacc.cli.command.packaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.Programs;
-import eacc.cli.config.plugin.ClassReferences;
+import eacc.cli.plugin.ClassReferences;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -3,8 +3,8 @@ package eacc.cli.command.starter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Condition;
-import eacc.cli.config.BadInputException;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import java.io.IOException;

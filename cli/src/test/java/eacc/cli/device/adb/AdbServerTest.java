@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import eacc.analysis.model.BadInputException;
 import eacc.cli.Programs;
-import eacc.cli.config.BadInputException;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.standin.PhoneLab;
 import java.io.IOException;

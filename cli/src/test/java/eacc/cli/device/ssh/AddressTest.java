@@ -3,7 +3,7 @@ package eacc.cli.device.ssh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import eacc.cli.config.BadInputException;
+import eacc.analysis.model.BadInputException;
 import java.util.List;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;

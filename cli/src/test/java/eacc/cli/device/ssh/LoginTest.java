@@ -4,8 +4,8 @@ import static eacc.cli.device.ssh.Account.access;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import eacc.analysis.model.BadInputException;
 import eacc.cli.Programs;
-import eacc.cli.config.BadInputException;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.standin.PhoneLab;

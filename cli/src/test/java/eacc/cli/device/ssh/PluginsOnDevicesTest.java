@@ -6,7 +6,7 @@ import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Trial;
 import eacc.analysis.results.TrialId;
 import eacc.cli.Eacc;
-import eacc.cli.config.plugin.PluginFiles;
+import eacc.cli.plugin.PluginFiles;
 import eacc.cli.standin.Flavour;
 import eacc.cli.standin.PhoneLab;
 import eacc.cli.standin.StandInPhone;

@@ -2,8 +2,8 @@ package eacc.cli.device.ssh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.analysis.model.BadInputException;
 import eacc.cli.Fuzz;
-import eacc.cli.config.BadInputException;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,5 @@
 package eacc.runner.plugin;
 
-import eacc.runner.policy.Policies;
 import eacc.runner.policy.Policy;
 import eacc.runner.trial.Options;
 import eacc.runner.trial.Parameters;

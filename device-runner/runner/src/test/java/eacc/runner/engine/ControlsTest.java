@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.runner.log.LogEntry;
-import eacc.runner.policy.Policies;
+import eacc.runner.plugin.Policies;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;

@@ -1,7 +1,7 @@
 package eacc.tools.bench;
 
+import eacc.runner.plugin.Policies;
 import eacc.runner.policy.DeviceView;
-import eacc.runner.policy.Policies;
 import eacc.runner.policy.Policy;
 import eacc.runner.policy.PolicyContext;
 import eacc.runner.policy.SourceView;

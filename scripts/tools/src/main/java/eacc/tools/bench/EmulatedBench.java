@@ -5,7 +5,7 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Logs;
 import eacc.analysis.results.Status;
-import eacc.cli.run.LiveTestbed;
+import eacc.cli.run.live.LiveTestbed;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

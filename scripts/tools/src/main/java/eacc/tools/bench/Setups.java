@@ -10,7 +10,7 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.optimum.Constants;
+import eacc.analysis.simulator.optimum.Constants;
 import eacc.runner.trial.Parameters;
 import eacc.runner.trial.Seeds;
 import java.time.Duration;

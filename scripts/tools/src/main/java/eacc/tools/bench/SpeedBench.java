@@ -1,8 +1,8 @@
 package eacc.tools.bench;
 
 import eacc.analysis.model.Testbed;
-import eacc.analysis.simulation.Simulator;
-import eacc.runner.policy.Policies;
+import eacc.analysis.simulator.Simulator;
+import eacc.runner.plugin.Policies;
 
 /** The simulator's speed on one core, under the default Wi-Fi model. */
 final class SpeedBench {

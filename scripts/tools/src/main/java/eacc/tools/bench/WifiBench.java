@@ -5,7 +5,7 @@ import static eacc.tools.bench.WifiMeasurement.ALONE;
 import static eacc.tools.bench.WifiMeasurement.POLICIES;
 
 import eacc.cli.config.TestbedFile;
-import eacc.cli.run.LiveTestbed;
+import eacc.cli.run.live.LiveTestbed;
 import eacc.tools.bench.WifiMeasurement.Result;
 import eacc.tools.lab.Lab;
 import eacc.tools.lab.LabProgram;

@@ -1,6 +1,7 @@
 package eacc.tools.lab;
 
 import eacc.analysis.model.Background;
+import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
@@ -9,7 +10,6 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
-import eacc.cli.config.BadInputException;
 import eacc.cli.device.Transport;
 import eacc.cli.device.local.LocalTransport;
 import eacc.cli.network.Medium;

@@ -1,13 +1,13 @@
 package eacc.tools.lab;
 
-import eacc.analysis.channel.Channel;
-import eacc.analysis.channel.LinkModel;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.TrialSpecs;
+import eacc.analysis.simulator.channel.Channel;
+import eacc.analysis.simulator.channel.LinkModel;
 import eacc.runner.trial.TrialSpec;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package eacc.tools.lab;
 
-import eacc.analysis.facts.LabRates;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Rate;
+import eacc.analysis.results.facts.LabRates;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

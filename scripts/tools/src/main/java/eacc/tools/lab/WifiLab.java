@@ -1,8 +1,8 @@
 package eacc.tools.lab;
 
 import eacc.cli.Main;
-import eacc.cli.run.Interruption;
-import eacc.cli.run.LiveTestbed;
+import eacc.cli.run.live.LiveTestbed;
+import eacc.cli.run.trial.Interruption;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package eacc.tools.ns3;
 
-import eacc.cli.config.plugin.PluginCache;
+import eacc.cli.plugin.PluginCache;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

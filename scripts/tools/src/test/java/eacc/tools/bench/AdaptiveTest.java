@@ -17,7 +17,7 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.optimum.Optimum;
+import eacc.analysis.simulator.optimum.Optimum;
 import eacc.runner.log.LogEntry;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;

@@ -11,7 +11,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.cli.Main;
-import eacc.cli.run.LiveTestbed;
+import eacc.cli.run.live.LiveTestbed;
 import eacc.tools.lab.Lab;
 import eacc.tools.lab.LabProgram;
 import eacc.tools.lab.Standard;

@@ -1,5 +1,0 @@
-/** What state real devices were in during each trial. Internal to eacc. */
-@NullMarked
-package eacc.analysis.facts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package eacc.analysis.optimum;
-
-/** No optimum can be stated. The message is the reason, for the user. */
-final class NoOptimumException extends Exception {
-  NoOptimumException(String reason) {
-    super(reason);
-  }
-}

@@ -1,5 +1,0 @@
-/** The rates that maximise utility on a testbed, whatever the policy. */
-@NullMarked
-package eacc.analysis.optimum;
-
-import org.jspecify.annotations.NullMarked;

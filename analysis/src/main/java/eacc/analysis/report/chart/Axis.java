@@ -1,0 +1,30 @@
+package eacc.analysis.report.chart;
+
+import java.util.List;
+
+/**
+ * One axis of a chart.
+ *
+ * @param label with the unit
+ * @param column its name in the chart's CSV
+ * @param ticks where a horizontal axis is labelled, in rising order; empty for round numbers
+ */
+public record Axis(String label, String column, Scale scale, List<Tick> ticks) {
+  /** How values are laid out. */
+  public enum Scale {
+    FROM_ZERO,
+    /** Around the data, for a quantity whose zero says little. */
+    FITTED,
+    /** Logarithmic if the values are positive and span decades, and else from zero. */
+    WIDE,
+    /** Names, at 0, 1, 2 and so on. */
+    CATEGORIES
+  }
+
+  /** A labelled place. */
+  public record Tick(double value, String label) {}
+
+  public static Axis of(String label, String column, Scale scale) {
+    return new Axis(label, column, scale, List.of());
+  }
+}

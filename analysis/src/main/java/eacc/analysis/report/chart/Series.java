@@ -1,0 +1,28 @@
+package eacc.analysis.report.chart;
+
+import eacc.analysis.report.statistics.Estimate;
+import java.util.List;
+
+/** One line or set of bars. Points are in rising order of x; an unknown value leaves a gap. */
+public record Series(String name, Style style, Form form, List<Point> points) {
+  /** How a series is drawn. */
+  public enum Form {
+    /** A line with a few markers, in a band for its interval. */
+    CURVE,
+    /** Joined markers with error bars; on an axis of categories, bars side by side. */
+    MEANS,
+    /** Bars on top of those of the earlier series. */
+    STACKED,
+    /** The optimum, as a dashed line; on an axis of categories, a dash above each bar. */
+    REFERENCE,
+    /** An upright line at each point's x. */
+    MOMENT
+  }
+
+  /** A value with its interval. */
+  public record Point(double x, Estimate y) {}
+
+  List<Point> known() {
+    return points.stream().filter(point -> point.y().known()).toList();
+  }
+}

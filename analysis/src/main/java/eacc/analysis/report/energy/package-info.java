@@ -1,0 +1,5 @@
+/** Energy from battery traces. */
+@NullMarked
+package eacc.analysis.report.energy;
+
+import org.jspecify.annotations.NullMarked;

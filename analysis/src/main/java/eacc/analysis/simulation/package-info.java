@@ -1,5 +1,0 @@
-/** Trials in virtual time, on the runner's own engine and policies. */
-@NullMarked
-package eacc.analysis.simulation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,302 @@
+package eacc.analysis.simulator;
+
+import eacc.analysis.simulator.channel.Agenda;
+import eacc.analysis.simulator.channel.Channel;
+import eacc.runner.engine.Lanes;
+import eacc.runner.engine.Node;
+import eacc.runner.engine.Outlet;
+import eacc.runner.engine.Piece;
+import eacc.runner.engine.Precedence;
+import eacc.runner.engine.RunQueue;
+import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.UnitLayout;
+import eacc.runner.engine.WorkerNode;
+import eacc.runner.log.Log;
+import eacc.runner.plugin.Policies;
+import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Shape;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One trial in virtual time. As on a real device, a node steps when something reaches it, and when
+ * it has asked to. Nodes that are due together step in the seed's {@link Precedence}.
+ */
+final class Simulation implements Channel.Listener {
+  /** A node that asks to step again at once waits this long, so that time moves on. */
+  private static final long AT_ONCE_MICROS = 100;
+
+  /** Tags a policy's message in a pipe, where its stamp is its origin. */
+  private static final int MESSAGE = -1;
+
+  /** A link's packets, from when they are queued until their last byte arrives. */
+  private final class Pipe {
+    final int index = pipes.size();
+    final int from;
+    final int to;
+    final Queue<byte[]> messages = new ArrayDeque<>();
+    final RunQueue packets = new RunQueue();
+    final Writes.Socket forth = writes.socket(index, false);
+    final FeedbackLine back = new FeedbackLine(writes.socket(index, true), source);
+    long arrivedBytes;
+
+    /** The packets whose receipt the sender has not had. */
+    long held;
+
+    Pipe(TrialSpec.Link link) {
+      from = link.from();
+      to = link.to();
+    }
+  }
+
+  /** One device's links, and its next step. */
+  private final class Port extends Agenda.Timer implements Outlet {
+    final int device;
+    final @Nullable Pipe[] byPeer = new Pipe[nodes.length];
+
+    boolean gone;
+
+    Port(int device) {
+      super(Precedence.rank(spec, device));
+      this.device = device;
+    }
+
+    @Override
+    protected void fire() {
+      try {
+        long wake = nodes[device].step(now);
+        steps.set(this, (double) (wake > now ? wake : now + AT_ONCE_MICROS));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public void send(int to, int lane, long first, int count, long stamp) {
+      Pipe pipe = Objects.requireNonNull(byPeer[to]);
+      if (!ports[to].gone && !gone) {
+        long bytes = 0;
+        int alike = parted(pipe, lane) ? 1 : count;
+        for (int i = 0; i < count; i += alike) {
+          bytes += (long) alike * packetBytes(pipe, lane, first + i);
+        }
+        pipe.packets.add(lane, first, count, stamp);
+        pipe.held += count;
+        pipe.forth.write(bytes, 0);
+        nodes[device].sent(bytes, 0);
+      }
+    }
+
+    @Override
+    public void sendMessage(int to, int origin, byte[] message) {
+      Pipe pipe = Objects.requireNonNull(byPeer[to]);
+      if (!ports[to].gone) {
+        pipe.packets.add(MESSAGE, 0, 1, origin);
+        pipe.messages.add(message);
+        pipe.forth.write(message.length + 1, 0);
+        source.sent(0, message.length + 1);
+      }
+    }
+
+    @Override
+    public long held(int to) {
+      return ports[to].gone ? 0 : Objects.requireNonNull(byPeer[to]).held;
+    }
+
+    @Override
+    public void leave(boolean abruptly) {
+      gone = true;
+      for (Pipe pipe : pipes) {
+        if (pipe.from == device || pipe.to == device) {
+          channel.close(pipe.index);
+        }
+      }
+      if (device != spec.source()) {
+        fromSource(device).back.disconnected(device);
+      }
+    }
+  }
+
+  private final TrialSpec spec;
+  private final Shape shape;
+  private final List<UnitLayout> layouts;
+  private final Channel channel;
+  private final Writes writes;
+  private final Agenda steps = new Agenda(0);
+  private final SourceNode source;
+  private final Node[] nodes;
+  private final Port[] ports;
+  private final List<Pipe> pipes = new ArrayList<>();
+  private long now;
+
+  /** Takes each flow's layout, or none if the workload is not in units. */
+  Simulation(
+      TrialSpec spec,
+      Shape shape,
+      List<UnitLayout> layouts,
+      Channel channel,
+      Function<String, Log> logs) {
+    this.layouts = layouts;
+    this.spec = spec;
+    this.shape = shape;
+    this.channel = channel;
+    writes = new Writes(channel);
+    nodes = new Node[spec.nodes().size()];
+    ports = IntStream.range(0, nodes.length).mapToObj(Port::new).toArray(Port[]::new);
+    List<Log> log = spec.nodes().stream().map(member -> logs.apply(member.name())).toList();
+    long[] packets = IntStream.range(0, spec.flows().size()).mapToLong(this::packets).toArray();
+    source = new SourceNode(spec, shape, packets, ports[spec.source()], log.get(spec.source()));
+    source.dealUnits(layouts);
+    for (TrialSpec.Link link : spec.links()) {
+      Pipe pipe = new Pipe(link);
+      pipes.add(pipe);
+      ports[link.from()].byPeer[link.to()] = pipe;
+    }
+    for (int device = 0; device < nodes.length; device++) {
+      nodes[device] =
+          device == spec.source()
+              ? source
+              : new WorkerNode(
+                  spec,
+                  device,
+                  shape,
+                  new SizeOnlyPackets(shape, layouts, spec.flowOf(device)),
+                  ports[device],
+                  fromSource(device).back,
+                  log.get(device));
+      steps.set(ports[device], 0);
+    }
+    if (Policies.simulationOnly(spec.policy())) {
+      steps.set(new MaxWeight(spec, meanShape(), channel, nodes, steps), 0);
+    }
+  }
+
+  private long packets(int flow) {
+    Long bytes = spec.flows().get(flow).fileBytes();
+    if (bytes == null) {
+      return Long.MAX_VALUE;
+    }
+    return shape.inUnits() ? layouts.get(flow).totals().packets() : shape.groupsIn(bytes);
+  }
+
+  /** The shape with results of their mean size, by which the ideal scheduler shares out airtime. */
+  private Shape meanShape() {
+    double bytes =
+        layouts.stream()
+            .mapToDouble(layout -> layout.totals().alpha(1))
+            .average()
+            .orElse(shape.outputBytes());
+    return new Shape(shape.packets(), shape.inputBytes(), (int) Math.ceil(bytes), false);
+  }
+
+  private Pipe fromSource(int device) {
+    return Objects.requireNonNull(ports[spec.source()].byPeer[device]);
+  }
+
+  /** Returns how long the trial lasted. */
+  long run() {
+    while (true) {
+      source.at(now);
+      channel.advance(now, this);
+      steps.advance((double) now);
+      writes.flush();
+      if (now == spec.durationMicros() || source.finished()) {
+        break;
+      }
+      now = Math.min(Math.min((long) steps.next(), channel.nextMicros()), spec.durationMicros());
+    }
+    source.finish(now, Collections.nCopies(spec.flows().size(), null));
+    for (Node node : nodes) {
+      if (node instanceof WorkerNode worker) {
+        worker.finish(now, 0, null);
+      }
+    }
+    return now;
+  }
+
+  @Override
+  public void returned(int link, long bytes) {
+    Pipe pipe = pipes.get(link);
+    if (pipe.back.returned(bytes) && !source.slotted()) {
+      steps.set(ports[pipe.from], (double) now);
+    }
+  }
+
+  @Override
+  public void arrived(int link, long bytes) {
+    Pipe pipe = pipes.get(link);
+    Port port = ports[pipe.to];
+    if (ports[pipe.from].gone || port.gone) {
+      return;
+    }
+    WorkerNode worker = (WorkerNode) nodes[pipe.to];
+    worker.received(bytes);
+    pipe.arrivedBytes += bytes;
+    long taken = unpack(pipe, worker);
+    if (taken > 0 && source.slotted()) {
+      pipe.back.receipt(() -> pipe.held -= taken);
+    } else {
+      pipe.held -= taken;
+    }
+    steps.set(port, (double) now);
+  }
+
+  /** Hands over the packets and messages that have arrived in full; returns how many packets. */
+  private long unpack(Pipe pipe, WorkerNode worker) {
+    RunQueue queue = pipe.packets;
+    long taken = 0;
+    while (!queue.isEmpty()) {
+      int size = packetBytes(pipe, queue.tag(), queue.first());
+      boolean parted = parted(pipe, queue.tag());
+      int count = queue.run(Math.min(pipe.arrivedBytes / size, parted ? 1 : Long.MAX_VALUE));
+      if (count == 0) {
+        break;
+      } else if (queue.tag() == MESSAGE) {
+        worker.hear((int) queue.stamp(), pipe.messages.remove(), now);
+      } else if (raw(pipe, queue.tag())) {
+        worker.arriveRaw(pipe.from, queue.tag(), queue.first(), count, queue.stamp(), now);
+      } else if (parted) {
+        Piece piece = layouts.get(Lanes.flow(queue.tag())).endedBy(queue.first());
+        worker.arriveProcessed(pipe.from, queue.first(), queue.stamp(), piece, now);
+      } else {
+        worker.arriveProcessed(
+            pipe.from, queue.first(), count, queue.stamp(), (long) count * size, now);
+      }
+      if (queue.tag() != MESSAGE) {
+        taken += count;
+      }
+      queue.drop(count);
+      pipe.arrivedBytes -= (long) count * size;
+    }
+    return taken;
+  }
+
+  private boolean raw(Pipe pipe, int lane) {
+    return pipe.from == spec.source() || Lanes.relayed(lane);
+  }
+
+  /** Whether a lane carries the results of units, each of which has a size of its own. */
+  private boolean parted(Pipe pipe, int lane) {
+    return shape.inUnits() && !raw(pipe, lane);
+  }
+
+  /** Even an empty message or result takes a byte, which keeps its place in the pipe. */
+  private int packetBytes(Pipe pipe, int lane, long packet) {
+    if (lane == MESSAGE) {
+      return pipe.messages.element().length + 1;
+    } else if (parted(pipe, lane)) {
+      Piece piece = layouts.get(Lanes.flow(lane)).endedBy(packet);
+      return piece == null ? 1 : piece.outputBytes();
+    }
+    return raw(pipe, lane) ? shape.inputBytes() : shape.outputBytes();
+  }
+}

@@ -1,0 +1,265 @@
+package eacc.analysis.simulator.optimum;
+
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.LinkTrace;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.simulator.channel.RadioRates;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a condition's channel and devices can do between two events, in the solver's unit. */
+final class Capacities {
+  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+  private static final double BITS = 1e6 / Peers.PER_MBPS;
+
+  /** In a shared queue, TCP can give one connection this many times the rate of another. */
+  private static final double UNEVEN = 2;
+
+  private final Condition condition;
+  private final Testbed testbed;
+  private final double alpha;
+  private final Problem problem;
+  private final Duration from;
+  private final Duration to;
+  private final List<Event> past;
+  private final RadioRates radios;
+  private final boolean displacing;
+
+  Capacities(Problem problem, Duration from, Duration to) {
+    this(problem, from, to, false);
+  }
+
+  private Capacities(Problem problem, Duration from, Duration to, boolean displacing) {
+    this.displacing = displacing;
+    this.problem = problem;
+    this.from = from;
+    this.to = to;
+    this.condition = problem.condition();
+    this.testbed = condition.testbed();
+    this.alpha = problem.alpha();
+    this.past =
+        condition.events().stream()
+            .filter(event -> event.at().compareTo(from) <= 0)
+            .sorted(Comparator.comparing(Event::at))
+            .toList();
+    radios = new RadioRates(testbed, true);
+    past.forEach(radios::apply);
+  }
+
+  /**
+   * The most that the group has while it holds another user's download below its rate; empty if
+   * there is none. The whole channel may then be the group's. But connections take turns, so none
+   * of its downloads is much faster than the one that it holds back.
+   */
+  Optional<Capacities> displacing() {
+    return radios.background() > 0
+        ? Optional.of(new Capacities(problem, from, to, true))
+        : Optional.empty();
+  }
+
+  Testbed testbed() {
+    return testbed;
+  }
+
+  double alpha() {
+    return alpha;
+  }
+
+  boolean relaying() {
+    return problem.relaying();
+  }
+
+  /**
+   * What another user leaves of the channel's rate. Between virtual devices an unshaped channel is
+   * no limit.
+   */
+  double channel() throws NoOptimumException {
+    Rate rate = statedChannel();
+    if (rate == null && !testbed.allVirtual()) {
+      throw unknown("the channel's rate", "network.rate");
+    }
+    if (rate != null && radios.background() >= rate.bitsPerSecond()) {
+      throw new NoOptimumException(
+          "the background download takes what it can, so the group's share depends on the policy");
+    }
+    double taken = displacing ? 0 : radios.background();
+    return rate == null ? UNLIMITED : (rate.bitsPerSecond() - taken) / BITS;
+  }
+
+  /** What the cellular links share. */
+  double cell() {
+    return radios.cell() / BITS;
+  }
+
+  /** The receivers and helpers that have not left. */
+  List<Peers> peers() throws NoOptimumException {
+    Map<Peers.Traits, List<Device>> kinds = new LinkedHashMap<>();
+    if (gone(testbed.source())) {
+      return List.of();
+    }
+    String owner = testbed.owner();
+    for (Device device : testbed.devices()) {
+      if (device.role() != Device.Role.SOURCE && !gone(device)) {
+        kinds.computeIfAbsent(traits(device, owner), kind -> new ArrayList<>()).add(device);
+      }
+    }
+    return kinds.entrySet().stream().map(e -> new Peers(e.getKey(), e.getValue())).toList();
+  }
+
+  private Peers.Traits traits(Device device, String owner) throws NoOptimumException {
+    boolean owns = device.name().equals(owner);
+    double down = radios.load(testbed.source(), device);
+    double leg = radios.load(device, testbed.device(owner));
+    boolean credited = credits(device, UNLIMITED) > 0;
+    boolean downloads =
+        device.link().present() && (credited || (relaying() && device.role().helps()));
+    boolean processes = credited && (downloads || (relaying() && device.role().receives()));
+    double link = downloads ? Math.min(link(device), turn(down)) : 0;
+    double availability = downloads ? testbed.availability(testbed.source(), device) : 1;
+    double ceiling = 0;
+    if (processes) {
+      double compute = compute(device);
+      ceiling = Math.min(compute, credits(device, compute) / alpha);
+      requireLastingCharge(
+          device,
+          compute,
+          relaying() && device.role().receives()
+              ? ceiling
+              : Math.min(ceiling, link * availability));
+    }
+    return new Peers.Traits(
+        device.role(), owns, device.weight(), ceiling, link, availability, down, leg);
+  }
+
+  /** The most that a download of this load on the channel gets by taking turns. */
+  private double turn(double load) {
+    if (!displacing || load == 0) {
+      return UNLIMITED;
+    }
+    boolean shared = testbed.network().queues() == Network.Queues.SHARED;
+    return (shared ? UNEVEN : 1) * radios.background() / BITS;
+  }
+
+  /** The mean of what a trace offers in this span, over the seeds. */
+  private double offered(Device device, LinkTrace trace) {
+    if (trace.randomStart() && problem.seeds().isEmpty()) {
+      return trace.times().meanRate().bitsPerSecond();
+    }
+    long first = from.toNanos() / 1000;
+    long last = to.toNanos() / 1000;
+    return (trace.randomStart() ? problem.seeds() : List.of(0L))
+        .stream()
+            .mapToLong(seed -> trace.startMicros(device.name(), seed))
+            .mapToDouble(
+                start ->
+                    8e6 * trace.times().bytesBetween(start + first, start + last) / (last - first))
+            .average()
+            .orElseThrow();
+  }
+
+  private double link(Device device) throws NoOptimumException {
+    if (device.link().trace() != null) {
+      return offered(device, device.link().trace()) / BITS;
+    }
+    Rate rate = binding(device.link().rate(), device.link().measuredRate());
+    boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
+    if (rate == null && cellular && !testbed.allVirtual() && Double.isInfinite(cell())) {
+      throw unknown("the rate of " + device.name() + "'s cellular link", "its link");
+    }
+    return Math.min(rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS, cell());
+  }
+
+  private double compute(Device device) throws NoOptimumException {
+    Rate paced = device.compute().forWorkload(condition.workload());
+    for (Event event : eventsOf(device)) {
+      paced = event.compute() == null ? paced : event.compute();
+    }
+    Rate rate = binding(paced, device.measuredCompute().forWorkload(condition.workload()));
+    if (rate == null) {
+      throw unknown(
+          device.name() + "'s processing rate for " + condition.workload(), "its compute");
+    }
+    return rate.bitsPerSecond() / BITS;
+  }
+
+  /** The output that a device's energy rule allows. */
+  private double credits(Device device, double compute) throws NoOptimumException {
+    Battery battery = device.battery();
+    Double level = level(device);
+    if (level == null && battery.rule().horizonSeconds() != null) {
+      throw new NoOptimumException(
+          device.name() + "'s energy budget depends on a battery level that is unknown");
+    }
+    double joulesPerBit = battery.power().joulesPerOutputBit(compute * BITS, alpha);
+    return battery.rule().creditRate(level == null ? 100 : level, 0, battery.power(), joulesPerBit)
+        / BITS;
+  }
+
+  /** A modelled battery that crosses its threshold does so at a moment that the policy decides. */
+  private void requireLastingCharge(Device device, double compute, double ceiling)
+      throws NoOptimumException {
+    Double level = level(device);
+    if (level == null || !device.access().virtual()) {
+      return;
+    }
+    Battery battery = device.battery();
+    Rate channel = statedChannel();
+    boolean onChannel = channel != null && testbed.crossings(testbed.source(), device) > 0;
+    double inputBits =
+        channel != null && onChannel
+            ? Math.min(ceiling * BITS, channel.bitsPerSecond())
+            : ceiling * BITS;
+    double watts =
+        battery.power().idleWatts()
+            + inputBits * alpha * battery.power().joulesPerOutputBit(compute * BITS, alpha);
+    double joules = watts * condition.duration().toNanos() / 1e9;
+    if (level - 100 * joules / battery.power().capacityJoules()
+        < battery.rule().thresholdPercent()) {
+      throw new NoOptimumException(
+          device.name() + "'s battery can drain until it earns no credits during the trial");
+    }
+  }
+
+  private @Nullable Double level(Device device) {
+    Double level = device.battery().percent();
+    if (level == null && device.access().virtual()) {
+      level = 100.0;
+    }
+    for (Event event : eventsOf(device)) {
+      level = event.batteryPercent() == null ? level : event.batteryPercent();
+    }
+    return level;
+  }
+
+  private @Nullable Rate statedChannel() {
+    return binding(testbed.network().rate(), testbed.network().measuredRate());
+  }
+
+  private boolean gone(Device device) {
+    return eventsOf(device).stream().anyMatch(event -> event.leave() || event.kill());
+  }
+
+  private List<Event> eventsOf(Device device) {
+    return past.stream().filter(event -> event.device().equals(device.name())).toList();
+  }
+
+  /** A setting comes before a measurement, as it does in the simulator. */
+  private static @Nullable Rate binding(@Nullable Rate set, @Nullable Rate measured) {
+    return set == null ? measured : set;
+  }
+
+  private static NoOptimumException unknown(String what, String setting) {
+    return new NoOptimumException(what + " is unknown; run eacc calibrate, or set " + setting);
+  }
+}

@@ -1,0 +1,146 @@
+package eacc.analysis.simulator.optimum;
+
+import eacc.analysis.simulator.optimum.LinearProgram.Column;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Maximises the sum of w g(y), where g'(y) = y^-fairness, over a region.
+ *
+ * <p>Each round replaces g by chords around the current rates and solves that linear program. The
+ * chords shorten whenever the answer lies well inside them, until their slopes are g' to 0.01 %.
+ */
+final class FairShares {
+  /** Chords on each side of a rate. */
+  private static final int REACH = 4;
+
+  private static final double FINEST_STEP = 5e-5;
+
+  /** Slopes this far below the steepest drown in its rounding, and get a pass of their own. */
+  private static final double FAINT = 1e-3;
+
+  /** A rate of 1 bit/s, below which no more digits are sought. */
+  private static final double NEGLIGIBLE = Peers.PER_MBPS / 1e6;
+
+  private final Region region;
+  private final List<Peers> receivers;
+  private final double fairness;
+  private final double[] rates;
+  private final boolean[] settled;
+
+  private FairShares(Region region, double fairness) {
+    this.region = region;
+    this.receivers = region.receivers();
+    this.fairness = fairness;
+    this.rates = new double[receivers.size()];
+    this.settled = new boolean[receivers.size()];
+  }
+
+  /** Returns the total input rate of each of the region's groups of receivers. */
+  static double[] of(Region region, double fairness) throws NoOptimumException {
+    FairShares shares = new FairShares(region, fairness);
+    if (shares.rates.length > 0) {
+      shares.startEqual();
+    }
+    if (shares.rates.length > 1) {
+      if (fairness <= 0) {
+        throw new NoOptimumException("with a fairness of 0, many splits are equally good");
+      }
+      while (Double.isFinite(shares.steepest())) {
+        shares.settleSteepest();
+      }
+    }
+    return shares.rates;
+  }
+
+  /** Finds the highest rate that all receivers can have at once. */
+  private void startEqual() throws NoOptimumException {
+    LinearProgram program = region.constraints();
+    int index = program.columns();
+    Column each = program.column(1);
+    for (int k = 0; k < rates.length; k++) {
+      each.use(k, receivers.get(k).count());
+    }
+    double rate = region.solve(program, 1e-5).values().get(index);
+    Arrays.setAll(rates, k -> rate * receivers.get(k).count());
+  }
+
+  private void settleSteepest() throws NoOptimumException {
+    double step = 0.25 / Math.max(1, fairness / 4);
+    while (true) {
+      if (improve(step)) {
+        if (step < FINEST_STEP) {
+          break;
+        }
+        step /= REACH;
+      }
+    }
+    double steepest = steepest();
+    for (int k = 0; k < rates.length; k++) {
+      settled[k] |= logSlope(k, rates[k]) >= steepest + Math.log(FAINT);
+    }
+  }
+
+  /** Moves to the best point on the chords, and returns whether that is clear of their ends. */
+  private boolean improve(double step) throws NoOptimumException {
+    LinearProgram program = region.constraints();
+    int first = program.columns();
+    double steepest = steepest();
+    double[] floors = new double[rates.length];
+    for (int k = 0; k < rates.length; k++) {
+      floors[k] = settled[k] ? rates[k] * (1 - 1e-8) : rates[k] * Math.exp(-REACH * step);
+      program.limit(k, -floors[k]);
+      if (!settled[k]) {
+        addChords(program, k, floors[k], step, steepest);
+      }
+    }
+    List<Double> values = region.solve(program, Math.max(1e-6, step * step / 10)).values();
+    boolean inside = true;
+    int column = first;
+    for (int k = 0; k < rates.length; k++) {
+      if (!settled[k]) {
+        double rate = floors[k];
+        for (int j = 0; j < 2 * REACH; j++) {
+          rate += values.get(column++);
+        }
+        boolean faint = logSlope(k, rate) < steepest + 2 * Math.log(FAINT);
+        inside &=
+            faint
+                || rate < NEGLIGIBLE
+                || Math.abs(Math.log(rate / rates[k])) < (REACH - 0.5) * step;
+        rates[k] = Math.max(rate, Math.min(rates[k], NEGLIGIBLE / 2));
+      }
+    }
+    return inside;
+  }
+
+  /** Adds a column for each mix of the floor with a higher breakpoint; one row limits the mix. */
+  private void addChords(LinearProgram program, int k, double floor, double step, double steepest) {
+    double width = floor * Math.expm1(2 * REACH * step);
+    int mix = program.row(width);
+    double gain = 0;
+    for (int j = 1; j <= 2 * REACH; j++) {
+      double from = floor * Math.exp((j - 1) * step);
+      gain += Math.exp(logSlope(k, from * Math.exp(step / 2)) - steepest) * from * Math.expm1(step);
+      double length = floor * Math.expm1(j * step);
+      program.column(gain / length / step).use(k, 1).use(mix, width / length);
+    }
+  }
+
+  /** The highest {@link #logSlope} among the unsettled receivers. */
+  private double steepest() {
+    double steepest = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < rates.length; k++) {
+      if (!settled[k]) {
+        steepest = Math.max(steepest, logSlope(k, rates[k]));
+      }
+    }
+    return steepest;
+  }
+
+  /** The logarithm of w g'(y), since a high fairness would overflow the slope itself. */
+  private double logSlope(int k, double total) {
+    Peers peers = receivers.get(k);
+    return Math.log(peers.traits().weight()) - fairness * Math.log(total / peers.count());
+  }
+}

@@ -1,0 +1,182 @@
+package eacc.analysis.simulator.optimum;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.Plugin;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Each receiver's rate where the sum of utilities is highest, or the reason why that is unknown. It
+ * depends on links, processors and credits alone: not on the policy or the controls' limits. A real
+ * battery whose level is not overridden counts as above its threshold.
+ */
+public final class Optimum {
+  private static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic");
+
+  private final Map<String, Double> shares;
+  private final boolean steady;
+  private final String reason;
+
+  private Optimum(Map<String, Double> shares, boolean steady, String reason) {
+    this.shares = Map.copyOf(shares);
+    this.steady = steady;
+    this.reason = reason;
+  }
+
+  /** Solves a condition before it has run. */
+  public static Optimum of(Condition condition) {
+    return beforeRunning(condition, false);
+  }
+
+  private static Optimum beforeRunning(Condition condition, boolean relaying) {
+    double alpha = declaredAlpha(condition);
+    return Double.isNaN(alpha)
+        ? none(condition.workload() + "'s output size is known only after a run")
+        : of(condition, alpha, List.of(), relaying);
+  }
+
+  /** The workload's output size over its input size; NaN where only a run tells. */
+  public static double declaredAlpha(Condition condition) {
+    Plugin plugin = condition.workloadPlugin();
+    if (plugin != null) {
+      return plugin.alpha() == null ? Double.NaN : plugin.alpha();
+    }
+    if (COUNTING.contains(condition.workload())) {
+      return condition.parameters().alpha();
+    }
+    return condition.workload().equals("inflate") ? Double.NaN : 1;
+  }
+
+  /**
+   * Solves a condition whose workload was seen to give {@code alpha} bytes for each byte of input.
+   */
+  public static Optimum of(Condition condition, double alpha) {
+    return of(condition, alpha, List.of(), false);
+  }
+
+  /**
+   * Solves a condition as it ran.
+   *
+   * @param seeds of its trials, which decide where traces start; if empty, a trace that starts at
+   *     random counts with its mean
+   * @param relaying whether helpers may also pass packets on unprocessed, which the paper's problem
+   *     leaves out
+   */
+  public static Optimum of(Condition condition, double alpha, List<Long> seeds, boolean relaying) {
+    if (!(alpha > 0 && Double.isFinite(alpha))) {
+      return none("nothing was processed, so the workload's output size is unknown");
+    }
+    try {
+      return overPhases(new Problem(condition, alpha, seeds, relaying));
+    } catch (NoOptimumException e) {
+      return none(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Like {@link #of(Condition)}, where helpers may also relay raw packets. */
+  public static Optimum relaying(Condition condition) {
+    return beforeRunning(condition, true);
+  }
+
+  /** A receiver's share, in 10^6 bit/s of processed output; empty if there is a reason. */
+  public OptionalDouble mbps(String receiver) {
+    Double share = shares.get(receiver);
+    return share == null ? OptionalDouble.empty() : OptionalDouble.of(share);
+  }
+
+  /** Why there is no optimum, as a clause that starts in lower case; empty if there is one. */
+  public Optional<String> reason() {
+    return reason.isEmpty() ? Optional.empty() : Optional.of(reason);
+  }
+
+  /**
+   * Whether the shares hold from the warm-up's end to the trial's. If events or traces change them,
+   * they are means over that span, which compare with mean rates but not with a curve over time.
+   */
+  public boolean steady() {
+    return steady;
+  }
+
+  private static Optimum none(String reason) {
+    return new Optimum(Map.of(), true, reason);
+  }
+
+  private static Optimum overPhases(Problem problem) throws NoOptimumException {
+    Condition condition = problem.condition();
+    NavigableSet<Duration> changes = new TreeSet<>();
+    condition.events().stream().map(Event::at).forEach(changes::add);
+    List<Duration> edges = new ArrayList<>(List.of(condition.warmup()));
+    edges.addAll(changes.subSet(condition.warmup(), false, condition.duration(), false));
+    edges.add(condition.duration());
+    double span = condition.duration().minus(condition.warmup()).toNanos();
+
+    Map<String, Double> first = solve(problem, edges.get(0), edges.get(1));
+    Map<String, Double> mean = new HashMap<>();
+    boolean steady = true;
+    for (int i = 0; i + 1 < edges.size(); i++) {
+      Map<String, Double> phase = i == 0 ? first : solve(problem, edges.get(i), edges.get(i + 1));
+      double part = edges.get(i + 1).minus(edges.get(i)).toNanos() / span;
+      phase.forEach((receiver, share) -> mean.merge(receiver, part * share, Double::sum));
+      steady &= alike(first, phase);
+    }
+    boolean traced = condition.testbed().devices().stream().anyMatch(d -> d.link().trace() != null);
+    if (traced && !condition.files().isEmpty()) {
+      return none("what a trace offers depends on how long the transfer takes, which is unknown");
+    }
+    if (!steady && !condition.files().isEmpty()) {
+      return none("events change the capacities during a transfer whose length is unknown");
+    }
+    return new Optimum(steady ? first : mean, steady && !traced, "");
+  }
+
+  private static boolean alike(Map<String, Double> one, Map<String, Double> other) {
+    return one.entrySet().stream()
+        .allMatch(
+            e ->
+                Math.abs(e.getValue() - other.getOrDefault(e.getKey(), 0.0)) <= e.getValue() / 1e3);
+  }
+
+  private static Map<String, Double> solve(Problem problem, Duration from, Duration to)
+      throws NoOptimumException {
+    Capacities capacities = new Capacities(problem, from, to);
+    Map<String, Double> shares = solve(problem, capacities);
+    Optional<Capacities> displacing = capacities.displacing();
+    if (displacing.isPresent()
+        && solve(problem, displacing.get()).entrySet().stream()
+            .anyMatch(e -> e.getValue() > 1.01 * shares.getOrDefault(e.getKey(), 0.0))) {
+      throw new NoOptimumException(
+          "the group can take airtime from the background download, so its share depends on the policy");
+    }
+    return shares;
+  }
+
+  static Map<String, Double> solve(Problem problem, Capacities capacities)
+      throws NoOptimumException {
+    Condition condition = problem.condition();
+    Map<String, Double> shares = new HashMap<>();
+    for (Device receiver : condition.testbed().receivers()) {
+      shares.put(receiver.name(), 0.0);
+    }
+    Region region = new Region(capacities);
+    List<Peers> receivers = region.receivers();
+    double[] rates = FairShares.of(region, condition.parameters().fairness());
+    for (int k = 0; k < rates.length; k++) {
+      for (Device receiver : receivers.get(k).devices()) {
+        shares.put(
+            receiver.name(),
+            problem.alpha() * rates[k] / receivers.get(k).count() / Peers.PER_MBPS);
+      }
+    }
+    return shares;
+  }
+}

@@ -1,0 +1,227 @@
+package eacc.analysis.simulator.optimum;
+
+import eacc.analysis.model.Testbed;
+import eacc.analysis.simulator.optimum.LinearProgram.Column;
+import eacc.analysis.simulator.optimum.LinearProgram.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The feasible rates, as a linear program. Its columns are the paper's x[n,k], summed over peers.
+ * Row {@code k} says that receivers {@code k} take no more than is processed for them.
+ */
+final class Region {
+  /** Bounds the effort by a count and not by the clock, so that a plan is the same each time. */
+  private static final long CELL_BUDGET = 100_000_000;
+
+  private static final int NO_ROW = -1;
+
+  private final Capacities capacities;
+  private final Testbed testbed;
+  private final List<Peers> receivers;
+  private final LinearProgram program = new LinearProgram();
+  private final boolean outages;
+  private final Airtime airtime = new Airtime();
+  private final List<Integer> linkRows = new ArrayList<>();
+  private final List<double[]> schedules = new ArrayList<>();
+  private int channelRow = NO_ROW;
+  private final int cellRow;
+  private final List<Integer> processorRows = new ArrayList<>();
+  private final Map<Boolean, Integer> poolRows = new HashMap<>();
+  private long cells;
+
+  Region(Capacities capacities) throws NoOptimumException {
+    this.capacities = capacities;
+    this.testbed = capacities.testbed();
+    List<Peers> peers = capacities.peers();
+    boolean helped = peers.stream().anyMatch(p -> p.works() && p.traits().role().helps());
+    boolean relayed =
+        capacities.relaying()
+            && peers.stream().anyMatch(p -> p.downloads() && p.traits().role().helps());
+    receivers =
+        peers.stream()
+            .filter(
+                p ->
+                    p.traits().role().receives()
+                        && (helped || p.works() || (relayed && p.processes())))
+            .toList();
+    outages =
+        testbed.network().availability() < 1
+            || peers.stream().anyMatch(p -> p.traits().availability() < 1);
+    receivers.forEach(receiver -> program.row(0));
+    cellRow = Double.isFinite(capacities.cell()) ? program.row(capacities.cell()) : NO_ROW;
+    receivers.forEach(receiver -> processorRows.add(processorRow(receiver)));
+    for (Peers from : peers) {
+      if (from.downloads() && !receivers.isEmpty()) {
+        addRoutes(from);
+      }
+    }
+    if (airtime.size() > 0) {
+      schedules.add(airtime.schedule(new double[airtime.size()]));
+    }
+  }
+
+  /** The receivers that can get anything. */
+  List<Peers> receivers() {
+    return receivers;
+  }
+
+  /** Returns the constraints, for the caller to add what it wants of the receivers' rows. */
+  LinearProgram constraints() {
+    return program.copy();
+  }
+
+  /**
+   * Solves a program made from {@link #constraints}. With outages it adds the priority schedule
+   * that the prices of airtime favour, until none is better by more than {@code tolerance}.
+   */
+  Solution solve(LinearProgram wanted, double tolerance) throws NoOptimumException {
+    schedules.forEach(schedule -> offer(wanted, schedule));
+    while (true) {
+      cells += wanted.cells();
+      if (cells > CELL_BUDGET) {
+        throw new NoOptimumException("too many of the devices differ to solve in good time");
+      }
+      Solution solution = wanted.solve();
+      if (schedules.isEmpty()) {
+        return solution;
+      }
+      double[] prices = linkRows.stream().mapToDouble(solution.prices()::get).toArray();
+      double[] schedule = airtime.schedule(prices);
+      double worth = 0;
+      for (int i = 0; i < prices.length; i++) {
+        worth += prices[i] * schedule[i];
+      }
+      if (worth <= solution.prices().get(channelRow) * (1 + tolerance) + 1e-12
+          || schedules.stream().anyMatch(known -> Arrays.equals(known, schedule))) {
+        return solution;
+      }
+      schedules.add(schedule);
+      offer(wanted, schedule);
+    }
+  }
+
+  private void offer(LinearProgram wanted, double[] schedule) {
+    Column column = wanted.column(0).use(channelRow, 1);
+    for (int i = 0; i < schedule.length; i++) {
+      if (schedule[i] > 0) {
+        column.use(linkRows.get(i), -schedule[i]);
+      }
+    }
+  }
+
+  private int processorRow(Peers peers) {
+    boolean limits = peers.processes() && Double.isFinite(peers.traits().ceiling());
+    return limits ? program.row(peers.traits().ceiling() * peers.count()) : NO_ROW;
+  }
+
+  private static Column limit(Column column, int row) {
+    return row == NO_ROW ? column : column.use(row, 1);
+  }
+
+  private void addRoutes(Peers from) throws NoOptimumException {
+    Peers.Traits traits = from.traits();
+    int own = receivers.indexOf(from);
+    int downloaded = program.row(0);
+    Column download = limit(program.column(0).use(downloaded, -1), cellRow);
+    if (Double.isFinite(traits.link())) {
+      download.use(program.row(traits.link() * traits.availability() * from.count()), 1);
+    }
+    occupy(
+        download,
+        traits.down(),
+        from.count(),
+        traits.availability(),
+        traits.link() * traits.down());
+    int processor = own < 0 ? processorRow(from) : processorRows.get(own);
+    if (own >= 0 && from.processes()) {
+      limit(program.column(0).use(downloaded, 1).use(own, -1), processor);
+    }
+    if (traits.role().helps() && !receivers.equals(List.of(from))) {
+      if (from.processes()) {
+        addHelp(from, downloaded, processor, false);
+      }
+      if (capacities.relaying()) {
+        addHelp(from, downloaded, NO_ROW, true);
+      }
+    }
+  }
+
+  /** Adds what a helper passes on: its results or, if {@code raw}, packets as they came. */
+  private void addHelp(Peers from, int downloaded, int processor, boolean raw)
+      throws NoOptimumException {
+    if (testbed.network().availability() == 1) {
+      Column help = limit(program.column(0).use(downloaded, 1), processor);
+      pass(help.use(pool(raw), -1), from.traits().leg(), 1, raw);
+      return;
+    }
+    for (int k = 0; k < receivers.size(); k++) {
+      Peers to = receivers.get(k);
+      if (!to.equals(from) && (!raw || to.processes())) {
+        Column help = limit(delivery(k, raw).use(downloaded, 1), processor);
+        pass(help, from.traits().leg() + to.traits().leg(), from.count() * to.count(), raw);
+      }
+    }
+  }
+
+  /**
+   * Without outages it does not matter whose help a receiver takes, so help goes through one pool
+   * at the group owner, and the program grows with the devices and not with their pairs.
+   */
+  private int pool(boolean raw) throws NoOptimumException {
+    Integer known = poolRows.get(raw);
+    if (known != null) {
+      return known;
+    }
+    int row = program.row(0);
+    poolRows.put(raw, row);
+    for (int k = 0; k < receivers.size(); k++) {
+      if (!raw || receivers.get(k).processes()) {
+        pass(delivery(k, raw).use(row, 1), receivers.get(k).traits().leg(), 1, raw);
+      }
+    }
+    return row;
+  }
+
+  /** A column that reaches receivers {@code k}, whose processors raw packets still need. */
+  private Column delivery(int k, boolean raw) {
+    return limit(program.column(0).use(k, -1), raw ? processorRows.get(k) : NO_ROW);
+  }
+
+  /** Charges a column for sending from device to device. */
+  private void pass(Column column, double load, int links, boolean raw) throws NoOptimumException {
+    occupy(
+        column,
+        load * (raw ? 1 : capacities.alpha()),
+        links,
+        testbed.network().availability(),
+        Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Charges a column for the channel.
+   *
+   * @param load what the channel carries for each unit of the column
+   * @param cap the most that one of the links can put on the channel
+   */
+  private void occupy(Column column, double load, int links, double availability, double cap)
+      throws NoOptimumException {
+    if (load == 0 || Double.isInfinite(capacities.channel())) {
+      return;
+    }
+    if (channelRow == NO_ROW) {
+      channelRow = program.row(capacities.channel());
+    }
+    if (outages) {
+      int row = program.row(0);
+      linkRows.add(row);
+      airtime.add(links, availability, cap / capacities.channel());
+      column.use(row, load);
+    } else {
+      column.use(channelRow, load);
+    }
+  }
+}

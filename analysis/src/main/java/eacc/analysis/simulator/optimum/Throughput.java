@@ -1,0 +1,98 @@
+package eacc.analysis.simulator.optimum;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.Testbed;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+
+/**
+ * The most input that the optimum moves at any time in a trial, in bit/s. Batteries count as not
+ * draining and the channel as free of other users, so only an unknown rate leaves it unknown.
+ *
+ * @param receivers each one's rate, by name
+ * @param device the rate of the fastest device that can get work
+ * @param download the rate of the fastest receiver when it works alone, while its link is ON
+ * @param workers how many devices can get work
+ * @param helped whether a helper is among them
+ * @param availability the least chance that one of their links is ON
+ * @param channel the channel's rate; infinite if it has no limit, or downloads do not cross it
+ */
+record Throughput(
+    Map<String, Double> receivers,
+    double device,
+    double download,
+    int workers,
+    boolean helped,
+    double availability,
+    double channel) {
+  private static final double BITS = 1e6 / Peers.PER_MBPS;
+
+  static Throughput of(Condition condition, double alpha) throws NoOptimumException {
+    Problem problem = new Problem(undisturbed(condition), alpha, List.of(), false);
+    NavigableSet<Duration> edges = new TreeSet<>(List.of(Duration.ZERO, condition.duration()));
+    condition.events().stream().map(Event::at).forEach(edges::add);
+    Map<String, Double> receivers = new HashMap<>();
+    double device = 0;
+    double download = 0;
+    int workers = 0;
+    boolean helped = false;
+    double availability = condition.testbed().network().availability();
+    double channel = Double.POSITIVE_INFINITY;
+    for (Duration from : edges.headSet(condition.duration())) {
+      Duration to = Objects.requireNonNull(edges.higher(from));
+      Capacities capacities = new Capacities(problem, from, to);
+      double total = 0;
+      for (Map.Entry<String, Double> share : Optimum.solve(problem, capacities).entrySet()) {
+        double input = 1e6 * share.getValue() / alpha;
+        receivers.merge(share.getKey(), input, Math::max);
+        total += input;
+      }
+      List<Peers> working = capacities.peers().stream().filter(Peers::works).toList();
+      workers = Math.max(workers, working.stream().mapToInt(Peers::count).sum());
+      for (Peers peers : working) {
+        Peers.Traits traits = peers.traits();
+        double own = Math.min(traits.ceiling(), traits.link() * traits.availability());
+        double whileOn = Math.min(traits.ceiling(), traits.link());
+        helped |= traits.role().helps();
+        availability = Math.min(availability, traits.availability());
+        if (traits.down() > 0) {
+          channel = BITS * capacities.channel();
+          whileOn = Math.min(whileOn, capacities.channel() / traits.down());
+          own = Math.min(own, whileOn);
+        }
+        device = Math.max(device, Math.min(BITS * own, total));
+        if (traits.role().receives()) {
+          download = Math.max(download, BITS * whileOn);
+        }
+      }
+    }
+    return new Throughput(receivers, device, download, workers, helped, availability, channel);
+  }
+
+  double of(Device receiver) {
+    return receivers.getOrDefault(receiver.name(), 0.0);
+  }
+
+  /** A trial that takes no time drains no battery. */
+  private static Condition undisturbed(Condition condition) {
+    Testbed testbed = condition.testbed();
+    return Condition.of(
+        condition.policy(),
+        condition.workload(),
+        condition.varied(),
+        new Testbed(testbed.name(), testbed.network().withBackground(null), testbed.devices()),
+        Duration.ZERO,
+        Duration.ZERO,
+        condition.parameters(),
+        null,
+        Map.of(),
+        condition.events().stream().filter(event -> event.background() == null).toList());
+  }
+}

@@ -1,5 +1,0 @@
-/** Means, intervals and curves over seeds. NaN stands for a figure that the data cannot give. */
-@NullMarked
-package eacc.analysis.statistics;
-
-import org.jspecify.annotations.NullMarked;

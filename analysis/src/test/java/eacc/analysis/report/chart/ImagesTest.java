@@ -1,0 +1,184 @@
+package eacc.analysis.report.chart;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eacc.analysis.report.chart.Axis.Scale;
+import eacc.analysis.report.chart.Axis.Tick;
+import eacc.analysis.report.chart.Series.Form;
+import eacc.analysis.report.chart.Series.Point;
+import eacc.analysis.report.statistics.Estimate;
+import java.awt.geom.PathIterator;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ImagesTest {
+  /** Draws a chart in a JVM of its own, whose fonts the test controls. */
+  public static void main(String[] args) throws IOException {
+    Images.write(random(1), Path.of(args[0]), "chart");
+  }
+
+  private static Chart random(long seed) {
+    Random random = new Random(seed);
+    boolean bars = random.nextInt(3) == 0;
+    boolean ticked = bars || random.nextBoolean();
+    double size = random.nextInt(8) == 0 ? 0 : Math.pow(10, random.nextInt(10) - 3);
+    List<Tick> ticks = new ArrayList<>();
+    for (int i = 0, count = 1 + random.nextInt(random.nextBoolean() ? 4 : 60); i < count; i++) {
+      ticks.add(
+          new Tick(
+              bars ? i : i * i + 1,
+              bars ? "a-long name ".repeat(1 + random.nextInt(3)) : String.valueOf(i * i + 1)));
+    }
+    List<Series> series = new ArrayList<>();
+    for (int i = 0, count = 1 + random.nextInt(Style.DISTINCT); i < count; i++) {
+      List<Point> points = new ArrayList<>();
+      for (Tick tick : i > 0 && random.nextInt(5) == 0 ? List.<Tick>of() : ticks) {
+        double mean = size * Math.pow(random.nextDouble(), 3);
+        points.add(
+            new Point(
+                tick.value(),
+                new Estimate(
+                    i > 0 && random.nextInt(9) == 0 ? 0 : 3,
+                    mean,
+                    random.nextBoolean() ? Double.NaN : 4 * mean * random.nextDouble())));
+      }
+      series.add(
+          new Series(
+              i + "name".repeat(1 + random.nextInt(30)),
+              Style.nth(i),
+              ticked ? Form.MEANS : Form.CURVE,
+              points));
+    }
+    return new Chart(
+        "A title ".repeat(1 + random.nextInt(40)),
+        "simulated",
+        new Axis(
+            "Setting (ms)", "x", bars ? Scale.CATEGORIES : Scale.WIDE, ticked ? ticks : List.of()),
+        Axis.of(
+            "Rate (Mbps)",
+            "y",
+            List.of(Scale.FROM_ZERO, Scale.FITTED, Scale.WIDE).get(random.nextInt(3))),
+        series);
+  }
+
+  @Property(seed = "3", tries = 60)
+  void nothingIsDrawnOutsideTheImage(@ForAll long seed) throws IOException {
+    Drawing drawing =
+        Plot.draw(
+            random(seed), Typeface.load(), seed % 2 == 0 ? ChartSize.SCREEN : ChartSize.PAPER);
+
+    for (Drawing.Mark mark : drawing.marks()) {
+      Rectangle2D box = mark.path().getBounds2D();
+      assertThat(box.getMinX()).isBetween(0.0, drawing.width() - box.getWidth());
+      assertThat(box.getMinY()).isBetween(0.0, drawing.height() - box.getHeight());
+    }
+  }
+
+  @Test
+  void aHostWithNoDisplayAndNoFontsDrawsTheSameChart(@TempDir Path folder) throws Exception {
+    Path noFonts = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>");
+    ProcessBuilder java =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Duser.home=" + folder,
+                "-cp",
+                System.getProperty("java.class.path"),
+                ImagesTest.class.getName(),
+                folder.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("output").toFile());
+    java.environment().put("FONTCONFIG_FILE", noFonts.toString());
+    java.environment().remove("DISPLAY");
+
+    assertThat(java.start().waitFor()).as(Files.readString(folder.resolve("output"))).isZero();
+    Images.write(random(1), folder, "here");
+    for (String format : List.of(".png", ".svg", ".pdf")) {
+      assertThat(Files.mismatch(folder.resolve("chart" + format), folder.resolve("here" + format)))
+          .as(format)
+          .isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void everyPolicysNameIsWholeUnderTheBarsOfAPaperFigure() throws IOException {
+    List<String> names =
+        List.of("eacc", "eacc-adaptive", "work-stealing", "cooperation", "no-cooperation");
+    List<Tick> ticks = names.stream().map(name -> new Tick(names.indexOf(name), name)).toList();
+    List<Point> points =
+        ticks.stream().map(t -> new Point(t.value(), Estimate.exactly(100))).toList();
+    Chart chart =
+        new Chart(
+            "",
+            "simulated",
+            new Axis("Policy", "x", Scale.CATEGORIES, ticks),
+            Axis.of("Share (%)", "y", Scale.FROM_ZERO),
+            List.of(new Series("r1", Style.nth(0), Form.MEANS, points)));
+
+    assertThat(Plot.draw(chart, Typeface.load(), ChartSize.PAPER).marks())
+        .map(Drawing.Mark::text)
+        .filteredOn(lettering -> lettering != null)
+        .map(Drawing.Lettering::text)
+        .containsAll(names);
+  }
+
+  @Test
+  void eachPolicyHasAColourOfItsOwn() {
+    assertThat(
+            Stream.of(
+                    "eacc",
+                    "cooperation",
+                    "no-cooperation",
+                    "eacc-ideal",
+                    "work-stealing",
+                    "eacc-adaptive",
+                    "a-users-own")
+                .map(policy -> Style.ofPolicy(policy).color()))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void anAxisIsLogarithmicOnlyWhereASweepSpansDecades() {
+    assertThat(Range.horizontal(sweep(10, 300)).logarithmic()).isTrue();
+    assertThat(Range.horizontal(sweep(10, 50)).logarithmic()).isFalse();
+    assertThat(Range.horizontal(sweep(0, 300)).logarithmic()).isFalse();
+  }
+
+  private static Chart sweep(double from, double to) {
+    Axis x = new Axis("x", "x", Scale.WIDE, List.of(new Tick(from, "from"), new Tick(to, "to")));
+    return new Chart("", "", x, x, List.of());
+  }
+
+  @Test
+  void barsDifferInTheirHatchingAndNotInColourAlone() {
+    Set<List<Long>> patterns = new HashSet<>();
+    for (int i = 0; i < Style.DISTINCT; i++) {
+      Recorder g = new Recorder();
+      Style.nth(i).fill(g, new Rectangle2D.Double(0, 0, 40, 40));
+      List<Long> corners = new ArrayList<>();
+      for (Drawing.Mark mark : g.marks()) {
+        float[] at = new float[6];
+        for (PathIterator path = mark.path().getPathIterator(null); !path.isDone(); path.next()) {
+          path.currentSegment(at);
+          assertThat(List.of(at[0], at[1])).allMatch(place -> place > -0.01 && place < 40.01);
+          corners.add(100L * Math.round(at[0]) + Math.round(at[1]));
+        }
+      }
+      patterns.add(corners);
+    }
+
+    assertThat(patterns).hasSize(Style.DISTINCT);
+  }
+}

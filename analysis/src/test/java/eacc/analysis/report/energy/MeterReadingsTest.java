@@ -1,0 +1,190 @@
+package eacc.analysis.report.energy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eacc.analysis.model.Battery;
+import eacc.analysis.report.energy.Energy.Basis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A simulated meter that reads 50 times a second for 14 s, around a trial from 2 s to 12 s. */
+class MeterReadingsTest {
+  /** 2 W for ten seconds, 2 W more for four of them, and whole waves that add nothing. */
+  private static final double JOULES = 28;
+
+  private record Line(double arrival, String text) {}
+
+  private static double watts(double time) {
+    return time < 1.5 || time > 12.5
+        ? 0.5
+        : 2 + (time > 3 && time <= 7 ? 2 : 0) + Math.sin(Math.PI * time);
+  }
+
+  /**
+   * The format's arguments: seconds, watts, volts, amperes, milliseconds, milliwatts, milliamperes.
+   */
+  private static DoubleFunction<String> printing(String format) {
+    return t ->
+        String.format(
+            Locale.ROOT,
+            format,
+            1.7e9 + t,
+            watts(t),
+            4.0,
+            watts(t) / 4,
+            t * 1e3,
+            watts(t) * 1e3,
+            watts(t) * 250);
+  }
+
+  private static List<Line> lines(DoubleFunction<String> text, double burstSeconds) {
+    List<Line> lines = new ArrayList<>();
+    for (int i = 0; i <= 700; i++) {
+      double time = i / 50.0;
+      lines.add(
+          new Line(Math.ceil(time / burstSeconds - 1e-9) * burstSeconds + 0.002, text.apply(time)));
+    }
+    return lines;
+  }
+
+  private static Energy energy(String header, List<Line> lines) {
+    MeterReadings readings = new MeterReadings(null);
+    header.lines().forEach(line -> readings.add(0, line));
+    lines.forEach(line -> readings.add(line.arrival, line.text));
+    return Energy.of(Battery.DEFAULT, readings.entries(2, 10), Map.of(), 10);
+  }
+
+  private static List<Line> plain() {
+    return lines(printing("%f,%f"), 0.001);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ''|%2$f
+          ''|%f,%f
+          ''|%1$f, %3$f, %4$e
+          Connected to the meter|%f,%f
+          time,power|%f,%f
+          '# time_s,power_mw'|%1$f,%6$f
+          milliseconds,W|%5$f,%2$f
+          V DC,A DC|%3$f,%4$f
+          Time(ms),Main(mA),Main Voltage(V),|%5$f,%7$f,%3$f,
+          "Timestamp (s)";"note";"Main power (mW)"|%1$f;ok;%6$f
+          """)
+  void aKnownTraceGivesItsEnergyInEachShapeAlsoWhenLinesComeInBursts(String header, String format) {
+    for (double burst : new double[] {0.001, 0.1, 1}) {
+      Energy energy = energy(header, lines(printing(format), burst));
+
+      assertThat(energy.basis()).as(energy.note()).isEqualTo(Basis.METERED);
+      assertThat(energy.total()).isCloseTo(JOULES, withinPercentage(1));
+      assertThat(energy.joules().slope(1, 5)).isCloseTo(4, withinPercentage(1));
+    }
+  }
+
+  @Test
+  void eachWayToFailGivesItsReason() {
+    List<Line> stalled = plain();
+    stalled.subList(200, 250).clear();
+    List<Line> rubbish = plain();
+    rubbish.add(300, new Line(6, "overload"));
+
+    assertThat(energy("", stalled).note()).isEqualTo("the meter stalled for 1.0 s of the trial");
+    assertThat(energy("", rubbish).note()).contains("\"overload\", which is not a reading");
+    assertThat(energy("", plain().subList(0, 500)).note()).contains("stalled 2.0 s before");
+    assertThat(energy("", plain().subList(200, 700)).note()).contains("first reading 2.0 s into");
+    assertThat(energy("", List.of()).note()).contains("no reading", "flush");
+    assertThat(energy("", lines(printing("%5$f,%2$f"), 0.001)).note()).contains("must be seconds");
+    assertThat(energy("", lines(printing("%6$f"), 0.001)).note()).contains("name the unit");
+    assertThat(energy("", lines(printing("-%2$f"), 0.001)).note()).contains("no power drawn");
+    assertThat(energy("", lines(t -> t + ",", 0.001)).note()).contains("and no reading");
+    assertThat(energy("", lines(printing("%1$f,%3$f,"), 0.001)).note()).contains("and no reading");
+    DoubleFunction<String> grouped = t -> String.format(Locale.GERMANY, "%.2f;%,.0f", t, 2500.0);
+    assertThat(energy("time;power_mW", lines(grouped, 0.001)).note()).contains("and no reading");
+    assertThat(energy("W,W", plain()).note()).contains("several channels");
+    assertThat(energy("milliseconds,V DC", plain()).note()).contains("neither a power");
+    assertThat(energy("time,Power (dBm)", plain()).note()).contains("neither a power");
+  }
+
+  @Test
+  void damagedLinesGiveTheRightEnergyOrNone() {
+    String[] junk = {
+      "NaN",
+      "inf",
+      "1e999",
+      "-",
+      ",",
+      "0x1p3",
+      "1,2,3,4",
+      "\0\377",
+      "2.5 W",
+      "1d",
+      "",
+      "# x",
+      "9".repeat(400),
+      "0,0",
+      "1e30,2"
+    };
+    int metered = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Random random = new Random(seed);
+      List<Line> lines = lines(printing(random.nextBoolean() ? "%f,%f" : "%1$f,%3$f,%4$f"), 0.001);
+      for (int left = 1 + random.nextInt(2); left > 0; left--) {
+        int at = random.nextInt(lines.size());
+        Line line = lines.get(at);
+        switch (random.nextInt(5)) {
+          case 0 -> lines.add(at, new Line(line.arrival, junk[random.nextInt(junk.length)]));
+          case 1 ->
+              lines.set(
+                  at,
+                  new Line(
+                      line.arrival,
+                      line.text.substring(0, random.nextInt(line.text.length() + 1))));
+          case 2 ->
+              lines.set(
+                  at,
+                  new Line(
+                      line.arrival, line.text.substring(random.nextInt(line.text.length() + 1))));
+          case 3 -> lines.set(at, new Line(line.arrival, line.text + line.text));
+          default -> lines.subList(at, Math.min(lines.size(), at + random.nextInt(60))).clear();
+        }
+      }
+
+      Energy energy = energy("", lines);
+
+      if (energy.basis() == Basis.METERED) {
+        metered++;
+        assertThat(energy.total()).as("seed %d", seed).isCloseTo(JOULES, withinPercentage(1));
+      } else {
+        assertThat(energy.note()).startsWith("the meter ").hasSizeLessThan(200);
+      }
+    }
+    assertThat(metered).isBetween(40, 360);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void sixMillionReadingsGiveTheirEnergy(boolean withTimes) {
+    MeterReadings readings = new MeterReadings(null);
+    for (int i = 0; i < 6_000_000; i++) {
+      // 5 kHz, in bursts of 50. Every third reading is a spike, so the mean is 2 W.
+      String power = i % 3 == 0 ? "4" : "1";
+      readings.add((i / 50 + 1) * 0.01, withTimes ? 2 * i + "e-4," + power : power);
+    }
+
+    Energy energy = Energy.of(Battery.DEFAULT, readings.entries(100, 1000), Map.of(), 1000);
+
+    assertThat(energy.total()).as(energy.note()).isCloseTo(2000, withinPercentage(0.01));
+  }
+}

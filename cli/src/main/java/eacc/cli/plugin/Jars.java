@@ -1,0 +1,109 @@
+package eacc.cli.plugin;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.LocalDateTime;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+
+/** Jars, held as the bytes of each entry by its name. */
+final class Jars {
+  static final int MOST_BYTES = 256 << 20;
+
+  /** Equal entries give equal jars, so a device's copy is replaced only when it has changed. */
+  private static final LocalDateTime TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
+
+  private Jars() {}
+
+  /** The jar or folder that a class was loaded from. */
+  static Path origin(Class<?> type) {
+    try {
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Reads the classes and resources of a jar or folder, without what describes the jar itself. */
+  static NavigableMap<String, byte[]> read(Path jar) throws IOException {
+    NavigableMap<String, byte[]> entries = Files.isDirectory(jar) ? readFolder(jar) : readZip(jar);
+    entries
+        .keySet()
+        .removeIf(name -> name.matches("META-INF/(?!services/).*|module-info.class|[^/]*\\.dex"));
+    return entries;
+  }
+
+  static byte[] write(NavigableMap<String, byte[]> entries) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
+        ZipEntry header = new ZipEntry(entry.getKey());
+        header.setTimeLocal(TIME);
+        zip.putNextEntry(header);
+        zip.write(entry.getValue());
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  static String sha256(NavigableMap<String, byte[]> entries) {
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+    entries.forEach(
+        (name, content) -> {
+          digest.update((name + "\0").getBytes(StandardCharsets.UTF_8));
+          digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(content.length).array());
+          digest.update(content);
+        });
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static NavigableMap<String, byte[]> readZip(Path jar) throws IOException {
+    NavigableMap<String, byte[]> entries = new TreeMap<>();
+    int room = MOST_BYTES;
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          byte[] content = in.readNBytes(room);
+          room -= content.length;
+          if (room == 0) {
+            throw new IOException("it holds more than " + (MOST_BYTES >> 20) + " MB");
+          } else if (!entry.isDirectory()) {
+            entries.put(entry.getName(), content);
+          }
+        }
+      }
+    }
+    return entries;
+  }
+
+  private static NavigableMap<String, byte[]> readFolder(Path folder) throws IOException {
+    NavigableMap<String, byte[]> entries = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        String name = folder.relativize(file).toString().replace('\\', '/');
+        entries.put(name, Files.readAllBytes(file));
+      }
+    }
+    return entries;
+  }
+}

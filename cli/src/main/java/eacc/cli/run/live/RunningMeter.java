@@ -1,0 +1,197 @@
+package eacc.cli.run.live;
+
+import eacc.analysis.model.Access;
+import eacc.analysis.report.energy.MeterReadings;
+import eacc.analysis.results.Secrets;
+import eacc.cli.device.session.Causes;
+import eacc.cli.device.session.Parallel;
+import eacc.cli.run.trial.Interruption;
+import eacc.runner.host.TetheredCommand;
+import eacc.runner.log.LogEntry;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One device's meter, from before a trial until after it. Nothing that it does fails the trial. */
+final class RunningMeter {
+  /** Instruments on USB take seconds to open. */
+  private static final Duration FIRST_READING = Duration.ofSeconds(15);
+
+  private static final Duration LAST_READING = Duration.ofSeconds(3);
+
+  /** A reading that arrives this long after a moment was taken after it, in spite of buffers. */
+  private static final double MARGIN_SECONDS = 0.25;
+
+  private static final int MOST_LINE = 1024;
+  private static final long POLL_MILLIS = 10;
+  private static final long DRAIN_MILLIS = 1000;
+
+  private final long origin = System.nanoTime();
+  private final MeterReadings readings;
+  private final Writer raw;
+  private final Path file;
+
+  private @Nullable TetheredCommand command;
+  private List<Thread> readers = List.of();
+  private long rawBytes;
+  private String lastError = "";
+  private boolean ended;
+  private boolean stopped;
+
+  /**
+   * Starts the meter. {@code file} gets each line that it prints, after the time of its arrival.
+   */
+  RunningMeter(Access.Meter meter, @Nullable Double statedVolts, Path file, Secrets secrets)
+      throws IOException {
+    this.file = file;
+    readings = new MeterReadings(statedVolts);
+    raw = Files.newBufferedWriter(file);
+    try {
+      TetheredCommand started =
+          TetheredCommand.start(meter.command(), new File(meter.folder()), null);
+      command = started;
+      readers =
+          List.of(
+              read(started.output(), this::reading),
+              read(started.errors(), line -> complaint(line, secrets.hide(line))));
+    } catch (IOException e) {
+      end("did not start: " + Causes.describe(e));
+    }
+  }
+
+  Path file() {
+    return file;
+  }
+
+  void awaitFirstReading() throws IOException {
+    await(Double.NEGATIVE_INFINITY, FIRST_READING);
+  }
+
+  /** Waits for a reading from after this moment, unless the meter has given none at all. */
+  void awaitLastReading() throws IOException {
+    if (!Double.isNaN(latest())) {
+      await(seconds(System.nanoTime()) + MARGIN_SECONDS, LAST_READING);
+    }
+  }
+
+  /** Marks the trial's start among the raw lines. */
+  synchronized void trialStarts(long nanos) {
+    keep(nanos, "# eacc: the trial starts");
+  }
+
+  /** Ends the meter and all that it started, and completes the file. Works after Ctrl-C too. */
+  void stop() throws IOException {
+    synchronized (this) {
+      stopped = true;
+    }
+    try (raw) {
+      if (command != null) {
+        command.stop();
+      }
+      for (Thread reader : readers) {
+        reader.join(DRAIN_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  synchronized List<LogEntry> entries(long startNanos, double seconds) {
+    return readings.entries(seconds(startNanos), seconds);
+  }
+
+  private void await(double time, Duration patience) throws IOException {
+    long deadline = System.nanoTime() + patience.toNanos();
+    while (!(latest() > time) && !hasEnded() && System.nanoTime() - deadline < 0) {
+      Interruption.pause(POLL_MILLIS);
+    }
+  }
+
+  private synchronized double latest() {
+    return readings.latest();
+  }
+
+  private synchronized boolean hasEnded() {
+    return ended;
+  }
+
+  private synchronized void reading(String line) {
+    long now = System.nanoTime();
+    if (!stopped) {
+      keep(now, line);
+      readings.add(seconds(now), line);
+    }
+  }
+
+  private synchronized void complaint(String line, String shareable) {
+    if (stopped || line.isBlank()) {
+      return;
+    }
+    keep(System.nanoTime(), "# stderr: " + shareable);
+    if (line.contains(TetheredCommand.ENDED)) {
+      end(
+          "ended early, with exit code "
+              + Causes.quote(line.substring(line.lastIndexOf(' ') + 1))
+              + (lastError.isEmpty() ? "" : ": " + Causes.quote(lastError)));
+    }
+    lastError = shareable;
+  }
+
+  private synchronized void end(String how) {
+    ended = true;
+    readings.ended(how);
+  }
+
+  private void keep(long nanos, String line) {
+    if (rawBytes < TetheredCommand.MOST_BYTES) {
+      String text = Math.round(seconds(nanos) * 1e6) + "\t" + line + "\n";
+      rawBytes += text.length();
+      try {
+        raw.write(text);
+      } catch (IOException e) {
+        // A full disk shows again when the file is closed.
+        rawBytes = TetheredCommand.MOST_BYTES;
+      }
+    }
+  }
+
+  private double seconds(long nanos) {
+    return (nanos - origin) / 1e9;
+  }
+
+  /** A last line without its end may hold half a number, so it is dropped. */
+  private static Thread read(InputStream stream, Consumer<String> lines) {
+    Thread thread =
+        Parallel.DAEMONS.newThread(
+            () -> {
+              StringBuilder line = new StringBuilder();
+              char[] chunk = new char[8192];
+              try (Reader in = new InputStreamReader(stream, StandardCharsets.UTF_8)) {
+                for (int count; (count = in.read(chunk)) >= 0; ) {
+                  for (int i = 0; i < count; i++) {
+                    if (chunk[i] != '\n' && chunk[i] != '\r') {
+                      line.append(line.length() < MOST_LINE ? String.valueOf(chunk[i]) : "");
+                    } else if (!line.isEmpty()) {
+                      lines.accept(line.toString());
+                      line.setLength(0);
+                    }
+                  }
+                }
+              } catch (IOException e) {
+                // The readings end here, and their lack is reported.
+              }
+            });
+    thread.start();
+    return thread;
+  }
+}

@@ -1,0 +1,127 @@
+package eacc.cli.run.live;
+
+import eacc.analysis.model.InputFile;
+import eacc.analysis.results.Logs;
+import eacc.analysis.results.SpooledLog;
+import eacc.cli.device.session.Causes;
+import eacc.cli.device.session.Parallel;
+import eacc.cli.device.session.Sha256;
+import eacc.cli.network.LiveDevice;
+import eacc.cli.run.trial.TrialEnding;
+import eacc.runner.log.LogEntry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Fetches what a trial left on its devices. The host alone chooses the names of the copies. */
+final class TrialCollector {
+  static final String RECEIVED = "received.bin";
+
+  /** A million samples of 32 measurements, which is the most that a trial may take, need 5 GB. */
+  private static final long MAX_LOG_BYTES = 8L << 30;
+
+  private static final int PULLS = 2;
+
+  private final List<LiveDevice> nodes;
+  private final Map<String, SpooledLog> logs = new ConcurrentHashMap<>();
+  private final Map<String, Path> received = new ConcurrentHashMap<>();
+
+  TrialCollector(List<LiveDevice> nodes) {
+    this.nodes = nodes;
+  }
+
+  /**
+   * Gets every log that can be had, and fails if one of a living device cannot. Long ones stay in
+   * the folder, until the next trial's take their place.
+   */
+  void pullLogs(Path folder) throws IOException {
+    Parallel.each(nodes, node -> pullLog(node, folder));
+  }
+
+  /** Copies each file that arrived whole into a folder, and checks the copy. */
+  void pullFiles(Map<String, InputFile> files, Path folder) throws IOException {
+    Parallel.each(
+        nodes,
+        node -> {
+          InputFile file = files.get(node.name());
+          String hash =
+              TrialEnding.last(TrialEnding.lastEntries(logs, node.name()), LogEntry.Delivery.class)
+                  .map(LogEntry.Delivery::sha256)
+                  .orElse(null);
+          if (file != null && hash != null) {
+            pullFile(node, file, hash, folder.resolve("received-" + nodes.indexOf(node)));
+          }
+        });
+  }
+
+  Map<String, SpooledLog> logs() {
+    return inOrder(logs);
+  }
+
+  Map<String, Path> received() {
+    return inOrder(received);
+  }
+
+  /** What each runner printed, and what its system logged, for a trial that failed. */
+  Map<String, String> diagnostics() throws IOException {
+    Map<String, String> texts = new ConcurrentHashMap<>();
+    Parallel.each(
+        nodes,
+        node -> {
+          String text = node.session().output();
+          try {
+            text += node.transport().systemLog();
+          } catch (IOException e) {
+            text += "The system's log could not be read: " + Causes.describe(e) + "\n";
+          }
+          if (!text.isBlank()) {
+            texts.put(node.name(), text);
+          }
+        });
+    return inOrder(texts);
+  }
+
+  private void pullLog(LiveDevice node, Path folder) throws IOException {
+    Path copy = folder.resolve("pulled-" + nodes.indexOf(node));
+    SpooledLog log = new SpooledLog(folder.resolve("log-" + nodes.indexOf(node)));
+    try {
+      node.session().pull("trial.log", copy, MAX_LOG_BYTES);
+      Logs.read(copy, log);
+      logs.put(node.name(), log);
+    } catch (IOException e) {
+      if (node.alive()) {
+        throw new IOException(node.name() + ": its log cannot be read: " + Causes.describe(e), e);
+      }
+    } finally {
+      Files.deleteIfExists(copy);
+    }
+  }
+
+  private void pullFile(LiveDevice node, InputFile file, String hash, Path copy)
+      throws IOException {
+    for (int i = 0; i < PULLS; i++) {
+      node.session().pull(RECEIVED, copy, file.receivedBytes());
+      if (Sha256.of(copy).equals(hash)) {
+        received.put(node.name(), copy);
+        return;
+      }
+      Files.delete(copy);
+    }
+    throw new IOException(node.name() + ": the received file changed on its way to the host");
+  }
+
+  private <T> Map<String, T> inOrder(Map<String, T> byName) {
+    Map<String, T> ordered = new LinkedHashMap<>();
+    for (LiveDevice node : nodes) {
+      T value = byName.get(node.name());
+      if (value != null) {
+        ordered.put(node.name(), value);
+      }
+    }
+    return ordered;
+  }
+}

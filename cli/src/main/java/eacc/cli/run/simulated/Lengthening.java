@@ -1,0 +1,167 @@
+package eacc.cli.run.simulated;
+
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.LinkTrace;
+import eacc.analysis.report.statistics.Settling;
+import eacc.analysis.simulator.optimum.Optimum;
+import eacc.cli.config.ExperimentFile.Planned;
+import eacc.cli.config.OpenTimes;
+import eacc.cli.config.units.Quantities;
+import eacc.cli.device.session.Parallel;
+import eacc.cli.run.trial.Interruption;
+import eacc.runner.log.LogEntry;
+import eacc.runner.plugin.PluginFault;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Chooses the duration of a simulation that states none: the first in which a trial of every
+ * condition has settled. All conditions get the same, or the length would pass for an effect of
+ * what is swept. Lengths are counted in multiples of the usual one.
+ */
+public final class Lengthening {
+  /** Any fixed seed will do. The experiment's own would make its shards and later seeds differ. */
+  private static final long SEED = 1;
+
+  private static final int STEP = 4;
+  private static final int LONGEST = 256;
+
+  /** In the measured time, so that one frame more or less is 1 % of a rate. */
+  private static final int LEAST_FRAMES = 100;
+
+  private static final int FRAME_BYTES = 1500;
+
+  private final GuardedSimulator simulator;
+  private final OpenTimes open;
+  private final AtomicInteger needed = new AtomicInteger(1);
+
+  /** A battery that ran low only because the trial is longer would change the question. */
+  private final AtomicInteger allowed = new AtomicInteger(LONGEST);
+
+  private Lengthening(GuardedSimulator simulator, OpenTimes open) {
+    this.simulator = simulator;
+    this.open = open;
+  }
+
+  public static Experiment untilSettled(Planned planned, PrintWriter err) throws IOException {
+    Experiment experiment = planned.experiment();
+    if (!planned.untilSettled()) {
+      return experiment;
+    }
+    List<Condition> conditions;
+    try (GuardedSimulator simulator = new GuardedSimulator()) {
+      conditions = new Lengthening(simulator, planned.open()).of(experiment.conditions());
+    }
+    Duration duration = conditions.get(0).duration();
+    if (!duration.equals(experiment.conditions().get(0).duration())) {
+      err.println(
+          experiment.name()
+              + ": these conditions need longer to settle, so trials last "
+              + Quantities.format(duration)
+              + ". Set \"duration\" to choose for yourself.");
+    }
+    return experiment.with(experiment.seeds(), conditions);
+  }
+
+  private List<Condition> of(List<Condition> conditions) throws IOException {
+    Queue<Condition> queue = new ConcurrentLinkedQueue<>(conditions);
+    Parallel.each(
+        Collections.nCopies(Runtime.getRuntime().availableProcessors(), queue), this::drain);
+    int length = Math.min(needed.get(), allowed.get());
+    return conditions.stream().map(condition -> lengthened(condition, length)).toList();
+  }
+
+  private void drain(Queue<Condition> queue) throws IOException {
+    try {
+      for (Condition condition = queue.poll(); condition != null; condition = queue.poll()) {
+        int length = 1;
+        while (length < LONGEST && !enough(lengthened(condition, length), length)) {
+          length *= STEP;
+        }
+        needed.accumulateAndGet(length, Math::max);
+      }
+    } finally {
+      // After one thread's failure, the others stop too.
+      queue.clear();
+    }
+  }
+
+  private Condition lengthened(Condition condition, int length) {
+    return condition.withTimes(
+        condition.duration().multipliedBy(length),
+        condition.warmup().multipliedBy(open.warmup() ? length : 1));
+  }
+
+  private boolean enough(Condition condition, int length) throws IOException {
+    Interruption.check();
+    Settling settling = new Settling(condition);
+    try {
+      simulator.run(
+          condition,
+          SEED,
+          name ->
+              entry -> {
+                settling.log(name).add(entry);
+                if (length == 1 && entry instanceof LogEntry.Work work) {
+                  allowed.accumulateAndGet(
+                      lastingLength(condition.testbed().device(name), work), Math::min);
+                }
+              });
+    } catch (PluginFault e) {
+      // Its trials will report the fault.
+      return true;
+    }
+    // With room to spare, so that other seeds will have settled too.
+    return settling.drift() <= Settling.TOLERANCE / 2
+        && condition.testbed().receivers().stream().noneMatch(r -> settling.delayGrows(r.name()))
+        && coversTraces(condition)
+        && hasEnoughFrames(condition);
+  }
+
+  /** The longest trial through which a device stays above its threshold, if it starts above. */
+  private static int lastingLength(Device device, LogEntry.Work usual) {
+    Battery battery = device.battery();
+    double spare =
+        Objects.requireNonNullElse(battery.percent(), 100.0) - battery.rule().thresholdPercent();
+    double joules = Objects.requireNonNullElse(usual.modelledJoules(), 0.0);
+    double used = 100 * joules / battery.power().capacityJoules();
+    int length = LONGEST;
+    while (device.role() != Device.Role.SOURCE
+        && spare >= 0
+        && length > 1
+        && length * used > spare) {
+      length /= STEP;
+    }
+    return length;
+  }
+
+  private static boolean coversTraces(Condition condition) {
+    long millis = condition.duration().minus(condition.warmup()).toMillis();
+    for (Device device : condition.testbed().devices()) {
+      LinkTrace trace = device.link().trace();
+      if (trace != null && trace.times().periodMillis() > millis) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean hasEnoughFrames(Condition condition) {
+    Optimum optimum = Optimum.of(condition);
+    double micros = condition.duration().minus(condition.warmup()).toNanos() / 1e3;
+    int bytes = LEAST_FRAMES * Math.max(FRAME_BYTES, condition.parameters().packetBytes());
+    return condition.testbed().receivers().stream()
+        .mapToDouble(receiver -> optimum.mbps(receiver.name()).orElse(0))
+        .allMatch(mbps -> mbps == 0 || mbps * micros / 8 >= bytes);
+  }
+}

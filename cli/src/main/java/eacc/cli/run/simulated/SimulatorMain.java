@@ -1,0 +1,62 @@
+package eacc.cli.run.simulated;
+
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.results.ConditionJson;
+import eacc.analysis.simulator.Simulator;
+import eacc.runner.control.Message;
+import eacc.runner.log.LogFormat;
+import eacc.runner.plugin.PluginFault;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+
+/**
+ * A process that simulates trials with plug-ins, until its input closes. Each line of input is a
+ * seed and a condition. The one argument is the folder of the plug-ins' jars. Each entry of a log
+ * is sent as it is made, after its device's number.
+ */
+final class SimulatorMain {
+  private SimulatorMain() {}
+
+  public static void main(String[] arguments) throws IOException {
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    Outbox out = new Outbox(System.out);
+    // What a plug-in prints reaches the user, and cannot pass for an answer.
+    System.setOut(System.err);
+    System.setIn(InputStream.nullInputStream());
+    Executor simulating = Executors.newSingleThreadExecutor();
+    in.lines()
+        .forEach(request -> simulating.execute(() -> answer(request, Path.of(arguments[0]), out)));
+    Runtime.getRuntime().halt(0);
+  }
+
+  private static void answer(String request, Path jars, Outbox out) {
+    try {
+      String[] parts = request.split(" ", 2);
+      Condition condition = ConditionJson.parse(parts[1]);
+      List<String> names = condition.testbed().devices().stream().map(Device::name).toList();
+      out.send(new Message("begun"));
+      Simulator.run(
+          condition,
+          Long.parseLong(parts[0]),
+          jars,
+          name -> {
+            int device = names.indexOf(name);
+            return entry -> out.add(device + " " + LogFormat.format(entry));
+          });
+      out.send(new Message("done"));
+    } catch (PluginFault e) {
+      out.send(new Message("fault").with("text", e.getMessage()));
+    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
+      out.send(new Message("error").with("text", e));
+    }
+  }
+}
