@@ -92,7 +92,7 @@ class EditedPolicyTest {
         Files.writeString(
             folder.resolve("WorkStealing.java"), source.replace(SCHEDULE, SCHEDULE + statement));
     String[] arguments = {
-      "-proc:none", "-cp", CLASS_PATH, "-d", "" + classes, "" + edited, SOURCES + "/Policy.java"
+      "-proc:none", "-cp", CLASS_PATH, "-d", "" + classes, "" + edited, SOURCES + "/../Policy.java"
     };
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
     return classes;
