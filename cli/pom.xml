@@ -183,6 +183,30 @@
 
   <profiles>
     <profile>
+      <id>shared-test-code</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>eacc</groupId>
+          <artifactId>eacc-runner</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>eacc</groupId>
+          <artifactId>eacc-video</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>release</id>
       <activation>
         <property>

@@ -61,6 +61,13 @@
         </configuration>
         <executions>
           <execution>
+            <!-- Other modules' tests use eacc.testing. -->
+            <id>shared-test-code</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+          <execution>
             <id>classes-for-d8</id>
             <phase>process-classes</phase>
             <goals>

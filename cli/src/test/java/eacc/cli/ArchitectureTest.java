@@ -20,6 +20,7 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(location -> !location.contains("test-classes"))
+          .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("eacc.runner", "eacc.analysis", "eacc.cli");
 
   @Test

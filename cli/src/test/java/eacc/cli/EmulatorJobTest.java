@@ -3,6 +3,7 @@ package eacc.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.standin.PhoneLab;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

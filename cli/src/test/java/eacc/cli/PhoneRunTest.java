@@ -13,6 +13,7 @@ import eacc.cli.standin.PhoneLab;
 import eacc.cli.standin.StandInCompanion;
 import eacc.cli.standin.StandInPhone;
 import eacc.runner.log.LogEntry;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -12,7 +12,7 @@ import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlTree;
-import eacc.cli.video.Ffmpeg;
+import eacc.video.Ffmpeg;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,7 +11,7 @@ import eacc.analysis.results.Shard;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.simulator.Simulator;
 import eacc.cli.Eacc;
-import eacc.cli.Programs;
+import eacc.testing.Programs;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

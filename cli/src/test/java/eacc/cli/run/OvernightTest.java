@@ -3,7 +3,7 @@ package eacc.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.Eacc;
-import eacc.cli.Programs;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

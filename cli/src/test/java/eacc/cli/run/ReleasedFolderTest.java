@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import eacc.analysis.model.Revisions;
 import eacc.cli.Eacc;
-import eacc.cli.Programs;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

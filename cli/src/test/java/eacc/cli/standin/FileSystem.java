@@ -1,7 +1,7 @@
 package eacc.cli.standin;
 
-import eacc.cli.Programs;
 import eacc.runner.control.Protocol;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;

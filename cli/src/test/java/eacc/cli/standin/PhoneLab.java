@@ -1,6 +1,6 @@
 package eacc.cli.standin;
 
-import eacc.cli.Programs;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.InetAddress;

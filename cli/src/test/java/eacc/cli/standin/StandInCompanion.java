@@ -1,9 +1,9 @@
 package eacc.cli.standin;
 
-import eacc.cli.Programs;
 import eacc.cli.network.group.companion.Companion;
 import eacc.companion.control.Server;
 import eacc.runner.control.Message;
+import eacc.testing.Programs;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -8,6 +8,7 @@ import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import eacc.cli.plugin.PluginCache;
 import eacc.runner.log.LogEntry;
+import eacc.video.Ffmpeg;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

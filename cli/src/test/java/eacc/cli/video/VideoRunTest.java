@@ -7,6 +7,7 @@ import eacc.cli.SavedLogs;
 import eacc.cli.standin.Flavour;
 import eacc.cli.standin.PhoneLab;
 import eacc.runner.log.LogEntry;
+import eacc.video.Ffmpeg;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package eacc.cli.command.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.cli.Programs;
 import eacc.cli.plugin.ClassReferences;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,7 +2,7 @@ package eacc.cli.device.adb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.cli.Fuzz;
+import eacc.testing.Fuzz;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,7 +3,6 @@ package eacc.cli.device.adb;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import eacc.cli.Programs;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.session.RunnerJar;
 import eacc.cli.device.session.RunnerSession;
@@ -11,6 +10,7 @@ import eacc.cli.standin.Flavour;
 import eacc.cli.standin.PhoneLab;
 import eacc.cli.standin.StandInPhone;
 import eacc.cli.standin.StandInPhone.PushFault;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.analysis.results.ClockOffset;
-import eacc.cli.Programs;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.local.LocalTransport;
 import eacc.runner.control.Message;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;

@@ -3,12 +3,13 @@ package eacc.cli.device.session;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.results.Logs;
-import eacc.cli.Fuzz;
 import eacc.runner.battery.BatteryDump;
 import eacc.runner.control.Message;
 import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogFormat;
 import eacc.runner.trial.SpecFormat;
+import eacc.testing.Fuzz;
+import eacc.testing.Trials;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +53,7 @@ class RunnerTextFuzzTest {
   void aTrialIsRefusedOrReadAsItWouldBeWritten() {
     Fuzz.check(
         2000,
-        List.of(SpecFormat.format(FramesFuzzTest.trial("eacc", "linear"))),
+        List.of(SpecFormat.format(Trials.trial("eacc", "linear"))),
         List.of(IllegalArgumentException.class),
         text -> {
           String written = SpecFormat.format(SpecFormat.parse(text));

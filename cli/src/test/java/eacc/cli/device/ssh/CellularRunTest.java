@@ -6,7 +6,7 @@ import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Trial;
 import eacc.analysis.results.TrialId;
 import eacc.cli.Eacc;
-import eacc.cli.Programs;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

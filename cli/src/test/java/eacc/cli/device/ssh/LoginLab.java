@@ -2,8 +2,8 @@ package eacc.cli.device.ssh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.cli.Programs;
 import eacc.cli.device.Transport;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.analysis.model.BadInputException;
-import eacc.cli.Programs;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.standin.PhoneLab;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,7 +1,7 @@
 package eacc.cli.device.ssh;
 
 import eacc.cli.Eacc;
-import eacc.cli.Programs;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

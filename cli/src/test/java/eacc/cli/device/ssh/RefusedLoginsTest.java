@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import eacc.analysis.model.Access;
-import eacc.cli.Programs;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.standin.PhoneLab;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package eacc.cli.device.ssh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.BadInputException;
-import eacc.cli.Fuzz;
 import eacc.cli.device.UnavailableException;
+import eacc.testing.Fuzz;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

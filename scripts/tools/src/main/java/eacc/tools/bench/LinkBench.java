@@ -9,6 +9,8 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.TrialSpecs;
+import eacc.analysis.simulator.bench.Setups;
+import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.runner.control.Message;
 import eacc.runner.log.LogEntry;
 import eacc.runner.trial.SpecFormat;

@@ -1,6 +1,7 @@
 package eacc.tools.bench;
 
 import eacc.analysis.model.Network;
+import eacc.analysis.simulator.bench.Setups;
 import eacc.runner.trial.Seeds;
 import eacc.tools.bench.Ns3Comparison.Result;
 import eacc.tools.bench.Ns3Comparison.Station;

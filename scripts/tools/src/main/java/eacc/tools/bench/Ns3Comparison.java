@@ -7,6 +7,8 @@ import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.Simulator;
+import eacc.analysis.simulator.bench.Setups;
+import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.cli.plugin.PluginCache;
 import eacc.cli.plugin.Plugins;
 import eacc.runner.trial.Parameters;

@@ -2,6 +2,7 @@ package eacc.tools.bench;
 
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.Simulator;
+import eacc.analysis.simulator.bench.Setups;
 import eacc.runner.plugin.Policies;
 
 /** The simulator's speed on one core, under the default Wi-Fi model. */

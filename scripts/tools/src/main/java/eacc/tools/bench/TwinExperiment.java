@@ -3,6 +3,7 @@ package eacc.tools.bench;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import eacc.analysis.simulator.bench.Setups;
 import eacc.cli.Main;
 import eacc.runner.trial.Seeds;
 import java.io.IOException;

@@ -8,6 +8,8 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.simulator.bench.Setups;
+import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.command.calibrate.Calibration;
 import eacc.cli.command.calibrate.TestbedTrials;

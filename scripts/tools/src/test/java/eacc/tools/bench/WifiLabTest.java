@@ -10,6 +10,8 @@ import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.simulator.bench.Setups;
+import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.cli.Main;
 import eacc.cli.run.live.LiveTestbed;
 import eacc.tools.lab.Lab;

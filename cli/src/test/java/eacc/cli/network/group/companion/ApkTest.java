@@ -2,7 +2,7 @@ package eacc.cli.network.group.companion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.cli.Programs;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

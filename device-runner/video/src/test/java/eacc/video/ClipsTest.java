@@ -1,11 +1,10 @@
-package eacc.cli.video;
+package eacc.video;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.runner.trial.Options;
 import eacc.runner.workload.UnitWorkload;
-import eacc.video.Video;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

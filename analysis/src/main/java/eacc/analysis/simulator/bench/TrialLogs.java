@@ -1,4 +1,4 @@
-package eacc.tools.bench;
+package eacc.analysis.simulator.bench;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -13,30 +13,30 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The figures of one trial, from its logs. */
-record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
-  static TrialLogs simulate(Condition condition, long seed) {
+public record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
+  public static TrialLogs simulate(Condition condition, long seed) {
     return new TrialLogs(condition, Simulator.run(condition, seed));
   }
 
-  <T extends LogEntry> Stream<T> entries(String device, Class<T> type) {
+  public <T extends LogEntry> Stream<T> entries(String device, Class<T> type) {
     return Objects.requireNonNull(logs.get(device)).stream()
         .filter(type::isInstance)
         .map(type::cast);
   }
 
-  double mbps(String receiver) {
+  public double mbps(String receiver) {
     LogEntry.Delivery delivery =
         entries(receiver, LogEntry.Delivery.class).findFirst().orElseThrow();
     return 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
   }
 
   /** The geometric mean of the receivers' rates over that of the optimum that bounds the policy. */
-  double shareOfOptimum() {
+  public double shareOfOptimum() {
     return share(condition, this::mbps);
   }
 
   /** The geometric mean of the receivers' rates, which is what the logarithmic utility ranks by. */
-  double meanMbps() {
+  public double meanMbps() {
     return Math.exp(
         condition.testbed().receivers().stream()
             .mapToDouble(r -> Math.log(mbps(r.name())))
@@ -45,7 +45,7 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   }
 
   /** The share in a span of the trial, against the optimum of {@code then}. */
-  double shareOfOptimum(Condition then, double fromSeconds, double toSeconds) {
+  public double shareOfOptimum(Condition then, double fromSeconds, double toSeconds) {
     return share(
         then,
         receiver ->
@@ -70,7 +70,7 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
             .orElseThrow());
   }
 
-  double medianDelayMillis(String receiver) {
+  public double medianDelayMillis(String receiver) {
     List<LogEntry.DelayBin> bins = entries(receiver, LogEntry.DelayBin.class).toList();
     long left = bins.stream().mapToLong(LogEntry.DelayBin::packets).sum() / 2;
     for (LogEntry.DelayBin bin : bins) {
@@ -83,7 +83,7 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   }
 
   /** Everything that devices sent besides payload, over the payload. */
-  double framing() {
+  public double framing() {
     List<LogEntry.Work> work =
         logs.keySet().stream().flatMap(device -> entries(device, LogEntry.Work.class)).toList();
     return (double) work.stream().mapToLong(LogEntry.Work::framingBytes).sum()
@@ -91,7 +91,7 @@ record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   }
 
   /** The geometric mean of the receivers' shares of an optimum. */
-  static double meanMbps(Testbed testbed, Optimum optimum) {
+  public static double meanMbps(Testbed testbed, Optimum optimum) {
     return Math.exp(
         testbed.receivers().stream()
             .mapToDouble(r -> Math.log(optimum.mbps(r.name()).orElseThrow()))

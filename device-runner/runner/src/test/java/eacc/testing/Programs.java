@@ -1,4 +1,4 @@
-package eacc.cli;
+package eacc.testing;
 
 import java.io.File;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
-package eacc.tools.bench;
+package eacc.analysis.simulator.bench;
 
-import static eacc.tools.bench.SmallGroups.device;
-import static eacc.tools.bench.SmallGroups.simulate;
-import static eacc.tools.bench.SmallGroups.testbed;
+import static eacc.analysis.simulator.bench.SmallGroups.device;
+import static eacc.analysis.simulator.bench.SmallGroups.simulate;
+import static eacc.analysis.simulator.bench.SmallGroups.testbed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 

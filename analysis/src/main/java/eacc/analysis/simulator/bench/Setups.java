@@ -1,4 +1,4 @@
-package eacc.tools.bench;
+package eacc.analysis.simulator.bench;
 
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Battery;
@@ -23,20 +23,20 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Conditions on virtual devices, made in code. */
-final class Setups {
+public final class Setups {
   private Setups() {}
 
-  static Device source() {
+  public static Device source() {
     return Device.virtual(
         "source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
   }
 
-  static Device device(String name, Device.Role role, double mbps, SourceLink link) {
+  public static Device device(String name, Device.Role role, double mbps, SourceLink link) {
     return Device.virtual(name, role, Compute.of(Rate.ofMbps(mbps)), link, Battery.DEFAULT);
   }
 
   /** One receiver and its helpers, all alike, on an ideal Wi-Fi Direct channel. */
-  static Testbed even(double channelMbps, double computeMbps, int helpers) {
+  public static Testbed even(double channelMbps, double computeMbps, int helpers) {
     List<Device> devices =
         new ArrayList<>(
             List.of(
@@ -53,7 +53,7 @@ final class Setups {
    * not, 0 to 8 helpers, and processors from 4 % to 125 % of the channel. Cellular links are 10 %
    * to 100 % of it, and so are a quarter of the Wi-Fi links. Rates are uniform in their logarithm.
    */
-  static Testbed random(long seed, double mostMbps) {
+  public static Testbed random(long seed, double mostMbps) {
     Random random = new Random(Seeds.draw(seed, 0));
     Network.Scenario scenario = List.of(Network.Scenario.values()).get(random.nextInt(3));
     double channel = between(random, 10, mostMbps);
@@ -81,27 +81,27 @@ final class Setups {
     return new Testbed("random-" + seed, Network.of(scenario, Rate.ofMbps(channel)), devices);
   }
 
-  static double between(Random random, double low, double high) {
+  public static double between(Random random, double low, double high) {
     return low * Math.pow(high / low, random.nextDouble());
   }
 
   /** An endless stream with the constant workload and a warm-up of 2 s. */
-  static Condition condition(String policy, Testbed testbed, int seconds, Event... events) {
+  public static Condition condition(String policy, Testbed testbed, int seconds, Event... events) {
     return fitted(condition(policy, testbed, seconds, Parameters.DEFAULTS, events));
   }
 
   /** With the constants that a file would get if it set none. */
-  static Condition fitted(Condition condition) {
+  public static Condition fitted(Condition condition) {
     return condition.withParameters(Constants.fitted(condition, Set.of()));
   }
 
-  static Condition condition(
+  public static Condition condition(
       String policy, Testbed testbed, int seconds, Parameters parameters, Event... events) {
     return condition(
         policy, testbed, Duration.ofSeconds(seconds), Duration.ofSeconds(2), parameters, events);
   }
 
-  static Condition condition(
+  public static Condition condition(
       String policy,
       Testbed testbed,
       Duration duration,
@@ -127,7 +127,7 @@ final class Setups {
    * one of 10 % to 100 % of it. In a quarter of the testbeds, each link from the source has an even
    * chance of being ON only 70 % to 95 % of the time.
    */
-  static Testbed randomWifi(long seed, double mostMbps) {
+  public static Testbed randomWifi(long seed, double mostMbps) {
     Testbed ideal = random(seed, mostMbps);
     Random random = new Random(Seeds.draw(seed, 1));
     double channel = Objects.requireNonNull(ideal.network().rate()).mbps();
@@ -156,7 +156,7 @@ final class Setups {
   }
 
   /** The same in Wi-Fi Direct, with a copy of r1 as r2. The source owns the group, not a twin. */
-  static Testbed withTwin(Testbed testbed) {
+  public static Testbed withTwin(Testbed testbed) {
     Device r1 = testbed.device("r1");
     List<Device> devices = new ArrayList<>(testbed.devices());
     devices.removeIf(device -> device.name().equals("r2"));
@@ -171,18 +171,19 @@ final class Setups {
   }
 
   /** Another user starts to download all that it can. */
-  static Event download(double atSeconds) {
+  public static Event download(double atSeconds) {
     Duration at = Duration.ofMillis(Math.round(1000 * atSeconds));
     return new Event(at, "source", null, null, false, false, null, Background.GREEDY);
   }
 
   /** An {@link #even} testbed with a queue for each station. */
-  static Testbed perStation(double channelMbps, double computeMbps, int helpers) {
+  public static Testbed perStation(double channelMbps, double computeMbps, int helpers) {
     return withWifi(even(channelMbps, computeMbps, helpers), Network.Queues.PER_STATION, null);
   }
 
   /** The same devices, with these queues and another user's download, if any. */
-  static Testbed withWifi(Testbed testbed, Network.Queues queues, @Nullable Background background) {
+  public static Testbed withWifi(
+      Testbed testbed, Network.Queues queues, @Nullable Background background) {
     return new Testbed(
         testbed.name(), testbed.network().withWifi(queues, background), testbed.devices());
   }

@@ -1,4 +1,4 @@
-package eacc.cli;
+package eacc.testing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;

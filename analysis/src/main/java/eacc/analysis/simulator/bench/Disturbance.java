@@ -1,4 +1,4 @@
-package eacc.tools.bench;
+package eacc.analysis.simulator.bench;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -13,8 +13,8 @@ import java.util.Objects;
 import java.util.function.Function;
 
 /** A testbed in which something befalls the busiest helper, and the testbed that remains. */
-record Disturbance(Condition condition, Condition after) {
-  enum Kind {
+public record Disturbance(Condition condition, Condition after) {
+  public enum Kind {
     LEAVES,
     /** To a fifth of its processing rate. */
     SLOWS,
@@ -25,7 +25,7 @@ record Disturbance(Condition condition, Condition after) {
 
   private static final int AT_SECONDS = 3;
 
-  static Disturbance of(String policy, Testbed testbed, Kind kind) {
+  public static Disturbance of(String policy, Testbed testbed, Kind kind) {
     TrialLogs calm = TrialLogs.simulate(Setups.condition(policy, testbed, AT_SECONDS), 1);
     Device helper =
         testbed.helpers().stream()
@@ -65,7 +65,7 @@ record Disturbance(Condition condition, Condition after) {
   }
 
   /** The share of the new optimum in a span of seconds after the event. */
-  double share(TrialLogs logs, double from, double to) {
+  public double share(TrialLogs logs, double from, double to) {
     return logs.shareOfOptimum(after, AT_SECONDS + from, AT_SECONDS + to);
   }
 }

@@ -1,4 +1,4 @@
-package eacc.tools.bench;
+package eacc.analysis.simulator.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

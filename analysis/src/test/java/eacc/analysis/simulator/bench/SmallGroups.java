@@ -1,4 +1,4 @@
-package eacc.tools.bench;
+package eacc.analysis.simulator.bench;
 
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Device;

@@ -1,8 +1,11 @@
-package eacc.cli.device.session;
+package eacc.runner.wire;
 
+import static eacc.testing.Trials.HELPER;
+import static eacc.testing.Trials.RECEIVER;
+import static eacc.testing.Trials.SOURCE;
+import static eacc.testing.Trials.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eacc.cli.Fuzz;
 import eacc.runner.engine.Feedback;
 import eacc.runner.engine.Outlet;
 import eacc.runner.engine.Piece;
@@ -12,16 +15,11 @@ import eacc.runner.payload.Application;
 import eacc.runner.payload.Inputs;
 import eacc.runner.payload.PacketBuffers;
 import eacc.runner.plugin.Instances;
-import eacc.runner.trial.EnergyRule;
-import eacc.runner.trial.Parameters;
-import eacc.runner.trial.PowerModel;
 import eacc.runner.trial.TrialSpec;
-import eacc.runner.wire.Connection;
-import eacc.runner.wire.IncomingLink;
-import eacc.runner.wire.OutgoingLink;
+import eacc.runner.workload.RunningSums;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.Workload;
-import eacc.video.Video;
+import eacc.testing.Fuzz;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -34,7 +32,6 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,45 +41,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Damaged frames reach a real node through a real socket. */
 class FramesFuzzTest {
   private static final int CASES = 200;
-  private static final int SOURCE = 0;
-  private static final int RECEIVER = 1;
-  private static final int HELPER = 2;
   private static final int LONGEST_INPUT = 8000;
 
   @TempDir File folder;
 
   private interface End {
     Connection on(SocketChannel channel, Selector selector) throws IOException;
-  }
-
-  static TrialSpec trial(String policy, String workload) {
-    List<TrialSpec.Member> members =
-        Stream.of("source", "r1", "h1")
-            .map(
-                name ->
-                    new TrialSpec.Member(
-                        name,
-                        name.equals("h1"),
-                        true,
-                        null,
-                        100.0,
-                        true,
-                        EnergyRule.DEFAULT,
-                        PowerModel.DEFAULT))
-            .toList();
-    List<TrialSpec.Flow> flows = List.of(new TrialSpec.Flow(RECEIVER, 1, null));
-    return TrialSpec.plain(
-        policy,
-        workload,
-        1,
-        1_000_000,
-        0,
-        Parameters.DEFAULTS,
-        null,
-        SOURCE,
-        members,
-        flows,
-        List.of());
   }
 
   @ParameterizedTest
@@ -107,7 +71,8 @@ class FramesFuzzTest {
     String result = new String(header.array(), StandardCharsets.ISO_8859_1) + "luma";
     // A packet without a result, and one that ends a piece.
     String frames = "\1\1\0\2\0\1\1\0\2" + (char) result.length() + result;
-    fuzzReceiver(trial("eacc-adaptive", "video"), new Video(500), HELPER, List.of(frames));
+    fuzzReceiver(
+        trial("eacc-adaptive", "video"), new RunningSums(500, 500), HELPER, List.of(frames));
   }
 
   private void fuzzReceiver(TrialSpec spec, Workload workload, int from, List<String> valid) {
