@@ -12,6 +12,11 @@
   </parent>
   <artifactId>eacc-analysis</artifactId>
 
+  <properties>
+    <!-- The policies' tests simulate for long enough that the optimising compiler pays. -->
+    <argLine>-XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>eacc</groupId>

@@ -13,10 +13,7 @@
   <artifactId>eacc-cli</artifactId>
 
   <properties>
-    <!-- Most tests here wait for trials in real time, so two run at once. -->
     <forkCount>2</forkCount>
-    <!-- The optimising compiler would take more of the processors than it saves. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <!-- Central is named so that it is asked first. Only r8 comes from Google. -->

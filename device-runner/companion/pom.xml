@@ -190,7 +190,7 @@
             <version>3.1.0</version>
             <executions>
               <execution>
-                <phase>generate-test-resources</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>run</goal>
                 </goals>
@@ -216,7 +216,7 @@
             <executions>
               <execution>
                 <id>android-5</id>
-                <phase>generate-test-resources</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>get</goal>
                 </goals>
@@ -226,7 +226,7 @@
               </execution>
               <execution>
                 <id>android-10</id>
-                <phase>generate-test-resources</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>get</goal>
                 </goals>
@@ -236,7 +236,7 @@
               </execution>
               <execution>
                 <id>android-15</id>
-                <phase>generate-test-resources</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>get</goal>
                 </goals>
@@ -249,7 +249,6 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
               <redirectTestOutputToFile>true</redirectTestOutputToFile>
               <classpathDependencyExcludes>
                 <exclude>com.android.tools*:*</exclude>
@@ -259,6 +258,17 @@
                 <element>${project.build.directory}/androidx/idling/classes.jar</element>
               </additionalClasspathElements>
             </configuration>
+            <executions>
+              <execution>
+                <!-- Robolectric is slow to start Android, so all tests here wait for "verify". -->
+                <id>default-test</id>
+                <phase>integration-test</phase>
+              </execution>
+              <execution>
+                <id>slow-tests</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

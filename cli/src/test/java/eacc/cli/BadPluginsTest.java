@@ -12,10 +12,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A bad plug-in is named, and costs nothing but its own trials. */
+@Tag("slow")
 class BadPluginsTest {
   private static final String TESTBED =
       """

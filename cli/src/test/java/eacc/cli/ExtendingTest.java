@@ -12,10 +12,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows docs/extending.md, and the page as it was released. */
+@Tag("slow")
 class ExtendingTest {
   private static final Path RELEASED = Path.of("src/test/resources/eacc/cli/released");
 

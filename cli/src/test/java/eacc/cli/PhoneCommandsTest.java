@@ -19,10 +19,12 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code devices}, {@code deploy} and {@code doctor}, against stand-in phones. */
+@Tag("slow")
 class PhoneCommandsTest {
   @TempDir Path folder;
   private PhoneLab lab;

@@ -18,10 +18,12 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows docs/study.md as a reader would: saves its files, and runs its commands. */
+@Tag("slow")
 class StudyPageTest {
   private static final Map<String, String> FILES =
       Map.of("yaml", "channel.yaml", "python", "channel.py", "latex", "paper.tex");

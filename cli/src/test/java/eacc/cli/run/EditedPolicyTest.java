@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Really edits a built-in policy, compiles it, and runs eacc with the result. */
+@Tag("slow")
 class EditedPolicyTest {
   private static final Path SOURCES =
       Path.of("../device-runner/runner/src/main/java/eacc/runner/policy/builtin");

@@ -13,10 +13,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code eacc run} as a process on virtual devices, with things going wrong around it. */
+@Tag("slow")
 class OvernightTest {
   @TempDir private Path folder;
   private Path results;

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A slow testbed, on which a short trial delivers what was queued in its warm-up. */
+@Tag("slow")
 class SettlingTest {
   private static final String SLOW =
       """

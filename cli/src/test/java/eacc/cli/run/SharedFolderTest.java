@@ -15,10 +15,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What is made to be shared holds no command, login or absolute path of the user's. */
+@Tag("slow")
 class SharedFolderTest {
   private static final String TOKEN = "abc123secret";
 

@@ -19,10 +19,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The paper's results on real runner processes. Paced devices idle, so trials run side by side. */
+@Tag("slow")
 class VirtualRatesTest {
   private static final String TIMES = "duration: 3s\nwarmup: 1s\n";
 

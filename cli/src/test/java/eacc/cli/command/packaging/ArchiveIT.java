@@ -19,10 +19,12 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The release archive stands alone. Maven runs this once it has made the archive. */
+@Tag("slow")
 class ArchiveIT {
   private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:|#)([^)#]+)");
   private static final Pattern PATH =

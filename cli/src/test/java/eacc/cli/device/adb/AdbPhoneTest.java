@@ -25,12 +25,14 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The transport, against stand-in phones behind a real adb server. */
+@Tag("slow")
 class AdbPhoneTest {
   private static final Duration LONG = Duration.ofMinutes(1);
 

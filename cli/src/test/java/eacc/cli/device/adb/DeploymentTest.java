@@ -20,10 +20,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Getting the runner's dex onto a stand-in phone, and starting it there. */
+@Tag("slow")
 class DeploymentTest {
   private static final String JAR = "/data/local/tmp/eacc/runner.jar";
   private static final String COMPILED = "/data/local/tmp/eacc/dalvik-cache/compiled";

@@ -24,9 +24,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class RunnerSessionTest {
   private final Transport device = new LocalTransport("r1");
   private final AtomicInteger pushes = new AtomicInteger();

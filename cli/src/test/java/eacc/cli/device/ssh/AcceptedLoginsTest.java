@@ -14,12 +14,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** If {@code ssh HOST true} works without a prompt, so does eacc. Each case asks ssh first. */
+@Tag("slow")
 class AcceptedLoginsTest {
   private static final String JSCH = "JSch";
   private static final String SSH = "the ssh command";

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Three network namespaces, each with a {@code wlan0} and a {@code wwan0} on two bridges in a
  * fourth, where eacc runs. The source can be reached by both.
  */
+@Tag("slow")
 class CellularRunTest {
   private static final List<String> HOSTS = List.of("source", "r1", "h1");
   private static final int FILE_BYTES = 3_000_000;

@@ -10,12 +10,14 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What carries a trial's data over SSH must not be what the trial measures. */
+@Tag("slow")
 class ForwardingTest {
   private static final int PATIENCE_MILLIS = 30_000;
 

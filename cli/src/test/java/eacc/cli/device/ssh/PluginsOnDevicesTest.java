@@ -16,10 +16,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One policy and one workload with a library, behind a real sshd and on both stand-in phones. */
+@Tag("slow")
 class PluginsOnDevicesTest {
   private static final String EXPERIMENT =
       """

@@ -17,12 +17,14 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Logins that must fail, and that work once the commands in the message have been typed. */
+@Tag("slow")
 class RefusedLoginsTest {
   private static final Pattern COMMAND = Pattern.compile("`([^`]+)`");
 

@@ -11,8 +11,10 @@ import eacc.runner.workload.RunningSums;
 import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class WorkerEndpointTest {
   @Test
   void warmingUpMayTakeLongerThanTheGuardAllowsForOneStep() throws IOException {

@@ -13,10 +13,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The simulator against ns-3. Both run in simulated time, so a busy machine changes nothing. */
+@Tag("slow")
 class Ns3ComparisonTest {
   @BeforeAll
   static void needsNs3() {

@@ -21,9 +21,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The host's side, through a real adb server, against stand-in phones. */
+@Tag("slow")
 class CompanionTest {
   private static final Radio.Credentials PROPOSED =
       new Radio.Credentials("DIRECT-ea-test", "open & shut 100%");

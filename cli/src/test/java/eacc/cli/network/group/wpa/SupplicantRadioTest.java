@@ -27,10 +27,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real script against stand-ins for wpa_cli and ip. wifi-direct-check has the real ones. */
+@Tag("slow")
 class SupplicantRadioTest {
   private static final Credentials SECRET = new Credentials("DIRECT-ab", "it's a $ecret");
   private static final List<String> UNDOING =
