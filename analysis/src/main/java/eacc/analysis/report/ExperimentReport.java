@@ -20,11 +20,13 @@ import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.JunitXml;
 import eacc.analysis.report.tables.TableFiles;
 import eacc.analysis.results.MergedResults;
+import eacc.analysis.results.ReportFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -36,12 +38,17 @@ import java.util.stream.Stream;
 record ExperimentReport(Report report, Pages.Opening opening) {
   private static final int MOST_ALERTS = 10;
 
-  /** Writes into an empty folder. */
-  static ExperimentReport write(MergedResults results, Path folder, ReportStyle style)
+  /** Writes the folder's draft. The terminal gets its text first, since drawing takes longer. */
+  static ExperimentReport write(
+      MergedResults results, ReportFolder target, ReportStyle style, Consumer<String> terminal)
       throws IOException {
+    Path folder = target.draft();
     Study study = TableFiles.write(results, folder);
     List<Gain> gains = Gain.all(study);
     List<ExpectationCheck> verdicts = ExpectationCheck.all(study);
+    Finding finding = Finding.of(study, gains);
+    String text = text(study, finding, verdicts);
+    terminal.accept(text);
     JunitXml.write(folder.resolve("junit.xml"), study, verdicts);
 
     RateSections rates = new RateSections(study);
@@ -57,10 +64,10 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     sections.addAll(List.of(overTime, bySweep));
     sections.addAll(laterSections(study, gains));
     List<Figure> all = sections.stream().flatMap(s -> s.figures().stream()).toList();
-    FigureFolder figures = FigureFolder.forScreen(folder, all, List.of(study.origin()));
+    FigureFolder figures = FigureFolder.forScreen(target, all, List.of(study.origin()));
     if (style == ReportStyle.PAPER) {
       FigureFolder.forPaper(
-          folder, all, new PolicySections(study).paperTables(gains), List.of(study.origin()));
+          target, all, new PolicySections(study).paperTables(gains), List.of(study.origin()));
     }
 
     List<String> warnings = new ArrayList<>(results.warnings());
@@ -87,14 +94,14 @@ record ExperimentReport(Report report, Pages.Opening opening) {
             study.experiment().name(),
             study.origin().words(),
             Objects.toString(study.experiment().description(), ""),
-            Finding.of(study, gains),
+            finding,
             alerts,
             Pages.images(lead.figures().stream().limit(1).toList(), figures));
     Path page = folder.resolve("index.html");
     Pages.writeReport(page, opening, sections, figures, TableFiles.NAMES);
     return new ExperimentReport(
         new Report(
-            text(study, opening.finding(), verdicts),
+            text,
             warnings.stream().map(Wording::printable).toList(),
             study.failed() + study.unfinished(),
             unmet == 0,

@@ -14,6 +14,7 @@ import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Csv;
 import eacc.analysis.report.tables.Latex;
+import eacc.analysis.results.ReportFolder;
 import eacc.analysis.results.ResultsException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -30,9 +32,21 @@ final class FolderComparison {
 
   private FolderComparison() {}
 
-  static Report write(List<Path> folders, Path out, ReportStyle style) throws IOException {
+  static Report write(
+      List<Path> folders, ReportFolder target, ReportStyle style, Consumer<String> terminal)
+      throws IOException {
     List<Side> sides = read(folders);
     ContrastTables tables = new ContrastTables(sides);
+    String names = Wording.list(sides.stream().map(Side::heading).toList());
+    Finding finding = tables.finding();
+    String words =
+        Stream.of(List.of(finding.headline()), finding.details(), finding.caveats())
+            .flatMap(List::stream)
+            .map(Wording::printable)
+            .collect(Collectors.joining("\n", "\n", "\n"));
+    String text = Wording.printable(names) + "\n\n" + tables.table().plain() + words;
+    terminal.accept(text);
+    Path out = target.draft();
     Csv.write(out.resolve(TABLE), tables.data());
 
     Overlays overlays = new Overlays(sides);
@@ -51,12 +65,11 @@ final class FolderComparison {
     String kinds =
         Wording.list(sides.stream().map(side -> side.study().kind()).distinct().toList());
     List<Origin> origins = sides.stream().map(side -> side.study().origin()).toList();
-    String names = Wording.list(sides.stream().map(Side::heading).toList());
     List<Figure> all = sections.stream().flatMap(section -> section.figures().stream()).toList();
-    FigureFolder figures = FigureFolder.forScreen(out, all, origins);
+    FigureFolder figures = FigureFolder.forScreen(target, all, origins);
     if (style == ReportStyle.PAPER) {
       String table = Latex.table("differences", names + ". " + method, tables.table());
-      FigureFolder.forPaper(out, all, Map.of("table-differences", table), origins);
+      FigureFolder.forPaper(target, all, Map.of("table-differences", table), origins);
     }
 
     List<String> warnings = new ArrayList<>();
@@ -67,7 +80,6 @@ final class FolderComparison {
                 .warnings()
                 .forEach(warning -> warnings.add(Wording.printable(side.name() + ": " + warning))));
     figures.obstacle().ifPresent(why -> warnings.add("no charts were drawn: " + why));
-    Finding finding = tables.finding();
     Path page = out.resolve("index.html");
     Pages.writeReport(
         page,
@@ -81,13 +93,8 @@ final class FolderComparison {
         sections,
         figures,
         List.of(TABLE));
-    String words =
-        Stream.of(List.of(finding.headline()), finding.details(), finding.caveats())
-            .flatMap(List::stream)
-            .map(Wording::printable)
-            .collect(Collectors.joining("\n", "\n", "\n"));
     return new Report(
-        Wording.printable(names) + "\n\n" + tables.table().plain() + words,
+        text,
         warnings,
         sides.stream().mapToInt(side -> side.study().failed()).sum(),
         true,

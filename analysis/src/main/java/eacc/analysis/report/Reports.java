@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,9 +41,16 @@ public final class Reports {
 
   /** Like {@link #draw(List, Path)}. A report that was once drawn for a paper stays so. */
   public static Report draw(List<Path> folders, Path out, ReportStyle style) throws IOException {
+    return draw(folders, out, style, text -> {});
+  }
+
+  /** Also hands each experiment's text to the terminal, before its figures are drawn. */
+  public static Report draw(
+      List<Path> folders, Path out, ReportStyle style, Consumer<String> terminal)
+      throws IOException {
     List<ExperimentReport> drawn = new ArrayList<>();
     for (ReportTarget each : ReportTarget.of(folders, out)) {
-      drawn.add(onFewThreads(() -> write(each, style)));
+      drawn.add(onFewThreads(() -> write(each, style, terminal)));
     }
     return drawn.size() == 1 ? drawn.get(0).report() : index(drawn, out.resolve("report"));
   }
@@ -63,21 +71,30 @@ public final class Reports {
    * @throws ResultsException if a folder does not hold one experiment, or matches no condition
    */
   public static Report compare(List<Path> folders, Path out, ReportStyle style) throws IOException {
+    return compare(folders, out, style, text -> {});
+  }
+
+  /** Also hands the text to the terminal, before the figures are drawn. */
+  public static Report compare(
+      List<Path> folders, Path out, ReportStyle style, Consumer<String> terminal)
+      throws IOException {
     if (Files.exists(out.resolve("summary.csv")) || ResultsFolder.exists(out)) {
       throw new ResultsException(
           out + " holds an experiment's results or report; give --out a folder of its own");
     }
     try (ReportFolder folder = ReportFolder.open(out)) {
       Report drawn =
-          onFewThreads(() -> FolderComparison.write(folders, folder.draft(), kept(style, folder)));
+          onFewThreads(
+              () -> FolderComparison.write(folders, folder, kept(style, folder), terminal));
       return drawn.movedTo(out, folder.replace());
     }
   }
 
-  private static ExperimentReport write(ReportTarget target, ReportStyle style) throws IOException {
+  private static ExperimentReport write(
+      ReportTarget target, ReportStyle style, Consumer<String> terminal) throws IOException {
     try (ReportFolder folder = ReportFolder.open(target.folder())) {
       ExperimentReport drawn =
-          ExperimentReport.write(target.results(), folder.draft(), kept(style, folder));
+          ExperimentReport.write(target.results(), folder, kept(style, folder), terminal);
       if (!hasReadableTrial(folder.draft()) && hasReadableTrial(target.folder())) {
         // The earlier report may be all that is left of the measurements.
         throw new ResultsException(
@@ -103,7 +120,7 @@ public final class Reports {
   }
 
   /** The numbers in an earlier report's {@code paper/} must not outlive their trials. */
-  private static ReportStyle kept(ReportStyle asked, ReportFolder folder) throws IOException {
+  private static ReportStyle kept(ReportStyle asked, ReportFolder folder) {
     return folder.drewIn(FigureFolder.PAPER) ? ReportStyle.PAPER : asked;
   }
 

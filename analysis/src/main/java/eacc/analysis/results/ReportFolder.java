@@ -30,9 +30,11 @@ public final class ReportFolder implements Closeable {
 
   private final TemporaryFolder work;
   private final Path draft;
+  private final DrawnFiles atOpening;
 
   private ReportFolder(Path folder) throws IOException {
     this.folder = folder;
+    atOpening = new DrawnFiles(folder);
     Path parent = folder.getParent();
     boolean holdsTheUser = Path.of("").toRealPath().startsWith(folder);
     if (parent == null || holdsTheUser || !Files.isWritable(parent)) {
@@ -86,11 +88,17 @@ public final class ReportFolder implements Closeable {
   }
 
   /** Whether the report that is to be replaced has files in this subfolder. */
-  public boolean drewIn(String subfolder) throws IOException {
-    return new DrawnFiles(folder)
-        .names().stream()
-            .anyMatch(
-                name -> name.startsWith(subfolder + "/") && Files.exists(folder.resolve(name)));
+  public boolean drewIn(String subfolder) {
+    return atOpening.names().stream()
+        .anyMatch(name -> name.startsWith(subfolder + "/") && Files.exists(folder.resolve(name)));
+  }
+
+  /**
+   * A file of the report that is to be replaced, by its path in the draft, unless it was edited.
+   */
+  public Optional<Path> earlier(Path drafted) {
+    String name = draft.relativize(drafted).toString().replace('\\', '/');
+    return Optional.of(name).filter(atOpening::unchanged).map(folder::resolve);
   }
 
   /** Puts the draft in the report's place. Returns a sentence on what it set aside, if anything. */

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.Runs;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -72,6 +75,46 @@ class RedrawingTest {
     assertThat(report.page()).isEqualTo(out.resolve("report/index.html"));
     assertThat(out.toFile().list()).containsExactly("report");
     assertThat(out.resolve(TABLE)).content().contains("2.75").doesNotContain("1.25");
+  }
+
+  @Test
+  void theTerminalGetsItsTableBeforeAnyFigureIsDrawn() throws IOException {
+    List<String> shown = new ArrayList<>();
+
+    Reports.draw(
+        List.of(slow),
+        out,
+        ReportStyle.SCREEN,
+        text -> {
+          shown.add(text);
+          try (Stream<Path> files = Files.walk(out)) {
+            assertThat(files.map(Path::toString))
+                .anyMatch(name -> name.endsWith(".csv"))
+                .noneMatch(name -> name.endsWith(".svg"));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+
+    assertThat(shown).singleElement().asString().contains("1.25");
+  }
+
+  @Test
+  void anImageIsDrawnAgainOnlyIfItsChartChangedOrItWasEdited() throws IOException {
+    Reports.draw(List.of(slow), out);
+    Path image = out.resolve("report/figures/rate-at-r1-over-time.png");
+    byte[] first = Files.readAllBytes(image);
+    Files.setLastModifiedTime(image, FileTime.fromMillis(0));
+
+    Reports.draw(List.of(slow), out);
+    assertThat(Files.getLastModifiedTime(image).toMillis()).isZero();
+
+    Files.writeString(image, "retouched");
+    Reports.draw(List.of(slow), out);
+    assertThat(image).hasBinaryContent(first);
+
+    Reports.draw(List.of(fast), out);
+    assertThat(Files.readAllBytes(image)).isNotEqualTo(first);
   }
 
   @Test

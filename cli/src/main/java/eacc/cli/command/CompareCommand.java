@@ -46,7 +46,9 @@ public final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ReportCommand.print(
-        () -> Reports.compare(folders, out, style.value()), out, Objects.requireNonNull(spec));
+        terminal -> Reports.compare(folders, out, style.value(), terminal),
+        out,
+        Objects.requireNonNull(spec));
     return 0;
   }
 }

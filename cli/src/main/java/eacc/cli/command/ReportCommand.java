@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,25 +55,25 @@ public final class ReportCommand implements Callable<Integer> {
     Path usual = from.size() == 1 ? from.get(0) : Folders.DEFAULT.resolve("merged");
     Path to = out == null ? usual : out;
     Report report =
-        print(() -> Reports.draw(from, to, style.value()), to, Objects.requireNonNull(spec));
+        print(
+            terminal -> Reports.draw(from, to, style.value(), terminal),
+            to,
+            Objects.requireNonNull(spec));
     boolean good = report.failedTrials() == 0 && report.expectationsMet() && report.complete();
     return good ? 0 : Failures.FAILED;
   }
 
-  /** Draws into {@code out/report}, and prints the tables and the page's path. */
-  static Report draw(List<Path> folders, Path out, CommandSpec spec) throws IOException {
-    return print(() -> Reports.draw(folders, out), out, spec);
-  }
-
   /** Writes a report's files. */
   interface Writing {
-    Report write() throws IOException;
+    Report write(Consumer<String> terminal) throws IOException;
   }
 
+  /** Prints the tables as soon as they are known, and the page's path once it is written. */
   static Report print(Writing writing, Path out, CommandSpec spec) throws IOException {
+    PrintWriter stdout = spec.commandLine().getOut();
     Report report;
     try {
-      report = writing.write();
+      report = writing.write(text -> stdout.printf("%s%n%n", text.stripTrailing()).flush());
     } catch (IOException | UncheckedIOException e) {
       throw new UnavailableException(
           "The report could not be written to "
@@ -85,9 +86,6 @@ public final class ReportCommand implements Callable<Integer> {
           e);
     }
     report.warnings().forEach(spec.commandLine().getErr()::println);
-    PrintWriter stdout = spec.commandLine().getOut();
-    stdout.println(report.text().stripTrailing());
-    stdout.println();
     stdout.println("Report: " + report.page());
     return report;
   }

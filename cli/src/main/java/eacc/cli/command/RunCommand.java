@@ -3,6 +3,7 @@ package eacc.cli.command;
 import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.report.Report;
+import eacc.analysis.report.ReportStyle;
 import eacc.analysis.report.Reports;
 import eacc.analysis.results.OnChange;
 import eacc.analysis.results.ResultsException;
@@ -193,7 +194,11 @@ public final class RunCommand implements Callable<Integer> {
     if (folders.isEmpty()) {
       return 0;
     }
-    Report report = ReportCommand.draw(folders, root, Objects.requireNonNull(spec));
+    Report report =
+        ReportCommand.print(
+            terminal -> Reports.draw(folders, root, ReportStyle.SCREEN, terminal),
+            root,
+            Objects.requireNonNull(spec));
     // One shard's seeds settle no expectation; the merged report does.
     boolean met = report.expectationsMet() || (shard != null && shard.count() > 1);
     return report.failedTrials() == 0 && met ? 0 : Failures.FAILED;

@@ -6,6 +6,7 @@ import eacc.analysis.report.tables.Csv;
 import eacc.analysis.report.tables.DataTables;
 import eacc.analysis.report.tables.Latex;
 import eacc.analysis.results.FileNames;
+import eacc.analysis.results.ReportFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -25,15 +26,21 @@ public final class FigureFolder {
   public static final String SCREEN = "figures";
   public static final String PAPER = "paper";
 
+  private final ReportFolder report;
   private final Path folder;
   private final List<Origin> origins;
   private final IdentityHashMap<Figure, String> names = new IdentityHashMap<>();
   private final Optional<String> obstacle = Images.obstacle();
 
   private FigureFolder(
-      Path folder, List<Figure> figures, Collection<String> others, List<Origin> origins)
+      ReportFolder report,
+      String subfolder,
+      List<Figure> figures,
+      Collection<String> others,
+      List<Origin> origins)
       throws IOException {
-    this.folder = Files.createDirectories(folder);
+    this.report = report;
+    folder = Files.createDirectories(report.draft().resolve(subfolder));
     this.origins = origins;
     FileNames distinct = new FileNames();
     others.forEach(distinct::claim);
@@ -41,9 +48,9 @@ public final class FigureFolder {
   }
 
   /** Writes the figures of the page. */
-  public static FigureFolder forScreen(Path report, List<Figure> figures, List<Origin> origins)
-      throws IOException {
-    FigureFolder files = new FigureFolder(report.resolve(SCREEN), figures, List.of(), origins);
+  public static FigureFolder forScreen(
+      ReportFolder report, List<Figure> figures, List<Origin> origins) throws IOException {
+    FigureFolder files = new FigureFolder(report, SCREEN, figures, List.of(), origins);
     figures.parallelStream().forEach(figure -> files.write(figure, false));
     return files;
   }
@@ -54,11 +61,11 @@ public final class FigureFolder {
    * @param tables LaTeX by the name of its file
    */
   public static void forPaper(
-      Path report, List<Figure> figures, Map<String, String> tables, List<Origin> origins)
+      ReportFolder report, List<Figure> figures, Map<String, String> tables, List<Origin> origins)
       throws IOException {
     List<String> floats = new ArrayList<>(tables.keySet());
     List<String> others = Stream.concat(floats.stream(), Stream.of("preview")).toList();
-    FigureFolder files = new FigureFolder(report.resolve(PAPER), figures, others, origins);
+    FigureFolder files = new FigureFolder(report, PAPER, figures, others, origins);
     for (Map.Entry<String, String> table : tables.entrySet()) {
       Files.writeString(files.folder.resolve(table.getKey() + ".tex"), table.getValue());
     }
@@ -89,10 +96,10 @@ public final class FigureFolder {
     try {
       Csv.write(folder.resolve(name + ".csv"), DataTables.chart(figure.chart(), origins));
       if (obstacle.isEmpty() && forPaper) {
-        Images.writeForPaper(figure.chart(), folder, name);
+        Images.writeForPaper(figure.chart(), folder, name, report::earlier);
         Files.writeString(folder.resolve(name + ".tex"), Latex.figure(name, figure.caption()));
       } else if (obstacle.isEmpty()) {
-        Images.write(figure.chart(), folder, name);
+        Images.write(figure.chart(), folder, name, report::earlier);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

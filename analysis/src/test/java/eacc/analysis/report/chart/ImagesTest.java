@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ImagesTest {
   /** Draws a chart in a JVM of its own, whose fonts the test controls. */
   public static void main(String[] args) throws IOException {
-    Images.write(random(1), Path.of(args[0]), "chart");
+    Images.write(random(1), Path.of(args[0]), "chart", file -> Optional.empty());
   }
 
   private static Chart random(long seed) {
@@ -104,7 +105,7 @@ class ImagesTest {
     java.environment().remove("DISPLAY");
 
     assertThat(java.start().waitFor()).as(Files.readString(folder.resolve("output"))).isZero();
-    Images.write(random(1), folder, "here");
+    Images.write(random(1), folder, "here", file -> Optional.empty());
     for (String format : List.of(".png", ".svg", ".pdf")) {
       assertThat(Files.mismatch(folder.resolve("chart" + format), folder.resolve("here" + format)))
           .as(format)
