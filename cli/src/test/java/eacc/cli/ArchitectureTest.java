@@ -2,24 +2,50 @@ package eacc.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import eacc.runner.trial.TrialSpec;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  /** Stands for a package's own classes. */
+  private static final String OWN = "*";
+
+  /** What each package holds. A part may use only the parts to its right. */
+  private static final String ORDER =
+      """
+      eacc:                    cli analysis runner
+      eacc.cli:                * command run network device config plugin
+      eacc.cli.command:        packaging * calibrate doctor plan starter
+      eacc.cli.run:            * live simulated trial
+      eacc.cli.network:        relay * group
+      eacc.cli.network.group:  companion wpa *
+      eacc.cli.device:         session ssh adb local *
+      eacc.cli.config:         * sweep keys units yaml
+      eacc.analysis:           report results simulator model
+      eacc.analysis.report:    * pages compare figures tables judging reading chart energy statistics
+      eacc.analysis.results:   * facts
+      eacc.analysis.simulator: bench * optimum channel
+      eacc.runner:             * host live battery wire payload engine log plugin workload policy trial control
+      eacc.runner.policy:      adaptive builtin *
+      """;
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
-          .withImportOption(location -> !location.contains("test-classes"))
+          .withImportOption(
+              location ->
+                  !location.matches(Pattern.compile(".*[/-]test(-classes/|s\\.jar!/|/eacc/).*")))
           .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("eacc.runner", "eacc.analysis", "eacc.cli");
 
@@ -100,21 +126,37 @@ class ArchitectureTest {
   }
 
   @Test
-  void eachRoomOfTheHostUsesOnlyThoseBelowIt() {
-    List<String> rooms = List.of("command", "run", "network", "device", "config");
-    for (int room = 1; room < rooms.size(); room++) {
-      Stream<String> above = rooms.stream().limit(room).map(name -> "eacc.cli." + name + "..");
-      noClasses()
-          .that()
-          .resideInAPackage("eacc.cli." + rooms.get(room) + "..")
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(Stream.concat(above, Stream.of("eacc.cli")).toArray(String[]::new))
-          .check(PRODUCT);
-    }
-    assertThat(PRODUCT.getPackage("eacc.cli").getSubpackages())
-        .extracting(JavaPackage::getRelativeName)
-        .containsExactlyInAnyOrderElementsOf(rooms);
+  void theDataModelAsksNoPolicy() {
+    noClasses()
+        .that()
+        .resideInAPackage("eacc.analysis.model..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("eacc.runner.plugin..", "eacc.runner.policy..")
+        .check(PRODUCT);
+  }
+
+  /** So no packages form a cycle, at any depth. */
+  @Test
+  void eachPackageUsesOnlyThoseAfterIt() {
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(user -> user.getDirectDependenciesFromSelf().stream())
+                .filter(ArchitectureTest::goesBackwards)
+                .map(Dependency::getDescription))
+        .isEmpty();
+  }
+
+  @Test
+  void everyPackageHasItsPlaceInTheOrder() {
+    JavaPackage root = PRODUCT.getPackage("eacc");
+    Stream.concat(Stream.of(root), root.getSubpackagesInTree().stream())
+        .forEach(
+            parent ->
+                assertThat(parent.getSubpackages().stream().map(JavaPackage::getRelativeName))
+                    .as("the packages in " + parent.getName())
+                    .containsExactlyInAnyOrderElementsOf(
+                        order(parent.getName()).stream().filter(n -> !n.equals(OWN)).toList()));
   }
 
   @Test
@@ -127,8 +169,23 @@ class ArchitectureTest {
         .doesNotHaveDuplicates();
   }
 
-  @Test
-  void packagesFormNoCycles() {
-    slices().matching("eacc.(*).(*)..").should().beFreeOfCycles().check(PRODUCT);
+  /** Compares the two ends where their packages' names part. */
+  private static boolean goesBackwards(Dependency use) {
+    String[] from = (use.getOriginClass().getPackageName() + "." + OWN).split("\\.", -1);
+    String[] to = (use.getTargetClass().getPackageName() + "." + OWN).split("\\.", -1);
+    int depth = Arrays.mismatch(from, to);
+    if (depth <= 0) {
+      return false;
+    }
+    List<String> order = order(String.join(".", Arrays.copyOf(from, depth)));
+    return order.indexOf(from[depth]) > order.indexOf(to[depth]);
+  }
+
+  private static List<String> order(String parent) {
+    return ORDER
+        .lines()
+        .filter(line -> line.startsWith(parent + ":"))
+        .flatMap(line -> Stream.of(line.split(" +")).skip(1))
+        .toList();
   }
 }

@@ -19,9 +19,9 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** A plug-in that was compiled against release 0.1.0 still compiles and links. */
+/** A plug-in that was compiled against an earlier release still compiles and links. */
 class ReleasedApiTest {
-  /** What {@link #main} printed for that release's classes. */
+  /** What {@link #main} printed for the releases' plug-in types. */
   private static final Path RELEASED = Path.of("src/test/resources/eacc/cli/released/api.txt");
 
   private static final String TO_IMPLEMENT = "to implement ";
@@ -44,10 +44,25 @@ class ReleasedApiTest {
     List<String> released = Files.readAllLines(RELEASED);
     assertThat(today(released))
         .filteredOn(line -> line.contains(TO_IMPLEMENT))
-        // Only the engine implements the views.
-        .filteredOn(line -> !line.contains("View: "))
+        // Only the engine implements the views and the context.
+        .filteredOn(line -> !line.contains("View: ") && !line.contains("PolicyContext: "))
         .isNotEmpty()
         .isSubsetOf(released);
+  }
+
+  @Test
+  void theFrozenTypesAreThoseThatTheManualCallsInterface() throws IOException {
+    List<String> shown = new ArrayList<>();
+    for (String line : Files.readAllLines(Path.of("../docs/architecture.md"))) {
+      if (line.matches("\\| `[a-z]+` \\| (`[A-Z]\\w+`,? )+\\|")) {
+        String[] words = line.split("\\W+", -1);
+        for (int i = 2; i < words.length - 1; i++) {
+          shown.add("eacc.runner." + words[1] + "." + words[i]);
+        }
+      }
+    }
+    assertThat(Files.readAllLines(RELEASED).stream().map(line -> line.replaceFirst("[$:].*", "")))
+        .hasSameElementsAs(shown);
   }
 
   private static Set<String> today(List<String> released) {

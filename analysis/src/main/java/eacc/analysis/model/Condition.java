@@ -1,6 +1,5 @@
 package eacc.analysis.model;
 
-import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.List;
@@ -216,11 +215,6 @@ public record Condition(
   public List<Plugin> plugins() {
     return Stream.concat(Stream.ofNullable(policyPlugin), Stream.ofNullable(workloadPlugin))
         .toList();
-  }
-
-  /** Whether helpers may relay raw packets. Under revision 1, those of eacc-adaptive did not. */
-  public boolean mayRelay() {
-    return Policies.mayRelay(policy) && !(revision == 1 && policy.equals("eacc-adaptive"));
   }
 
   public int helpers() {

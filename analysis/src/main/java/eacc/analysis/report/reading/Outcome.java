@@ -8,6 +8,7 @@ import eacc.analysis.report.statistics.Curve;
 import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.results.facts.FactTally;
+import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy;
 import java.util.List;
 import java.util.Map;
@@ -120,9 +121,12 @@ public record Outcome(
   public boolean mayRelay() {
     List<Policy.Help> logged =
         measured().stream().map(TrialFigures::help).filter(Objects::nonNull).toList();
-    return logged.isEmpty()
-        ? condition.mayRelay()
-        : logged.contains(Policy.Help.RELAY) || logged.contains(Policy.Help.EITHER);
+    if (!logged.isEmpty()) {
+      return logged.contains(Policy.Help.RELAY) || logged.contains(Policy.Help.EITHER);
+    }
+    // Under revision 1, the helpers of eacc-adaptive did not.
+    return Policies.mayRelay(condition.policy())
+        && !(condition.revision() == 1 && condition.policy().equals("eacc-adaptive"));
   }
 
   public Optional<Worker> device(String name) {

@@ -6,6 +6,7 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.Simulator;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.runner.log.LogEntry;
+import eacc.runner.plugin.Policies;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,7 +62,8 @@ public record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   }
 
   private static double share(Condition condition, Function<String, Double> mbps) {
-    Optimum optimum = condition.mayRelay() ? Optimum.relaying(condition) : Optimum.of(condition);
+    Optimum optimum =
+        Policies.mayRelay(condition.policy()) ? Optimum.relaying(condition) : Optimum.of(condition);
     return Math.exp(
         condition.testbed().receivers().stream()
             .map(Device::name)
