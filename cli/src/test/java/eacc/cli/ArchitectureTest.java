@@ -32,8 +32,8 @@ class ArchitectureTest {
       eacc.cli.network:        relay * group
       eacc.cli.network.group:  companion wpa *
       eacc.cli.device:         session ssh adb local *
-      eacc.cli.config:         * sweep keys units yaml
-      eacc.analysis:           report results simulator model
+      eacc.cli.config:         * sweep keys yaml
+      eacc.analysis:           report results simulator keys model
       eacc.analysis.report:    * pages compare figures tables judging reading chart energy statistics
       eacc.analysis.results:   * facts
       eacc.analysis.simulator: bench * optimum channel

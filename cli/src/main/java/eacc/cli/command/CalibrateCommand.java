@@ -1,5 +1,6 @@
 package eacc.cli.command;
 
+import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Kind;
@@ -11,7 +12,6 @@ import eacc.cli.command.calibrate.MeasuredTestbed;
 import eacc.cli.command.calibrate.TestbedTrials;
 import eacc.cli.command.calibrate.Twin;
 import eacc.cli.config.TestbedFile;
-import eacc.cli.config.units.Quantities;
 import eacc.cli.plugin.Plugins;
 import eacc.cli.run.live.LiveTestbed;
 import eacc.runner.workload.Workloads;

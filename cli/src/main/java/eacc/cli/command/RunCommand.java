@@ -1,5 +1,6 @@
 package eacc.cli.command;
 
+import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.report.Report;
@@ -14,7 +15,6 @@ import eacc.cli.config.ExperimentFile.Planned;
 import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
-import eacc.cli.config.units.Quantities;
 import eacc.cli.device.local.Scratch;
 import eacc.cli.device.session.Causes;
 import eacc.cli.run.ExperimentRun;

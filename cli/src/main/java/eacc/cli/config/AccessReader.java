@@ -1,5 +1,6 @@
 package eacc.cli.config;
 
+import static eacc.analysis.keys.Words.quote;
 import static eacc.cli.config.keys.DeviceKeys.ADB;
 import static eacc.cli.config.keys.DeviceKeys.ADDRESS;
 import static eacc.cli.config.keys.DeviceKeys.CAPTURE;
@@ -13,11 +14,10 @@ import static eacc.cli.config.keys.DeviceKeys.METER_COMMAND;
 import static eacc.cli.config.keys.DeviceKeys.METER_FOLDER;
 import static eacc.cli.config.keys.DeviceKeys.RADIO;
 import static eacc.cli.config.keys.DeviceKeys.SSH;
-import static eacc.cli.config.yaml.Problems.quote;
 
+import eacc.analysis.keys.Setting;
 import eacc.analysis.model.Access;
 import eacc.cli.config.keys.Fields;
-import eacc.cli.config.keys.Setting;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;

@@ -1,12 +1,12 @@
 package eacc.cli.config;
 
+import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
-import eacc.cli.config.units.Quantities;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;

@@ -1,10 +1,10 @@
 package eacc.cli.config;
 
+import static eacc.analysis.keys.Words.grouped;
 import static eacc.cli.config.keys.ExperimentKeys.EVENTS;
 import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
 import static eacc.cli.config.keys.ExperimentKeys.SEEDS;
 import static eacc.cli.config.keys.ExperimentKeys.VARY;
-import static eacc.cli.config.yaml.Problems.grouped;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;

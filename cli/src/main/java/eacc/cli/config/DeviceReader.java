@@ -1,5 +1,6 @@
 package eacc.cli.config;
 
+import static eacc.analysis.keys.Words.quote;
 import static eacc.cli.config.keys.DeviceKeys.AVAILABILITY;
 import static eacc.cli.config.keys.DeviceKeys.BATTERY;
 import static eacc.cli.config.keys.DeviceKeys.CAP;
@@ -32,8 +33,10 @@ import static eacc.cli.config.keys.DeviceKeys.VOLTAGE;
 import static eacc.cli.config.keys.DeviceKeys.WEIGHT;
 import static eacc.cli.config.keys.DeviceKeys.WIFI_RATE;
 import static eacc.cli.config.keys.DeviceKeys.WORKLOAD_RATE;
-import static eacc.cli.config.yaml.Problems.quote;
 
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
@@ -44,11 +47,8 @@ import eacc.analysis.model.SourceLink;
 import eacc.cli.config.keys.DeviceKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
-import eacc.cli.config.keys.Setting;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Problems;
-import eacc.cli.config.yaml.Spelling;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;

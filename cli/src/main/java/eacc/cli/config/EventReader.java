@@ -9,14 +9,14 @@ import static eacc.cli.config.keys.EventKeys.KILL;
 import static eacc.cli.config.keys.EventKeys.LEAVE;
 import static eacc.cli.config.keys.EventKeys.WIFI_RATE;
 
+import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.sweep.SettingPaths;
-import eacc.cli.config.units.Quantities;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Problems;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,23 +1,23 @@
 package eacc.cli.config;
 
+import static eacc.analysis.keys.Words.among;
 import static eacc.cli.config.keys.ExperimentKeys.AT_LEAST;
 import static eacc.cli.config.keys.ExperimentKeys.AT_MOST;
 import static eacc.cli.config.keys.ExperimentKeys.EXPECT;
 import static eacc.cli.config.keys.ExperimentKeys.EXPECTED_POLICY;
 import static eacc.cli.config.keys.ExperimentKeys.TIMES;
 import static eacc.cli.config.keys.ExperimentKeys.WHERE;
-import static eacc.cli.config.units.Words.among;
 
+import eacc.analysis.keys.Amount;
+import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.sweep.SweepReader;
-import eacc.cli.config.units.Amount;
-import eacc.cli.config.units.Quantities;
-import eacc.cli.config.units.Words;
-import eacc.cli.config.yaml.Spelling;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Scalar;
 import java.util.ArrayList;

@@ -16,6 +16,8 @@ import static eacc.cli.config.keys.ExperimentKeys.TESTBED;
 import static eacc.cli.config.keys.ExperimentKeys.WAIT;
 import static eacc.cli.config.keys.ExperimentKeys.WORKLOAD;
 
+import eacc.analysis.keys.SeedRanges;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
@@ -34,8 +36,6 @@ import eacc.cli.config.sweep.PathValue.Trees;
 import eacc.cli.config.sweep.SetArguments;
 import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.sweep.SweepReader;
-import eacc.cli.config.units.SeedRanges;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;

@@ -6,6 +6,8 @@ import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 import static eacc.cli.config.keys.ExperimentKeys.POLICY;
 
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
@@ -14,12 +16,10 @@ import eacc.cli.config.keys.DeviceKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.NetworkKeys;
 import eacc.cli.config.keys.ParameterKeys;
-import eacc.cli.config.keys.Setting;
 import eacc.cli.config.keys.TestbedKeys;
 import eacc.cli.config.sweep.PathValue;
 import eacc.cli.config.sweep.SettingPath;
 import eacc.cli.config.sweep.Sweep;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Scalar;
@@ -67,7 +67,7 @@ final class Feasibility {
       for (SettingPath path : sweep.paths()) {
         String reason = obstacle(sweep, path, testbed);
         if (reason != null) {
-          problems.add(sweep.place(), "cannot vary " + Problems.quote(path.name()) + ": " + reason);
+          problems.add(sweep.place(), "cannot vary " + Words.quote(path.name()) + ": " + reason);
         }
       }
       if (durationGiven && sweep.sets(DURATION)) {

@@ -15,13 +15,13 @@ import static eacc.cli.config.keys.NetworkKeys.QUEUES;
 import static eacc.cli.config.keys.NetworkKeys.RATE;
 import static eacc.cli.config.keys.NetworkKeys.SCENARIO;
 
+import eacc.analysis.keys.WifiForms;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Network.Band;
 import eacc.analysis.model.Network.Join;
 import eacc.cli.config.keys.Fields;
-import eacc.cli.config.units.WifiForms;
-import eacc.cli.config.units.Words;
 import java.time.Duration;
 import java.util.List;
 

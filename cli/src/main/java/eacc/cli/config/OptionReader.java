@@ -1,16 +1,16 @@
 package eacc.cli.config;
 
+import static eacc.analysis.keys.Words.quote;
 import static eacc.cli.config.keys.ExperimentKeys.FILES;
 import static eacc.cli.config.keys.ExperimentKeys.OPTIONS;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
-import static eacc.cli.config.yaml.Problems.quote;
 
+import eacc.analysis.keys.Spelling;
 import eacc.analysis.model.InputFile;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.ParameterKeys;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
-import eacc.cli.config.yaml.Spelling;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlTree;
 import eacc.cli.plugin.Plugins;

@@ -5,15 +5,15 @@ import static eacc.cli.config.keys.ExperimentKeys.FILES;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 import static eacc.cli.config.keys.ExperimentKeys.WARMUP;
 
+import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.keys.ParameterKeys;
-import eacc.cli.config.keys.Setting;
 import eacc.cli.config.sweep.SettingPaths;
-import eacc.cli.config.units.Quantities;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
@@ -77,7 +77,7 @@ final class SettingsReader {
       fields.refuse(
           ParameterKeys.of(Parameter.SAMPLE_MICROS),
           "a trial would pass the limit of "
-              + Problems.grouped(Limits.SAMPLES)
+              + Words.grouped(Limits.SAMPLES)
               + " samples; lengthen it, or shorten the duration");
     }
     if (end != null && parameters.slotMicros() > micros) {

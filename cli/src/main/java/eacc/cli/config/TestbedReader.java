@@ -1,7 +1,8 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Device.Role;
@@ -14,7 +15,6 @@ import eacc.cli.config.keys.Limits;
 import eacc.cli.config.keys.NetworkKeys;
 import eacc.cli.config.keys.TestbedKeys;
 import eacc.cli.config.sweep.SettingPaths;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
@@ -50,9 +50,9 @@ final class TestbedReader {
     if (entries.size() > Limits.DEVICES) {
       throw problems.fatal(
           fields.place(TestbedKeys.DEVICES),
-          Problems.grouped(entries.size())
+          Words.grouped(entries.size())
               + " devices are more than the limit of "
-              + Problems.grouped(Limits.DEVICES)
+              + Words.grouped(Limits.DEVICES)
               + "; remove some");
     }
     boolean listed = fields.has(TestbedKeys.DEVICES) && problems.count() == before;

@@ -43,6 +43,8 @@ import static eacc.cli.config.keys.DeviceKeys.WEIGHT;
 import static eacc.cli.config.keys.DeviceKeys.WIFI_RATE;
 import static eacc.cli.config.keys.DeviceKeys.WORKLOAD_RATE;
 
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
@@ -53,9 +55,7 @@ import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.NetworkKeys;
-import eacc.cli.config.keys.Setting;
 import eacc.cli.config.keys.TestbedKeys;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.YamlText;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.PowerModel;

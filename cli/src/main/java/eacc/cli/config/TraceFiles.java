@@ -1,7 +1,7 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.yaml.Problems.grouped;
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.grouped;
+import static eacc.analysis.keys.Words.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import eacc.analysis.model.DeliveryTimes;

@@ -1,11 +1,11 @@
 package eacc.cli.config;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.NetworkKeys;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;

@@ -2,11 +2,11 @@ package eacc.cli.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
 import eacc.cli.command.plan.PlanText;
 import eacc.cli.config.Examples.Block;
 import eacc.cli.config.keys.ExperimentKeys;
-import eacc.cli.config.keys.Section;
-import eacc.cli.config.keys.Setting;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;

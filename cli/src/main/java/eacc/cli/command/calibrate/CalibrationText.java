@@ -1,8 +1,8 @@
 package eacc.cli.command.calibrate;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Rate;
-import eacc.cli.config.units.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

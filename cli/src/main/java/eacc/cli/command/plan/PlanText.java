@@ -1,5 +1,7 @@
 package eacc.cli.command.plan;
 
+import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -11,8 +13,6 @@ import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.keys.NetworkKeys;
-import eacc.cli.config.units.Quantities;
-import eacc.cli.config.units.Words;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,17 +1,19 @@
 package eacc.cli.config.keys;
 
-import static eacc.cli.config.keys.Setting.Trait.FIXED;
-import static eacc.cli.config.keys.Setting.Trait.LIST;
-import static eacc.cli.config.keys.Setting.Trait.NAMED;
-import static eacc.cli.config.keys.Setting.Trait.OR_NONE;
-import static eacc.cli.config.keys.Setting.Trait.REQUIRED;
-import static eacc.cli.config.keys.Setting.Trait.SHAPED;
+import static eacc.analysis.keys.Setting.Trait.FIXED;
+import static eacc.analysis.keys.Setting.Trait.LIST;
+import static eacc.analysis.keys.Setting.Trait.NAMED;
+import static eacc.analysis.keys.Setting.Trait.OR_NONE;
+import static eacc.analysis.keys.Setting.Trait.REQUIRED;
+import static eacc.analysis.keys.Setting.Trait.SHAPED;
 
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.ValueForm;
+import eacc.analysis.keys.ValueForms;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Rate;
-import eacc.cli.config.units.ValueForm;
-import eacc.cli.config.units.ValueForms;
-import eacc.cli.config.units.Words;
 import eacc.cli.plugin.Plugins;
 import java.time.Duration;
 import java.util.Collection;

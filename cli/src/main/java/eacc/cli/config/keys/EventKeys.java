@@ -1,11 +1,13 @@
 package eacc.cli.config.keys;
 
-import static eacc.cli.config.keys.Setting.Trait.REQUIRED;
+import static eacc.analysis.keys.Setting.Trait.REQUIRED;
 
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.ValueForms;
+import eacc.analysis.keys.WifiForms;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Rate;
-import eacc.cli.config.units.ValueForms;
-import eacc.cli.config.units.WifiForms;
 import java.time.Duration;
 
 /** The settings of each entry of {@code events}. */

@@ -1,14 +1,16 @@
 package eacc.cli.config.keys;
 
-import static eacc.cli.config.keys.Setting.Trait.LIST;
-import static eacc.cli.config.keys.Setting.Trait.NAMED;
-import static eacc.cli.config.keys.Setting.Trait.OR_NONE;
+import static eacc.analysis.keys.Setting.Trait.LIST;
+import static eacc.analysis.keys.Setting.Trait.NAMED;
+import static eacc.analysis.keys.Setting.Trait.OR_NONE;
 
-import eacc.cli.config.units.Quantities;
-import eacc.cli.config.units.SeedRanges;
-import eacc.cli.config.units.ValueForm;
-import eacc.cli.config.units.ValueForms;
-import eacc.cli.config.units.Words;
+import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.SeedRanges;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.ValueForm;
+import eacc.analysis.keys.ValueForms;
+import eacc.analysis.keys.Words;
 import eacc.cli.plugin.Plugins;
 import eacc.runner.plugin.Policies;
 import java.time.Duration;

@@ -1,11 +1,13 @@
 package eacc.cli.config.keys;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
-import eacc.cli.config.units.Words;
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
-import eacc.cli.config.yaml.Spelling;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;
@@ -215,7 +217,7 @@ public final class Fields {
       return all;
     }
     if (node.asList().size() > limit) {
-      refuse(setting, "more than the limit of " + Problems.grouped(limit) + "; remove some");
+      refuse(setting, "more than the limit of " + Words.grouped(limit) + "; remove some");
       return all;
     }
     for (YamlNode item : node.asList()) {

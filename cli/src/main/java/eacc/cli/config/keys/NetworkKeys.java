@@ -1,14 +1,16 @@
 package eacc.cli.config.keys;
 
-import static eacc.cli.config.keys.Setting.Trait.FIXED;
-import static eacc.cli.config.keys.Setting.Trait.OR_NONE;
-import static eacc.cli.config.keys.Setting.Trait.SHAPED;
+import static eacc.analysis.keys.Setting.Trait.FIXED;
+import static eacc.analysis.keys.Setting.Trait.OR_NONE;
+import static eacc.analysis.keys.Setting.Trait.SHAPED;
 
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.ValueForms;
+import eacc.analysis.keys.WifiForms;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
-import eacc.cli.config.units.ValueForms;
-import eacc.cli.config.units.WifiForms;
 import java.time.Duration;
 
 /** The settings under a testbed's {@code network}. */

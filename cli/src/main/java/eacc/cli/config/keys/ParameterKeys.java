@@ -1,10 +1,12 @@
 package eacc.cli.config.keys;
 
-import static eacc.cli.config.keys.Setting.Trait.OR_NONE;
+import static eacc.analysis.keys.Setting.Trait.OR_NONE;
 
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.ValueForm;
+import eacc.analysis.keys.ValueForms;
 import eacc.analysis.model.Rate;
-import eacc.cli.config.units.ValueForm;
-import eacc.cli.config.units.ValueForms;
 import eacc.runner.trial.Parameter;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

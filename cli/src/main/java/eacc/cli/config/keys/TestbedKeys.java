@@ -1,10 +1,12 @@
 package eacc.cli.config.keys;
 
-import static eacc.cli.config.keys.Setting.Trait.NAMED;
-import static eacc.cli.config.keys.Setting.Trait.REQUIRED;
+import static eacc.analysis.keys.Setting.Trait.NAMED;
+import static eacc.analysis.keys.Setting.Trait.REQUIRED;
 
-import eacc.cli.config.units.ValueForms;
-import eacc.cli.config.units.Words;
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.ValueForms;
+import eacc.analysis.keys.Words;
 
 /** The settings at the top of a testbed. */
 public final class TestbedKeys {

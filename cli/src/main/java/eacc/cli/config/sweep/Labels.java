@@ -2,11 +2,11 @@ package eacc.cli.config.sweep;
 
 import static java.util.stream.Collectors.joining;
 
+import eacc.analysis.keys.Amount;
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Words;
 import eacc.cli.config.keys.DeviceKeys;
-import eacc.cli.config.keys.Section;
-import eacc.cli.config.keys.Setting;
-import eacc.cli.config.units.Amount;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;

@@ -1,10 +1,10 @@
 package eacc.cli.config.sweep;
 
+import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
 import eacc.cli.config.keys.DeviceKeys;
 import eacc.cli.config.keys.TestbedKeys;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Place;
-import eacc.cli.config.yaml.Spelling;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;

@@ -1,12 +1,12 @@
 package eacc.cli.config.sweep;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Spelling;
 import eacc.cli.config.keys.ExperimentKeys;
-import eacc.cli.config.keys.Setting;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
-import eacc.cli.config.yaml.Spelling;
 import eacc.cli.config.yaml.TextFile;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;

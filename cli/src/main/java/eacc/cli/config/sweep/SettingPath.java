@@ -1,6 +1,6 @@
 package eacc.cli.config.sweep;
 
-import eacc.cli.config.keys.Setting;
+import eacc.analysis.keys.Setting;
 import eacc.cli.config.keys.TestbedKeys;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,11 @@
 package eacc.cli.config.sweep;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.DeviceKeys;
@@ -9,11 +13,7 @@ import eacc.cli.config.keys.EventKeys;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.NetworkKeys;
 import eacc.cli.config.keys.ParameterKeys;
-import eacc.cli.config.keys.Section;
-import eacc.cli.config.keys.Setting;
 import eacc.cli.config.keys.TestbedKeys;
-import eacc.cli.config.units.Words;
-import eacc.cli.config.yaml.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

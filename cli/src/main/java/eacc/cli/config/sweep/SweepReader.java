@@ -1,12 +1,12 @@
 package eacc.cli.config.sweep;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Words;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
-import eacc.cli.config.keys.Setting;
-import eacc.cli.config.units.Words;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
@@ -138,7 +138,7 @@ public final class SweepReader {
     if (nodes.size() > Limits.CONDITIONS) {
       throw new IllegalArgumentException(
           "its values pass the limit of "
-              + Problems.grouped(Limits.CONDITIONS)
+              + Words.grouped(Limits.CONDITIONS)
               + " conditions; list fewer");
     }
     List<List<PathValue>> values = nodes.stream().map(node -> value(entry, node)).toList();

@@ -1,5 +1,7 @@
 package eacc.cli.config.yaml;
 
+import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -40,7 +42,7 @@ public final class InputPaths {
           : place.file().resolveSibling(typed);
     } catch (InvalidPathException e) {
       throw new IllegalArgumentException(
-          Problems.quote(typed)
+          Words.quote(typed)
               + " cannot be a path here; rename the file, or set a UTF-8 locale (LANG=C.UTF-8)",
           e);
     }
@@ -60,7 +62,7 @@ public final class InputPaths {
 
   static String advice(Path missing) {
     return Spelling.nearest(String.valueOf(missing.getFileName()), siblings(missing))
-        .map(name -> "did you mean " + Problems.quote(name) + "?")
+        .map(name -> "did you mean " + Words.quote(name) + "?")
         .orElse("check the path (looked for " + missing.toAbsolutePath().normalize() + ")");
   }
 

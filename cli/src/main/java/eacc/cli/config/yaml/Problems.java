@@ -5,13 +5,11 @@ import static java.util.stream.Collectors.joining;
 import eacc.analysis.model.BadInputException;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
-import java.util.Locale;
 import java.util.Set;
 
 /** Collects what is wrong with the input, so that the user sees it all at once. */
 public final class Problems {
   private static final int MOST_SHOWN = 100;
-  private static final int LONGEST_QUOTE = 80;
 
   private record Problem(Place place, String text) {}
 
@@ -41,16 +39,6 @@ public final class Problems {
     if (!found.isEmpty()) {
       throw new BadInputException(message());
     }
-  }
-
-  /** The user's text as a message shows it: short and on one line. */
-  public static String quote(String text) {
-    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
-  }
-
-  public static String grouped(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
   }
 
   private String message() {

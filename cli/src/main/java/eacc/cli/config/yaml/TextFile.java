@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,7 +60,7 @@ public final class TextFile {
         throw new BadInputException(
             new Place(file, i + 1)
                 + ": this line passes the limit of "
-                + Problems.grouped(LONGEST_LINE)
+                + Words.grouped(LONGEST_LINE)
                 + " characters; break it");
       }
     }

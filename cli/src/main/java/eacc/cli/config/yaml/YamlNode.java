@@ -1,5 +1,6 @@
 package eacc.cli.config.yaml;
 
+import eacc.analysis.keys.Spelling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

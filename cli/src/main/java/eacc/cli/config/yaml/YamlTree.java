@@ -1,8 +1,10 @@
 package eacc.cli.config.yaml;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
 import com.fasterxml.jackson.core.JsonToken;
+import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
@@ -237,7 +239,7 @@ public final class YamlTree {
       throw problems.fatal(
           place,
           "with its aliases expanded, the file passes the limit of "
-              + Problems.grouped(MOST_VALUES)
+              + Words.grouped(MOST_VALUES)
               + " values; use fewer aliases within aliases");
     }
   }

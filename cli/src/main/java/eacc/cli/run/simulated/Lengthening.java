@@ -1,5 +1,6 @@
 package eacc.cli.run.simulated;
 
+import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -9,7 +10,6 @@ import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.config.ExperimentFile.Planned;
 import eacc.cli.config.OpenTimes;
-import eacc.cli.config.units.Quantities;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.run.trial.Interruption;
 import eacc.runner.log.LogEntry;

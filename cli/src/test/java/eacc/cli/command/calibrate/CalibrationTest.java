@@ -3,6 +3,7 @@ package eacc.cli.command.calibrate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
@@ -16,7 +17,6 @@ import eacc.cli.Eacc;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import eacc.cli.config.TestbedFile;
-import eacc.cli.config.units.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,8 @@
-package eacc.cli.config.units;
+package eacc.analysis.keys;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
 import eacc.analysis.model.Rate;
-import eacc.cli.config.yaml.Spelling;
 import eacc.runner.trial.PowerModel;
 import java.time.Duration;
 import java.util.function.Function;

@@ -1,9 +1,5 @@
-package eacc.cli.config.units;
+package eacc.analysis.keys;
 
-import static eacc.cli.config.yaml.Problems.quote;
-
-import eacc.cli.config.yaml.Problems;
-import eacc.cli.config.yaml.Spelling;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
@@ -21,10 +17,21 @@ public final class Words {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
   private static final Pattern SSH =
       Pattern.compile("(?:[^\\s:]+@)?(?:\\[[\\w:.%]+]|\\w[\\w.-]*)(?::(\\d{1,5}))?");
+  private static final int LONGEST_QUOTE = 80;
   private static final int LONGEST_LINE = 255;
   private static final int LONGEST_TEXT = 4_000;
 
   private Words() {}
+
+  /** The user's text as a message shows it: short and on one line. */
+  public static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
+  }
+
+  public static String grouped(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
 
   /** A constant as users write it: {@code wifi-direct}. */
   public static String of(Enum<?> constant) {
@@ -120,7 +127,7 @@ public final class Words {
   public static String text(String typed) {
     if (typed.length() > LONGEST_TEXT) {
       throw new IllegalArgumentException(
-          "too long; shorten it to " + Problems.grouped(LONGEST_TEXT) + " characters");
+          "too long; shorten it to " + grouped(LONGEST_TEXT) + " characters");
     }
     return typed;
   }

@@ -1,4 +1,4 @@
-package eacc.cli.config.units;
+package eacc.analysis.keys;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

@@ -1,4 +1,4 @@
-package eacc.cli.config.units;
+package eacc.analysis.keys;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,9 +1,6 @@
-package eacc.cli.config.keys;
+package eacc.analysis.keys;
 
-import eacc.cli.config.keys.Setting.Trait;
-import eacc.cli.config.units.ValueForm;
-import eacc.cli.config.units.ValueForms;
-import eacc.cli.config.yaml.Spelling;
+import eacc.analysis.keys.Setting.Trait;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,26 +15,26 @@ public final class Section {
   private final String name;
   private final Map<String, Setting<?>> settings = new LinkedHashMap<>();
 
-  Section(String name) {
+  public Section(String name) {
     this.name = name;
   }
 
-  <T> Setting<T> add(String key, ValueForm<T> form, String description, Trait... traits) {
+  public <T> Setting<T> add(String key, ValueForm<T> form, String description, Trait... traits) {
     return add(key, form, null, description, traits);
   }
 
   /** Declares a setting that holds keys. */
-  Setting<String> add(String key, Section inner, String description, Trait... traits) {
+  public Setting<String> add(String key, Section inner, String description, Trait... traits) {
     return add(key, ValueForms.NO_VALUE, inner, description, traits);
   }
 
   /** Declares a setting that holds either a single value or keys. */
-  <T> Setting<T> add(
+  public <T> Setting<T> add(
       String key, ValueForm<T> form, @Nullable Section inner, String description, Trait... traits) {
     return add(new Setting<>(key, form, inner, description, Set.of(traits)));
   }
 
-  <T> Setting<T> add(Setting<T> setting) {
+  public <T> Setting<T> add(Setting<T> setting) {
     settings.put(setting.key(), setting);
     return setting;
   }

@@ -1,6 +1,6 @@
-package eacc.cli.config.units;
+package eacc.analysis.keys;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

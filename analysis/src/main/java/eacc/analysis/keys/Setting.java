@@ -1,6 +1,5 @@
-package eacc.cli.config.keys;
+package eacc.analysis.keys;
 
-import eacc.cli.config.units.ValueForm;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

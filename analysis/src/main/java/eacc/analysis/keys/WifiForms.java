@@ -1,10 +1,9 @@
-package eacc.cli.config.units;
+package eacc.analysis.keys;
 
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.quote;
 
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Network.Band;
-import eacc.cli.config.yaml.Spelling;
 import java.util.List;
 
 /** The kinds of value that describe a Wi-Fi channel. */

@@ -1,4 +1,4 @@
-package eacc.cli.config.yaml;
+package eacc.analysis.keys;
 
 import java.text.Normalizer;
 import java.util.Collection;
@@ -42,7 +42,7 @@ public final class Spelling {
   /** The remedy for an unknown word. */
   public static String advice(String typed, Collection<String> known) {
     return nearest(typed, known)
-        .map(word -> "did you mean " + Problems.quote(word) + "?")
+        .map(word -> "did you mean " + Words.quote(word) + "?")
         .orElseGet(
             () ->
                 "use one of "
@@ -53,7 +53,7 @@ public final class Spelling {
   /** The failure for an unknown word. */
   public static IllegalArgumentException unknown(String typed, Collection<String> known) {
     return new IllegalArgumentException(
-        Problems.quote(typed) + " is unknown; " + advice(typed, known));
+        Words.quote(typed) + " is unknown; " + advice(typed, known));
   }
 
   public static String fold(String word) {

@@ -1,10 +1,10 @@
-package eacc.cli.config.units;
+package eacc.cli.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.analysis.keys.Section;
+import eacc.analysis.keys.Setting;
 import eacc.cli.config.keys.ExperimentKeys;
-import eacc.cli.config.keys.Section;
-import eacc.cli.config.keys.Setting;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

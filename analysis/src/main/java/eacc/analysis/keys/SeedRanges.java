@@ -1,7 +1,7 @@
-package eacc.cli.config.units;
+package eacc.analysis.keys;
 
-import static eacc.cli.config.yaml.Problems.grouped;
-import static eacc.cli.config.yaml.Problems.quote;
+import static eacc.analysis.keys.Words.grouped;
+import static eacc.analysis.keys.Words.quote;
 
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package eacc.cli.config.units;
+package eacc.analysis.keys;
 
 import java.util.function.Function;
 
