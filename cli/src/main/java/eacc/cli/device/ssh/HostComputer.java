@@ -1,8 +1,6 @@
 package eacc.cli.device.ssh;
 
 import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -28,8 +26,13 @@ final class HostComputer {
     ssh = OpenSsh.find(configuration(), environment);
   }
 
-  String home() {
-    return home;
+  static HostComputer of(Map<String, String> environment) {
+    return new HostComputer(environment, File.separatorChar == '\\');
+  }
+
+  /** The socket of the user's agent, or nothing. */
+  String agent() {
+    return environment.getOrDefault("SSH_AUTH_SOCK", "");
   }
 
   /** Whether the home is the one that ssh would use by itself. */
@@ -53,13 +56,13 @@ final class HostComputer {
 
   /** The options that make ssh read the configuration in HOME, where it would read another. */
   List<String> configuration() {
-    Path file = file("~/.ssh/config");
-    return atHome() ? List.of() : List.of("-F", Files.exists(file) ? file.toString() : "none");
+    String file = file("~/.ssh/config");
+    return atHome() ? List.of() : List.of("-F", new File(file).exists() ? file : "none");
   }
 
-  /** A file as ssh names it. */
-  Path file(String name) {
-    return Path.of(name.startsWith("~/") ? home + name.substring(1) : nativePath(name));
+  /** The path of a file that ssh names. */
+  String file(String name) {
+    return name.startsWith("~/") ? home + name.substring(1) : nativePath(name);
   }
 
   /** A word as this computer's shell needs it. */
@@ -69,8 +72,13 @@ final class HostComputer {
     }
     // ssh checks a ProxyCommand's quotes by rules of its own, which '\'' would upset.
     return windows
-        ? '"' + word.replace("\"", "\\\"") + '"'
+        ? '"' + escapeQuotes(word).replaceFirst("\\\\+$", "$0$0") + '"'
         : "'" + word.replace("'", "'\"'\"'") + "'";
+  }
+
+  /** A program on Windows drops a bare quote, and halves the backslashes before any quote. */
+  static String escapeQuotes(String word) {
+    return word.replaceAll("(\\\\*+)\"", "$1$1\\\\\"");
   }
 
   private String nativePath(String text) {

@@ -4,11 +4,12 @@ import com.jcraft.jsch.Channel;
 import com.jcraft.jsch.ChannelDirectTCPIP;
 import com.jcraft.jsch.ChannelExec;
 import com.jcraft.jsch.JSch;
+import com.jcraft.jsch.JSchChangedHostKeyException;
 import com.jcraft.jsch.JSchException;
+import com.jcraft.jsch.JSchHostKeyException;
+import com.jcraft.jsch.JSchRevokedHostKeyException;
 import com.jcraft.jsch.Session;
 import eacc.cli.device.UnavailableException;
-import eacc.cli.device.local.Children;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,8 +19,6 @@ import java.net.UnknownHostException;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.channels.SocketChannel;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 /** A login through JSch. */
 final class JschLogin implements Login {
@@ -28,31 +27,25 @@ final class JschLogin implements Login {
 
   private final Destination destination;
   private final Session session;
-  private final Deque<Closeable> underneath = new ArrayDeque<>();
+  private final Socket socket = new Socket();
   private volatile boolean ranCommand;
-  private boolean closed;
 
   private JschLogin(Destination destination) throws IOException {
     this.destination = destination;
     try {
-      JSch jsch = KnownHosts.load(destination.knownHosts());
-      session = jsch.getSession(destination.user(), destination.host(), destination.port());
+      session = PlainLogin.session(destination);
     } catch (JSchException | RuntimeException e) {
       throw new UnavailableException(
-          "mend the known hosts in " + destination.knownHosts() + ": " + e.getMessage(), e);
+          destination.name() + ": JSch cannot read the known hosts in " + destination.knownHosts(),
+          e);
     }
-    session.setConfig("StrictHostKeyChecking", "yes");
-    session.setConfig("PreferredAuthentications", "publickey");
-    session.setConfig("FingerprintHash", "sha256");
-    session.setHostKeyAlias(destination.hostKeyAlias());
-    session.setDaemonThread(true);
   }
 
   static JschLogin open(Destination destination) throws IOException {
     JschLogin login = new JschLogin(destination);
     try {
       return Watchdog.call(
-          destination.timeout(), destination.name() + ": the SSH login", login::logIn);
+          destination.timeout(), destination.name() + ": JSch's login", login::logIn);
     } catch (IOException e) {
       login.close();
       throw e;
@@ -60,51 +53,37 @@ final class JschLogin implements Login {
   }
 
   private JschLogin logIn() throws IOException {
-    PatientSocket socket = new PatientSocket(reach());
-    session.setSocketFactory(socket);
-    session.setIdentityRepository(new Keys(destination));
     try {
+      socket.connect(
+          new InetSocketAddress(destination.host(), destination.port()),
+          (int) destination.timeout().toMillis() * 2 / 3);
+      PatientSocket patient = new PatientSocket(socket);
+      session.setSocketFactory(patient);
       session.connect();
-    } catch (JSchException e) {
-      throw Refusals.ofJsch(destination, e, session.getHostKey());
-    }
-    socket.keepAliveWith(this::keepAlive);
-    return this;
-  }
-
-  private Socket reach() throws IOException {
-    JschLogin jump = destination.jump() == null ? null : keep(open(destination.jump()));
-    try {
-      if (jump != null) {
-        return keep(jump.tunnel(destination.host(), destination.port(), () -> {})).socket();
-      }
-      if (destination.proxyCommand() != null) {
-        Process proxy =
-            Children.start(
-                new ProcessBuilder("sh", "-c", "exec " + destination.proxyCommand())
-                    .redirectError(ProcessBuilder.Redirect.DISCARD));
-        keep(() -> Children.end(proxy.toHandle()));
-        return keep(Splice.to(proxy, () -> {})).socket();
-      }
-      InetSocketAddress address = new InetSocketAddress(destination.host(), destination.port());
-      if (address.isUnresolved()) {
-        throw new UnknownHostException("unknown host name");
-      }
-      Socket socket = keep(new Socket());
-      socket.connect(address, (int) destination.timeout().toMillis() * 2 / 3);
-      return socket;
-    } catch (IOException e) {
-      throw Refusals.unreachable(destination, String.valueOf(e.getMessage()));
+      patient.keepAliveWith(this::keepAlive);
+      return this;
+    } catch (JSchException | IOException e) {
+      throw new UnavailableException(destination.name() + ": JSch " + fault(e), e);
     }
   }
 
-  private synchronized <T extends Closeable> T keep(T part) throws IOException {
-    if (closed) {
-      part.close();
-      throw new IOException("closed");
+  private String fault(Exception e) {
+    if (e instanceof JSchHostKeyException) {
+      String state = "is unknown";
+      if (e instanceof JSchChangedHostKeyException) {
+        state = "has changed";
+      } else if (e instanceof JSchRevokedHostKeyException) {
+        state = "is marked as revoked";
+      }
+      return "finds that the host key %s (%s)"
+          .formatted(state, session.getHostKey().getFingerPrint(new JSch()));
     }
-    underneath.push(part);
-    return part;
+    if (String.valueOf(e.getMessage()).startsWith("Auth ")) {
+      return "has no key that the server accepts for user " + destination.user();
+    }
+    String said = e instanceof UnknownHostException ? "unknown host name" : e.getMessage();
+    return "cannot connect to %s port %s (%s)"
+        .formatted(destination.host(), destination.port(), said);
   }
 
   private void keepAlive() {
@@ -146,11 +125,6 @@ final class JschLogin implements Login {
       connect(nothing);
       ranCommand = true;
     }
-    return tunnel(host, port, ended);
-  }
-
-  /** Runs no command, which a jump host may forbid. */
-  private SocketChannel tunnel(String host, int port, Runnable ended) throws IOException {
     ChannelDirectTCPIP channel = (ChannelDirectTCPIP) channel("direct-tcpip");
     Splice splice = new Splice();
     try {
@@ -204,16 +178,13 @@ final class JschLogin implements Login {
   }
 
   @Override
-  public synchronized boolean alive() {
-    return !closed && session.isConnected();
+  public boolean alive() {
+    return !socket.isClosed() && session.isConnected();
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
-    while (!underneath.isEmpty()) {
-      Splice.discard(underneath.pop());
-    }
+  public void close() {
+    Splice.discard(socket);
     Watchdog.inBackground(session::disconnect);
   }
 

@@ -11,11 +11,11 @@ public final class Machines {
 
   /** Logs in, and returns the Linux machine itself or, given a serial, the phone attached to it. */
   public static Transport open(Device device) throws IOException {
-    return open(device, SshConfig.of(System.getenv()));
+    return open(device, HostComputer.of(System.getenv()));
   }
 
-  static Transport open(Device device, SshConfig config) throws IOException {
-    Logins logins = new Logins(config.resolve(device.access()));
+  static Transport open(Device device, HostComputer computer) throws IOException {
+    Logins logins = new Logins(Destination.of(device.access(), computer));
     try {
       return device.access().adb() == null
           ? LinuxMachine.open(device, logins)

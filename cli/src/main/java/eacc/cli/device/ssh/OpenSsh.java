@@ -1,7 +1,6 @@
 package eacc.cli.device.ssh;
 
 import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param configuration the options that name the user's file, where ssh would read another
  */
-record OpenSsh(String program, List<String> configuration, Map<String, String> environment) {
+record OpenSsh(
+    String program, List<String> configuration, Map<String, String> environment, boolean windows) {
   /** Never ask, never accept or store a host key, and do nothing but carry the stream. */
   private static final List<String> ALWAYS =
       List.of(
@@ -46,19 +46,25 @@ record OpenSsh(String program, List<String> configuration, Map<String, String> e
 
   /** Returns null if there is no ssh on the PATH. */
   static @Nullable OpenSsh find(List<String> configuration, Map<String, String> environment) {
+    boolean windows = File.separatorChar == '\\';
     String path = environment.getOrDefault("PATH", environment.getOrDefault("Path", ""));
     return Stream.of(path.split(File.pathSeparator, -1))
         .filter(folder -> !folder.isEmpty())
         .flatMap(folder -> Stream.of(new File(folder, "ssh"), new File(folder, "ssh.exe")))
         .filter(program -> program.isFile() && program.canExecute())
         .findFirst()
-        .map(program -> new OpenSsh(program.getPath(), configuration, environment))
+        .map(program -> new OpenSsh(program.getPath(), configuration, environment, windows))
         .orElse(null);
   }
 
   /** Runs ssh with these arguments, in the user's environment. */
   ProcessBuilder with(List<String> arguments) {
-    ProcessBuilder builder = new ProcessBuilder(line(arguments));
+    List<String> words = new ArrayList<>(line(arguments));
+    if (windows) {
+      // Java puts quotes round a word that has spaces, but leaves the word's own quotes bare.
+      words.replaceAll(HostComputer::escapeQuotes);
+    }
+    ProcessBuilder builder = new ProcessBuilder(words);
     environment.forEach(
         (name, value) -> {
           // Setting an inherited value again would spoil bytes that the locale cannot decode.
@@ -106,13 +112,15 @@ record OpenSsh(String program, List<String> configuration, Map<String, String> e
   }
 
   /** Files as the value of an option. */
-  static String files(List<Path> files) {
+  static String files(List<String> files) {
     return files.stream()
-        .map(file -> value(file.toString().replace(File.separatorChar, '/').replace("%", "%%")))
+        .map(file -> value(file.replace("%", "%%")))
         .collect(Collectors.joining(" "));
   }
 
-  private static String value(String text) {
+  /** A file as the value of an option, in which ssh expands any tokens. */
+  static String value(String file) {
+    String text = file.replace(File.separatorChar, '/');
     return text.matches("(?s).*[\\s'\"#].*") ? '"' + text.replace("\"", "\\\"") + '"' : text;
   }
 

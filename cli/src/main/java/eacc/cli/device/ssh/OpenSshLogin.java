@@ -45,7 +45,8 @@ final class OpenSshLogin implements Login {
             && Files.isDirectory(Objects.requireNonNull(socket.getParent()))
             && !(shared && destination.controlPath() != null)
             && socket.toString().getBytes(StandardCharsets.UTF_8).length <= MAX_SOCKET_PATH;
-    control = usable ? List.of("-oControlPath=" + OpenSsh.files(List.of(socket))) : List.of();
+    control =
+        usable ? List.of("-oControlPath=" + OpenSsh.files(List.of(socket.toString()))) : List.of();
   }
 
   /**
@@ -70,7 +71,7 @@ final class OpenSshLogin implements Login {
     // A jump host's key is named in its client's log. A shared one would report its own stream.
     SshProcess first = launch(options, shared ? "ERROR" : "DEBUG1", List.of(WAIT));
     if (!first.opens()) {
-      throw Refusals.ofSsh(destination, first.log());
+      throw Refusals.explain(destination, first.log());
     }
     if (control.isEmpty()) {
       first.end();

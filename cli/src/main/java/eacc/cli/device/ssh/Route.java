@@ -3,28 +3,15 @@ package eacc.cli.device.ssh;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the client for one machine: JSch, or the installed {@code ssh} where JSch fails or would
- * ignore a setting that matters. The first login that succeeds settles it for all later ones.
+ * Chooses the client for one machine: JSch for a {@link PlainLogin}, and the installed {@code ssh}
+ * for anything more, or where JSch fails. The first login that succeeds settles it for all later
+ * ones.
  */
 final class Route {
-  /** Without these JSch might log in, but trust a revoked key or not do what ssh does. */
-  private static final List<String> BEYOND_JSCH =
-      List.of(
-          "RevokedHostKeys",
-          "KnownHostsCommand",
-          "BindAddress",
-          "BindInterface",
-          "AddressFamily",
-          "ProxyUseFdpass",
-          "SetEnv");
-
-  private static final List<String> UNSET = List.of("none", "no", "any");
-
   private interface Opener {
     Login open() throws IOException;
   }
@@ -50,7 +37,7 @@ final class Route {
       return choice.opener().open();
     }
     OpenSsh ssh = destination.computer().ssh();
-    Optional<String> obstacle = obstacle(destination);
+    Optional<String> obstacle = PlainLogin.obstacle(destination);
     if (obstacle.isPresent()) {
       if (ssh == null) {
         throw new UnavailableException(
@@ -70,7 +57,7 @@ final class Route {
         throw new UnavailableException(
             e.getMessage() + ". There is no ssh command here; install OpenSSH's client first", e);
       }
-      return throughSsh(ssh, "JSch " + Refusals.kind(e).summary());
+      return throughSsh(ssh, String.valueOf(e.getMessage()).replace(destination.name() + ": ", ""));
     }
   }
 
@@ -80,7 +67,7 @@ final class Route {
           "the ssh command, because " + reason, () -> OpenSshLogin.open(ssh, destination, false));
     } catch (UnavailableException alone) {
       // A shared connection comes last, since ssh checks no host key when it uses one.
-      if (Refusals.kind(alone) != Refusals.Kind.NO_KEY_ACCEPTED
+      if (!(alone.getCause() instanceof Refusals.NoKeyAccepted)
           || destination.hops().stream().allMatch(hop -> hop.controlPath() == null)) {
         throw alone;
       }
@@ -89,7 +76,7 @@ final class Route {
             "the ssh command, over the connection that your ControlMaster holds open",
             () -> OpenSshLogin.open(ssh, destination, true));
       } catch (UnavailableException e) {
-        throw Refusals.kind(e) == Refusals.Kind.NO_KEY_ACCEPTED ? alone : e;
+        throw e.getCause() instanceof Refusals.NoKeyAccepted ? alone : e;
       }
     }
   }
@@ -98,23 +85,5 @@ final class Route {
     Login login = opener.open();
     chosen = new Choice(description, opener);
     return login;
-  }
-
-  private static Optional<String> obstacle(Destination destination) throws IOException {
-    for (Destination hop : destination.hops()) {
-      for (String keyword : BEYOND_JSCH) {
-        if (hop.settings().first(keyword).filter(value -> !UNSET.contains(value)).isPresent()) {
-          return Optional.of("the configuration sets " + keyword);
-        }
-      }
-      if (hop.proxyCommand() != null && hop.computer().windows()) {
-        return Optional.of("Windows has no sh to run the ProxyCommand");
-      }
-      // JSch does honour a revoked key that is listed under the host's own name.
-      if (hop.computer().ssh() != null && KnownHosts.exclude(hop.knownHosts())) {
-        return Optional.of("the known hosts revoke a key or exclude a name");
-      }
-    }
-    return Optional.empty();
   }
 }

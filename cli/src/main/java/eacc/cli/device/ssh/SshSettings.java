@@ -26,8 +26,24 @@ interface SshSettings {
     return first(keyword).filter(value -> !value.equalsIgnoreCase("none"));
   }
 
+  default String value(String keyword) {
+    return first(keyword).orElse("");
+  }
+
+  default int number(String keyword, int otherwise) {
+    String value = value(keyword);
+    return value.matches("[1-9]\\d{0,4}") ? Integer.parseInt(value) : otherwise;
+  }
+
+  static SshSettings of(Address address, HostComputer computer) throws IOException {
+    OpenSsh ssh = computer.ssh();
+    return ssh == null
+        ? fromFile(Path.of(computer.file("~/.ssh/config")), address)
+        : fromClient(ssh, address);
+  }
+
   /** Asks OpenSSH's own client, which alone knows all of the format. It connects to nothing. */
-  static SshSettings fromClient(OpenSsh ssh, Address address) throws IOException {
+  private static SshSettings fromClient(OpenSsh ssh, Address address) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("-G", "-T"));
     arguments.addAll(address.arguments());
     Process process = ssh.with(arguments).redirectErrorStream(true).start();
@@ -56,7 +72,7 @@ interface SshSettings {
   }
 
   /** Reads {@code Host} blocks, for a computer without OpenSSH's client. */
-  static SshSettings fromFile(Path file, Address address) throws IOException {
+  private static SshSettings fromFile(Path file, Address address) throws IOException {
     String text =
         Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
     // JSch would apply a Match block's lines to the Host above it.
@@ -64,16 +80,31 @@ interface SshSettings {
       throw new UnavailableException(
           file + " uses Match or Include, which need the ssh command; install OpenSSH's client");
     }
-    // Of two blocks for the same hosts JSch keeps only the last, so each gets a name of its own
-    // too.
+    // The first value counts, so the address comes before the file, and the defaults after it.
+    String whole =
+        (address.user() == null ? "" : "User " + address.user() + "\n")
+            + (address.port() == null ? "" : "Port " + address.port() + "\n")
+            + text
+            + """
+
+            Host *
+            HostName %h
+            UserKnownHostsFile ~/.ssh/known_hosts
+            GlobalKnownHostsFile /etc/ssh/ssh_known_hosts
+            IdentityFile ~/.ssh/id_ed25519
+            IdentityFile ~/.ssh/id_ecdsa
+            IdentityFile ~/.ssh/id_rsa
+            User\s"""
+            + System.getProperty("user.name");
+    // Of two blocks for the same hosts JSch keeps only the last, so each gets a second name.
     String distinct =
         Pattern.compile("(?im)^[ \\t]*+host[ \\t=].*")
-            .matcher(text)
+            .matcher(whole)
             .replaceAll(line -> "$0 block/" + line.start());
     ConfigRepository.Config config = OpenSSHConfig.parse(distinct).getConfig(address.host());
     return keyword ->
         List.of(config.getValues(keyword)).stream()
-            .map(value -> value.replaceAll("^[=\\s]+|\"", ""))
+            .map(value -> value.replaceAll("^[=\\s]+|\"", "").replace("%h", address.host()))
             .toList();
   }
 }

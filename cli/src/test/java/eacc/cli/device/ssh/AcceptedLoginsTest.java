@@ -51,13 +51,20 @@ class AcceptedLoginsTest {
         new SetUp("three RSA keys before the right one", SSH, AcceptedLoginsTest::threeOtherKeys),
         new SetUp(
             "only a public key, whose other half the agent holds",
-            JSCH,
+            SSH,
             lab -> {
               Path key = lab.file("id_ed25519");
               Agent agent = lab.keep(Agent.holding(key, lab.file("agent")));
               Files.delete(key);
               lab.set(
                   "IdentityAgent " + agent.socket(), "IdentityFile " + key, "IdentitiesOnly yes");
+            }),
+        new SetUp(
+            "a key that only the agent holds",
+            JSCH,
+            lab -> {
+              Path key = Files.move(lab.file("id_ed25519"), lab.file("elsewhere"));
+              lab.set("IdentityAgent " + lab.keep(Agent.holding(key, lab.file("agent"))).socket());
             }),
         new SetUp(
             "tokens in IdentityFile",
@@ -187,13 +194,12 @@ class AcceptedLoginsTest {
       var device = Account.device("board", Account.access("bench", null, null));
 
       try (Transport board =
-          Machines.open(device, new SshConfig(lab.account.environment(), true))) {
-        assertThat(board.route())
-            .isEqualTo(SSH + ", because Windows has no sh to run the ProxyCommand");
+          Machines.open(device, new HostComputer(lab.account.environment(), true))) {
+        assertThat(board.route()).isEqualTo(SSH + ", because the configuration sets ProxyCommand");
         assertThatThrownBy(() -> board.connect(PhoneLab.freePort()))
             .hasMessageContaining("refused");
       }
-      SshConfig bare = new SshConfig(Map.of("HOME", lab.account.home().toString()), true);
+      HostComputer bare = new HostComputer(Map.of("HOME", lab.account.home().toString()), true);
       assertThatThrownBy(() -> Machines.open(device, bare))
           .hasMessageContainingAll("ProxyCommand", "Install OpenSSH's client");
     }
@@ -203,10 +209,10 @@ class AcceptedLoginsTest {
   void readsTheDrivesOfGitBashAsWindowsDoes() throws IOException {
     Account account = Account.create(folder);
     account.configure("UserKnownHostsFile \"/c/Users/A B/.ssh/known_hosts\" /cygdrive/d/hosts");
-    SshConfig config = new SshConfig(account.environment(), true);
+    HostComputer computer = new HostComputer(account.environment(), true);
 
-    assertThat(config.resolve(Account.access("127.0.0.1", null, null)).knownHosts())
-        .startsWith(Path.of("c:/Users/A B/.ssh/known_hosts"), Path.of("d:/hosts"));
+    assertThat(Destination.of(Account.access("127.0.0.1", null, null), computer).knownHosts())
+        .startsWith("c:/Users/A B/.ssh/known_hosts", "d:/hosts");
   }
 
   /** Leaves the key good only with the certificate that this returns. */

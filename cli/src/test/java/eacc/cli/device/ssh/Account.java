@@ -75,7 +75,7 @@ record Account(Path home) {
   }
 
   Transport open(String name, Access access) throws IOException {
-    return Machines.open(device(name, access), SshConfig.of(environment()));
+    return Machines.open(device(name, access), HostComputer.of(environment()));
   }
 
   static Access access(String ssh, Path identity, Path knownHosts) {

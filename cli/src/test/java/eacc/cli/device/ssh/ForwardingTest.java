@@ -29,9 +29,11 @@ class ForwardingTest {
       FaultyLink link = lab.keep(new FaultyLink(lab.server.port()));
       lab.know("shelf KEY");
       lab.set("HostKeyAlias shelf", setting);
-      SshConfig config = SshConfig.of(lab.account.environment());
+      HostComputer computer = HostComputer.of(lab.account.environment());
       Logins logins =
-          lab.keep(new Logins(config.resolve(Account.access("bench:" + link.port(), null, null))));
+          lab.keep(
+              new Logins(
+                  Destination.of(Account.access("bench:" + link.port(), null, null), computer)));
       try (ServerSocket port = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
         Socket near = lab.keep(logins.forward("127.0.0.1", port.getLocalPort())).socket();
         near.setSoTimeout(PATIENCE_MILLIS);

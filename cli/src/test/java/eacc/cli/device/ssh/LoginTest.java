@@ -76,11 +76,11 @@ class LoginTest {
 
   @Test
   void readsAliasesWithoutTheSshCommand() throws IOException {
-    SshConfig config = SshConfig.of(Map.of("HOME", account.home().toString()));
-    assertReaches(Machines.open(Account.device("board", access("bench", null, null)), config));
+    HostComputer computer = HostComputer.of(Map.of("HOME", account.home().toString()));
+    assertReaches(Machines.open(Account.device("board", access("bench", null, null)), computer));
 
     account.configure("Match user nobody\n  Port 1");
-    assertThatThrownBy(() -> config.resolve(access("bench", null, null)))
+    assertThatThrownBy(() -> Destination.of(access("bench", null, null), computer))
         .hasMessageContaining("install OpenSSH's client");
   }
 
@@ -99,29 +99,41 @@ class LoginTest {
     Account.run("ssh-keygen", "-p", "-a", "1", "-N", "open sesame", "-f", key.toString());
     assertThatThrownBy(() -> account.open("bench"))
         .isInstanceOf(UnavailableException.class)
-        .hasMessageContainingAll("accepted no key", key + " is locked", "ssh-add");
+        .hasMessageContainingAll("accepted no key", "passphrase", "ssh-add");
 
     try (Agent agent = Agent.holding(unlocked, folder.resolve("agent"))) {
-      SshConfig config =
-          SshConfig.of(
+      HostComputer computer =
+          HostComputer.of(
               Map.of(
                   "HOME", account.home().toString(), "SSH_AUTH_SOCK", agent.socket().toString()));
-      assertReaches(Machines.open(Account.device("board", access("bench", key, null)), config));
+      assertReaches(Machines.open(Account.device("board", access("bench", key, null)), computer));
       Files.delete(key);
-      assertReaches(Machines.open(Account.device("board", access("bench", null, null)), config));
+      assertReaches(Machines.open(Account.device("board", access("bench", null, null)), computer));
+    }
+  }
+
+  @Test
+  void offersNoKeyOfTheAgentButTheOneThatTheDeviceNames() throws IOException {
+    Path accepted = Files.move(account.file("id_ed25519"), folder.resolve("accepted"));
+    Path named = Account.generateKey(folder.resolve("named"), "");
+    try (Agent agent = Agent.holding(accepted, folder.resolve("agent"))) {
+      account.configure("IdentityAgent " + agent.socket());
+
+      assertThatThrownBy(() -> account.open("board", access("bench", named, null)))
+          .hasMessageContaining("accepted no key");
     }
   }
 
   @Test
   void refusesAnUnknownOrRevokedHostKeyWithoutTheSshCommand() throws IOException {
-    SshConfig config = SshConfig.of(Map.of("HOME", account.home().toString()));
+    HostComputer computer = HostComputer.of(Map.of("HOME", account.home().toString()));
     var board = Account.device("board", access("bench", null, null));
     account.trust("@revoked " + server.knownHostsLine());
-    assertThatThrownBy(() -> Machines.open(board, config)).hasMessageContaining("revoked");
+    assertThatThrownBy(() -> Machines.open(board, computer)).hasMessageContaining("revoked");
 
     account.configure("  StrictHostKeyChecking no");
     Files.delete(account.file("known_hosts"));
-    assertThatThrownBy(() -> Machines.open(board, config))
+    assertThatThrownBy(() -> Machines.open(board, computer))
         .hasMessageContainingAll("host key is unknown", "install OpenSSH's client");
     assertThat(server.log()).doesNotContain("Accepted");
   }
@@ -130,7 +142,7 @@ class LoginTest {
   void quotesNeitherADamagedKeyNorAPassword() throws IOException {
     Files.writeString(account.file("id_ed25519"), "-----BEGIN hunter2");
     assertThatThrownBy(() -> account.open("bench"))
-        .hasMessageContaining("is not a key")
+        .hasMessageContaining("Load key \"" + account.file("id_ed25519"))
         .hasMessageNotContaining("hunter2");
     assertThatThrownBy(() -> account.open("pi:hunter2@127.0.0.1"))
         .isInstanceOf(BadInputException.class)
@@ -154,12 +166,12 @@ class LoginTest {
   @Test
   void namesAFaultInTheConfiguration() throws IOException {
     account.configure("Host round\n  ProxyJump about\nHost about\n  ProxyJump round");
-    SshConfig config = SshConfig.of(account.environment());
-    assertThatThrownBy(() -> config.resolve(access("round", null, null)))
+    HostComputer computer = HostComputer.of(account.environment());
+    assertThatThrownBy(() -> Destination.of(access("round", null, null), computer))
         .hasMessageContaining("loop");
 
     account.configure("Prot 22");
-    assertThatThrownBy(() -> config.resolve(access("bench", null, null)))
+    assertThatThrownBy(() -> Destination.of(access("bench", null, null), computer))
         .hasMessageContainingAll(account.file("config").toString(), "prot");
   }
 

@@ -73,14 +73,15 @@ class RefusedLoginsTest {
     lab.know("NAME " + lab.newKey("old"));
     Path second = Files.move(lab.file("known_hosts"), lab.file("second"));
     lab.set("StrictHostKeyChecking no", "UserKnownHostsFile " + lab.file("first") + " " + second);
-    SshConfig config =
-        SshConfig.of(
+    HostComputer computer =
+        HostComputer.of(
             withoutSsh ? Map.of("HOME", lab.account.home().toString()) : lab.account.environment());
 
-    String message = refusal(config);
+    String message = refusal(computer);
     assertThat(message).contains("the host key has changed");
     assertThat(lab.server.log()).doesNotContain("Accepted");
-    carryOut(message);
+    // The commands need OpenSSH's client, so they are named once it is installed.
+    carryOut(refusal());
   }
 
   @Test
@@ -164,14 +165,14 @@ class RefusedLoginsTest {
   }
 
   private String refusal() {
-    return refusal(SshConfig.of(lab.account.environment()));
+    return refusal(HostComputer.of(lab.account.environment()));
   }
 
-  private String refusal(SshConfig config) {
+  private String refusal(HostComputer computer) {
     UnavailableException refusal =
         catchThrowableOfType(
             UnavailableException.class,
-            () -> Machines.open(Account.device("board", access), config).close());
+            () -> Machines.open(Account.device("board", access), computer).close());
     assertThat(refusal).as("the refusal").isNotNull();
     return refusal.getMessage();
   }

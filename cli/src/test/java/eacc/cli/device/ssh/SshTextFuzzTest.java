@@ -17,12 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** Damage to the text that eacc reads about SSH. Nothing here connects or looks a name up. */
 class SshTextFuzzTest {
   private Path files;
-  private SshConfig withoutSsh;
+  private HostComputer withoutSsh;
 
   @BeforeEach
   void makeAHome(@TempDir Path home) throws IOException {
     files = Files.createDirectory(home.resolve(".ssh"));
-    withoutSsh = SshConfig.of(Map.of("HOME", home.toString()));
+    withoutSsh = HostComputer.of(Map.of("HOME", home.toString()));
   }
 
   @Test
@@ -44,7 +44,7 @@ class SshTextFuzzTest {
         List.of(UnavailableException.class, BadInputException.class),
         text -> {
           Files.write(files.resolve("config"), Fuzz.bytes(text));
-          Destination destination = withoutSsh.resolve(Account.access("bench", null, null));
+          Destination destination = Destination.of(Account.access("bench", null, null), withoutSsh);
           assertThat(destination.port()).isBetween(1, 65_535);
           assertThat(destination.knownHosts()).isNotEmpty();
         });
@@ -62,7 +62,7 @@ class SshTextFuzzTest {
 
   @Test
   void knownHostsAndTheLogOfSshGiveARefusalOnOneLine() throws IOException {
-    Destination destination = withoutSsh.resolve(Account.access("127.0.0.1", null, null));
+    Destination destination = Destination.of(Account.access("127.0.0.1", null, null), withoutSsh);
     Fuzz.check(
         1000,
         List.of(
@@ -74,11 +74,9 @@ class SshTextFuzzTest {
             "@revoked a,!b ssh-ed25519 AAAAC3NzaC1lZDI1NTE5\n|1|YQ==|Yg== ssh-rsa AAAAB3NzaC1yc2E=\n"),
         List.of(),
         text -> {
-          Path known = Files.write(files.resolve("known_hosts"), Fuzz.bytes(text));
-          if (!KnownHosts.exclude(List.of(known))) {
-            assertThat(KnownHosts.fileOf(destination)).isEqualTo(known);
-          }
-          assertThat(Refusals.ofSsh(destination, text.lines().toList()).getMessage())
+          Files.write(files.resolve("known_hosts"), Fuzz.bytes(text));
+          assertThat(PlainLogin.obstacle(destination)).isEmpty();
+          assertThat(Refusals.explain(destination, text.lines().toList()).getMessage())
               .startsWith("127.0.0.1: ")
               .hasLineCount(1);
         });
