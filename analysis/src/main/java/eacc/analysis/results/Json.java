@@ -50,7 +50,8 @@ final class Json {
                   .withObjectIndenter(new DefaultIndenter("  ", "\n")))
           .build();
 
-  static final ObjectMapper MAPPER = WITH_SECRETS.copy().registerModule(SecretsJson.module());
+  static final ObjectMapper MAPPER =
+      WITH_SECRETS.copy().setAnnotationIntrospector(new SecretsJson());
 
   private Json() {}
 

@@ -3,8 +3,10 @@ package eacc.analysis.results;
 import eacc.analysis.model.DeviceInfo;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,12 +21,19 @@ import java.util.stream.Stream;
 public final class MergedResults {
   private static final int MOST_NAMED = 10;
 
+  /** A trial as one of the folders knows it. */
+  private record Copy(ResultsFolder folder, TrialId id) {}
+
   private final List<ResultsFolder> folders;
   private final ResultsFolder widest;
-  private final List<MergedFolder> members;
+
+  /** For each folder, the index here of each of its conditions. */
+  private final Map<ResultsFolder, List<Integer>> places = new LinkedHashMap<>();
+
+  private final Map<String, DeviceInfo> devices = new LinkedHashMap<>();
   private final long missing;
   private final List<Long> seeds;
-  private final Map<TrialId, List<MergedFolder>> holders = new TreeMap<>();
+  private final Map<TrialId, List<Copy>> holders = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final boolean shardsMissing;
 
@@ -46,19 +55,22 @@ public final class MergedResults {
                 Comparator.comparing((ResultsFolder f) -> -f.stored().currentConditions().size())
                     .thenComparing(f -> -f.manifest().format()))
             .orElseThrow();
-    members = MergedFolder.of(widest, folders);
+    placeConditions();
     List<Long> asked = seeds(folder -> folder.stored().currentSeeds());
     List<Long> all = seeds(folder -> folder.manifest().experiment().seeds());
     int conditions = manifest().experiment().conditions().size();
-    for (int condition = 0; condition < conditions; condition++) {
-      for (long seed : all) {
-        TrialId id = new TrialId(condition, seed);
-        List<MergedFolder> holding = members.stream().filter(member -> member.holds(id)).toList();
-        if (!holding.isEmpty()) {
-          holders.put(id, holding);
-        }
-      }
-    }
+    places.forEach(
+        (folder, indices) -> {
+          for (int own = 0; own < indices.size(); own++) {
+            for (long seed : all) {
+              Copy copy = new Copy(folder, new TrialId(own, seed));
+              if (folder.holds(copy.id())) {
+                TrialId id = new TrialId(indices.get(own), seed);
+                holders.computeIfAbsent(id, first -> new ArrayList<>()).add(copy);
+              }
+            }
+          }
+        });
     Map<Long, Long> bySeed =
         holders.keySet().stream()
             .collect(Collectors.groupingBy(TrialId::seed, TreeMap::new, Collectors.counting()));
@@ -85,8 +97,8 @@ public final class MergedResults {
               + some(List.copyOf(bySeed.keySet()))
               + "; put them back in \"seeds\" to even that out");
     }
-    members.stream()
-        .flatMap(member -> member.folder().interleavingWarning().stream())
+    folders.stream()
+        .flatMap(folder -> folder.interleavingWarning().stream())
         .findFirst()
         .ifPresent(warnings::add);
   }
@@ -108,9 +120,7 @@ public final class MergedResults {
   }
 
   public Map<String, DeviceInfo> devices() {
-    Map<String, DeviceInfo> devices = new LinkedHashMap<>();
-    folders.forEach(folder -> folder.manifest().devices().forEach(devices::putIfAbsent));
-    return devices;
+    return Collections.unmodifiableMap(devices);
   }
 
   /** The trials that have a folder, by condition and then by seed. */
@@ -120,8 +130,8 @@ public final class MergedResults {
 
   /** The name of a trial's folder. Its number stays as conditions are added and reordered. */
   public String name(TrialId id) {
-    List<MergedFolder> holding = holders.get(id);
-    return (holding == null ? widest.storedId(id) : holding.get(0).storedId(id)).toString();
+    Copy first = holders.getOrDefault(id, List.of(new Copy(widest, id))).get(0);
+    return first.folder().storedId(first.id()).toString();
   }
 
   /**
@@ -136,9 +146,9 @@ public final class MergedResults {
   /** Reads the first intact copy of one of {@link #trials()}. */
   public Trial read(TrialId id) throws DamagedTrialException {
     List<String> damage = new ArrayList<>();
-    for (MergedFolder member : holders.getOrDefault(id, List.of())) {
+    for (Copy copy : holders.getOrDefault(id, List.of())) {
       try {
-        return member.read(id);
+        return copy.folder().read(copy.id()).withCondition(id.condition());
       } catch (DamagedTrialException e) {
         damage.add(String.valueOf(e.getMessage()));
       }
@@ -148,8 +158,10 @@ public final class MergedResults {
 
   public List<TrialRecord> earlierAttempts() throws IOException {
     List<TrialRecord> attempts = new ArrayList<>();
-    for (MergedFolder member : members) {
-      attempts.addAll(member.earlierAttempts());
+    for (Map.Entry<ResultsFolder, List<Integer>> place : places.entrySet()) {
+      for (TrialRecord attempt : place.getKey().earlierAttempts()) {
+        attempts.add(attempt.withCondition(place.getValue().get(attempt.condition())));
+      }
     }
     return attempts.stream().distinct().toList();
   }
@@ -165,6 +177,52 @@ public final class MergedResults {
 
   public boolean complete() {
     return !shardsMissing && missing == 0;
+  }
+
+  /** Finds each folder's conditions among those of the widest, and refuses another experiment. */
+  private void placeConditions() {
+    List<Integer> indices =
+        IntStream.range(0, manifest().experiment().conditions().size()).boxed().toList();
+    // One folder needs no comparing, and the identities of a large sweep take much memory.
+    List<Identity> all = folders.size() == 1 ? List.of() : widest.stored().currentIdentities();
+    for (ResultsFolder folder : folders) {
+      Manifest own = folder.manifest();
+      refuse(folder, Differences.ofExperiments(manifest(), own));
+      places.put(folder, folder.equals(widest) ? indices : place(folder, all, indices));
+      refuse(
+          folder,
+          Differences.ofKinds(manifest().kind(), own.kind())
+              .or(() -> Differences.ofDevices(manifest().devices(), own.devices()))
+              .or(() -> Differences.ofDevices(devices, own.devices())));
+      own.devices().forEach(devices::putIfAbsent);
+    }
+  }
+
+  private List<Integer> place(ResultsFolder folder, List<Identity> all, List<Integer> indices) {
+    List<Identity> own = folder.stored().currentIdentities();
+    Matching matching = new Matching(all, indices, own);
+    List<Integer> found = new ArrayList<>();
+    Set<String> changes = new LinkedHashSet<>();
+    for (int i = 0; i < own.size(); i++) {
+      Integer partner = matching.partner(i);
+      if (partner != null) {
+        found.add(partner);
+      } else if (matching.changes(i, any -> true).isEmpty()) {
+        changes.add("only it has the condition " + own.get(i).labels());
+      } else {
+        changes.addAll(matching.changes(i, any -> true));
+      }
+    }
+    refuse(folder, changes.isEmpty() ? Optional.empty() : Optional.of(Differences.list(changes)));
+    return found;
+  }
+
+  private void refuse(ResultsFolder folder, Optional<String> difference) {
+    if (difference.isPresent()) {
+      throw new ResultsException(
+          "%s is of another experiment than %s: %s; report them separately, or run the outdated one again with --fresh"
+              .formatted(folder.path(), widest.path(), difference.get()));
+    }
   }
 
   private Identity identity(int condition) {

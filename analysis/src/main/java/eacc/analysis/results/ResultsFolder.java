@@ -78,11 +78,9 @@ public final class ResultsFolder {
       if (format == Manifest.FORMAT) {
         return new ResultsFolder(path, parseManifest(json));
       }
-      byte[] migrated = Migration.apply(json, format);
-      StoredManifest stored = parseManifest(migrated);
+      StoredManifest stored = parseManifest(Migration.apply(json, format));
       // Earlier manifests spell out the secrets that their trials' messages may repeat.
-      Secrets secrets = Json.WITH_SECRETS.readValue(migrated, StoredManifest.class).secrets();
-      return new ResultsFolder(path, stored, secrets);
+      return new ResultsFolder(path, parseManifest(Json.bytes(stored)), stored.secrets());
     } catch (IOException e) {
       throw new ResultsException(
           file
@@ -211,11 +209,12 @@ public final class ResultsFolder {
     return Files.exists(trialPath(id));
   }
 
-  Optional<Trial> intactStored(TrialId id) {
+  /** Whether the trial is intact, and is a result. */
+  boolean measured(TrialId id) {
     try {
-      return Optional.of(readStored(id));
+      return readStored(id).record().status().measured();
     } catch (DamagedTrialException e) {
-      return Optional.empty();
+      return false;
     }
   }
 

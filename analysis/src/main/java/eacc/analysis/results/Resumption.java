@@ -5,15 +5,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * How a run goes on in a folder that it has locked.
+ * How a run goes on in a folder that it has locked. A condition that the folder has keeps its
+ * number and its trials, and any other gets the next number.
  *
  * @param manifest for the run to write
  * @param notes for the user
@@ -27,7 +32,7 @@ record Resumption(StoredManifest manifest, List<String> notes) {
     if (holdsAny(path, "trials") && onChange != OnChange.START_AFRESH) {
       ResultsFolder folder = ResultsFolder.open(path);
       if (revisions(folder.manifest()).equals(revisions(wanted))) {
-        return grow(folder, wanted, check, onChange);
+        return continuing(folder, wanted, check, onChange);
       }
       // No trial can stay, and no undoing brings one back, so they move to where a report finds
       // them.
@@ -35,8 +40,8 @@ record Resumption(StoredManifest manifest, List<String> notes) {
         throw otherRevision(folder, wanted);
       }
     }
-    StoredManifest first =
-        new Growth(new ResultsFolder(path, StoredManifest.empty(wanted)), wanted, check).manifest();
+    ResultsFolder empty = new ResultsFolder(path, StoredManifest.empty(wanted));
+    StoredManifest first = continuing(empty, wanted, check, onChange).manifest();
     if (holdsAny(path, "trials") || (holdsAny(path, "attempts") && !sameNumbers(path, first))) {
       String note = "The earlier results are now in " + SetAside.move(path) + ".";
       return new Resumption(first, List.of(note));
@@ -65,18 +70,35 @@ record Resumption(StoredManifest manifest, List<String> notes) {
     }
   }
 
-  private static Resumption grow(
+  private static Resumption continuing(
       ResultsFolder folder, Manifest wanted, ContentCheck check, OnChange onChange)
       throws IOException {
     Path path = folder.path();
-    Manifest old = folder.manifest();
-    refuse(path, Differences.ofExperiments(old, wanted));
+    StoredManifest old = folder.stored();
+    refuse(path, Differences.ofExperiments(folder.manifest(), wanted));
     if (!Objects.equals(old.shard(), wanted.shard())) {
       throw refusal(path, Differences.change("--shard", old.shard(), wanted.shard()), AFRESH);
     }
-    Growth growth = new Growth(folder, wanted, check);
+    List<Identity> identities = new ArrayList<>();
+    List<Map<String, String>> hashes = new ArrayList<>();
+    for (Condition condition : wanted.experiment().conditions()) {
+      Map<String, String> known = check.hashes(condition);
+      hashes.add(known);
+      identities.add(Identity.of(condition, old.kind(), known));
+    }
+    Matching matching = old.match(identities);
+    StoredManifest next = old.extendedTo(wanted, identities, hashes, matching);
+    Set<Integer> leftBehind = new HashSet<>(old.currentConditions());
+    next.currentConditions().forEach(leftBehind::remove);
+    Predicate<Integer> lostResults =
+        number -> leftBehind.contains(number) && saved(folder, number).anyMatch(folder::measured);
+    Set<String> changes = new LinkedHashSet<>();
+    for (int i = 0; i < identities.size(); i++) {
+      if (matching.partner(i) == null) {
+        changes.addAll(matching.changes(i, lostResults));
+      }
+    }
     List<String> notes = new ArrayList<>();
-    Set<String> changes = growth.changes();
     if (!changes.isEmpty()) {
       if (onChange == OnChange.REFUSE) {
         throw refusal(
@@ -86,8 +108,20 @@ record Resumption(StoredManifest manifest, List<String> notes) {
       }
       notes.add("Measuring some conditions again: " + Differences.list(changes) + ".");
     }
-    notes.addAll(growth.notes());
-    return new Resumption(growth.manifest(), notes);
+    long dropped = leftBehind.stream().flatMap(number -> saved(folder, number)).count();
+    if (dropped > 0) {
+      notes.add(
+          "Saved trials, of changed or removed conditions, that the experiment no longer asks for: "
+              + dropped
+              + ". They leave the report, stay in the folder, and return if you undo the change.");
+    }
+    return new Resumption(next, notes);
+  }
+
+  private static Stream<TrialId> saved(ResultsFolder folder, int number) {
+    return folder.manifest().experiment().seeds().stream()
+        .map(seed -> new TrialId(number, seed))
+        .filter(folder::holdsStored);
   }
 
   private static String revisions(Manifest manifest) {

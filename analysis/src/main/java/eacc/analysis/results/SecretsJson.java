@@ -1,121 +1,55 @@
 package eacc.analysis.results;
 
-import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
-import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import com.fasterxml.jackson.databind.annotation.JsonSerialize;
-import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.introspect.Annotated;
+import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.util.StdConverter;
-import eacc.analysis.model.Access;
-import eacc.analysis.model.Condition;
-import eacc.analysis.model.Expectation;
-import eacc.analysis.model.InputFile;
-import eacc.analysis.model.LinkTrace;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Declares which settings may hold {@link Secrets}. They are hidden both as a manifest is written
- * and as one is read, since earlier releases wrote them out.
- */
-final class SecretsJson {
-  private SecretsJson() {}
+/** Declares which settings may hold {@link Secrets}, and hides them as JSON is written. */
+final class SecretsJson extends JacksonAnnotationIntrospector {
+  private static final long serialVersionUID = 1;
 
-  static SimpleModule module() {
-    return new SimpleModule("secrets")
-        .setMixInAnnotation(Access.class, OfAccess.class)
-        .setMixInAnnotation(Access.Meter.class, OfMeter.class)
-        .setMixInAnnotation(InputFile.class, OfInputFile.class)
-        .setMixInAnnotation(LinkTrace.class, OfLinkTrace.class)
-        .setMixInAnnotation(Condition.class, OfCondition.class)
-        .setMixInAnnotation(Expectation.class, OfExpectation.class);
+  /** For a setting that is one text. */
+  @Override
+  public @Nullable Object findSerializationConverter(Annotated setting) {
+    return switch (name(setting)) {
+      case "Access.ssh",
+          "Access.identity",
+          "Access.knownHosts",
+          "Access.java",
+          "Meter.command",
+          "Meter.folder" ->
+          hiding(Secrets::mark);
+      case "InputFile.path", "LinkTrace.name" -> hiding(Settings::fileName);
+      default -> super.findSerializationConverter(setting);
+    };
   }
 
-  interface OfAccess {
-    @Hidden
-    String ssh();
-
-    @Hidden
-    String identity();
-
-    @Hidden
-    String knownHosts();
-
-    @Hidden
-    String java();
-
-    @JsonSerialize(contentConverter = Mark.class)
-    @JsonDeserialize(contentConverter = Mark.class)
-    Map<String, String> capture();
+  /** For a setting that is a map of texts. */
+  @Override
+  public @Nullable Object findSerializationContentConverter(AnnotatedMember setting) {
+    return switch (name(setting)) {
+      case "Access.capture" -> hiding(Secrets::mark);
+      case "Condition.varied", "Condition.options", "Expectation.where" ->
+          hiding(Secrets::withoutFolders);
+      default -> super.findSerializationContentConverter(setting);
+    };
   }
 
-  interface OfMeter {
-    @Hidden
-    String command();
-
-    @Hidden
-    String folder();
+  private static String name(Annotated setting) {
+    return setting instanceof AnnotatedMember member
+        ? member.getDeclaringClass().getSimpleName() + "." + member.getName()
+        : "";
   }
 
-  interface OfInputFile {
-    @NameOnly
-    String path();
-  }
-
-  interface OfLinkTrace {
-    @NameOnly
-    String name();
-  }
-
-  interface OfCondition {
-    @FoldersHidden
-    Map<String, String> varied();
-
-    @FoldersHidden
-    Map<String, String> options();
-  }
-
-  interface OfExpectation {
-    @FoldersHidden
-    Map<String, String> where();
-  }
-
-  @Retention(RetentionPolicy.RUNTIME)
-  @JacksonAnnotationsInside
-  @JsonSerialize(converter = Mark.class)
-  @JsonDeserialize(converter = Mark.class)
-  @interface Hidden {}
-
-  @Retention(RetentionPolicy.RUNTIME)
-  @JacksonAnnotationsInside
-  @JsonSerialize(converter = FileName.class)
-  @JsonDeserialize(converter = FileName.class)
-  @interface NameOnly {}
-
-  @Retention(RetentionPolicy.RUNTIME)
-  @JacksonAnnotationsInside
-  @JsonSerialize(contentConverter = WithoutFolders.class)
-  @JsonDeserialize(contentConverter = WithoutFolders.class)
-  @interface FoldersHidden {}
-
-  static final class Mark extends StdConverter<String, String> {
-    @Override
-    public String convert(String text) {
-      return Secrets.mark(text);
-    }
-  }
-
-  static final class FileName extends StdConverter<String, String> {
-    @Override
-    public String convert(String text) {
-      return Settings.fileName(text);
-    }
-  }
-
-  static final class WithoutFolders extends StdConverter<String, String> {
-    @Override
-    public String convert(String text) {
-      return Secrets.withoutFolders(text);
-    }
+  private static StdConverter<String, String> hiding(UnaryOperator<String> hide) {
+    return new StdConverter<String, String>() {
+      @Override
+      public String convert(String text) {
+        return hide.apply(text);
+      }
+    };
   }
 }

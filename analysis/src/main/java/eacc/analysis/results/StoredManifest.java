@@ -5,8 +5,12 @@ import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +79,54 @@ record StoredManifest(
         provenance);
   }
 
+  /** Looks among all conditions that the folder has ever had, and prefers the current ones. */
+  Matching match(List<Identity> wanted) {
+    Set<Integer> preferred = new LinkedHashSet<>(currentConditions);
+    List<Identity> held = new ArrayList<>();
+    for (int number = 0; number < provenance.size(); number++) {
+      held.add(identity(number));
+      preferred.add(number);
+    }
+    return new Matching(held, preferred, wanted);
+  }
+
+  /** With a run's conditions and seeds as the current ones. The lists follow its conditions. */
+  StoredManifest extendedTo(
+      Manifest run,
+      List<Identity> identities,
+      List<Map<String, String>> hashes,
+      Matching matching) {
+    Experiment asked = run.experiment();
+    List<Condition> all = new ArrayList<>(experiment.conditions());
+    List<Provenance> origins = new ArrayList<>(provenance);
+    List<Integer> current = new ArrayList<>();
+    String addedAt = all.isEmpty() ? null : run.createdAt();
+    for (int i = 0; i < identities.size(); i++) {
+      Integer number = matching.partner(i);
+      if (number == null) {
+        number = all.size();
+        all.add(asked.conditions().get(i));
+        origins.add(new Provenance(Map.of(), identities.get(i).settingsHash(), addedAt));
+      }
+      all.set(number, asked.conditions().get(i));
+      origins.set(number, origins.get(number).with(hashes.get(i)));
+      current.add(number);
+    }
+    List<Long> seeds =
+        Stream.concat(experiment.seeds().stream(), asked.seeds().stream()).distinct().toList();
+    return new StoredManifest(
+        Manifest.FORMAT,
+        run.toolVersion(),
+        createdAt,
+        kind,
+        shard,
+        devices,
+        asked.with(seeds, all),
+        current,
+        asked.seeds(),
+        origins);
+  }
+
   Secrets secrets() {
     return Secrets.of(
         experiment.conditions().stream().flatMap(c -> c.testbed().devices().stream()));
@@ -86,6 +138,10 @@ record StoredManifest(
 
   Identity identity(int number) {
     return Identity.of(condition(number), kind, provenance.get(number).hashes());
+  }
+
+  List<Identity> currentIdentities() {
+    return currentConditions.stream().map(this::identity).toList();
   }
 
   /** What each trial of a condition records. */

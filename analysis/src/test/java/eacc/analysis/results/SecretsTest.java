@@ -2,11 +2,36 @@ package eacc.analysis.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.analysis.model.Access;
+import eacc.analysis.model.DeliveryTimes;
+import eacc.analysis.model.Expectation;
+import eacc.analysis.model.InputFile;
+import eacc.analysis.model.LinkTrace;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SecretsTest {
+  @Test
+  void noSettingThatMayHoldASecretIsWrittenOut() throws IOException {
+    Map<String, String> path = Map.of("key", "/home/secret/file");
+    Access.Meter meter = new Access.Meter("secret", "secret");
+    for (Record settings :
+        List.of(
+            new Access(null, "secret", "secret", "secret", null, "secret", null, null, meter, path),
+            new InputFile("/home/secret/file", 1, null),
+            new LinkTrace("/home/secret/file", new DeliveryTimes(new int[] {1}), false),
+            new Expectation("eacc", path, null, 1.0, null),
+            Runs.condition("eacc", Runs.testbed("r1", 1), path).withOptions(path))) {
+      assertThat(Json.WITH_SECRETS.writeValueAsString(settings)).contains("secret");
+      assertThat(Json.MAPPER.writeValueAsString(settings)).doesNotContain("secret");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
