@@ -2,14 +2,12 @@ package eacc.analysis.results;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import eacc.analysis.model.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
@@ -52,11 +50,11 @@ final class Checksums {
   }
 
   void add(String path, byte[] content) {
-    byPath.put(path, hash(content));
+    byPath.put(path, Sha256.of(content));
   }
 
   void add(String path, Path file) throws IOException {
-    byPath.put(path, hash(file));
+    byPath.put(path, Sha256.of(file));
   }
 
   /** Throws unless the file is listed, and has the listed content but for its ends of line. */
@@ -66,7 +64,7 @@ final class Checksums {
       throw new IOException(FILE + " does not list " + path);
     }
     Path file = folder.resolve(path);
-    if (!expected.equals(hash(file)) && !expected.equals(hashWithUnixLines(file))) {
+    if (!expected.equals(Sha256.of(file)) && !expected.equals(hashWithUnixLines(file))) {
       throw new IOException(path + " does not match its checksum");
     }
   }
@@ -77,13 +75,9 @@ final class Checksums {
     return text.toString().getBytes(ISO_8859_1);
   }
 
-  static String hash(byte[] content) {
-    return HexFormat.of().formatHex(sha256().digest(content));
-  }
-
   /** The hash of a file as it was before git, on Windows, turned each LF into CR LF. */
   private static String hashWithUnixLines(Path file) throws IOException {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Sha256.digest();
     byte[] buffer = new byte[1 << 16];
     boolean heldReturn = false;
     try (InputStream in = Files.newInputStream(file)) {
@@ -103,21 +97,5 @@ final class Checksums {
       digest.update((byte) '\r');
     }
     return HexFormat.of().formatHex(digest.digest());
-  }
-
-  private static String hash(Path file) throws IOException {
-    MessageDigest digest = sha256();
-    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
-      in.transferTo(OutputStream.nullOutputStream());
-    }
-    return HexFormat.of().formatHex(digest.digest());
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError(e);
-    }
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Plugin;
+import eacc.analysis.model.Sha256;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -59,7 +60,7 @@ record Identity(
   }
 
   String settingsHash() {
-    return Checksums.hash(key().toString().getBytes(UTF_8));
+    return Sha256.of(key().toString().getBytes(UTF_8));
   }
 
   /** What a trial records of it: the revision, the options and every hash. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Sha256;
 import eacc.analysis.model.Testbed;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
@@ -86,7 +87,7 @@ public final class Secrets {
     if (MARK.matcher(secret).matches()) {
       return secret;
     }
-    return "[hidden-" + Checksums.hash(secret.getBytes(UTF_8)).substring(0, 12) + "]";
+    return "[hidden-" + Sha256.of(secret.getBytes(UTF_8)).substring(0, 12) + "]";
   }
 
   /** Leaves of each absolute path only its last name. */

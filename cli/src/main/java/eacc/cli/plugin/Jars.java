@@ -1,5 +1,6 @@
 package eacc.cli.plugin;
 
+import eacc.analysis.model.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -62,12 +62,7 @@ final class Jars {
   }
 
   static String sha256(NavigableMap<String, byte[]> entries) {
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    MessageDigest digest = Sha256.digest();
     entries.forEach(
         (name, content) -> {
           digest.update((name + "\0").getBytes(StandardCharsets.UTF_8));

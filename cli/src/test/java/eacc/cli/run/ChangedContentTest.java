@@ -3,8 +3,8 @@ package eacc.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import eacc.analysis.model.Sha256;
 import eacc.cli.Eacc;
-import eacc.cli.device.session.Sha256;
 import eacc.cli.plugin.PluginFiles;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package eacc.cli.device.session;
 
+import eacc.analysis.model.Sha256;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.local.Jvm;
 import eacc.cli.device.local.Scratch;

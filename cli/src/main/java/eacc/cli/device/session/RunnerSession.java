@@ -2,6 +2,7 @@ package eacc.cli.device.session;
 
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Plugin;
+import eacc.analysis.model.Sha256;
 import eacc.analysis.results.ClockOffset;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.Transport;

@@ -1,11 +1,11 @@
 package eacc.cli.run.live;
 
 import eacc.analysis.model.InputFile;
+import eacc.analysis.model.Sha256;
 import eacc.analysis.results.Logs;
 import eacc.analysis.results.SpooledLog;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
-import eacc.cli.device.session.Sha256;
 import eacc.cli.network.LiveDevice;
 import eacc.cli.run.trial.TrialEnding;
 import eacc.runner.log.LogEntry;

@@ -3,6 +3,7 @@ package eacc.cli.device.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import eacc.analysis.model.Sha256;
 import eacc.analysis.results.ClockOffset;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.Transport;

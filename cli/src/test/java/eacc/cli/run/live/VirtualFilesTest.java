@@ -3,10 +3,10 @@ package eacc.cli.run.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Sha256;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Status;
 import eacc.cli.device.session.RunnerJar;
-import eacc.cli.device.session.Sha256;
 import eacc.cli.run.Samples;
 import eacc.cli.run.trial.TrialEnding;
 import eacc.runner.log.LogEntry;

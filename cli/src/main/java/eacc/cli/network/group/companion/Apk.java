@@ -1,12 +1,10 @@
 package eacc.cli.network.group.companion;
 
+import eacc.analysis.model.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Optional;
 
 /** The companion's installation file. */
@@ -27,11 +25,7 @@ final class Apk {
   }
 
   String sha256() {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError(e);
-    }
+    return Sha256.of(content);
   }
 
   void writeTo(Path file) throws IOException {

@@ -1,4 +1,4 @@
-package eacc.cli.device.session;
+package eacc.analysis.model;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,17 +10,28 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** The hash by which files on the host and on devices are compared. */
+/** The hash by which contents are compared, in hexadecimal. */
 public final class Sha256 {
   private Sha256() {}
 
+  public static String of(byte[] content) {
+    return HexFormat.of().formatHex(digest().digest(content));
+  }
+
   public static String of(Path file) throws IOException {
+    MessageDigest digest = digest();
     try (InputStream in = Files.newInputStream(file)) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
       in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-      return HexFormat.of().formatHex(digest.digest());
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** For content that comes in parts. */
+  public static MessageDigest digest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
+      throw new AssertionError(e);
     }
   }
 }
