@@ -45,7 +45,7 @@ record Identity(
     for (Plugin plugin : condition.plugins()) {
       // One that ships with eacc is known by its instructions, which a new build leaves the same.
       if (!plugin.equals(condition.workloadPlugin())
-          || !known.containsKey(ContentCheck.WORKLOAD_CODE)) {
+          || !known.containsKey(ContentHashes.WORKLOAD_CODE)) {
         hashes.put(PLUGIN + plugin.name(), plugin.sha256());
       }
     }
@@ -55,7 +55,7 @@ record Identity(
   /** Equal wherever {@link #changesTo} finds nothing, and so fit to look a condition up by. */
   Map<String, String> key() {
     Map<String, String> key = new TreeMap<>(settings);
-    key.keySet().removeIf(path -> path.startsWith(ContentCheck.FILE));
+    key.keySet().removeIf(path -> path.startsWith(ContentHashes.FILE));
     return key;
   }
 
@@ -116,7 +116,9 @@ record Identity(
 
   private boolean renamedFile(String path, Identity next) {
     String hash = hashes.get(path);
-    return path.startsWith(ContentCheck.FILE) && hash != null && hash.equals(next.hashes.get(path));
+    return path.startsWith(ContentHashes.FILE)
+        && hash != null
+        && hash.equals(next.hashes.get(path));
   }
 
   private List<String> plugins() {
@@ -128,11 +130,11 @@ record Identity(
 
   private String changed(String key) {
     return switch (key) {
-      case ContentCheck.POLICY_CODE ->
+      case ContentHashes.POLICY_CODE ->
           "the code of the policy " + settings.get("policy") + " has changed";
-      case ContentCheck.WORKLOAD_CODE ->
+      case ContentHashes.WORKLOAD_CODE ->
           "the code of the workload " + settings.get("workload") + " has changed";
-      case ContentCheck.CHANNEL -> "eacc's model of the channel has changed";
+      case ContentHashes.CHANNEL -> "eacc's model of the channel has changed";
       default ->
           key.startsWith(PLUGIN)
               ? "the plug-in " + key.substring(PLUGIN.length()) + " has changed"

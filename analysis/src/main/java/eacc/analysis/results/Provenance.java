@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the trials of one of a folder's conditions come from.
  *
- * @param hashes see {@link ContentCheck#hashes}
+ * @param hashes see {@link ContentHashes#hashes}
  * @param settings a hash of the condition's settings, which each of its trials repeats
  * @param addedAt when the condition joined a folder that had trials, in UTC, as ISO 8601
  */

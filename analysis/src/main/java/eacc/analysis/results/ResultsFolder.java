@@ -266,7 +266,7 @@ public final class ResultsFolder {
 
   private static <T extends Record> T parse(byte[] json, Class<T> type) throws IOException {
     T value = Json.MAPPER.readValue(json, type);
-    Completeness.check(value);
+    MissingValues.check(value);
     return value;
   }
 

@@ -49,12 +49,12 @@ public final class ResultsWriter implements Closeable {
    * @throws ResultsException if the folder cannot be written, or holds trials of other settings
    */
   public static ResultsWriter open(
-      Path path, Manifest wanted, String owner, ContentCheck check, OnChange onChange) {
+      Path path, Manifest wanted, String owner, ContentHashes content, OnChange onChange) {
     try {
       Files.createDirectories(path);
       FolderLock lock = FolderLock.take(path, owner);
       try {
-        Resumption resumption = Resumption.of(path, wanted, check, onChange);
+        Resumption resumption = Resumption.of(path, wanted, content, onChange);
         ResultsWriter writer =
             new ResultsWriter(
                 lock, new ResultsFolder(path, resumption.manifest()), resumption.notes());

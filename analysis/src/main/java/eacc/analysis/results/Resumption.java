@@ -27,12 +27,12 @@ record Resumption(StoredManifest manifest, List<String> notes) {
   private static final String AFRESH = "add --fresh to set them aside and start again";
 
   /** Decides, and sets aside what cannot stay. */
-  static Resumption of(Path path, Manifest wanted, ContentCheck check, OnChange onChange)
+  static Resumption of(Path path, Manifest wanted, ContentHashes content, OnChange onChange)
       throws IOException {
     if (holdsAny(path, "trials") && onChange != OnChange.START_AFRESH) {
       ResultsFolder folder = ResultsFolder.open(path);
       if (revisions(folder.manifest()).equals(revisions(wanted))) {
-        return continuing(folder, wanted, check, onChange);
+        return continuing(folder, wanted, content, onChange);
       }
       // No trial can stay, and no undoing brings one back, so they move to where a report finds
       // them.
@@ -41,7 +41,7 @@ record Resumption(StoredManifest manifest, List<String> notes) {
       }
     }
     ResultsFolder empty = new ResultsFolder(path, StoredManifest.empty(wanted));
-    StoredManifest first = continuing(empty, wanted, check, onChange).manifest();
+    StoredManifest first = continuing(empty, wanted, content, onChange).manifest();
     if (holdsAny(path, "trials") || (holdsAny(path, "attempts") && !sameNumbers(path, first))) {
       String note = "The earlier results are now in " + SetAside.move(path) + ".";
       return new Resumption(first, List.of(note));
@@ -71,7 +71,7 @@ record Resumption(StoredManifest manifest, List<String> notes) {
   }
 
   private static Resumption continuing(
-      ResultsFolder folder, Manifest wanted, ContentCheck check, OnChange onChange)
+      ResultsFolder folder, Manifest wanted, ContentHashes content, OnChange onChange)
       throws IOException {
     Path path = folder.path();
     StoredManifest old = folder.stored();
@@ -82,7 +82,7 @@ record Resumption(StoredManifest manifest, List<String> notes) {
     List<Identity> identities = new ArrayList<>();
     List<Map<String, String>> hashes = new ArrayList<>();
     for (Condition condition : wanted.experiment().conditions()) {
-      Map<String, String> known = check.hashes(condition);
+      Map<String, String> known = content.hashes(condition);
       hashes.add(known);
       identities.add(Identity.of(condition, old.kind(), known));
     }

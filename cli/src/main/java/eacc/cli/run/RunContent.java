@@ -3,7 +3,7 @@ package eacc.cli.run;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Revisions;
-import eacc.analysis.results.ContentCheck;
+import eacc.analysis.results.ContentHashes;
 import eacc.cli.plugin.CompiledCode;
 import eacc.cli.plugin.PluginCache;
 import eacc.cli.plugin.Plugins;
@@ -20,7 +20,7 @@ import java.util.TreeMap;
 /**
  * Identifies this run's built-in code by its instructions, and its input files by their content.
  */
-final class RunContent implements ContentCheck {
+final class RunContent implements ContentHashes {
   private final Map<String, String> policies = new HashMap<>();
   private final Map<String, String> workloads = new HashMap<>();
   private final boolean simulate;

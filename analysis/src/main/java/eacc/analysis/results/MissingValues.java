@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a record read from JSON is null only where its type allows. */
-final class Completeness {
+final class MissingValues {
   private static final ClassValue<RecordComponent[]> COMPONENTS =
       new ClassValue<>() {
         @Override
@@ -16,7 +16,7 @@ final class Completeness {
         }
       };
 
-  private Completeness() {}
+  private MissingValues() {}
 
   static void check(@Nullable Record value) throws IOException {
     check("its content", value);

@@ -8,7 +8,7 @@ import java.util.Map;
  * Tells a {@link ResultsWriter} what the code and the input files of this run are, so that it can
  * tell whether saved trials are still current. Internal to eacc.
  */
-public interface ContentCheck {
+public interface ContentHashes {
 
   /** The key of a hash of a built-in policy's instructions. */
   String POLICY_CODE = "policy-code";
