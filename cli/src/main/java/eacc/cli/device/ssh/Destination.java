@@ -26,6 +26,8 @@ record Destination(
     @Nullable Destination jump,
     HostComputer computer) {
   private static final int MAX_JUMPS = 8;
+  private static final List<String> DEFAULT_KEYS =
+      List.of("~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa");
 
   // Only where a path starts, since ssh prints names that hold spaces without their quotes.
   private static final Pattern BETWEEN_PATHS =
@@ -98,8 +100,11 @@ record Destination(
 
   /** The files of private keys. Some may not exist, or have names that only ssh can expand. */
   List<String> identities() {
-    String identity = access.identity();
-    return identity == null ? files(settings.all("IdentityFile")) : List.of(identity);
+    if (access.identity() != null) {
+      return List.of(access.identity());
+    }
+    List<String> named = settings.all("IdentityFile");
+    return files(named.isEmpty() ? DEFAULT_KEYS : named);
   }
 
   /** The user's own known hosts. The first file is the one to add a key to. */

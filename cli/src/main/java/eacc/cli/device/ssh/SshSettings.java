@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The values that an SSH configuration gives to one host. */
 interface SshSettings {
@@ -91,9 +92,6 @@ interface SshSettings {
             HostName %h
             UserKnownHostsFile ~/.ssh/known_hosts
             GlobalKnownHostsFile /etc/ssh/ssh_known_hosts
-            IdentityFile ~/.ssh/id_ed25519
-            IdentityFile ~/.ssh/id_ecdsa
-            IdentityFile ~/.ssh/id_rsa
             User\s"""
             + System.getProperty("user.name");
     // Of two blocks for the same hosts JSch keeps only the last, so each gets a second name.
@@ -102,8 +100,11 @@ interface SshSettings {
             .matcher(whole)
             .replaceAll(line -> "$0 block/" + line.start());
     ConfigRepository.Config config = OpenSSHConfig.parse(distinct).getConfig(address.host());
+    // In JSch's list a repeated value has only its last place, so the first is asked for by itself.
     return keyword ->
-        List.of(config.getValues(keyword)).stream()
+        Stream.concat(
+                Stream.ofNullable(config.getValue(keyword)), Stream.of(config.getValues(keyword)))
+            .distinct()
             .map(value -> value.replaceAll("^[=\\s]+|\"", "").replace("%h", address.host()))
             .toList();
   }

@@ -85,6 +85,15 @@ class LoginTest {
   }
 
   @Test
+  void theAddressOutranksTheConfigurationWithoutTheSshCommand() throws IOException {
+    HostComputer computer = HostComputer.of(Map.of("HOME", account.home().toString()));
+    Files.writeString(account.file("config"), "Port 1\nHost *\n  User nobody\n  Port 2\n");
+
+    assertReaches(
+        Machines.open(Account.device("board", access(server.address(), null, null)), computer));
+  }
+
+  @Test
   void usesTheKeyAndKnownHostsThatTheDeviceNames() throws IOException {
     Path key = Files.move(account.file("id_ed25519"), folder.resolve("lab key"));
     Path known = Files.move(account.file("known_hosts"), folder.resolve("lab hosts"));
