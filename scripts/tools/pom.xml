@@ -11,7 +11,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>eacc-tools</artifactId>
-  <description>The programs behind the scripts: benchmarks and the Wi-Fi lab</description>
+  <description>The programs behind the scripts: the benchmarks</description>
 
   <dependencies>
     <dependency>

@@ -26,7 +26,15 @@ using namespace ns3;
 
 namespace {
 
-constexpr int kGuardNanos = 800;
+// Later versions of ns-3, such as 3.44, give these two quantities types of their own.
+#if __has_include(<ns3/wifi-units.h>)
+using Width = MHz_u;
+const Time kGuard = NanoSeconds(800);
+#else
+using Width = uint16_t;
+constexpr int kGuard = 800;
+#endif
+
 constexpr int kMessageBytes = 50;
 constexpr int kDownloadPort = 5000;
 constexpr int kMessagePort = 5001;
@@ -46,11 +54,11 @@ class StationRates : public ConstantRateWifiManager {
   }
 
  private:
-  WifiTxVector DoGetDataTxVector(WifiRemoteStation* peer, uint16_t width) override {
+  WifiTxVector DoGetDataTxVector(WifiRemoteStation* peer, Width width) override {
     auto station = stationModes.find(GetAddress(peer));
     if (station == stationModes.end()) station = stationModes.find(GetMac()->GetAddress());
     return WifiTxVector(station->second, GetDefaultTxPowerLevel(), WIFI_PREAMBLE_VHT_SU,
-                        kGuardNanos, 1, 1, 0, width, GetAggregation(peer));
+                        kGuard, 1, 1, 0, width, GetAggregation(peer));
   }
 };
 
@@ -198,7 +206,7 @@ int main(int count, char** arguments) {
   const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - began;
 
   for (int station = 0; station < stations; station++) {
-    std::cout << "station " << modes[station].GetDataRate(width, kGuardNanos, 1) << ' '
+    std::cout << "station " << modes[station].GetDataRate(width, kGuard, 1) << ' '
               << (sinks[station]->GetTotalRx() - early[station]) * 8000 / measuredMillis << '\n';
   }
   std::cout << "wall " << wall.count() << '\n';

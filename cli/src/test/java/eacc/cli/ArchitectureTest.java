@@ -29,7 +29,7 @@ class ArchitectureTest {
       eacc.cli:                * command run network device config plugin
       eacc.cli.command:        packaging * calibrate doctor plan starter
       eacc.cli.run:            * live simulated trial
-      eacc.cli.network:        relay * group
+      eacc.cli.network:        lab relay * group
       eacc.cli.network.group:  companion wpa *
       eacc.cli.device:         session ssh adb local *
       eacc.cli.config:         * sweep keys yaml

@@ -47,11 +47,18 @@ final class Migration {
     }
   }
 
-  /** The channel's model had no name, and followed from other settings. */
+  /** The channel's model followed from other settings, and the lab from a device's model. */
   private static void toFormatThree(ObjectNode manifest) {
     boolean simulated = manifest.path("kind").asText().equals("simulated");
     nameModel(manifest.path("experiment"), simulated);
     manifest.at("/experiment/conditions").forEach(condition -> nameModel(condition, simulated));
+    String inLab = "virtual, over ns-3's ";
+    for (JsonNode stored : manifest.path("devices")) {
+      String model = stored.path("model").asText();
+      if (stored instanceof ObjectNode device && model.startsWith(inLab)) {
+        device.putObject("lab").put("version", "ns-3").put("standard", model.replace(inLab, ""));
+      }
+    }
   }
 
   private static void nameModel(JsonNode holder, boolean simulated) {

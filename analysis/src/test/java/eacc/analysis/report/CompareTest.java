@@ -8,6 +8,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.LabInfo;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,10 +51,12 @@ class CompareTest {
         id -> Runs.steady(mbps.applyAsDouble(id)));
   }
 
-  private Path oneTrialOn(String name, String model, double mbps) throws IOException {
+  private Path oneTrialOn(String name, @Nullable LabInfo lab, double mbps) throws IOException {
     Experiment experiment = Runs.duel(1);
     try (ResultsWriter writer = Runs.open(root.resolve(name), experiment, null)) {
-      writer.describe(Kind.SIMULATED, Map.of("r1", new DeviceInfo(model, "Linux", "build", true)));
+      String model = lab == null ? "virtual" : "virtual, over " + lab.words();
+      writer.describe(
+          Kind.SIMULATED, Map.of("r1", new DeviceInfo(model, "Linux", "build", true, lab)));
       writer.save(new TrialId(0, 1), Runs.steady(mbps));
     }
     return root.resolve(name);
@@ -60,8 +64,8 @@ class CompareTest {
 
   @Test
   void anOutsideNetworkIsNamedAndOneSeedMakesNoClearDifference() throws IOException {
-    Path plain = oneTrialOn("plain", "virtual", 2);
-    Path carried = oneTrialOn("carried", "virtual, over ns-3's 802.11a", 1);
+    Path plain = oneTrialOn("plain", null, 2);
+    Path carried = oneTrialOn("carried", new LabInfo("ns-3.37", "802.11a"), 1);
     Path out = root.resolve("report");
 
     Reports.compare(List.of(plain, carried), out, ReportStyle.SCREEN);

@@ -12,6 +12,7 @@ import eacc.cli.command.calibrate.MeasuredTestbed;
 import eacc.cli.command.calibrate.TestbedTrials;
 import eacc.cli.command.calibrate.Twin;
 import eacc.cli.config.TestbedFile;
+import eacc.cli.network.lab.Lab;
 import eacc.cli.plugin.Plugins;
 import eacc.cli.run.live.LiveTestbed;
 import eacc.runner.workload.Workloads;
@@ -29,6 +30,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -73,6 +75,8 @@ public final class CalibrateCommand implements Callable<Integer> {
       description = "The length of each trial. Default: 3s.")
   private String duration = "3s";
 
+  @Mixin private LabOption labOption = new LabOption();
+
   @Override
   public Integer call() throws IOException {
     PrintWriter stdout = Objects.requireNonNull(spec).commandLine().getOut();
@@ -91,11 +95,14 @@ public final class CalibrateCommand implements Callable<Integer> {
 
     MeasuredRates measured;
     Kind kind;
-    try (LiveTestbed live = LiveTestbed.open(testbed, "eacc calibrate", err::println)) {
+    String network;
+    try (Lab lab = labOption.open(List.of(testbed), err);
+        LiveTestbed live = LiveTestbed.open(testbed, lab, "eacc calibrate", err::println)) {
       boolean emulated =
           testbed.shaped()
               || live.info().values().stream().anyMatch(DeviceInfo::emulated)
               || paced(testbed, workloads);
+      network = lab == null ? "" : " over " + lab.info().words();
       kind = emulated ? Kind.EMULATED : Kind.REAL;
       measured = Calibration.of(testbed, workloads, length, new TestbedTrials(live, err::println));
     }
@@ -106,6 +113,7 @@ public final class CalibrateCommand implements Callable<Integer> {
             + kind.label()
             + " trials of "
             + Quantities.format(length)
+            + network
             + ".\n";
     Files.writeString(out, signed(origin + TestbedFile.write(Twin.of(testbed, measured))));
     stdout.println("Twin: " + out);

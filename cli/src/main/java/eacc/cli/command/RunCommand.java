@@ -2,7 +2,9 @@ package eacc.cli.command;
 
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.BadInputException;
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Testbed;
 import eacc.analysis.report.Report;
 import eacc.analysis.report.ReportStyle;
 import eacc.analysis.report.Reports;
@@ -17,6 +19,7 @@ import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
 import eacc.cli.device.local.Scratch;
 import eacc.cli.device.session.Causes;
+import eacc.cli.network.lab.Lab;
 import eacc.cli.run.ExperimentRun;
 import eacc.cli.run.Folders;
 import eacc.cli.run.RunSettings;
@@ -69,6 +72,8 @@ public final class RunCommand implements Callable<Integer> {
 
   @Mixin private OverrideOptions options = new OverrideOptions();
 
+  @Mixin private LabOption labOption = new LabOption();
+
   @Option(
       names = "--shard",
       paramLabel = "I/N",
@@ -99,13 +104,30 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
     Overrides overrides = options.overrides();
-    RunSettings settings =
-        new RunSettings(overrides.simulate(), shard, patience, Release.version(), onChange());
+    OnChange onChange = onChange();
+    if (overrides.simulate() && labOption.given()) {
+      throw new BadInputException("--lab runs real runners, and --simulate none; choose one");
+    }
     List<Planned> experiments = read(overrides, err);
     experiments.stream()
         .flatMap(planned -> ExperimentWarnings.of(planned.experiment()).stream())
         .distinct()
         .forEach(err::println);
+    List<Testbed> testbeds =
+        experiments.stream()
+            .flatMap(planned -> planned.experiment().conditions().stream())
+            .map(Condition::testbed)
+            .toList();
+    try (Lab lab = labOption.open(testbeds, err)) {
+      RunSettings settings =
+          new RunSettings(overrides.simulate(), shard, patience, Release.version(), onChange, lab);
+      return run(experiments, overrides, settings, err);
+    }
+  }
+
+  private int run(
+      List<Planned> experiments, Overrides overrides, RunSettings settings, PrintWriter err)
+      throws IOException {
     List<Path> folders = Folders.of(files, out, overrides.testbed(), settings);
     Path root = root(folders);
     Reports.requireFree(root);

@@ -6,18 +6,21 @@ import eacc.analysis.model.Testbed;
 import eacc.cli.device.Transport;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A program outside eacc that joins virtual devices, in place of the host's relay. The Wi-Fi lab is
- * one. Its devices find each other by their addresses, as on an existing network.
+ * What joins virtual devices in place of the host's relay: the Wi-Fi lab, or a benchmark's wire.
+ * Its devices find each other by their addresses, as on an existing network.
  */
 public interface NetworkEmulator {
   /** Returns the way to a device of the testbed, which sits in the emulated network. */
   Transport open(Testbed testbed, Device device) throws IOException;
 
-  /** Before any of their trials: refuses conditions that it cannot emulate, and measures itself. */
-  void expect(List<Condition> conditions) throws IOException;
+  /** Comes before any trial of these conditions, so that the network can measure itself. */
+  default void expect(List<Condition> conditions) throws IOException {}
 
-  /** Sets the network up as a condition describes it, before the trial's links open. */
-  Medium prepare(Condition condition, long seed) throws IOException;
+  /** Sets the network up for a trial, before its links open. Null if there is nothing to set. */
+  default @Nullable Medium prepare(Condition condition, long seed) throws IOException {
+    return null;
+  }
 }

@@ -100,7 +100,8 @@ public final class ExperimentRun implements Closeable {
             .distinct()
             .map(experiment.conditions()::get)
             .toList();
-    try (LiveTestbed live = LiveTestbed.open(used(conditions), purpose(experiment), err::println)) {
+    try (LiveTestbed live =
+        LiveTestbed.open(used(conditions), settings.lab(), purpose(experiment), err::println)) {
       connect(live, conditions);
       begun = true;
       try (Progress progress = new Progress(err, experiment.name(), done, all.size(), timeLeft)) {

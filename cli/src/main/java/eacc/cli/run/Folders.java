@@ -77,6 +77,7 @@ public final class Folders {
     Shard shard = settings.shard();
     return (testbed == null ? "" : "-on-" + stem(testbed))
         + (settings.simulate() ? "-simulated" : "")
+        + (settings.lab() == null ? "" : "-lab-" + settings.lab().standard().word())
         + (shard == null ? "" : "-shard-" + shard.index() + "-of-" + shard.count());
   }
 

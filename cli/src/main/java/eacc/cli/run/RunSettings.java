@@ -2,6 +2,7 @@ package eacc.cli.run;
 
 import eacc.analysis.results.OnChange;
 import eacc.analysis.results.Shard;
+import eacc.cli.network.lab.Lab;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param patience how long to wait for a lost device
  * @param version the release that results record
+ * @param lab null unless the devices are to be in the Wi-Fi lab
  */
 public record RunSettings(
     boolean simulate,
     @Nullable Shard shard,
     Duration patience,
     String version,
-    OnChange onChange) {}
+    OnChange onChange,
+    @Nullable Lab lab) {}

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.LabInfo;
 import eacc.analysis.results.ResultsFolder;
 import eacc.cli.Eacc;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +74,18 @@ class EarlierFormatsTest {
 
     SharedFolderTest.assertHoldsNone(
         out, "lab-of-ada", "abc123secret", "hunter2", "ada@", "bench.example", "id_bench");
+  }
+
+  @Test
+  void aFolderOfTheWifiLabStillNamesIt(@TempDir Path folder) throws IOException {
+    String manifest = Files.readString(RESOURCES.resolve("format-2/virtual/manifest.json"));
+    Files.writeString(
+        folder.resolve("manifest.json"),
+        manifest.replace("\"model\": \"virtual\"", "\"model\": \"virtual, over ns-3's 802.11n\""));
+
+    assertThat(ResultsFolder.open(folder).manifest().devices().values())
+        .extracting(DeviceInfo::lab)
+        .containsOnly(new LabInfo("ns-3", "802.11n"));
   }
 
   private void report(Path folder) {

@@ -73,7 +73,8 @@ class ExperimentRunTest {
             0,
             read.gates(),
             List.of());
-    RunSettings settings = new RunSettings(false, null, Duration.ZERO, "test", OnChange.REFUSE);
+    RunSettings settings =
+        new RunSettings(false, null, Duration.ZERO, "test", OnChange.REFUSE, null);
     PrintWriter err = new PrintWriter(Writer.nullWriter());
 
     try (ExperimentRun run = ExperimentRun.open(experiment, folder.resolve("out"), settings, err)) {
@@ -89,6 +90,6 @@ class ExperimentRunTest {
       throws IOException {
     String yaml = PHONES.replace("NETWORK", network).replace("DEVICE", device) + more;
     return ExperimentRun.kind(
-        Samples.read(folder, yaml), Map.of("r1", new DeviceInfo("m", "s", "b", emulator)));
+        Samples.read(folder, yaml), Map.of("r1", new DeviceInfo("m", "s", "b", emulator, null)));
   }
 }

@@ -76,7 +76,8 @@ public final class Samples {
   public static String complete(Path file, Path out, @Nullable Shard shard) throws IOException {
     StringWriter err = new StringWriter();
     Experiment experiment = ExperimentFile.read(file, Overrides.NONE);
-    RunSettings settings = new RunSettings(true, shard, Duration.ZERO, "test", OnChange.REFUSE);
+    RunSettings settings =
+        new RunSettings(true, shard, Duration.ZERO, "test", OnChange.REFUSE, null);
     try (ExperimentRun run =
         ExperimentRun.open(experiment, out, settings, new PrintWriter(err, true))) {
       run.complete();

@@ -17,14 +17,11 @@ import java.util.stream.Collectors;
  * @param channel for a person, such as {@code on the ideal model}; may be empty
  */
 public record Origin(Kind kind, String channelModel, String channel) {
-  /** How the model of a virtual device in the Wi-Fi lab begins. */
-  private static final String IN_LAB = "virtual, over ns-3's ";
-
   public static Origin of(MergedResults results, Condition condition) {
     Kind kind = results.manifest().kind();
     for (DeviceInfo device : results.devices().values()) {
-      if (device.model().startsWith(IN_LAB)) {
-        String standard = device.model().substring(IN_LAB.length());
+      if (device.lab() != null) {
+        String standard = device.lab().standard();
         return new Origin(kind, "ns-3 lab " + standard, "in the ns-3 lab with " + standard);
       }
     }

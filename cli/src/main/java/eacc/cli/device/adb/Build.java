@@ -53,7 +53,8 @@ final class Build {
         model(),
         "Android " + release() + " (API " + api() + ")",
         get("ro.build.fingerprint"),
-        emulator());
+        emulator(),
+        null);
   }
 
   private String get(String name) {

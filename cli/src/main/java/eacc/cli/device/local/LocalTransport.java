@@ -2,6 +2,7 @@ package eacc.cli.device.local;
 
 import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.LabInfo;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.Transport;
 import java.io.IOException;
@@ -26,28 +27,29 @@ public final class LocalTransport implements Transport {
   private static final int CONNECT_MILLIS = 10_000;
 
   private final String name;
-  private final String model;
+  private final @Nullable LabInfo lab;
   private final List<String> launcher;
   private @Nullable Scratch folder;
 
   public LocalTransport(String name) {
-    this(name, "virtual", List.of());
+    this(name, List.of(), null);
   }
 
   /** A device whose runner starts through a launcher, such as {@code ip netns exec NAME}. */
-  public LocalTransport(String name, String model, List<String> launcher) {
+  public LocalTransport(String name, List<String> launcher, @Nullable LabInfo lab) {
     this.name = name;
-    this.model = model;
+    this.lab = lab;
     this.launcher = launcher;
   }
 
   @Override
   public DeviceInfo describe() {
     return new DeviceInfo(
-        model,
+        lab == null ? "virtual" : "virtual, over " + lab.words(),
         System.getProperty("os.name") + ", Java " + System.getProperty("java.version"),
         System.getProperty("os.version") + " " + System.getProperty("os.arch"),
-        true);
+        true,
+        lab);
   }
 
   @Override

@@ -76,7 +76,8 @@ final class LinuxMachine implements Transport, Scriptable {
     folder = base + "/" + folderName(device.name());
     machine = facts.get(1);
     info =
-        new DeviceInfo(facts.get(2), facts.get(3), facts.get(4), facts.get(6).equals("emulated"));
+        new DeviceInfo(
+            facts.get(2), facts.get(3), facts.get(4), facts.get(6).equals("emulated"), null);
   }
 
   static LinuxMachine open(Device device, Logins logins) throws IOException {

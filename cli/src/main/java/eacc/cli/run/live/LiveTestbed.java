@@ -38,9 +38,8 @@ import org.jspecify.annotations.Nullable;
 public final class LiveTestbed implements Closeable {
   private record Need(Layout layout, Set<Pair> pairs) {}
 
-  private static volatile @Nullable NetworkEmulator emulator;
-
   private final Testbed testbed;
+  private final @Nullable NetworkEmulator emulator;
   private final Consumer<String> warnings;
   private final Map<String, LiveDevice> nodes = new LinkedHashMap<>();
   private final Set<Need> needs = new LinkedHashSet<>();
@@ -49,14 +48,11 @@ public final class LiveTestbed implements Closeable {
   private @Nullable Topology topology;
   private volatile boolean stale;
 
-  private LiveTestbed(Testbed testbed, Consumer<String> warnings) {
+  private LiveTestbed(
+      Testbed testbed, @Nullable NetworkEmulator emulator, Consumer<String> warnings) {
     this.testbed = testbed;
+    this.emulator = emulator;
     this.warnings = warnings;
-  }
-
-  /** Puts every testbed that this process opens from now on into an emulated network, or none. */
-  public static void useEmulator(@Nullable NetworkEmulator network) {
-    emulator = network;
   }
 
   /**
@@ -66,7 +62,17 @@ public final class LiveTestbed implements Closeable {
    */
   public static LiveTestbed open(Testbed testbed, String purpose, Consumer<String> warnings)
       throws IOException {
-    LiveTestbed live = new LiveTestbed(testbed, warnings);
+    return open(testbed, null, purpose, warnings);
+  }
+
+  /** The same, with the devices in an emulated network if there is one. */
+  public static LiveTestbed open(
+      Testbed testbed,
+      @Nullable NetworkEmulator emulator,
+      String purpose,
+      Consumer<String> warnings)
+      throws IOException {
+    LiveTestbed live = new LiveTestbed(testbed, emulator, warnings);
     try {
       live.reach(purpose);
       DuplicateDevices duplicates = new DuplicateDevices();
@@ -97,9 +103,8 @@ public final class LiveTestbed implements Closeable {
         warnings.accept(node.name() + ": logged in with " + node.transport().route());
       }
     }
-    NetworkEmulator network = emulator;
-    if (network != null) {
-      network.expect(conditions);
+    if (emulator != null) {
+      emulator.expect(conditions);
     }
     conditions.forEach(condition -> needs.add(need(condition)));
     Map<Layout, Need> layouts = new LinkedHashMap<>();
@@ -225,17 +230,16 @@ public final class LiveTestbed implements Closeable {
             });
   }
 
-  private static Need need(Condition condition) {
+  private Need need(Condition condition) {
     return new Need(layout(condition.testbed()), Pair.all(condition.testbed()));
   }
 
-  private static Layout layout(Testbed testbed) {
+  private Layout layout(Testbed testbed) {
     return emulator == null ? Layout.of(testbed) : Layout.of(Layout.Way.EXISTING);
   }
 
   private Transport transport(Device device) throws IOException {
-    NetworkEmulator network = emulator;
-    return network == null ? Transports.open(device) : network.open(testbed, device);
+    return emulator == null ? Transports.open(device) : emulator.open(testbed, device);
   }
 
   /** Connects all living devices at once, so that one group serves the trials that follow. */

@@ -79,7 +79,8 @@ class AdbPhoneTest {
   void describesAPhoneAndRecognisesAnEmulator() throws IOException {
     assertThat(attach(Flavour.LOLLIPOP).describe())
         .isEqualTo(
-            new DeviceInfo("Nexus 5", "Android 5.1.1 (API 22)", "eacc/stand-in:5.1.1", false));
+            new DeviceInfo(
+                "Nexus 5", "Android 5.1.1 (API 22)", "eacc/stand-in:5.1.1", false, null));
     standIn.property("ro.kernel.qemu", "1");
     assertThat(open(standIn.serial(), LONG).describe().emulated()).isTrue();
   }

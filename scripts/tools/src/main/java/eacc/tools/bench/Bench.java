@@ -34,7 +34,7 @@ public final class Bench implements Callable<Integer> {
   private @Nullable Integer cases;
 
   @Option(names = "--trials", description = "The trials of each policy in wifi. Default: 3.")
-  private int trials = WifiBench.TRIALS;
+  private int trials = 3;
 
   private Bench() {}
 
@@ -62,8 +62,8 @@ public final class Bench implements Callable<Integer> {
     sections.put("gain", scratch -> EmulatedBench.gain());
     sections.put("adaptive", scratch -> EmulatedBench.adaptive());
     sections.put("recovery", scratch -> EmulatedBench.recovery());
-    sections.put("wifi", scratch -> WifiBench.run(seed, cases(Integer.MAX_VALUE), trials));
-    sections.put("link", LinkBench::run);
+    sections.put("wifi", scratch -> WifiBench.run(scratch, seed, cases(Integer.MAX_VALUE), trials));
+    sections.put("link", scratch -> LinkBench.run());
     sections.put("memory", HostBench::memory);
     sections.put("video", VideoBench::run);
     sections.put("host", HostBench::overhead);
@@ -87,8 +87,13 @@ public final class Bench implements Callable<Integer> {
     return Objects.requireNonNullElse(cases, usual);
   }
 
+  /** Tests run two folders below it. */
   static Path checkout() {
-    return Path.of(System.getProperty("eacc.checkout", "."));
+    return Path.of(System.getProperty("eacc.checkout", "../.."));
+  }
+
+  static Path source(String name) {
+    return checkout().resolve("scripts/tools/src/main").resolve(name);
   }
 
   static void print(String format, Object... values) {

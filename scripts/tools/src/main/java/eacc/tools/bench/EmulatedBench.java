@@ -73,11 +73,7 @@ final class EmulatedBench {
   }
 
   static TrialLogs run(LiveTestbed live, Condition condition) throws IOException {
-    return run(live, condition, 1);
-  }
-
-  static TrialLogs run(LiveTestbed live, Condition condition, long seed) throws IOException {
-    Attempt attempt = live.run(condition, seed);
+    Attempt attempt = live.run(condition, 1);
     if (attempt.status() != Status.OK) {
       throw new IOException(attempt.status() + ": " + attempt.detail());
     }

@@ -1,6 +1,6 @@
 package eacc.tools.bench;
 
-import java.io.IOException;
+import eacc.cli.network.lab.Shell;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,17 +120,10 @@ final class HostBench {
     List<String> command =
         new ArrayList<>(List.of(Path.of("scripts", "eacc").toAbsolutePath().toString()));
     command.addAll(List.of(arguments));
-    Path log = folder.resolve("output.txt");
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile());
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(environment);
     long start = System.nanoTime();
-    if (builder.start().waitFor() != 0) {
-      throw new IOException(Files.readString(log));
-    }
+    Shell.run(builder);
     return (System.nanoTime() - start) / 1e9;
   }
 }

@@ -2,11 +2,10 @@ package eacc.tools.bench;
 
 import eacc.analysis.model.Network;
 import eacc.analysis.simulator.bench.Setups;
+import eacc.cli.network.lab.Ns3;
 import eacc.runner.trial.Seeds;
 import eacc.tools.bench.Ns3Comparison.Result;
 import eacc.tools.bench.Ns3Comparison.Station;
-import eacc.tools.ns3.Downloads;
-import eacc.tools.ns3.Ns3;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,7 +32,7 @@ final class Ns3Bench {
       Bench.print("skipped: %s", missing.get());
       return;
     }
-    Ns3Comparison comparison = new Ns3Comparison(Bench.checkout(), MEASURED);
+    Ns3Comparison comparison = new Ns3Comparison(MEASURED);
     List<Result> results = new ArrayList<>();
     for (int index = 0; index < cases; index++) {
       Downloads downloads = draw(seed, index);

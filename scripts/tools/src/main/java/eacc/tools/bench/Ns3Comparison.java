@@ -12,7 +12,6 @@ import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.cli.plugin.PluginCache;
 import eacc.cli.plugin.Plugins;
 import eacc.runner.trial.Parameters;
-import eacc.tools.ns3.Downloads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,12 +45,10 @@ final class Ns3Comparison {
   /** The times are of one run: ns-3's mean, and the simulator's median. */
   record Result(List<Station> stations, double ns3Seconds, double simulatorSeconds) {}
 
-  private final Path checkout;
   private final Duration measured;
   private final Map<Downloads, Double> loneRates = new HashMap<>();
 
-  Ns3Comparison(Path checkout, Duration measured) {
-    this.checkout = checkout;
+  Ns3Comparison(Duration measured) {
     this.measured = measured;
   }
 
@@ -63,7 +60,7 @@ final class Ns3Comparison {
     }
     List<Downloads.Outcome> outcomes = new ArrayList<>();
     for (int seed = 1; seed <= ns3Runs; seed++) {
-      outcomes.add(downloads.run(checkout, WARMUP, measured, seed));
+      outcomes.add(downloads.run(WARMUP, measured, seed));
     }
 
     Condition condition = condition(downloads, alone);
@@ -93,7 +90,7 @@ final class Ns3Comparison {
 
   private double loneRate(Downloads alone) throws IOException {
     if (!loneRates.containsKey(alone)) {
-      loneRates.put(alone, alone.run(checkout, WARMUP, MEASURED_ALONE, 1).mbps().get(0));
+      loneRates.put(alone, alone.run(WARMUP, MEASURED_ALONE, 1).mbps().get(0));
     }
     return Objects.requireNonNull(loneRates.get(alone));
   }
@@ -130,7 +127,7 @@ final class Ns3Comparison {
       return condition;
     }
     String period = String.valueOf(downloads.messagePeriod().toNanos() / 1000);
-    Path source = checkout.resolve("scripts/tools/src/main/java/eacc/tools/bench/Chatty.java");
+    Path source = Bench.source("java/eacc/tools/bench/Chatty.java");
     return Plugins.load(List.of(source))
         .attach(condition.withOptions(Map.of("period-micros", period)), true);
   }

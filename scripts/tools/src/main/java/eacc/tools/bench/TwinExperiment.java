@@ -1,18 +1,11 @@
 package eacc.tools.bench;
 
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.dataformat.csv.CsvMapper;
-import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import eacc.analysis.simulator.bench.Setups;
-import eacc.cli.Main;
 import eacc.runner.trial.Seeds;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,9 +63,9 @@ record TwinExperiment(String testbed) {
 
   /**
    * Runs it with {@code eacc run} in a new folder, and returns the equivalent rate in Mbps of each
-   * policy that had a sound trial.
+   * policy: NaN if it had no sound trial.
    */
-  Map<String, Double> run(Path folder, String... options) throws IOException {
+  Map<String, Double> run(Path folder, boolean simulate, int seeds) throws IOException {
     Files.createDirectories(folder);
     for (String plugin : List.of("Window", "Thrifty")) {
       Files.writeString(folder.resolve(plugin + ".java"), fromTheManual(plugin));
@@ -90,37 +83,8 @@ record TwinExperiment(String testbed) {
             """
                 .formatted(testbed, POLICIES));
     Path results = folder.resolve("results");
-    List<String> words =
-        new ArrayList<>(List.of("run", experiment.toString(), "--out", results.toString()));
-    words.addAll(List.of(options));
-    StringWriter output = new StringWriter();
-    PrintWriter writer = new PrintWriter(output, true);
-    int exitCode =
-        Main.commandLine().setOut(writer).setErr(writer).execute(words.toArray(String[]::new));
-    if (exitCode > 1) {
-      throw new IOException(testbed + "\n" + output);
-    }
-    if (exitCode == 1) {
-      System.err.println(output);
-    }
-    return rates(results.resolve("report/conditions.csv"));
-  }
-
-  private static Map<String, Double> rates(Path csv) throws IOException {
-    Map<String, Double> rates = new HashMap<>();
-    try (MappingIterator<Map<String, String>> rows =
-        new CsvMapper()
-            .readerForMapOf(String.class)
-            .with(CsvSchema.emptySchema().withHeader())
-            .readValues(csv.toFile())) {
-      for (Map<String, String> row : rows.readAll()) {
-        String mbps = row.getOrDefault("equivalent_mbps", "");
-        if (!mbps.isEmpty()) {
-          rates.put(row.getOrDefault("policy", ""), Double.valueOf(mbps));
-        }
-      }
-    }
-    return rates;
+    Eacc.run("run", experiment, "--out", results, "--seeds", seeds, "--simulate=" + simulate);
+    return Eacc.byPolicy(results, "equivalent_mbps");
   }
 
   private static String fromTheManual(String className) throws IOException {

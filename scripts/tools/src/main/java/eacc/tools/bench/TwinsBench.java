@@ -56,8 +56,8 @@ final class TwinsBench {
       List<Pair> own =
           pairs(
               testbed,
-              experiment.run(scratch.resolve("simulated-" + testbed), "--simulate", "--seeds=3"),
-              experiment.run(scratch.resolve("emulated-" + testbed), "--seeds=1"));
+              experiment.run(scratch.resolve("simulated-" + testbed), true, 3),
+              experiment.run(scratch.resolve("emulated-" + testbed), false, 1));
       Bench.print("  %s", own.stream().map(TwinsBench::brief).collect(Collectors.joining(" | ")));
       pairs.addAll(own);
     }

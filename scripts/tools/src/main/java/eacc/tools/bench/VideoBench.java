@@ -1,14 +1,10 @@
 package eacc.tools.bench;
 
-import eacc.analysis.results.Logs;
-import eacc.analysis.results.ResultsFolder;
-import eacc.analysis.results.TrialId;
-import eacc.runner.log.LogEntry;
+import eacc.cli.network.lab.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 
 /** How heap and time grow with the length of a clip, on virtual devices. It needs ffmpeg. */
@@ -83,22 +79,12 @@ final class VideoBench {
         scratch, Map.of("EACC_DEVICE_HEAP", heapMb + "m"), "run", "video.yaml", "--out", out);
   }
 
-  private static double trialSeconds(Path results) throws Exception {
-    var logs = Logs.toLists(ResultsFolder.open(results).read(new TrialId(0, 1)).logs());
-    return logs.values().stream()
-            .flatMap(List::stream)
-            .filter(LogEntry.Delivery.class::isInstance)
-            .mapToLong(entry -> ((LogEntry.Delivery) entry).measuredMicros())
-            .findFirst()
-            .orElseThrow()
-        / 1e6;
+  private static double trialSeconds(Path results) throws IOException {
+    return Eacc.number(Eacc.table(results, "conditions.csv").get(0), "completion_s");
   }
 
-  private static void ffmpeg(Path folder, String arguments) throws Exception {
+  private static void ffmpeg(Path folder, String arguments) throws IOException {
     String command = "ffmpeg -nostdin -v error " + arguments;
-    ProcessBuilder builder = new ProcessBuilder(command.split(" ")).directory(folder.toFile());
-    if (builder.inheritIO().start().waitFor() != 0) {
-      throw new IOException("this failed: " + command);
-    }
+    Shell.run(new ProcessBuilder(command.split(" ")).directory(folder.toFile()));
   }
 }

@@ -1,16 +1,14 @@
 package eacc.tools.reproduce;
 
-import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.dataformat.csv.CsvMapper;
-import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import static eacc.tools.bench.Eacc.number;
+
+import eacc.tools.bench.Eacc;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's experiments as one kind of run gave them. A row's key is its experiment, policy,
@@ -23,24 +21,23 @@ record PaperResults(
   static PaperResults read(Path folder, List<String> experiments) throws IOException {
     PaperResults results = new PaperResults(new LinkedHashMap<>(), new LinkedHashMap<>());
     for (String experiment : experiments) {
-      Path report = folder.resolve(experiment).resolve("report");
-      add(results.summary, experiment, report.resolve("summary.csv"), "receiver");
-      add(results.devices, experiment, report.resolve("devices.csv"), "device");
+      add(results.summary, folder.resolve(experiment), "summary.csv", "receiver");
+      add(results.devices, folder.resolve(experiment), "devices.csv", "device");
     }
     return results;
   }
 
   /** NaN if it is unknown, like the other numbers. */
   double mbps(String key) {
-    return number(summary.get(key), "rate_mbps");
+    return number(summary.getOrDefault(key, Map.of()), "rate_mbps");
   }
 
   double optimumMbps(String key) {
-    return number(summary.get(key), "optimum_mbps");
+    return number(summary.getOrDefault(key, Map.of()), "optimum_mbps");
   }
 
   double joules(String key) {
-    return number(devices.get(key), "energy_j");
+    return number(devices.getOrDefault(key, Map.of()), "energy_j");
   }
 
   /** Whether every device with a real part of that condition's work is busy 95 % of the time. */
@@ -64,25 +61,13 @@ record PaperResults(
     return key.substring(0, key.lastIndexOf(", "));
   }
 
-  private static double number(@Nullable Map<String, String> row, String column) {
-    String cell = row == null ? "" : row.getOrDefault(column, "");
-    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
-  }
-
   private static void add(
-      Map<String, Map<String, String>> rows, String experiment, Path csv, String lastKeyColumn)
+      Map<String, Map<String, String>> rows, Path results, String table, String lastKeyColumn)
       throws IOException {
-    try (MappingIterator<Map<String, String>> lines =
-        new CsvMapper()
-            .readerFor(new TypeReference<LinkedHashMap<String, String>>() {})
-            .with(CsvSchema.emptySchema().withHeader())
-            .readValues(csv.toFile())) {
-      for (Map<String, String> row : lines.readAll()) {
-        int keyColumns = List.copyOf(row.keySet()).indexOf(lastKeyColumn) + 1;
-        rows.put(
-            experiment + ", " + String.join(", ", List.copyOf(row.values()).subList(0, keyColumns)),
-            row);
-      }
+    for (Map<String, String> row : Eacc.table(results, table)) {
+      int keyColumns = List.copyOf(row.keySet()).indexOf(lastKeyColumn) + 1;
+      List<String> key = List.copyOf(row.values()).subList(0, keyColumns);
+      rows.put(results.getFileName() + ", " + String.join(", ", key), row);
     }
   }
 }

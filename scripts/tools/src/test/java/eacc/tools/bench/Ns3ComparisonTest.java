@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import eacc.analysis.model.Network;
-import eacc.tools.ns3.Downloads;
-import eacc.tools.ns3.Ns3;
+import eacc.cli.network.lab.Ns3;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -37,10 +35,7 @@ class Ns3ComparisonTest {
         new Downloads(
             20, Network.Queues.PER_STATION, Duration.ofMillis(messageMillis), List.of(5, 5, 1));
 
-    assertThat(
-            new Ns3Comparison(Path.of("../.."), Duration.ofSeconds(4))
-                .compare(downloads, 1)
-                .stations())
+    assertThat(new Ns3Comparison(Duration.ofSeconds(4)).compare(downloads, 1).stations())
         .hasSize(3)
         .allSatisfy(
             station ->

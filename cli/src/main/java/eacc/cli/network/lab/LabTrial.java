@@ -1,4 +1,4 @@
-package eacc.tools.lab;
+package eacc.cli.network.lab;
 
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;

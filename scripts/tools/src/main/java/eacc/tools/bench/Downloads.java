@@ -1,6 +1,8 @@
-package eacc.tools.ns3;
+package eacc.tools.bench;
 
 import eacc.analysis.model.Network;
+import eacc.cli.network.lab.Ns3;
+import eacc.cli.network.lab.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,24 +17,27 @@ import java.util.stream.Stream;
  * @param messagePeriod how often each station sends the access point a message; zero for never
  * @param schemes each station's modulation and coding scheme (MCS), from 0 to 9
  */
-public record Downloads(
+record Downloads(
     int widthMhz, Network.Queues queues, Duration messagePeriod, List<Integer> schemes) {
 
   /** One run: each station's goodput, and how long ns-3 took. */
-  public record Outcome(List<Double> mbps, double wallSeconds) {}
+  record Outcome(List<Double> mbps, double wallSeconds) {}
 
   /** A station with the channel to itself, and no messages. */
-  public Downloads alone(int scheme) {
+  Downloads alone(int scheme) {
     return new Downloads(widthMhz, Network.Queues.PER_STATION, Duration.ZERO, List.of(scheme));
   }
 
-  public String queuesLabel() {
+  String queuesLabel() {
     return queues == Network.Queues.SHARED ? "shared" : "per-station";
   }
 
-  public Outcome run(Path checkout, Duration warmup, Duration measured, long seed)
-      throws IOException {
-    Path program = Ns3.build(checkout, "downloads", "internet", "applications", "traffic-control");
+  Outcome run(Duration warmup, Duration measured, long seed) throws IOException {
+    Path program =
+        Ns3.build(
+            List.of(Bench.source("cpp/downloads.cc").toUri().toURL()),
+            "ns3-internet ns3-applications ns3-traffic-control",
+            System.err::println);
     Stream<Object> settings =
         Stream.of(
             program,
@@ -44,7 +49,7 @@ public record Downloads(
             seed);
     List<String> command = Stream.concat(settings, schemes.stream()).map(String::valueOf).toList();
     List<Double> mbps = new ArrayList<>();
-    for (String line : Ns3.output(new ProcessBuilder(command)).lines().toList()) {
+    for (String line : Shell.run(new ProcessBuilder(command)).lines().toList()) {
       String[] words = line.split(" ", -1);
       if (words[0].equals("station")) {
         mbps.add(Long.parseLong(words[2]) / 1e6);

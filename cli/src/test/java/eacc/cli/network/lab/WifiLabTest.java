@@ -1,32 +1,36 @@
-package eacc.tools.bench;
+package eacc.cli.network.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.LabInfo;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Logs;
+import eacc.analysis.results.ResultsFolder;
+import eacc.analysis.results.Status;
 import eacc.analysis.simulator.bench.Setups;
 import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.cli.Main;
 import eacc.cli.run.live.LiveTestbed;
-import eacc.tools.lab.Lab;
-import eacc.tools.lab.LabProgram;
-import eacc.tools.lab.Standard;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,39 +39,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Real runners over ns-3, on a channel slow enough for a busy machine to keep up with. */
-@Tag("slow")
 class WifiLabTest {
-  private static final int ATTEMPTS = 8;
+  @TempDir Path folder;
 
-  @BeforeAll
-  static void needsTheLab() {
-    Optional<String> missing = LabProgram.missing();
-    if ("true".equals(System.getenv("CI"))) {
-      assertThat(missing).isEmpty();
-    }
-    missing.ifPresent(reason -> System.err.println("Skipping the Wi-Fi lab's test. " + reason));
-    assumeTrue(missing.isEmpty());
-  }
-
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aDownloadFillsTheChannelAndNoProcessOutlivesTheLab(Standard standard) throws Exception {
+    needsTheLab();
     Testbed testbed = Setups.perStation(3, 50, 1);
-    Condition alone = Setups.condition("no-cooperation", testbed, 4);
+    Set<ProcessHandle> earlier = ProcessHandle.current().descendants().collect(Collectors.toSet());
     List<ProcessHandle> started;
-    try (Lab lab = new Lab(Path.of("../.."), standard)) {
-      LiveTestbed.useEmulator(lab);
-      try (LiveTestbed live = EmulatedBench.open(testbed)) {
-        assertThat(punctual(live, alone).mbps("r1")).isBetween(2.6, 3.5);
-        // The janitor stays until this process ends, to clear up after it.
-        started =
-            ProcessHandle.current()
-                .descendants()
-                .filter(process -> !process.info().commandLine().orElse("").contains("Janitor"))
-                .toList();
-      }
-    } finally {
-      LiveTestbed.useEmulator(null);
+    try (Lab lab = new Lab(standard, List.of(testbed), System.err::println);
+        LiveTestbed live = LiveTestbed.open(testbed, lab, "test", System.err::println)) {
+      assertThat(download(live, testbed)).isBetween(2.6, 3.5);
+      // The janitor stays until this process ends, to clear up after it.
+      started =
+          ProcessHandle.current()
+              .descendants()
+              .filter(process -> !earlier.contains(process))
+              .filter(process -> !process.info().commandLine().orElse("").contains("Janitor"))
+              .toList();
     }
 
     assertThat(started).isNotEmpty();
@@ -76,19 +68,15 @@ class WifiLabTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void anotherDownloadIsUnderWayFromTheStart() throws IOException {
-    Testbed quiet = Setups.perStation(3, 50, 0);
-    Network network = quiet.network().withWifi(Network.Queues.PER_STATION, Background.GREEDY);
-    Testbed busy = new Testbed("busy", network, quiet.devices());
-    try (Lab lab = new Lab(Path.of("../.."), Standard.A)) {
-      LiveTestbed.useEmulator(lab);
-      try (LiveTestbed live = EmulatedBench.open(busy)) {
-        assertThat(punctual(live, Setups.condition("no-cooperation", busy, 4)).mbps("r1"))
-            .isBetween(1.1, 1.9);
-      }
-    } finally {
-      LiveTestbed.useEmulator(null);
+    needsTheLab();
+    Testbed busy =
+        Setups.withWifi(Setups.perStation(3, 50, 0), Network.Queues.PER_STATION, Background.GREEDY);
+    try (Lab lab = new Lab(Standard.A, List.of(busy), System.err::println);
+        LiveTestbed live = LiveTestbed.open(busy, lab, "test", System.err::println)) {
+      assertThat(download(live, busy)).isBetween(1.1, 1.9);
     }
   }
 
@@ -96,11 +84,13 @@ class WifiLabTest {
    * The nearest of the standard's rates is a tenth above this {@code wifi-rate}. The buffer fits in
    * the radio's queue, so no loss moves data across the end of the warm-up.
    */
+  @Tag("slow")
   @Test
-  void resultsNameTheLabAndAreJudgedByItsMeasuredRates(@TempDir Path folder) throws IOException {
+  void resultsNameTheLabAndAreJudgedByItsMeasuredRates() throws IOException {
+    needsTheLab();
     Run run =
         run(
-            folder,
+            "FILE --lab",
             """
             testbed:
               network: {rate: 3 Mbps}
@@ -113,10 +103,14 @@ class WifiLabTest {
             warmup: 3s
             parameters: {buffer: 128 KiB}
             seeds: 1
-            retries: 7
+            retries: 0
             """);
 
     assertThat(run.output()).contains("(emulated) in the ns-3 lab with 802.11a");
+    assertThat(Ns3.version()).matches("ns-3\\.\\d+.*");
+    assertThat(ResultsFolder.open(folder.resolve("out")).manifest().devices().values())
+        .extracting(device -> device.lab())
+        .containsOnly(new LabInfo(Ns3.version(), "802.11a"));
     try (MappingIterator<Map<String, String>> rows =
         new CsvMapper()
             .readerForMapOf(String.class)
@@ -132,15 +126,18 @@ class WifiLabTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'model: [wifi, ideal]', --set network.model=wifi",
-    "'queues: [shared, airtime-fair]', write per-station or shared",
-    "'cell-rate: [none, 5 Mbps]', remove it"
+    "FILE --lab, 'model: [wifi, ideal]', --set network.model=wifi",
+    "--lab FILE, 'queues: [shared, airtime-fair]', write per-station or shared",
+    "--lab n FILE, 'cell-rate: [none, 5 Mbps]', remove it",
+    "--lab=802.11N FILE, 'cell-rate: [none, 5 Mbps]', remove it",
+    "FILE --lab ac, 'delay: [1ms, 2ms]', write a or n",
+    "FILE --lab --simulate, 'delay: [1ms, 2ms]', choose one"
   })
-  void whatTheLabLacksIsRefusedBeforeAnyTrial(String varied, String remedy, @TempDir Path folder)
+  void whatTheLabLacksIsRefusedBeforeAnythingIsWritten(String words, String varied, String remedy)
       throws IOException {
     Run run =
         run(
-            folder,
+            words,
             """
             testbed:
               network: {scenario: cellular, rate: 3 Mbps}
@@ -151,39 +148,35 @@ class WifiLabTest {
             """
                 .formatted(varied));
 
+    assertThat(run.output()).contains(remedy);
     assertThat(run.exitCode()).isEqualTo(2);
-    assertThat(run.output()).contains(remedy).doesNotContain("[1/");
+    assertThat(folder.resolve("out")).doesNotExist();
   }
 
   private record Run(int exitCode, String output) {}
 
-  private static Run run(Path folder, String experiment) throws IOException {
+  private Run run(String words, String experiment) throws IOException {
     Path file = Files.writeString(folder.resolve("e.yaml"), experiment);
+    List<String> arguments = new ArrayList<>(List.of("run", "--out=" + folder.resolve("out")));
+    for (String word : words.split(" ", -1)) {
+      arguments.add(word.replace("FILE", file.toString()));
+    }
     StringWriter output = new StringWriter();
     PrintWriter writer = new PrintWriter(output, true);
-    try (Lab lab = new Lab(Path.of("../.."), Standard.A)) {
-      LiveTestbed.useEmulator(lab);
-      int exitCode =
-          Main.commandLine()
-              .setOut(writer)
-              .setErr(writer)
-              .execute("run", file.toString(), "--out", folder.resolve("out").toString());
-      return new Run(exitCode, output.toString());
-    } finally {
-      LiveTestbed.useEmulator(null);
-    }
+    int exitCode =
+        Main.commandLine().setOut(writer).setErr(writer).execute(arguments.toArray(String[]::new));
+    return new Run(exitCode, output.toString());
   }
 
-  /** The lab fails a trial in which it was late. */
-  private static TrialLogs punctual(LiveTestbed live, Condition condition) throws IOException {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return EmulatedBench.run(live, condition);
-      } catch (IOException late) {
-        if (attempt == ATTEMPTS) {
-          throw late;
-        }
-      }
-    }
+  private static double download(LiveTestbed live, Testbed testbed) throws IOException {
+    Condition alone = Setups.condition("no-cooperation", testbed, 4);
+    Attempt attempt = live.run(alone, 1);
+    assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
+    return new TrialLogs(alone, Logs.toLists(attempt.logs())).mbps("r1");
+  }
+
+  private static void needsTheLab() {
+    Optional<String> missing = Lab.missing();
+    Programs.requireThat(missing.isEmpty(), missing.orElse(""));
   }
 }

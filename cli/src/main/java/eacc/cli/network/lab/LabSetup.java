@@ -1,4 +1,4 @@
-package eacc.tools.lab;
+package eacc.cli.network.lab;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;

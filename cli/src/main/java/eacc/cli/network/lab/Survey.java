@@ -1,18 +1,15 @@
-package eacc.tools.lab;
+package eacc.cli.network.lab;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Device;
-import eacc.analysis.model.Event;
 import eacc.analysis.model.Rate;
 import eacc.analysis.results.facts.LabRates;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The lab's real rates. Each is measured once, however many conditions have it. */
@@ -25,8 +22,6 @@ final class Survey {
   /** A speed of ns-3's clock, and one of the standard's rates. */
   private record Distance(double speed, int step) {}
 
-  private static final int ATTEMPTS = 4;
-
   private final Standard standard;
   private final Map<Distance, Double> measured = new HashMap<>();
 
@@ -38,40 +33,23 @@ final class Survey {
   void cover(Condition condition, Meter meter) throws IOException {
     Rate channel = condition.testbed().network().rate();
     for (Rate station : stations(condition)) {
-      measure(channel, station, meter);
+      if (!measured.containsKey(distance(channel, station))) {
+        measured.put(distance(channel, station), meter.mbps(channel, station));
+      }
     }
-    measure(channel, null, meter);
   }
 
   /** The known rates of a condition, as {@link LabRates} reads them. */
   Map<String, String> facts(Condition condition) {
     Map<String, String> facts = new TreeMap<>();
     Rate channel = condition.testbed().network().rate();
-    note(channel, null, facts);
-    stations(condition).forEach(station -> note(channel, station, facts));
-    return facts;
-  }
-
-  private void note(@Nullable Rate channel, @Nullable Rate station, Map<String, String> facts) {
-    Double mbps = measured.get(distance(channel, station));
-    if (mbps != null) {
-      facts.put(LabRates.key(channel, station), String.format(Locale.ROOT, "%.4f", mbps));
-    }
-  }
-
-  /** A measurement in which the lab was late is discarded, and taken again. */
-  private void measure(@Nullable Rate channel, @Nullable Rate station, Meter meter)
-      throws IOException {
-    Distance distance = distance(channel, station);
-    for (int attempt = 1; !measured.containsKey(distance); attempt++) {
-      try {
-        measured.put(distance, meter.mbps(channel, station));
-      } catch (IOException e) {
-        if (attempt == ATTEMPTS) {
-          throw e;
-        }
+    for (Rate station : stations(condition)) {
+      Double mbps = measured.get(distance(channel, station));
+      if (mbps != null) {
+        facts.put(LabRates.key(channel, station), String.format(Locale.ROOT, "%.4f", mbps));
       }
     }
+    return facts;
   }
 
   private Distance distance(@Nullable Rate channel, @Nullable Rate station) {
@@ -79,11 +57,12 @@ final class Survey {
     return new Distance(speed, station == null ? Standard.FASTEST : standard.step(station, speed));
   }
 
-  private static List<Rate> stations(Condition condition) {
-    return Stream.concat(
-            condition.testbed().devices().stream().map(Device::wifiRate),
-            condition.events().stream().map(Event::wifiRate))
-        .filter(Objects::nonNull)
-        .toList();
+  /** Each {@code wifi-rate}, and null for a near station. */
+  private static List<@Nullable Rate> stations(Condition condition) {
+    List<@Nullable Rate> rates = new ArrayList<>();
+    rates.add(null);
+    condition.testbed().devices().forEach(device -> rates.add(device.wifiRate()));
+    condition.events().forEach(event -> rates.add(event.wifiRate()));
+    return rates;
   }
 }

@@ -1,4 +1,4 @@
-package eacc.tools.lab;
+package eacc.cli.network.lab;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** An ordinary TCP download between two namespaces, by iperf3. */
-final class Iperf3 implements Closeable {
+public final class Iperf3 implements Closeable {
   private static final AtomicInteger PORTS = new AtomicInteger();
 
   private final Process server;
@@ -21,7 +21,7 @@ final class Iperf3 implements Closeable {
    *
    * @param options more of the client's, each after a space
    */
-  Iperf3(
+  public Iperf3(
       Namespace from,
       Namespace to,
       Background rate,
@@ -56,7 +56,7 @@ final class Iperf3 implements Closeable {
   }
 
   /** Waits for its end, and returns what arrived in Mbps. */
-  double mbps() throws IOException {
+  public double mbps() throws IOException {
     JsonNode report = new ObjectMapper().readTree(client.getInputStream().readAllBytes());
     if (report.has("error") || report.isMissingNode()) {
       throw new IOException("iperf3 failed: " + report.path("error").asText());

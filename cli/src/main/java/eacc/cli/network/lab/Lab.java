@@ -1,0 +1,258 @@
+package eacc.cli.network.lab;
+
+import eacc.analysis.model.Background;
+import eacc.analysis.model.BadInputException;
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.LabInfo;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
+import eacc.analysis.model.Testbed;
+import eacc.cli.device.Transport;
+import eacc.cli.device.local.LocalTransport;
+import eacc.cli.network.Medium;
+import eacc.cli.network.NetworkEmulator;
+import eacc.runner.trial.Parameters;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One testbed at a time in namespaces, with one more namespace for the other user. */
+public final class Lab implements NetworkEmulator, Closeable {
+  private static final int MOST_DEVICES = 64;
+  private static final int ATTEMPTS = 4;
+  private static final Duration PROBE = Duration.ofSeconds(7);
+  private static final Duration PROBE_WARMUP = Duration.ofSeconds(1);
+
+  /** A window that the radio's queue can hold. A download that loses frames gets a little less. */
+  private static final String LOSSLESS = " --window 128K";
+
+  /** Gives a namespace the device through which lab.cc carries its packets. */
+  private static final String TUN =
+      """
+      ip tuntap add air mode tun
+      ip address add "$0/24" dev air
+      ip link set air up
+      ip route replace 192.0.2.0/24 dev air congctl cubic
+      echo 1 >/proc/sys/net/ipv4/tcp_no_metrics_save
+      """;
+
+  private final Standard standard;
+  private final LabInfo info;
+  private final Consumer<String> progress;
+  private final Path program;
+  private final Survey survey;
+  private final List<Namespace> namespaces = new ArrayList<>();
+  private List<String> names = List.of();
+  private @Nullable LabTrial current;
+  private long worstMicros;
+
+  /** Refuses testbeds that it cannot emulate, and fails with the remedy if it cannot run here. */
+  public Lab(Standard standard, List<Testbed> testbeds, Consumer<String> progress)
+      throws IOException {
+    testbeds.forEach(Lab::refuseWhatItLacks);
+    Optional<String> missing = missing();
+    if (missing.isPresent()) {
+      throw new IOException(missing.get());
+    }
+    this.standard = standard;
+    this.progress = progress;
+    survey = new Survey(standard);
+    info = new LabInfo(Ns3.version(), "802.11" + standard.word());
+    List<URL> sources =
+        Stream.of("lab.cc", "air.h", "queues.h").map(Lab.class::getResource).toList();
+    program = Ns3.build(sources, "", progress);
+  }
+
+  /** What this machine lacks, with the remedy; empty if the lab can run. */
+  public static Optional<String> missing() {
+    if (!Shell.succeeds("command -v ip && command -v iperf3 && command -v nsenter")) {
+      return Optional.of(
+          "The Wi-Fi lab needs Linux, with ip, iperf3 and nsenter. On Debian: apt-get install iproute2 iperf3 util-linux");
+    }
+    if (!Shell.succeeds("test -w /dev/net/tun && unshare --net true")) {
+      return Optional.of(
+          "The Wi-Fi lab makes network namespaces and tun devices. Run it as root; a container needs --privileged.");
+    }
+    return Ns3.missing();
+  }
+
+  public Standard standard() {
+    return standard;
+  }
+
+  public LabInfo info() {
+    return info;
+  }
+
+  @Override
+  public synchronized Transport open(Testbed testbed, Device device) throws IOException {
+    furnish(testbed);
+    return new LocalTransport(device.name(), namespace(device.name()).launcher(), info);
+  }
+
+  @Override
+  public synchronized void expect(List<Condition> conditions) throws IOException {
+    progress.accept("Measuring the lab's rates with iperf3.");
+    for (Condition condition : conditions) {
+      survey.cover(
+          condition,
+          (channel, station) -> iperf3(probe(channel, station), 1, names.get(1), LOSSLESS));
+    }
+  }
+
+  @Override
+  public synchronized Medium prepare(Condition condition, long seed) throws IOException {
+    stop();
+    LabTrial trial =
+        new LabTrial(
+            program,
+            new LabSetup(standard, names, condition, seed),
+            List.copyOf(namespaces),
+            survey.facts(condition));
+    current = trial;
+    return trial;
+  }
+
+  /**
+   * What iperf3 delivers from the source to one device under a condition, in Mbps. A measurement in
+   * which the lab was late is discarded, and taken again.
+   *
+   * @param options more of iperf3's, each after a space
+   */
+  public double iperf3(Condition condition, long seed, String device, String options)
+      throws IOException {
+    furnish(condition.testbed());
+    Namespace source = namespace(condition.testbed().source().name());
+    Duration warmup = condition.warmup();
+    Duration measured = condition.duration().minus(warmup);
+    for (int attempt = 1; ; attempt++) {
+      try (Medium trial = prepare(condition, seed)) {
+        trial.start(System.nanoTime() + trial.lead().toNanos());
+        LockSupport.parkNanos(trial.lead().toNanos());
+        try (Iperf3 download =
+            new Iperf3(source, namespace(device), Background.GREEDY, warmup, measured, options)) {
+          double mbps = download.mbps();
+          if (trial.failure() != null) {
+            throw new IOException(trial.failure());
+          }
+          return mbps;
+        }
+      } catch (IOException e) {
+        if (attempt == ATTEMPTS || Thread.currentThread().isInterrupted()) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** Says how well the lab kept time. */
+  @Override
+  public synchronized void close() throws IOException {
+    vacate();
+    if (worstMicros > 0) {
+      progress.accept(
+          "Emulated over "
+              + info.words()
+              + ". In the trials that count, the lab was at most "
+              + (worstMicros / 1000 + 1)
+              + " ms behind the clock.");
+    }
+  }
+
+  private void vacate() throws IOException {
+    stop();
+    namespaces.forEach(Namespace::close);
+    namespaces.clear();
+    names = List.of();
+  }
+
+  private synchronized void furnish(Testbed testbed) throws IOException {
+    List<String> wanted = testbed.devices().stream().map(Device::name).toList();
+    if (!wanted.equals(names)) {
+      vacate();
+      for (int node = 0; node <= wanted.size(); node++) {
+        namespaces.add(Namespace.create(node, TUN));
+      }
+      names = wanted;
+      // The devices probe each other before the first trial.
+      prepare(probe(testbed.network().rate(), null), 0);
+    }
+  }
+
+  private Namespace namespace(String device) {
+    return namespaces.get(names.indexOf(device));
+  }
+
+  /** The lab's devices on a quiet channel, all but the first at one distance from that one. */
+  private Condition probe(@Nullable Rate channel, @Nullable Rate station) {
+    List<Device> devices = new ArrayList<>();
+    for (String name : names) {
+      Device.Role role = devices.isEmpty() ? Device.Role.SOURCE : Device.Role.RECEIVER;
+      devices.add(
+          Device.virtual(name, role, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT)
+              .withWifiRate(role == Device.Role.SOURCE ? null : station, null));
+    }
+    Network network =
+        Network.of(Network.Scenario.WIFI_DIRECT, channel)
+            .withWifi(Network.Queues.PER_STATION, null);
+    return Condition.of(
+        "no-cooperation",
+        "constant",
+        Map.of(),
+        new Testbed("probe", network, devices),
+        PROBE,
+        PROBE_WARMUP,
+        Parameters.DEFAULTS,
+        null,
+        Map.of(),
+        List.of());
+  }
+
+  private static void refuseWhatItLacks(Testbed testbed) {
+    if (!testbed.allVirtual() || testbed.devices().size() > MOST_DEVICES) {
+      throw new BadInputException(
+          "The lab takes up to "
+              + MOST_DEVICES
+              + " virtual devices. Remove \"adb\" and \"ssh\" from "
+              + testbed.name()
+              + ", or make a twin of it with eacc calibrate.");
+    }
+    Network network = testbed.network();
+    if (network.model() == Network.Model.IDEAL) {
+      throw new BadInputException(
+          "model in network: the lab is 802.11, and has no ideal channel; add --set network.model=wifi, or leave out --lab");
+    }
+    if (network.queues() == Network.Queues.AIRTIME_FAIR) {
+      throw new BadInputException(
+          "queues in network: the lab has no airtime-fair queues; write per-station or shared, or leave out --lab");
+    }
+    if (network.cellRate() != null) {
+      throw new BadInputException(
+          "cell-rate in network: the lab's cellular links share nothing; remove it, or leave out --lab");
+    }
+  }
+
+  private void stop() throws IOException {
+    if (current != null) {
+      if (current.failure() == null) {
+        worstMicros = Math.max(worstMicros, current.worstMicros());
+      }
+      current.stop();
+      current = null;
+    }
+  }
+}
