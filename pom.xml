@@ -12,9 +12,9 @@
 
   <modules>
     <module>device-runner/runner</module>
+    <module>analysis</module>
     <module>device-runner/companion</module>
     <module>device-runner/video</module>
-    <module>analysis</module>
     <module>cli</module>
     <module>scripts/tools</module>
   </modules>
@@ -127,7 +127,7 @@
                 junit.jupiter.execution.timeout.default = 5 m
                 junit.jupiter.execution.parallel.enabled = true
                 junit.jupiter.execution.parallel.config.strategy = fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism = 4
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 8
               </configurationParameters>
             </properties>
           </configuration>

@@ -12,11 +12,6 @@
   </parent>
   <artifactId>eacc-analysis</artifactId>
 
-  <properties>
-    <!-- The policies' tests simulate for long enough that the optimising compiler pays. -->
-    <argLine>-XX:+UseSerialGC</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>eacc</groupId>
@@ -78,4 +73,21 @@
       <version>0.9.14</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>slow-tests</id>
+            <configuration>
+              <!-- These compute for long enough that the optimising compiler pays. -->
+              <argLine>-XX:+UseParallelGC</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

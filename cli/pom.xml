@@ -126,6 +126,19 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>slow-tests</id>
+            <configuration>
+              <!-- About half of their time is spent waiting, so four keep two cores busy. -->
+              <forkCount>4</forkCount>
+              <runOrder>alphabetical</runOrder>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
@@ -231,6 +244,7 @@
                       <directory>${project.build.directory}</directory>
                       <includes>
                         <include>lib/**</include>
+                        <include>rehearsal/**</include>
                         <include>release/**</include>
                         <include>dependency-maven-plugin-markers/**</include>
                       </includes>
@@ -327,16 +341,14 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <execution>
-                <id>test-the-archive</id>
-                <phase>integration-test</phase>
-                <goals>
-                  <goal>test</goal>
-                </goals>
+                <id>slow-tests</id>
                 <configuration>
                   <includes>
+                    <include>**/*Test.java</include>
                     <include>**/*IT.java</include>
                   </includes>
                   <systemPropertyVariables>
+                    <eacc.jar>${project.build.directory}/eacc-cli.jar</eacc.jar>
                     <eacc.archive>${project.build.directory}/eacc-${project.version}.tar.gz</eacc.archive>
                   </systemPropertyVariables>
                 </configuration>

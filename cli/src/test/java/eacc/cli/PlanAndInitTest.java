@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -89,6 +90,7 @@ class PlanAndInitTest {
   }
 
   @Test
+  @Tag("slow")
   void initGivesEachReadyPhoneARoleAndNamesTheOthers() throws IOException {
     try (PhoneLab lab = PhoneLab.start()) {
       String locked = lab.attachUnauthorised("LOCKED").serial();

@@ -9,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a cluster does: {@code run --shard} on each machine, and one {@code report}. */
+@Tag("slow")
 class ShardedRunTest {
   private static final String EXPERIMENT =
       """

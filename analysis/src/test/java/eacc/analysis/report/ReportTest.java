@@ -85,7 +85,8 @@ class ReportTest {
 
     assertThat(report.text())
         .contains("duel (simulated)", "2.75 to 3.25", headline, "2 of 10 trials failed");
-    assertThat(Files.readString(report.page()))
+    // AssertJ would take 20 s to search the pictures' bytes too.
+    assertThat(Files.readString(report.page()).replaceAll("base64,[^\"]*+", ""))
         .containsSubsequence(
             headline,
             "<h2>Rate over time",

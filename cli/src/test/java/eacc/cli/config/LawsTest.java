@@ -19,6 +19,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -178,6 +179,7 @@ class LawsTest {
   /** Names decide a seed's draws, so single trials differ. */
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("slow")
   void renamingAndReorderingDevicesChangesNoMean(long seed) {
     DrawnExperiment experiment = new DrawnExperiment(seed);
     Trial original = Trial.of(experiment);

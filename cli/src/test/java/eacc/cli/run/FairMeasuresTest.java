@@ -9,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Simulated studies in which the rate is the wrong measure, or a plug-in decides the right one. */
+@Tag("slow")
 class FairMeasuresTest {
   /** Serves the first open path, and no other unless "together" is set. */
   private static final String IN_TURN =

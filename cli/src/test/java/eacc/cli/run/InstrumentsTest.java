@@ -20,11 +20,14 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real meters and captures, around trials of virtual devices. */
 @Tag("slow")
+@Execution(ExecutionMode.CONCURRENT)
 class InstrumentsTest {
   @TempDir Path folder;
 

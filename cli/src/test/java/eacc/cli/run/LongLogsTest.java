@@ -52,7 +52,7 @@ class LongLogsTest {
                 source: {role: source}
                 r1: {role: receiver, compute: 100 kbps}
             """);
-    Eacc.Result result = Eacc.run(folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx96m"), arguments);
+    Eacc.Result result = Eacc.run(folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx48m"), arguments);
     assertThat(result.exitCode()).as(result.err()).isZero();
   }
 
@@ -67,26 +67,26 @@ class LongLogsTest {
   }
 
   @Test
-  void hoursOfSamplesAreSimulatedAndReportedInLittleMemory() throws IOException {
-    run("duration: 2h\npolicy: no-cooperation\n", "run", "long.yaml", "--simulate", "--out", "out");
+  void anHourOfSamplesIsSimulatedAndReportedInLittleMemory() throws IOException {
+    run("duration: 1h\npolicy: no-cooperation\n", "run", "long.yaml", "--simulate", "--out", "out");
 
     String rate = Samples.rows(folder.resolve("out/report/summary.csv")).get(0).get("rate_mbps");
     assertThat(Double.parseDouble(rate)).isCloseTo(0.1, withinPercentage(1));
-    assertThat(samples("rate_mbps")).isEqualTo(720_000);
+    assertThat(samples("rate_mbps")).isEqualTo(360_000);
   }
 
   @Test
-  void thirtyTwoMeasurementsForSeventeenMinutesAreAllReported() throws IOException {
-    String experiment = "duration: 17min\nplugins: [Measuring.java]\npolicy: measuring\n";
+  void thirtyTwoMeasurementsForEightMinutesAreAllReported() throws IOException {
+    String experiment = "duration: 510s\nplugins: [Measuring.java]\npolicy: measuring\n";
 
     run(experiment, "run", "long.yaml", "--simulate", "--out", "out");
 
     assertThat(Files.size(folder.resolve("out/trials/c000-s1/logs/source.log")))
-        .isGreaterThan(256 << 20);
+        .isGreaterThan(128 << 20);
     assertThat(Samples.rows(folder.resolve("out/report/measurements.csv")))
         .hasSize(32)
         .anySatisfy(row -> assertThat(row).containsValue("31.33333"));
-    assertThat(samples("policy.")).isBetween(32 * 101_990L, 32 * 102_001L);
+    assertThat(samples("policy.")).isBetween(32 * 50_990L, 32 * 51_001L);
   }
 
   @Test

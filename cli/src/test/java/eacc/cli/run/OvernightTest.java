@@ -76,7 +76,7 @@ class OvernightTest {
     Map<String, String> environment =
         Map.of("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=\"" + temporary + "\"");
     try (Eacc night = start("1000")) {
-      night.await(this::receiving);
+      night.await(() -> received().anyMatch(Files::exists));
       assertThat(Eacc.run(folder, environment, "run", "day.yaml", "--simulate").exitCode())
           .isZero();
       assertThat(temporary.toFile().list()).as("a living run keeps its folder").hasSize(2);
@@ -95,16 +95,13 @@ class OvernightTest {
   @Test
   void aDeadRunnerIsReplacedAndCtrlCKeepsWhatIsDone() throws Exception {
     String kill = Programs.require("kill").toString();
+    // This takes 3 s to arrive, so the runner dies well within the first trial.
+    Files.writeString(folder.resolve("lecture.txt"), "a line of the lecture\n".repeat(17_000));
     try (Eacc eacc = start("1000")) {
+      eacc.await(() -> received().anyMatch(file -> file.toFile().length() > 0));
+      runners(eacc, "r1").forEach(ProcessHandle::destroyForcibly);
       eacc.await(() -> !Samples.trials(results).isEmpty());
-      // A death between two trials costs no attempt, so kill until one is caught in the act.
-      while (!eacc.err().contains("device-lost: r1: ")) {
-        int before = Samples.trials(results).size();
-        eacc.await(() -> receiving() || Samples.trials(results).size() > before + 1);
-        runners(eacc, "r1").forEach(ProcessHandle::destroyForcibly);
-        int after = Samples.trials(results).size();
-        eacc.await(() -> Samples.trials(results).size() > after);
-      }
+      assertThat(eacc.err()).contains("device-lost: r1: ");
       assertThat(results.resolve("attempts")).isNotEmptyDirectory();
       List<String> done = Samples.trials(results);
       List<ProcessHandle> children = eacc.process().descendants().toList();
@@ -162,10 +159,10 @@ class OvernightTest {
     return Eacc.start(launcher, folder, environment, "run", "night.yaml", "--seeds", seeds);
   }
 
-  private boolean receiving() {
+  private Stream<Path> received() {
     return Stream.of(temporary.toFile().listFiles())
         .flatMap(root -> Stream.ofNullable(root.listFiles()).flatMap(Stream::of))
-        .anyMatch(device -> Files.exists(device.toPath().resolve("received.bin")));
+        .map(device -> device.toPath().resolve("received.bin"));
   }
 
   private static Stream<ProcessHandle> runners(Eacc eacc, String device) {

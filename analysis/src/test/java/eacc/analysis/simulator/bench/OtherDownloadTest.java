@@ -13,11 +13,13 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code eacc-adaptive} and the baseline beside another user's download, simulated. */
+@Tag("slow")
 class OtherDownloadTest {
   private static final String ADAPTIVE = "eacc-adaptive";
 

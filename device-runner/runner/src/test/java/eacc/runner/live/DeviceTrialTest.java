@@ -25,11 +25,22 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.ResourceLockTarget;
+import org.junit.jupiter.api.parallel.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("slow")
+@Execution(ExecutionMode.CONCURRENT)
+@ResourceLock(
+    value = Resources.SYSTEM_PROPERTIES,
+    mode = ResourceAccessMode.READ,
+    target = ResourceLockTarget.CHILDREN)
 class DeviceTrialTest {
   @TempDir Path folder;
 
@@ -94,29 +105,22 @@ class DeviceTrialTest {
   })
   void anEndlessStreamArrivesIntactPastItsPeriodWithLittleFraming(
       String policy, String workload, double alpha) throws Exception {
-    // A busy machine needs a longer trial to pass the period.
-    for (double seconds : new double[] {0.7, 3, 15}) {
-      TrialSpec spec =
-          Specs.trial(
-              policy, workload, seconds, Specs.sized(500, alpha), Specs.group(2e7, 100, 1), null);
-      try (Group group = new Group(spec, folder.resolve(seconds + "s"), null)) {
-        group.start();
+    TrialSpec spec =
+        Specs.trial(policy, workload, 2.5, Specs.sized(500, alpha), Specs.group(2e7, 100, 1), null);
+    try (Group group = new Group(spec, folder, null)) {
+      group.start();
+      assertThat(group.finish()).isEmpty();
 
-        assertThat(group.finish()).isEmpty();
-        LogEntry.Delivery delivery = group.last(1, LogEntry.Delivery.class);
-        assertThat(delivery.corrupt()).isZero();
-        assertThat(delivery.duplicates()).isZero();
-        if (delivery.bytes() > alpha * (1 << 17)) {
-          long framing = 0;
-          for (int node = 0; node < 3; node++) {
-            framing += group.last(node, LogEntry.Work.class).framingBytes();
-          }
-          assertThat(framing).isBetween(1L, group.last(0, LogEntry.Work.class).payloadBytes() / 50);
-          return;
-        }
+      LogEntry.Delivery delivery = group.last(1, LogEntry.Delivery.class);
+      assertThat(delivery.corrupt()).isZero();
+      assertThat(delivery.duplicates()).isZero();
+      assertThat((double) delivery.bytes()).isGreaterThan(alpha * (1 << 17));
+      long framing = 0;
+      for (int node = 0; node < 3; node++) {
+        framing += group.last(node, LogEntry.Work.class).framingBytes();
       }
+      assertThat(framing).isBetween(1L, group.last(0, LogEntry.Work.class).payloadBytes() / 50);
     }
-    throw new AssertionError("the stream never passed its period");
   }
 
   @ParameterizedTest
@@ -146,6 +150,7 @@ class DeviceTrialTest {
   /** The host stops a device that has fallen behind, and must still learn why it had. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @ResourceLock(Resources.SYSTEM_PROPERTIES)
   void aTrialInWhichTheUptimeRanAheadOfTheClockWasSuspended(boolean stopped) throws Exception {
     Path uptime = Files.writeString(folder.resolve("uptime"), "100.00 5.00\n");
     System.setProperty(SuspendWatch.UPTIME_PROPERTY, uptime.toString());

@@ -13,8 +13,11 @@ import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Tag("slow")
+@Execution(ExecutionMode.CONCURRENT)
 class WorkerEndpointTest {
   @Test
   void warmingUpMayTakeLongerThanTheGuardAllowsForOneStep() throws IOException {

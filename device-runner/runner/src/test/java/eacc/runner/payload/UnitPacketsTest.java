@@ -13,8 +13,13 @@ import eacc.runner.workload.UnitWorkload;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Tag("slow")
+@Execution(ExecutionMode.CONCURRENT)
 class UnitPacketsTest {
   private static final int PACKET = 100;
 
