@@ -2,9 +2,9 @@ package eacc.runner.battery;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import eacc.runner.log.LogEntry.BatterySample;
+import eacc.testing.Programs;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -34,7 +34,7 @@ class GaugesTest {
   }
 
   private DumpsysGauge dumpsys(String dump) throws IOException {
-    assumeTrue(new File("/bin/sh").canExecute(), "needs a POSIX shell");
+    Programs.requireThat(new File("/bin/sh").canExecute(), "needs a POSIX shell");
     Path text = Files.writeString(folder.resolve("dump"), dump);
     File program = folder.resolve("dumpsys").toFile();
     Files.writeString(program.toPath(), "#!/bin/sh\ncat '" + text + "'\n");

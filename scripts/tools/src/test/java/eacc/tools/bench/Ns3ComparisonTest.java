@@ -2,30 +2,29 @@ package eacc.tools.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import eacc.analysis.model.Network;
 import eacc.cli.network.lab.Ns3;
+import eacc.testing.Programs;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The simulator against ns-3. Both run in simulated time, so a busy machine changes nothing. */
 @Tag("slow")
+@Execution(ExecutionMode.CONCURRENT)
 class Ns3ComparisonTest {
   @BeforeAll
   static void needsNs3() {
     Optional<String> missing = Ns3.missing();
-    if ("true".equals(System.getenv("CI"))) {
-      assertThat(missing).isEmpty();
-    }
-    missing.ifPresent(reason -> System.err.println("Skipping the comparison with ns-3. " + reason));
-    assumeTrue(missing.isEmpty());
+    Programs.requireThat(missing.isEmpty(), missing.orElse(""));
   }
 
   @ParameterizedTest
