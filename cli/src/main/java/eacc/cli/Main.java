@@ -12,6 +12,7 @@ import eacc.cli.command.PlanCommand;
 import eacc.cli.command.Release;
 import eacc.cli.command.ReportCommand;
 import eacc.cli.command.RunCommand;
+import eacc.cli.plugin.PluginCache;
 import eacc.cli.run.trial.Interruption;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -78,6 +79,8 @@ public final class Main {
               + 2 * Math.max(1, Math.round(Runtime.getRuntime().maxMemory() / 0x1p30))
               + "g, and run the same command again.");
       return Failures.UNAVAILABLE;
+    } finally {
+      PluginCache.close();
     }
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param alpha a workload's output size over its input size in this condition, if it states that
  */
 public record Plugin(String name, String className, String sha256, @Nullable Double alpha) {
-  /** The name of its jar, in the host's cache and on a device. */
+  /** The name of its jar, on the host and on a device. */
   public String jar() {
     return "plugin-" + sha256.substring(0, 32) + ".jar";
   }

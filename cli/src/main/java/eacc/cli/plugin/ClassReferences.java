@@ -1,17 +1,59 @@
 package eacc.cli.plugin;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
 
 /** The classes that a class file names. */
 public final class ClassReferences {
+  /** Matches the names of the classes that every device has from Java. */
+  static final String JAVA = "(javax?|sun|jdk)/";
+
   private static final int CONSTANT_CLASS = 7;
   private static final Pattern TYPE_IN_DESCRIPTOR = Pattern.compile("(?=L([\\w/$]{1,1000});)");
 
   private ClassReferences() {}
+
+  /**
+   * The class files that a class leads to, in whichever jars they lie, by their names in a jar.
+   *
+   * @param skipped matches the names at which the walk stops
+   * @param form applied to each file before its references are read
+   */
+  static NavigableMap<String, byte[]> from(
+      Class<?> root, String skipped, UnaryOperator<byte[]> form) {
+    Pattern stop = Pattern.compile(skipped);
+    NavigableMap<String, byte[]> found = new TreeMap<>();
+    Queue<String> unread = new ArrayDeque<>(List.of(Type.getInternalName(root)));
+    while (!unread.isEmpty()) {
+      String file = unread.remove() + ".class";
+      if (found.containsKey(file) || stop.matcher(file).lookingAt()) {
+        continue;
+      }
+      try (InputStream in = root.getResourceAsStream("/" + file)) {
+        if (in != null) {
+          byte[] code = form.apply(in.readAllBytes());
+          found.put(file, code);
+          unread.addAll(in(code));
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return found;
+  }
 
   /** Names such as {@code java/util/List}, among which may be some of no class. */
   public static Set<String> in(byte[] classFile) {

@@ -3,21 +3,16 @@ package eacc.cli.plugin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.List;
 import java.util.NavigableMap;
-import java.util.Queue;
 import java.util.TreeMap;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 
 /**
@@ -30,21 +25,14 @@ public final class CompiledCode {
   private CompiledCode() {}
 
   /**
-   * Of a new policy or workload: its class, every class of eacc that this leads to, and the simple
-   * values of its fields, since one class may serve several names with different arguments.
+   * Of a new policy or workload: its class, every class but Java's that this leads to, and the
+   * simple values of its fields, since one class may serve several names with different arguments.
    */
   public static String of(Object builtIn) {
     Class<?> type = builtIn.getClass();
     NavigableMap<String, byte[]> parts = new TreeMap<>();
-    Queue<String> unread = new ArrayDeque<>(List.of(Type.getInternalName(type)));
-    while (!unread.isEmpty()) {
-      String name = unread.remove();
-      if (name.startsWith(OWN) && !parts.containsKey(name)) {
-        byte[] code = instructions(classFile(type, name));
-        parts.put(name, code);
-        unread.addAll(ClassReferences.in(code));
-      }
-    }
+    ClassReferences.from(type, ClassReferences.JAVA, CompiledCode::instructions)
+        .forEach((file, code) -> parts.put(file.replace(".class", ""), code));
     for (Field field : type.getDeclaredFields()) {
       Class<?> kind = field.getType();
       if (!Modifier.isStatic(field.getModifiers())
@@ -63,17 +51,6 @@ public final class CompiledCode {
           (name, bytes) ->
               name.startsWith(OWN) && name.endsWith(".class") ? instructions(bytes) : bytes);
       return Jars.sha256(parts);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static byte[] classFile(Class<?> neighbour, String name) {
-    try (InputStream in = neighbour.getResourceAsStream("/" + name + ".class")) {
-      if (in == null) {
-        throw new IOException("the class " + name + " is missing; install eacc again");
-      }
-      return in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -61,14 +61,15 @@ final class Jars {
     return bytes.toByteArray();
   }
 
-  static String sha256(NavigableMap<String, byte[]> entries) {
+  static String sha256(Map<String, byte[]> entries) {
     MessageDigest digest = Sha256.digest();
-    entries.forEach(
-        (name, content) -> {
-          digest.update((name + "\0").getBytes(StandardCharsets.UTF_8));
-          digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(content.length).array());
-          digest.update(content);
-        });
+    new TreeMap<>(entries)
+        .forEach(
+            (name, content) -> {
+              digest.update((name + "\0").getBytes(StandardCharsets.UTF_8));
+              digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(content.length).array());
+              digest.update(content);
+            });
     return HexFormat.of().formatHex(digest.digest());
   }
 

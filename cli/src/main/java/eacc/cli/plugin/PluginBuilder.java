@@ -6,6 +6,7 @@ import eacc.runner.plugin.Loaders;
 import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,6 +34,7 @@ final class PluginBuilder {
   private final List<PluginFile> files;
   private final Map<String, Found> classes = new LinkedHashMap<>();
   private final Map<String, String> taken = new HashMap<>();
+  private final NavigableMap<String, byte[]> built = new TreeMap<>();
   private final ClassLoader runner = Loaders.runner();
 
   PluginBuilder(List<PluginFile> files) {
@@ -47,15 +49,15 @@ final class PluginBuilder {
     Plugins.shippedWorkloads().forEach(name -> taken.put("workload " + name, "eacc"));
   }
 
-  /** Leaves each plug-in's jar and originals in the cache. */
-  List<PluginEntry> build() throws IOException {
+  /** Returns a zip of each plug-in's jar and originals, and of an index with a line for each. */
+  byte[] build(String index) throws IOException {
     compile();
     files.forEach(this::readClasses);
-    List<PluginEntry> entries = new ArrayList<>();
+    List<String> entries = new ArrayList<>();
     for (Found found : classes.values()) {
       for (Contract contract : Contract.values()) {
         if (fulfils(found.header(), contract)) {
-          entries.add(new PluginEntry(contract, pack(found, claimName(found, contract))));
+          entries.add(new PluginEntry(contract, pack(found, claimName(found, contract))).format());
         }
       }
     }
@@ -69,7 +71,12 @@ final class PluginBuilder {
                   + Contract.WORKLOAD.type.getName()
                   + "; \"eacc init --policy NAME\" writes an example");
     }
-    return entries;
+    built.put(index, String.join("\n", entries).getBytes(StandardCharsets.UTF_8));
+    return Jars.write(built);
+  }
+
+  static String originals(Plugin plugin) {
+    return "files-" + plugin.sha256().substring(0, 32);
   }
 
   private void compile() throws IOException {
@@ -78,7 +85,7 @@ final class PluginBuilder {
     for (PluginFile file : files) {
       if (file.isJar()) {
         String name = "library-" + PluginFile.sha256(List.of(file)) + ".jar";
-        Path copy = PluginCache.put(PluginCache.folder().resolve(name), file.content);
+        Path copy = PluginCache.put(name, file.content);
         classPath.add(copy);
         try {
           file.entries.putAll(Jars.read(copy));
@@ -175,9 +182,9 @@ final class PluginBuilder {
       if (file.isData()) {
         entries.put(file.name(), file.content);
       }
-      PluginCache.put(PluginCache.originals(plugin).resolve(file.name()), file.content);
+      built.put(originals(plugin) + "/" + file.name(), file.content);
     }
-    PluginCache.put(PluginCache.jar(plugin), Jars.write(entries));
+    built.put(plugin.jar(), Jars.write(entries));
     return plugin;
   }
 

@@ -2,45 +2,46 @@ package eacc.cli.plugin;
 
 import eacc.analysis.model.Plugin;
 import eacc.analysis.results.TemporaryFolder;
-import eacc.runner.policy.Policy;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.UUID;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiled plug-ins on the host. Every file is named after what it was made from and appears whole,
- * so several runs can share the folder.
+ * The compiled plug-ins of this process, in a temporary folder of its own, so that a run does not
+ * depend on the {@link Cache} that they came from. Every file is named after what it was made from.
  */
 public final class PluginCache {
-  private static @Nullable Path folder;
-
-  /** Held so that its lock is. The next run removes it. */
-  private static @Nullable TemporaryFolder temporary;
+  private static @Nullable TemporaryFolder folder;
 
   private PluginCache() {}
 
-  /** Holds each plug-in's {@link Plugin#jar}. Each build of the runner has a folder of its own. */
+  /** Holds each plug-in's {@link Plugin#jar}. */
   public static synchronized Path folder() {
-    if (folder == null) {
-      try {
-        Path usual =
-            root().resolve(Jars.sha256(Jars.read(Jars.origin(Policy.class))).substring(0, 16));
-        folder = (usable(usual) ? usual : temporary()).toAbsolutePath();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+    try {
+      if (folder == null) {
+        folder = TemporaryFolder.inSystemFolder();
       }
+      return folder.path();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return folder;
+  }
+
+  /** Removes the folder. After a kill, the next run does. */
+  public static synchronized void close() {
+    try {
+      if (folder != null) {
+        folder.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A plug-in's classes, for a JVM. */
@@ -55,83 +56,43 @@ public final class PluginCache {
    */
   public static synchronized Path dex(Plugin plugin) throws IOException {
     // Plug-ins of one file share a jar, and each reaches other parts of it.
-    Path checked = folder().resolve(plugin.jar() + "." + plugin.name() + ".checked");
-    if (!Files.exists(checked)) {
-      AndroidCheck.require(plugin, Jars.read(jar(plugin)));
-      put(checked, new byte[0]);
+    String name = plugin.name() + "/dex-" + plugin.jar();
+    Path dex = folder().resolve(name);
+    if (Files.exists(dex)) {
+      return dex;
     }
-    Path dex = folder().resolve("dex-" + plugin.jar());
-    return Files.exists(dex) ? dex : put(dex, Dexer.convert(plugin, jar(plugin)));
+    Cache.Maker maker =
+        () -> {
+          AndroidCheck.require(plugin, Jars.read(jar(plugin)));
+          return Dexer.convert(plugin, jar(plugin));
+        };
+    return put(name, Cache.get("dex", name, maker));
   }
 
-  /** A folder of the very files that a plug-in was made from; empty if it ships with eacc. */
+  /** A folder of the very files that a plug-in was made from. */
   public static Path originals(Plugin plugin) {
-    return folder().resolve("files-" + plugin.sha256().substring(0, 32));
+    return folder().resolve(PluginBuilder.originals(plugin));
   }
 
-  /** Compiles the files, unless that has been done and what it left is undamaged. */
+  /** Compiles the files, unless that has been done. */
   static List<PluginEntry> build(List<PluginFile> files) throws IOException {
-    Path index = folder().resolve("index-" + PluginFile.sha256(files).substring(0, 32));
-    try {
-      List<PluginEntry> entries =
-          Files.readAllLines(index).stream().skip(1).map(PluginEntry::parse).toList();
-      if (Arrays.equals(Files.readAllBytes(index), index(entries))) {
-        return entries;
+    String hash = PluginFile.sha256(files);
+    String index = "index-" + hash;
+    byte[] built = Cache.get("plugins", hash, () -> new PluginBuilder(files).build(index));
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(built))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        put(entry.getName(), zip.readAllBytes());
       }
-    } catch (IOException | IllegalArgumentException missingOrDamaged) {
-      Files.deleteIfExists(index);
     }
-    List<PluginEntry> entries = new PluginBuilder(files).build();
-    put(index, index(entries));
-    return entries;
+    return Files.readAllLines(folder().resolve(index)).stream().map(PluginEntry::parse).toList();
   }
 
-  static Path put(Path file, byte[] content) throws IOException {
-    if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), content)) {
+  static synchronized Path put(String name, byte[] content) throws IOException {
+    Path file = folder().resolve(name);
+    if (!Files.exists(file)) {
       Files.createDirectories(file.getParent());
-      Path part = Files.write(folder().resolve(UUID.randomUUID() + ".part"), content);
-      Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+      Files.write(file, content);
     }
     return file;
-  }
-
-  /** Lists the entries, after a hash of the list and of all their files. */
-  private static byte[] index(List<PluginEntry> entries) throws IOException {
-    NavigableMap<String, byte[]> contents = new TreeMap<>();
-    List<String> lines = new ArrayList<>();
-    for (PluginEntry entry : entries) {
-      contents.put(entry.format(), Files.readAllBytes(jar(entry.plugin())));
-      Jars.read(originals(entry.plugin()))
-          .forEach((name, content) -> contents.put(entry.format() + name, content));
-      lines.add(entry.format());
-    }
-    lines.add(0, Jars.sha256(contents));
-    return String.join("\n", lines).getBytes(StandardCharsets.UTF_8);
-  }
-
-  private static Path root() {
-    String own = System.getenv("EACC_CACHE");
-    String general = System.getenv("XDG_CACHE_HOME");
-    if (own != null && !own.isEmpty()) {
-      return Path.of(own);
-    }
-    // Java takes its own "user.home" from the list of accounts, which a container may lack.
-    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-    return general == null || general.isEmpty()
-        ? Path.of(home, ".cache", "eacc")
-        : Path.of(general, "eacc");
-  }
-
-  private static boolean usable(Path place) {
-    try {
-      return Files.isWritable(Files.createDirectories(place));
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  private static Path temporary() throws IOException {
-    temporary = TemporaryFolder.inSystemFolder();
-    return temporary.path();
   }
 }

@@ -27,11 +27,7 @@ record PluginEntry(Contract contract, Plugin plugin) {
     return String.join(" ", contract.name(), plugin.name(), plugin.className(), plugin.sha256());
   }
 
-  /** Throws {@link IllegalArgumentException} unless {@link #format} wrote the line. */
   static PluginEntry parse(String line) {
-    if (!line.matches("\\S+ \\S+ \\S+ [0-9a-f]{64}")) {
-      throw new IllegalArgumentException(line);
-    }
     String[] words = line.split(" ", -1);
     return new PluginEntry(
         Contract.valueOf(words[0]), new Plugin(words[1], words[2], words[3], null));

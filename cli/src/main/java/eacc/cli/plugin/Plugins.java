@@ -7,11 +7,13 @@ import eacc.analysis.model.Plugin;
 import eacc.cli.plugin.Declarations.FileCheck;
 import eacc.cli.plugin.Declarations.Question;
 import eacc.cli.plugin.PluginEntry.Contract;
+import eacc.runner.plugin.Guard;
 import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameters;
 import eacc.runner.workload.Workloads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -27,6 +30,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The policies and workloads that one experiment can name: eacc's own, and its plug-ins. */
 public final class Plugins {
+  /** The workload that comes with eacc, and is a plug-in because it needs a library. */
+  private static final String VIDEO = "video";
+
+  private static final String VIDEO_CLASS = "eacc.video.Video";
+
   private final List<PluginEntry> entries;
   private final Map<Question, Declarations> answers = new HashMap<>();
   private final Map<Map.Entry<Question, Path>, FileCheck> checks = new HashMap<>();
@@ -42,6 +50,9 @@ public final class Plugins {
    * @throws BadInputException with the file and line of each error
    */
   public static Plugins load(List<Path> paths) {
+    if (!paths.isEmpty() && debugged()) {
+      Guard.stopClock();
+    }
     List<PluginFile> files = new ArrayList<>();
     for (Path path : paths.stream().distinct().toList()) {
       PluginFile file = new PluginFile(path);
@@ -57,6 +68,12 @@ public final class Plugins {
     }
   }
 
+  /** Whether a debugger can attach to this process, and hold a plug-in up for any time. */
+  public static boolean debugged() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .anyMatch(option -> option.matches("-(agentlib:|agentpath:.*|Xrun)jdwp.*"));
+  }
+
   /** The name that experiments use: {@code RoundRobin} is {@code round-robin}. */
   public static String nameOf(String simpleName) {
     return simpleName
@@ -66,7 +83,7 @@ public final class Plugins {
 
   /** The workloads that need no {@code plugins} line. */
   public static List<String> shippedWorkloads() {
-    return Stream.concat(Workloads.names().stream(), Stream.of(ShippedPlugins.VIDEO)).toList();
+    return Stream.concat(Workloads.names().stream(), Stream.of(VIDEO)).toList();
   }
 
   public List<String> policies() {
@@ -174,14 +191,30 @@ public final class Plugins {
     return answers.computeIfAbsent(question(contract, name, parameters, values), Declarations::of);
   }
 
-  private @Nullable Plugin find(Contract contract, String name) {
-    if (contract == Contract.WORKLOAD && name.equals(ShippedPlugins.VIDEO)) {
+  /**
+   * Packs it with only the classes that it needs and no runner has, since making dex takes long.
+   */
+  private Plugin video() {
+    if (video == null) {
       try {
-        video = video == null ? ShippedPlugins.video() : video;
+        Class<?> root = Class.forName(VIDEO_CLASS, false, Plugins.class.getClassLoader());
+        NavigableMap<String, byte[]> classes =
+            ClassReferences.from(
+                root, ClassReferences.JAVA + "|eacc/runner/|org/jspecify/", code -> code);
+        video = new Plugin(VIDEO, VIDEO_CLASS, Jars.sha256(classes), null);
+        PluginCache.put(video.jar(), Jars.write(classes));
+      } catch (ClassNotFoundException e) {
+        throw new IllegalStateException("the video workload is missing; install eacc again", e);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      return video;
+    }
+    return video;
+  }
+
+  private @Nullable Plugin find(Contract contract, String name) {
+    if (contract == Contract.WORKLOAD && name.equals(VIDEO)) {
+      return video();
     }
     return entries.stream()
         .filter(entry -> entry.contract() == contract && entry.plugin().name().equals(name))

@@ -14,9 +14,10 @@ import eacc.cli.config.Overrides;
 import eacc.runner.plugin.PluginFault;
 import eacc.runner.trial.Parameters;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.AbstractThrowableAssert;
@@ -98,18 +99,20 @@ class PluginsTest {
 
   @Test
   void theCacheIsUsedWhileItIsWholeAndMendedOnceItIsNot() throws IOException {
-    Path source = PluginFiles.policy(folder, "Cached", "");
-    Path jar = PluginCache.jar(policy("cached", "Cached.java"));
-    byte[] whole = Files.readAllBytes(jar);
-    String hash = PluginFile.sha256(List.of(new PluginFile(source)));
-    Path index = PluginCache.folder().resolve("index-" + hash.substring(0, 32));
-    Files.setLastModifiedTime(index, FileTime.fromMillis(0));
-    policy("cached", "Cached.java");
-    assertThat(Files.getLastModifiedTime(index).toMillis()).isZero();
+    String inputs = folder.toString();
+    byte[] first = {1, 2, 3};
+    byte[] second = {4};
+    String kind = folder.getFileName().toString();
+    Cache.get(kind, inputs, () -> first);
+    assertThat(Cache.get(kind, inputs, () -> second)).isEqualTo(first);
 
-    Files.writeString(jar, "cut short");
-    policy("cached", "Cached.java");
-    assertThat(jar).hasBinaryContent(whole);
+    try (DirectoryStream<Path> kept = Files.newDirectoryStream(Cache.folder(), kind + "-*")) {
+      Path file = kept.iterator().next();
+      Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 1));
+    }
+    assertThat(Cache.get(kind, inputs, () -> second)).isEqualTo(second);
+    assertThat(Cache.get(kind, inputs, () -> first)).isEqualTo(second);
+    assertThat(Cache.get(kind, inputs + "edited", () -> first)).isEqualTo(first);
   }
 
   @Test

@@ -1,7 +1,7 @@
 package eacc.cli.network.lab;
 
 import eacc.cli.device.local.Scratch;
-import eacc.cli.plugin.PluginCache;
+import eacc.cli.plugin.Cache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -57,7 +57,8 @@ public final class Ns3 {
         recipe.append(Files.readString(copy));
       }
       UUID hash = UUID.nameUUIDFromBytes(recipe.toString().getBytes(StandardCharsets.UTF_8));
-      Path program = PluginCache.folder().resolve("ns3-" + hash);
+      Path program =
+          Files.createDirectories(Cache.folder().toAbsolutePath()).resolve("ns3-" + hash);
       if (!Files.exists(program)) {
         progress.accept("Compiling against " + version() + ". Only the first run does this.");
         Path draft = program.resolveSibling(UUID.randomUUID() + ".part");

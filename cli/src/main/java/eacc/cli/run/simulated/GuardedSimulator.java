@@ -2,12 +2,17 @@ package eacc.cli.run.simulated;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.simulator.Simulator;
+import eacc.cli.device.session.Parallel;
+import eacc.cli.plugin.PluginCache;
+import eacc.cli.plugin.Plugins;
+import eacc.cli.run.trial.Interruption;
 import eacc.runner.log.Log;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -15,12 +20,31 @@ import java.util.function.Function;
 
 /**
  * Simulates trials. Those with a plug-in run in other processes, where one that never returns or
- * takes all the memory harms no other trial. Safe from any thread.
+ * takes all the memory harms no other trial. Under a debugger they run here, where it can stop
+ * them. Safe from any thread.
  */
 final class GuardedSimulator implements Closeable {
+  static final int CORES = Runtime.getRuntime().availableProcessors();
+
   private final Queue<SimulatorProcess> idle = new ConcurrentLinkedQueue<>();
   private final List<SimulatorProcess> started = new ArrayList<>();
   private boolean closed;
+
+  /** Takes the items in order, on all cores. After one failure, no further item is begun. */
+  static <T> void each(List<T> items, Parallel.Step<T> step) throws IOException {
+    Parallel.each(
+        Collections.nCopies(CORES, new ConcurrentLinkedQueue<>(items)),
+        queue -> {
+          try {
+            for (T item = queue.poll(); item != null; item = queue.poll()) {
+              Interruption.check();
+              step.accept(item);
+            }
+          } finally {
+            queue.clear();
+          }
+        });
+  }
 
   /**
    * Hands each entry, as it is made, to the log of its device's name.
@@ -32,8 +56,11 @@ final class GuardedSimulator implements Closeable {
       Simulator.run(condition, seed, Path.of("."), logs);
       return;
     }
-    SimulatorProcess process = idle.poll();
-    process = process == null ? start() : process;
+    if (Plugins.debugged()) {
+      Simulator.run(condition, seed, PluginCache.folder(), logs);
+      return;
+    }
+    SimulatorProcess process = take();
     try {
       process.run(condition, seed, logs);
       idle.add(process);
@@ -49,9 +76,12 @@ final class GuardedSimulator implements Closeable {
     started.forEach(SimulatorProcess::close);
   }
 
-  private synchronized SimulatorProcess start() throws IOException {
+  private synchronized SimulatorProcess take() throws IOException {
     if (closed) {
       throw new InterruptedIOException("interrupted");
+    }
+    if (!idle.isEmpty()) {
+      return idle.remove();
     }
     SimulatorProcess process = new SimulatorProcess();
     started.add(process);

@@ -7,27 +7,27 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.LinkTrace;
 import eacc.analysis.report.statistics.Settling;
+import eacc.analysis.results.ConditionJson;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.config.ExperimentFile.Planned;
 import eacc.cli.config.OpenTimes;
-import eacc.cli.device.session.Parallel;
+import eacc.cli.config.keys.Limits;
+import eacc.cli.plugin.Cache;
 import eacc.cli.run.trial.Interruption;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Duration;
-import java.util.Collections;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Chooses the duration of a simulation that states none: the first in which a trial of every
  * condition has settled. All conditions get the same, or the length would pass for an effect of
- * what is swept. Lengths are counted in multiples of the usual one.
+ * what is swept. Lengths are counted in multiples of the usual one. The choice is cached, so
+ * resuming and other shards need no pilot trials.
  */
 public final class Lengthening {
   /** Any fixed seed will do. The experiment's own would make its shards and later seeds differ. */
@@ -41,15 +41,14 @@ public final class Lengthening {
 
   private static final int FRAME_BYTES = 1500;
 
-  private final GuardedSimulator simulator;
+  private final GuardedSimulator simulator = new GuardedSimulator();
   private final OpenTimes open;
   private final AtomicInteger needed = new AtomicInteger(1);
 
   /** A battery that ran low only because the trial is longer would change the question. */
   private final AtomicInteger allowed = new AtomicInteger(LONGEST);
 
-  private Lengthening(GuardedSimulator simulator, OpenTimes open) {
-    this.simulator = simulator;
+  private Lengthening(OpenTimes open) {
     this.open = open;
   }
 
@@ -58,42 +57,48 @@ public final class Lengthening {
     if (!planned.untilSettled()) {
       return experiment;
     }
-    List<Condition> conditions;
-    try (GuardedSimulator simulator = new GuardedSimulator()) {
-      conditions = new Lengthening(simulator, planned.open()).of(experiment.conditions());
+    String inputs = planned.open().toString();
+    for (Condition condition : experiment.conditions()) {
+      inputs = Cache.hash(inputs + ConditionJson.format(condition));
     }
-    Duration duration = conditions.get(0).duration();
-    if (!duration.equals(experiment.conditions().get(0).duration())) {
+    Lengthening pilots = new Lengthening(planned.open());
+    byte[] chosen = Cache.get("length", inputs, () -> pilots.choose(experiment.conditions()));
+    int length = ByteBuffer.wrap(chosen).getInt();
+    List<Condition> conditions =
+        experiment.conditions().stream().map(usual -> pilots.lengthened(usual, length)).toList();
+    if (length > 1) {
       err.println(
           experiment.name()
               + ": these conditions need longer to settle, so trials last "
-              + Quantities.format(duration)
+              + Quantities.format(conditions.get(0).duration())
               + ". Set \"duration\" to choose for yourself.");
     }
     return experiment.with(experiment.seeds(), conditions);
   }
 
-  private List<Condition> of(List<Condition> conditions) throws IOException {
-    Queue<Condition> queue = new ConcurrentLinkedQueue<>(conditions);
-    Parallel.each(
-        Collections.nCopies(Runtime.getRuntime().availableProcessors(), queue), this::drain);
-    int length = Math.min(needed.get(), allowed.get());
-    return conditions.stream().map(condition -> lengthened(condition, length)).toList();
+  private byte[] choose(List<Condition> conditions) throws IOException {
+    int longest = conditions.stream().mapToInt(Lengthening::withinTheSamples).min().orElseThrow();
+    try (simulator) {
+      GuardedSimulator.each(
+          conditions,
+          condition -> {
+            int length = 1;
+            while (length < longest && !enough(condition, length)) {
+              length *= STEP;
+            }
+            needed.accumulateAndGet(length, Math::max);
+          });
+    }
+    return ByteBuffer.allocate(Integer.BYTES).putInt(Math.min(needed.get(), allowed.get())).array();
   }
 
-  private void drain(Queue<Condition> queue) throws IOException {
-    try {
-      for (Condition condition = queue.poll(); condition != null; condition = queue.poll()) {
-        int length = 1;
-        while (length < LONGEST && !enough(lengthened(condition, length), length)) {
-          length *= STEP;
-        }
-        needed.accumulateAndGet(length, Math::max);
-      }
-    } finally {
-      // After one thread's failure, the others stop too.
-      queue.clear();
+  static int withinTheSamples(Condition usual) {
+    long samples = usual.duration().toNanos() / 1000 / usual.parameters().sampleMicros();
+    int length = LONGEST;
+    while (length > 1 && length * (samples + 1) > Limits.SAMPLES) {
+      length /= STEP;
     }
+    return length;
   }
 
   private Condition lengthened(Condition condition, int length) {
@@ -102,7 +107,13 @@ public final class Lengthening {
         condition.warmup().multipliedBy(open.warmup() ? length : 1));
   }
 
-  private boolean enough(Condition condition, int length) throws IOException {
+  private boolean enough(Condition usual, int length) throws IOException {
+    Condition condition = lengthened(usual, length);
+    boolean longEnough = longEnough(condition);
+    // The usual length is tried in any case, since it shows how long the batteries last.
+    if (!longEnough && length > 1) {
+      return false;
+    }
     Interruption.check();
     Settling settling = new Settling(condition);
     try {
@@ -124,8 +135,7 @@ public final class Lengthening {
     // With room to spare, so that other seeds will have settled too.
     return settling.drift() <= Settling.TOLERANCE / 2
         && condition.testbed().receivers().stream().noneMatch(r -> settling.delayGrows(r.name()))
-        && coversTraces(condition)
-        && hasEnoughFrames(condition);
+        && longEnough;
   }
 
   /** The longest trial through which a device stays above its threshold, if it starts above. */
@@ -145,20 +155,16 @@ public final class Lengthening {
     return length;
   }
 
-  private static boolean coversTraces(Condition condition) {
-    long millis = condition.duration().minus(condition.warmup()).toMillis();
+  /** Whether the measured time covers every trace, and gives every receiver enough frames. */
+  private static boolean longEnough(Condition condition) {
+    double micros = condition.duration().minus(condition.warmup()).toNanos() / 1e3;
     for (Device device : condition.testbed().devices()) {
       LinkTrace trace = device.link().trace();
-      if (trace != null && trace.times().periodMillis() > millis) {
+      if (trace != null && trace.times().periodMillis() * 1e3 > micros) {
         return false;
       }
     }
-    return true;
-  }
-
-  private static boolean hasEnoughFrames(Condition condition) {
     Optimum optimum = Optimum.of(condition);
-    double micros = condition.duration().minus(condition.warmup()).toNanos() / 1e3;
     int bytes = LEAST_FRAMES * Math.max(FRAME_BYTES, condition.parameters().packetBytes());
     return condition.testbed().receivers().stream()
         .mapToDouble(receiver -> optimum.mbps(receiver.name()).orElse(0))

@@ -7,8 +7,6 @@ import eacc.analysis.results.Attempt;
 import eacc.analysis.results.SpooledLog;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
-import eacc.cli.device.session.Parallel;
-import eacc.cli.run.trial.Interruption;
 import eacc.cli.run.trial.Progress;
 import eacc.cli.run.trial.TimeLeft;
 import eacc.cli.run.trial.TrialEnding;
@@ -18,15 +16,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Collectors;
@@ -43,7 +38,6 @@ public final class SimulatedRun {
   private final Set<String> faultsTold = ConcurrentHashMap.newKeySet();
 
   private final ReadWriteLock saving = new ReentrantReadWriteLock();
-  private final int cores = Runtime.getRuntime().availableProcessors();
 
   public SimulatedRun(TrialStore store, Progress progress, TimeLeft timeLeft) {
     this.store = store;
@@ -53,26 +47,13 @@ public final class SimulatedRun {
 
   public void run(List<TrialId> trials) throws IOException {
 
-    Queue<TrialId> queue = new ConcurrentLinkedQueue<>(trials);
     try (simulator) {
       try {
-        Parallel.each(Collections.nCopies(cores, queue), this::drain);
+        GuardedSimulator.each(trials, this::complete);
       } finally {
         // Kept for good: after Ctrl-C no thread may save into a folder that is being closed.
         saving.writeLock().lock();
       }
-    }
-  }
-
-  private void drain(Queue<TrialId> queue) throws IOException {
-    try {
-      for (TrialId id = queue.poll(); id != null; id = queue.poll()) {
-        Interruption.check();
-        complete(id);
-      }
-    } finally {
-      // After one thread's failure, the others stop too.
-      queue.clear();
     }
   }
 
@@ -95,7 +76,7 @@ public final class SimulatedRun {
     } finally {
       saving.readLock().unlock();
     }
-    Duration took = Duration.ofNanos((System.nanoTime() - began) / cores);
+    Duration took = Duration.ofNanos((System.nanoTime() - began) / GuardedSimulator.CORES);
     timeLeft.finished(store.condition(id).duration(), took);
     progress.step(null);
   }

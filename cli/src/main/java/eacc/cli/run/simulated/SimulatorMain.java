@@ -6,11 +6,15 @@ import eacc.analysis.results.ConditionJson;
 import eacc.analysis.simulator.Simulator;
 import eacc.runner.control.Message;
 import eacc.runner.log.LogFormat;
+import eacc.runner.plugin.Guard;
 import eacc.runner.plugin.PluginFault;
 import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,12 +27,29 @@ import java.util.concurrent.Executors;
  * is sent as it is made, after its device's number.
  */
 final class SimulatorMain {
+  /** A write waits while the host's disk is slow, which is no fault of the plug-in. */
+  private static final class ToHost extends FileOutputStream {
+    ToHost() {
+      super(FileDescriptor.out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      Guard.stopClock();
+      try {
+        super.write(bytes, from, length);
+      } finally {
+        Guard.startClock();
+      }
+    }
+  }
+
   private SimulatorMain() {}
 
   public static void main(String[] arguments) throws IOException {
     BufferedReader in =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-    Outbox out = new Outbox(System.out);
+    PrintWriter out = new PrintWriter(new ToHost(), false, StandardCharsets.UTF_8);
     // What a plug-in prints reaches the user, and cannot pass for an answer.
     System.setOut(System.err);
     System.setIn(InputStream.nullInputStream());
@@ -38,25 +59,29 @@ final class SimulatorMain {
     Runtime.getRuntime().halt(0);
   }
 
-  private static void answer(String request, Path jars, Outbox out) {
+  private static void answer(String request, Path jars, PrintWriter out) {
     try {
       String[] parts = request.split(" ", 2);
       Condition condition = ConditionJson.parse(parts[1]);
       List<String> names = condition.testbed().devices().stream().map(Device::name).toList();
-      out.send(new Message("begun"));
+      send(new Message("begun"), out);
       Simulator.run(
           condition,
           Long.parseLong(parts[0]),
           jars,
           name -> {
             int device = names.indexOf(name);
-            return entry -> out.add(device + " " + LogFormat.format(entry));
+            return entry -> out.print(device + " " + LogFormat.format(entry) + "\n");
           });
-      out.send(new Message("done"));
+      send(new Message("done"), out);
     } catch (PluginFault e) {
-      out.send(new Message("fault").with("text", e.getMessage()));
+      send(new Message("fault").with("text", e.getMessage()), out);
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
-      out.send(new Message("error").with("text", e));
+      send(new Message("error").with("text", e), out);
     }
+  }
+
+  private static void send(Message message, PrintWriter out) {
+    out.append(message + "\n").flush();
   }
 }

@@ -15,7 +15,10 @@ import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,20 +37,21 @@ final class SimulatorProcess implements Closeable {
 
   SimulatorProcess() throws IOException {
     Runtime host = Runtime.getRuntime();
-    process =
-        Jvm.with(
-                List.of(
-                    "-Xmx"
-                        + Math.max(LEAST_HEAP_BYTES, host.maxMemory() / host.availableProcessors()),
-                    "-XX:-OmitStackTraceInFastThrow",
-                    "-XX:+DisplayVMOutputToStderr",
-                    "-Xlog:disable",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    SimulatorMain.class.getName(),
-                    PluginCache.folder().toString()))
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
+    // The launcher's archive of classes and its choices for the compiler serve here too.
+    List<String> arguments =
+        new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    arguments.removeIf(option -> !option.matches("-XX:(SharedArchiveFile=|Tier).*"));
+    Collections.addAll(
+        arguments,
+        "-Xmx" + Math.max(LEAST_HEAP_BYTES, host.maxMemory() / host.availableProcessors()),
+        "-XX:-OmitStackTraceInFastThrow",
+        "-XX:+DisplayVMOutputToStderr",
+        "-Xlog:disable",
+        "-cp",
+        System.getProperty("java.class.path"),
+        SimulatorMain.class.getName(),
+        PluginCache.folder().toString());
+    process = Jvm.with(arguments).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     requests = process.outputWriter(StandardCharsets.UTF_8);
     answers = process.inputReader(StandardCharsets.UTF_8);
   }

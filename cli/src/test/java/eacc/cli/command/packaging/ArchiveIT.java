@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.plugin.ClassReferences;
 import eacc.testing.Programs;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -124,6 +127,43 @@ class ArchiveIT {
       }
     }
     return names;
+  }
+
+  @Test
+  void commandsThatStartTogetherMakeOneArchiveOfClassesWhichMayThenBeDamaged() throws Exception {
+    String eacc = home.resolve("bin/eacc").toString();
+    String version = run(eacc, "--version");
+    run("sh", "-c", "\"$0\" --help & \"$0\" --help & wait", eacc);
+    Path archive = archive();
+
+    assertThat(run("env", "EACC_OPTS=-Xlog:class+load", eacc, "--version"))
+        .contains("eacc.cli.Main source: shared objects file");
+
+    byte[] whole = Files.readAllBytes(archive);
+    for (int length : new int[] {10, 1 << 10, whole.length / 2, whole.length}) {
+      Files.delete(archive);
+      Files.write(archive, Arrays.copyOf(whole, length));
+      assertThat(run(eacc, "--version")).isEqualTo(version);
+    }
+  }
+
+  /** Waits for the launcher's work in the background, which must end before its folder goes. */
+  @AfterAll
+  static void finishArchiving() throws Exception {
+    run(home.resolve("bin/eacc").toString(), "--version");
+    archive();
+  }
+
+  private static Path archive() throws Exception {
+    File archives = folder.resolve("cache/classes").toFile();
+    for (int tenths = 0; tenths < 1800; tenths++) {
+      String[] names = archives.list();
+      if (names != null && names.length == 1 && names[0].endsWith(".jsa")) {
+        return archives.toPath().resolve(names[0]);
+      }
+      Thread.sleep(100);
+    }
+    throw new AssertionError("no single archive, but " + Arrays.toString(archives.list()));
   }
 
   @Test

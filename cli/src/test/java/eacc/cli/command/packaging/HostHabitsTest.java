@@ -85,6 +85,8 @@ class HostHabitsTest {
     shell.environment().keySet().removeIf(name -> name.startsWith("LC_"));
     shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
     shell.environment().put("EACC_OPTS", "-XX:TieredStopAtLevel=1");
+    // A cache that cannot be written keeps the launcher from archiving classes.
+    shell.environment().put("EACC_CACHE", "/dev/null");
     shell.environment().putAll(variables);
     return new String(shell.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
   }

@@ -43,6 +43,7 @@ class LaunchersTest {
         "tools/mvn",
         "echo built >>builds; mkdir -p cli/target/quick/lib; : >cli/target/quick/eacc-cli.jar");
     environment.put("JAVA_HOME", folder.resolve("my jdk").toString());
+    environment.put("EACC_CACHE", "/dev/null");
     environment.put("PATH", folder.resolve("tools") + File.pathSeparator + System.getenv("PATH"));
   }
 

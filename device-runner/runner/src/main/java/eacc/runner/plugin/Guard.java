@@ -4,6 +4,7 @@ import eacc.runner.trial.Options;
 import eacc.runner.trial.TrialSpec;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +55,20 @@ public final class Guard {
     }
   }
 
+  /** Calls of {@link #stopClock} that no {@link #startClock} has followed. */
+  private static final AtomicInteger STOPS = new AtomicInteger();
+
   private Guard() {}
+
+  /** Time counts against no plug-in from now on: it waits for a debugger, or for its host. */
+  public static void stopClock() {
+    STOPS.incrementAndGet();
+  }
+
+  /** Undoes one {@link #stopClock}. */
+  public static void startClock() {
+    STOPS.decrementAndGet();
+  }
 
   /** Runs a trial, or other work in which nothing takes long between calls of {@link #step}. */
   public static <T> T run(TrialSpec spec, Task<T> task) throws IOException {
@@ -104,7 +118,8 @@ public final class Guard {
 
   /** Counts ticks, not the clock, so that a process that was itself stopped blames no plug-in. */
   private static boolean finishes(Watched<?> thread, long seconds) throws IOException {
-    for (long idle = 0; idle < seconds * 1000; idle += TICK_MILLIS) {
+    long idle = 0;
+    while (idle < seconds * 1000) {
       try {
         thread.join(TICK_MILLIS);
       } catch (InterruptedException e) {
@@ -116,6 +131,8 @@ public final class Guard {
       } else if (thread.stepped) {
         thread.stepped = false;
         idle = 0;
+      } else if (STOPS.get() == 0) {
+        idle += TICK_MILLIS;
       }
     }
     return false;
