@@ -1,6 +1,6 @@
 package eacc.analysis.keys;
 
-import eacc.analysis.keys.Setting.Trait;
+import eacc.analysis.model.Trait;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -28,6 +28,11 @@ public final class Section {
     return add(key, ValueForms.NO_VALUE, inner, description, traits);
   }
 
+  /** Declares a setting that holds the keys of a record. */
+  public Setting<String> add(String key, Class<?> record, String description, Trait... traits) {
+    return add(key, RecordKeys.of(record).section(), description, traits);
+  }
+
   /** Declares a setting that holds either a single value or keys. */
   public <T> Setting<T> add(
       String key, ValueForm<T> form, @Nullable Section inner, String description, Trait... traits) {
@@ -37,6 +42,22 @@ public final class Section {
   public <T> Setting<T> add(Setting<T> setting) {
     settings.put(setting.key(), setting);
     return setting;
+  }
+
+  /** The same section, with a key for each of these names where it has one for each workload. */
+  public Section withWorkloads(Collection<String> workloads) {
+    Optional<Setting<?>> each = first(Trait.PER_WORKLOAD);
+    if (each.isEmpty()) {
+      return this;
+    }
+    Section named = new Section(name);
+    workloads.forEach(workload -> named.add(each.get().named(workload)));
+    settings().stream().filter(s -> !s.is(Trait.PER_WORKLOAD)).forEach(named::add);
+    return named;
+  }
+
+  public Optional<Setting<?>> first(Trait trait) {
+    return settings.values().stream().filter(setting -> setting.is(trait)).findFirst();
   }
 
   /** Its name among the schemas' definitions. */

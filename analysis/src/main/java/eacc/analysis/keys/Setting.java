@@ -1,5 +1,7 @@
 package eacc.analysis.keys;
 
+import eacc.analysis.model.Trait;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,24 +15,18 @@ import org.jspecify.annotations.Nullable;
 public record Setting<T>(
     String key, ValueForm<T> form, @Nullable Section inner, String description, Set<Trait> traits) {
 
-  /** What else is true of a setting. */
-  public enum Trait {
-    /** An editor asks for it. */
-    REQUIRED,
-    /** The word {@code none} switches it off. */
-    OR_NONE,
-    /** It takes a list of its values, or of its inner keys. */
-    LIST,
-    /** Its values, or its inner keys, stand under names that the user chooses. */
-    NAMED,
-    /** The host acts on it once, before the first trial, so it cannot vary. */
-    FIXED,
-    /** The host enforces it only on traffic that passes through the host. */
-    SHAPED
-  }
-
   public boolean is(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** The inner keys of one that has them. */
+  public Section keys() {
+    return Objects.requireNonNull(inner);
+  }
+
+  /** Whether it takes a single value, and not only keys. */
+  public boolean takesValue() {
+    return !form.schema().isEmpty();
   }
 
   /** The same setting under another key, such as the name of a workload. */

@@ -106,6 +106,13 @@ public final class Words {
     return typed;
   }
 
+  static String path(String typed) {
+    if (typed.contains("PRIVATE KEY")) {
+      throw new IllegalArgumentException("this is a key itself; name the file that holds it");
+    }
+    return line(typed);
+  }
+
   /** A line that other programs get as an argument, and must not take for an option. */
   public static String argument(String typed) {
     if (typed.startsWith("-")) {

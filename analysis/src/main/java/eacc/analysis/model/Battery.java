@@ -1,25 +1,46 @@
 package eacc.analysis.model;
 
+import static eacc.analysis.model.Trait.FIXED;
+import static eacc.analysis.model.Trait.HARMLESS;
+import static eacc.analysis.model.Trait.OR_NONE;
+import static eacc.analysis.model.Trait.PROCESSING;
+import static eacc.analysis.model.Trait.REAL_ONLY;
+
+import eacc.analysis.model.Key.Form;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.PowerModel;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A device's energy settings.
- *
- * @param percent a virtual device's charge at the start (100 if null); on a real device, what the
- *     energy rule sees in place of the true level
- * @param currentUnit the unit of a real gauge's current; null to decide from the trace
- * @param dischargeSign the sign of a real gauge's current on battery; null to decide likewise
- * @param volts the whole battery's nominal voltage, for a gauge that gives one cell's or none
- */
+/** A device's energy settings. Where the gauge's are null, its readings decide. */
+@Key(
+    name = "gauge",
+    doc = "How a real battery reports itself.",
+    is = {FIXED, REAL_ONLY})
 public record Battery(
-    @Nullable Double percent,
-    EnergyRule rule,
-    PowerModel power,
-    @Nullable CurrentUnit currentUnit,
-    @Nullable Sign dischargeSign,
-    @Nullable Double volts) {
+    @Key(
+            name = "battery",
+            doc =
+                "A virtual device's charge at the start; on a real one, what the energy rule sees.",
+            form = Form.PERCENT,
+            is = OR_NONE)
+        @Nullable Double percent,
+    @Key(
+            name = "energy",
+            doc = "How it earns credits; none for no limit.",
+            is = {OR_NONE, PROCESSING})
+        EnergyRule rule,
+    @Key(doc = "The battery model.") PowerModel power,
+    @Key(name = "gauge.unit", doc = "Of its current.", is = HARMLESS)
+        @Nullable CurrentUnit currentUnit,
+    @Key(name = "gauge.discharge", doc = "The sign of its current on battery.", is = HARMLESS)
+        @Nullable Sign dischargeSign,
+    @Key(
+            name = "gauge.voltage",
+            doc = "The whole battery's nominal voltage.",
+            form = Form.VOLTS,
+            is = HARMLESS)
+        @Nullable Double volts)
+    implements Copyable<Battery> {
 
   public static final Battery DEFAULT =
       new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null, null);
@@ -37,6 +58,6 @@ public record Battery(
   }
 
   public static Battery at(double percent) {
-    return new Battery(percent, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null, null);
+    return DEFAULT.with(Battery::percent, percent);
   }
 }

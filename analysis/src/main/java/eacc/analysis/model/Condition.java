@@ -36,7 +36,8 @@ public record Condition(
     int revision,
     Map<String, String> options,
     @Nullable Plugin policyPlugin,
-    @Nullable Plugin workloadPlugin) {
+    @Nullable Plugin workloadPlugin)
+    implements Copyable<Condition> {
 
   /** A condition for this release to run, without options or plug-ins. */
   public static Condition of(
@@ -68,147 +69,35 @@ public record Condition(
   }
 
   public Condition withRevision(int newRevision) {
-    return new Condition(
-        policy,
-        workload,
-        varied,
-        testbed,
-        duration,
-        warmup,
-        parameters,
-        arrivals,
-        files,
-        events,
-        newRevision,
-        options,
-        policyPlugin,
-        workloadPlugin);
+    return with(Condition::revision, newRevision);
   }
 
   public Condition withOptions(Map<String, String> newOptions) {
-    return new Condition(
-        policy,
-        workload,
-        varied,
-        testbed,
-        duration,
-        warmup,
-        parameters,
-        arrivals,
-        files,
-        events,
-        revision,
-        newOptions,
-        policyPlugin,
-        workloadPlugin);
+    return with(Condition::options, newOptions);
   }
 
   public Condition withTestbed(Testbed newTestbed) {
-    return new Condition(
-        policy,
-        workload,
-        varied,
-        newTestbed,
-        duration,
-        warmup,
-        parameters,
-        arrivals,
-        files,
-        events,
-        revision,
-        options,
-        policyPlugin,
-        workloadPlugin);
+    return with(Condition::testbed, newTestbed);
   }
 
   public Condition withParameters(Parameters newParameters) {
-    return new Condition(
-        policy,
-        workload,
-        varied,
-        testbed,
-        duration,
-        warmup,
-        newParameters,
-        arrivals,
-        files,
-        events,
-        revision,
-        options,
-        policyPlugin,
-        workloadPlugin);
+    return with(Condition::parameters, newParameters);
   }
 
   public Condition withTimes(Duration newDuration, Duration newWarmup) {
-    return new Condition(
-        policy,
-        workload,
-        varied,
-        testbed,
-        newDuration,
-        newWarmup,
-        parameters,
-        arrivals,
-        files,
-        events,
-        revision,
-        options,
-        policyPlugin,
-        workloadPlugin);
+    return with(Condition::duration, newDuration).with(Condition::warmup, newWarmup);
   }
 
   public Condition withFiles(Map<String, InputFile> newFiles) {
-    return new Condition(
-        policy,
-        workload,
-        varied,
-        testbed,
-        duration,
-        warmup,
-        parameters,
-        arrivals,
-        newFiles,
-        events,
-        revision,
-        options,
-        policyPlugin,
-        workloadPlugin);
+    return with(Condition::files, newFiles);
   }
 
   public Condition withEvents(List<Event> newEvents) {
-    return new Condition(
-        policy,
-        workload,
-        varied,
-        testbed,
-        duration,
-        warmup,
-        parameters,
-        arrivals,
-        files,
-        newEvents,
-        revision,
-        options,
-        policyPlugin,
-        workloadPlugin);
+    return with(Condition::events, newEvents);
   }
 
   public Condition withPlugins(@Nullable Plugin newPolicy, @Nullable Plugin newWorkload) {
-    return new Condition(
-        policy,
-        workload,
-        varied,
-        testbed,
-        duration,
-        warmup,
-        parameters,
-        arrivals,
-        files,
-        events,
-        revision,
-        options,
-        newPolicy,
-        newWorkload);
+    return with(Condition::policyPlugin, newPolicy).with(Condition::workloadPlugin, newWorkload);
   }
 
   /** Those of its policy and its workload that are not built in. */

@@ -1,29 +1,79 @@
 package eacc.analysis.model;
 
+import static eacc.analysis.model.Trait.FIXED;
+import static eacc.analysis.model.Trait.HARMLESS;
+import static eacc.analysis.model.Trait.LIST;
+import static eacc.analysis.model.Trait.MEASURED;
+import static eacc.analysis.model.Trait.OR_BLANK;
+import static eacc.analysis.model.Trait.OR_NONE;
+import static eacc.analysis.model.Trait.PROCESSING;
+import static eacc.analysis.model.Trait.REQUIRED;
+import static eacc.analysis.model.Trait.SHAPED;
+import static eacc.analysis.model.Trait.STATED;
+import static eacc.analysis.model.Trait.WIFI;
+
+import eacc.analysis.model.Key.Form;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One device of a testbed.
- *
- * @param compute paces its processing
- * @param measuredCompute as calibrated: feeds the optimum, paces nothing
- * @param weight of a receiver's utility; 1 unless the utility is the weighted logarithm
- * @param note the user's words on where its figures come from, shown in the report
- * @param wifiRate what TCP delivers over its radio on an idle channel; null for the network's rate
- * @param measuredWifiRate the same as calibrated: feeds the optimum, shapes nothing
- */
+/** One device of a testbed. */
+@Key(name = "measured", doc = "As calibrated: feeds the optimum, paces nothing.")
 public record Device(
     String name,
-    Role role,
+    @Key(
+            doc = "What it does.",
+            example = "helper",
+            is = {REQUIRED, STATED, LIST, FIXED})
+        Role role,
     Access access,
-    Compute compute,
-    Compute measuredCompute,
+    @Key(
+            doc = "Paces its processing, counted in input.",
+            form = Form.RATE,
+            is = {OR_NONE, PROCESSING})
+        Compute compute,
+    @Key(
+            name = "measured.compute",
+            doc = "How fast it processes.",
+            form = Form.RATE,
+            is = {OR_NONE, MEASURED})
+        Compute measuredCompute,
     SourceLink link,
     Battery battery,
-    double weight,
-    @Nullable String note,
-    @Nullable Rate wifiRate,
-    @Nullable Rate measuredWifiRate) {
+    @Key(
+            doc = "A receiver's weight under the weighted-log utility.",
+            range = {0.001, 1000},
+            is = PROCESSING)
+        double weight,
+    @Key(
+            doc = "Where its numbers come from, for the report.",
+            form = Form.TEXT,
+            is = {OR_BLANK, FIXED, HARMLESS})
+        @Nullable String note,
+    @Key(
+            doc =
+                "What TCP delivers over its radio on an idle channel; by default the network's rate.",
+            is = {OR_NONE, SHAPED, WIFI})
+        @Nullable Rate wifiRate,
+    @Key(
+            name = "measured.wifi-rate",
+            doc = "What TCP delivers over its radio.",
+            is = {SHAPED, WIFI, MEASURED})
+        @Nullable Rate measuredWifiRate)
+    implements Copyable<Device> {
+
+  public static final Device DEFAULT =
+      new Device(
+          "",
+          Role.HELPER,
+          Access.VIRTUAL,
+          Compute.NONE,
+          Compute.NONE,
+          SourceLink.UNCAPPED,
+          Battery.DEFAULT,
+          1,
+          null,
+          null,
+          null);
 
   /** What a device does. Only a device that helps processes packets for others. */
   public enum Role {
@@ -42,29 +92,27 @@ public record Device(
   }
 
   /** A virtual device with no other settings. */
+  public static Device of(String name, Role role) {
+    return DEFAULT.with(Device::name, name).with(Device::role, role);
+  }
+
   public static Device virtual(
       String name, Role role, Compute compute, SourceLink link, Battery battery) {
-    return new Device(
-        name, role, Access.VIRTUAL, compute, Compute.NONE, link, battery, 1, null, null, null);
+    return of(name, role)
+        .with(Device::compute, compute)
+        .with(Device::link, link)
+        .with(Device::battery, battery);
+  }
+
+  public static List<String> names(List<Device> devices) {
+    return devices.stream().map(Device::name).toList();
   }
 
   public Device withWifiRate(@Nullable Rate set, @Nullable Rate measured) {
-    return new Device(
-        name, role, access, compute, measuredCompute, link, battery, weight, note, set, measured);
+    return with(Device::wifiRate, set).with(Device::measuredWifiRate, measured);
   }
 
   public Device withWeight(double newWeight) {
-    return new Device(
-        name,
-        role,
-        access,
-        compute,
-        measuredCompute,
-        link,
-        battery,
-        newWeight,
-        note,
-        wifiRate,
-        measuredWifiRate);
+    return with(Device::weight, newWeight);
   }
 }

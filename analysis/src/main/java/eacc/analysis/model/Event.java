@@ -1,30 +1,36 @@
 package eacc.analysis.model;
 
+import static eacc.analysis.model.Trait.REQUIRED;
+import static eacc.analysis.model.Trait.WIFI;
+
+import eacc.analysis.model.Key.Form;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A change during a trial: to one device, or to the channel, for which the source stands.
- *
- * @param batteryPercent the level from then on
- * @param compute the processing rate from then on
- * @param leave the device closes its connections and stops working
- * @param kill the device's runner process ends abruptly, so that it leaves no totals
- * @param wifiRate the rate of the device's radio from then on
- * @param background the other user's download from then on
- */
+/** A change during a trial: to one device, or to the channel, for which the source stands. */
 public record Event(
-    Duration at,
-    String device,
-    @Nullable Double batteryPercent,
-    @Nullable Rate compute,
-    boolean leave,
-    boolean kill,
-    @Nullable Rate wifiRate,
-    @Nullable Background background) {
+    @Key(doc = "When, counted from the trial's start.", example = "4s", is = REQUIRED) Duration at,
+    @Key(doc = "The device that changes.") String device,
+    @Key(name = "battery", doc = "Its level from then on.", form = Form.PERCENT)
+        @Nullable Double batteryPercent,
+    @Key(doc = "Its processing rate from then on.") @Nullable Rate compute,
+    @Key(doc = "It closes its connections and stops working.") boolean leave,
+    @Key(doc = "Its process ends abruptly, and leaves no totals.") boolean kill,
+    @Key(doc = "Its radio's rate from then on.", is = WIFI) @Nullable Rate wifiRate,
+    @Key(doc = "Another user's download from then on. Needs no device.", is = WIFI)
+        @Nullable Background background)
+    implements Copyable<Event> {
+
+  public static final Event DEFAULT =
+      new Event(Duration.ZERO, "", null, null, false, false, null, null);
+
+  /** An event that changes nothing yet. */
+  public static Event of(Duration at, String device) {
+    return DEFAULT.with(Event::at, at).with(Event::device, device);
+  }
 
   public Event withWifiRate(@Nullable Rate newRate) {
-    return new Event(at, device, batteryPercent, compute, leave, kill, newRate, background);
+    return with(Event::wifiRate, newRate);
   }
 
   public boolean changesChannel() {

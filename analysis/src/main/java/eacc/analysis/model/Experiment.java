@@ -18,19 +18,11 @@ public record Experiment(
     boolean keepFiles,
     int retries,
     Gates gates,
-    List<Expectation> expectations) {
+    List<Expectation> expectations)
+    implements Copyable<Experiment> {
 
   /** The same experiment with other trials. */
   public Experiment with(List<Long> newSeeds, List<Condition> newConditions) {
-    return new Experiment(
-        name,
-        description,
-        testbed,
-        newSeeds,
-        newConditions,
-        keepFiles,
-        retries,
-        gates,
-        expectations);
+    return with(Experiment::seeds, newSeeds).with(Experiment::conditions, newConditions);
   }
 }

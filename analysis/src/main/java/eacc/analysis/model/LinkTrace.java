@@ -1,14 +1,27 @@
 package eacc.analysis.model;
 
+import static eacc.analysis.model.Trait.HARMLESS;
+import static eacc.analysis.model.Trait.REQUIRED;
+import static eacc.analysis.model.Trait.SHAPED;
+
+import eacc.analysis.model.Key.Form;
 import eacc.runner.trial.Seeds;
 
-/**
- * A link that follows a recorded trace.
- *
- * @param name of the trace's file, for people: only its content counts
- * @param randomStart whether each seed starts at an offset of its own
- */
-public record LinkTrace(String name, DeliveryTimes times, boolean randomStart) {
+/** A link that follows a recorded trace. The file's name is for people: only its times count. */
+public record LinkTrace(
+    @Key(
+            name = "trace",
+            doc = "A file in Mahimahi's format.",
+            example = "lte.down",
+            is = {REQUIRED, SHAPED, HARMLESS})
+        String name,
+    DeliveryTimes times,
+    @Key(
+            name = "start",
+            doc = "Where in the trace each trial starts.",
+            form = Form.START,
+            is = SHAPED)
+        boolean randomStart) {
   /**
    * Where in the trace a device's link starts. Every condition of a seed meets the same stretch.
    */

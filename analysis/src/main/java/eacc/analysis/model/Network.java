@@ -1,36 +1,94 @@
 package eacc.analysis.model;
 
+import static eacc.analysis.model.Trait.FIXED;
+import static eacc.analysis.model.Trait.GROUP;
+import static eacc.analysis.model.Trait.HARMLESS;
+import static eacc.analysis.model.Trait.MEASURED;
+import static eacc.analysis.model.Trait.OR_NONE;
+import static eacc.analysis.model.Trait.SHAPED;
+import static eacc.analysis.model.Trait.STATED;
+import static eacc.analysis.model.Trait.WIFI;
+
+import eacc.analysis.model.Key.Form;
 import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How the devices reach each other.
- *
- * @param rate the capacity of the one radio channel; null if unshaped
- * @param owner the group owner's name; null for the scenario's default
- * @param delay one way, on every link
- * @param availability the chance that a link is ON in each 20 ms, in (0, 1]
- * @param measuredRate the channel's capacity as calibrated: feeds the optimum, shapes nothing
- * @param background null if nobody else uses the channel
- * @param band of the group that real devices form; null to leave it to them
- * @param channel likewise, as a channel number
- * @param cellRate what all cellular links share; null if they share nothing
- */
+/** How the devices reach each other. */
+@Key(name = "measured", doc = "As calibrated: feeds the optimum, shapes nothing.")
 public record Network(
-    Scenario scenario,
-    @Nullable Rate rate,
-    Join join,
-    @Nullable String owner,
-    Duration delay,
-    double availability,
-    @Nullable Rate measuredRate,
-    Queues queues,
-    @Nullable Background background,
-    @Nullable Band band,
-    @Nullable Integer channel,
-    Model model,
-    @Nullable Rate cellRate) {
+    @Key(
+            doc = "Where the source stands relative to the group.",
+            is = {STATED, GROUP})
+        Scenario scenario,
+    @Key(
+            doc = "The capacity of the one radio channel.",
+            is = {OR_NONE, SHAPED})
+        @Nullable Rate rate,
+    @Key(doc = "How real devices come to share a network.", is = FIXED) Join join,
+    @Key(doc = "The device that owns the group.", is = GROUP) @Nullable String owner,
+    // The source gives up on a device that it has not heard from for 2 s.
+    @Key(
+            doc = "One way, on every link.",
+            range = {0, 0.5},
+            is = SHAPED)
+        Duration delay,
+    @Key(doc = "The chance that a link is ON in each 20 ms.", form = Form.CHANCE, is = SHAPED)
+        double availability,
+    @Key(
+            name = "measured.rate",
+            doc = "The capacity of the channel.",
+            is = {SHAPED, MEASURED})
+        @Nullable Rate measuredRate,
+    @Key(
+            doc = "How packets wait for a radio.",
+            is = {SHAPED, WIFI})
+        Queues queues,
+    @Key(
+            doc = "Another user's download on the channel.",
+            is = {OR_NONE, SHAPED, WIFI})
+        @Nullable Background background,
+    @Key(
+            doc = "The band of the group that eacc forms.",
+            is = {OR_NONE, FIXED})
+        @Nullable Band band,
+    @Key(
+            doc = "The channel of the group that eacc forms.",
+            form = Form.WIFI_CHANNEL,
+            is = {OR_NONE, FIXED})
+        @Nullable Integer channel,
+    @Key(
+            doc = "How the channel is imitated: as Wi-Fi, or as the paper's ideal line.",
+            is = {STATED, SHAPED})
+        Model model,
+    @Key(
+            doc = "What all cellular links share.",
+            is = {OR_NONE, SHAPED})
+        @Nullable Rate cellRate,
+    @Key(
+            name = "measured.at-least",
+            doc = "Calibration could not fill the channel, which carries this much or more.",
+            is = {FIXED, HARMLESS})
+        @Nullable Rate lowerBound)
+    implements Copyable<Network> {
+
+  public static final Network DEFAULT =
+      new Network(
+          Scenario.WIFI_DIRECT,
+          null,
+          Join.FORM,
+          null,
+          Duration.ZERO,
+          1,
+          null,
+          Queues.PER_STATION,
+          null,
+          null,
+          null,
+          Model.WIFI,
+          null,
+          null);
+
   /** Where the source stands relative to the group. */
   public enum Scenario {
     WIFI_DIRECT,
@@ -78,22 +136,14 @@ public record Network(
     FIVE_GHZ
   }
 
+  /** A network of this model, with its usual queues. */
+  public static Network of(Model model) {
+    return DEFAULT.with(Network::model, model).with(Network::queues, model.usualQueues());
+  }
+
   /** An ideal channel that is always ON and adds no delay. */
   public static Network of(Scenario scenario, @Nullable Rate rate) {
-    return new Network(
-        scenario,
-        rate,
-        Join.FORM,
-        null,
-        Duration.ZERO,
-        1,
-        null,
-        Queues.SHARED,
-        null,
-        null,
-        null,
-        Model.IDEAL,
-        null);
+    return of(Model.IDEAL).with(Network::scenario, scenario).with(Network::rate, rate);
   }
 
   /** Such as {@code the wifi model with per-station queues}. */
@@ -104,104 +154,30 @@ public record Network(
 
   /** The same network under the Wi-Fi model. */
   public Network withWifi(Queues newQueues, @Nullable Background newBackground) {
-    return new Network(
-        scenario,
-        rate,
-        join,
-        owner,
-        delay,
-        availability,
-        measuredRate,
-        newQueues,
-        newBackground,
-        band,
-        channel,
-        Model.WIFI,
-        cellRate);
+    return with(Network::queues, newQueues)
+        .with(Network::background, newBackground)
+        .with(Network::model, Model.WIFI);
   }
 
   public Network withBackground(@Nullable Background newBackground) {
-    return new Network(
-        scenario,
-        rate,
-        join,
-        owner,
-        delay,
-        availability,
-        measuredRate,
-        queues,
-        newBackground,
-        band,
-        channel,
-        model,
-        cellRate);
+    return with(Network::background, newBackground);
   }
 
   public Network withRates(@Nullable Rate set, @Nullable Rate measured, @Nullable Rate cell) {
-    return new Network(
-        scenario,
-        set,
-        join,
-        owner,
-        delay,
-        availability,
-        measured,
-        queues,
-        background,
-        band,
-        channel,
-        model,
-        cell);
+    return with(Network::rate, set)
+        .with(Network::measuredRate, measured)
+        .with(Network::cellRate, cell);
   }
 
   public Network withGroup(Join newJoin, @Nullable String newOwner) {
-    return new Network(
-        scenario,
-        rate,
-        newJoin,
-        newOwner,
-        delay,
-        availability,
-        measuredRate,
-        queues,
-        background,
-        band,
-        channel,
-        model,
-        cellRate);
+    return with(Network::join, newJoin).with(Network::owner, newOwner);
   }
 
   public Network withLinks(Duration newDelay, double newAvailability) {
-    return new Network(
-        scenario,
-        rate,
-        join,
-        owner,
-        newDelay,
-        newAvailability,
-        measuredRate,
-        queues,
-        background,
-        band,
-        channel,
-        model,
-        cellRate);
+    return with(Network::delay, newDelay).with(Network::availability, newAvailability);
   }
 
   public Network withBand(@Nullable Band newBand, @Nullable Integer newChannel) {
-    return new Network(
-        scenario,
-        rate,
-        join,
-        owner,
-        delay,
-        availability,
-        measuredRate,
-        queues,
-        background,
-        newBand,
-        newChannel,
-        model,
-        cellRate);
+    return with(Network::band, newBand).with(Network::channel, newChannel);
   }
 }

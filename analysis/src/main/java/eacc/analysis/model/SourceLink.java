@@ -1,31 +1,42 @@
 package eacc.analysis.model;
 
+import static eacc.analysis.model.Trait.FAR_END;
+import static eacc.analysis.model.Trait.MEASURED;
+import static eacc.analysis.model.Trait.OR_NONE;
+import static eacc.analysis.model.Trait.SHAPED;
+
+import eacc.analysis.model.Key.Form;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A device's link from the source.
- *
- * @param present false for {@code link: none}
- * @param rate its cap; null if only the channel limits it
- * @param availability the chance that it is ON in each 20 ms; null for the network's
- * @param measuredRate as calibrated: feeds the optimum, shapes nothing
- * @param trace when it can deliver, in place of a rate
- */
+/** A device's link from the source. The key {@code link} takes {@code none}, a rate or a trace. */
 public record SourceLink(
-    boolean present,
-    @Nullable Rate rate,
-    @Nullable Double availability,
-    @Nullable Rate measuredRate,
-    @Nullable LinkTrace trace) {
+    @Key(name = "link", doc = "", form = Form.PRESENCE, is = OR_NONE) boolean present,
+    @Key(
+            name = "link",
+            doc = "Caps what it gets from the source; none for no link.",
+            is = {OR_NONE, SHAPED, FAR_END})
+        @Nullable Rate rate,
+    @Key(
+            doc = "The chance that its link is ON in each 20 ms; by default the network's.",
+            form = Form.CHANCE,
+            is = {SHAPED, FAR_END})
+        @Nullable Double availability,
+    @Key(
+            name = "measured.link",
+            doc = "What it gets from the source.",
+            is = {SHAPED, MEASURED})
+        @Nullable Rate measuredRate,
+    @Key(name = "link", doc = "") @Nullable LinkTrace trace)
+    implements Copyable<SourceLink> {
 
   public static final SourceLink UNCAPPED = new SourceLink(true, null, null, null, null);
-  public static final SourceLink NONE = new SourceLink(false, null, null, null, null);
+  public static final SourceLink NONE = UNCAPPED.with(SourceLink::present, false);
 
   public static SourceLink of(LinkTrace trace) {
-    return new SourceLink(true, null, null, null, trace);
+    return UNCAPPED.with(SourceLink::trace, trace);
   }
 
   public static SourceLink of(Rate rate) {
-    return new SourceLink(true, rate, null, null, null);
+    return UNCAPPED.with(SourceLink::rate, rate);
   }
 }

@@ -5,7 +5,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A network and its devices, in the order written: one source and at least one receiver. */
-public record Testbed(String name, Network network, List<Device> devices) {
+public record Testbed(String name, Network network, List<Device> devices)
+    implements Copyable<Testbed> {
   public Device source() {
     return devices.stream().filter(d -> d.role() == Device.Role.SOURCE).findFirst().orElseThrow();
   }

@@ -52,7 +52,9 @@ final class ParametersJson {
         if (value != null && !value.isNumber()) {
           return context.reportInputMismatch(this, "%s is no number", parameter.storedName());
         }
-        values = value == null ? values : values.with(parameter, value.doubleValue());
+        if (value != null) {
+          values = values.with(parameter, value.doubleValue());
+        }
       }
       return values;
     }

@@ -4,24 +4,23 @@ import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.util.StdConverter;
+import eacc.analysis.model.Key;
+import eacc.analysis.model.Trait;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Declares which settings may hold {@link Secrets}, and hides them as JSON is written. */
+/** Hides {@link Secrets} as JSON is written: keys that are secret, and the folders of files. */
 final class SecretsJson extends JacksonAnnotationIntrospector {
   private static final long serialVersionUID = 1;
 
   /** For a setting that is one text. */
   @Override
   public @Nullable Object findSerializationConverter(Annotated setting) {
+    if (secret(setting) && setting.getRawType() == String.class) {
+      return hiding(Secrets::mark);
+    }
     return switch (name(setting)) {
-      case "Access.ssh",
-          "Access.identity",
-          "Access.knownHosts",
-          "Access.java",
-          "Meter.command",
-          "Meter.folder" ->
-          hiding(Secrets::mark);
       case "InputFile.path", "LinkTrace.name" -> hiding(Settings::fileName);
       default -> super.findSerializationConverter(setting);
     };
@@ -30,12 +29,19 @@ final class SecretsJson extends JacksonAnnotationIntrospector {
   /** For a setting that is a map of texts. */
   @Override
   public @Nullable Object findSerializationContentConverter(AnnotatedMember setting) {
+    if (secret(setting)) {
+      return hiding(Secrets::mark);
+    }
     return switch (name(setting)) {
-      case "Access.capture" -> hiding(Secrets::mark);
       case "Condition.varied", "Condition.options", "Expectation.where" ->
           hiding(Secrets::withoutFolders);
       default -> super.findSerializationContentConverter(setting);
     };
+  }
+
+  private static boolean secret(Annotated setting) {
+    Key key = setting.getAnnotation(Key.class);
+    return key != null && List.of(key.is()).contains(Trait.SECRET);
   }
 
   private static String name(Annotated setting) {

@@ -132,7 +132,7 @@ class CompareTest {
     List<Path> folders = List.of(calibratedAt("slow", 5), calibratedAt("fast", 9));
 
     assertThat(Reports.compare(folders, root.resolve("report"), ReportStyle.SCREEN).text())
-        .contains("network.measured-rate is 9 Mbps in place of 5 Mbps");
+        .contains("network.measured.rate is 9 Mbps in place of 5 Mbps");
   }
 
   @Test

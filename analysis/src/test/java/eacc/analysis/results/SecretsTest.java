@@ -22,7 +22,13 @@ class SecretsTest {
     Access.Meter meter = new Access.Meter("secret", "secret");
     for (Record settings :
         List.of(
-            new Access(null, "secret", "secret", "secret", null, "secret", null, null, meter, path),
+            Access.VIRTUAL
+                .with(Access::ssh, "secret")
+                .with(Access::identity, "secret")
+                .with(Access::knownHosts, "secret")
+                .with(Access::java, "secret")
+                .with(Access::meter, meter)
+                .with(Access::capture, path),
             new InputFile("/home/secret/file", 1, null),
             new LinkTrace("/home/secret/file", new DeliveryTimes(new int[] {1}), false),
             new Expectation("eacc", path, null, 1.0, null),

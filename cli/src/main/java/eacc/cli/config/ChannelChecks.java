@@ -1,5 +1,6 @@
 package eacc.cli.config;
 
+import eacc.analysis.keys.KeyValue;
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Device;
@@ -7,11 +8,12 @@ import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.model.Trait;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Refuses settings of the channel that nothing would enforce. It sees each point of a sweep, since
@@ -36,32 +38,17 @@ final class ChannelChecks {
 
   void check(YamlNode written, Place eventsPlace, List<Event> events) {
     Network network = testbed.network();
-    if (network.queues() != network.model().usualQueues()) {
-      needsRadio(written.placeOf("network", "queues"), "queues in network", lacksRate());
-    }
+    check(
+        written, List.of("network"), "network", KeyValue.in(network, Network.of(network.model())));
     if (network.cellRate() != null && network.scenario() != Network.Scenario.CELLULAR) {
       problems.add(
           written.placeOf("network", "cell-rate"),
           "cell-rate in network: no link is cellular; remove it, or set \"scenario: cellular\"");
     }
-    if (network.background() != null) {
-      check(
-          written.placeOf("network", "background"), "background in network", network.background());
-    }
     for (Device device : testbed.devices()) {
       String name = device.name();
-      if (device.wifiRate() != null) {
-        needsRadio(
-            written.placeOf("devices", name, "wifi-rate"),
-            "wifi-rate in device " + name,
-            lacksRate());
-      }
-      if (device.measuredWifiRate() != null) {
-        needsRadio(
-            written.placeOf("devices", name, "measured"),
-            "wifi-rate in device " + name,
-            capacity() == null);
-      }
+      check(
+          written, List.of("devices", name), "device " + name, KeyValue.in(device, Device.DEFAULT));
       if (device.link().trace() != null && !enforced) {
         problems.add(
             written.placeOf("devices", name, "link"),
@@ -69,63 +56,44 @@ final class ChannelChecks {
       }
     }
     for (Event event : events) {
-      if (event.changesChannel()) {
-        check(eventsPlace, event);
+      for (KeyValue value : KeyValue.in(event, Event.DEFAULT)) {
+        String what = value.key() + " in the event at " + Quantities.format(event.at());
+        if (value.is(Trait.WIFI) && !enforced) {
+          problems.add(eventsPlace, what + ": " + NOT_ENFORCED);
+        } else if (value.is(Trait.WIFI)) {
+          check(eventsPlace, what, value);
+        }
       }
     }
   }
 
-  private void check(Place place, Event event) {
-    Background background = event.background();
-    String what =
-        (background == null ? "wifi-rate" : "background")
-            + " in the event at "
-            + Quantities.format(event.at());
-    if (!enforced) {
-      problems.add(place, what + ": " + NOT_ENFORCED);
-    } else if (background != null) {
-      check(place, what, background);
-    } else {
-      needsRadio(place, what, lacksRate());
+  private void check(YamlNode written, List<String> start, String where, List<KeyValue> values) {
+    for (KeyValue value : values) {
+      if (value.is(Trait.WIFI)) {
+        String[] path = Stream.concat(start.stream(), value.path().stream()).toArray(String[]::new);
+        check(written.placeOf(path), value.key() + " in " + where, value);
+      }
     }
   }
 
-  private void check(Place place, String what, Background background) {
-    Rate capacity = capacity();
-    Rate rate = background.rate();
-    needsRadio(place, what, lacksRate());
-    if (capacity != null
-        && !lacksRate()
-        && rate != null
-        && rate.bitsPerSecond() >= capacity.bitsPerSecond()) {
-      problems.add(
-          place,
-          what
-              + ": "
-              + Quantities.format(rate)
-              + " would fill the channel of "
-              + Quantities.format(capacity)
-              + "; lower it, or write \"greedy\"");
-    }
-  }
-
-  /** The simulator takes a measured rate, but the host shapes live traffic only by a set one. */
-  private boolean lacksRate() {
-    return (enforced && !simulate ? testbed.network().rate() : capacity()) == null;
-  }
-
-  private @Nullable Rate capacity() {
+  /** Checks a value that only the Wi-Fi model has, and that is relative to the channel's rate. */
+  private void check(Place place, String what, KeyValue value) {
     Network network = testbed.network();
-    return network.rate() == null ? network.measuredRate() : network.rate();
-  }
-
-  /** Checks a setting that only the Wi-Fi model has, and that is relative to the channel's rate. */
-  private void needsRadio(Place place, String what, boolean lacksRate) {
-    if (testbed.network().model() == Network.Model.IDEAL) {
+    Rate capacity = network.rate();
+    // The simulator takes a measured rate, but the host shapes live traffic only by a set one.
+    if (capacity == null && (simulate || !enforced || value.is(Trait.MEASURED))) {
+      capacity = network.measuredRate();
+    }
+    if (network.model() == Network.Model.IDEAL) {
       problems.add(
           place, what + ": the ideal model has no such thing; remove it, or set \"model: wifi\"");
-    } else if (lacksRate) {
+    } else if (capacity == null) {
       problems.add(place, what + ": it needs the channel's rate; add \"rate: 20 Mbps\" to network");
+    } else if (value.value() instanceof Background other
+        && other.rate() != null
+        && other.bitsPerSecond() >= capacity.bitsPerSecond()) {
+      String full = value.text() + " would fill the channel of " + Quantities.format(capacity);
+      problems.add(place, what + ": " + full + "; lower it, or write \"greedy\"");
     }
   }
 }

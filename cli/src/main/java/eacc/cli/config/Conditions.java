@@ -13,7 +13,6 @@ import eacc.analysis.simulator.optimum.Constants;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.sweep.PathValue;
-import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.sweep.Sweep;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
@@ -35,8 +34,14 @@ record Conditions(
   /** The workloads whose output size {@code alpha} sets. The others have their own. */
   static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic");
 
-  /** One value of each sweep, and what the files say with those in place. */
-  record Point(Map<String, String> labels, Testbed testbed, TrialSettings settings) {}
+  /**
+   * What the files say with one value of each sweep in place.
+   *
+   * @param condition with all the helpers, and no policy or workload yet
+   * @param stated the parameters that the user has set
+   * @param weighted whether the utility is the weighted logarithm
+   */
+  record Point(Condition condition, OpenTimes open, Set<Parameter> stated, boolean weighted) {}
 
   /** Refuses too large a product before any of it is made. */
   void checkSize(Fields experiment, int seeds, int devices, Problems problems) {
@@ -85,36 +90,26 @@ record Conditions(
         .orElse(experiment.node(EVENTS) instanceof Sequence events ? events.items().size() : 0);
   }
 
-  /** Each combination of the sweeps' values, as an index into each. The last changes fastest. */
-  List<List<Integer>> choices() {
-    int count = sweeps.stream().mapToInt(s -> s.values().size()).reduce(1, (a, b) -> a * b);
-    List<List<Integer>> all = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      List<Integer> choice = new ArrayList<>();
-      int stride = count;
-      for (Sweep sweep : sweeps) {
-        stride /= sweep.values().size();
-        choice.add(i / stride % sweep.values().size());
+  /** One value of each sweep: its label by the sweep's name, and all that the values set. */
+  record Choice(Map<String, String> labels, List<PathValue> values) {}
+
+  /** Each combination of the sweeps' values. The last changes fastest. */
+  List<Choice> choices() {
+    List<Choice> all = List.of(new Choice(Map.of(), List.of()));
+    for (Sweep sweep : sweeps) {
+      List<Choice> longer = new ArrayList<>();
+      for (Choice start : all) {
+        for (int i = 0; i < sweep.labels().size(); i++) {
+          Map<String, String> labels = new LinkedHashMap<>(start.labels);
+          labels.put(sweep.name(), sweep.labels().get(i));
+          List<PathValue> values = new ArrayList<>(start.values);
+          values.addAll(sweep.values().get(i));
+          longer.add(new Choice(Collections.unmodifiableMap(labels), values));
+        }
       }
-      all.add(choice);
+      all = longer;
     }
     return all;
-  }
-
-  List<PathValue> assignments(List<Integer> choice) {
-    List<PathValue> all = new ArrayList<>();
-    for (int i = 0; i < sweeps.size(); i++) {
-      all.addAll(sweeps.get(i).values().get(choice.get(i)));
-    }
-    return all;
-  }
-
-  Map<String, String> labels(List<Integer> choice) {
-    Map<String, String> labels = new LinkedHashMap<>();
-    for (int i = 0; i < sweeps.size(); i++) {
-      labels.put(sweeps.get(i).name(), sweeps.get(i).labels().get(choice.get(i)));
-    }
-    return Collections.unmodifiableMap(labels);
   }
 
   /** All conditions, with those that differ only in policy next to each other. */
@@ -123,30 +118,12 @@ record Conditions(
     for (String workload : workloads) {
       for (int count : helpers) {
         for (Point point : points) {
-          TrialSettings settings = point.settings();
-          Testbed used = point.testbed().withHelpers(count);
-          Testbed testbed = settings.weighted() ? used : unweighted(used);
-          Set<String> present = Set.copyOf(SettingPaths.names(testbed.devices()));
-          var events =
-              settings.events().stream().filter(e -> present.contains(e.device())).toList();
+          Condition shared = narrowed(point, workload, count);
           Parameters fitted = null;
           for (String policy : policies) {
-            Condition condition =
-                attachPlugins.apply(
-                    Condition.of(
-                            policy,
-                            workload,
-                            point.labels(),
-                            testbed,
-                            settings.duration(),
-                            settings.warmup(),
-                            forWorkload(settings.parameters(), workload),
-                            settings.arrivals(),
-                            settings.files(),
-                            events)
-                        .withOptions(settings.options()));
+            Condition condition = attachPlugins.apply(shared.with(Condition::policy, policy));
             if (fitted == null) {
-              fitted = Constants.fitted(condition, settings.stated());
+              fitted = Constants.fitted(condition, point.stated());
             }
             all.add(condition.withParameters(fitted));
           }
@@ -156,13 +133,18 @@ record Conditions(
     return List.copyOf(all);
   }
 
-  private static Testbed unweighted(Testbed testbed) {
-    List<Device> devices = new ArrayList<>(testbed.devices());
-    devices.replaceAll(d -> d.weight() == 1 ? d : d.withWeight(1));
-    return new Testbed(testbed.name(), testbed.network(), List.copyOf(devices));
-  }
-
-  private static Parameters forWorkload(Parameters p, String workload) {
-    return COUNTING.contains(workload) ? p : p.with(Parameter.ALPHA, 1);
+  /** A point's condition without what this workload, its utility and these helpers do not use. */
+  private static Condition narrowed(Point point, String workload, int helpers) {
+    Condition whole = point.condition();
+    List<Device> devices = new ArrayList<>(whole.testbed().withHelpers(helpers).devices());
+    devices.replaceAll(d -> point.weighted() || d.weight() == 1 ? d : d.withWeight(1));
+    Set<String> present = Set.copyOf(Device.names(devices));
+    Parameters parameters = whole.parameters();
+    return whole
+        .with(Condition::workload, workload)
+        .withTestbed(whole.testbed().with(Testbed::devices, List.copyOf(devices)))
+        .withEvents(whole.events().stream().filter(e -> present.contains(e.device())).toList())
+        .withParameters(
+            COUNTING.contains(workload) ? parameters : parameters.with(Parameter.ALPHA, 1));
   }
 }

@@ -1,22 +1,13 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.keys.EventKeys.AT;
-import static eacc.cli.config.keys.EventKeys.BACKGROUND;
-import static eacc.cli.config.keys.EventKeys.BATTERY;
-import static eacc.cli.config.keys.EventKeys.COMPUTE;
-import static eacc.cli.config.keys.EventKeys.DEVICE;
-import static eacc.cli.config.keys.EventKeys.KILL;
-import static eacc.cli.config.keys.EventKeys.LEAVE;
-import static eacc.cli.config.keys.EventKeys.WIFI_RATE;
-
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
-import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.yaml.Problems;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param awaitingFiles the receivers that get a file
  */
 record EventReader(
+    RecordReader records,
     @Nullable Testbed testbed,
     @Nullable Duration end,
     Set<String> awaitingFiles,
@@ -56,7 +47,7 @@ record EventReader(
       Duration since = gone.get(event.device());
       if (since != null) {
         String left = event.device() + " has gone for good at " + Quantities.format(since);
-        written.fields().refuse(AT, left + "; move this event before that, or remove it");
+        written.fields().refuse("at", left + "; move this event before that, or remove it");
       } else if (event.leave() || event.kill()) {
         gone.put(event.device(), event.at());
       }
@@ -65,60 +56,46 @@ record EventReader(
   }
 
   private @Nullable Event event(Fields fields) {
-    fields.require(AT, "4s");
-    boolean ofChannel =
-        fields.has(BACKGROUND)
-            && Stream.of(DEVICE, BATTERY, COMPUTE, WIFI_RATE, LEAVE, KILL).noneMatch(fields::has);
-    if (!ofChannel) {
-      fields.require(DEVICE, "h1");
-    }
     int before = problems.count();
-    Duration at = fields.value(AT);
+    Event event = records.read(fields, Event.DEFAULT);
+    Event bare = Event.of(event.at(), event.device());
+    boolean ofChannel =
+        fields.has("background")
+            && event.with(Event::background, null).equals(bare)
+            && !fields.has("device");
     String source = testbed == null ? "" : testbed.source().name();
-    String device = ofChannel ? source : fields.readBy(DEVICE, this::device);
-    Event event =
-        new Event(
-            at == null ? Duration.ZERO : at,
-            device == null ? "" : device,
-            fields.value(BATTERY),
-            fields.value(COMPUTE),
-            fields.value(LEAVE, false),
-            fields.value(KILL, false),
-            fields.value(WIFI_RATE),
-            fields.value(BACKGROUND));
-    if (at == null || device == null) {
+    if (!ofChannel) {
+      fields.require(fields.setting("device"), "h1");
+    }
+    String device = ofChannel ? source : fields.readBy(fields.setting("device"), this::device);
+    if (device == null || fields.value(fields.setting("at")) == null) {
       return null;
     }
-    if (end != null && at.compareTo(end) >= 0) {
+    if (end != null && event.at().compareTo(end) >= 0) {
       fields.refuse(
-          AT,
+          "at",
           "the trial ends at " + Quantities.format(end) + "; move it, or lengthen the duration");
     }
     boolean goes = event.leave() || event.kill();
-    boolean changesWork = fields.has(BATTERY) || fields.has(COMPUTE) || goes;
-    if (!changesWork
-        && !event.changesChannel()
-        && !fields.misspelt()
-        && problems.count() == before) {
+    boolean changesWork = !event.withWifiRate(null).with(Event::background, null).equals(bare);
+    if (event.equals(bare) && !fields.misspelt() && problems.count() == before) {
       fields.refuse(
-          DEVICE, "the event changes nothing; add battery, compute, wifi-rate, leave or kill");
+          "device", "the event changes nothing; add battery, compute, wifi-rate, leave or kill");
     }
     if (event.leave() && event.kill()) {
-      fields.refuse(KILL, "a device either leaves or is killed; keep one");
+      fields.refuse("kill", "a device either leaves or is killed; keep one");
     }
     if (event.background() != null && testbed != null && !device.equals(source)) {
-      fields.refuse(BACKGROUND, "it belongs to no device; give it an event without \"device\"");
+      fields.refuse("background", "it belongs to no device; give it an event without \"device\"");
     } else if (changesWork && device.equals(source)) {
-      fields.refuse(DEVICE, "the source processes nothing and must stay; name another device");
+      fields.refuse("device", "the source processes nothing and must stay; name another device");
     } else if (goes && awaitingFiles.contains(device)) {
-      fields.refuse(DEVICE, device + " must stay to get its file; name a helper");
+      fields.refuse("device", device + " must stay to get its file; name a helper");
     }
-    return event;
+    return event.with(Event::device, device);
   }
 
   private String device(String typed) {
-    return testbed == null
-        ? typed
-        : Words.oneOf(SettingPaths.names(testbed.devices())).apply(typed);
+    return testbed == null ? typed : Words.oneOf(Device.names(testbed.devices())).apply(typed);
   }
 }

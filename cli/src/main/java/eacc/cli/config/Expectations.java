@@ -12,11 +12,11 @@ import eacc.analysis.keys.Amount;
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Device;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
-import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.sweep.SweepReader;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Scalar;
@@ -87,7 +87,7 @@ final class Expectations {
           case "workload" -> where.put(column, among(lists.workloads(), column).apply(typed));
           case "helpers" -> where.put(column, among(counts, column).apply(typed));
           case "receiver" ->
-              where.put(column, Words.oneOf(SettingPaths.names(testbed.receivers())).apply(typed));
+              where.put(column, Words.oneOf(Device.names(testbed.receivers())).apply(typed));
           default -> {
             Map.Entry<String, String> varied = sweeps.select(entry);
             where.put(varied.getKey(), varied.getValue());

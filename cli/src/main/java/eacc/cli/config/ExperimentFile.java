@@ -5,15 +5,12 @@ import static eacc.cli.config.keys.ExperimentKeys.DESCRIPTION;
 import static eacc.cli.config.keys.ExperimentKeys.GATES;
 import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
 import static eacc.cli.config.keys.ExperimentKeys.KEEP_FILES;
-import static eacc.cli.config.keys.ExperimentKeys.MAX_TEMPERATURE;
-import static eacc.cli.config.keys.ExperimentKeys.MIN_BATTERY;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 import static eacc.cli.config.keys.ExperimentKeys.PLUGINS;
 import static eacc.cli.config.keys.ExperimentKeys.POLICY;
 import static eacc.cli.config.keys.ExperimentKeys.RETRIES;
 import static eacc.cli.config.keys.ExperimentKeys.SEEDS;
 import static eacc.cli.config.keys.ExperimentKeys.TESTBED;
-import static eacc.cli.config.keys.ExperimentKeys.WAIT;
 import static eacc.cli.config.keys.ExperimentKeys.WORKLOAD;
 
 import eacc.analysis.keys.SeedRanges;
@@ -22,17 +19,16 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Gates;
+import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.simulator.Obstacles;
 import eacc.cli.config.Conditions.Point;
-import eacc.cli.config.keys.DeviceKeys;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.keys.ParameterKeys;
 import eacc.cli.config.sweep.PathValue;
-import eacc.cli.config.sweep.PathValue.Trees;
 import eacc.cli.config.sweep.SetArguments;
 import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.sweep.SweepReader;
@@ -76,6 +72,7 @@ public final class ExperimentFile {
   private final YamlNode root;
   private final Fields fields;
   private final Plugins plugins;
+  private final RecordReader records;
   private final TestbedReader testbeds;
 
   /** Whether a problem would only follow from a policy or a workload that could not be read. */
@@ -97,7 +94,8 @@ public final class ExperimentFile {
     root = arguments.withLists(written);
     fields = fields(root);
     plugins = Plugins.load(pluginFiles(fields, problems));
-    testbeds = new TestbedReader(plugins.workloads(), problems);
+    records = new RecordReader(plugins.workloads());
+    testbeds = new TestbedReader(records, problems);
     int before = problems.count();
     options =
         new OptionReader(
@@ -145,10 +143,10 @@ public final class ExperimentFile {
 
   private Planned experiment(boolean planning) {
     String name = fields.name();
-    String description = fields.words(DESCRIPTION);
+    String description = fields.value(DESCRIPTION);
     boolean keepFiles = fields.value(KEEP_FILES, false);
     int retries = fields.value(RETRIES, USUAL_RETRIES);
-    Gates gates = gates(fields.section(GATES));
+    Gates gates = records.read(fields.section(GATES), Gates.NONE);
     List<Long> seeds = Objects.requireNonNullElse(overrides.seeds(), seeds());
     int beforeHelpers = problems.count();
     List<Integer> helpers = fields.values(HELPERS, List.of(ALL_HELPERS));
@@ -161,14 +159,14 @@ public final class ExperimentFile {
     int beforeSweeps = problems.count();
     var paths =
         new SettingPaths(
-            written,
-            DeviceKeys.workloads(plugins.workloads()),
-            options.declared(Parameters.DEFAULTS).keySet());
+            written, plugins.workloads(), options.declared(Parameters.DEFAULTS).keySet());
     SweepReader sweeps = new SweepReader(fields, arguments, paths, problems);
     listsRead &= problems.count() == beforeSweeps;
-    Trees trees = new Trees(root, Objects.requireNonNull(testbedTree)).with(sweeps.fixed());
-    Testbed testbed = sweeps.fixed().isEmpty() ? written : whole(testbeds.read(trees.testbed()));
-
+    PathValue inPlace =
+        PathValue.of(fields.place(TESTBED), TESTBED, Objects.requireNonNull(testbedTree));
+    YamlNode tree = PathValue.applied(PathValue.applied(root, List.of(inPlace)), sweeps.fixed());
+    Fields now = fields(tree);
+    Testbed testbed = sweeps.fixed().isEmpty() ? written : whole(testbeds.read(testbedOf(now)));
     int all = testbed.helpers().size();
     Conditions lists =
         new Conditions(
@@ -176,12 +174,12 @@ public final class ExperimentFile {
             options.workloads(),
             helpers.stream().map(count -> count == ALL_HELPERS ? all : count).distinct().toList(),
             sweeps.sweeps());
-    Fields now = fields(trees.experiment());
+
     lists.checkSize(now, seeds.size(), testbed.devices().size(), problems);
     boolean simulate = overrides.simulate() || (planning && asksForSimulation(now, lists));
     Feasibility feasibility = new Feasibility(lists, simulate, problems);
     feasibility.check(now, testbed, sweeps.fixed(), overrides.duration() != null);
-    List<Point> points = points(lists, trees, testbed, testbedRead, feasibility);
+    List<Point> points = points(lists, tree, testbed, testbedRead, feasibility);
     List<Expectation> expectations =
         listsRead ? Expectations.read(fields, lists, sweeps, testbed) : List.of();
     problems.throwIfAny();
@@ -197,13 +195,14 @@ public final class ExperimentFile {
         new Experiment(
             name, description, testbed, seeds, conditions, keepFiles, retries, gates, expectations),
         options.declared(conditions.get(0).parameters()),
-        points.get(0).settings().open());
+        points.get(0).open());
   }
 
   /** Without a testbed, it reports what else is wrong, and stops. */
   private Testbed whole(@Nullable Testbed testbed) {
     if (testbed == null) {
-      new SettingsReader(null, overrides.duration(), true, null, problems).read(fields);
+      new SettingsReader(records, null, overrides.duration(), true, null, problems)
+          .read(fields, Map.of(), new Testbed("", Network.DEFAULT, List.of()));
       problems.throwIfAny();
     }
     return Objects.requireNonNull(testbed);
@@ -211,30 +210,30 @@ public final class ExperimentFile {
 
   private List<Point> points(
       Conditions lists,
-      Trees trees,
+      YamlNode tree,
       Testbed testbed,
       boolean testbedRead,
       Feasibility feasibility) {
     boolean utilityVaries = lists.sweeps().stream().anyMatch(s -> s.sets(ParameterKeys.UTILITY));
     var settings =
         new SettingsReader(
-            testbed, overrides.duration(), utilityVaries, namesRead ? options : null, problems);
+            records,
+            testbed,
+            overrides.duration(),
+            utilityVaries,
+            namesRead ? options : null,
+            problems);
     List<Point> points = new ArrayList<>();
-    for (List<Integer> choice : lists.choices()) {
-      List<PathValue> assignments = lists.assignments(choice);
-      Trees varied = trees.with(assignments);
-      Fields now = fields(varied.experiment());
+    for (Conditions.Choice choice : lists.choices()) {
+      Fields now = fields(PathValue.applied(tree, choice.values()));
       int before = problems.count();
-      Testbed devices =
-          assignments.stream().anyMatch(a -> a.path().inTestbed())
-              ? testbeds.read(varied.testbed())
-              : null;
+      boolean varies = choice.values().stream().anyMatch(value -> value.path().inTestbed());
+      Testbed devices = varies ? testbeds.read(testbedOf(now)) : null;
       // Otherwise a rate that seems absent may be one that could not be read.
       boolean ratesRead = testbedRead && problems.count() == before;
-      Point point =
-          new Point(lists.labels(choice), devices == null ? testbed : devices, settings.read(now));
+      Point point = settings.read(now, choice.labels(), devices == null ? testbed : devices);
       if (ratesRead) {
-        feasibility.checkChannel(now, varied.testbed(), point);
+        feasibility.checkChannel(now, testbedOf(now), point);
       }
       feasibility.check(now, point);
       points.add(point);
@@ -284,11 +283,8 @@ public final class ExperimentFile {
     return seeds.seeds();
   }
 
-  private static Gates gates(Fields gates) {
-    return new Gates(
-        gates.value(MIN_BATTERY),
-        gates.value(MAX_TEMPERATURE),
-        gates.value(WAIT, Gates.NONE.patience()));
+  private static YamlNode testbedOf(Fields experiment) {
+    return Objects.requireNonNull(experiment.node(TESTBED));
   }
 
   private Fields fields(YamlNode tree) {

@@ -8,15 +8,15 @@ import static eacc.cli.config.keys.ExperimentKeys.POLICY;
 
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.model.Trait;
 import eacc.cli.config.Conditions.Point;
-import eacc.cli.config.keys.DeviceKeys;
+import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
-import eacc.cli.config.keys.NetworkKeys;
 import eacc.cli.config.keys.ParameterKeys;
-import eacc.cli.config.keys.TestbedKeys;
 import eacc.cli.config.sweep.PathValue;
 import eacc.cli.config.sweep.SettingPath;
 import eacc.cli.config.sweep.Sweep;
@@ -90,17 +90,18 @@ final class Feasibility {
               .assignments()
               .filter(assignment -> assignment.path().equals(path))
               .allMatch(a -> a.value() instanceof Scalar value && Words.isNone(value.text()));
-      if (setting.is(Setting.Trait.SHAPED) && !absent) {
+      if (setting.is(Trait.SHAPED) && !absent) {
         return ChannelChecks.NOT_ENFORCED;
       }
-      if (setting.equals(NetworkKeys.SCENARIO) || setting.equals(NetworkKeys.OWNER)) {
+      if (setting.is(Trait.GROUP)) {
         return "real devices keep one network for a whole run; write an experiment for each value";
       }
     }
-    if (path.isUnder(TestbedKeys.DEVICES) && path.targets().size() == 1) {
-      List<String> target = path.targets().get(0);
-      Device device = testbed.device(target.get(1));
-      if (device.role() == Device.Role.SOURCE && target.get(2).matches("compute|energy|weight")) {
+    Set<String> devices = path.selects(ExperimentKeys.DEVICES);
+    if (devices.size() == 1) {
+      Device device = testbed.device(devices.iterator().next());
+      if (device.role() == Device.Role.SOURCE
+          && path.steps().get(3).setting().is(Trait.PROCESSING)) {
         return "the source processes nothing, so it would change nothing; name another device";
       }
       if (testbed.helpers().indexOf(device) >= Collections.max(lists.helpers())) {
@@ -111,17 +112,17 @@ final class Feasibility {
   }
 
   void checkChannel(Fields experiment, YamlNode testbed, Point point) {
-    new ChannelChecks(point.testbed(), simulate, problems)
-        .check(testbed, experiment.place(EVENTS), point.settings().events());
+    new ChannelChecks(point.condition().testbed(), simulate, problems)
+        .check(testbed, experiment.place(EVENTS), point.condition().events());
     if (simulate) {
-      Testbed used = point.testbed().withHelpers(Collections.max(lists.helpers()));
+      Testbed used = point.condition().testbed().withHelpers(Collections.max(lists.helpers()));
       new UnknownRates(used, testbed, problems).check(lists.workloads());
     }
   }
 
   /** Checks one point of the sweep, whose values {@code experiment} holds. */
   void check(Fields experiment, Point point) {
-    TrialSettings settings = point.settings();
+    Condition settings = point.condition();
     Fields parameters = experiment.section(PARAMETERS);
     boolean counts = lists.workloads().stream().anyMatch(Conditions.COUNTING::contains);
     double alpha = settings.parameters().alpha();
@@ -148,7 +149,7 @@ final class Feasibility {
             ParameterKeys.ARRIVALS, "they form an endless stream; remove them or \"files\"");
       }
     }
-    Testbed testbed = point.testbed();
+    Testbed testbed = point.condition().testbed();
     Device owner = testbed.device(testbed.owner());
     int fewest = Collections.min(lists.helpers());
     if (testbed.helpers().indexOf(owner) >= fewest) {
@@ -168,8 +169,8 @@ final class Feasibility {
   /** Checks what takes all points of the sweep to see. */
   void check(List<Point> points) {
     for (Sweep sweep : lists.sweeps()) {
-      if (sweep.sets(DeviceKeys.WEIGHT)
-          && points.stream().noneMatch(point -> point.settings().weighted())) {
+      if (sweep.sets(ExperimentKeys.DEVICES.keys().get("weight"))
+          && points.stream().noneMatch(point -> point.weighted())) {
         problems.add(sweep.place(), "weights count only with \"utility: weighted-log\"; set that");
       }
     }

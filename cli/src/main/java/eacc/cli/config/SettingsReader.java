@@ -8,12 +8,14 @@ import static eacc.cli.config.keys.ExperimentKeys.WARMUP;
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Testbed;
+import eacc.cli.config.Conditions.Point;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.keys.ParameterKeys;
-import eacc.cli.config.sweep.SettingPaths;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
@@ -34,33 +36,25 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@link TrialSettings}. Without a testbed, it checks all but the names of devices. */
-final class SettingsReader {
+/**
+ * Reads the settings of an experiment that a sweep can change.
+ *
+ * @param testbed if null, it checks all but the names of devices
+ * @param options null if the policies or the workloads could not be read
+ */
+record SettingsReader(
+    RecordReader records,
+    @Nullable Testbed testbed,
+    @Nullable Duration durationOverride,
+    boolean utilityVaries,
+    @Nullable OptionReader options,
+    Problems problems) {
   private static final Duration STREAM_DURATION = Duration.ofSeconds(10);
   private static final Duration FILE_TIME_LIMIT = Duration.ofMinutes(5);
   private static final Duration LONGEST_USUAL_WARMUP = Duration.ofSeconds(2);
   private static final Setting<Double> FAIRNESS = ParameterKeys.of(Parameter.FAIRNESS);
 
-  private final @Nullable Testbed testbed;
-  private final @Nullable Duration durationOverride;
-  private final boolean utilityVaries;
-  private final @Nullable OptionReader options;
-  private final Problems problems;
-
-  SettingsReader(
-      @Nullable Testbed testbed,
-      @Nullable Duration durationOverride,
-      boolean utilityVaries,
-      @Nullable OptionReader options,
-      Problems problems) {
-    this.testbed = testbed;
-    this.durationOverride = durationOverride;
-    this.utilityVaries = utilityVaries;
-    this.options = options;
-    this.problems = problems;
-  }
-
-  TrialSettings read(Fields experiment) {
+  Point read(Fields experiment, Map<String, String> labels, Testbed devices) {
     Map<String, InputFile> files = files(experiment);
     int before = problems.count();
     Duration written =
@@ -84,20 +78,27 @@ final class SettingsReader {
       fields.refuse(
           ParameterKeys.of(Parameter.SLOT_MICROS), "it is longer than the whole trial; shorten it");
     }
-    return new TrialSettings(
-        duration,
-        warmup(experiment, written, end, !files.isEmpty()),
+    Condition condition =
+        Condition.of(
+            "",
+            "",
+            labels,
+            devices,
+            duration,
+            warmup(experiment, written, end, !files.isEmpty()),
+            parameters,
+            fields.value(ParameterKeys.ARRIVALS),
+            files,
+            new EventReader(records, testbed, end, files.keySet(), problems).read(experiment));
+    return new Point(
+        condition.withOptions(
+            options == null ? Map.of() : options.read(experiment, parameters, files)),
         new OpenTimes(
             durationOverride == null && !experiment.has(DURATION), !experiment.has(WARMUP)),
-        parameters,
         Stream.of(Parameter.values())
             .filter(parameter -> fields.has(ParameterKeys.of(parameter)))
             .collect(Collectors.toUnmodifiableSet()),
-        utility.equals("weighted-log"),
-        fields.value(ParameterKeys.ARRIVALS),
-        files,
-        new EventReader(testbed, end, files.keySet(), problems).read(experiment),
-        options == null ? Map.of() : options.read(experiment, parameters, files));
+        utility.equals("weighted-log"));
   }
 
   private Duration warmup(Fields fields, Duration written, @Nullable Duration end, boolean files) {
@@ -160,7 +161,7 @@ final class SettingsReader {
     if (testbed == null) {
       return typed;
     }
-    String name = Words.oneOf(SettingPaths.names(testbed.devices())).apply(typed);
+    String name = Words.oneOf(Device.names(testbed.devices())).apply(typed);
     if (!testbed.device(name).role().receives()) {
       throw new IllegalArgumentException(
           name + " is no receiver; name the device that is to get the file");

@@ -1,6 +1,13 @@
 package eacc.cli.config;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import eacc.analysis.keys.KeyValue;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.model.Trait;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
@@ -8,7 +15,9 @@ import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlText;
 import eacc.cli.config.yaml.YamlTree;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A testbed as YAML. */
@@ -23,19 +32,42 @@ public final class TestbedFile {
   public static Testbed read(Path file) {
     Problems problems = new Problems();
     YamlNode tree = tree(file, problems);
-    Testbed testbed = tree == null ? null : new TestbedReader(null, problems).read(tree);
+    Testbed testbed =
+        tree == null ? null : new TestbedReader(new RecordReader(null), problems).read(tree);
     problems.throwIfAny();
     return Objects.requireNonNull(testbed);
   }
 
-  /** Returns YAML that reads back as the same testbed. */
+  /** Returns YAML that reads back as the same testbed. It leaves defaults out. */
   public static String write(Testbed testbed) {
-    return TestbedText.of(testbed);
+    ObjectNode root = JsonNodeFactory.instance.objectNode().put("name", testbed.name());
+    Network network = testbed.network();
+    put(root.putObject("network"), KeyValue.in(network, Network.of(network.model())));
+    for (Device device : testbed.devices()) {
+      put(
+          root.withObjectProperty("devices").putObject(device.name()),
+          KeyValue.in(device, Device.DEFAULT));
+    }
+    return YamlText.of(root);
+  }
+
+  private static void put(ObjectNode start, List<KeyValue> values) {
+    for (KeyValue value : values) {
+      ObjectNode holder = start;
+      for (String key : value.path().subList(0, value.path().size() - 1)) {
+        holder = holder.withObjectProperty(key);
+      }
+      if (value.is(Trait.LIST) && value.text().contains(", ")) {
+        Stream.of(value.text().split(", ")).forEach(holder.putArray(value.key())::add);
+      } else {
+        holder.put(value.key(), value.text());
+      }
+    }
   }
 
   /** Returns a YAML scalar that reads back as this text. */
   public static String quoted(String text) {
-    return YamlText.scalar(text);
+    return YamlText.of(TextNode.valueOf(text)).strip();
   }
 
   static @Nullable YamlNode tree(Path file, Problems problems) {

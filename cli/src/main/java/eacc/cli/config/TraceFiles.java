@@ -2,7 +2,6 @@ package eacc.cli.config;
 
 import static eacc.analysis.keys.Words.grouped;
 import static eacc.analysis.keys.Words.quote;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import eacc.analysis.model.DeliveryTimes;
 import eacc.cli.config.yaml.Place;
@@ -10,9 +9,9 @@ import eacc.cli.config.yaml.TextFile;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.math.BigDecimal;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -21,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Reads traces in Mahimahi's format, each once however many conditions name it. */
 final class TraceFiles {
@@ -61,7 +61,9 @@ final class TraceFiles {
     Times times = new Times(file);
     try (InputStream stored = new BufferedInputStream(Files.newInputStream(file));
         InputStream bytes = unzipped(stored)) {
-      times.addAll(new InputStreamReader(bytes, TextFile.wideCharset(start(bytes)).orElse(UTF_8)));
+      times.addAll(new UnicodeReader(bytes));
+    } catch (CharacterCodingException e) {
+      throw new IllegalArgumentException(file + ": " + TextFile.NOT_UTF_8, e);
     } catch (IOException e) {
       throw new IllegalArgumentException(
           file + " cannot be read (" + e.getMessage() + "); copy it again", e);
@@ -83,16 +85,10 @@ final class TraceFiles {
   }
 
   private static InputStream unzipped(InputStream in) throws IOException {
-    byte[] start = start(in);
-    boolean gzip = start.length > 1 && start[0] == 0x1f && start[1] == (byte) 0x8b;
-    return gzip ? new BufferedInputStream(new GZIPInputStream(in)) : in;
-  }
-
-  private static byte[] start(InputStream in) throws IOException {
-    in.mark(4);
-    byte[] start = in.readNBytes(4);
+    in.mark(2);
+    boolean gzip = (in.read() | in.read() << 8) == GZIPInputStream.GZIP_MAGIC;
     in.reset();
-    return start;
+    return gzip ? new BufferedInputStream(new GZIPInputStream(in)) : in;
   }
 
   /** The times of one file, so far. */
@@ -138,6 +134,9 @@ final class TraceFiles {
           && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
         add(Integer.parseInt(text));
         return;
+      }
+      if (text.indexOf(0) >= 0) {
+        throw refusal(TextFile.NOT_UTF_8);
       }
       String plain = TextFile.plain(text).strip();
       Matcher form = LINE.matcher(plain);

@@ -5,7 +5,6 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
-import eacc.cli.config.keys.NetworkKeys;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;
@@ -54,7 +53,7 @@ final class UnknownRates {
   private boolean saysUnlimited() {
     return written instanceof Mapping root
         && root.get("network") instanceof Mapping network
-        && network.get(NetworkKeys.RATE.key()) instanceof Scalar rate
+        && network.get("rate") instanceof Scalar rate
         && Words.isNone(rate.text());
   }
 

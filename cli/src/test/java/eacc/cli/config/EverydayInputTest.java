@@ -6,7 +6,6 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Testbed;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -53,39 +52,29 @@ class EverydayInputTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8,true",
-    "UTF-16LE,true",
-    "UTF-16BE,true",
-    "UTF-16LE,false",
-    "UTF-16BE,false",
-    "UTF-32LE,true",
-    "UTF-32BE,false",
-    "windows-1252,false"
-  })
-  void anyEncodingWithWindowsLineEndsGivesTheSameExperiment(String charset, boolean mark) {
+  @CsvSource({"UTF-8,true", "UTF-8,false", "UTF-16LE,true", "UTF-16BE,true"})
+  void utf8OrAMarkedEncodingWithWindowsLineEndsGivesTheSameExperiment(
+      String charset, boolean mark) {
     String text = (mark ? "\uFEFF" : "") + CLEAN.replace("\n", "\r\n");
     Path file = desk.write("run.yaml", text.getBytes(Charset.forName(charset)));
     assertThat(ExperimentFile.read(file, Overrides.NONE)).isEqualTo(clean);
   }
 
   @ParameterizedTest
-  @CsvSource({"windows-1251,Опыт", "GBK,实验室", "Shift_JIS,実験", "EUC-KR,실험", "windows-1250,Łąka"})
-  void anotherCodePageIsHarmlessInACommentAndRefusedInAValue(String charset, String word) {
-    String ascii = CLEAN.replace("café", "cafe").replace("déjà vu", word);
-    Path file = desk.write("run.yaml", ascii.getBytes(Charset.forName(charset)));
-    assertThat(ExperimentFile.read(file, Overrides.NONE).conditions())
-        .isEqualTo(clean.conditions());
-    desk.write("run.yaml", ascii.replace("cafe", word).getBytes(Charset.forName(charset)));
-    assertThat(desk.refusal(() -> ExperimentFile.read(file, Overrides.NONE)))
-        .startsWith("run.yaml:1: this line is not UTF-8");
-  }
+  @CsvSource({
+    "windows-1252,déjà,9",
+    "windows-1251,Опыт,9",
+    "Shift_JIS,実験,9",
+    "UTF-16LE,a,1",
+    "UTF-32BE,a,1"
+  })
+  void anyOtherEncodingIsRefusedWithItsLineAndTheRemedy(String charset, String word, int line) {
+    String text = CLEAN.replace("café", "cafe").replace("déjà vu", word);
+    Path file = desk.write("run.yaml", text.getBytes(Charset.forName(charset)));
 
-  @Test
-  void aStrayByteDoesNotSpoilTheOtherLines() {
-    byte[] bytes = (CLEAN + "# ?").getBytes(StandardCharsets.UTF_8);
-    bytes[bytes.length - 1] = (byte) 0xE9;
-    assertThat(ExperimentFile.read(desk.write("run.yaml", bytes), Overrides.NONE)).isEqualTo(clean);
+    assertThat(desk.refusal(() -> ExperimentFile.read(file, Overrides.NONE)))
+        .startsWith("run.yaml:" + line + ": ")
+        .endsWith("save this file as UTF-8");
   }
 
   @Test
@@ -168,12 +157,13 @@ class EverydayInputTest {
         """
         name: 'lab: "two" \\ #1'
         network: {scenario: wifi, rate: 20 Mbps, join: relay, owner: h1, delay: 2.5 ms,
-          availability: 95%, measured: {rate: 18.123 Mbps}, queues: per-station, background: greedy}
+          availability: 95%, measured: {rate: 18.123 Mbps, at-least: 18 Mbps}, queues: per-station, background: greedy}
         devices:
           s: {role: source, ssh: 'me@bench:22', identity: key, known-hosts: hosts, address: 192.0.2.1,
             java: /opt/my jdk/java, radio: wlan1, cellular: wwan0, meter: "./read --a 'b, c' # d",
             capture: {ping.txt: ping -i 0.2 192.0.2.1, "010": "a\\tb\\n  c"}}
-          é r2: {role: receiver, link: {trace: lte.down, start: random}, note: "a\\u2003b", adb: "1.50"}
+          é r2: {role: receiver, link: {trace: lte.down, start: random}, note: "a\\u2003b", adb: "1.50",
+            energy: {reserve: 5%, horizon: none}}
           r1: {role: [receiver, helper], compute: {linear: 6 Mbps, default: 1 Mbps}, link: none,
             weight: 2, battery: 55.5%, note: "two\\nlines", energy: none}
           h1: {role: helper, adb: A, link: 5 Mbps, availability: 0.7, gauge: {unit: mA, discharge: positive, voltage: 7700 mV},

@@ -52,7 +52,8 @@ class ExamplesTest {
     Problems problems = new Problems();
     Mapping root = YamlTree.read(desk.write("example.yaml", block.yaml()), problems);
     if (Examples.isTestbed(root)) {
-      new TestbedReader(null, problems).read(Examples.completed(root, block.yaml()));
+      new TestbedReader(new RecordReader(null), problems)
+          .read(Examples.completed(root, block.yaml()));
       problems.throwIfAny();
       return;
     }
@@ -82,7 +83,7 @@ class ExamplesTest {
   }
 
   private static void assertNames(String reference, Section section) {
-    for (Setting<?> setting : section.settings()) {
+    for (Setting<?> setting : section.withWorkloads(List.of()).settings()) {
       assertThat(Pattern.compile("[`.]" + setting.key() + "[`.]").matcher(reference).find())
           .as("docs/yaml.md names %s of %s", setting.key(), section.name())
           .isTrue();

@@ -56,7 +56,7 @@ class TraceFilesTest {
       })
   void itIsTheSameTraceHoweverItWasSaved(String text) throws IOException {
     assertThat(read(text.getBytes(UTF_8))).isEqualTo(TIMES);
-    assertThat(read(text.getBytes(UTF_16LE))).isEqualTo(TIMES);
+    assertThat(read(("\uFEFF" + text).getBytes(UTF_16LE))).isEqualTo(TIMES);
     assertThat(read(zipped(text))).isEqualTo(TIMES);
   }
 

@@ -1,9 +1,9 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Kind;
-import eacc.analysis.model.LowerBound;
 import eacc.analysis.model.Network;
 import eacc.analysis.results.MergedResults;
 import java.util.List;
@@ -31,7 +31,9 @@ public record Origin(Kind kind, String channelModel, String channel) {
             ? network.rate() != null || network.measuredRate() != null
             : network.rate() != null && condition.testbed().shaped();
     String bound =
-        LowerBound.of(condition.testbed()).map(rate -> "for a channel of " + rate).orElse("");
+        network.lowerBound() == null
+            ? ""
+            : "for a channel of at least " + Quantities.format(network.lowerBound());
     if (imitated) {
       return new Origin(
           kind,

@@ -43,15 +43,11 @@ public record Disturbance(Condition condition, Condition after) {
             Objects.requireNonNullElse(helper.wifiRate(), testbed.network().rate()).mbps() / 4);
     Function<Duration, Event> event =
         at ->
-            new Event(
-                at,
-                helper.name(),
-                kind == Kind.RUNS_LOW ? Double.valueOf(20) : null,
-                kind == Kind.SLOWS ? slower : null,
-                kind == Kind.LEAVES,
-                false,
-                kind == Kind.WALKS_AWAY ? farther : null,
-                null);
+            Event.of(at, helper.name())
+                .with(Event::batteryPercent, kind == Kind.RUNS_LOW ? Double.valueOf(20) : null)
+                .with(Event::compute, kind == Kind.SLOWS ? slower : null)
+                .with(Event::leave, kind == Kind.LEAVES)
+                .with(Event::wifiRate, kind == Kind.WALKS_AWAY ? farther : null);
     List<Device> rest =
         testbed.devices().stream().filter(device -> !device.equals(helper)).toList();
     // A helper that has run low would count as a relay, and no policy that minds energy uses it.

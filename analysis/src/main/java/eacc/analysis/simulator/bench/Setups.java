@@ -148,7 +148,9 @@ public final class Setups {
                   d.name(),
                   d.role(),
                   d.compute(),
-                  new SourceLink(true, cap, availability, null, null),
+                  SourceLink.UNCAPPED
+                      .with(SourceLink::rate, cap)
+                      .with(SourceLink::availability, availability),
                   d.battery())
               .withWifiRate(Rate.ofMbps(channel * share), null));
     }
@@ -173,7 +175,7 @@ public final class Setups {
   /** Another user starts to download all that it can. */
   public static Event download(double atSeconds) {
     Duration at = Duration.ofMillis(Math.round(1000 * atSeconds));
-    return new Event(at, "source", null, null, false, false, null, Background.GREEDY);
+    return Event.of(at, "source").with(Event::background, Background.GREEDY);
   }
 
   /** An {@link #even} testbed with a queue for each station. */

@@ -11,8 +11,6 @@ import eacc.analysis.results.facts.Fact;
 import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogEntry.BatterySample;
 import eacc.runner.log.LogEntry.Work;
-import eacc.runner.trial.EnergyRule;
-import eacc.runner.trial.PowerModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +53,7 @@ class EnergyTest {
   }
 
   private static Battery gauge(CurrentUnit unit, Sign sign) {
-    return new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, unit, sign, null);
+    return Battery.DEFAULT.with(Battery::currentUnit, unit).with(Battery::dischargeSign, sign);
   }
 
   @ParameterizedTest
@@ -142,7 +140,7 @@ class EnergyTest {
       List<BatterySample> samples, Double volts, Map<String, String> facts) {
     List<LogEntry> log = new ArrayList<>(samples);
     log.add(MINUTE);
-    Battery battery = new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null, volts);
+    Battery battery = Battery.DEFAULT.with(Battery::volts, volts);
     return Energy.of(battery, log, facts, 60);
   }
 

@@ -209,7 +209,7 @@ class AdaptiveTest {
     Testbed testbed =
         testbed(queues, null, device("r1", 4), device("h1", 4), device("h2", 4), device("h3", 4));
     for (int millis = 500; millis < 6000; millis += 100) {
-      Event leave = new Event(Duration.ofMillis(millis), "h1", null, null, true, false, null, null);
+      Event leave = Event.of(Duration.ofMillis(millis), "h1").with(Event::leave, true);
       TrialLogs logs = simulate(ADAPTIVE, testbed, leave);
       assertThat(logs.shareOfOptimum(Setups.condition(ADAPTIVE, testbed, 10), 8, 10))
           .as("at %d ms", millis)

@@ -161,20 +161,13 @@ class SimulatedPoliciesTest {
       Duration at = Duration.ofMillis(random.nextInt(1500));
       int fate = random.nextInt(3);
       if (fate == 0 && !device.role().receives()) {
-        events.add(new Event(at, device.name(), null, null, true, false, null, null));
+        events.add(Event.of(at, device.name()).with(Event::leave, true));
       } else if (fate == 1) {
-        events.add(new Event(at, device.name(), 10.0, null, false, false, null, null));
+        events.add(Event.of(at, device.name()).with(Event::batteryPercent, 10.0));
         if (device.role().receives() || random.nextBoolean()) {
           events.add(
-              new Event(
-                  at.plusMillis(1 + random.nextInt(2000)),
-                  device.name(),
-                  90.0,
-                  null,
-                  false,
-                  false,
-                  null,
-                  null));
+              Event.of(at.plusMillis(1 + random.nextInt(2000)), device.name())
+                  .with(Event::batteryPercent, 90.0));
         }
       }
     }

@@ -1,6 +1,5 @@
 package eacc.analysis.simulator.optimum;
 
-import eacc.analysis.model.Access;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
@@ -58,18 +57,11 @@ final class Lab {
   Lab add(Role role, double compute, SourceLink link, Battery battery, double weight) {
     Compute paced = Compute.of(Rate.ofMbps(compute));
     devices.add(
-        new Device(
-            "d" + devices.size(),
-            role,
-            Access.VIRTUAL,
-            paced,
-            Compute.NONE,
-            link,
-            battery,
-            weight,
-            null,
-            null,
-            null));
+        Device.of("d" + devices.size(), role)
+            .with(Device::compute, paced)
+            .with(Device::link, link)
+            .with(Device::battery, battery)
+            .with(Device::weight, weight));
     return this;
   }
 

@@ -60,7 +60,7 @@ class OptimumTest {
   void anotherDownloadKeepsItsRateOrLeavesNoOptimum(double compute, double other, double expected) {
     Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, compute);
     Background download = new Background(Rate.ofMbps(other));
-    lab.events.add(new Event(Duration.ZERO, "source", null, null, false, false, null, download));
+    lab.events.add(Event.of(Duration.ZERO, "source").with(Event::background, download));
     if (Double.isNaN(expected)) {
       assertThat(lab.optimum().reason().orElseThrow()).contains("can take airtime");
     } else {
@@ -189,13 +189,12 @@ class OptimumTest {
   @Test
   void eventsGiveTheMeanOverTheMeasuredSpan() {
     Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, 1.5).helpers(2, 1.5);
-    lab.events.add(new Event(Duration.ofSeconds(1), "d3", 20.0, null, false, false, null, null));
+    lab.events.add(Event.of(Duration.ofSeconds(1), "d3").with(Event::batteryPercent, 20.0));
     assertShares(lab, 3);
     assertThat(lab.optimum().steady()).isTrue();
 
-    lab.events.add(
-        new Event(Duration.ofSeconds(4), "d1", null, Rate.ofMbps(2.5), false, false, null, null));
-    lab.events.add(new Event(Duration.ofSeconds(7), "d2", null, null, true, false, null, null));
+    lab.events.add(Event.of(Duration.ofSeconds(4), "d1").with(Event::compute, Rate.ofMbps(2.5)));
+    lab.events.add(Event.of(Duration.ofSeconds(7), "d2").with(Event::leave, true));
     assertShares(lab, 0.2 * 3 + 0.3 * 4 + 0.5 * 2.5);
     assertThat(lab.optimum().steady()).isFalse();
 
@@ -240,13 +239,18 @@ class OptimumTest {
   }
 
   private static Device phone(Compute measured) {
-    Access adb = new Access("serial", null, null, null, null, null, null, null, null, Map.of());
-    return new Device(
-        "d1", RECEIVER, adb, Compute.NONE, measured, UNCAPPED, FULL, 1, null, null, null);
+    Access adb = Access.VIRTUAL.with(Access::adb, "serial");
+    return Device.of("d1", RECEIVER)
+        .with(Device::access, adb)
+        .with(Device::measuredCompute, measured)
+        .with(Device::battery, FULL);
   }
 
   private static Battery battery(double percent, EnergyRule rule, PowerModel power) {
-    return new Battery(percent, rule, power, null, null, null);
+    return Battery.DEFAULT
+        .with(Battery::percent, percent)
+        .with(Battery::rule, rule)
+        .with(Battery::power, power);
   }
 
   private static void assertShares(Lab lab, double... expected) {

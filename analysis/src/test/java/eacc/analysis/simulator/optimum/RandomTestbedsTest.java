@@ -11,7 +11,6 @@ import eacc.analysis.model.Network.Scenario;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.runner.trial.EnergyRule;
-import eacc.runner.trial.PowerModel;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -65,15 +64,17 @@ class RandomTestbedsTest {
       Role role = pick(random, Role.RECEIVER, Role.RECEIVER_AND_HELPER, Role.HELPER, Role.HELPER);
       Rate cap = pick(random, null, Rate.ofMbps(5), Rate.ofMbps(1 + 12 * random.nextDouble()));
       SourceLink link =
-          new SourceLink(
-              random.nextInt(8) > 0, cap, pick(random, null, null, null, 0.6), null, null);
+          SourceLink.UNCAPPED
+              .with(SourceLink::present, random.nextInt(8) > 0)
+              .with(SourceLink::rate, cap)
+              .with(SourceLink::availability, pick(random, null, null, null, 0.6));
       EnergyRule rule = new EnergyRule(40, pick(random, null, null, null, 2e6), 0, null);
       double level = random.nextInt(8) > 0 ? 80 : 30;
       lab.add(
           i == 0 && role == Role.HELPER ? Role.RECEIVER : role,
           pick(random, 6.0, 0.5 + 15 * random.nextDouble()),
           link,
-          new Battery(level, rule, PowerModel.DEFAULT, null, null, null),
+          Battery.DEFAULT.with(Battery::percent, level).with(Battery::rule, rule),
           pick(random, 1.0, 1.0, 3.0));
     }
     return lab;

@@ -2,14 +2,12 @@ package eacc.cli.command.calibrate;
 
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.LowerBound;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A testbed with its measurements under {@code measured}, where they pace and shape nothing. Rates
@@ -23,7 +21,7 @@ public final class MeasuredTestbed {
     boolean shaped = original.shaped();
     Network known = shaped ? network : measured.modelled(original);
     boolean enforced = shaped && network.rate() != null;
-    Rate bound = enforced ? null : measured.lowerBound();
+
     return new Testbed(
         original.name(),
         known
@@ -33,12 +31,12 @@ public final class MeasuredTestbed {
                 shaped ? network.cellRate() : null)
             // Real outages are already part of the measured rates.
             .withLinks(network.delay(), shaped ? network.availability() : 1)
-            .withBackground(shaped ? network.background() : null),
-        original.devices().stream().map(device -> copy(device, shaped, measured, bound)).toList());
+            .withBackground(shaped ? network.background() : null)
+            .with(Network::lowerBound, enforced ? null : measured.lowerBound()),
+        original.devices().stream().map(device -> copy(device, shaped, measured)).toList());
   }
 
-  private static Device copy(
-      Device device, boolean shaped, MeasuredRates measured, @Nullable Rate bound) {
+  private static Device copy(Device device, boolean shaped, MeasuredRates measured) {
     Map<String, Rate> compute = new LinkedHashMap<>(device.measuredCompute().byWorkload());
     measured
         .compute()
@@ -50,27 +48,16 @@ public final class MeasuredTestbed {
               }
             });
     SourceLink link = device.link();
-    return new Device(
-            device.name(),
-            device.role(),
-            device.access(),
-            device.compute(),
-            new Compute(compute, device.measuredCompute().otherwise()),
-            new SourceLink(
-                link.present(),
-                shaped ? link.rate() : null,
-                shaped ? link.availability() : null,
-                (shaped && link.rate() != null) || link.trace() != null
-                    ? null
-                    : measured.links().get(device.name()),
-                link.trace()),
-            device.battery(),
-            device.weight(),
-            device.role() == Device.Role.SOURCE
-                ? LowerBound.noted(device.note(), bound)
-                : device.note(),
-            null,
-            null)
+    if (!shaped) {
+      link = link.with(SourceLink::rate, null).with(SourceLink::availability, null);
+    }
+    boolean enforced = link.rate() != null || link.trace() != null;
+    return device
+        .with(Device::measuredCompute, new Compute(compute, device.measuredCompute().otherwise()))
+        .with(
+            Device::link,
+            link.with(
+                SourceLink::measuredRate, enforced ? null : measured.links().get(device.name())))
         .withWifiRate(
             shaped ? device.wifiRate() : null,
             shaped ? null : measured.radios().get(device.name()));

@@ -145,30 +145,25 @@ record Probes(Testbed testbed, Duration duration) {
   }
 
   private static Device recast(Device device, Role role, Compute compute, boolean linked) {
-    Battery battery = device.battery();
-    return new Device(
-            device.name(),
-            role,
-            device.access(),
-            compute,
-            Compute.NONE,
-            new SourceLink(
-                linked && device.link().present(),
-                device.link().rate(),
-                null,
-                null,
-                device.link().trace()),
-            new Battery(
-                100.0,
-                NO_RULE,
-                battery.power(),
-                battery.currentUnit(),
-                battery.dischargeSign(),
-                null),
-            1,
-            null,
-            null,
-            null)
+    SourceLink link =
+        device
+            .link()
+            .with(SourceLink::present, linked && device.link().present())
+            .with(SourceLink::availability, null)
+            .with(SourceLink::measuredRate, null);
+    Battery battery =
+        device
+            .battery()
+            .with(Battery::percent, 100.0)
+            .with(Battery::rule, NO_RULE)
+            .with(Battery::volts, null);
+    return device
+        .with(Device::role, role)
+        .with(Device::compute, compute)
+        .with(Device::measuredCompute, Compute.NONE)
+        .with(Device::link, link)
+        .with(Device::battery, battery)
+        .withWeight(1)
         .withWifiRate(device.wifiRate(), null);
   }
 

@@ -4,8 +4,6 @@ import eacc.analysis.model.Access;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.LinkTrace;
-import eacc.analysis.model.LowerBound;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
@@ -14,7 +12,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** A testbed of virtual devices, paced and shaped to what was measured on another. */
 public final class Twin {
@@ -39,7 +36,8 @@ public final class Twin {
             .withLinks(
                 shaped ? network.delay() : Duration.ZERO, shaped ? network.availability() : 1)
             .withBackground(shaped ? network.background() : null)
-            .withBand(null, null),
+            .withBand(null, null)
+            .with(Network::lowerBound, measured.lowerBound()),
         original.devices().stream().map(device -> copy(device, original, measured)).toList());
   }
 
@@ -58,32 +56,32 @@ public final class Twin {
                   device.compute().forWorkload(workload) == null && rate.mbps() > IDLE * supply;
               (idle ? unpaced : paced).put(workload, rate);
             });
-    Battery battery = device.battery();
-    LinkTrace trace = device.link().trace();
-    return new Device(
-            device.name(),
-            device.role(),
-            Access.VIRTUAL,
-            new Compute(paced, null),
-            new Compute(unpaced, null),
-            new SourceLink(
-                device.link().present(),
-                trace == null ? measured.links().get(device.name()) : null,
-                original.shaped() ? device.link().availability() : null,
-                null,
-                trace),
-            new Battery(battery.percent(), battery.rule(), battery.power(), null, null, null),
-            device.weight(),
-            note(device, original, measured),
-            null,
-            null)
+    SourceLink link = device.link();
+    Battery battery =
+        device
+            .battery()
+            .with(Battery::currentUnit, null)
+            .with(Battery::dischargeSign, null)
+            .with(Battery::volts, null);
+    return device
+        .with(Device::access, Access.VIRTUAL)
+        .with(Device::compute, new Compute(paced, null))
+        .with(Device::measuredCompute, new Compute(unpaced, null))
+        .with(
+            Device::link,
+            link.with(
+                    SourceLink::rate,
+                    link.trace() == null ? measured.links().get(device.name()) : null)
+                .with(SourceLink::availability, original.shaped() ? link.availability() : null)
+                .with(SourceLink::measuredRate, null))
+        .with(Device::battery, battery)
+        .with(Device::note, note(device, original))
         .withWifiRate(measured.radios().get(device.name()), null);
   }
 
-  private static @Nullable String note(Device device, Testbed original, MeasuredRates measured) {
+  private static String note(Device device, Testbed original) {
     if (device.role() == Device.Role.SOURCE) {
-      return LowerBound.noted(
-          "Twin of the source of " + original.name() + ".", measured.lowerBound());
+      return "Twin of the source of " + original.name() + ".";
     }
     return String.format(
         Locale.ROOT,

@@ -1,6 +1,7 @@
 package eacc.cli.command.plan;
 
 import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.WifiForms;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
@@ -12,7 +13,6 @@ import eacc.analysis.model.Testbed;
 import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.ExperimentWarnings;
-import eacc.cli.config.keys.NetworkKeys;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -78,8 +78,8 @@ public final class PlanText {
             : ", in a cell of " + Quantities.format(network.cellRate()))
         + (network.background() == null
             ? ""
-            : ", background " + NetworkKeys.BACKGROUND.form().write(network.background()))
-        + (network.band() == null ? "" : ", " + NetworkKeys.BAND.form().write(network.band()))
+            : ", background " + WifiForms.BACKGROUND.write(network.background()))
+        + (network.band() == null ? "" : ", " + WifiForms.BAND.write(network.band()))
         + (network.channel() == null ? "" : ", channel " + network.channel())
         + ", owned by "
         + testbed.owner()

@@ -1,8 +1,10 @@
 package eacc.cli.config.keys;
 
-import static eacc.analysis.keys.Setting.Trait.LIST;
-import static eacc.analysis.keys.Setting.Trait.NAMED;
-import static eacc.analysis.keys.Setting.Trait.OR_NONE;
+import static eacc.analysis.model.Trait.LIST;
+import static eacc.analysis.model.Trait.NAMED;
+import static eacc.analysis.model.Trait.OR_BLANK;
+import static eacc.analysis.model.Trait.OR_NONE;
+import static eacc.analysis.model.Trait.REQUIRED;
 
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.keys.Section;
@@ -11,12 +13,19 @@ import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.ValueForm;
 import eacc.analysis.keys.ValueForms;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
+import eacc.analysis.model.Gates;
+import eacc.analysis.model.Network;
 import eacc.cli.plugin.Plugins;
 import eacc.runner.plugin.Policies;
 import java.time.Duration;
 import java.util.List;
 
-/** The settings at the top of an experiment, and under its {@code gates} and {@code expect}. */
+/**
+ * The keys at the top of an experiment and of a testbed, which are read one by one because they
+ * multiply into conditions. The records of the model declare the keys below them.
+ */
 public final class ExperimentKeys {
   /** The value of {@code helpers: all}. */
   public static final int ALL_HELPERS = -1;
@@ -25,24 +34,36 @@ public final class ExperimentKeys {
   private static final ValueForm<String> POLICY_NAME =
       ValueForms.oneOf(Policies.names()).or(PLUGIN_NAME);
   private static final ValueForm<Integer> HELPER_COUNT = ValueForms.count(0, Limits.DEVICES);
-  private static final ValueForm<String> FREE = new ValueForm<>(t -> t, t -> t, "{}");
+  private static final ValueForm<String> FREE = ValueForms.TEXT.or("{}");
   private static final ValueForm<Double> BOUND =
       ValueForms.number(0, 1e6).or(ValueForms.RATE.schema()).or(ValueForms.PERCENT.schema());
   private static final String SEED_RANGES =
       "{\"type\": \"string\", \"pattern\": \"^[0-9][0-9., -]*$\"}";
 
   public static final Section SECTION = new Section("experiment");
-  private static final Section GATE = new Section("gates");
+  public static final Section TESTBED_KEYS = new Section("testbed");
   private static final Section EXPECTATION = new Section("expectation");
 
-  public static final Setting<String> NAME = SECTION.add(TestbedKeys.NAME);
+  public static final Setting<String> NAME =
+      SECTION.add(
+          TESTBED_KEYS.add(
+              "name", ValueForms.text(Words::line), "For the results and the report.", OR_BLANK));
+  public static final Setting<String> NETWORK =
+      TESTBED_KEYS.add("network", Network.class, "How the devices reach each other.");
+  public static final Setting<String> DEVICES =
+      TESTBED_KEYS.add(
+          "devices",
+          Device.class,
+          "By name: one source, and at least one receiver.",
+          NAMED,
+          REQUIRED);
   public static final Setting<String> DESCRIPTION =
-      SECTION.add("description", ValueForms.text(Words::text), "For the report.");
+      SECTION.add("description", ValueForms.text(Words::text), "For the report.", OR_BLANK);
   public static final Setting<String> TESTBED =
       SECTION.add(
           "testbed",
           ValueForms.TEXT,
-          TestbedKeys.SECTION,
+          TESTBED_KEYS,
           "A file, relative to this one, or the testbed itself.");
   public static final Setting<Duration> DURATION =
       SECTION.add(
@@ -106,20 +127,13 @@ public final class ExperimentKeys {
   public static final Setting<Boolean> KEEP_FILES =
       SECTION.add("keep-files", ValueForms.FLAG, "Keep what was received.");
   public static final Setting<String> EVENTS =
-      SECTION.add("events", EventKeys.SECTION, "Changes during each trial.", LIST, OR_NONE);
+      SECTION.add("events", Event.class, "Changes during each trial.", LIST, OR_NONE);
   public static final Setting<Integer> RETRIES =
       SECTION.add(
           "retries", ValueForms.count(0, 100), "How many more times a failed trial is tried.");
 
   public static final Setting<String> GATES =
-      SECTION.add("gates", GATE, "What every real battery must show before a trial.");
-  public static final Setting<Double> MIN_BATTERY =
-      GATE.add("min-battery", ValueForms.PERCENT, "The lowest charge.", OR_NONE);
-  public static final Setting<Double> MAX_TEMPERATURE =
-      GATE.add("max-temperature", ValueForms.CELSIUS, "The highest temperature.", OR_NONE);
-  public static final Setting<Duration> WAIT =
-      GATE.add("wait", ValueForms.TIME, "How long to wait for them.");
-
+      SECTION.add("gates", Gates.class, "What every real battery must show before a trial.");
   public static final Setting<String> EXPECT =
       SECTION.add("expect", EXPECTATION, "Claims about mean rates that set the exit code.", LIST);
   public static final Setting<String> EXPECTED_POLICY =

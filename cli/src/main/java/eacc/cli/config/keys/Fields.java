@@ -6,6 +6,7 @@ import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Trait;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
@@ -23,7 +24,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +75,7 @@ public final class Fields {
   }
 
   private String advice(String typed, List<String> keys) {
-    if (section.name().equals(DeviceKeys.SHIPPED_WORKLOADS.name())
+    if (section.name().equals("compute")
         && Spelling.nearest(typed, keys).isEmpty()
         && !typed.contains(":")) {
       return "list its plug-in under \"plugins\", or " + Spelling.advice(typed, keys);
@@ -84,14 +84,23 @@ public final class Fields {
       return "put a space after the colon";
     }
     if (Spelling.nearest(typed, keys).isEmpty() && section.equals(ExperimentKeys.SECTION)) {
-      for (Section home :
-          List.of(ParameterKeys.SECTION, NetworkKeys.SECTION, TestbedKeys.SECTION)) {
-        if (home.find(typed).isPresent()) {
-          return "it belongs under " + quote(home.name());
+      for (Setting<?> home :
+          List.of(ExperimentKeys.PARAMETERS, ExperimentKeys.NETWORK, ExperimentKeys.TESTBED)) {
+        if (home.keys().find(typed).isPresent()) {
+          return "it belongs under " + quote(home.key());
         }
       }
     }
     return Spelling.advice(typed, keys);
+  }
+
+  /** The setting of this section that has the key. */
+  public Setting<?> setting(String key) {
+    return section.get(key);
+  }
+
+  public boolean has(String key) {
+    return has(setting(key));
   }
 
   public boolean has(Setting<?> setting) {
@@ -122,6 +131,10 @@ public final class Fields {
     }
   }
 
+  public void refuse(String key, String reasonAndRemedy) {
+    refuse(setting(key), reasonAndRemedy);
+  }
+
   public void refuse(Setting<?> setting, String reasonAndRemedy) {
     refuse(place(setting), setting, reasonAndRemedy);
   }
@@ -130,9 +143,15 @@ public final class Fields {
     problems.add(at, setting.key() + " in " + where + ": " + reasonAndRemedy);
   }
 
-  /** Refuses each of these settings that is written. */
-  public void refuseAny(String reasonAndRemedy, Setting<?>... settings) {
-    Stream.of(settings).filter(this::has).forEach(setting -> refuse(setting, reasonAndRemedy));
+  /** The settings with this trait that are written. */
+  public List<Setting<?>> written(Trait trait) {
+    return section.settings().stream()
+        .filter(setting -> setting.is(trait) && has(setting))
+        .toList();
+  }
+
+  public void refuseAny(Trait trait, String reasonAndRemedy) {
+    written(trait).forEach(setting -> refuse(setting, reasonAndRemedy));
   }
 
   /** Null if it is absent, switched off or refused. */
@@ -147,25 +166,21 @@ public final class Fields {
   /** Like {@link #value}, with a reading that knows more than the setting's own. */
   public <T> @Nullable T readBy(Setting<?> setting, Function<String, T> reading) {
     YamlNode node = node(setting);
-    return node == null || isNone(setting) ? null : read(setting, node, reading);
-  }
-
-  /** Like {@link #value}, for a name or a remark, which may be left blank. */
-  public @Nullable String words(Setting<String> setting) {
-    YamlNode node = node(setting);
-    return node == null || node.blank() ? null : value(setting);
+    boolean absent =
+        node == null || isNone(setting) || (node.blank() && setting.is(Trait.OR_BLANK));
+    return absent ? null : read(setting, Objects.requireNonNull(node), reading);
   }
 
   /** The {@code name} key or, failing that, the file's name without its extension. */
   public String name() {
-    String name = words(TestbedKeys.NAME);
+    String name = value(ExperimentKeys.NAME);
     String file = String.valueOf(place.file().getFileName());
     return name == null ? file.replaceFirst("(?<=.)\\.[^.]*$", "") : name;
   }
 
   /** Whether the setting can be switched off, and is. */
   public boolean isNone(Setting<?> setting) {
-    return setting.is(Setting.Trait.OR_NONE)
+    return setting.is(Trait.OR_NONE)
         && node(setting) instanceof Scalar scalar
         && Words.isNone(scalar.text());
   }
@@ -199,7 +214,7 @@ public final class Fields {
 
   /** The keys that a setting holds. */
   public Fields section(Setting<?> setting) {
-    return section(setting, Objects.requireNonNull(setting.inner()));
+    return section(setting, setting.keys());
   }
 
   public Fields section(Setting<?> setting, Section inner) {
@@ -210,7 +225,7 @@ public final class Fields {
 
   /** A list of at most {@code limit} sections, which messages number from 1. */
   public List<Fields> sections(Setting<?> setting, int limit) {
-    Section inner = Objects.requireNonNull(setting.inner());
+    Section inner = setting.keys();
     YamlNode node = node(setting);
     List<Fields> all = new ArrayList<>();
     if (node == null || node.blank() || isNone(setting)) {

@@ -1,6 +1,6 @@
 package eacc.cli.config.keys;
 
-import static eacc.analysis.keys.Setting.Trait.OR_NONE;
+import static eacc.analysis.model.Trait.OR_NONE;
 
 import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;

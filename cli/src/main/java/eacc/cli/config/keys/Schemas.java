@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;
-import eacc.analysis.keys.Setting.Trait;
 import eacc.analysis.keys.ValueForms;
+import eacc.analysis.model.Trait;
 import eacc.cli.plugin.Plugins;
 import eacc.runner.plugin.Policies;
 import java.io.IOException;
@@ -36,7 +36,7 @@ public final class Schemas {
     ObjectNode shipped = experiment.putObject("else").putObject("properties");
     shipped.set(ExperimentKeys.POLICY.key(), oneOrList(Policies.names()));
     shipped.set(ExperimentKeys.WORKLOAD.key(), oneOrList(Plugins.shippedWorkloads()));
-    ObjectNode testbed = new Schemas().root(TestbedKeys.SECTION);
+    ObjectNode testbed = new Schemas().root(ExperimentKeys.TESTBED_KEYS);
     return new TreeMap<>(
         Map.of("experiment.schema.json", text(experiment), TESTBED_FILE, text(testbed)));
   }
@@ -59,7 +59,7 @@ public final class Schemas {
   private ObjectNode keys(Section section) {
     ObjectNode schema = JSON.createObjectNode().put("type", "object");
     ObjectNode properties = schema.putObject("properties");
-    for (Setting<?> setting : section.settings()) {
+    for (Setting<?> setting : section.withWorkloads(Plugins.shippedWorkloads()).settings()) {
       properties
           .putObject(setting.key())
           .put("description", setting.description())
@@ -70,14 +70,14 @@ public final class Schemas {
       }
     }
     schema.putObject("patternProperties").put("^(x-|\\.|<<$)", true);
-    boolean takesPluginNames = section.equals(DeviceKeys.SHIPPED_WORKLOADS);
-    return schema.set(
-        "additionalProperties", parse(takesPluginNames ? ValueForms.RATE.schema() : "false"));
+    // A plug-in adds to the names of workloads.
+    String others = section.first(Trait.PER_WORKLOAD).map(s -> s.form().schema()).orElse("false");
+    return schema.set("additionalProperties", parse(others));
   }
 
   private List<JsonNode> choices(Setting<?> setting) {
     List<JsonNode> choices = new ArrayList<>();
-    if (!setting.form().schema().isEmpty()) {
+    if (setting.takesValue()) {
       choices.add(parse(setting.form().schema()));
     }
     if (setting.inner() != null) {
@@ -97,7 +97,7 @@ public final class Schemas {
   }
 
   private JsonNode reference(Section section) {
-    if (section.equals(TestbedKeys.SECTION)) {
+    if (section.equals(ExperimentKeys.TESTBED_KEYS)) {
       return JSON.createObjectNode().put("$ref", TESTBED_FILE);
     }
     definitions.set(section.name(), keys(section));

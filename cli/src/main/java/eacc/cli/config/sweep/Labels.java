@@ -6,7 +6,7 @@ import eacc.analysis.keys.Amount;
 import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Words;
-import eacc.cli.config.keys.DeviceKeys;
+import eacc.analysis.model.Trait;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
@@ -73,7 +73,9 @@ final class Labels {
   /** An unknown key is a plug-in's workload, or else is reported when it is applied. */
   private static Setting<?> inner(Setting<?> setting, String key) {
     Section section = setting.inner();
-    return section == null ? setting : section.find(key).orElse(DeviceKeys.WORKLOAD_RATE);
+    return section == null
+        ? setting
+        : section.find(key).or(() -> section.first(Trait.PER_WORKLOAD)).orElse(setting);
   }
 
   private static String millis(String seconds) {

@@ -1,9 +1,10 @@
 package eacc.cli.config.sweep;
 
+import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
-import eacc.cli.config.keys.DeviceKeys;
-import eacc.cli.config.keys.TestbedKeys;
+import eacc.analysis.model.Trait;
+import eacc.cli.config.sweep.SettingPath.Step;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
@@ -13,6 +14,7 @@ import eacc.cli.config.yaml.YamlNode.Sequence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,72 +22,56 @@ import org.jspecify.annotations.Nullable;
  * there, so it gets every check that a written value does.
  */
 public record PathValue(Place place, SettingPath path, YamlNode value) {
-  /** The trees of an experiment and of its testbed. */
-  public record Trees(YamlNode experiment, YamlNode testbed) {
-    public Trees with(List<PathValue> assignments) {
-      YamlNode newExperiment = experiment;
-      YamlNode newTestbed = testbed;
-      for (PathValue assignment : assignments) {
-        if (assignment.path.inTestbed()) {
-          newTestbed = assignment.applyTo(newTestbed);
-        } else {
-          newExperiment = assignment.applyTo(newExperiment);
-        }
-      }
-      return new Trees(newExperiment, newTestbed);
+  /** An experiment with these values in place. What they leave alone stays the same nodes. */
+  public static YamlNode applied(YamlNode experiment, List<PathValue> values) {
+    YamlNode tree = experiment;
+    for (PathValue value : values) {
+      tree = value.put(tree, 0);
     }
+    return tree;
   }
 
-  YamlNode applyTo(YamlNode tree) {
-    if (path.isUnder(TestbedKeys.DEVICES) && tree instanceof Mapping root) {
-      return put(root, List.of(path.root()), devices(root.get(path.root())));
-    }
-    return put(tree, path.targets().get(0), value);
+  /** A value for a key at the top of the experiment. */
+  public static PathValue of(Place place, Setting<?> setting, YamlNode value) {
+    return new PathValue(place, new SettingPath(setting.key(), List.of(Step.to(setting))), value);
   }
 
-  private YamlNode devices(@Nullable YamlNode written) {
-    Set<String> names = Set.copyOf(path.targets().stream().map(t -> t.get(1)).toList());
-    List<String> target = path.targets().get(0);
-    List<String> keys = target.subList(2, target.size());
-    List<Entry> entries = new ArrayList<>(written instanceof Mapping m ? m.entries() : List.of());
-    entries.replaceAll(
-        e ->
-            names.contains(e.key())
-                ? new Entry(e.place(), e.key(), put(e.value(), keys, value), false)
-                : e);
-    return new Mapping(place, entries);
-  }
-
-  private YamlNode put(@Nullable YamlNode node, List<String> keys, YamlNode leaf) {
-    if (keys.isEmpty()) {
-      return leaf;
+  private YamlNode put(@Nullable YamlNode node, int level) {
+    if (level == path.steps().size()) {
+      return value;
     }
-    String key = keys.get(0);
-    List<String> rest = keys.subList(1, keys.size());
+    Set<String> keys = path.steps().get(level).keys();
+    String key = keys.iterator().next();
     if (node instanceof Sequence list && key.matches("\\d{1,4}")) {
       List<YamlNode> items = new ArrayList<>(list.items());
       int index = Integer.parseInt(key) - 1;
       if (index >= 0 && index < items.size()) {
-        items.set(index, put(items.get(index), rest, leaf));
+        items.set(index, put(items.get(index), level + 1));
       }
       return new Sequence(list.place(), items);
     }
-    List<Entry> entries = new ArrayList<>(node instanceof Mapping m ? m.entries() : List.of());
-    YamlNode old = node instanceof Mapping mapping ? mapping.get(key) : null;
-    if (key.equals(DeviceKeys.COMPUTE.key()) && !rest.isEmpty() && old instanceof Scalar) {
-      // One rate for all workloads goes on holding for the others.
-      old =
-          new Mapping(
-              place, List.of(new Entry(place, DeviceKeys.OTHER_WORKLOADS.key(), old, false)));
+    List<Entry> entries = new ArrayList<>(entries(node, level));
+    boolean exact = entries.stream().anyMatch(entry -> keys.contains(entry.key()));
+    Predicate<Entry> meant = e -> exact ? keys.contains(e.key()) : Spelling.same(e.key(), key);
+    if (entries.stream().noneMatch(meant)) {
+      entries.add(new Entry(place, key, put(null, level + 1), false));
+    } else {
+      entries.replaceAll(
+          e -> meant.test(e) ? new Entry(place, e.key(), put(e.value(), level + 1), false) : e);
     }
-    if (key.equals(DeviceKeys.ENERGY.key())
-        && old instanceof Scalar rule
-        && Words.isNone(rule.text())) {
-      // Adding one limit must not bring back the default threshold.
-      old = new Mapping(place, List.of(new Entry(place, DeviceKeys.THRESHOLD.key(), old, false)));
-    }
-    entries.removeIf(entry -> Spelling.same(entry.key(), key));
-    entries.add(new Entry(place, key, put(old, rest, leaf), false));
     return new Mapping(node == null ? place : node.place(), entries);
+  }
+
+  /** A single value that stands for an inner key, as in {@code energy: none}, goes on holding. */
+  private List<Entry> entries(@Nullable YamlNode node, int level) {
+    if (node instanceof Scalar single && !single.blank()) {
+      Setting<?> holder = path.steps().get(level - 1).setting();
+      if (holder.inner() != null && (holder.takesValue() || Words.isNone(single.text()))) {
+        return holder.keys().first(Trait.SHORTHAND).stream()
+            .map(meant -> new Entry(place, meant.key(), single, false))
+            .toList();
+      }
+    }
+    return node instanceof Mapping mapping ? mapping.entries() : List.of();
   }
 }

@@ -2,7 +2,6 @@ package eacc.cli.config.sweep;
 
 import static eacc.analysis.keys.Words.quote;
 
-import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.yaml.Place;
@@ -14,20 +13,11 @@ import eacc.cli.config.yaml.YamlTree;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The command line's {@code --set PATH=VALUE}, in the order given: a later one wins. */
 public final class SetArguments {
   /** The settings that take a list by themselves, outside {@code vary}. */
-  static final List<String> LISTS =
-      Stream.of(
-              ExperimentKeys.POLICY,
-              ExperimentKeys.WORKLOAD,
-              ExperimentKeys.HELPERS,
-              ExperimentKeys.SEEDS)
-          .map(Setting::key)
-          .toList();
+  static final List<String> LISTS = List.of("policy", "workload", "helpers", "seeds");
 
   /** It has no folder, so the files that it names are relative to the working one. */
   private static final Place COMMAND_LINE = new Place(Path.of("--set"), Place.NO_LINE);
@@ -49,19 +39,13 @@ public final class SetArguments {
 
   /** Puts in the policies, workloads, helpers and seeds, which need no testbed. */
   public YamlNode withLists(YamlNode experiment) {
-    YamlNode tree = experiment;
+    List<PathValue> lists = new ArrayList<>();
     for (Entry entry : entries) {
-      Optional<String> key = Spelling.match(entry.key(), LISTS);
-      if (key.isPresent()) {
-        var path =
-            new SettingPath(
-                key.get(),
-                List.of(List.of(key.get())),
-                List.of(ExperimentKeys.SECTION.get(key.get())));
-        tree = new PathValue(entry.place(), path, entry.value()).applyTo(tree);
-      }
+      Spelling.match(entry.key(), LISTS)
+          .map(ExperimentKeys.SECTION::get)
+          .ifPresent(setting -> lists.add(PathValue.of(entry.place(), setting, entry.value())));
     }
-    return tree;
+    return PathValue.applied(experiment, lists);
   }
 
   /** All the others. */

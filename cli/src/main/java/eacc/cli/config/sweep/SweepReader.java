@@ -4,6 +4,7 @@ import static eacc.analysis.keys.Words.quote;
 
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Trait;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
@@ -97,11 +98,10 @@ public final class SweepReader {
     Sweep sweep = sweep(entry);
     for (SettingPath path : sweep.paths()) {
       checkNotVaried(path);
-      for (Setting<?> setting : path.passed()) {
-        if (setting.is(Setting.Trait.FIXED)) {
-          throw new IllegalArgumentException(
-              setting.key() + " holds for a whole run; write an experiment for each value");
-        }
+      Optional<Setting<?>> once = path.first(Trait.FIXED);
+      if (once.isPresent()) {
+        throw new IllegalArgumentException(
+            once.get().key() + " holds for a whole run; write an experiment for each value");
       }
     }
     sweeps.add(sweep);
@@ -126,7 +126,9 @@ public final class SweepReader {
       checkNotVaried(assignment.path());
       fixed.add(assignment);
     }
-    events = isEvents(name) ? count(entry.value()) : events;
+    if (isEvents(name)) {
+      events = count(entry.value());
+    }
   }
 
   private Sweep sweep(Entry entry) {
@@ -205,8 +207,7 @@ public final class SweepReader {
   }
 
   private void checkEvent(SettingPath path) {
-    List<String> keys = path.targets().get(0);
-    if (isEvents(path.root()) && keys.size() > 1 && Integer.parseInt(keys.get(1)) > events) {
+    if (path.selects(ExperimentKeys.EVENTS).stream().anyMatch(n -> Integer.parseInt(n) > events)) {
       throw new IllegalArgumentException("there is no such event; list it under \"events\"");
     }
   }

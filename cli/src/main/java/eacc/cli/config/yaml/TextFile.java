@@ -1,30 +1,28 @@
 package eacc.cli.config.yaml;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.BadInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
+import org.yaml.snakeyaml.reader.UnicodeReader;
 
-/** Reads text however an editor saved it. */
+/** Reads text in UTF-8, or in UTF-16 if a byte-order mark says so. */
 public final class TextFile {
   public static final int MOST_BYTES = 1 << 20;
+  public static final String NOT_UTF_8 = "this is not text in UTF-8; save this file as UTF-8";
+
   private static final int LONGEST_LINE = 1 << 16;
   private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u2060\\u00AD\\x1A]");
   private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
@@ -51,9 +49,6 @@ public final class TextFile {
           file + ": larger than the limit of 1 MiB; check that this is the YAML file you meant");
     }
     String text = plain(decode(file, bytes));
-    if (text.indexOf(0) >= 0) {
-      throw new BadInputException(file + ": this is not text; save it as plain text in UTF-8");
-    }
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).length() > LONGEST_LINE) {
@@ -74,32 +69,21 @@ public final class TextFile {
     return Normalizer.normalize(LINE_END.matcher(spaced).replaceAll("\n"), Normalizer.Form.NFC);
   }
 
-  /** UTF-16 or UTF-32, if a file's first bytes show it. */
-  public static Optional<Charset> wideCharset(byte[] bytes) {
-    // A file starts with a byte-order mark or with ASCII, whose zero bytes show the encoding.
-    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-    if (start.matches("fffe0000|..000000")) {
-      return Optional.of(Charset.forName("UTF-32LE"));
+  private static String decode(Path file, byte[] bytes) {
+    StringWriter text = new StringWriter();
+    try (Reader in = new UnicodeReader(new ByteArrayInputStream(bytes))) {
+      in.transferTo(text);
+    } catch (IOException e) {
+      throw notUtf8(file, new String(bytes, UTF_8), '\uFFFD');
     }
-    if (start.matches("0000feff|000000..")) {
-      return Optional.of(Charset.forName("UTF-32BE"));
+    if (text.toString().indexOf(0) >= 0) {
+      throw notUtf8(file, text.toString(), '\0');
     }
-    if (start.matches("(fffe|..00).*")) {
-      return Optional.of(UTF_16LE);
-    }
-    return start.matches("(feff|00).*") ? Optional.of(UTF_16BE) : Optional.empty();
+    return text.toString();
   }
 
-  private static String decode(Path file, byte[] bytes) {
-    Optional<Charset> wide = wideCharset(bytes);
-    if (wide.isPresent()) {
-      return new String(bytes, wide.get());
-    }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      String raw = new String(bytes, ISO_8859_1);
-      return raw.indexOf(0) >= 0 ? raw : CodePage.decode(file, raw);
-    }
+  private static BadInputException notUtf8(Path file, String text, char sign) {
+    int line = (int) text.substring(0, text.indexOf(sign) + 1).lines().count();
+    return new BadInputException(new Place(file, line) + ": " + NOT_UTF_8);
   }
 }

@@ -92,7 +92,9 @@ public final class YamlTree {
       if (!next.blank() && root != null) {
         throw problems.fatal(next.place(), "a second document starts here; give it its own file");
       }
-      root = next.blank() ? root : next;
+      if (!next.blank()) {
+        root = next;
+      }
     }
     return root;
   }
@@ -146,7 +148,9 @@ public final class YamlTree {
     boolean looksDecimal = false;
     while (!tokens.peek().kind().isStructEnd()) {
       String joined = items.isEmpty() ? null : splitNumber(items.get(items.size() - 1));
-      split = split == null ? joined : split;
+      if (split == null) {
+        split = joined;
+      }
       // [1,2,3] is plainly three values. [0,5, 1,5] and [1,5 Mbps] are not.
       looksDecimal |= joined == null ? !items.isEmpty() : !joined.matches("[\\d,]+");
       items.add(node(depth + 1, key));

@@ -1,12 +1,8 @@
 package eacc.cli.device.adb;
 
 import eacc.analysis.model.Access;
-import eacc.analysis.model.Battery;
-import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.SourceLink;
 import eacc.runner.log.LogEntry.BatterySample;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,19 +29,7 @@ public record Attached(
 
   /** A device that stands for this phone where there is no testbed. Its name is the serial. */
   public Device asDevice(Device.Role role) {
-    Access access = new Access(serial, null, null, null, null, null, null, null, null, Map.of());
-    return new Device(
-        serial,
-        role,
-        access,
-        Compute.NONE,
-        Compute.NONE,
-        SourceLink.UNCAPPED,
-        Battery.DEFAULT,
-        1,
-        null,
-        null,
-        null);
+    return Device.of(serial, role).with(Device::access, Access.VIRTUAL.with(Access::adb, serial));
   }
 
   /** Whether adb reaches it over Wi-Fi. */

@@ -7,7 +7,6 @@ import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
-import eacc.analysis.model.LowerBound;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
@@ -94,7 +93,7 @@ class CalibrationTest {
                 .formatted(Words.of(queues)));
 
     assertThat(twin.network().queues()).isEqualTo(queues);
-    assertThat(LowerBound.of(twin)).isEmpty();
+    assertThat(twin.network().lowerBound()).isNull();
     assertRate(twin.device("h1").wifiRate(), 7);
     assertThat(twin.device("h1").link().rate()).isNull();
     assertRate(twin.device("h2").wifiRate(), 20);
@@ -167,7 +166,7 @@ class CalibrationTest {
 
     assertThat(String.join("\n", CalibrationText.lines(measured, WORKLOADS, Kind.SIMULATED)))
         .contains("either", "Channel: at least");
-    assertThat(LowerBound.of(Twin.of(testbed, measured))).isPresent();
+    assertThat(Twin.of(testbed, measured).network().lowerBound()).isNotNull();
   }
 
   /** With links that eacc sets, and with the same links as a real network would hide them. */
@@ -202,7 +201,7 @@ class CalibrationTest {
               (purpose, probe) -> Simulator.run(withLinksOf(real, probe), 1));
       Testbed twin = read(TestbedFile.write(Twin.of(told, measured)));
 
-      double least = LowerBound.of(twin).isPresent() ? 0 : 0.9 * mbps;
+      double least = twin.network().lowerBound() != null ? 0 : 0.9 * mbps;
       assertThat(twin.network().rate().mbps()).isBetween(least, 1.1 * mbps);
     }
   }

@@ -5,10 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Access;
-import eacc.analysis.model.Battery;
-import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.SourceLink;
 import eacc.cli.device.Transport;
 import eacc.testing.Programs;
 import java.io.IOException;
@@ -71,7 +68,7 @@ record Account(Path home) {
   }
 
   Transport open(String ssh) throws IOException {
-    return open("board", new Access(null, ssh, null, null, null, null, null, null, null, Map.of()));
+    return open("board", Access.VIRTUAL.with(Access::ssh, ssh));
   }
 
   Transport open(String name, Access access) throws IOException {
@@ -79,31 +76,13 @@ record Account(Path home) {
   }
 
   static Access access(String ssh, Path identity, Path knownHosts) {
-    return new Access(
-        null,
-        ssh,
-        identity == null ? null : identity.toString(),
-        knownHosts == null ? null : knownHosts.toString(),
-        null,
-        null,
-        null,
-        null,
-        null,
-        Map.of());
+    return Access.VIRTUAL
+        .with(Access::ssh, ssh)
+        .with(Access::identity, identity == null ? null : identity.toString())
+        .with(Access::knownHosts, knownHosts == null ? null : knownHosts.toString());
   }
 
   static Device device(String name, Access access) {
-    return new Device(
-        name,
-        Device.Role.HELPER,
-        access,
-        Compute.NONE,
-        Compute.NONE,
-        SourceLink.UNCAPPED,
-        Battery.DEFAULT,
-        1,
-        null,
-        null,
-        null);
+    return Device.of(name, Device.Role.HELPER).with(Device::access, access);
   }
 }

@@ -215,7 +215,6 @@ class LinuxMachineTest {
 
   private Transport open(String name, String java) throws IOException {
     return account.open(
-        name,
-        new Access(null, server.address(), null, null, null, java, null, null, null, Map.of()));
+        name, Access.VIRTUAL.with(Access::ssh, server.address()).with(Access::java, java));
   }
 }

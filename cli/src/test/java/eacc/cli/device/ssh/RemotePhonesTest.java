@@ -85,9 +85,7 @@ class RemotePhonesTest {
         SshServer ignored = SshServer.start(account, "bench", phones.environment())) {
       String serial = phones.attach("R1", Flavour.CURRENT).serial();
       try (Transport phone =
-          account.open(
-              "r1",
-              new Access(serial, "bench", null, null, null, null, null, null, null, Map.of()))) {
+          account.open("r1", Access.VIRTUAL.with(Access::adb, serial).with(Access::ssh, "bench"))) {
         String remote = phone.directory() + "/file";
         phone.push(Files.write(folder.resolve("forth"), bytes), remote);
         phone.pull(remote, folder.resolve("back"), bytes.length);
@@ -107,9 +105,7 @@ class RemotePhonesTest {
     try (SshServer bench = SshServer.start(account, "bench", environment);
         Transport phone =
             account.open(
-                "r1",
-                new Access(
-                    "R1", bench.address(), null, null, null, null, null, null, null, Map.of()))) {
+                "r1", Access.VIRTUAL.with(Access::adb, "R1").with(Access::ssh, bench.address()))) {
       assertThatThrownBy(phone::describe)
           .isInstanceOf(UnavailableException.class)
           .hasMessageContainingAll(bench.address(), "no adb server", "Install adb there");

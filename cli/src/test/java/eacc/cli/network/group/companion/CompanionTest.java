@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.analysis.model.Access;
-import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
@@ -18,7 +17,6 @@ import eacc.cli.standin.StandInPhone;
 import eacc.runner.battery.Gauges;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -161,18 +159,7 @@ class CompanionTest {
   }
 
   private static Device device(String serial) {
-    Access access = new Access(serial, null, null, null, null, null, null, null, null, Map.of());
-    return new Device(
-        "h1",
-        Device.Role.HELPER,
-        access,
-        Compute.NONE,
-        Compute.NONE,
-        null,
-        null,
-        1,
-        null,
-        null,
-        null);
+    Access access = Access.VIRTUAL.with(Access::adb, serial);
+    return Device.of("h1", Device.Role.HELPER).with(Device::access, access);
   }
 }

@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.analysis.model.Access;
-import eacc.analysis.model.Battery;
-import eacc.analysis.model.Compute;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.SourceLink;
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.network.group.Radio;
@@ -24,7 +21,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -223,18 +219,10 @@ class SupplicantRadioTest {
 
   private Radio radio(String name) {
     Device board =
-        new Device(
-            "board",
-            Device.Role.HELPER,
-            new Access(null, "board", null, null, null, null, name, null, null, Map.of()),
-            Compute.NONE,
-            Compute.NONE,
-            SourceLink.UNCAPPED,
-            Battery.DEFAULT,
-            1,
-            null,
-            null,
-            null);
+        Device.of("board", Device.Role.HELPER)
+            .with(
+                Device::access,
+                Access.VIRTUAL.with(Access::ssh, "board").with(Access::radio, name));
     return new SupplicantRadio(this::start, board, false);
   }
 

@@ -1,0 +1,42 @@
+package eacc.analysis.model;
+
+import static eacc.analysis.model.Trait.OR_NONE;
+import static eacc.analysis.model.Trait.SHORTHAND;
+
+import eacc.analysis.model.Key.Form;
+
+/** Declares the components of {@code EnergyRule} and {@code PowerModel}, which the runner holds. */
+public interface EnergyKeys {
+  @Key(
+      name = "threshold",
+      doc = "No credits below this level; 40% by default.",
+      form = Form.PERCENT,
+      is = {OR_NONE, SHORTHAND})
+  double thresholdPercent();
+
+  @Key(name = "cap", doc = "The most output that it may release.", form = Form.RATE, is = OR_NONE)
+  double capBitsPerSecond();
+
+  @Key(name = "reserve", doc = "The charge that a budget leaves.", form = Form.PERCENT)
+  double reservePercent();
+
+  @Key(
+      name = "horizon",
+      doc = "How long the charge above the reserve must last.",
+      form = Form.SECONDS,
+      range = {1, 7 * 24 * 3600},
+      is = OR_NONE)
+  double horizonSeconds();
+
+  @Key(name = "capacity", doc = "Of the battery.", form = Form.JOULES)
+  double capacityJoules();
+
+  @Key(name = "idle", doc = "Always drawn.", form = Form.WATTS)
+  double idleWatts();
+
+  @Key(name = "processor", doc = "Drawn on top while processing.", form = Form.WATTS)
+  double processorWatts();
+
+  @Key(name = "radio", doc = "For each bit sent or received.", form = Form.JOULES_PER_BIT)
+  double radioJoulesPerBit();
+}

@@ -1,0 +1,88 @@
+package eacc.analysis.model;
+
+import java.lang.invoke.SerializedLambda;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Takes records apart and builds them, by reflection. */
+public final class Records {
+  private record Layout(Constructor<?> constructor, List<RecordComponent> components) {}
+
+  private static final Map<Class<?>, Layout> LAYOUTS = new ConcurrentHashMap<>();
+  private static final Map<Class<?>, String> NAMES = new ConcurrentHashMap<>();
+
+  private Records() {}
+
+  public static @Nullable Object get(Record record, RecordComponent component) {
+    return call(() -> component.getAccessor().invoke(record));
+  }
+
+  /** A copy with another value for the component of this name. */
+  @SuppressWarnings("unchecked") // The constructor is that of the record's own class.
+  public static <R extends Record> R with(R record, String name, @Nullable Object value) {
+    Layout layout = layout(record.getClass());
+    Object[] values =
+        layout.components.stream()
+            .map(component -> component.getName().equals(name) ? value : get(record, component))
+            .toArray();
+    return (R) call(() -> layout.constructor.newInstance(values));
+  }
+
+  /** Zero, false, an empty map, or a record of those and of nulls. */
+  public static Object zero(Class<?> type) {
+    if (!type.isRecord()) {
+      return type == Map.class ? Map.of() : Array.get(Array.newInstance(type, 1), 0);
+    }
+    Layout layout = layout(type);
+    Object[] values =
+        layout.components.stream()
+            .map(component -> component.getType().isRecord() ? null : zero(component.getType()))
+            .toArray();
+    return call(() -> layout.constructor.newInstance(values));
+  }
+
+  /** The name of the method that a serializable reference refers to. */
+  static String name(Copyable.Accessor<?, ?> accessor) {
+    return NAMES.computeIfAbsent(
+        accessor.getClass(),
+        type -> {
+          Method describe = call(() -> type.getDeclaredMethod("writeReplace"));
+          describe.setAccessible(true);
+          String name =
+              ((SerializedLambda) call(() -> describe.invoke(accessor))).getImplMethodName();
+          if (name.startsWith("lambda$")) {
+            throw new IllegalArgumentException("refer to an accessor, as in Device::weight");
+          }
+          return name;
+        });
+  }
+
+  private static Layout layout(Class<?> record) {
+    return LAYOUTS.computeIfAbsent(
+        record,
+        type -> {
+          List<RecordComponent> components = List.of(type.getRecordComponents());
+          Class<?>[] types =
+              components.stream().map(RecordComponent::getType).toArray(Class[]::new);
+          return new Layout(call(() -> type.getConstructor(types)), components);
+        });
+  }
+
+  private interface Reflection<T> {
+    T run() throws ReflectiveOperationException;
+  }
+
+  private static <T> T call(Reflection<T> reflection) {
+    try {
+      return reflection.run();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
