@@ -39,8 +39,8 @@ final class FeedbackLine implements Feedback {
   }
 
   @Override
-  public void acknowledge(int device, int via, boolean relayed, long count) {
-    post(ITEM_BYTES, () -> source.acknowledge(device, via, relayed, count));
+  public void acknowledge(int device, int route, long count) {
+    post(ITEM_BYTES, () -> source.acknowledge(device, route, count));
   }
 
   @Override

@@ -81,7 +81,7 @@ final class MaxWeight extends Agenda.Timer {
       long fit = (long) (Math.min(linkBytes[transfer.link()], shared) / size);
       long sent =
           transfer.fromSource()
-              ? source.send(source.pathOf(transfer.device(), transfer.flow(), false), fit)
+              ? source.view().send(source.pathOf(transfer.device(), transfer.flow()), fit)
               : worker(transfer.device()).forward(transfer.flow(), fit);
       linkBytes[transfer.link()] -= (double) sent * size;
       if (crossings == 0) {
@@ -98,15 +98,15 @@ final class MaxWeight extends Agenda.Timer {
     double airtime = Math.max(channel.load(link), 1e-9);
     if (ends.from() != spec.source()) {
       int flow = spec.flowOf(ends.to());
-      double weight = worker(ends.from()).released(flow);
+      double weight = worker(ends.from()).view().released(flow);
       if (weight > 0) {
         transfers.add(new Transfer(link, ends.from(), flow, false, weight / airtime));
       }
       return;
     }
     for (int flow : flowOrder) {
-      double weight = source.waiting(flow) - worker(ends.to()).unprocessed(flow);
-      if (weight > 0 && source.pathOf(ends.to(), flow, false) >= 0) {
+      double weight = source.view().waiting(flow) - worker(ends.to()).view().unprocessed(flow);
+      if (weight > 0 && source.pathOf(ends.to(), flow) >= 0) {
         transfers.add(new Transfer(link, ends.to(), flow, true, weight / airtime));
       }
     }

@@ -2,14 +2,15 @@ package eacc.analysis.simulator;
 
 import eacc.analysis.simulator.channel.Agenda;
 import eacc.analysis.simulator.channel.Channel;
+import eacc.runner.engine.FlowLayout;
 import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.Outlet;
-import eacc.runner.engine.Piece;
+import eacc.runner.engine.PolicyMessage;
 import eacc.runner.engine.Precedence;
+import eacc.runner.engine.Results;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.engine.SourceNode;
-import eacc.runner.engine.UnitLayout;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.log.Log;
 import eacc.runner.plugin.Policies;
@@ -35,15 +36,12 @@ final class Simulation implements Channel.Listener {
   /** A node that asks to step again at once waits this long, so that time moves on. */
   private static final long AT_ONCE_MICROS = 100;
 
-  /** Tags a policy's message in a pipe, where its stamp is its origin. */
-  private static final int MESSAGE = -1;
-
   /** A link's packets, from when they are queued until their last byte arrives. */
   private final class Pipe {
     final int index = pipes.size();
     final int from;
     final int to;
-    final Queue<byte[]> messages = new ArrayDeque<>();
+    final Queue<PolicyMessage> messages = new ArrayDeque<>();
     final RunQueue packets = new RunQueue();
     final Writes.Socket forth = writes.socket(index, false);
     final FeedbackLine back = new FeedbackLine(writes.socket(index, true), source);
@@ -85,9 +83,10 @@ final class Simulation implements Channel.Listener {
       Pipe pipe = Objects.requireNonNull(byPeer[to]);
       if (!ports[to].gone && !gone) {
         long bytes = 0;
-        int alike = parted(pipe, lane) ? 1 : count;
-        for (int i = 0; i < count; i += alike) {
-          bytes += (long) alike * packetBytes(pipe, lane, first + i);
+        for (int done = 0; done < count; ) {
+          Results alike = sizes(pipe, lane).results(first + done, count - done);
+          bytes += Math.max(alike.bytes(), alike.count());
+          done += alike.count();
         }
         pipe.packets.add(lane, first, count, stamp);
         pipe.held += count;
@@ -97,13 +96,13 @@ final class Simulation implements Channel.Listener {
     }
 
     @Override
-    public void sendMessage(int to, int origin, byte[] message) {
+    public void sendMessage(int to, PolicyMessage message) {
       Pipe pipe = Objects.requireNonNull(byPeer[to]);
       if (!ports[to].gone) {
-        pipe.packets.add(MESSAGE, 0, 1, origin);
+        pipe.packets.add(PolicyMessage.LANE, 0, 1, 0);
         pipe.messages.add(message);
-        pipe.forth.write(message.length + 1, 0);
-        source.sent(0, message.length + 1);
+        pipe.forth.write(message.bytes().length + 1, 0);
+        source.sent(0, message.bytes().length + 1);
       }
     }
 
@@ -128,7 +127,11 @@ final class Simulation implements Channel.Listener {
 
   private final TrialSpec spec;
   private final Shape shape;
-  private final List<UnitLayout> layouts;
+  private final List<FlowLayout> layouts;
+
+  /** Gives the size of packets that are not yet processed. */
+  private final FlowLayout rawSizes;
+
   private final Channel channel;
   private final Writes writes;
   private final Agenda steps = new Agenda(0);
@@ -138,24 +141,24 @@ final class Simulation implements Channel.Listener {
   private final List<Pipe> pipes = new ArrayList<>();
   private long now;
 
-  /** Takes each flow's layout, or none if the workload is not in units. */
+  /** Takes each flow's layout. */
   Simulation(
       TrialSpec spec,
       Shape shape,
-      List<UnitLayout> layouts,
+      List<FlowLayout> layouts,
       Channel channel,
       Function<String, Log> logs) {
     this.layouts = layouts;
     this.spec = spec;
     this.shape = shape;
+    rawSizes = new FlowLayout.Even(FlowLayout.ENDLESS, shape.inputBytes());
     this.channel = channel;
     writes = new Writes(channel);
     nodes = new Node[spec.nodes().size()];
     ports = IntStream.range(0, nodes.length).mapToObj(Port::new).toArray(Port[]::new);
     List<Log> log = spec.nodes().stream().map(member -> logs.apply(member.name())).toList();
-    long[] packets = IntStream.range(0, spec.flows().size()).mapToLong(this::packets).toArray();
-    source = new SourceNode(spec, shape, packets, ports[spec.source()], log.get(spec.source()));
-    source.dealUnits(layouts);
+    source = new SourceNode(spec, shape, layouts, ports[spec.source()], log.get(spec.source()));
+
     for (TrialSpec.Link link : spec.links()) {
       Pipe pipe = new Pipe(link);
       pipes.add(pipe);
@@ -180,21 +183,10 @@ final class Simulation implements Channel.Listener {
     }
   }
 
-  private long packets(int flow) {
-    Long bytes = spec.flows().get(flow).fileBytes();
-    if (bytes == null) {
-      return Long.MAX_VALUE;
-    }
-    return shape.inUnits() ? layouts.get(flow).totals().packets() : shape.groupsIn(bytes);
-  }
-
   /** The shape with results of their mean size, by which the ideal scheduler shares out airtime. */
   private Shape meanShape() {
     double bytes =
-        layouts.stream()
-            .mapToDouble(layout -> layout.totals().alpha(1))
-            .average()
-            .orElse(shape.outputBytes());
+        layouts.stream().mapToDouble(FlowLayout::meanResultBytes).average().orElseThrow();
     return new Shape(shape.packets(), shape.inputBytes(), (int) Math.ceil(bytes), false);
   }
 
@@ -250,32 +242,40 @@ final class Simulation implements Channel.Listener {
     steps.set(port, (double) now);
   }
 
-  /** Hands over the packets and messages that have arrived in full; returns how many packets. */
+  /**
+   * Hands over the packets and messages that have arrived in full; returns how many packets. Even
+   * an empty message or result takes a byte, which keeps its place in the pipe.
+   */
   private long unpack(Pipe pipe, WorkerNode worker) {
     RunQueue queue = pipe.packets;
     long taken = 0;
     while (!queue.isEmpty()) {
-      int size = packetBytes(pipe, queue.tag(), queue.first());
-      boolean parted = parted(pipe, queue.tag());
-      int count = queue.run(Math.min(pipe.arrivedBytes / size, parted ? 1 : Long.MAX_VALUE));
-      if (count == 0) {
+      int lane = queue.tag();
+      if (lane == PolicyMessage.LANE) {
+        PolicyMessage message = pipe.messages.element();
+        if (pipe.arrivedBytes <= message.bytes().length) {
+          break;
+        }
+        pipe.arrivedBytes -= message.bytes().length + 1;
+        pipe.messages.remove();
+        queue.drop(1);
+        worker.hear(message.origin(), message.bytes(), now);
+        continue;
+      }
+      FlowLayout sizes = sizes(pipe, lane);
+      long size = Math.max(1, sizes.results(queue.first(), 1).bytes());
+      if (pipe.arrivedBytes < size) {
         break;
-      } else if (queue.tag() == MESSAGE) {
-        worker.hear((int) queue.stamp(), pipe.messages.remove(), now);
-      } else if (raw(pipe, queue.tag())) {
-        worker.arriveRaw(pipe.from, queue.tag(), queue.first(), count, queue.stamp(), now);
-      } else if (parted) {
-        Piece piece = layouts.get(Lanes.flow(queue.tag())).endedBy(queue.first());
-        worker.arriveProcessed(pipe.from, queue.first(), queue.stamp(), piece, now);
+      }
+      Results run = sizes.results(queue.first(), queue.run(pipe.arrivedBytes / size));
+      if (raw(pipe, lane)) {
+        worker.arriveRaw(pipe.from, lane, queue.first(), run.count(), queue.stamp(), now);
       } else {
-        worker.arriveProcessed(
-            pipe.from, queue.first(), count, queue.stamp(), (long) count * size, now);
+        worker.arriveProcessed(pipe.from, queue.first(), run, queue.stamp(), now);
       }
-      if (queue.tag() != MESSAGE) {
-        taken += count;
-      }
-      queue.drop(count);
-      pipe.arrivedBytes -= (long) count * size;
+      taken += run.count();
+      queue.drop(run.count());
+      pipe.arrivedBytes -= run.count() * size;
     }
     return taken;
   }
@@ -284,19 +284,7 @@ final class Simulation implements Channel.Listener {
     return pipe.from == spec.source() || Lanes.relayed(lane);
   }
 
-  /** Whether a lane carries the results of units, each of which has a size of its own. */
-  private boolean parted(Pipe pipe, int lane) {
-    return shape.inUnits() && !raw(pipe, lane);
-  }
-
-  /** Even an empty message or result takes a byte, which keeps its place in the pipe. */
-  private int packetBytes(Pipe pipe, int lane, long packet) {
-    if (lane == MESSAGE) {
-      return pipe.messages.element().length + 1;
-    } else if (parted(pipe, lane)) {
-      Piece piece = layouts.get(Lanes.flow(lane)).endedBy(packet);
-      return piece == null ? 1 : piece.outputBytes();
-    }
-    return raw(pipe, lane) ? shape.inputBytes() : shape.outputBytes();
+  private FlowLayout sizes(Pipe pipe, int lane) {
+    return raw(pipe, lane) ? rawSizes : layouts.get(Lanes.flow(lane));
   }
 }

@@ -63,10 +63,11 @@ public final class Simulator {
   private static Simulation prepare(Condition condition, TrialSpec spec, Function<String, Log> logs)
       throws IOException {
     Workload workload = Instances.workload(spec);
+    Shape shape = shape(condition, spec, workload);
     return new Simulation(
         spec,
-        shape(condition, spec, workload),
-        UnitLayouts.of(condition, spec, workload),
+        shape,
+        Layouts.of(condition, spec, workload, shape),
         Channel.simulated(condition, spec.seed()),
         logs);
   }

@@ -2,8 +2,8 @@ package eacc.runner.engine;
 
 /** What a device tells the source. */
 public interface Feedback {
-  /** The next {@code count} packets that {@code via} processed, or relayed, have been delivered. */
-  void acknowledge(int device, int via, boolean relayed, long count);
+  /** The next {@code count} packets on a {@link Route} have been delivered. */
+  void acknowledge(int device, int route, long count);
 
   /**
    * The device's U for each flow, in an array that is only lent, and its energy.

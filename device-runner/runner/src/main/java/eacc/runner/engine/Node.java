@@ -22,9 +22,6 @@ public abstract class Node {
   /** Under load, slots are made up late, but not after this long. */
   static final long CATCH_UP_MICROS = 250_000;
 
-  /** The time between an idle device's reports, under a policy that keeps it quiet. */
-  static final long QUIET_MICROS = 1_000_000;
-
   final TrialSpec spec;
   final int self;
   final Shape shape;

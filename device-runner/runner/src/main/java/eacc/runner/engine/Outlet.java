@@ -7,8 +7,8 @@ public interface Outlet {
    */
   void send(int to, int lane, long first, int count, long stamp);
 
-  /** At the source: queues a policy's message for a device, on behalf of {@code origin}. */
-  void sendMessage(int to, int origin, byte[] message);
+  /** At the source: queues a policy's message for a device. */
+  void sendMessage(int to, PolicyMessage message);
 
   /** Packets queued for a device that it has not yet received. Slotted policies only. */
   long held(int to);

@@ -1,7 +1,6 @@
 package eacc.runner.engine;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes behind a device's queues. Each flow's packets pass through in the order in which they
@@ -9,25 +8,21 @@ import org.jspecify.annotations.Nullable;
  */
 public interface PacketStore {
   /**
-   * Processes a flow's next packets, and returns how many: fewer than {@code count} if there is no
-   * room for the results or other duties are due.
+   * Works on a flow's next packets for a moment, and returns how many are finished: fewer than
+   * {@code count} if there is no room for the results or other duties are due. Long work goes on in
+   * the background, and a later call for the same packets collects it.
    *
-   * @param via tells apart the paths on which the flow reaches this device
+   * @param route the {@link Route} by which they came
    */
-  int process(int flow, int via, long first, int count) throws IOException;
+  int process(int flow, int route, long first, int count) throws IOException;
 
-  /** Hands the next results of the device's own flow to the application; returns their bytes. */
-  long deliver(long first, int count) throws IOException;
+  /**
+   * Hands the application up to {@code limit} results of the device's own flow, and at least one.
+   */
+  Results deliver(long first, int limit) throws IOException;
 
-  /** The piece that the next result of the device's own flow completes, if any. */
-  default @Nullable Piece nextPiece(long packet) {
-    return null;
-  }
-
-  /** Output size over input size as a flow's input states it; NaN if it has not. */
-  default double statedAlpha(int flow) {
-    return Double.NaN;
-  }
+  /** Output size over input size as a flow's input states it; NaN if it does not. */
+  double statedAlpha(int flow);
 
   /** Whether a flow's results have filled all the room for them. */
   boolean full(int flow);

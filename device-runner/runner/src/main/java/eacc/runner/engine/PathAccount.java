@@ -1,10 +1,33 @@
 package eacc.runner.engine;
 
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The source's account of one flow through one device. Every stage of a path keeps its order, so a
- * count is all that an acknowledgement needs.
+ * The source's account of one flow through one device. Every stage of a path keeps its order, so
+ * acknowledgements come in the order of sending.
  */
 final class PathAccount {
+  /** Whole units that the flow relies on this path for. */
+  static final class Range {
+    long first;
+    long end;
+
+    /** The first packet that has not been sent. */
+    long next;
+
+    long admittedAt;
+
+    /** The path's count of sent packets just after the latest of these. */
+    long sentUpTo;
+
+    Range(long first, long end) {
+      this.first = first;
+      this.end = end;
+      next = first;
+    }
+  }
+
   final int device;
   final int flow;
   final boolean direct;
@@ -15,10 +38,16 @@ final class PathAccount {
   /** When each outstanding packet was sent. */
   final RunQueue sendTimes = new RunQueue();
 
-  /** The newest outstanding packets: those not yet taken back. */
-  private final RunQueue entrusted = new RunQueue();
+  /** Oldest first. The {@link Ledger} keeps these, and the three counts. */
+  final ArrayDeque<Range> ranges = new ArrayDeque<>();
 
-  private long sent;
+  long sent;
+  long acknowledged;
+
+  /** How many packets of the ranges have been sent. */
+  long assigned;
+
+  final Pace pace = new Pace();
   long reported;
   boolean broken;
 
@@ -29,24 +58,14 @@ final class PathAccount {
     this.processor = processor;
   }
 
-  void sent(long first, int count, long stamp, long now) {
-    entrusted.add(0, first, count, stamp);
-    sendTimes.add(0, sent, count, now);
-    sent += count;
-  }
-
-  void acknowledged(int count) {
-    sendTimes.drop(count);
-    entrusted.drop(Math.max(0, entrusted.size() - sendTimes.size()));
-  }
-
   /** Whether its helper passes packets on unprocessed. */
   boolean relays() {
     return processor != device;
   }
 
-  /** Queues copies of what the path holds. The originals may still arrive, as duplicates. */
-  long takeBack(FlowQueue supply) {
-    return entrusted.moveTo(supply.takenBack, Long.MAX_VALUE);
+  /** The range that is partly sent. */
+  @Nullable Range unfinished() {
+    Range last = ranges.peekLast();
+    return last == null || last.next == last.end ? null : last;
   }
 }

@@ -14,6 +14,9 @@ final class Player {
   private final double microsPerFrame;
   private final long bufferFrames;
   private final long total;
+  private final long warmupMicros;
+  private long frames;
+  private long warmupFrames;
 
   private long startup = -1;
   private boolean playing;
@@ -25,7 +28,8 @@ final class Player {
   private double stalledMicros;
 
   /** Takes the number of frames, which is {@code MAX_VALUE} if endless. */
-  Player(double framesPerSecond, long total) {
+  Player(double framesPerSecond, long total, long warmupMicros) {
+    this.warmupMicros = warmupMicros;
     this.total = total;
     microsPerFrame = 1e6 / framesPerSecond;
     bufferFrames = (long) Math.ceil(BUFFER_SECONDS * framesPerSecond - 1e-6);
@@ -34,6 +38,10 @@ final class Player {
   void arrive(long position, long now) {
     playUntil(now);
     arrived.add(position, position + 1);
+    frames++;
+    if (now <= warmupMicros) {
+      warmupFrames++;
+    }
     if (!playing && arrived.prefix() >= Math.min(frame + bufferFrames, total)) {
       if (startup < 0) {
         startup = now;
@@ -45,8 +53,11 @@ final class Player {
     }
   }
 
-  /** What the viewer saw up to {@code now}. */
-  LogEntry.Playback playback(long measuredFrames, long now) {
+  /**
+   * What the viewer saw up to {@code now}. The warm-up's frames count only in the {@code whole}.
+   */
+  LogEntry.Playback playback(boolean whole, long now) {
+    long measuredFrames = whole ? frames : frames - warmupFrames;
     playUntil(now);
     if (startup < 0) {
       return new LogEntry.Playback(measuredFrames, null, 0);

@@ -15,6 +15,7 @@ final class Processor {
   private static final long GRACE_MICROS = 200_000;
 
   private final PacketStore store;
+  private final Shape shape;
   private final int packetBits;
   private final long longestLagMicros;
   private double microsPerPacket;
@@ -23,12 +24,15 @@ final class Processor {
   private double pacedMicros;
   private long pacedRealMicros;
   private long packets;
-  private double alphaSum;
+  private double statedAlphaSum;
+  private double alpha;
 
   Processor(PacketStore store, Shape shape, long slotMicros, @Nullable Double bitsPerSecond) {
     longestLagMicros = slotMicros + Node.CATCH_UP_MICROS;
     this.store = store;
+    this.shape = shape;
     packetBits = 8 * shape.inputBytes();
+    alpha = shape.variable() ? 1 : (double) shape.outputBytes() / shape.inputBytes();
     if (bitsPerSecond != null) {
       pace(bitsPerSecond);
     }
@@ -60,7 +64,12 @@ final class Processor {
     }
     long real = store.busyMicros() - realBefore;
     packets += done;
-    alphaSum += Double.isNaN(store.statedAlpha(flow)) ? 0 : done * store.statedAlpha(flow);
+    if (shape.variable() && done > 0) {
+      // A unit's output comes in bursts, so what has been measured so far would mislead.
+      statedAlphaSum += done * store.statedAlpha(flow);
+      double measured = (double) store.outputBytes() / packets / shape.inputBytes();
+      alpha = Double.isNaN(statedAlphaSum) ? measured : statedAlphaSum / packets;
+    }
     if (microsPerPacket == 0) {
       busyMicros += real;
     } else {
@@ -89,9 +98,9 @@ final class Processor {
     return packets;
   }
 
-  /** The mean, over the packets so far, of the alpha that their inputs state; 0 if they do not. */
-  double statedAlpha() {
-    return alphaSum / packets;
+  /** Output size over input size: as the inputs state it if they do, or else as measured. */
+  double alpha() {
+    return alpha;
   }
 
   long busyMicros() {

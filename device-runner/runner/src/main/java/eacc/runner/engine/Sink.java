@@ -20,22 +20,27 @@ final class Sink {
   private final Shape shape;
   private final Feedback feedback;
   private final Log log;
+  private final Policy policy;
+  private final boolean endless;
   private final RangeSet seen = new RangeSet();
+
+  /** By route. */
   private final long[] unacknowledged;
-  private final int[] owedTo;
+
+  /** The routes with unacknowledged packets, in the order in which those came. */
+  private final int[] owedRoutes;
+
   private final Delays delays;
 
   /** The size of the whole result. With units, it is known from the first piece on. */
   private long fileBytes;
 
   private @Nullable Player player;
-  private long frames;
-  private long warmupFrames;
 
   private int owedCount;
   private long owedBytes;
   private long acknowledgedAt = Long.MIN_VALUE;
-  private final Policy policy;
+
   private long sampledAt;
   private long sampledBytes;
   private long contentBytes;
@@ -45,41 +50,43 @@ final class Sink {
 
   private long completedAt = -1;
 
-  Sink(TrialSpec spec, int self, Shape shape, Feedback feedback, Log log, Policy policy) {
-    this.policy = policy;
-    this.spec = spec;
-    this.self = self;
-    this.shape = shape;
+  Sink(Node node, Feedback feedback) {
     this.feedback = feedback;
-    this.log = log;
+    policy = node.policy;
+    spec = node.spec;
+    self = node.self;
+    shape = node.shape;
+    log = node.log;
     Long size = spec.flows().get(spec.flowOf(self)).fileBytes();
+    endless = size == null;
     fileBytes = size == null || shape.inUnits() ? Long.MAX_VALUE : size;
     delays = new Delays(spec.warmupMicros());
-    unacknowledged = new long[Lanes.count(spec.nodes().size())];
-    owedTo = new int[unacknowledged.length];
+    unacknowledged = new long[Route.count(spec.nodes().size())];
+    owedRoutes = new int[unacknowledged.length];
     if (fileBytes == 0) {
       completedAt = 0;
     }
   }
 
-  /**
-   * Takes a run of results. {@code via} is their first device and whether it relayed them, numbered
-   * as in {@link Lanes}. If their size varies, the run is one packet long.
-   */
-  void accept(int via, long first, int count, long stamp, long runBytes, long now) {
-    if (unacknowledged[via] == 0) {
-      owedTo[owedCount++] = via;
+  /** Takes results that came by one {@link Route}. */
+  void accept(int route, long first, Results results, long stamp, long now) {
+    if (unacknowledged[route] == 0) {
+      owedRoutes[owedCount++] = route;
     }
-    unacknowledged[via] += count;
-    owedBytes += runBytes;
+    unacknowledged[route] += results.count();
+    owedBytes += results.bytes();
     if (!complete()) {
       sampleBefore(now);
     }
-    long fresh = count(first, count, runBytes);
-    duplicates += count - fresh;
+    long fresh = count(first, results);
+    duplicates += results.count() - fresh;
     delays.add(first, fresh * shape.packets(), stamp, seen.prefix(), now);
     if (now <= spec.warmupMicros()) {
       warmupBytes = bytes;
+    }
+    Piece piece = results.piece();
+    if (piece != null && fresh > 0) {
+      show(first, piece, now);
     }
     if (contentBytes == fileBytes && !complete()) {
       completedAt = Math.max(now, 1);
@@ -87,40 +94,34 @@ final class Sink {
     }
   }
 
-  /** Takes the result of one packet of a unit, which is empty unless it completes a piece. */
-  void accept(int via, long packet, long stamp, @Nullable Piece piece, long now) {
-    if (piece == null) {
-      accept(via, packet, 1, stamp, 0, now);
-      return;
-    }
+  private void show(long packet, Piece piece, long now) {
     Piece.Totals totals = piece.totals();
-    boolean endless = spec.flows().get(spec.flowOf(self)).fileBytes() == null;
-    fileBytes = endless ? Long.MAX_VALUE : totals.outputBytes();
-    long before = contentBytes;
-    accept(via, packet, 1, stamp, piece.outputBytes(), now);
-    if (contentBytes > before && totals.piecesPerSecond() > 0) {
+    if (!endless) {
+      fileBytes = totals.outputBytes();
+    }
+    if (totals.piecesPerSecond() > 0) {
       if (player == null) {
-        player = new Player(totals.piecesPerSecond(), endless ? Long.MAX_VALUE : totals.pieces());
+        long frames = endless ? Long.MAX_VALUE : totals.pieces();
+        player = new Player(totals.piecesPerSecond(), frames, spec.warmupMicros());
       }
       player.arrive(packet / totals.packets() * totals.pieces() + piece.position(), now);
-      frames++;
-      warmupFrames += now <= spec.warmupMicros() ? 1 : 0;
     }
   }
 
   /** Adds up what is new in a run, without the padding of a file's last packet. */
-  private long count(long first, int count, long runBytes) {
-    long end = first + count;
-    long padding = shape.variable() ? 0 : Math.max(0, end * shape.inputBytes() - fileBytes);
+  private long count(long first, Results results) {
+    long end = first + results.count();
+    if (shape.variable()) {
+      long fresh = seen.add(first, end);
+      contentBytes += fresh * results.bytes() / results.count();
+      bytes = contentBytes;
+      return fresh;
+    }
+    long padding = Math.max(0, end * shape.inputBytes() - fileBytes);
     long last = padding > 0 ? seen.add(end - 1, end) : 0;
     long fresh = last + seen.add(first, end);
-    if (shape.variable()) {
-      contentBytes += fresh * runBytes;
-      bytes = contentBytes;
-    } else {
-      contentBytes += fresh * shape.inputBytes() - last * padding;
-      bytes = Math.round((double) contentBytes / shape.inputBytes() * shape.outputBytes());
-    }
+    contentBytes += fresh * shape.inputBytes() - last * padding;
+    bytes = Math.round((double) contentBytes / shape.inputBytes() * shape.outputBytes());
     return fresh;
   }
 
@@ -138,9 +139,9 @@ final class Sink {
       return due;
     }
     for (int i = 0; i < owedCount; i++) {
-      feedback.acknowledge(
-          self, Lanes.flow(owedTo[i]), Lanes.relayed(owedTo[i]), unacknowledged[owedTo[i]]);
-      unacknowledged[owedTo[i]] = 0;
+      int route = owedRoutes[i];
+      feedback.acknowledge(self, route, unacknowledged[route]);
+      unacknowledged[route] = 0;
     }
     owedCount = 0;
     owedBytes = 0;
@@ -163,7 +164,7 @@ final class Sink {
             || (complete() && end - warmup < Math.min(warmup, SHORTEST_SPAN_MICROS));
     delays.writeTo(log, whole, end);
     if (player != null) {
-      log.add(player.playback(whole ? frames : frames - warmupFrames, end));
+      log.add(player.playback(whole, end));
     } else if (shape.inUnits() && contentBytes == 0) {
       log.add(new LogEntry.Playback(0, null, 0));
     }

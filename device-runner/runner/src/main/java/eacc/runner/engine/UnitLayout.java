@@ -5,13 +5,14 @@ import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where the pieces of an input lie among its packets. Each piece starts a new packet, and its last
  * packet yields its result. Packet numbers past the end go round again. Internal to eacc.
  */
-public final class UnitLayout {
+public final class UnitLayout implements FlowLayout {
+  private static final Results EMPTY = new Results(1, 0, null);
+
   private final long[] firstPackets;
   private final int[] inputBytes;
   private final int[] positions;
@@ -21,9 +22,11 @@ public final class UnitLayout {
 
   private final BitSet unitStarts = new BitSet();
   private final Piece.Totals totals;
+  private final boolean endless;
 
   /** Throws if the input breaks the rules of {@link UnitWorkload.Input}. */
-  public UnitLayout(UnitWorkload.Input input, int packetBytes) throws IOException {
+  public UnitLayout(UnitWorkload.Input input, int packetBytes, boolean endless) throws IOException {
+    this.endless = endless;
     int pieces = input.pieces();
     require(pieces > 0 && input.startsUnit(0), "must begin with a piece that starts a unit");
     firstPackets = new long[pieces + 1];
@@ -77,10 +80,32 @@ public final class UnitLayout {
         totals);
   }
 
-  /** The piece whose last packet this is, if any. */
-  public @Nullable Piece endedBy(long packet) {
-    int next = Arrays.binarySearch(firstPackets, packet % totals.packets() + 1);
-    return next < 0 ? null : piece(next - 1);
+  @Override
+  public long packets() {
+    return endless ? ENDLESS : totals.packets();
+  }
+
+  @Override
+  public long unitStart(long packet) {
+    long within = packet % totals.packets();
+    int found = Arrays.binarySearch(firstPackets, within);
+    int piece = found >= 0 ? found : -found - 2;
+    return packet - within + firstPackets[unitStarts.previousSetBit(piece)];
+  }
+
+  @Override
+  public Results results(long first, int limit) {
+    int next = Arrays.binarySearch(firstPackets, first % totals.packets() + 1);
+    if (next < 0) {
+      return EMPTY;
+    }
+    Piece piece = piece(next - 1);
+    return new Results(1, piece.outputBytes(), piece);
+  }
+
+  @Override
+  public double meanResultBytes() {
+    return totals.alpha(1);
   }
 
   /** The first packet after the unit that starts with this one. */

@@ -11,39 +11,19 @@ import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A receiver or helper: the paper's queues U, Q and Z for each flow, and what moves them. */
-public final class WorkerNode extends Node implements DeviceView {
+/** A receiver or helper: moves packets through its queues, as its policy chooses. */
+public final class WorkerNode extends Node {
   private final TrialSpec.Member member;
   private final int ownFlow;
   private final boolean reports;
-  private final int[] flowOrder;
   private final PacketStore store;
   private final Feedback feedback;
   private final Processor processor;
-  private final Credits credits;
+  private final DeviceQueues queues;
+  private final StatusReporter reporter;
   private final @Nullable Sink sink;
-
-  /** Runs here are tagged as {@link Sink#accept} takes them. */
-  private final RunQueue[] unprocessed;
-
-  private final RunQueue[] processed;
-  private final RunQueue[] released;
-
-  /** Raw packets on their way to another device. */
-  private final RunQueue[] relayed;
-
-  private final long[] arrived;
-  private final long[] arrivedRaw;
-  private final long[] forwarded;
-  private final long[] lengths;
-
   private int chosen = Policy.NONE;
   private long allowance;
-  private long nextReport;
-  private long quietUntil;
-  private boolean reportedCredits;
-  private long arrivals;
-  private long reportedArrivals;
 
   public WorkerNode(
       TrialSpec spec,
@@ -59,99 +39,61 @@ public final class WorkerNode extends Node implements DeviceView {
     member = spec.nodes().get(self);
     ownFlow = spec.flowOf(self);
     reports = takesPart(self);
-    flowOrder = Precedence.flows(spec);
     processor = new Processor(store, shape, slotMicros, member.computeBitsPerSecond());
-    credits = new Credits(slotMicros);
-    sink = ownFlow < 0 ? null : new Sink(spec, self, shape, feedback, log, policy);
-    lengths = new long[spec.flows().size()];
-    unprocessed = queues(lengths.length);
-    processed = queues(lengths.length);
-    released = queues(lengths.length);
-    relayed = queues(lengths.length);
-    forwarded = new long[lengths.length];
-    arrived = new long[spec.nodes().size()];
-    arrivedRaw = new long[arrived.length];
+    queues = new DeviceQueues(this, processor);
+    reporter = new StatusReporter(this, queues, feedback);
+    sink = ownFlow < 0 ? null : new Sink(this, feedback);
   }
 
-  private static RunQueue[] queues(int flows) {
-    RunQueue[] queues = new RunQueue[flows];
-    for (int flow = 0; flow < flows; flow++) {
-      queues[flow] = new RunQueue();
-    }
+  public DeviceView view() {
     return queues;
   }
 
   /** Takes unprocessed packets, from the source or from a helper that relays. */
   public void arriveRaw(int from, int lane, long first, int count, long stamp, long now) {
     int flow = Lanes.flow(lane);
-    arrived[from] += count;
-    arrivedRaw[from] += count;
-    arrivals += count;
+    queues.arrived[from] += count;
+    queues.arrivedRaw[from] += count;
+    queues.rawArrivals += count;
     if (Lanes.relayed(lane) && flow != ownFlow) {
-      relayed[flow].add(0, first, count, stamp);
+      queues.relayed[flow].add(0, first, count, stamp);
       return;
     }
     boolean hadWork =
         policy.slotted()
-            ? chosen != Policy.NONE && !unprocessed[chosen].isEmpty()
-            : oldestUnprocessed() != Policy.NONE;
+            ? chosen != Policy.NONE && !queues.unprocessed[chosen].isEmpty()
+            : queues.oldestUnprocessed() != Policy.NONE;
     if (!hadWork) {
       processor.idle(now);
     }
-    unprocessed[flow].add(
-        from == spec.source() ? Lanes.of(self, false) : Lanes.of(from, true), first, count, stamp);
+    int route = from == spec.source() ? Route.of(self, false) : Route.of(from, true);
+    queues.unprocessed[flow].add(route, first, count, stamp);
     if (policy.slotted() && chosen == Policy.NONE) {
       // A slot that began with nothing to choose still has its one choice.
-      chosen = checked(policy.chooseToProcess(this));
+      chosen = checked(policy.chooseToProcess(queues));
     }
   }
 
-  /** Takes results from a helper. If their size varies, the run is one packet long. */
-  public void arriveProcessed(int from, long first, int count, long stamp, long bytes, long now) {
-    arrived[from] += count;
-    Objects.requireNonNull(sink).accept(Lanes.of(from, false), first, count, stamp, bytes, now);
-  }
-
-  /** Takes a helper's result for one packet of a unit, with the piece that it completes, if any. */
-  public void arriveProcessed(int from, long packet, long stamp, @Nullable Piece piece, long now) {
-    arrived[from]++;
-    Objects.requireNonNull(sink).accept(Lanes.of(from, false), packet, stamp, piece, now);
+  /** Takes results from a helper. */
+  public void arriveProcessed(int from, long first, Results results, long stamp, long now) {
+    queues.arrived[from] += results.count();
+    Objects.requireNonNull(sink).accept(Route.of(from, false), first, results, stamp, now);
   }
 
   @Override
   long work(long now) throws IOException {
-    if (nextReport == 0) {
+    if (reporter.due() == 0) {
       batteryChanged(now);
     }
     long wake = policy.slotted() ? workInSlots(now) : workFreely(now);
     if (!reports) {
       return wake;
     }
-    boolean reported = false;
-    if (now >= nextReport || reportedCredits != credits.flowing()) {
-      reported = report(now);
-      nextReport = now - now % parameters.reportMicros() + parameters.reportMicros();
+    boolean reported = reporter.report(now);
+    if (sink != null) {
+      wake = Math.min(wake, sink.acknowledge(now, reported));
     }
-    return Math.min(
-        Math.min(wake, nextReport), sink == null ? wake : sink.acknowledge(now, reported));
-  }
-
-  /** Returns whether there was reason to. */
-  private boolean report(long now) {
-    boolean queuesChanged = arrivals > reportedArrivals;
-    for (int flow = 0; flow < lengths.length; flow++) {
-      queuesChanged |= lengths[flow] > 0;
-      lengths[flow] = unprocessed[flow].size();
-    }
-    boolean wanted = policy.readsQueues() && (queuesChanged || !policy.quietWhenIdle());
-    if (!wanted && now < quietUntil && reportedCredits == credits.flowing()) {
-      return false;
-    }
-    reportedArrivals = arrivals;
-    reportedCredits = credits.flowing();
-    quietUntil = now - now % QUIET_MICROS + QUIET_MICROS;
-    feedback.report(self, lengths, battery.percent(), creditRate());
-    return true;
+    return Math.min(wake, reporter.due());
   }
 
   /** The processor serves the flow chosen at a slot's start; the other controls act at its end. */
@@ -161,9 +103,11 @@ public final class WorkerNode extends Node implements DeviceView {
       endSlot();
       processChosen(boundary);
       release(
-          checked(policy.chooseToRelease(this)), inputPackets(parameters.releaseLimit()), boundary);
+          checked(policy.chooseToRelease(queues)),
+          inputPackets(parameters.releaseLimit()),
+          boundary);
       passOn(now);
-      chosen = checked(policy.chooseToProcess(this));
+      chosen = checked(policy.chooseToProcess(queues));
       allowance = parameters.processLimit();
     }
     // A paced processor can leave a slot's work to its end. A real one must start on it.
@@ -174,8 +118,10 @@ public final class WorkerNode extends Node implements DeviceView {
   /** Returns whether there is more to process in this slot. */
   private boolean processChosen(long until) throws IOException {
     if (chosen != Policy.NONE) {
-      allowance -= processor.run(chosen, unprocessed[chosen], processed[chosen], allowance, until);
-      if (allowance > 0 && !unprocessed[chosen].isEmpty() && !store.full(chosen)) {
+      allowance -=
+          processor.run(
+              chosen, queues.unprocessed[chosen], queues.processed[chosen], allowance, until);
+      if (allowance > 0 && !queues.unprocessed[chosen].isEmpty() && !store.full(chosen)) {
         return true;
       }
     }
@@ -187,8 +133,8 @@ public final class WorkerNode extends Node implements DeviceView {
     long wake = Long.MAX_VALUE;
 
     for (int flow = nextToProcess(); flow != Policy.NONE; flow = nextToProcess()) {
-      long run = unprocessed[flow].run(Long.MAX_VALUE);
-      if (processor.run(flow, unprocessed[flow], processed[flow], run, now) < run) {
+      long run = queues.unprocessed[flow].run(Long.MAX_VALUE);
+      if (processor.run(flow, queues.unprocessed[flow], queues.processed[flow], run, now) < run) {
         if (store.full(flow)) {
           processor.idle(now);
           wake = now + QUANTUM_MICROS;
@@ -199,9 +145,11 @@ public final class WorkerNode extends Node implements DeviceView {
       }
     }
     for (int flow = nextToRelease(); flow != Policy.NONE; flow = nextToRelease()) {
-      long run = processed[flow].run(Long.MAX_VALUE);
+      long run = queues.processed[flow].run(Long.MAX_VALUE);
       if (release(flow, run, now) < run) {
-        wake = credits.flowing() ? Math.min(wake, now + QUANTUM_MICROS) : wake;
+        if (queues.credits.flowing()) {
+          wake = Math.min(wake, now + QUANTUM_MICROS);
+        }
         break;
       }
     }
@@ -210,18 +158,18 @@ public final class WorkerNode extends Node implements DeviceView {
   }
 
   private int nextToProcess() {
-    return waiting(policy.chooseToProcess(this), unprocessed, "chooseToProcess");
+    return waiting(policy.chooseToProcess(queues), queues.unprocessed, "chooseToProcess");
   }
 
   private int nextToRelease() {
-    return waiting(policy.chooseToRelease(this), processed, "chooseToRelease");
+    return waiting(policy.chooseToRelease(queues), queues.processed, "chooseToRelease");
   }
 
   /**
    * A policy that is not slotted is asked until it has no choice, so an empty one would never end.
    */
-  private int waiting(int flow, RunQueue[] queues, String method) {
-    if (checked(flow) != Policy.NONE && queues[flow].isEmpty()) {
+  private int waiting(int flow, RunQueue[] byFlow, String method) {
+    if (checked(flow) != Policy.NONE && byFlow[flow].isEmpty()) {
       throw new PluginFault(
           "policy",
           spec.policy(),
@@ -235,11 +183,11 @@ public final class WorkerNode extends Node implements DeviceView {
   }
 
   private int checked(int flow) {
-    if (flow < Policy.NONE || flow >= flows()) {
+    if (flow < Policy.NONE || flow >= queues.flows()) {
       throw new PluginFault(
           "policy",
           spec.policy(),
-          "chose flow " + flow + "; choose from 0 to " + (flows() - 1) + ", or Policy.NONE");
+          "chose flow " + flow + "; choose from 0 to " + (queues.flows() - 1) + ", or Policy.NONE");
     }
     return flow;
   }
@@ -248,52 +196,44 @@ public final class WorkerNode extends Node implements DeviceView {
     if (flow == Policy.NONE) {
       return 0;
     }
-    long wanted = Math.min(limit, processed[flow].size());
-    return processed[flow].moveTo(
-        released[flow], credits.spend(wanted, 8 * alpha() * shape.inputBytes(), now));
+    long wanted = Math.min(limit, queues.processed[flow].size());
+    return queues.processed[flow].moveTo(
+        queues.released[flow],
+        queues.credits.spend(wanted, 8 * queues.alpha() * shape.inputBytes(), now));
   }
 
   /** Empties Z: into the application for the device's own flow, and into sockets for others. */
   private void passOn(long now) throws IOException {
-    policy.observe(this, now);
-    for (int flow : flowOrder) {
-      RunQueue queue = released[flow];
-      if (!relayed[flow].isEmpty()) {
+    policy.observe(queues, now);
+    for (int flow : queues.flowOrder) {
+      RunQueue queue = queues.released[flow];
+      if (!queues.relayed[flow].isEmpty()) {
         double held = (double) outlet.held(spec.flows().get(flow).receiver());
-        int limit = policy.forwardLimit(held, (double) relayed[flow].size());
-        forward(relayed[flow], Lanes.of(flow, true), limit);
+        int limit = policy.forwardLimit(held, (double) queues.relayed[flow].size());
+        forward(queues.relayed[flow], Lanes.of(flow, true), limit);
       }
       if (flow != ownFlow && !queue.isEmpty()) {
-        double held = alpha() * outlet.held(spec.flows().get(flow).receiver());
-        forward(flow, inputPackets(policy.forwardLimit(held, released(flow))));
+        double held = queues.alpha() * outlet.held(spec.flows().get(flow).receiver());
+        forward(flow, inputPackets(policy.forwardLimit(held, queues.released(flow))));
       }
       while (flow == ownFlow && !queue.isEmpty()) {
-        deliver(queue, Objects.requireNonNull(sink), now);
+        Results results = store.deliver(queue.first(), queue.run(Long.MAX_VALUE));
+        Objects.requireNonNull(sink)
+            .accept(queue.tag(), queue.first(), results, queue.stamp(), now);
+        queue.drop(results.count());
       }
     }
-  }
-
-  private void deliver(RunQueue queue, Sink to, long now) throws IOException {
-    int count = queue.run(shape.variable() ? 1 : Long.MAX_VALUE);
-    Piece piece = store.nextPiece(queue.first());
-    long bytes = store.deliver(queue.first(), count);
-    if (shape.inUnits()) {
-      to.accept(queue.tag(), queue.first(), queue.stamp(), piece, now);
-    } else {
-      to.accept(queue.tag(), queue.first(), count, queue.stamp(), bytes, now);
-    }
-    queue.drop(count);
   }
 
   /** Sends up to {@code limit} results from Z to their receiver, and returns how many. */
   public long forward(int flow, long limit) {
-    return forward(released[flow], Lanes.of(flow, false), limit);
+    return forward(queues.released[flow], Lanes.of(flow, false), limit);
   }
 
   private long forward(RunQueue queue, int lane, long limit) {
     int flow = Lanes.flow(lane);
     long total = Math.min(limit, queue.size());
-    forwarded[flow] += total;
+    queues.forwarded[flow] += total;
     long left = total;
     while (left > 0) {
       int count = queue.run(left);
@@ -306,7 +246,7 @@ public final class WorkerNode extends Node implements DeviceView {
 
   /** How many results fit a limit on packets of output. One always does, unless it is zero. */
   private long inputPackets(int limit) {
-    return limit == 0 ? 0 : Math.max(1, (long) (limit / alpha()));
+    return limit == 0 ? 0 : Math.max(1, (long) (limit / queues.alpha()));
   }
 
   @Override
@@ -319,8 +259,9 @@ public final class WorkerNode extends Node implements DeviceView {
 
   @Override
   void batteryChanged(long now) {
-    double cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), alpha());
-    credits.rate(member.rule().creditRate(battery.percent(), now / 1e6, member.power(), cost));
+    double cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), queues.alpha());
+    queues.credits.rate(
+        member.rule().creditRate(battery.percent(), now / 1e6, member.power(), cost));
   }
 
   /** Whether this device receives a file and has all of it. */
@@ -338,17 +279,7 @@ public final class WorkerNode extends Node implements DeviceView {
 
   @Override
   LogEntry.QueueSample queues(long micros) {
-    double u = 0;
-    double q = 0;
-    double z = 0;
-    for (int flow = 0; flow < lengths.length; flow++) {
-      u += unprocessed(flow);
-      q += processed(flow);
-      z += released(flow);
-    }
-    int group = shape.packets();
-    return new LogEntry.QueueSample(
-        micros, 0, Math.round(u * group), Math.round(q * group), Math.round(z * group));
+    return queues.sample(micros);
   }
 
   @Override
@@ -357,92 +288,7 @@ public final class WorkerNode extends Node implements DeviceView {
   }
 
   @Override
-  public double batteryPercent() {
-    return battery.percent();
-  }
-
-  @Override
-  public double creditRate() {
-    return credits.bitsPerSecond() / 8 / shape.inputBytes();
-  }
-
-  @Override
-  public long arrived(int from) {
-    return arrived[from];
-  }
-
-  @Override
-  public long arrivedRaw(int from) {
-    return arrivedRaw[from];
-  }
-
-  @Override
-  public long forwarded(int flow) {
-    return forwarded[flow];
-  }
-
-  @Override
-  public long finished() {
-    return processor.packets();
-  }
-
-  @Override
-  public long busyMicros() {
+  long busyMicros() {
     return processor.busyMicros();
-  }
-
-  @Override
-  public int flows() {
-    return lengths.length;
-  }
-
-  @Override
-  public double alpha() {
-    if (!shape.variable()) {
-      return (double) shape.outputBytes() / shape.inputBytes();
-    }
-    if (processor.packets() == 0) {
-      return 1;
-    }
-    // A unit's output comes in bursts, so what has been measured so far would mislead.
-    return shape.inUnits()
-        ? processor.statedAlpha()
-        : (double) store.outputBytes() / processor.packets() / shape.inputBytes();
-  }
-
-  @Override
-  public double unprocessed(int flow) {
-    return (double) unprocessed[flow].size();
-  }
-
-  @Override
-  public double processed(int flow) {
-    return alpha() * processed[flow].size();
-  }
-
-  @Override
-  public double released(int flow) {
-    return alpha() * released[flow].size();
-  }
-
-  @Override
-  public int oldestUnprocessed() {
-    return oldest(unprocessed);
-  }
-
-  @Override
-  public int oldestProcessed() {
-    return oldest(processed);
-  }
-
-  private int oldest(RunQueue[] queues) {
-    int oldest = Policy.NONE;
-    for (int flow : flowOrder) {
-      if (!queues[flow].isEmpty()
-          && (oldest == Policy.NONE || queues[flow].stamp() < queues[oldest].stamp())) {
-        oldest = flow;
-      }
-    }
-    return oldest;
   }
 }

@@ -46,7 +46,6 @@ public final class DeviceTrial {
   private long startNanos;
   private long now;
   private long longestPause;
-  private long workedBefore;
 
   /** Prepares the trial. Without a gauge, no real battery is read. */
   public DeviceTrial(TrialSpec spec, int self, String token, File directory, @Nullable Gauge gauge)
@@ -107,6 +106,7 @@ public final class DeviceTrial {
             loop();
             return true;
           });
+      endpoint.settle();
       suspended = suspension.suspendedMillis();
       problem = problem(suspended);
       if (battery != null) {
@@ -155,10 +155,7 @@ public final class DeviceTrial {
   /** Returns false once the time is up. */
   private boolean advanceClock() {
     long next = Math.max(now, Math.min(clock(), spec.durationMicros()));
-    // One large picture on a slow phone is no freeze.
-    long worked = endpoint.workedMicros();
-    longestPause = Math.max(longestPause, next - now - (worked - workedBefore));
-    workedBefore = worked;
+    longestPause = Math.max(longestPause, next - now);
     now = next;
     return now < spec.durationMicros();
   }

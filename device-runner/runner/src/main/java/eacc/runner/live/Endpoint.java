@@ -2,6 +2,7 @@ package eacc.runner.live;
 
 import eacc.runner.engine.Node;
 import eacc.runner.engine.Outlet;
+import eacc.runner.engine.PolicyMessage;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.Connection;
 import eacc.runner.wire.OutgoingLink;
@@ -37,10 +38,8 @@ abstract class Endpoint implements Outlet, Closeable {
   /** Called before the links are read and the node steps. */
   abstract void wake(long now);
 
-  /** Time so far in work that cannot be interrupted, and that must not pass for a freeze. */
-  long workedMicros() {
-    return 0;
-  }
+  /** Waits for work in the background, so that none outlasts the trial. Throws if it fails. */
+  void settle() throws IOException {}
 
   /** Whether the trial has nothing left to do, on any device. */
   boolean finished() {
@@ -66,8 +65,8 @@ abstract class Endpoint implements Outlet, Closeable {
   }
 
   @Override
-  public final void sendMessage(int to, int origin, byte[] message) {
-    Objects.requireNonNull(senders.get(to)).queue(origin, message);
+  public final void sendMessage(int to, PolicyMessage message) {
+    Objects.requireNonNull(senders.get(to)).queue(message);
   }
 
   @Override

@@ -5,7 +5,6 @@ import eacc.runner.engine.SourceNode;
 import eacc.runner.payload.Inputs;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.OutgoingLink;
-import eacc.runner.workload.Shape;
 import eacc.runner.workload.Workload;
 import java.io.File;
 import java.io.IOException;
@@ -15,17 +14,16 @@ import java.util.Set;
 
 /** The source, with its files. */
 final class SourceEndpoint extends Endpoint {
-  private final Shape shape;
+
   private final Inputs inputs;
   private final SourceNode node;
 
   SourceEndpoint(TrialSpec spec, Workload workload, File directory, FileLog log)
       throws IOException {
     super(spec, log);
-    shape = workload.shape();
+
     inputs = new Inputs(spec, workload, directory);
-    node = new SourceNode(spec, shape, inputs.packets(), this, log);
-    node.dealUnits(inputs.layouts());
+    node = new SourceNode(spec, workload.shape(), inputs.layouts(), this, log);
   }
 
   @Override
@@ -38,14 +36,7 @@ final class SourceEndpoint extends Endpoint {
     add(
         link.to(),
         new OutgoingLink(
-            spec,
-            shape,
-            link.to(),
-            node,
-            channel,
-            selector,
-            inputs,
-            () -> node.disconnected(link.to())));
+            spec, link.to(), node, channel, selector, inputs, () -> node.disconnected(link.to())));
   }
 
   @Override

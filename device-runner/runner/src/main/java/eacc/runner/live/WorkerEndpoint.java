@@ -5,13 +5,10 @@ import eacc.runner.engine.Node;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
 import eacc.runner.payload.PacketBuffers;
-import eacc.runner.plugin.Guard;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.IncomingLink;
 import eacc.runner.wire.OutgoingLink;
-import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
-import eacc.runner.workload.UnitWorkload;
 import eacc.runner.workload.Workload;
 import java.io.File;
 import java.io.IOException;
@@ -24,13 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class WorkerEndpoint extends Endpoint implements Feedback {
   /** How long the processor works before the sockets get a turn. */
   private static final long SLICE_NANOS = 2_000_000;
-
-  private static final long WARM_UP_NANOS = 40_000_000;
-
-  /** The code of a workload in units is far larger, and so slower to compile. */
-  private static final long UNIT_WARM_UP_NANOS = 200_000_000;
-
-  private static final int WARM_UP_PIECES = 3;
 
   private final int self;
   private final Shape shape;
@@ -56,45 +46,12 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
         paced && node.slotted()
             ? Math.max(SLICE_NANOS, 1000 * spec.parameters().slotMicros())
             : SLICE_NANOS;
-    if (workload instanceof UnitWorkload units) {
-      warmUpUnits(units);
-    } else {
-      warmUp(workload);
-    }
-  }
-
-  /** Has the workload compiled before the measured time, so that the first trial is no slower. */
-  private static void warmUp(Workload workload) throws IOException {
-    Shape shape = workload.shape();
-    byte[] input = SeededStream.input(workload, new byte[shape.inputBytes()]);
-    byte[] output = new byte[shape.outputBytes()];
-    long end = System.nanoTime() + WARM_UP_NANOS;
-    for (int round = 0; round < 20_000 && System.nanoTime() - end < 0; round++) {
-      workload.process(0, input, 0, output, 0);
-    }
-  }
-
-  /** A slow phone may take seconds for each piece. */
-  static void warmUpUnits(UnitWorkload workload) throws IOException {
-    try (UnitWorkload.Input input = workload.generate(0)) {
-      UnitWorkload.UnitProcessor processor = workload.newProcessor();
-      int pieces = Math.min(WARM_UP_PIECES, input.pieces());
-      for (int piece = 0; piece < pieces; piece++) {
-        input.read(piece);
-        Guard.step();
-      }
-      long end = System.nanoTime() + UNIT_WARM_UP_NANOS;
-      for (int round = 0; round < 300 && System.nanoTime() - end < 0; round++) {
-        byte[] piece = input.read(round % pieces);
-        processor.process(piece, piece.length, new byte[input.outputBytes(round % pieces)]);
-        Guard.step();
-      }
-    }
+    PacketBuffers.warmUp(workload);
   }
 
   @Override
-  long workedMicros() {
-    return shape.inUnits() ? buffers.busyMicros() : 0;
+  void settle() throws IOException {
+    buffers.settle();
   }
 
   @Override
@@ -108,14 +65,7 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
       add(
           link.to(),
           new OutgoingLink(
-              spec,
-              shape,
-              link.to(),
-              node,
-              channel,
-              selector,
-              buffers,
-              () -> source().broken(link.to())));
+              spec, link.to(), node, channel, selector, buffers, () -> source().broken(link.to())));
       return;
     }
     IncomingLink receiver =
@@ -132,8 +82,8 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
   }
 
   @Override
-  public void acknowledge(int device, int via, boolean relayed, long count) {
-    source().acknowledge(device, via, relayed, count);
+  public void acknowledge(int device, int route, long count) {
+    source().acknowledge(device, route, count);
   }
 
   @Override

@@ -1,8 +1,11 @@
 package eacc.runner.payload;
 
+import eacc.runner.engine.Piece;
+import eacc.runner.engine.Results;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
+import eacc.runner.workload.UnitWorkload;
 import java.io.Closeable;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -10,6 +13,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a receiver's results: into its file, or to be compared with the seeded stream. */
@@ -31,6 +35,9 @@ public final class Application implements Closeable {
   /** The length of the file, or of one period of the stream. */
   private final long length;
 
+  /** Android 5 has no checksum of a ByteBuffer. */
+  private final byte[] block = new byte[1 << 14];
+
   private long corrupt;
 
   public Application(TrialSpec spec, int flow, Shape shape, File directory) throws IOException {
@@ -42,31 +49,68 @@ public final class Application implements Closeable {
     length = size == null ? stream.length : size;
   }
 
-  /** Consumes {@code count} results of {@code each} bytes, and returns their payload's size. */
-  public long accept(long first, int count, int each, ByteBuffer results) throws IOException {
-    int start = results.position();
-    int limit = results.limit();
-    long payload = (long) count * each;
-    if (shape.variable()) {
-      payload -= Shape.OFFSET_BYTES;
-      long offset = results.getLong(start);
-      if (offset < 0 || offset > length - payload) {
+  /** Whether the workload can make a result of this size, with its header. */
+  public boolean possible(long size) {
+    if (shape.inUnits()) {
+      long output = size - Piece.HEADER_BYTES;
+      return size == 0 || (output > 0 && output <= UnitWorkload.LARGEST_PIECE_BYTES);
+    }
+    return size >= (shape.variable() ? Shape.OFFSET_BYTES : shape.outputBytes())
+        && size <= shape.outputBytes();
+  }
+
+  /**
+   * Takes the first of {@code count} results of one size, or more of them, and says which. They lie
+   * in {@code bytes} from its position on, which it leaves as it was.
+   */
+  public Results accept(long first, int count, int size, ByteBuffer bytes) throws IOException {
+    int start = bytes.position();
+    int limit = bytes.limit();
+    Results results;
+    if (size == 0) {
+      results = new Results(count, 0, null);
+    } else if (shape.inUnits()) {
+      results = acceptPiece(size, bytes);
+    } else if (shape.variable()) {
+      results = new Results(1, size - Shape.OFFSET_BYTES, null);
+      long offset = bytes.getLong(start);
+      if (offset < 0 || offset > length - results.bytes()) {
         throw new IOException("packet " + first + " lies outside its file");
       }
-      place(offset, results, start + Shape.OFFSET_BYTES, (int) payload);
-    } else if (each == shape.inputBytes()) {
-      place(first * each, results, start, count * each);
+      place(offset, bytes, start + Shape.OFFSET_BYTES, size - Shape.OFFSET_BYTES);
     } else {
-      for (int i = 0; i < count; i++) {
+      results = new Results(count, (long) count * size, null);
+      int together = size == shape.inputBytes() ? count : 1;
+      for (int i = 0; i < count; i += together) {
         place(
             (first + i) * shape.inputBytes(),
-            results,
-            start + i * each,
-            Math.min(each, shape.inputBytes()));
+            bytes,
+            start + i * size,
+            together * Math.min(size, shape.inputBytes()));
       }
     }
-    Buffers.window(results, start + count * each, limit);
-    return payload;
+    Buffers.window(bytes, start, limit);
+    return results;
+  }
+
+  private Results acceptPiece(int size, ByteBuffer bytes) throws IOException {
+    bytes.get(block, 0, Piece.HEADER_BYTES);
+    PieceHeader header = PieceHeader.read(block, 0);
+    Piece piece = header.piece();
+    if (Piece.HEADER_BYTES + piece.outputBytes() != size) {
+      throw new IOException("a result does not have the size that its header states");
+    }
+    int start = bytes.position();
+    CRC32 crc = new CRC32();
+    for (int left = piece.outputBytes(); left > 0; left -= block.length) {
+      bytes.get(block, 0, Math.min(left, block.length));
+      crc.update(block, 0, Math.min(left, block.length));
+    }
+    if ((int) crc.getValue() != header.checksum()) {
+      corrupt++;
+    }
+    write(piece.offset(), bytes, start, piece.outputBytes());
+    return new Results(1, piece.outputBytes(), piece);
   }
 
   private void place(long offset, ByteBuffer results, int from, int bytes) throws IOException {
@@ -100,19 +144,12 @@ public final class Application implements Closeable {
     return true;
   }
 
-  /** Writes part of a buffer into the file, if there is one, and leaves the buffer as it was. */
-  void write(long offset, ByteBuffer results, int from, int bytes) throws IOException {
-    int position = results.position();
-    int limit = results.limit();
+  /** Writes part of a buffer into the file, if there is one. */
+  private void write(long offset, ByteBuffer results, int from, int bytes) throws IOException {
     Buffers.window(results, from, from + bytes);
     while (file != null && results.hasRemaining()) {
       file.write(results, offset + results.position() - from);
     }
-    Buffers.window(results, position, limit);
-  }
-
-  void countCorrupt() {
-    corrupt++;
   }
 
   /**

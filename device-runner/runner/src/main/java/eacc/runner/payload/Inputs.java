@@ -1,5 +1,6 @@
 package eacc.runner.payload;
 
+import eacc.runner.engine.FlowLayout;
 import eacc.runner.engine.Lanes;
 import eacc.runner.engine.UnitLayout;
 import eacc.runner.trial.Seeds;
@@ -32,55 +33,48 @@ public final class Inputs implements Outgoing, Closeable {
   public static final String PREPARED = "prepared-";
 
   private final int packetBytes;
-  private final long[] packets;
+
   private final byte[][] streams;
   private final Map<Integer, FileChannel> files = new HashMap<>();
   private final List<@Nullable String> hashes = new ArrayList<>();
-  private final List<UnitLayout> layouts = new ArrayList<>();
+  private final List<FlowLayout> layouts = new ArrayList<>();
 
   /** Hashes and prepares the files, which takes as long as reading them. */
   public Inputs(TrialSpec spec, Workload workload, File directory) throws IOException {
     Shape shape = workload.shape();
     packetBytes = shape.inputBytes();
-    packets = new long[spec.flows().size()];
-    streams = new byte[packets.length][];
-    for (int flow = 0; flow < packets.length; flow++) {
+    streams = new byte[spec.flows().size()][];
+    for (int flow = 0; flow < streams.length; flow++) {
       Long size = spec.flows().get(flow).fileBytes();
       File original = new File(directory, "input-" + flow);
       if (size != null && original.length() != size) {
         throw new IOException(original + " holds " + original.length() + " bytes, not " + size);
       }
       hashes.add(size == null ? null : Digests.sha256(original));
-      packets[flow] = Long.MAX_VALUE;
-      if (size != null) {
-        File prepared = new File(directory, PREPARED + flow);
-        File input =
-            workload instanceof UnitWorkload units
-                ? divide(spec, units, original, prepared, hashes.get(flow))
-                : prepare(workload, original, prepared);
-        files.put(flow, new FileInputStream(input).getChannel());
-        packets[flow] = shape.groupsIn(input.length());
-      } else if (workload instanceof UnitWorkload units) {
+      File prepared = new File(directory, PREPARED + flow);
+      if (workload instanceof UnitWorkload units && size == null) {
         ByteArrayOutputStream round = new ByteArrayOutputStream();
         long seed = Seeds.draw(spec.seed(), flow);
         pack(spec, units, units.generate(seed), "seed " + seed, round);
         streams[flow] = round.toByteArray();
-      } else {
+      } else if (workload instanceof UnitWorkload units) {
+        try (OutputStream out = new BufferedOutputStream(new FileOutputStream(prepared), 1 << 16)) {
+          pack(spec, units, units.open(original), "file " + hashes.get(flow), out);
+        }
+        files.put(flow, new FileInputStream(prepared).getChannel());
+      } else if (size == null) {
         streams[flow] =
             SeededStream.input(workload, SeededStream.original(shape, spec.seed(), flow));
+        layouts.add(new FlowLayout.Even(FlowLayout.ENDLESS, shape.outputBytes()));
+      } else {
+        File input = prepare(workload, original, prepared);
+        files.put(flow, new FileInputStream(input).getChannel());
+        layouts.add(new FlowLayout.Even(shape.groupsIn(input.length()), shape.outputBytes()));
       }
     }
   }
 
-  private File divide(
-      TrialSpec spec, UnitWorkload workload, File original, File prepared, @Nullable String hash)
-      throws IOException {
-    try (OutputStream out = new BufferedOutputStream(new FileOutputStream(prepared), 1 << 16)) {
-      pack(spec, workload, workload.open(original), "file " + hash, out);
-    }
-    return prepared;
-  }
-
+  /** Adds the next flow's layout, and writes its packets. */
   private void pack(
       TrialSpec spec,
       UnitWorkload workload,
@@ -89,7 +83,8 @@ public final class Inputs implements Outgoing, Closeable {
       OutputStream out)
       throws IOException {
     try (UnitWorkload.Input opened = input) {
-      UnitLayout layout = new UnitLayout(opened, packetBytes);
+      boolean endless = spec.flows().get(layouts.size()).fileBytes() == null;
+      UnitLayout layout = new UnitLayout(opened, packetBytes, endless);
       layouts.add(layout);
       String key = spec.workload() + spec.workloadClass() + spec.options() + packetBytes + name;
       UnitPackets.write(workload, opened, layout, key, out);
@@ -107,13 +102,8 @@ public final class Inputs implements Outgoing, Closeable {
     return prepared;
   }
 
-  /** The number of packets in each flow; {@code MAX_VALUE} if endless. */
-  public long[] packets() {
-    return packets.clone();
-  }
-
-  /** Each flow's layout; none unless the workload is in units. */
-  public List<UnitLayout> layouts() {
+  /** Each flow's layout. */
+  public List<FlowLayout> layouts() {
     return layouts;
   }
 
@@ -125,6 +115,11 @@ public final class Inputs implements Outgoing, Closeable {
   @Override
   public int nextBytes(int lane) {
     return packetBytes;
+  }
+
+  @Override
+  public int alike(int lane, int limit) {
+    return limit;
   }
 
   @Override

@@ -10,12 +10,12 @@ public interface Outgoing {
   /** The size of a lane's next packet. */
   int nextBytes(int lane);
 
-  /**
-   * Appends a lane's next packets, which all have that size. A unit's result may be larger than the
-   * buffer: each call appends as much as fits.
-   */
+  /** How many of a lane's next {@code limit} packets can go in one frame: at least one. */
+  int alike(int lane, int limit);
+
+  /** Appends a lane's next packets, which are alike. */
   void take(int lane, long first, int count, ByteBuffer to) throws IOException;
 
-  /** Lets go of a lane's next packets, which nobody will take. */
+  /** Lets go of such packets, which nobody will take. */
   default void discard(int lane, int count) {}
 }

@@ -2,16 +2,13 @@ package eacc.runner.payload;
 
 import eacc.runner.engine.Lanes;
 import eacc.runner.engine.PacketStore;
-import eacc.runner.engine.Piece;
+import eacc.runner.engine.Results;
 import eacc.runner.trial.TrialSpec;
-import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.UnitWorkload;
 import eacc.runner.workload.Workload;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,121 +17,131 @@ public final class PacketBuffers implements PacketStore, Outgoing {
   /** The most input, and the most output, that a device holds. TCP holds back the rest. */
   private static final int BYTES = 4 << 20;
 
-  /** The clock is read after 1, 2, 4... packets, up to this many. */
-  private static final int LARGEST_BATCH = 256;
-
   private final Shape shape;
   private final int ownFlow;
   private final @Nullable Application application;
-  private final List<PacketRing> inputs = new ArrayList<>();
-  private final List<Results> results = new ArrayList<>();
-  private final List<PacketRing> relayed = new ArrayList<>();
-  private long sliceEnd;
-  private long busyNanos;
+  private final WorkThread thread;
+  private final Computation[] computations;
+  private final PacketQueue[] relayed;
+  private long nanosLeft;
 
   public PacketBuffers(
       TrialSpec spec, int ownFlow, Workload workload, @Nullable Application application) {
     this.ownFlow = ownFlow;
     this.application = application;
     shape = workload.shape();
-    int share = BYTES / spec.flows().size();
-    for (TrialSpec.Flow flow : spec.flows()) {
-      relayed.add(new PacketRing(shape.inputBytes(), share));
-      inputs.add(new PacketRing(shape.inputBytes(), share));
-      long period = flow.fileBytes() == null ? SeededStream.period(shape) : Long.MAX_VALUE;
-      results.add(
+    thread = new WorkThread(spec);
+    computations = new Computation[spec.flows().size()];
+    relayed = new PacketQueue[computations.length];
+    int share = BYTES / computations.length;
+    for (int flow = 0; flow < computations.length; flow++) {
+      relayed[flow] = new PacketQueue(shape.inputBytes(), share);
+      computations[flow] =
           workload instanceof UnitWorkload units
-              ? new UnitResults(units, share)
-              : new PacketResults(workload, period, share));
+              ? new UnitComputation(units, thread, share)
+              : new PacketComputation(workload, spec.flows().get(flow).fileBytes() == null, share);
     }
   }
 
-  /** Lets processing take this much more time. */
+  /** Has a workload compiled before the measured time, so that the first trial is no slower. */
+  public static void warmUp(Workload workload) throws IOException {
+    if (workload instanceof UnitWorkload units) {
+      UnitComputation.warmUp(units);
+    } else {
+      PacketComputation.warmUp(workload);
+    }
+  }
+
+  /** Lets processing hold up the caller for this much more time. */
   public void workFor(long nanos) {
-    sliceEnd = busyNanos + nanos;
+    nanosLeft = nanos;
+  }
+
+  /** Waits for work in the background to end, and throws if it fails. */
+  public void settle() throws IOException {
+    thread.close();
   }
 
   /** Consumes up to {@code count} packets of input, and returns how many there was room for. */
   public int store(int lane, int count, ByteBuffer from) {
     int flow = Lanes.flow(lane);
-    PacketRing ring = (Lanes.relayed(lane) && flow != ownFlow ? relayed : inputs).get(flow);
-    int stored = ring.reserve(count);
-    from.get(ring.array(), ring.tailOffset(), stored * shape.inputBytes());
-    ring.added(stored);
+    PacketQueue queue =
+        Lanes.relayed(lane) && flow != ownFlow ? relayed[flow] : computations[flow].input;
+    int stored = queue.reserve(count, shape.inputBytes());
+    from.get(queue.tail().array(), queue.tail().limit(), stored * shape.inputBytes());
+    queue.added(stored, shape.inputBytes());
     return stored;
   }
 
   @Override
-  public int process(int flow, int via, long first, int count) throws IOException {
-    PacketRing in = inputs.get(flow);
-    Results out = results.get(flow);
+  public int process(int flow, int route, long first, int count) throws IOException {
     long started = System.nanoTime();
-    long clock = started;
-    int done = 0;
-    for (int batch = 1;
-        done < count && !out.full() && busyNanos + clock - started < sliceEnd;
-        batch = Math.min(2 * batch, LARGEST_BATCH)) {
-      done += out.process(via, first + done, Math.min(batch, count - done), in);
-      clock = System.nanoTime();
-    }
-    busyNanos += clock - started;
+    int done = computations[flow].process(route, first, count, nanosLeft);
+    nanosLeft -= System.nanoTime() - started;
     return done;
   }
 
   @Override
-  public @Nullable Piece nextPiece(long packet) {
-    return results.get(ownFlow).nextPiece();
+  public Results deliver(long first, int limit) throws IOException {
+    PacketQueue queue = computations[ownFlow].results;
+    Results results =
+        Objects.requireNonNull(application)
+            .accept(first, queue.alike(limit), queue.nextBytes(), queue.head());
+    queue.remove(results.count());
+    return results;
   }
 
-  @Override
-  public long deliver(long first, int count) throws IOException {
-    return results.get(ownFlow).deliver(first, count, Objects.requireNonNull(application));
+  private PacketQueue outgoing(int lane) {
+    return Lanes.relayed(lane) ? relayed[Lanes.flow(lane)] : computations[Lanes.flow(lane)].results;
   }
 
   @Override
   public int nextBytes(int lane) {
-    return Lanes.relayed(lane) ? shape.inputBytes() : results.get(Lanes.flow(lane)).nextBytes();
+    return outgoing(lane).nextBytes();
+  }
+
+  @Override
+  public int alike(int lane, int limit) {
+    return outgoing(lane).alike(limit);
   }
 
   @Override
   public void take(int lane, long first, int count, ByteBuffer to) {
-    if (Lanes.relayed(lane)) {
-      relayed.get(Lanes.flow(lane)).moveTo(to, count, shape.inputBytes());
-    } else {
-      results.get(Lanes.flow(lane)).take(count, to);
-    }
+    PacketQueue queue = outgoing(lane);
+    to.put(queue.head().array(), queue.head().position(), count * queue.nextBytes());
+    queue.remove(count);
   }
 
   @Override
   public void discard(int lane, int count) {
-    if (Lanes.relayed(lane)) {
-      relayed.get(Lanes.flow(lane)).removed(count);
-    } else {
-      results.get(Lanes.flow(lane)).discard(count);
-    }
+    outgoing(lane).remove(count);
   }
 
   @Override
   public boolean full(int flow) {
-    return results.get(flow).full();
+    return computations[flow].results.full();
   }
 
   @Override
   public double statedAlpha(int flow) {
-    return results.get(flow).statedAlpha();
+    return computations[flow].statedAlpha;
   }
 
   @Override
   public long outputBytes() {
     long bytes = 0;
-    for (int flow = 0; flow < results.size(); flow++) {
-      bytes += results.get(flow).outputBytes();
+    for (Computation computation : computations) {
+      bytes += computation.outputBytes;
     }
     return bytes;
   }
 
   @Override
   public long busyMicros() {
-    return busyNanos / 1000;
+    long nanos = 0;
+    for (Computation computation : computations) {
+      nanos += computation.busyNanos;
+    }
+    return nanos / 1000;
   }
 }

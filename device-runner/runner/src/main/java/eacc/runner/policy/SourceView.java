@@ -37,6 +37,12 @@ public interface SourceView {
   /** Sent along a path and not yet acknowledged by its receiver. */
   long outstanding(int path);
 
+  /**
+   * The packets that a flow still relies on a path for: those {@link #outstanding} that have not
+   * been taken back. With a workload in units, all that has been sent of each unfinished unit.
+   */
+  long assigned(int path);
+
   /** Written to the socket of a path's device and not yet carried. Slotted policies only. */
   long held(int path);
 
@@ -51,6 +57,16 @@ public interface SourceView {
     admit(flow(path), packets - waiting(flow(path)));
     return send(path, packets);
   }
+
+  /**
+   * Puts the newest of a path's {@link #assigned} packets back into S[k], ahead of any fresh ones,
+   * so that another path can be sent them. Returns how many, which may exceed {@code packets},
+   * because a unit is taken whole.
+   *
+   * <p>Nothing is cancelled: the path's device still works on its copies, which stay {@link
+   * #outstanding} until they arrive. The receiver counts whichever copy comes first.
+   */
+  long takeBack(int path, long packets);
 
   /** Whether a path's helper passes its packets on unprocessed, for the receiver to process. */
   boolean relays(int path);

@@ -4,7 +4,6 @@ import eacc.runner.engine.Node;
 import eacc.runner.payload.Buffers;
 import eacc.runner.policy.PolicyContext;
 import eacc.runner.trial.TrialSpec;
-import eacc.runner.workload.Shape;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -26,10 +25,10 @@ public abstract class Connection {
   final Node node;
 
   /** Unread bytes lie between position and limit. */
-  final ByteBuffer in;
+  ByteBuffer in;
 
   /** Unsent bytes lie between {@code flushed} and position. */
-  final ByteBuffer out;
+  ByteBuffer out;
 
   private final SocketChannel channel;
   private final SelectionKey key;
@@ -49,14 +48,14 @@ public abstract class Connection {
     key = channel.register(selector, SelectionKey.OP_READ, this);
   }
 
-  static int packetBufferBytes(TrialSpec spec, Shape shape) {
+  static int packetBufferBytes(TrialSpec spec) {
     int share = Math.min(LARGEST_BUFFER_BYTES, ALL_BUFFERS_BYTES / spec.nodes().size());
-    return Math.max(
-        share,
-        Frames.LONGEST_HEADER
-            + Math.max(
-                PolicyContext.LONGEST_MESSAGE_BYTES,
-                Math.max(shape.inputBytes(), shape.outputBytes())));
+    return Math.max(share, Frames.LONGEST_HEADER + PolicyContext.LONGEST_MESSAGE_BYTES);
+  }
+
+  /** A buffer in place of one that is too small for a packet or a result. */
+  static ByteBuffer larger(ByteBuffer buffer, int bytes) {
+    return ByteBuffer.allocateDirect(Math.max(bytes, 2 * buffer.capacity()));
   }
 
   static int feedbackBufferBytes(TrialSpec spec) {
@@ -78,7 +77,12 @@ public abstract class Connection {
     if (!isOpen() || !key.isReadable()) {
       return;
     }
-    in.compact();
+    if (in.position() > 0) {
+      in.compact();
+    } else {
+      // Compacting would copy a large result onto itself, for each part of it that arrives.
+      Buffers.window(in, in.limit(), in.capacity());
+    }
     int count;
     try {
       count = channel.read(in);

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * What travels on a link after its greeting. Every number is a little-endian base-128 varint.
  *
  * <pre>
- * with the packets:  | lane + 1 | count | first* | admission time* | [size] | count packets |
+ * with the packets:  | lane + 1 | 2 count + resized | first* | admission time* | [size] | count packets |
  *                    | 0 | origin | size | a policy's message |
  *
- * back:              | ACKNOWLEDGE + 8 (2 via + relayed) | count |
+ * back:              | ACKNOWLEDGE + 8 route | count |
  *                    | REPORT + 8 battery in 0.1 % | credit rate as a float's bits | U of each flow |
  *                    | CARRIED + 8 count |
  *                    | BROKEN + 8 receiver |
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * Starred numbers are zigzag differences from the previous frame, which keeps a header at four or
- * five bytes. {@code size} is present only for results whose size varies, with a count of one. A
- * unit's result may be empty, or far larger than a link's buffers.
+ * five bytes. A frame's packets or results all have one size, which is stated only if it differs
+ * from the link's previous frame in that lane. It may be 0.
  */
 final class Frames {
   static final int ACKNOWLEDGE = 0;

@@ -2,15 +2,13 @@ package eacc.runner.wire;
 
 import eacc.runner.engine.Feedback;
 import eacc.runner.engine.Lanes;
-import eacc.runner.engine.Piece;
+import eacc.runner.engine.Results;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
 import eacc.runner.payload.Buffers;
 import eacc.runner.payload.PacketBuffers;
-import eacc.runner.payload.PieceResult;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
-import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
@@ -29,13 +27,13 @@ public final class IncomingLink extends Connection implements Feedback {
   private final int onlyFlow;
 
   private final long[] nextFirst;
+  private final int[] sizes;
   private long tick;
   private int lane;
   private boolean raw;
-  private int size;
+
   private long left;
   private boolean paused;
-  private @Nullable PieceResult arriving;
 
   public IncomingLink(
       TrialSpec spec,
@@ -48,12 +46,7 @@ public final class IncomingLink extends Connection implements Feedback {
       @Nullable Application application)
       throws IOException {
     super(
-        link.from(),
-        worker,
-        channel,
-        selector,
-        packetBufferBytes(spec, shape),
-        feedbackBufferBytes(spec));
+        link.from(), worker, channel, selector, packetBufferBytes(spec), feedbackBufferBytes(spec));
     this.shape = shape;
     this.worker = worker;
     this.buffers = buffers;
@@ -61,6 +54,7 @@ public final class IncomingLink extends Connection implements Feedback {
     devices = spec.nodes().size();
     onlyFlow = peer == spec.source() ? -1 : spec.flowOf(link.to());
     nextFirst = new long[Lanes.count(spec.flows().size())];
+    sizes = new int[nextFirst.length];
   }
 
   @Override
@@ -68,8 +62,8 @@ public final class IncomingLink extends Connection implements Feedback {
     long taken = 0;
     paused = false;
     while (!paused && nextFrame(now)) {
-      boolean parted = shape.inUnits() && !raw;
-      int count = parted ? (readPart() ? 1 : 0) : (int) Math.min(left, in.remaining() / size);
+      int size = sizes[lane];
+      int count = (int) (size == 0 ? left : Math.min(left, in.remaining() / size));
       if (count == 0) {
         break;
       }
@@ -80,13 +74,12 @@ public final class IncomingLink extends Connection implements Feedback {
         if (!paused) {
           worker.arriveRaw(peer, lane, nextFirst[lane], count, stamp, now);
         }
-      } else if (parted) {
-        Piece piece = arriving == null ? null : arriving.piece();
-        arriving = null;
-        worker.arriveProcessed(peer, nextFirst[lane], stamp, piece, now);
       } else {
-        long bytes = Objects.requireNonNull(application).accept(nextFirst[lane], count, size, in);
-        worker.arriveProcessed(peer, nextFirst[lane], count, stamp, bytes, now);
+        Results results =
+            Objects.requireNonNull(application).accept(nextFirst[lane], count, size, in);
+        count = results.count();
+        Buffers.window(in, in.position() + count * size, in.limit());
+        worker.arriveProcessed(peer, nextFirst[lane], results, stamp, now);
       }
       nextFirst[lane] += count;
       left -= count;
@@ -95,14 +88,6 @@ public final class IncomingLink extends Connection implements Feedback {
     if (taken > 0 && worker.slotted()) {
       tell(Frames.CARRIED, taken);
     }
-  }
-
-  /** Reads what has come of a unit's result, and returns whether it has ended. */
-  private boolean readPart() throws IOException {
-    if (arriving == null && size > 0 && in.remaining() >= Piece.HEADER_BYTES) {
-      arriving = new PieceResult(Objects.requireNonNull(application), in, size);
-    }
-    return arriving == null ? size == 0 : arriving.consume(in);
   }
 
   /** Reads up to the next packets, and returns false if their header has not arrived in full. */
@@ -134,20 +119,23 @@ public final class IncomingLink extends Connection implements Feedback {
         "packets of the wrong flow");
     lane = (int) newLane;
     raw = onlyFlow < 0 || Lanes.relayed(lane);
-    long count = Frames.get(in);
+    long counted = Frames.get(in);
     long skip = Frames.get(in);
     long ticks = Frames.get(in);
-    boolean sized = shape.variable() && !raw;
-    long bytes = sized ? Frames.get(in) : raw ? shape.inputBytes() : shape.outputBytes();
-    if (ticks == Frames.INCOMPLETE || bytes == Frames.INCOMPLETE) {
+    long size = (counted & 1) == 1 ? Frames.get(in) : sizes[lane];
+    if (ticks == Frames.INCOMPLETE || size == Frames.INCOMPLETE) {
       return false;
     }
-
+    long count = counted >> 1;
+    Frames.require(count > 0 && count <= Integer.MAX_VALUE, "an impossible number of packets");
     Frames.require(
-        count > 0 && count <= (sized ? 1 : Integer.MAX_VALUE), "an impossible number of packets");
-    Frames.require(!sized || possible(bytes), "a packet of an impossible size");
-
-    size = (int) bytes;
+        raw ? size == shape.inputBytes() : Objects.requireNonNull(application).possible(size),
+        "a packet of an impossible size");
+    sizes[lane] = (int) size;
+    if (size > in.capacity()) {
+      in = larger(in, (int) size).put(in);
+      Buffers.window(in, 0, in.position());
+    }
     left = count;
     nextFirst[lane] += Frames.unzigzag(skip);
     tick += Frames.unzigzag(ticks);
@@ -158,14 +146,6 @@ public final class IncomingLink extends Connection implements Feedback {
             && tick < 1L << 40,
         "an impossible packet number or time");
     return true;
-  }
-
-  private boolean possible(long resultBytes) {
-    if (shape.inUnits()) {
-      long output = resultBytes - Piece.HEADER_BYTES;
-      return resultBytes == 0 || (output > 0 && output <= UnitWorkload.LARGEST_PIECE_BYTES);
-    }
-    return resultBytes >= Shape.OFFSET_BYTES && resultBytes <= shape.outputBytes();
   }
 
   @Override
@@ -183,8 +163,8 @@ public final class IncomingLink extends Connection implements Feedback {
   }
 
   @Override
-  public void acknowledge(int device, int via, boolean relayed, long count) {
-    tell(Frames.ACKNOWLEDGE, Lanes.of(via, relayed));
+  public void acknowledge(int device, int route, long count) {
+    tell(Frames.ACKNOWLEDGE, route);
     put(count);
   }
 

@@ -38,9 +38,11 @@ public final class MessageCounter {
     if (numbersLeft == 0) {
       type = (int) (number & ((1 << Frames.TYPE_BITS) - 1));
       numbersLeft =
-          type == Frames.REPORT
-              ? 1 + flows
-              : type == Frames.ACKNOWLEDGE || type == Frames.MESSAGE ? 1 : 0;
+          switch (type) {
+            case Frames.REPORT -> 1 + flows;
+            case Frames.ACKNOWLEDGE, Frames.MESSAGE -> 1;
+            default -> 0;
+          };
     } else if (--numbersLeft == 0 && type == Frames.MESSAGE) {
       bytesLeft = number;
     }

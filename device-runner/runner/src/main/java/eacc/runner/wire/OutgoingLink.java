@@ -2,13 +2,13 @@ package eacc.runner.wire;
 
 import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
-import eacc.runner.engine.Piece;
+import eacc.runner.engine.PolicyMessage;
+import eacc.runner.engine.Route;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.engine.SourceNode;
 import eacc.runner.payload.Buffers;
 import eacc.runner.payload.Outgoing;
 import eacc.runner.trial.TrialSpec;
-import eacc.runner.workload.Shape;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
@@ -16,28 +16,21 @@ import java.util.ArrayDeque;
 
 /** The end of a link that sends packets, and reads what comes back. */
 public final class OutgoingLink extends Connection {
-  /** Tags a policy's message in the queue, where its stamp is its origin. */
-  private static final int MESSAGE = -1;
-
   private final Outgoing packets;
-  private final boolean variable;
-  private final boolean inUnits;
-  private final ArrayDeque<byte[]> messages = new ArrayDeque<>();
+
+  private final ArrayDeque<PolicyMessage> messages = new ArrayDeque<>();
   private final int devices;
   private final Runnable onLoss;
   private final RunQueue queued = new RunQueue();
   private final long[] nextFirst;
+  private final int[] sizes;
   private final long[] lengths;
   private long lastTick;
   private long held;
 
-  /** What remains of a unit's result whose frame has begun. */
-  private int unsent;
-
   /** Runs {@code onLoss} when the other end closes the link. */
   public OutgoingLink(
       TrialSpec spec,
-      Shape shape,
       int peer,
       Node node,
       SocketChannel channel,
@@ -45,14 +38,13 @@ public final class OutgoingLink extends Connection {
       Outgoing packets,
       Runnable onLoss)
       throws IOException {
-    super(peer, node, channel, selector, feedbackBufferBytes(spec), packetBufferBytes(spec, shape));
+    super(peer, node, channel, selector, feedbackBufferBytes(spec), packetBufferBytes(spec));
     this.packets = packets;
     this.onLoss = onLoss;
-    variable = shape.variable() && !(node instanceof SourceNode);
-    inUnits = shape.inUnits();
     devices = spec.nodes().size();
     lengths = new long[spec.flows().size()];
     nextFirst = new long[Lanes.count(lengths.length)];
+    sizes = new int[nextFirst.length];
   }
 
   public void queue(int lane, long first, int count, long stamp) {
@@ -61,9 +53,9 @@ public final class OutgoingLink extends Connection {
     discardIfClosed();
   }
 
-  public void queue(int origin, byte[] message) {
+  public void queue(PolicyMessage message) {
     if (isOpen()) {
-      queued.add(MESSAGE, 0, 1, origin);
+      queued.add(PolicyMessage.LANE, 0, 1, 0);
       messages.add(message);
     }
   }
@@ -77,7 +69,8 @@ public final class OutgoingLink extends Connection {
   private void discardIfClosed() {
     while (!isOpen() && !queued.isEmpty()) {
       int count = queued.run(Long.MAX_VALUE);
-      if (queued.tag() != MESSAGE) {
+      if (queued.tag() != PolicyMessage.LANE) {
+        count = packets.alike(queued.tag(), count);
         packets.discard(queued.tag(), count);
       }
       queued.drop(count);
@@ -88,65 +81,48 @@ public final class OutgoingLink extends Connection {
   void produce() throws IOException {
     while (!queued.isEmpty()) {
       int lane = queued.tag();
-      if (unsent > 0) {
-        if (!putPart(lane)) {
+      int size =
+          lane == PolicyMessage.LANE ? messages.getFirst().bytes().length : packets.nextBytes(lane);
+      int room = out.remaining() - Frames.LONGEST_HEADER;
+      if (room < size) {
+        if (out.position() > 0) {
           return;
         }
-        continue;
-      }
-      int size =
-          lane == MESSAGE ? Math.max(1, messages.getFirst().length) : packets.nextBytes(lane);
-      boolean sized = variable && !Lanes.relayed(lane);
-      boolean parted = sized && inUnits && lane != MESSAGE;
-      int fit = (out.remaining() - Frames.LONGEST_HEADER) / (parted ? Piece.HEADER_BYTES : size);
-      if (fit <= 0) {
-        return;
-      }
-      if (lane == MESSAGE) {
-        putMessage();
-        continue;
-      }
-      int count = queued.run(sized ? 1 : fit);
-      long tick = (queued.stamp() + Frames.TICK_MICROS / 2) / Frames.TICK_MICROS;
-      int start = out.position();
-      Frames.put(out, lane + 1);
-      Frames.put(out, count);
-      Frames.put(out, Frames.zigzag(queued.first() - nextFirst[lane]));
-      Frames.put(out, Frames.zigzag(tick - lastTick));
-      if (sized) {
-        Frames.put(out, size);
-      }
-      node.sent(parted ? 0 : (long) count * size, out.position() - start);
-      nextFirst[lane] = queued.first() + count;
-      lastTick = tick;
-      if (parted && size > 0) {
-        unsent = size;
+        out = larger(out, Frames.LONGEST_HEADER + size);
+      } else if (lane == PolicyMessage.LANE) {
+        putMessage(messages.removeFirst());
       } else {
-        packets.take(lane, queued.first(), count, out);
-        queued.drop(count);
+        putPackets(
+            lane, packets.alike(lane, queued.run(size == 0 ? Long.MAX_VALUE : room / size)), size);
       }
     }
   }
 
-  /** Returns whether the result has ended. */
-  private boolean putPart(int lane) throws IOException {
+  private void putPackets(int lane, int count, int size) throws IOException {
+    long tick = (queued.stamp() + Frames.TICK_MICROS / 2) / Frames.TICK_MICROS;
+    boolean resized = size != sizes[lane];
     int start = out.position();
-    packets.take(lane, queued.first(), 1, out);
-    unsent -= out.position() - start;
-    node.sent(out.position() - start, 0);
-    if (unsent == 0) {
-      queued.drop(1);
+    Frames.put(out, lane + 1);
+    Frames.put(out, 2L * count + (resized ? 1 : 0));
+    Frames.put(out, Frames.zigzag(queued.first() - nextFirst[lane]));
+    Frames.put(out, Frames.zigzag(tick - lastTick));
+    if (resized) {
+      Frames.put(out, size);
     }
-    return unsent == 0;
+    node.sent((long) count * size, out.position() - start);
+    sizes[lane] = size;
+    nextFirst[lane] = queued.first() + count;
+    lastTick = tick;
+    packets.take(lane, queued.first(), count, out);
+    queued.drop(count);
   }
 
-  private void putMessage() {
-    byte[] message = messages.removeFirst();
+  private void putMessage(PolicyMessage message) {
     int start = out.position();
     Frames.put(out, 0);
-    Frames.put(out, queued.stamp());
-    Frames.put(out, message.length);
-    out.put(message);
+    Frames.put(out, message.origin());
+    Frames.put(out, message.bytes().length);
+    out.put(message.bytes());
     node.sent(0, out.position() - start);
     queued.drop(1);
   }
@@ -179,7 +155,11 @@ public final class OutgoingLink extends Connection {
       return true;
     }
     long limit =
-        type == Frames.REPORT ? 1001 : type == Frames.ACKNOWLEDGE ? Lanes.count(devices) : devices;
+        switch (type) {
+          case Frames.REPORT -> 1001;
+          case Frames.ACKNOWLEDGE -> Route.count(devices);
+          default -> devices;
+        };
     Frames.require(node instanceof SourceNode && argument < limit, "a frame that is out of place");
     return tellSource((SourceNode) node, type, (int) argument);
   }
@@ -191,7 +171,7 @@ public final class OutgoingLink extends Connection {
         if (count == Frames.INCOMPLETE) {
           return false;
         }
-        source.acknowledge(peer, Lanes.flow(argument), Lanes.relayed(argument), count);
+        source.acknowledge(peer, argument, count);
       }
       case Frames.REPORT -> {
         float creditRate = Float.intBitsToFloat((int) Frames.get(in));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.runner.log.LogEntry;
-import eacc.runner.plugin.Policies;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
@@ -48,21 +47,26 @@ class ControlsTest {
     public void leave(boolean abruptly) {}
 
     @Override
-    public int process(int flow, int via, long first, int count) {
+    public int process(int flow, int route, long first, int count) {
       processed += count;
       return count;
     }
 
     @Override
-    public void sendMessage(int to, int origin, byte[] message) {}
+    public void sendMessage(int to, PolicyMessage message) {}
 
     @Override
     public void message(int device, int to, byte[] message) {}
 
     @Override
-    public long deliver(long first, int count) {
+    public Results deliver(long first, int count) {
       delivered += count;
-      return 500L * count;
+      return packets(count);
+    }
+
+    @Override
+    public double statedAlpha(int flow) {
+      return Double.NaN;
     }
 
     @Override
@@ -81,13 +85,22 @@ class ControlsTest {
     }
 
     @Override
-    public void acknowledge(int device, int via, boolean relayed, long count) {}
+    public void acknowledge(int device, int route, long count) {}
 
     @Override
     public void report(int device, long[] unprocessed, double percent, double creditRate) {}
 
     @Override
     public void complete(int device) {}
+  }
+
+  private static Results packets(int count) {
+    return new Results(count, 500L * count, null);
+  }
+
+  private static Sink sink(TrialSpec spec, List<LogEntry> log) {
+    Probe probe = new Probe();
+    return new Sink(new WorkerNode(spec, 1, SHAPE, probe, probe, probe, log::add), probe);
   }
 
   private static Parameters parameters(Random random) {
@@ -104,7 +117,7 @@ class ControlsTest {
     return new SourceNode(
         Specs.trial("eacc", "constant", 10, parameters, Specs.group(null, 100, helpers), null),
         SHAPE,
-        new long[] {Long.MAX_VALUE},
+        List.of(new FlowLayout.Even(Long.MAX_VALUE, 500)),
         probe,
         entry -> {});
   }
@@ -124,11 +137,11 @@ class ControlsTest {
       for (int device = 1; device < 5; device++) {
         source.report(device, new long[] {reported[device]}, 100, 1e9);
       }
-      long before = source.waiting(0);
+      long before = source.view().waiting(0);
 
       source.step(slot * SLOT);
 
-      assertThat(source.waiting(0) - before + Arrays.stream(probe.sent).sum())
+      assertThat(source.view().waiting(0) - before + Arrays.stream(probe.sent).sum())
           .isBetween(0L, (long) parameters.admitLimit());
       for (int device = 1; device < 5; device++) {
         boolean allowed = before > reported[device] && probe.held < parameters.socketLimit();
@@ -146,7 +159,7 @@ class ControlsTest {
       source.step(slot * SLOT);
     }
     // After Rmax, dS/dt = M/S, at half a packet a slot or less: S^2 = 100^2 + 2 * 50 * 49.
-    assertThat(source.waiting(0)).isEqualTo(122);
+    assertThat(source.view().waiting(0)).isEqualTo(122);
   }
 
   @Test
@@ -187,7 +200,7 @@ class ControlsTest {
     for (int slot = 1; slot < 100; slot++) {
       long processed = probe.processed;
       long sent = probe.sent[1];
-      double released = probe.delivered + sent + worker.released(0);
+      double released = probe.delivered + sent + worker.view().released(0);
       probe.held = random.nextInt(600);
       int count = 1 + random.nextInt(200);
       worker.arriveRaw(0, 0, arrived, count, 0, slot * SLOT - SLOT / 2);
@@ -205,14 +218,14 @@ class ControlsTest {
                   : Math.max(early - processed, probe.processed - early))
           .isLessThanOrEqualTo(parameters.processLimit());
       assertThat(probe.processed).isLessThanOrEqualTo((slot + 1L) * parameters.processLimit());
-      assertThat(probe.delivered + probe.sent[1] + worker.released(0) - released)
+      assertThat(probe.delivered + probe.sent[1] + worker.view().released(0) - released)
           .isBetween(0.0, (double) parameters.releaseLimit());
       assertThat(probe.sent[1] - sent)
           .isBetween(0L, probe.held < 500 ? (long) parameters.burst() : 0L);
       assertThat(
-              worker.unprocessed(0)
-                  + worker.processed(0)
-                  + worker.released(0)
+              worker.view().unprocessed(0)
+                  + worker.view().processed(0)
+                  + worker.view().released(0)
                   + probe.delivered
                   + probe.sent[1])
           .isEqualTo((double) arrived);
@@ -259,21 +272,22 @@ class ControlsTest {
     Probe probe = new Probe();
     TrialSpec spec =
         Specs.trial(
-            "work-stealing",
+            "cooperation",
             "constant",
             10,
             Parameters.DEFAULTS,
             Specs.group(null, 100, 1),
             400_000L);
-    SourceNode source = new SourceNode(spec, SHAPE, new long[] {800}, probe, entry -> {});
+    SourceNode source =
+        new SourceNode(spec, SHAPE, List.of(new FlowLayout.Even(800, 500)), probe, entry -> {});
     source.report(2, new long[1], 100, 1e9);
     for (int slot = 0; slot < 200; slot++) {
       source.at(slot * SLOT);
       source.report(1, new long[1], 100, 1e9);
-      source.acknowledge(1, 1, false, source.outstanding(source.pathOf(1, 0, false)));
+      source.acknowledge(1, Route.of(1, false), source.view().outstanding(source.pathOf(1, 0)));
       source.step(slot * SLOT);
     }
-    assertThat(probe.sent[2]).isEqualTo(400);
+    assertThat(probe.sent[2]).isEqualTo(32);
     assertThat(probe.sent[1]).isEqualTo(800);
     assertThat(source.lost()).containsExactly("h1");
   }
@@ -295,12 +309,10 @@ class ControlsTest {
             Specs.group(null, 100, 0),
             List.of(new TrialSpec.Flow(1, 1, 1000L)),
             List.of());
-    Sink sink =
-        new Sink(
-            spec, 1, SHAPE, new Probe(), log::add, Policies.create("eacc", Parameters.DEFAULTS, 1));
+    Sink sink = sink(spec, log);
 
-    sink.accept(1, 0, 1, 0, 500, 1_000_000);
-    sink.accept(1, 1, 1, 0, 500, end);
+    sink.accept(1, 0, packets(1), 0, 1_000_000);
+    sink.accept(1, 1, packets(1), 0, end);
     sink.finish(end, 0, null);
 
     assertThat(log).last().isEqualTo(new LogEntry.Delivery(1000, bytes, span, 0, 0, true, null));
@@ -333,14 +345,12 @@ class ControlsTest {
     List<LogEntry> log = new ArrayList<>();
     TrialSpec spec =
         Specs.trial("eacc", "constant", 10, Parameters.DEFAULTS, Specs.group(null, 100, 1), 2_100L);
-    Sink sink =
-        new Sink(
-            spec, 1, SHAPE, new Probe(), log::add, Policies.create("eacc", Parameters.DEFAULTS, 1));
+    Sink sink = sink(spec, log);
 
-    sink.accept(2, 3, 2, 0, 1000, 50_000);
-    sink.accept(1, 2, 3, 0, 1500, 250_000);
+    sink.accept(2, 3, packets(2), 0, 50_000);
+    sink.accept(1, 2, packets(3), 0, 250_000);
     assertThat(sink.complete()).isFalse();
-    sink.accept(1, 0, 3, 0, 1500, 260_000);
+    sink.accept(1, 0, packets(3), 0, 260_000);
     sink.finish(900_000, 0, null);
 
     assertThat(log)

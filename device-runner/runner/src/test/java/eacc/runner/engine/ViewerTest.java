@@ -20,31 +20,32 @@ class ViewerTest {
 
   @Test
   void playingStartsWhenASecondIsThereInOrder() {
-    Player player = new Player(10, 100);
+    Player player = new Player(10, 100, 0);
     arrive(player, 1, 50, SECOND);
-    assertThat(player.playback(0, 2 * SECOND).startupMicros()).isNull();
+    assertThat(player.playback(true, 2 * SECOND).startupMicros()).isNull();
 
     player.arrive(0, 3 * SECOND);
-    assertThat(player.playback(7, 8 * SECOND)).isEqualTo(new LogEntry.Playback(7, 3 * SECOND, 0));
+    assertThat(player.playback(true, 8 * SECOND))
+        .isEqualTo(new LogEntry.Playback(50, 3 * SECOND, 0));
   }
 
   @Test
   void aStallLastsUntilASecondIsThereAgainOrTheTrialEnds() {
-    Player player = new Player(10, Long.MAX_VALUE);
+    Player player = new Player(10, Long.MAX_VALUE, 0);
     arrive(player, 0, 10, SECOND);
     arrive(player, 10, 19, 3 * SECOND);
     arrive(player, 19, 20, 5 * SECOND);
 
     // It plays from 1 s to 2 s, and from 5 s to 6 s.
-    assertThat(player.playback(0, 10 * SECOND).stallMicros()).isEqualTo(7 * SECOND);
+    assertThat(player.playback(true, 10 * SECOND).stallMicros()).isEqualTo(7 * SECOND);
   }
 
   @Test
   void aClipShorterThanTheBufferPlaysAndItsEndIsNoStall() {
-    Player player = new Player(10, 3);
+    Player player = new Player(10, 3, 0);
     arrive(player, 0, 3, SECOND);
 
-    assertThat(player.playback(3, 9 * SECOND)).isEqualTo(new LogEntry.Playback(3, SECOND, 0));
+    assertThat(player.playback(true, 9 * SECOND)).isEqualTo(new LogEntry.Playback(3, SECOND, 0));
   }
 
   @Test

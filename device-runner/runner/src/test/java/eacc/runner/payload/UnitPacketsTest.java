@@ -33,7 +33,7 @@ class UnitPacketsTest {
           }
         };
     UnitWorkload.Input input = slow.generate(1);
-    UnitLayout layout = new UnitLayout(input, PACKET);
+    UnitLayout layout = new UnitLayout(input, PACKET, false);
     TrialSpec spec =
         Specs.trial("eacc", "slow", 1, Parameters.DEFAULTS, Specs.group(null, 100, 0), null)
             .withPlugins(null, new PluginClass("Slow", "slow.jar"));

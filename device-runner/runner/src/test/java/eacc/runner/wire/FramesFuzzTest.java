@@ -57,10 +57,13 @@ class FramesFuzzTest {
     Workload workload = Instances.workload(spec);
     Shape shape = workload.shape();
     String packet = "x".repeat(from == SOURCE ? shape.inputBytes() : shape.outputBytes());
-    String body = shape.variable() ? "\24" + "\0".repeat(20) : packet;
-    // Lane, count, number and time; and from the source, a policy's message of two bytes.
-    String frames = "\1\1\0\2" + body + "\1\1\2\2" + body + (from == SOURCE ? "\0\0\2hi" : "");
-    fuzzReceiver(spec, workload, from, List.of(frames, "\1\1\0\2\24"));
+    // The size is a number of one byte or two.
+    String size = shape.variable() ? "\24" : "\364\3";
+    String body = shape.variable() ? "\0".repeat(20) : packet;
+    // Lane, count, number, time and size; and from the source, a policy's message of two bytes.
+    String frames =
+        "\1\3\0\2" + size + body + "\1\2\2\2" + body + (from == SOURCE ? "\0\0\2hi" : "");
+    fuzzReceiver(spec, workload, from, List.of(frames, "\1\3\0\2\24"));
   }
 
   @Test
@@ -70,7 +73,7 @@ class FramesFuzzTest {
     header.putInt(2).putLong(2).putLong(8).putDouble(30);
     String result = new String(header.array(), StandardCharsets.ISO_8859_1) + "luma";
     // A packet without a result, and one that ends a piece.
-    String frames = "\1\1\0\2\0\1\1\0\2" + (char) result.length() + result;
+    String frames = "\1\2\0\2\1\3\0\2" + (char) result.length() + result;
     fuzzReceiver(
         trial("eacc-adaptive", "video"), new RunningSums(500, 500), HELPER, List.of(frames));
   }
@@ -119,13 +122,12 @@ class FramesFuzzTest {
           List.of(),
           input -> {
             SourceNode node =
-                new SourceNode(spec, shape, inputs.packets(), deaf(Outlet.class), entry -> {});
+                new SourceNode(spec, shape, inputs.layouts(), deaf(Outlet.class), entry -> {});
             node.step(0);
             deliver(
                 input,
                 (channel, selector) ->
-                    new OutgoingLink(
-                        spec, shape, RECEIVER, node, channel, selector, inputs, () -> {}));
+                    new OutgoingLink(spec, RECEIVER, node, channel, selector, inputs, () -> {}));
             node.step(100_000);
           });
     }

@@ -7,7 +7,8 @@ import java.util.Arrays;
 
 /**
  * Hands a fixed batch to each device that is running out of work. It does not wait for a device to
- * stand idle, but acts when half a batch is left, which hides the round trip.
+ * stand idle, but acts when half a batch is left, which hides the round trip. When a file has no
+ * packets left, an idle device steals the newer half of the largest backlog.
  */
 public final class WorkStealing implements Policy {
   private final int batch;
@@ -47,8 +48,21 @@ public final class WorkStealing implements Policy {
       if (choice[device] == path && load[device] <= batch / 2) {
         int flow = source.flow(path);
         served[flow] += source.feed(path, batch) / source.weight(flow);
+      } else if (choice[device] == NONE && load[device] == 0 && source.ready(path)) {
+        load[device] += steal(source, path);
       }
     }
+  }
+
+  private static long steal(SourceView source, int thief) {
+    int victim = thief;
+    for (int path = 0; path < source.paths(); path++) {
+      if (source.flow(path) == source.flow(thief)
+          && source.assigned(path) > source.assigned(victim)) {
+        victim = path;
+      }
+    }
+    return source.send(thief, source.takeBack(victim, (source.assigned(victim) + 1) / 2));
   }
 
   /** A device works for itself first, and then for the receiver that has had the least. */

@@ -1,4 +1,4 @@
-package eacc.runner.live;
+package eacc.runner.payload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Tag("slow")
 @Execution(ExecutionMode.CONCURRENT)
-class WorkerEndpointTest {
+class WarmUpTest {
   @Test
   void warmingUpMayTakeLongerThanTheGuardAllowsForOneStep() throws IOException {
     long pauseNanos = 2_800_000_000L;
@@ -37,7 +37,7 @@ class WorkerEndpointTest {
         Guard.run(
             spec,
             () -> {
-              WorkerEndpoint.warmUpUnits(slow);
+              PacketBuffers.warmUp(slow);
               return true;
             });
     assertThat(finished).isTrue();

@@ -1,0 +1,38 @@
+package eacc.runner.engine;
+
+/**
+ * How one flow's packets form units, and what each packet yields. A unit is a range of packets that
+ * one path must get whole and in order. Internal to eacc.
+ */
+public interface FlowLayout {
+  /** The number of packets in a flow that has no end. */
+  long ENDLESS = Long.MAX_VALUE;
+
+  long packets();
+
+  /** The first packet of the unit that holds this one. */
+  long unitStart(long packet);
+
+  /** What the packets from {@code first} on yield: up to {@code limit}, while they are alike. */
+  Results results(long first, int limit);
+
+  double meanResultBytes();
+
+  /** A layout in which each packet is a unit, and all results have one size. */
+  record Even(long packets, int resultBytes) implements FlowLayout {
+    @Override
+    public long unitStart(long packet) {
+      return packet;
+    }
+
+    @Override
+    public Results results(long first, int limit) {
+      return new Results(limit, (long) limit * resultBytes, null);
+    }
+
+    @Override
+    public double meanResultBytes() {
+      return resultBytes;
+    }
+  }
+}

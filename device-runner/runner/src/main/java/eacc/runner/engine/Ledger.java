@@ -1,0 +1,157 @@
+package eacc.runner.engine;
+
+import eacc.runner.engine.PathAccount.Range;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where each packet of one flow stands: not yet admitted, waiting in S[k], assigned to a path, or
+ * acknowledged. A policy decides how many packets a path gets, and when. This decides which.
+ */
+final class Ledger {
+  private final FlowLayout layout;
+
+  /** Null if each packet is a unit: then every path gets the head of S[k]. */
+  private final @Nullable UnitDealer dealer;
+
+  private final RunQueue fresh = new RunQueue();
+
+  /** Packets to send again, ahead of the fresh ones. */
+  private final RunQueue takenBack = new RunQueue();
+
+  private long admitted;
+  private long resent;
+  private boolean closed;
+
+  Ledger(FlowLayout layout, List<PathAccount> paths) {
+    this.layout = layout;
+    dealer = layout instanceof UnitLayout units ? new UnitDealer(units, paths, this) : null;
+    closed = layout.packets() == 0;
+  }
+
+  void admit(long packets, long now) {
+    long count = Math.min(packets, layout.packets() - admitted);
+    if (count > 0 && !closed) {
+      fresh.add(0, admitted, count, now);
+      admitted += count;
+    }
+  }
+
+  /**
+   * Sends one run of up to {@code limit} waiting packets, and returns its length, which may be 0.
+   */
+  int send(PathAccount path, long limit, Outlet outlet, long now) {
+    if (dealer == null) {
+      path.ranges.add(new Range(next().first(), next().first() + next().run(limit)));
+    } else if (path.unfinished() == null) {
+      dealer.deal(path);
+    }
+    Range range = path.unfinished();
+    if (range == null) {
+      return 0;
+    }
+    RunQueue queue = next();
+    int count = queue.run(Math.min(limit, range.end - range.next));
+    outlet.send(path.device, Lanes.of(path.flow, path.relays()), range.next, count, queue.stamp());
+    if (range.next == range.first) {
+      range.admittedAt = queue.stamp();
+    }
+    path.sendTimes.add(0, path.sent, count, now);
+    path.sent += count;
+    path.assigned += count;
+    range.next += count;
+    range.sentUpTo = path.sent;
+    if (!takenBack.isEmpty()) {
+      resent += count;
+    }
+    queue.drop(count);
+    return count;
+  }
+
+  private RunQueue next() {
+    return takenBack.isEmpty() ? fresh : takenBack;
+  }
+
+  /** Takes the next acknowledgements of a path, and lets go of the units that they complete. */
+  void acknowledge(PathAccount path, int count) {
+    path.sendTimes.drop(count);
+    path.acknowledged += count;
+    path.pace.delivered(count);
+    for (Range range = path.ranges.peekFirst(); range != null; range = path.ranges.peekFirst()) {
+      long missing = range.next - Math.max(0, range.sentUpTo - path.acknowledged);
+      long first = layout.unitStart(Math.max(missing, range.first));
+      path.assigned -= first - range.first;
+      range.first = first;
+      if (first < range.end) {
+        return;
+      }
+      path.ranges.removeFirst();
+    }
+  }
+
+  /**
+   * Queues copies of a path's newest packets, in whole units, and returns how many. The originals
+   * may still arrive, as duplicates.
+   */
+  long takeBack(PathAccount path, long packets) {
+    ArrayDeque<Range> copies = new ArrayDeque<>();
+    long taken = 0;
+    while (taken < packets && !path.ranges.isEmpty() && !closed) {
+      Range range = path.ranges.getLast();
+      long first = layout.unitStart(Math.max(range.first, range.next - (packets - taken)));
+      Range copy = new Range(first, range.next);
+      copy.admittedAt = range.admittedAt;
+      copies.addFirst(copy);
+      taken += range.next - first;
+      range.sentUpTo -= range.next - first;
+      range.next = first;
+      range.end = first;
+      if (first == range.first) {
+        path.ranges.removeLast();
+      }
+    }
+    for (Range copy : copies) {
+      takenBack.add(0, copy.first, copy.end - copy.first, copy.admittedAt);
+      if (dealer != null) {
+        dealer.free(copy.first);
+      }
+    }
+    path.assigned -= taken;
+    return taken;
+  }
+
+  void elapse(long micros) {
+    if (dealer != null) {
+      dealer.elapse(micros);
+    }
+  }
+
+  long waiting() {
+    return fresh.size() + takenBack.size();
+  }
+
+  /** Whether neither the file nor S[k] has a packet left. */
+  boolean exhausted() {
+    return admitted == layout.packets() && waiting() == 0;
+  }
+
+  /** Ends the flow, because its receiver has the file or has gone. */
+  void close() {
+    closed = true;
+    fresh.drop(fresh.size());
+    takenBack.drop(takenBack.size());
+  }
+
+  boolean closed() {
+    return closed;
+  }
+
+  long admitted() {
+    return admitted;
+  }
+
+  long resent() {
+    return resent;
+  }
+}

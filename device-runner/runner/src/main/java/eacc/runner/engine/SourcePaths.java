@@ -1,0 +1,189 @@
+package eacc.runner.engine;
+
+import eacc.runner.policy.Policy.Help;
+import eacc.runner.policy.SourceView;
+import eacc.runner.trial.TrialSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The source's paths and ledgers, as its policy sees them. */
+final class SourcePaths implements SourceView {
+  /** By path. */
+  final PathAccount[] accounts;
+
+  /** By flow. */
+  final Ledger[] ledgers;
+
+  /** The time of the source's current step, or of the feedback that it is reading. */
+  long now;
+
+  private final TrialSpec spec;
+  private final PeerStates peers;
+  private final Outlet outlet;
+
+  /** By route and flow; -1 where there is none. */
+  private final int[][] numbers;
+
+  SourcePaths(
+      TrialSpec spec, Help help, List<FlowLayout> layouts, PeerStates peers, Outlet outlet) {
+    this.spec = spec;
+    this.peers = peers;
+    this.outlet = outlet;
+    accounts = open(spec, help).toArray(new PathAccount[0]);
+    numbers = new int[Route.count(spec.nodes().size())][layouts.size()];
+    for (int[] byFlow : numbers) {
+      Arrays.fill(byFlow, -1);
+    }
+    ledgers = new Ledger[layouts.size()];
+    for (int flow = 0; flow < ledgers.length; flow++) {
+      List<PathAccount> own = new ArrayList<>();
+      for (int path = 0; path < accounts.length; path++) {
+        if (flow(path) == flow) {
+          numbers[Route.of(device(path), relays(path))][flow] = path;
+          own.add(accounts[path]);
+        }
+      }
+      ledgers[flow] = new Ledger(layouts.get(flow), own);
+    }
+  }
+
+  private static List<PathAccount> open(TrialSpec spec, Help help) {
+    List<PathAccount> all = new ArrayList<>();
+    int[] flows = Precedence.flows(spec);
+    for (int device : Precedence.devices(spec)) {
+      TrialSpec.Member member = spec.nodes().get(device);
+      for (int flow : flows) {
+        int receiver = spec.flows().get(flow).receiver();
+        boolean direct = device == receiver;
+        boolean helps = member.helps() && !direct;
+        if (member.linked()
+            && (direct || (helps && (help == Help.EITHER || help == Help.PROCESS)))) {
+          all.add(new PathAccount(device, flow, direct, device));
+        }
+        if (member.linked() && helps && (help == Help.EITHER || help == Help.RELAY)) {
+          all.add(new PathAccount(device, flow, false, receiver));
+        }
+      }
+    }
+    return all;
+  }
+
+  /** The path of a flow on a {@link Route}, or -1. */
+  int find(int route, int flow) {
+    return flow < 0 ? -1 : numbers[route][flow];
+  }
+
+  @Override
+  public int flows() {
+    return ledgers.length;
+  }
+
+  @Override
+  public double weight(int flow) {
+    return spec.flows().get(flow).weight();
+  }
+
+  @Override
+  public long waiting(int flow) {
+    return ledgers[flow].waiting();
+  }
+
+  @Override
+  public boolean exhausted(int flow) {
+    return ledgers[flow].exhausted();
+  }
+
+  @Override
+  public int paths() {
+    return accounts.length;
+  }
+
+  @Override
+  public int device(int path) {
+    return accounts[path].device;
+  }
+
+  @Override
+  public int flow(int path) {
+    return accounts[path].flow;
+  }
+
+  @Override
+  public boolean direct(int path) {
+    return accounts[path].direct;
+  }
+
+  @Override
+  public boolean open(int path) {
+    PathAccount account = accounts[path];
+    PeerStates.Peer peer = peers.get(account.device);
+    return !peer.gone && !peer.silent && !account.broken && !ledgers[account.flow].closed();
+  }
+
+  @Override
+  public boolean ready(int path) {
+    return creditRate(accounts[path].processor) > 0 && open(path);
+  }
+
+  @Override
+  public boolean relays(int path) {
+    return accounts[path].relays();
+  }
+
+  @Override
+  public double batteryPercent(int device) {
+    return peers.get(device).batteryPercent;
+  }
+
+  @Override
+  public double creditRate(int device) {
+    return peers.get(device).creditRate;
+  }
+
+  @Override
+  public long reported(int path) {
+    return accounts[path].reported;
+  }
+
+  @Override
+  public long outstanding(int path) {
+    return accounts[path].sendTimes.size();
+  }
+
+  @Override
+  public long assigned(int path) {
+    return ledgers[flow(path)].closed() ? 0 : accounts[path].assigned;
+  }
+
+  @Override
+  public long held(int path) {
+    return outlet.held(device(path));
+  }
+
+  @Override
+  public void admit(int flow, long packets) {
+    if (spec.arrivalBitsPerSecond() == null) {
+      ledgers[flow].admit(packets, now);
+    }
+  }
+
+  @Override
+  public long send(int path, long packets) {
+    Ledger ledger = ledgers[flow(path)];
+    long sent = 0;
+    while (sent < packets && ledger.waiting() > 0 && open(path)) {
+      int count = ledger.send(accounts[path], packets - sent, outlet, now);
+      if (count == 0) {
+        break;
+      }
+      sent += count;
+    }
+    return sent;
+  }
+
+  @Override
+  public long takeBack(int path, long packets) {
+    return ledgers[flow(path)].takeBack(accounts[path], packets);
+  }
+}

@@ -1,0 +1,55 @@
+package eacc.runner.engine;
+
+import eacc.runner.policy.Policy;
+
+/** Decides when a device tells the source of its queues and its energy. */
+final class StatusReporter {
+  /** The time between an idle device's reports, under a policy that keeps it quiet. */
+  static final long QUIET_MICROS = 1_000_000;
+
+  private final Node node;
+  private final DeviceQueues device;
+  private final Feedback feedback;
+  private final long[] lengths;
+  private long due;
+  private long quietUntil;
+  private boolean hadCredits;
+  private long arrivals;
+
+  StatusReporter(Node node, DeviceQueues device, Feedback feedback) {
+    this.node = node;
+    this.device = device;
+    this.feedback = feedback;
+    lengths = new long[device.flows()];
+  }
+
+  /** When the next report is due; 0 before the first. */
+  long due() {
+    return due;
+  }
+
+  /** Reports if that is due and there is reason to, and returns whether it did. */
+  boolean report(long now) {
+    boolean creditsChanged = hadCredits != device.credits.flowing();
+    if (now < due && !creditsChanged) {
+      return false;
+    }
+    long period = node.parameters.reportMicros();
+    due = now - now % period + period;
+    boolean queuesChanged = device.rawArrivals > arrivals;
+    for (int flow = 0; flow < lengths.length; flow++) {
+      queuesChanged |= lengths[flow] > 0;
+      lengths[flow] = device.unprocessed[flow].size();
+    }
+    Policy policy = node.policy;
+    boolean wanted = policy.readsQueues() && (queuesChanged || !policy.quietWhenIdle());
+    if (!wanted && now < quietUntil && !creditsChanged) {
+      return false;
+    }
+    arrivals = device.rawArrivals;
+    hadCredits = device.credits.flowing();
+    quietUntil = now - now % QUIET_MICROS + QUIET_MICROS;
+    feedback.report(node.self, lengths, device.batteryPercent(), device.creditRate());
+    return true;
+  }
+}
