@@ -7,7 +7,7 @@ import eacc.runner.workload.Shape;
 
 /** The paper's queues U, Q and Z for each flow of one device, as its policy sees them. */
 final class DeviceQueues implements DeviceView {
-  /** Runs here are tagged with their {@link Route}. */
+  /** Runs here are tagged with their {@link DeliveryRoute}. */
   final RunQueue[] unprocessed;
 
   final RunQueue[] processed;

@@ -2,7 +2,7 @@ package eacc.runner.engine;
 
 /** What a device tells the source. */
 public interface Feedback {
-  /** The next {@code count} packets on a {@link Route} have been delivered. */
+  /** The next {@code count} packets on a {@link DeliveryRoute} have been delivered. */
   void acknowledge(int device, int route, long count);
 
   /**

@@ -12,7 +12,7 @@ public interface PacketStore {
    * {@code count} if there is no room for the results or other duties are due. Long work goes on in
    * the background, and a later call for the same packets collects it.
    *
-   * @param route the {@link Route} by which they came
+   * @param route the {@link DeliveryRoute} by which they came
    */
   int process(int flow, int route, long first, int count) throws IOException;
 

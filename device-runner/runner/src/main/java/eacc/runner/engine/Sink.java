@@ -61,14 +61,14 @@ final class Sink {
     endless = size == null;
     fileBytes = size == null || shape.inUnits() ? Long.MAX_VALUE : size;
     delays = new Delays(spec.warmupMicros());
-    unacknowledged = new long[Route.count(spec.nodes().size())];
+    unacknowledged = new long[DeliveryRoute.count(spec.nodes().size())];
     owedRoutes = new int[unacknowledged.length];
     if (fileBytes == 0) {
       completedAt = 0;
     }
   }
 
-  /** Takes results that came by one {@link Route}. */
+  /** Takes results that came by one {@link DeliveryRoute}. */
   void accept(int route, long first, Results results, long stamp, long now) {
     if (unacknowledged[route] == 0) {
       owedRoutes[owedCount++] = route;

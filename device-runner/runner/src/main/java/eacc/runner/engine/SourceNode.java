@@ -34,7 +34,7 @@ public final class SourceNode extends Node implements Feedback {
 
   /** The path on which a device processes a flow, or -1. */
   public int pathOf(int device, int flow) {
-    return paths.find(Route.of(device, false), flow);
+    return paths.find(DeliveryRoute.of(device, false), flow);
   }
 
   /** Sets the time of the feedback that follows. */

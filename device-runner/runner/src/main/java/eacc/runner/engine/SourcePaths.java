@@ -31,7 +31,7 @@ final class SourcePaths implements SourceView {
     this.peers = peers;
     this.outlet = outlet;
     accounts = open(spec, help).toArray(new PathAccount[0]);
-    numbers = new int[Route.count(spec.nodes().size())][layouts.size()];
+    numbers = new int[DeliveryRoute.count(spec.nodes().size())][layouts.size()];
     for (int[] byFlow : numbers) {
       Arrays.fill(byFlow, -1);
     }
@@ -40,7 +40,7 @@ final class SourcePaths implements SourceView {
       List<PathAccount> own = new ArrayList<>();
       for (int path = 0; path < accounts.length; path++) {
         if (flow(path) == flow) {
-          numbers[Route.of(device(path), relays(path))][flow] = path;
+          numbers[DeliveryRoute.of(device(path), relays(path))][flow] = path;
           own.add(accounts[path]);
         }
       }
@@ -69,7 +69,7 @@ final class SourcePaths implements SourceView {
     return all;
   }
 
-  /** The path of a flow on a {@link Route}, or -1. */
+  /** The path of a flow on a {@link DeliveryRoute}, or -1. */
   int find(int route, int flow) {
     return flow < 0 ? -1 : numbers[route][flow];
   }

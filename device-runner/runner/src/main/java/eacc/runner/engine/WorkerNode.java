@@ -66,7 +66,8 @@ public final class WorkerNode extends Node {
     if (!hadWork) {
       processor.idle(now);
     }
-    int route = from == spec.source() ? Route.of(self, false) : Route.of(from, true);
+    int route =
+        from == spec.source() ? DeliveryRoute.of(self, false) : DeliveryRoute.of(from, true);
     queues.unprocessed[flow].add(route, first, count, stamp);
     if (policy.slotted() && chosen == Policy.NONE) {
       // A slot that began with nothing to choose still has its one choice.
@@ -77,7 +78,7 @@ public final class WorkerNode extends Node {
   /** Takes results from a helper. */
   public void arriveProcessed(int from, long first, Results results, long stamp, long now) {
     queues.arrived[from] += results.count();
-    Objects.requireNonNull(sink).accept(Route.of(from, false), first, results, stamp, now);
+    Objects.requireNonNull(sink).accept(DeliveryRoute.of(from, false), first, results, stamp, now);
   }
 
   @Override

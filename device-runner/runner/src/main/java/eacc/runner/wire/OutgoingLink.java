@@ -1,9 +1,9 @@
 package eacc.runner.wire;
 
+import eacc.runner.engine.DeliveryRoute;
 import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.PolicyMessage;
-import eacc.runner.engine.Route;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.engine.SourceNode;
 import eacc.runner.payload.Buffers;
@@ -157,7 +157,7 @@ public final class OutgoingLink extends Connection {
     long limit =
         switch (type) {
           case Frames.REPORT -> 1001;
-          case Frames.ACKNOWLEDGE -> Route.count(devices);
+          case Frames.ACKNOWLEDGE -> DeliveryRoute.count(devices);
           default -> devices;
         };
     Frames.require(node instanceof SourceNode && argument < limit, "a frame that is out of place");

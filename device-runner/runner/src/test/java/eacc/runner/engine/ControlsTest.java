@@ -284,7 +284,8 @@ class ControlsTest {
     for (int slot = 0; slot < 200; slot++) {
       source.at(slot * SLOT);
       source.report(1, new long[1], 100, 1e9);
-      source.acknowledge(1, Route.of(1, false), source.view().outstanding(source.pathOf(1, 0)));
+      source.acknowledge(
+          1, DeliveryRoute.of(1, false), source.view().outstanding(source.pathOf(1, 0)));
       source.step(slot * SLOT);
     }
     assertThat(probe.sent[2]).isEqualTo(32);

@@ -4,8 +4,8 @@ package eacc.runner.engine;
  * Numbers the ways by which packets reach a receiver. A route is the device that the source sends
  * them to, and whether that device relays them raw. A flow on a route is a path.
  */
-public final class Route {
-  private Route() {}
+public final class DeliveryRoute {
+  private DeliveryRoute() {}
 
   public static int of(int device, boolean relayed) {
     return 2 * device + (relayed ? 1 : 0);
