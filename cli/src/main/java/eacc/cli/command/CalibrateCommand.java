@@ -9,7 +9,7 @@ import eacc.cli.command.calibrate.Calibration;
 import eacc.cli.command.calibrate.CalibrationText;
 import eacc.cli.command.calibrate.MeasuredRates;
 import eacc.cli.command.calibrate.MeasuredTestbed;
-import eacc.cli.command.calibrate.TestbedTrials;
+import eacc.cli.command.calibrate.Trials;
 import eacc.cli.command.calibrate.Twin;
 import eacc.cli.config.TestbedFile;
 import eacc.cli.network.lab.Lab;
@@ -104,7 +104,7 @@ public final class CalibrateCommand implements Callable<Integer> {
               || paced(testbed, workloads);
       network = lab == null ? "" : " over " + lab.info().words();
       kind = emulated ? Kind.EMULATED : Kind.REAL;
-      measured = Calibration.of(testbed, workloads, length, new TestbedTrials(live, err::println));
+      measured = Calibration.of(testbed, workloads, length, Trials.on(live, err::println));
     }
 
     CalibrationText.lines(measured, workloads, kind).forEach(stdout::println);

@@ -12,9 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the state of a real device from its system's own tools. What it hides is left out. */
 public final class DeviceFacts {
@@ -100,19 +100,20 @@ public final class DeviceFacts {
     } else if (interfaces.stream().anyMatch(name -> name.contains("wlan"))) {
       String network = "mWifiInfo .*Supplicant state: COMPLETED.*";
       read.find(network + "Frequency: ([1-9]\\d{3})").ifPresent(read::frequency);
-      read.put(Fact.SIGNAL_DBM, read.find(network + "RSSI: (-\\d+)").orElse(null));
-      read.put(Fact.LINK_SPEED_MBPS, read.find(network + ", Link speed: (\\d+)").orElse(null));
+      read.put(Fact.SIGNAL_DBM, network + "RSSI: (-\\d+)", dbm -> dbm);
+      read.put(Fact.LINK_SPEED_MBPS, network + ", Link speed: (\\d+)", mbps -> mbps);
     }
-    read.find("mWakefulness=(\\w+)")
-        .ifPresent(
-            state -> read.put(Fact.SCREEN, state.matches("Awake|Dreaming|1|2") ? "on" : "off"));
-    read.find("Thermal Status: ([0-6])")
-        .ifPresent(level -> read.put(Fact.THERMAL, THERMAL_STATES.get(Integer.parseInt(level))));
-    read.find("(?:mLowPowerModeEnabled=|Battery Saver is currently: )(\\w+)")
-        .ifPresent(
-            state -> read.put(Fact.BATTERY_SAVER, state.matches("false|OFF") ? "off" : "on"));
-    read.find("(?i)maker=(oneplus|oppo|realme)")
-        .ifPresent(maker -> read.put(Fact.CELLS, "one or two"));
+    read.put(
+        Fact.SCREEN, "mWakefulness=(\\w+)", state -> onIf(state.matches("Awake|Dreaming|1|2")));
+    read.put(
+        Fact.THERMAL,
+        "Thermal Status: ([0-6])",
+        level -> THERMAL_STATES.get(Integer.parseInt(level)));
+    read.put(
+        Fact.BATTERY_SAVER,
+        "(?:mLowPowerModeEnabled=|Battery Saver is currently: )(\\w+)",
+        state -> onIf(!state.matches("false|OFF")));
+    read.put(Fact.CELLS, "(?i)maker=(oneplus|oppo|realme)", maker -> "one or two");
     return read.facts;
   }
 
@@ -121,31 +122,28 @@ public final class DeviceFacts {
     read.find("channel \\d+ \\((\\d{4}) MHz")
         .or(() -> read.find("freq: (\\d{4})"))
         .ifPresent(read::frequency);
-    read.put(Fact.SIGNAL_DBM, read.find("signal: (-\\d+)").orElse(null));
-    read.put(Fact.LINK_SPEED_MBPS, read.find("tx bitrate: (\\d+\\.?\\d*)").orElse(null));
-    read.find("dpms=(\\w+)")
-        .ifPresent(any -> read.put(Fact.SCREEN, text.contains("dpms=On") ? "on" : "off"));
-    read.find("cooling=(\\d+)")
-        .ifPresent(
-            any ->
-                read.put(
-                    Fact.THERMAL,
-                    read.find("cooling=([1-9])").isPresent() ? "throttled" : "normal"));
-    read.find("profile=([a-z-]+)")
-        .ifPresent(
-            profile -> read.put(Fact.BATTERY_SAVER, profile.equals("low-power") ? "on" : "off"));
+    read.put(Fact.SIGNAL_DBM, "signal: (-\\d+)", dbm -> dbm);
+    read.put(Fact.LINK_SPEED_MBPS, "tx bitrate: (\\d+\\.?\\d*)", mbps -> mbps);
+    read.put(Fact.SCREEN, "dpms=(\\w+)", any -> onIf(text.contains("dpms=On")));
+    boolean throttled = read.find("cooling=([1-9])").isPresent();
+    read.put(Fact.THERMAL, "cooling=(\\d+)", any -> throttled ? "throttled" : "normal");
+    read.put(Fact.BATTERY_SAVER, "profile=([a-z-]+)", profile -> onIf(profile.equals("low-power")));
     return read.facts;
   }
 
   private void frequency(String megahertz) {
-    put(Fact.BAND, WifiChannels.band(Integer.parseInt(megahertz)));
-    put(Fact.CHANNEL, Integer.toString(WifiChannels.channel(Integer.parseInt(megahertz))));
+    facts.put(Fact.BAND.key(), WifiChannels.band(Integer.parseInt(megahertz)));
+    facts.put(
+        Fact.CHANNEL.key(), String.valueOf(WifiChannels.channel(Integer.parseInt(megahertz))));
   }
 
-  private void put(Fact fact, @Nullable String value) {
-    if (value != null) {
-      facts.put(fact.key(), value);
-    }
+  /** Records what the pattern's group means, if the text has the pattern. */
+  private void put(Fact fact, String pattern, UnaryOperator<String> meaning) {
+    find(pattern).map(meaning).ifPresent(value -> facts.put(fact.key(), value));
+  }
+
+  private static String onIf(boolean on) {
+    return on ? "on" : "off";
   }
 
   private Optional<String> find(String pattern) {

@@ -6,8 +6,11 @@ import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What carries one trial's links, where the devices do not simply reach each other. */
+/** What carries one trial's links. */
 public interface Medium extends Closeable {
+  /** For devices that simply reach each other. */
+  Medium DIRECT = new Medium() {};
+
   /** How long before the trial's start it must be told of it. */
   default Duration lead() {
     return Duration.ZERO;
@@ -19,8 +22,13 @@ public interface Medium extends Closeable {
   }
 
   /** Starts carrying, for a trial that starts when {@link System#nanoTime} reads {@code nanos}. */
-  void start(long nanos) throws IOException;
+  default void start(long nanos) throws IOException {}
 
   /** What went wrong in the medium itself, if anything. The trial's figures are then unusable. */
-  @Nullable String failure();
+  default @Nullable String failure() {
+    return null;
+  }
+
+  @Override
+  default void close() throws IOException {}
 }

@@ -6,7 +6,6 @@ import eacc.analysis.model.Testbed;
 import eacc.cli.device.Transport;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What joins virtual devices in place of the host's relay: the Wi-Fi lab, or a benchmark's wire.
@@ -19,8 +18,8 @@ public interface NetworkEmulator {
   /** Comes before any trial of these conditions, so that the network can measure itself. */
   default void expect(List<Condition> conditions) throws IOException {}
 
-  /** Sets the network up for a trial, before its links open. Null if there is nothing to set. */
-  default @Nullable Medium prepare(Condition condition, long seed) throws IOException {
-    return null;
+  /** Sets the network up for a trial, before its links open. */
+  default Medium prepare(Condition condition, long seed) throws IOException {
+    return Medium.DIRECT;
   }
 }

@@ -186,7 +186,8 @@ class PluginsTest {
     String rest = "plugins: [Grow.java]\nworkload: grow\noptions: {times: 3}";
     Condition grow = condition(VIRTUAL, rest);
     assertThat(grow.workloadPlugin().alpha()).isEqualTo(3);
-    assertThat(Optimum.of(grow).mbps("r1")).isEqualTo(Optimum.of(grow, 3).mbps("r1"));
+    assertThat(Optimum.of(grow).mbps("r1"))
+        .isEqualTo(Optimum.of(grow, 3, List.of(), false).mbps("r1"));
     assertThat(Plugins.load(List.of(source)).options("eacc", "grow", Parameters.DEFAULTS, Map.of()))
         .containsEntry("times", "a whole number from 1 to 4; default 2");
     refusal(VIRTUAL, rest.replace("3", "5")).hasMessageContainingAll("e.yaml:9", "from 1 to 4");

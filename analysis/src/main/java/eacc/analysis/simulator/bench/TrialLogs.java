@@ -1,7 +1,6 @@
 package eacc.analysis.simulator.bench;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.Simulator;
 import eacc.analysis.simulator.optimum.Optimum;
@@ -38,11 +37,7 @@ public record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
 
   /** The geometric mean of the receivers' rates, which is what the logarithmic utility ranks by. */
   public double meanMbps() {
-    return Math.exp(
-        condition.testbed().receivers().stream()
-            .mapToDouble(r -> Math.log(mbps(r.name())))
-            .average()
-            .orElseThrow());
+    return geometricMean(condition.testbed(), this::mbps);
   }
 
   /** The share in a span of the trial, against the optimum of {@code then}. */
@@ -64,12 +59,7 @@ public record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
   private static double share(Condition condition, Function<String, Double> mbps) {
     Optimum optimum =
         Policies.mayRelay(condition.policy()) ? Optimum.relaying(condition) : Optimum.of(condition);
-    return Math.exp(
-        condition.testbed().receivers().stream()
-            .map(Device::name)
-            .mapToDouble(name -> Math.log(mbps.apply(name) / optimum.mbps(name).orElseThrow()))
-            .average()
-            .orElseThrow());
+    return geometricMean(condition.testbed(), mbps) / meanMbps(condition.testbed(), optimum);
   }
 
   public double medianDelayMillis(String receiver) {
@@ -94,9 +84,13 @@ public record TrialLogs(Condition condition, Map<String, List<LogEntry>> logs) {
 
   /** The geometric mean of the receivers' shares of an optimum. */
   public static double meanMbps(Testbed testbed, Optimum optimum) {
+    return geometricMean(testbed, receiver -> optimum.mbps(receiver).orElseThrow());
+  }
+
+  private static double geometricMean(Testbed testbed, Function<String, Double> mbps) {
     return Math.exp(
         testbed.receivers().stream()
-            .mapToDouble(r -> Math.log(optimum.mbps(r.name()).orElseThrow()))
+            .mapToDouble(receiver -> Math.log(mbps.apply(receiver.name())))
             .average()
             .orElseThrow());
   }

@@ -9,7 +9,7 @@ package eacc.analysis.simulator.channel;
  * @param turnBytes the most payload in a turn
  * @param aggregates whether frames that were queued apart can share a turn
  */
-record TurnCost(
+public record TurnCost(
     double fixedMicros, double byteMicros, int headerBytes, int turnBytes, boolean aggregates) {
   /** The payload of a full TCP segment. */
   static final int FRAME_BYTES = 1448;
@@ -32,7 +32,7 @@ record TurnCost(
   private static final double MOST_FIXED_MICROS = 450;
 
   /** The limits that 802.11n and ac set on an aggregate. */
-  private static final double LONGEST_TURN_MICROS = 5484;
+  public static final double LONGEST_TURN_MICROS = 5484;
 
   private static final int AGGREGATE_FRAMES = 65_535 / (FRAME_BYTES + HEADER_BYTES);
 

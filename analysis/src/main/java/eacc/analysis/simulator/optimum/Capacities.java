@@ -1,5 +1,7 @@
 package eacc.analysis.simulator.optimum;
 
+import static eacc.analysis.simulator.optimum.AlikeDevices.BITS_PER_UNIT;
+
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -21,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads what a condition's channel and devices can do between two events, in the solver's unit. */
 final class Capacities {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
-  private static final double BITS = 1e6 / Peers.PER_MBPS;
 
   /** In a shared queue, TCP can give one connection this many times the rate of another. */
   private static final double UNEVEN = 2;
@@ -94,17 +95,17 @@ final class Capacities {
           "the background download takes what it can, so the group's share depends on the policy");
     }
     double taken = displacing ? 0 : radios.background();
-    return rate == null ? UNLIMITED : (rate.bitsPerSecond() - taken) / BITS;
+    return rate == null ? UNLIMITED : (rate.bitsPerSecond() - taken) / BITS_PER_UNIT;
   }
 
   /** What the cellular links share. */
   double cell() {
-    return radios.cell() / BITS;
+    return radios.cell() / BITS_PER_UNIT;
   }
 
   /** The receivers and helpers that have not left. */
-  List<Peers> peers() throws NoOptimumException {
-    Map<Peers.Traits, List<Device>> kinds = new LinkedHashMap<>();
+  List<AlikeDevices> peers() throws NoOptimumException {
+    Map<AlikeDevices.Traits, List<Device>> kinds = new LinkedHashMap<>();
     if (gone(testbed.source())) {
       return List.of();
     }
@@ -114,18 +115,18 @@ final class Capacities {
         kinds.computeIfAbsent(traits(device, owner), kind -> new ArrayList<>()).add(device);
       }
     }
-    return kinds.entrySet().stream().map(e -> new Peers(e.getKey(), e.getValue())).toList();
+    return kinds.entrySet().stream().map(e -> new AlikeDevices(e.getKey(), e.getValue())).toList();
   }
 
-  private Peers.Traits traits(Device device, String owner) throws NoOptimumException {
+  private AlikeDevices.Traits traits(Device device, String owner) throws NoOptimumException {
     boolean owns = device.name().equals(owner);
-    double down = radios.load(testbed.source(), device);
-    double leg = radios.load(device, testbed.device(owner));
+    double downloadAirtime = radios.load(testbed.source(), device);
+    double ownerAirtime = radios.load(device, testbed.device(owner));
     boolean credited = credits(device, UNLIMITED) > 0;
     boolean downloads =
         device.link().present() && (credited || (relaying() && device.role().helps()));
     boolean processes = credited && (downloads || (relaying() && device.role().receives()));
-    double link = downloads ? Math.min(link(device), turn(down)) : 0;
+    double link = downloads ? Math.min(link(device), turn(downloadAirtime)) : 0;
     double availability = downloads ? testbed.availability(testbed.source(), device) : 1;
     double ceiling = 0;
     if (processes) {
@@ -138,8 +139,15 @@ final class Capacities {
               ? ceiling
               : Math.min(ceiling, link * availability));
     }
-    return new Peers.Traits(
-        device.role(), owns, device.weight(), ceiling, link, availability, down, leg);
+    return new AlikeDevices.Traits(
+        device.role(),
+        owns,
+        device.weight(),
+        ceiling,
+        link,
+        availability,
+        downloadAirtime,
+        ownerAirtime);
   }
 
   /** The most that a download of this load on the channel gets by taking turns. */
@@ -148,7 +156,7 @@ final class Capacities {
       return UNLIMITED;
     }
     boolean shared = testbed.network().queues() == Network.Queues.SHARED;
-    return (shared ? UNEVEN : 1) * radios.background() / BITS;
+    return (shared ? UNEVEN : 1) * radios.background() / BITS_PER_UNIT;
   }
 
   /** The mean of what a trace offers in this span, over the seeds. */
@@ -170,27 +178,29 @@ final class Capacities {
 
   private double link(Device device) throws NoOptimumException {
     if (device.link().trace() != null) {
-      return offered(device, device.link().trace()) / BITS;
+      return offered(device, device.link().trace()) / BITS_PER_UNIT;
     }
     Rate rate = binding(device.link().rate(), device.link().measuredRate());
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
     if (rate == null && cellular && !testbed.allVirtual() && Double.isInfinite(cell())) {
       throw unknown("the rate of " + device.name() + "'s cellular link", "its link");
     }
-    return Math.min(rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS, cell());
+    return Math.min(rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS_PER_UNIT, cell());
   }
 
   private double compute(Device device) throws NoOptimumException {
     Rate paced = device.compute().forWorkload(condition.workload());
     for (Event event : eventsOf(device)) {
-      paced = event.compute() == null ? paced : event.compute();
+      if (event.compute() != null) {
+        paced = event.compute();
+      }
     }
     Rate rate = binding(paced, device.measuredCompute().forWorkload(condition.workload()));
     if (rate == null) {
       throw unknown(
           device.name() + "'s processing rate for " + condition.workload(), "its compute");
     }
-    return rate.bitsPerSecond() / BITS;
+    return rate.bitsPerSecond() / BITS_PER_UNIT;
   }
 
   /** The output that a device's energy rule allows. */
@@ -201,9 +211,9 @@ final class Capacities {
       throw new NoOptimumException(
           device.name() + "'s energy budget depends on a battery level that is unknown");
     }
-    double joulesPerBit = battery.power().joulesPerOutputBit(compute * BITS, alpha);
+    double joulesPerBit = battery.power().joulesPerOutputBit(compute * BITS_PER_UNIT, alpha);
     return battery.rule().creditRate(level == null ? 100 : level, 0, battery.power(), joulesPerBit)
-        / BITS;
+        / BITS_PER_UNIT;
   }
 
   /** A modelled battery that crosses its threshold does so at a moment that the policy decides. */
@@ -218,11 +228,13 @@ final class Capacities {
     boolean onChannel = channel != null && testbed.crossings(testbed.source(), device) > 0;
     double inputBits =
         channel != null && onChannel
-            ? Math.min(ceiling * BITS, channel.bitsPerSecond())
-            : ceiling * BITS;
+            ? Math.min(ceiling * BITS_PER_UNIT, channel.bitsPerSecond())
+            : ceiling * BITS_PER_UNIT;
     double watts =
         battery.power().idleWatts()
-            + inputBits * alpha * battery.power().joulesPerOutputBit(compute * BITS, alpha);
+            + inputBits
+                * alpha
+                * battery.power().joulesPerOutputBit(compute * BITS_PER_UNIT, alpha);
     double joules = watts * condition.duration().toNanos() / 1e9;
     if (level - 100 * joules / battery.power().capacityJoules()
         < battery.rule().thresholdPercent()) {
@@ -237,7 +249,9 @@ final class Capacities {
       level = 100.0;
     }
     for (Event event : eventsOf(device)) {
-      level = event.batteryPercent() == null ? level : event.batteryPercent();
+      if (event.batteryPercent() != null) {
+        level = event.batteryPercent();
+      }
     }
     return level;
   }

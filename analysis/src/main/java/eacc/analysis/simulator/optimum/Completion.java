@@ -72,16 +72,11 @@ public record Completion(double seconds, String reason) {
   private static double highestTotal(Problem problem) throws NoOptimumException {
     Region region =
         new Region(new Capacities(problem, Duration.ZERO, problem.condition().duration()));
-    List<Peers> receivers = region.receivers();
-    if (receivers.stream().mapToInt(Peers::count).sum() < problem.condition().files().size()) {
+    List<AlikeDevices> receivers = region.receivers();
+    if (receivers.stream().mapToInt(AlikeDevices::count).sum()
+        < problem.condition().files().size()) {
       throw new NoOptimumException("not every receiver can be served");
     }
-    LinearProgram program = region.constraints();
-    int index = program.columns();
-    LinearProgram.Column total = program.column(1);
-    for (int k = 0; k < receivers.size(); k++) {
-      total.use(k, receivers.get(k).traits().weight() * receivers.get(k).count());
-    }
-    return region.solve(program, 1e-5).values().get(index) / Peers.PER_MBPS;
+    return region.highestMultiple(receiver -> receiver.traits().weight()) / AlikeDevices.PER_MBPS;
   }
 }

@@ -11,7 +11,6 @@ import static eacc.runner.trial.Parameter.SOCKET_LIMIT;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
@@ -22,7 +21,7 @@ import java.util.Set;
 
 /**
  * Fits the constants of the paper's policies and of the baselines to a condition's rates, and finds
- * those that do not fit. {@link Needs} has the rule.
+ * those that do not fit. {@link LeastConstants} has the rule.
  */
 public final class Constants {
   private static final List<Parameter> ALL =
@@ -34,9 +33,6 @@ public final class Constants {
 
   /** A constant that is this close to its need costs nothing that a trial could show. */
   private static final double NEARLY = 0.99;
-
-  /** More than TCP ever has under way on a channel of up to 24 Mbps. */
-  private static final int STEADY_BUFFER_BYTES = 1 << 19;
 
   /** A constant that limits its policy's rate, and a value that would not. */
   public record Misfit(Parameter constant, boolean tooLarge, double better) {}
@@ -56,30 +52,17 @@ public final class Constants {
    */
   public static Parameters fitted(Condition condition, Set<Parameter> stated) {
     Parameters parameters = condition.parameters();
-    Needs needs;
     try {
-      needs = new Needs(condition);
-    } catch (NoOptimumException e) {
-      return parameters;
-    }
-    for (Parameter constant : ALL) {
-      if (!stated.contains(constant)) {
-        parameters =
-            parameters.with(constant, Math.max(floor(constant, condition), needs.enough(constant)));
+      LeastConstants required = new LeastConstants(condition);
+      for (Parameter constant : ALL) {
+        if (!stated.contains(constant)) {
+          parameters = parameters.with(constant, required.fitted(constant));
+        }
       }
+      return parameters;
+    } catch (NoOptimumException e) {
+      return condition.parameters();
     }
-    return parameters;
-  }
-
-  /**
-   * Where no link has weak spells, a large buffer gains a download nothing, and filling it would
-   * take airtime and energy from a short trial.
-   */
-  private static double floor(Parameter constant, Condition condition) {
-    boolean steady =
-        condition.events().stream().noneMatch(Event::changesChannel)
-            && condition.testbed().receivers().stream().allMatch(r -> r.link().trace() == null);
-    return constant == BUFFER_BYTES && steady ? STEADY_BUFFER_BYTES : constant.usual();
   }
 
   /** Those that the condition's policy reads. Fixed arrivals take the place of flow control. */
@@ -104,20 +87,20 @@ public final class Constants {
     if (read.isEmpty()) {
       return new Check(misfits, Optional.empty());
     }
-    Needs needs;
+    LeastConstants required;
     try {
-      needs = new Needs(condition);
+      required = new LeastConstants(condition);
     } catch (NoOptimumException e) {
       // The usual buffer serves any phone.
       return new Check(
           misfits, Optional.ofNullable(e.getMessage()).filter(why -> !read.contains(BUFFER_BYTES)));
     }
-    boolean clogs = clogsTheChannel(condition, needs.throughput());
+    boolean clogs = clogsTheChannel(condition, required.peaks());
     for (Parameter constant : read) {
-      double value = needs.inEffect(constant);
-      double better = needs.enough(constant);
+      double value = required.inEffect(constant);
+      double better = required.enough(constant);
       boolean queues = Set.of(M, BURST, SOCKET_LIMIT, BATCH).contains(constant);
-      if (value < NEARLY * needs.least(constant)) {
+      if (value < NEARLY * required.least(constant)) {
         misfits.add(new Misfit(constant, false, better));
       } else if (clogs && queues && value > better) {
         misfits.add(new Misfit(constant, true, better));
@@ -127,14 +110,14 @@ public final class Constants {
   }
 
   /** Whether helpers' results wait for much of the trial behind packets from the source. */
-  private static boolean clogsTheChannel(Condition condition, Throughput throughput) {
-    double bits = 8.0 * condition.parameters().packetBytes() * backlog(condition, throughput);
-    double seconds = throughput.workers() * bits / throughput.channel();
-    return throughput.helped() && seconds > LONG_BACKLOG * trialSeconds(condition, throughput);
+  private static boolean clogsTheChannel(Condition condition, PeakRates peaks) {
+    double bits = 8.0 * condition.parameters().packetBytes() * backlog(condition, peaks);
+    double seconds = peaks.workers() * bits / peaks.channel();
+    return peaks.helped() && seconds > LONG_BACKLOG * trialSeconds(condition, peaks);
   }
 
   /** The packets that the policy sends to each device at the start, as fast as they will go. */
-  private static double backlog(Condition condition, Throughput throughput) {
+  private static double backlog(Condition condition, PeakRates peaks) {
     Parameters parameters = condition.parameters();
     if (condition.policy().equals("work-stealing")) {
       return parameters.batch();
@@ -142,13 +125,13 @@ public final class Constants {
     double admitted = 0;
     double queue = 0;
     for (Device receiver : condition.testbed().receivers()) {
-      double y = Needs.perSlot(throughput.of(receiver), parameters);
+      double y = LeastConstants.perSlot(peaks.of(receiver), parameters);
       if (y > 0 && condition.arrivals() == null) {
         admitted += FlowLimit.steadyPackets(parameters, receiver.weight());
         queue += parameters.m() * receiver.weight() / Math.pow(y, parameters.fairness());
       }
     }
-    if (admitted <= Needs.perSlot(throughput.channel(), parameters)) {
+    if (admitted <= LeastConstants.perSlot(peaks.channel(), parameters)) {
       return 0;
     }
     return condition.policy().equals("eacc")
@@ -157,12 +140,12 @@ public final class Constants {
   }
 
   /** Until the optimum has delivered the last file, or else the whole duration. */
-  private static double trialSeconds(Condition condition, Throughput throughput) {
+  private static double trialSeconds(Condition condition, PeakRates peaks) {
     double limit = condition.duration().toNanos() / 1e9;
     double last = 0;
     for (Device receiver : condition.testbed().receivers()) {
       InputFile file = condition.files().get(receiver.name());
-      last = Math.max(last, file == null ? limit : 8.0 * file.bytes() / throughput.of(receiver));
+      last = Math.max(last, file == null ? limit : 8.0 * file.bytes() / peaks.of(receiver));
     }
     return Math.min(limit, last);
   }

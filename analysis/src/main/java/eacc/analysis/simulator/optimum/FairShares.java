@@ -1,6 +1,5 @@
 package eacc.analysis.simulator.optimum;
 
-import eacc.analysis.simulator.optimum.LinearProgram.Column;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,10 +19,10 @@ final class FairShares {
   private static final double FAINT = 1e-3;
 
   /** A rate of 1 bit/s, below which no more digits are sought. */
-  private static final double NEGLIGIBLE = Peers.PER_MBPS / 1e6;
+  private static final double NEGLIGIBLE = AlikeDevices.PER_MBPS / 1e6;
 
   private final Region region;
-  private final List<Peers> receivers;
+  private final List<AlikeDevices> receivers;
   private final double fairness;
   private final double[] rates;
   private final boolean[] settled;
@@ -40,7 +39,8 @@ final class FairShares {
   static double[] of(Region region, double fairness) throws NoOptimumException {
     FairShares shares = new FairShares(region, fairness);
     if (shares.rates.length > 0) {
-      shares.startEqual();
+      double equal = region.highestMultiple(receiver -> 1);
+      Arrays.setAll(shares.rates, k -> equal * shares.receivers.get(k).count());
     }
     if (shares.rates.length > 1) {
       if (fairness <= 0) {
@@ -51,18 +51,6 @@ final class FairShares {
       }
     }
     return shares.rates;
-  }
-
-  /** Finds the highest rate that all receivers can have at once. */
-  private void startEqual() throws NoOptimumException {
-    LinearProgram program = region.constraints();
-    int index = program.columns();
-    Column each = program.column(1);
-    for (int k = 0; k < rates.length; k++) {
-      each.use(k, receivers.get(k).count());
-    }
-    double rate = region.solve(program, 1e-5).values().get(index);
-    Arrays.setAll(rates, k -> rate * receivers.get(k).count());
   }
 
   private void settleSteepest() throws NoOptimumException {
@@ -140,7 +128,7 @@ final class FairShares {
 
   /** The logarithm of w g'(y), since a high fairness would overflow the slope itself. */
   private double logSlope(int k, double total) {
-    Peers peers = receivers.get(k);
+    AlikeDevices peers = receivers.get(k);
     return Math.log(peers.traits().weight()) - fairness * Math.log(total / peers.count());
   }
 }

@@ -58,13 +58,6 @@ public final class Optimum {
   }
 
   /**
-   * Solves a condition whose workload was seen to give {@code alpha} bytes for each byte of input.
-   */
-  public static Optimum of(Condition condition, double alpha) {
-    return of(condition, alpha, List.of(), false);
-  }
-
-  /**
    * Solves a condition as it ran.
    *
    * @param seeds of its trials, which decide where traces start; if empty, a trace that starts at
@@ -168,13 +161,13 @@ public final class Optimum {
       shares.put(receiver.name(), 0.0);
     }
     Region region = new Region(capacities);
-    List<Peers> receivers = region.receivers();
+    List<AlikeDevices> receivers = region.receivers();
     double[] rates = FairShares.of(region, condition.parameters().fairness());
     for (int k = 0; k < rates.length; k++) {
       for (Device receiver : receivers.get(k).devices()) {
         shares.put(
             receiver.name(),
-            problem.alpha() * rates[k] / receivers.get(k).count() / Peers.PER_MBPS);
+            problem.alpha() * rates[k] / receivers.get(k).count() / AlikeDevices.PER_MBPS);
       }
     }
     return shares;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The feasible rates, as a linear program. Its columns are the paper's x[n,k], summed over peers.
@@ -21,7 +22,7 @@ final class Region {
 
   private final Capacities capacities;
   private final Testbed testbed;
-  private final List<Peers> receivers;
+  private final List<AlikeDevices> receivers;
   private final LinearProgram program = new LinearProgram();
   private final boolean outages;
   private final Airtime airtime = new Airtime();
@@ -36,7 +37,7 @@ final class Region {
   Region(Capacities capacities) throws NoOptimumException {
     this.capacities = capacities;
     this.testbed = capacities.testbed();
-    List<Peers> peers = capacities.peers();
+    List<AlikeDevices> peers = capacities.peers();
     boolean helped = peers.stream().anyMatch(p -> p.works() && p.traits().role().helps());
     boolean relayed =
         capacities.relaying()
@@ -54,7 +55,7 @@ final class Region {
     receivers.forEach(receiver -> program.row(0));
     cellRow = Double.isFinite(capacities.cell()) ? program.row(capacities.cell()) : NO_ROW;
     receivers.forEach(receiver -> processorRows.add(processorRow(receiver)));
-    for (Peers from : peers) {
+    for (AlikeDevices from : peers) {
       if (from.downloads() && !receivers.isEmpty()) {
         addRoutes(from);
       }
@@ -65,8 +66,18 @@ final class Region {
   }
 
   /** The receivers that can get anything. */
-  List<Peers> receivers() {
+  List<AlikeDevices> receivers() {
     return receivers;
+  }
+
+  /** The highest multiple of their weights that each of the receivers can have at once. */
+  double highestMultiple(ToDoubleFunction<AlikeDevices> weight) throws NoOptimumException {
+    LinearProgram wanted = constraints();
+    Column multiple = wanted.column(1);
+    for (int k = 0; k < receivers.size(); k++) {
+      multiple.use(k, weight.applyAsDouble(receivers.get(k)) * receivers.get(k).count());
+    }
+    return solve(wanted, 1e-5).values().get(program.columns());
   }
 
   /** Returns the constraints, for the caller to add what it wants of the receivers' rows. */
@@ -113,7 +124,7 @@ final class Region {
     }
   }
 
-  private int processorRow(Peers peers) {
+  private int processorRow(AlikeDevices peers) {
     boolean limits = peers.processes() && Double.isFinite(peers.traits().ceiling());
     return limits ? program.row(peers.traits().ceiling() * peers.count()) : NO_ROW;
   }
@@ -122,8 +133,8 @@ final class Region {
     return row == NO_ROW ? column : column.use(row, 1);
   }
 
-  private void addRoutes(Peers from) throws NoOptimumException {
-    Peers.Traits traits = from.traits();
+  private void addRoutes(AlikeDevices from) throws NoOptimumException {
+    AlikeDevices.Traits traits = from.traits();
     int own = receivers.indexOf(from);
     int downloaded = program.row(0);
     Column download = limit(program.column(0).use(downloaded, -1), cellRow);
@@ -132,10 +143,10 @@ final class Region {
     }
     occupy(
         download,
-        traits.down(),
+        traits.downloadAirtime(),
         from.count(),
         traits.availability(),
-        traits.link() * traits.down());
+        traits.link() * traits.downloadAirtime());
     int processor = own < 0 ? processorRow(from) : processorRows.get(own);
     if (own >= 0 && from.processes()) {
       limit(program.column(0).use(downloaded, 1).use(own, -1), processor);
@@ -151,18 +162,22 @@ final class Region {
   }
 
   /** Adds what a helper passes on: its results or, if {@code raw}, packets as they came. */
-  private void addHelp(Peers from, int downloaded, int processor, boolean raw)
+  private void addHelp(AlikeDevices from, int downloaded, int processor, boolean raw)
       throws NoOptimumException {
     if (testbed.network().availability() == 1) {
       Column help = limit(program.column(0).use(downloaded, 1), processor);
-      pass(help.use(pool(raw), -1), from.traits().leg(), 1, raw);
+      pass(help.use(pool(raw), -1), from.traits().ownerAirtime(), 1, raw);
       return;
     }
     for (int k = 0; k < receivers.size(); k++) {
-      Peers to = receivers.get(k);
+      AlikeDevices to = receivers.get(k);
       if (!to.equals(from) && (!raw || to.processes())) {
         Column help = limit(delivery(k, raw).use(downloaded, 1), processor);
-        pass(help, from.traits().leg() + to.traits().leg(), from.count() * to.count(), raw);
+        pass(
+            help,
+            from.traits().ownerAirtime() + to.traits().ownerAirtime(),
+            from.count() * to.count(),
+            raw);
       }
     }
   }
@@ -180,7 +195,7 @@ final class Region {
     poolRows.put(raw, row);
     for (int k = 0; k < receivers.size(); k++) {
       if (!raw || receivers.get(k).processes()) {
-        pass(delivery(k, raw).use(row, 1), receivers.get(k).traits().leg(), 1, raw);
+        pass(delivery(k, raw).use(row, 1), receivers.get(k).traits().ownerAirtime(), 1, raw);
       }
     }
     return row;

@@ -22,6 +22,7 @@ import eacc.analysis.model.SourceLink;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.PowerModel;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -228,8 +229,9 @@ class OptimumTest {
     Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, 2);
     lab.workload = "inflate";
     assertNone(lab, "only after a run");
-    assertThat(Optimum.of(lab.condition(), 3).mbps("d1").orElseThrow()).isCloseTo(6, within(1e-6));
-    assertThat(Optimum.of(lab.condition(), Double.NaN).reason()).isPresent();
+    assertThat(Optimum.of(lab.condition(), 3, List.of(), false).mbps("d1").orElseThrow())
+        .isCloseTo(6, within(1e-6));
+    assertThat(Optimum.of(lab.condition(), Double.NaN, List.of(), false).reason()).isPresent();
   }
 
   @Test

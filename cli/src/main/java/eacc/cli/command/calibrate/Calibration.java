@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** Tells processors, links and the channel apart, from trials that load one at a time. */
 public final class Calibration {
@@ -94,7 +95,10 @@ public final class Calibration {
     if (ideal || !saturated || together.isEmpty()) {
       return rates;
     }
-    return rates.withQueues(new QueueFinder(probes, rates, together).find(trials));
+    List<Device> fastestFirst = descending(this::download);
+    return rates.withQueues(
+        new QueueFinder(probes, rates, together)
+            .find(trials, fastestFirst.get(0), fastestFirst.get(1)));
   }
 
   /**
@@ -103,10 +107,7 @@ public final class Calibration {
    * from the fastest one the airtime that the rates predict.
    */
   private boolean confirmChannel(Map<String, Rate> radios) throws IOException {
-    List<Device> fastestFirst =
-        together.keySet().stream()
-            .sorted(Comparator.comparingDouble((Device d) -> -download(d) * crossings(d)))
-            .toList();
+    List<Device> fastestFirst = descending(device -> download(device) * crossings(device));
     if (fastestFirst.isEmpty()) {
       return true;
     }
@@ -262,6 +263,11 @@ public final class Calibration {
     }
     channel = Math.max(channel, carried + input * crossings(helper));
     saturated = input < SHORTFALL * download(helper);
+  }
+
+  /** The devices that downloaded together. */
+  private List<Device> descending(ToDoubleFunction<Device> rate) {
+    return together.keySet().stream().sorted(Comparator.comparingDouble(rate).reversed()).toList();
   }
 
   private List<Device> servedBy(Device helper) {

@@ -10,7 +10,6 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.Simulator;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,8 +34,9 @@ record QueueFinder(Probes probes, MeasuredRates rates, Map<Device, Double> toget
   /** Two kinds of queue whose errors differ by less than this cannot be told apart. */
   private static final double SAME_FIT = 0.1;
 
-  Queues find(Trials trials) throws IOException {
-    if (shared(trials)) {
+  /** Takes two devices: each further download would add its turns to a wait, whatever the queue. */
+  Queues find(Trials trials, Device heavy, Device light) throws IOException {
+    if (shared(trials, heavy, light)) {
       return Queues.SHARED;
     }
     Testbed twin = Twin.of(probes.testbed(), rates);
@@ -46,16 +46,10 @@ record QueueFinder(Probes probes, MeasuredRates rates, Map<Device, Double> toget
   }
 
   /** One line for all stations makes a trickle to one device wait behind a download to another. */
-  private boolean shared(Trials trials) throws IOException {
-    List<Device> fastestFirst =
-        together.keySet().stream()
-            .sorted(Comparator.comparingDouble(this::download).reversed())
-            .toList();
+  private boolean shared(Trials trials, Device heavy, Device light) throws IOException {
     double channel = Objects.requireNonNull(rates.channel()).bitsPerSecond();
-    Device light = fastestFirst.get(1);
-    Rate trickle = new Rate(Math.min(download(light) / 4, channel / 25));
-    // Each further download would add its turns to the trickle's wait, whatever the queue.
-    Device heavy = fastestFirst.get(0);
+    double alone = Objects.requireNonNull(rates.downloads().get(light.name())).bitsPerSecond();
+    Rate trickle = new Rate(Math.min(alone / 4, channel / 25));
     double quiet =
         delay(
             trials.run("the delay on an idle channel", probes.trickle(light, trickle, null)),
@@ -81,9 +75,5 @@ record QueueFinder(Probes probes, MeasuredRates rates, Map<Device, Double> toget
       total += got.getValue();
     }
     return missed / total;
-  }
-
-  private double download(Device device) {
-    return Objects.requireNonNull(rates.downloads().get(device.name())).bitsPerSecond();
   }
 }

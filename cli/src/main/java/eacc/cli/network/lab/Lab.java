@@ -54,7 +54,7 @@ public final class Lab implements NetworkEmulator, Closeable {
   private final LabInfo info;
   private final Consumer<String> progress;
   private final Path program;
-  private final Survey survey;
+  private final MeasuredStations stations;
   private final List<Namespace> namespaces = new ArrayList<>();
   private List<String> names = List.of();
   private @Nullable LabTrial current;
@@ -70,7 +70,7 @@ public final class Lab implements NetworkEmulator, Closeable {
     }
     this.standard = standard;
     this.progress = progress;
-    survey = new Survey(standard);
+    stations = new MeasuredStations(standard);
     info = new LabInfo(Ns3.version(), "802.11" + standard.word());
     List<URL> sources =
         Stream.of("lab.cc", "air.h", "queues.h").map(Lab.class::getResource).toList();
@@ -100,7 +100,7 @@ public final class Lab implements NetworkEmulator, Closeable {
 
   @Override
   public synchronized Transport open(Testbed testbed, Device device) throws IOException {
-    furnish(testbed);
+    makeNamespaces(testbed);
     return new LocalTransport(device.name(), namespace(device.name()).launcher(), info);
   }
 
@@ -108,7 +108,7 @@ public final class Lab implements NetworkEmulator, Closeable {
   public synchronized void expect(List<Condition> conditions) throws IOException {
     progress.accept("Measuring the lab's rates with iperf3.");
     for (Condition condition : conditions) {
-      survey.cover(
+      stations.cover(
           condition,
           (channel, station) -> iperf3(probe(channel, station), 1, names.get(1), LOSSLESS));
     }
@@ -122,7 +122,7 @@ public final class Lab implements NetworkEmulator, Closeable {
             program,
             new LabSetup(standard, names, condition, seed),
             List.copyOf(namespaces),
-            survey.facts(condition));
+            stations.facts(condition));
     current = trial;
     return trial;
   }
@@ -135,7 +135,7 @@ public final class Lab implements NetworkEmulator, Closeable {
    */
   public double iperf3(Condition condition, long seed, String device, String options)
       throws IOException {
-    furnish(condition.testbed());
+    makeNamespaces(condition.testbed());
     Namespace source = namespace(condition.testbed().source().name());
     Duration warmup = condition.warmup();
     Duration measured = condition.duration().minus(warmup);
@@ -162,7 +162,7 @@ public final class Lab implements NetworkEmulator, Closeable {
   /** Says how well the lab kept time. */
   @Override
   public synchronized void close() throws IOException {
-    vacate();
+    closeNamespaces();
     if (worstMicros > 0) {
       progress.accept(
           "Emulated over "
@@ -173,17 +173,17 @@ public final class Lab implements NetworkEmulator, Closeable {
     }
   }
 
-  private void vacate() throws IOException {
+  private void closeNamespaces() throws IOException {
     stop();
     namespaces.forEach(Namespace::close);
     namespaces.clear();
     names = List.of();
   }
 
-  private synchronized void furnish(Testbed testbed) throws IOException {
+  private synchronized void makeNamespaces(Testbed testbed) throws IOException {
     List<String> wanted = testbed.devices().stream().map(Device::name).toList();
     if (!wanted.equals(names)) {
-      vacate();
+      closeNamespaces();
       for (int node = 0; node <= wanted.size(); node++) {
         namespaces.add(Namespace.create(node, TUN));
       }

@@ -2,6 +2,7 @@ package eacc.cli.network.lab;
 
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
+import eacc.cli.device.session.Parallel;
 import eacc.cli.network.Medium;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -48,9 +49,7 @@ final class LabTrial implements Medium {
       stop();
       throw new IOException("the lab did not start: " + answer);
     }
-    Thread listener = new Thread(() -> listen(lines), "lab");
-    listener.setDaemon(true);
-    listener.start();
+    Parallel.DAEMONS.newThread(() -> listen(lines)).start();
   }
 
   @Override

@@ -3,6 +3,7 @@ package eacc.cli.network.relay;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.Channel;
+import eacc.cli.device.session.Parallel;
 import eacc.cli.network.Medium;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.Greeting;
@@ -97,8 +98,7 @@ public final class Relay implements Medium {
 
   @Override
   public void start(long nanos) {
-    thread = new Thread(() -> run(nanos), "relay");
-    thread.setDaemon(true);
+    thread = Parallel.DAEMONS.newThread(() -> run(nanos));
     thread.start();
   }
 

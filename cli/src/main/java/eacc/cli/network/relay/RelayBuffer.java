@@ -37,7 +37,11 @@ final class RelayBuffer {
       int waiting = buffer.position() - written;
       boolean grow = waiting > buffer.capacity() / 2 && buffer.capacity() < 2 * MOST_BYTES;
       buffer.flip().position(written);
-      buffer = grow ? ByteBuffer.allocate(2 * buffer.capacity()).put(buffer) : buffer.compact();
+      if (grow) {
+        buffer = ByteBuffer.allocate(2 * buffer.capacity()).put(buffer);
+      } else {
+        buffer.compact();
+      }
       released -= written;
       written = 0;
     }

@@ -52,7 +52,7 @@ final class LiveTrial {
   private final Map<String, ClockOffset> clocks = new LinkedHashMap<>();
   private Map<String, String> hashes = Map.of();
   private final @Nullable NetworkEmulator emulator;
-  private @Nullable Medium medium;
+  private Medium medium = Medium.DIRECT;
   private @Nullable TrialWatch watch;
 
   LiveTrial(
@@ -84,9 +84,7 @@ final class LiveTrial {
       instruments.finish();
     } finally {
       instruments.close();
-      if (medium != null) {
-        medium.close();
-      }
+      medium.close();
     }
     TrialWatch watched = watch;
     if (watched != null) {
@@ -97,7 +95,9 @@ final class LiveTrial {
       // A device's death shows first as the failure of something else.
       Interruption.pause(SETTLE.toMillis());
       String loss = loss();
-      verdict = loss == null ? verdict : new TrialEnding(Status.DEVICE_LOST, loss);
+      if (loss != null) {
+        verdict = new TrialEnding(Status.DEVICE_LOST, loss);
+      }
       diagnostics = collector.diagnostics();
       verdict = orPluginFault(verdict);
       inputs.distrust();
@@ -154,11 +154,9 @@ final class LiveTrial {
     prepare(SpecFormat.format(spec), token);
     link(spec, token);
     facts.readBefore();
-    if (medium != null) {
-      medium.facts().forEach((key, value) -> facts.add(source.name(), key, value));
-    }
+    medium.facts().forEach((key, value) -> facts.add(source.name(), key, value));
     instruments.start();
-    return start().await(source, () -> medium == null ? null : medium.failure());
+    return start().await(source, medium::failure);
   }
 
   private void prepare(String spec, String token) throws IOException {
@@ -175,7 +173,9 @@ final class LiveTrial {
     if (emulator == null && condition.testbed().relayed()) {
       medium = Relay.open(condition, seed, token, topology::connect);
     } else {
-      medium = emulator == null ? null : emulator.prepare(condition, seed);
+      if (emulator != null) {
+        medium = emulator.prepare(condition, seed);
+      }
       List<Device> devices = condition.testbed().devices();
       Parallel.each(
           spec.links(),
@@ -196,14 +196,12 @@ final class LiveTrial {
       clocks.put(nodes.get(i).name(), offsets.get(i));
       slowest = Math.max(slowest, offsets.get(i).roundTripNanos());
     }
-    Duration lead = medium == null ? LEAD : LEAD.plus(medium.lead());
+    Duration lead = LEAD.plus(medium.lead());
     long startNanos = System.nanoTime() + lead.plusMillis(nodes.size()).toNanos() + 4 * slowest;
     TrialWatch started = new TrialWatch(condition, nodes, startNanos);
     watch = started;
     instruments.trialStarts(startNanos);
-    if (medium != null) {
-      medium.start(startNanos);
-    }
+    medium.start(startNanos);
     Parallel.each(
         nodes,
         node -> {

@@ -180,7 +180,9 @@ final class RunningMeter {
                 for (int count; (count = in.read(chunk)) >= 0; ) {
                   for (int i = 0; i < count; i++) {
                     if (chunk[i] != '\n' && chunk[i] != '\r') {
-                      line.append(line.length() < MOST_LINE ? String.valueOf(chunk[i]) : "");
+                      if (line.length() < MOST_LINE) {
+                        line.append(chunk[i]);
+                      }
                     } else if (!line.isEmpty()) {
                       lines.accept(line.toString());
                       line.setLength(0);

@@ -44,7 +44,9 @@ final class TrialFacts {
           int self = nodes.indexOf(node);
           for (int peer = 0; peer < nodes.size(); peer++) {
             String name = runner.optionalText(self + "-" + peer);
-            name = name != null ? name : runner.optionalText(peer + "-" + self);
+            if (name == null) {
+              name = runner.optionalText(peer + "-" + self);
+            }
             if (name != null) {
               own.put(
                   Fact.linkKey(nodes.get(peer).name()),

@@ -58,7 +58,9 @@ final class TrialWatch {
         }
         giveUp = min(giveUp, now.plus(GRACE));
       }
-      failure = failure == null ? failure(mediumFailure) : failure;
+      if (failure == null) {
+        failure = failure(mediumFailure);
+      }
       if (!lost.isEmpty() && !filesCanStillArrive()) {
         return verdict(failure);
       }
@@ -103,7 +105,9 @@ final class TrialWatch {
         killed.add(node.name());
       } else {
         lost.add(node.name());
-        firstLoss = firstLoss == null ? node.name() + ": " + loss : firstLoss;
+        if (firstLoss == null) {
+          firstLoss = node.name() + ": " + loss;
+        }
       }
     }
   }

@@ -55,7 +55,7 @@ public final class Bench implements Callable<Integer> {
     sections.put("ns3", scratch -> Ns3Bench.run(seed, cases(Ns3Bench.CASES)));
     sections.put("twins", scratch -> TwinsBench.run(scratch, seed, cases(TwinsBench.CASES)));
     sections.put("simulated", scratch -> SimulatedBench.policies());
-    sections.put("disturbed", scratch -> SimulatedBench.recovery());
+    sections.put("disturbed", scratch -> SimulatedBench.recovery(SimulatedBench.TESTBEDS));
     sections.put("fairness", scratch -> SimulatedBench.equalReceivers());
     sections.put("rival", scratch -> SimulatedBench.rival());
     sections.put("tails", scratch -> SimulatedBench.tails());
@@ -97,7 +97,11 @@ public final class Bench implements Callable<Integer> {
   }
 
   static void print(String format, Object... values) {
-    System.out.println("  " + String.format(Locale.ROOT, format, values));
+    System.out.println("  " + text(format, values));
+  }
+
+  static String text(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
   }
 
   static double median(double... values) {

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The command as a user has it: words go in, and the report's tables come out. */
-public final class Eacc {
+final class Eacc {
   private Eacc() {}
 
   /** Runs it in this process. A failed trial is printed, and leaves a gap in the tables. */
@@ -34,7 +34,7 @@ public final class Eacc {
   }
 
   /** The rows of a table in a results folder's report, with their cells in order. */
-  public static List<Map<String, String>> table(Path results, String name) throws IOException {
+  static List<Map<String, String>> table(Path results, String name) throws IOException {
     try (MappingIterator<Map<String, String>> rows =
         new CsvMapper()
             .readerFor(new TypeReference<LinkedHashMap<String, String>>() {})
@@ -45,7 +45,7 @@ public final class Eacc {
   }
 
   /** NaN for an empty cell. */
-  public static double number(Map<String, String> row, String column) {
+  static double number(Map<String, String> row, String column) {
     String cell = row.getOrDefault(column, "");
     return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }

@@ -1,5 +1,7 @@
 package eacc.tools.bench;
 
+import static eacc.tools.bench.Bench.text;
+
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Attempt;
@@ -11,7 +13,6 @@ import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.cli.run.live.LiveTestbed;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.LongStream;
 
@@ -81,8 +82,7 @@ final class EmulatedBench {
   }
 
   private static String describe(Testbed testbed) {
-    return String.format(
-        Locale.ROOT,
+    return text(
         "%-11s %3.0f Mbps, %d receivers, %d helpers",
         testbed.network().scenario(),
         Objects.requireNonNull(testbed.network().rate()).mbps(),

@@ -1,5 +1,7 @@
 package eacc.tools.bench;
 
+import static eacc.tools.bench.Bench.text;
+
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Event;
@@ -13,7 +15,6 @@ import eacc.runner.plugin.Policies;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongFunction;
@@ -27,22 +28,24 @@ final class SimulatedBench {
   /** The policies were designed and tested on testbeds below 60,000, and are scored on others. */
   private static final long FIRST_SEED = 60001;
 
-  private static final int TESTBEDS = 200;
+  static final int TESTBEDS = 200;
   private static final int MANY_TESTBEDS = 5000;
   private static final String ADAPTIVE = "eacc-adaptive";
+
+  private static final LongFunction<Testbed> WIFI = seed -> Setups.randomWifi(seed, 300);
 
   private SimulatedBench() {}
 
   static void policies() {
     compare("ideal channel", seed -> Setups.random(seed, 300));
-    compare("Wi-Fi model", seed -> Setups.randomWifi(seed, 300));
+    compare("Wi-Fi model", WIFI);
   }
 
   private static void compare(String channel, LongFunction<Testbed> testbeds) {
-    double[] bounds = each(FIRST_SEED, testbeds, (testbed, seed) -> bound(testbed));
+    double[] bounds = each(TESTBEDS, testbeds, (testbed, seed) -> bound(testbed));
     Map<String, double[]> rates = new LinkedHashMap<>();
     for (String policy : Policies.names()) {
-      rates.put(policy, each(FIRST_SEED, testbeds, (testbed, seed) -> mbps(policy, testbed, seed)));
+      rates.put(policy, each(TESTBEDS, testbeds, (testbed, seed) -> mbps(policy, testbed, seed)));
     }
     double[] alone = Objects.requireNonNull(rates.get("no-cooperation"));
     rates.forEach(
@@ -55,17 +58,12 @@ final class SimulatedBench {
                 summary(ratios(rate, alone), 0.97)));
   }
 
-  static void recovery() {
-    recovery(TESTBEDS);
-  }
-
-  private static void recovery(int count) {
+  static void recovery(int count) {
     for (Disturbance.Kind kind : Disturbance.Kind.values()) {
       double[] shares =
           each(
-              FIRST_SEED,
               count,
-              seed -> Setups.randomWifi(seed, 300),
+              WIFI,
               (testbed, seed) -> {
                 if (testbed.helpers().isEmpty()) {
                   return Double.NaN;
@@ -83,10 +81,7 @@ final class SimulatedBench {
   static void tails() {
     double[] shares =
         each(
-            FIRST_SEED,
-            MANY_TESTBEDS,
-            seed -> Setups.randomWifi(seed, 300),
-            (testbed, seed) -> mbps(ADAPTIVE, testbed, seed) / bound(testbed));
+            MANY_TESTBEDS, WIFI, (testbed, seed) -> mbps(ADAPTIVE, testbed, seed) / bound(testbed));
     Bench.print("simulated, Wi-Fi model: of the optimum: %s", summary(shares, 0.92));
     recovery(MANY_TESTBEDS);
   }
@@ -94,7 +89,7 @@ final class SimulatedBench {
   static void equalReceivers() {
     double[] shares =
         each(
-            FIRST_SEED,
+            TESTBEDS,
             seed -> Setups.withTwin(Setups.randomWifi(seed, 300)),
             (testbed, seed) -> {
               // Outages would differ between the two.
@@ -117,7 +112,7 @@ final class SimulatedBench {
   private static void rival(String when, @Nullable Background background, Event... events) {
     double[] gains =
         each(
-            FIRST_SEED,
+            TESTBEDS,
             seed -> Setups.randomWifi(seed, 40),
             (quiet, seed) -> {
               Testbed testbed = Setups.withWifi(quiet, Network.Queues.SHARED, background);
@@ -130,16 +125,8 @@ final class SimulatedBench {
   }
 
   private static double[] each(
-      long firstSeed, LongFunction<Testbed> testbeds, ToDoubleBiFunction<Testbed, Long> measure) {
-    return each(firstSeed, TESTBEDS, testbeds, measure);
-  }
-
-  private static double[] each(
-      long firstSeed,
-      int count,
-      LongFunction<Testbed> testbeds,
-      ToDoubleBiFunction<Testbed, Long> measure) {
-    return LongStream.range(firstSeed, firstSeed + count)
+      int count, LongFunction<Testbed> testbeds, ToDoubleBiFunction<Testbed, Long> measure) {
+    return LongStream.range(FIRST_SEED, FIRST_SEED + count)
         .parallel()
         .mapToDouble(seed -> measure.applyAsDouble(testbeds.apply(seed), seed))
         .toArray();
@@ -168,8 +155,7 @@ final class SimulatedBench {
       return "no such testbed";
     }
     DoubleSummaryStatistics all = Arrays.stream(shares).summaryStatistics();
-    return String.format(
-        Locale.ROOT,
+    return text(
         "mean %.3f, worst %.3f, %d of %d below %.2f",
         all.getAverage(),
         all.getMin(),

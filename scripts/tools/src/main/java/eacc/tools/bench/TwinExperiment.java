@@ -1,5 +1,7 @@
 package eacc.tools.bench;
 
+import static eacc.tools.bench.Bench.text;
+
 import eacc.analysis.simulator.bench.Setups;
 import eacc.runner.trial.Seeds;
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -52,13 +53,9 @@ record TwinExperiment(String testbed) {
       devices.add(device + "}");
     }
     return new TwinExperiment(
-        String.format(
-            Locale.ROOT,
+        text(
             "{network: {scenario: %s, rate: %s, delay: %d ms}, devices: {%s}}",
-            scenario,
-            rate(channel),
-            delay,
-            String.join(", ", devices)));
+            scenario, rate(channel), delay, String.join(", ", devices)));
   }
 
   /**
@@ -98,6 +95,6 @@ record TwinExperiment(String testbed) {
   }
 
   private static String rate(double mbps) {
-    return String.format(Locale.ROOT, "%.2f Mbps", mbps);
+    return text("%.2f Mbps", mbps);
   }
 }

@@ -1,11 +1,12 @@
 package eacc.tools.bench;
 
+import static eacc.tools.bench.Bench.text;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -115,9 +116,5 @@ final class TwinsBench {
     return Double.isNaN(pair.difference())
         ? pair.policy() + " failed"
         : text("%s %.2f (%+.0f %%)", pair.policy(), pair.emulated(), 100 * pair.difference());
-  }
-
-  private static String text(String format, Object... values) {
-    return String.format(Locale.ROOT, format, values);
   }
 }

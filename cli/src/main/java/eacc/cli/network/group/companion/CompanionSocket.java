@@ -1,6 +1,7 @@
 package eacc.cli.network.group.companion;
 
 import eacc.cli.device.UnavailableException;
+import eacc.cli.device.session.Parallel;
 import eacc.runner.control.Message;
 import java.io.EOFException;
 import java.io.IOException;
@@ -24,18 +25,12 @@ final class CompanionSocket implements AutoCloseable {
   private final SocketChannel channel;
   private final String device;
   private final ReentrantLock turn = new ReentrantLock();
-  private final ScheduledExecutorService pinger;
+  private final ScheduledExecutorService pinger =
+      Executors.newSingleThreadScheduledExecutor(Parallel.DAEMONS);
 
   CompanionSocket(SocketChannel channel, String device) {
     this.channel = channel;
     this.device = device;
-    pinger =
-        Executors.newSingleThreadScheduledExecutor(
-            task -> {
-              Thread thread = new Thread(task, "companion pings to " + device);
-              thread.setDaemon(true);
-              return thread;
-            });
     var unused =
         pinger.scheduleWithFixedDelay(this::ping, PING_SECONDS, PING_SECONDS, TimeUnit.SECONDS);
   }

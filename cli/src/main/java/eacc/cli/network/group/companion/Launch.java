@@ -2,6 +2,7 @@ package eacc.cli.network.group.companion;
 
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
+import eacc.cli.device.session.Parallel;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.security.SecureRandom;
@@ -53,9 +54,7 @@ record Launch(String token, int port) {
             .formatted(token, Apk.PACKAGE, file.replace("'", "'\\''"));
     FutureTask<Transport.Output> am =
         new FutureTask<>(() -> transport.run(List.of("sh", "-c", script), LONGEST_RUN));
-    Thread thread = new Thread(am, "companion on " + device);
-    thread.setDaemon(true);
-    thread.start();
+    Parallel.DAEMONS.newThread(am).start();
 
     long deadline = System.nanoTime() + START.toNanos();
     while (true) {

@@ -2,6 +2,7 @@ package eacc.cli.network.group.wpa;
 
 import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.UnavailableException;
+import eacc.cli.device.session.Parallel;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -30,8 +31,8 @@ final class Membership implements Closeable {
   Membership(String device, DeviceProcess script) {
     this.device = device;
     this.script = script;
-    start(this::listen);
-    start(this::beat);
+    Parallel.DAEMONS.newThread(this::listen).start();
+    Parallel.DAEMONS.newThread(this::beat).start();
   }
 
   void awaitReady(Duration limit) throws IOException {
@@ -46,12 +47,6 @@ final class Membership implements Closeable {
       throw new UnavailableException(
           device + ": " + (said == null ? "wpa_supplicant stopped answering; restart it" : said));
     }
-  }
-
-  private void start(Runnable work) {
-    Thread thread = new Thread(work, device + " radio");
-    thread.setDaemon(true);
-    thread.start();
   }
 
   private void listen() {

@@ -24,7 +24,7 @@ import java.util.TreeSet;
  * @param availability the least chance that one of their links is ON
  * @param channel the channel's rate; infinite if it has no limit, or downloads do not cross it
  */
-record Throughput(
+record PeakRates(
     Map<String, Double> receivers,
     double device,
     double download,
@@ -32,9 +32,8 @@ record Throughput(
     boolean helped,
     double availability,
     double channel) {
-  private static final double BITS = 1e6 / Peers.PER_MBPS;
 
-  static Throughput of(Condition condition, double alpha) throws NoOptimumException {
+  static PeakRates of(Condition condition, double alpha) throws NoOptimumException {
     Problem problem = new Problem(undisturbed(condition), alpha, List.of(), false);
     NavigableSet<Duration> edges = new TreeSet<>(List.of(Duration.ZERO, condition.duration()));
     condition.events().stream().map(Event::at).forEach(edges::add);
@@ -54,26 +53,26 @@ record Throughput(
         receivers.merge(share.getKey(), input, Math::max);
         total += input;
       }
-      List<Peers> working = capacities.peers().stream().filter(Peers::works).toList();
-      workers = Math.max(workers, working.stream().mapToInt(Peers::count).sum());
-      for (Peers peers : working) {
-        Peers.Traits traits = peers.traits();
+      List<AlikeDevices> working = capacities.peers().stream().filter(AlikeDevices::works).toList();
+      workers = Math.max(workers, working.stream().mapToInt(AlikeDevices::count).sum());
+      for (AlikeDevices peers : working) {
+        AlikeDevices.Traits traits = peers.traits();
         double own = Math.min(traits.ceiling(), traits.link() * traits.availability());
         double whileOn = Math.min(traits.ceiling(), traits.link());
         helped |= traits.role().helps();
         availability = Math.min(availability, traits.availability());
-        if (traits.down() > 0) {
-          channel = BITS * capacities.channel();
-          whileOn = Math.min(whileOn, capacities.channel() / traits.down());
+        if (traits.downloadAirtime() > 0) {
+          channel = AlikeDevices.BITS_PER_UNIT * capacities.channel();
+          whileOn = Math.min(whileOn, capacities.channel() / traits.downloadAirtime());
           own = Math.min(own, whileOn);
         }
-        device = Math.max(device, Math.min(BITS * own, total));
+        device = Math.max(device, Math.min(AlikeDevices.BITS_PER_UNIT * own, total));
         if (traits.role().receives()) {
-          download = Math.max(download, BITS * whileOn);
+          download = Math.max(download, AlikeDevices.BITS_PER_UNIT * whileOn);
         }
       }
     }
-    return new Throughput(receivers, device, download, workers, helped, availability, channel);
+    return new PeakRates(receivers, device, download, workers, helped, availability, channel);
   }
 
   double of(Device receiver) {

@@ -1,13 +1,12 @@
-package eacc.tools.reproduce;
+package eacc.tools.bench;
 
+import static eacc.tools.bench.Bench.text;
 import static eacc.tools.bench.Eacc.number;
 
-import eacc.tools.bench.Eacc;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -54,7 +53,7 @@ record PaperResults(
 
   /** A number in a format, or a dash if it is unknown. */
   static String shown(String format, double value) {
-    return Double.isFinite(value) ? String.format(Locale.ROOT, format, value) : "-";
+    return Double.isFinite(value) ? text(format, value) : "-";
   }
 
   private static String condition(String key) {

@@ -2,10 +2,13 @@ package eacc.analysis.simulator.optimum;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.UnitOutput;
 import eacc.analysis.simulator.channel.LinkModel;
+import eacc.analysis.simulator.channel.TurnCost;
+import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import eacc.runner.workload.Shape;
@@ -34,15 +37,12 @@ import java.util.Collections;
  * on an old report: c x (half a report period + 2 hops). A hop is the delay, another radio's turn,
  * and the mean wait for a link to come ON.
  */
-final class Needs {
-  /** The longest that one radio keeps the channel under 802.11. */
-  private static final double TURN_MICROS = 5_484;
-
+final class LeastConstants {
   /** About the wait behind other downloads that fill a shared queue. */
   private static final double FULL_QUEUE_MICROS = 300_000;
 
-  /** How long a receiver gathers acknowledgements under {@code work-stealing}. */
-  private static final double ACKNOWLEDGEMENT_MICROS = 4_000;
+  /** More than TCP ever has under way on a channel of up to 24 Mbps. */
+  private static final int STEADY_BUFFER_BYTES = 1 << 19;
 
   /** Lets a queue catch up after a slot, and survives rounding down to whole groups of packets. */
   private static final BigDecimal HEADROOM = BigDecimal.valueOf(2);
@@ -51,13 +51,13 @@ final class Needs {
   private static final MathContext WITHOUT_NOISE = new MathContext(6);
 
   private final Condition condition;
-  private final Throughput throughput;
+  private final PeakRates peaks;
   private final double alpha;
 
   /** How many packets must stay together. A plug-in's groups are not known here. */
   private final int group;
 
-  Needs(Condition condition) throws NoOptimumException {
+  LeastConstants(Condition condition) throws NoOptimumException {
     this.condition = condition;
     Shape shape =
         condition.workloadPlugin() == null
@@ -67,7 +67,7 @@ final class Needs {
     double stated = statedAlpha(condition);
     // Where only a run tells alpha, the input counts as if it were 1, and the output at its
     // largest.
-    throughput = Throughput.of(condition, Double.isNaN(stated) ? 1 : stated);
+    peaks = PeakRates.of(condition, Double.isNaN(stated) ? 1 : stated);
     alpha = Double.isNaN(stated) ? (double) shape.outputBytes() / shape.inputBytes() : stated;
   }
 
@@ -75,8 +75,8 @@ final class Needs {
     return bitsPerSecond * parameters.slotMicros() / 8e6 / parameters.packetBytes();
   }
 
-  Throughput throughput() {
-    return throughput;
+  PeakRates peaks() {
+    return peaks;
   }
 
   /** The condition's value, as the devices round it to whole groups of packets. */
@@ -87,12 +87,26 @@ final class Needs {
         : parameters.get(constant);
   }
 
+  /**
+   * The value of a constant that no file states. Where no link has weak spells, a large buffer
+   * gains a download nothing, and filling it would take airtime and energy from a short trial.
+   */
+  double fitted(Parameter constant) {
+    boolean steady =
+        condition.events().stream().noneMatch(Event::changesChannel)
+            && condition.testbed().receivers().stream().allMatch(r -> r.link().trace() == null);
+    boolean small = steady && constant == Parameter.BUFFER_BYTES;
+    return Math.max(small ? STEADY_BUFFER_BYTES : constant.usual(), enough(constant));
+  }
+
   /** Below this value, the constant limits the condition's own policy on its own model. */
   double least(Parameter constant) {
     boolean wifi = condition.testbed().network().model() == Network.Model.WIFI;
     boolean reports = !condition.policy().equals("eacc-ideal");
     return least(
-        constant, wifi ? TURN_MICROS : 0, reports ? condition.parameters().reportMicros() : 0);
+        constant,
+        wifi ? TurnCost.LONGEST_TURN_MICROS : 0,
+        reports ? condition.parameters().reportMicros() : 0);
   }
 
   /**
@@ -100,7 +114,8 @@ final class Needs {
    * with it.
    */
   double enough(Parameter constant) {
-    double least = least(constant, TURN_MICROS, condition.parameters().reportMicros());
+    double least =
+        least(constant, TurnCost.LONGEST_TURN_MICROS, condition.parameters().reportMicros());
     BigDecimal value = BigDecimal.valueOf(least).round(WITHOUT_NOISE);
     if (constant != Parameter.M) {
       value = value.multiply(HEADROOM).setScale(0, RoundingMode.UP);
@@ -113,20 +128,22 @@ final class Needs {
     Parameters parameters = condition.parameters();
     double slot = (double) parameters.slotMicros();
     double delay = condition.testbed().network().delay().toNanos() / 1e3;
-    double outage = (1 / throughput.availability() - 1) * LinkModel.PERIOD_MICROS;
+    double outage = (1 / peaks.availability() - 1) * LinkModel.PERIOD_MICROS;
     double hop = (delay + turnMicros + outage) / slot;
-    double c = perSlot(throughput.device(), parameters);
-    double written = throughput.helped() ? c * Math.max(1, alpha) : c;
+    double c = perSlot(peaks.device(), parameters);
+    double written = peaks.helped() ? c * Math.max(1, alpha) : c;
     return switch (constant) {
       case M -> leastM(c, reportMicros / slot / 2 + 2 * hop);
-      case ADMIT_LIMIT -> perSlot(Collections.max(throughput.receivers().values()), parameters);
+      case ADMIT_LIMIT -> perSlot(Collections.max(peaks.receivers().values()), parameters);
       case PROCESS_LIMIT -> c;
       case RELEASE_LIMIT -> c * alpha;
       case BURST -> written;
       case SOCKET_LIMIT -> written * 2 * hop;
-      case BATCH -> 2 * group * Math.ceil(c * (ACKNOWLEDGEMENT_MICROS / slot + 3 * hop) / group);
-      case BUFFER_BYTES ->
-          throughput.download() / 8e6 * (FULL_QUEUE_MICROS + 2 * (delay + turnMicros));
+      case BATCH -> {
+        long gathering = Policies.create("work-stealing", parameters, 0).acknowledgementMicros();
+        yield 2 * group * Math.ceil(c * (gathering / slot + 3 * hop) / group);
+      }
+      case BUFFER_BYTES -> peaks.download() / 8e6 * (FULL_QUEUE_MICROS + 2 * (delay + turnMicros));
       default -> throw new IllegalArgumentException(constant.key() + " is no constant of a policy");
     };
   }
@@ -135,7 +152,7 @@ final class Needs {
     Parameters parameters = condition.parameters();
     double m = 0;
     for (Device receiver : condition.testbed().receivers()) {
-      double y = perSlot(throughput.of(receiver), parameters);
+      double y = perSlot(peaks.of(receiver), parameters);
       double queue = Math.max(Math.max(y, group), Math.min(c, y) * reportAge);
       m = Math.max(m, queue * Math.pow(y, parameters.fairness()) / receiver.weight());
     }

@@ -7,9 +7,11 @@ import java.util.List;
  * Devices that nothing tells apart. The problem is concave, so treating them alike loses nothing,
  * and a large testbed shrinks to a few kinds.
  */
-record Peers(Traits traits, List<Device> devices) {
+record AlikeDevices(Traits traits, List<Device> devices) {
   /** The solver counts in kbit/s, which keeps slow devices well above its tolerances. */
   static final double PER_MBPS = 1000;
+
+  static final double BITS_PER_UNIT = 1e6 / PER_MBPS;
 
   /**
    * What the optimum knows of one device. Rates are of input, and infinite if unlimited.
@@ -17,8 +19,8 @@ record Peers(Traits traits, List<Device> devices) {
    * @param ceiling the most that its processor and credits let it process
    * @param link what its link from the source carries while ON; 0 if it takes nothing from it
    * @param availability the chance that this link is ON
-   * @param down the airtime of a download, in crossings at the channel's rate
-   * @param leg likewise of a transfer between it and the group's owner
+   * @param downloadAirtime the airtime of a download, in crossings at the channel's rate
+   * @param ownerAirtime likewise of a transfer between it and the group's owner
    */
   record Traits(
       Device.Role role,
@@ -27,8 +29,8 @@ record Peers(Traits traits, List<Device> devices) {
       double ceiling,
       double link,
       double availability,
-      double down,
-      double leg) {}
+      double downloadAirtime,
+      double ownerAirtime) {}
 
   int count() {
     return devices.size();

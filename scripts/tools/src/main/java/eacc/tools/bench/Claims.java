@@ -1,4 +1,4 @@
-package eacc.tools.reproduce;
+package eacc.tools.bench;
 
 import java.io.PrintStream;
 import java.util.List;

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The lab's real rates. Each is measured once, however many conditions have it. */
-final class Survey {
+final class MeasuredStations {
   /** Measures a station with the channel to itself, in Mbps. */
   interface Meter {
     double mbps(@Nullable Rate channel, @Nullable Rate station) throws IOException;
@@ -25,7 +25,7 @@ final class Survey {
   private final Standard standard;
   private final Map<Distance, Double> measured = new HashMap<>();
 
-  Survey(Standard standard) {
+  MeasuredStations(Standard standard) {
     this.standard = standard;
   }
 
