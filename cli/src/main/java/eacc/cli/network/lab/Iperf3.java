@@ -29,10 +29,8 @@ public final class Iperf3 implements Closeable {
       Duration measured,
       String options)
       throws IOException {
-    int port = 5201 + PORTS.getAndIncrement() % 10_000;
-    server =
-        to.start(
-            "iperf3 --server --one-off --forceflush --bind " + to.address() + " --port " + port);
+    String where = to.address() + " --port " + (5201 + PORTS.getAndIncrement() % 10_000);
+    server = to.start("iperf3 --server --one-off --forceflush --bind " + where);
     if (server
         .inputReader(StandardCharsets.UTF_8)
         .lines()
@@ -41,18 +39,8 @@ public final class Iperf3 implements Closeable {
     }
     String pace =
         rate.rate() == null ? "" : " --length 14480 --bitrate " + (long) rate.bitsPerSecond();
-    client =
-        from.start(
-            "iperf3 --json --interval 0 --client "
-                + to.address()
-                + " --port "
-                + port
-                + " --omit "
-                + warmup.toSeconds()
-                + " --time "
-                + measured.toSeconds()
-                + pace
-                + options);
+    String times = " --omit " + warmup.toSeconds() + " --time " + measured.toSeconds();
+    client = from.start("iperf3 --json --interval 0 --client " + where + times + pace + options);
   }
 
   /** Waits for its end, and returns what arrived in Mbps. */

@@ -1,5 +1,6 @@
 package eacc.cli.network.lab;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
@@ -31,7 +32,7 @@ record LabSetup(Standard standard, List<String> names, Condition condition, long
         line(
             "lab",
             standard.word(),
-            network.queues() == Network.Queues.SHARED ? "shared" : "per-station",
+            Words.of(network.queues()),
             speed,
             seed,
             network.delay().toNanos() / 1000,

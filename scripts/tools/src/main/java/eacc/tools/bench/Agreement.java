@@ -1,6 +1,7 @@
 package eacc.tools.bench;
 
-import java.io.PrintStream;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -10,8 +11,7 @@ import java.util.Locale;
  *
  * @param simulated at full length, which says what limits each condition
  */
-record Agreement(
-    PaperResults simulated, PaperResults matched, PaperResults emulated, PrintStream out) {
+record Agreement(PaperResults simulated, PaperResults matched, PaperResults emulated) {
   private enum Limit {
     PROCESSOR(5),
     OTHER(15);
@@ -34,11 +34,24 @@ record Agreement(
     }
   }
 
+  /** For scripts/reproduce: {@code Agreement DIR NAME...}. Exits with 1 if the two disagree. */
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    List<String> experiments = List.of(arguments).subList(1, arguments.length);
+    Agreement agreement =
+        new Agreement(
+            PaperResults.read(folder.resolve("simulated"), experiments),
+            PaperResults.read(folder.resolve("matched"), experiments),
+            PaperResults.read(folder.resolve("emulated"), experiments));
+    System.exit(agreement.print() ? 0 : 1);
+  }
+
   /** Prints both tables, and returns whether every rate is within its tolerance. */
-  boolean print() {
+  private boolean print() {
     List<Gap> gaps = simulated.summary().keySet().stream().map(this::gap).toList();
-    out.println("\n| Condition | Limit | Optimum | Simulated, as long | Emulated | Difference |");
-    out.println("|---|---|---|---|---|---|");
+    System.out.println(
+        "\n| Condition | Limit | Optimum | Simulated, as long | Emulated | Difference |");
+    System.out.println("|---|---|---|---|---|---|");
     for (Gap gap : gaps) {
       row(
           gap.key(),
@@ -48,7 +61,7 @@ record Agreement(
           PaperResults.shown("%.2f", emulated.mbps(gap.key())),
           PaperResults.shown("%+.1f %%", gap.percent()) + (gap.tolerated() ? "" : " OUTSIDE"));
     }
-    out.println(
+    System.out.println(
         "\n| Limit | Tolerance | Rates within it | Largest difference |\n|---|---|---|---|");
     for (Limit limit : Limit.values()) {
       List<Gap> some = gaps.stream().filter(gap -> gap.limit() == limit).toList();
@@ -76,7 +89,7 @@ record Agreement(
         100 * (model == 0 ? Math.signum(seen) : seen / model - 1));
   }
 
-  private void row(String... cells) {
-    out.println("| " + String.join(" | ", cells) + " |");
+  private static void row(String... cells) {
+    System.out.println("| " + String.join(" | ", cells) + " |");
   }
 }

@@ -1,5 +1,6 @@
 package eacc.tools.bench;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Network;
 import eacc.cli.network.lab.Ns3;
 import eacc.cli.network.lab.Shell;
@@ -28,10 +29,6 @@ record Downloads(
     return new Downloads(widthMhz, Network.Queues.PER_STATION, Duration.ZERO, List.of(scheme));
   }
 
-  String queuesLabel() {
-    return queues == Network.Queues.SHARED ? "shared" : "per-station";
-  }
-
   Outcome run(Duration warmup, Duration measured, long seed) throws IOException {
     Path program =
         Ns3.build(
@@ -42,7 +39,7 @@ record Downloads(
         Stream.of(
             program,
             widthMhz,
-            queuesLabel(),
+            Words.of(queues),
             messagePeriod.toNanos() / 1000,
             warmup.toMillis(),
             measured.toMillis(),

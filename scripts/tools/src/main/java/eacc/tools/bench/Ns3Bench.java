@@ -1,5 +1,6 @@
 package eacc.tools.bench;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Network;
 import eacc.analysis.simulator.bench.Setups;
 import eacc.cli.network.lab.Ns3;
@@ -85,7 +86,7 @@ final class Ns3Bench {
     Bench.print(
         "%d MHz, %s, %s: %.0f times as fast",
         downloads.widthMhz(),
-        downloads.queuesLabel(),
+        Words.of(downloads.queues()),
         period == 0 ? "no messages" : "a message every " + period + " ms",
         speed(result));
     for (Station station : result.stations()) {

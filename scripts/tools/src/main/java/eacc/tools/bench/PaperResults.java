@@ -35,10 +35,6 @@ record PaperResults(
     return number(summary.getOrDefault(key, Map.of()), "optimum_mbps");
   }
 
-  double joules(String key) {
-    return number(devices.getOrDefault(key, Map.of()), "energy_j");
-  }
-
   /** Whether every device with a real part of that condition's work is busy 95 % of the time. */
   boolean limitedByProcessors(String key) {
     List<Map<String, String>> working =
