@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Real runners over ns-3, on a channel slow enough for a busy machine to keep up with. */
 class WifiLabTest {
+  private static final Consumer<String> PROGRESS = System.err::println;
+
   @TempDir Path folder;
 
   @Tag("slow")
@@ -50,8 +53,8 @@ class WifiLabTest {
     Testbed testbed = Setups.perStation(3, 50, 1);
     Set<ProcessHandle> earlier = ProcessHandle.current().descendants().collect(Collectors.toSet());
     List<ProcessHandle> started;
-    try (Lab lab = new Lab(standard, List.of(testbed), System.err::println);
-        LiveTestbed live = LiveTestbed.open(testbed, lab, "test", System.err::println)) {
+    try (Lab lab = new Lab(standard, List.of(testbed), PROGRESS);
+        LiveTestbed live = LiveTestbed.open(testbed, lab, "test", PROGRESS)) {
       assertThat(download(live, testbed)).isBetween(2.6, 3.5);
       // The janitor stays until this process ends, to clear up after it.
       started =
@@ -74,8 +77,8 @@ class WifiLabTest {
     needsTheLab();
     Testbed busy =
         Setups.withWifi(Setups.perStation(3, 50, 0), Network.Queues.PER_STATION, Background.GREEDY);
-    try (Lab lab = new Lab(Standard.A, List.of(busy), System.err::println);
-        LiveTestbed live = LiveTestbed.open(busy, lab, "test", System.err::println)) {
+    try (Lab lab = new Lab(Standard.A, List.of(busy), PROGRESS);
+        LiveTestbed live = LiveTestbed.open(busy, lab, "test", PROGRESS)) {
       assertThat(download(live, busy)).isBetween(1.1, 1.9);
     }
   }

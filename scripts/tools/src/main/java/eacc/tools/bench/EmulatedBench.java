@@ -10,11 +10,13 @@ import eacc.analysis.results.Status;
 import eacc.analysis.simulator.bench.Disturbance;
 import eacc.analysis.simulator.bench.Setups;
 import eacc.analysis.simulator.bench.TrialLogs;
+import eacc.cli.network.NetworkEmulator;
 import eacc.cli.run.live.LiveTestbed;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The policies on virtual devices: real processes and TCP, an emulated channel. */
 final class EmulatedBench {
@@ -23,7 +25,7 @@ final class EmulatedBench {
   static void gain() throws IOException {
     for (double mbps : new double[] {0.5, 1.5, 3}) {
       Testbed testbed = Setups.even(20, mbps, 1);
-      try (LiveTestbed live = open(testbed)) {
+      try (LiveTestbed live = open(testbed, null)) {
         for (String policy : List.of("no-cooperation", "cooperation", "eacc", "eacc-adaptive")) {
           TrialLogs outcome = run(live, Setups.condition(policy, testbed, 7));
           Bench.print(
@@ -41,7 +43,7 @@ final class EmulatedBench {
   static void adaptive() throws IOException {
     for (long seed = 1; seed <= 10; seed++) {
       Testbed testbed = Setups.random(seed, 100);
-      try (LiveTestbed live = open(testbed)) {
+      try (LiveTestbed live = open(testbed, null)) {
         Bench.print(
             "emulated, ideal channel: %s: %.3f of the optimum",
             describe(testbed),
@@ -57,7 +59,7 @@ final class EmulatedBench {
             .filter(t -> !t.helpers().isEmpty())
             .limit(4)
             .toList()) {
-      try (LiveTestbed live = open(testbed)) {
+      try (LiveTestbed live = open(testbed, null)) {
         for (Disturbance.Kind kind :
             List.of(Disturbance.Kind.LEAVES, Disturbance.Kind.SLOWS, Disturbance.Kind.RUNS_LOW)) {
           Disturbance disturbance = Disturbance.of("eacc-adaptive", testbed, kind);
@@ -69,8 +71,8 @@ final class EmulatedBench {
     }
   }
 
-  static LiveTestbed open(Testbed testbed) throws IOException {
-    return LiveTestbed.open(testbed, "scripts/bench", System.err::println);
+  static LiveTestbed open(Testbed testbed, @Nullable NetworkEmulator network) throws IOException {
+    return LiveTestbed.open(testbed, network, "scripts/bench", System.err::println);
   }
 
   static TrialLogs run(LiveTestbed live, Condition condition) throws IOException {

@@ -66,7 +66,7 @@ final class LinkBench {
             "pair", Network.of(Network.Scenario.WIFI, null), List.of(Setups.source(), receiver));
     Condition condition = Setups.condition("eacc-adaptive", pair, 5);
     Duration measured = condition.duration().minus(condition.warmup());
-    try (LiveTestbed live = LiveTestbed.open(pair, wire, "scripts/bench", System.err::println);
+    try (LiveTestbed live = EmulatedBench.open(pair, wire);
         Iperf3 download =
             new Iperf3(near, far, Background.GREEDY, condition.warmup(), measured, "")) {
       double reference = download.mbps();
