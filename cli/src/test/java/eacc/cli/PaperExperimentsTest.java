@@ -31,7 +31,8 @@ class PaperExperimentsTest {
       yaml.append("  " + name + ": {role: " + role + ", adb: " + name + "}\n");
     }
     Overrides phones =
-        new Overrides(Files.writeString(folder.resolve("phones.yaml"), yaml), null, null, false);
+        new Overrides(
+            Files.writeString(folder.resolve("phones.yaml"), yaml), null, null, false, List.of());
 
     try (Stream<Path> files = Files.list(PAPER)) {
       assertThat(files.filter(Files::isRegularFile))

@@ -60,6 +60,7 @@ public record RecordKeys(
             : key.name();
     List<String> path = List.of(name.split("\\."));
     if (component.getGenericType() instanceof ParameterizedType map) {
+      // The form is that of each value under a name.
       type = (Class<?>) map.getActualTypeArguments()[1];
     }
     Setting<?> setting =

@@ -27,8 +27,11 @@ public record Condition(
     String workload,
     Map<String, String> varied,
     Testbed testbed,
-    Duration duration,
-    Duration warmup,
+    @Key(
+            doc = "Of each trial; with files, the time limit.",
+            range = {0.1, 24 * 3600})
+        Duration duration,
+    @Key(doc = "Left out of averages, not out of curves.", is = Trait.OR_NONE) Duration warmup,
     Parameters parameters,
     @Nullable Rate arrivals,
     Map<String, InputFile> files,

@@ -7,19 +7,26 @@ import org.jspecify.annotations.Nullable;
  * Everything that a run needs.
  *
  * @param testbed as written, with all its helpers and nothing varied
- * @param retries how many more times a failed trial is tried
  */
 public record Experiment(
     String name,
-    @Nullable String description,
+    @Key(doc = "For the report.", form = Key.Form.TEXT, is = Trait.OR_BLANK)
+        @Nullable String description,
     Testbed testbed,
     List<Long> seeds,
     List<Condition> conditions,
-    boolean keepFiles,
-    int retries,
-    Gates gates,
+    @Key(doc = "Keep what was received.") boolean keepFiles,
+    @Key(
+            doc = "How many more times a failed trial is tried.",
+            range = {0, 100})
+        int retries,
+    @Key(doc = "What every real battery must show before a trial.") Gates gates,
     List<Expectation> expectations)
     implements Copyable<Experiment> {
+
+  public static final Experiment DEFAULT =
+      new Experiment(
+          "", null, Testbed.EMPTY, List.of(1L, 2L, 3L), List.of(), false, 2, Gates.NONE, List.of());
 
   /** The same experiment with other trials. */
   public Experiment with(List<Long> newSeeds, List<Condition> newConditions) {

@@ -176,8 +176,4 @@ public record Network(
   public Network withLinks(Duration newDelay, double newAvailability) {
     return with(Network::delay, newDelay).with(Network::availability, newAvailability);
   }
-
-  public Network withBand(@Nullable Band newBand, @Nullable Integer newChannel) {
-    return with(Network::band, newBand).with(Network::channel, newChannel);
-  }
 }

@@ -5,6 +5,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class Records {
   private record Layout(Constructor<?> constructor, List<RecordComponent> components) {}
 
+  private static final Map<Class<?>, Object> ZEROS =
+      Map.of(Map.class, Map.of(), List.class, List.of(), Duration.class, Duration.ZERO);
   private static final Map<Class<?>, Layout> LAYOUTS = new ConcurrentHashMap<>();
   private static final Map<Class<?>, String> NAMES = new ConcurrentHashMap<>();
 
@@ -27,6 +30,9 @@ public final class Records {
   @SuppressWarnings("unchecked") // The constructor is that of the record's own class.
   public static <R extends Record> R with(R record, String name, @Nullable Object value) {
     Layout layout = layout(record.getClass());
+    if (layout.components.stream().noneMatch(component -> component.getName().equals(name))) {
+      throw new IllegalArgumentException(name + " is no component of " + record.getClass());
+    }
     Object[] values =
         layout.components.stream()
             .map(component -> component.getName().equals(name) ? value : get(record, component))
@@ -34,10 +40,10 @@ public final class Records {
     return (R) call(() -> layout.constructor.newInstance(values));
   }
 
-  /** Zero, false, an empty map, or a record of those and of nulls. */
+  /** Zero, false or empty; for a record, one of those with null for its other components. */
   public static Object zero(Class<?> type) {
     if (!type.isRecord()) {
-      return type == Map.class ? Map.of() : Array.get(Array.newInstance(type, 1), 0);
+      return ZEROS.getOrDefault(type, Array.get(Array.newInstance(type, 1), 0));
     }
     Layout layout = layout(type);
     Object[] values =
@@ -54,12 +60,7 @@ public final class Records {
         type -> {
           Method describe = call(() -> type.getDeclaredMethod("writeReplace"));
           describe.setAccessible(true);
-          String name =
-              ((SerializedLambda) call(() -> describe.invoke(accessor))).getImplMethodName();
-          if (name.startsWith("lambda$")) {
-            throw new IllegalArgumentException("refer to an accessor, as in Device::weight");
-          }
-          return name;
+          return ((SerializedLambda) call(() -> describe.invoke(accessor))).getImplMethodName();
         });
   }
 

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 /** A network and its devices, in the order written: one source and at least one receiver. */
 public record Testbed(String name, Network network, List<Device> devices)
     implements Copyable<Testbed> {
+  public static final Testbed EMPTY = new Testbed("", Network.DEFAULT, List.of());
+
   public Device source() {
     return devices.stream().filter(d -> d.role() == Device.Role.SOURCE).findFirst().orElseThrow();
   }

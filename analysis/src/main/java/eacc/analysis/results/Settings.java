@@ -47,8 +47,7 @@ public final class Settings {
   }
 
   private Map<String, String> list(Condition condition, List<Device> devices) {
-    values.put("duration", Quantities.format(condition.duration()));
-    values.put("warmup", Quantities.format(condition.warmup()));
+    add("", condition);
     for (Parameter parameter : Parameter.values()) {
       values.put(
           "parameters." + parameter.key(), parameter.text(condition.parameters().get(parameter)));

@@ -3,6 +3,10 @@ package eacc.analysis.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import eacc.analysis.keys.KeyValue;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Testbed;
 import eacc.analysis.report.Report;
 import eacc.analysis.report.Reports;
 import java.io.IOException;
@@ -23,6 +27,17 @@ class FormatOneTest {
     assertKept(
         FOLDER.resolve("trials/c000-s1/trial.json"),
         folder.verify(new TrialId(0, 1)).orElseThrow());
+  }
+
+  /** A new key whose default is not null, zero or false needs a step in {@link Migration}. */
+  @Test
+  void keysThatAreNewerThanTheFolderReadAsTheirDefaults() {
+    Testbed testbed = ResultsFolder.open(FOLDER).manifest().experiment().testbed();
+
+    assertThat(testbed.source()).isEqualTo(Device.of("source", Device.Role.SOURCE));
+    assertThat(KeyValue.in(testbed.network(), Network.of(Network.Model.IDEAL)))
+        .map(KeyValue::key)
+        .containsExactly("scenario", "rate", "owner", "delay", "availability", "model");
   }
 
   @Test

@@ -1,14 +1,10 @@
 package eacc.cli.config;
 
 import static eacc.cli.config.keys.ExperimentKeys.ALL_HELPERS;
-import static eacc.cli.config.keys.ExperimentKeys.DESCRIPTION;
-import static eacc.cli.config.keys.ExperimentKeys.GATES;
 import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
-import static eacc.cli.config.keys.ExperimentKeys.KEEP_FILES;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 import static eacc.cli.config.keys.ExperimentKeys.PLUGINS;
 import static eacc.cli.config.keys.ExperimentKeys.POLICY;
-import static eacc.cli.config.keys.ExperimentKeys.RETRIES;
 import static eacc.cli.config.keys.ExperimentKeys.SEEDS;
 import static eacc.cli.config.keys.ExperimentKeys.TESTBED;
 import static eacc.cli.config.keys.ExperimentKeys.WORKLOAD;
@@ -18,8 +14,6 @@ import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
-import eacc.analysis.model.Gates;
-import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.simulator.Obstacles;
@@ -51,9 +45,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an experiment and its testbed into conditions that can all run. */
 public final class ExperimentFile {
-  private static final List<Long> USUAL_SEEDS = List.of(1L, 2L, 3L);
-  private static final int USUAL_RETRIES = 2;
-
   /**
    * An experiment, with what its file says besides.
    *
@@ -119,11 +110,9 @@ public final class ExperimentFile {
     return new ExperimentFile(file, overrides).experiment(false);
   }
 
-  /** Like {@link #read}, but takes an experiment that can only be simulated as one that will be. */
-  public static Experiment plan(Path file, Overrides overrides) {
-    return planned(file, overrides).experiment();
-  }
-
+  /**
+   * Like {@link #toRun}, but takes an experiment that can only be simulated as one that will be.
+   */
   public static Planned planned(Path file, Overrides overrides) {
     return new ExperimentFile(file, overrides).experiment(true);
   }
@@ -142,11 +131,8 @@ public final class ExperimentFile {
   }
 
   private Planned experiment(boolean planning) {
-    String name = fields.name();
-    String description = fields.value(DESCRIPTION);
-    boolean keepFiles = fields.value(KEEP_FILES, false);
-    int retries = fields.value(RETRIES, USUAL_RETRIES);
-    Gates gates = records.read(fields.section(GATES), Gates.NONE);
+    Experiment stated =
+        records.read(fields, Experiment.DEFAULT.with(Experiment::name, fields.name()));
     List<Long> seeds = Objects.requireNonNullElse(overrides.seeds(), seeds());
     int beforeHelpers = problems.count();
     List<Integer> helpers = fields.values(HELPERS, List.of(ALL_HELPERS));
@@ -192,8 +178,10 @@ public final class ExperimentFile {
       problems.throwIfAny();
     }
     return new Planned(
-        new Experiment(
-            name, description, testbed, seeds, conditions, keepFiles, retries, gates, expectations),
+        stated
+            .with(seeds, conditions)
+            .with(Experiment::testbed, testbed)
+            .with(Experiment::expectations, expectations),
         options.declared(conditions.get(0).parameters()),
         points.get(0).open());
   }
@@ -202,7 +190,7 @@ public final class ExperimentFile {
   private Testbed whole(@Nullable Testbed testbed) {
     if (testbed == null) {
       new SettingsReader(records, null, overrides.duration(), true, null, problems)
-          .read(fields, Map.of(), new Testbed("", Network.DEFAULT, List.of()));
+          .read(fields, Map.of(), Testbed.EMPTY);
       problems.throwIfAny();
     }
     return Objects.requireNonNull(testbed);
@@ -276,7 +264,7 @@ public final class ExperimentFile {
 
   private List<Long> seeds() {
     if (!(fields.node(SEEDS) instanceof Sequence)) {
-      return fields.value(SEEDS, USUAL_SEEDS);
+      return fields.value(SEEDS, Experiment.DEFAULT.seeds());
     }
     SeedRanges seeds = new SeedRanges(Limits.TRIALS);
     fields.values(SEEDS, typed -> seeds.add(typed).size(), List.of());

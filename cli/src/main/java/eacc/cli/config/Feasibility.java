@@ -1,6 +1,5 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.keys.ExperimentKeys.DURATION;
 import static eacc.cli.config.keys.ExperimentKeys.EVENTS;
 import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
@@ -33,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** Refuses settings that are each valid but cannot run together, or would mislabel a result. */
 final class Feasibility {
   private static final Set<String> FLOW_CONTROLLED = Set.of("eacc", "eacc-ideal");
+
+  private static final Setting<?> DURATION = ExperimentKeys.SECTION.get("duration");
 
   private final Conditions lists;
   private final boolean simulate;

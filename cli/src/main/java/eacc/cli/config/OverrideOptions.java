@@ -1,5 +1,6 @@
 package eacc.cli.config;
 
+import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.BadInputException;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.yaml.TextFile;
@@ -43,7 +44,7 @@ public final class OverrideOptions {
     return new Overrides(
         testbed,
         read("--seeds", seeds, ExperimentKeys.SEEDS.form().reading()),
-        read("--duration", duration, ExperimentKeys.DURATION.form().reading()),
+        read("--duration", duration, Quantities::duration),
         simulate,
         List.copyOf(settings));
   }

@@ -3,7 +3,6 @@ package eacc.cli.config;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,20 +18,6 @@ public record Overrides(
     boolean simulate,
     List<String> settings) {
 
-  public static final Overrides NONE = new Overrides(null, null, null, false);
-  public static final Overrides SIMULATE = new Overrides(null, null, null, true);
-
-  /** Runs seeds 1 to {@code seeds}, and sets no path. */
-  public Overrides(
-      @Nullable Path testbed,
-      @Nullable Integer seeds,
-      @Nullable Duration duration,
-      boolean simulate) {
-    this(
-        testbed,
-        seeds == null ? null : LongStream.rangeClosed(1, seeds).boxed().toList(),
-        duration,
-        simulate,
-        List.of());
-  }
+  public static final Overrides NONE = new Overrides(null, null, null, false, List.of());
+  public static final Overrides SIMULATE = new Overrides(null, null, null, true, List.of());
 }

@@ -1,9 +1,7 @@
 package eacc.cli.config;
 
-import static eacc.cli.config.keys.ExperimentKeys.DURATION;
 import static eacc.cli.config.keys.ExperimentKeys.FILES;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
-import static eacc.cli.config.keys.ExperimentKeys.WARMUP;
 
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.keys.Setting;
@@ -31,6 +29,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,9 +56,22 @@ record SettingsReader(
   Point read(Fields experiment, Map<String, String> labels, Testbed devices) {
     Map<String, InputFile> files = files(experiment);
     int before = problems.count();
-    Duration written =
-        experiment.value(DURATION, files.isEmpty() ? STREAM_DURATION : FILE_TIME_LIMIT);
-    Duration duration = durationOverride == null ? written : durationOverride;
+    Duration usual = files.isEmpty() ? STREAM_DURATION : FILE_TIME_LIMIT;
+    Condition written =
+        records.read(
+            experiment,
+            Condition.of(
+                "",
+                "",
+                labels,
+                devices,
+                usual,
+                Duration.ZERO,
+                Parameters.DEFAULTS,
+                null,
+                files,
+                List.of()));
+    Duration duration = Objects.requireNonNullElse(durationOverride, written.duration());
     // A duration that could not be read says nothing about what fits into it.
     Duration end = problems.count() == before ? duration : null;
     Fields fields = experiment.section(PARAMETERS);
@@ -78,35 +90,29 @@ record SettingsReader(
       fields.refuse(
           ParameterKeys.of(Parameter.SLOT_MICROS), "it is longer than the whole trial; shorten it");
     }
-    Condition condition =
-        Condition.of(
-            "",
-            "",
-            labels,
-            devices,
-            duration,
-            warmup(experiment, written, end, !files.isEmpty()),
-            parameters,
-            fields.value(ParameterKeys.ARRIVALS),
-            files,
-            new EventReader(records, testbed, end, files.keySet(), problems).read(experiment));
     return new Point(
-        condition.withOptions(
-            options == null ? Map.of() : options.read(experiment, parameters, files)),
+        written
+            .withTimes(duration, warmup(experiment, written, end))
+            .withParameters(parameters)
+            .with(Condition::arrivals, fields.value(ParameterKeys.ARRIVALS))
+            .withEvents(
+                new EventReader(records, testbed, end, files.keySet(), problems).read(experiment))
+            .withOptions(options == null ? Map.of() : options.read(experiment, parameters, files)),
         new OpenTimes(
-            durationOverride == null && !experiment.has(DURATION), !experiment.has(WARMUP)),
+            durationOverride == null && !experiment.has("duration"), !experiment.has("warmup")),
         Stream.of(Parameter.values())
             .filter(parameter -> fields.has(ParameterKeys.of(parameter)))
             .collect(Collectors.toUnmodifiableSet()),
         utility.equals("weighted-log"));
   }
 
-  private Duration warmup(Fields fields, Duration written, @Nullable Duration end, boolean files) {
-    Duration warmup = fields.isNone(WARMUP) ? Duration.ZERO : fields.value(WARMUP);
-    if (end == null || (warmup == null && files)) {
+  private static Duration warmup(Fields fields, Condition stated, @Nullable Duration end) {
+    Duration warmup = stated.warmup();
+    Duration written = stated.duration();
+    if (end == null || (!fields.has("warmup") && !stated.files().isEmpty())) {
       return Duration.ZERO;
     }
-    if (warmup == null) {
+    if (!fields.has("warmup")) {
       return Collections.min(List.of(end.dividedBy(5), LONGEST_USUAL_WARMUP));
     }
     if (warmup.compareTo(written) < 0
@@ -117,7 +123,7 @@ record SettingsReader(
     }
     if (warmup.compareTo(end) >= 0) {
       fields.refuse(
-          WARMUP,
+          "warmup",
           "it leaves nothing of the duration, "
               + Quantities.format(end)
               + ", to measure; shorten it");

@@ -12,6 +12,7 @@ import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlTree;
+import eacc.cli.plugin.Plugins;
 import eacc.video.Ffmpeg;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,7 +84,7 @@ class ExamplesTest {
   }
 
   private static void assertNames(String reference, Section section) {
-    for (Setting<?> setting : section.withWorkloads(List.of()).settings()) {
+    for (Setting<?> setting : section.withWorkloads(Plugins.shippedWorkloads()).settings()) {
       assertThat(Pattern.compile("[`.]" + setting.key() + "[`.]").matcher(reference).find())
           .as("docs/yaml.md names %s of %s", setting.key(), section.name())
           .isTrue();

@@ -206,7 +206,7 @@ class ExperimentFileTest {
     Experiment experiment =
         desk.read(
             "seeds: [7, 9]\nduration: 20s\nwarmup: 5s",
-            new Overrides(other, 1, ofSeconds(2), false));
+            new Overrides(other, List.of(1L), ofSeconds(2), false, List.of()));
     assertThat(experiment.seeds()).containsExactly(1L);
     assertThat(experiment.testbed().helpers()).map(Device::name).containsExactly("h1", "h9");
     assertThat(experiment.conditions().get(0))

@@ -119,7 +119,8 @@ class FittedConstantsTest {
   void thePapersExperimentsAndTheQuickstartKeepThePapersValues() throws IOException {
     for (Path file : Desk.projectFiles("testbeds", ".yaml")) {
       if (file.endsWith("quickstart.yaml") || file.getParent().endsWith("paper")) {
-        for (Condition condition : ExperimentFile.plan(file, Overrides.NONE).conditions()) {
+        for (Condition condition :
+            ExperimentFile.planned(file, Overrides.NONE).experiment().conditions()) {
           assertThat(Constants.readBy(condition))
               .as(file.toString())
               .filteredOn(constant -> constant != Parameter.BUFFER_BYTES)

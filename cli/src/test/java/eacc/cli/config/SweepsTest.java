@@ -3,9 +3,11 @@ package eacc.cli.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Rate;
+import eacc.analysis.results.Settings;
 import eacc.cli.Eacc;
 import eacc.runner.trial.EnergyRule;
 import java.io.IOException;
@@ -148,6 +150,32 @@ class SweepsTest {
                 seeds: [4, 5]
                 events: [{at: 2s, device: h1, leave: true}]
                 """));
+  }
+
+  @Test
+  void eachSettingThatResultsListCanBeSetAsItIsListed() {
+    String keys =
+        "link: 4 Mbps, availability: 0.7, wifi-rate: 7 Mbps, battery: 55.5%, power: {radio: 3 nJ/bit},"
+            + " energy: {cap: 1 Mbps, reserve: 20%, horizon: 2 h}, compute: {linear: 2 Mbps, default: 1 Mbps}";
+    String events = "events: [{at: 1500 ms, device: h2, compute: 1 Mbps}]";
+    desk.write("lab.yaml", Desk.LAB.replace("compute: 3 Mbps", keys));
+    Condition written = desk.read(events).conditions().get(0);
+    String[] listed =
+        Settings.of(written).entrySet().stream()
+            .filter(
+                setting ->
+                    setting.getKey().matches("(devices.h2|network|events|duration|warmup).*"))
+            .map(setting -> setting.getKey() + "=" + setting.getValue())
+            .toArray(String[]::new);
+
+    desk.write("lab.yaml", Desk.LAB);
+    assertThat(set("events: [{at: 1s}]", listed).conditions()).containsExactly(written);
+  }
+
+  @Test
+  void aRateForOneWorkloadLeavesTheOthersAsWritten() {
+    assertThat(set("", "devices.h2.compute.linear=9Mbps").testbed().device("h2").compute())
+        .isEqualTo(new Compute(Map.of("linear", Rate.ofMbps(9)), Rate.ofMbps(3)));
   }
 
   @Test

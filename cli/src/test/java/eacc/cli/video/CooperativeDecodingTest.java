@@ -122,7 +122,7 @@ class CooperativeDecodingTest {
 
   private static Viewing view(String experiment, String policy) throws IOException {
     Path file = Files.writeString(folder.resolve("video.yaml"), experiment + "policy: " + policy);
-    Condition condition = ExperimentFile.plan(file, Overrides.SIMULATE).conditions().get(0);
+    Condition condition = ExperimentFile.read(file, Overrides.SIMULATE).conditions().get(0);
     double framesPerSecond = 0;
     long stallMicros = 0;
     for (int seed = 1; seed <= SEEDS; seed++) {

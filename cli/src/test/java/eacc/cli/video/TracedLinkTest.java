@@ -76,6 +76,6 @@ class TracedLinkTest {
         duration: 12s
         """
                 .formatted(start));
-    return ExperimentFile.plan(file, Overrides.SIMULATE).conditions().get(0);
+    return ExperimentFile.read(file, Overrides.SIMULATE).conditions().get(0);
   }
 }

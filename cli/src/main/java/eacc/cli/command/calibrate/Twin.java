@@ -36,7 +36,8 @@ public final class Twin {
             .withLinks(
                 shaped ? network.delay() : Duration.ZERO, shaped ? network.availability() : 1)
             .withBackground(shaped ? network.background() : null)
-            .withBand(null, null)
+            .with(Network::band, null)
+            .with(Network::channel, null)
             .with(Network::lowerBound, measured.lowerBound()),
         original.devices().stream().map(device -> copy(device, original, measured)).toList());
   }

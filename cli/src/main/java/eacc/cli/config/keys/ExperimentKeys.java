@@ -6,25 +6,26 @@ import static eacc.analysis.model.Trait.OR_BLANK;
 import static eacc.analysis.model.Trait.OR_NONE;
 import static eacc.analysis.model.Trait.REQUIRED;
 
-import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.RecordKeys;
 import eacc.analysis.keys.Section;
 import eacc.analysis.keys.SeedRanges;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.ValueForm;
 import eacc.analysis.keys.ValueForms;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
-import eacc.analysis.model.Gates;
+import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Network;
 import eacc.cli.plugin.Plugins;
 import eacc.runner.plugin.Policies;
-import java.time.Duration;
 import java.util.List;
 
 /**
- * The keys at the top of an experiment and of a testbed, which are read one by one because they
- * multiply into conditions. The records of the model declare the keys below them.
+ * The keys at the top of an experiment and of a testbed. Those declared here multiply into
+ * conditions, or name files and devices, so each has a reader. The model's records declare the
+ * rest.
  */
 public final class ExperimentKeys {
   /** The value of {@code helpers: all}. */
@@ -34,7 +35,7 @@ public final class ExperimentKeys {
   private static final ValueForm<String> POLICY_NAME =
       ValueForms.oneOf(Policies.names()).or(PLUGIN_NAME);
   private static final ValueForm<Integer> HELPER_COUNT = ValueForms.count(0, Limits.DEVICES);
-  private static final ValueForm<String> FREE = ValueForms.TEXT.or("{}");
+  private static final ValueForm<String> FREE = new ValueForm<>(t -> t, t -> t, "{}");
   private static final ValueForm<Double> BOUND =
       ValueForms.number(0, 1e6).or(ValueForms.RATE.schema()).or(ValueForms.PERCENT.schema());
   private static final String SEED_RANGES =
@@ -57,21 +58,12 @@ public final class ExperimentKeys {
           "By name: one source, and at least one receiver.",
           NAMED,
           REQUIRED);
-  public static final Setting<String> DESCRIPTION =
-      SECTION.add("description", ValueForms.text(Words::text), "For the report.", OR_BLANK);
   public static final Setting<String> TESTBED =
       SECTION.add(
           "testbed",
           ValueForms.TEXT,
           TESTBED_KEYS,
           "A file, relative to this one, or the testbed itself.");
-  public static final Setting<Duration> DURATION =
-      SECTION.add(
-          "duration",
-          ValueForms.TIME.readBy(Quantities::duration),
-          "Of each trial; with files, the time limit.");
-  public static final Setting<Duration> WARMUP =
-      SECTION.add("warmup", ValueForms.TIME, "Left out of averages, not out of curves.", OR_NONE);
   public static final Setting<List<Long>> SEEDS =
       SECTION.add(
           "seeds",
@@ -124,16 +116,8 @@ public final class ExperimentKeys {
           ValueForms.TEXT,
           "A file for each receiver, in place of an endless stream.",
           NAMED);
-  public static final Setting<Boolean> KEEP_FILES =
-      SECTION.add("keep-files", ValueForms.FLAG, "Keep what was received.");
   public static final Setting<String> EVENTS =
       SECTION.add("events", Event.class, "Changes during each trial.", LIST, OR_NONE);
-  public static final Setting<Integer> RETRIES =
-      SECTION.add(
-          "retries", ValueForms.count(0, 100), "How many more times a failed trial is tried.");
-
-  public static final Setting<String> GATES =
-      SECTION.add("gates", Gates.class, "What every real battery must show before a trial.");
   public static final Setting<String> EXPECT =
       SECTION.add("expect", EXPECTATION, "Claims about mean rates that set the exit code.", LIST);
   public static final Setting<String> EXPECTED_POLICY =
@@ -150,6 +134,11 @@ public final class ExperimentKeys {
           "times",
           POLICY_NAME.or("{\"const\": \"optimum\"}"),
           "Makes the bounds factors of another policy's rate, or of the optimum.");
+
+  static {
+    RecordKeys.of(Condition.class).section().settings().forEach(SECTION::add);
+    RecordKeys.of(Experiment.class).section().settings().forEach(SECTION::add);
+  }
 
   private ExperimentKeys() {}
 }

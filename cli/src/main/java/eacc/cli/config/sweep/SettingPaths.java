@@ -2,10 +2,12 @@ package eacc.cli.config.sweep;
 
 import static eacc.analysis.keys.Words.quote;
 
+import eacc.analysis.keys.RecordKeys;
 import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.Trait;
@@ -25,8 +27,10 @@ public final class SettingPaths {
   static final String TOGETHER = "together";
 
   private static final List<String> ROOTS =
-      List.of(
-          "devices", "network", "parameters", "options", "duration", "warmup", "files", "events");
+      Stream.concat(
+              Stream.of("devices", "network", "parameters", "options", "files", "events"),
+              RecordKeys.of(Condition.class).section().keys().stream())
+          .toList();
 
   private final Testbed testbed;
   private final List<String> workloads;
