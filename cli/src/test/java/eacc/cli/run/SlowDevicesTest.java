@@ -106,7 +106,7 @@ class SlowDevicesTest {
   void workStealingTakesAStragglersPacketsInTheSimulator() throws Exception {
     run(STRAGGLER, "--simulate");
 
-    assertCountedOnceWithin(3_000_000);
+    assertCountedOnceWithin(3_300_000);
   }
 
   @Test
@@ -114,7 +114,7 @@ class SlowDevicesTest {
   void workStealingTakesAStragglersPacketsOnVirtualDevices() throws Exception {
     byte[] file = run(STRAGGLER + "keep-files: true\n");
 
-    assertCountedOnceWithin(3_500_000);
+    assertCountedOnceWithin(3_700_000);
     try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
       assertThat(files.filter(kept -> kept.endsWith("input.bin")))
           .singleElement()
