@@ -17,7 +17,7 @@ import eacc.cli.run.trial.Interruption;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.util.Objects;
+import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,20 +30,7 @@ import picocli.CommandLine.ScopeType;
     description = "Runs experiments in cooperative computation on groups of phones.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      InitCommand.class,
-      InspectCommand.class,
-      PlanCommand.class,
-      DevicesCommand.class,
-      DeployCommand.class,
-      DoctorCommand.class,
-      RunCommand.class,
-      ReportCommand.class,
-      CompareCommand.class,
-      CalibrateCommand.class,
-      AutoComplete.GenerateCompletion.class,
-    },
+    versionProvider = Release.class,
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:done",
@@ -61,6 +48,19 @@ public final class Main {
   @SuppressWarnings("UnusedVariable") // Failures reads it through picocli.
   private boolean verbose;
 
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          InitCommand.class,
+          InspectCommand.class,
+          PlanCommand.class,
+          DevicesCommand.class,
+          DeployCommand.class,
+          DoctorCommand.class,
+          RunCommand.class,
+          ReportCommand.class,
+          CompareCommand.class,
+          CalibrateCommand.class);
+
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
     System.exit(Interruption.guard(() -> execute(arguments)));
@@ -68,7 +68,7 @@ public final class Main {
 
   private static int execute(String[] arguments) {
     try {
-      CommandLine eacc = commandLine();
+      CommandLine eacc = commandLine(arguments);
       int exitCode = eacc.execute(arguments);
       eacc.getOut().flush();
       return outputLost() ? Math.max(exitCode, Failures.UNAVAILABLE) : exitCode;
@@ -103,29 +103,29 @@ public final class Main {
     return true;
   }
 
-  /** The whole command, ready to execute. */
-  public static CommandLine commandLine() {
+  /** The command, ready to execute. Each subcommand takes time to build, so arguments pick one. */
+  public static CommandLine commandLine(String... arguments) {
     CommandLine eacc = new CommandLine(new Main());
-    Objects.requireNonNull(eacc.getSubcommands().get("generate-completion"))
-        .getCommandSpec()
-        .usageMessage()
-        .description("Prints a script that completes commands and options in bash and zsh.")
-        .footerHeading("")
-        .footer("", "Example:", "  eacc generate-completion > eacc.bash && source eacc.bash");
-    return eacc.setExpandAtFiles(false)
-        .setParameterExceptionHandler((mistake, arguments) -> Failures.explain(mistake))
-        .setExecutionExceptionHandler((failure, line, parsed) -> Failures.explain(failure, line));
-  }
-
-  /** The release, as results record it. */
-  public static String version() {
-    return Release.version();
-  }
-
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"eacc " + version()};
+    COMMANDS.stream()
+        .filter(
+            type ->
+                arguments.length > 0
+                    && type.getAnnotation(Command.class).name().equals(arguments[0]))
+        .forEach(eacc::addSubcommand);
+    if (eacc.getSubcommands().isEmpty()) {
+      COMMANDS.forEach(eacc::addSubcommand);
+      CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
+      completion
+          .getCommandSpec()
+          .usageMessage()
+          .description("Prints a script that completes commands and options in bash and zsh.")
+          .footerHeading("")
+          .footer("", "Example:", "  eacc generate-completion > eacc.bash && source eacc.bash");
+      eacc.addSubcommand(completion);
     }
+    return eacc.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((mistake, typed) -> Failures.explain(mistake))
+        .setExecutionExceptionHandler((failure, line, parsed) -> Failures.explain(failure, line));
   }
 }

@@ -2,6 +2,7 @@ package eacc.cli.plugin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import eacc.analysis.model.Sha256;
 import eacc.analysis.simulator.Simulator;
 import eacc.runner.policy.Policy;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -51,7 +51,7 @@ public final class Cache {
    * @param inputs all that it depends on, besides eacc's own code
    */
   public static byte[] get(String kind, String inputs, Maker maker) throws IOException {
-    Path file = folder().resolve(kind + "-" + hash(build() + inputs));
+    Path file = folder().resolve(kind + "-" + Sha256.of((build() + inputs).getBytes(UTF_8)));
     // Gzip's checksum and length show any damage.
     try (InputStream raw = Files.newInputStream(file);
         InputStream in = new GZIPInputStream(raw)) {
@@ -61,11 +61,6 @@ public final class Cache {
       store(file, made);
       return made;
     }
-  }
-
-  /** A short text that stands for long inputs. */
-  public static String hash(String inputs) {
-    return Jars.sha256(Map.of("", inputs.getBytes(UTF_8)));
   }
 
   private static void store(Path file, byte[] content) {

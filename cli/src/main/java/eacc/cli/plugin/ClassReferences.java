@@ -14,12 +14,11 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.Type;
 
 /** The classes that a class file names. */
 public final class ClassReferences {
-  /** Matches the names of the classes that every device has from Java. */
-  static final String JAVA = "(javax?|sun|jdk)/";
+  /** Matches the names of Java's own classes, and of annotations, which do nothing. */
+  static final String PLATFORM = "(javax?|sun|jdk|org/jspecify)/";
 
   private static final int CONSTANT_CLASS = 7;
   private static final Pattern TYPE_IN_DESCRIPTOR = Pattern.compile("(?=L([\\w/$]{1,1000});)");
@@ -33,20 +32,22 @@ public final class ClassReferences {
    * @param form applied to each file before its references are read
    */
   static NavigableMap<String, byte[]> from(
-      Class<?> root, String skipped, UnaryOperator<byte[]> form) {
+      ClassLoader loader, String root, String skipped, UnaryOperator<byte[]> form) {
     Pattern stop = Pattern.compile(skipped);
     NavigableMap<String, byte[]> found = new TreeMap<>();
-    Queue<String> unread = new ArrayDeque<>(List.of(Type.getInternalName(root)));
+    Queue<String> unread = new ArrayDeque<>(List.of(root.replace('.', '/')));
     while (!unread.isEmpty()) {
       String file = unread.remove() + ".class";
       if (found.containsKey(file) || stop.matcher(file).lookingAt()) {
         continue;
       }
-      try (InputStream in = root.getResourceAsStream("/" + file)) {
+      try (InputStream in = loader.getResourceAsStream(file)) {
         if (in != null) {
           byte[] code = form.apply(in.readAllBytes());
           found.put(file, code);
           unread.addAll(in(code));
+        } else if (found.isEmpty()) {
+          throw new IOException("the class " + root + " is missing; install eacc again");
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);

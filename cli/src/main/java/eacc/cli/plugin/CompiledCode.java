@@ -2,11 +2,9 @@ package eacc.cli.plugin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import eacc.analysis.model.Plugin;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -20,7 +18,6 @@ import org.objectweb.asm.tree.ClassNode;
  * methods and a new build all leave the hash the same.
  */
 public final class CompiledCode {
-  private static final String OWN = "eacc/";
 
   private CompiledCode() {}
 
@@ -30,9 +27,7 @@ public final class CompiledCode {
    */
   public static String of(Object builtIn) {
     Class<?> type = builtIn.getClass();
-    NavigableMap<String, byte[]> parts = new TreeMap<>();
-    ClassReferences.from(type, ClassReferences.JAVA, CompiledCode::instructions)
-        .forEach((file, code) -> parts.put(file.replace(".class", ""), code));
+    NavigableMap<String, byte[]> parts = reached(type.getClassLoader(), type.getName());
     for (Field field : type.getDeclaredFields()) {
       Class<?> kind = field.getType();
       if (!Modifier.isStatic(field.getModifiers())
@@ -43,17 +38,16 @@ public final class CompiledCode {
     return Jars.sha256(parts);
   }
 
-  /** Of a jar that eacc ships. A library's classes are not compiled anew, so their bytes serve. */
-  public static String ofJar(Path jar) {
-    try {
-      NavigableMap<String, byte[]> parts = Jars.read(jar);
-      parts.replaceAll(
-          (name, bytes) ->
-              name.startsWith(OWN) && name.endsWith(".class") ? instructions(bytes) : bytes);
-      return Jars.sha256(parts);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Of a plug-in that eacc ships, whose classes the host has too. */
+  public static String ofShipped(Plugin plugin) {
+    return Jars.sha256(reached(CompiledCode.class.getClassLoader(), plugin.className()));
+  }
+
+  private static NavigableMap<String, byte[]> reached(ClassLoader loader, String className) {
+    NavigableMap<String, byte[]> parts = new TreeMap<>();
+    ClassReferences.from(loader, className, ClassReferences.PLATFORM, CompiledCode::instructions)
+        .forEach((file, code) -> parts.put(file.replace(".class", ""), code));
+    return parts;
   }
 
   /** A class file with only the methods, and without the lines and names that a compiler adds. */

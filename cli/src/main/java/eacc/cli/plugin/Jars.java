@@ -22,7 +22,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /** Jars, held as the bytes of each entry by its name. */
-final class Jars {
+public final class Jars {
   static final int MOST_BYTES = 256 << 20;
 
   /** Equal entries give equal jars, so a device's copy is replaced only when it has changed. */
@@ -31,7 +31,7 @@ final class Jars {
   private Jars() {}
 
   /** The jar or folder that a class was loaded from. */
-  static Path origin(Class<?> type) {
+  public static Path origin(Class<?> type) {
     try {
       return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {

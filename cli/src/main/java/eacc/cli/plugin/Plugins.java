@@ -197,14 +197,16 @@ public final class Plugins {
   private Plugin video() {
     if (video == null) {
       try {
-        Class<?> root = Class.forName(VIDEO_CLASS, false, Plugins.class.getClassLoader());
+
         NavigableMap<String, byte[]> classes =
             ClassReferences.from(
-                root, ClassReferences.JAVA + "|eacc/runner/|org/jspecify/", code -> code);
+                Plugins.class.getClassLoader(),
+                VIDEO_CLASS,
+                ClassReferences.PLATFORM + "|eacc/runner/",
+                code -> code);
         video = new Plugin(VIDEO, VIDEO_CLASS, Jars.sha256(classes), null);
         PluginCache.put(video.jar(), Jars.write(classes));
-      } catch (ClassNotFoundException e) {
-        throw new IllegalStateException("the video workload is missing; install eacc again", e);
+
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -5,7 +5,6 @@ import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Revisions;
 import eacc.analysis.results.ContentHashes;
 import eacc.cli.plugin.CompiledCode;
-import eacc.cli.plugin.PluginCache;
 import eacc.cli.plugin.Plugins;
 import eacc.cli.run.trial.InputHashes;
 import eacc.cli.run.trial.Interruption;
@@ -44,8 +43,7 @@ final class RunContent implements ContentHashes {
     } else if (Plugins.shippedWorkloads().contains(plugin.name())) {
       hashes.put(
           WORKLOAD_CODE,
-          workloads.computeIfAbsent(
-              plugin.name(), name -> CompiledCode.ofJar(PluginCache.jar(plugin))));
+          workloads.computeIfAbsent(plugin.name(), name -> CompiledCode.ofShipped(plugin)));
     }
     if (simulate || condition.testbed().relayed()) {
       hashes.put(CHANNEL, String.valueOf(Revisions.CHANNEL));

@@ -1,6 +1,6 @@
 package eacc.cli.command.packaging;
 
-import eacc.cli.device.local.Jvm;
+import eacc.cli.plugin.Jars;
 import eacc.runner.policy.Policy;
 import java.io.File;
 import java.io.IOException;
@@ -37,7 +37,7 @@ public final class ApiPages {
     arguments.addAll(List.of("-public", "-quiet", "-notimestamp", "-noindex", "-nohelp"));
     arguments.addAll(List.of("-Xdoclint:reference", "-encoding", "UTF-8", "-d", folder.toString()));
     arguments.addAll(List.of("-doctitle", "Writing plug-ins for eacc"));
-    String classPath = Jvm.origin(Policy.class) + File.pathSeparator + Jvm.origin(Nullable.class);
+    String classPath = Jars.origin(Policy.class) + File.pathSeparator + Jars.origin(Nullable.class);
     arguments.addAll(List.of("-classpath", classPath));
     INTERFACE.forEach(
         type -> arguments.add(sources.resolve(type.replace('.', '/') + ".java").toString()));

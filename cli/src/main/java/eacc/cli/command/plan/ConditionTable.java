@@ -2,6 +2,7 @@ package eacc.cli.command.plan;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.report.tables.Table;
 import eacc.analysis.simulator.optimum.Optimum;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** A row for each condition and receiver, headed as in {@code summary.csv}. */
 final class ConditionTable {
@@ -22,10 +24,10 @@ final class ConditionTable {
   }
 
   static List<String> lines(List<Condition> conditions) {
-    List<String> heading = new ArrayList<>(List.of("policy", "workload", "helpers"));
-    heading.addAll(conditions.get(0).varied().keySet());
-    heading.addAll(List.of("receiver", "optimum_mbps", "optimum_relaying_mbps"));
-    List<List<String>> rows = new ArrayList<>(List.of(heading));
+    List<String> keyNames = new ArrayList<>(List.of("policy", "workload", "helpers"));
+    keyNames.addAll(conditions.get(0).varied().keySet());
+    keyNames.add("receiver");
+    List<List<String>> rows = new ArrayList<>();
     List<String> reasons = new ArrayList<>();
     Map<List<String>, Optima> forAnyPolicy = new HashMap<>();
     boolean differ = false;
@@ -45,10 +47,14 @@ final class ConditionTable {
         differ |= optima.differ(receiver.name());
       }
     }
-    if (!differ) {
-      rows.replaceAll(row -> row.subList(0, row.size() - 1));
+    Table<List<String>> table = new Table<>(rows);
+    int optimum = keyNames.size();
+    IntStream.range(0, optimum).forEach(i -> table.text(keyNames.get(i), row -> row.get(i)));
+    table.figure("optimum_mbps", row -> row.get(optimum));
+    if (differ) {
+      table.figure("optimum_relaying_mbps", row -> row.get(optimum + 1));
     }
-    List<String> lines = aligned(rows, differ ? 2 : 1);
+    List<String> lines = new ArrayList<>(table.plain().lines().toList());
     if (differ) {
       lines.add("The second optimum lets helpers also pass packets on unprocessed.");
     }
@@ -72,26 +78,5 @@ final class ConditionTable {
 
   private static String decimals(OptionalDouble mbps) {
     return mbps.isEmpty() ? "" : String.format(Locale.ROOT, "%.3f", mbps.getAsDouble());
-  }
-
-  /** Pads columns on the right, but the last few, whose numbers line up by their ends. */
-  private static List<String> aligned(List<List<String>> rows, int numbers) {
-    int[] widths = new int[rows.get(0).size()];
-    for (List<String> row : rows) {
-      for (int i = 0; i < widths.length; i++) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
-      }
-    }
-    List<String> lines = new ArrayList<>();
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int i = 0; i < widths.length; i++) {
-        String padding = " ".repeat(widths[i] - row.get(i).length());
-        line.append(i == 0 ? "" : "  ")
-            .append(i < widths.length - numbers ? row.get(i) + padding : padding + row.get(i));
-      }
-      lines.add(line.toString());
-    }
-    return lines;
   }
 }

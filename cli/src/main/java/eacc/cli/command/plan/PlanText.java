@@ -1,5 +1,7 @@
 package eacc.cli.command.plan;
 
+import static eacc.analysis.report.reading.Wording.count;
+
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.keys.WifiForms;
 import eacc.analysis.keys.Words;
@@ -249,9 +251,5 @@ public final class PlanText {
       return seconds + " s";
     }
     return minutes < 60 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
-  }
-
-  private static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

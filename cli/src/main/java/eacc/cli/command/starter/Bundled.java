@@ -1,8 +1,8 @@
 package eacc.cli.command.starter;
 
+import eacc.cli.plugin.Jars;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -27,12 +27,7 @@ final class Bundled {
 
   /** The texts below a folder, by their paths relative to it. */
   static Map<String, String> folder(String name) throws IOException {
-    Path code;
-    try {
-      code = Path.of(Bundled.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IOException("eacc cannot find its own jar", e);
-    }
+    Path code = Jars.origin(Bundled.class);
     if (Files.isDirectory(code)) {
       return below(code.resolve(ROOT + name));
     }

@@ -1,6 +1,7 @@
 package eacc.cli.device.local;
 
 import eacc.analysis.results.TemporaryFolder;
+import eacc.cli.plugin.Jars;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +20,7 @@ record Janitor(TemporaryFolder folder, Process process) {
   static synchronized Janitor get() throws IOException {
     if (started == null) {
       TemporaryFolder folder = TemporaryFolder.inSystemFolder();
-      String classes = Jvm.origin(JanitorMain.class).toString();
+      String classes = Jars.origin(JanitorMain.class).toString();
       String main = JanitorMain.class.getName();
       Process process =
           Jvm.with(List.of("-Xint", "-Xmx16m", "-cp", classes, main, folder.path().toString()))

@@ -1,6 +1,5 @@
 package eacc.cli.device.local;
 
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,15 +7,6 @@ import java.util.List;
 /** Starts small JVMs from the host's own Java. */
 public final class Jvm {
   private Jvm() {}
-
-  /** The jar or folder that a class was loaded from. */
-  public static Path origin(Class<?> type) {
-    try {
-      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException(e);
-    }
-  }
 
   /** A JVM with these arguments, and none of the options that are meant for the host. */
   public static ProcessBuilder with(List<String> arguments) {

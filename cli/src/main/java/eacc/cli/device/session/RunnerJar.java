@@ -2,8 +2,8 @@ package eacc.cli.device.session;
 
 import eacc.analysis.model.Sha256;
 import eacc.cli.device.UnavailableException;
-import eacc.cli.device.local.Jvm;
 import eacc.cli.device.local.Scratch;
+import eacc.cli.plugin.Jars;
 import eacc.runner.control.Protocol;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +16,7 @@ public record RunnerJar(Path path, String sha256) {
 
   public static synchronized RunnerJar bundled() throws IOException {
     if (bundled == null) {
-      Path origin = Jvm.origin(Protocol.class);
+      Path origin = Jars.origin(Protocol.class);
       if (!Files.isRegularFile(origin)) {
         throw new UnavailableException(
             "the runner is not packaged as a jar; build it with \"./mvnw package\"");

@@ -11,11 +11,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 
 /**
@@ -26,7 +30,12 @@ import java.util.function.Function;
 final class GuardedSimulator implements Closeable {
   static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  private final Queue<SimulatorProcess> idle = new ConcurrentLinkedQueue<>();
+  /** About what a process takes to start. A run that is over sooner is better off with one. */
+  private static final Duration ONE_PROCESS = Duration.ofSeconds(1);
+
+  private final BlockingQueue<SimulatorProcess> idle = new LinkedBlockingQueue<>();
+  private final AtomicBoolean anyStarted = new AtomicBoolean();
+  private final long began = System.nanoTime();
   private final List<SimulatorProcess> started = new ArrayList<>();
   private boolean closed;
 
@@ -57,7 +66,10 @@ final class GuardedSimulator implements Closeable {
       return;
     }
     if (Plugins.debugged()) {
-      Simulator.run(condition, seed, PluginCache.folder(), logs);
+      // One at a time, so that no other trial's breakpoint interrupts a step.
+      synchronized (GuardedSimulator.class) {
+        Simulator.run(condition, seed, PluginCache.folder(), logs);
+      }
       return;
     }
     SimulatorProcess process = take();
@@ -76,13 +88,21 @@ final class GuardedSimulator implements Closeable {
     started.forEach(SimulatorProcess::close);
   }
 
-  private synchronized SimulatorProcess take() throws IOException {
+  private SimulatorProcess take() throws IOException {
+    long wait = anyStarted.getAndSet(true) ? began + ONE_PROCESS.toNanos() - System.nanoTime() : 0;
+    try {
+      SimulatorProcess process = idle.poll(wait, TimeUnit.NANOSECONDS);
+      return process == null ? start() : process;
+    } catch (InterruptedException e) {
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  private synchronized SimulatorProcess start() throws IOException {
     if (closed) {
       throw new InterruptedIOException("interrupted");
     }
-    if (!idle.isEmpty()) {
-      return idle.remove();
-    }
+
     SimulatorProcess process = new SimulatorProcess();
     started.add(process);
     return process;

@@ -1,11 +1,14 @@
 package eacc.cli.run.simulated;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.LinkTrace;
+import eacc.analysis.model.Sha256;
 import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.results.ConditionJson;
 import eacc.analysis.simulator.optimum.Optimum;
@@ -57,12 +60,13 @@ public final class Lengthening {
     if (!planned.untilSettled()) {
       return experiment;
     }
-    String inputs = planned.open().toString();
+    StringBuilder inputs = new StringBuilder(planned.open().toString());
     for (Condition condition : experiment.conditions()) {
-      inputs = Cache.hash(inputs + ConditionJson.format(condition));
+      inputs.append(Sha256.of(ConditionJson.format(condition).getBytes(UTF_8)));
     }
     Lengthening pilots = new Lengthening(planned.open());
-    byte[] chosen = Cache.get("length", inputs, () -> pilots.choose(experiment.conditions()));
+    byte[] chosen =
+        Cache.get("length", inputs.toString(), () -> pilots.choose(experiment.conditions()));
     int length = ByteBuffer.wrap(chosen).getInt();
     List<Condition> conditions =
         experiment.conditions().stream().map(usual -> pilots.lengthened(usual, length)).toList();

@@ -5,26 +5,21 @@ import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.function.Consumer;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how far a run is: a bar on a terminal, and plain lines elsewhere. Thread-safe. */
 public final class Progress implements Closeable {
   private static final int WIDTH = 78;
-  private static final int REDRAW_MILLIS = 200;
+  private static final int BAR_WIDTH = 30;
   private static final Duration BRIEF = Duration.ofSeconds(5);
 
   private final PrintWriter err;
   private final String name;
   private final int total;
   private final TimeLeft timeLeft;
-  private final @Nullable ProgressBar bar;
+  private final boolean terminal;
   private int done;
-  private volatile boolean closed;
+  private boolean closed;
   private long lastLineNanos = System.nanoTime();
 
   public Progress(PrintWriter err, String name, int done, int total, TimeLeft timeLeft) {
@@ -33,16 +28,17 @@ public final class Progress implements Closeable {
     this.done = done;
     this.total = total;
     this.timeLeft = timeLeft;
-    boolean terminal = isTerminal(System.console()) && !"dumb".equals(System.getenv("TERM"));
-    bar = terminal ? bar(done, total, this::draw).setExtraMessage(left()) : null;
+    terminal = isTerminal(System.console()) && !"dumb".equals(System.getenv("TERM"));
+    drawBar();
   }
 
   /** Prints a line that stays. */
-  public void say(String line) {
-    synchronized (err) {
-      err.println(bar == null ? line : "\r" + " ".repeat(WIDTH) + "\r" + line);
-      err.flush();
+  public synchronized void say(String line) {
+    if (terminal) {
+      err.print("\r" + " ".repeat(WIDTH) + "\r");
     }
+    err.println(line);
+    drawBar();
   }
 
   /**
@@ -51,8 +47,8 @@ public final class Progress implements Closeable {
    */
   public synchronized void step(@Nullable String outcome) {
     done++;
-    if (bar != null) {
-      bar.setExtraMessage(left()).step();
+    if (terminal) {
+      drawBar();
     } else if (outcome != null || System.nanoTime() - lastLineNanos > BRIEF.toNanos()) {
       lastLineNanos = System.nanoTime();
       String left = done == total ? "" : " (" + left() + ")";
@@ -61,14 +57,10 @@ public final class Progress implements Closeable {
   }
 
   @Override
-  public void close() {
-    if (bar != null) {
-      bar.close();
-      synchronized (err) {
-        closed = true;
-        err.println();
-        err.flush();
-      }
+  public synchronized void close() {
+    closed = true;
+    if (terminal) {
+      err.println();
     }
   }
 
@@ -93,29 +85,18 @@ public final class Progress implements Closeable {
     }
   }
 
-  /** After Ctrl-C the bar's own thread draws once more, too late. */
-  private void draw(String text) {
-    synchronized (err) {
-      if (!closed) {
-        err.print("\r" + text);
-        err.flush();
-      }
+  /** After Ctrl-C a trial may still end, too late to be shown. */
+  private void drawBar() {
+    if (terminal && !closed) {
+      int filled = (int) ((long) BAR_WIDTH * done / total);
+      String bar = "[" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] ";
+      String line = bar + done + "/" + total + "  " + (done == total ? "" : left());
+      err.print("\r" + line + " ".repeat(Math.max(0, WIDTH - line.length())));
     }
+    err.flush();
   }
 
   private String left() {
     return timeLeft.estimate().map(time -> words(time) + " left").orElse("");
-  }
-
-  private static ProgressBar bar(int done, int total, Consumer<String> screen) {
-    return new ProgressBarBuilder()
-        .setInitialMax(total)
-        .startsFrom(done, Duration.ZERO)
-        .setStyle(ProgressBarStyle.ASCII)
-        .hideEta()
-        .continuousUpdate()
-        .setUpdateIntervalMillis(REDRAW_MILLIS)
-        .setConsumer(new DelegatingProgressBarConsumer(screen, WIDTH))
-        .build();
   }
 }

@@ -69,7 +69,7 @@ public final class Bench implements Callable<Integer> {
     sections.put("host", HostBench::overhead);
     sections.put("paper", HostBench::paper);
     sections.put("report", HostBench::report);
-    sections.put("edit", HostBench::edit);
+
     if (!sections.keySet().containsAll(names)) {
       System.err.println("usage: scripts/bench [SECTION...], of " + sections.keySet());
       return 2;

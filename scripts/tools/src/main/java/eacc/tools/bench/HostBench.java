@@ -93,27 +93,6 @@ final class HostBench {
         seconds[1] / seconds[0], seconds[1]);
   }
 
-  static void edit(Path scratch) throws Exception {
-    Map<String, String> cache = Map.of("EACC_CACHE", scratch.resolve("cache").toString());
-    eacc(scratch, cache, "init", "--policy", "round-robin");
-    String rest = "testbed: virtual.yaml\nduration: 5s\n";
-    Files.writeString(scratch.resolve("built-in.yaml"), rest + "policy: [work-stealing, eacc]\n");
-    Files.writeString(
-        scratch.resolve("own.yaml"),
-        rest + "policy: [round-robin, eacc]\nplugins: [RoundRobin.java]\n");
-    Path source = scratch.resolve("RoundRobin.java");
-    double[] builtIn = new double[5];
-    double[] edited = new double[builtIn.length];
-    for (int i = 0; i < builtIn.length; i++) {
-      builtIn[i] = eacc(scratch, cache, "run", "built-in.yaml", "--simulate", "--fresh");
-      Files.writeString(source, Files.readString(source) + "final class Edit" + i + " {}\n");
-      edited[i] = eacc(scratch, cache, "run", "own.yaml", "--simulate", "--fresh");
-    }
-    Bench.print(
-        "real: from an edit of a plug-in to its simulated table takes %.1f s, against %.1f s with a built-in policy",
-        Bench.median(edited), Bench.median(builtIn));
-  }
-
   /** Returns the seconds that a successful command took. */
   static double eacc(Path folder, Map<String, String> environment, String... arguments)
       throws Exception {
