@@ -69,7 +69,8 @@ class OutputTest {
   void runningOutOfMemoryWhileDrawingNamesTheVariableThatTheLauncherReadsLast() throws IOException {
     Eacc.run(folder, "run", "run.yaml", "--simulate", "--out", "out");
 
-    Eacc.Result result = Eacc.run(folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx12m"), "report", "out");
+    Eacc.Result result =
+        Eacc.run(folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx12m"), "report", "out", "--out", "new");
 
     assertThat(result.exitCode()).as(result.err()).isEqualTo(3);
     assertThat(result.err()).contains("ran out of memory", "EACC_OPTS=-Xmx2g");

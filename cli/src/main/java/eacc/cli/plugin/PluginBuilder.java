@@ -2,6 +2,7 @@ package eacc.cli.plugin;
 
 import eacc.analysis.model.Plugin;
 import eacc.cli.plugin.PluginEntry.Contract;
+import eacc.runner.plugin.Instances;
 import eacc.runner.plugin.Loaders;
 import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy;
@@ -184,8 +185,25 @@ final class PluginBuilder {
       }
       built.put(originals(plugin) + "/" + file.name(), file.content);
     }
+    if (classes.values().stream()
+        .noneMatch(each -> used.contains(each.file()) && hasState(each.header()))) {
+      entries.put(Instances.STATELESS, new byte[0]);
+    }
     built.put(plugin.jar(), Jars.write(entries));
     return plugin;
+  }
+
+  /** Whether it has a static field that is no constant. A plain enum's values are constants. */
+  private static boolean hasState(ClassNode type) {
+    boolean plain =
+        type.fields.stream().allMatch(field -> (field.access & Opcodes.ACC_STATIC) != 0);
+    int constant = Opcodes.ACC_SYNTHETIC | (plain ? Opcodes.ACC_ENUM : 0);
+    return type.fields.stream()
+        .filter(field -> (field.access & Opcodes.ACC_STATIC) != 0)
+        .anyMatch(
+            field ->
+                (field.access & Opcodes.ACC_FINAL) == 0
+                    || (field.value == null && (field.access & constant) == 0));
   }
 
   /**

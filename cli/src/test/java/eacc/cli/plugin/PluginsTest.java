@@ -11,6 +11,7 @@ import eacc.analysis.simulator.Simulator;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
+import eacc.runner.plugin.Instances;
 import eacc.runner.plugin.PluginFault;
 import eacc.runner.trial.Parameters;
 import java.io.IOException;
@@ -113,6 +114,29 @@ class PluginsTest {
     assertThat(Cache.get(kind, inputs, () -> second)).isEqualTo(second);
     assertThat(Cache.get(kind, inputs, () -> first)).isEqualTo(second);
     assertThat(Cache.get(kind, inputs + "edited", () -> first)).isEqualTo(first);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "static final int MOST = 3; enum Mode { SLOW, FAST } | true",
+        "static int calls; | false",
+        "static final int[] CALLS = {0}; | false",
+        "enum Counter { ONE; int calls; } | false"
+      })
+  void devicesShareAPolicysClassOnlyIfItKeepsNothingInStaticFields(String members, boolean shared)
+      throws IOException {
+    PluginFiles.source(
+        folder,
+        "Idle",
+        "import eacc.runner.policy.*; public class Idle implements Policy { "
+            + members
+            + " public void schedule(SourceView source, long now) {} }");
+    Plugin plugin = policy("idle", "Idle.java");
+
+    assertThat(Jars.read(PluginCache.jar(plugin)).containsKey(Instances.STATELESS))
+        .isEqualTo(shared);
   }
 
   @Test

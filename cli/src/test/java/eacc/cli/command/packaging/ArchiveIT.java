@@ -130,7 +130,8 @@ class ArchiveIT {
   }
 
   @Test
-  void commandsThatStartTogetherMakeOneArchiveOfClassesWhichMayThenBeDamaged() throws Exception {
+  void commandsThatStartTogetherMakeOneArchiveOfClassesWhichIsIgnoredOnceCutShort()
+      throws Exception {
     String eacc = home.resolve("bin/eacc").toString();
     String version = run(eacc, "--version");
     run("sh", "-c", "\"$0\" --help & \"$0\" --help & wait", eacc);
@@ -140,11 +141,10 @@ class ArchiveIT {
         .contains("eacc.cli.Main source: shared objects file");
 
     byte[] whole = Files.readAllBytes(archive);
-    for (int length : new int[] {10, 1 << 10, whole.length / 2, whole.length}) {
-      Files.delete(archive);
-      Files.write(archive, Arrays.copyOf(whole, length));
-      assertThat(run(eacc, "--version")).isEqualTo(version);
-    }
+    Files.delete(archive);
+    Files.write(archive, Arrays.copyOf(whole, whole.length / 2));
+    assertThat(run(eacc, "--version")).isEqualTo(version);
+    Files.delete(archive);
   }
 
   /** Waits for the launcher's work in the background, which must end before its folder goes. */

@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a trial's policy and workload, whether they are built in or plug-ins. */
 public final class Instances {
-  /** By jar. A workload keeps its classes, so that later trials run it compiled. */
-  private static final Map<String, ClassLoader> WORKLOAD_LOADERS = new HashMap<>();
+  /** A jar has an entry of this name if its classes can keep nothing in static fields. */
+  public static final String STATELESS = "eacc.stateless";
+
+  /** By jar. Later trials run these classes compiled, and a debugger's breakpoints stay in them. */
+  private static final Map<String, ClassLoader> LOADERS = new HashMap<>();
 
   private Instances() {}
 
-  /**
-   * Makes one device's policy. A plug-in's classes are loaded anew, so that simulated devices share
-   * no static field with each other or with an earlier trial.
-   */
+  /** Makes one device's policy. */
   public static Policy policy(TrialSpec spec, Parameters parameters, Options options) {
     PluginClass plugin = spec.policyClass();
 
@@ -34,7 +34,7 @@ public final class Instances {
                 create(
                     "policy " + spec.policy(),
                     plugin,
-                    Loaders.open(plugin.jar()),
+                    unshared(plugin.jar()),
                     parameters,
                     spec.seed());
     policy.configure(options);
@@ -82,11 +82,17 @@ public final class Instances {
     return more > 0 || (more == 0 && one.toString().compareTo(other.toString()) < 0);
   }
 
+  /** Simulated devices must share no static field with each other or with an earlier trial. */
+  private static ClassLoader unshared(String jar) {
+    ClassLoader kept = kept(jar);
+    return kept.getResource(STATELESS) == null ? Loaders.open(jar) : kept;
+  }
+
   private static synchronized ClassLoader kept(String jar) {
-    ClassLoader loader = WORKLOAD_LOADERS.get(jar);
+    ClassLoader loader = LOADERS.get(jar);
     if (loader == null) {
       loader = Loaders.open(jar);
-      WORKLOAD_LOADERS.put(jar, loader);
+      LOADERS.put(jar, loader);
     }
     return loader;
   }
