@@ -34,7 +34,7 @@ class ArchitectureTest {
       eacc.cli.device:         session ssh adb local *
       eacc.cli.config:         * sweep keys yaml
       eacc.analysis:           report results simulator keys model
-      eacc.analysis.report:    * pages compare figures tables judging reading chart energy statistics
+      eacc.analysis.report:    * pages compare figures chart tables judging reading energy statistics
       eacc.analysis.results:   * facts
       eacc.analysis.simulator: bench * optimum channel
       eacc.runner:             * host live battery wire payload engine log plugin workload policy trial control

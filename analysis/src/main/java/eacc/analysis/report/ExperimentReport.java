@@ -2,22 +2,21 @@ package eacc.analysis.report;
 
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.FigureFolder;
-import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.ExpectationCheck;
 import eacc.analysis.report.judging.Finding;
 import eacc.analysis.report.judging.Gain;
-import eacc.analysis.report.pages.DeviceSections;
-import eacc.analysis.report.pages.MeasurementSection;
+import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.pages.PageSection;
 import eacc.analysis.report.pages.Pages;
-import eacc.analysis.report.pages.PolicySections;
-import eacc.analysis.report.pages.RateSections;
 import eacc.analysis.report.pages.RecordSections;
-import eacc.analysis.report.pages.VideoSection;
+import eacc.analysis.report.pages.StudySections;
+import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Topic;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.JunitXml;
+import eacc.analysis.report.tables.Overview;
 import eacc.analysis.report.tables.TableFiles;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.ReportFolder;
@@ -27,8 +26,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * One experiment's report, once it is on disk.
@@ -46,28 +43,24 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     Study study = TableFiles.write(results, folder);
     List<Gain> gains = Gain.all(study);
     List<ExpectationCheck> verdicts = ExpectationCheck.all(study);
-    Finding finding = Finding.of(study, gains);
+    Sentences finding = Sentences.of(study, Finding.of(study, gains));
     String text = text(study, finding, verdicts);
     terminal.accept(text);
     JunitXml.write(folder.resolve("junit.xml"), study, verdicts);
 
-    RateSections rates = new RateSections(study);
-    PageSection overTime = rates.overTime();
-    PageSection bySweep = rates.bySweep();
+    StudySections measures = new StudySections(study, gains);
     List<PageSection> sections = new ArrayList<>();
     if (!verdicts.isEmpty()) {
       sections.add(RecordSections.expectations(verdicts));
     }
-    List<PageSection> times =
-        Stream.concat(VideoSection.of(study).stream(), rates.completion().stream()).toList();
-    sections.addAll(times);
-    sections.addAll(List.of(overTime, bySweep));
-    sections.addAll(laterSections(study, gains));
+    sections.addAll(measures.all());
+    RecordSections.states(study).ifPresent(sections::add);
+    sections.addAll(List.of(RecordSections.failures(study), RecordSections.provenance(study)));
     List<Figure> all = sections.stream().flatMap(s -> s.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(target, all, List.of(study.origin()));
     if (style == ReportStyle.PAPER) {
       FigureFolder.forPaper(
-          target, all, new PolicySections(study).paperTables(gains), List.of(study.origin()));
+          target, all, new Overview(study).forPaper(gains), List.of(study.origin()));
     }
 
     List<String> warnings = new ArrayList<>(results.warnings());
@@ -84,11 +77,6 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     if (unmet > 0) {
       alerts.add(unmet + " of " + Wording.count(verdicts.size(), "expectation") + " not met");
     }
-    PageSection lead =
-        times.stream()
-            .filter(section -> !section.figures().isEmpty())
-            .findFirst()
-            .orElse(study.design().settings().isEmpty() ? overTime : bySweep);
     Pages.Opening opening =
         new Pages.Opening(
             study.experiment().name(),
@@ -96,7 +84,7 @@ record ExperimentReport(Report report, Pages.Opening opening) {
             Objects.toString(study.experiment().description(), ""),
             finding,
             alerts,
-            Pages.images(lead.figures().stream().limit(1).toList(), figures));
+            Pages.images(measures.lead(sections), figures));
     Path page = folder.resolve("index.html");
     Pages.writeReport(page, opening, sections, figures, TableFiles.NAMES);
     return new ExperimentReport(
@@ -110,43 +98,19 @@ record ExperimentReport(Report report, Pages.Opening opening) {
         opening);
   }
 
-  private static List<PageSection> laterSections(Study study, List<Gain> gains) throws IOException {
-    PolicySections policies = new PolicySections(study);
-    DeviceSections devices = new DeviceSections(study);
-    List<PageSection> sections = new ArrayList<>();
-    if (!gains.isEmpty()) {
-      sections.add(policies.gain(gains));
+  private static String text(Study study, Sentences finding, List<ExpectationCheck> verdicts) {
+    Overview tables = new Overview(study);
+    StringBuilder text =
+        new StringBuilder(Wording.printable(study.origin().heading(study.experiment().name())))
+            .append("\n\n");
+    tables
+        .of(Topic.VIDEO, Measure.Scope.RECEIVER)
+        .ifPresent(table -> text.append(table.plain()).append('\n'));
+    text.append(tables.rates().plain()).append('\n').append(finding.plain());
+    for (ExpectationCheck v : verdicts) {
+      String line = "Expectation %s: %s (%s)".formatted(v.state().label(), v.claim(), v.found());
+      text.append(Wording.printable(line)).append('\n');
     }
-    if (study.design().policy().swept()) {
-      sections.add(policies.comparisons(Comparison.all(study)));
-    }
-    sections.addAll(
-        List.of(
-            new RateSections(study).delay(),
-            devices.queues(),
-            devices.work(),
-            devices.energy(),
-            policies.fairness()));
-    MeasurementSection.of(study).ifPresent(sections::add);
-    RecordSections.states(study).ifPresent(sections::add);
-    sections.addAll(List.of(RecordSections.failures(study), RecordSections.provenance(study)));
-    return sections;
-  }
-
-  private static String text(Study study, Finding finding, List<ExpectationCheck> verdicts) {
-    List<String> lines = new ArrayList<>(List.of(finding.headline()));
-    finding.details().forEach(detail -> lines.add("- " + detail));
-    lines.addAll(finding.caveats());
-    lines.addAll(RateSections.caveats(study));
-    lines.addAll(new DeviceSections(study).invalid());
-    verdicts.forEach(
-        v ->
-            lines.add(
-                "Expectation " + v.state().label() + ": " + v.claim() + " (" + v.found() + ")"));
-    return Wording.printable(study.origin().heading(study.experiment().name()))
-        + "\n\n"
-        + VideoSection.table(study).map(table -> table.plain() + "\n").orElse("")
-        + RateSections.rates(study).plain()
-        + lines.stream().map(Wording::printable).collect(Collectors.joining("\n", "\n", "\n"));
+    return text.toString();
   }
 }

@@ -5,7 +5,7 @@ import eacc.analysis.report.compare.Overlays;
 import eacc.analysis.report.compare.Side;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.FigureFolder;
-import eacc.analysis.report.judging.Finding;
+import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.pages.PageSection;
 import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.pages.Pages;
@@ -23,8 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Writes what {@code eacc compare} shows. */
 final class FolderComparison {
@@ -38,13 +36,9 @@ final class FolderComparison {
     List<Side> sides = read(folders);
     ContrastTables tables = new ContrastTables(sides);
     String names = Wording.list(sides.stream().map(Side::heading).toList());
-    Finding finding = tables.finding();
-    String words =
-        Stream.of(List.of(finding.headline()), finding.details(), finding.caveats())
-            .flatMap(List::stream)
-            .map(Wording::printable)
-            .collect(Collectors.joining("\n", "\n", "\n"));
-    String text = Wording.printable(names) + "\n\n" + tables.table().plain() + words;
+    Sentences finding = tables.finding();
+    String text =
+        Wording.printable(names) + "\n\n" + tables.table().plain() + "\n" + finding.plain();
     terminal.accept(text);
     Path out = target.draft();
     Csv.write(out.resolve(TABLE), tables.data());

@@ -7,9 +7,9 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.figures.Charts;
 import eacc.analysis.report.judging.ExpectationCheck;
 import eacc.analysis.report.judging.ExpectationCheck.State;
-import eacc.analysis.report.judging.Finding;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.results.Attempt;
@@ -40,7 +40,7 @@ class FindingTest {
   void aLeadWithinTheNoiseIsNoWin() throws IOException {
     Study study = study(Runs.duel(3), id -> id.condition() == 0 ? 1.0 + id.seed() / 2.0 : 1.8);
 
-    assertThat(Finding.of(study, Gain.all(study)).headline())
+    assertThat(Studies.sentences(study).headline())
         .isEqualTo("No clear winner between eacc and no-cooperation.");
   }
 
@@ -58,13 +58,13 @@ class FindingTest {
   void aRivalThatDeliversNothingGivesNoRatio() throws IOException {
     Study study = study(Runs.duel(3, GAIN), id -> id.condition() == 0 ? 1.5 : 0);
 
-    assertThat(Finding.of(study, Gain.all(study)).headline())
+    assertThat(Studies.sentences(study).headline())
         .isEqualTo(
-            "eacc beat no-cooperation: eacc delivered 1.50 Mbps, and no-cooperation delivered nothing.");
-    assertThat(Finding.of(study, Gain.all(study)).caveats())
-        .singleElement()
-        .asString()
-        .contains("no interval");
+            "eacc beat no-cooperation, because no-cooperation left a receiver with nothing.");
+    assertThat(Studies.sentences(study).caveats())
+        .containsExactly(
+            "r1 got nothing under no-cooperation in 3 of 3 trials: no packet reached it before the trial ended.",
+            "In 2 of 2 conditions the seeds did not differ, so there is no interval.");
     assertThat(ExpectationCheck.all(study))
         .extracting(ExpectationCheck::state)
         .containsExactly(State.MET);
@@ -86,20 +86,20 @@ class FindingTest {
     Study study =
         study(Runs.experiment("sweep", 3, conditions, somewhere), id -> rates[id.condition()]);
 
-    assertThat(Finding.of(study, Gain.all(study)).headline())
+    assertThat(Studies.sentences(study).headline())
         .isEqualTo(
             "eacc beat cooperation in 2 of 3 cases and lost in 1, with 0.833 to 3.00 times its rate.");
-    assertThat(Finding.of(study, Gain.all(study)).details())
+    assertThat(Studies.sentences(study).details())
         .anyMatch(
             line ->
                 line.startsWith(
-                    "eacc loses to cooperation with channel rate 30 Mbps: rate 1.00 against 1.20 Mbps"))
-        .contains(
-            "The gain of eacc is 2.00 with channel rate 500 kbps; 3.00 with channel rate 2 Mbps; 0.833 with channel rate 30 Mbps.");
+                        "eacc gained most with channel rate 2 Mbps. There, its median delay was 10.0 against")
+                    && line.endsWith("energy per megabyte was 5.33 against 16.0 J/MB."))
+        .contains("eacc lost to cooperation with channel rate 30 Mbps.");
     assertThat(ExpectationCheck.all(study))
         .extracting(ExpectationCheck::state)
         .containsExactly(State.MET);
-    Axis axis = study.design().main().axis();
+    Axis axis = Charts.axis(study.design().main());
     assertThat(axis.label()).isEqualTo("Channel rate (Mbps)");
     assertThat(axis.ticks()).extracting(Axis.Tick::value).containsExactly(0.5, 2.0, 30.0);
   }

@@ -153,7 +153,13 @@ final class MadeUpStudy {
         log.add(new LogEntry.DelayBin(1000L * (1 + random.nextInt(900)), processed / 500));
         boolean complete = files && mbps >= 2;
         long bytes = complete ? 500_000 : 2 * processed;
-        log.add(new LogEntry.RateSample(complete ? Math.round(4e6 / mbps) : 2_000_000, bytes));
+        if (!files) {
+          log.add(new LogEntry.RateSample(1_000_000, processed));
+          log.add(new LogEntry.RateSample(1_500_000, processed / 2));
+        }
+        log.add(
+            new LogEntry.RateSample(
+                complete ? Math.round(4e6 / mbps) : 2_000_000, files ? bytes : processed / 2));
         log.add(new LogEntry.Delivery(bytes, processed, 1_000_000, 0, 0, complete, null));
       }
       log.add(

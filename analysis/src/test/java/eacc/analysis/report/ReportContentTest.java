@@ -9,9 +9,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Revisions;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.chart.Axis;
-import eacc.analysis.report.figures.Curves;
-import eacc.analysis.report.judging.Finding;
-import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.figures.StudyFigures;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Estimate;
@@ -135,7 +133,12 @@ class ReportContentTest {
     Study study = Studies.of(rich);
 
     assertThat(
-            new Curves(study).batteries(study.outcomes().get(0)).orElseThrow().chart().y().scale())
+            new StudyFigures(study)
+                .batteries(study.outcomes().get(0))
+                .orElseThrow()
+                .chart()
+                .y()
+                .scale())
         .isEqualTo(Axis.Scale.FROM_ZERO);
   }
 
@@ -201,8 +204,8 @@ class ReportContentTest {
                 null,
                 id -> Runs.steady(id.condition() == 0 ? 3 : 18)));
 
-    assertThat(study.optima().get(0).plain().reason()).isPresent();
-    assertThat(Finding.of(study, Gain.all(study)).caveats())
+    assertThat(study.cases().get(0).optima().plain().reason()).isPresent();
+    assertThat(Studies.sentences(study).caveats())
         .anyMatch(
             line -> line.startsWith("M and Rmax may hold eacc back") && line.contains("4.47 Mbps"));
   }

@@ -1,5 +1,8 @@
 package eacc.analysis.report;
 
+import eacc.analysis.report.judging.Finding;
+import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.tables.TableFiles;
 import eacc.analysis.results.MergedResults;
@@ -17,6 +20,10 @@ final class Studies {
     return Study.read(
         new MergedResults(Arrays.stream(folders).map(ResultsFolder::open).toList()),
         Study.Listener.NONE);
+  }
+
+  static Sentences sentences(Study study) {
+    return Sentences.of(study, Finding.of(study, Gain.all(study)));
   }
 
   /** Also writes the CSV files, where {@link Sheets} reads them. */

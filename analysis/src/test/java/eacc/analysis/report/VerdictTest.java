@@ -3,11 +3,14 @@ package eacc.analysis.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.report.judging.Finding;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.judging.Lead;
+import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.judging.Verdict;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
@@ -22,6 +25,7 @@ import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -133,7 +137,7 @@ class VerdictTest {
 
     assertThat(Sheets.read(root.resolve("duel"), "gains.csv").get(0))
         .containsAllEntriesOf(Map.of("gain", "1.5", "lead", "unclear", "p_holm", ""));
-    assertThat(Finding.of(study, Gain.all(study)).headline())
+    assertThat(Studies.sentences(study).headline())
         .isEqualTo("No clear winner between eacc and no-cooperation.");
   }
 
@@ -153,7 +157,7 @@ class VerdictTest {
                     Runs.steady(
                         fast, Status.OK, id.condition() == 4 ? 5 : 10 - id.condition() / 100.0)));
 
-    Finding finding = Finding.of(study, Gain.all(study));
+    Sentences finding = Studies.sentences(study);
 
     assertThat(finding.headline())
         .isEqualTo(
@@ -198,8 +202,8 @@ class VerdictTest {
                         ? new LogEntry.OrderedDelayBin(900_000, 100, true)
                         : new LogEntry.OrderedDelayBin(40_000, 100, false)));
 
-    assertThat(Finding.of(study, Gain.all(study)).details().get(0))
-        .contains("median delay in order at least 900 against 40.0 ms;");
+    assertThat(Studies.sentences(study).details().get(0))
+        .contains("median delay in order was at least 900 against 40.0 ms,");
     assertThat(Sheets.read(root.resolve("duel"), "gains.csv").get(0))
         .containsEntry("ordered_delay_ratio", "");
     assertThat(Sheets.read(root.resolve("duel"), "summary.csv"))
@@ -229,8 +233,71 @@ class VerdictTest {
                 "0.1",
                 "energy_ratio_ci_high",
                 "1"));
-    assertThat(Finding.of(study, Gain.all(study)).caveats())
+    assertThat(Studies.sentences(study).details())
         .anyMatch(line -> line.contains("download buffer"));
+  }
+
+  @Test
+  void aGrowingDelayIsMarkedInEveryTableAndLeftOutOfTheChart() throws IOException {
+    Function<TrialId, Attempt> trial = id -> id.condition() == 0 ? flooded() : Runs.steady(2);
+    Path folder = save("growing", PAIR, 1, List.of("eacc", "no-cooperation"), trial);
+
+    Report report = Reports.draw(List.of(folder), folder);
+
+    for (String table : List.of("summary.csv", "trials.csv")) {
+      assertThat(Sheets.read(folder, table))
+          .extracting(row -> row.get("delay_p50_cut_off") + row.get("delay_p99_cut_off"))
+          .containsExactly("11", "00");
+    }
+    assertThat(Sheets.read(folder, "figures/median-delay-at-r1-vs-policy.csv"))
+        .extracting(row -> row.get("delay_p50_ms"))
+        .containsExactly("", "10");
+    assertThat(folder.resolve("report/figures/median-delay-at-r1-vs-policy.svg"))
+        .content()
+        .contains("1 lower bound left out");
+    assertThat(folder.resolve("report/figures/delay-at-r1-distribution.svg"))
+        .content()
+        .contains("lower bounds for eacc");
+    assertThat(report.page()).content().contains(">at least 10.0<");
+  }
+
+  /** The source admitted far more than could arrive. */
+  private static Attempt flooded() {
+    Map<String, List<LogEntry>> logs = Logs.toLists(Runs.steady(2).logs());
+    logs.get("source")
+        .replaceAll(
+            entry ->
+                entry instanceof LogEntry.Supply
+                    ? new LogEntry.Supply("r1", 100_000, 0, null)
+                    : entry);
+    return Attempt.of(Status.OK, null, logs);
+  }
+
+  @Test
+  void aSimulationWithOnlyLinksOrACellIsNotCalledUnlimited() throws IOException {
+    Network open = Network.of(Network.Scenario.CELLULAR, null);
+    List<Device> capped = new ArrayList<>(ALONE.devices());
+    capped.replaceAll(
+        d ->
+            Device.virtual(
+                d.name(), d.role(), d.compute(), SourceLink.of(Rate.ofMbps(3)), d.battery()));
+
+    assertThat(origin("open", new Testbed("lab", open, ALONE.devices())))
+        .isEqualTo("simulated on an unlimited channel");
+    assertThat(origin("links", new Testbed("lab", open, capped)))
+        .isEqualTo("simulated on links of limited rate");
+    assertThat(
+            origin(
+                "cell",
+                new Testbed("lab", open.withRates(null, null, Rate.ofMbps(5)), ALONE.devices())))
+        .isEqualTo("simulated on links of limited rate");
+  }
+
+  private String origin(String name, Testbed testbed) throws IOException {
+    return Studies.of(
+            save(name, testbed, 1, List.of("eacc"), id -> Runs.steady(testbed, Status.OK, 1)))
+        .origin()
+        .words();
   }
 
   @Test
@@ -251,7 +318,8 @@ class VerdictTest {
         Reports.compare(List.of(modelled, metered), root.resolve("report"), ReportStyle.SCREEN);
 
     assertThat(report.text())
-        .contains("Not compared for metered: energy, since it is metered in place of modelled.");
+        .contains(
+            "Not compared for metered: energy per megabyte, since it is metered in place of modelled.");
     assertThat(Sheets.read(root, "differences.csv"))
         .extracting(row -> row.get("quantity"))
         .containsExactly("rate_mbps", "delay_p50_ms");

@@ -125,7 +125,8 @@ class FairMeasuresTest {
     assertThat(cells("gains.csv", "lead")).containsExactly("unclear");
     assertThat(cells("gains.csv", "gain")).containsExactly("");
     assertThat(cells("summary.csv", "completion_s")).containsOnly("");
-    assertThat(text).contains("No clear winner", "at least 4.00 against at least 4.00 s");
+    assertThat(text)
+        .contains("No clear winner", "at least 4.00", "an incomplete file wins nothing");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import eacc.analysis.report.judging.Finding;
 import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.tables.TableFiles;
 import eacc.analysis.results.MergedResults;
@@ -33,7 +34,7 @@ class QuotableResultsTest {
     Study study =
         TableFiles.write(
             new MergedResults(List.of(ResultsFolder.open(folder.resolve("out")))), folder);
-    Finding finding = Finding.of(study, Gain.all(study));
+    Sentences finding = Sentences.of(study, Finding.of(study, Gain.all(study)));
     return Stream.of(List.of(finding.headline()), finding.details(), finding.caveats())
         .flatMap(List::stream)
         .toList();
@@ -75,7 +76,7 @@ class QuotableResultsTest {
 
     assertThat(finding.get(0))
         .startsWith("eacc beat no-cooperation")
-        .endsWith("no-cooperation delivered 2.00 Mbps in all but starved r1.");
+        .endsWith("because no-cooperation left a receiver with nothing.");
     assertThat(finding)
         .contains(
             "r1 got nothing under no-cooperation in 3 of 3 trials: its battery is below the threshold of 40%, so it may not process.");
@@ -118,7 +119,7 @@ class QuotableResultsTest {
         .anyMatch(
             line ->
                 line.matches(
-                    "eacc against no-cooperation: rate .*; median delay in order .* ms.*; modelled energy .* J/MB .*"))
+                    "Against no-cooperation, eacc's median delay in order was .* ms, and its modelled energy per megabyte was .* J/MB.*"))
         .anyMatch(line -> line.contains("the seeds did not differ"))
         .noneMatch(line -> line.matches(".*interval (\\S+) to \\1\\b.*"));
   }
@@ -131,12 +132,7 @@ class QuotableResultsTest {
             "r1: {role: receiver, compute: 1 Mbps}, h1: {role: helper, compute: 1 Mbps}, h2: {role: helper, compute: 1 Mbps}, h3: {role: helper, compute: 1 Mbps}, h4: {role: helper, compute: 1 Mbps}",
             "policy: [eacc, no-cooperation]\nhelpers: [0, 2, 4]\nduration: 10s\nseeds: 3");
 
-    assertThat(finding)
-        .contains("eacc loses to no-cooperation with 4 helpers; 2 helpers.")
-        .anyMatch(
-            line ->
-                line.matches(
-                    "The gain of eacc is \\S+ with 0 helpers; 0\\.\\d+ with 2 helpers; 0\\.\\d+ with 4 helpers\\."));
+    assertThat(finding).contains("eacc lost to no-cooperation with 4 helpers; 2 helpers.");
   }
 
   @Test

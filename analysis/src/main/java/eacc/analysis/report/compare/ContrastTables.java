@@ -1,40 +1,46 @@
 package eacc.analysis.report.compare;
 
-import eacc.analysis.report.judging.Finding;
+import eacc.analysis.report.judging.Caveat;
 import eacc.analysis.report.judging.Lead;
+import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.judging.Verdict;
 import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.results.facts.FactTally;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The differences between folders, as tables and in words. */
 public final class ContrastTables {
 
+  private static final List<Caveat> OF_EACH_FOLDER =
+      List.of(Caveat.UNSETTLED, Caveat.DELAYS_GROWING, Caveat.UNFINISHED, Caveat.FAILED);
+
   private final List<Side> sides;
   private final List<Contrast> contrasts;
   private final IdentityHashMap<Contrast, Verdict> verdicts = new IdentityHashMap<>();
 
-  /** Takes the reference first. All the contrasts of one quantity are judged together. */
+  /** Takes the reference first. All the contrasts of one measure are judged together. */
   public ContrastTables(List<Side> sides) {
     this.sides = sides;
-    contrasts =
-        sides.stream()
-            .skip(1)
-            .flatMap(side -> Contrast.all(sides.get(0).study(), side).stream())
-            .toList();
+    contrasts = sides.stream().skip(1).flatMap(side -> Contrast.all(side).stream()).toList();
     for (List<Contrast> family :
-        contrasts.stream().collect(Collectors.groupingBy(Contrast::quantity)).values()) {
+        contrasts.stream().collect(Collectors.groupingBy(Contrast::measure)).values()) {
       List<Verdict> judged = Verdict.of(family.stream().map(Contrast::contest).toList());
       for (int i = 0; i < family.size(); i++) {
         verdicts.put(family.get(i), judged.get(i));
@@ -45,13 +51,13 @@ public final class ContrastTables {
   /** For {@code differences.csv}. */
   public Table<Contrast> data() {
     return new Table<>(contrasts)
-        .keys(design().factors(), Contrast::base)
-        .text("receiver", Contrast::receiver)
+        .keys(design().factors(), c -> c.base().outcome())
+        .text("receiver", c -> c.base().device())
         .text("kind", c -> c.side().study().kind())
         .text("folder", c -> c.side().name())
         .text("reference", c -> sides.get(0).name())
         .text("reference_kind", c -> sides.get(0).study().kind())
-        .text("quantity", c -> c.quantity().column)
+        .text("quantity", c -> c.measure().column())
         .number("trials", c -> c.value().count())
         .estimate("mean", "", Contrast::value)
         .number("reference_trials", c -> c.reference().count())
@@ -62,9 +68,13 @@ public final class ContrastTables {
         .text("change", this::change)
         .numericKeys(
             design().factors(),
-            c -> c.base().condition().withRevision(c.outcome().condition().revision()))
-        .text("channel_model", c -> c.outcome().origin().channelModel())
-        .text("reference_channel_model", c -> c.base().origin().channelModel())
+            c ->
+                c.base()
+                    .outcome()
+                    .condition()
+                    .withRevision(c.row().outcome().condition().revision()))
+        .text("channel_model", c -> c.row().outcome().origin().channelModel())
+        .text("reference_channel_model", c -> c.base().outcome().origin().channelModel())
         .interval("ratio", "", Contrast::ratio)
         .number("p_value", Contrast::pValue)
         .number("p_holm", c -> verdict(c).adjustedPValue());
@@ -72,22 +82,22 @@ public final class ContrastTables {
 
   /** What the conditions are judged by, such as "rate". */
   public String subject() {
-    return subjects(decisive(), quantity -> quantity.words);
+    return subjects(decisive(), measure -> measure.words);
   }
 
   /** The figures that the conditions are judged by, for a person. */
   public Table<Contrast> table() {
     List<Contrast> decisive = decisive();
-    String unit = " (" + subjects(decisive, quantity -> quantity.unit) + ")";
+    String unit = " (" + subjects(decisive, measure -> measure.unit.words) + ")";
     Table<Contrast> table =
         new Table<>(decisive)
-            .keysInWords(design().columns(), Contrast::base)
-            .text("receiver", Contrast::receiver);
+            .keysInWords(design().columns(), c -> c.base().outcome())
+            .text("receiver", c -> c.base().device());
     if (sides.size() > 2) {
       table.text("folder", c -> c.side().label());
     }
-    if (decisive.stream().anyMatch(c -> c.quantity() != Quantity.RATE)) {
-      table.text("quantity", c -> c.quantity().words);
+    if (decisive.stream().anyMatch(c -> !c.measure().equals(Measures.RATE))) {
+      table.text("quantity", c -> c.measure().words);
     }
     return table
         .figure(sides.get(0).name() + unit, c -> Wording.brief(c.reference().mean()))
@@ -99,90 +109,65 @@ public final class ContrastTables {
         .text("change", this::change);
   }
 
-  public Finding finding() {
-    Side reference = sides.get(0);
+  public Sentences finding() {
     List<String> tallies = new ArrayList<>();
     List<String> details = new ArrayList<>();
     for (Side side : sides.subList(1, sides.size())) {
       List<Contrast> own =
           decisive().stream().filter(c -> c.side().name().equals(side.name())).toList();
-      Function<String, Long> count =
-          change -> own.stream().filter(c -> change(c).equals(change)).count();
+      List<String> found = own.stream().map(this::change).toList();
       tallies.add(
-          side.label()
-              + " against "
-              + reference.label()
-              + ": of "
-              + Wording.count(own.size(), subjects(own, quantity -> quantity.words))
-              + ", "
-              + count.apply("higher")
-              + " higher, "
-              + count.apply("lower")
-              + " lower and "
-              + count.apply("unclear")
-              + " not clearly apart.");
+          "%s against %s: of %s, %s higher, %s lower and %s not clearly apart."
+              .formatted(
+                  side.label(),
+                  sides.get(0).label(),
+                  Wording.count(own.size(), subjects(own, m -> m.words)),
+                  Collections.frequency(found, "higher"),
+                  Collections.frequency(found, "lower"),
+                  Collections.frequency(found, "unclear")));
       own.stream()
           .filter(c -> verdict(c).lead() != Lead.UNCLEAR)
           .max(Comparator.comparingDouble(c -> Math.abs(c.difference().mean())))
           .ifPresent(c -> details.add(largest(c)));
-      List<String> changes = side.changes(reference.study());
+      List<String> changes = side.changes();
       details.add(
           changes.isEmpty()
               ? side.name() + " has the same settings."
               : "In " + side.name() + ", " + String.join("; ", changes) + ".");
     }
-    return new Finding(String.join(" ", tallies), details, caveats());
+    return new Sentences(String.join(" ", tallies), details, caveats());
   }
 
   private List<String> caveats() {
     List<String> caveats = new ArrayList<>();
-    for (Side side : sides) {
-      long matched =
-          side.name().equals(sides.get(0).name())
-              ? sides.stream()
-                  .skip(1)
-                  .flatMap(other -> other.matches().keySet().stream())
-                  .distinct()
-                  .count()
-              : side.matches().values().stream().map(Outcome::index).distinct().count();
-      int all = side.study().outcomes().size();
-      if (matched < all) {
-        caveats.add(
-            "Left out for want of a measured match: "
-                + (all - matched)
-                + " of the "
-                + all
-                + " conditions of "
-                + side.name()
-                + ".");
-      }
+    Set<Outcome> matched = new HashSet<>();
+    for (Side side : sides.subList(1, sides.size())) {
+      matched.addAll(side.matches().keySet());
+      matched.addAll(side.matches().values());
       List<String> unlike = new ArrayList<>();
-      for (Quantity quantity : Quantity.values()) {
-        side.unlike(quantity, sides.get(0).study())
-            .ifPresent(why -> unlike.add(quantity.words + ", since " + why));
-      }
-      if (!unlike.isEmpty() && !side.name().equals(sides.get(0).name())) {
+      Contrast.COMPARED.forEach(
+          m -> side.unlike(m).ifPresent(why -> unlike.add(m.words + ", since " + why)));
+      if (!unlike.isEmpty()) {
         caveats.add("Not compared for " + side.name() + ": " + String.join("; ", unlike) + ".");
-      }
-      if (side.study().unfinished() > 0) {
-        caveats.add(
-            "In "
-                + side.name()
-                + ", "
-                + Wording.count(side.study().unfinished(), "trial")
-                + " ran out of time, and an incomplete file wins nothing.");
-      }
-      if (side.study().failed() > 0) {
-        caveats.add(
-            "Left out of "
-                + side.name()
-                + ": "
-                + Wording.count(side.study().failed(), "failed trial")
-                + ".");
       }
     }
     Map<String, FactTally> states = new LinkedHashMap<>();
-    sides.forEach(side -> states.put(side.name(), side.study().facts()));
+    for (Side side : sides) {
+      List<Outcome> all = side.study().outcomes();
+      long left = all.stream().filter(outcome -> !matched.contains(outcome)).count();
+      if (left > 0) {
+        caveats.add(
+            "Left out for want of a measured match: %s of the %s conditions of %s."
+                .formatted(left, all.size(), side.name()));
+      }
+      Caveat.of(side.study(), OF_EACH_FOLDER)
+          .forEach(
+              (caveat, hit) ->
+                  caveat
+                      .words(side.study(), hit)
+                      .forEach(words -> caveats.add("In " + side.name() + ": " + words)));
+      states.put(side.name(), side.study().facts());
+    }
     caveats.addAll(FactTally.warnings(states));
     if (decisive().stream().anyMatch(c -> !c.difference().hasInterval())) {
       caveats.add(Verdict.TOO_FEW_SEEDS);
@@ -191,44 +176,39 @@ public final class ContrastTables {
   }
 
   private String largest(Contrast c) {
-    String where = design().label(c.base(), List.of());
-    return "The largest clear difference is at "
-        + c.receiver()
-        + (where.isEmpty() ? "" : " with " + where)
-        + ": "
-        + Wording.brief(c.value().mean())
-        + " "
-        + c.quantity().unit
-        + " in "
-        + c.side().name()
-        + " against "
-        + Wording.brief(c.reference().mean())
-        + ".";
+    return "The largest clear difference is at %s%s: %s %s in %s against %s."
+        .formatted(
+            c.base().device(),
+            Wording.with(design().label(c.base().outcome(), List.of())),
+            Wording.brief(c.value().mean()),
+            c.measure().unit.words,
+            c.side().name(),
+            Wording.brief(c.reference().mean()));
   }
 
   private Design design() {
     return sides.get(0).study().design();
   }
 
-  /** For each receiver, its case's criterion, or its rate where that cannot be compared. */
+  /** For each receiver, what its case is judged by, or its rate where that cannot be compared. */
   private List<Contrast> decisive() {
-    Map<List<String>, Contrast> chosen = new LinkedHashMap<>();
+    Map<Map.Entry<String, Row>, Contrast> chosen = new LinkedHashMap<>();
     for (Contrast c : contrasts) {
-      List<String> key = List.of(c.side().name(), String.valueOf(c.base().index()), c.receiver());
-      if (c.quantity() == Quantity.of(sides.get(0).study().criterion(c.base()))) {
+      Map.Entry<String, Row> key = Map.entry(c.side().name(), c.base());
+      if (c.measure().equals(c.base().outcome().inCase().judgedBy().atReceiver())) {
         chosen.put(key, c);
-      } else if (c.quantity() == Quantity.RATE) {
+      } else if (c.measure().equals(Measures.RATE)) {
         chosen.putIfAbsent(key, c);
       }
     }
     return List.copyOf(chosen.values());
   }
 
-  private static String subjects(List<Contrast> some, Function<Quantity, String> words) {
+  private static String subjects(List<Contrast> some, Function<Measure, String> words) {
     return some.isEmpty()
-        ? words.apply(Quantity.RATE)
+        ? words.apply(Measures.RATE)
         : some.stream()
-            .map(Contrast::quantity)
+            .map(Contrast::measure)
             .map(words)
             .distinct()
             .collect(Collectors.joining(" or "));

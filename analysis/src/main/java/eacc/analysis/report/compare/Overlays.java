@@ -1,163 +1,97 @@
 package eacc.analysis.report.compare;
 
 import eacc.analysis.report.chart.Axis;
-import eacc.analysis.report.chart.Axis.Scale;
-import eacc.analysis.report.chart.Chart;
-import eacc.analysis.report.chart.Series;
-import eacc.analysis.report.chart.Series.Form;
-import eacc.analysis.report.chart.Series.Point;
 import eacc.analysis.report.chart.Style;
-import eacc.analysis.report.figures.Curves;
+import eacc.analysis.report.figures.Charts;
 import eacc.analysis.report.figures.Figure;
+import eacc.analysis.report.figures.Panel;
+import eacc.analysis.report.figures.Quantity;
+import eacc.analysis.report.figures.StudyFigures;
 import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.EnergyBasis;
 import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.report.reading.Wording;
-import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Map;
 
-/** Charts with a series for each folder. */
-public final class Overlays {
-  private static final int MOST_CHARTS = 8;
-  private static final int MOST_RECEIVERS = 2;
-
-  private final List<Side> sides;
-  private final Study reference;
-  private final List<Outcome> shared;
-  private final List<String> receivers;
-
-  /** Takes the reference first. */
-  public Overlays(List<Side> sides) {
-    this.sides = sides;
-    this.reference = sides.get(0).study();
-    this.shared =
-        reference.outcomes().stream()
-            .filter(
-                o -> sides.stream().skip(1).anyMatch(side -> side.matches().containsKey(o.index())))
-            .toList();
-    this.receivers = reference.receivers().stream().limit(MOST_RECEIVERS).toList();
-  }
-
-  /**
-   * Times, rate, delay and energy along the reference's main sweep, or by policy if it has none.
-   */
+/** Charts with a series for each folder. The reference comes first. */
+public record Overlays(List<Side> sides) {
+  /** The compared measures along the reference's main sweep, or by policy if it has none. */
   public List<Figure> alongTheSweep() {
+    Factor across = reference().design().main();
     List<Figure> figures = new ArrayList<>();
-    for (String receiver : receivers) {
-      figures.addAll(along(Quantity.COMPLETION, "Completion time", receiver, 2));
-      figures.addAll(along(Quantity.WAIT, "Start-up and stall time", receiver, 2));
-      figures.addAll(along(Quantity.RATE, "Rate", receiver, MOST_CHARTS));
-      figures.addAll(along(Quantity.DELAY, "Median delay", receiver, 2));
+    for (Measure measure :
+        Contrast.COMPARED.stream().filter(m -> m.charted() && alike(m)).toList()) {
+      int most = measure.equals(Measures.RATE) ? StudyFigures.MOST_RATE_CHARTS : 2;
+      for (String device : devices(measure)) {
+        for (Panel panel : panels(measure, List.of(across), most)) {
+          Charts.along(panel, across, quantity(measure, device)).ifPresent(figures::add);
+        }
+      }
     }
-    figures.addAll(along(Quantity.ENERGY, "Energy", "", 2));
     return figures;
   }
 
   public List<Figure> overTime() {
-    if (!alike(Quantity.RATE)) {
-      return List.of();
-    }
+    Measure rate = Measures.RATE;
     List<Figure> figures = new ArrayList<>();
-    for (Outcome base : Design.spread(shared, MOST_CHARTS / 2)) {
-      Design.Group group =
-          new Design.Group(reference.design().label(base, List.of()), List.of(base));
-      for (String receiver : receivers) {
-        Function<Side, List<Point>> points =
-            side ->
-                Optional.ofNullable(side.matches().get(base.index()))
-                    .filter(o -> o.place(receiver) >= 0)
-                    .map(o -> Curves.points(o.receivers().get(o.place(receiver)).mbpsOverTime()))
-                    .orElse(List.of());
-        Chart chart =
-            chart(
-                "Rate at " + receiver,
-                group,
-                Curves.TIME,
-                Axis.of(
-                    Wording.capitalised(reference.rateWords()) + " (Mbps)",
-                    "rate_mbps",
-                    Scale.FROM_ZERO),
-                Form.CURVE,
-                points);
-        Figure.of(chart, "Rate at", receiver, "over time", group.label()).ifPresent(figures::add);
-      }
+    for (Panel panel : panels(rate, List.of(), StudyFigures.MOST_RATE_CHARTS / 2)) {
+      devices(rate)
+          .forEach(d -> Charts.overTime(panel, quantity(rate, d), rate, d).ifPresent(figures::add));
     }
-    return figures;
+    return alike(rate) ? figures : List.of();
   }
 
-  private boolean alike(Quantity quantity) {
-    return sides.stream().skip(1).allMatch(side -> side.unlike(quantity, reference).isEmpty());
+  /** As {@code differences.csv} has it: the mean of the trials' own values. */
+  private Quantity quantity(Measure measure, String device) {
+    Quantity usual = Quantity.of(reference(), measure, device);
+    Axis axis = Axis.of(usual.axis().label(), measure.column(), usual.axis().scale());
+    return Quantity.of(usual.subject(), axis, "", outcome -> measure.mean(outcome.at(device)));
   }
 
-  /** Takes no receiver for the group's energy. */
-  private List<Figure> along(Quantity quantity, String name, String receiver, int most) {
-    if (!alike(quantity)) {
-      return List.of();
-    }
-    String subject = name + (receiver.isEmpty() ? " per megabyte" : " at " + receiver);
-    String label = quantity == Quantity.RATE ? Wording.capitalised(reference.rateWords()) : name;
-    Axis axis = Axis.of(label + " (" + quantity.unit + ")", quantity.column, Scale.WIDE);
-    Function<Outcome, Estimate> value =
-        o ->
-            receiver.isEmpty() || o.place(receiver) >= 0
-                ? o.exactMean(quantity.at(o, receiver))
-                : Estimate.exactly(Double.NaN);
-    Factor across = reference.design().main();
-    double[] positions = across.positions();
-    List<Figure> figures = new ArrayList<>();
-    for (Design.Group group :
-        Design.spread(reference.design().groups(shared, List.of(across)), most)) {
-      Function<Side, List<Point>> points =
-          side ->
-              group.outcomes().stream()
-                  .map(
-                      base ->
-                          new Point(
-                              positions[across.values().indexOf(across.valueOf(base.condition()))],
-                              Optional.ofNullable(side.matches().get(base.index()))
-                                  .map(value)
-                                  .orElse(Estimate.exactly(Double.NaN))))
-                  .sorted(Comparator.comparingDouble(Point::x))
-                  .toList();
-      Chart chart = chart(subject, group, across.axis(), axis, Form.MEANS, points);
-      Figure.of(chart, subject, "vs", across.words(), group.label()).ifPresent(figures::add);
-    }
-    return figures;
+  private List<Panel> panels(Measure measure, List<Factor> across, int most) {
+    List<Outcome> shared =
+        reference().outcomes().stream()
+            .filter(o -> sides.stream().skip(1).anyMatch(side -> side.matches().containsKey(o)))
+            .toList();
+    return Design.spread(reference().design().groups(shared, across), most).stream()
+        .map(group -> panel(measure, group))
+        .toList();
   }
 
-  private Chart chart(
-      String subject,
-      Design.Group group,
-      Axis x,
-      Axis y,
-      Form form,
-      Function<Side, List<Point>> points) {
-    List<Series> series = new ArrayList<>();
-    List<String> provenance = new ArrayList<>();
+  private Panel panel(Measure measure, Design.Group group) {
+    List<Panel.Line> lines = new ArrayList<>();
+    List<String> origins = new ArrayList<>();
     for (Side side : sides) {
-      series.add(new Series(side.label(), Style.nth(series.size()), form, points.apply(side)));
-      List<Outcome> shown =
-          group.outcomes().stream()
-              .map(base -> side.matches().get(base.index()))
-              .filter(Objects::nonNull)
-              .toList();
+      Map<Outcome, Outcome> matches = new LinkedHashMap<>(side.matches());
+      matches.keySet().retainAll(group.outcomes());
+      lines.add(new Panel.Line(side.label(), Style.nth(lines.size()), matches));
+      List<Outcome> shown = List.copyOf(matches.values());
       if (!shown.isEmpty()) {
-        String basis = y.column().contains("energy") ? shown.get(0).energyBasis() + " energy" : "";
-        provenance.add(
+        String basis =
+            measure.unit.ofEnergy() ? EnergyBasis.of(shown, Measure.GROUP) + " energy" : "";
+        origins.add(
             side.name() + ": " + side.study().provenance(shown, basis).replace(" · ", ", "));
       }
     }
-    return new Chart(
-        Figure.title(subject, group),
-        Figure.intervals(series, String.join(" · ", provenance)),
-        x,
-        y,
-        series);
+    return new Panel(
+        group.label(), lines, remark -> Panel.remarks(remark, String.join(" · ", origins)));
+  }
+
+  private List<String> devices(Measure measure) {
+    return reference().names(measure.scope).stream().limit(StudyFigures.MOST_DRAWN_APART).toList();
+  }
+
+  private boolean alike(Measure measure) {
+    return sides.stream().skip(1).allMatch(side -> side.unlike(measure).isEmpty());
+  }
+
+  private Study reference() {
+    return sides.get(0).study();
   }
 }

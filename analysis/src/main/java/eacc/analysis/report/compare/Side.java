@@ -1,13 +1,16 @@
 package eacc.analysis.report.compare;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Kind;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.results.Settings;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,19 +18,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of the folders that are compared.
  *
  * @param name tells it from the others
- * @param matches its outcome for each condition of the reference that it has, by that one's index
+ * @param reference the first folder's study, which may be this one's
+ * @param matches its outcome for each of the reference's that it has
  */
-public record Side(String name, Study study, Map<Integer, Outcome> matches) {
-  /** Matches a study's conditions with those of the reference, which may be the study itself. */
+public record Side(String name, Study study, Study reference, Map<Outcome, Outcome> matches) {
   public static Side of(String name, Study study, Study reference) {
     List<Factor> factors =
         Design.of(
@@ -36,32 +40,18 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
                     .map(Outcome::condition)
                     .toList())
             .factors();
-    Map<Integer, Map<String, String>> theirs = new HashMap<>();
-    Map<Integer, Map<String, String>> mine = new HashMap<>();
-    Map<Integer, Outcome> matches = new TreeMap<>();
+    Map<Outcome, Map<String, String>> known = new HashMap<>();
+    Function<Outcome, Map<String, String>> settings =
+        outcome -> known.computeIfAbsent(outcome, o -> Settings.of(o.condition()));
+    Map<Outcome, Outcome> matches = new LinkedHashMap<>();
     for (Outcome wanted : reference.outcomes()) {
-      for (Outcome offered : study.outcomes()) {
-        Predicate<Factor> setAlike =
-            factor -> {
-              Map<String, String> one =
-                  under(
-                      factor,
-                      theirs.computeIfAbsent(wanted.index(), i -> Settings.of(wanted.condition())));
-              return !one.isEmpty()
-                  && one.equals(
-                      under(
-                          factor,
-                          mine.computeIfAbsent(
-                              offered.index(), i -> Settings.of(offered.condition()))));
-            };
-        if (factors.stream().allMatch(factor -> alike(factor, wanted, offered, setAlike))
-            && !wanted.measured().isEmpty()
-            && !offered.measured().isEmpty()) {
-          matches.putIfAbsent(wanted.index(), offered);
-        }
-      }
+      study.outcomes().stream()
+          .filter(offered -> !wanted.measured().isEmpty() && !offered.measured().isEmpty())
+          .filter(offered -> factors.stream().allMatch(f -> alike(f, wanted, offered, settings)))
+          .findFirst()
+          .ifPresent(offered -> matches.put(wanted, offered));
     }
-    return new Side(name, study, matches);
+    return new Side(name, study, reference, matches);
   }
 
   /** The name with the kind, for legends. The heading or caption above them names the channel. */
@@ -75,82 +65,74 @@ public record Side(String name, Study study, Map<Integer, Outcome> matches) {
   }
 
   /** The code, files and settings that differ from the reference's in any matched condition. */
-  List<String> changes(Study reference) {
+  List<String> changes() {
     Set<String> content = new LinkedHashSet<>();
     Map<String, String> changes = new TreeMap<>();
     // Calibrated rates decide a result only in a simulation.
-    Kind kind = simulatedLike(reference) ? Kind.SIMULATED : Kind.REAL;
+    Kind kind = bothSimulated() ? Kind.SIMULATED : Kind.REAL;
     matches.forEach(
-        (index, outcome) -> {
+        (base, outcome) -> {
           content.addAll(
-              study.results().contentChanges(outcome.index(), reference.results(), index));
-          Map<String, String> before = settings(reference.outcomes().get(index).condition(), kind);
+              study
+                  .results()
+                  .contentChanges(
+                      study.outcomes().indexOf(outcome),
+                      reference.results(),
+                      reference.outcomes().indexOf(base)));
+          Map<String, String> before = settings(base.condition(), kind);
           Map<String, String> after = settings(outcome.condition(), kind);
           Stream.concat(before.keySet().stream(), after.keySet().stream())
               .filter(path -> !Objects.equals(before.get(path), after.get(path)))
               .forEach(
                   path ->
-                      changes.putIfAbsent(
-                          path,
-                          path
-                              + " is "
-                              + after.getOrDefault(path, "not set")
-                              + " in place of "
-                              + before.getOrDefault(path, "not set")));
+                      changes.putIfAbsent(path, change(path, after.get(path), before.get(path))));
         });
-    study
-        .results()
-        .devices()
-        .forEach(
-            (device, now) -> {
-              String was = reference.results().devices().getOrDefault(device, now).model();
-              if (!was.equals(now.model())) {
-                changes.put(
-                    "~" + device,
-                    "the model of "
-                        + device
-                        + " is \""
-                        + now.model()
-                        + "\" in place of \""
-                        + was
-                        + "\"");
-              }
-            });
-    return Stream.concat(content.stream(), changes.values().stream()).toList();
+    content.addAll(changes.values());
+    for (Map.Entry<String, DeviceInfo> now : new TreeMap<>(study.results().devices()).entrySet()) {
+      String was = reference.results().devices().getOrDefault(now.getKey(), now.getValue()).model();
+      if (!was.equals(now.getValue().model())) {
+        content.add(
+            change(
+                "the model of " + now.getKey(),
+                '"' + now.getValue().model() + '"',
+                '"' + was + '"'));
+      }
+    }
+    return List.copyOf(content);
   }
 
-  /** Why a quantity of some matched condition is unlike the reference's; empty if none is. */
-  Optional<String> unlike(Quantity quantity, Study reference) {
+  /** Why a measure of some matched condition is unlike the reference's; empty if none is. */
+  Optional<String> unlike(Measure measure) {
     return matches.entrySet().stream()
-        .flatMap(
-            match ->
-                quantity
-                    .unlike(
-                        study,
-                        match.getValue(),
-                        reference,
-                        reference.outcomes().get(match.getKey()))
-                    .stream())
+        .flatMap(match -> measure.unlike(match.getValue(), match.getKey()).stream())
         .findFirst();
   }
 
-  /** Whether both this folder and the reference hold simulations. */
-  boolean simulatedLike(Study reference) {
+  boolean bothSimulated() {
     return Stream.of(reference, study).allMatch(s -> s.kind().equals(Kind.SIMULATED.label()));
+  }
+
+  private static String change(String what, @Nullable String now, @Nullable String was) {
+    return "%s is %s in place of %s"
+        .formatted(what, Objects.toString(now, "not set"), Objects.toString(was, "not set"));
+  }
+
+  /** Where only one side sweeps a setting, the other's fixed value decides. */
+  private static boolean alike(
+      Factor factor, Outcome one, Outcome other, Function<Outcome, Map<String, String>> settings) {
+    String first = factor.valueOf(one.condition());
+    String second = factor.valueOf(other.condition());
+    if (first.isEmpty() == second.isEmpty()) {
+      return factor.same(first, second);
+    }
+    Map<String, String> set = under(factor, settings.apply(one));
+    return !set.isEmpty() && set.equals(under(factor, settings.apply(other)));
   }
 
   private static Map<String, String> settings(Condition condition, Kind kind) {
     Map<String, String> settings = new HashMap<>(Settings.inEffect(condition, kind));
     settings.put("the revision of " + condition.policy(), String.valueOf(condition.revision()));
     return settings;
-  }
-
-  /** Where only one side sweeps a setting, the other's fixed value decides. */
-  private static boolean alike(
-      Factor factor, Outcome one, Outcome other, Predicate<Factor> setAlike) {
-    String first = factor.valueOf(one.condition());
-    String second = factor.valueOf(other.condition());
-    return first.isEmpty() == second.isEmpty() ? factor.same(first, second) : setAlike.test(factor);
   }
 
   /** The settings that a swept path names; {@code *} in it stands for any device. */

@@ -3,7 +3,6 @@ package eacc.analysis.report.figures;
 import eacc.analysis.report.chart.Images;
 import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.tables.Csv;
-import eacc.analysis.report.tables.DataTables;
 import eacc.analysis.report.tables.Latex;
 import eacc.analysis.results.FileNames;
 import eacc.analysis.results.ReportFolder;
@@ -94,7 +93,7 @@ public final class FigureFolder {
   private void write(Figure figure, boolean forPaper) {
     String name = name(figure);
     try {
-      Csv.write(folder.resolve(name + ".csv"), DataTables.chart(figure.chart(), origins));
+      Csv.write(folder.resolve(name + ".csv"), FigureData.of(figure.chart(), origins));
       if (obstacle.isEmpty() && forPaper) {
         Images.writeForPaper(figure.chart(), folder, name, report::earlier);
         Files.writeString(folder.resolve(name + ".tex"), Latex.figure(name, figure.caption()));

@@ -2,13 +2,14 @@ package eacc.analysis.report.figures;
 
 import eacc.analysis.report.chart.Axis;
 import eacc.analysis.report.chart.Axis.Scale;
-import eacc.analysis.report.chart.Chart;
 import eacc.analysis.report.chart.Series;
 import eacc.analysis.report.chart.Series.Point;
 import eacc.analysis.report.chart.Style;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
@@ -16,10 +17,10 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Charts of who processed how much, as stacked bars. */
-public final class Shares {
+final class Shares {
   private Shares() {}
 
-  public static List<Figure> of(Study study, int most) {
+  static List<Figure> of(Study study, int most) {
     Design design = study.design();
     Factor across = design.policy().swept() ? design.policy() : design.main();
     List<Figure> figures = new ArrayList<>();
@@ -29,26 +30,31 @@ public final class Shares {
       group
           .outcomes()
           .forEach(o -> ticks.add(new Axis.Tick(ticks.size(), across.valueOf(o.condition()))));
-      Chart chart =
-          new Chart(
-              Figure.title("Share of the work", group),
-              study.provenance(group.outcomes(), ""),
+      new Panel(group.label(), List.of(), remark -> study.provenance(group.outcomes(), remark))
+          .figure(
+              "Share of the work",
+              "work share",
+              "",
               new Axis(across.heading(), across.name(), Scale.CATEGORIES, ticks),
               Axis.of("Bytes processed (%)", "processed_percent", Scale.FROM_ZERO),
-              layers(group.outcomes()));
-      Figure.of(chart, "work share", group.label()).ifPresent(figures::add);
+              layers(group.outcomes()))
+          .ifPresent(figures::add);
     }
     return figures;
   }
 
+  /** The names of the receivers and helpers. */
+  static List<String> workers(List<Outcome> outcomes) {
+    return outcomes.stream()
+        .flatMap(o -> o.workers().stream())
+        .map(Row::device)
+        .distinct()
+        .toList();
+  }
+
   /** One for each device, until the colours run out; the last one then stands for all others. */
   private static List<Series> layers(List<Outcome> outcomes) {
-    List<String> names =
-        outcomes.stream()
-            .flatMap(o -> o.workers().stream())
-            .map(w -> w.device().name())
-            .distinct()
-            .toList();
+    List<String> names = workers(outcomes);
     List<String> named =
         names.size() <= Style.DISTINCT ? names : names.subList(0, Style.DISTINCT - 1);
     List<Series> layers = new ArrayList<>();
@@ -72,8 +78,8 @@ public final class Shares {
     for (Outcome outcome : outcomes) {
       double share =
           outcome.workers().stream()
-              .filter(w -> devices.test(w.device().name()))
-              .mapToDouble(w -> w.share().mean())
+              .filter(row -> devices.test(row.device()))
+              .mapToDouble(row -> Measures.WORK_SHARE.mean(row).value())
               .reduce(Double::sum)
               .orElse(Double.NaN);
       points.add(new Point(points.size(), Estimate.exactly(100 * share)));

@@ -1,37 +1,33 @@
 package eacc.analysis.report.judging;
 
-import eacc.analysis.report.reading.Design;
-import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Case;
+import eacc.analysis.report.reading.Measures;
+import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Two policies' rates at one receiver, in the same case and on the same seeds. */
-public record Comparison(Study.Row first, Study.Row second, Paired paired) {
-  /** Every pair of policies, with the faster one first. */
+public record Comparison(Row first, Row second, Paired paired) {
+  /** Every two policies' rates at each receiver of each case, with the faster one first. */
   public static List<Comparison> all(Study study) {
-    List<Comparison> comparisons = new ArrayList<>();
-    for (Design.Group group : study.byCase()) {
-      List<Outcome> outcomes = group.outcomes();
-      for (int place = 0; place < outcomes.get(0).receivers().size(); place++) {
-        for (int i = 0; i < outcomes.size(); i++) {
-          for (int j = i + 1; j < outcomes.size(); j++) {
-            Study.Row one = new Study.Row(outcomes.get(i), place);
-            Study.Row other = new Study.Row(outcomes.get(j), place);
-            Comparison pair = of(one, other);
-            comparisons.add(pair.paired().difference().mean() < 0 ? of(other, one) : pair);
+    List<Comparison> pairs = new ArrayList<>();
+    for (Case each : study.cases()) {
+      for (Row receiver : each.outcomes().get(0).receivers()) {
+        List<Row> rows = each.outcomes().stream().map(o -> o.at(receiver.device())).toList();
+        for (int i = 0; i < rows.size(); i++) {
+          for (Row other : rows.subList(i + 1, rows.size())) {
+            Comparison pair = of(rows.get(i), other);
+            pairs.add(pair.paired().difference().mean() < 0 ? of(other, rows.get(i)) : pair);
           }
         }
       }
     }
-    return comparisons;
+    return pairs;
   }
 
-  public static Comparison of(Study.Row first, Study.Row second) {
-    return new Comparison(
-        first,
-        second,
-        Paired.of(first.outcome().bySeed(first::mbps), second.outcome().bySeed(second::mbps)));
+  static Comparison of(Row first, Row second) {
+    return new Comparison(first, second, Ratio.of(Measures.RATE, first, second).paired());
   }
 }

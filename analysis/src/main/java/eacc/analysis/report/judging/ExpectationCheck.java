@@ -1,8 +1,10 @@
 package eacc.analysis.report.judging;
 
 import eacc.analysis.model.Expectation;
-import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Paired;
@@ -37,13 +39,11 @@ public record ExpectationCheck(String claim, State state, String found) {
     List<ExpectationCheck> verdicts = new ArrayList<>();
     for (Expectation expectation : study.experiment().expectations()) {
       int before = verdicts.size();
-      for (Design.Group group : study.byCase()) {
-        for (Study.Row row : Study.rows(group.outcomes())) {
-          if (selects(study, expectation, row)) {
-            String setting = group.label().isEmpty() ? "" : " with " + group.label();
-            String claim = claim(expectation) + " at " + row.receiver().name() + setting;
-            verdicts.add(judge(study, expectation, claim, row, group));
-          }
+      for (Row row : Study.rows(study.sideBySide(), Measure.Scope.RECEIVER)) {
+        if (selects(study, expectation, row)) {
+          String setting = Wording.with(row.outcome().inCase().label());
+          String claim = claim(expectation) + " at " + row.device() + setting;
+          verdicts.add(judge(study, expectation, claim, row));
         }
       }
       if (verdicts.size() == before) {
@@ -61,11 +61,11 @@ public record ExpectationCheck(String claim, State state, String found) {
     return verdicts;
   }
 
-  private static boolean selects(Study study, Expectation expectation, Study.Row row) {
+  private static boolean selects(Study study, Expectation expectation, Row row) {
     for (Map.Entry<String, String> wanted : expectation.where().entrySet()) {
       boolean matches =
           wanted.getKey().equals("receiver")
-              ? wanted.getValue().equals(row.receiver().name())
+              ? wanted.getValue().equals(row.device())
               : study.design().factors().stream()
                   .anyMatch(
                       f ->
@@ -75,30 +75,29 @@ public record ExpectationCheck(String claim, State state, String found) {
         return false;
       }
     }
-    return row.outcome().condition().policy().equals(expectation.policy());
+    return row.outcome().policy().equals(expectation.policy());
   }
 
   private static ExpectationCheck judge(
-      Study study, Expectation expectation, String claim, Study.Row row, Design.Group group) {
+      Study study, Expectation expectation, String claim, Row row) {
     String base = expectation.relativeTo();
-    double mean = row.receiver().mbps().mean();
+    double mean = Measures.RATE.mean(row).value();
     double unit = 1;
     boolean unrun = row.outcome().trials().isEmpty();
     if ("optimum".equals(base)) {
-      unit = study.optimumMbps(row);
+      unit = row.bound().paperMbps(row.device());
       if (Double.isNaN(unit) && !Double.isNaN(mean)) {
         return new ExpectationCheck(
             claim,
             State.NOT_MET,
-            "there is no optimum: " + study.optima(row.outcome()).plain().reason().orElse(""));
+            "there is no optimum: " + row.bound().optima().plain().reason().orElse(""));
       }
     } else if (base != null) {
-      Optional<Outcome> rival =
-          group.outcomes().stream().filter(o -> o.condition().policy().equals(base)).findFirst();
+      Optional<Outcome> rival = row.outcome().inCase().under(base);
       if (rival.isEmpty()) {
         return new ExpectationCheck(claim, State.NOT_MET, "the experiment does not run " + base);
       }
-      Paired paired = Comparison.of(row, new Study.Row(rival.get(), row.place())).paired();
+      Paired paired = Comparison.of(row, rival.get().at(row.device())).paired();
       mean = paired.first().mean();
       unit = paired.second().mean();
       unrun = row.outcome().failed() + rival.get().failed() == 0;

@@ -1,87 +1,73 @@
 package eacc.analysis.report.judging;
 
-import eacc.analysis.report.reading.Criterion;
-import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.report.reading.TrialFigures;
-import eacc.analysis.report.statistics.Censored;
 import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * A policy against the baseline in one case, on the seeds that measured both.
  *
- * @param label the case in words; empty if nothing is swept
- * @param figures the policy's by the criterion, and then the baseline's
+ * @param figures the policy's of the measure that the case is judged by, and then the baseline's
  * @param ratio of those figures, the way round that makes it exceed 1 if the policy does better
  */
-public record Gain(
-    String label, Criterion criterion, Ratio figures, Estimate ratio, Verdict verdict) {
+public record Gain(Ratio figures, Estimate ratio, Verdict verdict) {
   private static final Set<String> PLAIN_DOWNLOADS = Set.of("no-cooperation", "cooperation");
 
   /** Every policy but the baseline, in every case where the two can be compared. */
   public static List<Gain> all(Study study) {
-    String name = study.design().baseline();
     List<Ratio> pairs = new ArrayList<>();
-    for (Design.Group group : study.byCase()) {
-      for (Outcome baseline : group.outcomes()) {
-        for (Outcome outcome : group.outcomes()) {
-          if (baseline.condition().policy().equals(name) && outcome.index() != baseline.index()) {
-            pairs.add(Ratio.of(outcome, baseline, study::figure));
-          }
-        }
-      }
+    for (Outcome outcome : study.sideBySide()) {
+      outcome
+          .inCase()
+          .under(study.design().baseline())
+          .filter(baseline -> !baseline.equals(outcome))
+          .map(baseline -> Ratio.of(outcome, baseline))
+          .filter(pair -> pair.paired().difference().known())
+          .ifPresent(pairs::add);
     }
-    pairs.removeIf(pair -> !pair.paired().difference().known());
-    List<Verdict> verdicts =
-        Verdict.of(
-            pairs.stream()
-                .map(pair -> pair.contest(study.criterion(pair.first().outcome()).isTime()))
-                .toList());
+    List<Verdict> verdicts = Verdict.of(pairs.stream().map(Ratio::contest).toList());
     return IntStream.range(0, pairs.size())
-        .mapToObj(i -> of(study, pairs.get(i), verdicts.get(i)))
+        .mapToObj(i -> of(pairs.get(i), verdicts.get(i)))
         .toList();
   }
 
-  private static Gain of(Study study, Ratio figures, Verdict verdict) {
+  private static Gain of(Ratio figures, Verdict verdict) {
     Outcome outcome = figures.first().outcome();
-    Criterion criterion = study.criterion(outcome);
     Ratio ratio =
-        criterion.isTime() ? Ratio.of(figures.second().outcome(), outcome, study::figure) : figures;
-    String label = study.design().label(outcome, List.of(study.design().policy()));
-    return new Gain(label, criterion, figures, ratio.estimate(), verdict);
+        outcome.inCase().judgedBy().lessIsBetter()
+            ? Ratio.of(figures.second().outcome(), outcome)
+            : figures;
+    return new Gain(figures, ratio.estimate(), verdict);
   }
 
   /** What a gain is in this study, such as "rate over that of eacc". */
   public static String definition(Study study) {
     String baseline = study.design().baseline();
-    return study.criteria().stream()
-        .distinct()
+    return study.judgedBy().stream()
         .map(
-            c ->
-                study.words(c)
-                    + (c.isTime()
+            m ->
+                study.words(m)
+                    + (m.lessIsBetter()
                         ? " of " + baseline + " over the policy's"
                         : " over that of " + baseline))
         .collect(Collectors.joining(", or "));
   }
 
   /** What to know of a delay beside the baseline's, if that fills a buffer; or else nothing. */
-  public Optional<String> bufferWarning() {
-    return Optional.of(baseline().condition().policy())
-        .filter(PLAIN_DOWNLOADS::contains)
-        .map(
-            name ->
-                "The delay of "
-                    + name
-                    + " includes the wait in its download buffer, so a shorter one is no gain in itself.");
+  public String bufferWarning() {
+    String name = baseline().policy();
+    return PLAIN_DOWNLOADS.contains(name)
+        ? " The delay of "
+            + name
+            + " includes the wait in its download buffer, so a shorter one is no gain in itself."
+        : "";
   }
 
   public Outcome outcome() {
@@ -92,12 +78,31 @@ public record Gain(
     return figures.second().outcome();
   }
 
-  public String policy() {
-    return outcome().condition().policy();
+  public Measure measure() {
+    return outcome().inCase().judgedBy();
+  }
+
+  /** The case in words; empty if nothing is swept. */
+  public String label() {
+    return outcome().inCase().label();
   }
 
   public Lead lead() {
     return verdict.lead();
+  }
+
+  /**
+   * The policy's and the baseline's figures of any measure of the group, unless they are unlike.
+   */
+  public Optional<Ratio> of(Measure measure) {
+    return measure.unlike(outcome(), baseline()).isPresent()
+        ? Optional.empty()
+        : Optional.of(Ratio.of(measure, outcome().group(), baseline().group()));
+  }
+
+  /** The policy's figure as a multiple of the baseline's. */
+  public Estimate cost(Measure measure) {
+    return of(measure).map(Ratio::estimate).orElse(Estimate.exactly(Double.NaN));
   }
 
   /** The ratio, for ordering: infinite over a baseline of nothing, and 1 if both have nothing. */
@@ -107,31 +112,6 @@ public record Gain(
     if (mine == theirs) {
       return 1;
     }
-    return criterion.isTime() ? theirs / mine : mine / theirs;
-  }
-
-  /** Of each trial's longest median delay among its receivers. */
-  public Ratio delay() {
-    return cost(trial -> trial.longest(TrialFigures.Receiver::delayP50Millis));
-  }
-
-  /** The same of the delay in order. */
-  public Ratio orderedDelay() {
-    return cost(trial -> trial.longest(TrialFigures.Receiver::orderedDelayP50Millis));
-  }
-
-  /** The delay that a finding gives: in order, unless the logs are too old to have that. */
-  Ratio quotedDelay() {
-    return orderedDelay().positive() ? orderedDelay() : delay();
-  }
-
-  /** Of the working devices' energy for each megabyte; unknown unless both found it alike. */
-  public Ratio energy() {
-    boolean alike = outcome().energyLike(baseline());
-    return cost(trial -> Censored.exactly(alike ? trial.workingJoulesPerMegabyte() : Double.NaN));
-  }
-
-  private Ratio cost(Function<TrialFigures, Censored> figure) {
-    return Ratio.of(outcome(), baseline(), figure);
+    return measure().lessIsBetter() ? theirs / mine : mine / theirs;
   }
 }

@@ -5,7 +5,7 @@ import com.github.mustachejava.Mustache;
 import com.github.mustachejava.MustacheFactory;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.FigureFolder;
-import eacc.analysis.report.judging.Finding;
+import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
 import java.io.IOException;
@@ -33,7 +33,7 @@ public final class Pages {
       String name,
       String kind,
       String description,
-      Finding finding,
+      Sentences finding,
       List<String> alerts,
       List<Image> lead) {}
 

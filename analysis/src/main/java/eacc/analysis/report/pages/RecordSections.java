@@ -4,7 +4,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.report.judging.ExpectationCheck;
 import eacc.analysis.report.pages.PageSection.Listing;
-import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Case;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
@@ -86,7 +86,7 @@ public final class RecordSections {
         "policy revision",
         some(
             study.outcomes().stream()
-                .map(o -> o.condition().policy() + " " + o.condition().revision())
+                .map(o -> o.policy() + " " + o.condition().revision())
                 .distinct()
                 .toList()));
     facts.put("seeds", some(study.results().seeds().stream().map(String::valueOf).toList()));
@@ -158,8 +158,8 @@ public final class RecordSections {
   /** Each setting with the values that it takes in any condition. */
   private static Map<String, String> settings(Study study) {
     Map<String, Set<String>> values = new LinkedHashMap<>();
-    for (Design.Group group : study.byCase()) {
-      Settings.of(group.outcomes().get(0).condition())
+    for (Case each : study.cases()) {
+      Settings.of(each.outcomes().get(0).condition())
           .forEach(
               (path, value) ->
                   values.computeIfAbsent(path, key -> new LinkedHashSet<>()).add(value));

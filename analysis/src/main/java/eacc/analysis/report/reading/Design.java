@@ -1,13 +1,11 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.report.chart.Style;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,15 +48,13 @@ public record Design(List<Factor> factors) {
         .orElse(policy());
   }
 
-  /** The factor whose values become a chart's series: the policy, unless only others vary. */
-  public Factor series(List<Factor> taken) {
-    Optional<Factor> setting =
-        settings().stream()
-            .filter(factor -> !taken.contains(factor) && factor.values().size() <= Style.DISTINCT)
-            .min(
-                Comparator.comparing((Factor factor) -> factor.values().size())
-                    .thenComparing(Factor::numeric));
-    return policy().swept() ? policy() : setting.orElse(policy());
+  /** The swept settings, the {@link #main} one first; or the policy, if there are none. */
+  public List<Factor> sweeps() {
+    return Stream.concat(Stream.of(main()), settings().stream()).distinct().toList();
+  }
+
+  boolean sweeps(String name) {
+    return settings().stream().anyMatch(factor -> factor.name().equals(name));
   }
 
   /** Puts together the outcomes that differ in the given factors alone. */
@@ -76,13 +72,6 @@ public record Design(List<Factor> factors) {
         .filter(factor -> factor.swept() && !without.contains(factor))
         .map(factor -> factor.describe(factor.valueOf(outcome.condition())))
         .collect(Collectors.joining(", "));
-  }
-
-  /** A built-in policy has its own style. All other series take theirs in turn. */
-  public static Style style(Factor series, String value) {
-    List<String> others =
-        series.values().stream().filter(v -> !series.isPolicy() || !Style.reservedFor(v)).toList();
-    return others.contains(value) ? Style.nth(others.indexOf(value)) : Style.ofPolicy(value);
   }
 
   /** The policy that the others are measured against: the plainest rival, or else the last. */

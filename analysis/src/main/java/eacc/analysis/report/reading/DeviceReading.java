@@ -1,24 +1,156 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.report.energy.Energy;
+import eacc.analysis.report.statistics.Censored;
 import eacc.analysis.report.statistics.Histogram;
 import eacc.analysis.report.statistics.Trace;
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policy;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One device's log of one trial, added up by kind. It keeps no sample. */
 public final class DeviceReading {
-  /** S, U, Q and Z. */
-  static final int QUEUES = 4;
+  static final List<String> QUEUES = List.of("S", "U", "Q", "Z");
+
+  /**
+   * What stays in memory of the device, and what {@link Measures} are worked out from. NaN is
+   * unknown.
+   *
+   * @param work null if the device was killed or lost
+   * @param playback null unless the workload's results are played
+   * @param complete 1 if its whole file arrived, 0 if not, and NaN if it has no file
+   * @param seconds until its file was complete, or else until the trial ended
+   * @param starved why it got nothing after the warm-up; empty if it got something
+   * @param energyNote how its energy was measured, or why it could not be
+   * @param recorded what the policy recorded there, by name
+   * @param facts the state that it was in, such as whether its screen was on
+   */
+  public record Totals(
+      Device device,
+      LogEntry.@Nullable Delivery delivery,
+      LogEntry.@Nullable Work work,
+      LogEntry.@Nullable Playback playback,
+      double resent,
+      double complete,
+      double seconds,
+      String starved,
+      Percentiles delays,
+      double joules,
+      Energy.Basis basis,
+      String energyNote,
+      double startPercent,
+      double endPercent,
+      Map<String, Recorded> recorded,
+      Map<String, String> facts) {
+
+    /** An empty file is delivered in no time, at a rate of zero. */
+    double mbps() {
+      return of(
+          delivery, d -> d.measuredBytes() == 0 ? 0 : 8.0 * d.measuredBytes() / d.measuredMicros());
+    }
+
+    double bytes() {
+      return of(delivery, d -> (double) d.bytes());
+    }
+
+    double duplicates() {
+      return of(delivery, d -> (double) d.duplicates());
+    }
+
+    public String sha256() {
+      return delivery == null ? "" : Objects.toString(delivery.sha256(), "");
+    }
+
+    Censored completion() {
+      return new Censored(Double.isNaN(complete) ? Double.NaN : seconds, complete == 0);
+    }
+
+    double framesPerSecond() {
+      double micros = of(delivery, d -> (double) d.measuredMicros());
+      return of(playback, p -> p.measuredFrames() == 0 ? 0 : p.measuredFrames() * 1e6 / micros);
+    }
+
+    double startupSeconds() {
+      Long micros = playback == null ? null : playback.startupMicros();
+      return micros == null ? Double.NaN : micros / 1e6;
+    }
+
+    public boolean neverPlayed() {
+      return playback != null && playback.startupMicros() == null;
+    }
+
+    /** A player that never began has no stalls to count, and must not seem the better for it. */
+    Censored stalls() {
+      return new Censored(
+          neverPlayed() ? Double.NaN : of(playback, p -> p.stallMicros() / 1e6), complete == 0);
+    }
+
+    /** The seconds for which its player stood still: all of the trial, if it never began. */
+    Censored waiting() {
+      return new Censored(
+          neverPlayed() ? seconds : startupSeconds() + stalls().value(), complete == 0);
+    }
+
+    /**
+     * A receiver of units that gets nothing logs an idle player, whether or not they are played.
+     */
+    boolean gotPictures() {
+      return playback != null && bytes() > 0;
+    }
+
+    double inputBytes() {
+      return of(work, w -> (double) w.inputBytes());
+    }
+
+    double outputBytes() {
+      return of(work, w -> (double) w.outputBytes());
+    }
+
+    double busyFraction() {
+      return of(work, w -> (double) w.busyMicros() / w.micros());
+    }
+
+    double meteredWatts() {
+      return basis == Energy.Basis.METERED ? of(work, w -> joules * 1e6 / w.micros()) : Double.NaN;
+    }
+
+    public EnergyUser user() {
+      if (device.role() != Device.Role.HELPER) {
+        return device.role().receives() ? EnergyUser.RECEIVERS : EnergyUser.SOURCE;
+      }
+      boolean idle = work != null && work.inputBytes() + work.payloadBytes() == 0;
+      return idle ? EnergyUser.IDLE_HELPERS : EnergyUser.WORKING_HELPERS;
+    }
+
+    public Recorded recorded(String name) {
+      return recorded.getOrDefault(name, new Recorded(Double.NaN, 0, 0));
+    }
+
+    private static <T> double of(@Nullable T entry, ToDoubleFunction<T> value) {
+      return entry == null ? Double.NaN : value.applyAsDouble(entry);
+    }
+  }
+
+  /**
+   * One of a policy's own measurements.
+   *
+   * @param mean of the values after the warm-up, or of all if none is later
+   * @param count of those values; NaN if the log does not say
+   * @param notFinite how many values of the whole trial were NaN or infinite
+   */
+  public record Recorded(double mean, double count, long notFinite) {}
 
   public final Device device;
 
@@ -26,9 +158,9 @@ public final class DeviceReading {
   final Trace delivered = Trace.boundedTotal();
 
   /** The queues' total length integrated over time, so that its slope is a mean length. */
-  public final Trace backlog = Trace.boundedTotal();
+  final Trace backlog = Trace.boundedTotal();
 
-  public final Trace percent = Trace.bounded();
+  final Trace percent = Trace.bounded();
   final Histogram delayMicros = new Histogram();
   final Histogram orderedDelayMicros = new Histogram();
   final List<LogEntry.Supply> supplies = new ArrayList<>();
@@ -36,8 +168,7 @@ public final class DeviceReading {
   /** What the policy recorded, by name. */
   final SortedMap<String, MeasurementTally> measurements = new TreeMap<>();
 
-  /** The state that the device was in, such as whether its screen was on. */
-  public final Map<String, String> facts;
+  private final Map<String, String> facts;
 
   /** The whole log, in the order written. A long one is read from the disk again. */
   public final Iterable<LogEntry> log;
@@ -47,9 +178,9 @@ public final class DeviceReading {
   /**
    * The length of each queue, integrated over the whole trial and over the time after the warm-up.
    */
-  private final double[] queuesWhole = new double[QUEUES];
+  private final double[] queuesWhole = new double[QUEUES.size()];
 
-  private final double[] queuesAfterWarmup = new double[QUEUES];
+  private final double[] queuesAfterWarmup = new double[QUEUES.size()];
   private final Energy energy;
   private LogEntry.@Nullable Delivery delivery;
   private LogEntry.@Nullable Work work;
@@ -117,7 +248,7 @@ public final class DeviceReading {
       (double) sample.s(), (double) sample.u(), (double) sample.q(), (double) sample.z()
     };
     double packets = 0;
-    for (int i = 0; i < QUEUES; i++) {
+    for (int i = 0; i < QUEUES.size(); i++) {
       queuesWhole[i] += lengths[i] * span;
       queuesAfterWarmup[i] += lengths[i] * spanAfterWarmup;
       packets += lengths[i];
@@ -138,36 +269,46 @@ public final class DeviceReading {
     return origin;
   }
 
-  Optional<LogEntry.Delivery> delivery() {
-    return Optional.ofNullable(delivery);
-  }
-
-  /** In seconds: a receiver's last sample is taken when its file is complete or the trial ends. */
-  double receivedUntil() {
-    return lastRateMicros / 1e6;
-  }
-
-  /** What its player saw; null unless the workload's results are played. */
-  TrialFigures.@Nullable Played played() {
-    if (playback == null || delivery == null) {
-      return null;
+  /** Takes what the source says that it sent to each receiver. */
+  Totals totals(Condition condition, List<LogEntry.Supply> sent) {
+    Optional<LogEntry.Supply> supply =
+        sent.stream().filter(s -> s.receiver().equals(device.name())).findFirst();
+    double complete = Double.NaN;
+    String starved = "";
+    if (delivery != null && condition.files().containsKey(device.name())) {
+      complete = delivery.complete() ? 1 : 0;
     }
-    Long startup = playback.startupMicros();
-    return new TrialFigures.Played(
-        playback.measuredFrames() == 0
-            ? 0
-            : playback.measuredFrames() * 1e6 / delivery.measuredMicros(),
-        startup == null ? Double.NaN : startup / 1e6,
-        startup == null ? Double.NaN : playback.stallMicros() / 1e6);
-  }
-
-  /** Absent if the device was killed or lost. */
-  public Optional<LogEntry.Work> work() {
-    return Optional.ofNullable(work);
+    if (delivery != null && delivery.measuredBytes() == 0 && !delivery.complete()) {
+      starved =
+          Starvation.cause(
+              condition, this, supply.map(s -> (double) s.admitted()).orElse(Double.NaN));
+    }
+    Map<String, Recorded> recorded = new HashMap<>();
+    measurements.forEach((name, tally) -> recorded.put(name, tally.recorded()));
+    return new Totals(
+        device,
+        delivery,
+        work,
+        delivery == null ? null : playback,
+        supply.map(s -> (double) s.resent()).orElse(Double.NaN),
+        complete,
+        // A receiver's last sample is taken when its file is complete or the trial ends.
+        delivery == null ? Double.NaN : lastRateMicros / 1e6,
+        starved,
+        device.role().receives()
+            ? Percentiles.of(delayMicros, orderedDelayMicros)
+            : Percentiles.UNKNOWN,
+        energy.total(),
+        energy.basis(),
+        energy.note(),
+        percent.at(0),
+        percent.last(),
+        Map.copyOf(recorded),
+        new TreeMap<>(facts));
   }
 
   /** How long the trial lasted for this device. */
-  public double seconds() {
+  private double seconds() {
     return work == null ? Math.max(backlog.end(), delivered.end()) : work.micros() / 1e6;
   }
 
@@ -185,7 +326,7 @@ public final class DeviceReading {
    * start if the trial was no longer. After its own end, a device has none.
    */
   void addQueueMeans(double[] means, double end) {
-    for (int i = 0; i < QUEUES; i++) {
+    for (int i = 0; i < QUEUES.size(); i++) {
       means[i] += end > warmup ? queuesAfterWarmup[i] / (end - warmup) : queuesWhole[i] / end;
     }
   }

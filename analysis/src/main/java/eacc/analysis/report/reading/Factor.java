@@ -1,12 +1,7 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.report.chart.Axis;
-import eacc.analysis.report.chart.Axis.Scale;
-import eacc.analysis.report.chart.Axis.Tick;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -69,7 +64,7 @@ public record Factor(String name, List<String> values) {
     return values.size() > 1;
   }
 
-  boolean isPolicy() {
+  public boolean isPolicy() {
     return name.equals(POLICY);
   }
 
@@ -113,15 +108,6 @@ public record Factor(String name, List<String> values) {
     return one.equals(other) || number(one) == number(other);
   }
 
-  /** The values in rising order if they are numbers, and else as written. */
-  public List<String> ordered() {
-    return values.stream().anyMatch(value -> parse(value).isEmpty())
-        ? values
-        : values.stream()
-            .sorted(Comparator.comparing(value -> parse(value).orElseThrow().converted().amount()))
-            .toList();
-  }
-
   private Optional<String> unit() {
     return isPolicy() || name.startsWith("files.")
         ? Optional.empty()
@@ -143,44 +129,23 @@ public record Factor(String name, List<String> values) {
         : Optional.empty();
   }
 
-  /** Where each of the values stands on {@link #axis()}. */
-  public double[] positions() {
-    double[] positions = new double[values.size()];
-    Optional<List<Quantity>> quantities = quantities();
-    for (int i = 0; i < positions.length; i++) {
-      positions[i] = quantities.isPresent() ? quantities.get().get(i).amount().doubleValue() : i;
-    }
-    return positions;
+  /** The values as numbers in {@link #axisUnit()}, if they make a line. */
+  public Optional<List<BigDecimal>> amounts() {
+    return quantities().map(all -> all.stream().map(Quantity::amount).toList());
+  }
+
+  /** Empty if the values have no unit, or make no line. */
+  public String axisUnit() {
+    return quantities().map(all -> all.get(0).unit()).orElse("");
+  }
+
+  public String axisColumn() {
+    return axisUnit().isEmpty() ? name : column(name, axisUnit());
   }
 
   /** The words as an axis's label. A device's name keeps its case. */
   public String heading() {
-    return name.startsWith("devices.")
-        ? words()
-        : words().substring(0, 1).toUpperCase(Locale.ROOT) + words().substring(1);
-  }
-
-  public Axis axis() {
-    String label = heading();
-    List<Tick> ticks = new ArrayList<>();
-    Optional<List<Quantity>> quantities = quantities();
-    if (quantities.isEmpty()) {
-      values.forEach(value -> ticks.add(new Tick(ticks.size(), value)));
-      return new Axis(label, name, Scale.CATEGORIES, ticks);
-    }
-    for (Quantity quantity : quantities.get()) {
-      ticks.add(
-          new Tick(
-              quantity.amount().doubleValue(),
-              quantity.amount().stripTrailingZeros().toPlainString()));
-    }
-    ticks.sort(Comparator.comparingDouble(Tick::value));
-    String unit = quantities.get().get(0).unit();
-    return new Axis(
-        unit.isEmpty() ? label : label + " (" + unit + ")",
-        unit.isEmpty() ? name : column(name, unit),
-        unit.equals("%") ? Scale.FITTED : Scale.WIDE,
-        ticks);
+    return name.startsWith("devices.") ? words() : Wording.capitalised(words());
   }
 
   /** The values as distinct numbers in one unit, if they are that and enough to make a line. */

@@ -17,7 +17,7 @@ final class MeasurementTally {
   }
 
   private final double warmup;
-  private final Trace overTime = Trace.bounded();
+  final Trace overTime = Trace.bounded();
   private final Sum whole = new Sum();
   private final Sum afterWarmup = new Sum();
   private long notFinite;
@@ -41,12 +41,9 @@ final class MeasurementTally {
     }
   }
 
-  TrialReading.Recorded recorded(double samplePeriod) {
+  DeviceReading.Recorded recorded() {
     Sum sum = overTime.end() > warmup ? afterWarmup : whole;
-    return new TrialReading.Recorded(
-        sum.total / sum.count,
-        counted ? sum.count : Double.NaN,
-        notFinite,
-        overTime.thinned(samplePeriod));
+    return new DeviceReading.Recorded(
+        sum.total / sum.count, counted ? sum.count : Double.NaN, notFinite);
   }
 }

@@ -1,11 +1,13 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.results.facts.LabRates;
 import eacc.analysis.simulator.optimum.Completion;
 import eacc.analysis.simulator.optimum.Optimum;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -26,14 +28,9 @@ public record Optima(
     Condition condition = problem(alike);
     double alpha = Optimum.declaredAlpha(condition);
     if (Double.isNaN(alpha)) {
-      List<Outcome.Worker> devices =
-          alike.stream()
-              .flatMap(o -> o.devices().stream())
-              .filter(d -> d.inputBytes() > 0)
-              .toList();
       alpha =
-          devices.stream().mapToDouble(Outcome.Worker::outputBytes).sum()
-              / devices.stream().mapToDouble(Outcome.Worker::inputBytes).sum();
+          processed(alike, DeviceReading.Totals::outputBytes)
+              / processed(alike, DeviceReading.Totals::inputBytes);
     }
     List<Long> seeds =
         alike.stream()
@@ -69,7 +66,7 @@ public record Optima(
                     trials.stream()
                         .map(trial -> trial.receivers().get(place))
                         .filter(got -> got.complete() == 1)
-                        .mapToDouble(TrialFigures.Receiver::bytes)
+                        .mapToDouble(DeviceReading.Totals::bytes)
                         .min()
                         .orElse(Double.NaN))
             .toArray();
@@ -81,24 +78,23 @@ public record Optima(
     return plain.reason().or(() -> Optional.of(soonest.reason()).filter(why -> !why.isEmpty()));
   }
 
-  /** The soonest that the outcome's policy can deliver every file; NaN if it is unknown. */
-  public double soonestSeconds(Outcome outcome) {
-    return (raisedFor(outcome) ? soonestRelaying : soonest).seconds();
+  boolean relayingHelps() {
+    return soonestRelaying.seconds() < (1 - PRECISION) * soonest.seconds()
+        || !relaying.equals(plain);
   }
 
-  /** Whether the outcome's policy may relay, and relaying changes the optimum. */
-  public boolean raisedFor(Outcome outcome) {
-    boolean sooner = soonestRelaying.seconds() < (1 - PRECISION) * soonest.seconds();
-    return (sooner || !relaying.equals(plain)) && outcome.mayRelay();
-  }
-
-  /** The optimum that the outcome's policy cannot exceed. */
-  public Optimum bound(Outcome outcome) {
-    return raisedFor(outcome) ? relaying : plain;
+  /** The sum of every device's mean. */
+  private static double processed(
+      List<Outcome> alike, ToDoubleFunction<DeviceReading.Totals> bytes) {
+    return Study.rows(alike, Measure.Scope.DEVICE).stream()
+        .mapToDouble(row -> Estimate.of(row.totals().toList(), bytes).mean())
+        .filter(Double::isFinite)
+        .sum();
   }
 
   private static Condition problem(List<Outcome> alike) {
-    return LabRates.applied(alike.get(0).condition(), alike.stream().map(Outcome::facts).toList());
+    return LabRates.applied(
+        alike.get(0).condition(), alike.stream().map(o -> o.pool().facts()).toList());
   }
 
   private static boolean same(Condition condition, Optimum one, Optimum other) {

@@ -40,15 +40,22 @@ public record Origin(Kind kind, String channelModel, String channel) {
           network.model().label(),
           "on " + network.imitation() + (bound.isEmpty() ? "" : ", " + bound));
     }
-    return new Origin(kind, "", kind == Kind.SIMULATED ? "on an unlimited channel" : bound);
+    if (kind != Kind.SIMULATED) {
+      return new Origin(kind, "", bound);
+    }
+    boolean limitedLinks =
+        network.cellRate() != null
+            || condition.testbed().devices().stream()
+                .anyMatch(d -> d.link().rate() != null || d.link().trace() != null);
+    return new Origin(
+        kind, "", limitedLinks ? "on links of limited rate" : "on an unlimited channel");
   }
 
   /** Of a figure that shows all of these outcomes, which are of one study. */
   public static Origin of(List<Outcome> outcomes) {
+    List<Origin> all = outcomes.stream().map(Outcome::origin).toList();
     return new Origin(
-        outcomes.get(0).origin().kind(),
-        each(outcomes, Origin::channelModel),
-        each(outcomes, Origin::channel));
+        all.get(0).kind(), each(all, Origin::channelModel), each(all, Origin::channel));
   }
 
   /** Such as {@code simulated on the ideal model}. */
@@ -61,9 +68,9 @@ public record Origin(Kind kind, String channelModel, String channel) {
     return (name + " (" + kind.label() + ") " + channel).stripTrailing();
   }
 
-  private static String each(List<Outcome> outcomes, Function<Origin, String> part) {
-    return outcomes.stream()
-        .map(Outcome::origin)
+  /** Such as {@code ideal or wifi}. */
+  public static String each(List<Origin> origins, Function<Origin, String> part) {
+    return origins.stream()
         .map(part)
         .filter(text -> !text.isEmpty())
         .distinct()

@@ -2,200 +2,159 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.report.energy.Energy.Basis;
-import eacc.analysis.report.statistics.Censored;
-import eacc.analysis.report.statistics.Curve;
-import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.model.Kind;
 import eacc.analysis.report.statistics.Settling;
-import eacc.analysis.results.facts.FactTally;
-import eacc.runner.plugin.Policies;
-import eacc.runner.policy.Policy;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What came of one condition. All but {@code trials} is over its measured trials alone.
- *
- * @param index in the experiment's conditions
- * @param trials by seed, the failed ones too
- * @param joules the running total of the receivers and helpers
- */
-public record Outcome(
-    int index,
-    Condition condition,
-    Origin origin,
-    List<TrialFigures> trials,
-    List<Receiver> receivers,
-    List<Worker> devices,
-    Curve backlog,
-    Curve joules,
-    FactTally facts) {
+/** What came of one condition. A {@link Measure} gives its numbers. */
+public final class Outcome {
+  private final Condition condition;
+  private final Origin origin;
+  private final List<TrialFigures> trials;
+  private final List<TrialFigures> measured;
+  private final Pool pool;
+  private final Map<String, Integer> places = new HashMap<>();
+  private @Nullable Case inCase;
 
-  /**
-   * What one receiver got.
-   *
-   * @param delayMillis the percentiles 0 to 100 of all seeds' packets together
-   */
-  public record Receiver(
-      String name,
-      Estimate mbps,
-      Curve mbpsOverTime,
-      List<Float> delayMillis,
-      Censored orderedDelayP50Millis,
-      Censored orderedDelayP99Millis) {}
-
-  /**
-   * What one device did. Only the first few devices have curves.
-   *
-   * @param share of the bytes that all devices processed
-   * @param notes how its energy was measured, or why it could not be
-   * @param faults the notes that say why it could not be
-   * @param measurements what the policy recorded there, by name
-   * @param wattsOverTime empty unless it has a meter
-   */
-  public record Worker(
-      Device device,
-      double inputBytes,
-      double outputBytes,
-      Estimate share,
-      Estimate busyFraction,
-      Estimate joules,
-      Estimate joulesPerMegabyte,
-      Set<Basis> bases,
-      Set<String> notes,
-      Set<String> faults,
-      Curve joulesOverTime,
-      Curve percentOverTime,
-      Map<String, Recorded> measurements,
-      Curve wattsOverTime) {
-
-    public String basis() {
-      return Outcome.basis(bases);
-    }
+  Outcome(Condition condition, Origin origin, List<TrialFigures> trials, Pool pool) {
+    this.condition = condition;
+    this.origin = origin;
+    this.trials = trials;
+    this.measured = trials.stream().filter(TrialFigures::measured).toList();
+    this.pool = pool;
+    condition.testbed().devices().forEach(device -> places.put(device.name(), places.size()));
   }
 
-  /**
-   * One of a policy's own measurements on one device.
-   *
-   * @param count of the values behind the mean, in all trials; NaN if a log does not say
-   * @param notFinite how many values were left out because they were NaN or infinite
-   */
-  public record Recorded(Estimate mean, double count, long notFinite, Curve overTime) {}
+  /** Its case is known only once all of that case's conditions have been read. */
+  void join(Case own) {
+    inCase = own;
+  }
 
+  public Case inCase() {
+    return Objects.requireNonNull(inCase);
+  }
+
+  public Condition condition() {
+    return condition;
+  }
+
+  public String policy() {
+    return condition.policy();
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /** By seed, the failed ones too. */
+  public List<TrialFigures> trials() {
+    return trials;
+  }
+
+  /** The trials that count. */
   public List<TrialFigures> measured() {
-    return trials.stream().filter(TrialFigures::measured).toList();
+    return measured;
+  }
+
+  public Pool pool() {
+    return pool;
+  }
+
+  public Bound bound() {
+    return new Bound(this, inCase().optima());
+  }
+
+  public Row at(String device) {
+    return new Row(this, device);
+  }
+
+  public Row group() {
+    return at(Measure.GROUP);
+  }
+
+  public List<Row> rows(Measure.Scope scope) {
+    return switch (scope) {
+      case GROUP -> List.of(group());
+      case RECEIVER -> rows(device -> device.role().receives());
+      case DEVICE -> rows(device -> true);
+    };
+  }
+
+  private List<Row> rows(Predicate<Device> test) {
+    return condition.testbed().devices().stream()
+        .filter(test)
+        .map(device -> at(device.name()))
+        .toList();
+  }
+
+  public List<Row> receivers() {
+    return rows(Measure.Scope.RECEIVER);
+  }
+
+  /** The receivers and helpers. */
+  public List<Row> workers() {
+    return rows(device -> device.role() != Device.Role.SOURCE);
+  }
+
+  /** Its mean of the measure that its case is judged by. */
+  public Measure.Mean figure() {
+    return inCase().judgedBy().mean(group());
+  }
+
+  public int failed() {
+    return trials.size() - measured.size();
   }
 
   /** Those of the measured trials that ran out of time before a file was complete. */
   public int unfinished() {
-    return (int) measured().stream().filter(trial -> !trial.ok()).count();
+    return (int) measured.stream().filter(trial -> !trial.ok()).count();
   }
 
   /** The median of its trials' drifts: the share by which longer ones might change a rate. */
   public double drift() {
-    double[] drifts = measured().stream().mapToDouble(TrialFigures::drift).sorted().toArray();
+    double[] drifts = measured.stream().mapToDouble(TrialFigures::drift).sorted().toArray();
     return drifts.length == 0 ? 0 : drifts[drifts.length / 2];
-  }
-
-  /** Whether some trial ended while its delays were still growing. */
-  public boolean delaysCutOff() {
-    return censoredMean(trial -> trial.longest(TrialFigures.Receiver::delayP50Millis)).cutOff();
   }
 
   public boolean settled() {
     return drift() <= Settling.TOLERANCE;
   }
 
-  /** Each receiver's mean rate. */
-  public double[] rates() {
-    return receivers.stream().mapToDouble(receiver -> receiver.mbps().mean()).toArray();
+  /** Whether some trial ended while its delays were still growing. */
+  public boolean delaysCutOff() {
+    return Measures.DELAY.mean(group()).cutOff();
   }
 
-  /** Whether its policy let helpers pass packets on unprocessed, or may have. */
-  public boolean mayRelay() {
-    List<Policy.Help> logged =
-        measured().stream().map(TrialFigures::help).filter(Objects::nonNull).toList();
-    if (!logged.isEmpty()) {
-      return logged.contains(Policy.Help.RELAY) || logged.contains(Policy.Help.EITHER);
-    }
-    // Under revision 1, the helpers of eacc-adaptive did not.
-    return Policies.mayRelay(condition.policy())
-        && !(condition.revision() == 1 && condition.policy().equals("eacc-adaptive"));
+  /** The devices whose energy rule saw a level that the user set, in place of a real one. */
+  public List<String> overridden() {
+    return condition.testbed().devices().stream()
+        .filter(d -> origin.kind() != Kind.SIMULATED && !d.access().virtual())
+        .filter(
+            d ->
+                d.battery().percent() != null
+                    || condition.events().stream()
+                        .anyMatch(e -> e.device().equals(d.name()) && e.batteryPercent() != null))
+        .map(Device::name)
+        .toList();
   }
 
-  public Optional<Worker> device(String name) {
-    return devices.stream().filter(worker -> worker.device().name().equals(name)).findFirst();
+  /** Of all its receivers, served or not. */
+  Utility utility() {
+    return Utility.of(condition);
   }
 
-  public int failed() {
-    return trials.size() - measured().size();
+  /** The mean rate of the receiver at this place among the receivers. */
+  double mbps(int place) {
+    return Measures.RATE.mean(receivers().get(place)).value();
   }
 
-  public Estimate mean(ToDoubleFunction<TrialFigures> figure) {
-    return Estimate.of(measured(), figure);
-  }
-
-  /** The mean of a figure that some trials may have cut off, which makes it a lower bound. */
-  public Censored censoredMean(Function<TrialFigures, Censored> figure) {
-    return new Censored(
-        mean(trial -> figure.apply(trial).value()).mean(),
-        measured().stream().map(figure).anyMatch(Censored::cutOff));
-  }
-
-  /** The same with its interval; unknown if it is cut off, since the rest alone would flatter. */
-  public Estimate exactMean(Function<TrialFigures, Censored> figure) {
-    return censoredMean(figure).cutOff()
-        ? Estimate.exactly(Double.NaN)
-        : mean(trial -> figure.apply(trial).value());
-  }
-
-  public Map<Long, Double> bySeed(ToDoubleFunction<TrialFigures> figure) {
-    return measured().stream().collect(Collectors.toMap(t -> t.id().seed(), figure::applyAsDouble));
-  }
-
-  /** A receiver's place among this condition's receivers, or -1. */
-  public int place(String receiver) {
-    return receivers.stream().map(Receiver::name).toList().indexOf(receiver);
-  }
-
-  /** The receivers and helpers. */
-  public List<Worker> workers() {
-    return devices.stream().filter(d -> d.device().role() != Device.Role.SOURCE).toList();
-  }
-
-  /** The basis of the energy that the receivers and helpers drew together. */
-  public String energyBasis() {
-    if (!mean(TrialFigures::groupJoules).known()) {
-      return measured().isEmpty() ? "" : Basis.INVALID.label();
-    }
-    return basis(workers().stream().flatMap(d -> d.bases().stream()).collect(Collectors.toSet()));
-  }
-
-  /** Whether the two found their energy the same way, on each device that both have. */
-  public boolean energyLike(Outcome other) {
-    return energyBasis().equals(other.energyBasis())
-        && !energyBasis().equals(Basis.INVALID.label())
-        && workers().stream()
-            .allMatch(
-                mine ->
-                    other
-                        .device(mine.device().name())
-                        .map(theirs -> theirs.basis().equals(mine.basis()))
-                        .orElse(true));
-  }
-
-  public static String basis(Set<Basis> bases) {
-    List<String> valid =
-        bases.stream().filter(basis -> basis != Basis.INVALID).sorted().map(Basis::label).toList();
-    if (valid.size() > 1 && bases.contains(Basis.MODELLED)) {
-      return "partly modelled";
-    }
-    return valid.isEmpty() && !bases.isEmpty() ? Basis.INVALID.label() : Wording.list(valid);
+  /** A device's place in the testbed, or -1. */
+  int place(String device) {
+    return places.getOrDefault(device, -1);
   }
 }

@@ -3,6 +3,8 @@ package eacc.analysis.report.reading;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.report.energy.Energy;
+import eacc.analysis.report.reading.DeviceReading.Totals;
+import eacc.analysis.report.reading.Pool.Course;
 import eacc.analysis.report.statistics.Histogram;
 import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.report.statistics.Trace;
@@ -19,8 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -28,48 +28,22 @@ import org.jspecify.annotations.Nullable;
  * All that the report takes from one trial, in a size that does not grow with its duration.
  *
  * @param record null if the trial is damaged
- * @param delivered each receiver's running total, in megabits
- * @param backlog the length of all queues, integrated over time
- * @param joules the running total of the receivers and helpers; empty if one's is invalid
+ * @param totals running totals, whose slopes are the measures
+ * @param levels the measures themselves over time
+ * @param delayMicros by receiver, as is the next
  */
-public record TrialReading(
+record TrialReading(
     TrialFigures figures,
     @Nullable TrialRecord record,
-    List<Trace> delivered,
-    List<Histogram> delayMicros,
-    List<Histogram> orderedDelayMicros,
-    Trace backlog,
-    Trace joules,
-    List<Part> devices) {
-
-  /**
-   * What one device did. NaN is unknown.
-   *
-   * @param measurements what the policy recorded there, by name
-   * @param facts the state that it was in, such as whether its screen was on
-   */
-  public record Part(
-      Device device,
-      EnergyUser user,
-      double inputBytes,
-      double outputBytes,
-      double busyFraction,
-      Energy energy,
-      Trace percent,
-      Map<String, Recorded> measurements,
-      Map<String, String> facts) {}
-
-  /**
-   * One of a policy's own measurements.
-   *
-   * @param mean of the values after the warm-up, or of all if none is later
-   * @param count of those values; NaN if the log does not say
-   * @param notFinite how many values of the whole trial were NaN or infinite
-   */
-  public record Recorded(double mean, double count, long notFinite, Trace overTime) {}
+    Map<Course, Trace> totals,
+    Map<Course, Trace> levels,
+    Map<String, Histogram> delayMicros,
+    Map<String, Histogram> orderedDelayMicros) {
+  /** How many receivers and helpers get curves of their own, and how many of a policy's names. */
+  private static final int MOST_TRACED = 6;
 
   /** Reads a trial, and shows it with its devices' whole logs to {@code then}. */
-  public static <T> T read(
+  static <T> T read(
       MergedResults results, TrialId id, BiFunction<TrialReading, List<DeviceReading>, T> then) {
     Condition condition = results.manifest().experiment().conditions().get(id.condition());
     TrialRecord record = null;
@@ -118,115 +92,89 @@ public record TrialReading(
       String detail,
       List<DeviceReading> all,
       Settling settling) {
-    double period = condition.parameters().sampleMicros() / 1e6;
-    List<DeviceReading> receivers = all.stream().filter(d -> d.device.role().receives()).toList();
-    for (DeviceReading receiver : receivers) {
-      if (settling.delayGrows(receiver.device.name())) {
-        receiver.delayMicros.cutOffAll();
-        receiver.orderedDelayMicros.cutOffAll();
+    Map<String, Histogram> delays = new HashMap<>();
+    Map<String, Histogram> orderedDelays = new HashMap<>();
+    for (DeviceReading reading : all) {
+      if (reading.device.role().receives()) {
+        delays.put(reading.device.name(), reading.delayMicros);
+        orderedDelays.put(reading.device.name(), reading.orderedDelayMicros);
+        if (settling.delayGrows(reading.device.name())) {
+          reading.delayMicros.cutOffAll();
+          reading.orderedDelayMicros.cutOffAll();
+        }
       }
     }
     List<LogEntry.Supply> supplies = all.stream().flatMap(d -> d.supplies.stream()).toList();
-    Trace backlog = Trace.sum(all.stream().map(d -> d.backlog).toList(), period);
-
-    List<Part> parts = new ArrayList<>();
-    List<Trace> drawn = new ArrayList<>();
-    for (DeviceReading reading : all) {
-      Part part = part(reading, period);
-      parts.add(part);
-      if (reading.device.role() != Device.Role.SOURCE) {
-        drawn.add(part.energy().joules());
-      }
-    }
-    Trace joules = drawn.stream().anyMatch(Trace::isEmpty) ? new Trace() : Trace.sum(drawn, period);
-    return new TrialReading(
+    List<Totals> devices = all.stream().map(d -> d.totals(condition, supplies)).toList();
+    TrialFigures figures =
         new TrialFigures(
             id,
             record == null ? TrialFigures.DAMAGED : record.status().label(),
             detail,
             record == null ? 0 : record.attempt(),
-            receivers.stream().map(receiver -> receiver(condition, receiver, supplies)).toList(),
-            queueMeans(all, backlog.end()),
-            Arrays.stream(EnergyUser.values()).map(user -> joules(parts, user)).toList(),
+            devices,
+            devices.stream().filter(d -> d.device().role().receives()).toList(),
+            queueMeans(all),
             all.stream().map(DeviceReading::help).filter(Objects::nonNull).findFirst().orElse(null),
-            settling.drift()),
-        record,
-        receivers.stream().map(d -> Trace.sum(List.of(d.delivered), period)).toList(),
-        receivers.stream().map(d -> d.delayMicros).toList(),
-        receivers.stream().map(d -> d.orderedDelayMicros).toList(),
-        backlog,
-        joules,
-        parts);
+            settling.drift());
+    double period = condition.parameters().sampleMicros() / 1e6;
+    return new TrialReading(
+        figures, record, totals(all, period), levels(all, period), delays, orderedDelays);
   }
 
-  private static double joules(List<Part> parts, EnergyUser user) {
-    return parts.stream()
-        .filter(part -> part.user() == user)
-        .mapToDouble(part -> part.energy().total())
-        .sum();
+  private static Map<Course, Trace> totals(List<DeviceReading> all, double period) {
+    Map<Course, Trace> totals = new HashMap<>();
+    totals.put(
+        new Course(Measures.BACKLOG, Measure.GROUP),
+        Trace.sum(all.stream().map(d -> d.backlog).toList(), period));
+    for (DeviceReading reading : all) {
+      String name = reading.device.name();
+      if (reading.device.role().receives()) {
+        totals.put(new Course(Measures.RATE, name), reading.delivered.thinned(period));
+      }
+      if (reading.energy().basis() == Energy.Basis.METERED) {
+        totals.put(new Course(Measures.POWER, name), reading.energy().joules().thinned(period));
+      }
+    }
+    return totals;
   }
 
-  private static TrialFigures.Receiver receiver(
-      Condition condition, DeviceReading reading, List<LogEntry.Supply> supplies) {
-    String name = reading.device.name();
-    Optional<LogEntry.Delivery> delivery = reading.delivery();
-    Optional<LogEntry.Supply> supply =
-        supplies.stream().filter(s -> s.receiver().equals(name)).findFirst();
-    double admitted = supply.map(s -> (double) s.admitted()).orElse(Double.NaN);
-    return new TrialFigures.Receiver(
-        delivery.map(TrialReading::mbps).orElse(Double.NaN),
-        delivery.map(d -> (double) d.bytes()).orElse(Double.NaN),
-        supply.map(s -> (double) s.resent()).orElse(Double.NaN),
-        delivery.map(d -> (double) d.duplicates()).orElse(Double.NaN),
-        reading.delayMicros.censoredPercentile(50).dividedBy(1e3),
-        reading.delayMicros.percentile(99) / 1e3,
-        delivery.map(LogEntry.Delivery::sha256).orElse(""),
-        delivery
-            .filter(d -> condition.files().containsKey(name))
-            .map(d -> d.complete() ? 1.0 : 0.0)
-            .orElse(Double.NaN),
-        delivery
-            .filter(d -> d.measuredBytes() == 0 && !d.complete())
-            .map(d -> Starvation.cause(condition, reading, admitted))
-            .orElse(""),
-        reading.orderedDelayMicros.censoredPercentile(50).dividedBy(1e3),
-        reading.orderedDelayMicros.censoredPercentile(99).dividedBy(1e3),
-        delivery.isPresent() ? reading.receivedUntil() : Double.NaN,
-        reading.played());
+  private static Map<Course, Trace> levels(List<DeviceReading> all, double period) {
+    Map<Course, Trace> levels = new HashMap<>();
+    List<Trace> drawn = new ArrayList<>();
+    for (DeviceReading reading : all) {
+      String name = reading.device.name();
+      boolean source = reading.device.role() == Device.Role.SOURCE;
+      Trace joules = reading.energy().joules().thinned(period);
+      if (source || drawn.size() < MOST_TRACED) {
+        levels.put(new Course(Measures.ENERGY, name), joules);
+        levels.put(new Course(Measures.BATTERY, name), reading.percent.thinned(period));
+        reading.measurements.entrySet().stream()
+            .limit(MOST_TRACED)
+            .forEach(
+                e ->
+                    levels.put(
+                        new Course(Measures.recorded(e.getKey()), name),
+                        e.getValue().overTime.thinned(period)));
+      }
+      if (!source) {
+        drawn.add(joules);
+      }
+    }
+    if (drawn.stream().noneMatch(Trace::isEmpty)) {
+      levels.put(new Course(Measures.GROUP_ENERGY, Measure.GROUP), Trace.sum(drawn, period));
+    }
+    return levels;
   }
 
-  /** An empty file is delivered in no time, at a rate of zero. */
-  private static double mbps(LogEntry.Delivery delivery) {
-    return delivery.measuredBytes() == 0
-        ? 0
-        : 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
-  }
-
-  private static List<Double> queueMeans(List<DeviceReading> all, double end) {
-    double[] means = new double[DeviceReading.QUEUES];
+  private static List<Double> queueMeans(List<DeviceReading> all) {
+    double end = all.stream().mapToDouble(device -> device.backlog.end()).max().orElse(0);
+    double[] means = new double[DeviceReading.QUEUES.size()];
     if (end > 0) {
       all.forEach(device -> device.addQueueMeans(means, end));
     } else {
       Arrays.fill(means, Double.NaN);
     }
     return Arrays.stream(means).boxed().toList();
-  }
-
-  private static Part part(DeviceReading reading, double period) {
-    Optional<LogEntry.Work> work = reading.work();
-    Energy energy = reading.energy();
-    Map<String, Recorded> measurements = new TreeMap<>();
-    reading.measurements.forEach((name, tally) -> measurements.put(name, tally.recorded(period)));
-
-    return new Part(
-        reading.device,
-        EnergyUser.of(reading),
-        work.map(w -> (double) w.inputBytes()).orElse(Double.NaN),
-        work.map(w -> (double) w.outputBytes()).orElse(Double.NaN),
-        work.map(w -> (double) w.busyMicros() / w.micros()).orElse(Double.NaN),
-        new Energy(energy.basis(), energy.joules().thinned(period), energy.note()),
-        reading.percent.thinned(period),
-        measurements,
-        new TreeMap<>(reading.facts));
   }
 }

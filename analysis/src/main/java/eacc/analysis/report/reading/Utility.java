@@ -2,6 +2,7 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.statistics.Fairness;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +49,24 @@ public record Utility(List<Double> weights, double exponent) {
       return Arrays.stream(rates).sum();
     }
     return exponent == 1 ? Math.exp(mean) : Math.pow(mean * (1 - exponent), 1 / (1 - exponent));
+  }
+
+  /** Unknown for a trial that does not count. */
+  double equivalent(TrialFigures trial) {
+    return trial.measured() ? equivalent(trial.judgedRates()) : Double.NaN;
+  }
+
+  /**
+   * The utility of the trials' mean equivalent rate. It is concave, so its interval is widest below
+   * the mean; that side stands for both.
+   */
+  Estimate ofMean(List<TrialFigures> trials) {
+    Estimate rate = Estimate.of(trials, this::equivalent);
+    double mean = at(rate.mean());
+    if (!Double.isFinite(mean)) {
+      return Estimate.exactly(Double.NaN);
+    }
+    return new Estimate(rate.count(), mean, rate.low() > 0 ? mean - at(rate.low()) : Double.NaN);
   }
 
   public double value(double[] rates) {

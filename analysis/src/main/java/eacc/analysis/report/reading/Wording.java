@@ -42,6 +42,12 @@ public final class Wording {
     return (number.cutOff() ? "at least " : "") + brief(number.value());
   }
 
+  public static String brief(Measure.Mean mean, Unit unit) {
+    String number = mean.cutOff() ? brief(mean.value()) : brief(mean.estimate());
+    return (mean.cutOff() && mean.estimate().known() ? "at least " : "")
+        + (unit == Unit.SHARE ? percent(mean.value()) : number);
+  }
+
   /** A mean with its interval, such as {@code 3.00 ± 0.02}. One without width is left out. */
   public static String brief(Estimate estimate) {
     if (!estimate.hasInterval() || estimate.constant()) {
@@ -70,6 +76,16 @@ public final class Wording {
     Estimate middle = new Estimate(1, (low + high) / 2, (high - low) / 2);
     int decimals = decimals(middle.mean(), middle.margin());
     return middle.constant() ? NO_SPREAD : fixed(low, decimals) + " to " + fixed(high, decimals);
+  }
+
+  /** Such as {@code 3 of 4 trials}. */
+  public static String share(long some, long all, String noun) {
+    return some + " of " + count(all, noun);
+  }
+
+  /** Such as " with 2 helpers", unless the label is empty. */
+  public static String with(String label) {
+    return label.isEmpty() ? "" : " with " + label;
   }
 
   public static String percent(double fraction) {

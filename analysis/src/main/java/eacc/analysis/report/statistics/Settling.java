@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
 /**
@@ -21,6 +22,8 @@ import org.hipparchus.stat.StatUtils;
  *       while a receiver's processor has time to spare, so they take airtime that it could use.
  * </ul>
  *
+ * <p>Fewer than two samples after the warm-up cannot show that a trial has settled.
+ *
  * <p>It takes log entries one by one, and keeps none.
  */
 public final class Settling {
@@ -29,9 +32,6 @@ public final class Settling {
 
   private static final int PARTS = 10;
   private static final int HALF = PARTS / 2;
-
-  /** Student's t for 95 %, with the second half's four degrees of freedom. */
-  private static final double SIGNIFICANT = 2.776;
 
   /** A processor that is busy for this share of the time is the limit. */
   private static final double BUSY = 0.9;
@@ -80,13 +80,26 @@ public final class Settling {
       return samples == 0 ? 0 : packets / samples * condition.parameters().packetBytes();
     }
 
+    /** A long sample period leaves some parts empty, and the halves are then of the others. */
     double trend() {
-      double[] rates = new double[PARTS];
-      Arrays.setAll(rates, part -> bytes[part] / micros[part]);
-      double later = StatUtils.mean(rates, HALF, HALF);
-      double change = Math.abs(later - StatUtils.mean(rates, 0, HALF));
-      double noise = Math.sqrt(2 * StatUtils.variance(rates, HALF, HALF) / HALF);
-      return change > SIGNIFICANT * noise ? change / 2 / later : 0;
+      double[] rates =
+          IntStream.range(0, PARTS)
+              .filter(part -> micros[part] > 0)
+              .mapToDouble(part -> bytes[part] / micros[part])
+              .toArray();
+      int half = rates.length / 2;
+      double later = StatUtils.mean(rates, rates.length - half, half);
+      double change = Math.abs(later - StatUtils.mean(rates, 0, half));
+      double noise =
+          Tally.quantile(half)
+              * Math.sqrt(2 * StatUtils.variance(rates, rates.length - half, half) / half);
+      // Too few parts give no measure of the noise, and then any change counts.
+      return change > 0 && !(change <= noise) ? change / 2 / later : 0;
+    }
+
+    /** Whether it got something, but in too few samples for two halves. */
+    boolean unseen() {
+      return deliveredBytes > 0 && Arrays.stream(micros).filter(span -> span > 0).count() < 2;
     }
   }
 
@@ -141,7 +154,11 @@ public final class Settling {
    */
   public double drift() {
     double delivered = devices.values().stream().mapToDouble(d -> StatUtils.sum(d.bytes)).sum();
-    if (!expected(condition) || played || delivered == 0 || inputBytes == 0) {
+    if (!expected(condition) || played) {
+      return 0;
+    } else if (devices.values().stream().anyMatch(DeviceLog::unseen)) {
+      return 1;
+    } else if (delivered == 0 || inputBytes == 0) {
       return 0;
     }
     // The halves' means lie half of the measured time apart.

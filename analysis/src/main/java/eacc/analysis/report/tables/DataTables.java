@@ -1,144 +1,216 @@
 package eacc.analysis.report.tables;
 
-import eacc.analysis.report.chart.Axis;
-import eacc.analysis.report.chart.Chart;
-import eacc.analysis.report.chart.Series;
 import eacc.analysis.report.judging.Comparison;
-import eacc.analysis.report.reading.Origin;
+import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.reading.DeviceReading.Totals;
+import eacc.analysis.report.reading.EnergyBasis;
+import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measure.Scope;
+import eacc.analysis.report.reading.Measure.Shown;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.report.reading.Study.Row;
 import eacc.analysis.report.reading.TrialFigures;
-import eacc.analysis.report.reading.Utility;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Curve;
 import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.report.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 
-/** The columns of the CSV files. Users' scripts rely on them: add at the end, and change none. */
+/**
+ * The CSV files of a study. Most of their columns come from {@link Measures}. Users' scripts rely
+ * on the released columns, so each file lists the order of those; any other column follows them.
+ */
 public final class DataTables {
-  record TrialRow(Row row, TrialFigures trial) {
-    TrialFigures.Receiver got() {
-      return trial.receivers().get(row.place());
+  private record TrialRow(Row row, TrialFigures trial) {
+    Totals got() {
+      return row.in(trial);
     }
   }
 
-  public record DeviceRow(Outcome outcome, Outcome.Worker worker) {
-    public static List<DeviceRow> all(List<Outcome> outcomes) {
-      return outcomes.stream()
-          .flatMap(o -> o.devices().stream().map(d -> new DeviceRow(o, d)))
+  private record Moment(String quantity, String device, double seconds, Estimate value) {}
+
+  /** One of a policy's own measurements on one device. */
+  public record Recorded(Row row, String name) {
+    public static List<Recorded> all(List<Outcome> outcomes) {
+      return Study.rows(outcomes, Scope.DEVICE).stream()
+          .flatMap(
+              row ->
+                  row.totals()
+                      .flatMap(d -> d.recorded().keySet().stream())
+                      .distinct()
+                      .sorted()
+                      .map(name -> new Recorded(row, name)))
           .toList();
     }
+
+    public Estimate mean() {
+      return Measures.recorded(name).mean(row).estimate();
+    }
+
+    public double count() {
+      return row.totals().mapToDouble(d -> d.recorded(name).count()).sum();
+    }
+
+    public long notFinite() {
+      return row.totals().mapToLong(d -> d.recorded(name).notFinite()).sum();
+    }
   }
-
-  record Moment(Outcome outcome, String quantity, String device, double seconds, Estimate value) {}
-
-  record Plotted(Series series, Series.Point point) {}
 
   private DataTables() {}
 
-  public static Table<Row> summary(Study study) {
-    return new Table<>(study.rows())
-        .keys(study.design().factors(), Row::outcome)
-        .text("receiver", r -> r.receiver().name())
-        .text("kind", r -> study.kind())
-        .number("trials", r -> r.receiver().mbps().count())
+  public static Table<?> summary(Study study) {
+    return means(study, Scope.RECEIVER, Shown.SUMMARY)
+        .text("receiver", Row::device)
+        .number("trials", r -> Measures.RATE.mean(r).estimate().count())
         .number("failed", r -> r.outcome().failed())
-        .number("rate_mbps", r -> r.receiver().mbps().mean())
-        .number("rate_ci_low", r -> r.receiver().mbps().low())
-        .number("rate_ci_high", r -> r.receiver().mbps().high())
-        .number("optimum_mbps", study::optimumMbps)
-        .number("delay_p50_ms", r -> r.receiver().delayMillis().get(50))
-        .number("delay_p99_ms", r -> r.receiver().delayMillis().get(99))
-        .number("backlog_packets", r -> r.outcome().mean(TrialFigures::backlog).mean())
-        .number("energy_j", r -> r.outcome().mean(TrialFigures::groupJoules).mean())
-        .number(
-            "energy_j_per_mb", r -> r.outcome().mean(t -> t.perMegabyte(t.groupJoules())).mean())
-        .text("energy_basis", r -> r.outcome().energyBasis())
-        .text("battery_overridden", r -> String.join(" ", study.overridden(r.outcome())))
-        .number("fairness_jain", r -> study.fairness(r.outcome()).mean())
-        .text("optimum_note", r -> study.optima(r.outcome()).reason().orElse(""))
+        .interval("rate", "", r -> Measures.RATE.mean(r).estimate())
+        .number("optimum_mbps", r -> r.bound().paperMbps(r.device()))
         .number(
             "optimum_relaying_mbps",
-            r -> study.optima(r.outcome()).relaying().mbps(r.receiver().name()).orElse(Double.NaN))
-        .number("flow_limit_mbps", study::flowLimitMbps)
-        .number("weight", r -> r.device().weight())
-        .number("utility", r -> study.utility(r.outcome()))
-        .number("completed_share", r -> r.mean(TrialFigures.Receiver::complete).mean())
-        .estimate(
-            "receiver_energy",
-            "_j",
-            r -> r.outcome().device(r.receiver().name()).orElseThrow().joules())
-        .number("ordered_delay_p50_ms", r -> r.receiver().orderedDelayP50Millis().value())
-        .number("ordered_delay_p99_ms", r -> r.receiver().orderedDelayP99Millis().value())
-        .number("frames_per_s", r -> r.playing(TrialFigures.Played::framesPerSecond).mean())
-        .number("startup_s", r -> r.playing(TrialFigures.Played::startupSeconds).mean())
-        .number("stall_s", r -> r.playing(TrialFigures.Played::stallSeconds).mean())
-        .closingKeys(study.design().factors(), Row::outcome)
-        .estimate(
-            "completion",
-            "_s",
-            r -> r.outcome().exactMean(r.time(TrialFigures.Receiver::completion)))
-        .estimate("wait", "_s", r -> r.outcome().exactMean(r.time(TrialFigures.Receiver::waiting)))
-        .cutOff("ordered_delay_p50", r -> r.receiver().orderedDelayP50Millis())
-        .cutOff("ordered_delay_p99", r -> r.receiver().orderedDelayP99Millis());
+            r -> r.bound().optima().relaying().mbps(r.device()).orElse(Double.NaN))
+        .text("optimum_note", r -> r.bound().optima().reason().orElse(""))
+        .number("flow_limit_mbps", r -> r.bound().flowLimitMbps(r))
+        .text("energy_basis", r -> EnergyBasis.of(r.outcome().group()))
+        .text("battery_overridden", r -> String.join(" ", r.outcome().overridden()))
+        .number("weight", r -> r.settings().weight())
+        .arranged(
+            study,
+            Row::outcome,
+            """
+            receiver kind trials failed rate_mbps rate_ci_low rate_ci_high optimum_mbps delay_p50_ms
+            delay_p99_ms backlog_packets energy_j energy_j_per_mb energy_basis battery_overridden
+            fairness_jain optimum_note optimum_relaying_mbps flow_limit_mbps weight utility
+            completed_share receiver_energy_j receiver_energy_ci_low_j receiver_energy_ci_high_j
+            ordered_delay_p50_ms ordered_delay_p99_ms frames_per_s startup_s stall_s
+            """,
+            """
+            completion_s completion_ci_low_s completion_ci_high_s wait_s wait_ci_low_s
+            wait_ci_high_s ordered_delay_p50_cut_off ordered_delay_p99_cut_off
+            """);
   }
 
-  public static Table<TrialRow> trials(Study study) {
+  /** One row for each condition, so that no sum over its rows counts anything twice. */
+  static Table<?> conditions(Study study) {
+    return means(study, Scope.GROUP, Shown.CONDITIONS)
+        .number("trials", r -> r.outcome().measured().size())
+        .number("failed", r -> r.outcome().failed())
+        .number("unfinished", r -> r.outcome().unfinished())
+        .text("bound", r -> r.bound().known() ? r.bound().name() : "")
+        .number("fraction_of_bound", r -> r.bound().fraction())
+        .number("optimum_completion_s", r -> r.bound().seconds())
+        .text("energy_basis", EnergyBasis::of)
+        .text("judged_by", r -> r.outcome().inCase().judgedBy().column())
+        .number("drift", r -> r.outcome().drift())
+        .number("delays_cut_off", r -> r.outcome().delaysCutOff() ? 1 : 0)
+        .number("trial_s", r -> r.outcome().condition().duration().toNanos() / 1e9)
+        .number("trial_warmup_s", r -> r.outcome().condition().warmup().toNanos() / 1e9)
+        .arranged(
+            study,
+            Row::outcome,
+            """
+            kind trials failed unfinished total_mbps total_ci_low_mbps total_ci_high_mbps
+            equivalent_mbps equivalent_ci_low_mbps equivalent_ci_high_mbps utility bound
+            fraction_of_bound receivers_energy_j receivers_energy_ci_low_j
+            receivers_energy_ci_high_j working_helpers_energy_j working_helpers_energy_ci_low_j
+            working_helpers_energy_ci_high_j idle_helpers_energy_j idle_helpers_energy_ci_low_j
+            idle_helpers_energy_ci_high_j source_energy_j source_energy_ci_low_j
+            source_energy_ci_high_j working_energy_j_per_mb working_energy_ci_low_j_per_mb
+            working_energy_ci_high_j_per_mb energy_basis
+            """,
+            """
+            judged_by completion_s completion_ci_low_s completion_ci_high_s optimum_completion_s
+            wait_s wait_ci_low_s wait_ci_high_s drift delays_cut_off trial_s trial_warmup_s
+            """);
+  }
+
+  static Table<?> devices(Study study) {
+    return means(study, Scope.DEVICE, Shown.DEVICES)
+        .text("device", Row::device)
+        .number("energy_trials", r -> Measures.ENERGY.mean(r).estimate().count())
+        .text("energy_basis", EnergyBasis::of)
+        .text("energy_note", EnergyBasis::notes)
+        .text("role", r -> r.settings().role().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .arranged(
+            study,
+            Row::outcome,
+            """
+            device kind processed_bytes work_share busy_fraction energy_trials energy_j
+            energy_ci_low_j energy_ci_high_j energy_j_per_mb energy_basis energy_note role
+            """,
+            "");
+  }
+
+  static Table<?> trials(Study study) {
     List<TrialRow> rows = new ArrayList<>();
     for (Outcome outcome : study.outcomes()) {
-      for (TrialFigures trial : outcome.trials()) {
-        Study.rows(List.of(outcome)).forEach(row -> rows.add(new TrialRow(row, trial)));
-      }
+      outcome.trials().forEach(t -> outcome.receivers().forEach(r -> rows.add(new TrialRow(r, t))));
     }
-    return new Table<>(rows)
-        .keys(study.design().factors(), r -> r.row().outcome())
-        .text("receiver", r -> r.row().receiver().name())
-        .text("kind", r -> study.kind())
+    Table<TrialRow> table = new Table<>(rows);
+    for (Measure measure : Measures.where(each -> each.isIn(Shown.TRIALS))) {
+      table.measure(measure, r -> Measure.Mean.of(measure.of(r.row(), r.trial())), false);
+    }
+    return table
+        .text("receiver", r -> r.row().device())
         .text("seed", r -> String.valueOf(r.trial().id().seed()))
         .text("status", r -> r.trial().status())
-        .number("rate_mbps", r -> r.trial().measured() ? r.got().mbps() : Double.NaN)
-        .number("resent", r -> r.got().resent())
         .text("sha256", r -> r.got().sha256())
-        .number("delivered_bytes", r -> r.got().bytes())
-        .number("duplicates", r -> r.got().duplicates())
-        .number("delay_p50_ms", r -> r.got().delayP50Millis().value())
-        .number("delay_p99_ms", r -> r.got().delayP99Millis())
-        .number("backlog_packets", r -> r.trial().backlog())
         .number("attempts", r -> r.trial().attempts() > 0 ? r.trial().attempts() : Double.NaN)
         .text("trial", r -> study.results().name(r.trial().id()))
         .text("detail", r -> Wording.printable(r.trial().detail()))
         .number("complete", r -> r.got().complete())
         .text("starved", r -> r.trial().measured() ? r.got().starved() : "")
-        .number(
-            "equivalent_mbps", r -> r.trial().measured() ? study.equivalent(r.trial()) : Double.NaN)
-        .number(
-            "utility",
-            r ->
-                r.trial().measured()
-                    ? Utility.of(r.row().outcome().condition()).value(r.trial().judgedRates())
-                    : Double.NaN)
-        .number("ordered_delay_p50_ms", r -> r.got().orderedDelayP50Millis().value())
-        .number("ordered_delay_p99_ms", r -> r.got().orderedDelayP99Millis().value())
-        .number("frames_per_s", r -> r.got().playing(TrialFigures.Played::framesPerSecond))
-        .number("startup_s", r -> r.got().playing(TrialFigures.Played::startupSeconds))
-        .number("stall_s", r -> r.got().playing(TrialFigures.Played::stallSeconds))
-        .closingKeys(study.design().factors(), r -> r.row().outcome())
-        .number("completion_s", r -> r.got().completion().exact())
-        .number("wait_s", r -> r.got().waiting().exact())
-        .cutOff("ordered_delay_p50", r -> r.got().orderedDelayP50Millis())
-        .cutOff("ordered_delay_p99", r -> r.got().orderedDelayP99Millis());
+        .arranged(
+            study,
+            r -> r.row().outcome(),
+            """
+            receiver kind seed status rate_mbps resent sha256 delivered_bytes duplicates
+            delay_p50_ms delay_p99_ms backlog_packets attempts trial detail complete starved
+            equivalent_mbps utility ordered_delay_p50_ms ordered_delay_p99_ms frames_per_s startup_s
+            stall_s
+            """,
+            "completion_s wait_s ordered_delay_p50_cut_off ordered_delay_p99_cut_off");
   }
 
-  public static Table<Comparison> comparisons(Study study, List<Comparison> comparisons) {
-    return new Table<>(comparisons)
+  static Table<?> gains(Study study, List<Gain> gains) {
+    Function<Gain, Paired> rates = g -> g.of(Measures.EQUIVALENT).orElseThrow().paired();
+    Table<Gain> table = new Table<>(gains);
+    Measures.costs().forEach(m -> table.estimate(m.costName() + "_ratio", "", g -> g.cost(m)));
+    return table
+        .text("baseline", g -> g.baseline().policy())
+        .number("seeds", g -> g.figures().paired().difference().count())
+        .number("equivalent_mbps", g -> rates.apply(g).first().mean())
+        .number("baseline_mbps", g -> rates.apply(g).second().mean())
+        .estimate("difference", "_mbps", g -> rates.apply(g).difference())
+        .estimate("gain", "", Gain::ratio)
+        .text("lead", g -> g.lead().label())
+        .text("judged_by", g -> g.measure().column())
+        .number("p_value", g -> g.verdict().pValue())
+        .number("p_holm", g -> g.verdict().adjustedPValue())
+        .arranged(
+            study,
+            Gain::outcome,
+            """
+            kind baseline seeds equivalent_mbps baseline_mbps difference_mbps difference_ci_low_mbps
+            difference_ci_high_mbps gain gain_ci_low gain_ci_high lead delay_ratio energy_ratio
+            """,
+            """
+            judged_by p_value p_holm delay_ratio_ci_low delay_ratio_ci_high energy_ratio_ci_low
+            energy_ratio_ci_high ordered_delay_ratio ordered_delay_ratio_ci_low
+            ordered_delay_ratio_ci_high
+            """);
+  }
+
+  static Table<?> comparisons(Study study) {
+    return new Table<>(Comparison.all(study))
         .keys(study.design().factors(), c -> c.first().outcome())
-        .text("receiver", c -> c.first().receiver().name())
+        .text("receiver", c -> c.first().device())
         .text("kind", c -> study.kind())
-        .text("against", c -> c.second().outcome().condition().policy())
+        .text("against", c -> c.second().outcome().policy())
         .number("seeds", c -> c.paired().difference().count())
         .estimate("difference", "_mbps", c -> c.paired().difference())
         .number("ratio", c -> c.paired().ratio())
@@ -147,40 +219,33 @@ public final class DataTables {
         .closingKeys(study.design().factors(), c -> c.first().outcome());
   }
 
-  public static Table<DeviceRow> devices(Study study) {
-    return new Table<>(DeviceRow.all(study.outcomes()))
-        .keys(study.design().factors(), DeviceRow::outcome)
-        .text("device", d -> d.worker().device().name())
-        .text("kind", d -> study.kind())
-        .number("processed_bytes", d -> d.worker().inputBytes())
-        .number("work_share", d -> d.worker().share().mean())
-        .number("busy_fraction", d -> d.worker().busyFraction().mean())
-        .number("energy_trials", d -> d.worker().joules().count())
-        .estimate("energy", "_j", d -> d.worker().joules())
-        .number("energy_j_per_mb", d -> d.worker().joulesPerMegabyte().mean())
-        .text("energy_basis", d -> d.worker().basis())
-        .text("energy_note", d -> String.join("; ", d.worker().notes()))
-        .text(
-            "role",
-            d -> d.worker().device().role().name().toLowerCase(Locale.ROOT).replace('_', '-'))
-        .closingKeys(study.design().factors(), d -> d.outcome());
+  static Table<?> measurements(Study study) {
+    return new Table<>(Recorded.all(study.outcomes()))
+        .keys(study.design().factors(), m -> m.row().outcome())
+        .text("device", m -> m.row().device())
+        .text("kind", m -> study.kind())
+        .text("measurement", Recorded::name)
+        .number("trials", m -> m.mean().count())
+        .estimate("mean", "", Recorded::mean)
+        .closingKeys(study.design().factors(), m -> m.row().outcome())
+        .number("count", Recorded::count)
+        .number("not_finite", Recorded::notFinite);
   }
 
   /** One condition's curves, so that those without a chart can be plotted too. */
-  public static Table<Moment> overTime(Study study, Outcome outcome) {
+  static Table<?> overTime(Study study, Outcome outcome) {
     List<Moment> moments = new ArrayList<>();
-    outcome
-        .receivers()
-        .forEach(r -> add(moments, outcome, "rate_mbps", r.name(), r.mbpsOverTime()));
-    add(moments, outcome, "backlog_packets", "", outcome.backlog());
-    add(
-        moments,
-        outcome,
-        outcome.energyBasis().replace(' ', '_') + "_energy_j",
-        "",
-        outcome.joules());
+    for (Measure measure : List.of(Measures.RATE, Measures.BACKLOG, Measures.GROUP_ENERGY)) {
+      for (Row row : outcome.rows(measure.scope)) {
+        String column = EnergyBasis.column(measure, EnergyBasis.of(outcome.group()));
+        Curve curve = row.pool().curve(measure, row.device());
+        for (int i = 0; i < curve.size(); i++) {
+          moments.add(new Moment(column, row.device(), curve.time(i), curve.value(i)));
+        }
+      }
+    }
     return new Table<>(moments)
-        .keys(study.design().factors(), Moment::outcome)
+        .keys(study.design().factors(), m -> outcome)
         .text("receiver", Moment::device)
         .text("kind", m -> study.kind())
         .text("quantity", Moment::quantity)
@@ -189,43 +254,12 @@ public final class DataTables {
         .number("mean", m -> m.value().mean())
         .number("ci_low", m -> m.value().low())
         .number("ci_high", m -> m.value().high())
-        .closingKeys(study.design().factors(), m -> m.outcome());
+        .closingKeys(study.design().factors(), m -> outcome);
   }
 
-  public static Table<Plotted> chart(Chart chart, List<Origin> origins) {
-    String kind =
-        Wording.list(origins.stream().map(origin -> origin.kind().label()).distinct().toList());
-    String channelModel =
-        origins.stream()
-            .map(Origin::channelModel)
-            .filter(model -> !model.isEmpty())
-            .distinct()
-            .collect(Collectors.joining(" or "));
-    List<Plotted> points =
-        chart.series().stream()
-            .filter(series -> series.form() != Series.Form.MOMENT)
-            .flatMap(series -> series.points().stream().map(point -> new Plotted(series, point)))
-            .toList();
-    Axis x = chart.x();
-    return new Table<>(points)
-        .text("series", p -> p.series().name())
-        .text(
-            x.column(),
-            p ->
-                x.scale() == Axis.Scale.CATEGORIES
-                    ? x.ticks().get((int) p.point().x()).label()
-                    : Wording.exact(p.point().x()))
-        .number(chart.y().column(), p -> p.point().y().mean())
-        .number("ci_low", p -> p.point().y().low())
-        .number("ci_high", p -> p.point().y().high())
-        .text("kind", p -> kind)
-        .text("channel_model", p -> channelModel);
-  }
-
-  private static void add(
-      List<Moment> moments, Outcome outcome, String quantity, String device, Curve curve) {
-    for (int i = 0; i < curve.size(); i++) {
-      moments.add(new Moment(outcome, quantity, device, curve.time(i), curve.value(i)));
-    }
+  private static Table<Row> means(Study study, Scope scope, Shown file) {
+    Table<Row> table = new Table<>(Study.rows(study.outcomes(), scope));
+    Measures.where(each -> each.isIn(file)).forEach(m -> table.measure(m, m::combined, true));
+    return table;
   }
 }

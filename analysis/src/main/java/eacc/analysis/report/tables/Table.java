@@ -2,24 +2,32 @@ package eacc.analysis.report.tables;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.report.statistics.Censored;
 import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Rows under named columns. A cell's text is made when it is asked for. */
 public final class Table<R> {
+  private record Column<R>(String name, boolean numeric, Function<R, String> cell) {}
+
+  private static final Pattern NAME = Pattern.compile("\\S+");
+
   private final List<R> rows;
-  private final List<String> names = new ArrayList<>();
-  private final List<Boolean> numeric = new ArrayList<>();
-  private final List<Function<R, String>> cells = new ArrayList<>();
+  private final List<Column<R>> columns = new ArrayList<>();
 
   public Table(List<R> rows) {
     this.rows = rows;
@@ -51,11 +59,52 @@ public final class Table<R> {
         .number(name + "_ci_high" + unit, row -> value.apply(row).high());
   }
 
-  /** Adds a column that is 1 where a figure is only a lower bound, and 0 where it is exact. */
-  Table<R> cutOff(String name, Function<R, Censored> figure) {
-    return figure(
-        name + "_cut_off",
-        figure.andThen(each -> Double.isNaN(each.value()) ? "" : each.cutOff() ? "1" : "0"));
+  /**
+   * Adds a measure's columns for a program. A lower bound is marked in a column of its own, or else
+   * left empty.
+   */
+  Table<R> measure(Measure measure, Function<R, Measure.Mean> mean, boolean withInterval) {
+    Function<R, Estimate> shown = mean.andThen(Measure.Mean::exact);
+    if (measure.isIn(Measure.Shown.CUT_OFF)) {
+      shown = mean.andThen(Measure.Mean::estimate);
+    }
+    figure(measure.column(), shown.andThen(estimate -> Wording.exact(estimate.mean())));
+    if (withInterval && measure.isIn(Measure.Shown.INTERVAL)) {
+      interval(measure.name, measure.unit.suffix, shown);
+    }
+    if (measure.isIn(Measure.Shown.CUT_OFF)) {
+      number(measure.name + "_cut_off", row -> flag(mean.apply(row)));
+    }
+    return this;
+  }
+
+  private static double flag(Measure.Mean mean) {
+    if (!mean.estimate().known()) {
+      return Double.NaN;
+    }
+    return mean.cutOff() ? 1 : 0;
+  }
+
+  /**
+   * The same columns as a CSV file of conditions has them: the factors, the columns named {@code
+   * first}, the {@link #closingKeys}, those named {@code then}, and all others. Names are parted by
+   * spaces.
+   */
+  Table<R> arranged(Study study, Function<R, Outcome> outcome, String first, String then) {
+    Map<String, Column<R>> left = new LinkedHashMap<>();
+    for (Column<R> column : text("kind", row -> study.kind()).columns) {
+      if (left.put(column.name(), column) != null) {
+        throw new IllegalStateException("two columns are named " + column.name());
+      }
+    }
+    Table<R> table = new Table<>(rows).keys(study.design().factors(), outcome);
+    Consumer<MatchResult> move =
+        name -> table.columns.add(Objects.requireNonNull(left.remove(name.group()), name.group()));
+    NAME.matcher(first).results().forEach(move);
+    table.closingKeys(study.design().factors(), outcome);
+    NAME.matcher(then).results().forEach(move);
+    table.columns.addAll(left.values());
+    return table;
   }
 
   /** Adds a column for each factor. */
@@ -101,11 +150,11 @@ public final class Table<R> {
   }
 
   public List<String> names() {
-    return names;
+    return columns.stream().map(Column::name).toList();
   }
 
   public boolean numeric(int column) {
-    return numeric.get(column);
+    return columns.get(column).numeric();
   }
 
   public int size() {
@@ -113,15 +162,15 @@ public final class Table<R> {
   }
 
   public List<String> row(int index) {
-    return cells.stream().map(cell -> cell.apply(rows.get(index))).toList();
+    return columns.stream().map(column -> column.cell().apply(rows.get(index))).toList();
   }
 
   /** The table in aligned columns, for a terminal. */
   public String plain() {
-    List<List<String>> lines = new ArrayList<>(List.of(names));
+    List<List<String>> lines = new ArrayList<>(List.of(names()));
     IntStream.range(0, size()).mapToObj(this::row).forEach(lines::add);
     int[] widths =
-        IntStream.range(0, names.size())
+        IntStream.range(0, columns.size())
             .map(
                 column ->
                     lines.stream().mapToInt(line -> line.get(column).length()).max().orElse(0))
@@ -140,9 +189,7 @@ public final class Table<R> {
   }
 
   private Table<R> add(String name, boolean isNumeric, Function<R, String> cell) {
-    names.add(name);
-    numeric.add(isNumeric);
-    cells.add(cell);
+    columns.add(new Column<>(name, isNumeric, cell));
     return this;
   }
 }

@@ -1,6 +1,5 @@
 package eacc.analysis.report.tables;
 
-import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
@@ -36,13 +35,12 @@ public final class TableFiles {
       study = Study.read(results, tables);
     }
     Csv.write(folder.resolve("summary.csv"), DataTables.summary(study));
-    Csv.write(folder.resolve("conditions.csv"), ConditionTables.conditions(study));
-    Csv.write(folder.resolve("gains.csv"), ConditionTables.gains(study, Gain.all(study)));
-    Csv.write(
-        folder.resolve("comparisons.csv"), DataTables.comparisons(study, Comparison.all(study)));
+    Csv.write(folder.resolve("conditions.csv"), DataTables.conditions(study));
+    Csv.write(folder.resolve("gains.csv"), DataTables.gains(study, Gain.all(study)));
+    Csv.write(folder.resolve("comparisons.csv"), DataTables.comparisons(study));
     Csv.write(folder.resolve("trials.csv"), DataTables.trials(study));
     Csv.write(folder.resolve("devices.csv"), DataTables.devices(study));
-    Csv.write(folder.resolve("measurements.csv"), ConditionTables.measurements(study));
+    Csv.write(folder.resolve("measurements.csv"), DataTables.measurements(study));
     try (Csv csv = new Csv(folder.resolve("over-time.csv"))) {
       for (Outcome outcome : study.outcomes()) {
         csv.append(DataTables.overTime(study, outcome));

@@ -3,10 +3,11 @@ package eacc.analysis.report.tables;
 import eacc.analysis.model.Condition;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.DeviceReading;
+import eacc.analysis.report.reading.DeviceReading.Totals;
+import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.TrialFigures;
-import eacc.analysis.report.reading.TrialReading;
 import eacc.analysis.results.MergedResults;
 import java.io.Closeable;
 import java.io.IOException;
@@ -24,38 +25,32 @@ final class TrialTables implements Study.Listener, Closeable {
 
   private final MergedResults results;
   private final Path folder;
-  private final String kind;
+  private final List<Factor> factors;
   private final Csv energy;
   private final Csv states;
   private final OutputStream samples;
 
   TrialTables(Path folder, MergedResults results) throws IOException {
-
     this.results = results;
     this.folder = folder;
-    this.kind = results.manifest().kind().label();
+    List<Condition> conditions = results.manifest().experiment().conditions();
+    factors = Design.of(conditions).factors();
     energy = new Csv(folder.resolve("energy.csv"));
     states = new Csv(folder.resolve("device-states.csv"));
-    List<Condition> conditions = results.manifest().experiment().conditions();
-    Design design = Design.of(conditions);
     Path file = folder.resolve("samples.csv.gz");
-    SampleLines.writeHeader(file, sampleKeys(design, conditions.get(0), "", "", List.of()).names());
+    SampleLines.writeHeader(file, sampleKeys(List.of(), conditions.get(0), 0, "").names());
     samples = Files.newOutputStream(file, StandardOpenOption.APPEND);
   }
 
   @Override
-  public Study.Pending read(
-      Design design, Condition condition, TrialReading reading, List<DeviceReading> devices) {
-    TrialFigures trial = reading.figures();
+  public Study.Pending read(Condition condition, TrialFigures trial, List<DeviceReading> devices) {
     Path lines = folder.resolve("samples-" + trial.id() + ".gz");
+    String model = Origin.of(results, condition).channelModel();
     SampleLines.write(
-        lines,
-        sampleKeys(design, condition, String.valueOf(trial.id().seed()), trial.status(), devices),
-        devices,
-        channelModel(condition));
+        lines, sampleKeys(devices, condition, trial.id().seed(), trial.status()), devices, model);
     return () -> {
-      energy.append(energy(design, condition, reading));
-      states.append(states(design, condition, reading));
+      energy.append(closed(energy(condition, trial), condition, model));
+      states.append(closed(states(condition, trial), condition, model));
       Files.copy(lines, samples);
       Files.delete(lines);
     };
@@ -69,68 +64,45 @@ final class TrialTables implements Study.Listener, Closeable {
     }
   }
 
-  private String channelModel(Condition condition) {
-    return Origin.of(results, condition).channelModel();
-  }
-
   private <R> Table<R> keys(
-      List<R> rows,
-      Design design,
-      Condition condition,
-      Function<R, String> device,
-      String seed,
-      String status) {
+      List<R> rows, Function<R, String> device, Condition condition, long seed, String status) {
     return new Table<>(rows)
-        .keysOf(design.factors(), row -> condition)
+        .keysOf(factors, row -> condition)
         .text("device", device)
-        .text("kind", row -> kind)
-        .text("seed", row -> seed)
+        .text("kind", row -> results.manifest().kind().label())
+        .text("seed", row -> String.valueOf(seed))
         .text("status", row -> status);
   }
 
+  private <R> Table<R> closed(Table<R> table, Condition condition, String channelModel) {
+    return table.numericKeys(factors, row -> condition).text("channel_model", row -> channelModel);
+  }
+
   private Table<DeviceReading> sampleKeys(
-      Design design, Condition condition, String seed, String status, List<DeviceReading> devices) {
-    return keys(devices, design, condition, reading -> reading.device.name(), seed, status)
-        .numericKeys(design.factors(), row -> condition);
+      List<DeviceReading> devices, Condition condition, long seed, String status) {
+    return keys(devices, reading -> reading.device.name(), condition, seed, status)
+        .numericKeys(factors, row -> condition);
   }
 
-  private Table<TrialReading.Part> energy(
-      Design design, Condition condition, TrialReading reading) {
-    TrialFigures trial = reading.figures();
+  private Table<Totals> energy(Condition condition, TrialFigures trial) {
     return keys(
-            reading.devices(),
-            design,
-            condition,
-            part -> part.device().name(),
-            String.valueOf(trial.id().seed()),
-            trial.status())
-        .number("energy_j", part -> part.energy().total())
-        .number("energy_j_per_mb", part -> trial.perMegabyte(part.energy().total()))
-        .text("energy_basis", part -> part.energy().basis().label())
-        .text("energy_note", part -> part.energy().note())
-        .number("battery_start_percent", part -> part.percent().at(0))
-        .number("battery_end_percent", part -> part.percent().last())
-        .text("counted_in", part -> part.user().label())
-        .numericKeys(design.factors(), part -> condition)
-        .text("channel_model", part -> channelModel(condition));
+            trial.devices(), d -> d.device().name(), condition, trial.id().seed(), trial.status())
+        .number("energy_j", Totals::joules)
+        .number("energy_j_per_mb", d -> trial.perMegabyte(d.joules()))
+        .text("energy_basis", d -> d.basis().label())
+        .text("energy_note", Totals::energyNote)
+        .number("battery_start_percent", Totals::startPercent)
+        .number("battery_end_percent", Totals::endPercent)
+        .text("counted_in", d -> d.user().label());
   }
 
-  private Table<State> states(Design design, Condition condition, TrialReading reading) {
+  private Table<State> states(Condition condition, TrialFigures trial) {
     List<State> rows = new ArrayList<>();
-    for (TrialReading.Part part : reading.devices()) {
-      part.facts().forEach((name, value) -> rows.add(new State(part.device().name(), name, value)));
+    for (Totals d : trial.devices()) {
+      d.facts().forEach((name, value) -> rows.add(new State(d.device().name(), name, value)));
     }
-    TrialFigures trial = reading.figures();
-    return keys(
-            rows,
-            design,
-            condition,
-            State::device,
-            String.valueOf(trial.id().seed()),
-            trial.status())
+    return keys(rows, State::device, condition, trial.id().seed(), trial.status())
         .text("state", State::name)
-        .text("value", State::value)
-        .numericKeys(design.factors(), row -> condition)
-        .text("channel_model", row -> channelModel(condition));
+        .text("value", State::value);
   }
 }

@@ -1,0 +1,253 @@
+package eacc.analysis.report.figures;
+
+import eacc.analysis.model.Kind;
+import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Axis.Scale;
+import eacc.analysis.report.chart.Chart;
+import eacc.analysis.report.chart.Series;
+import eacc.analysis.report.chart.Series.Form;
+import eacc.analysis.report.chart.Series.Point;
+import eacc.analysis.report.chart.Style;
+import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.reading.Design;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measure.Shown;
+import eacc.analysis.report.reading.Measures;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Row;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Topic;
+import eacc.analysis.report.reading.Unit;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.statistics.Estimate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Chooses a study's charts. They are costly to draw and to read; the CSV files have everything. */
+public final class StudyFigures {
+  public static final int MOST_RATE_CHARTS = 8;
+
+  /** How many charts of one kind the other measures get, and for how many receivers or devices. */
+  private static final int FEW = 3;
+
+  public static final int MOST_DRAWN_APART = 2;
+
+  private final Study study;
+  private final List<Factor> sweeps;
+  private final List<Panel> panels;
+
+  public StudyFigures(Study study) {
+    this.study = study;
+    this.sweeps = study.design().sweeps();
+    this.panels = Panel.all(study, List.of());
+  }
+
+  /** The charts of a topic's measures along the sweeps, and then the topic's own. */
+  public List<Figure> of(Topic topic) {
+    List<Figure> figures = new ArrayList<>();
+    for (Factor across : sweeps) {
+      boolean main = across.equals(sweeps.get(0));
+      for (Measure measure :
+          Measures.where(
+              m -> m.isUnder(topic) && m.drawn(study) && (main || m.isIn(Shown.ALL_CHARTS)))) {
+        boolean rate = measure.unit == Unit.MBPS;
+        int most = rate ? Math.max(2, rateCharts() / (main ? 1 : 2)) : FEW;
+        Measure.Scope scope = measure.isIn(Shown.CONDITIONS) ? Measure.Scope.GROUP : measure.scope;
+        for (String device :
+            first(study.names(scope), rate ? Measures.RECEIVERS_DRAWN : MOST_DRAWN_APART)) {
+          figures.addAll(along(across, Quantity.of(study, measure, device), most));
+        }
+      }
+    }
+    List<Panel> few = Design.spread(panels, panels.size() <= FEW ? FEW : 1);
+    switch (topic) {
+      case DELAY ->
+          first(study.receivers(), MOST_DRAWN_APART)
+              .forEach(receiver -> delays(receiver).ifPresent(figures::add));
+      case QUEUES -> figures.addAll(overTime(few, Measures.BACKLOG, List.of(Measure.GROUP)));
+      case WORK ->
+          figures.addAll(
+              Shares.of(
+                  study, study.design().policy().swept() && study.cases().size() <= FEW ? FEW : 1));
+      case ENERGY -> figures.addAll(energy(few));
+      default -> {}
+    }
+    return figures;
+  }
+
+  public List<Figure> ratesOverTime() {
+    return overTime(
+        Design.spread(panels, Math.max(2, rateCharts())),
+        Measures.RATE,
+        first(study.receivers(), Measures.RECEIVERS_DRAWN));
+  }
+
+  /** Each policy's gain along each swept setting. The baseline's own is a level line at 1. */
+  public List<Figure> gains(List<Gain> gains) {
+    Map<Outcome, Measure.Mean> ratios = new HashMap<>();
+    gains.forEach(gain -> ratios.put(gain.outcome(), new Measure.Mean(gain.ratio(), false)));
+    Axis axis = Axis.of("Gain (times the baseline)", "gain", Scale.WIDE);
+    Quantity gain =
+        Quantity.of(
+            "Gain",
+            axis,
+            Gain.definition(study),
+            o -> ratios.getOrDefault(o, Measure.Mean.UNKNOWN));
+    return sweeps.stream()
+        .filter(across -> !across.isPolicy())
+        .flatMap(across -> along(across, gain, FEW).stream())
+        .map(figure -> new Figure(figure.name(), level(figure.chart())))
+        .toList();
+  }
+
+  /** What a policy recorded at a device: over time, and along the main sweep. */
+  public List<Figure> recorded(String name, String device) {
+    Measure measure = Measures.recorded(name);
+    Axis axis = Axis.of(name, measure.column(), Scale.FROM_ZERO);
+    Quantity quantity =
+        Quantity.of(name + " at " + device, axis, "", o -> measure.mean(o.at(device)));
+    List<Figure> figures = new ArrayList<>();
+    panels.stream()
+        .filter(
+            panel ->
+                panel.outcomes().stream().anyMatch(o -> o.pool().curve(measure, device).size() > 0))
+        .reduce((earlier, later) -> later)
+        .flatMap(panel -> Charts.overTime(panel, quantity, measure, device))
+        .ifPresent(figures::add);
+    if (!sweeps.get(0).isPolicy()) {
+      figures.addAll(along(sweeps.get(0), quantity, 1));
+    }
+    return figures;
+  }
+
+  private List<Figure> along(Factor across, Quantity quantity, int most) {
+    return Design.spread(Panel.all(study, List.of(across)), most).stream()
+        .flatMap(panel -> Charts.along(panel, across, quantity).stream())
+        .toList();
+  }
+
+  private List<Figure> overTime(List<Panel> shown, Measure measure, List<String> devices) {
+    List<Figure> figures = new ArrayList<>();
+    for (Panel panel : shown) {
+      for (String device : devices) {
+        Charts.overTime(panel, Quantity.of(study, measure, device), measure, device)
+            .ifPresent(figures::add);
+      }
+    }
+    return figures;
+  }
+
+  private List<Figure> energy(List<Panel> shown) {
+    List<Figure> figures = new ArrayList<>();
+    for (Panel panel : shown) {
+      List<String> workers = Shares.workers(panel.outcomes());
+      figures.addAll(
+          workers.size() > MOST_DRAWN_APART
+              ? overTime(List.of(panel), Measures.GROUP_ENERGY, List.of(Measure.GROUP))
+              : overTime(List.of(panel), Measures.ENERGY, workers));
+      List<String> metered =
+          Study.rows(panel.outcomes(), Measure.Scope.DEVICE).stream()
+              .filter(row -> row.pool().curve(Measures.POWER, row.device()).size() > 0)
+              .map(Row::device)
+              .distinct()
+              .limit(MOST_RATE_CHARTS)
+              .toList();
+      figures.addAll(overTime(List.of(panel), Measures.POWER, metered));
+    }
+    shown.get(shown.size() - 1).outcomes().stream()
+        .filter(outcome -> !outcome.measured().isEmpty())
+        .max(Comparator.comparingDouble(outcome -> Measures.TOTAL.mean(outcome.group()).value()))
+        .flatMap(this::batteries)
+        .ifPresent(figures::add);
+    return figures;
+  }
+
+  /** The battery level of one condition's first devices. */
+  public Optional<Figure> batteries(Outcome outcome) {
+    List<Row> workers = outcome.workers();
+    List<Series> drawn = new ArrayList<>();
+    for (Row row : workers) {
+      List<Point> points = Charts.points(row.pool().curve(Measures.BATTERY, row.device()));
+      if (!points.isEmpty()) {
+        drawn.add(new Series(row.device(), Style.nth(drawn.size()), Form.CURVE, points));
+      }
+    }
+    boolean modelled =
+        outcome.origin().kind() == Kind.SIMULATED
+            || workers.stream().anyMatch(row -> row.settings().access().virtual());
+    String some =
+        drawn.size() < workers.size()
+            ? " of " + drawn.size() + " of the " + workers.size() + " devices"
+            : "";
+    drawn.addAll(Moments.of(List.of(outcome), Charts.end(drawn)));
+    Axis y =
+        Axis.of(
+            "Battery level (%)",
+            (modelled ? "modelled_" : "") + Measures.BATTERY.column(), Scale.FROM_ZERO);
+    return new Panel(
+            study.design().label(outcome, List.of()),
+            List.of(),
+            remark -> study.provenance(List.of(outcome), remark))
+        .figure(
+            "Battery level" + some,
+            "battery over time",
+            modelled ? "modelled battery" : "as the gauge gave it",
+            Charts.TIME,
+            y,
+            drawn);
+  }
+
+  /** The share of packets that arrived within each delay. */
+  private Optional<Figure> delays(String receiver) {
+    Panel panel = panels.get(panels.size() - 1);
+    List<String> growing =
+        panel.lines().stream()
+            .filter(
+                line ->
+                    line.outcomes().stream()
+                        .anyMatch(o -> Measures.DELAY.mean(o.at(receiver)).cutOff()))
+            .map(Panel.Line::name)
+            .toList();
+    return panel.figure(
+        "Delay at " + receiver,
+        "delay at " + receiver + " distribution",
+        Panel.remarks(
+            Measures.DELAY.remark(),
+            growing.isEmpty() ? "" : "lower bounds for " + Wording.list(growing)),
+        Axis.of("Delay (ms)", "delay_ms", Scale.WIDE),
+        Axis.of("Packets within the delay (%)", "packets_percent", Scale.FROM_ZERO),
+        Charts.curves(panel, o -> distribution(o.pool().delayPercentiles(receiver))));
+  }
+
+  private static List<Point> distribution(List<Float> percentiles) {
+    return IntStream.range(0, percentiles.size())
+        .filter(i -> Float.isFinite(percentiles.get(i)))
+        .mapToObj(i -> new Point(percentiles.get(i), Estimate.exactly(i + 1)))
+        .toList();
+  }
+
+  private Chart level(Chart chart) {
+    List<Series> lines = new ArrayList<>();
+    for (Series line : chart.series()) {
+      List<Point> ones =
+          line.points().stream().map(point -> new Point(point.x(), Estimate.exactly(1))).toList();
+      boolean baseline = line.name().equals(study.design().baseline());
+      lines.add(baseline ? new Series(line.name(), Style.OPTIMUM, Form.REFERENCE, ones) : line);
+    }
+    return new Chart(chart.title(), chart.provenance(), chart.x(), chart.y(), lines);
+  }
+
+  private int rateCharts() {
+    return MOST_RATE_CHARTS / Math.min(Measures.RECEIVERS_DRAWN, study.receivers().size());
+  }
+
+  private static List<String> first(List<String> names, int most) {
+    return names.stream().limit(most).toList();
+  }
+}

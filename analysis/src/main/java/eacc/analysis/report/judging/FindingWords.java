@@ -1,0 +1,251 @@
+package eacc.analysis.report.judging;
+
+import eacc.analysis.report.judging.Finding.Standing;
+import eacc.analysis.report.reading.EnergyBasis;
+import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measures;
+import eacc.analysis.report.reading.Outcome;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Topic;
+import eacc.analysis.report.reading.Unit;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.report.statistics.Paired;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Says a finding as a person would: who won and by how much, at what cost, and where it lost. */
+record FindingWords(Study study, Finding finding) {
+  private static final int MOST_CASES_NAMED = 4;
+
+  /** The first is the headline. */
+  List<String> sentences() {
+    if (finding.ranking().isEmpty()) {
+      return List.of("No trial has given a rate.");
+    }
+    List<String> said = new ArrayList<>();
+    List<Standing> rivals = finding.ranking().stream().filter(s -> !s.gains().isEmpty()).toList();
+    boolean tie = finding.leaders().size() > 1;
+    if (tie) {
+      said.add(tie());
+    } else if (rivals.isEmpty()) {
+      said.add(alone(finding.leaders().get(0)));
+    }
+    for (Standing rival : rivals) {
+      if (!tie || !finding.leaders().contains(rival)) {
+        said.add(against(rival));
+      }
+      if (rival.equals(rivals.get(0))) {
+        cost(rival).ifPresent(said::add);
+      }
+      List<String> lost = rival.having(Lead.BEHIND).stream().map(Gain::label).toList();
+      if (rival.gains().size() > 1 && !lost.isEmpty()) {
+        said.add(
+            "%s lost to %s with %s."
+                .formatted(rival.policy(), baseline(), Wording.some(lost, MOST_CASES_NAMED, "; ")));
+      }
+    }
+    ranking().ifPresent(said::add);
+    nearness().ifPresent(said::add);
+    return said;
+  }
+
+  private String against(Standing rival) {
+    List<Gain> gains = rival.gains();
+    if (rival.having(Lead.UNCLEAR).size() == gains.size()) {
+      return "No clear winner between %s and %s.".formatted(rival.policy(), baseline());
+    } else if (gains.size() == 1) {
+      return duel(rival.policy(), gains.get(0));
+    }
+    int lost = rival.having(Lead.BEHIND).size();
+    return "%s beat %s in %s%s%s."
+        .formatted(
+            rival.policy(),
+            baseline(),
+            Wording.share(rival.having(Lead.AHEAD).size(), gains.size(), "case"),
+            lost > 0 ? " and lost in " + lost : "",
+            multiples(gains, "its " + judgedBy()));
+  }
+
+  /** Takes a gain with a clear lead. */
+  private String duel(String policy, Gain gain) {
+    Measure measure = gain.measure();
+    Paired paired = gain.figures().paired();
+    String interval =
+        interval(gain.ratio(), paired.first().constant() && paired.second().constant());
+    String where = Wording.with(gain.label());
+    String ratio = Wording.brief(gain.ratio().mean());
+    boolean ahead = gain.lead() == Lead.AHEAD;
+    String start = policy + (ahead ? " beat " : " lost to ") + baseline() + where;
+    if (measure.unit != Unit.MBPS) {
+      return "%s: %s %s%s."
+          .formatted(
+              start,
+              study.words(measure),
+              versus(measure, gain.figures()),
+              gain.ratio().known() ? ", a gain of " + ratio + interval : "");
+    } else if (!gain.figures().positive()) {
+      // A logarithm values a starved receiver at minus infinity, and then a ratio says nothing.
+      return "%s, because %s left a receiver with nothing."
+          .formatted(start, ahead ? baseline() : policy);
+    }
+    return "%s delivered %s times the %s of %s%s%s."
+        .formatted(policy, ratio, study.words(measure), baseline(), interval, where);
+  }
+
+  /** In the only case, or in the one where the policy gained most. */
+  private Optional<String> cost(Standing rival) {
+    boolean sweep = rival.gains().size() > 1;
+    List<Gain> shown = sweep ? rival.having(Lead.AHEAD) : rival.gains();
+    if (shown.isEmpty()) {
+      return Optional.empty();
+    }
+    Gain gain = shown.get(shown.size() - 1);
+    // One delay is enough: that in order, unless the logs are too old to have it.
+    boolean inOrder = gain.of(Measures.ORDERED_DELAY).filter(Ratio::positive).isPresent();
+    List<String> costs = new ArrayList<>();
+    String warning = "";
+    for (Measure measure : Measures.costs()) {
+      Optional<Ratio> figures = gain.of(measure).filter(Ratio::positive);
+      if (figures.isPresent() && !(inOrder && measure.equals(Measures.DELAY))) {
+        String basis = measure.unit.ofEnergy() ? EnergyBasis.of(gain.outcome().group()) + " " : "";
+        costs.add(basis + measure.words + " was " + versus(measure, figures.get()));
+        if (measure.isUnder(Topic.DELAY) && figures.get().paired().difference().mean() < 0) {
+          warning = gain.bufferWarning();
+        }
+      }
+    }
+    String most = sweep ? rival.policy() + " gained most" + Wording.with(gain.label()) + "." : "";
+    if (costs.isEmpty()) {
+      return sweep ? Optional.of(most) : Optional.empty();
+    }
+    String start =
+        sweep ? most + " There, its " : "Against " + baseline() + ", " + rival.policy() + "'s ";
+    return Optional.of(start + String.join(", and its ", costs) + "." + warning);
+  }
+
+  private String tie() {
+    List<Gain> gains =
+        finding.leaders().stream().flatMap(leader -> leader.gains().stream()).toList();
+    boolean apart = gains.stream().anyMatch(gain -> gain.lead() != Lead.UNCLEAR);
+    return leaders()
+        + " tie"
+        + (apart ? multiples(gains, "the " + judgedBy() + " of " + baseline()) : "")
+        + ".";
+  }
+
+  /** Where there is nothing to compare a policy with. */
+  private String alone(Standing only) {
+    Measure judgedBy = only.outcomes().get(0).inCase().judgedBy();
+    boolean rate = judgedBy.equals(Measures.EQUIVALENT);
+    Function<Outcome, Measure.Mean> mean = o -> (rate ? Measures.TOTAL : judgedBy).mean(o.group());
+    List<Outcome> rising =
+        only.outcomes().stream()
+            .filter(o -> o.inCase().judgedBy().equals(judgedBy) && mean.apply(o).estimate().known())
+            .sorted(Comparator.comparingDouble(o -> mean.apply(o).value()))
+            .toList();
+    if (rising.isEmpty()) {
+      return "No trial has given a rate for every receiver.";
+    }
+    String start = only.policy() + (rate ? " delivered " : " had a " + judgedBy.words + " of ");
+    String unit =
+        " " + judgedBy.unit.words + (rate && study.receivers().size() > 1 ? " in all" : "");
+    Function<Outcome, String> amount =
+        o -> Wording.brief(mean.apply(o).censored()) + unit + Wording.with(o.inCase().label());
+    Outcome most = rising.get(rising.size() - 1);
+    if (rising.size() > 1) {
+      return start + "from " + amount.apply(rising.get(0)) + " up to " + amount.apply(most) + ".";
+    }
+    Estimate exact = mean.apply(most).exact();
+    return start + amount.apply(most) + interval(exact, exact.constant()) + ".";
+  }
+
+  private Optional<String> ranking() {
+    List<Standing> all = finding.ranking();
+    if (all.size() < 3
+        || all.size() == finding.leaders().size()
+        || Double.isNaN(all.get(0).score())) {
+      return Optional.empty();
+    }
+    String scores =
+        all.stream()
+            .map(s -> s.policy() + " " + Wording.percent(s.score()))
+            .collect(Collectors.joining(", "));
+    return Optional.of("Ranked by %s, with the best as 100%%: %s.".formatted(judgedBy(), scores));
+  }
+
+  private Optional<String> nearness() {
+    String bound = "the optimum";
+    if (finding.leaders().stream()
+        .flatMap(s -> s.outcomes().stream())
+        .anyMatch(o -> o.bound().relaying())) {
+      bound += finding.leaders().size() == 1 ? " with relaying" : " that applies to each";
+    }
+    return finding.ofOptimum().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            leaders()
+                + " reached "
+                + range(finding.ofOptimum(), Wording::percent)
+                + " of "
+                + bound
+                + ".");
+  }
+
+  /** Such as ", with 1.20 to 2.00 times its rate". */
+  private String multiples(List<Gain> gains, String of) {
+    List<Double> ratios =
+        gains.stream().map(gain -> gain.ratio().mean()).filter(Double::isFinite).toList();
+    if (ratios.isEmpty()) {
+      return "";
+    }
+    String range = range(ratios, Wording::brief);
+    if (gains.stream().anyMatch(gain -> Double.isInfinite(gain.factor()))) {
+      range = "at least " + Wording.brief(Collections.min(ratios));
+    }
+    boolean less = gains.stream().anyMatch(gain -> gain.measure().lessIsBetter());
+    return (less ? ", with a gain of %s on %s" : ", with %s times %s").formatted(range, of);
+  }
+
+  private static String range(List<Double> values, DoubleFunction<String> words) {
+    String least = words.apply(Collections.min(values));
+    String most = words.apply(Collections.max(values));
+    return least.equals(most) ? least : least + " to " + most;
+  }
+
+  private static String versus(Measure measure, Ratio figures) {
+    return "%s against %s %s"
+        .formatted(
+            Wording.brief(figures.first().mean()),
+            Wording.brief(figures.second().mean()),
+            measure.unit.words)
+        .strip();
+  }
+
+  private static String interval(Estimate estimate, boolean seedsAlike) {
+    if (seedsAlike) {
+      return " (the seeds did not differ)";
+    } else if (!estimate.hasInterval()) {
+      return "";
+    }
+    return " (" + (estimate.constant() ? "" : "95% interval ") + Wording.span(estimate) + ")";
+  }
+
+  private String leaders() {
+    return Wording.list(finding.leaders().stream().map(Standing::policy).toList());
+  }
+
+  private String judgedBy() {
+    return study.judgedBy().stream().map(study::words).collect(Collectors.joining(" or "));
+  }
+
+  private String baseline() {
+    return study.design().baseline();
+  }
+}

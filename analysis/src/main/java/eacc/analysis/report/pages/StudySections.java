@@ -1,0 +1,152 @@
+package eacc.analysis.report.pages;
+
+import eacc.analysis.report.figures.Figure;
+import eacc.analysis.report.figures.StudyFigures;
+import eacc.analysis.report.judging.Comparison;
+import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.pages.PageSection.Listing;
+import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measures;
+import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Topic;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.tables.DataTables.Recorded;
+import eacc.analysis.report.tables.Overview;
+import eacc.analysis.report.tables.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The sections of a study's page that show its measures. */
+public final class StudySections {
+  private static final int MOST_RECORDED_DRAWN = 4;
+
+  private final Study study;
+  private final List<Gain> gains;
+  private final Overview tables;
+  private final StudyFigures figures;
+
+  public StudySections(Study study, List<Gain> gains) {
+    this.study = study;
+    this.gains = gains;
+    this.tables = new Overview(study);
+    this.figures = new StudyFigures(study);
+  }
+
+  /** Those that have something to show, in the order of the topics. */
+  public List<PageSection> all() {
+    List<PageSection> sections = new ArrayList<>();
+    for (Topic topic : Topic.values()) {
+      if (topic == Topic.RATE) {
+        sections.addAll(List.of(overTime(), section(topic), gain(), comparisons()));
+      } else {
+        sections.add(section(topic));
+      }
+    }
+    sections.add(recorded());
+    sections.removeIf(
+        s -> s.figures().isEmpty() && s.tables().stream().allMatch(t -> t.table().size() == 0));
+    return sections;
+  }
+
+  /** The figure that stands for the study in an index: of what ranks its policies. */
+  public List<Figure> lead(List<PageSection> sections) {
+    List<String> columns = study.judgedBy().stream().map(m -> m.atReceiver().column()).toList();
+    return sections.stream()
+        .flatMap(section -> section.figures().stream())
+        .filter(figure -> columns.contains(figure.chart().y().column()))
+        .filter(
+            figure ->
+                study.design().settings().isEmpty()
+                    || !figure.chart().x().column().equals("time_s"))
+        .limit(1)
+        .toList();
+  }
+
+  private PageSection section(Topic topic) {
+    String title = topic.title;
+    List<Listing> listings = new ArrayList<>();
+    if (topic == Topic.RATE) {
+      title += " by " + Wording.list(study.design().sweeps().stream().map(Factor::words).toList());
+      listings.add(new Listing("Rates", tables.rates(), "summary.csv"));
+    }
+    tables
+        .of(topic, Measure.Scope.GROUP)
+        .ifPresent(t -> listings.add(new Listing("By condition", t, "conditions.csv")));
+    tables
+        .of(topic, Measure.Scope.RECEIVER)
+        .ifPresent(t -> listings.add(new Listing("By receiver", t, "summary.csv")));
+    tables
+        .of(topic, Measure.Scope.DEVICE)
+        .ifPresent(t -> listings.add(new Listing("By device", t, "devices.csv")));
+    return new PageSection(title, List.of(topic.explanation), figures.of(topic), listings);
+  }
+
+  private PageSection overTime() {
+    return new PageSection(
+        "Rate over time",
+        List.of(
+            "Distinct processed payload handed to the application, averaged over the seeds. A large study is drawn in part; over-time.csv has all the curves."),
+        figures.ratesOverTime(),
+        List.of());
+  }
+
+  private PageSection gain() {
+    return new PageSection(
+        "Gain over " + study.design().baseline(),
+        List.of(
+            tables.gainMethod() + "." + (gains.isEmpty() ? "" : gains.get(0).bufferWarning()),
+            "Whether a policy leads is tested for all rows together, with Holm's correction. Each interval stands alone."),
+        figures.gains(gains),
+        List.of(
+            new Listing(
+                "Gain and its cost",
+                tables.gains(gains).text("lead", g -> g.lead().label()),
+                "gains.csv")));
+  }
+
+  private PageSection comparisons() {
+    Table<Comparison> table =
+        new Table<>(Comparison.all(study))
+            .keys(study.design().columns(), c -> c.first().outcome())
+            .text("against", c -> c.second().outcome().policy())
+            .text("receiver", c -> c.first().device())
+            .figure("seeds", c -> String.valueOf(c.paired().difference().count()))
+            .figure("difference (Mbps)", c -> Wording.brief(c.paired().difference().mean()))
+            .figure("95% interval", c -> Wording.span(c.paired().difference()))
+            .figure("ratio", c -> Wording.brief(c.paired().ratio()))
+            .figure(
+                "95% interval", c -> Wording.span(c.paired().ratioLow(), c.paired().ratioHigh()));
+    return new PageSection(
+        "Policies pair by pair",
+        List.of(
+            "Each pair's %ss are compared at each receiver, on the seeds that measured both. Each interval stands alone: none is widened for the number of pairs."
+                .formatted(study.words(Measures.RATE))),
+        List.of(),
+        List.of(new Listing("Paired comparisons", table, "comparisons.csv")));
+  }
+
+  private PageSection recorded() {
+    List<Recorded> rows = Recorded.all(study.sideBySide());
+    Table<Recorded> table =
+        new Table<>(rows)
+            .keys(study.design().columns(), r -> r.row().outcome())
+            .text("device", r -> r.row().device())
+            .text("measurement", Recorded::name)
+            .figure("mean", r -> Wording.brief(r.mean()))
+            .figure("values", r -> Wording.fixed(r.count(), 0))
+            .figure("NaN or infinite", r -> String.valueOf(r.notFinite()));
+    return new PageSection(
+        "The policies' own measurements",
+        List.of(
+            "What each policy recorded, in its own units. A mean is of the finite values after the warm-up; samples.csv.gz has every sample."),
+        rows.stream()
+            .map(r -> Map.entry(r.name(), r.row().device()))
+            .distinct()
+            .limit(MOST_RECORDED_DRAWN)
+            .flatMap(named -> figures.recorded(named.getKey(), named.getValue()).stream())
+            .toList(),
+        List.of(new Listing("Measurements", table, "measurements.csv")));
+  }
+}
