@@ -34,8 +34,8 @@ class SettlingTest {
   @TempDir Path folder;
 
   private Eacc.Result run(String experiment) throws IOException {
-    Files.writeString(folder.resolve("e.yaml"), experiment);
-    Eacc.Result result = Eacc.run(folder, "run", "e.yaml", "--simulate", "--out", "out");
+    Path file = Files.writeString(folder.resolve("e.yaml"), experiment);
+    Eacc.Result result = Samples.eacc("run", file, "--simulate", "--out", folder.resolve("out"));
     assertThat(result.exitCode()).as(result.err()).isZero();
     return result;
   }
