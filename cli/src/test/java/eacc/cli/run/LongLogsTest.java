@@ -52,7 +52,10 @@ class LongLogsTest {
                 source: {role: source}
                 r1: {role: receiver, compute: 100 kbps}
             """);
-    Eacc.Result result = Eacc.run(folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx48m"), arguments);
+    // Millions of lines are worth the optimising compiler. This variable overrides the command
+    // line.
+    Map<String, String> options = Map.of("_JAVA_OPTIONS", "-Xmx48m -XX:TieredStopAtLevel=4");
+    Eacc.Result result = Eacc.run(folder, options, arguments);
     assertThat(result.exitCode()).as(result.err()).isZero();
   }
 
