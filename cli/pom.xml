@@ -129,6 +129,18 @@
               <!-- About half of their time is spent waiting, so four keep two cores busy. -->
               <forkCount>4</forkCount>
               <runOrder>alphabetical</runOrder>
+              <excludedGroups>quiet</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Slow tests that need an idle core run last, and only two at a time. -->
+            <id>quiet-tests</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>quiet</groups>
             </configuration>
           </execution>
         </executions>
@@ -338,12 +350,19 @@
               <execution>
                 <id>slow-tests</id>
                 <configuration>
+                  <systemPropertyVariables>
+                    <eacc.jar>${project.build.directory}/eacc-cli.jar</eacc.jar>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>quiet-tests</id>
+                <configuration>
                   <includes>
                     <include>**/*Test.java</include>
                     <include>**/*IT.java</include>
                   </includes>
                   <systemPropertyVariables>
-                    <eacc.jar>${project.build.directory}/eacc-cli.jar</eacc.jar>
                     <eacc.archive>${project.build.directory}/eacc-${project.version}.tar.gz</eacc.archive>
                   </systemPropertyVariables>
                 </configuration>

@@ -51,6 +51,7 @@ class VirtualRatesTest {
 
   /** Forty packets last each processor 8 ms, so a millisecond more for a round trip would show. */
   @Test
+  @Tag("quiet")
   void aSmallWindowGetsWhatTheSimulatorPredicts() throws IOException {
     Matcher manual =
         Pattern.compile("(?s)```java\\R(import[^`]*class Window .*?)```")

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The release archive stands alone. Maven runs this once it has made the archive. */
 @Tag("slow")
+@Tag("quiet")
 class ArchiveIT {
   private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:|#)([^)#]+)");
   private static final Pattern PATH =
