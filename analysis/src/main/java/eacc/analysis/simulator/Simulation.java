@@ -82,12 +82,8 @@ final class Simulation implements Channel.Listener {
     public void send(int to, int lane, long first, int count, long stamp) {
       Pipe pipe = Objects.requireNonNull(byPeer[to]);
       if (!ports[to].gone && !gone) {
-        long bytes = 0;
-        for (int done = 0; done < count; ) {
-          Results alike = sizes(pipe, lane).results(first + done, count - done);
-          bytes += Math.max(alike.bytes(), alike.count());
-          done += alike.count();
-        }
+        long bytes =
+            raw(pipe, lane) ? (long) count * shape.inputBytes() : resultBytes(lane, first, count);
         pipe.packets.add(lane, first, count, stamp);
         pipe.held += count;
         pipe.forth.write(bytes, 0);
@@ -129,9 +125,6 @@ final class Simulation implements Channel.Listener {
   private final Shape shape;
   private final List<FlowLayout> layouts;
 
-  /** Gives the size of packets that are not yet processed. */
-  private final FlowLayout rawSizes;
-
   private final Channel channel;
   private final Writes writes;
   private final Agenda steps = new Agenda(0);
@@ -151,7 +144,6 @@ final class Simulation implements Channel.Listener {
     this.layouts = layouts;
     this.spec = spec;
     this.shape = shape;
-    rawSizes = new FlowLayout.Even(FlowLayout.ENDLESS, shape.inputBytes());
     this.channel = channel;
     writes = new Writes(channel);
     nodes = new Node[spec.nodes().size()];
@@ -262,20 +254,20 @@ final class Simulation implements Channel.Listener {
         worker.hear(message.origin(), message.bytes(), now);
         continue;
       }
-      FlowLayout sizes = sizes(pipe, lane);
-      long size = Math.max(1, sizes.results(queue.first(), 1).bytes());
-      if (pipe.arrivedBytes < size) {
+      long size = raw(pipe, lane) ? shape.inputBytes() : resultBytes(lane, queue.first(), 1);
+      int count = queue.run(pipe.arrivedBytes / size);
+      if (count == 0) {
         break;
-      }
-      Results run = sizes.results(queue.first(), queue.run(pipe.arrivedBytes / size));
-      if (raw(pipe, lane)) {
-        worker.arriveRaw(pipe.from, lane, queue.first(), run.count(), queue.stamp(), now);
+      } else if (raw(pipe, lane)) {
+        worker.arriveRaw(pipe.from, lane, queue.first(), count, queue.stamp(), now);
       } else {
-        worker.arriveProcessed(pipe.from, queue.first(), run, queue.stamp(), now);
+        Results alike = layouts.get(Lanes.flow(lane)).results(queue.first(), count);
+        count = alike.count();
+        worker.arriveProcessed(pipe.from, queue.first(), alike, queue.stamp(), now);
       }
-      taken += run.count();
-      queue.drop(run.count());
-      pipe.arrivedBytes -= run.count() * size;
+      taken += count;
+      queue.drop(count);
+      pipe.arrivedBytes -= count * size;
     }
     return taken;
   }
@@ -284,7 +276,7 @@ final class Simulation implements Channel.Listener {
     return pipe.from == spec.source() || Lanes.relayed(lane);
   }
 
-  private FlowLayout sizes(Pipe pipe, int lane) {
-    return raw(pipe, lane) ? rawSizes : layouts.get(Lanes.flow(lane));
+  private long resultBytes(int lane, long first, int count) {
+    return layouts.get(Lanes.flow(lane)).resultBytes(first, count, 1);
   }
 }

@@ -22,11 +22,7 @@ final class SizeOnlyPackets implements PacketStore {
 
   @Override
   public int process(int flow, int route, long first, int count) {
-    for (int done = 0; done < count; ) {
-      Results alike = layouts.get(flow).results(first + done, count - done);
-      outputBytes += alike.bytes();
-      done += alike.count();
-    }
+    outputBytes += layouts.get(flow).resultBytes(first, count, 0);
     return count;
   }
 

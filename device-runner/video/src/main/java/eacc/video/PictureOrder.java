@@ -57,7 +57,9 @@ final class PictureOrder {
     } else if (header.frameNum != (key ? 0 : (lastReference + 1) % frameNumbers)) {
       throw UnfitClipException.damaged(name, "pictures are missing before " + pictures, null);
     }
-    lastReference = nal.nal_ref_idc == 0 ? lastReference : header.frameNum;
+    if (nal.nal_ref_idc != 0) {
+      lastReference = header.frameNum;
+    }
     long count = header.sps.picOrderCntType == 0 ? counter.calcPOC(header, nal) : 0;
     keyFrames.set(pictures, key);
     order[pictures] = count << 32 | pictures;

@@ -9,7 +9,7 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
-import eacc.runner.policy.builtin.Trickle;
+import eacc.runner.calibration.Trickle;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;

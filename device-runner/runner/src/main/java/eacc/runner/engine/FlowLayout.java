@@ -16,10 +16,13 @@ public interface FlowLayout {
   /** What the packets from {@code first} on yield: up to {@code limit}, while they are alike. */
   Results results(long first, int limit);
 
+  /** The size of a run's results together, where an empty one counts as {@code emptyBytes}. */
+  long resultBytes(long first, int count, int emptyBytes);
+
   double meanResultBytes();
 
   /** A layout in which each packet is a unit, and all results have one size. */
-  record Even(long packets, int resultBytes) implements FlowLayout {
+  record Even(long packets, int bytesEach) implements FlowLayout {
     @Override
     public long unitStart(long packet) {
       return packet;
@@ -27,12 +30,17 @@ public interface FlowLayout {
 
     @Override
     public Results results(long first, int limit) {
-      return new Results(limit, (long) limit * resultBytes, null);
+      return new Results(limit, (long) limit * bytesEach, null);
+    }
+
+    @Override
+    public long resultBytes(long first, int count, int emptyBytes) {
+      return (long) count * bytesEach;
     }
 
     @Override
     public double meanResultBytes() {
-      return resultBytes;
+      return bytesEach;
     }
   }
 }

@@ -118,7 +118,10 @@ final class Sink {
       return fresh;
     }
     long padding = Math.max(0, end * shape.inputBytes() - fileBytes);
-    long last = padding > 0 ? seen.add(end - 1, end) : 0;
+    long last = 0;
+    if (padding > 0) {
+      last = seen.add(end - 1, end);
+    }
     long fresh = last + seen.add(first, end);
     contentBytes += fresh * shape.inputBytes() - last * padding;
     bytes = Math.round((double) contentBytes / shape.inputBytes() * shape.outputBytes());

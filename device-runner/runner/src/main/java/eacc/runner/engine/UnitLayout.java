@@ -104,6 +104,15 @@ public final class UnitLayout implements FlowLayout {
   }
 
   @Override
+  public long resultBytes(long first, int count, int emptyBytes) {
+    long bytes = 0;
+    for (int i = 0; i < count; i++) {
+      bytes += Math.max(emptyBytes, results(first + i, 1).bytes());
+    }
+    return bytes;
+  }
+
+  @Override
   public double meanResultBytes() {
     return totals.alpha(1);
   }

@@ -116,6 +116,7 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
 
   @Override
   public void close() throws IOException {
+    buffers.close();
     if (application != null) {
       application.close();
     }

@@ -7,13 +7,14 @@ import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.UnitWorkload;
 import eacc.runner.workload.Workload;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of the packets that a receiver or helper holds, and the real work on them. */
-public final class PacketBuffers implements PacketStore, Outgoing {
+public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
   /** The most input, and the most output, that a device holds. TCP holds back the rest. */
   private static final int BYTES = 4 << 20;
 
@@ -59,6 +60,11 @@ public final class PacketBuffers implements PacketStore, Outgoing {
 
   /** Waits for work in the background to end, and throws if it fails. */
   public void settle() throws IOException {
+    thread.settle();
+  }
+
+  @Override
+  public void close() {
     thread.close();
   }
 

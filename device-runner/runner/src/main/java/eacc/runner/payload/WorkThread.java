@@ -54,7 +54,7 @@ final class WorkThread implements Closeable {
         await(life);
       }
     } catch (ExecutionException | InterruptedException e) {
-      close();
+      settle();
     }
     return null;
   }
@@ -78,12 +78,17 @@ final class WorkThread implements Closeable {
   }
 
   /** Waits for the tasks that have been submitted, and throws if one fails. */
-  @Override
-  public void close() throws IOException {
+  void settle() throws IOException {
+    close();
     if (started) {
-      tasks.add(END);
       await(life);
     }
+  }
+
+  /** Lets the thread end after those tasks. */
+  @Override
+  public void close() {
+    tasks.add(END);
   }
 
   private static void await(Future<?> task) throws IOException {

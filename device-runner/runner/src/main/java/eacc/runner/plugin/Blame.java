@@ -30,7 +30,9 @@ record Blame(String culprit, String place) {
     for (StackTraceElement frame : stack) {
       String type = frame.getClassName();
       if (belongs(frame, spec.policyClass()) || belongs(frame, spec.workloadClass())) {
-        own = own == null ? frame : own;
+        if (own == null) {
+          own = frame;
+        }
       } else if (RUNTIME.matcher(type).matches()) {
         continue;
       } else if (ENGINE.matcher(type).matches()) {
@@ -41,7 +43,9 @@ record Blame(String culprit, String place) {
         }
         continue;
       }
-      innermost = innermost == null ? frame : innermost;
+      if (innermost == null) {
+        innermost = frame;
+      }
       entry = frame;
     }
     String culprit = entry == null ? null : culprit(spec, own == null ? entry : own, caller);

@@ -80,7 +80,9 @@ public final class Guard {
     long bytes = 0;
     for (TrialSpec.Flow flow : spec.flows()) {
       Long file = flow.fileBytes();
-      bytes += file == null ? 0 : file;
+      if (file != null) {
+        bytes += file;
+      }
     }
     return run(spec, PREPARATION_SECONDS + bytes / SLOWEST_BYTES_PER_SECOND, task);
   }

@@ -1,12 +1,12 @@
 package eacc.runner.plugin;
 
+import eacc.runner.calibration.Trickle;
 import eacc.runner.policy.Policy;
 import eacc.runner.policy.adaptive.Adaptive;
 import eacc.runner.policy.builtin.DelayRouting;
 import eacc.runner.policy.builtin.Download;
 import eacc.runner.policy.builtin.Eacc;
 import eacc.runner.policy.builtin.EaccIdeal;
-import eacc.runner.policy.builtin.Trickle;
 import eacc.runner.policy.builtin.WorkStealing;
 import eacc.runner.trial.Parameters;
 import java.util.ArrayList;

@@ -44,7 +44,7 @@ class UnitComputationTest {
 
   @AfterEach
   void stop() throws IOException {
-    thread.close();
+    thread.settle();
   }
 
   private int process(int packet, long nanos) throws IOException {

@@ -1,4 +1,4 @@
-package eacc.runner.policy.builtin;
+package eacc.runner.calibration;
 
 import eacc.runner.policy.Policy;
 import eacc.runner.policy.PolicyContext;
