@@ -118,13 +118,7 @@ final class SampleLines {
 
   private void line(String quantity, String time, double value) throws IOException {
     if (Double.isFinite(value)) {
-      out.append(keys)
-          .append(quantity)
-          .append(',')
-          .append(time)
-          .append(',')
-          .append(Wording.exact(value))
-          .append(ending);
+      out.write(keys + quantity + "," + time + "," + Wording.exact(value) + ending);
     }
   }
 

@@ -28,10 +28,11 @@ public final class Message {
       if (equals < 1) {
         throw new IllegalArgumentException("expected key=value but found \"" + words[i] + "\"");
       }
+      String value = words[i].substring(equals + 1);
       try {
         message.with(
             words[i].substring(0, equals),
-            URLDecoder.decode(words[i].substring(equals + 1), "UTF-8"));
+            isPlain(value) ? value : URLDecoder.decode(value, "UTF-8"));
       } catch (IOException e) {
         throw new AssertionError(e);
       }
@@ -98,11 +99,23 @@ public final class Message {
     for (Map.Entry<String, String> field : fields.entrySet()) {
       try {
         line.append(' ').append(field.getKey()).append('=');
-        line.append(URLEncoder.encode(field.getValue(), "UTF-8"));
+        String value = field.getValue();
+        line.append(isPlain(value) ? value : URLEncoder.encode(value, "UTF-8"));
       } catch (IOException e) {
         throw new AssertionError(e);
       }
     }
     return line.toString();
+  }
+
+  /** Nearly every value in a log is a number or a word, which encoding would only copy. */
+  private static boolean isPlain(String value) {
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      if (!((c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || c == '.' || c == '-')) {
+        return false;
+      }
+    }
+    return true;
   }
 }
