@@ -59,11 +59,9 @@ public record Amount(String typed, BigDecimal number, String unit) {
 
   /** A number as it is written back: no exponent, no trailing zeros, no binary noise. */
   public static String format(double number) {
-    return BigDecimal.valueOf(number)
-        .round(new MathContext(12))
-        .setScale(MOST_DECIMALS, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
+    BigDecimal rounded = BigDecimal.valueOf(number).round(new MathContext(12));
+    int decimals = Math.min(rounded.scale(), MOST_DECIMALS);
+    return rounded.setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString();
   }
 
   String lowerUnit() {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes records apart and builds them, by reflection. */
 public final class Records {
-  private record Layout(Constructor<?> constructor, List<RecordComponent> components) {}
+  private record Layout(
+      Constructor<?> constructor, List<RecordComponent> components, List<String> names) {}
 
   private static final Map<Class<?>, Object> ZEROS =
       Map.of(Map.class, Map.of(), List.class, List.of(), Duration.class, Duration.ZERO);
@@ -30,13 +31,14 @@ public final class Records {
   @SuppressWarnings("unchecked") // The constructor is that of the record's own class.
   public static <R extends Record> R with(R record, String name, @Nullable Object value) {
     Layout layout = layout(record.getClass());
-    if (layout.components.stream().noneMatch(component -> component.getName().equals(name))) {
+    int changed = layout.names.indexOf(name);
+    if (changed < 0) {
       throw new IllegalArgumentException(name + " is no component of " + record.getClass());
     }
-    Object[] values =
-        layout.components.stream()
-            .map(component -> component.getName().equals(name) ? value : get(record, component))
-            .toArray();
+    Object[] values = new Object[layout.names.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = i == changed ? value : get(record, layout.components.get(i));
+    }
     return (R) call(() -> layout.constructor.newInstance(values));
   }
 
@@ -71,7 +73,8 @@ public final class Records {
           List<RecordComponent> components = List.of(type.getRecordComponents());
           Class<?>[] types =
               components.stream().map(RecordComponent::getType).toArray(Class[]::new);
-          return new Layout(call(() -> type.getConstructor(types)), components);
+          List<String> names = components.stream().map(RecordComponent::getName).toList();
+          return new Layout(call(() -> type.getConstructor(types)), components, names);
         });
   }
 

@@ -39,6 +39,6 @@ public enum Trait {
   MEASURED,
   /** It changes no measurement, so trials that differ in it are pooled. */
   HARMLESS,
-  /** A results folder holds only its hash. */
+  /** The manifest and the report hold only its hash. */
   SECRET
 }

@@ -55,6 +55,9 @@ final class RecordReader {
       Setting<?> setting = key.setting();
       Fields holder = fields;
       if (key.path().size() > 1) {
+        if (!fields.has(key.path().get(0))) {
+          continue;
+        }
         holder = fields.section(fields.setting(key.path().get(0)));
       }
       if (setting.is(Trait.REQUIRED)) {

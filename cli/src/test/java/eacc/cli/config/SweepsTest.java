@@ -179,6 +179,13 @@ class SweepsTest {
   }
 
   @Test
+  void aMeterThatIsSwitchedOffDoesNotBecomeACommand() {
+    desk.write("lab.yaml", Desk.LAB.replace("helper,", "helper, meter: none,"));
+
+    assertThat(desk.refusal(() -> set("", "devices.h1.meter.folder=."))).contains("has no command");
+  }
+
+  @Test
   void settingACapBringsBackNoThresholdThatTheTestbedRemoved() {
     desk.write("lab.yaml", Desk.LAB.replace("helper,", "helper, energy: none,"));
     assertThat(set("", "devices.h1.energy.cap=1Mbps").testbed().device("h1").battery().rule())

@@ -66,8 +66,11 @@ public record PathValue(Place place, SettingPath path, YamlNode value) {
   private List<Entry> entries(@Nullable YamlNode node, int level) {
     if (node instanceof Scalar single && !single.blank()) {
       Setting<?> holder = path.steps().get(level - 1).setting();
-      if (holder.inner() != null && (holder.takesValue() || Words.isNone(single.text()))) {
+      if (holder.inner() != null) {
         return holder.keys().first(Trait.SHORTHAND).stream()
+            .filter(
+                meant ->
+                    Words.isNone(single.text()) ? meant.is(Trait.OR_NONE) : holder.takesValue())
             .map(meant -> new Entry(place, meant.key(), single, false))
             .toList();
       }
