@@ -254,7 +254,7 @@ class VerdictTest {
         .containsExactly("", "10");
     assertThat(folder.resolve("report/figures/median-delay-at-r1-vs-policy.svg"))
         .content()
-        .contains("1 lower bound left out");
+        .contains("lower bounds left out for eacc");
     assertThat(folder.resolve("report/figures/delay-at-r1-distribution.svg"))
         .content()
         .contains("lower bounds for eacc");

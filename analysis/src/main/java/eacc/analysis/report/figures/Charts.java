@@ -50,15 +50,14 @@ public final class Charts {
             panel,
             line ->
                 points(line, across, o -> Estimate.exactly(quantity.optimum().applyAsDouble(o)))));
-    long cutOff =
-        panel.outcomes().stream()
-            .map(quantity.value())
-            .filter(mean -> mean.cutOff() && mean.estimate().known())
-            .count();
+    List<String> cutOff =
+        panel.linesWith(
+            o ->
+                quantity.value().apply(o).cutOff() && quantity.value().apply(o).estimate().known());
     String remark =
         Panel.remarks(
             quantity.remark(),
-            cutOff == 0 ? "" : Wording.count(cutOff, "lower bound") + " left out");
+            cutOff.isEmpty() ? "" : "lower bounds left out for " + Wording.list(cutOff));
     return panel.figure(
         quantity.subject(),
         quantity.subject() + " vs " + across.words(),

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -76,6 +77,14 @@ public record Panel(String label, List<Line> lines, UnaryOperator<String> proven
 
   public List<Outcome> outcomes() {
     return lines.stream().flatMap(line -> line.outcomes().stream()).toList();
+  }
+
+  /** The names of the lines that have such a condition. */
+  List<String> linesWith(Predicate<Outcome> test) {
+    return lines.stream()
+        .filter(line -> line.outcomes().stream().anyMatch(test))
+        .map(Line::name)
+        .toList();
   }
 
   /**

@@ -206,14 +206,7 @@ public final class StudyFigures {
   /** The share of packets that arrived within each delay. */
   private Optional<Figure> delays(String receiver) {
     Panel panel = panels.get(panels.size() - 1);
-    List<String> growing =
-        panel.lines().stream()
-            .filter(
-                line ->
-                    line.outcomes().stream()
-                        .anyMatch(o -> Measures.DELAY.mean(o.at(receiver)).cutOff()))
-            .map(Panel.Line::name)
-            .toList();
+    List<String> growing = panel.linesWith(o -> Measures.DELAY.mean(o.at(receiver)).cutOff());
     return panel.figure(
         "Delay at " + receiver,
         "delay at " + receiver + " distribution",

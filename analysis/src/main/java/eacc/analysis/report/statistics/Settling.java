@@ -33,6 +33,9 @@ public final class Settling {
   private static final int PARTS = 10;
   private static final int HALF = PARTS / 2;
 
+  /** Student's t for 95 %, with the four degrees of freedom of a second half that is full. */
+  private static final double SIGNIFICANT = 2.776;
+
   /** A processor that is busy for this share of the time is the limit. */
   private static final double BUSY = 0.9;
 
@@ -90,11 +93,8 @@ public final class Settling {
       int half = rates.length / 2;
       double later = StatUtils.mean(rates, rates.length - half, half);
       double change = Math.abs(later - StatUtils.mean(rates, 0, half));
-      double noise =
-          Tally.quantile(half)
-              * Math.sqrt(2 * StatUtils.variance(rates, rates.length - half, half) / half);
-      // Too few parts give no measure of the noise, and then any change counts.
-      return change > 0 && !(change <= noise) ? change / 2 / later : 0;
+      double noise = Math.sqrt(2 * StatUtils.variance(rates, rates.length - half, half) / half);
+      return change > SIGNIFICANT * noise ? change / 2 / later : 0;
     }
 
     /** Whether it got something, but in too few samples for two halves. */
