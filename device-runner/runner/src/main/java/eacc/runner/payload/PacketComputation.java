@@ -4,7 +4,6 @@ import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.Workload;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 
 /** Runs a workload of single packets on the calling thread, which is cheaper than handing over. */
 final class PacketComputation extends Computation {
@@ -56,12 +55,11 @@ final class PacketComputation extends Computation {
   private void processBatch(long index, int packets) throws IOException {
     byte[] from = input.head().array();
     int fromAt = input.head().position();
-    ByteBuffer to = results.tail();
-    int toAt = to.limit();
+    byte[] to = results.tail().array();
+    int toAt = results.tail().limit();
     int shortest = shape.variable() ? Shape.OFFSET_BYTES : shape.outputBytes();
     for (int i = 0; i < packets; i++) {
-      int length =
-          workload.process(index + i, from, fromAt + i * shape.inputBytes(), to.array(), toAt);
+      int length = workload.process(index + i, from, fromAt + i * shape.inputBytes(), to, toAt);
       if (length < shortest || length > shape.outputBytes()) {
         throw new IllegalStateException(
             "process returned " + length + ", a size that the workload's shape does not allow");
