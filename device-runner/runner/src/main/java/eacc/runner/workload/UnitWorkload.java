@@ -57,7 +57,10 @@ public interface UnitWorkload extends Workload {
   /** Makes a short input from a seed. A receiver without a file gets it again and again. */
   Input generate(long seed) throws IOException;
 
-  /** A device has one processor for each path on which it gets units. */
+  /**
+   * A device has one processor for each path on which it gets units. They run on a thread apart
+   * from its links, one piece at a time.
+   */
   UnitProcessor newProcessor();
 
   /** The name under which {@code keep-files} keeps the results, joined in order of position. */

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 
-/** A computation on packets. Every device has an instance of its own, called from one thread. */
+/**
+ * A computation on packets. Every device has an instance of its own, called from one thread at a
+ * time.
+ */
 public interface Workload {
   /**
    * Declares and reads the workload's own options. It is called first, also by {@code eacc plan}.
