@@ -32,13 +32,15 @@ final class SimulatedBench {
   private static final int MANY_TESTBEDS = 5000;
   private static final String ADAPTIVE = "eacc-adaptive";
 
-  private static final LongFunction<Testbed> WIFI = seed -> Setups.randomWifi(seed, 300);
-
   private SimulatedBench() {}
+
+  private static Testbed wifi(long seed) {
+    return Setups.randomWifi(seed, 300);
+  }
 
   static void policies() {
     compare("ideal channel", seed -> Setups.random(seed, 300));
-    compare("Wi-Fi model", WIFI);
+    compare("Wi-Fi model", SimulatedBench::wifi);
   }
 
   private static void compare(String channel, LongFunction<Testbed> testbeds) {
@@ -63,7 +65,7 @@ final class SimulatedBench {
       double[] shares =
           each(
               count,
-              WIFI,
+              SimulatedBench::wifi,
               (testbed, seed) -> {
                 if (testbed.helpers().isEmpty()) {
                   return Double.NaN;
@@ -81,7 +83,9 @@ final class SimulatedBench {
   static void tails() {
     double[] shares =
         each(
-            MANY_TESTBEDS, WIFI, (testbed, seed) -> mbps(ADAPTIVE, testbed, seed) / bound(testbed));
+            MANY_TESTBEDS,
+            SimulatedBench::wifi,
+            (testbed, seed) -> mbps(ADAPTIVE, testbed, seed) / bound(testbed));
     Bench.print("simulated, Wi-Fi model: of the optimum: %s", summary(shares, 0.92));
     recovery(MANY_TESTBEDS);
   }
