@@ -9,6 +9,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Revisions;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.chart.Axis;
+import eacc.analysis.report.chart.Chart;
 import eacc.analysis.report.figures.StudyFigures;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
@@ -132,14 +133,10 @@ class ReportContentTest {
   void aBatteryThatHardlyFallsIsDrawnFromZero() throws IOException {
     Study study = Studies.of(rich);
 
-    assertThat(
-            new StudyFigures(study)
-                .batteries(study.outcomes().get(0))
-                .orElseThrow()
-                .chart()
-                .y()
-                .scale())
-        .isEqualTo(Axis.Scale.FROM_ZERO);
+    Chart chart =
+        (Chart) new StudyFigures(study).batteries(study.outcomes().get(0)).orElseThrow().picture();
+
+    assertThat(chart.y().scale()).isEqualTo(Axis.Scale.FROM_ZERO);
   }
 
   @Test

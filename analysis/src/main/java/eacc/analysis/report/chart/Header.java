@@ -21,7 +21,7 @@ final class Header {
   static int paint(Recorder g, Typeface type, Chart chart, ChartSize size) {
     int width = size.width();
     int room = width - 2 * MARGIN;
-    int y = size.forPaper() ? -5 : paintTitle(g, type, chart, room);
+    int y = paintTitle(g, type, chart, size) - (size.forPaper() ? 5 : 0);
     Set<String> named = new HashSet<>();
     chart.x().ticks().forEach(tick -> named.add(tick.label()));
     boolean bars = chart.x().scale() == Axis.Scale.CATEGORIES;
@@ -52,8 +52,12 @@ final class Header {
     return Math.max(0, y + 4);
   }
 
-  /** A paper's caption says what these lines say. */
-  private static int paintTitle(Recorder g, Typeface type, Chart chart, int room) {
+  /** Returns the height used. A paper's caption says what these lines say, so it gets none. */
+  static int paintTitle(Recorder g, Typeface type, Picture chart, ChartSize size) {
+    if (size.forPaper()) {
+      return 0;
+    }
+    int room = size.width() - 2 * MARGIN;
     int y = 2;
     for (String line : type.wrap(chart.title(), 15, room, 3)) {
       y += 19;

@@ -31,18 +31,25 @@ public final class Images {
   }
 
   /** Writes {@code name.png}, {@code name.svg} and {@code name.pdf}. */
-  public static void write(Chart chart, Path folder, String name, Earlier earlier)
+  public static void write(Picture picture, Path folder, String name, Earlier earlier)
       throws IOException {
-    write(Plot.draw(chart, Typeface.load(), ChartSize.SCREEN), folder, name, earlier);
+    write(draw(picture, ChartSize.SCREEN), folder, name, earlier);
   }
 
   /**
    * Writes the same files one column of a paper wide, with text that can be edited. The title and
    * provenance are left for a caption.
    */
-  public static void writeForPaper(Chart chart, Path folder, String name, Earlier earlier)
+  public static void writeForPaper(Picture picture, Path folder, String name, Earlier earlier)
       throws IOException {
-    write(Plot.draw(chart, Typeface.load(), ChartSize.PAPER), folder, name, earlier);
+    write(draw(picture, ChartSize.PAPER), folder, name, earlier);
+  }
+
+  static Drawing draw(Picture picture, ChartSize size) throws IOException {
+    if (picture instanceof HeatMap map) {
+      return HeatPlot.draw(map, Typeface.load(), size);
+    }
+    return Plot.draw((Chart) picture, Typeface.load(), size);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.XYStyler;
 
@@ -32,19 +33,8 @@ final class Plot {
     int top = Header.paint(g, type, chart, size) + PADDING;
     Range across = Range.horizontal(chart);
     Range up = Range.vertical(chart);
-    Axis y = up.labelled(chart.y());
-    List<String> label = type.wrap(y.label(), LABEL_SIZE, size.plotHeight() + PADDING, 2);
-    double widest =
-        y.ticks().stream().mapToDouble(tick -> type.width(tick.label(), TICK_SIZE)).max().orElse(0);
-    int left = (int) widest + LINE * label.size() + 17;
-    Frame frame =
-        new Frame(left, top, size.width() - PADDING - left, size.plotHeight(), across, up);
-
-    paintVerticalAxis(g, type, frame, y, label);
+    Frame frame = paintVerticalAxis(g, type, size, top, across, up, up.labelled(chart.y()));
     List<Layers.BarTop> bars = paintData(g, type, chart, frame);
-    g.setColor(FRAME);
-    g.setStroke(Style.dashed(1));
-    g.draw(new Rectangle2D.Double(left, top, frame.width(), frame.height()));
     if (bars.size() * ROOM_FOR_A_VALUE <= frame.width()) {
       for (Layers.BarTop bar : bars) {
         type.centre(
@@ -56,17 +46,38 @@ final class Plot {
             labelBaseline(frame, chart, bar));
       }
     }
-    TickLabels ticks = new TickLabels(type, across.labelled(chart.x()), frame.width());
+    return finish(g, type, chart, size, frame, across.labelled(chart.x()));
+  }
+
+  /** Paints the frame and the horizontal axis. */
+  static Drawing finish(
+      Recorder g, Typeface type, Picture picture, ChartSize size, Frame frame, Axis x) {
+    g.setColor(FRAME);
+    g.setStroke(Style.dashed(1));
+    g.draw(new Rectangle2D.Double(frame.left(), frame.top(), frame.width(), frame.height()));
+    TickLabels ticks = new TickLabels(type, x, frame.width());
     ticks.paint(g, frame, size.width());
     return new Drawing(
-        chart.title() + " (" + chart.provenance() + ")",
+        picture.title() + " (" + picture.provenance() + ")",
         size,
         frame.bottom() + ticks.height() + (size.forPaper() ? 3 : PADDING),
         g.marks());
   }
 
-  private static void paintVerticalAxis(
-      Recorder g, Typeface type, Frame frame, Axis axis, List<String> label) {
+  /** Returns the frame for which the axis leaves room. */
+  static Frame paintVerticalAxis(
+      Recorder g, Typeface type, ChartSize size, int top, Range across, Range up, Axis axis) {
+    List<String> label = type.wrap(axis.label(), LABEL_SIZE, size.plotHeight() + PADDING, 2);
+    Function<Tick, String> text = tick -> type.fit(tick.label(), TICK_SIZE, size.width() / 3.0);
+    double widest =
+        axis.ticks().stream()
+            .map(text)
+            .mapToDouble(each -> type.width(each, TICK_SIZE))
+            .max()
+            .orElse(0);
+    int left = (int) widest + LINE * label.size() + 17;
+    Frame frame =
+        new Frame(left, top, size.width() - PADDING - left, size.plotHeight(), across, up);
     double free = Double.POSITIVE_INFINITY;
     for (Tick tick : axis.ticks()) {
       double y = frame.y(tick.value());
@@ -79,10 +90,10 @@ final class Plot {
       if (y <= free) {
         type.draw(
             g,
-            tick.label(),
+            text.apply(tick),
             TICK_SIZE,
             Color.BLACK,
-            frame.left() - 7 - type.width(tick.label(), TICK_SIZE),
+            frame.left() - 7 - type.width(text.apply(tick), TICK_SIZE),
             y + 4.5);
         free = y - TICK_SIZE;
       }
@@ -99,6 +110,7 @@ final class Plot {
           LINE * (row + 1) - 2);
     }
     g.setTransform(upright);
+    return frame;
   }
 
   private static List<Layers.BarTop> paintData(

@@ -38,7 +38,7 @@ final class TickLabels {
   }
 
   private static boolean anyCut(List<List<String>> labels) {
-    return labels.stream().flatMap(List::stream).anyMatch(line -> line.endsWith("…"));
+    return labels.stream().flatMap(List::stream).anyMatch(line -> line.contains("…"));
   }
 
   int height() {

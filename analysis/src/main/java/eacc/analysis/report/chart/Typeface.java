@@ -93,13 +93,20 @@ final class Typeface {
     draw(g, text, size, color, x - width(text, size) / 2, y);
   }
 
-  /** Cuts text to a width, with an ellipsis. */
+  /**
+   * Cuts text to a width. The ellipsis stands in the middle, since names often differ at the end.
+   */
   String fit(String text, float size, double room) {
-    String legible = legible(text);
-    String fitted = legible;
-    for (int end = Math.min(legible.length(), 200); end > 0 && width(fitted, size) > room; ) {
-      end = legible.offsetByCodePoints(end, -1);
-      fitted = legible.substring(0, end) + "…";
+    String fitted = legible(text);
+    int[] letters = fitted.codePoints().toArray();
+    for (int kept = Math.min(letters.length, 200) - 1;
+        kept >= 0 && width(fitted, size) > room;
+        kept--) {
+      int tail = kept / 2;
+      fitted =
+          new String(letters, 0, kept - tail)
+              + "…"
+              + new String(letters, letters.length - tail, tail);
     }
     return fitted;
   }

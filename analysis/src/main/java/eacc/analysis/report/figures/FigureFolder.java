@@ -93,12 +93,12 @@ public final class FigureFolder {
   private void write(Figure figure, boolean forPaper) {
     String name = name(figure);
     try {
-      Csv.write(folder.resolve(name + ".csv"), FigureData.of(figure.chart(), origins));
+      Csv.write(folder.resolve(name + ".csv"), FigureData.of(figure.picture(), origins));
       if (obstacle.isEmpty() && forPaper) {
-        Images.writeForPaper(figure.chart(), folder, name, report::earlier);
+        Images.writeForPaper(figure.picture(), folder, name, report::earlier);
         Files.writeString(folder.resolve(name + ".tex"), Latex.figure(name, figure.caption()));
       } else if (obstacle.isEmpty()) {
-        Images.write(figure.chart(), folder, name, report::earlier);
+        Images.write(figure.picture(), folder, name, report::earlier);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

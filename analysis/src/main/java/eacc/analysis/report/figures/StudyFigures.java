@@ -102,7 +102,7 @@ public final class StudyFigures {
     return sweeps.stream()
         .filter(across -> !across.isPolicy())
         .flatMap(across -> along(across, gain, FEW).stream())
-        .map(figure -> new Figure(figure.name(), level(figure.chart())))
+        .map(figure -> new Figure(figure.name(), level((Chart) figure.picture())))
         .toList();
   }
 

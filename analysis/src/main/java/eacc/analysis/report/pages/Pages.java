@@ -94,13 +94,7 @@ public final class Pages {
   public static List<Image> images(List<Figure> figures, FigureFolder folder) throws IOException {
     List<Image> images = new ArrayList<>();
     for (Figure figure : folder.obstacle().isEmpty() ? figures : List.<Figure>of()) {
-      String text =
-          figure.chart().title()
-              + ". "
-              + figure.chart().y().label()
-              + " against "
-              + figure.chart().x().label()
-              + ".";
+      String text = figure.picture().title() + ". " + figure.picture().description() + ".";
       images.add(
           new Image(
               FigureFolder.SCREEN + "/" + folder.name(figure), text, folder.embedded(figure)));

@@ -1,5 +1,6 @@
 package eacc.analysis.report.pages;
 
+import eacc.analysis.report.chart.Chart;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.StudyFigures;
 import eacc.analysis.report.judging.Comparison;
@@ -55,11 +56,12 @@ public final class StudySections {
     List<String> columns = study.judgedBy().stream().map(m -> m.atReceiver().column()).toList();
     return sections.stream()
         .flatMap(section -> section.figures().stream())
-        .filter(figure -> columns.contains(figure.chart().y().column()))
         .filter(
             figure ->
-                study.design().settings().isEmpty()
-                    || !figure.chart().x().column().equals("time_s"))
+                figure.picture() instanceof Chart chart
+                    && columns.contains(chart.y().column())
+                    && (study.design().settings().isEmpty()
+                        || !chart.x().column().equals("time_s")))
         .limit(1)
         .toList();
   }

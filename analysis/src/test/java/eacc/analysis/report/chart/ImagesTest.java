@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -77,14 +78,69 @@ class ImagesTest {
   @Property(seed = "3", tries = 60)
   void nothingIsDrawnOutsideTheImage(@ForAll long seed) throws IOException {
     Drawing drawing =
-        Plot.draw(
-            random(seed), Typeface.load(), seed % 2 == 0 ? ChartSize.SCREEN : ChartSize.PAPER);
+        Images.draw(
+            seed % 3 == 0 ? randomMap(seed) : random(seed),
+            seed % 2 == 0 ? ChartSize.SCREEN : ChartSize.PAPER);
 
     for (Drawing.Mark mark : drawing.marks()) {
       Rectangle2D box = mark.path().getBounds2D();
       assertThat(box.getMinX()).isBetween(0.0, drawing.width() - box.getWidth());
       assertThat(box.getMinY()).isBetween(0.0, drawing.height() - box.getHeight());
     }
+  }
+
+  private static HeatMap randomMap(long seed) {
+    Random random = new Random(seed);
+    List<Axis> axes = new ArrayList<>();
+    for (int axis = 0; axis < 2; axis++) {
+      String name = "a-long name ".repeat(random.nextInt(5));
+      List<Tick> ticks =
+          IntStream.range(0, 2 + random.nextInt(random.nextBoolean() ? 4 : 30))
+              .mapToObj(i -> new Tick(i, name + i))
+              .toList();
+      axes.add(new Axis("Setting " + name, "x" + axis, Scale.CATEGORIES, ticks));
+    }
+    double reach = Math.pow(10, 0.1 + 3 * random.nextDouble());
+    List<HeatMap.Cell> cells = new ArrayList<>();
+    for (Tick x : axes.get(0).ticks()) {
+      for (Tick y : axes.get(1).ticks()) {
+        double ratio = List.of(0.0, Double.NaN, 1 / reach, 1.0, reach).get(random.nextInt(5));
+        cells.add(
+            new HeatMap.Cell(
+                (int) x.value(), (int) y.value(), Estimate.exactly(ratio), random.nextBoolean()));
+      }
+    }
+    return new HeatMap(
+        "Gain",
+        "simulated",
+        axes.get(0),
+        axes.get(1),
+        Axis.of("Gain", "gain", Scale.WIDE),
+        reach,
+        cells);
+  }
+
+  @Test
+  void inGreyALossIsHatchedAndAGainOfTheSameSizeIsNot() throws IOException {
+    Axis axis = new Axis("x", "x", Scale.CATEGORIES, List.of(new Tick(0, "a")));
+    List<Long> strokes = new ArrayList<>();
+    for (double ratio : List.of(0.5, 1.0, 2.0)) {
+      List<HeatMap.Cell> cell = List.of(new HeatMap.Cell(0, 0, Estimate.exactly(ratio), true));
+      Drawing drawing =
+          Images.draw(new HeatMap("", "", axis, axis, axis, 2, cell), ChartSize.PAPER);
+      strokes.add(drawing.marks().stream().filter(mark -> mark.stroke() != null).count());
+    }
+
+    assertThat(strokes.get(0)).isGreaterThan(strokes.get(1));
+    assertThat(strokes.get(2)).isEqualTo(strokes.get(1));
+  }
+
+  @Test
+  void twoLongNamesThatDifferAtTheEndStayApartWhenCut() throws IOException {
+    String stem = "averylongname".repeat(8);
+
+    assertThat(Typeface.load().fit(stem + "1", 12, 120)).startsWith("avery").endsWith("name1");
+    assertThat(Typeface.load().wrap(stem + "2", 12, 120, 3).get(0)).contains("…").endsWith("name2");
   }
 
   @Test
