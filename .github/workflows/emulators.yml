@@ -12,7 +12,7 @@ permissions:
 jobs:
   emulators:
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
@@ -39,10 +39,18 @@ jobs:
           sdkmanager=$ANDROID_HOME/cmdline-tools/latest/bin/sdkmanager
           yes | "$sdkmanager" --licenses >/dev/null
           "$sdkmanager" emulator platform-tools "system-images;android-${{ matrix.api }};default;x86_64" >/dev/null
-      # The script starts the emulators, and ends them. The limit leaves time to publish the logs.
+      # The script starts as many emulators as fit. The limit leaves time to publish the logs.
       - name: Run the experiment
-        timeout-minutes: 25
+        timeout-minutes: 40
         run: scripts/emulator-job --api ${{ matrix.api }} --out results/emulators
+      - name: Put the finding, or what failed, in the job's summary
+        if: always()
+        run: |
+          {
+            echo "### API ${{ matrix.api }}, emulated"
+            echo
+            sed 's/^/    /' results/emulators-logs/summary.txt || echo "The experiment did not start."
+          } >>"$GITHUB_STEP_SUMMARY"
       - name: Publish the report, the JUnit XML and the logs
         if: always()
         uses: actions/upload-artifact@v6

@@ -187,6 +187,7 @@ class PhoneRunTest {
             "--seeds=1",
             "--duration=2s");
     job.environment().putAll(lab.environment());
+    job.environment().put("XDG_CACHE_HOME", folder.toString());
     job.environment().put("EACC", launcher.toString());
     job.environment().put("JAVA", Path.of(System.getProperty("java.home"), "bin/java").toString());
     job.environment().put("CLASSPATH", System.getProperty("java.class.path"));
