@@ -72,7 +72,7 @@ class InstrumentsTest {
         "meter: >-\n" + String.join("\n", manual.subList(recipe, recipe + 3)),
         """
         meter: echo 1.5; echo cable pulled >&2; exit 7
-        capture: {said.txt: echo hello; sleep 600, broken.txt: no-such-program}
+        capture: {said.txt: echo hello; sleep 600, broken.txt: no-such-program, mute.txt: sleep 600}
         """);
 
     Eacc.Result result = Eacc.run(folder, "run", "e.yaml", "--out", "out");
@@ -87,7 +87,11 @@ class InstrumentsTest {
         .content()
         .contains("\tmilliseconds,W", "the trial starts");
     assertThat(trial.extras().get("h1").get("said.txt")).hasContent("hello");
-    assertThat(result.err()).contains("h1: the capture broken.txt failed", "no-such-program");
+    assertThat(result.err())
+        .contains(
+            "h1: the capture broken.txt failed",
+            "no-such-program",
+            "the capture mute.txt is empty");
     assertThat(folder.resolve("out/report/energy.csv")).content().contains("metered");
   }
 

@@ -155,7 +155,9 @@ final class Instruments {
         node.session().request(new Message("end-captures"), RunnerSession.PATIENCE.multipliedBy(2));
         Path output = pull(node, capture.remote);
         keep(node.name(), capture.name, output);
-        if (Files.size(output) >= TetheredCommand.MOST_BYTES) {
+        if (Files.size(output) == 0) {
+          warn(node, capture.name, "is empty: its command printed nothing");
+        } else if (Files.size(output) >= TetheredCommand.MOST_BYTES) {
           warn(node, capture.name, "was cut off at " + (TetheredCommand.MOST_BYTES >> 20) + " MiB");
         }
         keepErrors(node, capture.name, pull(node, capture.remote + ERRORS));

@@ -5,7 +5,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +25,26 @@ public final class TetheredCommand {
   private static final long POLL_MILLIS = 10;
 
   /**
+   * Starts the guard in a session of its own, which spares it a signal to this process's whole
+   * group. This shell stays in the group, since Android 5 and 6 notice no other child's end.
+   */
+  private static final String LAUNCH =
+      """
+      trap : HUP INT PIPE TERM
+      exec 3<&0
+      own=setsid
+      command -v setsid >/dev/null || own=
+      $own sh -c "$@" <&3 3<&- &
+      trap '' HUP INT PIPE TERM
+      exec >/dev/null 2>&1
+      wait
+      """;
+
+  /**
    * The command gets a process group, and a mark in its environment for what leaves that group or
    * where the shell can make none. It shares the pipe as its input, since some programs stop at the
-   * end of theirs. Only the programs of Android 5.1 are needed.
+   * end of theirs. Each process gets one SIGTERM, since many take a second as an order to drop
+   * their work. Only the programs of Android 5.1 are needed.
    */
   private static final String GUARD =
       """
@@ -46,7 +62,10 @@ public final class TetheredCommand {
         kill -s $1 -- -$group
         for file in $(grep -l "EACC_TETHER=$2" /proc/[0-9]*/environ); do
           file=${file#/proc/}
-          kill -s $1 ${file%/*}
+          read -r stat <"/proc/${file%/*}/stat"
+          stat=${stat##*) ? }
+          stat=${stat#* }
+          [ "${stat%% *}" = $group ] || kill -s $1 ${file%/*}
         done
       }
       running() {
@@ -77,22 +96,19 @@ public final class TetheredCommand {
       throws IOException {
     byte[] mark = new byte[12];
     new SecureRandom().nextBytes(mark);
-    List<String> words = new ArrayList<>();
-    // A session of its own spares the guard a signal to this process's whole group.
-    if (onPath("setsid")) {
-      words.add("setsid");
-    }
-    words.addAll(
+    List<String> words =
         Arrays.asList(
             "sh",
             "-c",
+            LAUNCH,
+            "eacc-launch",
             GUARD,
             "eacc-guard",
             command,
             Digests.hex(mark),
             output == null ? "" : output.getAbsolutePath(),
             Long.toString(MOST_BYTES / 512),
-            ENDED));
+            ENDED);
     return new TetheredCommand(new ProcessBuilder(words).directory(folder).start());
   }
 
@@ -129,15 +145,5 @@ public final class TetheredCommand {
     } catch (IllegalThreadStateException e) {
       return true;
     }
-  }
-
-  private static boolean onPath(String program) {
-    String path = System.getenv("PATH");
-    for (String folder : (path == null ? "" : path).split(File.pathSeparator, -1)) {
-      if (new File(folder, program).canExecute()) {
-        return true;
-      }
-    }
-    return false;
   }
 }
