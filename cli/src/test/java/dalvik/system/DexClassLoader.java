@@ -1,10 +1,15 @@
 package dalvik.system;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Stands in for Android's on a stand-in phone. Its classes come from the jar's dex alone. */
 public final class DexClassLoader extends URLClassLoader {
@@ -14,6 +19,7 @@ public final class DexClassLoader extends URLClassLoader {
     if (!new File(cache).isDirectory()) {
       throw new IllegalArgumentException("optimizedDirectory doesn't exist: " + cache);
     }
+    Files.writeString(Path.of(System.getenv("PHONE"), "opened"), jar + "\n", CREATE, APPEND);
   }
 
   private static URL translate(String jar) throws IOException, InterruptedException {

@@ -22,6 +22,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code devices}, {@code deploy} and {@code doctor}, against stand-in phones. */
 @Tag("slow")
@@ -107,7 +109,7 @@ class PhoneCommandsTest {
     Eacc.Result first = eacc("deploy");
     assertThat(first.exitCode()).isEqualTo(3);
     assertThat(first.out().lines()).hasSize(2).allMatch(line -> line.contains("pushed the runner"));
-    assertThat(first.err()).contains(locked.serial() + " (unauthorized)");
+    assertThat(first.err()).contains(locked.serial() + " is listed as \"unauthorized\"");
 
     locked.unplug();
     assertThat(eacc("deploy", "--remove").exitCode()).isZero();
@@ -115,6 +117,57 @@ class PhoneCommandsTest {
       assertThat(phone.pushes()).hasSize(1);
       assertThat(phone.file("/data/local/tmp")).isEmptyDirectory();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"booting, is still booting", "frozen, shell dumpsys battery reset"})
+  void everyCommandGivesTheSameCauseAndRemedy(String state, String words) throws IOException {
+    StandInPhone phone = lab.attach("A", Flavour.CURRENT);
+    if (state.equals("booting")) {
+      phone.restart();
+    } else {
+      phone.dump("battery", "Current Battery Service state:\n  (UPDATES STOPPED)\n  level: 90\n");
+    }
+    testbed("", adb(phone.serial()));
+    Files.writeString(
+        folder.resolve("run.yaml"), "name: run\ntestbed: lab.yaml\ngates: {min-battery: 50%}\n");
+
+    String listed = eacc("devices").err().strip();
+
+    assertThat(listed).contains(phone.serial(), words);
+    for (String command : List.of("deploy", "doctor", "run")) {
+      Eacc.Result result = eacc(command, "run.yaml");
+      assertThat(result.exitCode()).as(command).isEqualTo(3);
+      assertThat(result.out() + result.err()).as(command).contains("r1: " + listed);
+    }
+    assertThat(phone.pushes()).isEmpty();
+  }
+
+  @Test
+  void anOldPhoneWithoutABootImageStartsAtOnceAndIsSaidToInterpret() throws IOException {
+    StandInPhone phone = lab.attach("A", Flavour.LOLLIPOP);
+    phone.battery(80, true);
+    Files.delete(phone.file("/system/framework/arm/boot.art"));
+
+    assertThat(eacc("doctor").out())
+        .contains("the runner starts, on " + System.getProperty("java.vm.name"))
+        .contains("its runner is interpreted");
+  }
+
+  @Test
+  void aPhoneThatPrefersMobileDataIsToldToSwitchThatOff() throws IOException {
+    StandInPhone source = lab.attach("A", Flavour.CURRENT);
+    StandInPhone receiver = lab.attach("B", Flavour.CURRENT);
+    for (StandInPhone phone : List.of(source, receiver)) {
+      phone.battery(80, true);
+      phone.preferMobileData();
+    }
+    String local = ", address: 127.0.0.1";
+    testbed(adb(source.serial()) + local, adb(receiver.serial()) + local);
+    Path file = folder.resolve("lab.yaml");
+    Files.writeString(file, Files.readString(file).replace("join: relay", "join: existing"));
+
+    assertThat(eacc("doctor", "lab.yaml").out()).contains("cannot reach", "Switch mobile data off");
   }
 
   @Test
@@ -169,13 +222,12 @@ class PhoneCommandsTest {
   @Test
   void doctorGoesOnPastAFailureAndBundlesTheEvidence() throws IOException {
     StandInPhone phone = lab.attach("A", Flavour.CURRENT);
-    phone.tool("dumpsys", "echo 'Current Battery Service state:\n  (UPDATES STOPPED)'");
     testbed(adb("0123456789"), adb(phone.serial()));
     Eacc.Result result = eacc("doctor", "--bundle", "lab.yaml");
     assertThat(result.exitCode()).isEqualTo(3);
     assertThat(result.out())
         .contains("FAIL  source: phone 0123456789 is not attached", "ok    r1: the runner starts")
-        .contains("dumpsys battery reset", "skip  network");
+        .contains("skip  network");
     for (String name :
         List.of("adb-devices.json", "r1-battery.txt", "r1-system.log", "testbed-resolved.yaml")) {
       assertThat(bundled(name)).as(name).isNotEmpty();

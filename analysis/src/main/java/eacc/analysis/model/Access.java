@@ -17,11 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** How the host reaches a device. With neither {@code adb} nor {@code ssh} it is virtual. */
 public record Access(
-    @Key(doc = "A phone's serial.", form = Form.ARGUMENT, is = FIXED) @Nullable String adb,
+    @Key(
+            doc = "A phone's serial.",
+            form = Form.ARGUMENT,
+            is = {FIXED, HARMLESS})
+        @Nullable String adb,
     @Key(
             doc = "user@host[:port], or an alias from ~/.ssh/config.",
             form = Form.LOGIN,
-            is = {FIXED, SECRET})
+            is = {FIXED, HARMLESS, SECRET})
         @Nullable String ssh,
     @Key(
             doc = "A private key's file.",
@@ -37,7 +41,7 @@ public record Access(
             doc = "Where other devices reach it, if the host is not to find that out.",
             like = "\\w[\\w.:%-]*",
             example = "192.0.2.7",
-            is = {FIXED, REAL_ONLY})
+            is = {FIXED, REAL_ONLY, HARMLESS})
         @Nullable String address,
     @Key(
             doc = "The Java command on a Linux device.",

@@ -33,7 +33,7 @@ final class Differences {
   }
 
   /**
-   * Names a device that is of another model. An emulator or a virtual machine may move to another
+   * Names a device that has been replaced. An emulator or a virtual machine may move to another
    * host, which can rename it. A virtual device's model says what network it is on, and so counts.
    */
   static Optional<String> ofDevices(Map<String, DeviceInfo> old, Map<String, DeviceInfo> next) {
@@ -42,6 +42,9 @@ final class Differences {
       DeviceInfo is = next.getOrDefault(entry.getKey(), was);
       if (!(namedByHost(was) && namedByHost(is)) && !was.model().equals(is.model())) {
         return Optional.of(change("the model of " + entry.getKey(), was.model(), is.model()));
+      }
+      if (is.otherUnitThan(was)) {
+        return Optional.of(entry.getKey() + " was another " + was.model() + " than it is now");
       }
     }
     return Optional.empty();

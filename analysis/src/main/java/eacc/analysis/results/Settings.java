@@ -59,6 +59,12 @@ public final class Settings {
     values.put("devices", devices.stream().map(Device::name).collect(Collectors.joining(", ")));
     for (Device device : devices) {
       add("devices." + device.name() + ".", device);
+      // What a device is counts, and the way to it does not.
+      if (!device.access().virtual()) {
+        values.put(
+            "devices." + device.name() + ".kind",
+            device.access().adb() == null ? "a Linux machine" : "a phone");
+      }
       LinkTrace trace = device.link().trace();
       if (trace != null) {
         values.put("devices." + device.name() + ".link.trace.times.sha256", trace.times().sha256());

@@ -56,7 +56,7 @@ class CompareTest {
     try (ResultsWriter writer = Runs.open(root.resolve(name), experiment, null)) {
       String model = lab == null ? "virtual" : "virtual, over " + lab.words();
       writer.describe(
-          Kind.SIMULATED, Map.of("r1", new DeviceInfo(model, "Linux", "build", true, lab)));
+          Kind.SIMULATED, Map.of("r1", new DeviceInfo(model, "Linux", "build", true, lab, null)));
       writer.save(new TrialId(0, 1), Runs.steady(mbps));
     }
     return root.resolve(name);
@@ -76,6 +76,23 @@ class CompareTest {
             "the model of r1",
             "0 lower and 1 not clearly apart")
         .doesNotContain("has the same settings", "The largest");
+  }
+
+  @Test
+  void anotherPhoneOfTheSameModelIsNamed() throws IOException {
+    for (String marks : List.of("a", "b")) {
+      try (ResultsWriter writer = Runs.open(root.resolve(marks), Runs.duel(1), null)) {
+        DeviceInfo.Unit unit = DeviceInfo.Unit.of(marks, "serial");
+        writer.describe(
+            Kind.REAL, Map.of("r1", new DeviceInfo("Pixel 8", "15", "build", false, null, unit)));
+        writer.save(new TrialId(0, 1), Runs.steady(1));
+      }
+    }
+
+    Reports.compare(
+        List.of(root.resolve("a"), root.resolve("b")), root.resolve("report"), ReportStyle.SCREEN);
+
+    assertThat(root.resolve("report/index.html")).content().contains("r1 is another Pixel 8");
   }
 
   @Test

@@ -81,14 +81,16 @@ class ResumeTest {
   void anotherModelOfPhoneIsRefused() throws IOException {
     try (ResultsWriter writer = open(Runs.duel(1), Kind.REAL, OnChange.REFUSE)) {
       writer.describe(
-          Kind.REAL, Map.of("r1", new DeviceInfo("Nexus 5", "Android 5.1", "b", false, null)));
+          Kind.REAL,
+          Map.of("r1", new DeviceInfo("Nexus 5", "Android 5.1", "b", false, null, null)));
       writer.save(new TrialId(0, 1), Runs.steady(3));
 
       assertThatThrownBy(
               () ->
                   writer.describe(
                       Kind.REAL,
-                      Map.of("r1", new DeviceInfo("Pixel 8", "Android 15", "b", false, null))))
+                      Map.of(
+                          "r1", new DeviceInfo("Pixel 8", "Android 15", "b", false, null, null))))
           .hasMessageContaining("the model of r1 was Nexus 5 and is now Pixel 8");
     }
   }
@@ -212,7 +214,7 @@ class ResumeTest {
   }
 
   private static DeviceInfo emulated(String model) {
-    return new DeviceInfo(model, "Linux", "6", true, null);
+    return new DeviceInfo(model, "Linux", "6", true, null, null);
   }
 
   private void refused(Experiment changed, String message) {

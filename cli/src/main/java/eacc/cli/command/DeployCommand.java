@@ -1,7 +1,6 @@
 package eacc.cli.command;
 
 import eacc.analysis.model.Device;
-import eacc.analysis.model.DeviceInfo;
 import eacc.cli.config.TestbedFile;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
@@ -12,11 +11,13 @@ import eacc.cli.device.session.DuplicateDevices;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.device.session.Transports;
+import eacc.cli.network.LiveDevice;
 import eacc.cli.network.group.companion.Companion;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,23 +65,23 @@ public final class DeployCommand implements Callable<Integer> {
 
   private void handle(Device device) throws IOException {
     String outcome;
-    try (Transport transport = Transports.open(device)) {
-      duplicates.refuse(device.name(), transport);
-      outcome = remove ? remove(device, transport) : deploy(device, transport);
+    Consumer<String> notes = spec.commandLine().getErr()::println;
+    try (LiveDevice node = new LiveDevice(device, Transports.open(device), "eacc deploy", notes)) {
+      node.find(null, duplicates);
+      outcome = remove ? remove(device, node.transport()) : deploy(node);
     }
     spec.commandLine().getOut().println(device.name() + ": " + outcome);
   }
 
-  private static String deploy(Device device, Transport transport) throws IOException {
-    DeviceInfo info = transport.describe();
-    try (RunnerSession session = RunnerSession.open(device.name(), transport, "eacc deploy")) {
-      return (session.pushed() ? "pushed the runner" : "the runner is current")
-          + ", and it starts on "
-          + info.model()
-          + ", "
-          + info.system()
-          + (transport.route().isEmpty() ? "" : "; logged in with " + transport.route());
-    }
+  private static String deploy(LiveDevice node) throws IOException {
+    node.startRunner();
+    String route = node.transport().route();
+    return (node.session().pushed() ? "pushed the runner" : "the runner is current")
+        + ", and it starts on "
+        + node.info().model()
+        + ", "
+        + node.info().system()
+        + (route.isEmpty() ? "" : "; logged in with " + route);
   }
 
   private static String remove(Device device, Transport transport) throws IOException {

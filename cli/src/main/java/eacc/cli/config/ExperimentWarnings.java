@@ -41,7 +41,26 @@ public final class ExperimentWarnings {
         "the wifi-rate of %s is ignored, since downloads over cellular links do not cross the Wi-Fi"
             + " channel; to slow a download, set its device's link",
         List.copyOf(idle));
+
+    // One such phone can be the others' hotspot.
+    Set<String> torn = where(experiment, ExperimentWarnings::needsTwoNetworks);
+    if (torn.size() > 1) {
+      warn(
+          warnings,
+          "the phones %s cannot run this, since a phone uses either mobile data or its Wi-Fi"
+              + " network; use \"join: form\", since a Wi-Fi Direct group works beside mobile data",
+          List.copyOf(torn));
+    }
     return warnings;
+  }
+
+  private static boolean needsTwoNetworks(Testbed testbed, Device device) {
+    return testbed.network().scenario() == Network.Scenario.CELLULAR
+        && testbed.network().join() == Network.Join.EXISTING
+        && !testbed.relayed()
+        && device.access().adb() != null
+        && device.link().present()
+        && usesItsRadio(testbed, device);
   }
 
   private static boolean usesItsRadio(Testbed testbed, Device device) {

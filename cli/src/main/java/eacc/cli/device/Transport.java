@@ -7,6 +7,8 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to one device. Every call has a deadline and is safe from any thread. After a lost
@@ -16,7 +18,28 @@ public interface Transport extends Closeable {
   /** What a finished command printed on stdout and stderr, with LF line ends. */
   record Output(int exitCode, String text) {}
 
+  /**
+   * Checks that the device is ready, and says what it is. Every command relies on this one check.
+   *
+   * @throws UnavailableException with the cause and its remedy
+   */
   DeviceInfo describe() throws IOException;
+
+  /**
+   * Looks for a device whose address or name may have changed. If it is not found, the next call
+   * fails and says why.
+   *
+   * @param known what the device was when it was last used; null if that is not known
+   * @return its new name, if it has one
+   */
+  default Optional<String> seek(@Nullable DeviceInfo known) throws IOException {
+    return Optional.empty();
+  }
+
+  /** Whether it is a phone that adb reaches over Wi-Fi, so that no cable keeps it awake. */
+  default boolean wireless() {
+    return false;
+  }
 
   /** Which SSH client reaches the device, and why, such as {@code JSch}; empty without SSH. */
   default String route() {

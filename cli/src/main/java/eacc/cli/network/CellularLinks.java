@@ -94,7 +94,7 @@ final class CellularLinks {
             + (node.device().access().adb() == null
                 ? "route that address over the cellular interface (\"ip route add\")"
                 : "disconnect the phone from its Wi-Fi network, which Android prefers; leave Wi-Fi"
-                    + " itself on"));
+                    + " itself on, and use \"join: form\""));
   }
 
   /** Refuses a way to another device that takes the cellular interface. */
@@ -107,8 +107,10 @@ final class CellularLinks {
                 + peer.name
                 + " by Wi-Fi ("
                 + ways(counted)
-                + "). Put both on one"
-                + " Wi-Fi network, or use \"join: form\"");
+                + "). "
+                + (node.device().access().adb() == null
+                    ? "Put both on one Wi-Fi network, or use \"join: form\""
+                    : "Use \"join: form\""));
       }
     }
   }

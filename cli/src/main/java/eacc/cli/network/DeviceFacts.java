@@ -20,14 +20,21 @@ import java.util.regex.Pattern;
 public final class DeviceFacts {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-  /** Filtered on the phone, since the whole dumps are large and name the user's networks. */
+  /**
+   * Filtered on the phone, since the whole dumps are large and name the user's networks. Only the
+   * radio in use is asked: {@code dumpsys wifi} has Android take a bug report of the Wi-Fi chip.
+   */
   private static final String ANDROID =
       """
       echo "maker=$(getprop ro.product.manufacturer)"
       dumpsys power | grep -e mWakefulness= -e mLowPowerModeEnabled= -e 'Battery Saver is currently'
       dumpsys thermalservice | grep '^Thermal Status'
-      dumpsys wifip2p | grep -e '^mGroup' -e '^ frequency: '
-      dumpsys wifi | grep '^mWifiInfo '
+      for radio in "$@"; do
+        case $radio in
+          p2p*) dumpsys wifip2p | grep -e '^mGroup' -e '^ frequency: '; break ;;
+          *wlan*) dumpsys wifi | grep '^mWifiInfo '; break ;;
+        esac
+      done
       """;
 
   private static final String LINUX =
@@ -87,8 +94,7 @@ public final class DeviceFacts {
     return transport.run(command, PATIENCE).text();
   }
 
-  /** Finds the facts in a {@link #dump}. */
-  public static Map<String, String> of(Access access, String dump, List<String> interfaces) {
+  private static Map<String, String> of(Access access, String dump, List<String> interfaces) {
     return access.adb() != null ? ofAndroid(dump, interfaces) : ofLinux(dump);
   }
 

@@ -5,6 +5,7 @@ import eacc.analysis.model.DeviceInfo;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.session.Causes;
+import eacc.cli.device.session.DuplicateDevices;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.network.group.Radio;
 import eacc.cli.network.group.companion.Companion;
@@ -58,6 +59,49 @@ public final class LiveDevice implements Closeable {
 
   public RunnerSession session() {
     return Objects.requireNonNull(session);
+  }
+
+  /**
+   * Looks for the device under whatever name it has now, and refuses one that has two roles.
+   *
+   * @param earlier what it was in the trials that this run adds to; null if there are none
+   */
+  public void find(@Nullable DeviceInfo earlier, DuplicateDevices duplicates) throws IOException {
+    seek(earlier);
+    duplicates.refuse(name(), transport);
+  }
+
+  /** Checks that the device is ready and is the same as before, and starts a runner on it. */
+  public void startRunner() throws IOException {
+    if (info != null) {
+      seek(info);
+    }
+    requireReady();
+    RunnerSession started =
+        session == null ? RunnerSession.open(name(), transport, purpose) : session.reopen(purpose);
+    session = started;
+    try {
+      // Another phone may have taken the address meanwhile.
+      requireReady();
+    } catch (IOException e) {
+      started.close();
+      throw e;
+    }
+  }
+
+  /** Fails with the cause and remedy if the device is not ready, or has been replaced. */
+  public void requireReady() throws IOException {
+    DeviceInfo found = transport.describe();
+    DeviceInfo was = info;
+    if (was != null && !was.model().equals(found.model())) {
+      throw new UnavailableException(
+          name() + " was a " + was.model() + " and is now a " + found.model() + "; put it back");
+    }
+    if (was != null && found.otherUnitThan(was)) {
+      throw new UnavailableException(
+          name() + " was another " + was.model() + " than it is now; put it back");
+    }
+    info = found;
   }
 
   public boolean alive() {
@@ -151,15 +195,8 @@ public final class LiveDevice implements Closeable {
     }
   }
 
-  private void startRunner() throws IOException {
-    DeviceInfo found = transport.describe();
-    if (info != null && !info.model().equals(found.model())) {
-      throw new UnavailableException(
-          name() + " was a " + info.model() + " and is now a " + found.model() + "; put it back");
-    }
-    info = found;
-    session =
-        session == null ? RunnerSession.open(name(), transport, purpose) : session.reopen(purpose);
+  private void seek(@Nullable DeviceInfo known) throws IOException {
+    transport.seek(known).ifPresent(now -> warnings.accept(name() + ": found again, as " + now));
   }
 
   private void useGauge() throws IOException {
@@ -174,7 +211,7 @@ public final class LiveDevice implements Closeable {
       return false;
     }
     LogEntry.BatterySample sample = battery();
-    return Companion.reachedByRadio(device)
+    return transport.wireless()
         || (sample != null && sample.power() != null && !"usb".equals(sample.power()));
   }
 

@@ -243,12 +243,31 @@ public final class Topology {
             + " at "
             + String.join(" or ", failures)
             + ". "
-            + (inGroup
-                ? "The group's owner may not pass traffic between its clients: choose another with"
-                    + " \"owner\" under \"network\", and switch off any VPN."
-                : "Put both on one network without client isolation, give "
-                    + pair.listener()
-                    + " an \"address\", or set \"join: relay\"."));
+            + remedy(pair));
+  }
+
+  private String remedy(Pair pair) {
+    if (groupAddresses.containsKey(pair.listener())) {
+      return "The group's owner may not pass traffic between its clients: choose another with"
+          + " \"owner\" under \"network\", and switch off any VPN.";
+    }
+    String general =
+        "both on one network without client isolation, give "
+            + pair.listener()
+            + " an \"address\", or set \"join: relay\".";
+    // Android routes by the default network alone, whatever address a socket is bound to.
+    boolean phone = node(pair.dialler()).device().access().adb() != null;
+    if (phone && layout.cellular()) {
+      return "A phone uses either mobile data or its Wi-Fi network, so use \"join: form\".";
+    }
+    if (phone && !cellularLinks(pair.dialler()).cellular().isEmpty()) {
+      return "Switch mobile data off on "
+          + pair.dialler()
+          + ": Android sends everything that way if its Wi-Fi network has no Internet. If it"
+          + " still fails, put "
+          + general;
+    }
+    return "Put " + general;
   }
 
   private LiveDevice node(String name) {

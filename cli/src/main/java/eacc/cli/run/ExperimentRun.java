@@ -100,8 +100,10 @@ public final class ExperimentRun implements Closeable {
             .distinct()
             .map(experiment.conditions()::get)
             .toList();
+    Map<String, DeviceInfo> earlier = store.writer().manifest().devices();
     try (LiveTestbed live =
-        LiveTestbed.open(used(conditions), settings.lab(), purpose(experiment), err::println)) {
+        LiveTestbed.open(
+            used(conditions), settings.lab(), earlier, purpose(experiment), err::println)) {
       connect(live, conditions);
       begun = true;
       try (Progress progress = new Progress(err, experiment.name(), done, all.size(), timeLeft)) {

@@ -66,6 +66,24 @@ class PlanTextTest {
   }
 
   @Test
+  void phonesThatWouldNeedMobileDataBesideAnAccessPointAreToldToFormAGroup() {
+    String lab =
+        """
+        network: {scenario: cellular, join: existing}
+        devices:
+          source: {role: source, ssh: server}
+          r1: {role: receiver, adb: A}
+          h1: {role: helper, adb: B}
+        """;
+    desk.write("lab.yaml", lab);
+    assertThat(plan("")).contains("the phones h1, r1 cannot run this", "use \"join: form\"");
+    desk.write("lab.yaml", lab.replace("existing", "form"));
+    assertThat(plan("")).doesNotContain("cannot run this");
+    desk.write("lab.yaml", lab.replace("adb: ", "ssh: "));
+    assertThat(plan("")).doesNotContain("cannot run this");
+  }
+
+  @Test
   void theOwnersWifiRateLimitsEveryCrossingAndGetsNoWarning() {
     desk.write("lab.yaml", Desk.LAB.replace("role: source", "role: source, wifi-rate: 1 Mbps"));
     assertThat(plan("")).doesNotContain("Warning").contains(" 1.000");

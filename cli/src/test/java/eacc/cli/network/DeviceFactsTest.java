@@ -2,8 +2,18 @@ package eacc.cli.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.analysis.model.Access;
+import eacc.analysis.model.Device;
+import eacc.cli.device.Transport;
+import eacc.cli.device.adb.Phones;
+import eacc.cli.standin.Flavour;
+import eacc.cli.standin.PhoneLab;
+import eacc.cli.standin.StandInPhone;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The texts are made up, in the shapes that Android's services and iw print. */
@@ -74,5 +84,24 @@ class DeviceFactsTest {
                 "throttled",
                 "screen",
                 "on"));
+  }
+
+  @Test
+  @Tag("slow")
+  void aPhoneIsAskedOnlyAboutTheRadioThatItsLinksUse() throws IOException {
+    try (PhoneLab lab = PhoneLab.start()) {
+      StandInPhone phone = lab.attach("A", Flavour.LOLLIPOP);
+      phone.tool("dumpsys", "case $1 in wifi*) echo $1 >>\"$PHONE/asked\";; esac");
+      Access access = Access.VIRTUAL.with(Access::adb, phone.serial());
+      Device device = Device.of("r1", Device.Role.RECEIVER).with(Device::access, access);
+
+      try (Transport transport = Phones.open(device, lab.address())) {
+        DeviceFacts.dump(transport, access, List.of("lo"));
+        DeviceFacts.dump(transport, access, List.of("wlan0", "p2p-wlan0-0"));
+        DeviceFacts.dump(transport, access, List.of("rmnet0", "wlan0"));
+      }
+
+      assertThat(Files.readAllLines(phone.file("/asked"))).containsExactly("wifip2p", "wifi");
+    }
   }
 }

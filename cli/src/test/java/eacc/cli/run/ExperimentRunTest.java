@@ -90,6 +90,7 @@ class ExperimentRunTest {
       throws IOException {
     String yaml = PHONES.replace("NETWORK", network).replace("DEVICE", device) + more;
     return ExperimentRun.kind(
-        Samples.read(folder, yaml), Map.of("r1", new DeviceInfo("m", "s", "b", emulator, null)));
+        Samples.read(folder, yaml),
+        Map.of("r1", new DeviceInfo("m", "s", "b", emulator, null, null)));
   }
 }

@@ -10,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 
 /** A stand-in phone's files and programs, in a folder of this machine. */
@@ -36,6 +38,9 @@ final class FileSystem {
       }
     }
     tool("dumpsys", "[ ! -f \"$PHONE/$1\" ] || cat \"$PHONE/$1\"");
+    tool("settings", "[ \"$(getprop sys.boot_completed)\" = 1 ] && cat \"$PHONE/android-id\"");
+    write("/android-id", HexFormat.of().toHexDigits(new Random().nextLong()) + "\n");
+    write("/system/framework/arm/boot.art", "");
     tool("logcat", "cat \"$PHONE/logcat\"");
     tool("pm", "[ \"$ANDROID_API\" -lt 24 ]");
     write("/logcat", "01-01 12:00:00.000  4242  4242 D AndroidRuntime: Calling main entry\n");

@@ -28,6 +28,9 @@ public final class PhoneLab implements AutoCloseable {
   private final Thread exitHook;
   private final List<StandInPhone> phones = new CopyOnWriteArrayList<>();
 
+  private final List<Socket> reserved = new CopyOnWriteArrayList<>();
+  private volatile boolean replaced;
+
   /** Something to wait for. */
   public interface Condition {
     boolean holds() throws IOException;
@@ -118,6 +121,17 @@ public final class PhoneLab implements AutoCloseable {
         });
   }
 
+  /** Keeps any other program from getting a port that a run may still dial. */
+  void keepUntilClosed(Socket reservation) {
+    reserved.add(reservation);
+  }
+
+  /** Ends the server, as {@code adb kill-server} does. Whoever needs one next starts another. */
+  public void killServer() throws IOException {
+    replaced = true;
+    ask("host:kill");
+  }
+
   /** Makes the server forget a phone, whether or not it is still there. */
   public void disconnect(String serial) throws IOException {
     await(
@@ -167,7 +181,11 @@ public final class PhoneLab implements AutoCloseable {
   @Override
   public void close() throws IOException {
     phones.forEach(StandInPhone::switchOff);
+    reserved.forEach(StandInPhone::closeQuietly);
     server.destroyForcibly().onExit().join();
+    if (replaced) {
+      StandInPhone.closeQuietly(this::killServer);
+    }
     Runtime.getRuntime().removeShutdownHook(exitHook);
     try (Stream<Path> files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());

@@ -49,7 +49,7 @@ final class ShellService {
   /** The runner sees this machine's interfaces, where a stand-in has nothing but loopback. */
   private void relayRunner(BufferedReader lines) throws IOException {
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-      String own = line.replaceFirst(" list=\\S*", " list=wlan0%2F127.0.0.1%2F8");
+      String own = line.replaceFirst(" list=\\S*", " list=" + phone.addresses());
       channel.write((own + "\n").getBytes(StandardCharsets.ISO_8859_1));
     }
   }
@@ -59,8 +59,9 @@ final class ShellService {
       byte[] buffer = new byte[8192];
       for (int count = channel.read(buffer); count >= 0; count = channel.read(buffer)) {
         if (!framed) {
-          phone.overhear(new String(buffer, 0, count, StandardCharsets.ISO_8859_1));
-          input.write(buffer, 0, count);
+          String requests = new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
+          phone.overhear(requests);
+          input.write(phone.route(requests).getBytes(StandardCharsets.ISO_8859_1));
           input.flush();
         }
       }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
@@ -33,23 +34,30 @@ public final class StandInPhone {
   private final FileSystem files;
 
   /** Keeps the port while the phone is unplugged and nothing listens. */
-  private final Socket reservation = new Socket();
+  private volatile Socket reservation = reservePort();
 
   private final List<Wire> wires = new CopyOnWriteArrayList<>();
   private final List<Process> processes = new CopyOnWriteArrayList<>();
   private final List<String> pushes = new CopyOnWriteArrayList<>();
   private final Queue<PushFault> pushFaults = new ConcurrentLinkedQueue<>();
   private volatile ServerSocket listener;
+  private volatile CompletableFuture<Void> accepting = CompletableFuture.completedFuture(null);
   private volatile boolean authorised = true;
   private volatile boolean stalled;
+  private volatile Socket deadEnd;
   private volatile Long trialStartNanos;
 
   StandInPhone(PhoneLab lab, Flavour flavour, FileSystem files) throws IOException {
     this.lab = lab;
     this.flavour = flavour;
     this.files = files;
-    reservation.setReuseAddress(true);
-    reservation.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+  }
+
+  private static Socket reservePort() throws IOException {
+    Socket socket = new Socket();
+    socket.setReuseAddress(true);
+    socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    return socket;
   }
 
   /** What adb calls it, and so what a testbed gives as {@code adb}. */
@@ -95,7 +103,7 @@ public final class StandInPhone {
     opened.setReuseAddress(true);
     opened.bind(reservation.getLocalSocketAddress());
     listener = opened;
-    spawn(() -> acceptAll(opened));
+    accepting = CompletableFuture.runAsync(() -> acceptAll(opened), StandInPhone::spawn);
     lab.connect(serial(), authorised ? "device" : "unauthorized");
   }
 
@@ -103,6 +111,54 @@ public final class StandInPhone {
   public void unplug() throws IOException {
     cut();
     lab.disconnect(serial());
+  }
+
+  /** While unplugged, takes another port, as Wireless debugging does whenever it starts. */
+  public void changePort() throws IOException {
+    Socket old = reservation;
+    reservation = reservePort();
+    lab.keepUntilClosed(old);
+  }
+
+  /** While both are unplugged, gives each the other's serial, as a DHCP server may. */
+  public void swapPorts(StandInPhone other) {
+    Socket own = reservation;
+    reservation = other.reservation;
+    other.reservation = own;
+  }
+
+  /** Ends all that runs on it. It is then listed again, and boots until {@link #finishBooting}. */
+  public void restart() throws IOException {
+    losePower();
+    lab.disconnect(serial());
+    property("sys.boot_completed", "");
+    plug();
+  }
+
+  public void finishBooting() throws IOException {
+    property("sys.boot_completed", "1");
+  }
+
+  /** Makes mobile data its default network, so that it reaches no other device. */
+  public void preferMobileData() throws IOException {
+    deadEnd = reservePort();
+    lab.keepUntilClosed(deadEnd);
+  }
+
+  /**
+   * What its runner lists as its addresses. A test that adds one must keep it from being dialled.
+   */
+  String addresses() {
+    return "wlan0%2F127.0.0.1%2F8" + (deadEnd == null ? "" : "%2Crmnet0%2F192.0.2.9%2F24");
+  }
+
+  /** The host's requests as they take effect on this phone. */
+  String route(String requests) {
+    return deadEnd == null
+        ? requests
+        : requests.replaceAll(
+            "probe address=\\S+ port=\\d+",
+            "probe address=127.0.0.1 port=" + deadEnd.getLocalPort());
   }
 
   /** Makes the server list it a second time, as with USB and Wi-Fi, and returns that serial. */
@@ -218,14 +274,20 @@ public final class StandInPhone {
 
   private void cut() {
     closeQuietly(listener);
+    // The port stays open until the thread that waits on it has woken.
+    accepting.join();
     wires.forEach(Wire::close);
     wires.clear();
   }
 
   void switchOff() {
+    losePower();
+    closeQuietly(reservation);
+  }
+
+  private void losePower() {
     List<ProcessHandle> started = processes.stream().flatMap(Process::descendants).toList();
     cut();
-    closeQuietly(reservation);
     started.forEach(ProcessHandle::destroyForcibly);
     processes.forEach(process -> process.destroyForcibly().onExit().join());
   }

@@ -89,13 +89,14 @@ public record Side(String name, Study study, Study reference, Map<Outcome, Outco
         });
     content.addAll(changes.values());
     for (Map.Entry<String, DeviceInfo> now : new TreeMap<>(study.results().devices()).entrySet()) {
-      String was = reference.results().devices().getOrDefault(now.getKey(), now.getValue()).model();
-      if (!was.equals(now.getValue().model())) {
+      DeviceInfo is = now.getValue();
+      DeviceInfo was = reference.results().devices().getOrDefault(now.getKey(), is);
+      if (!was.model().equals(is.model())) {
         content.add(
             change(
-                "the model of " + now.getKey(),
-                '"' + now.getValue().model() + '"',
-                '"' + was + '"'));
+                "the model of " + now.getKey(), '"' + is.model() + '"', '"' + was.model() + '"'));
+      } else if (was.unit() != null && is.unit() != null && is.otherUnitThan(was)) {
+        content.add(now.getKey() + " is another " + is.model());
       }
     }
     return List.copyOf(content);

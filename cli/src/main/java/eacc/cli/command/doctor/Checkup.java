@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the steps of a run, up to its first trial, and goes on past a failure where it can. */
@@ -65,9 +66,7 @@ public final class Checkup {
       return;
     }
     for (Attached phone : listed.get()) {
-      if (!phone.ready()) {
-        findings.fail(phone.serial(), "listed as \"" + phone.state() + "\". " + phone.remedy());
-      }
+      Stream.ofNullable(phone.problem()).forEach(problem -> findings.fail("adb", problem));
     }
     List<Attached> phones = Phones.distinct(listed.get());
     List<Device> devices = new ArrayList<>();
@@ -142,6 +141,7 @@ public final class Checkup {
 
   private static String systemLog(Device device) throws IOException {
     try (Transport transport = Transports.open(device)) {
+      transport.seek(null);
       return transport.systemLog();
     }
   }

@@ -1,5 +1,6 @@
 package eacc.cli.command.doctor;
 
+import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.report.energy.Energy;
@@ -11,16 +12,15 @@ import eacc.cli.device.session.DuplicateDevices;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.device.session.Transports;
 import eacc.cli.network.DeviceFacts;
-import eacc.runner.battery.BatteryDump;
+import eacc.cli.network.LiveDevice;
 import eacc.runner.control.Message;
 import eacc.runner.log.LogEntry.BatterySample;
-import eacc.runner.log.LogFormat;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one device by itself: the way to it, its runner, clock, battery, state and commands. */
@@ -39,38 +39,52 @@ final class DeviceCheck {
   }
 
   void run(DuplicateDevices duplicates) {
-    try (Transport transport = Transports.open(device)) {
-      DeviceInfo info = transport.describe();
-      duplicates.refuse(name, transport);
-      findings.ok(
-          name, info.model() + ", " + info.system() + (info.emulated() ? ", emulated" : ""));
-      findings.keep(name, "build.txt", () -> info + "\n");
-      if (!device.access().virtual()) {
-        findings.keep(name, "hardware.txt", () -> Hardware.describe(transport, device.access()));
-      }
-      checkRunner(transport, info);
-      new CommandCheck(device, findings).run(transport);
-      findings.keep(name, "system.log", transport::systemLog);
+    Consumer<String> notes = note -> findings.ok(name, note);
+    try (LiveDevice node = new LiveDevice(device, Transports.open(device), "eacc doctor", notes)) {
+      node.find(null, duplicates);
+      check(node);
+      new CommandCheck(device, findings).run(node.transport());
+      keepEvidence(node.transport());
     } catch (IOException e) {
       findings.fail(name, e);
     }
   }
 
-  private void checkRunner(Transport transport, DeviceInfo info) {
-    try (RunnerSession session = RunnerSession.open(name, transport, "eacc doctor")) {
-      findings.ok(name, "the runner starts");
-      checkClock(session);
+  private void check(LiveDevice node) {
+    try {
+      node.startRunner();
+      DeviceInfo info = node.info();
+      findings.ok(
+          name, info.model() + ", " + info.system() + (info.emulated() ? ", emulated" : ""));
+      findings.keep(name, "build.txt", () -> info + "\n");
+      findings.ok(name, "the runner starts, on " + node.session().javaVersion());
+      checkClock(node.session());
       if (!device.access().virtual()) {
-        Map<String, String> facts = facts(transport, session);
+        Map<String, String> facts = facts(node);
         new StateCheck(name, findings).device(facts, info.emulated());
-        if (!frozen(transport)) {
-          checkBattery(battery(session), facts, info.emulated());
-        }
+        checkBattery(node.battery(), facts, info.emulated());
       }
-      findings.keep(name, "runner.txt", session::output);
+      findings.keep(name, "runner.txt", node.session()::output);
     } catch (IOException e) {
       findings.fail(name, e);
     }
+  }
+
+  private void keepEvidence(Transport transport) {
+    Access access = device.access();
+    if (!access.virtual()) {
+      findings.keep(name, "hardware.txt", () -> Hardware.describe(transport, access));
+      findings.keep(
+          name,
+          "state.txt",
+          () ->
+              Hardware.withoutNetworkNames(DeviceFacts.dump(transport, access, List.of("wlan0"))));
+    }
+    if (access.adb() != null) {
+      List<String> dump = List.of("dumpsys", "battery");
+      findings.keep(name, "battery.txt", () -> transport.run(dump, RunnerSession.PATIENCE).text());
+    }
+    findings.keep(name, "system.log", transport::systemLog);
   }
 
   private void checkClock(RunnerSession session) throws IOException {
@@ -83,46 +97,17 @@ final class DeviceCheck {
     }
   }
 
-  private Map<String, String> facts(Transport transport, RunnerSession session) throws IOException {
+  private Map<String, String> facts(LiveDevice node) throws IOException {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        Fact.RUNNER.key(), Causes.quote(session.request(new Message("describe")).text("code")));
+    String code = node.session().request(new Message("describe")).text("code");
+    facts.put(Fact.RUNNER.key(), Causes.quote(code));
     try {
-      String dump = DeviceFacts.dump(transport, device.access(), List.of());
-      findings.keep(name, "state.txt", () -> Hardware.withoutNetworkNames(dump));
-      facts.putAll(DeviceFacts.of(device.access(), dump, List.of()));
+      facts.putAll(DeviceFacts.read(node, List.of()));
     } catch (IOException e) {
       findings.warn(
           name, "its state cannot be read, so trials will lack it: " + Causes.describe(e));
     }
     return facts;
-  }
-
-  private boolean frozen(Transport transport) throws IOException {
-    if (device.access().adb() == null) {
-      return false;
-    }
-    String dump = transport.run(List.of("dumpsys", "battery"), Duration.ofSeconds(15)).text();
-    findings.keep(name, "battery.txt", () -> dump);
-    boolean frozen = new BatteryDump(dump).frozen();
-    if (frozen) {
-      findings.warn(
-          name,
-          "its battery readings were frozen by `dumpsys battery set` or `unplug`. Run `adb -s "
-              + device.access().adb()
-              + " shell dumpsys battery reset`");
-    }
-    return frozen;
-  }
-
-  private @Nullable BatterySample battery(RunnerSession session) throws IOException {
-    session.request(new Message("gauge"));
-    String entry = session.request(new Message("battery")).optionalText("entry");
-    try {
-      return entry != null && LogFormat.parse(entry) instanceof BatterySample s ? s : null;
-    } catch (IllegalArgumentException e) {
-      throw new IOException("its battery reading is garbled: " + Causes.describe(e), e);
-    }
   }
 
   private void checkBattery(

@@ -11,13 +11,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The transport to a phone. It uses no root, no forward, and only the programs of Android 5.1. */
 final class AdbPhone implements Transport {
   private static final String DIRECTORY = "/data/local/tmp/eacc";
   private static final String COMPANION = "eacc.companion";
-  private static final int OLDEST_API = 21;
   private static final int ANDROID_6 = 23;
 
   /** For what starts a runtime on the phone, which may compile first. */
@@ -42,38 +42,39 @@ final class AdbPhone implements Transport {
           "wpa_supplicant:I");
 
   private final AdbServer server;
-  private final String serial;
-  private final String label;
-  private final Services services;
-  private final PhoneShell shell;
-  private final Sync sync;
-  private volatile @Nullable Build build;
+  private final String named;
+  private final String subject;
+  private volatile Services services;
 
-  AdbPhone(AdbServer server, String serial, String label) {
+  /** The {@code subject}, such as {@code r1: phone}, starts each message. */
+  AdbPhone(AdbServer server, String serial, String subject) {
     this.server = server;
-    this.serial = serial;
-    this.label = label;
-    this.services = new Services(server, serial, label);
-    this.shell = new PhoneShell(services);
-    this.sync = new Sync(services);
-  }
-
-  Build build() throws IOException {
-    Build known = build;
-    if (known == null) {
-      known = new Build(shell.require("getprop"));
-      if (known.api() < OLDEST_API) {
-        throw new UnavailableException(
-            label + " does not run Android 5 or later, which eacc needs. Use another phone");
-      }
-      build = known;
-    }
-    return known;
+    this.named = serial;
+    this.subject = subject;
+    services = new Services(server, serial, subject);
   }
 
   @Override
   public DeviceInfo describe() throws IOException {
-    return build().info();
+    Inspection phone = Inspection.of(services);
+    String problem = phone.problem();
+    if (problem != null) {
+      throw new UnavailableException(problem);
+    }
+    return phone.build().info(phone.unit(named));
+  }
+
+  @Override
+  public Optional<String> seek(@Nullable DeviceInfo known) throws IOException {
+    String last = services.serial();
+    String found = new Search(server, named, known).from(last);
+    services = new Services(server, found, subject);
+    return found.equals(last) ? Optional.empty() : Optional.of(found);
+  }
+
+  @Override
+  public boolean wireless() {
+    return Serials.wireless(services.serial());
   }
 
   @Override
@@ -81,62 +82,62 @@ final class AdbPhone implements Transport {
     return server.sshRoute();
   }
 
-  /**
-   * Cheap phones share one serial number, so the kernel's random boot id tells them apart.
-   * Emulators that start from one snapshot share both.
-   */
   @Override
   public String identity() throws IOException {
-    Output bootId = run(List.of("cat", "/proc/sys/kernel/random/boot_id"), services.patience());
-    String marks = build().serialNumber() + " " + (bootId.exitCode() == 0 ? bootId.text() : "");
-    return build().emulator() || marks.isBlank()
-        ? "adb " + server.place() + " " + serial
-        : "android " + marks.strip();
+    return Inspection.of(services).identity();
   }
 
   @Override
   public String directory() throws IOException {
-    shell.require("mkdir", "-p", DIRECTORY);
+    shell().require("mkdir", "-p", DIRECTORY);
     return DIRECTORY;
   }
 
   @Override
   public void push(Path local, String remote) throws IOException {
-    sync.push(local, remote);
+    new Sync(services).push(local, remote);
   }
 
   @Override
   public void pull(String remote, Path local, long maxBytes) throws IOException {
-    sync.pull(remote, local, maxBytes);
+    new Sync(services).pull(remote, local, maxBytes);
   }
 
   @Override
   public Output run(List<String> command, Duration deadline) throws IOException {
-    return shell.run(command, deadline);
+    return shell().run(command, deadline);
   }
 
   @Override
   public DeviceProcess startRunner(String jar, List<String> arguments) throws IOException {
     // Without its jar, app_process aborts and leaves a crash report on the phone.
-    shell.require("ls", jar);
+    shell().require("ls", jar);
     List<String> command = new ArrayList<>(List.of("app_process", "/", "eacc.runner.Main"));
     command.addAll(arguments);
-    if (build().api() <= ANDROID_6) {
+    if (new Build(shell().require("getprop")).api() <= ANDROID_6 && hasBootImage()) {
       // These have no JIT, and the shell may not write the system's cache of compiled code. Without
       // a cache of its own the runner is interpreted, which is no measure of what an app can do.
-      shell.require("mkdir", "-p", DIRECTORY + "/dalvik-cache");
+      shell().require("mkdir", "-p", DIRECTORY + "/dalvik-cache");
       ShellProcess compiled =
-          shell.start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
+          shell().start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
       if (greets(compiled)) {
         return compiled;
       }
       compiled.close();
       // The refused cache holds a copy of the boot image.
-      shell.require("rm", "-rf", DIRECTORY + "/dalvik-cache");
+      shell().require("rm", "-rf", DIRECTORY + "/dalvik-cache");
     }
-    ShellProcess process = shell.start(List.of("CLASSPATH=" + jar), command);
+    ShellProcess process = shell().start(List.of("CLASSPATH=" + jar), command);
     greets(process);
     return process;
+  }
+
+  /**
+   * Without this, a runtime with an empty cache first compiles all of Android, for many minutes.
+   */
+  private boolean hasBootImage() throws IOException {
+    List<String> look = List.of("sh", "-c", "ls \"$ANDROID_ROOT\"/framework/*/boot.art");
+    return run(look, services.patience()).exitCode() == 0;
   }
 
   /** Waits until the runner speaks or ends, and tells which. */
@@ -166,15 +167,24 @@ final class AdbPhone implements Transport {
 
   @Override
   public void remove() throws IOException {
-    shell.require("rm", "-rf", DIRECTORY);
+    shell().require("rm", "-rf", DIRECTORY);
     if (hasCompanion()) {
       // Before Android 7, pm's exit code says nothing.
       String answer = run(List.of("pm", "uninstall", COMPANION), SLOW).text().strip();
       if (hasCompanion()) {
         throw new UnavailableException(
-            label + ": could not uninstall " + COMPANION + " (" + answer + "). Do so in Settings");
+            services.label()
+                + ": could not uninstall "
+                + COMPANION
+                + " ("
+                + answer
+                + "). Do so in Settings");
       }
     }
+  }
+
+  private PhoneShell shell() {
+    return new PhoneShell(services);
   }
 
   private boolean hasCompanion() throws IOException {

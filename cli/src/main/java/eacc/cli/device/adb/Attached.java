@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param state as adb names it; {@code device} is the usable one
  * @param android the version, such as {@code 15}
  * @param identity equal for two entries that lead to the same phone
- * @param remedy what to do so that eacc can use it; null if it is ready
+ * @param problem why eacc cannot use it, and what to do; null if it is ready
  */
 public record Attached(
     String serial,
@@ -21,10 +21,10 @@ public record Attached(
     @Nullable String identity,
     boolean emulator,
     @Nullable BatterySample battery,
-    @Nullable String remedy) {
+    @Nullable String problem) {
 
   public boolean ready() {
-    return remedy == null;
+    return problem == null;
   }
 
   /** A device that stands for this phone where there is no testbed. Its name is the serial. */

@@ -6,14 +6,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** A phone's read-only system properties. One that is not set is empty. */
+/** A phone's system properties. One that is not set is empty. */
 final class Build {
-  private static final Pattern LINE = Pattern.compile("(?m)^\\[(ro\\.[^]]+)]: \\[(.*)]$");
+  private static final Pattern LINE = Pattern.compile("(?m)^\\[((?:ro|sys)\\.[^]]+)]: \\[(.*)]$");
 
   /** The boards of the SDK's emulator, Cuttlefish and Genymotion. */
   private static final Set<String> VIRTUAL_BOARDS =
       Set.of("goldfish", "ranchu", "cutf_cvm", "vbox86");
+
+  /** What phones report whose makers gave them no serial number. */
+  private static final Pattern PLACEHOLDER = Pattern.compile("(?i)0123456789(abcdef)?|0+|unknown");
 
   private final Map<String, String> values = new HashMap<>();
 
@@ -38,8 +42,14 @@ final class Build {
     return level.matches("\\d{1,4}") ? Integer.parseInt(level) : 0;
   }
 
+  /** Empty if the phone has none of its own. */
   String serialNumber() {
-    return get("ro.serialno");
+    String number = get("ro.serialno");
+    return PLACEHOLDER.matcher(number).matches() ? "" : number;
+  }
+
+  boolean booted() {
+    return get("sys.boot_completed").equals("1");
   }
 
   boolean emulator() {
@@ -48,13 +58,14 @@ final class Build {
         || VIRTUAL_BOARDS.contains(get("ro.hardware"));
   }
 
-  DeviceInfo info() {
+  DeviceInfo info(DeviceInfo.@Nullable Unit unit) {
     return new DeviceInfo(
         model(),
         "Android " + release() + " (API " + api() + ")",
         get("ro.build.fingerprint"),
         emulator(),
-        null);
+        null,
+        unit);
   }
 
   private String get(String name) {

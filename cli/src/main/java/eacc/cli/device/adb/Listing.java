@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The attached phones, as text for people and as JSON for scripts. */
@@ -80,9 +81,7 @@ public final class Listing {
     List<Attached> distinct = Phones.distinct(phones);
     List<String> notes = new ArrayList<>();
     for (Attached phone : phones) {
-      if (!phone.ready()) {
-        notes.add(phone.serial() + " (" + phone.state() + "): " + phone.remedy());
-      }
+      Stream.ofNullable(phone.problem()).forEach(notes::add);
       for (Attached kept : distinct) {
         if (!kept.equals(phone) && Objects.equals(kept.identity(), phone.identity())) {
           notes.add(phone.serial() + " is the same phone as " + kept.serial() + ". Use only one");

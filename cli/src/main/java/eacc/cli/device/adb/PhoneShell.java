@@ -58,6 +58,11 @@ final class PhoneShell {
     return new Transport.Output(Integer.parseInt(end.group(1)), text.substring(0, end.start()));
   }
 
+  /** Returns what a brief command printed, whether or not it failed. */
+  String text(String... command) throws IOException {
+    return run(List.of(command), services.patience()).text();
+  }
+
   /** Returns what a brief command printed, and fails if the command does. */
   String require(String... command) throws IOException {
     Transport.Output output = run(List.of(command), services.patience());

@@ -2,17 +2,17 @@ package eacc.cli.device.adb;
 
 import eacc.analysis.model.Device;
 import eacc.cli.device.Transport;
-import eacc.runner.battery.BatteryDump;
-import eacc.runner.log.LogEntry.BatterySample;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 
 /** Finds and opens phones. Opening contacts nothing: each call on a phone connects for itself. */
 public final class Phones {
@@ -39,8 +39,8 @@ public final class Phones {
 
   private static Transport open(Device device, AdbServer server) {
     String serial = Objects.requireNonNull(device.access().adb());
-    String label = device.name().equals(serial) ? "phone" : device.name() + ": phone";
-    return new AdbPhone(server, serial, label + " " + serial);
+    return new AdbPhone(
+        server, serial, device.name().equals(serial) ? "phone" : device.name() + ": phone");
   }
 
   /** Lists what the user's server sees. */
@@ -50,16 +50,22 @@ public final class Phones {
 
   /** Lists by serial. The phones are asked in parallel, and a bad one hides no other. */
   public static List<Attached> list(AdbServer server) throws IOException {
+    List<AdbServer.Entry> listed =
+        server.entries().stream().sorted(Comparator.comparing(AdbServer.Entry::serial)).toList();
+    return inParallel(listed, entry -> inspect(server, entry, listed));
+  }
+
+  static <T> List<T> inParallel(
+      List<AdbServer.Entry> entries, Function<AdbServer.Entry, T> question) {
     Executor threadEach =
         task -> {
           Thread thread = new Thread(task, "adb listing");
           thread.setDaemon(true);
           thread.start();
         };
-    List<CompletableFuture<Attached>> asked =
-        server.entries().stream()
-            .sorted(Comparator.comparing(AdbServer.Entry::serial))
-            .map(entry -> CompletableFuture.supplyAsync(() -> inspect(server, entry), threadEach))
+    List<CompletableFuture<T>> asked =
+        entries.stream()
+            .map(entry -> CompletableFuture.supplyAsync(() -> question.apply(entry), threadEach))
             .toList();
     return asked.stream().map(CompletableFuture::join).toList();
   }
@@ -74,15 +80,16 @@ public final class Phones {
         .toList();
   }
 
-  private static Attached inspect(AdbServer server, AdbServer.Entry entry) {
-    if (!entry.state().equals(States.READY)) {
-      return unusable(entry, States.remedy(entry.state()));
+  private static Attached inspect(
+      AdbServer server, AdbServer.Entry entry, List<AdbServer.Entry> listed) {
+    Services services = new Services(server, entry.serial(), "phone");
+    Optional<String> problem = States.problem(entry.serial(), listed);
+    if (problem.isPresent()) {
+      return unusable(entry, services.label() + " " + problem.get());
     }
-    AdbPhone phone = new AdbPhone(server, entry.serial(), "The phone");
     try {
+      Inspection phone = Inspection.of(services);
       Build build = phone.build();
-      String dump = phone.run(List.of("dumpsys", "battery"), server.patience()).text();
-      BatterySample battery = new BatteryDump(dump).sample(0);
       return new Attached(
           entry.serial(),
           entry.state(),
@@ -90,14 +97,14 @@ public final class Phones {
           build.release().isEmpty() ? null : build.release(),
           phone.identity(),
           build.emulator(),
-          battery,
-          null);
+          phone.battery().sample(0),
+          phone.problem());
     } catch (IOException e) {
       return unusable(entry, Objects.requireNonNullElse(e.getMessage(), "Plug it in again"));
     }
   }
 
-  private static Attached unusable(AdbServer.Entry entry, String remedy) {
-    return new Attached(entry.serial(), entry.state(), null, null, null, false, null, remedy);
+  private static Attached unusable(AdbServer.Entry entry, String problem) {
+    return new Attached(entry.serial(), entry.state(), null, null, null, false, null, problem);
   }
 }

@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.List;
-import java.util.stream.Collectors;
 
 /** Opens the services of one phone's adbd, each on a connection of its own. */
 final class Services {
@@ -17,11 +15,24 @@ final class Services {
   private final String serial;
   private final String label;
 
-  /** The {@code label} starts each message about the phone. */
-  Services(AdbServer server, String serial, String label) {
+  /** The {@code subject}, such as {@code r1: phone}, and the serial start each message. */
+  Services(AdbServer server, String serial, String subject) {
     this.server = server;
     this.serial = serial;
-    this.label = label;
+    this.label = subject + " " + serial;
+  }
+
+  String serial() {
+    return serial;
+  }
+
+  String label() {
+    return label;
+  }
+
+  /** The server and the serial. */
+  String place() {
+    return server.place() + " " + serial;
   }
 
   Duration patience() {
@@ -65,7 +76,10 @@ final class Services {
     try {
       return selectOnce();
     } catch (AdbSocket.RefusedException refusal) {
-      throw new UnavailableException(label + " " + explain(refusal), refusal);
+      String problem =
+          States.problem(serial, server.entries())
+              .orElse("was refused by the adb server: " + refusal.getMessage());
+      throw new UnavailableException(label + " " + problem, refusal);
     }
   }
 
@@ -89,26 +103,5 @@ final class Services {
       socket.close();
       throw server.unusable(e);
     }
-  }
-
-  private String explain(AdbSocket.RefusedException refusal) throws IOException {
-    List<AdbServer.Entry> all = server.entries();
-    List<AdbServer.Entry> own = all.stream().filter(e -> e.serial().equals(serial)).toList();
-    if (own.size() > 1) {
-      return "shares its serial with another phone. Reach one of them over Wi-Fi instead";
-    }
-    if (own.isEmpty()) {
-      String others = all.stream().map(AdbServer.Entry::serial).collect(Collectors.joining(", "));
-      return "is not attached; adb lists "
-          + (all.isEmpty() ? "no phone" : others)
-          + (Serials.dialled(serial)
-              ? ". Check its address. After a restart, run `adb tcpip 5555` over USB again; under"
-                  + " Wireless debugging, read the new port from the phone's screen"
-              : ". Plug it in with USB debugging on, or correct its serial in the testbed");
-    }
-    String state = own.get(0).state();
-    return state.equals(States.READY)
-        ? "was refused by the adb server: " + refusal.getMessage()
-        : "is listed as \"" + state + "\". " + States.remedy(state);
   }
 }

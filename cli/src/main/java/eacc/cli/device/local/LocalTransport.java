@@ -49,7 +49,8 @@ public final class LocalTransport implements Transport {
         System.getProperty("os.name") + ", Java " + System.getProperty("java.version"),
         System.getProperty("os.version") + " " + System.getProperty("os.arch"),
         true,
-        lab);
+        lab,
+        null);
   }
 
   @Override

@@ -243,10 +243,15 @@ public final class RunnerSession implements Closeable {
     return failure;
   }
 
-  /** The failure, if it is that of the policy or the workload; otherwise null. */
+  /** Whether a failure is a fault in code, which another attempt would repeat. */
+  public static boolean isFault(@Nullable String failure) {
+    return PluginFault.isIn(failure) || (failure != null && failure.contains(Protocol.CRASHED));
+  }
+
+  /** The failure, if it is a fault of the policy, the workload or the runner; otherwise null. */
   public @Nullable String fault() {
     String text = failure;
-    return PluginFault.isIn(text) ? text : null;
+    return isFault(text) ? text : null;
   }
 
   /** Why the runner can no longer be reached; null while it can. */
@@ -315,7 +320,7 @@ public final class RunnerSession implements Closeable {
 
   private Reply check(Message request, Message reply) throws IOException {
     if (!reply.type().equals("ok")) {
-      if (PluginFault.isIn(text(reply))) {
+      if (isFault(text(reply))) {
         failure = text(reply);
       }
       throw new IOException(device + ": " + request.type() + " failed: " + text(reply));

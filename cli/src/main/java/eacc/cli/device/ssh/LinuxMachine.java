@@ -13,7 +13,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A device that is a folder, and a JVM, on a Linux machine. */
 final class LinuxMachine implements Transport, Scriptable {
@@ -31,6 +33,7 @@ final class LinuxMachine implements Transport, Scriptable {
       uname -r
       line "$HOME"
       if [ -d /sys/module/mac80211_hwsim ]; then line emulated; else line real; fi
+      line "$(first /sys/firmware/devicetree/base/serial-number /etc/machine-id)"
       """;
 
   private static final String MAKE_FOLDER =
@@ -64,7 +67,7 @@ final class LinuxMachine implements Transport, Scriptable {
   private final String base;
   private final String folder;
   private final String machine;
-  private final DeviceInfo info;
+  private volatile DeviceInfo info;
   private volatile boolean javaChecked;
 
   private LinuxMachine(Device device, Logins logins, List<String> facts) {
@@ -75,22 +78,31 @@ final class LinuxMachine implements Transport, Scriptable {
     base = inHome(facts.get(0), home);
     folder = base + "/" + folderName(device.name());
     machine = facts.get(1);
-    info =
-        new DeviceInfo(
-            facts.get(2), facts.get(3), facts.get(4), facts.get(6).equals("emulated"), null);
+    info = info(facts);
   }
 
   static LinuxMachine open(Device device, Logins logins) throws IOException {
+    return new LinuxMachine(device, logins, facts(logins));
+  }
+
+  private static List<String> facts(Logins logins) throws IOException {
     String text = new RemoteShell(logins).ask("reading the system's name", FACTS);
     List<String> facts = text.lines().toList();
-    if (facts.size() != 7) {
+    if (facts.size() != 8) {
       throw new UnavailableException(
           logins.name() + " does not answer like a Linux machine: " + text.strip());
     }
     if (!facts.get(0).matches("~?/.*")) {
       throw new UnavailableException(logins.name() + ": make EACC_HOME an absolute path");
     }
-    return new LinuxMachine(device, logins, facts);
+    return facts;
+  }
+
+  private static DeviceInfo info(List<String> facts) {
+    boolean emulated = facts.get(6).equals("emulated");
+    String marks = facts.get(7);
+    DeviceInfo.Unit unit = emulated || marks.isEmpty() ? null : DeviceInfo.Unit.of(marks, null);
+    return new DeviceInfo(facts.get(2), facts.get(3), facts.get(4), emulated, null, unit);
   }
 
   private static String inHome(String path, String home) {
@@ -108,6 +120,16 @@ final class LinuxMachine implements Transport, Scriptable {
   @Override
   public DeviceInfo describe() {
     return info;
+  }
+
+  /** Each login resolves the machine's name anew, so a new address may show there too. */
+  @Override
+  public Optional<String> seek(@Nullable DeviceInfo known) throws IOException {
+    if (known != null) {
+      logins.reconfigure();
+      info = info(facts(logins));
+    }
+    return Optional.empty();
   }
 
   @Override

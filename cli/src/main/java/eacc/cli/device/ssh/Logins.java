@@ -28,8 +28,8 @@ final class Logins implements Closeable {
     T start(Login login) throws IOException;
   }
 
-  private final Destination destination;
-  private final Route route;
+  private volatile Destination destination;
+  private volatile Route route;
   private final Set<Login> all = new HashSet<>();
   private final Deque<Login> idle = new ArrayDeque<>();
   private boolean closed;
@@ -37,6 +37,15 @@ final class Logins implements Closeable {
   Logins(Destination destination) {
     this.destination = destination;
     route = new Route(destination);
+  }
+
+  /** Has later logins go where the user's SSH configuration now says that the machine is. */
+  void reconfigure() throws IOException {
+    Destination now = Destination.of(destination.access(), destination.computer());
+    if (!now.host().equals(destination.host()) || now.port() != destination.port()) {
+      route = new Route(now);
+      destination = now;
+    }
   }
 
   /** Which client logs in, and why. */

@@ -32,9 +32,16 @@ final class BatteryGates {
     }
     List<LiveDevice> real =
         nodes.stream().filter(node -> !node.device().access().virtual()).toList();
-    return Parallel.map(real, node -> objections(node.name(), node.battery())).stream()
-        .flatMap(Collection::stream)
-        .toList();
+    return Parallel.map(real, this::objections).stream().flatMap(Collection::stream).toList();
+  }
+
+  private List<String> objections(LiveDevice node) throws IOException {
+    LogEntry.BatterySample sample = node.battery();
+    if (sample == null || sample.percent() == null || sample.celsius() == null) {
+      // Its readings may have been frozen since it started.
+      node.requireReady();
+    }
+    return objections(node.name(), sample);
   }
 
   List<String> objections(String device, LogEntry.@Nullable BatterySample sample) {

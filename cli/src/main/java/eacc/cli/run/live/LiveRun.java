@@ -7,13 +7,13 @@ import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.session.Causes;
+import eacc.cli.device.session.RunnerSession;
 import eacc.cli.network.LiveDevice;
 import eacc.cli.run.trial.Interruption;
 import eacc.cli.run.trial.Progress;
 import eacc.cli.run.trial.TimeLeft;
 import eacc.cli.run.trial.TrialEnding;
 import eacc.cli.run.trial.TrialStore;
-import eacc.runner.plugin.PluginFault;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -84,7 +84,7 @@ public final class LiveRun {
       String outcome = store.describe(id) + ": " + attempt.status().label();
       if (retries > 0
           && TrialEnding.worthRetrying(attempt.status())
-          && !PluginFault.isIn(attempt.detail())) {
+          && !RunnerSession.isFault(attempt.detail())) {
         Path kept = store.saveFailedAttempt(id, attempt);
         progress.say(outcome + ": " + attempt.detail() + "\n  Trying again. Logs: " + kept);
         continue;

@@ -72,11 +72,22 @@ public final class LiveTestbed implements Closeable {
       String purpose,
       Consumer<String> warnings)
       throws IOException {
+    return open(testbed, emulator, Map.of(), purpose, warnings);
+  }
+
+  /** The same, for trials that add to others. {@code earlier} says what ran those, by name. */
+  public static LiveTestbed open(
+      Testbed testbed,
+      @Nullable NetworkEmulator emulator,
+      Map<String, DeviceInfo> earlier,
+      String purpose,
+      Consumer<String> warnings)
+      throws IOException {
     LiveTestbed live = new LiveTestbed(testbed, emulator, warnings);
     try {
       live.reach(purpose);
       DuplicateDevices duplicates = new DuplicateDevices();
-      Parallel.each(live.nodes.values(), node -> duplicates.refuse(node.name(), node.transport()));
+      Parallel.each(live.nodes.values(), node -> node.find(earlier.get(node.name()), duplicates));
       Parallel.each(live.nodes.values(), LiveDevice::start);
       return live;
     } catch (IOException | RuntimeException e) {

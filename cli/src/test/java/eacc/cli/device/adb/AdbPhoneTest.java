@@ -77,10 +77,17 @@ class AdbPhoneTest {
 
   @Test
   void describesAPhoneAndRecognisesAnEmulator() throws IOException {
-    assertThat(attach(Flavour.LOLLIPOP).describe())
+    DeviceInfo found = attach(Flavour.LOLLIPOP).describe();
+    assertThat(found.unit().adb()).isEqualTo(standIn.serial());
+    assertThat(found)
         .isEqualTo(
             new DeviceInfo(
-                "Nexus 5", "Android 5.1.1 (API 22)", "eacc/stand-in:5.1.1", false, null));
+                "Nexus 5",
+                "Android 5.1.1 (API 22)",
+                "eacc/stand-in:5.1.1",
+                false,
+                null,
+                found.unit()));
     standIn.property("ro.kernel.qemu", "1");
     assertThat(open(standIn.serial(), LONG).describe().emulated()).isTrue();
   }
@@ -89,7 +96,8 @@ class AdbPhoneTest {
   void refusesAndroid4() throws IOException {
     AdbPhone phone = attach(Flavour.LOLLIPOP);
     standIn.property("ro.build.version.sdk", "19");
-    assertThatThrownBy(phone::describe).hasMessageContaining("r1 does not run Android 5 or later");
+    assertThatThrownBy(phone::describe)
+        .hasMessageContaining("r1 " + standIn.serial() + " does not run Android 5 or later");
   }
 
   @ParameterizedTest
@@ -203,7 +211,7 @@ class AdbPhoneTest {
     standIn.unplug();
     assertThatThrownBy(phone::directory)
         .isInstanceOf(UnavailableException.class)
-        .hasMessageContaining("r1 is not attached");
+        .hasMessageContaining("r1 " + standIn.serial() + " is not attached");
     standIn.plug();
     assertThat(standIn.file(phone.directory())).isDirectory();
   }
@@ -232,10 +240,58 @@ class AdbPhoneTest {
     for (String boot : List.of("a", "b")) {
       AdbPhone phone = attach(Flavour.LOLLIPOP);
       standIn.property("ro.serialno", "0123456789ABCDEF");
+      standIn.tool("settings", "echo null");
       standIn.tool("cat", "case $1 in */boot_id) echo " + boot + ";; *) /bin/cat \"$@\";; esac");
       identities.add(phone.identity());
     }
     assertThat(identities).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aPhoneIsFoundOnItsNewPortAndNeverMistakenForItsTwin() throws IOException {
+    attach(Flavour.CURRENT);
+    StandInPhone twin = standIn;
+    twin.property("ro.serialno", "TWINS");
+    AdbPhone phone = attach(Flavour.CURRENT);
+    standIn.property("ro.serialno", "TWINS");
+    DeviceInfo known = phone.describe();
+
+    standIn.unplug();
+    assertThat(phone.seek(known)).isEmpty();
+    twin.unplug();
+    twin.swapPorts(standIn);
+    twin.plug();
+    assertThat(phone.seek(known)).isEmpty();
+    assertThat(phone.describe().otherUnitThan(known)).isTrue();
+    twin.property("ro.serialno", "");
+    twin.tool("settings", "echo null");
+    assertThat(phone.describe().otherUnitThan(known)).as("a phone that shows no marks").isTrue();
+
+    standIn.plug();
+    assertThat(phone.seek(known)).contains(standIn.serial());
+    assertThat(phone.describe()).isEqualTo(known);
+  }
+
+  @Test
+  void aPhoneThatLeftItsCableIsFoundByItsSerialNumberUnlessAnotherSharesThat() throws IOException {
+    attach(Flavour.CURRENT);
+    standIn.property("ro.serialno", "CABLE");
+    assertThat(open("CABLE", LONG).seek(null)).contains(standIn.serial());
+    assertThat(open("adb-CABLE-a1B2c3._adb-tls-connect._tcp", LONG).seek(null))
+        .contains(standIn.serial());
+
+    attach(Flavour.CURRENT);
+    standIn.property("ro.serialno", "CABLE");
+    assertThat(open("CABLE", LONG).seek(null)).isEmpty();
+  }
+
+  @Test
+  void aSerialThatTheUserHasRewrittenIsTakenAtItsWord() throws IOException {
+    DeviceInfo earlier = attach(Flavour.CURRENT).describe();
+    AdbPhone other = attach(Flavour.CURRENT);
+
+    assertThat(other.seek(earlier)).isEmpty();
+    assertThat(other.describe().otherUnitThan(earlier)).isTrue();
   }
 
   @Test

@@ -64,6 +64,7 @@ class AdbRepliesFuzzTest {
         List.of("[ro.product.model]: [Nexus 5]\n[ro.build.version.sdk]: [22]\n[a]: [b\nc]\n"),
         List.of(),
         listing ->
-            assertThat(new Build(listing).info().toString()).doesNotContainPattern("\\p{Cntrl}"));
+            assertThat(new Build(listing).info(null).toString())
+                .doesNotContainPattern("\\p{Cntrl}"));
   }
 }

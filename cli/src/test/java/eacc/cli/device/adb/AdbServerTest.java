@@ -90,8 +90,10 @@ class AdbServerTest {
         .extracting(Attached::serial)
         .startsWith("0123456789", "1e10", "????????????", "adb-R5C (2)._adb-tls-connect._tcp");
     assertThat(phones.get(2).state()).isEqualTo("no permissions");
-    assertThat(phones.get(2).remedy()).contains("udev");
-    assertThat(phones).extracting(Attached::remedy).doesNotContainNull().doesNotHaveDuplicates();
+    assertThat(phones.get(2).problem()).contains("udev");
+    assertThat(phones)
+        .extracting(phone -> phone.problem().replaceFirst(".*is listed as \"[^\"]*\"\\. ", ""))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -107,6 +109,31 @@ class AdbServerTest {
         .hasMessageContaining("shares its serial");
     assertThatThrownBy(new AdbPhone(server, "C", "r1")::describe)
         .hasMessageContaining("is not attached; adb lists A, B, B");
+  }
+
+  @Test
+  void aPhoneWithoutASerialGetsOneRemedyWhetherListedOrUsed() throws IOException {
+    Map<String, String> answers = listing("(no serial number)\tdevice\n");
+    answers.put("host:transport:(no serial number)", framed("FAIL", "device not found"));
+    AdbServer server = answering(answers);
+
+    String listed = Phones.list(server).get(0).problem();
+
+    assertThat(listed).contains("has no serial", "adb -d tcpip 5555");
+    assertThatThrownBy(new AdbPhone(server, "(no serial number)", "phone")::describe)
+        .hasMessage(listed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "R5C, true",
+    "adb-R5C-xYz123._adb-tls-connect._tcp, true",
+    "adb-R5C-xYz123 (2)._adb-tls-connect._tcp., true",
+    "adb-R5C7-xYz123._adb-tls-connect._tcp, false",
+    "R5C7, false"
+  })
+  void aPhonesNamesHoldItsWholeSerialNumber(String serial, boolean own) {
+    assertThat(Serials.names(serial, "R5C")).isEqualTo(own);
   }
 
   @Test

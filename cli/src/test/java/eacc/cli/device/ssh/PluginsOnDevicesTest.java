@@ -13,6 +13,7 @@ import eacc.cli.standin.StandInPhone;
 import eacc.runner.log.LogEntry;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,10 @@ class PluginsOnDevicesTest {
       assertThat(result.exitCode()).as(result.err()).isZero();
       for (StandInPhone phone : phones) {
         assertThat(phone.pushes()).filteredOn(file -> file.contains("/plugin-")).hasSize(2);
+        List<String> opened = Files.readAllLines(phone.file("/opened"));
+        assertThat(opened)
+            .as("the workload's jar is opened once, and kept")
+            .anyMatch(jar -> Collections.frequency(opened, jar) == 1);
       }
     }
     Trial trial = ResultsFolder.open(folder.resolve("out")).read(new TrialId(0, 2));

@@ -140,7 +140,7 @@ final class SshServer implements AutoCloseable {
     }
   }
 
-  private void stop() {
+  void stop() {
     processes().forEach(ProcessHandle::destroyForcibly);
     process.destroyForcibly().onExit().join();
   }

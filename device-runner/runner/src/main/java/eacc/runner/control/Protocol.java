@@ -47,5 +47,8 @@ public final class Protocol {
   /** Starts each line of the runner's, since Android's runtime prints warnings in between. */
   public static final String PREFIX = "eacc: ";
 
+  /** Starts the text of a failure that is an {@link Error}, which another attempt would repeat. */
+  public static final String CRASHED = "the runner crashed: ";
+
   private Protocol() {}
 }

@@ -43,10 +43,11 @@ public final class HostConversation {
           new Message("hello")
               .with("protocol", Protocol.VERSION)
               .with("build", workspace.build())
-              .with("java", System.getProperty("java.version"))
+              .with("java", runtime())
               .with("pid", pid()));
       Thread listening = new Thread(this::listen, "host");
-      Thread answering = new Thread(this::answer, "requests");
+      Requests handler = new Requests(workspace, this::ended);
+      Thread answering = new Thread(() -> answer(handler), "requests");
       listening.start();
       answering.start();
       while (listening.isAlive()
@@ -81,13 +82,15 @@ public final class HostConversation {
     }
   }
 
-  private void answer() {
-    Requests handler = new Requests(workspace, this::ended);
+  private void answer(Requests handler) {
     while (true) {
       try {
         say(handler.answer(Message.parse(requests.take())));
       } catch (IOException | RuntimeException e) {
         say(new Message("error").with("text", e.getMessage() == null ? e : e.getMessage()));
+      } catch (Error e) {
+        e.printStackTrace();
+        say(new Message("error").with("text", Protocol.CRASHED + e));
       } catch (InterruptedException e) {
         return;
       }
@@ -106,6 +109,11 @@ public final class HostConversation {
     byte[] line = (Protocol.PREFIX + message + "\n").getBytes(StandardCharsets.US_ASCII);
     out.write(line, 0, line.length);
     out.flush();
+  }
+
+  /** Android's {@code java.version} is always 0. */
+  private static String runtime() {
+    return System.getProperty("java.vm.name") + " " + System.getProperty("java.vm.version");
   }
 
   private static @Nullable String pid() throws IOException {

@@ -8,7 +8,7 @@ import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogFormat;
 import eacc.runner.payload.Digests;
 import eacc.runner.plugin.Guard;
-import eacc.runner.plugin.Loaders;
+import eacc.runner.plugin.Instances;
 import eacc.runner.trial.SpecFormat;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.DataPort;
@@ -56,7 +56,7 @@ final class Requests {
       case "describe" -> describe(ok);
       case "capture" -> ok.with("file", captures.start(request.text("command")));
       case "end-captures" -> captures.stop();
-      case "load" -> Loaders.open(workspace.file(request.text("file")).getPath());
+      case "load" -> Instances.keep(workspace.file(request.text("file")).getPath());
       case "hash" -> ok.with("sha256", hash(workspace.file(request.text("file"))));
       case "delete" -> workspace.delete(request.text("file"));
       case "gauge" ->

@@ -1,6 +1,7 @@
 package eacc.runner.live;
 
 import eacc.runner.battery.Gauge;
+import eacc.runner.control.Protocol;
 import eacc.runner.engine.Node;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.Guard;
@@ -112,8 +113,11 @@ public final class DeviceTrial {
       if (battery != null) {
         battery.stop();
       }
-    } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+    } catch (IOException | InterruptedException | RuntimeException e) {
       problem = e instanceof PluginFault ? e.getMessage() : e.toString();
+      endpoint.leave(false);
+    } catch (Error e) {
+      problem = Protocol.CRASHED + e;
       endpoint.leave(false);
     }
     if (problem != null) {

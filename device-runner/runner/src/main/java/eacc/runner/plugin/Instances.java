@@ -54,7 +54,7 @@ public final class Instances {
                 create(
                     "workload " + spec.workload(),
                     plugin,
-                    kept(plugin.jar()),
+                    keep(plugin.jar()),
                     spec.parameters(),
                     spec.seed());
     workload.configure(options);
@@ -84,11 +84,12 @@ public final class Instances {
 
   /** Simulated devices must share no static field with each other or with an earlier trial. */
   private static ClassLoader unshared(String jar) {
-    ClassLoader kept = kept(jar);
+    ClassLoader kept = keep(jar);
     return kept.getResource(STATELESS) == null ? Loaders.open(jar) : kept;
   }
 
-  private static synchronized ClassLoader kept(String jar) {
+  /** Opens a jar for good. Android cannot close a loader, and complains of one that is dropped. */
+  public static synchronized ClassLoader keep(String jar) {
     ClassLoader loader = LOADERS.get(jar);
     if (loader == null) {
       loader = Loaders.open(jar);

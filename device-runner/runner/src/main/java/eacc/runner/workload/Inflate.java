@@ -24,7 +24,6 @@ final class Inflate implements Workload.Encoded {
   private static final int ATTEMPTS = 4;
 
   private final Shape shape;
-  private final Inflater inflater = new Inflater(true);
 
   Inflate(Parameters parameters) {
     if (parameters.packetBytes() < SMALLEST_PACKET) {
@@ -92,12 +91,15 @@ final class Inflate implements Workload.Encoded {
   public int process(long index, byte[] in, int inAt, byte[] out, int outAt) throws IOException {
     int header = Shape.OFFSET_BYTES;
     System.arraycopy(in, inAt, out, outAt, header);
-    inflater.reset();
-    inflater.setInput(in, inAt + header, shape.inputBytes() - header);
+    // Nothing closes a workload, and an inflater holds memory outside the heap until it is ended.
+    Inflater inflater = new Inflater(true);
     try {
+      inflater.setInput(in, inAt + header, shape.inputBytes() - header);
       return header + inflater.inflate(out, outAt + header, shape.outputBytes() - header);
     } catch (DataFormatException e) {
       throw new IOException("group " + index + " is damaged", e);
+    } finally {
+      inflater.end();
     }
   }
 }

@@ -3,12 +3,10 @@ package eacc.cli.network.group.companion;
 import eacc.analysis.model.Device;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
-import eacc.cli.device.adb.Serials;
 import eacc.cli.network.group.Radio;
 import eacc.runner.control.Message;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 /**
@@ -24,14 +22,16 @@ public final class Companion implements Radio {
 
   private final CompanionSocket connection;
   private final Device device;
+  private final boolean wireless;
   private final String build;
   private final int api;
   private final int gaugePort;
   private final String deniedPermissions;
 
-  private Companion(CompanionSocket connection, Device device, Message hello) {
+  private Companion(CompanionSocket connection, Device device, boolean wireless, Message hello) {
     this.connection = connection;
     this.device = device;
+    this.wireless = wireless;
     build = hello.text("build");
     api = hello.integer("api");
     gaugePort = hello.integer("gauge");
@@ -84,11 +84,6 @@ public final class Companion implements Radio {
     }
   }
 
-  /** Whether the host reaches a phone by radio, so that no cable keeps it awake. */
-  public static boolean reachedByRadio(Device device) {
-    return Serials.wireless(Objects.requireNonNullElse(device.access().adb(), ""));
-  }
-
   /** The port on the phone's loopback address that serves battery readings. */
   public int gaugePort() {
     return gaugePort;
@@ -101,7 +96,7 @@ public final class Companion implements Radio {
 
   /** Refuses a phone that would lose its connection to the host by joining a group. */
   public void checkJoin() throws UnavailableException {
-    if (api < FIRST_API_WITH_DIRECT_JOIN && reachedByRadio(device)) {
+    if (api < FIRST_API_WITH_DIRECT_JOIN && wireless) {
       throw new UnavailableException(
           device.name()
               + ": before Android 10 a phone joins a group in place of its Wi-Fi network, which"
@@ -138,7 +133,8 @@ public final class Companion implements Radio {
         new CompanionSocket(transport.connect(launch.port()), device.name());
     try {
       Message hello = new Message("hello").with("token", launch.token());
-      return new Companion(connection, device, connection.ask(hello, CompanionSocket.QUICK));
+      Message reply = connection.ask(hello, CompanionSocket.QUICK);
+      return new Companion(connection, device, transport.wireless(), reply);
     } catch (IOException | IllegalArgumentException e) {
       connection.close();
       throw new Launch.NotStartedException(String.valueOf(e.getMessage()));

@@ -142,8 +142,9 @@ class CompanionTest {
   @Test
   void anOldPhoneOnAdbOverWifiMayOwnAGroupButNotJoinOne() throws IOException {
     Subject subject = attach(Flavour.LOLLIPOP);
-    Device wireless = device("adb-X1-aBcD._adb-tls-connect._tcp");
-    try (Companion companion = Companion.start(subject.transport, wireless)) {
+    // This spelling of the loopback address passes for one on Wi-Fi.
+    Device wireless = device(subject.phone.serial().replace("127.0.0.1", "[::ffff:127.0.0.1]"));
+    try (Companion companion = Companion.start(Phones.open(wireless, lab.address()), wireless)) {
       Radio.Group group = companion.create(PROPOSED, 0);
       assertThatThrownBy(() -> companion.join(group, 1))
           .isInstanceOf(UnavailableException.class)
