@@ -71,6 +71,18 @@ final class Disk {
     }
   }
 
+  /**
+   * Removes what it can of scratch files. On NFS a folder stays for as long as any process has one
+   * of its files open, so a later run may have to finish the job.
+   */
+  static void discard(File scratch) {
+    File[] inside = Files.isSymbolicLink(scratch.toPath()) ? null : scratch.listFiles();
+    if (inside != null) {
+      Stream.of(inside).forEach(Disk::discard);
+    }
+    boolean unused = scratch.delete();
+  }
+
   /** Gives a file new content, or leaves it the old. */
   static void replace(Path file, byte[] content) throws IOException {
     Path draft = file.resolveSibling("." + file.getFileName() + ".partial");

@@ -11,7 +11,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a second run out of a folder. The system frees the lock however the process ends. */
 final class FolderLock implements Closeable {
@@ -25,6 +28,7 @@ final class FolderLock implements Closeable {
 
   private final Path file;
   private final FileChannel channel;
+  private @Nullable Ticket ticket;
 
   private FolderLock(Path file, FileChannel channel) {
     this.file = file;
@@ -35,53 +39,64 @@ final class FolderLock implements Closeable {
     Path file = folder.toRealPath().resolve(FILE);
     String first = HELD.putIfAbsent(file, owner);
     if (first != null) {
-      throw inUse(folder, first);
+      throw inUse(file, first);
     }
-    FileChannel channel = null;
+    FolderLock lock = null;
     try {
-      channel = FileChannel.open(file, CREATE, WRITE);
-      if (heldElsewhere(channel)) {
-        throw inUse(folder, new String(Files.readAllBytes(file), UTF_8).strip());
+      lock = new FolderLock(file, FileChannel.open(file, CREATE, WRITE));
+      Optional<Path> rival = lock.contend(owner);
+      if (rival.isPresent()) {
+        throw inUse(rival.get(), new String(Files.readAllBytes(rival.get()), UTF_8).strip());
       }
-      channel.truncate(0).write(ByteBuffer.wrap((owner + "\n").getBytes(UTF_8)));
-      return new FolderLock(file, channel);
+      lock.channel.truncate(0).write(ByteBuffer.wrap((owner + "\n").getBytes(UTF_8)));
+      return lock;
     } catch (IOException | RuntimeException e) {
-      if (channel != null) {
-        channel.close();
+      if (lock != null) {
+        lock.release();
       }
       HELD.remove(file);
       throw e;
     }
   }
 
-  private static boolean heldElsewhere(FileChannel channel) {
+  /** Returns the file that names another run, if one holds the folder. */
+  private Optional<Path> contend(String owner) throws IOException {
     try {
-      return channel.tryLock(LOCKED_BYTE, 1, false) == null;
-    } catch (IOException e) {
-      // Some clusters' file systems have no locks, which is no reason to refuse every run there.
-      return false;
+      return channel.tryLock(LOCKED_BYTE, 1, false) == null ? Optional.of(file) : Optional.empty();
+    } catch (IOException noLocks) {
+      ticket = Ticket.write(Objects.requireNonNull(file.getParent()), owner);
+      return ticket.rival();
     }
   }
 
-  private static FolderInUseException inUse(Path folder, String first) {
+  private void release() throws IOException {
+    try (channel) {
+      if (ticket != null) {
+        ticket.close();
+      }
+    }
+  }
+
+  private static FolderInUseException inUse(Path lock, String first) {
     return new FolderInUseException(
-        folder
+        lock.getParent()
             + " is in use by another run"
             + (first.isEmpty() ? "" : " (" + first + ")")
             + "; wait for it to end, or choose another folder with --out. If that run's machine has"
             + " failed, a network file system may keep its lock: delete "
-            + folder.resolve(FILE));
+            + lock);
   }
 
   @Override
   public void close() throws IOException {
     if (channel.isOpen()) {
-      try (channel) {
+      try {
         // It names the user, and the folder may be shared.
         if (!Thread.currentThread().isInterrupted()) {
           channel.truncate(0);
         }
       } finally {
+        release();
         HELD.remove(file);
       }
     }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 public final class ResultsWriter implements Closeable {
   static final String PLUGINS = "plugin-copies";
 
+  private static final String PARTIAL = ".partial";
   private static final String GIT_ATTRIBUTES = ".gitattributes";
   private static final String KEEP_BYTES =
       """
@@ -33,11 +34,14 @@ public final class ResultsWriter implements Closeable {
   private final List<String> notes;
   private volatile ResultsFolder folder;
 
-  private ResultsWriter(FolderLock lock, ResultsFolder folder, List<String> notes) {
+  private ResultsWriter(FolderLock lock, ResultsFolder folder, List<String> notes)
+      throws IOException {
     this.lock = lock;
     this.folder = folder;
     this.notes = notes;
-    this.scratch = folder.path().resolve(".partial");
+    Path partial = folder.path().resolve(PARTIAL);
+    Disk.discard(partial.toFile());
+    this.scratch = Files.createTempDirectory(Files.createDirectories(partial), "run-");
   }
 
   /**
@@ -58,8 +62,7 @@ public final class ResultsWriter implements Closeable {
         ResultsWriter writer =
             new ResultsWriter(
                 lock, new ResultsFolder(path, resumption.manifest()), resumption.notes());
-        Disk.deleteTree(writer.scratch);
-        Files.createDirectories(writer.scratch);
+
         Files.createDirectories(path.resolve("trials"));
         if (!Files.exists(path.resolve(GIT_ATTRIBUTES))) {
           Files.writeString(path.resolve(GIT_ATTRIBUTES), KEEP_BYTES);
@@ -174,7 +177,7 @@ public final class ResultsWriter implements Closeable {
   @Override
   public void close() throws IOException {
     try (lock) {
-      Disk.deleteTree(scratch);
+      Disk.discard(folder.path().resolve(PARTIAL).toFile());
     }
   }
 
@@ -185,7 +188,7 @@ public final class ResultsWriter implements Closeable {
       new TrialDraft(draft, folder.stored(), folder.secrets()).write(id, number, attempt);
       return draft;
     } catch (IOException e) {
-      Disk.deleteTree(draft);
+      Disk.discard(draft.toFile());
       throw e;
     }
   }

@@ -90,7 +90,7 @@ public final class TemporaryFolder implements Closeable {
   }
 
   /** Names the computer, since some clusters share a disk between nodes but not its locks. */
-  private static String signature() throws IOException {
+  static String signature() throws IOException {
     Path host = Path.of("/proc/sys/kernel/hostname");
     return "eacc " + (Files.isReadable(host) ? Files.readString(host) : "\n");
   }
