@@ -29,6 +29,7 @@ final class AndroidCheck {
       "^((?:clear|flip|limit|mark|position|reset|rewind)\\(I?\\))Ljava/nio/\\w+Buffer;$";
 
   private final Map<String, Clazz> android;
+  private final Set<String> backports = Dexer.backports();
   private final ReachableCode code;
 
   private AndroidCheck(Map<String, byte[]> entries) throws IOException {
@@ -42,6 +43,7 @@ final class AndroidCheck {
     AndroidCheck check = new AndroidCheck(entries);
     List<String> lacking =
         check.code.from(plugin.className().replace('.', '/')).stream()
+            .filter(use -> !check.backports.contains(use.owner() + "#" + use.member()))
             .filter(use -> !check.has(use.owner(), use.member(), new HashSet<>()))
             .map(use -> use.place() + ": Android 5 lacks " + describe(use))
             .distinct()

@@ -1,5 +1,7 @@
 package eacc.cli.plugin;
 
+import com.android.tools.r8.BackportedMethodList;
+import com.android.tools.r8.BackportedMethodListCommand;
 import com.android.tools.r8.ByteDataView;
 import com.android.tools.r8.CompilationFailedException;
 import com.android.tools.r8.CompilationMode;
@@ -14,6 +16,7 @@ import eacc.runner.policy.Policy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -48,6 +51,23 @@ final class Dexer {
   }
 
   private Dexer() {}
+
+  /**
+   * The calls that D8 replaces by code of its own, as {@code java/util/List#of()Ljava/util/List;}.
+   */
+  static Set<String> backports() {
+    Set<String> methods = new HashSet<>();
+    try {
+      BackportedMethodList.run(
+          BackportedMethodListCommand.builder()
+              .setMinApiLevel(ANDROID_5)
+              .setConsumer((line, unused) -> methods.add(line.strip()))
+              .build());
+    } catch (CompilationFailedException e) {
+      throw new IllegalStateException(e);
+    }
+    return methods;
+  }
 
   static byte[] convert(Plugin plugin, Path jar) throws IOException {
     NavigableMap<String, byte[]> entries = Collections.synchronizedNavigableMap(Jars.read(jar));

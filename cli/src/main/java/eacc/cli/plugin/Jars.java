@@ -16,14 +16,24 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /** Jars, held as the bytes of each entry by its name. */
 public final class Jars {
   static final int MOST_BYTES = 256 << 20;
+
+  /** Starts the name of an entry that a multi-release jar has for later versions of Java. */
+  static final String VERSIONED = "^META-INF/versions/\\d+/";
+
+  /** What describes or signs a jar, its dex, and the notes that macOS adds beside each file. */
+  private static final Pattern IGNORED =
+      Pattern.compile(
+          "META-INF/(MANIFEST\\.MF|INDEX\\.LIST|[^/]*\\.(SF|RSA|DSA|EC))"
+              + "|[^/]*\\.dex|(.*/)?(module-info\\.class|\\._[^/]*)");
 
   /** Equal entries give equal jars, so a device's copy is replaced only when it has changed. */
   private static final LocalDateTime TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
@@ -42,9 +52,7 @@ public final class Jars {
   /** Reads the classes and resources of a jar or folder, without what describes the jar itself. */
   static NavigableMap<String, byte[]> read(Path jar) throws IOException {
     NavigableMap<String, byte[]> entries = Files.isDirectory(jar) ? readFolder(jar) : readZip(jar);
-    entries
-        .keySet()
-        .removeIf(name -> name.matches("META-INF/(?!services/).*|module-info.class|[^/]*\\.dex"));
+    entries.keySet().removeIf(IGNORED.asMatchPredicate());
     return entries;
   }
 
@@ -76,14 +84,15 @@ public final class Jars {
   private static NavigableMap<String, byte[]> readZip(Path jar) throws IOException {
     NavigableMap<String, byte[]> entries = new TreeMap<>();
     int room = MOST_BYTES;
-    try (ZipFile zip = new ZipFile(jar.toFile())) {
+    try (JarFile zip = new JarFile(jar.toFile(), false)) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         try (InputStream in = zip.getInputStream(entry)) {
           byte[] content = in.readNBytes(room);
           room -= content.length;
           if (room == 0) {
             throw new IOException("it holds more than " + (MOST_BYTES >> 20) + " MB");
-          } else if (!entry.isDirectory()) {
+          } else if (!entry.isDirectory()
+              && (zip.isMultiRelease() || !entry.getName().matches(VERSIONED + ".*"))) {
             entries.put(entry.getName(), content);
           }
         }

@@ -120,7 +120,9 @@ final class PluginBuilder {
                     ? "; rename yours, or change its package"
                     : "; leave eacc's runner out of the jar"));
       }
-      classes.putIfAbsent(header.name, new Found(file, header));
+      if (entry.getKey().equals(header.name + ".class")) {
+        classes.putIfAbsent(header.name, new Found(file, header));
+      }
     }
   }
 
@@ -177,9 +179,8 @@ final class PluginBuilder {
     List<PluginFile> used = usedBy(found.file());
     Plugin plugin =
         new Plugin(name, found.header().name.replace('/', '.'), PluginFile.sha256(used), null);
-    NavigableMap<String, byte[]> entries = new TreeMap<>();
+    NavigableMap<String, byte[]> entries = ClassPath.join(used);
     for (PluginFile file : used) {
-      file.entries.forEach(entries::putIfAbsent);
       if (file.isData()) {
         entries.put(file.name(), file.content);
       }
@@ -208,7 +209,7 @@ final class PluginBuilder {
 
   /**
    * One jar brings every jar that is only a library, since libraries also find classes by name. Any
-   * plug-in may read any file of data.
+   * plug-in may read any file of data, and look for any library's providers.
    */
   private List<PluginFile> usedBy(PluginFile first) {
     List<PluginFile> used = new ArrayList<>(List.of(first));
@@ -219,6 +220,7 @@ final class PluginBuilder {
         if (!used.contains(other)
             && (mentioned.contains(other)
                 || other.isData()
+                || (isLibrary(other) && other.hasProviders())
                 || (user.isJar() && isLibrary(other)))) {
           used.add(other);
         }

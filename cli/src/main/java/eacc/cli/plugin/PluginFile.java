@@ -62,6 +62,11 @@ final class PluginFile {
     return !isSource() && !isJar();
   }
 
+  /** Whether it lists classes for {@link java.util.ServiceLoader}. */
+  boolean hasProviders() {
+    return entries.keySet().stream().anyMatch(name -> name.startsWith(ClassPath.SERVICES));
+  }
+
   BadInputException refusal(String text) {
     return new BadInputException(path + ": " + text);
   }

@@ -246,6 +246,7 @@ class PluginsTest {
         Comparator<Pair> order = (x, y) -> Long.compare(x.b(), y.b());
         String text = new Pair(1, now) + " " + Side.values().clone()[0] + order.equals(this);
         java.nio.ByteBuffer.allocate(8).putLong(Math.floorMod(now, 7L)).flip();
+        Map.of("a", List.of(1, 2)).get("a".repeat(1)).size();
         """);
     Plugin sugar = condition(PHONES, "plugins: [Sugar.java]\npolicy: sugar").policyPlugin();
     assertThat(PluginCache.dex(sugar)).isNotEmptyFile();

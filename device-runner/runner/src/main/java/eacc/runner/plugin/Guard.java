@@ -180,6 +180,8 @@ public final class Guard {
   private static String deed(Throwable thrown) {
     if (thrown instanceof OutOfMemoryError) {
       return "ran out of memory";
+    } else if (thrown instanceof UnsupportedClassVersionError) {
+      return "needs a newer Java; compile it with \"--release 17\" (" + thrown.getMessage() + ")";
     } else if (thrown instanceof IllegalAccessError) {
       return "used a part of eacc that is not public (" + thrown.getMessage() + ")";
     }
