@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The file that a workload in units makes of an input file. Other workloads deliver the input
  * itself. Internal to eacc.
+ *
+ * @param units how many devices can work on it at once; 0 if a folder does not say
  */
-public record UnitOutput(String name, long bytes, int pieces) {
+public record UnitOutput(String name, long bytes, int pieces, int units) {
   /**
    * Has a configured workload check a file.
    *
@@ -24,10 +26,14 @@ public record UnitOutput(String name, long bytes, int pieces) {
     }
     try (UnitWorkload.Input input = units.open(file)) {
       long bytes = 0;
+      int unitCount = 0;
       for (int piece = 0; piece < input.pieces(); piece++) {
         bytes += input.outputBytes(piece);
+        if (input.startsUnit(piece)) {
+          unitCount++;
+        }
       }
-      return new UnitOutput(units.outputName(file.getName()), bytes, input.pieces());
+      return new UnitOutput(units.outputName(file.getName()), bytes, input.pieces(), unitCount);
     }
   }
 }

@@ -51,6 +51,16 @@ public final class ExperimentWarnings {
               + " network; use \"join: form\", since a Wi-Fi Direct group works beside mobile data",
           List.copyOf(torn));
     }
+
+    Set<String> indivisible = new TreeSet<>();
+    experiment.conditions().forEach(condition -> indivisible.addAll(indivisibleFiles(condition)));
+    warn(
+        warnings,
+        "the file of %s is a single unit, which one device must process whole, so helpers cannot"
+            + " share it. A clip is one unit if only its first picture is a closed key frame (IDR),"
+            + " as with open GOPs; \"ffmpeg -i clip.mp4 -an -c:v libx264 -pix_fmt"
+            + " yuv420p -g 30 fixed.mp4\" divides it",
+        List.copyOf(indivisible));
     return warnings;
   }
 
@@ -61,6 +71,22 @@ public final class ExperimentWarnings {
         && device.access().adb() != null
         && device.link().present()
         && usesItsRadio(testbed, device);
+  }
+
+  /** The receivers whose files have one unit, where there are helpers. */
+  private static List<String> indivisibleFiles(Condition condition) {
+    List<String> receivers = new ArrayList<>();
+    if (condition.testbed().devices().stream().anyMatch(device -> device.role().helps())) {
+      condition
+          .files()
+          .forEach(
+              (receiver, file) -> {
+                if (file.output() != null && file.output().units() == 1) {
+                  receivers.add(receiver);
+                }
+              });
+    }
+    return receivers;
   }
 
   private static boolean usesItsRadio(Testbed testbed, Device device) {

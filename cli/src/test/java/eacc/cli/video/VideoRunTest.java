@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.cli.Eacc;
 import eacc.cli.SavedLogs;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.ExperimentWarnings;
+import eacc.cli.config.Overrides;
 import eacc.cli.standin.Flavour;
 import eacc.cli.standin.PhoneLab;
 import eacc.runner.log.LogEntry;
@@ -49,6 +52,29 @@ class VideoRunTest {
 
   private <T extends LogEntry> List<T> entries(String device, Class<T> type) throws Exception {
     return SavedLogs.of(folder.resolve("out"), 0, device, type);
+  }
+
+  @Test
+  void planSaysWhyHelpersCannotShareAClipWithOpenGroups() throws IOException {
+    Ffmpeg.encode(
+        folder, "open.mp4", Ffmpeg.SCENE, "-x264-params open-gop=1:b-adapt=0:keyint=10:scenecut=0");
+    Ffmpeg.encode(folder, "closed.mp4", Ffmpeg.SCENE, "");
+    String experiment =
+        """
+        testbed:
+          devices:
+            source: {role: source}
+            r1: {role: receiver}
+            r2: {role: [receiver, helper]}
+        workload: video
+        files: {r1: open.mp4, r2: closed.mp4}
+        """;
+    Path file = Files.writeString(folder.resolve("e.yaml"), experiment);
+
+    assertThat(ExperimentWarnings.of(ExperimentFile.read(file, Overrides.NONE)))
+        .singleElement()
+        .asString()
+        .contains("the file of r1 is a single unit", "open GOPs");
   }
 
   @Test

@@ -71,6 +71,7 @@ final class Mp4Clip implements UnitWorkload.Input {
     }
     positions = order.positions();
     keyFrames = order.keyFrames();
+    track.requireAllShown(positions);
     long frames = (long) offsets.length * track.timescale();
     if (ticks <= 0 || frames <= 0) {
       throw UnfitClipException.encodeAgain(name, "it has no frame rate", "-r 30");
@@ -96,13 +97,16 @@ final class Mp4Clip implements UnitWorkload.Input {
   /** Leaves out what does not change the pixels, such as captions and the encoder's name. */
   private List<ByteBuffer> slices(byte[] sample) throws IOException {
     List<ByteBuffer> slices = new ArrayList<>();
-    for (ByteBuffer nal : NalUnits.split(sample, 0, sample.length, sizeBytes)) {
+    List<ByteBuffer> all = new ArrayList<>();
+    for (ByteBuffer sized : NalUnits.split(sample, 0, sample.length, sizeBytes)) {
+      all.addAll(NalUnits.within(sized));
+    }
+    for (ByteBuffer nal : all) {
       int type = NalUnits.type(nal);
       if (NalUnits.isSlice(nal)) {
         slices.add(nal);
       } else if (type == NalUnits.SEQUENCE_PARAMETERS || type == NalUnits.PICTURE_PARAMETERS) {
-        ByteBuffer repeated = NalUnits.copy(nal, Integer.MAX_VALUE).put(0, (byte) (0x60 | type));
-        if (!parameterSets.contains(repeated)) {
+        if (!parameterSets.contains(NalUnits.parameterSet(nal))) {
           throw UnfitClipException.encodeAgain(name, "its settings change as it plays");
         }
       }

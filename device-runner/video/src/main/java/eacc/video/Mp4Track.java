@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jcodec.codecs.h264.H264Utils;
 import org.jcodec.codecs.h264.mp4.AvcCBox;
 import org.jcodec.common.io.NIOUtils;
@@ -17,9 +19,9 @@ import org.jcodec.containers.mp4.DefaultBoxes;
 import org.jcodec.containers.mp4.MP4Packet;
 import org.jcodec.containers.mp4.MP4Util;
 import org.jcodec.containers.mp4.boxes.Box;
-import org.jcodec.containers.mp4.boxes.Edit;
 import org.jcodec.containers.mp4.boxes.Header;
 import org.jcodec.containers.mp4.boxes.MovieBox;
+import org.jcodec.containers.mp4.boxes.NodeBox;
 import org.jcodec.containers.mp4.boxes.SampleEntry;
 import org.jcodec.containers.mp4.boxes.SampleSizesBox;
 import org.jcodec.containers.mp4.boxes.TrackHeaderBox;
@@ -49,6 +51,7 @@ final class Mp4Track {
   private long shownFrom = Long.MIN_VALUE;
 
   private long shownTo = Long.MAX_VALUE;
+  private boolean hidesPictures;
 
   Mp4Track(String name, SeekableByteChannel file) throws IOException {
     this.name = name;
@@ -92,10 +95,13 @@ final class Mp4Track {
     return (MovieBox) BoxUtil.parseBox(body, header, withoutTags());
   }
 
-  /** Leaves tags such as the title unread, since JCodec loops for ever on a damaged one. */
+  /**
+   * Leaves tags such as the title unread, since JCodec loops for ever on a damaged one. It also
+   * misreads edit lists of version 1.
+   */
   private static BoxFactory withoutTags() {
     Boxes boxes = new DefaultBoxes();
-    for (String tags : new String[] {"udta", "meta", "ilst"}) {
+    for (String tags : new String[] {"udta", "meta", "ilst", "elst"}) {
       boxes.override(tags, Box.LeafBox.class);
     }
     return new BoxFactory(boxes);
@@ -140,19 +146,43 @@ final class Mp4Track {
   }
 
   private void readEdits() throws IOException {
-    List<Edit> edits = track.getEdits();
-    for (Edit edit : edits == null ? new ArrayList<Edit>() : edits) {
+    Box.LeafBox box = NodeBox.findFirstPath(track, Box.LeafBox.class, Box.path("edts.elst"));
+    if (box == null) {
+      return;
+    }
+    ByteBuffer list = box.getData();
+    boolean wide = list.getInt() >>> 24 == 1;
+    for (int left = list.getInt(); left > 0; left--) {
+      long duration = wide ? list.getLong() : list.getInt() & 0xFFFFFFFFL;
+      long time = wide ? list.getLong() : list.getInt();
+      int unusedSpeed = list.getInt();
       // An edit without a time is a pause.
-      if (edit.getMediaTime() >= 0) {
+      if (time >= 0) {
         if (shownFrom != Long.MIN_VALUE) {
           throw edited();
         }
-        shownFrom = edit.getMediaTime();
-        if (edit.getDuration() > 0) {
-          shownTo = shownFrom + edit.getDuration() * track.getTimescale() / movie.getTimescale();
+        shownFrom = time;
+        if (duration > 0) {
+          shownTo = time + (long) ((double) duration * track.getTimescale() / movie.getTimescale());
         }
       }
     }
+  }
+
+  /** Takes each picture's place in the order of display, once all have been read. */
+  void requireAllShown(int[] positions) throws IOException {
+    if (!hidesPictures) {
+      return;
+    }
+    for (int picture = 0; picture < positions.length; picture++) {
+      if (positions[picture] != picture && track.getCtts() == null) {
+        throw UnfitClipException.encodeAgain(
+            name,
+            "it gives no times at which to show its B-frames, as when raw H.264 is wrapped with"
+                + " \"-c copy\", so players drop pictures");
+      }
+    }
+    throw edited();
   }
 
   private IOException edited() {
@@ -169,9 +199,8 @@ final class Mp4Track {
     @Nullable MP4Packet sample = samples.nextFrame();
     if (sample == null) {
       throw UnfitClipException.damaged(name, "it is truncated", null);
-    } else if (sample.getMediaPts() < shownFrom || sample.getMediaPts() >= shownTo) {
-      throw edited();
     }
+    hidesPictures |= sample.getMediaPts() < shownFrom || sample.getMediaPts() >= shownTo;
     return sample;
   }
 
@@ -187,19 +216,20 @@ final class Mp4Track {
 
   /** The sequence parameter sets and then the picture parameter sets, as NAL units. */
   List<ByteBuffer> parameterSets() {
-    List<ByteBuffer> sets = new ArrayList<>();
+    Set<ByteBuffer> sets = new LinkedHashSet<>();
     for (ByteBuffer body : setup.getSpsList()) {
       sets.add(nal(NalUnits.SEQUENCE_PARAMETERS, body));
     }
     for (ByteBuffer body : setup.getPpsList()) {
       sets.add(nal(NalUnits.PICTURE_PARAMETERS, body));
     }
-    return sets;
+    return new ArrayList<>(sets);
   }
 
   private static ByteBuffer nal(int type, ByteBuffer body) {
-    ByteBuffer nal = ByteBuffer.allocate(1 + body.remaining());
-    return ByteBuffer.wrap(nal.put((byte) (0x60 | type)).put(body.duplicate()).array());
+    byte[] nal =
+        ByteBuffer.allocate(1 + body.remaining()).put((byte) type).put(body.duplicate()).array();
+    return NalUnits.parameterSet(NalUnits.within(ByteBuffer.wrap(nal)).get(0));
   }
 
   /** How far clockwise a player turns the pictures, as it does those of an upright phone. */

@@ -34,6 +34,37 @@ final class NalUnits {
     return units;
   }
 
+  /**
+   * The units within what a file gives as one, without the zeros that may pad them. Some writers
+   * leave the start codes of a raw stream between units, and players allow that.
+   */
+  static List<ByteBuffer> within(ByteBuffer nal) {
+    List<ByteBuffer> units = new ArrayList<>();
+    int start = nal.position();
+    int zeros = 0;
+    for (int at = start; at <= nal.limit(); at++) {
+      boolean ends = at == nal.limit() || (zeros >= 2 && nal.get(at) == 1);
+      if (ends && at - zeros > start) {
+        units.add(
+            ByteBuffer.wrap(nal.array(), nal.arrayOffset() + start, at - zeros - start).slice());
+      }
+      if (ends) {
+        start = at + 1;
+      }
+      if (ends || nal.get(at) != 0) {
+        zeros = 0;
+      } else {
+        zeros++;
+      }
+    }
+    return units;
+  }
+
+  /** A parameter set in the one form in which equal ones are equal. */
+  static ByteBuffer parameterSet(ByteBuffer nal) {
+    return copy(nal, Integer.MAX_VALUE).put(0, (byte) (0x60 | type(nal)));
+  }
+
   static int type(ByteBuffer nal) {
     return nal.get(nal.position()) & 0x1F;
   }

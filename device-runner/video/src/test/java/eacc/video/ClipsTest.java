@@ -7,6 +7,7 @@ import eacc.runner.trial.Options;
 import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -134,6 +135,60 @@ class ClipsTest {
     Ffmpeg.run(folder, "-ss 0.2 -i clip.mp4 -c copy cut.mp4");
 
     assertMended(folder.resolve("cut.mp4"), "pictures that players hide");
+  }
+
+  /** Cameras repeat their parameter sets, and pad units with zeros. */
+  @ParameterizedTest
+  @ValueSource(strings = {"as written", "repeated", "padded"})
+  void decodesARawStreamThatWasWrapped(String form) throws IOException {
+    Path raw = Ffmpeg.encode(folder, "raw.h264", Ffmpeg.SCENE, "-bf 0");
+    String stream = Files.readString(raw, StandardCharsets.ISO_8859_1);
+    String sets = stream.substring(0, stream.indexOf("\0\0\1\6"));
+    stream =
+        switch (form) {
+          case "repeated" -> sets + stream;
+          case "padded" -> sets + stream.substring(sets.length()).replace(sets, sets + "\0\0\0\0");
+          default -> stream;
+        };
+    Files.writeString(raw, stream, StandardCharsets.ISO_8859_1);
+    Ffmpeg.run(folder, "-i raw.h264 -c copy wrapped.mp4");
+
+    assertExact(folder.resolve("wrapped.mp4"));
+  }
+
+  @Test
+  void aWrappedRawStreamWithBFramesIsRefusedForItsMissingTimes() throws IOException {
+    Ffmpeg.encode(folder, "raw.h264", Ffmpeg.SCENE, "-bf 3 -b_strategy 0");
+    Ffmpeg.run(folder, "-i raw.h264 -c copy wrapped.mp4");
+
+    assertMended(folder.resolve("wrapped.mp4"), "no times at which to show its B-frames");
+  }
+
+  @Test
+  void decodesAPictureWhoseUnitsArePartedByAStartCode() throws IOException {
+    Path clip = clip("");
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(clip));
+    int first = indexOf(bytes, "mdat") + 4;
+    int second = first + 4 + bytes.getInt(first);
+    bytes.putInt(first, bytes.getInt(first) + 4 + bytes.getInt(second)).putInt(second, 1);
+
+    assertExact(Files.write(clip, bytes.array()));
+  }
+
+  /** So fine a clock makes ffmpeg write version 1, whose fields have 64 bits. */
+  @Test
+  void followsAnEditListOfVersion1() throws IOException {
+    Path clip = clip("-r 5 -movie_timescale 1000000000");
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(clip));
+    assertThat(bytes.get(indexOf(bytes, "elst") + 4)).isEqualTo((byte) 1);
+    assertExact(clip);
+
+    Ffmpeg.run(folder, "-ss 0.5 -i clip.mp4 -c copy -movie_timescale 1000000000 cut.mp4");
+    assertMended(folder.resolve("cut.mp4"), "pictures that players hide");
+  }
+
+  private static int indexOf(ByteBuffer bytes, String box) {
+    return new String(bytes.array(), StandardCharsets.ISO_8859_1).lastIndexOf(box);
   }
 
   private void assertMended(Path clip, String cause) throws IOException {
