@@ -4,6 +4,7 @@ import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param options the policy's and the workload's own settings, as text by name
  * @param policyPlugin null if the policy is built in
  * @param workloadPlugin null if the workload is built in
+ * @param variant the user's name for the policy with these parameters and options
+ * @param randomness if set, each seed draws a condition of its own, and this one is only typical
+ * @param drawn in a condition that a seed has drawn, each drawn value as a label, by its path
  */
 public record Condition(
     String policy,
@@ -39,8 +43,15 @@ public record Condition(
     int revision,
     Map<String, String> options,
     @Nullable Plugin policyPlugin,
-    @Nullable Plugin workloadPlugin)
+    @Nullable Plugin workloadPlugin,
+    @Nullable String variant,
+    @Nullable Randomness randomness,
+    Map<String, String> drawn)
     implements Copyable<Condition> {
+
+  public Condition {
+    drawn = Objects.requireNonNullElse(drawn, Map.of());
+  }
 
   /** A condition for this release to run, without options or plug-ins. */
   public static Condition of(
@@ -68,7 +79,20 @@ public record Condition(
         Revisions.ENGINE,
         Map.of(),
         null,
-        null);
+        null,
+        null,
+        null,
+        Map.of());
+  }
+
+  /** What results call its policy: the variant's name, if it is one. */
+  public String name() {
+    return variant == null ? policy : variant;
+  }
+
+  /** Whether each seed draws a condition of its own, and this one is only typical of those. */
+  public boolean random() {
+    return randomness != null;
   }
 
   public Condition withRevision(int newRevision) {

@@ -33,11 +33,17 @@ record Identity(
     Map<String, String> settings = new LinkedHashMap<>(labels);
     settings.put(REVISION, String.valueOf(condition.revision()));
     settings.putAll(Settings.inEffect(condition, kind));
+    labels.put("policy", condition.name());
     labels.put("helpers", String.valueOf(condition.helpers()));
     condition
         .varied()
         .forEach((path, label) -> labels.put("vary." + path, Secrets.withoutFolders(label)));
     return new Identity(labels, settings, withPlugins(condition, known));
+  }
+
+  /** Leaves code and input files out. */
+  static Identity ofSettings(Condition condition, Kind kind) {
+    return of(condition.withPlugins(null, null), kind, Map.of());
   }
 
   static Map<String, String> withPlugins(Condition condition, Map<String, String> known) {

@@ -148,7 +148,7 @@ public final class MergedResults {
     List<String> damage = new ArrayList<>();
     for (Copy copy : holders.getOrDefault(id, List.of())) {
       try {
-        return copy.folder().read(copy.id()).withCondition(id.condition());
+        return copy.folder().read(copy.id()).of(manifest().experiment(), id.condition());
       } catch (DamagedTrialException e) {
         damage.add(String.valueOf(e.getMessage()));
       }

@@ -1,6 +1,7 @@
 package eacc.analysis.results;
 
 import com.fasterxml.jackson.core.JacksonException;
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.Kind;
 import eacc.analysis.results.TrialRecord.DeviceFiles;
 import eacc.runner.log.LogEntry;
@@ -22,6 +23,7 @@ public final class ResultsFolder {
   static final String MANIFEST = "manifest.json";
 
   static final String TRIAL = "trial.json";
+  static final String DRAWN = "condition.json";
 
   /** What every format, however new, starts with. */
   record Version(int format, @Nullable String toolVersion) {}
@@ -125,6 +127,7 @@ public final class ResultsFolder {
         }
         extras(folder, checksums, device);
       }
+      condition(folder, checksums, storedId(id));
       return Optional.of(record.withCondition(id.condition()));
     } catch (IOException e) {
       throw damaged(folder, e);
@@ -133,7 +136,7 @@ public final class ResultsFolder {
 
   /** Reads a saved trial. Received files, which may be large and enter no result, go unchecked. */
   public Trial read(TrialId id) throws DamagedTrialException {
-    return readStored(storedId(id)).withCondition(id.condition());
+    return readStored(storedId(id)).of(manifest.experiment(), id.condition());
   }
 
   private Trial readStored(TrialId id) throws DamagedTrialException {
@@ -150,7 +153,7 @@ public final class ResultsFolder {
           logs.put(device.name(), Logs.open(folder.resolve(device.log()), secrets));
         }
       }
-      return new Trial(record, logs, extras);
+      return new Trial(record, condition(folder, checksums, id), logs, extras);
     } catch (IOException e) {
       throw damaged(folder, e);
     }
@@ -224,6 +227,24 @@ public final class ResultsFolder {
 
   Path attemptsPath() {
     return path.resolve("attempts");
+  }
+
+  /** What a trial ran; empty if it is missing or damaged. */
+  Optional<Condition> savedCondition(TrialId id) {
+    try {
+      return Optional.of(condition(trialPath(id), Checksums.read(trialPath(id)), id));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Condition condition(Path folder, Checksums checksums, TrialId id) throws IOException {
+    Condition listed = stored.condition(id.condition());
+    if (!listed.random()) {
+      return listed;
+    }
+    checksums.verify(folder, DRAWN);
+    return ConditionJson.parseDrawn(Files.readAllBytes(folder.resolve(DRAWN)), listed);
   }
 
   private static Map<String, Path> extras(Path folder, Checksums checksums, DeviceFiles device)

@@ -2,6 +2,7 @@ package eacc.analysis.results;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
+import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Plugin;
 import java.io.Closeable;
@@ -30,12 +31,15 @@ public final class ResultsWriter implements Closeable {
       """;
 
   private final FolderLock lock;
+  private final Experiment experiment;
   private final Path scratch;
   private final List<String> notes;
   private volatile ResultsFolder folder;
 
-  private ResultsWriter(FolderLock lock, ResultsFolder folder, List<String> notes)
+  private ResultsWriter(
+      FolderLock lock, Experiment experiment, ResultsFolder folder, List<String> notes)
       throws IOException {
+    this.experiment = experiment;
     this.lock = lock;
     this.folder = folder;
     this.notes = notes;
@@ -61,8 +65,10 @@ public final class ResultsWriter implements Closeable {
         Resumption resumption = Resumption.of(path, wanted, content, onChange);
         ResultsWriter writer =
             new ResultsWriter(
-                lock, new ResultsFolder(path, resumption.manifest()), resumption.notes());
-
+                lock,
+                wanted.experiment(),
+                new ResultsFolder(path, resumption.manifest()),
+                resumption.notes());
         Files.createDirectories(path.resolve("trials"));
         if (!Files.exists(path.resolve(GIT_ATTRIBUTES))) {
           Files.writeString(path.resolve(GIT_ATTRIBUTES), KEEP_BYTES);
@@ -157,7 +163,7 @@ public final class ResultsWriter implements Closeable {
     TrialId id = folder.storedId(trial);
     boolean replaces = folder.holdsStored(id);
     int free = freeAttemptNumber(id);
-    Path draft = draft(id, replaces ? free + 1 : free, attempt);
+    Path draft = draft(trial, replaces ? free + 1 : free, attempt);
     if (replaces) {
       Files.createDirectories(folder.attemptsPath());
       Disk.rename(folder.trialPath(id), attemptPath(id, free));
@@ -170,7 +176,7 @@ public final class ResultsWriter implements Closeable {
     TrialId id = folder.storedId(trial);
     int number = freeAttemptNumber(id);
     Files.createDirectories(folder.attemptsPath());
-    Disk.rename(draft(id, number, attempt), attemptPath(id, number));
+    Disk.rename(draft(trial, number, attempt), attemptPath(id, number));
     return attemptPath(id, number);
   }
 
@@ -181,11 +187,14 @@ public final class ResultsWriter implements Closeable {
     }
   }
 
-  private Path draft(TrialId id, int number, Attempt attempt) throws IOException {
+  private Path draft(TrialId trial, int number, Attempt attempt) throws IOException {
+    TrialId id = folder.storedId(trial);
+    Condition condition = experiment.condition(trial.condition(), trial.seed());
     Path draft = scratch.resolve("draft-" + id);
     Disk.deleteTree(draft);
     try {
-      new TrialDraft(draft, folder.stored(), folder.secrets()).write(id, number, attempt);
+      new TrialDraft(draft, folder.stored(), folder.secrets())
+          .write(id, condition, number, attempt);
       return draft;
     } catch (IOException e) {
       Disk.discard(draft.toFile());

@@ -1,6 +1,8 @@
 package eacc.analysis.results;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,6 +90,7 @@ record Resumption(StoredManifest manifest, List<String> notes) {
     }
     Matching matching = old.match(identities);
     StoredManifest next = old.extendedTo(wanted, identities, hashes, matching);
+    refuse(path, otherDraw(folder, wanted.experiment(), matching));
     Set<Integer> leftBehind = new HashSet<>(old.currentConditions());
     next.currentConditions().forEach(leftBehind::remove);
     Predicate<Integer> lostResults =
@@ -116,6 +119,33 @@ record Resumption(StoredManifest manifest, List<String> notes) {
               + ". They leave the report, stay in the folder, and return if you undo the change.");
     }
     return new Resumption(next, notes);
+  }
+
+  /**
+   * Finds a saved trial that its seed would now draw otherwise, although the distributions read the
+   * same: a trace that only some seeds choose may have been replaced.
+   */
+  private static Optional<String> otherDraw(
+      ResultsFolder folder, Experiment wanted, Matching matching) {
+    Kind kind = folder.stored().kind();
+    for (int i = 0; i < wanted.conditions().size(); i++) {
+      Integer number = matching.partner(i);
+      if (number == null || !wanted.conditions().get(i).random()) {
+        continue;
+      }
+      for (long seed : wanted.seeds()) {
+        Optional<Condition> saved = folder.savedCondition(new TrialId(number, seed));
+        if (saved.isPresent()) {
+          List<String> changes =
+              Identity.ofSettings(saved.get(), kind)
+                  .changesTo(Identity.ofSettings(wanted.condition(i, seed), kind));
+          if (!changes.isEmpty()) {
+            return Optional.of("with seed " + seed + ", " + Differences.list(changes));
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static Stream<TrialId> saved(ResultsFolder folder, int number) {

@@ -33,7 +33,11 @@ final class SecretsJson extends JacksonAnnotationIntrospector {
       return hiding(Secrets::mark);
     }
     return switch (name(setting)) {
-      case "Condition.varied", "Condition.options", "Expectation.where" ->
+      case "Condition.varied",
+          "Condition.drawn",
+          "Randomness.distributions",
+          "Condition.options",
+          "Expectation.where" ->
           hiding(Secrets::withoutFolders);
       default -> super.findSerializationContentConverter(setting);
     };

@@ -7,6 +7,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.LinkTrace;
+import eacc.analysis.model.Randomness;
 import eacc.analysis.model.Trait;
 import eacc.runner.trial.Parameter;
 import java.util.ArrayList;
@@ -81,6 +82,13 @@ public final class Settings {
     }
     new TreeMap<>(condition.options())
         .forEach((name, value) -> values.put("options." + name, Secrets.withoutFolders(value)));
+    Randomness randomness = condition.randomness();
+    if (randomness != null) {
+      randomness.fitted().forEach(key -> values.put("parameters." + key, "fitted"));
+      randomness
+          .distributions()
+          .forEach((path, text) -> values.put(path, Secrets.withoutFolders(text)));
+    }
     return values;
   }
 

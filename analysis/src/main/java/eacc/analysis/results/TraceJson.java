@@ -7,10 +7,15 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.cfg.ContextAttributes;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeliveryTimes;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** A file holds each trace in full where it first names it, and only its hash from then on. */
 final class TraceJson {
@@ -20,6 +25,15 @@ final class TraceJson {
     return new SimpleModule("traces")
         .addSerializer(DeliveryTimes.class, new Writing())
         .addDeserializer(DeliveryTimes.class, new Reading());
+  }
+
+  /** Counts a condition's traces as named already. */
+  static ContextAttributes known(Condition condition) {
+    Map<String, DeliveryTimes> traces = new HashMap<>();
+    condition.testbed().devices().stream()
+        .flatMap(device -> Stream.ofNullable(device.link().trace()))
+        .forEach(trace -> traces.put(trace.times().sha256(), trace.times()));
+    return ContextAttributes.getEmpty().withSharedAttributes(traces);
   }
 
   private static final class Writing extends JsonSerializer<DeliveryTimes> {

@@ -34,9 +34,12 @@ final class TrialDraft {
   }
 
   /** The id has the number under which the folder keeps the condition. */
-  void write(TrialId id, int number, Attempt attempt) throws IOException {
-    Condition condition = manifest.condition(id.condition());
+  void write(TrialId id, Condition condition, int number, Attempt attempt) throws IOException {
     Files.createDirectories(folder.resolve("logs"));
+    Condition listed = manifest.condition(id.condition());
+    if (listed.random()) {
+      add(ResultsFolder.DRAWN, ConditionJson.formatDrawn(condition, listed));
+    }
     FileNames names = new FileNames();
     List<DeviceFiles> devices = new ArrayList<>();
     for (Device device : condition.testbed().devices()) {

@@ -6,7 +6,6 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
-import eacc.analysis.model.Gates;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
@@ -60,16 +59,11 @@ public final class Runs {
 
   public static Experiment experiment(
       String name, int seeds, List<Condition> conditions, Expectation... expectations) {
-    return new Experiment(
-        name,
-        null,
-        conditions.get(0).testbed(),
-        LongStream.rangeClosed(1, seeds).boxed().toList(),
-        conditions,
-        false,
-        2,
-        Gates.NONE,
-        List.of(expectations));
+    return Experiment.DEFAULT
+        .with(Experiment::name, name)
+        .with(Experiment::testbed, conditions.get(0).testbed())
+        .with(LongStream.rangeClosed(1, seeds).boxed().toList(), conditions)
+        .with(Experiment::expectations, List.of(expectations));
   }
 
   /** Condition 0 is {@code eacc} and 1 is {@code no-cooperation}. The optimum is 3 Mbps. */

@@ -61,7 +61,10 @@ class ExperimentFileTest {
                 false,
                 2,
                 Gates.NONE,
-                List.of()));
+                List.of(),
+                null,
+                Map.of(),
+                Map.of()));
   }
 
   @Test

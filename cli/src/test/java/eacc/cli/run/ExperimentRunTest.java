@@ -63,16 +63,9 @@ class ExperimentRunTest {
             Map.of("r1", vast),
             c.events());
     Experiment experiment =
-        new Experiment(
-            "vast",
-            null,
-            read.testbed(),
-            read.seeds(),
-            List.of(condition),
-            true,
-            0,
-            read.gates(),
-            List.of());
+        read.with(read.seeds(), List.of(condition))
+            .with(Experiment::keepFiles, true)
+            .with(Experiment::retries, 0);
     RunSettings settings =
         new RunSettings(false, null, Duration.ZERO, "test", OnChange.REFUSE, null);
     PrintWriter err = new PrintWriter(Writer.nullWriter());
