@@ -12,4 +12,8 @@ import java.util.Map;
  * @param helpersDrawn whether a trial may have fewer helpers than the typical testbed
  */
 public record Randomness(
-    Map<String, String> distributions, List<String> fitted, boolean helpersDrawn) {}
+    Map<String, String> distributions, List<String> fitted, boolean helpersDrawn) {
+  public Randomness withHelpersDrawn() {
+    return new Randomness(distributions, fitted, true);
+  }
+}

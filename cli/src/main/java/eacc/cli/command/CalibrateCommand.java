@@ -81,7 +81,7 @@ public final class CalibrateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter stdout = Objects.requireNonNull(spec).commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    Testbed testbed = TestbedFile.read(file);
+    Testbed testbed = TestbedFile.fixed(file);
     List<String> workloads = workloads();
     Duration length = length();
     Path copy = measuredOut == null && !testbed.allVirtual() ? besideTwin() : measuredOut;

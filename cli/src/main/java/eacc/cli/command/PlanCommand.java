@@ -1,19 +1,25 @@
 package eacc.cli.command;
 
 import eacc.analysis.model.BadInputException;
+import eacc.analysis.model.Experiment;
 import eacc.cli.command.plan.PlanText;
+import eacc.cli.command.plan.SeedText;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
+import eacc.cli.run.simulated.Lengthening;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -36,10 +42,21 @@ public final class PlanCommand implements Callable<Integer> {
 
   @Mixin private OverrideOptions options;
 
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description =
+          "Print the experiment as this seed draws it, as YAML that runs, and what the optimum gives each device to do.")
+  private @Nullable Long seed;
+
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Overrides overrides = options.overrides();
     PrintWriter out = spec.commandLine().getOut();
+    if (seed != null) {
+      oneSeed(seed, overrides).forEach(out::println);
+      return 0;
+    }
     Set<String> errors = new LinkedHashSet<>();
     boolean first = true;
     for (Path file : files) {
@@ -58,5 +75,20 @@ public final class PlanCommand implements Callable<Integer> {
       throw new BadInputException(String.join("\n", errors));
     }
     return 0;
+  }
+
+  private List<String> oneSeed(long chosen, Overrides given) throws IOException {
+    if (files.size() > 1 || chosen < 0) {
+      throw new BadInputException("--seed takes one experiment, and a seed of 0 or more");
+    }
+    Overrides overrides =
+        new Overrides(
+            given.testbed(), List.of(chosen), given.duration(), given.simulate(), given.settings());
+    ExperimentFile.Planned planned = ExperimentFile.planned(files.get(0), overrides);
+    Experiment experiment =
+        overrides.simulate()
+            ? Lengthening.untilSettled(planned, spec.commandLine().getErr())
+            : planned.experiment();
+    return SeedText.lines(experiment, planned.file(), chosen);
   }
 }

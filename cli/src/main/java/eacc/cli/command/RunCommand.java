@@ -115,7 +115,7 @@ public final class RunCommand implements Callable<Integer> {
         .forEach(err::println);
     List<Testbed> testbeds =
         experiments.stream()
-            .flatMap(planned -> planned.experiment().conditions().stream())
+            .flatMap(planned -> planned.experiment().withDrawn())
             .map(Condition::testbed)
             .toList();
     try (Lab lab = labOption.open(testbeds, err)) {

@@ -8,10 +8,12 @@ import static eacc.cli.config.keys.ExperimentKeys.VARY;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Randomness;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.optimum.Constants;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
+import eacc.cli.config.sweep.Draw;
 import eacc.cli.config.sweep.PathValue;
 import eacc.cli.config.sweep.Sweep;
 import eacc.cli.config.yaml.Place;
@@ -21,15 +23,23 @@ import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Multiplies an experiment's lists out. */
+/**
+ * Multiplies an experiment's lists out.
+ *
+ * @param helpers {@link #EVERY_HELPER} where a count makes their number differ
+ */
 record Conditions(
-    List<String> policies, List<String> workloads, List<Integer> helpers, List<Sweep> sweeps) {
+    List<Variant> variants, List<String> workloads, List<Integer> helpers, List<Sweep> sweeps) {
+
+  static final int EVERY_HELPER = Integer.MAX_VALUE;
 
   /** The workloads whose output size {@code alpha} sets. The others have their own. */
   static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic");
@@ -40,13 +50,42 @@ record Conditions(
    * @param condition with all the helpers, and no policy or workload yet
    * @param stated the parameters that the user has set
    * @param weighted whether the utility is the weighted logarithm
+   * @param distributions those that its values were drawn from, by path
    */
-  record Point(Condition condition, OpenTimes open, Set<Parameter> stated, boolean weighted) {}
+  record Point(
+      Condition condition,
+      OpenTimes open,
+      Set<Parameter> stated,
+      boolean weighted,
+      Map<String, String> distributions) {
+    Point drawnBy(Draw draw) {
+      return new Point(
+          condition.with(Condition::drawn, draw.values()),
+          open,
+          stated,
+          weighted,
+          draw.distributions());
+    }
+  }
+
+  List<String> policies() {
+    return variants.stream().map(Variant::policy).distinct().toList();
+  }
+
+  /** What the results call the policies. */
+  List<String> names() {
+    return variants.stream().map(Variant::name).toList();
+  }
+
+  /** The numbers of helpers that the user has asked for by number. */
+  List<Integer> statedHelpers() {
+    return helpers.stream().filter(count -> count != EVERY_HELPER).toList();
+  }
 
   /** Refuses too large a product before any of it is made. */
   void checkSize(Fields experiment, int seeds, int devices, Problems problems) {
     int parts = devices + mostEvents(experiment);
-    double count = (double) policies.size() * workloads.size() * helpers.size();
+    double count = (double) variants.size() * workloads.size() * helpers.size();
     for (Sweep sweep : sweeps) {
       count *= sweep.values().size();
     }
@@ -81,6 +120,19 @@ record Conditions(
     }
   }
 
+  /** The same for an experiment in which every seed draws each of these conditions anew. */
+  static void checkDrawnSize(
+      Fields experiment, int seeds, List<Condition> typical, Problems problems) {
+    long parts =
+        typical.stream().mapToLong(c -> c.testbed().devices().size() + c.events().size()).sum();
+    if (parts * seeds > Limits.DRAWN_PARTS) {
+      throw problems.fatal(
+          experiment.place(SEEDS),
+          "%s seeds that each draw up to %s devices and events pass the limit of %s in all; use fewer seeds"
+              .formatted(grouped(seeds), grouped(parts), grouped(Limits.DRAWN_PARTS)));
+    }
+  }
+
   private int mostEvents(Fields experiment) {
     return sweeps.stream()
         .flatMap(Sweep::assignments)
@@ -112,25 +164,71 @@ record Conditions(
     return all;
   }
 
-  /** All conditions, with those that differ only in policy next to each other. */
-  List<Condition> at(List<Point> points, UnaryOperator<Condition> attachPlugins) {
+  /**
+   * All conditions, with those that differ only in policy next to each other. One with a drawn
+   * value has both that and its distribution.
+   *
+   * @param points for each choice, by the values that variants have of their own
+   */
+  List<Condition> at(
+      List<Map<List<PathValue>, Point>> points, UnaryOperator<Condition> attachPlugins) {
     List<Condition> all = new ArrayList<>();
     for (String workload : workloads) {
       for (int count : helpers) {
-        for (Point point : points) {
-          Condition shared = narrowed(point, workload, count);
-          Parameters fitted = null;
-          for (String policy : policies) {
-            Condition condition = attachPlugins.apply(shared.with(Condition::policy, policy));
-            if (fitted == null) {
-              fitted = Constants.fitted(condition, point.stated());
-            }
-            all.add(condition.withParameters(fitted));
+        for (Map<List<PathValue>, Point> choice : points) {
+          Map<List<PathValue>, Parameters> fitted = new HashMap<>();
+          for (Variant variant : variants) {
+            Point point = Objects.requireNonNull(choice.get(variant.own()));
+            Condition condition =
+                attachPlugins.apply(
+                    narrowed(point, workload, count)
+                        .with(Condition::policy, variant.policy())
+                        .with(
+                            Condition::variant,
+                            variant.name().equals(variant.policy()) ? null : variant.name()));
+            Parameters constants =
+                fitted.computeIfAbsent(
+                    variant.own(), own -> Constants.fitted(condition, point.stated()));
+            all.add(withRandomness(condition.withParameters(constants), point));
           }
         }
       }
     }
     return List.copyOf(all);
+  }
+
+  /** Keeps only the draws that the condition uses, so that no other can make it look changed. */
+  private static Condition withRandomness(Condition condition, Point point) {
+    if (point.distributions().isEmpty()) {
+      return condition;
+    }
+    Map<String, String> distributions = new LinkedHashMap<>(point.distributions());
+    distributions.keySet().removeIf(path -> !uses(condition, point, path));
+    Map<String, String> drawn = new LinkedHashMap<>(condition.drawn());
+    drawn.keySet().retainAll(distributions.keySet());
+    List<String> fitted =
+        Constants.ALL.stream()
+            .filter(c -> !point.stated().contains(c))
+            .map(Parameter::key)
+            .toList();
+    return condition
+        .with(Condition::drawn, drawn)
+        .with(
+            Condition::randomness,
+            drawn.isEmpty() ? null : new Randomness(distributions, fitted, false));
+  }
+
+  private static boolean uses(Condition condition, Point point, String path) {
+    if (path.startsWith("options.")) {
+      return condition.options().containsKey(path.substring("options.".length()));
+    }
+    if (!path.startsWith("devices.") || path.endsWith(".count")) {
+      return true;
+    }
+    return (point.weighted() || !path.endsWith(".weight"))
+        && (condition.helpers() == point.condition().helpers()
+            || condition.testbed().devices().stream()
+                .anyMatch(d -> path.startsWith("devices." + d.name() + ".")));
   }
 
   /** A point's condition without what this workload, its utility and these helpers do not use. */

@@ -36,14 +36,13 @@ final class Expectations {
       Fields experiment, Conditions lists, SweepReader sweeps, Testbed testbed) {
     List<Expectation> all = new ArrayList<>();
     for (Fields fields : experiment.sections(EXPECT, Limits.EXPECTATIONS)) {
-      if (lists.policies().size() > 1) {
-        fields.require(EXPECTED_POLICY, lists.policies().get(0));
+      if (lists.names().size() > 1) {
+        fields.require(EXPECTED_POLICY, lists.names().get(0));
       }
       String policy =
           Objects.requireNonNullElse(
-              fields.readBy(EXPECTED_POLICY, among(lists.policies(), "policy")),
-              lists.policies().get(0));
-      List<String> others = new ArrayList<>(lists.policies());
+              fields.readBy(EXPECTED_POLICY, among(lists.names(), "policy")), lists.names().get(0));
+      List<String> others = new ArrayList<>(lists.names());
       others.add("optimum");
       String times = fields.readBy(TIMES, among(others, "policy"));
       if (policy.equals(times) && fields.has(EXPECTED_POLICY)) {
@@ -81,7 +80,7 @@ final class Expectations {
       try {
         String column =
             Spelling.match(entry.key(), List.of("workload", "helpers", "receiver")).orElse("");
-        List<String> counts = lists.helpers().stream().map(String::valueOf).toList();
+        List<String> counts = lists.statedHelpers().stream().map(String::valueOf).toList();
         String typed = entry.value() instanceof Scalar scalar ? scalar.text() : "a list";
         switch (column) {
           case "workload" -> where.put(column, among(lists.workloads(), column).apply(typed));

@@ -4,7 +4,6 @@ import static eacc.cli.config.keys.ExperimentKeys.ALL_HELPERS;
 import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 import static eacc.cli.config.keys.ExperimentKeys.PLUGINS;
-import static eacc.cli.config.keys.ExperimentKeys.POLICY;
 import static eacc.cli.config.keys.ExperimentKeys.SEEDS;
 import static eacc.cli.config.keys.ExperimentKeys.TESTBED;
 import static eacc.cli.config.keys.ExperimentKeys.WORKLOAD;
@@ -12,8 +11,8 @@ import static eacc.cli.config.keys.ExperimentKeys.WORKLOAD;
 import eacc.analysis.keys.SeedRanges;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Randomness;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.simulator.Obstacles;
@@ -22,15 +21,18 @@ import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.keys.ParameterKeys;
+import eacc.cli.config.sweep.DeviceCounts;
+import eacc.cli.config.sweep.Draw;
 import eacc.cli.config.sweep.PathValue;
 import eacc.cli.config.sweep.SetArguments;
 import eacc.cli.config.sweep.SettingPaths;
+import eacc.cli.config.sweep.SettingWalk;
 import eacc.cli.config.sweep.SweepReader;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;
-import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
 import eacc.cli.config.yaml.YamlTree;
 import eacc.cli.plugin.Plugins;
@@ -38,9 +40,13 @@ import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameters;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an experiment and its testbed into conditions that can all run. */
@@ -49,8 +55,10 @@ public final class ExperimentFile {
    * An experiment, with what its file says besides.
    *
    * @param options what each option of its policies and workloads takes, and its default, by name
+   * @param file what it was read from
    */
-  public record Planned(Experiment experiment, Map<String, String> options, OpenTimes open) {
+  public record Planned(
+      Experiment experiment, Map<String, String> options, OpenTimes open, SeedFile file) {
     /** Whether a simulation chooses the duration. */
     public boolean untilSettled() {
       return open.duration() && experiment.conditions().stream().allMatch(Settling::expected);
@@ -60,20 +68,22 @@ public final class ExperimentFile {
   private final Problems problems = new Problems();
   private final Overrides overrides;
   private final SetArguments arguments;
+  private final Mapping written;
   private final YamlNode root;
   private final Fields fields;
   private final Plugins plugins;
   private final RecordReader records;
-  private final TestbedReader testbeds;
+  private final List<Variant> variants;
 
   /** Whether a problem would only follow from a policy or a workload that could not be read. */
   private final boolean namesRead;
 
   private final OptionReader options;
+  private final SettingWalk walk;
 
   private ExperimentFile(Path file, Overrides overrides) {
     this.overrides = overrides;
-    Mapping written = YamlTree.read(file, problems);
+    written = YamlTree.read(file, problems);
     if (written.get("devices") != null
         && written.get("testbed") == null
         && written.get("policy") == null) {
@@ -83,18 +93,19 @@ public final class ExperimentFile {
     }
     arguments = new SetArguments(overrides.settings(), problems);
     root = arguments.withLists(written);
-    fields = fields(root);
+    fields = fields(root, problems);
     plugins = Plugins.load(pluginFiles(fields, problems));
     records = new RecordReader(plugins.workloads());
-    testbeds = new TestbedReader(records, problems);
     int before = problems.count();
+    variants = new VariantReader(plugins, problems).read(fields, written);
     options =
         new OptionReader(
             plugins,
-            fields.values(POLICY, Words.oneOf(plugins.policies()), List.of("eacc")),
+            variants.stream().map(Variant::policy).distinct().toList(),
             fields.values(WORKLOAD, Words.oneOf(plugins.workloads()), List.of("quadratic")),
             problems);
     namesRead = problems.count() == before;
+    walk = new SettingWalk(plugins.workloads(), options.declared(Parameters.DEFAULTS));
   }
 
   /**
@@ -121,8 +132,7 @@ public final class ExperimentFile {
   static List<Path> pluginFiles(Path file) {
     Problems problems = new Problems();
     Mapping root = YamlTree.read(file, problems);
-    return pluginFiles(
-        new Fields(root, ExperimentKeys.SECTION, "the experiment", problems), problems);
+    return pluginFiles(fields(root, problems), problems);
   }
 
   /** Whether the condition cannot run on devices. */
@@ -138,25 +148,27 @@ public final class ExperimentFile {
     List<Integer> helpers = fields.values(HELPERS, List.of(ALL_HELPERS));
     boolean listsRead = namesRead && problems.count() == beforeHelpers;
 
-    int beforeTestbed = problems.count();
-    YamlNode testbedTree = testbedTree();
-    Testbed written = whole(testbedTree == null ? null : testbeds.read(testbedTree));
-    boolean testbedRead = problems.count() == beforeTestbed;
-    int beforeSweeps = problems.count();
-    var paths =
+    YamlNode testbedTree = whole(testbedTree());
+    YamlNode inPlace =
+        PathValue.applied(root, List.of(PathValue.of(fields.place(TESTBED), TESTBED, testbedTree)));
+    SettingPaths paths =
         new SettingPaths(
-            written, plugins.workloads(), options.declared(Parameters.DEFAULTS).keySet());
+            typical(inPlace),
+            DeviceCounts.entries(inPlace).stream().map(Entry::key).toList(),
+            walk);
+    int beforeSweeps = problems.count();
     SweepReader sweeps = new SweepReader(fields, arguments, paths, problems);
     listsRead &= problems.count() == beforeSweeps;
-    PathValue inPlace =
-        PathValue.of(fields.place(TESTBED), TESTBED, Objects.requireNonNull(testbedTree));
-    YamlNode tree = PathValue.applied(PathValue.applied(root, List.of(inPlace)), sweeps.fixed());
-    Fields now = fields(tree);
-    Testbed testbed = sweeps.fixed().isEmpty() ? written : whole(testbeds.read(testbedOf(now)));
-    int all = testbed.helpers().size();
+    YamlNode tree = PathValue.applied(inPlace, sweeps.fixed());
+    Fields now = fields(tree, problems);
+    Testbed testbed = typical(tree);
+    boolean counted =
+        DeviceCounts.entries(tree).stream().anyMatch(DeviceCounts::isCounted)
+            || sweeps.sweeps().stream().anyMatch(sweep -> sweep.sets(ExperimentKeys.COUNT));
+    int all = counted ? Conditions.EVERY_HELPER : testbed.helpers().size();
     Conditions lists =
         new Conditions(
-            options.policies(),
+            variants,
             options.workloads(),
             helpers.stream().map(count -> count == ALL_HELPERS ? all : count).distinct().toList(),
             sweeps.sweeps());
@@ -165,9 +177,42 @@ public final class ExperimentFile {
     boolean simulate = overrides.simulate() || (planning && asksForSimulation(now, lists));
     Feasibility feasibility = new Feasibility(lists, simulate, problems);
     feasibility.check(now, testbed, sweeps.fixed(), overrides.duration() != null);
-    List<Point> points = points(lists, tree, testbed, testbedRead, feasibility);
-    List<Expectation> expectations =
-        listsRead ? Expectations.read(fields, lists, sweeps, testbed) : List.of();
+    boolean utilityVaries = lists.sweeps().stream().anyMatch(s -> s.sets(ParameterKeys.UTILITY));
+    SettingsReader settings =
+        new SettingsReader(
+            records,
+            testbed,
+            overrides.duration(),
+            utilityVaries,
+            namesRead ? options : null,
+            problems);
+    PointReader reader = new PointReader(tree, lists, feasibility, walk, settings);
+    List<Map<List<PathValue>, Point>> points = reader.read(new Draw.Typical(), testbed);
+    List<Point> each = points.stream().flatMap(choice -> choice.values().stream()).toList();
+    feasibility.check(each);
+    if (listsRead) {
+      stated =
+          captioned(stated, lists.names(), paths)
+              .with(Experiment::expectations, Expectations.read(fields, lists, sweeps, testbed));
+    }
+    List<Condition> typical = conditions(lists, points, simulate);
+    Experiment experiment = stated.with(seeds, typical).with(Experiment::testbed, testbed);
+    if (reader.extremes() > 0) {
+      Conditions.checkDrawnSize(now, seeds.size(), typical, problems);
+      experiment =
+          drawn(
+              experiment, reader, pick -> conditions(lists, reader.read(pick, testbed), simulate));
+    }
+    return new Planned(
+        experiment,
+        options.declared(typical.get(0).parameters()),
+        each.get(0).open(),
+        new SeedFile(tree, lists.variants(), lists.sweeps(), walk));
+  }
+
+  /** Stops with all that is wrong so far. */
+  private List<Condition> conditions(
+      Conditions lists, List<Map<List<PathValue>, Point>> points, boolean simulate) {
     problems.throwIfAny();
     List<Condition> conditions = lists.at(points, c -> plugins.attach(c, simulate));
     if (simulate) {
@@ -177,64 +222,72 @@ public final class ExperimentFile {
           .forEach(reason -> problems.add(fields.place(TESTBED), reason));
       problems.throwIfAny();
     }
-    return new Planned(
-        stated
-            .with(seeds, conditions)
-            .with(Experiment::testbed, testbed)
-            .with(Experiment::expectations, expectations),
-        options.declared(conditions.get(0).parameters()),
-        points.get(0).open());
+    return conditions;
+  }
+
+  /** Tries the extremes of the distributions, and then draws every seed's conditions. */
+  private Experiment drawn(
+      Experiment experiment, PointReader reader, Function<Draw.Pick, List<Condition>> draw) {
+    List<Condition> typical = new ArrayList<>(experiment.conditions());
+    problems.context("among the values that can be drawn, ");
+    for (int number = 0; number < reader.extremes(); number++) {
+      List<Condition> extreme = draw.apply(new Draw.Extreme(number));
+      for (int i = 0; i < typical.size(); i++) {
+        Randomness randomness = typical.get(i).randomness();
+        if (randomness != null && extreme.get(i).helpers() != typical.get(i).helpers()) {
+          typical.set(i, typical.get(i).with(Condition::randomness, randomness.withHelpersDrawn()));
+        }
+      }
+    }
+    typical.replaceAll(condition -> condition.with(Condition::drawn, Map.of()));
+    Map<Long, List<Condition>> draws = new LinkedHashMap<>();
+    for (long seed : experiment.seeds()) {
+      problems.context("as seed " + seed + " draws it, ");
+      draws.put(
+          seed,
+          draw.apply(new Draw.Seed(seed)).stream()
+              .map(c -> c.with(Condition::randomness, null))
+              .toList());
+    }
+    return experiment.with(experiment.seeds(), List.copyOf(typical)).with(Experiment::draws, draws);
+  }
+
+  private Experiment captioned(Experiment experiment, List<String> running, SettingPaths paths) {
+    List<String> known =
+        Stream.of(
+                running,
+                VariantReader.named(written).keySet(),
+                plugins.policies(),
+                plugins.workloads())
+            .flatMap(Collection::stream)
+            .distinct()
+            .toList();
+    Captions captions = new Captions(fields, known);
+    return experiment
+        .with(Experiment::baseline, captions.baseline(running, written))
+        .with(Experiment::labels, captions.labels(paths, running));
+  }
+
+  private Testbed typical(YamlNode experiment) {
+    Draw draw = new Draw(experiment, walk, new Draw.Typical(), problems);
+    return whole(TestbedFile.of(draw, records, problems));
   }
 
   /** Without a testbed, it reports what else is wrong, and stops. */
-  private Testbed whole(@Nullable Testbed testbed) {
+  private <T> T whole(@Nullable T testbed) {
     if (testbed == null) {
+      YamlNode typical = new Draw(root, walk, new Draw.Typical(), problems).tree();
       new SettingsReader(records, null, overrides.duration(), true, null, problems)
-          .read(fields, Map.of(), Testbed.EMPTY);
+          .read(fields(typical, problems), Map.of(), Testbed.EMPTY, List.of());
       problems.throwIfAny();
     }
     return Objects.requireNonNull(testbed);
   }
 
-  private List<Point> points(
-      Conditions lists,
-      YamlNode tree,
-      Testbed testbed,
-      boolean testbedRead,
-      Feasibility feasibility) {
-    boolean utilityVaries = lists.sweeps().stream().anyMatch(s -> s.sets(ParameterKeys.UTILITY));
-    var settings =
-        new SettingsReader(
-            records,
-            testbed,
-            overrides.duration(),
-            utilityVaries,
-            namesRead ? options : null,
-            problems);
-    List<Point> points = new ArrayList<>();
-    for (Conditions.Choice choice : lists.choices()) {
-      Fields now = fields(PathValue.applied(tree, choice.values()));
-      int before = problems.count();
-      boolean varies = choice.values().stream().anyMatch(value -> value.path().inTestbed());
-      Testbed devices = varies ? testbeds.read(testbedOf(now)) : null;
-      // Otherwise a rate that seems absent may be one that could not be read.
-      boolean ratesRead = testbedRead && problems.count() == before;
-      Point point = settings.read(now, choice.labels(), devices == null ? testbed : devices);
-      if (ratesRead) {
-        feasibility.checkChannel(now, testbedOf(now), point);
-      }
-      feasibility.check(now, point);
-      points.add(point);
-    }
-    feasibility.check(points);
-    return points;
-  }
-
   private static boolean asksForSimulation(Fields experiment, Conditions lists) {
+    Fields parameters = experiment.section(PARAMETERS);
     return lists.policies().stream().anyMatch(Policies::simulationOnly)
-        || (experiment.node(PARAMETERS) instanceof Mapping parameters
-            && parameters.get(ParameterKeys.ARRIVALS.key()) instanceof Scalar rate
-            && !Words.isNone(rate.text()))
+        || (parameters.has(ParameterKeys.ARRIVALS) && !parameters.isNone(ParameterKeys.ARRIVALS))
         || lists.sweeps().stream().anyMatch(sweep -> sweep.sets(ParameterKeys.ARRIVALS));
   }
 
@@ -271,11 +324,7 @@ public final class ExperimentFile {
     return seeds.seeds();
   }
 
-  private static YamlNode testbedOf(Fields experiment) {
-    return Objects.requireNonNull(experiment.node(TESTBED));
-  }
-
-  private Fields fields(YamlNode tree) {
+  static Fields fields(YamlNode tree, Problems problems) {
     return new Fields(tree, ExperimentKeys.SECTION, "the experiment", problems);
   }
 }

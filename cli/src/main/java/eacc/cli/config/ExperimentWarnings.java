@@ -98,7 +98,7 @@ public final class ExperimentWarnings {
   /** The devices for which something holds in some condition. */
   private static Set<String> where(Experiment experiment, BiPredicate<Testbed, Device> holds) {
     Set<String> names = new TreeSet<>();
-    for (Condition condition : experiment.conditions()) {
+    for (Condition condition : experiment.withDrawn().toList()) {
       for (Device device : condition.testbed().devices()) {
         if (holds.test(condition.testbed(), device)) {
           names.add(device.name());

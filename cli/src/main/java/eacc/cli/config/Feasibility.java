@@ -26,8 +26,8 @@ import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameter;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Refuses settings that are each valid but cannot run together, or would mislabel a result. */
 final class Feasibility {
@@ -52,21 +52,10 @@ final class Feasibility {
         experiment.refuse(POLICY, policy + " exists only in simulation; add --simulate");
       }
     }
-    int most = Collections.max(lists.helpers());
-    if (most > testbed.helpers().size()) {
-      experiment.refuse(
-          HELPERS,
-          "it asks for "
-              + most
-              + ", and testbed "
-              + testbed.name()
-              + " has "
-              + testbed.helpers().size()
-              + "; lower it, or add devices with \"role: helper\"");
-    }
     for (Sweep sweep : lists.sweeps()) {
       for (SettingPath path : sweep.paths()) {
-        String reason = obstacle(sweep, path, testbed);
+        String reason =
+            onDevices(sweep, path, testbed).or(() -> obstacle(path, testbed)).orElse(null);
         if (reason != null) {
           problems.add(sweep.place(), "cannot vary " + Words.quote(path.name()) + ": " + reason);
         }
@@ -82,34 +71,62 @@ final class Feasibility {
     }
   }
 
-  private @Nullable String obstacle(Sweep sweep, SettingPath path, Testbed testbed) {
-    Setting<?> setting = path.setting();
-    if (!simulate && !testbed.allVirtual() && testbed.network().join() != Network.Join.RELAY) {
-      // A link that is absent is simply not opened, on any device.
-      boolean absent =
-          sweep
-              .assignments()
-              .filter(assignment -> assignment.path().equals(path))
-              .allMatch(a -> a.value() instanceof Scalar value && Words.isNone(value.text()));
-      if (setting.is(Trait.SHAPED) && !absent) {
-        return ChannelChecks.NOT_ENFORCED;
-      }
-      if (setting.is(Trait.GROUP)) {
-        return "real devices keep one network for a whole run; write an experiment for each value";
+  /** Checks the distributions, each of which is given as a sweep. */
+  void checkDrawn(List<Sweep> distributions, Testbed testbed, boolean durationGiven) {
+    for (Sweep sweep : distributions) {
+      SettingPath path = sweep.paths().get(0);
+      onDevices(sweep, path, testbed)
+          .ifPresent(
+              reason ->
+                  problems.add(
+                      sweep.place(), "cannot draw " + Words.quote(path.name()) + ": " + reason));
+      if (durationGiven && sweep.sets(DURATION)) {
+        problems.add(sweep.place(), "the duration is drawn, so --duration cannot set it; drop one");
       }
     }
-    Set<String> devices = path.selects(ExperimentKeys.DEVICES);
-    if (devices.size() == 1) {
-      Device device = testbed.device(devices.iterator().next());
+  }
+
+  /** Why real devices cannot give a setting these values. */
+  private Optional<String> onDevices(Sweep sweep, SettingPath path, Testbed testbed) {
+    if (simulate || testbed.allVirtual() || testbed.network().join() == Network.Join.RELAY) {
+      return Optional.empty();
+    }
+    // A link that is absent is simply not opened, on any device.
+    boolean absent =
+        sweep
+            .assignments()
+            .filter(assignment -> assignment.path().equals(path))
+            .allMatch(a -> a.value() instanceof Scalar value && Words.isNone(value.text()));
+    if (path.setting().is(Trait.SHAPED) && !absent) {
+      return Optional.of(ChannelChecks.NOT_ENFORCED);
+    }
+    if (path.setting().is(Trait.GROUP)) {
+      return Optional.of(
+          "real devices keep one network for a whole run; write an experiment for each value");
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> obstacle(SettingPath path, Testbed testbed) {
+    for (Variant variant : lists.variants()) {
+      if (variant.own().stream().anyMatch(own -> own.path().overlaps(path))) {
+        return Optional.of("the variant " + variant.name() + " sets it too; keep one of them");
+      }
+    }
+    for (Device device : testbed.devices()) {
+      if (!path.selects(ExperimentKeys.DEVICES).equals(Set.of(device.name()))) {
+        continue;
+      }
       if (device.role() == Device.Role.SOURCE
           && path.steps().get(3).setting().is(Trait.PROCESSING)) {
-        return "the source processes nothing, so it would change nothing; name another device";
+        return Optional.of(
+            "the source processes nothing, so it would change nothing; name another device");
       }
       if (testbed.helpers().indexOf(device) >= Collections.max(lists.helpers())) {
-        return "no condition uses " + device.name() + "; raise \"helpers\"";
+        return Optional.of("no condition uses " + device.name() + "; raise \"helpers\"");
       }
     }
-    return null;
+    return Optional.empty();
   }
 
   void checkChannel(Fields experiment, YamlNode testbed, Point point) {
@@ -124,6 +141,7 @@ final class Feasibility {
   /** Checks one point of the sweep, whose values {@code experiment} holds. */
   void check(Fields experiment, Point point) {
     Condition settings = point.condition();
+    checkHelpers(experiment, settings.testbed());
     Fields parameters = experiment.section(PARAMETERS);
     boolean counts = lists.workloads().stream().anyMatch(Conditions.COUNTING::contains);
     double alpha = settings.parameters().alpha();
@@ -164,6 +182,21 @@ final class Feasibility {
       experiment.refuse(
           EVENTS,
           owner.name() + " owns the group, which would end with it; choose another network owner");
+    }
+  }
+
+  private void checkHelpers(Fields experiment, Testbed testbed) {
+    int most = lists.statedHelpers().stream().max(Integer::compare).orElse(0);
+    if (most > testbed.helpers().size()) {
+      experiment.refuse(
+          HELPERS,
+          "it asks for "
+              + most
+              + ", and testbed "
+              + testbed.name()
+              + " has "
+              + testbed.helpers().size()
+              + "; lower it, or add devices with \"role: helper\"");
     }
   }
 

@@ -33,10 +33,12 @@ record OptionReader(
     Plugins plugins, List<String> policies, List<String> workloads, Problems problems) {
   /** What each option takes, by name. One whose workload refuses the parameters is left out. */
   Map<String, String> declared(Parameters parameters) {
-    return ask(parameters, Map.of(), reportedByRead -> {});
+    return ask(policies, parameters, Map.of(), reportedByRead -> {});
   }
 
-  Map<String, String> read(Fields experiment, Parameters parameters, Map<String, InputFile> files) {
+  /** Only {@code users} are asked whether the values will do, since a variant may have others. */
+  Map<String, String> read(
+      Fields experiment, Parameters parameters, Map<String, InputFile> files, List<String> users) {
     Fields section = experiment.section(PARAMETERS);
     Consumer<IllegalArgumentException> tooSmall =
         e ->
@@ -44,7 +46,7 @@ record OptionReader(
                 ParameterKeys.of(Parameter.PACKET_BYTES),
                 e.getMessage() + "; change it, or the workload");
     int before = problems.count();
-    Map<String, String> declared = ask(parameters, Map.of(), tooSmall);
+    Map<String, String> declared = ask(policies, parameters, Map.of(), tooSmall);
     if (problems.count() > before) {
       return Map.of();
     }
@@ -64,6 +66,7 @@ record OptionReader(
       }
     }
     ask(
+        users,
         parameters,
         values,
         e -> {
@@ -106,11 +109,12 @@ record OptionReader(
   }
 
   private Map<String, String> ask(
+      List<String> asked,
       Parameters parameters,
       Map<String, String> values,
       Consumer<IllegalArgumentException> refused) {
     Map<String, String> declared = new LinkedHashMap<>();
-    for (String policy : policies) {
+    for (String policy : asked) {
       for (String workload : workloads) {
         try {
           declared.putAll(plugins.options(policy, workload, parameters, values));

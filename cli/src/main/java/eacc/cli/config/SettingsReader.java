@@ -38,7 +38,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the settings of an experiment that a sweep can change.
  *
- * @param testbed if null, it checks all but the names of devices
+ * @param testbed with every device that an event may name; if null, it checks all but the names of
+ *     devices
  * @param options null if the policies or the workloads could not be read
  */
 record SettingsReader(
@@ -53,8 +54,15 @@ record SettingsReader(
   private static final Duration LONGEST_USUAL_WARMUP = Duration.ofSeconds(2);
   private static final Setting<Double> FAIRNESS = ParameterKeys.of(Parameter.FAIRNESS);
 
-  Point read(Fields experiment, Map<String, String> labels, Testbed devices) {
-    Map<String, InputFile> files = files(experiment);
+  /** The same reader, for events that may name these devices. */
+  SettingsReader naming(Testbed all) {
+    return new SettingsReader(records, all, durationOverride, utilityVaries, options, problems);
+  }
+
+  /** Takes the devices as they are swept and drawn, and the policies that get these settings. */
+  Point read(
+      Fields experiment, Map<String, String> labels, Testbed devices, List<String> policies) {
+    Map<String, InputFile> files = files(experiment, devices);
     int before = problems.count();
     Duration usual = files.isEmpty() ? STREAM_DURATION : FILE_TIME_LIMIT;
     Condition written =
@@ -97,13 +105,15 @@ record SettingsReader(
             .with(Condition::arrivals, fields.value(ParameterKeys.ARRIVALS))
             .withEvents(
                 new EventReader(records, testbed, end, files.keySet(), problems).read(experiment))
-            .withOptions(options == null ? Map.of() : options.read(experiment, parameters, files)),
+            .withOptions(
+                options == null ? Map.of() : options.read(experiment, parameters, files, policies)),
         new OpenTimes(
             durationOverride == null && !experiment.has("duration"), !experiment.has("warmup")),
         Stream.of(Parameter.values())
             .filter(parameter -> fields.has(ParameterKeys.of(parameter)))
             .collect(Collectors.toUnmodifiableSet()),
-        utility.equals("weighted-log"));
+        utility.equals("weighted-log"),
+        Map.of());
   }
 
   private static Duration warmup(Fields fields, Condition stated, @Nullable Duration end) {
@@ -147,11 +157,12 @@ record SettingsReader(
     return parameters.with(Parameter.FAIRNESS, 1);
   }
 
-  private Map<String, InputFile> files(Fields experiment) {
+  private Map<String, InputFile> files(Fields experiment, Testbed devices) {
     Map<String, InputFile> files = new TreeMap<>();
     for (Entry entry : experiment.named(FILES, "{r1: lecture.mp4}")) {
       String receiver =
-          experiment.read(FILES, new Scalar(entry.place(), entry.key()), this::receiver);
+          experiment.read(
+              FILES, new Scalar(entry.place(), entry.key()), typed -> receiver(typed, devices));
       YamlNode name = entry.value();
       if (!(name instanceof Scalar scalar && Words.isNone(scalar.text()))) {
         InputFile file = experiment.read(FILES, name, typed -> file(name.place(), typed));
@@ -163,12 +174,12 @@ record SettingsReader(
     return Collections.unmodifiableMap(files);
   }
 
-  private String receiver(String typed) {
+  private String receiver(String typed, Testbed devices) {
     if (testbed == null) {
       return typed;
     }
-    String name = Words.oneOf(Device.names(testbed.devices())).apply(typed);
-    if (!testbed.device(name).role().receives()) {
+    String name = Words.oneOf(Device.names(devices.devices())).apply(typed);
+    if (!devices.device(name).role().receives()) {
       throw new IllegalArgumentException(
           name + " is no receiver; name the device that is to get the file");
     }

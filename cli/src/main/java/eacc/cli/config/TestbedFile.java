@@ -8,14 +8,21 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.Trait;
+import eacc.cli.config.keys.ExperimentKeys;
+import eacc.cli.config.sweep.Draw;
+import eacc.cli.config.sweep.SettingWalk;
+import eacc.cli.config.sweep.Sweep;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlText;
 import eacc.cli.config.yaml.YamlTree;
+import eacc.cli.plugin.Plugins;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,17 +32,44 @@ public final class TestbedFile {
   private TestbedFile() {}
 
   /**
-   * Reads a testbed, or the testbed of an experiment.
+   * Reads a testbed, or the testbed of an experiment. Of a random one, it gives the typical one.
    *
    * @throws BadInputException with all that is wrong
    */
   public static Testbed read(Path file) {
+    return read(file, true);
+  }
+
+  /** Like {@link #read}, for a testbed that is to be measured, and so cannot be random. */
+  public static Testbed fixed(Path file) {
+    return read(file, false);
+  }
+
+  private static Testbed read(Path file, boolean mayBeRandom) {
     Problems problems = new Problems();
     YamlNode tree = tree(file, problems);
-    Testbed testbed =
-        tree == null ? null : new TestbedReader(new RecordReader(null), problems).read(tree);
+    Testbed testbed = null;
+    if (tree != null) {
+      Entry only = new Entry(tree.place(), ExperimentKeys.TESTBED.key(), tree, false);
+      SettingWalk walk = new SettingWalk(Plugins.shippedWorkloads(), Map.of());
+      Draw draw =
+          new Draw(new Mapping(tree.place(), List.of(only)), walk, new Draw.Typical(), problems);
+      for (Sweep random : mayBeRandom ? List.<Sweep>of() : draw.possible()) {
+        problems.add(
+            random.place(),
+            random.name()
+                + " is random; write one value, or save one seed's testbed with eacc plan --seed");
+      }
+      testbed = of(draw, new RecordReader(null), problems);
+    }
     problems.throwIfAny();
     return Objects.requireNonNull(testbed);
+  }
+
+  /** Returns null if it has reported that the devices are not all there. */
+  static @Nullable Testbed of(Draw draw, RecordReader records, Problems problems) {
+    YamlNode testbed = ((Mapping) draw.tree()).get(ExperimentKeys.TESTBED.key());
+    return new TestbedReader(records, problems).read(Objects.requireNonNull(testbed));
   }
 
   /** Returns YAML that reads back as the same testbed. It leaves defaults out. */

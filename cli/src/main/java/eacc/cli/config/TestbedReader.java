@@ -43,6 +43,8 @@ final class TestbedReader {
   /** A sweep changes few devices, so its conditions share the others. */
   private final IdentityHashMap<Entry, Device> known = new IdentityHashMap<>();
 
+  private boolean clean = true;
+
   TestbedReader(RecordReader records, Problems problems) {
     this.records = records;
     this.problems = problems;
@@ -50,6 +52,18 @@ final class TestbedReader {
 
   /** Returns null if it has reported that the devices are not all there. */
   @Nullable Testbed read(YamlNode node) {
+    int before = problems.count();
+    Testbed testbed = testbed(node);
+    clean &= problems.count() == before;
+    return testbed;
+  }
+
+  /** Whether all that it has read was without fault. */
+  boolean clean() {
+    return clean;
+  }
+
+  private @Nullable Testbed testbed(YamlNode node) {
     Fields fields = new Fields(node, ExperimentKeys.TESTBED_KEYS, "the testbed", problems);
     String name = fields.name();
     fields.require(DEVICES, "{source: {role: source}, r1: {role: receiver}}");

@@ -1,6 +1,7 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
@@ -21,6 +22,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,12 +96,7 @@ public final class ExperimentRun implements Closeable {
       return;
     }
     store.requireRoom(pending.get(0));
-    List<Condition> conditions =
-        pending.stream()
-            .map(TrialId::condition)
-            .distinct()
-            .map(experiment.conditions()::get)
-            .toList();
+    List<Condition> conditions = pending.stream().map(store::condition).distinct().toList();
     Map<String, DeviceInfo> earlier = store.writer().manifest().devices();
     try (LiveTestbed live =
         LiveTestbed.open(
@@ -121,7 +118,7 @@ public final class ExperimentRun implements Closeable {
   static Kind kind(Experiment experiment, Map<String, DeviceInfo> devices) {
     boolean emulated =
         devices.values().stream().anyMatch(DeviceInfo::emulated)
-            || experiment.conditions().stream().anyMatch(Condition::emulated);
+            || experiment.withDrawn().anyMatch(Condition::emulated);
     return emulated ? Kind.EMULATED : Kind.REAL;
   }
 
@@ -137,8 +134,16 @@ public final class ExperimentRun implements Closeable {
 
   /** A helper that no remaining trial uses need not be there. */
   private Testbed used(List<Condition> conditions) {
-    int helpers = conditions.stream().mapToInt(Condition::helpers).max().orElse(0);
-    return store.experiment().testbed().withHelpers(helpers);
+    Map<String, Device> devices = new LinkedHashMap<>();
+    for (Condition condition : conditions) {
+      condition.testbed().devices().forEach(device -> devices.putIfAbsent(device.name(), device));
+    }
+    Testbed written = store.experiment().testbed();
+    List<Device> all = new ArrayList<>(written.devices());
+    all.removeIf(device -> devices.remove(device.name()) == null);
+    // A swept or drawn count can make more devices than the written testbed has.
+    all.addAll(devices.values());
+    return written.with(Testbed::devices, List.copyOf(all));
   }
 
   private String outlook(int done, int total) {

@@ -24,7 +24,8 @@ import java.util.Set;
  * those that do not fit. {@link LeastConstants} has the rule.
  */
 public final class Constants {
-  private static final List<Parameter> ALL =
+  /** Those that are fitted unless the user sets them. */
+  public static final List<Parameter> ALL =
       List.of(
           M, ADMIT_LIMIT, PROCESS_LIMIT, RELEASE_LIMIT, BURST, SOCKET_LIMIT, BATCH, BUFFER_BYTES);
 

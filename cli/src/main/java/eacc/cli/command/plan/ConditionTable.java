@@ -2,6 +2,8 @@ package eacc.cli.command.plan;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.model.Randomness;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.simulator.optimum.Optimum;
 import java.util.ArrayList;
@@ -9,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** A row for each condition and receiver, headed as in {@code summary.csv}. */
@@ -17,28 +18,48 @@ final class ConditionTable {
   private ConditionTable() {}
 
   /** The optimum of the paper's problem, and the one where helpers may also relay. */
-  private record Optima(Optimum processing, Optimum relaying) {
+  private record Optima(List<Optimum> processing, List<Optimum> relaying) {
+    static Optima of(List<Condition> testbeds) {
+      return new Optima(
+          testbeds.stream().map(Optimum::of).toList(),
+          testbeds.stream().map(Optimum::relaying).toList());
+    }
+
     boolean differ(String receiver) {
-      return !decimals(processing.mbps(receiver)).equals(decimals(relaying.mbps(receiver)));
+      return !median(processing, receiver).equals(median(relaying, receiver));
     }
   }
 
-  static List<String> lines(List<Condition> conditions) {
+  /** What an optimum depends on. A variant may have a packet size of its own. */
+  private record Problem(List<String> keys, List<Integer> packetBytes, int helpers) {}
+
+  static List<String> lines(Experiment experiment) {
+    List<Condition> conditions = experiment.conditions();
     List<String> keyNames = new ArrayList<>(List.of("policy", "workload", "helpers"));
     keyNames.addAll(conditions.get(0).varied().keySet());
     keyNames.add("receiver");
     List<List<String>> rows = new ArrayList<>();
     List<String> reasons = new ArrayList<>();
-    Map<List<String>, Optima> forAnyPolicy = new HashMap<>();
+    Map<Problem, Optima> forAnyPolicy = new HashMap<>();
     boolean differ = false;
-    for (Condition condition : conditions) {
-      List<String> keys = new ArrayList<>(List.of(condition.workload(), "" + condition.helpers()));
+    for (int index = 0; index < conditions.size(); index++) {
+      Condition condition = conditions.get(index);
+      Randomness randomness = condition.randomness();
+      boolean helpersDrawn = randomness != null && randomness.helpersDrawn();
+      List<String> keys =
+          new ArrayList<>(
+              List.of(condition.workload(), helpersDrawn ? "drawn" : "" + condition.helpers()));
       keys.addAll(condition.varied().values());
+      List<Condition> testbeds = testbeds(experiment, index);
       Optima optima =
           forAnyPolicy.computeIfAbsent(
-              keys, unused -> new Optima(Optimum.of(condition), Optimum.relaying(condition)));
+              new Problem(
+                  keys,
+                  testbeds.stream().map(c -> c.parameters().packetBytes()).toList(),
+                  condition.helpers()),
+              unused -> Optima.of(testbeds));
       for (Device receiver : condition.testbed().receivers()) {
-        List<String> row = new ArrayList<>(List.of(condition.policy()));
+        List<String> row = new ArrayList<>(List.of(condition.name()));
         row.addAll(keys);
         row.add(receiver.name());
         row.add(cell(optima.processing(), receiver, reasons));
@@ -58,25 +79,47 @@ final class ConditionTable {
     if (differ) {
       lines.add("The second optimum lets helpers also pass packets on unprocessed.");
     }
+    if (conditions.stream().anyMatch(Condition::random)) {
+      lines.add(
+          "An optimum is the median over the seeds. \"--seed N\" prints what one seed draws.");
+    }
     for (int i = 0; i < reasons.size(); i++) {
       lines.add("[" + (i + 1) + "] No optimum: " + reasons.get(i) + ".");
     }
     return lines;
   }
 
-  private static String cell(Optimum optimum, Device receiver, List<String> reasons) {
-    OptionalDouble mbps = optimum.mbps(receiver.name());
-    if (mbps.isPresent()) {
-      return decimals(mbps);
+  private static List<Condition> testbeds(Experiment experiment, int index) {
+    Condition listed = experiment.conditions().get(index);
+    return listed.random()
+        ? experiment.seeds().stream().map(seed -> experiment.condition(index, seed)).toList()
+        : List.of(listed);
+  }
+
+  private static String cell(List<Optimum> optima, Device receiver, List<String> reasons) {
+    String median = median(optima, receiver.name());
+    if (!median.isEmpty()) {
+      return median;
     }
-    String reason = optimum.reason().orElseThrow();
+    String reason =
+        optima.stream()
+            .flatMap(optimum -> optimum.reason().stream())
+            .findFirst()
+            .orElse("no seed draws this receiver");
     if (!reasons.contains(reason)) {
       reasons.add(reason);
     }
     return "none [" + (reasons.indexOf(reason) + 1) + "]";
   }
 
-  private static String decimals(OptionalDouble mbps) {
-    return mbps.isEmpty() ? "" : String.format(Locale.ROOT, "%.3f", mbps.getAsDouble());
+  /** Empty if there is no optimum. */
+  private static String median(List<Optimum> optima, String receiver) {
+    double[] mbps =
+        optima.stream().flatMapToDouble(o -> o.mbps(receiver).stream()).sorted().toArray();
+    if (mbps.length == 0) {
+      return "";
+    }
+    return String.format(
+        Locale.ROOT, "%.3f", (mbps[(mbps.length - 1) / 2] + mbps[mbps.length / 2]) / 2);
   }
 }

@@ -84,7 +84,7 @@ final class ConstantsText {
     void add(Condition condition, List<Misfit> misfits) {
       if (!misfits.isEmpty()) {
         conditions++;
-        policies.add(condition.policy());
+        policies.add(condition.name());
         misfits.forEach(misfit -> better.merge(misfit.constant(), misfit.better(), Math::max));
       }
     }

@@ -18,9 +18,12 @@ import eacc.cli.config.ExperimentWarnings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -34,12 +37,28 @@ public final class PlanText {
   private static final int MOST_NAMED = 8;
 
   private final Experiment experiment;
+
+  /** The conditions, with those that the seeds have drawn in the place of each random one. */
+  private final List<Condition> running;
+
+  private final Map<String, Set<String>> distributions = new LinkedHashMap<>();
   private final boolean simulationOnly;
   private final boolean simulated;
   private final boolean untilSettled;
 
   private PlanText(ExperimentFile.Planned planned, boolean simulate) {
     experiment = planned.experiment();
+    Stream<Condition> drawn = experiment.withDrawn().filter(c -> !c.drawn().isEmpty());
+    running =
+        Stream.concat(experiment.conditions().stream().filter(c -> !c.random()), drawn).toList();
+    experiment.conditions().stream()
+        .flatMap(condition -> Stream.ofNullable(condition.randomness()))
+        .flatMap(randomness -> randomness.distributions().entrySet().stream())
+        .forEach(
+            each ->
+                distributions
+                    .computeIfAbsent(each.getKey(), path -> new LinkedHashSet<>())
+                    .add(each.getValue()));
     untilSettled = planned.untilSettled();
     simulationOnly = experiment.conditions().stream().anyMatch(ExperimentFile::simulationOnly);
     simulated = simulate || simulationOnly;
@@ -53,20 +72,50 @@ public final class PlanText {
     Testbed testbed = experiment.testbed();
     List<String> lines = new ArrayList<>();
     lines.add("Experiment  " + experiment.name());
-    lines.add("Testbed     " + testbed.name() + ": " + network(testbed));
-    lines.add("Devices     " + devices(testbed));
+    lines.add(
+        "Testbed     "
+            + testbed.name()
+            + ": "
+            + (drawn("network\\..*") ? "each seed draws its network" : network(testbed)));
+    lines.add(
+        "Devices     "
+            + devices(testbed)
+            + (drawn("devices\\..*\\.count") ? "; a seed may draw fewer" : ""));
+    lines.addAll(headed("Drawn", distributions()));
     lines.add("Kind        " + kind());
     lines.add("Each trial  " + trial());
-    lines.addAll(headed("Constants", ConstantsText.values(experiment.conditions())));
+    lines.addAll(headed("Constants", ConstantsText.values(running)));
     lines.addAll(headed("Traces", traces()));
     lines.addAll(headed("Plug-ins", plugins()));
     lines.addAll(headed("Options", options(options)));
     lines.addAll(headed("Commands", Executions.of(testbed)));
     lines.add("");
-    lines.addAll(ConditionTable.lines(experiment.conditions()));
+    lines.addAll(ConditionTable.lines(experiment));
     lines.add("");
     lines.addAll(cautions());
     lines.add(total());
+    return lines;
+  }
+
+  private boolean drawn(String pattern) {
+    return distributions.keySet().stream().anyMatch(path -> path.matches(pattern));
+  }
+
+  /** Settings with the same distribution, as those of counted devices have, share a line. */
+  private List<String> distributions() {
+    Map<String, List<String>> paths = new LinkedHashMap<>();
+    distributions.forEach(
+        (path, texts) ->
+            paths.computeIfAbsent(String.join(" or ", texts), text -> new ArrayList<>()).add(path));
+    List<String> lines = new ArrayList<>();
+    paths.forEach(
+        (text, all) ->
+            lines.add(
+                (all.size() > 2
+                        ? all.get(0) + " and " + (all.size() - 1) + " more"
+                        : String.join(", ", all))
+                    + ": "
+                    + text));
     return lines;
   }
 
@@ -113,7 +162,7 @@ public final class PlanText {
   }
 
   private List<String> plugins() {
-    return experiment.conditions().stream()
+    return running.stream()
         .flatMap(condition -> condition.plugins().stream())
         .map(plugin -> plugin.name() + " (" + plugin.className() + ")")
         .distinct()
@@ -125,8 +174,13 @@ public final class PlanText {
     declared.forEach(
         (name, range) -> {
           List<String> set =
-              experiment.conditions().stream()
-                  .flatMap(c -> Stream.ofNullable(c.options().get(name)))
+              running.stream()
+                  .flatMap(
+                      c ->
+                          Stream.ofNullable(
+                              c.drawn().containsKey("options." + name)
+                                  ? "drawn"
+                                  : c.options().get(name)))
                   .distinct()
                   .toList();
           lines.add(
@@ -136,7 +190,7 @@ public final class PlanText {
   }
 
   private Stream<Device> devicesUsed() {
-    return experiment.conditions().stream().flatMap(c -> c.testbed().devices().stream());
+    return running.stream().flatMap(c -> c.testbed().devices().stream());
   }
 
   private static String devices(Testbed testbed) {
@@ -152,13 +206,13 @@ public final class PlanText {
     if (simulated) {
       return simulationOnly ? "simulated; this experiment runs only with --simulate" : "simulated";
     }
-    return experiment.conditions().stream().anyMatch(Condition::emulated)
+    return running.stream().anyMatch(Condition::emulated)
         ? "emulated"
         : "real, unless a phone turns out to be an emulator";
   }
 
   private String trial() {
-    boolean files = experiment.conditions().stream().anyMatch(c -> !c.files().isEmpty());
+    boolean files = running.stream().anyMatch(c -> !c.files().isEmpty());
     return (files ? "until the files have arrived, at most " : "")
         + span(Condition::duration)
         + ", with a warm-up of "
@@ -166,7 +220,7 @@ public final class PlanText {
   }
 
   private String span(Function<Condition, Duration> time) {
-    List<Duration> all = experiment.conditions().stream().map(time).distinct().sorted().toList();
+    List<Duration> all = running.stream().map(time).distinct().sorted().toList();
     return Quantities.format(all.get(0))
         + (all.size() > 1 ? " to " + Quantities.format(all.get(all.size() - 1)) : "");
   }
@@ -175,7 +229,7 @@ public final class PlanText {
   private List<String> cautions() {
     Testbed testbed = experiment.testbed();
     List<String> cautions = new ArrayList<>(ExperimentWarnings.of(experiment));
-    cautions.addAll(ConstantsText.notes(experiment.conditions()));
+    cautions.addAll(ConstantsText.notes(running));
     boolean limits =
         testbed.network().rate() != null
             || !testbed.network().delay().isZero()
@@ -221,11 +275,10 @@ public final class PlanText {
     int seeds = experiment.seeds().size();
     long trials = (long) seeds * experiment.conditions().size();
     Duration time =
-        experiment.conditions().stream()
-            .map(Condition::duration)
-            .reduce(Duration.ZERO, Duration::plus)
-            .multipliedBy(seeds);
-    boolean files = experiment.conditions().stream().anyMatch(c -> !c.files().isEmpty());
+        running.stream()
+            .map(c -> c.duration().multipliedBy(c.drawn().isEmpty() ? seeds : 1))
+            .reduce(Duration.ZERO, Duration::plus);
+    boolean files = running.stream().anyMatch(c -> !c.files().isEmpty());
     String counts =
         count(experiment.conditions().size(), "condition")
             + " x "

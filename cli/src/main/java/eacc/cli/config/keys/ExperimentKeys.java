@@ -21,6 +21,7 @@ import eacc.analysis.model.Network;
 import eacc.cli.plugin.Plugins;
 import eacc.runner.plugin.Policies;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The keys at the top of an experiment and of a testbed. Those declared here multiply into
@@ -34,6 +35,12 @@ public final class ExperimentKeys {
   private static final String PLUGIN_NAME = "{\"type\": \"string\", \"pattern\": \"^[a-z0-9-]+$\"}";
   private static final ValueForm<String> POLICY_NAME =
       ValueForms.oneOf(Policies.names()).or(PLUGIN_NAME);
+  private static final String RIVAL_NAME = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}";
+  private static final ValueForm<String> RIVAL =
+      new ValueForm<>(
+          Words.like(RIVAL_NAME, "small-window"),
+          name -> name,
+          "{\"type\": [\"string\", \"number\"], \"pattern\": \"^" + RIVAL_NAME + "$\"}");
   private static final ValueForm<Integer> HELPER_COUNT = ValueForms.count(0, Limits.DEVICES);
   private static final ValueForm<String> FREE = new ValueForm<>(t -> t, t -> t, "{}");
   private static final ValueForm<Double> BOUND =
@@ -43,7 +50,20 @@ public final class ExperimentKeys {
 
   public static final Section SECTION = new Section("experiment");
   public static final Section TESTBED_KEYS = new Section("testbed");
+  public static final Section RANGE = new Section("range");
   private static final Section EXPECTATION = new Section("expectation");
+  private static final Section VARIANT = new Section("variant");
+  private static final Section DEVICE = new Section("device");
+
+  static {
+    RecordKeys.of(Device.class).section().settings().forEach(DEVICE::add);
+  }
+
+  public static final Setting<Integer> COUNT =
+      DEVICE.add(
+          "count",
+          ValueForms.count(0, Limits.DEVICES),
+          "Makes so many, numbered from 1. Each draws its own values.");
 
   public static final Setting<String> NAME =
       SECTION.add(
@@ -53,11 +73,7 @@ public final class ExperimentKeys {
       TESTBED_KEYS.add("network", Network.class, "How the devices reach each other.");
   public static final Setting<String> DEVICES =
       TESTBED_KEYS.add(
-          "devices",
-          Device.class,
-          "By name: one source, and at least one receiver.",
-          NAMED,
-          REQUIRED);
+          "devices", DEVICE, "By name: one source, and at least one receiver.", NAMED, REQUIRED);
   public static final Setting<String> TESTBED =
       SECTION.add(
           "testbed",
@@ -81,7 +97,20 @@ public final class ExperimentKeys {
           "Java source files, jars and the data files that they read, relative to this file.",
           LIST);
   public static final Setting<String> POLICY =
-      SECTION.add("policy", POLICY_NAME, "Decides who processes each packet.", LIST);
+      SECTION.add("policy", POLICY_NAME, VARIANT, "Decides who processes each packet.", LIST);
+  public static final Setting<String> VARIANT_NAME =
+      VARIANT.add("name", RIVAL, "What the results call it; by default the policy's name.");
+  public static final Setting<String> VARIANT_POLICY =
+      VARIANT.add("policy", POLICY_NAME, "The policy that it runs.", REQUIRED);
+  public static final Setting<String> BASELINE =
+      SECTION.add(
+          "baseline", RIVAL, "The policy or the variant that the others are compared with.");
+  public static final Setting<String> LABELS =
+      SECTION.add(
+          "labels",
+          ValueForms.text(Words::line),
+          "What figures call a policy, a workload or a setting.",
+          NAMED);
   public static final Setting<String> WORKLOAD =
       SECTION.add(
           "workload",
@@ -121,7 +150,8 @@ public final class ExperimentKeys {
   public static final Setting<String> EXPECT =
       SECTION.add("expect", EXPECTATION, "Claims about mean rates that set the exit code.", LIST);
   public static final Setting<String> EXPECTED_POLICY =
-      EXPECTATION.add("policy", POLICY_NAME, "The policy whose rates are bounded.");
+      EXPECTATION.add(
+          "policy", POLICY_NAME.or(RIVAL.schema()), "The policy whose rates are bounded.");
   public static final Setting<String> WHERE =
       EXPECTATION.add(
           "where", FREE, "Values of workload, helpers, receiver or varied paths.", NAMED);
@@ -132,10 +162,38 @@ public final class ExperimentKeys {
   public static final Setting<String> TIMES =
       EXPECTATION.add(
           "times",
-          POLICY_NAME.or("{\"const\": \"optimum\"}"),
+          POLICY_NAME.or("{\"const\": \"optimum\"}").or(RIVAL.schema()),
           "Makes the bounds factors of another policy's rate, or of the optimum.");
 
+  public static final Setting<String> FROM =
+      RANGE.add("from", ValueForms.TEXT, "The first value.", REQUIRED);
+  public static final Setting<String> TO =
+      RANGE.add("to", ValueForms.TEXT, "The last value.", REQUIRED);
+  public static final Setting<Integer> STEPS =
+      RANGE.add(
+          "steps",
+          ValueForms.count(2, Limits.CONDITIONS),
+          "How many values, with both ends.",
+          REQUIRED);
+  public static final Setting<String> SCALE =
+      RANGE.add(
+          "scale",
+          ValueForms.oneOf(List.of("linear", "log")),
+          "Equal differences, or equal factors.");
+
+  /** Those of an experiment's own keys that may be swept or drawn, or hold settings that may. */
+  public static final List<Setting<?>> VARIABLE =
+      Stream.concat(
+              Stream.of(TESTBED, PARAMETERS, OPTIONS, FILES, EVENTS),
+              RecordKeys.of(Condition.class).section().settings().stream())
+          .toList();
+
+  /** Those that only gather other settings, and so cannot be drawn as a whole. */
+  public static final List<Setting<?>> GROUPS = List.of(TESTBED, NETWORK, DEVICES, PARAMETERS);
+
   static {
+    VARIANT.add(PARAMETERS);
+    VARIANT.add(OPTIONS);
     RecordKeys.of(Condition.class).section().settings().forEach(SECTION::add);
     RecordKeys.of(Experiment.class).section().settings().forEach(SECTION::add);
   }

@@ -200,16 +200,21 @@ public final class Fields {
     }
     Set<T> values = new LinkedHashSet<>();
     for (YamlNode item : node.asList()) {
-      if (item instanceof Scalar scalar && scalar.text().contains(",")) {
-        refuse(setting, "a list needs brackets; write " + quote("[" + scalar.text() + "]"));
-        continue;
-      }
-      T value = read(setting, item, reading);
+      T value = item(setting, item, reading);
       if (value != null && !values.add(value)) {
         refuse(setting, quote(value.toString()) + " is listed twice; remove one");
       }
     }
     return values.isEmpty() ? otherwise : List.copyOf(values);
+  }
+
+  /** One item of a list; null if it is refused. */
+  public <T> @Nullable T item(Setting<?> setting, YamlNode item, Function<String, T> reading) {
+    if (item instanceof Scalar scalar && scalar.text().contains(",")) {
+      refuse(setting, "a list needs brackets; write " + quote("[" + scalar.text() + "]"));
+      return null;
+    }
+    return read(setting, item, reading);
   }
 
   /** The keys that a setting holds. */

@@ -11,6 +11,12 @@ public final class Limits {
   /** Devices and events, summed over all conditions: what a manifest must hold. */
   public static final int CONDITION_PARTS = 250_000;
 
+  /** Devices and events, summed over all drawn conditions: what is read before the first trial. */
+  public static final int DRAWN_PARTS = 2_000_000;
+
+  /** Of one {@code one-of}. */
+  public static final int CHOICES = 1_000;
+
   public static final int NAME_LENGTH = 64;
   public static final int SAMPLES = 1_000_000;
 

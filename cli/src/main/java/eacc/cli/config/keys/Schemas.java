@@ -3,6 +3,7 @@ package eacc.cli.config.keys;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;
@@ -18,11 +19,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The JSON Schemas that editors use, made from the declarations of the settings. */
 public final class Schemas {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String TESTBED_FILE = "testbed.schema.json";
+
+  private static final List<Setting<?>> VARIABLE =
+      Stream.concat(
+              ExperimentKeys.VARIABLE.stream(),
+              Stream.of(ExperimentKeys.NETWORK, ExperimentKeys.DEVICES))
+          .toList();
+  private static final String DISTRIBUTION =
+      """
+      {"type": "object", "minProperties": 1, "maxProperties": 1, "additionalProperties": false,
+       "properties": {
+        "uniform": {"description": "Each seed draws a value from [least, most].",
+                    "type": "array", "minItems": 2, "maxItems": 2},
+        "log-uniform": {"description": "Like uniform, but 1 to 10 is as likely as 10 to 100.",
+                        "type": "array", "minItems": 2, "maxItems": 2},
+        "exponential": {"description": "Each seed draws a value with this mean.",
+                        "type": ["string", "number"]},
+        "one-of": {"description": "Each seed draws one of these values.",
+                   "type": "array", "minItems": 1}}}
+      """;
 
   private final ObjectNode definitions = JSON.createObjectNode();
 
@@ -34,8 +55,13 @@ public final class Schemas {
     // Only a plug-in can add to the names of policies and workloads.
     experiment.putObject("if").putArray("required").add(ExperimentKeys.PLUGINS.key());
     ObjectNode shipped = experiment.putObject("else").putObject("properties");
-    shipped.set(ExperimentKeys.POLICY.key(), oneOrList(Policies.names()));
-    shipped.set(ExperimentKeys.WORKLOAD.key(), oneOrList(Plugins.shippedWorkloads()));
+    JsonNode policy = parse(ValueForms.oneOf(Policies.names()).schema());
+    ObjectNode variant = JSON.createObjectNode().put("type", "object");
+    variant.putObject("properties").set(ExperimentKeys.VARIANT_POLICY.key(), policy);
+    shipped.set(ExperimentKeys.POLICY.key(), oneOrList(anyOf(List.of(policy, variant))));
+    shipped.set(
+        ExperimentKeys.WORKLOAD.key(),
+        oneOrList(parse(ValueForms.oneOf(Plugins.shippedWorkloads()).schema())));
     ObjectNode testbed = new Schemas().root(ExperimentKeys.TESTBED_KEYS);
     return new TreeMap<>(
         Map.of("experiment.schema.json", text(experiment), TESTBED_FILE, text(testbed)));
@@ -52,11 +78,12 @@ public final class Schemas {
     ObjectNode root = JSON.createObjectNode();
     root.put("$schema", "http://json-schema.org/draft-07/schema#");
     root.put("title", "An eacc " + section.name());
-    root.setAll(keys(section));
+    root.setAll(keys(section, false));
     return root.set("definitions", definitions);
   }
 
-  private ObjectNode keys(Section section) {
+  /** Takes whether the section lies within a setting that may be drawn. */
+  private ObjectNode keys(Section section, boolean variable) {
     ObjectNode schema = JSON.createObjectNode().put("type", "object");
     ObjectNode properties = schema.putObject("properties");
     for (Setting<?> setting : section.withWorkloads(Plugins.shippedWorkloads()).settings()) {
@@ -64,31 +91,44 @@ public final class Schemas {
           .putObject(setting.key())
           .put("description", setting.description())
           .putArray("anyOf")
-          .addAll(choices(setting));
+          .addAll(
+              choices(
+                  setting, (variable || VARIABLE.contains(setting)) && !setting.is(Trait.FIXED)));
       if (setting.is(Trait.REQUIRED)) {
         schema.withArrayProperty("required").add(setting.key());
       }
     }
     schema.putObject("patternProperties").put("^(x-|\\.|<<$)", true);
     // A plug-in adds to the names of workloads.
-    String others = section.first(Trait.PER_WORKLOAD).map(s -> s.form().schema()).orElse("false");
-    return schema.set("additionalProperties", parse(others));
+    return schema.set(
+        "additionalProperties",
+        section
+            .first(Trait.PER_WORKLOAD)
+            .map(each -> anyOf(choices(each, variable)))
+            .orElse(parse("false")));
   }
 
-  private List<JsonNode> choices(Setting<?> setting) {
+  private List<JsonNode> choices(Setting<?> setting, boolean variable) {
+    if (setting.equals(ExperimentKeys.VARY)) {
+      return List.of(sweeps());
+    }
     List<JsonNode> choices = new ArrayList<>();
     if (setting.takesValue()) {
       choices.add(parse(setting.form().schema()));
     }
     if (setting.inner() != null) {
-      choices.add(reference(setting.inner()));
+      choices.add(reference(setting.inner(), variable));
+    }
+    if (variable && !ExperimentKeys.GROUPS.contains(setting)) {
+      definitions.set("distribution", parse(DISTRIBUTION));
+      choices.add(JSON.createObjectNode().put("$ref", "#/definitions/distribution"));
     }
     if (setting.is(Trait.NAMED)) {
       choices.replaceAll(
           each -> JSON.createObjectNode().put("type", "object").set("additionalProperties", each));
     }
     if (setting.is(Trait.LIST)) {
-      choices.add(listOf(choices.get(0)));
+      choices.add(listOf(anyOf(choices)));
     }
     if (setting.is(Trait.OR_NONE)) {
       choices.add(JSON.createObjectNode().put("const", "none"));
@@ -96,19 +136,30 @@ public final class Schemas {
     return choices;
   }
 
-  private JsonNode reference(Section section) {
+  /** A line of {@code vary} that has any key of a range must be a whole one. */
+  private JsonNode sweeps() {
+    ObjectNode schema = (ObjectNode) parse(ExperimentKeys.VARY.form().schema());
+    ObjectNode line = schema.putObject("additionalProperties");
+    ArrayNode any = line.putObject("if").put("type", "object").putArray("anyOf");
+    ExperimentKeys.RANGE.keys().forEach(key -> any.addObject().putArray("required").add(key));
+    line.set("then", reference(ExperimentKeys.RANGE, false));
+    return schema;
+  }
+
+  private JsonNode reference(Section section, boolean variable) {
     if (section.equals(ExperimentKeys.TESTBED_KEYS)) {
       return JSON.createObjectNode().put("$ref", TESTBED_FILE);
     }
-    definitions.set(section.name(), keys(section));
+    definitions.set(section.name(), keys(section, variable));
     return JSON.createObjectNode().put("$ref", "#/definitions/" + section.name());
   }
 
-  private static JsonNode oneOrList(List<String> words) {
-    JsonNode word = parse(ValueForms.oneOf(words).schema());
-    ObjectNode schema = JSON.createObjectNode();
-    schema.putArray("anyOf").add(word).add(listOf(word));
-    return schema;
+  private static JsonNode oneOrList(JsonNode item) {
+    return anyOf(List.of(item, listOf(item)));
+  }
+
+  private static JsonNode anyOf(List<JsonNode> choices) {
+    return JSON.createObjectNode().set("anyOf", JSON.createArrayNode().addAll(choices));
   }
 
   private static JsonNode listOf(JsonNode item) {

@@ -13,6 +13,7 @@ import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Names a swept value in one way, however it was spelled, so that results compare and resume. */
 final class Labels {
@@ -44,13 +45,19 @@ final class Labels {
     return (path.startsWith(name + ".") ? path.substring(name.length() + 1) : path) + " ";
   }
 
-  private static String label(Setting<?> setting, YamlNode value) {
+  static String label(Setting<?> setting, YamlNode value) {
     if (value instanceof Sequence list) {
       return list.items().isEmpty()
           ? "none"
           : list.items().stream().map(item -> label(setting, item)).collect(joining("; "));
     }
     if (value instanceof Mapping mapping) {
+      Optional<String> shape = RandomValue.shapeOf(mapping);
+      if (shape.isPresent()) {
+        List<String> values =
+            mapping.entries().get(0).value().asList().stream().map(v -> label(setting, v)).toList();
+        return shape.get() + " " + (values.size() == 1 ? values.get(0) : values);
+      }
       return mapping.entries().stream()
           .map(
               e ->

@@ -4,7 +4,6 @@ import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Trait;
-import eacc.cli.config.sweep.SettingPath.Step;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
@@ -33,7 +32,7 @@ public record PathValue(Place place, SettingPath path, YamlNode value) {
 
   /** A value for a key at the top of the experiment. */
   public static PathValue of(Place place, Setting<?> setting, YamlNode value) {
-    return new PathValue(place, new SettingPath(setting.key(), List.of(Step.to(setting))), value);
+    return new PathValue(place, SettingPath.of(setting), value);
   }
 
   private YamlNode put(@Nullable YamlNode node, int level) {
@@ -64,17 +63,25 @@ public record PathValue(Place place, SettingPath path, YamlNode value) {
 
   /** A single value that stands for an inner key, as in {@code energy: none}, goes on holding. */
   private List<Entry> entries(@Nullable YamlNode node, int level) {
-    if (node instanceof Scalar single && !single.blank()) {
+    if (node != null && level > 0 && isSingle(node, path.steps().get(level - 1).setting())) {
       Setting<?> holder = path.steps().get(level - 1).setting();
+      boolean none = node instanceof Scalar single && Words.isNone(single.text());
       if (holder.inner() != null) {
         return holder.keys().first(Trait.SHORTHAND).stream()
-            .filter(
-                meant ->
-                    Words.isNone(single.text()) ? meant.is(Trait.OR_NONE) : holder.takesValue())
-            .map(meant -> new Entry(place, meant.key(), single, false))
+            .filter(meant -> none ? meant.is(Trait.OR_NONE) : holder.takesValue())
+            .map(meant -> new Entry(place, meant.key(), node, false))
             .toList();
       }
     }
     return node instanceof Mapping mapping ? mapping.entries() : List.of();
+  }
+
+  private static boolean isSingle(YamlNode node, Setting<?> holder) {
+    if (node instanceof Mapping keys) {
+      return holder.takesValue()
+          && !holder.is(Trait.NAMED)
+          && RandomValue.shapeOf(keys).isPresent();
+    }
+    return node instanceof Scalar && !node.blank();
   }
 }

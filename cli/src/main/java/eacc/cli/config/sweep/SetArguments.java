@@ -13,11 +13,15 @@ import eacc.cli.config.yaml.YamlTree;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The command line's {@code --set PATH=VALUE}, in the order given: a later one wins. */
 public final class SetArguments {
   /** The settings that take a list by themselves, outside {@code vary}. */
   static final List<String> LISTS = List.of("policy", "workload", "helpers", "seeds");
+
+  private static final List<String> AT_THE_TOP =
+      Stream.concat(LISTS.stream(), Stream.of("baseline")).toList();
 
   /** It has no folder, so the files that it names are relative to the working one. */
   private static final Place COMMAND_LINE = new Place(Path.of("--set"), Place.NO_LINE);
@@ -37,11 +41,11 @@ public final class SetArguments {
     }
   }
 
-  /** Puts in the policies, workloads, helpers and seeds, which need no testbed. */
+  /** Puts in the policies, workloads, helpers, seeds and baseline, which need no testbed. */
   public YamlNode withLists(YamlNode experiment) {
     List<PathValue> lists = new ArrayList<>();
     for (Entry entry : entries) {
-      Spelling.match(entry.key(), LISTS)
+      Spelling.match(entry.key(), AT_THE_TOP)
           .map(ExperimentKeys.SECTION::get)
           .ifPresent(setting -> lists.add(PathValue.of(entry.place(), setting, entry.value())));
     }
@@ -50,6 +54,6 @@ public final class SetArguments {
 
   /** All the others. */
   List<Entry> ofPaths() {
-    return entries.stream().filter(e -> Spelling.match(e.key(), LISTS).isEmpty()).toList();
+    return entries.stream().filter(e -> Spelling.match(e.key(), AT_THE_TOP).isEmpty()).toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A key of {@code vary} or {@code --set}.
@@ -25,6 +26,11 @@ public record SettingPath(String name, List<Step> steps) {
     static Step to(Setting<?> setting) {
       return new Step(setting, Set.of(setting.key()));
     }
+  }
+
+  /** The path of a key at the top of the experiment. */
+  public static SettingPath of(Setting<?> setting) {
+    return new SettingPath(setting.key(), List.of(Step.to(setting)));
   }
 
   public Setting<?> setting() {
@@ -50,7 +56,32 @@ public record SettingPath(String name, List<Step> steps) {
     return steps.get(0).setting.equals(ExperimentKeys.TESTBED);
   }
 
-  boolean overlaps(SettingPath other) {
+  /** The path of a setting inside this one. */
+  public SettingPath inner(Setting<?> setting) {
+    return longer(setting.key(), Step.to(setting));
+  }
+
+  /** The path of one of the names or numbers under this one. */
+  public SettingPath member(String key) {
+    return longer(key, new Step(setting(), Set.of(key)));
+  }
+
+  private SettingPath longer(String key, Step step) {
+    boolean first = steps.isEmpty() || name.equals(ExperimentKeys.TESTBED.key());
+    return new SettingPath(
+        first ? key : name + "." + key, Stream.concat(steps.stream(), Stream.of(step)).toList());
+  }
+
+  /** Throws {@link IllegalArgumentException} if its value must be the same in all trials. */
+  void checkCanChange() {
+    Optional<Setting<?>> once = first(Trait.FIXED);
+    if (once.isPresent()) {
+      throw new IllegalArgumentException(
+          once.get().key() + " holds for a whole run; write an experiment for each value");
+    }
+  }
+
+  public boolean overlaps(SettingPath other) {
     return IntStream.range(0, Math.min(steps.size(), other.steps.size()))
         .noneMatch(i -> Collections.disjoint(steps.get(i).keys, other.steps.get(i).keys));
   }

@@ -14,9 +14,9 @@ import eacc.analysis.model.Trait;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.sweep.SettingPath.Step;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -33,14 +33,21 @@ public final class SettingPaths {
           .toList();
 
   private final Testbed testbed;
+  private final List<String> devices;
   private final List<String> workloads;
-  private final Collection<String> options;
+  private final Map<String, String> options;
 
-  /** Takes the names of the workloads, and of the options that are known so far. */
-  public SettingPaths(Testbed testbed, List<String> workloads, Collection<String> options) {
+  /** Takes the devices' names as they are written: one name for all those that a count makes. */
+  public SettingPaths(Testbed testbed, List<String> devices, SettingWalk names) {
     this.testbed = testbed;
-    this.workloads = workloads;
-    this.options = options;
+    this.devices = devices;
+    workloads = names.workloads();
+    options = names.options();
+  }
+
+  /** What each option that is known so far takes, in words, by its name. */
+  Map<String, String> options() {
+    return options;
   }
 
   public SettingPath of(String typed) {
@@ -89,8 +96,7 @@ public final class SettingPaths {
     }
     String name = parts[1];
     return Spelling.match(parts[0], List.of("devices"))
-        .flatMap(
-            root -> Spelling.match(name, Device.names(testbed.devices())).or(() -> pattern(name)))
+        .flatMap(root -> Spelling.match(name, devices).or(() -> pattern(name)))
         .map(device -> "devices." + device);
   }
 
@@ -131,16 +137,15 @@ public final class SettingPaths {
           throw new IllegalArgumentException("name an option, as in options.window");
         }
         // An unknown one is refused where it is read, when all that the plug-ins declare is known.
-        yield new Selection(Spelling.match(typed, options).orElse(typed), "");
+        yield new Selection(Spelling.match(typed, options.keySet()).orElse(typed), "");
       }
     };
   }
 
   private Selection devices(String path) {
-    List<String> all = Device.names(testbed.devices());
     // A device's name may itself hold dots.
     int end = path.lastIndexOf('.');
-    while (end > path.indexOf('.') && Spelling.match(path.substring(0, end), all).isEmpty()) {
+    while (end > path.indexOf('.') && Spelling.match(path.substring(0, end), devices).isEmpty()) {
       end = path.lastIndexOf('.', end - 1);
     }
     if (end < 0) {
@@ -149,16 +154,26 @@ public final class SettingPaths {
     String typed = path.substring(0, end);
     String rest = path.substring(end + 1);
     return pattern(typed)
-        .filter(name -> Spelling.match(typed, all).isEmpty())
+        .filter(name -> Spelling.match(typed, devices).isEmpty())
         .map(name -> new Selection(name, startingWith(name.substring(0, name.length() - 1)), rest))
-        .orElseGet(() -> new Selection(Words.oneOf(all).apply(typed), rest));
+        .orElseGet(() -> new Selection(device(typed), rest));
+  }
+
+  private String device(String typed) {
+    if (!devices.contains(typed) && Device.names(testbed.devices()).contains(typed)) {
+      throw new IllegalArgumentException(
+          typed
+              + " is made by a count; name the device that has the count, or list "
+              + typed
+              + " by itself");
+    }
+    return Words.oneOf(devices).apply(typed);
   }
 
   private List<String> startingWith(String start) {
     List<String> names =
-        testbed.devices().stream()
-            .filter(device -> device.role() != Device.Role.SOURCE)
-            .map(Device::name)
+        devices.stream()
+            .filter(name -> !name.equals(testbed.source().name()))
             .filter(name -> name.toLowerCase(Locale.ROOT).startsWith(start))
             .toList();
     if (names.isEmpty()) {
@@ -178,8 +193,8 @@ public final class SettingPaths {
             .filter(home -> home.keys().find(first).isPresent())
             .map(Setting::key)
             .findFirst()
-            .or(() -> Spelling.match(first, options).map(key -> "options"))
-            .or(() -> Spelling.match(first, Device.names(testbed.devices())).map(key -> "devices"));
+            .or(() -> Spelling.match(first, options.keySet()).map(key -> "options"))
+            .or(() -> Spelling.match(first, devices).map(key -> "devices"));
     List<String> starts = Stream.concat(ROOTS.stream(), Stream.of(TOGETHER)).toList();
     return new IllegalArgumentException(
         "no path that can vary starts with "

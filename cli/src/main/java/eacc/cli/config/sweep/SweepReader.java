@@ -2,9 +2,7 @@ package eacc.cli.config.sweep;
 
 import static eacc.analysis.keys.Words.quote;
 
-import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Words;
-import eacc.analysis.model.Trait;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
@@ -52,10 +50,10 @@ public final class SweepReader {
                 new Entry(
                     experiment.place(ExperimentKeys.VARY), SettingPaths.TOGETHER, list, false))
             : experiment.named(ExperimentKeys.VARY, "{network.rate: [10 Mbps, 20 Mbps]}");
-    written.forEach(entry -> attempt("vary", entry, () -> flat(entry).forEach(this::vary)));
+    written.forEach(entry -> attempt("vary", entry, () -> listed(entry).forEach(this::vary)));
     arguments
         .ofPaths()
-        .forEach(entry -> attempt("set", entry, () -> flat(entry).forEach(this::set)));
+        .forEach(entry -> attempt("set", entry, () -> listed(entry).forEach(this::set)));
   }
 
   public List<Sweep> sweeps() {
@@ -98,11 +96,7 @@ public final class SweepReader {
     Sweep sweep = sweep(entry);
     for (SettingPath path : sweep.paths()) {
       checkNotVaried(path);
-      Optional<Setting<?>> once = path.first(Trait.FIXED);
-      if (once.isPresent()) {
-        throw new IllegalArgumentException(
-            once.get().key() + " holds for a whole run; write an experiment for each value");
-      }
+      path.checkCanChange();
     }
     sweeps.add(sweep);
   }
@@ -170,6 +164,21 @@ public final class SweepReader {
       all.add(new PathValue(leaf.place(), path, leaf.value()));
     }
     all.sort(Comparator.comparing(assignment -> assignment.path().name()));
+    return all;
+  }
+
+  /** With a list in the place of each range. */
+  private List<Entry> listed(Entry line) {
+    List<Entry> all = new ArrayList<>();
+    for (Entry entry : flat(line)) {
+      YamlNode values = entry.value();
+      if (Ranges.isRange(values)) {
+        values = Ranges.values(values, paths.of(entry.key()), paths.options(), problems);
+      }
+      if (values != null) {
+        all.add(new Entry(entry.place(), entry.key(), values, false));
+      }
+    }
     return all;
   }
 

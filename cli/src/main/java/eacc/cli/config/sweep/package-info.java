@@ -1,4 +1,4 @@
-/** Puts the values of {@code vary} and {@code --set} into the YAML, and labels them. Internal. */
+/** Puts swept, set and drawn values into the YAML, and labels them. Internal. */
 @NullMarked
 package eacc.cli.config.sweep;
 

@@ -15,10 +15,11 @@ public final class Problems {
 
   private final Set<Problem> found = new LinkedHashSet<>();
   private int count;
+  private String context = "";
 
   public void add(Place place, String text) {
     count++;
-    found.add(new Problem(place, text));
+    found.add(new Problem(place, context + text));
     if (found.size() == MOST_SHOWN) {
       throw new BadInputException(message() + "\nStopped at " + MOST_SHOWN + " errors.");
     }
@@ -33,6 +34,18 @@ public final class Problems {
   /** Grows with every problem, repeated ones too, so a caller can tell whether a step was clean. */
   public int count() {
     return count;
+  }
+
+  /** Starts the text of all later problems, as {@code with seed 17, } would. */
+  public void context(String start) {
+    context = start;
+  }
+
+  /** Stops if there have been problems since {@link #count} gave this number. */
+  public void throwIfAnySince(int before) {
+    if (count > before) {
+      throwIfAny();
+    }
   }
 
   public void throwIfAny() {

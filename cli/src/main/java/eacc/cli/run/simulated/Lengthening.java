@@ -30,7 +30,8 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Chooses the duration of a simulation that states none: the first in which a trial of every
  * condition has settled. All conditions get the same, or the length would pass for an effect of
  * what is swept. Lengths are counted in multiples of the usual one. The choice is cached, so
- * resuming and other shards need no pilot trials.
+ * resuming and other shards need no pilot trials. Of a random condition the typical testbed
+ * decides, so that the length depends neither on the seeds nor on the slowest of many draws.
  */
 public final class Lengthening {
   /** Any fixed seed will do. The experiment's own would make its shards and later seeds differ. */
@@ -68,16 +69,15 @@ public final class Lengthening {
     byte[] chosen =
         Cache.get("length", inputs.toString(), () -> pilots.choose(experiment.conditions()));
     int length = ByteBuffer.wrap(chosen).getInt();
-    List<Condition> conditions =
-        experiment.conditions().stream().map(usual -> pilots.lengthened(usual, length)).toList();
+    Experiment lengthened = experiment.withEach(usual -> pilots.lengthened(usual, length));
     if (length > 1) {
       err.println(
           experiment.name()
               + ": these conditions need longer to settle, so trials last "
-              + Quantities.format(conditions.get(0).duration())
+              + Quantities.format(lengthened.conditions().get(0).duration())
               + ". Set \"duration\" to choose for yourself.");
     }
-    return experiment.with(experiment.seeds(), conditions);
+    return lengthened;
   }
 
   private byte[] choose(List<Condition> conditions) throws IOException {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Progress implements Closeable {
   private static final int WIDTH = 78;
   private static final int BAR_WIDTH = 30;
+  private static final int MOST_LINES = 10;
   private static final Duration BRIEF = Duration.ofSeconds(5);
 
   private final PrintWriter err;
@@ -19,6 +20,7 @@ public final class Progress implements Closeable {
   private final TimeLeft timeLeft;
   private final boolean terminal;
   private int done;
+  private int lastLineDone;
   private boolean closed;
   private long lastLineNanos = System.nanoTime();
 
@@ -43,13 +45,16 @@ public final class Progress implements Closeable {
 
   /**
    * Counts a trial. Off a terminal it gets a line if it has an {@code outcome}, or if there has
-   * been none for a while.
+   * been none for a while and for a tenth of the trials.
    */
   public synchronized void step(@Nullable String outcome) {
     done++;
     if (terminal) {
       drawBar();
-    } else if (outcome != null || System.nanoTime() - lastLineNanos > BRIEF.toNanos()) {
+    } else if (outcome != null
+        || (System.nanoTime() - lastLineNanos > BRIEF.toNanos()
+            && (long) MOST_LINES * (done - lastLineDone) >= total)) {
+      lastLineDone = done;
       lastLineNanos = System.nanoTime();
       String left = done == total ? "" : " (" + left() + ")";
       say("[" + done + "/" + total + "] " + (outcome == null ? name : outcome) + left);

@@ -26,13 +26,13 @@ public record TrialStore(
       " Earlier trials are intact: free some space, and run the same command to resume.";
 
   public Condition condition(TrialId id) {
-    return experiment.conditions().get(id.condition());
+    return experiment.condition(id.condition(), id.seed());
   }
 
   /** Such as {@code eacc, quadratic, 1 helper, seed 3}. */
   public String describe(TrialId id) {
     Condition condition = condition(id);
-    List<String> words = new ArrayList<>(List.of(condition.policy(), condition.workload()));
+    List<String> words = new ArrayList<>(List.of(condition.name(), condition.workload()));
     words.add(condition.helpers() + (condition.helpers() == 1 ? " helper" : " helpers"));
     condition.varied().forEach((path, label) -> words.add(path + " " + label));
     words.add("seed " + id.seed());
