@@ -16,6 +16,7 @@ import eacc.analysis.report.reading.Topic;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.JunitXml;
+import eacc.analysis.report.tables.Latex;
 import eacc.analysis.report.tables.Overview;
 import eacc.analysis.report.tables.TableFiles;
 import eacc.analysis.results.MergedResults;
@@ -44,7 +45,7 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     List<Gain> gains = Gain.all(study);
     List<ExpectationCheck> verdicts = ExpectationCheck.all(study);
     Sentences finding = Sentences.of(study, Finding.of(study, gains));
-    String text = text(study, finding, verdicts);
+    String text = text(study, gains, finding, verdicts);
     terminal.accept(text);
     JunitXml.write(folder.resolve("junit.xml"), study, verdicts);
 
@@ -59,8 +60,13 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     List<Figure> all = sections.stream().flatMap(s -> s.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(target, all, List.of(study.origin()));
     if (style == ReportStyle.PAPER) {
+      Latex latex = new Latex(study.experiment().name());
       FigureFolder.forPaper(
-          target, all, new Overview(study).forPaper(gains), List.of(study.origin()));
+          target,
+          latex,
+          measures.forPaper(all),
+          new Overview(study).forPaper(latex, gains),
+          List.of(study.origin()));
     }
 
     List<String> warnings = new ArrayList<>(results.warnings());
@@ -98,15 +104,17 @@ record ExperimentReport(Report report, Pages.Opening opening) {
         opening);
   }
 
-  private static String text(Study study, Sentences finding, List<ExpectationCheck> verdicts) {
+  private static String text(
+      Study study, List<Gain> gains, Sentences finding, List<ExpectationCheck> verdicts) {
     Overview tables = new Overview(study);
     StringBuilder text =
         new StringBuilder(Wording.printable(study.origin().heading(study.experiment().name())))
             .append("\n\n");
     tables
         .of(Topic.VIDEO, Measure.Scope.RECEIVER)
+        .filter(table -> !study.summarised())
         .ifPresent(table -> text.append(table.plain()).append('\n'));
-    text.append(tables.rates().plain()).append('\n').append(finding.plain());
+    text.append(tables.main(gains).plain()).append('\n').append(finding.plain());
     for (ExpectationCheck v : verdicts) {
       String line = "Expectation %s: %s (%s)".formatted(v.state().label(), v.claim(), v.found());
       text.append(Wording.printable(line)).append('\n');

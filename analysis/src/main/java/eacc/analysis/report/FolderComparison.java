@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Writes what {@code eacc compare} shows. */
 final class FolderComparison {
@@ -52,7 +53,7 @@ final class FolderComparison {
                 "Side by side",
                 List.of(
                     method
-                        + " Two simulations of the same seeds are compared seed by seed, and all else by Welch's method."),
+                        + " Two simulations of the same seeds are compared seed by seed, random testbeds by the geometric mean of their ratios, and all else by Welch's method."),
                 overlays.alongTheSweep(),
                 List.of(new Listing("Differences in " + tables.subject(), tables.table(), TABLE))),
             new PageSection("Rate over time", List.of(), overlays.overTime(), List.of()));
@@ -62,8 +63,9 @@ final class FolderComparison {
     List<Figure> all = sections.stream().flatMap(section -> section.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(target, all, origins);
     if (style == ReportStyle.PAPER) {
-      String table = Latex.table("differences", names + ". " + method, tables.table());
-      FigureFolder.forPaper(target, all, Map.of("table-differences", table), origins);
+      Latex latex = new Latex(sides.stream().map(Side::name).collect(Collectors.joining("-")));
+      String table = latex.table("differences", names + ". " + method, tables.table());
+      FigureFolder.forPaper(target, latex, all, Map.of("table-differences", table), origins);
     }
 
     List<String> warnings = new ArrayList<>();

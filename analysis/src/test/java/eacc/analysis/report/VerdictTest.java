@@ -101,8 +101,8 @@ class VerdictTest {
               .map(
                   pair ->
                       new Verdict.Contest(
-                          new Verdict.Rival(outcome, Censored.exactly(pair.first().mean())),
-                          new Verdict.Rival(outcome, Censored.exactly(pair.second().mean())),
+                          new Verdict.Rival(outcome, Censored.exactly(pair.first().mean()), 0),
+                          new Verdict.Rival(outcome, Censored.exactly(pair.second().mean()), 0),
                           false,
                           pair.difference().pValue()))
               .toList();

@@ -17,6 +17,8 @@ public record Axis(String label, String column, Scale scale, List<Tick> ticks) {
     FITTED,
     /** Logarithmic if the values are positive and span decades, and else from zero. */
     WIDE,
+    /** Logarithmic, so that half and twice lie equally far from 1. */
+    RATIO,
     /** Names, at 0, 1, 2 and so on. */
     CATEGORIES
   }

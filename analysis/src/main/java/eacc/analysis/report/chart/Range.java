@@ -18,6 +18,9 @@ record Range(double min, double max, boolean logarithmic) {
 
   private static final double WIDE_VALUES = 50;
 
+  /** A logarithmic axis that spans less would have too few of 1, 2 and 5 to be read by. */
+  private static final double FEW_DECADES = 8;
+
   private static final int MOST_STEPS = 7;
 
   static Range horizontal(Chart chart) {
@@ -28,6 +31,10 @@ record Range(double min, double max, boolean logarithmic) {
     DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
     axis.ticks().forEach(tick -> xs.accept(tick.value()));
     chart.series().forEach(series -> series.points().forEach(point -> xs.accept(point.x())));
+    if (axis.scale() == Axis.Scale.RATIO) {
+      double pad = Math.max(1.02, Math.pow(xs.getMax() / xs.getMin(), 0.04));
+      return new Range(xs.getMin() / pad, xs.getMax() * pad, true);
+    }
     double span = xs.getMax() - xs.getMin();
     if (axis.scale() == Axis.Scale.WIDE
         && xs.getMin() > 0
@@ -85,7 +92,7 @@ record Range(double min, double max, boolean logarithmic) {
       return axis;
     }
     List<Axis.Tick> ticks =
-        (logarithmic ? decades() : steps())
+        (logarithmic && max > FEW_DECADES * min ? decades() : steps())
             .filter(value -> clamp(value.doubleValue()) == value.doubleValue())
             .map(value -> new Axis.Tick(value.doubleValue(), value.toPlainString()))
             .toList();

@@ -7,7 +7,6 @@ import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.statistics.Censored;
 import eacc.analysis.report.statistics.Estimate;
-import eacc.analysis.report.statistics.Paired;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,7 +14,6 @@ import java.util.List;
  * One measure of one condition in one folder, against the same in the reference.
  *
  * @param base the reference's row
- * @param paired whether the two are compared seed by seed
  */
 record Contrast(
     Side side,
@@ -26,8 +24,16 @@ record Contrast(
     Estimate reference,
     Estimate difference,
     Estimate ratio,
-    double pValue,
-    boolean paired) {
+    Verdict.Contest contest,
+    Method method) {
+  /** How the two are tested. */
+  enum Method {
+    WELCH,
+    PAIRED,
+    /** Paired, by the ratios on random testbeds. */
+    GEOMETRIC
+  }
+
   static final List<Measure> COMPARED = Measures.where(m -> m.isIn(Measure.Shown.COMPARE));
 
   /** Every measure that both folders know in full, and that is alike in both. */
@@ -50,25 +56,36 @@ record Contrast(
     return all;
   }
 
-  /** A seed fixes all chance only in a simulation, so only there are equal seeds a pair. */
+  /**
+   * Equal seeds are a pair in a simulation, where a seed fixes all chance, and where it draws the
+   * testbed.
+   */
   private static Contrast of(Side side, Measure measure, Row row, Row base) {
     Estimate value = measure.mean(row).exact();
     Estimate reference = measure.mean(base).exact();
-    Paired bySeed = Ratio.of(measure, row, base).paired();
-    Estimate gap = bySeed.difference();
-    if (side.bothSimulated() && gap.count() == value.count() && gap.count() == reference.count()) {
+    Ratio bySeed = Ratio.of(measure, row, base);
+    Estimate gap = bySeed.paired().difference();
+    boolean sameSeeds = gap.count() == value.count() && gap.count() == reference.count();
+    // The testbeds that only one folder has would add to a difference more than any change does.
+    if (bySeed.geometric() ? sameSeeds || gap.hasInterval() : side.bothSimulated() && sameSeeds) {
       return new Contrast(
           side,
           row,
           base,
           measure,
-          value,
-          reference,
+          value.known() ? bySeed.paired().first() : value,
+          reference.known() ? bySeed.paired().second() : reference,
           gap,
-          bySeed.ratioEstimate(),
-          gap.pValue(),
-          true);
+          bySeed.estimate(),
+          bySeed.contest(measure),
+          bySeed.geometric() ? Method.GEOMETRIC : Method.PAIRED);
     }
+    Verdict.Contest contest =
+        new Verdict.Contest(
+            new Verdict.Rival(row.outcome(), Censored.exactly(value.mean()), 0),
+            new Verdict.Rival(base.outcome(), Censored.exactly(reference.mean()), 0),
+            measure.lessIsBetter(),
+            value.pValueAgainst(reference));
     return new Contrast(
         side,
         row,
@@ -78,15 +95,7 @@ record Contrast(
         reference,
         value.minus(reference),
         value.over(reference),
-        value.pValueAgainst(reference),
-        false);
-  }
-
-  Verdict.Contest contest() {
-    return new Verdict.Contest(
-        new Verdict.Rival(row.outcome(), Censored.exactly(value.mean())),
-        new Verdict.Rival(base.outcome(), Censored.exactly(reference.mean())),
-        measure.lessIsBetter(),
-        pValue);
+        contest,
+        Method.WELCH);
   }
 }

@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -64,7 +65,7 @@ public final class ContrastTables {
         .estimate("reference_mean", "", Contrast::reference)
         .estimate("difference", "", Contrast::difference)
         .number("ratio", c -> c.ratio().mean())
-        .text("method", c -> c.paired() ? "paired" : "welch")
+        .text("method", c -> c.method().name().toLowerCase(Locale.ROOT))
         .text("change", this::change)
         .numericKeys(
             design().factors(),
@@ -76,7 +77,7 @@ public final class ContrastTables {
         .text("channel_model", c -> c.row().outcome().origin().channelModel())
         .text("reference_channel_model", c -> c.base().outcome().origin().channelModel())
         .interval("ratio", "", Contrast::ratio)
-        .number("p_value", Contrast::pValue)
+        .number("p_value", c -> c.contest().pValue())
         .number("p_holm", c -> verdict(c).adjustedPValue());
   }
 
@@ -99,14 +100,17 @@ public final class ContrastTables {
     if (decisive.stream().anyMatch(c -> !c.measure().equals(Measures.RATE))) {
       table.text("quantity", c -> c.measure().words);
     }
-    return table
+    table
         .figure(sides.get(0).name() + unit, c -> Wording.brief(c.reference().mean()))
         .figure(
             (sides.size() > 2 ? "mean" : sides.get(1).name()) + unit,
             c -> Wording.brief(c.value().mean()))
         .figure("difference" + unit, c -> Wording.brief(c.difference().mean()))
-        .figure("95% interval", c -> Wording.span(c.difference()))
-        .text("change", this::change);
+        .figure("95% interval", c -> Wording.span(c.difference()));
+    if (decisive.stream().anyMatch(c -> c.method() == Contrast.Method.GEOMETRIC)) {
+      table.figure("ratio", c -> Wording.brief(c.ratio()));
+    }
+    return table.text("change", this::change);
   }
 
   public Sentences finding() {
@@ -222,6 +226,6 @@ public final class ContrastTables {
     if (verdict(contrast).lead() == Lead.UNCLEAR) {
       return "unclear";
     }
-    return contrast.difference().mean() > 0 ? "higher" : "lower";
+    return contrast.contest().gap() > 0 ? "higher" : "lower";
   }
 }

@@ -44,7 +44,7 @@ public record Overlays(List<Side> sides) {
       devices(rate)
           .forEach(d -> Charts.overTime(panel, quantity(rate, d), rate, d).ifPresent(figures::add));
     }
-    return alike(rate) ? figures : List.of();
+    return alike(rate) && !reference().random() ? figures : List.of();
   }
 
   /** As {@code differences.csv} has it: the mean of the trials' own values. */

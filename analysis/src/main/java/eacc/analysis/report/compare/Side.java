@@ -34,12 +34,12 @@ import org.jspecify.annotations.Nullable;
 public record Side(String name, Study study, Study reference, Map<Outcome, Outcome> matches) {
   public static Side of(String name, Study study, Study reference) {
     List<Factor> factors =
-        Design.of(
-                Stream.of(reference, study)
-                    .flatMap(s -> s.outcomes().stream())
-                    .map(Outcome::condition)
-                    .toList())
-            .factors();
+        Design.factors(
+            Stream.of(reference, study)
+                .flatMap(s -> s.outcomes().stream())
+                .map(Outcome::condition)
+                .toList(),
+            Map.of());
     Map<Outcome, Map<String, String>> known = new HashMap<>();
     Function<Outcome, Map<String, String>> settings =
         outcome -> known.computeIfAbsent(outcome, o -> Settings.of(o.condition()));

@@ -95,7 +95,7 @@ public final class Charts {
   public static Axis axis(Factor factor) {
     List<Tick> ticks = new ArrayList<>();
     if (!factor.numeric()) {
-      factor.values().forEach(value -> ticks.add(new Tick(ticks.size(), value)));
+      factor.values().forEach(value -> ticks.add(new Tick(ticks.size(), factor.shown(value))));
       return new Axis(factor.heading(), factor.name(), Scale.CATEGORIES, ticks);
     }
     for (BigDecimal amount : factor.amounts().orElseThrow().stream().sorted().toList()) {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The files of a report's figures, in one style. */
 public final class FigureFolder {
@@ -50,7 +51,7 @@ public final class FigureFolder {
   public static FigureFolder forScreen(
       ReportFolder report, List<Figure> figures, List<Origin> origins) throws IOException {
     FigureFolder files = new FigureFolder(report, SCREEN, figures, List.of(), origins);
-    figures.parallelStream().forEach(figure -> files.write(figure, false));
+    figures.parallelStream().forEach(figure -> files.write(figure, null));
     return files;
   }
 
@@ -60,7 +61,11 @@ public final class FigureFolder {
    * @param tables LaTeX by the name of its file
    */
   public static void forPaper(
-      ReportFolder report, List<Figure> figures, Map<String, String> tables, List<Origin> origins)
+      ReportFolder report,
+      Latex latex,
+      List<Figure> figures,
+      Map<String, String> tables,
+      List<Origin> origins)
       throws IOException {
     List<String> floats = new ArrayList<>(tables.keySet());
     List<String> others = Stream.concat(floats.stream(), Stream.of("preview")).toList();
@@ -68,7 +73,7 @@ public final class FigureFolder {
     for (Map.Entry<String, String> table : tables.entrySet()) {
       Files.writeString(files.folder.resolve(table.getKey() + ".tex"), table.getValue());
     }
-    figures.parallelStream().forEach(figure -> files.write(figure, true));
+    figures.parallelStream().forEach(figure -> files.write(figure, latex));
     if (files.obstacle.isEmpty()) {
       figures.forEach(figure -> floats.add(files.name(figure)));
     }
@@ -90,13 +95,14 @@ public final class FigureFolder {
     return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg);
   }
 
-  private void write(Figure figure, boolean forPaper) {
+  /** Draws for a paper if it is given that paper's LaTeX. */
+  private void write(Figure figure, @Nullable Latex latex) {
     String name = name(figure);
     try {
       Csv.write(folder.resolve(name + ".csv"), FigureData.of(figure.picture(), origins));
-      if (obstacle.isEmpty() && forPaper) {
+      if (obstacle.isEmpty() && latex != null) {
         Images.writeForPaper(figure.picture(), folder, name, report::earlier);
-        Files.writeString(folder.resolve(name + ".tex"), Latex.figure(name, figure.caption()));
+        Files.writeString(folder.resolve(name + ".tex"), latex.figure(name, figure.caption()));
       } else if (obstacle.isEmpty()) {
         Images.write(figure.picture(), folder, name, report::earlier);
       }

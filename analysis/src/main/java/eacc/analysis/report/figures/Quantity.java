@@ -4,6 +4,7 @@ import eacc.analysis.report.chart.Axis;
 import eacc.analysis.report.chart.Axis.Scale;
 import eacc.analysis.report.reading.EnergyBasis;
 import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Unit;
@@ -24,7 +25,9 @@ public record Quantity(
     ToDoubleFunction<Outcome> optimum) {
   /** A measure at one device or in the group, as a study's report gives it. */
   public static Quantity of(Study study, Measure measure, String device) {
-    String subject = Wording.capitalised(measure.words);
+    String subject =
+        Wording.capitalised(
+            measure.equals(Measures.EQUIVALENT) ? study.words(measure) : measure.words);
     if (!device.equals(Measure.GROUP)) {
       subject += (measure.scope == Measure.Scope.RECEIVER ? " at " : " of ") + device;
     }

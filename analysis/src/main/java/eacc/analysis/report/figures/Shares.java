@@ -29,7 +29,10 @@ final class Shares {
       List<Axis.Tick> ticks = new ArrayList<>();
       group
           .outcomes()
-          .forEach(o -> ticks.add(new Axis.Tick(ticks.size(), across.valueOf(o.condition()))));
+          .forEach(
+              o ->
+                  ticks.add(
+                      new Axis.Tick(ticks.size(), across.shown(across.valueOf(o.condition())))));
       new Panel(group.label(), List.of(), remark -> study.provenance(group.outcomes(), remark))
           .figure(
               "Share of the work",

@@ -3,12 +3,10 @@ package eacc.analysis.report.figures;
 import eacc.analysis.model.Kind;
 import eacc.analysis.report.chart.Axis;
 import eacc.analysis.report.chart.Axis.Scale;
-import eacc.analysis.report.chart.Chart;
 import eacc.analysis.report.chart.Series;
 import eacc.analysis.report.chart.Series.Form;
 import eacc.analysis.report.chart.Series.Point;
 import eacc.analysis.report.chart.Style;
-import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Measure;
@@ -23,9 +21,7 @@ import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -34,7 +30,7 @@ public final class StudyFigures {
   public static final int MOST_RATE_CHARTS = 8;
 
   /** How many charts of one kind the other measures get, and for how many receivers or devices. */
-  private static final int FEW = 3;
+  static final int FEW = 3;
 
   public static final int MOST_DRAWN_APART = 2;
 
@@ -50,6 +46,9 @@ public final class StudyFigures {
 
   /** The charts of a topic's measures along the sweeps, and then the topic's own. */
   public List<Figure> of(Topic topic) {
+    if (study.summarised()) {
+      return ofWhatRanks(topic);
+    }
     List<Figure> figures = new ArrayList<>();
     for (Factor across : sweeps) {
       boolean main = across.equals(sweeps.get(0));
@@ -81,33 +80,29 @@ public final class StudyFigures {
     return figures;
   }
 
+  /** Beside maps or distributions, only the measure that ranks the policies is charted. */
+  private List<Figure> ofWhatRanks(Topic topic) {
+    return study.judgedBy().stream()
+        .filter(measure -> measure.atReceiver().isUnder(topic) && !sweeps.get(0).isPolicy())
+        .flatMap(m -> along(sweeps.get(0), Quantity.of(study, m, Measure.GROUP), FEW).stream())
+        .toList();
+  }
+
   public List<Figure> ratesOverTime() {
+    if (study.summarised()) {
+      return List.of();
+    }
     return overTime(
         Design.spread(panels, Math.max(2, rateCharts())),
         Measures.RATE,
         first(study.receivers(), Measures.RECEIVERS_DRAWN));
   }
 
-  /** Each policy's gain along each swept setting. The baseline's own is a level line at 1. */
-  public List<Figure> gains(List<Gain> gains) {
-    Map<Outcome, Measure.Mean> ratios = new HashMap<>();
-    gains.forEach(gain -> ratios.put(gain.outcome(), new Measure.Mean(gain.ratio(), false)));
-    Axis axis = Axis.of("Gain (times the baseline)", "gain", Scale.WIDE);
-    Quantity gain =
-        Quantity.of(
-            "Gain",
-            axis,
-            Gain.definition(study),
-            o -> ratios.getOrDefault(o, Measure.Mean.UNKNOWN));
-    return sweeps.stream()
-        .filter(across -> !across.isPolicy())
-        .flatMap(across -> along(across, gain, FEW).stream())
-        .map(figure -> new Figure(figure.name(), level((Chart) figure.picture())))
-        .toList();
-  }
-
   /** What a policy recorded at a device: over time, and along the main sweep. */
   public List<Figure> recorded(String name, String device) {
+    if (study.summarised()) {
+      return List.of();
+    }
     Measure measure = Measures.recorded(name);
     Axis axis = Axis.of(name, measure.column(), Scale.FROM_ZERO);
     Quantity quantity =
@@ -223,17 +218,6 @@ public final class StudyFigures {
         .filter(i -> Float.isFinite(percentiles.get(i)))
         .mapToObj(i -> new Point(percentiles.get(i), Estimate.exactly(i + 1)))
         .toList();
-  }
-
-  private Chart level(Chart chart) {
-    List<Series> lines = new ArrayList<>();
-    for (Series line : chart.series()) {
-      List<Point> ones =
-          line.points().stream().map(point -> new Point(point.x(), Estimate.exactly(1))).toList();
-      boolean baseline = line.name().equals(study.design().baseline());
-      lines.add(baseline ? new Series(line.name(), Style.OPTIMUM, Form.REFERENCE, ones) : line);
-    }
-    return new Chart(chart.title(), chart.provenance(), chart.x(), chart.y(), lines);
   }
 
   private int rateCharts() {

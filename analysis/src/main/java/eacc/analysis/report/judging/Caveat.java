@@ -3,6 +3,7 @@ package eacc.analysis.report.judging;
 import eacc.analysis.model.Revisions;
 import eacc.analysis.report.energy.Energy;
 import eacc.analysis.report.reading.Bound;
+import eacc.analysis.report.reading.Case;
 import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measures;
@@ -61,6 +62,20 @@ public enum Caveat {
           say(
               "Rates had not settled in %s, under %s. Those win nothing: lengthen duration and warmup.",
               share(study, hit), policies(hit))),
+  SOME_UNSETTLED(
+      o -> o.settled() && o.testbeds().stream().anyMatch(testbed -> !testbed.settled()),
+      (study, hit) ->
+          say(
+              "Rates had not settled in %s, under %s. They count in the means: if they are many, lengthen duration and warmup.",
+              Wording.share(
+                  hit.stream()
+                      .flatMap(o -> o.testbeds().stream())
+                      .filter(o -> !o.settled())
+                      .count(),
+                  study.trials().count(),
+                  "trial"),
+              policies(hit))),
+
   DELAYS_GROWING(
       Outcome::delaysCutOff,
       (study, hit) ->
@@ -97,13 +112,13 @@ public enum Caveat {
               Wording.share(study.failed(), study.trials().count(), "trial"),
               study.failed() == 1 ? "is" : "are")),
   NO_OPTIMUM(
-      o -> o.inCase().optima().reason().isPresent(),
+      o -> o.bound().reason().isPresent(),
       (study, hit) ->
           hit.stream()
-              .flatMap(o -> o.inCase().optima().reason().stream())
+              .flatMap(o -> o.bound().reason().stream())
               .distinct()
               .limit(Caveat.MOST_NAMED)
-              .map(reason -> "No optimum: " + reason + ".")
+              .map(reason -> "No optimum" + unsolved(study) + ": " + reason + ".")
               .toList()),
   RELAYING(
       o -> o.bound().relaying(),
@@ -118,11 +133,11 @@ public enum Caveat {
               .map(
                   o ->
                       "%s ran as revision %s; new experiments run revision %s."
-                          .formatted(o.policy(), o.condition().revision(), Revisions.ENGINE))
+                          .formatted(o.label(), o.condition().revision(), Revisions.ENGINE))
               .distinct()
               .toList()),
   ABOVE_OPTIMUM(
-      o -> o.bound().fraction() > Caveat.BEYOND_THE_OPTIMUM,
+      o -> o.testbeds().stream().anyMatch(t -> t.bound().fraction() > Caveat.BEYOND_THE_OPTIMUM),
       (study, hit) ->
           say(
               "The optimum is a long-term mean. A short trial can exceed it by the luck of its links, or when packets that were queued during the warm-up arrive after it. If a longer trial does too, check the testbed's rates.")),
@@ -174,7 +189,7 @@ public enum Caveat {
     Map<Starved, List<Outcome>> found = new LinkedHashMap<>();
     for (Row row : Study.rows(hit, Measure.Scope.RECEIVER)) {
       for (String cause : row.totals().map(Totals::starved).filter(c -> !c.isEmpty()).toList()) {
-        Starved key = new Starved(row.device(), row.outcome().policy(), cause);
+        Starved key = new Starved(row.device(), row.outcome().label(), cause);
         found.computeIfAbsent(key, k -> new ArrayList<>()).add(row.outcome());
       }
     }
@@ -197,6 +212,12 @@ public enum Caveat {
 
   /** The least rate at which M and Rmax hold a receiver back; infinite if they hold none. */
   private static double flowLimit(Outcome outcome) {
+    if (outcome.random()) {
+      return outcome.testbeds().stream()
+          .mapToDouble(Caveat::flowLimit)
+          .min()
+          .orElse(Double.POSITIVE_INFINITY);
+    }
     Bound bound = outcome.bound();
     double least = Double.POSITIVE_INFINITY;
     for (Row row : outcome.receivers()) {
@@ -217,13 +238,29 @@ public enum Caveat {
   }
 
   private static List<String> heldBack(Study study, List<Outcome> hit) {
-    long cases = hit.stream().map(o -> o.inCase().label()).distinct().count();
+    long cases =
+        hit.stream()
+            .flatMap(o -> o.testbeds().stream())
+            .filter(o -> flowLimit(o) < Double.POSITIVE_INFINITY)
+            .map(Outcome::inCase)
+            .distinct()
+            .count();
+    long all = testbeds(study).count();
     Outcome least = Collections.min(hit, Comparator.comparingDouble(Caveat::flowLimit));
     return say(
         "M and Rmax may hold %s back%s: its flow control is steady only up to %s Mbps for a receiver, and the devices may be able to do more. Raise both under parameters before you rank it.",
-        least.policy(),
-        study.cases().size() > 1 ? " in " + Wording.share(cases, study.cases().size(), "case") : "",
+        least.label(),
+        all > 1 ? " in " + Wording.share(cases, all, study.random() ? "testbed" : "case") : "",
         Wording.brief(flowLimit(least)));
+  }
+
+  private static String unsolved(Study study) {
+    long some = testbeds(study).filter(each -> each.optima().reason().isPresent()).count();
+    return study.random() ? " on " + Wording.share(some, testbeds(study).count(), "testbed") : "";
+  }
+
+  private static Stream<Case> testbeds(Study study) {
+    return study.cases().stream().flatMap(each -> each.testbeds().stream());
   }
 
   private static List<String> states(Study study, List<Outcome> hit) {
@@ -260,7 +297,7 @@ public enum Caveat {
         .flatMap(trial -> trial.devices().stream())
         .flatMap(device -> device.recorded().entrySet().stream())
         .filter(named -> named.getValue().notFinite() > 0)
-        .map(named -> named.getKey() + " under " + outcome.policy());
+        .map(named -> named.getKey() + " under " + outcome.label());
   }
 
   private static boolean any(Outcome outcome, Predicate<Totals> test) {
@@ -276,7 +313,7 @@ public enum Caveat {
   }
 
   private static String policies(List<Outcome> hit) {
-    return list(hit.stream().map(Outcome::policy));
+    return list(hit.stream().map(Outcome::label));
   }
 
   private static String list(Stream<String> names) {

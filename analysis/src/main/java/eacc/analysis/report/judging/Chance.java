@@ -29,6 +29,7 @@ final class Chance {
         testbed.network().model() == Network.Model.WIFI
             && !outcome.origin().channelModel().isEmpty();
     return outcome.origin().kind() == Kind.SIMULATED
+        && !outcome.random()
         && noTies
         && !contended
         && !seededContent

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Two policies' rates at one receiver, in the same case and on the same seeds. */
-public record Comparison(Row first, Row second, Paired paired) {
+public record Comparison(Row first, Row second, Ratio ratio) {
   /** Every two policies' rates at each receiver of each case, with the faster one first. */
   public static List<Comparison> all(Study study) {
     List<Comparison> pairs = new ArrayList<>();
@@ -19,7 +19,8 @@ public record Comparison(Row first, Row second, Paired paired) {
         for (int i = 0; i < rows.size(); i++) {
           for (Row other : rows.subList(i + 1, rows.size())) {
             Comparison pair = of(rows.get(i), other);
-            pairs.add(pair.paired().difference().mean() < 0 ? of(other, rows.get(i)) : pair);
+            pairs.add(
+                pair.ratio().contest(Measures.RATE).gap() < 0 ? of(other, rows.get(i)) : pair);
           }
         }
       }
@@ -28,6 +29,10 @@ public record Comparison(Row first, Row second, Paired paired) {
   }
 
   static Comparison of(Row first, Row second) {
-    return new Comparison(first, second, Ratio.of(Measures.RATE, first, second).paired());
+    return new Comparison(first, second, Ratio.of(Measures.RATE, first, second));
+  }
+
+  public Paired paired() {
+    return ratio.paired();
   }
 }

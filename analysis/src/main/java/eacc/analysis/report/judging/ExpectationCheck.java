@@ -7,7 +7,9 @@ import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.statistics.Paired;
+import eacc.analysis.report.statistics.Ratios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -85,19 +87,29 @@ public record ExpectationCheck(String claim, State state, String found) {
     double unit = 1;
     boolean unrun = row.outcome().trials().isEmpty();
     if ("optimum".equals(base)) {
-      unit = row.bound().paperMbps(row.device());
+      unit = row.overTestbeds(ExpectationCheck::optimum);
       if (Double.isNaN(unit) && !Double.isNaN(mean)) {
         return new ExpectationCheck(
+            claim, State.NOT_MET, "there is no optimum: " + row.bound().reason().orElse(""));
+      } else if (row.outcome().random() && !Double.isNaN(mean)) {
+        Estimate share =
+            Estimate.of(row.testbeds(), r -> Measures.RATE.mean(r).value() / optimum(r));
+        return onTestbeds(
+            expectation,
             claim,
-            State.NOT_MET,
-            "there is no optimum: " + row.bound().optima().plain().reason().orElse(""));
+            share.mean(),
+            "the mean of " + Wording.count(share.count(), "testbed"));
       }
     } else if (base != null) {
       Optional<Outcome> rival = row.outcome().inCase().under(base);
       if (rival.isEmpty()) {
         return new ExpectationCheck(claim, State.NOT_MET, "the experiment does not run " + base);
       }
-      Paired paired = Comparison.of(row, rival.get().at(row.device())).paired();
+      Ratio ratio = Ratio.of(Measures.RATE, row, rival.get().at(row.device()));
+      if (ratio.geometric() && !ratio.seeds().bySeed().isEmpty()) {
+        return onTestbeds(expectation, claim, ratio.seeds());
+      }
+      Paired paired = ratio.paired();
       mean = paired.first().mean();
       unit = paired.second().mean();
       unrun = row.outcome().failed() + rival.get().failed() == 0;
@@ -114,6 +126,46 @@ public record ExpectationCheck(String claim, State state, String found) {
             + (base != null && unit > 0 ? ", " + Wording.fixed(mean / unit, 3) + " times" : "");
     return new ExpectationCheck(
         claim, holds(expectation, mean, unit) ? State.MET : State.NOT_MET, found);
+  }
+
+  private static double optimum(Row row) {
+    return row.bound().paperMbps(row.device());
+  }
+
+  /** A single ratio of 0 makes the true geometric mean 0, and an infinite one makes it infinite. */
+  private static ExpectationCheck onTestbeds(Expectation expectation, String claim, Ratios ratios) {
+    if (ratios.zeros() > 0 && expectation.atLeast() != null) {
+      return new ExpectationCheck(
+          claim, State.NOT_MET, "it got nothing on " + Wording.count(ratios.zeros(), "testbed"));
+    } else if (ratios.infinities() > 0 && expectation.atMost() != null) {
+      return new ExpectationCheck(
+          claim,
+          State.NOT_MET,
+          expectation.relativeTo()
+              + " got nothing on "
+              + Wording.count(ratios.infinities(), "testbed"));
+    }
+    Estimate mean = ratios.geometricMean();
+    if (!mean.known()) {
+      double ratio = ratios.least().orElseThrow().getValue();
+      return onTestbeds(
+          expectation, claim, ratio, "since one of the two got nothing on every testbed");
+    }
+    return onTestbeds(
+        expectation,
+        claim,
+        mean.mean(),
+        "the geometric mean of " + Wording.count(mean.count(), "testbed"));
+  }
+
+  private static ExpectationCheck onTestbeds(
+      Expectation expectation, String claim, double ratio, String method) {
+    return new ExpectationCheck(
+        claim,
+        holds(expectation, ratio, 1) ? State.MET : State.NOT_MET,
+        (Double.isInfinite(ratio) ? "infinitely many" : Wording.fixed(ratio, 3))
+            + " times, "
+            + method);
   }
 
   private static boolean holds(Expectation expectation, double mean, double unit) {

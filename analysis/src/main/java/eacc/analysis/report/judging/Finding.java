@@ -20,12 +20,14 @@ import java.util.stream.Collectors;
  * @param ranking every policy that has a figure, the best first
  * @param leaders the best, and those that tie with it and each other in every case
  * @param ofOptimum the share of its bound that each of the leaders' settled conditions reached
+ * @param tunings of each policy whose options are swept
  * @param caveats each with the conditions to which it applies
  */
 public record Finding(
     List<Standing> ranking,
     List<Standing> leaders,
     List<Double> ofOptimum,
+    List<Tuning> tunings,
     Map<Caveat, List<Outcome>> caveats) {
   /**
    * How one policy did.
@@ -35,6 +37,11 @@ public record Finding(
    * @param gains over the baseline, the least first
    */
   public record Standing(String policy, double score, List<Outcome> outcomes, List<Gain> gains) {
+    /** The policy as a person reads it. */
+    public String label() {
+      return outcomes.get(0).label();
+    }
+
     public List<Gain> having(Lead lead) {
       return gains.stream().filter(gain -> gain.lead() == lead).toList();
     }
@@ -76,7 +83,8 @@ public record Finding(
             .map(outcome -> outcome.bound().fraction())
             .filter(Double::isFinite)
             .toList();
-    return new Finding(ranking, leaders, ofOptimum, Caveat.of(study, List.of(Caveat.values())));
+    return new Finding(
+        ranking, leaders, ofOptimum, Tuning.all(study), Caveat.of(study, List.of(Caveat.values())));
   }
 
   private static boolean tie(Study study, Standing one, Standing other) {
@@ -92,13 +100,13 @@ public record Finding(
   }
 
   /**
-   * Each policy's {@link #merit} as a share of the best, in each case. Only cases that measured
-   * every policy count, so that none gains by having missed a hard one. Nor does a case whose best
-   * has not settled.
+   * Each policy's {@link #merit} as a share of the best, in each case, or on each random testbed.
+   * Only cases that measured every policy count, so that none gains by having missed a hard one.
+   * Nor does a case whose best has not settled.
    */
   private static Map<String, Tally> shares(Study study, int policies) {
     Map<String, Tally> shares = new HashMap<>();
-    for (Case each : study.cases()) {
+    for (Case each : study.cases().stream().flatMap(c -> c.testbeds().stream()).toList()) {
       List<Outcome> rivals =
           each.outcomes().stream().filter(o -> o.figure().estimate().known()).toList();
       double best = rivals.stream().mapToDouble(Finding::merit).max().orElse(0);
@@ -112,7 +120,7 @@ public record Finding(
   }
 
   /** Its figure, or 1 over it if less is better. An outcome with an incomplete file has none. */
-  private static double merit(Outcome outcome) {
+  static double merit(Outcome outcome) {
     if (outcome.unfinished() > 0) {
       return 0;
     }

@@ -41,6 +41,9 @@ record FindingWords(Study study, Finding finding) {
       if (!tie || !finding.leaders().contains(rival)) {
         said.add(against(rival));
       }
+      if (study.random()) {
+        said.addAll(new TestbedWords(study).tally(rival));
+      }
       if (rival.equals(rivals.get(0))) {
         cost(rival).ifPresent(said::add);
       }
@@ -48,25 +51,37 @@ record FindingWords(Study study, Finding finding) {
       if (rival.gains().size() > 1 && !lost.isEmpty()) {
         said.add(
             "%s lost to %s with %s."
-                .formatted(rival.policy(), baseline(), Wording.some(lost, MOST_CASES_NAMED, "; ")));
+                .formatted(rival.label(), baseline(), Wording.some(lost, MOST_CASES_NAMED, "; ")));
       }
     }
+    finding.tunings().forEach(tuning -> said.add(best(tuning)));
     ranking().ifPresent(said::add);
-    nearness().ifPresent(said::add);
+    if (study.random()) {
+      finding
+          .leaders()
+          .forEach(leader -> new TestbedWords(study).nearness(leader).ifPresent(said::add));
+    } else {
+      nearness().ifPresent(said::add);
+    }
     return said;
   }
 
   private String against(Standing rival) {
     List<Gain> gains = rival.gains();
     if (rival.having(Lead.UNCLEAR).size() == gains.size()) {
-      return "No clear winner between %s and %s.".formatted(rival.policy(), baseline());
+      Estimate only = gains.get(0).ratio();
+      String gain =
+          study.random() && gains.size() == 1 && only.known()
+              ? ": a gain of " + Wording.brief(only.mean()) + interval(only, false)
+              : "";
+      return "No clear winner between %s and %s%s.".formatted(rival.label(), baseline(), gain);
     } else if (gains.size() == 1) {
-      return duel(rival.policy(), gains.get(0));
+      return duel(rival.label(), gains.get(0));
     }
     int lost = rival.having(Lead.BEHIND).size();
     return "%s beat %s in %s%s%s."
         .formatted(
-            rival.policy(),
+            rival.label(),
             baseline(),
             Wording.share(rival.having(Lead.AHEAD).size(), gains.size(), "case"),
             lost > 0 ? " and lost in " + lost : "",
@@ -80,6 +95,10 @@ record FindingWords(Study study, Finding finding) {
     String interval =
         interval(gain.ratio(), paired.first().constant() && paired.second().constant());
     String where = Wording.with(gain.label());
+    String method =
+        study.random()
+            ? ", as a geometric mean over " + Wording.count(gain.ratio().count(), "random testbed")
+            : "";
     String ratio = Wording.brief(gain.ratio().mean());
     boolean ahead = gain.lead() == Lead.AHEAD;
     String start = policy + (ahead ? " beat " : " lost to ") + baseline() + where;
@@ -89,14 +108,14 @@ record FindingWords(Study study, Finding finding) {
               start,
               study.words(measure),
               versus(measure, gain.figures()),
-              gain.ratio().known() ? ", a gain of " + ratio + interval : "");
+              gain.ratio().known() ? ", a gain of " + ratio + interval + method : "");
     } else if (!gain.figures().positive()) {
       // A logarithm values a starved receiver at minus infinity, and then a ratio says nothing.
       return "%s, because %s left a receiver with nothing."
           .formatted(start, ahead ? baseline() : policy);
     }
     return "%s delivered %s times the %s of %s%s%s."
-        .formatted(policy, ratio, study.words(measure), baseline(), interval, where);
+        .formatted(policy, ratio, study.words(measure), baseline(), interval, where + method);
   }
 
   /** In the only case, or in the one where the policy gained most. */
@@ -116,18 +135,36 @@ record FindingWords(Study study, Finding finding) {
       if (figures.isPresent() && !(inOrder && measure.equals(Measures.DELAY))) {
         String basis = measure.unit.ofEnergy() ? EnergyBasis.of(gain.outcome().group()) + " " : "";
         costs.add(basis + measure.words + " was " + versus(measure, figures.get()));
-        if (measure.isUnder(Topic.DELAY) && figures.get().paired().difference().mean() < 0) {
+        if (measure.isUnder(Topic.DELAY) && figures.get().contest(measure).gap() < 0) {
           warning = gain.bufferWarning();
         }
       }
     }
-    String most = sweep ? rival.policy() + " gained most" + Wording.with(gain.label()) + "." : "";
+    String most = sweep ? rival.label() + " gained most" + Wording.with(gain.label()) + "." : "";
     if (costs.isEmpty()) {
       return sweep ? Optional.of(most) : Optional.empty();
     }
     String start =
-        sweep ? most + " There, its " : "Against " + baseline() + ", " + rival.policy() + "'s ";
-    return Optional.of(start + String.join(", and its ", costs) + "." + warning);
+        sweep ? most + " There, its " : "Against " + baseline() + ", " + rival.label() + "'s ";
+    return Optional.of(
+        start
+            + String.join(", and its ", costs)
+            + (study.random() ? " (geometric means)." : ".")
+            + warning);
+  }
+
+  private String best(Tuning tuning) {
+    List<Gain> gains =
+        finding.ranking().stream()
+            .flatMap(standing -> standing.gains().stream())
+            .filter(gain -> tuning.outcomes().contains(gain.outcome()))
+            .toList();
+    return "Of %s settings, %s did best with %s%s. The best of several owes something to luck, so confirm it on other seeds before you quote it."
+        .formatted(
+            tuning.tried(),
+            tuning.outcomes().get(0).label(),
+            tuning.setting(),
+            multiples(gains, "the " + judgedBy() + " of " + baseline()));
   }
 
   private String tie() {
@@ -153,7 +190,7 @@ record FindingWords(Study study, Finding finding) {
     if (rising.isEmpty()) {
       return "No trial has given a rate for every receiver.";
     }
-    String start = only.policy() + (rate ? " delivered " : " had a " + judgedBy.words + " of ");
+    String start = only.label() + (rate ? " delivered " : " had a " + judgedBy.words + " of ");
     String unit =
         " " + judgedBy.unit.words + (rate && study.receivers().size() > 1 ? " in all" : "");
     Function<Outcome, String> amount =
@@ -175,9 +212,10 @@ record FindingWords(Study study, Finding finding) {
     }
     String scores =
         all.stream()
-            .map(s -> s.policy() + " " + Wording.percent(s.score()))
+            .map(s -> s.label() + " " + Wording.percent(s.score()))
             .collect(Collectors.joining(", "));
-    return Optional.of("Ranked by %s, with the best as 100%%: %s.".formatted(judgedBy(), scores));
+    String best = study.random() ? "each testbed's best" : "the best";
+    return Optional.of("Ranked by %s, with %s as 100%%: %s.".formatted(judgedBy(), best, scores));
   }
 
   private Optional<String> nearness() {
@@ -238,7 +276,7 @@ record FindingWords(Study study, Finding finding) {
   }
 
   private String leaders() {
-    return Wording.list(finding.leaders().stream().map(Standing::policy).toList());
+    return Wording.list(finding.leaders().stream().map(Standing::label).toList());
   }
 
   private String judgedBy() {
@@ -246,6 +284,6 @@ record FindingWords(Study study, Finding finding) {
   }
 
   private String baseline() {
-    return study.design().baseline();
+    return study.design().baselineLabel();
   }
 }

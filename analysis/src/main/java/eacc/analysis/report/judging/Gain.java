@@ -4,10 +4,13 @@ import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.report.statistics.Ratios;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -16,8 +19,9 @@ import java.util.stream.IntStream;
  *
  * @param figures the policy's of the measure that the case is judged by, and then the baseline's
  * @param ratio of those figures, the way round that makes it exceed 1 if the policy does better
+ * @param seeds each seed's ratio, the same way round
  */
-public record Gain(Ratio figures, Estimate ratio, Verdict verdict) {
+public record Gain(Ratio figures, Estimate ratio, Ratios seeds, Verdict verdict) {
   private static final Set<String> PLAIN_DOWNLOADS = Set.of("no-cooperation", "cooperation");
 
   /** Every policy but the baseline, in every case where the two can be compared. */
@@ -44,12 +48,12 @@ public record Gain(Ratio figures, Estimate ratio, Verdict verdict) {
         outcome.inCase().judgedBy().lessIsBetter()
             ? Ratio.of(figures.second().outcome(), outcome)
             : figures;
-    return new Gain(figures, ratio.estimate(), verdict);
+    return new Gain(figures, ratio.estimate(), ratio.seeds(), verdict);
   }
 
   /** What a gain is in this study, such as "rate over that of eacc". */
   public static String definition(Study study) {
-    String baseline = study.design().baseline();
+    String baseline = study.design().baselineLabel();
     return study.judgedBy().stream()
         .map(
             m ->
@@ -62,8 +66,8 @@ public record Gain(Ratio figures, Estimate ratio, Verdict verdict) {
 
   /** What to know of a delay beside the baseline's, if that fills a buffer; or else nothing. */
   public String bufferWarning() {
-    String name = baseline().policy();
-    return PLAIN_DOWNLOADS.contains(name)
+    String name = baseline().label();
+    return PLAIN_DOWNLOADS.contains(baseline().condition().policy())
         ? " The delay of "
             + name
             + " includes the wait in its download buffer, so a shorter one is no gain in itself."
@@ -85,6 +89,33 @@ public record Gain(Ratio figures, Estimate ratio, Verdict verdict) {
   /** The case in words; empty if nothing is swept. */
   public String label() {
     return outcome().inCase().label();
+  }
+
+  /** The seeds on which the policy did better by enough to matter, and completed its files. */
+  public long wins() {
+    return count(outcome(), ratio -> ratio * (1 - Verdict.LEAST) > 1);
+  }
+
+  /** Those on which the baseline did. */
+  public long losses() {
+    return count(baseline(), ratio -> ratio < 1 - Verdict.LEAST);
+  }
+
+  private long count(Outcome winner, Predicate<Double> won) {
+    return winner.measured().stream()
+        .filter(
+            trial -> trial.ok() && won.test(seeds.bySeed().getOrDefault(trial.id().seed(), 1.0)))
+        .count();
+  }
+
+  /** The seed with the least gain. */
+  public Map.Entry<Long, Double> worst() {
+    return seeds.least().orElseThrow();
+  }
+
+  /** Whether some time is only a lower bound, so that some seed's ratio is not its gain. */
+  public boolean cutOff() {
+    return figures.first().mean().cutOff() || figures.second().mean().cutOff();
   }
 
   public Lead lead() {

@@ -6,13 +6,33 @@ import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.statistics.Censored;
 import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.statistics.Paired;
+import eacc.analysis.report.statistics.Ratios;
+import java.util.Map;
 
-/** One measure of two outcomes, on the seeds that measured it in both. */
-public record Ratio(Paired paired, Verdict.Rival first, Verdict.Rival second) {
+/**
+ * One measure of two outcomes, on the seeds that measured it in both. On one testbed their means
+ * are compared. On random testbeds the seeds' ratios are, so that each testbed counts alike, and
+ * the rivals' means are geometric.
+ */
+public record Ratio(Paired paired, Ratios seeds, Verdict.Rival first, Verdict.Rival second) {
   public static Ratio of(Measure measure, Row first, Row second) {
-    Paired paired = Paired.of(measure.bySeed(first), measure.bySeed(second));
+    Map<Long, Double> mine = measure.bySeed(first);
+    Map<Long, Double> theirs = measure.bySeed(second);
+    Paired paired = Paired.of(mine, theirs);
+    Ratios seeds = Ratios.of(mine, theirs);
+    if (!first.outcome().random() || !second.outcome().random()) {
+      return new Ratio(
+          paired,
+          seeds,
+          rival(measure, first, paired.first().mean(), 0),
+          rival(measure, second, paired.second().mean(), 0));
+    }
+    boolean more = !measure.lessIsBetter();
     return new Ratio(
-        paired, rival(measure, first, paired.first()), rival(measure, second, paired.second()));
+        paired,
+        seeds,
+        rival(measure, first, seeds.firstMean(), more ? seeds.zeros() : 0),
+        rival(measure, second, seeds.secondMean(), more ? seeds.infinities() : 0));
   }
 
   /** Of the measure that the two outcomes' case is judged by. */
@@ -20,24 +40,35 @@ public record Ratio(Paired paired, Verdict.Rival first, Verdict.Rival second) {
     return of(first.inCase().judgedBy(), first.group(), second.group());
   }
 
-  private static Verdict.Rival rival(Measure measure, Row row, Estimate mean) {
-    return new Verdict.Rival(row.outcome(), new Censored(mean.mean(), measure.mean(row).cutOff()));
+  private static Verdict.Rival rival(Measure measure, Row row, double mean, int starved) {
+    return new Verdict.Rival(
+        row.outcome(), new Censored(mean, measure.mean(row).cutOff()), starved);
+  }
+
+  public boolean geometric() {
+    return first.outcome().random() && second.outcome().random();
   }
 
   /** Whether both sides have more than nothing, so that they can be compared. */
   boolean positive() {
-    return paired.first().mean() > 0 && paired.second().mean() > 0;
+    return first.mean().value() > 0 && second.mean().value() > 0;
   }
 
-  /** The first over the second, with Fieller's interval; unknown if either is a lower bound. */
+  /** The first over the second, with its interval; unknown if either is a lower bound. */
   public Estimate estimate() {
-    return first.mean().cutOff() || second.mean().cutOff()
-        ? Estimate.exactly(Double.NaN)
-        : paired.ratioEstimate();
+    if (first.mean().cutOff() || second.mean().cutOff()) {
+      return Estimate.exactly(Double.NaN);
+    }
+    return geometric() ? seeds.geometricMean() : paired.ratioEstimate();
   }
 
   Verdict.Contest contest() {
-    boolean lessIsBetter = first.outcome().inCase().judgedBy().lessIsBetter();
-    return new Verdict.Contest(first, second, lessIsBetter, paired.difference().pValue());
+    return contest(first.outcome().inCase().judgedBy());
+  }
+
+  /** Takes the measure that this is a ratio of. */
+  public Verdict.Contest contest(Measure measure) {
+    Estimate tested = geometric() ? seeds.logarithms() : paired.difference();
+    return new Verdict.Contest(first, second, measure.lessIsBetter(), tested.pValue());
   }
 }

@@ -17,15 +17,24 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
   public static final String TOO_FEW_SEEDS =
       "With fewer than three seeds there is no interval, and no winner where chance plays a part.";
 
+  public static final String BRACKETS = "a gain in brackets is not clearly apart from 1";
+
   /** A simulation can be sure of a difference that nobody would care about. */
-  private static final double LEAST = 0.01;
+  static final double LEAST = 0.01;
 
   private static final double SIGNIFICANT = 0.05;
 
-  /** An outcome, with its mean of the quantity that is contested. */
-  public record Rival(Outcome outcome, Censored mean) {
-    private boolean mayWin() {
-      return !mean.cutOff() && outcome.unfinished() == 0 && outcome.settled();
+  /**
+   * An outcome, with its mean of the quantity that is contested.
+   *
+   * @param starved the testbeds that this mean leaves out because only this side got nothing there
+   */
+  public record Rival(Outcome outcome, Censored mean, int starved) {
+    private boolean mayBeat(Rival other) {
+      return !mean.cutOff()
+          && outcome.unfinished() == 0
+          && outcome.settled()
+          && starved <= other.starved;
     }
   }
 
@@ -33,10 +42,11 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
   public record Contest(Rival first, Rival second, boolean lessIsBetter, double pValue) {
     /** Whether neither falls short of the other by anything that matters. */
     boolean tie() {
-      return first.mayWin() && second.mayWin() && close();
+      return first.mayBeat(second) && second.mayBeat(first) && close();
     }
 
-    private double gap() {
+    /** The first mean minus the second. */
+    public double gap() {
       return first.mean().value() - second.mean().value();
     }
 
@@ -56,9 +66,9 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
       if (close() || mayYetChange() || !(certain || adjustedPValue < SIGNIFICANT)) {
         return Lead.UNCLEAR;
       } else if (lessIsBetter ? gap() < 0 : gap() > 0) {
-        return first.mayWin() ? Lead.AHEAD : Lead.UNCLEAR;
+        return first.mayBeat(second) ? Lead.AHEAD : Lead.UNCLEAR;
       }
-      return second.mayWin() ? Lead.BEHIND : Lead.UNCLEAR;
+      return second.mayBeat(first) ? Lead.BEHIND : Lead.UNCLEAR;
     }
   }
 

@@ -50,7 +50,7 @@ public final class RecordSections {
       Table<TrialFigures> table =
           new Table<>(failed)
               .text("trial", t -> study.results().name(t.id()))
-              .keys(study.design().columns(), t -> study.outcomes().get(t.id().condition()))
+              .labelledKeys(study.design().columns(), t -> study.outcomes().get(t.id().condition()))
               .text("status", TrialFigures::status)
               .text("detail", TrialFigures::detail);
       tables.add(new Listing("Failed trials, left out of every average", table, "trials.csv"));

@@ -2,9 +2,11 @@ package eacc.analysis.report.pages;
 
 import eacc.analysis.report.chart.Chart;
 import eacc.analysis.report.figures.Figure;
+import eacc.analysis.report.figures.GainFigures;
 import eacc.analysis.report.figures.StudyFigures;
 import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.judging.Verdict;
 import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Measure;
@@ -27,12 +29,14 @@ public final class StudySections {
   private final List<Gain> gains;
   private final Overview tables;
   private final StudyFigures figures;
+  private final List<Figure> ofGains;
 
   public StudySections(Study study, List<Gain> gains) {
     this.study = study;
     this.gains = gains;
     this.tables = new Overview(study);
     this.figures = new StudyFigures(study);
+    this.ofGains = new GainFigures(study, gains).all();
   }
 
   /** Those that have something to show, in the order of the topics. */
@@ -40,7 +44,10 @@ public final class StudySections {
     List<PageSection> sections = new ArrayList<>();
     for (Topic topic : Topic.values()) {
       if (topic == Topic.RATE) {
-        sections.addAll(List.of(overTime(), section(topic), gain(), comparisons()));
+        sections.addAll(
+            study.summarised()
+                ? List.of(gain(), section(topic), comparisons())
+                : List.of(overTime(), section(topic), gain(), comparisons()));
       } else {
         sections.add(section(topic));
       }
@@ -51,8 +58,16 @@ public final class StudySections {
     return sections;
   }
 
+  /** Those of the page's figures that a paper would print. */
+  public List<Figure> forPaper(List<Figure> all) {
+    return study.summarised() && !ofGains.isEmpty() ? ofGains : all;
+  }
+
   /** The figure that stands for the study in an index: of what ranks its policies. */
   public List<Figure> lead(List<PageSection> sections) {
+    if (study.summarised()) {
+      return ofGains.stream().limit(1).toList();
+    }
     List<String> columns = study.judgedBy().stream().map(m -> m.atReceiver().column()).toList();
     return sections.stream()
         .flatMap(section -> section.figures().stream())
@@ -95,31 +110,42 @@ public final class StudySections {
   }
 
   private PageSection gain() {
+    List<Listing> listings = new ArrayList<>();
+    if (study.design().upright().isPresent() && !gains.isEmpty()) {
+      listings.add(
+          new Listing("By policy; " + Verdict.BRACKETS, tables.byPolicy(gains), "gains.csv"));
+    }
+    if (study.random()) {
+      listings.add(new Listing("Over the testbeds", tables.overTestbeds(gains), "gains.csv"));
+    }
+    if (gains.isEmpty()) {
+      return new PageSection("Share of the optimum", List.of(), ofGains, listings);
+    }
+    listings.add(
+        new Listing(
+            "Gain and its cost",
+            tables.gains(gains).text("lead", g -> g.lead().label()),
+            "gains.csv"));
     return new PageSection(
-        "Gain over " + study.design().baseline(),
+        "Gain over " + study.design().baselineLabel(),
         List.of(
-            tables.gainMethod() + "." + (gains.isEmpty() ? "" : gains.get(0).bufferWarning()),
+            tables.gainMethod() + "." + gains.get(0).bufferWarning(),
             "Whether a policy leads is tested for all rows together, with Holm's correction. Each interval stands alone."),
-        figures.gains(gains),
-        List.of(
-            new Listing(
-                "Gain and its cost",
-                tables.gains(gains).text("lead", g -> g.lead().label()),
-                "gains.csv")));
+        ofGains,
+        listings);
   }
 
   private PageSection comparisons() {
     Table<Comparison> table =
         new Table<>(Comparison.all(study))
-            .keys(study.design().columns(), c -> c.first().outcome())
-            .text("against", c -> c.second().outcome().policy())
+            .labelledKeys(study.design().columns(), c -> c.first().outcome())
+            .text("against", c -> c.second().outcome().label())
             .text("receiver", c -> c.first().device())
             .figure("seeds", c -> String.valueOf(c.paired().difference().count()))
             .figure("difference (Mbps)", c -> Wording.brief(c.paired().difference().mean()))
             .figure("95% interval", c -> Wording.span(c.paired().difference()))
-            .figure("ratio", c -> Wording.brief(c.paired().ratio()))
-            .figure(
-                "95% interval", c -> Wording.span(c.paired().ratioLow(), c.paired().ratioHigh()));
+            .figure("ratio", c -> Wording.brief(c.ratio().estimate().mean()))
+            .figure("95% interval", c -> Wording.span(c.ratio().estimate()));
     return new PageSection(
         "Policies pair by pair",
         List.of(
@@ -133,7 +159,7 @@ public final class StudySections {
     List<Recorded> rows = Recorded.all(study.sideBySide());
     Table<Recorded> table =
         new Table<>(rows)
-            .keys(study.design().columns(), r -> r.row().outcome())
+            .labelledKeys(study.design().columns(), r -> r.row().outcome())
             .text("device", r -> r.row().device())
             .text("measurement", Recorded::name)
             .figure("mean", r -> Wording.brief(r.mean()))

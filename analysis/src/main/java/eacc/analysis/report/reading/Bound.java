@@ -1,22 +1,38 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.simulator.optimum.FlowLimit;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** What one outcome's policy cannot exceed. NaN is unknown. */
-public record Bound(Outcome outcome, Optima optima) {
-  /** Whether the policy may relay, and relaying changes the optimum. */
-  public boolean relaying() {
-    return optima.relayingHelps() && mayRelay();
+/**
+ * What one outcome's policy cannot exceed. NaN is unknown. On random testbeds each has its own
+ * {@link #optima}, and what is worked out from those must be asked of each.
+ */
+public record Bound(Outcome outcome) {
+  public Optima optima() {
+    return outcome.inCase().optima();
   }
 
+  /** Whether the policy may relay, and relaying changes the optimum of some testbed. */
+  public boolean relaying() {
+    return each().anyMatch(own -> own.optima().relayingHelps() && own.mayRelay());
+  }
+
+  /** Whether some testbed has an optimum. */
   public boolean known() {
-    return optimum().reason().isEmpty() && optima.soonest().reason().isEmpty();
+    return each()
+        .anyMatch(
+            own -> own.optimum().reason().isEmpty() && own.optima().soonest().reason().isEmpty());
+  }
+
+  /** Why some testbed has none. */
+  public Optional<String> reason() {
+    return each().flatMap(own -> own.optima().reason().stream()).findFirst();
   }
 
   public String name() {
@@ -24,12 +40,12 @@ public record Bound(Outcome outcome, Optima optima) {
   }
 
   public Optimum optimum() {
-    return relaying() ? optima.relaying() : optima.plain();
+    return relaying() ? optima().relaying() : optima().plain();
   }
 
   /** The soonest that every file can be complete. */
   public double seconds() {
-    return (relaying() ? optima.soonestRelaying() : optima.soonest()).seconds();
+    return (relaying() ? optima().soonestRelaying() : optima().soonest()).seconds();
   }
 
   /** A receiver's share. Where files make the receivers' spans differ, shares bound nothing. */
@@ -40,7 +56,7 @@ public record Bound(Outcome outcome, Optima optima) {
 
   /** A receiver's share in the paper's problem, whatever the policy. */
   public double paperMbps(String receiver) {
-    return optima.plain().mbps(receiver).orElse(Double.NaN);
+    return optima().plain().mbps(receiver).orElse(Double.NaN);
   }
 
   double[] rates() {
@@ -49,21 +65,37 @@ public record Bound(Outcome outcome, Optima optima) {
 
   /**
    * With files, the soonest completion over the outcome's. Otherwise its equivalent rate over the
-   * optimum's, among the receivers that can be served.
+   * optimum's, among the receivers that can be served. Of random testbeds, the mean of those that
+   * have one.
    */
   public double fraction() {
-    if (!outcome.condition().files().isEmpty()) {
+    if (outcome.unfinished() > 0) {
+      return Double.NaN;
+    } else if (!outcome.random() && !outcome.condition().files().isEmpty()) {
       return seconds() / Measures.COMPLETION.mean(outcome.group()).exact().mean();
+    }
+    return Measures.OF_OPTIMUM.mean(outcome.group()).value();
+  }
+
+  /** The same of one trial. */
+  double fraction(TrialFigures trial) {
+    if (!trial.measured()) {
+      return Double.NaN;
+    } else if (!outcome.condition().files().isEmpty()) {
+      return seconds() / Measures.COMPLETION.of(outcome.group(), trial).exact();
     }
     double[] shares = rates();
     Utility utility = outcome.utility().over(place -> shares[place] > 0);
-    return Estimate.of(outcome.measured(), trial -> utility.equivalent(trial.rates())).mean()
-        / utility.equivalent(shares);
+    return utility.equivalent(trial.rates()) / utility.equivalent(shares);
   }
 
   /** The rate up to which M and Rmax let the policy run steadily; infinite if they play no part. */
   public double flowLimitMbps(Row receiver) {
-    return optima.alpha() * FlowLimit.steadyMbps(outcome.condition(), receiver.settings());
+    return optima().alpha() * FlowLimit.steadyMbps(outcome.condition(), receiver.settings());
+  }
+
+  private Stream<Bound> each() {
+    return outcome.testbeds().stream().map(Outcome::bound);
   }
 
   /** Whether the policy let helpers pass packets on unprocessed, or may have. */
@@ -74,7 +106,7 @@ public record Bound(Outcome outcome, Optima optima) {
       return logged.contains(Policy.Help.RELAY) || logged.contains(Policy.Help.EITHER);
     }
     // Under revision 1, the helpers of eacc-adaptive did not.
-    return Policies.mayRelay(outcome.policy())
+    return Policies.mayRelay(outcome.condition().policy())
         && !(outcome.condition().revision() == 1 && outcome.policy().equals("eacc-adaptive"));
   }
 }

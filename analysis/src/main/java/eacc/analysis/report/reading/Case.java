@@ -1,28 +1,97 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/**
- * One combination of the swept values, with an outcome for each policy.
- *
- * @param label in words; empty if nothing is swept
- * @param served the utility of the receivers that some policy served. Any other would make all
- *     policies equally worthless
- * @param judgedBy the measure that ranks the policies
- */
-public record Case(
-    String label, List<Outcome> outcomes, Optima optima, Utility served, Measure judgedBy) {
+/** One combination of the swept values, with an outcome for each policy. */
+public final class Case {
+  private record Solution(Optima optima, Utility served) {}
+
+  private final String label;
+  private final List<Outcome> outcomes;
+  private final Measure judgedBy;
+  private final List<Case> testbeds;
+
+  /** Null where the testbeds are random, since each has its own. */
+  private final @Nullable Solution solution;
+
+  private Case(String label, List<Outcome> alike, Measure judgedBy) {
+    this.label = label;
+    this.outcomes = alike;
+    this.judgedBy = judgedBy;
+    if (alike.get(0).random()) {
+      solution = null;
+      testbeds = bySeed(alike).parallelStream().map(own -> new Case(label, own, judgedBy)).toList();
+    } else {
+      Utility served =
+          alike.get(0).utility().over(place -> alike.stream().anyMatch(o -> o.mbps(place) > 0));
+      solution = new Solution(Optima.of(alike), served);
+      testbeds = List.of(this);
+    }
+    alike.forEach(outcome -> outcome.join(this));
+  }
+
   static Case of(Design.Group group) {
-    List<Outcome> alike = group.outcomes();
-    Utility served =
-        alike.get(0).utility().over(place -> alike.stream().anyMatch(o -> o.mbps(place) > 0));
-    return new Case(group.label(), alike, Optima.of(alike), served, question(alike));
+    return new Case(group.label(), group.outcomes(), question(group.outcomes()));
+  }
+
+  /** In words; empty if nothing is swept. */
+  public String label() {
+    return label;
+  }
+
+  public List<Outcome> outcomes() {
+    return outcomes;
+  }
+
+  /** The measure that ranks the policies. */
+  public Measure judgedBy() {
+    return judgedBy;
+  }
+
+  /** A case for each drawn testbed; or itself, if nothing is drawn. */
+  public List<Case> testbeds() {
+    return testbeds;
+  }
+
+  /** Only one of the {@link #testbeds} has these. */
+  public Optima optima() {
+    return solution().optima();
+  }
+
+  /**
+   * The utility of the receivers that some policy served. Any other would make all policies equally
+   * worthless.
+   */
+  Utility served() {
+    return solution().served();
   }
 
   public Optional<Outcome> under(String policy) {
     return outcomes.stream().filter(outcome -> outcome.policy().equals(policy)).findFirst();
+  }
+
+  private Solution solution() {
+    return Objects.requireNonNull(solution, "each random testbed has an optimum of its own");
+  }
+
+  /** A damaged trial does not know its testbed, so those that were measured stand first. */
+  private static List<List<Outcome>> bySeed(List<Outcome> alike) {
+    Map<Long, List<Outcome>> seeds = new TreeMap<>();
+    for (Outcome outcome : alike) {
+      for (TrialFigures trial : outcome.trials()) {
+        seeds.computeIfAbsent(trial.id().seed(), seed -> new ArrayList<>()).add(outcome.on(trial));
+      }
+    }
+    seeds.values().forEach(own -> own.sort(Comparator.comparing(o -> o.measured().isEmpty())));
+    return List.copyOf(seeds.values());
   }
 
   /** The measure follows the question: what the receivers want decides it. */

@@ -8,17 +8,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A setting by which an experiment's conditions are told apart.
  *
- * @param name {@code policy}, {@code workload}, {@code helpers} or a varied path
+ * @param name {@code policy}, {@code workload}, {@code helpers} or a varied or drawn path
  * @param values its labels, in the order written
+ * @param labels the user's names for paths, policies and workloads
  */
-public record Factor(String name, List<String> values) {
+public record Factor(String name, List<String> values, Map<String, String> labels) {
   static final String POLICY = "policy";
   static final String WORKLOAD = "workload";
   static final String HELPERS = "helpers";
+
+  private static final String DRAWN = "drawn";
 
   private static final Pattern QUANTITY =
       Pattern.compile("(\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d{1,2})?) ?([a-zA-Z%/]*)");
@@ -43,8 +47,16 @@ public record Factor(String name, List<String> values) {
     }
   }
 
-  public static Factor of(String name, List<Condition> conditions) {
-    return new Factor(name, conditions.stream().map(c -> valueOf(name, c)).distinct().toList());
+  public static Factor of(String name, List<Condition> conditions, Map<String, String> labels) {
+    List<String> values = conditions.stream().map(c -> valueOf(name, c)).distinct().toList();
+    return new Factor(name, values, labels);
+  }
+
+  /** A setting that these trials have drawn. Read its values from {@link Condition#drawn}. */
+  public static Factor drawn(String path, List<Condition> trials) {
+    List<String> values =
+        trials.stream().flatMap(c -> Stream.ofNullable(c.drawn().get(path))).distinct().toList();
+    return new Factor(path, values, Map.of());
   }
 
   public String valueOf(Condition condition) {
@@ -53,9 +65,12 @@ public record Factor(String name, List<String> values) {
 
   private static String valueOf(String name, Condition condition) {
     return switch (name) {
-      case POLICY -> condition.policy();
+      case POLICY -> condition.name();
       case WORKLOAD -> condition.workload();
-      case HELPERS -> String.valueOf(condition.helpers());
+      case HELPERS ->
+          condition.randomness() != null && condition.randomness().helpersDrawn()
+              ? DRAWN
+              : String.valueOf(condition.helpers());
       default -> condition.varied().getOrDefault(name, "");
     };
   }
@@ -74,17 +89,25 @@ public record Factor(String name, List<String> values) {
 
   /** The name in words, such as {@code r1 battery} for {@code devices.r1.battery}. */
   public String words() {
-    return name.replaceFirst("^(devices|parameters)\\.", "")
-        .replace("network.rate", "channel rate")
-        .replace("network.", "")
-        .replace('.', ' ');
+    return labels.getOrDefault(
+        name,
+        name.replace("devices.*.", "each device's ")
+            .replaceFirst("^(devices|parameters|options)\\.", "")
+            .replace("network.rate", "channel rate")
+            .replace("network.", "")
+            .replace('.', ' '));
+  }
+
+  /** A value as a person reads it: a policy or a workload goes by its label. */
+  public String shown(String value) {
+    return isPolicy() || name.equals(WORKLOAD) ? labels.getOrDefault(value, value) : value;
   }
 
   /** One value in words, such as {@code 2 helpers}. */
   public String describe(String value) {
     return switch (name) {
-      case POLICY, WORKLOAD -> value;
-      case HELPERS -> Wording.count(Long.parseLong(value), "helper");
+      case POLICY, WORKLOAD -> shown(value);
+      case HELPERS -> value + (value.equals("1") ? " helper" : " helpers");
       default -> words() + " " + value;
     };
   }
@@ -143,9 +166,10 @@ public record Factor(String name, List<String> values) {
     return axisUnit().isEmpty() ? name : column(name, axisUnit());
   }
 
-  /** The words as an axis's label. A device's name keeps its case. */
+  /** The words as an axis's label. A device's name and the user's label keep their case. */
   public String heading() {
-    return name.startsWith("devices.") ? words() : Wording.capitalised(words());
+    boolean ofDevice = name.startsWith("devices.") && !name.startsWith("devices.*.");
+    return ofDevice || labels.containsKey(name) ? words() : Wording.capitalised(words());
   }
 
   /** The values as distinct numbers in one unit, if they are that and enough to make a line. */

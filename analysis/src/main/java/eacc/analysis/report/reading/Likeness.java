@@ -17,7 +17,7 @@ enum Likeness {
   /** How the two differ; empty if they are alike. */
   Optional<String> lacking(Outcome outcome, Outcome base) {
     boolean played = base.inCase().judgedBy().equals(Measures.WAIT);
-    double pictures = outcome.inCase().optima().alpha() / base.inCase().optima().alpha();
+    double pictures = played ? alpha(outcome) / alpha(base) : 1;
     boolean sameFiles = sizes(outcome).equals(sizes(base));
     boolean sameSpan =
         outcome.condition().duration().equals(base.condition().duration())
@@ -25,13 +25,15 @@ enum Likeness {
     return switch (this) {
       case ENERGY_BASIS -> EnergyBasis.difference(outcome, base);
       case PICTURES ->
-          when(
-              played && Math.abs(pictures - 1) > SAME_PICTURES,
-              "the decoded pictures differ in size");
+          when(Math.abs(pictures - 1) > SAME_PICTURES, "the decoded pictures differ in size");
       case FILES -> when(!sameFiles, "the files differ in size");
       case CLIPS ->
           when(played && !(sameFiles && sameSpan), "the clips or the trials differ in length");
     };
+  }
+
+  private static double alpha(Outcome outcome) {
+    return outcome.group().overTestbeds(row -> row.bound().optima().alpha());
   }
 
   private static Optional<String> when(boolean unlike, String how) {

@@ -203,7 +203,8 @@ public final class Measure {
   }
 
   /** Its value in one of the row's trials; NaN if it is unknown. */
-  public Censored of(Row row, TrialFigures trial) {
+  public Censored of(Row inCondition, TrialFigures trial) {
+    Row row = inCondition.on(trial);
     if (scope != Scope.GROUP && row.device().equals(GROUP)) {
       return devices.apply(
           row.outcome().rows(scope).stream().map(each -> of(each, trial)).toList());
@@ -215,7 +216,11 @@ public final class Measure {
 
   /** The mean of the measured trials, with each seed as one observation. */
   public Mean mean(Row row) {
-    List<Censored> values = row.outcome().measured().stream().map(trial -> of(row, trial)).toList();
+    List<Censored> values =
+        row.outcome().measured().stream()
+            .filter(trial -> row.device().equals(GROUP) || row.on(trial).exists())
+            .map(trial -> of(row, trial))
+            .toList();
     Estimate mean = Estimate.of(values, Censored::value);
     return inEveryTrial && mean.count() < values.size()
         ? Mean.UNKNOWN
@@ -234,7 +239,7 @@ public final class Measure {
 
   /** The best value that the row's policy could reach; NaN if there is none. */
   public double optimum(Row row) {
-    return optimum.applyAsDouble(row);
+    return row.overTestbeds(optimum);
   }
 
   /** Why its values in two conditions are not of one thing; empty if they are. */

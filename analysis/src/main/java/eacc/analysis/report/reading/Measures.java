@@ -121,6 +121,15 @@ public final class Measures {
           .under(Topic.FAIRNESS)
           .in(TRIALS, CONDITIONS, INTERVAL);
 
+  public static final Measure OF_OPTIMUM =
+      group(
+              "fraction_of_bound",
+              "share of the optimum",
+              Unit.SHARE,
+              MORE,
+              (o, t) -> o.bound().fraction(t))
+          .in(TRIALS);
+
   public static final Measure BACKLOG =
       group("backlog", "backlog", Unit.PACKETS, LESS, (o, t) -> t.backlog())
           .under(Topic.QUEUES)
@@ -148,8 +157,7 @@ public final class Measures {
         .under(Topic.FAIRNESS)
         .in(SUMMARY, TRIALS, CONDITIONS, CHART)
         .drawnIf(study -> study.receivers().size() > 1 || study.design().sweeps("parameters.M"))
-        .overTrials(
-            row -> new Mean(row.outcome().utility().ofMean(row.outcome().measured()), false))
+        .overTrials(Measures::utilityOfMean)
         .boundBy(row -> row.outcome().utility().value(row.bound().rates()));
     for (String queue : DeviceReading.QUEUES) {
       int place = DeviceReading.QUEUES.indexOf(queue);
@@ -299,6 +307,15 @@ public final class Measures {
   private static Measure add(Measure measure) {
     ALL.add(measure);
     return measure;
+  }
+
+  /** Random testbeds may differ in their receivers, so there it is the mean of their utilities. */
+  private static Mean utilityOfMean(Row row) {
+    if (row.outcome().random()) {
+      double mean = row.overTestbeds(each -> utilityOfMean(each).value());
+      return new Mean(Estimate.exactly(mean), false);
+    }
+    return new Mean(row.outcome().utility().ofMean(row.outcome().measured()), false);
   }
 
   private static Censored meanOf(List<Censored> values) {

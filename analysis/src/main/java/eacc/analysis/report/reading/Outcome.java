@@ -4,30 +4,61 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
 import eacc.analysis.report.statistics.Settling;
+import eacc.analysis.results.MergedResults;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What came of one condition. A {@link Measure} gives its numbers. */
+/**
+ * What came of one condition. A {@link Measure} gives its numbers. Where testbeds are random, it
+ * consists of an outcome for each seed, and only those have settings and an optimum of their own.
+ */
 public final class Outcome {
   private final Condition condition;
+  private final boolean random;
+  private final String label;
   private final Origin origin;
   private final List<TrialFigures> trials;
   private final List<TrialFigures> measured;
   private final Pool pool;
   private final Map<String, Integer> places = new HashMap<>();
+  private final List<Device> devices;
+  private final Map<Long, Outcome> drawn;
   private @Nullable Case inCase;
 
-  Outcome(Condition condition, Origin origin, List<TrialFigures> trials, Pool pool) {
+  Outcome(
+      MergedResults results,
+      Condition condition,
+      boolean random,
+      List<TrialFigures> trials,
+      Pool pool) {
     this.condition = condition;
-    this.origin = origin;
+    this.random = random;
+    this.label = results.manifest().experiment().label(condition.name());
     this.trials = trials;
     this.measured = trials.stream().filter(TrialFigures::measured).toList();
     this.pool = pool;
-    condition.testbed().devices().forEach(device -> places.put(device.name(), places.size()));
+    drawn = new LinkedHashMap<>();
+    if (random) {
+      for (TrialFigures trial : trials) {
+        Outcome own =
+            new Outcome(results, trial.condition(), false, List.of(trial), Pool.ofFacts(trial));
+        drawn.put(trial.id().seed(), own);
+      }
+    }
+    List<Outcome> parts =
+        measured.stream().map(t -> drawn.get(t.id().seed())).filter(Objects::nonNull).toList();
+    origin = parts.isEmpty() ? Origin.of(results, condition) : Origin.of(parts);
+    // The typical testbed has every device that a seed can draw.
+    devices =
+        condition.testbed().devices().stream()
+            .filter(d -> parts.isEmpty() || parts.stream().anyMatch(o -> o.place(d.name()) >= 0))
+            .toList();
+    devices.forEach(device -> places.put(device.name(), places.size()));
   }
 
   /** Its case is known only once all of that case's conditions have been read. */
@@ -43,8 +74,29 @@ public final class Outcome {
     return condition;
   }
 
+  /** The name of its policy or variant. */
   public String policy() {
-    return condition.policy();
+    return condition.name();
+  }
+
+  /** That name as a person reads it. */
+  public String label() {
+    return label;
+  }
+
+  /** Whether each seed has drawn a testbed of its own. Its condition is then only a typical one. */
+  public boolean random() {
+    return random;
+  }
+
+  /** An outcome for each drawn testbed whose trial counts; or itself, if nothing is drawn. */
+  public List<Outcome> testbeds() {
+    return random() ? measured.stream().map(this::on).toList() : List.of(this);
+  }
+
+  /** The outcome on the testbed of one of its trials. */
+  public Outcome on(TrialFigures trial) {
+    return drawn.getOrDefault(trial.id().seed(), this);
   }
 
   public Origin origin() {
@@ -66,7 +118,7 @@ public final class Outcome {
   }
 
   public Bound bound() {
-    return new Bound(this, inCase().optima());
+    return new Bound(this);
   }
 
   public Row at(String device) {
@@ -86,10 +138,7 @@ public final class Outcome {
   }
 
   private List<Row> rows(Predicate<Device> test) {
-    return condition.testbed().devices().stream()
-        .filter(test)
-        .map(device -> at(device.name()))
-        .toList();
+    return devices.stream().filter(test).map(device -> at(device.name())).toList();
   }
 
   public List<Row> receivers() {

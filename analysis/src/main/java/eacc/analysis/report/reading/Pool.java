@@ -64,6 +64,13 @@ public final class Pool {
     }
   }
 
+  /** Of one trial on a drawn testbed. Its samples stay only in the pool of the whole condition. */
+  static Pool ofFacts(TrialFigures trial) {
+    Pool pool = new Pool();
+    trial.devices().forEach(own -> pool.facts.add(own.device().name(), own.facts()));
+    return pool;
+  }
+
   /** Empty unless {@link TrialReading} traces that measure at that device. */
   public Curve curve(Measure measure, String device) {
     return curves.getOrDefault(new Course(measure, device), EMPTY);

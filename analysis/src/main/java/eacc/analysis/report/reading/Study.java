@@ -51,7 +51,7 @@ public record Study(
   /** Reads every trial once. */
   public static Study read(MergedResults results, Listener listener) throws IOException {
     List<Condition> conditions = results.manifest().experiment().conditions();
-    Design design = Design.of(conditions);
+    Design design = Design.of(results.manifest().experiment());
     Study study =
         new Study(
             results,
@@ -67,9 +67,7 @@ public record Study(
           study.read(conditions.get(index), ids.getOrDefault(index, List.of()), listener));
     }
     for (Design.Group group : design.groups(study.outcomes, List.of(design.policy()))) {
-      Case solved = Case.of(group);
-      study.cases.add(solved);
-      group.outcomes().forEach(outcome -> outcome.join(solved));
+      study.cases.add(Case.of(group));
     }
     return study;
   }
@@ -98,7 +96,7 @@ public record Study(
       }
     }
     double period = condition.parameters().sampleMicros() / 1e6;
-    return new Outcome(condition, Origin.of(results, condition), trials, pool.build(period));
+    return new Outcome(results, condition, random(), trials, pool.build(period));
   }
 
   public Experiment experiment() {
@@ -112,6 +110,16 @@ public record Study(
 
   public Origin origin() {
     return Origin.of(outcomes);
+  }
+
+  /** Whether each seed has drawn a testbed of its own. */
+  public boolean random() {
+    return experiment().conditions().stream().anyMatch(Condition::random);
+  }
+
+  /** Whether maps or distributions stand in for the charts and rows of single conditions. */
+  public boolean summarised() {
+    return random() || design.mapped();
   }
 
   /** The measures that rank the policies in some case. */
@@ -188,11 +196,11 @@ public record Study(
     int failed = shown.stream().mapToInt(Outcome::failed).sum();
     List<String> parts = new ArrayList<>(List.of(Origin.of(shown).words()));
     if (!design.policy().swept()) {
-      parts.add(design.policy().values().get(0));
+      parts.add(design.baselineLabel());
     }
     parts.add(
         (seeds.getMin() < seeds.getMax() ? seeds.getMin() + " to " : "")
-            + Wording.count(Math.max(0, seeds.getMax()), "seed"));
+            + Wording.count(Math.max(0, seeds.getMax()), random() ? "random testbed" : "seed"));
     if (!remark.isEmpty()) {
       parts.add(remark);
     }

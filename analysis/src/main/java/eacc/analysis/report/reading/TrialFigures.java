@@ -1,5 +1,6 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.model.Condition;
 import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The few numbers of one trial that stay in memory. NaN is unknown.
  *
+ * @param condition what it ran: on random testbeds, the one that its seed drew
  * @param status a {@link Status} label, or {@link #DAMAGED}
  * @param devices in the testbed's order, as are the {@code receivers} among them
  * @param queues the mean lengths of S, U, Q and Z after the warm-up, summed over devices
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrialFigures(
     TrialId id,
+    Condition condition,
     String status,
     String detail,
     int attempts,

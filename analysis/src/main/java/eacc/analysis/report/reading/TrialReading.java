@@ -45,13 +45,16 @@ record TrialReading(
   /** Reads a trial, and shows it with its devices' whole logs to {@code then}. */
   static <T> T read(
       MergedResults results, TrialId id, BiFunction<TrialReading, List<DeviceReading>, T> then) {
-    Condition condition = results.manifest().experiment().conditions().get(id.condition());
+    Condition listed = results.manifest().experiment().conditions().get(id.condition());
+    Condition condition = listed.random() ? listed.with(Condition::randomness, null) : listed;
     TrialRecord record = null;
     List<DeviceReading> all;
     String detail;
     Settling settling = new Settling(condition);
     try {
       Trial trial = results.read(id);
+      condition = trial.condition();
+      settling = new Settling(condition);
       all = devices(condition, settling, trial.logs(), trial.record().devices());
       record = trial.record();
       detail = Objects.toString(record.detail(), "");
@@ -109,6 +112,7 @@ record TrialReading(
     TrialFigures figures =
         new TrialFigures(
             id,
+            condition,
             record == null ? TrialFigures.DAMAGED : record.status().label(),
             detail,
             record == null ? 0 : record.attempt(),

@@ -1,9 +1,11 @@
 package eacc.analysis.report.tables;
 
+import eacc.analysis.model.Condition;
 import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.analysis.report.reading.EnergyBasis;
+import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measure.Scope;
 import eacc.analysis.report.reading.Measure.Shown;
@@ -16,6 +18,7 @@ import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Curve;
 import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.statistics.Paired;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -69,15 +72,17 @@ public final class DataTables {
         .number("trials", r -> Measures.RATE.mean(r).estimate().count())
         .number("failed", r -> r.outcome().failed())
         .interval("rate", "", r -> Measures.RATE.mean(r).estimate())
-        .number("optimum_mbps", r -> r.bound().paperMbps(r.device()))
+        .number("optimum_mbps", r -> r.overTestbeds(t -> t.bound().paperMbps(t.device())))
         .number(
             "optimum_relaying_mbps",
-            r -> r.bound().optima().relaying().mbps(r.device()).orElse(Double.NaN))
-        .text("optimum_note", r -> r.bound().optima().reason().orElse(""))
-        .number("flow_limit_mbps", r -> r.bound().flowLimitMbps(r))
+            r ->
+                r.overTestbeds(
+                    t -> t.bound().optima().relaying().mbps(t.device()).orElse(Double.NaN)))
+        .text("optimum_note", r -> r.bound().reason().orElse(""))
+        .number("flow_limit_mbps", r -> r.overTestbeds(t -> t.bound().flowLimitMbps(t)))
         .text("energy_basis", r -> EnergyBasis.of(r.outcome().group()))
         .text("battery_overridden", r -> String.join(" ", r.outcome().overridden()))
-        .number("weight", r -> r.settings().weight())
+        .number("weight", r -> r.overTestbeds(t -> t.settings().weight()))
         .arranged(
             study,
             Row::outcome,
@@ -102,13 +107,13 @@ public final class DataTables {
         .number("unfinished", r -> r.outcome().unfinished())
         .text("bound", r -> r.bound().known() ? r.bound().name() : "")
         .number("fraction_of_bound", r -> r.bound().fraction())
-        .number("optimum_completion_s", r -> r.bound().seconds())
+        .number("optimum_completion_s", Measures.COMPLETION::optimum)
         .text("energy_basis", EnergyBasis::of)
         .text("judged_by", r -> r.outcome().inCase().judgedBy().column())
         .number("drift", r -> r.outcome().drift())
         .number("delays_cut_off", r -> r.outcome().delaysCutOff() ? 1 : 0)
-        .number("trial_s", r -> r.outcome().condition().duration().toNanos() / 1e9)
-        .number("trial_warmup_s", r -> r.outcome().condition().warmup().toNanos() / 1e9)
+        .number("trial_s", r -> seconds(r, Condition::duration))
+        .number("trial_warmup_s", r -> seconds(r, Condition::warmup))
         .arranged(
             study,
             Row::outcome,
@@ -126,6 +131,10 @@ public final class DataTables {
             judged_by completion_s completion_ci_low_s completion_ci_high_s optimum_completion_s
             wait_s wait_ci_low_s wait_ci_high_s drift delays_cut_off trial_s trial_warmup_s
             """);
+  }
+
+  private static double seconds(Row row, Function<Condition, Duration> time) {
+    return row.overTestbeds(each -> time.apply(each.outcome().condition()).toNanos() / 1e9);
   }
 
   static Table<?> devices(Study study) {
@@ -148,12 +157,18 @@ public final class DataTables {
   static Table<?> trials(Study study) {
     List<TrialRow> rows = new ArrayList<>();
     for (Outcome outcome : study.outcomes()) {
-      outcome.trials().forEach(t -> outcome.receivers().forEach(r -> rows.add(new TrialRow(r, t))));
+      for (TrialFigures trial : outcome.trials()) {
+        outcome
+            .on(trial)
+            .receivers()
+            .forEach(r -> rows.add(new TrialRow(outcome.at(r.device()), trial)));
+      }
     }
     Table<TrialRow> table = new Table<>(rows);
     for (Measure measure : Measures.where(each -> each.isIn(Shown.TRIALS))) {
       table.measure(measure, r -> Measure.Mean.of(measure.of(r.row(), r.trial())), false);
     }
+    addDrawn(study, table);
     return table
         .text("receiver", r -> r.row().device())
         .text("seed", r -> String.valueOf(r.trial().id().seed()))
@@ -176,6 +191,24 @@ public final class DataTables {
             "completion_s wait_s ordered_delay_p50_cut_off ordered_delay_p99_cut_off");
   }
 
+  /** Each drawn value as a number in its unit, and as text unless all of them have a unit. */
+  private static void addDrawn(Study study, Table<TrialRow> table) {
+    List<Condition> trials = study.trials().map(TrialFigures::condition).toList();
+    for (String path :
+        trials.stream().flatMap(c -> c.drawn().keySet().stream()).distinct().sorted().toList()) {
+      Factor factor = Factor.drawn(path, trials);
+      boolean swept = study.design().factors().stream().anyMatch(f -> f.name().equals(path));
+      String prefix = swept ? "drawn." : "";
+      Function<TrialRow, String> value = r -> r.trial().condition().drawn().getOrDefault(path, "");
+      if (factor.values().stream().anyMatch(each -> Double.isNaN(factor.number(each)))) {
+        table.text(prefix + path, value);
+      }
+      factor
+          .numberColumn()
+          .ifPresent(name -> table.number(prefix + name, r -> factor.number(value.apply(r))));
+    }
+  }
+
   static Table<?> gains(Study study, List<Gain> gains) {
     Function<Gain, Paired> rates = g -> g.of(Measures.EQUIVALENT).orElseThrow().paired();
     Table<Gain> table = new Table<>(gains);
@@ -191,6 +224,12 @@ public final class DataTables {
         .text("judged_by", g -> g.measure().column())
         .number("p_value", g -> g.verdict().pValue())
         .number("p_holm", g -> g.verdict().adjustedPValue())
+        .number("wins", Gain::wins)
+        .number("losses", Gain::losses)
+        .number("zero_gains", g -> g.seeds().zeros())
+        .number("infinite_gains", g -> g.seeds().infinities())
+        .text("worst_seed", g -> String.valueOf(g.worst().getKey()))
+        .number("worst_gain", g -> g.cutOff() ? Double.NaN : g.worst().getValue())
         .arranged(
             study,
             Gain::outcome,
@@ -213,9 +252,7 @@ public final class DataTables {
         .text("against", c -> c.second().outcome().policy())
         .number("seeds", c -> c.paired().difference().count())
         .estimate("difference", "_mbps", c -> c.paired().difference())
-        .number("ratio", c -> c.paired().ratio())
-        .number("ratio_ci_low", c -> c.paired().ratioLow())
-        .number("ratio_ci_high", c -> c.paired().ratioHigh())
+        .estimate("ratio", "", c -> c.ratio().estimate())
         .closingKeys(study.design().factors(), c -> c.first().outcome());
   }
 

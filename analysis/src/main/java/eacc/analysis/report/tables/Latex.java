@@ -1,15 +1,17 @@
 package eacc.analysis.report.tables;
 
-import eacc.analysis.report.reading.Wording;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** LaTeX for a two-column paper. It needs no package but graphicx, and fits a column if it can. */
-public final class Latex {
+/**
+ * LaTeX for a two-column paper. It needs no package but graphicx, and fits a column if it can.
+ *
+ * @param experiment its name is in every label, since one paper may show several
+ */
+public record Latex(String experiment) {
   private static final int COLUMN_POINTS = 252;
   private static final int GAP_POINTS = 6;
 
@@ -22,41 +24,28 @@ public final class Latex {
   /** LaTeX holds back only so many floats. */
   private static final int FLOATS_ON_A_PAGE = 6;
 
-  private static final Map<Character, String> SPELLED =
-      Map.of(
-          '\\',
-          "\\textbackslash{}",
-          '~',
-          "\\textasciitilde{}",
-          '^',
-          "\\textasciicircum{}",
-          '<',
-          "$<$",
-          '>',
-          "$>$",
-          '|',
-          "$|$",
-          '±',
-          "$\\pm$",
-          '[',
-          "{[}",
-          '*',
-          "{*}");
-
-  private Latex() {}
-
-  /** A float that shows {@code name.pdf} at its own size. */
-  public static String figure(String name, String caption) {
-    return "\\begin{figure}[tbp]\n\\centering\n\\includegraphics{"
-        + name
-        + "}\n\\caption{"
-        + escaped(caption)
-        + "}\n\\label{fig:"
-        + name
-        + "}\n\\end{figure}\n";
+  /**
+   * A float that shows {@code name.pdf} at its own size. It takes the file from its own folder,
+   * where a search would find that of another experiment with the same name.
+   */
+  public String figure(String name, String caption) {
+    return """
+        \\begin{figure}[tbp]
+        \\centering
+        \\providecommand{\\CurrentFilePath}{}
+        \\edef\\eaccfolder{\\if\\relax\\CurrentFilePath\\relax\\else\\CurrentFilePath/\\fi}
+        \\includegraphics{\\eaccfolder %s}
+        \\caption{%s}
+        %s\\end{figure}
+        """
+        .formatted(name, LatexText.of(caption), label("fig", name));
   }
 
-  public static String table(String name, String caption, Table<?> table) {
+  private String label(String kind, String name) {
+    return "\\label{" + kind + ":" + LatexText.key(experiment) + ":" + name + "}\n";
+  }
+
+  public String table(String name, String caption, Table<?> table) {
     List<List<String>> rows = IntStream.range(0, table.size()).mapToObj(table::row).toList();
     StringBuilder alignment = new StringBuilder();
     double width = 0;
@@ -83,9 +72,9 @@ public final class Latex {
       text.append("\\begin{").append(environment).append("}[tbp]\n");
       text.append("\\caption{")
           .append(from > 0 ? "Continued. " : "")
-          .append(escaped(caption))
+          .append(LatexText.of(caption))
           .append("}\n");
-      text.append(from > 0 ? "" : "\\label{tab:" + name + "}\n");
+      text.append(from > 0 ? "" : label("tab", name));
       text.append("\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\\smallskip\n");
       text.append("\\begin{tabular}{")
           .append(alignment)
@@ -93,7 +82,7 @@ public final class Latex {
           .append(head)
           .append(" \\\\\n\\hline\n");
       for (List<String> row : rows.subList(from, Math.min(rows.size(), from + ROWS_IN_A_FLOAT))) {
-        text.append(row.stream().map(Latex::escaped).collect(Collectors.joining(" & ")))
+        text.append(row.stream().map(LatexText::of).collect(Collectors.joining(" & ")))
             .append(" \\\\\n");
       }
       text.append("\\hline\n\\end{tabular}\n\\end{").append(environment).append("}\n");
@@ -125,7 +114,7 @@ public final class Latex {
   }
 
   private static String heading(String name, char alignment) {
-    List<String> lines = words(name).map(Latex::escaped).toList();
+    List<String> lines = words(name).map(LatexText::of).toList();
     return lines.size() == 1
         ? lines.get(0)
         : "\\begin{tabular}[t]{@{}"
@@ -133,14 +122,5 @@ public final class Latex {
             + "@{}}"
             + String.join("\\\\", lines)
             + "\\end{tabular}";
-  }
-
-  private static String escaped(String text) {
-    StringBuilder safe = new StringBuilder();
-    for (char c : Wording.printable(text).toCharArray()) {
-      safe.append(
-          "#$%&_{}".indexOf(c) >= 0 ? "\\" + c : SPELLED.getOrDefault(c, String.valueOf(c)));
-    }
-    return safe.toString();
   }
 }

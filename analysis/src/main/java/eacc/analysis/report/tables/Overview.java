@@ -1,10 +1,15 @@
 package eacc.analysis.report.tables;
 
 import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.judging.Lead;
+import eacc.analysis.report.judging.Verdict;
+import eacc.analysis.report.reading.Case;
+import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.EnergyBasis;
 import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measure.Scope;
 import eacc.analysis.report.reading.Measures;
+import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Topic;
@@ -14,10 +19,89 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The tables that a person reads: in the terminal, on the page and in a paper. */
 public record Overview(Study study) {
+  private static final String PLUS_MINUS = "± gives the 95% interval, where seeds differ";
+
   /** The table that a run ends with. */
+  public Table<?> main(List<Gain> gains) {
+    if (study.design().mapped() && !gains.isEmpty()) {
+      return byPolicy(gains);
+    }
+    return study.random() ? overTestbeds(gains) : rates();
+  }
+
+  /** A row for each case, with the baseline's figure and a column for each other policy's gain. */
+  public Table<Case> byPolicy(List<Gain> gains) {
+    Design design = study.design();
+    Map<Outcome, Gain> own = byOutcome(gains);
+    Table<Case> table =
+        new Table<>(study.cases()).keysInWords(design.settings(), c -> c.outcomes().get(0));
+    String units =
+        study.judgedBy().stream().map(m -> m.unit.words).collect(Collectors.joining(" or "));
+    table.figure(
+        design.baselineLabel() + " (" + units + ")",
+        c ->
+            c.under(design.baseline())
+                .map(o -> Wording.brief(o.figure().censored()))
+                .orElse(Wording.UNKNOWN));
+    for (String policy : design.policy().values()) {
+      if (!policy.equals(design.baseline())) {
+        table.figure(
+            design.policy().shown(policy) + " (gain)",
+            c -> c.under(policy).map(own::get).map(Overview::bracketed).orElse(Wording.UNKNOWN));
+      }
+    }
+    return table;
+  }
+
+  private static String bracketed(Gain gain) {
+    String number = Wording.brief(gain.ratio().mean());
+    return gain.lead() == Lead.UNCLEAR && gain.ratio().known() ? "(" + number + ")" : number;
+  }
+
+  /** A row for each condition. On random testbeds, a mean for each receiver would say little. */
+  public Table<Outcome> overTestbeds(List<Gain> gains) {
+    Map<Outcome, Gain> own = byOutcome(gains);
+    Function<Function<Gain, String>, Function<Outcome, String>> ofGain =
+        cell -> outcome -> Optional.ofNullable(own.get(outcome)).map(cell).orElse("");
+    Table<Outcome> table =
+        new Table<>(study.sideBySide())
+            .keysInWords(study.design().columns(), outcome -> outcome)
+            .figure("testbeds", o -> String.valueOf(o.measured().size()));
+    if (!gains.isEmpty()) {
+      table
+          .figure("gain", ofGain.apply(g -> Wording.brief(g.ratio().mean())))
+          .figure("95% interval", ofGain.apply(g -> Wording.span(g.ratio())))
+          .figure("wins", ofGain.apply(g -> String.valueOf(g.wins())))
+          .figure("losses", ofGain.apply(g -> String.valueOf(g.losses())))
+          .figure(
+              "worst gain",
+              ofGain.apply(g -> Wording.brief(g.cutOff() ? Double.NaN : g.worst().getValue())));
+    }
+    return table
+        .figure(
+            "of optimum (mean)",
+            o -> Wording.percent(o.bound().fraction()) + (o.bound().relaying() ? "*" : ""))
+        .figure("of optimum (worst)", o -> Wording.percent(leastShare(o)));
+  }
+
+  private static double leastShare(Outcome outcome) {
+    return outcome.testbeds().stream()
+        .mapToDouble(testbed -> testbed.bound().fraction())
+        .filter(share -> Double.isFinite(share) && outcome.unfinished() == 0)
+        .min()
+        .orElse(Double.NaN);
+  }
+
+  private static Map<Outcome, Gain> byOutcome(List<Gain> gains) {
+    return gains.stream().collect(Collectors.toMap(Gain::outcome, gain -> gain));
+  }
+
+  /** A row for each condition and receiver. */
   public Table<Row> rates() {
     Table<Row> table =
         keyed(Scope.RECEIVER)
@@ -67,14 +151,35 @@ public record Overview(Study study) {
     List<String> costs =
         Measures.costs().stream().map(m -> (m.unit.ofEnergy() ? basis : "") + m.words).toList();
     return "The gain is the %s. %s are multiples of those of %s"
-        .formatted(
-            Gain.definition(study),
-            Wording.capitalised(Wording.list(costs)),
-            study.design().baseline());
+            .formatted(
+                Gain.definition(study),
+                Wording.capitalised(Wording.list(costs)),
+                study.design().baselineLabel())
+        + (study.random() ? ". Each is the geometric mean of the testbeds' ratios" : "");
   }
 
   /** The LaTeX tables, by the names of their files. */
-  public Map<String, String> forPaper(List<Gain> gains) {
+  public Map<String, String> forPaper(Latex latex, List<Gain> gains) {
+    String gain =
+        "The gain is the "
+            + Gain.definition(study)
+            + (study.random() ? ", as a geometric mean" : "");
+    String caption;
+    if (study.design().mapped() && !gains.isEmpty()) {
+      caption = caption(gain, Verdict.BRACKETS);
+    } else if (study.random()) {
+      boolean relaying = study.outcomes().stream().anyMatch(o -> o.bound().relaying());
+      caption =
+          caption(
+              gains.isEmpty() ? "Share of the optimum" : gain + ". Wins and losses exceed 1%",
+              relaying ? "* marks the optimum with relaying" : "");
+    } else {
+      return inFull(latex, gains);
+    }
+    return Map.of("table-gains", latex.table("gains", caption, main(gains)));
+  }
+
+  private Map<String, String> inFull(Latex latex, List<Gain> gains) {
     Table<Row> rates =
         new Table<>(Study.rows(study.sideBySide(), Scope.RECEIVER))
             .keysInWords(study.design().columns(), Row::outcome);
@@ -89,18 +194,16 @@ public record Overview(Study study) {
       method += ", with the optimum with relaying for a policy that may relay";
     }
     Map<String, String> tables = new LinkedHashMap<>();
-    tables.put("table-rates", Latex.table("rates", caption(method), rates));
+    tables.put("table-rates", latex.table("rates", caption(method, PLUS_MINUS), rates));
     if (!gains.isEmpty()) {
-      String caption = caption(gainMethod()) + gains.get(0).bufferWarning();
-      tables.put("table-gains", Latex.table("gains", caption, gains(gains)));
+      String caption = caption(gainMethod(), PLUS_MINUS) + gains.get(0).bufferWarning();
+      tables.put("table-gains", latex.table("gains", caption, gains(gains)));
     }
     return tables;
   }
 
-  private String caption(String method) {
-    String provenance =
-        study.provenance(study.outcomes(), "± gives the 95% interval, where seeds differ");
-    return method + " (" + provenance.replace(" · ", "; ") + ").";
+  private String caption(String method, String remark) {
+    return method + " (" + study.provenance(study.outcomes(), remark).replace(" · ", "; ") + ").";
   }
 
   /** What stands beside a receiver's rate: its file's time, and whatever ranks the policies. */
@@ -115,7 +218,7 @@ public record Overview(Study study) {
   private Table<Row> keyed(Scope scope) {
     Table<Row> table =
         new Table<>(Study.rows(study.sideBySide(), scope))
-            .keys(study.design().columns(), Row::outcome);
+            .labelledKeys(study.design().columns(), Row::outcome);
     return scope == Scope.GROUP
         ? table
         : table.text(scope.name().toLowerCase(Locale.ROOT), Row::device);
@@ -136,7 +239,7 @@ public record Overview(Study study) {
     } else if (!first(row)) {
       return "";
     }
-    double seconds = row.bound().seconds();
+    double seconds = Measures.COMPLETION.optimum(row.outcome().group());
     return Wording.brief(seconds) + (Double.isNaN(seconds) ? "" : " s");
   }
 

@@ -112,10 +112,24 @@ public final class Table<R> {
     return keysOf(factors, outcome.andThen(Outcome::condition));
   }
 
-  /** Like {@link #keys}, with headings for a reader who does not know the settings' paths. */
+  /** Like {@link #keys}, for a person: with the user's labels. */
+  public Table<R> labelledKeys(List<Factor> factors, Function<R, Outcome> outcome) {
+    return shownKeys(
+        factors, factor -> factor.labels().getOrDefault(factor.name(), factor.name()), outcome);
+  }
+
+  /** The same, with headings for a reader who does not know the settings' paths. */
   public Table<R> keysInWords(List<Factor> factors, Function<R, Outcome> outcome) {
-    factors.forEach(
-        factor -> text(factor.words(), row -> factor.valueOf(outcome.apply(row).condition())));
+    return shownKeys(factors, Factor::words, outcome);
+  }
+
+  private Table<R> shownKeys(
+      List<Factor> factors, Function<Factor, String> heading, Function<R, Outcome> outcome) {
+    for (Factor factor : factors) {
+      text(
+          heading.apply(factor),
+          row -> factor.shown(factor.valueOf(outcome.apply(row).condition())));
+    }
     return this;
   }
 

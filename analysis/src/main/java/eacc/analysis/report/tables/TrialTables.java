@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** The tables that are too long to hold in memory, written while the trials are read. */
@@ -34,7 +35,7 @@ final class TrialTables implements Study.Listener, Closeable {
     this.results = results;
     this.folder = folder;
     List<Condition> conditions = results.manifest().experiment().conditions();
-    factors = Design.of(conditions).factors();
+    factors = Design.factors(conditions, Map.of());
     energy = new Csv(folder.resolve("energy.csv"));
     states = new Csv(folder.resolve("device-states.csv"));
     Path file = folder.resolve("samples.csv.gz");
@@ -45,7 +46,7 @@ final class TrialTables implements Study.Listener, Closeable {
   @Override
   public Study.Pending read(Condition condition, TrialFigures trial, List<DeviceReading> devices) {
     Path lines = folder.resolve("samples-" + trial.id() + ".gz");
-    String model = Origin.of(results, condition).channelModel();
+    String model = Origin.of(results, trial.condition()).channelModel();
     SampleLines.write(
         lines, sampleKeys(devices, condition, trial.id().seed(), trial.status()), devices, model);
     return () -> {
