@@ -6,6 +6,7 @@ import eacc.analysis.model.Battery;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Key;
 import eacc.analysis.model.Rate;
+import eacc.runner.trial.PowerModel;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -63,6 +64,7 @@ public final class ValueForms {
       case CELSIUS -> measured(Quantities::celsius, " C", "35 C");
       case JOULES_PER_BIT ->
           quantity(Quantities::joulesPerBit, in(" nJ/bit", 1e9), "[A-Za-zµ/]+$", "40 nJ/bit");
+      case PHONE -> oneOf(List.of("nexus-5")).as(name -> PowerModel.NEXUS_5, model -> "nexus-5");
       case WIFI_CHANNEL -> WifiForms.CHANNEL;
       case TEXT -> text(Words::text);
       case ARGUMENT -> text(Words::argument);

@@ -29,7 +29,8 @@ public record Battery(
             doc = "How it earns credits; none for no limit.",
             is = {OR_NONE, PROCESSING})
         EnergyRule rule,
-    @Key(doc = "The battery model.") PowerModel power,
+    @Key(doc = "What drains a modelled battery: a phone by name, or figures.", form = Form.PHONE)
+        PowerModel power,
     @Key(name = "gauge.unit", doc = "Of its current.", is = HARMLESS)
         @Nullable CurrentUnit currentUnit,
     @Key(name = "gauge.discharge", doc = "The sign of its current on battery.", is = HARMLESS)
@@ -43,7 +44,7 @@ public record Battery(
     implements Copyable<Battery> {
 
   public static final Battery DEFAULT =
-      new Battery(null, EnergyRule.DEFAULT, PowerModel.DEFAULT, null, null, null);
+      new Battery(null, EnergyRule.DEFAULT, PowerModel.NEXUS_5, null, null, null);
 
   /** The units in which vendors report current. */
   public enum CurrentUnit {

@@ -4,6 +4,7 @@ import static eacc.analysis.model.Trait.OR_NONE;
 import static eacc.analysis.model.Trait.SHORTHAND;
 
 import eacc.analysis.model.Key.Form;
+import eacc.runner.trial.PowerModel;
 
 /** Declares the components of {@code EnergyRule} and {@code PowerModel}, which the runner holds. */
 public interface EnergyKeys {
@@ -14,7 +15,7 @@ public interface EnergyKeys {
       is = {OR_NONE, SHORTHAND})
   double thresholdPercent();
 
-  @Key(name = "cap", doc = "The most output that it may release.", form = Form.RATE, is = OR_NONE)
+  @Key(name = "cap", doc = "The most that it may release or relay.", form = Form.RATE, is = OR_NONE)
   double capBitsPerSecond();
 
   @Key(name = "reserve", doc = "The charge that a budget leaves.", form = Form.PERCENT)
@@ -37,6 +38,25 @@ public interface EnergyKeys {
   @Key(name = "processor", doc = "Drawn on top while processing.", form = Form.WATTS)
   double processorWatts();
 
-  @Key(name = "radio", doc = "For each bit sent or received.", form = Form.JOULES_PER_BIT)
+  @Key(
+      name = "radio",
+      doc = "For each bit sent or received, on top of the radios' power.",
+      form = Form.JOULES_PER_BIT)
   double radioJoulesPerBit();
+
+  @Key(doc = "Its Wi-Fi radio.")
+  PowerModel.Radio wifi();
+
+  @Key(doc = "Its cellular radio.")
+  PowerModel.Radio cellular();
+
+  @Key(name = "active", doc = "Drawn on top during a transfer and its tail.", form = Form.WATTS)
+  double activeWatts();
+
+  @Key(
+      name = "tail",
+      doc = "How long it stays active after a transfer.",
+      form = Form.SECONDS,
+      range = {0, 600})
+  double tailSeconds();
 }

@@ -48,6 +48,8 @@ public @interface Key {
     CELSIUS,
     JOULES_PER_BIT,
     WIFI_CHANNEL,
+    /** The name of a whole power model. */
+    PHONE,
     /** A remark or a command, of several lines perhaps. */
     TEXT,
     /** What another program gets as an argument. */

@@ -26,7 +26,7 @@ public final class TrialSpecs {
         condition.parameters(),
         bits(arrivals),
         names.indexOf(testbed.source().name()),
-        testbed.devices().stream().map(device -> member(device, condition.workload())).toList(),
+        testbed.devices().stream().map(device -> member(device, condition)).toList(),
         testbed.receivers().stream()
             .map(r -> flow(r, names, condition.files().get(r.name())))
             .toList(),
@@ -51,16 +51,32 @@ public final class TrialSpecs {
     return plugin == null ? null : new PluginClass(plugin.className(), plugin.jar());
   }
 
-  private static TrialSpec.Member member(Device device, String workload) {
+  private static TrialSpec.Member member(Device device, Condition condition) {
+    Network network = condition.testbed().network();
+    SourceLink link = device.link();
+    Rate traced = link.trace() == null ? null : link.trace().times().meanRate();
     return new TrialSpec.Member(
         device.name(),
         device.role().helps(),
         device.link().present(),
-        bits(device.compute().forWorkload(workload)),
+        bits(device.compute().forWorkload(condition.workload())),
         device.battery().percent(),
         device.access().virtual(),
         device.battery().rule(),
-        device.battery().power());
+        device.battery().power(),
+        firstKnown(
+            device.wifiRate(), device.measuredWifiRate(), network.rate(), network.measuredRate()),
+        firstKnown(link.rate(), traced, link.measuredRate(), network.cellRate()));
+  }
+
+  /** In bit/s; infinite if none is known. */
+  private static double firstKnown(@Nullable Rate... rates) {
+    for (Rate rate : rates) {
+      if (rate != null) {
+        return rate.bitsPerSecond();
+      }
+    }
+    return Double.POSITIVE_INFINITY;
   }
 
   private static TrialSpec.Flow flow(

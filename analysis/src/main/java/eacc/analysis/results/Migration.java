@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * Turns the JSON of an earlier format's manifest into that of the present one, in memory. No other
@@ -47,11 +48,19 @@ final class Migration {
     }
   }
 
-  /** The channel's model followed from other settings, and the lab from a device's model. */
+  /**
+   * The channel's model followed from other settings, and the lab from a device's model. A radio
+   * cost only its energy for each bit.
+   */
   private static void toFormatThree(ObjectNode manifest) {
     boolean simulated = manifest.path("kind").asText().equals("simulated");
     nameModel(manifest.path("experiment"), simulated);
     manifest.at("/experiment/conditions").forEach(condition -> nameModel(condition, simulated));
+    for (JsonNode stored : manifest.findParents("radio_joules_per_bit")) {
+      for (String radio : List.of("wifi", "cellular")) {
+        ((ObjectNode) stored).putObject(radio).put("active_watts", 0.0).put("tail_seconds", 0.0);
+      }
+    }
     String inLab = "virtual, over ns-3's ";
     for (JsonNode stored : manifest.path("devices")) {
       String model = stored.path("model").asText();

@@ -103,6 +103,11 @@ final class Simulation implements Channel.Listener {
     }
 
     @Override
+    public void chargeOwner(long bytes) {
+      nodes[spec.group().owner()].forwarded(bytes, now);
+    }
+
+    @Override
     public long held(int to) {
       return ports[to].gone ? 0 : Objects.requireNonNull(byPeer[to]).held;
     }
@@ -210,6 +215,7 @@ final class Simulation implements Channel.Listener {
   @Override
   public void returned(int link, long bytes) {
     Pipe pipe = pipes.get(link);
+    transferred(pipe, bytes);
     if (pipe.back.returned(bytes) && !source.slotted()) {
       steps.set(ports[pipe.from], (double) now);
     }
@@ -223,7 +229,7 @@ final class Simulation implements Channel.Listener {
       return;
     }
     WorkerNode worker = (WorkerNode) nodes[pipe.to];
-    worker.received(bytes);
+    transferred(pipe, bytes);
     pipe.arrivedBytes += bytes;
     long taken = unpack(pipe, worker);
     if (taken > 0 && source.slotted()) {
@@ -232,6 +238,11 @@ final class Simulation implements Channel.Listener {
       pipe.held -= taken;
     }
     steps.set(port, (double) now);
+  }
+
+  private void transferred(Pipe pipe, long bytes) {
+    nodes[pipe.from].transferred(pipe.to, bytes, now);
+    nodes[pipe.to].transferred(pipe.from, bytes, now);
   }
 
   /**

@@ -89,7 +89,9 @@ public final class Simulator {
               member.percent(),
               true,
               member.rule(),
-              member.power()));
+              member.power(),
+              member.wifiBitsPerSecond(),
+              member.cellularBitsPerSecond()));
     }
     return spec.withNodes(members);
   }

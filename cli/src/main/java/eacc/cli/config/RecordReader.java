@@ -107,12 +107,15 @@ final class RecordReader {
           start);
     }
     Object value = single(fields, setting);
+    if (value == null || key.type().isInstance(value)) {
+      return value;
+    }
     KeyedComponent meant =
         RecordKeys.of(key.type()).keyed().stream()
             .filter(k -> k.setting().is(Trait.SHORTHAND))
             .findFirst()
             .orElseThrow();
-    return value == null ? null : Records.with(start, meant.name(), value);
+    return Records.with(start, meant.name(), value);
   }
 
   /** A key or a list of hosts need not exist where an experiment is only planned or simulated. */

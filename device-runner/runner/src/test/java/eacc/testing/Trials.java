@@ -28,7 +28,9 @@ public final class Trials {
                         100.0,
                         true,
                         EnergyRule.DEFAULT,
-                        PowerModel.DEFAULT))
+                        PowerModel.NEXUS_5,
+                        Double.POSITIVE_INFINITY,
+                        Double.POSITIVE_INFINITY))
             .toList();
     List<TrialSpec.Flow> flows = List.of(new TrialSpec.Flow(RECEIVER, 1, null));
     return TrialSpec.plain(

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 public record Bound(Outcome outcome) {
   public Optima optima() {
-    return outcome.inCase().optima();
+    return outcome.inCase().optimaOf(outcome);
   }
 
   /** Whether the policy may relay, and relaying changes the optimum of some testbed. */

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One combination of the swept values, with an outcome for each policy. */
 public final class Case {
-  private record Solution(Optima optima, Utility served) {}
+  /** {@code free} is for {@code cooperation}, whose helpers relay without credits. */
+  private record Solution(Optima optima, Optima free, Utility served) {}
 
   private final String label;
   private final List<Outcome> outcomes;
@@ -32,7 +33,12 @@ public final class Case {
     } else {
       Utility served =
           alike.get(0).utility().over(place -> alike.stream().anyMatch(o -> o.mbps(place) > 0));
-      solution = new Solution(Optima.of(alike), served);
+      Outcome paying =
+          alike.stream().filter(o -> !o.relaysFreely()).findFirst().orElse(alike.get(0));
+      Outcome free = alike.stream().filter(Outcome::relaysFreely).findFirst().orElse(paying);
+      Optima optima = Optima.of(alike, paying);
+      solution =
+          new Solution(optima, free.equals(paying) ? optima : Optima.of(alike, free), served);
       testbeds = List.of(this);
     }
     alike.forEach(outcome -> outcome.join(this));
@@ -64,6 +70,10 @@ public final class Case {
   /** Only one of the {@link #testbeds} has these. */
   public Optima optima() {
     return solution().optima();
+  }
+
+  Optima optimaOf(Outcome outcome) {
+    return outcome.relaysFreely() ? solution().free() : optima();
   }
 
   /**

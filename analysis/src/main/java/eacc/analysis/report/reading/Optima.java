@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The two optima of one case, which are the same under every policy.
+ * The two optima of one case. They are the same under every policy that pays credits to relay.
  *
  * @param plain of the paper's problem, in which a helper processes all that it downloads
  * @param relaying where helpers may also pass packets on unprocessed
@@ -23,9 +23,10 @@ public record Optima(
   /** The solver's own error is below this part of a share. */
   private static final double PRECISION = 1e-3;
 
-  /** Solves the case that these outcomes, one for each policy, share. */
-  public static Optima of(List<Outcome> alike) {
-    Condition condition = problem(alike);
+  /** Solves the case that these outcomes, one for each policy, share, for one of them. */
+  public static Optima of(List<Outcome> alike, Outcome under) {
+    Condition condition =
+        LabRates.applied(under.condition(), alike.stream().map(o -> o.pool().facts()).toList());
     double alpha = Optimum.declaredAlpha(condition);
     if (Double.isNaN(alpha)) {
       alpha =
@@ -48,13 +49,12 @@ public record Optima(
         plain,
         same(condition, plain, relaying) ? plain : relaying,
         alpha,
-        soonest(alike, plain, alpha, false),
-        soonest(alike, relaying, alpha, true));
+        soonest(alike, condition, plain, alpha, false),
+        soonest(alike, condition, relaying, alpha, true));
   }
 
   private static Completion soonest(
-      List<Outcome> alike, Optimum rates, double alpha, boolean relaying) {
-    Condition condition = problem(alike);
+      List<Outcome> alike, Condition condition, Optimum rates, double alpha, boolean relaying) {
     if (condition.files().isEmpty() || rates.reason().isPresent()) {
       return Completion.UNKNOWN;
     }
@@ -90,11 +90,6 @@ public record Optima(
         .mapToDouble(row -> Estimate.of(row.totals().toList(), bytes).mean())
         .filter(Double::isFinite)
         .sum();
-  }
-
-  private static Condition problem(List<Outcome> alike) {
-    return LabRates.applied(
-        alike.get(0).condition(), alike.stream().map(o -> o.pool().facts()).toList());
   }
 
   private static boolean same(Condition condition, Optimum one, Optimum other) {

@@ -5,6 +5,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
 import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.results.MergedResults;
+import eacc.runner.plugin.Policies;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -115,6 +116,11 @@ public final class Outcome {
 
   public Pool pool() {
     return pool;
+  }
+
+  /** Whether its helpers relay whatever their energy rules say. */
+  public boolean relaysFreely() {
+    return Policies.relaysFreely(condition.policy());
   }
 
   public Bound bound() {

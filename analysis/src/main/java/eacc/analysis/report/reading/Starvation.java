@@ -3,6 +3,7 @@ package eacc.analysis.report.reading;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
+import eacc.analysis.model.TrialSpecs;
 import eacc.runner.trial.EnergyRule;
 import java.util.Comparator;
 import java.util.List;
@@ -26,12 +27,17 @@ final class Starvation {
     double warmup = condition.warmup().toNanos() / 1e9;
     double level = level(device, early, receiver.percent.at(warmup));
     EnergyRule rule = device.battery().rule();
+    if (level <= 0) {
+      return "its battery is empty, so it is off";
+    }
     if (level < rule.thresholdPercent()) {
       return "its battery is below the threshold of "
           + Wording.exact(rule.thresholdPercent())
           + "%, so it may not process";
     }
-    if (rule.creditRate(level, warmup, device.battery().power(), 1) == 0) {
+    double radioWatts =
+        TrialSpecs.of(condition, 0).radioWatts(condition.testbed().devices().indexOf(device));
+    if (rule.creditRate(level, warmup, device.battery().power(), radioWatts, 1) == 0) {
       return "its energy rule gives it no credits, so it may not process";
     }
     if (!device.link().present() && condition.helpers() == 0) {

@@ -17,6 +17,7 @@ record AlikeDevices(Traits traits, List<Device> devices) {
    * What the optimum knows of one device. Rates are of input, and infinite if unlimited.
    *
    * @param ceiling the most that its processor and credits let it process
+   * @param credits what it may release and relay together; infinite if relaying spends none
    * @param link what its link from the source carries while ON; 0 if it takes nothing from it
    * @param availability the chance that this link is ON
    * @param downloadAirtime the airtime of a download, in crossings at the channel's rate
@@ -27,6 +28,7 @@ record AlikeDevices(Traits traits, List<Device> devices) {
       boolean owner,
       double weight,
       double ceiling,
+      double credits,
       double link,
       double availability,
       double downloadAirtime,

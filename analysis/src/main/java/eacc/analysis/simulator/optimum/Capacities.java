@@ -10,7 +10,11 @@ import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
+import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.RadioRates;
+import eacc.runner.plugin.Policies;
+import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.TrialSpec;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,6 +39,7 @@ final class Capacities {
   private final Duration to;
   private final List<Event> past;
   private final RadioRates radios;
+  private final TrialSpec spec;
   private final boolean displacing;
 
   Capacities(Problem problem, Duration from, Duration to) {
@@ -54,6 +59,7 @@ final class Capacities {
             .filter(event -> event.at().compareTo(from) <= 0)
             .sorted(Comparator.comparing(Event::at))
             .toList();
+    spec = TrialSpecs.of(condition, 0);
     radios = new RadioRates(testbed, true);
     past.forEach(radios::apply);
   }
@@ -81,6 +87,10 @@ final class Capacities {
     return problem.relaying();
   }
 
+  boolean relaysFreely() {
+    return relaying() && Policies.relaysFreely(condition.policy());
+  }
+
   /**
    * What another user leaves of the channel's rate. Between virtual devices an unshaped channel is
    * no limit.
@@ -103,35 +113,44 @@ final class Capacities {
     return radios.cell() / BITS_PER_UNIT;
   }
 
-  /** The receivers and helpers that have not left. */
+  /** The receivers and helpers that have not left, and have charge. */
   List<AlikeDevices> peers() throws NoOptimumException {
     Map<AlikeDevices.Traits, List<Device>> kinds = new LinkedHashMap<>();
-    if (gone(testbed.source())) {
+    String owner = testbed.owner();
+    // The owner passes on all help, and under Wi-Fi Direct every download too.
+    boolean ownerOff = empty(testbed.device(owner));
+    if (gone(testbed.source())
+        || (ownerOff && testbed.network().scenario() == Network.Scenario.WIFI_DIRECT)) {
       return List.of();
     }
-    String owner = testbed.owner();
     for (Device device : testbed.devices()) {
-      if (device.role() != Device.Role.SOURCE && !gone(device)) {
-        kinds.computeIfAbsent(traits(device, owner), kind -> new ArrayList<>()).add(device);
+      boolean useful = ownerOff ? device.role().receives() : device.role() != Device.Role.SOURCE;
+      if (useful && !gone(device)) {
+        Device.Role role = ownerOff ? Device.Role.RECEIVER : device.role();
+        kinds.computeIfAbsent(traits(device, role, owner), kind -> new ArrayList<>()).add(device);
       }
     }
     return kinds.entrySet().stream().map(e -> new AlikeDevices(e.getKey(), e.getValue())).toList();
   }
 
-  private AlikeDevices.Traits traits(Device device, String owner) throws NoOptimumException {
+  private AlikeDevices.Traits traits(Device device, Device.Role role, String owner)
+      throws NoOptimumException {
     boolean owns = device.name().equals(owner);
     double downloadAirtime = radios.load(testbed.source(), device);
     double ownerAirtime = radios.load(device, testbed.device(owner));
     boolean credited = credits(device, UNLIMITED) > 0;
-    boolean downloads =
-        device.link().present() && (credited || (relaying() && device.role().helps()));
+    boolean downloads = device.link().present() && (credited || (relaysFreely() && role.helps()));
     boolean processes = credited && (downloads || (relaying() && device.role().receives()));
     double link = downloads ? Math.min(link(device), turn(downloadAirtime)) : 0;
     double availability = downloads ? testbed.availability(testbed.source(), device) : 1;
     double ceiling = 0;
+    double credits = UNLIMITED;
     if (processes) {
       double compute = compute(device);
       ceiling = Math.min(compute, credits(device, compute) / alpha);
+      if (relaying() && !relaysFreely() && role.helps()) {
+        credits = credits(device, compute);
+      }
       requireLastingCharge(
           device,
           compute,
@@ -140,10 +159,11 @@ final class Capacities {
               : Math.min(ceiling, link * availability));
     }
     return new AlikeDevices.Traits(
-        device.role(),
+        role,
         owns,
         device.weight(),
         ceiling,
+        credits,
         link,
         availability,
         downloadAirtime,
@@ -176,7 +196,7 @@ final class Capacities {
             .orElseThrow();
   }
 
-  private double link(Device device) throws NoOptimumException {
+  double link(Device device) throws NoOptimumException {
     if (device.link().trace() != null) {
       return offered(device, device.link().trace()) / BITS_PER_UNIT;
     }
@@ -188,7 +208,7 @@ final class Capacities {
     return Math.min(rate == null ? UNLIMITED : rate.bitsPerSecond() / BITS_PER_UNIT, cell());
   }
 
-  private double compute(Device device) throws NoOptimumException {
+  double compute(Device device) throws NoOptimumException {
     Rate paced = device.compute().forWorkload(condition.workload());
     for (Event event : eventsOf(device)) {
       if (event.compute() != null) {
@@ -212,8 +232,25 @@ final class Capacities {
           device.name() + "'s energy budget depends on a battery level that is unknown");
     }
     double joulesPerBit = battery.power().joulesPerOutputBit(compute * BITS_PER_UNIT, alpha);
-    return battery.rule().creditRate(level == null ? 100 : level, 0, battery.power(), joulesPerBit)
+    double radioWatts = radioWatts(device) * (1 - regained(battery.rule()));
+    return battery
+            .rule()
+            .creditRate(level == null ? 100 : level, 0, battery.power(), radioWatts, joulesPerBit)
         / BITS_PER_UNIT;
+  }
+
+  private double radioWatts(Device device) {
+    return spec.radioWatts(testbed.devices().indexOf(device));
+  }
+
+  /**
+   * A budget sets aside the radios' full power, and spreads what they leave unused over the time
+   * that remains. This is the mean share that comes back during the trial, if they use none.
+   */
+  private double regained(EnergyRule rule) {
+    Double horizon = rule.horizonSeconds();
+    double used = horizon == null ? 1 : condition.duration().toNanos() / 1e9 / horizon;
+    return used >= 1 ? 1 : 1 + (1 - used) / used * Math.log1p(-used);
   }
 
   /** A modelled battery that crosses its threshold does so at a moment that the policy decides. */
@@ -232,6 +269,7 @@ final class Capacities {
             : ceiling * BITS_PER_UNIT;
     double watts =
         battery.power().idleWatts()
+            + radioWatts(device)
             + inputBits
                 * alpha
                 * battery.power().joulesPerOutputBit(compute * BITS_PER_UNIT, alpha);
@@ -261,7 +299,13 @@ final class Capacities {
   }
 
   private boolean gone(Device device) {
-    return eventsOf(device).stream().anyMatch(event -> event.leave() || event.kill());
+    return empty(device)
+        || eventsOf(device).stream().anyMatch(event -> event.leave() || event.kill());
+  }
+
+  private boolean empty(Device device) {
+    Double level = level(device);
+    return level != null && level <= 0;
   }
 
   private List<Event> eventsOf(Device device) {

@@ -17,8 +17,9 @@ import java.util.TreeSet;
 
 /**
  * Each receiver's rate where the sum of utilities is highest, or the reason why that is unknown. It
- * depends on links, processors and credits alone: not on the policy or the controls' limits. A real
- * battery whose level is not overridden counts as above its threshold.
+ * depends on links, processors and credits alone: not on the controls' limits, nor on the policy,
+ * except that {@code cooperation} relays without credits. A real battery whose level is not
+ * overridden counts as above its threshold.
  */
 public final class Optimum {
   private static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic");

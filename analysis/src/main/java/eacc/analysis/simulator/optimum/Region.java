@@ -32,6 +32,10 @@ final class Region {
   private final int cellRow;
   private final List<Integer> processorRows = new ArrayList<>();
   private final Map<Boolean, Integer> poolRows = new HashMap<>();
+
+  /** By processor row, for the devices whose relaying competes with their results for credits. */
+  private final Map<Integer, Integer> creditRows = new HashMap<>();
+
   private long cells;
 
   Region(Capacities capacities) throws NoOptimumException {
@@ -125,11 +129,21 @@ final class Region {
   }
 
   private int processorRow(AlikeDevices peers) {
-    boolean limits = peers.processes() && Double.isFinite(peers.traits().ceiling());
-    return limits ? program.row(peers.traits().ceiling() * peers.count()) : NO_ROW;
+    if (!peers.processes() || Double.isInfinite(peers.traits().ceiling())) {
+      return NO_ROW;
+    }
+    int row = program.row(peers.traits().ceiling() * peers.count());
+    if (Double.isFinite(peers.traits().credits())) {
+      creditRows.put(row, program.row(peers.traits().credits() * peers.count()));
+    }
+    return row;
   }
 
-  private static Column limit(Column column, int row) {
+  private Column limit(Column column, int row) {
+    Integer credits = creditRows.get(row);
+    if (credits != null) {
+      column.use(credits, capacities.alpha());
+    }
     return row == NO_ROW ? column : column.use(row, 1);
   }
 
@@ -156,7 +170,7 @@ final class Region {
         addHelp(from, downloaded, processor, false);
       }
       if (capacities.relaying()) {
-        addHelp(from, downloaded, NO_ROW, true);
+        addHelp(from, downloaded, creditRows.getOrDefault(processor, NO_ROW), true);
       }
     }
   }

@@ -130,7 +130,7 @@ class OptimumTest {
 
   @Test
   void creditsCapOutput() {
-    Battery capped = battery(80, new EnergyRule(0, 1e6, 0, null), PowerModel.DEFAULT);
+    Battery capped = battery(80, new EnergyRule(0, 1e6, 0, null), PowerModel.NEXUS_5);
     Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, 5, UNCAPPED, capped, 1);
     lab.alpha = 2;
     assertShares(lab, 1);
@@ -139,8 +139,10 @@ class OptimumTest {
   @Test
   void aBudgetSpreadsTheSpareChargeOverItsHorizon() {
     // 600 J over 1,000 s, less 0.1 W idle, runs a 2 W processor a quarter of the time.
+    PowerModel.Radio free = new PowerModel.Radio(0, 0);
     Battery budget =
-        battery(80, new EnergyRule(0, null, 20, 1000.0), new PowerModel(1000, 0.1, 2, 0));
+        battery(
+            80, new EnergyRule(0, null, 20, 1000.0), new PowerModel(1000, 0.1, 2, 0, free, free));
     assertShares(new Lab(WIFI_DIRECT, 20).add(RECEIVER, 4, UNCAPPED, budget, 1), 1);
   }
 

@@ -6,6 +6,7 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Randomness;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.simulator.optimum.Optimum;
+import eacc.runner.plugin.Policies;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +32,8 @@ final class ConditionTable {
   }
 
   /** What an optimum depends on. A variant may have a packet size of its own. */
-  private record Problem(List<String> keys, List<Integer> packetBytes, int helpers) {}
+  private record Problem(
+      List<String> keys, List<Integer> packetBytes, int helpers, boolean relaysFreely) {}
 
   static List<String> lines(Experiment experiment) {
     List<Condition> conditions = experiment.conditions();
@@ -40,7 +42,7 @@ final class ConditionTable {
     keyNames.add("receiver");
     List<List<String>> rows = new ArrayList<>();
     List<String> reasons = new ArrayList<>();
-    Map<Problem, Optima> forAnyPolicy = new HashMap<>();
+    Map<Problem, Optima> solved = new HashMap<>();
     boolean differ = false;
     for (int index = 0; index < conditions.size(); index++) {
       Condition condition = conditions.get(index);
@@ -52,11 +54,12 @@ final class ConditionTable {
       keys.addAll(condition.varied().values());
       List<Condition> testbeds = testbeds(experiment, index);
       Optima optima =
-          forAnyPolicy.computeIfAbsent(
+          solved.computeIfAbsent(
               new Problem(
                   keys,
                   testbeds.stream().map(c -> c.parameters().packetBytes()).toList(),
-                  condition.helpers()),
+                  condition.helpers(),
+                  Policies.relaysFreely(condition.policy())),
               unused -> Optima.of(testbeds));
       for (Device receiver : condition.testbed().receivers()) {
         List<String> row = new ArrayList<>(List.of(condition.name()));

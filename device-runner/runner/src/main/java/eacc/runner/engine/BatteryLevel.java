@@ -11,16 +11,22 @@ final class BatteryLevel {
   private static final double JOULES_PER_MICROAMPERE_HOUR = 3600e-6 * PowerModel.VOLTS;
 
   private final boolean modelled;
-  private final PowerModel power;
+  private final double capacityJoules;
   private boolean overridden;
+  private boolean observed;
+  private boolean onMains;
+  private boolean jumped = true;
   private double percent;
+  private double wantedJoules;
   private double joules;
   private double sampledJoules;
   private long sampledAt = -1;
 
-  BatteryLevel(TrialSpec.Member member) {
+  BatteryLevel(TrialSpec spec, int self) {
+    TrialSpec.Member member = spec.nodes().get(self);
     modelled = member.modelledBattery();
-    power = member.power();
+    capacityJoules = member.power().capacityJoules();
+    onMains = spec.onMains(self);
     Double given = member.percent();
     overridden = given != null;
     percent = given == null ? 100 : given;
@@ -30,27 +36,47 @@ final class BatteryLevel {
     return percent;
   }
 
+  boolean empty() {
+    return percent <= 0;
+  }
+
   /** Takes a scripted level. */
   void set(double level) {
     percent = level;
     overridden = true;
+    onMains = false;
+    jumped = true;
   }
 
   /** Takes a real gauge's level, unless something else decides. */
   void observe(double level) {
     if (!modelled && !overridden) {
       percent = level;
+      jumped |= !observed;
+      observed = true;
     }
   }
 
-  /** Drains a modelled battery, given the totals since the start. */
-  void drain(long now, long busyMicros, long radioBytes) {
-    if (modelled) {
-      double total =
-          (power.idleWatts() * now + power.processorWatts() * busyMicros) / 1e6
-              + power.radioJoulesPerBit() * 8 * radioBytes;
-      percent = Math.max(0, percent - 100 * (total - joules) / power.capacityJoules());
-      joules = total;
+  /** Whether the level has only drained since the last call: no script or first reading set it. */
+  boolean onlyDrained() {
+    boolean drained = !jumped;
+    jumped = false;
+    return drained;
+  }
+
+  /** Drains a modelled battery, given all that was asked of it. It gives no more than it holds. */
+  void drain(double totalJoules) {
+    double wanted = totalJoules - wantedJoules;
+    wantedJoules = totalJoules;
+    double held = capacityJoules * percent / 100;
+    if (!modelled || onMains) {
+      joules += wanted;
+    } else if (wanted < held) {
+      joules += wanted;
+      percent -= 100 * wanted / capacityJoules;
+    } else {
+      joules += held;
+      percent = 0;
     }
   }
 
@@ -68,10 +94,16 @@ final class BatteryLevel {
       double watts = (joules - sampledJoules) * 1e6 / (now - sampledAt);
       current = -Math.round(1e6 * watts / PowerModel.VOLTS);
     }
-    long charge = Math.round(power.capacityJoules() * percent / 100 / JOULES_PER_MICROAMPERE_HOUR);
-    log.add(
-        new LogEntry.BatterySample(
-            now, "model", percent, 1000 * PowerModel.VOLTS, current, charge, null, "battery"));
+    double millivolts = 1000 * PowerModel.VOLTS;
+    if (onMains) {
+      log.add(
+          new LogEntry.BatterySample(now, "model", null, millivolts, current, null, null, "ac"));
+    } else {
+      long charge = Math.round(capacityJoules * percent / 100 / JOULES_PER_MICROAMPERE_HOUR);
+      log.add(
+          new LogEntry.BatterySample(
+              now, "model", percent, millivolts, current, charge, null, "battery"));
+    }
     sampledJoules = joules;
     sampledAt = now;
   }

@@ -1,6 +1,6 @@
 package eacc.runner.engine;
 
-/** A device's energy credits, in bits of processed output. */
+/** A device's energy credits, in bits of results or of relayed packets. */
 final class Credits {
   /** Unused credits outlast their slot by this much, so that a late step loses none. */
   private static final double SLACK_SECONDS = 0.1;

@@ -38,13 +38,15 @@ public abstract class Node {
 
   private final ArrayDeque<TrialSpec.Change> script = new ArrayDeque<>();
   private final NodeContext context;
+  private final PowerDraw draw;
+  private final Stoppage stoppage = new Stoppage();
   private boolean started;
   private long nextSlot;
   private long nextSample;
   private long nextBatterySample;
   private long payloadBytes;
   private long framingBytes;
-  private long receivedBytes;
+
   private boolean away;
 
   Node(TrialSpec spec, int self, Shape shape, Outlet outlet, Log log) {
@@ -57,7 +59,8 @@ public abstract class Node {
     policy = Instances.policy(spec, parameters, new Options(spec.options()));
     slotMicros = (policy.slotted() ? parameters : Parameters.DEFAULTS).slotMicros();
     context = new NodeContext(spec, this);
-    battery = new BatteryLevel(spec.nodes().get(self));
+    battery = new BatteryLevel(spec, self);
+    draw = new PowerDraw(spec, self);
     nextSample = parameters.sampleMicros();
     for (TrialSpec.Change change : spec.changes()) {
       if (change.node() == self) {
@@ -71,13 +74,15 @@ public abstract class Node {
     Guard.step();
     start();
     context.beginStep(now);
+    battery.drain(draw.joules(now, busyMicros()));
+    checkBattery(now);
     while (!script.isEmpty() && script.getFirst().micros() <= now) {
       apply(script.removeFirst(), now);
     }
     if (nextSlot < now - CATCH_UP_MICROS) {
       nextSlot = now - now % slotMicros;
     }
-    long wake = away ? Long.MAX_VALUE : Math.min(work(now), context.alarm());
+    long wake = away ? Long.MAX_VALUE : Math.min(work(now), alarm());
     if (now >= nextSample || now >= nextBatterySample) {
       sample(now);
     }
@@ -87,10 +92,14 @@ public abstract class Node {
     return Math.min(wake, Math.min(nextSample, nextBatterySample));
   }
 
+  private long alarm() {
+    return battery.empty() ? Long.MAX_VALUE : context.alarm();
+  }
+
   /** Hands the policy a message from its instance on another device. */
   public final void hear(int from, byte[] message, long now) {
     start();
-    if (!away) {
+    if (!away && !battery.empty()) {
       policy.received(from, message, now);
     }
   }
@@ -108,15 +117,20 @@ public abstract class Node {
     return policy.slotted();
   }
 
-  /** Counts bytes that the device's radio sent. */
+  /** Counts bytes that the device sent, for its totals. */
   public final void sent(long payload, long framing) {
     payloadBytes += payload;
     framingBytes += framing;
   }
 
-  /** Counts bytes that the device's radio received. */
-  public final void received(long bytes) {
-    receivedBytes += bytes;
+  /** Charges the battery for bytes that went to a peer or came from it. */
+  public void transferred(int peer, long bytes, long now) {
+    draw.transfer(peer, bytes, now);
+  }
+
+  /** Charges the battery of the group's owner for bytes that passed through it. */
+  public final void forwarded(long bytes, long now) {
+    draw.forward(bytes, now);
   }
 
   /** Takes the level of a real battery. */
@@ -127,8 +141,10 @@ public abstract class Node {
   /** Logs the device's totals. */
   final void logWork(long now, long inputBytes, long outputBytes, boolean behind) {
     context.measurements.writeTo(log, now);
-    drainBattery(now);
+    battery.drain(draw.joules(now, busyMicros()));
+    checkBattery(now);
     battery.sample(now, log);
+    stoppage.writeTo(log);
     log.add(
         new LogEntry.Work(
             now,
@@ -161,7 +177,7 @@ public abstract class Node {
     return away;
   }
 
-  /** Runs the controls, and returns when they are next due. */
+  /** Runs the controls unless the battery is empty, and returns when they are next due. */
   abstract long work(long now) throws IOException;
 
   /** Sends a message of the policy's. */
@@ -174,15 +190,16 @@ public abstract class Node {
   /** Takes a scripted processing rate. */
   void pace(double bitsPerSecond, long now) throws IOException {}
 
-  /** Called whenever the battery's level may have changed. */
-  void batteryChanged(long now) {}
+  /** Applies the energy rule to the battery's level, and returns whether it stops the device. */
+  boolean applyRule(long now) {
+    return false;
+  }
 
   private void apply(TrialSpec.Change change, long now) throws IOException {
     Double percent = change.percent();
     if (percent != null) {
-      drainBattery(now);
       battery.set(percent);
-      batteryChanged(now);
+      checkBattery(now);
     }
     Double compute = change.computeBitsPerSecond();
     if (compute != null) {
@@ -196,8 +213,6 @@ public abstract class Node {
   }
 
   private void sample(long now) {
-    drainBattery(now);
-    batteryChanged(now);
     if (now >= nextSample) {
       long due = now - now % parameters.sampleMicros();
       log.add(away ? new LogEntry.QueueSample(due, 0, 0, 0, 0) : queues(due));
@@ -210,7 +225,10 @@ public abstract class Node {
     }
   }
 
-  private void drainBattery(long now) {
-    battery.drain(now, busyMicros(), payloadBytes + framingBytes + receivedBytes);
+  private void checkBattery(long now) {
+    if (!away) {
+      boolean draining = battery.onlyDrained() && now > spec.warmupMicros();
+      stoppage.update(applyRule(now), battery.empty(), draining, now);
+    }
   }
 }

@@ -10,6 +10,9 @@ public interface Outlet {
   /** At the source: queues a policy's message for a device. */
   void sendMessage(int to, PolicyMessage message);
 
+  /** At the source: tells the group's owner of bytes that it has forwarded between members. */
+  void chargeOwner(long bytes);
+
   /** Packets queued for a device that it has not yet received. Slotted policies only. */
   long held(int to);
 

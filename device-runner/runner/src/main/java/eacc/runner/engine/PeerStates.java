@@ -32,11 +32,20 @@ final class PeerStates {
     peers = new Peer[source.spec.nodes().size()];
     for (int device = 0; device < peers.length; device++) {
       peers[device] = new Peer();
+      Double percent = source.spec.nodes().get(device).percent();
+      if (percent != null && percent <= 0) {
+        peers[device].batteryPercent = 0;
+      }
     }
   }
 
   Peer get(int device) {
     return peers[device];
+  }
+
+  /** Whether a device's battery is empty. */
+  boolean off(int device) {
+    return device == source.self ? source.battery.empty() : peers[device].batteryPercent <= 0;
   }
 
   void heard(int device, double batteryPercent, double creditRate, long now) {
@@ -57,7 +66,8 @@ final class PeerStates {
             + (quiet ? StatusReporter.QUIET_MICROS : 0);
     for (int device = 0; device < peers.length; device++) {
       Peer peer = peers[device];
-      if (now - peer.heardAt > patience && source.takesPart(device) && !peer.silent && !peer.gone) {
+      boolean excused = peer.silent || peer.gone || off(device);
+      if (now - peer.heardAt > patience && !excused && source.takesPart(device)) {
         peer.silent = true;
         if (!source.spec.group().imitated()) {
           noteLoss(device, device, "it stopped reporting", now);

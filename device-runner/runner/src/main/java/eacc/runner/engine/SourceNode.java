@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class SourceNode extends Node implements Feedback {
   private final PeerStates peers = new PeerStates(this);
   private final SourcePaths paths;
+  private final Forwarding forwarding = new Forwarding(this);
   private final boolean[] served;
+
+  /** The mean, by flow. */
+  private final double[] resultBytes;
+
   private double arrivalsOwed;
 
   /** Takes each flow's layout. */
@@ -26,6 +31,10 @@ public final class SourceNode extends Node implements Feedback {
     super(spec, spec.source(), shape, outlet, log);
     paths = new SourcePaths(spec, policy.help(), layouts, peers, outlet);
     served = new boolean[layouts.size()];
+    resultBytes = new double[layouts.size()];
+    for (int flow = 0; flow < resultBytes.length; flow++) {
+      resultBytes[flow] = layouts.get(flow).meanResultBytes();
+    }
   }
 
   public SourceView view() {
@@ -43,8 +52,17 @@ public final class SourceNode extends Node implements Feedback {
   }
 
   @Override
+  public void transferred(int peer, long bytes, long now) {
+    super.transferred(peer, bytes, now);
+    forwarding.add(self, peer, bytes);
+  }
+
+  @Override
   long work(long now) {
     at(now);
+    if (battery.empty()) {
+      return Long.MAX_VALUE;
+    }
     while (nextSlot() <= now) {
       endSlot();
       for (Ledger ledger : paths.ledgers) {
@@ -52,6 +70,7 @@ public final class SourceNode extends Node implements Feedback {
       }
       peers.noticeSilence(now);
       takeBackStranded();
+      forwarding.charge(now);
       if (policy.slotted()) {
         policy.schedule(paths, now);
         admitFixedArrivals(now);
@@ -69,11 +88,9 @@ public final class SourceNode extends Node implements Feedback {
       served[paths.flow(path)] |= paths.ready(path);
     }
     for (int path = 0; path < paths.paths(); path++) {
-      boolean stranded =
-          !paths.ready(path)
-              && (peers.get(paths.accounts[path].processor).heard || !paths.open(path));
+
       // Packets stay where they are while no other path could do better.
-      if (stranded && served[paths.flow(path)] && paths.assigned(path) > 0) {
+      if (paths.stranded(path) && served[paths.flow(path)] && paths.assigned(path) > 0) {
         paths.takeBack(path, Long.MAX_VALUE);
       }
     }
@@ -98,6 +115,8 @@ public final class SourceNode extends Node implements Feedback {
       throw new IllegalArgumentException("an acknowledgement of packets that were never sent");
     }
     PathAccount account = paths.accounts[path];
+    double size = account.relays() ? shape.inputBytes() : resultBytes[account.flow];
+    forwarding.add(account.device, device, Math.round(count * size));
     long left = count;
     while (left > 0) {
       int run = account.sendTimes.run(left);
@@ -185,9 +204,26 @@ public final class SourceNode extends Node implements Feedback {
               ledger.admitted() * shape.packets(),
               ledger.resent() * shape.packets(),
               hashes.get(flow)));
+      if (exhausted(flow)) {
+        log.add(new LogEntry.Exhausted(receiver));
+      }
     }
     log.add(new LogEntry.Helping(policy.help()));
     logWork(micros, 0, 0, false);
+  }
+
+  /** Whether a flow has paths left, and all of them lack charge or credits. */
+  private boolean exhausted(int flow) {
+    boolean any = false;
+    for (int path = 0; path < paths.paths(); path++) {
+      if (paths.flow(path) == flow && paths.connected(path)) {
+        if (!paths.stranded(path)) {
+          return false;
+        }
+        any = true;
+      }
+    }
+    return any;
   }
 
   @Override

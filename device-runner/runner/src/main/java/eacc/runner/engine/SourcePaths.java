@@ -1,5 +1,6 @@
 package eacc.runner.engine;
 
+import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy.Help;
 import eacc.runner.policy.SourceView;
 import eacc.runner.trial.TrialSpec;
@@ -21,6 +22,7 @@ final class SourcePaths implements SourceView {
   private final TrialSpec spec;
   private final PeerStates peers;
   private final Outlet outlet;
+  private final boolean relaysFreely;
 
   /** By route and flow; -1 where there is none. */
   private final int[][] numbers;
@@ -30,6 +32,7 @@ final class SourcePaths implements SourceView {
     this.spec = spec;
     this.peers = peers;
     this.outlet = outlet;
+    relaysFreely = Policies.relaysFreely(spec.policy());
     accounts = open(spec, help).toArray(new PathAccount[0]);
     numbers = new int[DeliveryRoute.count(spec.nodes().size())][layouts.size()];
     for (int[] byFlow : numbers) {
@@ -116,14 +119,38 @@ final class SourcePaths implements SourceView {
 
   @Override
   public boolean open(int path) {
+    return connected(path) && powered(path);
+  }
+
+  /** Whether nothing but energy stands in a path's way. */
+  boolean connected(int path) {
     PathAccount account = accounts[path];
     PeerStates.Peer peer = peers.get(account.device);
     return !peer.gone && !peer.silent && !account.broken && !ledgers[account.flow].closed();
   }
 
+  /** Whether every device that a path's packets pass has charge. */
+  private boolean powered(int path) {
+    int device = device(path);
+    int receiver = spec.flows().get(flow(path)).receiver();
+    if (peers.off(spec.source()) || peers.off(device) || peers.off(receiver)) {
+      return false;
+    }
+    return !peers.off(spec.group().owner())
+        || !(spec.throughOwner(spec.source(), device) || spec.throughOwner(device, receiver));
+  }
+
   @Override
   public boolean ready(int path) {
-    return creditRate(accounts[path].processor) > 0 && open(path);
+    return creditRate(accounts[path].processor) > 0
+        && (relaysFreely || creditRate(device(path)) > 0)
+        && open(path);
+  }
+
+  /** Whether a path is known not to be ready: it is closed, or its devices have reported. */
+  boolean stranded(int path) {
+    boolean heard = peers.get(accounts[path].processor).heard && peers.get(device(path)).heard;
+    return !ready(path) && (heard || !open(path));
   }
 
   @Override

@@ -14,6 +14,7 @@ final class StatusReporter {
   private long due;
   private long quietUntil;
   private boolean hadCredits;
+  private boolean off;
   private long arrivals;
 
   StatusReporter(Node node, DeviceQueues device, Feedback feedback) {
@@ -21,11 +22,25 @@ final class StatusReporter {
     this.device = device;
     this.feedback = feedback;
     lengths = new long[device.flows()];
+    off = node.battery.empty();
   }
 
-  /** When the next report is due; 0 before the first. */
+  /** When the next report is due. */
   long due() {
     return due;
+  }
+
+  /**
+   * Reports if the battery has just run out or been charged, and returns whether it has. Every
+   * device does so, since one that takes no part may yet own the group.
+   */
+  boolean reportSwitch() {
+    if (off == node.battery.empty()) {
+      return false;
+    }
+    off = !off;
+    send();
+    return true;
   }
 
   /** Reports if that is due and there is reason to, and returns whether it did. */
@@ -47,9 +62,13 @@ final class StatusReporter {
       return false;
     }
     arrivals = device.rawArrivals;
-    hadCredits = device.credits.flowing();
     quietUntil = now - now % QUIET_MICROS + QUIET_MICROS;
-    feedback.report(node.self, lengths, device.batteryPercent(), device.creditRate());
+    send();
     return true;
+  }
+
+  private void send() {
+    hadCredits = device.credits.flowing();
+    feedback.report(node.self, lengths, device.batteryPercent(), device.creditRate());
   }
 }

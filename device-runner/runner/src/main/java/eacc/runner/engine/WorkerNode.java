@@ -3,11 +3,13 @@ package eacc.runner.engine;
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.PluginFault;
+import eacc.runner.plugin.Policies;
 import eacc.runner.policy.DeviceView;
 import eacc.runner.policy.Policy;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +18,21 @@ public final class WorkerNode extends Node {
   private final TrialSpec.Member member;
   private final int ownFlow;
   private final boolean reports;
+  private final boolean relaysFreely;
+  private final double radioWatts;
   private final PacketStore store;
   private final Feedback feedback;
   private final Processor processor;
   private final DeviceQueues queues;
   private final StatusReporter reporter;
   private final @Nullable Sink sink;
+
+  /** Results that were under way when the battery ran out. They count only if it is charged. */
+  private final ArrayDeque<Runnable> missed = new ArrayDeque<>();
+
   private int chosen = Policy.NONE;
   private long allowance;
+  private long chargedAt;
 
   public WorkerNode(
       TrialSpec spec,
@@ -39,6 +48,8 @@ public final class WorkerNode extends Node {
     member = spec.nodes().get(self);
     ownFlow = spec.flowOf(self);
     reports = takesPart(self);
+    relaysFreely = Policies.relaysFreely(spec.policy());
+    radioWatts = spec.radioWatts(self);
     processor = new Processor(store, shape, slotMicros, member.computeBitsPerSecond());
     queues = new DeviceQueues(this, processor);
     reporter = new StatusReporter(this, queues, feedback);
@@ -77,14 +88,25 @@ public final class WorkerNode extends Node {
 
   /** Takes results from a helper. */
   public void arriveProcessed(int from, long first, Results results, long stamp, long now) {
+    if (battery.empty()) {
+      missed.add(() -> arriveProcessed(from, first, results, stamp, chargedAt));
+      return;
+    }
     queues.arrived[from] += results.count();
     Objects.requireNonNull(sink).accept(DeliveryRoute.of(from, false), first, results, stamp, now);
   }
 
   @Override
   long work(long now) throws IOException {
-    if (reporter.due() == 0) {
-      batteryChanged(now);
+    if (reporter.reportSwitch()) {
+      processor.idle(now);
+      chargedAt = now;
+    }
+    if (battery.empty()) {
+      return Long.MAX_VALUE;
+    }
+    while (!missed.isEmpty()) {
+      missed.removeFirst().run();
     }
     long wake = policy.slotted() ? workInSlots(now) : workFreely(now);
     if (!reports) {
@@ -154,8 +176,8 @@ public final class WorkerNode extends Node {
         break;
       }
     }
-    passOn(now);
-    return wake;
+    boolean needsCredits = passOn(now);
+    return needsCredits && queues.credits.flowing() ? Math.min(wake, now + QUANTUM_MICROS) : wake;
   }
 
   private int nextToProcess() {
@@ -203,15 +225,17 @@ public final class WorkerNode extends Node {
         queues.credits.spend(wanted, 8 * queues.alpha() * shape.inputBytes(), now));
   }
 
-  /** Empties Z: into the application for the device's own flow, and into sockets for others. */
-  private void passOn(long now) throws IOException {
+  /**
+   * Empties Z: into the application for the device's own flow, and into sockets for others. It also
+   * relays, and returns whether raw packets are left waiting for credits.
+   */
+  private boolean passOn(long now) throws IOException {
     policy.observe(queues, now);
+    boolean needsCredits = false;
     for (int flow : queues.flowOrder) {
       RunQueue queue = queues.released[flow];
       if (!queues.relayed[flow].isEmpty()) {
-        double held = (double) outlet.held(spec.flows().get(flow).receiver());
-        int limit = policy.forwardLimit(held, (double) queues.relayed[flow].size());
-        forward(queues.relayed[flow], Lanes.of(flow, true), limit);
+        needsCredits |= relay(flow, now);
       }
       if (flow != ownFlow && !queue.isEmpty()) {
         double held = queues.alpha() * outlet.held(spec.flows().get(flow).receiver());
@@ -224,11 +248,21 @@ public final class WorkerNode extends Node {
         queue.drop(results.count());
       }
     }
+    return needsCredits;
+  }
+
+  /** Returns whether credits held back any of the packets that the policy would relay. */
+  private boolean relay(int flow, long now) {
+    RunQueue queue = queues.relayed[flow];
+    double held = (double) outlet.held(spec.flows().get(flow).receiver());
+    long wanted = Math.min(queue.size(), policy.forwardLimit(held, (double) queue.size()));
+    long paid = relaysFreely ? wanted : queues.credits.spend(wanted, 8.0 * shape.inputBytes(), now);
+    return forward(queue, Lanes.of(flow, true), paid) < wanted;
   }
 
   /** Sends up to {@code limit} results from Z to their receiver, and returns how many. */
   public long forward(int flow, long limit) {
-    return forward(queues.released[flow], Lanes.of(flow, false), limit);
+    return battery.empty() ? 0 : forward(queues.released[flow], Lanes.of(flow, false), limit);
   }
 
   private long forward(RunQueue queue, int lane, long limit) {
@@ -259,10 +293,12 @@ public final class WorkerNode extends Node {
   }
 
   @Override
-  void batteryChanged(long now) {
+  boolean applyRule(long now) {
     double cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), queues.alpha());
     queues.credits.rate(
-        member.rule().creditRate(battery.percent(), now / 1e6, member.power(), cost));
+        member.rule().creditRate(battery.percent(), now / 1e6, member.power(), radioWatts, cost));
+    boolean ruled = ownFlow >= 0 || (reports && !relaysFreely);
+    return ruled && !queues.credits.flowing();
   }
 
   /** Whether this device receives a file and has all of it. */

@@ -8,6 +8,7 @@ import eacc.runner.wire.Connection;
 import eacc.runner.wire.OutgoingLink;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
@@ -67,6 +68,12 @@ abstract class Endpoint implements Outlet, Closeable {
   @Override
   public final void sendMessage(int to, PolicyMessage message) {
     Objects.requireNonNull(senders.get(to)).queue(message);
+  }
+
+  @Override
+  public final void chargeOwner(long bytes) {
+    byte[] count = ByteBuffer.allocate(4).putInt((int) bytes).array();
+    sendMessage(spec.group().owner(), new PolicyMessage(spec.nodes().size(), count));
   }
 
   @Override

@@ -145,6 +145,20 @@ public sealed interface LogEntry {
   record Measurement(long micros, String name, double value, @Nullable Long count, long notFinite)
       implements LogEntry {}
 
+  /**
+   * A device was short of energy when the trial ended.
+   *
+   * @param stoppedMicros since when its rule has given it no credits; null if it did not stop it
+   * @param emptyMicros since when it has been off; null if it has charge
+   * @param drained whether use brought either about, after the warm-up. Otherwise the device began
+   *     like that, or an event set its level
+   */
+  record Stop(@Nullable Long stoppedMicros, @Nullable Long emptyMicros, boolean drained)
+      implements LogEntry {}
+
+  /** When the trial ended, the source could serve this receiver no more, for want of energy. */
+  record Exhausted(String receiver) implements LogEntry {}
+
   /** What the policy let helpers do. The source logs it, since a report never runs a plug-in. */
   record Helping(Policy.Help help) implements LogEntry {}
 

@@ -55,6 +55,13 @@ public final class LogFormat {
           .with("value", Double.isNaN(e.value()) ? null : Double.valueOf(e.value()))
           .with("count", e.count())
           .with("not_finite", e.notFinite());
+    } else if (entry instanceof LogEntry.Stop e) {
+      return new Message("stop")
+          .with("stopped_us", e.stoppedMicros())
+          .with("empty_us", e.emptyMicros())
+          .with("drained", e.drained());
+    } else if (entry instanceof LogEntry.Exhausted e) {
+      return new Message("exhausted").with("receiver", e.receiver());
     } else if (entry instanceof LogEntry.Helping e) {
       return new Message("helping").with("help", e.help().name().toLowerCase(Locale.ROOT));
     } else if (entry instanceof LogEntry.DelayBin e) {
@@ -149,6 +156,10 @@ public final class LogFormat {
               m.optionalNumber("modelled_joules"),
               m.flag("behind"));
       case "measurement" -> measurement(m);
+      case "stop" ->
+          new LogEntry.Stop(
+              m.optionalWhole("stopped_us"), m.optionalWhole("empty_us"), m.flag("drained"));
+      case "exhausted" -> new LogEntry.Exhausted(m.text("receiver"));
       case "helping" ->
           new LogEntry.Helping(Policy.Help.valueOf(m.text("help").toUpperCase(Locale.ROOT)));
       case "note" -> new LogEntry.Note(m.whole("us"), m.text("text"));

@@ -19,6 +19,8 @@ public final class Policies {
   /** The policy whose links only the simulator can schedule. */
   private static final String IDEAL = "eacc-ideal";
 
+  private static final String COOPERATION = "cooperation";
+
   private interface Factory {
     Policy create(Parameters parameters, long seed);
   }
@@ -27,7 +29,7 @@ public final class Policies {
 
   static {
     ALL.put("eacc", Eacc::new);
-    ALL.put("cooperation", (parameters, seed) -> new Download(Policy.Help.RELAY));
+    ALL.put(COOPERATION, (parameters, seed) -> new Download(Policy.Help.RELAY));
     ALL.put("no-cooperation", (parameters, seed) -> new Download(Policy.Help.NOTHING));
     ALL.put("eacc-adaptive", (parameters, seed) -> new Adaptive());
     ALL.put("eacc-delay", (parameters, seed) -> new DelayRouting(parameters));
@@ -43,6 +45,11 @@ public final class Policies {
 
   public static boolean simulationOnly(String name) {
     return name.equals(IDEAL);
+  }
+
+  /** Relaying spends credits, except under the paper's baseline, which has no energy control. */
+  public static boolean relaysFreely(String name) {
+    return name.equals(COOPERATION);
   }
 
   /** Whether helpers may relay raw packets under it. Of a policy that is not built in, they may. */

@@ -54,7 +54,13 @@ public final class SpecFormat {
                   .with("capacity", n.power().capacityJoules())
                   .with("idle", n.power().idleWatts())
                   .with("processor", n.power().processorWatts())
-                  .with("radio", n.power().radioJoulesPerBit()));
+                  .with("radio", n.power().radioJoulesPerBit())
+                  .with("wifi", n.power().wifi().activeWatts())
+                  .with("wifi-tail", n.power().wifi().tailSeconds())
+                  .with("wifi-rate", finite(n.wifiBitsPerSecond()))
+                  .with("cellular", n.power().cellular().activeWatts())
+                  .with("cellular-tail", n.power().cellular().tailSeconds())
+                  .with("cellular-rate", finite(n.cellularBitsPerSecond())));
     }
     for (TrialSpec.Flow f : spec.flows()) {
       text.append('\n')
@@ -160,6 +166,21 @@ public final class SpecFormat {
             m.number("reserve"),
             m.optionalNumber("horizon")),
         new PowerModel(
-            m.number("capacity"), m.number("idle"), m.number("processor"), m.number("radio")));
+            m.number("capacity"),
+            m.number("idle"),
+            m.number("processor"),
+            m.number("radio"),
+            new PowerModel.Radio(m.number("wifi"), m.number("wifi-tail")),
+            new PowerModel.Radio(m.number("cellular"), m.number("cellular-tail"))),
+        orInfinite(m.optionalNumber("wifi-rate")),
+        orInfinite(m.optionalNumber("cellular-rate")));
+  }
+
+  private static @Nullable Double finite(double rate) {
+    return Double.isInfinite(rate) ? null : Double.valueOf(rate);
+  }
+
+  private static double orInfinite(@Nullable Double rate) {
+    return rate == null ? Double.POSITIVE_INFINITY : rate;
   }
 }

@@ -71,6 +71,9 @@ public record TrialSpec(
    * @param linked whether the source can send it packets
    * @param computeBitsPerSecond the rate of input that it is paced to; null to run flat out
    * @param percent a modelled battery's level at the start, or what overrides a real one's
+   * @param wifiBitsPerSecond how fast that radio transfers, for its energy alone; infinite if
+   *     unknown
+   * @param cellularBitsPerSecond likewise
    */
   public record Member(
       String name,
@@ -80,7 +83,9 @@ public record TrialSpec(
       @Nullable Double percent,
       boolean modelledBattery,
       EnergyRule rule,
-      PowerModel power) {}
+      PowerModel power,
+      double wifiBitsPerSecond,
+      double cellularBitsPerSecond) {}
 
   /** What one receiver downloads: a file, or with null {@code fileBytes} an endless stream. */
   public record Flow(int receiver, double weight, @Nullable Long fileBytes) {}
@@ -123,6 +128,42 @@ public record TrialSpec(
       return new int[] {to};
     }
     return to == group.owner() ? new int[] {from} : new int[] {from, to};
+  }
+
+  /** Whether a transfer between two devices uses their cellular radios. Any other uses Wi-Fi. */
+  public boolean cellular(int from, int to) {
+    return group.source() == Group.Source.OFF_THE_CHANNEL && (from == source || to == source);
+  }
+
+  /** How fast the radios carry a transfer between two devices: at the slower one's rate. */
+  public double radioBitsPerSecond(int from, int to) {
+    Member one = nodes.get(from);
+    Member other = nodes.get(to);
+    return cellular(from, to)
+        ? Math.min(one.cellularBitsPerSecond(), other.cellularBitsPerSecond())
+        : Math.min(one.wifiBitsPerSecond(), other.wifiBitsPerSecond());
+  }
+
+  /** What a receiver or helper draws for its radios, while all that it has a use for are active. */
+  public double radioWatts(int node) {
+    PowerModel power = nodes.get(node).power();
+    if (!cellular(source, node)) {
+      return power.wifi().activeWatts();
+    }
+    return power.cellular().activeWatts() + (nodes.size() > 2 ? power.wifi().activeWatts() : 0);
+  }
+
+  /** Whether the group's owner forwards what two other devices send each other. */
+  public boolean throughOwner(int from, int to) {
+    boolean inGroup = group.source() == Group.Source.MEMBER || (from != source && to != source);
+    return inGroup && from != to && from != group.owner() && to != group.owner();
+  }
+
+  /** A source outside the group is a server, unless it is given a battery's level. */
+  public boolean onMains(int node) {
+    return node == source
+        && group.source() != Group.Source.MEMBER
+        && nodes.get(node).percent() == null;
   }
 
   public TrialSpec withNodes(List<Member> members) {

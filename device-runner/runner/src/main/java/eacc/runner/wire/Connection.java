@@ -93,7 +93,9 @@ public abstract class Connection {
     if (count < 0) {
       lose();
     } else {
-      node.received(count);
+      if (count > 0) {
+        node.transferred(peer, count, now);
+      }
       consume(now);
     }
   }
@@ -107,7 +109,7 @@ public abstract class Connection {
     if (out.position() == 0) {
       produce();
     }
-    if (out.position() > 0 && !write()) {
+    if (out.position() > 0 && !write(now)) {
       lose();
       return true;
     }
@@ -120,11 +122,15 @@ public abstract class Connection {
     return resumed;
   }
 
-  private boolean write() {
+  private boolean write(long now) {
     int end = out.position();
     Buffers.window(out, flushed, end);
     try {
-      flushed += channel.write(out);
+      int count = channel.write(out);
+      flushed += count;
+      if (count > 0) {
+        node.transferred(peer, count, now);
+      }
     } catch (IOException e) {
       return false;
     }

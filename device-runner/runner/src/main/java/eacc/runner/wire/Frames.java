@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * with the packets:  | lane + 1 | 2 count + resized | first* | admission time* | [size] | count packets |
  *                    | 0 | origin | size | a policy's message |
+ *                    | 0 | the number of devices | 4 | bytes that the owner forwarded, big-endian |
  *
  * back:              | ACKNOWLEDGE + 8 route | count |
  *                    | REPORT + 8 battery in 0.1 % | credit rate as a float's bits | U of each flow |

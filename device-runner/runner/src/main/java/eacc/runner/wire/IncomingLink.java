@@ -10,6 +10,7 @@ import eacc.runner.payload.PacketBuffers;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.Objects;
@@ -105,9 +106,12 @@ public final class IncomingLink extends Connection implements Feedback {
 
   private boolean readMessage(long now) {
     long origin = Frames.get(in);
-    Frames.require(onlyFlow < 0 && origin < devices, "a message that is out of place");
+    Frames.require(onlyFlow < 0 && origin <= devices, "a message that is out of place");
     byte[] message = Frames.getMessage(in);
-    if (message != null) {
+    if (message != null && origin == devices) {
+      Frames.require(message.length == 4, "a count of forwarded bytes of the wrong size");
+      worker.forwarded(ByteBuffer.wrap(message).getInt() & 0xffffffffL, now);
+    } else if (message != null) {
       worker.hear((int) origin, message, now);
     }
     return message != null;
@@ -170,7 +174,9 @@ public final class IncomingLink extends Connection implements Feedback {
 
   @Override
   public void report(int device, long[] unprocessed, double batteryPercent, double creditRate) {
-    tell(Frames.REPORT, Math.max(0, Math.min(1000, Math.round(10 * batteryPercent))));
+    // The source takes 0 for a device that is off, so no charge may round to that.
+    long least = batteryPercent > 0 ? 1 : 0;
+    tell(Frames.REPORT, Math.max(least, Math.min(1000, Math.round(10 * batteryPercent))));
     put(Float.floatToIntBits((float) creditRate));
     for (long length : unprocessed) {
       put(length);

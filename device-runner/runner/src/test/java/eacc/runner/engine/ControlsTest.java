@@ -39,6 +39,9 @@ class ControlsTest {
     }
 
     @Override
+    public void chargeOwner(long bytes) {}
+
+    @Override
     public long held(int to) {
       return held;
     }

@@ -73,6 +73,9 @@ class LedgerTest {
     public void sendMessage(int to, PolicyMessage message) {}
 
     @Override
+    public void chargeOwner(long bytes) {}
+
+    @Override
     public long held(int to) {
       return 0;
     }

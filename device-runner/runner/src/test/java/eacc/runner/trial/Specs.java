@@ -10,7 +10,16 @@ public final class Specs {
   public static TrialSpec.Member member(
       String name, boolean helps, Double bitsPerSecond, double percent, EnergyRule rule) {
     return new TrialSpec.Member(
-        name, helps, true, bitsPerSecond, percent, true, rule, PowerModel.DEFAULT);
+        name,
+        helps,
+        true,
+        bitsPerSecond,
+        percent,
+        true,
+        rule,
+        PowerModel.NEXUS_5,
+        2e7,
+        Double.POSITIVE_INFINITY);
   }
 
   public static List<TrialSpec.Member> group(
