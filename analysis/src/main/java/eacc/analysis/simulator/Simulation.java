@@ -134,6 +134,7 @@ final class Simulation implements Channel.Listener {
   private final Writes writes;
   private final Agenda steps = new Agenda(0);
   private final SourceNode source;
+  private final Log sourceLog;
   private final Node[] nodes;
   private final Port[] ports;
   private final List<Pipe> pipes = new ArrayList<>();
@@ -154,7 +155,8 @@ final class Simulation implements Channel.Listener {
     nodes = new Node[spec.nodes().size()];
     ports = IntStream.range(0, nodes.length).mapToObj(Port::new).toArray(Port[]::new);
     List<Log> log = spec.nodes().stream().map(member -> logs.apply(member.name())).toList();
-    source = new SourceNode(spec, shape, layouts, ports[spec.source()], log.get(spec.source()));
+    sourceLog = log.get(spec.source());
+    source = new SourceNode(spec, shape, layouts, ports[spec.source()], sourceLog);
 
     for (TrialSpec.Link link : spec.links()) {
       Pipe pipe = new Pipe(link);
@@ -203,6 +205,7 @@ final class Simulation implements Channel.Listener {
       }
       now = Math.min(Math.min((long) steps.next(), channel.nextMicros()), spec.durationMicros());
     }
+    channel.use().forEach(sourceLog::add);
     source.finish(now, Collections.nCopies(spec.flows().size(), null));
     for (Node node : nodes) {
       if (node instanceof WorkerNode worker) {

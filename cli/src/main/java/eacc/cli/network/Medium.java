@@ -1,5 +1,7 @@
 package eacc.cli.network;
 
+import eacc.runner.log.LogEntry;
+import java.util.List;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -27,6 +29,11 @@ public interface Medium extends Closeable {
   /** What went wrong in the medium itself, if anything. The trial's figures are then unusable. */
   default @Nullable String failure() {
     return null;
+  }
+
+  /** Once it is closed: what the trial used of an imitated channel, for the source's log. */
+  default List<LogEntry> use() {
+    return List.of();
   }
 
   @Override

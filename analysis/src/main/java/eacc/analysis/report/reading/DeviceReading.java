@@ -164,6 +164,7 @@ public final class DeviceReading {
   final Histogram delayMicros = new Histogram();
   final Histogram orderedDelayMicros = new Histogram();
   final List<LogEntry.Supply> supplies = new ArrayList<>();
+  final List<LogEntry.Use> uses = new ArrayList<>();
 
   /** What the policy recorded, by name. */
   final SortedMap<String, MeasurementTally> measurements = new TreeMap<>();
@@ -233,6 +234,8 @@ public final class DeviceReading {
         measurements
             .computeIfAbsent(sample.name(), name -> new MeasurementTally(warmup))
             .add(sample);
+      } else if (entry instanceof LogEntry.Use use) {
+        uses.add(use);
       } else if (entry instanceof LogEntry.Helping helping) {
         help = helping.help();
       }

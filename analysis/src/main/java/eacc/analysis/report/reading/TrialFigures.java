@@ -29,7 +29,8 @@ public record TrialFigures(
     List<Totals> receivers,
     List<Double> queues,
     Policy.@Nullable Help help,
-    double drift) {
+    double drift,
+ Usage usage) {
   public static final String DAMAGED = "damaged";
 
   public boolean ok() {

@@ -120,7 +120,8 @@ record TrialReading(
             devices.stream().filter(d -> d.device().role().receives()).toList(),
             queueMeans(all),
             all.stream().map(DeviceReading::help).filter(Objects::nonNull).findFirst().orElse(null),
-            settling.drift());
+            settling.drift(),
+ Usage.of(condition.testbed(), id.seed(), all, devices));
     double period = condition.parameters().sampleMicros() / 1e6;
     return new TrialReading(
         figures, record, totals(all, period), levels(all, period), delays, orderedDelays);

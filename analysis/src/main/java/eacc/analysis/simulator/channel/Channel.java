@@ -1,5 +1,8 @@
 package eacc.analysis.simulator.channel;
 
+import eacc.runner.log.LogEntry;
+import java.util.Map;
+import java.util.LinkedHashMap;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -181,6 +184,22 @@ public final class Channel {
         listener.returned(~link, bytes);
       }
     }
+  }
+
+  /** What has been used up to the last {@link #advance}, for the source's log. */
+  public List<LogEntry> use() {
+    Map<String, Double> airtime = new LinkedHashMap<>();
+    for (int link = 0; link < links.size(); link++) {
+      Device from = from(ends.get(link));
+      Device to = to(ends.get(link));
+      if (Double.isFinite(rates.channel()) && testbed.crossings(from, to) > 0) {
+        Device user = from.role() == Device.Role.SOURCE ? to : from;
+        airtime.merge(user.name(), links.get(link).airMicros(), Double::sum);
+      }
+    }
+    List<LogEntry> entries = new ArrayList<>(List.of(routes.busy()));
+    airtime.forEach((name, micros) -> entries.add(new LogEntry.Airtime(name, Math.round(micros))));
+    return entries;
   }
 
   private void takeRates() {

@@ -1,5 +1,6 @@
 package eacc.analysis.simulator.channel;
 
+import eacc.runner.log.LogEntry;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Network.Queues;
@@ -16,7 +17,11 @@ import java.util.function.LongConsumer;
  */
 final class Routes {
   /** Both directions of a link. */
-  record Link(TcpStream forth, TcpStream back) {}
+  record Link(TcpStream forth, TcpStream back) {
+    double airMicros() {
+      return forth.airMicros + back.airMicros;
+    }
+  }
 
   /** The frames that a radio's queue holds, on a channel that is too slow to aggregate them. */
   private static final int QUEUE_FRAMES = 256;
@@ -96,6 +101,14 @@ final class Routes {
       link.forth().hops.get(i).cost = costs.get(i);
       link.back().hops.get(costs.size() - 1 - i).cost = costs.get(i);
     }
+  }
+
+  /** How long the channel and the cell have been in use. */
+  LogEntry.Busy busy() {
+    return new LogEntry.Busy(
+        (long) agenda.now(),
+        Double.isFinite(rates.channel()) ? Long.valueOf((long) air.busyMicros()) : null,
+        Double.isFinite(rates.cell()) ? Long.valueOf((long) cell.spectrum.busyMicros()) : null);
   }
 
   private boolean wifi() {

@@ -28,6 +28,8 @@ final class Spectrum extends Agenda.Timer {
   private @Nullable FrameRun onAir;
 
   private boolean sending;
+  private double busyMicros;
+  private double turnEnd;
 
   /** A turn begins after all else that happens at its time, so that every radio has its chance. */
   Spectrum(Agenda agenda, long seed, boolean outages) {
@@ -40,6 +42,11 @@ final class Spectrum extends Agenda.Timer {
   /** Takes a radio that has had no frames until now. */
   void contend(Transmitter radio) {
     contending.add(radio);
+  }
+
+  /** How long it has been in use since the trial's start. */
+  double busyMicros() {
+    return busyMicros - Math.max(0, turnEnd - agenda.now());
   }
 
   void send(FrameRun frames) {
@@ -75,6 +82,9 @@ final class Spectrum extends Agenda.Timer {
     double slowdown = count <= 2 ? 1 : 1 + loss * Math.log(count / 2.0) / Math.log(2);
     double end = fillTurn(hop, now, slowdown);
     radio.served(hop.station, end - now);
+    // Another user's download starts before the trial does.
+    busyMicros += Math.max(0, end) - Math.max(0, now);
+    turnEnd = end;
     if (radio.idle()) {
       contending.remove(radio);
     }
@@ -116,10 +126,12 @@ final class Spectrum extends Agenda.Timer {
       }
       if (outage < longer && last == null) {
         first.paidMicros += (outage - now) / slowdown;
+        first.stream.airMicros += outage - now;
         return outage;
       } else if (outage < longer) {
         break;
       }
+      hop.stream.airMicros += longer - end;
       end = longer;
       FrameRun frames = hop.radio.remove(hop, taken);
       if (last == null) {

@@ -23,6 +23,9 @@ final class TcpStream {
   /** First to last; none if the link shares no spectrum. */
   final List<Hop> hops = new ArrayList<>();
 
+  /** The time that its frames have had on the air. */
+  double airMicros;
+
   private final Agenda agenda;
   private final LongConsumer exit;
   private final CongestionWindow window;

@@ -76,6 +76,14 @@ final class LinearProgram {
     return column;
   }
 
+  /** Gives a column another gain in this program alone, and returns it for further uses. */
+  Column reprice(int index, double gain) {
+    Column column = new Column(gain);
+    column.uses.putAll(columns.get(index).uses);
+    columns.set(index, column);
+    return column;
+  }
+
   int columns() {
     return columns.size();
   }

@@ -1,5 +1,6 @@
 package eacc.analysis.simulator.optimum;
 
+import org.jspecify.annotations.Nullable;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
@@ -27,8 +28,12 @@ public final class Optimum {
   private final Map<String, Double> shares;
   private final boolean steady;
   private final String reason;
+  private final List<Split.Phase> phases;
+  private @Nullable Split split;
 
-  private Optimum(Map<String, Double> shares, boolean steady, String reason) {
+  private Optimum(
+      Map<String, Double> shares, List<Split.Phase> phases, boolean steady, String reason) {
+    this.phases = phases;
     this.shares = Map.copyOf(shares);
     this.steady = steady;
     this.reason = reason;
@@ -101,8 +106,16 @@ public final class Optimum {
     return steady;
   }
 
+  /** What it gives each device to do. That takes more solving, which the first call does. */
+  public synchronized Split split() {
+    if (split == null) {
+      split = Split.of(phases);
+    }
+    return split;
+  }
+
   private static Optimum none(String reason) {
-    return new Optimum(Map.of(), true, reason);
+    return new Optimum(Map.of(), List.of(), true, reason);
   }
 
   private static Optimum overPhases(Problem problem) throws NoOptimumException {
@@ -116,11 +129,13 @@ public final class Optimum {
 
     Map<String, Double> first = solve(problem, edges.get(0), edges.get(1));
     Map<String, Double> mean = new HashMap<>();
+    List<Split.Phase> phases = new ArrayList<>();
     boolean steady = true;
     for (int i = 0; i + 1 < edges.size(); i++) {
       Map<String, Double> phase = i == 0 ? first : solve(problem, edges.get(i), edges.get(i + 1));
       double part = edges.get(i + 1).minus(edges.get(i)).toNanos() / span;
       phase.forEach((receiver, share) -> mean.merge(receiver, part * share, Double::sum));
+      phases.add(new Split.Phase(problem, edges.get(i), edges.get(i + 1), part, phase));
       steady &= alike(first, phase);
     }
     boolean traced = condition.testbed().devices().stream().anyMatch(d -> d.link().trace() != null);
@@ -130,7 +145,7 @@ public final class Optimum {
     if (!steady && !condition.files().isEmpty()) {
       return none("events change the capacities during a transfer whose length is unknown");
     }
-    return new Optimum(steady ? first : mean, steady && !traced, "");
+    return new Optimum(steady ? first : mean, phases, steady && !traced, "");
   }
 
   private static boolean alike(Map<String, Double> one, Map<String, Double> other) {

@@ -1,5 +1,6 @@
 package eacc.analysis.simulator.optimum;
 
+import org.jspecify.annotations.Nullable;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.optimum.LinearProgram.Column;
 import eacc.analysis.simulator.optimum.LinearProgram.Solution;
@@ -18,8 +19,22 @@ final class Region {
   /** Bounds the effort by a count and not by the clock, so that a plan is the same each time. */
   private static final long CELL_BUDGET = 100_000_000;
 
-  private static final int NO_ROW = -1;
+  static final int NO_ROW = -1;
 
+  /** A column whose packets these devices process. */
+  record Work(int column, AlikeDevices by) {}
+
+  /**
+   * A column that moves packets from one device to another.
+   *
+   * @param by the devices that download them, or pass them on; null on the way out of the pool
+   * @param load what the channel carries for each unit of the column
+   * @param pool the row of the pool that they enter or leave, or {@link #NO_ROW}
+   */
+  record Transfer(int column, @Nullable AlikeDevices by, double load, int pool) {}
+
+  private final List<Work> work = new ArrayList<>();
+  private final List<Transfer> transfers = new ArrayList<>();
   private final Capacities capacities;
   private final Testbed testbed;
   private final List<AlikeDevices> receivers;
@@ -72,6 +87,14 @@ final class Region {
   /** The receivers that can get anything. */
   List<AlikeDevices> receivers() {
     return receivers;
+  }
+
+  List<Work> work() {
+    return work;
+  }
+
+  List<Transfer> transfers() {
+    return transfers;
   }
 
   /** The highest multiple of their weights that each of the receivers can have at once. */
@@ -152,6 +175,7 @@ final class Region {
     int own = receivers.indexOf(from);
     int downloaded = program.row(0);
     Column download = limit(program.column(0).use(downloaded, -1), cellRow);
+    transfers.add(new Transfer(newest(), from, traits.downloadAirtime(), NO_ROW));
     if (Double.isFinite(traits.link())) {
       download.use(program.row(traits.link() * traits.availability() * from.count()), 1);
     }
@@ -164,6 +188,7 @@ final class Region {
     int processor = own < 0 ? processorRow(from) : processorRows.get(own);
     if (own >= 0 && from.processes()) {
       limit(program.column(0).use(downloaded, 1).use(own, -1), processor);
+      work.add(new Work(newest(), from));
     }
     if (traits.role().helps() && !receivers.equals(List.of(from))) {
       if (from.processes()) {
@@ -179,19 +204,26 @@ final class Region {
   private void addHelp(AlikeDevices from, int downloaded, int processor, boolean raw)
       throws NoOptimumException {
     if (testbed.network().availability() == 1) {
+      int column = program.columns();
       Column help = limit(program.column(0).use(downloaded, 1), processor);
-      pass(help.use(pool(raw), -1), from.traits().ownerAirtime(), 1, raw);
+      int pool = pool(raw);
+      double load = pass(help.use(pool, -1), from.traits().ownerAirtime(), 1, raw);
+      transfers.add(new Transfer(column, from, load, pool));
+      if (!raw) {
+        work.add(new Work(column, from));
+      }
       return;
     }
     for (int k = 0; k < receivers.size(); k++) {
       AlikeDevices to = receivers.get(k);
       if (!to.equals(from) && (!raw || to.processes())) {
         Column help = limit(delivery(k, raw).use(downloaded, 1), processor);
-        pass(
-            help,
-            from.traits().ownerAirtime() + to.traits().ownerAirtime(),
-            from.count() * to.count(),
-            raw);
+        double airtime = from.traits().ownerAirtime() + to.traits().ownerAirtime();
+        double load = pass(help, airtime, from.count() * to.count(), raw);
+        transfers.add(new Transfer(newest(), from, load, NO_ROW));
+        if (!raw) {
+          work.add(new Work(newest(), from));
+        }
       }
     }
   }
@@ -209,7 +241,9 @@ final class Region {
     poolRows.put(raw, row);
     for (int k = 0; k < receivers.size(); k++) {
       if (!raw || receivers.get(k).processes()) {
-        pass(delivery(k, raw).use(row, 1), receivers.get(k).traits().ownerAirtime(), 1, raw);
+        double load =
+            pass(delivery(k, raw).use(row, 1), receivers.get(k).traits().ownerAirtime(), 1, raw);
+        transfers.add(new Transfer(newest(), null, load, row));
       }
     }
     return row;
@@ -217,17 +251,24 @@ final class Region {
 
   /** A column that reaches receivers {@code k}, whose processors raw packets still need. */
   private Column delivery(int k, boolean raw) {
-    return limit(program.column(0).use(k, -1), raw ? processorRows.get(k) : NO_ROW);
+    Column column = program.column(0).use(k, -1);
+    if (raw) {
+      limit(column, processorRows.get(k));
+      work.add(new Work(newest(), receivers.get(k)));
+    }
+    return column;
   }
 
-  /** Charges a column for sending from device to device. */
-  private void pass(Column column, double load, int links, boolean raw) throws NoOptimumException {
-    occupy(
-        column,
-        load * (raw ? 1 : capacities.alpha()),
-        links,
-        testbed.network().availability(),
-        Double.POSITIVE_INFINITY);
+  private int newest() {
+    return program.columns() - 1;
+  }
+
+  /** Charges a column for sending from device to device, and returns its load on the channel. */
+  private double pass(Column column, double airtime, int links, boolean raw)
+      throws NoOptimumException {
+    double load = airtime * (raw ? 1 : capacities.alpha());
+    occupy(column, load, links, testbed.network().availability(), Double.POSITIVE_INFINITY);
+    return load;
   }
 
   /**

@@ -1,5 +1,6 @@
 package eacc.cli.network.relay;
 
+import eacc.runner.log.LogEntry;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.Channel;
@@ -50,6 +51,7 @@ public final class Relay implements Medium {
 
   private @Nullable Thread thread;
   private volatile boolean closed;
+  private volatile List<LogEntry> use = List.of();
   private volatile @Nullable String failure;
 
   private Relay(Condition condition, long seed) throws IOException {
@@ -107,6 +109,11 @@ public final class Relay implements Medium {
     return failure;
   }
 
+  @Override
+  public List<LogEntry> use() {
+    return use;
+  }
+
   private void run(long startNanos) {
     Channel.Listener arrival =
         new Channel.Listener() {
@@ -122,12 +129,18 @@ public final class Relay implements Medium {
         };
     long now = 0;
     try {
-      while (!closed) {
+      boolean last = false;
+      while (!last) {
         await(channel.nextMicros() - Math.max(0, (System.nanoTime() - startNanos) / 1000));
         long next = Math.max(0, (System.nanoTime() - startNanos) / 1000);
         if (Math.min(next, durationMicros) - now > FREEZE_MICROS) {
           failure =
               "the host stalled for " + (next - now) / 1000 + " ms while it carried the links";
+        }
+        last = closed;
+        if (now < durationMicros && (next >= durationMicros || last)) {
+          channel.advance(Math.min(next, durationMicros), arrival);
+          use = channel.use();
         }
         now = next;
         channel.advance(now, arrival);

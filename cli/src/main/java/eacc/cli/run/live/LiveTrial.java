@@ -1,5 +1,6 @@
 package eacc.cli.run.live;
 
+import eacc.analysis.results.SpooledLog;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
@@ -103,6 +104,10 @@ final class LiveTrial {
       inputs.distrust();
     }
     instruments.addEnergy(collector.logs());
+    SpooledLog sourceLog = collector.logs().get(source.name());
+    if (sourceLog != null) {
+      medium.use().forEach(sourceLog::add);
+    }
     return new Attempt(
         verdict.status(),
         verdict.detail(),

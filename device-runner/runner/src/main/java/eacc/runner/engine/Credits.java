@@ -10,6 +10,9 @@ final class Credits {
   private double bitsPerSecond;
   private double bits;
   private long earnedAt;
+  private double bitsAtEarlierRates;
+  private long rateSince;
+  private double spentBits;
 
   Credits(long slotMicros) {
     shelfLifeSeconds = slotMicros / 1e6 + SLACK_SECONDS;
@@ -24,7 +27,21 @@ final class Credits {
     return bitsPerSecond;
   }
 
-  void rate(double newBitsPerSecond) {
+  /** All that it has earned, spent or not; infinite if it has ever had no limit. */
+  double totalBits(long now) {
+    if (now == rateSince) {
+      return bitsAtEarlierRates;
+    }
+    return bitsAtEarlierRates + bitsPerSecond * (now - rateSince) / 1e6;
+  }
+
+  double spentBits() {
+    return spentBits;
+  }
+
+  void rate(double newBitsPerSecond, long now) {
+    bitsAtEarlierRates = totalBits(now);
+    rateSince = now;
     bitsPerSecond = newBitsPerSecond;
   }
 
@@ -39,6 +56,7 @@ final class Credits {
     bits = Math.min(bits + bitsPerSecond * seconds, packetBits + bitsPerSecond * shelfLifeSeconds);
     long count = Math.min(wanted, (long) (bits / packetBits + 1e-9));
     bits -= count * packetBits;
+    spentBits += count * packetBits;
     return count;
   }
 }

@@ -30,6 +30,7 @@ public final class WorkerNode extends Node {
   /** Results that were under way when the battery ran out. They count only if it is charged. */
   private final ArrayDeque<Runnable> missed = new ArrayDeque<>();
 
+  private final long[] bytesFrom;
   private int chosen = Policy.NONE;
   private long allowance;
   private long chargedAt;
@@ -46,6 +47,7 @@ public final class WorkerNode extends Node {
     this.store = store;
     this.feedback = feedback;
     member = spec.nodes().get(self);
+    bytesFrom = new long[spec.nodes().size()];
     ownFlow = spec.flowOf(self);
     reports = takesPart(self);
     relaysFreely = Policies.relaysFreely(spec.policy());
@@ -66,6 +68,7 @@ public final class WorkerNode extends Node {
     queues.arrived[from] += count;
     queues.arrivedRaw[from] += count;
     queues.rawArrivals += count;
+    bytesFrom[from] += (long) count * shape.inputBytes();
     if (Lanes.relayed(lane) && flow != ownFlow) {
       queues.relayed[flow].add(0, first, count, stamp);
       return;
@@ -93,6 +96,7 @@ public final class WorkerNode extends Node {
       return;
     }
     queues.arrived[from] += results.count();
+    bytesFrom[from] += results.bytes();
     Objects.requireNonNull(sink).accept(DeliveryRoute.of(from, false), first, results, stamp, now);
   }
 
@@ -296,7 +300,7 @@ public final class WorkerNode extends Node {
   boolean applyRule(long now) {
     double cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), queues.alpha());
     queues.credits.rate(
-        member.rule().creditRate(battery.percent(), now / 1e6, member.power(), radioWatts, cost));
+        member.rule().creditRate(battery.percent(), now / 1e6, member.power(), radioWatts, cost), now);
     boolean ruled = ownFlow >= 0 || (reports && !relaysFreely);
     return ruled && !queues.credits.flowing();
   }
@@ -310,6 +314,15 @@ public final class WorkerNode extends Node {
   public void finish(long now, long corrupt, @Nullable String sha256) {
     if (sink != null) {
       sink.finish(now, corrupt, sha256);
+    }
+    for (int from = 0; from < bytesFrom.length; from++) {
+      if (bytesFrom[from] > 0) {
+        log.add(new LogEntry.Received(spec.nodes().get(from).name(), bytesFrom[from]));
+      }
+    }
+    double earned = queues.credits.totalBits(now);
+    if (!Double.isInfinite(earned)) {
+      log.add(new LogEntry.Credited((long) (earned / 8), (long) (queues.credits.spentBits() / 8)));
     }
     logWork(now, processor.packets() * shape.inputBytes(), store.outputBytes(), processor.behind());
   }

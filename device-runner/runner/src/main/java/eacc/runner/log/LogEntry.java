@@ -158,6 +158,24 @@ public sealed interface LogEntry {
 
   /** When the trial ended, the source could serve this receiver no more, for want of energy. */
   record Exhausted(String receiver) implements LogEntry {}
+  /** Totals over the whole trial that tell what was full. */
+  sealed interface Use extends LogEntry {}
+
+  /** The payload that reached this device from another, processed or not. */
+  record Received(String from, long bytes) implements Use {}
+
+  /** A device's credits, in bytes of output. One without a limit logs none. */
+  record Credited(long earned, long spent) implements Use {}
+
+  /**
+   * How long an imitated channel and cell were in use, by anyone, in {@code micros}. Each is null
+   * if nothing limits it. The host adds this to the source's log, and every {@link Airtime} too.
+   */
+  record Busy(long micros, @Nullable Long channelMicros, @Nullable Long cellMicros)
+      implements Use {}
+
+  /** The channel's time that went on what a device got from the source, and what it passed on. */
+  record Airtime(String device, long micros) implements Use {}
 
   /** What the policy let helpers do. The source logs it, since a report never runs a plug-in. */
   record Helping(Policy.Help help) implements LogEntry {}

@@ -64,6 +64,17 @@ public final class LogFormat {
       return new Message("exhausted").with("receiver", e.receiver());
     } else if (entry instanceof LogEntry.Helping e) {
       return new Message("helping").with("help", e.help().name().toLowerCase(Locale.ROOT));
+    } else if (entry instanceof LogEntry.Received e) {
+      return new Message("received").with("from", e.from()).with("bytes", e.bytes());
+    } else if (entry instanceof LogEntry.Credited e) {
+      return new Message("credits").with("earned", e.earned()).with("spent", e.spent());
+    } else if (entry instanceof LogEntry.Busy e) {
+      return new Message("busy")
+          .with("us", e.micros())
+          .with("channel_us", e.channelMicros())
+          .with("cell_us", e.cellMicros());
+    } else if (entry instanceof LogEntry.Airtime e) {
+      return new Message("airtime").with("device", e.device()).with("us", e.micros());
     } else if (entry instanceof LogEntry.DelayBin e) {
       return new Message("delay").with("us", e.micros()).with("packets", e.packets());
     } else if (entry instanceof LogEntry.Delivery e) {
@@ -155,6 +166,12 @@ public final class LogFormat {
               count(m, "framing_bytes"),
               m.optionalNumber("modelled_joules"),
               m.flag("behind"));
+      case "received" -> new LogEntry.Received(m.text("from"), count(m, "bytes"));
+      case "credits" -> new LogEntry.Credited(count(m, "earned"), count(m, "spent"));
+      case "busy" ->
+          new LogEntry.Busy(
+              count(m, "us"), m.optionalWhole("channel_us"), m.optionalWhole("cell_us"));
+      case "airtime" -> new LogEntry.Airtime(m.text("device"), count(m, "us"));
       case "measurement" -> measurement(m);
       case "stop" ->
           new LogEntry.Stop(

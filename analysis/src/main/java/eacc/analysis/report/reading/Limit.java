@@ -1,0 +1,100 @@
+package eacc.analysis.report.reading;
+
+import eacc.analysis.report.reading.Usage.Load;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What kept a trial's rate from being higher.
+ *
+ * <p>A device that worked is held back by its own processor, link or credits, if one was full. A
+ * full channel or cell holds back all the others. Failing that, the limit is whatever held back most
+ * of the work, and that is the policy if most was done by devices with room to spare.
+ */
+public enum Limit {
+  PROCESSOR("the processors"),
+  CHANNEL("the channel"),
+  LINK("the links from the source"),
+  CREDITS("energy credits"),
+  POLICY("its own decisions");
+
+  /** A resource that is used this much is full, since a trial's start leaves each idle a while. */
+  public static final double FULL = 0.9;
+
+  /** Devices with room to spare that do less of the work than this make no difference. */
+  private static final double NEGLIGIBLE = 0.05;
+
+  public final String words;
+
+  Limit(String words) {
+    this.words = words;
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Empty where the trial does not tell.
+   *
+   * @param ofOptimum the part of its bound that the trial reached; NaN if it has none
+   */
+  static Optional<Limit> of(Usage usage, double ofOptimum) {
+    Map<Limit, Double> held = new EnumMap<>(Limit.class);
+    double all = 0;
+    for (Load load : usage.devices()) {
+      Limit own = of(load).orElse(POLICY);
+      double mbps = own == LINK ? load.downloadedMbps() : load.processedMbps();
+      held.merge(own, mbps, Double::sum);
+      all += mbps;
+    }
+    boolean spare = all == 0 || held.getOrDefault(POLICY, 0.0) > NEGLIGIBLE * all;
+    if (spare && !usage.imitated()) {
+      return Optional.empty();
+    } else if (spare && usage.cell() >= FULL) {
+      return Optional.of(LINK);
+    } else if (spare && usage.channel() >= FULL * usage.open()) {
+      return Optional.of(CHANNEL);
+    }
+    Limit most =
+        held.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(POLICY);
+    if (most != POLICY || ofOptimum < FULL) {
+      return Optional.of(most);
+    }
+    // So near the optimum, something was all but full.
+    return Double.isNaN(ofOptimum) ? Optional.empty() : fullest(usage);
+  }
+
+  /** Which of a device's own resources was full, if any. */
+  public static Optional<Limit> of(Load load) {
+    return fullest(
+        Map.of(PROCESSOR, load.processor(), LINK, load.link(), CREDITS, load.credits()), FULL);
+  }
+
+  private static Optional<Limit> fullest(Usage usage) {
+    Map<Limit, Double> used = new EnumMap<>(Limit.class);
+    double all = usage.devices().stream().mapToDouble(Load::processedMbps).sum();
+    for (Load load : usage.devices()) {
+      double weight = load.processedMbps() / all;
+      Map.of(PROCESSOR, load.processor(), LINK, load.link(), CREDITS, load.credits())
+          .forEach((limit, part) -> used.merge(limit, known(weight * part), Double::sum));
+    }
+    used.merge(LINK, known(usage.cell()), Math::max);
+    used.put(CHANNEL, usage.channel() / usage.open());
+    return fullest(used, 0);
+  }
+
+  private static Optional<Limit> fullest(Map<Limit, Double> used, double least) {
+    return new EnumMap<>(used)
+        .entrySet().stream()
+            .filter(entry -> entry.getValue() >= least)
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey);
+  }
+
+  private static double known(double part) {
+    return Double.isNaN(part) ? 0 : part;
+  }
+}
