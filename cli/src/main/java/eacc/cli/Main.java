@@ -1,5 +1,6 @@
 package eacc.cli;
 
+import eacc.cli.command.ReproduceCommand;
 import eacc.cli.command.CalibrateCommand;
 import eacc.cli.command.CompareCommand;
 import eacc.cli.command.DeployCommand;
@@ -59,6 +60,7 @@ public final class Main {
           RunCommand.class,
           ReportCommand.class,
           CompareCommand.class,
+ ReproduceCommand.class,
           CalibrateCommand.class);
 
   public static void main(String[] arguments) {

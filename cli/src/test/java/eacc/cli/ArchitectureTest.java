@@ -27,7 +27,7 @@ class ArchitectureTest {
       """
       eacc:                    cli analysis runner
       eacc.cli:                * command run network device config plugin
-      eacc.cli.command:        packaging * calibrate doctor plan starter
+      eacc.cli.command:        packaging * calibrate doctor plan reproduce starter
       eacc.cli.run:            * live simulated trial
       eacc.cli.network:        lab relay * group
       eacc.cli.network.group:  companion wpa *

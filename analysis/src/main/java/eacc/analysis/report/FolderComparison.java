@@ -1,5 +1,6 @@
 package eacc.analysis.report;
 
+import eacc.analysis.report.compare.Agreement;
 import eacc.analysis.report.compare.ContrastTables;
 import eacc.analysis.report.compare.Overlays;
 import eacc.analysis.report.compare.Side;
@@ -29,18 +30,48 @@ import java.util.stream.Collectors;
 final class FolderComparison {
   private static final String TABLE = "differences.csv";
 
+  private record Conclusion(Sentences finding, String text, boolean met) {}
+
   private FolderComparison() {}
 
   static Report write(
       List<Path> folders, ReportFolder target, ReportStyle style, Consumer<String> terminal)
       throws IOException {
     List<Side> sides = read(folders);
+    requireMatches(folders, sides);
     ContrastTables tables = new ContrastTables(sides);
-    String names = Wording.list(sides.stream().map(Side::heading).toList());
     Sentences finding = tables.finding();
     String text =
-        Wording.printable(names) + "\n\n" + tables.table().plain() + "\n" + finding.plain();
+        Wording.printable(headings(sides)) + "\n\n" + tables.table().plain() + "\n" + finding.plain();
     terminal.accept(text);
+    return draw(sides, tables, new Conclusion(finding, text, true), target, style);
+  }
+
+  /** The same page, which opens with whether the copy's trials agree with the original's. */
+  static Report confirm(Path original, Path copy, ReportFolder target, Consumer<String> terminal)
+      throws IOException {
+    List<Side> sides = read(List.of(original, copy));
+    requireMatches(List.of(original), sides.subList(0, 1));
+    ContrastTables tables = new ContrastTables(sides);
+    Agreement agreement = new Agreement(sides.get(1), tables);
+    Sentences finding = agreement.sentences();
+    terminal.accept(finding.plain());
+    Conclusion conclusion = new Conclusion(finding, finding.plain(), agreement.holds());
+    return draw(sides, tables, conclusion, target, ReportStyle.SCREEN);
+  }
+
+  private static String headings(List<Side> sides) {
+    return Wording.list(sides.stream().map(Side::heading).toList());
+  }
+
+  private static Report draw(
+      List<Side> sides,
+      ContrastTables tables,
+      Conclusion conclusion,
+      ReportFolder target,
+      ReportStyle style)
+      throws IOException {
+    String names = headings(sides);
     Path out = target.draft();
     Csv.write(out.resolve(TABLE), tables.data());
 
@@ -83,17 +114,17 @@ final class FolderComparison {
             Wording.list(sides.stream().map(Side::name).toList()),
             kinds,
             names + ".",
-            finding,
+            conclusion.finding(),
             warnings,
             List.of()),
         sections,
         figures,
         List.of(TABLE));
     return new Report(
-        text,
+        conclusion.text(),
         warnings,
         sides.stream().mapToInt(side -> side.study().failed()).sum(),
-        true,
+        conclusion.met(),
         sides.stream().allMatch(side -> side.study().results().complete()),
         page);
   }
@@ -102,26 +133,25 @@ final class FolderComparison {
     List<String> names = names(folders);
     List<Side> sides = new ArrayList<>();
     for (Path folder : folders) {
-      List<ReportTarget> found = ReportTarget.of(List.of(folder), folder);
-      if (found.size() > 1) {
+      Study study = Study.read(ReportTarget.only(folder), Study.Listener.NONE);
+      sides.add(
+          Side.of(names.get(sides.size()), study, sides.isEmpty() ? study : sides.get(0).study()));
+    }
+    return sides;
+  }
+
+  private static void requireMatches(List<Path> folders, List<Side> sides) {
+    for (int i = 0; i < sides.size(); i++) {
+      if (sides.get(i).matches().isEmpty()) {
         throw new ResultsException(
-            folder + " holds " + found.size() + " experiments; name the folder of one");
-      }
-      Study study = Study.read(found.get(0).results(), Study.Listener.NONE);
-      Side side =
-          Side.of(names.get(sides.size()), study, sides.isEmpty() ? study : sides.get(0).study());
-      if (side.matches().isEmpty()) {
-        throw new ResultsException(
-            sides.isEmpty()
-                ? folder + " has no trial that measured a rate; run its experiment first"
-                : folder
+            i == 0
+                ? folders.get(0) + " has no trial that measured a rate; run its experiment first"
+                : folders.get(i)
                     + " and "
                     + folders.get(0)
                     + " have no measured condition in common; conditions match by policy, workload, helpers and swept values");
       }
-      sides.add(side);
     }
-    return sides;
   }
 
   /** The shortest endings of the paths that tell them apart. */

@@ -1,5 +1,6 @@
 package eacc.analysis.report;
 
+import eacc.analysis.results.MergedResults;
 import eacc.analysis.report.figures.FigureFolder;
 import eacc.analysis.report.pages.Pages;
 import eacc.analysis.report.reading.TrialFigures;
@@ -88,6 +89,27 @@ public final class Reports {
               () -> FolderComparison.write(folders, folder, kept(style, folder), terminal));
       return drawn.movedTo(out, folder.replace());
     }
+  }
+
+  /**
+   * Like {@link #compare}, for a copy that ran the original's trials again. The report's one
+   * expectation is that the two agree.
+   */
+  public static Report confirm(Path original, Path copy, Path out, Consumer<String> terminal)
+      throws IOException {
+    try (ReportFolder folder = ReportFolder.open(out)) {
+      Report drawn = onFewThreads(() -> FolderComparison.confirm(original, copy, folder, terminal));
+      return drawn.movedTo(out, folder.replace());
+    }
+  }
+
+  /**
+   * Opens a results folder, or a folder of its shards.
+   *
+   * @throws ResultsException unless it holds one experiment
+   */
+  public static MergedResults open(Path folder) throws IOException {
+    return ReportTarget.only(folder);
   }
 
   private static ExperimentReport write(

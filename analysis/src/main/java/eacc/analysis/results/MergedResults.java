@@ -1,5 +1,10 @@
 package eacc.analysis.results;
 
+import eacc.analysis.model.Plugin;
+import eacc.analysis.model.InputFile;
+import java.util.HashMap;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import eacc.analysis.model.DeviceInfo;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -141,6 +146,47 @@ public final class MergedResults {
    */
   public List<String> contentChanges(int condition, MergedResults reference, int theirCondition) {
     return reference.identity(theirCondition).contentChangesTo(identity(condition));
+  }
+
+  /** The SHA-256 of each input file, where it was recorded. */
+  public Map<InputFile, String> inputHashes() {
+    Map<InputFile, String> hashes = new HashMap<>();
+    StoredManifest stored = widest.stored();
+    for (int number : stored.currentConditions()) {
+      Map<String, String> known = stored.provenance().get(number).hashes();
+      stored
+          .condition(number)
+          .files()
+          .forEach(
+              (receiver, file) ->
+                  hashes.computeIfAbsent(file, each -> known.get(ContentHashes.FILE + receiver)));
+    }
+    return hashes;
+  }
+
+  /**
+   * The kept copies of the files that a plug-in was made from.
+   *
+   * @throws ResultsException if no folder has them
+   */
+  public List<Path> copies(Plugin plugin) throws IOException {
+    for (ResultsFolder folder : folders) {
+      if (Files.isDirectory(folder.copiesPath(plugin))) {
+        try (Stream<Path> files = Files.list(folder.copiesPath(plugin))) {
+          // A file manager leaves hidden files in the folders that it shows.
+          List<Path> copies =
+              files.filter(f -> !String.valueOf(f.getFileName()).startsWith(".")).sorted().toList();
+          if (!copies.isEmpty()) {
+            return copies;
+          }
+        }
+      }
+    }
+    throw new ResultsException(
+        widest.copiesPath(plugin)
+            + " is missing, and with it the plug-in "
+            + plugin.name()
+            + "; restore it from a copy");
   }
 
   /** Reads the first intact copy of one of {@link #trials()}. */

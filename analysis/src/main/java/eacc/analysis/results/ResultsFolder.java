@@ -1,5 +1,6 @@
 package eacc.analysis.results;
 
+import eacc.analysis.model.Plugin;
 import com.fasterxml.jackson.core.JacksonException;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Kind;
@@ -223,6 +224,11 @@ public final class ResultsFolder {
 
   Path trialPath(TrialId id) {
     return path.resolve("trials").resolve(id.toString());
+  }
+
+  Path copiesPath(Plugin plugin) {
+    String name = plugin.name() + "-" + plugin.sha256().substring(0, 12);
+    return path.resolve(ResultsWriter.PLUGINS).resolve(new FileNames().claim(name));
   }
 
   Path attemptsPath() {

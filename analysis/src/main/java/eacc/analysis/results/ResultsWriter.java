@@ -105,12 +105,11 @@ public final class ResultsWriter implements Closeable {
 
   /** Keeps a copy of the files in {@code originals}, from which a plug-in was made. */
   public void keep(Plugin plugin, Path originals) throws IOException {
-    String name = new FileNames().claim(plugin.name()) + "-" + plugin.sha256().substring(0, 12);
-    Path home = folder.path().resolve(PLUGINS).resolve(name);
+    Path home = folder.copiesPath(plugin);
     if (Files.exists(home)) {
       return;
     }
-    Path draft = Files.createDirectories(scratch.resolve(name));
+    Path draft = Files.createDirectories(scratch.resolve(home.getFileName()));
     try (Stream<Path> files = Files.list(originals)) {
       for (Path file : files.toList()) {
         Files.write(draft.resolve(file.getFileName()), Files.readAllBytes(file));

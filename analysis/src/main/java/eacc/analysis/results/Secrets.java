@@ -1,5 +1,7 @@
 package eacc.analysis.results;
 
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import eacc.analysis.model.Access;
@@ -23,6 +25,8 @@ import java.util.stream.StreamSupport;
  */
 public final class Secrets {
   private static final Pattern MARK = Pattern.compile("\\[hidden-[0-9a-f]{12}]");
+
+  private static final Pattern HIDDEN_PATH = Pattern.compile(MARK + "[/\\\\]([^\\s\"':,]+)");
 
   /** An absolute path up to its last separator, unless it is in one of the system's own folders. */
   private static final String FOLDER =
@@ -93,6 +97,13 @@ public final class Secrets {
   /** Leaves of each absolute path only its last name. */
   static String withoutFolders(String text) {
     return FOLDERS.matcher(text).replaceAll(found -> mark(found.group()));
+  }
+
+  /** Undoes {@link #withoutFolders}, given the path that each last name now has. */
+  public static String withPaths(String text, UnaryOperator<String> pathOfName) {
+    return HIDDEN_PATH
+        .matcher(text)
+        .replaceAll(found -> Matcher.quoteReplacement(pathOfName.apply(found.group(1))));
   }
 
   private static void collect(Access access, Set<String> texts) {

@@ -57,6 +57,8 @@ import picocli.CommandLine.TypeConversionException;
       "  eacc run paper/*.yaml --simulate --out results/paper"
     })
 public final class RunCommand implements Callable<Integer> {
+  static final Duration PATIENCE = Duration.ofMinutes(10);
+
   @Spec private @Nullable CommandSpec spec;
 
   @Parameters(arity = "1..*", paramLabel = "EXPERIMENT", description = "An experiment's file.")
@@ -86,7 +88,7 @@ public final class RunCommand implements Callable<Integer> {
       paramLabel = "T",
       converter = Time.class,
       description = "How long to wait for a lost device to return. Default: 10min.")
-  private Duration patience = Duration.ofMinutes(10);
+  private Duration patience = PATIENCE;
 
   @Option(
       names = "--fresh",

@@ -14,7 +14,11 @@ public final class Executions {
 
   /** The plug-ins that an experiment's file names. Reading the experiment runs them. */
   public static List<String> ofPlugins(Path file) {
-    return ExperimentFile.pluginFiles(file).stream()
+    return ofPlugins(ExperimentFile.pluginFiles(file));
+  }
+
+  public static List<String> ofPlugins(List<Path> files) {
+    return files.stream()
         .map(InputPaths::absolute)
         .map(path -> visible("plug-in, on this computer and the devices: " + path))
         .toList();

@@ -68,6 +68,31 @@ public final class Plugins {
     }
   }
 
+  /**
+   * Makes a recorded plug-in ready to run, from copies of its files. One that ships with eacc has
+   * none, and is this build's.
+   *
+   * @throws BadInputException if the copies are not what it was made from
+   */
+  public static Plugin rebuild(Plugin recorded, List<Path> copies, boolean forPhones)
+      throws IOException {
+    Plugins plugins = load(copies);
+    Plugin built = new Plugin(recorded.name(), recorded.className(), recorded.sha256(), null);
+    if (copies.isEmpty()) {
+      built = plugins.video();
+    } else if (plugins.entries.stream().map(PluginEntry::plugin).noneMatch(built::equals)) {
+      throw new BadInputException(
+          copies.get(0).getParent()
+              + ": these are no longer the files that the plug-in "
+              + recorded.name()
+              + " was made from; restore them from a copy");
+    }
+    if (forPhones) {
+      PluginCache.dex(built);
+    }
+    return new Plugin(built.name(), built.className(), built.sha256(), recorded.alpha());
+  }
+
   /** Whether a debugger can attach to this process, and hold a plug-in up for any time. */
   public static boolean debugged() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()

@@ -1,5 +1,6 @@
 package eacc.cli.run;
 
+import java.util.function.Predicate;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
@@ -67,9 +68,14 @@ public final class ExperimentRun implements Closeable {
 
   /** Runs the trials that the folder lacks. */
   public void complete() throws IOException {
+    complete(id -> true);
+  }
+
+  /** Runs those of the wanted trials that the folder lacks. */
+  public void complete(Predicate<TrialId> wanted) throws IOException {
     Experiment experiment = store.experiment();
     List<TrialId> all =
-        Schedule.of(experiment.conditions().size(), experiment.seeds(), settings.shard());
+        Schedule.of(experiment.conditions().size(), experiment.seeds(), settings.shard()).stream().filter(wanted).toList();
     List<TrialId> pending = store.pending(all, err::println);
     int done = all.size() - pending.size();
     err.println(experiment.name() + ": " + outlook(done, all.size()) + ", in " + store.folder());

@@ -195,7 +195,7 @@ public final class ContrastTables {
   }
 
   /** For each receiver, what its case is judged by, or its rate where that cannot be compared. */
-  private List<Contrast> decisive() {
+  List<Contrast> decisive() {
     Map<Map.Entry<String, Row>, Contrast> chosen = new LinkedHashMap<>();
     for (Contrast c : contrasts) {
       Map.Entry<String, Row> key = Map.entry(c.side().name(), c.base());
@@ -218,7 +218,7 @@ public final class ContrastTables {
             .collect(Collectors.joining(" or "));
   }
 
-  private Verdict verdict(Contrast contrast) {
+  Verdict verdict(Contrast contrast) {
     return Objects.requireNonNull(verdicts.get(contrast));
   }
 

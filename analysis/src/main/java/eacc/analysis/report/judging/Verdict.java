@@ -50,7 +50,8 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
       return first.mean().value() - second.mean().value();
     }
 
-    private boolean close() {
+    /** Whether the gap is too small to matter. */
+    public boolean close() {
       return Math.abs(gap()) <= LEAST * Math.max(first.mean().value(), second.mean().value());
     }
 
@@ -70,6 +71,11 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
       }
       return second.mayBeat(first) ? Lead.BEHIND : Lead.UNCLEAR;
     }
+  }
+
+  /** Whether there were enough seeds for a test, and chance can explain the gap. */
+  public boolean withinChance() {
+    return adjustedPValue >= SIGNIFICANT;
   }
 
   /** Judges contests together, so that chance decides any of them in at most 5 % of studies. */

@@ -1,0 +1,109 @@
+package eacc.cli.command.reproduce;
+
+import eacc.analysis.model.BadInputException;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.InputFile;
+import eacc.analysis.model.Sha256;
+import eacc.analysis.report.reading.Wording;
+import eacc.analysis.results.MergedResults;
+import eacc.analysis.results.Secrets;
+import eacc.cli.config.yaml.InputPaths;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Finds on this computer the files that a folder only names: an input by its content, and a file
+ * that an option names by its name.
+ */
+final class SuppliedFiles {
+  private final Path folder;
+  private final Map<InputFile, String> hashes;
+  private final List<Path> supplied = new ArrayList<>();
+  private final List<Path> candidates = new ArrayList<>();
+  private final Map<InputFile, InputFile> found = new HashMap<>();
+  private final Set<String> missing = new LinkedHashSet<>();
+
+  /** An input may also be in the results folder, or in the working folder. */
+  SuppliedFiles(Path folder, MergedResults results, List<Path> places) throws IOException {
+    this.folder = folder;
+    hashes = results.inputHashes();
+    for (Path place : places) {
+      if (!Files.exists(place)) {
+        throw new BadInputException("--input: there is no file or folder " + place);
+      }
+      supplied.addAll(filesAt(place));
+    }
+    candidates.addAll(supplied);
+    if (!hashes.isEmpty()) {
+      candidates.addAll(filesAt(folder));
+      candidates.addAll(filesAt(Path.of(".")));
+    }
+  }
+
+  /** The condition with this computer's paths. What cannot be found awaits {@link #requireAll}. */
+  Condition in(Condition stored) {
+    Map<String, InputFile> files = new TreeMap<>(stored.files());
+    files.replaceAll((receiver, file) -> found.computeIfAbsent(file, this::find));
+    Map<String, String> options = new TreeMap<>(stored.options());
+    options.replaceAll(
+        (option, value) -> Secrets.withPaths(value, name -> pathOf(name, option)));
+    return stored.withFiles(files).withOptions(options);
+  }
+
+  void requireAll() {
+    if (!missing.isEmpty()) {
+      throw new BadInputException(
+          folder
+              + " needs files that it does not hold:\n  "
+              + String.join("\n  ", missing.stream().map(Wording::printable).toList())
+              + "\nName each, or a folder that holds them, with --input.");
+    }
+  }
+
+  private InputFile find(InputFile file) {
+    String hash = hashes.getOrDefault(file, "unknown");
+    String other = "";
+    try {
+      for (Path path : candidates) {
+        if (Files.size(path) == file.bytes() && Sha256.of(path).equals(hash)) {
+          return new InputFile(InputPaths.absolute(path), file.bytes(), file.output());
+        } else if (named(path, file.path())) {
+          other = " (" + path + " has other content)";
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    missing.add("%s, of %s bytes, with SHA-256 %s%s".formatted(file.path(), file.bytes(), hash, other));
+    return file;
+  }
+
+  private String pathOf(String name, String option) {
+    Optional<Path> path = supplied.stream().filter(each -> named(each, name)).findFirst();
+    if (path.isEmpty()) {
+      missing.add(name + ", which the option " + option + " names");
+    }
+    return path.map(InputPaths::absolute).orElse(name);
+  }
+
+  private static boolean named(Path path, String name) {
+    return String.valueOf(path.getFileName()).equals(name);
+  }
+
+  private static List<Path> filesAt(Path place) throws IOException {
+    try (Stream<Path> paths = Files.isDirectory(place) ? Files.list(place) : Stream.of(place)) {
+      return paths.filter(Files::isRegularFile).filter(Files::isReadable).sorted().toList();
+    }
+  }
+}
