@@ -48,6 +48,8 @@ public final class Images {
   static Drawing draw(Picture picture, ChartSize size) throws IOException {
     if (picture instanceof HeatMap map) {
       return HeatPlot.draw(map, Typeface.load(), size);
+    } else if (picture instanceof Diagram diagram) {
+      return DiagramPlot.draw(diagram, Typeface.load(), size);
     }
     return Plot.draw((Chart) picture, Typeface.load(), size);
   }

@@ -1,7 +1,7 @@
 package eacc.analysis.report.chart;
 
 /** What a figure shows. */
-public sealed interface Picture permits Chart, HeatMap {
+public sealed interface Picture permits Chart, HeatMap, Diagram {
   String title();
 
   /** Printed on it, starting with whether it is real, emulated or simulated. */

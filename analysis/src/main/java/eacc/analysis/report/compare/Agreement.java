@@ -121,7 +121,7 @@ public final class Agreement {
   }
 
   private static String label(Outcome outcome) {
-    return outcome.policy() + Wording.with(outcome.inCase().label());
+    return outcome.label() + Wording.with(outcome.inCase().label());
   }
 
   private static String at(Row row) {

@@ -1,5 +1,6 @@
 package eacc.analysis.report.figures;
 
+import eacc.analysis.report.chart.Diagram;
 import eacc.analysis.report.chart.Axis;
 import eacc.analysis.report.chart.Chart;
 import eacc.analysis.report.chart.HeatMap;
@@ -19,8 +20,28 @@ final class FigureData {
   static Table<?> of(Picture picture, List<Origin> origins) {
     String kind = Wording.list(origins.stream().map(o -> o.kind().label()).distinct().toList());
     String channelModel = Origin.each(origins, Origin::channelModel);
-    Table<?> table = picture instanceof HeatMap map ? cells(map) : points((Chart) picture);
-    return table.text("kind", row -> kind).text("channel_model", row -> channelModel);
+    return table(picture).text("kind", row -> kind).text("channel_model", row -> channelModel);
+  }
+
+  private static Table<?> table(Picture picture) {
+    if (picture instanceof Diagram diagram) {
+      return nodes(diagram);
+    }
+    return picture instanceof HeatMap map ? cells(map) : points((Chart) picture);
+  }
+
+  private static Table<?> nodes(Diagram diagram) {
+    return new Table<>(diagram.nodes())
+        .text("device", Diagram.Node::name)
+        .text("fullest", node -> node.gauge().name())
+        .number("fullest_fraction", node -> node.gauge().used())
+        .number("from_source_mbps", Diagram.Node::inMbps)
+        .number("passed_on_mbps", Diagram.Node::outMbps)
+        .number("from_helpers_mbps", Diagram.Node::helpedMbps)
+        .number("work_share", node -> node.work().measured())
+        .number("optimum_work_share", node -> node.work().optimum())
+        .number("airtime_share", node -> node.airtime().measured())
+        .number("optimum_airtime_share", node -> node.airtime().optimum());
   }
 
   private static Table<?> cells(HeatMap map) {

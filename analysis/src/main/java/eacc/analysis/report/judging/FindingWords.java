@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 /** Says a finding as a person would: who won and by how much, at what cost, and where it lost. */
 record FindingWords(Study study, Finding finding) {
   private static final int MOST_CASES_NAMED = 4;
+  private static final int MOST_SHORTFALLS = 2;
 
   /** The first is the headline. */
   List<String> sentences() {
@@ -63,6 +64,10 @@ record FindingWords(Study study, Finding finding) {
     } else {
       nearness().ifPresent(said::add);
     }
+    Shortfall.of(study).stream()
+        .flatMap(shortfall -> shortfall.words().stream())
+        .limit(MOST_SHORTFALLS)
+        .forEach(said::add);
     return said;
   }
 

@@ -1,5 +1,8 @@
 package eacc.analysis.report.pages;
 
+import eacc.analysis.report.figures.TestbedFigures;
+import eacc.analysis.report.reading.Limits;
+import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.chart.Chart;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.GainFigures;
@@ -46,8 +49,8 @@ public final class StudySections {
       if (topic == Topic.RATE) {
         sections.addAll(
             study.summarised()
-                ? List.of(gain(), section(topic), comparisons())
-                : List.of(overTime(), section(topic), gain(), comparisons()));
+                ? List.of(gain(), section(topic), limits(), comparisons())
+                : List.of(overTime(), section(topic), gain(), limits(), comparisons()));
       } else {
         sections.add(section(topic));
       }
@@ -133,6 +136,25 @@ public final class StudySections {
             "Whether a policy leads is tested for all rows together, with Holm's correction. Each interval stands alone."),
         ofGains,
         listings);
+  }
+
+  private PageSection limits() {
+    Table<Outcome> table =
+        new Table<>(study.sideBySide())
+            .keysInWords(study.design().columns(), outcome -> outcome)
+            .figure("of optimum", outcome -> Wording.percent(outcome.bound().fraction()))
+            .text("limited by", outcome -> Limits.of(outcome).words());
+    if (study.has(Measures.CHANNEL_BUSY)) {
+      table.figure(
+          Measures.CHANNEL_BUSY.words,
+          outcome -> Wording.percent(Measures.CHANNEL_BUSY.mean(outcome.group()).value()));
+    }
+    return new PageSection(
+        "What limits the rate",
+        List.of(
+            "The limit is the resource that was full: processors, the channel, links from the source, or energy credits. It is the policy if most of the work was done by devices with room to spare. Where trials differ, each limit has its count. A policy can also fill a resource to little purpose, so compare each device's shares with the optimum's. Airtime is known only where eacc imitates the channel."),
+        new TestbedFigures(study).all(),
+        List.of(new Listing("Limits", table, "conditions.csv")));
   }
 
   private PageSection comparisons() {

@@ -1,5 +1,8 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.simulator.optimum.Split;
+import java.util.Optional;
+import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.simulator.optimum.FlowLimit;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.runner.plugin.Policies;
@@ -50,8 +53,16 @@ public record Bound(Outcome outcome) {
 
   /** A receiver's share. Where files make the receivers' spans differ, shares bound nothing. */
   public double mbps(String receiver) {
-    boolean oneSpan = outcome.condition().files().isEmpty() || outcome.receivers().size() == 1;
-    return oneSpan ? optimum().mbps(receiver).orElse(Double.NaN) : Double.NaN;
+    return oneSpan() ? optimum().mbps(receiver).orElse(Double.NaN) : Double.NaN;
+  }
+
+  /** What the optimum gives each device to do; empty where the receivers have no shares. */
+  Optional<Split> split() {
+    return oneSpan() ? Optional.of(optimum().split()) : Optional.empty();
+  }
+
+  private boolean oneSpan() {
+    return outcome.condition().files().isEmpty() || outcome.receivers().size() == 1;
   }
 
   /** A receiver's share in the paper's problem, whatever the policy. */

@@ -1,5 +1,8 @@
 package eacc.analysis.report.reading;
 
+import java.util.Comparator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import eacc.analysis.report.reading.Usage.Load;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -14,11 +17,11 @@ import java.util.Optional;
  * of the work, and that is the policy if most was done by devices with room to spare.
  */
 public enum Limit {
-  PROCESSOR("the processors"),
-  CHANNEL("the channel"),
-  LINK("the links from the source"),
-  CREDITS("energy credits"),
-  POLICY("its own decisions");
+  PROCESSOR("limited by processors"),
+  CHANNEL("limited by the channel"),
+  LINK("limited by links from the source"),
+  CREDITS("limited by energy credits"),
+  POLICY("limited by the policy itself");
 
   /** A resource that is used this much is full, since a trial's start leaves each idle a while. */
   public static final double FULL = 0.9;
@@ -64,37 +67,40 @@ public enum Limit {
       return Optional.of(most);
     }
     // So near the optimum, something was all but full.
-    return Double.isNaN(ofOptimum) ? Optional.empty() : fullest(usage);
+    return Double.isNaN(ofOptimum) ? Optional.empty() : fullest(limit -> limit.usedBy(usage), 0);
+  }
+
+  /** How full this resource of a device's own was; NaN if it has none. */
+  public double usedBy(Load load) {
+    return switch (this) {
+      case PROCESSOR -> load.processor();
+      case LINK -> load.link();
+      case CREDITS -> load.credits();
+      case CHANNEL, POLICY -> Double.NaN;
+    };
   }
 
   /** Which of a device's own resources was full, if any. */
-  public static Optional<Limit> of(Load load) {
-    return fullest(
-        Map.of(PROCESSOR, load.processor(), LINK, load.link(), CREDITS, load.credits()), FULL);
+  private static Optional<Limit> of(Load load) {
+    return fullest(limit -> limit.usedBy(load), FULL);
   }
 
-  private static Optional<Limit> fullest(Usage usage) {
-    Map<Limit, Double> used = new EnumMap<>(Limit.class);
+  private double usedBy(Usage usage) {
     double all = usage.devices().stream().mapToDouble(Load::processedMbps).sum();
-    for (Load load : usage.devices()) {
-      double weight = load.processedMbps() / all;
-      Map.of(PROCESSOR, load.processor(), LINK, load.link(), CREDITS, load.credits())
-          .forEach((limit, part) -> used.merge(limit, known(weight * part), Double::sum));
+    double byWork =
+        usage.devices().stream()
+            .mapToDouble(load -> usedBy(load) * load.processedMbps() / all)
+            .filter(Double::isFinite)
+            .sum();
+    if (this == CHANNEL) {
+      return usage.channel() / usage.open();
     }
-    used.merge(LINK, known(usage.cell()), Math::max);
-    used.put(CHANNEL, usage.channel() / usage.open());
-    return fullest(used, 0);
+    return this == LINK && usage.cell() > byWork ? usage.cell() : byWork;
   }
 
-  private static Optional<Limit> fullest(Map<Limit, Double> used, double least) {
-    return new EnumMap<>(used)
-        .entrySet().stream()
-            .filter(entry -> entry.getValue() >= least)
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey);
-  }
-
-  private static double known(double part) {
-    return Double.isNaN(part) ? 0 : part;
+  private static Optional<Limit> fullest(ToDoubleFunction<Limit> used, double least) {
+    return Stream.of(values())
+        .filter(limit -> used.applyAsDouble(limit) >= least)
+        .max(Comparator.comparingDouble(used));
   }
 }

@@ -1,5 +1,6 @@
 package eacc.analysis.report.reading;
 
+import eacc.analysis.simulator.optimum.Split;
 import static eacc.analysis.report.reading.Measure.Better.LESS;
 import static eacc.analysis.report.reading.Measure.Better.MORE;
 import static eacc.analysis.report.reading.Measure.Better.NEITHER;
@@ -200,6 +201,26 @@ public final class Measures {
           .under(Topic.WORK)
           .in(DEVICES);
 
+  public static final Measure OPTIMUM_WORK_SHARE =
+      ofOptimum("optimum_work_share", "the optimum's share of the work", Split::workShare);
+
+  public static final Measure AIRTIME_SHARE =
+      device(
+              "airtime_share",
+              "share of the airtime",
+              Unit.SHARE,
+              NEITHER,
+              (t, d) -> t.usage().airtimeShare(d.device().name()))
+          .under(Topic.WORK)
+          .in(DEVICES);
+
+  public static final Measure OPTIMUM_AIRTIME_SHARE =
+      ofOptimum("optimum_airtime_share", "the optimum's share of the airtime", Split::airtimeShare);
+
+  public static final Measure CHANNEL_BUSY =
+      group("channel_busy_fraction", "channel busy", Unit.SHARE, NEITHER, (o, t) -> t.usage().channel())
+          .in(TRIALS, CONDITIONS);
+
   public static final Measure ENERGY =
       device("energy", "energy", Unit.JOULES, LESS, (t, d) -> d.joules())
           .under(Topic.ENERGY)
@@ -293,6 +314,15 @@ public final class Measures {
             unit,
             better,
             (row, t) -> exactly(value.applyAsDouble(t, row.in(t)))));
+  }
+
+  private static Measure ofOptimum(
+      String name, String words, ToDoubleBiFunction<Split, String> share) {
+    Measure.Formula formula =
+        (row, t) -> exactly(row.bound().split().map(s -> share.applyAsDouble(s, row.device())).orElse(Double.NaN));
+    return add(new Measure(Scope.DEVICE, name, words, Unit.SHARE, NEITHER, formula))
+        .under(Topic.WORK)
+        .in(DEVICES);
   }
 
   private static Measure delay(

@@ -19,7 +19,7 @@ public enum Topic {
       "Mean lengths after the warm-up. The backlog is the sum of all queues on all devices: S at the source, U before the processor, Q before the energy filter and Z before the radio. Packets in sockets or on the air are in none of them."),
   WORK(
       "Share of the work",
-      "The input that each device processed over the whole trial. A killed device leaves no total, so its trials give no shares."),
+      "The input that each device processed over the whole trial. A killed device leaves no total, so its trials give no shares. A device's airtime is for what it got from the source, and what it passed on."),
   ENERGY(
       "Battery and energy",
       "Energy is drawn over the whole trial, and divided by all that the trial delivered. The group's energy per megabyte counts the receivers and the helpers that worked. Modelled energy follows from a device's power settings, and is no measurement of a battery."),

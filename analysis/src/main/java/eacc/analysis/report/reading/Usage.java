@@ -1,5 +1,6 @@
 package eacc.analysis.report.reading;
 
+import java.util.Optional;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Rate;
@@ -110,13 +111,13 @@ public record Usage(
         open(testbed, flows));
   }
 
-  /** A device's share of the group's airtime. The source's transfers count for their recipients. */
+  /** Empty for the source, and for a device that left no totals. */
+  public Optional<Load> of(String device) {
+    return devices.stream().filter(load -> load.device().equals(device)).findFirst();
+  }
+
   double airtimeShare(String device) {
-    return devices.stream()
-        .filter(load -> load.device().equals(device))
-        .mapToDouble(Load::airtimeShare)
-        .findFirst()
-        .orElse(Double.NaN);
+    return of(device).map(Load::airtimeShare).orElse(Double.NaN);
   }
 
   private static double part(@Nullable Long micros, long span) {

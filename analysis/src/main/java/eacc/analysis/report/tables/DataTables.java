@@ -1,6 +1,10 @@
 package eacc.analysis.report.tables;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.report.reading.Limit;
+import eacc.analysis.report.reading.Limits;
+import java.util.Map;
+import java.util.HashMap;
 import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.DeviceReading.Totals;
@@ -101,7 +105,14 @@ public final class DataTables {
 
   /** One row for each condition, so that no sum over its rows counts anything twice. */
   static Table<?> conditions(Study study) {
-    return means(study, Scope.GROUP, Shown.CONDITIONS)
+    Table<Row> table = means(study, Scope.GROUP, Shown.CONDITIONS);
+    Map<Outcome, Limits> known = new HashMap<>();
+    Function<Row, Limits> limits = r -> known.computeIfAbsent(r.outcome(), Limits::of);
+    table.text("limited_by", r -> limits.apply(r).usual().map(Limit::label).orElse(""));
+    for (Limit limit : Limit.values()) {
+      table.number("limited_by_" + limit.label(), r -> limits.apply(r).count(limit));
+    }
+    return table
         .number("trials", r -> r.outcome().measured().size())
         .number("failed", r -> r.outcome().failed())
         .number("unfinished", r -> r.outcome().unfinished())
@@ -178,6 +189,8 @@ public final class DataTables {
         .text("trial", r -> study.results().name(r.trial().id()))
         .text("detail", r -> Wording.printable(r.trial().detail()))
         .number("complete", r -> r.got().complete())
+        .text(
+            "limited_by", r -> Limits.of(r.row().outcome(), r.trial()).map(Limit::label).orElse(""))
         .text("starved", r -> r.trial().measured() ? r.got().starved() : "")
         .arranged(
             study,
