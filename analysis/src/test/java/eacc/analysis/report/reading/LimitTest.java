@@ -1,0 +1,194 @@
+package eacc.analysis.report.reading;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import eacc.analysis.model.Battery;
+import eacc.analysis.model.Compute;
+import eacc.analysis.model.Condition;
+import eacc.analysis.model.Device;
+import eacc.analysis.model.Network;
+import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
+import eacc.analysis.model.Testbed;
+import eacc.analysis.report.reading.DeviceReading.Totals;
+import eacc.analysis.simulator.Simulator;
+import eacc.analysis.simulator.bench.Setups;
+import eacc.analysis.simulator.optimum.Optimum;
+import eacc.runner.log.LogEntry;
+import eacc.runner.plugin.Policies;
+import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.Seeds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Checks each named limit by simulating again with a fifth more of it. */
+class LimitTest {
+  private static final List<String> POLICIES =
+      List.of("eacc-adaptive", "eacc", "work-stealing", "cooperation", "no-cooperation");
+  private static final double MORE = 1.2;
+
+  /** A smaller rise could be chance. */
+  private static final double RISE = 1.01;
+
+  private record Run(Usage usage, double mbps, double ofOptimum) {
+    Optional<Limit> limit() {
+      return Limit.of(usage, ofOptimum);
+    }
+  }
+
+  private record Check(String policy, long seed, Run run, boolean right) {}
+
+  @Test
+  @Tag("slow")
+  void aFifthMoreOfTheNamedResourceRaisesTheRate() {
+    List<Check> checks =
+        LongStream.rangeClosed(1, 20)
+            .mapToObj(seed -> check(POLICIES.get((int) (seed % POLICIES.size())), seed, 30))
+            .toList();
+
+    assertThat(checks.stream().filter(check -> !check.right())).hasSizeLessThanOrEqualTo(1);
+    assertThat(checks.stream().map(check -> check.run().limit()).distinct()).hasSizeGreaterThan(2);
+  }
+
+  @Test
+  void eachResourceIsNamedWhereItAloneIsFull() {
+    Testbed roomy = Setups.even(20, 2, 1);
+    Testbed capped =
+        withEach(roomy, d -> d.with(Device::link, SourceLink.of(Rate.ofMbps(1))));
+
+    assertThat(limit(roomy)).contains(Limit.PROCESSOR);
+    assertThat(limit(Setups.even(3, 2, 1))).contains(Limit.CHANNEL);
+    assertThat(limit(capped)).contains(Limit.LINK);
+    assertThat(limit(withEach(roomy, d -> credited(d, 1e6)))).contains(Limit.CREDITS);
+  }
+
+  @Test
+  void theIdealChannelIsBusyForAsLongAsItsPayloadTakes() {
+    Usage usage = run(Setups.condition("work-stealing", Setups.even(20, 2, 1), 10), 1).usage();
+
+    // The helper's 2 Mbps cross three times, and the receiver's once.
+    assertThat(usage.channel()).isCloseTo(8.0 / 20, within(0.02));
+    assertThat(usage.airtimeShare("h1")).isCloseTo(0.75, within(0.01));
+  }
+
+  @Test
+  void withoutTheChannelsUseNeitherItNorThePolicyIsBlamed() {
+    Usage known = run(Setups.condition("work-stealing", Setups.even(3, 20, 1), 4), 1).usage();
+    Usage unknown = new Usage(known.devices(), known.flows(), false, Double.NaN, Double.NaN, 1);
+
+    assertThat(Limit.of(unknown, 0.5)).isEmpty();
+  }
+
+  /** Takes the first seed and the number of testbeds, and prints the counts for every policy. */
+  public static void main(String[] arguments) {
+    long first = Long.parseLong(arguments[0]);
+    for (String policy : POLICIES) {
+      Map<String, Integer> counts = new TreeMap<>();
+      for (long seed = first; seed < first + Long.parseLong(arguments[1]); seed++) {
+        Check check = check(policy, seed, 100);
+        String limit = check.run().limit().map(Limit::label).orElse("unknown");
+        counts.merge(check.right() ? limit : "WRONG " + limit, 1, Integer::sum);
+        if (!check.right() && arguments.length > 2) System.out.println(seed + " " + limit + " " + check.run().ofOptimum() + " ch " + check.run().usage().channel() + " open " + check.run().usage().open() + check.run().usage().devices().stream().map(l -> String.format("%n   %s p%.1f d%.1f cpu%.2f link%.2f cr%.2f air%.2f", l.device(), l.processedMbps(), l.downloadedMbps(), l.processor(), l.link(), l.credits(), l.airtimeShare())).toList()); //DEBUG
+      }
+      System.out.println(policy + ": " + counts);
+    }
+  }
+
+  private static Check check(String policy, long seed, double mostMbps) {
+    Condition condition = Setups.condition(policy, testbed(seed, mostMbps), 10);
+    Run run = run(condition, seed);
+    Limit limit = run.limit().orElse(null);
+    if (limit == null || limit == Limit.POLICY) {
+      return new Check(policy, seed, run, limit != null && run.ofOptimum() < 1 / RISE);
+    }
+    Run again = run(condition.withTestbed(raised(condition.testbed(), limit)), seed);
+    return new Check(policy, seed, run, again.mbps() > RISE * run.mbps());
+  }
+
+  /** Half are on the Wi-Fi model. In a fifth, credits allow 20 % to 100 % of each processor. */
+  private static Testbed testbed(long seed, double mostMbps) {
+    Random random = new Random(Seeds.draw(seed, 2));
+    Testbed testbed =
+        random.nextBoolean() ? Setups.random(seed, mostMbps) : Setups.randomWifi(seed, mostMbps);
+    if (random.nextInt(5) > 0) {
+      return testbed;
+    }
+    return withEach(
+        testbed,
+        d -> {
+          double compute = Objects.requireNonNull(d.compute().otherwise()).bitsPerSecond();
+          return credited(d, compute * Setups.between(random, 0.2, 1));
+        });
+  }
+
+  private static Testbed raised(Testbed testbed, Limit limit) {
+    return switch (limit) {
+      case PROCESSOR ->
+          withEach(
+              testbed,
+              d -> d.with(Device::compute, new Compute(Map.of(), more(d.compute().otherwise()))));
+      case CHANNEL ->
+          withEach(testbed, d -> d.withWifiRate(more(d.wifiRate()), null))
+              .with(
+                  Testbed::network,
+                  testbed.network().with(Network::rate, more(testbed.network().rate())));
+      case LINK ->
+          withEach(
+              testbed,
+              d -> d.with(Device::link, d.link().with(SourceLink::rate, more(d.link().rate()))));
+      case CREDITS ->
+          withEach(
+              testbed,
+              d -> credited(d, MORE * Objects.requireNonNull(d.battery().rule().capBitsPerSecond())));
+      case POLICY -> testbed;
+    };
+  }
+
+  private static @Nullable Rate more(@Nullable Rate rate) {
+    return rate == null ? null : new Rate(MORE * rate.bitsPerSecond());
+  }
+
+  private static Device credited(Device device, double bitsPerSecond) {
+    EnergyRule rule = new EnergyRule(0, bitsPerSecond, 0, null);
+    return device.with(Device::battery, device.battery().with(Battery::rule, rule));
+  }
+
+  private static Testbed withEach(Testbed testbed, UnaryOperator<Device> change) {
+    List<Device> devices = new ArrayList<>(testbed.devices());
+    devices.replaceAll(d -> d.role() == Device.Role.SOURCE ? d : change.apply(d));
+    return testbed.with(Testbed::devices, devices);
+  }
+
+  private static Optional<Limit> limit(Testbed testbed) {
+    return run(Setups.condition("eacc-adaptive", testbed, 6), 1).limit();
+  }
+
+  private static Run run(Condition condition, long seed) {
+    Map<String, List<LogEntry>> logs = Simulator.run(condition, seed);
+    List<DeviceReading> readings =
+        condition.testbed().devices().stream()
+            .map(d -> new DeviceReading(d, logs.getOrDefault(d.name(), List.of()), Map.of(), 0, entry -> {}))
+            .toList();
+    List<Totals> totals = readings.stream().map(r -> r.totals(condition, List.of())).toList();
+    Optimum optimum =
+        Policies.mayRelay(condition.policy()) ? Optimum.relaying(condition) : Optimum.of(condition);
+    List<Totals> receivers = totals.stream().filter(t -> t.device().role().receives()).toList();
+    Utility utility = Utility.of(condition);
+    double mbps = utility.equivalent(receivers.stream().mapToDouble(Totals::mbps).toArray());
+    double[] best =
+        receivers.stream().mapToDouble(t -> optimum.mbps(t.device().name()).orElse(Double.NaN)).toArray();
+    return new Run(
+        Usage.of(condition.testbed(), seed, readings, totals), mbps, mbps / utility.equivalent(best));
+  }
+}
