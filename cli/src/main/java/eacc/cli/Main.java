@@ -1,6 +1,5 @@
 package eacc.cli;
 
-import eacc.cli.command.ReproduceCommand;
 import eacc.cli.command.CalibrateCommand;
 import eacc.cli.command.CompareCommand;
 import eacc.cli.command.DeployCommand;
@@ -12,6 +11,7 @@ import eacc.cli.command.InspectCommand;
 import eacc.cli.command.PlanCommand;
 import eacc.cli.command.Release;
 import eacc.cli.command.ReportCommand;
+import eacc.cli.command.ReproduceCommand;
 import eacc.cli.command.RunCommand;
 import eacc.cli.plugin.PluginCache;
 import eacc.cli.run.trial.Interruption;
@@ -60,7 +60,7 @@ public final class Main {
           RunCommand.class,
           ReportCommand.class,
           CompareCommand.class,
- ReproduceCommand.class,
+          ReproduceCommand.class,
           CalibrateCommand.class);
 
   public static void main(String[] arguments) {

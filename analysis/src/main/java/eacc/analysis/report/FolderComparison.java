@@ -1,8 +1,8 @@
 package eacc.analysis.report;
 
-import eacc.analysis.report.compare.Agreement;
 import eacc.analysis.report.compare.ContrastTables;
 import eacc.analysis.report.compare.Overlays;
+import eacc.analysis.report.compare.Reproduction;
 import eacc.analysis.report.compare.Side;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.FigureFolder;
@@ -42,7 +42,11 @@ final class FolderComparison {
     ContrastTables tables = new ContrastTables(sides);
     Sentences finding = tables.finding();
     String text =
-        Wording.printable(headings(sides)) + "\n\n" + tables.table().plain() + "\n" + finding.plain();
+        Wording.printable(headings(sides))
+            + "\n\n"
+            + tables.table().plain()
+            + "\n"
+            + finding.plain();
     terminal.accept(text);
     return draw(sides, tables, new Conclusion(finding, text, true), target, style);
   }
@@ -53,10 +57,10 @@ final class FolderComparison {
     List<Side> sides = read(List.of(original, copy));
     requireMatches(List.of(original), sides.subList(0, 1));
     ContrastTables tables = new ContrastTables(sides);
-    Agreement agreement = new Agreement(sides.get(1), tables);
-    Sentences finding = agreement.sentences();
+    Reproduction reproduction = new Reproduction(sides.get(1), tables);
+    Sentences finding = reproduction.sentences();
     terminal.accept(finding.plain());
-    Conclusion conclusion = new Conclusion(finding, finding.plain(), agreement.holds());
+    Conclusion conclusion = new Conclusion(finding, finding.plain(), reproduction.holds());
     return draw(sides, tables, conclusion, target, ReportStyle.SCREEN);
   }
 

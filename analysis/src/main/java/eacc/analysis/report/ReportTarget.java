@@ -1,9 +1,9 @@
 package eacc.analysis.report;
 
-import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.FileNames;
 import eacc.analysis.results.Manifest;
 import eacc.analysis.results.MergedResults;
+import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.ResultsFolder;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package eacc.analysis.report;
 
-import eacc.analysis.results.MergedResults;
 import eacc.analysis.report.figures.FigureFolder;
 import eacc.analysis.report.pages.Pages;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.TableFiles;
+import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.ReportFolder;
 import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.ResultsFolder;

@@ -1,15 +1,15 @@
 package eacc.analysis.results;
 
-import eacc.analysis.model.Plugin;
+import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.InputFile;
-import java.util.HashMap;
+import eacc.analysis.model.Plugin;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import eacc.analysis.model.DeviceInfo;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

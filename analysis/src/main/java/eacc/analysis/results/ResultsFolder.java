@@ -1,9 +1,9 @@
 package eacc.analysis.results;
 
-import eacc.analysis.model.Plugin;
 import com.fasterxml.jackson.core.JacksonException;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.Plugin;
 import eacc.analysis.results.TrialRecord.DeviceFiles;
 import eacc.runner.log.LogEntry;
 import java.io.IOException;

@@ -111,7 +111,8 @@ public final class ReproduceCommand implements Callable<Integer> {
     }
     Path page = copy.resolve("comparison");
     Report report =
-        ReportCommand.print(terminal -> Reports.confirm(folder, copy, page, terminal), page, command);
+        ReportCommand.print(
+            terminal -> Reports.confirm(folder, copy, page, terminal), page, command);
     return report.expectationsMet() ? 0 : Failures.FAILED;
   }
 
@@ -131,7 +132,8 @@ public final class ReproduceCommand implements Callable<Integer> {
   private Path destination() throws IOException {
     Path original = folder.toRealPath();
     Path copy =
-        Objects.requireNonNullElse(out, Folders.DEFAULT.resolve(original.getFileName() + "-reproduced"));
+        Objects.requireNonNullElse(
+            out, Folders.DEFAULT.resolve(original.getFileName() + "-reproduced"));
     Path real = Files.exists(copy) ? copy.toRealPath() : Path.of(InputPaths.absolute(copy));
     if (real.startsWith(original)) {
       throw new BadInputException(

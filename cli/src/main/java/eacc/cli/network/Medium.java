@@ -1,10 +1,10 @@
 package eacc.cli.network;
 
 import eacc.runner.log.LogEntry;
-import java.util.List;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

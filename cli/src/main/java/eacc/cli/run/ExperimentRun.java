@@ -1,6 +1,5 @@
 package eacc.cli.run;
 
-import java.util.function.Predicate;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
@@ -27,6 +26,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** One experiment, from taking its results folder to saving its last trial. */
 public final class ExperimentRun implements Closeable {
@@ -75,7 +75,9 @@ public final class ExperimentRun implements Closeable {
   public void complete(Predicate<TrialId> wanted) throws IOException {
     Experiment experiment = store.experiment();
     List<TrialId> all =
-        Schedule.of(experiment.conditions().size(), experiment.seeds(), settings.shard()).stream().filter(wanted).toList();
+        Schedule.of(experiment.conditions().size(), experiment.seeds(), settings.shard()).stream()
+            .filter(wanted)
+            .toList();
     List<TrialId> pending = store.pending(all, err::println);
     int done = all.size() - pending.size();
     err.println(experiment.name() + ": " + outlook(done, all.size()) + ", in " + store.folder());

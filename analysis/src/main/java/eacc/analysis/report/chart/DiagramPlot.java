@@ -24,6 +24,7 @@ final class DiagramPlot {
   private static final float TEXT = 12;
   private static final int ROW = 42;
   private static final int BOX = 34;
+  private static final int LEAST_SOURCE = 52;
 
   // The columns, from left to right.
   private static final int SOURCE = 10;
@@ -76,7 +77,8 @@ final class DiagramPlot {
     boolean optimum = paintShares("work", WORK, y, Node::work);
     optimum |= paintShares("airtime", AIRTIME, y, Node::airtime);
     y += 4;
-    paintSource(y + 4, ROW * diagram.nodes().size() - 8);
+    int height = Math.max(LEAST_SOURCE, ROW * diagram.nodes().size() - 8);
+    paintSource(y + (ROW * diagram.nodes().size() - height) / 2, height);
     paintBus(y);
     for (Node node : diagram.nodes()) {
       paintNode(node, y + ROW / 2.0);
@@ -106,7 +108,7 @@ final class DiagramPlot {
     fill(PALE, SOURCE, top, SOURCE_END - SOURCE, height);
     outline(false, SOURCE, top, SOURCE_END - SOURCE, height);
     g.rotate(-Math.PI / 2);
-    String name = type.fit(diagram.source(), TEXT, height + 4);
+    String name = type.fit(diagram.source(), TEXT, height - 4);
     type.centre(g, name, TEXT, Color.BLACK, -(top + height / 2.0), SOURCE_END - 8);
     g.rotate(Math.PI / 2);
   }

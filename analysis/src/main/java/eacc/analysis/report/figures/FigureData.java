@@ -1,8 +1,8 @@
 package eacc.analysis.report.figures;
 
-import eacc.analysis.report.chart.Diagram;
 import eacc.analysis.report.chart.Axis;
 import eacc.analysis.report.chart.Chart;
+import eacc.analysis.report.chart.Diagram;
 import eacc.analysis.report.chart.HeatMap;
 import eacc.analysis.report.chart.Picture;
 import eacc.analysis.report.chart.Series;

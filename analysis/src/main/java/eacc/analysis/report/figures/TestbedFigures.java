@@ -5,7 +5,7 @@ import eacc.analysis.report.chart.Diagram;
 import eacc.analysis.report.chart.Diagram.Gauge;
 import eacc.analysis.report.judging.Shortfall;
 import eacc.analysis.report.reading.Limit;
-import eacc.analysis.report.reading.Limits;
+import eacc.analysis.report.reading.LimitCounts;
 import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
@@ -32,7 +32,8 @@ public record TestbedFigures(Study study) {
   private static final int MOST_DEVICES = 24;
 
   public List<Figure> all() {
-    List<Outcome> measured = study.outcomes().stream().filter(o -> !o.measured().isEmpty()).toList();
+    List<Outcome> measured =
+        study.outcomes().stream().filter(o -> !o.measured().isEmpty()).toList();
     if (measured.isEmpty()) {
       return List.of();
     }
@@ -46,7 +47,7 @@ public record TestbedFigures(Study study) {
     return Stream.concat(Stream.of(chosen.outcome()), chosen.outcome().inCase().outcomes().stream())
         .distinct()
         .flatMap(outcome -> figure(outcome, seed).stream())
-        .limit(MOST_POLICIES)
+        .limit(study.summarised() ? 1 : MOST_POLICIES)
         .toList();
   }
 
@@ -59,7 +60,7 @@ public record TestbedFigures(Study study) {
       return Optional.empty();
     }
     Outcome testbed = outcome.on(trial.get());
-    Optional<Limit> limit = Limits.of(testbed).usual();
+    Optional<Limit> limit = LimitCounts.of(testbed).usual();
     String title =
         outcome.label()
             + Wording.with(outcome.inCase().label())
@@ -83,7 +84,9 @@ public record TestbedFigures(Study study) {
                 testbed.condition().testbed().source().name(),
                 shared,
                 rows.stream().map(row -> node(row, limit)).toList(),
-                omitted == 0 ? "" : "Not drawn: " + Wording.count(omitted, "device") + " that did less.")));
+                omitted == 0
+                    ? ""
+                    : "Not drawn: " + Wording.count(omitted, "device") + " that did less.")));
   }
 
   /** The receivers, and then those that did the most work, in the testbed's order. */
@@ -108,7 +111,9 @@ public record TestbedFigures(Study study) {
     Device.Role role = row.settings().role();
     return new Diagram.Node(
         name,
-        role == Device.Role.RECEIVER_AND_HELPER ? "receiver, helper" : role.name().toLowerCase(Locale.ROOT),
+        role == Device.Role.RECEIVER_AND_HELPER
+            ? "receiver, helper"
+            : role.name().toLowerCase(Locale.ROOT),
         fullest(row, limit),
         mbps(row, flow -> flow.to().equals(name) && flow.from().equals(source)),
         mbps(row, flow -> flow.from().equals(name)),
@@ -121,11 +126,10 @@ public record TestbedFigures(Study study) {
     Gauge fullest = new Gauge(Limit.PROCESSOR.label(), Double.NaN, false);
     for (Limit own : List.of(Limit.PROCESSOR, Limit.LINK, Limit.CREDITS)) {
       double used =
-          mean(
-              row.outcome(),
-              usage -> usage.of(row.device()).map(own::usedBy).orElse(Double.NaN));
+          mean(row.outcome(), usage -> usage.of(row.device()).map(own::usedBy).orElse(Double.NaN));
       if (used >= 0 && !(used <= fullest.used())) {
-        fullest = new Gauge(own.label(), used, used >= Limit.FULL && limit.equals(Optional.of(own)));
+        fullest =
+            new Gauge(own.label(), used, used >= Limit.FULL && limit.equals(Optional.of(own)));
       }
     }
     return fullest;

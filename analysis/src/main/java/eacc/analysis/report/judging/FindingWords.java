@@ -66,7 +66,7 @@ record FindingWords(Study study, Finding finding) {
     }
     Shortfall.of(study).stream()
         .flatMap(shortfall -> shortfall.words().stream())
-        .limit(MOST_SHORTFALLS)
+        .limit(study.summarised() ? 1 : MOST_SHORTFALLS)
         .forEach(said::add);
     return said;
   }

@@ -1,7 +1,9 @@
 package eacc.analysis.report.judging;
 
+import eacc.analysis.keys.Quantities;
+import eacc.analysis.model.Rate;
 import eacc.analysis.report.reading.Limit;
-import eacc.analysis.report.reading.Limits;
+import eacc.analysis.report.reading.LimitCounts;
 import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
@@ -49,7 +51,7 @@ public record Shortfall(Outcome outcome, Outcome testbed) {
 
   /** Empty if its trials do not tell. */
   Optional<String> words() {
-    Optional<Limit> limit = Limits.of(testbed).usual();
+    Optional<Limit> limit = LimitCounts.of(testbed).usual();
     if (limit.isEmpty()) {
       return Optional.empty();
     }
@@ -69,12 +71,14 @@ public record Shortfall(Outcome outcome, Outcome testbed) {
   }
 
   private Optional<String> wastedAirtime() {
-    return furthest(row -> mean(Measures.AIRTIME_SHARE, row) - mean(Measures.OPTIMUM_AIRTIME_SHARE, row))
+    return furthest(
+            row -> mean(Measures.AIRTIME_SHARE, row) - mean(Measures.OPTIMUM_AIRTIME_SHARE, row))
         .map(
             row ->
-                "%s took %s of the airtime to do %s of the work, and the optimum gives it %s of the airtime"
+                "%s%s took %s of the airtime to do %s of the work, and the optimum gives it %s of the airtime"
                     .formatted(
                         row.device(),
+                        radio(row),
                         percent(Measures.AIRTIME_SHARE, row),
                         percent(Measures.WORK_SHARE, row),
                         percent(Measures.OPTIMUM_AIRTIME_SHARE, row)));
@@ -89,6 +93,11 @@ public record Shortfall(Outcome outcome, Outcome testbed) {
                         row.device(),
                         percent(Measures.WORK_SHARE, row),
                         percent(Measures.OPTIMUM_WORK_SHARE, row)));
+  }
+
+  private static String radio(Row row) {
+    Rate rate = row.settings().wifiRate();
+    return rate == null ? "" : ", whose wifi-rate is " + Quantities.format(rate) + ",";
   }
 
   private Optional<Row> furthest(ToDoubleFunction<Row> gap) {

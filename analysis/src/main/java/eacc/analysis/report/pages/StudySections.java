@@ -1,19 +1,19 @@
 package eacc.analysis.report.pages;
 
-import eacc.analysis.report.figures.TestbedFigures;
-import eacc.analysis.report.reading.Limits;
-import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.chart.Chart;
 import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.GainFigures;
 import eacc.analysis.report.figures.StudyFigures;
+import eacc.analysis.report.figures.TestbedFigures;
 import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.judging.Verdict;
 import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.LimitCounts;
 import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measures;
+import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Topic;
 import eacc.analysis.report.reading.Wording;
@@ -143,7 +143,7 @@ public final class StudySections {
         new Table<>(study.sideBySide())
             .keysInWords(study.design().columns(), outcome -> outcome)
             .figure("of optimum", outcome -> Wording.percent(outcome.bound().fraction()))
-            .text("limited by", outcome -> Limits.of(outcome).words());
+            .text("limited by", outcome -> LimitCounts.of(outcome).words());
     if (study.has(Measures.CHANNEL_BUSY)) {
       table.figure(
           Measures.CHANNEL_BUSY.words,

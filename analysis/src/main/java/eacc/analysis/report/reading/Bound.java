@@ -1,10 +1,8 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.simulator.optimum.Split;
-import java.util.Optional;
-import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.simulator.optimum.FlowLimit;
 import eacc.analysis.simulator.optimum.Optimum;
+import eacc.analysis.simulator.optimum.Split;
 import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy;
 import java.util.List;

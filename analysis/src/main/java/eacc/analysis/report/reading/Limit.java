@@ -1,20 +1,20 @@
 package eacc.analysis.report.reading;
 
-import java.util.Comparator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import eacc.analysis.report.reading.Usage.Load;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * What kept a trial's rate from being higher.
  *
  * <p>A device that worked is held back by its own processor, link or credits, if one was full. A
- * full channel or cell holds back all the others. Failing that, the limit is whatever held back most
- * of the work, and that is the policy if most was done by devices with room to spare.
+ * full channel or cell holds back all the others. Failing that, the limit is whatever held back
+ * most of the work, and that is the policy if most was done by devices with room to spare.
  */
 public enum Limit {
   PROCESSOR("limited by processors"),
@@ -62,7 +62,10 @@ public enum Limit {
       return Optional.of(CHANNEL);
     }
     Limit most =
-        held.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(POLICY);
+        held.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(POLICY);
     if (most != POLICY || ofOptimum < FULL) {
       return Optional.of(most);
     }

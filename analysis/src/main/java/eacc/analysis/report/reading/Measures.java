@@ -1,6 +1,5 @@
 package eacc.analysis.report.reading;
 
-import eacc.analysis.simulator.optimum.Split;
 import static eacc.analysis.report.reading.Measure.Better.LESS;
 import static eacc.analysis.report.reading.Measure.Better.MORE;
 import static eacc.analysis.report.reading.Measure.Better.NEITHER;
@@ -21,6 +20,7 @@ import eacc.analysis.report.reading.Measure.Mean;
 import eacc.analysis.report.reading.Measure.Scope;
 import eacc.analysis.report.statistics.Censored;
 import eacc.analysis.report.statistics.Estimate;
+import eacc.analysis.simulator.optimum.Split;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -218,7 +218,12 @@ public final class Measures {
       ofOptimum("optimum_airtime_share", "the optimum's share of the airtime", Split::airtimeShare);
 
   public static final Measure CHANNEL_BUSY =
-      group("channel_busy_fraction", "channel busy", Unit.SHARE, NEITHER, (o, t) -> t.usage().channel())
+      group(
+              "channel_busy_fraction",
+              "channel busy",
+              Unit.SHARE,
+              NEITHER,
+              (o, t) -> t.usage().channel())
           .in(TRIALS, CONDITIONS);
 
   public static final Measure ENERGY =
@@ -319,7 +324,12 @@ public final class Measures {
   private static Measure ofOptimum(
       String name, String words, ToDoubleBiFunction<Split, String> share) {
     Measure.Formula formula =
-        (row, t) -> exactly(row.bound().split().map(s -> share.applyAsDouble(s, row.device())).orElse(Double.NaN));
+        (row, t) ->
+            exactly(
+                row.bound()
+                    .split()
+                    .map(s -> share.applyAsDouble(s, row.device()))
+                    .orElse(Double.NaN));
     return add(new Measure(Scope.DEVICE, name, words, Unit.SHARE, NEITHER, formula))
         .under(Topic.WORK)
         .in(DEVICES);

@@ -30,7 +30,7 @@ public record TrialFigures(
     List<Double> queues,
     Policy.@Nullable Help help,
     double drift,
- Usage usage) {
+    Usage usage) {
   public static final String DAMAGED = "damaged";
 
   public boolean ok() {

@@ -121,7 +121,7 @@ record TrialReading(
             queueMeans(all),
             all.stream().map(DeviceReading::help).filter(Objects::nonNull).findFirst().orElse(null),
             settling.drift(),
- Usage.of(condition.testbed(), id.seed(), all, devices));
+            Usage.of(condition.testbed(), id.seed(), all, devices));
     double period = condition.parameters().sampleMicros() / 1e6;
     return new TrialReading(
         figures, record, totals(all, period), levels(all, period), delays, orderedDelays);

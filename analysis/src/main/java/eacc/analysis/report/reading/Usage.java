@@ -1,6 +1,5 @@
 package eacc.analysis.report.reading;
 
-import java.util.Optional;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Rate;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +87,8 @@ public record Usage(
         }
       }
       double offered =
-          offeredBytes(device, seed, work.micros()) * testbed.availability(testbed.source(), device);
+          offeredBytes(device, seed, work.micros())
+              * testbed.availability(testbed.source(), device);
       loads.add(
           new Load(
               device.name(),

@@ -1,15 +1,13 @@
 package eacc.analysis.report.tables;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.report.reading.Limit;
-import eacc.analysis.report.reading.Limits;
-import java.util.Map;
-import java.util.HashMap;
 import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.analysis.report.reading.EnergyBasis;
 import eacc.analysis.report.reading.Factor;
+import eacc.analysis.report.reading.Limit;
+import eacc.analysis.report.reading.LimitCounts;
 import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measure.Scope;
 import eacc.analysis.report.reading.Measure.Shown;
@@ -24,8 +22,10 @@ import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.statistics.Paired;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -106,8 +106,8 @@ public final class DataTables {
   /** One row for each condition, so that no sum over its rows counts anything twice. */
   static Table<?> conditions(Study study) {
     Table<Row> table = means(study, Scope.GROUP, Shown.CONDITIONS);
-    Map<Outcome, Limits> known = new HashMap<>();
-    Function<Row, Limits> limits = r -> known.computeIfAbsent(r.outcome(), Limits::of);
+    Map<Outcome, LimitCounts> known = new HashMap<>();
+    Function<Row, LimitCounts> limits = r -> known.computeIfAbsent(r.outcome(), LimitCounts::of);
     table.text("limited_by", r -> limits.apply(r).usual().map(Limit::label).orElse(""));
     for (Limit limit : Limit.values()) {
       table.number("limited_by_" + limit.label(), r -> limits.apply(r).count(limit));
@@ -190,7 +190,8 @@ public final class DataTables {
         .text("detail", r -> Wording.printable(r.trial().detail()))
         .number("complete", r -> r.got().complete())
         .text(
-            "limited_by", r -> Limits.of(r.row().outcome(), r.trial()).map(Limit::label).orElse(""))
+            "limited_by",
+            r -> LimitCounts.of(r.row().outcome(), r.trial()).map(Limit::label).orElse(""))
         .text("starved", r -> r.trial().measured() ? r.got().starved() : "")
         .arranged(
             study,

@@ -1,8 +1,5 @@
 package eacc.analysis.simulator.channel;
 
-import eacc.runner.log.LogEntry;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
@@ -10,11 +7,14 @@ import eacc.analysis.model.Event;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.TrialSpecs;
 import eacc.runner.engine.RunQueue;
+import eacc.runner.log.LogEntry;
 import eacc.runner.trial.TrialSpec;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 

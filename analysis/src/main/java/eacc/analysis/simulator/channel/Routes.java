@@ -1,10 +1,10 @@
 package eacc.analysis.simulator.channel;
 
-import eacc.runner.log.LogEntry;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Network.Queues;
 import eacc.analysis.model.Testbed;
+import eacc.runner.log.LogEntry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package eacc.analysis.simulator.optimum;
 
-import org.jspecify.annotations.Nullable;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
@@ -15,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each receiver's rate where the sum of utilities is highest, or the reason why that is unknown. It

@@ -1,6 +1,5 @@
 package eacc.analysis.simulator.optimum;
 
-import org.jspecify.annotations.Nullable;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.optimum.LinearProgram.Column;
 import eacc.analysis.simulator.optimum.LinearProgram.Solution;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The feasible rates, as a linear program. Its columns are the paper's x[n,k], summed over peers.

@@ -1,16 +1,17 @@
 package eacc.analysis.simulator.optimum;
 
-import java.util.Objects;
 import eacc.analysis.model.Device;
 import eacc.analysis.simulator.optimum.LinearProgram.Column;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
- * What an optimum gives each device to do. Many splits may reach its rates: this one takes the least
- * airtime, and keeps the processors of devices with the same radio equally busy. NaN is unknown.
+ * What an optimum gives each device to do. Many splits may reach its rates: this one takes the
+ * least airtime, and keeps the processors of devices with the same radio equally busy. NaN is
+ * unknown.
  */
 public final class Split {
   /** A span between two events: its part of the measured time, and each receiver's Mbps in it. */
@@ -102,7 +103,9 @@ public final class Split {
           new Radio(traits.downloadAirtime(), traits.ownerAirtime(), traits.role().receives());
       utilisations
           .computeIfAbsent(radio, alike -> program.column(-1 / PRIORITY / PRIORITY))
-          .use(Objects.requireNonNull(rows.get(devices)), -traits.ceiling() * devices.count() / unit);
+          .use(
+              Objects.requireNonNull(rows.get(devices)),
+              -traits.ceiling() * devices.count() / unit);
     }
 
     Column rate = program.column(PRIORITY * dearest).use(program.row(unit), 1);

@@ -64,8 +64,7 @@ class LimitTest {
   @Test
   void eachResourceIsNamedWhereItAloneIsFull() {
     Testbed roomy = Setups.even(20, 2, 1);
-    Testbed capped =
-        withEach(roomy, d -> d.with(Device::link, SourceLink.of(Rate.ofMbps(1))));
+    Testbed capped = withEach(roomy, d -> d.with(Device::link, SourceLink.of(Rate.ofMbps(1))));
 
     assertThat(limit(roomy)).contains(Limit.PROCESSOR);
     assertThat(limit(Setups.even(3, 2, 1))).contains(Limit.CHANNEL);
@@ -99,7 +98,6 @@ class LimitTest {
         Check check = check(policy, seed, 100);
         String limit = check.run().limit().map(Limit::label).orElse("unknown");
         counts.merge(check.right() ? limit : "WRONG " + limit, 1, Integer::sum);
-        if (!check.right() && arguments.length > 2) System.out.println(seed + " " + limit + " " + check.run().ofOptimum() + " ch " + check.run().usage().channel() + " open " + check.run().usage().open() + check.run().usage().devices().stream().map(l -> String.format("%n   %s p%.1f d%.1f cpu%.2f link%.2f cr%.2f air%.2f", l.device(), l.processedMbps(), l.downloadedMbps(), l.processor(), l.link(), l.credits(), l.airtimeShare())).toList()); //DEBUG
       }
       System.out.println(policy + ": " + counts);
     }
@@ -150,7 +148,9 @@ class LimitTest {
       case CREDITS ->
           withEach(
               testbed,
-              d -> credited(d, MORE * Objects.requireNonNull(d.battery().rule().capBitsPerSecond())));
+              d ->
+                  credited(
+                      d, MORE * Objects.requireNonNull(d.battery().rule().capBitsPerSecond())));
       case POLICY -> testbed;
     };
   }
@@ -178,7 +178,10 @@ class LimitTest {
     Map<String, List<LogEntry>> logs = Simulator.run(condition, seed);
     List<DeviceReading> readings =
         condition.testbed().devices().stream()
-            .map(d -> new DeviceReading(d, logs.getOrDefault(d.name(), List.of()), Map.of(), 0, entry -> {}))
+            .map(
+                d ->
+                    new DeviceReading(
+                        d, logs.getOrDefault(d.name(), List.of()), Map.of(), 0, entry -> {}))
             .toList();
     List<Totals> totals = readings.stream().map(r -> r.totals(condition, List.of())).toList();
     Optimum optimum =
@@ -187,8 +190,12 @@ class LimitTest {
     Utility utility = Utility.of(condition);
     double mbps = utility.equivalent(receivers.stream().mapToDouble(Totals::mbps).toArray());
     double[] best =
-        receivers.stream().mapToDouble(t -> optimum.mbps(t.device().name()).orElse(Double.NaN)).toArray();
+        receivers.stream()
+            .mapToDouble(t -> optimum.mbps(t.device().name()).orElse(Double.NaN))
+            .toArray();
     return new Run(
-        Usage.of(condition.testbed(), seed, readings, totals), mbps, mbps / utility.equivalent(best));
+        Usage.of(condition.testbed(), seed, readings, totals),
+        mbps,
+        mbps / utility.equivalent(best));
   }
 }

@@ -75,6 +75,7 @@ record OwnDevices(Path folder, @Nullable Testbed own) {
         .with(Device::note, own.note())
         .with(Device::measuredCompute, own.measuredCompute())
         .with(Device::measuredWifiRate, own.measuredWifiRate())
-        .with(Device::link, stored.link().with(SourceLink::measuredRate, own.link().measuredRate()));
+        .with(
+            Device::link, stored.link().with(SourceLink::measuredRate, own.link().measuredRate()));
   }
 }

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A folder's experiment, with what the folder hides put back from this computer. Making one runs
- * nothing. Commands, logins and addresses come from the user's testbed alone, never from the folder.
+ * nothing. Commands, logins and addresses come from the user's testbed alone, never from the
+ * folder.
  */
 public final class Restoration {
   private final Path folder;
@@ -58,7 +59,8 @@ public final class Restoration {
                 Experiment::testbed,
                 onDevices.apply(stored.testbed().withHelpers(mostHelpers(stored))));
     files.requireAll();
-    for (Plugin plugin : stored.withDrawn().flatMap(c -> c.plugins().stream()).distinct().toList()) {
+    for (Plugin plugin :
+        stored.withDrawn().flatMap(c -> c.plugins().stream()).distinct().toList()) {
       if (!Plugins.shippedWorkloads().contains(plugin.name())) {
         pluginFiles.put(plugin, results.copies(plugin));
       }
@@ -89,11 +91,13 @@ public final class Restoration {
   /** Compiles the folder's copies of the plug-ins, and returns the experiment ready to run. */
   public Experiment build() throws IOException {
     boolean phones =
-        !simulated && experiment.testbed().devices().stream().anyMatch(d -> d.access().adb() != null);
+        !simulated
+            && experiment.testbed().devices().stream().anyMatch(d -> d.access().adb() != null);
     Map<Plugin, Plugin> built = new HashMap<>();
     for (Plugin plugin :
         experiment.withDrawn().flatMap(c -> c.plugins().stream()).distinct().toList()) {
-      built.put(plugin, Plugins.rebuild(plugin, pluginFiles.getOrDefault(plugin, List.of()), phones));
+      built.put(
+          plugin, Plugins.rebuild(plugin, pluginFiles.getOrDefault(plugin, List.of()), phones));
     }
     return experiment.withEach(
         each -> each.withPlugins(built.get(each.policyPlugin()), built.get(each.workloadPlugin())));

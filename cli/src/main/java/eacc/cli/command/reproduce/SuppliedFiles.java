@@ -56,8 +56,7 @@ final class SuppliedFiles {
     Map<String, InputFile> files = new TreeMap<>(stored.files());
     files.replaceAll((receiver, file) -> found.computeIfAbsent(file, this::find));
     Map<String, String> options = new TreeMap<>(stored.options());
-    options.replaceAll(
-        (option, value) -> Secrets.withPaths(value, name -> pathOf(name, option)));
+    options.replaceAll((option, value) -> Secrets.withPaths(value, name -> pathOf(name, option)));
     return stored.withFiles(files).withOptions(options);
   }
 
@@ -85,7 +84,8 @@ final class SuppliedFiles {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    missing.add("%s, of %s bytes, with SHA-256 %s%s".formatted(file.path(), file.bytes(), hash, other));
+    missing.add(
+        "%s, of %s bytes, with SHA-256 %s%s".formatted(file.path(), file.bytes(), hash, other));
     return file;
   }
 

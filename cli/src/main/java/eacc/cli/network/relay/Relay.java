@@ -1,11 +1,11 @@
 package eacc.cli.network.relay;
 
-import eacc.runner.log.LogEntry;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.Channel;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.network.Medium;
+import eacc.runner.log.LogEntry;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.Greeting;
 import eacc.runner.wire.MessageCounter;

@@ -1,12 +1,12 @@
 package eacc.cli.run.live;
 
-import eacc.analysis.results.SpooledLog;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.ClockOffset;
+import eacc.analysis.results.SpooledLog;
 import eacc.analysis.results.Status;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;

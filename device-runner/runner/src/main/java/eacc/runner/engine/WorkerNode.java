@@ -300,7 +300,8 @@ public final class WorkerNode extends Node {
   boolean applyRule(long now) {
     double cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), queues.alpha());
     queues.credits.rate(
-        member.rule().creditRate(battery.percent(), now / 1e6, member.power(), radioWatts, cost), now);
+        member.rule().creditRate(battery.percent(), now / 1e6, member.power(), radioWatts, cost),
+        now);
     boolean ruled = ownFlow >= 0 || (reports && !relaysFreely);
     return ruled && !queues.credits.flowing();
   }

@@ -158,6 +158,7 @@ public sealed interface LogEntry {
 
   /** When the trial ended, the source could serve this receiver no more, for want of energy. */
   record Exhausted(String receiver) implements LogEntry {}
+
   /** Totals over the whole trial that tell what was full. */
   sealed interface Use extends LogEntry {}
 

@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
  *
  * @param counts of the trials that tell
  */
-public record Limits(Map<Limit, Integer> counts) {
-  public static Limits of(Outcome outcome) {
+public record LimitCounts(Map<Limit, Integer> counts) {
+  public static LimitCounts of(Outcome outcome) {
     Map<Limit, Integer> counts = new EnumMap<>(Limit.class);
     for (TrialFigures trial : outcome.measured()) {
       of(outcome, trial).ifPresent(limit -> counts.merge(limit, 1, Integer::sum));
     }
-    return new Limits(counts);
+    return new LimitCounts(counts);
   }
 
   /** Of one of the condition's trials; empty if it does not count, or does not tell. */

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * Whether a folder that ran another's conditions again, in their order, found the same. Simulations
  * must agree in every trial, and devices in the figures that their conditions are judged by.
  */
-public final class Agreement {
+public final class Reproduction {
   private static final int MOST_NAMED = 10;
 
   /** Runtimes differ in the last digits that they work out. */
@@ -30,7 +30,7 @@ public final class Agreement {
   private final List<String> differences = new ArrayList<>();
   private final long compared;
 
-  public Agreement(Side copy, ContrastTables tables) {
+  public Reproduction(Side copy, ContrastTables tables) {
     this.copy = copy;
     List<Outcome> originals = copy.reference().outcomes();
     for (int i = 0; i < originals.size(); i++) {
@@ -67,7 +67,8 @@ public final class Agreement {
     if (holds() && copy.bothSimulated()) {
       headline = both + " agree exactly, in " + Wording.count(compared, "trial") + ".";
     } else if (holds()) {
-      headline = both + " agree within their intervals, in " + Wording.count(compared, "figure") + ".";
+      headline =
+          both + " agree within their intervals, in " + Wording.count(compared, "figure") + ".";
     }
     return new Sentences(headline, details, caveats);
   }
@@ -84,7 +85,8 @@ public final class Agreement {
           ? !was.status().equals(now.status())
           : was.measured() && !now.measured()) {
         String why = now.detail().isEmpty() ? "" : " (" + now.detail() + ")";
-        differences.add(place + "the status is " + now.status() + why + ", and was " + was.status() + ".");
+        differences.add(
+            place + "the status is " + now.status() + why + ", and was " + was.status() + ".");
       } else if (copy.bothSimulated()) {
         firstDifference(original, was, again, now).ifPresent(text -> differences.add(place + text));
       }
@@ -117,7 +119,7 @@ public final class Agreement {
             at(contrast.base()),
             Wording.brief(contrast.value()),
             Wording.brief(contrast.reference()),
-            Double.isNaN(contrast.pValue()) ? "; there are too few seeds for an interval" : "");
+            contrast.difference().hasInterval() ? "" : "; there are too few seeds for an interval");
   }
 
   private static String label(Outcome outcome) {
