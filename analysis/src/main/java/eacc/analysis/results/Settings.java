@@ -85,11 +85,14 @@ public final class Settings {
     Randomness randomness = condition.randomness();
     if (randomness != null) {
       randomness.fitted().forEach(key -> values.put("parameters." + key, "fitted"));
-      randomness
-          .distributions()
-          .forEach((path, text) -> values.put(path, Secrets.withoutFolders(text)));
+      randomness.distributions().forEach(this::addDistribution);
     }
     return values;
+  }
+
+  /** Paths number events as they are written, and the list above by their times. */
+  private void addDistribution(String path, String text) {
+    values.put(path.startsWith("events.") ? "the distribution of " + path : path, Secrets.withoutFolders(text));
   }
 
   private void add(String start, Record record) {

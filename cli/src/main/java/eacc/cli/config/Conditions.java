@@ -215,7 +215,7 @@ record Conditions(
         .with(Condition::drawn, drawn)
         .with(
             Condition::randomness,
-            drawn.isEmpty() ? null : new Randomness(distributions, fitted, false));
+            drawn.isEmpty() ? null : new Randomness(distributions, fitted, false, List.of()));
   }
 
   private static boolean uses(Condition condition, Point point, String path) {

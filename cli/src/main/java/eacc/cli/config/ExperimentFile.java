@@ -233,9 +233,10 @@ public final class ExperimentFile {
     for (int number = 0; number < reader.extremes(); number++) {
       List<Condition> extreme = draw.apply(new Draw.Extreme(number));
       for (int i = 0; i < typical.size(); i++) {
-        Randomness randomness = typical.get(i).randomness();
-        if (randomness != null && extreme.get(i).helpers() != typical.get(i).helpers()) {
-          typical.set(i, typical.get(i).with(Condition::randomness, randomness.withHelpersDrawn()));
+        Condition listed = typical.get(i);
+        Randomness known = listed.randomness();
+        if (known != null) {
+          typical.set(i, listed.with(Condition::randomness, known.with(listed, extreme.get(i))));
         }
       }
     }

@@ -71,7 +71,7 @@ public final class SeedFile {
         .forEach(value -> kept.addAll(countedDevices(value.path())));
     YamlNode drawn = new Draw(tree, walk, new Draw.Seed(seed), kept, new Problems()).tree();
     ObjectNode root = JSON.objectNode();
-    for (Entry entry : ((Mapping) walk.experiment(drawn, SeedFile::absolute)).entries()) {
+    for (Entry entry : ((Mapping) walk.experiment(drawn, this::absolute)).entries()) {
       ExperimentKeys.SECTION
           .find(entry.key())
           .filter(setting -> !LEFT_OUT.contains(setting))
@@ -123,26 +123,17 @@ public final class SeedFile {
     }
   }
 
-  private static @Nullable YamlNode absolute(SettingPath path, YamlNode node) {
+  private @Nullable YamlNode absolute(SettingPath path, YamlNode node) {
+    if (node instanceof Mapping keys && keys.get("one-of") instanceof Sequence choices) {
+      List<YamlNode> each =
+          choices.items().stream().map(item -> walk.value(path, item, this::absolute)).toList();
+      Entry only = new Entry(node.place(), "one-of", new Sequence(node.place(), each), false);
+      return new Mapping(node.place(), List.of(only));
+    }
     Setting<?> setting = path.setting();
     boolean file =
-        setting.equals(ExperimentKeys.FILES)
-            || setting.key().equals("trace")
-            || setting.form().equals(ValueForms.PATH);
-    return file ? everywhere(node) : null;
-  }
-
-  private static YamlNode everywhere(YamlNode files) {
-    if (files instanceof Scalar name) {
-      return Words.isNone(name.text()) ? name : located(name);
-    }
-    if (files instanceof Mapping choice) {
-      Entry only = choice.entries().get(0);
-      return new Mapping(
-          choice.place(),
-          List.of(new Entry(only.place(), only.key(), everywhere(only.value()), false)));
-    }
-    return new Sequence(files.place(), files.asList().stream().map(SeedFile::everywhere).toList());
+        setting.equals(ExperimentKeys.FILES) || setting.key().equals("trace") || setting.form().equals(ValueForms.PATH);
+    return file && node instanceof Scalar name && !Words.isNone(name.text()) ? located(name) : null;
   }
 
   private static Scalar located(Scalar file) {
@@ -167,7 +158,7 @@ public final class SeedFile {
     ObjectNode several = JSON.objectNode();
     for (PathValue each : value) {
       String path = each.path().name();
-      JsonNode written = json(walk.value(each.path(), each.value(), SeedFile::absolute));
+      JsonNode written = json(walk.value(each.path(), each.value(), this::absolute));
       if (path.equals(name)) {
         return written;
       }

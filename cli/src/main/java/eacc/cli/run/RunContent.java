@@ -1,7 +1,9 @@
 package eacc.cli.run;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
+import eacc.analysis.model.Randomness;
 import eacc.analysis.model.Revisions;
 import eacc.analysis.results.ContentHashes;
 import eacc.cli.plugin.CompiledCode;
@@ -12,7 +14,9 @@ import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameters;
 import eacc.runner.workload.Workloads;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -52,6 +56,12 @@ final class RunContent implements ContentHashes {
         .files()
         .forEach(
             (receiver, file) -> inputs.of(file).ifPresent(h -> hashes.put(FILE + receiver, h)));
+    Randomness randomness = condition.randomness();
+    List<InputFile> drawn = randomness == null ? List.of() : randomness.files();
+    for (int i = 0; i < drawn.size(); i++) {
+      String key = FILE + Path.of(drawn.get(i).path()).getFileName() + " (choice " + (i + 2) + ")";
+      inputs.of(drawn.get(i)).ifPresent(hash -> hashes.put(key, hash));
+    }
     Interruption.check();
     return hashes;
   }

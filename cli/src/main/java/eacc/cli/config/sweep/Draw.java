@@ -4,6 +4,7 @@ import static eacc.analysis.keys.Words.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import eacc.analysis.model.Sha256;
+import eacc.analysis.model.Trait;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.yaml.Problems;
@@ -109,8 +110,9 @@ public final class Draw {
     if (random == null) {
       return null;
     }
-    YamlNode value = resolved(path, random, stream(path, experiment), 1);
-    distributions.put(path.name(), Labels.label(path.setting(), node));
+    String text = Labels.label(path.setting(), node);
+    YamlNode value = resolved(path, random, stream(path, text, experiment), 1);
+    distributions.put(path.name(), text);
     values.put(path.name(), random.label(path.setting(), value));
     return value;
   }
@@ -178,17 +180,21 @@ public final class Draw {
     }
   }
 
-  /** An event goes by its device, since its number changes when the list is reordered. */
-  private String stream(SettingPath path, YamlNode experiment) {
+  /**
+   * The name that, with the seed, decides a draw. {@code compute.default} is {@code compute}. An
+   * event goes by its device and its distribution, since its number changes with the list's order.
+   */
+  private String stream(SettingPath path, String distribution, YamlNode experiment) {
     Set<String> number = path.selects(ExperimentKeys.EVENTS);
     if (number.isEmpty()) {
-      return path.name();
+      String name = path.name();
+      return path.setting().is(Trait.SHORTHAND) ? name.substring(0, name.lastIndexOf('.')) : name;
     }
     YamlNode events =
         Objects.requireNonNull(((Mapping) experiment).get(ExperimentKeys.EVENTS.key()));
     Mapping event = (Mapping) events.asList().get(Integer.parseInt(number.iterator().next()) - 1);
     String device = event.get("device") instanceof Scalar name ? name.text() : "";
-    String stream = "events." + device + "." + path.setting().key();
-    return stream + "." + eventsSeen.merge(stream, 1, Integer::sum);
+    String stream = "events." + device + "." + path.setting().key() + " " + distribution;
+    return stream + " " + eventsSeen.merge(stream, 1, Integer::sum);
   }
 }
