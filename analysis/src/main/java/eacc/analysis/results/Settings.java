@@ -92,7 +92,9 @@ public final class Settings {
 
   /** Paths number events as they are written, and the list above by their times. */
   private void addDistribution(String path, String text) {
-    values.put(path.startsWith("events.") ? "the distribution of " + path : path, Secrets.withoutFolders(text));
+    values.put(
+        path.startsWith("events.") ? "the distribution of " + path : path,
+        Secrets.withoutFolders(text));
   }
 
   private void add(String start, Record record) {

@@ -85,10 +85,13 @@ public final class PlanCommand implements Callable<Integer> {
         new Overrides(
             given.testbed(), List.of(chosen), given.duration(), given.simulate(), given.settings());
     ExperimentFile.Planned planned = ExperimentFile.planned(files.get(0), overrides);
-    Experiment experiment =
-        overrides.simulate()
-            ? Lengthening.untilSettled(planned, spec.commandLine().getErr())
-            : planned.experiment();
+    PrintWriter err = spec.commandLine().getErr();
+    Experiment experiment = planned.experiment();
+    if (overrides.simulate() || experiment.withDrawn().anyMatch(ExperimentFile::simulationOnly)) {
+      experiment = Lengthening.untilSettled(planned, err);
+    } else if (planned.untilSettled()) {
+      err.println("This has the duration of a run on devices. For a simulation's, add --simulate.");
+    }
     return SeedText.lines(experiment, planned.file(), chosen);
   }
 }

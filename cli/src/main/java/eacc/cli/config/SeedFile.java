@@ -132,7 +132,9 @@ public final class SeedFile {
     }
     Setting<?> setting = path.setting();
     boolean file =
-        setting.equals(ExperimentKeys.FILES) || setting.key().equals("trace") || setting.form().equals(ValueForms.PATH);
+        setting.equals(ExperimentKeys.FILES)
+            || setting.key().equals("trace")
+            || setting.form().equals(ValueForms.PATH);
     return file && node instanceof Scalar name && !Words.isNone(name.text()) ? located(name) : null;
   }
 

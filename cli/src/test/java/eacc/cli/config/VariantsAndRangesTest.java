@@ -67,14 +67,14 @@ class VariantsAndRangesTest {
   @Tag("slow")
   void aPlugInsWholeOptionGetsWholeValuesInVariantsRangesAndDraws() throws IOException {
     Desk desk = Desk.in(folder);
-    desk.writeManualsPlugin("RoundRobin");
-    String start = "plugins: [RoundRobin.java]\npolicy: [eacc, round-robin";
+    desk.writeManualsPlugin("Window");
+    String start = "plugins: [Window.java]\npolicy: [eacc, window";
 
     assertThat(
             windows(
                 desk.read(
                     start
-                        + ", {name: small, policy: round-robin, options: {window: 5}}]\noptions: {window: 9}")))
+                        + ", {name: small, policy: window, options: {window: 5}}]\noptions: {window: 9}")))
         .containsExactly("9", "5");
     assertThat(
             windows(
