@@ -187,7 +187,7 @@ record Resumption(StoredManifest manifest, List<String> notes) {
   private static ResultsException refusal(Path path, String change, String remedies) {
     return new ResultsException(
         path
-            + " holds trials that were measured otherwise: "
+            + " holds trials that were measured in another way: "
             + change
             + "; undo the change to resume, "
             + remedies

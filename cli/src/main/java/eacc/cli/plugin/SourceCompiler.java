@@ -97,6 +97,9 @@ final class SourceCompiler {
 
   private static String describe(Diagnostic<? extends JavaFileObject> error) {
     String message = error.getMessage(Locale.ROOT);
+    if ("compiler.err.doesnt.exist".equals(error.getCode())) {
+      message += "; list the jar or the source file that has it under \"plugins\"";
+    }
     if (!(error.getSource() instanceof Source source)) {
       return message;
     }

@@ -162,7 +162,8 @@ class PluginsTest {
   @Test
   void aPluginCannotUseTheHostsLibraries() throws IOException {
     PluginFiles.policy(folder, "Json", "new com.fasterxml.jackson.databind.ObjectMapper();");
-    refusal(VIRTUAL, "plugins: [Json.java]").hasMessageContaining("Json.java:" + STATEMENT_LINE);
+    refusal(VIRTUAL, "plugins: [Json.java]")
+        .hasMessageContainingAll("Json.java:" + STATEMENT_LINE, "list the jar");
   }
 
   @Test

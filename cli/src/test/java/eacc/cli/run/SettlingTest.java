@@ -63,6 +63,17 @@ class SettlingTest {
   }
 
   @Test
+  void aBufferThatIsRefilledInBurstsHasSettled() throws IOException {
+    run(
+        "policy: no-cooperation\nseeds: 1\nvary: {duration: [2s, 2.5s, 3s, 3.5s, 4s]}\n"
+            + Samples.trio("1.5 Mbps", "80%"));
+
+    assertThat(table("conditions.csv"))
+        .hasSize(5)
+        .allSatisfy(row -> assertThat(Double.valueOf(row.get("drift"))).isLessThan(0.05));
+  }
+
+  @Test
   void aStatedDurationStandsAndWhatHasNotSettledInItWinsNothing() throws IOException {
     Eacc.Result result = run(SLOW + "duration: 10s\n");
 

@@ -168,7 +168,7 @@ class ClipsTest {
   void decodesAPictureWhoseUnitsArePartedByAStartCode() throws IOException {
     Path clip = clip("");
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(clip));
-    int first = indexOf(bytes, "mdat") + 4;
+    int first = indexOf(bytes.array(), "mdat") + 4;
     int second = first + 4 + bytes.getInt(first);
     bytes.putInt(first, bytes.getInt(first) + 4 + bytes.getInt(second)).putInt(second, 1);
 
@@ -180,15 +180,15 @@ class ClipsTest {
   void followsAnEditListOfVersion1() throws IOException {
     Path clip = clip("-r 5 -movie_timescale 1000000000");
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(clip));
-    assertThat(bytes.get(indexOf(bytes, "elst") + 4)).isEqualTo((byte) 1);
+    assertThat(bytes.get(indexOf(bytes.array(), "elst") + 4)).isEqualTo((byte) 1);
     assertExact(clip);
 
     Ffmpeg.run(folder, "-ss 0.5 -i clip.mp4 -c copy -movie_timescale 1000000000 cut.mp4");
     assertMended(folder.resolve("cut.mp4"), "pictures that players hide");
   }
 
-  private static int indexOf(ByteBuffer bytes, String box) {
-    return new String(bytes.array(), StandardCharsets.ISO_8859_1).lastIndexOf(box);
+  private static int indexOf(byte[] bytes, String box) {
+    return new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf(box);
   }
 
   private void assertMended(Path clip, String cause) throws IOException {

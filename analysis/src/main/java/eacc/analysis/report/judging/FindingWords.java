@@ -220,7 +220,11 @@ record FindingWords(Study study, Finding finding) {
             .map(s -> s.label() + " " + Wording.percent(s.score()))
             .collect(Collectors.joining(", "));
     String best = study.random() ? "each testbed's best" : "the best";
-    return Optional.of("Ranked by %s, with %s as 100%%: %s.".formatted(judgedBy(), best, scores));
+    boolean unclear =
+        all.stream().flatMap(s -> s.gains().stream()).allMatch(gain -> gain.lead() == Lead.UNCLEAR);
+    return Optional.of(
+        "Ranked by %s, with %s as 100%%: %s.%s"
+            .formatted(judgedBy(), best, scores, unclear ? " That order is uncertain." : ""));
   }
 
   private Optional<String> nearness() {
@@ -276,6 +280,10 @@ record FindingWords(Study study, Finding finding) {
       return " (the seeds did not differ)";
     } else if (!estimate.hasInterval()) {
       return "";
+    }
+    if (!estimate.constant()
+        && Wording.brief(estimate.low()).equals(Wording.brief(estimate.high()))) {
+      return " (its 95% interval rounds to the same)";
     }
     return " (" + (estimate.constant() ? "" : "95% interval ") + Wording.span(estimate) + ")";
   }

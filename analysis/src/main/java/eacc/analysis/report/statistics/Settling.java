@@ -18,8 +18,9 @@ import org.hipparchus.stat.StatUtils;
  * <ul>
  *   <li>A receiver's rate in the first half differs from that in the second, by more than the
  *       second's own noise explains. Where a link follows a trace, that is no sign.
- *   <li>The devices' queues shrink, so the rate draws on packets from the warm-up. Or they grow
- *       while a receiver's processor has time to spare, so they take airtime that it could use.
+ *   <li>The devices' queues shrink by more than their noise, so the rate draws on packets from the
+ *       warm-up. Or they grow while a receiver's processor has time to spare, so they take airtime
+ *       that it could use.
  * </ul>
  *
  * <p>Fewer than two samples after the warm-up cannot show that a trial has settled.
@@ -76,10 +77,12 @@ public final class Settling {
       }
     }
 
-    /** The results that its queues would give, on average in one half. */
-    double queuedBytes(int from) {
-      double packets = outputBytes / inputBytes * sum(unprocessed, from) + sum(processed, from);
-      int samples = Arrays.stream(queueSamples, from, from + HALF).sum();
+    /** The results that its queues would give, on average in some parts. */
+    double queuedBytes(int from, int parts) {
+      double packets =
+          outputBytes / inputBytes * StatUtils.sum(unprocessed, from, parts)
+              + StatUtils.sum(processed, from, parts);
+      int samples = Arrays.stream(queueSamples, from, from + parts).sum();
       return samples == 0 ? 0 : packets / samples * condition.parameters().packetBytes();
     }
 
@@ -90,11 +93,9 @@ public final class Settling {
               .filter(part -> micros[part] > 0)
               .mapToDouble(part -> bytes[part] / micros[part])
               .toArray();
-      int half = rates.length / 2;
-      double later = StatUtils.mean(rates, rates.length - half, half);
-      double change = Math.abs(later - StatUtils.mean(rates, 0, half));
-      double noise = Math.sqrt(2 * StatUtils.variance(rates, rates.length - half, half) / half);
-      return change > SIGNIFICANT * noise ? change / 2 / later : 0;
+      return halvesDiffer(rates)
+          ? Math.abs(change(rates)) / 2 / StatUtils.mean(laterHalf(rates))
+          : 0;
     }
 
     /** Whether it got something, but in too few samples for two halves. */
@@ -162,12 +163,15 @@ public final class Settling {
       return 0;
     }
     // The halves' means lie half of the measured time apart.
-    double growth =
-        2
-            * devices.values().stream()
-                .mapToDouble(d -> d.queuedBytes(HALF) - d.queuedBytes(0))
-                .sum();
-    double drift = Math.max(0, -growth / delivered);
+    double growth = 2 * (queuedBytes(HALF, HALF) - queuedBytes(0, HALF));
+    double[] queues =
+        IntStream.range(0, PARTS)
+            .filter(part -> devices.values().stream().anyMatch(d -> d.queueSamples[part] > 0))
+            .mapToDouble(part -> queuedBytes(part, 1))
+            .toArray();
+    // A buffer that is refilled in bursts rises and falls, and goes nowhere.
+    double drift = halvesDiffer(queues) ? Math.max(0, -growth / delivered) : 0;
+
     boolean traced = condition.testbed().devices().stream().anyMatch(d -> d.link().trace() != null);
     for (Device receiver : condition.testbed().receivers()) {
       DeviceLog log = of(receiver.name());
@@ -185,7 +189,22 @@ public final class Settling {
     return (int) Math.max(0, Math.min(PARTS - 1, (micros - start - 1) * PARTS / (end - start)));
   }
 
-  private static double sum(double[] parts, int from) {
-    return StatUtils.sum(parts, from, HALF);
+  private double queuedBytes(int from, int parts) {
+    return devices.values().stream().mapToDouble(d -> d.queuedBytes(from, parts)).sum();
+  }
+
+  /** Whether they differ by more than the later half's own noise explains. */
+  private static boolean halvesDiffer(double[] values) {
+    double[] later = laterHalf(values);
+    double noise = Math.sqrt(2 * StatUtils.variance(later) / later.length);
+    return Math.abs(change(values)) > SIGNIFICANT * noise;
+  }
+
+  private static double change(double[] values) {
+    return StatUtils.mean(laterHalf(values)) - StatUtils.mean(values, 0, values.length / 2);
+  }
+
+  private static double[] laterHalf(double[] values) {
+    return Arrays.copyOfRange(values, values.length - values.length / 2, values.length);
   }
 }
