@@ -1,5 +1,6 @@
 package eacc.analysis.report.reading;
 
+import eacc.runner.trial.Parameters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -34,8 +35,11 @@ import org.junit.jupiter.api.Test;
 
 /** Checks each named limit by simulating again with a fifth more of it. */
 class LimitTest {
+  /** With the paper's constants, which hold it back on a fast testbed. */
+  private static final String UNFITTED = "eacc, unfitted";
+
   private static final List<String> POLICIES =
-      List.of("eacc-adaptive", "eacc", "work-stealing", "cooperation", "no-cooperation");
+      List.of("eacc-adaptive", "eacc", "work-stealing", "cooperation", "no-cooperation", UNFITTED);
   private static final double MORE = 1.2;
 
   /** A smaller rise could be chance. */
@@ -104,7 +108,11 @@ class LimitTest {
   }
 
   private static Check check(String policy, long seed, double mostMbps) {
-    Condition condition = Setups.condition(policy, testbed(seed, mostMbps), 10);
+    Testbed testbed = testbed(seed, mostMbps);
+    Condition condition =
+        policy.equals(UNFITTED)
+            ? Setups.condition("eacc", testbed, 10, Parameters.DEFAULTS)
+            : Setups.condition(policy, testbed, 10);
     Run run = run(condition, seed);
     Limit limit = run.limit().orElse(null);
     if (limit == null || limit == Limit.POLICY) {
