@@ -49,7 +49,8 @@ class ReproduceTest {
 
     Eacc.Result result = reproduce();
 
-    assertThat(result.out()).as(result.err()).contains("agree exactly, in 4 trials");
+    assertThat(result.exitCode()).as(result.err()).isZero();
+    assertThat(result.out()).contains("agree exactly, in 4 trials");
   }
 
   @Test
@@ -156,6 +157,27 @@ class ReproduceTest {
     Path theirs = folder.resolve("theirs");
 
     assertThat(Samples.eacc("reproduce", theirs, "--out", theirs).exitCode()).isEqualTo(2);
+  }
+
+  @Test
+  @Tag("slow")
+  void aRateOutsideItsIntervalOnDevicesIsNamed() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("study.yaml"), SHORT.replace("eacc", "no-cooperation") + "seeds: 3");
+    assertThat(Samples.eacc("run", file, "--out", folder.resolve("theirs")).exitCode()).isZero();
+    assertThat(
+            Samples.rows(folder.resolve("theirs/report/conditions.csv"))
+                .get(0)
+                .get("channel_busy_fraction"))
+        .isNotEmpty();
+    // Twice the pace is a difference that no load on this computer can hide.
+    edit(folder.resolve("theirs/manifest.json"), "2000000\\b", "4000000");
+
+    Eacc.Result result = reproduce();
+
+    assertThat(result.exitCode()).as(result.err()).isEqualTo(1);
+    assertThat(result.out()).contains("no-cooperation: rate_mbps of r1 is ");
   }
 
   private void simulate(String yaml, String out, @Nullable Shard shard) throws IOException {

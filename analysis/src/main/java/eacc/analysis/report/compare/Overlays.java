@@ -39,12 +39,15 @@ public record Overlays(List<Side> sides) {
 
   public List<Figure> overTime() {
     Measure rate = Measures.RATE;
+    if (!alike(rate) || sides.stream().anyMatch(side -> side.study().random())) {
+      return List.of();
+    }
     List<Figure> figures = new ArrayList<>();
     for (Panel panel : panels(rate, List.of(), StudyFigures.MOST_RATE_CHARTS / 2)) {
       devices(rate)
           .forEach(d -> Charts.overTime(panel, quantity(rate, d), rate, d).ifPresent(figures::add));
     }
-    return alike(rate) && !reference().random() ? figures : List.of();
+    return figures;
   }
 
   /** As {@code differences.csv} has it: the mean of the trials' own values. */

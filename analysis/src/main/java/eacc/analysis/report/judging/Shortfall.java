@@ -59,7 +59,9 @@ public record Shortfall(Outcome outcome, Outcome testbed) {
     if (outcome.random()) {
       where += " on seed " + testbed.measured().get(0).id().seed() + ", its worst";
     }
-    Optional<String> cause = limit.get() == Limit.CHANNEL ? wastedAirtime() : Optional.empty();
+    boolean crowded =
+        limit.get() == Limit.CHANNEL || mean(Measures.CHANNEL_BUSY, testbed.group()) >= Limit.FULL;
+    Optional<String> cause = crowded ? wastedAirtime() : Optional.empty();
     return Optional.of(
         "%s reached %s of the optimum%s, %s%s."
             .formatted(

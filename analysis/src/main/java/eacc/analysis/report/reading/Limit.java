@@ -26,6 +26,9 @@ public enum Limit {
   /** A resource that is used this much is full, since a trial's start leaves each idle a while. */
   public static final double FULL = 0.9;
 
+  /** Far below the optimum, a channel with idle time left is not what holds a policy back. */
+  private static final double NEVER_IDLE = 0.98;
+
   /** Devices with room to spare that do less of the work than this make no difference. */
   private static final double NEGLIGIBLE = 0.05;
 
@@ -54,11 +57,12 @@ public enum Limit {
       all += mbps;
     }
     boolean spare = all == 0 || held.getOrDefault(POLICY, 0.0) > NEGLIGIBLE * all;
+    double full = ofOptimum < FULL ? NEVER_IDLE : FULL;
     if (spare && !usage.imitated()) {
       return Optional.empty();
-    } else if (spare && usage.cell() >= FULL) {
+    } else if (spare && usage.cell() >= full) {
       return Optional.of(LINK);
-    } else if (spare && usage.channel() >= FULL * usage.open()) {
+    } else if (spare && usage.channel() >= full * usage.open()) {
       return Optional.of(CHANNEL);
     }
     Limit most =

@@ -1,6 +1,5 @@
 package eacc.analysis.report.reading;
 
-import eacc.runner.trial.Parameters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,6 +18,7 @@ import eacc.analysis.simulator.optimum.Optimum;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.Policies;
 import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.Parameters;
 import eacc.runner.trial.Seeds;
 import java.util.ArrayList;
 import java.util.List;
