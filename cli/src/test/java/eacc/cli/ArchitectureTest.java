@@ -33,7 +33,7 @@ class ArchitectureTest {
       eacc.cli.network.group:  companion wpa *
       eacc.cli.device:         session ssh adb local *
       eacc.cli.config:         * sweep keys yaml
-      eacc.analysis:           report results simulator keys model
+      eacc.analysis:           report results simulator columns keys model
       eacc.analysis.report:    * pages compare figures chart tables judging reading energy statistics
       eacc.analysis.results:   * facts
       eacc.analysis.simulator: bench * optimum channel

@@ -126,7 +126,9 @@ class PhoneCommandsTest {
     if (state.equals("booting")) {
       phone.restart();
     } else {
-      phone.dump("battery", "Current Battery Service state:\n  (UPDATES STOPPED)\n  level: 90\n");
+      Files.writeString(
+          phone.file("/battery"),
+          "Current Battery Service state:\n  (UPDATES STOPPED)\n  level: 90\n");
     }
     testbed("", adb(phone.serial()));
     Files.writeString(
@@ -184,6 +186,37 @@ class PhoneCommandsTest {
       assertThat(result.exitCode()).as("%s", command).isEqualTo(2);
       assertThat(result.err()).contains("source", "r1", "same");
     }
+  }
+
+  @Test
+  void aMeterThatACableBypassesGivesNoFigure() throws IOException {
+    StandInPhone phone = lab.attach("A", Flavour.CURRENT);
+    phone.battery(80, true);
+    String meter = ", meter: {command: 'echo W; while echo 1; do sleep 0.02; done'";
+    Files.writeString(
+        folder.resolve("run.yaml"), "testbed: lab.yaml\nduration: 1s\nwarmup: 0s\nseeds: 1\n");
+
+    testbed("", adb(phone.serial()) + meter + "}");
+    Eacc.Result refused = eacc("run", "run.yaml", "--out", "out");
+    testbed("", adb(phone.serial()) + meter + ", includes-cable: true}");
+    Eacc.Result allowed = eacc("run", "run.yaml", "--out", "out");
+
+    assertThat(refused.exitCode()).isEqualTo(2);
+    assertThat(refused.err()).contains("may miss what the cable supplies", "includes-cable: true");
+    assertThat(allowed.exitCode()).as(allowed.err()).isZero();
+    assertThat(folder.resolve("out/report/energy.csv")).content().contains("metered");
+  }
+
+  @Test
+  void runSaysThatTheRuleCannotApplyToADeviceWithNoLevel() throws IOException {
+    StandInPhone phone = lab.attach("A", Flavour.CURRENT);
+    phone.dump("battery", "Current Battery Service state:\n  present: false\n");
+    testbed("", adb(phone.serial()));
+    Files.writeString(
+        folder.resolve("run.yaml"), "testbed: lab.yaml\nduration: 1s\nwarmup: 0s\nseeds: 1\n");
+
+    assertThat(eacc("run", "run.yaml").err())
+        .contains("r1 reports no battery level, so its energy rule cannot apply");
   }
 
   @Test
@@ -248,7 +281,7 @@ class PhoneCommandsTest {
         "mWifiInfo SSID: \"Ann, home\", BSSID: 02:00:00:00:01:00, Supplicant state: COMPLETED, RSSI: -50\n");
     Path mark = folder.resolve("mark");
     testbed(
-        ", meter: 'touch " + mark + "; ./absent-meter --fast'",
+        ", meter: 'echo W; while echo 1; do sleep 0.1; done'",
         adb(phone.serial())
             + ", capture: {a.txt: 'cat /proc/loadavg > "
             + mark
@@ -259,7 +292,7 @@ class PhoneCommandsTest {
     assertThat(result.exitCode()).as(result.out() + result.err()).isZero();
     assertThat(result.out())
         .containsSubsequence(
-            "warn  source: its meter needs ./absent-meter, which this computer lacks",
+            "ok    source: its meter prints plausible readings",
             "warn  r1: its runner is interpreted",
             "warn  r1: its screen is on",
             "warn  r1: it is hot",

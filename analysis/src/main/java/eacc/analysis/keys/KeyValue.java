@@ -6,7 +6,6 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +28,9 @@ public record KeyValue(List<String> path, List<Setting<?>> passed, Object value)
       }
     }
     for (RecordComponent part : keys.inlined()) {
-      Record value = (Record) Objects.requireNonNull(Records.get(record, part));
-      all.addAll(in(value, usual == null ? null : (Record) Records.get(usual, part)));
+      if (Records.get(record, part) instanceof Record value) {
+        all.addAll(in(value, usual == null ? null : (Record) Records.get(usual, part)));
+      }
     }
     return all;
   }

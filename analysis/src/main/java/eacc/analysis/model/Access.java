@@ -88,7 +88,22 @@ public record Access(
               doc = "Where it starts, if not beside this file.",
               form = Form.PATH,
               is = {HARMLESS, SECRET})
-          String folder) {}
+          String folder,
+      @Key(
+              doc = "The heading or number of its time, and its power or voltage and current.",
+              example = "{time: 1, power-mW: 2}",
+              is = NAMED)
+          @Nullable Map<String, String> columns,
+      @Key(doc = "The most power that is plausible.", form = Form.WATTS, is = HARMLESS)
+          @Nullable Double limit,
+      @Key(doc = "It also measures what the device's cable supplies.", is = HARMLESS)
+          boolean includesCable)
+      implements Copyable<Meter> {
+
+    public static Meter of(String command, String folder) {
+      return new Meter(command, folder, null, null, false);
+    }
+  }
 
   public boolean virtual() {
     return adb == null && ssh == null;

@@ -133,6 +133,14 @@ public record Condition(
         .toList();
   }
 
+  /** Those that its links and processors follow. */
+  public List<RateTrace> traces() {
+    return testbed.devices().stream()
+        .flatMap(d -> Stream.of(d.link().trace(), d.compute().traceFor(workload)))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
   public int helpers() {
     return testbed.helpers().size();
   }

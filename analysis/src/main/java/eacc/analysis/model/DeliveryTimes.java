@@ -1,5 +1,6 @@
 package eacc.analysis.model;
 
+import eacc.runner.trial.RateSteps;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -13,9 +14,11 @@ import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The moments at which a link can deliver 1,500 bytes. They repeat after the last one. */
-public final class DeliveryTimes {
-  public static final int BYTES_EACH = 1500;
+public final class DeliveryTimes implements Recording {
   public static final int MOST = 5_000_000;
+
+  /** A processor follows the mean over spans of at least this length. */
+  private static final int STEP_MILLIS = 100;
 
   private final int[] millis;
   private final String sha256;
@@ -56,6 +59,7 @@ public final class DeliveryTimes {
   }
 
   /** The times as compact text: the Base64 of their deflated count and gaps. */
+  @Override
   public String packed() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new DeflaterOutputStream(bytes)) {
@@ -64,29 +68,43 @@ public final class DeliveryTimes {
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
-  /** Names the times, however their file spelled them. */
+  @Override
   public String sha256() {
     return sha256;
   }
 
+  @Override
   public int periodMillis() {
     return millis[millis.length - 1];
   }
 
+  @Override
   public Rate meanRate() {
     return new Rate(8e3 * BYTES_EACH * millis.length / periodMillis());
   }
 
-  /** What the link can deliver after {@code fromMicros}, up to and including {@code toMicros}. */
+  @Override
   public long bytesBetween(long fromMicros, long toMicros) {
     return BYTES_EACH * (countUpTo(toMicros / 1000) - countUpTo(fromMicros / 1000));
   }
 
-  /** The first moment after this one at which the link can deliver. */
+  @Override
   public long nextAfter(long micros) {
     long passed = countUpTo(micros / 1000);
     return 1000
         * (passed / millis.length * periodMillis() + millis[(int) (passed % millis.length)]);
+  }
+
+  @Override
+  public RateSteps steps() {
+    int count = Math.max(1, Math.min(RecordedRates.MOST, periodMillis() / STEP_MILLIS));
+    long[] ends = new long[count];
+    long[] bits = new long[count];
+    for (int i = 0; i < count; i++) {
+      ends[i] = 1000 * ((i + 1L) * periodMillis() / count);
+      bits[i] = 8 * bytesBetween(0, ends[i]);
+    }
+    return new RateSteps(ends, bits);
   }
 
   private long countUpTo(long time) {

@@ -26,13 +26,13 @@ public record SourceLink(
             doc = "What it gets from the source.",
             is = {SHAPED, MEASURED})
         @Nullable Rate measuredRate,
-    @Key(name = "link", doc = "") @Nullable LinkTrace trace)
+    @Key(name = "link", doc = "") @Nullable RateTrace trace)
     implements Copyable<SourceLink> {
 
   public static final SourceLink UNCAPPED = new SourceLink(true, null, null, null, null);
   public static final SourceLink NONE = UNCAPPED.with(SourceLink::present, false);
 
-  public static SourceLink of(LinkTrace trace) {
+  public static SourceLink of(RateTrace trace) {
     return UNCAPPED.with(SourceLink::trace, trace);
   }
 

@@ -26,7 +26,7 @@ public final class TrialSpecs {
         condition.parameters(),
         bits(arrivals),
         names.indexOf(testbed.source().name()),
-        testbed.devices().stream().map(device -> member(device, condition)).toList(),
+        testbed.devices().stream().map(device -> member(device, condition, seed)).toList(),
         testbed.receivers().stream()
             .map(r -> flow(r, names, condition.files().get(r.name())))
             .toList(),
@@ -51,7 +51,8 @@ public final class TrialSpecs {
     return plugin == null ? null : new PluginClass(plugin.className(), plugin.jar());
   }
 
-  private static TrialSpec.Member member(Device device, Condition condition) {
+  private static TrialSpec.Member member(Device device, Condition condition, long seed) {
+    RateTrace trace = device.compute().traceFor(condition.workload());
     Network network = condition.testbed().network();
     SourceLink link = device.link();
     Rate traced = link.trace() == null ? null : link.trace().times().meanRate();
@@ -66,7 +67,11 @@ public final class TrialSpecs {
         device.battery().power(),
         firstKnown(
             device.wifiRate(), device.measuredWifiRate(), network.rate(), network.measuredRate()),
-        firstKnown(link.rate(), traced, link.measuredRate(), network.cellRate()));
+        firstKnown(link.rate(), traced, link.measuredRate(), network.cellRate()),
+        trace == null
+            ? null
+            : new TrialSpec.ComputeTrace(
+                trace.times().steps(), trace.computeStartMicros(device.name(), seed)));
   }
 
   /** In bit/s; infinite if none is known. */

@@ -2,12 +2,11 @@ package eacc.analysis.results;
 
 import eacc.analysis.keys.KeyValue;
 import eacc.analysis.keys.Quantities;
-import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
-import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Randomness;
+import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Trait;
 import eacc.runner.trial.Parameter;
 import java.util.ArrayList;
@@ -15,8 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Lists all that can affect a condition's measurements, as users would write it. */
 public final class Settings {
@@ -37,13 +36,12 @@ public final class Settings {
    * workloads. Internal to eacc.
    */
   public static Map<String, String> inEffect(Condition condition, Kind kind) {
-    UnaryOperator<Compute> inUse =
-        rates -> new Compute(Map.of(), rates.forWorkload(condition.workload()));
+    String workload = condition.workload();
     List<Device> devices = new ArrayList<>(condition.testbed().devices());
     devices.replaceAll(
         d ->
-            d.with(Device::compute, inUse.apply(d.compute()))
-                .with(Device::measuredCompute, inUse.apply(d.measuredCompute())));
+            d.with(Device::compute, d.compute().only(workload))
+                .with(Device::measuredCompute, d.measuredCompute().only(workload)));
     return new Settings(kind == Kind.SIMULATED).list(condition, devices);
   }
 
@@ -66,10 +64,8 @@ public final class Settings {
             "devices." + device.name() + ".kind",
             device.access().adb() == null ? "a Linux machine" : "a phone");
       }
-      LinkTrace trace = device.link().trace();
-      if (trace != null) {
-        values.put("devices." + device.name() + ".link.trace.times.sha256", trace.times().sha256());
-      }
+      addContent("devices." + device.name() + ".link", device.link().trace());
+      addContent("devices." + device.name() + ".compute", device.compute().trace());
     }
     condition
         .files()
@@ -95,6 +91,12 @@ public final class Settings {
     values.put(
         path.startsWith("events.") ? "the distribution of " + path : path,
         Secrets.withoutFolders(text));
+  }
+
+  private void addContent(String key, @Nullable RateTrace trace) {
+    if (trace != null) {
+      values.put(key + ".trace.times.sha256", trace.times().sha256());
+    }
   }
 
   private void add(String start, Record record) {

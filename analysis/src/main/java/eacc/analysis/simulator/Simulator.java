@@ -91,7 +91,8 @@ public final class Simulator {
               member.rule(),
               member.power(),
               member.wifiBitsPerSecond(),
-              member.cellularBitsPerSecond()));
+              member.cellularBitsPerSecond(),
+              member.computeTrace()));
     }
     return spec.withNodes(members);
   }

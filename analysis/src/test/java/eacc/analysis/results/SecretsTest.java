@@ -6,7 +6,7 @@ import eacc.analysis.model.Access;
 import eacc.analysis.model.DeliveryTimes;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.InputFile;
-import eacc.analysis.model.LinkTrace;
+import eacc.analysis.model.RateTrace;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ class SecretsTest {
   @Test
   void noSettingThatMayHoldASecretIsWrittenOut() throws IOException {
     Map<String, String> path = Map.of("key", "/home/secret/file");
-    Access.Meter meter = new Access.Meter("secret", "secret");
+    Access.Meter meter = Access.Meter.of("secret", "secret");
     for (Record settings :
         List.of(
             Access.VIRTUAL
@@ -30,7 +30,7 @@ class SecretsTest {
                 .with(Access::meter, meter)
                 .with(Access::capture, path),
             new InputFile("/home/secret/file", 1, null),
-            new LinkTrace("/home/secret/file", new DeliveryTimes(new int[] {1}), false),
+            RateTrace.of("/home/secret/file", new DeliveryTimes(new int[] {1})),
             new Expectation("eacc", path, null, 1.0, null),
             Runs.condition("eacc", Runs.testbed("r1", 1), path).withOptions(path))) {
       assertThat(Json.WITH_SECRETS.writeValueAsString(settings)).contains("secret");

@@ -4,6 +4,7 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Secrets;
 import eacc.cli.command.doctor.CheckResults;
 import eacc.cli.command.doctor.Checkup;
+import eacc.cli.config.Executions;
 import eacc.cli.config.TestbedFile;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
@@ -43,6 +44,9 @@ public final class DoctorCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Testbed testbed = file == null ? null : TestbedFile.read(file);
     PrintWriter out = spec.commandLine().getOut();
+    if (testbed != null) {
+      InspectCommand.print(file + " names:", Executions.of(testbed), spec.commandLine().getErr());
+    }
     CheckResults findings = new CheckResults(out::println, bundle);
     new Checkup(findings).run(Release.version(), testbed);
     if (bundle) {

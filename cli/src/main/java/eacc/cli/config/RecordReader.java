@@ -2,18 +2,22 @@ package eacc.cli.config;
 
 import static eacc.analysis.keys.Words.quote;
 
+import eacc.analysis.columns.Dimension;
+import eacc.analysis.columns.Label;
 import eacc.analysis.keys.KeyedComponent;
 import eacc.analysis.keys.RecordKeys;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.ValueForms;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.DeliveryTimes;
 import eacc.analysis.model.Device.Role;
-import eacc.analysis.model.LinkTrace;
+import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Records;
 import eacc.analysis.model.Trait;
+import eacc.analysis.report.energy.MeterColumns;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Place;
@@ -25,10 +29,12 @@ import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +82,12 @@ final class RecordReader {
       }
     }
     for (RecordComponent part : keys.inlined()) {
-      Record inner = (Record) Objects.requireNonNull(Records.get(usual, part));
-      record = Records.with(record, part.getName(), read(fields, inner));
+      if (part.getType() != RateTrace.class) {
+        Record inner = (Record) Objects.requireNonNull(Records.get(usual, part));
+        record = Records.with(record, part.getName(), read(fields, inner));
+      } else if (RecordKeys.of(RateTrace.class).section().keys().stream().anyMatch(fields::has)) {
+        record = Records.with(record, part.getName(), trace(fields));
+      }
     }
     return record;
   }
@@ -89,11 +99,11 @@ final class RecordReader {
     if (key.type() == Role.class) {
       return role(fields, setting);
     }
-    if (key.type() == LinkTrace.class) {
+    if (key.type() == RateTrace.class) {
       return hasKeys ? trace(fields.section(setting)) : null;
     }
     if (setting.is(Trait.NAMED)) {
-      return captures(fields, key);
+      return key.name().equals("columns") ? columns(fields, key) : captures(fields, key);
     }
     if (setting.inner() == null) {
       return hasKeys && fields.setting(setting.key()).inner() != null
@@ -132,7 +142,7 @@ final class RecordReader {
 
   private static Record blank(Class<?> type, Place place) {
     if (type == Access.Meter.class) {
-      return new Access.Meter(
+      return Access.Meter.of(
           "", InputPaths.absolute(place.file().toAbsolutePath().resolveSibling("")));
     }
     return (Record) Records.zero(type);
@@ -150,16 +160,49 @@ final class RecordReader {
     return Role.RECEIVER_AND_HELPER;
   }
 
-  private @Nullable LinkTrace trace(Fields fields) {
-    DeliveryTimes unread = new DeliveryTimes(new int[] {1});
-    boolean random = read(fields, new LinkTrace("", unread, false)).randomStart();
+  private @Nullable RateTrace trace(Fields fields) {
+    int before = fields.problemCount();
     Setting<?> name = fields.setting("trace");
+    fields.require(name, "lte.down");
+    RateTrace keys = read(fields, RateTrace.of("", new DeliveryTimes(new int[] {1})));
+    if (keys.unit() != null) {
+      fields.readBy(fields.setting("unit"), unit -> Label.of(Dimension.RATE, unit));
+    }
+    if (fields.problemCount() > before || fields.misspelt()) {
+      return null;
+    }
     return fields.readBy(
         name,
         typed -> {
           Path file = InputPaths.existing(fields.place(name), typed);
-          return new LinkTrace(InputPaths.absolute(file), traces.read(file), random);
+          return keys.with(RateTrace::name, InputPaths.absolute(file))
+              .with(RateTrace::times, traces.read(file, keys));
         });
+  }
+
+  private static Map<String, String> columns(Fields fields, KeyedComponent key) {
+    Setting<?> setting = key.setting();
+    boolean ofTrace = key.component().getDeclaringRecord() == RateTrace.class;
+    Set<Dimension> named = EnumSet.noneOf(Dimension.class);
+    Map<String, String> columns = new TreeMap<>();
+    for (Entry entry : fields.named(setting, key.example())) {
+      String column = fields.read(setting, entry.value(), Words::line);
+      try {
+        Label label =
+            Label.ofKey(entry.key(), ofTrace ? TraceRows.QUANTITIES : MeterColumns.QUANTITIES);
+        if (!named.add(label.quantity()) || columns.containsValue(column)) {
+          fields.refuse(
+              entry.place(),
+              setting,
+              quote(entry.key()) + " repeats a quantity or a column; name each once");
+        } else if (column != null) {
+          columns.put(entry.key(), column);
+        }
+      } catch (IllegalArgumentException e) {
+        fields.refuse(entry.place(), setting, String.valueOf(e.getMessage()));
+      }
+    }
+    return Collections.unmodifiableMap(columns);
   }
 
   private static Map<String, Object> captures(Fields fields, KeyedComponent key) {

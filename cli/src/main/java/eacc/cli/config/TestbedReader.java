@@ -3,6 +3,7 @@ package eacc.cli.config;
 import static eacc.analysis.keys.Words.quote;
 import static eacc.cli.config.keys.ExperimentKeys.DEVICES;
 
+import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.ValueForms;
 import eacc.analysis.keys.WifiForms;
@@ -114,8 +115,19 @@ final class TestbedReader {
           Trait.LINUX_ONLY, "this is for Linux devices, and \"adb\" makes it a phone; remove one");
     }
     if (!fields.has("ssh") && !fields.has("adb")) {
-      fields.refuseAny(
-          Trait.REAL_ONLY, "a virtual device has none; remove it, or add \"adb\" or \"ssh\"");
+      // A meter that gives only a current takes its voltage from "gauge".
+      boolean metered = device.access().meter() != null;
+      for (Setting<?> setting : fields.written(Trait.REAL_ONLY)) {
+        if (!(metered && setting.key().equals("gauge"))) {
+          fields.refuse(setting, "a virtual device has none; remove it, or add \"adb\" or \"ssh\"");
+        }
+      }
+    }
+    if (device.compute().trace() != null && device.compute().otherwise() != null) {
+      fields.refuse("compute", "its trace takes the place of its default; keep one of them");
+    }
+    if (device.measuredCompute().trace() != null) {
+      fields.refuse("measured", "a measured rate is steady; put the trace under \"compute\"");
     }
     if (fields.node(fields.setting("energy")) instanceof Mapping) {
       Fields rule = fields.section(fields.setting("energy"));

@@ -110,6 +110,7 @@ public final class ExperimentRun implements Closeable {
         LiveTestbed.open(
             used(conditions), settings.lab(), earlier, purpose(experiment), err::println)) {
       connect(live, conditions);
+      live.checkEnergy();
       begun = true;
       try (Progress progress = new Progress(err, experiment.name(), done, all.size(), timeLeft)) {
         new LiveRun(live, store, progress, timeLeft, settings.patience()).run(pending);

@@ -175,7 +175,7 @@ class SweepsTest {
   @Test
   void aRateForOneWorkloadLeavesTheOthersAsWritten() {
     assertThat(set("", "devices.h2.compute.linear=9Mbps").testbed().device("h2").compute())
-        .isEqualTo(new Compute(Map.of("linear", Rate.ofMbps(9)), Rate.ofMbps(3)));
+        .isEqualTo(new Compute(Map.of("linear", Rate.ofMbps(9)), Rate.ofMbps(3), null));
   }
 
   @Test

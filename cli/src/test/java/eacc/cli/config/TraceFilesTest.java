@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import eacc.analysis.model.DeliveryTimes;
+import eacc.analysis.model.RateTrace;
+import eacc.analysis.model.Recording;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,8 +33,8 @@ class TraceFilesTest {
     desk = Desk.in(folder);
   }
 
-  private DeliveryTimes read(byte[] bytes) {
-    return new TraceFiles().read(desk.write("lte.down", bytes));
+  private Recording read(byte[] bytes) {
+    return new TraceFiles().read(desk.write("lte.down", bytes), RateTrace.of("", TIMES));
   }
 
   private static byte[] zipped(String text) throws IOException {
@@ -66,16 +68,17 @@ class TraceFilesTest {
       textBlock =
           """
           5/9//8        | lte.down:4: time runs backwards, from 9 to 8
-          seconds/1     | lte.down:1: cannot read "seconds"
-          1/2,500       | lte.down:2: cannot read "2,500"
-          1 20/2 30     | lte.down:1: cannot read "1 20"
-          1/#REF!/5     | lte.down:2: cannot read "#REF!"
-          -1/5          | lte.down:1: cannot read "-1"
-          0.25/0.5      | lte.down:1: "0.25" has decimals
-          1.000/2.000   | lte.down:1: "1.000" has decimals
+          seconds/1     | lte.down:2: column 1 is headed "seconds"
+          value/1       | lte.down:2: "value" does not say what the numbers below it are
+          1/2,500       | lte.down:2: "2,500" may have decimals or thousands
+          1 20/2 30     | lte.down:1: nothing says what unit its rates have
+          1/#REF!/5     | lte.down:2: a value is missing
+          -1/5          | lte.down:1: "-1" is no time
+          0.25/0.5      | lte.down:1: "0.25" is no time
+          1.000/2.000   | lte.down:1: "1.000" is no time
           1700000000000 | lte.down:1: this time is past the limit
           0/0           | lte.down holds no time above 0
-          /             | lte.down holds no time above 0
+          /             | lte.down holds no numbers
           """)
   void aBadTraceIsRefusedWithBothFilesAndLines(String lines, String cause) {
     desk.write("lte.down", lines.replace("/", "\r\n"));
@@ -97,6 +100,14 @@ class TraceFilesTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> read("1".repeat(9999).getBytes(UTF_8)))
         .withMessageContaining("lte.down:1: this line is too long");
+  }
+
+  @Test
+  void endlessCommentsAreRefusedAtOnce() throws IOException {
+    byte[] comments = zipped("# nothing\n".repeat(100_000));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> read(comments))
+        .withMessageContaining("lte.down:10001: over 10,000 lines so far hold no numbers");
   }
 
   @Test

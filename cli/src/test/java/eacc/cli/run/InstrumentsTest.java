@@ -71,7 +71,9 @@ class InstrumentsTest {
         "2s",
         "meter: >-\n" + String.join("\n", manual.subList(recipe, recipe + 3)),
         """
-        meter: echo 1.5; echo cable pulled >&2; exit 7
+        meter: >-
+          echo W; [ -e tried ] && echo 1.5 && echo cable pulled >&2 && exit 7;
+          touch tried; while echo 1.5; do sleep 0.02; done
         capture: {said.txt: echo hello; sleep 600, broken.txt: no-such-program, mute.txt: sleep 600}
         """);
 
@@ -95,7 +97,10 @@ class InstrumentsTest {
     assertThat(folder.resolve("out/report/energy.csv")).content().contains("metered");
   }
 
-  /** Each command ignores SIGTERM, and one of its children leaves the process group. */
+  /**
+   * Each command ignores SIGTERM, and one of its children leaves the process group. The meter runs
+   * twice, since it is tried before the trial.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"end", "SIGTERM", "SIGKILL"})
   void nothingOutlivesTheRun(String ending) throws IOException {
@@ -108,7 +113,8 @@ class InstrumentsTest {
         trap '' TERM HUP PIPE
         setsid sleep 300 & echo $! >>'%1$s'
         echo $$ >>'%1$s'
-        echo 1
+        echo W
+        for i in 1 2 3 4 5; do echo 1; sleep 0.3; done
         exec sleep 300
         """
             .formatted(pids));
@@ -119,8 +125,8 @@ class InstrumentsTest {
 
     try (Eacc eacc = Eacc.start(folder, Map.of(), "run", "e.yaml", "--out", "out")) {
       PhoneLab.await(
-          "both commands", () -> Files.readAllLines(pids).size() >= 4 || !eacc.process().isAlive());
-      assertThat(Files.readAllLines(pids)).as(eacc.err()).hasSizeGreaterThanOrEqualTo(4);
+          "both commands", () -> Files.readAllLines(pids).size() >= 6 || !eacc.process().isAlive());
+      assertThat(Files.readAllLines(pids)).as(eacc.err()).hasSizeGreaterThanOrEqualTo(6);
       if (ending.equals("SIGTERM")) {
         eacc.process().destroy();
       } else if (ending.equals("SIGKILL")) {

@@ -42,10 +42,12 @@ class SharedFolderTest {
   void aRunOnDevicesKeepsNoCommandEvenWhereTheShellRepeatsIt() throws IOException {
     Programs.require("sh");
     Files.writeString(folder.resolve("input.txt"), "text".repeat(5000));
+    String passesItsTry =
+        "meter: test -e tried || { touch tried; echo W; while echo 1; do sleep 0.1; done; };";
     Path file =
         write(
             "policy: eacc\nduration: 1s\nseeds: 1\nfiles: {r1: input.txt}\ntestbed:\n"
-                + METERED.indent(2));
+                + METERED.replace("meter:", passesItsTry).indent(2));
 
     Eacc.Result result = Samples.eacc("run", file, "--out", out());
 

@@ -30,7 +30,8 @@ public final class Trials {
                         EnergyRule.DEFAULT,
                         PowerModel.NEXUS_5,
                         Double.POSITIVE_INFINITY,
-                        Double.POSITIVE_INFINITY))
+                        Double.POSITIVE_INFINITY,
+                        null))
             .toList();
     List<TrialSpec.Flow> flows = List.of(new TrialSpec.Flow(RECEIVER, 1, null));
     return TrialSpec.plain(

@@ -52,7 +52,13 @@ final class GaugeReadings {
         samples.stream().flatMap(s -> Optional.ofNullable(s.power()).stream()).distinct().toList();
     Optional<String> charger =
         supplies.stream().filter(power -> !power.equals("battery")).findFirst();
-    if (charger.isPresent()) {
+    if (charger.isPresent() && charger.get().endsWith(")")) {
+      return Energy.invalid(
+          "the battery discharges, but the port "
+              + charger.get()
+              + " says that it supplies power: unplug that port, and if it is empty, reload its"
+              + " driver or restart the device");
+    } else if (charger.isPresent()) {
       return Energy.invalid(
           "charging ("
               + charger.get()

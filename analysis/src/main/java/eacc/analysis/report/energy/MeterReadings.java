@@ -1,5 +1,7 @@
 package eacc.analysis.report.energy;
 
+import eacc.analysis.columns.NumberTable;
+import eacc.analysis.model.Access;
 import eacc.analysis.report.statistics.Trace;
 import eacc.runner.log.LogEntry;
 import java.util.ArrayList;
@@ -7,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +36,30 @@ public final class MeterReadings {
   /** The share of a trial that may lack readings. */
   private static final double MOST_MISSING = 0.01;
 
-  /** Beyond this a meter's clock has another unit than it says, or is not a clock. */
+  /** Beyond this a meter's time is no clock, or its lines are not printed as they are read. */
   private static final double CLOCK_RATIO = 1.25;
 
-  private static final double MOST_WATTS = 500;
+  /** A phone's peaks stay below this, and one that sleeps draws more than the least. */
+  private static final double USUAL_LIMIT_WATTS = 25;
+
+  private static final double LEAST_WATTS = 0.005;
+
+  /** Noise may turn single readings negative, but not for this long. */
+  private static final double NEGATIVE_SECONDS = 0.1;
+
+  /** How long a meter is read before the first trial, and the fewest readings. */
+  private static final double TRY_SECONDS = 1;
+
+  private static final int TRY_READINGS = 3;
+
+  /** A meter may greet with a few lines that hold numbers. */
+  private static final int MOST_GREETINGS = 10;
+
+  /** sigrok-cli 0.7 marks frames, and repeats some readings in words, between those of its CSV. */
+  private static final Pattern SIGROK_ASIDE =
+      Pattern.compile("FRAME-(BEGIN|END)|[\\w .-]{1,32}: -?\\d[\\d.]* \\S{1,3}( [A-Z]+)*");
+
+  private static final String FLUSH = "make it flush each line, as \"python3 -u\" does";
 
   /** Something that spoils a trial if it had happened by the trial's end. */
   private record Fault(double time, String text) {}
@@ -50,6 +73,8 @@ public final class MeterReadings {
   }
 
   private final @Nullable Double statedVolts;
+  private final double limitWatts;
+  private final NumberTable table;
   private double[] arrivals = new double[256];
   private double[] stamps = new double[256];
   private double[] watts = new double[256];
@@ -57,46 +82,67 @@ public final class MeterReadings {
   private int readingsPerPoint = 1;
   private int readingsInLastPoint = 1;
   private @Nullable MeterColumns columns;
-  private String header = "";
-  private String lastText = "";
+  private String greeting = "";
+  private int greetings;
   private @Nullable Fault rubbish;
   private @Nullable String ending;
 
   /** {@code statedVolts} serves a meter that prints only a current. */
-  public MeterReadings(@Nullable Double statedVolts) {
+  public MeterReadings(Access.Meter meter, @Nullable Double statedVolts) {
     this.statedVolts = statedVolts;
+    limitWatts = meter.limit() == null ? USUAL_LIMIT_WATTS : meter.limit();
+    table = new NumberTable(meter.columns());
   }
 
   /** Takes a whole line. Before the first reading, any text is passed over. */
-  public void add(double arrival, String text) {
-    String line = text.replace("\uFEFF", "").strip();
-    boolean comment = line.startsWith("#") || line.startsWith(";");
-    if (line.isEmpty() || (comment && size > 0)) {
-      return;
-    } else if (comment) {
-      // Some tools write their header as a comment.
-      MeterColumns.ofHeader(line.substring(1), statedVolts)
-          .filter(named -> named.problem() == null && columns == null && line.contains(","))
-          .ifPresent(named -> columns = named);
-      return;
+  public void add(double arrival, String line) {
+    try {
+      if ((line.contains(": ") || line.startsWith("F"))
+          && SIGROK_ASIDE.matcher(line.strip()).matches()) {
+        return;
+      }
+      if (table.add(line)) {
+        if (columns == null) {
+          columns = new MeterColumns(table, statedVolts);
+        }
+        keep(arrival, columns.time(), columns.watts());
+      }
+    } catch (IllegalArgumentException e) {
+      String why =
+          "printed "
+              + quote(line)
+              + ", which is not a reading: "
+              + plain(String.valueOf(e.getMessage()));
+      if (size > 0) {
+        spoil(arrival, why);
+      } else {
+        greeting = why;
+        greetings++;
+        table.startAgain();
+        columns = null;
+      }
     }
-    if (columns == null) {
-      columns = MeterColumns.ofReading(line).orElse(null);
-    }
-    Optional<MeterColumns.Reading> reading =
-        columns == null || columns.problem() != null ? Optional.empty() : columns.read(line);
-    if (reading.isPresent()) {
-      keep(arrival, reading.get());
-    } else if (size == 0) {
-      lastText = line;
-      MeterColumns.ofHeader(line, statedVolts)
-          .ifPresent(
-              named -> {
-                columns = named;
-                header = line;
-              });
-    } else if (!line.equals(header) && !isEcho(line)) {
-      spoil(arrival, "printed " + quote(line) + ", which is not a reading");
+  }
+
+  /** Whether enough has arrived for a {@link #verdict}. */
+  public boolean canJudge() {
+    return rubbish != null
+        || (size == 0 && greetings > MOST_GREETINGS)
+        || (size >= TRY_READINGS && latest() - arrivals[0] >= TRY_SECONDS);
+  }
+
+  /** Why such readings would give a trial no energy; empty if they would do. */
+  public Optional<String> verdict() {
+    try {
+      requireReadings(Double.POSITIVE_INFINITY);
+      if (size < TRY_READINGS || latest() - arrivals[0] < TRY_SECONDS) {
+        throw new Unusable("stalled after its first readings: " + FLUSH);
+      }
+      times();
+      requirePower(Arrays.stream(watts, 0, size).sum() / size);
+      return Optional.empty();
+    } catch (Unusable e) {
+      return Optional.ofNullable(e.getMessage());
     }
   }
 
@@ -119,23 +165,21 @@ public final class MeterReadings {
     }
   }
 
-  /** sigrok-cli 0.7 repeats some readings in words, between those of its CSV. */
-  private boolean isEcho(String line) {
-    return !header.isEmpty() && line.matches("[\\w .-]{1,32}: -?\\d[\\d.]* \\S{1,3}( [A-Z]+)*");
-  }
-
-  private void keep(double arrival, MeterColumns.Reading reading) {
-    if (size > 0 && Double.isNaN(reading.seconds()) != Double.isNaN(stamps[0])) {
+  private void keep(double arrival, double stamp, double power) {
+    if (size > 0 && Double.isNaN(stamp) != Double.isNaN(stamps[0])) {
       spoil(arrival, "printed a time that is not a number");
-    } else if (size > 0 && reading.seconds() < stamps[size - 1]) {
+    } else if (size > 0 && stamp < stamps[size - 1]) {
       spoil(arrival, "printed a time that is earlier than the one before");
-    } else if (Math.abs(reading.watts()) > MOST_WATTS) {
+    } else if (Math.abs(power) > limitWatts) {
       spoil(
           arrival,
-          format("printed %.0f W: name the unit in a header, such as \"mW\"", reading.watts()));
+          format(
+              "shows %.0f W, which is above its limit of %.0f W: check the units in its header or"
+                  + " \"columns\", or if the device can draw that much, raise \"limit\"",
+              power, limitWatts));
     } else if (readingsInLastPoint < readingsPerPoint) {
       readingsInLastPoint++;
-      absorb(size - 1, arrival, reading.seconds(), reading.watts(), 1.0 / readingsInLastPoint);
+      absorb(size - 1, arrival, stamp, power, 1.0 / readingsInLastPoint);
     } else {
       readingsInLastPoint = 1;
       if (size == MOST_POINTS) {
@@ -146,8 +190,8 @@ public final class MeterReadings {
         watts = Arrays.copyOf(watts, 2 * size);
       }
       arrivals[size] = arrival;
-      stamps[size] = reading.seconds();
-      watts[size++] = reading.watts();
+      stamps[size] = stamp;
+      watts[size++] = power;
     }
   }
 
@@ -177,19 +221,57 @@ public final class MeterReadings {
   }
 
   private void spoil(double time, String text) {
-    rubbish = rubbish == null ? new Fault(time, text) : rubbish;
+    if (rubbish == null) {
+      rubbish = new Fault(time, text);
+    }
+  }
+
+  private void requireReadings(double end) throws Unusable {
+    if (rubbish != null && (rubbish.time <= end || size == 0 || latest() < end)) {
+      throw new Unusable(rubbish.text);
+    } else if (size == 0 && !greeting.isEmpty() && (ending == null || greetings > MOST_GREETINGS)) {
+      throw new Unusable(greeting);
+    } else if (ending != null && !(latest() >= end)) {
+      throw new Unusable(ending);
+    } else if (size == 0) {
+      String title = table.title();
+      throw new Unusable(
+          "printed " + (title.isEmpty() ? "" : quote(title) + " and ") + "no reading: " + FLUSH);
+    }
+  }
+
+  private static void requirePower(double meanWatts) throws Unusable {
+    if (meanWatts < LEAST_WATTS) {
+      throw new Unusable(
+          format(
+              "shows no power drawn (%.4f W): check its wiring, its sign, and the units in its"
+                  + " header or \"columns\"",
+              meanWatts));
+    }
+  }
+
+  /** A device that gives power back is being charged, or its meter is faulty. */
+  private void requireOneSign(double[] times, double start, double end) throws Unusable {
+    double negative = 0;
+    for (int i = 1; i < size; i++) {
+      if (watts[i] >= 0) {
+        negative = 0;
+      } else if (times[i] > start && times[i - 1] < end) {
+        negative += times[i] - times[i - 1];
+      }
+      if (negative >= NEGATIVE_SECONDS) {
+        throw new Unusable(
+            format(
+                "turned negative %.1f s into the trial: check its wiring, and pull any charger",
+                Math.max(0, times[i] - negative - start)));
+      }
+    }
   }
 
   private List<LogEntry> samples(double start, double seconds) throws Unusable {
     double end = start + seconds;
-    if (rubbish != null && (rubbish.time <= end || size == 0 || latest() < end)) {
-      throw new Unusable(rubbish.text);
-    } else if (ending != null && !(latest() >= end)) {
-      throw new Unusable(ending);
-    } else if (size == 0) {
-      throw new Unusable(silence());
-    }
-    double[] times = Double.isNaN(stamps[0]) ? byArrival() : byOwnClock();
+    requireReadings(end);
+    double[] times = times();
     requireCover(times, start, seconds);
     Trace total = new Trace();
     total.add(times[0], 0);
@@ -198,9 +280,8 @@ public final class MeterReadings {
     }
     List<LogEntry> samples = new ArrayList<>();
     double before = joulesAt(total, times[0], start);
-    if (joulesAt(total, times[0], end) <= before) {
-      throw new Unusable("shows no power drawn: check its wiring and its sign");
-    }
+    requirePower((joulesAt(total, times[0], end) - before) / seconds);
+    requireOneSign(times, start, end);
     for (int i = 1; (i - 1) * SAMPLE_SECONDS < seconds - 1e-6; i++) {
       double time = Math.min(seconds, i * SAMPLE_SECONDS);
       double now = joulesAt(total, times[0], start + time);
@@ -217,13 +298,8 @@ public final class MeterReadings {
         + watts[size - 1] * Math.max(0, time - total.end());
   }
 
-  private String silence() {
-    if (columns != null && columns.problem() != null) {
-      return "printed the header " + quote(header) + ", which " + columns.problem();
-    }
-    return lastText.isEmpty() || lastText.equals(header)
-        ? "printed no reading: make it flush each line, as \"python3 -u\" does"
-        : "printed " + quote(lastText) + " and no reading";
+  private double[] times() throws Unusable {
+    return Double.isNaN(stamps[0]) ? byArrival() : byOwnClock();
   }
 
   /** Spreads the lines of each burst evenly over the time since the burst before. */
@@ -243,32 +319,35 @@ public final class MeterReadings {
 
   /**
    * Lays the meter's clock on the host's, through two lines: the one that was least delayed among
-   * the early ones, and likewise among the late ones.
+   * the early ones, and likewise among the late ones. Its unit is the one that keeps pace with the
+   * host, whatever the header says: PyMonsoon writes seconds under "Time(ms)".
    */
   private double[] byOwnClock() throws Unusable {
     double third = (arrivals[size - 1] - arrivals[0]) / 3;
+    double pace = (stamps[size - 1] - stamps[0]) / (3 * third);
+    double unit = pace > 0 ? Math.pow(1000, -Math.rint(Math.log10(pace) / 3)) : 1;
     int early = 0;
     int late = size - 1;
     for (int i = 0; i < size; i++) {
-      double delay = arrivals[i] - stamps[i];
-      if (arrivals[i] <= arrivals[0] + third && delay < arrivals[early] - stamps[early]) {
+      double delay = arrivals[i] - unit * stamps[i];
+      if (arrivals[i] <= arrivals[0] + third && delay < arrivals[early] - unit * stamps[early]) {
         early = i;
       } else if (arrivals[i] >= arrivals[size - 1] - third
-          && delay < arrivals[late] - stamps[late]) {
+          && delay < arrivals[late] - unit * stamps[late]) {
         late = i;
       }
     }
-    double own = stamps[late] - stamps[early];
+    double own = unit * (stamps[late] - stamps[early]);
     double hosts = arrivals[late] - arrivals[early];
     if (!(own < CLOCK_RATIO * hosts && hosts < CLOCK_RATIO * own)) {
       throw new Unusable(
           format(
-              "counted %.2f s while %.2f s passed: its first column must be seconds, printed as they pass",
+              "counted %.2f s while %.2f s passed: print each time as it passes, or choose another under \"columns\"",
               own, hosts));
     }
     double[] times = new double[size];
     for (int i = 0; i < size; i++) {
-      times[i] = arrivals[early] + (stamps[i] - stamps[early]) * hosts / own;
+      times[i] = arrivals[early] + unit * (stamps[i] - stamps[early]) * hosts / own;
     }
     return times;
   }
@@ -299,8 +378,12 @@ public final class MeterReadings {
     }
   }
 
+  private static String plain(String text) {
+    return text.replace('\t', ' ').replaceAll("[^ -~]", "?");
+  }
+
   private static String quote(String line) {
-    String plain = line.replaceAll("[^ -~]", "?");
+    String plain = plain(line);
     return '"'
         + (plain.length() > MOST_QUOTED ? plain.substring(0, MOST_QUOTED) + "..." : plain)
         + '"';

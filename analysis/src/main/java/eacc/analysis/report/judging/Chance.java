@@ -3,8 +3,8 @@ package eacc.analysis.report.judging;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
-import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.simulator.optimum.Optimum;
@@ -22,7 +22,6 @@ final class Chance {
     Condition condition = outcome.condition();
     Testbed testbed = condition.testbed();
     Device receiver = testbed.receivers().get(0);
-    LinkTrace trace = receiver.link().trace();
     boolean noTies = testbed.devices().size() == 2;
     boolean seededContent = Double.isNaN(Optimum.declaredAlpha(condition));
     boolean contended =
@@ -37,6 +36,6 @@ final class Chance {
         && condition.plugins().isEmpty()
         && testbed.network().availability() == 1
         && testbed.availability(testbed.source(), receiver) == 1
-        && (trace == null || !trace.randomStart());
+        && condition.traces().stream().noneMatch(RateTrace::randomStart);
   }
 }

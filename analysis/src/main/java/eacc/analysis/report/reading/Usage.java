@@ -1,8 +1,8 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Device;
-import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Rate;
+import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.runner.log.LogEntry;
@@ -127,7 +127,7 @@ public record Usage(
 
   /** What a device's own link could carry while ON; NaN if it has no limit of its own. */
   private static double offeredBytes(Device device, long seed, long micros) {
-    LinkTrace trace = device.link().trace();
+    RateTrace trace = device.link().trace();
     if (trace != null) {
       long start = trace.startMicros(device.name(), seed);
       return (double) trace.times().bytesBetween(start, start + micros);

@@ -172,7 +172,7 @@ public final class Settling {
     // A buffer that is refilled in bursts rises and falls, and goes nowhere.
     double drift = halvesDiffer(queues) ? Math.max(0, -growth / delivered) : 0;
 
-    boolean traced = condition.testbed().devices().stream().anyMatch(d -> d.link().trace() != null);
+    boolean traced = !condition.traces().isEmpty();
     for (Device receiver : condition.testbed().receivers()) {
       DeviceLog log = of(receiver.name());
       if (!traced) {

@@ -1,9 +1,9 @@
 package eacc.analysis.simulator.channel;
 
-import eacc.analysis.model.DeliveryTimes;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Rate;
+import eacc.analysis.model.RateTrace;
+import eacc.analysis.model.Recording;
 import eacc.analysis.model.Testbed;
 import eacc.runner.trial.Seeds;
 import java.util.Objects;
@@ -23,7 +23,7 @@ public record LinkModel(
     double bitsPerSecond,
     double availability,
     long seed,
-    @Nullable DeliveryTimes trace,
+    @Nullable Recording trace,
     long traceStartMicros) {
   /** A link is ON or OFF for this long at a time: the paper's slot. */
   public static final double PERIOD_MICROS = 20_000;
@@ -38,7 +38,7 @@ public record LinkModel(
         from.role() == Device.Role.SOURCE
             ? bits(to.link().rate(), useMeasured ? to.link().measuredRate() : null)
             : Double.POSITIVE_INFINITY;
-    LinkTrace trace = from.role() == Device.Role.SOURCE ? to.link().trace() : null;
+    RateTrace trace = from.role() == Device.Role.SOURCE ? to.link().trace() : null;
     return new LinkModel(
         cap,
         testbed.availability(from, to),

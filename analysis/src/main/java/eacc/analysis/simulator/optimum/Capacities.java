@@ -6,14 +6,15 @@ import eacc.analysis.model.Battery;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
-import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
+import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.RadioRates;
 import eacc.runner.plugin.Policies;
 import eacc.runner.trial.EnergyRule;
+import eacc.runner.trial.RateSteps;
 import eacc.runner.trial.TrialSpec;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,6 +23,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a condition's channel and devices can do between two events, in the solver's unit. */
@@ -180,7 +183,8 @@ final class Capacities {
   }
 
   /** The mean of what a trace offers in this span, over the seeds. */
-  private double offered(Device device, LinkTrace trace) {
+  private double offered(
+      RateTrace trace, LongUnaryOperator startOfSeed, LongToDoubleFunction bitsBy) {
     if (trace.randomStart() && problem.seeds().isEmpty()) {
       return trace.times().meanRate().bitsPerSecond();
     }
@@ -188,17 +192,22 @@ final class Capacities {
     long last = to.toNanos() / 1000;
     return (trace.randomStart() ? problem.seeds() : List.of(0L))
         .stream()
-            .mapToLong(seed -> trace.startMicros(device.name(), seed))
+            .mapToLong(startOfSeed::applyAsLong)
             .mapToDouble(
-                start ->
-                    8e6 * trace.times().bytesBetween(start + first, start + last) / (last - first))
+                start -> bitsBy.applyAsDouble(start + last) - bitsBy.applyAsDouble(start + first))
+            .map(bits -> 1e6 * bits / (last - first))
             .average()
             .orElseThrow();
   }
 
   double link(Device device) throws NoOptimumException {
-    if (device.link().trace() != null) {
-      return offered(device, device.link().trace()) / BITS_PER_UNIT;
+    RateTrace trace = device.link().trace();
+    if (trace != null) {
+      return offered(
+              trace,
+              seed -> trace.startMicros(device.name(), seed),
+              micros -> 8.0 * trace.times().bytesBetween(0, micros))
+          / BITS_PER_UNIT;
     }
     Rate rate = binding(device.link().rate(), device.link().measuredRate());
     boolean cellular = testbed.network().scenario() == Network.Scenario.CELLULAR;
@@ -210,6 +219,17 @@ final class Capacities {
 
   double compute(Device device) throws NoOptimumException {
     Rate paced = device.compute().forWorkload(condition.workload());
+    RateTrace trace = device.compute().traceFor(condition.workload());
+    if (trace != null) {
+      RateSteps steps = trace.times().steps();
+      double mean =
+          offered(
+              trace,
+              seed -> trace.computeStartMicros(device.name(), seed),
+              micros -> steps.bitsBy((double) micros));
+      // At no rate at all, a bit would cost infinite energy.
+      paced = new Rate(Math.max(1, mean));
+    }
     for (Event event : eventsOf(device)) {
       if (event.compute() != null) {
         paced = event.compute();

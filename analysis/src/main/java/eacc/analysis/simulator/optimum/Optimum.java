@@ -138,7 +138,7 @@ public final class Optimum {
       phases.add(new Split.Phase(problem, edges.get(i), edges.get(i + 1), part, phase));
       steady &= alike(first, phase);
     }
-    boolean traced = condition.testbed().devices().stream().anyMatch(d -> d.link().trace() != null);
+    boolean traced = !condition.traces().isEmpty();
     if (traced && !condition.files().isEmpty()) {
       return none("what a trace offers depends on how long the transfer takes, which is unknown");
     }

@@ -1,8 +1,10 @@
 package eacc.analysis.simulator.optimum;
 
+import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
+import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import java.time.Duration;
 import java.util.HashMap;
@@ -86,12 +88,25 @@ record PeakRates(
         condition.policy(),
         condition.workload(),
         condition.varied(),
-        new Testbed(testbed.name(), testbed.network().withBackground(null), testbed.devices()),
+        new Testbed(
+            testbed.name(),
+            testbed.network().withBackground(null),
+            testbed.devices().stream().map(PeakRates::atItsFastest).toList()),
         Duration.ZERO,
         Duration.ZERO,
         condition.parameters(),
         null,
         Map.of(),
         condition.events().stream().filter(event -> event.background() == null).toList());
+  }
+
+  /** No queue makes up for a peak that a processor was not allowed to use. */
+  private static Device atItsFastest(Device device) {
+    Compute compute = device.compute();
+    if (compute.trace() == null) {
+      return device;
+    }
+    Rate peak = new Rate(compute.trace().times().steps().peakBitsPerSecond());
+    return device.with(Device::compute, new Compute(compute.byWorkload(), peak, null));
   }
 }

@@ -119,6 +119,13 @@ class EnergyTest {
   }
 
   @Test
+  void aPortThatMayBeStuckIsNamedWithNoWordOfPhones() {
+    Energy energy = of(minute(s -> -200_000L - s, s -> null, "usb (USBC000)"));
+
+    assertThat(energy.note()).contains("the port usb (USBC000)").doesNotContain("adb");
+  }
+
+  @Test
   void aGaugeThatHardlyUpdatesGivesNoFigure() {
     Energy energy =
         of(minute(s -> -200_000L - s / 30, s -> 2_000_000L - 1000L * (s / 12), "battery"));

@@ -142,8 +142,7 @@ class LimitTest {
     return switch (limit) {
       case PROCESSOR ->
           withEach(
-              testbed,
-              d -> d.with(Device::compute, new Compute(Map.of(), more(d.compute().otherwise()))));
+              testbed, d -> d.with(Device::compute, Compute.of(more(d.compute().otherwise()))));
       case CHANNEL ->
           withEach(testbed, d -> d.withWifiRate(more(d.wifiRate()), null))
               .with(

@@ -12,9 +12,9 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeliveryTimes;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
-import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
+import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.optimum.Optimum;
@@ -231,7 +231,7 @@ class AdaptiveTest {
         IntStream.range(deadMillis + 1, 20_000)
             .filter(millis -> millis % (millis / 1000 % 2 == 0 ? 4 : 2) == 0)
             .toArray();
-    SourceLink link = SourceLink.of(new LinkTrace("poor", new DeliveryTimes(times), false));
+    SourceLink link = SourceLink.of(RateTrace.of("poor", new DeliveryTimes(times)));
     Device receiver = Setups.device("r1", Device.Role.RECEIVER, 20, link);
     Testbed testbed = testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20));
     assertThat(simulate(ADAPTIVE, testbed).shareOfOptimum()).isGreaterThan(share);
@@ -245,7 +245,7 @@ class AdaptiveTest {
             .map(i -> i / 4)
             .filter(millis -> millis < 3000 || millis % 2000 >= 300)
             .toArray();
-    SourceLink link = SourceLink.of(new LinkTrace("stalls", new DeliveryTimes(times), false));
+    SourceLink link = SourceLink.of(RateTrace.of("stalls", new DeliveryTimes(times)));
     Device receiver = Setups.device("r1", Device.Role.RECEIVER, 400, link);
     TrialLogs logs =
         simulate(ADAPTIVE, testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20)));
@@ -273,7 +273,7 @@ class AdaptiveTest {
             "r1",
             Device.Role.RECEIVER,
             mbps,
-            SourceLink.of(new LinkTrace("gap", new DeliveryTimes(times), false)));
+            SourceLink.of(RateTrace.of("gap", new DeliveryTimes(times))));
     Condition condition =
         Condition.of(
             policy,

@@ -53,7 +53,7 @@ public final class MeasuredTestbed {
     }
     boolean enforced = link.rate() != null || link.trace() != null;
     return device
-        .with(Device::measuredCompute, new Compute(compute, device.measuredCompute().otherwise()))
+        .with(Device::measuredCompute, device.measuredCompute().with(Compute::byWorkload, compute))
         .with(
             Device::link,
             link.with(

@@ -55,7 +55,9 @@ public final class Twin {
             (workload, rate) -> {
               boolean idle =
                   device.compute().forWorkload(workload) == null && rate.mbps() > IDLE * supply;
-              (idle ? unpaced : paced).put(workload, rate);
+              if (device.compute().traceFor(workload) == null) {
+                (idle ? unpaced : paced).put(workload, rate);
+              }
             });
     SourceLink link = device.link();
     Battery battery =
@@ -66,8 +68,8 @@ public final class Twin {
             .with(Battery::volts, null);
     return device
         .with(Device::access, Access.VIRTUAL)
-        .with(Device::compute, new Compute(paced, null))
-        .with(Device::measuredCompute, new Compute(unpaced, null))
+        .with(Device::compute, new Compute(paced, null, device.compute().trace()))
+        .with(Device::measuredCompute, new Compute(unpaced, null, null))
         .with(
             Device::link,
             link.with(

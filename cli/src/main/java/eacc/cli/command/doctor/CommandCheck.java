@@ -3,8 +3,8 @@ package eacc.cli.command.doctor;
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
 import eacc.cli.device.Transport;
-import eacc.cli.device.local.LocalTransport;
 import eacc.cli.device.session.Causes;
+import eacc.cli.run.live.EnergyChecks;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Looks for the programs of a device's meter and captures, and executes none of them. */
+/** Tries a device's meter, and looks for the programs of its captures without executing them. */
 final class CommandCheck {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
@@ -47,17 +47,13 @@ final class CommandCheck {
   void run(Transport transport) throws IOException {
     Access.Meter meter = device.access().meter();
     if (meter != null) {
-      try (Transport host = new LocalTransport("this computer")) {
-        check("its meter", meter.command(), host, meter.folder(), "this computer");
-      }
+      EnergyChecks.tryMeter(device, meter)
+          .ifPresentOrElse(
+              why -> findings.fail(device.name(), "its meter " + why),
+              () -> findings.ok(device.name(), "its meter prints plausible readings"));
     }
     for (Map.Entry<String, String> capture : device.access().capture().entrySet()) {
-      check(
-          "its capture " + capture.getKey(),
-          capture.getValue(),
-          transport,
-          transport.directory(),
-          "the device");
+      check("its capture " + capture.getKey(), capture.getValue(), transport);
     }
   }
 
@@ -71,9 +67,9 @@ final class CommandCheck {
         .toList();
   }
 
-  private void check(String what, String command, Transport where, String folder, String place) {
+  private void check(String what, String command, Transport where) throws IOException {
     List<String> programs = programs(command);
-    List<String> words = new ArrayList<>(List.of("sh", "-c", MISSING, "sh", folder));
+    List<String> words = new ArrayList<>(List.of("sh", "-c", MISSING, "sh", where.directory()));
     words.addAll(programs);
     try {
       Transport.Output missing = where.run(words, PATIENCE);
@@ -82,9 +78,8 @@ final class CommandCheck {
       } else if (!missing.text().isBlank()) {
         findings.warn(
             device.name(),
-            "%s needs %s, which %s lacks or cannot execute. Install it, or give its full path"
-                .formatted(
-                    what, Causes.quote(missing.text().strip().replace("\n", " and ")), place));
+            "%s needs %s, which the device lacks or cannot execute. Install it, or give its full path"
+                .formatted(what, Causes.quote(missing.text().strip().replace("\n", " and "))));
       } else if (!programs.isEmpty()) {
         findings.ok(
             device.name(), "the programs of " + what + " exist. Only `eacc run` executes it");

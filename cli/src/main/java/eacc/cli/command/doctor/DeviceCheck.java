@@ -13,6 +13,7 @@ import eacc.cli.device.session.RunnerSession;
 import eacc.cli.device.session.Transports;
 import eacc.cli.network.DeviceFacts;
 import eacc.cli.network.LiveDevice;
+import eacc.cli.run.live.EnergyChecks;
 import eacc.runner.control.Message;
 import eacc.runner.log.LogEntry.BatterySample;
 import java.io.IOException;
@@ -112,7 +113,8 @@ final class DeviceCheck {
 
   private void checkBattery(
       @Nullable BatterySample sample, Map<String, String> facts, boolean emulated) {
-    boolean metered = device.access().meter() != null;
+    Access.Meter meter = device.access().meter();
+    boolean metered = meter != null;
     if (sample == null) {
       findings.ok(
           name,
@@ -121,7 +123,10 @@ final class DeviceCheck {
     }
     findings.ok(
         name, Causes.quote("battery " + Listing.battery(sample) + ", by " + sample.origin()));
-    if (!emulated && !metered) {
+    if (meter != null) {
+      EnergyChecks.bypassed(meter, sample)
+          .ifPresent(why -> findings.fail(name, "its meter " + why));
+    } else if (!emulated) {
       checkGauge(sample, facts);
     }
     Double seen = device.battery().percent() == null ? sample.percent() : null;

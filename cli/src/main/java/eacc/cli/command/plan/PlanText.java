@@ -9,8 +9,8 @@ import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
-import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.Executions;
 import eacc.cli.config.ExperimentFile;
@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -145,20 +146,25 @@ public final class PlanText {
 
   private List<String> traces() {
     return devicesUsed()
-        .flatMap(device -> Stream.ofNullable(device.link().trace()))
+        .flatMap(device -> Stream.of(device.link().trace(), device.compute().trace()))
+        .filter(Objects::nonNull)
         .distinct()
         .map(PlanText::trace)
         .toList();
   }
 
-  private static String trace(LinkTrace trace) {
+  private static String trace(RateTrace trace) {
+    Duration silent = Duration.ofMillis(trace.times().nextAfter(0) / 1000);
     return String.format(
         Locale.ROOT,
-        "%s: %.3f Mbps on average, repeats after %s%s",
+        "%s: %.3f Mbps on average, repeats after %s%s%s",
         Path.of(trace.name()).getFileName(),
         trace.times().meanRate().mbps(),
         Quantities.format(Duration.ofMillis(trace.times().periodMillis())),
-        trace.randomStart() ? ", random start" : "");
+        trace.randomStart() ? ", random start" : "",
+        silent.toSeconds() > 0
+            ? ", carries nothing for its first " + Quantities.format(silent)
+            : "");
   }
 
   private List<String> plugins() {

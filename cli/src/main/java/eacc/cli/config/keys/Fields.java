@@ -107,6 +107,11 @@ public final class Fields {
     return entries.containsKey(setting.key());
   }
 
+  /** How many problems the whole file has so far. */
+  public int problemCount() {
+    return problems.count();
+  }
+
   /** Whether a key that seems absent may be one that was reported as misspelt. */
   public boolean misspelt() {
     return !misspelt.isEmpty();

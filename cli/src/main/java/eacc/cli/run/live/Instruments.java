@@ -71,8 +71,10 @@ final class Instruments {
     for (Device device : devices.values()) {
       Access.Meter meter = device.access().meter();
       if (meter != null) {
-        meters.put(
-            device.name(), new RunningMeter(meter, device.battery().volts(), newFile(), secrets));
+        Path file = newFile();
+        Writer raw = Files.newBufferedWriter(file);
+        meters.put(device.name(), new RunningMeter(meter, device.battery().volts(), raw, secrets));
+        keep(device.name(), RAW_READINGS, file);
       }
     }
     Parallel.each(meters.values(), RunningMeter::awaitFirstReading);
@@ -99,9 +101,9 @@ final class Instruments {
         (device, meter) -> {
           try {
             meter.stop();
-            keep(device, RAW_READINGS, meter.file());
           } catch (IOException e) {
-            warnings.accept(device + ": its meter's lines were not kept: " + Causes.describe(e));
+            warnings.accept(
+                device + ": not all of its meter's lines were kept: " + Causes.describe(e));
           }
         });
   }
@@ -114,7 +116,7 @@ final class Instruments {
           LogEntry.Work work =
               TrialEnding.last(log.lastEntries(), LogEntry.Work.class).orElse(null);
           if (meter != null && startNanos != null && work != null && work.micros() > 0) {
-            List<LogEntry> entries = meter.entries(startNanos, work.micros() / 1e6);
+            List<LogEntry> entries = meter.entries(startNanos, work.micros() / 1e6, log);
             entries.forEach(log::add);
             TrialEnding.last(entries, LogEntry.MeterFault.class)
                 .ifPresent(

@@ -125,6 +125,11 @@ public final class LiveTestbed implements Closeable {
     }
   }
 
+  /** Refuses meters whose readings will not do, and warns of energy rules that cannot apply. */
+  public void checkEnergy() throws IOException {
+    EnergyChecks.require(nodes.values(), warnings);
+  }
+
   /** Where each device is reached; empty if all traffic stays on the host or passes through it. */
   public List<String> addresses() {
     return topology == null ? List.of() : topology.describe();

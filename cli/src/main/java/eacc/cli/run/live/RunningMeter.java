@@ -1,5 +1,6 @@
 package eacc.cli.run.live;
 
+import eacc.analysis.columns.Lines;
 import eacc.analysis.model.Access;
 import eacc.analysis.report.energy.MeterReadings;
 import eacc.analysis.results.Secrets;
@@ -15,10 +16,10 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +33,13 @@ final class RunningMeter {
   /** A reading that arrives this long after a moment was taken after it, in spite of buffers. */
   private static final double MARGIN_SECONDS = 0.25;
 
-  private static final int MOST_LINE = 1024;
   private static final long POLL_MILLIS = 10;
   private static final long DRAIN_MILLIS = 1000;
 
   private final long origin = System.nanoTime();
+  private final Access.Meter meter;
   private final MeterReadings readings;
   private final Writer raw;
-  private final Path file;
 
   private @Nullable TetheredCommand command;
   private List<Thread> readers = List.of();
@@ -48,14 +48,11 @@ final class RunningMeter {
   private boolean ended;
   private boolean stopped;
 
-  /**
-   * Starts the meter. {@code file} gets each line that it prints, after the time of its arrival.
-   */
-  RunningMeter(Access.Meter meter, @Nullable Double statedVolts, Path file, Secrets secrets)
-      throws IOException {
-    this.file = file;
-    readings = new MeterReadings(statedVolts);
-    raw = Files.newBufferedWriter(file);
+  /** Starts the meter. {@code raw} gets each line that it prints, after the time of its arrival. */
+  RunningMeter(Access.Meter meter, @Nullable Double statedVolts, Writer raw, Secrets secrets) {
+    this.meter = meter;
+    this.raw = raw;
+    readings = new MeterReadings(meter, statedVolts);
     try {
       TetheredCommand started =
           TetheredCommand.start(meter.command(), new File(meter.folder()), null);
@@ -69,18 +66,27 @@ final class RunningMeter {
     }
   }
 
-  Path file() {
-    return file;
+  /**
+   * Waits until its readings can be judged, and says why they will not do. A meter that is refused
+   * gets some more time, since its first lines may have arrived late.
+   */
+  Optional<String> awaitVerdict() throws IOException {
+    await(this::canJudge, FIRST_READING);
+    if (!Double.isNaN(latest())) {
+      await(() -> verdict().isEmpty(), LAST_READING);
+    }
+    return verdict();
   }
 
   void awaitFirstReading() throws IOException {
-    await(Double.NEGATIVE_INFINITY, FIRST_READING);
+    await(() -> !Double.isNaN(latest()), FIRST_READING);
   }
 
   /** Waits for a reading from after this moment, unless the meter has given none at all. */
   void awaitLastReading() throws IOException {
     if (!Double.isNaN(latest())) {
-      await(seconds(System.nanoTime()) + MARGIN_SECONDS, LAST_READING);
+      double after = seconds(System.nanoTime()) + MARGIN_SECONDS;
+      await(() -> latest() > after, LAST_READING);
     }
   }
 
@@ -106,15 +112,35 @@ final class RunningMeter {
     }
   }
 
-  synchronized List<LogEntry> entries(long startNanos, double seconds) {
+  /**
+   * What to add to the log of the device, whose battery readings tell whether it was on a cable.
+   */
+  synchronized List<LogEntry> entries(long startNanos, double seconds, Iterable<LogEntry> log) {
+    for (LogEntry entry : log) {
+      Optional<String> bypassed =
+          entry instanceof LogEntry.BatterySample sample
+              ? EnergyChecks.bypassed(meter, sample)
+              : Optional.empty();
+      if (bypassed.isPresent()) {
+        return List.of(new LogEntry.MeterFault("the meter " + bypassed.get()));
+      }
+    }
     return readings.entries(seconds(startNanos), seconds);
   }
 
-  private void await(double time, Duration patience) throws IOException {
+  private void await(BooleanSupplier done, Duration patience) throws IOException {
     long deadline = System.nanoTime() + patience.toNanos();
-    while (!(latest() > time) && !hasEnded() && System.nanoTime() - deadline < 0) {
+    while (!done.getAsBoolean() && !hasEnded() && System.nanoTime() - deadline < 0) {
       Interruption.pause(POLL_MILLIS);
     }
+  }
+
+  private synchronized boolean canJudge() {
+    return readings.canJudge();
+  }
+
+  private synchronized Optional<String> verdict() {
+    return readings.verdict();
   }
 
   private synchronized double latest() {
@@ -127,7 +153,7 @@ final class RunningMeter {
 
   private synchronized void reading(String line) {
     long now = System.nanoTime();
-    if (!stopped) {
+    if (!stopped && !line.isEmpty()) {
       keep(now, line);
       readings.add(seconds(now), line);
     }
@@ -174,21 +200,8 @@ final class RunningMeter {
     Thread thread =
         Parallel.DAEMONS.newThread(
             () -> {
-              StringBuilder line = new StringBuilder();
-              char[] chunk = new char[8192];
               try (Reader in = new InputStreamReader(stream, StandardCharsets.UTF_8)) {
-                for (int count; (count = in.read(chunk)) >= 0; ) {
-                  for (int i = 0; i < count; i++) {
-                    if (chunk[i] != '\n' && chunk[i] != '\r') {
-                      if (line.length() < MOST_LINE) {
-                        line.append(chunk[i]);
-                      }
-                    } else if (!line.isEmpty()) {
-                      lines.accept(line.toString());
-                      line.setLength(0);
-                    }
-                  }
-                }
+                Lines.read(in, lines);
               } catch (IOException e) {
                 // The readings end here, and their lack is reported.
               }

@@ -7,7 +7,6 @@ import eacc.analysis.model.Battery;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
-import eacc.analysis.model.LinkTrace;
 import eacc.analysis.model.Sha256;
 import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.results.ConditionJson;
@@ -162,11 +161,9 @@ public final class Lengthening {
   /** Whether the measured time covers every trace, and gives every receiver enough frames. */
   private static boolean longEnough(Condition condition) {
     double micros = condition.duration().minus(condition.warmup()).toNanos() / 1e3;
-    for (Device device : condition.testbed().devices()) {
-      LinkTrace trace = device.link().trace();
-      if (trace != null && trace.times().periodMillis() * 1e3 > micros) {
-        return false;
-      }
+    if (condition.traces().stream()
+        .anyMatch(trace -> trace.times().periodMillis() * 1e3 > micros)) {
+      return false;
     }
     Optimum optimum = Optimum.of(condition);
     int bytes = LEAST_FRAMES * Math.max(FRAME_BYTES, condition.parameters().packetBytes());

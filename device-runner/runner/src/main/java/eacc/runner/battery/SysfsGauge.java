@@ -69,12 +69,14 @@ final class SysfsGauge {
     double room = 0;
     Double celsius = null;
     for (File battery : batteries) {
-      Double percent = Readings.percent(whole(battery, "capacity"), null);
+      Double percent = percent(battery);
       if (percent != null) {
         held += percent * size(battery);
         room += size(battery);
       }
-      celsius = celsius != null ? celsius : Readings.celsius(whole(battery, "temp"));
+      if (celsius == null) {
+        celsius = Readings.celsius(whole(battery, "temp"));
+      }
     }
     return new BatterySample(
         micros, "sysfs", room == 0 ? null : held / room, null, null, null, celsius, power());
@@ -93,7 +95,7 @@ final class SysfsGauge {
   }
 
   private @Nullable BatterySample read(long micros, String origin, File battery) {
-    Double percent = Readings.percent(whole(battery, "capacity"), null);
+    Double percent = percent(battery);
     Double millivolts = Readings.millivolts(whole(battery, "voltage_now"));
     Long current = whole(battery, "current_now");
     // Android's drivers keep other things under these two names.
@@ -116,6 +118,20 @@ final class SysfsGauge {
         android ? null : Readings.charge(whole(battery, "energy_now")));
   }
 
+  /** Some drivers give only what is left and what fits. */
+  private @Nullable Double percent(File battery) {
+    Double percent = Readings.percent(whole(battery, "capacity"), null);
+    for (String kind : new String[] {"energy", "charge"}) {
+      Long left = percent == null ? whole(battery, kind + "_now") : null;
+      Long full = left == null ? null : whole(battery, kind + "_full");
+      if (left != null && full != null) {
+        // A battery that was calibrated long ago may hold more than it says fits.
+        percent = Readings.percent(Math.min(left, full), full);
+      }
+    }
+    return percent;
+  }
+
   /**
    * Android keeps the charge that is left in {@code charge_counter}. Elsewhere that counts from any
    * value, so its size does not show its unit.
@@ -132,26 +148,31 @@ final class SysfsGauge {
 
   private double size(File battery) {
     Long full = whole(battery, "energy_full");
-    full = full != null ? full : whole(battery, "charge_full");
+    if (full == null) {
+      full = whole(battery, "charge_full");
+    }
     return full == null || full <= 0 ? 1 : (double) full;
   }
 
   /**
    * A battery that says "Discharging" may still be helped by a weak charger, so those come first.
+   * Or the charger's port is stuck, so its name follows in brackets.
    */
   private @Nullable String power() {
+    Set<String> states = new HashSet<>();
+    for (File battery : batteries) {
+      states.add(String.valueOf(text(battery, "status")));
+    }
+    boolean android = batteries.get(0).getName().equals(ANDROID);
+    boolean doubtful = !android && states.contains("Discharging") && !states.contains("Charging");
     boolean allOffline = !chargers.isEmpty();
     for (Map.Entry<File, String> charger : chargers.entrySet()) {
       Long online = whole(charger.getKey(), "online");
       if (online == null) {
         allOffline = false;
       } else if (online != 0) {
-        return charger.getValue();
+        return charger.getValue() + (doubtful ? " (" + charger.getKey().getName() + ")" : "");
       }
-    }
-    Set<String> states = new HashSet<>();
-    for (File battery : batteries) {
-      states.add(String.valueOf(text(battery, "status")));
     }
     if (states.contains("Charging")) {
       return "external";

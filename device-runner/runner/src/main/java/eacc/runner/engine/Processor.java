@@ -1,5 +1,6 @@
 package eacc.runner.engine;
 
+import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,12 @@ final class Processor {
   private final int packetBits;
   private final long longestLagMicros;
   private double microsPerPacket;
+  private @Nullable PaceClock clock;
+
+  /** By its own clock, if it follows a trace. */
   private double freeAt;
+
+  private long idleUntil;
   private double busyMicros;
   private double pacedMicros;
   private long pacedRealMicros;
@@ -27,18 +33,24 @@ final class Processor {
   private double statedAlphaSum;
   private double alpha;
 
-  Processor(PacketStore store, Shape shape, long slotMicros, @Nullable Double bitsPerSecond) {
+  Processor(PacketStore store, Shape shape, long slotMicros, TrialSpec.Member member) {
     longestLagMicros = slotMicros + Node.CATCH_UP_MICROS;
     this.store = store;
     this.shape = shape;
     packetBits = 8 * shape.inputBytes();
     alpha = shape.variable() ? 1 : (double) shape.outputBytes() / shape.inputBytes();
+    Double bitsPerSecond = member.computeBitsPerSecond();
     if (bitsPerSecond != null) {
       pace(bitsPerSecond);
     }
+    TrialSpec.ComputeTrace trace = member.computeTrace();
+    clock = trace == null ? null : new PaceClock(trace);
   }
 
+  /** Sets a steady rate, which ends any trace. */
   void pace(double bitsPerSecond) {
+    freeAt = time(freeAt);
+    clock = null;
     microsPerPacket = 1e6 * packetBits / bitsPerSecond;
   }
 
@@ -47,11 +59,11 @@ final class Processor {
    * how many.
    */
   long run(int flow, RunQueue from, RunQueue to, long limit, long until) throws IOException {
-    freeAt = Math.max(freeAt, until - longestLagMicros - microsPerPacket);
+    freeAt = Math.max(freeAt, reading(until - longestLagMicros) - microsPerPacket);
     long due =
         microsPerPacket == 0
             ? limit
-            : Math.min(limit, (long) ((until - freeAt) / microsPerPacket + 1e-9));
+            : Math.min(limit, (long) ((reading(until) - freeAt) / microsPerPacket + 1e-9));
     long realBefore = store.busyMicros();
     long done = 0;
     while (done < due && !from.isEmpty()) {
@@ -73,9 +85,13 @@ final class Processor {
     if (microsPerPacket == 0) {
       busyMicros += real;
     } else {
+      double took = done * microsPerPacket;
+      if (clock != null && done > 0) {
+        took = time(freeAt + took) - Math.max(time(freeAt), (double) idleUntil);
+      }
       freeAt += done * microsPerPacket;
-      busyMicros += done * microsPerPacket;
-      pacedMicros += done * microsPerPacket;
+      busyMicros += took;
+      pacedMicros += took;
       pacedRealMicros += real;
     }
     return done;
@@ -83,13 +99,14 @@ final class Processor {
 
   /** There was nothing to process up to this time. */
   void idle(long until) {
-    freeAt = Math.max(freeAt, (double) until);
+    freeAt = Math.max(freeAt, reading(until));
+    idleUntil = until;
   }
 
   /** When to look again, if there is more to process. */
   long wake(long now) {
-    long finish = (long) Math.ceil(freeAt + microsPerPacket);
-    return microsPerPacket == 0 || finish <= now
+    long finish = (long) Math.ceil(time(freeAt + microsPerPacket));
+    return microsPerPacket == 0 || freeAt + microsPerPacket <= reading(now)
         ? now
         : Math.max(finish, now + Node.QUANTUM_MICROS);
   }
@@ -115,5 +132,13 @@ final class Processor {
 
   boolean behind() {
     return pacedRealMicros > TOLERANCE * pacedMicros + GRACE_MICROS;
+  }
+
+  private double reading(long micros) {
+    return clock == null ? (double) micros : clock.reading((double) micros);
+  }
+
+  private double time(double reading) {
+    return clock == null ? reading : clock.time(reading);
   }
 }

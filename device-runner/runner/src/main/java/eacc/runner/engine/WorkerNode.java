@@ -52,7 +52,7 @@ public final class WorkerNode extends Node {
     reports = takesPart(self);
     relaysFreely = Policies.relaysFreely(spec.policy());
     radioWatts = spec.radioWatts(self);
-    processor = new Processor(store, shape, slotMicros, member.computeBitsPerSecond());
+    processor = new Processor(store, shape, slotMicros, member);
     queues = new DeviceQueues(this, processor);
     reporter = new StatusReporter(this, queues, feedback);
     sink = ownFlow < 0 ? null : new Sink(this, feedback);

@@ -38,6 +38,7 @@ public final class SpecFormat {
     }
     text.append('\n').append(parameters);
     for (TrialSpec.Member n : spec.nodes()) {
+      TrialSpec.ComputeTrace trace = n.computeTrace();
       text.append('\n')
           .append(
               new Message("node")
@@ -45,6 +46,8 @@ public final class SpecFormat {
                   .with("helps", n.helps())
                   .with("linked", n.linked())
                   .with("compute", n.computeBitsPerSecond())
+                  .with("steps", trace == null ? null : trace.steps().toString())
+                  .with("from", trace == null ? null : Long.valueOf(trace.startMicros()))
                   .with("percent", n.percent())
                   .with("modelled", n.modelledBattery())
                   .with("threshold", n.rule().thresholdPercent())
@@ -153,6 +156,7 @@ public final class SpecFormat {
   }
 
   private static TrialSpec.Member member(Message m) {
+    String steps = m.optionalText("steps");
     return new TrialSpec.Member(
         m.text("name"),
         m.flag("helps"),
@@ -173,7 +177,8 @@ public final class SpecFormat {
             new PowerModel.Radio(m.number("wifi"), m.number("wifi-tail")),
             new PowerModel.Radio(m.number("cellular"), m.number("cellular-tail"))),
         orInfinite(m.optionalNumber("wifi-rate")),
-        orInfinite(m.optionalNumber("cellular-rate")));
+        orInfinite(m.optionalNumber("cellular-rate")),
+        steps == null ? null : new TrialSpec.ComputeTrace(RateSteps.parse(steps), m.whole("from")));
   }
 
   private static @Nullable Double finite(double rate) {

@@ -74,6 +74,7 @@ public record TrialSpec(
    * @param wifiBitsPerSecond how fast that radio transfers, for its energy alone; infinite if
    *     unknown
    * @param cellularBitsPerSecond likewise
+   * @param computeTrace how its pace varies around {@code computeBitsPerSecond}, which is the mean
    */
   public record Member(
       String name,
@@ -85,7 +86,11 @@ public record TrialSpec(
       EnergyRule rule,
       PowerModel power,
       double wifiBitsPerSecond,
-      double cellularBitsPerSecond) {}
+      double cellularBitsPerSecond,
+      @Nullable ComputeTrace computeTrace) {}
+
+  /** The rates that a processor follows, and where in them the trial starts. */
+  public record ComputeTrace(RateSteps steps, long startMicros) {}
 
   /** What one receiver downloads: a file, or with null {@code fileBytes} an endless stream. */
   public record Flow(int receiver, double weight, @Nullable Long fileBytes) {}

@@ -85,6 +85,21 @@ class GaugesTest {
   }
 
   @Test
+  void aBatteryWithoutCapacityHasTheLevelThatItsEnergyOrChargeGives() throws IOException {
+    supply("BAT0", "type=Battery", "charge_now=4200000", "charge_full=4000000");
+    assertThat(sysfs().read(5).percent()).isEqualTo(100);
+    supply("BAT0", "energy_now=10000000", "energy_full=50000000");
+    assertThat(sysfs().read(5).percent()).isEqualTo(20);
+  }
+
+  @Test
+  void aPortThatIsOnlineWhileTheBatteryDischargesIsNamed() throws IOException {
+    supply("BAT0", "type=Battery", "capacity=50", "status=Discharging");
+    supply("ucsi-source-psy-USBC000:001", "type=USB", "online=1");
+    assertThat(sysfs().read(5).power()).isEqualTo("usb (ucsi-source-psy-USBC000:001)");
+  }
+
+  @Test
   void readsPowerAndEnergyOfEachBatteryAndTheLevelOfAll() throws IOException {
     supply(
         "BAT0",

@@ -19,7 +19,8 @@ public final class Specs {
         rule,
         PowerModel.NEXUS_5,
         2e7,
-        Double.POSITIVE_INFINITY);
+        Double.POSITIVE_INFINITY,
+        null);
   }
 
   public static List<TrialSpec.Member> group(
