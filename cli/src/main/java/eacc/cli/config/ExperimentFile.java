@@ -162,10 +162,10 @@ public final class ExperimentFile {
     YamlNode tree = PathValue.applied(inPlace, sweeps.fixed());
     Fields now = fields(tree, problems);
     Testbed testbed = typical(tree);
-    boolean counted =
-        DeviceCounts.entries(tree).stream().anyMatch(DeviceCounts::isCounted)
+    boolean countsDiffer =
+        DeviceCounts.entries(tree).stream().anyMatch(DeviceCounts::hasRandomCount)
             || sweeps.sweeps().stream().anyMatch(sweep -> sweep.sets(ExperimentKeys.COUNT));
-    int all = counted ? Conditions.EVERY_HELPER : testbed.helpers().size();
+    int all = countsDiffer ? Conditions.EVERY_HELPER : testbed.helpers().size();
     Conditions lists =
         new Conditions(
             variants,
@@ -189,7 +189,7 @@ public final class ExperimentFile {
     PointReader reader = new PointReader(tree, lists, feasibility, walk, settings);
     List<Map<List<PathValue>, Point>> points = reader.read(new Draw.Typical(), testbed);
     List<Point> each = points.stream().flatMap(choice -> choice.values().stream()).toList();
-    feasibility.check(each);
+    feasibility.check(now, each);
     if (listsRead) {
       stated =
           captioned(stated, lists.names(), paths)

@@ -201,7 +201,13 @@ final class Feasibility {
   }
 
   /** Checks what takes all points of the sweep to see. */
-  void check(List<Point> points) {
+  void check(Fields experiment, List<Point> points) {
+    for (Point point : points) {
+      int all = point.condition().helpers();
+      if (lists.helpers().containsAll(List.of(all, Conditions.EVERY_HELPER))) {
+        experiment.refuse(HELPERS, all + " and all are the same in some conditions; remove one");
+      }
+    }
     for (Sweep sweep : lists.sweeps()) {
       if (sweep.sets(ExperimentKeys.DEVICES.keys().get("weight"))
           && points.stream().noneMatch(point -> point.weighted())) {

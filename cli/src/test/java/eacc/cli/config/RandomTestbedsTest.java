@@ -203,6 +203,15 @@ class RandomTestbedsTest {
   }
 
   @Test
+  void allHelpersAndTheirNumberNeverMakeOneConditionTwice() {
+    String two = "h: {role: helper, count: 2}";
+
+    assertThat(read("helpers: [2, all]", R1, two).conditions()).hasSize(1);
+    assertThat(refusal("helpers: [2, all]\nvary: {devices.h.count: [2, 3]}", R1, two))
+        .contains("2 and all are the same");
+  }
+
+  @Test
   void valuesThatClashOnlyInSomeSeedsAreRefusedWithTheSeed() {
     String lines = "seeds: 50\nduration: {uniform: [2s, 9s]}\nwarmup: {uniform: [1s, 8s]}";
 

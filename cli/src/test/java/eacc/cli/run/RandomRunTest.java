@@ -13,6 +13,7 @@ import eacc.analysis.results.Shard;
 import eacc.analysis.results.Trial;
 import eacc.analysis.results.TrialId;
 import eacc.analysis.simulator.Simulator;
+import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.Eacc;
 import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
@@ -22,7 +23,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -153,6 +156,17 @@ class RandomRunTest {
   }
 
   @Test
+  void aSeedsPrintedFileSaysWhatTheOptimumGivesEachDeviceToDo() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("trio.yaml"), Samples.trio("{one-of: [2 Mbps]}", "80%"));
+
+    assertThat(Samples.eacc("plan", file, "--seed", 5).out())
+        .contains("h1: {role: helper, compute: 2 Mbps}")
+        .containsPattern("# r1 +4.000 +2.000 +0.500 +0.250")
+        .containsPattern("# h1 +2.000 +0.500 +0.750");
+  }
+
+  @Test
   @Tag("slow")
   void withoutADurationAllSeedsGetOneLengthAndThePrintedFileHasIt() throws Exception {
     Files.writeString(
@@ -170,6 +184,41 @@ class RandomRunTest {
       assertThat(Settings.of(printed(file, seed).condition(1, seed)))
           .isEqualTo(Settings.of(whole.condition(1, seed)));
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void virtualDevicesRunTheTestbedThatEachSeedDraws() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("live.yaml"),
+            """
+            testbed:
+              network: {rate: {uniform: [10 Mbps, 20 Mbps]}}
+              devices:
+                source: {role: source}
+                r1: {role: receiver, compute: {uniform: [0.3 Mbps, 1 Mbps]}}
+                h: {role: helper, count: {one-of: [0, 2]}, compute: {uniform: [0.3 Mbps, 1 Mbps]}}
+            workload: constant
+            policy: work-stealing
+            parameters: {batch: 10}
+            duration: 3s
+            seeds: [1, 6]
+            """);
+
+    Eacc.Result result = Samples.eacc("run", file, "--out", folder.resolve("out"));
+
+    assertThat(result.exitCode()).as(result.err()).isZero();
+    MergedResults results = merge("out");
+    List<Integer> helpers = new ArrayList<>();
+    for (Map<String, String> row : Samples.rows(folder.resolve("out/report/trials.csv"))) {
+      Condition drawn = results.read(new TrialId(0, Long.parseLong(row.get("seed")))).condition();
+      helpers.add(drawn.helpers());
+      assertThat(
+              Double.parseDouble(row.get("rate_mbps")) / Optimum.of(drawn).mbps("r1").orElseThrow())
+          .isBetween(0.85, 1.1);
+    }
+    assertThat(helpers).containsExactlyInAnyOrder(0, 2);
   }
 
   private Experiment printed(Path file, long seed) throws IOException {

@@ -6,6 +6,7 @@ import eacc.analysis.model.Experiment;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.simulator.optimum.Optimum;
+import eacc.analysis.simulator.optimum.Split;
 import eacc.cli.config.SeedFile;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -49,12 +50,16 @@ public final class SeedText {
     if (optimum.reason().isPresent()) {
       return "None, since " + optimum.reason().get() + ".";
     }
+    Split split = optimum.split();
     return new Table<>(
             condition.testbed().devices().stream()
                 .filter(d -> d.role() != Device.Role.SOURCE)
                 .toList())
         .text("device", Device::name)
         .figure("receives_mbps", d -> decimals(optimum.mbps(d.name()).orElse(Double.NaN)))
+        .figure("processes_mbps", d -> decimals(split.workMbps(d.name())))
+        .figure("work_share", d -> decimals(split.workShare(d.name())))
+        .figure("airtime_share", d -> decimals(split.airtimeShare(d.name())))
         .plain();
   }
 

@@ -38,7 +38,7 @@ public final class ExperimentKeys {
   private static final String RIVAL_NAME = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}";
   private static final ValueForm<String> RIVAL =
       new ValueForm<>(
-          Words.like(RIVAL_NAME, "small-window"),
+          ExperimentKeys::rival,
           name -> name,
           "{\"type\": [\"string\", \"number\"], \"pattern\": \"^" + RIVAL_NAME + "$\"}");
   private static final ValueForm<Integer> HELPER_COUNT = ValueForms.count(0, Limits.DEVICES);
@@ -199,4 +199,13 @@ public final class ExperimentKeys {
   }
 
   private ExperimentKeys() {}
+
+  private static String rival(String typed) {
+    if (!typed.matches(RIVAL_NAME)) {
+      throw new IllegalArgumentException(
+          Words.quote(typed)
+              + " cannot be a name; use up to 64 of a-z, 0-9 and dashes, and give it other words under \"labels\"");
+    }
+    return typed;
+  }
 }

@@ -32,6 +32,11 @@ public final class DeviceCounts {
         : List.of();
   }
 
+  public static boolean hasRandomCount(Entry device) {
+    return device.value() instanceof Mapping keys
+        && keys.get(ExperimentKeys.COUNT.key()) instanceof Mapping;
+  }
+
   public static boolean isCounted(Entry device) {
     return device.value() instanceof Mapping keys && keys.get(ExperimentKeys.COUNT.key()) != null;
   }

@@ -69,7 +69,7 @@ record RandomValue(
     String word =
         Spelling.match(entry.key(), SHAPES)
             .orElseThrow(() -> Spelling.unknown(entry.key(), SHAPES));
-    Shape shape = Shape.values()[SHAPES.indexOf(word)];
+    Shape shape = List.of(Shape.values()).get(SHAPES.indexOf(word));
     List<YamlNode> written = entry.value().asList();
     if (shape == Shape.ONE_OF) {
       if (!(entry.value() instanceof Sequence)
