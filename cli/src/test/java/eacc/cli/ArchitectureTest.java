@@ -36,7 +36,7 @@ class ArchitectureTest {
       eacc.analysis:           report results simulator columns keys model
       eacc.analysis.report:    * pages compare figures chart tables judging reading energy statistics
       eacc.analysis.results:   * facts
-      eacc.analysis.simulator: bench * optimum channel
+      eacc.analysis.simulator: * optimum channel
       eacc.runner:             * host live battery wire payload engine log plugin calibration workload policy trial control
       eacc.runner.policy:      adaptive builtin *
       """;

@@ -5,19 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
-import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.LabInfo;
-import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.results.Attempt;
 import eacc.analysis.results.Logs;
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Status;
-import eacc.analysis.simulator.bench.Setups;
-import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.cli.Main;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Overrides;
 import eacc.cli.run.live.LiveTestbed;
+import eacc.runner.log.LogEntry;
 import eacc.testing.Programs;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -50,12 +49,13 @@ class WifiLabTest {
   @EnumSource
   void aDownloadFillsTheChannelAndNoProcessOutlivesTheLab(Standard standard) throws Exception {
     needsTheLab();
-    Testbed testbed = Setups.perStation(3, 50, 1);
+    Condition alone = download("helpers: 1");
+    Testbed testbed = alone.testbed();
     Set<ProcessHandle> earlier = ProcessHandle.current().descendants().collect(Collectors.toSet());
     List<ProcessHandle> started;
     try (Lab lab = new Lab(standard, List.of(testbed), PROGRESS);
         LiveTestbed live = LiveTestbed.open(testbed, lab, "test", PROGRESS)) {
-      assertThat(download(live, testbed)).isBetween(2.6, 3.5);
+      assertThat(mbps(live, alone)).isBetween(2.6, 3.5);
       // The janitor stays until this process ends, to clear up after it.
       started =
           ProcessHandle.current()
@@ -75,11 +75,11 @@ class WifiLabTest {
   @Test
   void anotherDownloadIsUnderWayFromTheStart() throws IOException {
     needsTheLab();
-    Testbed busy =
-        Setups.withWifi(Setups.perStation(3, 50, 0), Network.Queues.PER_STATION, Background.GREEDY);
+    Condition beside = download("helpers: 0\nvary: {network.background: [greedy]}");
+    Testbed busy = beside.testbed();
     try (Lab lab = new Lab(Standard.A, List.of(busy), PROGRESS);
         LiveTestbed live = LiveTestbed.open(busy, lab, "test", PROGRESS)) {
-      assertThat(download(live, busy)).isBetween(1.1, 1.9);
+      assertThat(mbps(live, beside)).isBetween(1.1, 1.9);
     }
   }
 
@@ -171,11 +171,32 @@ class WifiLabTest {
     return new Run(exitCode, output.toString());
   }
 
-  private static double download(LiveTestbed live, Testbed testbed) throws IOException {
-    Condition alone = Setups.condition("no-cooperation", testbed, 4);
-    Attempt attempt = live.run(alone, 1);
+  private Condition download(String settings) throws IOException {
+    String experiment =
+        """
+        testbed:
+          network: {rate: 3 Mbps}
+          devices:
+            source: {role: source}
+            r1: {role: receiver, compute: 50 Mbps}
+            h1: {role: helper, compute: 50 Mbps}
+        policy: no-cooperation
+        workload: constant
+        duration: 4s
+        warmup: 2s
+        """;
+    Path file = Files.writeString(folder.resolve("download.yaml"), experiment + settings);
+    return ExperimentFile.planned(file, Overrides.NONE).experiment().conditions().get(0);
+  }
+
+  private static double mbps(LiveTestbed live, Condition condition) throws IOException {
+    Attempt attempt = live.run(condition, 1);
     assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
-    return new TrialLogs(alone, Logs.toLists(attempt.logs())).mbps("r1");
+    return Logs.toLists(attempt.logs()).get("r1").stream()
+        .filter(LogEntry.Delivery.class::isInstance)
+        .map(LogEntry.Delivery.class::cast)
+        .mapToDouble(delivery -> 8.0 * delivery.measuredBytes() / delivery.measuredMicros())
+        .sum();
   }
 
   private static void needsTheLab() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -54,14 +55,6 @@ public final class Bench implements Callable<Integer> {
     sections.put("speed", scratch -> SpeedBench.run());
     sections.put("ns3", scratch -> Ns3Bench.run(seed, cases(Ns3Bench.CASES)));
     sections.put("twins", scratch -> TwinsBench.run(scratch, seed, cases(TwinsBench.CASES)));
-    sections.put("simulated", scratch -> SimulatedBench.policies());
-    sections.put("disturbed", scratch -> SimulatedBench.recovery(SimulatedBench.TESTBEDS));
-    sections.put("fairness", scratch -> SimulatedBench.equalReceivers());
-    sections.put("rival", scratch -> SimulatedBench.rival());
-    sections.put("tails", scratch -> SimulatedBench.tails());
-    sections.put("gain", scratch -> EmulatedBench.gain());
-    sections.put("adaptive", scratch -> EmulatedBench.adaptive());
-    sections.put("recovery", scratch -> EmulatedBench.recovery());
     sections.put("wifi", scratch -> WifiBench.run(scratch, seed, cases(Integer.MAX_VALUE), trials));
     sections.put("link", scratch -> LinkBench.run());
     sections.put("memory", HostBench::memory);
@@ -102,6 +95,10 @@ public final class Bench implements Callable<Integer> {
 
   static String text(String format, Object... values) {
     return String.format(Locale.ROOT, format, values);
+  }
+
+  static double logUniform(Random random, double low, double high) {
+    return low * Math.pow(high / low, random.nextDouble());
   }
 
   static double median(double... values) {

@@ -1,14 +1,12 @@
 package eacc.tools.bench;
 
 import eacc.analysis.model.Background;
-import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
-import eacc.analysis.model.SourceLink;
-import eacc.analysis.model.Testbed;
-import eacc.analysis.simulator.bench.Setups;
+import eacc.analysis.results.Attempt;
+import eacc.analysis.results.Status;
 import eacc.cli.device.local.LocalTransport;
 import eacc.cli.network.NetworkEmulator;
 import eacc.cli.network.lab.Iperf3;
@@ -18,10 +16,13 @@ import eacc.cli.run.live.LiveTestbed;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The data plane against iperf3, on loopback and between two network namespaces of its own. */
 final class LinkBench {
+  private static final Consumer<String> PROGRESS = System.err::println;
+
   /** The sender's end of a shaped pair of virtual Ethernet devices. It sets up the other too. */
   private static final String WIRE =
       """
@@ -58,19 +59,23 @@ final class LinkBench {
   private static void compare(
       String name, Namespace near, Namespace far, @Nullable NetworkEmulator wire)
       throws IOException {
-    Device receiver =
-        Device.virtual(
-            "r1", Device.Role.RECEIVER, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
-    Testbed pair =
-        new Testbed(
-            "pair", Network.of(Network.Scenario.WIFI, null), List.of(Setups.source(), receiver));
-    Condition condition = Setups.condition("eacc-adaptive", pair, 5);
+    Condition condition =
+        Trials.stream(
+            "eacc-adaptive",
+            Network.of(Network.Scenario.WIFI, null),
+            List.of(Trials.device("r1", Device.Role.RECEIVER, Compute.NONE)),
+            Duration.ofSeconds(5),
+            Duration.ofSeconds(2));
     Duration measured = condition.duration().minus(condition.warmup());
-    try (LiveTestbed live = EmulatedBench.open(pair, wire);
+    try (LiveTestbed live = LiveTestbed.open(condition.testbed(), wire, "scripts/bench", PROGRESS);
         Iperf3 download =
             new Iperf3(near, far, Background.GREEDY, condition.warmup(), measured, "")) {
       double reference = download.mbps();
-      double ours = EmulatedBench.run(live, condition).mbps("r1");
+      Attempt attempt = live.run(condition, 1);
+      if (attempt.status() != Status.OK) {
+        throw new IOException(attempt.status() + ": " + attempt.detail());
+      }
+      double ours = Trials.mbps(attempt.logs(), "r1");
       Bench.print(
           "real: %-20s %6.0f Mbps, %.3f of iperf3's %.0f", name, ours, ours / reference, reference);
     }

@@ -2,7 +2,6 @@ package eacc.tools.bench;
 
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Network;
-import eacc.analysis.simulator.bench.Setups;
 import eacc.cli.network.lab.Ns3;
 import eacc.runner.trial.Seeds;
 import eacc.tools.bench.Ns3Comparison.Result;
@@ -77,7 +76,7 @@ final class Ns3Bench {
     return new Downloads(
         width,
         index % 2 == 0 ? Network.Queues.PER_STATION : Network.Queues.SHARED,
-        Duration.ofMillis(messages ? Math.round(Setups.between(random, 1, 10)) : 0),
+        Duration.ofMillis(messages ? Math.round(Bench.logUniform(random, 1, 10)) : 0),
         schemes);
   }
 

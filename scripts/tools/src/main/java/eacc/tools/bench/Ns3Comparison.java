@@ -1,17 +1,14 @@
 package eacc.tools.bench;
 
+import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
-import eacc.analysis.model.SourceLink;
-import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.Simulator;
-import eacc.analysis.simulator.bench.Setups;
-import eacc.analysis.simulator.bench.TrialLogs;
 import eacc.cli.plugin.PluginCache;
 import eacc.cli.plugin.Plugins;
-import eacc.runner.trial.Parameters;
+import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -68,11 +65,10 @@ final class Ns3Comparison {
     double[] seconds = new double[SIMULATOR_RUNS];
     for (int run = 0; run < SIMULATOR_RUNS; run++) {
       long start = System.nanoTime();
-      TrialLogs logs =
-          new TrialLogs(condition, Simulator.run(condition, run + 1, PluginCache.folder()));
+      Map<String, List<LogEntry>> logs = Simulator.run(condition, run + 1, PluginCache.folder());
       seconds[run] = (System.nanoTime() - start) / 1e9;
       for (int i = 0; i < simulated.length; i++) {
-        simulated[i] += logs.mbps(name(i)) / SIMULATOR_RUNS;
+        simulated[i] += Trials.mbps(logs, name(i)) / SIMULATOR_RUNS;
       }
     }
 
@@ -106,10 +102,10 @@ final class Ns3Comparison {
   }
 
   private Condition condition(Downloads downloads, List<Double> alone) {
-    List<Device> devices = new ArrayList<>(List.of(Setups.source()));
+    List<Device> devices = new ArrayList<>();
     for (int i = 0; i < alone.size(); i++) {
       devices.add(
-          Setups.device(name(i), Device.Role.RECEIVER, FAST_PROCESSOR_MBPS, SourceLink.UNCAPPED)
+          Trials.device(name(i), Device.Role.RECEIVER, Compute.of(Rate.ofMbps(FAST_PROCESSOR_MBPS)))
               .withWifiRate(Rate.ofMbps(alone.get(i)), null));
     }
     Network network =
@@ -117,12 +113,8 @@ final class Ns3Comparison {
             .withWifi(downloads.queues(), null);
     boolean silent = downloads.messagePeriod().isZero();
     Condition condition =
-        Setups.condition(
-            silent ? "no-cooperation" : "chatty",
-            new Testbed("downloads", network, devices),
-            WARMUP.plus(measured),
-            WARMUP,
-            Parameters.DEFAULTS);
+        Trials.stream(
+            silent ? "no-cooperation" : "chatty", network, devices, WARMUP.plus(measured), WARMUP);
     if (silent) {
       return condition;
     }

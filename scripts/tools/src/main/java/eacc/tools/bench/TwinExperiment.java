@@ -2,7 +2,6 @@ package eacc.tools.bench;
 
 import static eacc.tools.bench.Bench.text;
 
-import eacc.analysis.simulator.bench.Setups;
 import eacc.runner.trial.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,8 +31,8 @@ record TwinExperiment(String testbed) {
   static TwinExperiment draw(long seed, int index) {
     Random random = new Random(Seeds.draw(seed, index));
     String scenario = List.of("wifi-direct", "wifi", "cellular").get(index % 3);
-    double channel = Setups.between(random, 5, 200);
-    long delay = random.nextBoolean() ? Math.round(Setups.between(random, 1, 30)) : 0;
+    double channel = Bench.logUniform(random, 5, 200);
+    long delay = random.nextBoolean() ? Math.round(Bench.logUniform(random, 1, 30)) : 0;
     int receivers = 1 + random.nextInt(2);
     int helpers = 1 + random.nextInt(3);
     List<String> devices = new ArrayList<>(List.of("source: {role: source}"));
@@ -43,9 +42,9 @@ record TwinExperiment(String testbed) {
           i <= receivers
               ? "r" + i + ": {role: receiver"
               : "h" + (i - receivers) + ": {role: helper");
-      device.append(", compute: ").append(rate(channel * Setups.between(random, 0.04, 1.25)));
+      device.append(", compute: ").append(rate(channel * Bench.logUniform(random, 0.04, 1.25)));
       if (scenario.equals("cellular") || random.nextInt(4) == 0) {
-        device.append(", link: ").append(rate(channel * Setups.between(random, 0.1, 1)));
+        device.append(", link: ").append(rate(channel * Bench.logUniform(random, 0.1, 1)));
       }
       if (random.nextInt(4) == 0) {
         device.append(", battery: 50%");

@@ -1,6 +1,5 @@
 package eacc.tools.bench;
 
-import static eacc.tools.bench.SimulatedBench.summary;
 import static eacc.tools.bench.WifiMeasurement.ALONE;
 import static eacc.tools.bench.WifiMeasurement.POLICIES;
 
@@ -10,7 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -97,5 +98,21 @@ final class WifiBench {
 
   private double[] each(ToDoubleFunction<WifiMeasurement> figure) {
     return results.stream().mapToDouble(figure).filter(Double::isFinite).toArray();
+  }
+
+  /** NaN stands for a testbed that a figure does not apply to. */
+  private static String summary(double[] figures, double mark) {
+    double[] shares = Arrays.stream(figures).filter(share -> !Double.isNaN(share)).toArray();
+    if (shares.length == 0) {
+      return "no such testbed";
+    }
+    DoubleSummaryStatistics all = Arrays.stream(shares).summaryStatistics();
+    return Bench.text(
+        "mean %.3f, worst %.3f, %d of %d below %.2f",
+        all.getAverage(),
+        all.getMin(),
+        Arrays.stream(shares).filter(share -> share < mark).count(),
+        shares.length,
+        mark);
   }
 }
