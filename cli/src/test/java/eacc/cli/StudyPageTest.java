@@ -1,7 +1,6 @@
 package eacc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import eacc.testing.Programs;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
@@ -22,91 +22,100 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows docs/study.md as a reader would: saves its files, and runs its commands. */
+/**
+ * Follows docs/study.md as a reader would: saves its files, and runs its commands. The runs are
+ * smaller, so what they print must match the page but for its numbers.
+ */
 @Tag("slow")
 class StudyPageTest {
-  private static final Map<String, String> FILES =
-      Map.of("yaml", "channel.yaml", "python", "channel.py", "latex", "paper.tex");
+  private static final Pattern BLOCK =
+      Pattern.compile("(?s)(?:Save this as `([^`]+)`:\\s+)?```(\\w+)\\R(.*?)```");
+  private static final Map<String, String> SMALLER =
+      Map.of(
+          "run map.yaml", " --seeds 1 --duration 3s",
+          "run tune.yaml", " --seeds 3 --duration 3s",
+          "run confirm.yaml", " --seeds 101..110 --duration 3s");
 
   @TempDir static Path folder;
-  private static final List<String> commands = new ArrayList<>();
-  private static Path report;
+  private static String compile;
 
   @BeforeAll
   static void followThePage() throws IOException {
-    String page = Files.readString(Path.of("../docs/study.md"));
     String printed = "";
     for (MatchResult block :
-        Pattern.compile("(?s)```(\\w+)\\R(.*?)```").matcher(page).results().toList()) {
-      String text = block.group(2);
-      if (FILES.containsKey(block.group(1))) {
-        assertThat(page).contains("Save this as `" + FILES.get(block.group(1)) + "`");
-        Files.writeString(folder.resolve(FILES.get(block.group(1))), text);
-      } else if (block.group(1).equals("text")) {
-        assertThat(printed).contains(text.lines().toList());
+        BLOCK.matcher(Files.readString(Path.of("../docs/study.md"))).results().toList()) {
+      String text = block.group(3);
+      if (block.group(1) != null) {
+        Files.writeString(folder.resolve(block.group(1)), text);
+      } else if (block.group(2).equals("text")) {
+        assertThat(withoutNumbers(printed)).contains(withoutNumbers(text).lines().toList());
       } else if (text.startsWith("eacc ")) {
-        Eacc.Result result =
-            Eacc.run(folder, text.strip().substring("eacc ".length()).split(" ", -1));
-        assertThat(result.exitCode()).as(result.err()).isZero();
-        printed = result.out();
+        for (String line : text.lines().toList()) {
+          printed = eacc(line.substring("eacc ".length()));
+        }
       } else {
-        commands.add(text.strip());
+        compile = text.strip();
       }
     }
-    report = folder.resolve("results/channel/report");
   }
 
-  @Test
-  void tenLinesOfPandasGiveTheReportsMeansFromTheSamples() throws Exception {
-    Path python =
-        Files.isExecutable(Path.of("/usr/bin/python3"))
-            ? Path.of("/usr/bin/python3")
-            : Programs.require("python3");
-    Programs.requireThat(
-        run(python, "python3 -c __import__('pandas')").exitCode() == 0, "pandas is not installed");
-
-    Eacc.Result result = run(python, commands.get(0));
-
-    assertThat(result.exitCode()).as(result.out()).isZero();
-    assertThat(result.out()).contains("Helpers pay from 4 Mbps");
-    assertThat(Files.readAllLines(folder.resolve("channel.py")))
-        .filteredOn(line -> !line.isBlank())
-        .hasSize(10);
-    List<String> means = Files.readAllLines(folder.resolve("means.csv"));
-    List<String> summary = Files.readAllLines(report.resolve("summary.csv"));
-    int rate = List.of(summary.get(0).split(",", -1)).indexOf("rate_mbps");
-    assertThat(means).hasSize(6).startsWith("network.rate_mbps,eacc,no-cooperation");
-    for (String line : means.subList(1, means.size())) {
-      String[] cells = line.split(",", -1);
-      String row =
-          summary.stream()
-              .filter(each -> each.startsWith("eacc,") && each.contains("," + cells[0] + " Mbps,"))
-              .findFirst()
-              .orElseThrow();
-      assertThat(Double.parseDouble(cells[1]))
-          .isCloseTo(Double.parseDouble(row.split(",", -1)[rate]), within(1e-4));
+  private static String eacc(String command) throws IOException {
+    String[] words = command.split(" ", -1);
+    Path in = folder;
+    if (words[0].equals("reproduce")) {
+      in = Files.createDirectories(folder.resolve("elsewhere"));
+      Path results = folder.resolve("results");
+      try (Stream<Path> files = Files.walk(results.resolve(words[1]))) {
+        for (Path file : files.toList()) {
+          Files.copy(file, in.resolve(results.relativize(file)));
+        }
+      }
     }
+    String smaller = command + SMALLER.getOrDefault(words[0] + " " + words[1], "");
+    Eacc.Result result = Eacc.run(in, smaller.split(" ", -1));
+    assertThat(result.exitCode()).as(result.out() + result.err()).isZero();
+    return result.out();
+  }
+
+  private static String withoutNumbers(String text) {
+    return text.replaceAll("\\(?\\d+(\\.\\d+)?\\)?", "N").replaceAll(" +", " ");
   }
 
   @Test
-  void thePaperAndThePreviewCompileAndNothingSticksOutOfItsColumn() throws Exception {
+  void thePaperAndThePreviewsCompileAndNothingSticksOutOfItsColumn() throws Exception {
     Path pdflatex = Programs.require("pdflatex");
+    String preview = "pdflatex -interaction=nonstopmode preview.tex";
+    run(folder, pdflatex, compile);
 
+    Eacc.Result paper = run(folder, pdflatex, compile);
+
+    assertThat(paper.out()).doesNotContain("undefined", "multiply");
     for (Eacc.Result result :
         List.of(
-            run(pdflatex, commands.get(1)),
-            run(
-                report.resolve("paper"),
-                pdflatex,
-                "pdflatex -interaction=nonstopmode preview.tex"))) {
+            paper,
+            run(paper("map"), pdflatex, preview),
+            run(paper("confirm"), pdflatex, preview))) {
       assertThat(result.exitCode()).as(result.out()).isZero();
       assertThat(result.out()).doesNotContain("Overfull");
     }
   }
 
   @Test
+  void aMapGivesAPaperOneFigureForEachPolicyAndOneTableThatFitsAColumn() throws IOException {
+    try (Stream<Path> files = Files.list(paper("map"))) {
+      assertThat(
+              files
+                  .map(file -> file.getFileName().toString())
+                  .filter(name -> name.endsWith(".svg")))
+          .containsExactlyInAnyOrder(
+              "gain-map-eacc-adaptive.svg", "gain-map-eacc.svg", "gain-map-work-stealing.svg");
+    }
+    assertThat(paper("map").resolve("table-gains.tex")).content().startsWith("\\begin{table}");
+  }
+
+  @Test
   void aPaperFigureIsOneColumnWideWithRealTextAndItsKindInTheCaption() throws IOException {
-    Path paper = report.resolve("paper");
+    Path paper = paper("map");
     List<Float> sizes = new ArrayList<>();
     PDFTextStripper reader =
         new PDFTextStripper() {
@@ -117,31 +126,31 @@ class StudyPageTest {
           }
         };
 
-    try (PDDocument pdf = Loader.loadPDF(paper.resolve("gain-vs-channel-rate.pdf").toFile())) {
+    try (PDDocument pdf = Loader.loadPDF(paper.resolve("gain-map-eacc.pdf").toFile())) {
       assertThat(pdf.getPage(0).getMediaBox().getWidth()).isBetween(250f, 252f);
       assertThat(reader.getText(pdf))
           .contains("Channel rate (Mbps)", "no-cooperation")
           .doesNotContain("simulated");
     }
     assertThat(sizes).isNotEmpty().allMatch(size -> size >= 8);
-    assertThat(paper.resolve("gain-vs-channel-rate.svg"))
+    assertThat(paper.resolve("gain-map-eacc.svg"))
         .content()
         .contains(">Channel rate (Mbps)</text>");
-    for (String name :
+    for (Path file :
         List.of(
-            "gain-vs-channel-rate",
-            "energy-per-megabyte-vs-channel-rate",
-            "table-rates",
-            "table-gains")) {
-      assertThat(paper.resolve(name + ".tex"))
+            paper.resolve("gain-map-eacc.tex"),
+            paper.resolve("table-gains.tex"),
+            paper("confirm").resolve("gain-distribution.tex"),
+            paper("confirm").resolve("table-gains.tex"))) {
+      assertThat(file)
           .content()
           .containsPattern(
-              "\\\\caption\\{.*\\(simulated on the wifi model with per-station queues; 3 seeds");
+              "\\\\caption\\{.*\\(simulated on the wifi model with per-station queues; (1 seed|10 random testbeds)");
     }
   }
 
-  private static Eacc.Result run(Path program, String command) throws Exception {
-    return run(folder, program, command);
+  private static Path paper(String experiment) {
+    return folder.resolve("results/" + experiment + "/report/paper");
   }
 
   private static Eacc.Result run(Path in, Path program, String command) throws Exception {

@@ -16,8 +16,8 @@ final class HeatPlot {
   private static final int SCALE_STEPS = 24;
   private static final int SCALE_HEIGHT = 11;
 
-  /** A ratio that rounds to 1.00 is not hatched. */
-  private static final double LEVEL = 0.995;
+  /** Within 1 % is a tie, which is not hatched. */
+  private static final double LEVEL = 0.99;
 
   private final HeatMap map;
   private final Typeface type;
@@ -33,7 +33,7 @@ final class HeatPlot {
   }
 
   private Drawing draw(ChartSize size) {
-    int top = Header.paintTitle(g, type, map, size) + 18;
+    int top = Header.paintTitle(g, type, map, size) + (size.forPaper() ? 18 : 24);
     Frame frame =
         Plot.paintVerticalAxis(
             g, type, size, top + SCALE_HEIGHT + 28, cells(map.x()), cells(map.y()), map.y());

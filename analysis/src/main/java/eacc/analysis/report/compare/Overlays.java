@@ -37,6 +37,7 @@ public record Overlays(List<Side> sides) {
     return figures;
   }
 
+  /** A mean curve of unlike testbeds would say little, so random ones get none. */
   public List<Figure> overTime() {
     Measure rate = Measures.RATE;
     if (!alike(rate) || sides.stream().anyMatch(side -> side.study().random())) {

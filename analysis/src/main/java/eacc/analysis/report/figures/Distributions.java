@@ -7,6 +7,7 @@ import eacc.analysis.report.chart.Series.Form;
 import eacc.analysis.report.chart.Series.Point;
 import eacc.analysis.report.chart.Style;
 import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.judging.Tuning;
 import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
@@ -15,6 +16,7 @@ import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,14 +30,23 @@ record Distributions(Study study, Map<Outcome, Gain> gains) {
   private static final int MOST_STEPS = 200;
 
   List<Figure> all() {
-    List<Panel> panels = Panel.all(study, List.of());
     List<Figure> figures = new ArrayList<>();
-    for (Panel panel :
-        Design.spread(panels, panels.size() <= StudyFigures.FEW ? StudyFigures.FEW : 1)) {
+    for (Panel panel : shown(Panel.all(study, List.of()))) {
       ofGain(panel).ifPresent(figures::add);
       ofOptimum(panel).ifPresent(figures::add);
     }
     return figures;
+  }
+
+  /** Of a long sweep, only the best setting of a policy's options, or else the last case. */
+  private List<Panel> shown(List<Panel> panels) {
+    if (panels.size() <= StudyFigures.FEW) {
+      return panels;
+    }
+    List<Outcome> best = Tuning.all(study).stream().flatMap(t -> t.outcomes().stream()).toList();
+    List<Panel> tuned =
+        panels.stream().filter(p -> !Collections.disjoint(p.outcomes(), best)).toList();
+    return Design.spread(tuned.isEmpty() ? panels : tuned, 1);
   }
 
   private Optional<Figure> ofGain(Panel panel) {

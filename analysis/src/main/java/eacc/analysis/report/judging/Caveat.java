@@ -67,21 +67,14 @@ public enum Caveat {
       (study, hit) ->
           say(
               "Rates had not settled in %s, under %s. They count in the means: if they are many, lengthen duration and warmup.",
-              Wording.share(
-                  hit.stream()
-                      .flatMap(o -> o.testbeds().stream())
-                      .filter(o -> !o.settled())
-                      .count(),
-                  study.trials().count(),
-                  "trial"),
-              policies(hit))),
+              share(study, hit, o -> !o.settled()), policies(hit))),
 
   DELAYS_GROWING(
       Outcome::delaysCutOff,
       (study, hit) ->
           say(
               "Delays were still growing in %s, under %s. Theirs are lower bounds: lengthen duration and warmup.",
-              share(study, hit), policies(hit))),
+              share(study, hit, Outcome::delaysCutOff), policies(hit))),
   HELD_BACK(o -> flowLimit(o) < Double.POSITIVE_INFINITY, Caveat::heldBack),
   /** It is worded only where a state is harmful, or differs. */
   DEVICE_STATES(o -> !o.pool().facts().rows().isEmpty(), Caveat::states),
@@ -310,6 +303,14 @@ public enum Caveat {
 
   private static String share(Study study, List<Outcome> hit) {
     return Wording.share(hit.size(), study.outcomes().size(), "condition");
+  }
+
+  /** On random testbeds, it counts the trials that pass the test. */
+  private static String share(Study study, List<Outcome> hit, Predicate<Outcome> test) {
+    long some = hit.stream().flatMap(o -> o.testbeds().stream()).filter(test).count();
+    return study.random()
+        ? Wording.share(some, study.trials().count(), "trial")
+        : share(study, hit);
   }
 
   private static String policies(List<Outcome> hit) {

@@ -74,12 +74,8 @@ record FindingWords(Study study, Finding finding) {
   private String against(Standing rival) {
     List<Gain> gains = rival.gains();
     if (rival.having(Lead.UNCLEAR).size() == gains.size()) {
-      Estimate only = gains.get(0).ratio();
-      String gain =
-          study.random() && gains.size() == 1 && only.known()
-              ? ": a gain of " + Wording.brief(only.mean()) + interval(only, false)
-              : "";
-      return "No clear winner between %s and %s%s.".formatted(rival.label(), baseline(), gain);
+      return "No clear winner between %s and %s%s."
+          .formatted(rival.label(), baseline(), unclear(gains));
     } else if (gains.size() == 1) {
       return duel(rival.label(), gains.get(0));
     }
@@ -91,6 +87,20 @@ record FindingWords(Study study, Finding finding) {
             Wording.share(rival.having(Lead.AHEAD).size(), gains.size(), "case"),
             lost > 0 ? " and lost in " + lost : "",
             multiples(gains, "its " + judgedBy()));
+  }
+
+  /** The gain over random testbeds is worth its interval even where it decides nothing. */
+  private String unclear(List<Gain> gains) {
+    Gain only = gains.get(0);
+    if (!study.random() || gains.size() > 1 || !only.ratio().known()) {
+      return "";
+    }
+    return ": a gain of "
+        + Wording.brief(only.ratio().mean())
+        + interval(only.ratio(), false)
+        + (only.verdict().clearOnlyAlone()
+            ? ", which may be chance among several comparisons"
+            : "");
   }
 
   /** Takes a gain with a clear lead. */

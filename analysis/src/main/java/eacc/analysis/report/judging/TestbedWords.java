@@ -1,5 +1,6 @@
 package eacc.analysis.report.judging;
 
+import eacc.analysis.model.Kind;
 import eacc.analysis.report.judging.Finding.Standing;
 import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
@@ -65,8 +66,9 @@ record TestbedWords(Study study) {
                 seed(worst.trials().get(0).id().seed(), worst.inCase().label(), "")));
   }
 
-  private static String seed(long seed, String label, String figure) {
-    return "seed %s%s%s (eacc plan FILE --seed %s)."
-        .formatted(seed, Wording.with(label), figure, seed);
+  private String seed(long seed, String label, String figure) {
+    String mode = study.origin().kind() == Kind.SIMULATED ? " --simulate" : "";
+    return "seed %s%s%s (eacc plan FILE%s --seed %s)."
+        .formatted(seed, Wording.with(label), figure, mode, seed);
   }
 }

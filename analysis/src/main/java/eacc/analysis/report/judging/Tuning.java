@@ -28,7 +28,7 @@ public record Tuning(String setting, List<Outcome> outcomes, int tried) {
   /** One observation that every setting can have: the other settings in words, and a seed. */
   private record Occasion(String label, long seed) {}
 
-  static List<Tuning> all(Study study) {
+  public static List<Tuning> all(Study study) {
     return study.design().policy().values().stream()
         .map(name -> study.outcomes().stream().filter(o -> o.policy().equals(name)).toList())
         .flatMap(own -> of(study, own).stream())

@@ -78,6 +78,11 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
     return adjustedPValue >= SIGNIFICANT;
   }
 
+  /** Whether it was Holm's correction that left the difference to chance. */
+  boolean clearOnlyAlone() {
+    return pValue < SIGNIFICANT && adjustedPValue >= SIGNIFICANT;
+  }
+
   /** Judges contests together, so that chance decides any of them in at most 5 % of studies. */
   public static List<Verdict> of(List<Contest> contests) {
     double[] adjusted = Holm.adjust(contests.stream().mapToDouble(Contest::pValue).toArray());

@@ -9,6 +9,7 @@ import eacc.analysis.results.MergedResults;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a figure was obtained on. Every heading, caption and table takes its words from here.
@@ -53,9 +54,21 @@ public record Origin(Kind kind, String channelModel, String channel) {
 
   /** Of a figure that shows all of these outcomes, which are of one study. */
   public static Origin of(List<Outcome> outcomes) {
-    List<Origin> all = outcomes.stream().map(Outcome::origin).toList();
-    return new Origin(
-        all.get(0).kind(), each(all, Origin::channelModel), each(all, Origin::channel));
+    List<Origin> all =
+        outcomes.stream()
+            .flatMap(
+                o -> o.random() && !o.measured().isEmpty() ? o.testbeds().stream() : Stream.of(o))
+            .map(Outcome::origin)
+            .toList();
+    return new Origin(all.get(0).kind(), each(all, Origin::channelModel), channels(all));
+  }
+
+  /** Channels that differ only in their queues name their model once. */
+  private static String channels(List<Origin> origins) {
+    String text = each(origins, Origin::channel);
+    int with = text.indexOf(" with ");
+    boolean oneModel = !each(origins, Origin::channelModel).contains(" or ");
+    return with > 0 && oneModel ? text.replace(" or " + text.substring(0, with), " or") : text;
   }
 
   /** Such as {@code simulated on the ideal model}. */

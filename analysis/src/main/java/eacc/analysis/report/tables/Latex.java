@@ -1,7 +1,9 @@
 package eacc.analysis.report.tables;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +19,11 @@ public record Latex(String experiment) {
 
   /** The mean width of a character of a table in 8 pt type, or a little more. */
   private static final double CHARACTER_POINTS = 4.15;
+
+  /** Where a heading is broken into lines: the second, only if that saves spanning both columns. */
+  private static final Pattern BEFORE_THE_UNIT = Pattern.compile(" (?=\\()");
+
+  private static final Pattern AFTER_EACH_WORD = Pattern.compile(" |(?<=-)");
 
   /** A float cannot break across pages. */
   private static final int ROWS_IN_A_FLOAT = 50;
@@ -47,26 +54,19 @@ public record Latex(String experiment) {
 
   public String table(String name, String caption, Table<?> table) {
     List<List<String>> rows = IntStream.range(0, table.size()).mapToObj(table::row).toList();
+    Optional<Pattern> fitting =
+        Stream.of(BEFORE_THE_UNIT, AFTER_EACH_WORD)
+            .filter(breaks -> width(table.names(), breaks, rows) <= COLUMN_POINTS)
+            .findFirst();
+    String environment = fitting.isPresent() ? "table" : "table*";
     StringBuilder alignment = new StringBuilder();
-    double width = 0;
-    for (int i = 0; i < table.names().size(); i++) {
-      int column = i;
-      alignment.append(table.numeric(column) ? 'r' : 'l');
-      width +=
-          GAP_POINTS
-              + CHARACTER_POINTS
-                  * Stream.concat(
-                          words(table.names().get(column)),
-                          rows.stream().map(row -> row.get(column)))
-                      .mapToInt(String::length)
-                      .max()
-                      .orElse(0);
+    List<String> headings = new ArrayList<>();
+    for (int column = 0; column < table.names().size(); column++) {
+      char side = table.numeric(column) ? 'r' : 'l';
+      alignment.append(side);
+      headings.add(heading(table.names().get(column), fitting.orElse(BEFORE_THE_UNIT), side));
     }
-    String environment = width <= COLUMN_POINTS ? "table" : "table*";
-    String head =
-        IntStream.range(0, table.names().size())
-            .mapToObj(column -> heading(table.names().get(column), alignment.charAt(column)))
-            .collect(Collectors.joining(" & "));
+    String head = String.join(" & ", headings);
     StringBuilder text = new StringBuilder();
     for (int from = 0; from < rows.size(); from += ROWS_IN_A_FLOAT) {
       text.append("\\begin{").append(environment).append("}[tbp]\n");
@@ -108,13 +108,24 @@ public record Latex(String experiment) {
     return text.append("\\end{document}\n").toString();
   }
 
-  /** A heading stands on two lines if it ends in a unit. */
-  private static Stream<String> words(String heading) {
-    return Arrays.stream(heading.split(" (?=\\()", 2));
+  private static double width(List<String> headings, Pattern breaks, List<List<String>> rows) {
+    double width = 0;
+    for (int i = 0; i < headings.size(); i++) {
+      int column = i;
+      int widest =
+          Stream.concat(
+                  breaks.splitAsStream(headings.get(column)),
+                  rows.stream().map(row -> row.get(column)))
+              .mapToInt(String::length)
+              .max()
+              .orElse(0);
+      width += GAP_POINTS + CHARACTER_POINTS * widest;
+    }
+    return width;
   }
 
-  private static String heading(String name, char alignment) {
-    List<String> lines = words(name).map(LatexText::of).toList();
+  private static String heading(String name, Pattern breaks, char alignment) {
+    List<String> lines = breaks.splitAsStream(name).map(LatexText::of).toList();
     return lines.size() == 1
         ? lines.get(0)
         : "\\begin{tabular}[t]{@{}"
