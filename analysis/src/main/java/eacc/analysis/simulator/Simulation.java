@@ -21,9 +21,11 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -138,6 +140,10 @@ final class Simulation implements Channel.Listener {
   private final Node[] nodes;
   private final Port[] ports;
   private final List<Pipe> pipes = new ArrayList<>();
+
+  /** Those with bytes that a device without charge would have had to send or forward. */
+  private final Set<Pipe> stalled = new LinkedHashSet<>();
+
   private long now;
 
   /** Takes each flow's layout. */
@@ -199,6 +205,9 @@ final class Simulation implements Channel.Listener {
       source.at(now);
       channel.advance(now, this);
       steps.advance((double) now);
+      if (!stalled.isEmpty()) {
+        stalled.removeIf(this::deliver);
+      }
       writes.flush();
       if (now == spec.durationMicros() || source.finished()) {
         break;
@@ -227,20 +236,30 @@ final class Simulation implements Channel.Listener {
   @Override
   public void arrived(int link, long bytes) {
     Pipe pipe = pipes.get(link);
-    Port port = ports[pipe.to];
-    if (ports[pipe.from].gone || port.gone) {
+    if (ports[pipe.from].gone || ports[pipe.to].gone) {
       return;
     }
-    WorkerNode worker = (WorkerNode) nodes[pipe.to];
     transferred(pipe, bytes);
     pipe.arrivedBytes += bytes;
-    long taken = unpack(pipe, worker);
+    if (!deliver(pipe)) {
+      stalled.add(pipe);
+    }
+  }
+
+  /** Hands over what has arrived, and returns true, unless a device on the way is off. */
+  private boolean deliver(Pipe pipe) {
+    if (nodes[pipe.from].off()
+        || (nodes[spec.group().owner()].off() && spec.throughOwner(pipe.from, pipe.to))) {
+      return false;
+    }
+    long taken = unpack(pipe, (WorkerNode) nodes[pipe.to]);
     if (taken > 0 && source.slotted()) {
       pipe.back.receipt(() -> pipe.held -= taken);
     } else {
       pipe.held -= taken;
     }
-    steps.set(port, (double) now);
+    steps.set(ports[pipe.to], (double) now);
+    return true;
   }
 
   private void transferred(Pipe pipe, long bytes) {

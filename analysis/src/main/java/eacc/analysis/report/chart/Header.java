@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** A chart's title, provenance and legend. They wrap above the plot, so they cover no data. */
@@ -29,7 +30,7 @@ final class Header {
       named.clear();
     }
     double x = width;
-    for (Series series : chart.series().stream().map(Header::entry).toList()) {
+    for (Series series : entries(chart)) {
       if (!named.add(series.name())) {
         continue;
       }
@@ -70,6 +71,14 @@ final class Header {
     return y + 3;
   }
 
+  /** A shared entry is black, so there is none where a black line would seem to be meant by it. */
+  private static List<Series> entries(Chart chart) {
+    boolean black =
+        chart.series().stream()
+            .anyMatch(s -> s.form() == Form.REFERENCE && s.style() == Style.OPTIMUM);
+    return black ? chart.series() : chart.series().stream().map(Header::entry).toList();
+  }
+
   /** Lines such as "optimum, 2 helpers" share one entry: each has the colour of its series. */
   private static Series entry(Series series) {
     int comma = series.name().indexOf(", ");
@@ -80,6 +89,10 @@ final class Header {
   }
 
   private static void paintSample(Graphics2D g, Series series, double x, double y) {
+    if (series.form() == Form.POINTS) {
+      series.style().mark(g, x + SAMPLE - 6, y);
+      return;
+    }
     g.setColor(series.style().color());
     g.setStroke(series.style().stroke(series.form()));
     g.draw(

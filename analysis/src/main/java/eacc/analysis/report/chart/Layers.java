@@ -48,6 +48,7 @@ final class Layers {
     of(Form.STACKED).forEach(this::stack);
     of(Form.CURVE).forEach(this::curve);
     of(Form.MEANS).forEach(categories ? this::bars : this::means);
+    of(Form.POINTS).forEach(this::points);
     of(Form.REFERENCE).forEach(categories ? this::levels : this::join);
     return barTops;
   }
@@ -89,6 +90,10 @@ final class Layers {
 
   private void means(Series series) {
     join(series);
+    points(series);
+  }
+
+  private void points(Series series) {
     series.known().forEach(point -> errorBar(point.x(), point, series.style().color()));
     markers(series.style(), series.known());
   }

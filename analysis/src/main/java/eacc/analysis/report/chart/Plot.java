@@ -46,6 +46,7 @@ final class Plot {
             labelBaseline(frame, chart, bar));
       }
     }
+    new PointLabels(g, type, frame).paint(chart);
     return finish(g, type, chart, size, frame, across.labelled(chart.x()));
   }
 

@@ -11,6 +11,8 @@ public record Series(String name, Style style, Form form, List<Point> points) {
     CURVE,
     /** Joined markers with error bars; on an axis of categories, bars side by side. */
     MEANS,
+    /** Markers with error bars and labels, in any order and not joined. */
+    POINTS,
     /** Bars on top of those of the earlier series. */
     STACKED,
     /** The optimum, as a dashed line; on an axis of categories, a dash above each bar. */
@@ -19,8 +21,12 @@ public record Series(String name, Style style, Form form, List<Point> points) {
     MOMENT
   }
 
-  /** A value with its interval. */
-  public record Point(double x, Estimate y) {}
+  /** A value with its interval, and what is written beside it. */
+  public record Point(double x, Estimate y, String label) {
+    public Point(double x, Estimate y) {
+      this(x, y, "");
+    }
+  }
 
   List<Point> known() {
     return points.stream().filter(point -> point.y().known()).toList();

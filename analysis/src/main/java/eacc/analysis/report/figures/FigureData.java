@@ -61,8 +61,11 @@ final class FigureData {
             .flatMap(series -> series.points().stream().map(point -> new Plotted(series, point)))
             .toList();
     Axis x = chart.x();
-    return new Table<>(points)
-        .text("series", p -> p.series().name())
+    Table<Plotted> table = new Table<>(points).text("series", p -> p.series().name());
+    if (points.stream().anyMatch(p -> !p.point().label().isEmpty())) {
+      table.text("label", p -> p.point().label());
+    }
+    return table
         .text(
             x.column(),
             p ->

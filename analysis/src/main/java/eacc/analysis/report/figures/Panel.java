@@ -117,7 +117,7 @@ public record Panel(String label, List<Line> lines, UnaryOperator<String> proven
   }
 
   /** A built-in policy has its own style. All other series take theirs in turn. */
-  private static Style style(Factor series, String value) {
+  static Style style(Factor series, String value) {
     List<String> others =
         series.values().stream().filter(v -> !series.isPolicy() || !Style.reservedFor(v)).toList();
     return others.contains(value) ? Style.nth(others.indexOf(value)) : Style.ofPolicy(value);

@@ -34,6 +34,8 @@ public final class StudyFigures {
 
   public static final int MOST_DRAWN_APART = 2;
 
+  private static final int MOST_BATTERY_CHARTS = 12;
+
   private final Study study;
   private final List<Factor> sweeps;
   private final List<Panel> panels;
@@ -140,6 +142,7 @@ public final class StudyFigures {
 
   private List<Figure> energy(List<Panel> shown) {
     List<Figure> figures = new ArrayList<>();
+    TradeOff.of(study).ifPresent(figures::add);
     for (Panel panel : shown) {
       List<String> workers = Shares.workers(panel.outcomes());
       figures.addAll(
@@ -155,12 +158,23 @@ public final class StudyFigures {
               .toList();
       figures.addAll(overTime(List.of(panel), Measures.POWER, metered));
     }
-    shown.get(shown.size() - 1).outcomes().stream()
+    withBatteries(shown).forEach(outcome -> batteries(outcome).ifPresent(figures::add));
+    return figures;
+  }
+
+  /**
+   * Every condition in which batteries ran down, up to a limit; or else the last panel's fastest.
+   */
+  private List<Outcome> withBatteries(List<Panel> shown) {
+    List<Outcome> drained = study.sideBySide().stream().filter(o -> o.inCase().drained()).toList();
+    if (!drained.isEmpty()) {
+      return Design.spread(drained, MOST_BATTERY_CHARTS);
+    }
+    return shown.get(shown.size() - 1).outcomes().stream()
         .filter(outcome -> !outcome.measured().isEmpty())
         .max(Comparator.comparingDouble(outcome -> Measures.TOTAL.mean(outcome.group()).value()))
-        .flatMap(this::batteries)
-        .ifPresent(figures::add);
-    return figures;
+        .stream()
+        .toList();
   }
 
   /** The battery level of one condition's first devices. */

@@ -105,7 +105,7 @@ public enum Caveat {
               Wording.share(study.failed(), study.trials().count(), "trial"),
               study.failed() == 1 ? "is" : "are")),
   NO_OPTIMUM(
-      o -> o.bound().reason().isPresent(),
+      o -> o.bound().reason().isPresent() && Double.isNaN(Measures.DELIVERED.optimum(o.group())),
       (study, hit) ->
           hit.stream()
               .flatMap(o -> o.bound().reason().stream())
@@ -118,6 +118,12 @@ public enum Caveat {
       (study, hit) ->
           say(
               "* The paper's optimum has each packet processed by the device that downloads it. A policy that may relay raw packets, and so can exceed it, is shown against the optimum with relaying: %s.",
+              policies(hit))),
+  RELAYS_FREELY(
+      o -> o.bound().freeRelayingHelps(),
+      (study, hit) ->
+          say(
+              "The helpers of %s ignore their energy rules, as in the paper. Those of the other policies obey them, so their optimum is lower.",
               policies(hit))),
   OLD_REVISION(
       o -> o.condition().revision() < Revisions.ENGINE,

@@ -55,6 +55,7 @@ record FindingWords(Study study, Finding finding) {
                 .formatted(rival.label(), baseline(), Wording.some(lost, MOST_CASES_NAMED, "; ")));
       }
     }
+    said.addAll(1, new LifetimeWords(study).sentences(finding.ranking()));
     finding.tunings().forEach(tuning -> said.add(best(tuning)));
     ranking().ifPresent(said::add);
     if (study.random()) {
@@ -244,6 +245,9 @@ record FindingWords(Study study, Finding finding) {
         .anyMatch(o -> o.bound().relaying())) {
       bound += finding.leaders().size() == 1 ? " with relaying" : " that applies to each";
     }
+    if (study.judgedBy().equals(List.of(Measures.DELIVERED))) {
+      bound += ", which is the most that these batteries could deliver";
+    }
     return finding.ofOptimum().isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -270,7 +274,7 @@ record FindingWords(Study study, Finding finding) {
     return (less ? ", with a gain of %s on %s" : ", with %s times %s").formatted(range, of);
   }
 
-  private static String range(List<Double> values, DoubleFunction<String> words) {
+  static String range(List<Double> values, DoubleFunction<String> words) {
     String least = words.apply(Collections.min(values));
     String most = words.apply(Collections.max(values));
     return least.equals(most) ? least : least + " to " + most;

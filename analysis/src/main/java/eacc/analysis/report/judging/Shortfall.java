@@ -34,6 +34,7 @@ public record Shortfall(Outcome outcome, Outcome testbed) {
     List<Outcome> low =
         study.outcomes().stream()
             .filter(o -> o.settled() && !o.inCase().judgedBy().equals(Measures.WAIT))
+            .filter(o -> !o.inCase().drained())
             .filter(o -> o.measured().stream().noneMatch(t -> t.help() == Policy.Help.NOTHING))
             .filter(o -> o.bound().fraction() < Limit.FULL)
             .sorted(byFraction)

@@ -24,11 +24,23 @@ public record Bound(Outcome outcome) {
     return each().anyMatch(own -> own.optima().relayingHelps() && own.mayRelay());
   }
 
-  /** Whether some testbed has an optimum. */
-  public boolean known() {
+  /** Whether it exceeds the other policies' bound on some testbed, by relaying without credits. */
+  public boolean freeRelayingHelps() {
     return each()
         .anyMatch(
-            own -> own.optimum().reason().isEmpty() && own.optima().soonest().reason().isEmpty());
+            own -> own.optima().exceeds(own.outcome.inCase().optima(), own.outcome.condition()));
+  }
+
+  /** Whether some testbed has an optimum. */
+  public boolean known() {
+    return each().anyMatch(Bound::solved);
+  }
+
+  private boolean solved() {
+    if (outcome.inCase().judgedBy().equals(Measures.DELIVERED)) {
+      return Double.isFinite(megabytes());
+    }
+    return optimum().reason().isEmpty() && optima().soonest().reason().isEmpty();
   }
 
   /** Why some testbed has none. */
@@ -47,6 +59,11 @@ public record Bound(Outcome outcome) {
   /** The soonest that every file can be complete. */
   public double seconds() {
     return (relaying() ? optima().soonestRelaying() : optima().soonest()).seconds();
+  }
+
+  /** The most that the batteries can deliver to all receivers, in a case that is judged by that. */
+  public double megabytes() {
+    return relaying() ? optima().megabytesRelaying() : optima().megabytes();
   }
 
   /** A receiver's share. Where files make the receivers' spans differ, shares bound nothing. */
@@ -73,9 +90,9 @@ public record Bound(Outcome outcome) {
   }
 
   /**
-   * With files, the soonest completion over the outcome's. Otherwise its equivalent rate over the
-   * optimum's, among the receivers that can be served. Of random testbeds, the mean of those that
-   * have one.
+   * With files, the soonest completion over the outcome's. With batteries that ran down, what it
+   * delivered over the most. Otherwise its equivalent rate over the optimum's, among the receivers
+   * that can be served. Of random testbeds, the mean of those that have one.
    */
   public double fraction() {
     if (outcome.unfinished() > 0) {
@@ -92,6 +109,8 @@ public record Bound(Outcome outcome) {
       return Double.NaN;
     } else if (!outcome.condition().files().isEmpty()) {
       return seconds() / Measures.COMPLETION.of(outcome.group(), trial).exact();
+    } else if (outcome.inCase().judgedBy().equals(Measures.DELIVERED)) {
+      return Measures.DELIVERED.of(outcome.group(), trial).value() / megabytes();
     }
     double[] shares = rates();
     Utility utility = outcome.utility().over(place -> shares[place] > 0);

@@ -36,9 +36,10 @@ public final class Case {
       Outcome paying =
           alike.stream().filter(o -> !o.relaysFreely()).findFirst().orElse(alike.get(0));
       Outcome free = alike.stream().filter(Outcome::relaysFreely).findFirst().orElse(paying);
-      Optima optima = Optima.of(alike, paying);
+      Optima optima = Optima.of(alike, paying, judgedBy);
       solution =
-          new Solution(optima, free.equals(paying) ? optima : Optima.of(alike, free), served);
+          new Solution(
+              optima, free.equals(paying) ? optima : Optima.of(alike, free, judgedBy), served);
       testbeds = List.of(this);
     }
     alike.forEach(outcome -> outcome.join(this));
@@ -60,6 +61,11 @@ public final class Case {
   /** The measure that ranks the policies. */
   public Measure judgedBy() {
     return judgedBy;
+  }
+
+  /** Whether a battery ran down in some trial, until its rule stopped it or it was empty. */
+  public boolean drained() {
+    return drained(outcomes);
   }
 
   /** A case for each drawn testbed; or itself, if nothing is drawn. */
@@ -104,6 +110,10 @@ public final class Case {
     return List.copyOf(seeds.values());
   }
 
+  private static boolean drained(List<Outcome> alike) {
+    return alike.stream().flatMap(o -> o.measured().stream()).anyMatch(TrialFigures::drained);
+  }
+
   /** The measure follows the question: what the receivers want decides it. */
   private static Measure question(List<Outcome> alike) {
     Condition condition = alike.get(0).condition();
@@ -114,6 +124,8 @@ public final class Case {
       return Measures.WAIT;
     } else if (condition.files().size() == condition.testbed().receivers().size()) {
       return Measures.COMPLETION;
+    } else if (condition.files().isEmpty() && drained(alike)) {
+      return Measures.DELIVERED;
     }
     return Measures.EQUIVALENT;
   }

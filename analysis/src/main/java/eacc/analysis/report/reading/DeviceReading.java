@@ -52,6 +52,7 @@ public final class DeviceReading {
       String energyNote,
       double startPercent,
       double endPercent,
+      Lifetime lifetime,
       Map<String, Recorded> recorded,
       Map<String, String> facts) {
 
@@ -166,6 +167,9 @@ public final class DeviceReading {
   final List<LogEntry.Supply> supplies = new ArrayList<>();
   final List<LogEntry.Use> uses = new ArrayList<>();
 
+  /** At the source: the receivers that it could serve no more, for want of energy. */
+  final List<String> exhausted = new ArrayList<>();
+
   /** What the policy recorded, by name. */
   final SortedMap<String, MeasurementTally> measurements = new TreeMap<>();
 
@@ -186,7 +190,9 @@ public final class DeviceReading {
   private LogEntry.@Nullable Delivery delivery;
   private LogEntry.@Nullable Work work;
   private LogEntry.@Nullable Playback playback;
+  private LogEntry.@Nullable Stop stop;
   private long lastRateMicros;
+  private long lastDeliveryMicros;
   private Policy.@Nullable Help help;
   private @Nullable String origin;
 
@@ -208,6 +214,9 @@ public final class DeviceReading {
       if (entry instanceof LogEntry.RateSample sample) {
         delivered.accumulate(sample.micros() / 1e6, sample.bytes() * 8e-6);
         lastRateMicros = sample.micros();
+        if (sample.bytes() > 0) {
+          lastDeliveryMicros = sample.micros();
+        }
       } else if (entry instanceof LogEntry.QueueSample sample) {
         addQueues(sample);
       } else if (entry instanceof LogEntry.BatterySample sample) {
@@ -236,6 +245,10 @@ public final class DeviceReading {
             .add(sample);
       } else if (entry instanceof LogEntry.Use use) {
         uses.add(use);
+      } else if (entry instanceof LogEntry.Stop stopped) {
+        stop = stopped;
+      } else if (entry instanceof LogEntry.Exhausted flow) {
+        exhausted.add(flow.receiver());
       } else if (entry instanceof LogEntry.Helping helping) {
         help = helping.help();
       }
@@ -272,8 +285,8 @@ public final class DeviceReading {
     return origin;
   }
 
-  /** Takes what the source says that it sent to each receiver. */
-  Totals totals(Condition condition, List<LogEntry.Supply> sent) {
+  /** Takes what the source says that it sent to each receiver, and which it could not serve. */
+  Totals totals(Condition condition, List<LogEntry.Supply> sent, List<String> unserved) {
     Optional<LogEntry.Supply> supply =
         sent.stream().filter(s -> s.receiver().equals(device.name())).findFirst();
     double complete = Double.NaN;
@@ -306,6 +319,7 @@ public final class DeviceReading {
         energy.note(),
         percent.at(0),
         percent.last(),
+        Lifetime.of(stop, unserved.contains(device.name()) ? lastDeliveryMicros / 1e6 : Double.NaN),
         Map.copyOf(recorded),
         new TreeMap<>(facts));
   }

@@ -21,9 +21,13 @@ public record LimitCounts(Map<Limit, Integer> counts) {
 
   /** Of one of the condition's trials; empty if it does not count, or does not tell. */
   public static Optional<Limit> of(Outcome outcome, TrialFigures trial) {
-    return trial.measured()
-        ? Limit.of(trial.usage(), outcome.on(trial).bound().fraction(trial))
-        : Optional.empty();
+    if (!trial.measured()) {
+      return Optional.empty();
+    } else if (trial.drained()) {
+      // Its means include the time after devices stopped, so no resource would seem full.
+      return Optional.of(Limit.CREDITS);
+    }
+    return Limit.of(trial.usage(), outcome.on(trial).bound().fraction(trial));
   }
 
   /** That of the most trials. */

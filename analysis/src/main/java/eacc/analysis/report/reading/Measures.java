@@ -191,6 +191,31 @@ public final class Measures {
           .costOfGain("energy")
           .needs(Likeness.ENERGY_BASIS, Likeness.PICTURES);
 
+  /** It ranks streams where batteries run down. */
+  public static final Measure DELIVERED =
+      receiver(
+              "delivered",
+              "delivered volume",
+              Unit.MEGABYTES,
+              MORE,
+              (t, d) -> exactly(t.measured() ? d.bytes() / 1e6 : Double.NaN))
+          .under(Topic.ENERGY)
+          .in(SUMMARY, CONDITIONS, INTERVAL, ALL_CHARTS)
+          .overDevices(values -> exactly(values.stream().mapToDouble(Censored::value).sum()))
+          .drawnIf(study -> study.judgedBy().contains(Measures.DELIVERED))
+          .boundBy(
+              row -> row.device().equals(Measure.GROUP) ? row.bound().megabytes() : Double.NaN);
+
+  /** The group's is that of the receiver whose delivery ended first. */
+  public static final Measure LIFETIME =
+      add(new Measure(
+              Scope.RECEIVER, "lifetime", "lifetime", Unit.SECONDS, MORE, Measures::lifetime))
+          .under(Topic.ENERGY)
+          .in(SUMMARY, TRIALS, CONDITIONS, ALL_CHARTS)
+          .inEveryTrial()
+          .drawnIf(study -> study.judgedBy().contains(DELIVERED))
+          .remark("until energy ends a receiver's delivery");
+
   public static final Measure WORK_SHARE =
       device(
               "work_share",
@@ -254,6 +279,14 @@ public final class Measures {
             (t, d) -> t.perMegabyte(d.joules()))
         .under(Topic.ENERGY)
         .in(DEVICES);
+    device("stopped", "stopped by its rule", Unit.SECONDS, MORE, (t, d) -> d.lifetime().stopped())
+        .under(Topic.ENERGY)
+        .in(DEVICES)
+        .inEveryTrial();
+    device("empty", "empty", Unit.SECONDS, MORE, (t, d) -> d.lifetime().empty())
+        .under(Topic.ENERGY)
+        .in(DEVICES)
+        .inEveryTrial();
   }
 
   private Measures() {}
@@ -356,6 +389,14 @@ public final class Measures {
       return new Mean(Estimate.exactly(mean), false);
     }
     return new Mean(row.outcome().utility().ofMean(row.outcome().measured()), false);
+  }
+
+  /** Where lifetimes are the question, one that outlasts the trial is known to be at least that. */
+  private static Censored lifetime(Row row, TrialFigures trial) {
+    Totals got = row.in(trial);
+    double ended = got.lifetime().delivery();
+    boolean asked = row.outcome().inCase().judgedBy().equals(DELIVERED);
+    return asked && Double.isNaN(ended) ? new Censored(got.seconds(), true) : exactly(ended);
   }
 
   private static Censored meanOf(List<Censored> values) {

@@ -22,7 +22,7 @@ public enum Topic {
       "The input that each device processed over the whole trial. A killed device leaves no total, so its trials give no shares. A device's airtime is for what it got from the source, and what it passed on."),
   ENERGY(
       "Battery and energy",
-      "Energy is drawn over the whole trial, and divided by all that the trial delivered. The group's energy per megabyte counts the receivers and the helpers that worked. Modelled energy follows from a device's power settings, and is no measurement of a battery."),
+      "Energy is drawn over the whole trial, and divided by all that the trial delivered. The group's energy per megabyte counts the receivers and the helpers that worked. Modelled energy follows from a device's power settings, and is no measurement of a battery. A lifetime lasts until a receiver's delivery ends for want of energy. Where batteries run down, the optimum is the most that they could deliver."),
   FAIRNESS(
       "Fairness and utility",
       "Jain's index is 1 when the receivers' rates are in proportion to their weights, and 1/n when one of n gets everything. A logarithmic utility has no value when a receiver gets nothing.");

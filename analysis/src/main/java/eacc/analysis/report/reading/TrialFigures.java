@@ -44,6 +44,11 @@ public record TrialFigures(
             && Arrays.stream(rates()).anyMatch(Double::isFinite));
   }
 
+  /** Whether a battery ran down, until its rule stopped the device or it was empty. */
+  boolean drained() {
+    return devices.stream().anyMatch(device -> device.lifetime().drained());
+  }
+
   double[] rates() {
     return receivers.stream().mapToDouble(Totals::mbps).toArray();
   }

@@ -108,7 +108,8 @@ record TrialReading(
       }
     }
     List<LogEntry.Supply> supplies = all.stream().flatMap(d -> d.supplies.stream()).toList();
-    List<Totals> devices = all.stream().map(d -> d.totals(condition, supplies)).toList();
+    List<String> exhausted = all.stream().flatMap(d -> d.exhausted.stream()).toList();
+    List<Totals> devices = all.stream().map(d -> d.totals(condition, supplies, exhausted)).toList();
     TrialFigures figures =
         new TrialFigures(
             id,

@@ -11,6 +11,7 @@ public enum Unit {
   FRAMES("_per_s", "frames/s"),
   PACKETS("_packets", "packets"),
   BYTES("_bytes", "bytes"),
+  MEGABYTES("_mb", "MB"),
   JOULES("_j", "J"),
   JOULES_PER_MB("_j_per_mb", "J/MB"),
   WATTS("_w", "W"),

@@ -74,6 +74,8 @@ public final class Settling {
         deliveredBytes = delivery.bytes();
       } else if (entry instanceof LogEntry.Playback) {
         played = true;
+      } else if (entry instanceof LogEntry.Stop stop) {
+        drained |= stop.drained();
       }
     }
 
@@ -111,6 +113,7 @@ public final class Settling {
   private double inputBytes;
   private double outputBytes;
   private boolean played;
+  private boolean drained;
 
   public Settling(Condition condition) {
     this.condition = condition;
@@ -151,11 +154,11 @@ public final class Settling {
 
   /**
    * The share, up to 1, by which a mean rate may be off. A viewer's stalls count from the start
-   * anyway.
+   * anyway, and so does what batteries deliver until they run down.
    */
   public double drift() {
     double delivered = devices.values().stream().mapToDouble(d -> StatUtils.sum(d.bytes)).sum();
-    if (!expected(condition) || played) {
+    if (!expected(condition) || played || drained) {
       return 0;
     } else if (devices.values().stream().anyMatch(DeviceLog::unseen)) {
       return 1;

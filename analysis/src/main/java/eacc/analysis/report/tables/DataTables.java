@@ -119,6 +119,7 @@ public final class DataTables {
         .text("bound", r -> r.bound().known() ? r.bound().name() : "")
         .number("fraction_of_bound", r -> r.bound().fraction())
         .number("optimum_completion_s", Measures.COMPLETION::optimum)
+        .number("optimum_delivered_mb", Measures.DELIVERED::optimum)
         .text("energy_basis", EnergyBasis::of)
         .text("judged_by", r -> r.outcome().inCase().judgedBy().column())
         .number("drift", r -> r.outcome().drift())

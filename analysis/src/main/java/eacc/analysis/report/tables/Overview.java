@@ -187,7 +187,9 @@ public record Overview(Study study) {
       rates.text("receiver", Row::device);
     }
     add(add(rates, List.of(Measures.RATE)), decisive());
-    boolean streams = study.outcomes().stream().allMatch(o -> o.condition().files().isEmpty());
+    boolean streams =
+        study.outcomes().stream().allMatch(o -> o.condition().files().isEmpty())
+            && !study.judgedBy().contains(Measures.DELIVERED);
     rates.figure(streams ? "optimum (Mbps)" : "optimum", Overview::optimum);
     String method = Wording.capitalised(study.words(Measures.RATE)) + " after the warm-up";
     if (study.outcomes().stream().anyMatch(o -> o.bound().relaying())) {
@@ -211,7 +213,10 @@ public record Overview(Study study) {
     return Measures.where(
         m ->
             m.scope == Scope.RECEIVER
-                && (m.equals(Measures.COMPLETION) || study.judgedBy().contains(m))
+                && (m.equals(Measures.COMPLETION)
+                    || study.judgedBy().contains(m)
+                    || (m.equals(Measures.LIFETIME)
+                        && study.judgedBy().contains(Measures.DELIVERED)))
                 && study.has(m));
   }
 
@@ -231,16 +236,19 @@ public record Overview(Study study) {
   }
 
   /**
-   * A stream's share in Mbps, or once for a condition with files, when the last can be complete.
+   * A stream's share in Mbps. Or, once for a condition, when its last file can be complete, or the
+   * most that its batteries can deliver.
    */
   private static String optimum(Row row) {
-    if (row.outcome().condition().files().isEmpty()) {
+    boolean drained = row.outcome().inCase().judgedBy().equals(Measures.DELIVERED);
+    if (!drained && row.outcome().condition().files().isEmpty()) {
       return Wording.brief(Measures.RATE.optimum(row));
     } else if (!first(row)) {
       return "";
     }
-    double seconds = Measures.COMPLETION.optimum(row.outcome().group());
-    return Wording.brief(seconds) + (Double.isNaN(seconds) ? "" : " s");
+    Measure measure = drained ? Measures.DELIVERED : Measures.COMPLETION;
+    double best = measure.optimum(row.outcome().group());
+    return Wording.brief(best) + (Double.isNaN(best) ? "" : " " + measure.unit.words);
   }
 
   private static boolean first(Row row) {

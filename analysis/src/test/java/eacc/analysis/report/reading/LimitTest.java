@@ -190,7 +190,8 @@ class LimitTest {
                     new DeviceReading(
                         d, logs.getOrDefault(d.name(), List.of()), Map.of(), 0, entry -> {}))
             .toList();
-    List<Totals> totals = readings.stream().map(r -> r.totals(condition, List.of())).toList();
+    List<Totals> totals =
+        readings.stream().map(r -> r.totals(condition, List.of(), List.of())).toList();
     Optimum optimum =
         Policies.mayRelay(condition.policy()) ? Optimum.relaying(condition) : Optimum.of(condition);
     List<Totals> receivers = totals.stream().filter(t -> t.device().role().receives()).toList();

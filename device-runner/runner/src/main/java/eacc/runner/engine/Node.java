@@ -133,6 +133,11 @@ public abstract class Node {
     draw.forward(bytes, now);
   }
 
+  /** Whether its battery is empty. */
+  public final boolean off() {
+    return battery.empty();
+  }
+
   /** Takes the level of a real battery. */
   public final void observeBattery(double percent) {
     battery.observe(percent);
