@@ -94,6 +94,22 @@ class ReproduceTest {
   }
 
   @Test
+  void twoInputsOfOneNameAndSizeAreToldApart() throws IOException {
+    for (String name : List.of("a", "b")) {
+      Files.writeString(
+          Files.createDirectory(folder.resolve(name)).resolve("data.txt"), name.repeat(9000));
+    }
+    simulate(
+        SHORT.replace("role: helper", "role: receiver")
+            + "seeds: 1\nfiles: {r1: a/data.txt, h1: b/data.txt}",
+        "theirs",
+        null);
+
+    assertThat(reproduce("--input", folder.resolve("a")).err())
+        .contains(Sha256.of(folder.resolve("b/data.txt")));
+  }
+
+  @Test
   @Tag("slow")
   void aPlugInAndItsDataRunFromTheFoldersOwnCopies() throws IOException {
     Path reader =

@@ -1,7 +1,7 @@
 package eacc.analysis.results;
 
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
-import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -148,20 +148,15 @@ public final class MergedResults {
     return reference.identity(theirCondition).contentChangesTo(identity(condition));
   }
 
-  /** The SHA-256 of each input file, where it was recorded. */
-  public Map<InputFile, String> inputHashes() {
-    Map<InputFile, String> hashes = new HashMap<>();
+  /** The SHA-256 of a receiver's input file in a listed or drawn condition, if it was recorded. */
+  public Optional<String> inputHash(Condition condition, String receiver) {
     StoredManifest stored = widest.stored();
-    for (int number : stored.currentConditions()) {
-      Map<String, String> known = stored.provenance().get(number).hashes();
-      stored
-          .condition(number)
-          .files()
-          .forEach(
-              (receiver, file) ->
-                  hashes.computeIfAbsent(file, each -> known.get(ContentHashes.FILE + receiver)));
-    }
-    return hashes;
+    return stored.currentConditions().stream()
+        .filter(number -> stored.condition(number).varied().equals(condition.varied()))
+        .filter(number -> stored.condition(number).files().equals(condition.files()))
+        .map(number -> stored.provenance().get(number).hashes().get(ContentHashes.FILE + receiver))
+        .filter(Objects::nonNull)
+        .findFirst();
   }
 
   /**
@@ -173,9 +168,12 @@ public final class MergedResults {
     for (ResultsFolder folder : folders) {
       if (Files.isDirectory(folder.copiesPath(plugin))) {
         try (Stream<Path> files = Files.list(folder.copiesPath(plugin))) {
-          // A file manager leaves hidden files in the folders that it shows.
+          // macOS leaves files of its own in the folders that it shows or packs.
           List<Path> copies =
-              files.filter(f -> !String.valueOf(f.getFileName()).startsWith(".")).sorted().toList();
+              files
+                  .filter(f -> !String.valueOf(f.getFileName()).matches("\\.DS_Store|\\._.*"))
+                  .sorted()
+                  .toList();
           if (!copies.isEmpty()) {
             return copies;
           }

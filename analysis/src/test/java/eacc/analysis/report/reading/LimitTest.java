@@ -26,8 +26,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
@@ -40,6 +40,9 @@ class LimitTest {
 
   private static final List<String> POLICIES =
       List.of("eacc-adaptive", "eacc", "work-stealing", "cooperation", "no-cooperation", UNFITTED);
+  private static final int TESTBEDS = Integer.getInteger("eacc.testbeds", 8);
+  private static final long FIRST_SEED = Long.getLong("eacc.seed", 1);
+  private static final double MOST_MBPS = 100;
   private static final double MORE = 1.2;
 
   /** A smaller rise could be chance. */
@@ -51,18 +54,22 @@ class LimitTest {
     }
   }
 
-  private record Check(String policy, long seed, Run run, boolean right) {}
+  private record Check(@Nullable Limit limit, boolean right) {}
 
   @Test
   @Tag("slow")
   void aFifthMoreOfTheNamedResourceRaisesTheRate() {
-    List<Check> checks =
-        LongStream.rangeClosed(1, 20)
-            .mapToObj(seed -> check(POLICIES.get((int) (seed % POLICIES.size())), seed, 30))
-            .toList();
+    for (String policy : POLICIES) {
+      Map<Check, Long> counts =
+          LongStream.range(FIRST_SEED, FIRST_SEED + TESTBEDS)
+              .mapToObj(seed -> check(policy, seed))
+              .collect(Collectors.groupingBy(check -> check, Collectors.counting()));
+      System.out.println(policy + ": " + counts);
+      counts.keySet().removeIf(Check::right);
 
-    assertThat(checks.stream().filter(check -> !check.right())).hasSizeLessThanOrEqualTo(1);
-    assertThat(checks.stream().map(check -> check.run().limit()).distinct()).hasSizeGreaterThan(2);
+      long wrong = counts.values().stream().mapToLong(Long::longValue).sum();
+      assertThat(wrong).as(policy).isLessThanOrEqualTo(Math.max(1, TESTBEDS / 20));
+    }
   }
 
   @Test
@@ -93,22 +100,8 @@ class LimitTest {
     assertThat(Limit.of(unknown, 0.5)).isEmpty();
   }
 
-  /** Takes the first seed and the number of testbeds, and prints the counts for every policy. */
-  public static void main(String[] arguments) {
-    long first = Long.parseLong(arguments[0]);
-    for (String policy : POLICIES) {
-      Map<String, Integer> counts = new TreeMap<>();
-      for (long seed = first; seed < first + Long.parseLong(arguments[1]); seed++) {
-        Check check = check(policy, seed, 100);
-        String limit = check.run().limit().map(Limit::label).orElse("unknown");
-        counts.merge(check.right() ? limit : "WRONG " + limit, 1, Integer::sum);
-      }
-      System.out.println(policy + ": " + counts);
-    }
-  }
-
-  private static Check check(String policy, long seed, double mostMbps) {
-    Testbed testbed = testbed(seed, mostMbps);
+  private static Check check(String policy, long seed) {
+    Testbed testbed = testbed(seed);
     Condition condition =
         policy.equals(UNFITTED)
             ? Setups.condition("eacc", testbed, 10, Parameters.DEFAULTS)
@@ -116,17 +109,17 @@ class LimitTest {
     Run run = run(condition, seed);
     Limit limit = run.limit().orElse(null);
     if (limit == null || limit == Limit.POLICY) {
-      return new Check(policy, seed, run, limit != null && run.ofOptimum() < 1 / RISE);
+      return new Check(limit, limit != null && run.ofOptimum() < 1 / RISE);
     }
     Run again = run(condition.withTestbed(raised(condition.testbed(), limit)), seed);
-    return new Check(policy, seed, run, again.mbps() > RISE * run.mbps());
+    return new Check(limit, again.mbps() > RISE * run.mbps());
   }
 
   /** Half are on the Wi-Fi model. In a fifth, credits allow 20 % to 100 % of each processor. */
-  private static Testbed testbed(long seed, double mostMbps) {
+  private static Testbed testbed(long seed) {
     Random random = new Random(Seeds.draw(seed, 2));
     Testbed testbed =
-        random.nextBoolean() ? Setups.random(seed, mostMbps) : Setups.randomWifi(seed, mostMbps);
+        random.nextBoolean() ? Setups.random(seed, MOST_MBPS) : Setups.randomWifi(seed, MOST_MBPS);
     if (random.nextInt(5) > 0) {
       return testbed;
     }

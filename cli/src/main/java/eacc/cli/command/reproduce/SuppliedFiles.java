@@ -27,17 +27,20 @@ import java.util.stream.Stream;
  * that an option names by its name.
  */
 final class SuppliedFiles {
+  /** Without a recorded hash, a file is known by its name and size. */
+  private record Wanted(InputFile file, Optional<String> hash) {}
+
   private final Path folder;
-  private final Map<InputFile, String> hashes;
+  private final MergedResults results;
   private final List<Path> supplied = new ArrayList<>();
   private final List<Path> candidates = new ArrayList<>();
-  private final Map<InputFile, InputFile> found = new HashMap<>();
+  private final Map<Wanted, InputFile> found = new HashMap<>();
   private final Set<String> missing = new LinkedHashSet<>();
 
   /** An input may also be in the results folder, or in the working folder. */
   SuppliedFiles(Path folder, MergedResults results, List<Path> places) throws IOException {
     this.folder = folder;
-    hashes = results.inputHashes();
+    this.results = results;
     for (Path place : places) {
       if (!Files.exists(place)) {
         throw new BadInputException("--input: there is no file or folder " + place);
@@ -45,7 +48,7 @@ final class SuppliedFiles {
       supplied.addAll(filesAt(place));
     }
     candidates.addAll(supplied);
-    if (!hashes.isEmpty()) {
+    if (results.manifest().experiment().conditions().stream().anyMatch(c -> !c.files().isEmpty())) {
       candidates.addAll(filesAt(folder));
       candidates.addAll(filesAt(Path.of(".")));
     }
@@ -54,7 +57,10 @@ final class SuppliedFiles {
   /** The condition with this computer's paths. What cannot be found awaits {@link #requireAll}. */
   Condition in(Condition stored) {
     Map<String, InputFile> files = new TreeMap<>(stored.files());
-    files.replaceAll((receiver, file) -> found.computeIfAbsent(file, this::find));
+    files.replaceAll(
+        (receiver, file) ->
+            found.computeIfAbsent(
+                new Wanted(file, results.inputHash(stored, receiver)), this::find));
     Map<String, String> options = new TreeMap<>(stored.options());
     options.replaceAll((option, value) -> Secrets.withPaths(value, name -> pathOf(name, option)));
     return stored.withFiles(files).withOptions(options);
@@ -70,12 +76,16 @@ final class SuppliedFiles {
     }
   }
 
-  private InputFile find(InputFile file) {
-    String hash = hashes.getOrDefault(file, "unknown");
+  private InputFile find(Wanted wanted) {
+    InputFile file = wanted.file();
+    String hash = wanted.hash().orElse("unknown");
     String other = "";
     try {
       for (Path path : candidates) {
-        if (Files.size(path) == file.bytes() && Sha256.of(path).equals(hash)) {
+        if (Files.size(path) == file.bytes()
+            && (wanted.hash().isEmpty()
+                ? named(path, file.path())
+                : Sha256.of(path).equals(hash))) {
           return new InputFile(InputPaths.absolute(path), file.bytes(), file.output());
         } else if (named(path, file.path())) {
           other = " (" + path + " has other content)";
