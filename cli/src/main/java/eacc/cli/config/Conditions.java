@@ -11,6 +11,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Randomness;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.optimum.Constants;
+import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.sweep.Draw;
@@ -18,6 +19,7 @@ import eacc.cli.config.sweep.PathValue;
 import eacc.cli.config.sweep.Sweep;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
@@ -84,7 +86,8 @@ record Conditions(
 
   /** Refuses too large a product before any of it is made. */
   void checkSize(Fields experiment, int seeds, int devices, Problems problems) {
-    int parts = devices + mostEvents(experiment);
+    int parts =
+        devices + sweeps.stream().mapToInt(Conditions::mostCopies).sum() + mostEvents(experiment);
     double count = (double) variants.size() * workloads.size() * helpers.size();
     for (Sweep sweep : sweeps) {
       count *= sweep.values().size();
@@ -131,6 +134,20 @@ record Conditions(
           "%s seeds that each draw up to %s devices and events pass the limit of %s in all; use fewer seeds"
               .formatted(grouped(seeds), grouped(parts), grouped(Limits.DRAWN_PARTS)));
     }
+  }
+
+  /** The largest count of devices that a sweep lists. */
+  private static int mostCopies(Sweep sweep) {
+    return sweep
+        .assignments()
+        .filter(assignment -> assignment.path().setting().equals(ExperimentKeys.COUNT))
+        .mapToInt(
+            a ->
+                a.value() instanceof Scalar count && count.text().matches("\\d{1,3}|1000")
+                    ? Integer.parseInt(count.text())
+                    : 0)
+        .max()
+        .orElse(0);
   }
 
   private int mostEvents(Fields experiment) {

@@ -193,6 +193,14 @@ class RandomTestbedsTest {
   }
 
   @Test
+  void countsThatWouldFillTheMemoryAreRefusedBeforeTheyAreMade() {
+    assertThat(refusal("vary: {devices.h.count: {from: 1, to: 900, steps: 900}}", R1, H))
+        .contains("pass the limit of 250,000");
+    assertThat(refusal("seeds: 5000", R1, "h: {role: helper, count: 900}"))
+        .contains("pass the limit of 2,000,000");
+  }
+
+  @Test
   void aCountMayNotMakeANameThatIsTaken() {
     assertThat(refusal("", R1, H, "h2: {role: helper}")).contains("two devices would be named h2");
   }
