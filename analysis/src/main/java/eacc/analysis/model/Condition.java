@@ -2,9 +2,11 @@ package eacc.analysis.model;
 
 import eacc.runner.trial.Parameters;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param testbed with the varied values applied, and only the helpers that this condition uses
  * @param arrivals if set, each receiver's packets arrive at this rate in place of flow control
  * @param files by receiver; one without a file gets an endless seeded stream
+ * @param audience the receivers that want the same data. Each also helps, and has the same file
  * @param events only those of this condition's devices
  * @param revision what its trials ran under: {@link Revisions#ENGINE}, unless a folder of another
  *     release says otherwise. It labels results, and selects no behaviour
@@ -39,6 +42,7 @@ public record Condition(
     Parameters parameters,
     @Nullable Rate arrivals,
     Map<String, InputFile> files,
+    List<String> audience,
     List<Event> events,
     int revision,
     Map<String, String> options,
@@ -51,6 +55,7 @@ public record Condition(
 
   public Condition {
     drawn = Objects.requireNonNullElse(drawn, Map.of());
+    audience = Objects.requireNonNullElse(audience, List.of());
   }
 
   /** A condition for this release to run, without options or plug-ins. */
@@ -75,6 +80,7 @@ public record Condition(
         parameters,
         arrivals,
         files,
+        List.of(),
         events,
         Revisions.ENGINE,
         Map.of(),
@@ -117,6 +123,26 @@ public record Condition(
 
   public Condition withFiles(Map<String, InputFile> newFiles) {
     return with(Condition::files, newFiles);
+  }
+
+  /** Makes these receivers an audience: each helps too, and wants the file of any of them. */
+  public Condition withAudience(List<String> members) {
+    Map<String, InputFile> all = new TreeMap<>(files);
+    members.stream()
+        .filter(files::containsKey)
+        .findFirst()
+        .ifPresent(named -> members.forEach(member -> all.put(member, files.get(named))));
+    List<Device> devices =
+        testbed.devices().stream()
+            .map(
+                d ->
+                    members.contains(d.name())
+                        ? d.with(Device::role, Device.Role.RECEIVER_AND_HELPER)
+                        : d)
+            .toList();
+    return with(Condition::audience, members)
+        .withFiles(Collections.unmodifiableMap(all))
+        .withTestbed(testbed.with(Testbed::devices, devices));
   }
 
   public Condition withEvents(List<Event> newEvents) {

@@ -27,9 +27,7 @@ public final class TrialSpecs {
         bits(arrivals),
         names.indexOf(testbed.source().name()),
         testbed.devices().stream().map(device -> member(device, condition, seed)).toList(),
-        testbed.receivers().stream()
-            .map(r -> flow(r, names, condition.files().get(r.name())))
-            .toList(),
+        testbed.receivers().stream().map(r -> flow(r, names, condition)).toList(),
         condition.events().stream()
             .sorted(Comparator.comparing(Event::at))
             .map(event -> change(event, names))
@@ -84,12 +82,13 @@ public final class TrialSpecs {
     return Double.POSITIVE_INFINITY;
   }
 
-  private static TrialSpec.Flow flow(
-      Device receiver, List<String> names, @Nullable InputFile file) {
+  private static TrialSpec.Flow flow(Device receiver, List<String> names, Condition condition) {
+    InputFile file = condition.files().get(receiver.name());
     return new TrialSpec.Flow(
         names.indexOf(receiver.name()),
         receiver.weight(),
-        file == null ? null : Long.valueOf(file.bytes()));
+        file == null ? null : Long.valueOf(file.bytes()),
+        condition.audience().contains(receiver.name()));
   }
 
   private static TrialSpec.Change change(Event event, List<String> names) {

@@ -73,6 +73,9 @@ public final class Settings {
             (receiver, file) ->
                 values.put(
                     "files." + receiver, fileName(file.path()) + " (" + file.bytes() + " B)"));
+    if (!condition.audience().isEmpty()) {
+      values.put("audience", String.join(", ", condition.audience()));
+    }
     for (int i = 0; i < condition.events().size(); i++) {
       add("events." + (i + 1) + ".", condition.events().get(i));
     }

@@ -33,7 +33,8 @@ final class Layouts {
     for (TrialSpec.Flow flow : spec.flows()) {
       if (workload instanceof UnitWorkload units) {
         InputFile given = condition.files().get(spec.nodes().get(flow.receiver()).name());
-        layouts.add(divide(spec, units, given, Seeds.draw(spec.seed(), layouts.size())));
+        layouts.add(
+            divide(spec, units, given, Seeds.draw(spec.seed(), spec.dataOf(layouts.size()))));
       } else {
         Long bytes = flow.fileBytes();
         layouts.add(

@@ -66,19 +66,24 @@ record SettingsReader(
     int before = problems.count();
     Duration usual = files.isEmpty() ? STREAM_DURATION : FILE_TIME_LIMIT;
     Condition written =
-        records.read(
-            experiment,
-            Condition.of(
-                "",
-                "",
-                labels,
-                devices,
-                usual,
-                Duration.ZERO,
-                Parameters.DEFAULTS,
-                null,
-                files,
-                List.of()));
+        records
+            .read(
+                experiment,
+                Condition.of(
+                    "",
+                    "",
+                    labels,
+                    devices,
+                    usual,
+                    Duration.ZERO,
+                    Parameters.DEFAULTS,
+                    null,
+                    files,
+                    List.of()))
+            .withAudience(
+                testbed == null
+                    ? List.of()
+                    : AudienceReader.read(experiment, devices, files, policies));
     Duration duration = Objects.requireNonNullElse(durationOverride, written.duration());
     // A duration that could not be read says nothing about what fits into it.
     Duration end = problems.count() == before ? duration : null;
@@ -104,7 +109,8 @@ record SettingsReader(
             .withParameters(parameters)
             .with(Condition::arrivals, fields.value(ParameterKeys.ARRIVALS))
             .withEvents(
-                new EventReader(records, testbed, end, files.keySet(), problems).read(experiment))
+                new EventReader(records, testbed, end, written.files().keySet(), problems)
+                    .read(experiment))
             .withOptions(
                 options == null ? Map.of() : options.read(experiment, parameters, files, policies)),
         new OpenTimes(

@@ -42,11 +42,14 @@ class VideoRunTest {
     assertThat(result.exitCode()).as(result.out() + result.err()).isZero();
   }
 
-  private void assertKeptExactly(String stem) throws IOException {
+  private void assertKeptExactly(String stem, int copies) throws IOException {
     try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
-      Path kept = files.filter(file -> file.endsWith(stem + ".y4m")).findAny().orElseThrow();
+      List<Path> kept = files.filter(file -> file.endsWith(stem + ".y4m")).toList();
+      assertThat(kept).hasSize(copies);
       byte[] expected = Ffmpeg.pixels(folder.resolve(stem + ".mp4"));
-      assertThat(Arrays.mismatch(Ffmpeg.pixels(kept), expected)).as(stem).isEqualTo(-1);
+      for (Path copy : kept) {
+        assertThat(Arrays.mismatch(Ffmpeg.pixels(copy), expected)).as(stem).isEqualTo(-1);
+      }
     }
   }
 
@@ -104,12 +107,39 @@ class VideoRunTest {
         """);
 
     for (String stem : List.of("baseline", "main", "high")) {
-      assertKeptExactly(stem);
+      assertKeptExactly(stem, 1);
     }
     assertThat(entries("source", LogEntry.Supply.class)).anyMatch(supply -> supply.resent() > 0);
     assertThat(entries("r3", LogEntry.Playback.class))
         .singleElement()
         .matches(p -> p.startupMicros() > 0);
+  }
+
+  @Test
+  void everyMemberOfAnAudienceGetsExactPicturesThatWereDecodedAboutOnce() throws Exception {
+    Ffmpeg.encode(folder, "clip.mp4", Ffmpeg.SCENE, "-g 3 -crf 12");
+
+    run(
+        Map.of(),
+        """
+        testbed:
+          network: {scenario: cellular}
+          devices:
+            source: {role: source}
+            s: {role: receiver, count: 3, link: 400 kbps}
+            h1: {role: helper, link: 400 kbps}
+        policy: eacc-delay
+        audience: all
+        files: {s2: clip.mp4}
+        events: [{at: 300ms, device: h1, leave: true}]
+        """);
+
+    assertKeptExactly("clip", 3);
+    long decoded = 0;
+    for (String member : List.of("s1", "s2", "s3")) {
+      decoded += entries(member, LogEntry.Work.class).get(0).outputBytes();
+    }
+    assertThat(decoded).isLessThan(2 * entries("s1", LogEntry.Delivery.class).get(0).bytes());
   }
 
   @Test
@@ -155,7 +185,7 @@ class VideoRunTest {
                   lab.attach("SN2", Flavour.CURRENT).serial()));
     }
 
-    assertKeptExactly("clip");
+    assertKeptExactly("clip", 1);
     for (String helper : List.of("h1", "h2")) {
       assertThat(entries(helper, LogEntry.Work.class).get(0).outputBytes()).isPositive();
     }

@@ -16,6 +16,7 @@ record AlikeDevices(Traits traits, List<Device> devices) {
   /**
    * What the optimum knows of one device. Rates are of input, and infinite if unlimited.
    *
+   * @param member whether it is in the audience
    * @param ceiling the most that its processor and credits let it process
    * @param credits what it may release and relay together; infinite if relaying spends none
    * @param link what its link from the source carries while ON; 0 if it takes nothing from it
@@ -26,6 +27,7 @@ record AlikeDevices(Traits traits, List<Device> devices) {
   record Traits(
       Device.Role role,
       boolean owner,
+      boolean member,
       double weight,
       double ceiling,
       double credits,

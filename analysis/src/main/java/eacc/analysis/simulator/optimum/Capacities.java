@@ -164,6 +164,7 @@ final class Capacities {
     return new AlikeDevices.Traits(
         role,
         owns,
+        role.helps() && condition.audience().contains(device.name()),
         device.weight(),
         ceiling,
         credits,

@@ -6,6 +6,7 @@ import eacc.analysis.model.Testbed;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The soonest that every receiver can have its file. Whatever the order in which a policy sends the
@@ -52,7 +53,8 @@ public record Completion(double seconds, String reason) {
             .anyMatch(d -> testbed.availability(testbed.source(), d) < 1)) {
       throw new NoOptimumException("outages make it a matter of luck how soon a file can arrive");
     }
-    if (condition.files().size() > 1 && Double.isNaN(Optimum.declaredAlpha(condition))) {
+    if (Set.copyOf(condition.files().values()).size() > 1
+        && Double.isNaN(Optimum.declaredAlpha(condition))) {
       throw new NoOptimumException("each file's output may be another multiple of its input");
     }
   }

@@ -85,19 +85,20 @@ record PeakRates(
   private static Condition undisturbed(Condition condition) {
     Testbed testbed = condition.testbed();
     return Condition.of(
-        condition.policy(),
-        condition.workload(),
-        condition.varied(),
-        new Testbed(
-            testbed.name(),
-            testbed.network().withBackground(null),
-            testbed.devices().stream().map(PeakRates::atItsFastest).toList()),
-        Duration.ZERO,
-        Duration.ZERO,
-        condition.parameters(),
-        null,
-        Map.of(),
-        condition.events().stream().filter(event -> event.background() == null).toList());
+            condition.policy(),
+            condition.workload(),
+            condition.varied(),
+            new Testbed(
+                testbed.name(),
+                testbed.network().withBackground(null),
+                testbed.devices().stream().map(PeakRates::atItsFastest).toList()),
+            Duration.ZERO,
+            Duration.ZERO,
+            condition.parameters(),
+            null,
+            Map.of(),
+            condition.events().stream().filter(event -> event.background() == null).toList())
+        .with(Condition::audience, condition.audience());
   }
 
   /** No queue makes up for a peak that a processor was not allowed to use. */

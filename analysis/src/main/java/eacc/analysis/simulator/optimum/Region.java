@@ -19,6 +19,9 @@ final class Region {
   /** Bounds the effort by a count and not by the clock, so that a plan is the same each time. */
   private static final long CELL_BUDGET = 100_000_000;
 
+  /** Each pair of a device and a member has a row, unless they are alike to another pair. */
+  private static final int MOST_PAIRS = 300;
+
   static final int NO_ROW = -1;
 
   /** A column whose packets these devices process. */
@@ -71,6 +74,10 @@ final class Region {
     outages =
         testbed.network().availability() < 1
             || peers.stream().anyMatch(p -> p.traits().availability() < 1);
+    if (receivers.stream().filter(p -> p.traits().member()).count() * peers.size() > MOST_PAIRS) {
+      throw new NoOptimumException(
+          "too many of the audience's devices differ to solve in good time");
+    }
     receivers.forEach(receiver -> program.row(0));
     cellRow = Double.isFinite(capacities.cell()) ? program.row(capacities.cell()) : NO_ROW;
     receivers.forEach(receiver -> processorRows.add(processorRow(receiver)));
@@ -190,12 +197,42 @@ final class Region {
       limit(program.column(0).use(downloaded, 1).use(own, -1), processor);
       work.add(new Work(newest(), from));
     }
+    if (traits.role().helps()
+        && from.processes()
+        && receivers.stream().anyMatch(p -> p.traits().member())) {
+      addSharing(from, downloaded, processor);
+    }
     if (traits.role().helps() && !receivers.equals(List.of(from))) {
       if (from.processes()) {
         addHelp(from, downloaded, processor, false);
       }
       if (capacities.relaying()) {
         addHelp(from, downloaded, creditRows.getOrDefault(processor, NO_ROW), true);
+      }
+    }
+  }
+
+  /**
+   * Adds what devices process for the audience. A member keeps its own results, and each of the
+   * others may be sent any part of them, at the price of its crossings.
+   */
+  private void addSharing(AlikeDevices from, int downloaded, int processor)
+      throws NoOptimumException {
+    Column results = limit(program.column(0).use(downloaded, 1), processor);
+    work.add(new Work(newest(), from));
+    if (from.traits().member()) {
+      results.use(receivers.indexOf(from), -1);
+    }
+    for (int k = 0; k < receivers.size(); k++) {
+      AlikeDevices to = receivers.get(k);
+      int others = to.equals(from) ? to.count() - 1 : to.count();
+      if (to.traits().member() && others > 0) {
+        int copies = program.row(0);
+        results.use(copies, -others);
+        double airtime = from.traits().ownerAirtime() + to.traits().ownerAirtime();
+        double load =
+            pass(delivery(k, false).use(copies, 1), airtime, from.count() * others, false);
+        transfers.add(new Transfer(newest(), from, load, NO_ROW));
       }
     }
   }
@@ -216,7 +253,7 @@ final class Region {
     }
     for (int k = 0; k < receivers.size(); k++) {
       AlikeDevices to = receivers.get(k);
-      if (!to.equals(from) && (!raw || to.processes())) {
+      if (!to.equals(from) && takesHelp(to, raw)) {
         Column help = limit(delivery(k, raw).use(downloaded, 1), processor);
         double airtime = from.traits().ownerAirtime() + to.traits().ownerAirtime();
         double load = pass(help, airtime, from.count() * to.count(), raw);
@@ -226,6 +263,11 @@ final class Region {
         }
       }
     }
+  }
+
+  /** A member's results come by {@link #addSharing}. */
+  private static boolean takesHelp(AlikeDevices receivers, boolean raw) {
+    return raw ? receivers.processes() : !receivers.traits().member();
   }
 
   /**
@@ -240,7 +282,7 @@ final class Region {
     int row = program.row(0);
     poolRows.put(raw, row);
     for (int k = 0; k < receivers.size(); k++) {
-      if (!raw || receivers.get(k).processes()) {
+      if (takesHelp(receivers.get(k), raw)) {
         double load =
             pass(delivery(k, raw).use(row, 1), receivers.get(k).traits().ownerAirtime(), 1, raw);
         transfers.add(new Transfer(newest(), null, load, row));

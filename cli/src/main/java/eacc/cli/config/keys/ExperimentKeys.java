@@ -145,6 +145,9 @@ public final class ExperimentKeys {
           ValueForms.TEXT,
           "A file for each receiver, in place of an endless stream.",
           NAMED);
+  public static final Setting<String> AUDIENCE =
+      SECTION.add(
+          "audience", ValueForms.TEXT, "The receivers that want the same data, or all.", LIST);
   public static final Setting<String> EVENTS =
       SECTION.add("events", Event.class, "Changes during each trial.", LIST, OR_NONE);
   public static final Setting<String> EXPECT =

@@ -5,9 +5,11 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Sha256;
+import eacc.analysis.model.TrialSpecs;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.run.trial.Interruption;
+import eacc.runner.trial.TrialSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +32,7 @@ final class InputFiles {
       holder = source;
     }
     Map<String, String> byReceiver = new LinkedHashMap<>();
+    TrialSpec spec = TrialSpecs.of(condition, 0);
     List<Device> receivers = condition.testbed().receivers();
     for (int flow = 0; flow < receivers.size(); flow++) {
       InputFile file = condition.files().get(receivers.get(flow).name());
@@ -38,7 +41,7 @@ final class InputFiles {
       }
       String hash = hash(file);
       byReceiver.put(receivers.get(flow).name(), hash);
-      if (!file.equals(provided.get(flow))) {
+      if (spec.dataOf(flow) == flow && !file.equals(provided.get(flow))) {
         provided.remove(flow);
         source.provide(Path.of(file.path()), file.bytes(), hash, "input-" + flow);
         provided.put(flow, file);

@@ -4,6 +4,7 @@ import eacc.runner.log.LogEntry;
 import eacc.runner.policy.DeviceView;
 import eacc.runner.policy.Policy;
 import eacc.runner.workload.Shape;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's queues U, Q and Z for each flow of one device, as its policy sees them. */
 final class DeviceQueues implements DeviceView {
@@ -22,11 +23,15 @@ final class DeviceQueues implements DeviceView {
   final long[] arrivedRaw;
   final long[] forwarded;
   long rawArrivals;
+
+  /** Null unless the device processes packets for an audience. */
+  final @Nullable Recipients recipients;
+
   private final Shape shape;
   private final BatteryLevel battery;
   private final Processor processor;
 
-  DeviceQueues(Node node, Processor processor) {
+  DeviceQueues(Node node, Processor processor, PacketStore store) {
     this.processor = processor;
     shape = node.shape;
     battery = node.battery;
@@ -39,6 +44,7 @@ final class DeviceQueues implements DeviceView {
     forwarded = new long[flowOrder.length];
     arrived = new long[node.spec.nodes().size()];
     arrivedRaw = new long[arrived.length];
+    recipients = node.shares(node.spec.audienceFlow()) ? new Recipients(node, this, store) : null;
   }
 
   private static RunQueue[] queues(int flows) {
@@ -56,7 +62,7 @@ final class DeviceQueues implements DeviceView {
     for (int flow = 0; flow < flows(); flow++) {
       u += unprocessed(flow);
       q += processed(flow);
-      z += released(flow);
+      z += alpha() * released[flow].size();
     }
     int group = shape.packets();
     return new LogEntry.QueueSample(
@@ -120,7 +126,7 @@ final class DeviceQueues implements DeviceView {
 
   @Override
   public double released(int flow) {
-    return alpha() * released[flow].size();
+    return alpha() * (recipients == null ? released[flow].size() : recipients.released(flow));
   }
 
   @Override

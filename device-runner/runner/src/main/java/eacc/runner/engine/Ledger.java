@@ -3,6 +3,7 @@ package eacc.runner.engine;
 import eacc.runner.engine.PathAccount.Range;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class Ledger {
   private final FlowLayout layout;
 
-  /** Null if each packet is a unit: then every path gets the head of S[k]. */
-  private final @Nullable UnitDealer dealer;
+  /** Null if every path simply gets the head of S[k]. */
+  private final @Nullable Dealer dealer;
 
   private final RunQueue fresh = new RunQueue();
 
@@ -24,9 +25,14 @@ final class Ledger {
   private long resent;
   private boolean closed;
 
-  Ledger(FlowLayout layout, List<PathAccount> paths) {
+  /** If {@code shared}, the flow also gets packets that were sent for others: see {@link #copy}. */
+  Ledger(FlowLayout layout, List<PathAccount> paths, boolean shared) {
     this.layout = layout;
-    dealer = layout instanceof UnitLayout units ? new UnitDealer(units, paths, this) : null;
+    if (layout instanceof UnitLayout units) {
+      dealer = new UnitDealer(units, paths, this);
+    } else {
+      dealer = shared ? new PacketDealer(layout.packets()) : null;
+    }
     closed = layout.packets() == 0;
   }
 
@@ -45,7 +51,7 @@ final class Ledger {
     if (dealer == null) {
       path.ranges.add(new Range(next().first(), next().first() + next().run(limit)));
     } else if (path.unfinished() == null) {
-      dealer.deal(path);
+      deal(dealer, path, run(limit));
     }
     Range range = path.unfinished();
     if (range == null) {
@@ -54,19 +60,58 @@ final class Ledger {
     RunQueue queue = next();
     int count = queue.run(Math.min(limit, range.end - range.next));
     outlet.send(path.device, Lanes.of(path.flow, path.relays()), range.next, count, queue.stamp());
+    book(path, range, count, queue.stamp(), now);
+    withdraw(count);
+    return count;
+  }
+
+  private void deal(Dealer from, PathAccount path, long limit) {
+    long first = from.choose(path);
+    if (first < layout.packets()) {
+      long end = from.end(first, limit);
+      from.claim(first, end);
+      path.ranges.add(new Range(first, end));
+    }
+  }
+
+  /** Counts the next packets of a path's last range as sent, because its {@link Audience} has. */
+  void copy(PathAccount path, int count, long stamp, long now) {
+    admit(count - waiting(), now);
+    book(path, path.ranges.getLast(), count, stamp, now);
+    withdraw(count);
+  }
+
+  Dealer dealer() {
+    return Objects.requireNonNull(dealer);
+  }
+
+  /** How many of the next {@code limit} packets in S[k] were admitted together. */
+  int run(long limit) {
+    return next().run(limit);
+  }
+
+  /** When the head of S[k] was admitted. */
+  long admittedAt() {
+    return next().stamp();
+  }
+
+  private static void book(PathAccount path, Range range, int count, long stamp, long now) {
     if (range.next == range.first) {
-      range.admittedAt = queue.stamp();
+      range.admittedAt = stamp;
     }
     path.sendTimes.add(0, path.sent, count, now);
     path.sent += count;
     path.assigned += count;
     range.next += count;
     range.sentUpTo = path.sent;
-    if (!takenBack.isEmpty()) {
-      resent += count;
-    }
-    queue.drop(count);
-    return count;
+  }
+
+  /** Takes packets out of S[k]. */
+  final void withdraw(long packets) {
+    long again = Math.min(packets, takenBack.size());
+    resent += again;
+    takenBack.drop(again);
+    fresh.drop(packets - again);
   }
 
   private RunQueue next() {
@@ -114,7 +159,7 @@ final class Ledger {
     for (Range copy : copies) {
       takenBack.add(0, copy.first, copy.end - copy.first, copy.admittedAt);
       if (dealer != null) {
-        dealer.free(copy.first);
+        dealer.free(copy.first, copy.end);
       }
     }
     path.assigned -= taken;

@@ -97,7 +97,7 @@ public abstract class Node {
   }
 
   /** Hands the policy a message from its instance on another device. */
-  public final void hear(int from, byte[] message, long now) {
+  public void hear(int from, byte[] message, long now) {
     start();
     if (!away && !battery.empty()) {
       policy.received(from, message, now);
@@ -176,6 +176,13 @@ public abstract class Node {
     TrialSpec.Member member = spec.nodes().get(device);
     return spec.flowOf(device) >= 0
         || (member.helps() && member.linked() && policy.help() != Policy.Help.NOTHING);
+  }
+
+  /** Whether a flow, which may be -1, is of an audience for which devices process packets. */
+  final boolean shares(int flow) {
+    return flow >= 0
+        && spec.flows().get(flow).audience()
+        && (policy.help() == Policy.Help.PROCESS || policy.help() == Policy.Help.EITHER);
   }
 
   final boolean away() {

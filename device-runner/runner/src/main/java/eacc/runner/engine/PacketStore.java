@@ -21,6 +21,14 @@ public interface PacketStore {
    */
   Results deliver(long first, int limit) throws IOException;
 
+  /** Keeps a flow's next results for several flows, each of which then takes them as its own. */
+  default void share(int flow, int count, int[] flows) {}
+
+  /** Whether there is room to {@link #share} more. */
+  default boolean canShare() {
+    return true;
+  }
+
   /** Output size over input size as a flow's input states it; NaN if it does not. */
   double statedAlpha(int flow);
 

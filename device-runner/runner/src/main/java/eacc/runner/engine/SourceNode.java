@@ -29,7 +29,7 @@ public final class SourceNode extends Node implements Feedback {
   /** Takes each flow's layout. */
   public SourceNode(TrialSpec spec, Shape shape, List<FlowLayout> layouts, Outlet outlet, Log log) {
     super(spec, spec.source(), shape, outlet, log);
-    paths = new SourcePaths(spec, policy.help(), layouts, peers, outlet);
+    paths = new SourcePaths(this, layouts, peers);
     served = new boolean[layouts.size()];
     resultBytes = new double[layouts.size()];
     for (int flow = 0; flow < resultBytes.length; flow++) {
@@ -122,6 +122,9 @@ public final class SourceNode extends Node implements Feedback {
       int run = account.sendTimes.run(left);
       long sentAt = account.sendTimes.stamp();
       paths.ledgers[account.flow].acknowledge(account, run);
+      if (paths.audience != null && paths.audience.serves(account)) {
+        paths.audience.delivered(account, sentAt);
+      }
       policy.delivered(paths, path, run, sentAt, paths.now);
       left -= run;
     }
@@ -133,7 +136,7 @@ public final class SourceNode extends Node implements Feedback {
     for (int flow = 0; flow < unprocessed.length; flow++) {
       int path = pathOf(device, flow);
       if (path >= 0) {
-        paths.accounts[path].reported = unprocessed[flow];
+        paths.accounts[path].reported = unprocessed[shares(flow) ? spec.audienceFlow() : flow];
       }
     }
   }

@@ -7,6 +7,7 @@ import eacc.runner.trial.TrialSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The source's paths and ledgers, as its policy sees them. */
 final class SourcePaths implements SourceView {
@@ -15,6 +16,9 @@ final class SourcePaths implements SourceView {
 
   /** By flow. */
   final Ledger[] ledgers;
+
+  /** Null unless devices process packets for an audience. */
+  final @Nullable Audience audience;
 
   /** The time of the source's current step, or of the feedback that it is reading. */
   long now;
@@ -27,13 +31,12 @@ final class SourcePaths implements SourceView {
   /** By route and flow; -1 where there is none. */
   private final int[][] numbers;
 
-  SourcePaths(
-      TrialSpec spec, Help help, List<FlowLayout> layouts, PeerStates peers, Outlet outlet) {
-    this.spec = spec;
+  SourcePaths(Node node, List<FlowLayout> layouts, PeerStates peers) {
+    spec = node.spec;
     this.peers = peers;
-    this.outlet = outlet;
+    outlet = node.outlet;
     relaysFreely = Policies.relaysFreely(spec.policy());
-    accounts = open(spec, help).toArray(new PathAccount[0]);
+    accounts = open(spec, node.policy.help()).toArray(new PathAccount[0]);
     numbers = new int[DeliveryRoute.count(spec.nodes().size())][layouts.size()];
     for (int[] byFlow : numbers) {
       Arrays.fill(byFlow, -1);
@@ -47,8 +50,10 @@ final class SourcePaths implements SourceView {
           own.add(accounts[path]);
         }
       }
-      ledgers[flow] = new Ledger(layouts.get(flow), own);
+      ledgers[flow] = new Ledger(layouts.get(flow), own, node.shares(flow));
     }
+    int shared = spec.audienceFlow();
+    audience = node.shares(shared) ? new Audience(node, this, layouts.get(shared)) : null;
   }
 
   private static List<PathAccount> open(TrialSpec spec, Help help) {
@@ -85,6 +90,11 @@ final class SourcePaths implements SourceView {
   @Override
   public double weight(int flow) {
     return spec.flows().get(flow).weight();
+  }
+
+  @Override
+  public boolean inAudience(int flow) {
+    return spec.flows().get(flow).audience();
   }
 
   @Override
@@ -200,7 +210,10 @@ final class SourcePaths implements SourceView {
     Ledger ledger = ledgers[flow(path)];
     long sent = 0;
     while (sent < packets && ledger.waiting() > 0 && open(path)) {
-      int count = ledger.send(accounts[path], packets - sent, outlet, now);
+      int count =
+          audience != null && audience.serves(accounts[path])
+              ? audience.send(accounts[path], packets - sent)
+              : ledger.send(accounts[path], packets - sent, outlet, now);
       if (count == 0) {
         break;
       }

@@ -7,11 +7,11 @@ import java.util.TreeSet;
 
 /**
  * Chooses each path's next unit where units are many packets long, so that results come nearly in
- * order. The packets in S[k] then stand only for a count and its admission times.
+ * order.
  *
  * <p>A unit that changes paths starts again, because its pieces depend on those before them.
  */
-final class UnitDealer {
+final class UnitDealer implements Dealer {
   /**
    * A path takes over a unit that is due if, after what it has under way, it could do the unit this
    * many times before the holder is done.
@@ -44,13 +44,13 @@ final class UnitDealer {
     this.ledger = ledger;
   }
 
-  /** Takes the first packet of a unit that has been taken back. */
-  void free(long first) {
+  @Override
+  public void free(long first, long end) {
     free.add(first);
   }
 
-  /** Lets time pass for the paths' paces. */
-  void elapse(long micros) {
+  @Override
+  public void elapse(long micros) {
     for (PathAccount path : paths) {
       boolean fed = !path.sendTimes.isEmpty();
       if (fed || !path.ranges.isEmpty()) {
@@ -59,23 +59,54 @@ final class UnitDealer {
     }
   }
 
-  /** Assigns a path its next unit, if any is left. */
-  void deal(PathAccount path) {
+  @Override
+  public long choose(PathAccount path) {
     int lead = lead(path);
     while (free.size() <= lead && nextFresh < layout.packets()) {
       free.add(nextFresh);
       nextFresh = layout.unitEnd(nextFresh);
     }
     boolean tookOver = takeOver(path);
-    if (!free.isEmpty()) {
-      Iterator<Long> units = free.iterator();
-      long first = units.next();
-      for (int skipped = 0; !tookOver && skipped < lead && units.hasNext(); skipped++) {
-        first = units.next();
-      }
-      units.remove();
-      path.ranges.add(new Range(first, layout.unitEnd(first)));
+    if (free.isEmpty()) {
+      return layout.packets();
     }
+    Iterator<Long> units = free.iterator();
+    long first = units.next();
+    for (int skipped = 0; !tookOver && skipped < lead && units.hasNext(); skipped++) {
+      first = units.next();
+    }
+    return first;
+  }
+
+  @Override
+  public long end(long first, long limit) {
+    return layout.unitEnd(first);
+  }
+
+  /** A unit that another flow has taken from a slow device is taken for this flow too. */
+  @Override
+  public boolean accepts(PathAccount path, long first) {
+    for (PathAccount holder : paths) {
+      Range unit = holder.unfinished();
+      if (unit != null && unit.first == first && overtakes(path, holder, unit)) {
+        ledger.takeBack(holder, 1);
+      }
+    }
+    return first >= nextFresh || free.contains(first);
+  }
+
+  @Override
+  public long lowest() {
+    return free.isEmpty() ? nextFresh : free.first();
+  }
+
+  @Override
+  public void claim(long first, long end) {
+    for (; nextFresh < first; nextFresh = layout.unitEnd(nextFresh)) {
+      free.add(nextFresh);
+    }
+    free.subSet(first, end).clear();
+    nextFresh = Math.max(nextFresh, end);
   }
 
   /** How many units a slow path leaves to faster ones, so that nobody has to wait for its own. */

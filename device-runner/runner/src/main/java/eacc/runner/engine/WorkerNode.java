@@ -53,13 +53,23 @@ public final class WorkerNode extends Node {
     relaysFreely = Policies.relaysFreely(spec.policy());
     radioWatts = spec.radioWatts(self);
     processor = new Processor(store, shape, slotMicros, member);
-    queues = new DeviceQueues(this, processor);
+    queues = new DeviceQueues(this, processor, store);
     reporter = new StatusReporter(this, queues, feedback);
     sink = ownFlow < 0 ? null : new Sink(this, feedback);
   }
 
   public DeviceView view() {
     return queues;
+  }
+
+  /** A message that bears the device's own number is the engine's, about the audience. */
+  @Override
+  public void hear(int from, byte[] message, long now) {
+    if (from == self && queues.recipients != null) {
+      queues.recipients.tell(message);
+    } else {
+      super.hear(from, message, now);
+    }
   }
 
   /** Takes unprocessed packets, from the source or from a helper that relays. */
@@ -72,6 +82,9 @@ public final class WorkerNode extends Node {
     if (Lanes.relayed(lane) && flow != ownFlow) {
       queues.relayed[flow].add(0, first, count, stamp);
       return;
+    }
+    if (queues.recipients != null) {
+      queues.recipients.arrive(flow, from == spec.source(), count);
     }
     boolean hadWork =
         policy.slotted()
@@ -224,9 +237,14 @@ public final class WorkerNode extends Node {
       return 0;
     }
     long wanted = Math.min(limit, queues.processed[flow].size());
-    return queues.processed[flow].moveTo(
-        queues.released[flow],
-        queues.credits.spend(wanted, 8 * queues.alpha() * shape.inputBytes(), now));
+    double bits = 8 * queues.alpha() * shape.inputBytes();
+    if (queues.recipients == null || !shares(flow)) {
+      return queues.processed[flow].moveTo(
+          queues.released[flow], queues.credits.spend(wanted, bits, now));
+    }
+    long paid = store.canShare() ? queues.credits.spend(wanted, bits, now) : 0;
+    queues.recipients.release(flow, paid);
+    return paid;
   }
 
   /**
@@ -243,7 +261,7 @@ public final class WorkerNode extends Node {
       }
       if (flow != ownFlow && !queue.isEmpty()) {
         double held = queues.alpha() * outlet.held(spec.flows().get(flow).receiver());
-        forward(flow, inputPackets(policy.forwardLimit(held, queues.released(flow))));
+        forward(flow, inputPackets(policy.forwardLimit(held, queues.alpha() * queue.size())));
       }
       while (flow == ownFlow && !queue.isEmpty()) {
         Results results = store.deliver(queue.first(), queue.run(Long.MAX_VALUE));

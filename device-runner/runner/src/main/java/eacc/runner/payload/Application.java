@@ -45,7 +45,8 @@ public final class Application implements Closeable {
     path = new File(directory, RECEIVED);
     Long size = spec.flows().get(flow).fileBytes();
     file = size == null ? null : new FileOutputStream(path).getChannel();
-    stream = size == null ? SeededStream.original(shape, spec.seed(), flow) : new byte[0];
+    stream =
+        size == null ? SeededStream.original(shape, spec.seed(), spec.dataOf(flow)) : new byte[0];
     length = size == null ? stream.length : size;
   }
 

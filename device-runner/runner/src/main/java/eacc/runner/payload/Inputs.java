@@ -45,6 +45,10 @@ public final class Inputs implements Outgoing, Closeable {
     packetBytes = shape.inputBytes();
     streams = new byte[spec.flows().size()][];
     for (int flow = 0; flow < streams.length; flow++) {
+      if (spec.dataOf(flow) != flow) {
+        repeat(spec.dataOf(flow), flow);
+        continue;
+      }
       Long size = spec.flows().get(flow).fileBytes();
       File original = new File(directory, "input-" + flow);
       if (size != null && original.length() != size) {
@@ -71,6 +75,17 @@ public final class Inputs implements Outgoing, Closeable {
         files.put(flow, new FileInputStream(input).getChannel());
         layouts.add(new FlowLayout.Even(shape.groupsIn(input.length()), shape.outputBytes()));
       }
+    }
+  }
+
+  /** Gives the next flow the data of an earlier one. */
+  private void repeat(int earlier, int flow) {
+    hashes.add(hashes.get(earlier));
+    layouts.add(layouts.get(earlier));
+    streams[flow] = streams[earlier];
+    FileChannel file = files.get(earlier);
+    if (file != null) {
+      files.put(flow, file);
     }
   }
 

@@ -24,6 +24,7 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
   private final WorkThread thread;
   private final Computation[] computations;
   private final PacketQueue[] relayed;
+  private final SharedResults shared;
   private long nanosLeft;
 
   public PacketBuffers(
@@ -34,6 +35,7 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
     thread = new WorkThread(spec);
     computations = new Computation[spec.flows().size()];
     relayed = new PacketQueue[computations.length];
+    shared = new SharedResults(computations.length);
     int share = BYTES / computations.length;
     for (int flow = 0; flow < computations.length; flow++) {
       relayed[flow] = new PacketQueue(shape.inputBytes(), share);
@@ -89,7 +91,7 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
 
   @Override
   public Results deliver(long first, int limit) throws IOException {
-    PacketQueue queue = computations[ownFlow].results;
+    Packets queue = results(ownFlow);
     Results results =
         Objects.requireNonNull(application)
             .accept(first, queue.alike(limit), queue.nextBytes(), queue.head());
@@ -97,8 +99,22 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
     return results;
   }
 
-  private PacketQueue outgoing(int lane) {
-    return Lanes.relayed(lane) ? relayed[Lanes.flow(lane)] : computations[Lanes.flow(lane)].results;
+  @Override
+  public void share(int flow, int count, int[] flows) {
+    shared.add(computations[flow].results, count, flows);
+  }
+
+  @Override
+  public boolean canShare() {
+    return !shared.full();
+  }
+
+  private Packets results(int flow) {
+    return shared.of(flow).isEmpty() ? computations[flow].results : shared.of(flow);
+  }
+
+  private Packets outgoing(int lane) {
+    return Lanes.relayed(lane) ? relayed[Lanes.flow(lane)] : results(Lanes.flow(lane));
   }
 
   @Override
@@ -113,7 +129,7 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
 
   @Override
   public void take(int lane, long first, int count, ByteBuffer to) {
-    PacketQueue queue = outgoing(lane);
+    Packets queue = outgoing(lane);
     to.put(queue.head().array(), queue.head().position(), count * queue.nextBytes());
     queue.remove(count);
   }

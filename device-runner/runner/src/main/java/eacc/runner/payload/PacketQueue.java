@@ -8,7 +8,7 @@ import java.util.ArrayDeque;
  * The bytes of packets or results of any size, in order, each in one piece. It exceeds its bound by
  * less than one packet.
  */
-final class PacketQueue {
+final class PacketQueue implements Packets {
   private static final int BLOCK_BYTES = 1 << 16;
 
   /** What even an empty packet counts for, since its place in a queue takes memory too. */
@@ -66,23 +66,23 @@ final class PacketQueue {
     room -= (long) count * Math.max(size, LEAST_WEIGHT);
   }
 
-  /** The next packets lie in this block, from its position on. */
-  ByteBuffer head() {
+  @Override
+  public ByteBuffer head() {
     return blocks.getFirst();
   }
 
-  /** The size of the next packet. */
-  int nextBytes() {
+  @Override
+  public int nextBytes() {
     return sizes.tag();
   }
 
-  /** How many of the next {@code limit} packets have that size and lie in the {@link #head}. */
-  int alike(int limit) {
+  @Override
+  public int alike(int limit) {
     return sizes.run(nextBytes() == 0 ? limit : Math.min(limit, head().remaining() / nextBytes()));
   }
 
-  /** Removes packets that are {@link #alike}. */
-  void remove(int count) {
+  @Override
+  public void remove(int count) {
     ByteBuffer head = head();
     Buffers.window(head, head.position() + count * nextBytes(), head.limit());
     room += (long) count * Math.max(nextBytes(), LEAST_WEIGHT);

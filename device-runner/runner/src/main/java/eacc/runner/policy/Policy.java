@@ -66,6 +66,14 @@ public interface Policy {
   /** At the source: admits and sends packets. */
   void schedule(SourceView source, long now);
 
+  /**
+   * At the source, while packets are sent for one member of an audience: whether they may also
+   * count for another member, on this path through the same device.
+   */
+  default boolean copies(int path) {
+    return true;
+  }
+
   /** At the source: a receiver has acknowledged packets that were sent together. */
   default void delivered(SourceView source, int path, int packets, long sentAt, long now) {}
 

@@ -10,6 +10,12 @@ public interface SourceView {
   /** The weight of a flow's utility. */
   double weight(int flow);
 
+  /**
+   * Whether a flow's receiver is in the audience. What a device is sent to process for one member
+   * then counts, in the same download, on its paths for the other members that lack it and keep up.
+   */
+  boolean inAudience(int flow);
+
   /** The paper's S[k]: admitted, or taken back, and not yet sent. */
   long waiting(int flow);
 

@@ -71,7 +71,8 @@ public final class SpecFormat {
               new Message("flow")
                   .with("receiver", f.receiver())
                   .with("weight", f.weight())
-                  .with("bytes", f.fileBytes()));
+                  .with("bytes", f.fileBytes())
+                  .with("audience", f.audience()));
     }
     for (TrialSpec.Change c : spec.changes()) {
       text.append('\n')
@@ -109,7 +110,10 @@ public final class SpecFormat {
         case "flow" ->
             flows.add(
                 new TrialSpec.Flow(
-                    m.integer("receiver"), m.number("weight"), m.optionalWhole("bytes")));
+                    m.integer("receiver"),
+                    m.number("weight"),
+                    m.optionalWhole("bytes"),
+                    m.flag("audience")));
         case "change" ->
             changes.add(
                 new TrialSpec.Change(

@@ -93,7 +93,11 @@ public record TrialSpec(
   public record ComputeTrace(RateSteps steps, long startMicros) {}
 
   /** What one receiver downloads: a file, or with null {@code fileBytes} an endless stream. */
-  public record Flow(int receiver, double weight, @Nullable Long fileBytes) {}
+  public record Flow(int receiver, double weight, @Nullable Long fileBytes, boolean audience) {
+    public Flow(int receiver, double weight, @Nullable Long fileBytes) {
+      this(receiver, weight, fileBytes, false);
+    }
+  }
 
   /** A scripted event on one device. A kill is a leave that also ends the runner. */
   public record Change(
@@ -224,6 +228,21 @@ public record TrialSpec(
       }
     }
     return -1;
+  }
+
+  /** The first flow of the audience, whose members all want the same data; -1 if there is none. */
+  public int audienceFlow() {
+    for (int flow = 0; flow < flows.size(); flow++) {
+      if (flows.get(flow).audience()) {
+        return flow;
+      }
+    }
+    return -1;
+  }
+
+  /** The first flow that has the same data as this one. */
+  public int dataOf(int flow) {
+    return flows.get(flow).audience() ? audienceFlow() : flow;
   }
 
   /** Whether the script has a device gone by the given time. */

@@ -40,7 +40,7 @@ class LedgerTest {
         accounts.add(new PathAccount(path, 0, path == 0, path));
         underWay.add(new ArrayDeque<>());
       }
-      ledger = new Ledger(layout, accounts);
+      ledger = new Ledger(layout, accounts, false);
     }
 
     void step() {

@@ -3,6 +3,7 @@ package eacc.runner.policy.builtin;
 import eacc.runner.policy.SourceView;
 import eacc.runner.trial.Parameters;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** The paper's testbed algorithm, which approximates its scheduler over TCP. */
 public final class Eacc extends Backpressure {
@@ -11,6 +12,9 @@ public final class Eacc extends Backpressure {
   private static final long LARGEST_PRESSURE = Integer.MAX_VALUE;
 
   private long[] ranking = new long[0];
+
+  /** The devices that have had this slot's burst for the audience. */
+  private final BitSet served = new BitSet();
 
   public Eacc(Parameters parameters, long seed) {
     super(parameters, seed);
@@ -32,9 +36,15 @@ public final class Eacc extends Backpressure {
       }
     }
     Arrays.sort(ranking, 0, ranked);
+    served.clear();
     while (ranked > 0) {
       int path = (int) (ranking[--ranked] & ((1 << PATH_BITS) - 1));
-      source.send(path, forwardLimit((double) source.held(path)));
+      int burst = forwardLimit((double) source.held(path));
+      if (!source.inAudience(source.flow(path))) {
+        source.send(path, burst);
+      } else if (!served.get(source.device(path))) {
+        served.set(source.device(path), source.send(path, burst) > 0);
+      }
     }
   }
 

@@ -71,7 +71,9 @@ public final class WorkStealing implements Policy {
       recent.get(path).elapse(now - scheduledAt);
       if (source.ready(path)) {
         int device = source.device(path);
-        load[device] += source.outstanding(path);
+        if (!source.inAudience(source.flow(path))) {
+          load[device] += source.outstanding(path);
+        }
         if (!source.exhausted(source.flow(path))
             && (choice[device] == NONE || better(source, path, choice[device]))) {
           choice[device] = path;
@@ -80,10 +82,12 @@ public final class WorkStealing implements Policy {
     }
     for (int path = 0; path < source.paths(); path++) {
       int device = source.device(path);
-      if (choice[device] == path && load[device] <= batch / 2) {
+      // The members' paths through a device hold the same packets, so only one of them counts.
+      long shared = source.inAudience(source.flow(path)) ? source.outstanding(path) : 0;
+      if (choice[device] == path && load[device] + shared <= batch / 2) {
         int flow = source.flow(path);
         served[flow] += source.feed(path, batch) / source.weight(flow);
-      } else if (choice[device] == NONE && load[device] == 0 && source.ready(path)) {
+      } else if (choice[device] == NONE && load[device] + shared == 0 && source.ready(path)) {
         load[device] += steal(source, path);
       }
       recent.get(path).busy = source.outstanding(path) > 0;
@@ -115,10 +119,18 @@ public final class WorkStealing implements Policy {
         thief, source.takeBack(victim, untried ? 1 : (source.assigned(victim) + 1) / 2));
   }
 
-  /** A device works for itself first, and then for the receiver that has had the least. */
+  /**
+   * A device works for itself first, and then for the receiver that has had the least. Of an
+   * audience, it follows the member that takes its results soonest.
+   */
   private boolean better(SourceView source, int path, int other) {
     if (source.direct(path) != source.direct(other)) {
       return source.direct(path);
+    }
+    if (source.inAudience(source.flow(path))
+        && source.inAudience(source.flow(other))
+        && source.outstanding(path) != source.outstanding(other)) {
+      return source.outstanding(path) < source.outstanding(other);
     }
     return served[source.flow(path)] < served[source.flow(other)];
   }
