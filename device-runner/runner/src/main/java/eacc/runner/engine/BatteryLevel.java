@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class BatteryLevel {
   private static final double JOULES_PER_MICROAMPERE_HOUR = 3600e-6 * PowerModel.VOLTS;
 
+  /** A real device that still runs is not off, though a worn battery on mains can read 0. */
+  private static final double LEAST_REAL_PERCENT = 0.1;
+
   private final boolean modelled;
   private final double capacityJoules;
   private boolean overridden;
@@ -51,7 +54,7 @@ final class BatteryLevel {
   /** Takes a real gauge's level, unless something else decides. */
   void observe(double level) {
     if (!modelled && !overridden) {
-      percent = level;
+      percent = Math.max(level, LEAST_REAL_PERCENT);
       jumped |= !observed;
       observed = true;
     }
