@@ -35,6 +35,8 @@ public final class NumberTable {
 
   private static final Pattern LONE_NUMBER = Pattern.compile("(?<![\\p{L}\\p{Nd}_])\\p{Nd}");
 
+  private static final Pattern PROSE = Pattern.compile("\\S +\\S+ +[^(\\[ ]");
+
   /** How the first row is laid out. */
   private record Layout(Separator separator, List<String> cells, Headings header) {}
 
@@ -117,6 +119,11 @@ public final class NumberTable {
     }
   }
 
+  /** Refuses what only the whole table shows to be in doubt. */
+  public void end() {
+    numbers.requireNoThousands();
+  }
+
   /** Forgets the first row, which was some other text with numbers in it. */
   public void startAgain() {
     layout = null;
@@ -129,7 +136,7 @@ public final class NumberTable {
 
   /** The latest row's value; NaN if the cell holds no number. */
   public double valueOrNaN(Column column) {
-    return column.scale() * numbers.read(text(column));
+    return column.scale() * numbers.read(text(column), column.index());
   }
 
   public double value(Column column) {
@@ -190,7 +197,12 @@ public final class NumberTable {
     List<String> cells = separator.split(line);
     Headings header = Headings.among(titles, separator, cells, keys.values());
     if (header.isEmpty()) {
-      header = Headings.among(comments, separator, cells, keys.values());
+      // A comment such as "a high data rate" is prose.
+      List<String> terse =
+          comments.stream()
+              .filter(text -> separator.split(text).stream().noneMatch(PROSE.asPredicate()))
+              .toList();
+      header = Headings.among(terse, separator, cells, keys.values());
     }
     return new Layout(separator, cells, header);
   }

@@ -2,6 +2,7 @@ package eacc.analysis.columns;
 
 import static eacc.analysis.keys.Words.quote;
 
+import java.util.BitSet;
 import java.util.regex.Pattern;
 
 /** Reads the numbers of one table, which has one decimal mark throughout. */
@@ -15,6 +16,8 @@ final class Numbers {
   private static final char UNKNOWN = 0;
 
   private final char usualMark;
+  private final BitSet withHundreds = new BitSet();
+  private final BitSet withAssumed = new BitSet();
   private char provenMark = UNKNOWN;
   private String assumed = "";
 
@@ -38,22 +41,33 @@ final class Numbers {
   }
 
   /** NaN if the cell holds no number. */
-  double read(String cell) {
+  double read(String cell, int column) {
     if (!isNumber(cell)) {
       return Double.NaN;
     }
     char mark = mark(cell);
     if (mark == UNKNOWN) {
+      if (cell.length() == 3) {
+        withHundreds.set(column);
+      }
       return Double.parseDouble(cell);
     }
     if (mark != (provenMark == UNKNOWN ? usualMark : provenMark)) {
       throw unclear(cell);
     } else if (provenMark == UNKNOWN) {
       assumed = cell;
+      withAssumed.set(column);
     } else if (!assumed.isEmpty() && mark(assumed) != provenMark) {
       throw unclear(assumed);
     }
     return Double.parseDouble(cell.replace(',', '.'));
+  }
+
+  /** A column of numbers such as 950 and 1.500, and no others, more likely counts thousands. */
+  void requireNoThousands() {
+    if (provenMark == UNKNOWN && withAssumed.intersects(withHundreds)) {
+      throw unclear(assumed);
+    }
   }
 
   private static char mark(String cell) {

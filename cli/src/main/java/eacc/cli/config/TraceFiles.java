@@ -109,6 +109,7 @@ final class TraceFiles {
     Recording all(Reader in) throws IOException {
       try {
         add(Lines.read(in, this::add));
+        table.end();
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(new Place(file, line) + ": " + e.getMessage(), e);
       }

@@ -102,6 +102,7 @@ class RateTracesTest {
           1,5,9~Total,5,9           | columns: {bytes: 2, interval-s: 3} | bus.txt:2:
           0;1.500~1;950             | unit: kbps               | "1.500" may have decimals or thousands
           "1,500"~950               | unit: kbps, every: 1s    | "1,500" may have decimals or thousands
+          1.500~950                 | unit: kbps, every: 1s    | "1.500" may have decimals or thousands
           1.500~950,5               | unit: kbps, every: 1s    | "1.500" may have decimals or thousands
           1,5~2,5                   | columns: {rate-Mbps: 1}, every: 1s | may be one number or two
           0 0~1 0                   | unit: Mbps               | bus.txt carries nothing

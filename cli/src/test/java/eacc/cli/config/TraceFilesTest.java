@@ -50,6 +50,7 @@ class TraceFilesTest {
       strings = {
         PLAIN,
         "\uFEFF0\r\n12\r\n12\r\n1500",
+        "# a high data rate\n# taken on plan A\n0\n12\n12\n1500\n",
         "0\r12\r12\r1500\r",
         "# a drive\n\n 0 \n12\t\n12 # again\n1500\n\n\n",
         "\"0\",\n\"12\",\n\"12\",\n\"1500\",\n,\n",

@@ -47,10 +47,8 @@ public final class MeterReadings {
   /** Noise may turn single readings negative, but not for this long. */
   private static final double NEGATIVE_SECONDS = 0.1;
 
-  /** How long a meter is read before the first trial, and the fewest readings. */
+  /** How long a meter is read before the first trial. */
   private static final double TRY_SECONDS = 1;
-
-  private static final int TRY_READINGS = 3;
 
   /** A meter may greet with a few lines that hold numbers. */
   private static final int MOST_GREETINGS = 10;
@@ -128,14 +126,14 @@ public final class MeterReadings {
   public boolean canJudge() {
     return rubbish != null
         || (size == 0 && greetings > MOST_GREETINGS)
-        || (size >= TRY_READINGS && latest() - arrivals[0] >= TRY_SECONDS);
+        || latest() - arrivals[0] >= TRY_SECONDS;
   }
 
   /** Why such readings would give a trial no energy; empty if they would do. */
   public Optional<String> verdict() {
     try {
       requireReadings(Double.POSITIVE_INFINITY);
-      if (size < TRY_READINGS || latest() - arrivals[0] < TRY_SECONDS) {
+      if (latest() - arrivals[0] < TRY_SECONDS) {
         throw new Unusable("stalled after its first readings: " + FLUSH);
       }
       times();

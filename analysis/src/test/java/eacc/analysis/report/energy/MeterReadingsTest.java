@@ -159,6 +159,17 @@ class MeterReadingsTest {
   }
 
   @Test
+  void aSlowMeterIsJudgedByTwoReadings() {
+    MeterReadings readings = new MeterReadings(meter("time: 1, power-W: 2"), null);
+    readings.add(1, "0,2.5");
+    assertThat(readings.canJudge()).isFalse();
+    readings.add(11, "10,2.5");
+
+    assertThat(readings.canJudge()).isTrue();
+    assertThat(readings.verdict()).isEmpty();
+  }
+
+  @Test
   void aLimitAllowsMoreThanAPhoneDraws() {
     Access.Meter server = meter("").with(Access.Meter::limit, 300.0);
 

@@ -71,8 +71,9 @@ final class RunningMeter {
    * gets some more time, since its first lines may have arrived late.
    */
   Optional<String> awaitVerdict() throws IOException {
-    await(this::canJudge, FIRST_READING);
+    await(() -> canJudge() || !Double.isNaN(latest()), FIRST_READING);
     if (!Double.isNaN(latest())) {
+      await(this::canJudge, FIRST_READING);
       await(() -> verdict().isEmpty(), LAST_READING);
     }
     return verdict();
