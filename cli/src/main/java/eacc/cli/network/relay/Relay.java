@@ -45,6 +45,7 @@ public final class Relay implements Medium {
 
   private final Channel channel;
   private final long durationMicros;
+  private final boolean shaped;
   private final Selector selector = Selector.open();
   private final List<SocketChannel> sockets = new ArrayList<>();
   private final List<Splice> splices = new ArrayList<>();
@@ -56,6 +57,7 @@ public final class Relay implements Medium {
 
   private Relay(Condition condition, long seed) throws IOException {
     channel = Channel.emulated(condition, seed);
+    shaped = condition.testbed().shaped();
     durationMicros = condition.duration().toNanos() / 1000;
   }
 
@@ -111,7 +113,8 @@ public final class Relay implements Medium {
 
   @Override
   public List<LogEntry> use() {
-    return use;
+    // Where nothing is shaped, real links set the pace, and how full they are is unknown.
+    return shaped ? use : List.of();
   }
 
   private void run(long startNanos) {
