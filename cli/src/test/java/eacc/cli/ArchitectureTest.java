@@ -37,8 +37,8 @@ class ArchitectureTest {
       eacc.analysis.report:    * pages compare figures chart tables judging reading energy statistics
       eacc.analysis.results:   * facts
       eacc.analysis.simulator: * optimum channel
-      eacc.runner:             * host live battery wire payload engine log plugin calibration workload policy trial control
-      eacc.runner.policy:      adaptive builtin *
+      eacc.runner:             * host live battery wire payload process engine log plugin calibration workload policy trial control
+      eacc.runner.policy:      adaptive builtin placing *
       """;
 
   private static final JavaClasses PRODUCT =

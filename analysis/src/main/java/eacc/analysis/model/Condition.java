@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param variant the user's name for the policy with these parameters and options
  * @param randomness if set, each seed draws a condition of its own, and this one is only typical
  * @param drawn in a condition that a seed has drawn, each drawn value as a label, by its path
+ * @param tasks by receiver: of every one, or of none
+ * @param shipped the files that a command finds in its folder
  */
 public record Condition(
     String policy,
@@ -35,7 +37,7 @@ public record Condition(
     Map<String, String> varied,
     Testbed testbed,
     @Key(
-            doc = "Of each trial; with files, the time limit.",
+            doc = "Of each trial; with files or counted tasks, the time limit.",
             range = {0.1, 24 * 3600})
         Duration duration,
     @Key(doc = "Left out of averages, not out of curves.", is = Trait.OR_NONE) Duration warmup,
@@ -50,12 +52,16 @@ public record Condition(
     @Nullable Plugin workloadPlugin,
     @Nullable String variant,
     @Nullable Randomness randomness,
-    Map<String, String> drawn)
+    Map<String, String> drawn,
+    Map<String, Tasks> tasks,
+    List<InputFile> shipped)
     implements Copyable<Condition> {
 
   public Condition {
     drawn = Objects.requireNonNullElse(drawn, Map.of());
     audience = Objects.requireNonNullElse(audience, List.of());
+    tasks = Objects.requireNonNullElse(tasks, Map.of());
+    shipped = Objects.requireNonNullElse(shipped, List.of());
   }
 
   /** A condition for this release to run, without options or plug-ins. */
@@ -88,7 +94,9 @@ public record Condition(
         null,
         null,
         null,
-        Map.of());
+        Map.of(),
+        Map.of(),
+        List.of());
   }
 
   /** What results call its policy: the variant's name, if it is one. */
@@ -164,6 +172,31 @@ public record Condition(
     return testbed.devices().stream()
         .flatMap(d -> Stream.of(d.link().trace(), d.compute().traceFor(workload)))
         .filter(Objects::nonNull)
+        .toList();
+  }
+
+  public boolean hasTasks() {
+    return !tasks.isEmpty();
+  }
+
+  /** Whether a receiver has a file or a number of tasks, and so can be done before time is up. */
+  public boolean ends(String receiver) {
+    Tasks own = tasks.get(receiver);
+    return files.containsKey(receiver) || (own != null && own.spec().count() != null);
+  }
+
+  /** Whether some receiver {@link #ends}. */
+  public boolean anyEnds() {
+    return testbed.receivers().stream().anyMatch(receiver -> ends(receiver.name()));
+  }
+
+  /** Every file that its trials read. */
+  public List<InputFile> inputs() {
+    return Stream.of(
+            files.values().stream(),
+            tasks.values().stream().flatMap(own -> own.files().stream()),
+            shipped.stream())
+        .flatMap(some -> some)
         .toList();
   }
 

@@ -80,10 +80,15 @@ public record Device(
     SOURCE,
     RECEIVER,
     HELPER,
-    RECEIVER_AND_HELPER;
+    RECEIVER_AND_HELPER,
+    SOURCE_AND_RECEIVER;
+
+    public boolean supplies() {
+      return this == SOURCE || this == SOURCE_AND_RECEIVER;
+    }
 
     public boolean receives() {
-      return this == RECEIVER || this == RECEIVER_AND_HELPER;
+      return this != SOURCE && this != HELPER;
     }
 
     public boolean helps() {

@@ -10,7 +10,7 @@ public record Testbed(String name, Network network, List<Device> devices)
   public static final Testbed EMPTY = new Testbed("", Network.DEFAULT, List.of());
 
   public Device source() {
-    return devices.stream().filter(d -> d.role() == Device.Role.SOURCE).findFirst().orElseThrow();
+    return devices.stream().filter(d -> d.role().supplies()).findFirst().orElseThrow();
   }
 
   public List<Device> receivers() {
@@ -51,7 +51,7 @@ public record Testbed(String name, Network network, List<Device> devices)
     if (from.name().equals(to.name())) {
       return List.of();
     }
-    if (from.role() == Device.Role.SOURCE && network.scenario() != Network.Scenario.WIFI_DIRECT) {
+    if (from.role().supplies() && network.scenario() != Network.Scenario.WIFI_DIRECT) {
       return network.scenario() == Network.Scenario.WIFI ? List.of(to) : List.of();
     }
     String owner = owner();
@@ -60,7 +60,7 @@ public record Testbed(String name, Network network, List<Device> devices)
 
   /** The chance that the link between two devices is ON in each 20 ms. */
   public double availability(Device from, Device to) {
-    Double own = from.role() == Device.Role.SOURCE ? to.link().availability() : null;
+    Double own = from.role().supplies() ? to.link().availability() : null;
     return own == null ? network.availability() : own;
   }
 

@@ -3,9 +3,14 @@ package eacc.analysis.model;
 import eacc.runner.trial.Group;
 import eacc.runner.trial.PluginClass;
 import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Command;
+import java.io.File;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells devices and the simulator what a condition is. */
@@ -32,7 +37,7 @@ public final class TrialSpecs {
             .sorted(Comparator.comparing(Event::at))
             .map(event -> change(event, names))
             .toList(),
-        condition.options(),
+        options(condition),
         new Group(
             names.indexOf(testbed.owner()),
             switch (testbed.network().scenario()) {
@@ -84,11 +89,25 @@ public final class TrialSpecs {
 
   private static TrialSpec.Flow flow(Device receiver, List<String> names, Condition condition) {
     InputFile file = condition.files().get(receiver.name());
+    Tasks tasks = condition.tasks().get(receiver.name());
     return new TrialSpec.Flow(
         names.indexOf(receiver.name()),
         receiver.weight(),
         file == null ? null : Long.valueOf(file.bytes()),
-        condition.audience().contains(receiver.name()));
+        condition.audience().contains(receiver.name()),
+        tasks == null ? null : tasks.spec());
+  }
+
+  private static Map<String, String> options(Condition condition) {
+    Map<String, String> options = new LinkedHashMap<>(condition.options());
+    if (!condition.shipped().isEmpty()) {
+      options.put(
+          Command.SHIP,
+          condition.shipped().stream()
+              .map(file -> new File(file.path()).getName())
+              .collect(Collectors.joining("\n")));
+    }
+    return options;
   }
 
   private static TrialSpec.Change change(Event event, List<String> names) {

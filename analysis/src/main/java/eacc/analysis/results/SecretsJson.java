@@ -21,7 +21,7 @@ final class SecretsJson extends JacksonAnnotationIntrospector {
       return hiding(Secrets::mark);
     }
     return switch (name(setting)) {
-      case "InputFile.path", "RateTrace.name" -> hiding(Settings::fileName);
+      case "InputFile.path", "Tasks.folder", "RateTrace.name" -> hiding(Settings::fileName);
       default -> super.findSerializationConverter(setting);
     };
   }

@@ -1,14 +1,19 @@
 package eacc.analysis.results;
 
+import eacc.analysis.keys.Amount;
 import eacc.analysis.keys.KeyValue;
 import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Randomness;
 import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Trait;
+import eacc.runner.trial.Distribution;
 import eacc.runner.trial.Parameter;
+import eacc.runner.trial.TaskSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,6 +81,10 @@ public final class Settings {
     if (!condition.audience().isEmpty()) {
       values.put("audience", String.join(", ", condition.audience()));
     }
+    condition.tasks().forEach((receiver, tasks) -> add("tasks." + receiver + ".", tasks.spec()));
+    for (InputFile file : condition.shipped()) {
+      values.put("options.ship." + fileName(file.path()), file.bytes() + " B");
+    }
     for (int i = 0; i < condition.events().size(); i++) {
       add("events." + (i + 1) + ".", condition.events().get(i));
     }
@@ -99,6 +108,27 @@ public final class Settings {
   private void addContent(String key, @Nullable RateTrace trace) {
     if (trace != null) {
       values.put(key + ".trace.times.sha256", trace.times().sha256());
+    }
+  }
+
+  private void add(String start, TaskSpec tasks) {
+    add(start + "size", tasks.bytes(), " B");
+    add(start + "work", tasks.work(), "");
+    add(start + "result", tasks.resultBytes(), " B");
+    add(start + "every", tasks.everySeconds(), " s");
+    add(start + "deadline", tasks.deadlineSeconds(), " s");
+    if (!tasks.files().isEmpty()) {
+      values.put(start + "files", tasks.files().size() + " (" + tasks.fileBytes() + " B)");
+    } else if (tasks.count() != null) {
+      values.put(start + "count", tasks.count().toString());
+    }
+  }
+
+  private void add(String path, @Nullable Distribution drawn, String unit) {
+    if (drawn != null) {
+      List<String> amounts = drawn.values().stream().map(v -> Amount.format(v) + unit).toList();
+      boolean fixed = drawn.equals(Distribution.fixed(drawn.values().get(0)));
+      values.put(path, fixed ? amounts.get(0) : Words.of(drawn.shape()) + " " + amounts);
     }
   }
 

@@ -6,6 +6,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.Tasks;
 import eacc.analysis.model.UnitOutput;
 import eacc.analysis.results.TrialRecord.DeviceFiles;
 import eacc.runner.log.LogEntry;
@@ -55,7 +56,7 @@ final class TrialDraft {
               text == null || text.isBlank()
                   ? null
                   : add("logs/" + stem + ".txt", secrets.hide(text).getBytes(UTF_8)),
-              received == null ? null : keep(stem, condition.files().get(name), received),
+              received == null ? null : keep(stem, condition, name, log, received),
               attempt.clocks().get(name),
               keepExtras(stem, attempt.extras().getOrDefault(name, Map.of())),
               new TreeMap<>(attempt.facts().getOrDefault(name, Map.of()))));
@@ -86,8 +87,21 @@ final class TrialDraft {
     return enter(path);
   }
 
-  private String keep(String receiver, @Nullable InputFile original, Path received)
+  /** Tasks' results keep their own names, so a list of their hashes stands for them. */
+  private String keep(
+      String receiver,
+      Condition condition,
+      String device,
+      @Nullable Iterable<LogEntry> log,
+      Path received)
       throws IOException {
+    Tasks tasks = condition.tasks().get(device);
+    if (tasks != null && log != null) {
+      Path own = folder.resolve("received").resolve(receiver);
+      byte[] hashes = TaskResults.split(received, log, tasks.spec().files(), own);
+      return add("received/" + receiver + ".sha256", hashes);
+    }
+    InputFile original = condition.files().get(device);
     String name = "received.bin";
     if (original != null) {
       UnitOutput output = original.output();

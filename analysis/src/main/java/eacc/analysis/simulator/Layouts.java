@@ -3,6 +3,7 @@ package eacc.analysis.simulator;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.InputFile;
 import eacc.runner.engine.FlowLayout;
+import eacc.runner.engine.TaskLayout;
 import eacc.runner.engine.UnitLayout;
 import eacc.runner.trial.Seeds;
 import eacc.runner.trial.TrialSpec;
@@ -29,6 +30,9 @@ final class Layouts {
   /** Each flow's layout, for results of the given shape. */
   static List<FlowLayout> of(Condition condition, TrialSpec spec, Workload workload, Shape shape)
       throws IOException {
+    if (spec.hasTasks()) {
+      return List.copyOf(TaskLayout.of(spec));
+    }
     List<FlowLayout> layouts = new ArrayList<>();
     for (TrialSpec.Flow flow : spec.flows()) {
       if (workload instanceof UnitWorkload units) {

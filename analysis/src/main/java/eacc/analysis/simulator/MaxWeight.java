@@ -38,11 +38,17 @@ final class MaxWeight extends Agenda.Timer {
   private double cellBytes;
 
   /** It acts after every node that steps at the same time. */
-  MaxWeight(TrialSpec spec, Shape shape, Channel channel, Node[] nodes, Agenda agenda) {
+  MaxWeight(
+      TrialSpec spec,
+      Shape shape,
+      Channel channel,
+      SourceNode source,
+      Node[] nodes,
+      Agenda agenda) {
     super(Long.MAX_VALUE);
     this.nodes = nodes;
     this.agenda = agenda;
-    source = (SourceNode) nodes[spec.source()];
+    this.source = source;
     this.spec = spec;
     this.shape = shape;
     this.channel = channel;
@@ -65,6 +71,7 @@ final class MaxWeight extends Agenda.Timer {
     int largest = Math.max(shape.inputBytes(), shape.outputBytes());
     airBytes = leftover(airBytes, 2 * largest) + channel.spareBitsPerSecond() * seconds / 8;
     cellBytes = leftover(cellBytes, largest) + channel.cellBitsPerSecond() * seconds / 8;
+    sendLocally();
     List<Transfer> transfers = new ArrayList<>();
     for (int link : linkOrder) {
       if (channel.link(link).on((double) now)) {
@@ -78,7 +85,8 @@ final class MaxWeight extends Agenda.Timer {
       double crossings = channel.load(transfer.link());
       int size = transfer.fromSource() ? shape.inputBytes() : shape.outputBytes();
       double shared = crossings == 0 ? cellBytes : airBytes / crossings;
-      long fit = (long) (Math.min(linkBytes[transfer.link()], shared) / size);
+      // A task goes whole, so it may leave a debt.
+      long fit = (long) Math.max(0, Math.min(linkBytes[transfer.link()], shared) / size);
       long sent =
           transfer.fromSource()
               ? source.view().send(source.pathOf(transfer.device(), transfer.flow()), fit)
@@ -89,6 +97,15 @@ final class MaxWeight extends Agenda.Timer {
       } else {
         airBytes -= (double) sent * size * crossings;
       }
+    }
+  }
+
+  /** A device that is its own source needs no airtime, so it takes its own packets first. */
+  private void sendLocally() {
+    int flow = spec.flowOf(spec.source());
+    if (flow >= 0) {
+      double weight = source.view().waiting(flow) - worker(spec.source()).view().unprocessed(flow);
+      source.view().send(source.pathOf(spec.source(), flow), (long) weight);
     }
   }
 

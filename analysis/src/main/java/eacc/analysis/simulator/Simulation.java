@@ -4,13 +4,16 @@ import eacc.analysis.simulator.channel.Agenda;
 import eacc.analysis.simulator.channel.Channel;
 import eacc.runner.engine.FlowLayout;
 import eacc.runner.engine.Lanes;
+import eacc.runner.engine.LocalLink;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.Outlet;
+import eacc.runner.engine.PacketStore;
 import eacc.runner.engine.PolicyMessage;
 import eacc.runner.engine.Precedence;
 import eacc.runner.engine.Results;
 import eacc.runner.engine.RunQueue;
 import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.TaskLayout;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.log.Log;
 import eacc.runner.plugin.Policies;
@@ -162,7 +165,20 @@ final class Simulation implements Channel.Listener {
     ports = IntStream.range(0, nodes.length).mapToObj(Port::new).toArray(Port[]::new);
     List<Log> log = spec.nodes().stream().map(member -> logs.apply(member.name())).toList();
     sourceLog = log.get(spec.source());
-    source = new SourceNode(spec, shape, layouts, ports[spec.source()], sourceLog);
+    List<TaskLayout> tasks =
+        layouts.stream().filter(TaskLayout.class::isInstance).map(TaskLayout.class::cast).toList();
+    int origin = spec.source();
+    if (spec.flowOf(origin) < 0) {
+      source = new SourceNode(spec, shape, layouts, ports[origin], log.get(origin));
+      nodes[origin] = source;
+    } else {
+      PacketStore store = new SizeOnlyPackets(shape, layouts, spec.flowOf(origin));
+      LocalLink own =
+          new LocalLink(
+              spec, tasks, store, (lane, first, count) -> count, ports[origin], log.get(origin));
+      source = own.source();
+      nodes[origin] = own.worker();
+    }
 
     for (TrialSpec.Link link : spec.links()) {
       Pipe pipe = new Pipe(link);
@@ -170,21 +186,23 @@ final class Simulation implements Channel.Listener {
       ports[link.from()].byPeer[link.to()] = pipe;
     }
     for (int device = 0; device < nodes.length; device++) {
-      nodes[device] =
-          device == spec.source()
-              ? source
-              : new WorkerNode(
-                  spec,
-                  device,
-                  shape,
-                  new SizeOnlyPackets(shape, layouts, spec.flowOf(device)),
-                  ports[device],
-                  fromSource(device).back,
-                  log.get(device));
+      if (device != origin) {
+        PacketStore store = new SizeOnlyPackets(shape, layouts, spec.flowOf(device));
+        nodes[device] =
+            new WorkerNode(
+                spec,
+                device,
+                shape,
+                tasks,
+                store,
+                ports[device],
+                fromSource(device).back,
+                log.get(device));
+      }
       steps.set(ports[device], 0);
     }
     if (Policies.simulationOnly(spec.policy())) {
-      steps.set(new MaxWeight(spec, meanShape(), channel, nodes, steps), 0);
+      steps.set(new MaxWeight(spec, meanShape(), channel, source, nodes, steps), 0);
     }
   }
 

@@ -5,6 +5,7 @@ import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.Channel;
+import eacc.runner.engine.TaskLayout;
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.Guard;
@@ -63,7 +64,7 @@ public final class Simulator {
   private static Simulation prepare(Condition condition, TrialSpec spec, Function<String, Log> logs)
       throws IOException {
     Workload workload = Instances.workload(spec);
-    Shape shape = shape(condition, spec, workload);
+    Shape shape = spec.hasTasks() ? TaskLayout.shape(spec) : shape(condition, spec, workload);
     return new Simulation(
         spec,
         shape,

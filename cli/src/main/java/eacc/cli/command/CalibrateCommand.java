@@ -2,6 +2,7 @@ package eacc.cli.command;
 
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.BadInputException;
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Testbed;
@@ -9,8 +10,11 @@ import eacc.cli.command.calibrate.Calibration;
 import eacc.cli.command.calibrate.CalibrationText;
 import eacc.cli.command.calibrate.MeasuredRates;
 import eacc.cli.command.calibrate.MeasuredTestbed;
+import eacc.cli.command.calibrate.TaskProbe;
 import eacc.cli.command.calibrate.Trials;
 import eacc.cli.command.calibrate.Twin;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Overrides;
 import eacc.cli.config.TestbedFile;
 import eacc.cli.network.lab.Lab;
 import eacc.cli.plugin.Plugins;
@@ -24,10 +28,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,11 +51,14 @@ import picocli.CommandLine.Spec;
 public final class CalibrateCommand implements Callable<Integer> {
   private static final String CHECKSUM =
       "# Calibrate replaces this file only while it is unedited: ";
+  private static final String COMMAND = eacc.runner.workload.Command.NAME;
   private static final int LARGEST_BYTES = 1 << 24;
 
   @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(paramLabel = "TESTBED", description = "The testbed's file.")
+  @Parameters(
+      paramLabel = "TESTBED",
+      description = "The testbed's file; or an experiment with tasks, to time its workload.")
   private Path file = Path.of("");
 
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The twin's file.")
@@ -82,7 +92,13 @@ public final class CalibrateCommand implements Callable<Integer> {
     PrintWriter stdout = Objects.requireNonNull(spec).commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Testbed testbed = TestbedFile.fixed(file);
-    List<String> workloads = workloads();
+    List<Condition> onTasks = onTasks();
+    List<String> onStreams = workloads(onTasks);
+    List<String> workloads =
+        Stream.concat(onStreams.stream(), onTasks.stream().map(Condition::workload))
+            .distinct()
+            .toList();
+    List<String> sizes = new ArrayList<>();
     Duration length = length();
     Path copy = measuredOut == null && !testbed.allVirtual() ? besideTwin() : measuredOut;
     requireFree(out, "--out");
@@ -104,10 +120,25 @@ public final class CalibrateCommand implements Callable<Integer> {
               || paced(testbed, workloads);
       network = lab == null ? "" : " over " + lab.info().words();
       kind = emulated ? Kind.EMULATED : Kind.REAL;
-      measured = Calibration.of(testbed, workloads, length, Trials.on(live, err::println));
+      Trials trials = Trials.on(live, err::println);
+      List<TaskProbe> probes = new ArrayList<>();
+      for (Condition condition : onTasks) {
+        probes.add(TaskProbe.of(testbed, condition, trials));
+      }
+      measured = Calibration.of(testbed, onStreams, length, trials);
+      for (TaskProbe probe : probes) {
+        measured = measured.with(probe);
+        if (probe.workload().equals(COMMAND)) {
+          sizes.add(
+              "To simulate results of the command's mean size, give the tasks \"result: "
+                  + probe.resultBytes()
+                  + " B\".");
+        }
+      }
     }
 
     CalibrationText.lines(measured, workloads, kind).forEach(stdout::println);
+    sizes.forEach(stdout::println);
     String origin =
         "# Written by eacc calibrate, from "
             + kind.label()
@@ -131,7 +162,25 @@ public final class CalibrateCommand implements Callable<Integer> {
             device -> workloads.stream().anyMatch(w -> device.compute().forWorkload(w) != null));
   }
 
-  private List<String> workloads() {
+  /** A condition for each workload, if the file is an experiment with tasks. */
+  private List<Condition> onTasks() {
+    if (!ExperimentFile.hasTasks(file)) {
+      return List.of();
+    }
+    Map<String, Condition> byWorkload = new LinkedHashMap<>();
+    for (Condition condition : ExperimentFile.read(file, Overrides.NONE).conditions()) {
+      Condition first = byWorkload.putIfAbsent(condition.workload(), condition);
+      if (first != null
+          && !Objects.equals(first.options().get(COMMAND), condition.options().get(COMMAND))) {
+        throw new BadInputException(
+            file + " sweeps the command, and a twin has one rate for it; keep one command");
+      }
+    }
+    return List.copyOf(byWorkload.values());
+  }
+
+  /** Those to measure on streams. With tasks one is enough, which warms the devices up. */
+  private List<String> workloads(List<Condition> onTasks) {
     List<String> names =
         chosen.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).distinct().toList();
     List<String> known = Plugins.load(List.of()).workloads();
@@ -140,6 +189,15 @@ public final class CalibrateCommand implements Callable<Integer> {
         throw new BadInputException(
             "--workload: \"" + name + "\" is unknown; use " + String.join(", ", known));
       }
+    }
+    if (names.contains(COMMAND) && onTasks.stream().noneMatch(c -> c.workload().equals(COMMAND))) {
+      throw new BadInputException(
+          "--workload: a command needs its tasks; name the experiment in place of the testbed");
+    } else if (!onTasks.isEmpty()) {
+      return Stream.concat(
+              Stream.of("constant"), names.stream().filter(name -> !name.equals(COMMAND)))
+          .distinct()
+          .toList();
     }
     return names.isEmpty() ? Workloads.names() : names;
   }

@@ -54,6 +54,9 @@ public final class InitCommand implements Callable<Integer> {
       description = "Write a policy's source file, and an experiment that runs it.")
   private @Nullable String policy;
 
+  @Option(names = "--tasks", description = "With --policy: one for tasks, earliest deadline first.")
+  private boolean tasks;
+
   @Option(
       names = "--workload",
       paramLabel = "NAME",
@@ -64,8 +67,10 @@ public final class InitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (Stream.of(paper, policy != null, workload != null).filter(given -> given).count() > 1) {
       throw new BadInputException("Give only one of --paper, --policy and --workload at a time.");
+    } else if (tasks && policy == null) {
+      throw new BadInputException("--tasks needs a policy's name, as in --policy edf --tasks.");
     } else if (policy != null) {
-      PluginTemplate plugin = PluginTemplate.policy(policy);
+      PluginTemplate plugin = PluginTemplate.policy(policy, tasks);
       write(StarterFiles.of(plugin), plugin.experiment(), " --simulate");
     } else if (workload != null) {
       PluginTemplate plugin = PluginTemplate.workload(workload);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "inspect",
     description =
-        "Lists all that a file would make eacc execute: plug-ins, meters, captures and logins."
+        "Lists all that a file would make eacc execute: plug-ins, commands, meters, captures and logins."
             + " Executes none of it.",
     footer = {"", "Example:", "  eacc inspect downloaded.yaml"})
 public final class InspectCommand implements Callable<Integer> {
@@ -39,6 +39,7 @@ public final class InspectCommand implements Callable<Integer> {
     PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
     for (Path file : files) {
       List<String> lines = new ArrayList<>(Executions.ofPlugins(file));
+      lines.addAll(Executions.ofWorkload(file));
       lines.addAll(Executions.of(TestbedFile.read(Objects.requireNonNullElse(testbed, file))));
       if (lines.isEmpty()) {
         out.println(file + " executes nothing but eacc itself.");

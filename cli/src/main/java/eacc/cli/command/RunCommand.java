@@ -180,8 +180,7 @@ public final class RunCommand implements Callable<Integer> {
         InspectCommand.print(file + " loads:", Executions.ofPlugins(file), err);
         Planned planned = ExperimentFile.toRun(file, overrides);
         if (!overrides.simulate()) {
-          InspectCommand.print(
-              file + " executes:", Executions.of(planned.experiment().testbed()), err);
+          InspectCommand.print(file + " executes:", Executions.of(planned.experiment()), err);
         }
         experiments.add(planned);
       } catch (BadInputException e) {

@@ -23,6 +23,7 @@ import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
+import eacc.runner.workload.Command;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -43,8 +44,10 @@ record Conditions(
 
   static final int EVERY_HELPER = Integer.MAX_VALUE;
 
-  /** The workloads whose output size {@code alpha} sets. The others have their own. */
-  static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic");
+  /**
+   * The workloads whose output size {@code alpha} sets. A command's is set only in a simulation.
+   */
+  static final Set<String> SIZED_BY_ALPHA = Set.of("constant", "linear", "quadratic", Command.NAME);
 
   /**
    * What the files say with one value of each sweep in place.
@@ -257,9 +260,10 @@ record Conditions(
     Parameters parameters = whole.parameters();
     return whole
         .with(Condition::workload, workload)
+        .with(Condition::shipped, workload.equals(Command.NAME) ? whole.shipped() : List.of())
         .withTestbed(whole.testbed().with(Testbed::devices, List.copyOf(devices)))
         .withEvents(whole.events().stream().filter(e -> present.contains(e.device())).toList())
         .withParameters(
-            COUNTING.contains(workload) ? parameters : parameters.with(Parameter.ALPHA, 1));
+            SIZED_BY_ALPHA.contains(workload) ? parameters : parameters.with(Parameter.ALPHA, 1));
   }
 }

@@ -1,12 +1,26 @@
 package eacc.cli.config;
 
+import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Spelling;
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Testbed;
+import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.yaml.InputPaths;
+import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode;
+import eacc.cli.config.yaml.YamlNode.Entry;
+import eacc.cli.config.yaml.YamlNode.Mapping;
+import eacc.cli.config.yaml.YamlNode.Scalar;
+import eacc.cli.config.yaml.YamlNode.Sequence;
+import eacc.cli.config.yaml.YamlTree;
+import eacc.runner.workload.Command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Lists, one to a line, all that a user's files make eacc execute. It executes none of it. */
 public final class Executions {
@@ -22,6 +36,45 @@ public final class Executions {
         .map(InputPaths::absolute)
         .map(path -> visible("plug-in, on this computer and the devices: " + path))
         .toList();
+  }
+
+  /** Every command that an experiment's file can give its workload, swept or not. */
+  public static List<String> ofWorkload(Path file) {
+    List<String> commands = new ArrayList<>();
+    Mapping root = YamlTree.read(file, new Problems());
+    for (Setting<?> holder : List.of(ExperimentKeys.OPTIONS, ExperimentKeys.VARY)) {
+      collect(root.get(holder.key()), false, commands);
+    }
+    return commands.stream().distinct().map(Executions::onTasks).toList();
+  }
+
+  private static void collect(@Nullable YamlNode node, boolean isCommand, List<String> commands) {
+    if (node instanceof Mapping mapping) {
+      for (Entry entry : mapping.entries()) {
+        String last = entry.key().substring(entry.key().lastIndexOf('.') + 1);
+        collect(entry.value(), isCommand || Spelling.same(last, Command.NAME), commands);
+      }
+    } else if (node instanceof Sequence list) {
+      list.items().forEach(item -> collect(item, isCommand, commands));
+    } else if (isCommand && node instanceof Scalar command) {
+      commands.add(command.text());
+    }
+  }
+
+  /** What the devices of an experiment execute, but for its plug-ins. */
+  public static List<String> of(Experiment experiment) {
+    Stream<String> commands =
+        experiment
+            .withDrawn()
+            .filter(condition -> condition.workload().equals(Command.NAME))
+            .flatMap(condition -> Stream.ofNullable(condition.options().get(Command.NAME)))
+            .distinct()
+            .map(Executions::onTasks);
+    return Stream.concat(commands, of(experiment.testbed()).stream()).toList();
+  }
+
+  private static String onTasks(String command) {
+    return visible("for each task, on the devices: " + command);
   }
 
   /** The meters, captures and logins of a testbed. No sweep can change them. */

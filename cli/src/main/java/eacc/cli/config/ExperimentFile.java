@@ -135,6 +135,11 @@ public final class ExperimentFile {
     return pluginFiles(fields(root, problems), problems);
   }
 
+  /** Whether a file is an experiment with tasks. It runs no plug-in. */
+  public static boolean hasTasks(Path file) {
+    return YamlTree.read(file, new Problems()).get(ExperimentKeys.TASKS.key()) != null;
+  }
+
   /** Whether the condition cannot run on devices. */
   public static boolean simulationOnly(Condition condition) {
     return condition.arrivals() != null || Policies.simulationOnly(condition.policy());

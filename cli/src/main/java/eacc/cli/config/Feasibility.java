@@ -142,8 +142,9 @@ final class Feasibility {
   void check(Fields experiment, Point point) {
     Condition settings = point.condition();
     checkHelpers(experiment, settings.testbed());
+    new TaskChecks(experiment, settings).check(lists.workloads(), simulate);
     Fields parameters = experiment.section(PARAMETERS);
-    boolean counts = lists.workloads().stream().anyMatch(Conditions.COUNTING::contains);
+    boolean counts = lists.workloads().stream().anyMatch(Conditions.SIZED_BY_ALPHA::contains);
     double alpha = settings.parameters().alpha();
     if (alpha != 1 && !counts) {
       parameters.refuse(
@@ -176,7 +177,7 @@ final class Feasibility {
           HELPERS,
           fewest + " leaves out the group's owner, " + owner.name() + "; choose another owner");
     }
-    if (owner.role() != Device.Role.SOURCE
+    if (!owner.role().supplies()
         && settings.events().stream()
             .anyMatch(e -> e.device().equals(owner.name()) && (e.leave() || e.kill()))) {
       experiment.refuse(

@@ -6,17 +6,22 @@ import static eacc.cli.config.keys.ExperimentKeys.OPTIONS;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 
 import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.InputFile;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.ParameterKeys;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
+import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
+import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlTree;
 import eacc.cli.plugin.Plugins;
 import eacc.runner.trial.Options;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
+import eacc.runner.workload.Command;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -53,6 +58,9 @@ record OptionReader(
     Map<String, String> values = new TreeMap<>();
     Map<String, Place> places = new HashMap<>();
     for (Entry entry : experiment.named(OPTIONS, "{window: 50}")) {
+      if (ships(entry)) {
+        continue;
+      }
       Optional<String> name = Spelling.match(entry.key(), declared.keySet());
       String value = experiment.read(OPTIONS, entry.value(), OPTIONS.form().reading());
       if (name.isEmpty()) {
@@ -83,6 +91,29 @@ record OptionReader(
       files.forEach((receiver, file) -> check(experiment, receiver, file, parameters, values));
     }
     return Collections.unmodifiableMap(values);
+  }
+
+  /** The files under the command's option {@code ship}. */
+  List<InputFile> shipped(Fields experiment) {
+    Map<String, InputFile> byName = new TreeMap<>();
+    List<Entry> entries =
+        experiment.node(OPTIONS) instanceof Mapping all ? all.entries() : List.of();
+    for (Entry entry : entries.stream().filter(this::ships).toList()) {
+      for (YamlNode item : entry.value().asList()) {
+        InputFile file =
+            experiment.read(
+                OPTIONS, item, typed -> SettingsReader.file(item.place(), Words.line(typed)));
+        if (file != null && byName.put(new File(file.path()).getName(), file) != null) {
+          experiment.refuse(
+              item.place(), OPTIONS, "two files to ship have the same name; rename one");
+        }
+      }
+    }
+    return List.copyOf(byName.values());
+  }
+
+  private boolean ships(Entry option) {
+    return workloads.contains(Command.NAME) && Spelling.same(option.key(), Command.SHIP);
   }
 
   private void check(

@@ -153,11 +153,13 @@ final class RecordReader {
     if (roles.size() == 1) {
       return (Role) setting.form().read(roles.get(0));
     }
-    if (roles.contains("source")) {
-      fields.refuse(setting, "the source can have no other role; add a device for that");
+    if (!roles.contains("source")) {
+      return Role.RECEIVER_AND_HELPER;
+    } else if (roles.contains("helper")) {
+      fields.refuse(setting, "the source cannot be a helper; add a device for that");
       return Role.SOURCE;
     }
-    return Role.RECEIVER_AND_HELPER;
+    return Role.SOURCE_AND_RECEIVER;
   }
 
   private @Nullable RateTrace trace(Fields fields) {

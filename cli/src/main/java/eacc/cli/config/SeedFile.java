@@ -11,6 +11,7 @@ import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
 import eacc.cli.config.keys.ExperimentKeys;
+import eacc.cli.config.keys.TaskKeys;
 import eacc.cli.config.sweep.DeviceCounts;
 import eacc.cli.config.sweep.Draw;
 import eacc.cli.config.sweep.PathValue;
@@ -25,6 +26,7 @@ import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
 import eacc.cli.config.yaml.YamlText;
+import eacc.runner.workload.Command;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -133,6 +135,8 @@ public final class SeedFile {
     Setting<?> setting = path.setting();
     boolean file =
         setting.equals(ExperimentKeys.FILES)
+            || setting.equals(TaskKeys.FILES)
+            || path.selects(ExperimentKeys.OPTIONS).contains(Command.SHIP)
             || setting.key().equals("trace")
             || setting.form().equals(ValueForms.PATH);
     return file && node instanceof Scalar name && !Words.isNone(name.text()) ? located(name) : null;

@@ -9,6 +9,7 @@ import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
+import eacc.analysis.model.Tasks;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.Conditions.Point;
 import eacc.cli.config.keys.Fields;
@@ -63,23 +64,25 @@ record SettingsReader(
   Point read(
       Fields experiment, Map<String, String> labels, Testbed devices, List<String> policies) {
     Map<String, InputFile> files = files(experiment, devices);
+    Map<String, Tasks> tasks = new TaskReader(testbed, problems).read(experiment, devices);
     int before = problems.count();
-    Duration usual = files.isEmpty() ? STREAM_DURATION : FILE_TIME_LIMIT;
+    Duration usual = usualDuration(files, tasks);
     Condition written =
         records
             .read(
                 experiment,
                 Condition.of(
-                    "",
-                    "",
-                    labels,
-                    devices,
-                    usual,
-                    Duration.ZERO,
-                    Parameters.DEFAULTS,
-                    null,
-                    files,
-                    List.of()))
+                        "",
+                        "",
+                        labels,
+                        devices,
+                        usual,
+                        Duration.ZERO,
+                        Parameters.DEFAULTS,
+                        null,
+                        files,
+                        List.of())
+                    .with(Condition::tasks, tasks))
             .withAudience(
                 testbed == null
                     ? List.of()
@@ -107,6 +110,7 @@ record SettingsReader(
         written
             .withTimes(duration, warmup(experiment, written, end))
             .withParameters(parameters)
+            .with(Condition::shipped, options == null ? List.of() : options.shipped(experiment))
             .with(Condition::arrivals, fields.value(ParameterKeys.ARRIVALS))
             .withEvents(
                 new EventReader(records, testbed, end, written.files().keySet(), problems)
@@ -122,10 +126,18 @@ record SettingsReader(
         Map.of());
   }
 
+  private static Duration usualDuration(Map<String, InputFile> files, Map<String, Tasks> tasks) {
+    if (files.isEmpty() && tasks.values().stream().allMatch(own -> own.spec().count() == null)) {
+      return STREAM_DURATION;
+    }
+    return Collections.min(
+        List.of(FILE_TIME_LIMIT.plus(TaskReader.arrivalTime(tasks)), Duration.ofDays(1)));
+  }
+
   private static Duration warmup(Fields fields, Condition stated, @Nullable Duration end) {
     Duration warmup = stated.warmup();
     Duration written = stated.duration();
-    if (end == null || (!fields.has("warmup") && !stated.files().isEmpty())) {
+    if (end == null || (!fields.has("warmup") && stated.anyEnds())) {
       return Duration.ZERO;
     }
     if (!fields.has("warmup")) {
@@ -192,7 +204,7 @@ record SettingsReader(
     return name;
   }
 
-  private static InputFile file(Place place, String typed) {
+  static InputFile file(Place place, String typed) {
     Path file = InputPaths.existing(place, typed);
     try {
       return new InputFile(InputPaths.absolute(file), Files.size(file), null);

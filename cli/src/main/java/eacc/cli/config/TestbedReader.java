@@ -12,7 +12,6 @@ import eacc.analysis.model.Access;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.Device.Role;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Network.Join;
 import eacc.analysis.model.Network.Scenario;
@@ -103,7 +102,7 @@ final class TestbedReader {
     }
     Fields fields = new Fields(entry.value(), DEVICES.keys(), "device " + name, problems);
     Device device = records.read(fields, Device.DEFAULT.with(Device::name, name));
-    if (device.role() == Role.SOURCE) {
+    if (device.role().supplies()) {
       fields.refuseAny(
           Trait.FAR_END, "links lead from the source; set it on the devices at their far end");
     }
@@ -189,9 +188,9 @@ final class TestbedReader {
     String source = null;
     for (int i = 0; i < devices.size(); i++) {
       Device device = devices.get(i);
-      if (device.role() == Role.SOURCE && source == null) {
+      if (device.role().supplies() && source == null) {
         source = device.name();
-      } else if (device.role() == Role.SOURCE) {
+      } else if (device.role().supplies()) {
         problems.add(
             entries.get(i).place(),
             device.name() + " and " + source + " are both the source; give one another role");
@@ -237,6 +236,13 @@ final class TestbedReader {
           "with "
               + Words.of(network.scenario())
               + " the source is outside the group; name another");
+    }
+    if (network.scenario() != Scenario.WIFI_DIRECT && testbed.source().role().receives()) {
+      fields.refuse(
+          "scenario",
+          "it puts the source outside the group, and "
+              + testbed.source().name()
+              + " receives too; use wifi-direct, or add a device as the source");
     }
     List<String> virtual =
         testbed.devices().stream().filter(d -> d.access().virtual()).map(Device::name).toList();

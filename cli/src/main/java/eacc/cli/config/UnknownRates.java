@@ -98,6 +98,6 @@ final class UnknownRates {
   }
 
   private static boolean downloads(Device device) {
-    return device.role() != Device.Role.SOURCE && device.link().present();
+    return !device.role().supplies() && device.link().present();
   }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 public record Pair(String dialler, String listener) {
   /** Devices dial the source, which may be unable to reach them; a helper dials a receiver. */
   public static Pair between(Device from, Device to) {
-    return from.role() == Device.Role.SOURCE
+    return from.role().supplies()
         ? new Pair(to.name(), from.name())
         : new Pair(from.name(), to.name());
   }
@@ -18,7 +18,7 @@ public record Pair(String dialler, String listener) {
   public static Set<Pair> all(Testbed testbed) {
     Set<Pair> pairs = new LinkedHashSet<>();
     for (Device device : testbed.devices()) {
-      if (device.role() != Device.Role.SOURCE) {
+      if (!device.role().supplies()) {
         pairs.add(between(testbed.source(), device));
       }
       for (Device receiver : testbed.receivers()) {

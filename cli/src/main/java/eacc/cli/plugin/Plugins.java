@@ -10,6 +10,7 @@ import eacc.cli.plugin.PluginEntry.Contract;
 import eacc.runner.plugin.Guard;
 import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameters;
+import eacc.runner.workload.Command;
 import eacc.runner.workload.Workloads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -108,7 +109,7 @@ public final class Plugins {
 
   /** The workloads that need no {@code plugins} line. */
   public static List<String> shippedWorkloads() {
-    return Stream.concat(Workloads.names().stream(), Stream.of(VIDEO)).toList();
+    return Stream.concat(Workloads.names().stream(), Stream.of(VIDEO, Command.NAME)).toList();
   }
 
   public List<String> policies() {

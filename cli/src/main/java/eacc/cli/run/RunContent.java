@@ -5,6 +5,7 @@ import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Randomness;
 import eacc.analysis.model.Revisions;
+import eacc.analysis.model.Sha256;
 import eacc.analysis.results.ContentHashes;
 import eacc.cli.plugin.CompiledCode;
 import eacc.cli.plugin.Plugins;
@@ -13,11 +14,14 @@ import eacc.cli.run.trial.Interruption;
 import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameters;
 import eacc.runner.workload.Workloads;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -38,7 +42,8 @@ final class RunContent implements ContentHashes {
   public Map<String, String> hashes(Condition condition) throws IOException {
     Map<String, String> hashes = new TreeMap<>();
     if (condition.policyPlugin() == null) {
-      hashes.put(POLICY_CODE, policies.computeIfAbsent(condition.policy(), RunContent::policy));
+      String key = condition.policy() + " " + condition.hasTasks();
+      hashes.put(POLICY_CODE, policies.computeIfAbsent(key, unused -> policy(condition)));
     }
     Plugin plugin = condition.workloadPlugin();
     if (plugin == null) {
@@ -62,12 +67,35 @@ final class RunContent implements ContentHashes {
       String key = FILE + Path.of(drawn.get(i).path()).getFileName() + " (choice " + (i + 2) + ")";
       inputs.of(drawn.get(i)).ifPresent(hash -> hashes.put(key, hash));
     }
+    condition
+        .tasks()
+        .forEach(
+            (receiver, tasks) -> putAll(hashes, "tasks." + receiver + ".files", tasks.files()));
+    putAll(hashes, "options.ship", condition.shipped());
     Interruption.check();
     return hashes;
   }
 
-  private static String policy(String name) {
-    return CompiledCode.of(Policies.create(name, Parameters.DEFAULTS, 0));
+  /** One hash of several files' names and contents; none if one of them cannot be read. */
+  private void putAll(Map<String, String> hashes, String key, List<InputFile> files) {
+    StringBuilder all = new StringBuilder();
+    for (InputFile file : files) {
+      Optional<String> hash = inputs.of(file);
+      if (hash.isEmpty()) {
+        return;
+      }
+      all.append(hash.get()).append(new File(file.path()).getName());
+    }
+    if (!files.isEmpty()) {
+      hashes.put(key, Sha256.of(all.toString().getBytes(StandardCharsets.UTF_8)));
+    }
+  }
+
+  private static String policy(Condition condition) {
+    return CompiledCode.of(
+        condition.hasTasks()
+            ? Policies.forTasks(condition.policy(), Parameters.DEFAULTS, 0)
+            : Policies.create(condition.policy(), Parameters.DEFAULTS, 0));
   }
 
   private static String workload(String name) {

@@ -71,6 +71,15 @@ public final class StudyFigures {
       case DELAY ->
           first(study.receivers(), MOST_DRAWN_APART)
               .forEach(receiver -> delays(receiver).ifPresent(figures::add));
+      case TASKS -> {
+        if (study.hasTasks()) {
+          figures.addAll(
+              TaskCharts.of(
+                  study,
+                  panels.get(panels.size() - 1),
+                  first(study.receivers(), MOST_DRAWN_APART)));
+        }
+      }
       case QUEUES -> figures.addAll(overTime(few, Measures.BACKLOG, List.of(Measure.GROUP)));
       case WORK ->
           figures.addAll(
@@ -227,7 +236,7 @@ public final class StudyFigures {
         Charts.curves(panel, o -> distribution(o.pool().delayPercentiles(receiver))));
   }
 
-  private static List<Point> distribution(List<Float> percentiles) {
+  static List<Point> distribution(List<Float> percentiles) {
     return IntStream.range(0, percentiles.size())
         .filter(i -> Float.isFinite(percentiles.get(i)))
         .mapToObj(i -> new Point(percentiles.get(i), Estimate.exactly(i + 1)))

@@ -69,6 +69,12 @@ public enum Caveat {
               "Rates had not settled in %s, under %s. They count in the means: if they are many, lengthen duration and warmup.",
               share(study, hit, o -> !o.settled()), policies(hit))),
 
+  UNSTABLE(
+      o -> any(o, d -> d.tasks().unstable()),
+      (study, hit) ->
+          say(
+              "The queue of tasks was unstable in %s, under %s: tasks came faster than they were done. Latency then grows with the trial's length, and has no mean.",
+              share(study, hit), policies(hit))),
   DELAYS_GROWING(
       Outcome::delaysCutOff,
       (study, hit) ->
@@ -95,7 +101,9 @@ public enum Caveat {
       o -> o.unfinished() > 0,
       (study, hit) ->
           say(
-              "%s ran out of time before a file was complete, and an incomplete file wins nothing.",
+              study.hasTasks()
+                  ? "%s ran out of time before all tasks were done; lengthen duration."
+                  : "%s ran out of time before a file was complete, and an incomplete file wins nothing.",
               Wording.share(study.unfinished(), study.trials().count(), "trial"))),
   FAILED(
       o -> o.failed() > 0,

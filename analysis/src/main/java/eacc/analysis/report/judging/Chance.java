@@ -30,6 +30,7 @@ final class Chance {
     return outcome.origin().kind() == Kind.SIMULATED
         && !outcome.random()
         && noTies
+        && !condition.hasTasks()
         && !contended
         && !seededContent
         && PLAIN_POLICIES.contains(condition.policy())

@@ -1,6 +1,7 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
+import eacc.analysis.model.Tasks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -122,6 +123,12 @@ public final class Case {
         .flatMap(Row::totals)
         .anyMatch(DeviceReading.Totals::gotPictures)) {
       return Measures.WAIT;
+    } else if (condition.tasks().values().stream()
+        .anyMatch(t -> t.spec().deadlineSeconds() != null)) {
+      return Measures.ON_TIME;
+    } else if (condition.hasTasks()) {
+      boolean batch = condition.tasks().values().stream().allMatch(Tasks::batch);
+      return batch ? Measures.COMPLETION : Measures.LATENCY;
     } else if (condition.files().size() == condition.testbed().receivers().size()) {
       return Measures.COMPLETION;
     } else if (condition.files().isEmpty() && drained(alike)) {

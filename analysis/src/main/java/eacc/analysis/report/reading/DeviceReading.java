@@ -10,6 +10,7 @@ import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policy;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,8 @@ public final class DeviceReading {
       double endPercent,
       Lifetime lifetime,
       Map<String, Recorded> recorded,
-      Map<String, String> facts) {
+      Map<String, String> facts,
+      TaskFigures tasks) {
 
     /** An empty file is delivered in no time, at a rate of zero. */
     double mbps() {
@@ -186,6 +188,12 @@ public final class DeviceReading {
   private final double[] queuesWhole = new double[QUEUES.size()];
 
   private final double[] queuesAfterWarmup = new double[QUEUES.size()];
+  final List<LogEntry.TaskRun> runs = new ArrayList<>();
+
+  /** At the source, by receiver. */
+  final Map<String, BitSet> drops = new HashMap<>();
+
+  private final @Nullable TaskTally tally;
   private final Energy energy;
   private LogEntry.@Nullable Delivery delivery;
   private LogEntry.@Nullable Work work;
@@ -201,8 +209,13 @@ public final class DeviceReading {
       Device device,
       Iterable<LogEntry> log,
       Map<String, String> facts,
-      double warmup,
+      Condition condition,
       Log settling) {
+    double warmup = condition.warmup().toNanos() / 1e9;
+    tally =
+        condition.tasks().containsKey(device.name())
+            ? new TaskTally(condition, device.name())
+            : null;
     this.facts = facts;
     this.device = device;
     this.log = log;
@@ -251,6 +264,12 @@ public final class DeviceReading {
         exhausted.add(flow.receiver());
       } else if (entry instanceof LogEntry.Helping helping) {
         help = helping.help();
+      } else if (entry instanceof LogEntry.TaskRun run) {
+        runs.add(run);
+      } else if (entry instanceof LogEntry.TaskDrop drop) {
+        drops.computeIfAbsent(drop.receiver(), name -> new BitSet()).set(drop.task());
+      } else if (tally != null) {
+        tally.add(entry);
       }
     }
     energy = Energy.of(device.battery(), aboutEnergy, facts, seconds());
@@ -291,7 +310,7 @@ public final class DeviceReading {
         sent.stream().filter(s -> s.receiver().equals(device.name())).findFirst();
     double complete = Double.NaN;
     String starved = "";
-    if (delivery != null && condition.files().containsKey(device.name())) {
+    if (delivery != null && condition.ends(device.name())) {
       complete = delivery.complete() ? 1 : 0;
     }
     if (delivery != null && delivery.measuredBytes() == 0 && !delivery.complete()) {
@@ -321,12 +340,18 @@ public final class DeviceReading {
         percent.last(),
         Lifetime.of(stop, unserved.contains(device.name()) ? lastDeliveryMicros / 1e6 : Double.NaN),
         Map.copyOf(recorded),
-        new TreeMap<>(facts));
+        new TreeMap<>(facts),
+        tally == null || delivery == null ? TaskFigures.NONE : tally.figures());
   }
 
   /** How long the trial lasted for this device. */
   private double seconds() {
     return work == null ? Math.max(backlog.end(), delivered.end()) : work.micros() / 1e6;
+  }
+
+  /** Empty unless it receives tasks. */
+  public Optional<TaskTally> tasks() {
+    return Optional.ofNullable(tally);
   }
 
   public Energy energy() {

@@ -289,6 +289,48 @@ public final class Measures {
         .inEveryTrial();
   }
 
+  public static final Measure ON_TIME =
+      receiver(
+              "on_time_share",
+              "share on time",
+              Unit.SHARE,
+              MORE,
+              (t, d) -> exactly(d.tasks().onTimeShare()))
+          .under(Topic.TASKS)
+          .in(SUMMARY, TRIALS, CONDITIONS, INTERVAL, COMPARE, ALL_CHARTS)
+          .overDevices(Measures::meanOf);
+
+  public static final Measure LATENCY =
+      receiver("latency_mean", "mean latency", Unit.MS, LESS, (t, d) -> d.tasks().mean())
+          .under(Topic.TASKS)
+          .in(SUMMARY, TRIALS, CONDITIONS, INTERVAL, COMPARE, ALL_CHARTS)
+          .overDevices(Measures::meanOf)
+          .inEveryTrial();
+
+  public static final Measure UNSTABLE =
+      receiver(
+              "unstable_share",
+              "unstable trials",
+              Unit.SHARE,
+              LESS,
+              (t, d) -> exactly(d.tasks().unstableShare()))
+          .in(SUMMARY, TRIALS);
+
+  static {
+    receiver("latency_p50", "median latency", Unit.MS, LESS, (t, d) -> d.tasks().p50())
+        .under(Topic.TASKS)
+        .in(SUMMARY, TRIALS, COMPARE);
+    receiver("latency_p99", "p99 latency", Unit.MS, LESS, (t, d) -> d.tasks().p99())
+        .under(Topic.TASKS)
+        .in(SUMMARY, TRIALS, COMPARE);
+    receiver("done_share", "done", Unit.SHARE, MORE, (t, d) -> exactly(d.tasks().doneShare()))
+        .under(Topic.TASKS)
+        .in(SUMMARY, TRIALS);
+    receiver("tasks", "throughput", Unit.TASKS, MORE, (t, d) -> exactly(d.tasks().perSecond()))
+        .under(Topic.TASKS)
+        .in(SUMMARY, TRIALS, COMPARE);
+  }
+
   private Measures() {}
 
   /** Those that pass the test, in the order of their rows. */

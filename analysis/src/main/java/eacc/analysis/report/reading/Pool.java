@@ -24,6 +24,8 @@ public final class Pool {
   private final Map<Course, Curve> curves = new HashMap<>();
   private final Map<String, Percentiles> delays = new HashMap<>();
   private final Map<String, List<Float>> percentiles = new HashMap<>();
+  private final Map<String, List<Float>> latencies = new HashMap<>();
+  private final List<TaskSamples.Run> runs = new ArrayList<>();
   private final FactTally facts = new FactTally();
 
   /** Holds the trials' traces until the last has been read. */
@@ -34,7 +36,15 @@ public final class Pool {
     private final Map<String, Histogram> micros = new HashMap<>();
     private final Map<String, Histogram> orderedMicros = new HashMap<>();
 
+    private final Map<String, Histogram> latencyMicros = new HashMap<>();
+    private boolean begun;
+
     void add(TrialReading trial) {
+      trial.tasks().latencyMicros().forEach((name, own) -> of(latencyMicros, name).add(own));
+      if (!begun) {
+        begun = true;
+        pool.runs.addAll(trial.tasks().runs());
+      }
       trial
           .totals()
           .forEach((key, trace) -> totals.computeIfAbsent(key, k -> new ArrayList<>()).add(trace));
@@ -56,6 +66,15 @@ public final class Pool {
                 name,
                 IntStream.range(1, 100).mapToObj(p -> (float) (all.percentile(p) / 1e3)).toList());
           });
+      latencyMicros.forEach(
+          (name, all) ->
+              pool.latencies.put(
+                  name,
+                  IntStream.range(1, 100)
+                      .mapToDouble(all::percentile)
+                      .takeWhile(value -> value < (double) Long.MAX_VALUE)
+                      .mapToObj(value -> (float) (value / 1e3))
+                      .toList()));
       return pool;
     }
 
@@ -83,6 +102,16 @@ public final class Pool {
   /** The percentiles 1 to 99 of a receiver's delay, in milliseconds. */
   public List<Float> delayPercentiles(String receiver) {
     return percentiles.getOrDefault(receiver, List.of());
+  }
+
+  /** The same of its tasks' latency, up to the share of them that was done. */
+  public List<Float> latencyPercentiles(String receiver) {
+    return latencies.getOrDefault(receiver, List.of());
+  }
+
+  /** The first work on tasks in the first trial. */
+  public List<TaskSamples.Run> runs() {
+    return runs;
   }
 
   /** The state of the devices. */

@@ -122,6 +122,10 @@ public record Study(
     return random() || design.mapped();
   }
 
+  public boolean hasTasks() {
+    return outcomes.get(0).condition().hasTasks();
+  }
+
   /** The measures that rank the policies in some case. */
   public List<Measure> judgedBy() {
     return cases.stream().map(Case::judgedBy).distinct().toList();

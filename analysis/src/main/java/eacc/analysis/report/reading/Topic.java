@@ -5,9 +5,12 @@ public enum Topic {
   VIDEO(
       "Video",
       "Policies are ranked by the time for which the player stood still: start-up and stalls together. Rates in Mbps are of decoded pictures, not of the download, and grow with the picture's size."),
+  TASKS(
+      "Tasks",
+      "Latency runs from a task's arrival to that of its whole result. A task that was dropped or never done is not on time, and is infinitely late in a percentile. The mean is of the tasks that were done. Where a queue was unstable, latencies are only lower bounds."),
   COMPLETION(
       "Completion time",
-      "From the trial's start until a receiver has its file. A chart shows when the last one has, and leaves out a condition if one of its trials ran out of time."),
+      "From the trial's start until a receiver has its file, or all its tasks. A chart shows when the last one has, and leaves out a condition if one of its trials ran out of time."),
   RATE(
       "Rate",
       "Means after the warm-up. For streams, the optimum is the receiver's share in Mbps where the sum of utilities is highest, and \"of optimum\" compares equivalent rates. For files, it is the soonest that the last can be complete. A * marks the optimum with relaying."),

@@ -17,6 +17,7 @@ import eacc.runner.log.LogEntry;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,8 @@ record TrialReading(
     Map<Course, Trace> totals,
     Map<Course, Trace> levels,
     Map<String, Histogram> delayMicros,
-    Map<String, Histogram> orderedDelayMicros) {
+    Map<String, Histogram> orderedDelayMicros,
+    TaskSamples tasks) {
   /** How many receivers and helpers get curves of their own, and how many of a policy's names. */
   private static final int MOST_TRACED = 6;
 
@@ -82,8 +84,15 @@ record TrialReading(
               device,
               logs.getOrDefault(device.name(), List.of()),
               facts.getOrDefault(device.name(), Map.of()),
-              condition.warmup().toNanos() / 1e9,
+              condition,
               settling.log(device.name())));
+    }
+    Map<String, BitSet> drops =
+        all.get(condition.testbed().devices().indexOf(condition.testbed().source())).drops;
+    for (DeviceReading reading : all) {
+      reading
+          .tasks()
+          .ifPresent(tally -> tally.drop(drops.getOrDefault(reading.device.name(), new BitSet())));
     }
     return all;
   }
@@ -125,7 +134,13 @@ record TrialReading(
             Usage.of(condition.testbed(), id.seed(), all, devices));
     double period = condition.parameters().sampleMicros() / 1e6;
     return new TrialReading(
-        figures, record, totals(all, period), levels(all, period), delays, orderedDelays);
+        figures,
+        record,
+        totals(all, period),
+        levels(all, period),
+        delays,
+        orderedDelays,
+        TaskSamples.of(all));
   }
 
   private static Map<Course, Trace> totals(List<DeviceReading> all, double period) {

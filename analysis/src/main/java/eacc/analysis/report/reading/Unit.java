@@ -9,6 +9,7 @@ public enum Unit {
   MS("_ms", "ms"),
   SECONDS("_s", "s"),
   FRAMES("_per_s", "frames/s"),
+  TASKS("_per_s", "tasks/s"),
   PACKETS("_packets", "packets"),
   BYTES("_bytes", "bytes"),
   MEGABYTES("_mb", "MB"),

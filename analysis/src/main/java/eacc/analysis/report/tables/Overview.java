@@ -13,6 +13,7 @@ import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Topic;
+import eacc.analysis.report.reading.Unit;
 import eacc.analysis.report.reading.Wording;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +32,10 @@ public record Overview(Study study) {
     if (study.design().mapped() && !gains.isEmpty()) {
       return byPolicy(gains);
     }
-    return study.random() ? overTestbeds(gains) : rates();
+    if (study.random()) {
+      return overTestbeds(gains);
+    }
+    return study.hasTasks() ? tasks() : rates();
   }
 
   /** A row for each case, with the baseline's figure and a column for each other policy's gain. */
@@ -99,6 +103,24 @@ public record Overview(Study study) {
 
   private static Map<Outcome, Gain> byOutcome(List<Gain> gains) {
     return gains.stream().collect(Collectors.toMap(Gain::outcome, gain -> gain));
+  }
+
+  private Table<Row> tasks() {
+    Table<Row> table =
+        keyed(Scope.RECEIVER)
+            .figure("trials", r -> String.valueOf(r.outcome().measured().size()))
+            .figure("failed", r -> String.valueOf(r.outcome().failed()));
+    for (Measure m : Measures.where(m -> m.isUnder(Topic.TASKS) && study.has(m))) {
+      table.figure(
+          study.heading(m),
+          row ->
+              m.unit == Unit.MS && Measures.UNSTABLE.mean(row).value() > 0
+                  ? "unstable"
+                  : Wording.brief(m.combined(row), m.unit));
+    }
+    return add(
+        table,
+        study.judgedBy().contains(Measures.COMPLETION) ? List.of(Measures.COMPLETION) : List.of());
   }
 
   /** A row for each condition and receiver. */

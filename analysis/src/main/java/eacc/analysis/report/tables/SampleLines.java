@@ -98,9 +98,10 @@ final class SampleLines {
 
   private void queues(Device device, LogEntry.QueueSample sample) throws IOException {
     String time = time(sample.micros());
-    if (device.role() == Device.Role.SOURCE) {
+    if (device.role().supplies()) {
       line("queue_s_packets", time, (double) sample.s());
-    } else {
+    }
+    if (device.role() != Device.Role.SOURCE) {
       line("queue_u_packets", time, (double) sample.u());
       line("queue_q_packets", time, (double) sample.q());
       line("queue_z_packets", time, (double) sample.z());

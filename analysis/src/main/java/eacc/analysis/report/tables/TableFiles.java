@@ -23,7 +23,8 @@ public final class TableFiles {
           "measurements.csv",
           "device-states.csv",
           "over-time.csv",
-          "samples.csv.gz");
+          "samples.csv.gz",
+          TaskLines.FILE);
 
   private TableFiles() {}
 

@@ -30,6 +30,7 @@ final class TrialTables implements Study.Listener, Closeable {
   private final Csv energy;
   private final Csv states;
   private final OutputStream samples;
+  private final OutputStream tasks;
 
   TrialTables(Path folder, MergedResults results) throws IOException {
     this.results = results;
@@ -41,25 +42,37 @@ final class TrialTables implements Study.Listener, Closeable {
     Path file = folder.resolve("samples.csv.gz");
     SampleLines.writeHeader(file, sampleKeys(List.of(), conditions.get(0), 0, "").names());
     samples = Files.newOutputStream(file, StandardOpenOption.APPEND);
+    Path taskFile = folder.resolve(TaskLines.FILE);
+    TaskLines.writeHeader(taskFile, sampleKeys(List.of(), conditions.get(0), 0, "").names());
+    tasks = Files.newOutputStream(taskFile, StandardOpenOption.APPEND);
   }
 
   @Override
   public Study.Pending read(Condition condition, TrialFigures trial, List<DeviceReading> devices) {
     Path lines = folder.resolve("samples-" + trial.id() + ".gz");
     String model = Origin.of(results, trial.condition()).channelModel();
-    SampleLines.write(
-        lines, sampleKeys(devices, condition, trial.id().seed(), trial.status()), devices, model);
+    Table<DeviceReading> keys = sampleKeys(devices, condition, trial.id().seed(), trial.status());
+    SampleLines.write(lines, keys, devices, model);
+    Path taskLines = folder.resolve("tasks-" + trial.id() + ".gz");
+    if (condition.hasTasks()) {
+      TaskLines.write(taskLines, keys, devices, trial.condition(), model);
+    }
     return () -> {
       energy.append(closed(energy(condition, trial), condition, model));
       states.append(closed(states(condition, trial), condition, model));
       Files.copy(lines, samples);
       Files.delete(lines);
+      if (condition.hasTasks()) {
+        Files.copy(taskLines, tasks);
+        Files.delete(taskLines);
+      }
     };
   }
 
   @Override
   public void close() throws IOException {
     try (samples;
+        tasks;
         states) {
       energy.close();
     }

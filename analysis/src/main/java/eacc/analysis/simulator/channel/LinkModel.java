@@ -35,10 +35,10 @@ public record LinkModel(
 
   static LinkModel of(Testbed testbed, Device from, Device to, long seed, boolean useMeasured) {
     double cap =
-        from.role() == Device.Role.SOURCE
+        from.role().supplies()
             ? bits(to.link().rate(), useMeasured ? to.link().measuredRate() : null)
             : Double.POSITIVE_INFINITY;
-    RateTrace trace = from.role() == Device.Role.SOURCE ? to.link().trace() : null;
+    RateTrace trace = from.role().supplies() ? to.link().trace() : null;
     return new LinkModel(
         cap,
         testbed.availability(from, to),

@@ -79,8 +79,7 @@ public final class RadioRates {
   /** The group's owner, or the source if it sends from outside the group. */
   String accessPoint(Device from) {
     boolean outside =
-        from.role() == Device.Role.SOURCE
-            && testbed.network().scenario() != Network.Scenario.WIFI_DIRECT;
+        from.role().supplies() && testbed.network().scenario() != Network.Scenario.WIFI_DIRECT;
     return outside ? from.name() : owner;
   }
 }

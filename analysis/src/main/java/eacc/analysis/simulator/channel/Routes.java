@@ -65,7 +65,7 @@ final class Routes {
       return overWifi(stops, costs(from, to), model, arrived, returned);
     }
     TcpStream forth;
-    if (from.role() == Device.Role.SOURCE && Double.isFinite(rates.cell())) {
+    if (from.role().supplies() && Double.isFinite(rates.cell())) {
       forth = overLine(cell, cell.station(to.name()), rates.cell(), 1, model, arrived);
     } else {
       forth = overLine(line, line.station(""), rates.channel(), stations.size(), model, arrived);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * overridden counts as above its threshold.
  */
 public final class Optimum {
-  private static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic");
+  private static final Set<String> COUNTING = Set.of("constant", "linear", "quadratic", "command");
 
   private final Map<String, Double> shares;
   private final boolean steady;
@@ -72,7 +72,9 @@ public final class Optimum {
    *     leaves out
    */
   public static Optimum of(Condition condition, double alpha, List<Long> seeds, boolean relaying) {
-    if (!(alpha > 0 && Double.isFinite(alpha))) {
+    if (condition.hasTasks()) {
+      return none("eacc does not work one out for tasks");
+    } else if (!(alpha > 0 && Double.isFinite(alpha))) {
       return none("nothing was processed, so the workload's output size is unknown");
     }
     try {

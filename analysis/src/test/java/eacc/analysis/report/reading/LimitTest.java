@@ -181,7 +181,11 @@ class LimitTest {
             .map(
                 d ->
                     new DeviceReading(
-                        d, logs.getOrDefault(d.name(), List.of()), Map.of(), 0, entry -> {}))
+                        d,
+                        logs.getOrDefault(d.name(), List.of()),
+                        Map.of(),
+                        condition,
+                        entry -> {}))
             .toList();
     List<Totals> totals =
         readings.stream().map(r -> r.totals(condition, List.of(), List.of())).toList();

@@ -49,7 +49,7 @@ public final class Calibration {
     this.trials = trials;
     this.linked =
         testbed.devices().stream()
-            .filter(device -> device.role() != Device.Role.SOURCE && device.link().present())
+            .filter(device -> !device.role().supplies() && device.link().present())
             .toList();
   }
 
@@ -57,7 +57,13 @@ public final class Calibration {
   public static MeasuredRates of(
       Testbed testbed, List<String> workloads, Duration duration, Trials trials)
       throws IOException {
-    return new Calibration(testbed, duration, trials).measure(workloads);
+    // Streams need a source that does nothing else.
+    List<Device> devices =
+        testbed.devices().stream()
+            .map(d -> d.role().supplies() ? d.with(Device::role, Device.Role.SOURCE) : d)
+            .toList();
+    return new Calibration(testbed.with(Testbed::devices, devices), duration, trials)
+        .measure(workloads);
   }
 
   private MeasuredRates measure(List<String> workloads) throws IOException {
@@ -288,7 +294,7 @@ public final class Calibration {
   }
 
   /** Three digits are more than a short trial can tell. */
-  private static Rate rounded(double bitsPerSecond) {
+  static Rate rounded(double bitsPerSecond) {
     return new Rate(BigDecimal.valueOf(bitsPerSecond).round(new MathContext(3)).doubleValue());
   }
 }

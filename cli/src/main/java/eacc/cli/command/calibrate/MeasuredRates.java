@@ -3,6 +3,7 @@ package eacc.cli.command.calibrate;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,20 @@ public record MeasuredRates(
     boolean saturated,
     Map<String, Rate> radios,
     Network.@Nullable Queues queues) {
+  /** With the rates at which the devices did tasks. */
+  public MeasuredRates with(TaskProbe probe) {
+    Map<String, Map<String, Rate>> all = new LinkedHashMap<>(compute);
+    probe
+        .compute()
+        .forEach(
+            (device, rate) -> {
+              Map<String, Rate> own = new LinkedHashMap<>(all.getOrDefault(device, Map.of()));
+              own.put(probe.workload(), rate);
+              all.put(device, own);
+            });
+    return new MeasuredRates(all, downloads, links, channel, saturated, radios, queues);
+  }
+
   MeasuredRates withQueues(Network.Queues found) {
     return new MeasuredRates(compute, downloads, links, channel, saturated, radios, found);
   }

@@ -44,7 +44,12 @@ record Probes(Testbed testbed, Duration duration) {
         "no-cooperation",
         workload,
         Parameters.DEFAULTS,
-        device -> recast(device, Role.RECEIVER, device.compute(), true));
+        device ->
+            recast(
+                device,
+                device.role().supplies() ? device.role() : Role.RECEIVER,
+                device.compute(),
+                true));
   }
 
   /** The given devices download at once, with nothing to process, and few reports in the way. */

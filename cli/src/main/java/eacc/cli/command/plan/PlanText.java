@@ -89,7 +89,7 @@ public final class PlanText {
     lines.addAll(headed("Traces", traces()));
     lines.addAll(headed("Plug-ins", plugins()));
     lines.addAll(headed("Options", options(options)));
-    lines.addAll(headed("Commands", Executions.of(testbed)));
+    lines.addAll(headed("Commands", Executions.of(experiment)));
     lines.add("");
     lines.addAll(ConditionTable.lines(experiment));
     lines.add("");
@@ -218,8 +218,10 @@ public final class PlanText {
   }
 
   private String trial() {
-    boolean files = running.stream().anyMatch(c -> !c.files().isEmpty());
-    return (files ? "until the files have arrived, at most " : "")
+    String until =
+        running.get(0).hasTasks() ? "until the tasks are done" : "until the files have arrived";
+    boolean files = running.stream().anyMatch(Condition::anyEnds);
+    return (files ? until + ", at most " : "")
         + span(Condition::duration)
         + ", with a warm-up of "
         + span(Condition::warmup);
@@ -284,7 +286,7 @@ public final class PlanText {
         running.stream()
             .map(c -> c.duration().multipliedBy(c.drawn().isEmpty() ? seeds : 1))
             .reduce(Duration.ZERO, Duration::plus);
-    boolean files = running.stream().anyMatch(c -> !c.files().isEmpty());
+    boolean files = running.stream().anyMatch(Condition::anyEnds);
     String counts =
         count(experiment.conditions().size(), "condition")
             + " x "

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A folder's experiment, with what the folder hides put back from this computer. Making one runs
- * nothing. Commands, logins and addresses come from the user's testbed alone, never from the
- * folder.
+ * nothing. Meters, captures, logins and addresses come from the user's testbed alone. Plug-ins and
+ * the workload's command come from the folder, and are listed first.
  */
 public final class Restoration {
   private final Path folder;
@@ -54,7 +54,8 @@ public final class Restoration {
     Experiment stored = asRun(results);
     experiment =
         stored
-            .withEach(each -> files.in(each).withTestbed(onDevices.apply(each.testbed())))
+            .withEach(
+                each -> files.in(each, simulated).withTestbed(onDevices.apply(each.testbed())))
             .with(
                 Experiment::testbed,
                 onDevices.apply(stored.testbed().withHelpers(mostHelpers(stored))));
@@ -83,7 +84,7 @@ public final class Restoration {
             Executions.ofPlugins(
                 pluginFiles.values().stream().flatMap(List::stream).distinct().toList()));
     if (!simulated) {
-      lines.addAll(Executions.of(experiment.testbed()));
+      lines.addAll(Executions.of(experiment));
     }
     return lines;
   }

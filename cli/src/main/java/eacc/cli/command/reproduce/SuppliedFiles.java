@@ -4,10 +4,12 @@ import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Sha256;
+import eacc.analysis.model.Tasks;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.Secrets;
 import eacc.cli.config.yaml.InputPaths;
+import eacc.runner.workload.Command;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -32,7 +34,7 @@ final class SuppliedFiles {
 
   private final Path folder;
   private final MergedResults results;
-  private final List<Path> supplied = new ArrayList<>();
+  private final Set<Path> supplied = new LinkedHashSet<>();
   private final List<Path> candidates = new ArrayList<>();
   private final Map<Wanted, InputFile> found = new HashMap<>();
   private final Set<String> missing = new LinkedHashSet<>();
@@ -45,7 +47,7 @@ final class SuppliedFiles {
       if (!Files.exists(place)) {
         throw new BadInputException("--input: there is no file or folder " + place);
       }
-      supplied.addAll(filesAt(place));
+      supplied.addAll(filesAt(place.toAbsolutePath()));
     }
     candidates.addAll(supplied);
     if (results.manifest().experiment().conditions().stream().anyMatch(c -> !c.files().isEmpty())) {
@@ -55,7 +57,7 @@ final class SuppliedFiles {
   }
 
   /** The condition with this computer's paths. What cannot be found awaits {@link #requireAll}. */
-  Condition in(Condition stored) {
+  Condition in(Condition stored, boolean simulated) {
     Map<String, InputFile> files = new TreeMap<>(stored.files());
     files.replaceAll(
         (receiver, file) ->
@@ -63,7 +65,39 @@ final class SuppliedFiles {
                 new Wanted(file, results.inputHash(stored, receiver)), this::find));
     Map<String, String> options = new TreeMap<>(stored.options());
     options.replaceAll((option, value) -> Secrets.withPaths(value, name -> pathOf(name, option)));
-    return stored.withFiles(files).withOptions(options);
+    Condition restored = stored.withFiles(files).withOptions(options);
+    if (simulated) {
+      // Of tasks, a simulation needs only the sizes, which the folder has.
+      return restored;
+    }
+    Map<String, Tasks> tasks = new TreeMap<>(stored.tasks());
+    tasks.replaceAll((receiver, own) -> own.folder() == null ? own : located(receiver, own));
+    List<InputFile> shipped =
+        stored.shipped().stream()
+            .map(file -> new InputFile(pathOf(file.path(), Command.SHIP), file.bytes(), null))
+            .toList();
+    return restored.with(Condition::tasks, tasks).with(Condition::shipped, shipped);
+  }
+
+  /** In the first supplied folder that has files of all the tasks' names and sizes. */
+  private Tasks located(String receiver, Tasks stored) {
+    Optional<Tasks> here =
+        supplied.stream()
+            .map(path -> String.valueOf(path.getParent()))
+            .distinct()
+            .map(place -> new Tasks(stored.spec(), place))
+            .filter(own -> own.files().stream().allMatch(this::isSupplied))
+            .findFirst();
+    if (here.isEmpty()) {
+      missing.add(
+          "the folder %s, with the files of the tasks of %s".formatted(stored.folder(), receiver));
+    }
+    return here.orElse(stored);
+  }
+
+  private boolean isSupplied(InputFile file) {
+    Path path = Path.of(file.path());
+    return supplied.contains(path) && path.toFile().length() == file.bytes();
   }
 
   void requireAll() {

@@ -18,9 +18,11 @@ public final class PluginTemplate {
   private static final List<String> FILES = List.of("virtual", "testbed");
 
   private final String kind;
+  private final String example;
   private final String name;
 
-  private PluginTemplate(String kind, String typed, List<String> builtIn) {
+  private PluginTemplate(String kind, String example, String typed, List<String> builtIn) {
+    this.example = example;
     this.kind = kind;
     name = Plugins.nameOf(typed);
     if (name.length() > LONGEST_NAME || !name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
@@ -31,12 +33,13 @@ public final class PluginTemplate {
     }
   }
 
-  public static PluginTemplate policy(String name) {
-    return new PluginTemplate("policy", name, Policies.names());
+  public static PluginTemplate policy(String name, boolean tasks) {
+    return new PluginTemplate(
+        "policy", tasks ? "my-tasks-policy" : "my-policy", name, Policies.names());
   }
 
   public static PluginTemplate workload(String name) {
-    return new PluginTemplate("workload", name, Plugins.shippedWorkloads());
+    return new PluginTemplate("workload", "my-workload", name, Plugins.shippedWorkloads());
   }
 
   public String experiment() {
@@ -45,17 +48,17 @@ public final class PluginTemplate {
 
   /** The source and the experiment, by their files' names. */
   Map<String, String> texts() throws IOException {
-    String sample = className("my-" + kind);
+    String sample = className(example);
     String source = Bundled.text("plugins/" + sample + ".java");
     String code = source.replaceAll("(?s)/\\*.*?\\*/|//[^\n]*", "").replace(sample, "");
     String className = className(name);
     if (Pattern.compile("\\b" + className + "\\b").matcher(code).find()) {
       throw refusal("the example uses another class named " + className + "; choose another name");
     }
-    Pattern samples = Pattern.compile(sample + "|my-" + kind);
+    Pattern samples = Pattern.compile(sample + "|" + example);
     Map<String, String> texts = new LinkedHashMap<>();
     texts.put(className + ".java", source);
-    texts.put(experiment(), Bundled.text("plugins/my-" + kind + ".yaml"));
+    texts.put(experiment(), Bundled.text("plugins/" + example + ".yaml"));
     texts.replaceAll(
         (file, text) ->
             samples.matcher(text).replaceAll(m -> m.group().equals(sample) ? className : name));

@@ -148,6 +148,8 @@ public final class ExperimentKeys {
   public static final Setting<String> AUDIENCE =
       SECTION.add(
           "audience", ValueForms.TEXT, "The receivers that want the same data, or all.", LIST);
+  public static final Setting<String> TASKS =
+      SECTION.add("tasks", TaskKeys.SECTION, "Each receiver's tasks, in place of a stream.", NAMED);
   public static final Setting<String> EVENTS =
       SECTION.add("events", Event.class, "Changes during each trial.", LIST, OR_NONE);
   public static final Setting<String> EXPECT =
@@ -187,12 +189,13 @@ public final class ExperimentKeys {
   /** Those of an experiment's own keys that may be swept or drawn, or hold settings that may. */
   public static final List<Setting<?>> VARIABLE =
       Stream.concat(
-              Stream.of(TESTBED, PARAMETERS, OPTIONS, FILES, EVENTS),
+              Stream.of(TESTBED, PARAMETERS, OPTIONS, FILES, TASKS, EVENTS),
               RecordKeys.of(Condition.class).section().settings().stream())
           .toList();
 
   /** Those that only gather other settings, and so cannot be drawn as a whole. */
-  public static final List<Setting<?>> GROUPS = List.of(TESTBED, NETWORK, DEVICES, PARAMETERS);
+  public static final List<Setting<?>> GROUPS =
+      List.of(TESTBED, NETWORK, DEVICES, PARAMETERS, TASKS);
 
   static {
     VARIANT.add(PARAMETERS);

@@ -20,5 +20,10 @@ public final class Limits {
   public static final int NAME_LENGTH = 64;
   public static final int SAMPLES = 1_000_000;
 
+  /** In one trial. Every device holds 16 bytes for each. */
+  public static final int TASKS = 2_000_000;
+
+  public static final int TASK_FILES = 10_000;
+
   private Limits() {}
 }

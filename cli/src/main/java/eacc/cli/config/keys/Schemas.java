@@ -123,6 +123,10 @@ public final class Schemas {
       definitions.set("distribution", parse(DISTRIBUTION));
       choices.add(JSON.createObjectNode().put("$ref", "#/definitions/distribution"));
     }
+    if (setting.equals(ExperimentKeys.OPTIONS)) {
+      // The option "ship" lists files.
+      choices.add(listOf(parse(setting.form().schema())));
+    }
     if (setting.is(Trait.NAMED)) {
       choices.replaceAll(
           each -> JSON.createObjectNode().put("type", "object").set("additionalProperties", each));

@@ -166,9 +166,10 @@ public final class Draw {
     }
   }
 
-  /** Null if it is no distribution, or has been refused. */
+  /** Null if it is no distribution for a seed to draw, or has been refused. */
   private @Nullable RandomValue read(SettingPath path, YamlNode node) {
-    if (!RandomValue.isMeant(node, path.setting(), walk.workloads())) {
+    boolean forEachTask = !path.selects(ExperimentKeys.TASKS).isEmpty();
+    if (forEachTask || !RandomValue.isMeant(node, path.setting(), walk.workloads())) {
       return null;
     }
     try {

@@ -3,9 +3,8 @@ package eacc.cli.config.sweep;
 import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.ValueForm;
 import eacc.analysis.keys.Words;
-import eacc.analysis.model.Distribution;
-import eacc.analysis.model.Distribution.Shape;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.YamlNode;
@@ -13,6 +12,9 @@ import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
+import eacc.runner.trial.Distribution;
+import eacc.runner.trial.Distribution.Shape;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param written its bounds, its mean or its choices
  * @param scale null for {@code one-of}, whose distribution is one of positions in the list
  */
-record RandomValue(
+public record RandomValue(
     Place place, Distribution distribution, List<YamlNode> written, @Nullable NumberScale scale) {
   private static final List<String> SHAPES = Stream.of(Shape.values()).map(Words::of).toList();
 
@@ -60,7 +62,7 @@ record RandomValue(
   }
 
   /** Fails with {@link IllegalArgumentException}. */
-  static RandomValue of(Mapping node, SettingPath path, Map<String, String> options) {
+  public static RandomValue of(Mapping node, SettingPath path, Map<String, String> options) {
     if (node.entries().size() > 1) {
       throw new IllegalArgumentException(
           "a distribution is one key, as in {uniform: [LEAST, MOST]}; remove the others");
@@ -105,6 +107,18 @@ record RandomValue(
       throw new IllegalArgumentException("it takes whole numbers; round the bounds");
     }
     return new RandomValue(entry.place(), new Distribution(shape, numbers), written, scale);
+  }
+
+  /** The distribution of the values themselves, as a form reads them. Fails likewise. */
+  public Distribution in(ValueForm<Double> form) {
+    List<Double> values = new ArrayList<>();
+    for (YamlNode value : written) {
+      if (!(value instanceof Scalar scalar)) {
+        throw new IllegalArgumentException("its values must be plain amounts; write each as one");
+      }
+      values.add(form.read(scalar.text()));
+    }
+    return new Distribution(distribution.shape(), List.copyOf(values));
   }
 
   /** What it draws for a share in [0, 1). */

@@ -1,7 +1,5 @@
 package eacc.cli.config.sweep;
 
-import eacc.analysis.model.Distribution;
-import eacc.analysis.model.Distribution.Shape;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.yaml.Problems;
@@ -9,6 +7,8 @@ import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
+import eacc.runner.trial.Distribution;
+import eacc.runner.trial.Distribution.Shape;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -28,7 +28,7 @@ public final class SettingPaths {
 
   private static final List<String> ROOTS =
       Stream.concat(
-              Stream.of("devices", "network", "parameters", "options", "files", "events"),
+              Stream.of("devices", "network", "parameters", "options", "files", "tasks", "events"),
               RecordKeys.of(Condition.class).section().keys().stream())
           .toList();
 
@@ -125,6 +125,7 @@ public final class SettingPaths {
       case "devices" -> devices(typed);
       case "files" ->
           new Selection(Words.oneOf(Device.names(testbed.receivers())).apply(typed), "");
+      case "tasks" -> tasks(typed);
       case "events" -> {
         if (!typed.matches("[1-9]\\d{0,3}\\..*")) {
           throw new IllegalArgumentException("name an event, counted from 1, as in events.1.at");
@@ -140,6 +141,15 @@ public final class SettingPaths {
         yield new Selection(Spelling.match(typed, options.keySet()).orElse(typed), "");
       }
     };
+  }
+
+  private Selection tasks(String path) {
+    int end = path.lastIndexOf('.');
+    if (end < 0) {
+      throw new IllegalArgumentException("name a receiver and a setting, as in tasks.r1.every");
+    }
+    String receiver = Words.oneOf(Device.names(testbed.receivers())).apply(path.substring(0, end));
+    return new Selection(receiver, path.substring(end + 1));
   }
 
   private Selection devices(String path) {

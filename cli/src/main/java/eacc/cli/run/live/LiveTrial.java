@@ -41,6 +41,9 @@ final class LiveTrial {
   private static final Duration LATENESS = Duration.ofMillis(300);
   private static final Duration SETTLE = Duration.ofMillis(200);
 
+  /** A command that ignores the request to end is killed after this long. */
+  private static final Duration COMMAND_ENDING = Duration.ofSeconds(5);
+
   private final Condition condition;
   private final long seed;
   private final List<LiveDevice> nodes;
@@ -80,7 +83,7 @@ final class LiveTrial {
   Attempt run(Path scratch, boolean keepFiles) throws IOException {
     TrialEnding verdict;
     try {
-      verdict = orFailure(TrialEnding.OK, this::play);
+      verdict = orFailure(TrialEnding.OK, () -> play(scratch));
       verdict = orFailure(verdict, this::stop);
       instruments.finish();
     } finally {
@@ -148,12 +151,13 @@ final class LiveTrial {
     return before.status() == Status.OK ? next : before;
   }
 
-  private TrialEnding play() throws IOException {
+  private TrialEnding play(Path scratch) throws IOException {
     TrialSpec spec = TrialSpecs.of(condition, seed);
     byte[] random = new byte[TOKEN_BYTES];
     RANDOM.nextBytes(random);
     String token = HexFormat.of().formatHex(random);
-    hashes = inputs.provide(condition, source.session());
+    hashes = inputs.provide(condition, source.session(), scratch);
+    inputs.ship(condition, nodes);
     Parallel.each(
         nodes, node -> node.session().provide(condition.plugins(), node.device().access()));
     prepare(SpecFormat.format(spec), token);
@@ -247,10 +251,10 @@ final class LiveTrial {
     facts.readAfter();
     collector.pullLogs(scratch);
     if (keepFiles) {
-      collector.pullFiles(condition.files(), scratch);
+      collector.pullFiles(condition, scratch);
     }
     for (LiveDevice node : nodes) {
-      if (condition.files().containsKey(node.name()) && node.alive()) {
+      if (condition.ends(node.name()) && node.alive()) {
         node.session().request(new Message("delete").with("file", TrialCollector.RECEIVED));
       }
     }
@@ -278,6 +282,11 @@ final class LiveTrial {
 
   /** The source prepares every file, and a receiver hashes its own. */
   private Duration patience(LiveDevice node) {
+    if (condition.hasTasks()) {
+      return RunnerSession.patienceFor(
+              condition.inputs().stream().mapToLong(InputFile::bytes).sum())
+          .plus(COMMAND_ENDING);
+    }
     InputFile own = condition.files().get(node.name());
     if (!node.equals(source)) {
       return RunnerSession.patienceFor(own == null ? 0 : own.receivedBytes());

@@ -1,5 +1,6 @@
 package eacc.cli.run.live;
 
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Sha256;
 import eacc.analysis.results.Logs;
@@ -43,17 +44,18 @@ final class TrialCollector {
   }
 
   /** Copies each file that arrived whole into a folder, and checks the copy. */
-  void pullFiles(Map<String, InputFile> files, Path folder) throws IOException {
+  void pullFiles(Condition condition, Path folder) throws IOException {
     Parallel.each(
         nodes,
         node -> {
-          InputFile file = files.get(node.name());
-          String hash =
+          InputFile file = condition.files().get(node.name());
+          LogEntry.Delivery delivery =
               TrialEnding.last(TrialEnding.lastEntries(logs, node.name()), LogEntry.Delivery.class)
-                  .map(LogEntry.Delivery::sha256)
                   .orElse(null);
-          if (file != null && hash != null) {
-            pullFile(node, file, hash, folder.resolve("received-" + nodes.indexOf(node)));
+          if (delivery != null && delivery.sha256() != null && condition.ends(node.name())) {
+            long bytes = file == null ? delivery.bytes() : file.receivedBytes();
+            pullFile(
+                node, bytes, delivery.sha256(), folder.resolve("received-" + nodes.indexOf(node)));
           }
         });
   }
@@ -101,10 +103,9 @@ final class TrialCollector {
     }
   }
 
-  private void pullFile(LiveDevice node, InputFile file, String hash, Path copy)
-      throws IOException {
+  private void pullFile(LiveDevice node, long bytes, String hash, Path copy) throws IOException {
     for (int i = 0; i < PULLS; i++) {
-      node.session().pull(RECEIVED, copy, file.receivedBytes());
+      node.session().pull(RECEIVED, copy, bytes);
       if (Sha256.of(copy).equals(hash)) {
         received.put(node.name(), copy);
         return;

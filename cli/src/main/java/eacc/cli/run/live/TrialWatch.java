@@ -52,7 +52,7 @@ final class TrialWatch {
         return verdict(failure(mediumFailure));
       }
       if (source.session().done() || killed.contains(source.name())) {
-        boolean early = now.compareTo(condition.duration()) < 0 && !condition.files().isEmpty();
+        boolean early = now.compareTo(condition.duration()) < 0 && condition.anyEnds();
         if (early || nodes.stream().allMatch(node -> node.session().done() || !node.alive())) {
           return verdict(failure == null ? failure(mediumFailure) : failure);
         }
@@ -64,7 +64,7 @@ final class TrialWatch {
       if (!lost.isEmpty() && !filesCanStillArrive()) {
         return verdict(failure);
       }
-      if (failure != null && condition.files().isEmpty()) {
+      if (failure != null && !condition.anyEnds()) {
         giveUp = min(giveUp, now.plus(GRACE));
       }
       if (now.compareTo(giveUp) > 0) {
@@ -123,7 +123,7 @@ final class TrialWatch {
 
   /** Then the trial goes on, so that its record shows whether they survive the loss. */
   private boolean filesCanStillArrive() {
-    return !condition.files().isEmpty()
+    return condition.anyEnds()
         && lost.stream()
             .allMatch(name -> condition.testbed().device(name).role() == Device.Role.HELPER);
   }

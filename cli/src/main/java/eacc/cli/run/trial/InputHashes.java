@@ -33,7 +33,7 @@ public final class InputHashes {
 
   /** Stops the run if someone has since changed a file that a trial is about to use. */
   public void requireUnchanged(Condition condition) throws IOException {
-    for (InputFile file : condition.files().values()) {
+    for (InputFile file : condition.inputs()) {
       Seen first = seen.get(file);
       try {
         if (first != null

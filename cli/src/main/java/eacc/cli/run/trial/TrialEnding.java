@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How a trial ended, and why if it failed. */
@@ -32,17 +33,37 @@ public record TrialEnding(Status status, @Nullable String detail) {
       Map<String, SpooledLog> logs,
       Map<String, String> hashes,
       Set<String> killed) {
-    return condition.testbed().devices().stream()
-        .filter(device -> !killed.contains(device.name()))
-        .map(
-            device ->
-                judge(
-                    device,
-                    lastEntries(logs, device.name()),
-                    condition.files().get(device.name()),
-                    hashes.get(device.name())))
+    Stream<TrialEnding> devices =
+        condition.testbed().devices().stream()
+            .filter(device -> !killed.contains(device.name()))
+            .map(
+                device ->
+                    judge(
+                        device,
+                        lastEntries(logs, device.name()),
+                        condition.files().get(device.name()),
+                        hashes.get(device.name())));
+    return Stream.concat(devices, openTasks(condition, logs))
         .min(Comparator.comparingInt(verdict -> GRAVITY.indexOf(verdict.status)))
         .orElse(OK);
+  }
+
+  /** A source ends the trial early once every counted task is done or dropped. */
+  private static Stream<TrialEnding> openTasks(Condition condition, Map<String, SpooledLog> logs) {
+    long limit = condition.duration().toNanos() / 1000;
+    boolean early =
+        last(lastEntries(logs, condition.testbed().source().name()), LogEntry.Work.class)
+            .filter(work -> work.micros() < limit)
+            .isPresent();
+    boolean allCounted = condition.tasks().keySet().stream().allMatch(condition::ends);
+    return condition.tasks().keySet().stream()
+        .filter(receiver -> allCounted && !early)
+        .filter(
+            r ->
+                last(lastEntries(logs, r), LogEntry.Delivery.class)
+                    .filter(d -> !d.complete())
+                    .isPresent())
+        .map(r -> new TrialEnding(Status.INCOMPLETE, r + " lacked some tasks at the time limit"));
   }
 
   /** Whether another attempt could end differently. */

@@ -22,7 +22,7 @@ class PluginTemplateTest {
   @ParameterizedTest
   @CsvSource({"RoundRobin, round-robin", "top-2, top-2", "a-b, a-b", "my-policy-2, my-policy-2"})
   void theExperimentRunsThePolicyUnderItsName(String typed, String name) throws IOException {
-    PluginTemplate plugin = PluginTemplate.policy(typed);
+    PluginTemplate plugin = PluginTemplate.policy(typed, false);
     StarterFiles.of(plugin).writeTo(folder);
     Path experiment = folder.resolve(plugin.experiment());
     assertThat(ExperimentFile.read(experiment, Overrides.SIMULATE).conditions())
@@ -33,18 +33,18 @@ class PluginTemplateTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "../x", "2fast", "eacc", "options", "policy", "virtual", "é"})
   void aNameThatCannotWorkIsRefused(String name) {
-    assertThatThrownBy(() -> StarterFiles.of(PluginTemplate.policy(name)))
+    assertThatThrownBy(() -> StarterFiles.of(PluginTemplate.policy(name, false)))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("--policy");
   }
 
   @Test
   void aSecondPluginKeepsTheEditedTestbedAndNoSourceIsOverwritten() throws IOException {
-    StarterFiles.of(PluginTemplate.policy("one")).writeTo(folder);
+    StarterFiles.of(PluginTemplate.policy("one", false)).writeTo(folder);
     Path testbed = Files.writeString(folder.resolve("virtual.yaml"), "edited");
     Path source = Files.writeString(folder.resolve("One.java"), "edited");
     StarterFiles.of(PluginTemplate.workload("two")).writeTo(folder);
-    assertThatThrownBy(() -> StarterFiles.of(PluginTemplate.policy("one")).writeTo(folder))
+    assertThatThrownBy(() -> StarterFiles.of(PluginTemplate.policy("one", false)).writeTo(folder))
         .hasMessageContaining("One.java: exists already");
     assertThat(folder.resolve("Two.java")).exists();
     assertThat(testbed).hasContent("edited");

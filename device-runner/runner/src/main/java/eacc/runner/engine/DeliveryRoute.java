@@ -11,6 +11,11 @@ public final class DeliveryRoute {
     return 2 * device + (relayed ? 1 : 0);
   }
 
+  /** The device that processes what reaches a receiver by a route. */
+  static int processor(int route, int receiver) {
+    return route % 2 == 1 ? receiver : route / 2;
+  }
+
   public static int count(int devices) {
     return 2 * devices;
   }

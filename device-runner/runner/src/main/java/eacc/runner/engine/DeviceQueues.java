@@ -47,7 +47,7 @@ final class DeviceQueues implements DeviceView {
     recipients = node.shares(node.spec.audienceFlow()) ? new Recipients(node, this, store) : null;
   }
 
-  private static RunQueue[] queues(int flows) {
+  static RunQueue[] queues(int flows) {
     RunQueue[] queues = new RunQueue[flows];
     for (int flow = 0; flow < flows; flow++) {
       queues[flow] = new RunQueue();
@@ -55,7 +55,7 @@ final class DeviceQueues implements DeviceView {
     return queues;
   }
 
-  LogEntry.QueueSample sample(long micros) {
+  LogEntry.QueueSample sample(long micros, long waiting) {
     double u = 0;
     double q = 0;
     double z = 0;
@@ -66,7 +66,7 @@ final class DeviceQueues implements DeviceView {
     }
     int group = shape.packets();
     return new LogEntry.QueueSample(
-        micros, 0, Math.round(u * group), Math.round(q * group), Math.round(z * group));
+        micros, waiting, Math.round(u * group), Math.round(q * group), Math.round(z * group));
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Where each packet of one flow stands: not yet admitted, waiting in S[k], assigned to a path, or
  * acknowledged. A policy decides how many packets a path gets, and when. This decides which.
  */
-final class Ledger {
+class Ledger {
   private final FlowLayout layout;
 
   /** Null if every path simply gets the head of S[k]. */
@@ -22,7 +22,7 @@ final class Ledger {
   private final RunQueue takenBack = new RunQueue();
 
   private long admitted;
-  private long resent;
+  long resent;
   private boolean closed;
 
   /** If {@code shared}, the flow also gets packets that were sent for others: see {@link #copy}. */
@@ -36,8 +36,18 @@ final class Ledger {
     closed = layout.packets() == 0;
   }
 
+  /** Lets the units in whose time has come, and returns when that of the next comes. */
+  long release(long now) {
+    return Long.MAX_VALUE;
+  }
+
+  /** How many packets can have been admitted by now. */
+  long released() {
+    return layout.packets();
+  }
+
   void admit(long packets, long now) {
-    long count = Math.min(packets, layout.packets() - admitted);
+    long count = Math.min(packets, released() - admitted);
     if (count > 0 && !closed) {
       fresh.add(0, admitted, count, now);
       admitted += count;
@@ -95,7 +105,7 @@ final class Ledger {
     return next().stamp();
   }
 
-  private static void book(PathAccount path, Range range, int count, long stamp, long now) {
+  static void book(PathAccount path, Range range, int count, long stamp, long now) {
     if (range.next == range.first) {
       range.admittedAt = stamp;
     }
@@ -157,13 +167,18 @@ final class Ledger {
       }
     }
     for (Range copy : copies) {
-      takenBack.add(0, copy.first, copy.end - copy.first, copy.admittedAt);
-      if (dealer != null) {
-        dealer.free(copy.first, copy.end);
-      }
+      requeue(copy);
     }
     path.assigned -= taken;
     return taken;
+  }
+
+  /** Puts units that have been taken back into S[k]. */
+  void requeue(Range copy) {
+    takenBack.add(0, copy.first, copy.end - copy.first, copy.admittedAt);
+    if (dealer != null) {
+      dealer.free(copy.first, copy.end);
+    }
   }
 
   void elapse(long micros) {
@@ -178,7 +193,7 @@ final class Ledger {
 
   /** Whether neither the file nor S[k] has a packet left. */
   boolean exhausted() {
-    return admitted == layout.packets() && waiting() == 0;
+    return admitted == released() && waiting() == 0;
   }
 
   /** Ends the flow, because its receiver has the file or has gone. */

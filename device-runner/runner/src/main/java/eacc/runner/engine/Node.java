@@ -11,6 +11,7 @@ import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
 
 /** What every device does in a trial: follow the script, keep time, take samples, add up. */
 public abstract class Node {
@@ -36,6 +37,12 @@ public abstract class Node {
    */
   final long slotMicros;
 
+  /** Set if the device is its own source. */
+  @Nullable LocalLink local;
+
+  /** The node that counts the device's bytes, and follows its script. Usually this one. */
+  private final Node device;
+
   private final ArrayDeque<TrialSpec.Change> script = new ArrayDeque<>();
   private final NodeContext context;
   private final PowerDraw draw;
@@ -50,6 +57,7 @@ public abstract class Node {
   private boolean away;
 
   Node(TrialSpec spec, int self, Shape shape, Outlet outlet, Log log) {
+    device = this;
     this.spec = spec;
     this.self = self;
     this.shape = shape;
@@ -69,6 +77,22 @@ public abstract class Node {
     }
   }
 
+  /** A second role for a device, with the same policy and battery. It is never stepped itself. */
+  Node(Node device, Outlet outlet) {
+    this.device = device;
+    this.outlet = outlet;
+    spec = device.spec;
+    self = device.self;
+    shape = device.shape;
+    log = device.log;
+    parameters = device.parameters;
+    policy = device.policy;
+    slotMicros = device.slotMicros;
+    context = device.context;
+    battery = device.battery;
+    draw = device.draw;
+  }
+
   /** Does all that is due, and returns when to step again if nothing arrives before then. */
   public final long step(long now) throws IOException {
     Guard.step();
@@ -79,10 +103,11 @@ public abstract class Node {
     while (!script.isEmpty() && script.getFirst().micros() <= now) {
       apply(script.removeFirst(), now);
     }
-    if (nextSlot < now - CATCH_UP_MICROS) {
-      nextSlot = now - now % slotMicros;
+    catchUp(now);
+    long wake = Long.MAX_VALUE;
+    if (!away) {
+      wake = Math.min(local == null ? work(now) : local.work(now), alarm());
     }
-    long wake = away ? Long.MAX_VALUE : Math.min(work(now), alarm());
     if (now >= nextSample || now >= nextBatterySample) {
       sample(now);
     }
@@ -96,10 +121,16 @@ public abstract class Node {
     return battery.empty() ? Long.MAX_VALUE : context.alarm();
   }
 
+  final void catchUp(long now) {
+    if (nextSlot < now - CATCH_UP_MICROS) {
+      nextSlot = now - now % slotMicros;
+    }
+  }
+
   /** Hands the policy a message from its instance on another device. */
   public void hear(int from, byte[] message, long now) {
-    start();
-    if (!away && !battery.empty()) {
+    device.start();
+    if (!away() && !battery.empty()) {
       policy.received(from, message, now);
     }
   }
@@ -119,8 +150,8 @@ public abstract class Node {
 
   /** Counts bytes that the device sent, for its totals. */
   public final void sent(long payload, long framing) {
-    payloadBytes += payload;
-    framingBytes += framing;
+    device.payloadBytes += payload;
+    device.framingBytes += framing;
   }
 
   /** Charges the battery for bytes that went to a peer or came from it. */
@@ -172,9 +203,9 @@ public abstract class Node {
   }
 
   /** Whether a device receives or can be sent packets. No other reports, so none costs airtime. */
-  final boolean takesPart(int device) {
-    TrialSpec.Member member = spec.nodes().get(device);
-    return spec.flowOf(device) >= 0
+  final boolean takesPart(int other) {
+    TrialSpec.Member member = spec.nodes().get(other);
+    return spec.flowOf(other) >= 0
         || (member.helps() && member.linked() && policy.help() != Policy.Help.NOTHING);
   }
 
@@ -186,7 +217,7 @@ public abstract class Node {
   }
 
   final boolean away() {
-    return away;
+    return device.away;
   }
 
   /** Runs the controls unless the battery is empty, and returns when they are next due. */

@@ -67,6 +67,11 @@ final class NodeContext implements PolicyContext {
   }
 
   @Override
+  public boolean hasTasks() {
+    return spec.hasTasks();
+  }
+
+  @Override
   public int receiver(int flow) {
     return spec.flows().get(flow).receiver();
   }
@@ -83,7 +88,7 @@ final class NodeContext implements PolicyContext {
 
   @Override
   public void send(int device, byte[] message) {
-    if (device < 0 || device >= devices() || device == self()) {
+    if (device < 0 || device >= devices() || (device == self() && node.local == null)) {
       throw new IllegalArgumentException(
           "cannot send a message to device "
               + device

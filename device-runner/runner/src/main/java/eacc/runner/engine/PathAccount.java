@@ -28,6 +28,9 @@ final class PathAccount {
     }
   }
 
+  /** A task that is outstanding, and the path's count of sent packets just after it. */
+  record Placement(int task, long sentUpTo) {}
+
   final int device;
   final int flow;
   final boolean direct;
@@ -40,6 +43,9 @@ final class PathAccount {
 
   /** Oldest first. The {@link Ledger} keeps these, and the three counts. */
   final ArrayDeque<Range> ranges = new ArrayDeque<>();
+
+  /** Oldest first, whether or not they have been taken back. */
+  final ArrayDeque<Placement> placed = new ArrayDeque<>();
 
   long sent;
   long acknowledged;

@@ -1,5 +1,6 @@
 package eacc.runner.engine;
 
+import eacc.runner.policy.Policy;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
@@ -9,16 +10,16 @@ import org.jspecify.annotations.Nullable;
  * A processor's time. When paced, it keeps a clock of its own, so that a late step makes up what
  * was due and idle time is never saved for later.
  */
-final class Processor {
+class Processor {
   /** How much longer than the pace the real work may take before the figures are in doubt. */
   private static final double TOLERANCE = 1.05;
 
   private static final long GRACE_MICROS = 200_000;
 
-  private final PacketStore store;
-  private final Shape shape;
+  final PacketStore store;
+  final Shape shape;
   private final int packetBits;
-  private final long longestLagMicros;
+  final long longestLagMicros;
   private double microsPerPacket;
   private @Nullable PaceClock clock;
 
@@ -29,9 +30,9 @@ final class Processor {
   private double busyMicros;
   private double pacedMicros;
   private long pacedRealMicros;
-  private long packets;
+  long packets;
   private double statedAlphaSum;
-  private double alpha;
+  double alpha;
 
   Processor(PacketStore store, Shape shape, long slotMicros, TrialSpec.Member member) {
     longestLagMicros = slotMicros + Node.CATCH_UP_MICROS;
@@ -82,19 +83,53 @@ final class Processor {
       double measured = (double) store.outputBytes() / packets / shape.inputBytes();
       alpha = Double.isNaN(statedAlphaSum) ? measured : statedAlphaSum / packets;
     }
-    if (microsPerPacket == 0) {
-      busyMicros += real;
-    } else {
-      double took = done * microsPerPacket;
-      if (clock != null && done > 0) {
-        took = time(freeAt + took) - Math.max(time(freeAt), (double) idleUntil);
-      }
-      freeAt += done * microsPerPacket;
-      busyMicros += took;
-      pacedMicros += took;
-      pacedRealMicros += real;
-    }
+    countReal(real);
+    countPaced(done * microsPerPacket);
     return done;
+  }
+
+  /** Packets have joined a flow's U. */
+  void arrive(int flow, long first, int count, long now) {}
+
+  /** The flow that it must serve next, or {@link Policy#NONE} if the policy may choose. */
+  int busyWith() {
+    return Policy.NONE;
+  }
+
+  final boolean paced() {
+    return microsPerPacket > 0;
+  }
+
+  /** Keeps the pace for some packets' work, but not past a time. Returns for how much it did. */
+  final double spend(double work, long until) {
+    boolean all = finishOf(work) <= until || !paced();
+    double done = all ? work : Math.max(0, reading(until) - freeAt) / microsPerPacket;
+    countPaced(done * microsPerPacket);
+    return Math.min(done, work);
+  }
+
+  /** When it will have done some packets' work, at its present pace. */
+  final long finishOf(double work) {
+    return (long) Math.ceil(time(freeAt + work * microsPerPacket));
+  }
+
+  final void countReal(long micros) {
+    if (paced()) {
+      pacedRealMicros += micros;
+    } else {
+      busyMicros += micros;
+    }
+  }
+
+  /** Takes time by its own clock. */
+  private void countPaced(double micros) {
+    double took = micros;
+    if (clock != null && micros > 0) {
+      took = time(freeAt + micros) - Math.max(time(freeAt), (double) idleUntil);
+    }
+    freeAt += micros;
+    busyMicros += took;
+    pacedMicros += took;
   }
 
   /** There was nothing to process up to this time. */
@@ -113,6 +148,10 @@ final class Processor {
 
   long packets() {
     return packets;
+  }
+
+  long inputBytes() {
+    return packets * shape.inputBytes();
   }
 
   /** Output size over input size: as the inputs state it if they do, or else as measured. */

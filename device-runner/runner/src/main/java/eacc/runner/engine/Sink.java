@@ -5,6 +5,7 @@ import eacc.runner.log.LogEntry;
 import eacc.runner.policy.Policy;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A receiver's application: counts each packet once, and acknowledges every arrival. */
@@ -35,6 +36,7 @@ final class Sink {
   /** The size of the whole result. With units, it is known from the first piece on. */
   private long fileBytes;
 
+  private final @Nullable TaskRecord tasks;
   private @Nullable Player player;
 
   private int owedCount;
@@ -50,7 +52,7 @@ final class Sink {
 
   private long completedAt = -1;
 
-  Sink(Node node, Feedback feedback) {
+  Sink(Node node, Feedback feedback, List<TaskLayout> layouts) {
     this.feedback = feedback;
     policy = node.policy;
     spec = node.spec;
@@ -60,6 +62,7 @@ final class Sink {
     Long size = spec.flows().get(spec.flowOf(self)).fileBytes();
     endless = size == null;
     fileBytes = size == null || shape.inUnits() ? Long.MAX_VALUE : size;
+    tasks = layouts.isEmpty() ? null : new TaskRecord(layouts.get(spec.flowOf(self)), log);
     delays = new Delays(spec.warmupMicros());
     unacknowledged = new long[DeliveryRoute.count(spec.nodes().size())];
     owedRoutes = new int[unacknowledged.length];
@@ -80,7 +83,12 @@ final class Sink {
     }
     long fresh = count(first, results);
     duplicates += results.count() - fresh;
-    delays.add(first, fresh * shape.packets(), stamp, seen.prefix(), now);
+    if (tasks == null) {
+      delays.add(first, fresh * shape.packets(), stamp, seen.prefix(), now);
+    } else if (fresh > 0) {
+      String device = spec.nodes().get(DeliveryRoute.processor(route, self)).name();
+      tasks.accept(first, results.bytes(), device, now);
+    }
     if (now <= spec.warmupMicros()) {
       warmupBytes = bytes;
     }
@@ -88,7 +96,7 @@ final class Sink {
     if (piece != null && fresh > 0) {
       show(first, piece, now);
     }
-    if (contentBytes == fileBytes && !complete()) {
+    if ((tasks == null ? contentBytes == fileBytes : tasks.complete()) && !complete()) {
       completedAt = Math.max(now, 1);
       feedback.complete(self);
     }
@@ -166,7 +174,9 @@ final class Sink {
             || end <= warmup
             || (complete() && end - warmup < Math.min(warmup, SHORTEST_SPAN_MICROS));
     delays.writeTo(log, whole, end);
-    if (player != null) {
+    if (tasks != null) {
+      tasks.finish();
+    } else if (player != null) {
       log.add(player.playback(whole, end));
     } else if (shape.inUnits() && contentBytes == 0) {
       log.add(new LogEntry.Playback(0, null, 0));

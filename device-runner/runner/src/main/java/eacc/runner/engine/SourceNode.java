@@ -31,10 +31,23 @@ public final class SourceNode extends Node implements Feedback {
     super(spec, spec.source(), shape, outlet, log);
     paths = new SourcePaths(this, layouts, peers);
     served = new boolean[layouts.size()];
-    resultBytes = new double[layouts.size()];
-    for (int flow = 0; flow < resultBytes.length; flow++) {
-      resultBytes[flow] = layouts.get(flow).meanResultBytes();
+    resultBytes = meanResultBytes(layouts);
+  }
+
+  /** The source within a device that receives too. */
+  SourceNode(WorkerNode device, List<FlowLayout> layouts, Outlet outlet) {
+    super(device, outlet);
+    paths = new SourcePaths(this, layouts, peers);
+    served = new boolean[layouts.size()];
+    resultBytes = meanResultBytes(layouts);
+  }
+
+  private static double[] meanResultBytes(List<FlowLayout> layouts) {
+    double[] means = new double[layouts.size()];
+    for (int flow = 0; flow < means.length; flow++) {
+      means[flow] = layouts.get(flow).meanResultBytes();
     }
+    return means;
   }
 
   public SourceView view() {
@@ -63,6 +76,10 @@ public final class SourceNode extends Node implements Feedback {
     if (battery.empty()) {
       return Long.MAX_VALUE;
     }
+    long nextRelease = Long.MAX_VALUE;
+    for (Ledger ledger : paths.ledgers) {
+      nextRelease = Math.min(nextRelease, ledger.release(now));
+    }
     while (nextSlot() <= now) {
       endSlot();
       for (Ledger ledger : paths.ledgers) {
@@ -79,7 +96,7 @@ public final class SourceNode extends Node implements Feedback {
     if (!policy.slotted()) {
       policy.schedule(paths, now);
     }
-    return nextSlot();
+    return Math.min(nextSlot(), nextRelease);
   }
 
   private void takeBackStranded() {
@@ -124,6 +141,9 @@ public final class SourceNode extends Node implements Feedback {
       paths.ledgers[account.flow].acknowledge(account, run);
       if (paths.audience != null && paths.audience.serves(account)) {
         paths.audience.delivered(account, sentAt);
+      }
+      if (paths.ledgers[account.flow] instanceof TaskLedger tasks) {
+        tasks.report(policy, paths, path);
       }
       policy.delivered(paths, path, run, sentAt, paths.now);
       left -= run;
@@ -181,10 +201,10 @@ public final class SourceNode extends Node implements Feedback {
     peers.noteLoss(helper, receiver, cause, paths.now);
   }
 
-  /** Whether every receiver has its file, and none has an endless stream. */
+  /** Whether every receiver has its file or its tasks, and none has an endless stream. */
   public boolean finished() {
     for (int flow = 0; flow < paths.flows(); flow++) {
-      if (!paths.ledgers[flow].closed() || spec.flows().get(flow).fileBytes() == null) {
+      if (!paths.ledgers[flow].closed() || !spec.flows().get(flow).ends()) {
         return false;
       }
     }
@@ -212,7 +232,9 @@ public final class SourceNode extends Node implements Feedback {
       }
     }
     log.add(new LogEntry.Helping(policy.help()));
-    logWork(micros, 0, 0, false);
+    if (spec.flowOf(self) < 0) {
+      logWork(micros, 0, 0, false);
+    }
   }
 
   /** Whether a flow has paths left, and all of them lack charge or credits. */

@@ -3,9 +3,11 @@ package eacc.runner.engine;
 import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy.Help;
 import eacc.runner.policy.SourceView;
+import eacc.runner.policy.Task;
 import eacc.runner.trial.TrialSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +52,10 @@ final class SourcePaths implements SourceView {
           own.add(accounts[path]);
         }
       }
-      ledgers[flow] = new Ledger(layouts.get(flow), own, node.shares(flow));
+      ledgers[flow] =
+          layouts.get(flow) instanceof TaskLayout tasks
+              ? new TaskLedger(tasks, own, node.log)
+              : new Ledger(layouts.get(flow), own, node.shares(flow));
     }
     int shared = spec.audienceFlow();
     audience = node.shares(shared) ? new Audience(node, this, layouts.get(shared)) : null;
@@ -69,7 +74,9 @@ final class SourcePaths implements SourceView {
             && (direct || (helps && (help == Help.EITHER || help == Help.PROCESS)))) {
           all.add(new PathAccount(device, flow, direct, device));
         }
-        if (member.linked() && helps && (help == Help.EITHER || help == Help.RELAY)) {
+        // A source has no use for its own packets, sent back as they were.
+        boolean relays = helps && receiver != spec.source();
+        if (member.linked() && relays && (help == Help.EITHER || help == Help.RELAY)) {
           all.add(new PathAccount(device, flow, false, receiver));
         }
       }
@@ -225,5 +232,52 @@ final class SourcePaths implements SourceView {
   @Override
   public long takeBack(int path, long packets) {
     return ledgers[flow(path)].takeBack(accounts[path], packets);
+  }
+
+  @Override
+  public Iterable<Task> tasks(int flow) {
+    return ledgers[flow] instanceof TaskLedger ledger
+        ? ledger::waitingTasks
+        : Collections.emptyList();
+  }
+
+  @Override
+  public List<Task> placed(int path) {
+    List<Task> tasks = new ArrayList<>();
+    for (PathAccount.Placement placement : accounts[path].placed) {
+      tasks.add(taskLedger(flow(path)).task(placement.task()));
+    }
+    return tasks;
+  }
+
+  @Override
+  public boolean place(Task task, int path) {
+    if (task.flow() != flow(path)) {
+      throw new IllegalArgumentException(
+          "path "
+              + path
+              + " serves flow "
+              + flow(path)
+              + ", and the task is of flow "
+              + task.flow());
+    }
+    return open(path) && taskLedger(task.flow()).place(task.number(), accounts[path], outlet, now);
+  }
+
+  @Override
+  public boolean drop(Task task) {
+    return taskLedger(task.flow()).drop(task.number(), now);
+  }
+
+  @Override
+  public boolean settled(Task task) {
+    return taskLedger(task.flow()).isSettled(task.number());
+  }
+
+  private TaskLedger taskLedger(int flow) {
+    if (ledgers[flow] instanceof TaskLedger ledger) {
+      return ledger;
+    }
+    throw new IllegalArgumentException("this experiment has no tasks");
   }
 }

@@ -10,6 +10,7 @@ import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +36,12 @@ public final class WorkerNode extends Node {
   private long allowance;
   private long chargedAt;
 
+  /** Takes the layout of each flow of tasks. */
   public WorkerNode(
       TrialSpec spec,
       int self,
       Shape shape,
+      List<TaskLayout> tasks,
       PacketStore store,
       Outlet outlet,
       Feedback feedback,
@@ -52,10 +55,13 @@ public final class WorkerNode extends Node {
     reports = takesPart(self);
     relaysFreely = Policies.relaysFreely(spec.policy());
     radioWatts = spec.radioWatts(self);
-    processor = new Processor(store, shape, slotMicros, member);
+    processor =
+        tasks.isEmpty()
+            ? new Processor(store, shape, slotMicros, member)
+            : new TaskProcessor(this, store, tasks);
     queues = new DeviceQueues(this, processor, store);
     reporter = new StatusReporter(this, queues, feedback);
-    sink = ownFlow < 0 ? null : new Sink(this, feedback);
+    sink = ownFlow < 0 ? null : new Sink(this, feedback, tasks);
   }
 
   public DeviceView view() {
@@ -96,9 +102,10 @@ public final class WorkerNode extends Node {
     int route =
         from == spec.source() ? DeliveryRoute.of(self, false) : DeliveryRoute.of(from, true);
     queues.unprocessed[flow].add(route, first, count, stamp);
+    processor.arrive(flow, first, count, now);
     if (policy.slotted() && chosen == Policy.NONE) {
       // A slot that began with nothing to choose still has its one choice.
-      chosen = checked(policy.chooseToProcess(queues));
+      chosen = checked(choose());
     }
   }
 
@@ -147,7 +154,7 @@ public final class WorkerNode extends Node {
           inputPackets(parameters.releaseLimit()),
           boundary);
       passOn(now);
-      chosen = checked(policy.chooseToProcess(queues));
+      chosen = checked(choose());
       allowance = parameters.processLimit();
     }
     // A paced processor can leave a slot's work to its end. A real one must start on it.
@@ -197,8 +204,14 @@ public final class WorkerNode extends Node {
     return needsCredits && queues.credits.flowing() ? Math.min(wake, now + QUANTUM_MICROS) : wake;
   }
 
+  private int choose() {
+    return processor.busyWith() == Policy.NONE
+        ? policy.chooseToProcess(queues)
+        : processor.busyWith();
+  }
+
   private int nextToProcess() {
-    return waiting(policy.chooseToProcess(queues), queues.unprocessed, "chooseToProcess");
+    return waiting(choose(), queues.unprocessed, "chooseToProcess");
   }
 
   private int nextToRelease() {
@@ -343,12 +356,12 @@ public final class WorkerNode extends Node {
     if (!Double.isInfinite(earned)) {
       log.add(new LogEntry.Credited((long) (earned / 8), (long) (queues.credits.spentBits() / 8)));
     }
-    logWork(now, processor.packets() * shape.inputBytes(), store.outputBytes(), processor.behind());
+    logWork(now, processor.inputBytes(), store.outputBytes(), processor.behind());
   }
 
   @Override
   LogEntry.QueueSample queues(long micros) {
-    return queues.sample(micros);
+    return queues.sample(micros, local == null ? 0 : local.source().queues(micros).s());
   }
 
   @Override

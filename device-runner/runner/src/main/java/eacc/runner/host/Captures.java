@@ -1,5 +1,6 @@
 package eacc.runner.host;
 
+import eacc.runner.process.TetheredCommand;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;

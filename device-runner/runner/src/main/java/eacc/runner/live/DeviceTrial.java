@@ -55,15 +55,15 @@ public final class DeviceTrial {
     links = new Links(spec, self, token);
     Workload workload = Instances.workload(spec);
     log = new FileLog(directory);
+    selector = Selector.open();
     endpoint =
-        self == spec.source()
+        self == spec.source() && spec.flowOf(self) < 0
             ? new SourceEndpoint(spec, workload, directory, log)
-            : new WorkerEndpoint(spec, self, workload, directory, log);
+            : new WorkerEndpoint(spec, self, workload, directory, log, selector::wakeup);
     battery =
         gauge == null || spec.nodes().get(self).modelledBattery()
             ? null
             : new BatteryWatch(gauge, log);
-    selector = Selector.open();
   }
 
   public Links links() {

@@ -22,13 +22,23 @@ import java.util.Set;
 /** One device's node, joined to real links and bytes. */
 abstract class Endpoint implements Outlet, Closeable {
   final TrialSpec spec;
-  final List<Connection> connections = new ArrayList<>();
-  private final Map<Integer, OutgoingLink> senders = new HashMap<>();
+  final List<Connection> connections;
+  private final Map<Integer, OutgoingLink> senders;
   private final FileLog log;
 
   Endpoint(TrialSpec spec, FileLog log) {
     this.spec = spec;
     this.log = log;
+    connections = new ArrayList<>();
+    senders = new HashMap<>();
+  }
+
+  /** A second role for a device, with the same links. */
+  Endpoint(Endpoint device) {
+    spec = device.spec;
+    log = device.log;
+    connections = device.connections;
+    senders = device.senders;
   }
 
   abstract Node node();

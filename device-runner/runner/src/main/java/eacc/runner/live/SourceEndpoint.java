@@ -2,9 +2,11 @@ package eacc.runner.live;
 
 import eacc.runner.engine.Node;
 import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.TaskLayout;
 import eacc.runner.payload.Inputs;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.OutgoingLink;
+import eacc.runner.workload.Shape;
 import eacc.runner.workload.Workload;
 import java.io.File;
 import java.io.IOException;
@@ -22,8 +24,16 @@ final class SourceEndpoint extends Endpoint {
       throws IOException {
     super(spec, log);
 
-    inputs = new Inputs(spec, workload, directory);
-    node = new SourceNode(spec, workload.shape(), inputs.layouts(), this, log);
+    inputs = new Inputs(spec, workload, TaskLayout.of(spec), directory);
+    Shape shape = spec.hasTasks() ? TaskLayout.shape(spec) : workload.shape();
+    node = new SourceNode(spec, shape, inputs.layouts(), this, log);
+  }
+
+  /** The source within a device that receives too, whose links it adds to. */
+  SourceEndpoint(Endpoint device, Inputs inputs, SourceNode node) {
+    super(device);
+    this.inputs = inputs;
+    this.node = node;
   }
 
   @Override

@@ -1,9 +1,12 @@
 package eacc.runner.live;
 
 import eacc.runner.engine.Feedback;
+import eacc.runner.engine.LocalLink;
 import eacc.runner.engine.Node;
+import eacc.runner.engine.TaskLayout;
 import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
+import eacc.runner.payload.Inputs;
 import eacc.runner.payload.PacketBuffers;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.IncomingLink;
@@ -14,7 +17,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A receiver or helper, with its workload. */
@@ -30,16 +35,28 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
   private final long sliceNanos;
   private @Nullable IncomingLink fromSource;
 
-  WorkerEndpoint(TrialSpec spec, int self, Workload workload, File directory, FileLog log)
+  /** Set if this device is the source too. */
+  private @Nullable SourceEndpoint own;
+
+  /** Runs {@code wake} when work in the background has ended. */
+  WorkerEndpoint(
+      TrialSpec spec, int self, Workload workload, File directory, FileLog log, Runnable wake)
       throws IOException {
     super(spec, log);
     this.self = self;
-    shape = workload.shape();
+    List<TaskLayout> tasks = TaskLayout.of(spec);
+    shape = tasks.isEmpty() ? workload.shape() : TaskLayout.shape(spec);
     int flow = spec.flowOf(self);
-    application = flow < 0 ? null : new Application(spec, flow, shape, directory);
-
-    buffers = new PacketBuffers(spec, flow, workload, application);
-    node = new WorkerNode(spec, self, shape, buffers, this, this, log);
+    application = flow < 0 ? null : new Application(spec, flow, shape, tasks, directory);
+    buffers = new PacketBuffers(spec, flow, workload, tasks, application, directory, wake);
+    if (self == spec.source()) {
+      Inputs inputs = new Inputs(spec, workload, tasks, directory);
+      LocalLink link = new LocalLink(spec, tasks, buffers, buffers.carrier(inputs), this, log);
+      node = link.worker();
+      own = new SourceEndpoint(this, inputs, link.source());
+    } else {
+      node = new WorkerNode(spec, self, shape, tasks, buffers, this, this, log);
+    }
     // A paced processor does a slot's work in one go.
     boolean paced = spec.nodes().get(self).computeBitsPerSecond() != null;
     sliceNanos =
@@ -61,7 +78,10 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
 
   @Override
   void attach(TrialSpec.Link link, SocketChannel channel, Selector selector) throws IOException {
-    if (link.from() == self) {
+    if (link.from() == self && own != null) {
+      own.attach(link, channel, selector);
+      return;
+    } else if (link.from() == self) {
       add(
           link.to(),
           new OutgoingLink(
@@ -79,6 +99,19 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
   @Override
   void wake(long now) {
     buffers.workFor(sliceNanos);
+    if (own != null) {
+      own.wake(now);
+    }
+  }
+
+  @Override
+  boolean finished() {
+    return own != null && own.finished();
+  }
+
+  @Override
+  Set<String> lost() {
+    return own == null ? super.lost() : own.lost();
   }
 
   @Override
@@ -107,16 +140,24 @@ final class WorkerEndpoint extends Endpoint implements Feedback {
 
   @Override
   void finish(long micros) throws IOException {
+    if (own != null) {
+      own.finish(micros);
+    }
     if (application == null) {
       node.finish(micros, 0, null);
     } else {
-      node.finish(micros, application.corrupt(), node.complete() ? application.sha256() : null);
+      // Each result of a task is whole by itself.
+      boolean whole = node.complete() || spec.hasTasks();
+      node.finish(micros, application.corrupt(), whole ? application.sha256() : null);
     }
   }
 
   @Override
   public void close() throws IOException {
     buffers.close();
+    if (own != null) {
+      own.close();
+    }
     if (application != null) {
       application.close();
     }

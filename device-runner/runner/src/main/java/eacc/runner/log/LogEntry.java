@@ -159,6 +159,33 @@ public sealed interface LogEntry {
   /** When the trial ended, the source could serve this receiver no more, for want of energy. */
   record Exhausted(String receiver) implements LogEntry {}
 
+  /** How many tasks a receiver has. A {@link TaskEnd} follows for each. */
+  record TaskCount(int tasks) implements LogEntry {}
+
+  /**
+   * What became of one of a receiver's tasks.
+   *
+   * @param task from 0, in order of arrival
+   * @param result null if none had arrived when the trial ended
+   */
+  record TaskEnd(
+      int task,
+      long arrivalMicros,
+      int bytes,
+      double work,
+      @Nullable Long deadlineMicros,
+      @Nullable Result result)
+      implements LogEntry {
+    /** A task's first result: when it arrived, and which device made it. */
+    public record Result(long micros, String device, long bytes) {}
+  }
+
+  /** The source's note that its policy gave a task up. */
+  record TaskDrop(String receiver, int task, long micros) implements LogEntry {}
+
+  /** When a device worked on a task. It logs only its first few hundred. */
+  record TaskRun(String receiver, int task, long startMicros, long endMicros) implements LogEntry {}
+
   /** Totals over the whole trial that tell what was full. */
   sealed interface Use extends LogEntry {}
 

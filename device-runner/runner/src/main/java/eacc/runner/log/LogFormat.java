@@ -62,6 +62,21 @@ public final class LogFormat {
           .with("drained", e.drained());
     } else if (entry instanceof LogEntry.Exhausted e) {
       return new Message("exhausted").with("receiver", e.receiver());
+    } else if (entry instanceof LogEntry.TaskCount e) {
+      return new Message("tasks").with("count", e.tasks());
+    } else if (entry instanceof LogEntry.TaskEnd e) {
+      return message(e);
+    } else if (entry instanceof LogEntry.TaskDrop e) {
+      return new Message("drop")
+          .with("receiver", e.receiver())
+          .with("n", e.task())
+          .with("us", e.micros());
+    } else if (entry instanceof LogEntry.TaskRun e) {
+      return new Message("run")
+          .with("receiver", e.receiver())
+          .with("n", e.task())
+          .with("start_us", e.startMicros())
+          .with("end_us", e.endMicros());
     } else if (entry instanceof LogEntry.Helping e) {
       return new Message("helping").with("help", e.help().name().toLowerCase(Locale.ROOT));
     } else if (entry instanceof LogEntry.Received e) {
@@ -105,6 +120,23 @@ public final class LogFormat {
     }
     LogEntry.Note e = (LogEntry.Note) entry;
     return new Message("note").with("us", e.micros()).with("text", e.text());
+  }
+
+  private static Message message(LogEntry.TaskEnd e) {
+    Message task =
+        new Message("task")
+            .with("n", e.task())
+            .with("arrival_us", e.arrivalMicros())
+            .with("bytes", e.bytes())
+            .with("work", e.work())
+            .with("deadline_us", e.deadlineMicros());
+    LogEntry.TaskEnd.Result result = e.result();
+    if (result != null) {
+      task.with("us", result.micros())
+          .with("device", result.device())
+          .with("result", result.bytes());
+    }
+    return task;
   }
 
   /** Reads one line, or throws {@link IllegalArgumentException}. */
@@ -177,6 +209,12 @@ public final class LogFormat {
           new LogEntry.Stop(
               m.optionalWhole("stopped_us"), m.optionalWhole("empty_us"), m.flag("drained"));
       case "exhausted" -> new LogEntry.Exhausted(m.text("receiver"));
+      case "tasks" -> new LogEntry.TaskCount(number(m, "count"));
+      case "task" -> task(m);
+      case "drop" -> new LogEntry.TaskDrop(m.text("receiver"), number(m, "n"), count(m, "us"));
+      case "run" ->
+          new LogEntry.TaskRun(
+              m.text("receiver"), number(m, "n"), count(m, "start_us"), count(m, "end_us"));
       case "helping" ->
           new LogEntry.Helping(Policy.Help.valueOf(m.text("help").toUpperCase(Locale.ROOT)));
       case "note" -> new LogEntry.Note(m.whole("us"), m.text("text"));
@@ -193,6 +231,24 @@ public final class LogFormat {
         value == null ? Double.NaN : value,
         counted ? Long.valueOf(count(m, "count")) : null,
         counted ? count(m, "not_finite") : 0);
+  }
+
+  private static LogEntry task(Message m) {
+    String device = m.optionalText("device");
+    return new LogEntry.TaskEnd(
+        number(m, "n"),
+        count(m, "arrival_us"),
+        number(m, "bytes"),
+        m.number("work"),
+        m.optionalWhole("deadline_us"),
+        device == null
+            ? null
+            : new LogEntry.TaskEnd.Result(count(m, "us"), device, count(m, "result")));
+  }
+
+  private static int number(Message message, String key) {
+    count(message, key);
+    return message.integer(key);
   }
 
   private static long count(Message message, String key) {

@@ -2,6 +2,8 @@ package eacc.runner.payload;
 
 import eacc.runner.engine.Piece;
 import eacc.runner.engine.Results;
+import eacc.runner.engine.TaskLayout;
+import eacc.runner.trial.TaskSpec;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
@@ -13,6 +15,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +44,22 @@ public final class Application implements Closeable {
 
   private long corrupt;
 
-  public Application(TrialSpec spec, int flow, Shape shape, File directory) throws IOException {
+  /** The first results of tasks that are files follow each other in the file, as in the log. */
+  private final @Nullable TaskLayout tasks;
+
+  private final BitSet written = new BitSet();
+
+  /** Takes the layout of each flow of tasks. */
+  public Application(
+      TrialSpec spec, int flow, Shape shape, List<TaskLayout> layouts, File directory)
+      throws IOException {
     this.shape = shape;
+    tasks = layouts.isEmpty() ? null : layouts.get(flow);
     path = new File(directory, RECEIVED);
     Long size = spec.flows().get(flow).fileBytes();
-    file = size == null ? null : new FileOutputStream(path).getChannel();
+    TaskSpec given = spec.flows().get(flow).tasks();
+    boolean kept = given == null ? size != null : !given.files().isEmpty();
+    file = kept ? new FileOutputStream(path).getChannel() : null;
     stream =
         size == null ? SeededStream.original(shape, spec.seed(), spec.dataOf(flow)) : new byte[0];
     length = size == null ? stream.length : size;
@@ -52,7 +67,9 @@ public final class Application implements Closeable {
 
   /** Whether the workload can make a result of this size, with its header. */
   public boolean possible(long size) {
-    if (shape.inUnits()) {
+    if (tasks != null) {
+      return size <= TaskSpec.LARGEST_BYTES;
+    } else if (shape.inUnits()) {
       long output = size - Piece.HEADER_BYTES;
       return size == 0 || (output > 0 && output <= UnitWorkload.LARGEST_PIECE_BYTES);
     }
@@ -68,7 +85,9 @@ public final class Application implements Closeable {
     int start = bytes.position();
     int limit = bytes.limit();
     Results results;
-    if (size == 0) {
+    if (tasks != null) {
+      results = acceptTask(tasks, first, count, size, bytes);
+    } else if (size == 0) {
       results = new Results(count, 0, null);
     } else if (shape.inUnits()) {
       results = acceptPiece(size, bytes);
@@ -92,6 +111,22 @@ public final class Application implements Closeable {
     }
     Buffers.window(bytes, start, limit);
     return results;
+  }
+
+  private Results acceptTask(TaskLayout layout, long first, int count, int size, ByteBuffer bytes)
+      throws IOException {
+    int task = layout.taskOf(first);
+    if (first < layout.last(task)) {
+      if (size > 0) {
+        throw new IOException("packet " + first + " has a result, but does not end its task");
+      }
+      return layout.results(first, count);
+    }
+    if (file != null && !written.get(task)) {
+      written.set(task);
+      write(file.size(), bytes, bytes.position(), size);
+    }
+    return new Results(1, size, null);
   }
 
   private Results acceptPiece(int size, ByteBuffer bytes) throws IOException {
@@ -160,8 +195,9 @@ public final class Application implements Closeable {
     return corrupt;
   }
 
-  public String sha256() throws IOException {
-    return Digests.sha256(path);
+  /** Null if it keeps no file. */
+  public @Nullable String sha256() throws IOException {
+    return file == null ? null : Digests.sha256(path);
   }
 
   @Override

@@ -2,8 +2,10 @@ package eacc.runner.payload;
 
 import eacc.runner.engine.FlowLayout;
 import eacc.runner.engine.Lanes;
+import eacc.runner.engine.TaskLayout;
 import eacc.runner.engine.UnitLayout;
 import eacc.runner.trial.Seeds;
+import eacc.runner.trial.TaskSpec;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.SeededStream;
 import eacc.runner.workload.Shape;
@@ -13,6 +15,7 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -40,7 +43,8 @@ public final class Inputs implements Outgoing, Closeable {
   private final List<FlowLayout> layouts = new ArrayList<>();
 
   /** Hashes and prepares the files, which takes as long as reading them. */
-  public Inputs(TrialSpec spec, Workload workload, File directory) throws IOException {
+  public Inputs(TrialSpec spec, Workload workload, List<TaskLayout> tasks, File directory)
+      throws IOException {
     Shape shape = workload.shape();
     packetBytes = shape.inputBytes();
     streams = new byte[spec.flows().size()][];
@@ -56,7 +60,15 @@ public final class Inputs implements Outgoing, Closeable {
       }
       hashes.add(size == null ? null : Digests.sha256(original));
       File prepared = new File(directory, PREPARED + flow);
-      if (workload instanceof UnitWorkload units && size == null) {
+      TaskSpec given = spec.flows().get(flow).tasks();
+      if (given != null && given.files().isEmpty()) {
+        streams[flow] = SeededStream.original(shape, spec.seed(), flow);
+        layouts.add(tasks.get(flow));
+      } else if (given != null) {
+        pad(tasks.get(flow), original, prepared);
+        files.put(flow, new FileInputStream(prepared).getChannel());
+        layouts.add(tasks.get(flow));
+      } else if (workload instanceof UnitWorkload units && size == null) {
         ByteArrayOutputStream round = new ByteArrayOutputStream();
         long seed = Seeds.draw(spec.seed(), flow);
         pack(spec, units, units.generate(seed), "seed " + seed, round);
@@ -103,6 +115,18 @@ public final class Inputs implements Outgoing, Closeable {
       layouts.add(layout);
       String key = spec.workload() + spec.workloadClass() + spec.options() + packetBytes + name;
       UnitPackets.write(workload, opened, layout, key, out);
+    }
+  }
+
+  /** Copies files that follow each other, so that each starts a packet. */
+  private void pad(TaskLayout tasks, File joined, File prepared) throws IOException {
+    try (DataInputStream in = new DataInputStream(new FileInputStream(joined));
+        OutputStream out = new FileOutputStream(prepared)) {
+      for (int task = 0; task < tasks.count(); task++) {
+        byte[] packets = new byte[(int) (tasks.last(task) + 1 - tasks.first(task)) * packetBytes];
+        in.readFully(packets, 0, tasks.bytes(task));
+        out.write(packets);
+      }
     }
   }
 

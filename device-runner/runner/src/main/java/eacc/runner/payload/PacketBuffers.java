@@ -1,15 +1,20 @@
 package eacc.runner.payload;
 
 import eacc.runner.engine.Lanes;
+import eacc.runner.engine.LocalLink;
 import eacc.runner.engine.PacketStore;
 import eacc.runner.engine.Results;
+import eacc.runner.engine.TaskLayout;
 import eacc.runner.trial.TrialSpec;
+import eacc.runner.workload.Command;
 import eacc.runner.workload.Shape;
 import eacc.runner.workload.UnitWorkload;
 import eacc.runner.workload.Workload;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,31 +23,51 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
   /** The most input, and the most output, that a device holds. TCP holds back the rest. */
   private static final int BYTES = 4 << 20;
 
+  private static final int CARRIED_BYTES = 1 << 15;
+
   private final Shape shape;
   private final int ownFlow;
   private final @Nullable Application application;
   private final WorkThread thread;
+  private final @Nullable TaskWork taskWork;
   private final Computation[] computations;
   private final PacketQueue[] relayed;
   private final SharedResults shared;
   private long nanosLeft;
 
+  /**
+   * Takes the layout of each flow of tasks.
+   *
+   * @param wake has the device step, because work in the background has ended
+   */
   public PacketBuffers(
-      TrialSpec spec, int ownFlow, Workload workload, @Nullable Application application) {
+      TrialSpec spec,
+      int ownFlow,
+      Workload workload,
+      List<TaskLayout> tasks,
+      @Nullable Application application,
+      File directory,
+      Runnable wake)
+      throws IOException {
     this.ownFlow = ownFlow;
     this.application = application;
-    shape = workload.shape();
-    thread = new WorkThread(spec);
+    shape = tasks.isEmpty() ? workload.shape() : TaskLayout.shape(spec);
+    thread = new WorkThread(spec, wake);
+    taskWork = tasks.isEmpty() ? null : new TaskWork(spec, workload, directory);
     computations = new Computation[spec.flows().size()];
     relayed = new PacketQueue[computations.length];
     shared = new SharedResults(computations.length);
     int share = BYTES / computations.length;
     for (int flow = 0; flow < computations.length; flow++) {
       relayed[flow] = new PacketQueue(shape.inputBytes(), share);
-      computations[flow] =
-          workload instanceof UnitWorkload units
-              ? new UnitComputation(units, thread, share)
-              : new PacketComputation(workload, spec.flows().get(flow).fileBytes() == null, share);
+      if (taskWork != null) {
+        computations[flow] = new TaskComputation(shape, tasks.get(flow), taskWork, thread, share);
+      } else if (workload instanceof UnitWorkload units) {
+        computations[flow] = new UnitComputation(units, thread, share);
+      } else {
+        boolean endless = spec.flows().get(flow).fileBytes() == null;
+        computations[flow] = new PacketComputation(workload, endless, share);
+      }
     }
   }
 
@@ -50,7 +75,7 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
   public static void warmUp(Workload workload) throws IOException {
     if (workload instanceof UnitWorkload units) {
       UnitComputation.warmUp(units);
-    } else {
+    } else if (!(workload instanceof Command)) {
       PacketComputation.warmUp(workload);
     }
   }
@@ -62,12 +87,16 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
 
   /** Waits for work in the background to end, and throws if it fails. */
   public void settle() throws IOException {
+    close();
     thread.settle();
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     thread.close();
+    if (taskWork != null) {
+      taskWork.close();
+    }
   }
 
   /** Consumes up to {@code count} packets of input, and returns how many there was room for. */
@@ -79,6 +108,18 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
     from.get(queue.tail().array(), queue.tail().limit(), stored * shape.inputBytes());
     queue.added(stored, shape.inputBytes());
     return stored;
+  }
+
+  /** Stores packets straight from a source's input on this device. */
+  public LocalLink.Carrier carrier(Outgoing inputs) {
+    ByteBuffer block = ByteBuffer.allocate(Math.max(CARRIED_BYTES, shape.inputBytes()));
+    return (lane, first, wanted) -> {
+      int count = Math.min(wanted, block.capacity() / shape.inputBytes());
+      Buffers.window(block, 0, block.capacity());
+      inputs.take(lane, first, count, block);
+      Buffers.window(block, 0, block.position());
+      return store(lane, count, block);
+    };
   }
 
   @Override

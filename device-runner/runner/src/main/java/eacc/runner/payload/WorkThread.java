@@ -29,7 +29,11 @@ final class WorkThread implements Closeable {
 
   private boolean started;
 
-  WorkThread(TrialSpec spec) {
+  private final Runnable onDone;
+
+  /** Runs {@code onDone} after each task, on this thread. */
+  WorkThread(TrialSpec spec, Runnable onDone) {
+    this.onDone = onDone;
     life = new FutureTask<>(() -> Guard.run(spec, this::serve));
   }
 
@@ -67,6 +71,7 @@ final class WorkThread implements Closeable {
         Guard.step();
         if (task != null) {
           task.run();
+          onDone.run();
           await(task);
           Guard.step();
         }

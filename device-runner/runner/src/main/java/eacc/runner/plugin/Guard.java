@@ -82,6 +82,8 @@ public final class Guard {
       Long file = flow.fileBytes();
       if (file != null) {
         bytes += file;
+      } else if (flow.tasks() != null) {
+        bytes += flow.tasks().fileBytes();
       }
     }
     return run(spec, PREPARATION_SECONDS + bytes / SLOWEST_BYTES_PER_SECOND, task);

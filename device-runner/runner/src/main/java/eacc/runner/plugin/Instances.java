@@ -29,7 +29,7 @@ public final class Instances {
 
     Policy policy =
         plugin == null
-            ? Policies.create(spec.policy(), parameters, spec.seed())
+            ? builtIn(spec, parameters)
             : (Policy)
                 create(
                     "policy " + spec.policy(),
@@ -39,6 +39,12 @@ public final class Instances {
                     spec.seed());
     policy.configure(options);
     return policy;
+  }
+
+  private static Policy builtIn(TrialSpec spec, Parameters parameters) {
+    return spec.hasTasks()
+        ? Policies.forTasks(spec.policy(), parameters, spec.seed())
+        : Policies.create(spec.policy(), parameters, spec.seed());
   }
 
   public static Workload workload(TrialSpec spec) {

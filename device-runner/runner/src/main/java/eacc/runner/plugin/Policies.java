@@ -8,6 +8,7 @@ import eacc.runner.policy.builtin.Download;
 import eacc.runner.policy.builtin.Eacc;
 import eacc.runner.policy.builtin.EaccIdeal;
 import eacc.runner.policy.builtin.WorkStealing;
+import eacc.runner.policy.placing.EarliestFinish;
 import eacc.runner.trial.Parameters;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,6 +60,11 @@ public final class Policies {
     }
     Policy.Help help = create(name, Parameters.DEFAULTS, 0).help();
     return help == Policy.Help.RELAY || help == Policy.Help.EITHER;
+  }
+
+  /** Most policies pace tasks as they do any packets. */
+  public static Policy forTasks(String name, Parameters parameters, long seed) {
+    return name.equals("eacc-adaptive") ? new EarliestFinish() : create(name, parameters, seed);
   }
 
   public static Policy create(String name, Parameters parameters, long seed) {

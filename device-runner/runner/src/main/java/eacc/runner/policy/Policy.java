@@ -77,6 +77,12 @@ public interface Policy {
   /** At the source: a receiver has acknowledged packets that were sent together. */
   default void delivered(SourceView source, int path, int packets, long sentAt, long now) {}
 
+  /** At the source: a path's device has begun a task. A task of one packet gives no such news. */
+  default void begun(SourceView source, Task task, int path, long now) {}
+
+  /** At the source: a task's result has reached its receiver by a path, perhaps as a duplicate. */
+  default void finished(SourceView source, Task task, int path, long now) {}
+
   /** At a device: the flow whose packets to process next. */
   default int chooseToProcess(DeviceView device) {
     return device.oldestUnprocessed();

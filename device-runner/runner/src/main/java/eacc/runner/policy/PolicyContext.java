@@ -28,6 +28,9 @@ public interface PolicyContext {
   /** Whether a device is a receiver, or a helper that can be sent packets. No other reports. */
   boolean takesPart(int device);
 
+  /** Whether the flows are of {@link Task}s. */
+  boolean hasTasks();
+
   /** The device that a flow is meant for. */
   int receiver(int flow);
 

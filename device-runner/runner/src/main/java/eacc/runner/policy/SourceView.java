@@ -1,5 +1,7 @@
 package eacc.runner.policy;
 
+import java.util.List;
+
 /**
  * What a policy can see and do at the source. A path is one flow through one device: the flow's own
  * receiver, or a helper. Counts are in packets.
@@ -19,7 +21,10 @@ public interface SourceView {
   /** The paper's S[k]: admitted, or taken back, and not yet sent. */
   long waiting(int flow);
 
-  /** Whether all of a flow's file has been sent. Some of it may yet be taken back. */
+  /**
+   * Whether all of a flow's file has been sent, or every task that has arrived. Some of it may yet
+   * be taken back.
+   */
   boolean exhausted(int flow);
 
   int paths();
@@ -55,7 +60,10 @@ public interface SourceView {
   /** Moves up to {@code packets} of a flow into S[k]; fewer at the end of its file. */
   void admit(int flow, long packets);
 
-  /** Sends up to {@code packets} from S[k] along a path, and returns how many. */
+  /**
+   * Sends up to {@code packets} from S[k] along a path, and returns how many. Tasks go in order of
+   * arrival and whole, so the last may exceed that number.
+   */
   long send(int path, long packets);
 
   /** Admits just what S[k] lacks, and sends. */
@@ -85,4 +93,25 @@ public interface SourceView {
    * infinite if the rule sets no limit, and 0 if the device earns no credits.
    */
   double creditRate(int device);
+
+  /**
+   * A flow's tasks that wait, in order of arrival. You may place and drop them as you go. Under
+   * overload there can be millions, so stop once no path has room.
+   */
+  Iterable<Task> tasks(int flow);
+
+  /** The tasks that have been sent along a path and have not come back, oldest first. */
+  List<Task> placed(int path);
+
+  /**
+   * Sends a task along one of its flow's paths. If another path has it, this is a copy, and the
+   * first result counts. Returns false if the path is not open or has it, or the task is settled.
+   */
+  boolean place(Task task, int path);
+
+  /** Gives up a task, which then is not on time. Returns false unless it was waiting. */
+  boolean drop(Task task);
+
+  /** Whether a task's result has arrived, or it was dropped. */
+  boolean settled(Task task);
 }

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The experiment's {@code options}. Each call declares an option, with its default and its range,
@@ -28,6 +30,8 @@ public final class Options {
       return option;
     }
   }
+
+  private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|min|h)");
 
   private final Map<String, String> values;
   private final Map<String, String> declared = new LinkedHashMap<>();
@@ -72,6 +76,31 @@ public final class Options {
       }
     }
     throw refusal(name, "one of " + words);
+  }
+
+  /** Any text, which {@code meaning} describes; empty by default. */
+  public String text(String name, String meaning) {
+    String text = declare(name, "none", meaning);
+    return values.containsKey(name) ? text : "";
+  }
+
+  /** A time with its unit, in milliseconds; 0 by default, which {@code usual} describes. */
+  public long millis(String name, String usual) {
+    String range = "a time in ms, s, min or h, such as 90s";
+    Matcher time = TIME.matcher(declare(name, usual, range));
+    if (!values.containsKey(name)) {
+      return 0;
+    } else if (!time.matches() || Double.parseDouble(time.group(1)) == 0) {
+      throw refusal(name, range);
+    }
+    double unit =
+        switch (String.valueOf(time.group(2))) {
+          case "h" -> 3_600_000;
+          case "min" -> 60_000;
+          case "s" -> 1_000;
+          default -> 1;
+        };
+    return (long) Math.ceil(unit * Double.parseDouble(time.group(1)));
   }
 
   /** The options asked for so far: for each name, what it takes and its default, in words. */

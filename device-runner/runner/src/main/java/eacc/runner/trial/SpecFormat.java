@@ -72,7 +72,8 @@ public final class SpecFormat {
                   .with("receiver", f.receiver())
                   .with("weight", f.weight())
                   .with("bytes", f.fileBytes())
-                  .with("audience", f.audience()));
+                  .with("audience", f.audience())
+                  .with("tasks", f.tasks() == null ? null : TaskFormat.format(f.tasks())));
     }
     for (TrialSpec.Change c : spec.changes()) {
       text.append('\n')
@@ -107,13 +108,7 @@ public final class SpecFormat {
         case "parameters" -> parameters = parameters(m);
         case "node" -> nodes.add(member(m));
         case "option" -> options.put(m.text("name"), m.text("value"));
-        case "flow" ->
-            flows.add(
-                new TrialSpec.Flow(
-                    m.integer("receiver"),
-                    m.number("weight"),
-                    m.optionalWhole("bytes"),
-                    m.flag("audience")));
+        case "flow" -> flows.add(flow(m));
         case "change" ->
             changes.add(
                 new TrialSpec.Change(
@@ -144,6 +139,16 @@ public final class SpecFormat {
         new Group(m.integer("owner"), Group.Source.valueOf(m.text("placed")), m.flag("imitated")),
         plugin(m, "policy"),
         plugin(m, "workload"));
+  }
+
+  private static TrialSpec.Flow flow(Message m) {
+    String tasks = m.optionalText("tasks");
+    return new TrialSpec.Flow(
+        m.integer("receiver"),
+        m.number("weight"),
+        m.optionalWhole("bytes"),
+        m.flag("audience"),
+        tasks == null ? null : TaskFormat.parse(tasks));
   }
 
   private static @Nullable PluginClass plugin(Message m, String kind) {

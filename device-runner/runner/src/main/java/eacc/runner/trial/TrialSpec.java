@@ -92,10 +92,20 @@ public record TrialSpec(
   /** The rates that a processor follows, and where in them the trial starts. */
   public record ComputeTrace(RateSteps steps, long startMicros) {}
 
-  /** What one receiver downloads: a file, or with null {@code fileBytes} an endless stream. */
-  public record Flow(int receiver, double weight, @Nullable Long fileBytes, boolean audience) {
+  /** What one receiver gets: a file, the results of tasks, or with neither an endless stream. */
+  public record Flow(
+      int receiver,
+      double weight,
+      @Nullable Long fileBytes,
+      boolean audience,
+      @Nullable TaskSpec tasks) {
     public Flow(int receiver, double weight, @Nullable Long fileBytes) {
-      this(receiver, weight, fileBytes, false);
+      this(receiver, weight, fileBytes, false, null);
+    }
+
+    /** Whether it can be over before the trial's time is up. */
+    public boolean ends() {
+      return fileBytes != null || (tasks != null && tasks.count() != null);
     }
   }
 
@@ -218,6 +228,11 @@ public record TrialSpec(
     return withPlugins(
         policyClass == null ? null : policyClass.in(folder),
         workloadClass == null ? null : workloadClass.in(folder));
+  }
+
+  /** If one receiver has tasks, all have. */
+  public boolean hasTasks() {
+    return !flows.isEmpty() && flows.get(0).tasks() != null;
   }
 
   /** The flow that a device receives, or -1. */

@@ -25,12 +25,16 @@ public final class Workloads {
 
   private Workloads() {}
 
+  /** Those that work on streams and files, which {@link Command} does not. */
   public static List<String> names() {
     return new ArrayList<>(ALL.keySet());
   }
 
   /** Throws {@link IllegalArgumentException} if the name or the packet size will not do. */
   public static Workload create(String name, Parameters parameters, long seed) {
+    if (name.equals(Command.NAME)) {
+      return new Command(parameters.packetBytes());
+    }
     Factory factory = ALL.get(name);
     if (factory == null) {
       throw new IllegalArgumentException("unknown workload \"" + name + "\"");

@@ -103,7 +103,8 @@ class ControlsTest {
 
   private static Sink sink(TrialSpec spec, List<LogEntry> log) {
     Probe probe = new Probe();
-    return new Sink(new WorkerNode(spec, 1, SHAPE, probe, probe, probe, log::add), probe);
+    return new Sink(
+        new WorkerNode(spec, 1, SHAPE, List.of(), probe, probe, probe, log::add), probe, List.of());
   }
 
   private static Parameters parameters(Random random) {
@@ -197,7 +198,7 @@ class ControlsTest {
             Specs.group(random.nextBoolean() ? null : 1e8, 100, 1),
             null);
     WorkerNode worker =
-        new WorkerNode(spec, helper ? 2 : 1, SHAPE, probe, probe, probe, entry -> {});
+        new WorkerNode(spec, helper ? 2 : 1, SHAPE, List.of(), probe, probe, probe, entry -> {});
     worker.step(0);
     long arrived = 0;
     for (int slot = 1; slot < 100; slot++) {
@@ -256,6 +257,7 @@ class ControlsTest {
                 null),
             1,
             SHAPE,
+            List.of(),
             probe,
             probe,
             probe,
@@ -333,6 +335,7 @@ class ControlsTest {
             Specs.trial("eacc", "constant", 30, slow, members, null),
             1,
             SHAPE,
+            List.of(),
             probe,
             probe,
             probe,

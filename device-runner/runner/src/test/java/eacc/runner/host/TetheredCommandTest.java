@@ -2,6 +2,7 @@ package eacc.runner.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.runner.process.TetheredCommand;
 import eacc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;

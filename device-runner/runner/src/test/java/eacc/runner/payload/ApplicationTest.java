@@ -10,6 +10,7 @@ import eacc.runner.workload.Shape;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,7 +21,7 @@ class ApplicationTest {
         Specs.trial("eacc", "constant", 1, Parameters.DEFAULTS, Specs.group(null, 100, 0), null);
     Shape shape = Shape.fixed(1, 500);
     byte[] stream = SeededStream.original(shape, spec.seed(), 0);
-    try (Application application = new Application(spec, 0, shape, folder)) {
+    try (Application application = new Application(spec, 0, shape, List.of(), folder)) {
       application.accept(SeededStream.period(shape), 2, 500, ByteBuffer.wrap(stream));
       assertThat(application.corrupt()).isZero();
 

@@ -13,6 +13,7 @@ import eacc.runner.workload.UnitWorkload;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +29,7 @@ class UnitComputationTest {
   private final UnitWorkload workload = new RunningSums(PACKET, LARGEST_RESULT);
   private final TrialSpec spec =
       Specs.trial("eacc", "sums", 1, Parameters.DEFAULTS, Specs.group(null, 100, 0), null);
-  private final WorkThread thread = new WorkThread(spec);
+  private final WorkThread thread = new WorkThread(spec, () -> {});
   private Computation computation = new UnitComputation(workload, thread, 2 * LARGEST_RESULT);
   private UnitLayout layout;
   private byte[] packets;
@@ -60,7 +61,7 @@ class UnitComputationTest {
   }
 
   private long corruptResults() throws IOException {
-    try (Application application = new Application(spec, 0, workload.shape(), folder)) {
+    try (Application application = new Application(spec, 0, workload.shape(), List.of(), folder)) {
       PacketQueue out = computation.results;
       for (int packet = 0; packet < layout.packets(); packet++) {
         process(packet);

@@ -15,7 +15,8 @@ class WorkThreadTest {
   private final WorkThread thread =
       new WorkThread(
           Specs.trial("eacc", "mine", 1, Parameters.DEFAULTS, Specs.group(null, 100, 0), null)
-              .withPlugins(null, new PluginClass(WorkThreadTest.class.getName(), "mine.jar")));
+              .withPlugins(null, new PluginClass(WorkThreadTest.class.getName(), "mine.jar")),
+          () -> {});
 
   @Test
   void aTaskThatThrowsIsNamedWithItsLine() {

@@ -85,13 +85,15 @@ class FramesFuzzTest {
         valid,
         List.of(),
         input -> {
-          try (Application application = new Application(spec, 0, shape, folder)) {
-            PacketBuffers buffers = new PacketBuffers(spec, 0, workload, application);
+          try (Application application = new Application(spec, 0, shape, List.of(), folder)) {
+            PacketBuffers buffers =
+                new PacketBuffers(spec, 0, workload, List.of(), application, folder, () -> {});
             WorkerNode node =
                 new WorkerNode(
                     spec,
                     RECEIVER,
                     shape,
+                    List.of(),
                     buffers,
                     deaf(Outlet.class),
                     deaf(Feedback.class),
@@ -114,7 +116,7 @@ class FramesFuzzTest {
     TrialSpec spec = trial(policy, "linear");
     Workload workload = Instances.workload(spec);
     Shape shape = workload.shape();
-    try (Inputs inputs = new Inputs(spec, workload, folder)) {
+    try (Inputs inputs = new Inputs(spec, workload, List.of(), folder)) {
       Fuzz.check(
           CASES,
           // A report; acknowledgements; a message; a receipt, a broken link and completion.

@@ -1,12 +1,11 @@
-package eacc.runner.host;
+package eacc.runner.process;
 
-import eacc.runner.payload.Digests;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +81,10 @@ public final class TetheredCommand {
 
   private final Process guard;
 
-  private TetheredCommand(Process guard) {
+  private final String mark;
+
+  private TetheredCommand(Process guard, String mark) {
+    this.mark = mark;
     this.guard = guard;
   }
 
@@ -94,8 +96,7 @@ public final class TetheredCommand {
    */
   public static TetheredCommand start(String command, File folder, @Nullable File output)
       throws IOException {
-    byte[] mark = new byte[12];
-    new SecureRandom().nextBytes(mark);
+    String mark = UUID.randomUUID().toString();
     List<String> words =
         Arrays.asList(
             "sh",
@@ -105,11 +106,17 @@ public final class TetheredCommand {
             GUARD,
             "eacc-guard",
             command,
-            Digests.hex(mark),
+            mark,
             output == null ? "" : output.getAbsolutePath(),
             Long.toString(MOST_BYTES / 512),
             ENDED);
-    return new TetheredCommand(new ProcessBuilder(words).directory(folder).start());
+    return new TetheredCommand(new ProcessBuilder(words).directory(folder).start(), mark);
+  }
+
+  /** Has the guard end this other process too, and all that it starts, where /proc shows them. */
+  ProcessBuilder adopt(ProcessBuilder other) {
+    other.environment().put("EACC_TETHER", mark);
+    return other;
   }
 
   public InputStream output() {

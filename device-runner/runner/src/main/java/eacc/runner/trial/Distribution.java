@@ -1,5 +1,7 @@
-package eacc.analysis.model;
+package eacc.runner.trial;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -14,6 +16,24 @@ public record Distribution(Shape shape, List<Double> values) {
     LOG_UNIFORM,
     EXPONENTIAL,
     ONE_OF
+  }
+
+  /** A number that is not random. */
+  public static Distribution fixed(double value) {
+    return new Distribution(Shape.ONE_OF, Collections.singletonList(value));
+  }
+
+  public double mean() {
+    double first = values.get(0);
+    double last = values.get(values.size() - 1);
+    if (shape == Shape.LOG_UNIFORM && last > first) {
+      return (last - first) / StrictMath.log(last / first);
+    }
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum / values.size();
   }
 
   /** The value that this share of all draws lies below, for a share in [0, 1). */
@@ -36,6 +56,7 @@ public record Distribution(Shape shape, List<Double> values) {
     return (long)
         Math.min(
             most,
-            Math.floor(new Distribution(shape, List.of(values.get(0), most + 1)).quantile(share)));
+            Math.floor(
+                new Distribution(shape, Arrays.asList(values.get(0), most + 1)).quantile(share)));
   }
 }
