@@ -36,8 +36,8 @@ final class Header {
       }
       boolean block = bars && series.form() != Form.REFERENCE;
       int sample = block ? 20 : series.form() == Form.MOMENT ? 4 : SAMPLE;
-      String name = type.fit(series.name(), LEGEND, room - sample - 5);
-      double length = sample + 5 + type.width(name, LEGEND);
+      List<String> name = type.wrap(series.name(), LEGEND, room - sample - 5, 3);
+      double length = name.size() > 1 ? room : sample + 5 + type.width(name.get(0), LEGEND);
       if (x + length > width - MARGIN) {
         x = MARGIN;
         y += 18;
@@ -47,7 +47,10 @@ final class Header {
       } else {
         paintSample(g, series, x, y - 4.5);
       }
-      type.draw(g, name, LEGEND, Color.BLACK, x + sample + 5, y);
+      for (int line = 0; line < name.size(); line++) {
+        type.draw(g, name.get(line), LEGEND, Color.BLACK, x + sample + 5, y + 16 * line);
+      }
+      y += 16 * (name.size() - 1);
       x += length + 14;
     }
     return Math.max(0, y + 4);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -141,6 +142,22 @@ class ImagesTest {
 
     assertThat(Typeface.load().fit(stem + "1", 12, 120)).startsWith("avery").endsWith("name1");
     assertThat(Typeface.load().wrap(stem + "2", 12, 120, 3).get(0)).contains("…").endsWith("name2");
+  }
+
+  @Test
+  void aLongNameIsWholeInTheLegend() throws IOException {
+    String name = "a-policy-with-a-name-".repeat(5) + "2";
+    Axis axis = Axis.of("x", "x", Scale.FROM_ZERO);
+    List<Point> points = List.of(new Point(1, Estimate.exactly(1)));
+    Chart chart =
+        new Chart("", "", axis, axis, List.of(new Series(name, Style.nth(0), Form.MEANS, points)));
+
+    assertThat(
+            Images.draw(chart, ChartSize.PAPER).marks().stream()
+                .flatMap(mark -> Stream.ofNullable(mark.text()))
+                .map(Drawing.Lettering::text)
+                .collect(Collectors.joining()))
+        .contains(name);
   }
 
   @Test
