@@ -85,7 +85,10 @@ public final class Endurance {
    */
   public static double megabytes(Condition condition, double alpha, boolean relaying) {
     boolean steady = condition.events().isEmpty() && condition.traces().isEmpty();
-    if (!steady || condition.hasTasks() || !(alpha > 0 && Double.isFinite(alpha))) {
+    if (!steady
+        || !condition.audience().isEmpty()
+        || condition.hasTasks()
+        || !(alpha > 0 && Double.isFinite(alpha))) {
       return Double.NaN;
     }
     try {
