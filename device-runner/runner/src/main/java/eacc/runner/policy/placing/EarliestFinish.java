@@ -45,14 +45,29 @@ public final class EarliestFinish implements Policy {
   /** An unused device is timed again after this many of its tasks' times, which costs it 2 %. */
   private static final double STALE = 50;
 
-  /** The channel's load, and whether tasks are being missed, are judged over this long. */
+  /** A helper is given a task that will be late only after this many of its times, for airtime. */
+  private static final double HELPER_REST = 10;
+
+  /** A task through an unknown helper may take this many times the receiver's airtime. */
+  private static final double UNKNOWN_AIRTIME = 8;
+
+  /** The share of tasks that are missed is that of about the last eight. */
+  private static final double MISS_WEIGHT = 1 / 8.0;
+
+  /** Above this share, which one miss does not reach, the devices in use are not enough. */
+  private static final double MANY_MISSED = 0.2;
+
+  /** The channel's load is judged over this long. */
   private static final double MEMORY_MICROS = 5_000_000;
 
   private final List<Worker> workers = new ArrayList<>();
   private final Link channel = new Link();
   private double load;
   private long scheduledAt;
-  private double missedAt = Double.NEGATIVE_INFINITY;
+  private double missed;
+
+  /** Whether tasks are being missed and others wait, so that a doubtful one must give way. */
+  private boolean crowded;
 
   @Override
   public void start(PolicyContext context) {
@@ -80,6 +95,11 @@ public final class EarliestFinish implements Policy {
   @Override
   public void finished(SourceView source, Task task, int path, long now) {
     worker(source, path).finished(task, path, now);
+    count(now > task.deadline());
+  }
+
+  private void count(boolean miss) {
+    missed += MISS_WEIGHT * ((miss ? 1 : 0) - missed);
   }
 
   @Override
@@ -87,6 +107,7 @@ public final class EarliestFinish implements Policy {
     load *= Math.exp((scheduledAt - now) / MEMORY_MICROS);
     scheduledAt = now;
     List<Task> waiting = waiting(source, now);
+    crowded = missed > MISS_WEIGHT / 2 && waiting.size() > 1;
     List<Task> underWay = new ArrayList<>();
     for (Worker worker : workers) {
       worker.forecast(now);
@@ -120,7 +141,7 @@ public final class EarliestFinish implements Policy {
           tasks.add(task);
         } else {
           source.drop(task);
-          missedAt = (double) now;
+          count(true);
         }
       }
     }
@@ -145,7 +166,7 @@ public final class EarliestFinish implements Policy {
     }
     int spare = untried(source, task, now);
     if (spare == NONE && best == NONE) {
-      spare = rested(source, task, 1, now);
+      spare = rested(source, task, 1, HELPER_REST, now);
     }
     if (spare != NONE) {
       send(source, task, spare, now);
@@ -156,8 +177,7 @@ public final class EarliestFinish implements Policy {
 
   /** The cheapest path that may be on time, among devices of known speed that lack the task. */
   private int best(SourceView source, Task task, long now) {
-    // While tasks are being missed anyway, a doubtful one would only displace a safe one.
-    double caution = now - missedAt < MEMORY_MICROS ? 1 : -1;
+    double caution = crowded ? 1 : -1;
     int best = NONE;
     double lowest = Double.POSITIVE_INFINITY;
     for (int path = 0; path < source.paths(); path++) {
@@ -197,11 +217,23 @@ public final class EarliestFinish implements Policy {
         }
       }
     }
-    return found;
+    return found != NONE && mayExplore(source, task) ? found : NONE;
+  }
+
+  /** Whether a helper's airtime can be risked: the receiver can spare it, or fails without help. */
+  private boolean mayExplore(SourceView source, Task task) {
+    for (int path = 0; path < source.paths(); path++) {
+      Worker own = worker(source, path);
+      if (serves(source, path, task) && source.direct(path) && own.link == channel && hasDeadline(task)) {
+        double needed = own.timeOf(task) + UNKNOWN_AIRTIME * own.transferOf(task);
+        return missed > MANY_MISSED || (own.service.known() && task.arrival() + needed <= task.deadline());
+      }
+    }
+    return true;
   }
 
   /** A device that has stood idle for so many times as long as it would take over the task. */
-  private int rested(SourceView source, Task task, double times, long now) {
+  private int rested(SourceView source, Task task, double own, double helper, long now) {
     int found = NONE;
     for (int path = 0; path < source.paths(); path++) {
       Worker worker = worker(source, path);
@@ -210,7 +242,7 @@ public final class EarliestFinish implements Policy {
           && worker.plannedUntil <= now
           && worker.jobs.isEmpty()
           && quiet(worker.link, now)
-          && now - worker.finishedAt >= times * worker.timeOf(task)
+          && now - worker.finishedAt >= (source.direct(path) ? own : helper) * worker.timeOf(task)
           && (found == NONE || worker.timeOf(task) < worker(source, found).timeOf(task))) {
         found = path;
       }
@@ -260,8 +292,8 @@ public final class EarliestFinish implements Policy {
   /** Times a device that gets no work, with a copy of a task. */
   private void probe(SourceView source, Task task, long now) {
     int path = untried(source, task, now);
-    if (path == NONE) {
-      path = rested(source, task, STALE, now);
+    if (path == NONE && mayExplore(source, task)) {
+      path = rested(source, task, STALE, STALE, now);
     }
     if (path != NONE) {
       send(source, task, path, now);
