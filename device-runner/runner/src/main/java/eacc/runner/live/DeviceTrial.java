@@ -18,6 +18,7 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One trial on this device. It runs on a thread of its own, which alone touches the node. */
@@ -151,8 +152,19 @@ public final class DeviceTrial {
       if (micros <= 0 || endpoint.finished()) {
         selector.selectNow();
       } else {
-        selector.select(Math.min((micros + 999) / 1000, LONGEST_WAIT_MILLIS));
+        await(micros);
       }
+    }
+  }
+
+  /** A selector counts whole milliseconds. Rounding up suits packets, but would delay each task. */
+  private void await(long micros) throws IOException {
+    long millis = spec.hasTasks() ? micros / 1000 : (micros + 999) / 1000;
+    if (millis > 0) {
+      selector.select(Math.min(millis, LONGEST_WAIT_MILLIS));
+    } else if (selector.selectNow() == 0) {
+      LockSupport.parkNanos(1000 * micros);
+      selector.selectNow();
     }
   }
 

@@ -224,9 +224,13 @@ public final class EarliestFinish implements Policy {
   private boolean mayExplore(SourceView source, Task task) {
     for (int path = 0; path < source.paths(); path++) {
       Worker own = worker(source, path);
-      if (serves(source, path, task) && source.direct(path) && own.link == channel && hasDeadline(task)) {
+      if (serves(source, path, task)
+          && source.direct(path)
+          && own.link == channel
+          && hasDeadline(task)) {
         double needed = own.timeOf(task) + UNKNOWN_AIRTIME * own.transferOf(task);
-        return missed > MANY_MISSED || (own.service.known() && task.arrival() + needed <= task.deadline());
+        return missed > MANY_MISSED
+            || (own.service.known() && task.arrival() + needed <= task.deadline());
       }
     }
     return true;
