@@ -150,11 +150,17 @@ public final class MergedResults {
 
   /** The SHA-256 of a receiver's input file in a listed or drawn condition, if it was recorded. */
   public Optional<String> inputHash(Condition condition, String receiver) {
+    return contentHash(condition, ContentHashes.FILE + receiver);
+  }
+
+  /** The same under any key of {@link ContentHashes}. */
+  public Optional<String> contentHash(Condition condition, String key) {
     StoredManifest stored = widest.stored();
     return stored.currentConditions().stream()
         .filter(number -> stored.condition(number).varied().equals(condition.varied()))
+        .filter(number -> stored.condition(number).workload().equals(condition.workload()))
         .filter(number -> stored.condition(number).files().equals(condition.files()))
-        .map(number -> stored.provenance().get(number).hashes().get(ContentHashes.FILE + receiver))
+        .map(number -> stored.provenance().get(number).hashes().get(key))
         .filter(Objects::nonNull)
         .findFirst();
   }

@@ -5,7 +5,6 @@ import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Randomness;
 import eacc.analysis.model.Revisions;
-import eacc.analysis.model.Sha256;
 import eacc.analysis.results.ContentHashes;
 import eacc.cli.plugin.CompiledCode;
 import eacc.cli.plugin.Plugins;
@@ -14,14 +13,11 @@ import eacc.cli.run.trial.Interruption;
 import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameters;
 import eacc.runner.workload.Workloads;
-import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -70,25 +66,14 @@ final class RunContent implements ContentHashes {
     condition
         .tasks()
         .forEach(
-            (receiver, tasks) -> putAll(hashes, "tasks." + receiver + ".files", tasks.files()));
-    putAll(hashes, "options.ship", condition.shipped());
+            (receiver, tasks) -> putAll(hashes, ContentHashes.taskFiles(receiver), tasks.files()));
+    putAll(hashes, SHIPPED, condition.shipped());
     Interruption.check();
     return hashes;
   }
 
-  /** One hash of several files' names and contents; none if one of them cannot be read. */
   private void putAll(Map<String, String> hashes, String key, List<InputFile> files) {
-    StringBuilder all = new StringBuilder();
-    for (InputFile file : files) {
-      Optional<String> hash = inputs.of(file);
-      if (hash.isEmpty()) {
-        return;
-      }
-      all.append(hash.get()).append(new File(file.path()).getName());
-    }
-    if (!files.isEmpty()) {
-      hashes.put(key, Sha256.of(all.toString().getBytes(StandardCharsets.UTF_8)));
-    }
+    ContentHashes.ofAll(files, inputs::of).ifPresent(hash -> hashes.put(key, hash));
   }
 
   private static String policy(Condition condition) {

@@ -208,7 +208,8 @@ record FindingWords(Study study, Finding finding) {
     }
     String start = only.label() + (rate ? " delivered " : " had a " + judgedBy.words + " of ");
     String unit =
-        " " + judgedBy.unit.words + (rate && study.receivers().size() > 1 ? " in all" : "");
+        (" " + judgedBy.unit.words).stripTrailing()
+            + (rate && study.receivers().size() > 1 ? " in all" : "");
     Function<Outcome, String> amount =
         o -> Wording.brief(mean.apply(o).censored()) + unit + Wording.with(o.inCase().label());
     Outcome most = rising.get(rising.size() - 1);

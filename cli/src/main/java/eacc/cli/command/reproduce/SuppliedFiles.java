@@ -6,9 +6,11 @@ import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Sha256;
 import eacc.analysis.model.Tasks;
 import eacc.analysis.report.reading.Wording;
+import eacc.analysis.results.ContentHashes;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.Secrets;
 import eacc.cli.config.yaml.InputPaths;
+import eacc.cli.run.trial.InputHashes;
 import eacc.runner.workload.Command;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,6 +39,7 @@ final class SuppliedFiles {
   private final Set<Path> supplied = new LinkedHashSet<>();
   private final List<Path> candidates = new ArrayList<>();
   private final Map<Wanted, InputFile> found = new HashMap<>();
+  private final InputHashes contents = new InputHashes();
   private final Set<String> missing = new LinkedHashSet<>();
 
   /** An input may also be in the results folder, or in the working folder. */
@@ -47,7 +50,7 @@ final class SuppliedFiles {
       if (!Files.exists(place)) {
         throw new BadInputException("--input: there is no file or folder " + place);
       }
-      supplied.addAll(filesAt(place.toAbsolutePath()));
+      filesAt(place).forEach(file -> supplied.add(Path.of(InputPaths.absolute(file))));
     }
     candidates.addAll(supplied);
     if (results.manifest().experiment().conditions().stream().anyMatch(c -> !c.files().isEmpty())) {
@@ -71,22 +74,26 @@ final class SuppliedFiles {
       return restored;
     }
     Map<String, Tasks> tasks = new TreeMap<>(stored.tasks());
-    tasks.replaceAll((receiver, own) -> own.folder() == null ? own : located(receiver, own));
+    tasks.replaceAll(
+        (receiver, own) -> own.folder() == null ? own : located(stored, receiver, own));
     List<InputFile> shipped =
         stored.shipped().stream()
             .map(file -> new InputFile(pathOf(file.path(), Command.SHIP), file.bytes(), null))
             .toList();
+    if (!shipped.isEmpty() && !areThoseOf(stored, ContentHashes.SHIPPED, shipped)) {
+      missing.add("the files of the option ship, with the content that they had");
+    }
     return restored.with(Condition::tasks, tasks).with(Condition::shipped, shipped);
   }
 
-  /** In the first supplied folder that has files of all the tasks' names and sizes. */
-  private Tasks located(String receiver, Tasks stored) {
+  /** In the first supplied folder that has all the tasks' files. */
+  private Tasks located(Condition condition, String receiver, Tasks stored) {
     Optional<Tasks> here =
         supplied.stream()
             .map(path -> String.valueOf(path.getParent()))
             .distinct()
             .map(place -> new Tasks(stored.spec(), place))
-            .filter(own -> own.files().stream().allMatch(this::isSupplied))
+            .filter(own -> areThoseOf(condition, ContentHashes.taskFiles(receiver), own.files()))
             .findFirst();
     if (here.isEmpty()) {
       missing.add(
@@ -95,9 +102,11 @@ final class SuppliedFiles {
     return here.orElse(stored);
   }
 
-  private boolean isSupplied(InputFile file) {
-    Path path = Path.of(file.path());
-    return supplied.contains(path) && path.toFile().length() == file.bytes();
+  private boolean areThoseOf(Condition stored, String key, List<InputFile> files) {
+    Optional<String> hash = results.contentHash(stored, key);
+    return hash.isPresent()
+        && files.stream().allMatch(file -> supplied.contains(Path.of(file.path())))
+        && hash.equals(ContentHashes.ofAll(files, contents::of));
   }
 
   void requireAll() {

@@ -95,6 +95,28 @@ class CommandOnDevicesTest {
   }
 
   @Test
+  void reproducingNeedsTheVeryFilesOfTheTasksAndListsTheCommand() throws IOException {
+    Path task = Files.writeString(Files.createDirectory(folder.resolve("in")).resolve("a"), "abc");
+    Files.writeString(
+        folder.resolve("cat.yaml"),
+        """
+        testbed: {devices: {cam: {role: [source, receiver]}}}
+        tasks: {cam: {files: in}}
+        workload: command
+        options: {command: cat}
+        seeds: 1
+        """);
+    assertThat(Eacc.run(folder, "run", "cat.yaml", "--out", "out").exitCode()).isZero();
+
+    Eacc.Result same = Eacc.run(folder, "reproduce", "out", "--input", "in");
+    Files.writeString(task, "abd");
+    Eacc.Result changed = Eacc.run(folder, "reproduce", "out", "--input", "in");
+
+    assertThat(same.out() + same.err()).contains("for each task, on the devices: cat");
+    assertThat(changed.err()).contains("the folder in, with the files of the tasks of cam");
+  }
+
+  @Test
   void calibrationTimesTheCommandSoThatItsTwinCanBeSimulated() throws IOException {
     Files.writeString(
         folder.resolve("sleep.yaml"),
