@@ -19,4 +19,5 @@ tasks:
     deadline: 500 ms
 policy: [no-cooperation, work-stealing, eacc-adaptive]
 duration: 20s
-seeds: 200
+# The policy was designed on other seeds.
+seeds: 70001..70200

@@ -59,6 +59,9 @@ public final class Bench implements Callable<Integer> {
     sections.put("link", scratch -> LinkBench.run());
     sections.put("memory", HostBench::memory);
     sections.put("video", VideoBench::run);
+    sections.put("queues", TaskBench::theory);
+    sections.put("tasks", TaskBench::agreement);
+    sections.put("parallel", ParallelBench::run);
     sections.put("host", HostBench::overhead);
     sections.put("paper", HostBench::paper);
     sections.put("report", HostBench::report);
