@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 
 /**
  * An experiment drawn from a seed, as the text that a user would write: a channel of 10 kbps to 1
- * Gbps under either model, with delay, outages, traces, missing links, files or streams, and any
- * built-in policy or the manual's plug-in. A test may change its parts before it reads it.
+ * Gbps under either model, with delay, outages, traces, missing links, files or streams, an
+ * audience or none, and any built-in policy or the manual's plug-in. A test may change its parts
+ * before it reads it.
  */
 final class DrawnExperiment {
   /** A device's settings. Rates are in Mbps, and 0 where they are not set. */
@@ -38,6 +39,7 @@ final class DrawnExperiment {
   final List<Member> members = new ArrayList<>();
   final String scenario;
   final boolean wifi;
+  final boolean audience;
   final double seconds;
   double rate;
   double cellRate;
@@ -64,6 +66,7 @@ final class DrawnExperiment {
     List<String> policies = new ArrayList<>(Policies.names());
     policies.add("window");
     policy = oneOf(policies);
+    audience = seed % 3 == 0 && !List.of("eacc-ideal", "eacc-adaptive").contains(policy);
     window = (int) between(5, 5000);
     boolean files = chance(0.3);
     int receivers = 1 + random.nextInt(3);
@@ -115,12 +118,15 @@ final class DrawnExperiment {
     Map<String, Object> files = new LinkedHashMap<>();
     for (Member member : members) {
       text.append("    " + member.name + ": " + inline(settings(member, desk)) + "\n");
-      if (member.fileBytes > 0) {
+      if (member.fileBytes > 0 && (!audience || member.name.endsWith("r1"))) {
         files.put(member.name, desk.sparse("file-" + member.fileBytes, member.fileBytes));
       }
     }
     if (!files.isEmpty()) {
       text.append("files: " + inline(files) + "\n");
+    }
+    if (audience) {
+      text.append("audience: all\n");
     }
     if (policy.equals("window")) {
       text.append("plugins: [Window.java]\noptions: {window: " + window + "}\n");
@@ -135,7 +141,7 @@ final class DrawnExperiment {
     if (!member.linked) {
       settings.put("link", "none");
     } else if (member.traced) {
-      settings.put("link", "{trace: " + trace(member.link, desk) + "}");
+      settings.put("link", "{trace: " + trace(member.link, desk) + ", columns: {time-ms: 1}}");
     } else if (member.link > 0) {
       settings.put("link", mbps(member.link));
     }

@@ -97,7 +97,7 @@ class LawsTest {
             null,
             Map.of(),
             List.of());
-    return Optimum.of(streams, 1, List.of(1L), relaying);
+    return Optimum.of(streams.withAudience(c.audience()), 1, List.of(1L), relaying);
   }
 
   /** Rates are feasible only if their shares of the logarithm's optimum average 1 at most. */
