@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import eacc.analysis.keys.KeyValue;
+import eacc.analysis.model.Battery;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.Report;
 import eacc.analysis.report.Reports;
+import eacc.runner.trial.PowerModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +36,15 @@ class FormatOneTest {
   void keysThatAreNewerThanTheFolderReadAsTheirDefaults() {
     Testbed testbed = ResultsFolder.open(FOLDER).manifest().experiment().testbed();
 
-    assertThat(testbed.source()).isEqualTo(Device.of("source", Device.Role.SOURCE));
+    // It keeps the power model with which it ran, whose radios cost by the bit alone.
+    PowerModel power = testbed.source().battery().power();
+    assertThat(power.radioJoulesPerBit()).isEqualTo(40e-9);
+    assertThat(power.wifi().activeWatts()).isZero();
+    assertThat(power.cellular().activeWatts()).isZero();
+    assertThat(testbed.source())
+        .isEqualTo(
+            Device.of("source", Device.Role.SOURCE)
+                .with(Device::battery, Battery.DEFAULT.with(Battery::power, power)));
     assertThat(KeyValue.in(testbed.network(), Network.of(Network.Model.IDEAL)))
         .map(KeyValue::key)
         .containsExactly("scenario", "rate", "owner", "delay", "availability", "model");

@@ -30,7 +30,7 @@ class BuiltInsAsPluginsTest {
   private static final Path SOURCES =
       Path.of("../device-runner/runner/src/main/java/eacc/runner/policy");
   private static final List<String> INTERFACE =
-      List.of("Policy", "PolicyContext", "SourceView", "DeviceView");
+      List.of("Policy", "PolicyContext", "SourceView", "DeviceView", "Task");
   private static final String EXPERIMENT =
       """
       testbed:
@@ -93,6 +93,7 @@ class BuiltInsAsPluginsTest {
     for (Path file : sources) {
       String text =
           Files.readString(file)
+              .replaceAll("import eacc\\.runner\\.policy\\.[a-z]+\\.", "import copy.")
               .replaceAll("import eacc\\.runner\\.policy\\..*", "")
               .replaceFirst("package eacc\\..*", head.toString());
       files.add(new PluginFile(PluginFiles.source(folder, className(file), text)));

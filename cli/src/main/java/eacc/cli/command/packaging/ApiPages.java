@@ -21,6 +21,7 @@ public final class ApiPages {
           "eacc.runner.policy.PolicyContext",
           "eacc.runner.policy.SourceView",
           "eacc.runner.policy.DeviceView",
+          "eacc.runner.policy.Task",
           "eacc.runner.workload.Workload",
           "eacc.runner.workload.UnitWorkload",
           "eacc.runner.workload.Shape",
