@@ -51,23 +51,29 @@ final class PeerStates {
   void heard(int device, double batteryPercent, double creditRate, long now) {
     Peer peer = peers[device];
     peer.heard = true;
-    peer.heardAt = now;
-    peer.silent = false;
+    alive(device, now);
     peer.batteryPercent = batteryPercent;
     peer.creditRate = creditRate;
+  }
+
+  void alive(int device, long now) {
+    peers[device].heardAt = now;
+    peers[device].silent = false;
   }
 
   /** Gives up the devices whose reports have stopped, until they report again. */
   void noticeSilence(long now) {
     boolean quiet = source.policy.quietWhenIdle() || !source.policy.readsQueues();
-    long patience =
-        SILENCE_MICROS
-            + 5 * source.parameters.reportMicros()
-            + (quiet ? StatusReporter.QUIET_MICROS : 0);
+    long patience = SILENCE_MICROS + 5 * source.parameters.reportMicros();
     for (int device = 0; device < peers.length; device++) {
       Peer peer = peers[device];
-      boolean excused = peer.silent || peer.gone || off(device);
-      if (now - peer.heardAt > patience && !excused && source.takesPart(device)) {
+      if (peer.silent || peer.gone || off(device) || !source.takesPart(device)) {
+        continue;
+      }
+      long pause = quiet ? source.policy.quietMicros(device) : 0;
+      if (pause == Long.MAX_VALUE) {
+        peer.heardAt = now;
+      } else if (now - peer.heardAt - patience > pause) {
         peer.silent = true;
         if (!source.spec.group().imitated()) {
           noteLoss(device, device, "it stopped reporting", now);

@@ -163,6 +163,7 @@ public final class SourceNode extends Node implements Feedback {
 
   @Override
   public void message(int device, int to, byte[] message) {
+    peers.alive(device, paths.now);
     if (to == self) {
       hear(device, message, paths.now);
     } else {

@@ -4,15 +4,12 @@ import eacc.runner.policy.Policy;
 
 /** Decides when a device tells the source of its queues and its energy. */
 final class StatusReporter {
-  /** The time between an idle device's reports, under a policy that keeps it quiet. */
-  static final long QUIET_MICROS = 1_000_000;
-
   private final Node node;
   private final DeviceQueues device;
   private final Feedback feedback;
   private final long[] lengths;
   private long due;
-  private long quietUntil;
+  private long reportedAt = -1;
   private boolean hadCredits;
   private boolean off;
   private long arrivals;
@@ -58,11 +55,13 @@ final class StatusReporter {
     }
     Policy policy = node.policy;
     boolean wanted = policy.readsQueues() && (queuesChanged || !policy.quietWhenIdle());
-    if (!wanted && now < quietUntil && !creditsChanged) {
+    long quiet = Math.max(1, policy.quietMicros(node.self));
+    boolean overdue = reportedAt < 0 || now / quiet > reportedAt / quiet;
+    if (!wanted && !overdue && !creditsChanged) {
       return false;
     }
     arrivals = device.rawArrivals;
-    quietUntil = now - now % QUIET_MICROS + QUIET_MICROS;
+    reportedAt = now;
     send();
     return true;
   }

@@ -51,6 +51,16 @@ public interface Policy {
     return true;
   }
 
+  /**
+   * How long a quiet device goes between reports. It is asked at that device, and at the source,
+   * which waits so much longer before it gives the device up. A message counts as a sign of life.
+   *
+   * @return {@code Long.MAX_VALUE} while the device need not report, and its silence means nothing
+   */
+  default long quietMicros(int device) {
+    return 1_000_000;
+  }
+
   default Help help() {
     return Help.PROCESS;
   }

@@ -7,38 +7,33 @@ import eacc.runner.policy.SourceView;
 import eacc.runner.policy.builtin.Download;
 import org.jspecify.annotations.Nullable;
 
-/**
- * {@code eacc-adaptive}. It assumes nothing about where packets queue, and reads no declared rate.
- *
- * <p>Ten times a second, every device sends its {@link Counters}. From those the source learns what
- * each processor can do ({@link ProcessorEstimate}), which links have a limit and what each station
- * costs of the channel ({@link Hypotheses}). The {@link Allocation} then solves the paper's problem
- * for those estimates, within an {@link AirtimeBudget}, and the source paces each path at its
- * share, in {@link Bursts}.
- */
+/** {@code eacc-adaptive}: a {@link Reporter} on each device, and a {@link Controller}. */
 public final class Adaptive implements Policy {
-  static final long ROUND_MICROS = 100_000;
-
-  /** Packets leave once in each tick of a round. */
-  static final int TICKS = 5;
-
-  static final long TICK_MICROS = ROUND_MICROS / TICKS;
-
-  /** A lone receiver has nothing to choose. */
+  /** A lone receiver has nothing to choose, so it has neither. */
   private final Download alone = new Download(Help.NOTHING);
 
-  private @Nullable PolicyContext context;
-  private @Nullable Pacer pacer;
+  private @Nullable PolicyContext group;
+  private @Nullable Controller controller;
   private @Nullable Reporter reporter;
 
   @Override
-  public boolean quietWhenIdle() {
-    return true;
+  public boolean readsQueues() {
+    return false;
   }
 
   @Override
-  public boolean readsQueues() {
-    return context != null;
+  public long quietMicros(int device) {
+    if (reporter == null) {
+      return Model.QUIET_MICROS;
+    }
+    return controller == null ? reporter.quietMicros() : controller.quietMicros(device);
+  }
+
+  @Override
+  public void delivered(SourceView source, int path, int packets, long sentAt, long now) {
+    if (controller != null) {
+      controller.delivered(path, packets, sentAt, now);
+    }
   }
 
   @Override
@@ -46,68 +41,56 @@ public final class Adaptive implements Policy {
     return Help.EITHER;
   }
 
-  /** Acknowledgements share a frame with the counters. */
   @Override
-  public long acknowledgementMicros() {
-    return context == null
-        ? alone.acknowledgementMicros()
-        : reporter != null && reporter.justReported() ? 0 : 2 * ROUND_MICROS;
-  }
-
-  @Override
-  public void start(PolicyContext trial) {
-    alone.start(trial);
+  public void start(PolicyContext context) {
+    alone.start(context);
     int workers = 0;
-    for (int device = 0; device < trial.devices(); device++) {
-      workers += trial.takesPart(device) ? 1 : 0;
+    for (int device = 0; device < context.devices(); device++) {
+      workers += context.takesPart(device) ? 1 : 0;
     }
     if (workers > 1) {
-      context = trial;
-      reporter = trial.takesPart(trial.self()) ? new Reporter(trial) : null;
+      group = context;
+      reporter = new Reporter(context);
     }
   }
 
   @Override
   public void schedule(SourceView source, long now) {
-    if (context == null) {
+    if (group == null) {
       alone.schedule(source, now);
       return;
     }
-    if (pacer == null) {
-      pacer = new Pacer(context, source);
+    if (controller == null) {
+      controller = new Controller(group, source);
     }
-    pacer.schedule(now);
-  }
-
-  @Override
-  public void delivered(SourceView source, int path, int packets, long sentAt, long now) {
-    if (context == null) {
-      alone.delivered(source, path, packets, sentAt, now);
-    } else if (pacer != null) {
-      pacer.delivered(path, now - sentAt);
-    }
+    controller.schedule(now);
   }
 
   @Override
   public void received(int from, byte[] message, long now) {
-    if (pacer != null) {
-      pacer.heard(from, message, now);
+    if (controller != null) {
+      controller.estimates.heard(from, new Notice(message), now);
     } else if (reporter != null) {
-      reporter.saveAirtime(message.length == 1 && message[0] == 1);
+      reporter.heard(new Notice(message), now);
     }
   }
 
   @Override
   public void observe(DeviceView device, long now) {
-    if (context == null) {
+    if (reporter == null) {
       alone.observe(device, now);
-    } else if (reporter != null) {
+    } else {
       reporter.observe(device, now);
     }
   }
 
   @Override
+  public long acknowledgementMicros() {
+    return reporter == null ? alone.acknowledgementMicros() : reporter.acknowledgementMicros();
+  }
+
+  @Override
   public int forwardLimit(double held, double ready) {
-    return reporter == null ? Integer.MAX_VALUE : reporter.forwardLimit(ready);
+    return reporter == null || reporter.forwards(ready) ? Integer.MAX_VALUE : 0;
   }
 }

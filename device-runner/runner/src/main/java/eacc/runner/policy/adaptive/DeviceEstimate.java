@@ -1,255 +1,114 @@
 package eacc.runner.policy.adaptive;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
-
-/** What {@link Adaptive} has learnt of one device. Rates are in packets a second. */
+/** What the source knows of one device's link and processor. Rates are in packets a second. */
 final class DeviceEstimate {
-  static final double ROUND = Adaptive.ROUND_MICROS / 1e6;
-  private static final int TICKS_KEPT = 64 * Adaptive.TICKS;
+  final Transfer download;
 
-  /** The most rounds over which a link's rate is proven. */
-  private static final int PROVING_ROUNDS = 8;
+  /** Its latest report, and how many seconds that took to come. */
+  Notice.Status status = new Notice.Status(0, 0, 0, 0, 0, 0, 0);
 
-  /** A round closes without a device's counters once they are this much later than usual. */
-  private static final long PATIENCE_MICROS = 150_000;
+  double reportDelay;
 
-  private static final long QUIET_PATIENCE_MICROS = 30_000;
+  /** Whether it has reported since the last round closed, and since when those reports count. */
+  boolean fresh;
 
-  /**
-   * Behind a lost frame, TCP holds back all that arrives, and then hands it over at once. A tick
-   * that ends a silence with more than this time's worth of packets says nothing of any rate.
-   */
-  private static final double LUMP_SECONDS = 0.1;
+  private long start;
 
-  private static final int SILENT_TICKS = 4;
+  /** Its link's limit. A link has none until a backlog has shown one. */
+  double link = Double.POSITIVE_INFINITY;
 
-  /** The stations that a download to it uses. */
-  final int[] stations;
+  private long busySince;
+  private double bestPace;
+  private double finished;
+  private double busySeconds;
 
-  final boolean receives;
-  boolean present;
-  long sent;
-
-  /** Whether the rates below are new in this round, and the time that they are for. */
-  boolean reported;
-
-  double seconds;
-
-  /** What the source sent it, what arrived, and what it sent on. */
-  double offered;
-
-  double downloaded;
-  private double forwarded;
-
-  /** A rate that its link must be capable of, or recent packets could not have arrived. */
-  double proven;
-
-  /** Packets sent to it that waited in the network at the round's end. */
-  double backlog;
-
-  /** The shortest time that a packet waited, in whole ticks; infinite if none arrived. */
-  double leastDelay = Double.POSITIVE_INFINITY;
-
-  /** The share of the last round in which its link worked. */
-  double uptime = 1;
-
-  /** What arrived in this round. While its counters are late it is a guess, made good later. */
-  double counted;
-
-  /** What it was sent since its last counters, if they are late. */
-  double unreported;
-
-  /** What came to it from helpers, and has not been counted yet. */
-  final List<Counters.Help> help = new ArrayList<>();
-
-  /** How many of the packets that it has sent on have arrived, and their rate in this round. */
-  long passedOn;
-
-  double passedRate;
-
-  final Outages outages;
-  final LinkLimit link;
-  final ProcessorEstimate processor = new ProcessorEstimate(this);
-
-  private final ArrayDeque<Counters> unread = new ArrayDeque<>();
-  private final long[] sentByTick = new long[TICKS_KEPT];
-  private Counters last = Counters.START;
-  private Counters newest = Counters.START;
-
-  /** Whether it has reported an idle round, after which it says nothing until packets come. */
-  private boolean quiet;
-
-  /** The tick in which the last packet to arrive was sent, and how many ticks later it came. */
-  private long lastBurst;
-
-  private long lateTicks;
-  private int silentTicks;
-  private long latencyMicros = Long.MAX_VALUE;
-  private double leastBacklog;
-  private double lateSeconds;
-  private double countedInAll;
-
-  DeviceEstimate(int[] stations, boolean receives, Bursts bursts) {
-    this.receives = receives;
-    this.stations = stations;
-    outages = new Outages(stations.length == 0, bursts);
-    link = new LinkLimit(this, bursts);
+  DeviceEstimate(Transfer download) {
+    this.download = download;
   }
 
-  /** Whether it is there, and its downloads take airtime. */
-  boolean onChannel() {
-    return present && stations.length > 0;
-  }
-
-  /** The airtime of one packet from the source to it, given the stations' costs. */
-  double cost(double[] costs) {
-    double cost = 0;
-    for (int station : stations) {
-      cost += costs[station];
+  void sent(long packets, long now) {
+    if (download.sent == download.arrived) {
+      busySince = now;
     }
-    return cost;
+    download.sent += packets;
   }
 
-  void heard(Counters counters, long now) {
-    unread.add(counters);
-    quiet = !receives && counters.idleSince(newest);
-    newest = counters;
-    latencyMicros =
-        Math.min(latencyMicros, Math.max(0, now - counters.round() * Adaptive.ROUND_MICROS));
-  }
-
-  void endTick(long tick) {
-    sentByTick[(int) (tick % TICKS_KEPT)] = sent;
-  }
-
-  private long sentBy(long tick) {
-    return tick < 0 ? 0 : sentByTick[(int) (tick % TICKS_KEPT)];
-  }
-
-  /** Whether a round should wait for its counters. A quiet one may have had nothing yet. */
-  boolean awaited(long round, long now) {
-    long late = now - round * Adaptive.ROUND_MICROS - latencyMicros();
-    if (newest.round() >= round) {
-      return false;
-    } else if (quiet) {
-      return sentBy(round * Adaptive.TICKS) > newest.allDownloaded()
-          && late < QUIET_PATIENCE_MICROS;
+  void heard(Notice message, long now) {
+    Notice.Status news = message.status();
+    Notice.require(news.length() > 0 && news.end() > status.end());
+    if (!fresh) {
+      // The rounds in which it kept quiet count too, if packets were on their way.
+      start = Math.min(news.end() - news.length(), Math.max(status.end(), busySince));
     }
-    return late < PATIENCE_MICROS;
-  }
-
-  /** The least time that its counters took to arrive. */
-  private long latencyMicros() {
-    return newest.round() == 0 ? 0 : latencyMicros;
-  }
-
-  /**
-   * How long a packet is under way without waiting. The rest of the latency is the devices' own.
-   */
-  double transitSeconds() {
-    return Math.max(0, Math.min(latencyMicros(), 2 * (latencyMicros() - 5_000))) / 1e6;
-  }
-
-  /** The packets that are in transit at a rate, rounded up. */
-  private double underWay(double rate) {
-    return transitSeconds() == 0 ? 0 : rate * transitSeconds() + 1;
-  }
-
-  /** Reads the counters up to a round, and returns whether that round's were among them. */
-  boolean read(long round) {
-    Counters next = last;
-    while (!unread.isEmpty() && unread.getFirst().round() <= round) {
-      next = unread.removeFirst();
-      help.addAll(next.help());
-    }
-    if (next.round() < round && quiet && newest.round() < round) {
-      next = next.idleUntil(round);
-    }
-    reported = next.round() > last.round();
-    if (reported) {
-      readRates(next);
-      readTicks(next);
-      processor.read(next);
-      last = next;
-    }
-    lateSeconds = (round - last.round()) * ROUND;
-    unreported = lateSeconds == 0 ? 0 : sentBy(round * Adaptive.TICKS) - last.allDownloaded();
-    double total = last.allDownloaded() + Math.min(unreported, downloaded * lateSeconds);
-    counted = Math.max(0, total - countedInAll) / ROUND;
-    countedInAll += counted * ROUND;
-    return next.round() == round;
-  }
-
-  private void readRates(Counters next) {
-    seconds = (next.round() - last.round()) * ROUND;
-    long sentThen = sentBy(next.round() * Adaptive.TICKS);
-    offered = (sentThen - sentBy(last.round() * Adaptive.TICKS)) / seconds;
-    downloaded = (next.allDownloaded() - last.allDownloaded()) / seconds;
-    forwarded = (next.forwarded() - last.forwarded()) / seconds;
-    leastBacklog = backlog;
-    backlog = Math.max(0, sentThen - next.allDownloaded() - underWay(offered));
-    leastBacklog = Math.min(leastBacklog, backlog);
-    // Older packets prove nothing: they may have passed the link, and then waited for the channel.
-    proven = 0;
-    for (int rounds = 1; rounds <= Math.min(PROVING_ROUNDS, next.round()); rounds++) {
-      long fresh = next.allDownloaded() - sentBy((next.round() - rounds) * Adaptive.TICKS);
-      proven = Math.max(proven, fresh / (rounds * ROUND));
+    fresh = true;
+    status = news;
+    reportDelay = Math.max(0, now - news.end()) / 1e6;
+    long lastFinished = message.next();
+    if (lastFinished > 0) {
+      finished = finished / 2 + lastFinished;
+      busySeconds = busySeconds / 2 + Math.max(1, message.next()) / 1e6;
     }
   }
 
-  private void readTicks(Counters next) {
-    long tick =
-        (next.round() - 1) * Adaptive.TICKS
-            - (long) Math.ceil(transitSeconds() * 1e6 / Adaptive.TICK_MICROS - 0.5);
-    long arrived = last.allDownloaded();
-    int working = 0;
-    leastDelay = Double.POSITIVE_INFINITY;
-    for (long count : next.downloaded()) {
-      tick++;
-      double waiting = Math.max(0, sentBy(tick) - count);
-      lastBurst = Math.max(lastBurst, tick - TICKS_KEPT / 2);
-      while (lastBurst < tick && sentBy(lastBurst) < count) {
-        lastBurst++;
-      }
-      if (count > arrived) {
-        lateTicks = tick - lastBurst;
-        leastDelay = Math.min(leastDelay, Math.max(0, lateTicks) * Adaptive.TICK_MICROS / 1e6);
-      }
-      // A whole burst that is no later than the last one may be waiting its turn in a shared queue.
-      boolean overdue = sentBy(Math.max(lastBurst, tick - lateTicks)) > count;
-      long due = sentBy(tick) - sentBy(tick - 1);
-      if (silentTicks >= SILENT_TICKS && count - arrived > link.packetsIn(LUMP_SECONDS)) {
-        downloaded -= (count - arrived) / seconds;
-        countedInAll += count - arrived;
-      }
-      silentTicks = count == arrived && waiting > 0 ? silentTicks + 1 : 0;
-      working += outages.observe(due, count - arrived, waiting, overdue) ? 0 : 1;
-      leastBacklog = Math.min(leastBacklog, waiting);
-      arrived = count;
+  /** Closes the round of a transfer to this device. */
+  void measure(Transfer transfer, double alpha) {
+    transfer.measure(start, status.end(), alpha);
+    if (transfer != download) {
+      return;
     }
-    uptime = (double) working / Adaptive.TICKS;
-  }
-
-  /** The packets that it has sent on which wait in the network. */
-  double passing() {
-    double sentOn =
-        last.forwarded() + Math.min(unreported + last.waiting(), forwarded * lateSeconds);
-    return Math.max(0, sentOn - passedOn - underWay(forwarded) - forwarded * outages.waitSeconds());
-  }
-
-  /** The rate of what came from helpers in the last round. */
-  double helped() {
-    double packets = 0;
-    for (Counters.Help one : help) {
-      packets += one.processed() + one.raw();
+    if (download.backlog > 0 && status.tailMicros() > 0) {
+      download.tailRate = 1e6 * status.tail() / status.tailMicros();
     }
-    return packets / ROUND;
+    if (download.rate > 0 || download.backlog > 0) {
+      bestPace = Math.max(download.pace(), (1 - Model.GAIN) * bestPace);
+    }
   }
 
-  /** Whether its link had packets waiting all through the last round. */
-  boolean backlogged() {
-    return leastBacklog > 1 + 0.002 * downloaded;
+  /** Unless a full channel explains its backlog, the tail ran at the link's limit. */
+  void learnLink(boolean channelFull) {
+    double best = Math.max(download.pace(), download.tailRate);
+    if (download.backlog == 0) {
+      link = Math.max(link, download.pace());
+    } else if (channelFull) {
+      link = Math.max((1 + Model.DRIFT) * link, best);
+    } else if (link <= 2 * best) {
+      link += Model.GAIN * (download.tailRate - link);
+    } else if (download.carriedOver) {
+      link = best;
+    }
+  }
+
+  /** In a probe, a download that has a backlog gets only what it has been carrying. */
+  double linkRoom(Rounds rounds, boolean probing) {
+    double late = download.sent - download.arrived - download.rate * rounds.target();
+    double grown = Math.max(Model.FEWEST_PACKETS, Model.GROWTH * bestPace * rounds.seconds);
+    double room =
+        Math.min(
+            Math.max(0, grown - Math.max(0, late)),
+            rounds.networkRoom(link, download.backlog - Model.FEWEST_PACKETS));
+    if (probing && download.backlog > 0) {
+      double queue = Math.max(download.backlog, download.rate * rounds.target());
+      return Math.min(room, rounds.room(download.rate, queue));
+    }
+    return room;
+  }
+
+  /** Its processor's speed; 0 until it has finished a packet. */
+  double processor() {
+    return finished == 0 ? 0 : finished / busySeconds;
+  }
+
+  /** Takes the packets on their way through its processor, and the rate that credits allow. */
+  double processorRoom(Rounds rounds, long outstanding, double allowed) {
+    if (finished == 0) {
+      return (double) Math.max(0, Model.FEWEST_PACKETS - outstanding);
+    }
+    double queue = (double) (status.waiting() - Model.FEWEST_PACKETS);
+    return rounds.room(Math.min(processor(), allowed), queue);
+  }
+
+  /** Whether it has packets on the way or waiting, and so must keep reporting. */
+  boolean holdsPackets() {
+    return download.sent > download.arrived || status.waiting() > 0;
   }
 }

@@ -1,130 +1,153 @@
 package eacc.runner.policy.adaptive;
 
 import eacc.runner.policy.DeviceView;
-import eacc.runner.policy.Policy;
 import eacc.runner.policy.PolicyContext;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
-/**
- * A device's side of {@link Adaptive}: sends its counters each round, and its results in bursts.
- */
+/** A device's side: at the end of each round it reports, and then passes its results on. */
 final class Reporter {
-  /** A helper with this much to pass on does not wait for the next burst. */
-  private static final int LARGE_BURST_BYTES = 1 << 16;
-
-  /** What does not fill its frames leaves only in every third round. */
-  private static final int REMAINDER_ROUNDS = 3;
-
   private final PolicyContext context;
-  private final Bursts bursts;
-  private final long[] told;
-  private final long[] toldRaw;
-  private long round;
-  private long tick;
-  private final long[] downloaded = new long[Adaptive.TICKS];
-  private Counters last = Counters.START;
-  private boolean wasIdle;
-  private boolean started;
-  private int ownFlow = Policy.NONE;
-  private double packetsPerTick;
-  private boolean forwarding;
-  private boolean justReported;
-  private boolean savingAirtime;
+  private final int packetBytes;
+
+  /** By sender: the packets so far, and when the last came. */
+  private final long[] arrived;
+
+  private final long[] arrivedAt;
+
+  /** What had been done at the last report, and what has arrived since. */
+  private final long[] forwarded;
+
+  private long finished;
+  private long busyMicros;
+  private long packets;
+
+  private long length = Model.SHORTEST_ROUND_MICROS;
+  private boolean lengthKnown;
+  private long start;
+  private long delay;
+  private double creditRate;
+
+  /** The last arrival from the source before the round's tail, or else the first in it. */
+  private long tailStart;
+
+  private long tail;
+  private boolean inTail;
+  private boolean roundEnded;
+  private boolean active;
+  private double waiting;
 
   Reporter(PolicyContext context) {
     this.context = context;
-    bursts = new Bursts(context.parameters().packetBytes());
-    told = new long[context.devices()];
-    toldRaw = new long[told.length];
+    packetBytes = context.parameters().packetBytes();
+    arrived = new long[context.devices()];
+    arrivedAt = new long[arrived.length];
+    forwarded = new long[arrived.length];
+    Arrays.fill(arrivedAt, -1);
   }
 
-  /** The counters are read just before a burst, when the least is under way. */
-  void observe(DeviceView device, long now) {
-    for (int flow = 0; !started && flow < device.flows(); flow++) {
-      ownFlow = context.receiver(flow) == context.self() ? flow : ownFlow;
+  void heard(Notice burst, long now) {
+    Notice.require(burst.next() == Notice.BURST);
+    delay = Math.max(0, now - burst.next());
+    long told = burst.next();
+    if (told >= Model.SHORTEST_ROUND_MICROS) {
+      length = told;
+      lengthKnown = true;
     }
-    started = true;
-    boolean newTick = now / Adaptive.TICK_MICROS > tick;
-    for (; tick < now / Adaptive.TICK_MICROS; tick++) {
-      System.arraycopy(downloaded, 1, downloaded, 0, downloaded.length - 1);
-      downloaded[downloaded.length - 1] = device.arrived(context.source());
-    }
-    justReported = now / Adaptive.ROUND_MICROS > round;
-    if (justReported) {
-      round = now / Adaptive.ROUND_MICROS;
-      Counters counters = count(device);
-      // One idle round is reported, so that the source knows why no more counters come.
-      boolean idle = ownFlow == Policy.NONE && counters.idleSince(last);
-      if (!idle || !wasIdle) {
-        context.send(context.source(), counters.bytes());
+    for (String name : new String[] {"radio-mbps", "link-mbps", "processor-mbps"}) {
+      long bytesPerSecond = burst.next();
+      if (bytesPerSecond > 0) {
+        context.measure(name, bytesPerSecond * 8e-6);
       }
-      wasIdle = idle;
-      last = counters;
     }
-    double results = 0;
-    for (int flow = 0; flow < device.flows(); flow++) {
-      results += flow == ownFlow ? 0 : device.released(flow);
+  }
+
+  void observe(DeviceView device, long now) {
+    long end = Rounds.endAfter(start, length);
+    inTail = now > end - Model.TAIL_SHARE * length;
+    roundEnded = now >= end;
+    creditRate = device.creditRate();
+    for (int from = 0; from < arrived.length; from++) {
+      long more = device.arrived(from) - arrived[from];
+      if (more > 0) {
+        arrive(from, more, now);
+      }
     }
-    // Every other device sends a tick later, since the more radios contend, the more they collide.
-    long turn = tick + Adaptive.TICKS - ((context.self() + context.seed()) & 1);
-    boolean due =
-        newTick
-            && (!savingAirtime
-                || bursts.ticksCovered(turn, packetsPerTick) > 0
-                || bursts.outgrown(turn, results));
-    forwarding = due || results >= bursts.packets(LARGE_BURST_BYTES);
-    context.wakeAt((tick + 1) * Adaptive.TICK_MICROS);
-  }
-
-  void saveAirtime(boolean wanted) {
-    savingAirtime = wanted;
-  }
-
-  boolean justReported() {
-    return justReported;
-  }
-
-  /** How many of the packets that are ready for one receiver to pass on now. */
-  int forwardLimit(double ready) {
-    if (!forwarding) {
-      return 0;
+    if (roundEnded) {
+      report(device, now);
     }
-    long whole = bursts.roundDown((long) ready);
-    boolean all =
-        !savingAirtime || whole == (long) ready || (whole == 0 && round % REMAINDER_ROUNDS == 0);
-    return all ? Integer.MAX_VALUE : (int) whole;
+    context.wakeAt(Rounds.endAfter(start, length));
   }
 
-  private Counters count(DeviceView device) {
-    double waiting = 0;
-    long forwarded = 0;
+  long quietMicros() {
+    return active || waiting > 0 ? Rounds.quietMicros(length) : Long.MAX_VALUE;
+  }
+
+  /** Acknowledgements share a frame with the report. Before the first, they pace the download. */
+  long acknowledgementMicros() {
+    long usual = start == 0 ? (long) (Model.TAIL_SHARE * length) : 2 * length;
+    return roundEnded ? 0 : usual;
+  }
+
+  /**
+   * Whether to pass packets on now. Memory and credits may not last until the round's end. But a
+   * burst that left in the tail would be taken for one that had been held up.
+   */
+  boolean forwards(double readyPackets) {
+    boolean urgent =
+        readyPackets * packetBytes >= Model.LARGE_BURST_BYTES
+            || readyPackets >= creditRate * Model.SHORTEST_ROUND_MICROS / 1e6;
+    return roundEnded || (urgent && !inTail);
+  }
+
+  private void arrive(int from, long more, long now) {
+    if (from == context.source() && inTail && arrivedAt[from] > start) {
+      tail += more;
+    } else if (from == context.source()) {
+      tailStart = now;
+    }
+    arrived[from] += more;
+    arrivedAt[from] = now;
+    packets += more;
+  }
+
+  private void report(DeviceView device, long now) {
+    boolean wasActive = active;
+    active = packets > 0 || device.finished() > finished;
+    for (int from = 0; from < arrived.length; from++) {
+      if (arrivedAt[from] >= start) {
+        send(Notice.ARRIVED, from, arrived[from], device.arrivedRaw(from), arrivedAt[from]);
+      }
+    }
+    waiting = 0;
     for (int flow = 0; flow < device.flows(); flow++) {
       waiting += device.unprocessed(flow) + device.processed(flow) / device.alpha();
-      forwarded += device.forwarded(flow);
-    }
-    List<Counters.Help> help = new ArrayList<>();
-    for (int i = 0;
-        ownFlow != Policy.NONE && i < told.length && help.size() < Counters.MOST_HELPERS;
-        i++) {
-      int from = (int) ((i + round * Counters.MOST_HELPERS) % told.length);
-      long fresh = device.arrived(from) - told[from];
-      if (from != context.source() && fresh > 0) {
-        long raw = device.arrivedRaw(from) - toldRaw[from];
-        help.add(new Counters.Help(from, fresh - raw, raw));
-        told[from] += fresh;
-        toldRaw[from] += raw;
+      if (device.forwarded(flow) > forwarded[flow]) {
+        forwarded[flow] = device.forwarded(flow);
+        send(Notice.FORWARDED, flow, forwarded[flow]);
+        active = true;
       }
     }
-    packetsPerTick = (forwarded - last.forwarded()) * Math.max(1, device.alpha()) / Adaptive.TICKS;
-    return new Counters(
-        round,
-        downloaded.clone(),
-        device.finished(),
-        device.busyMicros(),
-        Math.round(waiting),
-        forwarded,
-        device.alpha(),
-        help);
+    // One idle round is reported, so that the source knows why no more reports come.
+    if (active || wasActive) {
+      long tailMicros = tail == 0 ? 0 : arrivedAt[context.source()] - tailStart;
+      long alpha = Math.round(1e3 * device.alpha());
+      long done = device.finished() - finished;
+      long busy = device.busyMicros() - busyMicros;
+      long queue = Math.round(waiting);
+      send(Notice.STATUS, now, now - start, queue, alpha, delay, tail, tailMicros, done, busy);
+      finished += done;
+      busyMicros += busy;
+    }
+    // The source's word may be stuck behind its first burst.
+    if (!lengthKnown && packets * packetBytes < Model.TRANSFER_BYTES) {
+      length *= 2;
+    }
+    start = now;
+    packets = 0;
+    tail = 0;
+  }
+
+  private void send(long... numbers) {
+    context.send(context.source(), Notice.of(numbers));
   }
 }

@@ -1,0 +1,119 @@
+package eacc.runner.policy.adaptive;
+
+import eacc.runner.policy.PolicyContext;
+import eacc.runner.policy.SourceView;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Turns the devices' reports into estimates, once a round. */
+final class Estimates {
+  final DeviceEstimate[] devices;
+  final ChannelEstimate channel;
+
+  /** The workload's output size over its input size. */
+  double alpha = 1;
+
+  private final PolicyContext context;
+  private final SourceView source;
+  private final Map<Integer, Transfer> transfers = new LinkedHashMap<>();
+
+  Estimates(PolicyContext context, SourceView source) {
+    this.context = context;
+    this.source = source;
+    devices = new DeviceEstimate[context.devices()];
+    channel = new ChannelEstimate(context.source(), devices.length);
+    for (int device = 0; device < devices.length; device++) {
+      devices[device] = new DeviceEstimate(transfer(context.source(), device));
+    }
+  }
+
+  private Transfer transfer(int from, int to) {
+    Transfer transfer = transfers.get(from * devices.length + to);
+    if (transfer == null) {
+      transfer = new Transfer(from, to, context.stations(from, to));
+      transfers.put(from * devices.length + to, transfer);
+    }
+    return transfer;
+  }
+
+  void heard(int device, Notice message, long now) {
+    switch ((int) message.next()) {
+      case Notice.STATUS -> devices[device].heard(message, now);
+      case Notice.ARRIVED -> transfer(message.index(devices.length), device).heard(message);
+      case Notice.FORWARDED ->
+          transfer(device, context.receiver(message.index(source.flows()))).sent = message.next();
+      default -> Notice.require(false);
+    }
+    if (devices[device].processor() > 0) {
+      alpha = Math.max(1, devices[device].status.alphaPerMille()) / 1e3;
+    }
+  }
+
+  /** The airtime of one packet on a path. */
+  double cost(int path) {
+    int device = source.device(path);
+    double onward = channel.cost(context.stations(device, context.receiver(source.flow(path))));
+    return channel.cost(devices[device].download.stations)
+        + (source.relays(path) ? onward : alpha * onward);
+  }
+
+  /** Learns from the reports that have come. A device that is late keeps its last figures. */
+  void closeRound(Rounds rounds) {
+    boolean[] present = present();
+    List<Transfer> crossing = new ArrayList<>();
+    boolean news = false;
+    int active = 0;
+    double traffic = 0;
+    for (Transfer transfer : transfers.values()) {
+      DeviceEstimate recipient = devices[transfer.to];
+      if (recipient.fresh) {
+        recipient.measure(transfer, alpha);
+      }
+      if (present[transfer.from] && present[transfer.to] && transfer.rate + transfer.backlog > 0) {
+        active++;
+        traffic += transfer.rate;
+        if (transfer.stations.length > 0) {
+          crossing.add(transfer);
+          news |= recipient.fresh;
+        }
+      }
+    }
+    channel.judge(crossing);
+    if (news) {
+      channel.learn(rounds.length / 1e6, rounds.burstDelay);
+    }
+    closeDevices(rounds, active, traffic);
+  }
+
+  private void closeDevices(Rounds rounds, int transferCount, double traffic) {
+    double burstDelay = Double.POSITIVE_INFINITY;
+    double reportDelay = Double.POSITIVE_INFINITY;
+    for (DeviceEstimate device : devices) {
+      boolean onChannel = device.download.stations.length > 0;
+      if (device.fresh) {
+        device.learnLink(channel.full && onChannel);
+        reportDelay = Math.min(reportDelay, device.reportDelay);
+        if (onChannel && device.download.rate > 0) {
+          burstDelay = Math.min(burstDelay, device.status.delay() / 1e6);
+        }
+      }
+      device.fresh = false;
+    }
+    if (traffic > 0 && !Double.isInfinite(reportDelay)) {
+      double delay = Double.isInfinite(burstDelay) ? 0 : burstDelay;
+      rounds.adapt(delay, reportDelay, transferCount, traffic);
+    }
+  }
+
+  private boolean[] present() {
+    boolean[] present = new boolean[devices.length];
+    present[context.source()] = true;
+    for (int path = 0; path < source.paths(); path++) {
+      present[source.device(path)] |= source.open(path);
+      present[context.receiver(source.flow(path))] |= source.open(path);
+    }
+    return present;
+  }
+}

@@ -1,0 +1,89 @@
+package eacc.runner.policy.adaptive;
+
+/**
+ * The constants of {@code eacc-adaptive}, whose model is in docs/adaptive.md. In each round:
+ *
+ * <pre>
+ *   sum(cost[station] * packets[station]) &lt;= length, with equality if the channel is full
+ *   room = capacity * length + GAIN * (capacity * target - queue), for each resource
+ *   maximise sum(weight * utility(rate)), with no resource given more than its room
+ * </pre>
+ */
+final class Model {
+  /** A round lasts this times a power of two, so rounds of any two lengths end together. */
+  static final long SHORTEST_ROUND_MICROS = 25_000;
+
+  /** A transfer's turns and report take up to 1 ms of airtime, which is 5 % of this. */
+  static final double TRANSFER_SECONDS = 0.02;
+
+  /** Its headers, report and part-filled frame take about 250 bytes, which is 5 % of this. */
+  static final int TRANSFER_BYTES = 5000;
+
+  /** The queue's target, as a share of a round: enough to work on while reports are under way. */
+  static final double QUEUE_SHARE = 0.5;
+
+  /** Beside another download, TCP keeps its share only with several delays' worth to send. */
+  static final double DELAY_FACTOR = 3;
+
+  /** The share of an error that one round corrects. Its effect shows only two rounds later. */
+  static final double GAIN = 0.3;
+
+  /** The share of a round that is its tail: late enough for light transfers to have finished. */
+  static final double TAIL_SHARE = 0.125;
+
+  /** A cycle has this many rounds, with one probe and one drain, which then cost about 1 %. */
+  static final int CYCLE_ROUNDS = 16;
+
+  /** The share of a round that a probe adds, and of the queue that a drain leaves. Above noise. */
+  static final double PROBE_SHARE = 0.25;
+
+  /** The error of a round's counts, as a share. Whole frames and turns make them coarse. */
+  static final double NOISE = 0.1;
+
+  /** How much a cost or a link may change unseen in a round, as a share. */
+  static final double DRIFT = 0.05;
+
+  /** The logarithm of the factor by which stations' costs usually differ: about 1.6. */
+  static final double SPREAD = 0.5;
+
+  /** How far a cost returns to the mean in a round, so that a far station is tried again. */
+  static final double FORGETTING = 0.01;
+
+  /** How much too early an arrival may seem, since clocks differ. */
+  static final long JITTER_MICROS = 1000;
+
+  /** A download may grow to this multiple of its best pace, which bounds a wrong guess. */
+  static final double GROWTH = 4;
+
+  /** A receiver's first burst, sent blindly: a small file whole, and TCP's first round trips. */
+  static final int FIRST_BYTES = 1 << 16;
+
+  /** A helper's first burst, and the least queue: one packet to work on, and one to follow. */
+  static final int FEWEST_PACKETS = 2;
+
+  /** A first report is about 100 bytes. Some frames take this many times as long to cross. */
+  static final int FIRST_WAIT_FACTOR = 50;
+
+  /** Receivers' own downloads keep this share of a round, whatever queue the helpers have built. */
+  static final double OWN_SHARE = 0.25;
+
+  /** A helper's packet counts as this much of the receiver's own, since it costs more energy. */
+  static final double HELP_VALUE = 0.9;
+
+  /** Straight lines replace a utility. The nearest corners are this factor from the last rate. */
+  static final double NEAREST_CORNER = 1.04;
+
+  /** The corners on each side. Each is the cube of the one before, so the last is at 2.9. */
+  static final int CORNERS = 4;
+
+  /** A helper needs this many rounds: to download, to process, to pass on, and one in queues. */
+  static final int HELP_ROUNDS = 4;
+
+  /** A helper passes on this much without waiting for the round's end, to spare its memory. */
+  static final int LARGE_BURST_BYTES = 1 << 18;
+
+  /** The least time between the runner's own reports, as under the other policies. */
+  static final long QUIET_MICROS = 1_000_000;
+
+  private Model() {}
+}

@@ -1,0 +1,68 @@
+package eacc.runner.policy.adaptive;
+
+/** One connection, in the last round that its recipient reported. Packets have the input's size. */
+final class Transfer {
+  final int from;
+  final int to;
+
+  /** For each of its crossings of the channel, the device whose radio sets the speed. */
+  final int[] stations;
+
+  /** The packets so far, whatever their size. */
+  long sent;
+
+  long arrived;
+
+  /** Packets a second, in the whole round and in its tail. */
+  double rate;
+
+  double tailRate;
+
+  /** What had been sent, and had not arrived at the round's end. */
+  double backlog;
+
+  /** Whether the round began with a backlog. */
+  boolean carriedOver;
+
+  /** The share of the round that had passed when all had arrived; 1 if there is a backlog. */
+  double finish;
+
+  private long raw;
+  private long measured;
+  private long measuredRaw;
+  private long lastArrival;
+  private double packetSize = 1;
+
+  Transfer(int from, int to, int[] stations) {
+    this.from = from;
+    this.to = to;
+    this.stations = stations;
+  }
+
+  void heard(Notice news) {
+    arrived = news.next();
+    raw = news.next();
+    lastArrival = news.next();
+  }
+
+  void measure(long start, long end, double alpha) {
+    long packets = arrived - measured;
+    double volume = alpha * packets + (1 - alpha) * (raw - measuredRaw);
+    if (packets > 0) {
+      packetSize = volume / packets;
+    }
+    measured = arrived;
+    measuredRaw = raw;
+    rate = 1e6 * volume / (end - start);
+    carriedOver = backlog > 0;
+    backlog = packetSize * Math.max(0, sent - arrived);
+    finish = backlog > 0 ? 1 : Math.max(0, (double) (lastArrival - start) / (end - start));
+    double shareOfTail = 1 - (1 - finish) / Model.TAIL_SHARE;
+    tailRate = shareOfTail > 0 ? shareOfTail * rate / finish : 0;
+  }
+
+  /** Its rate while it had packets to carry, taken as a hundredth of the round at least. */
+  double pace() {
+    return rate / Math.max(finish, Model.NOISE * Model.NOISE);
+  }
+}
