@@ -34,9 +34,10 @@ record TestbedWords(Study study) {
     int mine = gains.stream().mapToInt(each -> each.figures().first().starved()).sum();
     int theirs = gains.stream().mapToInt(each -> each.figures().second().starved()).sum();
     if (mine + theirs > 0) {
+      String nothing = study.hasTasks() ? "No task was on time" : "A receiver got nothing";
       said.add(
-          "A receiver got nothing under %s alone on %s of those, and under %s alone on %s. Such a gain is 0 or infinite: it counts as a loss or a win, but is left out of the mean. The policy with more of them is never called ahead."
-              .formatted(rival.label(), mine, study.design().baselineLabel(), theirs));
+          "%s under %s alone on %s of those, and under %s alone on %s. Such a gain is 0 or infinite: it counts as a loss or a win, but is left out of the mean. The policy with more of them is never called ahead."
+              .formatted(nothing, rival.label(), mine, study.design().baselineLabel(), theirs));
     }
     return said;
   }

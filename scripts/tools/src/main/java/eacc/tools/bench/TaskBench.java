@@ -1,5 +1,13 @@
 package eacc.tools.bench;
 
+import java.util.LongSummaryStatistics;
+import java.util.Objects;
+import eacc.analysis.model.Experiment;
+import eacc.analysis.simulator.Simulator;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Overrides;
+import eacc.runner.log.Log;
+import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,10 +47,10 @@ final class TaskBench {
     for (boolean fixed : new boolean[] {true, false}) {
       for (double load : new double[] {0.3, 0.6, 0.9}) {
         String size = fixed ? "1 kB" : "{exponential: 1 kB}";
-        // The mean of a busy queue settles slowly.
-        int count = load > 0.8 ? 1_000_000 : 100_000;
-        String yaml = Bench.text(QUEUE, size, Bench.text("%.3f", 1 / load), count, 1);
-        double measured = figure(scratch, yaml, "latency_mean_ms", "--simulate");
+        // The mean of a busy queue settles slowly: one trial's varies by 2 %.
+        int seeds = load > 0.8 ? 8 : 1;
+        String yaml = Bench.text(QUEUE, size, Bench.text("%.3f", 1 / load), 1_000_000, seeds);
+        double measured = meanLatencyMillis(Files.writeString(scratch.resolve("queue.yaml"), yaml));
         double formula = 1 + load * (fixed ? 1 : 2) / 2 / (1 - load);
         Bench.print(
             "simulated: size %s, load %.1f: %.3f ms, %.3f of Pollaczek-Khinchine",
@@ -56,6 +64,22 @@ final class TaskBench {
           "simulated: a helper slows 100 times at %d s: the batch takes %.3f of the ideal",
           second, took / ideal);
     }
+  }
+
+  /** Straight from the logs, since a report of so many tasks would take most of the time. */
+  private static double meanLatencyMillis(Path file) {
+    Experiment experiment = ExperimentFile.read(file, Overrides.NONE);
+    LongSummaryStatistics micros = new LongSummaryStatistics();
+    Log tally =
+        entry -> {
+          if (entry instanceof LogEntry.TaskEnd task) {
+            micros.accept(Objects.requireNonNull(task.result()).micros() - task.arrivalMicros());
+          }
+        };
+    for (long seed : experiment.seeds()) {
+      Simulator.run(experiment.conditions().get(0), seed, Path.of("."), device -> tally);
+    }
+    return micros.getAverage() / 1e3;
   }
 
   static void agreement(Path scratch) throws IOException {
