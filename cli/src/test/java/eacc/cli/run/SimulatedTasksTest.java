@@ -127,6 +127,21 @@ class SimulatedTasksTest {
   }
 
   @Test
+  void aHelperWhoseFirstTransferWasSlowIsUsedAgain() throws IOException {
+    String yaml =
+        """
+        tasks: {cam: {count: 200, size: 50 kB, result: 1 kB, every: 55 ms}}
+        events:
+          - {at: 0s, device: h1, wifi-rate: 1 Mbps}
+          - {at: 1s, device: h1, wifi-rate: 100 Mbps}
+        """;
+
+    List<TaskEnd> tasks = tasks(simulate(CAMERA + yaml), "cam");
+
+    assertThat(tasks.subList(150, 200)).allMatch(task -> latency(task) < 250_000);
+  }
+
+  @Test
   void aStragglerCostsABatchLittle() throws IOException {
     List<TaskEnd> tasks =
         tasks(

@@ -23,6 +23,12 @@ final class Cost {
     return known() ? amount * error / size : 0;
   }
 
+  void forget() {
+    micros = 0;
+    size = 0;
+    error = 0;
+  }
+
   void add(double amount, double took) {
     double surprise = known() ? Math.abs(took - of(amount)) : 0;
     error = KEPT * error + surprise;

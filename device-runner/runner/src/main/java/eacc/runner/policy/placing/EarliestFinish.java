@@ -198,10 +198,13 @@ public final class EarliestFinish implements Policy {
     return best;
   }
 
-  /** Whether a task must leave now to be there when the device is free. */
+  /**
+   * Whether a task must leave now to be there when the device is free. It may pass tasks that wait
+   * for busy devices, since they cannot use the link yet.
+   */
   private static boolean due(Worker worker, Task task, long now) {
     double leaves = worker.plannedUntil - worker.transferOf(task) - worker.errorOf(task);
-    return Math.max(leaves, worker.link.plannedUntil) <= now + LEAD_MICROS;
+    return Math.max(leaves, worker.link.freeAt) <= now + LEAD_MICROS;
   }
 
   /** An idle device of unknown speed: the receiver if it is one. */

@@ -42,6 +42,9 @@ final class Worker {
   /** News that comes this soon after a result was waiting behind it. */
   private static final long TOGETHER_MICROS = 1_000;
 
+  /** Chance only delays a transfer, so one this many times faster shows that a hold-up is over. */
+  private static final double RECOVERED = 3;
+
   final Link link;
   final Cost transfer = new Cost();
   final Cost service = new Cost();
@@ -117,9 +120,15 @@ final class Worker {
     Job job = jobs.get(indexOf(task, path));
     job.begunAt = now;
     double took = now - Math.min(job.leavesAt, (job.sentAt + now) / 2.0);
+    double expected = transferOf(task);
+    // The link is free that much sooner, if the task was early.
+    link.freeAt -= Math.max(0, Math.min(link.freeAt, job.leavesAt + expected) - now);
+    if (took < expected / RECOVERED) {
+      transfer.forget();
+    }
     boolean queued = finishedAt > job.sentAt && now - finishedAt < TOGETHER_MICROS;
     // A task that waited for the processor shows only that its transfer took no longer.
-    if (!queued || took < transferOf(task)) {
+    if (!queued || took < expected) {
       transfer.add(Math.max(1, task.bytes()), took);
     }
   }
