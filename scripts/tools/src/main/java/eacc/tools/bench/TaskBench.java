@@ -1,7 +1,5 @@
 package eacc.tools.bench;
 
-import java.util.LongSummaryStatistics;
-import java.util.Objects;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.simulator.Simulator;
 import eacc.cli.config.ExperimentFile;
@@ -13,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Objects;
 
 /** Tasks against what theory says of them, and virtual devices against the simulator. */
 final class TaskBench {
