@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Which column of a table holds what: as the key {@code columns} says, or else the header. */
 public final class Columns {
   /** Its numbers times the scale are in its quantity's own unit. */
-  public record Column(int index, double scale) {}
+  public record Column(int index, Dimension quantity, double scale) {}
 
   private record Choice(Label label, String column) {}
 
@@ -86,9 +86,10 @@ public final class Columns {
     Double scale = choice == null ? null : choice.label.scale();
     if (choice != null && scale != null && !isNumber(choice.column)) {
       // Who names the column by its heading has seen that heading's unit, and overrules it.
-      return new Column(index, scale);
+      return new Column(index, quantity, scale);
     }
-    return new Column(index, agreed(quantity, index, scale == null ? stated.scale() : scale));
+    return new Column(
+        index, quantity, agreed(quantity, index, scale == null ? stated.scale() : scale));
   }
 
   private double agreed(Dimension quantity, int index, @Nullable Double stated) {

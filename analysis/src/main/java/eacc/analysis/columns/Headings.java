@@ -31,6 +31,7 @@ record Headings(List<List<String>> lines) {
       boolean several = separator == Separator.NONE && texts.get(i).matches(".*[,;|].*");
       if (!several
           && Separator.sameWidth(cells, row)
+          && !holdsReading(cells)
           && cells.stream().anyMatch(cell -> names(cell, wanted))) {
         lines.add(cells);
       } else if (!lines.isEmpty()) {
@@ -76,6 +77,12 @@ record Headings(List<List<String>> lines) {
         .filter(cells -> index < cells.size() && !NO_NAME.matcher(cells.get(index)).matches())
         .map(cells -> cells.get(index))
         .toList();
+  }
+
+  /** As "Current: 500 mA" does, whose unit heads no column. */
+  private static boolean holdsReading(List<String> cells) {
+    return IntStream.range(1, cells.size())
+        .anyMatch(i -> Numbers.isNumber(cells.get(i - 1)) && Label.isUnit(cells.get(i)));
   }
 
   private static boolean names(String cell, Collection<String> wanted) {

@@ -20,6 +20,8 @@ public record Label(Dimension quantity, @Nullable Double scale) {
   private static final Pattern UNIT =
       Pattern.compile(
           "(|m|milli|u|micro|n|nano|k|kilo)(s|secs?|seconds?|w|watts?|v|volts?|a|amps?|amperes?|bytes?|b)");
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile("[mu\\u00b5\\u03bck]?(Wh|Ah|J|Hz|[Oo]hms?)|dBm?|%|\\u00b0[CF]");
   private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
 
   /** As in "Current m A", which must not pass for amperes. */
@@ -74,6 +76,22 @@ public record Label(Dimension quantity, @Nullable Double scale) {
     }
     boolean span = words.stream().anyMatch(Dimension.INTERVAL.words::contains);
     return ofUnit(unit, span).or(() -> called.map(quantity -> new Label(quantity, null)));
+  }
+
+  /** Whether a cell is a unit and nothing else, as after the number in "2.5 W". */
+  static boolean isUnit(String cell) {
+    return !cell.isEmpty()
+        && !Character.isDigit(cell.charAt(0))
+        && (ofUnit(bare(cell), false).isPresent() || OTHER_UNIT.matcher(bare(cell)).matches());
+  }
+
+  /** What such a unit says; empty if it measures nothing that a column can hold. */
+  static Optional<Label> ofUnitCell(String cell, Dimension expected) {
+    return ofUnit(bare(cell), expected == Dimension.INTERVAL);
+  }
+
+  static String bare(String unit) {
+    return unit.replaceFirst("[,;]$", "");
   }
 
   private static Optional<Dimension> called(String word) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ public final class NumberTable {
   private static final Pattern LONE_NUMBER = Pattern.compile("(?<![\\p{L}\\p{Nd}_])\\p{Nd}");
 
   private static final Pattern PROSE = Pattern.compile("\\S +\\S+ +[^(\\[ ]");
+
+  private static final Pattern ONE_OR_TWO =
+      Pattern.compile("\\s*[-+]?\\d+,\\d+([eE][-+]?\\d+)?\\s*");
 
   /** How the first row is laid out. */
   private record Layout(Separator separator, List<String> cells, Headings header) {}
@@ -88,11 +92,10 @@ public final class NumberTable {
   public Columns columns() {
     Layout first = Objects.requireNonNull(layout);
     int width = Math.max(Separator.filled(first.cells), first.header.width());
-    if (first.header.isEmpty()
-        && line.matches("\\s*\\d+,\\d+\\s*")
-        && List.copyOf(keys.values()).equals(List.of("1"))) {
+    if (first.header.isEmpty() && keys.size() < 2 && ONE_OR_TWO.matcher(line).matches()) {
       throw new IllegalArgumentException(
-          quote(line) + " may be one number or two; add a header, or write a decimal point");
+          quote(line)
+              + " may be one number or two; in place of decimal commas write points, or else name both columns, in a header or under \"columns\"");
     }
     return new Columns(keys, first.header, width);
   }
@@ -131,7 +134,7 @@ public final class NumberTable {
 
   /** The latest row's cell, as it was written. */
   public String text(Column column) {
-    return column.index() < row.size() ? row.get(column.index()) : "";
+    return cell(column.index());
   }
 
   /** The latest row's value; NaN if the cell holds no number. */
@@ -144,7 +147,43 @@ public final class NumberTable {
     if (Double.isNaN(value)) {
       throw unreadable();
     }
+    String unit = cell(column.index() + 1);
+    if (Label.isUnit(unit) && !agrees(unit, column)) {
+      throw new IllegalArgumentException(
+          "column %d is in %s, which is not the unit of %s stated for it; mend \"columns\", and give each line the same units"
+              .formatted(column.index() + 1, quote(Label.bare(unit)), column.quantity().key()));
+    }
     return value;
+  }
+
+  /** Whether the latest row has a number here, counted from 0, with no unit after it. */
+  public boolean isPlainNumber(int index) {
+    return Numbers.isNumber(cell(index)) && !Label.isUnit(cell(index + 1));
+  }
+
+  /**
+   * An entry for {@code columns}, if just one number of the latest row has such a unit after it.
+   */
+  public Optional<String> entryFor(Dimension quantity) {
+    List<String> entries = new ArrayList<>();
+    for (int i = 1; i < row.size(); i++) {
+      if (Numbers.isNumber(cell(i - 1))
+          && Label.ofUnitCell(cell(i), quantity)
+              .filter(l -> l.quantity() == quantity)
+              .isPresent()) {
+        entries.add(quantity.key() + "-" + Label.bare(cell(i)) + ": " + i);
+      }
+    }
+    return entries.size() == 1 ? Optional.of(entries.get(0)) : Optional.empty();
+  }
+
+  private String cell(int index) {
+    return index < row.size() ? row.get(index) : "";
+  }
+
+  private static boolean agrees(String unit, Column column) {
+    return Label.ofUnitCell(unit, column.quantity())
+        .equals(Optional.of(new Label(column.quantity(), column.scale())));
   }
 
   /** Takes from the line what a reader cannot see, and its comment. Returns whether any is left. */
@@ -165,7 +204,9 @@ public final class NumberTable {
     return !BLANK.matcher(line).matches() || line.equals(EMPTY_CELL);
   }
 
-  /** Prefers the separator that a header shares, and then one that leaves only numbers. */
+  /**
+   * Prefers the separator that a header shares, and then one that leaves only numbers and units.
+   */
   private @Nullable Layout layOut() {
     Layout best =
         Stream.of(Separator.values())
@@ -173,7 +214,7 @@ public final class NumberTable {
             .map(this::layOut)
             .min(
                 Comparator.comparing((Layout each) -> each.header.isEmpty())
-                    .thenComparing(each -> !allNumbers(each.cells)))
+                    .thenComparing(each -> !allNumbersOrUnits(each.cells)))
             .orElseThrow();
     return isRow(best) ? best : null;
   }
@@ -219,8 +260,9 @@ public final class NumberTable {
     }
   }
 
-  private static boolean allNumbers(List<String> cells) {
-    return cells.subList(0, Separator.filled(cells)).stream().allMatch(Numbers::isNumber);
+  private static boolean allNumbersOrUnits(List<String> cells) {
+    return cells.subList(0, Separator.filled(cells)).stream()
+        .allMatch(cell -> Numbers.isNumber(cell) || Label.isUnit(cell));
   }
 
   private static boolean startsWithNumber(List<String> cells) {

@@ -5,6 +5,7 @@ import static eacc.analysis.keys.Words.quote;
 
 import eacc.analysis.columns.Columns;
 import eacc.analysis.columns.Columns.Column;
+import eacc.analysis.columns.Dimension;
 import eacc.analysis.columns.Label;
 import eacc.analysis.columns.NumberTable;
 import eacc.analysis.model.DeliveryTimes;
@@ -23,7 +24,7 @@ final class MahimahiRows implements TraceRows {
   private static final int SLOW_MILLIS = 100;
 
   private final NumberTable table;
-  private final Column column = new Column(0, 1);
+  private final Column column = new Column(0, Dimension.TIME, 1);
   private final boolean named;
   private final IntStream.Builder millis = IntStream.builder();
   private int last = -1;

@@ -57,9 +57,7 @@ final class RateRows implements TraceRows {
     boolean plain = unit != null && columns.width() == plainWidth;
     boolean hasIntervals = columns.has(INTERVAL) && (countsBytes || !columns.chosen(TIME));
     if (every == null && !hasIntervals && (countsBytes || !(plain || columns.has(TIME)))) {
-      throw new IllegalArgumentException(
-          "nothing says how long each line lasts; add \"every: 1s\", or name a column, as in \"columns: {%s: 1}\""
-              .formatted(countsBytes ? "interval-ms" : "time-s"));
+      throw new IllegalArgumentException(untimed(columns, countsBytes));
     } else if (!countsBytes && !plain && !columns.has(RATE)) {
       throw new IllegalArgumentException(
           "nothing says which of its %d columns is the rate; name it, as in \"columns: {rate: 2}\""
@@ -81,6 +79,18 @@ final class RateRows implements TraceRows {
       throw new IllegalArgumentException(
           "one column would be both its time and its rate; name both, as in \"columns: {rate: 1, time-s: 2}\"");
     }
+  }
+
+  private static String untimed(Columns columns, boolean countsBytes) {
+    if (countsBytes && columns.has(TIME)) {
+      return "bytes beside a time may be a running total, or belong before or after that time; if each line holds the bytes of an equal span, name that, as in \"every: 1s\"; otherwise write each line's own length and bytes, under the header \"interval_s,bytes\"";
+    }
+    String remedy = "nothing says how long each line lasts; add \"every: 1s\"";
+    if (columns.width() == 1) {
+      return remedy;
+    }
+    return "%s, or name a column, as in \"columns: {%s: 1}\""
+        .formatted(remedy, countsBytes ? "interval-ms" : "time-s");
   }
 
   @Override

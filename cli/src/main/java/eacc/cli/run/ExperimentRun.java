@@ -110,7 +110,8 @@ public final class ExperimentRun implements Closeable {
         LiveTestbed.open(
             used(conditions), settings.lab(), earlier, purpose(experiment), err::println)) {
       connect(live, conditions);
-      live.checkEnergy();
+      live.checkEnergy(
+          conditions.stream().map(Condition::duration).min(Duration::compareTo).orElseThrow());
       begun = true;
       try (Progress progress = new Progress(err, experiment.name(), done, all.size(), timeLeft)) {
         new LiveRun(live, store, progress, timeLeft, settings.patience()).run(pending);

@@ -61,6 +61,10 @@ class RateTracesTest {
           rate,time~6,1700000000~2,1700000001~6,1700000002~2,1700000003 | unit: Mbps, columns: {time-s: time}
           up,down,at~1,6,0~1,2,1~1,6,2~1,2,3                    | columns: {rate-Mbps: down, time-s: at}
           bytes~750000~250000~750000~250000                     | every: 1s
+          rate_Mbps~6,0~2,0~6,0~2,0                             | unit: Mbps, every: 1s
+          0,6~1,2~2,6~3,2                                       | unit: Mbps, columns: {time-s: 1, rate: 2}
+          time_s,bytes~0,750000~1,250000~2,750000~3,250000      | every: 1s
+          interval_s,bytes~1,750000~1,250000~1,750000~1,250000  | ``
           0 6~1 9~1 2~2 6~3 2                                   | unit: Mbps
           """)
   void everyLayoutOfTheSameRatesIsTheSameTrace(String lines, String keys) {
@@ -105,6 +109,11 @@ class RateTracesTest {
           1.500~950                 | unit: kbps, every: 1s    | "1.500" may have decimals or thousands
           1.500~950,5               | unit: kbps, every: 1s    | "1.500" may have decimals or thousands
           1,5~2,5                   | columns: {rate-Mbps: 1}, every: 1s | may be one number or two
+          2,5~3,5                   | unit: Mbps               | decimal commas
+          2,5~3,5                   | unit: Mbps, every: 1s    | decimal commas
+          2,5~3,5                   | unit: Mbps, every: 1s, columns: {rate: 2} | decimal commas
+          0 6 kbps~1 2 kbps         | columns: {time-s: 1, rate-Mbps: 2} | column 2 is in "kbps"
+          time_s,bytes~0,5~1,9      | ``                       | under the header "interval_s,bytes"
           0 0~1 0                   | unit: Mbps               | bus.txt carries nothing
           0 6~700000 2              | unit: Mbps               | "columns: {time-ms: 1}"
           """)

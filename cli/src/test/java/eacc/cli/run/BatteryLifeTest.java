@@ -241,6 +241,45 @@ class BatteryLifeTest {
   }
 
   @Test
+  void theTimeAfterDeliveryEndedChangesNeitherTheLifetimeNorTheCostOfAMegabyte()
+      throws IOException {
+    // At 1.15 W, the 5 J above the threshold last 4.35 s and bring 0.543 MB: 9.2 J for each.
+    String receiver =
+        "r1: {role: receiver, compute: 4 Mbps, link: 1 Mbps, battery: 45%, power: {capacity: 100 J}}";
+    for (String duration : List.of("6s", "30s")) {
+      simulate(CELLULAR, receiver, "policy: no-cooperation\nduration: " + duration);
+
+      assertThat(number("conditions", "working_energy_j_per_mb"))
+          .isCloseTo(9.2, withinPercentage(2));
+      assertThat(number("summary", "energy_j_per_mb")).isCloseTo(9.2, withinPercentage(2));
+      assertThat(number("summary", "lifetime_s")).isCloseTo(4.35, within(0.05));
+    }
+    assertThat(number("devices", "energy_j", "r1")).isGreaterThan(10);
+  }
+
+  @Test
+  void aLifetimeIsNotRoundedUpToTheSamplePeriod() throws IOException {
+    simulate(
+        CELLULAR,
+        "r1: {role: receiver, compute: 4 Mbps, link: 1 Mbps, energy: none, power: {capacity: 5 J}}",
+        "policy: no-cooperation\nduration: 8s\nparameters: {sample-period: 1s}");
+
+    assertThat(number("summary", "lifetime_s")).isCloseTo(4.35, within(0.05));
+  }
+
+  @Test
+  void aTraceIsNamedWhereItLeavesDrainingBatteriesWithoutABound() throws IOException {
+    Files.writeString(folder.resolve("cpu.csv"), "time_s,rate_Mbps\n0,1\n1,2\n");
+
+    assertThat(
+            simulate(
+                WIFI_DIRECT,
+                "r1: {role: receiver, compute: 1 Mbps, power: {capacity: 5 J}}, h1: {role: helper, compute: {trace: cpu.csv}}",
+                "policy: eacc\nduration: 4s"))
+        .contains("No optimum: h1 follows a trace");
+  }
+
+  @Test
   void aGroupEndsWithItsOwner() throws IOException {
     // The owner only forwards, which keeps its radio active: 0.079 + 0.278 = 0.357 W.
     // So 10 J last 28.01 s.

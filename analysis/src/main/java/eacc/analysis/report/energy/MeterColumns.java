@@ -10,6 +10,7 @@ import eacc.analysis.columns.Columns.Column;
 import eacc.analysis.columns.Dimension;
 import eacc.analysis.columns.NumberTable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class MeterColumns {
   /** What a meter's {@code columns} can name. */
   public static final List<Dimension> QUANTITIES = List.of(TIME, POWER, VOLTAGE, CURRENT);
+
+  /** The remedy for lines that no key can make readable. */
+  static final String LAYOUT =
+      "make it print a header such as \"power_W\" or \"voltage_V,current_mA\" once, and then each reading as one line of plain numbers, such as \"2.05\" or \"4.1,500\"";
 
   /** No device runs on less, so it is the drop across a shunt. */
   private static final double LEAST_VOLTS = 1;
@@ -30,7 +35,7 @@ public final class MeterColumns {
     this.table = table;
     Columns columns = table.columns();
     // The host's clock shows what unit the meter's has.
-    time = columns.has(TIME) ? new Column(columns.indices(TIME).get(0), 1) : null;
+    time = columns.has(TIME) ? new Column(columns.indices(TIME).get(0), TIME, 1) : null;
     boolean product = columns.chosen(VOLTAGE) || columns.chosen(CURRENT);
     if (columns.chosen(POWER) || (columns.has(POWER) && !product)) {
       Column power = columns.of(POWER);
@@ -47,14 +52,27 @@ public final class MeterColumns {
           "it gives a current and no voltage; state one, as in \"gauge: {voltage: 3.85 V}\"");
     } else {
       throw new IllegalArgumentException(
-          "no header names a power or a current; name the columns and their units, as in \"columns: "
-              + switch (columns.width()) {
-                case 1 -> "{power-W: 1}";
-                case 2 -> "{time: 1, power-W: 2}";
-                default -> "{time: 1, voltage-V: 2, current-A: 3}";
-              }
-              + "\"");
+          "no header names a power or a current; "
+              + likelyColumns(columns.width())
+                  .map("name the columns and their units, as in \"columns: {%s}\""::formatted)
+                  .orElse(LAYOUT));
     }
+  }
+
+  /** Entries for {@code columns} that can read the latest row, if there are any. */
+  private Optional<String> likelyColumns(int width) {
+    if (width == 1 && table.isPlainNumber(0)) {
+      return Optional.of("power-W: 1");
+    } else if (width == 2 && table.isPlainNumber(1)) {
+      return Optional.of("time: 1, power-W: 2");
+    } else if (table.isPlainNumber(1) && table.isPlainNumber(2)) {
+      return Optional.of("time: 1, voltage-V: 2, current-A: 3");
+    }
+    Optional<String> current = table.entryFor(CURRENT);
+    return table
+        .entryFor(POWER)
+        .or(() -> table.entryFor(VOLTAGE).flatMap(volts -> current.map(c -> volts + ", " + c)))
+        .or(() -> current);
   }
 
   /** The latest row's time, in the meter's own unit; NaN where it prints none as a number. */

@@ -82,6 +82,8 @@ public final class MeterReadings {
   private @Nullable MeterColumns columns;
   private String greeting = "";
   private int greetings;
+  private String lastText = "";
+  private int textLines;
   private @Nullable Fault rubbish;
   private @Nullable String ending;
 
@@ -94,6 +96,10 @@ public final class MeterReadings {
 
   /** Takes a whole line. Before the first reading, any text is passed over. */
   public void add(double arrival, String line) {
+    if (size == 0 && !line.isBlank()) {
+      lastText = line;
+      textLines++;
+    }
     try {
       if ((line.contains(": ") || line.startsWith("F"))
           && SIGROK_ASIDE.matcher(line.strip()).matches()) {
@@ -129,14 +135,14 @@ public final class MeterReadings {
         || latest() - arrivals[0] >= TRY_SECONDS;
   }
 
-  /** Why such readings would give a trial no energy; empty if they would do. */
-  public Optional<String> verdict() {
+  /** Why such readings would give a trial of so many seconds no energy; empty if they would do. */
+  public Optional<String> verdict(double seconds) {
     try {
       requireReadings(Double.POSITIVE_INFINITY);
       if (latest() - arrivals[0] < TRY_SECONDS) {
         throw new Unusable("stalled after its first readings: " + FLUSH);
       }
-      times();
+      requireEnough(times(), seconds);
       requirePower(Arrays.stream(watts, 0, size).sum() / size);
       return Optional.empty();
     } catch (Unusable e) {
@@ -231,10 +237,25 @@ public final class MeterReadings {
       throw new Unusable(greeting);
     } else if (ending != null && !(latest() >= end)) {
       throw new Unusable(ending);
+    } else if (size == 0 && textLines == 0) {
+      throw new Unusable("printed no reading: " + FLUSH);
     } else if (size == 0) {
-      String title = table.title();
+      // So many lines have arrived that no buffer is to blame.
+      String flush = textLines > MOST_GREETINGS ? "" : "; and " + FLUSH;
       throw new Unusable(
-          "printed " + (title.isEmpty() ? "" : quote(title) + " and ") + "no reading: " + FLUSH);
+          "printed " + quote(lastText) + " and no reading: " + MeterColumns.LAYOUT + flush);
+    }
+  }
+
+  /** A trial touches one more gap between readings than fit wholly into it. */
+  private void requireEnough(double[] times, double seconds) throws Unusable {
+    double gap = (times[size - 1] - times[0]) / (size - 1);
+    if (seconds <= (FEWEST_READINGS - 1) * gap) {
+      throw new Unusable(
+          format(
+              "gives a reading every %.2f s, and a trial needs %d: make it print more often, or set"
+                  + " \"duration: %.0fs\" or more",
+              gap, FEWEST_READINGS, Math.ceil(FEWEST_READINGS * gap)));
     }
   }
 

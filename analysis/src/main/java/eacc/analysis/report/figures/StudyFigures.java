@@ -35,6 +35,7 @@ public final class StudyFigures {
   public static final int MOST_DRAWN_APART = 2;
 
   private static final int MOST_BATTERY_CHARTS = 12;
+  private static final int MOST_THRESHOLDS = 3;
 
   private final Study study;
   private final List<Factor> sweeps;
@@ -203,7 +204,11 @@ public final class StudyFigures {
         drawn.size() < workers.size()
             ? " of " + drawn.size() + " of the " + workers.size() + " devices"
             : "";
-    drawn.addAll(Moments.of(List.of(outcome), Charts.end(drawn)));
+    double end = Charts.end(drawn);
+    if (outcome.inCase().drained()) {
+      drawn.addAll(thresholds(workers, end));
+    }
+    drawn.addAll(Moments.of(List.of(outcome), end));
     Axis y =
         Axis.of(
             "Battery level (%)",
@@ -219,6 +224,25 @@ public final class StudyFigures {
             Charts.TIME,
             y,
             drawn);
+  }
+
+  /** A line at each level below which a device's energy rule stops it. */
+  private static List<Series> thresholds(List<Row> workers, double end) {
+    return workers.stream()
+        .map(row -> row.settings().battery().rule().thresholdPercent())
+        .filter(percent -> percent > 0)
+        .distinct()
+        .limit(MOST_THRESHOLDS)
+        .map(
+            percent ->
+                new Series(
+                    "threshold of " + Wording.brief(percent) + " %",
+                    Style.ASIDE,
+                    Form.REFERENCE,
+                    List.of(
+                        new Point(0, Estimate.exactly(percent)),
+                        new Point(end, Estimate.exactly(percent)))))
+        .toList();
   }
 
   /** The share of packets that arrived within each delay. */

@@ -34,6 +34,7 @@ public final class DeviceReading {
    * @param complete 1 if its whole file arrived, 0 if not, and NaN if it has no file
    * @param seconds until its file was complete, or else until the trial ended
    * @param starved why it got nothing after the warm-up; empty if it got something
+   * @param deliveringJoules the part of {@code joules} drawn before energy ended all delivery
    * @param energyNote how its energy was measured, or why it could not be
    * @param recorded what the policy recorded there, by name
    * @param facts the state that it was in, such as whether its screen was on
@@ -49,6 +50,7 @@ public final class DeviceReading {
       String starved,
       Percentiles delays,
       double joules,
+      double deliveringJoules,
       Energy.Basis basis,
       String energyNote,
       double startPercent,
@@ -200,7 +202,12 @@ public final class DeviceReading {
   private LogEntry.@Nullable Playback playback;
   private LogEntry.@Nullable Stop stop;
   private long lastRateMicros;
-  private long lastDeliveryMicros;
+
+  /** The end of the last sample in which something arrived, in seconds. */
+  private double deliveredBy;
+
+  private double lastBytesPerSecond;
+  private double lastDelivery;
   private Policy.@Nullable Help help;
   private @Nullable String origin;
 
@@ -225,11 +232,7 @@ public final class DeviceReading {
     for (LogEntry entry : log) {
       settling.add(entry);
       if (entry instanceof LogEntry.RateSample sample) {
-        delivered.accumulate(sample.micros() / 1e6, sample.bytes() * 8e-6);
-        lastRateMicros = sample.micros();
-        if (sample.bytes() > 0) {
-          lastDeliveryMicros = sample.micros();
-        }
+        addRate(sample);
       } else if (entry instanceof LogEntry.QueueSample sample) {
         addQueues(sample);
       } else if (entry instanceof LogEntry.BatterySample sample) {
@@ -275,6 +278,19 @@ public final class DeviceReading {
     energy = Energy.of(device.battery(), aboutEnergy, facts, seconds());
   }
 
+  /** A sample that holds less than the one before it is taken to have stopped at that pace. */
+  private void addRate(LogEntry.RateSample sample) {
+    double from = lastRateMicros / 1e6;
+    double time = sample.micros() / 1e6;
+    delivered.accumulate(time, sample.bytes() * 8e-6);
+    if (sample.bytes() > 0) {
+      deliveredBy = time;
+      lastDelivery = Math.min(time, from + sample.bytes() / lastBytesPerSecond);
+    }
+    lastBytesPerSecond = sample.bytes() == 0 ? 0 : sample.bytes() / (time - from);
+    lastRateMicros = sample.micros();
+  }
+
   private void addQueues(LogEntry.QueueSample sample) {
     double time = sample.micros() / 1e6;
     double span = Math.max(0, time - backlog.end());
@@ -304,8 +320,19 @@ public final class DeviceReading {
     return origin;
   }
 
-  /** Takes what the source says that it sent to each receiver, and which it could not serve. */
-  Totals totals(Condition condition, List<LogEntry.Supply> sent, List<String> unserved) {
+  /** The moment by which a receiver had all that it would ever get; infinite if more might come. */
+  double servedBy(List<String> unserved) {
+    boolean over = unserved.contains(device.name()) || (delivery != null && delivery.complete());
+    return over ? deliveredBy : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Takes what the source says that it sent to each receiver, and which it could not serve.
+   *
+   * @param end when energy ended all delivery; infinite if it did not
+   */
+  Totals totals(
+      Condition condition, List<LogEntry.Supply> sent, List<String> unserved, double end) {
     Optional<LogEntry.Supply> supply =
         sent.stream().filter(s -> s.receiver().equals(device.name())).findFirst();
     double complete = Double.NaN;
@@ -334,11 +361,12 @@ public final class DeviceReading {
             ? Percentiles.of(delayMicros, orderedDelayMicros)
             : Percentiles.UNKNOWN,
         energy.total(),
+        energy.joules().at(end),
         energy.basis(),
         energy.note(),
         percent.at(0),
         percent.last(),
-        Lifetime.of(stop, unserved.contains(device.name()) ? lastDeliveryMicros / 1e6 : Double.NaN),
+        Lifetime.of(stop, unserved.contains(device.name()) ? lastDelivery : Double.NaN),
         Map.copyOf(recorded),
         new TreeMap<>(facts),
         tally == null || delivery == null ? TaskFigures.NONE : tally.figures());

@@ -10,6 +10,10 @@ public enum EnergyUser {
   IDLE_HELPERS,
   SOURCE;
 
+  boolean works() {
+    return this == RECEIVERS || this == WORKING_HELPERS;
+  }
+
   String words() {
     return label().replace('_', ' ');
   }

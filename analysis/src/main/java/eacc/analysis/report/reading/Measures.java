@@ -174,7 +174,7 @@ public final class Measures {
             "energy per megabyte",
             Unit.JOULES_PER_MB,
             LESS,
-            (o, t) -> t.perMegabyte(t.groupJoules()))
+            (o, t) -> t.joulesPerMegabyte(d -> d.user() != EnergyUser.SOURCE))
         .in(SUMMARY);
   }
 
@@ -184,7 +184,7 @@ public final class Measures {
               "energy per megabyte",
               Unit.JOULES_PER_MB,
               LESS,
-              (o, t) -> t.perMegabyte(t.workingJoules()))
+              (o, t) -> t.joulesPerMegabyte(d -> d.user().works()))
           .under(Topic.ENERGY)
           .in(CONDITIONS, INTERVAL, COMPARE, ALL_CHARTS)
           .remark("of receivers and working helpers")
@@ -276,7 +276,7 @@ public final class Measures {
             "energy per megabyte",
             Unit.JOULES_PER_MB,
             LESS,
-            (t, d) -> t.perMegabyte(d.joules()))
+            (t, d) -> t.perMegabyte(d.deliveringJoules()))
         .under(Topic.ENERGY)
         .in(DEVICES);
     device("stopped", "stopped by its rule", Unit.SECONDS, MORE, (t, d) -> d.lifetime().stopped())

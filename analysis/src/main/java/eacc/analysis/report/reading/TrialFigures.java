@@ -7,6 +7,7 @@ import eacc.analysis.results.TrialId;
 import eacc.runner.policy.Policy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,12 +94,19 @@ public record TrialFigures(
     return devices.stream().filter(d -> d.user() == user).mapToDouble(Totals::joules).sum();
   }
 
-  double workingJoules() {
-    return joules(EnergyUser.RECEIVERS) + joules(EnergyUser.WORKING_HELPERS);
+  double groupJoules() {
+    return joules(EnergyUser.RECEIVERS)
+        + joules(EnergyUser.WORKING_HELPERS)
+        + joules(EnergyUser.IDLE_HELPERS);
   }
 
-  double groupJoules() {
-    return workingJoules() + joules(EnergyUser.IDLE_HELPERS);
+  /**
+   * What these devices drew for each megabyte. The time after energy ended all delivery is left
+   * out, since it depends only on the duration.
+   */
+  double joulesPerMegabyte(Predicate<Totals> counted) {
+    return perMegabyte(
+        devices.stream().filter(counted).mapToDouble(Totals::deliveringJoules).sum());
   }
 
   /** So many joules for each 10^6 bytes that the trial delivered to all of its receivers. */

@@ -118,7 +118,9 @@ record TrialReading(
     }
     List<LogEntry.Supply> supplies = all.stream().flatMap(d -> d.supplies.stream()).toList();
     List<String> exhausted = all.stream().flatMap(d -> d.exhausted.stream()).toList();
-    List<Totals> devices = all.stream().map(d -> d.totals(condition, supplies, exhausted)).toList();
+    double end = endOfDelivery(all, exhausted);
+    List<Totals> devices =
+        all.stream().map(d -> d.totals(condition, supplies, exhausted, end)).toList();
     TrialFigures figures =
         new TrialFigures(
             id,
@@ -141,6 +143,18 @@ record TrialReading(
         delays,
         orderedDelays,
         TaskSamples.of(all));
+  }
+
+  /** Infinite unless energy ended a receiver's delivery, and no other receiver's went on. */
+  private static double endOfDelivery(List<DeviceReading> all, List<String> exhausted) {
+    if (exhausted.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return all.stream()
+        .filter(reading -> reading.device.role().receives())
+        .mapToDouble(reading -> reading.servedBy(exhausted))
+        .max()
+        .orElseThrow();
   }
 
   private static Map<Course, Trace> totals(List<DeviceReading> all, double period) {

@@ -102,7 +102,7 @@ final class TrialTables implements Study.Listener, Closeable {
     return keys(
             trial.devices(), d -> d.device().name(), condition, trial.id().seed(), trial.status())
         .number("energy_j", Totals::joules)
-        .number("energy_j_per_mb", d -> trial.perMegabyte(d.joules()))
+        .number("energy_j_per_mb", d -> trial.perMegabyte(d.deliveringJoules()))
         .text("energy_basis", d -> d.basis().label())
         .text("energy_note", Totals::energyNote)
         .number("battery_start_percent", Totals::startPercent)

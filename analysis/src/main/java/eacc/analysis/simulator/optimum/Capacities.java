@@ -297,8 +297,14 @@ final class Capacities {
     double joules = watts * condition.duration().toNanos() / 1e9;
     if (level - 100 * joules / battery.power().capacityJoules()
         < battery.rule().thresholdPercent()) {
+      String drains =
+          device.name() + "'s battery can drain until it earns no credits during the trial";
       throw new NoOptimumException(
-          device.name() + "'s battery can drain until it earns no credits during the trial");
+          Endurance.obstacle(condition)
+              .map(
+                  why ->
+                      why + ", so there is no bound on what the batteries deliver, and " + drains)
+              .orElse(drains));
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * The most that modelled batteries can deliver in a trial, to all receivers together.
@@ -84,11 +85,7 @@ public final class Endurance {
    * @param relaying whether helpers may also pass packets on unprocessed
    */
   public static double megabytes(Condition condition, double alpha, boolean relaying) {
-    boolean steady = condition.events().isEmpty() && condition.traces().isEmpty();
-    if (!steady
-        || !condition.audience().isEmpty()
-        || condition.hasTasks()
-        || !(alpha > 0 && Double.isFinite(alpha))) {
+    if (obstacle(condition).isPresent() || !(alpha > 0 && Double.isFinite(alpha))) {
       return Double.NaN;
     }
     try {
@@ -96,6 +93,24 @@ public final class Endurance {
     } catch (NoOptimumException e) {
       return Double.NaN;
     }
+  }
+
+  /** What in a condition leaves its batteries without this bound, for the user. */
+  static Optional<String> obstacle(Condition condition) {
+    for (Device device : condition.testbed().devices()) {
+      if (device.link().trace() != null
+          || device.compute().traceFor(condition.workload()) != null) {
+        return Optional.of(device.name() + " follows a trace");
+      }
+    }
+    if (!condition.events().isEmpty()) {
+      return Optional.of("events change the testbed");
+    } else if (!condition.audience().isEmpty()) {
+      return Optional.of("receivers share their results");
+    } else if (condition.hasTasks()) {
+      return Optional.of("receivers have tasks");
+    }
+    return Optional.empty();
   }
 
   private double solve() throws NoOptimumException {

@@ -89,7 +89,7 @@ class MeterReadingsTest {
       assertThat(line.arrival).isLessThan(1.1);
       line.text.lines().forEach(text -> readings.add(line.arrival, text));
     }
-    return readings.verdict();
+    return readings.verdict(10);
   }
 
   /** The format's arguments are seconds and milliseconds. */
@@ -142,6 +142,8 @@ class MeterReadingsTest {
           time_ms,bus_V,shunt_mV,current_mA |%2$.0f,3.5,10.0,100 |columns: {voltage: 2}    |voltage: bus_V
           time_ms,shunt_mV,bus,current_mA   |%2$.0f,10.0,3.5,100 |under 1 V                |voltage-V: bus
           Connected to the meter            |0.35                |columns: {power-W: 1}    |power-W: 1
+          Ready                             |0.350 W             |columns: {power-W: 1}    |power-W: 1
+          Ready                             |100 mA 3.5 V        |{voltage-V: 3, current-mA: 1} |voltage-V: 3, current-mA: 1
           Serial 12345                      |%.3f,350            |{time: 1, power-W: 2}    |time: 1, power-mW: 2
           time_s,power_W                    |%.3f,350            |above its limit of 25 W  |power-mW: power_W
           time_s,power_mW                   |%.3f,0.35           |no power drawn           |power-W: power_mW
@@ -166,7 +168,42 @@ class MeterReadingsTest {
     readings.add(11, "10,2.5");
 
     assertThat(readings.canJudge()).isTrue();
-    assertThat(readings.verdict()).isEmpty();
+    assertThat(readings.verdict(100)).isEmpty();
+    assertThat(readings.verdict(30).orElseThrow()).contains("every 10.00 s", "duration: 100s");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0.5 A 4.0 V   |power-W: 1
+          0,50 A 4,00 V |power-W: 1
+          0.5,A,4.0,V   |current-mA: 1, voltage-V: 3
+          2.0 mWh       |power-W: 1
+          """)
+  void aUnitBesideAReadingThatContradictsItsColumnIsRefused(String line, String columns) {
+    assertThat(verdict(meter(columns), "", steady(line)).orElseThrow()).contains("column 1 is in");
+  }
+
+  @Test
+  void aUnitThatChangesDuringATrialSpoilsIt() {
+    assertThat(energy(meter("power-W: 1"), "", lines(t -> t < 5 ? "2 W" : "9 mW", 0.001)).note())
+        .contains("column 1 is in \"mW\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "V=4.00 I=500.0mA P=2.000W",
+        "Power: 2.0 W",
+        "15:19:02.176 -> 4.00 V, 500 mA",
+        "Bus Voltage:   4.00 V%nCurrent:       500.00 mA%nPower:         2000.00 mW%n"
+      })
+  void linesThatNoKeyCanMendAreAnsweredWithTheLayoutToPrint(String format) {
+    assertThat(energy("", steady(format)).note())
+        .contains("a header such as \"power_W\"")
+        .doesNotContain("flush", "columns:");
   }
 
   @Test

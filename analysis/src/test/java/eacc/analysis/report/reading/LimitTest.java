@@ -188,7 +188,9 @@ class LimitTest {
                         entry -> {}))
             .toList();
     List<Totals> totals =
-        readings.stream().map(r -> r.totals(condition, List.of(), List.of())).toList();
+        readings.stream()
+            .map(r -> r.totals(condition, List.of(), List.of(), Double.POSITIVE_INFINITY))
+            .toList();
     Optimum optimum =
         Policies.mayRelay(condition.policy()) ? Optimum.relaying(condition) : Optimum.of(condition);
     List<Totals> receivers = totals.stream().filter(t -> t.device().role().receives()).toList();

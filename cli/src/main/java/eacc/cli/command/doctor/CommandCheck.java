@@ -36,6 +36,9 @@ final class CommandCheck {
       Pattern.compile(
           "(?m)(?:^|[|;]|&&)\\s*+(?:(?:if|then|else|while|until|do|exec|\\w+=\\S*)\\s+)*+([\\w./+-]+)(?=[\\s|;]|$)");
 
+  /** A testbed has no duration, so only a run can find that a meter is too slow for its trials. */
+  private static final Duration ANY_TRIAL = Duration.ofDays(1);
+
   private final Device device;
   private final CheckResults findings;
 
@@ -47,7 +50,7 @@ final class CommandCheck {
   void run(Transport transport) throws IOException {
     Access.Meter meter = device.access().meter();
     if (meter != null) {
-      EnergyChecks.tryMeter(device, meter)
+      EnergyChecks.tryMeter(device, meter, ANY_TRIAL)
           .ifPresentOrElse(
               why -> findings.fail(device.name(), "its meter " + why),
               () -> findings.ok(device.name(), "its meter prints plausible readings"));

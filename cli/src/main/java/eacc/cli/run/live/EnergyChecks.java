@@ -10,6 +10,7 @@ import eacc.runner.log.LogEntry.BatterySample;
 import eacc.runner.trial.EnergyRule;
 import java.io.IOException;
 import java.io.Writer;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -24,13 +25,16 @@ public final class EnergyChecks {
   /**
    * Reads a device's meter for a second or so, and says why its readings will not do, with the
    * remedy. The command is stopped again.
+   *
+   * @param trial the shortest that it must serve
    */
-  public static Optional<String> tryMeter(Device device, Access.Meter meter) throws IOException {
+  public static Optional<String> tryMeter(Device device, Access.Meter meter, Duration trial)
+      throws IOException {
     RunningMeter running =
         new RunningMeter(
             meter, device.battery().volts(), Writer.nullWriter(), Secrets.of(Stream.of(device)));
     try {
-      return running.awaitVerdict();
+      return running.awaitVerdict(trial);
     } finally {
       running.stop();
     }
@@ -55,9 +59,10 @@ public final class EnergyChecks {
    *
    * @throws BadInputException if a meter will not do
    */
-  static void require(Collection<LiveDevice> nodes, Consumer<String> warnings) throws IOException {
+  static void require(Collection<LiveDevice> nodes, Duration trial, Consumer<String> warnings)
+      throws IOException {
     List<String> refusals =
-        Parallel.map(nodes, node -> check(node, warnings)).stream()
+        Parallel.map(nodes, node -> check(node, trial, warnings)).stream()
             .flatMap(Optional::stream)
             .toList();
     if (!refusals.isEmpty()) {
@@ -67,7 +72,7 @@ public final class EnergyChecks {
     }
   }
 
-  private static Optional<String> check(LiveDevice node, Consumer<String> warnings)
+  private static Optional<String> check(LiveDevice node, Duration trial, Consumer<String> warnings)
       throws IOException {
     Device device = node.device();
     boolean real = !device.access().virtual();
@@ -82,7 +87,7 @@ public final class EnergyChecks {
     if (meter == null) {
       return Optional.empty();
     }
-    return tryMeter(device, meter)
+    return tryMeter(device, meter, trial)
         .or(() -> bypassed(meter, sample))
         .map(why -> "The meter of " + device.name() + " " + why);
   }

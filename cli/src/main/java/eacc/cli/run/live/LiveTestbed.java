@@ -23,6 +23,7 @@ import eacc.cli.network.Topology;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -126,8 +127,8 @@ public final class LiveTestbed implements Closeable {
   }
 
   /** Refuses meters whose readings will not do, and warns of energy rules that cannot apply. */
-  public void checkEnergy() throws IOException {
-    EnergyChecks.require(nodes.values(), warnings);
+  public void checkEnergy(Duration shortestTrial) throws IOException {
+    EnergyChecks.require(nodes.values(), shortestTrial, warnings);
   }
 
   /** Where each device is reached; empty if all traffic stays on the host or passes through it. */

@@ -70,13 +70,13 @@ final class RunningMeter {
    * Waits until its readings can be judged, and says why they will not do. A meter that is refused
    * gets some more time, since its first lines may have arrived late.
    */
-  Optional<String> awaitVerdict() throws IOException {
+  Optional<String> awaitVerdict(Duration trial) throws IOException {
     await(() -> canJudge() || !Double.isNaN(latest()), FIRST_READING);
     if (!Double.isNaN(latest())) {
       await(this::canJudge, FIRST_READING);
-      await(() -> verdict().isEmpty(), LAST_READING);
+      await(() -> verdict(trial).isEmpty(), LAST_READING);
     }
-    return verdict();
+    return verdict(trial);
   }
 
   void awaitFirstReading() throws IOException {
@@ -140,8 +140,8 @@ final class RunningMeter {
     return readings.canJudge();
   }
 
-  private synchronized Optional<String> verdict() {
-    return readings.verdict();
+  private synchronized Optional<String> verdict(Duration trial) {
+    return readings.verdict(trial.toNanos() / 1e9);
   }
 
   private synchronized double latest() {
