@@ -12,7 +12,7 @@ testbed:
     source: {role: source}
     s: {role: receiver, count: 4, compute: 300 kbps, link: 2 Mbps}
 audience: all
-policy: [eacc, no-cooperation]
+policy: [eacc-adaptive, eacc, no-cooperation]
 workload: video
 options: {scale: 4}
 vary: {devices.s.count: [1, 2, 4]}

@@ -33,7 +33,7 @@ final class AudienceReader {
       experiment.refuse(FILES, "the audience wants one file; name it for one member only");
     }
     for (String policy : policies) {
-      if (Policies.simulationOnly(policy) || policy.equals("eacc-adaptive")) {
+      if (Policies.simulationOnly(policy)) {
         experiment.refuse(AUDIENCE, policy + " cannot schedule an audience; use eacc in its place");
       }
     }

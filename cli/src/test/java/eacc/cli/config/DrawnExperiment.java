@@ -66,7 +66,7 @@ final class DrawnExperiment {
     List<String> policies = new ArrayList<>(Policies.names());
     policies.add("window");
     policy = oneOf(policies);
-    audience = seed % 3 == 0 && !List.of("eacc-ideal", "eacc-adaptive").contains(policy);
+    audience = seed % 3 == 0 && !Policies.simulationOnly(policy);
     window = (int) between(5, 5000);
     boolean files = chance(0.3);
     int receivers = 1 + random.nextInt(3);

@@ -23,15 +23,17 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every receiver here is in the audience. */
 class AudienceTest {
-  static final List<String> SHARING = List.of("eacc", "work-stealing", "eacc-delay");
+  static final List<String> SHARING =
+      List.of("eacc", "eacc-adaptive", "work-stealing", "eacc-delay");
 
   @ParameterizedTest
   @FieldSource("SHARING")
   void fourMembersEachGetFourTimesOneDevicesRateAndProcessEachPartOnce(String policy) {
-    TrialLogs trial = simulate(policy, cellular(100, 4), 6);
+    TrialLogs trial = simulate(policy, cellular(100, 4), 16);
 
     for (String member : trial.condition().audience()) {
       assertThat(trial.mbps(member)).isGreaterThan(3.6 * 1.5);
@@ -101,6 +103,28 @@ class AudienceTest {
       Completion soonest = Completion.of(condition.withEvents(List.of()), 1, sizes, true);
       assertThat(last / 1e6 < soonest.seconds()).as("seed %s beats the optimum", seed).isFalse();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 4, 10})
+  void whereResultsFillTheChannelEaccAdaptiveSharesAsMuchAsFits(double channelMbps) {
+    TrialLogs trial = simulate("eacc-adaptive", cellular(channelMbps, 4), 15);
+
+    assertThat(trial.shareOfOptimum()).isBetween(0.85, 1.0);
+    for (String member : trial.condition().audience()) {
+      assertThat(trial.mbps(member)).isGreaterThan(1.5);
+    }
+  }
+
+  @Test
+  void eaccAdaptiveLeavesAFastMemberItsOwnRateOnAFullChannel() {
+    Testbed even = cellular(1, 4);
+    List<Device> devices = new ArrayList<>(even.devices());
+    devices.set(2, Setups.device("r2", Device.Role.RECEIVER, 10, SourceLink.of(Rate.ofMbps(20))));
+    TrialLogs trial = simulate("eacc-adaptive", even.with(Testbed::devices, devices), 15);
+
+    assertThat(trial.mbps("r2")).isGreaterThan(0.95 * 10);
+    assertThat(trial.mbps("r3")).isGreaterThan(0.95 * 1.5);
   }
 
   @Test

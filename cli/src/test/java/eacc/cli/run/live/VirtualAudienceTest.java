@@ -47,7 +47,7 @@ class VirtualAudienceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"eacc"})
+  @ValueSource(strings = {"eacc", "eacc-adaptive"})
   void fourMembersEachGetTheStreamAtNearlyFourTimesOneDevicesRate(String policy)
       throws IOException {
     Attempt attempt =
@@ -62,7 +62,7 @@ class VirtualAudienceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"eacc, inflate", "work-stealing, network-coding"})
+  @CsvSource({"eacc, inflate", "eacc-adaptive, decrypt", "work-stealing, network-coding"})
   void everyMembersFileIsExactThoughOneStopsProcessing(String policy, String workload)
       throws IOException {
     byte[] bytes = new byte[150_001];

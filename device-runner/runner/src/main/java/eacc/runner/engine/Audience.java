@@ -95,6 +95,13 @@ final class Audience {
     return count;
   }
 
+  /** Whether a path has room for its member to take the packets from {@code first} on. */
+  boolean keepsUp(int path, long first) {
+    PathAccount account = source.accounts[path];
+    boolean near = first - ledger(account).dealer().lowest() <= reachPackets;
+    return near && source.open(path) && !backedUp(account);
+  }
+
   /** Takes an acknowledgement of packets that were sent at this time. */
   void delivered(PathAccount path, long sentAt) {
     RunQueue unfinished = workers[path.device].unfinished;
@@ -146,8 +153,8 @@ final class Audience {
     for (int index : workers[path.device].paths) {
       PathAccount other = source.accounts[index];
       Dealer dealer = ledger(other).dealer();
-      boolean near = first - dealer.lowest() <= reachPackets;
-      if (other != path && near && source.open(index) && !backedUp(other) && policy.copies(index)) {
+
+      if (other != path && keepsUp(index, first) && policy.copies(index)) {
         end = Math.min(end, dealer.end(first, limit));
         if (dealer.accepts(other, first)) {
           recipients.add(other);

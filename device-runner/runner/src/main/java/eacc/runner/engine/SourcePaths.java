@@ -105,6 +105,19 @@ final class SourcePaths implements SourceView {
   }
 
   @Override
+  public long progress(int flow) {
+    return ledgers[flow].admitted() - ledgers[flow].waiting();
+  }
+
+  @Override
+  public boolean follows(int path, int flow) {
+    return audience != null
+        && audience.serves(accounts[path])
+        && inAudience(flow)
+        && audience.keepsUp(path, ledgers[flow].dealer().lowest());
+  }
+
+  @Override
   public long waiting(int flow) {
     return ledgers[flow].waiting();
   }

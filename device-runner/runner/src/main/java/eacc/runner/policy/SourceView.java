@@ -18,6 +18,12 @@ public interface SourceView {
    */
   boolean inAudience(int flow);
 
+  /** How many packets of a flow have been sent, less those that wait to be sent again. */
+  long progress(int flow);
+
+  /** Whether a member's path keeps up, so that what is sent for this flow now would count on it. */
+  boolean follows(int path, int flow);
+
   /** The paper's S[k]: admitted, or taken back, and not yet sent. */
   long waiting(int flow);
 

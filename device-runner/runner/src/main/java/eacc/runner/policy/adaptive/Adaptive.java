@@ -37,6 +37,11 @@ public final class Adaptive implements Policy {
   }
 
   @Override
+  public boolean copies(int path) {
+    return controller != null && controller.copies(path);
+  }
+
+  @Override
   public Help help() {
     return Help.EITHER;
   }

@@ -2,9 +2,25 @@ package eacc.runner.policy.adaptive;
 
 import eacc.runner.policy.SourceView;
 import java.util.Arrays;
+import java.util.List;
 
 /** The paper's problem for one round, as a linear program: straight lines replace each utility. */
 final class Allocation {
+  /** Each use's packets for a round, and each flow's gain as a multiple of its last. */
+  static final class Plan {
+    final List<Use> uses;
+    final double[] packets;
+    final double[] gains;
+    final double utility;
+
+    Plan(List<Use> uses, int flows, double utility) {
+      this.uses = uses;
+      this.utility = utility;
+      packets = new double[uses.size()];
+      gains = new double[flows];
+    }
+  }
+
   private final SourceView source;
   private final double fairness;
 
@@ -26,39 +42,45 @@ final class Allocation {
   }
 
   /**
-   * Returns each path's packets for a round. The program's variables are the paths' rates, as
-   * multiples of their flows' last, and then the utilities. Its limits are the resources, and then
-   * each line, which its flow's utility must stay under.
-   *
-   * @param uses by resource and path, what a packet takes of the resource's room
+   * The program's variables are the uses' rates, as multiples of their flows' last, and then the
+   * utilities. Its limits are the resources, and then each line, which a utility must stay under.
    */
-  double[] solve(double[][] uses, double[] rooms, boolean[] usable, double seconds) {
-    int paths = usable.length;
+  Plan solve(List<Use> uses, double[] rooms, double seconds) {
+    int count = uses.size();
     int lines = corners.length - 1;
-    double[][] table =
-        new double[rooms.length + lines * rates.length + 1][paths + rates.length + 1];
-    int bound = paths + rates.length;
+    int bound = count + rates.length;
+    double[][] table = new double[rooms.length + lines * rates.length + 1][bound + 1];
     for (int row = 0; row < rooms.length; row++) {
-      for (int path = 0; path < paths; path++) {
-        table[row][path] = uses[row][path] * rates[source.flow(path)] * seconds;
+      for (int i = 0; i < count; i++) {
+        table[row][i] = uses.get(i).takes[row] * rates[uses.get(i).flow] * seconds;
       }
       table[row][bound] = rooms[row];
     }
     double height = 0;
     for (int line = 0; line < lines; line++) {
-      int first = rooms.length + line * rates.length;
       double slope = slope(line);
-      for (int path = 0; path < paths; path++) {
-        table[first + source.flow(path)][path] = usable[path] ? -slope * value(path) : 0;
-      }
       height += line == 0 ? 0 : (slope(line - 1) - slope) * corners[line];
       for (int flow = 0; flow < rates.length; flow++) {
-        table[first + flow][paths + flow] = 1;
-        table[first + flow][bound] = height;
+        double[] row = table[rooms.length + line * rates.length + flow];
+        for (int i = 0; i < count; i++) {
+          row[i] = -slope * uses.get(i).gains[flow] * (rates[uses.get(i).flow] / rates[flow]);
+        }
+        row[count + flow] = 1;
+        row[bound] = height;
       }
     }
-    weigh(table[table.length - 1], paths);
-    return take(Simplex.solve(table), seconds);
+    double[] objective = table[table.length - 1];
+    weigh(objective, count);
+    double[] solution = Simplex.solve(table);
+    Plan plan = new Plan(uses, rates.length, -objective[bound]);
+    for (int i = 0; i < count; i++) {
+      plan.packets[i] = solution[i] * rates[uses.get(i).flow] * seconds;
+      for (int flow = 0; flow < rates.length; flow++) {
+        plan.gains[flow] +=
+            solution[i] * uses.get(i).gains[flow] * (rates[uses.get(i).flow] / rates[flow]);
+      }
+    }
+    return plan;
   }
 
   /** The objective: what each flow gains from a small share more. None is lost in rounding. */
@@ -73,25 +95,18 @@ final class Allocation {
     }
   }
 
-  private double[] take(double[] solution, double seconds) {
-    double[] packets = new double[source.paths()];
-    double[] ratios = new double[rates.length];
-    for (int path = 0; path < packets.length; path++) {
-      packets[path] = solution[path] * rates[source.flow(path)] * seconds;
-      ratios[source.flow(path)] += solution[path] * value(path);
-    }
-    // The lines of a flow that got little move down and grow steeper, as far as one packet.
+  /** The lines of a flow that got little move down and grow steeper, as far as one packet. */
+  void adopt(Plan plan, double seconds) {
     for (int flow = 0; flow < rates.length; flow++) {
-      rates[flow] = Math.max(1 / seconds, rates[flow] * Math.max(ratios[flow], corners[1]));
+      rates[flow] = Math.max(1 / seconds, rates[flow] * Math.max(plan.gains[flow], corners[1]));
     }
-    return packets;
+  }
+
+  double rate(int flow) {
+    return rates[flow];
   }
 
   private double slope(int line) {
     return Math.pow(corners[line] * corners[line + 1], -fairness / 2);
-  }
-
-  private double value(int path) {
-    return source.direct(path) ? 1 : Model.HELP_VALUE;
   }
 }

@@ -2,7 +2,11 @@ package eacc.runner.policy.adaptive;
 
 import eacc.runner.policy.PolicyContext;
 import eacc.runner.policy.SourceView;
+import eacc.runner.policy.adaptive.Allocation.Plan;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 
 /** The source's side. In each round it awaits the reports, estimates, allocates and sends. */
 final class Controller {
@@ -13,6 +17,10 @@ final class Controller {
   private final DeviceEstimate[] devices;
   private final Allocation allocation;
   private final Stragglers stragglers;
+  private final Sharing sharing;
+
+  /** The paths for which packets are being sent. */
+  private List<Integer> serving = Collections.emptyList();
 
   /** For each path, the part of a packet that is left over. */
   private final double[] owed;
@@ -31,6 +39,7 @@ final class Controller {
     devices = estimates.devices;
     allocation = new Allocation(source, context.parameters().fairness());
     stragglers = new Stragglers(source, rounds);
+    sharing = new Sharing(context, source, estimates, allocation);
     owed = new double[source.paths()];
     awaited = new boolean[devices.length];
   }
@@ -41,6 +50,11 @@ final class Controller {
     if (source.direct(path) && now < Model.SHORTEST_ROUND_MICROS) {
       devices[source.device(path)].sent(source.feed(path, 2L * packets), now);
     }
+  }
+
+  /** A member keeps whatever it processes, since that costs nothing. */
+  boolean copies(int path) {
+    return source.direct(path) || serving.contains(path);
   }
 
   long quietMicros(int device) {
@@ -92,13 +106,16 @@ final class Controller {
     return true;
   }
 
-  /** The resources are the links, the processors and the credits, and then the channel. */
-  private double[] allocate(long now) {
+  /**
+   * The resources are the links, the processors and the credits, the channel, and a row by flow for
+   * {@link Sharing}.
+   */
+  private Plan allocate(long now) {
     int count = devices.length;
     int air = 3 * count;
-    double[][] uses = new double[air + 1][owed.length];
-    double[] rooms = new double[air + 1];
-    boolean[] usable = new boolean[owed.length];
+    List<Use> uses = new ArrayList<>();
+    double[] rooms = new double[air + 1 + source.flows()];
+
     ChannelEstimate channel = estimates.channel;
     boolean probing = rounds.probes() && channel.full;
     double queue = channel.queue(rounds, probing || !channel.full);
@@ -115,12 +132,17 @@ final class Controller {
         outstanding[processor] += source.outstanding(path);
       }
       boolean allowed = source.ready(path) && (source.direct(path) || airtime >= rooms[air]);
-      usable[path] = allowed && stragglers.hasSupply(path, now);
-      uses[device][path] = 1;
-      uses[count + processor][path] = 1;
-      uses[2 * count + device][path] = 1;
-      uses[2 * count + processor][path] = estimates.alpha;
-      uses[air][path] = estimates.cost(path);
+      if (allowed && stragglers.hasSupply(path, now)) {
+        Use use = new Use(source.flow(path), rooms.length, source.flows());
+        use.paths.add(path);
+        use.gains[use.flow] = source.direct(path) ? 1 : Model.HELP_VALUE;
+        use.takes[device] = 1;
+        use.takes[count + processor] = 1;
+        use.takes[2 * count + device] = 1;
+        use.takes[2 * count + processor] = estimates.alpha;
+        use.takes[air] = estimates.cost(path);
+        uses.add(use);
+      }
     }
     for (int device = 0; device < count; device++) {
       double credits = source.creditRate(device);
@@ -132,22 +154,33 @@ final class Controller {
     context.measure("round-ms", rounds.length / 1e3);
     context.measure("channel-load", channel.load());
     context.measure("network-queueing-ms", 1e3 * queue);
-    return allocation.solve(uses, rooms, usable, rounds.seconds);
+    Plan plan = sharing.plan(uses, rooms, rounds.seconds);
+    allocation.adopt(plan, rounds.seconds);
+    return plan;
   }
 
-  private void send(double[] packets, long now) {
-    for (int path = 0; path < owed.length; path++) {
-      owed[path] += packets[path];
+  private void send(Plan plan, long now) {
+    for (int i = 0; i < plan.packets.length; i++) {
+      serving = plan.uses.get(i).paths;
+      if (serving.isEmpty()) {
+        continue;
+      }
+      int path = serving.get(0);
+      owed[path] += plan.packets[i];
       long due = (long) owed[path];
       if (due == 0) {
         continue;
       }
       int device = source.device(path);
       tell(device, now);
-      tell(context.receiver(source.flow(path)), now);
+      for (int served : serving) {
+        tell(context.receiver(source.flow(served)), now);
+        stragglers.expect(served, now);
+      }
       devices[device].sent(stragglers.feed(path, due, now), now);
       owed[path] -= due;
     }
+    serving = Collections.emptyList();
     for (int device = 0; device < devices.length; device++) {
       Notice.Status status = devices[device].status;
       if (status.waiting() > 0 && status.end() > now - rounds.length) {

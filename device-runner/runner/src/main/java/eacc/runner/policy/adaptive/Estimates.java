@@ -29,7 +29,7 @@ final class Estimates {
     }
   }
 
-  private Transfer transfer(int from, int to) {
+  Transfer transfer(int from, int to) {
     Transfer transfer = transfers.get(from * devices.length + to);
     if (transfer == null) {
       transfer = new Transfer(from, to, context.stations(from, to));

@@ -36,11 +36,16 @@ final class Stragglers {
     return !source.exhausted(source.flow(path)) || victim(path, now) != Policy.NONE;
   }
 
-  /** Sends packets along a path. At a file's end, they are the newest that slower paths hold. */
-  long feed(int path, long packets, long now) {
+  /** Notes that a path is about to get packets. */
+  void expect(int path, long now) {
     if (source.assigned(path) == 0) {
       since[path] = now;
     }
+  }
+
+  /** Sends packets along a path. At a file's end, they are the newest that slower paths hold. */
+  long feed(int path, long packets, long now) {
+    expect(path, now);
     long sent = source.feed(path, packets);
     while (sent < packets && source.exhausted(source.flow(path))) {
       int victim = victim(path, now);
