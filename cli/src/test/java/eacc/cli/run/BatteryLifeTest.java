@@ -330,6 +330,7 @@ class BatteryLifeTest {
         .filteredOn(name -> name.matches("battery-over-time.*csv"))
         .hasSize(4);
     assertThat(Samples.rows(figures.resolve("rate-vs-energy-per-megabyte.csv")))
+        .allSatisfy(row -> assertThat(row).containsKey("delivered_mb"))
         .extracting(row -> row.get("series") + " at " + row.get("label"))
         .containsExactly(
             "eacc at 1 Mbps",

@@ -21,7 +21,7 @@ final class TradeOff {
   /** Empty unless there are two conditions to compare. */
   static Optional<Figure> of(Study study) {
     Quantity energy = Quantity.of(study, Measures.WORKING_ENERGY, Measure.GROUP);
-    Measure rate = study.receivers().size() > 1 ? Measures.TOTAL : Measures.RATE;
+    Measure gained = gained(study);
     Factor policy = study.design().policy();
     List<Factor> settings = study.design().settings();
     List<Series> drawn = new ArrayList<>();
@@ -30,7 +30,8 @@ final class TradeOff {
       for (Outcome outcome : study.outcomes()) {
         double cost = energy.value().apply(outcome).value();
         if (outcome.policy().equals(name) && Double.isFinite(cost)) {
-          points.add(new Point(cost, rate.mean(outcome.group()).exact(), label(settings, outcome)));
+          points.add(
+              new Point(cost, gained.mean(outcome.group()).exact(), label(settings, outcome)));
         }
       }
       drawn.add(
@@ -45,12 +46,20 @@ final class TradeOff {
             : "labels give " + Wording.list(settings.stream().map(Factor::words).toList());
     return new Panel("", List.of(), remark -> study.provenance(study.outcomes(), remark))
         .figure(
-            "Rate against energy",
+            (gained.equals(Measures.DELIVERED) ? "Delivered volume" : "Rate") + " against energy",
             "rate vs energy per megabyte",
             Panel.remarks(energy.remark(), labels),
             energy.axis(),
-            Axis.of(Wording.capitalised(study.heading(rate)), rate.column(), Axis.Scale.WIDE),
+            Axis.of(Wording.capitalised(study.heading(gained)), gained.column(), Axis.Scale.WIDE),
             drawn);
+  }
+
+  /** Where batteries ran down, a rate would depend on how long the trial went on afterwards. */
+  private static Measure gained(Study study) {
+    if (study.judgedBy().contains(Measures.DELIVERED)) {
+      return Measures.DELIVERED;
+    }
+    return study.receivers().size() > 1 ? Measures.TOTAL : Measures.RATE;
   }
 
   private static String label(List<Factor> settings, Outcome outcome) {
