@@ -50,8 +50,7 @@ class VirtualAudienceTest {
   @ValueSource(strings = {"eacc", "eacc-adaptive"})
   void fourMembersEachGetTheStreamAtNearlyFourTimesOneDevicesRate(String policy)
       throws IOException {
-    Attempt attempt =
-        run("workload: linear\nduration: 4s\nwarmup: 1500ms\npolicy: " + policy + "\n");
+    Attempt attempt = run("workload: linear\nduration: 8s\nwarmup: 3s\npolicy: " + policy + "\n");
 
     for (String member : new String[] {"s1", "s2", "s3", "s4"}) {
       LogEntry.Delivery got =
