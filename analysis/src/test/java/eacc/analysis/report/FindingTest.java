@@ -64,7 +64,7 @@ class FindingTest {
     assertThat(Studies.sentences(study).caveats())
         .containsExactly(
             "r1 got nothing under no-cooperation in 3 of 3 trials: no packet reached it before the trial ended.",
-            "In 2 of 2 conditions the seeds did not differ, so there is no interval.");
+            "In 2 of 2 conditions the seeds did not differ, so the rate has no interval.");
     assertThat(ExpectationCheck.all(study))
         .extracting(ExpectationCheck::state)
         .containsExactly(State.MET);

@@ -131,6 +131,9 @@ record OptionReader(
   }
 
   private static String unknown(String typed, Map<String, String> declared) {
+    if (Spelling.same(typed, Command.NAME)) {
+      return "the option command belongs to that workload; add \"workload: command\"";
+    }
     return "unknown option "
         + quote(typed)
         + "; "

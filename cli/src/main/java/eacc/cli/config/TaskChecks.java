@@ -16,6 +16,7 @@ import eacc.cli.config.keys.Limits;
 import eacc.runner.trial.Distribution;
 import eacc.runner.trial.TaskSpec;
 import eacc.runner.workload.Command;
+import java.time.Duration;
 import java.util.List;
 
 /** Refuses what cannot go with tasks, and what cannot go without them. */
@@ -46,6 +47,7 @@ record TaskChecks(Fields experiment, Condition condition) {
             TASKS, "the receiver " + receiver.name() + " has none; add some, or make it a helper");
       }
     }
+    condition.tasks().forEach(this::checkDeadline);
     if (!condition.files().isEmpty()) {
       experiment.refuse(FILES, "an experiment has either these or tasks; remove one");
     }
@@ -61,6 +63,20 @@ record TaskChecks(Fields experiment, Condition condition) {
           TASKS,
           "a trial of %s would pass the limit of %s; lower count, or raise every"
               .formatted(Quantities.format(condition.duration()), Words.grouped(Limits.TASKS)));
+    }
+  }
+
+  /** Without a count, a task counts only if its deadline falls within the trial. */
+  private void checkDeadline(String receiver, Tasks tasks) {
+    Distribution deadline = tasks.spec().deadlineSeconds();
+    Duration measured = condition.duration().minus(condition.warmup());
+    if (tasks.spec().count() == null
+        && deadline != null
+        && deadline.quantile(0) >= measured.toNanos() / 1e9) {
+      experiment.refuse(
+          TASKS,
+          "no deadline of %s falls within the %s after the warm-up, so no task would count; shorten the deadline, lengthen duration, or add a count"
+              .formatted(receiver, Quantities.format(measured)));
     }
   }
 

@@ -52,6 +52,18 @@ class TaskSettingsTest {
   }
 
   @Test
+  void aDeadlineThatNoTaskReachesIsRefused() {
+    String tasks = "duration: 30s\ntasks: {r1: {size: 1 kB, every: 1s, deadline: 60s}}";
+
+    assertThat(Desk.in(folder).refusal(tasks)).contains("no task would count");
+  }
+
+  @Test
+  void aCommandWithoutItsWorkloadNamesIt() {
+    assertThat(Desk.in(folder).refusal("options: {command: xz}")).contains("workload: command");
+  }
+
+  @Test
   void onlyTasksLetADeviceBeItsOwnSource() {
     Desk desk = Desk.in(folder);
     desk.write("lab.yaml", "devices: {cam: {role: [receiver, source]}}");

@@ -73,6 +73,7 @@ class TaskReportTest {
     assertThat(summary())
         .extracting(row -> row.get("unstable_share"))
         .containsExactly("0", "0", "1", "1");
+    assertThat(printed).doesNotContain("up to at least");
     assertThat(summary())
         .extracting(row -> row.get("latency_mean_ms"))
         .containsExactly("100", "100", "", "");

@@ -89,7 +89,8 @@ public final class ContrastTables {
   /** The figures that the conditions are judged by, for a person. */
   public Table<Contrast> table() {
     List<Contrast> decisive = decisive();
-    String unit = " (" + subjects(decisive, measure -> measure.unit.words) + ")";
+    String units = subjects(decisive, measure -> measure.unit.words);
+    String unit = units.isEmpty() ? "" : " (" + units + ")";
     Table<Contrast> table =
         new Table<>(decisive)
             .keysInWords(design().columns(), c -> c.base().outcome())

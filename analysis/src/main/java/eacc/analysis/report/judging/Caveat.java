@@ -90,7 +90,9 @@ public enum Caveat {
   NO_SPREAD(
       o -> o.figure().estimate().constant(),
       (study, hit) ->
-          say("In %s the seeds did not differ, so there is no interval.", share(study, hit))),
+          say(
+              "In %s the seeds did not differ, so the %s has no interval.",
+              share(study, hit), list(hit.stream().map(o -> study.words(o.inCase().judgedBy()))))),
   NOT_FINITE(
       o -> notFinite(o).findAny().isPresent(),
       (study, hit) ->

@@ -198,8 +198,17 @@ record FindingWords(Study study, Finding finding) {
     Measure judgedBy = only.outcomes().get(0).inCase().judgedBy();
     boolean rate = judgedBy.equals(Measures.EQUIVALENT);
     Function<Outcome, Measure.Mean> mean = o -> (rate ? Measures.TOTAL : judgedBy).mean(o.group());
+    // The latency of a queue that grows without end says only how long the trial was.
+    List<Outcome> unstable =
+        judgedBy.lessIsBetter() && judgedBy.unit == Unit.MS
+            ? Caveat.of(study, List.of(Caveat.UNSTABLE)).getOrDefault(Caveat.UNSTABLE, List.of())
+            : List.of();
+    if (unstable.containsAll(only.outcomes())) {
+      return only.label() + " could not keep up with the tasks.";
+    }
     List<Outcome> rising =
         only.outcomes().stream()
+            .filter(o -> !unstable.contains(o))
             .filter(o -> o.inCase().judgedBy().equals(judgedBy) && mean.apply(o).estimate().known())
             .sorted(Comparator.comparingDouble(o -> mean.apply(o).value()))
             .toList();
@@ -226,6 +235,11 @@ record FindingWords(Study study, Finding finding) {
         || all.size() == finding.leaders().size()
         || Double.isNaN(all.get(0).score())) {
       return Optional.empty();
+    }
+    if (study.judgedBy().stream().anyMatch(measure -> measure.unit == Unit.SHARE)) {
+      // A share of the best share would be taken for the share itself.
+      String order = all.stream().map(Standing::label).collect(Collectors.joining(", "));
+      return Optional.of("Ranked by %s, best first: %s.".formatted(judgedBy(), order));
     }
     String scores =
         all.stream()
@@ -300,7 +314,9 @@ record FindingWords(Study study, Finding finding) {
         && Wording.brief(estimate.low()).equals(Wording.brief(estimate.high()))) {
       return " (its 95% interval rounds to the same)";
     }
-    return " (" + (estimate.constant() ? "" : "95% interval ") + Wording.span(estimate) + ")";
+    // No rate, time or ratio is below zero, however few the seeds.
+    String span = Wording.span(Math.max(0, estimate.low()), estimate.high());
+    return " (" + (estimate.constant() ? "" : "95% interval ") + span + ")";
   }
 
   private String leaders() {

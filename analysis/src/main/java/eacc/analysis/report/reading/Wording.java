@@ -45,7 +45,7 @@ public final class Wording {
   public static String brief(Measure.Mean mean, Unit unit) {
     String number = mean.cutOff() ? brief(mean.value()) : brief(mean.estimate());
     return (mean.cutOff() && mean.estimate().known() ? "at least " : "")
-        + (unit == Unit.SHARE ? percent(mean.value()) : number);
+        + (unit == Unit.SHARE ? percentOfAll(mean.value()) : number);
   }
 
   /** A mean with its interval, such as {@code 3.00 ± 0.02}. One without width is left out. */
@@ -92,12 +92,20 @@ public final class Wording {
     return Double.isFinite(fraction) ? fixed(100 * fraction, 0) + "%" : UNKNOWN;
   }
 
+  /** Never rounds to all or to none. */
+  private static String percentOfAll(double share) {
+    if (share > 0.99 && share < 1 - 1e-9) {
+      return fixed(Math.floor(1000 * share) / 10, 1) + "%";
+    }
+    return share > 0 && share < 0.005 ? "<1%" : percent(share);
+  }
+
   public static String capitalised(String words) {
     return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
 
   public static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
+    return count + " " + (count == 1 ? noun : noun.replaceFirst("( on | in |$)", "s$1"));
   }
 
   /** Such as {@code a, b and c}. */
