@@ -43,7 +43,7 @@ class SharedFolderTest {
     Programs.require("sh");
     Files.writeString(folder.resolve("input.txt"), "text".repeat(5000));
     String passesItsTry =
-        "meter: test -e tried || { touch tried; echo W; while echo 1; do sleep 0.1; done; };";
+        "meter: test -e tried || { touch tried; echo W; while echo 1; do sleep 0.02; done; };";
     Path file =
         write(
             "policy: eacc\nduration: 1s\nseeds: 1\nfiles: {r1: input.txt}\ntestbed:\n"
