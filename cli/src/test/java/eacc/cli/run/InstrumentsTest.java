@@ -114,7 +114,7 @@ class InstrumentsTest {
         setsid sleep 300 & echo $! >>'%1$s'
         echo $$ >>'%1$s'
         echo W
-        for i in 1 2 3 4 5; do echo 1; sleep 0.3; done
+        for i in $(seq 60); do echo 1; sleep 0.02; done
         exec sleep 300
         """
             .formatted(pids));
