@@ -6,6 +6,7 @@ import eacc.analysis.model.Battery;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Key;
 import eacc.analysis.model.Rate;
+import eacc.runner.trial.Distribution;
 import eacc.runner.trial.PowerModel;
 import java.time.Duration;
 import java.util.Arrays;
@@ -82,6 +83,7 @@ public final class ValueForms {
     return switch (type.getSimpleName()) {
       case "Rate" -> RATE;
       case "Duration" -> range.length == 0 ? TIME : time(range);
+      case "Distribution" -> randomTime(time(range));
       case "boolean" -> FLAG;
       case "double", "Double" -> number(range[0], range[1]);
       case "int", "Integer" -> count((int) range[0], (int) range[1]);
@@ -97,6 +99,24 @@ public final class ValueForms {
 
   private static ValueForm<Duration> time(double[] seconds) {
     return time(seconds(seconds[0]), seconds(seconds[1]));
+  }
+
+  /** Of seconds. It reads a single time, and writes a distribution as YAML has it. */
+  private static ValueForm<Distribution> randomTime(ValueForm<Duration> time) {
+    return new ValueForm<>(
+        typed -> Distribution.fixed(time.read(typed).toNanos() / 1e9),
+        drawn -> {
+          List<String> times =
+              drawn.values().stream()
+                  .map(seconds -> time.write(Duration.ofNanos(Math.round(seconds * 1e9))))
+                  .toList();
+          if (drawn.equals(Distribution.fixed(drawn.values().get(0)))) {
+            return times.get(0);
+          }
+          Object values = drawn.shape() == Distribution.Shape.EXPONENTIAL ? times.get(0) : times;
+          return "{" + Words.of(drawn.shape()) + ": " + values + "}";
+        },
+        time.schema());
   }
 
   private static Duration seconds(double seconds) {

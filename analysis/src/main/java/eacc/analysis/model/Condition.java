@@ -175,6 +175,16 @@ public record Condition(
         .toList();
   }
 
+  /** Whether some device comes and goes at times that the seed draws. */
+  public boolean churns() {
+    return testbed.devices().stream().anyMatch(device -> device.churn() != null);
+  }
+
+  /** Whether events or churn change something during a trial. */
+  public boolean scripted() {
+    return !events.isEmpty() || churns();
+  }
+
   public boolean hasTasks() {
     return !tasks.isEmpty();
   }

@@ -58,7 +58,9 @@ public record Device(
             name = "measured.wifi-rate",
             doc = "What TCP delivers over its radio.",
             is = {SHAPED, WIFI, MEASURED})
-        @Nullable Rate measuredWifiRate)
+        @Nullable Rate measuredWifiRate,
+    @Key(doc = "It leaves and returns, at times that the seed draws.", is = OR_NONE)
+        @Nullable Churn churn)
     implements Copyable<Device> {
 
   public static final Device DEFAULT =
@@ -71,6 +73,7 @@ public record Device(
           SourceLink.UNCAPPED,
           Battery.DEFAULT,
           1,
+          null,
           null,
           null,
           null);

@@ -14,15 +14,16 @@ public record Event(
     @Key(name = "battery", doc = "Its level from then on.", form = Form.PERCENT)
         @Nullable Double batteryPercent,
     @Key(doc = "Its processing rate from then on.") @Nullable Rate compute,
-    @Key(doc = "It closes its connections and stops working.") boolean leave,
+    @Key(doc = "It stops working, and drops what it holds.") boolean leave,
     @Key(doc = "Its process ends abruptly, and leaves no totals.") boolean kill,
+    @Key(doc = "It comes back. If it has not left, it starts absent.") boolean enter,
     @Key(doc = "Its radio's rate from then on.", is = WIFI) @Nullable Rate wifiRate,
     @Key(doc = "Another user's download from then on. Needs no device.", is = WIFI)
         @Nullable Background background)
     implements Copyable<Event> {
 
   public static final Event DEFAULT =
-      new Event(Duration.ZERO, "", null, null, false, false, null, null);
+      new Event(Duration.ZERO, "", null, null, false, false, false, null, null);
 
   /** An event that changes nothing yet. */
   public static Event of(Duration at, String device) {
@@ -31,6 +32,11 @@ public record Event(
 
   public Event withWifiRate(@Nullable Rate newRate) {
     return with(Event::wifiRate, newRate);
+  }
+
+  /** Whether its device comes or goes. */
+  public boolean moves() {
+    return leave || kill || enter;
   }
 
   public boolean changesChannel() {

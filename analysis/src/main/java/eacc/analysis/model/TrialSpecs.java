@@ -6,7 +6,7 @@ import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Command;
 import java.io.File;
 import java.time.Duration;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,10 +33,7 @@ public final class TrialSpecs {
         names.indexOf(testbed.source().name()),
         testbed.devices().stream().map(device -> member(device, condition, seed)).toList(),
         testbed.receivers().stream().map(r -> flow(r, names, condition)).toList(),
-        condition.events().stream()
-            .sorted(Comparator.comparing(Event::at))
-            .map(event -> change(event, names))
-            .toList(),
+        changes(Presence.script(condition, seed), names),
         options(condition),
         new Group(
             names.indexOf(testbed.owner()),
@@ -110,14 +107,22 @@ public final class TrialSpecs {
     return options;
   }
 
-  private static TrialSpec.Change change(Event event, List<String> names) {
-    return new TrialSpec.Change(
-        micros(event.at()),
-        names.indexOf(event.device()),
-        event.batteryPercent(),
-        bits(event.compute()),
-        event.leave(),
-        event.kill());
+  private static List<TrialSpec.Change> changes(List<Event> script, List<String> names) {
+    List<TrialSpec.Change> changes = new ArrayList<>();
+    for (int i = 0; i < script.size(); i++) {
+      Event event = script.get(i);
+      boolean forATime = event.leave() && Presence.returns(script, i);
+      changes.add(
+          new TrialSpec.Change(
+              micros(event.at()),
+              names.indexOf(event.device()),
+              event.batteryPercent(),
+              bits(event.compute()),
+              event.leave() && !forATime,
+              event.kill(),
+              (forATime || event.enter()) ? Boolean.valueOf(event.enter()) : null));
+    }
+    return changes;
   }
 
   private static long micros(Duration duration) {

@@ -8,12 +8,13 @@ import org.junit.jupiter.api.Test;
 
 class CopyableTest {
   private static final Event EVENT =
-      new Event(Duration.ofSeconds(1), "h1", 20.0, null, true, false, null, null);
+      new Event(Duration.ofSeconds(1), "h1", 20.0, null, true, false, false, null, null);
 
   @Test
   void aCopyDiffersOnlyInTheNamedComponent() {
     assertThat(EVENT.with(Event::kill, true).with(Event::batteryPercent, null))
-        .isEqualTo(new Event(Duration.ofSeconds(1), "h1", null, null, true, true, null, null));
+        .isEqualTo(
+            new Event(Duration.ofSeconds(1), "h1", null, null, true, true, false, null, null));
   }
 
   @Test

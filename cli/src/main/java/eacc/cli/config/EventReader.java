@@ -4,6 +4,7 @@ import eacc.analysis.keys.Quantities;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
+import eacc.analysis.model.Presence;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
@@ -15,7 +16,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param testbed null if it could not be read
  * @param end of the trial; null if it could not be read
- * @param awaitingFiles the receivers that get a file
  */
 record EventReader(
-    RecordReader records,
-    @Nullable Testbed testbed,
-    @Nullable Duration end,
-    Set<String> awaitingFiles,
-    Problems problems) {
+    RecordReader records, @Nullable Testbed testbed, @Nullable Duration end, Problems problems) {
   List<Event> read(Fields experiment) {
     record Written(Event event, Fields fields) {}
     List<Written> all = new ArrayList<>();
@@ -41,18 +36,30 @@ record EventReader(
       }
     }
     all.sort(Comparator.comparing(written -> written.event().at()));
+    List<Event> events = all.stream().map(Written::event).toList();
     Map<String, Duration> gone = new HashMap<>();
-    for (Written written : all) {
-      Event event = written.event();
+    Map<String, Event> lastMoves = new HashMap<>();
+    for (int i = 0; i < events.size(); i++) {
+      Event event = events.get(i);
+      Fields fields = all.get(i).fields();
       Duration since = gone.get(event.device());
+      Event last = event.moves() ? lastMoves.put(event.device(), event) : null;
       if (since != null) {
         String left = event.device() + " has gone for good at " + Quantities.format(since);
-        written.fields().refuse("at", left + "; move this event before that, or remove it");
-      } else if (event.leave() || event.kill()) {
+        fields.refuse("at", left + "; move this event before that, or remove it");
+      } else if (last != null && last.enter() == event.enter() && !event.kill()) {
+        String done = last.enter() ? " has entered at " : " has left at ";
+        fields.refuse(
+            "at",
+            event.device()
+                + done
+                + Quantities.format(last.at())
+                + "; let enter and leave take turns");
+      } else if (event.kill() || (event.leave() && !Presence.returns(events, i))) {
         gone.put(event.device(), event.at());
       }
     }
-    return all.stream().map(Written::event).toList();
+    return events;
   }
 
   private @Nullable Event event(Fields fields) {
@@ -76,21 +83,22 @@ record EventReader(
           "at",
           "the trial ends at " + Quantities.format(end) + "; move it, or lengthen the duration");
     }
-    boolean goes = event.leave() || event.kill();
     boolean changesWork = !event.withWifiRate(null).with(Event::background, null).equals(bare);
     if (event.equals(bare) && !fields.misspelt() && problems.count() == before) {
       fields.refuse(
-          "device", "the event changes nothing; add battery, compute, wifi-rate, leave or kill");
+          "device",
+          "the event changes nothing; add battery, compute, wifi-rate, leave, enter or kill");
     }
     if (event.leave() && event.kill()) {
       fields.refuse("kill", "a device either leaves or is killed; keep one");
+    }
+    if (event.enter() && (event.leave() || event.kill())) {
+      fields.refuse("enter", "a device either comes or goes; give each an event of its own");
     }
     if (event.background() != null && testbed != null && !device.equals(source)) {
       fields.refuse("background", "it belongs to no device; give it an event without \"device\"");
     } else if (changesWork && device.equals(source)) {
       fields.refuse("device", "the source processes nothing and must stay; name another device");
-    } else if (goes && awaitingFiles.contains(device)) {
-      fields.refuse("device", device + " must stay to get its file; name a helper");
     }
     return event.with(Event::device, device);
   }

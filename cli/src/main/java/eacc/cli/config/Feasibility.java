@@ -177,13 +177,7 @@ final class Feasibility {
           HELPERS,
           fewest + " leaves out the group's owner, " + owner.name() + "; choose another owner");
     }
-    if (!owner.role().supplies()
-        && settings.events().stream()
-            .anyMatch(e -> e.device().equals(owner.name()) && (e.leave() || e.kill()))) {
-      experiment.refuse(
-          EVENTS,
-          owner.name() + " owns the group, which would end with it; choose another network owner");
-    }
+    new AbsenceChecks(experiment, settings).check();
   }
 
   private void checkHelpers(Fields experiment, Testbed testbed) {

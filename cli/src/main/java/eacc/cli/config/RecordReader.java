@@ -8,9 +8,11 @@ import eacc.analysis.keys.KeyedComponent;
 import eacc.analysis.keys.RecordKeys;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.ValueForm;
 import eacc.analysis.keys.ValueForms;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Access;
+import eacc.analysis.model.Churn;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.DeliveryTimes;
 import eacc.analysis.model.Device.Role;
@@ -19,12 +21,15 @@ import eacc.analysis.model.Records;
 import eacc.analysis.model.Trait;
 import eacc.analysis.report.energy.MeterColumns;
 import eacc.cli.config.keys.Fields;
+import eacc.cli.config.sweep.RandomValue;
+import eacc.cli.config.sweep.SettingPath;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.plugin.Plugins;
+import eacc.runner.trial.Distribution;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,6 +107,9 @@ final class RecordReader {
     if (key.type() == RateTrace.class) {
       return hasKeys ? trace(fields.section(setting)) : null;
     }
+    if (key.type() == Distribution.class && hasKeys) {
+      return distribution(fields, setting);
+    }
     if (setting.is(Trait.NAMED)) {
       return key.name().equals("columns") ? columns(fields, key) : captures(fields, key);
     }
@@ -140,10 +148,29 @@ final class RecordReader {
                 InputPaths.resolve(fields.place(setting), ValueForms.PATH.read(typed))));
   }
 
+  private static @Nullable Distribution distribution(Fields fields, Setting<?> setting) {
+    ValueForm<Double> form =
+        new ValueForm<>(
+            typed -> ((Distribution) setting.form().read(typed)).mean(), String::valueOf, "");
+    try {
+      Mapping written = (Mapping) Objects.requireNonNull(fields.node(setting));
+      if (written.entries().isEmpty()) {
+        throw new IllegalArgumentException("it is empty; write a time or a distribution");
+      }
+      return RandomValue.of(written, SettingPath.of(setting), Map.of()).in(form);
+    } catch (IllegalArgumentException e) {
+      fields.refuse(setting, String.valueOf(e.getMessage()));
+      return null;
+    }
+  }
+
   private static Record blank(Class<?> type, Place place) {
     if (type == Access.Meter.class) {
       return Access.Meter.of(
           "", InputPaths.absolute(place.file().toAbsolutePath().resolveSibling("")));
+    }
+    if (type == Churn.class) {
+      return new Churn(Distribution.fixed(1), Distribution.fixed(1));
     }
     return (Record) Records.zero(type);
   }

@@ -112,9 +112,7 @@ record SettingsReader(
             .withParameters(parameters)
             .with(Condition::shipped, options == null ? List.of() : options.shipped(experiment))
             .with(Condition::arrivals, fields.value(ParameterKeys.ARRIVALS))
-            .withEvents(
-                new EventReader(records, testbed, end, written.files().keySet(), problems)
-                    .read(experiment))
+            .withEvents(new EventReader(records, testbed, end, problems).read(experiment))
             .withOptions(
                 options == null ? Map.of() : options.read(experiment, parameters, files, policies)),
         new OpenTimes(

@@ -1,5 +1,6 @@
 package eacc.cli.config;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -20,6 +21,7 @@ import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlText;
 import eacc.cli.config.yaml.YamlTree;
 import eacc.cli.plugin.Plugins;
+import eacc.runner.trial.Distribution;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +95,10 @@ public final class TestbedFile {
       }
       if (value.is(Trait.LIST) && value.text().contains(", ")) {
         Stream.of(value.text().split(", ")).forEach(holder.putArray(value.key())::add);
+      } else if (value.value() instanceof Distribution && value.text().startsWith("{")) {
+        String[] words = value.text().replaceAll("[{}\\[\\]]", "").split("[:,] ");
+        ArrayNode amounts = holder.putObject(value.key()).putArray(words[0]);
+        Stream.of(words).skip(1).forEach(amounts::add);
       } else {
         holder.put(value.key(), value.text());
       }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * An experiment drawn from a seed, as the text that a user would write: a channel of 10 kbps to 1
- * Gbps under either model, with delay, outages, traces, missing links, files or streams, an
+ * Gbps under either model, with delay, outages, traces, missing links, files or streams, churn, an
  * audience or none, and any built-in policy or the manual's plug-in. A test may change its parts
  * before it reads it.
  */
@@ -40,6 +40,7 @@ final class DrawnExperiment {
   final String scenario;
   final boolean wifi;
   final boolean audience;
+  final boolean churn;
   final double seconds;
   double rate;
   double cellRate;
@@ -66,6 +67,7 @@ final class DrawnExperiment {
     List<String> policies = new ArrayList<>(Policies.names());
     policies.add("window");
     policy = oneOf(policies);
+    churn = seed % 4 == 1;
     audience = seed % 3 == 0 && !Policies.simulationOnly(policy);
     window = (int) between(5, 5000);
     boolean files = chance(0.3);
@@ -147,6 +149,10 @@ final class DrawnExperiment {
     }
     if (member.linked && member.availability < 1) {
       settings.put("availability", percent(member.availability));
+    }
+    if (churn && !member.equals(owner) && !member.name.equals("unused")) {
+      settings.put(
+          "churn", "{stay: {exponential: %s s}, away: %s s}".formatted(seconds / 3, seconds / 8));
     }
     if (member.wifiRate > 0) {
       settings.put("wifi-rate", mbps(member.wifiRate));

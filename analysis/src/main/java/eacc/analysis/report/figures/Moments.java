@@ -57,6 +57,9 @@ final class Moments {
     if (event.leave() || event.kill()) {
       changes.add(event.kill() ? "is killed" : "leaves");
     }
+    if (event.enter()) {
+      changes.add("enters");
+    }
     Optional.ofNullable(event.wifiRate())
         .ifPresent(
             rate -> changes.add("Wi-Fi rate set to " + Wording.exact(rate.mbps()) + " Mbps"));

@@ -3,9 +3,9 @@ package eacc.analysis.report.reading;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
+import eacc.analysis.model.Presence;
 import eacc.analysis.model.TrialSpecs;
 import eacc.runner.trial.EnergyRule;
-import java.util.Comparator;
 import java.util.List;
 
 /** Says why a receiver got nothing, as far as its settings and the logs show. */
@@ -16,12 +16,11 @@ final class Starvation {
   static String cause(Condition condition, DeviceReading receiver, double admitted) {
     Device device = receiver.device;
     List<Event> early =
-        condition.events().stream()
+        Presence.written(condition.events()).stream()
             .filter(
                 e -> e.device().equals(device.name()) && e.at().compareTo(condition.warmup()) <= 0)
-            .sorted(Comparator.comparing(Event::at))
             .toList();
-    if (early.stream().anyMatch(event -> event.leave() || event.kill())) {
+    if (Presence.absent(early, device.name())) {
       return "an event takes it away before the warm-up ends";
     }
     double warmup = condition.warmup().toNanos() / 1e9;

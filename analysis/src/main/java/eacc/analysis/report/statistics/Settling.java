@@ -124,7 +124,7 @@ public final class Settling {
 
   /** Whether a condition has rates that should last: files end, and events change them. */
   public static boolean expected(Condition condition) {
-    return condition.files().isEmpty() && !condition.hasTasks() && condition.events().isEmpty();
+    return condition.files().isEmpty() && !condition.hasTasks() && !condition.scripted();
   }
 
   /** Where a device's entries go. */

@@ -7,6 +7,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Presence;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Testbed;
@@ -18,7 +19,6 @@ import eacc.runner.trial.RateSteps;
 import eacc.runner.trial.TrialSpec;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,9 +58,8 @@ final class Capacities {
     this.testbed = condition.testbed();
     this.alpha = problem.alpha();
     this.past =
-        condition.events().stream()
+        Presence.written(condition.events()).stream()
             .filter(event -> event.at().compareTo(from) <= 0)
-            .sorted(Comparator.comparing(Event::at))
             .toList();
     spec = TrialSpecs.of(condition, 0);
     radios = new RadioRates(testbed, true);
@@ -116,7 +115,7 @@ final class Capacities {
     return radios.cell() / BITS_PER_UNIT;
   }
 
-  /** The receivers and helpers that have not left, and have charge. */
+  /** The receivers and helpers that are there, and have charge. */
   List<AlikeDevices> peers() throws NoOptimumException {
     Map<AlikeDevices.Traits, List<Device>> kinds = new LinkedHashMap<>();
     String owner = testbed.owner();
@@ -326,8 +325,7 @@ final class Capacities {
   }
 
   private boolean gone(Device device) {
-    return empty(device)
-        || eventsOf(device).stream().anyMatch(event -> event.leave() || event.kill());
+    return empty(device) || Presence.absent(past, device.name());
   }
 
   private boolean empty(Device device) {

@@ -45,7 +45,7 @@ public record Completion(double seconds, String reason) {
       throw new NoOptimumException(
           "a stream's share grows when another receiver's file is complete");
     }
-    if (condition.events().stream().anyMatch(event -> !event.at().isZero())) {
+    if (condition.churns() || condition.events().stream().anyMatch(event -> !event.at().isZero())) {
       throw new NoOptimumException("events change the capacities during a transfer");
     }
     if (testbed.network().availability() < 1

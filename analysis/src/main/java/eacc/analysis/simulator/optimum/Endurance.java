@@ -103,7 +103,7 @@ public final class Endurance {
         return Optional.of(device.name() + " follows a trace");
       }
     }
-    if (!condition.events().isEmpty()) {
+    if (condition.scripted()) {
       return Optional.of("events change the testbed");
     } else if (!condition.audience().isEmpty()) {
       return Optional.of("receivers share their results");

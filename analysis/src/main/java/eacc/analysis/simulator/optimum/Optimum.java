@@ -2,18 +2,15 @@ package eacc.analysis.simulator.optimum;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.Event;
 import eacc.analysis.model.Plugin;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,24 +119,15 @@ public final class Optimum {
 
   private static Optimum overPhases(Problem problem) throws NoOptimumException {
     Condition condition = problem.condition();
-    NavigableSet<Duration> changes = new TreeSet<>();
-    condition.events().stream().map(Event::at).forEach(changes::add);
-    List<Duration> edges = new ArrayList<>(List.of(condition.warmup()));
-    edges.addAll(changes.subSet(condition.warmup(), false, condition.duration(), false));
-    edges.add(condition.duration());
-    double span = condition.duration().minus(condition.warmup()).toNanos();
-
-    Map<String, Double> first = solve(problem, edges.get(0), edges.get(1));
     Map<String, Double> mean = new HashMap<>();
     List<Split.Phase> phases = new ArrayList<>();
-    boolean steady = true;
-    for (int i = 0; i + 1 < edges.size(); i++) {
-      Map<String, Double> phase = i == 0 ? first : solve(problem, edges.get(i), edges.get(i + 1));
-      double part = edges.get(i + 1).minus(edges.get(i)).toNanos() / span;
-      phase.forEach((receiver, share) -> mean.merge(receiver, part * share, Double::sum));
-      phases.add(new Split.Phase(problem, edges.get(i), edges.get(i + 1), part, phase));
-      steady &= alike(first, phase);
+    for (Stretches.Stretch each : Stretches.of(problem)) {
+      Map<String, Double> phase = solve(each.problem(), each.from(), each.to());
+      phase.forEach((receiver, share) -> mean.merge(receiver, each.part() * share, Double::sum));
+      phases.add(new Split.Phase(each.problem(), each.from(), each.to(), each.part(), phase));
     }
+    Map<String, Double> first = phases.get(0).shares();
+    boolean steady = phases.stream().allMatch(phase -> alike(first, phase.shares()));
     boolean traced = !condition.traces().isEmpty();
     if (traced && !condition.files().isEmpty()) {
       return none("what a trace offers depends on how long the transfer takes, which is unknown");

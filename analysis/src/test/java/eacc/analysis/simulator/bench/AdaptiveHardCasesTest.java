@@ -122,8 +122,7 @@ class AdaptiveHardCasesTest {
   void aFileDoesNotWaitForAHelperThatHasAllButStopped() {
     Testbed testbed =
         testbed(wifi(50), device("r1", 1), device("h1", 2), device("h2", 2), device("h3", 2));
-    Event slows =
-        new Event(Duration.ofSeconds(1), "h1", null, Rate.ofMbps(0.02), false, false, null, null);
+    Event slows = Event.of(Duration.ofSeconds(1), "h1").with(Event::compute, Rate.ofMbps(0.02));
 
     assertThat(onSeeds(3, file(ADAPTIVE, testbed, 2_000_000, slows), logs -> 16 / logs.mbps("r1")))
         .allSatisfy(seconds -> assertThat(seconds).isLessThan(3.3));

@@ -164,6 +164,7 @@ record Probes(Testbed testbed, Duration duration) {
             .with(Battery::volts, null);
     return device
         .with(Device::role, role)
+        .with(Device::churn, null)
         .with(Device::compute, compute)
         .with(Device::measuredCompute, Compute.NONE)
         .with(Device::link, link)

@@ -4,6 +4,10 @@ package eacc.cli.config.keys;
 public final class Limits {
   public static final int DEVICES = 1_000;
   public static final int EVENTS = 1_000;
+
+  /** That churn gives one trial, on average. */
+  public static final int ABSENCES = 10_000;
+
   public static final int EXPECTATIONS = 1_000;
   public static final int CONDITIONS = 10_000;
   public static final int TRIALS = 100_000;

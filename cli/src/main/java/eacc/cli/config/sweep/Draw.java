@@ -3,6 +3,8 @@ package eacc.cli.config.sweep;
 import static eacc.analysis.keys.Words.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import eacc.analysis.keys.RecordKeys;
+import eacc.analysis.model.Churn;
 import eacc.analysis.model.Sha256;
 import eacc.analysis.model.Trait;
 import eacc.cli.config.keys.ExperimentKeys;
@@ -169,7 +171,10 @@ public final class Draw {
   /** Null if it is no distribution for a seed to draw, or has been refused. */
   private @Nullable RandomValue read(SettingPath path, YamlNode node) {
     boolean forEachTask = !path.selects(ExperimentKeys.TASKS).isEmpty();
-    if (forEachTask || !RandomValue.isMeant(node, path.setting(), walk.workloads())) {
+    boolean forEachStay = RecordKeys.of(Churn.class).section().settings().contains(path.setting());
+    if (forEachTask
+        || forEachStay
+        || !RandomValue.isMeant(node, path.setting(), walk.workloads())) {
       return null;
     }
     try {

@@ -4,7 +4,6 @@ import eacc.runner.engine.PathAccount.Range;
 import eacc.runner.policy.Policy;
 import eacc.runner.trial.TrialSpec;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -110,19 +109,9 @@ final class Audience {
     }
   }
 
-  /** Lets a member of a stream go on from where most of the others are, and returns that packet. */
-  long skipToPresent(int flow) {
-    long[] positions = new long[source.flows()];
-    int others = 0;
-    for (int other = 0; other < positions.length; other++) {
-      if (other != flow && spec.flows().get(other).audience() && !source.ledgers[other].closed()) {
-        positions[others++] = source.ledgers[other].dealer().lowest();
-      }
-    }
-    Arrays.sort(positions, 0, others);
-    Dealer dealer = source.ledgers[flow].dealer();
-    dealer.claim(0, positions[others / 2]);
-    return dealer.lowest();
+  /** A device has dropped all that it held. */
+  void emptied(int device) {
+    workers[device].unfinished.drop(workers[device].unfinished.size());
   }
 
   /** A device must get a unit whole before the next, so any path's turn goes to that unit. */

@@ -52,19 +52,28 @@ final class Delays {
     } else if (packets > 0) {
       waiting.add(new Run(first, packets, stamp));
     }
-    while (!waiting.isEmpty() && waiting.element().first() < firstMissing) {
-      endWait(inOrder, now);
-    }
+    reach(firstMissing, now);
     while (waiting.size() > MOST_WAITING_RUNS) {
       endWait(cutOff, now);
     }
   }
 
+  /** Nothing is missing before this packet. */
+  void reach(long firstMissing, long now) {
+    while (!waiting.isEmpty() && waiting.element().first() < firstMissing) {
+      endWait(inOrder, now);
+    }
+  }
+
   /** Packets that still wait for a gap count with their wait so far, marked as cut off. */
-  void writeTo(Log log, boolean whole, long now) {
+  void cutOff(long now) {
     while (!waiting.isEmpty()) {
       endWait(cutOff, now);
     }
+  }
+
+  void writeTo(Log log, boolean whole, long now) {
+    cutOff(now);
     onArrival.of(whole).writeTo(log, LogEntry.DelayBin::new);
     inOrder
         .of(whole)

@@ -55,6 +55,17 @@ final class DeviceQueues implements DeviceView {
     return queues;
   }
 
+  void clear() {
+    for (RunQueue[] stage : new RunQueue[][] {unprocessed, processed, released, relayed}) {
+      for (RunQueue queue : stage) {
+        queue.drop(queue.size());
+      }
+    }
+    if (recipients != null) {
+      recipients.clear();
+    }
+  }
+
   LogEntry.QueueSample sample(long micros, long waiting) {
     double u = 0;
     double q = 0;

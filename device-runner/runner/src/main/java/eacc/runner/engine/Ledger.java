@@ -181,6 +181,20 @@ class Ledger {
     }
   }
 
+  /**
+   * Empties S[k], and returns the packet from which a stream goes on. A member of an audience gives
+   * up all before {@code present}.
+   */
+  long skipTo(long present) {
+    fresh.drop(fresh.size());
+    takenBack.drop(takenBack.size());
+    if (dealer != null) {
+      dealer.claim(0, present);
+      admitted = dealer.lowest();
+    }
+    return admitted;
+  }
+
   void elapse(long micros) {
     if (dealer != null) {
       dealer.elapse(micros);

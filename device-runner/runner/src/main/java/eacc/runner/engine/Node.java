@@ -233,6 +233,9 @@ public abstract class Node {
   /** Takes a scripted processing rate. */
   void pace(double bitsPerSecond, long now) throws IOException {}
 
+  /** The device has come back, or has gone away for a time. */
+  void move(boolean present, long now) {}
+
   /** Applies the energy rule to the battery's level, and returns whether it stops the device. */
   boolean applyRule(long now) {
     return false;
@@ -252,6 +255,16 @@ public abstract class Node {
       log.add(new LogEntry.Note(now, "leaves, as scripted"));
       away = true;
       outlet.leave(change.kill());
+    }
+    Boolean present = change.present();
+    if (present != null) {
+      log.add(new LogEntry.Note(now, present ? "enters, as scripted" : "leaves, as scripted"));
+      away = !present;
+      checkBattery(now);
+      if (present) {
+        nextSlot = now - now % slotMicros + slotMicros;
+      }
+      move(present, now);
     }
   }
 

@@ -16,6 +16,9 @@ public interface Outlet {
   /** Packets queued for a device that it has not yet received. Slotted policies only. */
   long held(int to);
 
+  /** Takes back the packets that no socket has yet, and adds up how many by lane. */
+  default void recall(long[] byLane) {}
+
   /** Closes all of this device's links; with {@code abruptly}, ends its runner too. */
   void leave(boolean abruptly);
 }

@@ -29,6 +29,9 @@ public interface PacketStore {
     return true;
   }
 
+  /** Drops every packet and result, and any work under way. */
+  default void clear() {}
+
   /** Output size over input size as a flow's input states it; NaN if it does not. */
   double statedAlpha(int flow);
 

@@ -53,6 +53,12 @@ final class PathAccount {
   /** How many packets of the ranges have been sent. */
   long assigned;
 
+  /** How many of those sent its device had passed on when it last left. */
+  long passedOn;
+
+  /** The packets up to this count were taken back for an absence, and say nothing of the path. */
+  long writtenOff;
+
   final Pace pace = new Pace();
   long reported;
   boolean broken;
@@ -67,6 +73,17 @@ final class PathAccount {
   /** Whether its helper passes packets on unprocessed. */
   boolean relays() {
     return processor != device;
+  }
+
+  /** Counts the packets that its device dropped on leaving as never sent. They are the newest. */
+  void forgetDropped() {
+    RunQueue underWay = new RunQueue();
+    sendTimes.moveTo(underWay, passedOn - acknowledged);
+    sendTimes.drop(sendTimes.size());
+    underWay.moveTo(sendTimes, Long.MAX_VALUE);
+    sent = passedOn;
+    writtenOff = sent;
+    reported = 0;
   }
 
   /** The range that is partly sent. */

@@ -1,6 +1,7 @@
 package eacc.runner.engine;
 
 import eacc.runner.log.LogEntry;
+import eacc.runner.trial.TrialSpec;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
@@ -19,6 +20,9 @@ final class PeerStates {
     double creditRate;
     boolean silent;
     boolean gone;
+
+    /** It has left, and will be back. */
+    boolean away;
   }
 
   /** The names of devices that went or fell silent without the script saying so. */
@@ -37,15 +41,21 @@ final class PeerStates {
         peers[device].batteryPercent = 0;
       }
     }
+    for (TrialSpec.Change change : source.spec.changes()) {
+      if (change.micros() == 0 && Boolean.FALSE.equals(change.present())) {
+        peers[change.node()].away = true;
+      }
+    }
   }
 
   Peer get(int device) {
     return peers[device];
   }
 
-  /** Whether a device's battery is empty. */
+  /** Whether a device does nothing for now: it is away, or its battery is empty. */
   boolean off(int device) {
-    return device == source.self ? source.battery.empty() : peers[device].batteryPercent <= 0;
+    Peer peer = peers[device];
+    return device == source.self ? source.battery.empty() : peer.away || peer.batteryPercent <= 0;
   }
 
   void heard(int device, double batteryPercent, double creditRate, long now) {

@@ -12,6 +12,11 @@ public record Piece(
   /** The room that this, with a checksum, takes ahead of a piece's bytes. */
   public static final int HEADER_BYTES = 53;
 
+  /** Its position in a stream that goes round and round, given any of its packets. */
+  long frame(long packet) {
+    return packet / totals.packets() * totals.pieces() + position;
+  }
+
   /** The whole input, or one round of an endless one. */
   public record Totals(int pieces, long packets, long outputBytes, double piecesPerSecond) {
     /** Output size over input size, with the packets' headers and padding. */

@@ -21,6 +21,9 @@ final class Player {
   private long startup = -1;
   private boolean playing;
 
+  /** Its viewer is away, so it neither plays nor stalls. */
+  private boolean paused;
+
   /** The player was at this frame when it last started or stalled, at {@link #since}. */
   private long frame;
 
@@ -42,7 +45,32 @@ final class Player {
     if (now <= warmupMicros) {
       warmupFrames++;
     }
-    if (!playing && arrived.prefix() >= Math.min(frame + bufferFrames, total)) {
+    startIfReady(now);
+  }
+
+  void pause(long now) {
+    playUntil(now);
+    if (startup >= 0 && !playing && !paused) {
+      stalledMicros += now - since;
+    }
+    playing = false;
+    paused = true;
+  }
+
+  /** Waits for the frames from this one on, which is a stall if it has played before. */
+  void resume(long from, long now) {
+    if (from > 0) {
+      arrived.add(0, from);
+    }
+    pause(now);
+    paused = false;
+    frame = from;
+    since = now;
+    startIfReady(now);
+  }
+
+  private void startIfReady(long now) {
+    if (!playing && !paused && arrived.prefix() >= Math.min(frame + bufferFrames, total)) {
       if (startup < 0) {
         startup = now;
       } else {
@@ -63,7 +91,7 @@ final class Player {
       return new LogEntry.Playback(measuredFrames, null, 0);
     }
     return new LogEntry.Playback(
-        measuredFrames, startup, Math.round(stalledMicros + (playing ? 0 : now - since)));
+        measuredFrames, startup, Math.round(stalledMicros + (playing || paused ? 0 : now - since)));
   }
 
   private void playUntil(long now) {

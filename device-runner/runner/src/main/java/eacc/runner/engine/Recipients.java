@@ -2,6 +2,7 @@ package eacc.runner.engine;
 
 import eacc.runner.trial.TrialSpec;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -56,6 +57,12 @@ final class Recipients {
       }
       told[i] = flow;
     }
+  }
+
+  /** The device has emptied its queues. */
+  void clear() {
+    runs.clear();
+    Arrays.fill(awaited, 0);
   }
 
   /** Notes packets that have entered a flow's U. */

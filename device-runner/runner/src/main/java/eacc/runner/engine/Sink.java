@@ -39,6 +39,7 @@ final class Sink {
   private final @Nullable TaskRecord tasks;
   private @Nullable Player player;
 
+  private long firstFrame;
   private int owedCount;
   private long owedBytes;
   private long acknowledgedAt = Long.MIN_VALUE;
@@ -73,10 +74,7 @@ final class Sink {
 
   /** Takes results that came by one {@link DeliveryRoute}. */
   void accept(int route, long first, Results results, long stamp, long now) {
-    if (unacknowledged[route] == 0) {
-      owedRoutes[owedCount++] = route;
-    }
-    unacknowledged[route] += results.count();
+    owe(route, results.count());
     owedBytes += results.bytes();
     if (!complete()) {
       sampleBefore(now);
@@ -102,6 +100,37 @@ final class Sink {
     }
   }
 
+  /** Has packets acknowledged, even those that were dropped, so that the source's counts hold. */
+  void owe(int route, int packets) {
+    if (unacknowledged[route] == 0) {
+      owedRoutes[owedCount++] = route;
+    }
+    unacknowledged[route] += packets;
+  }
+
+  /** The device goes away. Nobody watches its stream until it is resumed. */
+  void leave(long now) {
+    acknowledge(now, true);
+    if (endless) {
+      delays.cutOff(now);
+      if (player != null) {
+        player.pause(now);
+      }
+    }
+  }
+
+  /** Goes on with a stream from a later packet, and gives up all before it. */
+  void resume(long packet, long frame, long now) {
+    if (packet > 0) {
+      seen.add(0, packet);
+    }
+    delays.reach(seen.prefix(), now);
+    firstFrame = frame;
+    if (player != null) {
+      player.resume(frame, now);
+    }
+  }
+
   private void show(long packet, Piece piece, long now) {
     Piece.Totals totals = piece.totals();
     if (!endless) {
@@ -111,8 +140,9 @@ final class Sink {
       if (player == null) {
         long frames = endless ? Long.MAX_VALUE : totals.pieces();
         player = new Player(totals.piecesPerSecond(), frames, spec.warmupMicros());
+        player.resume(firstFrame, now);
       }
-      player.arrive(packet / totals.packets() * totals.pieces() + piece.position(), now);
+      player.arrive(piece.frame(packet), now);
     }
   }
 

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class SourceNode extends Node implements Feedback {
   private final PeerStates peers = new PeerStates(this);
   private final SourcePaths paths;
+  private final Absentees absentees;
   private final Forwarding forwarding = new Forwarding(this);
   private final boolean[] served;
 
@@ -30,6 +31,7 @@ public final class SourceNode extends Node implements Feedback {
   public SourceNode(TrialSpec spec, Shape shape, List<FlowLayout> layouts, Outlet outlet, Log log) {
     super(spec, spec.source(), shape, outlet, log);
     paths = new SourcePaths(this, layouts, peers);
+    absentees = new Absentees(this, paths, peers, layouts);
     served = new boolean[layouts.size()];
     resultBytes = meanResultBytes(layouts);
   }
@@ -38,6 +40,7 @@ public final class SourceNode extends Node implements Feedback {
   SourceNode(WorkerNode device, List<FlowLayout> layouts, Outlet outlet) {
     super(device, outlet);
     paths = new SourcePaths(this, layouts, peers);
+    absentees = new Absentees(this, paths, peers, layouts);
     served = new boolean[layouts.size()];
     resultBytes = meanResultBytes(layouts);
   }
@@ -138,6 +141,7 @@ public final class SourceNode extends Node implements Feedback {
     while (left > 0) {
       int run = account.sendTimes.run(left);
       long sentAt = account.sendTimes.stamp();
+      boolean stale = account.acknowledged + run <= account.writtenOff;
       paths.ledgers[account.flow].acknowledge(account, run);
       if (paths.audience != null && paths.audience.serves(account)) {
         paths.audience.delivered(account, sentAt);
@@ -145,7 +149,9 @@ public final class SourceNode extends Node implements Feedback {
       if (paths.ledgers[account.flow] instanceof TaskLedger tasks) {
         tasks.report(policy, paths, path);
       }
-      policy.delivered(paths, path, run, sentAt, paths.now);
+      if (!stale) {
+        policy.delivered(paths, path, run, sentAt, paths.now);
+      }
       left -= run;
     }
   }
@@ -166,6 +172,8 @@ public final class SourceNode extends Node implements Feedback {
     peers.alive(device, paths.now);
     if (to == self) {
       hear(device, message, paths.now);
+    } else if (to == device) {
+      absentees.hear(device, PresenceNotice.read(message));
     } else {
       outlet.sendMessage(to, new PolicyMessage(device, message));
     }
@@ -240,10 +248,13 @@ public final class SourceNode extends Node implements Feedback {
 
   /** Whether a flow has paths left, and all of them lack charge or credits. */
   private boolean exhausted(int flow) {
+    if (peers.get(spec.flows().get(flow).receiver()).away) {
+      return false;
+    }
     boolean any = false;
     for (int path = 0; path < paths.paths(); path++) {
       if (paths.flow(path) == flow && paths.connected(path)) {
-        if (!paths.stranded(path)) {
+        if (!paths.stranded(path) || peers.get(paths.device(path)).away) {
           return false;
         }
         any = true;

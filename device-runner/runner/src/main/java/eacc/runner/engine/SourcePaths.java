@@ -152,14 +152,14 @@ final class SourcePaths implements SourceView {
     return connected(path) && powered(path);
   }
 
-  /** Whether nothing but energy stands in a path's way. */
+  /** Whether nothing but energy or an absence stands in a path's way. */
   boolean connected(int path) {
     PathAccount account = accounts[path];
     PeerStates.Peer peer = peers.get(account.device);
     return !peer.gone && !peer.silent && !account.broken && !ledgers[account.flow].closed();
   }
 
-  /** Whether every device that a path's packets pass has charge. */
+  /** Whether every device that a path's packets pass is there, and has charge. */
   private boolean powered(int path) {
     int device = device(path);
     int receiver = spec.flows().get(flow(path)).receiver();

@@ -1,6 +1,7 @@
 package eacc.runner.engine;
 
 import eacc.runner.policy.Policy;
+import java.util.Arrays;
 
 /** Decides when a device tells the source of its queues and its energy. */
 final class StatusReporter {
@@ -64,6 +65,13 @@ final class StatusReporter {
     reportedAt = now;
     send();
     return true;
+  }
+
+  /** Reports the empty queues of a device that is back. */
+  void reportReturn() {
+    Arrays.fill(lengths, 0);
+    off = node.battery.empty();
+    send();
   }
 
   private void send() {

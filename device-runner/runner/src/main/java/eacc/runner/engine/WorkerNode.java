@@ -27,6 +27,7 @@ public final class WorkerNode extends Node {
   private final DeviceQueues queues;
   private final StatusReporter reporter;
   private final @Nullable Sink sink;
+  private final Absence absence;
 
   /** Results that were under way when the battery ran out. They count only if it is charged. */
   private final ArrayDeque<Runnable> missed = new ArrayDeque<>();
@@ -62,20 +63,30 @@ public final class WorkerNode extends Node {
     queues = new DeviceQueues(this, processor, store);
     reporter = new StatusReporter(this, queues, feedback);
     sink = ownFlow < 0 ? null : new Sink(this, feedback, tasks);
+    absence = new Absence(this, queues, store, feedback, sink);
   }
 
   public DeviceView view() {
     return queues;
   }
 
-  /** A message that bears the device's own number is the engine's, about the audience. */
+  /**
+   * A message that bears the device's own number is the engine's, about absence or the audience.
+   */
   @Override
   public void hear(int from, byte[] message, long now) {
-    if (from == self && queues.recipients != null) {
+    if (from == self && local == null && PresenceNotice.is(message)) {
+      absence.hear(PresenceNotice.read(message), now);
+    } else if (from == self && queues.recipients != null) {
       queues.recipients.tell(message);
     } else {
       super.hear(from, message, now);
     }
+  }
+
+  /** Whether {@link #arriveRaw} would drop these packets, so that they must not be stored. */
+  public boolean refuses(int from, long first) {
+    return absence.refuses(from, first);
   }
 
   /** Takes unprocessed packets, from the source or from a helper that relays. */
@@ -85,6 +96,9 @@ public final class WorkerNode extends Node {
     queues.arrivedRaw[from] += count;
     queues.rawArrivals += count;
     bytesFrom[from] += (long) count * shape.inputBytes();
+    if (!absence.admit(from, first, count)) {
+      return;
+    }
     if (Lanes.relayed(lane) && flow != ownFlow) {
       queues.relayed[flow].add(0, first, count, stamp);
       return;
@@ -111,13 +125,40 @@ public final class WorkerNode extends Node {
 
   /** Takes results from a helper. */
   public void arriveProcessed(int from, long first, Results results, long stamp, long now) {
-    if (battery.empty()) {
+    if (battery.empty() && !away()) {
       missed.add(() -> arriveProcessed(from, first, results, stamp, chargedAt));
       return;
     }
     queues.arrived[from] += results.count();
     bytesFrom[from] += results.bytes();
-    Objects.requireNonNull(sink).accept(DeliveryRoute.of(from, false), first, results, stamp, now);
+    int route = DeliveryRoute.of(from, false);
+    if (away()) {
+      Objects.requireNonNull(sink).owe(route, results.count());
+    } else {
+      Objects.requireNonNull(sink).accept(route, first, results, stamp, now);
+    }
+  }
+
+  @Override
+  void move(boolean present, long now) {
+    if (!reports) {
+      return;
+    }
+    processor.idle(now);
+    if (present) {
+      reporter.reportReturn();
+      absence.announceReturn();
+    } else {
+      chosen = Policy.NONE;
+      absence.leave(now);
+      takeMissed();
+    }
+  }
+
+  private void takeMissed() {
+    while (!missed.isEmpty()) {
+      missed.removeFirst().run();
+    }
   }
 
   @Override
@@ -129,9 +170,7 @@ public final class WorkerNode extends Node {
     if (battery.empty()) {
       return Long.MAX_VALUE;
     }
-    while (!missed.isEmpty()) {
-      missed.removeFirst().run();
-    }
+    takeMissed();
     long wake = policy.slotted() ? workInSlots(now) : workFreely(now);
     if (!reports) {
       return wake;
@@ -280,6 +319,9 @@ public final class WorkerNode extends Node {
         Results results = store.deliver(queue.first(), queue.run(Long.MAX_VALUE));
         Objects.requireNonNull(sink)
             .accept(queue.tag(), queue.first(), results, queue.stamp(), now);
+        if (queue.tag() == DeliveryRoute.of(self, false)) {
+          absence.passedOn[Lanes.of(flow, false)] += results.count();
+        }
         queue.drop(results.count());
       }
     }
@@ -304,6 +346,7 @@ public final class WorkerNode extends Node {
     int flow = Lanes.flow(lane);
     long total = Math.min(limit, queue.size());
     queues.forwarded[flow] += total;
+    absence.passedOn[lane] += total;
     long left = total;
     while (left > 0) {
       int count = queue.run(left);

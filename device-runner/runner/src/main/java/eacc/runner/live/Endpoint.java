@@ -92,6 +92,13 @@ abstract class Endpoint implements Outlet, Closeable {
   }
 
   @Override
+  public final void recall(long[] byLane) {
+    for (OutgoingLink sender : senders.values()) {
+      sender.recall(byLane);
+    }
+  }
+
+  @Override
   public final void leave(boolean abruptly) {
     if (abruptly) {
       try {

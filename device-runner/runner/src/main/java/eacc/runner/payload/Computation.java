@@ -29,4 +29,10 @@ abstract class Computation {
    * most, and returns how many are finished.
    */
   abstract int process(int route, long first, int count, long nanos) throws IOException;
+
+  /** Drops its packets, its results and any work under way. */
+  void clear() {
+    input.clear();
+    results.clear();
+  }
 }

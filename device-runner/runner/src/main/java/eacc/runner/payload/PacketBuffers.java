@@ -146,6 +146,15 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
   }
 
   @Override
+  public void clear() {
+    shared.clear();
+    for (int flow = 0; flow < computations.length; flow++) {
+      computations[flow].clear();
+      relayed[flow].clear();
+    }
+  }
+
+  @Override
   public boolean canShare() {
     return !shared.full();
   }

@@ -96,6 +96,12 @@ final class PacketQueue implements Packets {
     }
   }
 
+  void clear() {
+    while (!sizes.isEmpty()) {
+      remove(alike(Integer.MAX_VALUE));
+    }
+  }
+
   private void recycle(ByteBuffer block) {
     if (block.capacity() == blockBytes) {
       spare.push(block);

@@ -80,6 +80,14 @@ final class SharedResults {
     return cursors[flow];
   }
 
+  void clear() {
+    for (Cursor cursor : cursors) {
+      cursor.runs.clear();
+      cursor.taken = 0;
+    }
+    held = 0;
+  }
+
   boolean full() {
     return held >= BOUND_BYTES;
   }

@@ -130,6 +130,13 @@ final class UnitComputation extends Computation {
     return done;
   }
 
+  @Override
+  void clear() {
+    super.clear();
+    strands.clear();
+    running = null;
+  }
+
   /** Starts on the piece that a packet completes, if any. */
   private @Nullable Future<Output> submit(int route, long packet) throws IOException {
     Strand strand = strandOf(route);

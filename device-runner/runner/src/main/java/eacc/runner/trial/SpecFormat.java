@@ -84,7 +84,9 @@ public final class SpecFormat {
                   .with("percent", c.percent())
                   .with("compute", c.computeBitsPerSecond())
                   .with("leave", c.leave())
-                  .with("kill", c.kill()));
+                  .with("kill", c.kill())
+                  .with("goes", Boolean.FALSE.equals(c.present()))
+                  .with("enters", Boolean.TRUE.equals(c.present())));
     }
     for (Map.Entry<String, String> option : spec.options().entrySet()) {
       text.append('\n')
@@ -117,7 +119,10 @@ public final class SpecFormat {
                     m.optionalNumber("percent"),
                     m.optionalNumber("compute"),
                     m.flag("leave"),
-                    m.flag("kill")));
+                    m.flag("kill"),
+                    (m.flag("goes") || m.flag("enters"))
+                        ? Boolean.valueOf(m.flag("enters"))
+                        : null));
         default -> throw new IllegalArgumentException("unknown line \"" + m.type() + "\"");
       }
     }

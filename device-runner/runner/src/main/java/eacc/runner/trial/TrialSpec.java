@@ -109,14 +109,19 @@ public record TrialSpec(
     }
   }
 
-  /** A scripted event on one device. A kill is a leave that also ends the runner. */
+  /**
+   * A scripted event on one device. A leave is for good, and a kill also ends the runner.
+   *
+   * @param present false if the device goes away for a time, and true when it is back
+   */
   public record Change(
       long micros,
       int node,
       @Nullable Double percent,
       @Nullable Double computeBitsPerSecond,
       boolean leave,
-      boolean kill) {}
+      boolean kill,
+      @Nullable Boolean present) {}
 
   /** One TCP connection. Packets travel from {@code from} to {@code to}, and reports back. */
   public record Link(int from, int to) {}

@@ -70,7 +70,11 @@ public final class IncomingLink extends Connection implements Feedback {
       }
       long stamp = tick * Frames.TICK_MICROS;
       if (raw) {
-        count = buffers.store(lane, count, in);
+        if (worker.refuses(peer, nextFirst[lane])) {
+          Buffers.window(in, in.position() + count * size, in.limit());
+        } else {
+          count = buffers.store(lane, count, in);
+        }
         paused = count == 0;
         if (!paused) {
           worker.arriveRaw(peer, lane, nextFirst[lane], count, stamp, now);

@@ -60,6 +60,16 @@ public final class OutgoingLink extends Connection {
     }
   }
 
+  /** Forgets a helper's queued packets, whose bytes the caller drops, and counts them by lane. */
+  public void recall(long[] byLane) {
+    while (!queued.isEmpty()) {
+      int count = queued.run(Long.MAX_VALUE);
+      byLane[queued.tag()] += count;
+      held -= count;
+      queued.drop(count);
+    }
+  }
+
   /** Packets queued that the other end has not yet received. Slotted policies only. */
   public long held() {
     return isOpen() ? held : 0;

@@ -66,7 +66,7 @@ class DeviceTrialTest {
       throws Exception {
     byte[] file = realFile();
     double pace = workload.equals("inflate") ? 2e6 : 4e6;
-    TrialSpec.Change leave = new TrialSpec.Change(450_000, 2, null, null, true, false);
+    TrialSpec.Change leave = new TrialSpec.Change(450_000, 2, null, null, true, false, null);
     try (Group group =
         new Group(
             Specs.trial(

@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** A trial's devices as threads of this process, on real loopback sockets. */
-final class Group implements AutoCloseable {
+public final class Group implements AutoCloseable {
   static final String TOKEN = "0123456789abcdef0123456789abcdef";
 
   final List<DataPort> ports = new ArrayList<>();
@@ -26,7 +26,7 @@ final class Group implements AutoCloseable {
   private final TrialSpec spec;
   private final Path folder;
 
-  Group(TrialSpec spec, Path folder, byte[] file) throws IOException {
+  public Group(TrialSpec spec, Path folder, byte[] file) throws IOException {
     this.spec = spec;
     this.folder = folder;
     for (int node = 0; node < spec.nodes().size(); node++) {
@@ -45,7 +45,7 @@ final class Group implements AutoCloseable {
     return new InetSocketAddress(InetAddress.getLoopbackAddress(), ports.get(node).port());
   }
 
-  void start() throws Exception {
+  public void start() throws Exception {
     for (TrialSpec.Link link : spec.links()) {
       trials.get(link.from()).links().dial(link, address(link.to()));
     }
@@ -65,7 +65,7 @@ final class Group implements AutoCloseable {
   }
 
   /** Waits for the source to end, stops everyone, and returns the source's problem. */
-  Optional<String> finish() throws Exception {
+  public Optional<String> finish() throws Exception {
     Optional<String> problem = endings.get(0).get(60, TimeUnit.SECONDS);
     for (DeviceTrial trial : trials) {
       trial.stop();

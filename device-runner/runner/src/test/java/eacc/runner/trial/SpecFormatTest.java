@@ -24,7 +24,7 @@ class SpecFormatTest {
             Specs.sized(700, 1.5),
             members,
             12L,
-            new TrialSpec.Change(5, 2, 20.0, 1e5, true, false));
+            new TrialSpec.Change(5, 2, 20.0, 1e5, true, false, false));
 
     String line = new Message("prepare").with("spec", SpecFormat.format(spec)).toString();
 
