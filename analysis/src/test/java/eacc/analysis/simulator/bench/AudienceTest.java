@@ -117,13 +117,16 @@ class AudienceTest {
   }
 
   @Test
-  void eaccAdaptiveLeavesAFastMemberItsOwnRateOnAFullChannel() {
+  void underEaccAdaptiveAFastMemberGivesUpOnlyWhatOthersGain() {
     Testbed even = cellular(1, 4);
     List<Device> devices = new ArrayList<>(even.devices());
     devices.set(2, Setups.device("r2", Device.Role.RECEIVER, 10, SourceLink.of(Rate.ofMbps(20))));
     TrialLogs trial = simulate("eacc-adaptive", even.with(Testbed::devices, devices), 15);
 
-    assertThat(trial.mbps("r2")).isGreaterThan(0.95 * 10);
+    assertThat(trial.mbps("r2")).as("less the channel's rate").isGreaterThan(10 - 1);
+    assertThat(trial.condition().audience().stream().mapToDouble(trial::mbps).sum())
+        .isGreaterThan(0.99 * (10 + 3 * 1.5));
+    assertThat(trial.shareOfOptimum()).isGreaterThan(0.9);
     assertThat(trial.mbps("r3")).isGreaterThan(0.95 * 1.5);
   }
 

@@ -50,12 +50,22 @@ final class Sharing {
     List<Group> groups = groups(singles, seconds);
     for (int tries = 0; tries < 2 && !groups.isEmpty(); tries++) {
       Plan shared = allocation.solve(uses(singles, groups), rooms, seconds);
-      if (shared.utility > best.utility) {
+      // A common rate has a sure price, and a gain within the costs' noise may be none.
+      double margin = Model.NOISE * members(groups);
+      if (shared.utility > Math.max(best.utility, alone.utility + margin)) {
         best = shared;
       }
       groups = withoutFaster(groups, alone, shared);
     }
     return best;
+  }
+
+  private static int members(List<Group> groups) {
+    int members = 0;
+    for (Group group : groups) {
+      members += group.members().size();
+    }
+    return members;
   }
 
   /** A radio far slower than the rest shows in its backlog long before its cost is learnt. */
