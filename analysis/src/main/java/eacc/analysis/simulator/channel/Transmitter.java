@@ -1,8 +1,9 @@
 package eacc.analysis.simulator.channel;
 
 import eacc.analysis.model.Network.Queues;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ final class Transmitter {
   /** A peer of this radio. Of those with frames, the one that has had least service goes next. */
   static final class Station {
     private double service;
-    private int busyHops;
+    private final List<Hop> busy = new ArrayList<>();
 
     /** The same pair of devices, as the peer's radio sees it. */
     @Nullable Station reverse;
@@ -20,7 +21,10 @@ final class Transmitter {
   final Spectrum spectrum;
   private final Queues queues;
   private final Map<String, Station> stations = new HashMap<>();
-  private Hop[] busy = new Hop[4];
+
+  /** The stations that have frames, and how many hops those are on in all. */
+  private final List<Station> busy = new ArrayList<>();
+
   private int busyHops;
   private final double capacity;
 
@@ -69,23 +73,36 @@ final class Transmitter {
   private void activate(Hop hop) {
     if (busyHops == 0) {
       spectrum.contend(this);
-    } else if (busyHops == busy.length) {
-      busy = Arrays.copyOf(busy, 2 * busyHops);
     }
-    busy[busyHops++] = hop;
-    if (hop.station.busyHops++ == 0) {
+    busyHops++;
+    if (hop.station.busy.isEmpty()) {
+      busy.add(hop.station);
       hop.station.service = Math.max(hop.station.service, service);
     }
+    hop.station.busy.add(hop);
   }
 
   /** The hop to send on next, of those whose link is ON: to any station, or to the given one. */
   @Nullable Hop next(double now, @Nullable Station only) {
+    if (only != null) {
+      return sooner(null, only, now);
+    }
     Hop next = null;
-    for (int i = 0; i < busyHops; i++) {
-      Hop hop = busy[i];
-      if ((only == null || hop.station == only)
-          && (next == null || before(hop, next))
-          && hop.stream.link.on(now)) {
+    for (int i = 0; i < busy.size(); i++) {
+      Station station = busy.get(i);
+      if (next == null || queues == Queues.SHARED || station.service <= next.station.service) {
+        next = sooner(next, station, now);
+      }
+    }
+    return next;
+  }
+
+  /** The first in order of a hop, if there is one, and a station's hops whose link is ON. */
+  private @Nullable Hop sooner(@Nullable Hop rival, Station station, double now) {
+    Hop next = rival;
+    for (int i = 0; i < station.busy.size(); i++) {
+      Hop hop = station.busy.get(i);
+      if ((next == null || before(hop, next)) && hop.stream.link.on(now)) {
         next = hop;
       }
     }
@@ -108,12 +125,11 @@ final class Transmitter {
       queued -= frames.count;
     }
     if (hop.isEmpty()) {
-      hop.station.busyHops--;
-      int place = 0;
-      while (busy[place] != hop) {
-        place++;
+      busyHops--;
+      hop.station.busy.remove(hop);
+      if (hop.station.busy.isEmpty()) {
+        busy.remove(hop.station);
       }
-      busy[place] = busy[--busyHops];
     }
     return frames;
   }
