@@ -49,7 +49,7 @@ final class Stretches {
     } else if (!all.condition.files().isEmpty()) {
       throw new NoOptimumException("devices come and go during a transfer whose length is unknown");
     } else if (problem.seeds().isEmpty()) {
-      throw new NoOptimumException("who is present depends on the seeds, so the report has it");
+      throw new NoOptimumException("the seeds decide who is present, so only the report gives it");
     } else {
       for (long seed : problem.seeds()) {
         all.add(Presence.churn(all.condition, seed), List.of(seed), 1.0 / problem.seeds().size());

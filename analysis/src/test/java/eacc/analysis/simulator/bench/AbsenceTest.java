@@ -90,6 +90,9 @@ class AbsenceTest {
     for (String member : all.audience()) {
       assertThat(mbps(trial, member, 27, 30)).isGreaterThan(0.9 * 4.5);
     }
+    assertThat(trial.entries("source", LogEntry.Supply.class))
+        .as("what it missed is no backlog")
+        .allMatch(s -> s.admitted() * 500 - delivery(trial, s.receiver()).bytes() < 2e6);
     assertThat(trial.entries("r1", LogEntry.QueueSample.class)).allMatch(q -> q.z() * 500 < 1e6);
     assertThat(trial.entries("r3", LogEntry.OrderedDelayBin.class))
         .allMatch(bin -> bin.micros() < 10_000_000);

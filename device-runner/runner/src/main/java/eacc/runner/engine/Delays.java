@@ -65,15 +65,16 @@ final class Delays {
     }
   }
 
+  /** The packets that wait for a gap will never be used, so they have no delay in order. */
+  void abandon() {
+    waiting.clear();
+  }
+
   /** Packets that still wait for a gap count with their wait so far, marked as cut off. */
-  void cutOff(long now) {
+  void writeTo(Log log, boolean whole, long now) {
     while (!waiting.isEmpty()) {
       endWait(cutOff, now);
     }
-  }
-
-  void writeTo(Log log, boolean whole, long now) {
-    cutOff(now);
     onArrival.of(whole).writeTo(log, LogEntry.DelayBin::new);
     inOrder
         .of(whole)

@@ -23,6 +23,10 @@ class Ledger {
 
   private long admitted;
   long resent;
+
+  /** Those among the admitted that a stream has given up. */
+  long skipped;
+
   private boolean closed;
 
   /** If {@code shared}, the flow also gets packets that were sent for others: see {@link #copy}. */
@@ -186,12 +190,14 @@ class Ledger {
    * up all before {@code present}.
    */
   long skipTo(long present) {
+    long before = admitted - waiting();
     fresh.drop(fresh.size());
     takenBack.drop(takenBack.size());
     if (dealer != null) {
       dealer.claim(0, present);
       admitted = dealer.lowest();
     }
+    skipped += admitted - before;
     return admitted;
   }
 

@@ -112,7 +112,7 @@ final class Sink {
   void leave(long now) {
     acknowledge(now, true);
     if (endless) {
-      delays.cutOff(now);
+      delays.abandon();
       if (player != null) {
         player.pause(now);
       }

@@ -233,7 +233,7 @@ public final class SourceNode extends Node implements Feedback {
       log.add(
           new LogEntry.Supply(
               receiver,
-              ledger.admitted() * shape.packets(),
+              (ledger.admitted() - ledger.skipped) * shape.packets(),
               ledger.resent() * shape.packets(),
               hashes.get(flow)));
       if (exhausted(flow)) {
