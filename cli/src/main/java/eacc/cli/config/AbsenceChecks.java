@@ -18,7 +18,7 @@ import java.util.List;
 /** Refuses absences that a trial cannot have. */
 record AbsenceChecks(Fields experiment, Condition condition) {
   private static final String OWNS =
-      " owns the group, which would end with it; choose another network owner";
+      " owns the group, which would end with it; choose another network owner, and if all come and go, add a helper that stays";
 
   void check() {
     double absences = 0;
@@ -39,7 +39,9 @@ record AbsenceChecks(Fields experiment, Condition condition) {
     }
     boolean returns = condition.churns() || condition.events().stream().anyMatch(Event::enter);
     if (returns && condition.hasTasks()) {
-      experiment.refuse(TASKS, "with these, a device can only leave; remove enter and churn");
+      experiment.refuse(
+          TASKS,
+          "in an experiment with tasks a device can only leave, and never return; remove the devices' churn, and any enter under events");
     }
   }
 

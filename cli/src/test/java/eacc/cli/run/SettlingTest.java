@@ -74,6 +74,30 @@ class SettlingTest {
   }
 
   @Test
+  void aMemberThatHasLeftForGoodWaitsForNothing() throws IOException {
+    Eacc.Result result =
+        run(
+            """
+            testbed:
+              network: {scenario: cellular, rate: 100 Mbps}
+              devices:
+                source: {role: source}
+                s: {role: receiver, count: 4, compute: 1.5 Mbps, link: 3 Mbps}
+                h1: {role: helper, compute: 1.5 Mbps, link: 3 Mbps}
+            audience: all
+            policy: [eacc, no-cooperation]
+            events: [{at: 5s, device: s4, leave: true}]
+            duration: 22s
+            seeds: 1
+            """);
+
+    assertThat(result.out()).doesNotContain("still growing");
+    assertThat(table("summary.csv"))
+        .allSatisfy(
+            row -> assertThat(Double.valueOf(row.get("ordered_delay_p99_ms"))).isLessThan(5000));
+  }
+
+  @Test
   void aStatedDurationStandsAndWhatHasNotSettledInItWinsNothing() throws IOException {
     Eacc.Result result = run(SLOW + "duration: 10s\n");
 

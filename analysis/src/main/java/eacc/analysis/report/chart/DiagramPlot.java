@@ -161,22 +161,15 @@ final class DiagramPlot {
       return false;
     }
     type.centre(g, heading, TEXT, QUIET, x + BAR_WIDTH / 2.0, baseline);
-    double longest =
-        shares.stream()
-            .flatMapToDouble(share -> DoubleStream.of(share.measured(), share.optimum()))
-            .filter(Double::isFinite)
-            .max()
-            .orElseThrow();
-    double scale = BAR_WIDTH / Math.min(1, Math.max(0.1, 1.25 * longest));
     double top = baseline + 10;
     for (Share share : shares) {
       fill(PALE, x, top, BAR_WIDTH, 18);
       if (share.measured() > 0) {
-        fill(BAR, x, top, scale * share.measured(), 18);
+        fill(BAR, x, top, BAR_WIDTH * share.measured(), 18);
       }
       type.draw(g, Wording.percent(share.measured()), TEXT, Color.BLACK, x + 4, top + 13.5);
       if (Double.isFinite(share.optimum())) {
-        paintMarker(x + scale * share.optimum(), top + 18);
+        paintMarker(x + BAR_WIDTH * share.optimum(), top + 18);
       }
       top += ROW;
     }

@@ -263,6 +263,11 @@ record FindingWords(Study study, Finding finding) {
     if (study.judgedBy().equals(List.of(Measures.DELIVERED))) {
       bound += ", which is the most that these batteries could deliver";
     }
+    if (finding.leaders().stream()
+        .flatMap(s -> s.outcomes().stream())
+        .anyMatch(o -> !o.settled())) {
+      bound += ", where rates had settled";
+    }
     return finding.ofOptimum().isEmpty()
         ? Optional.empty()
         : Optional.of(

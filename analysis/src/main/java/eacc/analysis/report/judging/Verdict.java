@@ -17,7 +17,8 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
   public static final String TOO_FEW_SEEDS =
       "With fewer than three seeds there is no interval, and no winner where chance plays a part.";
 
-  public static final String BRACKETS = "a gain in brackets is not clearly apart from 1";
+  public static final String BRACKETS =
+      "a gain in brackets is not clearly apart from 1, or had not settled";
 
   /** A simulation can be sure of a difference that nobody would care about. */
   static final double LEAST = 0.01;

@@ -142,7 +142,12 @@ public final class Settling {
     double rate = StatUtils.sum(log.bytes) / StatUtils.sum(log.micros);
     double admitted =
         outputBytes / inputBytes * log.admittedPackets * condition.parameters().packetBytes();
+    // What was admitted for a receiver that left is not waiting for it.
+    boolean leaves =
+        condition.testbed().device(receiver).churn() != null
+            || condition.events().stream().anyMatch(e -> e.moves() && receiver.equals(e.device()));
     return !condition.files().containsKey(receiver)
+        && !leaves
         && !played
         && rate > 0
         && (admitted - log.deliveredBytes) / rate > (start + end) / 2.0;

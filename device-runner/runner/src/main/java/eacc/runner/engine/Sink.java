@@ -111,11 +111,16 @@ final class Sink {
   /** The device goes away. Nobody watches its stream until it is resumed. */
   void leave(long now) {
     acknowledge(now, true);
+    stopWaiting();
+    if (endless && player != null) {
+      player.pause(now);
+    }
+  }
+
+  /** A device that is away waits for no gap in its stream. */
+  void stopWaiting() {
     if (endless) {
       delays.abandon();
-      if (player != null) {
-        player.pause(now);
-      }
     }
   }
 

@@ -388,6 +388,9 @@ public final class WorkerNode extends Node {
   /** Logs the totals, with what the runner found when it checked the bytes. */
   public void finish(long now, long corrupt, @Nullable String sha256) {
     if (sink != null) {
+      if (away()) {
+        sink.stopWaiting();
+      }
       sink.finish(now, corrupt, sha256);
     }
     for (int from = 0; from < bytesFrom.length; from++) {
