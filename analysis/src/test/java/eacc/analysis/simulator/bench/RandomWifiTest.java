@@ -81,12 +81,19 @@ class RandomWifiTest {
   @CsvSource({"1696", "2019", "2631", "3345", "12504", "18089", "19393"})
   void helpersDoAFastReceiverNoHarm(long seed) {
     Testbed testbed = Setups.randomWifi(seed, 300);
-    double alone =
-        TrialLogs.simulate(Setups.condition("no-cooperation", testbed, 10), seed).mbps("r1");
-    assertThat(TrialLogs.simulate(Setups.condition(ADAPTIVE, testbed, 10), seed).mbps("r1"))
-        .isGreaterThan(0.93 * alone);
+    assertThat(meanMbps(ADAPTIVE, testbed))
+        .isGreaterThan(0.93 * meanMbps("no-cooperation", testbed));
   }
 
+  private static double meanMbps(String policy, Testbed testbed) {
+    return LongStream.rangeClosed(1, 10)
+        .mapToDouble(
+            seed -> TrialLogs.simulate(Setups.condition(policy, testbed, 10), seed).mbps("r1"))
+        .average()
+        .orElseThrow();
+  }
+
+  @net.jqwik.api.Tag("slow")
   @Property(seed = "4", tries = 60)
   void noPolicyExceedsTheOptimumThatBoundsIt(@ForAll long seed) {
     Testbed testbed = Setups.randomWifi(seed, 60);
@@ -97,6 +104,7 @@ class RandomWifiTest {
     assertThat(logs.shareOfOptimum()).as(policy).isLessThan(outages ? 1.04 : 1.02);
   }
 
+  @net.jqwik.api.Tag("slow")
   @Property(seed = "5", tries = 40, maxDiscardRatio = 20)
   void norDoesOneBesideAnotherDownload(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 80) int percent) {

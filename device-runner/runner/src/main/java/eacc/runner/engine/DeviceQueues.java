@@ -21,6 +21,7 @@ final class DeviceQueues implements DeviceView {
   final Credits credits;
   final long[] arrived;
   final long[] arrivedRaw;
+  final long[] arrivedBytes;
   final long[] forwarded;
   long rawArrivals;
 
@@ -44,6 +45,7 @@ final class DeviceQueues implements DeviceView {
     forwarded = new long[flowOrder.length];
     arrived = new long[node.spec.nodes().size()];
     arrivedRaw = new long[arrived.length];
+    arrivedBytes = new long[arrived.length];
     recipients = node.shares(node.spec.audienceFlow()) ? new Recipients(node, this, store) : null;
   }
 
@@ -98,6 +100,11 @@ final class DeviceQueues implements DeviceView {
   @Override
   public long arrivedRaw(int from) {
     return arrivedRaw[from];
+  }
+
+  @Override
+  public long arrivedBytes(int from) {
+    return arrivedBytes[from];
   }
 
   @Override

@@ -32,7 +32,6 @@ public final class WorkerNode extends Node {
   /** Results that were under way when the battery ran out. They count only if it is charged. */
   private final ArrayDeque<Runnable> missed = new ArrayDeque<>();
 
-  private final long[] bytesFrom;
   private int chosen = Policy.NONE;
   private long allowance;
   private long chargedAt;
@@ -51,7 +50,7 @@ public final class WorkerNode extends Node {
     this.store = store;
     this.feedback = feedback;
     member = spec.nodes().get(self);
-    bytesFrom = new long[spec.nodes().size()];
+
     ownFlow = spec.flowOf(self);
     reports = takesPart(self);
     relaysFreely = Policies.relaysFreely(spec.policy());
@@ -95,7 +94,7 @@ public final class WorkerNode extends Node {
     queues.arrived[from] += count;
     queues.arrivedRaw[from] += count;
     queues.rawArrivals += count;
-    bytesFrom[from] += (long) count * shape.inputBytes();
+    queues.arrivedBytes[from] += (long) count * shape.inputBytes();
     if (!absence.admit(from, first, count)) {
       return;
     }
@@ -130,7 +129,7 @@ public final class WorkerNode extends Node {
       return;
     }
     queues.arrived[from] += results.count();
-    bytesFrom[from] += results.bytes();
+    queues.arrivedBytes[from] += results.bytes();
     int route = DeliveryRoute.of(from, false);
     if (away()) {
       Objects.requireNonNull(sink).owe(route, results.count());
@@ -393,9 +392,9 @@ public final class WorkerNode extends Node {
       }
       sink.finish(now, corrupt, sha256);
     }
-    for (int from = 0; from < bytesFrom.length; from++) {
-      if (bytesFrom[from] > 0) {
-        log.add(new LogEntry.Received(spec.nodes().get(from).name(), bytesFrom[from]));
+    for (int from = 0; from < queues.arrivedBytes.length; from++) {
+      if (queues.arrivedBytes[from] > 0) {
+        log.add(new LogEntry.Received(spec.nodes().get(from).name(), queues.arrivedBytes[from]));
       }
     }
     double earned = queues.credits.totalBits(now);

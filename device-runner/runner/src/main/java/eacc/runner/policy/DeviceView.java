@@ -34,6 +34,9 @@ public interface DeviceView {
   /** How many of the packets that {@link #arrived} from a helper were unprocessed. */
   long arrivedRaw(int from);
 
+  /** The bytes of {@link #arrived}. Results may differ in size, and some may be empty. */
+  long arrivedBytes(int from);
+
   /** How many packets of a flow this device has sent on to their receiver so far. */
   long forwarded(int flow);
 

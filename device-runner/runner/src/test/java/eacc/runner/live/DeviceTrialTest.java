@@ -208,10 +208,11 @@ class DeviceTrialTest {
   void strangersNeitherDisturbATrialNorEnterItsResults() throws Exception {
     byte[] file = realFile();
     List<SocketChannel> strangers = new ArrayList<>();
+    // This policy never sends a packet twice by choice.
     try (Group group =
         new Group(
             Specs.trial(
-                "eacc-adaptive",
+                "eacc",
                 "constant",
                 50,
                 Parameters.DEFAULTS,

@@ -51,8 +51,8 @@ final class DeviceEstimate {
   }
 
   /** Closes the round of a transfer to this device. */
-  void measure(Transfer transfer, double alpha) {
-    transfer.measure(start, status.end(), alpha);
+  void measure(Transfer transfer) {
+    transfer.measure(start, status.end(), transfer == download);
     if (transfer != download) {
       return;
     }
@@ -74,7 +74,8 @@ final class DeviceEstimate {
     } else if (link <= 2 * best) {
       link += Model.GAIN * (download.tailRate - link);
     } else if (download.carriedOver) {
-      link = best;
+      // One tail may have been spoilt by a distant device's turn.
+      link = Math.max(best, bestPace);
     }
   }
 

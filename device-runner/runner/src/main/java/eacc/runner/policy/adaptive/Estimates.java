@@ -32,7 +32,8 @@ final class Estimates {
   Transfer transfer(int from, int to) {
     Transfer transfer = transfers.get(from * devices.length + to);
     if (transfer == null) {
-      transfer = new Transfer(from, to, context.stations(from, to));
+      transfer =
+          new Transfer(from, to, context.stations(from, to), context.parameters().packetBytes());
       transfers.put(from * devices.length + to, transfer);
     }
     return transfer;
@@ -69,7 +70,7 @@ final class Estimates {
     for (Transfer transfer : transfers.values()) {
       DeviceEstimate recipient = devices[transfer.to];
       if (recipient.fresh) {
-        recipient.measure(transfer, alpha);
+        recipient.measure(transfer);
       }
       if (present[transfer.from] && present[transfer.to] && transfer.rate + transfer.backlog > 0) {
         active++;

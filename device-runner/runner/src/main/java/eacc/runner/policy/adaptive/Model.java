@@ -31,8 +31,11 @@ final class Model {
   /** The share of a round that is its tail: late enough for light transfers to have finished. */
   static final double TAIL_SHARE = 0.125;
 
-  /** A cycle has this many rounds, with one probe and one drain, which then cost about 1 %. */
+  /** A cycle has this many rounds, with one drain, which then costs about 1 %. */
   static final int CYCLE_ROUNDS = 16;
+
+  /** The most rounds between probes. A useless helper's probe and its after-effects last a few. */
+  static final int PROBE_ROUNDS = 4 * CYCLE_ROUNDS;
 
   /** The share of a round that a probe adds, and of the queue that a drain leaves. Above noise. */
   static final double PROBE_SHARE = 0.25;

@@ -115,7 +115,7 @@ final class Reporter {
     active = packets > 0 || device.finished() > finished;
     for (int from = 0; from < arrived.length; from++) {
       if (arrivedAt[from] >= start) {
-        send(Notice.ARRIVED, from, arrived[from], device.arrivedRaw(from), arrivedAt[from]);
+        send(Notice.ARRIVED, from, arrived[from], device.arrivedBytes(from), arrivedAt[from]);
       }
     }
     waiting = 0;

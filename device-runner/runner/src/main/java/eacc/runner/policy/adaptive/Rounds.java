@@ -77,9 +77,9 @@ final class Rounds {
     seconds = (end - start) / 1e6;
   }
 
-  /** Probes come in rounds 2, 4 and 8, and then once a cycle. */
+  /** The wait between probes doubles from round 2 on, up to a limit. */
   boolean probes() {
-    return count > 1 && (count % Model.CYCLE_ROUNDS == 0 || Integer.bitCount(count) == 1);
+    return count > 1 && (count % Model.PROBE_ROUNDS == 0 || Integer.bitCount(count) == 1);
   }
 
   /** What a resource of this capacity may be given in this round, in the unit of its queue. */

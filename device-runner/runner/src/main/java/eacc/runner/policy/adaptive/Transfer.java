@@ -27,13 +27,15 @@ final class Transfer {
   /** The share of the round that had passed when all had arrived; 1 if there is a backlog. */
   double finish;
 
-  private long raw;
+  private final int packetBytes;
+  private long bytes;
   private long measured;
-  private long measuredRaw;
+  private long measuredBytes;
   private long lastArrival;
   private double packetSize = 1;
 
-  Transfer(int from, int to, int[] stations) {
+  Transfer(int from, int to, int[] stations, int packetBytes) {
+    this.packetBytes = packetBytes;
     this.from = from;
     this.to = to;
     this.stations = stations;
@@ -41,18 +43,18 @@ final class Transfer {
 
   void heard(Notice news) {
     arrived = news.next();
-    raw = news.next();
+    bytes = news.next();
     lastArrival = news.next();
   }
 
-  void measure(long start, long end, double alpha) {
+  void measure(long start, long end, boolean download) {
     long packets = arrived - measured;
-    double volume = alpha * packets + (1 - alpha) * (raw - measuredRaw);
-    if (packets > 0) {
+    double volume = download ? packets : (double) (bytes - measuredBytes) / packetBytes;
+    if (volume > 0) {
       packetSize = volume / packets;
     }
     measured = arrived;
-    measuredRaw = raw;
+    measuredBytes = bytes;
     rate = 1e6 * volume / (end - start);
     carriedOver = backlog > 0;
     backlog = packetSize * Math.max(0, sent - arrived);
