@@ -45,6 +45,7 @@ class WifiLabTest {
   @TempDir Path folder;
 
   @Tag("slow")
+  @Tag("quiet")
   @ParameterizedTest
   @EnumSource
   void aDownloadFillsTheChannelAndNoProcessOutlivesTheLab(Standard standard) throws Exception {
@@ -72,6 +73,7 @@ class WifiLabTest {
   }
 
   @Tag("slow")
+  @Tag("quiet")
   @Test
   void anotherDownloadIsUnderWayFromTheStart() throws IOException {
     needsTheLab();
@@ -88,6 +90,7 @@ class WifiLabTest {
    * the radio's queue, so no loss moves data across the end of the warm-up.
    */
   @Tag("slow")
+  @Tag("quiet")
   @Test
   void resultsNameTheLabAndAreJudgedByItsMeasuredRates() throws IOException {
     needsTheLab();
