@@ -33,6 +33,7 @@ class CommandOnDevicesTest {
     Account account = Account.create(folder);
     try (PhoneLab phones = PhoneLab.start();
         SshServer ignored = SshServer.start(account, "bench", Map.of())) {
+      // Neither phone can keep up alone, so both must get tasks.
       Files.writeString(
           folder.resolve("xz.yaml"),
           """
@@ -40,8 +41,8 @@ class CommandOnDevicesTest {
             network: {join: relay}
             devices:
               cam: {role: [source, receiver], ssh: bench, compute: 100 kbps}
-              old: {role: helper, adb: "%s", battery: 80%%}
-              new: {role: helper, adb: "%s", battery: 80%%}
+              old: {role: helper, adb: "%s", battery: 80%%, compute: 2 Mbps}
+              new: {role: helper, adb: "%s", battery: 80%%, compute: 2 Mbps}
           tasks: {cam: {files: in/*, every: 20 ms}}
           workload: command
           options: {command: ./xz -0, ship: ["%s"]}
