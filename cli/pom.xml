@@ -133,7 +133,7 @@
             </configuration>
           </execution>
           <execution>
-            <!-- Slow tests that need an idle core run last, and only two at a time. -->
+            <!-- Slow tests that need an idle core run last, one at a time. -->
             <id>quiet-tests</id>
             <phase>integration-test</phase>
             <goals>
@@ -141,6 +141,7 @@
             </goals>
             <configuration>
               <groups>quiet</groups>
+              <forkCount>1</forkCount>
             </configuration>
           </execution>
         </executions>

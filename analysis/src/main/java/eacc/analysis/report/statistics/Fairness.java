@@ -12,13 +12,6 @@ public final class Fairness {
     return sum * sum / (rates.length * Arrays.stream(rates).map(rate -> rate * rate).sum());
   }
 
-  /** Ranks outcomes as the paper's utility does, but in the unit of the rates. */
-  public static double geometricMean(double[] rates) {
-    return rates.length == 1
-        ? rates[0]
-        : Math.exp(Arrays.stream(rates).map(Math::log).sum() / rates.length);
-  }
-
   /** The paper's g: the logarithm if {@code exponent} is 1, and else the alpha-fair utility. */
   public static double utility(double rate, double exponent) {
     return exponent == 1 ? Math.log(rate) : Math.pow(rate, 1 - exponent) / (1 - exponent);

@@ -52,10 +52,6 @@ public record SettingPath(String name, List<Step> steps) {
         .orElse(Set.of());
   }
 
-  public boolean inTestbed() {
-    return steps.get(0).setting.equals(ExperimentKeys.TESTBED);
-  }
-
   /** The path of a setting inside this one. */
   public SettingPath inner(Setting<?> setting) {
     return longer(setting.key(), Step.to(setting));
