@@ -57,8 +57,4 @@ public record Battery(
     NEGATIVE,
     POSITIVE
   }
-
-  public static Battery at(double percent) {
-    return DEFAULT.with(Battery::percent, percent);
-  }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,30 +65,21 @@ public record Condition(
     shipped = Objects.requireNonNullElse(shipped, List.of());
   }
 
-  /** A condition for this release to run, without options or plug-ins. */
+  /** Endless streams with the usual parameters, for this release to run. */
   public static Condition of(
-      String policy,
-      String workload,
-      Map<String, String> varied,
-      Testbed testbed,
-      Duration duration,
-      Duration warmup,
-      Parameters parameters,
-      @Nullable Rate arrivals,
-      Map<String, InputFile> files,
-      List<Event> events) {
+      String policy, String workload, Testbed testbed, Duration duration, Duration warmup) {
     return new Condition(
         policy,
         workload,
-        varied,
+        Map.of(),
         testbed,
         duration,
         warmup,
-        parameters,
-        arrivals,
-        files,
+        Parameters.DEFAULTS,
+        null,
+        Map.of(),
         List.of(),
-        events,
+        List.of(),
         Revisions.ENGINE,
         Map.of(),
         null,
@@ -109,30 +101,6 @@ public record Condition(
     return randomness != null;
   }
 
-  public Condition withRevision(int newRevision) {
-    return with(Condition::revision, newRevision);
-  }
-
-  public Condition withOptions(Map<String, String> newOptions) {
-    return with(Condition::options, newOptions);
-  }
-
-  public Condition withTestbed(Testbed newTestbed) {
-    return with(Condition::testbed, newTestbed);
-  }
-
-  public Condition withParameters(Parameters newParameters) {
-    return with(Condition::parameters, newParameters);
-  }
-
-  public Condition withTimes(Duration newDuration, Duration newWarmup) {
-    return with(Condition::duration, newDuration).with(Condition::warmup, newWarmup);
-  }
-
-  public Condition withFiles(Map<String, InputFile> newFiles) {
-    return with(Condition::files, newFiles);
-  }
-
   /** Makes these receivers an audience: each helps too, and wants the file of any of them. */
   public Condition withAudience(List<String> members) {
     Map<String, InputFile> all = new TreeMap<>(files);
@@ -140,21 +108,18 @@ public record Condition(
         .filter(files::containsKey)
         .findFirst()
         .ifPresent(named -> members.forEach(member -> all.put(member, files.get(named))));
-    List<Device> devices =
-        testbed.devices().stream()
-            .map(
-                d ->
-                    members.contains(d.name())
-                        ? d.with(Device::role, Device.Role.RECEIVER_AND_HELPER)
-                        : d)
-            .toList();
+
     return with(Condition::audience, members)
-        .withFiles(Collections.unmodifiableMap(all))
-        .withTestbed(testbed.with(Testbed::devices, devices));
+        .with(Condition::files, Collections.unmodifiableMap(all))
+        .withDevices(
+            d ->
+                members.contains(d.name())
+                    ? d.with(Device::role, Device.Role.RECEIVER_AND_HELPER)
+                    : d);
   }
 
-  public Condition withEvents(List<Event> newEvents) {
-    return with(Condition::events, newEvents);
+  public Condition withDevices(UnaryOperator<Device> change) {
+    return with(Condition::testbed, testbed.withDevices(change));
   }
 
   public Condition withPlugins(@Nullable Plugin newPolicy, @Nullable Plugin newWorkload) {

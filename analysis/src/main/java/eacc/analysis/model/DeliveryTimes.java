@@ -11,20 +11,19 @@ import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import org.jspecify.annotations.Nullable;
 
 /** The moments at which a link can deliver 1,500 bytes. They repeat after the last one. */
-public final class DeliveryTimes implements Recording {
+public final class DeliveryTimes extends Recording {
   public static final int MOST = 5_000_000;
 
   /** A processor follows the mean over spans of at least this length. */
   private static final int STEP_MILLIS = 100;
 
   private final int[] millis;
-  private final String sha256;
 
   /** Takes milliseconds that never decrease, and end above zero. */
   public DeliveryTimes(int[] millis) {
+    super(gaps(millis));
     for (int i = 0; i < millis.length; i++) {
       if (millis[i] < (i == 0 ? 0 : millis[i - 1])) {
         throw new IllegalArgumentException("a trace's times must not run backwards");
@@ -34,7 +33,6 @@ public final class DeliveryTimes implements Recording {
       throw new IllegalArgumentException("a trace must end after time 0");
     }
     this.millis = millis.clone();
-    sha256 = Sha256.of(gaps());
   }
 
   /** Reads what {@link #packed} wrote. */
@@ -63,14 +61,9 @@ public final class DeliveryTimes implements Recording {
   public String packed() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new DeflaterOutputStream(bytes)) {
-      out.write(gaps());
+      out.write(gaps(millis));
     }
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
-  }
-
-  @Override
-  public String sha256() {
-    return sha256;
   }
 
   @Override
@@ -81,11 +74,6 @@ public final class DeliveryTimes implements Recording {
   @Override
   public Rate meanRate() {
     return new Rate(8e3 * BYTES_EACH * millis.length / periodMillis());
-  }
-
-  @Override
-  public long bytesBetween(long fromMicros, long toMicros) {
-    return BYTES_EACH * (countUpTo(toMicros / 1000) - countUpTo(fromMicros / 1000));
   }
 
   @Override
@@ -107,7 +95,8 @@ public final class DeliveryTimes implements Recording {
     return new RateSteps(ends, bits);
   }
 
-  private long countUpTo(long time) {
+  @Override
+  long countUpTo(long time) {
     long within = time % periodMillis();
     int low = 0;
     int high = millis.length;
@@ -122,26 +111,11 @@ public final class DeliveryTimes implements Recording {
     return time / periodMillis() * millis.length + low;
   }
 
-  private byte[] gaps() {
+  private static byte[] gaps(int[] millis) {
     ByteBuffer gaps = ByteBuffer.allocate(4 + 4 * millis.length).putInt(millis.length);
     for (int i = 0; i < millis.length; i++) {
       gaps.putInt(millis[i] - (i == 0 ? 0 : millis[i - 1]));
     }
     return gaps.array();
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof DeliveryTimes times && sha256.equals(times.sha256);
-  }
-
-  @Override
-  public int hashCode() {
-    return sha256.hashCode();
-  }
-
-  @Override
-  public String toString() {
-    return sha256;
   }
 }

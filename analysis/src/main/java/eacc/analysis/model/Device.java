@@ -104,23 +104,7 @@ public record Device(
     return DEFAULT.with(Device::name, name).with(Device::role, role);
   }
 
-  public static Device virtual(
-      String name, Role role, Compute compute, SourceLink link, Battery battery) {
-    return of(name, role)
-        .with(Device::compute, compute)
-        .with(Device::link, link)
-        .with(Device::battery, battery);
-  }
-
   public static List<String> names(List<Device> devices) {
     return devices.stream().map(Device::name).toList();
-  }
-
-  public Device withWifiRate(@Nullable Rate set, @Nullable Rate measured) {
-    return with(Device::wifiRate, set).with(Device::measuredWifiRate, measured);
-  }
-
-  public Device withWeight(double newWeight) {
-    return with(Device::weight, newWeight);
   }
 }

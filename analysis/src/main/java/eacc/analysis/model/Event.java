@@ -30,10 +30,6 @@ public record Event(
     return DEFAULT.with(Event::at, at).with(Event::device, device);
   }
 
-  public Event withWifiRate(@Nullable Rate newRate) {
-    return with(Event::wifiRate, newRate);
-  }
-
   /** Whether its device comes or goes. */
   public boolean moves() {
     return leave || kill || enter;

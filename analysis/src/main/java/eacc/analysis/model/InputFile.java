@@ -7,11 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param output what a workload in units makes of it; null where the receiver gets the file itself
  */
-public record InputFile(String path, long bytes, @Nullable UnitOutput output) {
-
-  public InputFile withOutput(UnitOutput newOutput) {
-    return new InputFile(path, bytes, newOutput);
-  }
+public record InputFile(String path, long bytes, @Nullable UnitOutput output)
+    implements Copyable<InputFile> {
 
   /** The size of what the receiver has in the end. */
   public long receivedBytes() {

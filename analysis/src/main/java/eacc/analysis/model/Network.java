@@ -158,22 +158,4 @@ public record Network(
         .with(Network::background, newBackground)
         .with(Network::model, Model.WIFI);
   }
-
-  public Network withBackground(@Nullable Background newBackground) {
-    return with(Network::background, newBackground);
-  }
-
-  public Network withRates(@Nullable Rate set, @Nullable Rate measured, @Nullable Rate cell) {
-    return with(Network::rate, set)
-        .with(Network::measuredRate, measured)
-        .with(Network::cellRate, cell);
-  }
-
-  public Network withGroup(Join newJoin, @Nullable String newOwner) {
-    return with(Network::join, newJoin).with(Network::owner, newOwner);
-  }
-
-  public Network withLinks(Duration newDelay, double newAvailability) {
-    return with(Network::delay, newDelay).with(Network::availability, newAvailability);
-  }
 }

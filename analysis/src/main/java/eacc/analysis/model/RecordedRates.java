@@ -4,20 +4,18 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import eacc.runner.trial.RateSteps;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** A recording of rates, each of which holds for a whole number of milliseconds. */
-public final class RecordedRates implements Recording {
+public final class RecordedRates extends Recording {
   public static final int MOST = 200_000;
 
   private static final double BITS_EACH = 8 * BYTES_EACH;
 
   private final RateSteps steps;
-  private final String sha256;
 
   public RecordedRates(RateSteps steps) {
+    super(steps.toString().getBytes(US_ASCII));
     this.steps = steps;
-    sha256 = Sha256.of(packed().getBytes(US_ASCII));
   }
 
   public static RecordedRates unpack(String text) throws IOException {
@@ -34,11 +32,6 @@ public final class RecordedRates implements Recording {
   }
 
   @Override
-  public String sha256() {
-    return sha256;
-  }
-
-  @Override
   public int periodMillis() {
     return (int) (steps.periodMicros() / 1000);
   }
@@ -46,11 +39,6 @@ public final class RecordedRates implements Recording {
   @Override
   public Rate meanRate() {
     return new Rate(steps.meanBitsPerSecond());
-  }
-
-  @Override
-  public long bytesBetween(long fromMicros, long toMicros) {
-    return BYTES_EACH * (countUpTo(toMicros / 1000) - countUpTo(fromMicros / 1000));
   }
 
   @Override
@@ -70,22 +58,8 @@ public final class RecordedRates implements Recording {
     return steps;
   }
 
-  private long countUpTo(long millis) {
+  @Override
+  long countUpTo(long millis) {
     return (long) (steps.bitsBy(1e3 * millis) / BITS_EACH);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof RecordedRates rates && sha256.equals(rates.sha256);
-  }
-
-  @Override
-  public int hashCode() {
-    return sha256.hashCode();
-  }
-
-  @Override
-  public String toString() {
-    return sha256;
   }
 }

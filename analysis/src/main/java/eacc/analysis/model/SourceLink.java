@@ -31,12 +31,4 @@ public record SourceLink(
 
   public static final SourceLink UNCAPPED = new SourceLink(true, null, null, null, null);
   public static final SourceLink NONE = UNCAPPED.with(SourceLink::present, false);
-
-  public static SourceLink of(RateTrace trace) {
-    return UNCAPPED.with(SourceLink::trace, trace);
-  }
-
-  public static SourceLink of(Rate rate) {
-    return UNCAPPED.with(SourceLink::rate, rate);
-  }
 }

@@ -2,6 +2,7 @@ package eacc.analysis.model;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A network and its devices, in the order written: one source and at least one receiver. */
@@ -30,6 +31,11 @@ public record Testbed(String name, Network network, List<Device> devices)
   public Testbed withHelpers(int count) {
     Set<Device> unused = Set.copyOf(helpers().stream().skip(count).toList());
     return new Testbed(name, network, devices.stream().filter(d -> !unused.contains(d)).toList());
+  }
+
+  /** The same testbed with a change to every device. */
+  public Testbed withDevices(UnaryOperator<Device> change) {
+    return with(Testbed::devices, devices.stream().map(change).toList());
   }
 
   /** The name of the group owner. */

@@ -137,7 +137,10 @@ class CompareTest {
 
   private Path calibratedAt(String name, double mbps) throws IOException {
     Network network =
-        Network.of(Network.Scenario.WIFI_DIRECT, null).withRates(null, Rate.ofMbps(mbps), null);
+        Network.of(Network.Scenario.WIFI_DIRECT, null)
+            .with(Network::rate, null)
+            .with(Network::measuredRate, Rate.ofMbps(mbps))
+            .with(Network::cellRate, null);
     Testbed testbed = new Testbed("lab", network, Runs.testbed("r1", 2).devices());
     Experiment experiment =
         Runs.experiment(name, 1, List.of(Runs.condition("eacc", testbed, Map.of())));

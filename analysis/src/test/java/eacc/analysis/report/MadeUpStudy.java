@@ -7,6 +7,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
@@ -106,24 +107,23 @@ final class MadeUpStudy {
     Compute compute = Compute.of(Rate.ofMbps(1.5));
     List<Device> devices = new ArrayList<>();
     devices.add(
-        Device.virtual(
+        Parts.device(
             "source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT));
     Map<String, InputFile> inputs = new HashMap<>();
     for (int k = 0; k < weights.size(); k++) {
-      Battery battery = k == 0 && lowBattery ? Battery.at(30) : Battery.DEFAULT;
+      Battery battery = k == 0 && lowBattery ? Parts.battery(30) : Battery.DEFAULT;
       devices.add(
-          Device.virtual("r" + (k + 1), Device.Role.RECEIVER, compute, SourceLink.UNCAPPED, battery)
-              .withWeight(weights.get(k)));
+          Parts.device("r" + (k + 1), Device.Role.RECEIVER, compute, SourceLink.UNCAPPED, battery)
+              .with(Device::weight, weights.get(k)));
       if (files) {
         inputs.put("r" + (k + 1), new InputFile("clip", 500_000, null));
       }
     }
     for (int h = 1; h <= helpers; h++) {
       devices.add(
-          Device.virtual(
-              "h" + h, Device.Role.HELPER, compute, SourceLink.UNCAPPED, Battery.DEFAULT));
+          Parts.device("h" + h, Device.Role.HELPER, compute, SourceLink.UNCAPPED, Battery.DEFAULT));
     }
-    return Condition.of(
+    return Parts.condition(
         policy,
         "quadratic",
         swept ? Map.of("network.rate", channelMbps + " Mbps") : Map.of(),

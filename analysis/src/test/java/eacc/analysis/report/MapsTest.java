@@ -56,7 +56,9 @@ class MapsTest {
           conditions.add(
               Runs.condition("eacc", Runs.testbed("r1", speed), varied)
                   .with(Condition::variant, variant)
-                  .withOptions(tuned ? Map.of("window", String.valueOf(window)) : Map.of()));
+                  .with(
+                      Condition::options,
+                      tuned ? Map.of("window", String.valueOf(window)) : Map.of()));
           double multiple =
               Map.of("small", window == 20 ? 2 : 1.5, "large", 0.25, "old", 1.0).get(variant);
           rates.add(speed * multiple);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Device;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Revisions;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.chart.Axis;
@@ -187,7 +187,7 @@ class ReportContentTest {
             "fast",
             TESTBED.network(),
             TESTBED.devices().stream()
-                .map(d -> Device.virtual(d.name(), d.role(), Compute.NONE, d.link(), d.battery()))
+                .map(d -> Parts.device(d.name(), d.role(), Compute.NONE, d.link(), d.battery()))
                 .toList());
     List<Condition> conditions =
         Stream.of("eacc", "no-cooperation")

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
-import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.judging.Lead;
@@ -118,7 +118,7 @@ class VerdictTest {
   void oneSeedDecidesOnlyWhereNothingIsRandom() throws IOException {
     Network ideal = ALONE.network();
     Network wifi = ideal.withWifi(Network.Queues.PER_STATION, null);
-    Network outages = ideal.withLinks(Duration.ZERO, 0.9);
+    Network outages = ideal.with(Network::delay, Duration.ZERO).with(Network::availability, 0.9);
 
     assertThat(leadOnOneSeed("plain", ALONE, "eacc")).isEqualTo(Lead.AHEAD);
     assertThat(
@@ -279,8 +279,7 @@ class VerdictTest {
     List<Device> capped = new ArrayList<>(ALONE.devices());
     capped.replaceAll(
         d ->
-            Device.virtual(
-                d.name(), d.role(), d.compute(), SourceLink.of(Rate.ofMbps(3)), d.battery()));
+            Parts.device(d.name(), d.role(), d.compute(), Parts.link(Rate.ofMbps(3)), d.battery()));
 
     assertThat(origin("open", new Testbed("lab", open, ALONE.devices())))
         .isEqualTo("simulated on an unlimited channel");
@@ -289,7 +288,12 @@ class VerdictTest {
     assertThat(
             origin(
                 "cell",
-                new Testbed("lab", open.withRates(null, null, Rate.ofMbps(5)), ALONE.devices())))
+                new Testbed(
+                    "lab",
+                    open.with(Network::rate, null)
+                        .with(Network::measuredRate, null)
+                        .with(Network::cellRate, Rate.ofMbps(5)),
+                    ALONE.devices())))
         .isEqualTo("simulated on links of limited rate");
   }
 

@@ -9,6 +9,7 @@ import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Revisions;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -30,7 +31,7 @@ class ResumeTest {
         "one",
         1,
         List.of(
-            Condition.of(
+            Parts.condition(
                 policy,
                 c.workload(),
                 c.varied(),
@@ -134,7 +135,7 @@ class ResumeTest {
   void revisionsAreRecordedWithEachTrialAndNeverMerged(@TempDir Path other) throws Exception {
     Experiment first = one("eacc", 1.5, 2, "x");
     Experiment later =
-        first.with(first.seeds(), List.of(first.conditions().get(0).withRevision(99)));
+        first.with(first.seeds(), List.of(first.conditions().get(0).with(Condition::revision, 99)));
     Runs.save(folder, first, null, id -> Runs.steady(3));
     Runs.save(other, later, null, id -> Runs.steady(3));
 

@@ -8,6 +8,7 @@ import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
@@ -34,17 +35,16 @@ public final class Runs {
         "lab",
         Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(20)),
         List.of(
-            Device.virtual(
+            Parts.device(
                 "source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT),
-            Device.virtual(
+            Parts.device(
                 receiver, Device.Role.RECEIVER, compute, SourceLink.UNCAPPED, Battery.DEFAULT),
-            Device.virtual(
-                "h1", Device.Role.HELPER, compute, SourceLink.UNCAPPED, Battery.DEFAULT)));
+            Parts.device("h1", Device.Role.HELPER, compute, SourceLink.UNCAPPED, Battery.DEFAULT)));
   }
 
   /** Two seconds, the first of which is the warm-up. */
   public static Condition condition(String policy, Testbed testbed, Map<String, String> varied) {
-    return Condition.of(
+    return Parts.condition(
         policy,
         "quadratic",
         varied,

@@ -3,6 +3,7 @@ package eacc.analysis.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Access;
+import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeliveryTimes;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.InputFile;
@@ -32,7 +33,7 @@ class SecretsTest {
             new InputFile("/home/secret/file", 1, null),
             RateTrace.of("/home/secret/file", new DeliveryTimes(new int[] {1})),
             new Expectation("eacc", path, null, 1.0, null),
-            Runs.condition("eacc", Runs.testbed("r1", 1), path).withOptions(path))) {
+            Runs.condition("eacc", Runs.testbed("r1", 1), path).with(Condition::options, path))) {
       assertThat(Json.WITH_SECRETS.writeValueAsString(settings)).contains("secret");
       assertThat(Json.MAPPER.writeValueAsString(settings)).doesNotContain("secret");
     }

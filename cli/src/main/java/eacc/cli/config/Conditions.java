@@ -209,7 +209,7 @@ record Conditions(
             Parameters constants =
                 fitted.computeIfAbsent(
                     variant.own(), own -> Constants.fitted(condition, point.stated()));
-            all.add(withRandomness(condition.withParameters(constants), point));
+            all.add(withRandomness(condition.with(Condition::parameters, constants), point));
           }
         }
       }
@@ -255,15 +255,18 @@ record Conditions(
   private static Condition narrowed(Point point, String workload, int helpers) {
     Condition whole = point.condition();
     List<Device> devices = new ArrayList<>(whole.testbed().withHelpers(helpers).devices());
-    devices.replaceAll(d -> point.weighted() || d.weight() == 1 ? d : d.withWeight(1));
+    devices.replaceAll(d -> point.weighted() || d.weight() == 1 ? d : d.with(Device::weight, 1.0));
     Set<String> present = Set.copyOf(Device.names(devices));
     Parameters parameters = whole.parameters();
     return whole
         .with(Condition::workload, workload)
         .with(Condition::shipped, workload.equals(Command.NAME) ? whole.shipped() : List.of())
-        .withTestbed(whole.testbed().with(Testbed::devices, List.copyOf(devices)))
-        .withEvents(whole.events().stream().filter(e -> present.contains(e.device())).toList())
-        .withParameters(
+        .with(Condition::testbed, whole.testbed().with(Testbed::devices, List.copyOf(devices)))
+        .with(
+            Condition::events,
+            whole.events().stream().filter(e -> present.contains(e.device())).toList())
+        .with(
+            Condition::parameters,
             SIZED_BY_ALPHA.contains(workload) ? parameters : parameters.with(Parameter.ALPHA, 1));
   }
 }

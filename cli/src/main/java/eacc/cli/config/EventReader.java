@@ -83,7 +83,8 @@ record EventReader(
           "at",
           "the trial ends at " + Quantities.format(end) + "; move it, or lengthen the duration");
     }
-    boolean changesWork = !event.withWifiRate(null).with(Event::background, null).equals(bare);
+    boolean changesWork =
+        !event.with(Event::wifiRate, null).with(Event::background, null).equals(bare);
     if (event.equals(bare) && !fields.misspelt() && problems.count() == before) {
       fields.refuse(
           "device",

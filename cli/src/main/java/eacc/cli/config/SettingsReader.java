@@ -71,17 +71,9 @@ record SettingsReader(
         records
             .read(
                 experiment,
-                Condition.of(
-                        "",
-                        "",
-                        labels,
-                        devices,
-                        usual,
-                        Duration.ZERO,
-                        Parameters.DEFAULTS,
-                        null,
-                        files,
-                        List.of())
+                Condition.of("", "", devices, usual, Duration.ZERO)
+                    .with(Condition::varied, labels)
+                    .with(Condition::files, files)
                     .with(Condition::tasks, tasks))
             .withAudience(
                 testbed == null
@@ -108,12 +100,16 @@ record SettingsReader(
     }
     return new Point(
         written
-            .withTimes(duration, warmup(experiment, written, end))
-            .withParameters(parameters)
+            .with(Condition::duration, duration)
+            .with(Condition::warmup, warmup(experiment, written, end))
+            .with(Condition::parameters, parameters)
             .with(Condition::shipped, options == null ? List.of() : options.shipped(experiment))
             .with(Condition::arrivals, fields.value(ParameterKeys.ARRIVALS))
-            .withEvents(new EventReader(records, testbed, end, problems).read(experiment))
-            .withOptions(
+            .with(
+                Condition::events,
+                new EventReader(records, testbed, end, problems).read(experiment))
+            .with(
+                Condition::options,
                 options == null ? Map.of() : options.read(experiment, parameters, files, policies)),
         new OpenTimes(
             durationOverride == null && !experiment.has("duration"), !experiment.has("warmup")),

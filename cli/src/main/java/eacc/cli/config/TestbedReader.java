@@ -160,7 +160,7 @@ final class TestbedReader {
       network = network.with(Network::queues, network.model().usualQueues());
     }
     if (Background.STOPPED.equals(network.background())) {
-      network = network.withBackground(null);
+      network = network.with(Network::background, null);
     }
     if (network.owner() != null && !devices.isEmpty()) {
       network =

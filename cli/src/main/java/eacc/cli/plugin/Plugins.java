@@ -160,10 +160,10 @@ public final class Plugins {
     }
     Condition attached =
         condition
-            .withOptions(Collections.unmodifiableMap(kept))
+            .with(Condition::options, Collections.unmodifiableMap(kept))
             .withPlugins(find(Contract.POLICY, condition.policy()), workload);
     if (workload != null) {
-      attached = attached.withFiles(withOutputs(condition));
+      attached = attached.with(Condition::files, withOutputs(condition));
     }
     if (!simulate
         && condition.testbed().devices().stream().anyMatch(d -> d.access().adb() != null)) {
@@ -191,7 +191,7 @@ public final class Plugins {
           if (check.refusal() != null) {
             throw new BadInputException(file.path() + ": " + check.refusal());
           }
-          return check.output() == null ? file : file.withOutput(check.output());
+          return check.output() == null ? file : file.with(InputFile::output, check.output());
         });
     return Collections.unmodifiableMap(files);
   }

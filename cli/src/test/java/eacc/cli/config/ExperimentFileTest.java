@@ -10,6 +10,7 @@ import eacc.analysis.model.Event;
 import eacc.analysis.model.Expectation;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Gates;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.Parameter;
@@ -38,7 +39,7 @@ class ExperimentFileTest {
   void aTestbedAloneGivesTheDefaults() {
     Experiment experiment = desk.read("");
     Condition only =
-        Condition.of(
+        Parts.condition(
             "eacc",
             "quadratic",
             Map.of(),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Parts;
 import eacc.analysis.simulator.Simulator;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.cli.config.DrawnExperiment.Member;
@@ -86,7 +87,7 @@ class LawsTest {
   /** The optimum of the same devices with endless streams, over the time that is given. */
   private static Optimum optimum(Condition c, Duration time, boolean relaying) {
     Condition streams =
-        Condition.of(
+        Parts.condition(
             c.policy(),
             c.workload(),
             Map.of(),

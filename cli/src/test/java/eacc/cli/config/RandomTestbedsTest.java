@@ -142,7 +142,9 @@ class RandomTestbedsTest {
                         condition.drawn().get("devices." + helper.name() + ".compute"))));
       }
       assertThat(condition.parameters())
-          .isEqualTo(Constants.fitted(condition.withParameters(Parameters.DEFAULTS), Set.of()));
+          .isEqualTo(
+              Constants.fitted(
+                  condition.with(Condition::parameters, Parameters.DEFAULTS), Set.of()));
     }
   }
 

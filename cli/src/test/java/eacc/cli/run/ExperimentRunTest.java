@@ -8,6 +8,7 @@ import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Kind;
+import eacc.analysis.model.Parts;
 import eacc.analysis.results.OnChange;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
@@ -51,7 +52,7 @@ class ExperimentRunTest {
     Condition c = read.conditions().get(0);
     InputFile vast = new InputFile("vast", 2 * folder.toFile().getTotalSpace(), null);
     Condition condition =
-        Condition.of(
+        Parts.condition(
             c.policy(),
             c.workload(),
             c.varied(),

@@ -1,5 +1,6 @@
 package eacc.analysis.report.compare;
 
+import eacc.analysis.model.Condition;
 import eacc.analysis.report.judging.Caveat;
 import eacc.analysis.report.judging.Lead;
 import eacc.analysis.report.judging.Sentences;
@@ -73,7 +74,7 @@ public final class ContrastTables {
                 c.base()
                     .outcome()
                     .condition()
-                    .withRevision(c.row().outcome().condition().revision()))
+                    .with(Condition::revision, c.row().outcome().condition().revision()))
         .text("channel_model", c -> c.row().outcome().origin().channelModel())
         .text("reference_channel_model", c -> c.base().outcome().origin().channelModel())
         .interval("ratio", "", Contrast::ratio)

@@ -49,17 +49,23 @@ public final class LabRates {
     Network network = testbed.network();
     List<Device> devices =
         testbed.devices().stream()
-            .map(d -> d.withWifiRate(station(testbed, facts, d.wifiRate()), null))
+            .map(
+                d ->
+                    d.with(Device::wifiRate, station(testbed, facts, d.wifiRate()))
+                        .with(Device::measuredWifiRate, null))
             .toList();
     List<Event> events =
         condition.events().stream()
-            .map(event -> event.withWifiRate(station(testbed, facts, event.wifiRate())))
+            .map(event -> event.with(Event::wifiRate, station(testbed, facts, event.wifiRate())))
             .toList();
     return condition
-        .withTestbed(
+        .with(
+            Condition::testbed,
             new Testbed(
-                testbed.name(), network.withRates(channel, null, network.cellRate()), devices))
-        .withEvents(events);
+                testbed.name(),
+                network.with(Network::rate, channel).with(Network::measuredRate, null),
+                devices))
+        .with(Condition::events, events);
   }
 
   private static @Nullable Rate station(

@@ -31,7 +31,8 @@ public record Completion(double seconds, String reason) {
       if (!(total > 0)) {
         return UNKNOWN;
       }
-      Condition weighted = condition.withTestbed(weighted(condition.testbed(), outputBytes, total));
+      Condition weighted =
+          condition.with(Condition::testbed, weighted(condition.testbed(), outputBytes, total));
       double mbps = alpha * highestTotal(new Problem(weighted, alpha, List.of(), relaying));
       return new Completion(total * 8e-6 / mbps, "");
     } catch (NoOptimumException e) {
@@ -66,7 +67,11 @@ public record Completion(double seconds, String reason) {
         testbed.name(),
         testbed.network(),
         testbed.devices().stream()
-            .map(d -> d.role().receives() ? d.withWeight(bytes[receivers.indexOf(d)] / total) : d)
+            .map(
+                d ->
+                    d.role().receives()
+                        ? d.with(Device::weight, bytes[receivers.indexOf(d)] / total)
+                        : d)
             .toList());
   }
 

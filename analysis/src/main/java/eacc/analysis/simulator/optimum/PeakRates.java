@@ -4,6 +4,7 @@ import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
+import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import java.time.Duration;
@@ -87,16 +88,16 @@ record PeakRates(
     return Condition.of(
             condition.policy(),
             condition.workload(),
-            condition.varied(),
             new Testbed(
                 testbed.name(),
-                testbed.network().withBackground(null),
+                testbed.network().with(Network::background, null),
                 testbed.devices().stream().map(PeakRates::atItsFastest).toList()),
             Duration.ZERO,
-            Duration.ZERO,
-            condition.parameters(),
-            null,
-            Map.of(),
+            Duration.ZERO)
+        .with(Condition::varied, condition.varied())
+        .with(Condition::parameters, condition.parameters())
+        .with(
+            Condition::events,
             condition.events().stream().filter(event -> event.background() == null).toList())
         .with(Condition::audience, condition.audience());
   }

@@ -100,7 +100,9 @@ final class Stretches {
     Testbed testbed = condition.testbed();
     List<Device> steady = testbed.devices().stream().map(d -> d.with(Device::churn, null)).toList();
     return new Problem(
-        condition.withEvents(events).withTestbed(testbed.with(Testbed::devices, steady)),
+        condition
+            .with(Condition::events, events)
+            .with(Condition::testbed, testbed.with(Testbed::devices, steady)),
         problem.alpha(),
         seeds,
         problem.relaying());

@@ -8,6 +8,7 @@ import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
@@ -75,7 +76,7 @@ class LimitTest {
   @Test
   void eachResourceIsNamedWhereItAloneIsFull() {
     Testbed roomy = Setups.even(20, 2, 1);
-    Testbed capped = withEach(roomy, d -> d.with(Device::link, SourceLink.of(Rate.ofMbps(1))));
+    Testbed capped = withEach(roomy, d -> d.with(Device::link, Parts.link(Rate.ofMbps(1))));
 
     assertThat(limit(roomy)).contains(Limit.PROCESSOR);
     assertThat(limit(Setups.even(3, 2, 1))).contains(Limit.CHANNEL);
@@ -111,7 +112,7 @@ class LimitTest {
     if (limit == null || limit == Limit.POLICY) {
       return new Check(limit, limit != null && run.ofOptimum() < 1 / RISE);
     }
-    Run again = run(condition.withTestbed(raised(condition.testbed(), limit)), seed);
+    Run again = run(condition.with(Condition::testbed, raised(condition.testbed(), limit)), seed);
     return new Check(limit, again.mbps() > RISE * run.mbps());
   }
 
@@ -137,7 +138,7 @@ class LimitTest {
           withEach(
               testbed, d -> d.with(Device::compute, Compute.of(more(d.compute().otherwise()))));
       case CHANNEL ->
-          withEach(testbed, d -> d.withWifiRate(more(d.wifiRate()), null))
+          withEach(testbed, d -> d.with(Device::wifiRate, more(d.wifiRate())))
               .with(
                   Testbed::network,
                   testbed.network().with(Network::rate, more(testbed.network().rate())));

@@ -9,9 +9,9 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Presence;
 import eacc.analysis.model.Rate;
-import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.runner.log.LogEntry;
@@ -36,7 +36,7 @@ class AbsenceTest {
   void aHelperThatReturnsIsBackAtItsShareWithinThreeSeconds(String policy) {
     Testbed testbed = Setups.even(40, 2, 2);
     Condition all = Setups.fitted(Setups.condition(policy, testbed, 12));
-    Condition condition = all.withEvents(List.of(leave(3, "h1"), enter(7, "h1")));
+    Condition condition = all.with(Condition::events, List.of(leave(3, "h1"), enter(7, "h1")));
     TrialLogs trial = TrialLogs.simulate(condition, 1);
 
     assertThat(trial.shareOfOptimum(all, 5, 7)).isCloseTo(2 / 3.0, withinPercentage(10));
@@ -47,7 +47,8 @@ class AbsenceTest {
   void aDeviceWhoseFirstMoveIsToEnterStartsAbsent() {
     Condition condition =
         Setups.condition("work-stealing", Setups.even(40, 2, 1), 10, enter(6, "h1"))
-            .withTimes(Duration.ofSeconds(10), Duration.ZERO);
+            .with(Condition::duration, Duration.ofSeconds(10))
+            .with(Condition::warmup, Duration.ZERO);
 
     assertThat(Optimum.of(condition).mbps("r1").orElseThrow())
         .isCloseTo(2.8, withinPercentage(0.1));
@@ -62,13 +63,14 @@ class AbsenceTest {
       Condition condition =
           Setups.condition(
                   policy, testbed, Duration.ofMinutes(5), Duration.ZERO, Parameters.DEFAULTS)
-              .withFiles(Map.of("r1", new InputFile("lecture", 300_001, null)));
+              .with(Condition::files, Map.of("r1", new InputFile("lecture", 300_001, null)));
       List<String> receivers = Device.names(testbed.receivers());
       boolean shared = seed % 2 == 0 && SHARING.contains(policy);
       Condition audience = condition.withAudience(receivers);
       TrialLogs trial =
           TrialLogs.simulate(
-              Setups.fitted(shared ? audience : condition.withFiles(audience.files())), seed);
+              Setups.fitted(shared ? audience : condition.with(Condition::files, audience.files())),
+              seed);
 
       for (String receiver : receivers) {
         assertThat(delivery(trial, receiver).bytes()).as("seed %s", seed).isEqualTo(300_001);
@@ -83,7 +85,8 @@ class AbsenceTest {
         Setups.fitted(
             Setups.condition(policy, lecture(), 30).withAudience(List.of("r1", "r2", "r3")));
     TrialLogs trial =
-        TrialLogs.simulate(all.withEvents(List.of(leave(4, "r3"), enter(24, "r3"))), 1);
+        TrialLogs.simulate(
+            all.with(Condition::events, List.of(leave(4, "r3"), enter(24, "r3"))), 1);
 
     assertThat(mbps(trial, "r1", 8, 24)).isCloseTo(3, withinPercentage(5));
     assertThat(mbps(trial, "r3", 4.5, 24)).isZero();
@@ -127,7 +130,8 @@ class AbsenceTest {
             .toList();
     Condition condition =
         Setups.condition("eacc", even.with(Testbed::devices, devices), 100)
-            .withTimes(Duration.ofSeconds(100), Duration.ZERO);
+            .with(Condition::duration, Duration.ofSeconds(100))
+            .with(Condition::warmup, Duration.ZERO);
     double away = 0;
     for (long seed : List.of(1L, 2L)) {
       for (Event event : Presence.churn(condition, seed)) {
@@ -146,7 +150,7 @@ class AbsenceTest {
   private static Testbed lecture() {
     List<Device> devices = new ArrayList<>(List.of(Setups.source()));
     for (int i = 1; i <= 3; i++) {
-      devices.add(Setups.device("r" + i, Device.Role.RECEIVER, 1.5, SourceLink.of(Rate.ofMbps(3))));
+      devices.add(Setups.device("r" + i, Device.Role.RECEIVER, 1.5, Parts.link(Rate.ofMbps(3))));
     }
     return new Testbed("lecture", Network.of(Network.Scenario.CELLULAR, Rate.ofMbps(100)), devices);
   }

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Background;
-import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
@@ -51,13 +51,14 @@ class AdaptiveHardCasesTest {
   }
 
   private static Device helper(double mbps, double linkMbps) {
-    return Setups.device("h1", Device.Role.HELPER, mbps, SourceLink.of(Rate.ofMbps(linkMbps)));
+    return Setups.device("h1", Device.Role.HELPER, mbps, Parts.link(Rate.ofMbps(linkMbps)));
   }
 
   private static Condition file(String policy, Testbed testbed, long bytes, Event... events) {
     return Setups.condition(policy, testbed, 3000, events)
-        .withTimes(Duration.ofMinutes(50), Duration.ZERO)
-        .withFiles(Map.of("r1", new InputFile("unread", bytes, null)));
+        .with(Condition::duration, Duration.ofMinutes(50))
+        .with(Condition::warmup, Duration.ZERO)
+        .with(Condition::files, Map.of("r1", new InputFile("unread", bytes, null)));
   }
 
   private static List<Double> onSeeds(
@@ -84,7 +85,7 @@ class AdaptiveHardCasesTest {
 
   @Test
   void twoWeakLinksAreNotTakenForASlowChannel() {
-    SourceLink weak = SourceLink.of(Rate.ofMbps(0.5));
+    SourceLink weak = Parts.link(Rate.ofMbps(0.5));
     Testbed testbed =
         testbed(
             Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(20)),
@@ -155,16 +156,17 @@ class AdaptiveHardCasesTest {
   @CsvSource({ADAPTIVE, ALONE})
   void aHelperThatIsNotUsedTakesNoAirtime(String policy) {
     Device low =
-        Device.virtual(
+        Parts.device(
                 "h1",
                 Device.Role.HELPER,
                 Compute.of(Rate.ofMbps(1.5)),
                 SourceLink.UNCAPPED,
-                Battery.at(20))
-            .withWifiRate(Rate.ofMbps(0.001), null);
+                Parts.battery(20))
+            .with(Device::wifiRate, Rate.ofMbps(0.001));
     Condition condition =
         Setups.condition(policy, testbed(wifi(20), device("r1", 1.5), low), 30)
-            .withTimes(Duration.ofSeconds(30), Duration.ofSeconds(10));
+            .with(Condition::duration, Duration.ofSeconds(30))
+            .with(Condition::warmup, Duration.ofSeconds(10));
 
     assertThat(onSeeds(3, condition, TrialLogs::meanMbps))
         .allSatisfy(mbps -> assertThat(mbps).isGreaterThan(0.97 * 1.5));
@@ -173,7 +175,7 @@ class AdaptiveHardCasesTest {
   @Test
   void eachDeviceLogsWhatTheSourceHasLearntOfIt() {
     Testbed testbed =
-        testbed(wifi(20), receiver("r1", 100, SourceLink.of(Rate.ofMbps(2))), device("h1", 1));
+        testbed(wifi(20), receiver("r1", 100, Parts.link(Rate.ofMbps(2))), device("h1", 1));
     TrialLogs logs = TrialLogs.simulate(Setups.condition(ADAPTIVE, testbed, 20), 1);
 
     assertThat(lateMean(logs, "r1", "link-mbps")).isBetween(1.8, 4.0);

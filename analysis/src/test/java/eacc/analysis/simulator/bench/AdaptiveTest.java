@@ -6,13 +6,13 @@ import static eacc.analysis.simulator.bench.SmallGroups.testbed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeliveryTimes;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.SourceLink;
@@ -62,12 +62,12 @@ class AdaptiveTest {
         IntStream.range(0, 16)
             .mapToObj(
                 i ->
-                    Device.virtual(
+                    Parts.device(
                         "h" + i,
                         Device.Role.HELPER,
                         Compute.of(Rate.ofMbps(5)),
                         SourceLink.UNCAPPED,
-                        Battery.at(20)));
+                        Parts.battery(20)));
     Device[] devices = Stream.concat(Stream.of(device("r1", 400)), idle).toArray(Device[]::new);
     TrialLogs logs = simulate(policy, testbed(Network.Queues.PER_STATION, null, devices));
     assertThat(logs.mbps("r1")).isGreaterThan(0.97 * 20);
@@ -91,7 +91,7 @@ class AdaptiveTest {
                 queues,
                 null,
                 device("r1", 6),
-                device("h1", 8).withWifiRate(Rate.ofMbps(6), null),
+                device("h1", 8).with(Device::wifiRate, Rate.ofMbps(6)),
                 device("h2", 8)));
     assertThat(logs.shareOfOptimum()).isGreaterThan(0.95);
     assertThat(forwarded(logs, "h1")).isLessThan(forwarded(logs, "h2") / 10);
@@ -100,7 +100,7 @@ class AdaptiveTest {
   @ParameterizedTest
   @EnumSource
   void itRelaysForAFastReceiverBehindAWeakLink(Network.Queues queues) {
-    Device weak = Setups.device("r1", Device.Role.RECEIVER, 100, SourceLink.of(Rate.ofMbps(2)));
+    Device weak = Setups.device("r1", Device.Role.RECEIVER, 100, Parts.link(Rate.ofMbps(2)));
     TrialLogs logs = simulate(ADAPTIVE, testbed(queues, null, weak, device("h1", 1)));
     assertThat(Optimum.of(logs.condition()).mbps("r1").orElseThrow())
         .isCloseTo(3, withinPercentage(0.1));
@@ -112,8 +112,8 @@ class AdaptiveTest {
   void aWeakLinksBacklogIsNotTakenForAFullChannel(Network.Queues queues) {
     double mean = 0;
     for (double link = 2; link < 6; link += 0.25) {
-      Device weak = Setups.device("r1", Device.Role.RECEIVER, 11, SourceLink.of(Rate.ofMbps(link)));
-      Device far = device("h2", 18).withWifiRate(Rate.ofMbps(7.5), null);
+      Device weak = Setups.device("r1", Device.Role.RECEIVER, 11, Parts.link(Rate.ofMbps(link)));
+      Device far = device("h2", 18).with(Device::wifiRate, Rate.ofMbps(7.5));
       mean +=
           simulate(ADAPTIVE, testbed(queues, null, weak, device("h1", 2), far)).shareOfOptimum()
               / 16;
@@ -124,14 +124,14 @@ class AdaptiveTest {
 
   @Test
   void aHelperWithoutCreditsNeitherProcessesNorRelays() {
-    Device weak = Setups.device("r1", Device.Role.RECEIVER, 100, SourceLink.of(Rate.ofMbps(2)));
+    Device weak = Setups.device("r1", Device.Role.RECEIVER, 100, Parts.link(Rate.ofMbps(2)));
     Device low =
-        Device.virtual(
+        Parts.device(
             "h1",
             Device.Role.HELPER,
             Compute.of(Rate.ofMbps(5)),
             SourceLink.UNCAPPED,
-            Battery.at(20));
+            Parts.battery(20));
     assertThat(
             forwarded(
                 simulate(ADAPTIVE, testbed(Network.Queues.PER_STATION, null, weak, low)), "h1"))
@@ -142,7 +142,7 @@ class AdaptiveTest {
   @ParameterizedTest
   @EnumSource
   void aFarReceiverDoesNotHoldANearOneToItsRate(Network.Queues queues) {
-    Device far = device("r2", 400).withWifiRate(Rate.ofMbps(6), null);
+    Device far = device("r2", 400).with(Device::wifiRate, Rate.ofMbps(6));
     TrialLogs logs = simulate(ADAPTIVE, testbed(queues, null, device("r1", 400), far));
     assertThat(logs.mbps("r1")).isGreaterThan(2 * logs.mbps("r2"));
     assertThat(logs.shareOfOptimum()).isGreaterThan(0.97);
@@ -182,7 +182,8 @@ class AdaptiveTest {
   void weightsDivideTheChannel(Network.Queues queues) {
     TrialLogs logs =
         simulate(
-            ADAPTIVE, testbed(queues, null, device("r1", 400).withWeight(3), device("r2", 400)));
+            ADAPTIVE,
+            testbed(queues, null, device("r1", 400).with(Device::weight, 3.0), device("r2", 400)));
     assertThat(logs.mbps("r1")).isCloseTo(15, withinPercentage(4));
     assertThat(logs.mbps("r2")).isCloseTo(5, withinPercentage(8));
   }
@@ -236,7 +237,7 @@ class AdaptiveTest {
         IntStream.range(deadMillis + 1, 20_000)
             .filter(millis -> millis % (millis / 1000 % 2 == 0 ? 4 : 2) == 0)
             .toArray();
-    SourceLink link = SourceLink.of(RateTrace.of("poor", new DeliveryTimes(times)));
+    SourceLink link = Parts.link(RateTrace.of("poor", new DeliveryTimes(times)));
     Device receiver = Setups.device("r1", Device.Role.RECEIVER, 20, link);
     Testbed testbed = testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20));
     assertThat(simulate(ADAPTIVE, testbed).shareOfOptimum()).isGreaterThan(share);
@@ -250,7 +251,7 @@ class AdaptiveTest {
             .map(i -> i / 4)
             .filter(millis -> millis < 3000 || millis % 2000 >= 300)
             .toArray();
-    SourceLink link = SourceLink.of(RateTrace.of("stalls", new DeliveryTimes(times)));
+    SourceLink link = Parts.link(RateTrace.of("stalls", new DeliveryTimes(times)));
     Device receiver = Setups.device("r1", Device.Role.RECEIVER, 400, link);
     TrialLogs logs =
         simulate(ADAPTIVE, testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20)));
@@ -259,7 +260,7 @@ class AdaptiveTest {
 
   @Test
   void aWeakLinkIsFoundWhenResultsAreSmall() {
-    Device receiver = Setups.device("r1", Device.Role.RECEIVER, 20, SourceLink.of(Rate.ofMbps(3)));
+    Device receiver = Setups.device("r1", Device.Role.RECEIVER, 20, Parts.link(Rate.ofMbps(3)));
     Testbed testbed = testbed(Network.Queues.PER_STATION, null, receiver, device("h1", 20));
     Parameters halved = Parameters.DEFAULTS.with(Parameter.ALPHA, 0.5);
     Condition condition = Setups.condition(ADAPTIVE, testbed, 10, halved);
@@ -278,9 +279,9 @@ class AdaptiveTest {
             "r1",
             Device.Role.RECEIVER,
             mbps,
-            SourceLink.of(RateTrace.of("gap", new DeliveryTimes(times))));
+            Parts.link(RateTrace.of("gap", new DeliveryTimes(times))));
     Condition condition =
-        Condition.of(
+        Parts.condition(
             policy,
             "constant",
             Map.of(),

@@ -8,8 +8,8 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
-import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.optimum.Completion;
 import eacc.runner.log.LogEntry;
@@ -57,7 +57,7 @@ class AudienceTest {
   void aMemberThatCanTakeLittleHoldsNobodyBackAndNoQueueGrowsForIt(String policy) {
     Testbed even = cellular(100, 4);
     List<Device> devices = new ArrayList<>(even.devices());
-    devices.set(4, devices.get(4).withWifiRate(Rate.ofMbps(0.5), null));
+    devices.set(4, devices.get(4).with(Device::wifiRate, Rate.ofMbps(0.5)));
     Network fair = even.network().withWifi(Network.Queues.AIRTIME_FAIR, null);
     TrialLogs trial = simulate(policy, new Testbed("slow", fair, devices), 30);
 
@@ -90,7 +90,7 @@ class AudienceTest {
                       Duration.ZERO,
                       Parameters.DEFAULTS,
                       leaving)
-                  .withFiles(Map.of("r1", new InputFile("lecture", bytes, null))));
+                  .with(Condition::files, Map.of("r1", new InputFile("lecture", bytes, null))));
       TrialLogs trial = TrialLogs.simulate(condition, seed);
 
       long last = 0;
@@ -100,7 +100,8 @@ class AudienceTest {
       }
       double[] sizes = new double[condition.audience().size()];
       Arrays.fill(sizes, (double) bytes);
-      Completion soonest = Completion.of(condition.withEvents(List.of()), 1, sizes, true);
+      Completion soonest =
+          Completion.of(condition.with(Condition::events, List.of()), 1, sizes, true);
       assertThat(last / 1e6 < soonest.seconds()).as("seed %s beats the optimum", seed).isFalse();
     }
   }
@@ -120,7 +121,7 @@ class AudienceTest {
   void underEaccAdaptiveAFastMemberGivesUpOnlyWhatOthersGain() {
     Testbed even = cellular(1, 4);
     List<Device> devices = new ArrayList<>(even.devices());
-    devices.set(2, Setups.device("r2", Device.Role.RECEIVER, 10, SourceLink.of(Rate.ofMbps(20))));
+    devices.set(2, Setups.device("r2", Device.Role.RECEIVER, 10, Parts.link(Rate.ofMbps(20))));
     TrialLogs trial = simulate("eacc-adaptive", even.with(Testbed::devices, devices), 15);
 
     assertThat(trial.mbps("r2")).as("less the channel's rate").isGreaterThan(10 - 1);
@@ -144,7 +145,7 @@ class AudienceTest {
   private static Testbed cellular(double channelMbps, int members) {
     List<Device> devices = new ArrayList<>(List.of(Setups.source()));
     for (int i = 1; i <= members; i++) {
-      devices.add(Setups.device("r" + i, Device.Role.RECEIVER, 1.5, SourceLink.of(Rate.ofMbps(3))));
+      devices.add(Setups.device("r" + i, Device.Role.RECEIVER, 1.5, Parts.link(Rate.ofMbps(3))));
     }
     Network network = Network.of(Network.Scenario.CELLULAR, Rate.ofMbps(channelMbps));
     return new Testbed("cellular", network.withWifi(Network.Queues.PER_STATION, null), devices);

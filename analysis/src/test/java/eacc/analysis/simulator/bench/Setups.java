@@ -7,6 +7,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
@@ -27,12 +28,12 @@ public final class Setups {
   private Setups() {}
 
   public static Device source() {
-    return Device.virtual(
+    return Parts.device(
         "source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
   }
 
   public static Device device(String name, Device.Role role, double mbps, SourceLink link) {
-    return Device.virtual(name, role, Compute.of(Rate.ofMbps(mbps)), link, Battery.DEFAULT);
+    return Parts.device(name, role, Compute.of(Rate.ofMbps(mbps)), link, Battery.DEFAULT);
   }
 
   /** One receiver and its helpers, all alike, on an ideal Wi-Fi Direct channel. */
@@ -67,9 +68,7 @@ public final class Setups {
           scenario == Network.Scenario.CELLULAR
               || (scenario == Network.Scenario.WIFI && random.nextInt(4) == 0);
       SourceLink link =
-          capped
-              ? SourceLink.of(Rate.ofMbps(channel * between(random, 0.1, 1)))
-              : SourceLink.UNCAPPED;
+          capped ? Parts.link(Rate.ofMbps(channel * between(random, 0.1, 1))) : SourceLink.UNCAPPED;
       String name = i < receivers ? "r" + (i + 1) : "h" + (i - receivers + 1);
       devices.add(
           device(
@@ -92,7 +91,7 @@ public final class Setups {
 
   /** With the constants that a file would get if it set none. */
   public static Condition fitted(Condition condition) {
-    return condition.withParameters(Constants.fitted(condition, Set.of()));
+    return condition.with(Condition::parameters, Constants.fitted(condition, Set.of()));
   }
 
   public static Condition condition(
@@ -108,7 +107,7 @@ public final class Setups {
       Duration warmup,
       Parameters parameters,
       Event... events) {
-    return Condition.of(
+    return Parts.condition(
         policy,
         "constant",
         Map.of(),
@@ -144,7 +143,7 @@ public final class Setups {
           outages && random.nextBoolean() ? Double.valueOf(between(random, 0.7, 0.95)) : null;
       double share = random.nextInt(3) == 0 ? between(random, 0.25, 1) : 1;
       devices.add(
-          Device.virtual(
+          Parts.device(
                   d.name(),
                   d.role(),
                   d.compute(),
@@ -152,7 +151,7 @@ public final class Setups {
                       .with(SourceLink::rate, cap)
                       .with(SourceLink::availability, availability),
                   d.battery())
-              .withWifiRate(Rate.ofMbps(channel * share), null));
+              .with(Device::wifiRate, Rate.ofMbps(channel * share)));
     }
     return new Testbed("wifi-" + seed, ideal.network().withWifi(queues, null), devices);
   }
@@ -164,8 +163,8 @@ public final class Setups {
     devices.removeIf(device -> device.name().equals("r2"));
     devices.add(
         devices.indexOf(r1) + 1,
-        Device.virtual("r2", r1.role(), r1.compute(), r1.link(), r1.battery())
-            .withWifiRate(r1.wifiRate(), null));
+        Parts.device("r2", r1.role(), r1.compute(), r1.link(), r1.battery())
+            .with(Device::wifiRate, r1.wifiRate()));
     Network network =
         Network.of(Network.Scenario.WIFI_DIRECT, testbed.network().rate())
             .withWifi(testbed.network().queues(), null);

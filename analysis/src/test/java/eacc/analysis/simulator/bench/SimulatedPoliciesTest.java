@@ -10,6 +10,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.Obstacles;
@@ -134,15 +135,15 @@ class SimulatedPoliciesTest {
     return new Testbed(
         testbed.name(),
         Network.of(network.scenario(), network.rate())
-            .withGroup(network.join(), null)
-            .withLinks(Duration.ofMillis(delayMillis), availability),
+            .with(Network::delay, Duration.ofMillis(delayMillis))
+            .with(Network::availability, availability),
         testbed.devices());
   }
 
   @Test
   void aTestbedWithoutLimitsIsRefused() {
     Device unlimited =
-        Device.virtual(
+        Parts.device(
             "r1", Device.Role.RECEIVER, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
     Testbed testbed =
         new Testbed(
@@ -182,7 +183,7 @@ class SimulatedPoliciesTest {
 
     TrialLogs outcome =
         TrialLogs.simulate(
-            Condition.of(
+            Parts.condition(
                 policy,
                 workload,
                 Map.of(),

@@ -22,7 +22,8 @@ final class SmallGroups {
         "test",
         Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(20)).withWifi(queues, background),
         Stream.concat(
-                Stream.of(Setups.source().withWifiRate(Rate.ofMbps(20), null)), Stream.of(devices))
+                Stream.of(Setups.source().with(Device::wifiRate, Rate.ofMbps(20))),
+                Stream.of(devices))
             .toList());
   }
 

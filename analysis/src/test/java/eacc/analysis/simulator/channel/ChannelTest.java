@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
-import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
@@ -30,16 +30,17 @@ class ChannelTest {
       Network.Scenario scenario, SourceLink receiverLink, int delayMillis, double availability) {
     Network network =
         Network.of(scenario, Rate.ofMbps(8))
-            .withLinks(Duration.ofMillis(delayMillis), availability);
+            .with(Network::delay, Duration.ofMillis(delayMillis))
+            .with(Network::availability, availability);
     List<Device> devices =
         List.of(
-            Device.virtual(
+            Parts.device(
                 "source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT),
-            Device.virtual("r1", Device.Role.RECEIVER, Compute.NONE, receiverLink, Battery.DEFAULT),
-            Device.virtual(
+            Parts.device("r1", Device.Role.RECEIVER, Compute.NONE, receiverLink, Battery.DEFAULT),
+            Parts.device(
                 "h1", Device.Role.HELPER, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT));
     return Channel.emulated(
-        Condition.of(
+        Parts.condition(
             "eacc",
             "constant",
             Map.of(),
@@ -80,7 +81,7 @@ class ChannelTest {
   @CsvSource({"WIFI, 7500000", "CELLULAR, 0"})
   void aCappedLinkLeavesItsAirtimeToOthersAndCellularUsesNone(
       Network.Scenario scenario, long others) {
-    Channel channel = channel(scenario, SourceLink.of(Rate.ofMbps(2)), 0, 1);
+    Channel channel = channel(scenario, Parts.link(Rate.ofMbps(2)), 0, 1);
     channel.offer(TO_RECEIVER, 50_000_000);
     channel.offer(TO_HELPER, 50_000_000);
     long atOnce = carry(channel, 0, 1_000_000)[TO_HELPER];

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
-import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Network.Queues;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
@@ -47,9 +47,9 @@ class WifiTest {
         List.of(
             device("source", Device.Role.SOURCE),
             device("r1", Device.Role.RECEIVER),
-            device("h1", Device.Role.HELPER).withWifiRate(Rate.ofMbps(helperMbps), null));
+            device("h1", Device.Role.HELPER).with(Device::wifiRate, Rate.ofMbps(helperMbps)));
     return Channel.emulated(
-        Condition.of(
+        Parts.condition(
             "eacc",
             "constant",
             Map.of(),
@@ -64,7 +64,7 @@ class WifiTest {
   }
 
   private static Device device(String name, Device.Role role) {
-    return Device.virtual(name, role, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
+    return Parts.device(name, role, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
   }
 
   private static double[] carry(Channel channel, long toMicros) {

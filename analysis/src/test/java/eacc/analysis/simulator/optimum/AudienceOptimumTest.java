@@ -12,6 +12,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network.Scenario;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.SourceLink;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ class AudienceOptimumTest {
   @Test
   void aMemberWithoutCreditsStillGetsWhatTheOthersProcess() {
     Lab lab = members(CELLULAR, 100, 2, 2);
-    assertShares(lab.add(RECEIVER, 2, SourceLink.UNCAPPED, Battery.at(30), 1), 4, 4, 4);
+    assertShares(lab.add(RECEIVER, 2, SourceLink.UNCAPPED, Parts.battery(30), 1), 4, 4, 4);
   }
 
   @Test

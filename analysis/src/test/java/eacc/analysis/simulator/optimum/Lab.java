@@ -9,6 +9,7 @@ import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Network.Scenario;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
@@ -43,11 +44,11 @@ final class Lab {
     this.scenario = scenario;
     this.channel = channel;
     devices.add(
-        Device.virtual("source", Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT));
+        Parts.device("source", Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT));
   }
 
   static SourceLink link(double mbps) {
-    return SourceLink.of(Rate.ofMbps(mbps));
+    return Parts.link(Rate.ofMbps(mbps));
   }
 
   Lab add(Role role, double compute) {
@@ -75,10 +76,14 @@ final class Lab {
   Condition condition() {
     Network network =
         Network.of(scenario, rate(channel))
-            .withGroup(Network.Join.FORM, owner)
-            .withLinks(Duration.ZERO, availability)
-            .withRates(rate(channel), rate(measuredChannel), null);
-    return Condition.of(
+            .with(Network::join, Network.Join.FORM)
+            .with(Network::owner, owner)
+            .with(Network::delay, Duration.ZERO)
+            .with(Network::availability, availability)
+            .with(Network::rate, rate(channel))
+            .with(Network::measuredRate, rate(measuredChannel))
+            .with(Network::cellRate, null);
+    return Parts.condition(
         policy,
         workload,
         Map.of(),

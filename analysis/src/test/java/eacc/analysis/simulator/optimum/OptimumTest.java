@@ -17,6 +17,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network.Scenario;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.runner.trial.EnergyRule;
@@ -50,7 +51,7 @@ class OptimumTest {
   @Test
   void aFarHelpersCrossingsCostItsOwnAirtime() {
     Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, 6).add(HELPER, 6);
-    lab.devices.set(2, lab.devices.get(2).withWifiRate(Rate.ofMbps(5), null));
+    lab.devices.set(2, lab.devices.get(2).with(Device::wifiRate, Rate.ofMbps(5)));
     // Two crossings at a quarter of the rate, and one at the receiver's.
     assertShares(lab, 6 + 14 / 9.0);
   }
@@ -89,7 +90,7 @@ class OptimumTest {
 
   @Test
   void aReceiverWithoutCreditsGetsOnlyWhatHelpersProcess() {
-    Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, 1.5, UNCAPPED, Battery.at(30), 1);
+    Lab lab = new Lab(WIFI_DIRECT, 20).add(RECEIVER, 1.5, UNCAPPED, Parts.battery(30), 1);
     assertShares(lab, 0);
     assertShares(lab.helpers(1, 1.5), 1.5);
   }
@@ -239,7 +240,8 @@ class OptimumTest {
   @Test
   void aBatteryAboutToCrossItsThresholdLeavesNoOptimum() {
     assertNone(
-        new Lab(WIFI_DIRECT, 20).add(RECEIVER, 2, UNCAPPED, Battery.at(40), 1), "can drain until");
+        new Lab(WIFI_DIRECT, 20).add(RECEIVER, 2, UNCAPPED, Parts.battery(40), 1),
+        "can drain until");
   }
 
   private static Device phone(Compute measured) {

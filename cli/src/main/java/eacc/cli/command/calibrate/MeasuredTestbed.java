@@ -25,13 +25,12 @@ public final class MeasuredTestbed {
     return new Testbed(
         original.name(),
         known
-            .withRates(
-                shaped ? network.rate() : null,
-                enforced ? null : measured.channel(),
-                shaped ? network.cellRate() : null)
+            .with(Network::rate, shaped ? network.rate() : null)
+            .with(Network::measuredRate, enforced ? null : measured.channel())
+            .with(Network::cellRate, shaped ? network.cellRate() : null)
             // Real outages are already part of the measured rates.
-            .withLinks(network.delay(), shaped ? network.availability() : 1)
-            .withBackground(shaped ? network.background() : null)
+            .with(Network::availability, shaped ? network.availability() : 1)
+            .with(Network::background, shaped ? network.background() : null)
             .with(Network::lowerBound, enforced ? null : measured.lowerBound()),
         original.devices().stream().map(device -> copy(device, shaped, measured)).toList());
   }
@@ -58,8 +57,7 @@ public final class MeasuredTestbed {
             Device::link,
             link.with(
                 SourceLink::measuredRate, enforced ? null : measured.links().get(device.name())))
-        .withWifiRate(
-            shaped ? device.wifiRate() : null,
-            shaped ? null : measured.radios().get(device.name()));
+        .with(Device::wifiRate, shaped ? device.wifiRate() : null)
+        .with(Device::measuredWifiRate, shaped ? null : measured.radios().get(device.name()));
   }
 }

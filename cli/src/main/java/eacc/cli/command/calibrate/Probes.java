@@ -108,7 +108,8 @@ record Probes(Testbed testbed, Duration duration) {
                     Role.RECEIVER,
                     Compute.NONE,
                     device.equals(light) || device.equals(heavy)))
-        .withOptions(
+        .with(
+            Condition::options,
             Map.of(
                 Trickle.DEVICE,
                 String.valueOf(testbed.devices().indexOf(light)),
@@ -130,23 +131,19 @@ record Probes(Testbed testbed, Duration duration) {
     Network network = testbed.network();
     Network steady =
         network
-            .withRates(network.rate(), null, network.cellRate())
-            .withGroup(network.join(), testbed.owner())
-            .withLinks(network.delay(), 1)
-            .withBackground(null);
+            .with(Network::measuredRate, null)
+            .with(Network::owner, testbed.owner())
+            .with(Network::availability, 1.0)
+            .with(Network::background, null);
     List<Device> devices =
         testbed.devices().stream().map(d -> d.role() == Role.SOURCE ? d : cast.apply(d)).toList();
     return Condition.of(
-        policy,
-        workload,
-        Map.of(),
-        new Testbed(testbed.name(), steady, devices),
-        warmup.plus(duration.multipliedBy(2).dividedBy(3)),
-        warmup,
-        parameters,
-        null,
-        Map.of(),
-        List.of());
+            policy,
+            workload,
+            new Testbed(testbed.name(), steady, devices),
+            warmup.plus(duration.multipliedBy(2).dividedBy(3)),
+            warmup)
+        .with(Condition::parameters, parameters);
   }
 
   private static Device recast(Device device, Role role, Compute compute, boolean linked) {
@@ -169,8 +166,9 @@ record Probes(Testbed testbed, Duration duration) {
         .with(Device::measuredCompute, Compute.NONE)
         .with(Device::link, link)
         .with(Device::battery, battery)
-        .withWeight(1)
-        .withWifiRate(device.wifiRate(), null);
+        .with(Device::weight, 1.0)
+        .with(Device::wifiRate, device.wifiRate())
+        .with(Device::measuredWifiRate, null);
   }
 
   /** Keeps sockets full. A window that follows delay would take jitter for a full link. */

@@ -40,9 +40,10 @@ public record TaskProbe(String workload, Map<String, Rate> compute, long resultB
     Map<String, Tasks> tasks = new TreeMap<>();
     workers.forEach(device -> tasks.put(device.name(), sample(given)));
     Condition probe =
-        cast.withTestbed(onlyLinked(cast.testbed()))
-            .withTimes(TIME_LIMIT, Duration.ZERO)
-            .withOptions(experiment.options())
+        cast.with(Condition::testbed, onlyLinked(cast.testbed()))
+            .with(Condition::duration, TIME_LIMIT)
+            .with(Condition::warmup, Duration.ZERO)
+            .with(Condition::options, experiment.options())
             .with(Condition::tasks, tasks)
             .with(Condition::shipped, experiment.shipped());
     Map<String, List<LogEntry>> logs = trials.run(experiment.workload() + " on tasks", probe);

@@ -31,11 +31,13 @@ public final class Twin {
         original.name() + "-twin",
         measured
             .modelled(original)
-            .withRates(measured.channel(), null, shaped ? network.cellRate() : null)
-            .withGroup(Network.Join.FORM, network.owner())
-            .withLinks(
-                shaped ? network.delay() : Duration.ZERO, shaped ? network.availability() : 1)
-            .withBackground(shaped ? network.background() : null)
+            .with(Network::rate, measured.channel())
+            .with(Network::measuredRate, null)
+            .with(Network::cellRate, shaped ? network.cellRate() : null)
+            .with(Network::join, Network.Join.FORM)
+            .with(Network::delay, shaped ? network.delay() : Duration.ZERO)
+            .with(Network::availability, shaped ? network.availability() : 1)
+            .with(Network::background, shaped ? network.background() : null)
             .with(Network::band, null)
             .with(Network::channel, null)
             .with(Network::lowerBound, measured.lowerBound()),
@@ -79,7 +81,8 @@ public final class Twin {
                 .with(SourceLink::measuredRate, null))
         .with(Device::battery, battery)
         .with(Device::note, note(device, original))
-        .withWifiRate(measured.radios().get(device.name()), null);
+        .with(Device::wifiRate, measured.radios().get(device.name()))
+        .with(Device::measuredWifiRate, null);
   }
 
   private static String note(Device device, Testbed original) {

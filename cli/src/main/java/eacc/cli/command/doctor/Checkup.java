@@ -87,7 +87,7 @@ public final class Checkup {
     }
     Network.Join join =
         phones.stream().anyMatch(Attached::emulator) ? Network.Join.RELAY : Network.Join.FORM;
-    Network network = Network.of(Network.Scenario.WIFI_DIRECT, null).withGroup(join, null);
+    Network network = Network.of(Network.Scenario.WIFI_DIRECT, null).with(Network::join, join);
     checkNetwork(new Testbed("attached", network, devices), findings.failures() == earlier);
   }
 

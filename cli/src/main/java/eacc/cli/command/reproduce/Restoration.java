@@ -55,7 +55,10 @@ public final class Restoration {
     experiment =
         stored
             .withEach(
-                each -> files.in(each, simulated).withTestbed(onDevices.apply(each.testbed())))
+                each ->
+                    files
+                        .in(each, simulated)
+                        .with(Condition::testbed, onDevices.apply(each.testbed())))
             .with(
                 Experiment::testbed,
                 onDevices.apply(stored.testbed().withHelpers(mostHelpers(stored))));

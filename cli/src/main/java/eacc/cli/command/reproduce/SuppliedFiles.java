@@ -68,7 +68,7 @@ final class SuppliedFiles {
                 new Wanted(file, results.inputHash(stored, receiver)), this::find));
     Map<String, String> options = new TreeMap<>(stored.options());
     options.replaceAll((option, value) -> Secrets.withPaths(value, name -> pathOf(name, option)));
-    Condition restored = stored.withFiles(files).withOptions(options);
+    Condition restored = stored.with(Condition::files, files).with(Condition::options, options);
     if (simulated) {
       // Of tasks, a simulation needs only the sizes, which the folder has.
       return restored;

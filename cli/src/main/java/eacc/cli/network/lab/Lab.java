@@ -2,20 +2,16 @@ package eacc.cli.network.lab;
 
 import eacc.analysis.model.Background;
 import eacc.analysis.model.BadInputException;
-import eacc.analysis.model.Battery;
-import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.LabInfo;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
-import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.cli.device.Transport;
 import eacc.cli.device.local.LocalTransport;
 import eacc.cli.network.Medium;
 import eacc.cli.network.NetworkEmulator;
-import eacc.runner.trial.Parameters;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URL;
@@ -23,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -203,23 +198,14 @@ public final class Lab implements NetworkEmulator, Closeable {
     for (String name : names) {
       Device.Role role = devices.isEmpty() ? Device.Role.SOURCE : Device.Role.RECEIVER;
       devices.add(
-          Device.virtual(name, role, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT)
-              .withWifiRate(role == Device.Role.SOURCE ? null : station, null));
+          Device.of(name, role)
+              .with(Device::wifiRate, role == Device.Role.SOURCE ? null : station));
     }
     Network network =
         Network.of(Network.Scenario.WIFI_DIRECT, channel)
             .withWifi(Network.Queues.PER_STATION, null);
     return Condition.of(
-        "no-cooperation",
-        "constant",
-        Map.of(),
-        new Testbed("probe", network, devices),
-        PROBE,
-        PROBE_WARMUP,
-        Parameters.DEFAULTS,
-        null,
-        Map.of(),
-        List.of());
+        "no-cooperation", "constant", new Testbed("probe", network, devices), PROBE, PROBE_WARMUP);
   }
 
   private static void refuseWhatItLacks(Testbed testbed) {

@@ -105,9 +105,9 @@ public final class Lengthening {
   }
 
   private Condition lengthened(Condition condition, int length) {
-    return condition.withTimes(
-        condition.duration().multipliedBy(length),
-        condition.warmup().multipliedBy(open.warmup() ? length : 1));
+    return condition
+        .with(Condition::duration, condition.duration().multipliedBy(length))
+        .with(Condition::warmup, condition.warmup().multipliedBy(open.warmup() ? length : 1));
   }
 
   private boolean enough(Condition usual, int length) throws IOException {

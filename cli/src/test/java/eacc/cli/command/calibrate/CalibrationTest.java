@@ -8,6 +8,7 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Network;
+import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.simulator.Simulator;
@@ -264,7 +265,9 @@ class CalibrationTest {
             Duration.ofSeconds(3),
             (purpose, probe) ->
                 Simulator.run(
-                    probe.withTestbed(new Testbed("real", real, probe.testbed().devices())), 2));
+                    probe.with(
+                        Condition::testbed, new Testbed("real", real, probe.testbed().devices())),
+                    2));
 
     assertThat(measured.queues()).isEqualTo(real.queues());
   }
@@ -323,7 +326,8 @@ class CalibrationTest {
             (purpose, condition) ->
                 Simulator.run(
                     purpose.equals("all links at once")
-                        ? condition.withTestbed(
+                        ? condition.with(
+                            Condition::testbed,
                             new Testbed("fuller", fuller, condition.testbed().devices()))
                         : condition,
                     1));
@@ -336,15 +340,15 @@ class CalibrationTest {
         probe.testbed().devices().stream()
             .map(
                 d ->
-                    Device.virtual(
+                    Parts.device(
                             d.name(),
                             d.role(),
                             d.compute(),
                             d.link().present() ? real.device(d.name()).link() : d.link(),
                             d.battery())
-                        .withWifiRate(d.wifiRate(), null))
+                        .with(Device::wifiRate, d.wifiRate()))
             .toList();
-    return probe.withTestbed(new Testbed("real", probe.testbed().network(), devices));
+    return probe.with(Condition::testbed, new Testbed("real", probe.testbed().network(), devices));
   }
 
   private Testbed twin(String yaml) throws IOException {

@@ -106,7 +106,7 @@ final class Ns3Comparison {
     for (int i = 0; i < alone.size(); i++) {
       devices.add(
           Trials.device(name(i), Device.Role.RECEIVER, Compute.of(Rate.ofMbps(FAST_PROCESSOR_MBPS)))
-              .withWifiRate(Rate.ofMbps(alone.get(i)), null));
+              .with(Device::wifiRate, Rate.ofMbps(alone.get(i))));
     }
     Network network =
         Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(Collections.max(alone)))
@@ -121,7 +121,7 @@ final class Ns3Comparison {
     String period = String.valueOf(downloads.messagePeriod().toNanos() / 1000);
     Path source = Bench.source("java/eacc/tools/bench/Chatty.java");
     return Plugins.load(List.of(source))
-        .attach(condition.withOptions(Map.of("period-micros", period)), true);
+        .attach(condition.with(Condition::options, Map.of("period-micros", period)), true);
   }
 
   private static String name(int station) {

@@ -34,7 +34,7 @@ final class SpeedBench {
       Condition unfitted =
           Trials.stream(
               policy, network, devices, Duration.ofSeconds(seconds), Duration.ofSeconds(2));
-      return unfitted.withParameters(Constants.fitted(unfitted, Set.of()));
+      return unfitted.with(Condition::parameters, Constants.fitted(unfitted, Set.of()));
     }
   }
 

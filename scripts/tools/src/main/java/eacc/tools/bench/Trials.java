@@ -1,14 +1,11 @@
 package eacc.tools.bench;
 
-import eacc.analysis.model.Battery;
 import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
-import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import eacc.runner.log.LogEntry;
-import eacc.runner.trial.Parameters;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +17,7 @@ final class Trials {
   private Trials() {}
 
   static Device device(String name, Device.Role role, Compute compute) {
-    return Device.virtual(name, role, compute, SourceLink.UNCAPPED, Battery.DEFAULT);
+    return Device.of(name, role).with(Device::compute, compute);
   }
 
   /** An endless stream of the constant workload, from a source to these devices. */
@@ -29,17 +26,7 @@ final class Trials {
     List<Device> devices = new ArrayList<>(workers);
     devices.add(0, device("source", Device.Role.SOURCE, Compute.NONE));
     Testbed testbed = new Testbed("bench", network, devices);
-    return Condition.of(
-        policy,
-        "constant",
-        Map.of(),
-        testbed,
-        duration,
-        warmup,
-        Parameters.DEFAULTS,
-        null,
-        Map.of(),
-        List.of());
+    return Condition.of(policy, "constant", testbed, duration, warmup);
   }
 
   static double mbps(Map<String, ? extends Iterable<LogEntry>> logs, String receiver) {
