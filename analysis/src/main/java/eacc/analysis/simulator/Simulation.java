@@ -230,7 +230,7 @@ final class Simulation implements Channel.Listener {
       if (now == spec.durationMicros() || source.finished()) {
         break;
       }
-      now = Math.min(Math.min((long) steps.next(), channel.nextMicros()), spec.durationMicros());
+      now = channel.awaitArrival(Math.min((long) steps.next(), spec.durationMicros()));
     }
     channel.use().forEach(sourceLog::add);
     source.finish(now, Collections.nCopies(spec.flows().size(), null));

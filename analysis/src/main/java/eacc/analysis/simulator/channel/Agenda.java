@@ -67,12 +67,16 @@ public final class Agenda {
 
   /** Fires every timer that is due by then, each at its own time. */
   public void advance(double micros) {
-    while (size > 0 && heap[0].micros <= micros) {
-      Timer due = removeFirst();
-      now = due.micros;
-      due.fire();
+    while (next() <= micros) {
+      fireNext();
     }
     now = micros;
+  }
+
+  void fireNext() {
+    Timer due = removeFirst();
+    now = due.micros;
+    due.fire();
   }
 
   private Timer removeFirst() {

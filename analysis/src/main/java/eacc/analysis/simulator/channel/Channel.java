@@ -150,6 +150,17 @@ public final class Channel {
     return inFlight.isEmpty() ? next : Math.min(next, inFlight.stamp());
   }
 
+  /**
+   * Carries bytes until some are due at an end of their link, and returns that time, or {@code
+   * limit} if it comes first. Call {@link #advance} with it next.
+   */
+  public long awaitArrival(long limit) {
+    while (inFlight.isEmpty() && agenda.next() <= limit) {
+      agenda.fireNext();
+    }
+    return inFlight.isEmpty() ? limit : Math.min(limit, inFlight.stamp());
+  }
+
   /** Queues one write, at the time of the last {@link #advance}. */
   public void offer(int link, long bytes) {
     links.get(link).forth().write(bytes);

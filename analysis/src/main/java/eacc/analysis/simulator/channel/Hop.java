@@ -17,6 +17,9 @@ final class Hop {
   /** The radio's count of turns when this hop last had one. */
   long lastTurn;
 
+  /** Of hops that have had equal service, the lower goes first. */
+  long rank;
+
   /** What its next frames had already had of a turn when their link went OFF. */
   double paidMicros;
 

@@ -17,9 +17,12 @@ final class Spectrum extends Agenda.Timer {
   /** The same where frames are aggregated, since a short frame can then spoil a long turn. */
   private static final double AGGREGATED_COLLISIONS = 2 * COLLISIONS;
 
+  /** Whether any link is ever OFF. */
+  final boolean outages;
+
   private final Agenda agenda;
   private final long seed;
-  private final boolean outages;
+
   private final List<Transmitter> contending = new ArrayList<>();
   private final List<Transmitter> able = new ArrayList<>();
   private long draws;
@@ -77,7 +80,7 @@ final class Spectrum extends Agenda.Timer {
     int count = rivals.size();
     int winner = count == 1 ? 0 : (int) (((Seeds.draw(seed, draws++) >>> 32) * count) >>> 32);
     Transmitter radio = rivals.get(winner);
-    Hop hop = Objects.requireNonNull(radio.next(now, null));
+    Hop hop = Objects.requireNonNull(radio.next(now));
     double loss = hop.cost.aggregates() ? AGGREGATED_COLLISIONS : COLLISIONS;
     double slowdown = count <= 2 ? 1 : 1 + loss * Math.log(count / 2.0) / Math.log(2);
     double end = fillTurn(hop, now, slowdown);
@@ -94,7 +97,7 @@ final class Spectrum extends Agenda.Timer {
   private List<Transmitter> withLinksOn(double now) {
     able.clear();
     for (Transmitter radio : contending) {
-      if (radio.next(now, null) != null) {
+      if (radio.next(now) != null) {
         able.add(radio);
       }
     }
@@ -114,7 +117,7 @@ final class Spectrum extends Agenda.Timer {
     double count = 0;
     double acknowledged = 0;
     FrameRun last = null;
-    for (Hop hop = first; hop != null; hop = first.radio.next(now, first.station)) {
+    for (Hop hop = first; hop != null; hop = first.radio.next(first.station, now)) {
       FrameRun next = hop.first();
       int taken = Math.min(next.bytes, cost.turnBytes() - bytes);
       bytes += taken;

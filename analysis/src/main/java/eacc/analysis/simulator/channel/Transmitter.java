@@ -12,6 +12,8 @@ final class Transmitter {
   /** A peer of this radio. Of those with frames, the one that has had least service goes next. */
   static final class Station {
     private double service;
+
+    /** Its hops that have frames, in the order of their {@link Hop#rank}. */
     private final List<Hop> busy = new ArrayList<>();
 
     /** The same pair of devices, as the peer's radio sees it. */
@@ -54,11 +56,12 @@ final class Transmitter {
 
   void add(FrameRun frames) {
     Hop hop = frames.hop;
-    if (hop.isEmpty()) {
-      activate(hop);
-    }
+    boolean wasEmpty = hop.isEmpty();
     frames.number = arrivals++;
     hop.add(frames);
+    if (wasEmpty) {
+      activate(hop);
+    }
     // Where streams take turns, only the longer lines lose frames.
     if (queued + frames.count > capacity
         && frames.bytes > 0
@@ -79,43 +82,50 @@ final class Transmitter {
       busy.add(hop.station);
       hop.station.service = Math.max(hop.station.service, service);
     }
-    hop.station.busy.add(hop);
+    lineUp(hop);
   }
 
-  /** The hop to send on next, of those whose link is ON: to any station, or to the given one. */
-  @Nullable Hop next(double now, @Nullable Station only) {
-    if (only != null) {
-      return sooner(null, only, now);
+  /** In a shared queue the oldest frames go first. Otherwise hops take turns, new ones first. */
+  private void lineUp(Hop hop) {
+    if (queues == Queues.SHARED || hop.lastTurn == 0) {
+      hop.rank = Long.MIN_VALUE + hop.first().number;
+    } else {
+      hop.rank = hop.lastTurn;
     }
+    List<Hop> line = hop.station.busy;
+    int place = line.size();
+    while (place > 0 && line.get(place - 1).rank > hop.rank) {
+      place--;
+    }
+    line.add(place, hop);
+  }
+
+  /** The hop to send on next, of those whose link is ON. */
+  @Nullable Hop next(double now) {
     Hop next = null;
     for (int i = 0; i < busy.size(); i++) {
       Station station = busy.get(i);
-      if (next == null || queues == Queues.SHARED || station.service <= next.station.service) {
-        next = sooner(next, station, now);
+      boolean level =
+          next == null || queues == Queues.SHARED || station.service == next.station.service;
+      if (next == null || level || station.service < next.station.service) {
+        Hop hop = next(station, now);
+        if (hop != null && (next == null || !level || hop.rank < next.rank)) {
+          next = hop;
+        }
       }
     }
     return next;
   }
 
-  /** The first in order of a hop, if there is one, and a station's hops whose link is ON. */
-  private @Nullable Hop sooner(@Nullable Hop rival, Station station, double now) {
-    Hop next = rival;
+  /** The same, of one station's hops. */
+  @Nullable Hop next(Station station, double now) {
     for (int i = 0; i < station.busy.size(); i++) {
       Hop hop = station.busy.get(i);
-      if ((next == null || before(hop, next)) && hop.stream.link.on(now)) {
-        next = hop;
+      if (!spectrum.outages || hop.stream.link.on(now)) {
+        return hop;
       }
     }
-    return next;
-  }
-
-  private boolean before(Hop hop, Hop other) {
-    if (queues != Queues.SHARED && hop.station.service != other.station.service) {
-      return hop.station.service < other.station.service;
-    } else if (queues != Queues.SHARED && hop.lastTurn != other.lastTurn) {
-      return hop.lastTurn < other.lastTurn;
-    }
-    return hop.first().number < other.first().number;
+    return null;
   }
 
   FrameRun remove(Hop hop, int mostBytes) {
@@ -124,12 +134,14 @@ final class Transmitter {
     if (!frames.lost) {
       queued -= frames.count;
     }
+    hop.station.busy.remove(hop);
     if (hop.isEmpty()) {
       busyHops--;
-      hop.station.busy.remove(hop);
-      if (hop.station.busy.isEmpty()) {
-        busy.remove(hop.station);
-      }
+    } else {
+      lineUp(hop);
+    }
+    if (hop.station.busy.isEmpty()) {
+      busy.remove(hop.station);
     }
     return frames;
   }

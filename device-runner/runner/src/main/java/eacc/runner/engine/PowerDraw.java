@@ -10,6 +10,10 @@ final class PowerDraw {
   private final PowerModel power;
   private final RadioTime wifi;
   private final RadioTime cellular;
+
+  /** By peer, since every frame asks. */
+  private final double[] bitsPerSecond;
+
   private long radioBytes;
 
   PowerDraw(TrialSpec spec, int self) {
@@ -18,13 +22,17 @@ final class PowerDraw {
     power = spec.nodes().get(self).power();
     wifi = new RadioTime(power.wifi());
     cellular = new RadioTime(power.cellular());
+    bitsPerSecond = new double[spec.nodes().size()];
+    for (int peer = 0; peer < bitsPerSecond.length; peer++) {
+      bitsPerSecond[peer] = spec.radioBitsPerSecond(self, peer);
+    }
   }
 
   /** Takes bytes that went to or came from another device. */
   void transfer(int peer, long bytes, long now) {
     radioBytes += bytes;
     RadioTime radio = spec.cellular(self, peer) ? cellular : wifi;
-    radio.transfer(bytes, spec.radioBitsPerSecond(self, peer), now);
+    radio.transfer(bytes, bitsPerSecond[peer], now);
   }
 
   /** Takes bytes that the group's owner received from one member and sent on to another. */
