@@ -97,15 +97,19 @@ public final class Message {
   public String toString() {
     StringBuilder line = new StringBuilder(type);
     for (Map.Entry<String, String> field : fields.entrySet()) {
-      try {
-        line.append(' ').append(field.getKey()).append('=');
-        String value = field.getValue();
-        line.append(isPlain(value) ? value : URLEncoder.encode(value, "UTF-8"));
-      } catch (IOException e) {
-        throw new AssertionError(e);
-      }
+      append(line, field.getKey(), field.getValue());
     }
     return line.toString();
+  }
+
+  /** Writes a field at the end of a line. */
+  public static void append(StringBuilder line, String key, String value) {
+    try {
+      line.append(' ').append(key).append('=');
+      line.append(isPlain(value) ? value : URLEncoder.encode(value, "UTF-8"));
+    } catch (IOException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Nearly every value in a log is a number or a word, which encoding would only copy. */

@@ -2,260 +2,195 @@ package eacc.runner.log;
 
 import eacc.runner.control.Message;
 import eacc.runner.policy.Policy;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The text of a device's log: one entry on each line. */
+/** The text of a device's log: one entry on each line. Results store it, so never change a key. */
 public final class LogFormat {
+  private static final Map<String, Line> BY_TYPE = new HashMap<>();
+  private static final Map<Class<?>, Line> BY_RECORD = new HashMap<>();
+
+  // After the type come a record's components in order, each after its key if that differs.
+  static {
+    line(LogEntry.RateSample.class, "rate us=micros bytes");
+    line(LogEntry.QueueSample.class, "queues us=micros s u q z");
+    line(
+                LogEntry.BatterySample.class,
+                "battery us=micros origin percent mv=millivolts current charge celsius power"
+                    + " uw=microwatts uwh=microwattHours")
+            .ifAbsent("power", null)
+            .signed =
+        true;
+    line(LogEntry.MeterSample.class, "meter us=micros joules");
+    line(LogEntry.MeterFault.class, "meter-fault text");
+    line(LogEntry.DelayBin.class, "delay us=micros packets");
+    line(LogEntry.OrderedDelayBin.class, "ordered-delay us=micros packets cut_off=cutOff")
+        .ifAbsent("cut_off", true);
+    line(
+        LogEntry.Playback.class,
+        "playback measured_frames=measuredFrames startup_us=startupMicros stall_us=stallMicros");
+    line(
+            LogEntry.Delivery.class,
+            "delivery bytes measured_bytes=measuredBytes measured_us=measuredMicros duplicates"
+                + " corrupt complete sha256")
+        .ifAbsent("sha256", null);
+    line(LogEntry.Supply.class, "supply receiver admitted resent sha256").ifAbsent("sha256", null);
+    line(
+        LogEntry.Work.class,
+        "work us=micros input_bytes=inputBytes output_bytes=outputBytes busy_us=busyMicros"
+            + " payload_bytes=payloadBytes framing_bytes=framingBytes"
+            + " modelled_joules=modelledJoules behind");
+    line(LogEntry.Measurement.class, "measurement us=micros name value count not_finite=notFinite")
+        .ifAbsent("value", Double.NaN)
+        .ifAbsent("not_finite", 0L);
+    line(LogEntry.Stop.class, "stop stopped_us=stoppedMicros empty_us=emptyMicros drained");
+    line(LogEntry.Exhausted.class, "exhausted receiver");
+    line(LogEntry.TaskCount.class, "tasks count=tasks");
+    line(
+            LogEntry.TaskEnd.class,
+            "task n=task arrival_us=arrivalMicros bytes work deadline_us=deadlineMicros device=result")
+        .ifAbsent("device", null);
+    line(LogEntry.TaskDrop.class, "drop receiver n=task us=micros");
+    line(LogEntry.TaskRun.class, "run receiver n=task start_us=startMicros end_us=endMicros");
+    line(LogEntry.Received.class, "received from bytes");
+    line(LogEntry.Credited.class, "credits earned spent");
+    line(LogEntry.Busy.class, "busy us=micros channel_us=channelMicros cell_us=cellMicros");
+    line(LogEntry.Airtime.class, "airtime device us=micros");
+    line(LogEntry.Helping.class, "helping help");
+    line(LogEntry.Note.class, "note us=micros text").signed = true;
+  }
+
+  /** A task's result, which lies within the task's line if that names a device. */
+  private static final Line RESULT =
+      new Line(LogEntry.TaskEnd.Result.class, "result us=micros device result=bytes");
+
+  /** How one record is written and read. */
+  private static final class Line {
+    final String type;
+    final String[] keys;
+    final Field[] fields;
+    final Constructor<?> constructor;
+
+    /** What a key stands for where a line lacks it. Any other key is required. */
+    final Map<String, @Nullable Object> absent = new HashMap<>();
+
+    /** Whether its whole numbers may be negative. */
+    boolean signed;
+
+    Line(Class<?> record, String form) {
+      String[] words = form.split(" ", -1);
+      type = words[0];
+      keys = new String[words.length - 1];
+      fields = new Field[keys.length];
+      Class<?>[] types = new Class<?>[keys.length];
+      try {
+        for (int i = 0; i < keys.length; i++) {
+          String[] names = words[i + 1].split("=", -1);
+          keys[i] = names[0];
+          fields[i] = record.getDeclaredField(names[names.length - 1]);
+          fields[i].setAccessible(true);
+          types[i] = fields[i].getType();
+          if (types[i] == boolean.class) {
+            ifAbsent(keys[i], false);
+          } else if (Number.class.isAssignableFrom(types[i])) {
+            ifAbsent(keys[i], null);
+          }
+        }
+        constructor = record.getDeclaredConstructor(types);
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError(e.getMessage(), e);
+      }
+    }
+
+    Line ifAbsent(String key, @Nullable Object value) {
+      absent.put(key, value);
+      return this;
+    }
+
+    void write(Object record, StringBuilder text) throws IllegalAccessException {
+      for (int i = 0; i < keys.length; i++) {
+        Object value = fields[i].get(record);
+        if (value instanceof Long number) {
+          text.append(' ').append(keys[i]).append('=').append((long) number);
+        } else if (value instanceof LogEntry.TaskEnd.Result) {
+          RESULT.write(value, text);
+        } else if (value instanceof Policy.Help help) {
+          Message.append(text, keys[i], help.name().toLowerCase(Locale.ROOT));
+        } else if (value != null && !value.equals(Double.NaN)) {
+          Message.append(text, keys[i], value.toString());
+        }
+      }
+    }
+
+    Object read(Message message) throws ReflectiveOperationException {
+      @Nullable Object[] values = new Object[keys.length];
+      for (int i = 0; i < keys.length; i++) {
+        if (message.optionalText(keys[i]) == null && absent.containsKey(keys[i])) {
+          values[i] = absent.get(keys[i]);
+        } else {
+          values[i] = read(message, keys[i], fields[i].getType());
+        }
+      }
+      return constructor.newInstance(values);
+    }
+
+    private Object read(Message message, String key, Class<?> kind)
+        throws ReflectiveOperationException {
+      if (kind == long.class || kind == Long.class || kind == int.class) {
+        long whole = message.whole(key);
+        if (whole < 0 && !signed) {
+          throw new IllegalArgumentException("\"" + key + "\" is negative");
+        } else if (kind == int.class) {
+          return message.integer(key);
+        }
+        return whole;
+      } else if (kind == double.class || kind == Double.class) {
+        return message.number(key);
+      } else if (kind == boolean.class) {
+        return message.flag(key);
+      } else if (kind == Policy.Help.class) {
+        return Policy.Help.valueOf(message.text(key).toUpperCase(Locale.ROOT));
+      }
+      return kind == String.class ? message.text(key) : RESULT.read(message);
+    }
+  }
+
   private LogFormat() {}
 
+  private static Line line(Class<? extends LogEntry> record, String form) {
+    Line line = new Line(record, form);
+    BY_TYPE.put(line.type, line);
+    BY_RECORD.put(record, line);
+    return line;
+  }
+
   public static String format(LogEntry entry) {
-    return message(entry).toString();
-  }
-
-  private static Message message(LogEntry entry) {
-    if (entry instanceof LogEntry.RateSample e) {
-      return new Message("rate").with("us", e.micros()).with("bytes", e.bytes());
-    } else if (entry instanceof LogEntry.QueueSample e) {
-      return new Message("queues")
-          .with("us", e.micros())
-          .with("s", e.s())
-          .with("u", e.u())
-          .with("q", e.q())
-          .with("z", e.z());
-    } else if (entry instanceof LogEntry.BatterySample e) {
-      return new Message("battery")
-          .with("us", e.micros())
-          .with("origin", e.origin())
-          .with("percent", e.percent())
-          .with("mv", e.millivolts())
-          .with("current", e.current())
-          .with("charge", e.charge())
-          .with("celsius", e.celsius())
-          .with("power", e.power())
-          .with("uw", e.microwatts())
-          .with("uwh", e.microwattHours());
-    } else if (entry instanceof LogEntry.MeterSample e) {
-      return new Message("meter").with("us", e.micros()).with("joules", e.joules());
-    } else if (entry instanceof LogEntry.MeterFault e) {
-      return new Message("meter-fault").with("text", e.text());
-    } else if (entry instanceof LogEntry.OrderedDelayBin e) {
-      return new Message("ordered-delay")
-          .with("us", e.micros())
-          .with("packets", e.packets())
-          .with("cut_off", e.cutOff());
-    } else if (entry instanceof LogEntry.Playback e) {
-      return new Message("playback")
-          .with("measured_frames", e.measuredFrames())
-          .with("startup_us", e.startupMicros())
-          .with("stall_us", e.stallMicros());
-    } else if (entry instanceof LogEntry.Measurement e) {
-      return new Message("measurement")
-          .with("us", e.micros())
-          .with("name", e.name())
-          .with("value", Double.isNaN(e.value()) ? null : Double.valueOf(e.value()))
-          .with("count", e.count())
-          .with("not_finite", e.notFinite());
-    } else if (entry instanceof LogEntry.Stop e) {
-      return new Message("stop")
-          .with("stopped_us", e.stoppedMicros())
-          .with("empty_us", e.emptyMicros())
-          .with("drained", e.drained());
-    } else if (entry instanceof LogEntry.Exhausted e) {
-      return new Message("exhausted").with("receiver", e.receiver());
-    } else if (entry instanceof LogEntry.TaskCount e) {
-      return new Message("tasks").with("count", e.tasks());
-    } else if (entry instanceof LogEntry.TaskEnd e) {
-      return message(e);
-    } else if (entry instanceof LogEntry.TaskDrop e) {
-      return new Message("drop")
-          .with("receiver", e.receiver())
-          .with("n", e.task())
-          .with("us", e.micros());
-    } else if (entry instanceof LogEntry.TaskRun e) {
-      return new Message("run")
-          .with("receiver", e.receiver())
-          .with("n", e.task())
-          .with("start_us", e.startMicros())
-          .with("end_us", e.endMicros());
-    } else if (entry instanceof LogEntry.Helping e) {
-      return new Message("helping").with("help", e.help().name().toLowerCase(Locale.ROOT));
-    } else if (entry instanceof LogEntry.Received e) {
-      return new Message("received").with("from", e.from()).with("bytes", e.bytes());
-    } else if (entry instanceof LogEntry.Credited e) {
-      return new Message("credits").with("earned", e.earned()).with("spent", e.spent());
-    } else if (entry instanceof LogEntry.Busy e) {
-      return new Message("busy")
-          .with("us", e.micros())
-          .with("channel_us", e.channelMicros())
-          .with("cell_us", e.cellMicros());
-    } else if (entry instanceof LogEntry.Airtime e) {
-      return new Message("airtime").with("device", e.device()).with("us", e.micros());
-    } else if (entry instanceof LogEntry.DelayBin e) {
-      return new Message("delay").with("us", e.micros()).with("packets", e.packets());
-    } else if (entry instanceof LogEntry.Delivery e) {
-      return new Message("delivery")
-          .with("bytes", e.bytes())
-          .with("measured_bytes", e.measuredBytes())
-          .with("measured_us", e.measuredMicros())
-          .with("duplicates", e.duplicates())
-          .with("corrupt", e.corrupt())
-          .with("complete", e.complete())
-          .with("sha256", e.sha256());
-    } else if (entry instanceof LogEntry.Supply e) {
-      return new Message("supply")
-          .with("receiver", e.receiver())
-          .with("admitted", e.admitted())
-          .with("resent", e.resent())
-          .with("sha256", e.sha256());
-    } else if (entry instanceof LogEntry.Work e) {
-      return new Message("work")
-          .with("us", e.micros())
-          .with("input_bytes", e.inputBytes())
-          .with("output_bytes", e.outputBytes())
-          .with("busy_us", e.busyMicros())
-          .with("payload_bytes", e.payloadBytes())
-          .with("framing_bytes", e.framingBytes())
-          .with("modelled_joules", e.modelledJoules())
-          .with("behind", e.behind());
+    Line line = Objects.requireNonNull(BY_RECORD.get(entry.getClass()));
+    StringBuilder text = new StringBuilder(line.type);
+    try {
+      line.write(entry, text);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
     }
-    LogEntry.Note e = (LogEntry.Note) entry;
-    return new Message("note").with("us", e.micros()).with("text", e.text());
-  }
-
-  private static Message message(LogEntry.TaskEnd e) {
-    Message task =
-        new Message("task")
-            .with("n", e.task())
-            .with("arrival_us", e.arrivalMicros())
-            .with("bytes", e.bytes())
-            .with("work", e.work())
-            .with("deadline_us", e.deadlineMicros());
-    LogEntry.TaskEnd.Result result = e.result();
-    if (result != null) {
-      task.with("us", result.micros())
-          .with("device", result.device())
-          .with("result", result.bytes());
-    }
-    return task;
+    return text.toString();
   }
 
   /** Reads one line, or throws {@link IllegalArgumentException}. */
-  public static LogEntry parse(String line) {
-    return entry(Message.parse(line));
-  }
-
-  private static LogEntry entry(Message m) {
-    return switch (m.type()) {
-      case "rate" -> new LogEntry.RateSample(count(m, "us"), count(m, "bytes"));
-      case "queues" ->
-          new LogEntry.QueueSample(
-              count(m, "us"), count(m, "s"), count(m, "u"), count(m, "q"), count(m, "z"));
-      case "battery" ->
-          new LogEntry.BatterySample(
-              m.whole("us"),
-              m.text("origin"),
-              m.optionalNumber("percent"),
-              m.optionalNumber("mv"),
-              m.optionalWhole("current"),
-              m.optionalWhole("charge"),
-              m.optionalNumber("celsius"),
-              m.optionalText("power"),
-              m.optionalWhole("uw"),
-              m.optionalWhole("uwh"));
-      case "meter" -> new LogEntry.MeterSample(count(m, "us"), m.number("joules"));
-      case "meter-fault" -> new LogEntry.MeterFault(m.text("text"));
-      case "ordered-delay" ->
-          new LogEntry.OrderedDelayBin(
-              count(m, "us"),
-              count(m, "packets"),
-              m.optionalText("cut_off") == null || m.flag("cut_off"));
-      case "playback" ->
-          new LogEntry.Playback(
-              count(m, "measured_frames"), m.optionalWhole("startup_us"), count(m, "stall_us"));
-      case "delay" -> new LogEntry.DelayBin(count(m, "us"), count(m, "packets"));
-      case "delivery" ->
-          new LogEntry.Delivery(
-              count(m, "bytes"),
-              count(m, "measured_bytes"),
-              count(m, "measured_us"),
-              count(m, "duplicates"),
-              count(m, "corrupt"),
-              m.flag("complete"),
-              m.optionalText("sha256"));
-      case "supply" ->
-          new LogEntry.Supply(
-              m.text("receiver"),
-              count(m, "admitted"),
-              count(m, "resent"),
-              m.optionalText("sha256"));
-      case "work" ->
-          new LogEntry.Work(
-              count(m, "us"),
-              count(m, "input_bytes"),
-              count(m, "output_bytes"),
-              count(m, "busy_us"),
-              count(m, "payload_bytes"),
-              count(m, "framing_bytes"),
-              m.optionalNumber("modelled_joules"),
-              m.flag("behind"));
-      case "received" -> new LogEntry.Received(m.text("from"), count(m, "bytes"));
-      case "credits" -> new LogEntry.Credited(count(m, "earned"), count(m, "spent"));
-      case "busy" ->
-          new LogEntry.Busy(
-              count(m, "us"), m.optionalWhole("channel_us"), m.optionalWhole("cell_us"));
-      case "airtime" -> new LogEntry.Airtime(m.text("device"), count(m, "us"));
-      case "measurement" -> measurement(m);
-      case "stop" ->
-          new LogEntry.Stop(
-              m.optionalWhole("stopped_us"), m.optionalWhole("empty_us"), m.flag("drained"));
-      case "exhausted" -> new LogEntry.Exhausted(m.text("receiver"));
-      case "tasks" -> new LogEntry.TaskCount(number(m, "count"));
-      case "task" -> task(m);
-      case "drop" -> new LogEntry.TaskDrop(m.text("receiver"), number(m, "n"), count(m, "us"));
-      case "run" ->
-          new LogEntry.TaskRun(
-              m.text("receiver"), number(m, "n"), count(m, "start_us"), count(m, "end_us"));
-      case "helping" ->
-          new LogEntry.Helping(Policy.Help.valueOf(m.text("help").toUpperCase(Locale.ROOT)));
-      case "note" -> new LogEntry.Note(m.whole("us"), m.text("text"));
-      default -> throw new IllegalArgumentException("unknown log entry \"" + m.type() + "\"");
-    };
-  }
-
-  private static LogEntry measurement(Message m) {
-    Double value = m.optionalNumber("value");
-    boolean counted = m.optionalText("count") != null;
-    return new LogEntry.Measurement(
-        count(m, "us"),
-        m.text("name"),
-        value == null ? Double.NaN : value,
-        counted ? Long.valueOf(count(m, "count")) : null,
-        counted ? count(m, "not_finite") : 0);
-  }
-
-  private static LogEntry task(Message m) {
-    String device = m.optionalText("device");
-    return new LogEntry.TaskEnd(
-        number(m, "n"),
-        count(m, "arrival_us"),
-        number(m, "bytes"),
-        m.number("work"),
-        m.optionalWhole("deadline_us"),
-        device == null
-            ? null
-            : new LogEntry.TaskEnd.Result(count(m, "us"), device, count(m, "result")));
-  }
-
-  private static int number(Message message, String key) {
-    count(message, key);
-    return message.integer(key);
-  }
-
-  private static long count(Message message, String key) {
-    long value = message.whole(key);
-    if (value < 0) {
-      throw new IllegalArgumentException("\"" + key + "\" is negative");
+  public static LogEntry parse(String text) {
+    Message message = Message.parse(text);
+    Line line = BY_TYPE.get(message.type());
+    if (line == null) {
+      throw new IllegalArgumentException("unknown log entry \"" + message.type() + "\"");
     }
-    return value;
+    try {
+      return (LogEntry) line.read(message);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
   }
 }

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.runner.control.Message;
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class SpecFormatTest {
   @Property(seed = "1", tries = 100)
@@ -30,5 +32,51 @@ class SpecFormatTest {
 
     assertThat(line).matches("[ -~]+");
     assertThat(SpecFormat.parse(Message.parse(line + "\r").text("spec"))).isEqualTo(spec);
+  }
+
+  @Test
+  void soDoItsTracesTasksOptionsAndPlugins() {
+    TrialSpec.ComputeTrace trace = new TrialSpec.ComputeTrace(RateSteps.parse("5,0,9,70"), 3);
+    TrialSpec.Member member =
+        new TrialSpec.Member(
+            "r1",
+            false,
+            true,
+            1e6,
+            null,
+            false,
+            EnergyRule.DEFAULT,
+            PowerModel.NEXUS_5,
+            2e7,
+            Double.POSITIVE_INFINITY,
+            trace);
+    Distribution spread = new Distribution(Distribution.Shape.UNIFORM, List.of(0.5, 2.0));
+    TaskSpec tasks =
+        new TaskSpec(
+            null,
+            List.of(new TaskSpec.Input("a b.jpg", 7)),
+            spread,
+            null,
+            Distribution.fixed(3),
+            1,
+            null);
+    TrialSpec spec =
+        new TrialSpec(
+            "mine",
+            "command",
+            -1,
+            2,
+            1,
+            Parameters.DEFAULTS,
+            5e5,
+            0,
+            List.of(member),
+            List.of(new TrialSpec.Flow(0, 2, null, false, tasks)),
+            List.of(),
+            Map.of("command", "xz -9", "ship", ""),
+            new Group(0, Group.Source.OFF_THE_CHANNEL, true),
+            new PluginClass("a.Mine$B", "mine.jar"),
+            null);
+    assertThat(SpecFormat.parse(SpecFormat.format(spec))).isEqualTo(spec);
   }
 }
