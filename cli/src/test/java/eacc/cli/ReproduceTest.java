@@ -7,6 +7,7 @@ import eacc.analysis.results.Shard;
 import eacc.cli.plugin.PluginFiles;
 import eacc.cli.run.Samples;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ReproduceTest {
   private static final String SHORT =
       "policy: eacc\nduration: 1s\nwarmup: 0s\n" + Samples.trio("2 Mbps", "100%");
+
+  private static final String ON_TASKS =
+      SHORT.replaceFirst("workload: \\w+", "workload: command")
+          + "seeds: 1\ntasks: {r1: {size: 1 kB, count: 2}}\n";
 
   @TempDir private Path folder;
 
@@ -154,6 +159,47 @@ class ReproduceTest {
     assertThat(reproduce("--dry-run", "--testbed", own).out())
         .contains("date")
         .doesNotContain("uptime", "localhost");
+  }
+
+  @Test
+  void aFolderHoldsOnlyHashesOfTheWorkloadsCommandsAndRunsThoseThatTheUserGives()
+      throws IOException {
+    simulate(
+        ON_TASKS
+            + """
+        vary: {options.command: [KEY=hunter2 cat, KEY=hunter2 tac]}
+        labels: {KEY=hunter2 tac: Backwards}
+        """,
+        "theirs",
+        null);
+    assertThat(Samples.eacc("report", folder.resolve("theirs")).out()).contains("Backwards");
+    try (Stream<Path> files = Files.walk(folder.resolve("theirs"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
+            .as("%s", file)
+            .doesNotContain("hunter2");
+      }
+    }
+    assertThat(reproduce().out()).contains("agree exactly");
+
+    edit(folder.resolve("theirs/manifest.json"), "\"simulated\"", "\"emulated\"");
+    String cat = "--command=KEY=hunter2 cat";
+    assertThat(reproduce("--dry-run", cat).err()).contains("pass it with --command");
+    assertThat(reproduce("--dry-run", cat, "--command=KEY=hunter2 tac").out())
+        .contains("devices: KEY=hunter2 cat", "devices: KEY=hunter2 tac");
+  }
+
+  @Test
+  void aCommandThatIsWrittenIntoAFolderIsNeverRun() throws IOException {
+    simulate(ON_TASKS + "options: {command: cat}", "theirs", null);
+    Path manifest = folder.resolve("theirs/manifest.json");
+    edit(manifest, "\"simulated\"", "\"emulated\"");
+    edit(manifest, "\"command\": \"[^\"]+\"", "\"command\": \"uptime\"");
+
+    assertThat(reproduce("--dry-run").exitCode()).isEqualTo(2);
+    assertThat(reproduce("--dry-run", "--command", "date").out())
+        .contains("devices: date")
+        .doesNotContain("uptime");
   }
 
   @Test

@@ -39,7 +39,7 @@ class WhyTest {
 
     assertThat(printed)
         .containsPattern(
-            "limited by the channel: far, whose wifi-rate is 2 Mbps, took [5-9]\\d% of the airtime to do \\d% of the work");
+            "limited by the channel: far, whose wifi-rate is 2 Mbps, took [5-9]\\d% of the airtime to do \\d% of the work, and the optimum gives it \\d+% of the airtime and \\d+% of the work");
     assertThat(rows("conditions.csv").get(0))
         .containsEntry("limited_by", "channel")
         .containsEntry("limited_by_channel", "1");

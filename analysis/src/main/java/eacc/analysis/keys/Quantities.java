@@ -135,7 +135,8 @@ public final class Quantities {
         switch (amount.lowerUnit()) {
           case "b", "byte", "bytes" -> 1;
           case "kib" -> 1024;
-          case "mb", "mib" -> 1e6;
+          case "mb" -> 1e6;
+          case "mib" -> 1 << 20;
           case "kb" -> {
             if (!amount.unit().equals("kB")) {
               throw new IllegalArgumentException(

@@ -50,6 +50,12 @@ public final class Spelling {
                     + (known.size() > MOST_LISTED ? ", ..." : ""));
   }
 
+  /** The remedy for an unknown name that a plug-in could add to the known ones. */
+  public static String pluginAdvice(String typed, Collection<String> known) {
+    String hint = nearest(typed, known).isEmpty() ? "list its plug-in under \"plugins\", or " : "";
+    return hint + advice(typed, known);
+  }
+
   /** The failure for an unknown word. */
   public static IllegalArgumentException unknown(String typed, Collection<String> known) {
     return new IllegalArgumentException(

@@ -42,6 +42,16 @@ public final class Words {
     return typed -> Spelling.match(typed, known).orElseThrow(() -> Spelling.unknown(typed, known));
   }
 
+  /** Like {@link #oneOf}, for the names of policies or of workloads. */
+  public static Function<String, String> pluginOrOneOf(Collection<String> known) {
+    return typed ->
+        Spelling.match(typed, known)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        quote(typed) + " is unknown; " + Spelling.pluginAdvice(typed, known)));
+  }
+
   /** Like {@link #oneOf}, for the values that an experiment lists under {@code key}. */
   public static Function<String, String> among(List<String> values, String key) {
     return typed ->

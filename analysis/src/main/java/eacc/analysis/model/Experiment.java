@@ -1,6 +1,7 @@
 package eacc.analysis.model;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import eacc.runner.workload.Command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,14 @@ public record Experiment(
   /** The conditions, and all that their seeds have drawn. */
   public Stream<Condition> withDrawn() {
     return Stream.concat(conditions.stream(), draws.values().stream().flatMap(List::stream));
+  }
+
+  /** Every value that the option {@code command} takes. */
+  public List<String> commands() {
+    return withDrawn()
+        .flatMap(condition -> Stream.ofNullable(condition.options().get(Command.NAME)))
+        .distinct()
+        .toList();
   }
 
   /** The same experiment with a change to every condition, drawn ones too. */

@@ -4,14 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Experiment;
 import eacc.analysis.model.Sha256;
 import eacc.analysis.model.Testbed;
 import eacc.runner.log.LogEntry;
+import eacc.runner.workload.Command;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,8 +48,9 @@ public final class Secrets {
 
   private final Pattern pattern;
 
-  private Secrets(List<Device> devices) {
+  private Secrets(List<Device> devices, List<String> commands) {
     Set<String> texts = new HashSet<>();
+    commands.forEach(command -> collect(command, texts));
     devices.forEach(device -> collect(device.access(), texts));
     // A host is often called what its device is, and that name is no secret.
     devices.forEach(device -> texts.remove(device.name()));
@@ -60,7 +65,14 @@ public final class Secrets {
 
   /** Those of the devices, and any absolute path. */
   public static Secrets of(Stream<Device> devices) {
-    return new Secrets(devices.distinct().toList());
+    return new Secrets(devices.distinct().toList(), List.of());
+  }
+
+  /** Those of its devices, and its workload's commands. */
+  static Secrets of(Experiment experiment) {
+    Stream<Device> devices =
+        experiment.conditions().stream().flatMap(c -> c.testbed().devices().stream());
+    return new Secrets(devices.distinct().toList(), experiment.commands());
   }
 
   /** The testbed as a results folder holds it. */
@@ -92,6 +104,19 @@ public final class Secrets {
       return secret;
     }
     return "[hidden-" + Sha256.of(secret.getBytes(UTF_8)).substring(0, 12) + "]";
+  }
+
+  /** The workload's command as a results folder holds it. */
+  public static String hiddenCommand(String command) {
+    return mark(withoutFolders(command));
+  }
+
+  /** A condition's options as a results folder holds them. */
+  static Map<String, String> hiddenOptions(Map<String, String> options) {
+    Map<String, String> hidden = new TreeMap<>(options);
+    hidden.replaceAll(
+        (name, value) -> name.equals(Command.NAME) ? hiddenCommand(value) : withoutFolders(value));
+    return hidden;
   }
 
   /** Leaves of each absolute path only its last name. */

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.util.StdConverter;
 import eacc.analysis.model.Key;
 import eacc.analysis.model.Trait;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,13 @@ final class SecretsJson extends JacksonAnnotationIntrospector {
     }
     return switch (name(setting)) {
       case "InputFile.path", "Tasks.folder", "RateTrace.name" -> hiding(Settings::fileName);
+      case "Condition.options" ->
+          new StdConverter<Map<String, String>, Map<String, String>>() {
+            @Override
+            public Map<String, String> convert(Map<String, String> options) {
+              return Secrets.hiddenOptions(options);
+            }
+          };
       default -> super.findSerializationConverter(setting);
     };
   }
@@ -33,11 +41,7 @@ final class SecretsJson extends JacksonAnnotationIntrospector {
       return hiding(Secrets::mark);
     }
     return switch (name(setting)) {
-      case "Condition.varied",
-          "Condition.drawn",
-          "Randomness.distributions",
-          "Condition.options",
-          "Expectation.where" ->
+      case "Condition.varied", "Condition.drawn", "Randomness.distributions", "Expectation.where" ->
           hiding(Secrets::withoutFolders);
       default -> super.findSerializationContentConverter(setting);
     };

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -88,8 +87,8 @@ public final class Settings {
     for (int i = 0; i < condition.events().size(); i++) {
       add("events." + (i + 1) + ".", condition.events().get(i));
     }
-    new TreeMap<>(condition.options())
-        .forEach((name, value) -> values.put("options." + name, Secrets.withoutFolders(value)));
+    Secrets.hiddenOptions(condition.options())
+        .forEach((name, value) -> values.put("options." + name, value));
     Randomness randomness = condition.randomness();
     if (randomness != null) {
       randomness.fitted().forEach(key -> values.put("parameters." + key, "fitted"));

@@ -128,8 +128,7 @@ record StoredManifest(
   }
 
   Secrets secrets() {
-    return Secrets.of(
-        experiment.conditions().stream().flatMap(c -> c.testbed().devices().stream()));
+    return Secrets.of(experiment);
   }
 
   Condition condition(int number) {

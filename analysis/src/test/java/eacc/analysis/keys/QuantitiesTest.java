@@ -93,6 +93,8 @@ class QuantitiesTest {
     assertThat(Quantities.chance("90%")).isEqualTo(Quantities.chance("0.9")).isEqualTo(0.9);
     assertThat(Quantities.bytes(16, 65_536).apply("64 KiB")).isEqualTo(65_536);
     assertThat(Quantities.bytes(16, 65_536).apply("1.4 kB")).isEqualTo(1400);
+    assertThat(Quantities.bytes(1, 1e7).apply("1 MiB")).isEqualTo(1_048_576);
+    assertThat(Quantities.bytes(1, 1e7).apply("1 MB")).isEqualTo(1_000_000);
     assertThat(Quantities.joules("2 Wh")).isEqualTo(7200);
     assertThat(Quantities.joules("1000 mAh")).isEqualTo(13_680);
     assertThat(Quantities.watts("100 mW")).isEqualTo(0.1);

@@ -32,6 +32,8 @@ class SecretsTest {
                 .with(Access::capture, path),
             new InputFile("/home/secret/file", 1, null),
             RateTrace.of("/home/secret/file", new DeliveryTimes(new int[] {1})),
+            Runs.condition("eacc", Runs.testbed("r1", 1), Map.of())
+                .with(Condition::options, Map.of("command", "KEY=secret ./detect")),
             new Expectation("eacc", path, null, 1.0, null),
             Runs.condition("eacc", Runs.testbed("r1", 1), path).with(Condition::options, path))) {
       assertThat(Json.WITH_SECRETS.writeValueAsString(settings)).contains("secret");

@@ -71,6 +71,12 @@ public final class ReproduceCommand implements Callable<Integer> {
       description = "An input file that the folder lacks, or a folder of them. May repeat.")
   private List<Path> inputs = new ArrayList<>();
 
+  @Option(
+      names = "--command",
+      paramLabel = "TEXT",
+      description = "The workload's command, of which the folder has only a hash. May repeat.")
+  private List<String> commands = new ArrayList<>();
+
   @Mixin private LabOption labOption = new LabOption();
 
   @Option(names = "--dry-run", description = "Only list what it would execute.")
@@ -85,7 +91,7 @@ public final class ReproduceCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     MergedResults results = Reports.open(folder);
     Testbed own = testbed == null ? null : TestbedFile.read(testbed);
-    Restoration restoration = new Restoration(folder, results, own, inputs);
+    Restoration restoration = new Restoration(folder, results, own, inputs, commands);
     checkLab(results, restoration.simulated());
     Path copy = destination();
 

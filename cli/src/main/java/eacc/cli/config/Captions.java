@@ -5,9 +5,11 @@ import static eacc.cli.config.keys.ExperimentKeys.LABELS;
 
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
+import eacc.analysis.results.Secrets;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.sweep.SettingPaths;
+import eacc.cli.config.sweep.Sweep;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Mapping;
@@ -44,12 +46,12 @@ record Captions(Fields experiment, List<String> known) {
   }
 
   /** By the standard spelling of what they label. */
-  Map<String, String> labels(SettingPaths paths, List<String> running) {
+  Map<String, String> labels(SettingPaths paths, List<String> running, List<Sweep> sweeps) {
     Map<String, String> labels = new LinkedHashMap<>();
     for (Entry entry : experiment.named(LABELS, "{network.rate: Channel rate}")) {
       String key =
           experiment.read(
-              LABELS, new Scalar(entry.place(), entry.key()), typed -> key(typed, paths));
+              LABELS, new Scalar(entry.place(), entry.key()), typed -> key(typed, paths, sweeps));
       String label = experiment.read(LABELS, entry.value(), LABELS.form().reading());
       if (key != null && label != null && labels.put(key, label) != null) {
         experiment.refuse(entry.place(), LABELS, quote(key) + " has two labels; remove one");
@@ -66,7 +68,11 @@ record Captions(Fields experiment, List<String> known) {
     return Collections.unmodifiableMap(labels);
   }
 
-  private String key(String typed, SettingPaths paths) {
+  private String key(String typed, SettingPaths paths, List<Sweep> sweeps) {
+    String command = Secrets.hiddenCommand(typed);
+    if (sweeps.stream().anyMatch(sweep -> sweep.labels().contains(command))) {
+      return command;
+    }
     List<String> names = Stream.concat(known.stream(), COLUMNS.stream()).toList();
     Optional<String> name = Spelling.match(typed, names);
     if (name.isPresent()) {

@@ -42,7 +42,8 @@ public final class Executions {
   public static List<String> ofWorkload(Path file) {
     List<String> commands = new ArrayList<>();
     Mapping root = YamlTree.read(file, new Problems());
-    for (Setting<?> holder : List.of(ExperimentKeys.OPTIONS, ExperimentKeys.VARY)) {
+    for (Setting<?> holder :
+        List.of(ExperimentKeys.OPTIONS, ExperimentKeys.VARY, ExperimentKeys.POLICY)) {
       collect(root.get(holder.key()), false, commands);
     }
     return commands.stream().distinct().map(Executions::onTasks).toList();
@@ -63,13 +64,7 @@ public final class Executions {
 
   /** What the devices of an experiment execute, but for its plug-ins. */
   public static List<String> of(Experiment experiment) {
-    Stream<String> commands =
-        experiment
-            .withDrawn()
-            .filter(condition -> condition.workload().equals(Command.NAME))
-            .flatMap(condition -> Stream.ofNullable(condition.options().get(Command.NAME)))
-            .distinct()
-            .map(Executions::onTasks);
+    Stream<String> commands = experiment.commands().stream().map(Executions::onTasks);
     return Stream.concat(commands, of(experiment.testbed()).stream()).toList();
   }
 

@@ -102,7 +102,7 @@ public final class ExperimentFile {
         new OptionReader(
             plugins,
             variants.stream().map(Variant::policy).distinct().toList(),
-            fields.values(WORKLOAD, Words.oneOf(plugins.workloads()), List.of("quadratic")),
+            fields.values(WORKLOAD, Words.pluginOrOneOf(plugins.workloads()), List.of("quadratic")),
             problems);
     namesRead = problems.count() == before;
     walk = new SettingWalk(plugins.workloads(), options.declared(Parameters.DEFAULTS));
@@ -197,7 +197,7 @@ public final class ExperimentFile {
     feasibility.check(now, each);
     if (listsRead) {
       stated =
-          captioned(stated, lists.names(), paths)
+          captioned(stated, lists, paths)
               .with(Experiment::expectations, Expectations.read(fields, lists, sweeps, testbed));
     }
     List<Condition> typical = conditions(lists, points, simulate);
@@ -258,7 +258,8 @@ public final class ExperimentFile {
     return experiment.with(experiment.seeds(), List.copyOf(typical)).with(Experiment::draws, draws);
   }
 
-  private Experiment captioned(Experiment experiment, List<String> running, SettingPaths paths) {
+  private Experiment captioned(Experiment experiment, Conditions lists, SettingPaths paths) {
+    List<String> running = lists.names();
     List<String> known =
         Stream.of(
                 running,
@@ -271,7 +272,7 @@ public final class ExperimentFile {
     Captions captions = new Captions(fields, known);
     return experiment
         .with(Experiment::baseline, captions.baseline(running, written))
-        .with(Experiment::labels, captions.labels(paths, running));
+        .with(Experiment::labels, captions.labels(paths, running, lists.sweeps()));
   }
 
   private Testbed typical(YamlNode experiment) {

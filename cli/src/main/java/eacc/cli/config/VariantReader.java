@@ -88,14 +88,14 @@ record VariantReader(Plugins plugins, Problems problems) {
   }
 
   private @Nullable Variant plain(Fields experiment, YamlNode item) {
-    String policy = experiment.item(POLICY, item, Words.oneOf(plugins.policies()));
+    String policy = experiment.item(POLICY, item, Words.pluginOrOneOf(plugins.policies()));
     return policy == null ? null : new Variant(policy, policy, List.of());
   }
 
   private @Nullable Variant variant(YamlNode item) {
     Fields fields = new Fields(item, POLICY.keys(), "the variant", problems);
     fields.require(VARIANT_POLICY, "eacc");
-    String policy = fields.readBy(VARIANT_POLICY, Words.oneOf(plugins.policies()));
+    String policy = fields.readBy(VARIANT_POLICY, Words.pluginOrOneOf(plugins.policies()));
     if (policy == null) {
       return null;
     }

@@ -57,6 +57,15 @@ class PlanTextTest {
   }
 
   @Test
+  void theAudienceIsNamed() {
+    desk.write("lab.yaml", Desk.LAB + "  s: {role: receiver, count: 2, compute: 1 Mbps}\n");
+    assertThat(plan("")).doesNotContain("Audience");
+    assertThat(plan("audience: [s1, s2]")).contains("\nAudience    the same data goes to s1, s2\n");
+    assertThat(plan("audience: all\nvary: {devices.s.count: [1, 9]}"))
+        .contains("goes to 10 devices; some trials have fewer");
+  }
+
+  @Test
   void aWifiRateThatNoCrossingUsesGetsAWarning() {
     giveR1("wifi-rate: 5 Mbps");
     assertThat(plan("")).doesNotContain("Warning");

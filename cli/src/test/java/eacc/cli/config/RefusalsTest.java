@@ -66,6 +66,9 @@ class RefusalsTest {
           parameters: {alpha: 1,5}                             | 1 | write "1.5"
           policy: eacc, cooperation                            | 1 | a list needs brackets
           policy: [eacc, EACC]                                 | 1 | listed twice
+          policy: round-robin                                  | 1 | list its plug-in under "plugins"
+          policy: [{name: a, policy: round-robin}]             | 1 | list its plug-in under "plugins"
+          workload: face-finder                                | 1 | list its plug-in under "plugins"
           policy: []                                           | 1 | the list is empty
           duration:                                            | 1 | the value is missing
           duration: [1s, 2s]                                   | 1 | put its path under "vary"

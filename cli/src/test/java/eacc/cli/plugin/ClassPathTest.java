@@ -82,6 +82,26 @@ class ClassPathTest {
   }
 
   @Test
+  void javasOwnFactoriesFindAJarsProviders() throws IOException {
+    String source =
+        """
+        import javax.xml.parsers.*;
+        public class Own extends SAXParserFactory {
+          public SAXParser newSAXParser() { return null; }
+          public void setFeature(String name, boolean on) {}
+          public boolean getFeature(String name) { return false; }
+        }
+        """;
+    Map<String, byte[]> entries =
+        compiled(PluginFiles.source(folder.resolve("src"), "Own", source));
+    entries.put("META-INF/services/javax.xml.parsers.SAXParserFactory", "Own".getBytes(UTF_8));
+    jar("own.jar", entries);
+
+    assertComputes(
+        "own.jar", "javax.xml.parsers.SAXParserFactory.newInstance().getClass().getName()", "Own");
+  }
+
+  @Test
   void theContextLoaderFindsALibrarysResources() throws IOException {
     jar("a.jar", Map.of("A.class", printing("A", "a"), "META-INF/notes", new byte[1]));
 

@@ -78,13 +78,14 @@ public record Shortfall(Outcome outcome, Outcome testbed) {
             row -> mean(Measures.AIRTIME_SHARE, row) - mean(Measures.OPTIMUM_AIRTIME_SHARE, row))
         .map(
             row ->
-                "%s%s took %s of the airtime to do %s of the work, and the optimum gives it %s of the airtime"
+                "%s%s took %s of the airtime to do %s of the work, and the optimum gives it %s of the airtime and %s of the work"
                     .formatted(
                         row.device(),
                         radio(row),
                         percent(Measures.AIRTIME_SHARE, row),
                         percent(Measures.WORK_SHARE, row),
-                        percent(Measures.OPTIMUM_AIRTIME_SHARE, row)));
+                        percent(Measures.OPTIMUM_AIRTIME_SHARE, row),
+                        percent(Measures.OPTIMUM_WORK_SHARE, row)));
   }
 
   private Optional<String> missedWork() {

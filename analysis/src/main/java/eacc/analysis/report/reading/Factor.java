@@ -98,9 +98,10 @@ public record Factor(String name, List<String> values, Map<String, String> label
             .replace('.', ' '));
   }
 
-  /** A value as a person reads it: a policy or a workload goes by its label. */
+  /** A value as a person reads it: a policy, a workload or a command goes by its label. */
   public String shown(String value) {
-    return isPolicy() || name.equals(WORKLOAD) ? labels.getOrDefault(value, value) : value;
+    boolean named = isPolicy() || name.equals(WORKLOAD) || name.equals("options.command");
+    return named ? labels.getOrDefault(value, value) : value;
   }
 
   /** One value in words, such as {@code 2 helpers}. */
@@ -108,7 +109,7 @@ public record Factor(String name, List<String> values, Map<String, String> label
     return switch (name) {
       case POLICY, WORKLOAD -> shown(value);
       case HELPERS -> value + (value.equals("1") ? " helper" : " helpers");
-      default -> words() + " " + value;
+      default -> words() + " " + shown(value);
     };
   }
 

@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -82,6 +83,7 @@ public final class PlanText {
         "Devices     "
             + devices(testbed)
             + (drawn("devices\\..*\\.count") ? "; a seed may draw fewer" : ""));
+    lines.addAll(headed("Audience", audience()));
     lines.addAll(headed("Drawn", distributions()));
     lines.add("Kind        " + kind());
     lines.add("Each trial  " + trial());
@@ -96,6 +98,19 @@ public final class PlanText {
     lines.addAll(cautions());
     lines.add(total());
     return lines;
+  }
+
+  private List<String> audience() {
+    Set<String> members =
+        running.stream().flatMap(c -> c.audience().stream()).collect(Collectors.toSet());
+    if (members.isEmpty()) {
+      return List.of();
+    }
+    boolean differs = running.stream().anyMatch(c -> c.audience().size() < members.size());
+    return List.of(
+        "the same data goes to "
+            + named(device -> members.contains(device.name()))
+            + (differs ? "; some trials have fewer" : ""));
   }
 
   private boolean drawn(String pattern) {

@@ -10,9 +10,11 @@ import eacc.analysis.model.Testbed;
 import eacc.analysis.results.DamagedTrialException;
 import eacc.analysis.results.Manifest;
 import eacc.analysis.results.MergedResults;
+import eacc.analysis.results.Secrets;
 import eacc.analysis.results.TrialId;
 import eacc.cli.config.Executions;
 import eacc.cli.plugin.Plugins;
+import eacc.runner.workload.Command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,13 +22,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A folder's experiment, with what the folder hides put back from this computer. Making one runs
- * nothing. Meters, captures, logins and addresses come from the user's testbed alone. Plug-ins and
- * the workload's command come from the folder, and are listed first.
+ * nothing. Meters, captures, logins, addresses and the workload's command come from the user alone.
+ * Plug-ins come from the folder, and are listed first.
  */
 public final class Restoration {
   private final Path folder;
@@ -36,11 +39,17 @@ public final class Restoration {
   private final Experiment experiment;
 
   /**
-   * Takes the user's own testbed if there is one, and files or folders in which to look for inputs.
+   * Takes the user's own testbed if there is one, files or folders in which to look for inputs, and
+   * the workload's commands.
    *
    * @throws BadInputException with what is missing, and how to supply it
    */
-  public Restoration(Path folder, MergedResults results, @Nullable Testbed own, List<Path> inputs)
+  public Restoration(
+      Path folder,
+      MergedResults results,
+      @Nullable Testbed own,
+      List<Path> inputs,
+      List<String> commands)
       throws IOException {
     this.folder = folder;
     Manifest manifest = results.manifest();
@@ -51,7 +60,7 @@ public final class Restoration {
     }
     UnaryOperator<Testbed> onDevices = simulated ? same -> same : new OwnDevices(folder, own)::in;
     SuppliedFiles files = new SuppliedFiles(folder, results, inputs);
-    Experiment stored = asRun(results);
+    Experiment stored = withCommands(asRun(results), commands);
     experiment =
         stored
             .withEach(
@@ -140,6 +149,37 @@ public final class Restoration {
     }
     List<Long> seeds = trials.stream().map(TrialId::seed).distinct().sorted().toList();
     return stored.with(seeds, stored.conditions()).with(Experiment::draws, draws);
+  }
+
+  /**
+   * Each stored command becomes the given one with its hash. A single one needs no such match,
+   * since a token or a folder in it differs between users.
+   */
+  private Experiment withCommands(Experiment stored, List<String> given) {
+    List<String> hashes = stored.commands().stream().map(Secrets::hiddenCommand).toList();
+    Map<String, String> byHash = new HashMap<>();
+    given.forEach(command -> byHash.put(Secrets.hiddenCommand(command), command));
+    if (hashes.size() == 1 && given.size() == 1) {
+      byHash.put(hashes.get(0), given.get(0));
+    }
+    return stored.withEach(each -> withCommand(each, byHash));
+  }
+
+  private Condition withCommand(Condition stored, Map<String, String> byHash) {
+    String command = stored.options().get(Command.NAME);
+    if (command == null || (simulated && stored.workload().equals(Command.NAME))) {
+      return stored;
+    }
+    String hash = Secrets.hiddenCommand(command);
+    if (!byHash.containsKey(hash)) {
+
+      throw new BadInputException(
+          "%s ran the command %s, and eacc takes no command from a folder; ask its owner for it, and pass it with --command"
+              .formatted(folder, hash));
+    }
+    Map<String, String> options = new TreeMap<>(stored.options());
+    options.put(Command.NAME, byHash.get(hash));
+    return stored.with(Condition::options, options);
   }
 
   private static int mostHelpers(Experiment experiment) {

@@ -75,13 +75,12 @@ public final class Fields {
   }
 
   private String advice(String typed, List<String> keys) {
-    if (section.name().equals("compute")
-        && Spelling.nearest(typed, keys).isEmpty()
-        && !typed.contains(":")) {
-      return "list its plug-in under \"plugins\", or " + Spelling.advice(typed, keys);
-    }
+
     if (typed.contains(":")) {
       return "put a space after the colon";
+    }
+    if (section.name().equals("compute")) {
+      return Spelling.pluginAdvice(typed, keys);
     }
     if (Spelling.nearest(typed, keys).isEmpty() && section.equals(ExperimentKeys.SECTION)) {
       for (Setting<?> home :

@@ -112,10 +112,10 @@ public final class Draw {
     if (random == null) {
       return null;
     }
-    String text = Labels.label(path.setting(), node);
+    String text = Labels.label(path, node);
     YamlNode value = resolved(path, random, stream(path, text, experiment), 1);
     distributions.put(path.name(), text);
-    values.put(path.name(), random.label(path.setting(), value));
+    values.put(path.name(), random.label(path, value));
     return value;
   }
 

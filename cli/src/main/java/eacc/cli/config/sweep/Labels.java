@@ -4,13 +4,16 @@ import static java.util.stream.Collectors.joining;
 
 import eacc.analysis.keys.Amount;
 import eacc.analysis.keys.Section;
-import eacc.analysis.keys.Setting;
+import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Trait;
+import eacc.analysis.results.Secrets;
+import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Mapping;
 import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.cli.config.yaml.YamlNode.Sequence;
+import eacc.runner.workload.Command;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,7 +36,7 @@ final class Labels {
       return "as written";
     }
     return value.stream()
-        .map(each -> prefix(name, each.path().name()) + label(each.path().setting(), each.value()))
+        .map(each -> prefix(name, each.path().name()) + label(each.path(), each.value()))
         .collect(joining(", "));
   }
 
@@ -45,25 +48,22 @@ final class Labels {
     return (path.startsWith(name + ".") ? path.substring(name.length() + 1) : path) + " ";
   }
 
-  static String label(Setting<?> setting, YamlNode value) {
+  /** A command's is its hash, since labels are stored and shown. */
+  static String label(SettingPath path, YamlNode value) {
     if (value instanceof Sequence list) {
       return list.items().isEmpty()
           ? "none"
-          : list.items().stream().map(item -> label(setting, item)).collect(joining("; "));
+          : list.items().stream().map(item -> label(path, item)).collect(joining("; "));
     }
     if (value instanceof Mapping mapping) {
       Optional<String> shape = RandomValue.shapeOf(mapping);
       if (shape.isPresent()) {
         List<String> values =
-            mapping.entries().get(0).value().asList().stream().map(v -> label(setting, v)).toList();
+            mapping.entries().get(0).value().asList().stream().map(v -> label(path, v)).toList();
         return shape.get() + " " + (values.size() == 1 ? values.get(0) : values);
       }
       return mapping.entries().stream()
-          .map(
-              e ->
-                  e.key().toLowerCase(Locale.ROOT)
-                      + " "
-                      + label(inner(setting, e.key()), e.value()))
+          .map(e -> e.key().toLowerCase(Locale.ROOT) + " " + label(inner(path, e.key()), e.value()))
           .collect(joining(", "));
     }
     String text = ((Scalar) value).text();
@@ -71,18 +71,26 @@ final class Labels {
       return "none";
     }
     try {
-      return setting.form().respell(text);
+      String standard = path.setting().form().respell(text);
+      return path.selects(ExperimentKeys.OPTIONS).stream()
+              .anyMatch(name -> Spelling.same(name, Command.NAME))
+          ? Secrets.hiddenCommand(standard)
+          : standard;
     } catch (IllegalArgumentException reportedWhenApplied) {
       return text;
     }
   }
 
   /** An unknown key is a plug-in's workload, or else is reported when it is applied. */
-  private static Setting<?> inner(Setting<?> setting, String key) {
-    Section section = setting.inner();
+  private static SettingPath inner(SettingPath path, String key) {
+    Section section = path.setting().inner();
     return section == null
-        ? setting
-        : section.find(key).or(() -> section.first(Trait.PER_WORKLOAD)).orElse(setting);
+        ? path
+        : section
+            .find(key)
+            .or(() -> section.first(Trait.PER_WORKLOAD))
+            .map(path::inner)
+            .orElse(path);
   }
 
   private static String millis(String seconds) {

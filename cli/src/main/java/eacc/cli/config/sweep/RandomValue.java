@@ -156,13 +156,13 @@ public record RandomValue(
   }
 
   /** What the results call a value that it has drawn. All its times are in one unit. */
-  String label(Setting<?> setting, YamlNode drawn) {
+  String label(SettingPath path, YamlNode drawn) {
     if (scale != null) {
       return ((Scalar) drawn).text();
     }
     return Labels.inOneUnit(
             Stream.concat(Stream.of(drawn), written.stream())
-                .map(n -> Labels.label(setting, n))
+                .map(n -> Labels.label(path, n))
                 .toList())
         .get(0);
   }

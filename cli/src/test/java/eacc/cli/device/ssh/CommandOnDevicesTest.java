@@ -109,9 +109,9 @@ class CommandOnDevicesTest {
         """);
     assertThat(Eacc.run(folder, "run", "cat.yaml", "--out", "out").exitCode()).isZero();
 
-    Eacc.Result same = Eacc.run(folder, "reproduce", "out", "--input", "in");
+    Eacc.Result same = Eacc.run(folder, "reproduce", "out", "--input", "in", "--command", "cat");
     Files.writeString(task, "abd");
-    Eacc.Result changed = Eacc.run(folder, "reproduce", "out", "--input", "in");
+    Eacc.Result changed = Eacc.run(folder, "reproduce", "out", "--input", "in", "--command", "cat");
 
     assertThat(same.out() + same.err()).contains("for each task, on the devices: cat");
     assertThat(changed.err()).contains("the folder in, with the files of the tasks of cam");

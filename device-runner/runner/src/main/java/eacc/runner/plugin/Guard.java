@@ -105,7 +105,13 @@ public final class Guard {
         throw explain(spec, e);
       }
     }
-    Watched<T> thread = new Watched<>(task);
+    Watched<T> thread =
+        new Watched<>(
+            () -> {
+              // Java's own factories look for a jar's providers through this loader.
+              Thread.currentThread().setContextClassLoader(Instances.loader(spec));
+              return task.run();
+            });
     thread.start();
     if (!finishes(thread, seconds)) {
       thread.reserve = null;

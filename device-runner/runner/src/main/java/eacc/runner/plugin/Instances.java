@@ -94,6 +94,12 @@ public final class Instances {
     return kept.getResource(STATELESS) == null ? Loaders.open(jar) : kept;
   }
 
+  /** That of either plug-in, since each has all the libraries that list providers. */
+  static @Nullable ClassLoader loader(TrialSpec spec) {
+    PluginClass plugin = spec.policyClass() == null ? spec.workloadClass() : spec.policyClass();
+    return plugin == null ? null : keep(plugin.jar());
+  }
+
   /** Opens a jar for good. Android cannot close a loader, and complains of one that is dropped. */
   public static synchronized ClassLoader keep(String jar) {
     ClassLoader loader = LOADERS.get(jar);
