@@ -1,7 +1,7 @@
 package eacc.analysis.simulator;
 
 import eacc.runner.engine.Feedback;
-import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.SourceRole;
 import java.util.ArrayDeque;
 import java.util.Queue;
 
@@ -17,12 +17,12 @@ final class FeedbackLine implements Feedback {
   private record Item(long end, Runnable action) {}
 
   private final Writes.Socket socket;
-  private final SourceNode source;
+  private final SourceRole source;
   private final Queue<Item> items = new ArrayDeque<>();
   private long posted;
   private long returned;
 
-  FeedbackLine(Writes.Socket socket, SourceNode source) {
+  FeedbackLine(Writes.Socket socket, SourceRole source) {
     this.socket = socket;
     this.source = source;
   }

@@ -4,8 +4,8 @@ import eacc.analysis.simulator.channel.Agenda;
 import eacc.analysis.simulator.channel.Channel;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.Precedence;
-import eacc.runner.engine.SourceNode;
-import eacc.runner.engine.WorkerNode;
+import eacc.runner.engine.SourceRole;
+import eacc.runner.engine.WorkerRole;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class MaxWeight extends Agenda.Timer {
   private final Shape shape;
   private final Channel channel;
   private final Node[] nodes;
-  private final SourceNode source;
+  private final SourceRole source;
   private final Agenda agenda;
   private final List<TrialSpec.Link> links;
   private final int[] linkOrder;
@@ -42,7 +42,7 @@ final class MaxWeight extends Agenda.Timer {
       TrialSpec spec,
       Shape shape,
       Channel channel,
-      SourceNode source,
+      SourceRole source,
       Node[] nodes,
       Agenda agenda) {
     super(Long.MAX_VALUE);
@@ -129,8 +129,8 @@ final class MaxWeight extends Agenda.Timer {
     }
   }
 
-  private WorkerNode worker(int device) {
-    return (WorkerNode) nodes[device];
+  private WorkerRole worker(int device) {
+    return nodes[device].worker();
   }
 
   /** Room that was too small for a packet carries over. Room that went unwanted is lost. */

@@ -4,7 +4,6 @@ import eacc.analysis.simulator.channel.Agenda;
 import eacc.analysis.simulator.channel.Channel;
 import eacc.runner.engine.FlowLayout;
 import eacc.runner.engine.Lanes;
-import eacc.runner.engine.LocalLink;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.Outlet;
 import eacc.runner.engine.PacketStore;
@@ -12,9 +11,8 @@ import eacc.runner.engine.PolicyMessage;
 import eacc.runner.engine.Precedence;
 import eacc.runner.engine.Results;
 import eacc.runner.engine.RunQueue;
-import eacc.runner.engine.SourceNode;
-import eacc.runner.engine.TaskLayout;
-import eacc.runner.engine.WorkerNode;
+import eacc.runner.engine.SourceRole;
+import eacc.runner.engine.WorkerRole;
 import eacc.runner.log.Log;
 import eacc.runner.plugin.Policies;
 import eacc.runner.trial.TrialSpec;
@@ -103,7 +101,7 @@ final class Simulation implements Channel.Listener {
         pipe.packets.add(PolicyMessage.LANE, 0, 1, 0);
         pipe.messages.add(message);
         pipe.forth.write(message.bytes().length + 1, 0);
-        source.sent(0, message.bytes().length + 1);
+        nodes[device].sent(0, message.bytes().length + 1);
       }
     }
 
@@ -126,7 +124,7 @@ final class Simulation implements Channel.Listener {
         }
       }
       if (device != spec.source()) {
-        fromSource(device).back.disconnected(device);
+        Objects.requireNonNull(ports[spec.source()].byPeer[device]).back.disconnected(device);
       }
     }
   }
@@ -138,7 +136,7 @@ final class Simulation implements Channel.Listener {
   private final Channel channel;
   private final Writes writes;
   private final Agenda steps = new Agenda(0);
-  private final SourceNode source;
+  private final SourceRole source;
   private final Log sourceLog;
   private final Node[] nodes;
   private final Port[] ports;
@@ -165,41 +163,20 @@ final class Simulation implements Channel.Listener {
     ports = IntStream.range(0, nodes.length).mapToObj(Port::new).toArray(Port[]::new);
     List<Log> log = spec.nodes().stream().map(member -> logs.apply(member.name())).toList();
     sourceLog = log.get(spec.source());
-    List<TaskLayout> tasks =
-        layouts.stream().filter(TaskLayout.class::isInstance).map(TaskLayout.class::cast).toList();
-    int origin = spec.source();
-    if (spec.flowOf(origin) < 0) {
-      source = new SourceNode(spec, shape, layouts, ports[origin], log.get(origin));
-      nodes[origin] = source;
-    } else {
-      PacketStore store = new SizeOnlyPackets(shape, layouts, spec.flowOf(origin));
-      LocalLink own =
-          new LocalLink(
-              spec, tasks, store, (lane, first, count) -> count, ports[origin], log.get(origin));
-      source = own.source();
-      nodes[origin] = own.worker();
+    for (int device = 0; device < nodes.length; device++) {
+      PacketStore store =
+          spec.works(device) ? new SizeOnlyPackets(shape, layouts, spec.flowOf(device)) : null;
+      nodes[device] = new Node(spec, device, shape, layouts, store, ports[device], log.get(device));
+      steps.set(ports[device], 0);
     }
-
+    source = nodes[spec.source()].source();
     for (TrialSpec.Link link : spec.links()) {
       Pipe pipe = new Pipe(link);
       pipes.add(pipe);
       ports[link.from()].byPeer[link.to()] = pipe;
-    }
-    for (int device = 0; device < nodes.length; device++) {
-      if (device != origin) {
-        PacketStore store = new SizeOnlyPackets(shape, layouts, spec.flowOf(device));
-        nodes[device] =
-            new WorkerNode(
-                spec,
-                device,
-                shape,
-                tasks,
-                store,
-                ports[device],
-                fromSource(device).back,
-                log.get(device));
+      if (link.from() == spec.source()) {
+        nodes[link.to()].reportTo(pipe.back);
       }
-      steps.set(ports[device], 0);
     }
     if (Policies.simulationOnly(spec.policy())) {
       steps.set(new MaxWeight(spec, meanShape(), channel, source, nodes, steps), 0);
@@ -211,10 +188,6 @@ final class Simulation implements Channel.Listener {
     double bytes =
         layouts.stream().mapToDouble(FlowLayout::meanResultBytes).average().orElseThrow();
     return new Shape(shape.packets(), shape.inputBytes(), (int) Math.ceil(bytes), false);
-  }
-
-  private Pipe fromSource(int device) {
-    return Objects.requireNonNull(ports[spec.source()].byPeer[device]);
   }
 
   /** Returns how long the trial lasted. */
@@ -234,9 +207,9 @@ final class Simulation implements Channel.Listener {
     }
     channel.use().forEach(sourceLog::add);
     source.finish(now, Collections.nCopies(spec.flows().size(), null));
-    for (Node node : nodes) {
-      if (node instanceof WorkerNode worker) {
-        worker.finish(now, 0, null);
+    for (int device = 0; device < nodes.length; device++) {
+      if (spec.works(device)) {
+        nodes[device].worker().finish(now, 0, null);
       }
     }
     return now;
@@ -246,7 +219,7 @@ final class Simulation implements Channel.Listener {
   public void returned(int link, long bytes) {
     Pipe pipe = pipes.get(link);
     transferred(pipe, bytes);
-    if (pipe.back.returned(bytes) && !source.slotted()) {
+    if (pipe.back.returned(bytes) && !nodes[pipe.from].slotted()) {
       steps.set(ports[pipe.from], (double) now);
     }
   }
@@ -270,8 +243,8 @@ final class Simulation implements Channel.Listener {
         || (nodes[spec.group().owner()].off() && spec.throughOwner(pipe.from, pipe.to))) {
       return false;
     }
-    long taken = unpack(pipe, (WorkerNode) nodes[pipe.to]);
-    if (taken > 0 && source.slotted()) {
+    long taken = unpack(pipe, nodes[pipe.to].worker());
+    if (taken > 0 && nodes[pipe.from].slotted()) {
       pipe.back.receipt(() -> pipe.held -= taken);
     } else {
       pipe.held -= taken;
@@ -289,7 +262,7 @@ final class Simulation implements Channel.Listener {
    * Hands over the packets and messages that have arrived in full; returns how many packets. Even
    * an empty message or result takes a byte, which keeps its place in the pipe.
    */
-  private long unpack(Pipe pipe, WorkerNode worker) {
+  private long unpack(Pipe pipe, WorkerRole worker) {
     RunQueue queue = pipe.packets;
     long taken = 0;
     while (!queue.isEmpty()) {

@@ -15,7 +15,7 @@ final class Absence {
   private final Node node;
   private final DeviceQueues queues;
   private final PacketStore store;
-  private final Feedback feedback;
+
   private final @Nullable Sink sink;
   private final int ownFlow;
 
@@ -25,12 +25,11 @@ final class Absence {
   private final boolean[] interrupted;
   private int epochsAwaited;
 
-  Absence(
-      Node node, DeviceQueues queues, PacketStore store, Feedback feedback, @Nullable Sink sink) {
+  Absence(Node node, DeviceQueues queues, PacketStore store, @Nullable Sink sink) {
     this.node = node;
     this.queues = queues;
     this.store = store;
-    this.feedback = feedback;
+
     this.sink = sink;
     ownFlow = node.spec.flowOf(node.self);
     passedOn = new long[Lanes.count(queues.flows())];
@@ -122,6 +121,6 @@ final class Absence {
   }
 
   private void tell(byte kind, long first, long second) {
-    feedback.message(node.self, node.self, PresenceNotice.write(kind, first, second));
+    node.feedback().message(node.self, node.self, PresenceNotice.write(kind, first, second));
   }
 }

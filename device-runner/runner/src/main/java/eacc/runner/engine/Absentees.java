@@ -2,7 +2,6 @@ package eacc.runner.engine;
 
 import eacc.runner.trial.TrialSpec;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The source's side of an {@link Absence}. It takes back every packet that a device which leaves
@@ -14,14 +13,12 @@ final class Absentees {
   private final Outlet outlet;
   private final SourcePaths paths;
   private final PeerStates peers;
-  private final List<FlowLayout> layouts;
 
-  Absentees(Node source, SourcePaths paths, PeerStates peers, List<FlowLayout> layouts) {
+  Absentees(Node source, SourcePaths paths, PeerStates peers) {
     spec = source.spec;
     outlet = source.outlet;
     this.paths = paths;
     this.peers = peers;
-    this.layouts = layouts;
   }
 
   void hear(int device, PresenceNotice notice) {
@@ -74,7 +71,7 @@ final class Absentees {
     if (flow >= 0 && !spec.flows().get(flow).ends()) {
       boolean shared = paths.audience != null && paths.inAudience(flow);
       long first = paths.ledgers[flow].skipTo(shared ? present(flow) : 0);
-      tell(device, PresenceNotice.RESUME, first, firstFrame(layouts.get(flow), first));
+      tell(device, PresenceNotice.RESUME, first, firstFrame(paths.ledgers[flow].layout, first));
     }
     peers.get(device).away = false;
     peers.get(device).heardAt = paths.now;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * acknowledged. A policy decides how many packets a path gets, and when. This decides which.
  */
 class Ledger {
-  private final FlowLayout layout;
+  final FlowLayout layout;
 
   /** Null if every path simply gets the head of S[k]. */
   private final @Nullable Dealer dealer;

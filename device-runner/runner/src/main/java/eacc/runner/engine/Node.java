@@ -11,17 +11,19 @@ import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What every device does in a trial: follow the script, keep time, take samples, add up. */
-public abstract class Node {
+/**
+ * One device in a trial: it follows the script, keeps time, takes samples and adds up. It has a
+ * {@link SourceRole}, a {@link WorkerRole}, or both with a {@link LocalLink} between them.
+ */
+public final class Node {
   /** The shortest wait between steps that nothing new has prompted. */
   static final long QUANTUM_MICROS = 4_000;
 
   private static final long BATTERY_PERIOD_MICROS = 500_000;
-
-  /** Under load, slots are made up late, but not after this long. */
-  static final long CATCH_UP_MICROS = 250_000;
 
   final TrialSpec spec;
   final int self;
@@ -37,18 +39,18 @@ public abstract class Node {
    */
   final long slotMicros;
 
-  /** Set if the device is its own source. */
-  @Nullable LocalLink local;
+  final @Nullable LocalLink local;
 
-  /** The node that counts the device's bytes, and follows its script. Usually this one. */
-  private final Node device;
+  private final @Nullable SourceRole source;
+  private final @Nullable WorkerRole worker;
+  private @Nullable Feedback feedback;
 
   private final ArrayDeque<TrialSpec.Change> script = new ArrayDeque<>();
   private final NodeContext context;
   private final PowerDraw draw;
   private final Stoppage stoppage = new Stoppage();
   private boolean started;
-  private long nextSlot;
+
   private long nextSample;
   private long nextBatterySample;
   private long payloadBytes;
@@ -56,12 +58,25 @@ public abstract class Node {
 
   private boolean away;
 
-  Node(TrialSpec spec, int self, Shape shape, Outlet outlet, Log log) {
-    device = this;
+  /**
+   * Sets a device up.
+   *
+   * @param layouts of each flow. Only the source needs any but those of tasks
+   * @param store null if the device is only the source
+   */
+  public Node(
+      TrialSpec spec,
+      int self,
+      Shape shape,
+      List<? extends FlowLayout> layouts,
+      @Nullable PacketStore store,
+      Outlet radio,
+      Log log) {
     this.spec = spec;
     this.self = self;
     this.shape = shape;
-    this.outlet = outlet;
+    local = self == spec.source() && store != null ? new LocalLink(this, radio) : null;
+    outlet = local == null ? radio : local;
     this.log = log;
     parameters = spec.parameters().grouped(shape.packets());
     policy = Instances.policy(spec, parameters, new Options(spec.options()));
@@ -75,26 +90,34 @@ public abstract class Node {
         script.add(change);
       }
     }
+    worker = store == null ? null : new WorkerRole(this, TaskLayout.among(layouts), store);
+    source = self == spec.source() ? new SourceRole(this, layouts) : null;
+    feedback = local == null ? source : local;
   }
 
-  /** A second role for a device, with the same policy and battery. It is never stepped itself. */
-  Node(Node device, Outlet outlet) {
-    this.device = device;
-    this.outlet = outlet;
-    spec = device.spec;
-    self = device.self;
-    shape = device.shape;
-    log = device.log;
-    parameters = device.parameters;
-    policy = device.policy;
-    slotMicros = device.slotMicros;
-    context = device.context;
-    battery = device.battery;
-    draw = device.draw;
+  public boolean supplies() {
+    return source != null;
+  }
+
+  public SourceRole source() {
+    return Objects.requireNonNull(source);
+  }
+
+  public WorkerRole worker() {
+    return Objects.requireNonNull(worker);
+  }
+
+  /** Gives a device its way back to the source, before its first step. */
+  public void reportTo(Feedback line) {
+    feedback = line;
+  }
+
+  Feedback feedback() {
+    return Objects.requireNonNull(feedback);
   }
 
   /** Does all that is due, and returns when to step again if nothing arrives before then. */
-  public final long step(long now) throws IOException {
+  public long step(long now) throws IOException {
     Guard.step();
     start();
     context.beginStep(now);
@@ -103,10 +126,9 @@ public abstract class Node {
     while (!script.isEmpty() && script.getFirst().micros() <= now) {
       apply(script.removeFirst(), now);
     }
-    catchUp(now);
     long wake = Long.MAX_VALUE;
     if (!away) {
-      wake = Math.min(local == null ? work(now) : local.work(now), alarm());
+      wake = Math.min(work(now), alarm());
     }
     if (now >= nextSample || now >= nextBatterySample) {
       sample(now);
@@ -121,16 +143,18 @@ public abstract class Node {
     return battery.empty() ? Long.MAX_VALUE : context.alarm();
   }
 
-  final void catchUp(long now) {
-    if (nextSlot < now - CATCH_UP_MICROS) {
-      nextSlot = now - now % slotMicros;
+  /** Runs the controls unless the battery is empty, and returns when they are next due. */
+  private long work(long now) throws IOException {
+    if (local != null) {
+      return local.work(now);
     }
+    return worker == null ? source().work(now) : worker.work(now);
   }
 
   /** Hands the policy a message from its instance on another device. */
-  public void hear(int from, byte[] message, long now) {
-    device.start();
-    if (!away() && !battery.empty()) {
+  void hear(int from, byte[] message, long now) {
+    start();
+    if (!away && !battery.empty()) {
       policy.received(from, message, now);
     }
   }
@@ -144,38 +168,41 @@ public abstract class Node {
   }
 
   /** Whether decisions wait for the next slot, whatever arrives. */
-  public final boolean slotted() {
+  public boolean slotted() {
     return policy.slotted();
   }
 
   /** Counts bytes that the device sent, for its totals. */
-  public final void sent(long payload, long framing) {
-    device.payloadBytes += payload;
-    device.framingBytes += framing;
+  public void sent(long payload, long framing) {
+    payloadBytes += payload;
+    framingBytes += framing;
   }
 
   /** Charges the battery for bytes that went to a peer or came from it. */
   public void transferred(int peer, long bytes, long now) {
     draw.transfer(peer, bytes, now);
+    if (source != null) {
+      source.forwarding.add(self, peer, bytes);
+    }
   }
 
   /** Charges the battery of the group's owner for bytes that passed through it. */
-  public final void forwarded(long bytes, long now) {
+  public void forwarded(long bytes, long now) {
     draw.forward(bytes, now);
   }
 
   /** Whether its battery is empty. */
-  public final boolean off() {
+  public boolean off() {
     return battery.empty();
   }
 
   /** Takes the level of a real battery. */
-  public final void observeBattery(double percent) {
+  public void observeBattery(double percent) {
     battery.observe(percent);
   }
 
   /** Logs the device's totals. */
-  final void logWork(long now, long inputBytes, long outputBytes, boolean behind) {
+  void logWork(long now, long inputBytes, long outputBytes, boolean behind) {
     context.measurements.writeTo(log, now);
     battery.drain(draw.joules(now, busyMicros()));
     checkBattery(now);
@@ -193,52 +220,26 @@ public abstract class Node {
             behind));
   }
 
-  /** The start of the next slot. */
-  final long nextSlot() {
-    return nextSlot;
-  }
-
-  final void endSlot() {
-    nextSlot += slotMicros;
-  }
-
   /** Whether a device receives or can be sent packets. No other reports, so none costs airtime. */
-  final boolean takesPart(int other) {
+  boolean takesPart(int other) {
     TrialSpec.Member member = spec.nodes().get(other);
     return spec.flowOf(other) >= 0
         || (member.helps() && member.linked() && policy.help() != Policy.Help.NOTHING);
   }
 
   /** Whether a flow, which may be -1, is of an audience for which devices process packets. */
-  final boolean shares(int flow) {
+  boolean shares(int flow) {
     return flow >= 0
         && spec.flows().get(flow).audience()
         && (policy.help() == Policy.Help.PROCESS || policy.help() == Policy.Help.EITHER);
   }
 
-  final boolean away() {
-    return device.away;
+  boolean away() {
+    return away;
   }
 
-  /** Runs the controls unless the battery is empty, and returns when they are next due. */
-  abstract long work(long now) throws IOException;
-
-  /** Sends a message of the policy's. */
-  abstract void post(int device, byte[] message);
-
-  abstract LogEntry.QueueSample queues(long micros);
-
-  abstract long busyMicros();
-
-  /** Takes a scripted processing rate. */
-  void pace(double bitsPerSecond, long now) throws IOException {}
-
-  /** The device has come back, or has gone away for a time. */
-  void move(boolean present, long now) {}
-
-  /** Applies the energy rule to the battery's level, and returns whether it stops the device. */
-  boolean applyRule(long now) {
-    return false;
+  private long busyMicros() {
+    return worker == null ? 0 : worker.processor.busyMicros();
   }
 
   private void apply(TrialSpec.Change change, long now) throws IOException {
@@ -248,8 +249,8 @@ public abstract class Node {
       checkBattery(now);
     }
     Double compute = change.computeBitsPerSecond();
-    if (compute != null) {
-      pace(compute, now);
+    if (compute != null && worker != null) {
+      worker.pace(compute, now);
     }
     if (change.leave() || change.kill()) {
       log.add(new LogEntry.Note(now, "leaves, as scripted"));
@@ -261,10 +262,7 @@ public abstract class Node {
       log.add(new LogEntry.Note(now, present ? "enters, as scripted" : "leaves, as scripted"));
       away = !present;
       checkBattery(now);
-      if (present) {
-        nextSlot = now - now % slotMicros + slotMicros;
-      }
-      move(present, now);
+      worker().move(present, now);
     }
   }
 
@@ -281,10 +279,17 @@ public abstract class Node {
     }
   }
 
+  private LogEntry.QueueSample queues(long micros) {
+    long waiting = source == null ? 0 : source.waiting() * shape.packets();
+    return worker == null
+        ? new LogEntry.QueueSample(micros, waiting, 0, 0, 0)
+        : worker.queues.sample(micros, waiting);
+  }
+
   private void checkBattery(long now) {
     if (!away) {
       boolean draining = battery.onlyDrained() && now > spec.warmupMicros();
-      stoppage.update(applyRule(now), battery.empty(), draining, now);
+      stoppage.update(worker != null && worker.applyRule(now), battery.empty(), draining, now);
     }
   }
 }

@@ -103,7 +103,7 @@ final class NodeContext implements PolicyContext {
               + LONGEST_MESSAGE_BYTES
               + " bytes");
     }
-    node.post(device, message.clone());
+    node.feedback().message(self(), device, message.clone());
   }
 
   @Override

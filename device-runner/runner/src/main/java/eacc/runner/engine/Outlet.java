@@ -1,5 +1,7 @@
 package eacc.runner.engine;
 
+import java.io.IOException;
+
 /** Where a node's packets go: one ordered, reliable link to each device. */
 public interface Outlet {
   /**
@@ -18,6 +20,13 @@ public interface Outlet {
 
   /** Takes back the packets that no socket has yet, and adds up how many by lane. */
   default void recall(long[] byLane) {}
+
+  /**
+   * Moves packets from a source's input into its own store, and returns for how many it had room.
+   */
+  default int carry(int lane, long first, int count) throws IOException {
+    return count;
+  }
 
   /** Closes all of this device's links; with {@code abruptly}, ends its runner too. */
   void leave(boolean abruptly);

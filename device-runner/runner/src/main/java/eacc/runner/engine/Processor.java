@@ -34,10 +34,11 @@ class Processor {
   private double statedAlphaSum;
   double alpha;
 
-  Processor(PacketStore store, Shape shape, long slotMicros, TrialSpec.Member member) {
-    longestLagMicros = slotMicros + Node.CATCH_UP_MICROS;
+  Processor(Node node, PacketStore store) {
+    TrialSpec.Member member = node.spec.nodes().get(node.self);
+    longestLagMicros = node.slotMicros + Slots.CATCH_UP_MICROS;
     this.store = store;
-    this.shape = shape;
+    shape = node.shape;
     packetBits = 8 * shape.inputBytes();
     alpha = shape.variable() ? 1 : (double) shape.outputBytes() / shape.inputBytes();
     Double bitsPerSecond = member.computeBitsPerSecond();

@@ -2,7 +2,6 @@ package eacc.runner.engine;
 
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
-import eacc.runner.policy.Policy;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Shape;
 import java.util.List;
@@ -19,9 +18,8 @@ final class Sink {
   private final TrialSpec spec;
   private final int self;
   private final Shape shape;
-  private final Feedback feedback;
+  private final Node node;
   private final Log log;
-  private final Policy policy;
   private final boolean endless;
   private final RangeSet seen = new RangeSet();
 
@@ -53,9 +51,8 @@ final class Sink {
 
   private long completedAt = -1;
 
-  Sink(Node node, Feedback feedback, List<TaskLayout> layouts) {
-    this.feedback = feedback;
-    policy = node.policy;
+  Sink(Node node, List<TaskLayout> layouts) {
+    this.node = node;
     spec = node.spec;
     self = node.self;
     shape = node.shape;
@@ -96,7 +93,7 @@ final class Sink {
     }
     if ((tasks == null ? contentBytes == fileBytes : tasks.complete()) && !complete()) {
       completedAt = Math.max(now, 1);
-      feedback.complete(self);
+      node.feedback().complete(self);
     }
   }
 
@@ -180,13 +177,13 @@ final class Sink {
     if (owedCount == 0) {
       return Long.MAX_VALUE;
     }
-    long due = acknowledgedAt + policy.acknowledgementMicros();
+    long due = acknowledgedAt + node.policy.acknowledgementMicros();
     if (now < due && owedBytes < PROMPT_BYTES && !reporting) {
       return due;
     }
     for (int i = 0; i < owedCount; i++) {
       int route = owedRoutes[i];
-      feedback.acknowledge(self, route, unacknowledged[route]);
+      node.feedback().acknowledge(self, route, unacknowledged[route]);
       unacknowledged[route] = 0;
     }
     owedCount = 0;

@@ -33,7 +33,7 @@ final class SourcePaths implements SourceView {
   /** By route and flow; -1 where there is none. */
   private final int[][] numbers;
 
-  SourcePaths(Node node, List<FlowLayout> layouts, PeerStates peers) {
+  SourcePaths(Node node, List<? extends FlowLayout> layouts, PeerStates peers) {
     spec = node.spec;
     this.peers = peers;
     outlet = node.outlet;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 final class StatusReporter {
   private final Node node;
   private final DeviceQueues device;
-  private final Feedback feedback;
+
   private final long[] lengths;
   private long due;
   private long reportedAt = -1;
@@ -15,10 +15,10 @@ final class StatusReporter {
   private boolean off;
   private long arrivals;
 
-  StatusReporter(Node node, DeviceQueues device, Feedback feedback) {
+  StatusReporter(Node node, DeviceQueues device) {
     this.node = node;
     this.device = device;
-    this.feedback = feedback;
+
     lengths = new long[device.flows()];
     off = node.battery.empty();
   }
@@ -76,6 +76,6 @@ final class StatusReporter {
 
   private void send() {
     hadCredits = device.credits.flowing();
-    feedback.report(node.self, lengths, device.batteryPercent(), device.creditRate());
+    node.feedback().report(node.self, lengths, device.batteryPercent(), device.creditRate());
   }
 }

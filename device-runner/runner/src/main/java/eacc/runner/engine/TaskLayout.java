@@ -67,6 +67,17 @@ public final class TaskLayout implements FlowLayout {
     return layouts;
   }
 
+  /** Those of the layouts that are of tasks: all or none. */
+  static List<TaskLayout> among(List<? extends FlowLayout> layouts) {
+    List<TaskLayout> tasks = new ArrayList<>();
+    for (FlowLayout layout : layouts) {
+      if (layout instanceof TaskLayout each) {
+        tasks.add(each);
+      }
+    }
+    return tasks;
+  }
+
   /** The shape of tasks, whatever the workload. */
   public static Shape shape(TrialSpec trial) {
     return new Shape(1, trial.parameters().packetBytes(), 0, true);

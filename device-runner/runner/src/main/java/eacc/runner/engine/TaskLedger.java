@@ -17,7 +17,7 @@ import java.util.NoSuchElementException;
  * a count: a task that the policy places by itself is admitted as it leaves.
  */
 final class TaskLedger extends Ledger {
-  private final TaskLayout layout;
+  private final TaskLayout tasks;
   private final List<PathAccount> paths;
   private final Log log;
 
@@ -31,24 +31,24 @@ final class TaskLedger extends Ledger {
   /** No task before this one waits. */
   private int oldest;
 
-  TaskLedger(TaskLayout layout, List<PathAccount> paths, Log log) {
-    super(layout, paths, false);
-    this.layout = layout;
+  TaskLedger(TaskLayout tasks, List<PathAccount> paths, Log log) {
+    super(tasks, paths, false);
+    this.tasks = tasks;
     this.paths = paths;
     this.log = log;
   }
 
   @Override
   long release(long now) {
-    while (arrived < layout.count() && layout.arrival(arrived) <= now) {
+    while (arrived < tasks.count() && tasks.arrival(arrived) <= now) {
       arrived++;
     }
-    return arrived < layout.count() ? layout.arrival(arrived) : Long.MAX_VALUE;
+    return arrived < tasks.count() ? tasks.arrival(arrived) : Long.MAX_VALUE;
   }
 
   @Override
   long released() {
-    return layout.first(arrived);
+    return tasks.first(arrived);
   }
 
   /** The first task from this one on that waits, or -1. */
@@ -74,13 +74,13 @@ final class TaskLedger extends Ledger {
           throw new NoSuchElementException();
         }
         from = task + 1;
-        return layout.task(task);
+        return tasks.task(task);
       }
     };
   }
 
   Task task(int number) {
-    return layout.task(number);
+    return tasks.task(number);
   }
 
   /** Sends the oldest task that waits, whatever the limit. */
@@ -99,11 +99,11 @@ final class TaskLedger extends Ledger {
     } else {
       take(task, now);
     }
-    Range range = new Range(layout.first(task), layout.first(task + 1));
+    Range range = new Range(tasks.first(task), tasks.first(task + 1));
     path.ranges.add(range);
     int lane = Lanes.of(path.flow, path.relays());
-    outlet.send(path.device, lane, range.first, packets(task), layout.arrival(task));
-    book(path, range, packets(task), layout.arrival(task), now);
+    outlet.send(path.device, lane, range.first, packets(task), tasks.arrival(task));
+    book(path, range, packets(task), tasks.arrival(task), now);
     path.placed.add(new Placement(task, path.sent));
     return true;
   }
@@ -113,7 +113,7 @@ final class TaskLedger extends Ledger {
     if (isSettled(task) || taken.get(task)) {
       return false;
     }
-    log.add(new LogEntry.TaskDrop(layout.receiver(), task, now));
+    log.add(new LogEntry.TaskDrop(tasks.receiver(), task, now));
     settle(task, now);
     return true;
   }
@@ -137,17 +137,17 @@ final class TaskLedger extends Ledger {
       if (!settled.get(task)) {
         settle(task, now);
       }
-      policy.finished(source, layout.task(task), index, now);
+      policy.finished(source, tasks.task(task), index, now);
     }
     Placement next = path.placed.peekFirst();
     if (next != null && next.sentUpTo() == path.acknowledged + 1 && packets(next.task()) > 1) {
-      policy.begun(source, layout.task(next.task()), index, now);
+      policy.begun(source, tasks.task(next.task()), index, now);
     }
   }
 
   @Override
   void requeue(Range copy) {
-    int task = layout.taskOf(copy.first);
+    int task = tasks.taskOf(copy.first);
     boolean needed = !settled.get(task);
     for (PathAccount path : paths) {
       needed &= !reliesOn(path, task);
@@ -161,7 +161,7 @@ final class TaskLedger extends Ledger {
 
   private boolean reliesOn(PathAccount path, int task) {
     for (Range range : path.ranges) {
-      if (range.first == layout.first(task)) {
+      if (range.first == tasks.first(task)) {
         return true;
       }
     }
@@ -174,7 +174,7 @@ final class TaskLedger extends Ledger {
     }
     settled.set(task);
     settledCount++;
-    if (settledCount == layout.count() && layout.ends()) {
+    if (settledCount == tasks.count() && tasks.ends()) {
       close();
     }
   }
@@ -186,6 +186,6 @@ final class TaskLedger extends Ledger {
   }
 
   private int packets(int task) {
-    return (int) (layout.first(task + 1) - layout.first(task));
+    return (int) (tasks.first(task + 1) - tasks.first(task));
   }
 }

@@ -36,7 +36,7 @@ final class TaskProcessor extends Processor {
   private int finished;
 
   TaskProcessor(Node node, PacketStore store, List<TaskLayout> layouts) {
-    super(store, node.shape, node.slotMicros, node.spec.nodes().get(node.self));
+    super(node, store);
     this.layouts = layouts;
     log = node.log;
     arrivals = DeviceQueues.queues(layouts.size());

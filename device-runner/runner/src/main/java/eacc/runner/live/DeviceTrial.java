@@ -57,10 +57,7 @@ public final class DeviceTrial {
     Workload workload = Instances.workload(spec);
     log = new FileLog(directory);
     selector = Selector.open();
-    endpoint =
-        self == spec.source() && spec.flowOf(self) < 0
-            ? new SourceEndpoint(spec, workload, directory, log)
-            : new WorkerEndpoint(spec, self, workload, directory, log, selector::wakeup);
+    endpoint = new Endpoint(spec, self, workload, directory, log, selector::wakeup);
     battery =
         gauge == null || spec.nodes().get(self).modelledBattery()
             ? null
@@ -131,7 +128,7 @@ public final class DeviceTrial {
   }
 
   private void loop() throws IOException {
-    Node node = endpoint.node();
+    Node node = endpoint.node;
     while (advanceClock() && !stopping && !endpoint.finished()) {
       endpoint.wake(now);
       Double percent = battery == null ? null : battery.percent();
@@ -187,7 +184,10 @@ public final class DeviceTrial {
     if (longestPause > FREEZE_MICROS) {
       return "stalled for " + longestPause / 1000 + " ms";
     }
-    return endpoint.lost().isEmpty() ? null : "lost the link to " + endpoint.lost();
+    if (endpoint.node.supplies() && !endpoint.node.source().lost().isEmpty()) {
+      return "lost the link to " + endpoint.node.source().lost();
+    }
+    return null;
   }
 
   /** Ends the trial and completes its log. Links stay open until now, so no peer misreads them. */

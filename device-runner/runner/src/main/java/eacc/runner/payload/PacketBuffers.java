@@ -1,7 +1,6 @@
 package eacc.runner.payload;
 
 import eacc.runner.engine.Lanes;
-import eacc.runner.engine.LocalLink;
 import eacc.runner.engine.PacketStore;
 import eacc.runner.engine.Results;
 import eacc.runner.engine.TaskLayout;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
   /** The most input, and the most output, that a device holds. TCP holds back the rest. */
   private static final int BYTES = 4 << 20;
-
-  private static final int CARRIED_BYTES = 1 << 15;
 
   private final Shape shape;
   private final int ownFlow;
@@ -111,15 +108,14 @@ public final class PacketBuffers implements PacketStore, Outgoing, Closeable {
   }
 
   /** Stores packets straight from a source's input on this device. */
-  public LocalLink.Carrier carrier(Outgoing inputs) {
-    ByteBuffer block = ByteBuffer.allocate(Math.max(CARRIED_BYTES, shape.inputBytes()));
-    return (lane, first, wanted) -> {
-      int count = Math.min(wanted, block.capacity() / shape.inputBytes());
-      Buffers.window(block, 0, block.capacity());
-      inputs.take(lane, first, count, block);
-      Buffers.window(block, 0, block.position());
-      return store(lane, count, block);
-    };
+  public int store(int lane, long first, int count, Outgoing inputs) throws IOException {
+    PacketQueue queue = computations[Lanes.flow(lane)].input;
+    int stored = queue.reserve(count, shape.inputBytes());
+    ByteBuffer room = queue.tail().duplicate();
+    Buffers.window(room, queue.tail().limit(), room.capacity());
+    inputs.take(lane, first, stored, room);
+    queue.added(stored, shape.inputBytes());
+    return stored;
   }
 
   @Override

@@ -250,6 +250,11 @@ public record TrialSpec(
     return -1;
   }
 
+  /** Whether a device processes packets. A source does so only if it receives too. */
+  public boolean works(int node) {
+    return node != source || flowOf(node) >= 0;
+  }
+
   /** The first flow of the audience, whose members all want the same data; -1 if there is none. */
   public int audienceFlow() {
     for (int flow = 0; flow < flows.size(); flow++) {

@@ -2,8 +2,9 @@ package eacc.runner.wire;
 
 import eacc.runner.engine.Feedback;
 import eacc.runner.engine.Lanes;
+import eacc.runner.engine.Node;
 import eacc.runner.engine.Results;
-import eacc.runner.engine.WorkerNode;
+import eacc.runner.engine.WorkerRole;
 import eacc.runner.payload.Application;
 import eacc.runner.payload.Buffers;
 import eacc.runner.payload.PacketBuffers;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The end of a link that takes packets as they trickle in, and on the source's link answers. */
 public final class IncomingLink extends Connection implements Feedback {
   private final Shape shape;
-  private final WorkerNode worker;
+  private final WorkerRole worker;
   private final PacketBuffers buffers;
   private final @Nullable Application application;
   private final int devices;
@@ -40,16 +41,15 @@ public final class IncomingLink extends Connection implements Feedback {
       TrialSpec spec,
       Shape shape,
       TrialSpec.Link link,
-      WorkerNode worker,
+      Node node,
       SocketChannel channel,
       Selector selector,
       PacketBuffers buffers,
       @Nullable Application application)
       throws IOException {
-    super(
-        link.from(), worker, channel, selector, packetBufferBytes(spec), feedbackBufferBytes(spec));
+    super(link.from(), node, channel, selector, packetBufferBytes(spec), feedbackBufferBytes(spec));
     this.shape = shape;
-    this.worker = worker;
+    worker = node.worker();
     this.buffers = buffers;
     this.application = application;
     devices = spec.nodes().size();
@@ -90,7 +90,7 @@ public final class IncomingLink extends Connection implements Feedback {
       left -= count;
       taken += count;
     }
-    if (taken > 0 && worker.slotted()) {
+    if (taken > 0 && node.slotted()) {
       tell(Frames.CARRIED, taken);
     }
   }
@@ -114,7 +114,7 @@ public final class IncomingLink extends Connection implements Feedback {
     byte[] message = Frames.getMessage(in);
     if (message != null && origin == devices) {
       Frames.require(message.length == 4, "a count of forwarded bytes of the wrong size");
-      worker.forwarded(ByteBuffer.wrap(message).getInt() & 0xffffffffL, now);
+      node.forwarded(ByteBuffer.wrap(message).getInt() & 0xffffffffL, now);
     } else if (message != null) {
       worker.hear((int) origin, message, now);
     }

@@ -5,7 +5,7 @@ import eacc.runner.engine.Lanes;
 import eacc.runner.engine.Node;
 import eacc.runner.engine.PolicyMessage;
 import eacc.runner.engine.RunQueue;
-import eacc.runner.engine.SourceNode;
+import eacc.runner.engine.SourceRole;
 import eacc.runner.payload.Buffers;
 import eacc.runner.payload.Outgoing;
 import eacc.runner.trial.TrialSpec;
@@ -170,11 +170,11 @@ public final class OutgoingLink extends Connection {
           case Frames.ACKNOWLEDGE -> DeliveryRoute.count(devices);
           default -> devices;
         };
-    Frames.require(node instanceof SourceNode && argument < limit, "a frame that is out of place");
-    return tellSource((SourceNode) node, type, (int) argument);
+    Frames.require(node.supplies() && argument < limit, "a frame that is out of place");
+    return tellSource(node.source(), type, (int) argument);
   }
 
-  private boolean tellSource(SourceNode source, int type, int argument) {
+  private boolean tellSource(SourceRole source, int type, int argument) {
     switch (type) {
       case Frames.ACKNOWLEDGE -> {
         long count = Frames.get(in);

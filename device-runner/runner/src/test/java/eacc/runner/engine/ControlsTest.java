@@ -3,6 +3,7 @@ package eacc.runner.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.Parameter;
@@ -103,8 +104,7 @@ class ControlsTest {
 
   private static Sink sink(TrialSpec spec, List<LogEntry> log) {
     Probe probe = new Probe();
-    return new Sink(
-        new WorkerNode(spec, 1, SHAPE, List.of(), probe, probe, probe, log::add), probe, List.of());
+    return new Sink(worker(spec, 1, probe, log::add), List.of());
   }
 
   private static Parameters parameters(Random random) {
@@ -117,11 +117,19 @@ class ControlsTest {
         random.nextInt(5) / 2.0);
   }
 
-  private static SourceNode source(Parameters parameters, int helpers, Probe probe) {
-    return new SourceNode(
+  private static Node worker(TrialSpec spec, int self, Probe probe, Log log) {
+    Node node = new Node(spec, self, SHAPE, List.of(), probe, probe, log);
+    node.reportTo(probe);
+    return node;
+  }
+
+  private static Node source(Parameters parameters, int helpers, Probe probe) {
+    return new Node(
         Specs.trial("eacc", "constant", 10, parameters, Specs.group(null, 100, helpers), null),
+        0,
         SHAPE,
         List.of(new FlowLayout.Even(Long.MAX_VALUE, 500)),
+        null,
         probe,
         entry -> {});
   }
@@ -132,20 +140,20 @@ class ControlsTest {
     Random random = new Random(seed);
     Parameters parameters = parameters(random);
     Probe probe = new Probe();
-    SourceNode source = source(parameters, 3, probe);
+    Node node = source(parameters, 3, probe);
     for (int slot = 0; slot < 100; slot++) {
       Arrays.fill(probe.sent, 0);
       probe.held = random.nextInt(600);
-      source.at(slot * SLOT);
+      node.source().at(slot * SLOT);
       long[] reported = random.longs(5, 0, 200).toArray();
       for (int device = 1; device < 5; device++) {
-        source.report(device, new long[] {reported[device]}, 100, 1e9);
+        node.source().report(device, new long[] {reported[device]}, 100, 1e9);
       }
-      long before = source.view().waiting(0);
+      long before = node.source().view().waiting(0);
 
-      source.step(slot * SLOT);
+      node.step(slot * SLOT);
 
-      assertThat(source.view().waiting(0) - before + Arrays.stream(probe.sent).sum())
+      assertThat(node.source().view().waiting(0) - before + Arrays.stream(probe.sent).sum())
           .isBetween(0L, (long) parameters.admitLimit());
       for (int device = 1; device < 5; device++) {
         boolean allowed = before > reported[device] && probe.held < parameters.socketLimit();
@@ -158,24 +166,24 @@ class ControlsTest {
   void flowControlCarriesFractionsOver() throws IOException {
     Probe probe = new Probe();
     probe.held = 500;
-    SourceNode source = source(Specs.limited(50, 100, 100, 100, 100, 1), 0, probe);
+    Node node = source(Specs.limited(50, 100, 100, 100, 100, 1), 0, probe);
     for (int slot = 0; slot < 50; slot++) {
-      source.step(slot * SLOT);
+      node.step(slot * SLOT);
     }
     // After Rmax, dS/dt = M/S, at half a packet a slot or less: S^2 = 100^2 + 2 * 50 * 49.
-    assertThat(source.view().waiting(0)).isEqualTo(122);
+    assertThat(node.source().view().waiting(0)).isEqualTo(122);
   }
 
   @Test
   void equalDevicesAreServedAlikeWhenTheSourceIsShort() throws IOException {
     Probe probe = new Probe();
-    SourceNode source = source(Parameters.DEFAULTS, 3, probe);
+    Node node = source(Parameters.DEFAULTS, 3, probe);
     for (int slot = 0; slot < 4000; slot++) {
-      source.at(slot * SLOT);
+      node.source().at(slot * SLOT);
       for (int device = 1; device < 5; device++) {
-        source.report(device, new long[1], 100, 1e9);
+        node.source().report(device, new long[1], 100, 1e9);
       }
-      source.step(slot * SLOT);
+      node.step(slot * SLOT);
     }
     long even = Arrays.stream(probe.sent).sum() / 4;
     for (int device = 1; device < 5; device++) {
@@ -197,22 +205,21 @@ class ControlsTest {
             parameters,
             Specs.group(random.nextBoolean() ? null : 1e8, 100, 1),
             null);
-    WorkerNode worker =
-        new WorkerNode(spec, helper ? 2 : 1, SHAPE, List.of(), probe, probe, probe, entry -> {});
-    worker.step(0);
+    Node node = worker(spec, helper ? 2 : 1, probe, entry -> {});
+    node.step(0);
     long arrived = 0;
     for (int slot = 1; slot < 100; slot++) {
       long processed = probe.processed;
       long sent = probe.sent[1];
-      double released = probe.delivered + sent + worker.view().released(0);
+      double released = probe.delivered + sent + node.worker().view().released(0);
       probe.held = random.nextInt(600);
       int count = 1 + random.nextInt(200);
-      worker.arriveRaw(0, 0, arrived, count, 0, slot * SLOT - SLOT / 2);
+      node.worker().arriveRaw(0, 0, arrived, count, 0, slot * SLOT - SLOT / 2);
       arrived += count;
 
-      worker.step(slot * SLOT - 1);
+      node.step(slot * SLOT - 1);
       long early = probe.processed;
-      worker.step(slot * SLOT);
+      node.step(slot * SLOT);
 
       // An unpaced processor starts on the next slot's allowance at once.
       boolean paced = spec.nodes().get(1).computeBitsPerSecond() != null;
@@ -222,14 +229,14 @@ class ControlsTest {
                   : Math.max(early - processed, probe.processed - early))
           .isLessThanOrEqualTo(parameters.processLimit());
       assertThat(probe.processed).isLessThanOrEqualTo((slot + 1L) * parameters.processLimit());
-      assertThat(probe.delivered + probe.sent[1] + worker.view().released(0) - released)
+      assertThat(probe.delivered + probe.sent[1] + node.worker().view().released(0) - released)
           .isBetween(0.0, (double) parameters.releaseLimit());
       assertThat(probe.sent[1] - sent)
           .isBetween(0L, probe.held < 500 ? (long) parameters.burst() : 0L);
       assertThat(
-              worker.view().unprocessed(0)
-                  + worker.view().processed(0)
-                  + worker.view().released(0)
+              node.worker().view().unprocessed(0)
+                  + node.worker().view().processed(0)
+                  + node.worker().view().released(0)
                   + probe.delivered
                   + probe.sent[1])
           .isEqualTo((double) arrived);
@@ -246,8 +253,8 @@ class ControlsTest {
     List<TrialSpec.Member> members = Specs.group(null, 100, 0);
     members.set(1, Specs.member("r1", false, pace, 100, new EnergyRule(0, cap, 0, null)));
     Probe probe = new Probe();
-    WorkerNode worker =
-        new WorkerNode(
+    Node node =
+        worker(
             Specs.trial(
                 slotted ? "eacc" : "eacc-adaptive",
                 "constant",
@@ -256,16 +263,12 @@ class ControlsTest {
                 members,
                 null),
             1,
-            SHAPE,
-            List.of(),
-            probe,
-            probe,
             probe,
             entry -> {});
-    worker.step(0);
-    worker.arriveRaw(0, 0, 0, 100_000, 0, 0);
+    node.step(0);
+    node.worker().arriveRaw(0, 0, 0, 100_000, 0, 0);
     for (long now = 0; now < 10_000_000; now += random.nextInt(50_000)) {
-      worker.step(now);
+      node.step(now);
       assertThat(4000.0 * probe.processed).isLessThanOrEqualTo(pace * now / 1e6 + 1e-3);
       assertThat(4000.0 * probe.delivered).isLessThanOrEqualTo(cap * now / 1e6 + 1e-3);
     }
@@ -283,19 +286,22 @@ class ControlsTest {
             Parameters.DEFAULTS,
             Specs.group(null, 100, 1),
             400_000L);
-    SourceNode source =
-        new SourceNode(spec, SHAPE, List.of(new FlowLayout.Even(800, 500)), probe, entry -> {});
-    source.report(2, new long[1], 100, 1e9);
+    Node node =
+        new Node(spec, 0, SHAPE, List.of(new FlowLayout.Even(800, 500)), null, probe, entry -> {});
+    node.source().report(2, new long[1], 100, 1e9);
     for (int slot = 0; slot < 200; slot++) {
-      source.at(slot * SLOT);
-      source.report(1, new long[1], 100, 1e9);
-      source.acknowledge(
-          1, DeliveryRoute.of(1, false), source.view().outstanding(source.pathOf(1, 0)));
-      source.step(slot * SLOT);
+      node.source().at(slot * SLOT);
+      node.source().report(1, new long[1], 100, 1e9);
+      node.source()
+          .acknowledge(
+              1,
+              DeliveryRoute.of(1, false),
+              node.source().view().outstanding(node.source().pathOf(1, 0)));
+      node.step(slot * SLOT);
     }
     assertThat(probe.sent[2]).isEqualTo(32);
     assertThat(probe.sent[1]).isEqualTo(800);
-    assertThat(source.lost()).containsExactly("h1");
+    assertThat(node.source().lost()).containsExactly("h1");
   }
 
   @ParameterizedTest
@@ -330,19 +336,11 @@ class ControlsTest {
     members.set(1, Specs.member("r1", false, 4e4, 100, new EnergyRule(0, 4e4, 0, null)));
     Parameters slow = Parameters.DEFAULTS.with(Parameter.SLOT_MICROS, 2_000_000);
     Probe probe = new Probe();
-    WorkerNode worker =
-        new WorkerNode(
-            Specs.trial("eacc", "constant", 30, slow, members, null),
-            1,
-            SHAPE,
-            List.of(),
-            probe,
-            probe,
-            probe,
-            entry -> {});
-    worker.arriveRaw(0, 0, 0, 1000, 0, 0);
+    Node node =
+        worker(Specs.trial("eacc", "constant", 30, slow, members, null), 1, probe, entry -> {});
+    node.worker().arriveRaw(0, 0, 0, 1000, 0, 0);
     for (long now = 0; now <= 20_000_000; now += 100_000) {
-      worker.step(now);
+      node.step(now);
     }
     assertThat(probe.delivered).isEqualTo(200);
   }

@@ -7,10 +7,9 @@ import static eacc.testing.Trials.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.runner.engine.Feedback;
+import eacc.runner.engine.Node;
 import eacc.runner.engine.Outlet;
 import eacc.runner.engine.Piece;
-import eacc.runner.engine.SourceNode;
-import eacc.runner.engine.WorkerNode;
 import eacc.runner.payload.Application;
 import eacc.runner.payload.Inputs;
 import eacc.runner.payload.PacketBuffers;
@@ -88,16 +87,10 @@ class FramesFuzzTest {
           try (Application application = new Application(spec, 0, shape, List.of(), folder)) {
             PacketBuffers buffers =
                 new PacketBuffers(spec, 0, workload, List.of(), application, folder, () -> {});
-            WorkerNode node =
-                new WorkerNode(
-                    spec,
-                    RECEIVER,
-                    shape,
-                    List.of(),
-                    buffers,
-                    deaf(Outlet.class),
-                    deaf(Feedback.class),
-                    entry -> {});
+            Node node =
+                new Node(
+                    spec, RECEIVER, shape, List.of(), buffers, deaf(Outlet.class), entry -> {});
+            node.reportTo(deaf(Feedback.class));
             TrialSpec.Link link = new TrialSpec.Link(from, RECEIVER);
             deliver(
                 input,
@@ -123,8 +116,9 @@ class FramesFuzzTest {
           List.of("\241\6\0\5", "\10\0\40\1", "\5\2hi", "\2\23\4"),
           List.of(),
           input -> {
-            SourceNode node =
-                new SourceNode(spec, shape, inputs.layouts(), deaf(Outlet.class), entry -> {});
+            Node node =
+                new Node(
+                    spec, SOURCE, shape, inputs.layouts(), null, deaf(Outlet.class), entry -> {});
             node.step(0);
             deliver(
                 input,

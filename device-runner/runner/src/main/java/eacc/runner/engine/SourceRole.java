@@ -1,10 +1,9 @@
 package eacc.runner.engine;
 
-import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
+import eacc.runner.policy.Policy;
 import eacc.runner.policy.SourceView;
 import eacc.runner.trial.TrialSpec;
-import eacc.runner.workload.Shape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -15,42 +14,30 @@ import org.jspecify.annotations.Nullable;
  * it takes back the packets of any device that has gone, fallen silent or run out of credits, so
  * that every file completes that can.
  */
-public final class SourceNode extends Node implements Feedback {
-  private final PeerStates peers = new PeerStates(this);
+public final class SourceRole implements Feedback {
+  final Forwarding forwarding;
+
+  private final Node node;
+  private final TrialSpec spec;
+  private final Policy policy;
+  private final Slots slots;
+  private final PeerStates peers;
   private final SourcePaths paths;
   private final Absentees absentees;
-  private final Forwarding forwarding = new Forwarding(this);
   private final boolean[] served;
-
-  /** The mean, by flow. */
-  private final double[] resultBytes;
-
   private double arrivalsOwed;
 
   /** Takes each flow's layout. */
-  public SourceNode(TrialSpec spec, Shape shape, List<FlowLayout> layouts, Outlet outlet, Log log) {
-    super(spec, spec.source(), shape, outlet, log);
-    paths = new SourcePaths(this, layouts, peers);
-    absentees = new Absentees(this, paths, peers, layouts);
+  SourceRole(Node node, List<? extends FlowLayout> layouts) {
+    this.node = node;
+    spec = node.spec;
+    policy = node.policy;
+    slots = new Slots(node.slotMicros);
+    forwarding = new Forwarding(node);
+    peers = new PeerStates(node);
+    paths = new SourcePaths(node, layouts, peers);
+    absentees = new Absentees(node, paths, peers);
     served = new boolean[layouts.size()];
-    resultBytes = meanResultBytes(layouts);
-  }
-
-  /** The source within a device that receives too. */
-  SourceNode(WorkerNode device, List<FlowLayout> layouts, Outlet outlet) {
-    super(device, outlet);
-    paths = new SourcePaths(this, layouts, peers);
-    absentees = new Absentees(this, paths, peers, layouts);
-    served = new boolean[layouts.size()];
-    resultBytes = meanResultBytes(layouts);
-  }
-
-  private static double[] meanResultBytes(List<FlowLayout> layouts) {
-    double[] means = new double[layouts.size()];
-    for (int flow = 0; flow < means.length; flow++) {
-      means[flow] = layouts.get(flow).meanResultBytes();
-    }
-    return means;
   }
 
   public SourceView view() {
@@ -67,26 +54,18 @@ public final class SourceNode extends Node implements Feedback {
     paths.now = micros;
   }
 
-  @Override
-  public void transferred(int peer, long bytes, long now) {
-    super.transferred(peer, bytes, now);
-    forwarding.add(self, peer, bytes);
-  }
-
-  @Override
   long work(long now) {
     at(now);
-    if (battery.empty()) {
+    if (node.battery.empty()) {
       return Long.MAX_VALUE;
     }
     long nextRelease = Long.MAX_VALUE;
     for (Ledger ledger : paths.ledgers) {
       nextRelease = Math.min(nextRelease, ledger.release(now));
     }
-    while (nextSlot() <= now) {
-      endSlot();
+    while (slots.advance(now)) {
       for (Ledger ledger : paths.ledgers) {
-        ledger.elapse(slotMicros);
+        ledger.elapse(node.slotMicros);
       }
       peers.noticeSilence(now);
       takeBackStranded();
@@ -99,7 +78,7 @@ public final class SourceNode extends Node implements Feedback {
     if (!policy.slotted()) {
       policy.schedule(paths, now);
     }
-    return Math.min(nextSlot(), nextRelease);
+    return Math.min(slots.next, nextRelease);
   }
 
   private void takeBackStranded() {
@@ -119,7 +98,7 @@ public final class SourceNode extends Node implements Feedback {
   private void admitFixedArrivals(long now) {
     Double rate = spec.arrivalBitsPerSecond();
     if (rate != null) {
-      arrivalsOwed += rate * parameters.slotMicros() / 8e6 / shape.inputBytes();
+      arrivalsOwed += rate * node.parameters.slotMicros() / 8e6 / node.shape.inputBytes();
       long whole = (long) arrivalsOwed;
       arrivalsOwed -= whole;
       for (Ledger ledger : paths.ledgers) {
@@ -135,8 +114,14 @@ public final class SourceNode extends Node implements Feedback {
       throw new IllegalArgumentException("an acknowledgement of packets that were never sent");
     }
     PathAccount account = paths.accounts[path];
-    double size = account.relays() ? shape.inputBytes() : resultBytes[account.flow];
-    forwarding.add(account.device, device, Math.round(count * size));
+    double size =
+        account.relays()
+            ? node.shape.inputBytes()
+            : paths.ledgers[account.flow].layout.meanResultBytes();
+    // What reaches the source's own sockets is counted there.
+    if (device != node.self) {
+      forwarding.add(account.device, device, Math.round(count * size));
+    }
     long left = count;
     while (left > 0) {
       int run = account.sendTimes.run(left);
@@ -162,7 +147,7 @@ public final class SourceNode extends Node implements Feedback {
     for (int flow = 0; flow < unprocessed.length; flow++) {
       int path = pathOf(device, flow);
       if (path >= 0) {
-        paths.accounts[path].reported = unprocessed[shares(flow) ? spec.audienceFlow() : flow];
+        paths.accounts[path].reported = unprocessed[node.shares(flow) ? spec.audienceFlow() : flow];
       }
     }
   }
@@ -170,18 +155,13 @@ public final class SourceNode extends Node implements Feedback {
   @Override
   public void message(int device, int to, byte[] message) {
     peers.alive(device, paths.now);
-    if (to == self) {
-      hear(device, message, paths.now);
+    if (to == node.self) {
+      node.hear(device, message, paths.now);
     } else if (to == device) {
       absentees.hear(device, PresenceNotice.read(message));
     } else {
-      outlet.sendMessage(to, new PolicyMessage(device, message));
+      node.outlet.sendMessage(to, new PolicyMessage(device, message));
     }
-  }
-
-  @Override
-  void post(int device, byte[] message) {
-    message(self, device, message);
   }
 
   @Override
@@ -230,19 +210,19 @@ public final class SourceNode extends Node implements Feedback {
     for (int flow = 0; flow < paths.flows(); flow++) {
       String receiver = spec.nodes().get(spec.flows().get(flow).receiver()).name();
       Ledger ledger = paths.ledgers[flow];
-      log.add(
+      node.log.add(
           new LogEntry.Supply(
               receiver,
-              (ledger.admitted() - ledger.skipped) * shape.packets(),
-              ledger.resent() * shape.packets(),
+              (ledger.admitted() - ledger.skipped) * node.shape.packets(),
+              ledger.resent() * node.shape.packets(),
               hashes.get(flow)));
       if (exhausted(flow)) {
-        log.add(new LogEntry.Exhausted(receiver));
+        node.log.add(new LogEntry.Exhausted(receiver));
       }
     }
-    log.add(new LogEntry.Helping(policy.help()));
-    if (spec.flowOf(self) < 0) {
-      logWork(micros, 0, 0, false);
+    node.log.add(new LogEntry.Helping(policy.help()));
+    if (spec.flowOf(node.self) < 0) {
+      node.logWork(micros, 0, 0, false);
     }
   }
 
@@ -263,17 +243,12 @@ public final class SourceNode extends Node implements Feedback {
     return any;
   }
 
-  @Override
-  LogEntry.QueueSample queues(long micros) {
+  /** The packets in every S[k]. */
+  long waiting() {
     long waiting = 0;
     for (Ledger ledger : paths.ledgers) {
       waiting += ledger.waiting();
     }
-    return new LogEntry.QueueSample(micros, waiting * shape.packets(), 0, 0, 0);
-  }
-
-  @Override
-  long busyMicros() {
-    return 0;
+    return waiting;
   }
 }

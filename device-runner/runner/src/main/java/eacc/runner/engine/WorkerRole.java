@@ -1,6 +1,5 @@
 package eacc.runner.engine;
 
-import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.PluginFault;
 import eacc.runner.plugin.Policies;
@@ -15,16 +14,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A receiver or helper: moves packets through its queues, as its policy chooses. */
-public final class WorkerNode extends Node {
+public final class WorkerRole {
+  final Processor processor;
+  final DeviceQueues queues;
+
+  private final Node node;
+  private final TrialSpec spec;
+  private final int self;
+  private final Shape shape;
+  private final Policy policy;
+  private final Slots slots;
   private final TrialSpec.Member member;
   private final int ownFlow;
   private final boolean reports;
   private final boolean relaysFreely;
   private final double radioWatts;
   private final PacketStore store;
-  private final Feedback feedback;
-  private final Processor processor;
-  private final DeviceQueues queues;
+
   private final StatusReporter reporter;
   private final @Nullable Sink sink;
   private final Absence absence;
@@ -37,32 +43,26 @@ public final class WorkerNode extends Node {
   private long chargedAt;
 
   /** Takes the layout of each flow of tasks. */
-  public WorkerNode(
-      TrialSpec spec,
-      int self,
-      Shape shape,
-      List<TaskLayout> tasks,
-      PacketStore store,
-      Outlet outlet,
-      Feedback feedback,
-      Log log) {
-    super(spec, self, shape, outlet, log);
+  WorkerRole(Node node, List<TaskLayout> tasks, PacketStore store) {
+    this.node = node;
     this.store = store;
-    this.feedback = feedback;
+    spec = node.spec;
+    self = node.self;
+    shape = node.shape;
+    policy = node.policy;
+    slots = new Slots(node.slotMicros);
     member = spec.nodes().get(self);
 
     ownFlow = spec.flowOf(self);
-    reports = takesPart(self);
+    reports = node.takesPart(self);
     relaysFreely = Policies.relaysFreely(spec.policy());
     radioWatts = spec.radioWatts(self);
     processor =
-        tasks.isEmpty()
-            ? new Processor(store, shape, slotMicros, member)
-            : new TaskProcessor(this, store, tasks);
-    queues = new DeviceQueues(this, processor, store);
-    reporter = new StatusReporter(this, queues, feedback);
-    sink = ownFlow < 0 ? null : new Sink(this, feedback, tasks);
-    absence = new Absence(this, queues, store, feedback, sink);
+        tasks.isEmpty() ? new Processor(node, store) : new TaskProcessor(node, store, tasks);
+    queues = new DeviceQueues(node, processor, store);
+    reporter = new StatusReporter(node, queues);
+    sink = ownFlow < 0 ? null : new Sink(node, tasks);
+    absence = new Absence(node, queues, store, sink);
   }
 
   public DeviceView view() {
@@ -72,14 +72,13 @@ public final class WorkerNode extends Node {
   /**
    * A message that bears the device's own number is the engine's, about absence or the audience.
    */
-  @Override
   public void hear(int from, byte[] message, long now) {
-    if (from == self && local == null && PresenceNotice.is(message)) {
+    if (from == self && PresenceNotice.is(message)) {
       absence.hear(PresenceNotice.read(message), now);
     } else if (from == self && queues.recipients != null) {
       queues.recipients.tell(message);
     } else {
-      super.hear(from, message, now);
+      node.hear(from, message, now);
     }
   }
 
@@ -124,22 +123,23 @@ public final class WorkerNode extends Node {
 
   /** Takes results from a helper. */
   public void arriveProcessed(int from, long first, Results results, long stamp, long now) {
-    if (battery.empty() && !away()) {
+    if (node.battery.empty() && !node.away()) {
       missed.add(() -> arriveProcessed(from, first, results, stamp, chargedAt));
       return;
     }
     queues.arrived[from] += results.count();
     queues.arrivedBytes[from] += results.bytes();
     int route = DeliveryRoute.of(from, false);
-    if (away()) {
+    if (node.away()) {
       Objects.requireNonNull(sink).owe(route, results.count());
     } else {
       Objects.requireNonNull(sink).accept(route, first, results, stamp, now);
     }
   }
 
-  @Override
+  /** The device has come back, or has gone away for a time. */
   void move(boolean present, long now) {
+    slots.skip(now);
     if (!reports) {
       return;
     }
@@ -160,13 +160,12 @@ public final class WorkerNode extends Node {
     }
   }
 
-  @Override
   long work(long now) throws IOException {
     if (reporter.reportSwitch()) {
       processor.idle(now);
       chargedAt = now;
     }
-    if (battery.empty()) {
+    if (node.battery.empty()) {
       return Long.MAX_VALUE;
     }
     takeMissed();
@@ -183,21 +182,20 @@ public final class WorkerNode extends Node {
 
   /** The processor serves the flow chosen at a slot's start; the other controls act at its end. */
   private long workInSlots(long now) throws IOException {
-    while (nextSlot() <= now) {
-      long boundary = nextSlot();
-      endSlot();
+    while (slots.advance(now)) {
+      long boundary = slots.next - node.slotMicros;
       processChosen(boundary);
       release(
           checked(policy.chooseToRelease(queues)),
-          inputPackets(parameters.releaseLimit()),
+          inputPackets(node.parameters.releaseLimit()),
           boundary);
       passOn(now);
       chosen = checked(choose());
-      allowance = parameters.processLimit();
+      allowance = node.parameters.processLimit();
     }
     // A paced processor can leave a slot's work to its end. A real one must start on it.
     boolean eager = member.computeBitsPerSecond() == null;
-    return eager && processChosen(now) ? Math.min(processor.wake(now), nextSlot()) : nextSlot();
+    return eager && processChosen(now) ? Math.min(processor.wake(now), slots.next) : slots.next;
   }
 
   /** Returns whether there is more to process in this slot. */
@@ -222,7 +220,7 @@ public final class WorkerNode extends Node {
       if (processor.run(flow, queues.unprocessed[flow], queues.processed[flow], run, now) < run) {
         if (store.full(flow)) {
           processor.idle(now);
-          wake = now + QUANTUM_MICROS;
+          wake = now + Node.QUANTUM_MICROS;
         } else {
           wake = processor.wake(now);
         }
@@ -233,13 +231,15 @@ public final class WorkerNode extends Node {
       long run = queues.processed[flow].run(Long.MAX_VALUE);
       if (release(flow, run, now) < run) {
         if (queues.credits.flowing()) {
-          wake = Math.min(wake, now + QUANTUM_MICROS);
+          wake = Math.min(wake, now + Node.QUANTUM_MICROS);
         }
         break;
       }
     }
     boolean needsCredits = passOn(now);
-    return needsCredits && queues.credits.flowing() ? Math.min(wake, now + QUANTUM_MICROS) : wake;
+    return needsCredits && queues.credits.flowing()
+        ? Math.min(wake, now + Node.QUANTUM_MICROS)
+        : wake;
   }
 
   private int choose() {
@@ -289,7 +289,7 @@ public final class WorkerNode extends Node {
     }
     long wanted = Math.min(limit, queues.processed[flow].size());
     double bits = 8 * queues.alpha() * shape.inputBytes();
-    if (queues.recipients == null || !shares(flow)) {
+    if (queues.recipients == null || !node.shares(flow)) {
       return queues.processed[flow].moveTo(
           queues.released[flow], queues.credits.spend(wanted, bits, now));
     }
@@ -311,7 +311,7 @@ public final class WorkerNode extends Node {
         needsCredits |= relay(flow, now);
       }
       if (flow != ownFlow && !queue.isEmpty()) {
-        double held = queues.alpha() * outlet.held(spec.flows().get(flow).receiver());
+        double held = queues.alpha() * node.outlet.held(spec.flows().get(flow).receiver());
         forward(flow, inputPackets(policy.forwardLimit(held, queues.alpha() * queue.size())));
       }
       while (flow == ownFlow && !queue.isEmpty()) {
@@ -330,7 +330,7 @@ public final class WorkerNode extends Node {
   /** Returns whether credits held back any of the packets that the policy would relay. */
   private boolean relay(int flow, long now) {
     RunQueue queue = queues.relayed[flow];
-    double held = (double) outlet.held(spec.flows().get(flow).receiver());
+    double held = (double) node.outlet.held(spec.flows().get(flow).receiver());
     long wanted = Math.min(queue.size(), policy.forwardLimit(held, (double) queue.size()));
     long paid = relaysFreely ? wanted : queues.credits.spend(wanted, 8.0 * shape.inputBytes(), now);
     return forward(queue, Lanes.of(flow, true), paid) < wanted;
@@ -338,7 +338,7 @@ public final class WorkerNode extends Node {
 
   /** Sends up to {@code limit} results from Z to their receiver, and returns how many. */
   public long forward(int flow, long limit) {
-    return battery.empty() ? 0 : forward(queues.released[flow], Lanes.of(flow, false), limit);
+    return node.battery.empty() ? 0 : forward(queues.released[flow], Lanes.of(flow, false), limit);
   }
 
   private long forward(RunQueue queue, int lane, long limit) {
@@ -349,7 +349,8 @@ public final class WorkerNode extends Node {
     long left = total;
     while (left > 0) {
       int count = queue.run(left);
-      outlet.send(spec.flows().get(flow).receiver(), lane, queue.first(), count, queue.stamp());
+      node.outlet.send(
+          spec.flows().get(flow).receiver(), lane, queue.first(), count, queue.stamp());
       queue.drop(count);
       left -= count;
     }
@@ -361,19 +362,21 @@ public final class WorkerNode extends Node {
     return limit == 0 ? 0 : Math.max(1, (long) (limit / queues.alpha()));
   }
 
-  @Override
+  /** Takes a scripted processing rate. */
   void pace(double bitsPerSecond, long now) throws IOException {
-    if (!away()) {
+    if (!node.away()) {
       work(now);
     }
     processor.pace(bitsPerSecond);
   }
 
-  @Override
+  /** Applies the energy rule to the battery's level, and returns whether it stops the device. */
   boolean applyRule(long now) {
     double cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), queues.alpha());
     queues.credits.rate(
-        member.rule().creditRate(battery.percent(), now / 1e6, member.power(), radioWatts, cost),
+        member
+            .rule()
+            .creditRate(node.battery.percent(), now / 1e6, member.power(), radioWatts, cost),
         now);
     boolean ruled = ownFlow >= 0 || (reports && !relaysFreely);
     return ruled && !queues.credits.flowing();
@@ -387,35 +390,22 @@ public final class WorkerNode extends Node {
   /** Logs the totals, with what the runner found when it checked the bytes. */
   public void finish(long now, long corrupt, @Nullable String sha256) {
     if (sink != null) {
-      if (away()) {
+      if (node.away()) {
         sink.stopWaiting();
       }
       sink.finish(now, corrupt, sha256);
     }
     for (int from = 0; from < queues.arrivedBytes.length; from++) {
       if (queues.arrivedBytes[from] > 0) {
-        log.add(new LogEntry.Received(spec.nodes().get(from).name(), queues.arrivedBytes[from]));
+        node.log.add(
+            new LogEntry.Received(spec.nodes().get(from).name(), queues.arrivedBytes[from]));
       }
     }
     double earned = queues.credits.totalBits(now);
     if (!Double.isInfinite(earned)) {
-      log.add(new LogEntry.Credited((long) (earned / 8), (long) (queues.credits.spentBits() / 8)));
+      node.log.add(
+          new LogEntry.Credited((long) (earned / 8), (long) (queues.credits.spentBits() / 8)));
     }
-    logWork(now, processor.inputBytes(), store.outputBytes(), processor.behind());
-  }
-
-  @Override
-  LogEntry.QueueSample queues(long micros) {
-    return queues.sample(micros, local == null ? 0 : local.source().queues(micros).s());
-  }
-
-  @Override
-  void post(int device, byte[] message) {
-    feedback.message(self, device, message);
-  }
-
-  @Override
-  long busyMicros() {
-    return processor.busyMicros();
+    node.logWork(now, processor.inputBytes(), store.outputBytes(), processor.behind());
   }
 }
