@@ -3,10 +3,7 @@ package eacc.tools.bench;
 import eacc.cli.device.local.Scratch;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -16,25 +13,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints the figures of docs/performance.md. scripts/bench starts it from the checkout's root. */
-@Command(name = "scripts/bench", mixinStandardHelpOptions = true)
+/** The sections of scripts/bench that call eacc's classes. That script describes the options. */
+@Command(name = "scripts/bench")
 public final class Bench implements Callable<Integer> {
-  private interface Section {
-    void run(Path scratch) throws Exception;
-  }
+  @Parameters private String section = "";
 
-  @Parameters(paramLabel = "SECTION", description = "Default: all.")
-  private List<String> names = List.of();
-
-  @Option(names = "--seed", description = "Draws the cases of ns3, twins and wifi. Default: 1.")
+  @Option(names = "--seed")
   private long seed = 1;
 
-  @Option(
-      names = "--cases",
-      description = "How many cases those sections take. Default: 16, 30 and all 13.")
+  @Option(names = "--cases")
   private @Nullable Integer cases;
 
-  @Option(names = "--trials", description = "The trials of each policy in wifi. Default: 3.")
+  @Option(names = "--trials")
   private int trials = 3;
 
   private Bench() {}
@@ -50,30 +40,15 @@ public final class Bench implements Callable<Integer> {
       System.err.println("--cases and --trials must be 1 or more");
       return 2;
     }
-    Map<String, Section> sections = new LinkedHashMap<>();
-    sections.put("workloads", scratch -> WorkloadBench.run());
-    sections.put("speed", scratch -> SpeedBench.run());
-    sections.put("ns3", scratch -> Ns3Bench.run(seed, cases(Ns3Bench.CASES)));
-    sections.put("twins", scratch -> TwinsBench.run(scratch, seed, cases(TwinsBench.CASES)));
-    sections.put("wifi", scratch -> WifiBench.run(scratch, seed, cases(Integer.MAX_VALUE), trials));
-    sections.put("link", scratch -> LinkBench.run());
-    sections.put("memory", HostBench::memory);
-    sections.put("video", VideoBench::run);
-    sections.put("queues", TaskBench::theory);
-    sections.put("tasks", TaskBench::agreement);
-    sections.put("parallel", ParallelBench::run);
-    sections.put("host", HostBench::overhead);
-    sections.put("paper", HostBench::paper);
-    sections.put("report", HostBench::report);
-
-    if (!sections.keySet().containsAll(names)) {
-      System.err.println("usage: scripts/bench [SECTION...], of " + sections.keySet());
-      return 2;
-    }
-    for (String name : names.isEmpty() ? sections.keySet() : names) {
-      System.out.println("\n" + name);
-      try (Scratch scratch = Scratch.create()) {
-        Objects.requireNonNull(sections.get(name)).run(scratch.path());
+    try (Scratch scratch = Scratch.create()) {
+      switch (section) {
+        case "workloads" -> WorkloadBench.run();
+        case "speed" -> SpeedBench.run();
+        case "ns3" -> Ns3Bench.run(seed, cases(Ns3Bench.CASES));
+        case "twins" -> TwinsBench.run(scratch.path(), seed, cases(TwinsBench.CASES));
+        case "wifi" -> WifiBench.run(scratch.path(), seed, cases(Integer.MAX_VALUE), trials);
+        case "queues" -> QueueBench.run(scratch.path());
+        default -> throw new IllegalArgumentException("there is no section " + section);
       }
     }
     return 0;

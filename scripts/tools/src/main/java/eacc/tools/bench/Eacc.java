@@ -4,10 +4,15 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import eacc.analysis.model.Condition;
 import eacc.cli.Main;
+import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.Overrides;
+import eacc.cli.device.local.Scratch;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +36,14 @@ final class Eacc {
       System.err.println(output);
     }
     return output.toString();
+  }
+
+  /** Reads an experiment of one condition, for a benchmark that calls the simulator itself. */
+  static Condition condition(String yaml) throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      Path file = Files.writeString(scratch.path().resolve("bench.yaml"), yaml);
+      return ExperimentFile.read(file, Overrides.SIMULATE).conditions().get(0);
+    }
   }
 
   /** The rows of a table in a results folder's report, with their cells in order. */

@@ -1,14 +1,12 @@
 package eacc.tools.bench;
 
-import eacc.analysis.model.Compute;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Device;
-import eacc.analysis.model.Network;
-import eacc.analysis.model.Rate;
 import eacc.analysis.simulator.Simulator;
 import eacc.cli.plugin.PluginCache;
-import eacc.cli.plugin.Plugins;
+import eacc.cli.run.trial.TrialEnding;
 import eacc.runner.log.LogEntry;
+import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,7 +28,19 @@ final class Ns3Comparison {
 
   private static final Duration MEASURED_ALONE = Duration.ofSeconds(3);
   private static final int SIMULATOR_RUNS = 15;
-  private static final double FAST_PROCESSOR_MBPS = 100_000;
+  private static final String EXPERIMENT =
+      """
+      testbed:
+        network: {rate: %s Mbps, queues: %s}
+        devices: {source: {role: source}%s}
+      workload: constant
+      warmup: %d ms
+      duration: %d ms
+      """;
+  private static final String STATION =
+      ", r%d: {role: receiver, compute: 100 Gbps, wifi-rate: %s Mbps}";
+  private static final String CHATTY =
+      "policy: chatty\nplugins: ['%s']\noptions: {period-micros: %d}";
 
   /** Rates in Mbps. Equal stations differ in ns-3 only by chance, so each is given their mean. */
   record Station(int scheme, double alone, double ns3, double simulated) {
@@ -68,7 +78,7 @@ final class Ns3Comparison {
       Map<String, List<LogEntry>> logs = Simulator.run(condition, run + 1, PluginCache.folder());
       seconds[run] = (System.nanoTime() - start) / 1e9;
       for (int i = 0; i < simulated.length; i++) {
-        simulated[i] += Trials.mbps(logs, name(i)) / SIMULATOR_RUNS;
+        simulated[i] += mbps(Objects.requireNonNull(logs.get("r" + (i + 1)))) / SIMULATOR_RUNS;
       }
     }
 
@@ -101,30 +111,28 @@ final class Ns3Comparison {
         .orElseThrow();
   }
 
-  private Condition condition(Downloads downloads, List<Double> alone) {
-    List<Device> devices = new ArrayList<>();
+  private Condition condition(Downloads downloads, List<Double> alone) throws IOException {
+    StringBuilder stations = new StringBuilder();
     for (int i = 0; i < alone.size(); i++) {
-      devices.add(
-          Trials.device(name(i), Device.Role.RECEIVER, Compute.of(Rate.ofMbps(FAST_PROCESSOR_MBPS)))
-              .with(Device::wifiRate, Rate.ofMbps(alone.get(i))));
+      stations.append(Bench.text(STATION, i + 1, alone.get(i)));
     }
-    Network network =
-        Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(Collections.max(alone)))
-            .withWifi(downloads.queues(), null);
-    boolean silent = downloads.messagePeriod().isZero();
-    Condition condition =
-        Trials.stream(
-            silent ? "no-cooperation" : "chatty", network, devices, WARMUP.plus(measured), WARMUP);
-    if (silent) {
-      return condition;
-    }
-    String period = String.valueOf(downloads.messagePeriod().toNanos() / 1000);
-    Path source = Bench.source("java/eacc/tools/bench/Chatty.java");
-    return Plugins.load(List.of(source))
-        .attach(condition.with(Condition::options, Map.of("period-micros", period)), true);
+    String yaml =
+        Bench.text(
+            EXPERIMENT,
+            Collections.max(alone),
+            Words.of(downloads.queues()),
+            stations,
+            WARMUP.toMillis(),
+            WARMUP.plus(measured).toMillis());
+    long period = downloads.messagePeriod().toNanos() / 1000;
+    Path plugin = Bench.source("java/eacc/tools/bench/Chatty.java").toAbsolutePath();
+    yaml += period == 0 ? "policy: no-cooperation" : Bench.text(CHATTY, plugin, period);
+    // Constants that are fitted to the rates would tell the simulator more than ns-3 is told.
+    return Eacc.condition(yaml).with(Condition::parameters, Parameters.DEFAULTS);
   }
 
-  private static String name(int station) {
-    return "r" + (station + 1);
+  private static double mbps(List<LogEntry> log) {
+    LogEntry.Delivery delivery = TrialEnding.last(log, LogEntry.Delivery.class).orElseThrow();
+    return 8.0 * delivery.measuredBytes() / delivery.measuredMicros();
   }
 }

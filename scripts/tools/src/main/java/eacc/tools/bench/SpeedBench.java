@@ -1,17 +1,9 @@
 package eacc.tools.bench;
 
-import eacc.analysis.model.Compute;
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Device;
-import eacc.analysis.model.Network;
-import eacc.analysis.model.Rate;
 import eacc.analysis.simulator.Simulator;
-import eacc.analysis.simulator.optimum.Constants;
 import eacc.runner.plugin.Policies;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
+import java.io.IOException;
 
 /** The simulator's speed on one core, under the default Wi-Fi model. */
 final class SpeedBench {
@@ -19,28 +11,26 @@ final class SpeedBench {
   private static final int LONG_SECONDS = 200;
   private static final int SHORT_SECONDS = LONG_SECONDS / 10;
 
+  private static final String EXPERIMENT =
+      """
+      testbed:
+        network: {rate: %s Mbps}
+        devices:
+          source: {role: source}
+          r1: {role: receiver, compute: %2$s Mbps}
+          h: {role: helper, compute: %2$s Mbps, count: %3$d}
+      policy: %4$s
+      workload: constant
+      duration: %5$ds
+      warmup: 2s
+      """;
+
   /** One receiver and its helpers, all alike. */
-  private record Group(double channelMbps, double computeMbps, int helpers) {
-    Condition condition(String policy, int seconds) {
-      Compute compute = Compute.of(Rate.ofMbps(computeMbps));
-      List<Device> devices =
-          new ArrayList<>(List.of(Trials.device("r1", Device.Role.RECEIVER, compute)));
-      for (int i = 1; i <= helpers; i++) {
-        devices.add(Trials.device("h" + i, Device.Role.HELPER, compute));
-      }
-      Network network =
-          Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(channelMbps))
-              .withWifi(Network.Queues.PER_STATION, null);
-      Condition unfitted =
-          Trials.stream(
-              policy, network, devices, Duration.ofSeconds(seconds), Duration.ofSeconds(2));
-      return unfitted.with(Condition::parameters, Constants.fitted(unfitted, Set.of()));
-    }
-  }
+  private record Group(double channelMbps, double computeMbps, int helpers) {}
 
   private SpeedBench() {}
 
-  static void run() {
+  static void run() throws IOException {
     Group roomy = new Group(20, 1.5, 4);
     Group full = new Group(20, 6, 4);
     Bench.print(
@@ -66,8 +56,11 @@ final class SpeedBench {
     }
   }
 
-  private static double seconds(String policy, Group group, int duration) {
-    Condition condition = group.condition(policy, duration);
+  private static double seconds(String policy, Group group, int duration) throws IOException {
+    Condition condition =
+        Eacc.condition(
+            Bench.text(
+                EXPERIMENT, group.channelMbps, group.computeMbps, group.helpers, policy, duration));
     double[] times = new double[TRIALS];
     for (int seed = 0; seed < times.length; seed++) {
       long start = System.nanoTime();

@@ -96,13 +96,13 @@ final class WifiBench {
     return DoubleStream.of(each(result -> Math.abs(result.error(policy))));
   }
 
+  /** Leaves out NaN, which stands for a testbed that a figure does not apply to. */
   private double[] each(ToDoubleFunction<WifiMeasurement> figure) {
     return results.stream().mapToDouble(figure).filter(Double::isFinite).toArray();
   }
 
-  /** NaN stands for a testbed that a figure does not apply to. */
-  private static String summary(double[] figures, double mark) {
-    double[] shares = Arrays.stream(figures).filter(share -> !Double.isNaN(share)).toArray();
+  private static String summary(double[] shares, double mark) {
+
     if (shares.length == 0) {
       return "no such testbed";
     }
