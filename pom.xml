@@ -31,6 +31,9 @@
     <android-api.version>0.10.0</android-api.version>
     <!-- In most tests the optimising compiler would take more of the processors than it saves. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- Most tests that ask to run side by side only wait. -->
+    <test.threads>8</test.threads>
+    <test.classes>same_thread</test.classes>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
   </properties>
 
@@ -127,7 +130,8 @@
                 junit.jupiter.execution.timeout.default = 5 m
                 junit.jupiter.execution.parallel.enabled = true
                 junit.jupiter.execution.parallel.config.strategy = fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism = 8
+                junit.jupiter.execution.parallel.config.fixed.parallelism = ${test.threads}
+                junit.jupiter.execution.parallel.mode.classes.default = ${test.classes}
               </configurationParameters>
             </properties>
           </configuration>
@@ -155,13 +159,6 @@
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
-          <configuration>
-            <java>
-              <googleJavaFormat>
-                <version>${formatter.version}</version>
-              </googleJavaFormat>
-            </java>
-          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -198,20 +195,11 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>format.pom.xml</module>
+      </modules>
       <build>
         <plugins>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>

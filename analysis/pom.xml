@@ -12,6 +12,12 @@
   </parent>
   <artifactId>eacc-analysis</artifactId>
 
+  <properties>
+    <!-- These tests only compute. In one JVM they share its compiled code. -->
+    <test.threads>3</test.threads>
+    <test.classes>concurrent</test.classes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>eacc</groupId>

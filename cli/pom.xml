@@ -351,19 +351,12 @@
               <execution>
                 <id>slow-tests</id>
                 <configuration>
-                  <systemPropertyVariables>
-                    <eacc.jar>${project.build.directory}/eacc-cli.jar</eacc.jar>
-                  </systemPropertyVariables>
-                </configuration>
-              </execution>
-              <execution>
-                <id>quiet-tests</id>
-                <configuration>
                   <includes>
                     <include>**/*Test.java</include>
                     <include>**/*IT.java</include>
                   </includes>
                   <systemPropertyVariables>
+                    <eacc.jar>${project.build.directory}/eacc-cli.jar</eacc.jar>
                     <eacc.archive>${project.build.directory}/eacc-${project.version}.tar.gz</eacc.archive>
                   </systemPropertyVariables>
                 </configuration>

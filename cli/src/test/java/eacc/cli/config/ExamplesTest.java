@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ class ExamplesTest {
 
   @ParameterizedTest
   @MethodSource("eacc.cli.config.Examples#readyFiles")
+  @Tag("slow")
   void eachReadyFileCanBePlanned(Path file) {
     if (Examples.isTestbed(YamlTree.read(file, new Problems()))) {
       assertThat(TestbedFile.read(file).receivers()).isNotEmpty();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ class LimitsTest {
   }
 
   @Test
+  @Tag("slow")
   void eachLimitIsRefusedByNameWithinASmallHeap(@TempDir Path folder) throws IOException {
     String small = testbed(1);
     List<Excess> all =
@@ -83,6 +85,7 @@ class LimitsTest {
   }
 
   @Test
+  @Tag("slow")
   void aGroupOfAThousandDevicesCanBeSwept(@TempDir Path folder) {
     String yaml =
         testbed(998) + "helpers: [25, 250, all]\nvary: {devices.*.compute: [1 Mbps, 2 Mbps]}";

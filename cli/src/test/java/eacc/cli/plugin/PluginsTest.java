@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.AbstractThrowableAssert;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -254,6 +255,7 @@ class PluginsTest {
   }
 
   @Test
+  @Tag("slow")
   void theVideoWorkloadNeedsNoPluginsLineAndSuitsAndroid5() throws IOException {
     Plugin video = condition(PHONES, "workload: video").workloadPlugin();
     assertThat(PluginCache.dex(video)).isNotEmptyFile();

@@ -28,6 +28,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,7 @@ class SimulatedPoliciesTest {
 
   @ParameterizedTest
   @CsvSource({"eacc-adaptive, 0.8, 0.97", "eacc-delay, 0.95, 0.95"})
+  @Tag("slow")
   void nearsTheOptimumOnEveryRandomTestbedOfTheIdealChannel(
       String policy, double least, double mean) {
     assertThat(

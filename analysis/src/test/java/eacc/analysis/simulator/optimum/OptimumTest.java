@@ -25,6 +25,7 @@ import eacc.runner.trial.PowerModel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -180,6 +181,7 @@ class OptimumTest {
   }
 
   @Test
+  @Tag("slow")
   void solvesHundredsOfReceiversThatAllDiffer() {
     Lab lab = new Lab(WIFI_DIRECT, 20);
     double[] expected = new double[249];

@@ -8,6 +8,7 @@ import eacc.analysis.simulator.Simulator;
 import eacc.runner.log.LogEntry;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,6 +19,7 @@ class TheoremTest {
 
   @ParameterizedTest
   @CsvSource({"WIFI_DIRECT, 1", "WIFI, 1", "CELLULAR, 1", "WIFI_DIRECT, 0.5"})
+  @Tag("slow")
   void aLargeMReachesTheOptimumAtABacklogInProportion(Scenario scenario, double availability) {
     Lab lab = lab(scenario);
     lab.availability = availability;

@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,6 +209,7 @@ class CalibrationTest {
   }
 
   @Test
+  @Tag("slow")
   void theResultsOfATwinSayWhenItsChannelIsALowerBound() throws IOException {
     Testbed twin =
         twin(

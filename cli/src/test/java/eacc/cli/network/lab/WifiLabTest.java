@@ -44,6 +44,19 @@ class WifiLabTest {
 
   @TempDir Path folder;
 
+  /** This needs no idle core, so it also spares the tests below the compiler's time. */
+  @Tag("slow")
+  @Test
+  void aSecondLabIsNotCompiledAgain() throws IOException {
+    needsTheLab();
+    List<String> said = new ArrayList<>();
+
+    new Lab(Standard.A, List.of(), PROGRESS).close();
+    new Lab(Standard.N, List.of(), said::add).close();
+
+    assertThat(said).isEmpty();
+  }
+
   @Tag("slow")
   @Tag("quiet")
   @ParameterizedTest
