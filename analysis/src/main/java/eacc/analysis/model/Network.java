@@ -146,6 +146,11 @@ public record Network(
     return of(Model.IDEAL).with(Network::scenario, scenario).with(Network::rate, rate);
   }
 
+  /** The channel's rate as it is set, or else as it was measured. */
+  public @Nullable Rate knownRate() {
+    return rate == null ? measuredRate : rate;
+  }
+
   /** Such as {@code the wifi model with per-station queues}. */
   public String imitation() {
     String lines = queues.name().toLowerCase(Locale.ROOT).replace('_', '-');

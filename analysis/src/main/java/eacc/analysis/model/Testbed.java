@@ -70,23 +70,34 @@ public record Testbed(String name, Network network, List<Device> devices)
     return own == null ? network.availability() : own;
   }
 
+  public boolean hasPhones() {
+    return devices.stream().anyMatch(d -> d.access().adb() != null);
+  }
+
   public boolean allVirtual() {
     return devices.stream().allMatch(d -> d.access().virtual());
   }
 
   /** Whether the host enforces rates, delay or outages, which it can only on what it relays. */
   public boolean shaped() {
-    boolean limited =
-        network.rate() != null
-            || network.cellRate() != null
-            || !network.delay().isZero()
-            || network.availability() < 1
-            || devices.stream()
-                .map(Device::link)
-                .anyMatch(
-                    link ->
-                        link.rate() != null || link.availability() != null || link.trace() != null);
-    return limited && (allVirtual() || network.join() == Network.Join.RELAY);
+    return limited() && shapeable();
+  }
+
+  /** Whether the host can have the devices' traffic pass through it. */
+  public boolean shapeable() {
+    return allVirtual() || network.join() == Network.Join.RELAY;
+  }
+
+  /** Whether it states rates, delay or outages. */
+  public boolean limited() {
+    return network.rate() != null
+        || network.cellRate() != null
+        || !network.delay().isZero()
+        || network.availability() < 1
+        || devices.stream()
+            .map(Device::link)
+            .anyMatch(
+                link -> link.rate() != null || link.availability() != null || link.trace() != null);
   }
 
   /** Whether the devices' traffic passes through the host. */

@@ -14,6 +14,7 @@ import eacc.cli.command.calibrate.TaskProbe;
 import eacc.cli.command.calibrate.Trials;
 import eacc.cli.command.calibrate.Twin;
 import eacc.cli.config.ExperimentFile;
+import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
 import eacc.cli.config.TestbedFile;
 import eacc.cli.network.lab.Lab;
@@ -22,7 +23,6 @@ import eacc.cli.run.live.LiveTestbed;
 import eacc.runner.workload.Workloads;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,28 +33,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code eacc calibrate}. */
 @Command(
     name = "calibrate",
     description = "Measures processing and link rates, and writes a virtual twin of the testbed.",
     footer = {"", "Example:", "  eacc calibrate lab.yaml --out twin.yaml"})
-public final class CalibrateCommand implements Callable<Integer> {
+public final class CalibrateCommand extends Subcommand {
   private static final String CHECKSUM =
       "# Calibrate replaces this file only while it is unedited: ";
   private static final String COMMAND = eacc.runner.workload.Command.NAME;
   private static final int LARGEST_BYTES = 1 << 24;
-
-  @Spec private @Nullable CommandSpec spec;
 
   @Parameters(
       paramLabel = "TESTBED",
@@ -89,8 +84,6 @@ public final class CalibrateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter stdout = Objects.requireNonNull(spec).commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
     Testbed testbed = TestbedFile.fixed(file);
     List<Condition> onTasks = onTasks();
     List<String> onStreams = workloads(onTasks);
@@ -99,7 +92,7 @@ public final class CalibrateCommand implements Callable<Integer> {
             .distinct()
             .toList();
     List<String> sizes = new ArrayList<>();
-    Duration length = length();
+    Duration length = OverrideOptions.read("--duration", duration, Quantities::duration);
     Path copy = measuredOut == null && !testbed.allVirtual() ? besideTwin() : measuredOut;
     requireFree(out, "--out");
     if (copy != null) {
@@ -112,15 +105,15 @@ public final class CalibrateCommand implements Callable<Integer> {
     MeasuredRates measured;
     Kind kind;
     String network;
-    try (Lab lab = labOption.open(List.of(testbed), err);
-        LiveTestbed live = LiveTestbed.open(testbed, lab, "eacc calibrate", err::println)) {
+    try (Lab lab = labOption.open(List.of(testbed), stderr());
+        LiveTestbed live = LiveTestbed.open(testbed, lab, "eacc calibrate", stderr()::println)) {
       boolean emulated =
           testbed.shaped()
               || live.info().values().stream().anyMatch(DeviceInfo::emulated)
               || paced(testbed, workloads);
       network = lab == null ? "" : " over " + lab.info().words();
       kind = emulated ? Kind.EMULATED : Kind.REAL;
-      Trials trials = Trials.on(live, err::println);
+      Trials trials = Trials.on(live, stderr()::println);
       List<TaskProbe> probes = new ArrayList<>();
       for (Condition condition : onTasks) {
         probes.add(TaskProbe.of(testbed, condition, trials));
@@ -137,8 +130,8 @@ public final class CalibrateCommand implements Callable<Integer> {
       }
     }
 
-    CalibrationText.lines(measured, workloads, kind).forEach(stdout::println);
-    sizes.forEach(stdout::println);
+    CalibrationText.lines(measured, workloads, kind).forEach(stdout()::println);
+    sizes.forEach(stdout()::println);
     String origin =
         "# Written by eacc calibrate, from "
             + kind.label()
@@ -147,11 +140,11 @@ public final class CalibrateCommand implements Callable<Integer> {
             + network
             + ".\n";
     Files.writeString(out, signed(origin + TestbedFile.write(Twin.of(testbed, measured))));
-    stdout.println("Twin: " + out);
+    stdout().println("Twin: " + out);
     if (copy != null) {
       Files.writeString(
           copy, signed(origin + TestbedFile.write(MeasuredTestbed.of(testbed, measured))));
-      stdout.println("For the optimum on these devices, run with --testbed " + copy);
+      stdout().println("For the optimum on these devices, run with --testbed " + copy);
     }
     return 0;
   }
@@ -183,7 +176,7 @@ public final class CalibrateCommand implements Callable<Integer> {
   private List<String> workloads(List<Condition> onTasks) {
     List<String> names =
         chosen.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).distinct().toList();
-    List<String> known = Plugins.load(List.of()).workloads();
+    List<String> known = Plugins.shippedWorkloads();
     for (String name : names) {
       if (!known.contains(name)) {
         throw new BadInputException(
@@ -200,14 +193,6 @@ public final class CalibrateCommand implements Callable<Integer> {
           .toList();
     }
     return names.isEmpty() ? Workloads.names() : names;
-  }
-
-  private Duration length() {
-    try {
-      return Quantities.duration(duration.strip());
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException("--duration: " + e.getMessage(), e);
-    }
   }
 
   private Path besideTwin() {

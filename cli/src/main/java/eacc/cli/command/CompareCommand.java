@@ -6,15 +6,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code eacc compare}. */
 @Command(
@@ -26,9 +21,7 @@ import picocli.CommandLine.Spec;
       "  eacc compare results/before results/after",
       "  eacc compare results/phones results/twin --style paper"
     })
-public final class CompareCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class CompareCommand extends Subcommand {
   @Parameters(
       arity = "2..*",
       paramLabel = "DIR",
@@ -45,10 +38,7 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ReportCommand.print(
-        terminal -> Reports.compare(folders, out, style.value(), terminal),
-        out,
-        Objects.requireNonNull(spec));
+    report(terminal -> Reports.compare(folders, out, style.value(), terminal), out);
     return 0;
   }
 }

@@ -16,23 +16,17 @@ import eacc.cli.network.group.companion.Companion;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "deploy",
     description = "Pushes the runner to devices that lack this build, and proves that it starts.",
     footer = {"", "Examples:", "  eacc deploy testbed.yaml", "  eacc deploy --remove"})
-@SuppressWarnings("NullAway.Init")
-public final class DeployCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class DeployCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "TESTBED",
@@ -54,7 +48,7 @@ public final class DeployCommand implements Callable<Integer> {
     if (phones.isEmpty()) {
       throw new UnavailableException(Phones.NONE_ATTACHED);
     }
-    Listing.notes(phones).forEach(spec.commandLine().getErr()::println);
+    Listing.notes(phones).forEach(stderr()::println);
     Parallel.each(Phones.distinct(phones), phone -> handle(phone.asDevice(Device.Role.HELPER)));
     long left = phones.stream().filter(phone -> !phone.ready()).count();
     if (left > 0) {
@@ -65,12 +59,12 @@ public final class DeployCommand implements Callable<Integer> {
 
   private void handle(Device device) throws IOException {
     String outcome;
-    Consumer<String> notes = spec.commandLine().getErr()::println;
+    Consumer<String> notes = stderr()::println;
     try (LiveDevice node = new LiveDevice(device, Transports.open(device), "eacc deploy", notes)) {
       node.find(null, duplicates);
       outcome = remove ? remove(device, node.transport()) : deploy(node);
     }
-    spec.commandLine().getOut().println(device.name() + ": " + outcome);
+    stdout().println(device.name() + ": " + outcome);
   }
 
   private static String deploy(LiveDevice node) throws IOException {

@@ -8,16 +8,12 @@ import eacc.cli.config.Executions;
 import eacc.cli.config.TestbedFile;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "doctor",
@@ -25,10 +21,7 @@ import picocli.CommandLine.Spec;
         "Checks each step from adb to the group and the links between devices, and says how to"
             + " mend what fails.",
     footer = {"", "Example:", "  eacc doctor testbed.yaml --bundle"})
-@SuppressWarnings("NullAway.Init")
-public final class DoctorCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class DoctorCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "TESTBED",
@@ -43,18 +36,18 @@ public final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Testbed testbed = file == null ? null : TestbedFile.read(file);
-    PrintWriter out = spec.commandLine().getOut();
     if (testbed != null) {
-      InspectCommand.print(file + " names:", Executions.of(testbed), spec.commandLine().getErr());
+      list(file + " names:", Executions.of(testbed), stderr());
     }
-    CheckResults findings = new CheckResults(out::println, bundle);
+    CheckResults findings = new CheckResults(stdout()::println, bundle);
     new Checkup(findings).run(Release.version(), testbed);
     if (bundle) {
       Secrets secrets = Secrets.of(Stream.ofNullable(testbed).flatMap(t -> t.devices().stream()));
-      out.println(
-          "Saved "
-              + findings.saveBundle(Path.of(""), secrets)
-              + ". It holds serials and addresses, so look through it before you share it.");
+      stdout()
+          .println(
+              "Saved "
+                  + findings.saveBundle(Path.of(""), secrets)
+                  + ". It holds serials and addresses, so look through it before you share it.");
     }
     if (findings.failures() > 0) {
       throw new UnavailableException("Failed checks: " + findings.failures());

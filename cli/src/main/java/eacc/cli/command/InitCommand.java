@@ -8,17 +8,13 @@ import eacc.cli.device.adb.Attached;
 import eacc.cli.device.adb.Listing;
 import eacc.cli.device.adb.Phones;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "init",
@@ -32,10 +28,7 @@ import picocli.CommandLine.Spec;
       "  eacc init --paper paper",
       "  eacc init --policy round-robin"
     })
-@SuppressWarnings("NullAway.Init")
-public final class InitCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class InitCommand extends Subcommand {
   @Parameters(
       paramLabel = "DIR",
       arity = "0..1",
@@ -84,30 +77,29 @@ public final class InitCommand implements Callable<Integer> {
   }
 
   private void write(StarterFiles files, String experiment, String flags) {
-    PrintWriter out = spec.commandLine().getOut();
-    files.writeTo(folder).forEach(out::println);
+    files.writeTo(folder).forEach(stdout()::println);
     String first = folder.resolve(experiment).toString();
     String word = first.matches("[\\w./\\\\:-]+") ? first : '"' + first + '"';
-    out.println("Next: eacc run " + word + flags);
+    stdout().println("Next: eacc run " + word + flags);
   }
 
   private List<Attached> phones() throws IOException {
     if (virtual) {
       return List.of();
     }
-    PrintWriter err = spec.commandLine().getErr();
     List<Attached> listed;
     try {
       listed = Phones.list();
     } catch (UnavailableException e) {
-      err.println(
-          "The testbed is virtual, since adb cannot be asked for phones: " + e.getMessage());
+      stderr()
+          .println(
+              "The testbed is virtual, since adb cannot be asked for phones: " + e.getMessage());
       return List.of();
     }
-    Listing.notes(listed).forEach(err::println);
+    Listing.notes(listed).forEach(stderr()::println);
     List<Attached> ready = Phones.distinct(listed);
     if (listed.isEmpty()) {
-      err.println("The testbed is virtual, since adb lists no phone.");
+      stderr().println("The testbed is virtual, since adb lists no phone.");
     } else if (ready.isEmpty()) {
       throw new UnavailableException(
           "No phone is ready, so nothing was written. Mend that, or add --virtual.");

@@ -2,18 +2,14 @@ package eacc.cli.command;
 
 import eacc.cli.config.Executions;
 import eacc.cli.config.TestbedFile;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code eacc inspect}. */
 @Command(
@@ -22,9 +18,7 @@ import picocli.CommandLine.Spec;
         "Lists all that a file would make eacc execute: plug-ins, commands, meters, captures and logins."
             + " Executes none of it.",
     footer = {"", "Example:", "  eacc inspect downloaded.yaml"})
-public final class InspectCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class InspectCommand extends Subcommand {
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "An experiment or a testbed.")
   private List<Path> files = new ArrayList<>();
 
@@ -36,25 +30,15 @@ public final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
     for (Path file : files) {
       List<String> lines = new ArrayList<>(Executions.ofPlugins(file));
       lines.addAll(Executions.ofWorkload(file));
       lines.addAll(Executions.of(TestbedFile.read(Objects.requireNonNullElse(testbed, file))));
       if (lines.isEmpty()) {
-        out.println(file + " executes nothing but eacc itself.");
+        stdout().println(file + " executes nothing but eacc itself.");
       }
-      print(file + " would execute:", lines, out);
+      list(file + " would execute:", lines, stdout());
     }
     return 0;
-  }
-
-  /** Prints nothing if there are no lines. */
-  static void print(String heading, List<String> lines, PrintWriter out) {
-    if (!lines.isEmpty()) {
-      out.println(heading);
-      lines.forEach(line -> out.println("  " + line));
-      out.flush();
-    }
   }
 }

@@ -9,19 +9,14 @@ import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
 import eacc.cli.run.simulated.Lengthening;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "plan",
@@ -33,14 +28,11 @@ import picocli.CommandLine.Spec;
       "Example:",
       "  eacc plan experiment.yaml --testbed lab.yaml --set network.rate=10Mbps"
     })
-@SuppressWarnings("NullAway.Init")
-public final class PlanCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class PlanCommand extends Subcommand {
   @Parameters(paramLabel = "EXPERIMENT", arity = "1..*", description = "An experiment's YAML file.")
-  private List<Path> files;
+  private List<Path> files = new ArrayList<>();
 
-  @Mixin private OverrideOptions options;
+  @Mixin private OverrideOptions options = new OverrideOptions();
 
   @Option(
       names = "--seed",
@@ -52,28 +44,21 @@ public final class PlanCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Overrides overrides = options.overrides();
-    PrintWriter out = spec.commandLine().getOut();
     if (seed != null) {
-      oneSeed(seed, overrides).forEach(out::println);
+      oneSeed(seed, overrides).forEach(stdout()::println);
       return 0;
     }
-    Set<String> errors = new LinkedHashSet<>();
-    boolean first = true;
-    for (Path file : files) {
-      try {
-        ExperimentFile.Planned planned = ExperimentFile.planned(file, overrides);
-        if (!first) {
-          out.println();
-        }
-        first = false;
-        PlanText.lines(planned, overrides.simulate()).forEach(out::println);
-      } catch (BadInputException e) {
-        String.valueOf(e.getMessage()).lines().forEach(errors::add);
-      }
-    }
-    if (!errors.isEmpty()) {
-      throw new BadInputException(String.join("\n", errors));
-    }
+    List<ExperimentFile.Planned> plans = new ArrayList<>();
+    eachFile(
+        files,
+        file -> {
+          ExperimentFile.Planned planned = ExperimentFile.planned(file, overrides);
+          if (!plans.isEmpty()) {
+            stdout().println();
+          }
+          plans.add(planned);
+          PlanText.lines(planned, overrides.simulate()).forEach(stdout()::println);
+        });
     return 0;
   }
 
@@ -81,16 +66,15 @@ public final class PlanCommand implements Callable<Integer> {
     if (files.size() > 1 || chosen < 0) {
       throw new BadInputException("--seed takes one experiment, and a seed of 0 or more");
     }
-    Overrides overrides =
-        new Overrides(
-            given.testbed(), List.of(chosen), given.duration(), given.simulate(), given.settings());
+    Overrides overrides = given.with(Overrides::seeds, List.of(chosen));
     ExperimentFile.Planned planned = ExperimentFile.planned(files.get(0), overrides);
-    PrintWriter err = spec.commandLine().getErr();
     Experiment experiment = planned.experiment();
     if (overrides.simulate() || experiment.withDrawn().anyMatch(ExperimentFile::simulationOnly)) {
-      experiment = Lengthening.untilSettled(planned, err);
+      experiment = Lengthening.untilSettled(planned, stderr());
     } else if (planned.untilSettled()) {
-      err.println("This has the duration of a run on devices. For a simulation's, add --simulate.");
+      stderr()
+          .println(
+              "This has the duration of a run on devices. For a simulation's, add --simulate.");
     }
     return SeedText.lines(experiment, planned.file(), chosen);
   }

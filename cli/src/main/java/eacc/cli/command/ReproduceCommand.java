@@ -26,14 +26,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code eacc reproduce}. */
 @Command(
@@ -47,9 +44,7 @@ import picocli.CommandLine.Spec;
       "  eacc reproduce theirs --dry-run",
       "  eacc reproduce results/phones --testbed my-phones.yaml --input clips"
     })
-public final class ReproduceCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class ReproduceCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "A results folder, or a folder of its shards.")
   private Path folder = Path.of("");
 
@@ -87,8 +82,6 @@ public final class ReproduceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    CommandSpec command = Objects.requireNonNull(spec);
-    PrintWriter err = command.commandLine().getErr();
     MergedResults results = Reports.open(folder);
     Testbed own = testbed == null ? null : TestbedFile.read(testbed);
     Restoration restoration = new Restoration(folder, results, own, inputs, commands);
@@ -96,29 +89,28 @@ public final class ReproduceCommand implements Callable<Integer> {
     Path copy = destination();
 
     List<String> executions = restoration.executions();
-    PrintWriter listing = dryRun ? command.commandLine().getOut() : err;
+    PrintWriter listing = dryRun ? stdout() : stderr();
     if (executions.isEmpty()) {
       listing.println(folder + " executes nothing but eacc itself.");
     }
-    InspectCommand.print(folder + (dryRun ? " would execute:" : " executes:"), executions, listing);
+    list(folder + (dryRun ? " would execute:" : " executes:"), executions, listing);
     if (dryRun) {
       return 0;
     }
 
     Experiment experiment = restoration.build();
     OnChange onChange = fresh ? OnChange.START_AFRESH : OnChange.REFUSE;
-    try (Lab lab = labOption.open(experiment.withDrawn().map(Condition::testbed).toList(), err)) {
+    try (Lab lab =
+        labOption.open(experiment.withDrawn().map(Condition::testbed).toList(), stderr())) {
       RunSettings settings =
           new RunSettings(
               restoration.simulated(), null, RunCommand.PATIENCE, Release.version(), onChange, lab);
-      try (ExperimentRun run = ExperimentRun.open(experiment, copy, settings, err)) {
+      try (ExperimentRun run = ExperimentRun.open(experiment, copy, settings, stderr())) {
         run.complete(Set.copyOf(restoration.trials())::contains);
       }
     }
     Path page = copy.resolve("comparison");
-    Report report =
-        ReportCommand.print(
-            terminal -> Reports.confirm(folder, copy, page, terminal), page, command);
+    Report report = report(terminal -> Reports.confirm(folder, copy, page, terminal), page);
     return report.expectationsMet() ? 0 : Failures.FAILED;
   }
 

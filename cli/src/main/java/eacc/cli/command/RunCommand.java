@@ -1,6 +1,7 @@
 package eacc.cli.command;
 
 import eacc.analysis.keys.Quantities;
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
@@ -18,7 +19,6 @@ import eacc.cli.config.ExperimentWarnings;
 import eacc.cli.config.OverrideOptions;
 import eacc.cli.config.Overrides;
 import eacc.cli.device.local.Scratch;
-import eacc.cli.device.session.Causes;
 import eacc.cli.network.lab.Lab;
 import eacc.cli.run.ExperimentRun;
 import eacc.cli.run.Folders;
@@ -27,24 +27,18 @@ import eacc.cli.run.simulated.Lengthening;
 import eacc.cli.run.trial.Interruption;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.TypeConversionException;
 
 /** {@code eacc run}. */
 @Command(
@@ -56,10 +50,8 @@ import picocli.CommandLine.TypeConversionException;
       "  eacc run testbeds/quickstart.yaml",
       "  eacc run paper/*.yaml --simulate --out results/paper"
     })
-public final class RunCommand implements Callable<Integer> {
+public final class RunCommand extends Subcommand {
   static final Duration PATIENCE = Duration.ofMinutes(10);
-
-  @Spec private @Nullable CommandSpec spec;
 
   @Parameters(arity = "1..*", paramLabel = "EXPERIMENT", description = "An experiment's file.")
   private List<Path> files = new ArrayList<>();
@@ -79,16 +71,14 @@ public final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--shard",
       paramLabel = "I/N",
-      converter = Part.class,
       description = "Run part I of N, from 1. \"eacc report\" merges the parts.")
-  private @Nullable Shard shard;
+  private @Nullable String part;
 
   @Option(
       names = "--patience",
       paramLabel = "T",
-      converter = Time.class,
       description = "How long to wait for a lost device to return. Default: 10min.")
-  private Duration patience = PATIENCE;
+  private String patience = PATIENCE.toMinutes() + "min";
 
   @Option(
       names = "--fresh",
@@ -104,31 +94,31 @@ public final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
     Overrides overrides = options.overrides();
     OnChange onChange = onChange();
+    Shard shard = part == null ? null : OverrideOptions.read("--shard", part, RunCommand::shard);
+    Duration wait = OverrideOptions.read("--patience", patience, Quantities::duration);
     if (overrides.simulate() && labOption.given()) {
       throw new BadInputException("--lab runs real runners, and --simulate none; choose one");
     }
-    List<Planned> experiments = read(overrides, err);
+    List<Planned> experiments = read(overrides);
     experiments.stream()
         .flatMap(planned -> ExperimentWarnings.of(planned.experiment()).stream())
         .distinct()
-        .forEach(err::println);
+        .forEach(stderr()::println);
     List<Testbed> testbeds =
         experiments.stream()
             .flatMap(planned -> planned.experiment().withDrawn())
             .map(Condition::testbed)
             .toList();
-    try (Lab lab = labOption.open(testbeds, err)) {
+    try (Lab lab = labOption.open(testbeds, stderr())) {
       RunSettings settings =
-          new RunSettings(overrides.simulate(), shard, patience, Release.version(), onChange, lab);
-      return run(experiments, overrides, settings, err);
+          new RunSettings(overrides.simulate(), shard, wait, Release.version(), onChange, lab);
+      return run(experiments, overrides, settings);
     }
   }
 
-  private int run(
-      List<Planned> experiments, Overrides overrides, RunSettings settings, PrintWriter err)
+  private int run(List<Planned> experiments, Overrides overrides, RunSettings settings)
       throws IOException {
     List<Path> folders = Folders.of(files, out, overrides.testbed(), settings);
     Path root = root(folders);
@@ -143,19 +133,22 @@ public final class RunCommand implements Callable<Integer> {
       for (int i = 0; i < folders.size(); i++) {
         Planned planned = experiments.get(i);
         Experiment experiment =
-            overrides.simulate() ? Lengthening.untilSettled(planned, err) : planned.experiment();
-        runs.add(ExperimentRun.open(experiment, folders.get(i), settings, err));
+            overrides.simulate()
+                ? Lengthening.untilSettled(planned, stderr())
+                : planned.experiment();
+        runs.add(ExperimentRun.open(experiment, folders.get(i), settings, stderr()));
       }
       int exitCode = 0;
       for (ExperimentRun run : runs) {
         exitCode = Math.max(exitCode, complete(run));
       }
-      return Math.max(exitCode, report(runs, root));
+      return Math.max(exitCode, report(runs, root, settings.shard()));
     } finally {
       if (Interruption.requested()) {
-        err.println(
-            "Interrupted. Finished trials are saved: the same command resumes"
-                + (fresh ? ", without --fresh." : "."));
+        stderr()
+            .println(
+                "Interrupted. Finished trials are saved: the same command resumes"
+                    + (fresh ? ", without --fresh." : "."));
       }
       for (ExperimentRun run : runs) {
         run.close();
@@ -168,28 +161,25 @@ public final class RunCommand implements Callable<Integer> {
       throw new BadInputException(
           "--fresh measures every condition again, and --rerun-changed only some; choose one");
     }
-    return fresh ? OnChange.START_AFRESH : rerunChanged ? OnChange.RERUN : OnChange.REFUSE;
+    if (fresh) {
+      return OnChange.START_AFRESH;
+    }
+    return rerunChanged ? OnChange.RERUN : OnChange.REFUSE;
   }
 
-  /** Reads every file, so that the mistakes of all come at once, and says what each executes. */
-  private List<Planned> read(Overrides overrides, PrintWriter err) {
+  /** Reads every file, and says what each executes. */
+  private List<Planned> read(Overrides overrides) {
     List<Planned> experiments = new ArrayList<>();
-    List<String> mistakes = new ArrayList<>();
-    for (Path file : files) {
-      try {
-        InspectCommand.print(file + " loads:", Executions.ofPlugins(file), err);
-        Planned planned = ExperimentFile.toRun(file, overrides);
-        if (!overrides.simulate()) {
-          InspectCommand.print(file + " executes:", Executions.of(planned.experiment()), err);
-        }
-        experiments.add(planned);
-      } catch (BadInputException e) {
-        mistakes.add(Causes.describe(e));
-      }
-    }
-    if (!mistakes.isEmpty()) {
-      throw new BadInputException(String.join("\n", mistakes.stream().distinct().toList()));
-    }
+    eachFile(
+        files,
+        file -> {
+          list(file + " loads:", Executions.ofPlugins(file), stderr());
+          Planned planned = ExperimentFile.toRun(file, overrides);
+          if (!overrides.simulate()) {
+            list(file + " executes:", Executions.of(planned.experiment()), stderr());
+          }
+          experiments.add(planned);
+        });
     return experiments;
   }
 
@@ -202,7 +192,7 @@ public final class RunCommand implements Callable<Integer> {
       if (Interruption.requested()) {
         throw new InterruptedIOException("interrupted");
       }
-      return Failures.explain(e, Objects.requireNonNull(spec).commandLine());
+      return Failures.explain(e, line());
     }
   }
 
@@ -211,46 +201,30 @@ public final class RunCommand implements Callable<Integer> {
     return folders.size() == 1 ? folders.get(0) : Objects.requireNonNullElse(out, Folders.DEFAULT);
   }
 
-  private int report(List<ExperimentRun> runs, Path root) throws IOException {
+  private int report(List<ExperimentRun> runs, Path root, @Nullable Shard shard)
+      throws IOException {
     List<Path> folders =
         runs.stream().filter(ExperimentRun::begun).map(ExperimentRun::folder).toList();
     if (folders.isEmpty()) {
       return 0;
     }
     Report report =
-        ReportCommand.print(
-            terminal -> Reports.draw(folders, root, ReportStyle.SCREEN, terminal),
-            root,
-            Objects.requireNonNull(spec));
+        report(terminal -> Reports.draw(folders, root, ReportStyle.SCREEN, terminal), root);
     // One shard's seeds settle no expectation; the merged report does.
     boolean met = report.expectationsMet() || (shard != null && shard.count() > 1);
     return report.failedTrials() == 0 && met ? 0 : Failures.FAILED;
   }
 
-  static final class Time implements ITypeConverter<Duration> {
-    @Override
-    public Duration convert(String typed) {
-      try {
-        return Quantities.duration(typed);
-      } catch (IllegalArgumentException e) {
-        throw new TypeConversionException(Causes.describe(e));
+  private static Shard shard(String typed) {
+    Matcher match = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(typed);
+    if (match.matches()) {
+      int index = Integer.parseInt(match.group(1));
+      int count = Integer.parseInt(match.group(2));
+      if (index >= 1 && index <= count) {
+        return new Shard(index, count);
       }
     }
-  }
-
-  static final class Part implements ITypeConverter<Shard> {
-    @Override
-    public Shard convert(String typed) {
-      Matcher match = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(typed.strip());
-      if (match.matches()) {
-        int index = Integer.parseInt(match.group(1));
-        int count = Integer.parseInt(match.group(2));
-        if (index >= 1 && index <= count) {
-          return new Shard(index, count);
-        }
-      }
-      throw new TypeConversionException(
-          "\"" + typed + "\" is no shard; write I/N with I from 1 to N, such as 2/3");
-    }
+    throw new IllegalArgumentException(
+        Words.quote(typed) + " is no shard; write I/N with I from 1 to N, such as 2/3");
   }
 }

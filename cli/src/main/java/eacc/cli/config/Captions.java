@@ -49,9 +49,7 @@ record Captions(Fields experiment, List<String> known) {
   Map<String, String> labels(SettingPaths paths, List<String> running, List<Sweep> sweeps) {
     Map<String, String> labels = new LinkedHashMap<>();
     for (Entry entry : experiment.named(LABELS, "{network.rate: Channel rate}")) {
-      String key =
-          experiment.read(
-              LABELS, new Scalar(entry.place(), entry.key()), typed -> key(typed, paths, sweeps));
+      String key = experiment.key(LABELS, entry, typed -> key(typed, paths, sweeps));
       String label = experiment.read(LABELS, entry.value(), LABELS.form().reading());
       if (key != null && label != null && labels.put(key, label) != null) {
         experiment.refuse(entry.place(), LABELS, quote(key) + " has two labels; remove one");

@@ -88,7 +88,7 @@ record Conditions(
   }
 
   /** Refuses too large a product before any of it is made. */
-  void checkSize(Fields experiment, int seeds, int devices, Problems problems) {
+  void checkSize(Fields experiment, int seeds, int devices) {
     int parts =
         devices + sweeps.stream().mapToInt(Conditions::mostCopies).sum() + mostEvents(experiment);
     double count = (double) variants.size() * workloads.size() * helpers.size();
@@ -97,45 +97,37 @@ record Conditions(
     }
     Place place = experiment.place(sweeps.isEmpty() ? HELPERS : VARY);
     String made = (count > 1e15 ? "countless" : grouped((long) count)) + " conditions";
-    String remedy = "; shorten the lists, or split the experiment";
-    if (count > Limits.CONDITIONS) {
-      throw problems.fatal(
-          place, made + " are more than the limit of " + grouped(Limits.CONDITIONS) + remedy);
-    }
-    if (count * seeds > Limits.TRIALS) {
-      throw problems.fatal(
-          experiment.place(SEEDS),
-          made
-              + " with "
-              + grouped(seeds)
-              + " seeds pass the limit of "
-              + grouped(Limits.TRIALS)
-              + " trials"
-              + remedy);
-    }
-    if (count * parts > Limits.CONDITION_PARTS) {
-      throw problems.fatal(
-          place,
-          made
-              + " of "
-              + grouped(parts)
-              + " devices and events each pass the limit of "
-              + grouped(Limits.CONDITION_PARTS)
-              + " in all"
-              + remedy);
+    Problems problems = experiment.problems();
+    limit(problems, place, count, Limits.CONDITIONS, made + " are more than the limit of %s");
+    String trials = made + " with " + grouped(seeds) + " seeds pass the limit of %s trials";
+    limit(problems, experiment.place(SEEDS), count * seeds, Limits.TRIALS, trials);
+    String each = made + " of " + grouped(parts) + " devices and events each";
+    limit(
+        problems,
+        place,
+        count * parts,
+        Limits.CONDITION_PARTS,
+        each + " pass the limit of %s in all");
+  }
+
+  private static void limit(Problems problems, Place place, double size, int most, String text) {
+    if (size > most) {
+      String remedy = "; shorten the lists, or split the experiment";
+      throw problems.fatal(place, text.replace("%s", grouped(most)) + remedy);
     }
   }
 
   /** The same for an experiment in which every seed draws each of these conditions anew. */
-  static void checkDrawnSize(
-      Fields experiment, int seeds, List<Condition> typical, Problems problems) {
+  static void checkDrawnSize(Fields experiment, int seeds, List<Condition> typical) {
     long parts =
         typical.stream().mapToLong(c -> c.testbed().devices().size() + c.events().size()).sum();
     if (parts * seeds > Limits.DRAWN_PARTS) {
-      throw problems.fatal(
-          experiment.place(SEEDS),
-          "%s seeds that each draw up to %s devices and events pass the limit of %s in all; use fewer seeds"
-              .formatted(grouped(seeds), grouped(parts), grouped(Limits.DRAWN_PARTS)));
+      throw experiment
+          .problems()
+          .fatal(
+              experiment.place(SEEDS),
+              "%s seeds that each draw up to %s devices and events pass the limit of %s in all; use fewer seeds"
+                  .formatted(grouped(seeds), grouped(parts), grouped(Limits.DRAWN_PARTS)));
     }
   }
 
@@ -199,13 +191,12 @@ record Conditions(
           Map<List<PathValue>, Parameters> fitted = new HashMap<>();
           for (Variant variant : variants) {
             Point point = Objects.requireNonNull(choice.get(variant.own()));
+            String name = variant.name().equals(variant.policy()) ? null : variant.name();
             Condition condition =
                 attachPlugins.apply(
                     narrowed(point, workload, count)
                         .with(Condition::policy, variant.policy())
-                        .with(
-                            Condition::variant,
-                            variant.name().equals(variant.policy()) ? null : variant.name()));
+                        .with(Condition::variant, name));
             Parameters constants =
                 fitted.computeIfAbsent(
                     variant.own(), own -> Constants.fitted(condition, point.stated()));
@@ -254,14 +245,18 @@ record Conditions(
   /** A point's condition without what this workload, its utility and these helpers do not use. */
   private static Condition narrowed(Point point, String workload, int helpers) {
     Condition whole = point.condition();
-    List<Device> devices = new ArrayList<>(whole.testbed().withHelpers(helpers).devices());
-    devices.replaceAll(d -> point.weighted() || d.weight() == 1 ? d : d.with(Device::weight, 1.0));
-    Set<String> present = Set.copyOf(Device.names(devices));
+    Testbed testbed =
+        whole
+            .testbed()
+            .withHelpers(helpers)
+            .withDevices(
+                d -> point.weighted() || d.weight() == 1 ? d : d.with(Device::weight, 1.0));
+    Set<String> present = Set.copyOf(Device.names(testbed.devices()));
     Parameters parameters = whole.parameters();
     return whole
         .with(Condition::workload, workload)
         .with(Condition::shipped, workload.equals(Command.NAME) ? whole.shipped() : List.of())
-        .with(Condition::testbed, whole.testbed().with(Testbed::devices, List.copyOf(devices)))
+        .with(Condition::testbed, testbed)
         .with(
             Condition::events,
             whole.events().stream().filter(e -> present.contains(e.device())).toList())

@@ -154,8 +154,7 @@ public final class ExperimentFile {
     boolean listsRead = namesRead && problems.count() == beforeHelpers;
 
     YamlNode testbedTree = whole(testbedTree());
-    YamlNode inPlace =
-        PathValue.applied(root, List.of(PathValue.of(fields.place(TESTBED), TESTBED, testbedTree)));
+    YamlNode inPlace = PathValue.of(fields.place(TESTBED), TESTBED, testbedTree).in(root);
     SettingPaths paths =
         new SettingPaths(
             typical(inPlace),
@@ -178,19 +177,15 @@ public final class ExperimentFile {
             helpers.stream().map(count -> count == ALL_HELPERS ? all : count).distinct().toList(),
             sweeps.sweeps());
 
-    lists.checkSize(now, seeds.size(), testbed.devices().size(), problems);
+    lists.checkSize(now, seeds.size(), testbed.devices().size());
     boolean simulate = overrides.simulate() || (planning && asksForSimulation(now, lists));
-    Feasibility feasibility = new Feasibility(lists, simulate, problems);
-    feasibility.check(now, testbed, sweeps.fixed(), overrides.duration() != null);
+    Feasibility feasibility =
+        new Feasibility(lists, simulate, overrides.duration() != null, problems);
+    feasibility.check(now, testbed, sweeps.fixed());
     boolean utilityVaries = lists.sweeps().stream().anyMatch(s -> s.sets(ParameterKeys.UTILITY));
     SettingsReader settings =
         new SettingsReader(
-            records,
-            testbed,
-            overrides.duration(),
-            utilityVaries,
-            namesRead ? options : null,
-            problems);
+            records, overrides.duration(), utilityVaries, namesRead ? options : null, problems);
     PointReader reader = new PointReader(tree, lists, feasibility, walk, settings);
     List<Map<List<PathValue>, Point>> points = reader.read(new Draw.Typical(), testbed);
     List<Point> each = points.stream().flatMap(choice -> choice.values().stream()).toList();
@@ -203,7 +198,7 @@ public final class ExperimentFile {
     List<Condition> typical = conditions(lists, points, simulate);
     Experiment experiment = stated.with(seeds, typical).with(Experiment::testbed, testbed);
     if (reader.extremes() > 0) {
-      Conditions.checkDrawnSize(now, seeds.size(), typical, problems);
+      Conditions.checkDrawnSize(now, seeds.size(), typical);
       experiment =
           drawn(
               experiment, reader, pick -> conditions(lists, reader.read(pick, testbed), simulate));
@@ -284,8 +279,8 @@ public final class ExperimentFile {
   private <T> T whole(@Nullable T testbed) {
     if (testbed == null) {
       YamlNode typical = new Draw(root, walk, new Draw.Typical(), problems).tree();
-      new SettingsReader(records, null, overrides.duration(), true, null, problems)
-          .read(fields(typical, problems), Map.of(), Testbed.EMPTY, List.of());
+      new SettingsReader(records, overrides.duration(), true, null, problems)
+          .read(fields(typical, problems), Map.of(), Testbed.EMPTY, null, List.of());
       problems.throwIfAny();
     }
     return Objects.requireNonNull(testbed);

@@ -3,9 +3,11 @@ package eacc.cli.config;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
+import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -23,7 +25,7 @@ public final class ExperimentWarnings {
     List<Device> weighted =
         experiment.testbed().devices().stream().filter(d -> d.weight() != 1).toList();
     // Reading sets every weight to 1 in a condition whose utility has none.
-    if (where(experiment, (testbed, device) -> device.weight() != 1).isEmpty()) {
+    if (where(experiment, (condition, device) -> device.weight() != 1).isEmpty()) {
       warn(
           warnings,
           "the weight of %s is ignored; add \"parameters: {utility: weighted-log}\" to the"
@@ -34,13 +36,13 @@ public final class ExperimentWarnings {
         warnings,
         "the weight of %s is ignored, since only receivers have a utility; remove it",
         weighted.stream().filter(d -> !d.role().receives()).map(Device::name).toList());
-    Set<String> idle = where(experiment, (testbed, device) -> device.wifiRate() != null);
+    Set<String> idle = where(experiment, (condition, device) -> device.wifiRate() != null);
     idle.removeAll(where(experiment, ExperimentWarnings::usesItsRadio));
     warn(
         warnings,
         "the wifi-rate of %s is ignored, since downloads over cellular links do not cross the Wi-Fi"
             + " channel; to slow a download, set its device's link",
-        List.copyOf(idle));
+        idle);
 
     // One such phone can be the others' hotspot.
     Set<String> torn = where(experiment, ExperimentWarnings::needsTwoNetworks);
@@ -49,58 +51,50 @@ public final class ExperimentWarnings {
           warnings,
           "the phones %s cannot run this, since a phone uses either mobile data or its Wi-Fi"
               + " network; use \"join: form\", since a Wi-Fi Direct group works beside mobile data",
-          List.copyOf(torn));
+          torn);
     }
 
-    Set<String> indivisible = new TreeSet<>();
-    experiment.conditions().forEach(condition -> indivisible.addAll(indivisibleFiles(condition)));
     warn(
         warnings,
         "the file of %s is a single unit, which one device must process whole, so helpers cannot"
             + " share it. A clip is one unit if only its first picture is a closed key frame (IDR),"
             + " as with open GOPs; \"ffmpeg -i clip.mp4 -an -c:v libx264 -pix_fmt"
             + " yuv420p -g 30 fixed.mp4\" divides it",
-        List.copyOf(indivisible));
+        where(experiment, ExperimentWarnings::hasIndivisibleFile));
     return warnings;
   }
 
-  private static boolean needsTwoNetworks(Testbed testbed, Device device) {
+  private static boolean needsTwoNetworks(Condition condition, Device device) {
+    Testbed testbed = condition.testbed();
     return testbed.network().scenario() == Network.Scenario.CELLULAR
         && testbed.network().join() == Network.Join.EXISTING
         && !testbed.relayed()
         && device.access().adb() != null
         && device.link().present()
-        && usesItsRadio(testbed, device);
+        && usesItsRadio(condition, device);
   }
 
-  /** The receivers whose files have one unit, where there are helpers. */
-  private static List<String> indivisibleFiles(Condition condition) {
-    List<String> receivers = new ArrayList<>();
-    if (condition.testbed().devices().stream().anyMatch(device -> device.role().helps())) {
-      condition
-          .files()
-          .forEach(
-              (receiver, file) -> {
-                if (file.output() != null && file.output().units() == 1) {
-                  receivers.add(receiver);
-                }
-              });
-    }
-    return receivers;
+  /** Whether its file has one unit, where there are helpers. */
+  private static boolean hasIndivisibleFile(Condition condition, Device device) {
+    InputFile file = condition.files().get(device.name());
+    return file != null && file.output() != null && file.output().units() == 1 && helped(condition);
   }
 
-  private static boolean usesItsRadio(Testbed testbed, Device device) {
-    return testbed.network().scenario() != Network.Scenario.CELLULAR
-        || (device.role() != Device.Role.SOURCE
-            && testbed.devices().stream().anyMatch(d -> d.role().helps()));
+  private static boolean usesItsRadio(Condition condition, Device device) {
+    return condition.testbed().network().scenario() != Network.Scenario.CELLULAR
+        || (device.role() != Device.Role.SOURCE && helped(condition));
+  }
+
+  private static boolean helped(Condition condition) {
+    return condition.testbed().devices().stream().anyMatch(device -> device.role().helps());
   }
 
   /** The devices for which something holds in some condition. */
-  private static Set<String> where(Experiment experiment, BiPredicate<Testbed, Device> holds) {
+  private static Set<String> where(Experiment experiment, BiPredicate<Condition, Device> holds) {
     Set<String> names = new TreeSet<>();
     for (Condition condition : experiment.withDrawn().toList()) {
       for (Device device : condition.testbed().devices()) {
-        if (holds.test(condition.testbed(), device)) {
+        if (holds.test(condition, device)) {
           names.add(device.name());
         }
       }
@@ -108,11 +102,15 @@ public final class ExperimentWarnings {
     return names;
   }
 
-  private static void warn(List<String> warnings, String text, List<String> devices) {
+  /** Their names, or their number if they are many. */
+  public static String named(Collection<String> devices) {
+    return devices.size() > MOST_NAMED ? devices.size() + " devices" : String.join(", ", devices);
+  }
+
+  private static void warn(List<String> warnings, String text, Collection<String> devices) {
     if (!devices.isEmpty()) {
-      String names =
-          devices.size() > MOST_NAMED ? devices.size() + " devices" : String.join(", ", devices);
-      warnings.add("Warning: " + text.replace("%s", names) + ".");
+
+      warnings.add("Warning: " + text.replace("%s", named(devices)) + ".");
     }
   }
 }

@@ -4,66 +4,42 @@ import static eacc.cli.config.keys.ExperimentKeys.EVENTS;
 import static eacc.cli.config.keys.ExperimentKeys.HELPERS;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 import static eacc.cli.config.keys.ExperimentKeys.POLICY;
+import static eacc.cli.config.keys.ParameterKeys.ARRIVALS;
 
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
-import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.Trait;
 import eacc.cli.config.Conditions.Point;
 import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
-import eacc.cli.config.keys.ParameterKeys;
 import eacc.cli.config.sweep.PathValue;
 import eacc.cli.config.sweep.SettingPath;
 import eacc.cli.config.sweep.Sweep;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
-import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.runner.plugin.Policies;
-import eacc.runner.trial.Parameter;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** Refuses settings that are each valid but cannot run together, or would mislabel a result. */
-final class Feasibility {
+record Feasibility(Conditions lists, boolean simulate, boolean durationGiven, Problems problems) {
   private static final Set<String> FLOW_CONTROLLED = Set.of("eacc", "eacc-ideal");
 
   private static final Setting<?> DURATION = ExperimentKeys.SECTION.get("duration");
 
-  private final Conditions lists;
-  private final boolean simulate;
-  private final Problems problems;
-
-  Feasibility(Conditions lists, boolean simulate, Problems problems) {
-    this.lists = lists;
-    this.simulate = simulate;
-    this.problems = problems;
-  }
-
   /** Checks what holds for the whole experiment. */
-  void check(Fields experiment, Testbed testbed, List<PathValue> fixed, boolean durationGiven) {
+  void check(Fields experiment, Testbed testbed, List<PathValue> fixed) {
     for (String policy : lists.policies()) {
       if (!simulate && Policies.simulationOnly(policy)) {
         experiment.refuse(POLICY, policy + " exists only in simulation; add --simulate");
       }
     }
-    for (Sweep sweep : lists.sweeps()) {
-      for (SettingPath path : sweep.paths()) {
-        String reason =
-            onDevices(sweep, path, testbed).or(() -> obstacle(path, testbed)).orElse(null);
-        if (reason != null) {
-          problems.add(sweep.place(), "cannot vary " + Words.quote(path.name()) + ": " + reason);
-        }
-      }
-      if (durationGiven && sweep.sets(DURATION)) {
-        problems.add(sweep.place(), "the duration varies, so --duration cannot set it; drop one");
-      }
-    }
+    lists.sweeps().forEach(sweep -> check(sweep, false, testbed));
     for (PathValue assignment : fixed) {
       if (durationGiven && assignment.path().setting().equals(DURATION)) {
         problems.add(assignment.place(), "--duration sets the duration too; drop one");
@@ -71,24 +47,23 @@ final class Feasibility {
     }
   }
 
-  /** Checks the distributions, each of which is given as a sweep. */
-  void checkDrawn(List<Sweep> distributions, Testbed testbed, boolean durationGiven) {
-    for (Sweep sweep : distributions) {
-      SettingPath path = sweep.paths().get(0);
+  /** Checks a sweep, or a distribution as a sweep over its extremes. */
+  void check(Sweep sweep, boolean drawn, Testbed testbed) {
+    for (SettingPath path : sweep.paths()) {
+      String start = (drawn ? "cannot draw " : "cannot vary ") + Words.quote(path.name()) + ": ";
       onDevices(sweep, path, testbed)
-          .ifPresent(
-              reason ->
-                  problems.add(
-                      sweep.place(), "cannot draw " + Words.quote(path.name()) + ": " + reason));
-      if (durationGiven && sweep.sets(DURATION)) {
-        problems.add(sweep.place(), "the duration is drawn, so --duration cannot set it; drop one");
-      }
+          .or(() -> drawn ? Optional.empty() : obstacle(path, testbed))
+          .ifPresent(reason -> problems.add(sweep.place(), start + reason));
+    }
+    if (durationGiven && sweep.sets(DURATION)) {
+      String changes = drawn ? "the duration is drawn" : "the duration varies";
+      problems.add(sweep.place(), changes + ", so --duration cannot set it; drop one");
     }
   }
 
   /** Why real devices cannot give a setting these values. */
   private Optional<String> onDevices(Sweep sweep, SettingPath path, Testbed testbed) {
-    if (simulate || testbed.allVirtual() || testbed.network().join() == Network.Join.RELAY) {
+    if (simulate || testbed.shapeable()) {
       return Optional.empty();
     }
     // A link that is absent is simply not opened, on any device.
@@ -96,7 +71,7 @@ final class Feasibility {
         sweep
             .assignments()
             .filter(assignment -> assignment.path().equals(path))
-            .allMatch(a -> a.value() instanceof Scalar value && Words.isNone(value.text()));
+            .allMatch(a -> a.value().isNone());
     if (path.setting().is(Trait.SHAPED) && !absent) {
       return Optional.of(ChannelChecks.NOT_ENFORCED);
     }
@@ -130,8 +105,8 @@ final class Feasibility {
   }
 
   void checkChannel(Fields experiment, YamlNode testbed, Point point) {
-    new ChannelChecks(point.condition().testbed(), simulate, problems)
-        .check(testbed, experiment.place(EVENTS), point.condition().events());
+    new ChannelChecks(point.condition().testbed(), testbed, simulate, problems)
+        .check(experiment.place(EVENTS), point.condition().events());
     if (simulate) {
       Testbed used = point.condition().testbed().withHelpers(Collections.max(lists.helpers()));
       new UnknownRates(used, testbed, problems).check(lists.workloads());
@@ -147,29 +122,14 @@ final class Feasibility {
     boolean counts = lists.workloads().stream().anyMatch(Conditions.SIZED_BY_ALPHA::contains);
     double alpha = settings.parameters().alpha();
     if (alpha != 1 && !counts) {
-      parameters.refuse(
-          ParameterKeys.of(Parameter.ALPHA),
-          lists.workloads().get(0) + " has an alpha of its own; remove it");
+      parameters.refuse("alpha", lists.workloads().get(0) + " has an alpha of its own; remove it");
     } else if (alpha < 1 && !settings.files().isEmpty()) {
-      parameters.refuse(
-          ParameterKeys.of(Parameter.ALPHA),
-          "below 1 the output cannot hold a file; remove it or \"files\"");
+      parameters.refuse("alpha", "below 1 the output cannot hold a file; remove it or \"files\"");
     }
     if (settings.arrivals() != null) {
-      if (!simulate) {
-        parameters.refuse(
-            ParameterKeys.ARRIVALS, "fixed arrivals exist only in simulation; add --simulate");
-      }
-      if (!FLOW_CONTROLLED.containsAll(lists.policies())) {
-        parameters.refuse(
-            ParameterKeys.ARRIVALS, "only eacc and eacc-ideal take them; remove other policies");
-      }
-      if (!settings.files().isEmpty()) {
-        parameters.refuse(
-            ParameterKeys.ARRIVALS, "they form an endless stream; remove them or \"files\"");
-      }
+      checkArrivals(parameters, settings);
     }
-    Testbed testbed = point.condition().testbed();
+    Testbed testbed = settings.testbed();
     Device owner = testbed.device(testbed.owner());
     int fewest = Collections.min(lists.helpers());
     if (testbed.helpers().indexOf(owner) >= fewest) {
@@ -178,6 +138,18 @@ final class Feasibility {
           fewest + " leaves out the group's owner, " + owner.name() + "; choose another owner");
     }
     new AbsenceChecks(experiment, settings).check();
+  }
+
+  private void checkArrivals(Fields parameters, Condition settings) {
+    if (!simulate) {
+      parameters.refuse(ARRIVALS, "fixed arrivals exist only in simulation; add --simulate");
+    }
+    if (!FLOW_CONTROLLED.containsAll(lists.policies())) {
+      parameters.refuse(ARRIVALS, "only eacc and eacc-ideal take them; remove other policies");
+    }
+    if (!settings.files().isEmpty()) {
+      parameters.refuse(ARRIVALS, "they form an endless stream; remove them or \"files\"");
+    }
   }
 
   private void checkHelpers(Fields experiment, Testbed testbed) {

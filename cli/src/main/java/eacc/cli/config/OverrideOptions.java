@@ -43,16 +43,16 @@ public final class OverrideOptions {
   public Overrides overrides() {
     return new Overrides(
         testbed,
-        read("--seeds", seeds, ExperimentKeys.SEEDS.form().reading()),
-        read("--duration", duration, Quantities::duration),
+        seeds == null ? null : read("--seeds", seeds, ExperimentKeys.SEEDS.form().reading()),
+        duration == null ? null : read("--duration", duration, Quantities::duration),
         simulate,
         List.copyOf(settings));
   }
 
-  private static <T> @Nullable T read(
-      String option, @Nullable String typed, Function<String, T> reading) {
+  /** Reads an option's value as a file's would be read. */
+  public static <T> T read(String option, String typed, Function<String, T> reading) {
     try {
-      return typed == null ? null : reading.apply(TextFile.plain(typed).strip());
+      return reading.apply(TextFile.plain(typed).strip());
     } catch (IllegalArgumentException e) {
       throw new BadInputException(option + ": " + e.getMessage(), e);
     }

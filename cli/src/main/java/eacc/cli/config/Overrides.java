@@ -1,5 +1,6 @@
 package eacc.cli.config;
 
+import eacc.analysis.model.Copyable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +17,8 @@ public record Overrides(
     @Nullable List<Long> seeds,
     @Nullable Duration duration,
     boolean simulate,
-    List<String> settings) {
+    List<String> settings)
+    implements Copyable<Overrides> {
 
   public static final Overrides NONE = new Overrides(null, null, null, false, List.of());
   public static final Overrides SIMULATE = new Overrides(null, null, null, true, List.of());

@@ -81,15 +81,13 @@ final class PointReader {
           typical.add(testbed);
         }
         Point point =
-            settings
-                .naming(typical.get(all.size()))
-                .read(now, choice.labels(), testbed, group.getValue());
+            settings.read(now, choice.labels(), testbed, typical.get(all.size()), group.getValue());
         // Otherwise a rate that seems absent may be one that could not be read.
         if (testbeds.clean()) {
           feasibility.checkChannel(now, written, point);
         }
         feasibility.check(now, point);
-        feasibility.checkDrawn(draw.possible(), testbed, settings.durationOverride() != null);
+        draw.possible().forEach(random -> feasibility.check(random, true, testbed));
         points.put(group.getKey(), point.drawnBy(draw));
       }
       all.add(points);

@@ -8,7 +8,6 @@ import eacc.analysis.keys.KeyedComponent;
 import eacc.analysis.keys.RecordKeys;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
-import eacc.analysis.keys.ValueForm;
 import eacc.analysis.keys.ValueForms;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Access;
@@ -22,7 +21,6 @@ import eacc.analysis.model.Trait;
 import eacc.analysis.report.energy.MeterColumns;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.sweep.RandomValue;
-import eacc.cli.config.sweep.SettingPath;
 import eacc.cli.config.yaml.InputPaths;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.YamlNode;
@@ -108,7 +106,8 @@ final class RecordReader {
       return hasKeys ? trace(fields.section(setting)) : null;
     }
     if (key.type() == Distribution.class && hasKeys) {
-      return distribution(fields, setting);
+      return RandomValue.read(
+          fields, setting, typed -> ((Distribution) setting.form().read(typed)).mean());
     }
     if (setting.is(Trait.NAMED)) {
       return key.name().equals("columns") ? columns(fields, key) : captures(fields, key);
@@ -148,22 +147,6 @@ final class RecordReader {
                 InputPaths.resolve(fields.place(setting), ValueForms.PATH.read(typed))));
   }
 
-  private static @Nullable Distribution distribution(Fields fields, Setting<?> setting) {
-    ValueForm<Double> form =
-        new ValueForm<>(
-            typed -> ((Distribution) setting.form().read(typed)).mean(), String::valueOf, "");
-    try {
-      Mapping written = (Mapping) Objects.requireNonNull(fields.node(setting));
-      if (written.entries().isEmpty()) {
-        throw new IllegalArgumentException("it is empty; write a time or a distribution");
-      }
-      return RandomValue.of(written, SettingPath.of(setting), Map.of()).in(form);
-    } catch (IllegalArgumentException e) {
-      fields.refuse(setting, String.valueOf(e.getMessage()));
-      return null;
-    }
-  }
-
   private static Record blank(Class<?> type, Place place) {
     if (type == Access.Meter.class) {
       return Access.Meter.of(
@@ -190,14 +173,14 @@ final class RecordReader {
   }
 
   private @Nullable RateTrace trace(Fields fields) {
-    int before = fields.problemCount();
+    int before = fields.problems().count();
     Setting<?> name = fields.setting("trace");
     fields.require(name, "lte.down");
     RateTrace keys = read(fields, RateTrace.of("", new DeliveryTimes(new int[] {1})));
     if (keys.unit() != null) {
       fields.readBy(fields.setting("unit"), unit -> Label.of(Dimension.RATE, unit));
     }
-    if (fields.problemCount() > before || fields.misspelt()) {
+    if (fields.problems().count() > before || fields.misspelt()) {
       return null;
     }
     return fields.readBy(
@@ -212,23 +195,17 @@ final class RecordReader {
   private static Map<String, String> columns(Fields fields, KeyedComponent key) {
     Setting<?> setting = key.setting();
     boolean ofTrace = key.component().getDeclaringRecord() == RateTrace.class;
+    List<Dimension> quantities = ofTrace ? TraceRows.QUANTITIES : MeterColumns.QUANTITIES;
     Set<Dimension> named = EnumSet.noneOf(Dimension.class);
     Map<String, String> columns = new TreeMap<>();
     for (Entry entry : fields.named(setting, key.example())) {
       String column = fields.read(setting, entry.value(), Words::line);
-      try {
-        Label label =
-            Label.ofKey(entry.key(), ofTrace ? TraceRows.QUANTITIES : MeterColumns.QUANTITIES);
-        if (!named.add(label.quantity()) || columns.containsValue(column)) {
-          fields.refuse(
-              entry.place(),
-              setting,
-              quote(entry.key()) + " repeats a quantity or a column; name each once");
-        } else if (column != null) {
-          columns.put(entry.key(), column);
-        }
-      } catch (IllegalArgumentException e) {
-        fields.refuse(entry.place(), setting, String.valueOf(e.getMessage()));
+      Label label = fields.key(setting, entry, typed -> Label.ofKey(typed, quantities));
+      if (label != null && (!named.add(label.quantity()) || columns.containsValue(column))) {
+        String reason = quote(entry.key()) + " repeats a quantity or a column; name each once";
+        fields.refuse(entry.place(), setting, reason);
+      } else if (label != null && column != null) {
+        columns.put(entry.key(), column);
       }
     }
     return Collections.unmodifiableMap(columns);

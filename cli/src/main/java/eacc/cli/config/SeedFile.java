@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import eacc.analysis.keys.Quantities;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.ValueForms;
-import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
 import eacc.cli.config.keys.ExperimentKeys;
@@ -35,8 +34,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes an experiment again as one seed draws it, so that it can run alone, from any folder. */
-public final class SeedFile {
+/**
+ * Writes an experiment again as one seed draws it, so that it can run alone, from any folder.
+ *
+ * @param tree with its testbed, and what {@code --set} says, in place
+ */
+public record SeedFile(
+    YamlNode tree, List<Variant> variants, List<Sweep> sweeps, SettingWalk walk) {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   /** What concerns all seeds together, or is written anew. */
@@ -46,19 +50,6 @@ public final class SeedFile {
           ExperimentKeys.LABELS,
           ExperimentKeys.BASELINE,
           ExperimentKeys.VARY);
-
-  private final YamlNode tree;
-  private final List<Variant> variants;
-  private final List<Sweep> sweeps;
-  private final SettingWalk walk;
-
-  /** Takes an experiment with its testbed, and what {@code --set} says, in place. */
-  SeedFile(YamlNode tree, List<Variant> variants, List<Sweep> sweeps, SettingWalk walk) {
-    this.tree = tree;
-    this.variants = variants;
-    this.sweeps = sweeps;
-    this.walk = walk;
-  }
 
   /**
    * A distribution stays only in a sweep, in a variant, or in a counted device that a sweep names.
@@ -79,7 +70,7 @@ public final class SeedFile {
           .filter(setting -> !LEFT_OUT.contains(setting))
           .ifPresent(setting -> root.set(setting.key(), json(entry.value())));
     }
-    YamlNode plugins = ((Mapping) tree).get(ExperimentKeys.PLUGINS.key());
+    YamlNode plugins = tree.at(ExperimentKeys.PLUGINS.key());
     if (plugins != null) {
       ArrayNode files = root.putArray(ExperimentKeys.PLUGINS.key());
       plugins.asList().forEach(file -> files.add(located((Scalar) file).text()));
@@ -129,7 +120,7 @@ public final class SeedFile {
     if (node instanceof Mapping keys && keys.get("one-of") instanceof Sequence choices) {
       List<YamlNode> each =
           choices.items().stream().map(item -> walk.value(path, item, this::absolute)).toList();
-      Entry only = new Entry(node.place(), "one-of", new Sequence(node.place(), each), false);
+      Entry only = new Entry(node.place(), "one-of", new Sequence(node.place(), each));
       return new Mapping(node.place(), List.of(only));
     }
     Setting<?> setting = path.setting();
@@ -139,7 +130,7 @@ public final class SeedFile {
             || path.selects(ExperimentKeys.OPTIONS).contains(Command.SHIP)
             || setting.key().equals("trace")
             || setting.form().equals(ValueForms.PATH);
-    return file && node instanceof Scalar name && !Words.isNone(name.text()) ? located(name) : null;
+    return file && node instanceof Scalar name && !name.isNone() ? located(name) : null;
   }
 
   private static Scalar located(Scalar file) {

@@ -1,5 +1,6 @@
 package eacc.cli.config;
 
+import static eacc.cli.config.keys.ExperimentKeys.AUDIENCE;
 import static eacc.cli.config.keys.ExperimentKeys.FILES;
 import static eacc.cli.config.keys.ExperimentKeys.PARAMETERS;
 
@@ -21,12 +22,14 @@ import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
 import eacc.cli.config.yaml.YamlNode.Entry;
 import eacc.cli.config.yaml.YamlNode.Scalar;
+import eacc.runner.plugin.Policies;
 import eacc.runner.trial.Parameter;
 import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -39,13 +42,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the settings of an experiment that a sweep can change.
  *
- * @param testbed with every device that an event may name; if null, it checks all but the names of
- *     devices
  * @param options null if the policies or the workloads could not be read
  */
 record SettingsReader(
     RecordReader records,
-    @Nullable Testbed testbed,
     @Nullable Duration durationOverride,
     boolean utilityVaries,
     @Nullable OptionReader options,
@@ -55,30 +55,31 @@ record SettingsReader(
   private static final Duration LONGEST_USUAL_WARMUP = Duration.ofSeconds(2);
   private static final Setting<Double> FAIRNESS = ParameterKeys.of(Parameter.FAIRNESS);
 
-  /** The same reader, for events that may name these devices. */
-  SettingsReader naming(Testbed all) {
-    return new SettingsReader(records, all, durationOverride, utilityVaries, options, problems);
-  }
-
-  /** Takes the devices as they are swept and drawn, and the policies that get these settings. */
+  /**
+   * Takes the devices as they are swept and drawn, and the policies that get these settings.
+   *
+   * @param testbed with every device that an event may name; if null, it checks all but the names
+   *     of devices
+   */
   Point read(
-      Fields experiment, Map<String, String> labels, Testbed devices, List<String> policies) {
-    Map<String, InputFile> files = files(experiment, devices);
+      Fields experiment,
+      Map<String, String> labels,
+      Testbed devices,
+      @Nullable Testbed testbed,
+      List<String> policies) {
+    Map<String, InputFile> files = files(experiment, testbed == null ? null : devices);
     Map<String, Tasks> tasks = new TaskReader(testbed, problems).read(experiment, devices);
     int before = problems.count();
     Duration usual = usualDuration(files, tasks);
-    Condition written =
-        records
-            .read(
-                experiment,
-                Condition.of("", "", devices, usual, Duration.ZERO)
-                    .with(Condition::varied, labels)
-                    .with(Condition::files, files)
-                    .with(Condition::tasks, tasks))
-            .withAudience(
-                testbed == null
-                    ? List.of()
-                    : AudienceReader.read(experiment, devices, files, policies));
+    Condition unread =
+        Condition.of("", "", devices, usual, Duration.ZERO)
+            .with(Condition::varied, labels)
+            .with(Condition::files, files)
+            .with(Condition::tasks, tasks);
+    Condition written = records.read(experiment, unread);
+    if (testbed != null) {
+      written = written.withAudience(audience(experiment, devices, files, policies));
+    }
     Duration duration = Objects.requireNonNullElse(durationOverride, written.duration());
     // A duration that could not be read says nothing about what fits into it.
     Duration end = problems.count() == before ? duration : null;
@@ -169,14 +170,13 @@ record SettingsReader(
     return parameters.with(Parameter.FAIRNESS, 1);
   }
 
-  private Map<String, InputFile> files(Fields experiment, Testbed devices) {
+  private static Map<String, InputFile> files(Fields experiment, @Nullable Testbed devices) {
     Map<String, InputFile> files = new TreeMap<>();
     for (Entry entry : experiment.named(FILES, "{r1: lecture.mp4}")) {
       String receiver =
-          experiment.read(
-              FILES, new Scalar(entry.place(), entry.key()), typed -> receiver(typed, devices));
+          experiment.key(FILES, entry, typed -> devices == null ? typed : receiver(typed, devices));
       YamlNode name = entry.value();
-      if (!(name instanceof Scalar scalar && Words.isNone(scalar.text()))) {
+      if (!name.isNone()) {
         InputFile file = experiment.read(FILES, name, typed -> file(name.place(), typed));
         if (receiver != null && file != null) {
           files.put(receiver, file);
@@ -186,14 +186,33 @@ record SettingsReader(
     return Collections.unmodifiableMap(files);
   }
 
-  private String receiver(String typed, Testbed devices) {
-    if (testbed == null) {
-      return typed;
+  /** The members among these devices, in the testbed's order. */
+  private static List<String> audience(
+      Fields experiment, Testbed devices, Map<String, InputFile> files, List<String> policies) {
+    if (!experiment.has(AUDIENCE)) {
+      return List.of();
     }
+    List<String> members = new ArrayList<>(Device.names(devices.receivers()));
+    if (!(experiment.node(AUDIENCE) instanceof Scalar word
+        && word.text().equalsIgnoreCase("all"))) {
+      members.retainAll(experiment.values(AUDIENCE, typed -> receiver(typed, devices), List.of()));
+    }
+    if (members.stream().filter(files::containsKey).map(files::get).distinct().count() > 1) {
+      experiment.refuse(FILES, "the audience wants one file; name it for one member only");
+    }
+    for (String policy : policies) {
+      if (Policies.simulationOnly(policy)) {
+        experiment.refuse(AUDIENCE, policy + " cannot schedule an audience; use eacc in its place");
+      }
+    }
+    return List.copyOf(members);
+  }
+
+  private static String receiver(String typed, Testbed devices) {
     String name = Words.oneOf(Device.names(devices.devices())).apply(typed);
     if (!devices.device(name).role().receives()) {
       throw new IllegalArgumentException(
-          name + " is no receiver; name the device that is to get the file");
+          name + " is no receiver; name one, or give it \"role: receiver\"");
     }
     return name;
   }

@@ -16,11 +16,8 @@ import eacc.analysis.model.Tasks;
 import eacc.analysis.model.Testbed;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.sweep.RandomValue;
-import eacc.cli.config.sweep.SettingPath;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode.Entry;
-import eacc.cli.config.yaml.YamlNode.Mapping;
-import eacc.cli.config.yaml.YamlNode.Scalar;
 import eacc.runner.trial.Distribution;
 import eacc.runner.trial.TaskSpec;
 import java.time.Duration;
@@ -41,8 +38,7 @@ record TaskReader(@Nullable Testbed named, Problems problems) {
   Map<String, Tasks> read(Fields experiment, Testbed present) {
     Map<String, Tasks> all = new TreeMap<>();
     for (Entry entry : experiment.named(TASKS, "{r1: {size: 100 kB, count: 50}}")) {
-      String receiver =
-          experiment.read(TASKS, new Scalar(entry.place(), entry.key()), this::receiver);
+      String receiver = experiment.key(TASKS, entry, this::receiver);
       Tasks tasks =
           tasks(new Fields(entry.value(), TASKS.keys(), "tasks of " + entry.key(), problems));
       if (receiver != null && Device.names(present.devices()).contains(receiver)) {
@@ -103,15 +99,6 @@ record TaskReader(@Nullable Testbed named, Problems problems) {
 
   /** Null if it is absent or refused. */
   private static @Nullable Distribution distribution(Fields fields, Setting<Double> setting) {
-    if (!(fields.node(setting) instanceof Mapping written) || written.entries().isEmpty()) {
-      Double value = fields.value(setting);
-      return value == null ? null : Distribution.fixed(value);
-    }
-    try {
-      return RandomValue.of(written, SettingPath.of(setting), Map.of()).in(setting.form());
-    } catch (IllegalArgumentException e) {
-      fields.refuse(setting, String.valueOf(e.getMessage()));
-      return null;
-    }
+    return RandomValue.read(fields, setting, setting.form().reading());
   }
 }

@@ -52,7 +52,7 @@ public final class TestbedFile {
     YamlNode tree = tree(file, problems);
     Testbed testbed = null;
     if (tree != null) {
-      Entry only = new Entry(tree.place(), ExperimentKeys.TESTBED.key(), tree, false);
+      Entry only = new Entry(tree.place(), ExperimentKeys.TESTBED.key(), tree);
       SettingWalk walk = new SettingWalk(Plugins.shippedWorkloads(), Map.of());
       Draw draw =
           new Draw(new Mapping(tree.place(), List.of(only)), walk, new Draw.Typical(), problems);
@@ -70,7 +70,7 @@ public final class TestbedFile {
 
   /** Returns null if it has reported that the devices are not all there. */
   static @Nullable Testbed of(Draw draw, RecordReader records, Problems problems) {
-    YamlNode testbed = ((Mapping) draw.tree()).get(ExperimentKeys.TESTBED.key());
+    YamlNode testbed = draw.tree().at(ExperimentKeys.TESTBED.key());
     return new TestbedReader(records, problems).read(Objects.requireNonNull(testbed));
   }
 

@@ -145,7 +145,7 @@ final class TestbedReader {
 
   /** Whether the role could be read. If not, checks on the group's roles would only mislead. */
   private static boolean hasRole(Entry entry) {
-    YamlNode role = entry.value() instanceof Mapping mapping ? mapping.get("role") : null;
+    YamlNode role = entry.value().at("role");
     return role != null
         && role.asList().stream()
             .allMatch(

@@ -90,7 +90,7 @@ final class AndroidCheck {
 
   /** A class that Java lacks too is an array, or belongs to a library that was left out. */
   private boolean foreignHas(String owner, String member) {
-    Class<?> type = code.findOutside(owner);
+    Class<?> type = ClassReferences.outside(owner);
     if (type == null || owner.equals(RECORD)) {
       return true;
     }

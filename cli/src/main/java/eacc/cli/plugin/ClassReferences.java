@@ -1,5 +1,6 @@
 package eacc.cli.plugin;
 
+import eacc.runner.plugin.Loaders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
 /** The classes that a class file names. */
@@ -54,6 +56,15 @@ public final class ClassReferences {
       }
     }
     return found;
+  }
+
+  /** The class of Java or of the runner; null if they have none of that name. */
+  static @Nullable Class<?> outside(String name) {
+    try {
+      return Loaders.runner().loadClass(name.replace('/', '.'));
+    } catch (ClassNotFoundException e) {
+      return null;
+    }
   }
 
   /** Names such as {@code java/util/List}, among which may be some of no class. */

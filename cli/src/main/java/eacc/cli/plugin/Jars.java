@@ -50,7 +50,7 @@ public final class Jars {
   }
 
   /** Reads the classes and resources of a jar or folder, without what describes the jar itself. */
-  static NavigableMap<String, byte[]> read(Path jar) throws IOException {
+  public static NavigableMap<String, byte[]> read(Path jar) throws IOException {
     NavigableMap<String, byte[]> entries = Files.isDirectory(jar) ? readFolder(jar) : readZip(jar);
     entries.keySet().removeIf(IGNORED.asMatchPredicate());
     return entries;

@@ -3,7 +3,6 @@ package eacc.cli.plugin;
 import eacc.analysis.model.Plugin;
 import eacc.cli.plugin.PluginEntry.Contract;
 import eacc.runner.plugin.Instances;
-import eacc.runner.plugin.Loaders;
 import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy;
 import java.io.IOException;
@@ -20,6 +19,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -36,7 +36,6 @@ final class PluginBuilder {
   private final Map<String, Found> classes = new LinkedHashMap<>();
   private final Map<String, String> taken = new HashMap<>();
   private final NavigableMap<String, byte[]> built = new TreeMap<>();
-  private final ClassLoader runner = Loaders.runner();
 
   PluginBuilder(List<PluginFile> files) {
     // Where two files have a class of one name, the first wins. Their written order must not count.
@@ -112,7 +111,7 @@ final class PluginBuilder {
       } catch (RuntimeException e) {
         throw file.refusal(entry.getKey() + " cannot be read; compile it with \"--release 17\"");
       }
-      if (header.name.startsWith("eacc/runner/") && inRunner(header.name) != null) {
+      if (header.name.startsWith("eacc/runner/") && ClassReferences.outside(header.name) != null) {
         throw file.refusal(
             "eacc has its own class "
                 + header.name.replace('/', '.')
@@ -140,25 +139,17 @@ final class PluginBuilder {
         && inherits(type.name, contract.type, new HashSet<>());
   }
 
-  private boolean inherits(@Nullable String name, Class<?> wanted, Set<String> seen) {
-    if (name == null || !seen.add(name)) {
+  private boolean inherits(String name, Class<?> wanted, Set<String> seen) {
+    if (!seen.add(name)) {
       return false;
     }
     Found found = classes.get(name);
     if (found == null) {
-      Class<?> type = name.startsWith("eacc/runner/") ? inRunner(name) : null;
+      Class<?> type = name.startsWith("eacc/runner/") ? ClassReferences.outside(name) : null;
       return type != null && wanted.isAssignableFrom(type);
     }
-    return inherits(found.header().superName, wanted, seen)
-        || found.header().interfaces.stream().anyMatch(other -> inherits(other, wanted, seen));
-  }
-
-  private @Nullable Class<?> inRunner(String name) {
-    try {
-      return runner.loadClass(name.replace('/', '.'));
-    } catch (ClassNotFoundException e) {
-      return null;
-    }
+    return ReachableCode.parents(found.header()).stream()
+        .anyMatch(parent -> inherits(parent, wanted, seen));
   }
 
   private String claimName(Found found, Contract contract) {
@@ -247,8 +238,10 @@ final class PluginBuilder {
         names.addAll(ClassReferences.in(bytes));
       }
     }
-    Set<PluginFile> mentioned = new HashSet<>();
-    names.stream().map(classes::get).filter(Objects::nonNull).forEach(f -> mentioned.add(f.file()));
-    return mentioned;
+    return names.stream()
+        .map(classes::get)
+        .filter(Objects::nonNull)
+        .map(Found::file)
+        .collect(Collectors.toSet());
   }
 }

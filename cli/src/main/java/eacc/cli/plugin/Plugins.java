@@ -78,7 +78,7 @@ public final class Plugins {
   public static Plugin rebuild(Plugin recorded, List<Path> copies, boolean forPhones)
       throws IOException {
     Plugins plugins = load(copies);
-    Plugin built = new Plugin(recorded.name(), recorded.className(), recorded.sha256(), null);
+    Plugin built = recorded.with(Plugin::alpha, null);
     if (copies.isEmpty()) {
       built = plugins.video();
     } else if (plugins.entries.stream().map(PluginEntry::plugin).noneMatch(built::equals)) {
@@ -91,7 +91,7 @@ public final class Plugins {
     if (forPhones) {
       PluginCache.dex(built);
     }
-    return new Plugin(built.name(), built.className(), built.sha256(), recorded.alpha());
+    return built.with(Plugin::alpha, recorded.alpha());
   }
 
   /** Whether a debugger can attach to this process, and hold a plug-in up for any time. */
@@ -155,8 +155,9 @@ public final class Plugins {
         .retainAll(options(condition.policy(), condition.workload(), parameters, values).keySet());
     Plugin workload = find(Contract.WORKLOAD, condition.workload());
     if (workload != null) {
-      Double alpha = ask(Contract.WORKLOAD, workload.name(), parameters, values).alpha();
-      workload = new Plugin(workload.name(), workload.className(), workload.sha256(), alpha);
+      workload =
+          workload.with(
+              Plugin::alpha, ask(Contract.WORKLOAD, workload.name(), parameters, values).alpha());
     }
     Condition attached =
         condition
@@ -165,8 +166,7 @@ public final class Plugins {
     if (workload != null) {
       attached = attached.with(Condition::files, withOutputs(condition));
     }
-    if (!simulate
-        && condition.testbed().devices().stream().anyMatch(d -> d.access().adb() != null)) {
+    if (!simulate && condition.testbed().hasPhones()) {
       try {
         for (Plugin plugin : attached.plugins()) {
           PluginCache.dex(plugin);
@@ -191,7 +191,7 @@ public final class Plugins {
           if (check.refusal() != null) {
             throw new BadInputException(file.path() + ": " + check.refusal());
           }
-          return check.output() == null ? file : file.with(InputFile::output, check.output());
+          return file.with(InputFile::output, check.output());
         });
     return Collections.unmodifiableMap(files);
   }

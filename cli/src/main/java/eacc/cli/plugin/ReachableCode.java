@@ -1,6 +1,5 @@
 package eacc.cli.plugin;
 
-import eacc.runner.plugin.Loaders;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,7 +39,7 @@ final class ReachableCode {
 
   private final Map<String, byte[]> entries;
   private final Map<String, ClassNode> classes = new HashMap<>();
-  private final ClassLoader outside = Loaders.runner();
+
   private final List<Body> bodies = new ArrayList<>();
   private final Set<Body> reached = new HashSet<>();
   private final Set<String> initialised = new HashSet<>();
@@ -82,15 +81,6 @@ final class ReachableCode {
               new ClassReader(bytes).accept(type, ClassReader.SKIP_FRAMES);
               return type;
             });
-  }
-
-  /** The class of Java or of the runner; null if they have none of that name. */
-  @Nullable Class<?> findOutside(String name) {
-    try {
-      return outside.loadClass(name.replace('/', '.'));
-    } catch (ClassNotFoundException e) {
-      return null;
-    }
   }
 
   static List<String> parents(ClassNode type) {
@@ -146,7 +136,7 @@ final class ReachableCode {
     for (String parent : parents(type)) {
       uses.add(new Use(file(type), parent, ""));
       initialise(parent);
-      Class<?> foreign = find(parent) == null ? findOutside(parent) : null;
+      Class<?> foreign = find(parent) == null ? ClassReferences.outside(parent) : null;
       if (foreign != null) {
         Stream.concat(Stream.of(foreign.getMethods()), Stream.of(foreign.getDeclaredMethods()))
             .forEach((Method m) -> calledVirtually.add(m.getName() + Type.getMethodDescriptor(m)));

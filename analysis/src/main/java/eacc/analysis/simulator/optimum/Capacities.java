@@ -77,6 +77,10 @@ final class Capacities {
         : Optional.empty();
   }
 
+  Condition condition() {
+    return condition;
+  }
+
   Testbed testbed() {
     return testbed;
   }
@@ -98,7 +102,7 @@ final class Capacities {
    * no limit.
    */
   double channel() throws NoOptimumException {
-    Rate rate = statedChannel();
+    Rate rate = testbed.network().knownRate();
     if (rate == null && !testbed.allVirtual()) {
       throw unknown("the channel's rate", "network.rate");
     }
@@ -281,7 +285,7 @@ final class Capacities {
       return;
     }
     Battery battery = device.battery();
-    Rate channel = statedChannel();
+    Rate channel = testbed.network().knownRate();
     boolean onChannel = channel != null && testbed.crossings(testbed.source(), device) > 0;
     double inputBits =
         channel != null && onChannel
@@ -318,10 +322,6 @@ final class Capacities {
       }
     }
     return level;
-  }
-
-  private @Nullable Rate statedChannel() {
-    return binding(testbed.network().rate(), testbed.network().measuredRate());
   }
 
   private boolean gone(Device device) {

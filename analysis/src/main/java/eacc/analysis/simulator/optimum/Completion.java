@@ -31,8 +31,14 @@ public record Completion(double seconds, String reason) {
       if (!(total > 0)) {
         return UNKNOWN;
       }
+      // Weighs receivers by their part of all bytes, so only those with equal files are peers.
+      List<Device> receivers = condition.testbed().receivers();
       Condition weighted =
-          condition.with(Condition::testbed, weighted(condition.testbed(), outputBytes, total));
+          condition.withDevices(
+              d ->
+                  d.role().receives()
+                      ? d.with(Device::weight, outputBytes[receivers.indexOf(d)] / total)
+                      : d);
       double mbps = alpha * highestTotal(new Problem(weighted, alpha, List.of(), relaying));
       return new Completion(total * 8e-6 / mbps, "");
     } catch (NoOptimumException e) {
@@ -58,21 +64,6 @@ public record Completion(double seconds, String reason) {
         && Double.isNaN(Optimum.declaredAlpha(condition))) {
       throw new NoOptimumException("each file's output may be another multiple of its input");
     }
-  }
-
-  /** Weighs receivers by their part of all bytes, so only those with equal files are peers. */
-  private static Testbed weighted(Testbed testbed, double[] bytes, double total) {
-    List<Device> receivers = testbed.receivers();
-    return new Testbed(
-        testbed.name(),
-        testbed.network(),
-        testbed.devices().stream()
-            .map(
-                d ->
-                    d.role().receives()
-                        ? d.with(Device::weight, bytes[receivers.indexOf(d)] / total)
-                        : d)
-            .toList());
   }
 
   /** The most input, in Mbps, that can be shared in proportion to the weights. */

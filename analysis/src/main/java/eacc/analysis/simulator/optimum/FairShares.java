@@ -1,7 +1,9 @@
 package eacc.analysis.simulator.optimum;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Maximises the sum of w g(y), where g'(y) = y^-fairness, over a region.
@@ -35,22 +37,35 @@ final class FairShares {
     this.settled = new boolean[receivers.size()];
   }
 
-  /** Returns the total input rate of each of the region's groups of receivers. */
-  static double[] of(Region region, double fairness) throws NoOptimumException {
-    FairShares shares = new FairShares(region, fairness);
-    if (shares.rates.length > 0) {
-      double equal = region.highestMultiple(receiver -> 1);
-      Arrays.setAll(shares.rates, k -> equal * shares.receivers.get(k).count());
+  /** Each receiver's share by its name, in Mbps of output. */
+  static Map<String, Double> of(Capacities capacities) throws NoOptimumException {
+    FairShares solver =
+        new FairShares(new Region(capacities), capacities.condition().parameters().fairness());
+    solver.solve();
+    Map<String, Double> shares = new HashMap<>();
+    capacities.testbed().receivers().forEach(receiver -> shares.put(receiver.name(), 0.0));
+    for (int k = 0; k < solver.rates.length; k++) {
+      AlikeDevices alike = solver.receivers.get(k);
+      double mbps = capacities.alpha() * solver.rates[k] / alike.count() / AlikeDevices.PER_MBPS;
+      alike.devices().forEach(receiver -> shares.put(receiver.name(), mbps));
     }
-    if (shares.rates.length > 1) {
+    return shares;
+  }
+
+  /** Finds the total input rate of each group of receivers. */
+  private void solve() throws NoOptimumException {
+    if (rates.length > 0) {
+      double equal = region.highestMultiple(receiver -> 1);
+      Arrays.setAll(rates, k -> equal * receivers.get(k).count());
+    }
+    if (rates.length > 1) {
       if (fairness <= 0) {
         throw new NoOptimumException("with a fairness of 0, many splits are equally good");
       }
-      while (Double.isFinite(shares.steepest())) {
-        shares.settleSteepest();
+      while (Double.isFinite(steepest())) {
+        settleSteepest();
       }
     }
-    return shares.rates;
   }
 
   private void settleSteepest() throws NoOptimumException {

@@ -1,9 +1,7 @@
 package eacc.analysis.simulator.optimum;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.model.Device;
 import eacc.analysis.model.Plugin;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -122,9 +120,9 @@ public final class Optimum {
     Map<String, Double> mean = new HashMap<>();
     List<Split.Phase> phases = new ArrayList<>();
     for (Stretches.Stretch each : Stretches.of(problem)) {
-      Map<String, Double> phase = solve(each.problem(), each.from(), each.to());
+      Map<String, Double> phase = solve(each.capacities());
       phase.forEach((receiver, share) -> mean.merge(receiver, each.part() * share, Double::sum));
-      phases.add(new Split.Phase(each.problem(), each.from(), each.to(), each.part(), phase));
+      phases.add(new Split.Phase(each, phase));
     }
     Map<String, Double> first = phases.get(0).shares();
     boolean steady = phases.stream().allMatch(phase -> alike(first, phase.shares()));
@@ -145,36 +143,14 @@ public final class Optimum {
                 Math.abs(e.getValue() - other.getOrDefault(e.getKey(), 0.0)) <= e.getValue() / 1e3);
   }
 
-  private static Map<String, Double> solve(Problem problem, Duration from, Duration to)
-      throws NoOptimumException {
-    Capacities capacities = new Capacities(problem, from, to);
-    Map<String, Double> shares = solve(problem, capacities);
+  private static Map<String, Double> solve(Capacities capacities) throws NoOptimumException {
+    Map<String, Double> shares = FairShares.of(capacities);
     Optional<Capacities> displacing = capacities.displacing();
     if (displacing.isPresent()
-        && solve(problem, displacing.get()).entrySet().stream()
+        && FairShares.of(displacing.get()).entrySet().stream()
             .anyMatch(e -> e.getValue() > 1.01 * shares.getOrDefault(e.getKey(), 0.0))) {
       throw new NoOptimumException(
           "the group can take airtime from the background download, so its share depends on the policy");
-    }
-    return shares;
-  }
-
-  static Map<String, Double> solve(Problem problem, Capacities capacities)
-      throws NoOptimumException {
-    Condition condition = problem.condition();
-    Map<String, Double> shares = new HashMap<>();
-    for (Device receiver : condition.testbed().receivers()) {
-      shares.put(receiver.name(), 0.0);
-    }
-    Region region = new Region(capacities);
-    List<AlikeDevices> receivers = region.receivers();
-    double[] rates = FairShares.of(region, condition.parameters().fairness());
-    for (int k = 0; k < rates.length; k++) {
-      for (Device receiver : receivers.get(k).devices()) {
-        shares.put(
-            receiver.name(),
-            problem.alpha() * rates[k] / receivers.get(k).count() / AlikeDevices.PER_MBPS);
-      }
     }
     return shares;
   }

@@ -51,7 +51,7 @@ record PeakRates(
       Duration to = Objects.requireNonNull(edges.higher(from));
       Capacities capacities = new Capacities(problem, from, to);
       double total = 0;
-      for (Map.Entry<String, Double> share : Optimum.solve(problem, capacities).entrySet()) {
+      for (Map.Entry<String, Double> share : FairShares.of(capacities).entrySet()) {
         double input = 1e6 * share.getValue() / alpha;
         receivers.merge(share.getKey(), input, Math::max);
         total += input;
@@ -84,21 +84,14 @@ record PeakRates(
 
   /** A trial that takes no time drains no battery. */
   private static Condition undisturbed(Condition condition) {
-    Testbed testbed = condition.testbed();
+    Network free = condition.testbed().network().with(Network::background, null);
+    Testbed testbed =
+        condition.testbed().with(Testbed::network, free).withDevices(PeakRates::atItsFastest);
+    List<Event> events = condition.events().stream().filter(e -> e.background() == null).toList();
     return Condition.of(
-            condition.policy(),
-            condition.workload(),
-            new Testbed(
-                testbed.name(),
-                testbed.network().with(Network::background, null),
-                testbed.devices().stream().map(PeakRates::atItsFastest).toList()),
-            Duration.ZERO,
-            Duration.ZERO)
-        .with(Condition::varied, condition.varied())
+            condition.policy(), condition.workload(), testbed, Duration.ZERO, Duration.ZERO)
         .with(Condition::parameters, condition.parameters())
-        .with(
-            Condition::events,
-            condition.events().stream().filter(event -> event.background() == null).toList())
+        .with(Condition::events, events)
         .with(Condition::audience, condition.audience());
   }
 

@@ -2,7 +2,6 @@ package eacc.analysis.simulator.optimum;
 
 import eacc.analysis.model.Device;
 import eacc.analysis.simulator.optimum.LinearProgram.Column;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +13,8 @@ import java.util.Objects;
  * unknown.
  */
 public final class Split {
-  /** A span between two events: its part of the measured time, and each receiver's Mbps in it. */
-  record Phase(
-      Problem problem, Duration from, Duration to, double part, Map<String, Double> shares) {}
+  /** A stretch, and each receiver's Mbps in it. */
+  record Phase(Stretches.Stretch stretch, Map<String, Double> shares) {}
 
   /** What decides the airtime of a device's work. */
   private record Radio(double downloadAirtime, double ownerAirtime, boolean receives) {}
@@ -62,16 +60,18 @@ public final class Split {
   }
 
   private void add(Phase phase) throws NoOptimumException {
-    Capacities capacities = new Capacities(phase.problem(), phase.from(), phase.to());
+    Capacities capacities = phase.stretch().capacities();
     Region region = new Region(capacities);
     double total = phase.shares().values().stream().mapToDouble(Double::doubleValue).sum();
     if (total == 0) {
       return;
     }
-    List<Double> values = region.solve(program(region, phase, total), 1e-5).values();
+    double unit = total / capacities.alpha() * AlikeDevices.PER_MBPS;
+    List<Double> values = region.solve(program(region, phase, total, unit), 1e-5).values();
     // The solver leaves traces of this size in columns that it does not use.
-    double noise = 1e-6 * total / phase.problem().alpha() * AlikeDevices.PER_MBPS;
-    double[] amounts = values.stream().mapToDouble(v -> v < noise ? 0 : v * phase.part()).toArray();
+    double noise = 1e-6 * unit;
+    double[] amounts =
+        values.stream().mapToDouble(v -> v < noise ? 0 : v * phase.stretch().part()).toArray();
     region.work().forEach(each -> credit(work, each.by(), amounts[each.column()]));
     if (Double.isFinite(capacities.channel())) {
       addAirtime(region.transfers(), amounts);
@@ -79,7 +79,7 @@ public final class Split {
   }
 
   /** First reaches the phase's rates, then saves airtime, and last evens out the processors. */
-  private static LinearProgram program(Region region, Phase phase, double totalMbps) {
+  private static LinearProgram program(Region region, Phase phase, double totalMbps, double unit) {
     LinearProgram program = region.constraints();
     double[] costs = new double[program.columns()];
     double dearest = 1;
@@ -90,7 +90,6 @@ public final class Split {
       program.reprice(transfer.column(), -costs[transfer.column()]);
     }
 
-    double unit = totalMbps / phase.problem().alpha() * AlikeDevices.PER_MBPS;
     Map<Radio, Column> utilisations = new HashMap<>();
     Map<AlikeDevices, Integer> rows = new HashMap<>();
     for (Region.Work each : region.work()) {

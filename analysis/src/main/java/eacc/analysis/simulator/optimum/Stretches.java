@@ -4,7 +4,6 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Event;
 import eacc.analysis.model.Presence;
-import eacc.analysis.model.Testbed;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,7 +24,11 @@ final class Stretches {
    *
    * @param part of all the measured time; it includes that of other stretches that are the same
    */
-  record Stretch(Problem problem, Duration from, Duration to, double part) {}
+  record Stretch(Problem problem, Duration from, Duration to, double part) {
+    Capacities capacities() {
+      return new Capacities(problem, from, to);
+    }
+  }
 
   /** Stretches are the same if they follow the same event, with the same devices away. */
   private record Kind(Duration since, Set<String> away, long seed) {}
@@ -97,14 +100,8 @@ final class Stretches {
     }
     List<Event> events = new ArrayList<>(condition.events());
     away.forEach(name -> events.add(Event.of(Duration.ZERO, name).with(Event::leave, true)));
-    Testbed testbed = condition.testbed();
-    List<Device> steady = testbed.devices().stream().map(d -> d.with(Device::churn, null)).toList();
-    return new Problem(
-        condition
-            .with(Condition::events, events)
-            .with(Condition::testbed, testbed.with(Testbed::devices, steady)),
-        problem.alpha(),
-        seeds,
-        problem.relaying());
+    Condition steady =
+        condition.with(Condition::events, events).withDevices(d -> d.with(Device::churn, null));
+    return new Problem(steady, problem.alpha(), seeds, problem.relaying());
   }
 }

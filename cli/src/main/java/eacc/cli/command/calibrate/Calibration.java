@@ -58,12 +58,10 @@ public final class Calibration {
       Testbed testbed, List<String> workloads, Duration duration, Trials trials)
       throws IOException {
     // Streams need a source that does nothing else.
-    List<Device> devices =
-        testbed.devices().stream()
-            .map(d -> d.role().supplies() ? d.with(Device::role, Device.Role.SOURCE) : d)
-            .toList();
-    return new Calibration(testbed.with(Testbed::devices, devices), duration, trials)
-        .measure(workloads);
+    Testbed streaming =
+        testbed.withDevices(
+            d -> d.role().supplies() ? d.with(Device::role, Device.Role.SOURCE) : d);
+    return new Calibration(streaming, duration, trials).measure(workloads);
   }
 
   private MeasuredRates measure(List<String> workloads) throws IOException {
@@ -102,7 +100,8 @@ public final class Calibration {
       return rates;
     }
     List<Device> fastestFirst = descending(this::download);
-    return rates.withQueues(
+    return rates.with(
+        MeasuredRates::queues,
         new QueueFinder(probes, rates, together)
             .find(trials, fastestFirst.get(0), fastestFirst.get(1)));
   }

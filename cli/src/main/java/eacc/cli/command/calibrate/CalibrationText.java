@@ -1,12 +1,12 @@
 package eacc.cli.command.calibrate;
 
+import eacc.analysis.keys.Amount;
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Kind;
 import eacc.analysis.model.Rate;
-import java.math.BigDecimal;
+import eacc.analysis.report.tables.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A calibration's result, for a person. */
@@ -14,25 +14,18 @@ public final class CalibrationText {
   private CalibrationText() {}
 
   public static List<String> lines(MeasuredRates measured, List<String> workloads, Kind kind) {
-    List<List<String>> rows = new ArrayList<>();
-    List<String> header = new ArrayList<>(List.of("device", "download", "limit"));
-    header.addAll(workloads);
-    header.add("wifi-rate");
-    rows.add(header);
-    measured
-        .downloads()
-        .forEach(
-            (device, download) -> {
-              List<String> row =
-                  new ArrayList<>(List.of(device, mbps(download), limit(measured, device)));
-              Map<String, Rate> compute = measured.compute().getOrDefault(device, Map.of());
-              workloads.forEach(workload -> row.add(mbps(compute.get(workload))));
-              row.add(mbps(measured.radios().get(device)));
-              rows.add(row);
-            });
+    Table<String> table =
+        new Table<>(List.copyOf(measured.downloads().keySet()))
+            .text("device", device -> device)
+            .text("download", device -> mbps(measured.downloads().get(device)))
+            .text("limit", device -> limit(measured, device));
+    for (String workload : workloads) {
+      table.text(workload, device -> mbps(measured.computeOf(device).get(workload)));
+    }
+    table.text("wifi-rate", device -> mbps(measured.radios().get(device)));
     List<String> lines = new ArrayList<>();
     lines.add("Download and processing rates in Mbps (" + kind.label() + "):");
-    rows.forEach(row -> lines.add(aligned(row, rows)));
+    table.plain().lines().forEach(lines::add);
     lines.add(channel(measured));
     if (measured.queues() != null) {
       lines.add("Queues: " + Words.of(measured.queues()));
@@ -61,22 +54,7 @@ public final class CalibrationText {
             + " Mbps; a link may have limited every download";
   }
 
-  private static String aligned(List<String> row, List<List<String>> rows) {
-    StringBuilder line = new StringBuilder();
-    for (int i = 0; i < row.size(); i++) {
-      int column = i;
-      int width = rows.stream().mapToInt(other -> other.get(column).length()).max().orElse(0);
-      line.append(row.get(i)).append(" ".repeat(width - row.get(i).length() + 2));
-    }
-    return line.toString().stripTrailing();
-  }
-
   private static String mbps(@Nullable Rate rate) {
-    return rate == null
-        ? "-"
-        : BigDecimal.valueOf(rate.bitsPerSecond())
-            .movePointLeft(6)
-            .stripTrailingZeros()
-            .toPlainString();
+    return rate == null ? "-" : Amount.format(rate.mbps());
   }
 }

@@ -1,7 +1,10 @@
 package eacc.cli.command.calibrate;
 
+import eacc.analysis.model.Copyable;
+import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
+import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -26,23 +29,22 @@ public record MeasuredRates(
     @Nullable Rate channel,
     boolean saturated,
     Map<String, Rate> radios,
-    Network.@Nullable Queues queues) {
+    Network.@Nullable Queues queues)
+    implements Copyable<MeasuredRates> {
   /** With the rates at which the devices did tasks. */
   public MeasuredRates with(TaskProbe probe) {
     Map<String, Map<String, Rate>> all = new LinkedHashMap<>(compute);
-    probe
-        .compute()
-        .forEach(
-            (device, rate) -> {
-              Map<String, Rate> own = new LinkedHashMap<>(all.getOrDefault(device, Map.of()));
-              own.put(probe.workload(), rate);
-              all.put(device, own);
-            });
-    return new MeasuredRates(all, downloads, links, channel, saturated, radios, queues);
+    for (Map.Entry<String, Rate> timed : probe.compute().entrySet()) {
+      Map<String, Rate> own = new LinkedHashMap<>(computeOf(timed.getKey()));
+      own.put(probe.workload(), timed.getValue());
+      all.put(timed.getKey(), own);
+    }
+    return with(MeasuredRates::compute, all);
   }
 
-  MeasuredRates withQueues(Network.Queues found) {
-    return new MeasuredRates(compute, downloads, links, channel, saturated, radios, found);
+  /** By workload. */
+  Map<String, Rate> computeOf(String device) {
+    return compute.getOrDefault(device, Map.of());
   }
 
   /** The channel's rate if it may be faster than that; otherwise null. */
@@ -50,14 +52,38 @@ public record MeasuredRates(
     return saturated ? null : channel;
   }
 
-  /** The original's network under the model and the queues that describe these rates. */
-  Network modelled(Testbed original) {
-    Network network = original.network();
-    boolean ideal = network.model() == Network.Model.IDEAL;
-    if (ideal && original.shaped()) {
-      return network;
+  /**
+   * The original under the model and the queues that describe these rates, without the limits that
+   * it states and nothing enforces. Real outages are already part of the measured rates.
+   */
+  Testbed enforcedIn(Testbed original) {
+    if (original.shaped()) {
+      return original;
     }
-    Network.Queues stated = ideal ? Network.Model.WIFI.usualQueues() : network.queues();
-    return network.withWifi(Objects.requireNonNullElse(queues, stated), null);
+    return original
+        .with(
+            Testbed::network,
+            modelled(original.network())
+                .with(Network::rate, null)
+                .with(Network::cellRate, null)
+                .with(Network::availability, 1.0)
+                .with(Network::background, null))
+        .withDevices(
+            d ->
+                d.with(Device::wifiRate, null)
+                    .with(
+                        Device::link,
+                        d.link()
+                            .with(SourceLink::rate, null)
+                            .with(SourceLink::availability, null)));
+  }
+
+  /** Under the Wi-Fi model, with the queues that were found or else stated. */
+  Network modelled(Network network) {
+    Network.Queues stated =
+        network.model() == Network.Model.IDEAL
+            ? Network.Model.WIFI.usualQueues()
+            : network.queues();
+    return network.withWifi(Objects.requireNonNullElse(queues, stated), network.background());
   }
 }

@@ -17,47 +17,29 @@ public final class MeasuredTestbed {
   private MeasuredTestbed() {}
 
   public static Testbed of(Testbed original, MeasuredRates measured) {
-    Network network = original.network();
-    boolean shaped = original.shaped();
-    Network known = shaped ? network : measured.modelled(original);
-    boolean enforced = shaped && network.rate() != null;
-
-    return new Testbed(
-        original.name(),
-        known
-            .with(Network::rate, shaped ? network.rate() : null)
+    Testbed testbed = measured.enforcedIn(original);
+    boolean enforced = testbed.network().rate() != null;
+    Network network =
+        testbed
+            .network()
             .with(Network::measuredRate, enforced ? null : measured.channel())
-            .with(Network::cellRate, shaped ? network.cellRate() : null)
-            // Real outages are already part of the measured rates.
-            .with(Network::availability, shaped ? network.availability() : 1)
-            .with(Network::background, shaped ? network.background() : null)
-            .with(Network::lowerBound, enforced ? null : measured.lowerBound()),
-        original.devices().stream().map(device -> copy(device, shaped, measured)).toList());
+            .with(Network::lowerBound, enforced ? null : measured.lowerBound());
+    return testbed
+        .with(Testbed::network, network)
+        .withDevices(device -> copy(device, original.shaped(), measured));
   }
 
   private static Device copy(Device device, boolean shaped, MeasuredRates measured) {
+    Map<String, Rate> unpaced = new LinkedHashMap<>(measured.computeOf(device.name()));
+    unpaced.keySet().removeIf(workload -> device.compute().forWorkload(workload) != null);
     Map<String, Rate> compute = new LinkedHashMap<>(device.measuredCompute().byWorkload());
-    measured
-        .compute()
-        .getOrDefault(device.name(), Map.of())
-        .forEach(
-            (workload, rate) -> {
-              if (device.compute().forWorkload(workload) == null) {
-                compute.put(workload, rate);
-              }
-            });
+    compute.putAll(unpaced);
     SourceLink link = device.link();
-    if (!shaped) {
-      link = link.with(SourceLink::rate, null).with(SourceLink::availability, null);
-    }
-    boolean enforced = link.rate() != null || link.trace() != null;
+    Rate download =
+        link.rate() != null || link.trace() != null ? null : measured.links().get(device.name());
     return device
         .with(Device::measuredCompute, device.measuredCompute().with(Compute::byWorkload, compute))
-        .with(
-            Device::link,
-            link.with(
-                SourceLink::measuredRate, enforced ? null : measured.links().get(device.name())))
-        .with(Device::wifiRate, shaped ? device.wifiRate() : null)
+        .with(Device::link, link.with(SourceLink::measuredRate, download))
         .with(Device::measuredWifiRate, shaped ? null : measured.radios().get(device.name()));
   }
 }

@@ -41,36 +41,31 @@ record Probes(Testbed testbed, Duration duration) {
   /** Every device processes a download of its own. */
   Condition processing(String workload) {
     return condition(
-        "no-cooperation",
-        workload,
-        Parameters.DEFAULTS,
-        device ->
-            recast(
-                device,
-                device.role().supplies() ? device.role() : Role.RECEIVER,
-                device.compute(),
-                true));
+            "no-cooperation",
+            Parameters.DEFAULTS,
+            d ->
+                recast(d, d.role().supplies() ? d.role() : Role.RECEIVER, true)
+                    .with(Device::compute, d.compute()))
+        .with(Condition::workload, workload);
   }
 
   /** The given devices download at once, with nothing to process, and few reports in the way. */
   Condition download(List<Device> active) {
     return condition(
         "no-cooperation",
-        "constant",
         Parameters.DEFAULTS.with(Parameter.REPORT_MICROS, 500_000),
-        device -> recast(device, Role.RECEIVER, Compute.NONE, active.contains(device)));
+        device -> recast(device, Role.RECEIVER, active.contains(device)));
   }
 
   /** One helper sends to the other receivers as fast as it can. */
   Condition forwarding(Device helper) {
     return condition(
         "eacc",
-        "constant",
         flooding(),
         device -> {
           boolean chosen = device.equals(helper);
           Role role = chosen || !device.role().receives() ? Role.HELPER : Role.RECEIVER;
-          return recast(device, role, Compute.NONE, chosen);
+          return recast(device, role, chosen);
         });
   }
 
@@ -81,72 +76,46 @@ record Probes(Testbed testbed, Duration duration) {
         Math.ceil(channel.bitsPerSecond() * BATCH_SECONDS / (8 * usual.packetBytes() * EXPANSION));
     return condition(
         "work-stealing",
-        "constant",
         usual.with(Parameter.ALPHA, EXPANSION).with(Parameter.BATCH, batch),
-        device ->
-            recast(
-                device,
-                device.equals(to) ? Role.RECEIVER : Role.HELPER,
-                Compute.NONE,
-                device.equals(from)));
+        d -> recast(d, d.equals(to) ? Role.RECEIVER : Role.HELPER, d.equals(from)));
   }
 
   /** One device downloads at a low rate, while another may download all that it can. */
   Condition trickle(Device light, Rate rate, @Nullable Device heavy) {
-    Duration warmup = duration.dividedBy(3);
-    if (heavy != null && warmup.compareTo(FILLING) < 0) {
-      warmup = FILLING;
-    }
-    return condition(
-            Trickle.NAME,
-            "constant",
-            Parameters.DEFAULTS.with(Parameter.REPORT_MICROS, 500_000),
-            warmup,
-            device ->
-                recast(
-                    device,
-                    Role.RECEIVER,
-                    Compute.NONE,
-                    device.equals(light) || device.equals(heavy)))
-        .with(
-            Condition::options,
-            Map.of(
-                Trickle.DEVICE,
-                String.valueOf(testbed.devices().indexOf(light)),
-                Trickle.RATE,
-                String.valueOf(Math.round(rate.bitsPerSecond()))));
+    Condition usual = download(heavy == null ? List.of(light) : List.of(light, heavy));
+    Duration longer =
+        heavy == null || usual.warmup().compareTo(FILLING) >= 0
+            ? Duration.ZERO
+            : FILLING.minus(usual.warmup());
+    Map<String, String> options =
+        Map.of(
+            Trickle.DEVICE,
+            String.valueOf(testbed.devices().indexOf(light)),
+            Trickle.RATE,
+            String.valueOf(Math.round(rate.bitsPerSecond())));
+    return usual
+        .with(Condition::policy, Trickle.NAME)
+        .with(Condition::options, options)
+        .with(Condition::warmup, usual.warmup().plus(longer))
+        .with(Condition::duration, usual.duration().plus(longer));
   }
 
-  private Condition condition(
-      String policy, String workload, Parameters parameters, UnaryOperator<Device> cast) {
-    return condition(policy, workload, parameters, duration.dividedBy(3), cast);
-  }
-
-  private Condition condition(
-      String policy,
-      String workload,
-      Parameters parameters,
-      Duration warmup,
-      UnaryOperator<Device> cast) {
-    Network network = testbed.network();
+  private Condition condition(String policy, Parameters parameters, UnaryOperator<Device> cast) {
     Network steady =
-        network
+        testbed
+            .network()
             .with(Network::measuredRate, null)
             .with(Network::owner, testbed.owner())
             .with(Network::availability, 1.0)
             .with(Network::background, null);
-    List<Device> devices =
-        testbed.devices().stream().map(d -> d.role() == Role.SOURCE ? d : cast.apply(d)).toList();
-    return Condition.of(
-            policy,
-            workload,
-            new Testbed(testbed.name(), steady, devices),
-            warmup.plus(duration.multipliedBy(2).dividedBy(3)),
-            warmup)
-        .with(Condition::parameters, parameters);
+    Duration warmup = duration.dividedBy(3);
+    Duration whole = warmup.plus(duration.multipliedBy(2).dividedBy(3));
+    return Condition.of(policy, "constant", testbed.with(Testbed::network, steady), whole, warmup)
+        .with(Condition::parameters, parameters)
+        .withDevices(d -> d.role() == Role.SOURCE ? d : cast.apply(d));
   }
 
-  private static Device recast(Device device, Role role, Compute compute, boolean linked) {
+  private static Device recast(Device device, Role role, boolean linked) {
     SourceLink link =
         device
             .link()
@@ -162,12 +131,11 @@ record Probes(Testbed testbed, Duration duration) {
     return device
         .with(Device::role, role)
         .with(Device::churn, null)
-        .with(Device::compute, compute)
+        .with(Device::compute, Compute.NONE)
         .with(Device::measuredCompute, Compute.NONE)
         .with(Device::link, link)
         .with(Device::battery, battery)
         .with(Device::weight, 1.0)
-        .with(Device::wifiRate, device.wifiRate())
         .with(Device::measuredWifiRate, null);
   }
 

@@ -64,7 +64,7 @@ record QueueFinder(Probes probes, MeasuredRates rates, Map<Device, Double> toget
 
   /** How far the twin's simulated downloads are from the measured ones, as a share of those. */
   private double error(Testbed twin, Queues queues) throws IOException {
-    Testbed guess = new Testbed(twin.name(), twin.network().withWifi(queues, null), twin.devices());
+    Testbed guess = twin.with(Testbed::network, twin.network().withWifi(queues, null));
     List<Device> active = together.keySet().stream().map(d -> guess.device(d.name())).toList();
     Map<String, List<LogEntry>> logs =
         Simulator.run(new Probes(guess, probes.duration()).download(active), 1);

@@ -39,8 +39,9 @@ public record TaskProbe(String workload, Map<String, Rate> compute, long resultB
         cast.testbed().receivers().stream().filter(d -> d.link().present()).toList();
     Map<String, Tasks> tasks = new TreeMap<>();
     workers.forEach(device -> tasks.put(device.name(), sample(given)));
+    // A device that gets nothing from the source cannot be a receiver of tasks.
     Condition probe =
-        cast.with(Condition::testbed, onlyLinked(cast.testbed()))
+        cast.withDevices(d -> d.link().present() ? d : d.with(Device::role, Device.Role.HELPER))
             .with(Condition::duration, TIME_LIMIT)
             .with(Condition::warmup, Duration.ZERO)
             .with(Condition::options, experiment.options())
@@ -58,15 +59,6 @@ public record TaskProbe(String workload, Map<String, Rate> compute, long resultB
     }
     int done = workers.size() * Objects.requireNonNull(sample(given).spec().count());
     return new TaskProbe(experiment.workload(), compute, Math.max(1, Math.round(output / done)));
-  }
-
-  /** A device that gets nothing from the source cannot be a receiver of tasks. */
-  private static Testbed onlyLinked(Testbed testbed) {
-    return testbed.with(
-        Testbed::devices,
-        testbed.devices().stream()
-            .map(d -> d.link().present() ? d : d.with(Device::role, Device.Role.HELPER))
-            .toList());
   }
 
   /** A batch, with files from all over the list. */

@@ -10,7 +10,6 @@ import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** A testbed of virtual devices, paced and shaped to what was measured on another. */
@@ -24,24 +23,23 @@ public final class Twin {
   private Twin() {}
 
   public static Testbed of(Testbed original, MeasuredRates measured) {
-    Network network = original.network();
-    // Real delay is not measured, and real outages are already part of the measured rates.
-    boolean shaped = original.shaped();
-    return new Testbed(
-        original.name() + "-twin",
-        measured
-            .modelled(original)
+    Testbed testbed = measured.enforcedIn(original);
+    Network network = testbed.network();
+    if (network.model() == Network.Model.WIFI) {
+      network = measured.modelled(network);
+    }
+    network =
+        network
             .with(Network::rate, measured.channel())
             .with(Network::measuredRate, null)
-            .with(Network::cellRate, shaped ? network.cellRate() : null)
+            .with(Network::lowerBound, measured.lowerBound())
+            // Real delay is not measured.
+            .with(Network::delay, original.shaped() ? network.delay() : Duration.ZERO)
             .with(Network::join, Network.Join.FORM)
-            .with(Network::delay, shaped ? network.delay() : Duration.ZERO)
-            .with(Network::availability, shaped ? network.availability() : 1)
-            .with(Network::background, shaped ? network.background() : null)
             .with(Network::band, null)
-            .with(Network::channel, null)
-            .with(Network::lowerBound, measured.lowerBound()),
-        original.devices().stream().map(device -> copy(device, original, measured)).toList());
+            .with(Network::channel, null);
+    return new Testbed(original.name() + "-twin", network, testbed.devices())
+        .withDevices(device -> copy(device, original, measured));
   }
 
   private static Device copy(Device device, Testbed original, MeasuredRates measured) {
@@ -51,8 +49,7 @@ public final class Twin {
         measured.downloads().getOrDefault(device.name(), new Rate(0)).mbps()
             + (measured.channel() == null ? 0 : measured.channel().mbps());
     measured
-        .compute()
-        .getOrDefault(device.name(), Map.of())
+        .computeOf(device.name())
         .forEach(
             (workload, rate) -> {
               boolean idle =
@@ -61,7 +58,9 @@ public final class Twin {
                 (idle ? unpaced : paced).put(workload, rate);
               }
             });
-    SourceLink link = device.link();
+    Rate download = device.link().trace() == null ? measured.links().get(device.name()) : null;
+    SourceLink link =
+        device.link().with(SourceLink::rate, download).with(SourceLink::measuredRate, null);
     Battery battery =
         device
             .battery()
@@ -72,13 +71,7 @@ public final class Twin {
         .with(Device::access, Access.VIRTUAL)
         .with(Device::compute, new Compute(paced, null, device.compute().trace()))
         .with(Device::measuredCompute, new Compute(unpaced, null, null))
-        .with(
-            Device::link,
-            link.with(
-                    SourceLink::rate,
-                    link.trace() == null ? measured.links().get(device.name()) : null)
-                .with(SourceLink::availability, original.shaped() ? link.availability() : null)
-                .with(SourceLink::measuredRate, null))
+        .with(Device::link, link)
         .with(Device::battery, battery)
         .with(Device::note, note(device, original))
         .with(Device::wifiRate, measured.radios().get(device.name()))
@@ -89,11 +82,8 @@ public final class Twin {
     if (device.role() == Device.Role.SOURCE) {
       return "Twin of the source of " + original.name() + ".";
     }
-    return String.format(
-        Locale.ROOT,
-        "Rates calibrated on the %s %s of %s. Power is not measured.",
-        device.access().virtual() ? "virtual device" : "device",
-        device.name(),
-        original.name());
+    String what = device.access().virtual() ? "virtual device" : "device";
+    return "Rates calibrated on the %s %s of %s. Power is not measured."
+        .formatted(what, device.name(), original.name());
   }
 }

@@ -23,14 +23,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the steps of a run, up to its first trial, and goes on past a failure where it can. */
-public final class Checkup {
+public record Checkup(CheckResults findings) {
   private static final String NETWORK = "network";
-
-  private final CheckResults findings;
-
-  public Checkup(CheckResults findings) {
-    this.findings = findings;
-  }
 
   /** Checks a testbed, or else the attached phones. */
   public void run(String version, @Nullable Testbed testbed) throws IOException {

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Tries a device's meter, and looks for the programs of its captures without executing them. */
-final class CommandCheck {
+record CommandCheck(Device device, CheckResults findings) {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
   /** Prints those of its arguments that the shell would not find from the given folder. */
@@ -38,14 +38,6 @@ final class CommandCheck {
 
   /** A testbed has no duration, so only a run can find that a meter is too slow for its trials. */
   private static final Duration ANY_TRIAL = Duration.ofDays(1);
-
-  private final Device device;
-  private final CheckResults findings;
-
-  CommandCheck(Device device, CheckResults findings) {
-    this.device = device;
-    this.findings = findings;
-  }
 
   void run(Transport transport) throws IOException {
     Access.Meter meter = device.access().meter();

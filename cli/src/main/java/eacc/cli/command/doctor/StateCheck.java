@@ -6,17 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Shows the facts that each trial records of a device, and warns of those that spoil results. */
-final class StateCheck {
+record StateCheck(String name, CheckResults findings) {
   /** Below this a radio has fallen back to its slowest rates. */
   private static final int WEAK_DBM = -75;
-
-  private final String name;
-  private final CheckResults findings;
-
-  StateCheck(String name, CheckResults findings) {
-    this.name = name;
-    this.findings = findings;
-  }
 
   void device(Map<String, String> facts, boolean emulated) {
     show(facts, Fact.RUNNER, Fact.SCREEN, Fact.THERMAL, Fact.BATTERY_SAVER);

@@ -3,7 +3,7 @@ package eacc.cli.command.plan;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Experiment;
-import eacc.analysis.model.Randomness;
+import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.simulator.optimum.Optimum;
 import eacc.runner.plugin.Policies;
@@ -12,71 +12,50 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** A row for each condition and receiver, headed as in {@code summary.csv}. */
 final class ConditionTable {
   private ConditionTable() {}
 
-  /** The optimum of the paper's problem, and the one where helpers may also relay. */
-  private record Optima(List<Optimum> processing, List<Optimum> relaying) {
-    static Optima of(List<Condition> testbeds) {
-      return new Optima(
-          testbeds.stream().map(Optimum::of).toList(),
-          testbeds.stream().map(Optimum::relaying).toList());
-    }
+  /**
+   * For each seed, the optimum of the paper's problem, and the one where helpers may also relay.
+   */
+  private record Optima(List<Optimum> processing, List<Optimum> relaying) {}
 
-    boolean differ(String receiver) {
-      return !median(processing, receiver).equals(median(relaying, receiver));
-    }
-  }
-
-  /** What an optimum depends on. A variant may have a packet size of its own. */
-  private record Problem(
-      List<String> keys, List<Integer> packetBytes, int helpers, boolean relaysFreely) {}
+  private record Row(Condition condition, String receiver, String processing, String relaying) {}
 
   static List<String> lines(Experiment experiment) {
     List<Condition> conditions = experiment.conditions();
-    List<String> keyNames = new ArrayList<>(List.of("policy", "workload", "helpers"));
-    keyNames.addAll(conditions.get(0).varied().keySet());
-    keyNames.add("receiver");
-    List<List<String>> rows = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     List<String> reasons = new ArrayList<>();
-    Map<Problem, Optima> solved = new HashMap<>();
+    Map<List<?>, Optima> solved = new HashMap<>();
     boolean differ = false;
     for (int index = 0; index < conditions.size(); index++) {
       Condition condition = conditions.get(index);
-      Randomness randomness = condition.randomness();
-      boolean helpersDrawn = randomness != null && randomness.helpersDrawn();
-      List<String> keys =
-          new ArrayList<>(
-              List.of(condition.workload(), helpersDrawn ? "drawn" : "" + condition.helpers()));
-      keys.addAll(condition.varied().values());
       List<Condition> testbeds = testbeds(experiment, index);
       Optima optima =
-          solved.computeIfAbsent(
-              new Problem(
-                  keys,
-                  testbeds.stream().map(c -> c.parameters().packetBytes()).toList(),
-                  condition.helpers(),
-                  Policies.relaysFreely(condition.policy())),
-              unused -> Optima.of(testbeds));
-      for (Device receiver : condition.testbed().receivers()) {
-        List<String> row = new ArrayList<>(List.of(condition.name()));
-        row.addAll(keys);
-        row.add(receiver.name());
-        row.add(cell(optima.processing(), receiver, reasons));
-        row.add(cell(optima.relaying(), receiver, reasons));
-        rows.add(row);
-        differ |= optima.differ(receiver.name());
+          solved.computeIfAbsent(problem(condition, testbeds), unused -> solve(testbeds));
+      for (String receiver : Device.names(condition.testbed().receivers())) {
+        rows.add(
+            new Row(
+                condition,
+                receiver,
+                cell(optima.processing(), receiver, reasons),
+                cell(optima.relaying(), receiver, reasons)));
+        differ |=
+            !median(optima.processing(), receiver).equals(median(optima.relaying(), receiver));
       }
     }
-    Table<List<String>> table = new Table<>(rows);
-    int optimum = keyNames.size();
-    IntStream.range(0, optimum).forEach(i -> table.text(keyNames.get(i), row -> row.get(i)));
-    table.figure("optimum_mbps", row -> row.get(optimum));
+    Table<Row> table = new Table<>(rows);
+    List<String> keys = new ArrayList<>(List.of("policy", "workload", "helpers"));
+    keys.addAll(conditions.get(0).varied().keySet());
+    for (String key : keys) {
+      Factor factor = Factor.of(key, conditions, Map.of());
+      table.text(key, row -> factor.valueOf(row.condition()));
+    }
+    table.text("receiver", Row::receiver).figure("optimum_mbps", Row::processing);
     if (differ) {
-      table.figure("optimum_relaying_mbps", row -> row.get(optimum + 1));
+      table.figure("optimum_relaying_mbps", Row::relaying);
     }
     List<String> lines = new ArrayList<>(table.plain().lines().toList());
     if (differ) {
@@ -92,6 +71,23 @@ final class ConditionTable {
     return lines;
   }
 
+  /**
+   * The conditions that share this have the same optima. A variant may have its own packet size.
+   */
+  private static List<?> problem(Condition condition, List<Condition> testbeds) {
+    return List.of(
+        condition.workload(),
+        condition.varied(),
+        testbeds.stream().map(c -> List.of(c.helpers(), c.parameters().packetBytes())).toList(),
+        Policies.relaysFreely(condition.policy()));
+  }
+
+  private static Optima solve(List<Condition> testbeds) {
+    return new Optima(
+        testbeds.stream().map(Optimum::of).toList(),
+        testbeds.stream().map(Optimum::relaying).toList());
+  }
+
   private static List<Condition> testbeds(Experiment experiment, int index) {
     Condition listed = experiment.conditions().get(index);
     return listed.random()
@@ -99,8 +95,8 @@ final class ConditionTable {
         : List.of(listed);
   }
 
-  private static String cell(List<Optimum> optima, Device receiver, List<String> reasons) {
-    String median = median(optima, receiver.name());
+  private static String cell(List<Optimum> optima, String receiver, List<String> reasons) {
+    String median = median(optima, receiver);
     if (!median.isEmpty()) {
       return median;
     }

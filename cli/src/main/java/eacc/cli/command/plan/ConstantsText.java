@@ -10,7 +10,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
@@ -48,60 +50,51 @@ final class ConstantsText {
   }
 
   static List<String> notes(List<Condition> conditions) {
-    Misfits small = new Misfits();
-    Misfits large = new Misfits();
-    Set<String> unknown = new LinkedHashSet<>();
-    for (Condition condition : conditions) {
-      Constants.Check check = Constants.check(condition);
-      check.unknown().ifPresent(unknown::add);
-      small.add(condition, check.misfits().stream().filter(m -> !m.tooLarge()).toList());
-      large.add(condition, check.misfits().stream().filter(Misfit::tooLarge).toList());
-    }
+    List<Constants.Check> checks = conditions.stream().map(Constants::check).toList();
     List<String> notes = new ArrayList<>();
-    if (!unknown.isEmpty()) {
-      notes.add(
-          "Note: the constants that you do not set keep the paper's values, which suit a few Mbps,"
-              + " since "
-              + unknown.iterator().next()
-              + ".");
-    }
-    if (small.conditions > 0) {
-      notes.add(small.note("too small for the rates", conditions.size()));
-    }
-    if (large.conditions > 0) {
-      String cause = "too large in bytes for the rates and the trial's length";
-      notes.add(large.note(cause, conditions.size()));
-    }
+    checks.stream()
+        .flatMap(check -> check.unknown().stream())
+        .findFirst()
+        .ifPresent(
+            why ->
+                notes.add(
+                    "Note: the constants that you do not set keep the paper's values, which suit a few Mbps,"
+                        + " since "
+                        + why
+                        + "."));
+    misfits(conditions, checks, false).ifPresent(notes::add);
+    misfits(conditions, checks, true).ifPresent(notes::add);
     return notes;
   }
 
   /** The constants that are wrong in one direction, over all conditions. */
-  private static final class Misfits {
-    private final Map<Parameter, Double> better = new EnumMap<>(Parameter.class);
-    private final Set<String> policies = new LinkedHashSet<>();
-    private int conditions;
-
-    void add(Condition condition, List<Misfit> misfits) {
-      if (!misfits.isEmpty()) {
-        conditions++;
-        policies.add(condition.name());
-        misfits.forEach(misfit -> better.merge(misfit.constant(), misfit.better(), Math::max));
+  private static Optional<String> misfits(
+      List<Condition> conditions, List<Constants.Check> checks, boolean tooLarge) {
+    Map<Parameter, Double> better = new EnumMap<>(Parameter.class);
+    List<String> held = new ArrayList<>();
+    for (int i = 0; i < checks.size(); i++) {
+      List<Misfit> found =
+          checks.get(i).misfits().stream().filter(m -> m.tooLarge() == tooLarge).toList();
+      found.forEach(misfit -> better.merge(misfit.constant(), misfit.better(), Math::max));
+      if (!found.isEmpty()) {
+        held.add(conditions.get(i).name());
       }
     }
-
-    String note(String cause, int allConditions) {
-      return "Note: "
-          + better.keySet().stream().map(Parameter::key).collect(Collectors.joining(", "))
-          + (better.size() == 1 ? " is " : " are ")
-          + cause
-          + ", and may hold back "
-          + String.join(", ", policies)
-          + (conditions < allConditions ? " in " + conditions + " of the conditions" : "")
-          + ". Try \"parameters: "
-          + better.entrySet().stream()
-              .map(entry -> entry.getKey().key() + ": " + entry.getKey().text(entry.getValue()))
-              .collect(Collectors.joining(", ", "{", "}"))
-          + "\".";
+    if (held.isEmpty()) {
+      return Optional.empty();
     }
+    StringJoiner remedy = new StringJoiner(", ", "{", "}");
+    better.forEach((constant, value) -> remedy.add(constant.key() + ": " + constant.text(value)));
+    return Optional.of(
+        "Note: "
+            + better.keySet().stream().map(Parameter::key).collect(Collectors.joining(", "))
+            + (better.size() == 1 ? " is " : " are ")
+            + (tooLarge
+                ? "too large in bytes for the rates and the trial's length"
+                : "too small for the rates")
+            + ", and may hold back "
+            + String.join(", ", new LinkedHashSet<>(held))
+            + (held.size() < checks.size() ? " in " + held.size() + " of the conditions" : "")
+            + (". Try \"parameters: " + remedy + "\"."));
   }
 }

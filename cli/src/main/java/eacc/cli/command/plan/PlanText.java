@@ -36,8 +36,6 @@ public final class PlanText {
   /** What the host is allowed for setting a trial up and collecting it. */
   private static final Duration BETWEEN_TRIALS = Duration.ofSeconds(1);
 
-  private static final int MOST_NAMED = 8;
-
   private final Experiment experiment;
 
   /** The conditions, with those that the seeds have drawn in the place of each random one. */
@@ -254,20 +252,13 @@ public final class PlanText {
     List<String> cautions = new ArrayList<>(ExperimentWarnings.of(experiment));
     cautions.addAll(ConstantsText.notes(running));
     boolean limits =
-        testbed.network().rate() != null
-            || !testbed.network().delay().isZero()
-            || testbed.network().availability() < 1
+        testbed.limited()
             || testbed.network().background() != null
-            || testbed.devices().stream()
-                .anyMatch(
-                    d ->
-                        d.wifiRate() != null
-                            || d.link().rate() != null
-                            || d.link().availability() != null);
+            || testbed.devices().stream().anyMatch(d -> d.wifiRate() != null);
     if (!simulated && limits && !testbed.shaped()) {
       cautions.add(
-          "Note: rate, link, wifi-rate, background, delay and availability are not enforced on these"
-              + " devices. They only feed the optimum.");
+          "Note: rate, cell-rate, link, wifi-rate, background, delay and availability are not enforced on"
+              + " these devices. They only feed the optimum.");
     }
     String overridden = named(d -> !d.access().virtual() && d.battery().percent() != null);
     if (!simulated && !overridden.isEmpty()) {
@@ -275,7 +266,11 @@ public final class PlanText {
           "Note: the energy rule sees a set level, not the true one, on " + overridden + ".");
     }
     String unpaced =
-        named(d -> d.role() != Device.Role.SOURCE && d.access().virtual() && unpaced(d));
+        named(
+            d ->
+                d.role() != Device.Role.SOURCE
+                    && d.access().virtual()
+                    && d.compute().equals(Compute.NONE));
     if (!simulated && !unpaced.isEmpty()) {
       cautions.add("Note: without compute, this computer's speed limits " + unpaced + ".");
     }
@@ -285,13 +280,9 @@ public final class PlanText {
     return cautions;
   }
 
-  private static boolean unpaced(Device device) {
-    return device.compute().equals(Compute.NONE);
-  }
-
   private String named(Predicate<Device> chosen) {
-    List<String> names = devicesUsed().filter(chosen).map(Device::name).distinct().toList();
-    return names.size() > MOST_NAMED ? count(names.size(), "device") : String.join(", ", names);
+    return ExperimentWarnings.named(
+        devicesUsed().filter(chosen).map(Device::name).distinct().toList());
   }
 
   private String total() {

@@ -38,8 +38,10 @@ record OwnDevices(Path folder, @Nullable Testbed own) {
             .with(Network::channel, own.network().channel())
             .with(Network::measuredRate, own.network().measuredRate())
             .with(Network::lowerBound, own.network().lowerBound());
-    List<Device> devices = stored.devices().stream().map(d -> on(d, own.device(d.name()))).toList();
-    Testbed moved = new Testbed(own.name(), network, devices);
+
+    Testbed moved =
+        new Testbed(own.name(), network, stored.devices())
+            .withDevices(d -> on(d, own.device(d.name())));
     if (stored.shaped() && !moved.shaped()) {
       throw new BadInputException(
           "%s was measured on links that the host shaped; set \"join: relay\" in the testbed %s"
@@ -58,9 +60,7 @@ record OwnDevices(Path folder, @Nullable Testbed own) {
                   String.join(", ", Device.names(real)),
                   String.join(", ", Device.names(stored.devices()))));
     }
-    return stored.with(
-        Testbed::devices,
-        stored.devices().stream().map(d -> d.with(Device::access, Access.VIRTUAL)).toList());
+    return stored.withDevices(d -> d.with(Device::access, Access.VIRTUAL));
   }
 
   private static Device on(Device stored, Device own) {

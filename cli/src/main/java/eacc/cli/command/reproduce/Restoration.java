@@ -72,8 +72,7 @@ public final class Restoration {
                 Experiment::testbed,
                 onDevices.apply(stored.testbed().withHelpers(mostHelpers(stored))));
     files.requireAll();
-    for (Plugin plugin :
-        stored.withDrawn().flatMap(c -> c.plugins().stream()).distinct().toList()) {
+    for (Plugin plugin : plugins()) {
       if (!Plugins.shippedWorkloads().contains(plugin.name())) {
         pluginFiles.put(plugin, results.copies(plugin));
       }
@@ -103,17 +102,18 @@ public final class Restoration {
 
   /** Compiles the folder's copies of the plug-ins, and returns the experiment ready to run. */
   public Experiment build() throws IOException {
-    boolean phones =
-        !simulated
-            && experiment.testbed().devices().stream().anyMatch(d -> d.access().adb() != null);
+    boolean phones = !simulated && experiment.testbed().hasPhones();
     Map<Plugin, Plugin> built = new HashMap<>();
-    for (Plugin plugin :
-        experiment.withDrawn().flatMap(c -> c.plugins().stream()).distinct().toList()) {
+    for (Plugin plugin : plugins()) {
       built.put(
           plugin, Plugins.rebuild(plugin, pluginFiles.getOrDefault(plugin, List.of()), phones));
     }
     return experiment.withEach(
         each -> each.withPlugins(built.get(each.policyPlugin()), built.get(each.workloadPlugin())));
+  }
+
+  private List<Plugin> plugins() {
+    return experiment.withDrawn().flatMap(c -> c.plugins().stream()).distinct().toList();
   }
 
   private void requireThisRelease(Manifest manifest) {

@@ -4,14 +4,9 @@ import eacc.cli.plugin.Jars;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** The testbeds and the plug-ins' templates that the build puts into the jar. */
 final class Bundled {
@@ -27,20 +22,13 @@ final class Bundled {
 
   /** The texts below a folder, by their paths relative to it. */
   static Map<String, String> folder(String name) throws IOException {
-    Path code = Jars.origin(Bundled.class);
-    if (Files.isDirectory(code)) {
-      return below(code.resolve(ROOT + name));
-    }
-    try (FileSystem jar = FileSystems.newFileSystem(code)) {
-      return below(jar.getPath(ROOT + name));
-    }
-  }
-
-  private static Map<String, String> below(Path folder) throws IOException {
+    String start = ROOT + name + "/";
     Map<String, String> texts = new TreeMap<>();
-    try (Stream<Path> all = Files.walk(folder)) {
-      for (Path file : all.filter(Files::isRegularFile).toList()) {
-        texts.put(folder.relativize(file).toString(), Files.readString(file));
+    for (Map.Entry<String, byte[]> entry : Jars.read(Jars.origin(Bundled.class)).entrySet()) {
+      if (entry.getKey().startsWith(start)) {
+        texts.put(
+            entry.getKey().substring(start.length()),
+            new String(entry.getValue(), StandardCharsets.UTF_8));
       }
     }
     return texts;

@@ -18,15 +18,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Texts by relative path, to be written where none of the user's files is in the way. */
-public final class StarterFiles {
+public record StarterFiles(Map<String, String> texts) {
   /** The plug-ins of one folder share it, so the user's edits to it are in nobody's way. */
   private static final String SHARED_TESTBED = "virtual.yaml";
-
-  private final Map<String, String> texts;
-
-  private StarterFiles(Map<String, String> texts) {
-    this.texts = texts;
-  }
 
   public static StarterFiles paper() throws IOException {
     return new StarterFiles(Bundled.folder("testbeds/paper"));
@@ -40,22 +34,20 @@ public final class StarterFiles {
             : PhoneTestbed.text(phones);
     String experiment = Bundled.text("testbeds/templates/experiment.yaml");
     Map<String, String> texts = new LinkedHashMap<>();
-    texts.put("testbed.yaml", testbed.replace("../../schemas/", ".schemas/"));
-    texts.put(
-        "experiment.yaml",
-        experiment.replace("../../schemas/", ".schemas/").replace("virtual.yaml", "testbed.yaml"));
+    texts.put("testbed.yaml", testbed);
+    texts.put("experiment.yaml", experiment.replace("virtual.yaml", "testbed.yaml"));
     return withSchemas(texts);
   }
 
   /** A plug-in, its experiment, and a virtual testbed unless the folder has one. */
   public static StarterFiles of(PluginTemplate plugin) throws IOException {
     Map<String, String> texts = new LinkedHashMap<>(plugin.texts());
-    String testbed = Bundled.text("testbeds/templates/" + SHARED_TESTBED);
-    texts.put(SHARED_TESTBED, testbed.replace("../../schemas/", ".schemas/"));
+    texts.put(SHARED_TESTBED, Bundled.text("testbeds/templates/" + SHARED_TESTBED));
     return withSchemas(texts);
   }
 
   private static StarterFiles withSchemas(Map<String, String> texts) {
+    texts.replaceAll((name, text) -> text.replace("../../schemas/", ".schemas/"));
     Schemas.files().forEach((name, text) -> texts.put(".schemas/" + name, text));
     return new StarterFiles(texts);
   }

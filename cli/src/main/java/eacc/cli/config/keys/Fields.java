@@ -106,9 +106,9 @@ public final class Fields {
     return entries.containsKey(setting.key());
   }
 
-  /** How many problems the whole file has so far. */
-  public int problemCount() {
-    return problems.count();
+  /** Those of the whole file. */
+  public Problems problems() {
+    return problems;
   }
 
   /** Whether a key that seems absent may be one that was reported as misspelt. */
@@ -184,9 +184,7 @@ public final class Fields {
 
   /** Whether the setting can be switched off, and is. */
   public boolean isNone(Setting<?> setting) {
-    return setting.is(Trait.OR_NONE)
-        && node(setting) instanceof Scalar scalar
-        && Words.isNone(scalar.text());
+    return setting.is(Trait.OR_NONE) && node(setting) instanceof Scalar value && value.isNone();
   }
 
   /** One value or a list of different ones; {@code otherwise} if none can be read. */
@@ -260,6 +258,11 @@ public final class Fields {
       refuse(setting, "needs names with values; write it as " + example);
     }
     return List.of();
+  }
+
+  /** The name of one of the {@link #named} entries; null if it is refused. */
+  public <T> @Nullable T key(Setting<?> setting, Entry entry, Function<String, T> reading) {
+    return read(setting, new Scalar(entry.place(), entry.key()), reading);
   }
 
   public <T> @Nullable T read(Setting<?> setting, YamlNode node, Function<String, T> reading) {

@@ -1,11 +1,13 @@
 package eacc.cli.config.sweep;
 
+import static eacc.cli.config.keys.ExperimentKeys.COUNT;
+import static eacc.cli.config.keys.ExperimentKeys.DEVICES;
+import static eacc.cli.config.keys.ExperimentKeys.TESTBED;
+
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
-import eacc.cli.config.keys.ExperimentKeys;
 import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
-import eacc.cli.config.sweep.SettingPath.Step;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.Problems;
 import eacc.cli.config.yaml.YamlNode;
@@ -25,20 +27,17 @@ public final class DeviceCounts {
    * The entries under {@code devices}, as they stand in an experiment with its testbed in place.
    */
   public static List<Entry> entries(YamlNode experiment) {
-    return experiment instanceof Mapping root
-            && root.get(ExperimentKeys.TESTBED.key()) instanceof Mapping testbed
-            && testbed.get(ExperimentKeys.DEVICES.key()) instanceof Mapping devices
+    return experiment.at(TESTBED.key(), DEVICES.key()) instanceof Mapping devices
         ? devices.entries()
         : List.of();
   }
 
   public static boolean hasRandomCount(Entry device) {
-    return device.value() instanceof Mapping keys
-        && keys.get(ExperimentKeys.COUNT.key()) instanceof Mapping;
+    return device.value().at(COUNT.key()) instanceof Mapping;
   }
 
   public static boolean isCounted(Entry device) {
-    return device.value() instanceof Mapping keys && keys.get(ExperimentKeys.COUNT.key()) != null;
+    return device.value().at(COUNT.key()) != null;
   }
 
   /**
@@ -63,37 +62,29 @@ public final class DeviceCounts {
       }
       if (expands && devices.size() > Limits.DEVICES) {
         throw problems.fatal(
-            entry.value().placeOf(ExperimentKeys.COUNT.key()),
+            entry.value().placeOf(COUNT.key()),
             "count in device %s: %s devices are more than the limit of %s; lower it"
                 .formatted(
                     entry.key(), Words.grouped(devices.size()), Words.grouped(Limits.DEVICES)));
       }
     }
-    Place place = experiment.placeOf(ExperimentKeys.TESTBED.key(), ExperimentKeys.DEVICES.key());
-    SettingPath path =
-        new SettingPath(
-            ExperimentKeys.DEVICES.key(),
-            List.of(Step.to(ExperimentKeys.TESTBED), Step.to(ExperimentKeys.DEVICES)));
-    return PathValue.applied(
-        experiment,
-        List.of(new PathValue(place, path, new Mapping(place, List.copyOf(devices.values())))));
+    Place place = experiment.placeOf(TESTBED.key(), DEVICES.key());
+    Mapping all = new Mapping(place, List.copyOf(devices.values()));
+    return new PathValue(place, SettingPath.of(TESTBED).inner(DEVICES), all).in(experiment);
   }
 
   private static List<Entry> copies(Entry entry, Problems problems) {
-    Fields fields =
-        new Fields(entry.value(), ExperimentKeys.DEVICES.keys(), "device " + entry.key(), problems);
+    Fields fields = new Fields(entry.value(), DEVICES.keys(), "device " + entry.key(), problems);
     if (fields.has("adb") || fields.has("ssh")) {
-      fields.refuse(ExperimentKeys.COUNT, "a real device cannot be copied; list each by itself");
+      fields.refuse(COUNT, "a real device cannot be copied; list each by itself");
     }
     Mapping keys =
         new Mapping(
             entry.value().place(),
             ((Mapping) entry.value())
-                .entries().stream()
-                    .filter(key -> !Spelling.same(key.key(), ExperimentKeys.COUNT.key()))
-                    .toList());
-    return IntStream.rangeClosed(1, fields.value(ExperimentKeys.COUNT, 1))
-        .mapToObj(number -> new Entry(entry.place(), entry.key() + number, keys, false))
+                .entries().stream().filter(key -> !Spelling.same(key.key(), COUNT.key())).toList());
+    return IntStream.rangeClosed(1, fields.value(COUNT, 1))
+        .mapToObj(number -> new Entry(entry.place(), entry.key() + number, keys))
         .toList();
   }
 }

@@ -196,8 +196,7 @@ public final class Draw {
       String name = path.name();
       return path.setting().is(Trait.SHORTHAND) ? name.substring(0, name.lastIndexOf('.')) : name;
     }
-    YamlNode events =
-        Objects.requireNonNull(((Mapping) experiment).get(ExperimentKeys.EVENTS.key()));
+    YamlNode events = Objects.requireNonNull(experiment.at(ExperimentKeys.EVENTS.key()));
     Mapping event = (Mapping) events.asList().get(Integer.parseInt(number.iterator().next()) - 1);
     String device = event.get("device") instanceof Scalar name ? name.text() : "";
     String stream = "events." + device + "." + path.setting().key() + " " + distribution;

@@ -2,7 +2,6 @@ package eacc.cli.config.sweep;
 
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
-import eacc.analysis.keys.Words;
 import eacc.analysis.model.Trait;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.YamlNode;
@@ -25,9 +24,14 @@ public record PathValue(Place place, SettingPath path, YamlNode value) {
   public static YamlNode applied(YamlNode experiment, List<PathValue> values) {
     YamlNode tree = experiment;
     for (PathValue value : values) {
-      tree = value.put(tree, 0);
+      tree = value.in(tree);
     }
     return tree;
+  }
+
+  /** An experiment with this value in place. */
+  public YamlNode in(YamlNode experiment) {
+    return put(experiment, 0);
   }
 
   /** A value for a key at the top of the experiment. */
@@ -53,10 +57,10 @@ public record PathValue(Place place, SettingPath path, YamlNode value) {
     boolean exact = entries.stream().anyMatch(entry -> keys.contains(entry.key()));
     Predicate<Entry> meant = e -> exact ? keys.contains(e.key()) : Spelling.same(e.key(), key);
     if (entries.stream().noneMatch(meant)) {
-      entries.add(new Entry(place, key, put(null, level + 1), false));
+      entries.add(new Entry(place, key, put(null, level + 1)));
     } else {
       entries.replaceAll(
-          e -> meant.test(e) ? new Entry(place, e.key(), put(e.value(), level + 1), false) : e);
+          e -> meant.test(e) ? new Entry(place, e.key(), put(e.value(), level + 1)) : e);
     }
     return new Mapping(node == null ? place : node.place(), entries);
   }
@@ -65,11 +69,11 @@ public record PathValue(Place place, SettingPath path, YamlNode value) {
   private List<Entry> entries(@Nullable YamlNode node, int level) {
     if (node != null && level > 0 && isSingle(node, path.steps().get(level - 1).setting())) {
       Setting<?> holder = path.steps().get(level - 1).setting();
-      boolean none = node instanceof Scalar single && Words.isNone(single.text());
+
       if (holder.inner() != null) {
         return holder.keys().first(Trait.SHORTHAND).stream()
-            .filter(meant -> none ? meant.is(Trait.OR_NONE) : holder.takesValue())
-            .map(meant -> new Entry(place, meant.key(), node, false))
+            .filter(meant -> node.isNone() ? meant.is(Trait.OR_NONE) : holder.takesValue())
+            .map(meant -> new Entry(place, meant.key(), node))
             .toList();
       }
     }

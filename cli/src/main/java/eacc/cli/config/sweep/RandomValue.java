@@ -3,8 +3,8 @@ package eacc.cli.config.sweep;
 import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
-import eacc.analysis.keys.ValueForm;
 import eacc.analysis.keys.Words;
+import eacc.cli.config.keys.Fields;
 import eacc.cli.config.keys.Limits;
 import eacc.cli.config.yaml.Place;
 import eacc.cli.config.yaml.YamlNode;
@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,15 +63,13 @@ public record RandomValue(
   }
 
   /** Fails with {@link IllegalArgumentException}. */
-  public static RandomValue of(Mapping node, SettingPath path, Map<String, String> options) {
+  static RandomValue of(Mapping node, SettingPath path, Map<String, String> options) {
     if (node.entries().size() > 1) {
       throw new IllegalArgumentException(
           "a distribution is one key, as in {uniform: [LEAST, MOST]}; remove the others");
     }
     Entry entry = node.entries().get(0);
-    String word =
-        Spelling.match(entry.key(), SHAPES)
-            .orElseThrow(() -> Spelling.unknown(entry.key(), SHAPES));
+    String word = Words.oneOf(SHAPES).apply(entry.key());
     Shape shape = List.of(Shape.values()).get(SHAPES.indexOf(word));
     List<YamlNode> written = entry.value().asList();
     if (shape == Shape.ONE_OF) {
@@ -109,16 +108,32 @@ public record RandomValue(
     return new RandomValue(entry.place(), new Distribution(shape, numbers), written, scale);
   }
 
-  /** The distribution of the values themselves, as a form reads them. Fails likewise. */
-  public Distribution in(ValueForm<Double> form) {
-    List<Double> values = new ArrayList<>();
-    for (YamlNode value : written) {
-      if (!(value instanceof Scalar scalar)) {
-        throw new IllegalArgumentException("its values must be plain amounts; write each as one");
-      }
-      values.add(form.read(scalar.text()));
+  /**
+   * Reads a value or a distribution that a trial draws from many times; null if absent or refused.
+   */
+  public static @Nullable Distribution read(
+      Fields fields, Setting<?> setting, Function<String, Double> reading) {
+    if (!(fields.node(setting) instanceof Mapping node)) {
+      Double value = fields.readBy(setting, reading);
+      return value == null ? null : Distribution.fixed(value);
     }
-    return new Distribution(distribution.shape(), List.copyOf(values));
+    try {
+      if (node.entries().isEmpty()) {
+        throw new IllegalArgumentException("it is empty; write one value or a distribution");
+      }
+      RandomValue random = of(node, SettingPath.of(setting), Map.of());
+      List<Double> values = new ArrayList<>();
+      for (YamlNode value : random.written) {
+        if (!(value instanceof Scalar scalar)) {
+          throw new IllegalArgumentException("its values must be plain amounts; write each as one");
+        }
+        values.add(reading.apply(scalar.text()));
+      }
+      return new Distribution(random.distribution.shape(), List.copyOf(values));
+    } catch (IllegalArgumentException e) {
+      fields.refuse(setting, String.valueOf(e.getMessage()));
+      return null;
+    }
   }
 
   /** What it draws for a share in [0, 1). */

@@ -37,19 +37,21 @@ public final class SetArguments {
             "cannot read " + quote(argument) + "; write PATH=VALUE, as in network.rate=10Mbps");
       }
       YamlNode value = YamlTree.value(COMMAND_LINE, parts[0].strip(), parts[1].strip(), problems);
-      entries.add(new Entry(COMMAND_LINE, parts[0].strip(), value, false));
+      entries.add(new Entry(COMMAND_LINE, parts[0].strip(), value));
     }
   }
 
   /** Puts in the policies, workloads, helpers, seeds and baseline, which need no testbed. */
   public YamlNode withLists(YamlNode experiment) {
-    List<PathValue> lists = new ArrayList<>();
+    YamlNode tree = experiment;
     for (Entry entry : entries) {
-      Spelling.match(entry.key(), AT_THE_TOP)
-          .map(ExperimentKeys.SECTION::get)
-          .ifPresent(setting -> lists.add(PathValue.of(entry.place(), setting, entry.value())));
+      if (Spelling.match(entry.key(), AT_THE_TOP).isPresent()) {
+        tree =
+            PathValue.of(entry.place(), ExperimentKeys.SECTION.get(entry.key()), entry.value())
+                .in(tree);
+      }
     }
-    return PathValue.applied(experiment, lists);
+    return tree;
   }
 
   /** All the others. */

@@ -5,7 +5,6 @@ import eacc.analysis.model.Trait;
 import eacc.cli.config.keys.ExperimentKeys;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,11 +36,6 @@ public record SettingPath(String name, List<Step> steps) {
     return steps.get(steps.size() - 1).setting();
   }
 
-  /** The first setting that it leads through with this trait. */
-  public Optional<Setting<?>> first(Trait trait) {
-    return steps.stream().<Setting<?>>map(Step::setting).filter(s -> s.is(trait)).findFirst();
-  }
-
   /** The names or numbers that it selects under a setting such as {@code devices}. */
   public Set<String> selects(Setting<?> named) {
     return steps.stream()
@@ -59,7 +53,12 @@ public record SettingPath(String name, List<Step> steps) {
 
   /** The path of one of the names or numbers under this one. */
   public SettingPath member(String key) {
-    return longer(key, new Step(setting(), Set.of(key)));
+    return members(key, Set.of(key));
+  }
+
+  /** Likewise of all those that a pattern selects. */
+  SettingPath members(String pattern, Set<String> keys) {
+    return longer(pattern, new Step(setting(), keys));
   }
 
   private SettingPath longer(String key, Step step) {
@@ -70,10 +69,11 @@ public record SettingPath(String name, List<Step> steps) {
 
   /** Throws {@link IllegalArgumentException} if its value must be the same in all trials. */
   void checkCanChange() {
-    Optional<Setting<?>> once = first(Trait.FIXED);
-    if (once.isPresent()) {
-      throw new IllegalArgumentException(
-          once.get().key() + " holds for a whole run; write an experiment for each value");
+    for (Step step : steps) {
+      if (step.setting.is(Trait.FIXED)) {
+        throw new IllegalArgumentException(
+            step.setting.key() + " holds for a whole run; write an experiment for each value");
+      }
     }
   }
 

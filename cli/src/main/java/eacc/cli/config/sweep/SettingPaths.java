@@ -1,9 +1,9 @@
 package eacc.cli.config.sweep;
 
 import static eacc.analysis.keys.Words.quote;
+import static eacc.cli.config.keys.ExperimentKeys.TESTBED;
 
 import eacc.analysis.keys.RecordKeys;
-import eacc.analysis.keys.Section;
 import eacc.analysis.keys.Setting;
 import eacc.analysis.keys.Spelling;
 import eacc.analysis.keys.Words;
@@ -12,17 +12,18 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.model.Trait;
 import eacc.cli.config.keys.ExperimentKeys;
-import eacc.cli.config.sweep.SettingPath.Step;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Reads the paths that one experiment can name. Fails with {@link IllegalArgumentException}. */
-public final class SettingPaths {
+/**
+ * Reads the paths that one experiment can name. Fails with {@link IllegalArgumentException}.
+ *
+ * @param devices their names as they are written: one name for all those that a count makes
+ */
+public record SettingPaths(Testbed testbed, List<String> devices, SettingWalk walk) {
   /** The name of a list of maps whose keys are whole paths. */
   static final String TOGETHER = "together";
 
@@ -32,56 +33,33 @@ public final class SettingPaths {
               RecordKeys.of(Condition.class).section().keys().stream())
           .toList();
 
-  private final Testbed testbed;
-  private final List<String> devices;
-  private final List<String> workloads;
-  private final Map<String, String> options;
-
-  /** Takes the devices' names as they are written: one name for all those that a count makes. */
-  public SettingPaths(Testbed testbed, List<String> devices, SettingWalk names) {
-    this.testbed = testbed;
-    this.devices = devices;
-    workloads = names.workloads();
-    options = names.options();
-  }
-
-  /** What each option that is known so far takes, in words, by its name. */
-  Map<String, String> options() {
-    return options;
-  }
-
   public SettingPath of(String typed) {
-    String path = withoutTestbed(typed);
-    String[] parts = path.split("\\.", 2);
+    String whole = withoutTestbed(typed);
+    String[] parts = whole.split("\\.", 2);
     String rest = parts.length > 1 ? parts[1] : "";
-    String name = Spelling.match(parts[0], ROOTS).orElseThrow(() -> unknownRoot(path));
-    List<Step> steps = new ArrayList<>();
-    Section top = ExperimentKeys.SECTION;
-    if (top.find(name).isEmpty()) {
-      steps.add(Step.to(ExperimentKeys.TESTBED));
-      top = ExperimentKeys.TESTBED_KEYS;
-    }
-    Setting<?> setting = top.get(name);
-    steps.add(Step.to(setting));
-    if (setting.is(Trait.NAMED) || (setting.is(Trait.LIST) && !rest.isEmpty())) {
-      Selection chosen = select(name, rest);
-      steps.add(new Step(setting, Set.copyOf(chosen.keys)));
-      name += "." + chosen.name;
+    String root = Spelling.match(parts[0], ROOTS).orElseThrow(() -> unknownRoot(whole));
+    SettingPath path =
+        ExperimentKeys.SECTION
+            .find(root)
+            .map(SettingPath::of)
+            .orElseGet(() -> SettingPath.of(TESTBED).inner(TESTBED.keys().get(root)));
+    Setting<?> top = path.setting();
+    if (top.is(Trait.NAMED) || (top.is(Trait.LIST) && !rest.isEmpty())) {
+      Selection chosen = select(root, rest);
+      path = path.members(chosen.name, Set.copyOf(chosen.keys));
       rest = chosen.rest;
     }
-    if (rest.isEmpty() && setting.inner() != null && !name.equals("events")) {
-      String example = name + "." + setting.keys().keys().get(1);
+    if (rest.isEmpty() && top.inner() != null && !path.name().equals("events")) {
+      String example = path.name() + "." + top.keys().keys().get(1);
       throw new IllegalArgumentException("name one of its settings, as in " + example);
     }
     for (String part : rest.isEmpty() ? new String[0] : rest.split("\\.", -1)) {
-      if (setting.inner() == null) {
+      if (path.setting().inner() == null) {
         throw new IllegalArgumentException("the path ends before " + quote(part) + "; shorten it");
       }
-      setting = setting.keys().withWorkloads(workloads).get(part);
-      steps.add(Step.to(setting));
-      name += "." + setting.key();
+      path = path.inner(path.setting().keys().withWorkloads(walk.workloads()).get(part));
     }
-    return new SettingPath(name, steps);
+    return path;
   }
 
   /**
@@ -138,7 +116,7 @@ public final class SettingPaths {
           throw new IllegalArgumentException("name an option, as in options.window");
         }
         // An unknown one is refused where it is read, when all that the plug-ins declare is known.
-        yield new Selection(Spelling.match(typed, options.keySet()).orElse(typed), "");
+        yield new Selection(Spelling.match(typed, walk.options().keySet()).orElse(typed), "");
       }
     };
   }
@@ -203,7 +181,7 @@ public final class SettingPaths {
             .filter(home -> home.keys().find(first).isPresent())
             .map(Setting::key)
             .findFirst()
-            .or(() -> Spelling.match(first, options.keySet()).map(key -> "options"))
+            .or(() -> Spelling.match(first, walk.options().keySet()).map(key -> "options"))
             .or(() -> Spelling.match(first, devices).map(key -> "devices"));
     List<String> starts = Stream.concat(ROOTS.stream(), Stream.of(TOGETHER)).toList();
     return new IllegalArgumentException(

@@ -46,9 +46,7 @@ public final class SweepReader {
     events = count(experiment.node(ExperimentKeys.EVENTS));
     List<Entry> written =
         experiment.node(ExperimentKeys.VARY) instanceof Sequence list
-            ? List.of(
-                new Entry(
-                    experiment.place(ExperimentKeys.VARY), SettingPaths.TOGETHER, list, false))
+            ? List.of(new Entry(experiment.place(ExperimentKeys.VARY), SettingPaths.TOGETHER, list))
             : experiment.named(ExperimentKeys.VARY, "{network.rate: [10 Mbps, 20 Mbps]}");
     written.forEach(entry -> attempt("vary", entry, () -> listed(entry).forEach(this::vary)));
     arguments
@@ -107,7 +105,8 @@ public final class SweepReader {
     for (int i = 0; i < sweeps.size(); i++) {
       if (sweeps.get(i).name().equals(name)) {
         sweeps.remove(i);
-        vary(isEvents(name) ? listOfOne(entry) : entry);
+        Sequence one = new Sequence(entry.place(), List.of(entry.value()));
+        vary(isEvents(name) ? new Entry(entry.place(), entry.key(), one) : entry);
         sweeps.add(i, sweeps.remove(sweeps.size() - 1));
         return;
       }
@@ -151,7 +150,7 @@ public final class SweepReader {
   /** What one value of a key sets. */
   private List<PathValue> value(Entry entry, YamlNode node) {
     List<PathValue> all = new ArrayList<>();
-    for (Entry leaf : flat(new Entry(entry.place(), entry.key(), node, false))) {
+    for (Entry leaf : flat(new Entry(entry.place(), entry.key(), node))) {
       if (paths.group(leaf.key()).isPresent()) {
         throw new IllegalArgumentException(
             "it holds several settings; name one of them, or list maps such as [{a: 1, b: 2}]");
@@ -173,10 +172,10 @@ public final class SweepReader {
     for (Entry entry : flat(line)) {
       YamlNode values = entry.value();
       if (Ranges.isRange(values)) {
-        values = Ranges.values(values, paths.of(entry.key()), paths.options(), problems);
+        values = Ranges.values(values, paths.of(entry.key()), paths.walk().options(), problems);
       }
       if (values != null) {
-        all.add(new Entry(entry.place(), entry.key(), values, false));
+        all.add(new Entry(entry.place(), entry.key(), values));
       }
     }
     return all;
@@ -190,7 +189,7 @@ public final class SweepReader {
     }
     String start = group.get().equals(SettingPaths.TOGETHER) ? "" : group.get() + ".";
     return map.entries().stream()
-        .flatMap(e -> flat(new Entry(e.place(), start + e.key(), e.value(), false)).stream())
+        .flatMap(e -> flat(new Entry(e.place(), start + e.key(), e.value())).stream())
         .toList();
   }
 
@@ -231,11 +230,6 @@ public final class SweepReader {
 
   private static boolean isEvents(String name) {
     return name.equals(ExperimentKeys.EVENTS.key());
-  }
-
-  private static Entry listOfOne(Entry entry) {
-    return new Entry(
-        entry.place(), entry.key(), new Sequence(entry.place(), List.of(entry.value())), false);
   }
 
   private static int count(@Nullable YamlNode events) {

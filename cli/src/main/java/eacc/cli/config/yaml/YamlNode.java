@@ -1,6 +1,8 @@
 package eacc.cli.config.yaml;
 
 import eacc.analysis.keys.Spelling;
+import eacc.analysis.keys.Words;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +17,22 @@ public sealed interface YamlNode {
 
   /** Where the value under these keys is written or, failing that, where it should be. */
   default Place placeOf(String... keys) {
+    YamlNode value = at(keys);
+    return value == null ? placeOf(Arrays.copyOf(keys, keys.length - 1)) : value.place();
+  }
+
+  /** The value under these keys; null if there is none. */
+  default @Nullable YamlNode at(String... keys) {
     YamlNode node = this;
     for (String key : keys) {
-      YamlNode inner = node instanceof Mapping mapping ? mapping.get(key) : null;
-      if (inner == null) {
-        break;
-      }
-      node = inner;
+      node = node instanceof Mapping mapping ? mapping.get(key) : null;
     }
-    return node.place();
+    return node;
+  }
+
+  /** Whether it is the word {@code none}. */
+  default boolean isNone() {
+    return this instanceof Scalar scalar && Words.isNone(scalar.text());
   }
 
   /** Whether nothing follows the key. */
@@ -46,5 +55,9 @@ public sealed interface YamlNode {
   }
 
   /** A key and its value, which is {@code anchored} if it is written here for use elsewhere. */
-  record Entry(Place place, String key, YamlNode value, boolean anchored) {}
+  record Entry(Place place, String key, YamlNode value, boolean anchored) {
+    public Entry(Place place, String key, YamlNode value) {
+      this(place, key, value, false);
+    }
+  }
 }
