@@ -4,6 +4,7 @@ import eacc.runner.log.LogEntry;
 import eacc.runner.policy.DeviceView;
 import eacc.runner.policy.Policy;
 import eacc.runner.workload.Shape;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's queues U, Q and Z for each flow of one device, as its policy sees them. */
@@ -25,9 +26,15 @@ final class DeviceQueues implements DeviceView {
   final long[] forwarded;
   long rawArrivals;
 
+  /**
+   * The flows that it has had packets to process for, in their order. An audience uses only one.
+   */
+  private int[] fed = new int[0];
+
   /** Null unless the device processes packets for an audience. */
   final @Nullable Recipients recipients;
 
+  private final BitSet everFed = new BitSet();
   private final Shape shape;
   private final BatteryLevel battery;
   private final Processor processor;
@@ -55,6 +62,21 @@ final class DeviceQueues implements DeviceView {
       queues[flow] = new RunQueue();
     }
     return queues;
+  }
+
+  /** Adds packets to a flow's U. */
+  void enter(int flow, int route, long first, int count, long stamp) {
+    unprocessed[flow].add(route, first, count, stamp);
+    if (!everFed.get(flow)) {
+      everFed.set(flow);
+      fed = new int[everFed.cardinality()];
+      int next = 0;
+      for (int each : flowOrder) {
+        if (everFed.get(each)) {
+          fed[next++] = each;
+        }
+      }
+    }
   }
 
   void clear() {
@@ -159,7 +181,7 @@ final class DeviceQueues implements DeviceView {
 
   private int oldest(RunQueue[] queues) {
     int oldest = Policy.NONE;
-    for (int flow : flowOrder) {
+    for (int flow : fed) {
       if (!queues[flow].isEmpty()
           && (oldest == Policy.NONE || queues[flow].stamp() < queues[oldest].stamp())) {
         oldest = flow;

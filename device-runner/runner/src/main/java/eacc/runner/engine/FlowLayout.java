@@ -17,7 +17,16 @@ public interface FlowLayout {
   Results results(long first, int limit);
 
   /** The size of a run's results together, where an empty one counts as {@code emptyBytes}. */
-  long resultBytes(long first, int count, int emptyBytes);
+  default long resultBytes(long first, int count, int emptyBytes) {
+    long bytes = 0;
+    int done = 0;
+    while (done < count) {
+      Results alike = results(first + done, count - done);
+      bytes += Math.max(alike.bytes(), (long) alike.count() * emptyBytes);
+      done += alike.count();
+    }
+    return bytes;
+  }
 
   double meanResultBytes();
 
@@ -31,11 +40,6 @@ public interface FlowLayout {
     @Override
     public Results results(long first, int limit) {
       return new Results(limit, (long) limit * bytesEach, null);
-    }
-
-    @Override
-    public long resultBytes(long first, int count, int emptyBytes) {
-      return (long) count * bytesEach;
     }
 
     @Override

@@ -35,7 +35,7 @@ class Ledger {
     if (layout instanceof UnitLayout units) {
       dealer = new UnitDealer(units, paths, this);
     } else {
-      dealer = shared ? new PacketDealer(layout.packets()) : null;
+      dealer = shared ? new Dealer(layout.packets()) : null;
     }
     closed = layout.packets() == 0;
   }

@@ -14,29 +14,57 @@ final class RangeSet {
     return used > 0 && bounds[0] == 0 ? bounds[1] : 0;
   }
 
+  boolean contains(long number) {
+    return boundsUpTo(number) % 2 == 1;
+  }
+
+  /** Where the range or the gap that holds a number ends; {@code MAX_VALUE} for the last gap. */
+  long endOf(long number) {
+    int next = boundsUpTo(number);
+    return next == used ? Long.MAX_VALUE : bounds[next];
+  }
+
   /** Adds the numbers in [from, to), and returns how many were new. */
   long add(long from, long to) {
-    int found = Arrays.binarySearch(bounds, 0, used, from);
-    int low = (found >= 0 ? found : -found - 1) & ~1;
+    return from < to ? to - from - replace(from, to, 1) : 0;
+  }
+
+  void remove(long from, long to) {
+    replace(from, to, 0);
+  }
+
+  /** Puts a span inside (1) or outside (0) the set, and returns how much of it was inside. */
+  private long replace(long from, long to, int inside) {
+    int low = boundsUpTo(from - 1);
     int high = low;
-    long fresh = to - from;
-    long start = from;
-    long end = to;
-    while (high < used && bounds[high] <= to) {
-      fresh -= Math.min(to, bounds[high + 1]) - Math.max(from, bounds[high]);
-      start = Math.min(start, bounds[high]);
-      end = Math.max(end, bounds[high + 1]);
-      high += 2;
+    long held = 0;
+    long at = from;
+    for (; high < used && bounds[high] <= to; high++) {
+      held += high % 2 * (bounds[high] - at);
+      at = bounds[high];
     }
+    held += high % 2 * (to - at);
+    boolean starts = low % 2 != inside;
+    boolean ends = high % 2 != inside;
+    int rest = low + (starts ? 1 : 0) + (ends ? 1 : 0);
     if (used + 2 > bounds.length) {
       bounds = Arrays.copyOf(bounds, 2 * bounds.length);
     }
-    if (high != low + 2) {
-      System.arraycopy(bounds, high, bounds, low + 2, used - high);
+    if (rest != high) {
+      System.arraycopy(bounds, high, bounds, rest, used - high);
     }
-    used += low + 2 - high;
-    bounds[low] = start;
-    bounds[low + 1] = end;
-    return fresh;
+    used += rest - high;
+    if (starts) {
+      bounds[low] = from;
+    }
+    if (ends) {
+      bounds[rest - 1] = to;
+    }
+    return held;
+  }
+
+  private int boundsUpTo(long number) {
+    int found = Arrays.binarySearch(bounds, 0, used, number);
+    return found >= 0 ? found + 1 : -found - 1;
   }
 }

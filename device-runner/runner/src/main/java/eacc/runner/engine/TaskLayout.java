@@ -189,18 +189,6 @@ public final class TaskLayout implements FlowLayout {
   }
 
   @Override
-  public long resultBytes(long first, int packets, int emptyBytes) {
-    long bytes = 0;
-    int done = 0;
-    while (done < packets) {
-      Results alike = results(first + done, packets - done);
-      bytes += Math.max(alike.bytes(), (long) alike.count() * emptyBytes);
-      done += alike.count();
-    }
-    return bytes;
-  }
-
-  @Override
   public double meanResultBytes() {
     return allResultBytes / packets();
   }

@@ -1,9 +1,7 @@
 package eacc.runner.engine;
 
 import eacc.runner.engine.PathAccount.Range;
-import java.util.Iterator;
 import java.util.List;
-import java.util.TreeSet;
 
 /**
  * Chooses each path's next unit where units are many packets long, so that results come nearly in
@@ -11,7 +9,7 @@ import java.util.TreeSet;
  *
  * <p>A unit that changes paths starts again, because its pieces depend on those before them.
  */
-final class UnitDealer implements Dealer {
+final class UnitDealer extends Dealer {
   /**
    * A path takes over a unit that is due if, after what it has under way, it could do the unit this
    * many times before the holder is done.
@@ -33,24 +31,23 @@ final class UnitDealer implements Dealer {
   private final List<PathAccount> paths;
   private final Ledger ledger;
 
-  /** The first packets of the units before {@link #nextFresh} that no path holds or has done. */
-  private final TreeSet<Long> free = new TreeSet<>();
-
-  private long nextFresh;
+  /** The end of the last unit that has been dealt, or considered for a path. */
+  private long reached;
 
   UnitDealer(UnitLayout layout, List<PathAccount> paths, Ledger ledger) {
+    super(layout.packets());
     this.layout = layout;
     this.paths = paths;
     this.ledger = ledger;
   }
 
   @Override
-  public void free(long first, long end) {
-    free.add(first);
+  void free(long first, long end) {
+    taken.remove(first, layout.unitEnd(first));
   }
 
   @Override
-  public void elapse(long micros) {
+  void elapse(long micros) {
     for (PathAccount path : paths) {
       boolean fed = !path.sendTimes.isEmpty();
       if (fed || !path.ranges.isEmpty()) {
@@ -60,53 +57,45 @@ final class UnitDealer implements Dealer {
   }
 
   @Override
-  public long choose(PathAccount path) {
-    int lead = lead(path);
-    while (free.size() <= lead && nextFresh < layout.packets()) {
-      free.add(nextFresh);
-      nextFresh = layout.unitEnd(nextFresh);
+  long choose(PathAccount path) {
+    long first = lowest();
+    for (int lead = lead(path);
+        lead > 0 && first < packets && lackedAfter(first) < packets;
+        lead--) {
+      first = lackedAfter(first);
     }
-    boolean tookOver = takeOver(path);
-    if (free.isEmpty()) {
-      return layout.packets();
+    if (first < packets) {
+      reached = Math.max(reached, layout.unitEnd(first));
     }
-    Iterator<Long> units = free.iterator();
-    long first = units.next();
-    for (int skipped = 0; !tookOver && skipped < lead && units.hasNext(); skipped++) {
-      first = units.next();
-    }
-    return first;
+    return takeOver(path) ? lowest() : first;
+  }
+
+  private long lackedAfter(long unit) {
+    long next = layout.unitEnd(unit);
+    return taken.contains(next) ? taken.endOf(next) : next;
   }
 
   @Override
-  public long end(long first, long limit) {
+  long end(long first, long limit) {
     return layout.unitEnd(first);
   }
 
   /** A unit that another flow has taken from a slow device is taken for this flow too. */
   @Override
-  public boolean accepts(PathAccount path, long first) {
+  boolean accepts(PathAccount path, long first) {
     for (PathAccount holder : paths) {
       Range unit = holder.unfinished();
       if (unit != null && unit.first == first && overtakes(path, holder, unit)) {
         ledger.takeBack(holder, 1);
       }
     }
-    return first >= nextFresh || free.contains(first);
+    return super.accepts(path, first);
   }
 
   @Override
-  public long lowest() {
-    return free.isEmpty() ? nextFresh : free.first();
-  }
-
-  @Override
-  public void claim(long first, long end) {
-    for (; nextFresh < first; nextFresh = layout.unitEnd(nextFresh)) {
-      free.add(nextFresh);
-    }
-    free.subSet(first, end).clear();
-    nextFresh = Math.max(nextFresh, end);
+  void claim(long first, long end) {
+    super.claim(first, end);
+    reached = Math.max(reached, end);
   }
 
   /** How many units a slow path leaves to faster ones, so that nobody has to wait for its own. */
@@ -127,7 +116,7 @@ final class UnitDealer implements Dealer {
 
   /** Frees the earliest unit that is due and that this path would finish much sooner, if any. */
   private boolean takeOver(PathAccount path) {
-    long earliest = free.isEmpty() ? Long.MAX_VALUE : free.first();
+    long earliest = lowest();
     PathAccount holder = null;
     for (PathAccount other : paths) {
       Range unit = other.unfinished();
@@ -140,7 +129,7 @@ final class UnitDealer implements Dealer {
   }
 
   private boolean overtakes(PathAccount taker, PathAccount holder, Range unit) {
-    boolean idle = free.isEmpty();
+    boolean idle = lowest() >= reached;
     long length = unit.end - unit.first;
     if (!holder.pace.known()) {
       return false;

@@ -65,10 +65,6 @@ public final class UnitLayout implements FlowLayout {
     }
   }
 
-  public Piece.Totals totals() {
-    return totals;
-  }
-
   public Piece piece(int piece) {
     int position = positions[piece];
     return new Piece(
@@ -101,15 +97,6 @@ public final class UnitLayout implements FlowLayout {
     }
     Piece piece = piece(next - 1);
     return new Results(1, piece.outputBytes(), piece);
-  }
-
-  @Override
-  public long resultBytes(long first, int count, int emptyBytes) {
-    long bytes = 0;
-    for (int i = 0; i < count; i++) {
-      bytes += Math.max(emptyBytes, results(first + i, 1).bytes());
-    }
-    return bytes;
   }
 
   @Override

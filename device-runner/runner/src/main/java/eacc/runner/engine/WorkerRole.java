@@ -42,6 +42,9 @@ public final class WorkerRole {
   private long allowance;
   private long chargedAt;
 
+  /** Whether anything may wait to be passed on. Most steps then need not look at every flow. */
+  private boolean toPassOn;
+
   /** Takes the layout of each flow of tasks. */
   WorkerRole(Node node, List<TaskLayout> tasks, PacketStore store) {
     this.node = node;
@@ -99,6 +102,7 @@ public final class WorkerRole {
     }
     if (Lanes.relayed(lane) && flow != ownFlow) {
       queues.relayed[flow].add(0, first, count, stamp);
+      toPassOn = true;
       return;
     }
     if (queues.recipients != null) {
@@ -113,7 +117,7 @@ public final class WorkerRole {
     }
     int route =
         from == spec.source() ? DeliveryRoute.of(self, false) : DeliveryRoute.of(from, true);
-    queues.unprocessed[flow].add(route, first, count, stamp);
+    queues.enter(flow, route, first, count, stamp);
     processor.arrive(flow, first, count, now);
     if (policy.slotted() && chosen == Policy.NONE) {
       // A slot that began with nothing to choose still has its one choice.
@@ -287,6 +291,7 @@ public final class WorkerRole {
     if (flow == Policy.NONE) {
       return 0;
     }
+    toPassOn = true;
     long wanted = Math.min(limit, queues.processed[flow].size());
     double bits = 8 * queues.alpha() * shape.inputBytes();
     if (queues.recipients == null || !node.shares(flow)) {
@@ -304,6 +309,10 @@ public final class WorkerRole {
    */
   private boolean passOn(long now) throws IOException {
     policy.observe(queues, now);
+    if (!toPassOn) {
+      return false;
+    }
+    toPassOn = false;
     boolean needsCredits = false;
     for (int flow : queues.flowOrder) {
       RunQueue queue = queues.released[flow];
@@ -323,6 +332,7 @@ public final class WorkerRole {
         }
         queue.drop(results.count());
       }
+      toPassOn |= !queue.isEmpty() || !queues.relayed[flow].isEmpty();
     }
     return needsCredits;
   }

@@ -4,24 +4,17 @@ import eacc.runner.engine.Piece;
 import eacc.runner.plugin.Guard;
 import eacc.runner.workload.UnitWorkload;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.Future;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gathers packets into pieces, and has the {@link WorkThread} process those. A piece's last packet
- * yields its header and its output, and every other packet an empty result.
- */
-final class UnitComputation extends Computation {
+/** Gathers packets into pieces. A piece's header goes on with its result. */
+final class UnitComputation extends BackgroundComputation {
   /** The code of a workload in units is large, and so slow to compile. */
   private static final long WARM_UP_NANOS = 200_000_000;
 
   private static final int WARM_UP_PIECES = 3;
-
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Output(PieceHeader header, byte[] bytes, long nanos) {}
 
   /** The unit under way on one route. The work thread has it while a piece is running. */
   private final class Strand {
@@ -64,28 +57,23 @@ final class UnitComputation extends Computation {
       return read;
     }
 
-    Output process(PieceHeader whole) throws IOException {
-      long started = System.nanoTime();
+    byte[] process(PieceHeader whole) throws IOException {
       if (processor == null) {
         processor = workload.newProcessor();
       }
       byte[] output = new byte[whole.piece().outputBytes()];
       processor.process(bytes, filled, output);
-      return new Output(whole, output, System.nanoTime() - started);
+      return output;
     }
   }
 
   private final UnitWorkload workload;
-  private final WorkThread thread;
+
   private final Map<Integer, Strand> strands = new HashMap<>();
 
-  /** The piece that the packet at the head of the input has completed. */
-  private @Nullable Future<Output> running;
-
   UnitComputation(UnitWorkload workload, WorkThread thread, int boundBytes) {
-    super(workload.shape(), boundBytes);
+    super(workload.shape(), thread, boundBytes);
     this.workload = workload;
-    this.thread = thread;
   }
 
   /** A slow phone may take seconds for each piece. */
@@ -107,60 +95,18 @@ final class UnitComputation extends Computation {
   }
 
   @Override
-  int process(int route, long first, int count, long nanos) throws IOException {
-    long end = System.nanoTime() + nanos;
-    int done = 0;
-    while (done < count && !results.full() && System.nanoTime() - end < 0) {
-      if (running == null) {
-        running = submit(route, first + done);
-      }
-      if (running == null) {
-        results.added(1, 0);
-      } else {
-        Output output = thread.poll(running, end - System.nanoTime());
-        if (output == null) {
-          break;
-        }
-        running = null;
-        store(output);
-      }
-      input.remove(1);
-      done++;
+  @Nullable Work gather(int route, long packet, byte[] from, int at) throws IOException {
+    if (!strands.containsKey(route)) {
+      strands.put(route, new Strand());
     }
-    return done;
+    Strand strand = Objects.requireNonNull(strands.get(route));
+    PieceHeader whole = strand.accept(packet, from, at);
+    return whole == null ? null : new Work(whole.bytes(), () -> strand.process(whole));
   }
 
   @Override
   void clear() {
     super.clear();
     strands.clear();
-    running = null;
-  }
-
-  /** Starts on the piece that a packet completes, if any. */
-  private @Nullable Future<Output> submit(int route, long packet) throws IOException {
-    Strand strand = strandOf(route);
-    PieceHeader whole = strand.accept(packet, input.head().array(), input.head().position());
-    return whole == null ? null : thread.submit(() -> strand.process(whole));
-  }
-
-  private Strand strandOf(int route) {
-    Strand strand = strands.get(route);
-    if (strand == null) {
-      strand = new Strand();
-      strands.put(route, strand);
-    }
-    return strand;
-  }
-
-  private void store(Output output) {
-    int size = Piece.HEADER_BYTES + output.bytes().length;
-    results.reserve(1, size);
-    ByteBuffer.wrap(results.tail().array(), results.tail().limit(), size)
-        .put(output.header().bytes())
-        .put(output.bytes());
-    results.added(1, size);
-    outputBytes += output.bytes().length;
-    busyNanos += output.nanos();
   }
 }

@@ -32,11 +32,6 @@ public final class Links implements Closeable {
     }
   }
 
-  /** Opens a link from this end. */
-  public void dial(TrialSpec.Link link, InetSocketAddress peer) throws IOException {
-    dial(link, peer, null);
-  }
-
   /** Opens a link from one address of this end; from any if {@code local} is null. */
   public void dial(TrialSpec.Link link, InetSocketAddress peer, @Nullable String local)
       throws IOException {

@@ -47,7 +47,7 @@ public final class Group implements AutoCloseable {
 
   public void start() throws Exception {
     for (TrialSpec.Link link : spec.links()) {
-      trials.get(link.from()).links().dial(link, address(link.to()));
+      trials.get(link.from()).links().dial(link, address(link.to()), null);
     }
     for (DeviceTrial trial : trials) {
       trial.connect(10_000);

@@ -76,7 +76,7 @@ class UnitComputationTest {
   @Test
   void eachResultComesWithThePacketThatTheSimulatorExpects() throws IOException {
     assertThat(corruptResults()).isZero();
-    assertThat(computation.outputBytes).isEqualTo(layout.totals().outputBytes());
+    assertThat(computation.outputBytes).isEqualTo(layout.piece(0).totals().outputBytes());
   }
 
   @Test

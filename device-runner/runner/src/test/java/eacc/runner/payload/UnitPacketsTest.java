@@ -47,6 +47,6 @@ class UnitPacketsTest {
               return out.size();
             });
 
-    assertThat(bytes).isEqualTo(layout.totals().packets() * PACKET);
+    assertThat(bytes).isEqualTo(layout.piece(0).totals().packets() * PACKET);
   }
 }

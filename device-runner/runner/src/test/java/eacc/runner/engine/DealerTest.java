@@ -6,14 +6,14 @@ import java.util.BitSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class PacketDealerTest {
+class DealerTest {
   private static final int PACKETS = 200;
 
   @Test
   void agreesWithASetOfSinglePackets() {
     Random random = new Random(1);
     PathAccount path = new PathAccount(1, 0, true, 1);
-    PacketDealer dealer = new PacketDealer(PACKETS);
+    Dealer dealer = new Dealer(PACKETS);
     BitSet had = new BitSet();
     for (int step = 0; step < 5_000; step++) {
       int first = random.nextInt(PACKETS);
