@@ -25,6 +25,7 @@ record AbsenceChecks(Fields experiment, Condition condition) {
     for (Device device : condition.testbed().devices()) {
       Churn churn = device.churn();
       checkEvents(device);
+      checkTasks(device);
       if (churn != null) {
         checkChurn(device);
         absences +=
@@ -37,11 +38,18 @@ record AbsenceChecks(Fields experiment, Condition condition) {
           "churn in a trial of %s would pass the limit of %s absences; raise stay, or lower duration"
               .formatted(Quantities.format(condition.duration()), Words.grouped(Limits.ABSENCES)));
     }
-    boolean returns = condition.churns() || condition.events().stream().anyMatch(Event::enter);
-    if (returns && condition.hasTasks()) {
+  }
+
+  private void checkTasks(Device device) {
+    String name = device.name();
+    boolean returns =
+        device.churn() != null
+            || condition.events().stream().anyMatch(e -> e.enter() && e.device().equals(name));
+    if (returns && condition.tasks().containsKey(name)) {
       experiment.refuse(
           TASKS,
-          "in an experiment with tasks a device can only leave, and never return; remove the devices' churn, and any enter under events");
+          name
+              + " receives the results of tasks, so it can only leave, and never return; give churn and enter to helpers alone");
     }
   }
 

@@ -65,7 +65,7 @@ class ChurnKeysTest {
           h1     | {stay: 10ms, away: 10ms}            | duration: 1h | 10,000 absences
           source | {stay: 1s, away: 1s}                | policy: eacc | must stay
           h1     | {stay: 1s, away: 1s}                | events: [{at: 1s, device: h1, leave: true}] | churn decides
-          h1     | {stay: 1s, away: 1s}                | tasks: {r1: {size: 1 kB, count: 5}} | can only leave
+          r1     | {stay: 1s, away: 1s}                | tasks: {r1: {size: 1 kB, count: 5}} | can only leave
           h1     | none | events: [{at: 1s, device: h1, enter: true}, {at: 2s, device: h1, enter: true}] | take turns
           h1     | none | events: [{at: 1s, device: h1, kill: true}, {at: 2s, device: h1, enter: true}]  | for good
           h1     | none | events: [{at: 1s, device: h1, leave: true, enter: true}]                       | comes or goes

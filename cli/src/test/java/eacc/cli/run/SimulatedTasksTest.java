@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulatedTasksTest {
   private static final String ALONE =
@@ -113,6 +114,41 @@ class SimulatedTasksTest {
         .usingRecursiveFieldByFieldElementComparatorIgnoringFields("result")
         .isEqualTo(tasks(simulate(yaml + "policy: no-cooperation"), "cam"));
     assertThat(only(logs, "cam", LogEntry.Work.class).get(0).micros()).isLessThan(10_000_000);
+  }
+
+  @ParameterizedTest
+  @MethodSource("policies")
+  void everyTaskIsDoneWhileHelpersComeAndGo(String policy) throws IOException {
+    String yaml =
+        GROUP
+            + """
+            h2: {role: helper, compute: 4 Mbps, churn: {stay: {exponential: 150ms}, away: 40ms}}
+            h3: {role: helper, compute: 8 Mbps, churn: {stay: 30ms, away: {exponential: 10ms}}}
+        tasks:
+          cam: {count: 200, size: {exponential: 20 kB}, result: 2 kB}
+          r1: {count: 100, size: 15 kB, result: 20 kB, every: {exponential: 30 ms}}
+        """;
+    Map<String, List<LogEntry>> logs = simulate(yaml + "policy: " + policy);
+
+    assertThat(tasks(logs, "cam")).hasSize(200).allMatch(task -> result(task).bytes() == 2_000);
+    assertThat(tasks(logs, "r1")).hasSize(100).allMatch(task -> result(task).bytes() == 20_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"eacc-adaptive", "eacc", "work-stealing"})
+  void aHelperThatLeftInTheMiddleOfATaskDoesItsShareOnceItIsBack(String policy) throws IOException {
+    String yaml =
+        """
+        tasks: {cam: {count: 300, size: 50 kB, result: 1 kB}}
+        events: [{at: 1050ms, device: h1, leave: true}, {at: 2s, device: h1, enter: true}]
+        """;
+    List<TaskEnd> tasks = tasks(simulate(CAMERA.replace("eacc-adaptive", policy) + yaml), "cam");
+
+    // From 3 s to 10 s, it has time for 70.
+    assertThat(tasks)
+        .map(SimulatedTasksTest::result)
+        .filteredOn(r -> r.device().equals("h1") && r.micros() > 3e6 && r.micros() <= 10e6)
+        .hasSizeBetween(63, 71);
   }
 
   @Test

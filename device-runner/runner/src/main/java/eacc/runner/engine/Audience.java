@@ -111,7 +111,7 @@ final class Audience {
 
   /** A device has dropped all that it held. */
   void emptied(int device) {
-    workers[device].unfinished.drop(workers[device].unfinished.size());
+    workers[device].unfinished.clear();
   }
 
   /** A device must get a unit whole before the next, so any path's turn goes to that unit. */

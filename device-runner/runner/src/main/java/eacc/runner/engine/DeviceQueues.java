@@ -80,9 +80,10 @@ final class DeviceQueues implements DeviceView {
   }
 
   void clear() {
+    processor.clear();
     for (RunQueue[] stage : new RunQueue[][] {unprocessed, processed, released, relayed}) {
       for (RunQueue queue : stage) {
-        queue.drop(queue.size());
+        queue.clear();
       }
     }
     if (recipients != null) {

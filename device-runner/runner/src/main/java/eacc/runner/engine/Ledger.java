@@ -191,8 +191,8 @@ class Ledger {
    */
   long skipTo(long present) {
     long before = admitted - waiting();
-    fresh.drop(fresh.size());
-    takenBack.drop(takenBack.size());
+    fresh.clear();
+    takenBack.clear();
     if (dealer != null) {
       dealer.claim(0, present);
       admitted = dealer.lowest();
@@ -219,8 +219,8 @@ class Ledger {
   /** Ends the flow, because its receiver has the file or has gone. */
   void close() {
     closed = true;
-    fresh.drop(fresh.size());
-    takenBack.drop(takenBack.size());
+    fresh.clear();
+    takenBack.clear();
   }
 
   boolean closed() {

@@ -79,9 +79,12 @@ final class PathAccount {
   void forgetDropped() {
     RunQueue underWay = new RunQueue();
     sendTimes.moveTo(underWay, passedOn - acknowledged);
-    sendTimes.drop(sendTimes.size());
+    sendTimes.clear();
     underWay.moveTo(sendTimes, Long.MAX_VALUE);
     sent = passedOn;
+    while (!placed.isEmpty() && placed.getLast().sentUpTo() > sent) {
+      placed.removeLast();
+    }
     writtenOff = sent;
     reported = 0;
   }

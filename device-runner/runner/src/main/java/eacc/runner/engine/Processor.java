@@ -92,6 +92,9 @@ class Processor {
   /** Packets have joined a flow's U. */
   void arrive(int flow, long first, int count, long now) {}
 
+  /** The device has emptied its queues. */
+  void clear() {}
+
   /** The flow that it must serve next, or {@link Policy#NONE} if the policy may choose. */
   int busyWith() {
     return Policy.NONE;

@@ -112,6 +112,10 @@ public final class RunQueue {
     headCount -= left;
   }
 
+  public void clear() {
+    drop(size);
+  }
+
   /** Moves up to {@code limit} packets from the head to the tail of another queue. */
   public long moveTo(RunQueue other, long limit) {
     long moved = Math.min(limit, size);

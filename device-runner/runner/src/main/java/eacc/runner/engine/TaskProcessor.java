@@ -49,6 +49,15 @@ final class TaskProcessor extends Processor {
   }
 
   @Override
+  void clear() {
+    running = null;
+    for (int flow = 0; flow < arrivals.length; flow++) {
+      arrivals[flow].clear();
+      gathered[flow].clear();
+    }
+  }
+
+  @Override
   int busyWith() {
     return running == null ? Policy.NONE : running.flow();
   }

@@ -109,6 +109,11 @@ public final class EarliestFinish implements Policy {
     List<Task> waiting = waiting(source, now);
     crowded = missed > MISS_WEIGHT / 2 && waiting.size() > 1;
     List<Task> underWay = new ArrayList<>();
+    for (int path = 0; path < source.paths(); path++) {
+      if (!source.open(path)) {
+        worker(source, path).keepOnly(source.placed(path), path);
+      }
+    }
     for (Worker worker : workers) {
       worker.forecast(now);
       worker.link.plannedUntil = Math.max((double) now, worker.link.freeAt);

@@ -68,6 +68,15 @@ final class Worker {
     return false;
   }
 
+  /** Forgets a path's other jobs, which the device dropped when it went away. */
+  void keepOnly(List<Task> placed, int path) {
+    for (int i = jobs.size() - 1; i >= 0; i--) {
+      if (jobs.get(i).path == path && !placed.contains(jobs.get(i).task)) {
+        jobs.remove(i);
+      }
+    }
+  }
+
   static double work(Task task) {
     return Math.max(1, task.work() * task.bytes());
   }
