@@ -11,9 +11,9 @@ import eacc.runner.control.Message;
 import eacc.runner.log.Log;
 import eacc.runner.log.LogFormat;
 import eacc.runner.plugin.PluginFault;
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
@@ -27,13 +27,20 @@ import org.jspecify.annotations.Nullable;
 final class SimulatorProcess implements Closeable {
   private static final long LEAST_HEAP_BYTES = 256L << 20;
   private static final long SETTLE_MILLIS = 200;
+  private static final int BLOCK_CHARACTERS = 1 << 13;
 
   /** From here on, an exit code stands for a signal. */
   private static final int SIGNALLED = 128;
 
   private final Process process;
   private final Writer requests;
-  private final BufferedReader answers;
+  private final Reader answers;
+  private final char[] block = new char[BLOCK_CHARACTERS];
+
+  /** What has been read, of which the lines from {@link #next} on have not been taken. */
+  private final StringBuilder read = new StringBuilder();
+
+  private int next;
 
   SimulatorProcess() throws IOException {
     Runtime host = Runtime.getRuntime();
@@ -98,13 +105,18 @@ final class SimulatorProcess implements Closeable {
 
   /** Null once the process has ended, which may cut its last line short. */
   private @Nullable String nextLine() throws IOException {
-    StringBuilder line = new StringBuilder();
-    for (int next = answers.read(); next >= 0; next = answers.read()) {
-      if (next == '\n') {
-        return line.toString();
+    int end = read.indexOf("\n", next);
+    while (end < 0) {
+      int count = answers.read(block);
+      if (count < 0) {
+        return null;
       }
-      line.append((char) next);
+      read.delete(0, next).append(block, 0, count);
+      next = 0;
+      end = read.indexOf("\n");
     }
-    return null;
+    String line = read.substring(next, end);
+    next = end + 1;
+    return line;
   }
 }
