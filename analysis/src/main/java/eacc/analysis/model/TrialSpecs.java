@@ -19,6 +19,13 @@ public final class TrialSpecs {
 
   /** Nodes are in the testbed's order, and flows in the order of its receivers. */
   public static TrialSpec of(Condition condition, long seed) {
+    return of(condition, seed, false);
+  }
+
+  /**
+   * If {@code simulated}, every battery is modelled, and calibrated rates stand in for unset ones.
+   */
+  public static TrialSpec of(Condition condition, long seed, boolean simulated) {
     Testbed testbed = condition.testbed();
     List<String> names = testbed.devices().stream().map(Device::name).toList();
     Rate arrivals = condition.arrivals();
@@ -31,7 +38,9 @@ public final class TrialSpecs {
         condition.parameters(),
         bits(arrivals),
         names.indexOf(testbed.source().name()),
-        testbed.devices().stream().map(device -> member(device, condition, seed)).toList(),
+        testbed.devices().stream()
+            .map(device -> member(device, condition, seed, simulated))
+            .toList(),
         testbed.receivers().stream().map(r -> flow(r, names, condition)).toList(),
         changes(Presence.script(condition, seed), names),
         options(condition),
@@ -51,7 +60,12 @@ public final class TrialSpecs {
     return plugin == null ? null : new PluginClass(plugin.className(), plugin.jar());
   }
 
-  private static TrialSpec.Member member(Device device, Condition condition, long seed) {
+  private static TrialSpec.Member member(
+      Device device, Condition condition, long seed, boolean simulated) {
+    Rate compute = device.compute().forWorkload(condition.workload());
+    if (compute == null && simulated) {
+      compute = device.measuredCompute().forWorkload(condition.workload());
+    }
     RateTrace trace = device.compute().traceFor(condition.workload());
     Network network = condition.testbed().network();
     SourceLink link = device.link();
@@ -60,9 +74,9 @@ public final class TrialSpecs {
         device.name(),
         device.role().helps(),
         device.link().present(),
-        bits(device.compute().forWorkload(condition.workload())),
+        bits(compute),
         device.battery().percent(),
-        device.access().virtual(),
+        simulated || device.access().virtual(),
         device.battery().rule(),
         device.battery().power(),
         firstKnown(

@@ -3,11 +3,9 @@ package eacc.analysis.simulator;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Plugin;
-import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.runner.workload.Workloads;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** What a simulation must know and the condition does not say. */
 public final class Obstacles {
@@ -28,7 +26,8 @@ public final class Obstacles {
       boolean limited =
           device.role() == Device.Role.SOURCE
               || !device.link().present()
-              || compute(device, condition.workload()) != null
+              || device.compute().forWorkload(condition.workload()) != null
+              || device.measuredCompute().forWorkload(condition.workload()) != null
               || device.link().rate() != null
               || device.link().trace() != null
               || device.link().measuredRate() != null
@@ -41,11 +40,6 @@ public final class Obstacles {
       }
     }
     return Optional.empty();
-  }
-
-  static @Nullable Rate compute(Device device, String workload) {
-    Rate set = device.compute().forWorkload(workload);
-    return set == null ? device.measuredCompute().forWorkload(workload) : set;
   }
 
   private static boolean outputUnknown(Condition condition) {

@@ -2,7 +2,6 @@ package eacc.analysis.simulator;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Plugin;
-import eacc.analysis.model.Rate;
 import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.Channel;
 import eacc.runner.engine.TaskLayout;
@@ -53,7 +52,7 @@ public final class Simulator {
             reason -> {
               throw new IllegalArgumentException(reason);
             });
-    TrialSpec spec = spec(condition, seed).withPluginsIn(jars.toFile());
+    TrialSpec spec = TrialSpecs.of(condition, seed, true).withPluginsIn(jars.toFile());
     try {
       Guard.run(spec, Guard.prepare(spec, () -> prepare(condition, spec, logs))::run);
     } catch (IOException e) {
@@ -71,31 +70,6 @@ public final class Simulator {
         Layouts.of(condition, spec, workload, shape),
         Channel.simulated(condition, spec.seed()),
         logs);
-  }
-
-  /** Every battery is modelled, and calibrated rates stand in for those that are not set. */
-  private static TrialSpec spec(Condition condition, long seed) {
-    TrialSpec spec = TrialSpecs.of(condition, seed);
-    List<TrialSpec.Member> members = new ArrayList<>();
-    for (TrialSpec.Member member : spec.nodes()) {
-      Rate rate =
-          Obstacles.compute(
-              condition.testbed().devices().get(members.size()), condition.workload());
-      members.add(
-          new TrialSpec.Member(
-              member.name(),
-              member.helps(),
-              member.linked(),
-              rate == null ? null : Double.valueOf(rate.bitsPerSecond()),
-              member.percent(),
-              true,
-              member.rule(),
-              member.power(),
-              member.wifiBitsPerSecond(),
-              member.cellularBitsPerSecond(),
-              member.computeTrace()));
-    }
-    return spec.withNodes(members);
   }
 
   /** Results whose size varies get their mean size: as stated, or else over the seeded stream. */

@@ -7,6 +7,7 @@ import eacc.cli.plugin.PluginEntry.Contract;
 import eacc.runner.plugin.Guard;
 import eacc.runner.plugin.Instances;
 import eacc.runner.plugin.PluginFault;
+import eacc.runner.trial.Group;
 import eacc.runner.trial.Options;
 import eacc.runner.trial.Parameters;
 import eacc.runner.trial.PluginClass;
@@ -57,7 +58,7 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
   }
 
   static FileCheck check(Question question, File file) {
-    TrialSpec spec = spec(question, List.of(new TrialSpec.Flow(0, 1, file.length())));
+    TrialSpec spec = spec(question, List.of(new TrialSpec.Flow(0, 1, file.length(), false, null)));
     return guarded(
         spec,
         () -> {
@@ -89,9 +90,22 @@ record Declarations(Map<String, String> options, @Nullable Double alpha) {
             : new PluginClass(plugin.className(), PluginCache.jar(plugin).toString());
     boolean policy = question.contract() == Contract.POLICY;
     String name = question.name();
-    return TrialSpec.plain(
-            name, name, 0, 0, 0, question.parameters(), null, 0, List.of(), flows, List.of())
-        .withPlugins(policy ? code : null, policy ? null : code);
+    return new TrialSpec(
+        name,
+        name,
+        0,
+        0,
+        0,
+        question.parameters(),
+        null,
+        0,
+        List.of(),
+        flows,
+        List.of(),
+        Map.of(),
+        new Group(0, Group.Source.MEMBER, false),
+        policy ? code : null,
+        policy ? null : code);
   }
 
   private static @Nullable Double alpha(String name, Workload workload) {

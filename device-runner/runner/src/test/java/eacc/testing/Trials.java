@@ -3,6 +3,7 @@ package eacc.testing;
 import eacc.runner.trial.EnergyRule;
 import eacc.runner.trial.Parameters;
 import eacc.runner.trial.PowerModel;
+import eacc.runner.trial.Specs;
 import eacc.runner.trial.TrialSpec;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,18 +34,6 @@ public final class Trials {
                         Double.POSITIVE_INFINITY,
                         null))
             .toList();
-    List<TrialSpec.Flow> flows = List.of(new TrialSpec.Flow(RECEIVER, 1, null));
-    return TrialSpec.plain(
-        policy,
-        workload,
-        1,
-        1_000_000,
-        0,
-        Parameters.DEFAULTS,
-        null,
-        SOURCE,
-        members,
-        flows,
-        List.of());
+    return Specs.trial(policy, workload, 1, Parameters.DEFAULTS, members, null);
   }
 }

@@ -2,7 +2,6 @@ package eacc.runner.trial;
 
 import java.io.File;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,37 +32,6 @@ public record TrialSpec(
     Group group,
     @Nullable PluginClass policyClass,
     @Nullable PluginClass workloadClass) {
-
-  /** A trial without options or plug-ins, in a group that the source owns. */
-  public static TrialSpec plain(
-      String policy,
-      String workload,
-      long seed,
-      long durationMicros,
-      long warmupMicros,
-      Parameters parameters,
-      @Nullable Double arrivalBitsPerSecond,
-      int source,
-      List<Member> nodes,
-      List<Flow> flows,
-      List<Change> changes) {
-    return new TrialSpec(
-        policy,
-        workload,
-        seed,
-        durationMicros,
-        warmupMicros,
-        parameters,
-        arrivalBitsPerSecond,
-        source,
-        nodes,
-        flows,
-        changes,
-        Collections.emptyMap(),
-        new Group(source, Group.Source.MEMBER, false),
-        null,
-        null);
-  }
 
   /**
    * One device.
@@ -99,9 +67,6 @@ public record TrialSpec(
       @Nullable Long fileBytes,
       boolean audience,
       @Nullable TaskSpec tasks) {
-    public Flow(int receiver, double weight, @Nullable Long fileBytes) {
-      this(receiver, weight, fileBytes, false, null);
-    }
 
     /** Whether it can be over before the trial's time is up. */
     public boolean ends() {
@@ -190,26 +155,8 @@ public record TrialSpec(
         && nodes.get(node).percent() == null;
   }
 
-  public TrialSpec withNodes(List<Member> members) {
-    return new TrialSpec(
-        policy,
-        workload,
-        seed,
-        durationMicros,
-        warmupMicros,
-        parameters,
-        arrivalBitsPerSecond,
-        source,
-        members,
-        flows,
-        changes,
-        options,
-        group,
-        policyClass,
-        workloadClass);
-  }
-
-  public TrialSpec withPlugins(@Nullable PluginClass newPolicy, @Nullable PluginClass newWorkload) {
+  /** Says which folder holds the plug-ins' jars. */
+  public TrialSpec withPluginsIn(File folder) {
     return new TrialSpec(
         policy,
         workload,
@@ -224,13 +171,6 @@ public record TrialSpec(
         changes,
         options,
         group,
-        newPolicy,
-        newWorkload);
-  }
-
-  /** Says which folder holds the plug-ins' jars. */
-  public TrialSpec withPluginsIn(File folder) {
-    return withPlugins(
         policyClass == null ? null : policyClass.in(folder),
         workloadClass == null ? null : workloadClass.in(folder));
   }

@@ -309,18 +309,14 @@ class ControlsTest {
   void aFileThatEndsJustAfterTheWarmUpIsMeasuredWhole(long end, long span, long bytes) {
     List<LogEntry> log = new ArrayList<>();
     TrialSpec spec =
-        TrialSpec.plain(
+        Specs.plain(
             "eacc",
             "constant",
-            1,
             10_000_000,
             2_000_000,
             Parameters.DEFAULTS,
-            null,
-            0,
             Specs.group(null, 100, 0),
-            List.of(new TrialSpec.Flow(1, 1, 1000L)),
-            List.of());
+            1000L);
     Sink sink = sink(spec, log);
 
     sink.accept(1, 0, packets(1), 0, 1_000_000);

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.runner.engine.UnitLayout;
 import eacc.runner.plugin.Guard;
-import eacc.runner.trial.Parameters;
-import eacc.runner.trial.PluginClass;
 import eacc.runner.trial.Specs;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.RunningSums;
@@ -34,9 +32,7 @@ class UnitPacketsTest {
         };
     UnitWorkload.Input input = slow.generate(1);
     UnitLayout layout = new UnitLayout(input, PACKET, false);
-    TrialSpec spec =
-        Specs.trial("eacc", "slow", 1, Parameters.DEFAULTS, Specs.group(null, 100, 0), null)
-            .withPlugins(null, new PluginClass("Slow", "slow.jar"));
+    TrialSpec spec = Specs.withPlugins("slow", null, "Slow");
 
     int bytes =
         Guard.run(

@@ -3,8 +3,6 @@ package eacc.runner.payload;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eacc.runner.plugin.Guard;
-import eacc.runner.trial.Parameters;
-import eacc.runner.trial.PluginClass;
 import eacc.runner.trial.Specs;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.RunningSums;
@@ -30,9 +28,7 @@ class WarmUpTest {
             return (in, length, out) -> LockSupport.parkNanos(pauseNanos);
           }
         };
-    TrialSpec spec =
-        Specs.trial("eacc", "slow", 1, Parameters.DEFAULTS, Specs.group(null, 100, 0), null)
-            .withPlugins(null, new PluginClass("Slow", "slow.jar"));
+    TrialSpec spec = Specs.withPlugins("slow", null, "Slow");
     boolean finished =
         Guard.run(
             spec,

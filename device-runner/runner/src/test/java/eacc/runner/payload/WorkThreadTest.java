@@ -3,8 +3,6 @@ package eacc.runner.payload;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.runner.plugin.PluginFault;
-import eacc.runner.trial.Parameters;
-import eacc.runner.trial.PluginClass;
 import eacc.runner.trial.Specs;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -13,10 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class WorkThreadTest {
   private final WorkThread thread =
-      new WorkThread(
-          Specs.trial("eacc", "mine", 1, Parameters.DEFAULTS, Specs.group(null, 100, 0), null)
-              .withPlugins(null, new PluginClass(WorkThreadTest.class.getName(), "mine.jar")),
-          () -> {});
+      new WorkThread(Specs.withPlugins("mine", null, WorkThreadTest.class.getName()), () -> {});
 
   @Test
   void aTaskThatThrowsIsNamedWithItsLine() {

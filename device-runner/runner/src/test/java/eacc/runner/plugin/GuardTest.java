@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import eacc.runner.policy.Policy;
 import eacc.runner.trial.Options;
 import eacc.runner.trial.Parameters;
-import eacc.runner.trial.PluginClass;
+import eacc.runner.trial.Specs;
 import eacc.runner.trial.TrialSpec;
 import java.io.IOException;
 import java.util.List;
@@ -14,18 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class GuardTest {
   private static final TrialSpec BUILT_IN =
-      TrialSpec.plain(
-          "work-stealing",
-          "constant",
-          1,
-          1,
-          0,
-          Parameters.DEFAULTS,
-          null,
-          0,
-          List.of(),
-          List.of(),
-          List.of());
+      Specs.trial("work-stealing", "constant", 1, Parameters.DEFAULTS, List.of(), null);
 
   @Test
   void aBuiltInPolicyThatThrowsIsNamedWithItsLine() {
@@ -54,7 +43,7 @@ class GuardTest {
         .isSameAs(fault);
 
     IOException lostLink = new IOException();
-    TrialSpec plugin = BUILT_IN.withPlugins(new PluginClass("Mine", "mine.jar"), null);
+    TrialSpec plugin = Specs.withPlugins("mine", "Mine", null);
     assertThatThrownBy(
             () ->
                 Guard.run(

@@ -1,7 +1,13 @@
 package eacc.runner.trial;
 
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipOutputStream;
 
 /** Trials for tests: a source (0), a receiver (1) and helpers (2 and up). */
 public final class Specs {
@@ -42,18 +48,64 @@ public final class Specs {
       List<TrialSpec.Member> members,
       Long fileBytes,
       TrialSpec.Change... changes) {
-    return TrialSpec.plain(
+    return plain(
+        policy, workload, (long) (seconds * 1e6), 0, parameters, members, fileBytes, changes);
+  }
+
+  /** One flow, and no options or plug-ins, in a group that the source owns. */
+  public static TrialSpec plain(
+      String policy,
+      String workload,
+      long durationMicros,
+      long warmupMicros,
+      Parameters parameters,
+      List<TrialSpec.Member> members,
+      Long fileBytes,
+      TrialSpec.Change... changes) {
+    return new TrialSpec(
         policy,
         workload,
         7,
-        (long) (seconds * 1e6),
-        0,
+        durationMicros,
+        warmupMicros,
         parameters,
         null,
         0,
         members,
-        List.of(new TrialSpec.Flow(1, 1, fileBytes)),
-        List.of(changes));
+        List.of(new TrialSpec.Flow(1, 1, fileBytes, false, null)),
+        List.of(changes),
+        Map.of(),
+        new Group(0, Group.Source.MEMBER, false),
+        null,
+        null);
+  }
+
+  /** A trial whose policy or workload is said to be a plug-in of this class, in an empty jar. */
+  public static TrialSpec withPlugins(String name, String policyClass, String workloadClass) {
+    File jar;
+    try {
+      jar = File.createTempFile("empty", ".jar");
+      jar.deleteOnExit();
+      new ZipOutputStream(new FileOutputStream(jar)).close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new TrialSpec(
+        name,
+        name,
+        7,
+        1_000_000,
+        0,
+        Parameters.DEFAULTS,
+        null,
+        0,
+        List.of(),
+        List.of(),
+        List.of(),
+        Map.of(),
+        new Group(0, Group.Source.MEMBER, false),
+        policyClass == null ? null : new PluginClass(policyClass, jar.toString()),
+        workloadClass == null ? null : new PluginClass(workloadClass, jar.toString()));
   }
 
   public static Parameters sized(int packetBytes, double alpha) {
