@@ -4,6 +4,7 @@ import eacc.analysis.model.DeviceInfo;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Transport extends Closeable {
   /** What a finished command printed on stdout and stderr, with LF line ends. */
-  record Output(int exitCode, String text) {}
+  record Output(int exitCode, String text) {
+    public static Output of(int exitCode, byte[] printed) {
+      return new Output(
+          exitCode, new String(printed, StandardCharsets.UTF_8).replace("\r\n", "\n"));
+    }
+  }
 
   /**
    * Checks that the device is ready, and says what it is. Every command relies on this one check.

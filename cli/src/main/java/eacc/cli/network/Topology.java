@@ -4,6 +4,7 @@ import eacc.analysis.model.Device;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
+import eacc.cli.network.group.Radio;
 import eacc.runner.control.Message;
 import java.io.IOException;
 import java.nio.channels.SocketChannel;
@@ -107,7 +108,16 @@ public final class Topology {
         nodes.values().stream()
             .filter(node -> !node.name().equals(owner) && !node.name().equals(layout.outsider()))
             .toList();
-    groupAddresses.putAll(GroupFormation.form(node(owner), clients, layout.frequency()));
+    boolean phones = clients.stream().anyMatch(client -> client.device().access().adb() != null);
+    // Every radio first, so that a device that cannot join is refused before anything changes.
+    List<Radio> radios = Parallel.map(clients, client -> client.radio(true, phones));
+    Radio.Group group =
+        node(owner).radio(false, phones).create(Radio.Credentials.random(), layout.frequency());
+    groupAddresses.put(owner, group.ownerAddress());
+    // One at a time: an owner may turn a client away while it admits another.
+    for (int i = 0; i < clients.size(); i++) {
+      groupAddresses.put(clients.get(i).name(), radios.get(i).join(group, i + 1));
+    }
   }
 
   private void learnAddresses(LiveDevice node) throws IOException {

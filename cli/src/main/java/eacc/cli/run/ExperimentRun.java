@@ -108,7 +108,12 @@ public final class ExperimentRun implements Closeable {
     Map<String, DeviceInfo> earlier = store.writer().manifest().devices();
     try (LiveTestbed live =
         LiveTestbed.open(
-            used(conditions), settings.lab(), earlier, purpose(experiment), err::println)) {
+            used(conditions),
+            settings.lab(),
+            earlier,
+            store.inputs(),
+            purpose(experiment),
+            err::println)) {
       connect(live, conditions);
       live.checkEnergy(
           conditions.stream().map(Condition::duration).min(Duration::compareTo).orElseThrow());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
 import eacc.cli.device.Transport;
+import eacc.cli.device.adb.AdbServer;
 import eacc.cli.device.adb.Phones;
 import eacc.cli.standin.Flavour;
 import eacc.cli.standin.PhoneLab;
@@ -95,7 +96,7 @@ class DeviceFactsTest {
       Access access = Access.VIRTUAL.with(Access::adb, phone.serial());
       Device device = Device.of("r1", Device.Role.RECEIVER).with(Device::access, access);
 
-      try (Transport transport = Phones.open(device, lab.address())) {
+      try (Transport transport = Phones.open(device, AdbServer.of(lab.environment()))) {
         DeviceFacts.dump(transport, access, List.of("lo"));
         DeviceFacts.dump(transport, access, List.of("wlan0", "p2p-wlan0-0"));
         DeviceFacts.dump(transport, access, List.of("rmnet0", "wlan0"));

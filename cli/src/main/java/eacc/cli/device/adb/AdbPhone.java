@@ -2,6 +2,8 @@ package eacc.cli.device.adb;
 
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Scriptable;
+import eacc.cli.device.Threads;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.runner.control.Protocol;
@@ -15,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The transport to a phone. It uses no root, no forward, and only the programs of Android 5.1. */
-final class AdbPhone implements Transport {
+final class AdbPhone implements Transport, Scriptable {
   private static final String DIRECTORY = "/data/local/tmp/eacc";
   private static final String COMPANION = "eacc.companion";
   private static final int ANDROID_6 = 23;
@@ -118,8 +120,8 @@ final class AdbPhone implements Transport {
       // These have no JIT, and the shell may not write the system's cache of compiled code. Without
       // a cache of its own the runner is interpreted, which is no measure of what an app can do.
       shell().require("mkdir", "-p", DIRECTORY + "/dalvik-cache");
-      ShellProcess compiled =
-          shell().start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
+      DeviceProcess compiled =
+          start(List.of("CLASSPATH=" + jar, "ANDROID_DATA=" + DIRECTORY), command);
       if (greets(compiled)) {
         return compiled;
       }
@@ -127,9 +129,19 @@ final class AdbPhone implements Transport {
       // The refused cache holds a copy of the boot image.
       shell().require("rm", "-rf", DIRECTORY + "/dalvik-cache");
     }
-    ShellProcess process = shell().start(List.of("CLASSPATH=" + jar), command);
+    DeviceProcess process = start(List.of("CLASSPATH=" + jar), command);
     greets(process);
     return process;
+  }
+
+  @Override
+  public DeviceProcess startScript(String script, List<String> arguments) throws IOException {
+    return shell().start("set -- " + Scriptable.quote(arguments) + "; " + script);
+  }
+
+  private DeviceProcess start(List<String> assignments, List<String> command) throws IOException {
+    return shell()
+        .start("export " + Scriptable.quote(assignments) + "; exec " + Scriptable.quote(command));
   }
 
   /**
@@ -140,10 +152,15 @@ final class AdbPhone implements Transport {
     return run(look, services.patience()).exitCode() == 0;
   }
 
-  /** Waits until the runner speaks or ends, and tells which. */
-  private boolean greets(ShellProcess runner) throws IOException {
+  /** Waits until the runner speaks or ends, and tells which. Its output stays unread. */
+  private boolean greets(DeviceProcess runner) throws IOException {
     try {
-      return runner.prints(Protocol.PREFIX, SLOW);
+      runner.output().mark(DeviceProcess.MOST_SKIPPED + 1);
+      boolean found =
+          Threads.within(
+              SLOW, "its start", () -> runner.skipPast(Protocol.PREFIX, new StringBuilder()));
+      runner.output().reset();
+      return found;
     } catch (IOException e) {
       runner.close();
       throw services.failure("the runner did not start", e);

@@ -1,18 +1,15 @@
 package eacc.cli.device.adb;
 
-import eacc.cli.device.UnavailableException;
+import eacc.cli.device.local.HostProgram;
 import java.io.File;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,7 +22,7 @@ public final class AdbProgram {
       "Install Android's platform tools (Debian and Ubuntu: apt install adb; macOS: brew install"
           + " android-platform-tools), and put adb on the PATH or set ANDROID_HOME";
 
-  private static final int DEADLINE_SECONDS = 30;
+  private static final Duration DEADLINE = Duration.ofSeconds(30);
   private static final Pattern VERSION = Pattern.compile("version 1\\.0\\.(\\d{1,6})");
 
   private final Path path;
@@ -39,27 +36,14 @@ public final class AdbProgram {
   /** Looks on the PATH, and then in the Android SDK. */
   public static Optional<AdbProgram> find(Map<String, String> environment) {
     List<File> folders = new ArrayList<>();
-    environment.forEach(
-        (name, value) -> {
-          // Windows spells it "Path".
-          if (name.equalsIgnoreCase("PATH")) {
-            for (String folder : value.split(File.pathSeparator, -1)) {
-              if (!folder.isEmpty()) {
-                folders.add(new File(folder.replace("\"", "")));
-              }
-            }
-          }
-        });
+
     for (String name : List.of("ANDROID_HOME", "ANDROID_SDK_ROOT")) {
       if (!environment.getOrDefault(name, "").isEmpty()) {
         folders.add(new File(environment.get(name), "platform-tools"));
       }
     }
     String name = File.separatorChar == '\\' ? "adb.exe" : "adb";
-    return folders.stream()
-        .map(folder -> new File(folder, name))
-        .filter(file -> file.isFile() && file.canExecute())
-        .findFirst()
+    return HostProgram.find(List.of(name), environment, folders)
         .map(file -> new AdbProgram(file.toPath(), environment));
   }
 
@@ -83,35 +67,9 @@ public final class AdbProgram {
   private String run(List<String> arguments) throws IOException {
     List<String> command = new ArrayList<>(List.of(path.toString()));
     command.addAll(arguments);
-    // The server could inherit a pipe and hold it open for ever.
-    File output = Files.createTempFile("eacc-adb", ".txt").toFile();
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output);
+    ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().putAll(environment);
-    builder.environment().keySet().removeAll(ServerAddress.VARIABLES);
-    try {
-      Process process = builder.start();
-      process.getOutputStream().close();
-      boolean ended = process.waitFor(DEADLINE_SECONDS, TimeUnit.SECONDS);
-      if (!ended) {
-        process.destroyForcibly();
-      }
-      String text = new String(Files.readAllBytes(output.toPath()), StandardCharsets.UTF_8).strip();
-      if (!ended || process.exitValue() != 0) {
-        throw new UnavailableException(
-            "`"
-                + String.join(" ", command)
-                + (ended ? "` failed: " : "` did not end within " + DEADLINE_SECONDS + " s: ")
-                + text);
-      }
-      return text;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted while adb started");
-    } finally {
-      if (!output.delete()) {
-        output.deleteOnExit();
-      }
-    }
+    builder.environment().keySet().removeAll(DirectTunnel.VARIABLES);
+    return HostProgram.require(builder, DEADLINE);
   }
 }

@@ -3,8 +3,6 @@ package eacc.cli.device.adb;
 import eacc.cli.device.UnavailableException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.ConnectException;
-import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import java.nio.channels.ClosedByInterruptException;
 import java.time.Duration;
@@ -12,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** An adb server. eacc starts the user's own if it is not running, and never stops one. */
 public final class AdbServer implements Closeable {
@@ -21,58 +18,26 @@ public final class AdbServer implements Closeable {
 
   private static final Duration PATIENCE = Duration.ofSeconds(15);
 
-  /** Keeps phones that are opened in parallel from starting a server each. */
-  private static final Object STARTING = new Object();
-
   private final Tunnel route;
-  private final @Nullable Map<String, String> environment;
+
   private final Duration patience;
 
   /** One line of the server's list. */
   record Entry(String serial, String state) {}
 
-  private record Direct(InetSocketAddress target) implements Tunnel {
-    @Override
-    public InetSocketAddress address() throws UnavailableException {
-      InetSocketAddress resolved = new InetSocketAddress(target.getHostString(), target.getPort());
-      if (resolved.isUnresolved()) {
-        throw new UnavailableException(
-            "the adb server's host, " + place() + ", is unknown; check ADB_SERVER_SOCKET");
-      }
-      return resolved;
-    }
-
-    @Override
-    public String place() {
-      return target.getHostString() + ":" + target.getPort();
-    }
-
-    @Override
-    public void close() {}
+  /** Closing it closes the tunnel. */
+  public AdbServer(Tunnel route) {
+    this(route, PATIENCE);
   }
 
-  private AdbServer(Tunnel route, @Nullable Map<String, String> environment, Duration patience) {
+  AdbServer(Tunnel route, Duration patience) {
     this.route = route;
-    this.environment = environment;
     this.patience = patience;
   }
 
   /** The server that adb itself would use in this environment. Nothing is contacted yet. */
   public static AdbServer of(Map<String, String> environment) {
-    return new AdbServer(new Direct(ServerAddress.of(environment)), environment, PATIENCE);
-  }
-
-  /** A server that is already running. */
-  public static AdbServer at(InetSocketAddress address) {
-    return through(new Direct(address));
-  }
-
-  static AdbServer through(Tunnel tunnel) {
-    return new AdbServer(tunnel, null, PATIENCE);
-  }
-
-  AdbServer withPatience(Duration other) {
-    return new AdbServer(route, environment, other);
+    return new AdbServer(new DirectTunnel(environment));
   }
 
   /** How long one exchange may make no progress. */
@@ -144,35 +109,12 @@ public final class AdbServer implements Closeable {
   }
 
   AdbSocket connect() throws IOException {
-    InetSocketAddress address = route.address();
     try {
-      try {
-        return AdbSocket.connect(address, patience);
-      } catch (ConnectException e) {
-        if (environment == null || !address.getAddress().isLoopbackAddress()) {
-          throw e;
-        }
-        return start(address, environment);
-      }
+      return new AdbSocket(route.connect());
     } catch (UnavailableException | ClosedByInterruptException e) {
       throw e;
     } catch (IOException e) {
       throw unusable(e);
-    }
-  }
-
-  private AdbSocket start(InetSocketAddress address, Map<String, String> variables)
-      throws IOException {
-    synchronized (STARTING) {
-      try {
-        return AdbSocket.connect(address, patience);
-      } catch (ConnectException e) {
-        String missing = "adb is not installed, and no adb server listens at " + place() + ". ";
-        AdbProgram.find(variables)
-            .orElseThrow(() -> new UnavailableException(missing + AdbProgram.HOW_TO_INSTALL, e))
-            .startServer(address.getPort());
-        return AdbSocket.connect(address, patience);
-      }
     }
   }
 

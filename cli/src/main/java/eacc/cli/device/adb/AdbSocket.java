@@ -1,14 +1,13 @@
 package eacc.cli.device.adb;
 
+import eacc.cli.device.Threads;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.ClosedChannelException;
@@ -27,7 +26,12 @@ import org.jspecify.annotations.Nullable;
  * covers reads only, so here an alarm closes the connection when a deadline passes.
  */
 final class AdbSocket implements Closeable {
-  private static final ScheduledThreadPoolExecutor ALARMS = alarms();
+  private static final ScheduledThreadPoolExecutor ALARMS =
+      new ScheduledThreadPoolExecutor(1, Threads.DAEMONS);
+
+  static {
+    ALARMS.setRemoveOnCancelPolicy(true);
+  }
 
   private final SocketChannel channel;
   private volatile @Nullable Duration missed;
@@ -46,20 +50,8 @@ final class AdbSocket implements Closeable {
     T run() throws IOException;
   }
 
-  private AdbSocket(SocketChannel channel) {
+  AdbSocket(SocketChannel channel) {
     this.channel = channel;
-  }
-
-  static AdbSocket connect(InetSocketAddress address, Duration deadline) throws IOException {
-    AdbSocket socket = new AdbSocket(SocketChannel.open());
-    try {
-      socket.channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
-      socket.within(deadline, () -> socket.channel.connect(address));
-      return socket;
-    } catch (IOException | RuntimeException e) {
-      socket.close();
-      throw e;
-    }
   }
 
   <T> T within(Duration deadline, Step<T> step) throws IOException {
@@ -157,11 +149,7 @@ final class AdbSocket implements Closeable {
 
   @Override
   public void close() {
-    try {
-      channel.close();
-    } catch (IOException ignored) {
-      // It is closed either way.
-    }
+    Threads.quietly(channel::close);
   }
 
   private void write(ByteBuffer buffer, Duration stall) throws IOException {
@@ -180,18 +168,5 @@ final class AdbSocket implements Closeable {
 
   private static String spoken(Duration time) {
     return time.toMillis() % 1000 == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
-  }
-
-  private static ScheduledThreadPoolExecutor alarms() {
-    ScheduledThreadPoolExecutor alarms =
-        new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              Thread thread = new Thread(task, "adb deadlines");
-              thread.setDaemon(true);
-              return thread;
-            });
-    alarms.setRemoveOnCancelPolicy(true);
-    return alarms;
   }
 }

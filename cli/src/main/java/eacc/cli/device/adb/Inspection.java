@@ -1,6 +1,7 @@
 package eacc.cli.device.adb;
 
 import eacc.analysis.model.DeviceInfo;
+import eacc.cli.device.Scriptable;
 import eacc.runner.battery.BatteryDump;
 import java.io.IOException;
 import java.util.List;
@@ -44,7 +45,7 @@ record Inspection(
   }
 
   private static String shellWord(String serial) {
-    return serial.matches("[\\w.:-]+") ? serial : PhoneShell.quote(List.of(serial));
+    return serial.matches("[\\w.:-]+") ? serial : Scriptable.quote(List.of(serial));
   }
 
   private static @Nullable String problem(Services services, Build build, BatteryDump battery) {

@@ -1,6 +1,9 @@
 package eacc.cli.device.adb;
 
+import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Scriptable;
 import eacc.cli.device.Transport;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -8,7 +11,6 @@ import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * A phone's shell, through {@code exec:}. That is the one service that is binary-clean from Android
@@ -23,22 +25,13 @@ final class PhoneShell {
     this.services = services;
   }
 
-  /** Returns shell text for exactly these words. */
-  static String quote(List<String> words) {
-    if (words.stream().anyMatch(word -> word.indexOf('\0') >= 0)) {
-      throw new IllegalArgumentException("a command cannot hold a NUL character");
-    }
-    return words.stream()
-        .map(word -> "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
-  }
-
   Transport.Output run(List<String> command, Duration deadline) throws IOException {
     String marker = UUID.randomUUID().toString().substring(0, 8);
     String what = "`" + command.get(0) + "` did not finish";
     byte[] bytes;
     try (AdbSocket socket =
-        services.open("exec:(" + quote(command) + ") </dev/null 2>&1; echo " + marker + ":$?")) {
+        services.open(
+            "exec:(" + Scriptable.quote(command) + ") </dev/null 2>&1; echo " + marker + ":$?")) {
       try {
         bytes = socket.within(deadline, () -> socket.input(null).readNBytes(MAX_OUTPUT_BYTES));
       } catch (IOException e) {
@@ -75,13 +68,12 @@ final class PhoneShell {
   }
 
   /**
-   * Starts a command that must end when its input does. It ignores adbd's hang-up, at which
+   * Starts a script that must end when its input does. It ignores adbd's hang-up, at which
    * Android's runtime would die without cleaning up.
    */
-  ShellProcess start(List<String> assignments, List<String> command) throws IOException {
-    return new ShellProcess(
-        services.open(
-            "exec:trap '' HUP; export " + quote(assignments) + "; exec " + quote(command)),
-        services.patience());
+  DeviceProcess start(String script) throws IOException {
+    AdbSocket socket = services.open("exec:trap '' HUP; " + script);
+    return DeviceProcess.of(
+        new BufferedInputStream(socket.input(null)), socket.output(services.patience()), socket);
   }
 }

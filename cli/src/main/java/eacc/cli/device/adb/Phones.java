@@ -1,17 +1,17 @@
 package eacc.cli.device.adb;
 
 import eacc.analysis.model.Device;
+import eacc.cli.device.Threads;
 import eacc.cli.device.Transport;
 import java.io.IOException;
-import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /** Finds and opens phones. Opening contacts nothing: each call on a phone connects for itself. */
@@ -28,16 +28,8 @@ public final class Phones {
     return open(device, AdbServer.of(System.getenv()));
   }
 
-  public static Transport open(Device device, InetSocketAddress server) {
-    return open(device, AdbServer.at(server));
-  }
-
-  /** Opens a phone on another computer. Closing the phone closes the tunnel. */
-  public static Transport open(Device device, Tunnel tunnel) {
-    return open(device, AdbServer.through(tunnel));
-  }
-
-  private static Transport open(Device device, AdbServer server) {
+  /** Closing the phone closes the way to its server. */
+  public static Transport open(Device device, AdbServer server) {
     String serial = Objects.requireNonNull(device.access().adb());
     return new AdbPhone(
         server, serial, device.name().equals(serial) ? "phone" : device.name() + ": phone");
@@ -56,18 +48,13 @@ public final class Phones {
   }
 
   static <T> List<T> inParallel(
-      List<AdbServer.Entry> entries, Function<AdbServer.Entry, T> question) {
-    Executor threadEach =
-        task -> {
-          Thread thread = new Thread(task, "adb listing");
-          thread.setDaemon(true);
-          thread.start();
-        };
-    List<CompletableFuture<T>> asked =
-        entries.stream()
-            .map(entry -> CompletableFuture.supplyAsync(() -> question.apply(entry), threadEach))
-            .toList();
-    return asked.stream().map(CompletableFuture::join).toList();
+      List<AdbServer.Entry> entries, Function<AdbServer.Entry, T> question) throws IOException {
+    List<T> answers = new ArrayList<>();
+    for (Future<T> answer :
+        entries.stream().map(entry -> Threads.submit(() -> question.apply(entry))).toList()) {
+      answers.add(Threads.await(answer));
+    }
+    return answers;
   }
 
   /** Keeps the ready phones, each once. Of one that is listed twice, the USB entry stays. */

@@ -2,14 +2,14 @@ package eacc.cli.device.adb;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
+import java.nio.channels.SocketChannel;
 
-/** A way to an adb server on another computer. */
+/** A way to an adb server, which starts the server if need be. */
 public interface Tunnel extends Closeable {
-  /** Returns the tunnel's local end. It is asked before each connection, and may reconnect. */
-  InetSocketAddress address() throws IOException;
+  /** Returns a new blocking connection to the server. */
+  SocketChannel connect() throws IOException;
 
-  /** Names the other computer in messages. */
+  /** Names the server in messages. */
   String place();
 
   /** Which SSH client carries the tunnel, and why; empty if none does. */

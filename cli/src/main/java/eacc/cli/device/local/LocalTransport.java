@@ -4,13 +4,13 @@ import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.LabInfo;
 import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Threads;
 import eacc.cli.device.Transport;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
 import java.nio.channels.SocketChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -18,13 +18,12 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A virtual device: a temporary folder, and one small JVM on the runner's jar. */
 public final class LocalTransport implements Transport {
   private static final String HEAP_VARIABLE = "EACC_DEVICE_HEAP";
-  private static final int CONNECT_MILLIS = 10_000;
+  private static final int CONNECT_MILLIS = 15_000;
 
   private final String name;
   private final @Nullable LabInfo lab;
@@ -81,27 +80,7 @@ public final class LocalTransport implements Transport {
 
   @Override
   public Output run(List<String> command, Duration deadline) throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      Path output = scratch.path().resolve("output");
-      Process process =
-          new ProcessBuilder(command)
-              .redirectErrorStream(true)
-              .redirectOutput(output.toFile())
-              .start();
-      try {
-        process.getOutputStream().close();
-        if (!process.waitFor(deadline.toMillis(), TimeUnit.MILLISECONDS)) {
-          throw new IOException(command.get(0) + " did not end in time on " + name);
-        }
-        String text = new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
-        return new Output(process.exitValue(), text.replace("\r\n", "\n"));
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException("interrupted");
-      } finally {
-        process.destroyForcibly();
-      }
-    }
+    return HostProgram.run(new ProcessBuilder(command), deadline);
   }
 
   @Override
@@ -115,15 +94,29 @@ public final class LocalTransport implements Transport {
     words.addAll(arguments);
     ProcessBuilder runner = Jvm.with(words).redirectErrorStream(true);
     runner.command().addAll(0, launcher);
-    return new LocalProcess(runner.start());
+    Process process = runner.start();
+    return DeviceProcess.of(
+        process.getInputStream(), process.getOutputStream(), () -> kill(process));
+  }
+
+  /** A virtual device has changed nothing that it must undo, and a frozen one reads no input. */
+  private static void kill(Process runner) throws IOException {
+    // The handle, since Process would close the pipe, and so wait for a blocked write.
+    runner.toHandle().destroyForcibly();
+    Threads.within(Duration.ofSeconds(1), "ending the runner", runner::waitFor);
   }
 
   @Override
   public SocketChannel connect(int port) throws IOException {
+    return dial(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
+  }
+
+  /** Returns a blocking connection from the host itself. */
+  public static SocketChannel dial(InetSocketAddress address) throws IOException {
     SocketChannel channel = SocketChannel.open();
     try {
-      InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-      channel.socket().connect(new InetSocketAddress(loopback, port), CONNECT_MILLIS);
+      channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+      channel.socket().connect(address, CONNECT_MILLIS);
       return channel;
     } catch (IOException e) {
       channel.close();

@@ -18,7 +18,7 @@ public record Scratch(Path path) implements Closeable {
 
   /** A new name in a private folder that goes when the host ends, or at Ctrl-C. */
   public static Path unusedPath() throws IOException {
-    return Janitor.get().folder().path().resolve(Long.toString(MADE.incrementAndGet()));
+    return Janitor.folder().resolve(Long.toString(MADE.incrementAndGet()));
   }
 
   /** Removes what earlier hosts left when they were killed together with all their children. */

@@ -1,29 +1,17 @@
 package eacc.cli.device.session;
 
+import eacc.cli.device.Threads;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ThreadFactory;
 import java.util.stream.Collectors;
 
 /** Does the same to several devices at once. */
 public final class Parallel {
-  /** Makes threads that never keep the host from ending. */
-  public static final ThreadFactory DAEMONS =
-      task -> {
-        Thread thread = new Thread(task);
-        thread.setDaemon(true);
-        return thread;
-      };
-
-  private static final ExecutorService THREADS = Executors.newCachedThreadPool(DAEMONS);
 
   /** Work with a result. */
   public interface Task<T, R> {
@@ -43,7 +31,7 @@ public final class Parallel {
    */
   public static <T, R> List<R> map(Collection<T> items, Task<T, R> task) throws IOException {
     List<Future<R>> futures =
-        items.stream().map(item -> THREADS.submit(() -> task.apply(item))).toList();
+        items.stream().map(item -> Threads.submit(() -> task.apply(item))).toList();
     List<R> results = new ArrayList<>();
     List<Throwable> failures = new ArrayList<>();
     for (Future<R> future : futures) {
@@ -53,8 +41,7 @@ public final class Parallel {
         failures.add(e.getCause());
       } catch (InterruptedException e) {
         futures.forEach(other -> other.cancel(true));
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException("interrupted");
+        throw Threads.interrupted();
       }
     }
     if (!failures.isEmpty()) {

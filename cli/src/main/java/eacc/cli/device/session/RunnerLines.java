@@ -1,33 +1,34 @@
 package eacc.cli.device.session;
 
 import eacc.runner.control.Message;
-import eacc.runner.control.Protocol;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the runner's messages out of all that its process prints, in bounded memory. */
+/** Picks the messages out of all that a process prints, in bounded memory. */
 final class RunnerLines {
   static final int MAX_LINE = 64 * 1024;
   private static final int MAX_CHATTER = 16 * 1024;
 
   private final InputStream in;
+  private final String prefix;
   private final StringBuilder chatter = new StringBuilder();
 
-  RunnerLines(InputStream in) {
+  RunnerLines(InputStream in, String prefix) {
+    this.prefix = prefix;
     this.in = new BufferedInputStream(in);
   }
 
   /** Returns the next message, or null at the end. */
   @Nullable Message next() throws IOException {
     for (String line = line(); line != null; line = line()) {
-      if (!line.startsWith(Protocol.PREFIX)) {
+      if (!line.startsWith(prefix)) {
         remember(line);
         continue;
       }
       try {
-        return Message.parse(line.substring(Protocol.PREFIX.length()));
+        return Message.parse(line.substring(prefix.length()));
       } catch (IllegalArgumentException e) {
         throw new IOException("it sent a garbled line: " + Causes.quote(line), e);
       }

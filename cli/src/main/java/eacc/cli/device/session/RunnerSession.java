@@ -5,6 +5,7 @@ import eacc.analysis.model.Plugin;
 import eacc.analysis.model.Sha256;
 import eacc.analysis.results.ClockOffset;
 import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Threads;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.plugin.PluginCache;
@@ -13,7 +14,6 @@ import eacc.runner.control.Protocol;
 import eacc.runner.plugin.PluginFault;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,12 +24,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A current runner on one device, reserved for this host. Safe from any thread. */
 public final class RunnerSession implements Closeable {
   /** How long a runner may take over a request that involves no file and no other device. */
   public static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  static final Conversation.Peer RUNNER =
+      new Conversation.Peer(
+          "the runner", Protocol.PREFIX, "clock", Duration.ofSeconds(2), PATIENCE);
 
   /** An old phone compiles all of a plug-in when it first loads it. */
   private static final Duration LOADING = Duration.ofMinutes(5);
@@ -38,28 +43,35 @@ public final class RunnerSession implements Closeable {
   private static final int PUSHES = 3;
   private static final int CLOCK_EXCHANGES = 7;
   private static final int BUSY_TRIES = 3;
-  private static final long BUSY_PAUSE_MILLIS = 500;
+  private static final Duration BUSY_PAUSE = Duration.ofMillis(500);
   private static final long SLOWEST_BYTES_PER_SECOND = 500_000;
 
   private final String device;
   private final Transport transport;
   private final String directory;
   private final boolean pushed;
-  private final RunnerConversation conversation;
+  private final Conversation conversation;
+  private final Message hello;
   private final Set<String> provided = ConcurrentHashMap.newKeySet();
-  private String javaVersion = "";
-  private String pid = "";
+
   private String claim = "";
   private volatile boolean done;
   private volatile @Nullable String failure;
 
-  private RunnerSession(
-      String device, Transport transport, String directory, boolean pushed, DeviceProcess process) {
+  private RunnerSession(String device, Transport transport, String directory, boolean pushed)
+      throws IOException {
     this.device = device;
     this.transport = transport;
     this.directory = directory;
     this.pushed = pushed;
-    conversation = new RunnerConversation(device, process, PATIENCE, this::notice);
+    DeviceProcess process = transport.startRunner(directory + JAR, List.of(directory));
+    conversation = new Conversation(device, RUNNER, process, this::notice);
+    try {
+      hello = conversation.greeting();
+    } catch (IOException e) {
+      conversation.close();
+      throw e;
+    }
   }
 
   /**
@@ -85,44 +97,23 @@ public final class RunnerSession implements Closeable {
       throws IOException {
     RunnerJar jar = RunnerJar.bundled();
     String problem = "";
-    int pushes = 0;
-    int refusals = 0;
-    boolean push = false;
-    while (pushes < PUSHES) {
+    for (int pushes = 0; pushes <= PUSHES; pushes++) {
       // Outside the retries: pushing again cannot help a device that is not there.
       String directory = transport.directory();
-      String remote = directory + JAR;
       RunnerSession session = null;
-      String owner = null;
       try {
-        if (push) {
-          pushes++;
-          transport.push(jar.path(), remote);
+        if (pushes > 0) {
+          transport.push(jar.path(), directory + JAR);
         }
-        DeviceProcess process = transport.startRunner(remote, List.of(directory));
-        session = new RunnerSession(device, transport, directory, pushes > 0, process);
-        Message hello = session.conversation.greeting();
-        if (!hello.type().equals("busy")) {
-          session.accept(hello, jar, purpose);
+        session = start(device, transport, directory, pushes > 0, previous);
+        if (!session.busy()) {
+          session.accept(jar, purpose);
           return session;
         }
-        owner = Objects.requireNonNullElse(hello.optionalText("owner"), "");
       } catch (IOException e) {
         problem = Causes.describe(e).replace(device + ": ", "");
       }
-      if (session != null) {
-        session.close();
-      }
-      if (Thread.currentThread().isInterrupted()) {
-        throw new InterruptedIOException("interrupted");
-      }
-      push = owner == null;
-      if (owner != null) {
-        if (previous != null && refusals == 1) {
-          previous.killIfHolder(owner);
-        }
-        waitOrRefuse(device, owner, ++refusals);
-      }
+      leave(session);
     }
     throw new UnavailableException(
         device
@@ -136,22 +127,52 @@ public final class RunnerSession implements Closeable {
   /** Fails if another host is using the device. Pushes nothing. */
   public static void requireIdle(String device, Transport transport) throws IOException {
     String directory = transport.directory();
-    for (int refusals = 1; ; refusals++) {
-      Message hello;
-      try (RunnerConversation conversation =
-          new RunnerConversation(
-              device,
-              transport.startRunner(directory + JAR, List.of(directory)),
-              PATIENCE,
-              notice -> {})) {
-        hello = conversation.greeting();
-      } catch (IOException missingOrBroken) {
-        return;
+    RunnerSession session = null;
+    try {
+      session = start(device, transport, directory, false, null);
+    } catch (IOException missingOrBroken) {
+      // Then nobody is using it.
+    }
+    leave(session);
+  }
+
+  /** Asks a busy device again: a runner whose host has just gone holds its lock a moment longer. */
+  private static RunnerSession start(
+      String device,
+      Transport transport,
+      String directory,
+      boolean pushed,
+      @Nullable RunnerSession previous)
+      throws IOException {
+    for (int tries = 1; ; tries++) {
+      RunnerSession session = new RunnerSession(device, transport, directory, pushed);
+      if (!session.busy() || tries == BUSY_TRIES) {
+        return session;
       }
-      if (!hello.type().equals("busy")) {
-        return;
+      session.close();
+      if (previous != null && tries == BUSY_TRIES - 1) {
+        previous.killIfHolder(session.said("owner"));
       }
-      waitOrRefuse(device, Objects.requireNonNullElse(hello.optionalText("owner"), ""), refusals);
+      LockSupport.parkNanos(BUSY_PAUSE.toNanos());
+    }
+  }
+
+  /** Closes a session that is not wanted. Fails after Ctrl-C, or if another host has the device. */
+  private static void leave(@Nullable RunnerSession session) throws IOException {
+    if (session != null) {
+      session.close();
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw Threads.interrupted();
+    }
+    if (session != null && session.busy()) {
+      String owner = session.said("owner");
+      throw new UnavailableException(
+          session.device
+              + " is in use by "
+              + (owner.isBlank() ? "another eacc" : Causes.quote(owner))
+              + ". Wait for that to end, or stop it. A runner that has lost its host ends within"
+              + " two minutes.");
     }
   }
 
@@ -166,7 +187,7 @@ public final class RunnerSession implements Closeable {
   }
 
   public String javaVersion() {
-    return javaVersion;
+    return Causes.quote(said("java"));
   }
 
   public Reply request(Message request) throws IOException {
@@ -184,7 +205,7 @@ public final class RunnerSession implements Closeable {
     Message request = new Message("clock");
     for (int i = 0; i < CLOCK_EXCHANGES; i++) {
       long asked = System.nanoTime();
-      RunnerConversation.Answer answer = conversation.ask(request, PATIENCE);
+      Conversation.Answer answer = conversation.ask(request, PATIENCE);
       long nanos = check(request, answer.message()).whole("nanos");
       long roundTrip = answer.nanos() - asked;
       if (roundTrip < best.roundTripNanos()) {
@@ -269,20 +290,29 @@ public final class RunnerSession implements Closeable {
     conversation.close();
   }
 
-  private void accept(Message hello, RunnerJar jar, String purpose) throws IOException {
+  private boolean busy() {
+    return hello.type().equals("busy");
+  }
+
+  /** A field of the runner's greeting; empty if it has none. */
+  private String said(String key) {
+    return Objects.requireNonNullElse(hello.optionalText(key), "");
+  }
+
+  private void accept(RunnerJar jar, String purpose) throws IOException {
     if (!hello.type().equals("hello")
-        || !String.valueOf(Protocol.VERSION).equals(hello.optionalText("protocol"))
-        || !jar.sha256().equals(hello.optionalText("build"))) {
+        || !String.valueOf(Protocol.VERSION).equals(said("protocol"))
+        || !jar.sha256().equals(said("build"))) {
       throw new IOException("the runner on the device differs from the one that was pushed");
     }
-    javaVersion = Causes.quote(Objects.requireNonNullElse(hello.optionalText("java"), ""));
-    pid = Objects.requireNonNullElse(hello.optionalText("pid"), "");
+
     claim = describeOwner(purpose);
     request(new Message("claim").with("owner", claim));
   }
 
   /** Only the held lock proves that the process id has not passed to another program. */
   private void killIfHolder(String owner) throws IOException {
+    String pid = said("pid");
     if (owner.equals(claim) && pid.matches("[1-9][0-9]{1,9}")) {
       transport.run(List.of("kill", "-9", pid), PATIENCE);
     }
@@ -298,24 +328,6 @@ public final class RunnerSession implements Closeable {
         + ", since "
         + LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS)
         + ")";
-  }
-
-  /** A runner whose host has just gone holds its lock for a moment longer. */
-  private static void waitOrRefuse(String device, String owner, int refusals) throws IOException {
-    if (refusals == BUSY_TRIES) {
-      throw new UnavailableException(
-          device
-              + " is in use by "
-              + (owner.isBlank() ? "another eacc" : Causes.quote(owner))
-              + ". Wait for that to end, or stop it. A runner that has lost its host ends within"
-              + " two minutes.");
-    }
-    try {
-      Thread.sleep(BUSY_PAUSE_MILLIS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
-    }
   }
 
   private Reply check(Message request, Message reply) throws IOException {

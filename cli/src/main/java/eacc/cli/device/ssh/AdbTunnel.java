@@ -4,10 +4,6 @@ import eacc.cli.device.Transport.Output;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.adb.Tunnel;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -48,23 +44,6 @@ final class AdbTunnel implements Tunnel {
     return new AdbTunnel(logins, host, Integer.parseInt(parts.group(2)));
   }
 
-  /** The port takes one connection, so none stays open for this computer's other users. */
-  @Override
-  public InetSocketAddress address() throws IOException {
-    SocketChannel server = reachServer();
-    try {
-      ServerSocketChannel entrance =
-          ServerSocketChannel.open()
-              .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-      InetSocketAddress address = (InetSocketAddress) entrance.getLocalAddress();
-      Watchdog.inBackground(() -> carry(entrance, server));
-      return address;
-    } catch (IOException e) {
-      server.close();
-      throw e;
-    }
-  }
-
   @Override
   public String place() {
     return logins.name();
@@ -75,21 +54,8 @@ final class AdbTunnel implements Tunnel {
     return logins.route();
   }
 
-  private static void carry(ServerSocketChannel entrance, SocketChannel server) {
-    try {
-      Socket client;
-      try (entrance) {
-        entrance.socket().setSoTimeout((int) RemoteShell.BRIEF.toMillis());
-        client = entrance.socket().accept();
-      }
-      client.setTcpNoDelay(true);
-      Splice.join(client.getChannel(), server);
-    } catch (IOException e) {
-      Splice.discard(server);
-    }
-  }
-
-  private SocketChannel reachServer() throws IOException {
+  @Override
+  public SocketChannel connect() throws IOException {
     try {
       return logins.forward(host, port);
     } catch (Login.Declined refused) {

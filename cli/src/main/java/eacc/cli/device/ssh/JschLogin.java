@@ -9,6 +9,7 @@ import com.jcraft.jsch.JSchException;
 import com.jcraft.jsch.JSchHostKeyException;
 import com.jcraft.jsch.JSchRevokedHostKeyException;
 import com.jcraft.jsch.Session;
+import eacc.cli.device.Threads;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +19,7 @@ import java.net.Socket;
 import java.net.UnknownHostException;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
-import java.nio.channels.SocketChannel;
+import java.util.stream.Stream;
 
 /** A login through JSch. */
 final class JschLogin implements Login {
@@ -44,7 +45,7 @@ final class JschLogin implements Login {
   static JschLogin open(Destination destination) throws IOException {
     JschLogin login = new JschLogin(destination);
     try {
-      return Watchdog.call(
+      return Threads.within(
           destination.timeout(), destination.name() + ": JSch's login", login::logIn);
     } catch (IOException e) {
       login.close();
@@ -95,54 +96,25 @@ final class JschLogin implements Login {
   }
 
   @Override
-  public Command start(String command) throws IOException {
+  public Stream start(String command) throws IOException {
     ChannelExec channel = (ChannelExec) channel("exec");
     channel.setCommand(command);
-    // JSch's own pipes break when the thread that last used them ends.
-    Pipe pipe = Pipe.open();
-    try {
-      channel.setOutputStream(Channels.newOutputStream(pipe.sink()));
-      channel.setErrStream(OutputStream.nullOutputStream());
-      OutputStream input = channel.getOutputStream();
-      connect(channel);
-      ranCommand = true;
-      return new Exec(this, channel, Channels.newInputStream(pipe.source()), input);
-    } catch (IOException e) {
-      pipe.source().close();
-      pipe.sink().close();
-      throw e;
-    }
+    channel.setErrStream(OutputStream.nullOutputStream());
+    Stream stream = connect(channel);
+    ranCommand = true;
+    return stream;
   }
 
   @Override
-  public SocketChannel forward(String host, int port, Runnable ended) throws IOException {
+  public Stream forward(String host, int port) throws IOException {
     if (!ranCommand) {
       // OpenSSH's server holds small packets back, by Nagle's rule, until it has run a command.
-      ChannelExec nothing = (ChannelExec) channel("exec");
-      nothing.setCommand("exit");
-      nothing.setOutputStream(OutputStream.nullOutputStream());
-      nothing.setErrStream(OutputStream.nullOutputStream());
-      connect(nothing);
-      ranCommand = true;
+      start("exit").close();
     }
     ChannelDirectTCPIP channel = (ChannelDirectTCPIP) channel("direct-tcpip");
-    Splice splice = new Splice();
-    try {
-      channel.setHost(host);
-      channel.setPort(port);
-      channel.setOutputStream(splice.towardsCaller());
-      OutputStream far = channel.getOutputStream();
-      connect(channel);
-      return splice.carry(
-          far,
-          () -> {
-            channel.disconnect();
-            ended.run();
-          });
-    } catch (IOException e) {
-      splice.close();
-      throw e;
-    }
+    channel.setHost(host);
+    channel.setPort(port);
+    return connect(channel);
   }
 
   private Channel channel(String type) throws IOException {
@@ -159,11 +131,18 @@ final class JschLogin implements Login {
     }
   }
 
-  private void connect(Channel channel) throws IOException {
+  private Stream connect(Channel channel) throws IOException {
+    OutputStream input = channel.getOutputStream();
+    // JSch's own pipes break when the thread that last used them ends.
+    Pipe pipe = Pipe.open();
+    channel.setOutputStream(Channels.newOutputStream(pipe.sink()));
     try {
       // It gives up after 20 s. Given a time limit, JSch would wait it out on a dead connection.
       channel.connect();
+      return new Opened(this, channel, Channels.newInputStream(pipe.source()), input);
     } catch (JSchException e) {
+      pipe.source().close();
+      pipe.sink().close();
       // JSch keeps the server's reason for a refusal as the exit status.
       int reason = channel.getExitStatus();
       throw reason > 0 && session.isConnected() ? new Declined(reason == 1) : lost(e);
@@ -184,12 +163,19 @@ final class JschLogin implements Login {
 
   @Override
   public void close() {
-    Splice.discard(socket);
-    Watchdog.inBackground(session::disconnect);
+    Threads.quietly(socket::close);
+    Threads.start(session::disconnect);
   }
 
-  private record Exec(JschLogin login, ChannelExec channel, InputStream output, OutputStream input)
-      implements Command {
+  private record Opened(JschLogin login, Channel channel, InputStream output, OutputStream input)
+      implements Stream {
+    @Override
+    public void close() {
+      Threads.quietly(output::close);
+      // Telling the server may stall.
+      Threads.start(channel::disconnect);
+    }
+
     @Override
     public boolean ended() {
       return channel.isClosed();

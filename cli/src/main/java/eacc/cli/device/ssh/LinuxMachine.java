@@ -3,6 +3,7 @@ package eacc.cli.device.ssh;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Scriptable;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
@@ -147,7 +148,7 @@ final class LinuxMachine implements Transport, Scriptable {
     // The first step of a deployment, so a machine that cannot run the jar is left untouched.
     if (!javaChecked) {
       JavaCheck.require(
-          shell.name(), java, shell.run(java, JAVA, List.of(java, "-version"), RemoteShell.BRIEF));
+          logins.name(), java, shell.run(java, JAVA, List.of(java, "-version"), RemoteShell.BRIEF));
       javaChecked = true;
     }
     shell.ask("creating " + folder, MAKE_FOLDER, base, folder);
@@ -156,12 +157,12 @@ final class LinuxMachine implements Transport, Scriptable {
 
   @Override
   public void push(Path local, String remote) throws IOException {
-    Copies.push(shell, local, remote);
+    shell.push(local, remote);
   }
 
   @Override
   public void pull(String remote, Path local, long maxBytes) throws IOException {
-    Copies.pull(shell, remote, local, maxBytes);
+    shell.pull(remote, local, maxBytes);
   }
 
   @Override
@@ -174,12 +175,12 @@ final class LinuxMachine implements Transport, Scriptable {
     List<String> command =
         new ArrayList<>(List.of(java, "-XX:+UseSerialGC", "-cp", jar, "eacc.runner.Main"));
     command.addAll(arguments);
-    return shell.start(JAVA, command);
+    return startScript(JAVA, command);
   }
 
   @Override
   public DeviceProcess startScript(String script, List<String> arguments) throws IOException {
-    return shell.start(script, arguments);
+    return RemoteProcess.start(logins, script, arguments);
   }
 
   @Override
@@ -187,7 +188,7 @@ final class LinuxMachine implements Transport, Scriptable {
     try {
       return logins.forward("127.0.0.1", port);
     } catch (Login.Declined e) {
-      throw new IOException(shell.name() + ": port " + port + ": " + e.getMessage(), e);
+      throw new IOException(logins.name() + ": port " + port + ": " + e.getMessage(), e);
     }
   }
 

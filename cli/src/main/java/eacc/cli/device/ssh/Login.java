@@ -1,11 +1,9 @@
 package eacc.cli.device.ssh;
 
+import eacc.cli.device.DeviceProcess;
 import eacc.cli.device.UnavailableException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.channels.SocketChannel;
 import java.time.Duration;
 
 /** One login to a server whose host key is known. It carries one stream at a time. */
@@ -16,12 +14,8 @@ interface Login extends Closeable {
   /** How many such questions may go unanswered. */
   int KEEP_ALIVES_MISSED = 3;
 
-  /** A command that the server runs. Its stderr is dropped. */
-  interface Command {
-    InputStream output();
-
-    OutputStream input();
-
+  /** A command that the server runs, whose stderr is dropped, or a connection that it makes. */
+  interface Stream extends DeviceProcess {
     boolean ended();
 
     /** Waits for the exit status, which follows the end of the output. */
@@ -46,10 +40,10 @@ interface Login extends Closeable {
   }
 
   /** Gives a command line to the account's shell. */
-  Command start(String command) throws IOException;
+  Stream start(String command) throws IOException;
 
-  /** Connects to an address from the server's side, and calls {@code ended} when that is over. */
-  SocketChannel forward(String host, int port, Runnable ended) throws IOException;
+  /** Connects to an address from the server's side. */
+  Stream forward(String host, int port) throws IOException;
 
   boolean alive();
 

@@ -1,8 +1,8 @@
 package eacc.cli.device.ssh;
 
+import eacc.cli.device.Threads;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -82,7 +82,16 @@ final class Logins implements Closeable {
 
   /** Returns a connection to an address as the machine sees it. */
   SocketChannel forward(String host, int port) throws IOException {
-    return lease(login -> login.forward(host, port, () -> release(login)));
+    return lease(
+        login -> {
+          Login.Stream far = login.forward(host, port);
+          try {
+            return Splice.to(far, () -> release(login));
+          } catch (IOException e) {
+            far.close();
+            throw e;
+          }
+        });
   }
 
   private <T> T start(Use<T> use, Login login) throws IOException {
@@ -101,8 +110,7 @@ final class Logins implements Closeable {
     try {
       logins.acquire();
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException(name() + ": the SSH login was interrupted");
+      throw Threads.interrupted();
     }
     try {
       requireOpen();

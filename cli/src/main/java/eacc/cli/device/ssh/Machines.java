@@ -2,6 +2,7 @@ package eacc.cli.device.ssh;
 
 import eacc.analysis.model.Device;
 import eacc.cli.device.Transport;
+import eacc.cli.device.adb.AdbServer;
 import eacc.cli.device.adb.Phones;
 import java.io.IOException;
 
@@ -19,7 +20,7 @@ public final class Machines {
     try {
       return device.access().adb() == null
           ? LinuxMachine.open(device, logins)
-          : Phones.open(device, AdbTunnel.open(logins));
+          : Phones.open(device, new AdbServer(AdbTunnel.open(logins)));
     } catch (IOException | RuntimeException e) {
       logins.close();
       throw e;

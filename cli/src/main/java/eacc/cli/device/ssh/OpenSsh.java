@@ -1,5 +1,6 @@
 package eacc.cli.device.ssh;
 
+import eacc.cli.device.local.HostProgram;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,12 +48,7 @@ record OpenSsh(
   /** Returns null if there is no ssh on the PATH. */
   static @Nullable OpenSsh find(List<String> configuration, Map<String, String> environment) {
     boolean windows = File.separatorChar == '\\';
-    String path = environment.getOrDefault("PATH", environment.getOrDefault("Path", ""));
-    return Stream.of(path.split(File.pathSeparator, -1))
-        .filter(folder -> !folder.isEmpty())
-        .flatMap(folder -> Stream.of(new File(folder, "ssh"), new File(folder, "ssh.exe")))
-        .filter(program -> program.isFile() && program.canExecute())
-        .findFirst()
+    return HostProgram.find(List.of("ssh", "ssh.exe"), environment, List.of())
         .map(program -> new OpenSsh(program.getPath(), configuration, environment, windows))
         .orElse(null);
   }

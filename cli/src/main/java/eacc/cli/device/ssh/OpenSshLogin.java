@@ -1,16 +1,16 @@
 package eacc.cli.device.ssh;
 
+import eacc.cli.device.Threads;
 import eacc.cli.device.local.Scratch;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,7 @@ final class OpenSshLogin implements Login {
   private final boolean shared;
   private final Path socket;
   private final List<String> control;
-  private @Nullable SshProcess master;
+  private volatile @Nullable SshProcess master;
   private @Nullable SshProcess stream;
   private boolean closed;
 
@@ -74,30 +74,21 @@ final class OpenSshLogin implements Login {
       throw Refusals.explain(destination, first.log());
     }
     if (control.isEmpty()) {
-      first.end();
+      first.close();
       return;
     }
-    Watchdog.inBackground(
-        () -> Splice.discard(() -> first.output().transferTo(OutputStream.nullOutputStream())));
-    synchronized (this) {
-      master = first;
-    }
+    Threads.start(() -> first.output().transferTo(OutputStream.nullOutputStream()));
+    master = first;
   }
 
   @Override
-  public Command start(String command) throws IOException {
+  public Stream start(String command) throws IOException {
     return open(List.of(), List.of(command));
   }
 
   @Override
-  public SocketChannel forward(String host, int port, Runnable ended) throws IOException {
-    SshProcess process = open(List.of("-W", OpenSsh.target(host, port)), List.of());
-    return Splice.to(
-        process.process(),
-        () -> {
-          process.end();
-          ended.run();
-        });
+  public Stream forward(String host, int port) throws IOException {
+    return open(List.of("-W", OpenSsh.target(host, port)), List.of());
   }
 
   private SshProcess open(List<String> options, List<String> command) throws IOException {
@@ -106,24 +97,15 @@ final class OpenSshLogin implements Login {
       if (process.opens()) {
         return process;
       }
-      if (process.log().stream().anyMatch(line -> line.matches(".*open (failed|refused).*"))) {
-        throw new Declined(holder(process).prohibited());
+      if (process.log().stream().noneMatch(line -> line.matches(".*open (failed|refused).*"))) {
+        throw Login.lost(destination);
       }
-      throw Login.lost(destination);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException(destination.name() + ": ssh was interrupted");
     } catch (IOException e) {
-      if (!(e instanceof Declined)) {
-        close();
-      }
+      close();
       throw e;
     }
-  }
-
-  /** The process that holds a stream's connection, and so hears from the server. */
-  private synchronized SshProcess holder(SshProcess process) {
-    return master == null ? process : master;
+    // The process that holds the connection is the one that hears the server's reason.
+    throw new Declined(Objects.requireNonNullElse(master, process).prohibited());
   }
 
   private synchronized SshProcess launch(
@@ -149,11 +131,11 @@ final class OpenSshLogin implements Login {
   public synchronized void close() {
     closed = true;
     if (master != null) {
-      master.end();
+      master.close();
     }
     if (stream != null) {
-      stream.end();
+      stream.close();
     }
-    Splice.discard(() -> Files.deleteIfExists(socket));
+    Threads.quietly(() -> Files.deleteIfExists(socket));
   }
 }

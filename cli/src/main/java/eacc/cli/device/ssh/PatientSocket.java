@@ -1,6 +1,7 @@
 package eacc.cli.device.ssh;
 
 import com.jcraft.jsch.SocketFactory;
+import eacc.cli.device.Threads;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,7 +61,7 @@ final class PatientSocket implements SocketFactory {
                 throw new IOException("the server is silent", e);
               }
               // The write may stall too.
-              Watchdog.inBackground(question);
+              Threads.start(question::run);
             }
           }
         }

@@ -1,6 +1,9 @@
 package eacc.cli.device.ssh;
 
 import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Scriptable;
+import eacc.cli.device.Threads;
+import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -8,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A shell script that runs on a machine. */
@@ -18,14 +22,13 @@ final class RemoteProcess implements DeviceProcess {
   private static final String BEGIN = "eacc-output-begins";
   private static final String PREAMBLE =
       "nl=$(printf '\\n.'); nl=${nl%.}; exec 2>&1; echo " + BEGIN + "; eval ";
-  private static final int MAX_GREETING = 64 * 1024;
   private static final Duration START = Duration.ofSeconds(30);
+  private static final int MAX_OUTPUT = 16 << 20;
 
   private final Logins logins;
   private final Login login;
-  private final Login.Command command;
+  private final Login.Stream command;
   private final InputStream output;
-  private final OutputStream input;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private RemoteProcess(Logins logins, Login login) throws IOException {
@@ -33,31 +36,28 @@ final class RemoteProcess implements DeviceProcess {
     this.login = login;
     command = login.start(LOADER);
     output = new BufferedInputStream(command.output());
-    input = command.input();
   }
 
-  static RemoteProcess start(Logins logins, String script) throws IOException {
+  /** Values reach a script only as its arguments. */
+  static RemoteProcess start(Logins logins, String script, List<String> arguments)
+      throws IOException {
+    String whole = "set -- " + Scriptable.quote(arguments) + "\n" + script;
+    String line = PREAMBLE + Scriptable.quote(List.of(whole)).replace("\n", "'\"$nl\"'") + "\n";
     RemoteProcess process = logins.lease(login -> new RemoteProcess(logins, login));
     try {
-      return Watchdog.call(START, logins.name() + ": starting sh", () -> process.load(script));
+      return Threads.within(START, logins.name() + ": starting sh", () -> process.load(line));
     } catch (IOException e) {
       process.close();
       throw e;
     }
   }
 
-  private RemoteProcess load(String script) throws IOException {
-    String line = PREAMBLE + RemoteShell.quote(script).replace("\n", "'\"$nl\"'") + "\n";
-    input.write(line.getBytes(StandardCharsets.UTF_8));
-    input.flush();
+  private RemoteProcess load(String line) throws IOException {
+    input().write(line.getBytes(StandardCharsets.UTF_8));
+    input().flush();
     StringBuilder greeting = new StringBuilder();
-    for (int next = output.read(); next >= 0; next = output.read()) {
-      if (next == '\n' && greeting.toString().endsWith(BEGIN)) {
-        return this;
-      }
-      if (greeting.append((char) next).length() > MAX_GREETING) {
-        break;
-      }
+    if (skipPast(BEGIN + "\n", greeting)) {
+      return this;
     }
     if (!login.alive()) {
       throw logins.lost();
@@ -75,12 +75,17 @@ final class RemoteProcess implements DeviceProcess {
 
   @Override
   public OutputStream input() {
-    return input;
+    return command.input();
   }
 
-  /** Waits for the exit status, which follows the end of the output. */
-  int exitCode() throws IOException, InterruptedException {
-    return command.exitCode();
+  /** Reads the rest of its output, and waits for its end. */
+  Transport.Output finish() throws IOException, InterruptedException {
+    byte[] text = output.readNBytes(MAX_OUTPUT + 1);
+    if (text.length > MAX_OUTPUT) {
+      throw new IOException(
+          logins.name() + ": a command printed more than " + MAX_OUTPUT + " bytes");
+    }
+    return Transport.Output.of(command.exitCode(), text);
   }
 
   @Override
@@ -90,7 +95,7 @@ final class RemoteProcess implements DeviceProcess {
         // The server then closes the script's input, just as when the host dies.
         login.close();
       }
-      Splice.discard(output);
+      command.close();
       logins.release(login);
     }
   }

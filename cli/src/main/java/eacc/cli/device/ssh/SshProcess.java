@@ -1,10 +1,10 @@
 package eacc.cli.device.ssh;
 
-import eacc.cli.device.local.Children;
+import eacc.cli.device.Threads;
+import eacc.cli.device.local.Janitor;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -19,7 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
 /** One run of {@code ssh} that carries one stream. Only its log tells that the stream is open. */
-final class SshProcess implements Login.Command {
+final class SshProcess implements Login.Stream {
   private static final Pattern OPENED =
       Pattern.compile("^debug\\d: (?:channel \\d+: open confirm|.*master session id)");
   private static final Pattern EXITED =
@@ -32,7 +32,7 @@ final class SshProcess implements Login.Command {
   private final Process process;
   private final Deque<String> log = new ArrayDeque<>();
   private final BlockingQueue<String> refusals = new ArrayBlockingQueue<>(1);
-  private final CompletableFuture<Boolean> logEnded = new CompletableFuture<>();
+  private final Thread reader;
   private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
   private volatile boolean commandGave255;
 
@@ -40,8 +40,8 @@ final class SshProcess implements Login.Command {
     this.destination = destination;
     List<String> logged = new ArrayList<>(List.of("-oLogLevel=DEBUG2"));
     logged.addAll(arguments);
-    process = Children.start(ssh.with(logged));
-    Watchdog.inBackground(this::readLog);
+    process = Janitor.start(ssh.with(logged));
+    reader = Threads.start(this::readLog);
   }
 
   /** Waits until the stream is open or ssh has given up, and tells which. */
@@ -51,7 +51,7 @@ final class SshProcess implements Login.Command {
         destination.hops().stream()
             .map(Destination::timeout)
             .reduce(AUTHENTICATION, Duration::plus);
-    return Watchdog.call(limit, destination.name() + ": the SSH login", opened::get);
+    return Threads.within(limit, destination.name() + ": the SSH login", opened::get);
   }
 
   /** What ssh printed, with none of its debugging but the host keys that it was shown. */
@@ -60,13 +60,9 @@ final class SshProcess implements Login.Command {
   }
 
   /** Whether the stream that the server has just refused was forbidden, and not merely unheard. */
-  boolean prohibited() throws InterruptedException {
-    String refusal = refusals.poll(1, TimeUnit.SECONDS);
+  boolean prohibited() throws IOException {
+    String refusal = Threads.await(Threads.submit(() -> refusals.poll(1, TimeUnit.SECONDS)));
     return refusal != null && refusal.contains("administratively prohibited");
-  }
-
-  Process process() {
-    return process;
   }
 
   @Override
@@ -89,7 +85,7 @@ final class SshProcess implements Login.Command {
     int code = process.waitFor();
     if (code == SSH_FAILED) {
       // A proxy command may still hold the log open.
-      logEnded.completeOnTimeout(false, 5, TimeUnit.SECONDS).join();
+      Threads.join(reader, Duration.ofSeconds(5));
       if (!commandGave255) {
         throw Login.lost(destination);
       }
@@ -97,14 +93,13 @@ final class SshProcess implements Login.Command {
     return code;
   }
 
-  void end() {
-    Children.end(process.toHandle());
+  @Override
+  public void close() {
+    Janitor.end(process);
   }
 
   private void readLog() {
-    try (BufferedReader lines =
-        new BufferedReader(
-            new InputStreamReader(process.getErrorStream(), StandardCharsets.UTF_8))) {
+    try (BufferedReader lines = process.errorReader(StandardCharsets.UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         note(line.strip());
       }
@@ -112,7 +107,6 @@ final class SshProcess implements Login.Command {
       note(String.valueOf(e.getMessage()));
     } finally {
       opened.complete(false);
-      logEnded.complete(true);
     }
   }
 

@@ -2,7 +2,9 @@ package eacc.cli.device.ssh;
 
 import com.jcraft.jsch.ConfigRepository;
 import com.jcraft.jsch.OpenSSHConfig;
+import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
+import eacc.cli.device.local.HostProgram;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -47,29 +49,16 @@ interface SshSettings {
   private static SshSettings fromClient(OpenSsh ssh, Address address) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("-G", "-T"));
     arguments.addAll(address.arguments());
-    Process process = ssh.with(arguments).redirectErrorStream(true).start();
-    try {
-      process.getOutputStream().close();
-      String text =
-          Watchdog.call(
-              Duration.ofSeconds(30),
-              "ssh -G " + address.host(),
-              () -> {
-                String said =
-                    new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-                if (process.waitFor() != 0) {
-                  throw new UnavailableException("mend the SSH configuration: " + said.strip());
-                }
-                return said;
-              });
-      return keyword ->
-          text.lines()
-              .filter(line -> line.regionMatches(true, 0, keyword + " ", 0, keyword.length() + 1))
-              .map(line -> line.substring(keyword.length() + 1))
-              .toList();
-    } finally {
-      process.destroyForcibly();
+    Transport.Output said = HostProgram.run(ssh.with(arguments), Duration.ofSeconds(30));
+    if (said.exitCode() != 0) {
+      throw new UnavailableException("mend the SSH configuration: " + said.text().strip());
     }
+    return keyword ->
+        said.text()
+            .lines()
+            .filter(line -> line.regionMatches(true, 0, keyword + " ", 0, keyword.length() + 1))
+            .map(line -> line.substring(keyword.length() + 1))
+            .toList();
   }
 
   /** Reads {@code Host} blocks, for a computer without OpenSSH's client. */

@@ -2,6 +2,7 @@ package eacc.cli.network.group;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.UUID;
 
 /**
  * One device's part in a Wi-Fi Direct group. What it changes is undone when it is closed, and also
@@ -10,6 +11,12 @@ import java.io.IOException;
 public interface Radio extends Closeable {
   /** What a client needs to join a group. */
   record Credentials(String networkName, String passphrase) {
+    public static Credentials random() {
+      return new Credentials(
+          "DIRECT-ea-" + UUID.randomUUID().toString().substring(0, 6),
+          UUID.randomUUID().toString());
+    }
+
     @Override
     public String toString() {
       return networkName;

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** An ordinary TCP download between two namespaces, by iperf3. */
-public final class Iperf3 implements Closeable {
+final class Iperf3 implements Closeable {
   private static final AtomicInteger PORTS = new AtomicInteger();
 
   private final Process server;
@@ -21,7 +21,7 @@ public final class Iperf3 implements Closeable {
    *
    * @param options more of the client's, each after a space
    */
-  public Iperf3(
+  Iperf3(
       Namespace from,
       Namespace to,
       Background rate,
@@ -35,6 +35,7 @@ public final class Iperf3 implements Closeable {
         .inputReader(StandardCharsets.UTF_8)
         .lines()
         .noneMatch(line -> line.contains("listening"))) {
+      server.getOutputStream().close();
       throw new IOException("iperf3 did not start");
     }
     String pace =
@@ -44,7 +45,7 @@ public final class Iperf3 implements Closeable {
   }
 
   /** Waits for its end, and returns what arrived in Mbps. */
-  public double mbps() throws IOException {
+  double mbps() throws IOException {
     JsonNode report = new ObjectMapper().readTree(client.getInputStream().readAllBytes());
     if (report.has("error") || report.isMissingNode()) {
       throw new IOException("iperf3 failed: " + report.path("error").asText());

@@ -9,9 +9,9 @@ import eacc.analysis.model.Network;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.Testbed;
 import eacc.cli.device.Transport;
+import eacc.cli.device.local.HostProgram;
 import eacc.cli.device.local.LocalTransport;
 import eacc.cli.network.Medium;
-import eacc.cli.network.NetworkEmulator;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URL;
@@ -25,8 +25,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One testbed at a time in namespaces, with one more namespace for the other user. */
-public final class Lab implements NetworkEmulator, Closeable {
+/**
+ * Joins virtual devices in place of the host's relay. It holds one testbed at a time in namespaces,
+ * with one more for the other user. Devices find each other as on an existing network.
+ */
+public final class Lab implements Closeable {
   private static final int MOST_DEVICES = 64;
   private static final int ATTEMPTS = 4;
   private static final Duration PROBE = Duration.ofSeconds(7);
@@ -34,16 +37,6 @@ public final class Lab implements NetworkEmulator, Closeable {
 
   /** A window that the radio's queue can hold. A download that loses frames gets a little less. */
   private static final String LOSSLESS = " --window 128K";
-
-  /** Gives a namespace the device through which lab.cc carries its packets. */
-  private static final String TUN =
-      """
-      ip tuntap add air mode tun
-      ip address add "$0/24" dev air
-      ip link set air up
-      ip route replace 192.0.2.0/24 dev air congctl cubic
-      echo 1 >/proc/sys/net/ipv4/tcp_no_metrics_save
-      """;
 
   private final Standard standard;
   private final LabInfo info;
@@ -74,11 +67,11 @@ public final class Lab implements NetworkEmulator, Closeable {
 
   /** What this machine lacks, with the remedy; empty if the lab can run. */
   public static Optional<String> missing() {
-    if (!Shell.succeeds("command -v ip && command -v iperf3 && command -v nsenter")) {
+    if (!HostProgram.succeeds("command -v ip && command -v iperf3 && command -v nsenter")) {
       return Optional.of(
           "The Wi-Fi lab needs Linux, with ip, iperf3 and nsenter. On Debian: apt-get install iproute2 iperf3 util-linux");
     }
-    if (!Shell.succeeds("test -w /dev/net/tun && unshare --net true")) {
+    if (!HostProgram.succeeds("test -w /dev/net/tun && unshare --net true")) {
       return Optional.of(
           "The Wi-Fi lab makes network namespaces and tun devices. Run it as root; a container needs --privileged.");
     }
@@ -93,13 +86,13 @@ public final class Lab implements NetworkEmulator, Closeable {
     return info;
   }
 
-  @Override
+  /** Returns the way to a device of the testbed. */
   public synchronized Transport open(Testbed testbed, Device device) throws IOException {
     makeNamespaces(testbed);
     return new LocalTransport(device.name(), namespace(device.name()).launcher(), info);
   }
 
-  @Override
+  /** Measures its own rates, before any trial of these conditions. */
   public synchronized void expect(List<Condition> conditions) throws IOException {
     progress.accept("Measuring the lab's rates with iperf3.");
     for (Condition condition : conditions) {
@@ -109,7 +102,7 @@ public final class Lab implements NetworkEmulator, Closeable {
     }
   }
 
-  @Override
+  /** Sets the network up for a trial, before its links open. */
   public synchronized Medium prepare(Condition condition, long seed) throws IOException {
     stop();
     LabTrial trial =
@@ -170,7 +163,7 @@ public final class Lab implements NetworkEmulator, Closeable {
 
   private void closeNamespaces() throws IOException {
     stop();
-    namespaces.forEach(Namespace::close);
+    namespaces.forEach(namespace -> namespace.holder().destroy());
     namespaces.clear();
     names = List.of();
   }
@@ -180,7 +173,7 @@ public final class Lab implements NetworkEmulator, Closeable {
     if (!wanted.equals(names)) {
       closeNamespaces();
       for (int node = 0; node <= wanted.size(); node++) {
-        namespaces.add(Namespace.create(node, TUN));
+        namespaces.add(Namespace.create(node));
       }
       names = wanted;
       // The devices probe each other before the first trial.

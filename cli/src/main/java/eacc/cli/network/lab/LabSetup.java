@@ -38,7 +38,7 @@ record LabSetup(Standard standard, List<String> names, Condition condition, long
             network.delay().toNanos() / 1000,
             node(testbed.owner()),
             namespaces.size()));
-    namespaces.forEach(namespace -> lines.add(line(namespace.pid())));
+    namespaces.forEach(namespace -> lines.add(line(namespace.holder().pid())));
     if (network.scenario() != Network.Scenario.WIFI_DIRECT) {
       lines.add(
           line(

@@ -2,7 +2,7 @@ package eacc.cli.network.lab;
 
 import eacc.analysis.model.Background;
 import eacc.analysis.model.Condition;
-import eacc.cli.device.session.Parallel;
+import eacc.cli.device.Threads;
 import eacc.cli.network.Medium;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -49,7 +49,7 @@ final class LabTrial implements Medium {
       stop();
       throw new IOException("the lab did not start: " + answer);
     }
-    Parallel.DAEMONS.newThread(() -> listen(lines)).start();
+    Threads.start(() -> listen(lines));
   }
 
   @Override

@@ -1,38 +1,34 @@
 package eacc.cli.network.lab;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A network namespace. It has no name: it lives only while a process holds it, and that process
  * ends with this one, however this one ends.
  */
-public final class Namespace implements Closeable {
-  /** The one that this process is in. */
-  public static final Namespace HOST = new Namespace("127.0.0.1", null);
+record Namespace(String address, Process holder) {
+  /** Gives it the device through which lab.cc carries its packets. */
+  private static final String SET_UP =
+      """
+      set -e
+      ip link set lo up
+      ip tuntap add air mode tun
+      ip address add "$0/24" dev air
+      ip link set air up
+      ip route replace 192.0.2.0/24 dev air congctl cubic
+      echo 1 >/proc/sys/net/ipv4/tcp_no_metrics_save
+      echo ready
+      exec cat
+      """;
 
-  private final String address;
-  private final @Nullable Process holder;
-
-  private Namespace(String address, @Nullable Process holder) {
-    this.address = address;
-    this.holder = holder;
-  }
-
-  /**
-   * Makes the namespace of a node, which is numbered from 0.
-   *
-   * @param setUp lines of shell that run in it, with its address as {@code $0}
-   */
-  public static Namespace create(int node, String setUp) throws IOException {
+  /** Makes the namespace of a node, which is numbered from 0. */
+  static Namespace create(int node) throws IOException {
     String address = "192.0.2." + (node + 1);
-    String script = "set -e\nip link set lo up\n" + setUp + "\necho ready\nexec cat";
     Process holder =
-        new ProcessBuilder("unshare", "--net", "sh", "-c", script, address)
+        new ProcessBuilder("unshare", "--net", "sh", "-c", SET_UP, address)
             .redirectErrorStream(true)
             .start();
     String answer = holder.inputReader(StandardCharsets.UTF_8).readLine();
@@ -43,18 +39,9 @@ public final class Namespace implements Closeable {
     return new Namespace(address, holder);
   }
 
-  String address() {
-    return address;
-  }
-
-  /** Of a process in the namespace. */
-  public long pid() {
-    return holder == null ? ProcessHandle.current().pid() : holder.pid();
-  }
-
   /** The words that start a command in the namespace. */
-  public List<String> launcher() {
-    return holder == null ? List.of() : List.of("nsenter", "--net", "--target", "" + pid());
+  List<String> launcher() {
+    return List.of("nsenter", "--net", "--target", Long.toString(holder.pid()));
   }
 
   /** Starts a command that ends when its stdin closes, and so cannot outlive this process. */
@@ -63,12 +50,5 @@ public final class Namespace implements Closeable {
     command.addAll(
         List.of("sh", "-c", words + " & child=$!; exec >/dev/null 2>&1; cat; kill $child"));
     return new ProcessBuilder(command).redirectErrorStream(true).start();
-  }
-
-  @Override
-  public void close() {
-    if (holder != null) {
-      holder.destroy();
-    }
   }
 }

@@ -1,5 +1,6 @@
 package eacc.cli.network.lab;
 
+import eacc.cli.device.local.HostProgram;
 import eacc.cli.device.local.Scratch;
 import eacc.cli.plugin.Cache;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -17,6 +19,8 @@ import java.util.function.Consumer;
 /** The installed ns-3. A program is compiled against it once, and kept in eacc's cache. */
 public final class Ns3 {
   private static final String PACKAGES = "g++ pkg-config libns3-dev libgsl-dev libsqlite3-dev";
+
+  private static final Duration PATIENCE = Duration.ofHours(1);
 
   /** From 3.41 on, ns-3 asks for C++20. The headers of 3.37 do not compile under it. */
   private static final String COMPILE =
@@ -30,14 +34,16 @@ public final class Ns3 {
 
   /** What this machine lacks, with the remedy; empty if programs can be built. */
   public static Optional<String> missing() {
-    return Shell.succeeds("command -v g++ && pkg-config --exists ns3-wifi")
+    return HostProgram.succeeds("command -v g++ && pkg-config --exists ns3-wifi")
         ? Optional.empty()
         : Optional.of("The Wi-Fi lab needs ns-3. On Debian: apt-get install " + PACKAGES);
   }
 
   /** Such as {@code ns-3.37}. */
   static String version() throws IOException {
-    return "ns-" + Shell.run("pkg-config --modversion ns3-core").strip();
+    return "ns-"
+        + HostProgram.require(
+            new ProcessBuilder("pkg-config", "--modversion", "ns3-core"), PATIENCE);
   }
 
   /**
@@ -62,9 +68,10 @@ public final class Ns3 {
       if (!Files.exists(program)) {
         progress.accept("Compiling against " + version() + ". Only the first run does this.");
         Path draft = program.resolveSibling(UUID.randomUUID() + ".part");
-        Shell.run(
+        HostProgram.require(
             new ProcessBuilder("sh", "-c", COMPILE, draft.toString(), modules)
-                .directory(scratch.path().toFile()));
+                .directory(scratch.path().toFile()),
+            PATIENCE);
         Files.move(draft, program, StandardCopyOption.ATOMIC_MOVE);
       }
       return program;

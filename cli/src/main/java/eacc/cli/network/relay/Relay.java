@@ -3,7 +3,7 @@ package eacc.cli.network.relay;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.Channel;
-import eacc.cli.device.session.Parallel;
+import eacc.cli.device.Threads;
 import eacc.cli.network.Medium;
 import eacc.runner.log.LogEntry;
 import eacc.runner.trial.TrialSpec;
@@ -102,8 +102,7 @@ public final class Relay implements Medium {
 
   @Override
   public void start(long nanos) {
-    thread = Parallel.DAEMONS.newThread(() -> run(nanos));
-    thread.start();
+    thread = Threads.start(() -> run(nanos));
   }
 
   @Override

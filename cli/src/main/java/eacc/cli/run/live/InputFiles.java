@@ -1,17 +1,15 @@
 package eacc.cli.run.live;
 
-import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.InputFile;
 import eacc.analysis.model.Sha256;
 import eacc.analysis.model.Tasks;
 import eacc.analysis.model.TrialSpecs;
-import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.network.LiveDevice;
-import eacc.cli.run.trial.Interruption;
+import eacc.cli.run.trial.InputHashes;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.workload.Command;
 import java.io.IOException;
@@ -26,10 +24,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that receivers download. Each is hashed once, and pushed only where it is missing. */
 final class InputFiles {
-  private final Map<InputFile, String> hashes = new HashMap<>();
-  private final Map<Integer, InputFile> provided = new HashMap<>();
-  private final Map<Integer, List<InputFile>> joined = new HashMap<>();
+  private final InputHashes hashes;
+
+  /** What the source has for each flow. */
+  private final Map<Integer, List<InputFile>> provided = new HashMap<>();
+
   private @Nullable RunnerSession holder;
+
+  InputFiles(InputHashes hashes) {
+    this.hashes = hashes;
+  }
 
   /** Puts a condition's files on the source, and returns their hashes by receiver. */
   Map<String, String> provide(Condition condition, RunnerSession source, Path scratch)
@@ -50,13 +54,12 @@ final class InputFiles {
       if (file == null) {
         continue;
       }
-      String hash = hash(file);
+      String hash = hashes.require(file);
       byReceiver.put(receivers.get(flow).name(), hash);
-      if (spec.dataOf(flow) == flow && !file.equals(provided.get(flow))) {
+      if (spec.dataOf(flow) == flow && !List.of(file).equals(provided.get(flow))) {
         provided.remove(flow);
-        joined.remove(flow);
         source.provide(Path.of(file.path()), file.bytes(), hash, "input-" + flow);
-        provided.put(flow, file);
+        provided.put(flow, List.of(file));
       }
     }
     return byReceiver;
@@ -65,15 +68,15 @@ final class InputFiles {
   /** Tasks' files go as one, since each push costs a round trip, and their names never travel. */
   private void provideJoined(List<InputFile> files, int flow, RunnerSession source, Path copy)
       throws IOException {
-    if (files.equals(joined.get(flow))) {
+    if (files.equals(provided.get(flow))) {
       return;
     }
     provided.remove(flow);
-    joined.remove(flow);
+
     try {
       try (OutputStream out = Files.newOutputStream(copy)) {
         for (InputFile file : files) {
-          hash(file);
+          hashes.require(file);
           Files.copy(Path.of(file.path()), out);
         }
       }
@@ -81,14 +84,14 @@ final class InputFiles {
     } finally {
       Files.deleteIfExists(copy);
     }
-    joined.put(flow, files);
+    provided.put(flow, files);
   }
 
   /** Puts the files of a condition's command on the devices that may run it. */
   void ship(Condition condition, List<LiveDevice> nodes) throws IOException {
     for (int i = 0; i < condition.shipped().size(); i++) {
       InputFile file = condition.shipped().get(i);
-      String hash = hash(file);
+      String hash = hashes.require(file);
       String name = Command.shippedFile(i);
       Parallel.each(
           nodes.stream()
@@ -100,25 +103,7 @@ final class InputFiles {
 
   /** Makes the next trial check the source's copies again. */
   void distrust() {
-    joined.clear();
-    provided.clear();
-  }
 
-  private String hash(InputFile file) throws IOException {
-    String hash = hashes.get(file);
-    if (hash == null) {
-      try {
-        if (Files.size(Path.of(file.path())) != file.bytes()) {
-          throw new IOException(file.path() + ": its size has changed since the run began");
-        }
-        hash = Sha256.of(Path.of(file.path()));
-      } catch (IOException e) {
-        Interruption.check();
-        throw new BadInputException(
-            Causes.describe(e) + "; put the file back, and run the same command to resume", e);
-      }
-      hashes.put(file, hash);
-    }
-    return hash;
+    provided.clear();
   }
 }

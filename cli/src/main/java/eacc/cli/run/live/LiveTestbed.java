@@ -17,9 +17,10 @@ import eacc.cli.device.session.Transports;
 import eacc.cli.network.DeviceFacts;
 import eacc.cli.network.Layout;
 import eacc.cli.network.LiveDevice;
-import eacc.cli.network.NetworkEmulator;
 import eacc.cli.network.Pair;
 import eacc.cli.network.Topology;
+import eacc.cli.network.lab.Lab;
+import eacc.cli.run.trial.InputHashes;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,19 +41,20 @@ public final class LiveTestbed implements Closeable {
   private record Need(Layout layout, Set<Pair> pairs) {}
 
   private final Testbed testbed;
-  private final @Nullable NetworkEmulator emulator;
+  private final @Nullable Lab lab;
   private final Consumer<String> warnings;
   private final Map<String, LiveDevice> nodes = new LinkedHashMap<>();
   private final Set<Need> needs = new LinkedHashSet<>();
   private final Map<String, String> channels = new LinkedHashMap<>();
-  private final InputFiles inputs = new InputFiles();
+  private final InputFiles inputs;
   private @Nullable Topology topology;
   private volatile boolean stale;
 
   private LiveTestbed(
-      Testbed testbed, @Nullable NetworkEmulator emulator, Consumer<String> warnings) {
+      Testbed testbed, @Nullable Lab lab, InputHashes hashes, Consumer<String> warnings) {
+    inputs = new InputFiles(hashes);
     this.testbed = testbed;
-    this.emulator = emulator;
+    this.lab = lab;
     this.warnings = warnings;
   }
 
@@ -66,25 +68,23 @@ public final class LiveTestbed implements Closeable {
     return open(testbed, null, purpose, warnings);
   }
 
-  /** The same, with the devices in an emulated network if there is one. */
+  /** The same, with the devices in the Wi-Fi lab if there is one. */
   public static LiveTestbed open(
-      Testbed testbed,
-      @Nullable NetworkEmulator emulator,
-      String purpose,
-      Consumer<String> warnings)
+      Testbed testbed, @Nullable Lab lab, String purpose, Consumer<String> warnings)
       throws IOException {
-    return open(testbed, emulator, Map.of(), purpose, warnings);
+    return open(testbed, lab, Map.of(), new InputHashes(), purpose, warnings);
   }
 
   /** The same, for trials that add to others. {@code earlier} says what ran those, by name. */
   public static LiveTestbed open(
       Testbed testbed,
-      @Nullable NetworkEmulator emulator,
+      @Nullable Lab lab,
       Map<String, DeviceInfo> earlier,
+      InputHashes hashes,
       String purpose,
       Consumer<String> warnings)
       throws IOException {
-    LiveTestbed live = new LiveTestbed(testbed, emulator, warnings);
+    LiveTestbed live = new LiveTestbed(testbed, lab, hashes, warnings);
     try {
       live.reach(purpose);
       DuplicateDevices duplicates = new DuplicateDevices();
@@ -115,8 +115,8 @@ public final class LiveTestbed implements Closeable {
         warnings.accept(node.name() + ": logged in with " + node.transport().route());
       }
     }
-    if (emulator != null) {
-      emulator.expect(conditions);
+    if (lab != null) {
+      lab.expect(conditions);
     }
     conditions.forEach(condition -> needs.add(need(condition)));
     Map<Layout, Need> layouts = new LinkedHashMap<>();
@@ -210,7 +210,7 @@ public final class LiveTestbed implements Closeable {
                 Objects.requireNonNull(topology),
                 inputs,
                 new Instruments(nodes(condition), condition.testbed().devices(), scratch, warnings),
-                emulator)
+                lab)
             .run(scratch == null ? Scratch.create().path() : scratch, keepFiles);
     noteChannel(attempt);
     // The cause may be a group that has fallen apart, or an address that has changed.
@@ -252,11 +252,11 @@ public final class LiveTestbed implements Closeable {
   }
 
   private Layout layout(Testbed testbed) {
-    return emulator == null ? Layout.of(testbed) : Layout.of(Layout.Way.EXISTING);
+    return lab == null ? Layout.of(testbed) : Layout.of(Layout.Way.EXISTING);
   }
 
   private Transport transport(Device device) throws IOException {
-    return emulator == null ? Transports.open(device) : emulator.open(testbed, device);
+    return lab == null ? Transports.open(device) : lab.open(testbed, device);
   }
 
   /** Connects all living devices at once, so that one group serves the trials that follow. */

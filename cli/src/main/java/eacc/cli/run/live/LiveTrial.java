@@ -13,9 +13,9 @@ import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.network.LiveDevice;
 import eacc.cli.network.Medium;
-import eacc.cli.network.NetworkEmulator;
 import eacc.cli.network.Pair;
 import eacc.cli.network.Topology;
+import eacc.cli.network.lab.Lab;
 import eacc.cli.network.relay.Relay;
 import eacc.cli.run.trial.Interruption;
 import eacc.cli.run.trial.TrialEnding;
@@ -24,19 +24,17 @@ import eacc.runner.trial.SpecFormat;
 import eacc.runner.trial.TrialSpec;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a trial on running devices: prepare, link, start together, stop, collect. */
 final class LiveTrial {
-  private static final SecureRandom RANDOM = new SecureRandom();
-  private static final int TOKEN_BYTES = 16;
+
   private static final Duration LEAD = Duration.ofMillis(120);
   private static final Duration LATENESS = Duration.ofMillis(300);
   private static final Duration SETTLE = Duration.ofMillis(200);
@@ -55,7 +53,7 @@ final class LiveTrial {
   private final Instruments instruments;
   private final Map<String, ClockOffset> clocks = new LinkedHashMap<>();
   private Map<String, String> hashes = Map.of();
-  private final @Nullable NetworkEmulator emulator;
+  private final @Nullable Lab lab;
   private Medium medium = Medium.DIRECT;
   private @Nullable TrialWatch watch;
 
@@ -66,8 +64,8 @@ final class LiveTrial {
       Topology topology,
       InputFiles inputs,
       Instruments instruments,
-      @Nullable NetworkEmulator emulator) {
-    this.emulator = emulator;
+      @Nullable Lab lab) {
+    this.lab = lab;
     this.condition = condition;
     this.seed = seed;
     this.nodes = nodes;
@@ -153,9 +151,7 @@ final class LiveTrial {
 
   private TrialEnding play(Path scratch) throws IOException {
     TrialSpec spec = TrialSpecs.of(condition, seed);
-    byte[] random = new byte[TOKEN_BYTES];
-    RANDOM.nextBytes(random);
-    String token = HexFormat.of().formatHex(random);
+    String token = UUID.randomUUID().toString().replace("-", "");
     hashes = inputs.provide(condition, source.session(), scratch);
     inputs.ship(condition, nodes);
     Parallel.each(
@@ -179,11 +175,11 @@ final class LiveTrial {
   }
 
   private void link(TrialSpec spec, String token) throws IOException {
-    if (emulator == null && condition.testbed().relayed()) {
+    if (lab == null && condition.testbed().relayed()) {
       medium = Relay.open(condition, seed, token, topology::connect);
     } else {
-      if (emulator != null) {
-        medium = emulator.prepare(condition, seed);
+      if (lab != null) {
+        medium = lab.prepare(condition, seed);
       }
       List<Device> devices = condition.testbed().devices();
       Parallel.each(

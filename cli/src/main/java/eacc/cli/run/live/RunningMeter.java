@@ -4,8 +4,8 @@ import eacc.analysis.columns.Lines;
 import eacc.analysis.model.Access;
 import eacc.analysis.report.energy.MeterReadings;
 import eacc.analysis.results.Secrets;
+import eacc.cli.device.Threads;
 import eacc.cli.device.session.Causes;
-import eacc.cli.device.session.Parallel;
 import eacc.cli.run.trial.Interruption;
 import eacc.runner.log.LogEntry;
 import eacc.runner.process.TetheredCommand;
@@ -34,7 +34,7 @@ final class RunningMeter {
   private static final double MARGIN_SECONDS = 0.25;
 
   private static final long POLL_MILLIS = 10;
-  private static final long DRAIN_MILLIS = 1000;
+  private static final Duration DRAIN = Duration.ofSeconds(1);
 
   private final long origin = System.nanoTime();
   private final Access.Meter meter;
@@ -105,9 +105,7 @@ final class RunningMeter {
       if (command != null) {
         command.stop();
       }
-      for (Thread reader : readers) {
-        reader.join(DRAIN_MILLIS);
-      }
+      readers.forEach(reader -> Threads.join(reader, DRAIN));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -198,16 +196,11 @@ final class RunningMeter {
 
   /** A last line without its end may hold half a number, so it is dropped. */
   private static Thread read(InputStream stream, Consumer<String> lines) {
-    Thread thread =
-        Parallel.DAEMONS.newThread(
-            () -> {
-              try (Reader in = new InputStreamReader(stream, StandardCharsets.UTF_8)) {
-                Lines.read(in, lines);
-              } catch (IOException e) {
-                // The readings end here, and their lack is reported.
-              }
-            });
-    thread.start();
-    return thread;
+    return Threads.start(
+        () -> {
+          try (Reader in = new InputStreamReader(stream, StandardCharsets.UTF_8)) {
+            Lines.read(in, lines);
+          }
+        });
   }
 }

@@ -34,21 +34,33 @@ public final class InputHashes {
   /** Stops the run if someone has since changed a file that a trial is about to use. */
   public void requireUnchanged(Condition condition) throws IOException {
     for (InputFile file : condition.inputs()) {
-      Seen first = seen.get(file);
-      try {
-        if (first != null
-            && !first.modified().equals(Files.getLastModifiedTime(Path.of(file.path())))) {
-          Seen now = look(file);
-          if (!now.sha256().equals(first.sha256())) {
-            throw new IOException(file.path() + ": its content has changed since the run began");
-          }
-          seen.put(file, now);
-        }
-      } catch (IOException e) {
-        Interruption.check();
-        throw new BadInputException(
-            Causes.describe(e) + "; put the file back, and run the same command to resume", e);
+      if (seen.containsKey(file)) {
+        require(file);
       }
+    }
+  }
+
+  /**
+   * Returns the hash of a file that a trial is about to use, or stops the run if it has changed.
+   */
+  public String require(InputFile file) throws IOException {
+    Path path = Path.of(file.path());
+    Seen first = seen.get(file);
+    try {
+      Seen now = first;
+      if (now == null || !now.modified().equals(Files.getLastModifiedTime(path))) {
+        now = look(file);
+      }
+      if (Files.size(path) != file.bytes()
+          || (first != null && !now.sha256().equals(first.sha256()))) {
+        throw new IOException(path + ": its content has changed since the run began");
+      }
+      seen.put(file, now);
+      return now.sha256();
+    } catch (IOException e) {
+      Interruption.check();
+      throw new BadInputException(
+          Causes.describe(e) + "; put the file back, and run the same command to resume", e);
     }
   }
 

@@ -60,13 +60,12 @@ class AdbPhoneTest {
   }
 
   private static AdbPhone open(String serial, Duration patience) {
-    return new AdbPhone(AdbServer.at(lab.address()).withPatience(patience), serial, "r1");
+    return new AdbPhone(new AdbServer(new DirectTunnel(lab.environment()), patience), serial, "r1");
   }
 
   private DeviceProcess cat(Duration patience) throws IOException {
-    AdbServer server = AdbServer.at(lab.address()).withPatience(patience);
-    return new PhoneShell(new Services(server, standIn.serial(), "r1"))
-        .start(List.of("A=1"), List.of("cat"));
+    AdbServer server = new AdbServer(new DirectTunnel(lab.environment()), patience);
+    return new PhoneShell(new Services(server, standIn.serial(), "r1")).start("exec cat");
   }
 
   private Path randomFile(int bytes) throws IOException {

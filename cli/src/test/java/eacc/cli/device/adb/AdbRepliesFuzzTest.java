@@ -2,6 +2,7 @@ package eacc.cli.device.adb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.cli.device.local.LocalTransport;
 import eacc.testing.Fuzz;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -27,7 +28,7 @@ class AdbRepliesFuzzTest {
           List.of("OKAY0017A1\tdevice\nB:5\toffline\n\n", "OKAY0000"),
           List.of(IOException.class),
           answer -> {
-            try (AdbSocket client = AdbSocket.connect(address, AMPLE);
+            try (AdbSocket client = new AdbSocket(LocalTransport.dial(address));
                 Socket served = server.accept()) {
               served
                   .getOutputStream()

@@ -10,7 +10,6 @@ import eacc.cli.standin.PhoneLab;
 import eacc.testing.Programs;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -41,6 +40,10 @@ class AdbServerTest {
 
   /** A server with set answers, for what a real one says only with real hardware or when broken. */
   private AdbServer answering(Map<String, String> answers) throws IOException {
+    return new AdbServer(wayTo(answers));
+  }
+
+  private Tunnel wayTo(Map<String, String> answers) throws IOException {
     ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     listener = server;
     Thread thread =
@@ -60,7 +63,7 @@ class AdbServerTest {
               }
             });
     thread.start();
-    return AdbServer.at((InetSocketAddress) server.getLocalSocketAddress());
+    return new DirectTunnel(PhoneLab.environment(server.getLocalPort()));
   }
 
   private static String framed(String status, String text) {
@@ -154,7 +157,7 @@ class AdbServerTest {
 
   @Test
   void aSilentServerEndsInAMessage() throws IOException {
-    AdbServer server = answering(Map.of()).withPatience(Duration.ofMillis(300));
+    AdbServer server = new AdbServer(wayTo(Map.of()), Duration.ofMillis(300));
     assertThatThrownBy(() -> Phones.list(server))
         .isInstanceOf(UnavailableException.class)
         .hasMessageContaining("no answer within 300 ms");

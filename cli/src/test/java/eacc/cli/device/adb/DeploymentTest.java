@@ -50,7 +50,7 @@ class DeploymentTest {
 
   private void attach(Flavour flavour) throws IOException {
     standIn = lab.attach("SN" + ++attached, flavour);
-    phone = new AdbPhone(AdbServer.at(lab.address()), standIn.serial(), "r1");
+    phone = new AdbPhone(AdbServer.of(lab.environment()), standIn.serial(), "r1");
   }
 
   /** Returns whether the runner had to be pushed. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eacc.analysis.results.Logs;
 import eacc.runner.battery.BatteryDump;
 import eacc.runner.control.Message;
+import eacc.runner.control.Protocol;
 import eacc.runner.log.LogEntry;
 import eacc.runner.log.LogFormat;
 import eacc.runner.trial.SpecFormat;
@@ -39,7 +40,8 @@ class RunnerTextFuzzTest {
         List.of("WARNING: linker\r\neacc: hello version=3\n\tat Main\neacc: ok port=40000\n"),
         List.of(IOException.class),
         output -> {
-          RunnerLines lines = new RunnerLines(new ByteArrayInputStream(Fuzz.bytes(output)));
+          RunnerLines lines =
+              new RunnerLines(new ByteArrayInputStream(Fuzz.bytes(output)), Protocol.PREFIX);
           for (Message message = lines.next(); message != null; message = lines.next()) {
             if (message.type().equals("ok")) {
               assertThat(new Reply("r1", message).port()).isBetween(1, 65_535);

@@ -1,5 +1,6 @@
 package eacc.cli.device.ssh;
 
+import eacc.cli.device.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,7 +23,7 @@ final class FaultyLink implements AutoCloseable {
   private volatile CountDownLatch upstream = new CountDownLatch(0);
 
   FaultyLink(int serverPort) throws IOException {
-    Watchdog.inBackground(() -> Splice.discard(() -> accept(serverPort)));
+    Threads.start(() -> accept(serverPort));
   }
 
   int port() {
@@ -45,8 +46,8 @@ final class FaultyLink implements AutoCloseable {
       Socket server = new Socket(InetAddress.getLoopbackAddress(), serverPort);
       sockets.add(client);
       sockets.add(server);
-      Watchdog.inBackground(() -> copy(client, server, true));
-      Watchdog.inBackground(() -> copy(server, client, false));
+      Threads.start(() -> copy(client, server, true));
+      Threads.start(() -> copy(server, client, false));
     }
   }
 
@@ -74,7 +75,7 @@ final class FaultyLink implements AutoCloseable {
   @Override
   public void close() throws IOException {
     entrance.close();
-    sockets.forEach(Splice::discard);
+    sockets.forEach(socket -> Threads.quietly(socket::close));
     upstream.countDown();
   }
 }

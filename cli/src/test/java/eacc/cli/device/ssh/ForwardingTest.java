@@ -2,6 +2,7 @@ package eacc.cli.device.ssh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eacc.cli.device.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -43,7 +44,7 @@ class ForwardingTest {
     }
 
     void send(byte[] bytes) {
-      Watchdog.inBackground(() -> Splice.discard(() -> far.getOutputStream().write(bytes)));
+      Threads.start(() -> far.getOutputStream().write(bytes));
     }
   }
 

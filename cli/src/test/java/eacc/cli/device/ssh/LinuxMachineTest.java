@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.analysis.model.Access;
+import eacc.cli.device.Threads;
 import eacc.cli.device.Transport;
 import eacc.cli.device.Transport.Output;
 import eacc.cli.device.UnavailableException;
@@ -150,8 +151,7 @@ class LinuxMachineTest {
         Socket flooding = port.accept();
         SocketChannel near = board.connect(port.getLocalPort());
         Socket far = port.accept()) {
-      Watchdog.inBackground(
-          () -> Splice.discard(() -> flooding.getOutputStream().write(new byte[32 << 20])));
+      Threads.start(() -> flooding.getOutputStream().write(new byte[32 << 20]));
       assertThat(unread.read(ByteBuffer.allocate(1))).isOne();
 
       near.write(ByteBuffer.wrap(new byte[] {1, 2}));

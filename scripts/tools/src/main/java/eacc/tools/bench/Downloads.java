@@ -2,8 +2,8 @@ package eacc.tools.bench;
 
 import eacc.analysis.keys.Words;
 import eacc.analysis.model.Network;
+import eacc.cli.device.local.HostProgram;
 import eacc.cli.network.lab.Ns3;
-import eacc.cli.network.lab.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,7 +46,8 @@ record Downloads(
             seed);
     List<String> command = Stream.concat(settings, schemes.stream()).map(String::valueOf).toList();
     List<Double> mbps = new ArrayList<>();
-    for (String line : Shell.run(new ProcessBuilder(command)).lines().toList()) {
+    for (String line :
+        HostProgram.require(new ProcessBuilder(command), Duration.ofHours(1)).lines().toList()) {
       String[] words = line.split(" ", -1);
       if (words[0].equals("station")) {
         mbps.add(Long.parseLong(words[2]) / 1e6);

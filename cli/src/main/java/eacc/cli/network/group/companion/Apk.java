@@ -28,7 +28,7 @@ final class Apk {
     return Sha256.of(content);
   }
 
-  void writeTo(Path file) throws IOException {
-    Files.write(file, content);
+  Path writeTo(Path file) throws IOException {
+    return Files.write(file, content);
   }
 }

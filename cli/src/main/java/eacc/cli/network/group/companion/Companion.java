@@ -1,10 +1,14 @@
 package eacc.cli.network.group.companion;
 
 import eacc.analysis.model.Device;
+import eacc.cli.device.Scriptable;
+import eacc.cli.device.Threads;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
+import eacc.cli.device.session.Conversation;
 import eacc.cli.network.group.Radio;
 import eacc.runner.control.Message;
+import eacc.runner.trial.Group;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.regex.Pattern;
@@ -17,10 +21,17 @@ public final class Companion implements Radio {
   /** Above the companion's own limits, whose failures name the cause. */
   private static final Duration GROUP = Duration.ofSeconds(110);
 
+  private static final Duration FAREWELL = Duration.ofSeconds(2);
+
+  /** It undoes everything when its connection closes or falls silent. */
+  private static final Conversation.Peer APP =
+      new Conversation.Peer(
+          "the companion app", "", "ping", Duration.ofSeconds(20), Duration.ofSeconds(20));
+
   private static final int FIRST_API_WITH_DIRECT_JOIN = 29;
   private static final Pattern IPV4 = Pattern.compile("[0-9]{1,3}(\\.[0-9]{1,3}){3}");
 
-  private final CompanionSocket connection;
+  private final Conversation connection;
   private final Device device;
   private final boolean wireless;
   private final String build;
@@ -28,7 +39,7 @@ public final class Companion implements Radio {
   private final int gaugePort;
   private final String deniedPermissions;
 
-  private Companion(CompanionSocket connection, Device device, boolean wireless, Message hello) {
+  private Companion(Conversation connection, Device device, boolean wireless, Message hello) {
     this.connection = connection;
     this.device = device;
     this.wireless = wireless;
@@ -91,7 +102,12 @@ public final class Companion implements Radio {
 
   /** Whether it still answers. If not, it has left its group and a new one must be started. */
   public boolean alive() {
-    return connection.ping();
+    try {
+      ask(new Message(APP.keepAlive()), APP.patience());
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Refuses a phone that would lose its connection to the host by joining a group. */
@@ -107,7 +123,7 @@ public final class Companion implements Radio {
 
   @Override
   public Group create(Credentials proposed, int frequency) throws IOException {
-    Message reply = connection.ask(request("create", proposed).with("frequency", frequency), GROUP);
+    Message reply = ask(request("create", proposed).with("frequency", frequency), GROUP);
     String name = reply.optionalText("name");
     String passphrase = reply.optionalText("passphrase");
     if (name == null || passphrase == null) {
@@ -119,21 +135,31 @@ public final class Companion implements Radio {
   @Override
   public String join(Group group, int member) throws IOException {
     checkJoin();
-    return address(connection.ask(request("join", group.credentials()), GROUP));
+    return address(ask(request("join", group.credentials()), GROUP));
   }
 
+  /** Waits briefly for the undoing, so that the next run does not cut it short. */
   @Override
   public void close() {
+    Threads.join(Threads.start(() -> ask(new Message("end"), FAREWELL)), FAREWELL);
     connection.close();
   }
 
+  /** After a refusal the companion is still there. */
+  private Message ask(Message request, Duration deadline) throws IOException {
+    Message reply = connection.ask(request, deadline).message();
+    if (!reply.type().equals("ok")) {
+      throw new UnavailableException(device.name() + ": " + reply.optionalText("text"));
+    }
+    return reply;
+  }
+
   private static Companion launch(Transport transport, Device device) throws IOException {
-    Launch launch = Launch.start(transport, device.name());
-    CompanionSocket connection =
-        new CompanionSocket(transport.connect(launch.port()), device.name());
+    Launch launch = Launch.start((Scriptable) transport, device.name());
+    Conversation connection =
+        new Conversation(device.name(), APP, launch.connect(transport), notice -> {});
     try {
-      Message hello = new Message("hello").with("token", launch.token());
-      Message reply = connection.ask(hello, CompanionSocket.QUICK);
+      Message reply = connection.greeting(new Message("hello").with("token", launch.token()));
       return new Companion(connection, device, transport.wireless(), reply);
     } catch (IOException | IllegalArgumentException e) {
       connection.close();

@@ -2,9 +2,8 @@ package eacc.cli.network.group.companion;
 
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
+import eacc.cli.device.local.Scratch;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -74,12 +73,8 @@ final class Installer {
   }
 
   private void push(Apk apk, String remote) throws IOException {
-    Path local = Files.createTempFile("eacc-companion", ".apk");
-    try {
-      apk.writeTo(local);
-      transport.push(local, remote);
-    } finally {
-      Files.deleteIfExists(local);
+    try (Scratch scratch = Scratch.create()) {
+      transport.push(apk.writeTo(scratch.path().resolve("companion.apk")), remote);
     }
   }
 

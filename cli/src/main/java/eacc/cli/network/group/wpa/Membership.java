@@ -1,17 +1,15 @@
 package eacc.cli.network.group.wpa;
 
 import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Threads;
 import eacc.cli.device.UnavailableException;
-import eacc.cli.device.session.Parallel;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -20,32 +18,27 @@ final class Membership implements Closeable {
   private static final String READY = "ready";
   private static final String FAILED = "failed: ";
   private static final long HEARTBEAT_SECONDS = 20;
-  private static final long LEAVING_SECONDS = 15;
+  private static final Duration LEAVING = Duration.ofSeconds(15);
 
   private final String device;
   private final DeviceProcess script;
-  private final BlockingQueue<String> outcome = new ArrayBlockingQueue<>(1);
+  private final CompletableFuture<String> outcome = new CompletableFuture<>();
   private final CountDownLatch leaving = new CountDownLatch(1);
-  private final CountDownLatch ended = new CountDownLatch(1);
+  private final Thread listener;
 
   Membership(String device, DeviceProcess script) {
     this.device = device;
     this.script = script;
-    Parallel.DAEMONS.newThread(this::listen).start();
-    Parallel.DAEMONS.newThread(this::beat).start();
+    listener = Threads.start(this::listen);
+    Threads.start(this::beat);
   }
 
   void awaitReady(Duration limit) throws IOException {
-    String said;
-    try {
-      said = outcome.poll(limit.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException(device + ": interrupted while forming the group");
-    }
-    if (!READY.equals(said)) {
-      throw new UnavailableException(
-          device + ": " + (said == null ? "wpa_supplicant stopped answering; restart it" : said));
+    String silent = "wpa_supplicant stopped answering; restart it";
+    String said =
+        Threads.await(outcome.completeOnTimeout(silent, limit.toMillis(), TimeUnit.MILLISECONDS));
+    if (!said.equals(READY)) {
+      throw new UnavailableException(device + ": " + said);
     }
   }
 
@@ -55,7 +48,7 @@ final class Membership implements Closeable {
         new BufferedReader(new InputStreamReader(script.output(), StandardCharsets.UTF_8))) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         if (line.equals(READY)) {
-          outcome.offer(line);
+          outcome.complete(line);
         } else if (line.startsWith(FAILED)) {
           ending = line.substring(FAILED.length());
         } else if (!line.equals("waiting")) {
@@ -65,8 +58,7 @@ final class Membership implements Closeable {
     } catch (IOException e) {
       ending += " (" + e + ")";
     }
-    outcome.offer(ending);
-    ended.countDown();
+    outcome.complete(ending);
   }
 
   /** A host that loses its power closes nothing, so the script also leaves after a silence. */
@@ -86,12 +78,7 @@ final class Membership implements Closeable {
   @Override
   public void close() {
     leaving.countDown();
-    try {
-      ended.await(LEAVING_SECONDS, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } finally {
-      script.close();
-    }
+    Threads.join(listener, LEAVING);
+    script.close();
   }
 }

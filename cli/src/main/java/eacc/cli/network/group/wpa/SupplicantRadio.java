@@ -1,10 +1,11 @@
 package eacc.cli.network.group.wpa;
 
 import eacc.analysis.model.Device;
+import eacc.cli.device.Scriptable;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
-import eacc.cli.device.ssh.Scriptable;
 import eacc.cli.network.group.Radio;
+import eacc.runner.trial.Group;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -7,6 +7,7 @@ import eacc.analysis.model.Access;
 import eacc.analysis.model.Device;
 import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
+import eacc.cli.device.adb.AdbServer;
 import eacc.cli.device.adb.Phones;
 import eacc.cli.network.group.Radio;
 import eacc.cli.standin.Flavour;
@@ -144,7 +145,8 @@ class CompanionTest {
     Subject subject = attach(Flavour.LOLLIPOP);
     // This spelling of the loopback address passes for one on Wi-Fi.
     Device wireless = device(subject.phone.serial().replace("127.0.0.1", "[::ffff:127.0.0.1]"));
-    try (Companion companion = Companion.start(Phones.open(wireless, lab.address()), wireless)) {
+    try (Companion companion =
+        Companion.start(Phones.open(wireless, AdbServer.of(lab.environment())), wireless)) {
       Radio.Group group = companion.create(PROPOSED, 0);
       assertThatThrownBy(() -> companion.join(group, 1))
           .isInstanceOf(UnavailableException.class)
@@ -156,7 +158,9 @@ class CompanionTest {
   private static Subject attach(Flavour flavour) throws IOException {
     StandInPhone phone = lab.attach("COMPANION" + phones++, flavour);
     return new Subject(
-        phone, StandInCompanion.install(phone), Phones.open(device(phone.serial()), lab.address()));
+        phone,
+        StandInCompanion.install(phone),
+        Phones.open(device(phone.serial()), AdbServer.of(lab.environment())));
   }
 
   private static Device device(String serial) {

@@ -13,8 +13,6 @@ import eacc.cli.network.group.Radio.Group;
 import eacc.cli.standin.PhoneLab;
 import eacc.testing.Programs;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -233,23 +231,6 @@ class SupplicantRadioTest {
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
     builder.environment().put("PATH", folder + ":" + System.getenv("PATH"));
     script = builder.start();
-    return new Local(script);
-  }
-
-  private record Local(Process process) implements DeviceProcess {
-    @Override
-    public InputStream output() {
-      return process.getInputStream();
-    }
-
-    @Override
-    public OutputStream input() {
-      return process.getOutputStream();
-    }
-
-    @Override
-    public void close() {
-      process.destroy();
-    }
+    return DeviceProcess.of(script.getInputStream(), script.getOutputStream(), script::destroy);
   }
 }

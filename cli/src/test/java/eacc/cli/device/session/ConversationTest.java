@@ -6,11 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import eacc.cli.device.DeviceProcess;
 import eacc.runner.control.Message;
+import eacc.runner.control.Protocol;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -19,14 +17,18 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class RunnerConversationTest {
+class ConversationTest {
   @Example
   void aPeerThatStopsReadingCannotBlockTheHost() throws IOException {
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         Socket host = new Socket(server.getInetAddress(), server.getLocalPort());
         Socket device = server.accept();
-        RunnerConversation conversation =
-            new RunnerConversation("r1", new Remote(host), Duration.ofSeconds(30), notice -> {})) {
+        Conversation conversation =
+            new Conversation(
+                "r1",
+                RunnerSession.RUNNER,
+                DeviceProcess.of(host.getInputStream(), host.getOutputStream(), host),
+                notice -> {})) {
       device.getOutputStream().write("eacc: hello\n".getBytes(ISO_8859_1));
       conversation.greeting();
       host.setSendBufferSize(4096);
@@ -68,22 +70,6 @@ class RunnerConversationTest {
   }
 
   private static RunnerLines lines(String text) {
-    return new RunnerLines(new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
-  }
-
-  private record Remote(Socket socket, InputStream output, OutputStream input)
-      implements DeviceProcess {
-    Remote(Socket socket) throws IOException {
-      this(socket, socket.getInputStream(), socket.getOutputStream());
-    }
-
-    @Override
-    public void close() {
-      try {
-        socket.close();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    return new RunnerLines(new ByteArrayInputStream(text.getBytes(ISO_8859_1)), Protocol.PREFIX);
   }
 }

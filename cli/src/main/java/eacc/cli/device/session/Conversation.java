@@ -1,19 +1,17 @@
 package eacc.cli.device.session;
 
 import eacc.cli.device.DeviceProcess;
+import eacc.cli.device.Threads;
 import eacc.cli.device.UnavailableException;
 import eacc.runner.control.Message;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -23,12 +21,22 @@ import org.jspecify.annotations.Nullable;
  * Requests and replies with one process. Threads of its own read, write and watch the time, so no
  * caller blocks on a peer that has stopped. Once a reply is late, the conversation is over.
  */
-final class RunnerConversation implements Closeable {
+public final class Conversation implements Closeable {
   private static final long TICK_MILLIS = 250;
-  private static final Duration KEEP_ALIVE = Duration.ofSeconds(2);
+
+  /**
+   * The program at the other end.
+   *
+   * @param name such as {@code the runner}
+   * @param prefix what starts each of its messages
+   * @param keepAlive the request that it gets after so much {@code silence}
+   * @param patience how long it has to answer that. It has thrice as long to greet
+   */
+  public record Peer(
+      String name, String prefix, String keepAlive, Duration silence, Duration patience) {}
 
   /** A reply, and the host's clock when it came. */
-  record Answer(Message message, long nanos) {}
+  public record Answer(Message message, long nanos) {}
 
   private record Pending(String type, Duration patience, CompletableFuture<Answer> reply) {}
 
@@ -36,7 +44,7 @@ final class RunnerConversation implements Closeable {
   private final DeviceProcess process;
   private final RunnerLines lines;
   private final Consumer<Message> notices;
-  private final Duration patience;
+  private final Peer peer;
   private final BlockingQueue<Message> outbox = new LinkedBlockingQueue<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
   private final CompletableFuture<Answer> greeting = new CompletableFuture<>();
@@ -44,29 +52,34 @@ final class RunnerConversation implements Closeable {
   private long lastSentNanos = System.nanoTime();
   private volatile @Nullable String ending;
 
-  /** The process has {@code patience} to answer a keep-alive, and thrice that to greet. */
-  RunnerConversation(
-      String device, DeviceProcess process, Duration patience, Consumer<Message> notices) {
+  /** Takes the process over. {@code notices} gets what it says unasked about a trial. */
+  public Conversation(String device, Peer peer, DeviceProcess process, Consumer<Message> notices) {
     this.device = device;
+    this.peer = peer;
     this.process = process;
-    this.patience = patience;
     this.notices = notices;
-    lines = new RunnerLines(process.output());
-    pending.add(new Pending("hello", patience.multipliedBy(3), greeting));
-    Parallel.DAEMONS.newThread(this::read).start();
-    Parallel.DAEMONS.newThread(this::write).start();
-    Parallel.DAEMONS.newThread(this::watch).start();
+    lines = new RunnerLines(process.output(), peer.prefix());
+    pending.add(new Pending("hello", peer.patience().multipliedBy(3), greeting));
+    Threads.start(this::read);
+    Threads.start(this::write);
+    Threads.start(this::watch);
   }
 
   Message greeting() throws IOException {
-    return await(greeting).message();
+    return Threads.await(greeting).message();
+  }
+
+  /** For a peer that greets only once it has been greeted. */
+  public Message greeting(Message hello) throws IOException {
+    outbox.add(hello);
+    return greeting();
   }
 
   /** The time allowed counts from when all earlier requests have been answered. */
-  Answer ask(Message request, Duration allowed) throws IOException {
+  public Answer ask(Message request, Duration allowed) throws IOException {
     Pending sent = new Pending(request.type(), allowed, new CompletableFuture<>());
     send(request, sent);
-    return await(sent.reply());
+    return Threads.await(sent.reply());
   }
 
   /** Why the conversation is over; null while it lasts. */
@@ -86,7 +99,7 @@ final class RunnerConversation implements Closeable {
 
   private synchronized void send(Message request, Pending sent) {
     if (ending != null) {
-      sent.reply().cancel(false);
+      fail(sent);
       return;
     }
     pending.add(sent);
@@ -94,15 +107,8 @@ final class RunnerConversation implements Closeable {
     lastSentNanos = System.nanoTime();
   }
 
-  private Answer await(CompletableFuture<Answer> reply) throws IOException {
-    try {
-      return reply.get();
-    } catch (ExecutionException | CancellationException e) {
-      throw new UnavailableException(device + ": " + ending, e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
-    }
+  private void fail(Pending asked) {
+    asked.reply().completeExceptionally(new UnavailableException(device + ": " + ending));
   }
 
   private void read() {
@@ -115,9 +121,9 @@ final class RunnerConversation implements Closeable {
         }
       }
       String said = Causes.quote(chatter());
-      end("the runner ended, or its connection dropped" + (said.isEmpty() ? "" : ": " + said));
+      end(peer.name() + " ended, or its connection dropped" + (said.isEmpty() ? "" : ": " + said));
     } catch (IOException | RuntimeException e) {
-      end("the connection to the runner failed: " + Causes.describe(e));
+      end("the connection to " + peer.name() + " failed: " + Causes.describe(e));
     }
   }
 
@@ -140,7 +146,7 @@ final class RunnerConversation implements Closeable {
         }
       }
     } catch (IOException | RuntimeException | InterruptedException e) {
-      end("the runner ended, or its connection dropped: " + Causes.describe(e));
+      end(peer.name() + " ended, or its connection dropped: " + Causes.describe(e));
     }
   }
 
@@ -156,13 +162,16 @@ final class RunnerConversation implements Closeable {
       waitedMillis = oldest == null ? 0 : waitedMillis + TICK_MILLIS;
       if (oldest != null && waitedMillis > oldest.patience().toMillis()) {
         end(
-            "the runner is frozen or cut off: no answer to \""
+            peer.name()
+                + " is frozen or cut off: no answer to \""
                 + oldest.type()
                 + "\" in "
                 + oldest.patience().toSeconds()
                 + " s");
-      } else if (greeting.isDone() && System.nanoTime() - lastSentNanos > KEEP_ALIVE.toNanos()) {
-        send(new Message("clock"), new Pending("clock", patience, new CompletableFuture<>()));
+      } else if (greeting.isDone()
+          && System.nanoTime() - lastSentNanos > peer.silence().toNanos()) {
+        Pending ping = new Pending(peer.keepAlive(), peer.patience(), new CompletableFuture<>());
+        send(new Message(ping.type()), ping);
       }
     }
   }
@@ -170,7 +179,7 @@ final class RunnerConversation implements Closeable {
   private synchronized void end(String reason) {
     if (ending == null) {
       ending = reason;
-      pending.forEach(asked -> asked.reply().cancel(false));
+      pending.forEach(this::fail);
       pending.clear();
     }
   }
