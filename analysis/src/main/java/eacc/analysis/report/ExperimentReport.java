@@ -15,7 +15,6 @@ import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Topic;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.report.tables.JunitXml;
 import eacc.analysis.report.tables.Latex;
 import eacc.analysis.report.tables.Overview;
 import eacc.analysis.report.tables.TableFiles;
@@ -47,15 +46,13 @@ record ExperimentReport(Report report, Pages.Opening opening) {
     Sentences finding = Sentences.of(study, Finding.of(study, gains));
     String text = text(study, gains, finding, verdicts);
     terminal.accept(text);
-    JunitXml.write(folder.resolve("junit.xml"), study, verdicts);
+    Pages.writeJunit(folder, study, verdicts);
 
     StudySections measures = new StudySections(study, gains);
-    List<PageSection> sections = new ArrayList<>();
-    if (!verdicts.isEmpty()) {
-      sections.add(RecordSections.expectations(verdicts));
-    }
+    List<PageSection> sections = new ArrayList<>(List.of(RecordSections.expectations(verdicts)));
     sections.addAll(measures.all());
-    RecordSections.states(study).ifPresent(sections::add);
+    sections.add(RecordSections.states(study));
+    sections.removeIf(PageSection::isEmpty);
     sections.addAll(List.of(RecordSections.failures(study), RecordSections.provenance(study)));
     List<Figure> all = sections.stream().flatMap(s -> s.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(target, all, List.of(study.origin()));
@@ -75,10 +72,7 @@ record ExperimentReport(Report report, Pages.Opening opening) {
         .filter(trial -> trial.status().equals(TrialFigures.DAMAGED))
         .forEach(trial -> warnings.add(trial.detail() + "; repeat eacc run to measure it again"));
     figures.obstacle().ifPresent(why -> warnings.add("no charts were drawn: " + why));
-    long unmet =
-        verdicts.stream()
-            .filter(verdict -> verdict.state() == ExpectationCheck.State.NOT_MET)
-            .count();
+    long unmet = verdicts.stream().filter(ExpectationCheck::unmet).count();
     List<String> alerts = new ArrayList<>(warnings.stream().limit(MOST_ALERTS).toList());
     if (unmet > 0) {
       alerts.add(unmet + " of " + Wording.count(verdicts.size(), "expectation") + " not met");
@@ -90,9 +84,9 @@ record ExperimentReport(Report report, Pages.Opening opening) {
             Objects.toString(study.experiment().description(), ""),
             finding,
             alerts,
-            Pages.images(measures.lead(sections), figures));
-    Path page = folder.resolve("index.html");
-    Pages.writeReport(page, opening, sections, figures, TableFiles.NAMES);
+            figures.images(measures.lead(all)));
+
+    Pages.writeReport(folder, opening, sections, figures, TableFiles.NAMES);
     return new ExperimentReport(
         new Report(
             text,
@@ -100,7 +94,7 @@ record ExperimentReport(Report report, Pages.Opening opening) {
             study.failed() + study.unfinished(),
             unmet == 0,
             results.complete(),
-            page),
+            target.page()),
         opening);
   }
 

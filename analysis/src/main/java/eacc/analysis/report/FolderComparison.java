@@ -8,7 +8,7 @@ import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.FigureFolder;
 import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.pages.PageSection;
-import eacc.analysis.report.pages.PageSection.Listing;
+import eacc.analysis.report.pages.PageTable;
 import eacc.analysis.report.pages.Pages;
 import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.reading.Study;
@@ -24,138 +24,101 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Writes what {@code eacc compare} shows. */
-final class FolderComparison {
+/** Writes what {@code eacc compare} shows. The first side is the reference. */
+record FolderComparison(List<Side> sides, ContrastTables tables) {
   private static final String TABLE = "differences.csv";
 
-  private record Conclusion(Sentences finding, String text, boolean met) {}
+  /** So many of the first folders must have a measured condition in common with the reference. */
+  static FolderComparison read(List<Path> folders, int mustMatch) throws IOException {
+    List<String> names = names(folders);
+    List<Side> sides = new ArrayList<>();
+    for (Path folder : folders) {
+      Study study = Study.read(Reports.open(folder));
+      Side side =
+          Side.of(names.get(sides.size()), study, sides.isEmpty() ? study : sides.get(0).study());
+      if (sides.size() < mustMatch && side.matches().isEmpty()) {
+        throw new ResultsException(
+            sides.isEmpty()
+                ? folder + " has no trial that measured a rate; run its experiment first"
+                : folder
+                    + " and "
+                    + folders.get(0)
+                    + " have no measured condition in common; conditions match by policy, workload, helpers and swept values");
+      }
+      sides.add(side);
+    }
+    return new FolderComparison(sides, new ContrastTables(sides));
+  }
 
-  private FolderComparison() {}
-
-  static Report write(
-      List<Path> folders, ReportFolder target, ReportStyle style, Consumer<String> terminal)
+  Report write(ReportFolder target, ReportStyle style, Consumer<String> terminal)
       throws IOException {
-    List<Side> sides = read(folders);
-    requireMatches(folders, sides);
-    ContrastTables tables = new ContrastTables(sides);
     Sentences finding = tables.finding();
     String text =
-        Wording.printable(headings(sides))
+        Wording.printable(each(Side::heading))
             + "\n\n"
             + tables.table().plain()
             + "\n"
             + finding.plain();
     terminal.accept(text);
-    return draw(sides, tables, new Conclusion(finding, text, true), target, style);
+    return draw(target, style, finding, text, true);
   }
 
-  /** The same page, which opens with whether the copy's trials agree with the original's. */
-  static Report confirm(Path original, Path copy, ReportFolder target, Consumer<String> terminal)
-      throws IOException {
-    List<Side> sides = read(List.of(original, copy));
-    requireMatches(List.of(original), sides.subList(0, 1));
-    ContrastTables tables = new ContrastTables(sides);
+  /** The same page, which opens with whether the second side's trials agree with the first's. */
+  Report confirm(ReportFolder target, Consumer<String> terminal) throws IOException {
     Reproduction reproduction = new Reproduction(sides.get(1), tables);
     Sentences finding = reproduction.sentences();
     terminal.accept(finding.plain());
-    Conclusion conclusion = new Conclusion(finding, finding.plain(), reproduction.holds());
-    return draw(sides, tables, conclusion, target, ReportStyle.SCREEN);
+    return draw(target, ReportStyle.SCREEN, finding, finding.plain(), reproduction.holds());
   }
 
-  private static String headings(List<Side> sides) {
-    return Wording.list(sides.stream().map(Side::heading).toList());
+  private String each(Function<Side, String> words) {
+    return Wording.list(sides.stream().map(words).distinct().toList());
   }
 
-  private static Report draw(
-      List<Side> sides,
-      ContrastTables tables,
-      Conclusion conclusion,
-      ReportFolder target,
-      ReportStyle style)
+  private Report draw(
+      ReportFolder target, ReportStyle style, Sentences finding, String text, boolean met)
       throws IOException {
-    String names = headings(sides);
-    Path out = target.draft();
-    Csv.write(out.resolve(TABLE), tables.data());
-
+    Csv.write(target.draft().resolve(TABLE), tables.data());
     Overlays overlays = new Overlays(sides);
     String method =
         "Each difference in " + tables.subject() + " is from " + sides.get(0).label() + ".";
     List<PageSection> sections =
         List.of(
-            new PageSection(
+            PageSection.of(
                 "Side by side",
-                List.of(
-                    method
-                        + " Two simulations of the same seeds are compared seed by seed, random testbeds by the geometric mean of their ratios, and all else by Welch's method."),
+                method
+                    + " Two simulations of the same seeds are compared seed by seed, random testbeds by the geometric mean of their ratios, and all else by Welch's method.",
                 overlays.alongTheSweep(),
-                List.of(new Listing("Differences in " + tables.subject(), tables.table(), TABLE))),
-            new PageSection("Rate over time", List.of(), overlays.overTime(), List.of()));
-    String kinds =
-        Wording.list(sides.stream().map(side -> side.study().kind()).distinct().toList());
+                new PageTable("Differences in " + tables.subject(), tables.table(), TABLE)),
+            PageSection.of("Rate over time", "", overlays.overTime()));
     List<Origin> origins = sides.stream().map(side -> side.study().origin()).toList();
     List<Figure> all = sections.stream().flatMap(section -> section.figures().stream()).toList();
     FigureFolder figures = FigureFolder.forScreen(target, all, origins);
     if (style == ReportStyle.PAPER) {
       Latex latex = new Latex(sides.stream().map(Side::name).collect(Collectors.joining("-")));
-      String table = latex.table("differences", names + ". " + method, tables.table());
+      String table =
+          latex.table("differences", each(Side::heading) + ". " + method, tables.table());
       FigureFolder.forPaper(target, latex, all, Map.of("table-differences", table), origins);
     }
 
     List<String> warnings = new ArrayList<>();
-    sides.forEach(
-        side ->
-            side.study()
-                .results()
-                .warnings()
-                .forEach(warning -> warnings.add(Wording.printable(side.name() + ": " + warning))));
-    figures.obstacle().ifPresent(why -> warnings.add("no charts were drawn: " + why));
-    Path page = out.resolve("index.html");
-    Pages.writeReport(
-        page,
-        new Pages.Opening(
-            Wording.list(sides.stream().map(Side::name).toList()),
-            kinds,
-            names + ".",
-            conclusion.finding(),
-            warnings,
-            List.of()),
-        sections,
-        figures,
-        List.of(TABLE));
-    return new Report(
-        conclusion.text(),
-        warnings,
-        sides.stream().mapToInt(side -> side.study().failed()).sum(),
-        conclusion.met(),
-        sides.stream().allMatch(side -> side.study().results().complete()),
-        page);
-  }
-
-  private static List<Side> read(List<Path> folders) throws IOException {
-    List<String> names = names(folders);
-    List<Side> sides = new ArrayList<>();
-    for (Path folder : folders) {
-      Study study = Study.read(ReportTarget.only(folder), Study.Listener.NONE);
-      sides.add(
-          Side.of(names.get(sides.size()), study, sides.isEmpty() ? study : sides.get(0).study()));
-    }
-    return sides;
-  }
-
-  private static void requireMatches(List<Path> folders, List<Side> sides) {
-    for (int i = 0; i < sides.size(); i++) {
-      if (sides.get(i).matches().isEmpty()) {
-        throw new ResultsException(
-            i == 0
-                ? folders.get(0) + " has no trial that measured a rate; run its experiment first"
-                : folders.get(i)
-                    + " and "
-                    + folders.get(0)
-                    + " have no measured condition in common; conditions match by policy, workload, helpers and swept values");
+    for (Side side : sides) {
+      for (String warning : side.study().results().warnings()) {
+        warnings.add(Wording.printable(side.name() + ": " + warning));
       }
     }
+    figures.obstacle().ifPresent(why -> warnings.add("no charts were drawn: " + why));
+    String kinds = each(side -> side.study().kind());
+    Pages.Opening opening =
+        new Pages.Opening(
+            each(Side::name), kinds, each(Side::heading) + ".", finding, warnings, List.of());
+    Pages.writeReport(target.draft(), opening, sections, figures, List.of(TABLE));
+    int failed = sides.stream().mapToInt(side -> side.study().failed()).sum();
+    boolean complete = sides.stream().allMatch(side -> side.study().results().complete());
+    return new Report(text, warnings, failed, met, complete, target.page());
   }
 
   /** The shortest endings of the paths that tell them apart. */

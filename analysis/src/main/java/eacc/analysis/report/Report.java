@@ -22,14 +22,9 @@ public record Report(
     boolean complete,
     Path page) {
 
-  /** The same, once its files have moved to another folder. */
-  Report movedTo(Path folder, Optional<String> warning) {
-    return new Report(
-        text,
-        Stream.concat(warnings.stream(), warning.stream()).toList(),
-        failedTrials,
-        expectationsMet,
-        complete,
-        folder.resolve(page.getFileName()));
+  /** With what the report that it replaced has set aside, if anything. */
+  Report with(Optional<String> warning) {
+    List<String> all = Stream.concat(warnings.stream(), warning.stream()).toList();
+    return new Report(text, all, failedTrials, expectationsMet, complete, page);
   }
 }

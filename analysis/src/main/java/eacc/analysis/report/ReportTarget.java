@@ -3,7 +3,6 @@ package eacc.analysis.report;
 import eacc.analysis.results.FileNames;
 import eacc.analysis.results.Manifest;
 import eacc.analysis.results.MergedResults;
-import eacc.analysis.results.ResultsException;
 import eacc.analysis.results.ResultsFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,16 +45,6 @@ record ReportTarget(MergedResults results, Path folder) {
       targets.add(new ReportTarget(new MergedResults(folders), home.resolve("report")));
     }
     return targets;
-  }
-
-  /** The one experiment in a folder, or in its shards. */
-  static MergedResults only(Path folder) throws IOException {
-    List<ReportTarget> found = of(List.of(folder), folder);
-    if (found.size() > 1) {
-      throw new ResultsException(
-          folder + " holds " + found.size() + " experiments; name the folder of one");
-    }
-    return found.get(0).results();
   }
 
   /** Whole runs that merely share a parent folder stay apart, even under one experiment's name. */

@@ -32,20 +32,12 @@ public final class Reports {
 
   /**
    * Draws into {@code out/report}. Shards are merged, and a folder that has no manifest stands for
-   * those inside it. Several experiments get a report each, and {@code out/report} their index.
+   * those inside it. Several experiments get a report each, and {@code out/report} their index. A
+   * report that was once drawn for a paper stays so.
    *
+   * @param terminal gets each experiment's text, before its figures are drawn
    * @throws ResultsException if a folder holds no results that can be read, or merged as asked
    */
-  public static Report draw(List<Path> folders, Path out) throws IOException {
-    return draw(folders, out, ReportStyle.SCREEN);
-  }
-
-  /** Like {@link #draw(List, Path)}. A report that was once drawn for a paper stays so. */
-  public static Report draw(List<Path> folders, Path out, ReportStyle style) throws IOException {
-    return draw(folders, out, style, text -> {});
-  }
-
-  /** Also hands each experiment's text to the terminal, before its figures are drawn. */
   public static Report draw(
       List<Path> folders, Path out, ReportStyle style, Consumer<String> terminal)
       throws IOException {
@@ -71,11 +63,6 @@ public final class Reports {
    *
    * @throws ResultsException if a folder does not hold one experiment, or matches no condition
    */
-  public static Report compare(List<Path> folders, Path out, ReportStyle style) throws IOException {
-    return compare(folders, out, style, text -> {});
-  }
-
-  /** Also hands the text to the terminal, before the figures are drawn. */
   public static Report compare(
       List<Path> folders, Path out, ReportStyle style, Consumer<String> terminal)
       throws IOException {
@@ -84,10 +71,11 @@ public final class Reports {
           out + " holds an experiment's results or report; give --out a folder of its own");
     }
     try (ReportFolder folder = ReportFolder.open(out)) {
-      Report drawn =
-          onFewThreads(
-              () -> FolderComparison.write(folders, folder, kept(style, folder), terminal));
-      return drawn.movedTo(out, folder.replace());
+      return onFewThreads(
+              () ->
+                  FolderComparison.read(folders, folders.size())
+                      .write(folder, kept(style, folder), terminal))
+          .with(folder.replace());
     }
   }
 
@@ -98,8 +86,9 @@ public final class Reports {
   public static Report confirm(Path original, Path copy, Path out, Consumer<String> terminal)
       throws IOException {
     try (ReportFolder folder = ReportFolder.open(out)) {
-      Report drawn = onFewThreads(() -> FolderComparison.confirm(original, copy, folder, terminal));
-      return drawn.movedTo(out, folder.replace());
+      return onFewThreads(
+              () -> FolderComparison.read(List.of(original, copy), 1).confirm(folder, terminal))
+          .with(folder.replace());
     }
   }
 
@@ -109,7 +98,12 @@ public final class Reports {
    * @throws ResultsException unless it holds one experiment
    */
   public static MergedResults open(Path folder) throws IOException {
-    return ReportTarget.only(folder);
+    List<ReportTarget> found = ReportTarget.of(List.of(folder), folder);
+    if (found.size() > 1) {
+      throw new ResultsException(
+          folder + " holds " + found.size() + " experiments; name the folder of one");
+    }
+    return found.get(0).results();
   }
 
   private static ExperimentReport write(
@@ -126,8 +120,7 @@ public final class Reports {
                 + " measure them again."
                 + drawn.report().warnings().stream().findFirst().map(w -> "\n" + w).orElse(""));
       }
-      return new ExperimentReport(
-          drawn.report().movedTo(target.folder(), folder.replace()), drawn.opening());
+      return new ExperimentReport(drawn.report().with(folder.replace()), drawn.opening());
     }
   }
 
@@ -157,7 +150,7 @@ public final class Reports {
               warning -> warnings.add(Wording.printable(each.opening().name()) + ": " + warning));
     }
     try (ReportFolder index = ReportFolder.open(folder)) {
-      Pages.writeIndex(index.draft().resolve("index.html"), entries);
+      Pages.writeIndex(index.draft(), entries);
       index.replace().ifPresent(warnings::add);
     }
     List<Report> reports = drawn.stream().map(ExperimentReport::report).toList();
@@ -184,9 +177,8 @@ public final class Reports {
           throw failure;
         } else if (cause instanceof OutOfMemoryError full) {
           throw full;
-        } else if (cause instanceof ResultsException refusal
-            && !(cause.getCause() instanceof ResultsException)) {
-          throw new ResultsException(String.valueOf(refusal.getMessage()), refusal);
+        } else if (cause instanceof ResultsException refusal) {
+          throw refusal;
         }
       }
       throw new IllegalStateException("could not draw the report: " + e.getCause(), e.getCause());

@@ -59,8 +59,13 @@ final class Differences {
   }
 
   static String list(Collection<String> changes) {
-    return changes.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-        + (changes.size() > MOST_NAMED ? ", and " + (changes.size() - MOST_NAMED) + " more" : "");
+    return some(changes, MOST_NAMED);
+  }
+
+  /** The first few items, and how many more there are. */
+  static String some(Collection<?> items, int most) {
+    return items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "))
+        + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
   }
 
   private static boolean namedByHost(DeviceInfo device) {

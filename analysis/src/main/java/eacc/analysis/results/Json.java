@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -23,10 +24,13 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import eacc.analysis.model.Rate;
+import eacc.runner.trial.Parameter;
+import eacc.runner.trial.Parameters;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.function.DoubleFunction;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Function;
 
 /** How records are spelled in JSON: snake_case, with a rate's or a duration's unit in its key. */
@@ -42,7 +46,6 @@ final class Json {
           .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
           .addModule(quantities())
           .addModule(TraceJson.module())
-          .addModule(ParametersJson.module())
           .defaultPrettyPrinter(
               new DefaultPrettyPrinter(
                       Separators.createDefaultInstance()
@@ -61,24 +64,59 @@ final class Json {
 
   private static SimpleModule quantities() {
     SimpleModule module = new SimpleModule();
-    asNumber(module, Rate.class, rate -> BigDecimal.valueOf(rate.bitsPerSecond()), Rate::new);
-    asNumber(
+    spell(
+        module,
+        Rate.class,
+        rate -> BigDecimal.valueOf(rate.bitsPerSecond()).stripTrailingZeros(),
+        in -> new Rate(in.getDoubleValue()));
+    spell(
         module,
         Duration.class,
-        duration -> BigDecimal.valueOf(duration.toNanos(), 9),
-        seconds -> Duration.ofNanos(Math.round(seconds * 1e9)));
+        duration -> BigDecimal.valueOf(duration.toNanos(), 9).stripTrailingZeros(),
+        in -> Duration.ofNanos(Math.round(in.getDoubleValue() * 1e9)));
+    spell(module, Parameters.class, Json::byName, Json::parameters);
     return module;
   }
 
-  private static <T> void asNumber(
-      SimpleModule module, Class<T> type, Function<T, BigDecimal> write, DoubleFunction<T> read) {
+  private static Map<String, Number> byName(Parameters values) {
+    Map<String, Number> named = new LinkedHashMap<>();
+    for (Parameter parameter : Parameter.values()) {
+      Number value = values.get(parameter);
+      named.put(
+          parameter.storedName(),
+          parameter.measure() == Parameter.Measure.NUMBER ? value : (Number) value.longValue());
+    }
+    return named;
+  }
+
+  /** One that is newer than the results reads as its default. */
+  private static Parameters parameters(JsonParser in) throws IOException {
+    JsonNode stored = in.readValueAsTree();
+    Parameters values = Parameters.DEFAULTS;
+    for (Parameter parameter : Parameter.values()) {
+      JsonNode value = stored.path(parameter.storedName());
+      if (value.isNumber()) {
+        values = values.with(parameter, value.doubleValue());
+      } else if (!value.isMissingNode() || !stored.isObject()) {
+        throw new IOException(parameter.storedName() + " is no number");
+      }
+    }
+    return values;
+  }
+
+  private interface Parser<T> {
+    T parse(JsonParser in) throws IOException;
+  }
+
+  private static <T> void spell(
+      SimpleModule module, Class<T> type, Function<T, Object> write, Parser<T> read) {
     module.addSerializer(
         type,
         new JsonSerializer<T>() {
           @Override
           public void serialize(T value, JsonGenerator out, SerializerProvider provider)
               throws IOException {
-            out.writeNumber(write.apply(value).stripTrailingZeros());
+            provider.defaultSerializeValue(write.apply(value), out);
           }
         });
     module.addDeserializer(
@@ -86,7 +124,7 @@ final class Json {
         new JsonDeserializer<T>() {
           @Override
           public T deserialize(JsonParser in, DeserializationContext context) throws IOException {
-            return read.apply(in.getDoubleValue());
+            return read.parse(in);
           }
         });
   }

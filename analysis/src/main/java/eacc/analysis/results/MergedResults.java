@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -99,7 +100,7 @@ public final class MergedResults {
     if (!shardsMissing && !bySeed.isEmpty()) {
       warnings.add(
           "some conditions lack seeds that earlier runs gave the others: "
-              + some(List.copyOf(bySeed.keySet()))
+              + some(bySeed.keySet())
               + "; put them back in \"seeds\" to even that out");
     }
     folders.stream()
@@ -312,12 +313,9 @@ public final class MergedResults {
             .filter(s -> !shards.contains(s))
             .toList();
     if (!missing.isEmpty()) {
+      String which = missing.size() == 1 ? "shard %s is" : "shards %s are";
       warnings.add(
-          (missing.size() == 1
-                  ? "shard " + missing.get(0) + " is"
-                  : "shards "
-                      + missing.stream().map(Shard::toString).collect(Collectors.joining(", "))
-                      + " are")
+          which.formatted(Differences.some(missing, count))
               + " missing; give eacc report the folders of all "
               + count
               + " to merge them");
@@ -329,8 +327,7 @@ public final class MergedResults {
     return Optional.ofNullable(folder.manifest().shard());
   }
 
-  private static String some(List<?> items) {
-    return items.stream().limit(MOST_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
-        + (items.size() > MOST_NAMED ? " and " + (items.size() - MOST_NAMED) + " more" : "");
+  private static String some(Collection<?> items) {
+    return Differences.some(items, MOST_NAMED);
   }
 }

@@ -24,6 +24,7 @@ public final class ReportFolder implements Closeable {
   private static final int MOST_NAMED = 3;
 
   private final Path folder;
+  private final Path page;
 
   /** Where the draft and the edited files go: beside the folder, unless it must stay in place. */
   private final Path beside;
@@ -32,8 +33,9 @@ public final class ReportFolder implements Closeable {
   private final Path draft;
   private final DrawnFiles atOpening;
 
-  private ReportFolder(Path folder) throws IOException {
+  private ReportFolder(Path folder, Path asGiven) throws IOException {
     this.folder = folder;
+    page = asGiven.resolve(DrawnFiles.PAGE);
     atOpening = new DrawnFiles(folder);
     Path parent = folder.getParent();
     boolean holdsTheUser = Path.of("").toRealPath().startsWith(folder);
@@ -50,11 +52,11 @@ public final class ReportFolder implements Closeable {
   public static ReportFolder open(Path folder) throws IOException {
     requireFree(folder, List.of());
     if (Files.exists(folder)) {
-      return new ReportFolder(folder.toRealPath());
+      return new ReportFolder(folder.toRealPath(), folder);
     }
     Path absolute = folder.toAbsolutePath();
     Path parent = Files.createDirectories(absolute.resolveSibling("."));
-    return new ReportFolder(parent.toRealPath().resolve(absolute.getFileName()));
+    return new ReportFolder(parent.toRealPath().resolve(absolute.getFileName()), folder);
   }
 
   /**
@@ -80,6 +82,11 @@ public final class ReportFolder implements Closeable {
         throw inTheWay(folder.resolve(name));
       }
     }
+  }
+
+  /** Where the page will be, once the draft has replaced the report. */
+  public Path page() {
+    return page;
   }
 
   /** An empty folder to draw into. */
@@ -142,14 +149,10 @@ public final class ReportFolder implements Closeable {
       Files.createDirectories(aside.resolve(name).getParent());
       Files.copy(folder.resolve(name), aside.resolve(name));
     }
-    String some = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())));
-    if (names.size() > MOST_NAMED) {
-      some += " and " + (names.size() - MOST_NAMED) + " more";
-    }
     return "Files of the earlier report that may have been edited are set aside in "
         + aside
         + ": "
-        + some;
+        + Differences.some(names, MOST_NAMED);
   }
 
   /** A mount point cannot move, nor on Windows a folder in which a file is open. */

@@ -184,14 +184,14 @@ public final class ResultsFolder {
             .distinct()
             .sorted()
             .toList();
-    if (stored.kind() == Kind.SIMULATED || times.size() < 2) {
+    if (manifest.kind() == Kind.SIMULATED || times.size() < 2) {
       return Optional.empty();
     }
     return Optional.of(
         "conditions added at "
             + times.get(times.size() - 1)
             + " are not interleaved with those measured from "
-            + stored.createdAt()
+            + manifest.createdAt()
             + ", so a change in the radio's surroundings, the batteries or the temperature can pass"
             + " for a difference between them; --fresh measures them all together");
   }

@@ -130,7 +130,7 @@ public final class ResultsWriter implements Closeable {
    * @throws ResultsException if earlier trials ran on another kind or model of device
    */
   public void describe(Kind kind, Map<String, DeviceInfo> devices) throws IOException {
-    StoredManifest old = folder.stored();
+    Manifest old = folder.stored().whole();
     Map<String, DeviceInfo> all = new LinkedHashMap<>(old.devices());
     all.putAll(devices);
     // A condition that has left the experiment may return, so it still decides the folder's kind.
@@ -138,11 +138,11 @@ public final class ResultsWriter implements Closeable {
         kind == Kind.REAL
             && old.experiment().conditions().stream().anyMatch(Condition::emulated)
             && old.kind() == Kind.EMULATED;
-    StoredManifest next = old.withDevices(emulated ? Kind.EMULATED : kind, all);
+    StoredManifest next = folder.stored().withDevices(emulated ? Kind.EMULATED : kind, all);
     if (Resumption.holdsAny(folder.path(), "trials")) {
       Resumption.refuse(
           folder.path(),
-          Differences.ofKinds(old.kind(), next.kind())
+          Differences.ofKinds(old.kind(), next.whole().kind())
               .or(() -> Differences.ofDevices(old.devices(), all)));
     }
     Disk.replace(folder.path().resolve(ResultsFolder.MANIFEST), Json.bytes(next));

@@ -78,15 +78,16 @@ record Resumption(StoredManifest manifest, List<String> notes) {
     Path path = folder.path();
     StoredManifest old = folder.stored();
     refuse(path, Differences.ofExperiments(folder.manifest(), wanted));
-    if (!Objects.equals(old.shard(), wanted.shard())) {
-      throw refusal(path, Differences.change("--shard", old.shard(), wanted.shard()), AFRESH);
+    if (!Objects.equals(old.whole().shard(), wanted.shard())) {
+      throw refusal(
+          path, Differences.change("--shard", old.whole().shard(), wanted.shard()), AFRESH);
     }
     List<Identity> identities = new ArrayList<>();
     List<Map<String, String>> hashes = new ArrayList<>();
     for (Condition condition : wanted.experiment().conditions()) {
       Map<String, String> known = content.hashes(condition);
       hashes.add(known);
-      identities.add(Identity.of(condition, old.kind(), known));
+      identities.add(Identity.of(condition, old.whole().kind(), known));
     }
     Matching matching = old.match(identities);
     StoredManifest next = old.extendedTo(wanted, identities, hashes, matching);
@@ -127,7 +128,7 @@ record Resumption(StoredManifest manifest, List<String> notes) {
    */
   private static Optional<String> otherDraw(
       ResultsFolder folder, Experiment wanted, Matching matching) {
-    Kind kind = folder.stored().kind();
+    Kind kind = folder.manifest().kind();
     for (int i = 0; i < wanted.conditions().size(); i++) {
       Integer number = matching.partner(i);
       if (number == null || !wanted.conditions().get(i).random()) {
@@ -175,10 +176,10 @@ record Resumption(StoredManifest manifest, List<String> notes) {
   /** Whether the folder's failed attempts would still name the right conditions. */
   private static boolean sameNumbers(Path path, StoredManifest next) {
     try {
-      StoredManifest old = ResultsFolder.open(path).stored();
+      Manifest old = ResultsFolder.open(path).stored().whole();
       return Json.MAPPER
           .valueToTree(old.experiment().conditions())
-          .equals(Json.MAPPER.valueToTree(next.experiment().conditions()));
+          .equals(Json.MAPPER.valueToTree(next.whole().experiment().conditions()));
     } catch (ResultsException e) {
       return false;
     }

@@ -1,5 +1,6 @@
 package eacc.analysis.results;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.model.Experiment;
@@ -11,25 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code manifest.json}. A condition keeps its number for good, so that no saved
  * trial is ever renamed or rewritten, however the experiment grows.
  *
- * @param experiment with every condition and seed that the folder has ever had
+ * @param whole its experiment has every condition and seed that the folder has ever had
  * @param currentConditions the numbers of the conditions that the last run asked for, in its order
  * @param currentSeeds the seeds that the last run asked for
  * @param provenance one for each of the experiment's conditions
  */
 record StoredManifest(
-    int format,
-    String toolVersion,
-    String createdAt,
-    Kind kind,
-    @Nullable Shard shard,
-    Map<String, DeviceInfo> devices,
-    Experiment experiment,
+    @JsonUnwrapped Manifest whole,
     List<Integer> currentConditions,
     List<Long> currentSeeds,
     List<Provenance> provenance) {
@@ -37,17 +31,8 @@ record StoredManifest(
 
   /** That of a folder with nothing in it yet. */
   static StoredManifest empty(Manifest run) {
-    return new StoredManifest(
-        run.format(),
-        run.toolVersion(),
-        run.createdAt(),
-        run.kind(),
-        run.shard(),
-        run.devices(),
-        run.experiment().with(List.of(), List.of()),
-        List.of(),
-        List.of(),
-        List.of());
+    Manifest none = run.with(Manifest::experiment, run.experiment().with(List.of(), List.of()));
+    return new StoredManifest(none, List.of(), List.of(), List.of());
   }
 
   /**
@@ -55,28 +40,13 @@ record StoredManifest(
    */
   Manifest current() {
     List<Condition> conditions = currentConditions.stream().map(this::condition).toList();
-    return new Manifest(
-        format,
-        toolVersion,
-        createdAt,
-        kind,
-        shard,
-        devices,
-        experiment.with(experiment.seeds(), conditions));
+    return whole.with(
+        Manifest::experiment, whole.experiment().with(Experiment::conditions, conditions));
   }
 
-  StoredManifest withDevices(Kind newKind, Map<String, DeviceInfo> newDevices) {
-    return new StoredManifest(
-        format,
-        toolVersion,
-        createdAt,
-        newKind,
-        shard,
-        newDevices,
-        experiment,
-        currentConditions,
-        currentSeeds,
-        provenance);
+  StoredManifest withDevices(Kind kind, Map<String, DeviceInfo> devices) {
+    Manifest next = whole.with(Manifest::kind, kind).with(Manifest::devices, devices);
+    return new StoredManifest(next, currentConditions, currentSeeds, provenance);
   }
 
   /** Looks among all conditions that the folder has ever had, and prefers the current ones. */
@@ -97,7 +67,7 @@ record StoredManifest(
       List<Map<String, String>> hashes,
       Matching matching) {
     Experiment asked = run.experiment();
-    List<Condition> all = new ArrayList<>(experiment.conditions());
+    List<Condition> all = new ArrayList<>(whole.experiment().conditions());
     List<Provenance> origins = new ArrayList<>(provenance);
     List<Integer> current = new ArrayList<>();
     String addedAt = all.isEmpty() ? null : run.createdAt();
@@ -113,30 +83,27 @@ record StoredManifest(
       current.add(number);
     }
     List<Long> seeds =
-        Stream.concat(experiment.seeds().stream(), asked.seeds().stream()).distinct().toList();
-    return new StoredManifest(
-        Manifest.FORMAT,
-        run.toolVersion(),
-        createdAt,
-        kind,
-        shard,
-        devices,
-        asked.with(seeds, all),
-        current,
-        asked.seeds(),
-        origins);
+        Stream.concat(whole.experiment().seeds().stream(), asked.seeds().stream())
+            .distinct()
+            .toList();
+    Manifest next =
+        run.with(Manifest::createdAt, whole.createdAt())
+            .with(Manifest::kind, whole.kind())
+            .with(Manifest::devices, whole.devices())
+            .with(Manifest::experiment, asked.with(seeds, all));
+    return new StoredManifest(next, current, asked.seeds(), origins);
   }
 
   Secrets secrets() {
-    return Secrets.of(experiment);
+    return Secrets.of(whole.experiment());
   }
 
   Condition condition(int number) {
-    return experiment.conditions().get(number);
+    return whole.experiment().conditions().get(number);
   }
 
   Identity identity(int number) {
-    return Identity.of(condition(number), kind, provenance.get(number).hashes());
+    return Identity.of(condition(number), whole.kind(), provenance.get(number).hashes());
   }
 
   List<Identity> currentIdentities() {
@@ -170,7 +137,7 @@ record StoredManifest(
   }
 
   void check() throws IOException {
-    int count = experiment.conditions().size();
+    int count = whole.experiment().conditions().size();
     if (currentConditions.isEmpty()) {
       throw new IOException("it has no conditions");
     }

@@ -69,7 +69,7 @@ final class TrialDraft {
             attempt.detail(),
             number,
             Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
-            manifest.toolVersion(),
+            manifest.whole().toolVersion(),
             devices,
             manifest.trialIdentity(id.condition()));
     add(ResultsFolder.TRIAL, Json.bytes(record.hiding(secrets)));
@@ -135,7 +135,7 @@ final class TrialDraft {
 
   /** A simulated trial is quicker to repeat than to flush; its checksums reveal a power cut. */
   private void settle(Path file) throws IOException {
-    if (manifest.kind() != Kind.SIMULATED) {
+    if (manifest.whole().kind() != Kind.SIMULATED) {
       Disk.sync(file);
     }
   }

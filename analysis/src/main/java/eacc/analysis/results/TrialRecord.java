@@ -3,6 +3,7 @@ package eacc.analysis.results;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import eacc.analysis.model.Copyable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +26,8 @@ public record TrialRecord(
     String savedAt,
     String toolVersion,
     List<DeviceFiles> devices,
-    @JsonInclude(NON_EMPTY) Map<String, String> identity) {
+    @JsonInclude(NON_EMPTY) Map<String, String> identity)
+    implements Copyable<TrialRecord> {
 
   /**
    * What one device left. Paths are relative to the trial's folder.
@@ -56,13 +58,10 @@ public record TrialRecord(
   }
 
   TrialRecord hiding(Secrets secrets) {
-    String hidden = detail == null ? null : secrets.hide(detail);
-    return new TrialRecord(
-        condition, seed, status, hidden, attempt, savedAt, toolVersion, devices, identity);
+    return detail == null ? this : with(TrialRecord::detail, secrets.hide(detail));
   }
 
   TrialRecord withCondition(int index) {
-    return new TrialRecord(
-        index, seed, status, detail, attempt, savedAt, toolVersion, devices, identity);
+    return with(TrialRecord::condition, index);
   }
 }

@@ -78,7 +78,9 @@ class AcrossTestbedsTest {
                 "lead",
                 "ahead"));
     assertThat(Studies.sentences(study).plain())
-        .contains("geometric mean over 12 random testbeds", "eacc plan FILE --simulate --seed 6");
+        .contains(
+            "geometric mean over 12 random testbeds",
+            "eacc plan 'my studies/drawn.yaml' --simulate --seed 6");
   }
 
   @Test

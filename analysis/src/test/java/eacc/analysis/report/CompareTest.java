@@ -68,7 +68,7 @@ class CompareTest {
     Path carried = oneTrialOn("carried", new LabInfo("ns-3.37", "802.11a"), 1);
     Path out = root.resolve("report");
 
-    Reports.compare(List.of(plain, carried), out, ReportStyle.SCREEN);
+    Studies.compare(List.of(plain, carried), out, ReportStyle.SCREEN);
 
     assertThat(Files.readString(out.resolve("index.html")))
         .contains(
@@ -89,7 +89,7 @@ class CompareTest {
       }
     }
 
-    Reports.compare(
+    Studies.compare(
         List.of(root.resolve("a"), root.resolve("b")), root.resolve("report"), ReportStyle.SCREEN);
 
     assertThat(root.resolve("report/index.html")).content().contains("r1 is another Pixel 8");
@@ -102,7 +102,7 @@ class CompareTest {
     Path fixed = sweep("fixed", 4, List.of(10), id -> 2.0 * id.seed());
     Path out = root.resolve("report");
 
-    Report report = Reports.compare(List.of(before, after, fixed), out, ReportStyle.PAPER);
+    Report report = Studies.compare(List.of(before, after, fixed), out, ReportStyle.PAPER);
 
     List<Map<String, String>> rates =
         Sheets.read(root, "differences.csv").stream()
@@ -151,7 +151,7 @@ class CompareTest {
   void simulationsDifferByTheCalibratedRatesThatTheyRanAt() throws IOException {
     List<Path> folders = List.of(calibratedAt("slow", 5), calibratedAt("fast", 9));
 
-    assertThat(Reports.compare(folders, root.resolve("report"), ReportStyle.SCREEN).text())
+    assertThat(Studies.compare(folders, root.resolve("report"), ReportStyle.SCREEN).text())
         .contains("network.measured.rate is 9 Mbps in place of 5 Mbps");
   }
 
@@ -161,13 +161,13 @@ class CompareTest {
     Path other = sweep("other", 1, List.of(30), id -> 1);
 
     assertThatThrownBy(
-            () -> Reports.compare(List.of(before, other), root.resolve("out"), ReportStyle.SCREEN))
+            () -> Studies.compare(List.of(before, other), root.resolve("out"), ReportStyle.SCREEN))
         .isInstanceOf(ResultsException.class)
         .hasMessageContaining("no measured condition in common");
     assertThatThrownBy(
-            () -> Reports.compare(List.of(before, before), root.resolve("out"), ReportStyle.SCREEN))
+            () -> Studies.compare(List.of(before, before), root.resolve("out"), ReportStyle.SCREEN))
         .hasMessageContaining("named twice");
-    assertThatThrownBy(() -> Reports.compare(List.of(before, other), before, ReportStyle.SCREEN))
+    assertThatThrownBy(() -> Studies.compare(List.of(before, other), before, ReportStyle.SCREEN))
         .hasMessageContaining("a folder of its own");
     assertThat(root.resolve("out")).doesNotExist();
   }

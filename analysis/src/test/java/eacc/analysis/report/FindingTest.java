@@ -93,7 +93,7 @@ class FindingTest {
         .anyMatch(
             line ->
                 line.startsWith(
-                        "eacc gained most with channel rate 2 Mbps. There, its median delay was 10.0 against")
+                        "eacc gained most with channel rate 2 Mbps. There, its median delay was 10.0 ms against one that was still growing")
                     && line.endsWith("energy per megabyte was 5.33 against 16.0 J/MB."))
         .contains("eacc lost to cooperation with channel rate 30 Mbps.");
     assertThat(ExpectationCheck.all(study))
@@ -121,7 +121,7 @@ class FindingTest {
         null,
         id -> id.condition() == 0 ? Runs.steady(3) : Attempt.of(Status.INCOMPLETE, null, Map.of()));
 
-    assertThat(Reports.draw(List.of(folder), folder).text())
+    assertThat(Studies.draw(List.of(folder), folder).text())
         .contains("eacc delivered 3.00 Mbps.", "1 of 2 trials failed");
     assertThat(folder.resolve("report/figures/rate-at-r1-over-time.png")).isNotEmptyFile();
   }
@@ -131,7 +131,7 @@ class FindingTest {
     Runs.save(
         folder, Runs.duel(1, GAIN), null, id -> Attempt.of(Status.TIMEOUT, "r1 froze", Map.of()));
 
-    Report report = Reports.draw(List.of(folder), folder);
+    Report report = Studies.draw(List.of(folder), folder);
 
     assertThat(report.text()).contains("No trial has given a rate.", "2 of 2 trials failed");
     assertThat(report.expectationsMet()).isFalse();

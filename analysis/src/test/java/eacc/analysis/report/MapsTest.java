@@ -118,7 +118,7 @@ class MapsTest {
     for (Map.Entry<String, String> each : names.entrySet()) {
       Path results =
           save(folder.resolve(each.getKey()), each.getValue(), Map.of("small", each.getValue()));
-      Reports.draw(List.of(results), results, ReportStyle.PAPER);
+      Studies.draw(List.of(results), results, ReportStyle.PAPER);
     }
     Files.writeString(
         folder.resolve("paper.tex"),

@@ -47,12 +47,12 @@ class RedrawingTest {
     Runs.save(out.resolve("b"), Runs.duel(1), null, id -> Runs.steady(1));
     String refusal = page + " is not from eacc";
 
-    assertThatThrownBy(() -> Reports.draw(List.of(slow), out))
+    assertThatThrownBy(() -> Studies.draw(List.of(slow), out))
         .isInstanceOf(ResultsException.class)
         .hasMessageStartingWith(refusal);
-    assertThatThrownBy(() -> Reports.draw(List.of(out), out)).hasMessageStartingWith(refusal);
+    assertThatThrownBy(() -> Studies.draw(List.of(out), out)).hasMessageStartingWith(refusal);
     assertThatThrownBy(
-            () -> Reports.compare(List.of(slow, fast), out.resolve("report"), ReportStyle.SCREEN))
+            () -> Studies.compare(List.of(slow, fast), out.resolve("report"), ReportStyle.SCREEN))
         .hasMessageStartingWith(refusal);
     assertThat(page).hasContent("<h1>My lab</h1>");
     assertThat(out.resolve("report").toFile().list()).containsExactly("index.html");
@@ -62,16 +62,16 @@ class RedrawingTest {
   void aFolderThatHoldsNoReportLosesNoFileToOne() throws IOException {
     Path table = write("differences.csv", "mine");
 
-    assertThatThrownBy(() -> Reports.compare(List.of(slow, fast), out, ReportStyle.SCREEN))
+    assertThatThrownBy(() -> Studies.compare(List.of(slow, fast), out, ReportStyle.SCREEN))
         .hasMessageContaining("differences.csv is not from eacc");
     assertThat(table).hasContent("mine");
   }
 
   @Test
   void anUntouchedReportIsReplacedWithoutAWordOrALeftover() throws IOException {
-    Reports.draw(List.of(slow), out, ReportStyle.PAPER);
+    Studies.draw(List.of(slow), out, ReportStyle.PAPER);
 
-    Report report = Reports.draw(List.of(fast), out);
+    Report report = Studies.draw(List.of(fast), out);
 
     assertThat(report.warnings()).isEmpty();
     assertThat(report.page()).isEqualTo(out.resolve("report/index.html"));
@@ -103,29 +103,29 @@ class RedrawingTest {
 
   @Test
   void anImageIsDrawnAgainOnlyIfItsChartChangedOrItWasEdited() throws IOException {
-    Reports.draw(List.of(slow), out);
+    Studies.draw(List.of(slow), out);
     Path image = out.resolve("report/figures/rate-at-r1-over-time.png");
     byte[] first = Files.readAllBytes(image);
     Files.setLastModifiedTime(image, FileTime.fromMillis(0));
 
-    Reports.draw(List.of(slow), out);
+    Studies.draw(List.of(slow), out);
     assertThat(Files.getLastModifiedTime(image).toMillis()).isZero();
 
     Files.writeString(image, "retouched");
-    Reports.draw(List.of(slow), out);
+    Studies.draw(List.of(slow), out);
     assertThat(image).hasBinaryContent(first);
 
-    Reports.draw(List.of(fast), out);
+    Studies.draw(List.of(fast), out);
     assertThat(Files.readAllBytes(image)).isNotEqualTo(first);
   }
 
   @Test
   void anEditedFileIsSetAsideAndNamedWhileTheUsersOwnStay() throws IOException {
-    Reports.draw(List.of(slow), out, ReportStyle.PAPER);
+    Studies.draw(List.of(slow), out, ReportStyle.PAPER);
     write(TABLE, "my caption");
     Path compiled = write("report/paper/preview.pdf", "from pdflatex");
 
-    Report report = Reports.draw(List.of(fast), out);
+    Report report = Studies.draw(List.of(fast), out);
 
     Path aside = out.toRealPath().resolve("report-set-aside/1");
     assertThat(aside.resolve("paper/table-rates.tex")).hasContent("my caption");
@@ -135,33 +135,33 @@ class RedrawingTest {
         .endsWith("set aside in " + aside + ": paper/table-rates.tex");
     assertThat(out.resolve(TABLE)).content().contains("2.75");
     assertThat(compiled).hasContent("from pdflatex");
-    assertThat(Reports.draw(List.of(fast), out).warnings()).isEmpty();
+    assertThat(Studies.draw(List.of(fast), out).warnings()).isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"\\..*", "\\..*|drawn.sha256"})
   void paperGetsTheNewNumbersThoughTheFolderLostSomeFiles(String lost) throws IOException {
-    Reports.draw(List.of(slow), out, ReportStyle.PAPER);
+    Studies.draw(List.of(slow), out, ReportStyle.PAPER);
     try (Stream<Path> files = Files.walk(out.resolve("report"))) {
       for (Path file : files.filter(f -> f.toFile().getName().matches(lost)).toList()) {
         Files.delete(file);
       }
     }
 
-    Reports.draw(List.of(fast), out);
+    Studies.draw(List.of(fast), out);
 
     assertThat(out.resolve(TABLE)).content().contains("2.75").doesNotContain("1.25");
   }
 
   @Test
   void aReportWithoutItsListKeepsNoOldFigureAndLosesNoEdit() throws IOException {
-    Reports.draw(List.of(slow), out, ReportStyle.PAPER);
+    Studies.draw(List.of(slow), out, ReportStyle.PAPER);
     Files.delete(out.resolve("report/drawn.sha256"));
     write(TABLE, "my caption");
     write("report/paper/rate-at-r9.csv", "series,time_s,rate_mbps");
     Path stale = write("report/paper/rate-at-r9.pdf", "a receiver that has left");
 
-    Reports.draw(List.of(fast), out);
+    Studies.draw(List.of(fast), out);
 
     assertThat(stale).doesNotExist();
     assertThat(out.resolve("report-set-aside/1/paper/table-rates.tex")).hasContent("my caption");

@@ -47,7 +47,7 @@ class ReportContentTest {
   @BeforeAll
   static void draw() throws IOException {
     Runs.save(rich, Runs.duel(3), null, ReportContentTest::rich);
-    report = Reports.draw(List.of(rich), rich);
+    report = Studies.draw(List.of(rich), rich);
   }
 
   private static Attempt rich(TrialId id) {
@@ -122,7 +122,7 @@ class ReportContentTest {
   void seedsThatDidNotDifferGiveNoInterval(@TempDir Path folder) throws IOException {
     Runs.save(folder, Runs.duel(3), null, id -> Runs.steady(id.condition() == 0 ? 3 : 1.5));
 
-    assertThat(Reports.draw(List.of(folder), folder).text())
+    assertThat(Studies.draw(List.of(folder), folder).text())
         .contains("(the seeds did not differ)", "same on every seed")
         .doesNotContain("3.00 to 3.00", "95% interval 2");
     assertThat(Wording.span(7.1534, 7.1537)).isEqualTo("7.1534 to 7.1537");
@@ -172,7 +172,7 @@ class ReportContentTest {
       Files.writeString(folder.resolve("trials").resolve(trial).resolve("logs/r1.log"), "");
     }
 
-    assertThatThrownBy(() -> Reports.draw(List.of(folder), folder))
+    assertThatThrownBy(() -> Studies.draw(List.of(folder), folder))
         .isInstanceOf(ResultsException.class)
         .hasMessageStartingWith("No trial can be read")
         .hasMessageContaining("c000-s1 is damaged");

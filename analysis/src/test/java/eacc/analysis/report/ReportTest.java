@@ -49,7 +49,7 @@ class ReportTest {
                     id.seed() == 4 ? Status.DEVICE_LOST : Status.OK,
                     2.8 + id.seed() / 10.0));
     Files.writeString(duel.resolve("trials/c000-s5/logs/r1.log"), "");
-    report = Reports.draw(List.of(duel), duel);
+    report = Studies.draw(List.of(duel), duel);
   }
 
   @Test
@@ -148,7 +148,7 @@ class ReportTest {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.forLanguageTag("tr-TR"));
     try {
-      Reports.draw(List.of(duel), out);
+      Studies.draw(List.of(duel), out);
     } finally {
       Locale.setDefault(before);
     }
@@ -181,7 +181,7 @@ class ReportTest {
         null,
         id -> Runs.steady(testbed, Status.OK, 0));
 
-    Report hostile = Reports.draw(List.of(folder), folder);
+    Report hostile = Studies.draw(List.of(folder), folder);
 
     assertThat(Files.readString(hostile.page()))
         .doesNotContain("<script", "<img src=x")

@@ -76,10 +76,10 @@ class ShardsTest {
     Path foreign = save("foreign", other(), new Shard(2, 3));
     Path half = save("half", Runs.duel(7), new Shard(2, 2));
 
-    assertThatThrownBy(() -> Reports.draw(List.of(a, foreign), root))
+    assertThatThrownBy(() -> Studies.draw(List.of(a, foreign), root))
         .isInstanceOf(ResultsException.class)
         .hasMessageContainingAll("foreign is of another experiment", "devices.r1.compute");
-    assertThatThrownBy(() -> Reports.draw(List.of(a, half), root))
+    assertThatThrownBy(() -> Studies.draw(List.of(a, half), root))
         .hasMessageContaining("1/3, 2/2 split the experiment in different ways");
   }
 
@@ -112,7 +112,7 @@ class ShardsTest {
         root.resolve("first one"), Runs.duel(1), null, id -> Attempt.of(Status.OK, null, Map.of()));
     Runs.save(root.resolve("second"), other(), null, id -> Attempt.of(Status.OK, null, Map.of()));
 
-    Report report = Reports.draw(List.of(root), root);
+    Report report = Studies.draw(List.of(root), root);
 
     assertThat(report.page())
         .isEqualTo(root.resolve("report/index.html"))

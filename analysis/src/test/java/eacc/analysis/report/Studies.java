@@ -12,14 +12,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads results as a report does, but draws nothing. */
+/** Reads results as a report does, with no terminal. */
 final class Studies {
   private Studies() {}
 
   static Study of(Path... folders) throws IOException {
-    return Study.read(
-        new MergedResults(Arrays.stream(folders).map(ResultsFolder::open).toList()),
-        Study.Listener.NONE);
+    return Study.read(new MergedResults(Arrays.stream(folders).map(ResultsFolder::open).toList()));
   }
 
   static Sentences sentences(Study study) {
@@ -30,5 +28,17 @@ final class Studies {
   static Study withTables(Path folder) throws IOException {
     return TableFiles.write(
         new MergedResults(List.of(ResultsFolder.open(folder))), folder.resolve("report"));
+  }
+
+  static Report draw(List<Path> folders, Path out) throws IOException {
+    return draw(folders, out, ReportStyle.SCREEN);
+  }
+
+  static Report draw(List<Path> folders, Path out, ReportStyle style) throws IOException {
+    return Reports.draw(folders, out, style, text -> {});
+  }
+
+  static Report compare(List<Path> folders, Path out, ReportStyle style) throws IOException {
+    return Reports.compare(folders, out, style, text -> {});
   }
 }

@@ -12,6 +12,7 @@ import eacc.analysis.report.judging.Gain;
 import eacc.analysis.report.judging.Lead;
 import eacc.analysis.report.judging.Sentences;
 import eacc.analysis.report.judging.Verdict;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.statistics.Censored;
@@ -179,7 +180,7 @@ class VerdictTest {
                     "r1",
                     new LogEntry.Playback(24, 200_000L, id.condition() == 0 ? 800_000 : 300_000)));
 
-    assertThat(Reports.draw(List.of(folder), folder).text())
+    assertThat(Studies.draw(List.of(folder), folder).text())
         .contains(
             "eacc lost to no-cooperation: start-up and stall time 1.00 against 0.500 s",
             "decoded rate (Mbps)")
@@ -238,11 +239,11 @@ class VerdictTest {
   }
 
   @Test
-  void aGrowingDelayIsMarkedInEveryTableAndLeftOutOfTheChart() throws IOException {
+  void aGrowingDelayIsMarkedInEveryTableAndNeverPassesForABoundOnTheLongRun() throws IOException {
     Function<TrialId, Attempt> trial = id -> id.condition() == 0 ? flooded() : Runs.steady(2);
     Path folder = save("growing", PAIR, 1, List.of("eacc", "no-cooperation"), trial);
 
-    Report report = Reports.draw(List.of(folder), folder);
+    Report report = Studies.draw(List.of(folder), folder);
 
     for (String table : List.of("summary.csv", "trials.csv")) {
       assertThat(Sheets.read(folder, table))
@@ -250,15 +251,69 @@ class VerdictTest {
           .containsExactly("11", "00");
     }
     assertThat(Sheets.read(folder, "figures/median-delay-at-r1-vs-policy.csv"))
-        .extracting(row -> row.get("delay_p50_ms"))
-        .containsExactly("", "10");
+        .extracting(row -> row.get("label") + row.get("delay_p50_ms"))
+        .containsExactly("still growing", "10");
     assertThat(folder.resolve("report/figures/median-delay-at-r1-vs-policy.svg"))
         .content()
-        .contains("lower bounds left out for eacc");
+        .doesNotContain("lower bounds");
     assertThat(folder.resolve("report/figures/delay-at-r1-distribution.svg"))
         .content()
-        .contains("lower bounds for eacc");
-    assertThat(report.page()).content().contains(">at least 10.0<");
+        .contains("still growing under eacc");
+    assertThat(report.page()).content().contains(">still growing<");
+    assertThat(report.text()).contains("Delays were still growing").doesNotContain("at least");
+  }
+
+  @Test
+  void aLossThatNoSettlingCouldUndoIsALoss() throws IOException {
+    Study study = duel(PAIR, 3, id -> id.condition() == 0 ? rising() : Runs.steady(2));
+
+    assertThat(study.outcomes().get(0).drift()).isBetween(0.35, 0.5);
+    assertThat(Gain.all(study).get(0).lead()).isEqualTo(Lead.BEHIND);
+  }
+
+  @Test
+  void aGapThatSettlingCouldCloseIsUnclearAndAnUnsettledGainIsNoWin() throws IOException {
+    for (double rival : List.of(0.8, 0.05)) {
+      Path folder =
+          save(
+              "against-" + rival,
+              PAIR,
+              3,
+              List.of("eacc", "no-cooperation"),
+              id -> id.condition() == 0 ? rising() : Runs.steady(rival));
+
+      assertThat(Gain.all(Studies.of(folder)).get(0).lead()).isEqualTo(Lead.UNCLEAR);
+    }
+  }
+
+  /** A mean of 0.6 Mbps, of which nearly all arrives in the second half of the measured time. */
+  private static Attempt rising() {
+    Map<String, List<LogEntry>> logs = Logs.toLists(Runs.steady(0.6).logs());
+    logs.get("r1")
+        .replaceAll(
+            entry ->
+                entry instanceof LogEntry.RateSample sample
+                    ? new LogEntry.RateSample(
+                        sample.micros(), sample.micros() > 1_500_000 ? 14_000 : 1_000)
+                    : entry);
+    return Attempt.of(Status.OK, null, logs);
+  }
+
+  @Test
+  void policiesThatEndAtDifferentTimesShareTheBinsOfTheirCurves() throws IOException {
+    Study study =
+        duel(
+            PAIR,
+            1,
+            id ->
+                id.condition() == 0
+                    ? Runs.steady(2)
+                    : with(2, "r1", new LogEntry.RateSample(20_000_000, 4_500_000)));
+
+    assertThat(study.outcomes())
+        .map(outcome -> outcome.pool().curve(Measures.RATE, "r1"))
+        .allSatisfy(
+            curve -> assertThat(List.of(curve.time(0), curve.time(4))).containsExactly(0.2, 1.8));
   }
 
   /** The source admitted far more than could arrive. */
@@ -319,7 +374,7 @@ class VerdictTest {
             });
 
     Report report =
-        Reports.compare(List.of(modelled, metered), root.resolve("report"), ReportStyle.SCREEN);
+        Studies.compare(List.of(modelled, metered), root.resolve("report"), ReportStyle.SCREEN);
 
     assertThat(report.text())
         .contains(

@@ -9,6 +9,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Testbed;
 import eacc.analysis.report.Report;
+import eacc.analysis.report.ReportStyle;
 import eacc.analysis.report.Reports;
 import eacc.runner.trial.PowerModel;
 import java.io.IOException;
@@ -52,7 +53,7 @@ class FormatOneTest {
 
   @Test
   void itsReportHasTheSameFigures(@TempDir Path out) throws IOException {
-    Report report = Reports.draw(List.of(FOLDER), out);
+    Report report = Reports.draw(List.of(FOLDER), out, ReportStyle.SCREEN, text -> {});
 
     assertThat(report.warnings()).isEmpty();
     assertThat(report.expectationsMet()).isTrue();

@@ -129,7 +129,8 @@ public final class Runs {
   public static ResultsWriter open(Path folder, Experiment experiment, Shard shard) {
     return ResultsWriter.open(
         folder,
-        Manifest.of(experiment, Kind.SIMULATED, shard, "0.1.0"),
+        Manifest.of(experiment, Kind.SIMULATED, shard, "0.1.0")
+            .readFrom(Path.of("my studies", experiment.name().replaceAll("\\W", "") + ".yaml")),
         "a test",
         condition -> Map.of(),
         OnChange.REFUSE);

@@ -105,7 +105,7 @@ public final class ReproduceCommand extends Subcommand {
       RunSettings settings =
           new RunSettings(
               restoration.simulated(), null, RunCommand.PATIENCE, Release.version(), onChange, lab);
-      try (ExperimentRun run = ExperimentRun.open(experiment, copy, settings, stderr())) {
+      try (ExperimentRun run = ExperimentRun.open(experiment, null, copy, settings, stderr())) {
         run.complete(Set.copyOf(restoration.trials())::contains);
       }
     }

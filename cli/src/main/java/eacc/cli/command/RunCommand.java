@@ -136,7 +136,7 @@ public final class RunCommand extends Subcommand {
             overrides.simulate()
                 ? Lengthening.untilSettled(planned, stderr())
                 : planned.experiment();
-        runs.add(ExperimentRun.open(experiment, folders.get(i), settings, stderr()));
+        runs.add(ExperimentRun.open(experiment, files.get(i), folders.get(i), settings, stderr()));
       }
       int exitCode = 0;
       for (ExperimentRun run : runs) {

@@ -27,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** One experiment, from taking its results folder to saving its last trial. */
 public final class ExperimentRun implements Closeable {
@@ -41,11 +42,18 @@ public final class ExperimentRun implements Closeable {
     this.err = err;
   }
 
-  /** Takes the folder, and checks that what it holds is of this experiment. */
+  /**
+   * Takes the folder, and checks that what it holds is of this experiment, which may have a file.
+   */
   public static ExperimentRun open(
-      Experiment experiment, Path folder, RunSettings settings, PrintWriter err) {
+      Experiment experiment,
+      @Nullable Path file,
+      Path folder,
+      RunSettings settings,
+      PrintWriter err) {
     Kind kind = settings.simulate() ? Kind.SIMULATED : kind(experiment, Map.of());
-    Manifest manifest = Manifest.of(experiment, kind, settings.shard(), settings.version());
+    Manifest manifest =
+        Manifest.of(experiment, kind, settings.shard(), settings.version()).readFrom(file);
     InputHashes inputs = new InputHashes();
     String owner = RunnerSession.describeOwner(purpose(experiment));
     RunContent content = new RunContent(settings.simulate(), inputs);

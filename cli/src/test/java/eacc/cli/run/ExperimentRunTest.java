@@ -71,7 +71,8 @@ class ExperimentRunTest {
         new RunSettings(false, null, Duration.ZERO, "test", OnChange.REFUSE, null);
     PrintWriter err = new PrintWriter(Writer.nullWriter());
 
-    try (ExperimentRun run = ExperimentRun.open(experiment, folder.resolve("out"), settings, err)) {
+    try (ExperimentRun run =
+        ExperimentRun.open(experiment, null, folder.resolve("out"), settings, err)) {
       assertThatThrownBy(run::complete)
           .isInstanceOf(UnavailableException.class)
           .hasMessageContaining("the disk is full")

@@ -79,7 +79,7 @@ public final class Samples {
     RunSettings settings =
         new RunSettings(true, shard, Duration.ZERO, "test", OnChange.REFUSE, null);
     try (ExperimentRun run =
-        ExperimentRun.open(experiment, out, settings, new PrintWriter(err, true))) {
+        ExperimentRun.open(experiment, null, out, settings, new PrintWriter(err, true))) {
       run.complete();
     }
     return err.toString();

@@ -135,11 +135,12 @@ class SettlingTest {
   }
 
   @Test
-  void aDelayThatIsStillGrowingIsALowerBoundWithNoRatio() throws IOException {
+  void aDelayThatIsStillGrowingIsNoBoundOnTheLongRunAndHasNoRatio() throws IOException {
     Eacc.Result result = run(SLOW + "duration: 10s\n");
 
     assertThat(result.out().replaceAll("\\s+", " "))
-        .contains("Delays were still growing", "at least");
+        .contains("Delays were still growing")
+        .doesNotContain("was at least");
     assertThat(table("conditions.csv")).extracting(row -> row.get("delays_cut_off")).contains("1");
     assertThat(table("gains.csv")).extracting(row -> row.get("delay_ratio")).containsOnly("");
   }

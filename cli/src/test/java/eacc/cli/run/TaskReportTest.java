@@ -81,6 +81,39 @@ class TaskReportTest {
   }
 
   @Test
+  void anUnstableQueueIsMarkedInTheChartAndLeavesTheGainOpenEnded() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("two.yaml"),
+            """
+            testbed:
+              network: {rate: 100 Mbps}
+              devices:
+                cam: {role: [source, receiver], compute: 8 Mbps}
+                h1: {role: helper, compute: 6 Mbps}
+            tasks: {cam: {size: 100 kB, every: 1s}}
+            policy: [eacc-adaptive, no-cooperation]
+            duration: 10s
+            vary: {tasks.cam.every: [80 ms, 200 ms]}
+            """);
+
+    Eacc.Result result = Samples.eacc("run", file, "--simulate", "--out", folder.resolve("two"));
+
+    assertThat(result.exitCode()).as(result.err()).isZero();
+    assertThat(Samples.rows(folder.resolve("two/report/figures/testbed-no-cooperation.csv")))
+        .as("what a source supplies is not passed on")
+        .extracting(row -> row.get("passed_on_mbps"))
+        .containsOnly("0");
+
+    assertThat(
+            Samples.rows(folder.resolve("two/report/figures/mean-latency-vs-tasks-cam-every.csv")))
+        .extracting(row -> row.get("label"))
+        .containsExactly("", "", "unstable", "");
+    assertThat(result.out().replaceAll("\\s+", " "))
+        .contains("in 1 of 2 cases, with a gain of at least");
+  }
+
+  @Test
   void aTaskThatIsNeverDoneIsLateAndLeavesTheTrialIncomplete() throws IOException {
     Path file =
         Files.writeString(

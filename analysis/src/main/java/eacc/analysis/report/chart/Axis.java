@@ -1,6 +1,7 @@
 package eacc.analysis.report.chart;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One axis of a chart.
@@ -28,5 +29,11 @@ public record Axis(String label, String column, Scale scale, List<Tick> ticks) {
 
   public static Axis of(String label, String column, Scale scale) {
     return new Axis(label, column, scale, List.of());
+  }
+
+  public static Axis ofNames(String label, String column, List<String> names) {
+    List<Tick> ticks =
+        IntStream.range(0, names.size()).mapToObj(i -> new Tick(i, names.get(i))).toList();
+    return new Axis(label, column, Scale.CATEGORIES, ticks);
   }
 }

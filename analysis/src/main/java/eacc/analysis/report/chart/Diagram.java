@@ -31,6 +31,7 @@ public record Diagram(
   /**
    * One receiver or helper.
    *
+   * @param radio its Wi-Fi rate in words; empty if it has none of its own
    * @param gauge the fullest of its processor, link and credits
    * @param inMbps from the source
    * @param outMbps to receivers
@@ -39,6 +40,7 @@ public record Diagram(
   public record Node(
       String name,
       String role,
+      String radio,
       Gauge gauge,
       double inMbps,
       double outMbps,

@@ -6,11 +6,9 @@ import eacc.analysis.report.chart.Diagram.Share;
 import eacc.analysis.report.reading.Wording;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /** Lays a diagram out in rows. Help goes along one bus, so that no two arrows cross. */
@@ -22,26 +20,25 @@ final class DiagramPlot {
   private static final Color PALE = new Color(0xF0F0F0);
   private static final Color QUIET = new Color(0x555555);
   private static final float TEXT = 12;
-  private static final int ROW = 42;
-  private static final int BOX = 34;
-  private static final int LEAST_SOURCE = 52;
+  private static final int ROW = 54;
+  private static final int BOX = 48;
 
-  // The columns, from left to right.
-  private static final int SOURCE = 10;
-  private static final int SOURCE_END = 34;
-  private static final int DEVICE = 96;
-  private static final int DEVICE_END = 262;
-  private static final int BUS = 320;
-  private static final int WORK = 336;
-  private static final int AIRTIME = 428;
-  private static final int BAR_WIDTH = 82;
+  // The columns, from left to right. They fit a paper's column, and the bars take what is left.
+  private static final int SOURCE = 4;
+  private static final int SOURCE_END = 24;
+  private static final int DEVICE = 72;
+  private static final int DEVICE_END = 232;
+  private static final int BUS = 280;
+  private static final int BARS = 289;
 
   private final Recorder g = new Recorder();
   private final Diagram diagram;
   private final Typeface type;
   private final double fastest;
+  private final int right;
 
-  private DiagramPlot(Diagram diagram, Typeface type) {
+  private DiagramPlot(Diagram diagram, Typeface type, ChartSize size) {
+    right = size.width() - 5;
     this.diagram = diagram;
     this.type = type;
     fastest =
@@ -52,16 +49,10 @@ final class DiagramPlot {
             .orElse(0);
   }
 
-  /** It needs the screen's width, so a paper gets that too, and scales it. */
   static Drawing draw(Diagram diagram, Typeface type, ChartSize size) {
-    DiagramPlot plot = new DiagramPlot(diagram, type);
+    DiagramPlot plot = new DiagramPlot(diagram, type, size);
     int height = plot.paint(Header.paintTitle(plot.g, type, diagram, size) + 6);
-    int width = ChartSize.SCREEN.width();
-    return new Drawing(
-        diagram.title() + " (" + diagram.provenance() + ")",
-        new ChartSize(width, 0, size.points() * size.width() / width, size.forPaper()),
-        height,
-        plot.g.marks());
+    return new Drawing(diagram, size, height, plot.g.marks());
   }
 
   private int paint(int start) {
@@ -74,20 +65,18 @@ final class DiagramPlot {
     if (fastest > 0) {
       type.centre(g, "Mbps", TEXT, QUIET, (SOURCE_END + DEVICE) / 2.0, y);
     }
-    boolean optimum = paintShares("work", WORK, y, Node::work);
-    optimum |= paintShares("airtime", AIRTIME, y, Node::airtime);
+
     y += 4;
-    int height = Math.max(LEAST_SOURCE, ROW * diagram.nodes().size() - 8);
-    paintSource(y + (ROW * diagram.nodes().size() - height) / 2, height);
+    paintSource(y + (ROW - BOX) / 2, ROW * (diagram.nodes().size() - 1) + BOX);
     paintBus(y);
     for (Node node : diagram.nodes()) {
       paintNode(node, y + ROW / 2.0);
       y += ROW;
     }
-    if (optimum) {
+    if (diagram.nodes().stream().anyMatch(node -> Double.isFinite(node.work().optimum()))) {
       y += 12;
-      paintMarker(WORK + 4, y - 9);
-      type.draw(g, "the optimum's share", TEXT, QUIET, WORK + 14, y);
+      paintMarker(DEVICE_END + 4, y - 7);
+      type.draw(g, "the optimum's share", TEXT, QUIET, DEVICE_END + 14, y);
     }
     if (!diagram.omitted().isEmpty()) {
       y += 16;
@@ -97,7 +86,7 @@ final class DiagramPlot {
   }
 
   private void paintShared(Gauge gauge, int y) {
-    double width = AIRTIME + BAR_WIDTH - SOURCE;
+    double width = right - SOURCE;
     fill(PALE, SOURCE, y, width, 20);
     fill(gauge.limit() ? LIMIT_FILL : BAR, SOURCE, y, width * gauge.used(), 20);
     outline(gauge.limit(), SOURCE, y, width, 20);
@@ -109,7 +98,7 @@ final class DiagramPlot {
     outline(false, SOURCE, top, SOURCE_END - SOURCE, height);
     g.rotate(-Math.PI / 2);
     String name = type.fit(diagram.source(), TEXT, height - 4);
-    type.centre(g, name, TEXT, Color.BLACK, -(top + height / 2.0), SOURCE_END - 8);
+    type.centre(g, name, TEXT, Color.BLACK, -(top + height / 2.0), SOURCE_END - 6);
     g.rotate(Math.PI / 2);
   }
 
@@ -149,43 +138,46 @@ final class DiagramPlot {
     type.draw(g, name, TEXT + 1, Color.BLACK, DEVICE + 5, top + 14);
     type.draw(g, node.role(), TEXT, QUIET, DEVICE_END - 5 - role, top + 14);
     type.draw(g, words(node.gauge()), TEXT, limit ? LIMIT : QUIET, DEVICE + 5, top + 29);
+    type.draw(g, node.radio(), TEXT, QUIET, DEVICE + 5, top + 43);
+    paintShare("work", node.work(), top);
+    paintShare("airtime", node.airtime(), top + BOX / 2.0);
     if (node.inMbps() > 0) {
       paintArrow(SOURCE_END, DEVICE, middle + 5, node.inMbps());
     }
   }
 
-  /** Paints a column under its heading's baseline, and returns whether it shows an optimum. */
-  private boolean paintShares(String heading, int x, int baseline, Function<Node, Share> of) {
-    List<Share> shares = diagram.nodes().stream().map(of).toList();
-    if (shares.stream().allMatch(share -> Double.isNaN(share.measured()))) {
-      return false;
-    }
-    type.centre(g, heading, TEXT, QUIET, x + BAR_WIDTH / 2.0, baseline);
-    double top = baseline + 10;
-    for (Share share : shares) {
-      fill(PALE, x, top, BAR_WIDTH, 18);
-      if (share.measured() > 0) {
-        fill(BAR, x, top, BAR_WIDTH * share.measured(), 18);
-      }
-      type.draw(g, Wording.percent(share.measured()), TEXT, Color.BLACK, x + 4, top + 13.5);
+  private void paintShare(String name, Share share, double top) {
+    int width = right - BARS;
+    if (Double.isFinite(share.measured())) {
+      fill(PALE, BARS, top, width, 16);
+      fill(BAR, BARS, top, width * share.measured(), 16);
+      type.draw(
+          g,
+          name + " " + Wording.percent(share.measured()),
+          TEXT,
+          Color.BLACK,
+          BARS + 3,
+          top + 12.5);
       if (Double.isFinite(share.optimum())) {
-        paintMarker(x + BAR_WIDTH * share.optimum(), top + 18);
+        paintMarker(BARS + width * share.optimum(), top + 16);
       }
-      top += ROW;
     }
-    return shares.stream().anyMatch(share -> Double.isFinite(share.optimum()));
   }
 
   private void paintMarker(double x, double tip) {
-    triangle(Color.BLACK, x, tip, x - 5, tip + 9, x + 5, tip + 9);
+    triangle(Color.BLACK, x, tip, x - 4, tip + 7, x + 4, tip + 7);
   }
 
   private void paintArrow(double from, double to, double y, double mbps) {
     double width = 0.8 + 5 * mbps / fastest;
     double neck = to - Math.copySign(8, to - from);
-    g.setColor(FLOW);
-    g.setStroke(new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER));
-    g.draw(new Line2D.Double(from, y, neck, y));
+    g.line(
+        FLOW,
+        new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER),
+        from,
+        y,
+        neck,
+        y);
     triangle(FLOW, to, y, neck, y - 3 - width / 2, neck, y + 3 + width / 2);
     type.centre(g, Wording.brief(mbps), TEXT, Color.BLACK, (from + neck) / 2, y - 2 - width / 2);
   }
@@ -196,19 +188,18 @@ final class DiagramPlot {
     path.lineTo(corners[2], corners[3]);
     path.lineTo(corners[4], corners[5]);
     path.closePath();
-    g.setColor(color);
-    g.fill(path);
+    g.fill(color, path);
   }
 
   private void fill(Color color, double x, double y, double width, double height) {
-    g.setColor(color);
-    g.fill(new Rectangle2D.Double(x, y, width, height));
+    g.fill(color, new Rectangle2D.Double(x, y, width, height));
   }
 
   private void outline(boolean limit, double x, double y, double width, double height) {
-    g.setColor(limit ? LIMIT : Plot.FRAME);
-    g.setStroke(new BasicStroke(limit ? 2.2f : 0.8f));
-    g.draw(new Rectangle2D.Double(x, y, width, height));
+    g.draw(
+        limit ? LIMIT : Plot.FRAME,
+        new BasicStroke(limit ? 2.2f : 0.8f),
+        new Rectangle2D.Double(x, y, width, height));
   }
 
   private static String words(Gauge gauge) {

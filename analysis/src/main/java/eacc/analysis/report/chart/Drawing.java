@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A chart as shapes and text, from which every format is written. Y runs downwards. */
-record Drawing(String title, ChartSize size, int height, List<Mark> marks) {
+record Drawing(Picture picture, ChartSize size, int height, List<Mark> marks) {
   /**
    * A shape that is stroked, or filled by the non-zero rule if it has no stroke.
    *
@@ -18,6 +18,10 @@ record Drawing(String title, ChartSize size, int height, List<Mark> marks) {
 
   /** A line of text, whose baseline starts at the origin of {@code place}. */
   record Lettering(String text, float size, AffineTransform place) {}
+
+  String title() {
+    return picture.title() + " (" + picture.provenance() + ")";
+  }
 
   int width() {
     return size.width();

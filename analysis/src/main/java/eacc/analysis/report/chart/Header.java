@@ -2,7 +2,6 @@ package eacc.analysis.report.chart;
 
 import eacc.analysis.report.chart.Series.Form;
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.HashSet;
@@ -91,14 +90,14 @@ final class Header {
         : series;
   }
 
-  private static void paintSample(Graphics2D g, Series series, double x, double y) {
+  private static void paintSample(Recorder g, Series series, double x, double y) {
     if (series.form() == Form.POINTS) {
       series.style().mark(g, x + SAMPLE - 6, y);
       return;
     }
-    g.setColor(series.style().color());
-    g.setStroke(series.style().stroke(series.form()));
     g.draw(
+        series.style().color(),
+        series.style().stroke(series.form()),
         series.form() == Form.MOMENT
             ? new Line2D.Double(x + 2, y - 7, x + 2, y + 7)
             : new Line2D.Double(x, y, x + SAMPLE, y));

@@ -1,7 +1,6 @@
 package eacc.analysis.report.chart;
 
 import java.awt.Color;
-import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Locale;
 
@@ -48,9 +47,7 @@ final class HeatPlot {
           new Rectangle2D.Double(
               frame.x(cell.column() - 0.5), frame.y(cell.row() + 0.5), width, height);
       paint(box, cell.ratio().known() ? cell.ratio().mean() : 1);
-      g.setColor(Color.WHITE);
-      g.setStroke(Style.dashed(0.8f));
-      g.draw(box);
+      g.draw(Color.WHITE, Style.dashed(0.8f), box);
       if (roomForNumbers || !cell.ratio().known()) {
         paintNumber(box, cell);
       }
@@ -74,34 +71,29 @@ final class HeatPlot {
     double left = frame.left() + 20;
     double step = width / SCALE_STEPS;
     for (int i = 0; i < SCALE_STEPS; i++) {
-      g.setColor(color(Math.pow(map.reach(), (2.0 * i + 1) / SCALE_STEPS - 1)));
-      g.fill(new Rectangle2D.Double(left + i * step, top, width - i * step, SCALE_HEIGHT));
+      g.fill(
+          color(Math.pow(map.reach(), (2.0 * i + 1) / SCALE_STEPS - 1)),
+          new Rectangle2D.Double(left + i * step, top, width - i * step, SCALE_HEIGHT));
     }
     hatch(new Rectangle2D.Double(left, top, width / 2, SCALE_HEIGHT), Color.BLACK);
-    g.setColor(Plot.FRAME);
-    g.setStroke(Style.dashed(0.8f));
-    g.draw(new Rectangle2D.Double(left, top, width, SCALE_HEIGHT));
+    g.draw(Plot.FRAME, Style.dashed(0.8f), new Rectangle2D.Double(left, top, width, SCALE_HEIGHT));
     for (int i = 0; i <= 4; i++) {
       double x = left + i * width / 4;
-      g.setColor(Plot.FRAME);
-      g.draw(new Line2D.Double(x, top + SCALE_HEIGHT, x, top + SCALE_HEIGHT + 3));
+      g.line(Plot.FRAME, Style.dashed(0.8f), x, top + SCALE_HEIGHT, x, top + SCALE_HEIGHT + 3);
       String label = digits(Math.pow(map.reach(), i / 2.0 - 1));
       type.centre(g, label, VALUE_SIZE, Color.BLACK, x, top + SCALE_HEIGHT + 15);
     }
   }
 
   private void paint(Rectangle2D box, double ratio) {
-    g.setColor(color(ratio));
-    g.fill(box);
+    g.fill(color(ratio), box);
     if (ratio < LEVEL) {
       hatch(box, ink(ratio));
     }
   }
 
   private void hatch(Rectangle2D box, Color color) {
-    g.setColor(color);
-    g.setStroke(Style.dashed(0.45f));
-    g.draw(Hatch.RISING.within(box));
+    g.draw(color, Style.dashed(0.45f), Hatch.RISING.within(box));
   }
 
   private void paintNumber(Rectangle2D box, HeatMap.Cell cell) {
@@ -109,8 +101,8 @@ final class HeatPlot {
     String text = number(cell);
     if (ratio < LEVEL) {
       double width = type.width(text, VALUE_SIZE) + 2;
-      g.setColor(color(ratio));
       g.fill(
+          color(ratio),
           new Rectangle2D.Double(
               box.getCenterX() - width / 2, box.getCenterY() - VALUE_SIZE / 2, width, VALUE_SIZE));
     }

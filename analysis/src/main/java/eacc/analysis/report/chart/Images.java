@@ -6,13 +6,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Writes charts as image files. Any thread may call it. */
 public final class Images {
-  /** Finds the file that an earlier report had in a new file's place. */
-  public interface Earlier {
-    Optional<Path> of(Path file);
-  }
 
   private Images() {}
 
@@ -30,21 +27,6 @@ public final class Images {
     }
   }
 
-  /** Writes {@code name.png}, {@code name.svg} and {@code name.pdf}. */
-  public static void write(Picture picture, Path folder, String name, Earlier earlier)
-      throws IOException {
-    write(draw(picture, ChartSize.SCREEN), folder, name, earlier);
-  }
-
-  /**
-   * Writes the same files one column of a paper wide, with text that can be edited. The title and
-   * provenance are left for a caption.
-   */
-  public static void writeForPaper(Picture picture, Path folder, String name, Earlier earlier)
-      throws IOException {
-    write(draw(picture, ChartSize.PAPER), folder, name, earlier);
-  }
-
   static Drawing draw(Picture picture, ChartSize size) throws IOException {
     if (picture instanceof HeatMap map) {
       return HeatPlot.draw(map, Typeface.load(), size);
@@ -55,16 +37,25 @@ public final class Images {
   }
 
   /**
-   * The SVG is quick to make and shows the whole drawing, so it tells whether the others changed.
+   * Writes {@code name.png}, {@code name.svg} and {@code name.pdf}. The SVG is quick to make and
+   * shows the whole drawing, so it tells whether the others changed.
+   *
+   * @param earlier finds the file that an earlier report had in a new file's place
    */
-  private static void write(Drawing drawing, Path folder, String name, Earlier earlier)
+  public static void write(
+      Picture picture,
+      ChartSize size,
+      Path folder,
+      String name,
+      Function<Path, Optional<Path>> earlier)
       throws IOException {
+    Drawing drawing = draw(picture, size);
     Path svg = Files.write(folder.resolve(name + ".svg"), Svg.of(drawing));
-    Optional<Path> before = earlier.of(svg);
+    Optional<Path> before = earlier.apply(svg);
     boolean same = before.isPresent() && Files.mismatch(before.get(), svg) < 0;
     for (String format : List.of(".png", ".pdf")) {
       Path file = folder.resolve(name + format);
-      Optional<Path> kept = same ? earlier.of(file) : Optional.empty();
+      Optional<Path> kept = same ? earlier.apply(file) : Optional.empty();
       if (kept.isPresent()) {
         Files.copy(kept.get(), file, StandardCopyOption.COPY_ATTRIBUTES);
       } else {

@@ -3,6 +3,7 @@ package eacc.analysis.report.chart;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import eacc.analysis.report.chart.Drawing.Mark;
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -48,5 +49,20 @@ final class Recorder extends VectorGraphics2D {
       }
     }
     marks.add(new Mark(path, getColor(), stroke, null));
+  }
+
+  void line(Color color, BasicStroke stroke, double x1, double y1, double x2, double y2) {
+    draw(color, stroke, new Line2D.Double(x1, y1, x2, y2));
+  }
+
+  void draw(Color color, BasicStroke stroke, Shape shape) {
+    setColor(color);
+    setStroke(stroke);
+    draw(shape);
+  }
+
+  void fill(Color color, Shape shape) {
+    setColor(color);
+    fill(shape);
   }
 }

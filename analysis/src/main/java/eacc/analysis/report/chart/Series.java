@@ -21,14 +21,23 @@ public record Series(String name, Style style, Form form, List<Point> points) {
     MOMENT
   }
 
-  /** A value with its interval, and what is written beside it. */
+  /** A value with its interval. Its label stands beside it, or among means in place of it. */
   public record Point(double x, Estimate y, String label) {
     public Point(double x, Estimate y) {
       this(x, y, "");
+    }
+
+    public static Point at(double x, double y) {
+      return new Point(x, Estimate.exactly(y));
     }
   }
 
   List<Point> known() {
     return points.stream().filter(point -> point.y().known()).toList();
+  }
+
+  /** The points that have a word in place of a value. */
+  List<Point> worded() {
+    return points.stream().filter(p -> form == Form.MEANS && !p.label().isEmpty()).toList();
   }
 }

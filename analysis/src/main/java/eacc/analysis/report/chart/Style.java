@@ -2,7 +2,6 @@ package eacc.analysis.report.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -86,30 +85,23 @@ public final class Style {
   }
 
   /** Paints a bar. */
-  void fill(Graphics2D g, Rectangle2D box) {
+  void fill(Recorder g, Rectangle2D box) {
     Color color = color();
-    g.setColor(color);
-    g.fill(box);
+    g.fill(color, box);
     Path2D lines = hatch.within(box);
     if (lines.getCurrentPoint() != null) {
       double brightness =
           0.299 * color.getRed() + 0.587 * color.getGreen() + 0.114 * color.getBlue();
-      g.setColor(brightness > 145 ? Color.BLACK : Color.WHITE);
-      g.setStroke(dashed(0.8f));
-      g.draw(lines);
+      g.draw(brightness > 145 ? Color.BLACK : Color.WHITE, dashed(0.8f), lines);
     }
-    g.setColor(Color.BLACK);
-    g.setStroke(dashed(0.6f));
-    g.draw(box);
+    g.draw(Color.BLACK, dashed(0.6f), box);
   }
 
-  void mark(Graphics2D g, double x, double y) {
-    g.setColor(color());
-    g.setStroke(dashed(1.4f));
+  void mark(Recorder g, double x, double y) {
     if (solid) {
-      g.fill(symbol.at(x, y));
+      g.fill(color(), symbol.at(x, y));
     } else {
-      g.draw(symbol.at(x, y));
+      g.draw(color(), dashed(1.4f), symbol.at(x, y));
     }
   }
 

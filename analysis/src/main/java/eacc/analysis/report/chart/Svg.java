@@ -1,6 +1,7 @@
 package eacc.analysis.report.chart;
 
 import eacc.analysis.report.chart.Drawing.Mark;
+import eacc.analysis.report.reading.Wording;
 import java.awt.BasicStroke;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
@@ -34,7 +35,7 @@ final class Svg {
       xml.writeAttribute("viewBox", "0 0 " + drawing.width() + " " + drawing.height());
       xml.writeAttribute("stroke-linejoin", "round");
       xml.writeStartElement("title");
-      xml.writeCharacters(printable(drawing.title()));
+      xml.writeCharacters(Wording.printable(drawing.title()));
       xml.writeEndElement();
       xml.writeEmptyElement("rect");
       xml.writeAttribute("width", "100%");
@@ -78,12 +79,8 @@ final class Svg {
         Arrays.stream(m)
             .mapToObj(value -> numbers((float) value))
             .collect(Collectors.joining(" ", "matrix(", ")")));
-    xml.writeCharacters(printable(text.text()));
+    xml.writeCharacters(Wording.printable(text.text()));
     xml.writeEndElement();
-  }
-
-  private static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
   }
 
   private static void write(XMLStreamWriter xml, Mark mark) throws XMLStreamException {

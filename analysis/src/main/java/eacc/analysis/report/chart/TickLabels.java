@@ -2,7 +2,6 @@ package eacc.analysis.report.chart;
 
 import eacc.analysis.report.chart.Axis.Tick;
 import java.awt.Color;
-import java.awt.geom.Line2D;
 import java.util.List;
 
 /** Labels a horizontal axis. */
@@ -56,9 +55,7 @@ final class TickLabels {
       double half = lines.stream().mapToDouble(line -> type.width(line, size)).max().orElse(0) / 2;
       double middle = Math.max(half, Math.min(x, pageWidth - 2 - half));
       int tier = i % tiers;
-      g.setColor(Plot.FRAME);
-      g.setStroke(Style.dashed(1));
-      g.draw(new Line2D.Double(x, top, x, top + 4 + LINE * tier));
+      g.line(Plot.FRAME, Style.dashed(1), x, top, x, top + 4 + LINE * tier);
       if (middle - half >= free[tier]) {
         for (int row = 0; row < lines.size(); row++) {
           type.centre(

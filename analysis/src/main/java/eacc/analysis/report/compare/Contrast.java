@@ -77,7 +77,7 @@ record Contrast(
           reference.known() ? bySeed.paired().second() : reference,
           gap,
           bySeed.estimate(),
-          bySeed.contest(measure),
+          bySeed.contest(),
           bySeed.geometric() ? Method.GEOMETRIC : Method.PAIRED);
     }
     Verdict.Contest contest =

@@ -10,6 +10,7 @@ import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
+import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.results.facts.FactTally;
@@ -53,7 +54,7 @@ public final class ContrastTables {
   /** For {@code differences.csv}. */
   public Table<Contrast> data() {
     return new Table<>(contrasts)
-        .keys(design().factors(), c -> c.base().outcome())
+        .keys(design().factors(), c -> c.base().outcome().condition())
         .text("receiver", c -> c.base().device())
         .text("kind", c -> c.side().study().kind())
         .text("folder", c -> c.side().name())
@@ -68,7 +69,7 @@ public final class ContrastTables {
         .number("ratio", c -> c.ratio().mean())
         .text("method", c -> c.method().name().toLowerCase(Locale.ROOT))
         .text("change", this::change)
-        .numericKeys(
+        .closingKeys(
             design().factors(),
             c ->
                 c.base()
@@ -107,8 +108,7 @@ public final class ContrastTables {
         .figure(
             (sides.size() > 2 ? "mean" : sides.get(1).name()) + unit,
             c -> Wording.brief(c.value().mean()))
-        .figure("difference" + unit, c -> Wording.brief(c.difference().mean()))
-        .figure("95% interval", c -> Wording.span(c.difference()));
+        .spanned("difference" + unit, Contrast::difference);
     if (decisive.stream().anyMatch(c -> c.method() == Contrast.Method.GEOMETRIC)) {
       table.figure("ratio", c -> Wording.brief(c.ratio()));
     }
@@ -172,7 +172,7 @@ public final class ContrastTables {
                   caveat
                       .words(side.study(), hit)
                       .forEach(words -> caveats.add("In " + side.name() + ": " + words)));
-      states.put(side.name(), side.study().facts());
+      states.put(side.name(), Study.facts(all));
     }
     caveats.addAll(FactTally.warnings(states));
     if (decisive().stream().anyMatch(c -> !c.difference().hasInterval())) {

@@ -55,7 +55,13 @@ public record Overlays(List<Side> sides) {
   private Quantity quantity(Measure measure, String device) {
     Quantity usual = Quantity.of(reference(), measure, device);
     Axis axis = Axis.of(usual.axis().label(), measure.column(), usual.axis().scale());
-    return Quantity.of(usual.subject(), axis, "", outcome -> measure.mean(outcome.at(device)));
+    return new Quantity(
+        usual.subject(),
+        axis,
+        "",
+        o -> measure.mean(o.at(device)),
+        o -> Double.NaN,
+        usual.unsteady());
   }
 
   private List<Panel> panels(Measure measure, List<Factor> across, int most) {

@@ -9,6 +9,7 @@ import eacc.analysis.report.chart.Series.Point;
 import eacc.analysis.report.chart.Style;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Curve;
@@ -21,8 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The two kinds of chart that any measure can have: along a swept setting, and over time. */
 public final class Charts {
@@ -38,30 +39,22 @@ public final class Charts {
   public static Optional<Figure> along(Panel panel, Factor across, Quantity quantity) {
     List<Series> drawn = new ArrayList<>();
     for (Panel.Line line : panel.lines()) {
-      drawn.add(
-          new Series(
-              line.name(),
-              line.style(),
-              Form.MEANS,
-              points(line, across, o -> quantity.value().apply(o).exact())));
+      List<Point> points =
+          points(line, across, o -> quantity.value().apply(o).exact(), quantity.unsteady());
+      drawn.add(new Series(line.name(), line.style(), Form.MEANS, points));
     }
-    drawn.addAll(
-        optima(
-            panel,
-            line ->
-                points(line, across, o -> Estimate.exactly(quantity.optimum().applyAsDouble(o)))));
-    List<String> cutOff =
-        panel.linesWith(
-            o ->
-                quantity.value().apply(o).cutOff() && quantity.value().apply(o).estimate().known());
-    String remark =
-        Panel.remarks(
-            quantity.remark(),
-            cutOff.isEmpty() ? "" : "lower bounds left out for " + Wording.list(cutOff));
+    Function<Outcome, Estimate> optimum =
+        o -> Estimate.exactly(quantity.optimum().applyAsDouble(o));
+    drawn.addAll(optima(panel, line -> points(line, across, optimum, o -> "")));
+    String cutOff =
+        panel.naming(
+            "lower bounds left out for",
+            o -> quantity.value().apply(o).lowerBound() && quantity.unsteady().apply(o).isEmpty());
+    String name = quantity.subject() + " vs " + across.words();
     return panel.figure(
         quantity.subject(),
-        quantity.subject() + " vs " + across.words(),
-        remark,
+        name,
+        Panel.remarks(quantity.remark(), cutOff),
         axis(across),
         quantity.axis(),
         drawn);
@@ -72,18 +65,14 @@ public final class Charts {
       Panel panel, Quantity quantity, Measure measure, String device) {
     List<Series> drawn = curves(panel, o -> points(o.pool().curve(measure, device)));
     double end = end(drawn);
+    ToDoubleFunction<Outcome> level =
+        o -> o.bound().optimum().steady() ? quantity.optimum().applyAsDouble(o) : Double.NaN;
     drawn.addAll(
         optima(
             panel,
             line ->
                 line.outcomes().stream()
-                    .map(
-                        o ->
-                            Estimate.exactly(
-                                o.bound().optimum().steady()
-                                    ? quantity.optimum().applyAsDouble(o)
-                                    : Double.NaN))
-                    .flatMap(level -> Stream.of(new Point(0, level), new Point(end, level)))
+                    .flatMap(o -> level(level.applyAsDouble(o), end).stream())
                     .toList()));
     drawn.addAll(Moments.of(panel.outcomes(), end));
     Axis y = Axis.of(quantity.axis().label(), quantity.axis().column(), Scale.FROM_ZERO);
@@ -93,11 +82,11 @@ public final class Charts {
 
   /** The values of a factor as numbers if they make a line, and else as names. */
   public static Axis axis(Factor factor) {
-    List<Tick> ticks = new ArrayList<>();
     if (!factor.numeric()) {
-      factor.values().forEach(value -> ticks.add(new Tick(ticks.size(), factor.shown(value))));
-      return new Axis(factor.heading(), factor.name(), Scale.CATEGORIES, ticks);
+      return Axis.ofNames(
+          factor.heading(), factor.name(), factor.values().stream().map(factor::shown).toList());
     }
+    List<Tick> ticks = new ArrayList<>();
     for (BigDecimal amount : factor.amounts().orElseThrow().stream().sorted().toList()) {
       ticks.add(new Tick(amount.doubleValue(), amount.stripTrailingZeros().toPlainString()));
     }
@@ -122,6 +111,45 @@ public final class Charts {
     return drawn;
   }
 
+  /** The share of a receiver's packets or tasks that arrived within each delay or latency. */
+  static Optional<Figure> distribution(Panel panel, Measure measure, String receiver) {
+    boolean tasks = measure.equals(Measures.LATENCY);
+    String time = tasks ? "latency" : "delay";
+    String items = tasks ? "tasks" : "packets";
+    String remark =
+        tasks
+            ? "all seeds' tasks together; a line ends at the share that was done"
+            : measure.remark();
+    String unsteady =
+        panel.naming(
+            tasks ? "unstable under" : "still growing under",
+            o -> !measure.unsteady(o.at(receiver)).isEmpty());
+    Function<Outcome, List<Point>> curve =
+        outcome -> {
+          List<Point> points = new ArrayList<>();
+          outcome
+              .pool()
+              .percentiles(measure, receiver)
+              .forEach(ms -> points.add(Point.at(ms, points.size() + 1)));
+          return points;
+        };
+    String subject = Wording.capitalised(time) + " at " + receiver;
+    return panel.figure(
+        subject,
+        subject + " distribution",
+        Panel.remarks(remark, unsteady),
+        Axis.of(Wording.capitalised(time) + " (ms)", time + "_ms", Scale.WIDE),
+        Axis.of(
+            Wording.capitalised(items) + " within the " + time + " (%)",
+            items + "_percent",
+            Scale.FROM_ZERO),
+        curves(panel, curve));
+  }
+
+  static List<Point> level(double y, double end) {
+    return List.of(Point.at(0, y), Point.at(end, y));
+  }
+
   static List<Point> points(Curve curve) {
     return IntStream.range(0, curve.size())
         .mapToObj(i -> new Point(curve.time(i), curve.value(i)))
@@ -129,15 +157,16 @@ public final class Charts {
   }
 
   private static List<Point> points(
-      Panel.Line line, Factor across, Function<Outcome, Estimate> value) {
+      Panel.Line line,
+      Factor across,
+      Function<Outcome, Estimate> value,
+      Function<Outcome, String> label) {
     List<BigDecimal> amounts = across.amounts().orElse(List.of());
     List<Point> points = new ArrayList<>();
     for (Map.Entry<Outcome, Outcome> each : line.placed().entrySet()) {
       int place = across.values().indexOf(across.valueOf(each.getKey().condition()));
-      points.add(
-          new Point(
-              amounts.isEmpty() ? place : amounts.get(place).doubleValue(),
-              value.apply(each.getValue())));
+      double x = amounts.isEmpty() ? place : amounts.get(place).doubleValue();
+      points.add(new Point(x, value.apply(each.getValue()), label.apply(each.getValue())));
     }
     points.sort(Comparator.comparingDouble(Point::x));
     return points;

@@ -12,8 +12,6 @@ import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.report.reading.Wording;
-import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -58,10 +56,7 @@ record Distributions(Study study, Map<Outcome, Gain> gains) {
     List<Series> series = curves(panel, ratios, ratio -> ratio > 0 && Double.isFinite(ratio));
     series.add(
         new Series(
-            study.design().baselineLabel(),
-            Style.OPTIMUM,
-            Form.MOMENT,
-            List.of(new Point(1, Estimate.exactly(0)))));
+            study.design().baselineLabel(), Style.OPTIMUM, Form.MOMENT, List.of(Point.at(1, 0))));
     boolean beyond =
         panel.outcomes().stream()
             .flatMap(outcome -> ratios.apply(outcome).stream())
@@ -86,11 +81,11 @@ record Distributions(Study study, Map<Outcome, Gain> gains) {
                 .map(testbed -> 100 * testbed.bound().fraction())
                 .filter(Double::isFinite)
                 .toList();
-    List<String> relaying = panel.linesWith(outcome -> outcome.bound().relaying());
+
     return panel.figure(
         "Distribution of the share of the optimum",
         "share of optimum distribution",
-        relaying.isEmpty() ? "" : "the optimum with relaying for " + Wording.list(relaying),
+        panel.naming("the optimum with relaying for", outcome -> outcome.bound().relaying()),
         Axis.of("Share of the optimum (%)", "optimum_percent", Scale.FROM_ZERO),
         testbeds("share"),
         curves(panel, shares, share -> true));
@@ -116,9 +111,9 @@ record Distributions(Study study, Map<Outcome, Gain> gains) {
     List<Point> points = new ArrayList<>();
     int below = ranks.isEmpty() ? 0 : ranks.get(0);
     for (int rank : Design.spread(ranks, MOST_STEPS)) {
-      points.add(new Point(rising.get(rank), Estimate.exactly(100.0 * below / rising.size())));
+      points.add(Point.at(rising.get(rank), 100.0 * below / rising.size()));
       below = rank + 1;
-      points.add(new Point(rising.get(rank), Estimate.exactly(100.0 * below / rising.size())));
+      points.add(Point.at(rising.get(rank), 100.0 * below / rising.size()));
     }
     return points;
   }

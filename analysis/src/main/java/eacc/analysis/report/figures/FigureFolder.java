@@ -1,5 +1,6 @@
 package eacc.analysis.report.figures;
 
+import eacc.analysis.report.chart.ChartSize;
 import eacc.analysis.report.chart.Images;
 import eacc.analysis.report.reading.Origin;
 import eacc.analysis.report.tables.Csv;
@@ -23,8 +24,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of a report's figures, in one style. */
 public final class FigureFolder {
-  public static final String SCREEN = "figures";
+  private static final String SCREEN = "figures";
   public static final String PAPER = "paper";
+
+  /**
+   * A figure on the page.
+   *
+   * @param file the path of its files, without their endings
+   * @param source an address that holds the image itself
+   */
+  public record Image(String file, String text, String source) {}
 
   private final ReportFolder report;
   private final Path folder;
@@ -85,14 +94,23 @@ public final class FigureFolder {
     return obstacle;
   }
 
-  public String name(Figure figure) {
+  private String name(Figure figure) {
     return Objects.requireNonNull(names.get(figure));
   }
 
-  /** The figure as an address that holds the image itself. */
-  public String embedded(Figure figure) throws IOException {
-    byte[] svg = Files.readAllBytes(folder.resolve(name(figure) + ".svg"));
-    return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg);
+  /** None if there is an {@link #obstacle}. */
+  public List<Image> images(List<Figure> figures) throws IOException {
+    List<Image> images = new ArrayList<>();
+    for (Figure figure : obstacle.isEmpty() ? figures : List.<Figure>of()) {
+      byte[] svg = Files.readAllBytes(folder.resolve(name(figure) + ".svg"));
+      String text = figure.picture().title() + ". " + figure.picture().description() + ".";
+      images.add(
+          new Image(
+              SCREEN + "/" + name(figure),
+              text,
+              "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg)));
+    }
+    return images;
   }
 
   /** Draws for a paper if it is given that paper's LaTeX. */
@@ -100,11 +118,16 @@ public final class FigureFolder {
     String name = name(figure);
     try {
       Csv.write(folder.resolve(name + ".csv"), FigureData.of(figure.picture(), origins));
-      if (obstacle.isEmpty() && latex != null) {
-        Images.writeForPaper(figure.picture(), folder, name, report::earlier);
-        Files.writeString(folder.resolve(name + ".tex"), latex.figure(name, figure.caption()));
-      } else if (obstacle.isEmpty()) {
-        Images.write(figure.picture(), folder, name, report::earlier);
+      if (obstacle.isEmpty()) {
+        Images.write(
+            figure.picture(),
+            latex == null ? ChartSize.SCREEN : ChartSize.PAPER,
+            folder,
+            name,
+            report::earlier);
+        if (latex != null) {
+          Files.writeString(folder.resolve(name + ".tex"), latex.figure(name, figure.caption()));
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -20,7 +20,6 @@ import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -33,12 +32,12 @@ public final class GainFigures {
 
   private final Study study;
   private final Design design;
-  private final Map<Outcome, Gain> gains = new LinkedHashMap<>();
+  private final Map<Outcome, Gain> gains;
 
   public GainFigures(Study study, List<Gain> gains) {
     this.study = study;
     this.design = study.design();
-    gains.forEach(gain -> this.gains.put(gain.outcome(), gain));
+    this.gains = Gain.byOutcome(gains);
   }
 
   public List<Figure> all() {
@@ -54,7 +53,8 @@ public final class GainFigures {
   }
 
   private List<Figure> along(Factor across) {
-    Quantity gain = Quantity.of("Gain", GAIN, method(), o -> new Measure.Mean(ratio(o), false));
+    Quantity gain =
+        Quantity.of("Gain", GAIN, Gain.method(study), o -> new Measure.Mean(ratio(o), false));
     return Design.spread(Panel.all(study, List.of(across)), StudyFigures.FEW).stream()
         .flatMap(panel -> Charts.along(panel, across, gain).stream())
         .map(figure -> new Figure(figure.name(), level((Chart) figure.picture())))
@@ -65,8 +65,7 @@ public final class GainFigures {
   private Chart level(Chart chart) {
     List<Series> lines = new ArrayList<>();
     for (Series line : chart.series()) {
-      List<Point> ones =
-          line.points().stream().map(point -> new Point(point.x(), Estimate.exactly(1))).toList();
+      List<Point> ones = line.points().stream().map(point -> Point.at(point.x(), 1)).toList();
       boolean baseline = line.name().equals(design.baselineLabel());
       lines.add(baseline ? new Series(line.name(), Style.OPTIMUM, Form.REFERENCE, ones) : line);
     }
@@ -115,7 +114,7 @@ public final class GainFigures {
             + (cells.stream().allMatch(HeatMap.Cell::clear) ? "" : " · " + Verdict.BRACKETS);
     return new HeatMap(
         label.isEmpty() ? subject : subject + ": " + label,
-        study.provenance(own, Panel.remarks(method(), marks)),
+        study.provenance(own, Panel.remarks(Gain.method(study), marks)),
         cells(design.main()),
         cells(upright),
         Axis.of(subject + " over " + design.baselineLabel(), GAIN.column(), Scale.WIDE),
@@ -136,17 +135,12 @@ public final class GainFigures {
 
   private static Axis cells(Factor factor) {
     Axis axis = Charts.axis(factor);
-    List<Tick> ticks = new ArrayList<>();
-    axis.ticks().forEach(tick -> ticks.add(new Tick(ticks.size(), tick.label())));
-    return new Axis(axis.label(), axis.column(), Scale.CATEGORIES, ticks);
+    return Axis.ofNames(
+        axis.label(), axis.column(), axis.ticks().stream().map(Tick::label).toList());
   }
 
   private Estimate ratio(Outcome outcome) {
     Gain gain = gains.get(outcome);
     return gain == null ? Estimate.exactly(Double.NaN) : gain.ratio();
-  }
-
-  private String method() {
-    return Gain.definition(study) + (study.random() ? ", as a geometric mean" : "");
   }
 }

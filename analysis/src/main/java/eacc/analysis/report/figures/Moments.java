@@ -7,7 +7,6 @@ import eacc.analysis.report.chart.Series.Point;
 import eacc.analysis.report.chart.Style;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.report.statistics.Estimate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +42,7 @@ final class Moments {
         Form.MOMENT,
         times
             .distinct()
-            .map(time -> new Point(time.toNanos() / 1e9, Estimate.exactly(0)))
+            .map(time -> Point.at(time.toNanos() / 1e9, 0))
             .filter(point -> point.x() > 0 && point.x() <= end)
             .toList());
   }

@@ -8,6 +8,7 @@ import eacc.analysis.report.reading.Design;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -75,16 +76,27 @@ public record Panel(String label, List<Line> lines, UnaryOperator<String> proven
     return panels;
   }
 
+  /** For a chart whose series are not conditions. */
+  static Panel of(Study study, String label, List<Outcome> shown) {
+    return new Panel(label, List.of(), remark -> study.provenance(shown, remark));
+  }
+
+  static Panel of(Study study, Outcome only) {
+    return of(study, study.design().label(only, List.of()), List.of(only));
+  }
+
   public List<Outcome> outcomes() {
     return lines.stream().flatMap(line -> line.outcomes().stream()).toList();
   }
 
-  /** The names of the lines that have such a condition. */
-  List<String> linesWith(Predicate<Outcome> test) {
-    return lines.stream()
-        .filter(line -> line.outcomes().stream().anyMatch(test))
-        .map(Line::name)
-        .toList();
+  /** The words, and the names of the lines that have such a condition; empty if none has. */
+  String naming(String words, Predicate<Outcome> test) {
+    List<String> names =
+        lines.stream()
+            .filter(line -> line.outcomes().stream().anyMatch(test))
+            .map(Line::name)
+            .toList();
+    return names.isEmpty() ? "" : words + " " + Wording.list(names);
   }
 
   /**

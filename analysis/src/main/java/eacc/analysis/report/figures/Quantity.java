@@ -16,13 +16,15 @@ import java.util.function.ToDoubleFunction;
  * What a chart shows of each condition.
  *
  * @param optimum NaN where there is none
+ * @param unsteady see {@link Measure#unsteady}
  */
 public record Quantity(
     String subject,
     Axis axis,
     String remark,
     Function<Outcome, Measure.Mean> value,
-    ToDoubleFunction<Outcome> optimum) {
+    ToDoubleFunction<Outcome> optimum,
+    Function<Outcome, String> unsteady) {
   /** A measure at one device or in the group, as a study's report gives it. */
   public static Quantity of(Study study, Measure measure, String device) {
     String subject =
@@ -40,12 +42,13 @@ public record Quantity(
             measure.unit == Unit.UTILITY ? Scale.FITTED : Scale.WIDE),
         basis.isEmpty() ? measure.remark() : (basis + " energy " + measure.remark()).strip(),
         outcome -> measure.combined(outcome.at(device)),
-        outcome -> measure.optimum(outcome.at(device)));
+        outcome -> measure.optimum(outcome.at(device)),
+        outcome -> measure.unsteady(outcome.at(device)));
   }
 
   /** One that has no optimum. */
   public static Quantity of(
       String subject, Axis axis, String remark, Function<Outcome, Measure.Mean> value) {
-    return new Quantity(subject, axis, remark, value, outcome -> Double.NaN);
+    return new Quantity(subject, axis, remark, value, outcome -> Double.NaN, outcome -> "");
   }
 }

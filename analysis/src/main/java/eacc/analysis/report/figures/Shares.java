@@ -11,7 +11,6 @@ import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
-import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -26,19 +25,14 @@ final class Shares {
     List<Figure> figures = new ArrayList<>();
     for (Design.Group group :
         Design.spread(design.groups(study.outcomes(), List.of(across)), most)) {
-      List<Axis.Tick> ticks = new ArrayList<>();
-      group
-          .outcomes()
-          .forEach(
-              o ->
-                  ticks.add(
-                      new Axis.Tick(ticks.size(), across.shown(across.valueOf(o.condition())))));
-      new Panel(group.label(), List.of(), remark -> study.provenance(group.outcomes(), remark))
+      List<String> names =
+          group.outcomes().stream().map(o -> across.shown(across.valueOf(o.condition()))).toList();
+      Panel.of(study, group.label(), group.outcomes())
           .figure(
               "Share of the work",
               "work share",
               "",
-              new Axis(across.heading(), across.name(), Scale.CATEGORIES, ticks),
+              Axis.ofNames(across.heading(), across.name(), names),
               Axis.of("Bytes processed (%)", "processed_percent", Scale.FROM_ZERO),
               layers(group.outcomes()))
           .ifPresent(figures::add);
@@ -85,7 +79,7 @@ final class Shares {
               .mapToDouble(row -> Measures.WORK_SHARE.mean(row).value())
               .reduce(Double::sum)
               .orElse(Double.NaN);
-      points.add(new Point(points.size(), Estimate.exactly(100 * share)));
+      points.add(Point.at(points.size(), 100 * share));
     }
     return new Series(name, Style.nth(index), Series.Form.STACKED, points);
   }

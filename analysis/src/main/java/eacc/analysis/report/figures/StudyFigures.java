@@ -18,12 +18,10 @@ import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Topic;
 import eacc.analysis.report.reading.Unit;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.report.statistics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Chooses a study's charts. They are costly to draw and to read; the CSV files have everything. */
 public final class StudyFigures {
@@ -69,17 +67,10 @@ public final class StudyFigures {
     }
     List<Panel> few = Design.spread(panels, panels.size() <= FEW ? FEW : 1);
     switch (topic) {
-      case DELAY ->
-          first(study.receivers(), MOST_DRAWN_APART)
-              .forEach(receiver -> delays(receiver).ifPresent(figures::add));
+      case DELAY -> figures.addAll(distributions(Measures.DELAY));
       case TASKS -> {
-        if (study.hasTasks()) {
-          figures.addAll(
-              TaskCharts.of(
-                  study,
-                  panels.get(panels.size() - 1),
-                  first(study.receivers(), MOST_DRAWN_APART)));
-        }
+        figures.addAll(distributions(Measures.LATENCY));
+        figures.addAll(Timelines.of(study, last(), study.receivers().get(0)));
       }
       case QUEUES -> figures.addAll(overTime(few, Measures.BACKLOG, List.of(Measure.GROUP)));
       case WORK ->
@@ -213,10 +204,7 @@ public final class StudyFigures {
         Axis.of(
             "Battery level (%)",
             (modelled ? "modelled_" : "") + Measures.BATTERY.column(), Scale.FROM_ZERO);
-    return new Panel(
-            study.design().label(outcome, List.of()),
-            List.of(),
-            remark -> study.provenance(List.of(outcome), remark))
+    return Panel.of(study, outcome)
         .figure(
             "Battery level" + some,
             "battery over time",
@@ -239,32 +227,18 @@ public final class StudyFigures {
                     "threshold of " + Wording.brief(percent) + " %",
                     Style.ASIDE,
                     Form.REFERENCE,
-                    List.of(
-                        new Point(0, Estimate.exactly(percent)),
-                        new Point(end, Estimate.exactly(percent)))))
+                    Charts.level(percent, end)))
         .toList();
   }
 
-  /** The share of packets that arrived within each delay. */
-  private Optional<Figure> delays(String receiver) {
-    Panel panel = panels.get(panels.size() - 1);
-    List<String> growing = panel.linesWith(o -> Measures.DELAY.mean(o.at(receiver)).cutOff());
-    return panel.figure(
-        "Delay at " + receiver,
-        "delay at " + receiver + " distribution",
-        Panel.remarks(
-            Measures.DELAY.remark(),
-            growing.isEmpty() ? "" : "lower bounds for " + Wording.list(growing)),
-        Axis.of("Delay (ms)", "delay_ms", Scale.WIDE),
-        Axis.of("Packets within the delay (%)", "packets_percent", Scale.FROM_ZERO),
-        Charts.curves(panel, o -> distribution(o.pool().delayPercentiles(receiver))));
+  private List<Figure> distributions(Measure measure) {
+    return first(study.receivers(), MOST_DRAWN_APART).stream()
+        .flatMap(receiver -> Charts.distribution(last(), measure, receiver).stream())
+        .toList();
   }
 
-  static List<Point> distribution(List<Float> percentiles) {
-    return IntStream.range(0, percentiles.size())
-        .filter(i -> Float.isFinite(percentiles.get(i)))
-        .mapToObj(i -> new Point(percentiles.get(i), Estimate.exactly(i + 1)))
-        .toList();
+  private Panel last() {
+    return panels.get(panels.size() - 1);
   }
 
   private int rateCharts() {

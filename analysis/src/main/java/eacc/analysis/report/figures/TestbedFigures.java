@@ -1,6 +1,8 @@
 package eacc.analysis.report.figures;
 
+import eacc.analysis.keys.Quantities;
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Rate;
 import eacc.analysis.report.chart.Diagram;
 import eacc.analysis.report.chart.Diagram.Gauge;
 import eacc.analysis.report.judging.Shortfall;
@@ -109,14 +111,14 @@ public record TestbedFigures(Study study) {
     String name = row.device();
     String source = row.outcome().condition().testbed().source().name();
     Device.Role role = row.settings().role();
+    Rate radio = row.settings().wifiRate();
     return new Diagram.Node(
         name,
-        role == Device.Role.RECEIVER_AND_HELPER
-            ? "receiver, helper"
-            : role.name().toLowerCase(Locale.ROOT),
+        role.name().toLowerCase(Locale.ROOT).replace("_and_", ", "),
+        radio == null ? "" : "wifi-rate " + Quantities.format(radio),
         fullest(row, limit),
         mbps(row, flow -> flow.to().equals(name) && flow.from().equals(source)),
-        mbps(row, flow -> flow.from().equals(name)),
+        mbps(row, flow -> flow.from().equals(name) && !name.equals(source)),
         mbps(row, flow -> flow.to().equals(name) && !flow.from().equals(source)),
         share(row, Measures.WORK_SHARE, Measures.OPTIMUM_WORK_SHARE),
         share(row, Measures.AIRTIME_SHARE, Measures.OPTIMUM_AIRTIME_SHARE));

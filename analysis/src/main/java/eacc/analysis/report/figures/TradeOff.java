@@ -44,7 +44,7 @@ final class TradeOff {
         settings.isEmpty()
             ? ""
             : "labels give " + Wording.list(settings.stream().map(Factor::words).toList());
-    return new Panel("", List.of(), remark -> study.provenance(study.outcomes(), remark))
+    return Panel.of(study, "", study.outcomes())
         .figure(
             (gained.equals(Measures.DELIVERED) ? "Delivered volume" : "Rate") + " against energy",
             "rate vs energy per megabyte",

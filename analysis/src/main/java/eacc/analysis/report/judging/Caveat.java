@@ -4,12 +4,12 @@ import eacc.analysis.model.Revisions;
 import eacc.analysis.report.energy.Energy;
 import eacc.analysis.report.reading.Bound;
 import eacc.analysis.report.reading.Case;
-import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.analysis.report.reading.Measure;
 import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Totals;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.results.facts.FactTally;
@@ -33,9 +33,9 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ImmutableEnumChecker") // These functions hold no state.
 public enum Caveat {
-  STARVED(o -> any(o, d -> !d.starved().isEmpty()), Caveat::starved),
+  STARVED(o -> o.totals().anyMatch(d -> !d.starved().isEmpty()), Caveat::starved),
   NEVER_PLAYED(
-      o -> any(o, Totals::neverPlayed),
+      o -> o.totals().anyMatch(Totals::neverPlayed),
       (study, hit) ->
           say(
               "Playing never started in %s, under %s. Such a condition has no start-up or stall time of its own.",
@@ -70,7 +70,7 @@ public enum Caveat {
               share(study, hit, o -> !o.settled()), policies(hit))),
 
   UNSTABLE(
-      o -> any(o, d -> d.tasks().unstable()),
+      o -> o.totals().anyMatch(d -> d.tasks().unstable()),
       (study, hit) ->
           say(
               "The queue of tasks was unstable in %s, under %s: tasks came faster than they were done. Latency then grows with the trial's length, and has no mean.",
@@ -79,11 +79,11 @@ public enum Caveat {
       Outcome::delaysCutOff,
       (study, hit) ->
           say(
-              "Delays were still growing in %s, under %s. Theirs are lower bounds: lengthen duration and warmup.",
+              "Delays were still growing in %s, under %s. In the long run they may be longer or shorter: lengthen duration and warmup.",
               share(study, hit, Outcome::delaysCutOff), policies(hit))),
   HELD_BACK(o -> flowLimit(o) < Double.POSITIVE_INFINITY, Caveat::heldBack),
   /** It is worded only where a state is harmful, or differs. */
-  DEVICE_STATES(o -> !o.pool().facts().rows().isEmpty(), Caveat::states),
+  DEVICE_STATES(o -> o.totals().anyMatch(d -> !d.facts().isEmpty()), Caveat::states),
   FEW_SEEDS(
       o -> o.figure().estimate().known() && !o.figure().estimate().hasInterval(),
       (study, hit) -> List.of(Verdict.TOO_FEW_SEEDS)),
@@ -156,7 +156,8 @@ public enum Caveat {
           say(
               "Battery level overridden on %s: the energy rule saw a set level, not the true one.",
               list(hit.stream().flatMap(o -> o.overridden().stream())))),
-  INVALID_ENERGY(o -> any(o, d -> d.basis() == Energy.Basis.INVALID), Caveat::invalidEnergy);
+  INVALID_ENERGY(
+      o -> o.totals().anyMatch(d -> d.basis() == Energy.Basis.INVALID), Caveat::invalidEnergy);
 
   /** Where no optimum says what the devices can do, a rate this close to the limit is a sign. */
   private static final double NEAR_THE_LIMIT = 0.95;
@@ -276,15 +277,15 @@ public enum Caveat {
     Map<String, FactTally> states = new LinkedHashMap<>();
     for (Outcome outcome : hit) {
       String label = study.design().label(outcome, List.of());
-      states.put(label.isEmpty() ? "some trials" : label, outcome.pool().facts());
+      states.put(label.isEmpty() ? "some trials" : label, Study.facts(List.of(outcome)));
     }
     return FactTally.warnings(states);
   }
 
   private static List<String> invalidEnergy(Study study, List<Outcome> hit) {
     Map<String, Set<String>> devices = new TreeMap<>();
-    trials(hit)
-        .flatMap(trial -> trial.devices().stream())
+    hit.stream()
+        .flatMap(Outcome::totals)
         .filter(d -> d.basis() == Energy.Basis.INVALID)
         .forEach(
             d ->
@@ -302,15 +303,11 @@ public enum Caveat {
   }
 
   private static Stream<String> notFinite(Outcome outcome) {
-    return outcome.measured().stream()
-        .flatMap(trial -> trial.devices().stream())
+    return outcome
+        .totals()
         .flatMap(device -> device.recorded().entrySet().stream())
         .filter(named -> named.getValue().notFinite() > 0)
         .map(named -> named.getKey() + " under " + outcome.label());
-  }
-
-  private static boolean any(Outcome outcome, Predicate<Totals> test) {
-    return outcome.measured().stream().flatMap(trial -> trial.devices().stream()).anyMatch(test);
   }
 
   private static Stream<TrialFigures> trials(List<Outcome> hit) {

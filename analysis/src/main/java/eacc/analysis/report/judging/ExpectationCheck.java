@@ -37,6 +37,27 @@ public record ExpectationCheck(String claim, State state, String found) {
     }
   }
 
+  public boolean unmet() {
+    return state == State.NOT_MET;
+  }
+
+  public boolean skips() {
+    return state == State.SKIPPED;
+  }
+
+  /** That every trial succeeded, which a CI system wants to know too. */
+  public static ExpectationCheck ofTrials(Study study) {
+    String late = study.unfinished() > 0 ? ", and " + study.unfinished() + " ran out of time" : "";
+    return of(
+        "no trial failed",
+        study.failed() + study.unfinished() == 0,
+        study.failed() + " of " + study.trials().count() + " trials failed" + late);
+  }
+
+  private static ExpectationCheck of(String claim, boolean met, String found) {
+    return new ExpectationCheck(claim, met ? State.MET : State.NOT_MET, found);
+  }
+
   public static List<ExpectationCheck> all(Study study) {
     List<ExpectationCheck> verdicts = new ArrayList<>();
     for (Expectation expectation : study.experiment().expectations()) {
@@ -54,9 +75,9 @@ public record ExpectationCheck(String claim, State state, String found) {
                 .map(e -> ", " + e.getKey() + " " + e.getValue())
                 .collect(Collectors.joining());
         verdicts.add(
-            new ExpectationCheck(
+            of(
                 claim(expectation),
-                State.NOT_MET,
+                false,
                 "no condition has policy " + expectation.policy() + where));
       }
     }
@@ -89,8 +110,7 @@ public record ExpectationCheck(String claim, State state, String found) {
     if ("optimum".equals(base)) {
       unit = row.overTestbeds(ExpectationCheck::optimum);
       if (Double.isNaN(unit) && !Double.isNaN(mean)) {
-        return new ExpectationCheck(
-            claim, State.NOT_MET, "there is no optimum: " + row.bound().reason().orElse(""));
+        return of(claim, false, "there is no optimum: " + row.bound().reason().orElse(""));
       } else if (row.outcome().random() && !Double.isNaN(mean)) {
         Estimate share =
             Estimate.of(row.testbeds(), r -> Measures.RATE.mean(r).value() / optimum(r));
@@ -103,7 +123,7 @@ public record ExpectationCheck(String claim, State state, String found) {
     } else if (base != null) {
       Optional<Outcome> rival = row.outcome().inCase().under(base);
       if (rival.isEmpty()) {
-        return new ExpectationCheck(claim, State.NOT_MET, "the experiment does not run " + base);
+        return of(claim, false, "the experiment does not run " + base);
       }
       Ratio ratio = Ratio.of(Measures.RATE, row, rival.get().at(row.device()));
       if (ratio.geometric() && !ratio.seeds().bySeed().isEmpty()) {
@@ -117,15 +137,14 @@ public record ExpectationCheck(String claim, State state, String found) {
     if (Double.isNaN(mean + unit)) {
       return unrun && study.results().shardsMissing()
           ? new ExpectationCheck(claim, State.SKIPPED, "its trials are in other shards")
-          : new ExpectationCheck(claim, State.NOT_MET, "no successful trials to judge by");
+          : of(claim, false, "no successful trials to judge by");
     }
     String found =
         Wording.brief(mean)
             + (base == null ? "" : " against " + Wording.brief(unit))
             + " Mbps"
             + (base != null && unit > 0 ? ", " + Wording.fixed(mean / unit, 3) + " times" : "");
-    return new ExpectationCheck(
-        claim, holds(expectation, mean, unit) ? State.MET : State.NOT_MET, found);
+    return of(claim, holds(expectation, mean, unit), found);
   }
 
   private static double optimum(Row row) {
@@ -135,12 +154,11 @@ public record ExpectationCheck(String claim, State state, String found) {
   /** A single ratio of 0 makes the true geometric mean 0, and an infinite one makes it infinite. */
   private static ExpectationCheck onTestbeds(Expectation expectation, String claim, Ratios ratios) {
     if (ratios.zeros() > 0 && expectation.atLeast() != null) {
-      return new ExpectationCheck(
-          claim, State.NOT_MET, "it got nothing on " + Wording.count(ratios.zeros(), "testbed"));
+      return of(claim, false, "it got nothing on " + Wording.count(ratios.zeros(), "testbed"));
     } else if (ratios.infinities() > 0 && expectation.atMost() != null) {
-      return new ExpectationCheck(
+      return of(
           claim,
-          State.NOT_MET,
+          false,
           expectation.relativeTo()
               + " got nothing on "
               + Wording.count(ratios.infinities(), "testbed"));
@@ -160,9 +178,9 @@ public record ExpectationCheck(String claim, State state, String found) {
 
   private static ExpectationCheck onTestbeds(
       Expectation expectation, String claim, double ratio, String method) {
-    return new ExpectationCheck(
+    return of(
         claim,
-        holds(expectation, ratio, 1) ? State.MET : State.NOT_MET,
+        holds(expectation, ratio, 1),
         (Double.isInfinite(ratio) ? "infinitely many" : Wording.fixed(ratio, 3))
             + " times, "
             + method);

@@ -123,7 +123,7 @@ record FindingWords(Study study, Finding finding) {
           .formatted(
               start,
               study.words(measure),
-              versus(measure, gain.figures()),
+              versus(gain.figures()),
               gain.ratio().known() ? ", a gain of " + ratio + interval + method : "");
     } else if (!gain.figures().positive()) {
       // A logarithm values a starved receiver at minus infinity, and then a ratio says nothing.
@@ -150,8 +150,8 @@ record FindingWords(Study study, Finding finding) {
       Optional<Ratio> figures = gain.of(measure).filter(Ratio::positive);
       if (figures.isPresent() && !(inOrder && measure.equals(Measures.DELAY))) {
         String basis = measure.unit.ofEnergy() ? EnergyBasis.of(gain.outcome().group()) + " " : "";
-        costs.add(basis + measure.words + " was " + versus(measure, figures.get()));
-        if (measure.isUnder(Topic.DELAY) && figures.get().contest(measure).gap() < 0) {
+        costs.add(basis + measure.words + " was " + versus(figures.get()));
+        if (measure.isUnder(Topic.DELAY) && figures.get().contest().gap() < 0) {
           warning = gain.bufferWarning();
         }
       }
@@ -200,9 +200,7 @@ record FindingWords(Study study, Finding finding) {
     Function<Outcome, Measure.Mean> mean = o -> (rate ? Measures.TOTAL : judgedBy).mean(o.group());
     // The latency of a queue that grows without end says only how long the trial was.
     List<Outcome> unstable =
-        judgedBy.lessIsBetter() && judgedBy.unit == Unit.MS
-            ? Caveat.of(study, List.of(Caveat.UNSTABLE)).getOrDefault(Caveat.UNSTABLE, List.of())
-            : List.of();
+        only.outcomes().stream().filter(o -> !judgedBy.unsteady(o.group()).isEmpty()).toList();
     if (unstable.containsAll(only.outcomes())) {
       return only.label() + " could not keep up with the tasks.";
     }
@@ -283,11 +281,15 @@ record FindingWords(Study study, Finding finding) {
   private String multiples(List<Gain> gains, String of) {
     List<Double> ratios =
         gains.stream().map(gain -> gain.ratio().mean()).filter(Double::isFinite).toList();
-    if (ratios.isEmpty()) {
+    // A range without the clearest wins or losses would mislead.
+    List<Lead> beyond =
+        gains.stream().filter(gain -> !gain.ratio().known()).map(Gain::lead).toList();
+    if (ratios.isEmpty() || beyond.contains(Lead.BEHIND)) {
       return "";
     }
     String range = range(ratios, Wording::brief);
-    if (gains.stream().anyMatch(gain -> Double.isInfinite(gain.factor()))) {
+    if (beyond.contains(Lead.AHEAD)
+        || gains.stream().anyMatch(gain -> Double.isInfinite(gain.factor()))) {
       range = "at least " + Wording.brief(Collections.min(ratios));
     }
     boolean less = gains.stream().anyMatch(gain -> gain.measure().lessIsBetter());
@@ -300,13 +302,18 @@ record FindingWords(Study study, Finding finding) {
     return least.equals(most) ? least : least + " to " + most;
   }
 
-  private static String versus(Measure measure, Ratio figures) {
-    return "%s against %s %s"
-        .formatted(
-            Wording.brief(figures.first().mean()),
-            Wording.brief(figures.second().mean()),
-            measure.unit.words)
-        .strip();
+  private static String versus(Ratio figures) {
+    Measure measure = figures.measure();
+    String own = measure.unsteady(figures.first().outcome().group());
+    String other = measure.unsteady(figures.second().outcome().group());
+    String first = Wording.brief(figures.first().mean());
+    String unit = (" " + measure.unit.words).stripTrailing();
+    if (!own.isEmpty()) {
+      return own;
+    } else if (!other.isEmpty()) {
+      return first + unit + " against one that was " + other;
+    }
+    return first + " against " + Wording.brief(figures.second().mean()) + unit;
   }
 
   private static String interval(Estimate estimate, boolean seedsAlike) {

@@ -43,11 +43,8 @@ public record Gain(Ratio figures, Estimate ratio, Ratios seeds, Verdict verdict)
   }
 
   private static Gain of(Ratio figures, Verdict verdict) {
-    Outcome outcome = figures.first().outcome();
-    Ratio ratio =
-        outcome.inCase().judgedBy().lessIsBetter()
-            ? Ratio.of(figures.second().outcome(), outcome)
-            : figures;
+    Ratio inverse = Ratio.of(figures.second().outcome(), figures.first().outcome());
+    Ratio ratio = figures.measure().lessIsBetter() ? inverse : figures;
     return new Gain(figures, ratio.estimate(), ratio.seeds(), verdict);
   }
 
@@ -62,6 +59,15 @@ public record Gain(Ratio figures, Estimate ratio, Ratios seeds, Verdict verdict)
                         ? " of " + baseline + " over the policy's"
                         : " over that of " + baseline))
         .collect(Collectors.joining(", or "));
+  }
+
+  /** The same, with how it is averaged where that is not plain. */
+  public static String method(Study study) {
+    return definition(study) + (study.random() ? ", as a geometric mean" : "");
+  }
+
+  public static Map<Outcome, Gain> byOutcome(List<Gain> gains) {
+    return gains.stream().collect(Collectors.toMap(Gain::outcome, gain -> gain));
   }
 
   /** What to know of a delay beside the baseline's, if that fills a buffer; or else nothing. */
@@ -83,7 +89,7 @@ public record Gain(Ratio figures, Estimate ratio, Ratios seeds, Verdict verdict)
   }
 
   public Measure measure() {
-    return outcome().inCase().judgedBy();
+    return figures.measure();
   }
 
   /** The case in words; empty if nothing is swept. */
@@ -111,6 +117,11 @@ public record Gain(Ratio figures, Estimate ratio, Ratios seeds, Verdict verdict)
   /** The seed with the least gain. */
   public Map.Entry<Long, Double> worst() {
     return seeds.least().orElseThrow();
+  }
+
+  /** Its gain; NaN if that is {@link #cutOff}. */
+  public double worstGain() {
+    return cutOff() ? Double.NaN : worst().getValue();
   }
 
   /** Whether some time is only a lower bound, so that some seed's ratio is not its gain. */

@@ -1,43 +1,68 @@
 package eacc.analysis.report.judging;
 
+import eacc.analysis.report.reading.Case;
 import eacc.analysis.report.reading.Measure;
+import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
+import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.statistics.Censored;
 import eacc.analysis.report.statistics.Estimate;
 import eacc.analysis.report.statistics.Paired;
 import eacc.analysis.report.statistics.Ratios;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /**
  * One measure of two outcomes, on the seeds that measured it in both. On one testbed their means
  * are compared. On random testbeds the seeds' ratios are, so that each testbed counts alike, and
  * the rivals' means are geometric.
+ *
+ * @param device its name, or {@link Measure#GROUP}
  */
-public record Ratio(Paired paired, Ratios seeds, Verdict.Rival first, Verdict.Rival second) {
+public record Ratio(
+    Measure measure,
+    String device,
+    Paired paired,
+    Ratios seeds,
+    Verdict.Rival first,
+    Verdict.Rival second) {
   public static Ratio of(Measure measure, Row first, Row second) {
     Map<Long, Double> mine = measure.bySeed(first);
     Map<Long, Double> theirs = measure.bySeed(second);
     Paired paired = Paired.of(mine, theirs);
     Ratios seeds = Ratios.of(mine, theirs);
-    if (!first.outcome().random() || !second.outcome().random()) {
-      return new Ratio(
-          paired,
-          seeds,
-          rival(measure, first, paired.first().mean(), 0),
-          rival(measure, second, paired.second().mean(), 0));
+    Verdict.Rival one = rival(measure, first, paired.first().mean(), 0);
+    Verdict.Rival other = rival(measure, second, paired.second().mean(), 0);
+    if (first.outcome().random() && second.outcome().random()) {
+      boolean more = !measure.lessIsBetter();
+      one = rival(measure, first, seeds.firstMean(), more ? seeds.zeros() : 0);
+      other = rival(measure, second, seeds.secondMean(), more ? seeds.infinities() : 0);
     }
-    boolean more = !measure.lessIsBetter();
-    return new Ratio(
-        paired,
-        seeds,
-        rival(measure, first, seeds.firstMean(), more ? seeds.zeros() : 0),
-        rival(measure, second, seeds.secondMean(), more ? seeds.infinities() : 0));
+    return new Ratio(measure, first.device(), paired, seeds, one, other);
   }
 
   /** Of the measure that the two outcomes' case is judged by. */
   static Ratio of(Outcome first, Outcome second) {
     return of(first.inCase().judgedBy(), first.group(), second.group());
+  }
+
+  /** Every two policies' rates at each receiver of each case, with the faster one first. */
+  public static List<Ratio> ofRates(Study study) {
+    List<Ratio> pairs = new ArrayList<>();
+    for (Case each : study.cases()) {
+      for (Row receiver : each.outcomes().get(0).receivers()) {
+        List<Row> rows = each.outcomes().stream().map(o -> o.at(receiver.device())).toList();
+        for (int i = 0; i < rows.size(); i++) {
+          for (Row other : rows.subList(i + 1, rows.size())) {
+            Ratio pair = of(Measures.RATE, rows.get(i), other);
+            pairs.add(pair.contest().gap() < 0 ? of(Measures.RATE, other, rows.get(i)) : pair);
+          }
+        }
+      }
+    }
+    return pairs;
   }
 
   private static Verdict.Rival rival(Measure measure, Row row, double mean, int starved) {
@@ -62,12 +87,7 @@ public record Ratio(Paired paired, Ratios seeds, Verdict.Rival first, Verdict.Ri
     return geometric() ? seeds.geometricMean() : paired.ratioEstimate();
   }
 
-  Verdict.Contest contest() {
-    return contest(first.outcome().inCase().judgedBy());
-  }
-
-  /** Takes the measure that this is a ratio of. */
-  public Verdict.Contest contest(Measure measure) {
+  public Verdict.Contest contest() {
     Estimate tested = geometric() ? seeds.logarithms() : paired.difference();
     return new Verdict.Contest(first, second, measure.lessIsBetter(), tested.pValue());
   }

@@ -67,9 +67,18 @@ record TestbedWords(Study study) {
                 seed(worst.trials().get(0).id().seed(), worst.inCase().label(), "")));
   }
 
+  /** Folders of earlier releases do not say which file they came from. */
   private String seed(long seed, String label, String figure) {
+    String file = study.results().manifest().file();
     String mode = study.origin().kind() == Kind.SIMULATED ? " --simulate" : "";
-    return "seed %s%s%s (eacc plan FILE%s --seed %s)."
-        .formatted(seed, Wording.with(label), figure, mode, seed);
+    String command =
+        file == null
+            ? "see trials.csv"
+            : "eacc plan %s%s --seed %s".formatted(quoted(file), mode, seed);
+    return "seed %s%s%s (%s).".formatted(seed, Wording.with(label), figure, command);
+  }
+
+  private static String quoted(String file) {
+    return file.matches("[\\w./-]+") ? file : "'" + file.replace("'", "'\\''") + "'";
   }
 }

@@ -5,7 +5,6 @@ import eacc.analysis.report.statistics.Censored;
 import eacc.analysis.report.statistics.Holm;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The one place that decides whether an outcome may be called ahead of another, or behind it.
@@ -31,11 +30,19 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
    * @param starved the testbeds that this mean leaves out because only this side got nothing there
    */
   public record Rival(Outcome outcome, Censored mean, int starved) {
+    /** Whether its mean is whole, and leaves out no more failures than the other's. */
     private boolean mayBeat(Rival other) {
-      return !mean.cutOff()
-          && outcome.unfinished() == 0
-          && outcome.settled()
-          && starved <= other.starved;
+      return !mean.cutOff() && outcome.unfinished() == 0 && starved <= other.starved;
+    }
+
+    /**
+     * Twice what its mean has been seen to move, unless it has settled. A drift of 1 has no bound.
+     */
+    private double reach() {
+      if (outcome.settled()) {
+        return 0;
+      }
+      return outcome.drift() < 1 ? 2 * outcome.drift() * mean.value() : Double.POSITIVE_INFINITY;
     }
   }
 
@@ -43,7 +50,8 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
   public record Contest(Rival first, Rival second, boolean lessIsBetter, double pValue) {
     /** Whether neither falls short of the other by anything that matters. */
     boolean tie() {
-      return first.mayBeat(second) && second.mayBeat(first) && close();
+      boolean settled = first.outcome().settled() && second.outcome().settled();
+      return settled && first.mayBeat(second) && second.mayBeat(first) && close();
     }
 
     /** The first mean minus the second. */
@@ -56,20 +64,15 @@ public record Verdict(Lead lead, double pValue, double adjustedPValue) {
       return Math.abs(gap()) <= LEAST * Math.max(first.mean().value(), second.mean().value());
     }
 
-    /** Whether the gap is within twice what a side that has not settled has been seen to move. */
-    private boolean mayYetChange() {
-      double larger = Math.max(first.mean().value(), second.mean().value());
-      return Stream.of(first.outcome(), second.outcome())
-          .anyMatch(side -> !side.settled() && Math.abs(gap()) <= 2 * side.drift() * larger);
-    }
-
     private Lead lead(double adjustedPValue) {
       boolean certain = Chance.absent(first.outcome()) && Chance.absent(second.outcome());
-      if (close() || mayYetChange() || !(certain || adjustedPValue < SIGNIFICANT)) {
+      boolean mayYetChange = Math.abs(gap()) <= first.reach() + second.reach();
+      if (close() || mayYetChange || !(certain || adjustedPValue < SIGNIFICANT)) {
         return Lead.UNCLEAR;
       } else if (lessIsBetter ? gap() < 0 : gap() > 0) {
-        return first.mayBeat(second) ? Lead.AHEAD : Lead.UNCLEAR;
+        return first.outcome().settled() && first.mayBeat(second) ? Lead.AHEAD : Lead.UNCLEAR;
       }
+      // Hiding a clear loss would flatter the policy, so it counts even if a side has not settled.
       return second.mayBeat(first) ? Lead.BEHIND : Lead.UNCLEAR;
     }
   }

@@ -1,13 +1,12 @@
 package eacc.analysis.report.pages;
 
 import com.github.mustachejava.DefaultMustacheFactory;
-import com.github.mustachejava.Mustache;
 import com.github.mustachejava.MustacheFactory;
-import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.FigureFolder;
+import eacc.analysis.report.judging.ExpectationCheck;
 import eacc.analysis.report.judging.Sentences;
+import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Wording;
-import eacc.analysis.report.tables.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -15,18 +14,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
-/** Fills the HTML templates, which escape every name and value. */
+/** Fills the templates, which escape every name and value. */
 public final class Pages {
-  private static final int MOST_ROWS = 400;
-  private static final int MOST_ROWS_UNFOLDED = 30;
-  private static final int LONGEST_UNBROKEN = 28;
-
   private static final MustacheFactory TEMPLATES =
-      new DefaultMustacheFactory("eacc/analysis/report");
-  private static final Mustache REPORT = TEMPLATES.compile("report.mustache");
-  private static final Mustache INDEX = TEMPLATES.compile("index.mustache");
+      new DefaultMustacheFactory("eacc/analysis/report") {
+        @Override
+        public void encode(String value, Writer out) {
+          super.encode(Wording.printable(value), out);
+        }
+      };
 
   /** What a page opens with, and all that an index shows of it. */
   public record Opening(
@@ -35,110 +32,61 @@ public final class Pages {
       String description,
       Sentences finding,
       List<String> alerts,
-      List<Image> lead) {}
+      List<FigureFolder.Image> lead) {}
 
   /** An experiment in the index. */
   public record Entry(String link, Opening opening) {}
 
-  record Image(String file, String text, String source) {}
+  record Index(List<Entry> entries) {}
 
-  record ReportView(Opening opening, List<SectionView> sections, List<String> files) {}
+  record Page(Opening opening, List<Part> parts, List<String> files) {}
 
-  record IndexView(List<Entry> entries) {}
+  record Part(int number, PageSection section, List<FigureFolder.Image> images) {}
 
-  record SectionView(
-      String id,
-      String title,
-      List<String> paragraphs,
-      List<Image> images,
-      List<TableView> tables) {}
-
-  record TableView(
-      String caption,
-      String size,
-      boolean open,
-      List<Cell> head,
-      List<RowView> rows,
-      String rest) {}
-
-  record RowView(List<Cell> cells) {}
-
-  record Cell(String text, String style) {}
+  record Suite(
+      String name, int tests, long failures, long skipped, List<ExpectationCheck> checks) {}
 
   private Pages() {}
 
+  /** Writes {@code index.html}, which links to the named files. */
   public static void writeReport(
-      Path file,
+      Path folder,
       Opening opening,
       List<PageSection> sections,
       FigureFolder figures,
-      List<String> tables)
+      List<String> files)
       throws IOException {
-    List<SectionView> views = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
     for (PageSection section : sections) {
-      views.add(
-          new SectionView(
-              "part-" + (views.size() + 1),
-              section.title(),
-              section.paragraphs(),
-              images(section.figures(), figures),
-              section.tables().stream().map(Pages::view).toList()));
+      parts.add(new Part(parts.size() + 1, section, figures.images(section.figures())));
     }
-    write(file, REPORT, new ReportView(opening, views, tables));
+    write(folder.resolve("index.html"), "report", new Page(opening, parts, files));
   }
 
-  public static void writeIndex(Path file, List<Entry> entries) throws IOException {
-    write(file, INDEX, new IndexView(entries));
+  public static void writeIndex(Path folder, List<Entry> entries) throws IOException {
+    write(folder.resolve("index.html"), "index", new Index(entries));
   }
 
-  public static List<Image> images(List<Figure> figures, FigureFolder folder) throws IOException {
-    List<Image> images = new ArrayList<>();
-    for (Figure figure : folder.obstacle().isEmpty() ? figures : List.<Figure>of()) {
-      String text = figure.picture().title() + ". " + figure.picture().description() + ".";
-      images.add(
-          new Image(
-              FigureFolder.SCREEN + "/" + folder.name(figure), text, folder.embedded(figure)));
-    }
-    return images;
+  /** Writes the expectations, and whether every trial succeeded, as test cases for a CI system. */
+  public static void writeJunit(Path folder, Study study, List<ExpectationCheck> verdicts)
+      throws IOException {
+    List<ExpectationCheck> checks = new ArrayList<>(verdicts);
+    checks.add(ExpectationCheck.ofTrials(study));
+    String name = study.experiment().name() + " (" + study.kind() + ")";
+    long failures = checks.stream().filter(ExpectationCheck::unmet).count();
+    long skipped = checks.stream().filter(ExpectationCheck::skips).count();
+    write(
+        folder.resolve("junit.xml"),
+        "junit",
+        new Suite(name, checks.size(), failures, skipped, checks));
   }
 
-  private static void write(Path file, Mustache template, Record view) throws IOException {
+  private static void write(Path file, String template, Record view) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      template.execute(out, view);
+      TEMPLATES.compile(template + ".mustache").execute(out, view);
     } catch (RuntimeException e) {
       throw new IOException(
           file + ": " + Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
     }
-  }
-
-  private static TableView view(PageSection.Listing listing) {
-    Table<?> table = listing.table();
-    int shown = Math.min(table.size(), MOST_ROWS);
-    String rest =
-        shown == table.size()
-            ? ""
-            : Wording.count(table.size() - shown, "more row")
-                + (listing.csv().isEmpty() ? " not shown." : " in " + listing.csv() + ".");
-    return new TableView(
-        listing.caption(),
-        Wording.count(table.size(), "row"),
-        table.size() <= MOST_ROWS_UNFOLDED,
-        cells(table, table.names()),
-        IntStream.range(0, shown)
-            .mapToObj(row -> new RowView(cells(table, table.row(row))))
-            .toList(),
-        rest);
-  }
-
-  private static List<Cell> cells(Table<?> table, List<String> texts) {
-    return IntStream.range(0, texts.size())
-        .mapToObj(
-            i ->
-                new Cell(
-                    Wording.printable(texts.get(i)),
-                    table.numeric(i)
-                        ? "number"
-                        : texts.get(i).length() > LONGEST_UNBROKEN ? "prose" : "word"))
-        .toList();
   }
 }

@@ -3,19 +3,18 @@ package eacc.analysis.report.pages;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.DeviceInfo;
 import eacc.analysis.report.judging.ExpectationCheck;
-import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.reading.Case;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.tables.Table;
 import eacc.analysis.results.Manifest;
+import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.Settings;
-import eacc.analysis.results.Shard;
 import eacc.analysis.results.TrialRecord;
 import eacc.analysis.results.facts.FactTally;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The sections on how the results came about: expectations, failures and provenance. */
 public final class RecordSections {
@@ -38,31 +38,23 @@ public final class RecordSections {
             .text("verdict", v -> v.state().label())
             .text("expectation", ExpectationCheck::claim)
             .text("found", ExpectationCheck::found);
-    return new PageSection(
-        "Expectations", List.of(), List.of(), List.of(new Listing("Expectations", table, "")));
+    return PageSection.of("Expectations", "", List.of(), new PageTable("Expectations", table, ""));
   }
 
   public static PageSection failures(Study study) throws IOException {
     List<TrialFigures> failed = study.trials().filter(trial -> !trial.measured()).toList();
     List<TrialRecord> attempts = study.results().earlierAttempts();
-    List<Listing> tables = new ArrayList<>();
-    if (!failed.isEmpty()) {
-      Table<TrialFigures> table =
-          new Table<>(failed)
-              .text("trial", t -> study.results().name(t.id()))
-              .labelledKeys(study.design().columns(), t -> study.outcomes().get(t.id().condition()))
-              .text("status", TrialFigures::status)
-              .text("detail", TrialFigures::detail);
-      tables.add(new Listing("Failed trials, left out of every average", table, "trials.csv"));
-    }
-    if (!attempts.isEmpty()) {
-      Table<TrialRecord> table =
-          new Table<>(attempts)
-              .text("folder", a -> "attempts/" + a.id() + "-a" + a.attempt())
-              .text("status", a -> a.status().label())
-              .text("detail", a -> Objects.toString(a.detail(), ""));
-      tables.add(new Listing("Earlier attempts, which were tried again", table, ""));
-    }
+    Table<TrialFigures> leftOut =
+        new Table<>(failed)
+            .text("trial", t -> study.results().name(t.id()))
+            .labelledKeys(study.design().columns(), t -> study.outcomes().get(t.id().condition()))
+            .text("status", TrialFigures::status)
+            .text("detail", TrialFigures::detail);
+    Table<TrialRecord> repeated =
+        new Table<>(attempts)
+            .text("folder", a -> "attempts/" + a.id() + "-a" + a.attempt())
+            .text("status", a -> a.status().label())
+            .text("detail", a -> Objects.toString(a.detail(), ""));
     String words =
         (failed.isEmpty() ? "None" : String.valueOf(failed.size()))
             + " of "
@@ -73,60 +65,63 @@ public final class RecordSections {
                 : " The logs of "
                     + Wording.count(attempts.size(), "earlier attempt")
                     + " are kept.");
-    return new PageSection("Failed trials", List.of(words), List.of(), tables);
+    return PageSection.of(
+        "Failed trials",
+        words,
+        List.of(),
+        new PageTable("Failed trials, left out of every average", leftOut, "trials.csv"),
+        new PageTable("Earlier attempts, which were tried again", repeated, ""));
   }
 
   public static PageSection provenance(Study study) {
-    Manifest manifest = study.results().manifest();
+    MergedResults results = study.results();
+    List<TrialRecord> records =
+        study.trials().flatMap(trial -> Stream.ofNullable(trial.record())).toList();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("kind", study.origin().words() + ": " + meaning(manifest));
+    facts.put("kind", study.origin().words() + ": " + meaning(results.manifest()));
     facts.put("testbed", study.experiment().testbed().name());
-    study.design().factors().forEach(factor -> facts.put(factor.name(), some(factor.values())));
+    study
+        .design()
+        .factors()
+        .forEach(factor -> facts.put(factor.name(), some(factor.values().stream())));
     facts.put(
         "policy revision",
-        some(
-            study.outcomes().stream()
-                .map(o -> o.policy() + " " + o.condition().revision())
-                .distinct()
-                .toList()));
-    facts.put("seeds", some(study.results().seeds().stream().map(String::valueOf).toList()));
-    if (!study.results().shards().isEmpty()) {
-      facts.put("shards", some(study.results().shards().stream().map(Shard::toString).toList()));
+        some(study.outcomes().stream().map(o -> o.policy() + " " + o.condition().revision())));
+    facts.put("seeds", some(results.seeds().stream()));
+    if (!results.shards().isEmpty()) {
+      facts.put("shards", some(results.shards().stream()));
     }
-    if (!study.savedAt().isEmpty()) {
+    if (!records.isEmpty()) {
+      List<String> times = records.stream().map(record -> seconds(record.savedAt())).toList();
+      facts.put("trials saved", Collections.min(times) + " to " + Collections.max(times));
       facts.put(
-          "trials saved",
-          seconds(study.savedAt().first()) + " to " + seconds(study.savedAt().last()));
-      facts.put("measured by", "eacc " + Wording.list(List.copyOf(study.toolVersions())));
+          "measured by",
+          "eacc "
+              + Wording.list(
+                  records.stream().map(TrialRecord::toolVersion).distinct().sorted().toList()));
     }
-    facts.put("results format", String.valueOf(manifest.format()));
-    return new PageSection(
+    facts.put("results format", String.valueOf(results.manifest().format()));
+    return PageSection.of(
         "Provenance",
-        List.of(
-            "The settings are those in effect. A constant such as M can have several values"
-                + " without being swept, if eacc fitted it to each condition's rates."),
+        "The settings are those in effect. A constant such as M can have several values without being swept, if eacc fitted it to each condition's rates.",
         List.of(),
-        List.of(
-            new Listing("The run", pairs("fact", facts), ""),
-            new Listing("Devices", devices(study), ""),
-            new Listing("Settings", pairs("setting", settings(study)), "")));
+        new PageTable("The run", pairs("fact", facts), ""),
+        new PageTable("Devices", devices(study), ""),
+        new PageTable("Settings", pairs("setting", settings(study)), ""));
   }
 
   /** Empty where the devices are virtual or simulated. */
-  public static Optional<PageSection> states(Study study) {
+  public static PageSection states(Study study) {
     Table<FactTally.Row> table =
-        new Table<>(study.facts().rows())
+        new Table<>(Study.facts(study.outcomes()).rows())
             .text("device", FactTally.Row::device)
             .text("state", FactTally.Row::fact)
             .text("in the trials", FactTally.Row::values);
-    return table.size() == 0
-        ? Optional.empty()
-        : Optional.of(
-            new PageSection(
-                "State of the devices",
-                List.of("device-states.csv has each trial's."),
-                List.of(),
-                List.of(new Listing("State of the devices", table, "device-states.csv"))));
+    return PageSection.of(
+        "State of the devices",
+        "device-states.csv has each trial's.",
+        List.of(),
+        new PageTable("State of the devices", table, "device-states.csv"));
   }
 
   private static String meaning(Manifest manifest) {
@@ -166,7 +161,7 @@ public final class RecordSections {
     }
     values.remove("devices");
     Map<String, String> settings = new LinkedHashMap<>();
-    values.forEach((path, set) -> settings.put(path, some(List.copyOf(set))));
+    values.forEach((path, set) -> settings.put(path, some(set.stream())));
     return settings;
   }
 
@@ -176,7 +171,8 @@ public final class RecordSections {
         .text("value", Map.Entry::getValue);
   }
 
-  private static String some(List<String> values) {
+  private static String some(Stream<?> items) {
+    List<String> values = items.map(String::valueOf).distinct().toList();
     return values.size() <= MOST_VALUES
         ? String.join(", ", values)
         : String.join(", ", values.subList(0, MOST_VALUES - 1))

@@ -5,10 +5,9 @@ import eacc.analysis.report.figures.Figure;
 import eacc.analysis.report.figures.GainFigures;
 import eacc.analysis.report.figures.StudyFigures;
 import eacc.analysis.report.figures.TestbedFigures;
-import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
+import eacc.analysis.report.judging.Ratio;
 import eacc.analysis.report.judging.Verdict;
-import eacc.analysis.report.pages.PageSection.Listing;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.LimitCounts;
 import eacc.analysis.report.reading.Measure;
@@ -42,7 +41,7 @@ public final class StudySections {
     this.ofGains = new GainFigures(study, gains).all();
   }
 
-  /** Those that have something to show, in the order of the topics. */
+  /** In the order of the topics. Some may be empty. */
   public List<PageSection> all() {
     List<PageSection> sections = new ArrayList<>();
     for (Topic topic : Topic.values()) {
@@ -56,8 +55,7 @@ public final class StudySections {
       }
     }
     sections.add(recorded());
-    sections.removeIf(
-        s -> s.figures().isEmpty() && s.tables().stream().allMatch(t -> t.table().size() == 0));
+
     return sections;
   }
 
@@ -67,13 +65,12 @@ public final class StudySections {
   }
 
   /** The figure that stands for the study in an index: of what ranks its policies. */
-  public List<Figure> lead(List<PageSection> sections) {
+  public List<Figure> lead(List<Figure> all) {
     if (study.summarised()) {
       return ofGains.stream().limit(1).toList();
     }
     List<String> columns = study.judgedBy().stream().map(m -> m.atReceiver().column()).toList();
-    return sections.stream()
-        .flatMap(section -> section.figures().stream())
+    return all.stream()
         .filter(
             figure ->
                 figure.picture() instanceof Chart chart
@@ -86,46 +83,44 @@ public final class StudySections {
 
   private PageSection section(Topic topic) {
     String title = topic.title;
-    List<Listing> listings = new ArrayList<>();
+    List<PageTable> listings = new ArrayList<>();
     if (topic == Topic.RATE) {
       title += " by " + Wording.list(study.design().sweeps().stream().map(Factor::words).toList());
-      listings.add(new Listing("Rates", tables.rates(), "summary.csv"));
+      listings.add(new PageTable("Rates", tables.rates(), "summary.csv"));
     }
     tables
         .of(topic, Measure.Scope.GROUP)
-        .ifPresent(t -> listings.add(new Listing("By condition", t, "conditions.csv")));
+        .ifPresent(t -> listings.add(new PageTable("By condition", t, "conditions.csv")));
     tables
         .of(topic, Measure.Scope.RECEIVER)
-        .ifPresent(t -> listings.add(new Listing("By receiver", t, "summary.csv")));
+        .ifPresent(t -> listings.add(new PageTable("By receiver", t, "summary.csv")));
     tables
         .of(topic, Measure.Scope.DEVICE)
-        .ifPresent(t -> listings.add(new Listing("By device", t, "devices.csv")));
+        .ifPresent(t -> listings.add(new PageTable("By device", t, "devices.csv")));
     return new PageSection(title, List.of(topic.explanation), figures.of(topic), listings);
   }
 
   private PageSection overTime() {
-    return new PageSection(
+    return PageSection.of(
         "Rate over time",
-        List.of(
-            "Distinct processed payload handed to the application, averaged over the seeds. A large study is drawn in part; over-time.csv has all the curves."),
-        figures.ratesOverTime(),
-        List.of());
+        "Distinct processed payload handed to the application, averaged over the seeds. A large study is drawn in part; over-time.csv has all the curves.",
+        figures.ratesOverTime());
   }
 
   private PageSection gain() {
-    List<Listing> listings = new ArrayList<>();
+    List<PageTable> listings = new ArrayList<>();
     if (study.design().upright().isPresent() && !gains.isEmpty()) {
       listings.add(
-          new Listing("By policy; " + Verdict.BRACKETS, tables.byPolicy(gains), "gains.csv"));
+          new PageTable("By policy; " + Verdict.BRACKETS, tables.byPolicy(gains), "gains.csv"));
     }
     if (study.random()) {
-      listings.add(new Listing("Over the testbeds", tables.overTestbeds(gains), "gains.csv"));
+      listings.add(new PageTable("Over the testbeds", tables.overTestbeds(gains), "gains.csv"));
     }
     if (gains.isEmpty()) {
       return new PageSection("Share of the optimum", List.of(), ofGains, listings);
     }
     listings.add(
-        new Listing(
+        new PageTable(
             "Gain and its cost",
             tables.gains(gains).text("lead", g -> g.lead().label()),
             "gains.csv"));
@@ -149,32 +144,28 @@ public final class StudySections {
           Measures.CHANNEL_BUSY.words,
           outcome -> Wording.percent(Measures.CHANNEL_BUSY.mean(outcome.group()).value()));
     }
-    return new PageSection(
+    return PageSection.of(
         "What limits the rate",
-        List.of(
-            "The limit is the resource that was full: processors, the channel, links from the source, or energy credits. It is the policy if most of the work was done by devices with room to spare. Where trials differ, each limit has its count. A policy can also fill a resource to little purpose, so compare each device's shares with the optimum's. Airtime is known only where eacc imitates the channel."),
+        "The limit is the resource that was full: processors, the channel, links from the source, or energy credits. It is the policy if most of the work was done by devices with room to spare. Where trials differ, each limit has its count. A policy can also fill a resource to little purpose, so compare each device's shares with the optimum's. Airtime is known only where eacc imitates the channel.",
         new TestbedFigures(study).all(),
-        List.of(new Listing("Limits", table, "conditions.csv")));
+        new PageTable("Limits", table, "conditions.csv"));
   }
 
   private PageSection comparisons() {
-    Table<Comparison> table =
-        new Table<>(Comparison.all(study))
+    Table<Ratio> table =
+        new Table<>(Ratio.ofRates(study))
             .labelledKeys(study.design().columns(), c -> c.first().outcome())
             .text("against", c -> c.second().outcome().label())
-            .text("receiver", c -> c.first().device())
-            .figure("seeds", c -> String.valueOf(c.paired().difference().count()))
-            .figure("difference (Mbps)", c -> Wording.brief(c.paired().difference().mean()))
-            .figure("95% interval", c -> Wording.span(c.paired().difference()))
-            .figure("ratio", c -> Wording.brief(c.ratio().estimate().mean()))
-            .figure("95% interval", c -> Wording.span(c.ratio().estimate()));
-    return new PageSection(
+            .text("receiver", Ratio::device)
+            .number("seeds", c -> c.paired().difference().count())
+            .spanned("difference (Mbps)", c -> c.paired().difference())
+            .spanned("ratio", Ratio::estimate);
+    return PageSection.of(
         "Policies pair by pair",
-        List.of(
-            "Each pair's %ss are compared at each receiver, on the seeds that measured both. Each interval stands alone: none is widened for the number of pairs."
-                .formatted(study.words(Measures.RATE))),
+        "Each pair's %ss are compared at each receiver, on the seeds that measured both. Each interval stands alone: none is widened for the number of pairs."
+            .formatted(study.words(Measures.RATE)),
         List.of(),
-        List.of(new Listing("Paired comparisons", table, "comparisons.csv")));
+        new PageTable("Paired comparisons", table, "comparisons.csv"));
   }
 
   private PageSection recorded() {
@@ -187,16 +178,15 @@ public final class StudySections {
             .figure("mean", r -> Wording.brief(r.mean()))
             .figure("values", r -> Wording.fixed(r.count(), 0))
             .figure("NaN or infinite", r -> String.valueOf(r.notFinite()));
-    return new PageSection(
+    return PageSection.of(
         "The policies' own measurements",
-        List.of(
-            "What each policy recorded, in its own units. A mean is of the finite values after the warm-up; samples.csv.gz has every sample."),
+        "What each policy recorded, in its own units. A mean is of the finite values after the warm-up; samples.csv.gz has every sample.",
         rows.stream()
             .map(r -> Map.entry(r.name(), r.row().device()))
             .distinct()
             .limit(MOST_RECORDED_DRAWN)
             .flatMap(named -> figures.recorded(named.getKey(), named.getValue()).stream())
             .toList(),
-        List.of(new Listing("Measurements", table, "measurements.csv")));
+        new PageTable("Measurements", table, "measurements.csv"));
   }
 }

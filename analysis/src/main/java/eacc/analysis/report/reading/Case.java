@@ -46,8 +46,8 @@ public final class Case {
     alike.forEach(outcome -> outcome.join(this));
   }
 
-  static Case of(Design.Group group) {
-    return new Case(group.label(), group.outcomes(), question(group.outcomes()));
+  static Case of(Design design, List<Outcome> alike) {
+    return new Case(design.label(alike.get(0), List.of(design.policy())), alike, question(alike));
   }
 
   /** In words; empty if nothing is swept. */
@@ -112,16 +112,13 @@ public final class Case {
   }
 
   private static boolean drained(List<Outcome> alike) {
-    return alike.stream().flatMap(o -> o.measured().stream()).anyMatch(TrialFigures::drained);
+    return alike.stream().flatMap(Outcome::totals).anyMatch(Totals::drained);
   }
 
   /** The measure follows the question: what the receivers want decides it. */
   private static Measure question(List<Outcome> alike) {
     Condition condition = alike.get(0).condition();
-    if (alike.stream()
-        .flatMap(o -> o.receivers().stream())
-        .flatMap(Row::totals)
-        .anyMatch(DeviceReading.Totals::gotPictures)) {
+    if (alike.stream().flatMap(Outcome::totals).anyMatch(Totals::gotPictures)) {
       return Measures.WAIT;
     } else if (condition.tasks().values().stream()
         .anyMatch(t -> t.spec().deadlineSeconds() != null)) {

@@ -2,12 +2,13 @@ package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,15 +98,18 @@ public record Design(List<Factor> factors, List<Factor> settings, String baselin
 
   /** Puts together the outcomes that differ in the given factors alone. */
   public List<Group> groups(List<Outcome> outcomes, List<Factor> differing) {
-    List<Factor> shared = swept(differing);
-    Map<List<String>, List<Outcome>> groups = new LinkedHashMap<>();
-    for (Outcome outcome : outcomes) {
-      List<String> values = shared.stream().map(f -> f.valueOf(outcome.condition())).toList();
-      groups.computeIfAbsent(values, key -> new ArrayList<>()).add(outcome);
-    }
-    return groups.values().stream()
+    return alike(outcomes, Outcome::condition, differing).stream()
         .map(alike -> new Group(label(alike.get(0), differing), alike))
         .toList();
+  }
+
+  <T> Collection<List<T>> alike(List<T> items, Function<T, Condition> of, List<Factor> differing) {
+    List<Factor> shared = swept(differing);
+    Function<T, List<String>> values =
+        item -> shared.stream().map(f -> f.valueOf(of.apply(item))).toList();
+    return items.stream()
+        .collect(Collectors.groupingBy(values, LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 
   /** A condition in words, by its swept factors other than {@code without}. */

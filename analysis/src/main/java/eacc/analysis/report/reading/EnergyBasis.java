@@ -41,7 +41,7 @@ public final class EnergyBasis {
   /** How a device's energy was measured, or why it could not be. */
   public static String notes(Row row) {
     return row.totals()
-        .map(DeviceReading.Totals::energyNote)
+        .map(Totals::energyNote)
         .filter(note -> !note.isEmpty())
         .distinct()
         .sorted()
@@ -66,7 +66,7 @@ public final class EnergyBasis {
 
   private static String label(Stream<Row> devices) {
     List<Basis> bases =
-        devices.flatMap(Row::totals).map(DeviceReading.Totals::basis).distinct().sorted().toList();
+        devices.flatMap(Row::totals).map(Totals::basis).distinct().sorted().toList();
     List<String> valid =
         bases.stream().filter(basis -> basis != Basis.INVALID).map(Basis::label).toList();
     if (valid.size() > 1 && bases.contains(Basis.MODELLED)) {

@@ -65,6 +65,10 @@ public final class Measure {
       return estimate.mean();
     }
 
+    public boolean lowerBound() {
+      return cutOff && estimate.known();
+    }
+
     public Censored censored() {
       return new Censored(value(), cutOff);
     }
@@ -92,6 +96,8 @@ public final class Measure {
   private String remark = "";
   private String cost = "";
   private boolean inEveryTrial;
+  private String unsteadyWord = "";
+  private Predicate<Totals> unsteady = totals -> false;
   private Function<Row, Mean> trials = this::mean;
   private Function<List<Censored>, Censored> devices = this::worst;
   private ToDoubleFunction<Row> optimum = row -> Double.NaN;
@@ -133,6 +139,13 @@ public final class Measure {
   /** It has no mean if some trial lacks it, since the others alone would flatter. */
   Measure inEveryTrial() {
     inEveryTrial = true;
+    return this;
+  }
+
+  /** Where a value that is cut off says nothing of the long run, and what a reader sees instead. */
+  Measure unsteadyIf(String word, Predicate<Totals> test) {
+    unsteadyWord = word;
+    unsteady = test;
     return this;
   }
 
@@ -230,6 +243,21 @@ public final class Measure {
   /** The value that a report gives for the condition. Tests of a difference use {@link #mean}. */
   public Mean combined(Row row) {
     return trials.apply(row);
+  }
+
+  /** Such as {@code unstable}, if the value only shows how long the trials were; or else empty. */
+  public String unsteady(Row row) {
+    List<Row> rows = row.device().equals(GROUP) ? row.outcome().receivers() : List.of(row);
+    boolean found =
+        rows.stream()
+            .anyMatch(each -> each.totals().anyMatch(unsteady) && !combined(each).exact().known());
+    return found ? unsteadyWord : "";
+  }
+
+  /** Its {@link #combined} value, for a person. */
+  public String text(Row row) {
+    String word = unsteady(row);
+    return word.isEmpty() ? Wording.brief(combined(row), unit) : word;
   }
 
   public Map<Long, Double> bySeed(Row row) {

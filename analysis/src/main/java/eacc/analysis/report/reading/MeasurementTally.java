@@ -41,9 +41,8 @@ final class MeasurementTally {
     }
   }
 
-  DeviceReading.Recorded recorded() {
+  Totals.Recorded recorded() {
     Sum sum = overTime.end() > warmup ? afterWarmup : whole;
-    return new DeviceReading.Recorded(
-        sum.total / sum.count, counted ? sum.count : Double.NaN, notFinite);
+    return new Totals.Recorded(sum.total / sum.count, counted ? sum.count : Double.NaN, notFinite);
   }
 }

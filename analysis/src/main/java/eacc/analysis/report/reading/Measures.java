@@ -14,7 +14,6 @@ import static eacc.analysis.report.reading.Measure.Shown.SUMMARY;
 import static eacc.analysis.report.reading.Measure.Shown.TRIALS;
 import static eacc.analysis.report.statistics.Censored.exactly;
 
-import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.analysis.report.reading.Measure.Better;
 import eacc.analysis.report.reading.Measure.Mean;
 import eacc.analysis.report.reading.Measure.Scope;
@@ -279,11 +278,11 @@ public final class Measures {
             (t, d) -> t.perMegabyte(d.deliveringJoules()))
         .under(Topic.ENERGY)
         .in(DEVICES);
-    device("stopped", "stopped by its rule", Unit.SECONDS, MORE, (t, d) -> d.lifetime().stopped())
+    device("stopped", "stopped by its rule", Unit.SECONDS, MORE, (t, d) -> d.stoppedSeconds())
         .under(Topic.ENERGY)
         .in(DEVICES)
         .inEveryTrial();
-    device("empty", "empty", Unit.SECONDS, MORE, (t, d) -> d.lifetime().empty())
+    device("empty", "empty", Unit.SECONDS, MORE, (t, d) -> d.emptySeconds())
         .under(Topic.ENERGY)
         .in(DEVICES)
         .inEveryTrial();
@@ -301,28 +300,21 @@ public final class Measures {
           .overDevices(Measures::meanOf);
 
   public static final Measure LATENCY =
-      receiver("latency_mean", "mean latency", Unit.MS, LESS, (t, d) -> d.tasks().mean())
-          .under(Topic.TASKS)
-          .in(SUMMARY, TRIALS, CONDITIONS, INTERVAL, COMPARE, ALL_CHARTS)
+      latency("latency_mean", "mean latency", TaskFigures::mean)
+          .in(CONDITIONS, INTERVAL, ALL_CHARTS)
           .overDevices(Measures::meanOf)
           .inEveryTrial();
 
-  public static final Measure UNSTABLE =
-      receiver(
-              "unstable_share",
-              "unstable trials",
-              Unit.SHARE,
-              LESS,
-              (t, d) -> exactly(d.tasks().unstableShare()))
-          .in(SUMMARY, TRIALS);
-
   static {
-    receiver("latency_p50", "median latency", Unit.MS, LESS, (t, d) -> d.tasks().p50())
-        .under(Topic.TASKS)
-        .in(SUMMARY, TRIALS, COMPARE);
-    receiver("latency_p99", "p99 latency", Unit.MS, LESS, (t, d) -> d.tasks().p99())
-        .under(Topic.TASKS)
-        .in(SUMMARY, TRIALS, COMPARE);
+    receiver(
+            "unstable_share",
+            "unstable trials",
+            Unit.SHARE,
+            LESS,
+            (t, d) -> exactly(d.tasks().unstableShare()))
+        .in(SUMMARY, TRIALS);
+    latency("latency_p50", "median latency", TaskFigures::p50);
+    latency("latency_p99", "p99 latency", TaskFigures::p99);
     receiver("done_share", "done", Unit.SHARE, MORE, (t, d) -> exactly(d.tasks().doneShare()))
         .under(Topic.TASKS)
         .in(SUMMARY, TRIALS);
@@ -416,7 +408,15 @@ public final class Measures {
         .under(Topic.DELAY)
         .in(SUMMARY, TRIALS, CUT_OFF)
         .overTrials(row -> Mean.of(percentile.apply(row.pool().delays(row.device()))))
+        .unsteadyIf("still growing", d -> d.delays().p50().cutOff())
         .remark("all seeds' packets together");
+  }
+
+  private static Measure latency(String name, String words, Function<TaskFigures, Censored> value) {
+    return receiver(name, words, Unit.MS, LESS, (t, d) -> value.apply(d.tasks()))
+        .under(Topic.TASKS)
+        .in(SUMMARY, TRIALS, COMPARE)
+        .unsteadyIf("unstable", d -> d.tasks().unstable());
   }
 
   private static Measure add(Measure measure) {
@@ -436,7 +436,7 @@ public final class Measures {
   /** Where lifetimes are the question, one that outlasts the trial is known to be at least that. */
   private static Censored lifetime(Row row, TrialFigures trial) {
     Totals got = row.in(trial);
-    double ended = got.lifetime().delivery();
+    double ended = got.lifetime();
     boolean asked = row.outcome().inCase().judgedBy().equals(DELIVERED);
     return asked && Double.isNaN(ended) ? new Censored(got.seconds(), true) : exactly(ended);
   }

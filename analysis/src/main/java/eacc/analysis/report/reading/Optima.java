@@ -36,12 +36,11 @@ public record Optima(
   /** Solves the case that these outcomes, one for each policy, share, for one of them. */
   public static Optima of(List<Outcome> alike, Outcome under, Measure judgedBy) {
     Condition condition =
-        LabRates.applied(under.condition(), alike.stream().map(o -> o.pool().facts()).toList());
+        LabRates.applied(
+            under.condition(), alike.stream().map(o -> Study.facts(List.of(o))).toList());
     double alpha = Optimum.declaredAlpha(condition);
     if (Double.isNaN(alpha)) {
-      alpha =
-          processed(alike, DeviceReading.Totals::outputBytes)
-              / processed(alike, DeviceReading.Totals::inputBytes);
+      alpha = processed(alike, Totals::outputBytes) / processed(alike, Totals::inputBytes);
     }
     List<Long> seeds =
         alike.stream()
@@ -80,7 +79,7 @@ public record Optima(
                     trials.stream()
                         .map(trial -> trial.receivers().get(place))
                         .filter(got -> got.complete() == 1)
-                        .mapToDouble(DeviceReading.Totals::bytes)
+                        .mapToDouble(Totals::bytes)
                         .min()
                         .orElse(Double.NaN))
             .toArray();
@@ -106,8 +105,7 @@ public record Optima(
   }
 
   /** The sum of every device's mean. */
-  private static double processed(
-      List<Outcome> alike, ToDoubleFunction<DeviceReading.Totals> bytes) {
+  private static double processed(List<Outcome> alike, ToDoubleFunction<Totals> bytes) {
     return Study.rows(alike, Measure.Scope.DEVICE).stream()
         .mapToDouble(row -> Estimate.of(row.totals().toList(), bytes).mean())
         .filter(Double::isFinite)

@@ -7,11 +7,11 @@ import eacc.analysis.report.statistics.Settling;
 import eacc.analysis.results.MergedResults;
 import eacc.runner.plugin.Policies;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ public final class Outcome {
   private final Pool pool;
   private final Map<String, Integer> places = new HashMap<>();
   private final List<Device> devices;
-  private final Map<Long, Outcome> drawn;
+  private final Map<Long, Outcome> drawn = new HashMap<>();
   private @Nullable Case inCase;
 
   Outcome(
@@ -43,16 +43,15 @@ public final class Outcome {
     this.trials = trials;
     this.measured = trials.stream().filter(TrialFigures::measured).toList();
     this.pool = pool;
-    drawn = new LinkedHashMap<>();
+
     if (random) {
       for (TrialFigures trial : trials) {
-        Outcome own =
-            new Outcome(results, trial.condition(), false, List.of(trial), Pool.ofFacts(trial));
-        drawn.put(trial.id().seed(), own);
+        drawn.put(
+            trial.id().seed(),
+            new Outcome(results, trial.condition(), false, List.of(trial), Pool.EMPTY));
       }
     }
-    List<Outcome> parts =
-        measured.stream().map(t -> drawn.get(t.id().seed())).filter(Objects::nonNull).toList();
+    List<Outcome> parts = random ? testbeds() : List.of();
     origin = parts.isEmpty() ? Origin.of(results, condition) : Origin.of(parts);
     // The typical testbed has every device that a seed can draw.
     devices =
@@ -112,6 +111,11 @@ public final class Outcome {
   /** The trials that count. */
   public List<TrialFigures> measured() {
     return measured;
+  }
+
+  /** What each device did in each of those. */
+  public Stream<Totals> totals() {
+    return measured.stream().flatMap(trial -> trial.devices().stream());
   }
 
   public Pool pool() {

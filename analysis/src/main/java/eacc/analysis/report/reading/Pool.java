@@ -1,121 +1,89 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.report.statistics.Curve;
-import eacc.analysis.report.statistics.Histogram;
 import eacc.analysis.report.statistics.Trace;
-import eacc.analysis.results.facts.FactTally;
-import java.util.ArrayList;
+import eacc.runner.log.LogEntry;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a condition keeps of its measured trials' samples: mean curves, and all their delays. */
 public final class Pool {
-  /** A measure's course over time at one device, or in the group. */
+  /** A measure at one device, or in the group. */
   record Course(String column, String device) {
     Course(Measure measure, String device) {
       this(measure.column(), device);
     }
+
+    /** Whether its traces are running totals, whose slopes are the measure. */
+    boolean slope() {
+      return Stream.of(Measures.RATE, Measures.BACKLOG, Measures.POWER)
+          .anyMatch(m -> m.column().equals(column));
+    }
   }
 
-  private static final Curve EMPTY = Curve.ofValues(List.of(), 1);
+  /** A device's work on a task. */
+  public record Run(String device, LogEntry.TaskRun run) {}
+
+  static final Pool EMPTY = new Pool(new Gathering(), List.of(), 1);
+  private static final Curve NO_CURVE = Curve.ofValues(List.of(), 0, 1);
 
   private final Map<Course, Curve> curves = new HashMap<>();
   private final Map<String, Percentiles> delays = new HashMap<>();
-  private final Map<String, List<Float>> percentiles = new HashMap<>();
-  private final Map<String, List<Float>> latencies = new HashMap<>();
-  private final List<TaskSamples.Run> runs = new ArrayList<>();
-  private final FactTally facts = new FactTally();
+  private final Map<Course, List<Float>> percentiles = new HashMap<>();
+  private final List<Run> runs;
 
-  /** Holds the trials' traces until the last has been read. */
-  static final class Builder {
-    private final Pool pool = new Pool();
-    private final Map<Course, List<Trace>> totals = new HashMap<>();
-    private final Map<Course, List<Trace>> levels = new HashMap<>();
-    private final Map<String, Histogram> micros = new HashMap<>();
-    private final Map<String, Histogram> orderedMicros = new HashMap<>();
-
-    private final Map<String, Histogram> latencyMicros = new HashMap<>();
-    private boolean begun;
-
-    void add(TrialReading trial) {
-      trial.tasks().latencyMicros().forEach((name, own) -> of(latencyMicros, name).add(own));
-      if (!begun) {
-        begun = true;
-        pool.runs.addAll(trial.tasks().runs());
-      }
-      trial
-          .totals()
-          .forEach((key, trace) -> totals.computeIfAbsent(key, k -> new ArrayList<>()).add(trace));
-      trial
-          .levels()
-          .forEach((key, trace) -> levels.computeIfAbsent(key, k -> new ArrayList<>()).add(trace));
-      trial.delayMicros().forEach((name, own) -> of(micros, name).add(own));
-      trial.orderedDelayMicros().forEach((name, own) -> of(orderedMicros, name).add(own));
-      trial.figures().devices().forEach(own -> pool.facts.add(own.device().name(), own.facts()));
-    }
-
-    Pool build(double samplePeriod) {
-      totals.forEach((key, traces) -> pool.curves.put(key, Curve.ofSlopes(traces, samplePeriod)));
-      levels.forEach((key, traces) -> pool.curves.put(key, Curve.ofValues(traces, samplePeriod)));
-      micros.forEach(
-          (name, all) -> {
-            pool.delays.put(name, Percentiles.of(all, of(orderedMicros, name)));
-            pool.percentiles.put(
-                name,
-                IntStream.range(1, 100).mapToObj(p -> (float) (all.percentile(p) / 1e3)).toList());
-          });
-      latencyMicros.forEach(
-          (name, all) ->
-              pool.latencies.put(
-                  name,
-                  IntStream.range(1, 100)
-                      .mapToDouble(all::percentile)
-                      .takeWhile(value -> value < (double) Long.MAX_VALUE)
-                      .mapToObj(value -> (float) (value / 1e3))
-                      .toList()));
-      return pool;
-    }
-
-    private static Histogram of(Map<String, Histogram> all, String receiver) {
-      return all.computeIfAbsent(receiver, name -> new Histogram());
-    }
+  /** The longest trace among the {@code rivals}, itself included, sets the bins that they share. */
+  Pool(Gathering own, List<Gathering> rivals, double samplePeriod) {
+    runs = own.runs;
+    own.traces.forEach(
+        (course, traces) -> {
+          double span =
+              Trace.longest(
+                  rivals.stream()
+                      .flatMap(rival -> rival.traces.getOrDefault(course, List.of()).stream())
+                      .toList());
+          curves.put(
+              course,
+              course.slope()
+                  ? Curve.ofSlopes(traces, span, samplePeriod)
+                  : Curve.ofValues(traces, span, samplePeriod));
+        });
+    own.histograms.forEach(
+        (course, micros) -> {
+          percentiles.put(
+              course,
+              IntStream.range(1, 100)
+                  .mapToDouble(micros::percentile)
+                  .takeWhile(value -> value < (double) Long.MAX_VALUE)
+                  .mapToObj(value -> (float) (value / 1e3))
+                  .toList());
+          if (course.column.equals(Measures.DELAY.column())) {
+            delays.put(
+                course.device,
+                Percentiles.of(micros, own.histogram(Measures.ORDERED_DELAY, course.device)));
+          }
+        });
   }
 
-  /** Of one trial on a drawn testbed. Its samples stay only in the pool of the whole condition. */
-  static Pool ofFacts(TrialFigures trial) {
-    Pool pool = new Pool();
-    trial.devices().forEach(own -> pool.facts.add(own.device().name(), own.facts()));
-    return pool;
-  }
-
-  /** Empty unless {@link TrialReading} traces that measure at that device. */
+  /** Empty unless {@link Gathering} traces that measure at that device. */
   public Curve curve(Measure measure, String device) {
-    return curves.getOrDefault(new Course(measure, device), EMPTY);
+    return curves.getOrDefault(new Course(measure, device), NO_CURVE);
   }
 
   public Percentiles delays(String receiver) {
     return delays.getOrDefault(receiver, Percentiles.UNKNOWN);
   }
 
-  /** The percentiles 1 to 99 of a receiver's delay, in milliseconds. */
-  public List<Float> delayPercentiles(String receiver) {
-    return percentiles.getOrDefault(receiver, List.of());
-  }
-
-  /** The same of its tasks' latency, up to the share of them that was done. */
-  public List<Float> latencyPercentiles(String receiver) {
-    return latencies.getOrDefault(receiver, List.of());
+  /** The percentiles 1 to 99 of a delay or a latency in milliseconds, while they are finite. */
+  public List<Float> percentiles(Measure measure, String receiver) {
+    return percentiles.getOrDefault(new Course(measure, receiver), List.of());
   }
 
   /** The first work on tasks in the first trial. */
-  public List<TaskSamples.Run> runs() {
+  public List<Run> runs() {
     return runs;
-  }
-
-  /** The state of the devices. */
-  public FactTally facts() {
-    return facts;
   }
 }

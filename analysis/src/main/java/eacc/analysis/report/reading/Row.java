@@ -17,7 +17,7 @@ public record Row(Outcome outcome, String device) {
   }
 
   /** What the device did in one of the condition's trials. */
-  public DeviceReading.Totals in(TrialFigures trial) {
+  public Totals in(TrialFigures trial) {
     return trial.devices().get(outcome.on(trial).place(device));
   }
 
@@ -40,7 +40,7 @@ public record Row(Outcome outcome, String device) {
   }
 
   /** What the device did in each measured trial that had it. */
-  public Stream<DeviceReading.Totals> totals() {
+  public Stream<Totals> totals() {
     return outcome.measured().stream().filter(trial -> on(trial).exists()).map(this::in);
   }
 

@@ -4,99 +4,62 @@ import eacc.analysis.model.Condition;
 import eacc.analysis.model.Experiment;
 import eacc.analysis.results.MergedResults;
 import eacc.analysis.results.TrialId;
-import eacc.analysis.results.TrialRecord;
 import eacc.analysis.results.facts.FactTally;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * One experiment's results, reduced to what the report shows.
  *
  * @param outcomes one for each condition, in order
- * @param savedAt when each trial was saved
  */
 public record Study(
-    MergedResults results,
-    Design design,
-    List<Outcome> outcomes,
-    List<Case> cases,
-    NavigableSet<String> savedAt,
-    NavigableSet<String> toolVersions) {
-  /** Trials are read in parallel, but only so many are held at once. */
-  private static final int BATCH = 32;
+    MergedResults results, Design design, List<Outcome> outcomes, List<Case> cases) {
 
-  /** Sees each trial's whole logs before they are forgotten. */
-  public interface Listener {
-    Listener NONE = (condition, trial, devices) -> () -> {};
-
-    /** Called on any thread. What it returns is run on one thread, in the order of the trials. */
-    Pending read(Condition condition, TrialFigures trial, List<DeviceReading> devices);
+  public static Study read(MergedResults results) {
+    return read(results, reading -> {});
   }
 
-  /** Writing that waits for its turn. */
-  public interface Pending {
-    void write() throws IOException;
-  }
-
-  private record Read(TrialReading reading, Pending pending) {}
-
-  /** Reads every trial once. */
-  public static Study read(MergedResults results, Listener listener) throws IOException {
+  /**
+   * Reads every trial once. The listener sees its logs before they are forgotten, on any thread.
+   */
+  public static Study read(MergedResults results, Consumer<TrialReading> listener) {
     List<Condition> conditions = results.manifest().experiment().conditions();
     Design design = Design.of(results.manifest().experiment());
-    Study study =
-        new Study(
-            results,
-            design,
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new TreeSet<>(),
-            new TreeSet<>());
+    boolean random = conditions.stream().anyMatch(Condition::random);
     Map<Integer, List<TrialId>> ids =
         results.trials().stream().collect(Collectors.groupingBy(TrialId::condition));
-    for (int index = 0; index < conditions.size(); index++) {
-      study.outcomes.add(
-          study.read(conditions.get(index), ids.getOrDefault(index, List.of()), listener));
-    }
-    for (Design.Group group : design.groups(study.outcomes, List.of(design.policy()))) {
-      study.cases.add(Case.of(group));
-    }
-    return study;
-  }
-
-  private Outcome read(Condition condition, List<TrialId> ids, Listener listener)
-      throws IOException {
-    BiFunction<TrialReading, List<DeviceReading>, Read> shown =
-        (reading, devices) ->
-            new Read(reading, listener.read(condition, reading.figures(), devices));
-    List<TrialFigures> trials = new ArrayList<>();
-    Pool.Builder pool = new Pool.Builder();
-    for (int next = 0; next < ids.size(); next += BATCH) {
-      List<TrialId> batch = ids.subList(next, Math.min(ids.size(), next + BATCH));
-      for (Read read :
-          batch.parallelStream().map(id -> TrialReading.read(results, id, shown)).toList()) {
-        read.pending().write();
-        trials.add(read.reading().figures());
-        if (read.reading().figures().measured()) {
-          pool.add(read.reading());
-        }
-        TrialRecord record = read.reading().record();
-        if (record != null) {
-          savedAt.add(record.savedAt());
-          toolVersions.add(record.toolVersion());
-        }
+    BiConsumer<Gathering, TrialId> read =
+        (into, id) -> {
+          TrialReading reading = TrialReading.read(results, id);
+          listener.accept(reading);
+          into.add(reading.figures(), reading.devices(), !random && !design.mapped());
+        };
+    Outcome[] outcomes = new Outcome[conditions.size()];
+    List<Case> cases = new ArrayList<>();
+    List<Integer> indices = IntStream.range(0, outcomes.length).boxed().toList();
+    for (List<Integer> alike : design.alike(indices, conditions::get, List.of(design.policy()))) {
+      List<Gathering> rivals =
+          alike.parallelStream()
+              .map(index -> ids.getOrDefault(index, List.of()))
+              .map(own -> own.parallelStream().collect(Gathering::new, read, Gathering::add))
+              .toList();
+      for (int i = 0; i < alike.size(); i++) {
+        Condition condition = conditions.get(alike.get(i));
+        Pool pool = new Pool(rivals.get(i), rivals, condition.parameters().sampleMicros() / 1e6);
+        outcomes[alike.get(i)] =
+            new Outcome(results, condition, random, rivals.get(i).trials, pool);
       }
+      cases.add(Case.of(design, alike.stream().map(index -> outcomes[index]).toList()));
     }
-    double period = condition.parameters().sampleMicros() / 1e6;
-    return new Outcome(results, condition, random(), trials, pool.build(period));
+    return new Study(results, design, List.of(outcomes), cases);
   }
 
   public Experiment experiment() {
@@ -152,6 +115,15 @@ public record Study(
     return measure.unit.heading(words(measure));
   }
 
+  /** The state of the devices in these outcomes' measured trials. */
+  public static FactTally facts(List<Outcome> outcomes) {
+    FactTally facts = new FactTally();
+    outcomes.stream()
+        .flatMap(Outcome::totals)
+        .forEach(own -> facts.add(own.device().name(), own.facts()));
+    return facts;
+  }
+
   public static List<Row> rows(List<Outcome> outcomes, Measure.Scope scope) {
     return outcomes.stream().flatMap(outcome -> outcome.rows(scope).stream()).toList();
   }
@@ -172,16 +144,6 @@ public record Study(
 
   public Stream<TrialFigures> trials() {
     return outcomes.stream().flatMap(outcome -> outcome.trials().stream());
-  }
-
-  /** The state of the devices in all measured trials. */
-  public FactTally facts() {
-    FactTally facts = new FactTally();
-    trials()
-        .filter(TrialFigures::measured)
-        .flatMap(trial -> trial.devices().stream())
-        .forEach(own -> facts.add(own.device().name(), own.facts()));
-    return facts;
   }
 
   public int unfinished() {

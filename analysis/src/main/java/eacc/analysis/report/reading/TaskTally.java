@@ -72,6 +72,11 @@ public final class TaskTally {
     return task.result() != null && deadline != null && task.result().micros() <= deadline;
   }
 
+  /** That of its file; empty if it has none. */
+  public String name(int task) {
+    return task < tasks.spec().files().size() ? tasks.spec().files().get(task).name() : "";
+  }
+
   public boolean dropped(int task) {
     return dropped.get(task);
   }

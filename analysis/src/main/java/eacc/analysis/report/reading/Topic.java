@@ -7,7 +7,7 @@ public enum Topic {
       "Policies are ranked by the time for which the player stood still: start-up and stalls together. Rates in Mbps are of decoded pictures, not of the download, and grow with the picture's size."),
   TASKS(
       "Tasks",
-      "Latency runs from a task's arrival to that of its whole result. A task that was dropped or never done is not on time, and is infinitely late in a percentile. The mean is of the tasks that were done. Where a queue was unstable, latencies are only lower bounds."),
+      "Latency runs from a task's arrival to that of its whole result. A task that was dropped or never done is not on time, and is infinitely late in a percentile. The mean is of the tasks that were done. Where a queue was unstable, latencies are not shown."),
   COMPLETION(
       "Completion time",
       "From the trial's start until a receiver has its file, or all its tasks. A chart shows when the last one has, and leaves out a condition if one of its trials ran out of time."),
@@ -16,7 +16,7 @@ public enum Topic {
       "Means after the warm-up. For streams, the optimum is the receiver's share in Mbps where the sum of utilities is highest, and \"of optimum\" compares equivalent rates. For files, it is the soonest that the last can be complete. A * marks the optimum with relaying."),
   DELAY(
       "Delay",
-      "From a packet's admission at the source to its delivery. Packets that never arrived have no delay. The delay in order lasts until all earlier packets have arrived too. \"At least\" marks a delay that the trial's end cut off, or that was still growing."),
+      "From a packet's admission at the source to its delivery. Packets that never arrived have no delay. The delay in order lasts until all earlier packets have arrived too. \"At least\" marks a delay that the trial's end cut off. One that was still growing says nothing of the long run, and is not shown."),
   QUEUES(
       "Queues",
       "Mean lengths after the warm-up. The backlog is the sum of all queues on all devices: S at the source, U before the processor, Q before the energy filter and Z before the radio. Packets in sockets or on the air are in none of them."),

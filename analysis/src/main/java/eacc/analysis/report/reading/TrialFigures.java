@@ -1,9 +1,9 @@
 package eacc.analysis.report.reading;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.analysis.results.Status;
 import eacc.analysis.results.TrialId;
+import eacc.analysis.results.TrialRecord;
 import eacc.runner.policy.Policy;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param condition what it ran: on random testbeds, the one that its seed drew
  * @param status a {@link Status} label, or {@link #DAMAGED}
+ * @param record null if it is damaged
  * @param devices in the testbed's order, as are the {@code receivers} among them
  * @param queues the mean lengths of S, U, Q and Z after the warm-up, summed over devices
  * @param help what the policy let helpers do; null if the log does not say
@@ -25,7 +26,7 @@ public record TrialFigures(
     Condition condition,
     String status,
     String detail,
-    int attempts,
+    @Nullable TrialRecord record,
     List<Totals> devices,
     List<Totals> receivers,
     List<Double> queues,
@@ -47,7 +48,7 @@ public record TrialFigures(
 
   /** Whether a battery ran down, until its rule stopped the device or it was empty. */
   boolean drained() {
-    return devices.stream().anyMatch(device -> device.lifetime().drained());
+    return devices.stream().anyMatch(Totals::drained);
   }
 
   double[] rates() {

@@ -4,7 +4,6 @@ import eacc.analysis.model.Device;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.RateTrace;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.report.reading.DeviceReading.Totals;
 import eacc.runner.log.LogEntry;
 import java.util.ArrayList;
 import java.util.HashMap;

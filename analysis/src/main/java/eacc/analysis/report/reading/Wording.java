@@ -44,7 +44,7 @@ public final class Wording {
 
   public static String brief(Measure.Mean mean, Unit unit) {
     String number = mean.cutOff() ? brief(mean.value()) : brief(mean.estimate());
-    return (mean.cutOff() && mean.estimate().known() ? "at least " : "")
+    return (mean.lowerBound() ? "at least " : "")
         + (unit == Unit.SHARE ? percentOfAll(mean.value()) : number);
   }
 

@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * The mean of several trials' traces, at up to about fifty times. A trace that has ended counts no
- * longer, since a finished transfer has no rate, which differs from a rate of zero.
+ * longer, since a finished transfer has no rate, which differs from a rate of zero. Curves with the
+ * same {@code span} have the same bins.
  */
 public final class Curve {
   private static final int MOST_POINTS = 51;
@@ -36,10 +37,10 @@ public final class Curve {
   }
 
   /** The growth of running totals within each interval, placed at the interval's middle. */
-  public static Curve ofSlopes(Collection<Trace> totals, double samplePeriod) {
+  public static Curve ofSlopes(Collection<Trace> totals, double span, double samplePeriod) {
     List<Trace> traces = totals.stream().filter(trace -> trace.end() > 0).toList();
-    double end = end(traces);
-    double width = width(end, samplePeriod);
+    double end = Trace.longest(traces);
+    double width = width(span, samplePeriod);
     return new Curve(
         traces.isEmpty() ? 0 : Math.max(1, (int) (end / width + 0.499)),
         i -> (i * width + Math.min(end, (i + 1) * width)) / 2,
@@ -52,10 +53,10 @@ public final class Curve {
   }
 
   /** The traces' own values, from the start on. */
-  public static Curve ofValues(Collection<Trace> levels, double samplePeriod) {
+  public static Curve ofValues(Collection<Trace> levels, double span, double samplePeriod) {
     List<Trace> traces = levels.stream().filter(trace -> !trace.isEmpty()).toList();
-    double end = end(traces);
-    double width = width(end, samplePeriod);
+    double end = Trace.longest(traces);
+    double width = width(span, samplePeriod);
     int steps = end == 0 ? 0 : Math.max(1, (int) Math.round(end / width));
     IntToDoubleFunction time = i -> Math.min(end, i * width);
     return new Curve(
@@ -80,12 +81,8 @@ public final class Curve {
     return new Estimate(counts[point], means[point], margins[point]);
   }
 
-  private static double end(List<Trace> traces) {
-    return traces.stream().mapToDouble(Trace::end).max().orElse(0);
-  }
-
-  private static double width(double end, double samplePeriod) {
-    double step = Trace.step(end, samplePeriod);
-    return end / step > MOST_POINTS ? 2 * step : step;
+  private static double width(double span, double samplePeriod) {
+    double step = Trace.step(span, samplePeriod);
+    return span / step > MOST_POINTS ? 2 * step : step;
   }
 }

@@ -133,9 +133,8 @@ public final class Settling {
   }
 
   /**
-   * Whether a stream's delays are only lower bounds. No packet can have waited longer than the
-   * trial has lasted, so they are if the last packets will wait until past the middle of as long a
-   * trial.
+   * Whether a stream's delays were still growing. No packet can have waited longer than the trial
+   * has lasted, so they are if the last packets will wait until past the middle of as long a trial.
    */
   public boolean delayGrows(String receiver) {
     DeviceLog log = of(receiver);

@@ -45,7 +45,7 @@ public final class Trace {
 
   /** The sum of several traces, in a bounded number of points. */
   public static Trace sum(Collection<Trace> parts, double samplePeriod) {
-    double end = parts.stream().mapToDouble(Trace::end).max().orElse(0);
+    double end = longest(parts);
     double step = step(end, samplePeriod);
     Trace sum = new Trace();
     for (int i = 0; !parts.isEmpty() && (i == 0 || sum.end() < end); i++) {
@@ -102,6 +102,11 @@ public final class Trace {
 
   public double end() {
     return size == 0 ? 0 : times[size - 1];
+  }
+
+  /** The end of the longest. */
+  public static double longest(Collection<Trace> traces) {
+    return traces.stream().mapToDouble(Trace::end).max().orElse(0);
   }
 
   public double last() {

@@ -1,9 +1,8 @@
 package eacc.analysis.report.tables;
 
 import eacc.analysis.model.Condition;
-import eacc.analysis.report.judging.Comparison;
 import eacc.analysis.report.judging.Gain;
-import eacc.analysis.report.reading.DeviceReading.Totals;
+import eacc.analysis.report.judging.Ratio;
 import eacc.analysis.report.reading.EnergyBasis;
 import eacc.analysis.report.reading.Factor;
 import eacc.analysis.report.reading.Limit;
@@ -15,6 +14,7 @@ import eacc.analysis.report.reading.Measures;
 import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
+import eacc.analysis.report.reading.Totals;
 import eacc.analysis.report.reading.TrialFigures;
 import eacc.analysis.report.reading.Wording;
 import eacc.analysis.report.statistics.Curve;
@@ -37,7 +37,14 @@ public final class DataTables {
     Totals got() {
       return row.in(trial);
     }
+
+    /** A seed may have drawn its own. */
+    String channelModel() {
+      return row.outcome().on(trial).origin().channelModel();
+    }
   }
+
+  private record State(TrialRow row, String name, String value) {}
 
   private record Moment(String quantity, String device, double seconds, Estimate value) {}
 
@@ -95,9 +102,7 @@ public final class DataTables {
             delay_p99_ms backlog_packets energy_j energy_j_per_mb energy_basis battery_overridden
             fairness_jain optimum_note optimum_relaying_mbps flow_limit_mbps weight utility
             completed_share receiver_energy_j receiver_energy_ci_low_j receiver_energy_ci_high_j
-            ordered_delay_p50_ms ordered_delay_p99_ms frames_per_s startup_s stall_s
-            """,
-            """
+            ordered_delay_p50_ms ordered_delay_p99_ms frames_per_s startup_s stall_s |
             completion_s completion_ci_low_s completion_ci_high_s wait_s wait_ci_low_s
             wait_ci_high_s ordered_delay_p50_cut_off ordered_delay_p99_cut_off
             """);
@@ -137,9 +142,7 @@ public final class DataTables {
             working_helpers_energy_ci_high_j idle_helpers_energy_j idle_helpers_energy_ci_low_j
             idle_helpers_energy_ci_high_j source_energy_j source_energy_ci_low_j
             source_energy_ci_high_j working_energy_j_per_mb working_energy_ci_low_j_per_mb
-            working_energy_ci_high_j_per_mb energy_basis
-            """,
-            """
+            working_energy_ci_high_j_per_mb energy_basis |
             judged_by completion_s completion_ci_low_s completion_ci_high_s optimum_completion_s
             wait_s wait_ci_low_s wait_ci_high_s drift delays_cut_off trial_s trial_warmup_s
             """);
@@ -161,22 +164,12 @@ public final class DataTables {
             Row::outcome,
             """
             device kind processed_bytes work_share busy_fraction energy_trials energy_j
-            energy_ci_low_j energy_ci_high_j energy_j_per_mb energy_basis energy_note role
-            """,
-            "");
+            energy_ci_low_j energy_ci_high_j energy_j_per_mb energy_basis energy_note role |
+            """);
   }
 
   static Table<?> trials(Study study) {
-    List<TrialRow> rows = new ArrayList<>();
-    for (Outcome outcome : study.outcomes()) {
-      for (TrialFigures trial : outcome.trials()) {
-        outcome
-            .on(trial)
-            .receivers()
-            .forEach(r -> rows.add(new TrialRow(outcome.at(r.device()), trial)));
-      }
-    }
-    Table<TrialRow> table = new Table<>(rows);
+    Table<TrialRow> table = new Table<>(trialRows(study, Scope.RECEIVER));
     for (Measure measure : Measures.where(each -> each.isIn(Shown.TRIALS))) {
       table.measure(measure, r -> Measure.Mean.of(measure.of(r.row(), r.trial())), false);
     }
@@ -185,8 +178,10 @@ public final class DataTables {
         .text("receiver", r -> r.row().device())
         .text("seed", r -> String.valueOf(r.trial().id().seed()))
         .text("status", r -> r.trial().status())
+        .text("channel_model", TrialRow::channelModel)
         .text("sha256", r -> r.got().sha256())
-        .number("attempts", r -> r.trial().attempts() > 0 ? r.trial().attempts() : Double.NaN)
+        .number(
+            "attempts", r -> r.trial().record() == null ? Double.NaN : r.trial().record().attempt())
         .text("trial", r -> study.results().name(r.trial().id()))
         .text("detail", r -> Wording.printable(r.trial().detail()))
         .number("complete", r -> r.got().complete())
@@ -202,8 +197,8 @@ public final class DataTables {
             delay_p50_ms delay_p99_ms backlog_packets attempts trial detail complete starved
             equivalent_mbps utility ordered_delay_p50_ms ordered_delay_p99_ms frames_per_s startup_s
             stall_s
-            """,
-            "completion_s wait_s ordered_delay_p50_cut_off ordered_delay_p99_cut_off");
+            | completion_s wait_s ordered_delay_p50_cut_off ordered_delay_p99_cut_off
+            """);
   }
 
   /** Each drawn value as a number in its unit, and as text unless all of them have a unit. */
@@ -244,15 +239,13 @@ public final class DataTables {
         .number("zero_gains", g -> g.seeds().zeros())
         .number("infinite_gains", g -> g.seeds().infinities())
         .text("worst_seed", g -> String.valueOf(g.worst().getKey()))
-        .number("worst_gain", g -> g.cutOff() ? Double.NaN : g.worst().getValue())
+        .number("worst_gain", Gain::worstGain)
         .arranged(
             study,
             Gain::outcome,
             """
             kind baseline seeds equivalent_mbps baseline_mbps difference_mbps difference_ci_low_mbps
-            difference_ci_high_mbps gain gain_ci_low gain_ci_high lead delay_ratio energy_ratio
-            """,
-            """
+            difference_ci_high_mbps gain gain_ci_low gain_ci_high lead delay_ratio energy_ratio |
             judged_by p_value p_holm delay_ratio_ci_low delay_ratio_ci_high energy_ratio_ci_low
             energy_ratio_ci_high ordered_delay_ratio ordered_delay_ratio_ci_low
             ordered_delay_ratio_ci_high
@@ -260,28 +253,70 @@ public final class DataTables {
   }
 
   static Table<?> comparisons(Study study) {
-    return new Table<>(Comparison.all(study))
-        .keys(study.design().factors(), c -> c.first().outcome())
-        .text("receiver", c -> c.first().device())
-        .text("kind", c -> study.kind())
+    return new Table<>(Ratio.ofRates(study))
+        .text("receiver", Ratio::device)
         .text("against", c -> c.second().outcome().policy())
         .number("seeds", c -> c.paired().difference().count())
         .estimate("difference", "_mbps", c -> c.paired().difference())
-        .estimate("ratio", "", c -> c.ratio().estimate())
-        .closingKeys(study.design().factors(), c -> c.first().outcome());
+        .estimate("ratio", "", Ratio::estimate)
+        .arranged(study, c -> c.first().outcome(), "receiver kind ... |");
   }
 
   static Table<?> measurements(Study study) {
     return new Table<>(Recorded.all(study.outcomes()))
-        .keys(study.design().factors(), m -> m.row().outcome())
         .text("device", m -> m.row().device())
-        .text("kind", m -> study.kind())
         .text("measurement", Recorded::name)
         .number("trials", m -> m.mean().count())
         .estimate("mean", "", Recorded::mean)
-        .closingKeys(study.design().factors(), m -> m.row().outcome())
+        .arranged(study, m -> m.row().outcome(), "device kind ... |")
         .number("count", Recorded::count)
         .number("not_finite", Recorded::notFinite);
+  }
+
+  static Table<?> energy(Study study) {
+    Table<TrialRow> table =
+        new Table<>(trialRows(study, Scope.DEVICE))
+            .number("energy_j", r -> r.got().joules())
+            .number("energy_j_per_mb", r -> r.trial().perMegabyte(r.got().deliveringJoules()))
+            .text("energy_basis", r -> r.got().basis().label())
+            .text("energy_note", r -> r.got().energyNote())
+            .number("battery_start_percent", r -> r.got().startPercent())
+            .number("battery_end_percent", r -> r.got().endPercent())
+            .text("counted_in", r -> r.got().user().label());
+    return ofTrials(study, table, r -> r);
+  }
+
+  static Table<?> states(Study study) {
+    List<State> rows = new ArrayList<>();
+    for (TrialRow row : trialRows(study, Scope.DEVICE)) {
+      row.got().facts().forEach((name, value) -> rows.add(new State(row, name, value)));
+    }
+    return ofTrials(
+        study,
+        new Table<>(rows).text("state", State::name).text("value", State::value),
+        State::row);
+  }
+
+  private static <R> Table<R> ofTrials(Study study, Table<R> table, Function<R, TrialRow> of) {
+    return table
+        .text("device", r -> of.apply(r).row().device())
+        .text("seed", r -> String.valueOf(of.apply(r).trial().id().seed()))
+        .text("status", r -> of.apply(r).trial().status())
+        .text("channel_model", r -> of.apply(r).channelModel())
+        .arranged(study, r -> of.apply(r).row().outcome(), "device kind seed status ... |");
+  }
+
+  private static List<TrialRow> trialRows(Study study, Scope scope) {
+    List<TrialRow> rows = new ArrayList<>();
+    for (Outcome outcome : study.outcomes()) {
+      for (TrialFigures trial : outcome.trials()) {
+        outcome
+            .on(trial)
+            .rows(scope)
+            .forEach(r -> rows.add(new TrialRow(outcome.at(r.device()), trial)));
+      }
+    }
+    return rows;
   }
 
   /** One condition's curves, so that those without a chart can be plotted too. */
@@ -297,16 +332,14 @@ public final class DataTables {
       }
     }
     return new Table<>(moments)
-        .keys(study.design().factors(), m -> outcome)
         .text("receiver", Moment::device)
-        .text("kind", m -> study.kind())
         .text("quantity", Moment::quantity)
         .number("time_s", Moment::seconds)
         .number("trials", m -> m.value().count())
         .number("mean", m -> m.value().mean())
         .number("ci_low", m -> m.value().low())
         .number("ci_high", m -> m.value().high())
-        .closingKeys(study.design().factors(), m -> outcome);
+        .arranged(study, m -> outcome, "receiver kind ... |");
   }
 
   private static Table<Row> means(Study study, Scope scope, Shown file) {

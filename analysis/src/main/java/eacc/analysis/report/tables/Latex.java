@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -53,7 +52,7 @@ public record Latex(String experiment) {
   }
 
   public String table(String name, String caption, Table<?> table) {
-    List<List<String>> rows = IntStream.range(0, table.size()).mapToObj(table::row).toList();
+    List<List<String>> rows = table.rows().toList();
     Optional<Pattern> fitting =
         Stream.of(BEFORE_THE_UNIT, AFTER_EACH_WORD)
             .filter(breaks -> width(table.names(), breaks, rows) <= COLUMN_POINTS)

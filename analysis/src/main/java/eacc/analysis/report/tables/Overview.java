@@ -13,7 +13,6 @@ import eacc.analysis.report.reading.Outcome;
 import eacc.analysis.report.reading.Row;
 import eacc.analysis.report.reading.Study;
 import eacc.analysis.report.reading.Topic;
-import eacc.analysis.report.reading.Unit;
 import eacc.analysis.report.reading.Wording;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The tables that a person reads: in the terminal, on the page and in a paper. */
@@ -41,7 +41,7 @@ public record Overview(Study study) {
   /** A row for each case, with the baseline's figure and a column for each other policy's gain. */
   public Table<Case> byPolicy(List<Gain> gains) {
     Design design = study.design();
-    Map<Outcome, Gain> own = byOutcome(gains);
+    Map<Outcome, Gain> own = Gain.byOutcome(gains);
     Table<Case> table =
         new Table<>(study.cases()).keysInWords(design.settings(), c -> c.outcomes().get(0));
     String units =
@@ -69,22 +69,20 @@ public record Overview(Study study) {
 
   /** A row for each condition. On random testbeds, a mean for each receiver would say little. */
   public Table<Outcome> overTestbeds(List<Gain> gains) {
-    Map<Outcome, Gain> own = byOutcome(gains);
+    Map<Outcome, Gain> own = Gain.byOutcome(gains);
     Function<Function<Gain, String>, Function<Outcome, String>> ofGain =
         cell -> outcome -> Optional.ofNullable(own.get(outcome)).map(cell).orElse("");
     Table<Outcome> table =
         new Table<>(study.sideBySide())
             .keysInWords(study.design().columns(), outcome -> outcome)
-            .figure("testbeds", o -> String.valueOf(o.measured().size()));
+            .number("testbeds", o -> o.measured().size());
     if (!gains.isEmpty()) {
       table
           .figure("gain", ofGain.apply(g -> Wording.brief(g.ratio().mean())))
           .figure("95% interval", ofGain.apply(g -> Wording.span(g.ratio())))
           .figure("wins", ofGain.apply(g -> String.valueOf(g.wins())))
           .figure("losses", ofGain.apply(g -> String.valueOf(g.losses())))
-          .figure(
-              "worst gain",
-              ofGain.apply(g -> Wording.brief(g.cutOff() ? Double.NaN : g.worst().getValue())));
+          .figure("worst gain", ofGain.apply(g -> Wording.brief(g.worstGain())));
     }
     return table
         .figure(
@@ -101,36 +99,22 @@ public record Overview(Study study) {
         .orElse(Double.NaN);
   }
 
-  private static Map<Outcome, Gain> byOutcome(List<Gain> gains) {
-    return gains.stream().collect(Collectors.toMap(Gain::outcome, gain -> gain));
+  private Table<Row> tasks() {
+    Table<Row> table = counted(r -> r.outcome().measured().size());
+    add(table, Measures.where(m -> m.isUnder(Topic.TASKS) && study.has(m)));
+    return add(table, study.judgedBy().stream().filter(Measures.COMPLETION::equals).toList());
   }
 
-  private Table<Row> tasks() {
-    Table<Row> table =
-        keyed(Scope.RECEIVER)
-            .figure("trials", r -> String.valueOf(r.outcome().measured().size()))
-            .figure("failed", r -> String.valueOf(r.outcome().failed()));
-    for (Measure m : Measures.where(m -> m.isUnder(Topic.TASKS) && study.has(m))) {
-      table.figure(
-          study.heading(m),
-          row ->
-              m.unit == Unit.MS && Measures.UNSTABLE.mean(row).value() > 0
-                  ? "unstable"
-                  : Wording.brief(m.combined(row), m.unit));
-    }
-    return add(
-        table,
-        study.judgedBy().contains(Measures.COMPLETION) ? List.of(Measures.COMPLETION) : List.of());
+  private Table<Row> counted(ToDoubleFunction<Row> trials) {
+    return keyed(Scope.RECEIVER)
+        .number("trials", trials)
+        .number("failed", r -> r.outcome().failed());
   }
 
   /** A row for each condition and receiver. */
   public Table<Row> rates() {
-    Table<Row> table =
-        keyed(Scope.RECEIVER)
-            .figure("trials", r -> String.valueOf(Measures.RATE.mean(r).estimate().count()))
-            .figure("failed", r -> String.valueOf(r.outcome().failed()))
-            .figure(study.heading(Measures.RATE), r -> Wording.brief(Measures.RATE.mean(r).value()))
-            .figure("95% interval", r -> Wording.span(Measures.RATE.mean(r).estimate()));
+    Table<Row> table = counted(r -> Measures.RATE.mean(r).estimate().count());
+    table.spanned(study.heading(Measures.RATE), r -> Measures.RATE.mean(r).estimate());
     add(table, decisive());
     if (study.unfinished() > 0) {
       add(table, List.of(Measures.COMPLETED));
@@ -182,10 +166,7 @@ public record Overview(Study study) {
 
   /** The LaTeX tables, by the names of their files. */
   public Map<String, String> forPaper(Latex latex, List<Gain> gains) {
-    String gain =
-        "The gain is the "
-            + Gain.definition(study)
-            + (study.random() ? ", as a geometric mean" : "");
+    String gain = "The gain is the " + Gain.method(study);
     String caption;
     if (study.design().mapped() && !gains.isEmpty()) {
       caption = caption(gain, Verdict.BRACKETS);
@@ -252,8 +233,7 @@ public record Overview(Study study) {
   }
 
   private Table<Row> add(Table<Row> table, List<Measure> measures) {
-    measures.forEach(
-        m -> table.figure(study.heading(m), row -> Wording.brief(m.combined(row), m.unit)));
+    measures.forEach(m -> table.figure(study.heading(m), m::text));
     return table;
   }
 

@@ -13,18 +13,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Rows under named columns. A cell's text is made when it is asked for. */
 public final class Table<R> {
   private record Column<R>(String name, boolean numeric, Function<R, String> cell) {}
 
-  private static final Pattern NAME = Pattern.compile("\\S+");
+  private static final String MODEL = "channel_model";
 
   private final List<R> rows;
   private final List<Column<R>> columns = new ArrayList<>();
@@ -46,6 +44,12 @@ public final class Table<R> {
   /** Adds a column of numbers for a program. */
   public Table<R> number(String name, ToDoubleFunction<R> value) {
     return add(name, true, row -> Wording.exact(value.applyAsDouble(row)));
+  }
+
+  /** Adds two columns for a person: a mean, and its interval. */
+  public Table<R> spanned(String name, Function<R, Estimate> value) {
+    return figure(name, row -> Wording.brief(value.apply(row).mean()))
+        .figure("95% interval", row -> Wording.span(value.apply(row)));
   }
 
   /** Adds three columns for a program: a mean, and the ends of its interval. */
@@ -86,30 +90,53 @@ public final class Table<R> {
   }
 
   /**
-   * The same columns as a CSV file of conditions has them: the factors, the columns named {@code
-   * first}, the {@link #closingKeys}, those named {@code then}, and all others. Names are parted by
-   * spaces.
+   * Puts the columns as a CSV file of conditions has them: the factors, those in {@code order}, and
+   * all others. In that list, {@code ...} stands for all others, and {@code |} for the {@link
+   * #closingKeys} and the model of the channel.
    */
-  Table<R> arranged(Study study, Function<R, Outcome> outcome, String first, String then) {
+  Table<R> arranged(Study study, Function<R, Outcome> outcome, String order) {
     Map<String, Column<R>> left = new LinkedHashMap<>();
     for (Column<R> column : text("kind", row -> study.kind()).columns) {
       if (left.put(column.name(), column) != null) {
         throw new IllegalStateException("two columns are named " + column.name());
       }
     }
-    Table<R> table = new Table<>(rows).keys(study.design().factors(), outcome);
-    Consumer<MatchResult> move =
-        name -> table.columns.add(Objects.requireNonNull(left.remove(name.group()), name.group()));
-    NAME.matcher(first).results().forEach(move);
-    table.closingKeys(study.design().factors(), outcome);
-    NAME.matcher(then).results().forEach(move);
-    table.columns.addAll(left.values());
+    Column<R> model =
+        Objects.requireNonNullElse(
+            left.remove(MODEL),
+            new Column<>(MODEL, false, row -> outcome.apply(row).origin().channelModel()));
+    Function<R, Condition> condition = outcome.andThen(Outcome::condition);
+    Table<R> table = new Table<>(rows).keys(study.design().factors(), condition);
+    for (String name : (order + " ...").split("\\s+", -1)) {
+      switch (name) {
+        case "|" -> table.closingKeys(study.design().factors(), condition).columns.add(model);
+        case "..." -> {
+          table.columns.addAll(left.values());
+          left.clear();
+        }
+        default -> table.columns.add(Objects.requireNonNull(left.remove(name), name));
+      }
+    }
     return table;
   }
 
   /** Adds a column for each factor. */
-  public Table<R> keys(List<Factor> factors, Function<R, Outcome> outcome) {
-    return keysOf(factors, outcome.andThen(Outcome::condition));
+  public Table<R> keys(List<Factor> factors, Function<R, Condition> condition) {
+    factors.forEach(factor -> text(factor.name(), row -> factor.valueOf(condition.apply(row))));
+    return this;
+  }
+
+  /** Adds the columns that end a CSV table: the policy's revision, and swept values as numbers. */
+  public Table<R> closingKeys(List<Factor> factors, Function<R, Condition> condition) {
+    number("revision", row -> condition.apply(row).revision());
+    for (Factor factor : factors) {
+      Map<String, String> cells = new HashMap<>();
+      factor.values().forEach(value -> cells.put(value, Wording.exact(factor.number(value))));
+      Function<R, String> cell =
+          row -> cells.getOrDefault(factor.valueOf(condition.apply(row)), "");
+      factor.numberColumn().ifPresent(name -> figure(name, cell));
+    }
+    return this;
   }
 
   /** Like {@link #keys}, for a person: with the user's labels. */
@@ -133,36 +160,6 @@ public final class Table<R> {
     return this;
   }
 
-  Table<R> keysOf(List<Factor> factors, Function<R, Condition> condition) {
-    factors.forEach(factor -> text(factor.name(), row -> factor.valueOf(condition.apply(row))));
-    return this;
-  }
-
-  /** Adds the columns that end a CSV table: the policy's revision, and swept values as numbers. */
-  public Table<R> numericKeys(List<Factor> factors, Function<R, Condition> condition) {
-    number("revision", row -> condition.apply(row).revision());
-    for (Factor factor : factors) {
-      Map<String, String> cells = new HashMap<>();
-      factor
-          .numberColumn()
-          .ifPresent(
-              name ->
-                  figure(
-                      name,
-                      row ->
-                          cells.computeIfAbsent(
-                              factor.valueOf(condition.apply(row)),
-                              value -> Wording.exact(factor.number(value)))));
-    }
-    return this;
-  }
-
-  /** Adds {@link #numericKeys}, and the model of the channel. */
-  public Table<R> closingKeys(List<Factor> factors, Function<R, Outcome> outcome) {
-    return numericKeys(factors, outcome.andThen(Outcome::condition))
-        .text("channel_model", row -> outcome.apply(row).origin().channelModel());
-  }
-
   public List<String> names() {
     return columns.stream().map(Column::name).toList();
   }
@@ -179,10 +176,13 @@ public final class Table<R> {
     return columns.stream().map(column -> column.cell().apply(rows.get(index))).toList();
   }
 
+  public Stream<List<String>> rows() {
+    return IntStream.range(0, size()).mapToObj(this::row);
+  }
+
   /** The table in aligned columns, for a terminal. */
   public String plain() {
-    List<List<String>> lines = new ArrayList<>(List.of(names()));
-    IntStream.range(0, size()).mapToObj(this::row).forEach(lines::add);
+    List<List<String>> lines = Stream.concat(Stream.of(names()), rows()).toList();
     int[] widths =
         IntStream.range(0, columns.size())
             .map(

@@ -9,6 +9,8 @@ import eacc.analysis.report.chart.Series.Point;
 import eacc.analysis.report.statistics.Estimate;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -29,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ImagesTest {
   /** Draws a chart in a JVM of its own, whose fonts the test controls. */
   public static void main(String[] args) throws IOException {
-    Images.write(random(1), Path.of(args[0]), "chart", file -> Optional.empty());
+    Images.write(random(1), ChartSize.SCREEN, Path.of(args[0]), "chart", file -> Optional.empty());
   }
 
   private static Chart random(long seed) {
@@ -178,7 +181,7 @@ class ImagesTest {
     java.environment().remove("DISPLAY");
 
     assertThat(java.start().waitFor()).as(Files.readString(folder.resolve("output"))).isZero();
-    Images.write(random(1), folder, "here", file -> Optional.empty());
+    Images.write(random(1), ChartSize.SCREEN, folder, "here", file -> Optional.empty());
     for (String format : List.of(".png", ".svg", ".pdf")) {
       assertThat(Files.mismatch(folder.resolve("chart" + format), folder.resolve("here" + format)))
           .as(format)
@@ -206,6 +209,42 @@ class ImagesTest {
         .filteredOn(lettering -> lettering != null)
         .map(Drawing.Lettering::text)
         .containsAll(names);
+  }
+
+  @Test
+  void aPapersDiagramNamesTheWifiRateInTypeOfEightPointsWithinItsColumn() throws IOException {
+    Diagram.Share share = new Diagram.Share(1, 1);
+    Diagram.Gauge full = new Diagram.Gauge("processor", 1, true);
+    Diagram.Node node =
+        new Diagram.Node(
+            "r1", "receiver, helper", "wifi-rate 144 Mbps", full, 123, 45, 0.067, share, share);
+
+    Drawing drawing =
+        Images.draw(
+            new Diagram("", "", "source", List.of(full), List.of(node), ""), ChartSize.PAPER);
+
+    assertThat(drawing.width() * drawing.size().points()).isLessThanOrEqualTo(252);
+    assertThat(drawing.marks())
+        .allMatch(mark -> mark.path().getBounds2D().getMaxX() <= drawing.width())
+        .map(Drawing.Mark::text)
+        .filteredOn(text -> text != null)
+        .allMatch(text -> text.size() * drawing.size().points() >= 8)
+        .map(Drawing.Lettering::text)
+        .contains("wifi-rate 144 Mbps");
+  }
+
+  @Test
+  void aPngHoldsTheChartsColours() throws IOException {
+    BufferedImage image =
+        ImageIO.read(new ByteArrayInputStream(Png.of(Images.draw(random(1), ChartSize.SCREEN))));
+
+    assertThat(image.getRGB(0, 0)).isEqualTo(-1);
+    assertThat(
+            IntStream.of(
+                    image.getRGB(
+                        0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                .anyMatch(rgb -> rgb == Style.nth(0).color().getRGB()))
+        .isTrue();
   }
 
   @Test

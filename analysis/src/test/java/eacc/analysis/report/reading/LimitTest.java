@@ -12,7 +12,7 @@ import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
 import eacc.analysis.model.Testbed;
-import eacc.analysis.report.reading.DeviceReading.Totals;
+import eacc.analysis.results.TrialId;
 import eacc.analysis.simulator.Simulator;
 import eacc.analysis.simulator.bench.Setups;
 import eacc.analysis.simulator.optimum.Optimum;
@@ -177,33 +177,17 @@ class LimitTest {
 
   private static Run run(Condition condition, long seed) {
     Map<String, List<LogEntry>> logs = Simulator.run(condition, seed);
-    List<DeviceReading> readings =
-        condition.testbed().devices().stream()
-            .map(
-                d ->
-                    new DeviceReading(
-                        d,
-                        logs.getOrDefault(d.name(), List.of()),
-                        Map.of(),
-                        condition,
-                        entry -> {}))
-            .toList();
-    List<Totals> totals =
-        readings.stream()
-            .map(r -> r.totals(condition, List.of(), List.of(), Double.POSITIVE_INFINITY))
-            .toList();
+    TrialFigures trial =
+        TrialReading.of(new TrialId(0, seed), condition, logs, null, null).figures();
     Optimum optimum =
         Policies.mayRelay(condition.policy()) ? Optimum.relaying(condition) : Optimum.of(condition);
-    List<Totals> receivers = totals.stream().filter(t -> t.device().role().receives()).toList();
+    List<Totals> receivers = trial.receivers();
     Utility utility = Utility.of(condition);
     double mbps = utility.equivalent(receivers.stream().mapToDouble(Totals::mbps).toArray());
     double[] best =
         receivers.stream()
             .mapToDouble(t -> optimum.mbps(t.device().name()).orElse(Double.NaN))
             .toArray();
-    return new Run(
-        Usage.of(condition.testbed(), seed, readings, totals),
-        mbps,
-        mbps / utility.equivalent(best));
+    return new Run(trial.usage(), mbps, mbps / utility.equivalent(best));
   }
 }

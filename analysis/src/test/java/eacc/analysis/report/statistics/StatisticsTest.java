@@ -90,7 +90,7 @@ class StatisticsTest {
     late.accumulate(1, 0);
     late.accumulate(2, 6);
 
-    Curve curve = Curve.ofSlopes(List.of(early, late), 1);
+    Curve curve = Curve.ofSlopes(List.of(early, late), 2, 1);
 
     assertThat(curve.value(0)).isEqualTo(new Estimate(2, 2, Double.NaN));
     assertThat(curve.value(1)).isEqualTo(new Estimate(1, 6, Double.NaN));
@@ -101,7 +101,7 @@ class StatisticsTest {
     Trace brief = Trace.total();
     brief.accumulate(0.01, 0.5);
 
-    assertThat(Curve.ofSlopes(List.of(Trace.sum(List.of(brief), 0.1)), 0.1).value(0).mean())
+    assertThat(Curve.ofSlopes(List.of(Trace.sum(List.of(brief), 0.1)), 0.01, 0.1).value(0).mean())
         .isEqualTo(50);
   }
 
@@ -112,7 +112,7 @@ class StatisticsTest {
       hour.accumulate(i / 10.0, i % 2 == 0 ? 0.6 : 0);
     }
 
-    Curve curve = Curve.ofSlopes(List.of(Trace.sum(List.of(hour), 0.1)), 0.1);
+    Curve curve = Curve.ofSlopes(List.of(Trace.sum(List.of(hour), 0.1)), 3600, 0.1);
 
     assertThat(curve.size()).isEqualTo(50);
     assertThat(curve.value(49).mean()).isCloseTo(3, within(1e-4));
