@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** One run's hold on a results folder. Threads may save different trials at the same time. */
@@ -35,6 +36,11 @@ public final class ResultsWriter implements Closeable {
   private final Path scratch;
   private final List<String> notes;
   private volatile ResultsFolder folder;
+
+  /**
+   * By the condition's number. Listing its settings for each trial would take longer than saving.
+   */
+  private final Map<Integer, Map<String, String>> identities = new ConcurrentHashMap<>();
 
   private ResultsWriter(
       FolderLock lock, Experiment experiment, ResultsFolder folder, List<String> notes)
@@ -190,10 +196,12 @@ public final class ResultsWriter implements Closeable {
     TrialId id = folder.storedId(trial);
     Condition condition = experiment.condition(trial.condition(), trial.seed());
     Path draft = scratch.resolve("draft-" + id);
-    Disk.deleteTree(draft);
+    Disk.discard(draft.toFile());
     try {
+      Map<String, String> identity =
+          identities.computeIfAbsent(id.condition(), folder.stored()::trialIdentity);
       new TrialDraft(draft, folder.stored(), folder.secrets())
-          .write(id, condition, number, attempt);
+          .write(id, condition, identity, number, attempt);
       return draft;
     } catch (IOException e) {
       Disk.discard(draft.toFile());

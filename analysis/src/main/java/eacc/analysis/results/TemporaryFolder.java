@@ -7,7 +7,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -95,14 +94,12 @@ public final class TemporaryFolder implements Closeable {
     return "eacc " + (Files.isReadable(host) ? Files.readString(host) : "\n");
   }
 
+  /** The lock's file goes last, so if something is busy, the next process finishes the job. */
   private static void remove(Path folder) {
-    try {
-      for (Path inside : list(folder, name -> !name.equals(LOCK))) {
-        Disk.deleteTree(inside);
-      }
-      Disk.deleteTree(folder);
-    } catch (IOException | UncheckedIOException busy) {
-      // The lock's file goes last, so the next process finishes the job.
+    Predicate<String> content = name -> !name.equals(LOCK);
+    list(folder, content).forEach(inside -> Disk.discard(inside.toFile()));
+    if (list(folder, content).isEmpty()) {
+      Disk.discard(folder.toFile());
     }
   }
 

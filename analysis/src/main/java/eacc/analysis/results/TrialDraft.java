@@ -35,7 +35,9 @@ final class TrialDraft {
   }
 
   /** The id has the number under which the folder keeps the condition. */
-  void write(TrialId id, Condition condition, int number, Attempt attempt) throws IOException {
+  void write(
+      TrialId id, Condition condition, Map<String, String> identity, int number, Attempt attempt)
+      throws IOException {
     Files.createDirectories(folder.resolve("logs"));
     Condition listed = manifest.condition(id.condition());
     if (listed.random()) {
@@ -71,7 +73,7 @@ final class TrialDraft {
             Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
             manifest.whole().toolVersion(),
             devices,
-            manifest.trialIdentity(id.condition()));
+            identity);
     add(ResultsFolder.TRIAL, Json.bytes(record.hiding(secrets)));
     settle(Files.write(folder.resolve(Checksums.FILE), checksums.bytes()));
   }

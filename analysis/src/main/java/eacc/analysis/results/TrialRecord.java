@@ -3,10 +3,11 @@ package eacc.analysis.results;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import eacc.analysis.model.Copyable;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ public record TrialRecord(
     String savedAt,
     String toolVersion,
     List<DeviceFiles> devices,
-    @JsonInclude(NON_EMPTY) Map<String, String> identity)
+    @JsonInclude(NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, String> identity)
     implements Copyable<TrialRecord> {
 
   /**
@@ -41,17 +42,8 @@ public record TrialRecord(
       @Nullable String diagnostics,
       @Nullable String received,
       @Nullable ClockOffset clock,
-      @JsonInclude(NON_EMPTY) Map<String, String> extras,
-      @JsonInclude(NON_EMPTY) Map<String, String> facts) {
-    public DeviceFiles {
-      extras = Objects.requireNonNullElse(extras, Map.of());
-      facts = Objects.requireNonNullElse(facts, Map.of());
-    }
-  }
-
-  public TrialRecord {
-    identity = Objects.requireNonNullElse(identity, Map.of());
-  }
+      @JsonInclude(NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, String> extras,
+      @JsonInclude(NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, String> facts) {}
 
   public TrialId id() {
     return new TrialId(condition, seed);

@@ -70,7 +70,7 @@ public record Energy(Basis basis, Trace joules, String note) {
    *
    * @param work null if the device left no totals
    */
-  public static Energy of(
+  static Energy of(
       List<BatterySample> samples, @Nullable Work work, Battery settings, double seconds) {
     Double modelled = work == null ? null : work.modelledJoules();
     if (work != null && modelled != null) {

@@ -7,7 +7,6 @@ import eacc.analysis.report.statistics.Histogram;
 import eacc.analysis.report.statistics.Trace;
 import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
-import eacc.runner.policy.Policy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -33,14 +32,12 @@ public final class DeviceReading {
   final Trace percent = Trace.bounded();
   final Histogram delayMicros = new Histogram();
   final Histogram orderedDelayMicros = new Histogram();
-  final List<LogEntry.Supply> supplies = new ArrayList<>();
-  final List<LogEntry.Use> uses = new ArrayList<>();
-
-  /** At the source: the receivers that it could serve no more, for want of energy. */
-  final List<String> exhausted = new ArrayList<>();
 
   /** What the policy recorded, by name. */
   final SortedMap<String, MeasurementTally> measurements = new TreeMap<>();
+
+  /** The entries that sum the trial up, and are few however long it was. */
+  private final List<LogEntry> summary = new ArrayList<>();
 
   private final Map<String, String> facts;
 
@@ -55,20 +52,13 @@ public final class DeviceReading {
   private final double[] queuesWhole = new double[QUEUES.size()];
 
   private final double[] queuesAfterWarmup = new double[QUEUES.size()];
-  final List<LogEntry.TaskRun> runs = new ArrayList<>();
 
   /** At the source, by receiver. */
   final Map<String, BitSet> drops = new HashMap<>();
 
-  /** Null unless this is the source, and its log says. */
-  Policy.@Nullable Help help;
-
   private final @Nullable TaskTally tally;
   private final Energy energy;
-  private LogEntry.@Nullable Delivery delivery;
-  private LogEntry.@Nullable Work work;
-  private LogEntry.@Nullable Playback playback;
-  private LogEntry.@Nullable Stop stop;
+
   private long lastRateMicros;
 
   /** The end of the last sample in which something arrived, in seconds. */
@@ -114,36 +104,32 @@ public final class DeviceReading {
         orderedDelayMicros.addCutOff(bin.micros(), bin.packets());
       } else if (entry instanceof LogEntry.OrderedDelayBin bin) {
         orderedDelayMicros.add(bin.micros(), bin.packets());
-      } else if (entry instanceof LogEntry.Playback played) {
-        playback = played;
-      } else if (entry instanceof LogEntry.Delivery total) {
-        delivery = total;
-      } else if (entry instanceof LogEntry.Supply supply) {
-        supplies.add(supply);
-      } else if (entry instanceof LogEntry.Work total) {
-        work = total;
-        aboutEnergy.add(total);
+
       } else if (entry instanceof LogEntry.Measurement sample) {
         measurements
             .computeIfAbsent(sample.name(), name -> new MeasurementTally(warmup))
             .add(sample);
-      } else if (entry instanceof LogEntry.Use use) {
-        uses.add(use);
-      } else if (entry instanceof LogEntry.Stop stopped) {
-        stop = stopped;
-      } else if (entry instanceof LogEntry.Exhausted flow) {
-        exhausted.add(flow.receiver());
-      } else if (entry instanceof LogEntry.Helping helping) {
-        help = helping.help();
-      } else if (entry instanceof LogEntry.TaskRun run) {
-        runs.add(run);
+
       } else if (entry instanceof LogEntry.TaskDrop drop) {
         drops.computeIfAbsent(drop.receiver(), name -> new BitSet()).set(drop.task());
-      } else if (tally != null) {
-        tally.add(entry);
+      } else if (entry instanceof LogEntry.TaskEnd || entry instanceof LogEntry.TaskCount) {
+        tasks().ifPresent(own -> own.add(entry));
+      } else if (!(entry instanceof LogEntry.Note)) {
+        summary.add(entry);
       }
     }
-    energy = Energy.of(device.battery(), aboutEnergy, facts, seconds());
+    LogEntry.Work work = last(LogEntry.Work.class);
+    aboutEnergy.addAll(all(LogEntry.Work.class));
+    double seconds = work == null ? Math.max(backlog.end(), delivered.end()) : work.micros() / 1e6;
+    energy = Energy.of(device.battery(), aboutEnergy, facts, seconds);
+  }
+
+  <T> List<T> all(Class<T> type) {
+    return summary.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  <T> @Nullable T last(Class<T> type) {
+    return all(type).stream().reduce((earlier, later) -> later).orElse(null);
   }
 
   /** A sample that holds less than the one before it is taken to have stopped at that pace. */
@@ -190,6 +176,7 @@ public final class DeviceReading {
 
   /** The moment by which a receiver had all that it would ever get; infinite if more might come. */
   double servedBy(List<String> unserved) {
+    LogEntry.Delivery delivery = last(LogEntry.Delivery.class);
     boolean over = unserved.contains(device.name()) || (delivery != null && delivery.complete());
     return over ? deliveredBy : Double.POSITIVE_INFINITY;
   }
@@ -203,6 +190,7 @@ public final class DeviceReading {
       Condition condition, List<LogEntry.Supply> sent, List<String> unserved, double end) {
     Optional<LogEntry.Supply> supply =
         sent.stream().filter(s -> s.receiver().equals(device.name())).findFirst();
+    LogEntry.Delivery delivery = last(LogEntry.Delivery.class);
     double complete = Double.NaN;
     String starved = "";
     if (delivery != null && condition.ends(device.name())) {
@@ -218,8 +206,8 @@ public final class DeviceReading {
     return new Totals(
         device,
         delivery,
-        work,
-        delivery == null ? null : playback,
+        last(LogEntry.Work.class),
+        delivery == null ? null : last(LogEntry.Playback.class),
         supply.map(s -> (double) s.resent()).orElse(Double.NaN),
         complete,
         // A receiver's last sample is taken when its file is complete or the trial ends.
@@ -234,16 +222,11 @@ public final class DeviceReading {
         energy.note(),
         percent.at(0),
         percent.last(),
-        stop,
+        last(LogEntry.Stop.class),
         unserved.contains(device.name()) ? lastDelivery : Double.NaN,
         Map.copyOf(recorded),
         new TreeMap<>(facts),
         tally == null || delivery == null ? TaskFigures.NONE : tally.figures());
-  }
-
-  /** How long the trial lasted for this device. */
-  private double seconds() {
-    return work == null ? Math.max(backlog.end(), delivered.end()) : work.micros() / 1e6;
   }
 
   /** Empty unless it receives tasks. */

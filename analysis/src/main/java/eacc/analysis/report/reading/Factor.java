@@ -29,22 +29,30 @@ public record Factor(String name, List<String> values, Map<String, String> label
 
   /** What each unit is worth in another, for sweeps that mix them. */
   private static final Map<String, Quantity> CONVERSIONS =
-      Map.of(
-          "bps", new Quantity(new BigDecimal("1e-6"), "Mbps"),
-          "kbps", new Quantity(new BigDecimal("1e-3"), "Mbps"),
-          "Gbps", new Quantity(new BigDecimal("1e3"), "Mbps"),
-          "us", new Quantity(new BigDecimal("1e-6"), "s"),
-          "ms", new Quantity(new BigDecimal("1e-3"), "s"),
-          "min", new Quantity(new BigDecimal("60"), "s"),
-          "h", new Quantity(new BigDecimal("3600"), "s"),
-          "kB", new Quantity(new BigDecimal("1e3"), "B"),
-          "KiB", new Quantity(new BigDecimal("1024"), "B"));
+      Map.ofEntries(
+          worth("bps", "1e-6", "Mbps"),
+          worth("kbps", "1e-3", "Mbps"),
+          worth("Gbps", "1e3", "Mbps"),
+          worth("us", "1e-6", "s"),
+          worth("ms", "1e-3", "s"),
+          worth("min", "60", "s"),
+          worth("h", "3600", "s"),
+          worth("kB", "1e3", "B"),
+          worth("MB", "1e6", "B"),
+          worth("GB", "1e9", "B"),
+          worth("KiB", "1024", "B"),
+          worth("MiB", "1048576", "B"),
+          worth("GiB", "1073741824", "B"));
 
   private record Quantity(BigDecimal amount, String unit) {
     Quantity converted() {
       Quantity worth = CONVERSIONS.get(unit);
       return worth == null ? this : new Quantity(amount.multiply(worth.amount()), worth.unit());
     }
+  }
+
+  private static Map.Entry<String, Quantity> worth(String unit, String amount, String other) {
+    return Map.entry(unit, new Quantity(new BigDecimal(amount), other));
   }
 
   public static Factor of(String name, List<Condition> conditions, Map<String, String> labels) {
@@ -118,11 +126,14 @@ public record Factor(String name, List<String> values, Map<String, String> label
     return unit().map(unit -> column(name, unit));
   }
 
-  /** A value in the unit of {@link #numberColumn()}; NaN for one such as {@code none}. */
+  /**
+   * A value in the unit of {@link #numberColumn()}; NaN for one such as {@code none}, or in another
+   * unit.
+   */
   public double number(String value) {
     return parse(value)
         .map(Quantity::converted)
-        .filter(q -> !q.unit().isEmpty())
+        .filter(q -> unit().equals(Optional.of(q.unit())))
         .map(q -> q.amount().doubleValue())
         .orElse(Double.NaN);
   }

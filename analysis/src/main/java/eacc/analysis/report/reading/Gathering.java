@@ -4,6 +4,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.report.energy.Energy;
 import eacc.analysis.report.statistics.Histogram;
 import eacc.analysis.report.statistics.Trace;
+import eacc.runner.log.LogEntry;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -72,7 +73,10 @@ final class Gathering {
     if (runs.isEmpty()) {
       runs =
           devices.stream()
-              .flatMap(own -> own.runs.stream().map(run -> new Pool.Run(own.device.name(), run)))
+              .flatMap(
+                  own ->
+                      own.all(LogEntry.TaskRun.class).stream()
+                          .map(run -> new Pool.Run(own.device.name(), run)))
               .sorted(Comparator.comparingLong(each -> each.run().startMicros()))
               .limit(MOST_RUNS)
               .toList();

@@ -66,9 +66,13 @@ public record TrialReading(TrialFigures figures, List<DeviceReading> devices) {
         reading.orderedDelayMicros.cutOffAll();
       }
     }
-    double end = endOfDelivery(all, source.exhausted);
+    List<LogEntry.Supply> supplies = source.all(LogEntry.Supply.class);
+    List<String> exhausted =
+        source.all(LogEntry.Exhausted.class).stream().map(LogEntry.Exhausted::receiver).toList();
+    LogEntry.Helping helping = source.last(LogEntry.Helping.class);
+    double end = endOfDelivery(all, exhausted);
     List<Totals> devices =
-        all.stream().map(d -> d.totals(condition, source.supplies, source.exhausted, end)).toList();
+        all.stream().map(d -> d.totals(condition, supplies, exhausted, end)).toList();
     return new TrialReading(
         new TrialFigures(
             id,
@@ -79,9 +83,9 @@ public record TrialReading(TrialFigures figures, List<DeviceReading> devices) {
             devices,
             devices.stream().filter(d -> d.device().role().receives()).toList(),
             queueMeans(all),
-            source.help,
+            helping == null ? null : helping.help(),
             settling.drift(),
-            Usage.of(condition.testbed(), id.seed(), all, devices)),
+            Usage.of(condition.testbed(), id.seed(), all)),
         all);
   }
 

@@ -47,26 +47,20 @@ public record Usage(
   /** The payload that reached one device from another. */
   public record Flow(String from, String to, double mbps) {}
 
-  /** The readings and the totals are in the testbed's order. */
-  static Usage of(Testbed testbed, long seed, List<DeviceReading> readings, List<Totals> totals) {
-    LogEntry.Busy busy = null;
+  /** The readings are in the testbed's order. */
+  static Usage of(Testbed testbed, long seed, List<DeviceReading> readings) {
+    DeviceReading source = readings.get(testbed.devices().indexOf(testbed.source()));
     Map<String, Long> airtime = new HashMap<>();
-    for (LogEntry.Use use : readings.get(testbed.devices().indexOf(testbed.source())).uses) {
-      if (use instanceof LogEntry.Busy whole) {
-        busy = whole;
-      } else if (use instanceof LogEntry.Airtime own) {
-        airtime.put(own.device(), own.micros());
-      }
-    }
+    source.all(LogEntry.Airtime.class).forEach(own -> airtime.put(own.device(), own.micros()));
     double allAirtime = airtime.values().stream().mapToDouble(Long::doubleValue).sum();
 
     List<Load> loads = new ArrayList<>();
     List<Flow> flows = new ArrayList<>();
     // A file may end a trial early, and the host's relay runs on for a moment after that.
     long span = 0;
-    for (int i = 0; i < readings.size(); i++) {
-      Device device = readings.get(i).device;
-      LogEntry.Work work = totals.get(i).work();
+    for (DeviceReading reading : readings) {
+      Device device = reading.device;
+      LogEntry.Work work = reading.last(LogEntry.Work.class);
       if (work == null || work.micros() == 0) {
         continue;
       } else if (device.role() == Device.Role.SOURCE) {
@@ -74,17 +68,13 @@ public record Usage(
         continue;
       }
       double downloaded = Double.NaN;
-      double spent = Double.NaN;
-      for (LogEntry.Use use : readings.get(i).uses) {
-        if (use instanceof LogEntry.Received got) {
-          flows.add(new Flow(got.from(), device.name(), 8.0 * got.bytes() / work.micros()));
-          if (got.from().equals(testbed.source().name())) {
-            downloaded = (double) got.bytes();
-          }
-        } else if (use instanceof LogEntry.Credited credits) {
-          spent = (double) credits.spent() / credits.earned();
+      for (LogEntry.Received got : reading.all(LogEntry.Received.class)) {
+        flows.add(new Flow(got.from(), device.name(), 8.0 * got.bytes() / work.micros()));
+        if (got.from().equals(testbed.source().name())) {
+          downloaded = (double) got.bytes();
         }
       }
+      LogEntry.Credited credits = reading.last(LogEntry.Credited.class);
       double offered =
           offeredBytes(device, seed, work.micros())
               * testbed.availability(testbed.source(), device);
@@ -93,11 +83,12 @@ public record Usage(
               device.name(),
               8.0 * work.inputBytes() / work.micros(),
               8 * downloaded / work.micros(),
-              totals.get(i).busyFraction(),
+              (double) work.busyMicros() / work.micros(),
               downloaded / offered,
-              spent,
+              credits == null ? Double.NaN : (double) credits.spent() / credits.earned(),
               airtime.getOrDefault(device.name(), 0L) / allAirtime));
     }
+    LogEntry.Busy busy = source.last(LogEntry.Busy.class);
     if (busy == null || span == 0) {
       return new Usage(loads, flows, false, Double.NaN, Double.NaN, 1);
     }

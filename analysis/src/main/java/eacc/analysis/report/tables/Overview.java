@@ -45,7 +45,9 @@ public record Overview(Study study) {
     Table<Case> table =
         new Table<>(study.cases()).keysInWords(design.settings(), c -> c.outcomes().get(0));
     String units =
-        study.judgedBy().stream().map(m -> m.unit.words).collect(Collectors.joining(" or "));
+        study.judgedBy().stream()
+            .map(m -> m.unit.words.isEmpty() ? m.words : m.unit.words)
+            .collect(Collectors.joining(" or "));
     table.figure(
         design.baselineLabel() + " (" + units + ")",
         c ->
