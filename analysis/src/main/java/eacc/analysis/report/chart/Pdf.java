@@ -9,6 +9,7 @@ import java.awt.geom.PathIterator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.pdfbox.filter.Filter;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -20,6 +21,11 @@ import org.apache.pdfbox.util.Matrix;
 
 /** Writes a drawing as a one-page PDF. It embeds any font that it uses, as publishers demand. */
 final class Pdf {
+
+  static {
+    // At its usual level, compression takes half of the time of a PDF.
+    System.getProperties().putIfAbsent(Filter.SYSPROP_DEFLATELEVEL, "1");
+  }
 
   private Pdf() {}
 

@@ -23,9 +23,6 @@ final class Png {
   private static final byte BITS = 8;
   private static final byte RGB = 2;
 
-  /** The last of zlib's fast levels. */
-  private static final int COMPRESSION = 3;
-
   private Png() {}
 
   static byte[] of(Drawing drawing) throws IOException {
@@ -57,7 +54,7 @@ final class Png {
   private static byte[] encode(BufferedImage image) throws IOException {
     byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
     ByteArrayOutputStream rows = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(COMPRESSION);
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     try (OutputStream out = new DeflaterOutputStream(rows, deflater)) {
       // The first byte says that the row has no filter.
       byte[] row = new byte[1 + 3 * WIDTH];
