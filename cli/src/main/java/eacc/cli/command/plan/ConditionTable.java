@@ -12,15 +12,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A row for each condition and receiver, headed as in {@code summary.csv}. */
 final class ConditionTable {
   private ConditionTable() {}
-
-  /**
-   * For each seed, the optimum of the paper's problem, and the one where helpers may also relay.
-   */
-  private record Optima(List<Optimum> processing, List<Optimum> relaying) {}
 
   private record Row(Condition condition, String receiver, String processing, String relaying) {}
 
@@ -28,22 +24,21 @@ final class ConditionTable {
     List<Condition> conditions = experiment.conditions();
     List<Row> rows = new ArrayList<>();
     List<String> reasons = new ArrayList<>();
-    Map<List<?>, Optima> solved = new HashMap<>();
+    Map<List<?>, List<Optimum>> solved = new HashMap<>();
     boolean differ = false;
     for (int index = 0; index < conditions.size(); index++) {
       Condition condition = conditions.get(index);
       List<Condition> testbeds = testbeds(experiment, index);
-      Optima optima =
-          solved.computeIfAbsent(problem(condition, testbeds), unused -> solve(testbeds));
+      List<Optimum> processing = optima(testbeds, false, solved);
+      List<Optimum> relaying = optima(testbeds, true, solved);
       for (String receiver : Device.names(condition.testbed().receivers())) {
         rows.add(
             new Row(
                 condition,
                 receiver,
-                cell(optima.processing(), receiver, reasons),
-                cell(optima.relaying(), receiver, reasons)));
-        differ |=
-            !median(optima.processing(), receiver).equals(median(optima.relaying(), receiver));
+                cell(processing, receiver, reasons),
+                cell(relaying, receiver, reasons)));
+        differ |= !median(processing, receiver).equals(median(relaying, receiver));
       }
     }
     Table<Row> table = new Table<>(rows);
@@ -71,21 +66,19 @@ final class ConditionTable {
     return lines;
   }
 
-  /**
-   * The conditions that share this have the same optima. A variant may have its own packet size.
-   */
-  private static List<?> problem(Condition condition, List<Condition> testbeds) {
-    return List.of(
-        condition.workload(),
-        condition.varied(),
-        testbeds.stream().map(c -> List.of(c.helpers(), c.parameters().packetBytes())).toList(),
-        Policies.relaysFreely(condition.policy()));
-  }
-
-  private static Optima solve(List<Condition> testbeds) {
-    return new Optima(
-        testbeds.stream().map(Optimum::of).toList(),
-        testbeds.stream().map(Optimum::relaying).toList());
+  /** Solves each problem once. Policies share one, but a variant may have its own packet size. */
+  private static List<Optimum> optima(
+      List<Condition> testbeds, boolean relaying, Map<List<?>, List<Optimum>> solved) {
+    Condition first = testbeds.get(0);
+    List<?> problem =
+        List.of(
+            first.workload(),
+            first.varied(),
+            testbeds.stream().map(c -> List.of(c.helpers(), c.parameters().packetBytes())).toList(),
+            relaying,
+            relaying && Policies.relaysFreely(first.policy()));
+    Function<Condition, Optimum> solve = relaying ? Optimum::relaying : Optimum::of;
+    return solved.computeIfAbsent(problem, unused -> testbeds.stream().map(solve).toList());
   }
 
   private static List<Condition> testbeds(Experiment experiment, int index) {
