@@ -2,6 +2,7 @@ package eacc.analysis.simulator.channel;
 
 import eacc.runner.trial.Seeds;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,10 @@ final class Spectrum extends Agenda.Timer {
 
   private final List<Transmitter> contending = new ArrayList<>();
   private final List<Transmitter> able = new ArrayList<>();
+
+  /** Of half of each number of senders. */
+  private double[] logarithms = new double[2];
+
   private long draws;
 
   /** The frames of the turn in progress, each with the next {@link FrameRun#behind} it. */
@@ -45,6 +50,10 @@ final class Spectrum extends Agenda.Timer {
   /** Takes a radio that has had no frames until now. */
   void contend(Transmitter radio) {
     contending.add(radio);
+    if (contending.size() == logarithms.length) {
+      logarithms = new double[2 * logarithms.length];
+      Arrays.setAll(logarithms, count -> Math.log(count / 2.0));
+    }
   }
 
   /** How long it has been in use since the trial's start. */
@@ -82,14 +91,14 @@ final class Spectrum extends Agenda.Timer {
     Transmitter radio = rivals.get(winner);
     Hop hop = Objects.requireNonNull(radio.next(now));
     double loss = hop.cost.aggregates() ? AGGREGATED_COLLISIONS : COLLISIONS;
-    double slowdown = count <= 2 ? 1 : 1 + loss * Math.log(count / 2.0) / Math.log(2);
+    double slowdown = count <= 2 ? 1 : 1 + loss * logarithms[count] / Math.log(2);
     double end = fillTurn(hop, now, slowdown);
     radio.served(hop.station, end - now);
     // Another user's download starts before the trial does.
-    busyMicros += Math.max(0, end) - Math.max(0, now);
+    busyMicros += now >= 0 ? end - now : Math.max(0, end);
     turnEnd = end;
     if (radio.idle()) {
-      contending.remove(radio);
+      contending.remove(outages ? contending.indexOf(radio) : winner);
     }
     agenda.set(this, end);
   }
@@ -123,7 +132,8 @@ final class Spectrum extends Agenda.Timer {
       bytes += taken;
       count += taken == next.bytes ? next.count : next.count * taken / next.bytes;
       acknowledged += next.acknowledges;
-      double longer = now + Math.max(0, cost.micros(bytes, count, acknowledged) - paid) * slowdown;
+      double left = cost.micros(bytes, count, acknowledged) - paid;
+      double longer = left > 0 ? now + left * slowdown : now;
       if (outages) {
         outage = Math.min(outage, hop.stream.link.firstOutage(now, longer));
       }

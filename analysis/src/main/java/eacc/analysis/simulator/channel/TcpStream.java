@@ -113,13 +113,13 @@ final class TcpStream {
       if (gathers && inSocket < FRAME_BYTES && hop.waiting > 0) {
         break;
       }
-      double room = FRAME_BYTES * Math.ceil(window.frames() - unacknowledged);
-      int bytes = (int) Math.min((double) inSocket, Math.min(room, hop.cost.turnBytes()));
+      long room = FRAME_BYTES * (long) Math.ceil(window.frames() - unacknowledged);
+      int bytes = (int) Math.min(inSocket, Math.min(room, hop.cost.turnBytes()));
+      int fullFrames = bytes / FRAME_BYTES;
       boolean endWrite = bytes == inSocket && bytes % FRAME_BYTES > 0;
-      double count = (double) bytes / FRAME_BYTES;
       inSocket -= bytes;
       wroteAt = agenda.now();
-      send(bytes, endWrite ? Math.ceil(count) : count, endWrite);
+      send(bytes, endWrite ? fullFrames + 1 : fullFrames, endWrite);
     }
     if (shaper != null) {
       shaper.resume();

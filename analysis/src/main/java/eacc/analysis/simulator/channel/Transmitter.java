@@ -2,6 +2,7 @@ package eacc.analysis.simulator.channel;
 
 import eacc.analysis.model.Network.Queues;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,9 @@ final class Transmitter {
     busyHops++;
     if (hop.station.busy.isEmpty()) {
       busy.add(hop.station);
-      hop.station.service = Math.max(hop.station.service, service);
+      if (hop.station.service < service) {
+        hop.station.service = service;
+      }
     }
     lineUp(hop);
   }
@@ -94,10 +97,10 @@ final class Transmitter {
     }
     List<Hop> line = hop.station.busy;
     int place = line.size();
-    while (place > 0 && line.get(place - 1).rank > hop.rank) {
-      place--;
+    line.add(hop);
+    for (; place > 0 && line.get(place - 1).rank > hop.rank; place--) {
+      Collections.swap(line, place - 1, place);
     }
-    line.add(place, hop);
   }
 
   /** The hop to send on next, of those whose link is ON. */
@@ -148,7 +151,9 @@ final class Transmitter {
 
   /** Counts a turn. Airtime counts in both directions, as in Linux's mac80211. */
   void served(Station station, double micros) {
-    service = Math.max(service, station.service);
+    if (service < station.service) {
+      service = station.service;
+    }
     if (queues != Queues.AIRTIME_FAIR) {
       station.service++;
       return;

@@ -86,6 +86,12 @@ public record TurnCost(
 
   /** The time of a turn. TCP sends one acknowledgement for two frames. */
   double micros(double bytes, double frames, double acknowledgedFrames) {
+    // Most turns hold one frame, which needs no division.
+    if (frames <= 1
+        && bytes <= FRAME_BYTES
+        && (acknowledgedFrames == 0 || (bytes == 0 && acknowledgedFrames <= 2))) {
+      return fixedMicros + byteMicros * (bytes + headerBytes);
+    }
     double headers = Math.max(1, Math.max(frames, bytes / FRAME_BYTES + acknowledgedFrames / 2));
     return fixedMicros * Math.max(1, fill(bytes, acknowledgedFrames))
         + byteMicros * (bytes + headerBytes * headers);

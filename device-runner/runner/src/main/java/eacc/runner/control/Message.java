@@ -3,8 +3,8 @@ package eacc.runner.control;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
  * plain ASCII and survives any shell, locale and line ending.
  */
 public final class Message {
+  private static final int USUAL_WORDS = 16;
+
   private final String type;
-  private final Map<String, String> fields = new LinkedHashMap<>();
+
+  /** Each key, and then its value. A line has few, and a report reads millions of lines. */
+  private final List<String> fields = new ArrayList<>(USUAL_WORDS);
 
   public Message(String type) {
     this.type = type;
@@ -21,17 +25,21 @@ public final class Message {
 
   /** Reads a line, or throws {@link IllegalArgumentException}. */
   public static Message parse(String line) {
-    String[] words = line.trim().split(" ", -1);
-    Message message = new Message(words[0]);
-    for (int i = 1; i < words.length; i++) {
-      int equals = words[i].indexOf('=');
-      if (equals < 1) {
-        throw new IllegalArgumentException("expected key=value but found \"" + words[i] + "\"");
+    String text = line.trim();
+    int end = wordEnd(text, 0);
+    Message message = new Message(text.substring(0, end));
+    while (end < text.length()) {
+      int start = end + 1;
+      end = wordEnd(text, start);
+      int equals = text.indexOf('=', start);
+      if (equals <= start || equals > end) {
+        throw new IllegalArgumentException(
+            "expected key=value but found \"" + text.substring(start, end) + "\"");
       }
-      String value = words[i].substring(equals + 1);
+      String value = text.substring(equals + 1, end);
       try {
         message.with(
-            words[i].substring(0, equals),
+            text.substring(start, equals),
             isPlain(value) ? value : URLDecoder.decode(value, "UTF-8"));
       } catch (IOException e) {
         throw new AssertionError(e);
@@ -40,24 +48,35 @@ public final class Message {
     return message;
   }
 
+  private static int wordEnd(String text, int start) {
+    int space = text.indexOf(' ', start);
+    return space < 0 ? text.length() : space;
+  }
+
   public String type() {
     return type;
   }
 
-  /** Adds a field, unless the value is null. */
+  /** Adds a field, unless the value is null. Of two with one key, the later counts. */
   public Message with(String key, @Nullable Object value) {
     if (value != null) {
-      fields.put(key, value.toString());
+      fields.add(key);
+      fields.add(value.toString());
     }
     return this;
   }
 
   public @Nullable String optionalText(String key) {
-    return fields.get(key);
+    for (int i = fields.size() - 2; i >= 0; i -= 2) {
+      if (fields.get(i).equals(key)) {
+        return fields.get(i + 1);
+      }
+    }
+    return null;
   }
 
   public String text(String key) {
-    String value = fields.get(key);
+    String value = optionalText(key);
     if (value == null) {
       throw new IllegalArgumentException("\"" + type + "\" lacks \"" + key + "\"");
     }
@@ -82,22 +101,22 @@ public final class Message {
   }
 
   public boolean flag(String key) {
-    return "true".equals(fields.get(key));
+    return "true".equals(optionalText(key));
   }
 
   public @Nullable Long optionalWhole(String key) {
-    return fields.containsKey(key) ? Long.valueOf(whole(key)) : null;
+    return optionalText(key) != null ? Long.valueOf(whole(key)) : null;
   }
 
   public @Nullable Double optionalNumber(String key) {
-    return fields.containsKey(key) ? Double.valueOf(number(key)) : null;
+    return optionalText(key) != null ? Double.valueOf(number(key)) : null;
   }
 
   @Override
   public String toString() {
     StringBuilder line = new StringBuilder(type);
-    for (Map.Entry<String, String> field : fields.entrySet()) {
-      append(line, field.getKey(), field.getValue());
+    for (int i = 0; i < fields.size(); i += 2) {
+      append(line, fields.get(i), fields.get(i + 1));
     }
     return line.toString();
   }

@@ -22,15 +22,20 @@ final class RadioTime {
   }
 
   void transfer(long bytes, double bitsPerSecond, long now) {
-    double start = Math.min(Math.max(busyUntil, (double) now), now + LONGEST_BACKLOG_MICROS);
-    busyUntil = Math.max(busyUntil, start + 8e6 * bytes / bitsPerSecond);
+    if (busyUntil <= now) {
+      busyUntil = now + 8e6 * bytes / bitsPerSecond;
+    } else {
+      double start = Math.min(busyUntil, now + LONGEST_BACKLOG_MICROS);
+      busyUntil = Math.max(busyUntil, start + 8e6 * bytes / bitsPerSecond);
+    }
     double until = busyUntil + 1e6 * radio.tailSeconds();
-    activeMicros += until - Math.max(activeUntil, (double) now);
+    activeMicros += until - (activeUntil > now ? activeUntil : (double) now);
     activeUntil = until;
   }
 
   /** What it has drawn since the trial's start. */
   double joules(long now) {
-    return radio.activeWatts() * (activeMicros - Math.max(0, activeUntil - now)) / 1e6;
+    double ahead = activeUntil > now ? activeUntil - now : 0;
+    return radio.activeWatts() * (activeMicros - ahead) / 1e6;
   }
 }

@@ -382,7 +382,10 @@ public final class WorkerRole {
 
   /** Applies the energy rule to the battery's level, and returns whether it stops the device. */
   boolean applyRule(long now) {
-    double cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), queues.alpha());
+    double cost = Double.NaN;
+    if (member.rule().horizonSeconds() != null) {
+      cost = member.power().joulesPerOutputBit(processor.bitsPerSecond(), queues.alpha());
+    }
     queues.credits.rate(
         member
             .rule()

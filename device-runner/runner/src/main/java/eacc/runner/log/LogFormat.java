@@ -130,7 +130,7 @@ public final class LogFormat {
     Object read(Message message) throws ReflectiveOperationException {
       @Nullable Object[] values = new Object[keys.length];
       for (int i = 0; i < keys.length; i++) {
-        if (message.optionalText(keys[i]) == null && absent.containsKey(keys[i])) {
+        if (absent.containsKey(keys[i]) && message.optionalText(keys[i]) == null) {
           values[i] = absent.get(keys[i]);
         } else {
           values[i] = read(message, keys[i], fields[i].getType());
