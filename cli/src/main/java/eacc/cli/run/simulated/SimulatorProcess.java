@@ -47,7 +47,9 @@ final class SimulatorProcess implements Closeable {
     // The launcher's archive of classes and its choices for the compiler serve here too.
     List<String> arguments =
         new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    arguments.removeIf(option -> !option.matches("-XX:(SharedArchiveFile=|Tier|FreqInlineSize=|InlineSmallCode=).*"));
+    arguments.removeIf(
+        option ->
+            !option.matches("-XX:(SharedArchiveFile=|Tier|FreqInlineSize=|InlineSmallCode=).*"));
     Collections.addAll(
         arguments,
         "-Xmx" + Math.max(LEAST_HEAP_BYTES, host.maxMemory() / host.availableProcessors()),

@@ -2,8 +2,11 @@ package eacc.tools.bench;
 
 import eacc.analysis.model.Condition;
 import eacc.analysis.simulator.Simulator;
+import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.Policies;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 
 /** The simulator's speed on one core, under the default Wi-Fi model. */
 final class SpeedBench {
@@ -22,6 +25,21 @@ final class SpeedBench {
       policy: %4$s
       workload: constant
       duration: %5$ds
+      warmup: 2s
+      """;
+
+  /** Alike members, on a channel with room for every result to reach all of them. */
+  private static final String AUDIENCE =
+      """
+      testbed:
+        network: {scenario: cellular, rate: 1000 Mbps}
+        devices:
+          source: {role: source}
+          s: {role: receiver, compute: 250 kbps, link: 1 Mbps, count: %d}
+      audience: all
+      policy: %s
+      workload: constant
+      duration: %ds
       warmup: 2s
       """;
 
@@ -54,13 +72,40 @@ final class SpeedBench {
           lengthy / brief,
           fast / brief);
     }
+    Bench.print(
+        "real: the cost of each result that crosses to a member, in an audience of 40 over one of 4 (target at most 1)");
+    for (String policy : List.of("eacc", "eacc-adaptive")) {
+      double many = secondsPerByte(policy, 40, SHORT_SECONDS);
+      Bench.print("%-14s %4.2f", policy, many / secondsPerByte(policy, 4, LONG_SECONDS));
+    }
+  }
+
+  private static double secondsPerByte(String policy, int members, int duration)
+      throws IOException {
+    Condition condition = Eacc.condition(Bench.text(AUDIENCE, members, policy, duration));
+    Map<String, List<LogEntry>> logs = Simulator.run(condition, 1);
+    logs.remove("source");
+    long bytes =
+        logs.values().stream()
+            .flatMap(List::stream)
+            .mapToLong(entry -> entry instanceof LogEntry.Work work ? work.payloadBytes() : 0)
+            .sum();
+    return seconds(condition) / bytes;
   }
 
   private static double seconds(String policy, Group group, int duration) throws IOException {
-    Condition condition =
+    return seconds(
         Eacc.condition(
             Bench.text(
-                EXPERIMENT, group.channelMbps, group.computeMbps, group.helpers, policy, duration));
+                EXPERIMENT,
+                group.channelMbps,
+                group.computeMbps,
+                group.helpers,
+                policy,
+                duration)));
+  }
+
+  private static double seconds(Condition condition) {
     double[] times = new double[TRIALS];
     for (int seed = 0; seed < times.length; seed++) {
       long start = System.nanoTime();
