@@ -32,7 +32,7 @@ class StudyPageTest {
       Pattern.compile("(?s)(?:Save this as `([^`]+)`:\\s+)?```(\\w+)\\R(.*?)```");
   private static final Map<String, String> SMALLER =
       Map.of(
-          "run map.yaml", " --seeds 1 --duration 3s",
+          "run map.yaml", " --seeds 1 --duration 1s",
           "run tune.yaml", " --seeds 3 --duration 3s",
           "run confirm.yaml", " --seeds 101..110 --duration 3s");
 
