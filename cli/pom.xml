@@ -217,6 +217,13 @@
         </dependency>
         <dependency>
           <groupId>eacc</groupId>
+          <artifactId>eacc-analysis</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>eacc</groupId>
           <artifactId>eacc-video</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
