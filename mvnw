@@ -6,6 +6,12 @@ set -eu
 version=3.9.11
 sha512=bcfe4fe305c962ace56ac7b5fc7a08b87d5abd8b7e89027ab251069faebee516b0ded8961445d6d91ec1985dfe30f8153268843c89aa392733d1a3ec956c9978
 
+# "test" serves the edit loop, so it leaves the compiler's checks to "verify". They treble its time.
+case " $* " in
+  *" package "* | *" verify "* | *" install "*) ;;
+  *" test "*) set -- -Dquick "$@" ;;
+esac
+
 if command -v mvn >/dev/null; then
   exec mvn "$@"
 fi

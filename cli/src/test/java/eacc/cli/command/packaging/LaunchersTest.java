@@ -93,6 +93,16 @@ class LaunchersTest {
   }
 
   @Test
+  void onlyABuildThatEndsWithTheQuickTestsLeavesOutTheChecks() throws Exception {
+    program("tools/mvn", "printf '<%s>' \"$@\"");
+    Path mvnw = checkout.resolve("mvnw");
+
+    assertThat(run(mvnw, "clean", "test").output()).isEqualTo("<-Dquick><clean><test>");
+    assertThat(run(mvnw, "test", "verify").output()).isEqualTo("<test><verify>");
+    assertThat(run(mvnw, "verify", "-Dtest=A").output()).isEqualTo("<verify><-Dtest=A>");
+  }
+
+  @Test
   void anOldOrMissingJavaIsNamed() throws Exception {
     Path launcher = checkout.resolve("cli/src/dist/bin/eacc");
     Files.writeString(folder.resolve("my jdk/release"), "JAVA_VERSION=\"11.0.2\"\n");
