@@ -68,7 +68,8 @@ public final class DeviceFacts {
   public static Map<String, String> read(LiveDevice node, List<String> interfaces)
       throws IOException {
     Access access = node.device().access();
-    Map<String, String> facts = of(access, dump(node.transport(), access, interfaces), interfaces);
+    String dump = dump(node.transport(), access, interfaces);
+    Map<String, String> facts = access.adb() != null ? ofAndroid(dump, interfaces) : ofLinux(dump);
     LogEntry.BatterySample battery = node.battery();
     if (battery != null && battery.power() != null) {
       facts.put(Fact.CHARGING.key(), "battery".equals(battery.power()) ? "no" : "yes");
@@ -92,10 +93,6 @@ public final class DeviceFacts {
         .sorted(Comparator.comparing(name -> !name.startsWith("p2p")))
         .forEach(command::add);
     return transport.run(command, PATIENCE).text();
-  }
-
-  private static Map<String, String> of(Access access, String dump, List<String> interfaces) {
-    return access.adb() != null ? ofAndroid(dump, interfaces) : ofLinux(dump);
   }
 
   /** Android tells the signal and link speed of a Wi-Fi network only, and not of a group. */

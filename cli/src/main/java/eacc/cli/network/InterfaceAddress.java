@@ -5,34 +5,27 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One IPv4 address of a device. */
-record InterfaceAddress(String name, int bits, int prefix) {
+record InterfaceAddress(String name, String text, int prefix) {
   static final String LOOPBACK = "127.0.0.1";
   private static final int MAX_CANDIDATES = 4;
+  private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
   private static final Pattern ENTRY =
-      Pattern.compile("(.+)/(\\d{1,3})\\.(\\d{1,3})\\.(\\d{1,3})\\.(\\d{1,3})/(-?\\d{1,3})");
+      Pattern.compile("(.+)/((?:" + OCTET + "\\.){3}" + OCTET + ")/(-?\\d{1,3})");
 
   /** Reads a runner's list, leaving out loopback and what cannot be an address. */
   static List<InterfaceAddress> parse(String list) {
     List<InterfaceAddress> addresses = new ArrayList<>();
     for (String entry : list.split(",", -1)) {
       Matcher match = ENTRY.matcher(entry);
-      if (!match.matches()) {
-        continue;
-      }
-      int bits = 0;
-      boolean valid = true;
-      for (int group = 2; group <= 5; group++) {
-        int octet = Integer.parseInt(match.group(group));
-        valid &= octet < 256;
-        bits = (bits << 8) | octet;
-      }
-      int prefix = Integer.parseInt(match.group(6));
-      if (valid && bits >>> 24 != 127 && bits != 0) {
+      if (match.matches() && !match.group(2).matches("127\\..*|0\\.0\\.0\\.0")) {
+        int prefix = Integer.parseInt(match.group(3));
         // Some Android versions report a prefix that no IPv4 address can have.
         addresses.add(
-            new InterfaceAddress(match.group(1), bits, prefix < 1 || prefix > 32 ? 24 : prefix));
+            new InterfaceAddress(
+                match.group(1), match.group(2), prefix < 1 || prefix > 32 ? 24 : prefix));
       }
     }
     return addresses;
@@ -46,7 +39,7 @@ record InterfaceAddress(String name, int bits, int prefix) {
   static List<String> candidates(List<InterfaceAddress> dialler, List<InterfaceAddress> listener) {
     List<String> found =
         listener.stream()
-            .filter(address -> dialler.stream().noneMatch(own -> own.bits == address.bits))
+            .filter(address -> dialler.stream().noneMatch(own -> own.text.equals(address.text)))
             .sorted(
                 Comparator.comparing(
                         (InterfaceAddress address) -> dialler.stream().noneMatch(address::beside))
@@ -59,16 +52,12 @@ record InterfaceAddress(String name, int bits, int prefix) {
   }
 
   private boolean beside(InterfaceAddress other) {
-    return (bits ^ other.bits) >>> (32 - other.prefix) == 0;
+    return (bits() ^ other.bits()) >>> (32 - other.prefix) == 0;
   }
 
-  String text() {
-    return (bits >>> 24)
-        + "."
-        + ((bits >> 16) & 255)
-        + "."
-        + ((bits >> 8) & 255)
-        + "."
-        + (bits & 255);
+  private int bits() {
+    return Stream.of(text.split("\\.", -1))
+        .mapToInt(Integer::parseInt)
+        .reduce(0, (high, low) -> high << 8 | low);
   }
 }

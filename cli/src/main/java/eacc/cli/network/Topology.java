@@ -30,7 +30,6 @@ public final class Topology {
   private final Map<String, List<InterfaceAddress>> interfaces = new ConcurrentHashMap<>();
   private final Map<String, Integer> ports = new ConcurrentHashMap<>();
   private final Map<Pair, String> routes = new ConcurrentHashMap<>();
-
   private final Map<Pair, CellularLinks.Route> cellularRoutes = new ConcurrentHashMap<>();
 
   private Topology(Layout layout, Map<String, LiveDevice> nodes, Set<Pair> pairs) {

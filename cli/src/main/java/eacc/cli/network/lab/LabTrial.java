@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ final class LabTrial implements Medium {
   /** Or if it was more than 10 ms behind for this share of the trial. */
   private static final double BEHIND_SHARE = 0.02;
 
+  /** How often, by its own clock, it tells how far behind it has been. */
+  private static final Duration NOTES = Duration.ofMillis(100);
+
+  private static final long LAST_NOTE_SECONDS = 2;
   private static final Duration ENDLESS = Duration.ofHours(12);
 
   private final LabSetup setup;
@@ -32,6 +37,8 @@ final class LabTrial implements Medium {
   private final Process program;
   private final ScheduledExecutorService script = Executors.newSingleThreadScheduledExecutor();
   private @Nullable Iperf3 background;
+  private final Semaphore notes = new Semaphore(0);
+  private @Nullable Long startNanos;
   private boolean over;
   private volatile long worstMicros;
   private volatile @Nullable String failure;
@@ -67,6 +74,7 @@ final class LabTrial implements Medium {
   @Override
   public void start(long nanos) throws IOException {
     Condition condition = setup.condition();
+    startNanos = nanos;
     tell("start " + nanos + " " + condition.duration().toMillis() + "\n");
     schedule(nanos - lead().toNanos(), condition.testbed().network().background());
     condition.events().forEach(event -> schedule(nanos + event.at().toNanos(), event.background()));
@@ -89,6 +97,22 @@ final class LabTrial implements Medium {
     script.shutdownNow();
     if (background != null) {
       background.close();
+    }
+    if (startNanos != null) {
+      awaitNotes(Math.min(System.nanoTime() - startNanos, setup.condition().duration().toNanos()));
+      startNanos = null;
+    }
+  }
+
+  /** The lab tells of a stall only once that is over, which may be after the trial's end. */
+  private void awaitNotes(long nanos) {
+    int due = (int) Math.max(0, nanos / NOTES.toNanos());
+    try {
+      if (!notes.tryAcquire(due, LAST_NOTE_SECONDS, TimeUnit.SECONDS) && failure == null) {
+        failure = "the lab stood still at the end of the trial; close other programs";
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -136,6 +160,7 @@ final class LabTrial implements Medium {
         last = line;
         if (line.startsWith("late ")) {
           judge(line.split(" ", -1));
+          notes.release();
         }
       }
     } catch (IOException e) {

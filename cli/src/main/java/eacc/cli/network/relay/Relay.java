@@ -5,6 +5,7 @@ import eacc.analysis.model.TrialSpecs;
 import eacc.analysis.simulator.channel.Channel;
 import eacc.cli.device.Threads;
 import eacc.cli.network.Medium;
+import eacc.cli.network.Topology;
 import eacc.runner.log.LogEntry;
 import eacc.runner.trial.TrialSpec;
 import eacc.runner.wire.Greeting;
@@ -24,10 +25,6 @@ import org.jspecify.annotations.Nullable;
  * Bytes wait for the {@link Channel}, in both directions.
  */
 public final class Relay implements Medium {
-  /** Opens a blocking connection to a device's data port. */
-  public interface Connector {
-    SocketChannel connect(String device) throws IOException;
-  }
 
   /** A pause this long takes airtime from the trial. */
   private static final long FREEZE_MICROS = 1_000_000;
@@ -62,16 +59,16 @@ public final class Relay implements Medium {
   }
 
   /** Connects to both ends of every link. The runners must have the trial prepared. */
-  public static Relay open(Condition condition, long seed, String token, Connector connector)
+  public static Relay open(Condition condition, long seed, String token, Topology topology)
       throws IOException {
     TrialSpec spec = TrialSpecs.of(condition, seed);
     Relay relay = new Relay(condition, seed);
     try {
       for (TrialSpec.Link link : spec.links()) {
         SocketChannel from =
-            relay.greet(connector.connect(spec.nodes().get(link.from()).name()), token, link);
+            relay.greet(topology.connect(spec.nodes().get(link.from()).name()), token, link);
         SocketChannel to =
-            relay.greet(connector.connect(spec.nodes().get(link.to()).name()), token, link);
+            relay.greet(topology.connect(spec.nodes().get(link.to()).name()), token, link);
         Splice splice =
             new Splice(
                 relay.splices.size(),

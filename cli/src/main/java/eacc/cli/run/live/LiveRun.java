@@ -12,7 +12,6 @@ import eacc.cli.network.LiveDevice;
 import eacc.cli.run.trial.Interruption;
 import eacc.cli.run.trial.Progress;
 import eacc.cli.run.trial.TimeLeft;
-import eacc.cli.run.trial.TrialEnding;
 import eacc.cli.run.trial.TrialStore;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -82,9 +81,7 @@ public final class LiveRun {
           live.attempt(
               condition, id.seed(), store.writer().scratch(), store.experiment().keepFiles());
       String outcome = store.describe(id) + ": " + attempt.status().label();
-      if (retries > 0
-          && TrialEnding.worthRetrying(attempt.status())
-          && !RunnerSession.isFault(attempt.detail())) {
+      if (retries > 0 && !attempt.status().measured() && !RunnerSession.isFault(attempt.detail())) {
         Path kept = store.saveFailedAttempt(id, attempt);
         progress.say(outcome + ": " + attempt.detail() + "\n  Trying again. Logs: " + kept);
         continue;

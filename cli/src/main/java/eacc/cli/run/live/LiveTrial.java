@@ -93,7 +93,7 @@ final class LiveTrial {
       verdict = orFailure(verdict, () -> collect(watched, scratch, keepFiles));
     }
     Map<String, String> diagnostics = Map.of();
-    if (TrialEnding.worthRetrying(verdict.status())) {
+    if (!verdict.status().measured()) {
       // A device's death shows first as the failure of something else.
       Interruption.pause(SETTLE.toMillis());
       String loss = loss();
@@ -161,7 +161,7 @@ final class LiveTrial {
     facts.readBefore();
     medium.facts().forEach((key, value) -> facts.add(source.name(), key, value));
     instruments.start();
-    return start().await(source, medium::failure);
+    return start().await(source);
   }
 
   private void prepare(String spec, String token) throws IOException {
@@ -176,7 +176,7 @@ final class LiveTrial {
 
   private void link(TrialSpec spec, String token) throws IOException {
     if (lab == null && condition.testbed().relayed()) {
-      medium = Relay.open(condition, seed, token, topology::connect);
+      medium = Relay.open(condition, seed, token, topology);
     } else {
       if (lab != null) {
         medium = lab.prepare(condition, seed);
@@ -203,7 +203,7 @@ final class LiveTrial {
     }
     Duration lead = LEAD.plus(medium.lead());
     long startNanos = System.nanoTime() + lead.plusMillis(nodes.size()).toNanos() + 4 * slowest;
-    TrialWatch started = new TrialWatch(condition, nodes, startNanos);
+    TrialWatch started = new TrialWatch(condition, nodes, medium, startNanos);
     watch = started;
     instruments.trialStarts(startNanos);
     medium.start(startNanos);
@@ -254,8 +254,8 @@ final class LiveTrial {
         node.session().request(new Message("delete").with("file", TrialCollector.RECEIVED));
       }
     }
-    // Some failures are told only as a runner stops.
-    String failure = watched.failure(() -> null);
+    // Some failures are told only as a runner stops, or as the medium closes.
+    String failure = watched.failure();
     if (failure == null && topology.layout().frequency() != 0) {
       failure = TrialFacts.misplaced(condition.testbed(), facts.byDevice());
     }

@@ -6,7 +6,6 @@ import eacc.analysis.report.energy.MeterReadings;
 import eacc.analysis.results.Secrets;
 import eacc.cli.device.Threads;
 import eacc.cli.device.session.Causes;
-import eacc.cli.run.trial.Interruption;
 import eacc.runner.log.LogEntry;
 import eacc.runner.process.TetheredCommand;
 import java.io.File;
@@ -70,24 +69,25 @@ final class RunningMeter {
    * Waits until its readings can be judged, and says why they will not do. A meter that is refused
    * gets some more time, since its first lines may have arrived late.
    */
-  Optional<String> awaitVerdict(Duration trial) throws IOException {
-    await(() -> canJudge() || !Double.isNaN(latest()), FIRST_READING);
-    if (!Double.isNaN(latest())) {
-      await(this::canJudge, FIRST_READING);
-      await(() -> verdict(trial).isEmpty(), LAST_READING);
+  synchronized Optional<String> awaitVerdict(Duration trial) throws IOException {
+    double seconds = trial.toNanos() / 1e9;
+    await(() -> readings.canJudge() || hasRead(), FIRST_READING);
+    if (hasRead()) {
+      await(readings::canJudge, FIRST_READING);
+      await(() -> readings.verdict(seconds).isEmpty(), LAST_READING);
     }
-    return verdict(trial);
+    return readings.verdict(seconds);
   }
 
-  void awaitFirstReading() throws IOException {
-    await(() -> !Double.isNaN(latest()), FIRST_READING);
+  synchronized void awaitFirstReading() throws IOException {
+    await(this::hasRead, FIRST_READING);
   }
 
   /** Waits for a reading from after this moment, unless the meter has given none at all. */
-  void awaitLastReading() throws IOException {
-    if (!Double.isNaN(latest())) {
+  synchronized void awaitLastReading() throws IOException {
+    if (hasRead()) {
       double after = seconds(System.nanoTime()) + MARGIN_SECONDS;
-      await(() -> latest() > after, LAST_READING);
+      await(() -> readings.latest() > after, LAST_READING);
     }
   }
 
@@ -127,27 +127,19 @@ final class RunningMeter {
     return readings.entries(seconds(startNanos), seconds);
   }
 
-  private void await(BooleanSupplier done, Duration patience) throws IOException {
+  private synchronized void await(BooleanSupplier done, Duration patience) throws IOException {
     long deadline = System.nanoTime() + patience.toNanos();
-    while (!done.getAsBoolean() && !hasEnded() && System.nanoTime() - deadline < 0) {
-      Interruption.pause(POLL_MILLIS);
+    try {
+      while (!done.getAsBoolean() && !ended && System.nanoTime() - deadline < 0) {
+        wait(POLL_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      throw Threads.interrupted();
     }
   }
 
-  private synchronized boolean canJudge() {
-    return readings.canJudge();
-  }
-
-  private synchronized Optional<String> verdict(Duration trial) {
-    return readings.verdict(trial.toNanos() / 1e9);
-  }
-
-  private synchronized double latest() {
-    return readings.latest();
-  }
-
-  private synchronized boolean hasEnded() {
-    return ended;
+  private boolean hasRead() {
+    return !Double.isNaN(readings.latest());
   }
 
   private synchronized void reading(String line) {

@@ -13,10 +13,10 @@ import eacc.runner.log.LogEntry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 
 /** Fetches what a trial left on its devices. The host alone chooses the names of the copies. */
 final class TrialCollector {
@@ -28,11 +28,13 @@ final class TrialCollector {
   private static final int PULLS = 2;
 
   private final List<LiveDevice> nodes;
-  private final Map<String, SpooledLog> logs = new ConcurrentHashMap<>();
-  private final Map<String, Path> received = new ConcurrentHashMap<>();
+  private final Map<String, SpooledLog> logs;
+  private final Map<String, Path> received;
 
   TrialCollector(List<LiveDevice> nodes) {
     this.nodes = nodes;
+    logs = inTestbedOrder();
+    received = inTestbedOrder();
   }
 
   /**
@@ -61,16 +63,16 @@ final class TrialCollector {
   }
 
   Map<String, SpooledLog> logs() {
-    return inOrder(logs);
+    return logs;
   }
 
   Map<String, Path> received() {
-    return inOrder(received);
+    return received;
   }
 
   /** What each runner printed, and what its system logged, for a trial that failed. */
   Map<String, String> diagnostics() throws IOException {
-    Map<String, String> texts = new ConcurrentHashMap<>();
+    Map<String, String> texts = inTestbedOrder();
     Parallel.each(
         nodes,
         node -> {
@@ -84,7 +86,7 @@ final class TrialCollector {
             texts.put(node.name(), text);
           }
         });
-    return inOrder(texts);
+    return texts;
   }
 
   private void pullLog(LiveDevice node, Path folder) throws IOException {
@@ -115,14 +117,8 @@ final class TrialCollector {
     throw new IOException(node.name() + ": the received file changed on its way to the host");
   }
 
-  private <T> Map<String, T> inOrder(Map<String, T> byName) {
-    Map<String, T> ordered = new LinkedHashMap<>();
-    for (LiveDevice node : nodes) {
-      T value = byName.get(node.name());
-      if (value != null) {
-        ordered.put(node.name(), value);
-      }
-    }
-    return ordered;
+  private <T> Map<String, T> inTestbedOrder() {
+    List<String> names = nodes.stream().map(LiveDevice::name).toList();
+    return new ConcurrentSkipListMap<>(Comparator.comparingInt(names::indexOf));
   }
 }

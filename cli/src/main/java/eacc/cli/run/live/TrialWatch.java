@@ -5,6 +5,7 @@ import eacc.analysis.model.Device;
 import eacc.analysis.results.Status;
 import eacc.cli.device.session.RunnerSession;
 import eacc.cli.network.LiveDevice;
+import eacc.cli.network.Medium;
 import eacc.cli.run.trial.Interruption;
 import eacc.cli.run.trial.TrialEnding;
 import java.io.InterruptedIOException;
@@ -12,7 +13,6 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a running trial until it is over or cannot be saved. */
@@ -29,38 +29,38 @@ final class TrialWatch {
 
   private final Condition condition;
   private final List<LiveDevice> nodes;
+  private final Medium medium;
   private final long startNanos;
   private final Set<String> killed = new HashSet<>();
   private final Set<String> lost = new HashSet<>();
   private @Nullable String firstLoss;
+  private @Nullable String firstFailure;
 
-  TrialWatch(Condition condition, List<LiveDevice> nodes, long startNanos) {
+  TrialWatch(Condition condition, List<LiveDevice> nodes, Medium medium, long startNanos) {
+    this.medium = medium;
     this.condition = condition;
     this.nodes = nodes;
     this.startNanos = startNanos;
   }
 
   /** Returns when the devices should be stopped, with the trial's failure if it has one. */
-  TrialEnding await(LiveDevice source, Supplier<@Nullable String> mediumFailure)
-      throws InterruptedIOException {
+  TrialEnding await(LiveDevice source) throws InterruptedIOException {
     Duration giveUp = condition.duration().plus(OVERTIME);
-    String failure = null;
     for (; ; Interruption.pause(POLL_MILLIS)) {
       Duration now = elapsed();
       noteLosses();
+      String failure = failure();
       if (nodes.stream().anyMatch(node -> node.session().fault() != null)) {
-        return verdict(failure(mediumFailure));
+        return verdict(failure);
       }
       if (source.session().done() || killed.contains(source.name())) {
         boolean early = now.compareTo(condition.duration()) < 0 && condition.anyEnds();
         if (early || nodes.stream().allMatch(node -> node.session().done() || !node.alive())) {
-          return verdict(failure == null ? failure(mediumFailure) : failure);
+          return verdict(failure);
         }
         giveUp = min(giveUp, now.plus(GRACE));
       }
-      if (failure == null) {
-        failure = failure(mediumFailure);
-      }
+
       if (!lost.isEmpty() && !filesCanStillArrive()) {
         return verdict(failure);
       }
@@ -112,13 +112,17 @@ final class TrialWatch {
     }
   }
 
-  @Nullable String failure(Supplier<@Nullable String> mediumFailure) {
+  /** The first failure that a runner or the medium has told of; null if there is none. */
+  @Nullable String failure() {
     for (LiveDevice node : nodes) {
-      if (node.session().failure() != null) {
-        return node.name() + ": " + node.session().failure();
+      if (firstFailure == null && node.session().failure() != null) {
+        firstFailure = node.name() + ": " + node.session().failure();
       }
     }
-    return mediumFailure.get();
+    if (firstFailure == null) {
+      firstFailure = medium.failure();
+    }
+    return firstFailure;
   }
 
   /** Then the trial goes on, so that its record shows whether they survive the loss. */

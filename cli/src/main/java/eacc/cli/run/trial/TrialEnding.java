@@ -66,11 +66,6 @@ public record TrialEnding(Status status, @Nullable String detail) {
         .map(r -> new TrialEnding(Status.INCOMPLETE, r + " lacked some tasks at the time limit"));
   }
 
-  /** Whether another attempt could end differently. */
-  public static boolean worthRetrying(Status status) {
-    return !status.measured();
-  }
-
   /** A device's totals; none if its log could not be had. */
   public static List<LogEntry> lastEntries(Map<String, SpooledLog> logs, String device) {
     SpooledLog log = logs.get(device);
