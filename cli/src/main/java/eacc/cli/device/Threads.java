@@ -28,6 +28,11 @@ public final class Threads {
     void run() throws IOException;
   }
 
+  /** Work with a result. */
+  public interface Work<T> {
+    T run() throws IOException;
+  }
+
   private Threads() {}
 
   public static Thread start(Job job) {

@@ -95,30 +95,34 @@ public final class AdbServer implements Closeable {
   }
 
   /** Puts a question to the server itself. */
-  String ask(String request) throws IOException {
-    try (AdbSocket socket = connect()) {
-      try {
-        socket.request(request, patience);
-        return socket.text(patience);
-      } catch (ClosedByInterruptException e) {
-        throw e;
-      } catch (IOException e) {
-        throw unusable(e);
-      }
+  String ask(String question) throws IOException {
+    try (AdbSocket socket = request(question)) {
+      return socket.text(patience);
+    } catch (IOException e) {
+      throw unusable(e);
     }
   }
 
-  AdbSocket connect() throws IOException {
+  /**
+   * Returns a new connection on which the server has granted a request.
+   *
+   * @throws AdbSocket.RefusedException if it has not
+   */
+  AdbSocket request(String service) throws IOException {
     try {
-      return new AdbSocket(route.connect());
-    } catch (UnavailableException | ClosedByInterruptException e) {
+      return new AdbSocket(route.connect()).request(service, patience);
+    } catch (AdbSocket.RefusedException e) {
       throw e;
     } catch (IOException e) {
       throw unusable(e);
     }
   }
 
-  UnavailableException unusable(IOException cause) {
+  /** Blames the server for a failure that has no better explanation. */
+  private IOException unusable(IOException cause) {
+    if (cause instanceof UnavailableException || cause instanceof ClosedByInterruptException) {
+      return cause;
+    }
     return new UnavailableException(
         "no working adb server at "
             + place()

@@ -45,16 +45,11 @@ final class AdbSocket implements Closeable {
     }
   }
 
-  /** A step that may block on the connection. */
-  interface Step<T> {
-    T run() throws IOException;
-  }
-
   AdbSocket(SocketChannel channel) {
     this.channel = channel;
   }
 
-  <T> T within(Duration deadline, Step<T> step) throws IOException {
+  <T> T within(Duration deadline, Threads.Work<T> step) throws IOException {
     Runnable expire =
         () -> {
           missed = deadline;
@@ -73,7 +68,18 @@ final class AdbSocket implements Closeable {
     }
   }
 
-  void request(String service, Duration deadline) throws IOException {
+  /** Returns this connection once the request is granted, and closes it otherwise. */
+  AdbSocket request(String service, Duration deadline) throws IOException {
+    try {
+      send(service, deadline);
+      return this;
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void send(String service, Duration deadline) throws IOException {
     byte[] text = service.getBytes(StandardCharsets.UTF_8);
     byte[] length =
         HexFormat.of().toHexDigits((short) text.length).getBytes(StandardCharsets.US_ASCII);
@@ -159,11 +165,15 @@ final class AdbSocket implements Closeable {
   }
 
   private String read(int count) throws IOException {
-    byte[] bytes = input(null).readNBytes(count);
+    return new String(readExactly(input(null), count), StandardCharsets.UTF_8);
+  }
+
+  static byte[] readExactly(InputStream in, int count) throws IOException {
+    byte[] bytes = in.readNBytes(count);
     if (bytes.length < count) {
       throw new EOFException("the connection closed");
     }
-    return new String(bytes, StandardCharsets.UTF_8);
+    return bytes;
   }
 
   private static String spoken(Duration time) {

@@ -23,12 +23,7 @@ public final class Phones {
 
   private Phones() {}
 
-  /** Opens a device that has {@code adb}, through the user's server. */
-  public static Transport open(Device device) {
-    return open(device, AdbServer.of(System.getenv()));
-  }
-
-  /** Closing the phone closes the way to its server. */
+  /** Opens a device that has {@code adb}. Closing it closes the way to its server. */
   public static Transport open(Device device, AdbServer server) {
     String serial = Objects.requireNonNull(device.access().adb());
     return new AdbPhone(

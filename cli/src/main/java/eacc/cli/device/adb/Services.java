@@ -46,10 +46,8 @@ final class Services {
     }
     AdbSocket socket = select();
     try {
-      socket.request(service, patience());
-      return socket;
+      return socket.request(service, patience());
     } catch (IOException e) {
-      socket.close();
       throw failure("could not open " + service, e);
     }
   }
@@ -65,7 +63,7 @@ final class Services {
 
   private AdbSocket select() throws IOException {
     try {
-      return selectOnce();
+      return server.request("host:transport:" + serial);
     } catch (AdbSocket.RefusedException refusal) {
       // A server forgets phones on Wi-Fi when it restarts, or when they are away for long.
       if (Serials.dialled(serial)
@@ -74,7 +72,7 @@ final class Services {
       }
     }
     try {
-      return selectOnce();
+      return server.request("host:transport:" + serial);
     } catch (AdbSocket.RefusedException refusal) {
       String problem =
           States.problem(serial, server.entries())
@@ -88,20 +86,6 @@ final class Services {
       server.ask("host:connect:" + serial);
     } catch (UnavailableException ignored) {
       // The server waits long for an address that is silent. The next attempt tells the outcome.
-    }
-  }
-
-  private AdbSocket selectOnce() throws IOException {
-    AdbSocket socket = server.connect();
-    try {
-      socket.request("host:transport:" + serial, patience());
-      return socket;
-    } catch (AdbSocket.RefusedException | ClosedByInterruptException e) {
-      socket.close();
-      throw e;
-    } catch (IOException e) {
-      socket.close();
-      throw server.unusable(e);
     }
   }
 }

@@ -1,6 +1,5 @@
 package eacc.cli.device.adb;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -98,7 +97,7 @@ final class Sync {
   }
 
   private static SyncRecord next(InputStream phone) throws IOException {
-    byte[] header = read(phone, 8);
+    byte[] header = AdbSocket.readExactly(phone, 8);
     String id = new String(header, 0, 4, StandardCharsets.US_ASCII);
     boolean carriesBytes = id.equals("DATA") || id.equals("FAIL");
     int length =
@@ -106,7 +105,7 @@ final class Sync {
     if (length < 0 || length > MAX_RECORD_BYTES) {
       throw new ProtocolException("its answer is not adb's");
     }
-    return new SyncRecord(id, read(phone, length));
+    return new SyncRecord(id, AdbSocket.readExactly(phone, length));
   }
 
   private static void expect(String id, SyncRecord reply) throws IOException {
@@ -116,13 +115,5 @@ final class Sync {
     if (!reply.id().equals(id)) {
       throw new ProtocolException("its answer is not adb's");
     }
-  }
-
-  private static byte[] read(InputStream phone, int count) throws IOException {
-    byte[] bytes = phone.readNBytes(count);
-    if (bytes.length < count) {
-      throw new EOFException("the connection closed");
-    }
-    return bytes;
   }
 }

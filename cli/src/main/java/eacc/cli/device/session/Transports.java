@@ -2,6 +2,7 @@ package eacc.cli.device.session;
 
 import eacc.analysis.model.Device;
 import eacc.cli.device.Transport;
+import eacc.cli.device.adb.AdbServer;
 import eacc.cli.device.adb.Phones;
 import eacc.cli.device.local.LocalTransport;
 import eacc.cli.device.ssh.Machines;
@@ -18,6 +19,6 @@ public final class Transports {
     if (device.access().virtual()) {
       return new LocalTransport(device.name());
     }
-    return Phones.open(device);
+    return Phones.open(device, AdbServer.of(System.getenv()));
   }
 }

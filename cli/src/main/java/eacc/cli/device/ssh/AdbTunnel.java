@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The way to a machine's adb server, which it starts if need be and never stops. */
-final class AdbTunnel implements Tunnel {
+record AdbTunnel(Logins logins, String host, int port) implements Tunnel {
   private static final String FIND =
       """
       host=${ANDROID_ADB_SERVER_ADDRESS:-127.0.0.1}
@@ -22,16 +22,6 @@ final class AdbTunnel implements Tunnel {
       adb start-server </dev/null >/dev/null 2>&1
       """;
   private static final Pattern SOCKET = Pattern.compile("tcp:(?:\\[?(.+?)]?:)?(\\d{1,5})");
-
-  private final Logins logins;
-  private final String host;
-  private final int port;
-
-  private AdbTunnel(Logins logins, String host, int port) {
-    this.logins = logins;
-    this.host = host;
-    this.port = port;
-  }
 
   static AdbTunnel open(Logins logins) throws IOException {
     String socket = new RemoteShell(logins).ask("finding the adb server", FIND);

@@ -1,5 +1,6 @@
 package eacc.cli.device.ssh;
 
+import eacc.cli.device.Threads;
 import eacc.cli.device.UnavailableException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -12,11 +13,8 @@ import org.jspecify.annotations.Nullable;
  * ones.
  */
 final class Route {
-  private interface Opener {
-    Login open() throws IOException;
-  }
 
-  private record Choice(String description, Opener opener) {}
+  private record Choice(String description, Threads.Work<Login> opener) {}
 
   private final Destination destination;
   private volatile @Nullable Choice chosen;
@@ -34,7 +32,7 @@ final class Route {
   Login logIn() throws IOException {
     Choice choice = chosen;
     if (choice != null) {
-      return choice.opener().open();
+      return choice.opener().run();
     }
     OpenSsh ssh = destination.computer().ssh();
     Optional<String> obstacle = PlainLogin.obstacle(destination);
@@ -81,8 +79,8 @@ final class Route {
     }
   }
 
-  private Login choose(String description, Opener opener) throws IOException {
-    Login login = opener.open();
+  private Login choose(String description, Threads.Work<Login> opener) throws IOException {
+    Login login = opener.run();
     chosen = new Choice(description, opener);
     return login;
   }

@@ -8,6 +8,7 @@ import eacc.analysis.results.Attempt;
 import eacc.analysis.results.ClockOffset;
 import eacc.analysis.results.SpooledLog;
 import eacc.analysis.results.Status;
+import eacc.cli.device.Threads;
 import eacc.cli.device.session.Causes;
 import eacc.cli.device.session.Parallel;
 import eacc.cli.device.session.RunnerSession;
@@ -133,12 +134,9 @@ final class LiveTrial {
     return verdict;
   }
 
-  private interface Stage {
-    TrialEnding run() throws IOException;
-  }
-
   /** Runs a stage whatever came before it, and returns the first failure. */
-  private static TrialEnding orFailure(TrialEnding before, Stage stage) throws IOException {
+  private static TrialEnding orFailure(TrialEnding before, Threads.Work<TrialEnding> stage)
+      throws IOException {
     TrialEnding next;
     try {
       next = stage.run();

@@ -1,61 +1,38 @@
 package eacc.tools.bench;
 
 import eacc.cli.device.local.Scratch;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Random;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The sections of scripts/bench that call eacc's classes. That script describes the options. */
-@Command(name = "scripts/bench")
-public final class Bench implements Callable<Integer> {
-  @Parameters private String section = "";
-
-  @Option(names = "--seed")
-  private long seed = 1;
-
-  @Option(names = "--cases")
-  private @Nullable Integer cases;
-
-  @Option(names = "--trials")
-  private int trials = 3;
-
+/** The sections of scripts/bench that call eacc's classes. */
+public final class Bench {
   private Bench() {}
 
-  public static void main(String[] arguments) {
+  /**
+   * Takes the section, and the script's seed, cases and trials. No cases means the usual number.
+   */
+  public static void main(String[] arguments) throws IOException {
     System.setProperty("java.awt.headless", "true");
-    System.exit(new CommandLine(new Bench()).execute(arguments));
-  }
-
-  @Override
-  public Integer call() throws Exception {
-    if (trials < 1 || cases(1) < 1) {
-      System.err.println("--cases and --trials must be 1 or more");
-      return 2;
-    }
+    long seed = Long.parseLong(arguments[1]);
+    OptionalInt cases =
+        arguments[2].isEmpty()
+            ? OptionalInt.empty()
+            : OptionalInt.of(Integer.parseInt(arguments[2]));
+    int trials = Integer.parseInt(arguments[3]);
     try (Scratch scratch = Scratch.create()) {
-      switch (section) {
+      switch (arguments[0]) {
         case "workloads" -> WorkloadBench.run();
         case "speed" -> SpeedBench.run();
-        case "ns3" -> Ns3Bench.run(seed, cases(Ns3Bench.CASES));
-        case "twins" -> TwinsBench.run(scratch.path(), seed, cases(TwinsBench.CASES));
-        case "wifi" -> WifiBench.run(scratch.path(), seed, cases(Integer.MAX_VALUE), trials);
-        case "queues" -> QueueBench.run(scratch.path());
-        default -> throw new IllegalArgumentException("there is no section " + section);
+        case "ns3" -> Ns3Bench.run(seed, cases.orElse(Ns3Bench.CASES));
+        case "twins" -> TwinsBench.run(scratch.path(), seed, cases.orElse(TwinsBench.CASES));
+        case "wifi" -> WifiBench.run(scratch.path(), seed, cases.orElse(Integer.MAX_VALUE), trials);
+        default -> throw new IllegalArgumentException("there is no section " + arguments[0]);
       }
     }
-    return 0;
-  }
-
-  private int cases(int usual) {
-    return Objects.requireNonNullElse(cases, usual);
   }
 
   /** Tests run two folders below it. */
