@@ -1,5 +1,6 @@
 package eacc.cli.run;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.BadInputException;
 import eacc.analysis.results.ResultsFolder;
 import eacc.analysis.results.Shard;
@@ -77,7 +78,7 @@ public final class Folders {
     Shard shard = settings.shard();
     return (testbed == null ? "" : "-on-" + stem(testbed))
         + (settings.simulate() ? "-simulated" : "")
-        + (settings.lab() == null ? "" : "-lab-" + settings.lab().standard().word())
+        + (settings.lab() == null ? "" : "-lab-" + Words.of(settings.lab().standard()))
         + (shard == null ? "" : "-shard-" + shard.index() + "-of-" + shard.count());
   }
 

@@ -64,10 +64,6 @@ public final class PhoneLab implements AutoCloseable {
     }
   }
 
-  public InetSocketAddress address() {
-    return address;
-  }
-
   /** The variables that point eacc and adb at this server. */
   public Map<String, String> environment() {
     return environment(address.getPort());

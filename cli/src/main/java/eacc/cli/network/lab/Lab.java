@@ -1,5 +1,6 @@
 package eacc.cli.network.lab;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Background;
 import eacc.analysis.model.BadInputException;
 import eacc.analysis.model.Condition;
@@ -59,7 +60,7 @@ public final class Lab implements Closeable {
     this.standard = standard;
     this.progress = progress;
     stations = new MeasuredStations(standard);
-    info = new LabInfo(Ns3.version(), "802.11" + standard.word());
+    info = new LabInfo(Ns3.version(), "802.11" + Words.of(standard));
     List<URL> sources =
         Stream.of("lab.cc", "air.h", "queues.h").map(Lab.class::getResource).toList();
     program = Ns3.build(sources, "", progress);
@@ -134,6 +135,8 @@ public final class Lab implements Closeable {
         try (Iperf3 download =
             new Iperf3(source, namespace(device), Background.GREEDY, warmup, measured, options)) {
           double mbps = download.mbps();
+          // Only then has it told of its last moments.
+          trial.close();
           if (trial.failure() != null) {
             throw new IOException(trial.failure());
           }

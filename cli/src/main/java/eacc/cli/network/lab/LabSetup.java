@@ -31,7 +31,7 @@ record LabSetup(Standard standard, List<String> names, Condition condition, long
     lines.add(
         line(
             "lab",
-            standard.word(),
+            Words.of(standard),
             Words.of(network.queues()),
             speed,
             seed,

@@ -3,7 +3,6 @@ package eacc.cli.network.lab;
 import eacc.analysis.model.Rate;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +40,5 @@ public enum Standard {
             Comparator.comparingDouble(
                 step -> Math.abs(Math.log(goodputs.get(step) * speed / station.mbps()))))
         .orElseThrow();
-  }
-
-  public String word() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,5 +1,6 @@
 package eacc.tools.bench;
 
+import eacc.analysis.keys.Words;
 import eacc.analysis.model.Condition;
 import eacc.analysis.model.Device;
 import eacc.analysis.model.Rate;
@@ -66,7 +67,7 @@ final class WifiBench {
     }
     List<Case> all = new ArrayList<>();
     for (Standard standard : Standard.values()) {
-      try (Stream<Path> files = Files.list(Path.of("testbeds/beyond/wifi-" + standard.word()))) {
+      try (Stream<Path> files = Files.list(Path.of("testbeds/beyond/wifi-" + Words.of(standard)))) {
         files.sorted().forEach(file -> all.add(new Case(standard, file)));
       }
     }
