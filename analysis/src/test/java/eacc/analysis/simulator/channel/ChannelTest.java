@@ -1,30 +1,23 @@
 package eacc.analysis.simulator.channel;
 
+import static eacc.analysis.simulator.channel.Trio.HELPER_TO_RECEIVER;
+import static eacc.analysis.simulator.channel.Trio.TO_HELPER;
+import static eacc.analysis.simulator.channel.Trio.TO_RECEIVER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import eacc.analysis.model.Battery;
-import eacc.analysis.model.Compute;
-import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
-import eacc.analysis.model.Testbed;
-import eacc.runner.trial.Parameters;
 import java.time.Duration;
-import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ChannelTest {
-  private static final int TO_RECEIVER = 0;
-  private static final int TO_HELPER = 1;
-  private static final int HELPER_TO_RECEIVER = 2;
 
   private static Channel channel(
       Network.Scenario scenario, SourceLink receiverLink, int delayMillis, double availability) {
@@ -32,26 +25,7 @@ class ChannelTest {
         Network.of(scenario, Rate.ofMbps(8))
             .with(Network::delay, Duration.ofMillis(delayMillis))
             .with(Network::availability, availability);
-    List<Device> devices =
-        List.of(
-            Parts.device(
-                "source", Device.Role.SOURCE, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT),
-            Parts.device("r1", Device.Role.RECEIVER, Compute.NONE, receiverLink, Battery.DEFAULT),
-            Parts.device(
-                "h1", Device.Role.HELPER, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT));
-    return Channel.emulated(
-        Parts.condition(
-            "eacc",
-            "constant",
-            Map.of(),
-            new Testbed("t", network, devices),
-            Duration.ofSeconds(1),
-            Duration.ZERO,
-            Parameters.DEFAULTS,
-            null,
-            Map.of(),
-            List.of()),
-        1);
+    return Trio.channel(network, receiverLink, null);
   }
 
   /** Advances in uneven steps, and returns what each link carried. */

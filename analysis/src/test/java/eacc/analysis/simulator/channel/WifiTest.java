@@ -1,24 +1,18 @@
 package eacc.analysis.simulator.channel;
 
+import static eacc.analysis.simulator.channel.Trio.HELPER_TO_RECEIVER;
+import static eacc.analysis.simulator.channel.Trio.TO_HELPER;
+import static eacc.analysis.simulator.channel.Trio.TO_RECEIVER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eacc.analysis.model.Background;
-import eacc.analysis.model.Battery;
-import eacc.analysis.model.Compute;
-import eacc.analysis.model.Device;
 import eacc.analysis.model.Network;
 import eacc.analysis.model.Network.Queues;
-import eacc.analysis.model.Parts;
 import eacc.analysis.model.Rate;
 import eacc.analysis.model.SourceLink;
-import eacc.analysis.model.Testbed;
-import eacc.runner.trial.Parameters;
-import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,9 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A channel of 1,000,000 bytes a second. */
 class WifiTest {
-  private static final int TO_RECEIVER = 0;
-  private static final int TO_HELPER = 1;
-  private static final int HELPER_TO_RECEIVER = 2;
+
   private static final int PLENTY = 100_000_000;
 
   private static Channel channel(Queues queues, double helperMbps, Background background) {
@@ -43,28 +35,7 @@ class WifiTest {
       double mbps, Queues queues, double helperMbps, Background background) {
     Network network =
         Network.of(Network.Scenario.WIFI_DIRECT, Rate.ofMbps(mbps)).withWifi(queues, background);
-    List<Device> devices =
-        List.of(
-            device("source", Device.Role.SOURCE),
-            device("r1", Device.Role.RECEIVER),
-            device("h1", Device.Role.HELPER).with(Device::wifiRate, Rate.ofMbps(helperMbps)));
-    return Channel.emulated(
-        Parts.condition(
-            "eacc",
-            "constant",
-            Map.of(),
-            new Testbed("t", network, devices),
-            Duration.ofSeconds(1),
-            Duration.ZERO,
-            Parameters.DEFAULTS,
-            null,
-            Map.of(),
-            List.of()),
-        1);
-  }
-
-  private static Device device(String name, Device.Role role) {
-    return Parts.device(name, role, Compute.NONE, SourceLink.UNCAPPED, Battery.DEFAULT);
+    return Trio.channel(network, SourceLink.UNCAPPED, Rate.ofMbps(helperMbps));
   }
 
   private static double[] carry(Channel channel, long toMicros) {
