@@ -6,7 +6,7 @@ package eacc.analysis.model;
  */
 public final class Revisions {
   /** Of the engine, which devices and the simulator share. Earlier releases recorded 1 and 2. */
-  public static final int ENGINE = 4;
+  public static final int ENGINE = 5;
 
   /** Of the simulator, and of the channel that it shares with the host's relay. */
   public static final int CHANNEL = 1;

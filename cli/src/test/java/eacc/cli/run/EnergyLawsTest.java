@@ -10,6 +10,7 @@ import eacc.cli.config.ExperimentFile;
 import eacc.cli.config.Overrides;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.Policies;
+import eacc.runner.trial.PowerModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What holds of modelled energy on any testbed, under any policy. */
 class EnergyLawsTest {
@@ -107,6 +110,45 @@ class EnergyLawsTest {
       yaml.append("}\n");
     }
     return yaml.toString();
+  }
+
+  /** Backpressure goes on sending a stopped device a burst whenever S[k] has outgrown its U. */
+  static List<String> policies() {
+    return Policies.names().stream().filter(name -> !name.matches("eacc|eacc-ideal")).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("policies")
+  void aDeviceThatItsRuleHasStoppedLetsItsRadioSleepAndWorksAgainOnceCharged(String policy)
+      throws IOException {
+    String yaml =
+        """
+        testbed:
+          network: {scenario: cellular, rate: 20 Mbps}
+          devices:
+            source: {role: source}
+            r1: {role: receiver, compute: 1 Mbps, link: 2 Mbps, battery: 40.02%}
+            h1: {role: helper, compute: 1 Mbps, link: 2 Mbps, battery: 40.02%}
+        events: [{at: 90s, device: r1, battery: 80%}, {at: 90s, device: h1, battery: 80%}]
+        duration: 100s
+        warmup: 90s
+        """;
+    Map<String, List<LogEntry>> logs = Simulator.run(read(yaml + "policy: " + policy), 1);
+
+    // The paper's baseline has no energy control, so its helper is never stopped.
+    for (String device : policy.equals("cooperation") ? List.of("r1") : List.of("r1", "h1")) {
+      assertThat(all(logs.get(device), LogEntry.BatterySample.class))
+          .filteredOn(sample -> sample.micros() > 60e6 && sample.micros() < 90e6)
+          .as(device)
+          .isNotEmpty()
+          .allMatch(
+              sample ->
+                  -sample.current() * 1e-6 * PowerModel.VOLTS
+                      < 1.01 * PowerModel.NEXUS_5.idleWatts());
+    }
+    LogEntry.Delivery delivery = all(logs.get("r1"), LogEntry.Delivery.class).get(0);
+    assertThat(8.0 * delivery.measuredBytes() / delivery.measuredMicros()).isGreaterThan(0.9);
+    assertThat(all(logs.get("source"), LogEntry.Note.class)).isEmpty();
   }
 
   private static String rate(SplittableRandom random, double mostMbps) {

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
  * policies are plug-ins and the paper's, so that work on other built-in policies does not show.
  */
 class RevisionsTest {
-  private static final String GOLDEN = "engine 4, channel 1: f82403ba6c198058";
+  private static final String GOLDEN = "engine 5, channel 1: 80301d0918fb4156";
 
   private static final String COMMON =
       """

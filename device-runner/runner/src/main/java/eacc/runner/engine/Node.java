@@ -4,6 +4,7 @@ import eacc.runner.log.Log;
 import eacc.runner.log.LogEntry;
 import eacc.runner.plugin.Guard;
 import eacc.runner.plugin.Instances;
+import eacc.runner.plugin.Policies;
 import eacc.runner.policy.Policy;
 import eacc.runner.trial.Options;
 import eacc.runner.trial.Parameters;
@@ -225,6 +226,11 @@ public final class Node {
     TrialSpec.Member member = spec.nodes().get(other);
     return spec.flowOf(other) >= 0
         || (member.helps() && member.linked() && policy.help() != Policy.Help.NOTHING);
+  }
+
+  /** Whether a device has any work while it earns no credits. */
+  boolean worksWithoutCredits(int other) {
+    return spec.nodes().get(other).helps() && Policies.relaysFreely(spec.policy());
   }
 
   /** Whether a flow, which may be -1, is of an audience for which devices process packets. */

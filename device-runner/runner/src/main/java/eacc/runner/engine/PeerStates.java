@@ -71,7 +71,10 @@ final class PeerStates {
     peers[device].silent = false;
   }
 
-  /** Gives up the devices whose reports have stopped, until they report again. */
+  /**
+   * Gives up the devices whose reports have stopped, until they report again. One that its energy
+   * rule has stopped need not report.
+   */
   void noticeSilence(long now) {
     boolean quiet = source.policy.quietWhenIdle() || !source.policy.readsQueues();
     long patience = SILENCE_MICROS + 5 * source.parameters.reportMicros();
@@ -81,7 +84,8 @@ final class PeerStates {
         continue;
       }
       long pause = quiet ? source.policy.quietMicros(device) : 0;
-      if (pause == Long.MAX_VALUE) {
+      boolean stopped = peer.heard && peer.creditRate == 0 && !source.worksWithoutCredits(device);
+      if (stopped || pause == Long.MAX_VALUE) {
         peer.heardAt = now;
       } else if (now - peer.heardAt - patience > pause) {
         peer.silent = true;

@@ -49,22 +49,32 @@ final class StatusReporter {
     }
     long period = node.parameters.reportMicros();
     due = now - now % period + period;
-    boolean queuesChanged = device.rawArrivals > arrivals;
+    boolean changed = device.rawArrivals > arrivals;
+    boolean held = false;
     for (int flow = 0; flow < lengths.length; flow++) {
-      queuesChanged |= lengths[flow] > 0;
+      changed |= lengths[flow] != device.unprocessed[flow].size();
+      held |= lengths[flow] > 0;
       lengths[flow] = device.unprocessed[flow].size();
     }
-    Policy policy = node.policy;
-    boolean wanted = policy.readsQueues() && (queuesChanged || !policy.quietWhenIdle());
-    long quiet = Math.max(1, policy.quietMicros(node.self));
-    boolean overdue = reportedAt < 0 || now / quiet > reportedAt / quiet;
-    if (!wanted && !overdue && !creditsChanged) {
+    if (reportedAt >= 0 && !creditsChanged && !wanted(changed, held, now)) {
       return false;
     }
     arrivals = device.rawArrivals;
     reportedAt = now;
     send();
     return true;
+  }
+
+  /** Takes whether its queues have changed since it last looked, and whether they held any then. */
+  private boolean wanted(boolean changed, boolean held, long now) {
+    Policy policy = node.policy;
+    if (!device.credits.flowing() && !node.worksWithoutCredits(node.self)) {
+      // A report a second would keep a stopped device's radio awake for good.
+      return policy.readsQueues() && changed;
+    }
+    long quiet = Math.max(1, policy.quietMicros(node.self));
+    return now / quiet > reportedAt / quiet
+        || (policy.readsQueues() && (changed || held || !policy.quietWhenIdle()));
   }
 
   /** Reports the empty queues of a device that is back. */

@@ -33,6 +33,7 @@ class ControlsTest {
     long processed;
     long delivered;
     long held;
+    int reports;
 
     @Override
     public void send(int to, int flow, long first, int count, long stamp) {
@@ -92,7 +93,9 @@ class ControlsTest {
     public void acknowledge(int device, int route, long count) {}
 
     @Override
-    public void report(int device, long[] unprocessed, double percent, double creditRate) {}
+    public void report(int device, long[] unprocessed, double percent, double creditRate) {
+      reports++;
+    }
 
     @Override
     public void complete(int device) {}
@@ -172,6 +175,26 @@ class ControlsTest {
     }
     // After Rmax, dS/dt = M/S, at half a packet a slot or less: S^2 = 100^2 + 2 * 50 * 49.
     assertThat(node.source().view().waiting(0)).isEqualTo(122);
+  }
+
+  @Test
+  void aDeviceWithoutCreditsReportsOnlyWhileItsQueueChanges() throws IOException {
+    Probe probe = new Probe();
+    TrialSpec spec =
+        Specs.trial("eacc", "constant", 30, Parameters.DEFAULTS, Specs.group(1e6, 30, 0), null);
+    Node node = worker(spec, 1, probe, entry -> {});
+    int[] reports = new int[4];
+    for (int slot = 0; slot < 1000; slot++) {
+      if (slot == 500) {
+        node.worker().arriveRaw(0, 0, 0, 100, 0, slot * SLOT);
+      }
+      probe.reports = 0;
+      node.step(slot * SLOT);
+      reports[slot / 250] += probe.reports;
+    }
+
+    // Half of the packets move on to Q, in two report periods.
+    assertThat(reports).containsExactly(1, 0, 3, 0);
   }
 
   @Test
