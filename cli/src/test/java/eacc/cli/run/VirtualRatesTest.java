@@ -101,7 +101,7 @@ class VirtualRatesTest {
 
   private static double rate(Condition condition) throws IOException {
     List<String> warnings = new ArrayList<>();
-    try (LiveTestbed live = LiveTestbed.open(condition.testbed(), "test", warnings::add)) {
+    try (LiveTestbed live = LiveTestbed.open(condition.testbed(), null, "test", warnings::add)) {
       Attempt attempt = live.run(condition, 1);
       assertThat(attempt.status()).as(attempt.detail()).isEqualTo(Status.OK);
       assertThat(warnings).isEmpty();

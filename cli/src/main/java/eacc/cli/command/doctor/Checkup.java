@@ -104,7 +104,7 @@ public record Checkup(CheckResults findings) {
     }
     // The testbed may warn from several threads.
     List<String> warnings = new CopyOnWriteArrayList<>();
-    try (LiveTestbed live = LiveTestbed.open(testbed, "eacc doctor", warnings::add)) {
+    try (LiveTestbed live = LiveTestbed.open(testbed, null, "eacc doctor", warnings::add)) {
       live.connect();
       findings.ok(NETWORK, success(testbed));
       live.addresses().forEach(address -> findings.ok(NETWORK, address));

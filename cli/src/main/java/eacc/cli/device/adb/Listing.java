@@ -3,6 +3,7 @@ package eacc.cli.device.adb;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import eacc.analysis.report.tables.Table;
 import eacc.runner.log.LogEntry.BatterySample;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -62,18 +63,15 @@ public final class Listing {
   }
 
   public static List<String> table(List<Attached> phones) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("SERIAL", "STATE", "MODEL", "ANDROID", "BATTERY"));
-    for (Attached phone : phones) {
-      rows.add(
-          List.of(
-              phone.serial(),
-              phone.state(),
-              Objects.requireNonNullElse(phone.model(), UNKNOWN),
-              Objects.requireNonNullElse(phone.android(), UNKNOWN),
-              battery(phone.battery())));
-    }
-    return rows.stream().map(row -> aligned(row, rows)).toList();
+    return new Table<>(phones)
+        .text("SERIAL", Attached::serial)
+        .text("STATE", Attached::state)
+        .text("MODEL", phone -> Objects.requireNonNullElse(phone.model(), UNKNOWN))
+        .text("ANDROID", phone -> Objects.requireNonNullElse(phone.android(), UNKNOWN))
+        .text("BATTERY", phone -> battery(phone.battery()))
+        .plain()
+        .lines()
+        .toList();
   }
 
   /** A line for each phone that is not ready, or that is another entry's phone over again. */
@@ -104,15 +102,5 @@ public final class Listing {
       parts.add("on " + sample.power() + " power");
     }
     return parts.isEmpty() ? UNKNOWN : String.join(", ", parts);
-  }
-
-  private static String aligned(List<String> row, List<List<String>> rows) {
-    StringBuilder line = new StringBuilder();
-    for (int i = 0; i < row.size(); i++) {
-      int column = i;
-      int width = rows.stream().mapToInt(other -> other.get(column).length()).max().orElseThrow();
-      line.append(row.get(i)).append(" ".repeat(width - row.get(i).length() + 2));
-    }
-    return line.toString().stripTrailing();
   }
 }

@@ -61,14 +61,9 @@ public final class LiveTestbed implements Closeable {
   /**
    * Starts a current runner on every device, in parallel.
    *
+   * @param lab null unless the devices are to be in the Wi-Fi lab
    * @param purpose such as {@code eacc doctor}: what a second user of a device is told
    */
-  public static LiveTestbed open(Testbed testbed, String purpose, Consumer<String> warnings)
-      throws IOException {
-    return open(testbed, null, purpose, warnings);
-  }
-
-  /** The same, with the devices in the Wi-Fi lab if there is one. */
   public static LiveTestbed open(
       Testbed testbed, @Nullable Lab lab, String purpose, Consumer<String> warnings)
       throws IOException {

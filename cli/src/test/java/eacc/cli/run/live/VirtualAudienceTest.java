@@ -38,7 +38,8 @@ class VirtualAudienceTest {
 
   @BeforeAll
   static void startDevices() throws IOException {
-    live = LiveTestbed.open(condition("policy: eacc\n").testbed(), "test", System.err::println);
+    live =
+        LiveTestbed.open(condition("policy: eacc\n").testbed(), null, "test", System.err::println);
   }
 
   @AfterAll

@@ -32,7 +32,8 @@ class VirtualFilesTest {
   static void startDevices() throws IOException {
     original = Files.copy(RunnerJar.bundled().path(), folder.resolve("real.jar"));
     live =
-        LiveTestbed.open(condition("real.jar", "80%", "").testbed(), "test", System.err::println);
+        LiveTestbed.open(
+            condition("real.jar", "80%", "").testbed(), null, "test", System.err::println);
   }
 
   @AfterAll

@@ -1,6 +1,7 @@
 package eacc.cli.network.group.companion;
 
 import eacc.analysis.model.Device;
+import eacc.analysis.model.Sha256;
 import eacc.cli.device.Scriptable;
 import eacc.cli.device.Threads;
 import eacc.cli.device.Transport;
@@ -51,7 +52,7 @@ public final class Companion implements Radio {
 
   /** Whether this build of eacc holds the app. */
   public static boolean available() throws IOException {
-    return Apk.bundled().isPresent();
+    return Installer.bundledApk().isPresent();
   }
 
   /**
@@ -59,8 +60,8 @@ public final class Companion implements Radio {
    * other run's companion there, so hold the runner's lock on the device first.
    */
   public static Companion start(Transport transport, Device device) throws IOException {
-    Apk apk =
-        Apk.bundled()
+    byte[] apk =
+        Installer.bundledApk()
             .orElseThrow(
                 () ->
                     new UnavailableException(
@@ -71,7 +72,7 @@ public final class Companion implements Radio {
     Installer installer = new Installer(transport, device.name());
     try {
       Companion installed = launch(transport, device);
-      if (installed.build.equals(apk.sha256())) {
+      if (installed.build.equals(Sha256.of(apk))) {
         return installed.withPermissions(installer);
       }
       installed.close();

@@ -4,12 +4,17 @@ import eacc.cli.device.Transport;
 import eacc.cli.device.UnavailableException;
 import eacc.cli.device.local.Scratch;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Puts the companion on a phone with {@code pm}, whose exit code says nothing before Android 7. */
 final class Installer {
+  static final String PACKAGE = "eacc.companion";
+
   /** Long enough for a person to answer a vendor's question on the screen. */
   private static final Duration INSTALL = Duration.ofMinutes(2);
 
@@ -25,7 +30,14 @@ final class Installer {
     this.device = device;
   }
 
-  void install(Apk apk) throws IOException {
+  /** The APK that came with this build; empty if aapt2 could not run where it was built. */
+  static Optional<byte[]> bundledApk() throws IOException {
+    try (InputStream in = Installer.class.getResourceAsStream("/eacc/companion/companion.apk")) {
+      return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+    }
+  }
+
+  void install(byte[] apk) throws IOException {
     String remote = transport.directory() + "/companion.apk";
     boolean grant = api() >= FIRST_API_WITH_GRANTS;
     String answer = "";
@@ -39,7 +51,7 @@ final class Installer {
       if (grant && answer.contains("INSTALL_GRANT_RUNTIME_PERMISSIONS")) {
         grant = false;
       } else if (signedByAnother(answer)) {
-        transport.run(List.of("pm", "uninstall", Apk.PACKAGE), INSTALL);
+        transport.run(List.of("pm", "uninstall", PACKAGE), INSTALL);
       } else if (!mentions(answer, "INVALID_APK", "INSTALL_PARSE_FAILED")) {
         // Those two are how a push that broke off shows. Nothing else mends by repeating.
         break;
@@ -51,7 +63,7 @@ final class Installer {
 
   /** Asks for a permission. Some vendors refuse; the companion says so when it needs it. */
   void grant(String permission) throws IOException {
-    transport.run(List.of("pm", "grant", Apk.PACKAGE, permission), QUICK);
+    transport.run(List.of("pm", "grant", PACKAGE, permission), QUICK);
   }
 
   private String pmInstall(String remote, boolean grant) throws IOException {
@@ -72,9 +84,9 @@ final class Installer {
     }
   }
 
-  private void push(Apk apk, String remote) throws IOException {
+  private void push(byte[] apk, String remote) throws IOException {
     try (Scratch scratch = Scratch.create()) {
-      transport.push(apk.writeTo(scratch.path().resolve("companion.apk")), remote);
+      transport.push(Files.write(scratch.path().resolve("companion.apk"), apk), remote);
     }
   }
 

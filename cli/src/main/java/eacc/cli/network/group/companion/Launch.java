@@ -21,7 +21,7 @@ import java.util.concurrent.TimeoutException;
  */
 record Launch(DeviceProcess am, String token, int port) {
   private static final String INSTRUMENT =
-      "am instrument -w -r -e token \"$1\" " + Apk.PACKAGE + "/.Main </dev/null 2>&1";
+      "am instrument -w -r -e token \"$1\" " + Installer.PACKAGE + "/.Main </dev/null 2>&1";
   private static final Duration START = Duration.ofSeconds(60);
 
   /** The phone answers, but has no companion that starts. Installing one may help. */

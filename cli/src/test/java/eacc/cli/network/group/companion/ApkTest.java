@@ -29,7 +29,7 @@ class ApkTest {
   void unpack(@TempDir Path folder) throws IOException {
     Programs.requireThat(Companion.available(), "this build has no companion APK");
     apk = folder.resolve("companion.apk");
-    Apk.bundled().orElseThrow().writeTo(apk);
+    Files.write(apk, Installer.bundledApk().orElseThrow());
   }
 
   @Test
@@ -41,7 +41,7 @@ class ApkTest {
   @Test
   void itsManifestNamesWhatTheHostStarts() throws IOException {
     assertThat(run("aapt", "dump", "badging", apk.toString()))
-        .contains("name='" + Apk.PACKAGE + "'", "sdkVersion:'21'", "targetSdkVersion:'35'");
+        .contains("name='" + Installer.PACKAGE + "'", "sdkVersion:'21'", "targetSdkVersion:'35'");
     assertThat(run("aapt", "dump", "xmltree", apk.toString(), "AndroidManifest.xml"))
         .containsPattern("E: instrumentation.*\\R.*\"eacc.companion.Main\"")
         .containsPattern("NEARBY_WIFI_DEVICES.*\\R.*usesPermissionFlags.*0x10000");

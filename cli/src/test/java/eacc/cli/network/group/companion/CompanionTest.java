@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class CompanionTest {
   private static final Radio.Credentials PROPOSED =
       new Radio.Credentials("DIRECT-ea-test", "open & shut 100%");
-  private static final Apk OLDER = new Apk("older PK\5\6".getBytes(StandardCharsets.US_ASCII));
+  private static final byte[] OLDER = "older PK\5\6".getBytes(StandardCharsets.US_ASCII);
 
   private static PhoneLab lab;
   private static int phones;
