@@ -14,7 +14,7 @@
 
   <properties>
     <!-- These tests only compute. In one JVM they share its compiled code. -->
-    <test.threads>3</test.threads>
+    <test.threads>2</test.threads>
     <test.classes>concurrent</test.classes>
   </properties>
 
@@ -95,6 +95,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- JUnit adds a thread for each that waits, and so many would starve the JIT compiler. -->
+            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>${test.threads}</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <id>slow-tests</id>
