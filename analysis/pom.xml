@@ -105,8 +105,9 @@
           <execution>
             <id>slow-tests</id>
             <configuration>
-              <!-- These compute for long enough that the optimising compiler pays. -->
-              <argLine>-XX:+UseParallelGC</argLine>
+              <!-- These compute for long enough that the optimising compiler pays. It inlines as
+                   under the launcher. -->
+              <argLine>-XX:+UseParallelGC -XX:FreqInlineSize=120 -XX:InlineSmallCode=1500</argLine>
             </configuration>
           </execution>
         </executions>

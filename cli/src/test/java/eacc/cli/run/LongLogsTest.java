@@ -52,9 +52,10 @@ class LongLogsTest {
                 source: {role: source}
                 r1: {role: receiver, compute: 100 kbps}
             """);
-    // Millions of lines are worth the optimising compiler. This variable overrides the command
-    // line.
-    Map<String, String> options = Map.of("_JAVA_OPTIONS", "-Xmx48m -XX:TieredStopAtLevel=4");
+    // Millions of lines are worth the optimising compiler, which inlines as under the launcher.
+    // This variable overrides the command line.
+    String compiler = "-XX:TieredStopAtLevel=4 -XX:FreqInlineSize=120 -XX:InlineSmallCode=1500";
+    Map<String, String> options = Map.of("_JAVA_OPTIONS", "-Xmx48m " + compiler);
     Eacc.Result result = Eacc.run(folder, options, arguments);
     assertThat(result.exitCode()).as(result.err()).isZero();
   }
