@@ -186,24 +186,21 @@ public sealed interface LogEntry {
   /** When a device worked on a task. It logs only its first few hundred. */
   record TaskRun(String receiver, int task, long startMicros, long endMicros) implements LogEntry {}
 
-  /** Totals over the whole trial that tell what was full. */
-  sealed interface Use extends LogEntry {}
-
   /** The payload that reached this device from another, processed or not. */
-  record Received(String from, long bytes) implements Use {}
+  record Received(String from, long bytes) implements LogEntry {}
 
   /** A device's credits, in bytes of output. One without a limit logs none. */
-  record Credited(long earned, long spent) implements Use {}
+  record Credited(long earned, long spent) implements LogEntry {}
 
   /**
    * How long an imitated channel and cell were in use, by anyone, in {@code micros}. Each is null
    * if nothing limits it. The host adds this to the source's log, and every {@link Airtime} too.
    */
   record Busy(long micros, @Nullable Long channelMicros, @Nullable Long cellMicros)
-      implements Use {}
+      implements LogEntry {}
 
   /** The channel's time that went on what a device got from the source, and what it passed on. */
-  record Airtime(String device, long micros) implements Use {}
+  record Airtime(String device, long micros) implements LogEntry {}
 
   /** What the policy let helpers do. The source logs it, since a report never runs a plug-in. */
   record Helping(Policy.Help help) implements LogEntry {}
