@@ -72,20 +72,40 @@ class CooperativeDecodingTest {
     "short-groups.mp4, 1, 1 Mbps, 300 kbps",
     "b-frames.mp4, 1, 2 Mbps, 300 kbps"
   })
-  void theyDoLittleHarmWherePicturesFillTheChannel(
+  void theyDoNoHarmWherePicturesFillTheChannel(
       String clip, int scale, String channel, String compute) throws IOException {
     for (Comparison result : compare(clip, scale, channel, compute)) {
-      assertThat(result.gain()).as(result.queues()).isGreaterThanOrEqualTo(0.85);
+      assertThat(result.gain()).as(result.queues()).isGreaterThanOrEqualTo(0.95);
     }
   }
 
   @Test
   void aHelperThatTheChannelSlowsToACrawlDoesNotHoldUpThePlayer() throws IOException {
     for (Comparison result : compare("seeded", 1, "4 Mbps", "400 kbps")) {
-      assertThat(result.gain()).as(result.queues()).isGreaterThan(1);
+      assertThat(result.gain()).as(result.queues()).isGreaterThan(1.1);
       assertThat((double) result.helped().stallMicros())
           .as(result.queues())
           .isLessThan(1.1 * result.alone().stallMicros());
+    }
+  }
+
+  @Test
+  void threeViewersOnWeakLinksStallNoLongerForHelpingEachOther() throws IOException {
+    String experiment =
+        """
+        testbed:
+          network: {scenario: cellular, rate: 50 Mbps}
+          devices:
+            source: {role: source}
+            r: {role: [receiver, helper], count: 3, compute: 20 Mbps, link: 500 kbps}
+        workload: video
+        files: {r1: short-groups.mp4, r2: short-groups.mp4, r3: short-groups.mp4}
+        duration: 120s
+        """;
+
+    for (String viewer : List.of("r1", "r2", "r3")) {
+      assertThat((double) view(experiment, "eacc-adaptive", viewer).stallMicros())
+          .isLessThan(1.05 * view(experiment, "no-cooperation", viewer).stallMicros());
     }
   }
 
@@ -115,19 +135,21 @@ class CooperativeDecodingTest {
                   clip.equals("seeded") ? "" : "files: {r1: " + clip + "}");
       results.add(
           new Comparison(
-              queues, view(experiment, "eacc-adaptive"), view(experiment, "no-cooperation")));
+              queues,
+              view(experiment, "eacc-adaptive", "r1"),
+              view(experiment, "no-cooperation", "r1")));
     }
     return results;
   }
 
-  private static Viewing view(String experiment, String policy) throws IOException {
+  private static Viewing view(String experiment, String policy, String viewer) throws IOException {
     Path file = Files.writeString(folder.resolve("video.yaml"), experiment + "policy: " + policy);
     Condition condition = ExperimentFile.read(file, Overrides.SIMULATE).conditions().get(0);
     double framesPerSecond = 0;
     long stallMicros = 0;
     for (int seed = 1; seed <= SEEDS; seed++) {
       List<LogEntry> log =
-          Objects.requireNonNull(Simulator.run(condition, seed, PluginCache.folder()).get("r1"));
+          Objects.requireNonNull(Simulator.run(condition, seed, PluginCache.folder()).get(viewer));
       LogEntry.Playback playback = only(log, LogEntry.Playback.class);
       framesPerSecond +=
           1e6 * playback.measuredFrames() / only(log, LogEntry.Delivery.class).measuredMicros();

@@ -142,6 +142,20 @@ class AdaptiveHardCasesTest {
         .allSatisfy(share -> assertThat(share).isGreaterThan(0.9));
   }
 
+  /** A helper's downloads are then cheap, and only its results are dear. */
+  @Test
+  void aDistantOwnerDoesNotMakeItsHelpersDownloadsLookDear() {
+    Testbed testbed =
+        testbed(
+            wifi(Network.Scenario.WIFI, 40),
+            device("r1", 30).with(Device::wifiRate, Rate.ofMbps(7)),
+            device("r2", 30),
+            device("h1", 40));
+
+    assertThat(onSeeds(5, Setups.condition(ADAPTIVE, testbed, 20), TrialLogs::shareOfOptimum))
+        .allSatisfy(share -> assertThat(share).isGreaterThan(0.9));
+  }
+
   @Test
   void largeResultsLeaveTheDelayShort() {
     Testbed testbed = testbed(wifi(10), device("r1", 8), device("h1", 8), device("h2", 8));

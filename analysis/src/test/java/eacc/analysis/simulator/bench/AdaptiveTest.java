@@ -52,7 +52,7 @@ class AdaptiveTest {
             device("h3", 400));
     // Its acknowledgements and part-filled frames take about 1 % of the airtime.
     assertThat(simulate("no-cooperation", testbed).mbps("r1")).isCloseTo(19.8, withinPercentage(1));
-    assertThat(simulate(ADAPTIVE, testbed).mbps("r1")).isGreaterThan(0.96 * 20);
+    assertThat(simulate(ADAPTIVE, testbed).mbps("r1")).isGreaterThan(0.97 * 20);
   }
 
   @ParameterizedTest
@@ -104,7 +104,7 @@ class AdaptiveTest {
     TrialLogs logs = simulate(ADAPTIVE, testbed(queues, null, weak, device("h1", 1)));
     assertThat(Optimum.of(logs.condition()).mbps("r1").orElseThrow())
         .isCloseTo(3, withinPercentage(0.1));
-    assertThat(logs.mbps("r1")).isCloseTo(8, withinPercentage(6));
+    assertThat(logs.mbps("r1")).isCloseTo(8, withinPercentage(4));
   }
 
   @ParameterizedTest
@@ -173,8 +173,7 @@ class AdaptiveTest {
       difference += Math.abs(Math.log(logs.mbps("r1") / logs.mbps("r2"))) / 5;
     }
 
-    // In a full shared queue, TCP's windows blur what each station costs.
-    assertThat(difference).isLessThan(queues == Network.Queues.SHARED && mbps > 20 ? 0.3 : 0.08);
+    assertThat(difference).isLessThan(0.08);
   }
 
   @ParameterizedTest
@@ -231,7 +230,7 @@ class AdaptiveTest {
 
   /** The receiver's link is dead until 9 s, or gives 3 and 6 Mbps by turns. */
   @ParameterizedTest
-  @CsvSource({"9000, 0.88", "0, 0.88"})
+  @CsvSource({"9000, 0.88", "0, 0.9"})
   void helpersMakeUpForALinkThatFailsOrVaries(int deadMillis, double share) {
     int[] times =
         IntStream.range(deadMillis + 1, 20_000)

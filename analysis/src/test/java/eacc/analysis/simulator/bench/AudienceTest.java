@@ -43,6 +43,13 @@ class AudienceTest {
   }
 
   @Test
+  void onARoomyChannelTwentyMembersSoonGetTwentyTimesTheRate() {
+    TrialLogs trial = simulate("eacc-adaptive", cellular(10_000, 20), 16);
+
+    assertThat(trial.mbps("r1")).isGreaterThan(0.85 * 20 * 1.5);
+  }
+
+  @Test
   void underNoCooperationEachMemberDoesEverythingAlone() {
     TrialLogs trial = simulate("no-cooperation", cellular(100, 4), 6);
 

@@ -49,8 +49,8 @@ class RandomWifiTest {
             .mapToDouble(seed -> share(seed, 300, Parameters.DEFAULTS))
             .toArray();
 
-    assertThat(StatUtils.percentile(shares, 10)).isGreaterThan(0.87);
-    assertThat(StatUtils.percentile(shares, 50)).isGreaterThan(0.94);
+    assertThat(StatUtils.percentile(shares, 10)).isGreaterThan(0.89);
+    assertThat(StatUtils.percentile(shares, 50)).isGreaterThan(0.96);
   }
 
   /** A round then holds only a few packets. */
@@ -73,7 +73,7 @@ class RandomWifiTest {
 
     assertThat(StatUtils.percentile(shares, 50)).isGreaterThan(0.88);
     assertThat(StatUtils.percentile(shares, 10))
-        .isGreaterThan(kind == Disturbance.Kind.WALKS_AWAY ? 0.55 : 0.83);
+        .isGreaterThan(kind == Disturbance.Kind.WALKS_AWAY ? 0.6 : 0.87);
   }
 
   /** Its turns beside helpers look like a limit, or its processor is as fast as the channel. */
@@ -82,7 +82,7 @@ class RandomWifiTest {
   void helpersDoAFastReceiverNoHarm(long seed) {
     Testbed testbed = Setups.randomWifi(seed, 300);
     assertThat(meanMbps(ADAPTIVE, testbed))
-        .isGreaterThan(0.93 * meanMbps("no-cooperation", testbed));
+        .isGreaterThan(0.97 * meanMbps("no-cooperation", testbed));
   }
 
   private static double meanMbps(String policy, Testbed testbed) {

@@ -51,7 +51,7 @@ class SimulatedPoliciesTest {
     assertThat(simulate("no-cooperation", testbed).mbps("r1")).isCloseTo(mbps, withinPercentage(1));
     assertThat(simulate("cooperation", testbed).mbps("r1")).isCloseTo(mbps, withinPercentage(1));
     assertThat(eacc.mbps("r1")).isCloseTo(2 * mbps, withinPercentage(3));
-    assertThat(adaptive.mbps("r1")).isCloseTo(2 * mbps, withinPercentage(2));
+    assertThat(adaptive.mbps("r1")).isCloseTo(2 * mbps, withinPercentage(1));
     assertThat(adaptive.medianDelayMillis("r1")).isLessThan(eacc.medianDelayMillis("r1") / 1.5);
   }
 

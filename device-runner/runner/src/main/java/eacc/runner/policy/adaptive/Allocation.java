@@ -1,10 +1,10 @@
 package eacc.runner.policy.adaptive;
 
 import eacc.runner.policy.SourceView;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /** The paper's problem for one round, as a linear program: straight lines replace each utility. */
 final class Allocation {
@@ -32,28 +32,22 @@ final class Allocation {
   /** Each flow's last rate, in packets a second. */
   private final double[] rates;
 
-  /**
-   * Each flow's place in the program. Ties go to the first, so the seed's order of paths decides.
-   */
-  private final int[] places;
+  /** The flows in the program's order. Ties go to the first, so the seed's order decides. */
+  private final List<Integer> places;
 
   Allocation(SourceView source, double fairness) {
     this.source = source;
     this.fairness = fairness;
     rates = new double[source.flows()];
     Arrays.fill(rates, 1);
-    Set<Integer> order = new LinkedHashSet<>();
+    List<Integer> order = new ArrayList<>();
     for (int path = 0; path < source.paths(); path++) {
       order.add(source.flow(path));
     }
-    places = new int[rates.length];
-    int place = 0;
     for (int flow = 0; flow < rates.length; flow++) {
       order.add(flow);
     }
-    for (int flow : order) {
-      places[flow] = place++;
-    }
+    places = new ArrayList<>(new LinkedHashSet<>(order));
     for (int i = 0; i <= Model.CORNERS; i++) {
       corners[Model.CORNERS + 1 + i] = Math.pow(Model.NEAREST_CORNER, Math.pow(3, i));
       corners[Model.CORNERS - i] = 1 / corners[Model.CORNERS + 1 + i];
@@ -79,12 +73,13 @@ final class Allocation {
     for (int line = 0; line < lines; line++) {
       double slope = slope(line);
       height += line == 0 ? 0 : (slope(line - 1) - slope) * corners[line];
-      for (int flow = 0; flow < rates.length; flow++) {
-        double[] row = table[rooms.length + line * rates.length + places[flow]];
+      for (int place = 0; place < rates.length; place++) {
+        int flow = places.get(place);
+        double[] row = table[rooms.length + line * rates.length + place];
         for (int i = 0; i < count; i++) {
           row[i] = -slope * uses.get(i).gains[flow] * (rates[uses.get(i).flow] / rates[flow]);
         }
-        row[count + places[flow]] = 1;
+        row[count + place] = 1;
         row[bound] = height;
       }
     }
@@ -105,9 +100,10 @@ final class Allocation {
   /** The objective: what each flow gains from a small share more. None is lost in rounding. */
   private void weigh(double[] objective, int first) {
     double most = 0;
-    for (int flow = 0; flow < rates.length; flow++) {
-      objective[first + places[flow]] = source.weight(flow) * Math.pow(rates[flow], 1 - fairness);
-      most = Math.max(most, objective[first + places[flow]]);
+    for (int place = 0; place < rates.length; place++) {
+      int flow = places.get(place);
+      objective[first + place] = source.weight(flow) * Math.pow(rates[flow], 1 - fairness);
+      most = Math.max(most, objective[first + place]);
     }
     for (int flow = 0; flow < rates.length; flow++) {
       objective[first + flow] = Math.max(objective[first + flow] / most, Math.sqrt(Simplex.TINY));

@@ -15,6 +15,7 @@ final class Controller {
   private final SourceView source;
   private final Rounds rounds;
   private final DeviceEstimate[] devices;
+  private final Resources resources;
   private final Allocation allocation;
   private final Stragglers stragglers;
   private final Sharing sharing;
@@ -34,12 +35,13 @@ final class Controller {
   Controller(PolicyContext context, SourceView source) {
     this.context = context;
     this.source = source;
-    rounds = new Rounds(context.parameters().packetBytes());
+    rounds = new Rounds();
     estimates = new Estimates(context, source);
     devices = estimates.devices;
     allocation = new Allocation(source, context.parameters().fairness());
     stragglers = new Stragglers(source, rounds);
-    sharing = new Sharing(context, source, estimates, allocation);
+    resources = new Resources(context, source, estimates);
+    sharing = new Sharing(context, source, estimates, resources, allocation);
     owed = new double[source.paths()];
     awaited = new boolean[devices.length];
   }
@@ -106,87 +108,90 @@ final class Controller {
     return true;
   }
 
-  /**
-   * The resources are the links, the processors and the credits, the channel, and a row by flow for
-   * {@link Sharing}.
-   */
   private Plan allocate(long now) {
-    int count = devices.length;
-    int air = 3 * count;
-    List<Use> uses = new ArrayList<>();
-    double[] rooms = new double[air + 1 + source.flows()];
-
     ChannelEstimate channel = estimates.channel;
     boolean probing = rounds.probes() && channel.full;
-    double queue = channel.queue(rounds, probing || !channel.full);
+    double queue = channel.queue(rounds, devices, probing);
     double airtime = rounds.networkRoom(1, queue);
     if (probing) {
       airtime += Model.PROBE_SHARE * rounds.seconds;
     }
-    rooms[air] = Math.max(airtime, Model.OWN_SHARE * rounds.seconds);
-    long[] outstanding = new long[count];
+    double[] rooms = new double[resources.count];
+    rooms[resources.channel] = Math.max(airtime, Model.OWN_SHARE * rounds.seconds);
+    boolean helped = airtime >= rooms[resources.channel];
+    long[] outstanding = new long[devices.length];
+    List<Integer> paths = new ArrayList<>();
     for (int path = 0; path < owed.length; path++) {
-      int device = source.device(path);
-      int processor = source.relays(path) ? context.receiver(source.flow(path)) : device;
       if (source.open(path)) {
-        outstanding[processor] += source.outstanding(path);
+        outstanding[resources.processor(path)] += source.outstanding(path);
       }
-      boolean allowed = source.ready(path) && (source.direct(path) || airtime >= rooms[air]);
+      boolean allowed = source.ready(path) && (helped || source.direct(path));
       if (allowed && stragglers.hasSupply(path, now)) {
-        Use use = new Use(source.flow(path), rooms.length, source.flows());
-        use.paths.add(path);
-        use.gains[use.flow] = source.direct(path) ? 1 : Model.HELP_VALUE;
-        use.takes[device] = 1;
-        use.takes[count + processor] = 1;
-        use.takes[2 * count + device] = 1;
-        use.takes[2 * count + processor] = estimates.alpha;
-        use.takes[air] = estimates.cost(path);
-        uses.add(use);
+        paths.add(path);
       }
     }
-    for (int device = 0; device < count; device++) {
+    for (int device = 0; device < devices.length; device++) {
       double credits = source.creditRate(device);
       rooms[device] = devices[device].linkRoom(rounds, probing);
-      rooms[count + device] =
+      rooms[resources.processors + device] =
           devices[device].processorRoom(rounds, outstanding[device], credits / estimates.alpha);
-      rooms[2 * count + device] = credits * rounds.seconds;
+      rooms[resources.credits + device] = credits * rounds.seconds;
     }
     context.measure("round-ms", rounds.length / 1e3);
     context.measure("channel-load", channel.load());
     context.measure("network-queueing-ms", 1e3 * queue);
-    Plan plan = sharing.plan(uses, rooms, rounds.seconds);
+    Plan plan = sharing.plan(paths, rooms, rounds.seconds);
     allocation.adopt(plan, rounds.seconds);
     return plan;
   }
 
+  /** Pairs the pool's givers and takers in a fixed order, so that transfers are few and steady. */
   private void send(Plan plan, long now) {
+    int[] giver = new int[owed.length];
+    int[] taker = new int[owed.length];
+    Arrays.fill(giver, -1);
     for (int i = 0; i < plan.packets.length; i++) {
-      serving = plan.uses.get(i).paths;
-      if (serving.isEmpty()) {
-        continue;
+      Use use = plan.uses.get(i);
+      if (use.kind != Use.Kind.WHOLE) {
+        for (int path : use.paths) {
+          (use.kind == Use.Kind.GIVES ? giver : taker)[path] = i;
+        }
+      } else if (!use.paths.isEmpty()) {
+        send(use.paths, plan.packets[i], now);
       }
-      int path = serving.get(0);
-      owed[path] += plan.packets[i];
-      long due = (long) owed[path];
-      if (due == 0) {
-        continue;
-      }
-      int device = source.device(path);
-      tell(device, now);
-      for (int served : serving) {
-        tell(context.receiver(source.flow(served)), now);
-        stragglers.expect(served, now);
-      }
-      devices[device].sent(stragglers.feed(path, due, now), now);
-      owed[path] -= due;
     }
-    serving = Collections.emptyList();
+    for (int path = 0; path < owed.length; path++) {
+      if (giver[path] >= 0) {
+        double packets = Math.min(plan.packets[giver[path]], plan.packets[taker[path]]);
+        plan.packets[giver[path]] -= packets;
+        plan.packets[taker[path]] -= packets;
+        send(Collections.singletonList(path), packets, now);
+      }
+    }
     for (int device = 0; device < devices.length; device++) {
       Notice.Status status = devices[device].status;
       if (status.waiting() > 0 && status.end() > now - rounds.length) {
         tell(device, now);
       }
     }
+  }
+
+  private void send(List<Integer> paths, double packets, long now) {
+    int path = paths.get(0);
+    owed[path] += packets;
+    long due = (long) owed[path];
+    if (due == 0) {
+      return;
+    }
+    tell(source.device(path), now);
+    for (int served : paths) {
+      tell(context.receiver(source.flow(served)), now);
+      stragglers.expect(served, now);
+    }
+    serving = paths;
+    devices[source.device(path)].sent(stragglers.feed(path, due, now), now);
+    serving = Collections.emptyList();
+    owed[path] -= due;
   }
 
   private void tell(int device, long now) {

@@ -19,6 +19,8 @@ final class DeviceEstimate {
 
   private long busySince;
   private double bestPace;
+  private final double[] paces = new double[Model.CYCLE_ROUNDS / 2];
+  private int measured;
   private double finished;
   private double busySeconds;
 
@@ -64,18 +66,20 @@ final class DeviceEstimate {
     }
   }
 
-  /** Unless a full channel explains its backlog, the tail ran at the link's limit. */
+  /** Unless a full channel explains its backlog, the link's limit is its best recent pace. */
   void learnLink(boolean channelFull) {
-    double best = Math.max(download.pace(), download.tailRate);
+    if (download.rate + download.backlog > 0) {
+      paces[measured++ % paces.length] = download.pace();
+    }
     if (download.backlog == 0) {
       link = Math.max(link, download.pace());
     } else if (channelFull) {
-      link = Math.max((1 + Model.DRIFT) * link, best);
-    } else if (link <= 2 * best) {
-      link += Model.GAIN * (download.tailRate - link);
-    } else if (download.carriedOver) {
-      // One tail may have been spoilt by a distant device's turn.
-      link = Math.max(best, bestPace);
+      link = Math.max((1 + Model.LINK_GROWTH) * link, download.pace());
+    } else {
+      link = 0;
+      for (double pace : paces) {
+        link = Math.max(link, pace);
+      }
     }
   }
 
@@ -85,8 +89,7 @@ final class DeviceEstimate {
     double grown = Math.max(Model.FEWEST_PACKETS, Model.GROWTH * bestPace * rounds.seconds);
     double room =
         Math.min(
-            Math.max(0, grown - Math.max(0, late)),
-            rounds.networkRoom(link, download.backlog - Model.FEWEST_PACKETS));
+            Math.max(0, grown - Math.max(0, late)), rounds.networkRoom(link, download.backlog - 1));
     if (probing && download.backlog > 0) {
       double queue = Math.max(download.backlog, download.rate * rounds.target());
       return Math.min(room, rounds.room(download.rate, queue));

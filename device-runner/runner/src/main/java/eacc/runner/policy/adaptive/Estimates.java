@@ -17,13 +17,16 @@ final class Estimates {
 
   private final PolicyContext context;
   private final SourceView source;
+  private final double transferPackets;
   private final Map<Integer, Transfer> transfers = new LinkedHashMap<>();
 
   Estimates(PolicyContext context, SourceView source) {
     this.context = context;
     this.source = source;
+    transferPackets =
+        Math.max(1, (double) Model.TRANSFER_BYTES / context.parameters().packetBytes());
     devices = new DeviceEstimate[context.devices()];
-    channel = new ChannelEstimate(context.source(), devices.length);
+    channel = new ChannelEstimate(context);
     for (int device = 0; device < devices.length; device++) {
       devices[device] = new DeviceEstimate(transfer(context.source(), device));
     }
@@ -32,8 +35,8 @@ final class Estimates {
   Transfer transfer(int from, int to) {
     Transfer transfer = transfers.get(from * devices.length + to);
     if (transfer == null) {
-      transfer =
-          new Transfer(from, to, context.stations(from, to), context.parameters().packetBytes());
+      int[] stations = channel.costs.crossings(from, to);
+      transfer = new Transfer(from, to, stations, context.parameters().packetBytes());
       transfers.put(from * devices.length + to, transfer);
     }
     return transfer;
@@ -52,29 +55,26 @@ final class Estimates {
     }
   }
 
-  /** The airtime of one packet on a path. */
-  double cost(int path) {
-    int device = source.device(path);
-    double onward = channel.cost(context.stations(device, context.receiver(source.flow(path))));
-    return channel.cost(devices[device].download.stations)
-        + (source.relays(path) ? onward : alpha * onward);
-  }
-
   /** Learns from the reports that have come. A device that is late keeps its last figures. */
   void closeRound(Rounds rounds) {
     boolean[] present = present();
     List<Transfer> crossing = new ArrayList<>();
     boolean news = false;
+    boolean incomplete = false;
     int active = 0;
     double traffic = 0;
+    double lump = 0;
     for (Transfer transfer : transfers.values()) {
       DeviceEstimate recipient = devices[transfer.to];
       if (recipient.fresh) {
         recipient.measure(transfer);
+      } else {
+        incomplete |= present[transfer.to] && transfer.sent > transfer.arrived;
       }
       if (present[transfer.from] && present[transfer.to] && transfer.rate + transfer.backlog > 0) {
         active++;
         traffic += transfer.rate;
+        lump = Math.max(lump, transfer.lump * channel.cost(transfer.stations));
         if (transfer.stations.length > 0) {
           crossing.add(transfer);
           news |= recipient.fresh;
@@ -83,12 +83,19 @@ final class Estimates {
     }
     channel.judge(crossing);
     if (news) {
-      channel.learn(rounds.length / 1e6, rounds.burstDelay);
+      channel.learn(rounds.length / 1e6, rounds.burstDelay, incomplete);
     }
-    closeDevices(rounds, active, traffic);
+    // Overheads cost nothing on a channel with room.
+    double overheads =
+        Math.max(active, Model.FEWEST_TRANSFERS)
+            * (Model.TRANSFER_SECONDS + transferPackets / traffic);
+    if (channel.roomy() && !incomplete) {
+      overheads /= Model.ROOMY_SAVING;
+    }
+    closeDevices(rounds, Math.max(overheads, Model.ROUND_LUMPS * lump), traffic > 0);
   }
 
-  private void closeDevices(Rounds rounds, int transferCount, double traffic) {
+  private void closeDevices(Rounds rounds, double leastSeconds, boolean anyArrived) {
     double burstDelay = Double.POSITIVE_INFINITY;
     double reportDelay = Double.POSITIVE_INFINITY;
     for (DeviceEstimate device : devices) {
@@ -102,9 +109,8 @@ final class Estimates {
       }
       device.fresh = false;
     }
-    if (traffic > 0 && !Double.isInfinite(reportDelay)) {
-      double delay = Double.isInfinite(burstDelay) ? 0 : burstDelay;
-      rounds.adapt(delay, reportDelay, transferCount, traffic);
+    if (anyArrived && !Double.isInfinite(reportDelay)) {
+      rounds.adapt(Double.isInfinite(burstDelay) ? 0 : burstDelay, reportDelay, leastSeconds);
     }
   }
 

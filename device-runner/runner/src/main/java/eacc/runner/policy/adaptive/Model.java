@@ -19,8 +19,23 @@ final class Model {
   /** Its headers, report and part-filled frame take about 250 bytes, which is 5 % of this. */
   static final int TRANSFER_BYTES = 5000;
 
-  /** The queue's target, as a share of a round: enough to work on while reports are under way. */
+  /** Fewer transfers count as this many, since each round has overheads of its own. */
+  static final int FEWEST_TRANSFERS = 3;
+
+  /** Below this load, the channel has room and no cost can be what holds traffic back. */
+  static final double BUSY = 0.5;
+
+  /** On such a channel, overheads may take this many times as much. */
+  static final double ROOMY_SAVING = 4;
+
+  /** A round holds this many of the largest lumps that arrive, or its counts would say little. */
+  static final int ROUND_LUMPS = 4;
+
+  /** A processor's queue, as a share of a round: enough to work on while reports are under way. */
   static final double QUEUE_SHARE = 0.5;
+
+  /** The network's queue: short, so that light transfers finish before the tail. */
+  static final double NETWORK_QUEUE_SHARE = 0.3;
 
   /** Beside another download, TCP keeps its share only with several delays' worth to send. */
   static final double DELAY_FACTOR = 3;
@@ -31,7 +46,7 @@ final class Model {
   /** The share of a round that is its tail: late enough for light transfers to have finished. */
   static final double TAIL_SHARE = 0.125;
 
-  /** A cycle has this many rounds, with one drain, which then costs about 1 %. */
+  /** A cycle has this many rounds, with at most one drain, which then costs about 1 %. */
   static final int CYCLE_ROUNDS = 16;
 
   /** The most rounds between probes. A useless helper's probe and its after-effects last a few. */
@@ -43,14 +58,38 @@ final class Model {
   /** The error of a round's counts, as a share. Whole frames and turns make them coarse. */
   static final double NOISE = 0.1;
 
-  /** How much a cost or a link may change unseen in a round, as a share. */
-  static final double DRIFT = 0.05;
+  /** The error of a full round's load, and of a tail's or one with a missing report. */
+  static final double USUAL_ERROR = 0.04;
 
-  /** The logarithm of the factor by which stations' costs usually differ: about 1.6. */
-  static final double SPREAD = 0.5;
+  static final double DOUBTFUL_ERROR = 0.2;
 
-  /** How far a cost returns to the mean in a round, so that a far station is tried again. */
-  static final double FORGETTING = 0.01;
+  /** The chance that a round only seemed full, and by how much such a round usually misleads. */
+  static final double FALSE_ALARM = 0.15;
+
+  static final double ALARM_SIZE = 0.3;
+
+  /** The chance that a device whose packets wait has moved away, and of any other surprise. */
+  static final double MOVE = 0.04;
+
+  static final double RARE = 0.01;
+
+  /** The accounts of the costs that are kept. */
+  static final int ACCOUNTS = 4;
+
+  /** A helper's cost counts as this many standard deviations less than its estimate. */
+  static final double OPTIMISM = 0.5;
+
+  /** How much a cost may change unseen in a round, as a share. */
+  static final double DRIFT = 0.03;
+
+  /** While the channel is full, a link's limit rises by this share a round, as it may be false. */
+  static final double LINK_GROWTH = 0.15;
+
+  /** The logarithm of the factor by which stations' costs usually differ: about 1.8. */
+  static final double SPREAD = 0.6;
+
+  /** How far an idle cost returns to the mean in a round: what keeps drift within the spread. */
+  static final double FORGETTING = DRIFT * DRIFT / (2 * SPREAD * SPREAD);
 
   /** How much too early an arrival may seem, since clocks differ. */
   static final long JITTER_MICROS = 1000;

@@ -13,7 +13,7 @@ final class Notice {
    */
   static final int BURST = 'B';
 
-  /** The sender, its packets so far, the raw ones among them, and when the last came. */
+  /** The sender, its packets and bytes so far, when the last came, and the most bytes at once. */
   static final int ARRIVED = 'A';
 
   /** A flow, and the packets passed on so far. */

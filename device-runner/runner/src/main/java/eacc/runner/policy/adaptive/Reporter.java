@@ -14,6 +14,11 @@ final class Reporter {
 
   private final long[] arrivedAt;
 
+  /** By sender: the bytes so far, and the most that came at once in this round. */
+  private final long[] bytes;
+
+  private final long[] lumps;
+
   /** What had been done at the last report, and what has arrived since. */
   private final long[] forwarded;
 
@@ -41,6 +46,8 @@ final class Reporter {
     packetBytes = context.parameters().packetBytes();
     arrived = new long[context.devices()];
     arrivedAt = new long[arrived.length];
+    bytes = new long[arrived.length];
+    lumps = new long[arrived.length];
     forwarded = new long[arrived.length];
     Arrays.fill(arrivedAt, -1);
   }
@@ -70,6 +77,8 @@ final class Reporter {
       long more = device.arrived(from) - arrived[from];
       if (more > 0) {
         arrive(from, more, now);
+        lumps[from] = Math.max(lumps[from], device.arrivedBytes(from) - bytes[from]);
+        bytes[from] = device.arrivedBytes(from);
       }
     }
     if (roundEnded) {
@@ -115,7 +124,8 @@ final class Reporter {
     active = packets > 0 || device.finished() > finished;
     for (int from = 0; from < arrived.length; from++) {
       if (arrivedAt[from] >= start) {
-        send(Notice.ARRIVED, from, arrived[from], device.arrivedBytes(from), arrivedAt[from]);
+        send(Notice.ARRIVED, from, arrived[from], bytes[from], arrivedAt[from], lumps[from]);
+        lumps[from] = 0;
       }
     }
     waiting = 0;

@@ -19,12 +19,7 @@ final class Rounds {
   private double reportDelay;
   private final double[] burstDelays = new double[Model.CYCLE_ROUNDS];
   private final double[] reportDelays = new double[Model.CYCLE_ROUNDS];
-  private final double transferPackets;
   private double needed;
-
-  Rounds(int packetBytes) {
-    transferPackets = Math.max(1, (double) Model.TRANSFER_BYTES / packetBytes);
-  }
 
   static long endAfter(long micros, long length) {
     return (micros / length + 1) * length;
@@ -39,14 +34,13 @@ final class Rounds {
     return end + (long) (Model.QUEUE_SHARE * length);
   }
 
-  /** Takes the shortest delays of a round's bursts and of its reports, and its traffic. */
-  void adapt(double ofBursts, double ofReports, int transfers, double packetsPerSecond) {
+  /** Takes the shortest delays of a round's bursts and reports, and the length that it needed. */
+  void adapt(double ofBursts, double ofReports, double leastSeconds) {
     burstDelay = least(burstDelays, ofBursts);
     reportDelay = least(reportDelays, ofReports);
     count++;
-    double forOverheads = transfers * (Model.TRANSFER_SECONDS + transferPackets / packetsPerSecond);
-    double forDelay = Model.DELAY_FACTOR * Math.max(reportDelay, burstDelay - reportDelay);
-    double now = Math.min(2.0 * length, 1e6 * Math.max(forOverheads, forDelay));
+    double forDelay = Math.max(Model.DELAY_FACTOR * reportDelay, forOthers());
+    double now = Math.min(2.0 * length, 1e6 * Math.max(leastSeconds, forDelay));
     needed = Math.max(now, (1 - Model.NOISE) * needed);
     if (needed > length) {
       length *= 2;
@@ -77,23 +71,31 @@ final class Rounds {
     seconds = (end - start) / 1e6;
   }
 
-  /** The wait between probes doubles from round 2 on, up to a limit. */
+  /** The wait between probes doubles from round 4 on, up to a limit. */
   boolean probes() {
-    return count > 1 && (count % Model.PROBE_ROUNDS == 0 || Integer.bitCount(count) == 1);
+    return count > 2 && (count % Model.PROBE_ROUNDS == 0 || Integer.bitCount(count) == 1);
   }
 
-  /** What a resource of this capacity may be given in this round, in the unit of its queue. */
+  /** What a processor of this capacity may be given in this round, in the unit of its queue. */
   double room(double capacity, double queue) {
-    return Math.max(0, Model.GAIN * (fullQueue(capacity) - queue));
+    return room(capacity, queue, target());
   }
 
-  /** The same for a link or the channel. Their queues drain just before a cycle's end. */
+  private double room(double capacity, double queue, double target) {
+    return Math.max(0, Model.GAIN * (capacity * (seconds / Model.GAIN + target) - queue));
+  }
+
+  /**
+   * The same for a link or the channel. A queue that is kept long for another user's sake drains
+   * just before a cycle's end, which shows whether that user is still there.
+   */
   double networkRoom(double capacity, double queue) {
-    double room = room(capacity, queue);
-    if ((count + 2) % Model.CYCLE_ROUNDS != 0) {
+    double own = Model.NETWORK_QUEUE_SHARE * length / 1e6;
+    double room = room(capacity, queue, Math.max(own, forOthers()) + 2 * reportDelay);
+    if (own > forOthers() || (count + 2) % Model.CYCLE_ROUNDS != 0) {
       return room;
     }
-    double drained = capacity * (seconds + Model.PROBE_SHARE * ownQueue() + 2 * reportDelay);
+    double drained = capacity * (seconds + Model.PROBE_SHARE * forOthers() + 2 * reportDelay);
     return Math.max(0, Math.min(room, drained - queue));
   }
 
@@ -102,13 +104,13 @@ final class Rounds {
     return capacity * (seconds / Model.GAIN + target());
   }
 
-  /** The seconds of work that a resource should still have at a round's end. */
+  /** The seconds of work that a processor should still have at a round's end. */
   double target() {
-    return ownQueue() + 2 * reportDelay;
+    return Math.max(Model.QUEUE_SHARE * length / 1e6, forOthers()) + 2 * reportDelay;
   }
 
-  private double ownQueue() {
-    return Math.max(
-        Model.QUEUE_SHARE * length / 1e6, Model.DELAY_FACTOR * (burstDelay - reportDelay));
+  /** The queue that holds its own beside another user's. */
+  private double forOthers() {
+    return Model.DELAY_FACTOR * (burstDelay - reportDelay);
   }
 }

@@ -6,6 +6,7 @@ import eacc.runner.policy.adaptive.Allocation.Plan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans for an audience. Only members that are in step need the same packets, and they stay in step
@@ -27,29 +28,30 @@ final class Sharing {
   private final PolicyContext context;
   private final SourceView source;
   private final Estimates estimates;
+  private final Resources resources;
   private final Allocation allocation;
 
-  Sharing(PolicyContext context, SourceView source, Estimates estimates, Allocation allocation) {
+  Sharing(
+      PolicyContext context,
+      SourceView source,
+      Estimates estimates,
+      Resources resources,
+      Allocation allocation) {
+    this.resources = resources;
     this.context = context;
     this.source = source;
     this.estimates = estimates;
     this.allocation = allocation;
   }
 
-  /** Takes the uses of single paths. The last rooms are the channel's, and an empty one by flow. */
-  Plan plan(List<Use> all, double[] rooms, double seconds) {
-    List<Use> singles = new ArrayList<>();
-    for (Use use : all) {
-      if (!source.inAudience(use.flow)
-          || !clogged(source.device(use.paths.get(0)), use.flow, seconds)) {
-        singles.add(use);
-      }
-    }
+  /** Takes the paths that may be used. */
+  Plan plan(List<Integer> paths, double[] rooms, double seconds) {
+    List<Use> singles = resources.uses(paths);
     Plan alone = allocation.solve(singles, rooms, seconds);
     Plan best = alone;
-    List<Group> groups = groups(singles, seconds);
+    List<Group> groups = groups(paths, seconds);
     for (int tries = 0; tries < 2 && !groups.isEmpty(); tries++) {
-      Plan shared = allocation.solve(uses(singles, groups), rooms, seconds);
+      Plan shared = allocation.solve(uses(paths, singles, groups), rooms, seconds);
       // A common rate has a sure price, and a gain within the costs' noise may be none.
       double margin = Model.NOISE * members(groups);
       if (shared.utility > Math.max(best.utility, alone.utility + margin)) {
@@ -68,30 +70,13 @@ final class Sharing {
     return members;
   }
 
-  /** A radio far slower than the rest shows in its backlog long before its cost is learnt. */
-  private boolean clogged(int device, int flow, double seconds) {
-    Transfer transfer = estimates.transfer(device, context.receiver(flow));
-    return transfer.backlog > Model.FEWEST_PACKETS + Model.HELP_ROUNDS * seconds * transfer.rate;
-  }
-
-  /** The airtime of a member's packet; infinite if most of what is sent to it is stuck. */
-  private double cost(int flow, double seconds) {
-    int balance = 0;
-    for (int device = 0; device < context.devices(); device++) {
-      if (device != context.source()
-          && estimates.transfer(device, context.receiver(flow)).sent > 0) {
-        balance += clogged(device, flow, seconds) ? 1 : -1;
-      }
-    }
-    return balance > 0 ? Double.POSITIVE_INFINITY : estimates.channel.cost(context.receiver(flow));
-  }
-
   /** Divides the members wherever one is more than a cycle ahead of the next. */
-  private List<Group> groups(List<Use> singles, double seconds) {
+  private List<Group> groups(List<Integer> paths, double seconds) {
     List<Integer> flows = new ArrayList<>();
-    for (Use use : singles) {
-      if (source.inAudience(use.flow) && !source.exhausted(use.flow) && !flows.contains(use.flow)) {
-        flows.add(use.flow);
+    for (int path : paths) {
+      int flow = source.flow(path);
+      if (source.inAudience(flow) && !source.exhausted(flow) && !flows.contains(flow)) {
+        flows.add(flow);
       }
     }
     Collections.sort(
@@ -102,17 +87,17 @@ final class Sharing {
       int last = flows.get(end - 1);
       double reach = source.progress(last) + Model.CYCLE_ROUNDS * seconds * allocation.rate(last);
       if (end == flows.size() || source.progress(flows.get(end)) > reach) {
-        groups.add(group(flows.subList(start, end), flows.subList(0, start), seconds));
+        groups.add(group(flows.subList(start, end), flows.subList(0, start)));
         start = end;
       }
     }
     return groups;
   }
 
-  private Group group(List<Integer> inStep, List<Integer> behind, double seconds) {
+  private Group group(List<Integer> inStep, List<Integer> behind) {
     List<Double> costs = new ArrayList<>();
     for (int flow : inStep) {
-      costs.add(cost(flow, seconds));
+      costs.add(estimates.channel.cost(estimates.channel.costs.inGroup(context.receiver(flow))));
     }
     List<Double> sorted = new ArrayList<>(costs);
     Collections.sort(sorted);
@@ -147,20 +132,21 @@ final class Sharing {
     return changed ? smaller : Collections.emptyList();
   }
 
-  private List<Use> uses(List<Use> singles, List<Group> groups) {
+  private List<Use> uses(List<Integer> paths, List<Use> singles, List<Group> groups) {
     List<Use> uses = new ArrayList<>();
-    Use[][] processing = new Use[context.devices()][source.flows()];
     for (Use single : singles) {
       uses.add(single.copy());
-      int path = single.paths.get(0);
+    }
+    @Nullable Integer[][] processing = new Integer[context.devices()][source.flows()];
+    for (int path : paths) {
       if (!source.relays(path)) {
-        processing[source.device(path)][single.flow] = single;
+        processing[source.device(path)][source.flow(path)] = path;
       }
     }
     for (Group group : groups) {
       List<Integer> everyone = new ArrayList<>(group.members());
       everyone.addAll(group.followers());
-      for (Use[] byFlow : processing) {
+      for (@Nullable Integer[] byFlow : processing) {
         addShared(byFlow, group.members(), uses);
         if (!group.followers().isEmpty()) {
           addShared(byFlow, everyone, uses);
@@ -174,24 +160,18 @@ final class Sharing {
   }
 
   /** Adds what one device could process once, for all of these flows that keep up. */
-  private void addShared(Use[] byFlow, List<Integer> flows, List<Use> uses) {
+  private void addShared(@Nullable Integer[] byFlow, List<Integer> flows, List<Use> uses) {
     Use shared = null;
     for (int flow : flows) {
-      Use single = byFlow[flow];
-      if (single == null
-          || !source.follows(single.paths.get(0), shared == null ? flow : shared.flow)) {
+      Integer path = byFlow[flow];
+      if (path == null || !source.follows(path, shared == null ? flow : shared.flow)) {
         continue;
       }
       if (shared == null) {
-        shared = single.copy();
-        continue;
+        shared = resources.whole(path);
+      } else {
+        resources.share(shared, path);
       }
-      int path = single.paths.get(0);
-      int[] crossings = context.stations(source.device(path), context.receiver(flow));
-      shared.paths.add(path);
-      shared.gains[flow] = single.gains[flow];
-      int air = shared.takes.length - source.flows() - 1;
-      shared.takes[air] += estimates.alpha * estimates.channel.cost(crossings);
     }
     if (shared != null && shared.paths.size() > 1) {
       uses.add(shared);
@@ -200,15 +180,14 @@ final class Sharing {
 
   /** Makes the members gain only by a common rate, for which each must be sent enough. */
   private void addCommonRate(List<Integer> members, List<Use> uses) {
-    Use common = new Use(members.get(0), uses.get(0).takes.length, source.flows());
-    int supplies = common.takes.length - source.flows();
+    Use common = new Use(Use.Kind.WHOLE, members.get(0), resources.count, source.flows());
     for (int flow : members) {
       common.gains[flow] = 1;
-      common.takes[supplies + flow] = 1;
+      common.takes[resources.flows + flow] = 1;
       for (Use use : uses) {
         if (use.gains[flow] > 0) {
           use.gains[flow] -= 1;
-          use.takes[supplies + flow] = -1;
+          use.takes[resources.flows + flow] = -1;
         }
       }
     }

@@ -18,6 +18,9 @@ final class Transfer {
 
   double tailRate;
 
+  /** The part of the rate that certainly took its airtime in the round. */
+  double sureRate;
+
   /** What had been sent, and had not arrived at the round's end. */
   double backlog;
 
@@ -26,6 +29,9 @@ final class Transfer {
 
   /** The share of the round that had passed when all had arrived; 1 if there is a backlog. */
   double finish;
+
+  /** The most that arrived at once: a turn of the radio, or a large result. */
+  double lump;
 
   private final int packetBytes;
   private long bytes;
@@ -45,6 +51,7 @@ final class Transfer {
     arrived = news.next();
     bytes = news.next();
     lastArrival = news.next();
+    lump = (double) news.next() / packetBytes;
   }
 
   void measure(long start, long end, boolean download) {
@@ -57,6 +64,9 @@ final class Transfer {
     measuredBytes = bytes;
     rate = 1e6 * volume / (end - start);
     carriedOver = backlog > 0;
+    // Earlier packets may have made one crossing of two, or part of a turn, before the round.
+    double early = stations.length > 1 ? backlog : Math.min(backlog, lump);
+    sureRate = 1e6 * Math.max(0, volume - early) / (end - start);
     backlog = packetSize * Math.max(0, sent - arrived);
     finish = backlog > 0 ? 1 : Math.max(0, (double) (lastArrival - start) / (end - start));
     double shareOfTail = 1 - (1 - finish) / Model.TAIL_SHARE;
