@@ -192,7 +192,7 @@ class AdaptiveHardCasesTest {
         testbed(wifi(20), receiver("r1", 100, Parts.link(Rate.ofMbps(2))), device("h1", 1));
     TrialLogs logs = TrialLogs.simulate(Setups.condition(ADAPTIVE, testbed, 20), 1);
 
-    assertThat(lateMean(logs, "r1", "link-mbps")).isBetween(1.8, 4.0);
+    assertThat(lateMean(logs, "r1", "link-mbps")).isCloseTo(2, withinPercentage(10));
     assertThat(lateMean(logs, "h1", "processor-mbps")).isCloseTo(1, withinPercentage(2));
     assertThat(lateMean(logs, "source", "channel-load")).isBetween(0.8, 1.1);
   }

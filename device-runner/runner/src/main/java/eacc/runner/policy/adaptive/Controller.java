@@ -199,8 +199,7 @@ final class Controller {
       return;
     }
     long radio = bytes(1 / estimates.channel.cost(device));
-    double limit = devices[device].link;
-    long link = limit > 2 * devices[device].download.rate ? 0 : bytes(limit);
+    long link = bytes(devices[device].linkShown);
     long processor = bytes(devices[device].processor());
     context.send(device, Notice.of(Notice.BURST, now, rounds.length, radio, link, processor));
     awaited[device] = true;

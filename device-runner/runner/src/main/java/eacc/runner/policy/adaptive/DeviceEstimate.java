@@ -17,6 +17,9 @@ final class DeviceEstimate {
   /** Its link's limit. A link has none until a backlog has shown one. */
   double link = Double.POSITIVE_INFINITY;
 
+    /** The last round's rate if the link held it back, and otherwise 0. */
+  double linkShown;
+
   private long busySince;
   private double bestPace;
   private final double[] paces = new double[Model.CYCLE_ROUNDS / 2];
@@ -71,11 +74,13 @@ final class DeviceEstimate {
     if (download.rate + download.backlog > 0) {
       paces[measured++ % paces.length] = download.pace();
     }
+        linkShown = 0;
     if (download.backlog == 0) {
       link = Math.max(link, download.pace());
     } else if (channelFull) {
       link = Math.max((1 + Model.LINK_GROWTH) * link, download.pace());
     } else {
+            linkShown = download.rate;
       link = 0;
       for (double pace : paces) {
         link = Math.max(link, pace);
