@@ -206,6 +206,28 @@ class SimulatedTasksTest {
     assertThat(done).filteredOn(task -> latency(task) <= 400_000).hasSizeGreaterThan(225);
   }
 
+  @Test
+  void aReceiverThatIsItsOwnSourceChargesAirtimeToItsHelpersAndShowsAFullChannel()
+      throws IOException {
+    String yaml =
+        CAMERA.replace("100 Mbps", "3 Mbps").replace("eacc-adaptive", "work-stealing")
+            + "tasks: {cam: {size: 100 kB, result: 1 kB, count: 100}}\nduration: 30s\nseeds: 1";
+    Path file = Files.writeString(folder.resolve("own.yaml"), yaml);
+
+    assertThat(Samples.eacc("run", file, "--simulate", "--out", folder.resolve("out")).exitCode())
+        .isZero();
+
+    Map<String, String> condition =
+        Samples.rows(folder.resolve("out/report/conditions.csv")).get(0);
+    assertThat(Double.parseDouble(condition.get("channel_busy_fraction"))).isGreaterThan(0.9);
+    assertThat(condition).containsEntry("limited_by", "channel");
+    assertThat(Samples.rows(folder.resolve("out/report/devices.csv")))
+        .filteredOn(row -> row.get("device").startsWith("h"))
+        .hasSize(2)
+        .allSatisfy(
+            row -> assertThat(Double.parseDouble(row.get("airtime_share"))).isGreaterThan(0.4));
+  }
+
   private Map<String, List<LogEntry>> simulate(String yaml) throws IOException {
     Path file = Files.writeString(folder.resolve("tasks.yaml"), yaml);
     Condition condition =

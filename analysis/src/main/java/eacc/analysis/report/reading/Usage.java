@@ -63,8 +63,11 @@ public record Usage(
       LogEntry.Work work = reading.last(LogEntry.Work.class);
       if (work == null || work.micros() == 0) {
         continue;
-      } else if (device.role() == Device.Role.SOURCE) {
+      }
+      if (device.role().supplies()) {
         span = work.micros();
+      }
+      if (device.role() == Device.Role.SOURCE) {
         continue;
       }
       double downloaded = Double.NaN;

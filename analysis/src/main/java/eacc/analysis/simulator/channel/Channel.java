@@ -204,7 +204,7 @@ public final class Channel {
       Device from = from(ends.get(link));
       Device to = to(ends.get(link));
       if (Double.isFinite(rates.channel()) && testbed.crossings(from, to) > 0) {
-        Device user = from.role() == Device.Role.SOURCE ? to : from;
+        Device user = from.role().supplies() ? to : from;
         airtime.merge(user.name(), links.get(link).airMicros(), Double::sum);
       }
     }

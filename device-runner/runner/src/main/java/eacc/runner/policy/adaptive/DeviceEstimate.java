@@ -17,7 +17,7 @@ final class DeviceEstimate {
   /** Its link's limit. A link has none until a backlog has shown one. */
   double link = Double.POSITIVE_INFINITY;
 
-    /** The last round's rate if the link held it back, and otherwise 0. */
+  /** The last round's rate if the link held it back, and otherwise 0. */
   double linkShown;
 
   private long busySince;
@@ -74,13 +74,13 @@ final class DeviceEstimate {
     if (download.rate + download.backlog > 0) {
       paces[measured++ % paces.length] = download.pace();
     }
-        linkShown = 0;
+    linkShown = 0;
     if (download.backlog == 0) {
       link = Math.max(link, download.pace());
     } else if (channelFull) {
       link = Math.max((1 + Model.LINK_GROWTH) * link, download.pace());
     } else {
-            linkShown = download.rate;
+      linkShown = download.rate;
       link = 0;
       for (double pace : paces) {
         link = Math.max(link, pace);
