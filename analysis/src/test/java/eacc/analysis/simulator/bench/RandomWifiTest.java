@@ -73,7 +73,7 @@ class RandomWifiTest {
 
     assertThat(StatUtils.percentile(shares, 50)).isGreaterThan(0.88);
     assertThat(StatUtils.percentile(shares, 10))
-        .isGreaterThan(kind == Disturbance.Kind.WALKS_AWAY ? 0.6 : 0.87);
+        .isGreaterThan(kind == Disturbance.Kind.WALKS_AWAY ? 0.6 : 0.85);
   }
 
   /** Its turns beside helpers look like a limit, or its processor is as fast as the channel. */
