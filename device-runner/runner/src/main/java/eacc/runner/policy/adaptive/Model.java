@@ -100,7 +100,7 @@ final class Model {
   /** A receiver's first burst, sent blindly: a small file whole, and TCP's first round trips. */
   static final int FIRST_BYTES = 1 << 16;
 
-  /** A helper's first burst, and the least queue: one packet to work on, and one to follow. */
+  /** A helper's first burst, and a processor's least queue: one packet in work, and the next. */
   static final int FEWEST_PACKETS = 2;
 
   /** A first report is about 100 bytes. Some frames take this many times as long to cross. */
